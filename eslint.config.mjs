@@ -1,0 +1,51 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of src/, lowest first. A folder may import only from those before it. */
+const layers = [
+  'errors',
+  'xml',
+  'json',
+  'datatypes',
+  'annotations',
+  'xsd',
+  'model',
+  'validate',
+  'unmarshal',
+  'marshal',
+  'objects',
+  'generate',
+  'context',
+  'node',
+  'cli',
+];
+
+const noNode = { regex: '^node:', message: 'Only src/node, src/cli and adapters may use Node modules.' };
+
+const layerRules = layers.map((layer, index) => {
+  const above = [...layers.slice(index + 1), 'adapters'].join('|');
+  const upward = { regex: `^(\\.\\./)+(${above})/`, message: `src/${layer} imports only lower layers.` };
+  const patterns = layer === 'node' || layer === 'cli' ? [upward] : [upward, noNode];
+  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+});
+
+const publicSurfaceOnly = { regex: '/(src|decorators)/', message: "Adapters import from 'oxbind' alone." };
+
+export default typescript.config(
+  { ignores: ['**/dist/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**', 'decorators/**', 'adapters/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  layerRules,
+  { files: ['decorators/**'], rules: { 'no-restricted-imports': ['error', { patterns: [noNode] }] } },
+  {
+    files: ['adapters/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [publicSurfaceOnly] }] },
+  },
+);

@@ -1,0 +1,13 @@
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
+  moduleNameMapper: {
+    '^oxbind$': '<rootDir>/src/index.ts',
+    '^oxbind/node$': '<rootDir>/src/node/index.ts',
+    '^oxbind/(.*)$': '<rootDir>/adapters/$1.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+  // Some tests run compilers and servers, on machines with few cores.
+  testTimeout: 180_000,
+};

@@ -1,0 +1,66 @@
+import type { Limits } from '../errors/limits.js';
+import type { PrefixResolver } from '../xml/cursor.js';
+import type { QName } from '../xml/qname.js';
+import type { NameQualifier } from '../xml/sink.js';
+
+/** Constraints on a simple value. Bounds and enumerations are given as XML spells them, or as numbers. */
+export interface Facets {
+  readonly length?: number;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** XSD regular expressions. The whole value must match one of them. */
+  readonly pattern?: string | readonly string[];
+  /** A QName is given as `{uri}local`. */
+  readonly enumeration?: readonly (string | number)[];
+  readonly whiteSpace?: 'preserve' | 'replace' | 'collapse';
+  readonly minInclusive?: string | number;
+  readonly minExclusive?: string | number;
+  readonly maxInclusive?: string | number;
+  readonly maxExclusive?: string | number;
+  readonly totalDigits?: number;
+  readonly fractionDigits?: number;
+}
+
+/** What reading a value may need from its surroundings. */
+export interface ParseContext extends PrefixResolver {
+  readonly limits: Limits;
+}
+
+/** A facet that a value breaks. */
+export interface FacetViolation {
+  readonly facet: keyof Facets;
+  /** What would have been right, as a phrase: "at most 35 characters". */
+  readonly expected: string;
+}
+
+/** An XSD simple type, with the TypeScript type `Value` that holds its values. */
+export interface SimpleType<Value = unknown> {
+  /** `undefined` for an anonymous type. */
+  readonly name: QName | undefined;
+  readonly variety: 'atomic' | 'list' | 'union';
+  /** The type that this one restricts; `undefined` only for `anySimpleType`. */
+  readonly base: SimpleType | undefined;
+  /** The facets that this type adds to its base. */
+  readonly facets: Facets;
+  /** The name of the nearest built-in type, this one included. */
+  readonly builtIn: string;
+  readonly itemType: SimpleType | undefined;
+  readonly memberTypes: readonly SimpleType[] | undefined;
+
+  /**
+   * The value that `text` spells, after the type's white space rule. It checks what the TypeScript type
+   * promises (the form, the built-in type's range, an enumeration of strings), and leaves the other facets to
+   * `check`. Throws INVALID_VALUE with no place.
+   */
+  parse(text: string, context: ParseContext): Value;
+  /** The text of a value. Throws INVALID_VALUE, with no place, for anything that `parse` could not give back. */
+  print(value: Value, qualifier: NameQualifier): string;
+  /** Whether `print` would take this value. */
+  accepts(value: unknown): boolean;
+  /** The first facet, own or inherited, that a parsed value breaks. `text` is what it was parsed from. */
+  check(value: Value, text: string): FacetViolation | undefined;
+  /** Equal strings for equal values in XSD's sense (`1.0` and `1`), and only for those, across all types. */
+  keyOf(value: Value): string;
+  /** The JSON type that carries this value. INF and NaN are strings; a union asks the value's member. */
+  jsonKindOf(value: Value): 'string' | 'number' | 'boolean';
+}

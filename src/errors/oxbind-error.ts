@@ -1,0 +1,114 @@
+/** What kind of thing went wrong. Codes are stable; the wording of messages is not. */
+export type ErrorCode =
+  /** The input is not well-formed XML. */
+  | 'MALFORMED_XML'
+  /** The input is not JSON. */
+  | 'MALFORMED_JSON'
+  /** The bytes are not in the encoding that they claim, or the platform cannot decode it. */
+  | 'BAD_ENCODING'
+  /** One of the `limits` was passed. */
+  | 'LIMIT_EXCEEDED'
+  /** The root element or root key is not one that the mapping expects. */
+  | 'UNEXPECTED_ROOT'
+  /** Content that the mapping does not know, or that occurs more often than it can hold. */
+  | 'UNEXPECTED_CONTENT'
+  /** A value is not of its type, or cannot be written faithfully. */
+  | 'INVALID_VALUE'
+  /** A null where the mapping forbids one. */
+  | 'NULL_NOT_ALLOWED'
+  /** More than one branch of an exclusive choice is set. */
+  | 'CHOICE_CONFLICT'
+  /** A type name or class that is not in the context, or does not fit its place. */
+  | 'UNKNOWN_TYPE'
+  /** A property name that the type does not have. */
+  | 'UNKNOWN_PROPERTY'
+  /** An ID that occurs twice, or a reference to one that does not occur. */
+  | 'BAD_REFERENCE'
+  /** An object contains itself. */
+  | 'CYCLE'
+  /** Two things would share one JSON key. */
+  | 'KEY_CLASH'
+  /** The document or object breaks its schema; `problems` lists how. */
+  | 'VALIDATION_FAILED'
+  /** Annotations or a mapping file are wrong; `problems` lists how. */
+  | 'INVALID_MAPPING'
+  /** An XML Schema or catalog is wrong or incomplete. */
+  | 'INVALID_SCHEMA'
+  /** An object graph is unknown or names something that does not exist. */
+  | 'INVALID_GRAPH'
+  /** An option or argument is unknown or has the wrong form. */
+  | 'INVALID_OPTION'
+  /** A listener refused a change. */
+  | 'VETOED'
+  /** A file cannot be read or written. */
+  | 'FILE_ERROR';
+
+/** A place in a document. Lines and columns count from 1. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  /** The way from the root, such as `/order/line[2]/@sku`. */
+  readonly path?: string;
+}
+
+/** One thing that is wrong, and where. */
+export interface Problem extends Place {
+  readonly code: ErrorCode;
+  /** What is wrong, without the place. */
+  readonly message: string;
+  readonly found?: string;
+  readonly expected?: string;
+}
+
+/** Every error that oxbind throws. */
+export class OxbindError extends Error {
+  override readonly name = 'OxbindError';
+  readonly code: ErrorCode;
+  /** Each problem behind this error; there is at least one. The place below is that of the first. */
+  readonly problems: readonly Problem[];
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+  readonly path: string | undefined;
+
+  /** `code` defaults to that of the first problem. */
+  constructor(problems: Problem | readonly Problem[], options: { code?: ErrorCode; cause?: unknown } = {}) {
+    const all = 'code' in problems ? [problems] : problems;
+    super(describeAll(all), options.cause === undefined ? undefined : { cause: options.cause });
+    const [first] = all;
+    this.code = options.code ?? first.code;
+    this.problems = all;
+    this.file = first.file;
+    this.line = first.line;
+    this.column = first.column;
+    this.path = first.path;
+  }
+}
+
+/** Throws an error of one problem. */
+export function fail(code: ErrorCode, message: string, place?: Place): never {
+  throw new OxbindError({ code, message, ...place });
+}
+
+/** The same error, with `place` filling in whatever its problems do not say of where they are. */
+export function placed(error: OxbindError, place: Place): OxbindError {
+  const problems = error.problems.map((problem) => ({
+    ...problem,
+    file: problem.file ?? place.file,
+    line: problem.line ?? place.line,
+    column: problem.column ?? place.column,
+    path: problem.path ?? place.path,
+  }));
+  return new OxbindError(problems, { code: error.code, cause: error.cause });
+}
+
+function describeAll(problems: readonly Problem[]): string {
+  if (problems.length === 1) return describe(problems[0]);
+  return [`${problems.length} problems:`, ...problems.map((problem) => `- ${describe(problem)}`)].join('\n');
+}
+
+function describe({ message, file, line, column, path }: Problem): string {
+  const parts = [file, line && `line ${line}`, column && `column ${column}`, path].filter(Boolean);
+  return parts.length > 0 ? `${message} (at ${parts.join(', ')})` : message;
+}

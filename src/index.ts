@@ -1,0 +1,3 @@
+export { OxbindError, type ErrorCode, type Place, type Problem } from './errors/oxbind-error.js';
+export type { Limits } from './errors/limits.js';
+export { QName } from './xml/qname.js';

@@ -1,0 +1,52 @@
+import type { Place } from '../errors/oxbind-error.js';
+
+export const START = 1;
+export const END = 2;
+export const TEXT = 3;
+export const END_OF_DOCUMENT = 4;
+
+export type Token = typeof START | typeof END | typeof TEXT | typeof END_OF_DOCUMENT;
+
+/** Tells which namespace a prefix stands for; `''` asks for the default namespace. */
+export interface PrefixResolver {
+  /** `undefined` if the prefix is not declared. With no default namespace, `''` gives `''`. */
+  resolvePrefix(prefix: string): string | undefined;
+}
+
+/**
+ * Steps through a document, one token at a time.
+ *
+ * Comments and processing instructions are passed over. All the character data between two tags is one TEXT
+ * token, never empty. An empty-element tag gives START and then END. An element's namespace declarations stay
+ * in scope through its END token, and are not among its attributes.
+ */
+export interface XmlCursor extends PrefixResolver {
+  next(): Token;
+  /** On START: moves to the END of that element. */
+  skipElement(): void;
+
+  /** On START: the element's name. No namespace and no prefix are `''`. */
+  readonly localName: string;
+  readonly namespace: string;
+  readonly prefix: string;
+
+  /** On START: the element's attributes. */
+  readonly attributeCount: number;
+  attributeLocalName(index: number): string;
+  attributeNamespace(index: number): string;
+  attributePrefix(index: number): string;
+  attributeValue(index: number): string;
+
+  /** On TEXT: the characters. */
+  text(): string;
+  /** On TEXT: whether they are all XML white space. Cheaper than `text`. */
+  isBlank(): boolean;
+
+  /** Namespace by prefix, with `''` for the default. The same map until a declaration changes it. */
+  namespacesInScope(): ReadonlyMap<string, string>;
+
+  /** Stands for the current token in a later call of `locate`. Costs nothing. */
+  mark(): number;
+  /** Line, column and path of a marked token. The work is done here, so that reading need not track them. */
+  locate(mark: number): Place;
+}

@@ -1,0 +1,40 @@
+import { fail } from '../errors/oxbind-error.js';
+import { quote } from '../errors/wording.js';
+
+/** A name in a namespace. The prefix is only a wish for how to spell it, and plays no part in equality. */
+export class QName {
+  constructor(
+    /** The namespace URI, or `''` for none. */
+    readonly namespace: string,
+    readonly localName: string,
+    readonly prefix: string = '',
+  ) {
+    Object.freeze(this);
+  }
+
+  /** Reads `{uri}local`, or a bare `local` for no namespace. */
+  static parse(text: string): QName {
+    if (!text.startsWith('{')) return new QName('', text);
+    const end = text.lastIndexOf('}');
+    if (end < 0) fail('INVALID_VALUE', `${quote(text)} is not a qualified name; expected {uri}local`);
+    return new QName(text.slice(1, end), text.slice(end + 1));
+  }
+
+  equals(other: QName): boolean {
+    return this.localName === other.localName && this.namespace === other.namespace;
+  }
+
+  /** `{uri}local`, or a bare `local` for no namespace. */
+  toString(): string {
+    return expandedName(this.namespace, this.localName);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** The text form of a name, which also serves as its key in maps. */
+export function expandedName(namespace: string, localName: string): string {
+  return namespace === '' ? localName : `{${namespace}}${localName}`;
+}

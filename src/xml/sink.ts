@@ -1,0 +1,23 @@
+import type { QName } from './qname.js';
+
+/** Spells a qualified name that is about to be written as a value. */
+export interface NameQualifier {
+  /** Gives `prefix:local` or `local`, and declares on the current start tag whatever that takes. */
+  qualify(name: QName): string;
+}
+
+/**
+ * Receives a document, one piece at a time, and looks after prefixes. A start tag stays open to `attribute`,
+ * `declare` and `qualify` until its element gets content or ends.
+ */
+export interface XmlSink extends NameQualifier {
+  startElement(name: QName): void;
+  /** Binds exactly this prefix (`''` for the default namespace), unless it is bound so already. */
+  declare(prefix: string, namespace: string): void;
+  attribute(name: QName, value: string): void;
+  text(text: string): void;
+  cdata(text: string): void;
+  /** Turns indentation off inside the current element, where white space is content. */
+  preserveSpace(): void;
+  endElement(): void;
+}
