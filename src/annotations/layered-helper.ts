@@ -1,0 +1,52 @@
+import type { AnyClass, TypeReference } from '../datatypes/type-reference.js';
+import { AnnotationHelper } from './annotation-helper.js';
+import type { AnnotatedElement, Annotation } from './annotation.js';
+import { definitionOf } from './definitions.js';
+
+/**
+ * Several helpers as one, each overriding those before it. A later annotation replaces an earlier one of the
+ * same kind, and one that places a property (attribute, element, path, transient, ...) replaces any earlier
+ * placement, though the property keeps its type.
+ */
+export class LayeredAnnotationHelper extends AnnotationHelper {
+  readonly #layers: readonly AnnotationHelper[];
+
+  constructor(layers: readonly AnnotationHelper[]) {
+    super();
+    this.#layers = [...layers];
+  }
+
+  override getAnnotations(element: AnnotatedElement): readonly Annotation[] {
+    return this.#layers.map((layer) => layer.getAnnotations(element)).reduce(overlay, []);
+  }
+
+  override getPropertyNames(type: AnyClass): readonly string[] {
+    return [...new Set(this.#layers.flatMap((layer) => layer.getPropertyNames(type)))];
+  }
+}
+
+/** The annotations of one class or property, once `upper` is laid over `lower`. */
+export function overlay(lower: readonly Annotation[], upper: readonly Annotation[]): readonly Annotation[] {
+  if (lower.length === 0 || upper.length === 0) return lower.length === 0 ? upper : lower;
+  const topics = new Set(upper.map(topicOf));
+  const kept = lower.filter((annotation) => !topics.has(topicOf(annotation)));
+  const type = topics.has('placement') && !topics.has('DesignType') ? placedType(lower) : undefined;
+  if (type === undefined) return [...kept, ...upper];
+  return [...kept.filter(({ kind }) => kind !== 'DesignType'), { kind: 'DesignType', type }, ...upper];
+}
+
+/** Annotations with the same topic answer the same question. */
+function topicOf(annotation: Annotation): string {
+  if (annotation.kind === 'XmlNamedObjectGraph') return `graph ${annotation.name}`;
+  if (annotation.kind === 'Nullable' || annotation.kind === 'NonNull')
+    return `null ${annotation.items === true}`;
+  return definitionOf(annotation.kind)?.places ? 'placement' : annotation.kind;
+}
+
+function placedType(annotations: readonly Annotation[]): TypeReference | undefined {
+  for (const annotation of annotations) {
+    if (definitionOf(annotation.kind)?.places && 'type' in annotation && annotation.type)
+      return annotation.type;
+  }
+  return undefined;
+}

@@ -1,0 +1,184 @@
+import type { XmlAdapter } from '../datatypes/adapter.js';
+import type { BuiltInName } from '../datatypes/built-in.js';
+import type { Facets, SimpleType } from '../datatypes/simple-type.js';
+import type { TypeReference } from '../datatypes/type-reference.js';
+
+/** An adapter, or its class. */
+export type AdapterReference = XmlAdapter<unknown, unknown> | (new () => XmlAdapter<unknown, unknown>);
+
+export interface NameOptions {
+  readonly name?: string;
+  readonly namespace?: string;
+}
+
+export interface Occurrence {
+  /** Validation asks for at least one. */
+  readonly required?: boolean;
+  readonly minOccurs?: number;
+  /** For a list; `Infinity` by default. */
+  readonly maxOccurs?: number;
+}
+
+/** An `xs:unique`, `xs:key` or `xs:keyref`. */
+export interface IdentityConstraint {
+  readonly kind: 'unique' | 'key' | 'keyref';
+  /** Unique in the context. */
+  readonly name: string;
+  /** Paths in XSD's subset of XPath. */
+  readonly selector: string;
+  readonly fields: readonly string[];
+  /** For a keyref: the name of the key. */
+  readonly refer?: string;
+  /** Namespace by prefix, for the paths. */
+  readonly xmlns?: Readonly<Record<string, string>>;
+}
+
+/** What local and global elements have in common. */
+export interface ElementTraits {
+  /** The element may be `xsi:nil`. */
+  readonly nillable?: boolean;
+  /** The text that an empty element stands for. A QName is given as `{uri}local`. */
+  readonly defaultValue?: string;
+  /** As `defaultValue`, and validation allows no other value. */
+  readonly fixed?: string;
+  /** What validation refuses in this element's place. */
+  readonly block?: readonly ('extension' | 'restriction' | 'substitution')[];
+  readonly constraints?: readonly IdentityConstraint[];
+}
+
+export interface XmlElementOptions extends NameOptions, Occurrence, ElementTraits {
+  readonly type?: TypeReference;
+}
+
+export interface XmlAttributeOptions extends NameOptions {
+  readonly type?: TypeReference;
+  readonly required?: boolean;
+  /** Never filled in on reading: an absent attribute stays unset. */
+  readonly defaultValue?: string;
+  readonly fixed?: string;
+}
+
+export interface XmlValueOptions {
+  readonly type?: TypeReference;
+  /** An empty element is an error unless the type has an empty value. Otherwise it leaves the property unset. */
+  readonly required?: boolean;
+}
+
+export type XmlPathOptions = Omit<XmlElementOptions, keyof NameOptions>;
+
+export interface XmlElementWrapperOptions extends NameOptions {
+  readonly required?: boolean;
+  /** A null list is written as a wrapper with `xsi:nil`. */
+  readonly nillable?: boolean;
+}
+
+/** A global element by name, or else the root elements of `type` and its subtypes; and their substitutes. */
+export interface XmlElementRefOptions extends NameOptions, Occurrence {
+  readonly type?: TypeReference;
+}
+
+export interface ListOptions extends Occurrence {
+  /** The property holds a list. A field that starts as an array or a Set is one without saying so. */
+  readonly list?: boolean;
+}
+
+export interface WildcardOptions {
+  /** Only names in these namespaces; `''` is no namespace. */
+  readonly namespaces?: readonly string[];
+  /** Only names outside these namespaces. */
+  readonly notNamespaces?: readonly string[];
+  /** How validation treats what matches. Default: `lax`. */
+  readonly processContents?: 'strict' | 'lax' | 'skip';
+}
+
+export interface AnyElementOptions extends WildcardOptions {
+  /** Whether known root elements become typed objects. Default: yes, unless `processContents` is `skip`. */
+  readonly lax?: boolean;
+}
+
+export type XmlAnyElementOptions = AnyElementOptions & ListOptions;
+
+/** One key of a choice. Its element is named after the key unless `name` is given. */
+export interface BranchOptions extends XmlElementOptions {
+  /** Keys with the same label form one branch, and may be set together. */
+  readonly branch?: string;
+  /** The key stands for the global element of this name, and its substitutes. */
+  readonly ref?: boolean;
+  /** The key stands for a wildcard. Give `type: ['anyType']` for a list. */
+  readonly any?: AnyElementOptions;
+}
+
+export interface XmlVariableNodeOptions extends Occurrence {
+  /** The property of each item that holds its element name. A Map uses its keys. */
+  readonly attributeName?: string;
+  readonly type?: TypeReference;
+  /** The names are QNames. Otherwise they are local names in the class's element namespace. */
+  readonly qualified?: boolean;
+}
+
+export interface XmlNullPolicyOptions {
+  /** `xsi:nil` reads as null. Default: true. */
+  readonly xsiNilRepresentsNull?: boolean;
+  /** An empty element or attribute reads as null. */
+  readonly emptyNodeRepresentsNull?: boolean;
+  /** An absent one reads as null. */
+  readonly absentNodeRepresentsNull?: boolean;
+  /** An unset property is written as if it were null. */
+  readonly unsetRepresentsNull?: boolean;
+  readonly nullRepresentationForXml?: 'xsiNil' | 'emptyNode' | 'absentNode';
+}
+
+/** The values of an enumeration: their XML texts, a TypeScript enum, or the XML text of each value. */
+export type EnumValues = readonly string[] | Readonly<Record<string, string | number>>;
+
+export type ObjectOperation = 'copy' | 'merge' | 'equals' | 'hashCode' | 'toString';
+
+type Marker = Record<never, never>;
+
+/** The options of each annotation that stands on a property. */
+export interface PropertyAnnotations {
+  XmlAttribute: XmlAttributeOptions;
+  XmlElement: XmlElementOptions;
+  XmlValue: XmlValueOptions;
+  XmlPath: XmlPathOptions & { readonly value: string };
+  XmlElementWrapper: XmlElementWrapperOptions;
+  XmlList: Marker;
+  XmlElements: ListOptions & { readonly value: readonly XmlElementOptions[] };
+  XmlChoice: ListOptions & { readonly value: Readonly<Record<string, BranchOptions>> };
+  XmlElementRef: XmlElementRefOptions;
+  XmlElementRefs: ListOptions & { readonly value: readonly XmlElementRefOptions[] };
+  XmlAnyElement: XmlAnyElementOptions;
+  XmlAnyAttribute: WildcardOptions;
+  XmlMixed: Marker;
+  XmlID: Marker;
+  XmlIDREF: Marker;
+  XmlInverseReference: { readonly mappedBy?: string; readonly type?: TypeReference };
+  XmlVariableNode: XmlVariableNodeOptions;
+  XmlCDATA: Marker;
+  /** `xmlValues` gives the XML text of values that are spelled differently there. */
+  XmlEnum: { readonly value: EnumValues; readonly xmlValues?: Readonly<Record<string, string>> };
+  XmlFacets: Facets;
+  XmlSchemaType: { readonly name: BuiltInName | SimpleType };
+  XmlReadOnly: Marker;
+  XmlWriteOnly: Marker;
+  XmlNullPolicy: XmlNullPolicyOptions;
+  XmlLocation: Marker;
+  /** With `items`, it is about the items of a list rather than the list. */
+  Nullable: { readonly items?: boolean };
+  NonNull: { readonly items?: boolean };
+  /** With no `operations`, all of them. */
+  Ignored: { readonly operations?: readonly ObjectOperation[] };
+  /** What the compiler knows: `design:type`. With `legacy`, no type checker stands behind a string default. */
+  DesignType: { readonly type?: TypeReference; readonly legacy?: boolean };
+  /** How to reach a property that is not simply `object[name]`. */
+  Access: {
+    readonly get: (object: object) => unknown;
+    readonly set?: (object: object, value: unknown) => void;
+  };
+}
+
+/** The options of each annotation that may stand on a class or on a property. */
+export interface SharedAnnotations {
+  XmlTransient: Marker;
+  XmlTypeAdapter: { readonly value: AdapterReference };
+}

@@ -1,0 +1,69 @@
+import { QName } from '../xml/qname.js';
+
+/**
+ * What a document said about an object that its properties cannot hold. Marks are rare, and are kept under a
+ * hidden key so that they stay out of comparisons, logs and `JSON.stringify`.
+ */
+export interface Marks {
+  /** The element that it was read from, where its class alone would lead to another. */
+  elementName?: QName;
+  /** The element was `xsi:nil`, but had attributes or a type. */
+  nil?: boolean;
+  /** By `spellingKey`: how simple values were typed, where their declaration does not say. */
+  spellings?: Map<string, Spelling>;
+  /** The prefixes that the values of its wildcard attributes use, each with its namespace. */
+  namespaces?: Map<string, string>;
+}
+
+/** Applies only for as long as the same value stays in the same place. */
+export interface Spelling {
+  readonly value: unknown;
+  /** The xsi:type to write; `undefined` for none. */
+  readonly type: QName | undefined;
+  /** The prefixes that an untyped text uses. */
+  readonly namespaces?: ReadonlyMap<string, string>;
+}
+
+export const MARKS = Symbol.for('oxbind.marks');
+
+export function marksOf(object: object): Marks | undefined {
+  return (object as { [MARKS]?: Marks })[MARKS];
+}
+
+export function ensureMarks(object: object): Marks {
+  let marks = marksOf(object);
+  if (!marks) Object.defineProperty(object, MARKS, { value: (marks = {}), configurable: true });
+  return marks;
+}
+
+/** `position` is the index in the property's list, or 0. */
+export function spellingKey(property: string, key: string | undefined, position: number): string {
+  return `${property} ${key ?? ''} ${position}`;
+}
+
+/** Whether an object stands for an `xsi:nil` element that has attributes. */
+export function isNil(object: object): boolean {
+  return marksOf(object)?.nil === true;
+}
+
+/** Has an object written as an `xsi:nil` element with its attributes, or with `false` no longer. */
+export function setNil<T extends object>(object: T, nil: boolean = true): T {
+  ensureMarks(object).nil = nil;
+  return object;
+}
+
+/**
+ * Any value under any element name: the counterpart of JAXBElement. It can be marshalled as a root, and stand
+ * in wildcards, element references and mixed content.
+ */
+export class NamedValue<Value = unknown> {
+  readonly name: QName;
+
+  /** A string name is `{uri}local`, or a local name in no namespace. */
+  constructor(
+    name: QName | string,
+    public value: Value,
+  ) {
+    this.name = typeof name === 'string' ? QName.parse(name) : name;
+  }
+}

@@ -1,0 +1,276 @@
+import type { Annotation } from '../annotations/annotation.js';
+import type { XmlSchemaOptions } from '../annotations/class-annotations.js';
+import type { IdentityConstraint, ObjectOperation } from '../annotations/property-annotations.js';
+import type { XmlAdapter } from '../datatypes/adapter.js';
+import type { SimpleType } from '../datatypes/simple-type.js';
+import type { AnyClass } from '../datatypes/type-reference.js';
+import type { QName } from '../xml/qname.js';
+import type { Layout, Slot } from './layout.js';
+import type { Model } from './model.js';
+
+// Only the files of model/build assign to these records. Everything else reads them.
+
+export type Adapter = XmlAdapter<unknown, unknown>;
+
+/** A mapped class. */
+export interface TypeModel {
+  readonly model: Model;
+  /** The class name, with its package if a mapping file or schema gave it one. */
+  readonly name: string;
+  readonly class: AnyClass;
+  /** The name for xsi:type; `undefined` if the type is anonymous. */
+  readonly xmlName: QName | undefined;
+  readonly schema: XmlSchemaOptions;
+  base: TypeModel | undefined;
+  readonly derivation: 'extension' | 'restriction';
+  /** The direct subtypes. */
+  readonly subtypes: TypeModel[];
+  readonly abstract: boolean;
+  readonly block: readonly string[];
+  /** The global element that an instance is written as by default: its own, or its nearest base's. */
+  root: ElementDeclaration | undefined;
+  /** The attribute that names the type in place of xsi:type, and its value for this type. */
+  discriminator: { readonly name: QName; readonly value: string | undefined } | undefined;
+  /** All properties in document order, inherited ones first. */
+  properties: readonly Property[];
+  idProperty: Property | undefined;
+  inverses: readonly InverseProperty[];
+  locations: readonly Property[];
+  /** Where the properties stand in the element. */
+  layout: Layout;
+  /** Every slot of the layout, at its index. */
+  slots: readonly Slot[];
+  /** The content model as `@XmlType` states it, if it does. */
+  readonly content: string | undefined;
+  readonly graphs: readonly Annotation<'XmlNamedObjectGraph'>[];
+  /** Which of beforeUnmarshal, afterUnmarshal, beforeMarshal and afterMarshal the class has as methods. */
+  readonly callbacks: ReadonlySet<Callback>;
+  readonly create: () => object;
+}
+
+export type Callback = 'beforeUnmarshal' | 'afterUnmarshal' | 'beforeMarshal' | 'afterMarshal';
+
+/** What one element or attribute holds. The adapter, if any, turns that into what the program sees. */
+export type ValueType = SimpleValue | ObjectValue | AnyValue | ReferenceValue;
+
+export interface SimpleValue {
+  readonly kind: 'simple';
+  readonly type: SimpleType;
+  readonly adapter: Adapter | undefined;
+}
+
+export interface ObjectValue {
+  readonly kind: 'object';
+  readonly type: TypeModel;
+  readonly adapter: Adapter | undefined;
+}
+
+/** `anyType`, or `anySimpleType` in an element: the document says what the value is. */
+export interface AnyValue {
+  readonly kind: 'any';
+  readonly simpleOnly: boolean;
+  readonly adapter: Adapter | undefined;
+}
+
+/** The ID of an object elsewhere in the document; with `list`, several of them between spaces. */
+export interface ReferenceValue {
+  readonly kind: 'reference';
+  readonly target: TypeModel | undefined;
+  readonly list: boolean;
+  readonly adapter: undefined;
+}
+
+/** The value of an attribute or of an element's text. */
+export type TextValue = SimpleValue | ReferenceValue;
+
+export interface ElementDeclaration {
+  readonly name: QName;
+  readonly value: ValueType;
+  readonly nillable: boolean;
+  /** The text that an empty element stands for: its default, or else its fixed value. */
+  readonly defaultValue: string | undefined;
+  readonly fixed: string | undefined;
+  readonly block: readonly string[];
+  readonly constraints: readonly IdentityConstraint[];
+  readonly global: boolean;
+  readonly abstract: boolean;
+  /** The head of its substitution group. */
+  head: ElementDeclaration | undefined;
+  /** The direct members of its substitution group. */
+  readonly members: ElementDeclaration[];
+}
+
+export interface AttributeDeclaration {
+  readonly name: QName;
+  readonly value: TextValue;
+  readonly defaultValue: string | undefined;
+  readonly fixed: string | undefined;
+}
+
+export interface Wildcard {
+  /** With neither list, the mapping does not say, and any name matches. */
+  readonly namespaces: readonly string[] | undefined;
+  readonly notNamespaces: readonly string[] | undefined;
+  readonly processContents: 'strict' | 'lax' | 'skip' | undefined;
+}
+
+/** One step of a path: an element, perhaps picked from its namesakes by position (from 1) or by an attribute. */
+export interface Step {
+  readonly name: QName;
+  readonly position?: number;
+  readonly predicate?: { readonly name: QName; readonly value: string };
+}
+
+/** One kind of element that a property takes. */
+export type Term = ElementTerm | WildcardTerm | VariableTerm;
+
+interface TermBase {
+  /** In a keyed property: the key, and the branch that it belongs to. */
+  readonly key: string | undefined;
+  readonly branch: string | undefined;
+  /** In a keyed property that is not itself a list: whether the key holds a list. */
+  readonly list: boolean;
+  /** Within its branch of a choice. For a property of one term, see the property's own. */
+  readonly minOccurs: number;
+  readonly maxOccurs: number;
+}
+
+export interface ElementTerm extends TermBase {
+  readonly kind: 'element';
+  /** The elements that it names: one, except for a reference by type. */
+  declarations: readonly ElementDeclaration[];
+  /** Those, then their substitutes at any depth. */
+  elements: readonly ElementDeclaration[];
+  readonly position?: number;
+  readonly predicate?: Step['predicate'];
+}
+
+export interface WildcardTerm extends TermBase {
+  readonly kind: 'wildcard';
+  readonly wildcard: Wildcard;
+  /** Whether known global elements are bound, rather than kept as nodes. */
+  readonly lax: boolean;
+}
+
+export interface VariableTerm extends TermBase {
+  readonly kind: 'variable';
+  readonly value: ObjectValue;
+  /** The property of each item that holds the element's name. */
+  readonly nameProperty: string;
+  /** The namespace of the names; `undefined` if they are QNames. */
+  readonly namespace: string | undefined;
+}
+
+export type Nullability = 'nullable' | 'nonNull' | 'unknown';
+
+/** How null is read and written, once nullability, `nillable` and any null policy are put together. */
+export interface NullHandling {
+  readonly nullability: Nullability;
+  readonly nilIsNull: boolean;
+  readonly emptyIsNull: boolean;
+  readonly absentIsNull: boolean;
+  readonly unsetIsNull: boolean;
+  readonly writeAs: 'nil' | 'empty' | 'absent';
+}
+
+interface PropertyBase {
+  readonly name: string;
+  /** `Class.property`, for messages to the programmer. */
+  readonly label: string;
+  /** Whether `object[name]` reaches it, so that generated code need not call `get` and `set`. */
+  readonly plain: boolean;
+  readonly get: (object: object) => unknown;
+  readonly set: (object: object, value: unknown) => void;
+  /** What the program sees, if the property holds several values. */
+  readonly collection: 'array' | 'set' | 'map' | undefined;
+  /** Converts the property's whole value; for a Set or a Map, from and to an array. */
+  readonly adapter: Adapter | undefined;
+  /** The grouping elements around it, outermost first. A wrapper is the last of them. */
+  readonly path: readonly Step[];
+  readonly nulls: NullHandling;
+  readonly minOccurs: number;
+  readonly maxOccurs: number;
+  readonly readOnly: boolean;
+  readonly writeOnly: boolean;
+  readonly cdata: boolean;
+  readonly isId: boolean;
+  /** Whether it holds references, which can be resolved only at the end of the document. */
+  readonly refers: boolean;
+  readonly ignoredBy: readonly ObjectOperation[];
+  /** The `marshalEmptyCollections` of its schema. */
+  readonly writesEmptyList: boolean;
+}
+
+export interface AttributeProperty extends PropertyBase {
+  readonly kind: 'attribute';
+  readonly declaration: AttributeDeclaration;
+}
+
+/** A `Map` from `{uri}local` to text. */
+export interface AnyAttributeProperty extends PropertyBase {
+  readonly kind: 'anyAttribute';
+  readonly wildcard: Wildcard;
+}
+
+export interface TextProperty extends PropertyBase {
+  readonly kind: 'text';
+  readonly value: TextValue;
+}
+
+export interface ElementsProperty extends PropertyBase {
+  readonly kind: 'elements';
+  readonly terms: readonly Term[];
+  /** Each element is one item of a list. */
+  readonly list: boolean;
+  /** A value is an object keyed by term (`{ iban: '...' }`), rather than the element's value alone. */
+  readonly keyed: boolean;
+  /** The strings in the list are the text between the elements. */
+  readonly mixed: boolean;
+  readonly wrapper: { readonly required: boolean } | undefined;
+  /** For one element: the same as `nulls` unless the property is a list. */
+  readonly itemNulls: NullHandling;
+}
+
+/** An object whose own properties stand in its owner's element: the path `.`. */
+export interface SelfProperty extends PropertyBase {
+  readonly kind: 'self';
+  readonly type: TypeModel;
+}
+
+export interface InverseProperty extends PropertyBase {
+  readonly kind: 'inverse';
+  /** The property that points here; `undefined` for whichever object contains this one. */
+  readonly mappedBy: string | undefined;
+  readonly target: TypeModel | undefined;
+}
+
+/** A property that is not in the document. */
+export interface UnwrittenProperty extends PropertyBase {
+  readonly kind: 'location' | 'transient';
+}
+
+export type Property =
+  | AttributeProperty
+  | AnyAttributeProperty
+  | TextProperty
+  | ElementsProperty
+  | SelfProperty
+  | InverseProperty
+  | UnwrittenProperty;
+
+export type PropertyCommon = PropertyBase;
+
+export function admits({ namespaces, notNamespaces }: Wildcard, namespace: string): boolean {
+  return (namespaces?.includes(namespace) ?? true) && !notNamespaces?.includes(namespace);
+}
+
+/** Whether `type` is `base` or derives from it. */
+export function isSubtype(type: TypeModel, base: TypeModel): boolean {
+  for (let each: TypeModel | undefined = type; each; each = each.base) if (each === base) return true;
+  return false;
+}
+
+/** The type and all its subtypes, at any depth. */
+export function withSubtypes(type: TypeModel): TypeModel[] {
+  return [type, ...type.subtypes.flatMap(withSubtypes)];
+}
