@@ -1,3 +1,4 @@
 export { OxbindError, type ErrorCode, type Place, type Problem } from './errors/oxbind-error.js';
 export type { Limits } from './errors/limits.js';
 export { QName } from './xml/qname.js';
+export * from './xml/public.js';

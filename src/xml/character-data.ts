@@ -1,0 +1,127 @@
+import { skipCommentOrInstruction } from './markup.js';
+import { expandReference } from './references.js';
+import type { Scanner } from './scanner.js';
+import { byteTable } from './utf8.js';
+
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const AMPERSAND = 0x26;
+const LESS_THAN = 0x3c;
+const RIGHT_BRACKET = 0x5d;
+
+const PLAIN_TEXT = /* @__PURE__ */ byteTable(
+  (byte) => byte === TAB || byte === LF || isPrintableExcept(byte, '<&]'),
+);
+const PLAIN_VALUE = /* @__PURE__ */ byteTable((byte) => isPrintableExcept(byte, `<&"'`));
+
+function isPrintableExcept(byte: number, special: string): boolean {
+  return byte >= SPACE && byte < 0x80 && !special.includes(String.fromCharCode(byte));
+}
+
+/** Passes text that stands for itself, up to `<`, `&`, a carriage return or the end. */
+export function skipPlainText(scanner: Scanner): void {
+  const { bytes } = scanner;
+  const { length } = bytes;
+  let { pos } = scanner;
+  while (pos < length) {
+    const byte = bytes[pos];
+    if (PLAIN_TEXT[byte] === 1) pos++;
+    else if (byte === LESS_THAN || byte === AMPERSAND || byte === CR) break;
+    else if (byte === RIGHT_BRACKET && bytes[pos + 1] === RIGHT_BRACKET && bytes[pos + 2] === 0x3e) {
+      scanner.fail('Found "]]>" outside a CDATA section; write it as ]]&gt;', pos);
+    } else pos = scanner.afterChar(pos);
+  }
+  scanner.pos = pos;
+}
+
+/** Whether the scanner is on a start tag or an end tag. */
+export function seesTag({ bytes, pos }: Scanner): boolean {
+  return (
+    pos + 1 < bytes.length && bytes[pos] === LESS_THAN && bytes[pos + 1] !== 0x21 && bytes[pos + 1] !== 0x3f
+  );
+}
+
+/**
+ * Adds to the scanner's builder all character data up to the next tag. It leaves the entities that end on the way,
+ * but stops at the end of the one at `entityDepth`, in which the open element began.
+ */
+export function gatherText(scanner: Scanner, entityDepth: number): void {
+  while (!seesTag(scanner)) {
+    const { pos } = scanner;
+    const byte = scanner.peek();
+    if (byte < 0) {
+      if (scanner.entityDepth <= entityDepth) return;
+      scanner.leaveEntity();
+    } else if (byte === AMPERSAND) expandReference(scanner);
+    else if (byte === CR) scanner.builder.appendCodePoint(readCarriageReturn(scanner));
+    else if (byte !== LESS_THAN) {
+      skipPlainText(scanner);
+      scanner.builder.append(scanner.bytes, pos, scanner.pos);
+    } else if (scanner.accept('<![CDATA[')) gatherCdata(scanner);
+    else if (!skipCommentOrInstruction(scanner)) {
+      scanner.pos += scanner.sees('<!') ? 2 : 1;
+      scanner.failExpected('a tag, a comment or a CDATA section');
+    }
+  }
+}
+
+function gatherCdata(scanner: Scanner): void {
+  const { bytes, builder } = scanner;
+  let start = scanner.pos;
+  const end = scanner.skipPast(']]>', 'to end the CDATA section');
+  for (let at = start; at < end; at++) {
+    if (bytes[at] !== CR) continue;
+    builder.append(bytes, start, at);
+    scanner.pos = at;
+    builder.appendCodePoint(readCarriageReturn(scanner));
+    start = scanner.pos;
+  }
+  builder.append(bytes, start, end);
+  scanner.pos = end + ']]>'.length;
+}
+
+/** On CR: passes the line end, and gives LF. In an entity a CR came from a character reference, and stays. */
+export function readCarriageReturn(scanner: Scanner): number {
+  scanner.pos++;
+  if (scanner.entityDepth > 0) return CR;
+  if (scanner.peek() === LF) scanner.pos++;
+  return LF;
+}
+
+/** Passes the part of an attribute value that stands for itself. */
+export function skipPlainValue(scanner: Scanner, quoteMark: number): void {
+  const { bytes } = scanner;
+  const { length } = bytes;
+  let { pos } = scanner;
+  while (pos < length) {
+    const byte = bytes[pos];
+    if (PLAIN_VALUE[byte] === 1) pos++;
+    else if (byte === quoteMark || byte < SPACE || byte === AMPERSAND || byte === LESS_THAN) break;
+    else pos = scanner.afterChar(pos);
+  }
+  scanner.pos = pos;
+}
+
+/** Reads an attribute value from `start` through its closing quote, and normalises it. */
+export function gatherValue(scanner: Scanner, quoteMark: number, start = scanner.pos): string {
+  const { builder, entityDepth } = scanner;
+  builder.length = 0;
+  for (let from = start; ; from = scanner.pos) {
+    const isInEntity = scanner.entityDepth > entityDepth;
+    skipPlainValue(scanner, isInEntity ? -1 : quoteMark);
+    builder.append(scanner.bytes, from, scanner.pos);
+    const byte = scanner.peek();
+    if (byte === quoteMark) break;
+    if (byte === AMPERSAND) expandReference(scanner);
+    else if (byte === TAB || byte === LF || byte === CR) {
+      if (byte === CR) readCarriageReturn(scanner);
+      else scanner.pos++;
+      builder.appendCodePoint(SPACE);
+    } else if (byte < 0 && isInEntity) scanner.leaveEntity();
+    else scanner.failExpected(`the end of the attribute value${byte === LESS_THAN ? ', or &lt;' : ''}`);
+  }
+  scanner.pos++;
+  return builder.toString();
+}

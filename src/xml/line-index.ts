@@ -1,0 +1,44 @@
+/** A line and a column, both from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+const CHECKPOINT_BYTES = 1024;
+
+/** Turns offsets in UTF-8 into lines and columns. Calls in any order read the document about once. */
+export class LineIndex {
+  private readonly checkpoints: Position[] = [{ line: 1, column: 1 }];
+  private lastOffset = 0;
+  private last = this.checkpoints[0];
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  /** Columns count characters. LF, CRLF and a lone CR each end a line. */
+  locate(offset: number): Position {
+    const target = Math.min(offset, this.bytes.length);
+    const block = Math.floor(target / CHECKPOINT_BYTES);
+    const { checkpoints } = this;
+    const nearest = Math.min(block, checkpoints.length - 1);
+    if (target < this.lastOffset || this.lastOffset < nearest * CHECKPOINT_BYTES) {
+      this.lastOffset = nearest * CHECKPOINT_BYTES;
+      this.last = checkpoints[nearest];
+    }
+    while (checkpoints.length <= block) checkpoints.push(this.advance(checkpoints.length * CHECKPOINT_BYTES));
+    return this.advance(target);
+  }
+
+  private advance(target: number): Position {
+    const { bytes } = this;
+    let { line, column } = this.last;
+    for (let at = this.lastOffset; at < target; at++) {
+      const byte = bytes[at];
+      if (byte === 0x0a || (byte === 0x0d && bytes[at + 1] !== 0x0a)) {
+        line++;
+        column = 1;
+      } else if ((byte & 0xc0) !== 0x80) column++;
+    }
+    this.lastOffset = target;
+    return (this.last = { line, column });
+  }
+}

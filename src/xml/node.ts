@@ -1,0 +1,81 @@
+import type { QName } from './qname.js';
+import { EMPTY_SCOPE, resolveIn } from './scope.js';
+
+/** An attribute of an {@link XmlNode}. Namespace declarations are not attributes. */
+export interface XmlNodeAttribute {
+  name: QName;
+  value: string;
+}
+
+/** What an {@link XmlNode} starts with. The arrays are used as they are, not copied. */
+export interface XmlNodeInit {
+  attributes?: XmlNodeAttribute[];
+  children?: (XmlNode | string)[];
+  /** Needed only for prefixes that occur inside text or attribute values. */
+  namespaces?: ReadonlyMap<string, string>;
+  line?: number;
+  column?: number;
+}
+
+/** An element that is not bound to a class. It holds no comments or processing instructions. */
+export class XmlNode {
+  name: QName;
+  attributes: XmlNodeAttribute[];
+  /** Elements and text, in document order. */
+  children: (XmlNode | string)[];
+  // Private, so that where a node came from plays no part when tests compare nodes.
+  #namespaces: ReadonlyMap<string, string>;
+  readonly #line: number | undefined;
+  readonly #column: number | undefined;
+
+  constructor(name: QName, init: XmlNodeInit = {}) {
+    this.name = name;
+    this.attributes = init.attributes ?? [];
+    this.children = init.children ?? [];
+    this.#namespaces = init.namespaces ?? EMPTY_SCOPE;
+    this.#line = init.line;
+    this.#column = init.column;
+  }
+
+  /** The namespaces in scope by prefix, with `''` for the default. Nodes share the map: replace it to change it. */
+  get namespaces(): ReadonlyMap<string, string> {
+    return this.#namespaces;
+  }
+
+  set namespaces(namespaces: ReadonlyMap<string, string>) {
+    this.#namespaces = namespaces;
+  }
+
+  /** The line of the start tag, from 1, if `parseXml` made this node. */
+  get line(): number | undefined {
+    return this.#line;
+  }
+
+  /** The column of the start tag, in characters from 1, if `parseXml` made this node. */
+  get column(): number | undefined {
+    return this.#column;
+  }
+
+  /** All the text inside this element and its descendants, in document order. */
+  get text(): string {
+    let text = '';
+    for (const child of this.children) text += typeof child === 'string' ? child : child.text;
+    return text;
+  }
+
+  /** The value of an attribute, or `undefined` if it is absent. */
+  attribute(localName: string, namespace = ''): string | undefined {
+    return this.attributes.find(({ name }) => name.localName === localName && name.namespace === namespace)
+      ?.value;
+  }
+
+  /** The children that are elements. */
+  elements(): XmlNode[] {
+    return this.children.filter((child) => typeof child !== 'string');
+  }
+
+  /** The namespace that a prefix stands for here, or `undefined`. `''` asks for the default namespace. */
+  resolvePrefix(prefix: string): string | undefined {
+    return resolveIn(this.#namespaces, prefix);
+  }
+}

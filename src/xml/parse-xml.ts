@@ -1,0 +1,88 @@
+import { resolveLimits, type Limits } from '../errors/limits.js';
+import { fail } from '../errors/oxbind-error.js';
+import { quote, suggest } from '../errors/wording.js';
+import { START, TEXT, type XmlCursor } from './cursor.js';
+import type { Position } from './line-index.js';
+import { XmlNode, type XmlNodeAttribute } from './node.js';
+import { QName } from './qname.js';
+import { XmlTokenizer } from './tokenizer.js';
+
+/** Options of {@link parseXml}. */
+export interface ParseXmlOptions {
+  /** Changes to the bounds on what the document may demand. */
+  readonly limits?: Partial<Limits>;
+  /** The encoding of bytes, as HTTP names it. A byte order mark overrides it; it overrides the XML declaration. */
+  readonly charset?: string;
+}
+
+const OPTION_NAMES = ['limits', 'charset'];
+const MOST_RECENT_NAMES = 2048;
+const LONGEST_RECENT_NAME = 256;
+
+/** Names are immutable, so nodes can share them. By local name. */
+const recentNames = /* @__PURE__ */ new Map<string, QName>();
+
+/**
+ * Reads a document into a tree, and gives its root element. It is strict to XML 1.0 and Namespaces in XML,
+ * and never loads an external entity or DTD.
+ *
+ * @throws OxbindError with line, column and path if the document is not well-formed.
+ */
+export function parseXml(input: string | Uint8Array, options: ParseXmlOptions = {}): XmlNode {
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown !== undefined)
+    fail('INVALID_OPTION', `Unknown option ${quote(unknown)}. ${suggest(unknown, OPTION_NAMES)}`);
+  const tokenizer = new XmlTokenizer(input, {
+    limits: resolveLimits(options.limits),
+    charset: options.charset,
+  });
+  tokenizer.next();
+  const root = readNode(tokenizer, () => tokenizer.position(tokenizer.mark()));
+  tokenizer.next();
+  return root;
+}
+
+/** On START: reads the element, through its END. `position` tells where the cursor is, if nodes are to know. */
+export function readNode(cursor: XmlCursor, position?: () => Position): XmlNode {
+  const root = startNode(cursor, position?.());
+  const ancestors: XmlNode[] = [];
+  for (let node: XmlNode | undefined = root; node !== undefined;) {
+    const token = cursor.next();
+    if (token === TEXT) node.children.push(cursor.text());
+    else if (token === START) {
+      const child = startNode(cursor, position?.());
+      node.children.push(child);
+      ancestors.push(node);
+      node = child;
+    } else node = ancestors.pop();
+  }
+  return root;
+}
+
+function startNode(cursor: XmlCursor, position: Position | undefined): XmlNode {
+  const attributes: XmlNodeAttribute[] = [];
+  for (let i = 0; i < cursor.attributeCount; i++) {
+    const name = sharedName(
+      cursor.attributeNamespace(i),
+      cursor.attributeLocalName(i),
+      cursor.attributePrefix(i),
+    );
+    attributes.push({ name, value: cursor.attributeValue(i) });
+  }
+  return new XmlNode(sharedName(cursor.namespace, cursor.localName, cursor.prefix), {
+    attributes,
+    namespaces: cursor.namespacesInScope(),
+    line: position?.line,
+    column: position?.column,
+  });
+}
+
+function sharedName(namespace: string, localName: string, prefix: string): QName {
+  const recent = recentNames.get(localName);
+  if (recent !== undefined && recent.namespace === namespace && recent.prefix === prefix) return recent;
+  const name = new QName(namespace, localName, prefix);
+  if (recentNames.size >= MOST_RECENT_NAMES) recentNames.clear();
+  if (namespace.length + localName.length + prefix.length <= LONGEST_RECENT_NAME)
+    recentNames.set(localName, name);
+  return name;
+}

@@ -1,0 +1,70 @@
+import { END, END_OF_DOCUMENT, START, type XmlCursor } from './cursor.js';
+import { PathStep } from './path-step.js';
+import { OxbindError } from '../errors/oxbind-error.js';
+
+/** A second reading of a document, which gives the same tokens and marks as the first. */
+export interface Replay extends Pick<XmlCursor, 'next' | 'mark' | 'localName'> {
+  /** After an error inside a start tag: the local name of its element. */
+  readonly unfinishedName: string | undefined;
+}
+
+/**
+ * Finds the paths of marked tokens by reading the document again. It forgets what it has passed until a mark
+ * first goes backwards; then it starts over and remembers, so no order of calls takes more than two readings.
+ */
+export class PathIndex {
+  private replay: Replay;
+  private open = new PathStep();
+  private marks: number[] = [];
+  private steps: PathStep[] = [];
+  private remembers = false;
+  private isFinished = false;
+
+  constructor(private readonly startReplay: () => Replay) {
+    this.replay = startReplay();
+  }
+
+  pathOf(mark: number): string {
+    if (!this.remembers && mark < this.marks[0]) this.startOver();
+    while (!this.isFinished && !(this.marks[this.marks.length - 1] >= mark)) this.advance();
+    let [low, high] = [0, this.marks.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.marks[middle] <= mark) low = middle;
+      else high = middle - 1;
+    }
+    return this.steps[low]?.path() ?? '/';
+  }
+
+  /** The path of the element in which the document stops being well-formed. */
+  pathOfFault(): string {
+    while (!this.isFinished) this.advance();
+    return this.open.path();
+  }
+
+  private startOver(): void {
+    this.replay = this.startReplay();
+    this.open = new PathStep();
+    this.marks = [];
+    this.steps = [];
+    this.remembers = true;
+    this.isFinished = false;
+  }
+
+  private advance(): void {
+    const { replay } = this;
+    try {
+      const token = replay.next();
+      if (token === START) this.open = this.open.enter(replay.localName);
+      const slot = this.remembers ? this.marks.length : 0;
+      this.marks[slot] = replay.mark();
+      this.steps[slot] = this.open;
+      if (token === END) this.open = this.open.leave();
+      this.isFinished = token === END_OF_DOCUMENT;
+    } catch (error) {
+      if (!(error instanceof OxbindError)) throw error;
+      if (replay.unfinishedName !== undefined) this.open = this.open.enter(replay.unfinishedName);
+      this.isFinished = true;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+/** An element's place in its document. A step with no parent stands for the document itself. */
+export class PathStep {
+  private childCounts: Map<string, number> | undefined = undefined;
+
+  constructor(
+    readonly parent?: PathStep,
+    private readonly localName = '',
+    private readonly position = 1,
+  ) {}
+
+  /** The step for the next child. */
+  enter(localName: string): PathStep {
+    const counts = (this.childCounts ??= new Map<string, number>());
+    const position = (counts.get(localName) ?? 0) + 1;
+    counts.set(localName, position);
+    return new PathStep(this, localName, position);
+  }
+
+  /** Ends this element, and gives its parent. */
+  leave(): PathStep {
+    this.childCounts = undefined;
+    return this.parent ?? this;
+  }
+
+  /** Such as `/order/line[2]/qty`, or `/` for the document. */
+  path(): string {
+    let path = formatStep(this.localName, this.position);
+    for (let step = this.parent; step?.parent; step = step.parent) {
+      path = formatStep(step.localName, step.position) + path;
+    }
+    return path;
+  }
+}
+
+/** One step of a path. The position shows from the second sibling of a name on. */
+export function formatStep(localName: string, position: number): string {
+  return position > 1 ? `/${localName}[${position}]` : `/${localName}`;
+}

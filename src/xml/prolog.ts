@@ -1,0 +1,57 @@
+import { fail } from '../errors/oxbind-error.js';
+import { quote } from '../errors/wording.js';
+import { isSpace } from './chars.js';
+import { DoctypeReader } from './doctype.js';
+import { skipMisc } from './markup.js';
+import type { Scanner } from './scanner.js';
+import { decodeUtf8 } from './utf8.js';
+import { headOf } from './wrong-format.js';
+
+const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?\sencoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
+const LONGEST_DECLARATION = 4096;
+
+/** The encoding that the XML declaration names, in bytes that are known not to be UTF-16. */
+export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string | undefined {
+  const head = headOf(bytes, Math.min(bytes.indexOf(0x3e) + 1, LONGEST_DECLARATION));
+  const label = DECLARED_ENCODING.exec(head)?.[1];
+  if (label === undefined || !/^(utf-?16|(iso-10646-)?ucs-2|unicode$)/i.test(label)) return label;
+  if (forgiving) return undefined;
+  const message = `The document declares the encoding ${quote(label)}, but is not saved in it; declare UTF-8`;
+  return fail('BAD_ENCODING', message, { line: 1, column: 1 });
+}
+
+/** Reads the XML declaration and the DOCTYPE, where there are any. */
+export function readProlog(scanner: Scanner, forgiving: boolean): void {
+  if (forgiving) scanner.skipSpace();
+  if (scanner.sees('<?xml') && isSpace(scanner.bytes[scanner.pos + '<?xml'.length])) readDeclaration(scanner);
+  skipMisc(scanner);
+  if (scanner.accept('<!DOCTYPE')) new DoctypeReader(scanner).read();
+}
+
+function readDeclaration(scanner: Scanner): void {
+  scanner.pos += '<?xml'.length;
+  if (readField(scanner, 'version', /^1\.\d+$/, '"1.0"') === undefined) {
+    scanner.skipSpace();
+    scanner.failExpected('version="1.0" first in the XML declaration');
+  }
+  readField(scanner, 'encoding', /^[A-Za-z][\w.-]*$/, 'a name such as "UTF-8"');
+  scanner.dtd.isStandalone = readField(scanner, 'standalone', /^(yes|no)$/, '"yes" or "no"') === 'yes';
+  scanner.skipSpace();
+  scanner.expect('?>', 'to end the XML declaration');
+}
+
+function readField(scanner: Scanner, name: string, form: RegExp, expected: string): string | undefined {
+  const before = scanner.pos;
+  if (!scanner.skipSpace() || !scanner.accept(name)) {
+    scanner.pos = before;
+    return undefined;
+  }
+  scanner.skipSpace();
+  scanner.expect('=', 'and a value');
+  scanner.skipSpace();
+  const mark = String.fromCharCode(scanner.openQuote(expected));
+  const start = scanner.pos;
+  const value = decodeUtf8(scanner.bytes, start, scanner.skipPast(mark, 'to end the value'));
+  if (!form.test(value)) scanner.fail(`Found ${quote(value)} as the ${name}; expected ${expected}`, start);
+  return value;
+}

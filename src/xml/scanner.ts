@@ -1,0 +1,220 @@
+import { failLimit, type Limits } from '../errors/limits.js';
+import { fail, type ErrorCode, type Place } from '../errors/oxbind-error.js';
+import { quote } from '../errors/wording.js';
+import { describeCodePoint, isXmlChar } from './chars.js';
+import { Dtd, type Entity } from './dtd.js';
+import { describeBadBytes, type Source } from './encoding.js';
+import { nameAt, type RawName } from './name-table.js';
+import { isName, isNmtoken } from './names.js';
+import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
+import { withFormatHint } from './wrong-format.js';
+
+const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(String.fromCharCode(byte)));
+
+/** Where reading resumes when an entity's text is used up. */
+interface Suspended {
+  readonly entity: Entity;
+  readonly bytes: Uint8Array;
+  readonly referenceStart: number;
+  readonly pos: number;
+}
+
+/** A position in the document, or in the text of an entity, and the smallest pieces of XML's grammar. */
+export class Scanner {
+  bytes: Uint8Array;
+  pos = 0;
+  readonly dtd = new Dtd();
+  /** For values that need rewriting. Its content lasts until the next such value. */
+  readonly builder = new Utf8Builder();
+  private readonly suspended: Suspended[] = [];
+  private expansion = 0;
+
+  constructor(
+    readonly source: Source,
+    readonly limits: Limits,
+    private readonly placeOfFault: (offset: number) => Place,
+  ) {
+    this.bytes = source.bytes;
+  }
+
+  /** How many entities are being read, one inside another. */
+  get entityDepth(): number {
+    return this.suspended.length;
+  }
+
+  /** Whether the document, or the entity being read, is used up. */
+  atEnd(): boolean {
+    return this.pos >= this.bytes.length;
+  }
+
+  /** The next byte, or -1 at the end. */
+  peek(): number {
+    return this.pos < this.bytes.length ? this.bytes[this.pos] : -1;
+  }
+
+  sees(ascii: string): boolean {
+    const { bytes, pos } = this;
+    if (pos + ascii.length > bytes.length) return false;
+    for (let i = 0; i < ascii.length; i++) if (bytes[pos + i] !== ascii.charCodeAt(i)) return false;
+    return true;
+  }
+
+  accept(ascii: string): boolean {
+    if (!this.sees(ascii)) return false;
+    this.pos += ascii.length;
+    return true;
+  }
+
+  expect(ascii: string, purpose: string): void {
+    if (!this.accept(ascii)) this.failExpected(`${quote(ascii)} ${purpose}`);
+  }
+
+  /** Passes white space, and tells whether there was any. */
+  skipSpace(): boolean {
+    const { bytes, pos: start } = this;
+    let pos = start;
+    for (; pos < bytes.length; pos++) {
+      const byte = bytes[pos];
+      if (byte > 0x20 || (byte !== 0x20 && byte !== 0x0a && byte !== 0x09 && byte !== 0x0d)) break;
+    }
+    this.pos = pos;
+    return pos > start;
+  }
+
+  expectSpace(): void {
+    if (!this.skipSpace()) this.failExpected('white space');
+  }
+
+  /** Passes an opening quotation mark, and gives its byte. */
+  openQuote(what: string): number {
+    const mark = this.peek();
+    if (mark !== 0x22 && mark !== 0x27) this.failExpected(`${what} in quotes`);
+    this.pos++;
+    return mark;
+  }
+
+  /** Checks the character at an offset, and gives the offset after it. */
+  afterChar(at: number): number {
+    const code = codePointAt(this.bytes, at);
+    if (code < 0) this.fail(describeBadBytes(this.source, at), at, 'BAD_ENCODING');
+    if (!isXmlChar(code)) this.fail(`XML does not allow the character ${describeCodePoint(code)}`, at);
+    return at + utf8Length(code);
+  }
+
+  /** Passes characters up to and including a delimiter, and gives the offset of the delimiter. */
+  skipPast(delimiter: string, purpose: string): number {
+    const { bytes } = this;
+    const first = delimiter.charCodeAt(0);
+    for (let at = this.pos; at < bytes.length;) {
+      const byte = bytes[at];
+      if (byte === first) {
+        this.pos = at;
+        if (this.accept(delimiter)) return at;
+      }
+      at = byte >= 0x20 && byte < 0x80 ? at + 1 : this.afterChar(at);
+    }
+    this.pos = bytes.length;
+    return this.failExpected(`${quote(delimiter)} ${purpose}`);
+  }
+
+  /** Reads one or more name characters. */
+  nameToken(what: string): RawName {
+    const { bytes, pos: start } = this;
+    let pos = start;
+    let hash = 0;
+    while (pos < bytes.length) {
+      const byte = bytes[pos];
+      if (ASCII_NAME_BYTES[byte] === 1) pos++;
+      else if (byte >= 0x80 && this.isNameCharAt(pos)) pos = this.afterChar(pos);
+      else break;
+      hash = (Math.imul(hash, 31) + byte + bytes[pos - 1]) | 0;
+    }
+    if (pos === start) this.failExpected(what);
+    this.pos = pos;
+    return nameAt(bytes, start, pos, hash);
+  }
+
+  /** Reads the name of an element or attribute. */
+  qualifiedName(what: string): RawName {
+    const name = this.nameToken(what);
+    if (!name.isQualified) this.failName(name, what);
+    return name;
+  }
+
+  /** Reads a name that may have colons anywhere. */
+  anyName(what: string): RawName {
+    const name = this.nameToken(what);
+    if (!name.isQualified && !isName(name.text)) this.failName(name, what);
+    return name;
+  }
+
+  /** Reads a name that may have no colon. */
+  plainName(what: string): string {
+    const name = this.nameToken(what);
+    if (!name.isQualified || name.prefix !== '') this.failName(name, what);
+    return name.text;
+  }
+
+  /** Goes on reading in an entity's text, until `leaveEntity`. */
+  enterEntity(entity: Entity, text: Uint8Array, referenceStart: number): void {
+    if (entity.isOpen) this.fail(`The entity ${entity.reference} refers to itself`, referenceStart);
+    this.countExpansion(text.length);
+    this.suspended.push({ entity, bytes: this.bytes, referenceStart, pos: this.pos });
+    entity.isOpen = true;
+    this.bytes = text;
+    this.pos = 0;
+  }
+
+  leaveEntity(): void {
+    const { entity, bytes, pos } = this.suspended.pop()!;
+    entity.isOpen = false;
+    this.bytes = bytes;
+    this.pos = pos;
+  }
+
+  /** Counts bytes that the DTD adds to the document. */
+  countExpansion(size: number): void {
+    this.expansion += size;
+    if (this.expansion > this.limits.maxEntityExpansion) {
+      this.failLimit('maxEntityExpansion', 'Entities and attribute defaults expand to too much text');
+    }
+  }
+
+  /** The offset in the document itself: inside an entity, that of the outermost reference. */
+  documentOffset(at: number): number {
+    return this.suspended.length === 0 ? at : this.suspended[0].referenceStart;
+  }
+
+  fail(message: string, at = this.pos, code: ErrorCode = 'MALFORMED_XML'): never {
+    const entity = this.suspended.at(-1)?.entity;
+    const whole = entity ? `${message}, in the text of the entity ${entity.reference}` : message;
+    return fail(code, withFormatHint(whole, this.source.bytes), this.placeOfFault(this.documentOffset(at)));
+  }
+
+  failExpected(expected: string): never {
+    if (this.atEnd()) {
+      const ending = this.entityDepth > 0 ? 'The text ends too soon' : 'The document is cut short';
+      this.fail(`${ending}; expected ${expected}`);
+    }
+    const found = decodeUtf8(this.bytes, this.pos, this.afterChar(this.pos));
+    const code = found.length === 1 && found > '~' ? ` (${describeCodePoint(found.charCodeAt(0))})` : '';
+    return this.fail(`Found ${quote(found)}${code}; expected ${expected}`);
+  }
+
+  failLimit(name: keyof Limits, what: string, at = this.pos): never {
+    return failLimit(this.limits, name, what, this.placeOfFault(this.documentOffset(at)));
+  }
+
+  private isNameCharAt(at: number): boolean {
+    const code = codePointAt(this.bytes, at);
+    if (code < 0) this.afterChar(at);
+    return isNmtoken(String.fromCodePoint(code));
+  }
+
+  private failName({ text, bytes }: RawName, what: string): never {
+    const rule = isName(text)
+      ? 'a colon may only stand between a prefix and the local name of an element or attribute'
+      : 'a name must start with a letter or "_"';
+    return this.fail(`Found ${quote(text)}; expected ${what}, and ${rule}`, this.pos - bytes.length);
+  }
+}

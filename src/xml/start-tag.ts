@@ -1,0 +1,183 @@
+import { quote } from '../errors/wording.js';
+import { gatherValue, skipPlainValue } from './character-data.js';
+import { collapseSpaces, type AttributeRules } from './dtd.js';
+import { internalize, type RawName } from './name-table.js';
+import { expandedName } from './qname.js';
+import type { Scanner } from './scanner.js';
+import { bindingFault, extendScope, resolveIn, type Scope } from './scope.js';
+import { decodeUtf8 } from './utf8.js';
+
+const SLASH = 0x2f;
+const EQUALS = 0x3d;
+const GREATER_THAN = 0x3e;
+const MOST_COMPARED_IN_PAIRS = 12;
+
+/** One attribute of the latest start tag. The records are used again for each tag. */
+export class Attribute {
+  namespace = '';
+  /** Set once asked for, or if the value is not simply the bytes from `valueStart` to `valueEnd`. */
+  value: string | undefined = undefined;
+  valueStart = 0;
+  valueEnd = 0;
+  offset = 0;
+
+  constructor(public name: RawName) {}
+}
+
+/** Reads what follows the name in a start tag. */
+export class StartTagReader {
+  readonly attributes: Attribute[] = [];
+  count = 0;
+  /** Whether the tag ended in `/>`. */
+  isEmpty = false;
+  private declared: Map<string, string> | undefined = undefined;
+
+  constructor(private readonly scanner: Scanner) {}
+
+  /** Reads through the end of the tag, and gives the scope inside the element. */
+  read(element: RawName, outer: Scope): Scope {
+    const { scanner } = this;
+    const { attributeRules } = scanner.dtd;
+    this.count = 0;
+    this.isEmpty = false;
+    if (scanner.peek() === GREATER_THAN && attributeRules.size === 0) {
+      scanner.pos++;
+      return outer;
+    }
+    this.readAttributes(element);
+    const rules = attributeRules.size === 0 ? undefined : attributeRules.get(element.text);
+    if (rules !== undefined) this.applyRules(rules);
+    return this.resolveNames(outer);
+  }
+
+  valueOf(attribute: Attribute): string {
+    return (attribute.value ??= decodeUtf8(this.scanner.bytes, attribute.valueStart, attribute.valueEnd));
+  }
+
+  /** The namespace of a prefixed name, or of an element's. */
+  resolve({ prefix, text }: RawName, scope: Scope, offset: number): string {
+    const namespace = resolveIn(scope, prefix);
+    if (namespace !== undefined) return namespace;
+    const fix =
+      prefix === 'xmlns' ? 'it is reserved' : `add xmlns:${prefix}="…" here or on an enclosing element`;
+    return this.scanner.fail(`The prefix of ${quote(text)} is not declared; ${fix}`, offset);
+  }
+
+  private readAttributes(element: RawName): void {
+    const { scanner } = this;
+    for (;;) {
+      const hasSpace = scanner.skipSpace();
+      const byte = scanner.peek();
+      if (byte === GREATER_THAN || byte === SLASH) {
+        scanner.pos++;
+        this.isEmpty = byte === SLASH;
+        if (this.isEmpty) scanner.expect('>', 'after "/"');
+        return;
+      }
+      if (!hasSpace || byte < 0)
+        scanner.failExpected(`white space, ">" or "/>" in the tag <${element.text}>`);
+      this.readAttribute();
+    }
+  }
+
+  private readAttribute(): void {
+    const { scanner } = this;
+    const offset = scanner.pos;
+    const attribute = this.add(scanner.qualifiedName('the name of an attribute'), offset);
+    if (scanner.peek() !== EQUALS) scanner.skipSpace();
+    if (scanner.peek() !== EQUALS)
+      scanner.failExpected(`"=" and a value for the attribute ${attribute.name.text}`);
+    scanner.pos++;
+    scanner.skipSpace();
+    const mark = scanner.openQuote('an attribute value');
+    attribute.valueStart = scanner.pos;
+    skipPlainValue(scanner, mark);
+    if (scanner.peek() === mark) attribute.valueEnd = scanner.pos++;
+    else attribute.value = gatherValue(scanner, mark, attribute.valueStart);
+  }
+
+  private add(name: RawName, offset: number): Attribute {
+    const { scanner, attributes } = this;
+    if (this.count >= scanner.limits.maxAttributes) {
+      scanner.failLimit('maxAttributes', 'An element has too many attributes', offset);
+    }
+    if (this.count === attributes.length) attributes.push(new Attribute(name));
+    const attribute = attributes[this.count++];
+    attribute.name = name;
+    attribute.offset = offset;
+    attribute.value = undefined;
+    return attribute;
+  }
+
+  private applyRules({ isTokenized, defaults }: AttributeRules): void {
+    const { scanner } = this;
+    const given = new Set<string>();
+    for (const attribute of this.attributes.slice(0, this.count)) {
+      given.add(attribute.name.text);
+      if (isTokenized.get(attribute.name.text)) attribute.value = collapseSpaces(this.valueOf(attribute));
+    }
+    for (const { name, value } of defaults) {
+      if (given.has(name.text)) continue;
+      if (!name.isQualified)
+        scanner.fail(`The DTD adds an attribute with the illegal name ${quote(name.text)}`);
+      scanner.countExpansion(name.bytes.length + ' =""'.length + value.length);
+      this.add(name, scanner.pos - 1).value = value;
+    }
+  }
+
+  /** Takes the declarations out of the attributes, and gives the rest their namespaces. */
+  private resolveNames(outer: Scope): Scope {
+    const { attributes, count } = this;
+    this.declared = undefined;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const attribute = attributes[i];
+      if (attribute.name.declares !== undefined) this.declare(attribute.name.declares, attribute);
+      else if (kept++ < i) [attributes[kept - 1], attributes[i]] = [attribute, attributes[kept - 1]];
+    }
+    this.count = kept;
+    const scope = this.declared === undefined ? outer : extendScope(outer, this.declared);
+    for (let i = 0; i < kept; i++) {
+      const { name, offset } = attributes[i];
+      attributes[i].namespace = name.prefix === '' ? '' : this.resolve(name, scope, offset);
+    }
+    if (kept > MOST_COMPARED_IN_PAIRS) this.checkManyDistinct();
+    else if (kept > 1) this.checkFewDistinct();
+    return scope;
+  }
+
+  private declare(prefix: string, attribute: Attribute): void {
+    const declared = (this.declared ??= new Map<string, string>());
+    const namespace = internalize(this.valueOf(attribute));
+    const fault = bindingFault(prefix, namespace);
+    if (fault !== undefined) this.scanner.fail(fault, attribute.offset);
+    if (declared.has(prefix)) this.failDuplicate(attribute);
+    declared.set(prefix, namespace);
+  }
+
+  private checkFewDistinct(): void {
+    const { attributes, count } = this;
+    for (let i = 1; i < count; i++) {
+      const { name, namespace } = attributes[i];
+      for (let j = 0; j < i; j++) {
+        const other = attributes[j];
+        if (other.name.localName === name.localName && other.namespace === namespace) {
+          this.failDuplicate(attributes[i]);
+        }
+      }
+    }
+  }
+
+  private checkManyDistinct(): void {
+    const seen = new Set<string>();
+    for (const attribute of this.attributes.slice(0, this.count)) {
+      const key = expandedName(attribute.namespace, attribute.name.localName);
+      if (seen.has(key)) this.failDuplicate(attribute);
+      seen.add(key);
+    }
+  }
+
+  private failDuplicate({ name, offset }: Attribute): never {
+    return this.scanner.fail(`The attribute ${name.text} occurs twice on one element; remove one`, offset);
+  }
+}

@@ -1,0 +1,291 @@
+import { DEFAULT_LIMITS, type Limits } from '../errors/limits.js';
+import type { Place } from '../errors/oxbind-error.js';
+import { gatherText, seesTag, skipPlainText } from './character-data.js';
+import { isSpace } from './chars.js';
+import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
+import { toSource, type Source } from './encoding.js';
+import { LineIndex, type Position } from './line-index.js';
+import { skipMisc } from './markup.js';
+import type { RawName } from './name-table.js';
+import { PathIndex } from './path-index.js';
+import { declaredEncoding, readProlog } from './prolog.js';
+import { Scanner } from './scanner.js';
+import { EMPTY_SCOPE, resolveIn, type Scope } from './scope.js';
+import { StartTagReader } from './start-tag.js';
+import { decodeUtf8 } from './utf8.js';
+
+export interface TokenizerOptions {
+  readonly limits?: Limits;
+  /** The encoding that the transport names. A byte order mark overrides it, and it overrides the declaration. */
+  readonly charset?: string;
+  /** Allows white space before the XML declaration, and a declaration of UTF-16 on bytes that are not. */
+  readonly forgiving?: boolean;
+  /** Allows any number of root elements, or none. */
+  readonly multipleRoots?: boolean;
+}
+
+const SLASH = 0x2f;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+/** Tokens inside an entity share the offset of its reference, and are told apart by steps of this size. */
+const ENTITY_MARK_STEP = 2 ** -22;
+
+/** What must be known of an element when it ends. The records are used again for each element at their depth. */
+interface OpenElement {
+  name: RawName;
+  outerScope: Scope;
+  entityDepth: number;
+}
+
+/** Stands in for the input of a tokenizer that reads again what another has decoded. */
+class Rereading {
+  constructor(readonly source: Source) {}
+}
+
+/** Reads XML 1.0 with namespaces from UTF-8 bytes, and checks that it is well-formed. A mark is a byte offset. */
+export class XmlTokenizer implements XmlCursor {
+  localName = '';
+  namespace = '';
+  prefix = '';
+  attributeCount = 0;
+  /** While a start tag is being read: the local name of its element. */
+  unfinishedName: string | undefined = undefined;
+
+  private readonly scanner: Scanner;
+  private readonly tag: StartTagReader;
+  private readonly open: OpenElement[] = [];
+  private depth = 0;
+  private scope = EMPTY_SCOPE;
+  /** The scope from the next token on. It differs from `scope` only on END. */
+  private nextScope = EMPTY_SCOPE;
+  /** The scope in which `prefix` was found to stand for `namespace`. */
+  private resolvedScope: Scope | undefined = undefined;
+  private isEndDue = false;
+  private hasStarted = false;
+  private tokenStart = 0;
+  private entityTokens = 0;
+  private textBytes: Uint8Array;
+  private textStart = 0;
+  private textEnd = 0;
+  private lines: LineIndex | undefined = undefined;
+  private paths: PathIndex | undefined = undefined;
+
+  constructor(
+    input: string | Uint8Array | Rereading,
+    private readonly options: TokenizerOptions = {},
+  ) {
+    const { limits = DEFAULT_LIMITS, charset, forgiving = false } = options;
+    if (input instanceof Rereading) this.scanner = new Scanner(input.source, limits, () => ({}));
+    else {
+      const source = toSource(input, charset, (bytes) => declaredEncoding(bytes, forgiving));
+      this.scanner = new Scanner(source, limits, (offset) => this.placeOfFault(offset));
+    }
+    this.tag = new StartTagReader(this.scanner);
+    this.textBytes = this.scanner.bytes;
+  }
+
+  next(): Token {
+    const { scanner } = this;
+    if (this.isEndDue) {
+      this.isEndDue = false;
+      this.markToken(scanner.pos - '/>'.length);
+      return this.closeElement();
+    }
+    this.scope = this.nextScope;
+    if (this.depth === 0) return this.nextOutsideRoot();
+    if (!seesTag(scanner) && this.readText()) return TEXT;
+    return scanner.bytes[scanner.pos + 1] === SLASH ? this.readEndTag() : this.readStartTag();
+  }
+
+  skipElement(): void {
+    const { depth } = this;
+    while (this.depth >= depth && this.next() !== END_OF_DOCUMENT);
+  }
+
+  attributeLocalName(index: number): string {
+    return this.tag.attributes[index].name.localName;
+  }
+
+  attributeNamespace(index: number): string {
+    return this.tag.attributes[index].namespace;
+  }
+
+  attributePrefix(index: number): string {
+    return this.tag.attributes[index].name.prefix;
+  }
+
+  attributeValue(index: number): string {
+    return this.tag.valueOf(this.tag.attributes[index]);
+  }
+
+  text(): string {
+    return decodeUtf8(this.textBytes, this.textStart, this.textEnd);
+  }
+
+  isBlank(): boolean {
+    const { textBytes, textEnd } = this;
+    for (let at = this.textStart; at < textEnd; at++) if (!isSpace(textBytes[at])) return false;
+    return true;
+  }
+
+  resolvePrefix(prefix: string): string | undefined {
+    return resolveIn(this.scope, prefix);
+  }
+
+  namespacesInScope(): Scope {
+    return this.scope;
+  }
+
+  mark(): number {
+    return this.entityTokens === 0 ? this.tokenStart : this.tokenStart + this.entityTokens * ENTITY_MARK_STEP;
+  }
+
+  locate(mark: number): Place {
+    return { ...this.position(mark), path: this.pathIndex().pathOf(mark) };
+  }
+
+  /** The line and column of a marked token, which are cheaper to find than its path. */
+  position(mark: number): Position {
+    return (this.lines ??= new LineIndex(this.scanner.source.bytes)).locate(Math.floor(mark));
+  }
+
+  private pathIndex(): PathIndex {
+    return (this.paths ??= new PathIndex(
+      () => new XmlTokenizer(new Rereading(this.scanner.source), this.options),
+    ));
+  }
+
+  private placeOfFault(offset: number): Place {
+    return { ...this.position(offset), path: this.pathIndex().pathOfFault() };
+  }
+
+  private markToken(at: number): void {
+    const { scanner } = this;
+    if (scanner.entityDepth === 0) {
+      this.tokenStart = at;
+      this.entityTokens = 0;
+    } else {
+      const offset = scanner.documentOffset(at);
+      this.entityTokens = offset === this.tokenStart ? this.entityTokens + 1 : 1;
+      this.tokenStart = offset;
+    }
+  }
+
+  private nextOutsideRoot(): Token {
+    const { scanner } = this;
+    const { forgiving = false, multipleRoots = false } = this.options;
+    const isFirst = !this.hasStarted;
+    this.hasStarted = true;
+    if (isFirst) readProlog(scanner, forgiving);
+    skipMisc(scanner);
+    if (scanner.atEnd()) {
+      if (isFirst && !multipleRoots) this.failNoRoot();
+      this.markToken(scanner.pos);
+      return END_OF_DOCUMENT;
+    }
+    if (!isFirst && !multipleRoots)
+      scanner.failExpected('nothing more, since a document has only one root element');
+    if (scanner.peek() !== LESS_THAN) scanner.failExpected('"<" to start the root element');
+    return this.readStartTag();
+  }
+
+  private failNoRoot(): never {
+    const found = this.scanner.bytes.every(isSpace) ? 'is empty' : 'ends before any element';
+    return this.scanner.fail(`The document ${found}; expected a root element`);
+  }
+
+  /** Reads up to the next tag, and tells whether there was any text. */
+  private readText(): boolean {
+    const { scanner } = this;
+    const start = scanner.pos;
+    this.markToken(start);
+    skipPlainText(scanner);
+    if (!seesTag(scanner)) return this.readRewrittenText(start);
+    this.textBytes = scanner.bytes;
+    this.textStart = start;
+    this.textEnd = scanner.pos;
+    return true;
+  }
+
+  private readRewrittenText(start: number): boolean {
+    const { scanner } = this;
+    const { builder } = scanner;
+    const { name, entityDepth } = this.open[this.depth - 1];
+    builder.length = 0;
+    builder.append(scanner.bytes, start, scanner.pos);
+    gatherText(scanner, entityDepth);
+    if (scanner.atEnd()) scanner.failExpected(this.missingEndTags(name));
+    this.textBytes = builder.bytes;
+    this.textStart = 0;
+    this.textEnd = builder.length;
+    return builder.length > 0;
+  }
+
+  private missingEndTags(innermost: RawName): string {
+    const isWhole = this.depth === 1 || this.scanner.entityDepth > 0;
+    return `</${innermost.text}>${isWhole ? '' : ` and the rest, up to </${this.open[0].name.text}>`}`;
+  }
+
+  private readStartTag(): Token {
+    const { scanner, tag, scope: outerScope } = this;
+    const start = scanner.pos++;
+    this.markToken(start);
+    const name = scanner.qualifiedName('the name of an element, or &lt; for a plain "<"');
+    this.unfinishedName = name.localName;
+    if (this.depth >= scanner.limits.maxDepth)
+      scanner.failLimit('maxDepth', 'Elements nest too deeply', start);
+    const scope = tag.read(name, outerScope);
+    if (scope !== this.resolvedScope || name.prefix !== this.prefix) {
+      this.namespace = tag.resolve(name, scope, start);
+      this.prefix = name.prefix;
+      this.resolvedScope = scope;
+    }
+    this.unfinishedName = undefined;
+    this.localName = name.localName;
+    this.attributeCount = tag.count;
+    this.isEndDue = tag.isEmpty;
+    this.scope = this.nextScope = scope;
+    this.openElement(name, outerScope);
+    return START;
+  }
+
+  private openElement(name: RawName, outerScope: Scope): void {
+    const { entityDepth } = this.scanner;
+    if (this.depth === this.open.length) this.open.push({ name, outerScope, entityDepth });
+    const element = this.open[this.depth++];
+    element.name = name;
+    element.outerScope = outerScope;
+    element.entityDepth = entityDepth;
+  }
+
+  private readEndTag(): Token {
+    const { scanner } = this;
+    const { bytes, pos: start } = scanner;
+    const { name, entityDepth } = this.open[this.depth - 1];
+    const nameEnd = start + 2 + name.bytes.length;
+    this.markToken(start);
+    if (nameEnd < bytes.length && bytes[nameEnd] === GREATER_THAN && name.isAt(bytes, start + 2)) {
+      scanner.pos = nameEnd + 1;
+    } else this.readUnusualEndTag(name);
+    if (entityDepth !== scanner.entityDepth)
+      scanner.fail(`Found </${name.text}> without its start tag`, start);
+    return this.closeElement();
+  }
+
+  private readUnusualEndTag(expected: RawName): void {
+    const { scanner } = this;
+    const start = scanner.pos;
+    scanner.pos += '</'.length;
+    const found = scanner.nameToken(`the rest of </${expected.text}>`);
+    if (scanner.atEnd()) scanner.failExpected(this.missingEndTags(expected));
+    if (found.text !== expected.text)
+      scanner.fail(`Found </${found.text}>; expected </${expected.text}>`, start);
+    scanner.skipSpace();
+    scanner.expect('>', 'to close the end tag');
+  }
+
+  private closeElement(): Token {
+    this.nextScope = this.open[--this.depth].outerScope;
+    return END;
+  }
+}

@@ -1,0 +1,105 @@
+const LONGEST_BUILT = 48;
+const fromCodes = String.fromCharCode;
+const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+const encoder = /* @__PURE__ */ new TextEncoder();
+/** One argument list for each length of string. */
+const codeLists: number[][] = [];
+
+/** The UTF-8 form of a string. */
+export function encodeUtf8(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+/**
+ * The string for a run of valid UTF-8. It is always a copy: a slice of one decoded document would be
+ * cheaper, but V8 would keep the document alive for as long as the slice.
+ */
+export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  // A call of the platform's decoder costs as much as building a short string here.
+  if (length > LONGEST_BUILT) return decoder.decode(bytes.subarray(start, end));
+  const codes = codeList(length);
+  let seen = 0;
+  for (let i = 0; i < length; i++) seen |= codes[i] = bytes[start + i];
+  if (seen >= 0x80) return decodeShort(bytes, start, end, codes);
+  return length === 1 ? fromCodes(seen) : fromCodes.apply(null, codes);
+}
+
+function codeList(length: number): number[] {
+  while (codeLists.length <= length) codeLists.push(Array.from({ length: codeLists.length }, () => 0));
+  return codeLists[length];
+}
+
+function decodeShort(bytes: Uint8Array, start: number, end: number, units: number[]): string {
+  let count = 0;
+  for (let at = start; at < end;) {
+    const code = codePointAt(bytes, at);
+    at += utf8Length(code);
+    if (code > 0xffff) units[count++] = 0xd7c0 + (code >> 10);
+    units[count++] = code > 0xffff ? 0xdc00 | (code & 0x3ff) : code;
+  }
+  const codes = codeList(count);
+  for (let i = 0; i < count; i++) codes[i] = units[i];
+  return fromCodes.apply(null, codes);
+}
+
+/** The code point that starts at an offset, or -1 if the bytes there are not valid UTF-8. */
+export function codePointAt(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  if (lead < 0x80) return lead;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  if (lead < 0xc2 || lead > 0xf4 || at + length > bytes.length) return -1;
+  let code = lead & (0x7f >> length);
+  for (let i = 1; i < length; i++) {
+    const byte = bytes[at + i];
+    if ((byte & 0xc0) !== 0x80) return -1;
+    code = (code << 6) | (byte & 0x3f);
+  }
+  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
+  return utf8Length(code) !== length || isSurrogate || code > 0x10ffff ? -1 : code;
+}
+
+/** How many bytes a code point takes. */
+export function utf8Length(code: number): number {
+  return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
+/** A table with 1 for each byte that passes a test, for the innermost loops. */
+export function byteTable(test: (byte: number) => boolean): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => Number(test(byte)));
+}
+
+/** Gathers UTF-8 for a value that is not one plain run of the document. */
+export class Utf8Builder {
+  // V8 allocates typed arrays of up to 64 bytes cheaply.
+  bytes = new Uint8Array(64);
+  length = 0;
+
+  append(source: Uint8Array, start: number, end: number): void {
+    const bytes = this.reserve(end - start);
+    let length = this.length;
+    for (let at = start; at < end; at++) bytes[length++] = source[at];
+    this.length = length;
+  }
+
+  appendCodePoint(code: number): void {
+    const size = utf8Length(code);
+    const bytes = this.reserve(size);
+    bytes[this.length++] = size === 1 ? code : (0xf00 >> size) | (code >> (6 * size - 6));
+    for (let shift = 6 * size - 12; shift >= 0; shift -= 6)
+      bytes[this.length++] = 0x80 | ((code >> shift) & 0x3f);
+  }
+
+  toString(): string {
+    return decodeUtf8(this.bytes, 0, this.length);
+  }
+
+  private reserve(extra: number): Uint8Array {
+    if (this.length + extra > this.bytes.length) {
+      const larger = new Uint8Array(2 * (this.length + extra));
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    return this.bytes;
+  }
+}

@@ -1,0 +1,20 @@
+const SNIFFED_BYTES = 512;
+const HTML = /^\s*(?:<[?!][^>]*>\s*)*?<(?:!doctype\s+html|html|head|body)[\s>]/i;
+
+/** The start of a document, one character for each byte. */
+export function headOf(bytes: Uint8Array, length = SNIFFED_BYTES): string {
+  return String.fromCharCode.apply(null, bytes.subarray(0, length) as unknown as number[]);
+}
+
+/** Adds to a syntax error that the input is in another format altogether, where it seems to be. */
+export function withFormatHint(message: string, bytes: Uint8Array, expected: 'XML' | 'JSON' = 'XML'): string {
+  const hint = formatHint(headOf(bytes), expected);
+  return hint === undefined ? message : `${message}. The input looks like ${hint}`;
+}
+
+function formatHint(head: string, expected: 'XML' | 'JSON'): string | undefined {
+  if (HTML.test(head)) return `an HTML page (<html>), such as a server's error page, rather than ${expected}`;
+  if (expected === 'XML' && /^\s*[[{]/.test(head)) return "JSON; read it with the format 'json'";
+  if (expected === 'JSON' && /^\s*</.test(head)) return "XML; read it with the format 'xml'";
+  return head.startsWith('\x1f\x8b') ? 'gzip data; decompress it first' : undefined;
+}
