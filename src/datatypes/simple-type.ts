@@ -24,6 +24,8 @@ export interface Facets {
 /** What reading a value may need from its surroundings. */
 export interface ParseContext extends PrefixResolver {
   readonly limits: Limits;
+  /** For JSON: a QName may be `{uri}local`, and a decimal or an integer may have an exponent. */
+  readonly expandedNames?: boolean;
 }
 
 /** A facet that a value breaks. */
@@ -46,6 +48,10 @@ export interface SimpleType<Value = unknown> {
   readonly builtIn: string;
   readonly itemType: SimpleType | undefined;
   readonly memberTypes: readonly SimpleType[] | undefined;
+  /** Set, here or by a base, if an integer or decimal type is held in a `number` on request. */
+  readonly as: 'number' | undefined;
+  /** `false` if `check` never finds anything. */
+  readonly hasChecks: boolean;
 
   /**
    * The value that `text` spells, after the type's white space rule. It checks what the TypeScript type
@@ -55,6 +61,8 @@ export interface SimpleType<Value = unknown> {
   parse(text: string, context: ParseContext): Value;
   /** The text of a value. Throws INVALID_VALUE, with no place, for anything that `parse` could not give back. */
   print(value: Value, qualifier: NameQualifier): string;
+  /** Like `print`, but a value whose `jsonKindOf` is number or boolean is spelled as JSON spells it. */
+  printJson(value: Value, qualifier: NameQualifier): string;
   /** Whether `print` would take this value. */
   accepts(value: unknown): boolean;
   /** The first facet, own or inherited, that a parsed value breaks. `text` is what it was parsed from. */

@@ -1,0 +1,87 @@
+import { DEFAULT_LIMITS, failLimit } from '../../errors/limits.js';
+import { describeValue, quote } from '../../errors/wording.js';
+import type { NameQualifier } from '../../xml/sink.js';
+import type { Pattern } from '../patterns/pattern.js';
+import type { FacetViolation, ParseContext } from '../simple-type.js';
+import { collapse, type WhiteSpace } from '../white-space.js';
+
+/** The kind of JavaScript value that a type gives. */
+export type Holder =
+  | 'string' | 'number' | 'bigint' | 'boolean' | 'Array' | 'Uint8Array' | 'Decimal' | 'QName'
+  | 'XmlDateTime' | 'XmlDate' | 'XmlTime' | 'XmlPartialDate' | 'XmlDuration' | 'several';
+
+export type Check<Value = unknown> = { check(value: Value, text: string): FacetViolation | undefined }['check'];
+
+/**
+ * How a type reads, writes and compares. A refusal is `undefined`, not an error, so that a union can try its
+ * members cheaply. No function uses `this`: a restriction is a copy of its base with some of them replaced.
+ */
+export interface Codec<Value = unknown> {
+  readonly holder: Holder;
+  readonly whiteSpace: WhiteSpace;
+  read(text: string, context: ParseContext): Value | undefined;
+  write(value: unknown, qualifier: NameQualifier): string | undefined;
+  /** The JSON spelling of a value whose JSON kind is not string, where `write` may give another. */
+  writeJson?(value: unknown, qualifier: NameQualifier): string | undefined;
+  accepts(value: unknown): boolean;
+  readonly check?: Check<Value>;
+  keyOf(value: Value): string;
+  jsonKindOf(value: Value): 'string' | 'number' | 'boolean';
+  /** The text that patterns see. */
+  normalize(text: string, value: Value): string;
+
+  /** The texts that `read` takes, as a phrase. */
+  form(): string;
+  /** Why `read` refused, where there is more to say than `form`. */
+  explainText?(text: string, context: ParseContext): string | undefined;
+  /** Why `write` refused, where there is more to say than `holder` and `form`. */
+  explainValue?(value: unknown): string | undefined;
+
+  /** Other texts for a value that was written as `text`. `guide` is the pattern that one of them should match. */
+  spellings?(text: string, value: Value, guide?: Pattern): Iterable<string>;
+  /** Present if bounds apply. NaN for values that have no order. */
+  compare?(a: Value, b: Value): number;
+  /** Present if lengths apply. A type that meets every length has no `of`. */
+  readonly length?: { readonly unit: string; of?(value: Value): number };
+  /** Present if digit counts apply: the value as a plain decimal with no needless zeros. */
+  digitsOf?(value: Value): string;
+}
+
+/** For text that stands outside any document. */
+export const NO_PREFIXES: ParseContext = {
+  limits: DEFAULT_LIMITS,
+  resolvePrefix: (prefix) => (prefix === '' ? '' : undefined),
+};
+
+/** Spells a name without declaring anything, for text that goes into no document. */
+export const OWN_PREFIXES: NameQualifier = {
+  qualify: ({ prefix, localName }) => (prefix === '' ? localName : `${prefix}:${localName}`),
+};
+
+/** What most codecs have in common. */
+export const COLLAPSED = { whiteSpace: 'collapse', normalize: collapse, jsonKindOf: () => 'string' } as const;
+
+/** The message for a text that `codec` refused. */
+export function complainOfText(codec: Codec, text: string, context: ParseContext): string {
+  const found = codec.whiteSpace === 'collapse' ? collapse(text) : text;
+  return codec.explainText?.(found, context) ?? `Expected ${codec.form()}, but found ${quote(found)}`;
+}
+
+/** The message for a value that `codec` refused. */
+export function complainOfValue(codec: Codec, value: unknown): string {
+  const { holder } = codec;
+  const rightKind = holder === 'several' || holder === typeof value || holder === value?.constructor?.name;
+  const expected = rightKind ? codec.form() : `${/^[AX]/.test(holder) ? 'an' : 'a'} ${holder}`;
+  const found = rightKind && holder === 'XmlPartialDate' ? String(value) : value;
+  return codec.explainValue?.(value) ?? `Expected ${expected}, but found ${describeValue(found)}`;
+}
+
+/** Refuses a text in which one number, with its fraction, has more digits than the limit. */
+export function limitDigits(text: string, context: ParseContext): void {
+  if (text.length <= context.limits.maxDigits) return;
+  for (const [number] of text.matchAll(/[\d.]+/g)) reserveDigits(number.replaceAll('.', '').length, context);
+}
+
+export function reserveDigits(count: number, { limits }: ParseContext): void {
+  if (count > limits.maxDigits) failLimit(limits, 'maxDigits', 'A number has too many digits');
+}

@@ -1,0 +1,128 @@
+import { describeValue } from '../../errors/wording.js';
+import { QName } from '../../xml/qname.js';
+import type { NameQualifier } from '../../xml/sink.js';
+import type { Pattern } from '../patterns/pattern.js';
+import type { ParseContext } from '../simple-type.js';
+import { NO_PREFIXES, OWN_PREFIXES, type Codec } from './codec.js';
+
+/** A member of a union, with a value and a text that it takes for each other. */
+interface Match {
+  readonly member: Codec;
+  readonly value: unknown;
+  readonly text: string;
+}
+
+/** What is written is not subject to the limits on what is read. */
+const READING_BACK: ParseContext = { ...NO_PREFIXES, limits: { ...NO_PREFIXES.limits, maxDigits: Infinity } };
+
+/** A text belongs to the first member that takes it, facets included. */
+export function unionCodec(members: readonly Codec[]): Codec {
+  const jsonKindOf: Codec['jsonKindOf'] = (value) => jsonKindOfMatch(matchValue(members, value));
+  return {
+    holder: members.every(({ holder }) => holder === members[0].holder) ? members[0].holder : 'several',
+    whiteSpace: 'preserve',
+    read: (text, context) => (matchAsXml(members, text, context) ?? matchText(members, text, context))?.value,
+    write: (value, qualifier) => writeMatch(matchValue(members, value), qualifier),
+    accepts: (value) => members.some((member) => member.accepts(value)) && !!matchValue(members, value),
+    keyOf(value) {
+      const match = matchValue(members, value);
+      return match ? match.member.keyOf(match.value) : `union:${String(value)}`;
+    },
+    jsonKindOf,
+    normalize(text, value) {
+      const match = hasNames(value) ? matchValue(members, value) : matchText(members, text, READING_BACK);
+      return match ? match.member.normalize(text, match.value) : text;
+    },
+    form: () => [...new Set(members.map((member) => member.form()))].join('; or '),
+    explainText(text, context) {
+      const expected = members.map((member) => expectation(member, member.read(text, context), text));
+      return `Expected ${[...new Set(expected)].join('; or ')}, but found ${describeValue(text)}`;
+    },
+    explainValue: (value) => explainValue(members, value),
+    spellings: (_text, value, guide) => textsOf(matchesOf(members, value, guide)),
+  };
+}
+
+function matchText(members: readonly Codec[], text: string, context: ParseContext): Match | undefined {
+  for (const member of members) {
+    const value = member.read(text, context);
+    if (value !== undefined && member.check?.(value, text) === undefined) return { member, value, text };
+  }
+  return undefined;
+}
+
+/** In JSON, `1e3` goes to the member that would have had it in XML, before an integer member may claim it. */
+function matchAsXml(members: readonly Codec[], text: string, context: ParseContext): Match | undefined {
+  if (!context.expandedNames || !/^\s*-?[\d.]+[eE]/.test(text)) return undefined;
+  return matchText(members, text, { ...NO_PREFIXES, limits: context.limits });
+}
+
+/** The plainest text that reads back as `value`. */
+function matchValue(members: readonly Codec[], value: unknown): Match | undefined {
+  for (const member of members) {
+    const text = member.accepts(value) ? member.write(value, OWN_PREFIXES) : undefined;
+    const match = text === undefined ? undefined : readBack(members, { member, value, text });
+    if (match) return match;
+  }
+  for (const match of matchesOf(members, value)) return match;
+  return undefined;
+}
+
+function* matchesOf(members: readonly Codec[], value: unknown, guide?: Pattern): Iterable<Match> {
+  const owners = members.filter((member) => member.accepts(value));
+  // A bigint member will write a number, but only if no member holds numbers.
+  for (const member of owners.length > 0 ? owners : members) {
+    const usual = member.write(value, OWN_PREFIXES);
+    if (usual === undefined) continue;
+    for (const texts of [[usual], member.spellings?.(usual, value, guide) ?? []]) {
+      for (const text of texts) {
+        const match = readBack(members, { member, value, text });
+        if (match) yield match;
+      }
+    }
+  }
+}
+
+/** The match that reading gives, unless an earlier member would make another value of the text. */
+function readBack(members: readonly Codec[], written: Match): Match | undefined {
+  const { member, value, text } = written;
+  if (hasNames(value)) return member.check?.(value, text) ? undefined : written;
+  const read = matchText(members, text, READING_BACK);
+  if (read === undefined || read.member === member || Object.is(read.value, value)) return read;
+  return read.member.keyOf(read.value) === member.keyOf(value) ? read : undefined;
+}
+
+function writeMatch(match: Match | undefined, qualifier: NameQualifier): string | undefined {
+  return match && hasNames(match.value) ? match.member.write(match.value, qualifier) : match?.text;
+}
+
+/** A value that needs a special spelling to find its member travels as a string. */
+function jsonKindOfMatch(match: Match | undefined): 'string' | 'number' | 'boolean' {
+  if (match === undefined) return 'string';
+  const { member, value, text } = match;
+  return text === (member.writeJson ?? member.write)(value, OWN_PREFIXES) ? member.jsonKindOf(value) : 'string';
+}
+
+function explainValue(members: readonly Codec[], value: unknown): string {
+  const expected = members.map((member) => {
+    const text = member.write(value, OWN_PREFIXES);
+    return text === undefined ? member.form() : member.check?.(value, text)?.expected;
+  });
+  if (expected.includes(undefined)) {
+    return `Cannot write ${describeValue(value)}: an earlier member of the union would read it as another value`;
+  }
+  return `Expected ${[...new Set(expected)].join('; or ')}, but found ${describeValue(value)}`;
+}
+
+function expectation(member: Codec, value: unknown, text: string): string {
+  return (value === undefined ? undefined : member.check?.(value, text)?.expected) ?? member.form();
+}
+
+function* textsOf(matches: Iterable<Match>): Iterable<string> {
+  for (const { value, text } of matches) if (!hasNames(value)) yield text;
+}
+
+/** The text of such a value depends on the prefixes in scope. */
+function hasNames(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(hasNames) : value instanceof QName;
+}

@@ -1,0 +1,143 @@
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue, quote } from '../errors/wording.js';
+import { QName } from '../xml/qname.js';
+import { XmlAdapter } from './adapter.js';
+import { requireBuiltIn, type BuiltInName } from './built-in.js';
+import { NO_PREFIXES } from './codecs/codec.js';
+import type { Datatype } from './datatype.js';
+import { simpleType } from './define.js';
+import { kindOfClass, kindOfValue, platformKind, type ValueKind } from './holders.js';
+import { heldInNumber, heldInString } from './holding.js';
+import type { SimpleType } from './simple-type.js';
+import type { AnyClass } from './type-reference.js';
+import { canonicalDecimal, Decimal } from './values/decimal.js';
+import { XmlDateTime } from './values/xml-date-time.js';
+import { XmlDate } from './values/xml-date.js';
+import { PARTIAL_DATE_KINDS, type XmlPartialDate } from './values/xml-partial-date.js';
+import { XmlTime } from './values/xml-time.js';
+
+/** How the values of a class are held: `type` reads and writes, and `adapter`, if any, stands between. */
+export interface Conversion {
+  readonly type: SimpleType;
+  readonly adapter?: XmlAdapter<unknown, unknown>;
+}
+
+interface Steps {
+  marshal(value: unknown): unknown;
+  unmarshal(value: unknown): unknown;
+}
+
+const DEFAULT_TYPES: Partial<Record<ValueKind, BuiltInName>> = {
+  string: 'string',
+  number: 'double',
+  boolean: 'boolean',
+  bigint: 'integer',
+  Date: 'dateTime',
+  Uint8Array: 'base64Binary',
+  Decimal: 'decimal',
+  QName: 'QName',
+  XmlDateTime: 'dateTime',
+  XmlDate: 'date',
+  XmlTime: 'time',
+  XmlDuration: 'duration',
+};
+
+let anyPartialDate: SimpleType | undefined;
+
+/** The XML type of a property of which only the class is known. */
+export function defaultTypeOf(constructor: unknown): SimpleType | undefined {
+  const kind = kindOfClass(constructor);
+  if (kind === 'XmlPartialDate') return (anyPartialDate ??= simpleType({ union: PARTIAL_DATE_KINDS }));
+  return typeOfKind(kind);
+}
+
+/** The type that an untyped value is written as. A `Date` needs `convert` before that type can print it. */
+export function naturalTypeOf(value: unknown): SimpleType | undefined {
+  const kind = kindOfValue(value);
+  if (kind === 'number' && Object.is(value, (value as number) | 0)) return requireBuiltIn('int');
+  if (kind === 'bigint' && requireBuiltIn('long').accepts(value)) return requireBuiltIn('long');
+  if (kind === 'XmlPartialDate') return requireBuiltIn((value as XmlPartialDate).kind);
+  return typeOfKind(kind);
+}
+
+/**
+ * How a property of this class is held when the XML side is `type`; `undefined` if it cannot be. For `Number`
+ * and `String` the result may be a twin of `type`, with the same name, base and facets, that needs no adapter.
+ */
+export function convert(constructor: unknown, type: SimpleType): Conversion | undefined {
+  const datatype = type as Datatype;
+  const kind = kindOfClass(constructor);
+  if (kind === undefined) return undefined;
+  const steps = stepsFor(kind, datatype, constructor as AnyClass);
+  if (steps) return { type, adapter: new ConvertingAdapter(type, constructor as AnyClass, steps) };
+  if (kind === datatype.codec.holder) return { type };
+  if (kind === 'number' && datatype.codec.digitsOf) return { type: heldInNumber(datatype) };
+  if (kind === 'string' && !holdsNames(datatype)) return { type: heldInString(datatype) };
+  return undefined;
+}
+
+class ConvertingAdapter extends XmlAdapter<unknown, unknown> {
+  constructor(
+    override readonly valueType: SimpleType,
+    override readonly boundType: AnyClass,
+    private readonly steps: Steps,
+  ) {
+    super();
+  }
+
+  marshal(value: unknown): unknown {
+    return this.steps.marshal(value);
+  }
+
+  unmarshal(value: unknown): unknown {
+    return this.steps.unmarshal(value);
+  }
+}
+
+function stepsFor(kind: ValueKind, type: Datatype, constructor: AnyClass): Steps | undefined {
+  const { holder, digitsOf } = type.codec;
+  if (kind === 'Date' && holder === 'XmlDateTime') return dateSteps(XmlDateTime.fromDate);
+  if (kind === 'Date' && holder === 'XmlDate') return dateSteps(XmlDate.fromDate);
+  if (kind === 'Date' && holder === 'XmlTime') return dateSteps(XmlTime.fromDate);
+  if ((kind === 'bigint' || kind === 'Decimal') && digitsOf && kind !== holder) return numberSteps(kind, type);
+  if (kind === 'string' && holder === 'QName') {
+    return { marshal: (value) => (typeof value === 'string' ? QName.parse(value) : value), unmarshal: String };
+  }
+  if (kind === 'Uint8Array' && holder === kind && platformKind(constructor) === undefined) {
+    const subclass = constructor as unknown as Uint8ArrayConstructor;
+    return { marshal: (value) => value, unmarshal: (bytes: Uint8Array) => subclass.from(bytes) };
+  }
+  return undefined;
+}
+
+function dateSteps(marshal: (date: Date) => unknown): Steps {
+  return { marshal, unmarshal: (value: XmlDateTime | XmlDate | XmlTime) => value.toDate() };
+}
+
+function numberSteps(kind: 'bigint' | 'Decimal', type: Datatype): Steps {
+  const toDecimal = (value: Decimal | number | bigint): Decimal =>
+    value instanceof Decimal ? value : Decimal.from(value);
+  return {
+    marshal(value) {
+      if (kindOfValue(value) !== kind) fail('INVALID_VALUE', `Expected a ${kind}, but found ${describeValue(value)}`);
+      return type.parse(canonicalDecimal(String(value)), NO_PREFIXES);
+    },
+    unmarshal: kind === 'Decimal' ? toDecimal : (value: Decimal | number) => toBigInt(toDecimal(value)),
+  };
+}
+
+function toBigInt(value: Decimal): bigint {
+  const digits = canonicalDecimal(value.toString());
+  if (digits.includes('.')) fail('INVALID_VALUE', `Expected a whole number, but found ${quote(value.toString())}`);
+  return BigInt(digits);
+}
+
+function typeOfKind(kind: ValueKind | undefined): SimpleType | undefined {
+  const name = kind && DEFAULT_TYPES[kind];
+  return name && requireBuiltIn(name);
+}
+
+/** The text of a name means nothing once it is away from its prefixes. */
+function holdsNames({ codec, itemType, memberTypes = [] }: Datatype): boolean {
+  return codec.holder === 'QName' || (itemType ? [itemType] : memberTypes).some(holdsNames);
+}

@@ -1,0 +1,74 @@
+import { fail } from '../errors/oxbind-error.js';
+import type { QName } from '../xml/qname.js';
+import type { NameQualifier } from '../xml/sink.js';
+import { complainOfText, complainOfValue, type Codec } from './codecs/codec.js';
+import type { Facets, ParseContext, SimpleType } from './simple-type.js';
+
+/** A type's place among the other types. */
+export interface Lineage {
+  readonly name: QName | undefined;
+  readonly base: Datatype | undefined;
+  readonly facets: Facets;
+  readonly builtIn: string;
+  readonly itemType?: Datatype | undefined;
+  readonly memberTypes?: readonly Datatype[] | undefined;
+  readonly as?: 'number' | undefined;
+  /** The type that this one is in XML, if it differs only in how it holds its values. */
+  readonly original?: Datatype | undefined;
+}
+
+/** The one implementation of SimpleType: a lineage, and a codec whose refusals become errors. */
+export class Datatype implements SimpleType {
+  readonly name: QName | undefined;
+  readonly variety: SimpleType['variety'];
+  readonly base: Datatype | undefined;
+  readonly facets: Facets;
+  readonly builtIn: string;
+  readonly itemType: Datatype | undefined;
+  readonly memberTypes: readonly Datatype[] | undefined;
+  readonly as: 'number' | undefined;
+  readonly original: Datatype | undefined;
+  readonly hasChecks: boolean;
+  readonly accepts: SimpleType['accepts'];
+  readonly check: SimpleType['check'];
+  readonly keyOf: SimpleType['keyOf'];
+  readonly jsonKindOf: SimpleType['jsonKindOf'];
+
+  constructor(
+    lineage: Lineage,
+    readonly codec: Codec,
+  ) {
+    this.name = lineage.name;
+    this.variety = lineage.itemType ? 'list' : lineage.memberTypes ? 'union' : 'atomic';
+    this.base = lineage.base;
+    this.facets = lineage.facets;
+    this.builtIn = lineage.builtIn;
+    this.itemType = lineage.itemType;
+    this.memberTypes = lineage.memberTypes;
+    this.as = lineage.as;
+    this.original = lineage.original;
+    this.hasChecks = codec.check !== undefined;
+    this.accepts = codec.accepts;
+    this.check = codec.check ?? findNothing;
+    this.keyOf = codec.keyOf;
+    this.jsonKindOf = codec.jsonKindOf;
+  }
+
+  parse(text: string, context: ParseContext): unknown {
+    return this.codec.read(text, context) ?? fail('INVALID_VALUE', complainOfText(this.codec, text, context));
+  }
+
+  print(value: unknown, qualifier: NameQualifier): string {
+    return this.codec.write(value, qualifier) ?? fail('INVALID_VALUE', complainOfValue(this.codec, value));
+  }
+
+  printJson(value: unknown, qualifier: NameQualifier): string {
+    const { writeJson } = this.codec;
+    if (writeJson === undefined || this.jsonKindOf(value) === 'string') return this.print(value, qualifier);
+    return writeJson(value, qualifier) ?? this.print(value, qualifier);
+  }
+}
+
+function findNothing(): undefined {
+  return undefined;
+}

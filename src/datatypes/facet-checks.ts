@@ -1,0 +1,113 @@
+import { fail } from '../errors/oxbind-error.js';
+import { listOf, quote } from '../errors/wording.js';
+import { complainOfText, NO_PREFIXES, type Check, type Codec } from './codecs/codec.js';
+import { spellDouble } from './codecs/doubles.js';
+import type { Pattern } from './patterns/pattern.js';
+import type { Facets, FacetViolation } from './simple-type.js';
+import { expandExponent } from './values/decimal.js';
+
+/** A facet, the words for it, and the test of how a value compares with it. */
+type Rule<Name> = readonly [facet: Name, words: string, holds: (order: number) => boolean];
+
+const LENGTH_RULES: readonly Rule<'length' | 'minLength' | 'maxLength'>[] = [
+  ['length', 'exactly', (order) => order === 0],
+  ['minLength', 'at least', (order) => order >= 0],
+  ['maxLength', 'at most', (order) => order <= 0],
+];
+
+const BOUND_RULES: readonly Rule<'minInclusive' | 'minExclusive' | 'maxInclusive' | 'maxExclusive'>[] = [
+  ['minInclusive', 'at least', (order) => order >= 0],
+  ['minExclusive', 'more than', (order) => order > 0],
+  ['maxInclusive', 'at most', (order) => order <= 0],
+  ['maxExclusive', 'less than', (order) => order < 0],
+];
+
+/** One check for each facet that reading leaves to validation. */
+export function facetChecks(
+  codec: Codec,
+  facets: Facets,
+  { base, primitive, pattern }: { base: Codec; primitive: Codec; pattern: Pattern | undefined },
+): Check[] {
+  const checks = [...lengthChecks(codec, facets), ...boundChecks(primitive, facets), ...digitChecks(codec, facets)];
+  if (pattern) checks.push(patternCheck(codec, pattern));
+  if (facets.enumeration && base.holder !== 'string') {
+    checks.push(enumerationCheck(base.digitsOf ? primitive : base, facets.enumeration));
+  }
+  return checks;
+}
+
+export function patternsOf({ pattern = [] }: Facets): readonly string[] {
+  return typeof pattern === 'string' ? [pattern] : pattern;
+}
+
+export function enumerationForm(enumeration: readonly (string | number)[]): string {
+  const values = listOf(enumeration.map((value) => (typeof value === 'string' ? quote(value) : String(value))));
+  return enumeration.length > 1 ? `one of ${values}` : values;
+}
+
+/** The value of a bound or of an entry in an enumeration. Throws INVALID_MAPPING if it is not of the type. */
+export function facetValue(codec: Codec, facet: keyof Facets, given: string | number): unknown {
+  const text = typeof given === 'number' ? expandExponent(spellDouble(given)) : given;
+  const context = text.includes('{') ? { ...NO_PREFIXES, expandedNames: true } : NO_PREFIXES;
+  const value = codec.read(text, context);
+  return value ?? fail('INVALID_MAPPING', `The ${facet} is wrong. ${complainOfText(codec, text, context)}`);
+}
+
+function lengthChecks({ length }: Codec, facets: Facets): Check[] {
+  const measure = length?.of;
+  if (length === undefined || measure === undefined) return [];
+  return LENGTH_RULES.flatMap(([facet, words, holds]): Check[] => {
+    const limit = facets[facet];
+    if (limit === undefined) return [];
+    const violation = { facet, expected: `${words} ${counted(limit, length.unit)}` };
+    // A string's `length` is between one and two times its characters, which mostly settles the matter.
+    const isSettled = (size: number): boolean => holds(size - limit) && holds(Math.ceil(size / 2) - limit);
+    return [(value) => (isSettled((value as string).length) || holds(measure(value) - limit) ? undefined : violation)];
+  });
+}
+
+function boundChecks(primitive: Codec, facets: Facets): Check[] {
+  const { compare } = primitive;
+  if (compare === undefined) return [];
+  return BOUND_RULES.flatMap(([facet, words, holds]): Check[] => {
+    const given = facets[facet];
+    if (given === undefined) return [];
+    const value = facetValue(primitive, facet, given);
+    // Numbers compare faster with numbers.
+    const bound = typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+    const violation = { facet, expected: `${words} ${given}` };
+    return [(candidate) => (holds(compare(candidate, bound)) ? undefined : violation)];
+  });
+}
+
+function digitChecks({ digitsOf }: Codec, { totalDigits = Infinity, fractionDigits = Infinity }: Facets): Check[] {
+  if (digitsOf === undefined || (totalDigits === Infinity && fractionDigits === Infinity)) return [];
+  const check: Check = (value) => {
+    const text = digitsOf(value);
+    const point = text.indexOf('.');
+    const fraction = point < 0 ? 0 : text.length - point - 1;
+    const start = text.startsWith('-') ? 1 : 0;
+    const whole = text[start] === '0' ? 0 : (point < 0 ? text.length : point) - start;
+    if (fraction > fractionDigits) {
+      return { facet: 'fractionDigits', expected: `at most ${counted(fractionDigits, 'digit')} after the point` };
+    }
+    if (whole + fraction <= totalDigits) return undefined;
+    return { facet: 'totalDigits', expected: `at most ${counted(totalDigits, 'digit')}` };
+  };
+  return [check];
+}
+
+function patternCheck({ normalize }: Codec, pattern: Pattern): Check {
+  const violation: FacetViolation = { facet: 'pattern', expected: `a match for the pattern ${listOf(pattern.sources)}` };
+  return (value, text) => (pattern.matches(normalize(text, value)) ? undefined : violation);
+}
+
+function enumerationCheck(codec: Codec, enumeration: readonly (string | number)[]): Check {
+  const keys = new Set(enumeration.map((given) => codec.keyOf(facetValue(codec, 'enumeration', given))));
+  const violation: FacetViolation = { facet: 'enumeration', expected: enumerationForm(enumeration) };
+  return (value) => (keys.has(codec.keyOf(value)) ? undefined : violation);
+}
+
+function counted(count: number, unit: string): string {
+  return `${count} ${unit}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,149 @@
+import { parsePatterns, type Term } from './syntax.js';
+
+/** What is left to match on one way through the expression: the rest of `term`, and then `next`. */
+interface Thread {
+  readonly id: number;
+  readonly term: Term;
+  /** The parts of a sequence, or the rounds of a repeat, that are done. */
+  readonly done: number;
+  readonly next: Thread | undefined;
+}
+
+/** All the ways through the expression after some text. */
+export interface MatchState {
+  readonly accepting: boolean;
+  /** Each is waiting for a character. */
+  readonly threads: readonly Thread[];
+  readonly afterAscii: (MatchState | undefined)[];
+  afterOthers: Map<number, MatchState> | undefined;
+}
+
+/** About how many words of memory one pattern may keep before it starts afresh. */
+const BUDGET = 1_000_000;
+const ASCII = 128;
+
+/**
+ * The values of one `pattern` facet, as an automaton that is built while it runs. It never backtracks and never
+ * unrolls a count, and a character that it has met in the same state before costs one look-up.
+ */
+export class Pattern {
+  private readonly root: Term;
+  private readonly threads = new Map<string, Thread>();
+  private readonly states = new Map<string, MatchState>();
+  private first: MatchState | undefined;
+  private threadCount = 0;
+  private spent = 0;
+
+  constructor(readonly sources: readonly string[]) {
+    this.root = parsePatterns(sources);
+  }
+
+  matches(text: string): boolean {
+    return this.advance(this.start(), text)?.accepting === true;
+  }
+
+  start(): MatchState {
+    return (this.first ??= this.stateOf([this.thread(this.root, 0, undefined)]));
+  }
+
+  /** The state after `text`, or `undefined` if nothing that goes on from there can match. */
+  advance(from: MatchState, text: string): MatchState | undefined {
+    let state = from;
+    for (let at = 0; at < text.length; at++) {
+      let code = text.charCodeAt(at);
+      let next: MatchState | undefined;
+      if (code < ASCII) {
+        next = state.afterAscii[code];
+      } else {
+        code = text.codePointAt(at) as number;
+        if (code > 0xffff) at++;
+        next = state.afterOthers?.get(code);
+      }
+      next ??= this.step(state, code);
+      if (next === undefined) return undefined;
+      state = next;
+    }
+    return state;
+  }
+
+  private step(state: MatchState, code: number): MatchState | undefined {
+    const passed = state.threads.filter(({ term }) => term.kind === 'character' && term.test(code));
+    if (passed.length === 0) return undefined;
+    if (this.spent > BUDGET) this.forget();
+    const next = this.stateOf(passed.map((thread) => thread.next));
+    if (code < ASCII) return (state.afterAscii[code] = next);
+    this.spent += 4;
+    (state.afterOthers ??= new Map()).set(code, next);
+    return next;
+  }
+
+  private stateOf(pending: (Thread | undefined)[]): MatchState {
+    const reached = this.reachable(pending);
+    const accepting = reached.has(undefined);
+    const threads = [...reached].filter((thread): thread is Thread => thread?.term.kind === 'character');
+    const key = `${accepting} ${threads.sort((a, b) => a.id - b.id).map((thread) => thread.id).join()}`;
+    let state = this.states.get(key);
+    if (state === undefined) {
+      state = { accepting, threads, afterAscii: new Array(ASCII), afterOthers: undefined };
+      this.states.set(key, state);
+      this.spent += ASCII + 2 * threads.length;
+    }
+    return state;
+  }
+
+  /** Every thread that needs no character to be reached; `undefined` is the end of the expression. */
+  private reachable(pending: (Thread | undefined)[]): Set<Thread | undefined> {
+    const reached = new Set(pending);
+    const fewestRounds = new Map<string, number>();
+    for (const thread of reached) {
+      if (thread === undefined || isCovered(thread, fewestRounds)) continue;
+      for (const successor of this.successors(thread)) reached.add(successor);
+    }
+    return reached;
+  }
+
+  private successors({ term, done, next }: Thread): (Thread | undefined)[] {
+    switch (term.kind) {
+      case 'character':
+        return [];
+      case 'choice':
+        return term.terms.map((branch) => this.thread(branch, 0, next));
+      case 'sequence':
+        if (done === term.terms.length) return [next];
+        return [this.thread(term.terms[done], 0, this.thread(term, done + 1, next))];
+      case 'repeat': {
+        if (done === term.max) return [next];
+        const rounds = term.max === Infinity ? Math.min(done + 1, term.min) : done + 1;
+        const again = this.thread(term.term, 0, this.thread(term, rounds, next));
+        return done < term.min ? [again] : [again, next];
+      }
+    }
+  }
+
+  private thread(term: Term, done: number, next: Thread | undefined): Thread {
+    const key = `${term.id} ${done} ${next?.id}`;
+    let thread = this.threads.get(key);
+    if (thread === undefined) {
+      thread = { id: this.threadCount++, term, done, next };
+      this.threads.set(key, thread);
+      this.spent += 16;
+    }
+    return thread;
+  }
+
+  private forget(): void {
+    this.threads.clear();
+    this.states.clear();
+    this.first = undefined;
+    this.spent = 0;
+  }
+}
+
+/** Once a repeat has its minimum, a thread that has used fewer rounds can match whatever this one can. */
+function isCovered({ term, done, next }: Thread, fewestRounds: Map<string, number>): boolean {
+  if (term.kind !== 'repeat' || done < term.min) return false;
+  const key = `${term.id} ${next?.id}`;
+  if ((fewestRounds.get(key) ?? Infinity) <= done) return true;
+  fewestRounds.set(key, done);
+  return false;
+}

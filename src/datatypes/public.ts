@@ -1,0 +1,12 @@
+export { XmlAdapter } from './adapter.js';
+export type { BuiltInName } from './built-in.js';
+export { simpleType, type SimpleTypeDefinition, type SimpleValue } from './define.js';
+export type { Facets, SimpleType } from './simple-type.js';
+export { CollapsedStringAdapter, HexBinaryAdapter, NormalizedStringAdapter } from './standard-adapters.js';
+export { TypedValue } from './typed-value.js';
+export { Decimal } from './values/decimal.js';
+export { XmlDateTime } from './values/xml-date-time.js';
+export { XmlDate } from './values/xml-date.js';
+export { XmlDuration } from './values/xml-duration.js';
+export { XmlPartialDate } from './values/xml-partial-date.js';
+export { XmlTime } from './values/xml-time.js';

@@ -1,0 +1,12 @@
+import { offsetOf, type CalendarFields } from './calendar.js';
+import { ImmutableValue } from './immutable-value.js';
+
+/** What dates, times and parts of dates have in common. */
+export abstract class CalendarValue extends ImmutableValue {
+  /** Minutes east of UTC; `undefined` if the value has no zone. */
+  get offsetMinutes(): number | undefined {
+    return offsetOf(this.fields());
+  }
+
+  protected abstract fields(): CalendarFields;
+}

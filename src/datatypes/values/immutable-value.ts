@@ -1,0 +1,49 @@
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue } from '../../errors/wording.js';
+import { QName } from '../../xml/qname.js';
+import { trim } from '../white-space.js';
+
+/**
+ * A value that is nothing but its checked text. Fields are worked out when they are asked for, so reading
+ * costs one small object and writing costs nothing.
+ */
+export abstract class ImmutableValue {
+  // Declared, not defined: a class field would be stored twice for each value.
+  declare protected readonly text: string;
+
+  protected constructor(text: string) {
+    this.text = text;
+  }
+
+  /** Whether `other` is of the same class and is written the same. */
+  equals(other: unknown): boolean {
+    return (
+      other instanceof ImmutableValue && other.constructor === this.constructor && other.text === this.text
+    );
+  }
+
+  /** The value as XML spells it. */
+  toString(): string {
+    return this.text;
+  }
+
+  /** The same as `toString`, so that `JSON.stringify` loses nothing. */
+  toJSON(): string {
+    return this.text;
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return `${this.constructor.name}(${this.text})`;
+  }
+}
+
+/** Whether a value can be shared between copies, and compared by its `equals` method. */
+export function isImmutableValue(value: unknown): value is { equals(other: unknown): boolean } {
+  return value instanceof ImmutableValue || value instanceof QName;
+}
+
+/** What `read` makes of a caller's text, or an error that says which `form` is wanted. */
+export function parseWith<Value>(read: (text: string) => Value | undefined, text: string, form: string): Value {
+  const value = typeof text === 'string' ? read(trim(text)) : undefined;
+  return value ?? fail('INVALID_VALUE', `Expected ${form}, but found ${describeValue(text)}`);
+}

@@ -1,0 +1,46 @@
+import { CalendarValue } from './calendar-value.js';
+import { CALENDAR_FORMS, SYNTAX, type CalendarFields } from './calendar.js';
+import { parseWith } from './immutable-value.js';
+import { dateOf, spellDate } from './js-date.js';
+
+/** A day of the calendar that keeps its offset, or the lack of one. */
+export class XmlDate extends CalendarValue {
+  /** Reads an `xs:date`. */
+  static parse(text: string): XmlDate {
+    return parseWith(XmlDate.tryParse, text, CALENDAR_FORMS.date);
+  }
+
+  /** Like `parse`, but gives `undefined` for anything else, surrounding white space included. */
+  static tryParse(text: string): XmlDate | undefined {
+    return SYNTAX.date.matches(text) ? new XmlDate(text) : undefined;
+  }
+
+  /** The day on which a `Date` falls in UTC, with no offset. */
+  static fromDate(date: Date): XmlDate {
+    return XmlDate.parse(spellDate(date).day);
+  }
+
+  /** Negative before the common era; there is no year 0. */
+  get year(): number {
+    return Number(this.fields().year);
+  }
+
+  /** From 1 to 12. */
+  get month(): number {
+    return Number(this.fields().month);
+  }
+
+  /** From 1 to 31. */
+  get day(): number {
+    return Number(this.fields().day);
+  }
+
+  /** Midnight UTC on this day. The offset is left out, so that `fromDate` gives the same day back. */
+  toDate(): Date {
+    return dateOf({ ...this.fields(), zone: undefined }, this.text);
+  }
+
+  protected fields(): CalendarFields {
+    return SYNTAX.date.fieldsOf(this.text);
+  }
+}
