@@ -2,3 +2,4 @@ export { OxbindError, type ErrorCode, type Place, type Problem } from './errors/
 export type { Limits } from './errors/limits.js';
 export { QName } from './xml/qname.js';
 export * from './xml/public.js';
+export * from './datatypes/public.js';
