@@ -163,7 +163,10 @@ function make(builtIn: BuiltInName): Datatype {
   const lineage = { name, builtIn, base: baseName && requireBuiltIn(baseName), facets: {} };
   if (typeof values === 'function') return new Datatype(lineage, values());
   if (typeof values === 'object') {
-    return new Datatype(lineage, values.every(Number.isSafeInteger) ? integerInNumberCodec(values) : bigintCodec(values));
+    return new Datatype(
+      lineage,
+      values.every(Number.isSafeInteger) ? integerInNumberCodec(values) : bigintCodec(values),
+    );
   }
   const itemType = requireBuiltIn(values);
   const facets: Facets = { minLength: 1 };

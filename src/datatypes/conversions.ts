@@ -9,7 +9,7 @@ import { simpleType } from './define.js';
 import { kindOfClass, kindOfValue, platformKind, type ValueKind } from './holders.js';
 import { heldInNumber, heldInString } from './holding.js';
 import type { SimpleType } from './simple-type.js';
-import type { AnyClass } from './type-reference.js';
+import type { ValueConstructor } from './type-reference.js';
 import { canonicalDecimal, Decimal } from './values/decimal.js';
 import { XmlDateTime } from './values/xml-date-time.js';
 import { XmlDate } from './values/xml-date.js';
@@ -68,8 +68,8 @@ export function convert(constructor: unknown, type: SimpleType): Conversion | un
   const datatype = type as Datatype;
   const kind = kindOfClass(constructor);
   if (kind === undefined) return undefined;
-  const steps = stepsFor(kind, datatype, constructor as AnyClass);
-  if (steps) return { type, adapter: new ConvertingAdapter(type, constructor as AnyClass, steps) };
+  const steps = stepsFor(kind, datatype, constructor as ValueConstructor);
+  if (steps) return { type, adapter: new ConvertingAdapter(type, constructor as ValueConstructor, steps) };
   if (kind === datatype.codec.holder) return { type };
   if (kind === 'number' && datatype.codec.digitsOf) return { type: heldInNumber(datatype) };
   if (kind === 'string' && !holdsNames(datatype)) return { type: heldInString(datatype) };
@@ -79,7 +79,7 @@ export function convert(constructor: unknown, type: SimpleType): Conversion | un
 class ConvertingAdapter extends XmlAdapter<unknown, unknown> {
   constructor(
     override readonly valueType: SimpleType,
-    override readonly boundType: AnyClass,
+    override readonly boundType: ValueConstructor,
     private readonly steps: Steps,
   ) {
     super();
@@ -94,14 +94,18 @@ class ConvertingAdapter extends XmlAdapter<unknown, unknown> {
   }
 }
 
-function stepsFor(kind: ValueKind, type: Datatype, constructor: AnyClass): Steps | undefined {
+function stepsFor(kind: ValueKind, type: Datatype, constructor: ValueConstructor): Steps | undefined {
   const { holder, digitsOf } = type.codec;
   if (kind === 'Date' && holder === 'XmlDateTime') return dateSteps(XmlDateTime.fromDate);
   if (kind === 'Date' && holder === 'XmlDate') return dateSteps(XmlDate.fromDate);
   if (kind === 'Date' && holder === 'XmlTime') return dateSteps(XmlTime.fromDate);
-  if ((kind === 'bigint' || kind === 'Decimal') && digitsOf && kind !== holder) return numberSteps(kind, type);
+  if ((kind === 'bigint' || kind === 'Decimal') && digitsOf && kind !== holder)
+    return numberSteps(kind, type);
   if (kind === 'string' && holder === 'QName') {
-    return { marshal: (value) => (typeof value === 'string' ? QName.parse(value) : value), unmarshal: String };
+    return {
+      marshal: (value) => (typeof value === 'string' ? QName.parse(value) : value),
+      unmarshal: String,
+    };
   }
   if (kind === 'Uint8Array' && holder === kind && platformKind(constructor) === undefined) {
     const subclass = constructor as unknown as Uint8ArrayConstructor;
@@ -119,7 +123,8 @@ function numberSteps(kind: 'bigint' | 'Decimal', type: Datatype): Steps {
     value instanceof Decimal ? value : Decimal.from(value);
   return {
     marshal(value) {
-      if (kindOfValue(value) !== kind) fail('INVALID_VALUE', `Expected a ${kind}, but found ${describeValue(value)}`);
+      if (kindOfValue(value) !== kind)
+        fail('INVALID_VALUE', `Expected a ${kind}, but found ${describeValue(value)}`);
       return type.parse(canonicalDecimal(String(value)), NO_PREFIXES);
     },
     unmarshal: kind === 'Decimal' ? toDecimal : (value: Decimal | number) => toBigInt(toDecimal(value)),
@@ -128,7 +133,8 @@ function numberSteps(kind: 'bigint' | 'Decimal', type: Datatype): Steps {
 
 function toBigInt(value: Decimal): bigint {
   const digits = canonicalDecimal(value.toString());
-  if (digits.includes('.')) fail('INVALID_VALUE', `Expected a whole number, but found ${quote(value.toString())}`);
+  if (digits.includes('.'))
+    fail('INVALID_VALUE', `Expected a whole number, but found ${quote(value.toString())}`);
   return BigInt(digits);
 }
 

@@ -84,7 +84,9 @@ export function simpleType(definition: SimpleTypeDefinition): SimpleType {
   }
   const { name, namespace = '', ...rest } = definition;
   if (name !== undefined && !(typeof name === 'string' && isNCName(name) && typeof namespace === 'string')) {
-    refuse(`A simple type needs an XML name with no colon and a string as its namespace, but has ${describeValue(name)}`);
+    refuse(
+      `A simple type needs an XML name with no colon and a string as its namespace, but has ${describeValue(name)}`,
+    );
   }
   try {
     return define(name === undefined ? undefined : new QName(namespace, name), rest);
@@ -99,10 +101,15 @@ function define(name: QName | undefined, definition: SimpleTypeDefinition): Data
   const keys = Object.entries(definition).flatMap(([key, value]) => (value === undefined ? [] : [key]));
   if (keys.length === 1 && 'list' in definition) return list(name, resolve(definition.list));
   if (keys.length === 1 && 'union' in definition) return union(name, definition.union);
-  return refuse(`Expected a base with facets, a list alone or a union alone, but found ${listOf(keys, 'and')}`);
+  return refuse(
+    `Expected a base with facets, a list alone or a union alone, but found ${listOf(keys, 'and')}`,
+  );
 }
 
-function restriction(name: QName | undefined, { base: source, as, ...given }: RestrictionDefinition): Datatype {
+function restriction(
+  name: QName | undefined,
+  { base: source, as, ...given }: RestrictionDefinition,
+): Datatype {
   const base = resolve(source);
   if (as !== undefined && (as !== 'number' || base.codec.digitsOf === undefined)) {
     refuse(`"as" can only be "number", and only on an integer or decimal type`);
@@ -122,7 +129,10 @@ function list(name: QName | undefined, itemType: Datatype): Datatype {
 function union(name: QName | undefined, sources: readonly Source[]): Datatype {
   if (!Array.isArray(sources) || sources.length === 0) refuse('A union needs an array of one or more types');
   const memberTypes = sources.map(resolve);
-  return new Datatype({ ...constructed(name), memberTypes }, unionCodec(memberTypes.map(({ codec }) => codec)));
+  return new Datatype(
+    { ...constructed(name), memberTypes },
+    unionCodec(memberTypes.map(({ codec }) => codec)),
+  );
 }
 
 function constructed(name: QName | undefined): Lineage {
@@ -136,7 +146,9 @@ function holdsLists(type: Datatype): boolean {
 function resolve(source: Source): Datatype {
   if (typeof source === 'string') return requireBuiltIn(source);
   if (source instanceof Datatype) return source;
-  return refuse(`Expected a built-in type's name or the result of simpleType, but found ${describeValue(source)}`);
+  return refuse(
+    `Expected a built-in type's name or the result of simpleType, but found ${describeValue(source)}`,
+  );
 }
 
 function refuse(message: string): never {

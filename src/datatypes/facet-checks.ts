@@ -28,7 +28,11 @@ export function facetChecks(
   facets: Facets,
   { base, primitive, pattern }: { base: Codec; primitive: Codec; pattern: Pattern | undefined },
 ): Check[] {
-  const checks = [...lengthChecks(codec, facets), ...boundChecks(primitive, facets), ...digitChecks(codec, facets)];
+  const checks = [
+    ...lengthChecks(codec, facets),
+    ...boundChecks(primitive, facets),
+    ...digitChecks(codec, facets),
+  ];
   if (pattern) checks.push(patternCheck(codec, pattern));
   if (facets.enumeration && base.holder !== 'string') {
     checks.push(enumerationCheck(base.digitsOf ? primitive : base, facets.enumeration));
@@ -41,7 +45,9 @@ export function patternsOf({ pattern = [] }: Facets): readonly string[] {
 }
 
 export function enumerationForm(enumeration: readonly (string | number)[]): string {
-  const values = listOf(enumeration.map((value) => (typeof value === 'string' ? quote(value) : String(value))));
+  const values = listOf(
+    enumeration.map((value) => (typeof value === 'string' ? quote(value) : String(value))),
+  );
   return enumeration.length > 1 ? `one of ${values}` : values;
 }
 
@@ -62,7 +68,10 @@ function lengthChecks({ length }: Codec, facets: Facets): Check[] {
     const violation = { facet, expected: `${words} ${counted(limit, length.unit)}` };
     // A string's `length` is between one and two times its characters, which mostly settles the matter.
     const isSettled = (size: number): boolean => holds(size - limit) && holds(Math.ceil(size / 2) - limit);
-    return [(value) => (isSettled((value as string).length) || holds(measure(value) - limit) ? undefined : violation)];
+    return [
+      (value) =>
+        isSettled((value as string).length) || holds(measure(value) - limit) ? undefined : violation,
+    ];
   });
 }
 
@@ -80,7 +89,10 @@ function boundChecks(primitive: Codec, facets: Facets): Check[] {
   });
 }
 
-function digitChecks({ digitsOf }: Codec, { totalDigits = Infinity, fractionDigits = Infinity }: Facets): Check[] {
+function digitChecks(
+  { digitsOf }: Codec,
+  { totalDigits = Infinity, fractionDigits = Infinity }: Facets,
+): Check[] {
   if (digitsOf === undefined || (totalDigits === Infinity && fractionDigits === Infinity)) return [];
   const check: Check = (value) => {
     const text = digitsOf(value);
@@ -89,7 +101,10 @@ function digitChecks({ digitsOf }: Codec, { totalDigits = Infinity, fractionDigi
     const start = text.startsWith('-') ? 1 : 0;
     const whole = text[start] === '0' ? 0 : (point < 0 ? text.length : point) - start;
     if (fraction > fractionDigits) {
-      return { facet: 'fractionDigits', expected: `at most ${counted(fractionDigits, 'digit')} after the point` };
+      return {
+        facet: 'fractionDigits',
+        expected: `at most ${counted(fractionDigits, 'digit')} after the point`,
+      };
     }
     if (whole + fraction <= totalDigits) return undefined;
     return { facet: 'totalDigits', expected: `at most ${counted(totalDigits, 'digit')}` };
@@ -98,7 +113,10 @@ function digitChecks({ digitsOf }: Codec, { totalDigits = Infinity, fractionDigi
 }
 
 function patternCheck({ normalize }: Codec, pattern: Pattern): Check {
-  const violation: FacetViolation = { facet: 'pattern', expected: `a match for the pattern ${listOf(pattern.sources)}` };
+  const violation: FacetViolation = {
+    facet: 'pattern',
+    expected: `a match for the pattern ${listOf(pattern.sources)}`,
+  };
   return (value, text) => (pattern.matches(normalize(text, value)) ? undefined : violation);
 }
 

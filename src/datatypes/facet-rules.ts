@@ -80,11 +80,14 @@ export function checkedFacets(given: object, base: Datatype, primitive: Codec): 
 }
 
 function checkFacet(name: string, value: unknown, base: Datatype): void {
-  if (!Object.hasOwn(RULES, name)) refuse(`Unknown facet ${quote(name)}. ${suggest(name, Object.keys(RULES))}`);
+  if (!Object.hasOwn(RULES, name))
+    refuse(`Unknown facet ${quote(name)}. ${suggest(name, Object.keys(RULES))}`);
   const rule = RULES[name as keyof Facets];
   if (!rule.isOfForm(value)) refuse(`The facet ${name} must be ${rule.form}, not ${describeValue(value)}`);
   if (!rule.appliesTo(base)) {
-    refuse(`The facet ${name} does not apply to ${base.variety === 'atomic' ? base.builtIn : `a ${base.variety}`}`);
+    refuse(
+      `The facet ${name} does not apply to ${base.variety === 'atomic' ? base.builtIn : `a ${base.variety}`}`,
+    );
   }
 }
 

@@ -19,5 +19,8 @@ export class TypedValue<T = unknown> {
 
 function refuseType(type: unknown): never {
   const hint = suggest(String(type), BUILT_IN_NAMES);
-  return fail('UNKNOWN_TYPE', `Expected a QName or a built-in type's name, but found ${describeValue(type)}. ${hint}`);
+  return fail(
+    'UNKNOWN_TYPE',
+    `Expected a QName or a built-in type's name, but found ${describeValue(type)}. ${hint}`,
+  );
 }

@@ -30,7 +30,10 @@ export function base64Codec(): Codec<Uint8Array> {
   };
 }
 
-function binaryCodec(name: string, spell: (bytes: Uint8Array) => string): Omit<Codec<Uint8Array>, 'read' | 'form'> {
+function binaryCodec(
+  name: string,
+  spell: (bytes: Uint8Array) => string,
+): Omit<Codec<Uint8Array>, 'read' | 'form'> {
   return {
     ...COLLAPSED,
     holder: 'Uint8Array',

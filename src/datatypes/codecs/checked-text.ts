@@ -4,12 +4,16 @@ import { complainOfText, NO_PREFIXES, type Codec } from './codec.js';
 export function checkedTextCodec(inner: Codec): Codec<string> {
   const { check } = inner;
   const valueOf = (text: string): unknown => inner.read(text, NO_PREFIXES);
-  const accepts = (value: unknown): value is string => typeof value === 'string' && valueOf(value) !== undefined;
+  const accepts = (value: unknown): value is string =>
+    typeof value === 'string' && valueOf(value) !== undefined;
   return {
     holder: 'string',
     whiteSpace: inner.whiteSpace,
     read(text, context) {
-      const value = inner.read(text, context.expandedNames ? { ...NO_PREFIXES, limits: context.limits } : context);
+      const value = inner.read(
+        text,
+        context.expandedNames ? { ...NO_PREFIXES, limits: context.limits } : context,
+      );
       return value === undefined ? undefined : inner.normalize(text, value);
     },
     write: (value) => (accepts(value) ? value : undefined),

@@ -7,10 +7,24 @@ import { collapse, type WhiteSpace } from '../white-space.js';
 
 /** The kind of JavaScript value that a type gives. */
 export type Holder =
-  | 'string' | 'number' | 'bigint' | 'boolean' | 'Array' | 'Uint8Array' | 'Decimal' | 'QName'
-  | 'XmlDateTime' | 'XmlDate' | 'XmlTime' | 'XmlPartialDate' | 'XmlDuration' | 'several';
+  | 'string'
+  | 'number'
+  | 'bigint'
+  | 'boolean'
+  | 'Array'
+  | 'Uint8Array'
+  | 'Decimal'
+  | 'QName'
+  | 'XmlDateTime'
+  | 'XmlDate'
+  | 'XmlTime'
+  | 'XmlPartialDate'
+  | 'XmlDuration'
+  | 'several';
 
-export type Check<Value = unknown> = { check(value: Value, text: string): FacetViolation | undefined }['check'];
+export type Check<Value = unknown> = {
+  check(value: Value, text: string): FacetViolation | undefined;
+}['check'];
 
 /**
  * How a type reads, writes and compares. A refusal is `undefined`, not an error, so that a union can try its
@@ -59,7 +73,11 @@ export const OWN_PREFIXES: NameQualifier = {
 };
 
 /** What most codecs have in common. */
-export const COLLAPSED = { whiteSpace: 'collapse', normalize: collapse, jsonKindOf: () => 'string' } as const;
+export const COLLAPSED = {
+  whiteSpace: 'collapse',
+  normalize: collapse,
+  jsonKindOf: () => 'string' as const,
+} as const;
 
 /** The message for a text that `codec` refused. */
 export function complainOfText(codec: Codec, text: string, context: ParseContext): string {

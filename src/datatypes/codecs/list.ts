@@ -12,7 +12,8 @@ export function listCodec(item: Codec): Codec<unknown[]> {
     const text = item.write(value, qualifier);
     return text && !/[ \t\n\r]/.test(text) ? text : undefined;
   };
-  const acceptsItem = (value: unknown): boolean => item.accepts(value) && writeItem(value, OWN_PREFIXES) !== undefined;
+  const acceptsItem = (value: unknown): boolean =>
+    item.accepts(value) && writeItem(value, OWN_PREFIXES) !== undefined;
   return {
     ...COLLAPSED,
     holder: 'Array',
@@ -33,7 +34,8 @@ export function listCodec(item: Codec): Codec<unknown[]> {
       if (item.write(wrong, OWN_PREFIXES) === undefined) return `${complainOfValue(item, wrong)} in a list`;
       return `An item of a list cannot be empty or hold white space, but found ${describeValue(wrong)}`;
     },
-    spellings: item.spellings && ((text, values, guide) => (guide ? spellItems(item, text, values, guide) : [])),
+    spellings:
+      item.spellings && ((text, values, guide) => (guide ? spellItems(item, text, values, guide) : [])),
     length: { unit: 'item', of: (values) => values.length },
   };
 }

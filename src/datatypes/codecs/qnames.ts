@@ -19,7 +19,8 @@ export function qnameCodec(name: 'QName' | 'NOTATION'): Codec<QName> {
       const [prefix] = splitQName(text) ?? [];
       return prefix && `The prefix ${quote(prefix)} of the name ${quote(text)} is not declared`;
     },
-    explainValue: (value) => (value instanceof QName ? `${quote(value.localName)} is not a local name` : undefined),
+    explainValue: (value) =>
+      value instanceof QName ? `${quote(value.localName)} is not a local name` : undefined,
     length: { unit: 'character' },
   };
 }

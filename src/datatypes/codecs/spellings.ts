@@ -47,7 +47,9 @@ function withPoint(digits: string, point: number): string {
 function exponentSpellings(exponent: number): string[] {
   const signs = exponent < 0 ? ['-'] : exponent > 0 ? ['', '+'] : ['', '+', '-'];
   const paddings = new Set([1, 2, 3].map((width) => String(Math.abs(exponent)).padStart(width, '0')));
-  return [...paddings].flatMap((digits) => signs.flatMap((sign) => [`E${sign}${digits}`, `e${sign}${digits}`]));
+  return [...paddings].flatMap((digits) =>
+    signs.flatMap((sign) => [`E${sign}${digits}`, `e${sign}${digits}`]),
+  );
 }
 
 function* scalings(plain: string): Iterable<string> {

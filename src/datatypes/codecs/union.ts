@@ -100,7 +100,9 @@ function writeMatch(match: Match | undefined, qualifier: NameQualifier): string 
 function jsonKindOfMatch(match: Match | undefined): 'string' | 'number' | 'boolean' {
   if (match === undefined) return 'string';
   const { member, value, text } = match;
-  return text === (member.writeJson ?? member.write)(value, OWN_PREFIXES) ? member.jsonKindOf(value) : 'string';
+  return text === (member.writeJson ?? member.write)(value, OWN_PREFIXES)
+    ? member.jsonKindOf(value)
+    : 'string';
 }
 
 function explainValue(members: readonly Codec[], value: unknown): string {

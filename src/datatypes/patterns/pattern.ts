@@ -81,7 +81,10 @@ export class Pattern {
     const reached = this.reachable(pending);
     const accepting = reached.has(undefined);
     const threads = [...reached].filter((thread): thread is Thread => thread?.term.kind === 'character');
-    const key = `${accepting} ${threads.sort((a, b) => a.id - b.id).map((thread) => thread.id).join()}`;
+    const key = `${accepting} ${threads
+      .sort((a, b) => a.id - b.id)
+      .map((thread) => thread.id)
+      .join()}`;
     let state = this.states.get(key);
     if (state === undefined) {
       state = { accepting, threads, afterAscii: new Array(ASCII), afterOthers: undefined };

@@ -1,3 +1,4 @@
+// @ts-expect-error The package has types, but its `exports` hide them.
 import { compile } from 'xspattern';
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
@@ -22,7 +23,10 @@ const knownClasses = /* @__PURE__ */ new Map<string, CharacterTest>();
 /** One expression that matches what any of `sources` does. Throws INVALID_MAPPING for a wrong one. */
 export function parsePatterns(sources: readonly string[]): Term {
   const parser = new PatternParser();
-  return parser.group('choice', sources.map((source) => parser.parse(source)));
+  return parser.group(
+    'choice',
+    sources.map((source) => parser.parse(source)),
+  );
 }
 
 /** Reads branches, groups and counts. What a character class or an escape means is left to xspattern. */
@@ -71,7 +75,8 @@ class PatternParser {
   }
 
   private atom(depth: number): Term {
-    if (!this.skip('(')) return { id: this.terms++, matchesEmpty: false, kind: 'character', test: this.character() };
+    if (!this.skip('('))
+      return { id: this.terms++, matchesEmpty: false, kind: 'character', test: this.character() };
     const term = this.choice(depth + 1);
     return this.skip(')') ? term : this.refuse('a "(" is not closed');
   }
@@ -124,7 +129,7 @@ class PatternParser {
 }
 
 function compileClass(source: string): CharacterTest {
-  const matches = compile(source);
+  const matches: (text: string) => boolean = compile(source);
   const verdicts = new Map<number, boolean>();
   return (code) => verdicts.get(code) ?? remember(verdicts, code, matches(String.fromCodePoint(code)));
 }

@@ -43,7 +43,11 @@ export function isImmutableValue(value: unknown): value is { equals(other: unkno
 }
 
 /** What `read` makes of a caller's text, or an error that says which `form` is wanted. */
-export function parseWith<Value>(read: (text: string) => Value | undefined, text: string, form: string): Value {
+export function parseWith<Value>(
+  read: (text: string) => Value | undefined,
+  text: string,
+  form: string,
+): Value {
   const value = typeof text === 'string' ? read(trim(text)) : undefined;
   return value ?? fail('INVALID_VALUE', `Expected ${form}, but found ${describeValue(text)}`);
 }

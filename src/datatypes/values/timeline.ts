@@ -36,13 +36,22 @@ export function momentOf(fields: CalendarFields): Moment {
 }
 
 export function compareMoments(a: Moment, b: Moment): number {
-  const order = (shift: bigint): number => compare(a.seconds + shift, b.seconds) || compare(a.fraction, b.fraction);
+  const order = (shift: bigint): number =>
+    compare(a.seconds + shift, b.seconds) || compare(a.fraction, b.fraction);
   if (a.zoned === b.zoned) return order(0n);
   return agreed([order(-WIDEST_OFFSET), order(WIDEST_OFFSET)]);
 }
 
 export function spanOf(text: string): Span {
-  const { years = 0, months = 0, days = 0, hours = 0, minutes = 0, seconds = 0, fraction } = durationFields(text);
+  const {
+    years = 0,
+    months = 0,
+    days = 0,
+    hours = 0,
+    minutes = 0,
+    seconds = 0,
+    fraction,
+  } = durationFields(text);
   return {
     sign: !/[1-9]/.test(text) ? 0n : text.startsWith('-') ? -1n : 1n,
     months: BigInt(years) * 12n + BigInt(months),

@@ -2,7 +2,13 @@ import { CalendarValue } from './calendar-value.js';
 import { SYNTAX, type CalendarFields, type PartialDateKind } from './calendar.js';
 import { parseWith } from './immutable-value.js';
 
-export const PARTIAL_DATE_KINDS: readonly PartialDateKind[] = ['gYear', 'gYearMonth', 'gMonth', 'gMonthDay', 'gDay'];
+export const PARTIAL_DATE_KINDS: readonly PartialDateKind[] = [
+  'gYear',
+  'gYearMonth',
+  'gMonth',
+  'gMonthDay',
+  'gDay',
+];
 
 const FORM = 'part of a date in the form YYYY, YYYY-MM, --MM, --MM-DD or ---DD';
 
