@@ -1,5 +1,7 @@
 import type { QName } from './qname.js';
 import { EMPTY_SCOPE, resolveIn } from './scope.js';
+import { writeNode } from './write-node.js';
+import { XmlWriter } from './writer.js';
 
 /** An attribute of an {@link XmlNode}. Namespace declarations are not attributes. */
 export interface XmlNodeAttribute {
@@ -77,5 +79,12 @@ export class XmlNode {
   /** The namespace that a prefix stands for here, or `undefined`. `''` asks for the default namespace. */
   resolvePrefix(prefix: string): string | undefined {
     return resolveIn(this.#namespaces, prefix);
+  }
+
+  /** The element as XML, with the namespace declarations that it needs and no XML declaration. */
+  toString(): string {
+    const writer = new XmlWriter();
+    writeNode(writer, this);
+    return writer.finish();
   }
 }

@@ -22,7 +22,7 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   let seen = 0;
   for (let i = 0; i < length; i++) seen |= codes[i] = bytes[start + i];
   if (seen >= 0x80) return decodeShort(bytes, start, end, codes);
-  return length === 1 ? fromCodes(seen) : fromCodes.apply(null, codes);
+  return length === 1 ? fromCodes(seen) : fromCodes(...codes);
 }
 
 function codeList(length: number): number[] {
@@ -40,7 +40,7 @@ function decodeShort(bytes: Uint8Array, start: number, end: number, units: numbe
   }
   const codes = codeList(count);
   for (let i = 0; i < count; i++) codes[i] = units[i];
-  return fromCodes.apply(null, codes);
+  return fromCodes(...codes);
 }
 
 /** The code point that starts at an offset, or -1 if the bytes there are not valid UTF-8. */

@@ -1,0 +1,99 @@
+import { LineBreaks } from '../xml/line-breaks.js';
+import { formatJsonPath } from './json-path.js';
+
+// eslint-disable-next-line no-control-regex
+const NEEDS_ESCAPE = /[\x00-\x1f"\\\ud800-\udfff]/;
+const MOST_CACHED_KEYS = 4096;
+
+/** Writes JSON to a string, laid out as `JSON.stringify` would. The caller sees to it that keys are distinct. */
+export class JsonWriter {
+  private output = '';
+  private depth = 0;
+  private isEmpty = true;
+  private isAfterKey = false;
+  /** For each open array the index of its latest item, and for each open object its latest key. */
+  private readonly steps: (string | number | undefined)[] = [];
+  /** Each key with its quotes and colon. */
+  private readonly labels = new Map<string, string>();
+  private readonly breaks: LineBreaks | undefined;
+
+  constructor(indent?: string) {
+    this.breaks = indent ? new LineBreaks(indent) : undefined;
+  }
+
+  startObject(): void {
+    this.open('{', undefined);
+  }
+
+  key(name: string): void {
+    this.separate();
+    this.output += this.labels.get(name) ?? this.addLabel(name);
+    this.steps[this.depth - 1] = name;
+    this.isAfterKey = true;
+  }
+
+  endObject(): void {
+    this.close('}');
+  }
+
+  startArray(): void {
+    this.open('[', -1);
+  }
+
+  endArray(): void {
+    this.close(']');
+  }
+
+  string(text: string): void {
+    this.literal(NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : '"' + text + '"');
+  }
+
+  /** A number, `true`, `false` or `null`, already spelled. */
+  literal(text: string): void {
+    if (this.isAfterKey) this.isAfterKey = false;
+    else if (this.depth > 0) {
+      this.separate();
+      (this.steps[this.depth - 1] as number)++;
+    }
+    this.output += text;
+  }
+
+  /** The path of the value that is due: that of the key just written, or of the next item of an array. */
+  path(): string {
+    const steps = this.steps.slice(0, this.depth);
+    const last = steps.pop();
+    if (typeof last === 'number') steps.push(last + 1);
+    else if (this.isAfterKey) steps.push(last);
+    return formatJsonPath(steps.filter((step) => step !== undefined));
+  }
+
+  /** All that was written. */
+  finish(): string {
+    return this.output;
+  }
+
+  private open(bracket: string, step: number | undefined): void {
+    this.literal(bracket);
+    this.steps[this.depth++] = step;
+    this.isEmpty = true;
+  }
+
+  private close(bracket: string): void {
+    this.depth--;
+    if (this.breaks !== undefined && !this.isEmpty) this.output += this.breaks.at(this.depth);
+    this.output += bracket;
+    this.isEmpty = false;
+  }
+
+  private separate(): void {
+    if (!this.isEmpty) this.output += ',';
+    if (this.breaks !== undefined) this.output += this.breaks.at(this.depth);
+    this.isEmpty = false;
+  }
+
+  private addLabel(name: string): string {
+    const label = [JSON.stringify(name), this.breaks === undefined ? ':' : ': '].join('');
+    if (this.labels.size < MOST_CACHED_KEYS) this.labels.set(name, label);
+    return label;
+  }
+}

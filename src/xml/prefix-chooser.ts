@@ -1,0 +1,119 @@
+import { fail } from '../errors/oxbind-error.js';
+import { quote } from '../errors/wording.js';
+import { Bindings } from './bindings.js';
+import { isNCName } from './names.js';
+import { XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces.js';
+import type { QName } from './qname.js';
+import { bindingFault } from './scope.js';
+
+/** Picks the prefixes of one start tag after another, and binds those that are new. */
+export class PrefixChooser {
+  readonly bindings = new Bindings();
+  /** For each prefix, how many declarations and values of the current start tag rely on its meaning. */
+  private pins: Map<string, number> | undefined = undefined;
+  private readonly reserved: ReadonlySet<string>;
+  private readonly invented = new Map<string, string>();
+  private inventedCount = 0;
+
+  constructor(private readonly preferred: ReadonlyMap<string, string> = new Map()) {
+    this.reserved = new Set(preferred.values());
+    for (const [namespace, prefix] of preferred) {
+      const fault = namespace === '' ? undefined : declarationFault(prefix, namespace);
+      if (fault !== undefined) fail('INVALID_OPTION', fault);
+    }
+  }
+
+  startTag(): void {
+    this.pins = undefined;
+  }
+
+  pin(prefix: string): void {
+    (this.pins ??= new Map()).set(prefix, (this.pins.get(prefix) ?? 0) + 1);
+  }
+
+  unpin(prefix: string): void {
+    this.pins?.set(prefix, (this.pins.get(prefix) ?? 1) - 1);
+  }
+
+  /** Binds a prefix for the rest of the tag, unless it is pinned to something else. Tells whether it did. */
+  claim(prefix: string, namespace: string): boolean {
+    if (this.pins?.get(prefix) && !this.isBound(prefix, namespace)) return false;
+    this.bindings.bind(prefix, namespace);
+    return true;
+  }
+
+  forElement(name: QName, isRoot: boolean): string {
+    const { namespace } = name;
+    if (namespace === '') return this.bind('', '');
+    const preferred = this.preferred.get(namespace);
+    if (this.isBound(preferred, namespace)) return preferred!;
+    if (this.isBound(name.prefix, namespace)) return name.prefix;
+    if (this.isBound('', namespace)) return '';
+    const inScope = this.bindings.prefixOf(namespace);
+    if (inScope !== undefined) return inScope;
+    const hasNoWish = preferred === undefined && name.prefix === '';
+    const wantsDefault = preferred === '' || (isRoot && hasNoWish);
+    return wantsDefault && this.claim('', namespace) ? '' : this.forAttribute(name);
+  }
+
+  /** Never the default namespace, which does not apply to attributes. */
+  forAttribute({ namespace, prefix: own }: QName): string {
+    if (namespace === '') return '';
+    const preferred = this.preferred.get(namespace);
+    if (preferred && this.isBound(preferred, namespace)) return preferred;
+    if (own && this.isBound(own, namespace)) return own;
+    const inScope = this.bindings.prefixOf(namespace);
+    if (inScope !== undefined) return inScope;
+    const wishes = [preferred, own, customaryPrefix(namespace), this.invented.get(namespace)];
+    const wish = wishes.find((prefix) =>
+      prefix === preferred ? this.isUnbound(prefix) : this.isFree(prefix, namespace),
+    );
+    return this.bind(wish ?? this.invent(namespace), namespace);
+  }
+
+  /** `undefined` if the name has no namespace and the tag must have a default one. */
+  forValue(name: QName): string | undefined {
+    const { namespace, prefix: own } = name;
+    if (namespace === '') return this.claim('', '') ? '' : undefined;
+    const wish = this.preferred.get(namespace) ?? own;
+    if (this.isBound(wish, namespace)) return wish;
+    const keepsOwn = own !== '' && wish === own && declarationFault(own, namespace) === undefined;
+    return keepsOwn && this.claim(own, namespace) ? own : this.forAttribute(name);
+  }
+
+  private bind(prefix: string, namespace: string): string {
+    this.bindings.bind(prefix, namespace);
+    return prefix;
+  }
+
+  private isBound(prefix: string | undefined, namespace: string): boolean {
+    return prefix !== undefined && this.bindings.namespaceOf(prefix) === namespace;
+  }
+
+  private isUnbound(prefix: string | undefined): boolean {
+    return prefix !== undefined && this.bindings.namespaceOf(prefix) === undefined;
+  }
+
+  private isFree(prefix: string | undefined, namespace: string): boolean {
+    if (prefix === undefined || !this.isUnbound(prefix)) return false;
+    return !this.reserved.has(prefix) && declarationFault(prefix, namespace) === undefined;
+  }
+
+  private invent(namespace: string): string {
+    let prefix;
+    do prefix = `ns${this.inventedCount++}`;
+    while (!this.isUnbound(prefix) || this.reserved.has(prefix));
+    this.invented.set(namespace, prefix);
+    return prefix;
+  }
+}
+
+/** Why a prefix cannot be declared for a namespace, if it cannot. */
+export function declarationFault(prefix: string, namespace: string): string | undefined {
+  if (prefix !== '' && !isNCName(prefix)) return `${quote(prefix)} is not a legal prefix in XML`;
+  return bindingFault(prefix, namespace);
+}
+
+function customaryPrefix(namespace: string): string | undefined {
+  return namespace === XSI_NAMESPACE ? 'xsi' : namespace === XSD_NAMESPACE ? 'xsd' : undefined;
+}

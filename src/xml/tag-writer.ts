@@ -1,0 +1,169 @@
+import { describeValue, quote } from '../errors/wording.js';
+import { describeCodePoint, indexOfForbiddenChar } from './chars.js';
+import { escapeValue } from './escape.js';
+import { declarationFault, type PrefixChooser } from './prefix-chooser.js';
+import { expandedName, type QName } from './qname.js';
+import { attributeSpellings, elementSpellings, nameFault, prefixed, Spelling } from './spelling.js';
+
+const MOST_COMPARED_IN_PAIRS = 12;
+
+interface PendingAttribute {
+  readonly spelling: Spelling;
+  value: string;
+  /** Set if the value is just these names, so that it can be spelled again if their prefixes change. */
+  readonly names: QName[] | undefined;
+}
+
+/**
+ * Gathers one start tag at a time. Its names are spelled only when it is complete, so that a declaration or a
+ * qualified value that comes late may still take a prefix from them.
+ */
+export class TagWriter {
+  /** The end tag that matches the start tag last finished. */
+  endTag = '';
+  private element!: Spelling;
+  private isRoot = false;
+  private checkpoint = 0;
+  private attributes: PendingAttribute[] | undefined = undefined;
+  private attributeKeys: Set<string> | undefined = undefined;
+  /** The names that were qualified since the last attribute. */
+  private qualified: { name: QName; prefix: string }[] | undefined = undefined;
+
+  constructor(
+    private readonly prefixes: PrefixChooser,
+    private readonly refuse: (message: string) => never,
+  ) {}
+
+  start(name: QName, isRoot: boolean): void {
+    this.element = elementSpellings.get(name) ?? this.addSpelling(name, elementSpellings);
+    this.isRoot = isRoot;
+    this.checkpoint = this.prefixes.bindings.checkpoint;
+    this.attributes = this.attributeKeys = this.qualified = undefined;
+    this.prefixes.startTag();
+  }
+
+  declare(prefix: string, namespace: string): void {
+    const fault = declarationFault(prefix, namespace);
+    if (fault !== undefined) this.refuse(fault);
+    // An element in no namespace cannot be written under a default one.
+    if (prefix === '' && namespace !== '' && this.element.name.namespace === '') return;
+    if (!this.prefixes.claim(prefix, namespace)) {
+      const what = prefix === '' ? 'The default namespace' : `The prefix ${prefix}`;
+      this.refuse(`${what} cannot be set to ${quote(namespace)}, since this element needs it for another`);
+    }
+    this.prefixes.pin(prefix);
+  }
+
+  qualify(name: QName): string {
+    const fault = nameFault(name);
+    if (fault !== undefined) this.refuse(fault);
+    // The element chooses first, so that a value in its namespace can share its prefix.
+    this.spellElement();
+    const prefix = this.valuePrefix(name);
+    (this.qualified ??= []).push({ name, prefix });
+    return prefixed(prefix, name.localName);
+  }
+
+  attribute(name: QName, value: string): void {
+    const spelling = attributeSpellings.get(name) ?? this.addSpelling(name, attributeSpellings);
+    const attributes = (this.attributes ??= []);
+    if (this.hasAttribute(name, attributes)) this.refuse(`The attribute ${name.toString()} is given twice`);
+    const escaped = typeof value === 'string' ? escapeValue(value) : undefined;
+    if (escaped === undefined) this.refuse(textFault(value, `The attribute ${name.localName}`));
+    attributes.push({ spelling, value: escaped, names: this.qualified && this.takeQualified(value) });
+  }
+
+  /** The tag, up to but not including its `>` or `/>`. */
+  finish(): string {
+    const { attributes, element } = this;
+    const { bindings } = this.prefixes;
+    if (attributes !== undefined) this.respellValues(attributes);
+    if (element.version !== bindings.version) this.spellElement();
+    this.endTag = element.endTag;
+    const { tagStart } = element;
+    const rest = attributes === undefined ? '' : this.spellAttributes(attributes);
+    return tagStart + (bindings.checkpoint === this.checkpoint ? rest : this.spellDeclarations() + rest);
+  }
+
+  private addSpelling(name: QName, spellings: WeakMap<QName, Spelling>): Spelling {
+    const fault = nameFault(name, spellings === attributeSpellings);
+    if (fault !== undefined) this.refuse(fault);
+    const spelling = new Spelling(name);
+    spellings.set(name, spelling);
+    return spelling;
+  }
+
+  private hasAttribute({ namespace, localName }: QName, attributes: PendingAttribute[]): boolean {
+    if (attributes.length < MOST_COMPARED_IN_PAIRS) {
+      for (const { spelling } of attributes) {
+        if (spelling.name.localName === localName && spelling.name.namespace === namespace) return true;
+      }
+      return false;
+    }
+    const keys = (this.attributeKeys ??= new Set(attributes.map(({ spelling }) => spelling.name.toString())));
+    return keys.size === keys.add(expandedName(namespace, localName)).size;
+  }
+
+  /** The names just qualified, if they make up the value. If not, their prefixes stay pinned. */
+  private takeQualified(value: string): QName[] | undefined {
+    const qualified = this.qualified ?? [];
+    this.qualified = undefined;
+    if (value !== qualified.map(({ name, prefix }) => prefixed(prefix, name.localName)).join(' '))
+      return undefined;
+    // A name in no namespace has only the one spelling.
+    for (const { name, prefix } of qualified) if (name.namespace !== '') this.prefixes.unpin(prefix);
+    return qualified.map(({ name }) => name);
+  }
+
+  private valuePrefix(name: QName): string {
+    const prefix = this.prefixes.forValue(name);
+    if (prefix === undefined) {
+      const found = `The name ${quote(name.localName)} is in no namespace`;
+      this.refuse(`${found}, but this element needs a default one; give that namespace a prefix`);
+    }
+    this.prefixes.pin(prefix);
+    return prefix;
+  }
+
+  private respellValues(attributes: PendingAttribute[]): void {
+    for (const attribute of attributes) {
+      if (attribute.names === undefined) continue;
+      attribute.value = attribute.names
+        .map((name) => prefixed(this.valuePrefix(name), name.localName))
+        .join(' ');
+    }
+  }
+
+  private spellElement(): void {
+    const { element, prefixes } = this;
+    element.use(prefixes.forElement(element.name, this.isRoot), prefixes.bindings.version);
+  }
+
+  private spellAttributes(attributes: PendingAttribute[]): string {
+    const { prefixes } = this;
+    const { bindings } = prefixes;
+    let text = '';
+    for (const { spelling, value } of attributes) {
+      if (spelling.version !== bindings.version)
+        spelling.use(prefixes.forAttribute(spelling.name), bindings.version);
+      text += spelling.attributeStart + value + '"';
+    }
+    return text;
+  }
+
+  private spellDeclarations(): string {
+    let text = '';
+    for (const [prefix, namespace] of this.prefixes.bindings.since(this.checkpoint)) {
+      const value = escapeValue(namespace) ?? this.refuse(textFault(namespace, 'A namespace'));
+      text += ` xmlns${prefix === '' ? '' : ':'}${prefix}="${value}"`;
+    }
+    return text;
+  }
+}
+
+/** Why a value that failed to be escaped cannot be written. */
+export function textFault(text: unknown, what: string): string {
+  if (typeof text !== 'string') return `${what} is ${describeValue(text)}; expected a string`;
+  const found = describeCodePoint(text.charCodeAt(indexOfForbiddenChar(text)));
+  return `${what} has the character ${found}, which XML does not allow, in ${quote(text)}; remove it, or use base64`;
+}

@@ -1,0 +1,123 @@
+import { fail } from '../errors/oxbind-error.js';
+import { escapeCdata, escapeText } from './escape.js';
+import { LineBreaks } from './line-breaks.js';
+import { XML_NAMESPACE } from './namespaces.js';
+import { PathTracker } from './path-tracker.js';
+import { PrefixChooser } from './prefix-chooser.js';
+import type { QName } from './qname.js';
+import type { XmlSink } from './sink.js';
+import { TagWriter, textFault } from './tag-writer.js';
+
+export interface WriterOptions {
+  /** The white space for each level. Without it, everything is on one line. */
+  readonly indent?: string;
+  /** Preferred prefix by namespace; `''` asks for the default namespace. */
+  readonly prefixes?: ReadonlyMap<string, string>;
+}
+
+/** Writes XML to a string. It takes any number of root elements. */
+export class XmlWriter implements XmlSink {
+  private output = '';
+  private depth = 0;
+  private isTagOpen = false;
+  /** The depth of the outermost open element in which white space is content, or 0. */
+  private preservedDepth = 0;
+  private readonly endTags: string[] = [];
+  private readonly checkpoints: number[] = [];
+  private readonly paths = new PathTracker();
+  private readonly breaks: LineBreaks | undefined;
+  private readonly prefixes: PrefixChooser;
+  private readonly tag: TagWriter;
+
+  constructor({ indent, prefixes }: WriterOptions = {}) {
+    this.breaks = indent ? new LineBreaks(indent) : undefined;
+    this.prefixes = new PrefixChooser(prefixes);
+    this.tag = new TagWriter(this.prefixes, (message) => this.refuse(message));
+  }
+
+  declaration(): void {
+    this.output += '<?xml version="1.0" encoding="UTF-8"?>';
+  }
+
+  startElement(name: QName): void {
+    this.closeStartTag();
+    if (this.breaks !== undefined && this.preservedDepth === 0 && this.output !== '') {
+      this.output += this.breaks.at(this.depth);
+    }
+    this.tag.start(name, this.depth === 0);
+    this.paths.enter(name.localName);
+    this.checkpoints[this.depth++] = this.prefixes.bindings.checkpoint;
+    this.isTagOpen = true;
+  }
+
+  declare(prefix: string, namespace: string): void {
+    this.openTag().declare(prefix, namespace);
+  }
+
+  qualify(name: QName): string {
+    return this.openTag().qualify(name);
+  }
+
+  attribute(name: QName, value: string): void {
+    this.openTag().attribute(name, value);
+    if (value === 'preserve' && name.localName === 'space' && name.namespace === XML_NAMESPACE)
+      this.preserveSpace();
+  }
+
+  text(text: string): void {
+    if (text !== '') this.content(escapeText(text) ?? this.refuse(textFault(text, 'The text')));
+  }
+
+  cdata(text: string): void {
+    this.content(escapeCdata(text) ?? this.refuse(textFault(text, 'The text')));
+  }
+
+  preserveSpace(): void {
+    if (this.preservedDepth === 0) this.preservedDepth = this.depth;
+  }
+
+  endElement(): void {
+    const depth = this.depth - 1;
+    if (this.isTagOpen) this.output += this.tag.finish() + '/>';
+    else if (this.breaks === undefined || this.preservedDepth !== 0) this.output += this.endTags[depth];
+    else this.output += this.breaks.at(depth) + this.endTags[depth];
+    if (this.preservedDepth === this.depth) this.preservedDepth = 0;
+    this.isTagOpen = false;
+    this.depth = depth;
+    this.prefixes.bindings.restore(this.checkpoints[depth]);
+    this.paths.leave();
+  }
+
+  /** The path of the open element, such as `/order/line[2]`. */
+  path(): string {
+    return this.paths.path();
+  }
+
+  /** All that was written. */
+  finish(): string {
+    if (this.depth > 0) this.refuse('The document ends inside an element');
+    return this.output;
+  }
+
+  private content(markup: string): void {
+    this.closeStartTag();
+    this.preserveSpace();
+    this.output += markup;
+  }
+
+  private openTag(): TagWriter {
+    if (!this.isTagOpen) this.refuse("Attributes and qualified names must come before an element's content");
+    return this.tag;
+  }
+
+  private closeStartTag(): void {
+    if (!this.isTagOpen) return;
+    this.output += this.tag.finish() + '>';
+    this.endTags[this.depth - 1] = this.tag.endTag;
+    this.isTagOpen = false;
+  }
+
+  private refuse(message: string): never {
+    return fail('INVALID_VALUE', message, { path: this.path() });
+  }
+}
