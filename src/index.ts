@@ -3,3 +3,4 @@ export type { Limits } from './errors/limits.js';
 export { QName } from './xml/qname.js';
 export * from './xml/public.js';
 export * from './datatypes/public.js';
+export * from './xsd/public.js';

@@ -1,0 +1,71 @@
+import type { ObjectOperation } from '../annotations/property-annotations.js';
+import type { XmlNode } from '../xml/node.js';
+import { leavesOf } from './content.js';
+import type { SchemaNode } from './documents/schema-node.js';
+import type { PropertyPlan } from './plan.js';
+
+// What XJC and its plugins read from the xs:appinfo of a schema.
+
+type Nodes = readonly (SchemaNode | undefined)[];
+
+const JAXB = /^(http:\/\/java\.sun\.com|https:\/\/jakarta\.ee)\/xml\/ns\/jaxb$/;
+const PLUGIN = /^(?:http:\/\/jaxb2-commons\.dev\.java\.net\/(?:basic\/)?|urn:jaxb\.jvnet\.org:plugin:)(\w+)$/;
+const OPERATIONS: ReadonlyArray<readonly [plugin: string, ObjectOperation]> = [
+  ['copyable', 'copy'],
+  ['mergeable', 'merge'],
+  ['equals', 'equals'],
+  ['hashCode', 'hashCode'],
+  ['toString', 'toString'],
+];
+
+export function isJaxb({ name }: XmlNode, kind: string): boolean {
+  return name.localName === kind && JAXB.test(name.namespace);
+}
+
+/** The name that the first `jaxb:class` or `jaxb:property` on any of the nodes gives. */
+export function customName(nodes: Nodes, kind: 'class' | 'property'): string | undefined {
+  return (
+    appinfoOf(nodes)
+      .find((xml) => isJaxb(xml, kind))
+      ?.attribute('name')
+      ?.trim() || undefined
+  );
+}
+
+/** The name that a `jaxb:package` gives in the `xs:schema` element of a document. */
+export function customPackage(schema: SchemaNode): string | undefined {
+  const bindings = schema.appinfo.find((xml) => isJaxb(xml, 'schemaBindings'));
+  return (
+    bindings
+      ?.elements()
+      .find((xml) => isJaxb(xml, 'package'))
+      ?.attribute('name')
+      ?.trim() || undefined
+  );
+}
+
+/** The operations that `basic:ignored`, `copyable:ignored` and the like take a property out of. */
+export function ignoredOperations(nodes: Nodes): 'all' | ObjectOperation[] {
+  const plugins = appinfoOf(nodes).map(
+    ({ name }) => name.localName === 'ignored' && PLUGIN.exec(name.namespace)?.[1],
+  );
+  if (plugins.includes('basic')) return 'all';
+  return OPERATIONS.filter(([plugin]) => plugins.includes(plugin)).map(([, operation]) => operation);
+}
+
+export function appinfoOf(nodes: Nodes): XmlNode[] {
+  const found: XmlNode[] = [];
+  for (const node of new Set(nodes)) if (node?.annotations.length) found.push(...node.appinfo);
+  return found;
+}
+
+/** Where the schema may say something about a property, the most specific place first. */
+export function nodesOf(property: PropertyPlan): Nodes {
+  const { node } = property.owner.type;
+  const derivation = node?.child('simpleContent', 'complexContent');
+  if (property.kind === 'attribute') return [property.use.node, property.use.attribute.node];
+  if (property.kind === 'anyAttribute') return [property.wildcard.node];
+  if (property.kind === 'text' || property.mixed) return [derivation?.children[0], derivation, node];
+  if (property.keyed) return property.parts.flatMap((part) => (part.kind === 'leaf' ? [] : [part.node]));
+  return leavesOf(property.parts).flatMap((leaf) => [leaf.node, leaf.term.node]);
+}

@@ -1,0 +1,130 @@
+import type { Annotation } from '../annotations/annotation.js';
+import type { ClassDefinition, PropertyDefinition } from '../annotations/class-definition.js';
+import type { SimpleType } from '../datatypes/simple-type.js';
+import type { XmlNode } from '../xml/node.js';
+import type { NamedGroup, SchemaSet, SimpleTypeComponent } from './components.js';
+import { appinfoOf, nodesOf } from './customizations.js';
+import { documentationOf } from './documentation.js';
+import type { SchemaNode } from './documents/schema-node.js';
+import { membersByPackage, type Members } from './emit/package-definition.js';
+import { makePlan } from './passes/index.js';
+import { ownProperties, type ClassPlan, type Naming, type PackagePlan, type PropertyPlan } from './plan.js';
+import { definitionsOf } from './to-annotations.js';
+
+export type { Naming } from './plan.js';
+
+/** What a schema's author wrote beside a component. */
+export interface Notes {
+  readonly documentation: string | undefined;
+  /** The elements within its `xs:appinfo`. */
+  readonly appinfo: readonly XmlNode[];
+}
+
+/** All that one namespace declares. */
+export interface DescribedPackage extends Notes {
+  readonly name: string;
+  readonly namespace: string;
+  /** The one XmlSchema annotation that is the first on each of its classes. */
+  readonly schema: Annotation;
+  /** Each comes after its base, if that is in this package. */
+  readonly classes: readonly DescribedClass[];
+  readonly registry: ClassDefinition;
+  /** The named ones. */
+  readonly simpleTypes: readonly DescribedSimpleType[];
+}
+
+export interface DescribedClass extends Omit<ClassDefinition, 'documentation'>, Notes {
+  readonly properties: readonly DescribedProperty[];
+}
+
+export interface DescribedProperty extends Omit<PropertyDefinition, 'documentation'>, Notes {
+  /** The groups or attribute groups that all of it came through, outermost first. */
+  readonly groups: readonly DescribedGroup[];
+  /**
+   * How it differs from the base's property of that name: a restriction narrows it, and an extension widens it
+   * with more keys or namespaces, or drops it for a list of its own.
+   */
+  readonly override: 'narrows' | 'widens' | 'drops' | undefined;
+  /** For a choice, by key. */
+  readonly keys: ReadonlyMap<string, Notes>;
+}
+
+/** One object for each group, however many properties came through it. */
+export interface DescribedGroup extends Notes {
+  readonly kind: 'group' | 'attributeGroup';
+  readonly name: NamedGroup['name'];
+}
+
+export interface DescribedSimpleType extends Notes {
+  readonly type: SimpleType;
+  /** By the text of each value that it enumerates. */
+  readonly values: ReadonlyMap<string, Notes>;
+}
+
+/** The classes of `toDefinitions`, by package, with all else that a code generator wants to know. */
+export function describeSchemas(schemas: SchemaSet, naming?: Naming): DescribedPackage[] {
+  const plan = makePlan(schemas, naming);
+  const definitions = new Map(definitionsOf(plan).map((definition) => [definition.name, definition]));
+  const groups = new Map<SchemaNode, DescribedGroup>();
+  const describePackage = ([{ name, namespace, registry }, members]: [
+    PackagePlan,
+    Members,
+  ]): DescribedPackage => ({
+    name,
+    namespace,
+    schema: definitions.get(registry)!.annotations[0],
+    classes: members.classes.map((each) => describeClass(each, definitions.get(each.name)!, groups)),
+    registry: definitions.get(registry)!,
+    simpleTypes: members.simpleTypes.map(describeSimpleType),
+    ...notesOf(schemas.documents.filter(({ document }) => document.targetNamespace === namespace)),
+  });
+  return [...membersByPackage(plan)].map(describePackage);
+}
+
+function describeClass(
+  plan: ClassPlan,
+  definition: ClassDefinition,
+  groups: Map<SchemaNode, DescribedGroup>,
+): DescribedClass {
+  const own = new Map(ownProperties(plan).map((property) => [property.name, property]));
+  const properties = definition.properties.map((each): DescribedProperty => {
+    const property = own.get(each.name);
+    if (!property) return { ...each, ...notesOf([]), groups: [], override: 'drops', keys: new Map() };
+    const keys = property.kind === 'elements' && property.keyed ? [...property.keys.values()] : [];
+    const nodes = nodesOf(property);
+    return {
+      ...each,
+      appinfo: appinfoOf(nodes),
+      documentation: documentationOf(nodes.filter((node) => node !== plan.type.node)),
+      groups: groupsOf(property).map((group) => describeGroup(group, groups)),
+      override: property.replaces && (plan.inherits ? 'widens' : 'narrows'),
+      keys: new Map(keys.map(({ name, leaves: [leaf] }) => [name, notesOf([leaf.node, leaf.term.node])])),
+    };
+  });
+  return { ...definition, properties, ...notesOf([plan.type.node, (plan.type.element ?? plan.root)?.node]) };
+}
+
+function groupsOf(property: PropertyPlan): readonly NamedGroup[] {
+  if (property.kind === 'attribute') return property.use.groups;
+  if (property.kind !== 'elements') return [];
+  const [first, ...others] = property.parts;
+  return first?.groups.filter((group) => others.every((part) => part.groups.includes(group))) ?? [];
+}
+
+function describeGroup({ name, node }: NamedGroup, known: Map<SchemaNode, DescribedGroup>): DescribedGroup {
+  if (!known.has(node))
+    known.set(node, { kind: node.kind as DescribedGroup['kind'], name, ...notesOf([node]) });
+  return known.get(node)!;
+}
+
+function describeSimpleType({ type, node }: SimpleTypeComponent): DescribedSimpleType {
+  const nodes = node!.children[0].children.filter(({ kind }) => kind === 'enumeration');
+  const values = (type.facets.enumeration ?? []).map(
+    (value, index) => [String(value), notesOf([nodes[index]])] as const,
+  );
+  return { type, values: new Map(values), ...notesOf([node]) };
+}
+
+function notesOf(nodes: readonly (SchemaNode | undefined)[]): Notes {
+  return { documentation: documentationOf(nodes), appinfo: appinfoOf(nodes) };
+}

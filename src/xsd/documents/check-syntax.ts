@@ -1,0 +1,140 @@
+import { failLimit, type Limits } from '../../errors/limits.js';
+import { listOf, quote, suggest } from '../../errors/wording.js';
+import { isNCName } from '../../xml/names.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import type { XmlNode } from '../../xml/node.js';
+import type { Problems } from '../problems.js';
+import { ruleOf, VALUE_FORMS, type Rule } from './grammar.js';
+import { placeOf, SchemaNode, type SchemaDocument } from './schema-node.js';
+
+export interface SyntaxOptions {
+  readonly problems: Problems;
+  readonly limits: Limits;
+  readonly skipAssertions: boolean;
+}
+
+const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
+const ELEMENTS_OF_1_1 =
+  /^(alternative|openContent|defaultOpenContent|override|explicitTimezone|all\/(any|group))$/;
+const ATTRIBUTES_OF_1_1 =
+  /^(defaultAttributes(Apply)?|xpathDefaultNamespace|notNamespace|notQName|inheritable|(element|attribute)\/targetNamespace|(unique|key|keyref)\/ref)$/;
+
+/** The tree of a document, without whatever is out of place there. That is reported. */
+export function checkSyntax(document: SchemaDocument, options: SyntaxOptions): SchemaNode {
+  const root = new SchemaNode(document.xml, undefined, document);
+  checkNode(root, 1, options);
+  return root;
+}
+
+/** Whether the node has all that it needs. */
+function checkNode(node: SchemaNode, depth: number, options: SyntaxOptions): boolean {
+  const { limits } = options;
+  if (depth > limits.maxDepth) failLimit(limits, 'maxDepth', 'Elements nest too deeply', node.place);
+  const rule = ruleOf(node.parent?.kind, node.kind);
+  const complete = checkAttributes(node, rule, options);
+  for (const xml of orderedChildren(node, rule, options)) {
+    const child = new SchemaNode(xml, node, node.document);
+    if (checkNode(child, depth + 1, options)) node.children.push(child);
+  }
+  return complete;
+}
+
+function checkAttributes(node: SchemaNode, rule: Rule, { problems, skipAssertions }: SyntaxOptions): boolean {
+  for (const { name, value } of node.xml.attributes) {
+    const local = name.localName;
+    if (name.namespace !== '') continue;
+    if (rule.attributes.has(local)) checkValue(node, local, value.trim(), problems);
+    else if (skipAssertions && local === 'xpathDefaultNamespace' && node.kind === 'schema') continue;
+    else if (ATTRIBUTES_OF_1_1.test(local) || ATTRIBUTES_OF_1_1.test(`${node.kind}/${local}`)) {
+      problems.addVersion11(node, `The attribute ${local} of <${node.kind}>`);
+    } else {
+      problems.add(
+        node,
+        `<${node.kind}> cannot have the attribute ${quote(local)} here. ${suggest(local, rule.attributes)}`,
+      );
+    }
+  }
+  const missing = rule.required.find((name) => node.xml.attribute(name) === undefined);
+  if (missing) problems.add(node, `<${node.kind}> needs the attribute ${missing}`);
+  return !missing;
+}
+
+function checkValue(node: SchemaNode, name: string, value: string, problems: Problems): void {
+  const form = VALUE_FORMS[name];
+  if (name === 'name' ? isNCName(value) : (form?.pattern.test(value) ?? true)) return;
+  problems.add(node, `${name} is ${quote(value)}; expected ${form?.expected ?? 'an XML name with no colon'}`);
+}
+
+function orderedChildren(node: SchemaNode, { steps }: Rule, options: SyntaxOptions): XmlNode[] {
+  const kept: XmlNode[] = [];
+  let next = 0;
+  let complete = true;
+  for (const xml of structuralChildren(node, options)) {
+    const index = steps.findIndex((step, at) => at >= next && step.kinds.includes(xml.name.localName));
+    if (index < 0 || xml.name.namespace !== XSD_NAMESPACE) {
+      reportMisplaced(
+        xml,
+        node,
+        steps.slice(next).flatMap((step) => step.kinds),
+        options.problems,
+      );
+      complete = false;
+    } else {
+      kept.push(xml);
+      next = steps[index].repeats ? index : index + 1;
+    }
+  }
+  const missing = steps.find(
+    (step) => step.required && !kept.some((xml) => step.kinds.includes(xml.name.localName)),
+  );
+  if (missing && complete)
+    options.problems.add(node, `<${node.kind}> needs a child: ${listOf(missing.kinds)}`);
+  return kept;
+}
+
+/** Sets aside annotations, skipped assertions and what is meant for other versions of XSD. */
+function structuralChildren(node: SchemaNode, { problems, skipAssertions }: SyntaxOptions): XmlNode[] {
+  const children: XmlNode[] = [];
+  for (const xml of node.xml.children) {
+    if (typeof xml === 'string') {
+      if (/\S/.test(xml)) problems.add(node, `<${node.kind}> cannot hold text, but has ${quote(xml.trim())}`);
+    } else if (isSchemaElement(xml, 'annotation')) node.annotations.push(xml);
+    else if (skipAssertions && (isSchemaElement(xml, 'assert') || isSchemaElement(xml, 'assertion')))
+      continue;
+    else if (isForVersion10(xml)) children.push(xml);
+  }
+  return children;
+}
+
+export function isSchemaElement({ name }: XmlNode, kind: string): boolean {
+  return name.localName === kind && name.namespace === XSD_NAMESPACE;
+}
+
+function isForVersion10(xml: XmlNode): boolean {
+  const least = Number(xml.attribute('minVersion', VERSIONING_NAMESPACE));
+  const below = Number(xml.attribute('maxVersion', VERSIONING_NAMESPACE));
+  return !(least > 1) && !(below <= 1);
+}
+
+function reportMisplaced(xml: XmlNode, parent: SchemaNode, allowed: string[], problems: Problems): undefined {
+  const at = { place: placeOf(xml, parent.document.location) };
+  const kind = xml.name.localName;
+  if (xml.name.namespace !== XSD_NAMESPACE) {
+    return problems.add(
+      at,
+      `The element ${xml.name} is not in XSD's namespace; such elements belong in <appinfo>`,
+    );
+  }
+  if (kind === 'assert' || kind === 'assertion') {
+    return problems.addVersion11(
+      at,
+      `<${kind}>`,
+      '. Set the option skipAssertions to read the schema without its assertions',
+    );
+  }
+  if (ELEMENTS_OF_1_1.test(kind) || ELEMENTS_OF_1_1.test(`${parent.kind}/${kind}`)) {
+    return problems.addVersion11(at, `<${kind}> in <${parent.kind}>`);
+  }
+  const expected = allowed.length > 0 ? listOf(allowed) : 'nothing more';
+  return problems.add(at, `<${kind}> cannot stand here in <${parent.kind}>; expected ${expected}`);
+}

@@ -1,0 +1,160 @@
+import { failLimit } from '../../errors/limits.js';
+import { quote } from '../../errors/wording.js';
+import type { XmlNode } from '../../xml/node.js';
+import { isUrl, normalizeLocation, resolveLocation } from '../location.js';
+import type { SchemaRequest, SchemaResolver, SchemaSource } from '../source.js';
+import { builtInSchema } from './built-in-schemas.js';
+import { checkSyntax, type SyntaxOptions } from './check-syntax.js';
+import { normalizeSource, parseSource, type Source } from './parse-source.js';
+import type { SchemaNode } from './schema-node.js';
+
+export interface LoadOptions extends SyntaxOptions {
+  readonly resolver: SchemaResolver | undefined;
+}
+
+export interface LoadedDocuments {
+  /** The sources, then what they include and import. */
+  readonly roots: readonly SchemaNode[];
+  /** Each `xs:redefine`, after any that it builds on. */
+  readonly redefines: readonly SchemaNode[];
+  /** The documents of second and later imports of a namespace, which are often copies of the first. */
+  readonly alternates: ReadonlySet<SchemaNode>;
+  /** Whether every document was found. */
+  readonly complete: boolean;
+}
+
+interface ParsedSource {
+  readonly location: string | undefined;
+  readonly xml: XmlNode;
+}
+
+/** Reads the sources, and every document that they include, import or redefine. */
+export function loadDocuments(sources: readonly SchemaSource[], options: LoadOptions): LoadedDocuments {
+  return new Loader(options).load(sources.map((source) => normalizeSource(source)));
+}
+
+class Loader {
+  readonly #roots: SchemaNode[] = [];
+  readonly #redefines: SchemaNode[] = [];
+  readonly #alternates = new Set<SchemaNode>();
+  readonly #namespaces = new Set<string>();
+  /** By location, or by content if there is none. */
+  readonly #parsed = new Map<unknown, ParsedSource>();
+  /** A chameleon has one tree for each namespace that it is read into. */
+  readonly #trees = new Map<ParsedSource, Map<string, SchemaNode>>();
+  readonly #followed = new Set<SchemaNode>();
+  readonly #imports: SchemaNode[] = [];
+  #complete = true;
+
+  constructor(private readonly options: LoadOptions) {}
+
+  load(sources: readonly Source[]): LoadedDocuments {
+    const entries = sources.map((source) => this.#tree(this.#parse(source)));
+    for (const root of entries) this.#follow(root, 1);
+    // The list grows as it is walked, so a long chain of imports takes no stack.
+    const unanswered: SchemaNode[] = [];
+    for (const node of this.#imports) if (!this.#import(node)) unanswered.push(node);
+    for (const node of unanswered) {
+      const namespace = node.get('namespace') ?? '';
+      const supplied = this.#namespaces.has(namespace) || builtInSchema(namespace) !== undefined;
+      if (!supplied && node.get('schemaLocation')) this.#reportMissing(node);
+    }
+    return {
+      roots: this.#roots,
+      redefines: this.#redefines,
+      alternates: this.#alternates,
+      complete: this.#complete,
+    };
+  }
+
+  #follow(root: SchemaNode, depth: number): void {
+    if (this.#followed.has(root)) return;
+    this.#followed.add(root);
+    const { limits } = this.options;
+    if (depth > limits.maxDepth) failLimit(limits, 'maxDepth', 'Includes nest too deeply', root.place);
+    for (const node of root.children) {
+      if (node.kind === 'import') this.#imports.push(node);
+      else if (node.kind === 'include' || node.kind === 'redefine') this.#include(node, depth);
+    }
+  }
+
+  #include(node: SchemaNode, depth: number): void {
+    const source = this.#find(node);
+    if (!source) return this.#reportMissing(node);
+    const { targetNamespace } = node.document;
+    const own = ownNamespace(source);
+    if (own !== '' && own !== targetNamespace) return this.#reportNamespace(node, own, targetNamespace);
+    this.#follow(this.#tree(source, targetNamespace, this.#alternates.has(node.parent!)), depth + 1);
+    if (node.kind === 'redefine') this.#redefines.push(node);
+  }
+
+  /** Whether a document was found. */
+  #import(node: SchemaNode): boolean {
+    const namespace = node.get('namespace') ?? '';
+    const known = this.#namespaces.has(namespace);
+    if (known && !node.get('schemaLocation')) return true;
+    const source = this.#find(node, namespace);
+    if (!source) return false;
+    if (ownNamespace(source) === namespace) this.#follow(this.#tree(source, namespace, known), 1);
+    else this.#reportNamespace(node, ownNamespace(source), namespace);
+    return true;
+  }
+
+  #find(node: SchemaNode, namespace?: string): ParsedSource | undefined {
+    const request = requestOf(node, namespace);
+    const known = request.location && this.#parsed.get(normalizeLocation(request.location));
+    if (known) return known;
+    const source = this.options.resolver?.(request) ?? undefined;
+    return source === undefined ? undefined : this.#parse(normalizeSource(source, request.location));
+  }
+
+  #parse(source: Source): ParsedSource {
+    const { location, content } = source;
+    let parsed = this.#parsed.get(location ?? content);
+    if (!parsed) {
+      parsed = { location, xml: parseSource(source, this.options.limits) };
+      this.#parsed.set(location ?? content, parsed);
+    }
+    return parsed;
+  }
+
+  #tree(source: ParsedSource, targetNamespace = ownNamespace(source), alternate = false): SchemaNode {
+    const trees = this.#trees.get(source) ?? new Map<string, SchemaNode>();
+    let root = trees.get(targetNamespace);
+    if (root) return root;
+    const chameleon = targetNamespace !== ownNamespace(source);
+    root = checkSyntax({ ...source, targetNamespace, chameleon }, this.options);
+    this.#trees.set(source, trees.set(targetNamespace, root));
+    this.#roots.push(root);
+    this.#namespaces.add(targetNamespace);
+    if (alternate) this.#alternates.add(root);
+    return root;
+  }
+
+  #reportMissing(node: SchemaNode): void {
+    const { location = '' } = requestOf(node, undefined);
+    const namespace = node.kind === 'import' ? node.get('namespace') : undefined;
+    const what = `the schema "${location}"${namespace ? ` for the namespace "${namespace}"` : ''}`;
+    const why = isUrl(location) && !location.startsWith('file:') ? ' The network is never opened.' : '';
+    const ways = `a catalog or a resolver${node.kind === 'import' ? ', or give it as one more schema' : ''}`;
+    this.#complete = false;
+    this.options.problems.add(node, `Cannot ${node.kind} ${what}.${why} Map it to a local file with ${ways}`);
+  }
+
+  #reportNamespace(node: SchemaNode, found: string, expected: string): void {
+    const describe = (namespace: string): string => (namespace ? quote(namespace) : 'none');
+    const what = `The target namespace of the schema to ${node.kind} is ${describe(found)}`;
+    this.#complete = false;
+    this.options.problems.add(node, `${what}; expected ${describe(expected)}`);
+  }
+}
+
+function ownNamespace({ xml }: ParsedSource): string {
+  return xml.attribute('targetNamespace')?.trim() ?? '';
+}
+
+function requestOf(node: SchemaNode, namespace: string | undefined): SchemaRequest {
+  const schemaLocation = node.get('schemaLocation') || undefined;
+  const location = schemaLocation && resolveLocation(schemaLocation, node.document.location);
+  return { schemaLocation, location, namespace };
+}

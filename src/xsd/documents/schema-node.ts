@@ -1,0 +1,87 @@
+import type { Place } from '../../errors/oxbind-error.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import type { XmlNode } from '../../xml/node.js';
+
+export interface SchemaDocument {
+  readonly location: string | undefined;
+  readonly xml: XmlNode;
+  /** For a chameleon: that of the document which includes it. */
+  readonly targetNamespace: string;
+  /** It has no namespace of its own, and takes that of the document which includes it. */
+  readonly chameleon: boolean;
+}
+
+/** An element of a schema document whose attributes and children are known to be in their places. */
+export class SchemaNode {
+  /** The local name, such as `complexType`. */
+  readonly kind: string;
+  /** Without `xs:annotation`. */
+  readonly children: SchemaNode[] = [];
+  readonly annotations: XmlNode[] = [];
+
+  constructor(
+    readonly xml: XmlNode,
+    readonly parent: SchemaNode | undefined,
+    readonly document: SchemaDocument,
+  ) {
+    this.kind = xml.name.localName;
+  }
+
+  get place(): Place {
+    return placeOf(this.xml, this.document.location);
+  }
+
+  /** Whether it is a child of `xs:schema` or `xs:redefine`. */
+  get isGlobal(): boolean {
+    return this.parent?.kind === 'schema' || this.parent?.kind === 'redefine';
+  }
+
+  /** The global declaration that this node is, or is in. */
+  get declaration(): SchemaNode {
+    return this.isGlobal || !this.parent ? this : this.parent.declaration;
+  }
+
+  /** The value of an attribute, without the blank space around it. */
+  get(name: string): string | undefined {
+    return this.xml.attribute(name)?.trim();
+  }
+
+  /** The words of an attribute. */
+  words(name: string): string[] | undefined {
+    return this.get(name)?.split(/\s+/).filter(Boolean);
+  }
+
+  flag(name: string): boolean {
+    const value = this.get(name);
+    return value === 'true' || value === '1';
+  }
+
+  child(...kinds: string[]): SchemaNode | undefined {
+    return this.children.find((child) => kinds.includes(child.kind));
+  }
+
+  /** The elements within its `xs:appinfo`. */
+  get appinfo(): XmlNode[] {
+    return this.#annotationParts('appinfo').flatMap((part) => part.elements());
+  }
+
+  /** Its `xs:documentation` elements. */
+  get documentation(): XmlNode[] {
+    return this.#annotationParts('documentation');
+  }
+
+  #annotationParts(kind: string): XmlNode[] {
+    const parts: XmlNode[] = [];
+    for (const annotation of this.annotations) {
+      for (const part of annotation.children) {
+        if (typeof part === 'string') continue;
+        if (part.name.localName === kind && part.name.namespace === XSD_NAMESPACE) parts.push(part);
+      }
+    }
+    return parts;
+  }
+}
+
+export function placeOf(xml: XmlNode, file: string | undefined): Place {
+  return { file, line: xml.line, column: xml.column };
+}

@@ -1,0 +1,147 @@
+import type { Annotation } from '../../annotations/annotation.js';
+import type {
+  BranchOptions,
+  NameOptions,
+  XmlElementOptions,
+} from '../../annotations/property-annotations.js';
+import type { ElementComponent, Occurs } from '../components.js';
+import { countElements, leavesOf, needsReference, termKey, type Leaf } from '../content.js';
+import { branchesOf } from '../passes/shapes.js';
+import { partsOf } from '../passes/spans.js';
+import { speaksForItself } from '../passes/state-content.js';
+import type { ElementsPlan, KeyPlan, Plan } from '../plan.js';
+import {
+  annotation,
+  defined,
+  occurrence,
+  traitsOf,
+  typeReference,
+  unless,
+  wildcardOptions,
+} from './options.js';
+
+/** The annotations that place a property of elements. */
+export function elementAnnotations(plan: Plan, property: ElementsPlan): Annotation[] {
+  const mixed = property.mixed ? [annotation('XmlMixed', {})] : [];
+  if (property.keys.size === 0) return mixed;
+  return [property.keyed ? choiceAnnotation(plan, property) : plainAnnotation(plan, property), ...mixed];
+}
+
+function plainAnnotation(plan: Plan, property: ElementsPlan): Annotation {
+  const { name, list, keys, parts } = property;
+  const [key] = keys.values();
+  const [{ term, node }] = key.leaves;
+  const occurs = occurrence(countElements(parts), list);
+  if (term.kind === 'wildcard') {
+    return annotation(
+      'XmlAnyElement',
+      { ...wildcardOptions(term), list: list || undefined, ...occurs },
+      node,
+    );
+  }
+  const kind = referenceIn(key) ? 'XmlElementRef' : 'XmlElement';
+  return annotation(kind, elementOptions(plan, property, key, name, list, occurs), node);
+}
+
+function choiceAnnotation(plan: Plan, property: ElementsPlan): Annotation {
+  const { list, parts, keys } = property;
+  const value = Object.fromEntries(
+    list
+      ? [...keys.values()].map((key) => [key.name, keyOptions(plan, property, key)])
+      : exclusiveKeys(plan, property),
+  );
+  const count = countElements(parts);
+  const once = {
+    min: parts.length === 1 && speaksForItself(property) ? parts[0].min : Math.min(count.min, 1),
+    max: 1,
+  };
+  return annotation(
+    'XmlChoice',
+    { value, list: list || undefined, ...occurrence(list ? count : once, list) },
+    parts[0].node,
+  );
+}
+
+function exclusiveKeys(plan: Plan, property: ElementsPlan): [string, BranchOptions][] {
+  return branchesOf(property).flatMap((contents) => {
+    const leaves = contents
+      .flatMap((content) => partsOf(content))
+      .flatMap((part) => (part.kind === 'leaf' ? part : optionalLeaves(part)));
+    const keyOf = (leaf: Leaf): KeyPlan => property.keys.get(termKey(leaf.term))!;
+    const branch = leaves.length > 1 ? keyOf(leaves[0]).name : undefined;
+    return leaves.map((leaf): [string, BranchOptions] => [
+      keyOf(leaf).name,
+      keyOptions(plan, property, keyOf(leaf), leaf, branch),
+    ]);
+  });
+}
+
+/** Those of a choice within a branch. The class's content model keeps them apart. */
+function optionalLeaves(choice: ElementsPlan['parts'][number]): Leaf[] {
+  return leavesOf([choice]).map((leaf) => ({ ...leaf, min: 0 }));
+}
+
+function keyOptions(
+  plan: Plan,
+  property: ElementsPlan,
+  key: KeyPlan,
+  occurs?: Occurs,
+  branch?: string,
+): BranchOptions {
+  const [{ term }] = key.leaves;
+  const list = occurs !== undefined && (occurs.max > 1 || wasList(property, key));
+  // A key that is a branch by itself is there whenever its branch is.
+  const counts =
+    occurs &&
+    occurrence(branch === undefined && occurs.min <= 1 ? { min: 0, max: occurs.max } : occurs, list);
+  if (term.kind === 'wildcard') {
+    return defined({
+      any: defined(wildcardOptions(term)),
+      type: list ? (['anyType'] as const) : undefined,
+      ...counts,
+      branch,
+    });
+  }
+  const ref = referenceIn(key) ? true : undefined;
+  return defined({ ref, ...elementOptions(plan, property, key, key.name, list, counts), branch });
+}
+
+/** Whether the key that a restriction narrows holds a list. */
+function wasList({ replaces }: ElementsPlan, key: KeyPlan): boolean {
+  const inherited = replaces?.kind === 'elements' && replaces.keys.get(termKey(key.leaves[0].term));
+  return !!inherited && (inherited.leaves[0].max > 1 || wasList(replaces, inherited));
+}
+
+function elementOptions(
+  plan: Plan,
+  property: ElementsPlan,
+  key: KeyPlan,
+  label: string,
+  list: boolean,
+  occurs?: XmlElementOptions,
+): XmlElementOptions {
+  const elements = key.leaves.map(({ term }) => term as ElementComponent);
+  const reference = referenceIn(key);
+  const type = typeReference(plan, elements[0].type);
+  return {
+    ...(reference ? referenceName(property, reference) : localName(property, elements[0], label)),
+    type: list ? [type] : type,
+    ...occurs,
+    ...(!reference && traitsOf(elements)),
+  };
+}
+
+function referenceIn({ leaves }: KeyPlan): ElementComponent | undefined {
+  return leaves
+    .map(({ term }) => term)
+    .find((term): term is ElementComponent => term.kind === 'element' && needsReference(term));
+}
+
+function referenceName({ owner }: ElementsPlan, { name }: ElementComponent): NameOptions {
+  return { name: name.localName, namespace: unless(name.namespace, owner.package.namespace) };
+}
+
+function localName({ owner }: ElementsPlan, { name }: ElementComponent, label: string): NameOptions {
+  const usual = owner.package.elementForm === 'qualified' ? owner.package.namespace : '';
+  return { name: unless(name.localName, label), namespace: unless(name.namespace, usual) };
+}

@@ -1,0 +1,109 @@
+import type { Annotation, AnnotationKind, AnnotationOptions } from '../../annotations/annotation.js';
+import type {
+  ElementTraits,
+  IdentityConstraint,
+  Occurrence,
+  WildcardOptions,
+} from '../../annotations/property-annotations.js';
+import { ClassName, type ItemType } from '../../datatypes/type-reference.js';
+import type { BuiltInName } from '../../datatypes/built-in.js';
+import type {
+  ConstraintComponent,
+  ElementComponent,
+  Occurs,
+  TypeComponent,
+  ValueConstraint,
+  Wildcard,
+} from '../components.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import type { Plan } from '../plan.js';
+
+// The pieces that annotations are made of. Each leaves out whatever is the default.
+
+export function annotation<Kind extends AnnotationKind>(
+  kind: Kind,
+  options: AnnotationOptions[Kind],
+  node?: SchemaNode,
+): Annotation {
+  return defined({ kind, ...options, origin: node?.place }) as Annotation;
+}
+
+export function defined<Options extends object>(options: Options): Options {
+  const kept: Partial<Options> = {};
+  for (const name in options) if (options[name] !== undefined) kept[name] = options[name];
+  return kept as Options;
+}
+
+export function unless<Value>(value: Value, usual: Value): Value | undefined {
+  return value === usual ? undefined : value;
+}
+
+export function unlessEmpty<List extends readonly unknown[]>(list: List): List | undefined {
+  return list.length > 0 ? list : undefined;
+}
+
+export function typeReference(plan: Plan, type: TypeComponent): ItemType {
+  if (!type.node) return type.name!.localName as BuiltInName | 'anyType';
+  return type.kind === 'simple' ? type.type : new ClassName(plan.classes.get(type)!.name);
+}
+
+export function occurrence({ min, max }: Occurs, list: boolean): Occurrence {
+  return {
+    required: min === 1 || undefined,
+    minOccurs: min > 1 ? min : undefined,
+    maxOccurs: list ? unless(max, Infinity) : undefined,
+  };
+}
+
+export function valueOptions(value: ValueConstraint | undefined): { defaultValue?: string; fixed?: string } {
+  if (!value) return {};
+  return value.fixed ? { fixed: value.text } : { defaultValue: value.text };
+}
+
+/** One name has one mapping in a class, so where its declarations differ it allows what any of them does. */
+export function traitsOf(elements: readonly ElementComponent[]): ElementTraits {
+  const [first, ...others] = elements;
+  const { value } = first;
+  const shared = value && others.every((other) => other.value?.text === value.text);
+  return {
+    nillable: elements.some((element) => element.nillable) || undefined,
+    ...(shared &&
+      valueOptions({ text: value.text, fixed: elements.every((element) => element.value!.fixed) })),
+    block: unlessEmpty(
+      first.block.filter((way) => others.every((other) => other.block.includes(way)) && matters(way, first)),
+    ),
+    constraints: others.every((other) => other === first)
+      ? unlessEmpty(first.constraints.map(constraintOf))
+      : undefined,
+  };
+}
+
+function matters(blocked: string, element: ElementComponent): boolean {
+  return blocked !== 'substitution' || element.members.length > 0;
+}
+
+function constraintOf({
+  kind,
+  name,
+  selector,
+  fields,
+  refer,
+  xmlns,
+}: ConstraintComponent): IdentityConstraint {
+  const prefixes = xmlns.size > 0 ? Object.fromEntries(xmlns) : undefined;
+  return defined({
+    kind,
+    name: String(name),
+    selector,
+    fields,
+    refer: refer?.name.toString(),
+    xmlns: prefixes,
+  });
+}
+
+export function wildcardOptions({ negated, namespaces, processContents }: Wildcard): WildcardOptions {
+  // Even `lax` is stated: a wildcard that says nothing is left to the defaults of whoever reads the model.
+  return negated
+    ? { notNamespaces: unlessEmpty(namespaces), processContents }
+    : { namespaces, processContents };
+}

@@ -1,0 +1,32 @@
+import type { AnyAttributePlan, AttributePlan, ClassPlan, Plan } from '../plan.js';
+import { wildcardKey } from '../wildcards.js';
+
+/** Adds a property for each attribute of a class, and one for its attribute wildcard. */
+export function bindAttributes({ classes }: Plan): void {
+  for (const plan of classes.values()) {
+    const all = [...plan.properties, ...attributesOf(plan), ...anyAttributeOf(plan)];
+    plan.properties = [
+      ...all.filter(({ owner }) => owner !== plan),
+      ...all.filter(({ owner }) => owner === plan),
+    ];
+  }
+}
+
+function attributesOf(owner: ClassPlan): AttributePlan[] {
+  const inherited = new Map<string, AttributePlan>();
+  for (const property of owner.base?.properties ?? []) {
+    if (property.kind === 'attribute') inherited.set(String(property.use.attribute.name), property);
+  }
+  return owner.type.attributes.map((use) => {
+    const replaces = inherited.get(String(use.attribute.name));
+    return owner.inherits && replaces ? replaces : { kind: 'attribute', name: '', owner, replaces, use };
+  });
+}
+
+function anyAttributeOf(owner: ClassPlan): AnyAttributePlan[] {
+  const wildcard = owner.type.anyAttribute;
+  if (!wildcard) return [];
+  const replaces = owner.base?.properties.find((property) => property.kind === 'anyAttribute');
+  const unchanged = owner.inherits && replaces && wildcardKey(replaces.wildcard) === wildcardKey(wildcard);
+  return [unchanged ? replaces : { kind: 'anyAttribute', name: '', owner, replaces, wildcard }];
+}

@@ -1,0 +1,60 @@
+import { failLimit } from '../../errors/limits.js';
+import type { ModelGroup, NamedGroup, Particle } from '../components.js';
+import { plus, type Content } from '../content.js';
+import type { ClassPlan, Plan } from '../plan.js';
+import { simplify } from './simplify-content.js';
+
+/** What one particle counts for against `maxEntityExpansion`. */
+const BYTES_OF_A_PARTICLE = 10;
+
+/** Gives each class its content model, with the named groups written out. */
+export function expandContent({ classes, schemas: { limits } }: Plan): void {
+  const sizes = new Map<ModelGroup, number>();
+  let total = 0;
+  for (const plan of classes.values()) {
+    total += sizeOf(ownParticle(plan), sizes, false) * BYTES_OF_A_PARTICLE;
+    if (total > limits.maxEntityExpansion) {
+      failLimit(limits, 'maxEntityExpansion', 'References to groups expand too far', plan.type.node?.place);
+    }
+  }
+  for (const plan of classes.values()) {
+    const particle = ownParticle(plan);
+    plan.content = particle && expand(particle, []);
+  }
+}
+
+function ownParticle({ type, inherits }: ClassPlan): Particle | undefined {
+  return inherits ? type.addedParticle : type.particle;
+}
+
+/** The particles that references to groups bring in. */
+function sizeOf(particle: Particle | undefined, sizes: Map<ModelGroup, number>, referred: boolean): number {
+  const term = particle?.term;
+  if (!term || !('particles' in term)) return Number(referred);
+  let size = sizes.get(term);
+  if (size === undefined) {
+    const within = referred || term.group !== undefined;
+    size = particlesOf(term).reduce((sum, each) => sum + sizeOf(each, sizes, within), Number(within));
+    sizes.set(term, size);
+  }
+  return size;
+}
+
+function expand({ term, min, max, node }: Particle, groups: readonly NamedGroup[]): Content | undefined {
+  if (!('particles' in term)) return { kind: 'leaf', term, min, max, node, groups };
+  const within = term.group ? [...groups, term.group] : groups;
+  const items = particlesOf(term).map((particle) => expand(particle, within));
+  return simplify({ kind: term.kind, min, max, node, groups: within }, items);
+}
+
+/** Neighbours with one term become one particle, so that a group which doubles another is not twice its size. */
+function particlesOf({ kind, particles }: ModelGroup): Particle[] {
+  const merged: Particle[] = [];
+  for (const particle of particles) {
+    const last = merged.at(-1);
+    if (last?.term !== particle.term) merged.push(particle);
+    else if (kind === 'sequence') merged[merged.length - 1] = { ...last, ...plus(last, particle) };
+    else if (kind === 'all' || last.min !== particle.min || last.max !== particle.max) merged.push(particle);
+  }
+  return merged;
+}

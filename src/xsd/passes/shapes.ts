@@ -1,0 +1,40 @@
+import { countElements, leavesOf, termKey, type Content } from '../content.js';
+import type { ClassPlan, ElementsPlan, KeyPlan, Shape } from '../plan.js';
+import { hasRivals, type Span } from './spans.js';
+
+/** The plainest shape that holds a span and keeps its order. */
+export function shapeOf(span: Span): Shape {
+  const leaves = leavesOf(span);
+  const [first] = span;
+  if (leaves.length === 1 || new Set(leaves.map(({ term }) => termKey(term))).size === 1) {
+    return { list: countElements(span).max > 1, keyed: false, mixed: false };
+  }
+  const exclusive = span.length === 1 && !hasRepeatedGroup(first) && !hasRivals(leaves);
+  return { list: !exclusive, keyed: true, mixed: false };
+}
+
+export function hasRepeatedGroup(content: Content): boolean {
+  return content.kind !== 'leaf' && (content.max > 1 || content.items.some(hasRepeatedGroup));
+}
+
+export function elementsPlan(
+  owner: ClassPlan,
+  parts: Span,
+  shape: Shape,
+  replaces?: ElementsPlan,
+): ElementsPlan {
+  const keys = new Map<string, KeyPlan>();
+  for (const leaf of leavesOf(parts)) {
+    const key = termKey(leaf.term);
+    if (keys.has(key)) keys.get(key)!.leaves.push(leaf);
+    else keys.set(key, { name: '', leaves: [leaf] });
+  }
+  const { list, keyed, mixed } = shape;
+  return { kind: 'elements', name: '', owner, replaces, list, keyed, mixed, parts, keys };
+}
+
+/** The branches of an exclusive choice. A restriction may have left only the contents of one. */
+export function branchesOf({ parts }: ElementsPlan): Span[] {
+  const [first] = parts;
+  return parts.length === 1 && first.kind === 'choice' ? first.items.map((item) => [item]) : [parts];
+}

@@ -1,0 +1,25 @@
+import { OxbindError, type Place, type Problem } from '../errors/oxbind-error.js';
+
+const MOST_PROBLEMS = 100;
+
+/** Gathers what is wrong with a schema, so that one error can tell it all. */
+export class Problems {
+  readonly #found = new Map<string, Problem>();
+
+  add(at: { readonly place: Place }, message: string): undefined {
+    // A chameleon is read once for each namespace, and a group once for each use.
+    const { file, line, column } = at.place;
+    this.#found.set(`${file} ${line} ${column} ${message}`, { code: 'INVALID_SCHEMA', message, ...at.place });
+    if (this.#found.size >= MOST_PROBLEMS) this.throwIfAny();
+    return undefined;
+  }
+
+  /** `what` is a phrase such as "The element <assert>". */
+  addVersion11(at: { readonly place: Place }, what: string, advice = ''): undefined {
+    return this.add(at, `${what} belongs to XSD 1.1, and only XSD 1.0 is supported${advice}`);
+  }
+
+  throwIfAny(): void {
+    if (this.#found.size > 0) throw new OxbindError([...this.#found.values()]);
+  }
+}

@@ -1,0 +1,1 @@
+export type { SchemaRequest, SchemaResolver, SchemaSource } from './source.js';

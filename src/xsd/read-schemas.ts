@@ -1,0 +1,41 @@
+import { resolveLimits, type Limits } from '../errors/limits.js';
+import type { SchemaSet } from './components.js';
+import { Declarations } from './documents/declarations.js';
+import { loadDocuments } from './documents/load-documents.js';
+import { Problems } from './problems.js';
+import { resolveComponents } from './resolve/resolve-components.js';
+import { Scope } from './resolve/scope.js';
+import type { SchemaResolver, SchemaSource } from './source.js';
+
+export type { SchemaSet } from './components.js';
+export type { SchemaRequest, SchemaResolver, SchemaSource } from './source.js';
+
+export interface ReadSchemasOptions {
+  /** Supplies what the sources include and import, unless that is among them. */
+  readonly resolver?: SchemaResolver;
+  /** Passes over XSD 1.1's `assert` and `assertion`, which are otherwise errors. */
+  readonly skipAssertions?: boolean;
+  readonly limits?: Partial<Limits>;
+}
+
+/**
+ * Reads schema documents, with all that they include and import, into components.
+ *
+ * @throws OxbindError INVALID_SCHEMA, with the file and line of each problem.
+ */
+export function readSchemas(sources: readonly SchemaSource[], options: ReadSchemasOptions = {}): SchemaSet {
+  const problems = new Problems();
+  const limits = resolveLimits(options.limits);
+  const settings = {
+    problems,
+    limits,
+    resolver: options.resolver,
+    skipAssertions: options.skipAssertions ?? false,
+  };
+  const loaded = loadDocuments(sources, settings);
+  // Every name in a missing document would be one more problem, and hide the cause.
+  if (!loaded.complete) problems.throwIfAny();
+  const components = resolveComponents(new Scope(new Declarations(loaded, settings), problems, limits));
+  problems.throwIfAny();
+  return { documents: loaded.roots, ...components, limits };
+}

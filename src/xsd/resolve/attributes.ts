@@ -1,0 +1,75 @@
+import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
+import type { AttributeComponent, AttributeUse, Wildcard } from '../components.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import { intersection, wildcardAt } from '../wildcards.js';
+import { isReference } from './references.js';
+import { declaredName, nameOf, type Scope } from './scope.js';
+import { builtInComponent, simpleTypeOf } from './simple-types.js';
+import { valueConstraintOf } from './values.js';
+
+export interface Attributes {
+  readonly uses: readonly AttributeUse[];
+  readonly wildcard: Wildcard | undefined;
+}
+
+/** The attributes that the children of `parent` declare, directly or through groups. */
+export function attributesIn(scope: Scope, parent: SchemaNode): Attributes {
+  const uses = new Map<string, AttributeUse>();
+  const anyAttribute = parent.child('anyAttribute');
+  let wildcard = anyAttribute && wildcardAt(anyAttribute);
+  for (const node of parent.children) {
+    if (node.kind === 'attribute') addUse(scope, uses, useAt(scope, node));
+    if (node.kind !== 'attributeGroup') continue;
+    const found = scope.findRef(node, 'attributeGroup');
+    const group = found && attributeGroupAt(scope, found);
+    for (const use of group?.uses ?? []) addUse(scope, uses, use);
+    if (group?.wildcard) wildcard = wildcard ? intersection(wildcard, group.wildcard) : group.wildcard;
+  }
+  return { uses: [...uses.values()], wildcard };
+}
+
+export function attributeGroupAt(scope: Scope, node: SchemaNode): Attributes | undefined {
+  return scope.once(node, () => {
+    const { uses, wildcard } = attributesIn(scope, node);
+    const group = { name: nameOf(node), node };
+    return { uses: uses.map((use) => ({ ...use, groups: [group, ...use.groups] })), wildcard };
+  });
+}
+
+export function attributeAt(scope: Scope, node: SchemaNode): AttributeComponent | undefined {
+  return scope.once(node, () => {
+    const typed = node.get('type') !== undefined || node.children.length > 0;
+    const type = typed
+      ? simpleTypeOf(scope, node, 'type')
+      : builtInComponent(new QName(XSD_NAMESPACE, 'anySimpleType'));
+    if (node.get('name') === 'xmlns') return scope.problems.add(node, 'An attribute cannot be named xmlns');
+    return type && { name: declaredName(node), node, type, value: valueConstraintOf(scope, node, type.type) };
+  });
+}
+
+/** Adds a use unless its name is taken. One declaration may well arrive by two ways. */
+export function addUse(scope: Scope, uses: Map<string, AttributeUse>, use: AttributeUse | undefined): void {
+  if (!use) return;
+  const key = String(use.attribute.name);
+  const first = uses.get(key);
+  if (!first || first.use === 'prohibited') uses.set(key, use);
+  else if (first.attribute !== use.attribute && use.use !== 'prohibited') {
+    scope.problems.add(use.node, `The attribute ${key} is declared twice in one type`);
+  }
+}
+
+function useAt(scope: Scope, node: SchemaNode): AttributeUse | undefined {
+  const refers = isReference(scope, node, ['type', 'form']);
+  const declaration = refers ? scope.findRef(node, 'attribute') : node;
+  const attribute = declaration && refers !== undefined ? attributeAt(scope, declaration) : undefined;
+  // The xsi attributes are allowed everywhere, and are no part of an object's data.
+  if (!attribute || attribute.name.namespace === XSI_NAMESPACE) return undefined;
+  const use = (node.get('use') ?? 'optional') as AttributeUse['use'];
+  if (use === 'required' && node.get('default') !== undefined) {
+    scope.problems.add(node, `The attribute ${attribute.name} is required, so it cannot have a default`);
+  }
+  const own = refers ? valueConstraintOf(scope, node, attribute.type.type) : undefined;
+  const value = attribute.value?.fixed ? attribute.value : (own ?? attribute.value);
+  return { attribute, node, use, value, groups: [] };
+}

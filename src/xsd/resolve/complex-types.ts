@@ -1,0 +1,139 @@
+import type {
+  AttributeUse,
+  ComplexTypeComponent,
+  Derivation,
+  Particle,
+  SimpleTypeComponent,
+  TypeComponent,
+} from '../components.js';
+import { isFacet } from '../documents/grammar.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import { union } from '../wildcards.js';
+import { addUse, attributesIn } from './attributes.js';
+import { particleIn } from './particles.js';
+import type { Scope } from './scope.js';
+import { checkFinal, restrict, simpleTypeAt } from './simple-types.js';
+import { ANY_TYPE, typeNamed } from './types.js';
+
+/** Gives a complex type its base, content and attributes. Whether that could be done. */
+export function completeComplexType(scope: Scope, type: ComplexTypeComponent): boolean {
+  const { node } = type;
+  return !node || (scope.once(node, () => complete(scope, type, node)) ?? false);
+}
+
+function complete(scope: Scope, type: ComplexTypeComponent, node: SchemaNode): boolean {
+  const content = node.child('simpleContent', 'complexContent');
+  const body = content ? content.children.at(0) : node;
+  if (content && node.children.length > 1) {
+    scope.problems.add(
+      node.children[1],
+      `<${node.children[1].kind}> belongs inside the derivation in <${content.kind}>`,
+    );
+  }
+  const base = content ? body && typeNamed(scope, body, body.get('base')!) : ANY_TYPE;
+  if (!body || !base || (base.kind === 'complex' && !completeComplexType(scope, base))) return false;
+  type.base = base;
+  if (content) type.derivation = body.kind as Derivation;
+  checkFinal(scope, body, base, type.derivation);
+  if (content?.kind === 'simpleContent') type.simpleContent = simpleContentOf(scope, body, base);
+  else if (base.kind === 'simple')
+    scope.problems.add(body, `The type ${base.name} is simple; derive from it in <simpleContent>`);
+  else
+    setComplexContent(
+      scope,
+      type,
+      body,
+      base,
+      (content?.get('mixed') === undefined ? node : content).flag('mixed'),
+    );
+  setAttributes(scope, type, body);
+  if (base.kind === 'complex' && base.node && base.node === scope.declarations.originalOf(node))
+    absorb(type, base);
+  return content?.kind !== 'simpleContent' || type.simpleContent !== undefined;
+}
+
+function simpleContentOf(
+  scope: Scope,
+  body: SchemaNode,
+  base: TypeComponent,
+): SimpleTypeComponent | undefined {
+  const inherited = base.kind === 'simple' ? base : base.simpleContent;
+  const inner = body.child('simpleType');
+  if (base.kind === 'simple' && body.kind === 'restriction') {
+    return scope.problems.add(body, `The type ${base.name} is simple, so <simpleContent> can only extend it`);
+  }
+  if (!inherited && !(inner && base.kind === 'complex' && base.mixed)) {
+    return scope.problems.add(body, `The type ${base.name} does not have simple content`);
+  }
+  const text = inner ? simpleTypeAt(scope, inner) : inherited;
+  if (!text || !body.children.some((child) => isFacet(child.kind))) return text;
+  const type = restrict(scope, body, text.type);
+  return type && { kind: 'simple', name: undefined, node: body, type, final: [] };
+}
+
+function setComplexContent(
+  scope: Scope,
+  type: ComplexTypeComponent,
+  body: SchemaNode,
+  base: ComplexTypeComponent,
+  mixed: boolean,
+): void {
+  const particle = particleIn(scope, body);
+  if (type.derivation === 'restriction') {
+    if (mixed && !base.mixed)
+      scope.problems.add(body, `The type ${base.name} is not mixed, so its restriction cannot be`);
+    Object.assign(type, { mixed, particle });
+    return;
+  }
+  const fault = extensionFault(base, particle, mixed);
+  if (fault) scope.problems.add(body, `The type ${base.name} cannot be extended in this way: ${fault}`);
+  type.mixed = base.mixed || (mixed && !base.simpleContent);
+  type.simpleContent = base.simpleContent;
+  type.addedParticle = particle;
+  type.particle = inSequence(base.particle, particle);
+}
+
+function extensionFault(
+  base: ComplexTypeComponent,
+  added: Particle | undefined,
+  mixed: boolean,
+): string | undefined {
+  if (!added) return undefined;
+  if (base.simpleContent) return 'it has simple content, to which no elements can be added';
+  if (base.particle && (base.particle.term.kind === 'all' || added.term.kind === 'all')) {
+    return 'joining an <all> group to other elements belongs to XSD 1.1, and only XSD 1.0 is supported';
+  }
+  const agree = base.mixed === mixed || base === ANY_TYPE || (!base.particle && !base.mixed);
+  return agree ? undefined : 'either both types are mixed, or neither is';
+}
+
+function inSequence(first: Particle | undefined, second: Particle | undefined): Particle | undefined {
+  if (!first || !second) return first ?? second;
+  return { node: undefined, min: 1, max: 1, term: { kind: 'sequence', particles: [first, second] } };
+}
+
+function setAttributes(scope: Scope, type: ComplexTypeComponent, body: SchemaNode): void {
+  const base = type.base?.kind === 'complex' ? type.base : undefined;
+  const own = attributesIn(scope, body);
+  const uses = new Map<string, AttributeUse>(
+    base?.attributes.map((use) => [String(use.attribute.name), use]),
+  );
+  const extend = type.derivation === 'extension';
+  for (const use of own.uses) {
+    if (extend) addUse(scope, uses, use);
+    else uses.set(String(use.attribute.name), use);
+  }
+  type.attributes = [...uses.values()].filter(({ use }) => use !== 'prohibited');
+  const inherited = extend ? base?.anyAttribute : undefined;
+  type.anyAttribute =
+    own.wildcard && inherited ? union(own.wildcard, inherited) : (own.wildcard ?? inherited);
+}
+
+/** No document can name a type that was redefined, so its redefinition takes its place below its base. */
+function absorb(type: ComplexTypeComponent, original: ComplexTypeComponent): void {
+  type.base = original.base;
+  if (original.derivation === 'restriction' || original.base?.kind === 'simple')
+    type.derivation = original.derivation;
+  type.addedParticle =
+    type.derivation === 'extension' ? inSequence(original.addedParticle, type.addedParticle) : undefined;
+}

@@ -1,0 +1,69 @@
+import type { ModelGroup, Occurs, Particle } from '../components.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import { wildcardAt } from '../wildcards.js';
+import { elementAt } from './elements.js';
+import { isReference } from './references.js';
+import { nameOf, type Scope } from './scope.js';
+
+/** The content model among the children of `parent`; `undefined` if there is none, or it is plainly empty. */
+export function particleIn(scope: Scope, parent: SchemaNode): Particle | undefined {
+  const node = parent.child('sequence', 'choice', 'all', 'group');
+  const particle = node && particleAt(scope, node);
+  if (!node || !particle) return undefined;
+  if (particle.term.kind === 'all' && particle.max > 1)
+    scope.problems.add(node, 'An <all> group cannot repeat');
+  const empty =
+    node.kind !== 'group' && node.children.length === 0 && (node.kind !== 'choice' || particle.min === 0);
+  return empty ? undefined : particle;
+}
+
+/** The model group of a global `xs:group`. */
+export function namedGroupAt(scope: Scope, node: SchemaNode): ModelGroup | undefined {
+  return scope.once(node, () => {
+    const inner = node.children.at(0);
+    const modelGroup = inner && modelGroupAt(scope, inner);
+    return modelGroup && { ...modelGroup, group: { name: nameOf(node), node } };
+  });
+}
+
+function particleAt(scope: Scope, node: SchemaNode): Particle | undefined {
+  const { min, max } = occursOf(scope, node);
+  const term = termAt(scope, node);
+  return term && max > 0 ? { node, term, min, max } : undefined;
+}
+
+function occursOf(scope: Scope, node: SchemaNode): Occurs {
+  const count = (text = '1'): number => Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
+  const min = count(node.get('minOccurs'));
+  const max = node.get('maxOccurs') === 'unbounded' ? Infinity : count(node.get('maxOccurs'));
+  if (min > max) scope.problems.add(node, `minOccurs is ${min}, which is more than maxOccurs, ${max}`);
+  return { min, max };
+}
+
+function termAt(scope: Scope, node: SchemaNode): Particle['term'] | undefined {
+  if (node.kind === 'any') return wildcardAt(node);
+  if (node.kind === 'group') {
+    const found = scope.findRef(node, 'group');
+    return found && namedGroupAt(scope, found);
+  }
+  if (node.kind !== 'element') return modelGroupAt(scope, node);
+  const refers = isReference(scope, node, ['type', 'form', 'nillable', 'default', 'fixed', 'block']);
+  const declaration = refers ? scope.findRef(node, 'element') : node;
+  return declaration && refers !== undefined ? elementAt(scope, declaration) : undefined;
+}
+
+function modelGroupAt(scope: Scope, node: SchemaNode): ModelGroup | undefined {
+  return scope.once(node, () => {
+    const particles: Particle[] = [];
+    for (const child of node.children) {
+      const particle = particleAt(scope, child);
+      if (!particle) continue;
+      if (particle.term.kind === 'all')
+        scope.problems.add(child, `An <all> group cannot stand within <${node.kind}>`);
+      if (node.kind === 'all' && particle.max > 1)
+        scope.problems.addVersion11(child, 'An element that repeats in <all>');
+      particles.push(particle);
+    }
+    return { kind: node.kind as ModelGroup['kind'], particles };
+  });
+}

@@ -1,0 +1,135 @@
+import { failLimit, type Limits } from '../../errors/limits.js';
+import { quote, suggest } from '../../errors/wording.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
+import type { ComplexTypeComponent, ConstraintComponent, ElementComponent } from '../components.js';
+import { spaceOf, type Declarations, type Space } from '../documents/declarations.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import type { Problems } from '../problems.js';
+
+interface Built {
+  readonly value: unknown;
+  /** The length of the longest chain of definitions that it rests on. */
+  readonly height: number;
+}
+
+const TYPES_OF_1_1 = /^(anyAtomicType|dateTimeStamp|dayTimeDuration|yearMonthDuration|error)$/;
+
+/** What the resolving of one set of schemas shares: the names, and the components that are made so far. */
+export class Scope {
+  readonly complexTypes = new Map<SchemaNode, ComplexTypeComponent>();
+  /** Local and global. */
+  readonly elements: ElementComponent[] = [];
+  readonly constraints = new Map<string, ConstraintComponent>();
+  /** `undefined` while it is being built. */
+  readonly #built = new Map<SchemaNode, Built | undefined>();
+  /** The height so far of each thing that is being built. */
+  readonly #heights: number[] = [0];
+
+  constructor(
+    readonly declarations: Declarations,
+    readonly problems: Problems,
+    readonly limits: Limits,
+  ) {}
+
+  /**
+   * Builds the component of a node the first time that it is asked for. Gives `undefined` if that needs the
+   * component itself. Chains are held to the depth limit here, so later walks over components may recurse.
+   */
+  once<Value>(node: SchemaNode, build: () => Value): Value | undefined {
+    const heights = this.#heights;
+    if (!this.#built.has(node)) {
+      this.#checkDepth(node, heights.length);
+      this.#built.set(node, undefined);
+      heights.push(0);
+      const value = build();
+      this.#built.set(node, { value, height: heights.pop()! + 1 });
+    }
+    const built = this.#built.get(node);
+    if (!built) return this.problems.add(node, `${describe(node)} is defined in terms of itself`);
+    this.#checkDepth(node, built.height);
+    heights.push(Math.max(heights.pop()!, built.height));
+    return built.value as Value;
+  }
+
+  /** The name that `text` spells at `node`. */
+  qname(node: SchemaNode, text: string): QName | undefined {
+    const colon = text.indexOf(':');
+    const prefix = colon < 0 ? '' : text.slice(0, colon);
+    const namespace = node.xml.resolvePrefix(prefix);
+    if (namespace === undefined)
+      return this.problems.add(node, `The prefix of ${quote(text)} is not declared`);
+    const { chameleon, targetNamespace } = node.document;
+    return new QName(namespace === '' && chameleon ? targetNamespace : namespace, text.slice(colon + 1));
+  }
+
+  /** The global declaration that `node` refers to. Within a redefinition, its own name means the original. */
+  find(node: SchemaNode, space: Space, name: QName | undefined): SchemaNode | undefined {
+    if (!name) return undefined;
+    const found = this.declarations.find(space, name);
+    if (!found)
+      return this.problems.add(node, `The ${space} ${name} is not declared. ${this.#advise(space, name)}`);
+    const { declaration } = node;
+    const original = this.declarations.originalOf(declaration);
+    if (!original || spaceOf(declaration) !== space || !name.equals(nameOf(declaration))) return found;
+    const derives = node.parent === declaration || node.parent?.parent === declaration;
+    return space !== 'type' || (derives && node.kind !== 'element' && node.kind !== 'attribute')
+      ? original
+      : found;
+  }
+
+  /** The declaration that the `ref` attribute of `node` names. */
+  findRef(node: SchemaNode, space: Space): SchemaNode | undefined {
+    return this.find(node, space, this.qname(node, node.get('ref')!));
+  }
+
+  #advise(space: Space, { namespace, localName }: QName): string {
+    const all = [...this.declarations.all()].filter((node) => spaceOf(node) === space).map(nameOf);
+    const namesake = all.find((name) => name.localName === localName);
+    if (namesake) return `There is ${namesake}: check the prefix`;
+    if (namespace === XSD_NAMESPACE) {
+      if (TYPES_OF_1_1.test(localName)) return 'It belongs to XSD 1.1, and only XSD 1.0 is supported';
+      return 'XSD has no such name: check its spelling and its prefix';
+    }
+    if (namespace !== '' && !this.declarations.namespaces.has(namespace)) {
+      return 'No schema for that namespace is loaded: give it as one more schema, or map the namespace with a catalog or a resolver';
+    }
+    return suggest(
+      localName,
+      all.filter((name) => name.namespace === namespace).map((name) => name.localName),
+    );
+  }
+
+  #checkDepth(node: SchemaNode, depth: number): void {
+    if (depth <= this.limits.maxDepth) return;
+    failLimit(this.limits, 'maxDepth', 'Definitions build on each other too deeply', node.place);
+  }
+}
+
+/** The name of a declaration in its document's target namespace. */
+export function nameOf(node: SchemaNode): QName {
+  return new QName(node.document.targetNamespace, node.get('name') ?? '');
+}
+
+/** The name of a local or global element or attribute. */
+export function declaredName(node: SchemaNode): QName {
+  const formDefault = node.kind === 'element' ? 'elementFormDefault' : 'attributeFormDefault';
+  const qualified =
+    node.isGlobal || (node.get('form') ?? node.document.xml.attribute(formDefault)?.trim()) === 'qualified';
+  return qualified ? nameOf(node) : new QName('', node.get('name') ?? '');
+}
+
+/** Which of `all` the node's `block` or `final` names, or else the schema's default. */
+export function derivationSet<Word extends string>(
+  node: SchemaNode,
+  name: 'block' | 'final',
+  all: readonly Word[],
+): Word[] {
+  const text = node.get(name) ?? node.document.xml.attribute(`${name}Default`);
+  return text ? all.filter((word) => text.includes(word) || text.includes('#all')) : [];
+}
+
+function describe(node: SchemaNode): string {
+  const name = node.get('name');
+  return name === undefined ? `This <${node.kind}>` : `The ${node.kind} ${quote(name)}`;
+}

@@ -1,0 +1,74 @@
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
+import type { ComplexTypeComponent, ElementComponent, TypeComponent, Wildcard } from '../components.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import { derivationSet, nameOf, type Scope } from './scope.js';
+import { builtInComponent, simpleTypeAt } from './simple-types.js';
+
+const ANYTHING: Wildcard = {
+  kind: 'wildcard',
+  node: undefined,
+  negated: true,
+  namespaces: [],
+  processContents: 'lax',
+};
+
+export const ANY_TYPE: ComplexTypeComponent = {
+  kind: 'complex',
+  name: /* @__PURE__ */ new QName(XSD_NAMESPACE, 'anyType'),
+  node: undefined,
+  element: undefined,
+  abstract: false,
+  block: [],
+  final: [],
+  base: undefined,
+  derivation: 'restriction',
+  mixed: true,
+  particle: { node: undefined, term: ANYTHING, min: 0, max: Infinity },
+  addedParticle: undefined,
+  simpleContent: undefined,
+  attributes: [],
+  anyAttribute: ANYTHING,
+};
+
+/** The type that `text` names at `node`. A complex one may not have its content yet. */
+export function typeNamed(scope: Scope, node: SchemaNode, text: string): TypeComponent | undefined {
+  const name = scope.qname(node, text);
+  if (!name) return undefined;
+  if (name.equals(ANY_TYPE.name!)) return ANY_TYPE;
+  const builtIn = builtInComponent(name);
+  const found = builtIn ? undefined : scope.find(node, 'type', name);
+  return builtIn ?? (found && typeAt(scope, found));
+}
+
+export function typeAt(
+  scope: Scope,
+  node: SchemaNode,
+  element?: ElementComponent,
+): TypeComponent | undefined {
+  if (node.kind === 'simpleType') return simpleTypeAt(scope, node);
+  let type = scope.complexTypes.get(node);
+  if (!type) scope.complexTypes.set(node, (type = emptyComplexType(node, element)));
+  return type;
+}
+
+/** Its content comes later, so that types may contain each other. */
+function emptyComplexType(node: SchemaNode, element: ElementComponent | undefined): ComplexTypeComponent {
+  return {
+    kind: 'complex',
+    name: node.isGlobal ? nameOf(node) : undefined,
+    node,
+    element,
+    abstract: node.flag('abstract'),
+    block: node.isGlobal ? derivationSet(node, 'block', ['extension', 'restriction']) : [],
+    final: derivationSet(node, 'final', ['extension', 'restriction']),
+    base: ANY_TYPE,
+    derivation: 'restriction',
+    mixed: false,
+    particle: undefined,
+    addedParticle: undefined,
+    simpleContent: undefined,
+    attributes: [],
+    anyAttribute: undefined,
+  };
+}

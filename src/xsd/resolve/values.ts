@@ -1,0 +1,70 @@
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { OxbindError } from '../../errors/oxbind-error.js';
+import { quote } from '../../errors/wording.js';
+import type { ValueConstraint } from '../components.js';
+import type { SchemaNode } from '../documents/schema-node.js';
+import type { Scope } from './scope.js';
+
+/** Runs `action`, and makes a refusal a problem at `node`. */
+export function attempt<Result>(
+  scope: Scope,
+  node: SchemaNode,
+  lead: string,
+  action: () => Result,
+): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof OxbindError)) throw error;
+    for (const { message } of error.problems) scope.problems.add(node, `${lead}: ${message}`);
+    return undefined;
+  }
+}
+
+/** The `default` or `fixed` of an element or attribute. With no `type`, any text will do. */
+export function valueConstraintOf(
+  scope: Scope,
+  node: SchemaNode,
+  type: SimpleType | undefined,
+): ValueConstraint | undefined {
+  const fixed = node.xml.attribute('fixed');
+  const given = node.xml.attribute('default');
+  const written = fixed ?? given;
+  if (written === undefined) return undefined;
+  if (fixed !== undefined && given !== undefined) {
+    return scope.problems.add(node, `<${node.kind}> cannot have both a default and a fixed value`);
+  }
+  const text = type
+    ? checkedText(scope, node, type, written, fixed === undefined ? 'default' : 'fixed')
+    : written;
+  return text === undefined ? undefined : { text, fixed: fixed !== undefined };
+}
+
+/** `text` if it is a value of `type`, with any names in it spelled `{uri}local`, since no prefix outlives the schema. */
+export function checkedText(
+  scope: Scope,
+  node: SchemaNode,
+  type: SimpleType,
+  text: string,
+  role: string,
+): string | undefined {
+  const lead = `The ${role} value ${quote(text)} does not fit its type`;
+  return attempt(scope, node, lead, () => {
+    const value = type.parse(text, {
+      limits: scope.limits,
+      resolvePrefix: (prefix) => node.xml.resolvePrefix(prefix),
+    });
+    const violation = type.check(value, text);
+    if (violation) return scope.problems.add(node, `${lead}: expected ${violation.expected}`);
+    return holdsNames(type) ? type.print(value, { qualify: String }) : text;
+  });
+}
+
+export function holdsNames(type: SimpleType): boolean {
+  const parts = new Set([type]);
+  for (const { builtIn, itemType, memberTypes = [] } of parts) {
+    if (builtIn === 'QName' || builtIn === 'NOTATION') return true;
+    for (const part of itemType ? [itemType] : memberTypes) parts.add(part);
+  }
+  return false;
+}

@@ -1,0 +1,26 @@
+import type { XmlNode } from '../xml/node.js';
+
+/** A schema document as text, as bytes, or as its parsed `xs:schema` element. */
+export type SchemaContent = string | Uint8Array | XmlNode;
+
+/** A schema document and where it is: a path or URL, which relative imports start from and errors name. */
+export interface LocatedSchema {
+  readonly location: string;
+  readonly content: SchemaContent;
+}
+
+/** A schema document, with or without its location. */
+export type SchemaSource = SchemaContent | LocatedSchema;
+
+/** What an `xs:import`, `xs:include` or `xs:redefine` asks for. */
+export interface SchemaRequest {
+  /** The `schemaLocation` as it is written. An import may have none. */
+  readonly schemaLocation: string | undefined;
+  /** The same, resolved against the location of the document that asks. */
+  readonly location: string | undefined;
+  /** For an import: the namespace, with `''` for none. */
+  readonly namespace: string | undefined;
+}
+
+/** Supplies the document that a schema asks for, or `undefined` if it has none. */
+export type SchemaResolver = (request: SchemaRequest) => SchemaSource | undefined;

@@ -1,0 +1,57 @@
+import type { Wildcard } from './components.js';
+import type { SchemaNode } from './documents/schema-node.js';
+
+/** The component of an `xs:any` or `xs:anyAttribute`. */
+export function wildcardAt(node: SchemaNode): Wildcard {
+  const { targetNamespace } = node.document;
+  const words = node.words('namespace') ?? ['##any'];
+  const spelled: Record<string, string[]> = {
+    '##any': [],
+    '##other': [targetNamespace, ''],
+    '##targetNamespace': [targetNamespace],
+    '##local': [''],
+  };
+  return {
+    kind: 'wildcard',
+    node,
+    negated: words[0] === '##any' || words[0] === '##other',
+    namespaces: [
+      ...new Set(words.flatMap((word) => (Object.hasOwn(spelled, word) ? spelled[word] : [word]))),
+    ],
+    processContents: (node.get('processContents') ?? 'strict') as Wildcard['processContents'],
+  };
+}
+
+export function admits({ negated, namespaces }: Wildcard, namespace: string): boolean {
+  return namespaces.includes(namespace) !== negated;
+}
+
+/** What either admits, processed as `a` says. */
+export function union(a: Wildcard, b: Wildcard): Wildcard {
+  return combine(a, b, a.negated || b.negated, (namespace) => admits(a, namespace) || admits(b, namespace));
+}
+
+/** What both admit, processed as `a` says. */
+export function intersection(a: Wildcard, b: Wildcard): Wildcard {
+  return combine(a, b, a.negated && b.negated, (namespace) => admits(a, namespace) && admits(b, namespace));
+}
+
+export function overlap(a: Wildcard, b: Wildcard): boolean {
+  const both = intersection(a, b);
+  return both.negated || both.namespaces.length > 0;
+}
+
+/** Equal for wildcards that admit the same names and process them alike. */
+export function wildcardKey({ negated, namespaces, processContents }: Wildcard): string {
+  return JSON.stringify([processContents, negated, namespaces.toSorted()]);
+}
+
+function combine(
+  a: Wildcard,
+  b: Wildcard,
+  negated: boolean,
+  admitted: (namespace: string) => boolean,
+): Wildcard {
+  const named = [...new Set([...a.namespaces, ...b.namespaces])];
+  return { ...a, negated, namespaces: named.filter((namespace) => admitted(namespace) !== negated) };
+}
