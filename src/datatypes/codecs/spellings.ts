@@ -33,9 +33,12 @@ function* scientificSpellings(magnitude: number): Iterable<string> {
   const [mantissa, exponent] = magnitude.toExponential().split('e');
   const digits = mantissa.replace('.', '');
   for (const point of [1, 0, -1, 2, 3, digits.length]) {
-    const shifted = Decimal.parse(`${point > 0 ? '' : '0'}${withPoint(digits, point)}`).toString();
+    const shifted = Decimal.parse(withPoint(digits, point)).toString();
+    const mantissas = shifted.startsWith('0.') ? [shifted, shifted.slice(1)] : [shifted];
     const exponents = exponentSpellings(Number(exponent) + 1 - point);
-    for (const scaled of scalings(shifted)) for (const ending of exponents) yield scaled + ending;
+    for (const scaled of mantissas.flatMap((text) => [...scalings(text)])) {
+      for (const ending of exponents) yield scaled + ending;
+    }
   }
 }
 

@@ -12,6 +12,8 @@ interface Match {
   readonly text: string;
 }
 
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+
 /** What is written is not subject to the limits on what is read. */
 const READING_BACK: ParseContext = { ...NO_PREFIXES, limits: { ...NO_PREFIXES.limits, maxDigits: Infinity } };
 
@@ -96,13 +98,11 @@ function writeMatch(match: Match | undefined, qualifier: NameQualifier): string 
   return match && hasNames(match.value) ? match.member.write(match.value, qualifier) : match?.text;
 }
 
-/** A value that needs a special spelling to find its member travels as a string. */
+/** The text decides the member, so one that JSON cannot spell, such as `007`, travels as a string. */
 function jsonKindOfMatch(match: Match | undefined): 'string' | 'number' | 'boolean' {
   if (match === undefined) return 'string';
-  const { member, value, text } = match;
-  return text === (member.writeJson ?? member.write)(value, OWN_PREFIXES)
-    ? member.jsonKindOf(value)
-    : 'string';
+  const kind = match.member.jsonKindOf(match.value);
+  return (kind === 'number' ? JSON_NUMBER : /^(?:true|false)$/).test(match.text) ? kind : 'string';
 }
 
 function explainValue(members: readonly Codec[], value: unknown): string {

@@ -1,4 +1,4 @@
-import { parsePatterns, type Term } from './syntax.js';
+import { parsePatterns, type CharacterTest, type Term } from './syntax.js';
 
 /** What is left to match on one way through the expression: the rest of `term`, and then `next`. */
 interface Thread {
@@ -21,6 +21,7 @@ export interface MatchState {
 /** About how many words of memory one pattern may keep before it starts afresh. */
 const BUDGET = 1_000_000;
 const ASCII = 128;
+const LONG_RUN = 256;
 
 /**
  * The values of one `pattern` facet, as an automaton that is built while it runs. It never backtracks and never
@@ -39,6 +40,11 @@ export class Pattern {
   }
 
   matches(text: string): boolean {
+    const { root } = this;
+    if (root.kind === 'repeat' && root.term.kind === 'character' && isLongRun(root.min, root.max)) {
+      const length = runLength(text, root.term.test);
+      return length >= root.min && length <= root.max;
+    }
     return this.advance(this.start(), text)?.accepting === true;
   }
 
@@ -149,4 +155,20 @@ function isCovered({ term, done, next }: Thread, fewestRounds: Map<string, numbe
   if ((fewestRounds.get(key) ?? Infinity) <= done) return true;
   fewestRounds.set(key, done);
   return false;
+}
+
+/** A pattern such as `.{1,32000}` would take a state for each count, where a counter does. */
+function isLongRun(min: number, max: number): boolean {
+  return (max === Infinity ? min : max) > LONG_RUN;
+}
+
+/** The number of characters in `text`, or -1 if one of them fails `test`. */
+function runLength(text: string, test: CharacterTest): number {
+  let length = 0;
+  for (let at = 0; at < text.length; at++, length++) {
+    const code = text.codePointAt(at) as number;
+    if (!test(code)) return -1;
+    if (code > 0xffff) at++;
+  }
+  return length;
 }

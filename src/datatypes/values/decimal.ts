@@ -1,4 +1,4 @@
-import { ImmutableValue, parseWith } from './immutable-value.js';
+import { CHECKED, ImmutableValue, parseWith } from './immutable-value.js';
 
 export const DECIMAL_FORM = 'a decimal number such as 19.95, with a point and no grouping or exponent';
 
@@ -15,11 +15,11 @@ export class Decimal extends ImmutableValue {
 
   /** Like `parse`, but gives `undefined` for anything else, surrounding white space included. */
   static tryParse(text: string): Decimal | undefined {
-    if (PLAIN.test(text)) return new Decimal(text);
+    if (PLAIN.test(text)) return new Decimal(text, CHECKED);
     const match = LOOSE.exec(text);
     if (match === null) return undefined;
     const [, sign = '', whole, fraction] = match;
-    return new Decimal(`${sign}${whole.replace(/^0+/, '') || '0'}${fraction ? `.${fraction}` : ''}`);
+    return new Decimal(`${sign}${whole.replace(/^0+/, '') || '0'}${fraction ? `.${fraction}` : ''}`, CHECKED);
   }
 
   /** A number gives the digits that JavaScript prints for it, so `0.1` is exactly 0.1. */

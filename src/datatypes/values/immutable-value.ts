@@ -3,6 +3,9 @@ import { describeValue } from '../../errors/wording.js';
 import { QName } from '../../xml/qname.js';
 import { trim } from '../white-space.js';
 
+/** Keeps JavaScript callers from making a value of unchecked text, which would be written as it is. */
+export const CHECKED = /* @__PURE__ */ Symbol('checked');
+
 /**
  * A value that is nothing but its checked text. Fields are worked out when they are asked for, so reading
  * costs one small object and writing costs nothing.
@@ -11,7 +14,8 @@ export abstract class ImmutableValue {
   // Declared, not defined: a class field would be stored twice for each value.
   declare protected readonly text: string;
 
-  protected constructor(text: string) {
+  protected constructor(text: string, proof: typeof CHECKED) {
+    if (proof !== CHECKED) fail('INVALID_VALUE', `Use ${new.target.name}.parse(text), not the constructor`);
     this.text = text;
   }
 

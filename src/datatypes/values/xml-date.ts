@@ -1,6 +1,6 @@
 import { CalendarValue } from './calendar-value.js';
 import { CALENDAR_FORMS, SYNTAX, type CalendarFields } from './calendar.js';
-import { parseWith } from './immutable-value.js';
+import { CHECKED, parseWith } from './immutable-value.js';
 import { dateOf, spellDate } from './js-date.js';
 
 /** A day of the calendar that keeps its offset, or the lack of one. */
@@ -12,7 +12,7 @@ export class XmlDate extends CalendarValue {
 
   /** Like `parse`, but gives `undefined` for anything else, surrounding white space included. */
   static tryParse(text: string): XmlDate | undefined {
-    return SYNTAX.date.matches(text) ? new XmlDate(text) : undefined;
+    return SYNTAX.date.matches(text) ? new XmlDate(text, CHECKED) : undefined;
   }
 
   /** The day on which a `Date` falls in UTC, with no offset. */

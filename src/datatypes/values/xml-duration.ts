@@ -1,9 +1,9 @@
-import { ImmutableValue, parseWith } from './immutable-value.js';
+import { CHECKED, ImmutableValue, parseWith } from './immutable-value.js';
 
 export const DURATION_FORM = 'a duration in the form PnYnMnDTnHnMnS, such as P1Y6M or PT30M';
 
 const DURATION =
-  /^-?P(?!$)(?:(?<years>\d+)Y)?(?:(?<months>\d+)M)?(?:(?<days>\d+)D)?(?:T(?!$)(?:(?<hours>\d+)H)?(?:(?<minutes>\d+)M)?(?:(?=\.?\d)(?<seconds>\d*)(?:\.(?<fraction>\d+))?S)?)?$/;
+  /^-?P(?!$)(?:(?<years>\d+)Y)?(?:(?<months>\d+)M)?(?:(?<days>\d+)D)?(?:T(?!$)(?:(?<hours>\d+)H)?(?:(?<minutes>\d+)M)?(?:(?<seconds>\d+)(?:\.(?<fraction>\d+))?S)?)?$/;
 
 type DurationField = 'years' | 'months' | 'days' | 'hours' | 'minutes' | 'seconds' | 'fraction';
 
@@ -16,7 +16,7 @@ export class XmlDuration extends ImmutableValue {
 
   /** Like `parse`, but gives `undefined` for anything else, surrounding white space included. */
   static tryParse(text: string): XmlDuration | undefined {
-    return DURATION.test(text) ? new XmlDuration(text) : undefined;
+    return DURATION.test(text) ? new XmlDuration(text, CHECKED) : undefined;
   }
 
   /** Whether there is a minus sign. The fields themselves are never negative. */

@@ -1,6 +1,6 @@
 import { CalendarValue } from './calendar-value.js';
 import { SYNTAX, type CalendarFields, type PartialDateKind } from './calendar.js';
-import { parseWith } from './immutable-value.js';
+import { CHECKED, parseWith } from './immutable-value.js';
 
 export const PARTIAL_DATE_KINDS: readonly PartialDateKind[] = [
   'gYear',
@@ -16,10 +16,11 @@ const FORM = 'part of a date in the form YYYY, YYYY-MM, --MM, --MM-DD or ---DD';
 export class XmlPartialDate extends CalendarValue {
   private constructor(
     text: string,
+    proof: typeof CHECKED,
     /** The XSD type, which the form of the text decides. */
     readonly kind: PartialDateKind,
   ) {
-    super(text);
+    super(text, proof);
   }
 
   /** Reads `2026`, `2026-03`, `--03`, `--03-04` or `---04`, each with an optional offset. */
@@ -30,7 +31,7 @@ export class XmlPartialDate extends CalendarValue {
   /** Like `parse`, but gives `undefined` for anything else, surrounding white space included. */
   static tryParse(text: string): XmlPartialDate | undefined {
     const kind = PARTIAL_DATE_KINDS.find((candidate) => SYNTAX[candidate].matches(text));
-    return kind && new XmlPartialDate(text, kind);
+    return kind && new XmlPartialDate(text, CHECKED, kind);
   }
 
   /** Negative before the common era; there is no year 0. */

@@ -1,6 +1,6 @@
 import { CalendarValue } from './calendar-value.js';
 import { CALENDAR_FORMS, SYNTAX, type CalendarFields } from './calendar.js';
-import { parseWith } from './immutable-value.js';
+import { CHECKED, parseWith } from './immutable-value.js';
 import { dateOf, spellDate } from './js-date.js';
 
 /** A time of day that keeps its fraction digits, and its offset or the lack of one. */
@@ -12,7 +12,7 @@ export class XmlTime extends CalendarValue {
 
   /** Like `parse`, but gives `undefined` for anything else, surrounding white space included. */
   static tryParse(text: string): XmlTime | undefined {
-    return SYNTAX.time.matches(text) ? new XmlTime(text) : undefined;
+    return SYNTAX.time.matches(text) ? new XmlTime(text, CHECKED) : undefined;
   }
 
   /** The time of day of a `Date`, in UTC. */
