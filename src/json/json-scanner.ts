@@ -10,8 +10,11 @@ import { JsonNumber } from './json-value.js';
 
 const QUOTE = 0x22;
 const MINUS = 0x2d;
+const DOT = 0x2e;
 const ZERO = 0x30;
+const UPPER_E = 0x45;
 const BACKSLASH = 0x5c;
+const LOWER_E = 0x65;
 const PLAIN = /* @__PURE__ */ byteTable(
   (byte) => byte >= 0x20 && byte < 0x80 && byte !== QUOTE && byte !== BACKSLASH,
 );
@@ -137,8 +140,12 @@ export class JsonScanner {
         start,
       );
     }
-    if (this.accept('.')) digits += this.digits();
-    if (this.accept('e') || this.accept('E')) {
+    if (bytes[this.pos] === DOT) {
+      this.pos++;
+      digits += this.digits();
+    }
+    if (bytes[this.pos] === LOWER_E || bytes[this.pos] === UPPER_E) {
+      this.pos++;
       if (!this.accept('+')) this.accept('-');
       digits += this.digits();
     }

@@ -19,27 +19,23 @@ export class JsonArray {
 
 /** An object, in document order. Its keys are distinct, and are plain data even if one is `__proto__`. */
 export class JsonObject {
-  #positions: Map<string, number> | undefined = undefined;
+  #byKey: Map<string, JsonValue> | undefined = undefined;
 
   constructor(
     readonly offset = 0,
-    readonly keys: string[] = [],
+    /** Objects with the same keys may share this array. */
+    readonly keys: readonly string[] = [],
     readonly values: JsonValue[] = [],
     /** Of each value. */
     readonly offsets: number[] = [],
   ) {}
 
   get(key: string): JsonValue | undefined {
-    const index = this.indexOf(key);
-    return index < 0 ? undefined : this.values[index];
-  }
-
-  /** The position of a key, or -1. Keys may be appended between calls, but not removed. */
-  indexOf(key: string): number {
-    const { keys } = this;
-    if (keys.length <= MOST_SEARCHED_IN_TURN) return keys.indexOf(key);
-    const positions = (this.#positions ??= new Map<string, number>());
-    for (let i = positions.size; i < keys.length; i++) positions.set(keys[i], i);
-    return positions.get(key) ?? -1;
+    const { keys, values } = this;
+    if (keys.length <= MOST_SEARCHED_IN_TURN) {
+      const index = keys.indexOf(key);
+      return index < 0 ? undefined : values[index];
+    }
+    return (this.#byKey ??= new Map(keys.map((name, index) => [name, values[index]]))).get(key);
   }
 }

@@ -1,4 +1,5 @@
 import { LineBreaks } from '../xml/line-breaks.js';
+import { TextOutput } from '../xml/text-output.js';
 import { formatJsonPath } from './json-path.js';
 
 // eslint-disable-next-line no-control-regex
@@ -7,7 +8,7 @@ const MOST_CACHED_KEYS = 4096;
 
 /** Writes JSON to a string, laid out as `JSON.stringify` would. The caller sees to it that keys are distinct. */
 export class JsonWriter {
-  private output = '';
+  private readonly output = new TextOutput();
   private depth = 0;
   private isEmpty = true;
   private isAfterKey = false;
@@ -27,7 +28,7 @@ export class JsonWriter {
 
   key(name: string): void {
     this.separate();
-    this.output += this.labels.get(name) ?? this.addLabel(name);
+    this.output.write(this.labels.get(name) ?? this.addLabel(name));
     this.steps[this.depth - 1] = name;
     this.isAfterKey = true;
   }
@@ -55,7 +56,7 @@ export class JsonWriter {
       this.separate();
       (this.steps[this.depth - 1] as number)++;
     }
-    this.output += text;
+    this.output.write(text);
   }
 
   /** The path of the value that is due: that of the key just written, or of the next item of an array. */
@@ -69,7 +70,7 @@ export class JsonWriter {
 
   /** All that was written. */
   finish(): string {
-    return this.output;
+    return this.output.toString();
   }
 
   private open(bracket: string, step: number | undefined): void {
@@ -80,14 +81,14 @@ export class JsonWriter {
 
   private close(bracket: string): void {
     this.depth--;
-    if (this.breaks !== undefined && !this.isEmpty) this.output += this.breaks.at(this.depth);
-    this.output += bracket;
+    if (this.breaks !== undefined && !this.isEmpty) this.output.write(this.breaks.at(this.depth));
+    this.output.write(bracket);
     this.isEmpty = false;
   }
 
   private separate(): void {
-    if (!this.isEmpty) this.output += ',';
-    if (this.breaks !== undefined) this.output += this.breaks.at(this.depth);
+    if (!this.isEmpty) this.output.write(',');
+    if (this.breaks !== undefined) this.output.write(this.breaks.at(this.depth));
     this.isEmpty = false;
   }
 

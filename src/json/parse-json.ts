@@ -5,7 +5,8 @@ import { toSource, type Source } from '../xml/encoding.js';
 import { LineIndex, type Position } from '../xml/line-index.js';
 import { formatJsonPath } from './json-path.js';
 import { JsonScanner } from './json-scanner.js';
-import { JsonArray, JsonObject, type JsonValue } from './json-value.js';
+import type { JsonValue } from './json-value.js';
+import { OpenContainer } from './open-container.js';
 
 export interface JsonDocument {
   readonly root: JsonValue;
@@ -38,7 +39,9 @@ export function parseJson(input: string | Uint8Array, options: ParseJsonOptions 
 /** Keeps a stack of its own, so that a raised depth limit cannot overflow the call stack. */
 class JsonParser {
   private readonly scanner: JsonScanner;
-  private readonly open: (JsonArray | JsonObject)[] = [];
+  /** One for each depth so far; those below `depth` are open. */
+  private readonly containers: OpenContainer[] = [];
+  private depth = 0;
 
   constructor(
     source: Source,
@@ -49,82 +52,62 @@ class JsonParser {
   }
 
   parse(): JsonValue {
-    const { scanner, open } = this;
+    const { scanner } = this;
     if (scanner.peekToken() < 0) scanner.fail('The document is empty; expected JSON');
-    let value = this.startValue();
-    while (open.length > 0) {
-      const parent = open[open.length - 1];
-      value =
-        parent instanceof JsonObject ? this.continueObject(parent, value) : this.continueArray(parent, value);
+    let value = this.startValue(scanner.peekToken());
+    while (this.depth > 0) {
+      const container = this.containers[this.depth - 1];
+      if (value !== undefined) container.addValue(value);
+      value = this.closes(container) ? container.finish() : this.startMember(container);
     }
     if (scanner.peekToken() >= 0) scanner.failExpected('nothing more, since a document has only one value');
     return value as JsonValue;
   }
 
   /** Reads a scalar; or opens an array or object, and gives `undefined`. */
-  private startValue(): JsonValue | undefined {
-    const { scanner, open, limits } = this;
-    const first = scanner.peekToken();
+  private startValue(first: number): JsonValue | undefined {
+    const { scanner, limits } = this;
     if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) return scanner.scalar(first);
     const offset = scanner.pos++;
-    if (open.length >= limits.maxDepth) {
+    if (this.depth >= limits.maxDepth) {
       failLimit(limits, 'maxDepth', 'Arrays and objects nest too deeply', this.placeOf(offset));
     }
-    open.push(first === OPEN_OBJECT ? new JsonObject(offset) : new JsonArray(offset));
+    (this.containers[this.depth++] ??= new OpenContainer()).start(first === OPEN_OBJECT, offset);
     return undefined;
   }
 
-  /** Takes the member just read, if any, and reads on until the object ends or something in it opens. */
-  private continueObject(object: JsonObject, member: JsonValue | undefined): JsonValue | undefined {
+  private startMember(container: OpenContainer): JsonValue | undefined {
     const { scanner } = this;
-    for (let value = member; ;) {
-      if (value !== undefined) object.values.push(value);
-      if (this.closes(CLOSE_OBJECT, value === undefined)) return object;
-      this.readKey(object);
-      scanner.peekToken();
-      object.offsets.push(scanner.pos);
-      if ((value = this.startValue()) === undefined) return undefined;
-    }
-  }
-
-  private continueArray(array: JsonArray, item: JsonValue | undefined): JsonValue | undefined {
-    const { scanner } = this;
-    for (let value = item; ;) {
-      if (value !== undefined) array.items.push(value);
-      if (this.closes(CLOSE_ARRAY, value === undefined)) return array;
-      scanner.peekToken();
-      array.offsets.push(scanner.pos);
-      if ((value = this.startValue()) === undefined) return undefined;
-    }
+    if (container.isObject) this.readKey(container);
+    const first = scanner.peekToken();
+    container.startValue(scanner.pos);
+    return this.startValue(first);
   }
 
   /** Passes the closing bracket, or else the comma that is due. */
-  private closes(bracket: number, isFirst: boolean): boolean {
+  private closes(container: OpenContainer): boolean {
     const { scanner } = this;
+    const bracket = container.isObject ? CLOSE_OBJECT : CLOSE_ARRAY;
     const byte = scanner.peekToken();
-    if (byte === bracket) this.open.pop();
-    else if (isFirst) return false;
+    if (byte === bracket) this.depth--;
+    else if (container.size === 0) return false;
     else if (byte !== COMMA) scanner.failExpected(`"," or "${String.fromCharCode(bracket)}"`);
     scanner.pos++;
     return byte === bracket;
   }
 
-  private readKey(object: JsonObject): void {
+  private readKey(object: OpenContainer): void {
     const { scanner } = this;
     if (scanner.peekToken() !== QUOTE) scanner.failExpected('a key in double quotes');
     const offset = scanner.pos;
     const key = scanner.key();
-    if (object.indexOf(key) >= 0) scanner.fail(`The key ${quote(key)} occurs twice in one object`, offset);
-    object.keys.push(key);
+    if (!object.addKey(key)) scanner.fail(`The key ${quote(key)} occurs twice in one object`, offset);
     if (scanner.peekToken() !== COLON) scanner.failExpected('":" after the key');
     scanner.pos++;
   }
 
   private placeOf(offset: number): Place {
-    const steps = this.open.flatMap<string | number>((parent) => {
-      if (parent instanceof JsonObject) return parent.keys.slice(parent.values.length);
-      return parent.offsets.length > parent.items.length ? [parent.items.length] : [];
-    });
+    const steps = this.containers.slice(0, this.depth).flatMap((container) => container.step() ?? []);
     return { ...this.lines.locate(offset), path: formatJsonPath(steps) };
   }
 }

@@ -61,7 +61,11 @@ export class XmlNode {
   /** All the text inside this element and its descendants, in document order. */
   get text(): string {
     let text = '';
-    for (const child of this.children) text += typeof child === 'string' ? child : child.text;
+    const pending = this.children.toReversed();
+    for (let child; (child = pending.pop()) !== undefined;) {
+      if (typeof child === 'string') text += child;
+      else for (const inner of child.children.toReversed()) pending.push(inner);
+    }
     return text;
   }
 

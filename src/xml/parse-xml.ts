@@ -44,30 +44,37 @@ export function parseXml(input: string | Uint8Array, options: ParseXmlOptions = 
 
 /** On START: reads the element, through its END. `position` tells where the cursor is, if nodes are to know. */
 export function readNode(cursor: XmlCursor, position?: () => Position): XmlNode {
-  const root = startNode(cursor, position?.());
-  const ancestors: XmlNode[] = [];
-  for (let node: XmlNode | undefined = root; node !== undefined;) {
+  const open = [startNode(cursor, position?.())];
+  // Children wait here until their parent ends, since an array that grows by itself takes far more room.
+  const children: (XmlNode | string)[] = [];
+  const firstChildren = [0];
+  let count = 0;
+  for (;;) {
     const token = cursor.next();
-    if (token === TEXT) node.children.push(cursor.text());
+    if (token === TEXT) children[count++] = cursor.text();
     else if (token === START) {
-      const child = startNode(cursor, position?.());
-      node.children.push(child);
-      ancestors.push(node);
-      node = child;
-    } else node = ancestors.pop();
+      open.push(startNode(cursor, position?.()));
+      firstChildren.push(count);
+    } else {
+      const node = open.pop()!;
+      const first = firstChildren.pop()!;
+      if (count > first) node.children = children.slice(first, count);
+      if (open.length === 0) return node;
+      children[first] = node;
+      count = first + 1;
+    }
   }
-  return root;
 }
 
 function startNode(cursor: XmlCursor, position: Position | undefined): XmlNode {
-  const attributes: XmlNodeAttribute[] = [];
-  for (let i = 0; i < cursor.attributeCount; i++) {
+  const attributes = new Array<XmlNodeAttribute>(cursor.attributeCount);
+  for (let i = 0; i < attributes.length; i++) {
     const name = sharedName(
       cursor.attributeNamespace(i),
       cursor.attributeLocalName(i),
       cursor.attributePrefix(i),
     );
-    attributes.push({ name, value: cursor.attributeValue(i) });
+    attributes[i] = { name, value: cursor.attributeValue(i) };
   }
   return new XmlNode(sharedName(cursor.namespace, cursor.localName, cursor.prefix), {
     attributes,

@@ -11,6 +11,9 @@ import { withFormatHint } from './wrong-format.js';
 
 const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(String.fromCharCode(byte)));
 
+/** The object that a reader makes for an element or attribute is far larger than its markup. */
+const ADDED_NODE_COST = 32;
+
 /** Where reading resumes when an entity's text is used up. */
 interface Suspended {
   readonly entity: Entity;
@@ -172,8 +175,12 @@ export class Scanner {
     this.pos = pos;
   }
 
-  /** Counts bytes that the DTD adds to the document. */
-  countExpansion(size: number): void {
+  /** Counts an element or attribute that the DTD adds to the document, and any bytes not yet counted. */
+  countAddedNode(size = 0): void {
+    this.countExpansion(ADDED_NODE_COST + size);
+  }
+
+  private countExpansion(size: number): void {
     this.expansion += size;
     if (this.expansion > this.limits.maxEntityExpansion) {
       this.failLimit('maxEntityExpansion', 'Entities and attribute defaults expand to too much text');

@@ -120,7 +120,7 @@ export class StartTagReader {
       if (given.has(name.text)) continue;
       if (!name.isQualified)
         scanner.fail(`The DTD adds an attribute with the illegal name ${quote(name.text)}`);
-      scanner.countExpansion(name.bytes.length + ' =""'.length + value.length);
+      scanner.countAddedNode(name.bytes.length + value.length);
       this.add(name, scanner.pos - 1).value = value;
     }
   }

@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.js';
 import type { Place } from '../errors/oxbind-error.js';
-import { gatherText, seesTag, skipPlainText } from './character-data.js';
+import { seesTag } from './character-data.js';
 import { isSpace } from './chars.js';
 import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
 import { toSource, type Source } from './encoding.js';
@@ -12,7 +12,7 @@ import { declaredEncoding, readProlog } from './prolog.js';
 import { Scanner } from './scanner.js';
 import { EMPTY_SCOPE, resolveIn, type Scope } from './scope.js';
 import { StartTagReader } from './start-tag.js';
-import { decodeUtf8 } from './utf8.js';
+import { TextReader } from './text-reader.js';
 
 export interface TokenizerOptions {
   readonly limits?: Limits;
@@ -53,6 +53,7 @@ export class XmlTokenizer implements XmlCursor {
 
   private readonly scanner: Scanner;
   private readonly tag: StartTagReader;
+  private readonly characters: TextReader;
   private readonly open: OpenElement[] = [];
   private depth = 0;
   private scope = EMPTY_SCOPE;
@@ -64,9 +65,6 @@ export class XmlTokenizer implements XmlCursor {
   private hasStarted = false;
   private tokenStart = 0;
   private entityTokens = 0;
-  private textBytes: Uint8Array;
-  private textStart = 0;
-  private textEnd = 0;
   private lines: LineIndex | undefined = undefined;
   private paths: PathIndex | undefined = undefined;
 
@@ -81,7 +79,7 @@ export class XmlTokenizer implements XmlCursor {
       this.scanner = new Scanner(source, limits, (offset) => this.placeOfFault(offset));
     }
     this.tag = new StartTagReader(this.scanner);
-    this.textBytes = this.scanner.bytes;
+    this.characters = new TextReader(this.scanner);
   }
 
   next(): Token {
@@ -119,13 +117,11 @@ export class XmlTokenizer implements XmlCursor {
   }
 
   text(): string {
-    return decodeUtf8(this.textBytes, this.textStart, this.textEnd);
+    return this.characters.text();
   }
 
   isBlank(): boolean {
-    const { textBytes, textEnd } = this;
-    for (let at = this.textStart; at < textEnd; at++) if (!isSpace(textBytes[at])) return false;
-    return true;
+    return this.characters.isBlank();
   }
 
   resolvePrefix(prefix: string): string | undefined {
@@ -197,28 +193,11 @@ export class XmlTokenizer implements XmlCursor {
   /** Reads up to the next tag, and tells whether there was any text. */
   private readText(): boolean {
     const { scanner } = this;
-    const start = scanner.pos;
-    this.markToken(start);
-    skipPlainText(scanner);
-    if (!seesTag(scanner)) return this.readRewrittenText(start);
-    this.textBytes = scanner.bytes;
-    this.textStart = start;
-    this.textEnd = scanner.pos;
-    return true;
-  }
-
-  private readRewrittenText(start: number): boolean {
-    const { scanner } = this;
-    const { builder } = scanner;
     const { name, entityDepth } = this.open[this.depth - 1];
-    builder.length = 0;
-    builder.append(scanner.bytes, start, scanner.pos);
-    gatherText(scanner, entityDepth);
+    this.markToken(scanner.pos);
+    const hasText = this.characters.read(entityDepth);
     if (scanner.atEnd()) scanner.failExpected(this.missingEndTags(name));
-    this.textBytes = builder.bytes;
-    this.textStart = 0;
-    this.textEnd = builder.length;
-    return builder.length > 0;
+    return hasText;
   }
 
   private missingEndTags(innermost: RawName): string {
@@ -251,6 +230,7 @@ export class XmlTokenizer implements XmlCursor {
 
   private openElement(name: RawName, outerScope: Scope): void {
     const { entityDepth } = this.scanner;
+    if (entityDepth > 0) this.scanner.countAddedNode();
     if (this.depth === this.open.length) this.open.push({ name, outerScope, entityDepth });
     const element = this.open[this.depth++];
     element.name = name;

@@ -1,4 +1,4 @@
-const LONGEST_BUILT = 48;
+const LONGEST_BUILT = 36;
 const fromCodes = String.fromCharCode;
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = /* @__PURE__ */ new TextEncoder();

@@ -7,6 +7,7 @@ import { PrefixChooser } from './prefix-chooser.js';
 import type { QName } from './qname.js';
 import type { XmlSink } from './sink.js';
 import { TagWriter, textFault } from './tag-writer.js';
+import { TextOutput } from './text-output.js';
 
 export interface WriterOptions {
   /** The white space for each level. Without it, everything is on one line. */
@@ -17,7 +18,7 @@ export interface WriterOptions {
 
 /** Writes XML to a string. It takes any number of root elements. */
 export class XmlWriter implements XmlSink {
-  private output = '';
+  private readonly output = new TextOutput();
   private depth = 0;
   private isTagOpen = false;
   /** The depth of the outermost open element in which white space is content, or 0. */
@@ -36,13 +37,13 @@ export class XmlWriter implements XmlSink {
   }
 
   declaration(): void {
-    this.output += '<?xml version="1.0" encoding="UTF-8"?>';
+    this.output.write('<?xml version="1.0" encoding="UTF-8"?>');
   }
 
   startElement(name: QName): void {
     this.closeStartTag();
-    if (this.breaks !== undefined && this.preservedDepth === 0 && this.output !== '') {
-      this.output += this.breaks.at(this.depth);
+    if (this.breaks !== undefined && this.preservedDepth === 0 && !this.output.isEmpty) {
+      this.output.write(this.breaks.at(this.depth));
     }
     this.tag.start(name, this.depth === 0);
     this.paths.enter(name.localName);
@@ -78,9 +79,9 @@ export class XmlWriter implements XmlSink {
 
   endElement(): void {
     const depth = this.depth - 1;
-    if (this.isTagOpen) this.output += this.tag.finish() + '/>';
-    else if (this.breaks === undefined || this.preservedDepth !== 0) this.output += this.endTags[depth];
-    else this.output += this.breaks.at(depth) + this.endTags[depth];
+    if (this.isTagOpen) this.output.write(this.tag.finish() + '/>');
+    else if (this.breaks === undefined || this.preservedDepth !== 0) this.output.write(this.endTags[depth]);
+    else this.output.write(this.breaks.at(depth) + this.endTags[depth]);
     if (this.preservedDepth === this.depth) this.preservedDepth = 0;
     this.isTagOpen = false;
     this.depth = depth;
@@ -96,13 +97,13 @@ export class XmlWriter implements XmlSink {
   /** All that was written. */
   finish(): string {
     if (this.depth > 0) this.refuse('The document ends inside an element');
-    return this.output;
+    return this.output.toString();
   }
 
   private content(markup: string): void {
     this.closeStartTag();
     this.preserveSpace();
-    this.output += markup;
+    this.output.write(markup);
   }
 
   private openTag(): TagWriter {
@@ -112,7 +113,7 @@ export class XmlWriter implements XmlSink {
 
   private closeStartTag(): void {
     if (!this.isTagOpen) return;
-    this.output += this.tag.finish() + '>';
+    this.output.write(this.tag.finish() + '>');
     this.endTags[this.depth - 1] = this.tag.endTag;
     this.isTagOpen = false;
   }
