@@ -61,7 +61,10 @@ export interface DescribedSimpleType extends Notes {
   readonly values: ReadonlyMap<string, Notes>;
 }
 
-/** The classes of `toDefinitions`, by package, with all else that a code generator wants to know. */
+/**
+ * The classes of `toDefinitions`, by package, with all else that a code generator wants to know. Read the schemas
+ * with the option `documentation`.
+ */
 export function describeSchemas(schemas: SchemaSet, naming?: Naming): DescribedPackage[] {
   const plan = makePlan(schemas, naming);
   const definitions = new Map(definitionsOf(plan).map((definition) => [definition.name, definition]));

@@ -20,6 +20,11 @@ export class Problems {
   }
 
   throwIfAny(): void {
-    if (this.#found.size > 0) throw new OxbindError([...this.#found.values()]);
+    if (this.#found.size === 0) return;
+    const problems = [...this.#found.values()];
+    const files = problems.map(({ file }) => file);
+    const byPlace = (a: Problem, b: Problem): number =>
+      files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0);
+    throw new OxbindError(problems.sort(byPlace));
   }
 }

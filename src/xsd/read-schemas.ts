@@ -15,6 +15,8 @@ export interface ReadSchemasOptions {
   readonly resolver?: SchemaResolver;
   /** Passes over XSD 1.1's `assert` and `assertion`, which are otherwise errors. */
   readonly skipAssertions?: boolean;
+  /** Keeps `xs:documentation`, which `describeSchemas` needs. It is most of some schemas. */
+  readonly documentation?: boolean;
   readonly limits?: Partial<Limits>;
 }
 
@@ -26,12 +28,8 @@ export interface ReadSchemasOptions {
 export function readSchemas(sources: readonly SchemaSource[], options: ReadSchemasOptions = {}): SchemaSet {
   const problems = new Problems();
   const limits = resolveLimits(options.limits);
-  const settings = {
-    problems,
-    limits,
-    resolver: options.resolver,
-    skipAssertions: options.skipAssertions ?? false,
-  };
+  const { resolver, skipAssertions = false, documentation = false } = options;
+  const settings = { problems, limits, resolver, skipAssertions, documentation };
   const loaded = loadDocuments(sources, settings);
   // Every name in a missing document would be one more problem, and hide the cause.
   if (!loaded.complete) problems.throwIfAny();

@@ -6,9 +6,10 @@ import type { SchemaRequest, SchemaResolver, SchemaSource } from '../source.js';
 import { builtInSchema } from './built-in-schemas.js';
 import { checkSyntax, type SyntaxOptions } from './check-syntax.js';
 import { normalizeSource, parseSource, type Source } from './parse-source.js';
+import type { TreeOptions } from './read-tree.js';
 import type { SchemaNode } from './schema-node.js';
 
-export interface LoadOptions extends SyntaxOptions {
+export interface LoadOptions extends SyntaxOptions, TreeOptions {
   readonly resolver: SchemaResolver | undefined;
 }
 
@@ -112,7 +113,7 @@ class Loader {
     const { location, content } = source;
     let parsed = this.#parsed.get(location ?? content);
     if (!parsed) {
-      parsed = { location, xml: parseSource(source, this.options.limits) };
+      parsed = { location, xml: parseSource(source, this.options) };
       this.#parsed.set(location ?? content, parsed);
     }
     return parsed;

@@ -1,12 +1,11 @@
-import type { Limits } from '../../errors/limits.js';
 import { fail, OxbindError, placed } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode } from '../../xml/node.js';
-import { parseXml } from '../../xml/parse-xml.js';
 import { normalizeLocation } from '../location.js';
 import type { SchemaContent, SchemaSource } from '../source.js';
 import { isSchemaElement } from './check-syntax.js';
+import { readTree, type TreeOptions } from './read-tree.js';
 import { placeOf } from './schema-node.js';
 
 export interface Source {
@@ -29,7 +28,7 @@ function isContent(value: unknown): value is SchemaContent {
 }
 
 /** The `xs:schema` element of a source. */
-export function parseSource({ location: file, content }: Source, limits: Limits): XmlNode {
+export function parseSource({ location: file, content }: Source, options: TreeOptions): XmlNode {
   if (typeof content === 'string' && /^[^<\n]+\.xsd$/i.test(content)) {
     const advice = "To read files, use loadContext from 'oxbind/node'";
     fail(
@@ -38,7 +37,7 @@ export function parseSource({ location: file, content }: Source, limits: Limits)
       { file },
     );
   }
-  const xml = content instanceof XmlNode ? content : parse(content, file, limits);
+  const xml = content instanceof XmlNode ? content : parse(content, file, options);
   if (isSchemaElement(xml, 'schema')) return xml;
   return fail(
     'INVALID_SCHEMA',
@@ -47,9 +46,9 @@ export function parseSource({ location: file, content }: Source, limits: Limits)
   );
 }
 
-function parse(content: string | Uint8Array, file: string | undefined, limits: Limits): XmlNode {
+function parse(content: string | Uint8Array, file: string | undefined, options: TreeOptions): XmlNode {
   try {
-    return parseXml(content, { limits });
+    return readTree(content, options);
   } catch (error) {
     if (!(error instanceof OxbindError)) throw error;
     const { problems, code } = placed(error, { file });

@@ -90,10 +90,8 @@ function keyOptions(
 ): BranchOptions {
   const [{ term }] = key.leaves;
   const list = occurs !== undefined && (occurs.max > 1 || wasList(property, key));
-  // A key that is a branch by itself is there whenever its branch is.
-  const counts =
-    occurs &&
-    occurrence(branch === undefined && occurs.min <= 1 ? { min: 0, max: occurs.max } : occurs, list);
+  // A key is there whenever its branch is, unless it says otherwise.
+  const counts = occurs && { ...occurrence(occurs, list), required: occurs.min === 0 ? false : undefined };
   if (term.kind === 'wildcard') {
     return defined({
       any: defined(wildcardOptions(term)),

@@ -102,8 +102,6 @@ function constraintOf({
 }
 
 export function wildcardOptions({ negated, namespaces, processContents }: Wildcard): WildcardOptions {
-  // Even `lax` is stated: a wildcard that says nothing is left to the defaults of whoever reads the model.
-  return negated
-    ? { notNamespaces: unlessEmpty(namespaces), processContents }
-    : { namespaces, processContents };
+  // Nothing is left out, since a wildcard that does not say is given JAXB's `##other` and `skip` in a generated schema.
+  return negated ? { notNamespaces: namespaces, processContents } : { namespaces, processContents };
 }

@@ -71,7 +71,6 @@ export function registryDefinition(
       members.attributes.map(({ name, type, value }) =>
         defined({
           name: name.localName,
-          namespace: unless(name.namespace, ''),
           type: typeReference(plan, type),
           ...valueOptions(value),
         }),

@@ -1,3 +1,4 @@
+import type { SimpleType } from '../../datatypes/simple-type.js';
 import { failLimit, type Limits } from '../../errors/limits.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
@@ -20,6 +21,8 @@ export class Scope {
   readonly complexTypes = new Map<SchemaNode, ComplexTypeComponent>();
   /** Local and global. */
   readonly elements: ElementComponent[] = [];
+  /** The `xs:restriction` that each restricted simple type was made from. */
+  readonly restrictions = new Map<SimpleType, SchemaNode>();
   readonly constraints = new Map<string, ConstraintComponent>();
   /** `undefined` while it is being built. */
   readonly #built = new Map<SchemaNode, Built | undefined>();

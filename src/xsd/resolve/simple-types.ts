@@ -6,6 +6,7 @@ import type { QName } from '../../xml/qname.js';
 import type { SimpleTypeComponent, TypeComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { facetsOf } from './facets.js';
+import { checkNarrowing } from './narrowing.js';
 import { derivationSet, nameOf, type Scope } from './scope.js';
 import { attempt } from './values.js';
 
@@ -62,10 +63,14 @@ export function restrict(
   name?: QName,
 ): SimpleType | undefined {
   const definition = { ...naming(name), base, ...facetsOf(scope, restriction, base) };
-  return attempt(scope, restriction, 'The restriction is not valid', () => {
+  const restricted = attempt(scope, restriction, 'The restriction is not valid', () => {
     const type = simpleType(definition);
     return fitsNumber(type) && !fitsNumber(base) ? simpleType({ ...definition, as: 'number' }) : type;
   });
+  if (!restricted) return undefined;
+  checkNarrowing(scope, restriction, base);
+  scope.restrictions.set(restricted, restriction);
+  return restricted;
 }
 
 /** Reports it if the `final` of `base` forbids `way`. */

@@ -50,13 +50,17 @@ export function checkedText(
 ): string | undefined {
   const lead = `The ${role} value ${quote(text)} does not fit its type`;
   return attempt(scope, node, lead, () => {
-    const value = type.parse(text, {
-      limits: scope.limits,
-      resolvePrefix: (prefix) => node.xml.resolvePrefix(prefix),
-    });
+    const value = parseAt(scope, node, type, text);
     const violation = type.check(value, text);
     if (violation) return scope.problems.add(node, `${lead}: expected ${violation.expected}`);
     return holdsNames(type) ? type.print(value, { qualify: String }) : text;
+  });
+}
+
+export function parseAt(scope: Scope, node: SchemaNode, type: SimpleType, text: string): unknown {
+  return type.parse(text, {
+    limits: scope.limits,
+    resolvePrefix: (prefix) => node.xml.resolvePrefix(prefix),
   });
 }
 
