@@ -1,5 +1,6 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from './annotation.js';
+import { DEFINITIONS } from './definitions.js';
 import { recordedAnnotations, recordedProperties } from './store.js';
 
 /**
@@ -33,4 +34,19 @@ export class AnnotationHelper {
   getPropertyNames(type: AnyClass): readonly string[] {
     return recordedProperties(type);
   }
+}
+
+/** A helper's annotations on one element, whichever of its three questions it overrides. */
+export function annotationsFrom(helper: AnnotationHelper, element: AnnotatedElement): readonly Annotation[] {
+  const all = helper.getAnnotations(element) ?? [];
+  const { getAnnotation, isAnnotationPresent } = AnnotationHelper.prototype;
+  if (helper.getAnnotation === getAnnotation && helper.isAnnotationPresent === isAnnotationPresent)
+    return all;
+  const present = (Object.keys(DEFINITIONS) as AnnotationKind[]).filter((kind) =>
+    helper.isAnnotationPresent(element, kind),
+  );
+  return present.flatMap((kind) => {
+    const listed = DEFINITIONS[kind].repeatable ? all.filter((each) => each.kind === kind) : [];
+    return listed.length > 0 ? listed : (helper.getAnnotation(element, kind) ?? []);
+  });
 }

@@ -1,5 +1,5 @@
 import type { AnyClass, TypeReference } from '../datatypes/type-reference.js';
-import { AnnotationHelper } from './annotation-helper.js';
+import { AnnotationHelper, annotationsFrom } from './annotation-helper.js';
 import type { AnnotatedElement, Annotation } from './annotation.js';
 import { definitionOf } from './definitions.js';
 
@@ -17,7 +17,7 @@ export class LayeredAnnotationHelper extends AnnotationHelper {
   }
 
   override getAnnotations(element: AnnotatedElement): readonly Annotation[] {
-    return this.#layers.map((layer) => layer.getAnnotations(element)).reduce(overlay, []);
+    return this.#layers.map((layer) => annotationsFrom(layer, element)).reduce(overlay, []);
   }
 
   override getPropertyNames(type: AnyClass): readonly string[] {

@@ -1,0 +1,3 @@
+export { AnnotationHelper } from './annotation-helper.js';
+export type { AnnotatedElement, Annotation, AnnotationKind } from './annotation.js';
+export { LayeredAnnotationHelper } from './layered-helper.js';

@@ -1,0 +1,82 @@
+import { XmlAdapter } from '../../datatypes/adapter.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue, listOf } from '../../errors/wording.js';
+import { collectionOf } from '../containers.js';
+import type { Adapter } from '../types.js';
+
+// The conversions that the model adds itself, on the same extension point as its users'.
+
+class FunctionAdapter<XmlValue, Bound> extends XmlAdapter<XmlValue, Bound> {
+  constructor(
+    readonly marshal: (value: Bound) => XmlValue,
+    readonly unmarshal: (value: XmlValue) => Bound,
+    override readonly boundType?: Adapter['boundType'],
+  ) {
+    super();
+  }
+}
+
+/** `outer` is nearer to the program, and `inner` to the document. */
+export function chain(outer: Adapter | undefined, inner: Adapter | undefined): Adapter | undefined {
+  if (!outer || !inner) return outer ?? inner;
+  return new FunctionAdapter<unknown, unknown>(
+    (value) => {
+      const between = outer.marshal(value);
+      return between === undefined || between === null ? between : inner.marshal(between);
+    },
+    (value) => outer.unmarshal(inner.unmarshal(value)),
+    outer.boundType,
+  );
+}
+
+export function eachItem(adapter: Adapter): Adapter {
+  return new FunctionAdapter<unknown[], unknown>(
+    (items) => itemsOf(items, 'array').map((item) => adapter.marshal(item)),
+    (items) => items.map((item) => adapter.unmarshal(item)),
+  );
+}
+
+export function setAdapter(): Adapter {
+  return new FunctionAdapter<unknown[], unknown>(
+    (set) => itemsOf(set, 'set'),
+    (items) => new Set(items),
+  );
+}
+
+export interface MapEntry {
+  key: unknown;
+  value: unknown;
+}
+
+export function mapAdapter(Entry: new () => MapEntry): Adapter {
+  return new FunctionAdapter<MapEntry[], unknown>(
+    (map) =>
+      (itemsOf(map, 'map') as unknown[][]).map(([key, value]) => Object.assign(new Entry(), { key, value })),
+    (entries) => {
+      const map = new Map<unknown, unknown>();
+      for (const entry of entries) {
+        if (entry?.key === undefined) fail('INVALID_VALUE', 'An entry has no key');
+        if (map.has(entry.key)) fail('INVALID_VALUE', `Two entries have the key ${describeValue(entry.key)}`);
+        map.set(entry.key, entry.value);
+      }
+      return map;
+    },
+  );
+}
+
+/** Between the values of an enumeration and their texts. */
+export function enumAdapter(texts: ReadonlyMap<unknown, string>): Adapter {
+  const values = new Map([...texts].map(([value, text]) => [text, value]));
+  const expected = (): string => listOf([...texts.keys()].map((value) => JSON.stringify(value)));
+  return new FunctionAdapter<string, unknown>(
+    (value) =>
+      texts.get(value) ?? fail('INVALID_VALUE', `Expected ${expected()}, but found ${describeValue(value)}`),
+    (text) => values.get(text),
+  );
+}
+
+function itemsOf(value: unknown, expected: 'array' | 'set' | 'map'): unknown[] {
+  if (collectionOf(value) === expected) return [...(value as Iterable<unknown>)];
+  const name = { array: 'an array', set: 'a Set', map: 'a Map' }[expected];
+  return fail('INVALID_VALUE', `Expected ${name}, but found ${describeValue(value)}`);
+}

@@ -1,0 +1,29 @@
+import type { XmlRootElementOptions } from '../../annotations/class-annotations.js';
+import type { WildcardOptions } from '../../annotations/property-annotations.js';
+import type { QName } from '../../xml/qname.js';
+import type { ElementDeclaration, ValueType, Wildcard } from '../types.js';
+
+export function declareElement(
+  name: QName,
+  value: ValueType,
+  traits: XmlRootElementOptions,
+  global: boolean = false,
+): ElementDeclaration {
+  return {
+    name,
+    value,
+    nillable: traits.nillable ?? false,
+    defaultValue: traits.defaultValue ?? traits.fixed,
+    fixed: traits.fixed,
+    block: traits.block ?? [],
+    constraints: traits.constraints ?? [],
+    global,
+    abstract: traits.abstract ?? false,
+    head: undefined,
+    members: [],
+  };
+}
+
+export function wildcardOf({ namespaces, notNamespaces, processContents }: WildcardOptions): Wildcard {
+  return { namespaces, notNamespaces, processContents };
+}

@@ -1,0 +1,87 @@
+import { builtInType } from '../../datatypes/built-in.js';
+import { defaultTypeOf } from '../../datatypes/conversions.js';
+import { isSimpleType } from '../../datatypes/define.js';
+import type { ItemType, TypeReference } from '../../datatypes/type-reference.js';
+import { collectionOf, isPlainObject } from '../containers.js';
+import type { Property } from '../types.js';
+import { refuse } from './annotated.js';
+import type { Builder } from './builder.js';
+import type { Member } from './members.js';
+import { adapterOf, shapeOf, type Shape } from './references.js';
+
+const COLLECTIONS: Readonly<Record<string, Property['collection']>> = {
+  Array: 'array',
+  Set: 'set',
+  Map: 'map',
+};
+
+/** The type of a member as the program sees it: as stated, else from `design:type`, else by its initial value. */
+export function declaredShape(builder: Builder, member: Member, stated: TypeReference | undefined): Shape {
+  const design = designShape(builder, member);
+  const seen = collectionOf(member.initial) ?? design?.collection;
+  const shape = stated === undefined ? design : shapeOf(builder.model, stated);
+  if (shape?.item === undefined) return { collection: seen, item: initialItem(member.initial) };
+  if (shape.collection)
+    return shape.collection === 'array' && seen === 'set' ? { ...shape, collection: seen } : shape;
+  return seen && !holdsCollection(builder, shape.item) ? { ...shape, collection: seen } : shape;
+}
+
+/** The collection that a member is, where its annotation has no `type` to say so. */
+export function declaredCollection(builder: Builder, member: Member, list?: boolean): Property['collection'] {
+  if (list === false) return undefined;
+  return (
+    collectionOf(member.initial) ?? designShape(builder, member)?.collection ?? (list ? 'array' : undefined)
+  );
+}
+
+/** The item type of a member of which nothing tells it. */
+export function fallbackItem({ annotated }: Member): ItemType | undefined {
+  const said = annotated.has('XmlSchemaType') || annotated.has('XmlTypeAdapter') || annotated.has('XmlEnum');
+  if (said || annotated.has('XmlIDREF')) return undefined;
+  if (!annotated.get('DesignType')?.legacy) return String;
+  return refuse(
+    "its type is not known at run time; give the decorator a `type`, such as 'string', ['int'] or () => Address",
+  );
+}
+
+function designShape(builder: Builder, { annotated }: Member): Shape | undefined {
+  const type = annotated.get('DesignType')?.type;
+  // The compiler emits Object for a union, an interface, and a class that is not yet defined.
+  if (type === undefined || (isBuiltIn(type) && type.name === 'Object')) return undefined;
+  if (isBuiltIn(type) && Object.hasOwn(COLLECTIONS, type.name)) {
+    return { collection: COLLECTIONS[type.name], item: undefined };
+  }
+  return shapeOf(builder.model, type);
+}
+
+function initialItem(initial: unknown): ItemType | undefined {
+  const collection = collectionOf(initial);
+  if (collection === 'map' || initial === undefined || initial === null) return undefined;
+  if (collection) return initialItem([...(initial as Iterable<unknown>)].find((item) => !collectionOf(item)));
+  if (isPlainObject(initial)) {
+    refuse('a plain object has no mapping; give it a class as its `type`, or mark it @XmlTransient');
+  }
+  return (initial as object).constructor;
+}
+
+/** Whether one value of this type is itself an array, a Set or a Map. */
+function holdsCollection(builder: Builder, item: ItemType): boolean {
+  const simple = typeof item === 'string' ? builtInType(item) : isSimpleType(item) ? item : undefined;
+  if (simple) return simple.variety !== 'atomic';
+  const adapter = adapterOf(builder, item);
+  return adapter !== undefined && isCollectionClass(adapter.boundType);
+}
+
+export function isCollectionClass(type: unknown): boolean {
+  return isBuiltIn(type) && Object.hasOwn(COLLECTIONS, type.name);
+}
+
+/** Whether it is one of the language's own constructors, of any realm. */
+export function isBuiltIn(type: unknown): type is { readonly name: string } {
+  if (typeof type !== 'function' || !Object.hasOwn(globalThis, type.name)) return false;
+  return Function.prototype.toString.call(type).includes('[native code]');
+}
+
+export function isValueClass(type: ItemType): boolean {
+  return typeof type === 'function' && defaultTypeOf(type as never) !== undefined;
+}

@@ -1,0 +1,138 @@
+import type { ListOptions } from '../../annotations/property-annotations.js';
+import type { ElementsProperty, NullHandling, Step, Term } from '../types.js';
+import { refuse } from './annotated.js';
+import type { Builder } from './builder.js';
+import { commonOf, occursOf } from './common.js';
+import { collectionAdapter, contentsOf } from './contents.js';
+import { declareElement } from './declarations.js';
+import { declaredCollection, declaredShape } from './declared-type.js';
+import type { Member } from './members.js';
+import { xmlName } from './names.js';
+import { listNulls, valueNulls } from './nulls.js';
+import type { Path } from './path.js';
+import { bareTerms, elementTerm, keyedTerms, SOLE_TERM } from './terms.js';
+import { spaceSeparated } from './value-types.js';
+
+type Particulars = Pick<ElementsProperty, 'terms' | 'list' | 'collection' | 'adapter' | 'itemNulls'> &
+  Partial<ElementsProperty>;
+
+/** A property of one element name: @XmlElement, a path, or an undecorated field. */
+export function elementProperty(builder: Builder, member: Member, path: Path | undefined): ElementsProperty {
+  const { annotated, scope } = member;
+  const options = { ...annotated.get('XmlElement'), ...annotated.get('XmlPath') };
+  const contents = contentsOf(builder, member, options.type);
+  const joined = annotated.has('XmlList') && contents.many;
+  const list = contents.many && !joined;
+  const value = joined ? spaceSeparated(contents.value) : contents.value;
+  if (annotated.has('XmlList') && !joined && !(value.kind === 'simple' && value.type.variety === 'list')) {
+    refuse('@XmlList needs a list; put the type in brackets');
+  }
+  if (path?.text && value.kind === 'object')
+    refuse(`${value.type.name} is a class; leave text() out of its path`);
+
+  const named = path?.steps.at(-1) ?? {
+    name: xmlName(options.namespace ?? scope.elementNamespace, options.name ?? member.name),
+  };
+  // A Map's own name goes around its entries, unless it has a wrapper.
+  const around = contents.entries && !annotated.has('XmlElementWrapper') ? named : undefined;
+  const anonymous = contents.entries && (around || (!path && options.name === undefined));
+  const step: Step = anonymous ? { name: xmlName(scope.elementNamespace, 'entry') } : named;
+  if (list && step.position !== undefined) refuse('a position picks one element, and cannot fill a list');
+
+  const itemNulls = valueNulls(annotated, options.nillable, list);
+  const declaration = declareElement(step.name, value, { ...options, nillable: itemNulls.writeAs === 'nil' });
+  const terms = [
+    { ...elementTerm([declaration], SOLE_TERM), position: step.position, predicate: step.predicate },
+  ];
+  const { collection, adapter } = contents;
+  const property = assemble(member, path?.steps.slice(0, -1), options, {
+    terms,
+    list,
+    collection,
+    adapter,
+    itemNulls,
+  });
+  if (!around) return property;
+  const nulls: NullHandling = {
+    ...property.nulls,
+    writeAs: property.nulls.nullability === 'nullable' ? 'nil' : 'absent',
+  };
+  const wrapper = { required: property.minOccurs > 0 };
+  return { ...property, path: [...property.path, around], wrapper, nulls, minOccurs: 0 };
+}
+
+/** A property that takes several element names: a choice, references, a wildcard or mixed content. */
+export function alternativesProperty(
+  builder: Builder,
+  member: Member,
+  path: Path | undefined,
+): ElementsProperty {
+  const { annotated } = member;
+  const choice = annotated.get('XmlChoice');
+  const reference = annotated.get('XmlElementRef');
+  const options: ListOptions = {
+    ...annotated.get('XmlAnyElement'),
+    ...annotated.get('XmlElementRefs'),
+    ...annotated.get('XmlElements'),
+    ...reference,
+    ...choice,
+  };
+  const mixed = annotated.has('XmlMixed');
+  const referred = reference && declaredShape(builder, member, reference.type);
+  const collection = referred?.collection ?? declaredCollection(builder, member, mixed || options.list);
+  const list = collection !== undefined;
+  const itemNulls = valueNulls(annotated, false, list);
+  const terms = choice
+    ? keyedTerms(builder, member, choice.value, list)
+    : bareTerms(builder, member, referred?.item);
+  const adapter = collectionAdapter(collection);
+  const keyed = choice !== undefined;
+  return assemble(member, path?.steps, options, {
+    terms,
+    list,
+    collection,
+    adapter,
+    itemNulls,
+    keyed,
+    mixed,
+  });
+}
+
+export function variableProperty(builder: Builder, member: Member, path: Path | undefined): ElementsProperty {
+  const { annotated, scope } = member;
+  const options = annotated.get('XmlVariableNode')!;
+  const { value, many: list, entries, collection, adapter } = contentsOf(builder, member, options.type);
+  const nameProperty = entries ? 'key' : options.attributeName;
+  if (value.kind !== 'object') refuse('@XmlVariableNode holds objects of a mapped class, or a Map');
+  if (nameProperty === undefined)
+    refuse('@XmlVariableNode needs the attributeName that holds each element name');
+  const namespace = options.qualified ? undefined : scope.elementNamespace;
+  const terms: Term[] = [{ ...SOLE_TERM, kind: 'variable', value, nameProperty, namespace }];
+  const itemNulls = valueNulls(annotated, false, list);
+  return assemble(member, path?.steps, options, { terms, list, collection, adapter, itemNulls });
+}
+
+function assemble(
+  member: Member,
+  groups: readonly Step[] = [],
+  occurrence: ListOptions,
+  particulars: Particulars,
+): ElementsProperty {
+  const { annotated, scope } = member;
+  const { list, itemNulls } = particulars;
+  const wrapper = list ? annotated.get('XmlElementWrapper') : undefined;
+  const around = wrapper && {
+    name: xmlName(wrapper.namespace ?? scope.elementNamespace, wrapper.name ?? member.name),
+  };
+  return {
+    ...commonOf(member),
+    ...occursOf(occurrence, list),
+    kind: 'elements',
+    keyed: false,
+    mixed: false,
+    path: around ? [...groups, around] : groups,
+    wrapper: wrapper && { required: wrapper.required ?? false },
+    nulls: list ? listNulls(annotated) : itemNulls,
+    ...particulars,
+  };
+}

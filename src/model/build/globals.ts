@@ -1,0 +1,110 @@
+import { optionFaults } from '../../annotations/check-annotation.js';
+import type { XmlRootElementOptions, XmlSchemaOptions } from '../../annotations/class-annotations.js';
+import { DEFINITIONS } from '../../annotations/definitions.js';
+import type { ItemType } from '../../datatypes/type-reference.js';
+import { quote, suggest } from '../../errors/wording.js';
+import { expandedName } from '../../xml/qname.js';
+import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../types.js';
+import { refuse, type Annotated } from './annotated.js';
+import type { Builder, Draft } from './builder.js';
+import { declareElement } from './declarations.js';
+import { defaultXmlName } from './drafts.js';
+import { scopeOf, xmlName } from './names.js';
+import { shapeOf } from './references.js';
+import { asText, register, valueTypeOf } from './value-types.js';
+
+const ELEMENT_FORMS = { ...DEFINITIONS.XmlRootElement.options, type: 'type' } as const;
+
+/** The global elements and attributes of a model: those of @XmlRootElement and of @XmlRegistry. */
+export class Globals {
+  readonly #substitutions: [ElementDeclaration, XmlRootElementOptions, Annotated][] = [];
+
+  constructor(private readonly builder: Builder) {}
+
+  addRoot({ type, annotated }: Draft): void {
+    const options = annotated.get('XmlRootElement');
+    if (!options) return;
+    const name = xmlName(
+      options.namespace ?? type.schema.namespace ?? '',
+      options.name ?? defaultXmlName(type.name),
+    );
+    const existing = this.builder.model.elements.get(name.toString());
+    // A subclass that repeats its base's root name shares that element, and is told apart by xsi:type.
+    if (existing?.value.kind === 'object' && isSubtype(type, existing.value.type)) type.root = existing;
+    else
+      type.root = this.#add(
+        declareElement(name, { kind: 'object', type, adapter: undefined }, options, true),
+        options,
+        annotated,
+      );
+  }
+
+  addRegistry(annotated: Annotated): void {
+    const { builder } = this;
+    const { elements = [], attributes = [], simpleTypes = [] } = annotated.get('XmlRegistry')!;
+    const schema: XmlSchemaOptions = annotated.get('XmlSchema') ?? {};
+    const namespace = schema.namespace ?? '';
+    const scope = scopeOf(schema, namespace);
+    const valueOf = (type: ItemType = 'anyType'): ValueType =>
+      valueTypeOf(builder, scope, shapeOf(builder.model, type).item, {});
+    for (const type of simpleTypes) register(builder, type);
+    for (const options of elements) {
+      annotated.attempt(() => {
+        for (const fault of optionFaults(options, ELEMENT_FORMS, `the element ${options.name}`))
+          refuse(fault);
+        const name = xmlName(options.namespace ?? namespace, options.name);
+        this.#add(declareElement(name, valueOf(options.type), options, true), options, annotated);
+      });
+    }
+    for (const { fixed, defaultValue = fixed, ...options } of attributes) {
+      annotated.attempt(() => {
+        const name = xmlName(options.namespace ?? namespace, options.name);
+        builder.model.attributes.set(name.toString(), {
+          name,
+          value: asText(valueOf(options.type)),
+          defaultValue,
+          fixed,
+        });
+      });
+    }
+  }
+
+  /** Once every element is known: joins the substitution groups, and gives each type its default root. */
+  link(): void {
+    const { elements, types } = this.builder.model;
+    for (const [element, { substitutionGroup }, annotated] of this.#substitutions) {
+      const key = expandedName(
+        substitutionGroup!.namespace ?? element.name.namespace,
+        substitutionGroup!.name,
+      );
+      const head = elements.get(key);
+      if (!head)
+        annotated.report(`there is no global element ${quote(key)}. ${suggest(key, elements.keys())}`);
+      else if (leadsTo(head, element))
+        annotated.report(`the substitution group of ${element.name} is circular`);
+      else (element.head = head).members.push(element);
+    }
+    for (const element of elements.values()) {
+      if (element.value.kind === 'object' && !element.abstract) element.value.type.root ??= element;
+    }
+    const rootOf = (type: TypeModel | undefined): ElementDeclaration | undefined =>
+      type && (type.root ?? rootOf(type.base));
+    for (const type of types.values()) type.root = rootOf(type);
+  }
+
+  #add(
+    element: ElementDeclaration,
+    options: XmlRootElementOptions,
+    annotated: Annotated,
+  ): ElementDeclaration {
+    const { elements } = this.builder.model;
+    // Unrelated classes may share a root name; reading one of them then needs its class.
+    if (!elements.has(element.name.toString())) elements.set(element.name.toString(), element);
+    if (options.substitutionGroup) this.#substitutions.push([element, options, annotated]);
+    return element;
+  }
+}
+
+function leadsTo(element: ElementDeclaration | undefined, head: ElementDeclaration): boolean {
+  return element !== undefined && (element === head || leadsTo(element.head, head));
+}

@@ -1,0 +1,100 @@
+import { listOf, quote, suggest } from '../../errors/wording.js';
+import { withSubtypes, type InverseProperty, type Property, type ValueType } from '../types.js';
+import type { Builder, Draft } from './builder.js';
+
+/** Gives a type its properties: its base's, which must be settled already, and then its own in their order. */
+export function inherit(draft: Draft): void {
+  const { type, parent, annotated } = draft;
+  const inherited = type.derivation === 'extension' ? (parent?.type.properties ?? []) : [];
+  const byName = new Map(inherited.map((property) => [property.name, property]));
+  for (const property of ordered(draft, byName)) byName.set(property.name, property);
+  type.properties = [...byName.values()];
+  type.inverses = type.properties.filter(
+    (property): property is InverseProperty => property.kind === 'inverse',
+  );
+  type.locations = type.properties.filter(({ kind }) => kind === 'location');
+  const ids = type.properties.filter(({ isId }) => isId);
+  if (ids.length > 1)
+    annotated.report(
+      `only one property can be @XmlID, not ${listOf(
+        ids.map(({ name }) => name),
+        'and',
+      )}`,
+    );
+  type.idProperty = ids[0];
+}
+
+function ordered(
+  { own, annotated, alphabetical, complete }: Draft,
+  inherited: ReadonlyMap<string, Property>,
+): Property[] {
+  const order = annotated.get('XmlType')?.propOrder ?? [];
+  const byName = new Map(own.map((property) => [property.name, property]));
+  for (const name of order) {
+    if (byName.has(name) || !complete) continue;
+    const fault = inherited.has(name)
+      ? 'is inherited, and keeps the place that its base gives it.'
+      : 'is not a property.';
+    annotated.report(`${quote(name)} in propOrder ${fault} ${suggest(name, byName.keys())}`);
+  }
+  const rest = alphabetical ? own.toSorted((a, b) => (a.name < b.name ? -1 : 1)) : own;
+  return [...new Set([...order.flatMap((name) => byName.get(name) ?? []), ...rest])];
+}
+
+/** Checks what a type's own properties say about other types. */
+export function checkLinks(builder: Builder, draft: Draft): void {
+  for (const property of draft.own) {
+    const fault = linkFault(builder, property);
+    if (fault) builder.sources.get(property)!.report(fault);
+  }
+  const { type, annotated, sample } = draft;
+  if (!sample.instance && !type.abstract && type.subtypes.length === 0) {
+    const cause = sample.error instanceof Error ? sample.error.message : String(sample.error);
+    annotated.report(`an instance cannot be made without arguments (${cause}); give @XmlType a factory`);
+  }
+  if (type.discriminator && !type.base?.discriminator) checkDiscriminators(draft);
+}
+
+function linkFault({ drafts }: Builder, property: Property): string | undefined {
+  if (property.kind === 'inverse' && property.target && property.mappedBy !== undefined) {
+    const names = withSubtypes(property.target).flatMap((type) => type.properties.map(({ name }) => name));
+    if (names.includes(property.mappedBy) || !drafts.get(property.target.class)!.complete) return undefined;
+    return `mappedBy names no property of ${property.target.name}. ${suggest(property.mappedBy, names)}`;
+  }
+  for (const value of valuesOf(property)) {
+    if (property.isId && (value.kind !== 'simple' || property.collection))
+      return '@XmlID needs one simple value';
+    if (
+      value.kind === 'reference' &&
+      value.target &&
+      !withSubtypes(value.target).some((type) => type.idProperty)
+    ) {
+      return `@XmlIDREF refers to ${value.target.name}, which has no @XmlID property`;
+    }
+  }
+  return undefined;
+}
+
+/** What the attribute, text or elements of a property hold. */
+export function valuesOf(property: Property): ValueType[] {
+  if (property.kind === 'attribute') return [property.declaration.value];
+  if (property.kind === 'text') return [property.value];
+  if (property.kind !== 'elements') return [];
+  return property.terms.flatMap((term) =>
+    term.kind === 'element'
+      ? term.elements.map(({ value }) => value)
+      : term.kind === 'variable'
+        ? term.value
+        : [],
+  );
+}
+
+function checkDiscriminators({ type, annotated }: Draft): void {
+  const owners = new Map<string | undefined, string>();
+  for (const { name, discriminator } of withSubtypes(type)) {
+    const value = discriminator?.value;
+    const other = owners.get(value);
+    if (other) annotated.report(`${other} and ${name} need different values of @XmlDiscriminatorValue`);
+    owners.set(value, name);
+  }
+}

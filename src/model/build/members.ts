@@ -1,0 +1,105 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import type { Annotated } from './annotated.js';
+import type { Builder, Draft, Scope } from './builder.js';
+
+/** A field or accessor that is to become a property. */
+export interface Member {
+  readonly name: string;
+  readonly annotated: Annotated;
+  readonly scope: Scope;
+  /** Its value in a new instance. */
+  readonly initial: unknown;
+  /** Its getter and setter, if it is an accessor. */
+  readonly accessor: PropertyDescriptor | undefined;
+}
+
+/** The members that a class maps itself, in the order of their declaration. */
+export function membersOf(builder: Builder, draft: Draft): Member[] {
+  const fields = ownFields(draft);
+  const declared = draft.holders.flatMap((holder) => builder.propertyNames(holder));
+  const accessors = draft.holders.flatMap(accessorNames);
+  const inherited = inheritedNames(builder, draft);
+  return [...new Set([...interleave(fields, declared), ...accessors])].flatMap((name) => {
+    const candidates = draft.holders.map((holder) => builder.ofProperty(holder, name));
+    const annotated = candidates.findLast(isAnnotated) ?? candidates.at(-1)!;
+    const accessor = findAccessor(draft.type.class, name);
+    const member = {
+      name,
+      annotated,
+      scope: draft.scope,
+      accessor,
+      initial: initialValue(draft, name, annotated),
+    };
+    if (isAnnotated(annotated)) return member;
+    const exists = accessor !== undefined || fields.includes(name);
+    return exists && !inherited.has(name) && isMappedByDefault(draft, member) ? member : [];
+  });
+}
+
+function isAnnotated({ annotations, damaged }: Annotated): boolean {
+  return damaged || annotations.some(({ kind }) => kind !== 'DesignType');
+}
+
+function isMappedByDefault({ accessorType }: Draft, { name, accessor, initial }: Member): boolean {
+  if (accessorType === 'none' || typeof initial === 'function') return false;
+  if (accessorType === 'publicMember' && name.startsWith('_')) return false;
+  if (!accessor) return accessorType !== 'property';
+  return accessorType !== 'field' && accessor.get !== undefined && accessor.set !== undefined;
+}
+
+function ownFields({ sample, parent }: Draft): string[] {
+  const inherited = parent?.sample.instance ?? {};
+  return Object.keys(sample.instance ?? {}).filter((name) => !Object.hasOwn(inherited, name));
+}
+
+function inheritedNames(builder: Builder, { parent }: Draft): Set<string> {
+  if (!parent) return new Set();
+  const names = parent.holders.flatMap((holder) => [
+    ...builder.propertyNames(holder),
+    ...accessorNames(holder),
+  ]);
+  return new Set([...inheritedNames(builder, parent), ...names]);
+}
+
+/** Both lists are in source order, and neither need be complete. */
+function interleave(fields: readonly string[], declared: readonly string[]): string[] {
+  const followers = new Map<string | undefined, string[]>([undefined, ...fields].map((name) => [name, []]));
+  let previous: string | undefined;
+  for (const name of declared) {
+    if (followers.has(name)) previous = name;
+    else followers.get(previous)!.push(name);
+  }
+  return [...followers].flatMap(([name, rest]) => (name === undefined ? rest : [name, ...rest]));
+}
+
+function accessorNames(holder: AnyClass): string[] {
+  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(holder.prototype as object));
+  return descriptors.filter(([, { get, set }]) => get ?? set).map(([name]) => name);
+}
+
+function findAccessor(type: AnyClass, name: string): PropertyDescriptor | undefined {
+  if (name === '__proto__') return undefined;
+  for (
+    let prototype = type.prototype as object | null;
+    prototype;
+    prototype = Object.getPrototypeOf(prototype)
+  ) {
+    const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
+    if (descriptor) return (descriptor.get ?? descriptor.set) ? descriptor : undefined;
+  }
+  return undefined;
+}
+
+function initialValue({ sample: { instance } }: Draft, name: string, annotated: Annotated): unknown {
+  if (!instance) return undefined;
+  try {
+    const get = annotated.get('Access')?.get;
+    if (get) return get(instance);
+    return name in Object.prototype && !Object.hasOwn(instance, name)
+      ? undefined
+      : instance[name as keyof object];
+  } catch {
+    // A getter may well depend on fields that an empty instance lacks.
+    return undefined;
+  }
+}

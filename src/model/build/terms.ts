@@ -1,0 +1,166 @@
+import { optionFaults } from '../../annotations/check-annotation.js';
+import { DEFINITIONS, type OptionForm } from '../../annotations/definitions.js';
+import type {
+  AnyElementOptions,
+  BranchOptions,
+  NameOptions,
+  XmlElementOptions,
+} from '../../annotations/property-annotations.js';
+import type { ItemType } from '../../datatypes/type-reference.js';
+import { describeValue, quote, suggest } from '../../errors/wording.js';
+import { expandedName } from '../../xml/qname.js';
+import {
+  withSubtypes,
+  type ElementDeclaration,
+  type ElementTerm,
+  type Term,
+  type TypeModel,
+} from '../types.js';
+import { refuse } from './annotated.js';
+import type { Builder } from './builder.js';
+import { occursOf } from './common.js';
+import { declareElement, wildcardOf } from './declarations.js';
+import type { Member } from './members.js';
+import { xmlName } from './names.js';
+import { requireAdapter, shapeOf, type Shape } from './references.js';
+import { valueTypeOf } from './value-types.js';
+
+type Role = Pick<Term, 'key' | 'branch' | 'list' | 'minOccurs' | 'maxOccurs'>;
+
+export const SOLE_TERM: Role = { key: undefined, branch: undefined, list: false, minOccurs: 1, maxOccurs: 1 };
+
+const BRANCH_FORMS = {
+  ...DEFINITIONS.XmlElement.options,
+  branch: 'string',
+  ref: 'boolean',
+  any: 'nested',
+} as const;
+
+export function elementTerm(declarations: readonly ElementDeclaration[], role: Role): ElementTerm {
+  return { ...role, kind: 'element', declarations, elements: declarations };
+}
+
+/** The terms of @XmlChoice. */
+export function keyedTerms(
+  builder: Builder,
+  member: Member,
+  branches: Readonly<Record<string, BranchOptions>>,
+  inList: boolean,
+): Term[] {
+  if (Array.isArray(branches))
+    refuse('@XmlChoice takes an object of branches by key; for an array, use @XmlElements');
+  return Object.entries(branches).map(([key, options]) => {
+    const { item, collection } = shapeIn(builder, options, BRANCH_FORMS, `the branch ${key}`);
+    const list = collection !== undefined;
+    if (list && (inList || collection !== 'array')) {
+      refuse(
+        `the branch ${key} can hold a list only as an array, and only in a choice that is not a list itself`,
+      );
+    }
+    const branch = options.branch === undefined ? key : `#${options.branch}`;
+    const role = { key, branch, list, ...occursOf(options, list, 1) };
+    if (options.any) return wildcardTerm(options.any, role);
+    if (options.ref) return referenceTerm(builder, member, { name: key, ...options }, item, role);
+    return localTerm(builder, member, { name: key, ...options }, item, role);
+  });
+}
+
+/** The terms of @XmlElements, @XmlElementRef(s) and @XmlAnyElement. `referred` is the type of a lone reference. */
+export function bareTerms(builder: Builder, member: Member, referred: ItemType | undefined): Term[] {
+  const { annotated } = member;
+  const reference = annotated.get('XmlElementRef');
+  const any = annotated.get('XmlAnyElement');
+  const locals = arrayOf(annotated.get('XmlElements')?.value).map((options) => {
+    const { item, collection } = shapeIn(builder, options, DEFINITIONS.XmlElement.options, '@XmlElements');
+    if (collection)
+      refuse('the types in @XmlElements are those of single items; say { list: true } after them');
+    return localTerm(builder, member, options, item, SOLE_TERM);
+  });
+  const references = arrayOf(annotated.get('XmlElementRefs')?.value).map((options) => {
+    const { item } = shapeIn(builder, options, DEFINITIONS.XmlElementRef.options, '@XmlElementRefs');
+    return referenceTerm(builder, member, options, item, SOLE_TERM);
+  });
+  if (reference) references.push(referenceTerm(builder, member, reference, referred, SOLE_TERM));
+  return [...locals, ...references, ...(any ? [wildcardTerm(any, SOLE_TERM)] : [])];
+}
+
+function arrayOf<Item>(value: readonly Item[] | undefined): readonly Item[] {
+  return value === undefined || Array.isArray(value)
+    ? (value ?? [])
+    : refuse('expected an array of elements');
+}
+
+function shapeIn(
+  builder: Builder,
+  options: XmlElementOptions,
+  forms: Record<string, OptionForm>,
+  owner: string,
+): Shape {
+  if (typeof options !== 'object' || !options)
+    refuse(`${owner} needs an object of options, not ${describeValue(options)}`);
+  const [fault] = optionFaults(options, forms, owner);
+  if (fault) refuse(fault);
+  return options.type === undefined ? { item: undefined } : shapeOf(builder.model, options.type);
+}
+
+function localTerm(
+  builder: Builder,
+  member: Member,
+  options: XmlElementOptions,
+  item: ItemType | undefined,
+  role: Role,
+): Term {
+  const { annotated, scope } = member;
+  const named = annotated.get('XmlTypeAdapter');
+  const adapter = named && requireAdapter(builder, named.value);
+  const value = valueTypeOf(builder, scope, item ?? String, {
+    adapter,
+    annotated: annotated.has('XmlIDREF') ? annotated : undefined,
+  });
+  const name = xmlName(options.namespace ?? scope.elementNamespace, options.name ?? member.name);
+  return elementTerm([declareElement(name, value, options)], role);
+}
+
+function wildcardTerm(options: AnyElementOptions, role: Role): Term {
+  const lax = options.lax ?? options.processContents !== 'skip';
+  return { ...role, kind: 'wildcard', wildcard: wildcardOf(options), lax };
+}
+
+function referenceTerm(
+  builder: Builder,
+  member: Member,
+  options: NameOptions,
+  item: ItemType | undefined,
+  role: Role,
+): Term {
+  const value = item === undefined ? undefined : valueTypeOf(builder, member.scope, item, {});
+  const type = value?.kind === 'object' ? value.type : undefined;
+  const term = elementTerm([], role);
+  builder.deferred.push(() =>
+    member.annotated.attempt(() => {
+      const byType = options.name === undefined && type !== undefined;
+      term.declarations = byType ? rootsOf(builder, type) : [globalNamed(builder, member, options)];
+      const elements = new Set(term.declarations);
+      for (const element of elements) for (const substitute of element.members) elements.add(substitute);
+      term.elements = [...elements];
+    }),
+  );
+  return term;
+}
+
+function globalNamed({ model }: Builder, { scope, name }: Member, options: NameOptions): ElementDeclaration {
+  const key = expandedName(options.namespace ?? scope.schema.namespace ?? '', options.name ?? name);
+  return (
+    model.elements.get(key) ??
+    refuse(`there is no global element ${quote(key)}. ${suggest(key, model.elements.keys())}`)
+  );
+}
+
+function rootsOf({ model }: Builder, type: TypeModel): ElementDeclaration[] {
+  const types = new Set(withSubtypes(type));
+  const roots = [...model.elements.values()].filter(
+    ({ value }) => value.kind === 'object' && types.has(value.type),
+  );
+  if (roots.length > 0) return roots;
+  return refuse(`neither ${type.name} nor a subclass in the context has @XmlRootElement; see @XmlSeeAlso`);
+}

@@ -1,0 +1,189 @@
+import type { Annotation } from '../../annotations/annotation.js';
+import { BUILT_IN_NAMES, builtInType } from '../../datatypes/built-in.js';
+import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
+import { isSimpleType, simpleType } from '../../datatypes/define.js';
+import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
+import type { AnyClass, ItemType } from '../../datatypes/type-reference.js';
+import { describeValue, quote, suggest } from '../../errors/wording.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { XmlNode } from '../../xml/node.js';
+import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
+import { chain, eachItem, enumAdapter } from './adapters.js';
+import { refuse, type Annotated } from './annotated.js';
+import type { Builder, Scope } from './builder.js';
+import { isBuiltIn, isValueClass } from './declared-type.js';
+import { adapterOf, requireAdapter, shapeOf } from './references.js';
+
+/** What a property's other annotations say of its values. */
+export interface Refinements {
+  readonly adapter?: Adapter;
+  readonly annotated?: Annotated;
+}
+
+/** What one element or attribute holds, for an item type. */
+export function valueTypeOf(
+  builder: Builder,
+  scope: Scope,
+  item: ItemType | undefined,
+  how: Refinements,
+): ValueType {
+  if (how.annotated?.has('XmlIDREF')) return referenceTo(builder, item);
+  const adapter = how.adapter ?? adapterFor(builder, scope, item);
+  if (!adapter) return unadapted(builder, item, how.annotated);
+  const shape = shapeOf(builder.model, adapter.valueType ?? String);
+  const inner = unadapted(builder, shape.item, how.annotated);
+  const value = shape.collection ? spaceSeparated(inner) : inner;
+  return { ...value, adapter: chain(adapter, value.adapter) } as ValueType;
+}
+
+/** The adapter that a type is, that the schema has for it, or that its class names. */
+export function adapterFor(builder: Builder, scope: Scope, item: ItemType | undefined): Adapter | undefined {
+  const itself = adapterOf(builder, item);
+  if (itself || typeof item !== 'function') return itself;
+  const shared = scope.schema.adapters?.map((reference) => requireAdapter(builder, reference));
+  if (shared?.some((adapter) => adapter.boundType === undefined)) {
+    refuse('an adapter of @XmlSchema needs a boundType, to say which properties it is for');
+  }
+  const matching = shared?.find((adapter) => adapter.boundType === item);
+  if (matching || isBuiltIn(item) || isValueClass(item)) return matching;
+  const named = builder.ofClass(item as AnyClass).get('XmlTypeAdapter');
+  return named && requireAdapter(builder, named.value);
+}
+
+/** The value as an attribute or text can hold it. */
+export function asText(value: ValueType): TextValue {
+  if (value.kind === 'any')
+    return { kind: 'simple', type: builtInType('anySimpleType')!, adapter: value.adapter };
+  if (value.kind !== 'object') return value;
+  return refuse(
+    `${value.type.name} is a class, and cannot be text; convert it with @XmlTypeAdapter, or use @XmlIDREF`,
+  );
+}
+
+export function spaceSeparated(item: ValueType): TextValue {
+  const value = asText(item);
+  if (value.kind === 'reference') return { ...value, list: true };
+  const type = simpleType({
+    list: value.type.builtIn === 'anySimpleType' && !value.type.base ? 'string' : value.type,
+  });
+  return { kind: 'simple', type, adapter: value.adapter && eachItem(value.adapter) };
+}
+
+function referenceTo(builder: Builder, item: ItemType | undefined): ValueType {
+  const untyped = item === undefined || isUntyped(item);
+  if (!untyped && (typeof item !== 'function' || isValueClass(item))) {
+    refuse('@XmlIDREF holds the object that an ID stands for; give its class as the `type`');
+  }
+  const target = untyped ? undefined : builder.typeFor(item as AnyClass);
+  return { kind: 'reference', target, list: false, adapter: undefined };
+}
+
+function unadapted(
+  builder: Builder,
+  item: ItemType | undefined,
+  annotated: Annotated | undefined,
+): ValueType {
+  const schemaType = annotated?.get('XmlSchemaType')?.name;
+  const enumeration = annotated?.get('XmlEnum');
+  if (item !== undefined && !schemaType && !enumeration) {
+    const complex = complexValue(builder, item);
+    if (complex && annotated?.has('XmlFacets')) refuse('@XmlFacets applies to simple values only');
+    if (complex) return complex;
+  }
+  let value = simpleValue(item, schemaType && requireSimple(schemaType));
+  if (enumeration)
+    value = enumerated(value, enumeration, schemaType !== undefined || typeof item === 'string');
+  register(builder, value.type);
+  const facets = annotated?.get('XmlFacets');
+  return facets ? { ...value, type: simpleType({ base: value.type, ...facetsOf(facets) }) } : value;
+}
+
+function complexValue(builder: Builder, item: ItemType): ValueType | undefined {
+  if (isUntyped(item) || item === 'anySimpleType') {
+    return { kind: 'any', simpleOnly: item === 'anySimpleType', adapter: undefined };
+  }
+  if (typeof item !== 'function' || isValueClass(item)) return undefined;
+  if (isBuiltIn(item))
+    refuse(`${item.name} has no mapping; convert it with @XmlTypeAdapter, or mark it @XmlTransient`);
+  return { kind: 'object', type: builder.typeFor(item as AnyClass), adapter: undefined };
+}
+
+function isUntyped(item: ItemType): boolean {
+  return item === 'anyType' || item === XmlNode || (isBuiltIn(item) && item.name === 'Object');
+}
+
+function simpleValue(item: ItemType | undefined, schemaType: SimpleType | undefined): SimpleValue {
+  const own = item === undefined || isUntyped(item) ? undefined : requireSimple(item);
+  const type = schemaType ?? own ?? builtInType('string')!;
+  const holder = typeof item === 'function' ? own && item : own && schemaType && primitiveHolder(own);
+  if (!holder) return { kind: 'simple', type, adapter: undefined };
+  const conversion =
+    convert(holder as never, type) ?? refuse(`${holder.name} cannot hold the schema type ${type.builtIn}`);
+  return { kind: 'simple', type: conversion.type, adapter: conversion.adapter };
+}
+
+function primitiveHolder(type: SimpleType): { readonly name: string } | undefined {
+  return [Number, BigInt, Boolean, String].find((holder) => {
+    const conversion = convert(holder as never, type);
+    return conversion?.type === type && !conversion.adapter;
+  });
+}
+
+function requireSimple(item: ItemType): SimpleType {
+  if (isSimpleType(item)) return item;
+  if (typeof item === 'string') {
+    return (
+      builtInType(item) ?? refuse(`${quote(item)} is not a built-in type. ${suggest(item, BUILT_IN_NAMES)}`)
+    );
+  }
+  const type = typeof item === 'function' ? defaultTypeOf(item as never) : undefined;
+  return (
+    type ??
+    refuse(`expected a simple type, not ${typeof item === 'function' ? item.name : describeValue(item)}`)
+  );
+}
+
+/** `stated` says that the XML type was asked for, so that a numeric enum is written by number. */
+function enumerated(
+  base: SimpleValue,
+  { value, xmlValues = {} }: Annotation<'XmlEnum'>,
+  stated: boolean,
+): SimpleValue {
+  const members: [string, string | number][] = Array.isArray(value)
+    ? value.map((text: string) => [text, text])
+    : // A numeric enum also maps each number back to its name.
+      Object.entries(value).filter(([name]) => String(Number(name)) !== name);
+  if (stated && base.type.accepts(members[0]?.[1]) && typeof members[0][1] === 'number') {
+    return {
+      ...base,
+      type: simpleType({ base: base.type, enumeration: members.map(([, number]) => number) }),
+    };
+  }
+  const spelled = new Map(Object.entries(xmlValues));
+  const texts = new Map(
+    members.map(([name, member]) => {
+      const text = spelled.get(name) ?? spelled.get(String(member));
+      return [member, text ?? (typeof member === 'string' ? member : name)];
+    }),
+  );
+  const textType = base.type.accepts([...texts.values()][0]) ? base.type : 'string';
+  const type = simpleType({ base: textType, enumeration: [...texts.values()] });
+  const renamed = [...texts].some(([member, text]) => member !== text);
+  return { kind: 'simple', type, adapter: renamed ? enumAdapter(texts) : undefined };
+}
+
+function facetsOf(annotation: Annotation<'XmlFacets'>): Facets {
+  return Object.fromEntries(
+    Object.entries(annotation).filter(([name]) => name !== 'kind' && name !== 'origin'),
+  );
+}
+
+/** Lets xsi:type name this type and those that it is made of. */
+export function register(builder: Builder, type: SimpleType | undefined): void {
+  if (!type || type.name?.namespace === XSD_NAMESPACE) return;
+  if (type.name) {
+    if (builder.model.simpleTypes.has(type.name.toString())) return;
+    builder.model.simpleTypes.set(type.name.toString(), type);
+  }
+  for (const part of [type.base, type.itemType, ...(type.memberTypes ?? [])]) register(builder, part);
+}

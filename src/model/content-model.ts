@@ -1,0 +1,110 @@
+import { fail } from '../errors/oxbind-error.js';
+import { quote, suggest } from '../errors/wording.js';
+import { parseContent } from './content-syntax.js';
+import type { Group, Layout, Slot } from './layout.js';
+import { composite, ONCE, type Particle } from './particle.js';
+import type { ElementsProperty, Term, TypeModel } from './types.js';
+
+type Child = Layout['children'][number];
+
+/** The content model of a type: as `@XmlType` states it, or else as its properties imply. */
+export function particleOf(type: TypeModel): Particle {
+  return contentAt(type, type.layout);
+}
+
+/** The content model that the properties in a layout imply. */
+export function particleOfLayout(layout: Layout): Particle {
+  return composite('sequence', layout.children.map(implied));
+}
+
+/** The part of a layout's content that `level` has, where the layout is its own or a subtype's. */
+function contentAt(level: TypeModel, layout: Layout): Particle {
+  const base = level.derivation === 'extension' ? level.base : undefined;
+  const inherited = (): Particle => (base ? contentAt(base, layout) : composite('sequence', []));
+  if (level.content !== undefined) {
+    return parseContent(level.content, (name) => (name === '...' ? inherited() : named(layout, name)));
+  }
+  const stated = statesContent(base) ? base : undefined;
+  const has = (type: TypeModel | undefined, child: Child): boolean =>
+    type?.properties.some(({ name }) => name === ownerNames(child)[0]) ?? false;
+  const all = layout === level.layout && !stated;
+  const own = all
+    ? layout.children
+    : layout.children.filter((child) => has(level, child) && !has(stated, child));
+  return composite('sequence', [...(stated ? [inherited()] : []), ...own.map(implied)]);
+}
+
+function statesContent(type: TypeModel | undefined): boolean {
+  if (!type) return false;
+  return type.content !== undefined || (type.derivation === 'extension' && statesContent(type.base));
+}
+
+/** The type's own properties that a child stands for. */
+function ownerNames(child: Child): string[] {
+  return (child.kind === 'group' ? child.slots : [child]).map(
+    ({ via, property }) => (via[0] ?? property).name,
+  );
+}
+
+function implied(child: Child): Particle {
+  if (child.kind === 'group')
+    return { kind: 'group', group: child, minOccurs: Number(isRequired(child)), maxOccurs: 1 };
+  const { terms, keyed, maxOccurs } = child.property;
+  const minOccurs = isMerged(child) ? 0 : child.property.minOccurs;
+  if (terms.length === 0) return composite('sequence', []);
+  if (terms.length === 1 && !keyed)
+    return { kind: 'term', slot: child, term: terms[0], minOccurs, maxOccurs };
+  const branches = new Map<unknown, Particle[]>();
+  for (const term of terms) {
+    const particle = { ...termParticle(child, term), minOccurs: term.minOccurs, maxOccurs: term.maxOccurs };
+    branches.set(term.branch ?? term, [...(branches.get(term.branch ?? term) ?? []), particle]);
+  }
+  const particles = [...branches.values()].map((branch) => composite('sequence', branch));
+  return { kind: 'choice', particles, minOccurs, maxOccurs };
+}
+
+/** Whether the slot belongs to a `.` object that may be absent as a whole. */
+function isMerged({ via }: Slot): boolean {
+  return via.some(({ minOccurs }) => minOccurs === 0);
+}
+
+function isRequired({ slots }: Group): boolean {
+  return slots.some((slot) => {
+    const { property } = slot;
+    const required =
+      property.kind === 'elements' && property.wrapper ? property.wrapper.required : property.minOccurs > 0;
+    return required && !isMerged(slot);
+  });
+}
+
+/** One element of the property, or of the branch, that a content model names. */
+function named(layout: Layout, reference: string): Particle {
+  const [name, key] = reference.split(/\.(.*)/s);
+  const children = layout.children.filter((child) => ownerNames(child).includes(name));
+  const [child] = children;
+  if (!child) {
+    const known = layout.children.flatMap(ownerNames);
+    return fail(
+      'INVALID_MAPPING',
+      `the content model names ${quote(name)}, which maps no element. ${suggest(name, known)}`,
+    );
+  }
+  if (child.kind === 'group') return { kind: 'group', group: child, ...ONCE };
+  if (child.via.length > 0) return composite('sequence', children.map(implied));
+  const terms = child.property.terms.filter((term) => key === undefined || term.key === key);
+  if (key !== undefined && terms.length === 0) {
+    const known = child.property.terms.flatMap((term) => term.key ?? []);
+    return fail(
+      'INVALID_MAPPING',
+      `the content model names no branch with ${quote(reference)}. ${suggest(key, known)}`,
+    );
+  }
+  return composite(
+    'choice',
+    terms.map((term) => termParticle(child, term)),
+  );
+}
+
+function termParticle(slot: Slot<ElementsProperty>, term: Term): Particle {
+  return { kind: 'term', slot, term, ...ONCE };
+}

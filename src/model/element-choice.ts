@@ -1,0 +1,118 @@
+import { XmlNode } from '../xml/node.js';
+import type { QName } from '../xml/qname.js';
+import { isPlainObject } from './containers.js';
+import { modelOf } from './default-model.js';
+import { marksOf, NamedValue } from './marks.js';
+import type { Model } from './model.js';
+import {
+  admits,
+  isSubtype,
+  type ElementDeclaration,
+  type Term,
+  type TypeModel,
+  type ValueType,
+} from './types.js';
+import type { AnyClass } from '../datatypes/type-reference.js';
+
+/** The element that a value is written as. */
+export interface Chosen {
+  readonly term: Term;
+  readonly name: QName;
+  /** `undefined` for a node in a wildcard, or a value there whose name is not a global element. */
+  readonly declaration: ElementDeclaration | undefined;
+}
+
+/**
+ * Picks the element for a value among some terms: by its own name if it has one, else by its type. The reader
+ * asks too, to learn whether a value must be told its name in order to come back under it.
+ */
+export function chooseElement(model: Model, terms: readonly Term[], value: unknown): Chosen | undefined {
+  if (value instanceof NamedValue) return byName(model, terms, value.name, () => true);
+  if (value instanceof XmlNode) {
+    const chosen =
+      byName(model, terms, value.name, ({ kind }) => kind === 'any') ??
+      find(terms, ({ kind }) => kind === 'any');
+    return chosen?.term.kind === 'wildcard' ? { ...chosen, declaration: undefined } : chosen;
+  }
+  const type = typeof value === 'object' && value !== null ? model.typeOf(value) : undefined;
+  return type ? forObject(model, terms, value as object, type) : forOtherValue(terms, value);
+}
+
+/** The name of the element that an object was read from, or else of its class's root element. */
+export function elementNameOf(value: object): QName | undefined {
+  if (value instanceof NamedValue || value instanceof XmlNode) return value.name;
+  const remembered = marksOf(value)?.elementName;
+  if (remembered || isPlainObject(value)) return remembered;
+  return modelOf(value.constructor as AnyClass).typeOf(value)?.root?.name;
+}
+
+function forObject(model: Model, terms: readonly Term[], value: object, type: TypeModel): Chosen | undefined {
+  const fits = (declared: ValueType): boolean => declared.kind !== 'object' || isSubtype(type, declared.type);
+  const remembered = marksOf(value)?.elementName;
+  const named = remembered && byName(model, terms, remembered, fits);
+  if (named && (named.declaration ?? named.term.kind !== 'wildcard')) return named;
+  for (let level: TypeModel | undefined = type; level; level = level.base) {
+    const exact = level;
+    const holds = (declared: ValueType): boolean =>
+      declared.kind === 'object' && declared.type === exact && !declared.adapter;
+    const chosen = find(terms, holds, type.root) ?? find(terms, holds);
+    if (chosen) return chosen;
+  }
+  const adapted = find(terms, (declared) => isBoundBy(declared, value));
+  const open = type.root && wildcardFor(terms, type.root.name);
+  if (adapted ?? !open) return adapted ?? find(terms, ({ kind }) => kind === 'any' || kind === 'reference');
+  return { term: open!, name: type.root!.name, declaration: type.root };
+}
+
+function forOtherValue(terms: readonly Term[], value: unknown): Chosen | undefined {
+  const accepting = (declared: ValueType): boolean =>
+    declared.adapter
+      ? isBoundBy(declared, value)
+      : declared.kind === 'simple' && declared.type.accepts(value);
+  const chosen =
+    find(terms, accepting) ??
+    find(terms, ({ kind, adapter }) => kind === 'any' || (!!adapter && !adapter.boundType));
+  // A lone element takes whatever it is given, and says what is wrong with it.
+  return chosen ?? (terms.length === 1 ? find(terms, () => true) : undefined);
+}
+
+function isBoundBy({ adapter }: ValueType, value: unknown): boolean {
+  const bound = adapter?.boundType as AnyClass | undefined;
+  return bound !== undefined && value !== null && value !== undefined && Object(value) instanceof bound;
+}
+
+function find(
+  terms: readonly Term[],
+  test: (value: ValueType) => boolean,
+  only?: ElementDeclaration,
+): Chosen | undefined {
+  for (const term of terms) {
+    if (term.kind !== 'element') continue;
+    for (const declaration of term.elements) {
+      if (only && declaration !== only) continue;
+      if (!declaration.abstract && test(declaration.value))
+        return { term, name: declaration.name, declaration };
+    }
+  }
+  return undefined;
+}
+
+function byName(
+  model: Model,
+  terms: readonly Term[],
+  name: QName,
+  test: (value: ValueType) => boolean,
+): Chosen | undefined {
+  for (const term of terms) {
+    const declaration =
+      term.kind === 'element' ? term.elements.find((each) => each.name.equals(name)) : undefined;
+    if (declaration && test(declaration.value)) return { term, name: declaration.name, declaration };
+  }
+  const term = wildcardFor(terms, name);
+  const global = model.elements.get(name.toString());
+  return term && { term, name, declaration: global && test(global.value) ? global : undefined };
+}
+
+function wildcardFor(terms: readonly Term[], name: QName): Term | undefined {
+  return terms.find((term) => term.kind === 'wildcard' && admits(term.wildcard, name.namespace));
+}
