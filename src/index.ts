@@ -4,3 +4,6 @@ export { QName } from './xml/qname.js';
 export * from './xml/public.js';
 export * from './datatypes/public.js';
 export * from './xsd/public.js';
+export * from '../decorators/index.js';
+export * from './annotations/public.js';
+export * from './model/public.js';

@@ -1,0 +1,133 @@
+import type { Annotation } from '../src/annotations/annotation.js';
+import { designTypeOf, record } from '../src/annotations/store.js';
+import type { AnyClass, TypeReference } from '../src/datatypes/type-reference.js';
+import { fail } from '../src/errors/oxbind-error.js';
+import type { Fit } from './field-types.js';
+
+/** Any decorator of oxbind. */
+export interface Annotating {
+  /** What it records; also what an `AnnotationHelper` of your own returns. */
+  readonly annotation: Annotation;
+}
+
+/** A class decorator, standard or legacy. */
+export interface TypeDecorator extends Annotating {
+  (target: AnyClass, context?: ClassDecoratorContext): void;
+}
+
+interface MemberContext {
+  readonly kind: 'field' | 'getter' | 'setter' | 'accessor';
+  readonly static: false;
+}
+
+type FieldOf<Context> = Context extends { access: { get(object: never): infer Field } }
+  ? Field
+  : Context extends { access: { set(object: never, value: infer Field): void } }
+    ? Field
+    : unknown;
+
+/**
+ * A decorator for a field or accessor that holds `Value`, or starts as an `Initial`. The first signature is for
+ * standard decorators. The second is for legacy ones, where `design:type` may allow a `Legacy` value.
+ */
+export interface MemberDecorator<Value = unknown, Initial = never, Legacy = Value> extends Annotating {
+  <Context extends MemberContext>(
+    target: unknown,
+    context: Context & Fit<FieldOf<Context>, Value, Initial>,
+  ): void;
+  <Target extends object, Key extends string>(
+    target: Target & (Key extends keyof Target ? Fit<Target[Key], Legacy, Initial> : unknown),
+    key: Key,
+    descriptor?: PropertyDescriptor,
+  ): void;
+}
+
+// Decorator expressions are evaluated in source order, whatever order they are applied in.
+let created = 0;
+
+/** Makes the decorator that records one annotation. Its static type is the caller's to state. */
+export function decorator<Decorator>(kind: Annotation['kind'], options: object = {}): Decorator {
+  // A decorator used without its parentheses receives a class or a prototype here.
+  if (typeof options !== 'object' || options === null || Object.hasOwn(options, 'constructor')) {
+    fail(
+      'INVALID_MAPPING',
+      `Call the decorator, with an object of options if any: @${kind}() or @${kind}({ ... })`,
+    );
+  }
+  const annotation = { ...options, kind } as Annotation;
+  const position = created++;
+  const apply = (target: object, where?: string | symbol | DecoratorContext): void => {
+    if (typeof where === 'object') applyStandard(target, where, annotation, position);
+    else applyLegacy(target, where, annotation, position);
+  };
+  return Object.assign(apply, { annotation }) as Decorator;
+}
+
+function applyStandard(
+  target: object,
+  context: DecoratorContext,
+  annotation: Annotation,
+  position: number,
+): void {
+  if (context.kind === 'class') return record(target, undefined, annotation, position);
+  if (context.static || context.kind === 'method' || typeof context.name === 'symbol') {
+    return refuseMember(annotation, context.name);
+  }
+  if (!context.metadata) {
+    fail(
+      'INVALID_MAPPING',
+      `@${annotation.kind} needs decorator metadata: compile with TypeScript 5.2 or later`,
+    );
+  }
+  const name = context.private ? context.name.slice(1) : context.name;
+  record(context.metadata, name, annotation, position);
+  if (!context.private) return;
+  const { get, set } = context.access as Omit<Annotation<'Access'>, 'kind'>;
+  record(context.metadata, name, { kind: 'Access', get, set }, position);
+}
+
+function applyLegacy(
+  target: object,
+  key: string | symbol | undefined,
+  annotation: Annotation,
+  position: number,
+): void {
+  if (key === undefined) return record(target, undefined, annotation, position);
+  if (typeof target === 'function' || typeof key === 'symbol') return refuseMember(annotation, key);
+  const type = designTypeOf(target, key) as TypeReference | undefined;
+  if (type === Function) return refuseMember(annotation, key);
+  record(target.constructor, key, annotation, position);
+  record(target.constructor, key, { kind: 'DesignType', type, legacy: true }, position);
+}
+
+function refuseMember({ kind }: Annotation, name: string | symbol): never {
+  return fail(
+    'INVALID_MAPPING',
+    `@${kind} on ${String(name)}: only named instance fields and accessors can be mapped`,
+  );
+}
+
+/** The decorators of a class, for `annotate`. */
+export interface ClassDecorators {
+  readonly class?: Annotating | readonly Annotating[];
+  readonly properties?: Readonly<Record<string, Annotating | readonly Annotating[]>>;
+}
+
+/** Attaches decorators by a plain call, for JavaScript and for TypeScript that is run by stripping types. */
+export function annotate<Class extends AnyClass>(type: Class, decorators: ClassDecorators): Class {
+  const { class: onClass = [], properties = {}, ...others } = decorators;
+  const [unknown] = Object.keys(others);
+  if (unknown) fail('INVALID_OPTION', `annotate takes { class, properties }, and does not know "${unknown}"`);
+  for (const [property, given] of [[undefined, onClass] as const, ...Object.entries(properties)]) {
+    for (const each of [given].flat()) {
+      if (!each?.annotation) {
+        fail(
+          'INVALID_MAPPING',
+          `${type.name}.${property ?? 'class'}: expected a called decorator, such as XmlElement()`,
+        );
+      }
+      record(type, property, each.annotation, created++);
+    }
+  }
+  return type;
+}

@@ -1,0 +1,17 @@
+export * from './choices.js';
+export { annotate, type MemberDecorator, type TypeDecorator } from './decorator.js';
+export type { Exclusive, OneOf } from './field-types.js';
+export {
+  XmlAnyAttribute,
+  XmlAttribute,
+  XmlElement,
+  XmlElementWrapper,
+  XmlInverseReference,
+  XmlList,
+  XmlLocation,
+  XmlPath,
+  XmlValue,
+  XmlVariableNode,
+} from './placement.js';
+export * from './types.js';
+export * from './values.js';

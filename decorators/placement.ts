@@ -1,0 +1,91 @@
+import type {
+  WildcardOptions,
+  XmlAttributeOptions,
+  XmlElementOptions,
+  XmlElementWrapperOptions,
+  XmlPathOptions,
+  XmlValueOptions,
+  XmlVariableNodeOptions,
+} from '../src/annotations/property-annotations.js';
+import type { TypeReference } from '../src/datatypes/type-reference.js';
+import type { Place } from '../src/errors/oxbind-error.js';
+import { decorator, type MemberDecorator } from './decorator.js';
+import type { AsSet, Inferable, ValueOf } from './field-types.js';
+
+/** Options whose `type` the compiler keeps, to check it against the field. */
+export type Typed<Options, Type> = Omit<Options, 'type'> & { readonly type?: Type };
+
+/** The decorator for a `type`. With none, the field is a string or has an initial value that tells its type. */
+export type TypedDecorator<Type> = [Type] extends [never]
+  ? MemberDecorator<string, Inferable, unknown>
+  : MemberDecorator<ValueOf<Type>, AsSet<ValueOf<Type>>>;
+
+/** Maps a property to an attribute. A list is written with spaces between its items. */
+export function XmlAttribute<const Type extends TypeReference = never>(
+  options?: Typed<XmlAttributeOptions, Type>,
+): TypedDecorator<Type> {
+  return decorator('XmlAttribute', options);
+}
+
+/** Maps a property to an element, or a list to a repeated element. */
+export function XmlElement<const Type extends TypeReference = never>(
+  options?: Typed<XmlElementOptions, Type>,
+): TypedDecorator<Type> {
+  return decorator('XmlElement', options);
+}
+
+/** Maps a property to the text of its class's element. */
+export function XmlValue<const Type extends TypeReference = never>(
+  options?: Typed<XmlValueOptions, Type>,
+): TypedDecorator<Type> {
+  return decorator('XmlValue', options);
+}
+
+/**
+ * Maps a property by a path: `info/name/text()`, `info/@id`, `line[2]/text()`, `entry[@key='a']/text()`, or `.`
+ * to merge an object into its owner's element. Prefixes come from `@XmlSchema`.
+ */
+export function XmlPath<const Type extends TypeReference = never>(
+  path: string,
+  options?: Typed<XmlPathOptions, Type>,
+): TypedDecorator<Type> {
+  return decorator('XmlPath', { ...options, value: path });
+}
+
+/** Puts one element around a list's elements. An empty wrapper is an empty list, and an absent one no list. */
+export function XmlElementWrapper(options?: XmlElementWrapperOptions): MemberDecorator {
+  return decorator('XmlElementWrapper', options);
+}
+
+/** Writes a list as one element, with spaces between its items. */
+export function XmlList(): MemberDecorator {
+  return decorator('XmlList');
+}
+
+/** Takes each element's name from a property of its object, or from the keys of a Map. */
+export function XmlVariableNode<const Type extends TypeReference = never>(
+  options: Typed<XmlVariableNodeOptions, Type>,
+): TypedDecorator<Type> {
+  return decorator('XmlVariableNode', options);
+}
+
+/** Collects the attributes that no other property maps, in a Map from `{uri}local` to text. */
+export function XmlAnyAttribute(options?: WildcardOptions): MemberDecorator<ReadonlyMap<string, string>> {
+  return decorator('XmlAnyAttribute', options);
+}
+
+/**
+ * Fills a property, on reading, with the object whose property `mappedBy` holds this one; with no `mappedBy`,
+ * with whichever object contains it. It is never written.
+ */
+export function XmlInverseReference<const Type extends TypeReference = 'anyType'>(options?: {
+  readonly mappedBy?: string;
+  readonly type?: Type;
+}): TypedDecorator<Type> {
+  return decorator('XmlInverseReference', options);
+}
+
+/** Fills a property, on reading, with the line, column and path of its object. It is never written. */
+export function XmlLocation(): MemberDecorator<Place> {
+  return decorator('XmlLocation');
+}

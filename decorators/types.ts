@@ -1,0 +1,66 @@
+import type {
+  AccessorOrder,
+  AccessorType,
+  ClassList,
+  XmlNamedObjectGraphOptions,
+  XmlRegistryOptions,
+  XmlRootElementOptions,
+  XmlSchemaOptions,
+  XmlTypeOptions,
+} from '../src/annotations/class-annotations.js';
+import { decorator, type MemberDecorator, type TypeDecorator } from './decorator.js';
+
+/** Gives the class a root element, by default its name decapitalised. */
+export function XmlRootElement(options?: XmlRootElementOptions): TypeDecorator {
+  return decorator('XmlRootElement', options);
+}
+
+/** Names the class's XML type, orders its properties, or says how to make an instance. */
+export function XmlType(options?: XmlTypeOptions): TypeDecorator {
+  return decorator('XmlType', options);
+}
+
+/** Says which undecorated members are mapped, in this class and its subclasses. Default: `publicMember`. */
+export function XmlAccessorType(value: AccessorType): TypeDecorator {
+  return decorator('XmlAccessorType', { value });
+}
+
+/** Orders the properties that `propOrder` does not: as declared (`undefined`) or by name. */
+export function XmlAccessorOrder(value: AccessorOrder): TypeDecorator {
+  return decorator('XmlAccessorOrder', { value });
+}
+
+/** Brings classes that no property mentions, usually subclasses, into any context that has this one. */
+export function XmlSeeAlso(value: ClassList): TypeDecorator {
+  return decorator('XmlSeeAlso', { value });
+}
+
+/** Leaves a property out of documents. On a base class: maps its properties as each subclass's own. */
+export function XmlTransient(): TypeDecorator & MemberDecorator {
+  return decorator('XmlTransient');
+}
+
+/** Names the attribute, such as `@kind`, that tells the subclasses apart in place of xsi:type. */
+export function XmlDiscriminatorNode(value: string): TypeDecorator {
+  return decorator('XmlDiscriminatorNode', { value });
+}
+
+/** The value of the discriminator attribute for this class. */
+export function XmlDiscriminatorValue(value: string): TypeDecorator {
+  return decorator('XmlDiscriminatorValue', { value });
+}
+
+/** A namespace and other settings to share: keep the result in a constant, and decorate each class with it. */
+export function XmlSchema(options: XmlSchemaOptions): TypeDecorator {
+  return decorator('XmlSchema', options);
+}
+
+/** Turns an empty class into a list of global elements, attributes and simple types that no class stands for. */
+export function XmlRegistry(options: XmlRegistryOptions): TypeDecorator {
+  return decorator('XmlRegistry', options);
+}
+
+/** Names a selection of properties for the `objectGraph` option. A class may have several. */
+export function XmlNamedObjectGraph(options: XmlNamedObjectGraphOptions): TypeDecorator {
+  return decorator('XmlNamedObjectGraph', options);
+}
