@@ -7,3 +7,4 @@ export * from './xsd/public.js';
 export * from '../decorators/index.js';
 export * from './annotations/public.js';
 export * from './model/public.js';
+export * from './model/graphs/public.js';

@@ -5,6 +5,8 @@ import type { Property, TypeModel } from './types.js';
 export interface Selection {
   /** `false` if the property is left out; else the selection for its value. */
   select(type: TypeModel, property: Property): Selection | undefined | false;
+  /** The same for one key of a keyed choice, asked of the selection for the choice's property. */
+  selectKey(key: string): Selection | undefined | false;
 }
 
 /** The same question for a slot, whose property may belong to an object that is merged in by `.`. */

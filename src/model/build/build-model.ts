@@ -4,6 +4,7 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import { particleOf } from '../content-model.js';
+import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
 import { isSubtype, type TypeModel } from '../types.js';
 import { refuse, type Annotated } from './annotated.js';
@@ -39,6 +40,7 @@ export function buildModel(classes: readonly AnyClass[], options: ModelOptions =
     if (draft.type.content !== undefined && draft.complete)
       draft.annotated.attempt(() => particleOf(draft.type));
   }
+  buildNamedGraphs(builder);
   if (builder.problems.length > 0) throw new OxbindError(builder.problems);
   return model;
 }

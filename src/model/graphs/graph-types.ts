@@ -1,0 +1,62 @@
+import type { ImmutableValue } from '../../datatypes/values/immutable-value.js';
+import type { XmlNode } from '../../xml/node.js';
+import type { QName } from '../../xml/qname.js';
+import type { GraphExpression } from './expression.js';
+
+/** An object graph in any form: its name, a literal, an `ObjectGraph`, or what `parseFields` or `narrowGraph` gave. */
+export type GraphOption<T = unknown> = string | GraphLiteral<T> | GraphExpression;
+
+/**
+ * The properties of `T` to select, such as `{ name: true, address: { city: true } }`. `true` takes the whole value,
+ * and a string is the name of a graph on the value's type. For a collection it speaks of the items.
+ */
+export type GraphLiteral<T = unknown> =
+  unknown extends Holder<T>
+    ? UntypedLiteral
+    : { readonly [Name in PropertyName<Holder<T>>]?: GraphNode<PropertyValue<Holder<T>, Name>> };
+
+interface UntypedLiteral {
+  readonly [name: string]: boolean | string | UntypedLiteral | undefined;
+}
+
+type GraphNode<Value> = [Holder<Value>] extends [never]
+  ? boolean | undefined
+  : boolean | undefined | string | GraphLiteral<Value>;
+
+/** The objects with properties that a value, or the items of a collection, may be. */
+export type Holder<Value> = unknown extends Value ? unknown : Exclude<Item<Value>, Leaf>;
+
+// prettier-ignore
+type Item<Value> =
+  Value extends ReadonlyMap<unknown, infer Each> ? Each
+  : Value extends readonly (infer Each)[] ? Each
+  : Value extends ReadonlySet<infer Each> ? Each
+  : Value;
+
+type Leaf =
+  | string
+  | number
+  | boolean
+  | bigint
+  | null
+  | undefined
+  | Uint8Array
+  | XmlNode
+  | QName
+  | Date
+  | ImmutableValue;
+
+/** Over a union, such as a choice, it gives the names of every member. */
+export type PropertyName<T> = unknown extends T
+  ? string
+  : T extends unknown
+    ? { [Name in keyof T]-?: T[Name] extends (...args: never[]) => unknown ? never : Name }[keyof T] & string
+    : never;
+
+export type PropertyValue<T, Name> = unknown extends T
+  ? unknown
+  : T extends unknown
+    ? Name extends keyof T
+      ? T[Name]
+      : never
+    : never;

@@ -1,0 +1,109 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue } from '../../errors/wording.js';
+import type { Model } from '../model.js';
+import type { Selection } from '../selection.js';
+import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
+import { requireValid } from './check.js';
+import { RESOLVE, type GraphExpression } from './expression.js';
+import type { Holder, PropertyName, PropertyValue } from './graph-types.js';
+import { emptyRule, unite, WHOLE, type Rule, type Subgraph } from './rule.js';
+import { Selections } from './selections.js';
+import { isType, sitesOf, sitesOfTerm, type Site } from './sites.js';
+
+/** Counts changes to any graph, since one graph may be part of another. */
+let changes = 0;
+
+/** An object graph that is put together in code. `context.createObjectGraph` makes one. */
+export class ObjectGraph<T = unknown> implements GraphExpression {
+  readonly #model: Model;
+  readonly #sites: readonly Site[];
+  readonly #rule: Rule;
+  readonly #subgraphs = new Map<Rule | string, ObjectGraph>();
+  #resolved: { readonly changes: number; readonly selection: Selection } | undefined;
+
+  constructor(model: Model, sites: readonly Site[], scope: TypeModel | undefined) {
+    this.#model = model;
+    this.#sites = sites;
+    this.#rule = emptyRule(scope);
+  }
+
+  /** Selects these properties with everything in them, except that one with a subgraph keeps it. */
+  addAttributeNodes(...properties: PropertyName<T>[]): this {
+    for (const property of properties) this.#check(property, WHOLE);
+    for (const property of properties) if (!this.#rule.nodes.has(property)) this.#set(property, WHOLE);
+    return this;
+  }
+
+  /** Selects a property, and returns the graph of what to take from its value. */
+  addSubgraph<Name extends PropertyName<T>>(property: Name): ObjectGraph<Holder<PropertyValue<T, Name>>>;
+  /** The same for values of one subclass, which take these nodes on top of those of their bases. */
+  addSubgraph<Sub>(property: PropertyName<T>, subclass: AnyClass<Sub>): ObjectGraph<Sub>;
+  /** The same for a type given by name. */
+  addSubgraph(property: PropertyName<T>, subclass: string): ObjectGraph;
+  /** Applies a graph that exists already. Giving a graph to itself makes it recursive. */
+  addSubgraph<Sub>(property: PropertyName<T>, graph: ObjectGraph<Sub>): ObjectGraph<Sub>;
+  addSubgraph(property: string, of?: unknown): object {
+    const graph = of instanceof ObjectGraph ? of : this.#subgraphFor(property, of as AnyClass | undefined);
+    if (graph.#model !== this.#model) fail('INVALID_GRAPH', 'The subgraph was made by another context');
+    this.#check(property, [graph.#rule]);
+    const node = this.#rule.nodes.get(property);
+    this.#set(property, unite(node === WHOLE ? undefined : node, [graph.#rule]));
+    if (graph !== of) this.#subgraphs.set(graph.#rule, graph);
+    return graph;
+  }
+
+  [RESOLVE](type: TypeModel): Selection {
+    if (type.model !== this.#model) fail('INVALID_GRAPH', 'The object graph was made by another context');
+    const fits = (site: Site): boolean => isType(site) && isSubtype(site, type);
+    if (!this.#sites.some(fits)) fail('INVALID_GRAPH', 'The object graph was made for another type');
+    if (this.#resolved?.changes !== changes)
+      this.#resolved = { changes, selection: new Selections().of(snapshot([this.#rule])) };
+    return this.#resolved.selection;
+  }
+
+  #subgraphFor(property: string, subclass: AnyClass | string | undefined): ObjectGraph {
+    const scope = subclass === undefined ? undefined : this.#model.requireType(subclass);
+    const node = this.#rule.nodes.get(property);
+    const made = (node === WHOLE || !node ? [] : node).flatMap((part) => this.#subgraphs.get(part) ?? []);
+    const sites = scope ? withSubtypes(scope) : this.#sites.flatMap((site) => this.#sitesIn(site, property));
+    return (
+      made.find((graph) => graph.#rule.scope === scope) ??
+      new ObjectGraph(this.#model, [...new Set(sites)], scope)
+    );
+  }
+
+  #sitesIn(site: Site, name: string): Site[] {
+    return isType(site)
+      ? site.properties.flatMap((property) => (property.name === name ? sitesOf(property, this.#model) : []))
+      : site.terms.flatMap((term) => (term.key === name ? sitesOfTerm(term, this.#model) : []));
+  }
+
+  #check(property: unknown, node: Subgraph | typeof WHOLE): void {
+    if (typeof property !== 'string')
+      fail('INVALID_GRAPH', `Expected a property name, not ${describeValue(property)}`);
+    requireValid(this.#model, [{ scope: undefined, nodes: new Map([[property, node]]) }], this.#sites);
+  }
+
+  #set(property: string, node: Subgraph | typeof WHOLE): void {
+    this.#rule.nodes.set(property, node);
+    changes++;
+  }
+}
+
+export function createObjectGraph<T>(type: TypeModel): ObjectGraph<T> {
+  return new ObjectGraph(type.model, withSubtypes(type), type);
+}
+
+/** A copy that later changes do not reach, so that a document in progress keeps one graph throughout. */
+function snapshot(subgraph: Subgraph, copies = new Map<Rule, Rule>()): Subgraph {
+  return subgraph.map((part) => {
+    if (typeof part === 'string') return part;
+    if (copies.has(part)) return copies.get(part)!;
+    const copy = emptyRule(part.scope);
+    copies.set(part, copy);
+    for (const [name, node] of part.nodes)
+      copy.nodes.set(name, node === WHOLE ? WHOLE : snapshot(node, copies));
+    return copy;
+  });
+}

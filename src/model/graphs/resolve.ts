@@ -1,0 +1,71 @@
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue } from '../../errors/wording.js';
+import { isPlainObject } from '../containers.js';
+import type { Selection } from '../selection.js';
+import { withSubtypes, type TypeModel } from '../types.js';
+import { requireValid } from './check.js';
+import { RESOLVE, type GraphExpression } from './expression.js';
+import type { GraphOption } from './graph-types.js';
+import { intersect } from './intersection.js';
+import { ruleOfLiteral } from './literal.js';
+import type { Subgraph } from './rule.js';
+import { Selections } from './selections.js';
+
+const named = new WeakMap<TypeModel, Map<string, Selection>>();
+
+/**
+ * Checks a graph against a root type and its subtypes. A literal may change between calls and so is read afresh:
+ * keep the result for as long as one document or operation lasts.
+ */
+export function resolveGraph(type: TypeModel, graph: string | object, within?: Selection): Selection {
+  if (typeof graph === 'string') return resolveName(type, graph);
+  if (RESOLVE in Object(graph)) return (graph as GraphExpression)[RESOLVE](type, within);
+  if (isPlainObject(graph)) return checkedSelection(type, [ruleOfLiteral(graph)]);
+  return fail('INVALID_GRAPH', `Expected ${GRAPH_FORMS}, not ${describeValue(graph)}`);
+}
+
+/**
+ * The graph that selects only what both do; `undefined` on either side sets no bound. If `by` comes from
+ * `parseFields`, a property outside `graph` is refused in the same words as one that does not exist.
+ */
+export function narrowGraph<T = unknown>(
+  graph: GraphOption<T> | undefined,
+  by: GraphOption<T>,
+): GraphExpression;
+export function narrowGraph<T = unknown>(
+  graph: GraphOption<T> | undefined,
+  by: GraphOption<T> | undefined,
+): GraphOption<T> | undefined;
+export function narrowGraph<T = unknown>(
+  graph: GraphOption<T> | undefined,
+  by: GraphOption<T> | undefined,
+): GraphOption<T> | undefined {
+  if (by === undefined) return graph;
+  return {
+    [RESOLVE](type, within) {
+      const own = graph === undefined ? undefined : resolveGraph(type, graph, within);
+      const outer = own && within ? intersect(within, own) : (own ?? within);
+      const inner = resolveGraph(type, by, outer);
+      return own ? intersect(own, inner) : inner;
+    },
+  };
+}
+
+export const GRAPH_FORMS = 'the name of an object graph, a literal such as { name: true }, or an ObjectGraph';
+
+export function isGraphOption(value: unknown): boolean {
+  return typeof value === 'string' || isPlainObject(value) || RESOLVE in Object(value);
+}
+
+function resolveName(type: TypeModel, name: string): Selection {
+  let byName = named.get(type);
+  if (!byName) named.set(type, (byName = new Map()));
+  let selection = byName.get(name);
+  if (!selection) byName.set(name, (selection = checkedSelection(type, [name])));
+  return selection;
+}
+
+function checkedSelection(type: TypeModel, subgraph: Subgraph): Selection {
+  requireValid(type.model, subgraph, withSubtypes(type));
+  return new Selections().of(subgraph);
+}
