@@ -8,3 +8,4 @@ export * from '../decorators/index.js';
 export * from './annotations/public.js';
 export * from './model/public.js';
 export * from './model/graphs/public.js';
+export * from './context/public.js';

@@ -1,5 +1,10 @@
+import { naturalTypeOf } from '../datatypes/conversions.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
+import { TypedValue } from '../datatypes/typed-value.js';
+import { XmlNode } from '../xml/node.js';
 import { buildModel } from './build/build-model.js';
+import { collectionOf, isPlainObject } from './containers.js';
+import { NamedValue } from './marks.js';
 import type { Model } from './model.js';
 
 const models = new WeakMap<AnyClass, Model>();
@@ -14,4 +19,41 @@ export function modelOf(type: AnyClass): Model {
 /** Makes `model` the one for a class that has no mapping outside it. */
 export function adopt(model: Model, type: AnyClass): void {
   models.set(type, model);
+}
+
+const combined = new WeakMap<
+  Model,
+  WeakMap<AnyClass, { readonly classes: readonly AnyClass[]; readonly model: Model }>
+>();
+let empty: Model | undefined;
+
+/** A default model that knows the class of a root value, or of each root in a list. */
+export function modelFor(value: unknown, declared?: AnyClass): Model {
+  const content: unknown = value instanceof NamedValue ? value.value : value;
+  const roots = Array.isArray(content)
+    ? content.map((item: unknown) => (item instanceof NamedValue ? item.value : item))
+    : [content];
+  let known = declared && { classes: [declared] as readonly AnyClass[], model: modelOf(declared) };
+  for (const root of roots) {
+    if (!isMappable(root) || known?.model.typeOf(root)) continue;
+    const type = root.constructor as AnyClass;
+    known = known
+      ? combine(known.model, [...known.classes, type])
+      : { classes: [type], model: modelOf(type) };
+  }
+  return known?.model ?? (empty ??= buildModel([]));
+}
+
+function combine(base: Model, classes: readonly AnyClass[]): { classes: readonly AnyClass[]; model: Model } {
+  const added = classes.at(-1)!;
+  if (!combined.has(base)) combined.set(base, new WeakMap());
+  const extensions = combined.get(base)!;
+  if (!extensions.has(added)) extensions.set(added, { classes, model: buildModel(classes) });
+  return extensions.get(added)!;
+}
+
+function isMappable(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null || isPlainObject(value) || collectionOf(value))
+    return false;
+  return !(value instanceof XmlNode || value instanceof TypedValue || naturalTypeOf(value));
 }

@@ -58,10 +58,13 @@ function forObject(model: Model, terms: readonly Term[], value: object, type: Ty
     const chosen = find(terms, holds, type.root) ?? find(terms, holds);
     if (chosen) return chosen;
   }
-  const adapted = find(terms, (declared) => isBoundBy(declared, value));
-  const open = type.root && wildcardFor(terms, type.root.name);
-  if (adapted ?? !open) return adapted ?? find(terms, ({ kind }) => kind === 'any' || kind === 'reference');
-  return { term: open!, name: type.root!.name, declaration: type.root };
+  const refers = (declared: ValueType): boolean =>
+    declared.kind === 'reference' && (!declared.target || isSubtype(type, declared.target));
+  const taken = find(terms, (declared) => isBoundBy(declared, value) || refers(declared));
+  const { root } = type;
+  const open = root && wildcardFor(terms, root.name);
+  if (!taken && root && open) return { term: open, name: root.name, declaration: root };
+  return taken ?? find(terms, ({ kind }) => kind === 'any');
 }
 
 function forOtherValue(terms: readonly Term[], value: unknown): Chosen | undefined {

@@ -7,6 +7,8 @@ import { QName } from '../xml/qname.js';
 export interface Marks {
   /** The element that it was read from, where its class alone would lead to another. */
   elementName?: QName;
+  /** It was a root that no global element declares, and had an xsi:type. */
+  typedRoot?: boolean;
   /** The element was `xsi:nil`, but had attributes or a type. */
   nil?: boolean;
   /** By `spellingKey`: how simple values were typed, where their declaration does not say. */

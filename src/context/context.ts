@@ -1,0 +1,46 @@
+import { AnnotationHelper } from '../annotations/annotation-helper.js';
+import type { AnyClass } from '../datatypes/type-reference.js';
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { Marshaller } from '../marshal/marshaller.js';
+import { buildModel } from '../model/build/build-model.js';
+import type { Model } from '../model/model.js';
+import { checkOptions, type BindingOptions, type OptionRule } from '../model/options.js';
+import { Unmarshaller } from '../unmarshal/unmarshaller.js';
+
+export interface ContextOptions {
+  /** Where annotations come from. Default: the decorators. */
+  readonly annotationHelper?: AnnotationHelper;
+}
+
+const OPTION_RULES: Record<keyof ContextOptions, OptionRule> = {
+  annotationHelper: ['an AnnotationHelper', (value) => value instanceof AnnotationHelper],
+};
+
+/** A checked mapping of a set of classes. Make one at start-up and share it: it never changes. */
+export class Context<Root = unknown> {
+  /** @internal Use `createContext`. */
+  constructor(
+    /** @internal */
+    readonly model: Model,
+  ) {}
+
+  createUnmarshaller(options?: BindingOptions): Unmarshaller<Root> {
+    return new Unmarshaller(this.model, options);
+  }
+
+  createMarshaller(options?: BindingOptions): Marshaller {
+    return new Marshaller(this.model, options);
+  }
+}
+
+/** Maps these classes and all that they lead to. A wrong mapping is reported here, every problem at once. */
+export function createContext(classes: readonly AnyClass[], options: ContextOptions = {}): Context {
+  checkOptions(options, OPTION_RULES);
+  const wrong = Array.isArray(classes) ? classes.findIndex((type) => typeof type !== 'function') : 0;
+  if (wrong >= 0) {
+    const found = describeValue(Array.isArray(classes) ? classes[wrong] : classes);
+    fail('INVALID_OPTION', `createContext takes an array of classes, but found ${found}`);
+  }
+  return new Context(buildModel(classes, options));
+}

@@ -1,0 +1,5 @@
+export type { Marshaller } from '../marshal/marshaller.js';
+export type { BindingOptions } from '../model/options.js';
+export type { Input, Unmarshaller } from '../unmarshal/unmarshaller.js';
+export { createContext, type Context, type ContextOptions } from './context.js';
+export { marshal, unmarshal } from './shortcuts.js';

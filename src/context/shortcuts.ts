@@ -1,0 +1,37 @@
+import type { AnyClass } from '../datatypes/type-reference.js';
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { Marshaller } from '../marshal/marshaller.js';
+import { modelFor, modelOf } from '../model/default-model.js';
+import type { BindingOptions } from '../model/options.js';
+import { Unmarshaller, type Input } from '../unmarshal/unmarshaller.js';
+
+/** Reads a document into an instance of a decorated class. The class's context is made once, and kept. */
+export function unmarshal<T extends object>(input: Input, type: AnyClass<T>, options?: BindingOptions): T;
+/** Reads a list of roots: a JSON array, the children of an XML element, or with `fragment` bare elements. */
+export function unmarshal<T extends object>(
+  input: Input,
+  type: readonly [AnyClass<T>],
+  options?: BindingOptions,
+): T[];
+export function unmarshal(
+  input: Input,
+  type: AnyClass | readonly [AnyClass],
+  options?: BindingOptions,
+): unknown {
+  const [root] = [type].flat();
+  if (typeof root !== 'function') {
+    const fix = 'to read by the root element alone, use createContext(classes).createUnmarshaller()';
+    fail('INVALID_OPTION', `unmarshal needs the class to read, but found ${describeValue(root)}; ${fix}`);
+  }
+  return new Unmarshaller(modelOf(root), options).unmarshal(input, type as AnyClass);
+}
+
+/** Writes a mapped object, a `NamedValue`, or an array of them, as XML or with `format: 'json'` as JSON. */
+export function marshal(value: unknown, options?: BindingOptions): string {
+  const declared = options?.declaredType;
+  return new Marshaller(
+    modelFor(value, typeof declared === 'function' ? declared : undefined),
+    options,
+  ).marshal(value);
+}

@@ -1,0 +1,61 @@
+import { resolveLimits, type Limits } from '../errors/limits.js';
+import { JsonWriter } from '../json/json-writer.js';
+import { withinStack } from '../model/guard.js';
+import { JsonKeys } from '../model/json-keys.js';
+import type { Model } from '../model/model.js';
+import { BINDING_OPTION_RULES, checkOptions, indentOf, type BindingOptions } from '../model/options.js';
+import { XmlWriter } from '../xml/writer.js';
+import { writeJson } from './json-document.js';
+import type { RootRequest } from './roots.js';
+import { WriteSession } from './session.js';
+import { writeXml } from './xml-document.js';
+
+/** Writes objects as documents. It keeps no state between calls, so one can serve a whole program. */
+export class Marshaller {
+  readonly #model: Model;
+  readonly #options: BindingOptions;
+  readonly #limits: Limits;
+  readonly #request: RootRequest;
+  readonly #keys: JsonKeys | undefined;
+  readonly #prefixes: ReadonlyMap<string, string>;
+
+  /** @internal Use `context.createMarshaller`. */
+  constructor(model: Model, options: BindingOptions = {}) {
+    checkOptions(options, BINDING_OPTION_RULES);
+    const { declaredType, namespacePrefixes } = options;
+    this.#model = model;
+    this.#options = { ...options };
+    this.#limits = resolveLimits(options.limits);
+    this.#request = {
+      declared: declaredType === undefined ? undefined : model.requireType(declaredType),
+      selectionFor: () => undefined,
+    };
+    this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
+    this.#prefixes = namespacePrefixes
+      ? new Map([...model.prefixes, ...Object.entries(namespacePrefixes)])
+      : model.prefixes;
+  }
+
+  /** The document for a mapped object, a `NamedValue`, an `XmlNode`, or an array of those. */
+  marshal(value: unknown): string {
+    const session = new WriteSession(this.#model, this.#options, this.#limits);
+    const indent = indentOf(this.#options);
+    const keys = this.#keys;
+    if (keys) {
+      const writer = new JsonWriter(indent);
+      return run(session, writer, () => writeJson(session, writer, keys, this.#request, value));
+    }
+    const writer = new XmlWriter({ indent, prefixes: this.#prefixes });
+    if (!this.#options.fragment) writer.declaration();
+    return run(session, writer, () => writeXml(session, writer, this.#prefixes, this.#request, value));
+  }
+}
+
+function run(session: WriteSession, writer: XmlWriter | JsonWriter, write: () => void): string {
+  try {
+    withinStack(write);
+    return writer.finish();
+  } catch (error) {
+    throw session.explain(error, writer.path());
+  }
+}

@@ -1,0 +1,196 @@
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue, listOf, quote, suggest } from '../errors/wording.js';
+import { getOwn } from '../model/containers.js';
+import { chooseElement } from '../model/element-choice.js';
+import type { Slot } from '../model/layout.js';
+import { marksOf, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
+import type { Selection } from '../model/selection.js';
+import type {
+  ElementDeclaration,
+  ElementsProperty,
+  Step,
+  Term,
+  ValueType,
+  VariableTerm,
+} from '../model/types.js';
+import { UNTYPED } from '../model/values.js';
+import { XmlNode } from '../xml/node.js';
+import { QName } from '../xml/qname.js';
+import { arrayOf, failNull, selectionOf, type Visit, type WriteSession } from './session.js';
+
+/** One element that is to be written, in either format. */
+export interface Occurrence {
+  readonly name: QName;
+  readonly type: ValueType;
+  /** After the adapter; `null` for an element that stands for null. */
+  readonly value: unknown;
+  readonly nullAs: 'nil' | 'empty';
+  readonly selection: Selection | undefined;
+  readonly spelling: Spelling | undefined;
+  readonly predicate: Step['predicate'];
+  /** `undefined` for a root. */
+  readonly property: ElementsProperty | undefined;
+  readonly term: Term | undefined;
+}
+
+/** The elements that a property's value stands for, in order. A string is the text of mixed content. */
+export function occurrencesOf(
+  session: WriteSession,
+  visit: Visit,
+  slot: Slot<ElementsProperty>,
+): (Occurrence | string)[] {
+  const { property } = slot;
+  const value = visit.values[slot.index];
+  if (value === undefined || (value === null && (property.list || property.keyed))) return [];
+  session.property = property;
+  const expansion = new Expansion(
+    session,
+    property,
+    visit.owners?.[slot.index] ?? visit.object,
+    selectionOf(visit, slot),
+  );
+  if (!property.list) expansion.addItem(value, 0);
+  else arrayOf(value).forEach((item, position) => expansion.addItem(item, position));
+  return expansion.found;
+}
+
+class Expansion {
+  readonly found: (Occurrence | string)[] = [];
+  readonly #spellings: ReadonlyMap<string, Spelling> | undefined;
+
+  constructor(
+    private readonly session: WriteSession,
+    private readonly property: ElementsProperty,
+    owner: object,
+    private readonly selection: Selection | undefined,
+  ) {
+    this.#spellings = marksOf(owner)?.spellings;
+  }
+
+  addItem(item: unknown, position: number): void {
+    const { terms, keyed, mixed, itemNulls } = this.property;
+    if (mixed && typeof item === 'string') this.found.push(item);
+    else if (
+      item === undefined ||
+      (item === null && (keyed || terms.length !== 1 || terms[0].kind !== 'element'))
+    ) {
+      if (itemNulls.nullability === 'nonNull') failNull();
+    } else if (keyed) this.#addChoice(item, position);
+    else this.#addValue(terms, item, position);
+  }
+
+  #addChoice(choice: unknown, position: number): void {
+    const { terms } = this.property;
+    const keys = terms.map(({ key }) => key!);
+    if (typeof choice !== 'object' || Array.isArray(choice)) {
+      fail(
+        'INVALID_VALUE',
+        `Expected an object with the key ${listOf(keys)}, but found ${describeValue(choice)}`,
+      );
+    }
+    const unknown = Object.keys(choice!).find(
+      (key) => !keys.includes(key) && getOwn(choice!, key) !== undefined,
+    );
+    if (unknown !== undefined)
+      fail('INVALID_VALUE', `The choice has no branch ${quote(unknown)}. ${suggest(unknown, keys)}`);
+    const set = terms.filter((term) => isSet(term, getOwn(choice!, term.key!)));
+    if (set.some(({ branch }) => branch !== set[0].branch)) {
+      fail(
+        'CHOICE_CONFLICT',
+        `Only one branch of a choice may be set, but ${listOf(
+          set.map(({ key }) => key!),
+          'and',
+        )} are`,
+      );
+    }
+    for (const term of set) {
+      const value = getOwn(choice!, term.key!);
+      if (!term.list) this.#addValue([term], value, position);
+      else arrayOf(value).forEach((item, index) => this.#addValue([term], item, index));
+    }
+  }
+
+  #addValue(terms: readonly Term[], item: unknown, position: number): void {
+    const [first] = terms;
+    if (first?.kind === 'variable')
+      return this.#add(first, variableName(first, item), first.value, undefined, item, position);
+    if (
+      terms.length === 1 &&
+      first.kind === 'element' &&
+      first.elements.length === 1 &&
+      !(item instanceof NamedValue)
+    ) {
+      const [declaration] = first.elements;
+      return this.#add(first, declaration.name, declaration.value, declaration, item, position);
+    }
+    const { term, name, declaration } =
+      chooseElement(this.session.model, terms, item) ?? failNoElement(terms, item);
+    this.#add(
+      term,
+      name,
+      declaration?.value ?? UNTYPED,
+      declaration,
+      item instanceof NamedValue ? item.value : item,
+      position,
+    );
+  }
+
+  #add(
+    term: Term,
+    name: QName,
+    type: ValueType,
+    declaration: ElementDeclaration | undefined,
+    item: unknown,
+    position: number,
+  ): void {
+    const { property, selection } = this;
+    const { nullability, writeAs } = property.itemNulls;
+    const value = this.session.adapt(type.adapter, item);
+    if (value === null && nullability === 'nonNull') failNull();
+    if (value === undefined || (value === null && writeAs === 'absent' && declaration?.nillable === false))
+      return;
+    const kept = this.#spellings?.get(spellingKey(property.name, term.key, position));
+    this.found.push({
+      name,
+      type,
+      value,
+      nullAs: writeAs === 'empty' ? 'empty' : 'nil',
+      selection,
+      spelling: kept && Object.is(kept.value, item) ? kept : undefined,
+      predicate: term.kind === 'element' ? term.predicate : undefined,
+      property,
+      term,
+    });
+  }
+}
+
+/** Null sets a branch only if it can be written, and an empty list never does. */
+function isSet(term: Term, value: unknown): boolean {
+  if (value === null)
+    return !term.list && term.kind === 'element' && term.elements.some(({ nillable }) => nillable);
+  return value !== undefined && !(term.list && Array.isArray(value) && value.length === 0);
+}
+
+function variableName({ value, nameProperty, namespace }: VariableTerm, item: unknown): QName {
+  const property = value.type.properties.find(({ name }) => name === nameProperty);
+  const holder = Object(item) as Record<string, unknown>;
+  const name = property ? property.get(holder) : holder[nameProperty];
+  if (name instanceof QName) return name;
+  if (typeof name === 'string') return new QName(namespace ?? '', name);
+  return fail(
+    'INVALID_VALUE',
+    `Expected the name of the element in ${nameProperty}, but found ${describeValue(name)}`,
+  );
+}
+
+function failNoElement(terms: readonly Term[], item: unknown): never {
+  const named = item instanceof NamedValue || item instanceof XmlNode;
+  const found = named ? `the element ${item.name}` : describeValue(item);
+  const expected = terms.flatMap((term) =>
+    term.kind === 'element' ? term.elements.map(({ name }) => name.toString()) : 'what the wildcard admits',
+  );
+  const fix = named
+    ? ''
+    : '; give its class @XmlRootElement and add it to the context, or wrap it in a NamedValue';
+  return fail('INVALID_VALUE', `No element here takes ${found}: expected ${listOf(expected)}${fix}`);
+}

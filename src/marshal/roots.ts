@@ -1,0 +1,74 @@
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { isPlainObject } from '../model/containers.js';
+import { marksOf, NamedValue, spellingKey } from '../model/marks.js';
+import type { Selection } from '../model/selection.js';
+import { isSubtype, type TypeModel, type ValueType } from '../model/types.js';
+import { objectValue, UNTYPED } from '../model/values.js';
+import { XmlNode } from '../xml/node.js';
+import type { QName } from '../xml/qname.js';
+import type { Occurrence } from './occurrences.js';
+import type { WriteSession } from './session.js';
+
+/** How the caller asks for roots to be written. */
+export interface RootRequest {
+  readonly declared: TypeModel | undefined;
+  /** The object graph for a root of this type. */
+  readonly selectionFor: (type: TypeModel) => Selection | undefined;
+}
+
+/** A root, which in JSON can do without a name. */
+export interface Root extends Omit<Occurrence, 'name'> {
+  readonly name: QName | undefined;
+}
+
+export function rootOf(session: WriteSession, { declared, selectionFor }: RootRequest, given: unknown): Root {
+  const { model } = session;
+  const named = given instanceof NamedValue;
+  const item: unknown = named ? given.value : given;
+  const object = typeof item === 'object' && item !== null ? item : undefined;
+  const type = declared && object ? session.typeOf(object, declared) : object && model.typeOf(object);
+  if (!type && !named && !(item instanceof XmlNode)) failUnmapped(item);
+  const marks = object && marksOf(object);
+  const name = named || given instanceof XmlNode ? given.name : (marks?.elementName ?? type?.root?.name);
+  const own = name && type?.root?.name.equals(name) ? type.root : undefined;
+  const global = (own ?? (name && model.elements.get(name.toString())))?.value;
+  const fits =
+    global &&
+    !(item instanceof XmlNode) &&
+    (!type || global.kind !== 'object' || isSubtype(type, global.type));
+  const fallback: ValueType = type && !marks?.typedRoot ? objectValue(type) : UNTYPED;
+  const valueType = declared && type ? objectValue(declared) : fits ? global : fallback;
+  const spelling = named ? marksOf(given)?.spellings?.get(spellingKey('value', undefined, 0)) : undefined;
+  return {
+    name,
+    type: valueType,
+    value: session.adapt(valueType.adapter, item) ?? null,
+    nullAs: 'nil',
+    selection: type && selectionFor(type),
+    spelling: spelling && Object.is(spelling.value, item) ? spelling : undefined,
+    predicate: undefined,
+    property: undefined,
+    term: undefined,
+  };
+}
+
+/** The roots of a list, with the name that the caller gives the whole, if `value` is a list. */
+export function listIn(
+  { model }: WriteSession,
+  value: unknown,
+): { name?: QName; items: readonly unknown[] } | undefined {
+  if (Array.isArray(value)) return { items: value };
+  const isList =
+    value instanceof NamedValue && Array.isArray(value.value) && !model.elements.has(value.name.toString());
+  return isList ? { name: value.name, items: value.value as unknown[] } : undefined;
+}
+
+function failUnmapped(value: unknown): never {
+  const fix = isPlainObject(value)
+    ? 'say its class with declaredType'
+    : typeof value === 'object' && value !== null
+      ? 'its class is not in this context'
+      : 'give it an element name with new NamedValue(name, value)';
+  return fail('UNKNOWN_TYPE', `Cannot marshal ${describeValue(value)}: ${fix}`);
+}

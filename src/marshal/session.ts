@@ -1,0 +1,205 @@
+import { convert, naturalTypeOf } from '../datatypes/conversions.js';
+import type { SimpleType } from '../datatypes/simple-type.js';
+import { TypedValue } from '../datatypes/typed-value.js';
+import { failLimit, type Limits } from '../errors/limits.js';
+import { fail, OxbindError } from '../errors/oxbind-error.js';
+import { describeValue, quote } from '../errors/wording.js';
+import { collectionOf, isPlainObject } from '../model/containers.js';
+import type { Slot } from '../model/layout.js';
+import type { Model } from '../model/model.js';
+import type { BindingOptions } from '../model/options.js';
+import { selectSlot, type Selection } from '../model/selection.js';
+import {
+  isSubtype,
+  type Adapter,
+  type Property,
+  type ReferenceValue,
+  type TypeModel,
+} from '../model/types.js';
+import { applyAdapter, idOf, simpleTypeNamed } from '../model/values.js';
+
+/** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
+const SUSPICIOUS_DEPTH = 32;
+
+/** An object while its element is written. */
+export interface Visit {
+  readonly type: TypeModel;
+  readonly object: object;
+  readonly selection: Selection | undefined;
+  /** By slot, after the property's own adapter; `undefined` for what is unset or left out. */
+  readonly values: unknown[];
+  /** The objects that `.` merges in, by the index of their slots. */
+  readonly owners: object[] | undefined;
+}
+
+/** What the writers of both formats share while they write one document. Errors get their place in `explain`. */
+export class WriteSession {
+  /** The property whose value is being written. */
+  property: Property | undefined = undefined;
+  readonly #open: Visit[] = [];
+
+  constructor(
+    readonly model: Model,
+    readonly options: BindingOptions,
+    readonly limits: Limits,
+  ) {}
+
+  /** The type that an object is written as. A plain object counts as the declared type, as it does for tsc. */
+  typeOf(value: unknown, declared: TypeModel): TypeModel {
+    const type = typeof value === 'object' && value !== null ? this.model.typeOf(value) : undefined;
+    if (type && isSubtype(type, declared)) return type;
+    if (isPlainObject(value)) return declared;
+    if (type || !(value instanceof declared.class)) {
+      return fail(
+        'INVALID_VALUE',
+        `Expected an instance of ${declared.name}, but found ${describeValue(value)}`,
+      );
+    }
+    const fix = `list it in @XmlSeeAlso on ${declared.name}, or pass it to createContext`;
+    return fail('UNKNOWN_TYPE', `The class ${value.constructor.name} is not in this context; ${fix}`);
+  }
+
+  enter(type: TypeModel, object: object, selection: Selection | undefined): Visit {
+    if (this.#open.length >= Math.min(SUSPICIOUS_DEPTH, this.limits.maxDepth))
+      this.#checkDepth(type, object, selection);
+    this.#notify('beforeMarshal', type, object);
+    const { slots } = type;
+    const merges = slots.some(isMerged);
+    const visit: Visit = {
+      type,
+      object,
+      selection,
+      values: new Array(slots.length),
+      owners: merges ? [] : undefined,
+    };
+    const outer = this.property;
+    for (const slot of slots) visit.values[slot.index] = this.#read(visit, slot);
+    this.property = outer;
+    this.#open.push(visit);
+    return visit;
+  }
+
+  leave(): void {
+    const { type, object } = this.#open.pop()!;
+    this.#notify('afterMarshal', type, object);
+  }
+
+  adapt(adapter: Adapter | undefined, value: unknown): unknown {
+    return adapter && value !== undefined && value !== null ? applyAdapter(adapter, 'marshal', value) : value;
+  }
+
+  /** The ID of an object, or the IDs of a list of them. */
+  referenceText({ list, target }: ReferenceValue, value: unknown): string {
+    const idText = (item: unknown): string => {
+      const known = typeof item === 'object' && item !== null ? this.model.typeOf(item) : undefined;
+      const type = target ? this.typeOf(item, target) : known;
+      const id = type && idOf(type, item as object);
+      if (id && !(list && /\s/.test(id))) return id;
+      return fail(
+        'BAD_REFERENCE',
+        `Cannot refer to ${describeValue(item)}: ${id ? `its ID ${quote(id)} has a space` : 'it has no ID'}`,
+      );
+    };
+    return list ? arrayOf(value).map(idText).join(' ') : idText(value);
+  }
+
+  /** The simple type of an untyped value, and the value as that type holds it. */
+  typed(value: unknown): [SimpleType, unknown] {
+    const content: unknown = value instanceof TypedValue ? value.value : value;
+    const type = value instanceof TypedValue ? simpleTypeNamed(this.model, value.type) : naturalTypeOf(value);
+    if (!type) {
+      const what = value instanceof TypedValue ? `the type ${value.type}` : describeValue(value);
+      return fail(
+        'UNKNOWN_TYPE',
+        `Cannot write ${what}: it is neither a simple value nor of a class in this context`,
+      );
+    }
+    const conversion = type.accepts(content)
+      ? undefined
+      : convert((content as object | undefined)?.constructor, type);
+    return conversion ? [conversion.type, this.adapt(conversion.adapter, content)] : [type, content];
+  }
+
+  /** An error from within the walk, with the property and the path that it is about. */
+  explain(error: unknown, path: string): unknown {
+    if (!(error instanceof OxbindError) || error.path !== undefined) return error;
+    const label = this.property ? `${this.property.label}: ` : '';
+    const problems = error.problems.map((problem) => ({
+      ...problem,
+      message: label + problem.message,
+      path,
+    }));
+    return new OxbindError(problems, { code: error.code, cause: error.cause });
+  }
+
+  #read(visit: Visit, slot: Slot): unknown {
+    const { property } = slot;
+    if (property.readOnly || (visit.selection && selectSlot(visit.selection, visit.type, slot) === false))
+      return undefined;
+    const owner = isMerged(slot) ? this.#mergedOwner(visit, slot) : visit.object;
+    return owner && this.#valueOf(owner, property);
+  }
+
+  #mergedOwner(visit: Visit, { via, index }: Slot): object | undefined {
+    let owner = visit.object;
+    for (const self of via) {
+      const value = self.readOnly ? undefined : this.#valueOf(owner, self);
+      if (value === undefined || value === null) return undefined;
+      if (this.typeOf(value, self.type) !== self.type) {
+        fail('INVALID_VALUE', `The path "." has no element to name the subclass of ${describeValue(value)}`);
+      }
+      owner = value as object;
+    }
+    return (visit.owners![index] = owner);
+  }
+
+  #valueOf(owner: object, property: Property): unknown {
+    const { nulls } = (this.property = property);
+    const held = property.plain ? (owner as Record<string, unknown>)[property.name] : property.get(owner);
+    const value = this.adapt(property.adapter, held);
+    if (value === null && nulls.nullability === 'nonNull') failNull();
+    return value === undefined && nulls.unsetIsNull ? null : value;
+  }
+
+  #checkDepth(type: TypeModel, object: object, selection: Selection | undefined): void {
+    if (this.#open.some((visit) => visit.object === object && visit.selection === selection)) {
+      const fixes = '@XmlInverseReference, @XmlIDREF, @XmlTransient or an object graph';
+      fail('CYCLE', `This ${type.name} contains itself; cut the cycle with ${fixes}`);
+    }
+    if (this.#open.length >= this.limits.maxDepth)
+      failLimit(this.limits, 'maxDepth', 'Objects nest too deeply');
+  }
+
+  #notify(callback: 'beforeMarshal' | 'afterMarshal', type: TypeModel, object: object): void {
+    if (type.callbacks.size > 0 && type.callbacks.has(callback))
+      (object as Partial<Record<string, () => void>>)[callback]?.();
+    this.options.listener?.[callback]?.(object);
+  }
+}
+
+function isMerged({ via }: Slot): boolean {
+  return via.length > 0;
+}
+
+export function selectionOf({ selection, type }: Visit, slot: Slot): Selection | undefined {
+  return (selection && selectSlot(selection, type, slot)) || undefined;
+}
+
+export function failNull(): never {
+  return fail('NULL_NOT_ALLOWED', 'Expected a value, but found null');
+}
+
+export function arrayOf(value: unknown): readonly unknown[] {
+  return Array.isArray(value)
+    ? value
+    : fail('INVALID_VALUE', `Expected an array, but found ${describeValue(value)}`);
+}
+
+/** The wildcard attributes of an object, by `{uri}local`. */
+export function attributesOf(value: unknown): Iterable<[string, string]> {
+  if (value === undefined || value === null) return [];
+  const entries = collectionOf(value) === 'map' ? [...(value as Map<unknown, unknown>)] : undefined;
+  if (entries?.every((entry) => entry.every((part) => typeof part === 'string')))
+    return entries as [string, string][];
+  return fail('INVALID_VALUE', `Expected a Map from names to strings, but found ${describeValue(value)}`);
+}

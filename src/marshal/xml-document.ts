@@ -1,0 +1,62 @@
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { XML_NAMESPACE, XSI_NAMESPACE } from '../xml/namespaces.js';
+import { QName } from '../xml/qname.js';
+import type { XmlSink } from '../xml/sink.js';
+import { listIn, rootOf, type Root, type RootRequest } from './roots.js';
+import type { WriteSession } from './session.js';
+import { XmlEmitter } from './xml-emitter.js';
+import { namespacesWithin } from './xml-namespaces.js';
+
+/** Writes one root, or a list of them, to a sink. `prefixes` are the preferred ones, by namespace. */
+export function writeXml(
+  session: WriteSession,
+  sink: XmlSink,
+  prefixes: ReadonlyMap<string, string>,
+  request: RootRequest,
+  value: unknown,
+): void {
+  const emitter = new XmlEmitter(session, sink);
+  const list = listIn(session, value);
+  // A document has one root, so a list needs an element around it.
+  const around = list?.name ?? (list && !session.options.fragment ? new QName('', 'list') : undefined);
+  if (around) sink.startElement(around);
+  for (const item of list?.items ?? [value]) writeRoot(emitter, prefixes, rootOf(session, request, item));
+  if (around) sink.endElement();
+}
+
+export function writeRoot(emitter: XmlEmitter, prefixes: ReadonlyMap<string, string>, root: Root): void {
+  const { sink, session } = emitter;
+  const { name = failUnnamed(root) } = root;
+  const type =
+    root.type.kind === 'object' ? (session.model.typeOf(Object(root.value)) ?? root.type.type) : undefined;
+  const used = type && namespacesWithin(type);
+  const needsPrefix = used?.unqualifiedElements && name.namespace !== '' && name.prefix === '';
+  sink.startElement(needsPrefix ? new QName(name.namespace, name.localName, 'ns0') : name);
+  // Declared once here, a prefix need not be declared again on each element that uses it.
+  const declared = new Set([prefixes.get(name.namespace)]);
+  for (const namespace of used?.qualified ?? []) {
+    const prefix = prefixes.get(namespace);
+    if (!prefix || declared.has(prefix) || namespace === XML_NAMESPACE) continue;
+    declared.add(prefix);
+    sink.declare(prefix, namespace);
+  }
+  writeSchemaLocation(sink, name, session.options.schemaLocation);
+  emitter.content({ ...root, name });
+  sink.endElement();
+}
+
+function writeSchemaLocation(sink: XmlSink, { namespace }: QName, location: string | undefined): void {
+  if (!location) return;
+  const alone = !/\s/.test(location.trim());
+  const name = alone && namespace === '' ? 'noNamespaceSchemaLocation' : 'schemaLocation';
+  sink.attribute(
+    new QName(XSI_NAMESPACE, name),
+    alone && namespace !== '' ? `${namespace} ${location}` : location,
+  );
+}
+
+function failUnnamed({ value }: Root): never {
+  const fix = 'give its class @XmlRootElement, or marshal new NamedValue(name, value)';
+  return fail('INVALID_MAPPING', `There is no root element for ${describeValue(value)}; ${fix}`);
+}

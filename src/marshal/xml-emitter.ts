@@ -1,0 +1,156 @@
+import { fail } from '../errors/oxbind-error.js';
+import { quote } from '../errors/wording.js';
+import { childStep } from '../model/build/layouts.js';
+import type { Group, Layout } from '../model/layout.js';
+import { marksOf } from '../model/marks.js';
+import { admits, type Step, type TextValue, type TypeModel } from '../model/types.js';
+import { XSI_NIL, XSI_TYPE } from '../model/values.js';
+import { XmlNode } from '../xml/node.js';
+import { QName } from '../xml/qname.js';
+import type { XmlSink } from '../xml/sink.js';
+import { writeNodeContent } from '../xml/write-node.js';
+import { occurrencesOf, type Occurrence } from './occurrences.js';
+import {
+  failFixed,
+  fixedAttributes,
+  hasContent,
+  isPresent,
+  markerOf,
+  objectTypeOf,
+  wrapsNull,
+  type FixedAttribute,
+} from './presence.js';
+import { attributesOf, type Visit, type WriteSession } from './session.js';
+
+/** The general engine for XML: it walks objects by the model into a sink, and handles every mapping. */
+export class XmlEmitter {
+  constructor(
+    readonly session: WriteSession,
+    readonly sink: XmlSink,
+  ) {}
+
+  element(occurrence: Occurrence): void {
+    this.sink.startElement(occurrence.name);
+    this.content(occurrence);
+    this.sink.endElement();
+  }
+
+  /** Writes the attributes and content of an element that has been started. */
+  content(occurrence: Occurrence): void {
+    const { session, sink } = this;
+    const { type, value, spelling, predicate } = occurrence;
+    session.property = occurrence.property;
+    const actual = value === null ? undefined : objectTypeOf(session, occurrence);
+    if (actual) return this.#object(actual, occurrence);
+    if (predicate) sink.attribute(predicate.name, predicate.value);
+    for (const [prefix, namespace] of spelling?.namespaces ?? []) sink.declare(prefix, namespace);
+    if (spelling?.type) sink.attribute(XSI_TYPE, sink.qualify(spelling.type));
+    const cdata = occurrence.property?.cdata ?? false;
+    if (value === null) {
+      if (occurrence.nullAs === 'nil') sink.attribute(XSI_NIL, 'true');
+    } else if (type.kind !== 'any') this.#text(this.#print(type as TextValue, value), cdata);
+    else if (value instanceof XmlNode) writeNodeContent(sink, value);
+    else {
+      const [simple, content] = session.typed(value);
+      if (!spelling) sink.attribute(XSI_TYPE, sink.qualify(simple.name!));
+      this.#text(simple.print(content, sink), cdata);
+    }
+  }
+
+  #object(type: TypeModel, { type: declared, value, selection, predicate }: Occurrence): void {
+    const { session, sink } = this;
+    const marker = markerOf(type, declared);
+    const marks = marksOf(value as object);
+    const visit = session.enter(type, value as object, selection);
+    for (const [prefix, namespace] of marks?.namespaces ?? []) sink.declare(prefix, namespace);
+    if (marker) sink.attribute(XSI_TYPE, sink.qualify(marker));
+    this.#attributes(visit, type.layout, fixedAttributes(type, predicate));
+    // An object that was nil stays so only until it is given content.
+    if (marks?.nil && !hasContent(visit, type.layout)) sink.attribute(XSI_NIL, 'true');
+    else this.#children(visit, type.layout);
+    session.leave();
+  }
+
+  #attributes(visit: Visit, { attributes, anyAttribute }: Layout, fixed: readonly FixedAttribute[]): void {
+    const { session, sink } = this;
+    for (const { name, value } of fixed) sink.attribute(name, value);
+    for (const { index, property } of attributes) {
+      const { name, value: type } = (session.property = property).declaration;
+      const value = session.adapt(type.adapter, visit.values[index]);
+      if (value === undefined || (value === null && property.nulls.writeAs !== 'empty')) continue;
+      const text = value === null ? '' : this.#print(type, value);
+      const rival = fixed.length > 0 ? fixed.find((each) => each.name.equals(name)) : undefined;
+      if (!rival) sink.attribute(name, text);
+      else if (rival.value !== text) failFixed(rival, text);
+    }
+    if (!anyAttribute) return;
+    session.property = anyAttribute.property;
+    for (const [key, text] of attributesOf(visit.values[anyAttribute.index])) {
+      const name = QName.parse(key);
+      if (!admits(anyAttribute.property.wildcard, name.namespace)) {
+        fail('INVALID_VALUE', `The wildcard does not admit the namespace of the attribute ${quote(key)}`);
+      }
+      sink.attribute(name, text);
+    }
+  }
+
+  #children(visit: Visit, layout: Layout): void {
+    const { session, sink } = this;
+    if (layout.mixed ?? (layout.text && layout.children.length > 0)) sink.preserveSpace();
+    if (layout.text) {
+      const { index, property, value: type } = layout.text;
+      session.property = property;
+      const value = session.adapt(type.adapter, visit.values[index]);
+      if (value === null && property.nulls.writeAs === 'nil') sink.attribute(XSI_NIL, 'true');
+      else if (value !== undefined && value !== null) this.#text(this.#print(type, value), property.cdata);
+    }
+    const counts = layout.counts ? new Map<string, number>() : undefined;
+    for (const child of layout.children) {
+      if (child.kind === 'group') {
+        if (!child.slots.some((slot) => isPresent(visit, slot))) continue;
+        if (counts) this.#holdPlaces(child.step, counts);
+        this.#group(visit, child);
+        continue;
+      }
+      for (const occurrence of occurrencesOf(session, visit, child)) {
+        if (counts) this.#holdPlaces(childStep(child), counts);
+        if (typeof occurrence === 'string') this.#text(occurrence, child.property.cdata);
+        else this.element(occurrence);
+      }
+    }
+  }
+
+  #group(visit: Visit, group: Group): void {
+    const { sink } = this;
+    const { name, predicate } = group.step;
+    sink.startElement(name);
+    this.#attributes(visit, group.layout, predicate ? [predicate] : []);
+    if (wrapsNull(visit, group)) sink.attribute(XSI_NIL, 'true');
+    else this.#children(visit, group.layout);
+    sink.endElement();
+  }
+
+  /** Writes a nil element for each unset position before this one, so that it is read at its own. */
+  #holdPlaces(step: Step | undefined, counts: Map<string, number>): void {
+    if (!step) return;
+    const key = step.name.toString();
+    let count = (counts.get(key) ?? 0) + 1;
+    for (; count < (step.position ?? 0); count++) {
+      this.sink.startElement(step.name);
+      this.sink.attribute(XSI_NIL, 'true');
+      this.sink.endElement();
+    }
+    counts.set(key, count);
+  }
+
+  #print(type: TextValue, value: unknown): string {
+    return type.kind === 'simple'
+      ? type.type.print(value, this.sink)
+      : this.session.referenceText(type, value);
+  }
+
+  #text(text: string, cdata: boolean): void {
+    if (cdata) this.sink.cdata(text);
+    else this.sink.text(text);
+  }
+}

@@ -1,0 +1,57 @@
+import { builtInType } from '../datatypes/built-in.js';
+import type { SimpleType } from '../datatypes/simple-type.js';
+import { OxbindError } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { XSD_NAMESPACE, XSI_NAMESPACE } from '../xml/namespaces.js';
+import { QName } from '../xml/qname.js';
+import type { NameQualifier } from '../xml/sink.js';
+import { valuesOf } from './build/inheritance.js';
+import type { Model } from './model.js';
+import type { Adapter, AnyValue, ObjectValue, SimpleValue, TypeModel } from './types.js';
+
+// What reading and writing must agree on about values.
+
+export const XSI_TYPE = /* @__PURE__ */ new QName(XSI_NAMESPACE, 'type');
+export const XSI_NIL = /* @__PURE__ */ new QName(XSI_NAMESPACE, 'nil');
+
+export const UNTYPED: AnyValue = { kind: 'any', simpleOnly: false, adapter: undefined };
+
+/** Spells names for JSON, where there are no prefixes to declare. */
+export const EXPANDED_NAMES: NameQualifier = { qualify: (name) => name.toString() };
+
+export function objectValue(type: TypeModel): ObjectValue {
+  return { kind: 'object', type, adapter: undefined };
+}
+
+export function simpleTypeNamed(model: Model, name: QName): SimpleType | undefined {
+  return name.namespace === XSD_NAMESPACE
+    ? builtInType(name.localName)
+    : model.simpleTypes.get(name.toString());
+}
+
+/** Runs one direction of an adapter. Whatever it throws becomes an OxbindError, with that as its cause. */
+export function applyAdapter(adapter: Adapter, direction: 'marshal' | 'unmarshal', value: unknown): unknown {
+  try {
+    return adapter[direction](value);
+  } catch (cause) {
+    if (cause instanceof OxbindError) throw cause;
+    const found = describeValue(value);
+    const reason = (cause as Partial<Error> | undefined)?.message ?? String(cause);
+    throw new OxbindError(
+      { code: 'INVALID_VALUE', message: `Cannot convert ${found}: ${reason}`, found },
+      { cause },
+    );
+  }
+}
+
+export function idValueOf({ idProperty }: TypeModel): SimpleValue | undefined {
+  return idProperty && (valuesOf(idProperty)[0] as SimpleValue);
+}
+
+/** The text by which an object is referred to, if it has an ID. */
+export function idOf(type: TypeModel, object: object): string | undefined {
+  const value = idValueOf(type);
+  const id = type.idProperty?.get(object);
+  if (!value || id === undefined || id === null) return undefined;
+  return value.type.print(value.adapter ? applyAdapter(value.adapter, 'marshal', id) : id, EXPANDED_NAMES);
+}

@@ -1,0 +1,150 @@
+import { getOwn, setOwn } from '../model/containers.js';
+import type { Slot } from '../model/layout.js';
+import { selectSlot, type Selection } from '../model/selection.js';
+import type { ElementsProperty, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
+import { linkInverses } from './references.js';
+import type { ReadSession } from './session.js';
+
+/**
+ * An object while its element is read. Values are gathered by slot and assigned at the end, so that a setter or
+ * an adapter sees a whole list, and a list that the document has replaces the initial one.
+ */
+export class Frame {
+  readonly object: object;
+  readonly values: unknown[];
+  /** The index of the slot that was filled last. */
+  progress = 0;
+  #merged: Map<SelfProperty, { readonly frame: Frame; readonly owner: object }> | undefined = undefined;
+
+  constructor(
+    private readonly session: ReadSession,
+    readonly type: TypeModel,
+    readonly selection: Selection | undefined,
+    readonly mark: number,
+    private readonly parent: object | undefined,
+    property: Property | undefined,
+  ) {
+    const object = (this.object = type.create());
+    if (selection) session.references.partial = true;
+    this.values = new Array<unknown>(type.slots.length);
+    if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
+    for (const location of type.locations) location.set(object, session.locate(mark));
+    if (type.callbacks.size > 0) this.#call('beforeUnmarshal');
+    session.options.listener?.beforeUnmarshal?.(object, parent);
+  }
+
+  /** `false` if the slot is not to be read; else the selection for its value. */
+  select(slot: Slot): Selection | undefined | false {
+    if (slot.property.writeOnly) return false;
+    if (slot.via.length > 0 && slot.via.some(({ writeOnly }) => writeOnly)) return false;
+    return this.selection && selectSlot(this.selection, this.type, slot);
+  }
+
+  /** The object that has a slot's property: this one, or one that `.` merges in, which is made on demand. */
+  ownerOf({ via }: Slot): object {
+    let owner = this.object;
+    for (const self of via) {
+      let merged = (this.#merged ??= new Map()).get(self);
+      if (!merged) {
+        merged = { owner, frame: new Frame(this.session, self.type, undefined, this.mark, owner, self) };
+        this.#merged.set(self, merged);
+      }
+      owner = merged.frame.object;
+    }
+    return owner;
+  }
+
+  /** Whether a slot can take no more elements of this term. */
+  isFull({ index, property }: Slot<ElementsProperty>, term: Term): boolean {
+    const held = this.values[index];
+    if (property.list || held === undefined) return false;
+    if (!property.keyed) return true;
+    return (
+      (!term.list && Object.hasOwn(held as object, term.key!)) ||
+      this.rivalOf(index, property, term) !== undefined
+    );
+  }
+
+  /** The key of another branch of the choice, if one is set already. */
+  rivalOf(index: number, { terms, keyed }: ElementsProperty, { branch }: Term): Term | undefined {
+    const held = keyed ? (this.values[index] as object | undefined) : undefined;
+    return held && terms.find((other) => other.branch !== branch && Object.hasOwn(held, other.key!));
+  }
+
+  /** Adds the value of one element, and gives its position in the list that holds it. */
+  add({ index, property }: Slot<ElementsProperty>, term: Term, value: unknown): number {
+    const { values } = this;
+    this.progress = index;
+    if (property.list) return this.listAt(index).push(property.keyed ? { [term.key!]: value } : value) - 1;
+    if (!property.keyed) values[index] = value;
+    else {
+      const holder = (values[index] ??= {}) as object;
+      const list = term.list ? (getOwn(holder, term.key!) as unknown[] | undefined) : undefined;
+      if (list) return list.push(value) - 1;
+      setOwn(holder, term.key!, term.list ? [value] : value);
+    }
+    return 0;
+  }
+
+  listAt(index: number): unknown[] {
+    return (this.values[index] ??= []) as unknown[];
+  }
+
+  /** Assigns what was gathered, and gives the finished object. */
+  close(): object {
+    const { values } = this;
+    const { slots } = this.type;
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index];
+      const value = values[index];
+      if (value !== undefined)
+        this.#assign(slot.via.length === 0 ? this.object : this.ownerOf(slot), slot.property, value);
+      else if (slot.property.nulls.absentIsNull && this.select(slot) !== false)
+        slot.property.set(this.ownerOf(slot), null);
+    }
+    if (this.#merged) {
+      for (const [self, { frame, owner }] of [...this.#merged].reverse())
+        this.#assign(owner, self, frame.#announce());
+    }
+    return this.#announce();
+  }
+
+  #assign(owner: object, property: Property, value: unknown): void {
+    if (property.refers) {
+      this.session.references.defer(owner, property, value, (resolved) =>
+        this.#store(owner, property, resolved),
+      );
+    } else if (property.plain && !property.adapter) (owner as Record<string, unknown>)[property.name] = value;
+    else this.#store(owner, property, value);
+  }
+
+  #store(owner: object, property: Property, value: unknown): void {
+    const adapted = this.session.adapt(property.adapter, value, this.mark);
+    if (adapted !== undefined) property.set(owner, adapted);
+  }
+
+  #announce(): object {
+    const { session, type, object } = this;
+    if (type.idProperty) session.references.register(type, object, this.mark);
+    if (type.callbacks.size > 0) this.#call('afterUnmarshal');
+    session.options.listener?.afterUnmarshal?.(object, this.parent);
+    return object;
+  }
+
+  #call(callback: 'beforeUnmarshal' | 'afterUnmarshal'): void {
+    if (this.type.callbacks.has(callback))
+      (this.object as Record<string, (parent: unknown) => void>)[callback](this.parent);
+  }
+}
+
+/** The frame of an object that is read for a slot of `parent`, or as a root. */
+export function openFrame(
+  session: ReadSession,
+  type: TypeModel,
+  selection: Selection | undefined,
+  mark: number,
+  parent: Frame | undefined,
+  slot: Slot | undefined,
+): Frame {
+  return new Frame(session, type, selection, mark, slot && parent?.ownerOf(slot), slot?.property);
+}

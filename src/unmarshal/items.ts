@@ -1,0 +1,147 @@
+import { naturalTypeOf } from '../datatypes/conversions.js';
+import type { SimpleType } from '../datatypes/simple-type.js';
+import { TypedValue } from '../datatypes/typed-value.js';
+import { listOf, quote, suggest } from '../errors/wording.js';
+import { chooseElement } from '../model/element-choice.js';
+import type { Layout, OpenMatch, Slot } from '../model/layout.js';
+import { ensureMarks, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
+import {
+  admits,
+  isSubtype,
+  withSubtypes,
+  type ElementDeclaration,
+  type ElementsProperty,
+  type Term,
+  type TypeModel,
+  type VariableTerm,
+} from '../model/types.js';
+import { XmlNode } from '../xml/node.js';
+import type { QName } from '../xml/qname.js';
+import type { Frame } from './frame.js';
+import type { ReadSession } from './session.js';
+
+// What happens to the value of an element once either format has read it.
+
+/** Whether an element may be read into a slot. If not, that is reported. */
+export function hasRoom(
+  session: ReadSession,
+  frame: Frame,
+  slot: Slot<ElementsProperty>,
+  term: Term,
+  name: string,
+  mark: number,
+): boolean {
+  if (!frame.isFull(slot, term)) return true;
+  const rival = frame.rivalOf(slot.index, slot.property, term);
+  if (rival || (!slot.property.keyed && slot.property.terms.length > 1)) {
+    const names = slot.property.terms.map((each) =>
+      each.kind === 'element' ? each.elements[0].name.localName : 'any element',
+    );
+    session.reject(
+      'CHOICE_CONFLICT',
+      `Expected only one of ${listOf(names)}, but found ${quote(name)} as well`,
+      mark,
+    );
+  } else
+    session.reject(
+      'UNEXPECTED_CONTENT',
+      `Expected at most one element here, but found another ${quote(name)}`,
+      mark,
+    );
+  return false;
+}
+
+/** Stores a value, in such a way that it will be written under the same name and type. */
+export function storeItem(
+  session: ReadSession,
+  frame: Frame,
+  slot: Slot<ElementsProperty>,
+  term: Term,
+  declaration: ElementDeclaration | undefined,
+  value: unknown,
+  spelling: Spelling | undefined,
+): void {
+  if (value === undefined) return;
+  const { property } = slot;
+  const sole = term.kind === 'element' && term.elements.length === 1;
+  const evident = sole && (property.keyed || (property.terms.length === 1 && !property.mixed));
+  const item =
+    evident || !declaration || property.refers ? value : named(session, property, term, declaration, value);
+  const position = frame.add(slot, term, item);
+  if (spelling) keepSpelling(frame.ownerOf(slot), spellingKey(property.name, term.key, position), spelling);
+}
+
+export function keepSpelling(owner: object, key: string, spelling: Spelling): void {
+  (ensureMarks(owner).spellings ??= new Map()).set(key, spelling);
+}
+
+function named(
+  { model }: ReadSession,
+  property: ElementsProperty,
+  term: Term,
+  declaration: ElementDeclaration,
+  value: unknown,
+): unknown {
+  if (value instanceof XmlNode) return value;
+  const looksLikeText = property.mixed && !property.keyed && typeof value === 'string';
+  const terms = property.keyed ? [term] : property.terms;
+  if (value !== null && !looksLikeText && chooseElement(model, terms, value)?.declaration === declaration)
+    return value;
+  if (typeof value !== 'object' || !value || declaration.value.adapter || !model.typeOf(value)) {
+    return new NamedValue(declaration.name, value);
+  }
+  ensureMarks(value).elementName = declaration.name;
+  return value;
+}
+
+/** Gives a variable node its name. */
+export function nameVariable(term: VariableTerm, value: unknown, name: QName): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const given = term.namespace === undefined ? name : name.localName;
+  const property = term.value.type.properties.find((each) => each.name === term.nameProperty);
+  if (property) property.set(value, given);
+  else (value as Record<string, unknown>)[term.nameProperty] = given;
+  return value;
+}
+
+/** What takes an element that no name matches: the first with room from the last slot filled on, else any. */
+export function pickOpen(frame: Frame, { open }: Layout, namespace: string): OpenMatch | undefined {
+  const admitting = open.filter(({ term }) =>
+    term.kind === 'wildcard' ? admits(term.wildcard, namespace) : (term.namespace ?? namespace) === namespace,
+  );
+  const free = admitting.filter(({ slot, term }) => !frame.isFull(slot, term));
+  return free.find(({ slot }) => slot.index >= frame.progress) ?? free[0] ?? admitting[0];
+}
+
+/** An untyped value as the program sees it: plain if that is enough to write the same xsi:type again. */
+export function withType(type: SimpleType, value: unknown): unknown {
+  return value === undefined || naturalTypeOf(value) === type ? value : new TypedValue(type.name!, value);
+}
+
+export function subtypeNamed(
+  session: ReadSession,
+  declared: TypeModel,
+  name: QName,
+  mark: number,
+): TypeModel | undefined {
+  if (declared.xmlName?.equals(name)) return declared;
+  const type = session.model.typesByXmlName.get(name.toString());
+  if (type && isSubtype(type, declared)) return type;
+  const known = withSubtypes(declared).flatMap(({ xmlName }) => xmlName?.toString() ?? []);
+  const message = `The type ${quote(name.toString())} is not one that may stand here. ${suggest(name.toString(), known)}`;
+  return session.reject('UNKNOWN_TYPE', message, mark);
+}
+
+export function discriminated(
+  session: ReadSession,
+  declared: TypeModel,
+  value: string,
+  mark: number,
+): TypeModel | undefined {
+  const types = withSubtypes(declared);
+  const type = types.find(({ discriminator }) => discriminator?.value === value);
+  if (type) return type;
+  const known = types.flatMap(({ discriminator }) => discriminator?.value ?? []);
+  const message = `The ${declared.discriminator!.name.localName} ${quote(value)} is not known here. ${suggest(value, known)}`;
+  return session.reject('UNKNOWN_TYPE', message, mark);
+}

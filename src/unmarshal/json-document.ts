@@ -1,0 +1,119 @@
+import { fail, type Place } from '../errors/oxbind-error.js';
+import { listOf, quote } from '../errors/wording.js';
+import { formatJsonPath } from '../json/json-path.js';
+import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
+import type { JsonDocument } from '../json/parse-json.js';
+import type { JsonKeys } from '../model/json-keys.js';
+import { elementSpellings } from '../model/json-names.js';
+import type { TypeModel } from '../model/types.js';
+import { objectValue } from '../model/values.js';
+import { QName } from '../xml/qname.js';
+import { JsonReader } from './json-reader.js';
+import { describeJson } from './json-values.js';
+import { candidateRoots, failRoot, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
+import type { ReadSession } from './session.js';
+
+/** Reads a whole JSON document: one root, or an array of them. */
+export function readJson(
+  session: ReadSession,
+  keys: JsonKeys,
+  json: JsonValue,
+  request: RootRequest,
+): unknown {
+  const reader = new JsonReader(session, keys);
+  const mark = json instanceof JsonObject || json instanceof JsonArray ? json.offset : 0;
+  const rooted = session.options.includeRoot ?? true;
+  const named =
+    rooted && request.list && json instanceof JsonObject && json.keys.length === 1
+      ? json.values[0]
+      : undefined;
+  const list = named instanceof JsonArray ? named : json;
+  const read = rooted && list === json ? readKeyedRoot : readBareRoot;
+  if (list instanceof JsonArray)
+    return list.items.map((item, index) => read(reader, request, item, list.offsets[index]));
+  return request.list ? [read(reader, request, json, mark)] : read(reader, request, json, mark);
+}
+
+function readBareRoot(reader: JsonReader, request: RootRequest, json: JsonValue, mark: number): unknown {
+  const { session } = reader;
+  const candidates = request.type ? [] : candidateRoots(session, request);
+  if (!request.type && candidates.length !== 1) {
+    fail('INVALID_OPTION', 'JSON without its root key does not say what it is; pass the type to read');
+  }
+  const root = request.type
+    ? { declaration: undefined, value: objectValue(request.type) }
+    : { declaration: candidates[0], value: candidates[0].value };
+  return readValue(reader, request, root, root.declaration?.name, json, mark);
+}
+
+function readKeyedRoot(reader: JsonReader, request: RootRequest, json: JsonValue, mark: number): unknown {
+  const { session, keys } = reader;
+  const key = json instanceof JsonObject && json.keys.length === 1 ? json.keys[0] : undefined;
+  const candidates = request.type?.root ? [request.type.root] : candidateRoots(session, request);
+  // A type with no root element is written with no root key.
+  if (request.type && candidates.length === 0 && !hasForeignKey(reader, request.type, json)) {
+    return readBareRoot(reader, request, json, mark);
+  }
+  if (key === undefined) {
+    const expected = listOf(candidateRoots(session, request).map(({ name }) => quote(keys.element(name))));
+    const found =
+      json instanceof JsonObject ? `the keys ${listOf(json.keys.map(quote), 'and')}` : describeJson(json);
+    const message = `Expected an object with the one key ${expected}, but found ${found}; for JSON with no root key, set includeRoot: false`;
+    return fail('UNEXPECTED_ROOT', message, session.locate(mark));
+  }
+  const own = request.type && candidateRoots(session, request).find(({ name }) => keys.element(name) === key);
+  const name = own?.name ?? elementSpellings(session.model, keys).read(key);
+  const { values, offsets } = json as JsonObject;
+  const root = rootNamed(session, request, name) ?? failRoot(session, request, name, offsets[0]);
+  return readValue(reader, request, root, name, values[0], offsets[0]);
+}
+
+/** Whether the JSON is one object under a key that the type does not map, as a `NamedValue` is written. */
+function hasForeignKey(reader: JsonReader, { layout }: TypeModel, json: JsonValue): boolean {
+  if (!(json instanceof JsonObject) || json.keys.length !== 1 || !(json.values[0] instanceof JsonObject))
+    return false;
+  return layout.open.length === 0 && !reader.shapeOf(layout).members.has(json.keys[0]);
+}
+
+function readValue(
+  reader: JsonReader,
+  request: RootRequest,
+  { value, declaration }: Root,
+  name: QName | undefined,
+  json: JsonValue,
+  mark: number,
+): unknown {
+  const { session } = reader;
+  if (json === null && !declaration?.nillable) {
+    fail('UNEXPECTED_ROOT', 'Expected an object, but found null', session.locate(mark));
+  }
+  const selection = value.kind === 'object' ? request.selectionFor(value.type) : undefined;
+  const read = reader.element({ name: name ?? new QName('', 'value'), value }, json, mark, selection);
+  return rootResult(session, name, read, reader.spelling);
+}
+
+/** The line, column and path of the value at an offset. */
+export function locateJson(document: JsonDocument, offset: number): Place {
+  const steps: (string | number)[] = [];
+  let json = document.root;
+  while (
+    (json instanceof JsonObject || json instanceof JsonArray) &&
+    json.offset < offset &&
+    json.offsets.length > 0
+  ) {
+    const index = lastAtOrBefore(json.offsets, offset);
+    steps.push(json instanceof JsonObject ? json.keys[index] : index);
+    json = json instanceof JsonObject ? json.values[index] : json.items[index];
+  }
+  return { ...document.locate(offset), path: formatJsonPath(steps) };
+}
+
+function lastAtOrBefore(offsets: readonly number[], offset: number): number {
+  let [low, high] = [0, offsets.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (offsets[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,345 @@
+import { quote, suggest } from '../errors/wording.js';
+import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
+import { PLAIN_NULLS } from '../model/build/nulls.js';
+import type { JsonKeys } from '../model/json-keys.js';
+import { elementSpellings, subtypeSpellings, typeSpellings } from '../model/json-names.js';
+import {
+  arrayOfWrapper,
+  clashMessage,
+  jsonShapeOf,
+  soleElement,
+  type JsonMember,
+  type JsonShape,
+} from '../model/json-shape.js';
+import type { ElementMatch, Group, Layout, Match, Slot } from '../model/layout.js';
+import { ensureMarks, type Spelling } from '../model/marks.js';
+import type { Selection } from '../model/selection.js';
+import {
+  admits,
+  type ElementDeclaration,
+  type ElementsProperty,
+  type NullHandling,
+  type Term,
+  type TypeModel,
+  type ValueType,
+} from '../model/types.js';
+import { simpleTypeNamed } from '../model/values.js';
+import { QName } from '../xml/qname.js';
+import { openFrame, type Frame } from './frame.js';
+import {
+  discriminated,
+  hasRoom,
+  nameVariable,
+  pickOpen,
+  storeItem,
+  subtypeNamed,
+  withType,
+} from './items.js';
+import { checkedName, readJsonNode } from './json-nodes.js';
+import { describeJson, eachItem, JsonValues, scalarText } from './json-values.js';
+import type { ReadSession } from './session.js';
+
+/** The element that a JSON value stands for. */
+export interface JsonElement {
+  readonly name: QName;
+  readonly value: ValueType;
+}
+
+/** The general engine for JSON: it follows the model over a parsed document. A mark is an offset in it. */
+export class JsonReader {
+  /** Left by `element` for an untyped text that had no type key. */
+  spelling: Spelling | undefined = undefined;
+  readonly #values: JsonValues;
+  readonly #shapes = new Map<Layout, JsonShape>();
+
+  constructor(
+    readonly session: ReadSession,
+    readonly keys: JsonKeys,
+  ) {
+    this.#values = new JsonValues(session);
+  }
+
+  /** Reads the value of one element, for a slot of `parent` or as a root. `picker` is its predicate's key. */
+  element(
+    { name, value }: JsonElement,
+    json: JsonValue,
+    mark: number,
+    selection: Selection | undefined,
+    parent?: Frame,
+    slot?: Slot<ElementsProperty>,
+    picker?: string,
+  ): unknown {
+    const { session, keys } = this;
+    const nulls = slot ? slot.property.itemNulls : PLAIN_NULLS;
+    this.spelling = undefined;
+    if (json === null) return session.nullValue(nulls, mark);
+    let type: TypeModel | undefined;
+    if (value.kind === 'object') {
+      type = json instanceof JsonObject ? this.#typeOf(value.type, json, mark) : value.type;
+      if (!type) return undefined;
+    } else {
+      const stated = json instanceof JsonObject ? this.#statedType(json) : undefined;
+      type = stated && session.model.typesByXmlName.get(stated.toString());
+      if (value.kind === 'any' && !type)
+        return session.adapt(value.adapter, this.#untyped(name, stated, json, nulls, mark), mark);
+      if (value.kind !== 'any' && (!type?.layout.text || value.adapter || value.kind === 'reference')) {
+        const content = picker !== undefined && json instanceof JsonObject ? json.get(keys.text) : json;
+        return this.#values.parse(value, content === undefined ? '' : content, nulls, mark);
+      }
+    }
+    const frame = openFrame(session, type!, selection, mark, parent, slot);
+    this.#fill(frame, type!.layout, json, mark, picker);
+    this.spelling = undefined;
+    return session.adapt(value.adapter, frame.close(), mark);
+  }
+
+  shapeOf(layout: Layout): JsonShape {
+    let shape = this.#shapes.get(layout);
+    if (!shape) this.#shapes.set(layout, (shape = jsonShapeOf(layout, this.keys)));
+    return shape;
+  }
+
+  #typeOf(declared: TypeModel, json: JsonObject, mark: number): TypeModel | undefined {
+    const { session, keys } = this;
+    if (declared.discriminator) {
+      const stated = scalarText(json.get(keys.attribute(declared.discriminator.name)));
+      if (stated !== undefined) return discriminated(session, declared, stated, mark);
+    }
+    if (declared.subtypes.length === 0 || this.shapeOf(declared.layout).members.has(keys.type))
+      return declared;
+    const stated = scalarText(json.get(keys.type));
+    return stated === undefined
+      ? declared
+      : subtypeNamed(session, declared, subtypeSpellings(declared, keys).read(stated), mark);
+  }
+
+  #statedType(json: JsonObject): QName | undefined {
+    const stated = json.get(this.keys.type);
+    return typeof stated === 'string' ? typeSpellings(this.session.model, this.keys).read(stated) : undefined;
+  }
+
+  #untyped(
+    name: QName,
+    stated: QName | undefined,
+    json: JsonValue,
+    nulls: NullHandling,
+    mark: number,
+  ): unknown {
+    const { session, keys } = this;
+    if (json instanceof JsonNumber) return this.#values.untypedNumber(json, mark);
+    if (typeof json === 'string') this.spelling = { value: json, type: undefined };
+    if (typeof json !== 'object') return json;
+    const type = stated && simpleTypeNamed(session.model, stated);
+    const content = json instanceof JsonObject && json.keys.length === 2 ? json.get(keys.text) : undefined;
+    if (!type || content === undefined) return readJsonNode(session, keys, name, json, mark);
+    const value = this.#values.parse({ kind: 'simple', type, adapter: undefined }, content, nulls, mark);
+    return value === null ? value : withType(type, value);
+  }
+
+  /** Reads the JSON of an object's element or of a grouping element. */
+  #fill(frame: Frame, layout: Layout, json: JsonValue, mark: number, picker: string | undefined): void {
+    if (!(json instanceof JsonObject)) {
+      if (layout.text) return this.#text(frame, layout, json, mark);
+      return this.session.reject(
+        'INVALID_VALUE',
+        `Expected an object, but found ${describeJson(json)}`,
+        mark,
+      );
+    }
+    const { members } = this.shapeOf(layout);
+    const { keys, values, offsets } = json;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      const member = members.get(key);
+      if (member) this.#member(frame, layout, member, key, values[index], offsets[index]);
+      else if (key !== picker) this.#unmapped(frame, layout, key, values[index], offsets[index]);
+    }
+  }
+
+  #member(
+    frame: Frame,
+    layout: Layout,
+    member: JsonMember,
+    key: string,
+    json: JsonValue,
+    mark: number,
+  ): void {
+    if (member.kind === 'elements') {
+      if (member.picked)
+        eachItem(json, mark, (item, at, index) =>
+          this.#picked(frame, member.matches, key, item, at, index + 1),
+        );
+      else if (member.matches[0].kind === 'group') this.#group(frame, member.matches[0].group, json, mark);
+      else this.#elements(frame, member.matches[0], json, mark);
+    } else if (member.kind === 'attribute') {
+      const { property, index } = member.slot;
+      if (frame.select(member.slot) === false) return;
+      frame.values[index] = this.#values.parse(property.declaration.value, json, property.nulls, mark);
+    } else if (member.kind === 'text') this.#text(frame, layout, json, mark);
+    else this.session.reject('KEY_CLASH', clashMessage(key, member.rivals), mark);
+  }
+
+  #text(frame: Frame, layout: Layout, json: JsonValue, mark: number): void {
+    const { text, mixed } = layout;
+    if (json === null && layout === frame.type.layout && text?.property.nulls.writeAs !== 'nil') {
+      ensureMarks(frame.object).nil = true;
+    } else if (text) {
+      if (frame.select(text) !== false)
+        frame.values[text.index] = this.#values.parse(text.value, json, text.property.nulls, mark);
+    } else if (mixed && frame.select(mixed) !== false) {
+      const items = frame.listAt(mixed.index);
+      eachItem(json, mark, (item, at) => {
+        if (item instanceof JsonObject)
+          item.keys.forEach((key, index) =>
+            this.#inMixed(frame, layout, key, item.values[index], item.offsets[index]),
+          );
+        else if (scalarText(item) !== undefined) items.push(scalarText(item));
+        else
+          this.session.reject(
+            'INVALID_VALUE',
+            `Expected text or an object, but found ${describeJson(item)}`,
+            at,
+          );
+      });
+    }
+  }
+
+  #inMixed(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): void {
+    const member = this.shapeOf(layout).mixed.get(key);
+    if (member) this.#member(frame, layout, member, key, json, mark);
+    else if (!this.#open(frame, layout, key, json, mark)) this.session.unknown(`key ${quote(key)}`, mark);
+  }
+
+  #elements(frame: Frame, { slot, term, declaration }: ElementMatch, json: JsonValue, mark: number): void {
+    const { property, index } = slot;
+    if (!property.list && !term.list) return this.#item(frame, slot, term, declaration, json, mark);
+    if (frame.select(slot) === false) return;
+    if (json === null && soleElement(property))
+      frame.values[index] = this.session.nullValue(property.nulls, mark);
+    else {
+      if (property.list) frame.listAt(index);
+      eachItem(json, mark, (item, at) => this.#item(frame, slot, term, declaration, item, at));
+    }
+  }
+
+  #picked(
+    frame: Frame,
+    matches: readonly Match[],
+    key: string,
+    json: JsonValue,
+    mark: number,
+    count: number,
+  ): void {
+    const { keys } = this;
+    const match = matches.find(({ step: { position = count, predicate } }) => {
+      if (!predicate) return position === count;
+      return (
+        json instanceof JsonObject && scalarText(json.get(keys.attribute(predicate.name))) === predicate.value
+      );
+    });
+    if (!match) return this.session.unknown(`item of ${quote(key)}`, mark);
+    const picker = match.step.predicate && keys.attribute(match.step.predicate.name);
+    if (match.kind === 'group') this.#group(frame, match.group, json, mark, picker);
+    // Null holds the place of a position that is unset.
+    else if (json !== null || match.declaration.nillable)
+      this.#item(frame, match.slot, match.term, match.declaration, json, mark, picker);
+  }
+
+  #group(frame: Frame, group: Group, json: JsonValue, mark: number, picker?: string): void {
+    for (const slot of group.wraps) {
+      if (frame.select(slot) === false) continue;
+      if (json === null) frame.values[slot.index] = this.session.nullValue(slot.property.nulls, mark);
+      else frame.listAt(slot.index);
+    }
+    if (json === null) return;
+    if (!arrayOfWrapper(group, this.keys)) return this.#fill(frame, group.layout, json, mark, picker);
+    const [[match]] = group.layout.byName.values();
+    this.#elements(frame, match as ElementMatch, json, mark);
+  }
+
+  #item(
+    frame: Frame,
+    slot: Slot<ElementsProperty>,
+    term: Term,
+    declaration: ElementDeclaration,
+    json: JsonValue,
+    mark: number,
+    picker?: string,
+  ): void {
+    const selection = frame.select(slot);
+    // Clients often send the branches that they do not use as null.
+    if (json === null && !slot.property.list && !declaration.nillable && !soleElement(slot.property)) return;
+    if (selection === false || !hasRoom(this.session, frame, slot, term, declaration.name.localName, mark))
+      return;
+    const value = this.element(declaration, json, mark, selection, frame, slot, picker);
+    storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
+  }
+
+  #unmapped(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): void {
+    const { session, keys } = this;
+    const { type } = frame;
+    if (layout === type.layout) {
+      if (key === keys.text && json === null) return void (ensureMarks(frame.object).nil = true);
+      if (type.discriminator && key === keys.attribute(type.discriminator.name)) return;
+      const spelled = key === keys.type && typeof json === 'string' && type.xmlName !== undefined;
+      if (spelled && json.endsWith(type.xmlName.localName)) return;
+    }
+    if (this.#anyAttribute(frame, layout, key, json) || this.#open(frame, layout, key, json, mark)) return;
+    if (session.reportsUnknown)
+      session.unknown(`key ${quote(key)}`, mark, suggest(key, this.shapeOf(layout).members.keys()));
+  }
+
+  #anyAttribute(frame: Frame, { anyAttribute }: Layout, key: string, json: JsonValue): boolean {
+    const text = anyAttribute && scalarText(json);
+    const name = text === undefined ? undefined : this.keys.parseAttribute(key);
+    if (!anyAttribute || !name) return false;
+    // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
+    if (name.namespace !== '' && !admits(anyAttribute.property.wildcard, name.namespace)) return false;
+    if (frame.select(anyAttribute) === false) return true;
+    ((frame.values[anyAttribute.index] ??= new Map()) as Map<string, unknown>).set(name.toString(), text);
+    return true;
+  }
+
+  #open(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): boolean {
+    const { session, keys } = this;
+    if (layout.open.length === 0) return false;
+    const variable = layout.open.find(({ term }) => term.kind === 'variable')?.term;
+    const loose = keys.parse(key);
+    const name =
+      variable?.kind === 'variable'
+        ? new QName(loose.namespace ?? variable.namespace ?? '', loose.localName)
+        : elementSpellings(session.model, keys).read(key);
+    if (!pickOpen(frame, layout, name.namespace)) return false;
+    eachItem(json, mark, (item, at) => {
+      const { slot, term } = pickOpen(frame, layout, name.namespace)!;
+      const known =
+        term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
+      if (known) return this.#item(frame, slot, term, known, item, at);
+      const selection = frame.select(slot);
+      if (selection === false || !hasRoom(session, frame, slot, term, key, at)) return;
+      const value =
+        term.kind === 'wildcard'
+          ? checkedName(session, name, at) && readJsonNode(session, keys, name, item, at)
+          : nameVariable(
+              term,
+              this.#variable({ name, value: term.value }, item, at, selection, frame, slot),
+              name,
+            );
+      storeItem(session, frame, slot, term, undefined, value, undefined);
+    });
+    return true;
+  }
+
+  /** A variable node is an object even when it is null, since it must hold its name. */
+  #variable(
+    element: JsonElement,
+    json: JsonValue,
+    mark: number,
+    selection: Selection | undefined,
+    frame: Frame,
+    slot: Slot<ElementsProperty>,
+  ): unknown {
+    const content = json ?? new JsonObject(mark, [this.keys.text], [null], [mark]);
+    return this.element(element, content, mark, selection, frame, slot);
+  }
+}

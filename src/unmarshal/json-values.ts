@@ -1,0 +1,69 @@
+import { builtInType } from '../datatypes/built-in.js';
+import type { ParseContext } from '../datatypes/simple-type.js';
+import { quote } from '../errors/wording.js';
+import { JsonArray, JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
+import type { NullHandling, TextValue } from '../model/types.js';
+import type { ReadSession } from './session.js';
+
+/** The text of a string, number or boolean. */
+export function scalarText(json: JsonValue | undefined): string | undefined {
+  if (typeof json === 'string') return json;
+  return json instanceof JsonNumber ? json.text : typeof json === 'boolean' ? String(json) : undefined;
+}
+
+export function describeJson(json: JsonValue): string {
+  if (json instanceof JsonObject) return 'an object';
+  if (json instanceof JsonArray) return 'an array';
+  return typeof json === 'string' ? quote(json) : (scalarText(json) ?? 'null');
+}
+
+/** Calls `visit` for each item of an array, or for a lone value in its place. */
+export function eachItem(
+  json: JsonValue,
+  mark: number,
+  visit: (item: JsonValue, mark: number, index: number) => void,
+): void {
+  if (!(json instanceof JsonArray)) return visit(json, mark, 0);
+  for (let index = 0; index < json.items.length; index++)
+    visit(json.items[index], json.offsets[index], index);
+}
+
+/** Reads simple values from JSON. A scalar of any kind is taken as its text, as MOXy takes it. */
+export class JsonValues {
+  readonly #context: ParseContext;
+
+  constructor(private readonly session: ReadSession) {
+    this.#context = {
+      limits: session.limits,
+      resolvePrefix: (prefix) => (prefix ? undefined : ''),
+      expandedNames: true,
+    };
+  }
+
+  parse(value: TextValue, json: JsonValue, nulls: NullHandling, mark: number): unknown {
+    const { session } = this;
+    if (json === null || (json === '' && nulls.emptyIsNull)) return session.nullValue(nulls, mark);
+    const text = scalarText(json) ?? listText(value, json);
+    if (text !== undefined) return session.parse(value, text, this.#context, mark);
+    return session.reject('INVALID_VALUE', `Expected a single value, but found ${describeJson(json)}`, mark);
+  }
+
+  /** A number with no type key: a `number` where that loses nothing, else a bigint or a Decimal. */
+  untypedNumber({ text }: JsonNumber, mark: number): unknown {
+    const number = Number(text);
+    const name =
+      String(number) === text || /[eE]/.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer';
+    const type = builtInType(name)!;
+    return this.session.parse({ kind: 'simple', type, adapter: undefined }, text, this.#context, mark);
+  }
+}
+
+/** A space-separated list may also come as an array. */
+function listText(value: TextValue, json: JsonValue): string | undefined {
+  const isList = value.kind === 'reference' ? value.list : value.type.variety === 'list';
+  if (!isList || !(json instanceof JsonArray)) return undefined;
+  const texts = json.items.map(scalarText);
+  return texts.every((text) => text !== undefined && /^[^ \t\r\n]+$/.test(text))
+    ? texts.join(' ')
+    : undefined;
+}

@@ -1,0 +1,108 @@
+import { OxbindError } from '../errors/oxbind-error.js';
+import { quote } from '../errors/wording.js';
+import { collectionOf, isPlainObject } from '../model/containers.js';
+import { isSubtype, type Property, type TypeModel } from '../model/types.js';
+import { EXPANDED_NAMES, idOf, idValueOf } from '../model/values.js';
+import type { ReadSession } from './session.js';
+
+/** Stands for an object until the end of the document, when all IDs are known. */
+export class Reference {
+  constructor(
+    readonly id: string,
+    readonly target: TypeModel | undefined,
+    readonly mark: number,
+    readonly attribute: string | undefined,
+  ) {}
+}
+
+interface Identified {
+  readonly type: TypeModel;
+  readonly object: object;
+}
+
+/** The IDs of one document, and the properties that wait for them. Each @XmlID property has IDs of its own. */
+export class References {
+  readonly #byId = new Map<string, Identified[]>();
+  readonly #waiting: (() => void)[] = [];
+  /** Set once an object graph is in use, since it may leave out what a reference points to. */
+  partial = false;
+
+  constructor(private readonly session: ReadSession) {}
+
+  register(type: TypeModel, object: object, mark: number): void {
+    const id = idOf(type, object);
+    if (id === undefined) return;
+    const holders = this.#byId.get(id);
+    if (!holders) this.#byId.set(id, [{ type, object }]);
+    else if (!holders.some((other) => other.type.idProperty === type.idProperty))
+      holders.push({ type, object });
+    else this.session.reject('BAD_REFERENCE', `The ID ${quote(id)} occurs twice`, mark);
+  }
+
+  /** Calls `assign` at the end, with each Reference in `value` replaced by its object. */
+  defer(owner: object, property: Property, value: unknown, assign: (resolved: unknown) => void): void {
+    this.#waiting.push(() => assign(this.#resolve(value, owner, property)));
+  }
+
+  resolveAll(): void {
+    for (const step of this.#waiting.splice(0)) step();
+  }
+
+  #resolve(value: unknown, owner: object, property: Property): unknown {
+    const resolve = (part: unknown): unknown => this.#resolve(part, owner, property);
+    if (Array.isArray(value)) return value.map(resolve).filter((item) => item !== undefined);
+    if (isPlainObject(value))
+      return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, resolve(part)]));
+    if (!(value instanceof Reference)) return value;
+    const found = this.#find(value);
+    if (found) linkInverses(found.type, found.object, owner, property, true);
+    return found?.object;
+  }
+
+  #find({ id, target, mark, attribute }: Reference): Identified | undefined {
+    const holders = this.#byId.get(id) ?? this.#byId.get(this.#normalized(id, target)) ?? [];
+    const fitting = holders.filter(({ type }) => !target || isSubtype(type, target));
+    if (fitting.length === 1 || (holders.length === 0 && this.partial)) return fitting[0];
+    const fault =
+      fitting.length > 1
+        ? 'Several things have'
+        : holders.length > 0
+          ? 'Nothing of the right kind has'
+          : 'Nothing has';
+    return this.session.reject('BAD_REFERENCE', `${fault} the ID ${quote(id)}`, mark, attribute);
+  }
+
+  /** `007` refers to the number 7. */
+  #normalized(id: string, target: TypeModel | undefined): string {
+    const type = target && idValueOf(target)?.type;
+    try {
+      const context = { limits: this.session.limits, resolvePrefix: (): string => '' };
+      return type ? type.print(type.parse(id, context), EXPANDED_NAMES) : id;
+    } catch (error) {
+      if (error instanceof OxbindError) return id;
+      throw error;
+    }
+  }
+}
+
+/** Points an object back at the owner whose property holds it, or with `referred` refers to it. */
+export function linkInverses(
+  type: TypeModel,
+  object: object,
+  owner: object,
+  property: Property,
+  referred: boolean,
+): void {
+  for (const inverse of type.inverses) {
+    if (inverse.mappedBy === undefined ? referred : inverse.mappedBy !== property.name) continue;
+    if (inverse.target && !(owner instanceof inverse.target.class)) continue;
+    const current = inverse.collection && inverse.get(object);
+    if (Array.isArray(current)) current.push(owner);
+    else if (collectionOf(current) === 'set') (current as Set<object>).add(owner);
+    else
+      inverse.set(
+        object,
+        !inverse.collection ? owner : inverse.collection === 'set' ? new Set([owner]) : [owner],
+      );
+  }
+}

@@ -1,0 +1,94 @@
+import { fail } from '../errors/oxbind-error.js';
+import { listOf, quote } from '../errors/wording.js';
+import { ensureMarks, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
+import type { Selection } from '../model/selection.js';
+import {
+  isSubtype,
+  withSubtypes,
+  type ElementDeclaration,
+  type TypeModel,
+  type ValueType,
+} from '../model/types.js';
+import { objectValue } from '../model/values.js';
+import { XmlNode } from '../xml/node.js';
+import type { QName } from '../xml/qname.js';
+import { keepSpelling } from './items.js';
+import type { ReadSession } from './session.js';
+
+/** What the caller asks a document to be. */
+export interface RootRequest {
+  readonly type: TypeModel | undefined;
+  /** Whether the root may have any name, as under `declaredType`. */
+  readonly anyName: boolean;
+  /** Whether the caller expects several roots. */
+  readonly list: boolean;
+  /** The object graph for a root of this type. */
+  readonly selectionFor: (type: TypeModel) => Selection | undefined;
+}
+
+export interface Root {
+  readonly declaration: ElementDeclaration | undefined;
+  readonly value: ValueType;
+}
+
+/** The global elements that can give what is asked for. */
+export function candidateRoots({ model }: ReadSession, { type }: RootRequest): ElementDeclaration[] {
+  const globals = [...model.elements.values()];
+  if (!type) return globals;
+  const own = withSubtypes(type).flatMap(({ root }) => root ?? []);
+  return [...new Set([...own, ...globals.filter(({ value }) => isRelated(value, type))])];
+}
+
+/** How to read a root element of this name; `undefined` if it is not one that is expected. */
+export function rootNamed(session: ReadSession, request: RootRequest, name: QName): Root | undefined {
+  const { type } = request;
+  const global = session.model.elements.get(name.toString());
+  if (!type) return global && { declaration: global, value: global.value };
+  const declaration = type.root?.name.equals(name)
+    ? type.root
+    : candidateRoots(session, request).find((candidate) => candidate.name.equals(name));
+  if (declaration) {
+    const narrower = declaration.value.kind === 'object' && isSubtype(declaration.value.type, type);
+    return { declaration, value: narrower ? declaration.value : objectValue(type) };
+  }
+  const free = request.anyName || candidateRoots(session, request).length === 0;
+  return free ? { declaration: undefined, value: objectValue(type) } : undefined;
+}
+
+function isRelated(value: ValueType, type: TypeModel): boolean {
+  return value.kind === 'object' && (isSubtype(value.type, type) || isSubtype(type, value.type));
+}
+
+export function failRoot(session: ReadSession, request: RootRequest, name: QName, mark: number): never {
+  const candidates = candidateRoots(session, request).map((candidate) => candidate.name);
+  const namesakes = candidates.filter(({ localName }) => localName === name.localName);
+  const expected = listOf(
+    (namesakes.length > 0 ? namesakes : candidates).map((each) => quote(each.toString())),
+  );
+  const hint =
+    namesakes.length > 0
+      ? '; the namespaces differ'
+      : name.localName.toLowerCase() === 'html'
+        ? '; this looks like an HTML page, perhaps an error page'
+        : '';
+  const message = `Expected the root ${expected}, but found ${quote(name.toString())}${hint}`;
+  return fail('UNEXPECTED_ROOT', message, session.locate(mark));
+}
+
+/** A root's value, in a form that is written under the same name again. */
+export function rootResult(
+  session: ReadSession,
+  name: QName | undefined,
+  value: unknown,
+  spelling: Spelling | undefined,
+): unknown {
+  if (!name || value instanceof XmlNode) return value;
+  const type = typeof value === 'object' && value !== null ? session.model.typeOf(value) : undefined;
+  if (type) {
+    if (!type.root?.name.equals(name)) ensureMarks(value as object).elementName = name;
+    return value;
+  }
+  const named = new NamedValue(name, value);
+  if (spelling) keepSpelling(named, spellingKey('value', undefined, 0), spelling);
+  return named;
+}

@@ -1,0 +1,92 @@
+import type { ParseContext } from '../datatypes/simple-type.js';
+import type { Limits } from '../errors/limits.js';
+import { OxbindError, type ErrorCode, type Place, type Problem } from '../errors/oxbind-error.js';
+import type { Model } from '../model/model.js';
+import type { BindingOptions } from '../model/options.js';
+import type { Adapter, NullHandling, TextValue } from '../model/types.js';
+import { applyAdapter } from '../model/values.js';
+import { Reference, References } from './references.js';
+
+/**
+ * What the readers of both formats share while they read one document. A `mark` stands for a place in it.
+ * Methods that meet a problem report it and give `undefined`, so that reading can go on if `report` returns.
+ */
+export class ReadSession {
+  readonly references = new References(this);
+  /** Whether anyone cares about unknown content. */
+  readonly reportsUnknown: boolean;
+
+  report: (problem: Problem, cause?: unknown) => void = (problem, cause) => {
+    throw new OxbindError(problem, { cause });
+  };
+
+  constructor(
+    readonly model: Model,
+    readonly options: BindingOptions,
+    readonly limits: Limits,
+    readonly locate: (mark: number) => Place,
+  ) {
+    this.reportsUnknown = (options.onUnknown ?? 'skip') !== 'skip';
+  }
+
+  reject(code: ErrorCode, message: string, mark: number, attribute?: string): undefined {
+    this.report({ code, message, ...this.#place(mark, attribute) });
+    return undefined;
+  }
+
+  /** `what` is a phrase such as `element "extra"`, and `hint` a sentence. */
+  unknown(what: string, mark: number, hint: string = '', attribute?: string): void {
+    const { onUnknown } = this.options;
+    if (!this.reportsUnknown) return;
+    const message = hint ? `Unknown ${what}. ${hint}` : `Unknown ${what}`;
+    const problem: Problem = {
+      code: 'UNEXPECTED_CONTENT',
+      message,
+      found: what,
+      ...this.#place(mark, attribute),
+    };
+    if (typeof onUnknown === 'function') onUnknown(problem);
+    else this.report(problem);
+  }
+
+  /** The value that a text spells, as the program sees it. */
+  parse(value: TextValue, text: string, context: ParseContext, mark: number, attribute?: string): unknown {
+    if (value.kind === 'reference') {
+      const refer = (id: string): Reference => new Reference(id, value.target, mark, attribute);
+      return value.list ? (text.match(/[^ \t\r\n]+/g) ?? []).map(refer) : refer(text.trim());
+    }
+    try {
+      const parsed = value.type.parse(text, context);
+      return value.adapter ? applyAdapter(value.adapter, 'unmarshal', parsed) : parsed;
+    } catch (error) {
+      return this.#reportAt(error, mark, attribute);
+    }
+  }
+
+  adapt(adapter: Adapter | undefined, value: unknown, mark: number): unknown {
+    if (!adapter || value === undefined || value === null) return value;
+    try {
+      return applyAdapter(adapter, 'unmarshal', value);
+    } catch (error) {
+      return this.#reportAt(error, mark, undefined);
+    }
+  }
+
+  nullValue({ nullability }: NullHandling, mark: number, attribute?: string): null | undefined {
+    if (nullability !== 'nonNull') return null;
+    return this.reject('NULL_NOT_ALLOWED', 'Expected a value, but found null (nil)', mark, attribute);
+  }
+
+  #reportAt(error: unknown, mark: number, attribute: string | undefined): undefined {
+    if (!(error instanceof OxbindError)) throw error;
+    const problem = { ...error.problems[0], ...this.#place(mark, attribute) };
+    if (error.code === 'LIMIT_EXCEEDED') throw new OxbindError(problem);
+    this.report(problem, error.cause);
+    return undefined;
+  }
+
+  #place(mark: number, attribute: string | undefined): Place {
+    const place = this.locate(mark);
+    return attribute === undefined ? place : { ...place, path: `${place.path}/@${attribute}` };
+  }
+}

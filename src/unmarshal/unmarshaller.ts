@@ -1,0 +1,95 @@
+import type { AnyClass } from '../datatypes/type-reference.js';
+import { resolveLimits, type Limits } from '../errors/limits.js';
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { parseJson } from '../json/parse-json.js';
+import { withinStack } from '../model/guard.js';
+import { JsonKeys } from '../model/json-keys.js';
+import type { Model } from '../model/model.js';
+import { BINDING_OPTION_RULES, checkOptions, type BindingOptions } from '../model/options.js';
+import type { TypeModel } from '../model/types.js';
+import type { XmlCursor } from '../xml/cursor.js';
+import { NodeCursor } from '../xml/node-cursor.js';
+import { XmlNode } from '../xml/node.js';
+import { XmlTokenizer } from '../xml/tokenizer.js';
+import { locateJson, readJson } from './json-document.js';
+import type { RootRequest } from './roots.js';
+import { ReadSession } from './session.js';
+import { readXml } from './xml-document.js';
+
+/** A document: its text, its bytes in any encoding, or an element that is parsed already. */
+export type Input = string | Uint8Array | XmlNode;
+
+type TypeName = AnyClass | string;
+
+/** Reads documents into objects. It keeps no state between calls, so one can serve a whole program. */
+export class Unmarshaller<Default = unknown> {
+  readonly #model: Model;
+  readonly #options: BindingOptions;
+  readonly #limits: Limits;
+  readonly #declared: TypeModel | undefined;
+  readonly #keys: JsonKeys | undefined;
+
+  /** @internal Use `context.createUnmarshaller`. */
+  constructor(model: Model, options: BindingOptions = {}) {
+    checkOptions(options, BINDING_OPTION_RULES);
+    this.#model = model;
+    this.#options = { ...options };
+    this.#limits = resolveLimits(options.limits);
+    this.#declared = options.declaredType === undefined ? undefined : model.requireType(options.declaredType);
+    this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
+  }
+
+  /** Reads a document whose root must be of this class. */
+  unmarshal<T extends object>(input: Input, type: AnyClass<T>): T;
+  /** Reads a list of roots: a JSON array, the children of an XML element, or with `fragment` bare elements. */
+  unmarshal<T extends object>(input: Input, type: readonly [AnyClass<T>]): T[];
+  unmarshal(input: Input, type: readonly [string] | readonly []): Default[];
+  /** Reads a document of the named type, or of whichever type its root says. A JSON array gives an array. */
+  unmarshal(input: Input, type?: string): Default;
+  unmarshal(input: Input, type?: TypeName | readonly TypeName[]): unknown {
+    const list = Array.isArray(type);
+    const wanted = (list ? type[0] : type) as TypeName | undefined;
+    const request: RootRequest = {
+      type: wanted === undefined ? this.#declared : this.#model.requireType(wanted),
+      anyName: this.#declared !== undefined,
+      list,
+      selectionFor: () => undefined,
+    };
+    const result = withinStack(() =>
+      this.#keys ? this.#readJson(input, this.#keys, request) : this.#readXml(input, request),
+    );
+    if (Array.isArray(result) && typeof type === 'function') {
+      fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', { line: 1, column: 1, path: '/' });
+    }
+    return result;
+  }
+
+  #readXml(input: Input, request: RootRequest): unknown {
+    const cursor = this.#cursorOver(input, request);
+    const session = new ReadSession(this.#model, this.#options, this.#limits, (mark) => cursor.locate(mark));
+    const result = readXml(session, cursor, request);
+    session.references.resolveAll();
+    return result;
+  }
+
+  #cursorOver(input: Input, { list }: RootRequest): XmlCursor {
+    const { charset, fragment = false } = this.#options;
+    const limits = this.#limits;
+    if (input instanceof XmlNode) return new NodeCursor(input, limits);
+    return new XmlTokenizer(input, { limits, charset, forgiving: true, multipleRoots: list && fragment });
+  }
+
+  #readJson(input: Input, keys: JsonKeys, request: RootRequest): unknown {
+    if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+      fail('INVALID_OPTION', `Expected JSON as text or bytes, but found ${describeValue(input)}`);
+    }
+    const document = parseJson(input, { limits: this.#limits, charset: this.#options.charset });
+    const session = new ReadSession(this.#model, this.#options, this.#limits, (mark) =>
+      locateJson(document, mark),
+    );
+    const result = readJson(session, keys, document.root, request);
+    session.references.resolveAll();
+    return result;
+  }
+}

@@ -1,0 +1,66 @@
+import { suggest } from '../errors/wording.js';
+import type { Layout, Slot } from '../model/layout.js';
+import { ensureMarks } from '../model/marks.js';
+import { admits } from '../model/types.js';
+import type { XmlCursor } from '../xml/cursor.js';
+import { expandedName, type QName } from '../xml/qname.js';
+import type { Frame } from './frame.js';
+import type { ReadSession } from './session.js';
+import { isAttribute, isEmptyFor, isInstanceAttribute, type XmlValues } from './xml-values.js';
+
+/** Reads the attributes of the current start tag into an object. */
+export class XmlAttributes {
+  constructor(
+    private readonly session: ReadSession,
+    private readonly cursor: XmlCursor,
+    private readonly values: XmlValues,
+  ) {}
+
+  /** `picker` is the attribute of the predicate that matched this element. */
+  read(frame: Frame, layout: Layout, picker: QName | undefined): void {
+    const { cursor } = this;
+    attributes: for (let index = 0; index < cursor.attributeCount; index++) {
+      const localName = cursor.attributeLocalName(index);
+      for (const slot of layout.attributes) {
+        const { name } = slot.property.declaration;
+        if (name.localName !== localName || name.namespace !== cursor.attributeNamespace(index)) continue;
+        if (frame.select(slot) !== false) frame.values[slot.index] = this.#valueOf(slot, index);
+        continue attributes;
+      }
+      if (isInstanceAttribute(cursor, index) || isAttribute(cursor, index, picker)) continue;
+      if (layout === frame.type.layout && isAttribute(cursor, index, frame.type.discriminator?.name))
+        continue;
+      this.#unmapped(frame, layout, index);
+    }
+  }
+
+  #valueOf({ property }: Layout['attributes'][number], index: number): unknown {
+    const { cursor, session } = this;
+    const { name, value } = property.declaration;
+    const text = cursor.attributeValue(index);
+    if (property.nulls.emptyIsNull && isEmptyFor(value, text)) {
+      return session.nullValue(property.nulls, cursor.mark(), name.localName);
+    }
+    return session.parse(value, text, this.values.context, cursor.mark(), name.localName);
+  }
+
+  #unmapped(frame: Frame, { anyAttribute, attributes }: Layout, index: number): void {
+    const { cursor } = this;
+    const namespace = cursor.attributeNamespace(index);
+    const name = expandedName(namespace, cursor.attributeLocalName(index));
+    if (anyAttribute && admits(anyAttribute.property.wildcard, namespace)) {
+      if (frame.select(anyAttribute) !== false)
+        this.#collect(frame, anyAttribute, name, cursor.attributeValue(index));
+    } else if (this.session.reportsUnknown) {
+      const known = attributes.map(({ property }) => property.declaration.name.toString());
+      this.values.unknownAttribute(index, suggest(name, known));
+    }
+  }
+
+  #collect(frame: Frame, slot: Slot, name: string, text: string): void {
+    ((frame.values[slot.index] ??= new Map()) as Map<string, string>).set(name, text);
+    for (const [prefix, namespace] of this.values.prefixesIn(text) ?? []) {
+      (ensureMarks(frame.object).namespaces ??= new Map()).set(prefix, namespace);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import { quote } from '../errors/wording.js';
+import { ensureMarks } from '../model/marks.js';
+import { simpleTypeNamed, UNTYPED } from '../model/values.js';
+import { START, TEXT, type XmlCursor } from '../xml/cursor.js';
+import { QName } from '../xml/qname.js';
+import { candidateRoots, failRoot, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
+import type { ReadSession } from './session.js';
+import { XmlReader } from './xml-reader.js';
+
+/** Reads a whole XML document: one root, or a list of them. */
+export function readXml(session: ReadSession, cursor: XmlCursor, request: RootRequest): unknown {
+  const reader = new XmlReader(session, cursor);
+  if (request.list && session.options.fragment) return readRoots(reader, request);
+  cursor.next();
+  const result = !request.list
+    ? readRoot(reader, request)
+    : isRoot(reader, request)
+      ? [readRoot(reader, request)]
+      : readRoots(reader, request);
+  cursor.next();
+  return result;
+}
+
+/** Reads the current element as a root. */
+export function readRoot(reader: XmlReader, request: RootRequest): unknown {
+  const { session, cursor } = reader;
+  const name = new QName(cursor.namespace, cursor.localName);
+  reader.values.scanAttributes();
+  const { xsiType } = reader.values;
+  const { declaration, value } =
+    rootNamed(session, request, name) ??
+    typedRoot(reader, request) ??
+    failRoot(session, request, name, cursor.mark());
+  const type =
+    (xsiType && session.model.typesByXmlName.get(xsiType.toString())) ??
+    (value.kind === 'object' ? value.type : undefined);
+  const selection = type && request.selectionFor(value.kind === 'object' ? value.type : type);
+  const read = reader.element({ value, defaultValue: declaration?.defaultValue }, selection);
+  const result = rootResult(session, name, read, reader.spelling);
+  if (!declaration && xsiType && type && result) ensureMarks(result as object).typedRoot = true;
+  return result;
+}
+
+/** A root of any name is understood if its xsi:type is. */
+function typedRoot(
+  { session: { model }, values: { xsiType } }: XmlReader,
+  request: RootRequest,
+): Root | undefined {
+  if (request.type || !xsiType) return undefined;
+  const known = model.typesByXmlName.has(xsiType.toString()) || simpleTypeNamed(model, xsiType) !== undefined;
+  return known ? { declaration: undefined, value: UNTYPED } : undefined;
+}
+
+function isRoot({ session, cursor }: XmlReader, request: RootRequest): boolean {
+  return candidateRoots(session, request).some(
+    ({ name }) => name.localName === cursor.localName && name.namespace === cursor.namespace,
+  );
+}
+
+function readRoots(reader: XmlReader, request: RootRequest): unknown[] {
+  const { session, cursor } = reader;
+  const roots: unknown[] = [];
+  for (let token = cursor.next(); token === START || token === TEXT; token = cursor.next()) {
+    if (token === START) roots.push(readRoot(reader, request));
+    else if (!cursor.isBlank()) {
+      session.reject(
+        'UNEXPECTED_ROOT',
+        `Expected a list of elements, but found ${quote(cursor.text().trim())}`,
+        cursor.mark(),
+      );
+    }
+  }
+  return roots;
+}

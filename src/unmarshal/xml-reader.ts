@@ -1,0 +1,318 @@
+import { quote, suggest } from '../errors/wording.js';
+import { PLAIN_NULLS } from '../model/build/nulls.js';
+import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
+import { ensureMarks, type Spelling } from '../model/marks.js';
+import type { Selection } from '../model/selection.js';
+import type {
+  ElementDeclaration,
+  ElementsProperty,
+  NullHandling,
+  Term,
+  TextValue,
+  TypeModel,
+  ValueType,
+} from '../model/types.js';
+import { simpleTypeNamed } from '../model/values.js';
+import { END, START, type XmlCursor } from '../xml/cursor.js';
+import { readNode } from '../xml/parse-xml.js';
+import { expandedName, QName } from '../xml/qname.js';
+import { openFrame, type Frame } from './frame.js';
+import {
+  discriminated,
+  hasRoom,
+  nameVariable,
+  pickOpen,
+  storeItem,
+  subtypeNamed,
+  withType,
+} from './items.js';
+import type { ReadSession } from './session.js';
+import { XmlAttributes } from './xml-attributes.js';
+import { hasEmptyValue, isEmptyFor, XmlValues } from './xml-values.js';
+
+/** The element under the cursor, as the mapping expects it. */
+export interface Expected {
+  readonly value: ValueType;
+  readonly defaultValue: string | undefined;
+}
+
+/** The general engine for XML: it follows the model with a cursor, and handles every mapping. */
+export class XmlReader {
+  /** Left by `element` for a simple value that needs more than its declaration to be written the same again. */
+  spelling: Spelling | undefined = undefined;
+  readonly values: XmlValues;
+  readonly #attributes: XmlAttributes;
+
+  constructor(
+    readonly session: ReadSession,
+    readonly cursor: XmlCursor,
+  ) {
+    this.values = new XmlValues(session, cursor);
+    this.#attributes = new XmlAttributes(session, cursor, this.values);
+  }
+
+  /** Reads the current element, from its START through its END, for a slot of `parent` or as a root. */
+  element(
+    expected: Expected,
+    selection: Selection | undefined,
+    parent?: Frame,
+    slot?: Slot<ElementsProperty>,
+    picker?: QName,
+  ): unknown {
+    const { values, session } = this;
+    const { value } = expected;
+    const mark = this.cursor.mark();
+    const nulls = slot ? slot.property.itemNulls : PLAIN_NULLS;
+    values.scanAttributes();
+    const { xsiType } = values;
+    let type: TypeModel | undefined;
+    if (value.kind === 'object') {
+      type = this.#typeOf(value.type, mark);
+      if (!type) return void this.cursor.skipElement();
+    } else if (xsiType && value.kind !== 'reference') {
+      type = session.model.typesByXmlName.get(xsiType.toString());
+      if (value.kind === 'simple' && (!type?.layout.text || value.adapter)) type = undefined;
+    }
+    if (!type && value.kind !== 'any')
+      return this.#simple(value as TextValue, expected.defaultValue, nulls, picker, mark);
+    if (!type) return session.adapt(value.adapter, this.#untyped(expected.defaultValue, nulls, mark), mark);
+
+    const nil = values.nil && nulls.nilIsNull;
+    const bare =
+      values.otherAttributes === (picker ? 1 : 0) && value.kind === 'object' && type === value.type;
+    let result: unknown;
+    if (nil && bare) {
+      values.skipNil(mark);
+      result = session.nullValue(nulls, mark);
+    } else {
+      const frame = openFrame(session, type, selection, mark, parent, slot);
+      const empty = this.#fill(frame, type.layout, picker, nil, expected.defaultValue);
+      if (nil && frame.values[type.layout.text?.index ?? -1] !== null) ensureMarks(frame.object).nil = true;
+      const isNull = empty && bare && nulls.emptyIsNull;
+      result = isNull ? session.nullValue(nulls, mark) : session.adapt(value.adapter, frame.close(), mark);
+    }
+    this.spelling = undefined;
+    return result;
+  }
+
+  #typeOf(declared: TypeModel, mark: number): TypeModel | undefined {
+    const { xsiType } = this.values;
+    const stated = declared.discriminator && this.values.attribute(declared.discriminator.name);
+    if (stated !== undefined) return discriminated(this.session, declared, stated, mark);
+    return xsiType ? subtypeNamed(this.session, declared, xsiType, mark) : declared;
+  }
+
+  #simple(
+    value: TextValue,
+    defaultValue: string | undefined,
+    nulls: NullHandling,
+    picker: QName | undefined,
+    mark: number,
+  ): unknown {
+    const { values, session } = this;
+    const { xsiType } = values;
+    if (session.reportsUnknown) values.rejectAttributes(picker);
+    let result: unknown;
+    if (values.nil && nulls.nilIsNull) {
+      values.skipNil(mark);
+      result = session.nullValue(nulls, mark);
+    } else
+      result = values.parse(
+        xsiType ? values.narrowed(value, xsiType) : value,
+        values.text(),
+        nulls,
+        defaultValue,
+        mark,
+      );
+    const retyped = xsiType !== undefined && value.kind === 'simple' && !value.type.name?.equals(xsiType);
+    this.spelling = retyped ? { value: result, type: xsiType } : undefined;
+    return result;
+  }
+
+  #untyped(defaultValue: string | undefined, nulls: NullHandling, mark: number): unknown {
+    const { values, session } = this;
+    const { xsiType, otherAttributes } = values;
+    const type = xsiType && otherAttributes === 0 ? simpleTypeNamed(session.model, xsiType) : undefined;
+    if (values.nil && nulls.nilIsNull && otherAttributes === 0) {
+      values.skipNil(mark);
+      this.spelling = xsiType && { value: null, type: xsiType };
+      return session.nullValue(nulls, mark);
+    }
+    if (type) {
+      const value = this.#simple(
+        { kind: 'simple', type, adapter: undefined },
+        defaultValue,
+        nulls,
+        undefined,
+        mark,
+      );
+      return value === null ? value : withType(type, value);
+    }
+    const node = readNode(this.cursor);
+    this.spelling = undefined;
+    if (xsiType || otherAttributes > 0 || node.children.some((child) => typeof child !== 'string'))
+      return node;
+    if (node.children.length === 0 && nulls.emptyIsNull) return session.nullValue(nulls, mark);
+    const text = node.children.length === 0 ? (defaultValue ?? '') : node.text;
+    this.spelling = { value: text, type: undefined, namespaces: values.prefixesIn(text) };
+    return text;
+  }
+
+  /** Reads the attributes and content of an object's element or a grouping element. Says whether it was empty. */
+  #fill(
+    frame: Frame,
+    layout: Layout,
+    picker: QName | undefined,
+    nil: boolean,
+    defaultValue: string | undefined,
+  ): boolean {
+    const { cursor } = this;
+    const mark = cursor.mark();
+    const hadAttributes = this.values.otherAttributes > (picker ? 1 : 0);
+    if (cursor.attributeCount > 0) this.#attributes.read(frame, layout, picker);
+    if (nil) return this.#fillNil(frame, layout, mark);
+    const counts = layout.counts ? new Map<string, number>() : undefined;
+    let text = '';
+    let hadChildren = false;
+    for (let token = cursor.next(); token !== END; token = cursor.next()) {
+      if (token === START) {
+        hadChildren = true;
+        this.#child(frame, layout, counts);
+      } else if (layout.text) text += cursor.text();
+      else if (layout.mixed) hadChildren = this.#mixedText(frame, layout.mixed);
+      else if (this.session.reportsUnknown && !cursor.isBlank()) {
+        this.session.unknown(`text ${quote(cursor.text().trim())}`, cursor.mark());
+      }
+    }
+    if (layout.text && frame.select(layout.text) !== false) {
+      // In a grouping element that is there for its other content, no text is no value.
+      const incidental = hadChildren
+        ? text.trim() === ''
+        : text === '' && hadAttributes && layout !== frame.type.layout;
+      if (!incidental) this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, mark);
+    }
+    return !hadChildren && text === '';
+  }
+
+  #fillNil(frame: Frame, { text }: Layout, mark: number): boolean {
+    this.values.skipNil(mark);
+    if (text && text.property.nulls.writeAs === 'nil' && frame.select(text) !== false)
+      frame.values[text.index] = null;
+    return false;
+  }
+
+  #text(frame: Frame, slot: TextSlot, text: string, defaultValue: string | undefined, mark: number): void {
+    const { value, property } = slot;
+    const { nulls } = property;
+    if (frame.values[slot.index] !== undefined) {
+      return this.session.reject('UNEXPECTED_CONTENT', 'Expected this element at most once', mark);
+    }
+    const optional =
+      property.kind === 'text' &&
+      property.minOccurs === 0 &&
+      defaultValue === undefined &&
+      !nulls.emptyIsNull;
+    if (optional && isEmptyFor(value, text) && !hasEmptyValue(value)) return;
+    frame.values[slot.index] = this.values.parse(value, text, nulls, defaultValue, mark);
+  }
+
+  #mixedText(frame: Frame, slot: Slot): true {
+    if (frame.select(slot) === false) return true;
+    const items = frame.listAt(slot.index);
+    // Text on both sides of a skipped element is one piece.
+    if (typeof items.at(-1) === 'string') items[items.length - 1] += this.cursor.text();
+    else items.push(this.cursor.text());
+    return true;
+  }
+
+  #child(frame: Frame, layout: Layout, counts: Map<string, number> | undefined): void {
+    const { cursor } = this;
+    const matches = layout.byName.get(cursor.localName);
+    const match = matches && this.#pick(matches, counts);
+    if (match?.kind === 'group') return this.#group(frame, match.group);
+    if (layout.open.length > 0 && (!match || frame.isFull(match.slot, match.term))) {
+      const open = pickOpen(frame, layout, cursor.namespace);
+      if (open && !(match && frame.isFull(open.slot, open.term))) return this.#open(frame, open);
+    }
+    if (match)
+      return this.#item(frame, match.slot, match.term, match.declaration, match.step.predicate?.name);
+    const known = this.session.reportsUnknown
+      ? [...layout.byName.values()].map(([{ step }]) => step.name.toString())
+      : undefined;
+    this.values.skipUnknownElement(
+      known ? suggest(expandedName(cursor.namespace, cursor.localName), known) : '',
+    );
+  }
+
+  #pick(matches: readonly Match[], counts: Map<string, number> | undefined): Match | undefined {
+    const { namespace, localName } = this.cursor;
+    let count = 0;
+    if (counts) {
+      const name = expandedName(namespace, localName);
+      counts.set(name, (count = (counts.get(name) ?? 0) + 1));
+    }
+    for (const match of matches) {
+      const { name, position, predicate } = match.step;
+      if (name.namespace !== namespace || (position !== undefined && position !== count)) continue;
+      if (!predicate || this.values.attribute(predicate.name) === predicate.value) return match;
+    }
+    return undefined;
+  }
+
+  #group(frame: Frame, { layout, step, wraps }: Group): void {
+    const { values, session } = this;
+    const mark = this.cursor.mark();
+    values.scanAttributes();
+    for (const slot of wraps) {
+      if (frame.select(slot) === false) continue;
+      if (values.nil) frame.values[slot.index] = session.nullValue(slot.property.nulls, mark);
+      else frame.listAt(slot.index);
+    }
+    this.#fill(frame, layout, step.predicate?.name, values.nil, undefined);
+  }
+
+  #item(
+    frame: Frame,
+    slot: Slot<ElementsProperty>,
+    term: Term,
+    declaration: ElementDeclaration,
+    picker?: QName,
+  ): void {
+    const selection = this.#admit(frame, slot, term);
+    if (selection === false) return;
+    const value = this.element(declaration, selection, frame, slot, picker);
+    // A nil element holds the place of a position that is unset.
+    if (value === null && term.kind === 'element' && term.position !== undefined && !declaration.nillable)
+      return;
+    storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
+  }
+
+  #open(frame: Frame, { slot, term }: OpenMatch): void {
+    const { cursor, session } = this;
+    const name = new QName(cursor.namespace, cursor.localName);
+    const known =
+      term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
+    if (known) return this.#item(frame, slot, term, known);
+    const selection = this.#admit(frame, slot, term);
+    if (selection === false) return;
+    const value =
+      term.kind === 'wildcard'
+        ? readNode(cursor)
+        : nameVariable(
+            term,
+            this.element({ value: term.value, defaultValue: undefined }, selection, frame, slot),
+            name,
+          );
+    storeItem(session, frame, slot, term, undefined, value, undefined);
+  }
+
+  /** The selection for the current element; or `false`, with the element skipped, if it is not to be read. */
+  #admit(frame: Frame, slot: Slot<ElementsProperty>, term: Term): Selection | undefined | false {
+    const { cursor } = this;
+    const selection = frame.select(slot);
+    if (selection !== false && hasRoom(this.session, frame, slot, term, cursor.localName, cursor.mark()))
+      return selection;
+    cursor.skipElement();
+    return false;
+  }
+}

@@ -1,0 +1,180 @@
+import { builtInType } from '../datatypes/built-in.js';
+import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
+import { quote } from '../errors/wording.js';
+import type { Spelling } from '../model/marks.js';
+import type { NullHandling, TextValue } from '../model/types.js';
+import { simpleTypeNamed } from '../model/values.js';
+import { isBlank } from '../xml/chars.js';
+import { END, TEXT, type XmlCursor } from '../xml/cursor.js';
+import { XSI_NAMESPACE } from '../xml/namespaces.js';
+import { expandedName, type QName } from '../xml/qname.js';
+import type { ReadSession } from './session.js';
+
+const PREFIX = /(?:^|[^\p{L}\p{N}_.-])([\p{L}_][\p{L}\p{N}_.-]*):/gu;
+
+/** Reads the parts of an element that hold no objects: its xsi attributes and its text. */
+export class XmlValues {
+  /** What `scanAttributes` found on the current start tag. */
+  xsiType: QName | undefined = undefined;
+  nil = false;
+  otherAttributes = 0;
+
+  readonly context: ParseContext;
+  /** Default values are given with expanded names, since they are outside any document. */
+  readonly #defaultContext: ParseContext;
+
+  constructor(
+    private readonly session: ReadSession,
+    private readonly cursor: XmlCursor,
+  ) {
+    this.context = { limits: session.limits, resolvePrefix: (prefix) => cursor.resolvePrefix(prefix) };
+    this.#defaultContext = { limits: session.limits, resolvePrefix: () => '', expandedNames: true };
+  }
+
+  scanAttributes(): void {
+    const { cursor } = this;
+    this.xsiType = undefined;
+    this.nil = false;
+    this.otherAttributes = cursor.attributeCount;
+    for (let index = 0; index < cursor.attributeCount; index++) {
+      if (!isInstanceAttribute(cursor, index)) continue;
+      this.otherAttributes--;
+      const name = cursor.attributeLocalName(index);
+      if (name === 'type') this.xsiType = this.#builtIn('QName', index) as QName | undefined;
+      else if (name === 'nil') this.nil = this.#builtIn('boolean', index) === true;
+    }
+  }
+
+  attribute({ namespace, localName }: QName): string | undefined {
+    const { cursor } = this;
+    for (let index = 0; index < cursor.attributeCount; index++) {
+      if (cursor.attributeLocalName(index) === localName && cursor.attributeNamespace(index) === namespace) {
+        return cursor.attributeValue(index);
+      }
+    }
+    return undefined;
+  }
+
+  /** Reports the attributes of an element that maps none, apart from the one that picked it. */
+  rejectAttributes(picker: QName | undefined): void {
+    const { cursor } = this;
+    for (let index = 0; index < cursor.attributeCount; index++) {
+      if (!isInstanceAttribute(cursor, index) && !isAttribute(cursor, index, picker))
+        this.unknownAttribute(index, '');
+    }
+  }
+
+  unknownAttribute(index: number, hint: string): void {
+    const { cursor } = this;
+    const localName = cursor.attributeLocalName(index);
+    const name = expandedName(cursor.attributeNamespace(index), localName);
+    this.session.unknown(`attribute ${quote(name)}`, cursor.mark(), hint, localName);
+  }
+
+  skipUnknownElement(hint: string): void {
+    const { cursor, session } = this;
+    if (session.reportsUnknown) {
+      session.unknown(
+        `element ${quote(expandedName(cursor.namespace, cursor.localName))}`,
+        cursor.mark(),
+        hint,
+      );
+    }
+    cursor.skipElement();
+  }
+
+  /** The text of the current element, up to its end. */
+  text(): string {
+    const { cursor } = this;
+    let text = '';
+    for (let token = cursor.next(); token !== END; token = cursor.next()) {
+      if (token === TEXT) text += cursor.text();
+      else this.skipUnknownElement('Only text is expected here.');
+    }
+    return text;
+  }
+
+  /** Passes the content of a nil element, of which there should be none. */
+  skipNil(mark: number): void {
+    const { cursor } = this;
+    let empty = true;
+    for (let token = cursor.next(); token !== END; token = cursor.next()) {
+      empty &&= token === TEXT && cursor.isBlank();
+      if (token !== TEXT) cursor.skipElement();
+    }
+    if (!empty) this.session.reject('INVALID_VALUE', 'An element with xsi:nil="true" must be empty', mark);
+  }
+
+  /** The value of an element's text, with the null policy and the default for an empty one. */
+  parse(
+    value: TextValue,
+    text: string,
+    nulls: NullHandling,
+    defaultValue: string | undefined,
+    mark: number,
+  ): unknown {
+    if (nulls.emptyIsNull && isEmptyFor(value, text)) return this.session.nullValue(nulls, mark);
+    if (text === '' && defaultValue !== undefined)
+      return this.session.parse(value, defaultValue, this.#defaultContext, mark);
+    return this.session.parse(value, text, this.context, mark);
+  }
+
+  /** A union is read as the member that xsi:type names. */
+  narrowed(value: TextValue, xsiType: QName): TextValue {
+    if (value.kind !== 'simple' || value.type.variety !== 'union') return value;
+    const type = simpleTypeNamed(this.session.model, xsiType);
+    return type ? { ...value, type } : value;
+  }
+
+  /** The prefixes in a text that could be those of qualified names, with their namespaces. */
+  prefixesIn(text: string): Spelling['namespaces'] {
+    if (!text.includes(':')) return undefined;
+    const found = new Map<string, string>();
+    for (const [, prefix] of text.matchAll(PREFIX)) {
+      const namespace =
+        prefix === 'xml' || prefix === 'xmlns' ? undefined : this.cursor.resolvePrefix(prefix);
+      if (namespace) found.set(prefix, namespace);
+    }
+    return found.size > 0 ? found : undefined;
+  }
+
+  #builtIn(name: string, index: number): unknown {
+    const { cursor } = this;
+    const value = { kind: 'simple', type: builtInType(name) as SimpleType, adapter: undefined } as const;
+    return this.session.parse(
+      value,
+      cursor.attributeValue(index),
+      this.context,
+      cursor.mark(),
+      cursor.attributeLocalName(index),
+    );
+  }
+}
+
+/** Blank text is a value of a string, and no value of anything else. */
+export function isEmptyFor(value: TextValue, text: string): boolean {
+  return text === '' || (isBlank(text) && !(value.kind === 'simple' && value.type.accepts(text)));
+}
+
+/** Whether no text at all spells a value: a string, a list or bytes. */
+export function hasEmptyValue(value: TextValue): boolean {
+  if (value.kind === 'reference') return value.list;
+  return value.type.accepts('') || value.type.accepts([]) || value.type.accepts(new Uint8Array());
+}
+
+/** Whether an attribute is one of the four that any element may have. */
+export function isInstanceAttribute(cursor: XmlCursor, index: number): boolean {
+  if (cursor.attributeNamespace(index) !== XSI_NAMESPACE) return false;
+  const name = cursor.attributeLocalName(index);
+  return (
+    name === 'type' || name === 'nil' || name === 'schemaLocation' || name === 'noNamespaceSchemaLocation'
+  );
+}
+
+export function isAttribute(cursor: XmlCursor, index: number, name: QName | undefined): boolean {
+  return (
+    name !== undefined &&
+    cursor.attributeLocalName(index) === name.localName &&
+    cursor.attributeNamespace(index) === name.namespace
+  );
+}
