@@ -64,6 +64,8 @@ export interface ValueConstraint {
 export interface ElementComponent {
   readonly kind: 'element';
   readonly name: QName;
+  /** The name as `{uri}local`. */
+  readonly key: string;
   readonly node: SchemaNode;
   readonly global: boolean;
   readonly abstract: boolean;

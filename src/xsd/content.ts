@@ -37,11 +37,12 @@ export function leavesOf(contents: readonly Content[], leaves: Leaf[] = []): Lea
 
 /** Equal for the terms that one property or key must hold together. */
 export function termKey(term: Term): string {
-  return term.kind === 'element' ? term.name.toString() : wildcardKey(term);
+  return term.kind === 'element' ? term.key : wildcardKey(term);
 }
 
 /** How many elements some contents hold, one after the other. */
 export function countElements(contents: readonly Content[]): Occurs {
+  if (contents.length === 1) return countIn(contents[0]);
   return contents.map(countIn).reduce(plus, { min: 0, max: 0 });
 }
 

@@ -1,8 +1,7 @@
 import type { ObjectOperation } from '../annotations/property-annotations.js';
 import type { XmlNode } from '../xml/node.js';
-import { leavesOf } from './content.js';
 import type { SchemaNode } from './documents/schema-node.js';
-import type { PropertyPlan } from './plan.js';
+import { firstLeaf, type PropertyPlan } from './plan.js';
 
 // What XJC and its plugins read from the xs:appinfo of a schema.
 
@@ -46,6 +45,7 @@ export function customPackage(schema: SchemaNode): string | undefined {
 
 /** The operations that `basic:ignored`, `copyable:ignored` and the like take a property out of. */
 export function ignoredOperations(nodes: Nodes): 'all' | ObjectOperation[] {
+  if (!nodes.some(isAnnotated)) return [];
   const plugins = appinfoOf(nodes).map(
     ({ name }) => name.localName === 'ignored' && PLUGIN.exec(name.namespace)?.[1],
   );
@@ -54,18 +54,23 @@ export function ignoredOperations(nodes: Nodes): 'all' | ObjectOperation[] {
 }
 
 export function appinfoOf(nodes: Nodes): XmlNode[] {
-  const found: XmlNode[] = [];
-  for (const node of new Set(nodes)) if (node?.annotations.length) found.push(...node.appinfo);
-  return found;
+  return nodes.some(isAnnotated) ? [...new Set(nodes)].flatMap((node) => node?.appinfo ?? []) : [];
+}
+
+function isAnnotated(node: SchemaNode | undefined): boolean {
+  return node !== undefined && node.annotations.length > 0;
 }
 
 /** Where the schema may say something about a property, the most specific place first. */
 export function nodesOf(property: PropertyPlan): Nodes {
-  const { node } = property.owner.type;
-  const derivation = node?.child('simpleContent', 'complexContent');
   if (property.kind === 'attribute') return [property.use.node, property.use.attribute.node];
   if (property.kind === 'anyAttribute') return [property.wildcard.node];
-  if (property.kind === 'text' || property.mixed) return [derivation?.children[0], derivation, node];
-  if (property.keyed) return property.parts.flatMap((part) => (part.kind === 'leaf' ? [] : [part.node]));
-  return leavesOf(property.parts).flatMap((leaf) => [leaf.node, leaf.term.node]);
+  if (property.kind === 'text' || property.mixed) {
+    const { node } = property.owner.type;
+    const derivation = node?.child('simpleContent', 'complexContent');
+    return [derivation?.children[0], derivation, node];
+  }
+  if (property.keyed) return property.parts.map((part) => (part.kind === 'leaf' ? undefined : part.node));
+  const { node, term } = firstLeaf(property);
+  return [node, term.node];
 }

@@ -8,13 +8,15 @@ const JAVA_KEYWORD =
 
 /** `postal-address` gives `PostalAddress`. */
 export function className(xmlName: string): string {
+  if (/^[A-Z][A-Za-z]*$/.test(xmlName)) return xmlName;
   return asIdentifier(wordsOf(xmlName).map(capitalize).join(''));
 }
 
 /** `first-name` gives `firstName`, and `LAST_NAME` gives `lastname`: JAXB goes by way of the getter's name. */
 export function propertyName(xmlName: string): string {
-  const [first = '', ...rest] = wordsOf(className(xmlName));
-  return asIdentifier(first.toLowerCase() + rest.join(''));
+  const name = className(xmlName);
+  const first = wordsOf(name)[0] ?? '';
+  return name.replace(first, first.toLowerCase());
 }
 
 /** `http://www.example.org/staff-data` gives `org.example.staff_data`. */
@@ -59,7 +61,7 @@ export class NameSpace {
     wish: (item: Item) => readonly [wanted: string, suffix?: string],
   ): string[] {
     const wishes = items.map(wish);
-    const unopposed = wishes.map(([wanted]) => (this.#taken.has(wanted) ? undefined : this.claim(wanted)));
+    const unopposed = wishes.map((each) => (this.#taken.has(each[0]) ? undefined : this.claim(each[0])));
     return unopposed.map((name, index) => name ?? this.claim(...wishes[index]));
   }
 }

@@ -7,7 +7,7 @@ import type {
   SimpleTypeComponent,
   Wildcard,
 } from './components.js';
-import type { Content, Leaf } from './content.js';
+import { leavesOf, type Content, type Leaf } from './content.js';
 
 /** What the passes fill in, one after the other, on the way from components to annotations. */
 export interface Plan {
@@ -100,6 +100,11 @@ export interface KeyPlan {
   name: string;
   /** Each place that it has in the content model. */
   readonly leaves: Leaf[];
+}
+
+/** For a property that has any elements. */
+export function firstLeaf({ parts }: ElementsPlan): Leaf {
+  return parts[0].kind === 'leaf' ? parts[0] : leavesOf(parts)[0];
 }
 
 export function ownProperties(plan: ClassPlan): PropertyPlan[] {

@@ -2,7 +2,7 @@ import { failLimit, type Limits } from '../../errors/limits.js';
 import { listOf, quote, suggest } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import type { XmlNode } from '../../xml/node.js';
+import type { XmlNode, XmlNodeAttribute } from '../../xml/node.js';
 import type { Problems } from '../problems.js';
 import { ruleOf, VALUE_FORMS, type Rule } from './grammar.js';
 import { placeOf, SchemaNode, type SchemaDocument } from './schema-node.js';
@@ -30,8 +30,9 @@ export function checkSyntax(document: SchemaDocument, options: SyntaxOptions): S
 function checkNode(node: SchemaNode, depth: number, options: SyntaxOptions): boolean {
   const { limits } = options;
   if (depth > limits.maxDepth) failLimit(limits, 'maxDepth', 'Elements nest too deeply', node.place);
-  const rule = ruleOf(node.parent?.kind, node.kind);
+  const rule = ruleOf(node.parent?.kind ?? '', node.kind);
   const complete = checkAttributes(node, rule, options);
+  if (node.xml.children.length === 0 && !rule.steps[0]?.required) return complete;
   for (const xml of orderedChildren(node, rule, options)) {
     const child = new SchemaNode(xml, node, node.document);
     if (checkNode(child, depth + 1, options)) node.children.push(child);
@@ -54,7 +55,7 @@ function checkAttributes(node: SchemaNode, rule: Rule, { problems, skipAssertion
       );
     }
   }
-  const missing = rule.required.find((name) => node.xml.attribute(name) === undefined);
+  const missing = rule.required.find((name) => node.get(name) === undefined);
   if (missing) problems.add(node, `<${node.kind}> needs the attribute ${missing}`);
   return !missing;
 }
@@ -110,10 +111,15 @@ export function isSchemaElement({ name }: XmlNode, kind: string): boolean {
   return name.localName === kind && name.namespace === XSD_NAMESPACE;
 }
 
-function isForVersion10(xml: XmlNode): boolean {
-  const least = Number(xml.attribute('minVersion', VERSIONING_NAMESPACE));
-  const below = Number(xml.attribute('maxVersion', VERSIONING_NAMESPACE));
-  return !(least > 1) && !(below <= 1);
+function isForVersion10({ attributes }: XmlNode): boolean {
+  return !attributes.some(excludesVersion10);
+}
+
+function excludesVersion10({ name, value }: XmlNodeAttribute): boolean {
+  if (name.namespace !== VERSIONING_NAMESPACE) return false;
+  return name.localName === 'minVersion'
+    ? Number(value) > 1
+    : name.localName === 'maxVersion' && Number(value) <= 1;
 }
 
 function reportMisplaced(xml: XmlNode, parent: SchemaNode, allowed: string[], problems: Problems): undefined {

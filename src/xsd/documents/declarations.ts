@@ -12,7 +12,9 @@ export type Space = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup
 
 /** The global declarations of some documents, by name, once redefinitions have taken their places. */
 export class Declarations {
-  readonly #byKey = new Map<string, SchemaNode>();
+  readonly #all: SchemaNode[] = [];
+  /** The index in `#all` of each name. */
+  readonly #indexes = new Map<string, number>();
   readonly #originals = new Map<SchemaNode, SchemaNode>();
   readonly #builtIn = new Set<string>();
   readonly namespaces = new Set<string>();
@@ -29,14 +31,16 @@ export class Declarations {
   }
 
   /** In document order. Built-in declarations join the end when they are first asked for. */
-  all(): Iterable<SchemaNode> {
-    return this.#byKey.values();
+  all(): readonly SchemaNode[] {
+    return this.#all;
   }
 
   find(space: Space, name: QName): SchemaNode | undefined {
-    const key = `${space} ${name}`;
-    if (!this.#byKey.has(key)) this.#declareBuiltIn(name.namespace);
-    return this.#byKey.get(key);
+    const key = `${space} ${name.toString()}`;
+    const found = this.#get(key);
+    if (found) return found;
+    this.#declareBuiltIn(name.namespace);
+    return this.#get(key);
   }
 
   /** The declaration that a child of `xs:redefine` replaces. */
@@ -44,13 +48,18 @@ export class Declarations {
     return this.#originals.get(node);
   }
 
+  #get(key: string): SchemaNode | undefined {
+    const index = this.#indexes.get(key);
+    return index === undefined ? undefined : this.#all[index];
+  }
+
   #declareAll(root: SchemaNode, yields: boolean): void {
     this.namespaces.add(root.document.targetNamespace);
     for (const node of root.children) {
       if (node.get('name') === undefined) continue;
       const key = keyOf(node);
-      const first = this.#byKey.get(key);
-      if (!first) this.#byKey.set(key, node);
+      const first = this.#get(key);
+      if (!first) this.#indexes.set(key, this.#all.push(node) - 1);
       else if (!yields && (first.parent === root || !isSameXml(first.xml, node.xml))) {
         const { file, line } = first.place;
         const where = [file, line && `line ${line}`].filter(Boolean).join(', ');
@@ -64,7 +73,7 @@ export class Declarations {
 
   #redefine(node: SchemaNode): void {
     const key = keyOf(node);
-    const original = this.#byKey.get(key);
+    const original = this.#get(key);
     if (original?.kind !== node.kind) {
       return this.options.problems.add(
         node,
@@ -72,7 +81,7 @@ export class Declarations {
       );
     }
     this.#originals.set(node, original);
-    this.#byKey.set(key, node);
+    this.#all[this.#indexes.get(key)!] = node;
   }
 
   #declareBuiltIn(targetNamespace: string): void {

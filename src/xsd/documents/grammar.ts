@@ -84,12 +84,17 @@ const RULES: Readonly<Record<string, readonly [string, string?]>> = {
 };
 const FACET_RULE = ['value! fixed'] as const;
 
-const rules = /* @__PURE__ */ new Map<string, Rule>();
+const rules = /* @__PURE__ */ new Map<string, Map<string, Rule>>();
 
-export function ruleOf(parent: string | undefined, kind: string): Rule {
-  const key = `${parent === 'redefine' ? 'schema' : parent}/${kind}`;
-  let rule = rules.get(key);
-  if (!rule) rules.set(key, (rule = parseRule(RULES[key] ?? RULES[kind] ?? FACET_RULE)));
+export function ruleOf(parent: string, kind: string): Rule {
+  const within = rules.get(parent) ?? new Map<string, Rule>();
+  let rule = within.get(kind);
+  if (!rule) {
+    rule = parseRule(
+      RULES[`${parent === 'redefine' ? 'schema' : parent}/${kind}`] ?? RULES[kind] ?? FACET_RULE,
+    );
+    rules.set(parent, within.set(kind, rule));
+  }
   return rule;
 }
 

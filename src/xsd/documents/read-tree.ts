@@ -1,8 +1,7 @@
 import type { Limits } from '../../errors/limits.js';
 import { END, START } from '../../xml/cursor.js';
-import type { Position } from '../../xml/line-index.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import { XmlNode } from '../../xml/node.js';
+import { XmlNode, type XmlNodeAttribute } from '../../xml/node.js';
 import { readNode } from '../../xml/parse-xml.js';
 import { QName } from '../../xml/qname.js';
 import { XmlTokenizer } from '../../xml/tokenizer.js';
@@ -16,34 +15,46 @@ export interface TreeOptions {
 /** As `parseXml`, but builds nothing for indentation and unwanted documentation, which are most of a large schema. */
 export function readTree(content: string | Uint8Array, { limits, documentation }: TreeOptions): XmlNode {
   const cursor = new XmlTokenizer(content, { limits });
-  const position = (): Position => cursor.position(cursor.mark());
   const names = new Map<string, QName>();
   cursor.next();
   const root = startNode(cursor, names);
   const open = [root];
   while (open.length > 0) {
     const token = cursor.next();
-    const { children, name } = open[open.length - 1];
+    const { children } = open[open.length - 1];
     if (token === END) open.pop();
     else if (token !== START) {
       if (!cursor.isBlank()) children.push(cursor.text());
-    } else if (name.localName !== 'annotation' || name.namespace !== XSD_NAMESPACE) {
+    } else if (cursor.localName === 'annotation' && cursor.namespace === XSD_NAMESPACE) {
+      const annotation = readAnnotation(cursor, documentation);
+      if (annotation) children.push(annotation);
+    } else {
       const child = startNode(cursor, names);
       children.push(child);
       open.push(child);
-    } else if (documentation || cursor.localName !== 'documentation')
-      children.push(readNode(cursor, position));
-    else cursor.skipElement();
+    }
   }
   cursor.next();
   return root;
 }
 
+/** `undefined` if nothing in it is wanted. */
+function readAnnotation(cursor: XmlTokenizer, documentation: boolean): XmlNode | undefined {
+  const children: XmlNode[] = [];
+  for (let token = cursor.next(); token !== END; token = cursor.next()) {
+    if (token !== START) continue;
+    if (cursor.localName === 'documentation' && !documentation) cursor.skipElement();
+    else children.push(readNode(cursor, () => cursor.position(cursor.mark())));
+  }
+  return children.length > 0 ? new XmlNode(new QName(XSD_NAMESPACE, 'annotation'), { children }) : undefined;
+}
+
 function startNode(cursor: XmlTokenizer, names: Map<string, QName>): XmlNode {
-  const attributes = [];
+  // Sized exactly, since a pushed array reserves room for 17.
+  const attributes = new Array<XmlNodeAttribute>(cursor.attributeCount);
   for (let index = 0; index < cursor.attributeCount; index++) {
     const name = sharedName(names, cursor.attributeNamespace(index), cursor.attributeLocalName(index));
-    attributes.push({ name, value: cursor.attributeValue(index) });
+    attributes[index] = { name, value: cursor.attributeValue(index) };
   }
   const { line, column } = cursor.position(cursor.mark());
   const name = sharedName(names, cursor.namespace, cursor.localName);

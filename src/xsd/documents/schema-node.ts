@@ -43,7 +43,12 @@ export class SchemaNode {
 
   /** The value of an attribute, without the blank space around it. */
   get(name: string): string | undefined {
-    return this.xml.attribute(name)?.trim();
+    const { attributes } = this.xml;
+    for (let index = 0; index < attributes.length; index++) {
+      const attribute = attributes[index];
+      if (attribute.name.localName === name && attribute.name.namespace === '') return attribute.value.trim();
+    }
+    return undefined;
   }
 
   /** The words of an attribute. */

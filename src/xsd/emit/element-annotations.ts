@@ -9,8 +9,9 @@ import { countElements, leavesOf, needsReference, termKey, type Leaf } from '../
 import { branchesOf } from '../passes/shapes.js';
 import { partsOf } from '../passes/spans.js';
 import { speaksForItself } from '../passes/state-content.js';
-import type { ElementsPlan, KeyPlan, Plan } from '../plan.js';
+import { firstLeaf, type ElementsPlan, type KeyPlan, type Plan } from '../plan.js';
 import {
+  addDefined,
   annotation,
   defined,
   occurrence,
@@ -22,15 +23,16 @@ import {
 
 /** The annotations that place a property of elements. */
 export function elementAnnotations(plan: Plan, property: ElementsPlan): Annotation[] {
-  const mixed = property.mixed ? [annotation('XmlMixed', {})] : [];
-  if (property.keys.size === 0) return mixed;
-  return [property.keyed ? choiceAnnotation(plan, property) : plainAnnotation(plan, property), ...mixed];
+  const placement = property.keyed ? choiceAnnotation : plainAnnotation;
+  const annotations = property.keys.size > 0 ? [placement(plan, property)] : [];
+  if (property.mixed) annotations.push(annotation('XmlMixed', {}));
+  return annotations;
 }
 
 function plainAnnotation(plan: Plan, property: ElementsPlan): Annotation {
   const { name, list, keys, parts } = property;
-  const [key] = keys.values();
-  const [{ term, node }] = key.leaves;
+  const { term, node } = firstLeaf(property);
+  const key = keys.get(termKey(term))!;
   const occurs = occurrence(countElements(parts), list);
   if (term.kind === 'wildcard') {
     return annotation(
@@ -121,12 +123,9 @@ function elementOptions(
   const elements = key.leaves.map(({ term }) => term as ElementComponent);
   const reference = referenceIn(key);
   const type = typeReference(plan, elements[0].type);
-  return {
-    ...(reference ? referenceName(property, reference) : localName(property, elements[0], label)),
-    type: list ? [type] : type,
-    ...occurs,
-    ...(!reference && traitsOf(elements)),
-  };
+  const name = reference ? referenceName(property, reference) : localName(property, elements[0], label);
+  const options = addDefined(addDefined(name, { type: list ? [type] : type }), occurs);
+  return reference ? options : addDefined(options, traitsOf(elements));
 }
 
 function referenceIn({ leaves }: KeyPlan): ElementComponent | undefined {

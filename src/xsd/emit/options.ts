@@ -25,13 +25,21 @@ export function annotation<Kind extends AnnotationKind>(
   options: AnnotationOptions[Kind],
   node?: SchemaNode,
 ): Annotation {
-  return defined({ kind, ...options, origin: node?.place }) as Annotation;
+  return addDefined(addDefined({ kind }, options), { origin: node?.place }) as Annotation;
 }
 
 export function defined<Options extends object>(options: Options): Options {
-  const kept: Partial<Options> = {};
-  for (const name in options) if (options[name] !== undefined) kept[name] = options[name];
-  return kept as Options;
+  return addDefined({}, options);
+}
+
+/** `Object.assign` without what is undefined. On a large schema it is several times as fast as spreading. */
+export function addDefined<Target extends object, Options extends object>(
+  target: Target,
+  options: Options | undefined,
+): Target & Options {
+  for (const name in options)
+    if (options[name] !== undefined) (target as Target & Options)[name] = options[name] as never;
+  return target as Target & Options;
 }
 
 export function unless<Value>(value: Value, usual: Value): Value | undefined {
@@ -62,8 +70,11 @@ export function valueOptions(value: ValueConstraint | undefined): { defaultValue
 
 /** One name has one mapping in a class, so where its declarations differ it allows what any of them does. */
 export function traitsOf(elements: readonly ElementComponent[]): ElementTraits {
-  const [first, ...others] = elements;
+  const first = elements[0];
   const { value } = first;
+  const plain = !value && !first.nillable && first.block.length === 0 && first.constraints.length === 0;
+  if (plain && elements.length === 1) return {};
+  const others = elements.slice(1);
   const shared = value && others.every((other) => other.value?.text === value.text);
   return {
     nillable: elements.some((element) => element.nillable) || undefined,

@@ -4,7 +4,15 @@ import { ClassName } from '../../datatypes/type-reference.js';
 import type { AttributeComponent, ElementComponent, SimpleTypeComponent } from '../components.js';
 import type { ClassPlan, PackagePlan, Plan } from '../plan.js';
 import { globalElementOptions } from './class-definition.js';
-import { annotation, defined, typeReference, unless, unlessEmpty, valueOptions } from './options.js';
+import {
+  addDefined,
+  annotation,
+  defined,
+  typeReference,
+  unless,
+  unlessEmpty,
+  valueOptions,
+} from './options.js';
 
 /** What one namespace declares. */
 export interface Members {
@@ -61,8 +69,7 @@ export function registryDefinition(
       members.elements
         .filter((element) => !roots.has(element))
         .map((element) =>
-          defined({
-            ...globalElementOptions(element, target.namespace),
+          addDefined(defined(globalElementOptions(element, target.namespace)), {
             type: unless(typeReference(plan, element.type), 'anyType'),
           }),
         ),

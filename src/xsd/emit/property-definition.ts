@@ -7,7 +7,7 @@ import { annotation, typeReference, unless, valueOptions, wildcardOptions } from
 
 export function propertyDefinition(plan: Plan, property: PropertyPlan): PropertyDefinition {
   const { name } = property;
-  const annotations = [...placementOf(plan, property), ...ignoredOf(property)];
+  const annotations = placementOf(plan, property).concat(ignoredOf(property));
   return property.kind === 'elements' && property.list
     ? { name, annotations, startsEmpty: true }
     : { name, annotations };

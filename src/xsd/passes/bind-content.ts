@@ -1,7 +1,7 @@
 import { leavesOf, termKey } from '../content.js';
 import { elementProperties, type ClassPlan, type ElementsPlan, type Plan, type TextPlan } from '../plan.js';
 import { fitRestriction } from './fit-restriction.js';
-import { elementsPlan, shapeOf } from './shapes.js';
+import { elementsPlan, plainPlan, shapeOf } from './shapes.js';
 import { joinRivals, partsOf, type Span } from './spans.js';
 
 /** Gives each class the properties that hold its text and its elements. */
@@ -28,6 +28,7 @@ function contentProperties(plan: ClassPlan, grows: boolean): (TextPlan | Element
       mixedProperty(plan, inherits ? [...inherited.flatMap((each) => each.parts), ...parts] : parts, grows),
     ];
   const spans = parts.map((part) => [part]);
+  if (inherited.length === 0) return joinRivals(spans).map((span) => plainPlan(plan, span));
   return inherits ? extend(plan, inherited, spans) : fitRestriction(plan, joinRivals(spans), inherited);
 }
 

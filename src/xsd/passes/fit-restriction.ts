@@ -1,7 +1,7 @@
 import { leavesOf, membersOf, needsReference, termKey, type Term } from '../content.js';
 import type { ClassPlan, ElementsPlan } from '../plan.js';
 import { admits, overlap } from '../wildcards.js';
-import { elementsPlan, shapeOf } from './shapes.js';
+import { elementsPlan, plainPlan, shapeOf } from './shapes.js';
 import type { Span } from './spans.js';
 
 /**
@@ -24,7 +24,7 @@ export function fitRestriction(
   const taken = new Set<ElementsPlan>();
   return runs.flatMap(({ spans, holder }) => {
     if (!holder || taken.has(holder) || !canHold(holder, spans)) {
-      return spans.map((span) => elementsPlan(owner, span, shapeOf(span)));
+      return spans.map((span) => plainPlan(owner, span));
     }
     taken.add(holder);
     return elementsPlan(owner, spans.flat(), { ...holder, mixed: false }, holder);

@@ -2,7 +2,14 @@ import type { Content, Leaf } from '../content.js';
 import { customName, nodesOf } from '../customizations.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { className, isIdentifier, NameSpace, propertyName } from '../names.js';
-import { ownProperties, type ClassPlan, type ElementsPlan, type Plan, type PropertyPlan } from '../plan.js';
+import {
+  firstLeaf,
+  ownProperties,
+  type ClassPlan,
+  type ElementsPlan,
+  type Plan,
+  type PropertyPlan,
+} from '../plan.js';
 
 const MOST_JOINED_NAMES = 3;
 
@@ -15,13 +22,13 @@ export function nameProperties({ classes, naming }: Plan): void {
     const own = ownProperties(plan);
     for (const property of own) {
       if (property.kind === 'elements' && property.keyed) nameKeys(property);
-      if (property.replaces) property.name = property.replaces.name;
+      property.name = property.replaces?.name ?? chosenName(nodesOf(property)) ?? '';
     }
     const fresh = own.filter((property) => !property.replaces);
-    const chosen = new Map(fresh.map((property) => [property, chosenName(nodesOf(property))]));
-    const ordered = fresh.sort((a, b) => Number(!chosen.get(a)) - Number(!chosen.get(b)));
+    if (fresh.length === 0) continue;
+    const ordered = fresh.filter(({ name }) => name).concat(fresh.filter(({ name }) => !name));
     const names = new NameSpace(inheritedNames(plan)).claimAll(ordered, (property) => {
-      const usual = chosen.get(property) ?? usualName(property);
+      const usual = property.name || usualName(property);
       return [naming.property?.(usual, plan.name) ?? usual, suffixOf(property)];
     });
     ordered.forEach((property, index) => (property.name = names[index]));
@@ -60,7 +67,7 @@ function usualName(property: PropertyPlan): string {
   if (property.kind === 'text') return property.type ? 'value' : 'content';
   if (property.mixed) return 'content';
   const { keys, keyed, parts } = property;
-  if (!keyed) return propertyName(nameOf([...keys.values()][0].leaves[0]));
+  if (!keyed) return propertyName(nameOf(firstLeaf(property)));
   if (keys.size <= MOST_JOINED_NAMES) return propertyName(joinedNames(parts, 'And', new Set()));
   const [first] = parts;
   const group = parts.length === 1 && first.node?.kind === 'group' ? first.groups.at(-1) : undefined;

@@ -4,9 +4,10 @@ import { hasRivals, type Span } from './spans.js';
 
 /** The plainest shape that holds a span and keeps its order. */
 export function shapeOf(span: Span): Shape {
+  const first = span[0];
+  if (span.length === 1 && first.kind === 'leaf') return { list: first.max > 1, keyed: false, mixed: false };
   const leaves = leavesOf(span);
-  const [first] = span;
-  if (leaves.length === 1 || new Set(leaves.map(({ term }) => termKey(term))).size === 1) {
+  if (new Set(leaves.map(({ term }) => termKey(term))).size === 1) {
     return { list: countElements(span).max > 1, keyed: false, mixed: false };
   }
   const exclusive = span.length === 1 && !hasRepeatedGroup(first) && !hasRivals(leaves);
@@ -15,6 +16,10 @@ export function shapeOf(span: Span): Shape {
 
 export function hasRepeatedGroup(content: Content): boolean {
   return content.kind !== 'leaf' && (content.max > 1 || content.items.some(hasRepeatedGroup));
+}
+
+export function plainPlan(owner: ClassPlan, span: Span): ElementsPlan {
+  return elementsPlan(owner, span, shapeOf(span));
 }
 
 export function elementsPlan(

@@ -6,13 +6,12 @@ import { admits, overlap } from '../wildcards.js';
 export type Span = readonly Content[];
 
 /** The smallest parts that properties of their own could hold: the members of the outer sequences. */
-export function partsOf(content: Content | undefined, optional = false): Content[] {
-  if (!content) return [];
+export function partsOf(content: Content | undefined, optional = false, parts: Content[] = []): Content[] {
+  if (!content || (content.kind === 'choice' && content.items.length === 0)) return parts;
   if (content.kind === 'leaf' || content.kind === 'choice' || content.max > 1) {
-    if (content.kind === 'choice' && content.items.length === 0) return [];
-    return [optional ? { ...content, min: 0 } : content];
-  }
-  return content.items.flatMap((item) => partsOf(item, optional || content.min === 0));
+    parts.push(optional ? { ...content, min: 0 } : content);
+  } else for (const item of content.items) partsOf(item, optional || content.min === 0, parts);
+  return parts;
 }
 
 /**
@@ -20,6 +19,7 @@ export function partsOf(content: Content | undefined, optional = false): Content
  * in the wrong property, and a writer would then move it. A span that joins no other is given back as it is.
  */
 export function joinRivals(spans: readonly Span[]): Span[] {
+  if (spans.length < 2 || spans.every(isUnique(new Set()))) return [...spans];
   const reach = lastRivals(
     spans.map((span) => leavesOf(span)),
     (index) => isCertain(spans[index]),
@@ -33,6 +33,15 @@ export function joinRivals(spans: readonly Span[]): Span[] {
   }
   // An element that has joined a list is no longer certain to leave its namesakes to a wildcard.
   return joined.length < spans.length ? joinRivals(joined) : joined;
+}
+
+/** The common case, which is worth seeing quickly: one element with no substitutes, whose name is not yet seen. */
+function isUnique(seen: Set<string>): (span: Span) => boolean {
+  return (span) => {
+    const term = span.length === 1 && span[0].kind === 'leaf' && span[0].term;
+    if (!term || term.kind !== 'element' || term.members.length > 0) return false;
+    return seen.size < seen.add(term.key).size;
+  };
 }
 
 /** Whether one element could match two of the leaves. */

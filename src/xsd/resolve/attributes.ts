@@ -60,7 +60,7 @@ export function addUse(scope: Scope, uses: Map<string, AttributeUse>, use: Attri
 }
 
 function useAt(scope: Scope, node: SchemaNode): AttributeUse | undefined {
-  const refers = isReference(scope, node, ['type', 'form']);
+  const refers = isReference(scope, node);
   const declaration = refers ? scope.findRef(node, 'attribute') : node;
   const attribute = declaration && refers !== undefined ? attributeAt(scope, declaration) : undefined;
   // The xsi attributes are allowed everywhere, and are no part of an object's data.

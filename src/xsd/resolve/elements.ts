@@ -9,9 +9,11 @@ import { valueConstraintOf } from './values.js';
 export function elementAt(scope: Scope, node: SchemaNode): ElementComponent | undefined {
   return scope.once(node, () => {
     const head = headOf(scope, node);
+    const name = declaredName(node);
     const element: ElementComponent = {
       kind: 'element',
-      name: declaredName(node),
+      name,
+      key: name.toString(),
       node,
       global: node.isGlobal,
       abstract: node.flag('abstract'),

@@ -47,7 +47,7 @@ function termAt(scope: Scope, node: SchemaNode): Particle['term'] | undefined {
     return found && namedGroupAt(scope, found);
   }
   if (node.kind !== 'element') return modelGroupAt(scope, node);
-  const refers = isReference(scope, node, ['type', 'form', 'nillable', 'default', 'fixed', 'block']);
+  const refers = isReference(scope, node);
   const declaration = refers ? scope.findRef(node, 'element') : node;
   return declaration && refers !== undefined ? elementAt(scope, declaration) : undefined;
 }

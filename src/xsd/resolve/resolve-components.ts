@@ -18,36 +18,35 @@ import { ANY_TYPE, typeAt } from './types.js';
 
 /** Makes the component of every declaration, used or not, so that each fault is found. */
 export function resolveComponents(scope: Scope): Omit<SchemaSet, 'documents' | 'limits'> {
-  for (const node of ownDeclarations(scope)) resolveGlobal(scope, node);
-  // Completing a type may add the anonymous types within it, which this loop then reaches.
-  for (const type of scope.complexTypes.values()) completeComplexType(scope, type);
+  const globals = new Map<string, unknown[]>();
+  const declarations = scope.declarations.all();
+  // A reference may bring in a built-in schema, and completing a type the anonymous types within it.
+  for (let done = 0; done < declarations.length;) {
+    for (; done < declarations.length; done++) {
+      const node = declarations[done];
+      if (!globals.has(node.kind)) globals.set(node.kind, []);
+      if (!isBuiltIn(node)) globals.get(node.kind)!.push(resolveGlobal(scope, node));
+    }
+    for (const type of scope.complexTypes.values()) completeComplexType(scope, type);
+  }
   for (const element of scope.elements) finishElement(scope, element);
   linkKeyrefs(scope);
 
-  const globals = [...ownDeclarations(scope)];
-  const resolved = <Component>(kind: string): Component[] =>
-    globals.filter((node) => node.kind === kind).map((node) => resolveGlobal(scope, node) as Component);
+  const resolved = <Component>(kind: string): Component[] => (globals.get(kind) ?? []) as Component[];
+  const anonymous = [...scope.complexTypes.values()].filter((type) => !type.name);
   return {
     elements: resolved<ElementComponent>('element'),
     attributes: resolved<AttributeComponent>('attribute'),
     simpleTypes: resolved<SimpleTypeComponent>('simpleType'),
-    complexTypes: [
-      ...resolved<ComplexTypeComponent>('complexType'),
-      ...[...scope.complexTypes.values()].filter((type) => !type.name),
-    ],
+    complexTypes: resolved<ComplexTypeComponent>('complexType').concat(anonymous),
   };
 }
 
 /** The schema for schemas declares the built-in types, and that of xsi the attributes that every element has. */
-function* ownDeclarations(scope: Scope): Iterable<SchemaNode> {
-  for (const node of scope.declarations.all()) {
-    const namespace = node.document.targetNamespace;
-    const builtIn =
-      namespace === XSD_NAMESPACE &&
-      node.kind.endsWith('Type') &&
-      (builtInComponent(nameOf(node)) || nameOf(node).equals(ANY_TYPE.name!));
-    if (!builtIn && namespace !== XSI_NAMESPACE) yield node;
-  }
+function isBuiltIn(node: SchemaNode): boolean {
+  const namespace = node.document.targetNamespace;
+  if (namespace !== XSD_NAMESPACE || !node.kind.endsWith('Type')) return namespace === XSI_NAMESPACE;
+  return builtInComponent(nameOf(node)) !== undefined || nameOf(node).equals(ANY_TYPE.name!);
 }
 
 function resolveGlobal(scope: Scope, node: SchemaNode): unknown {

@@ -87,7 +87,10 @@ export class Scope {
   }
 
   #advise(space: Space, { namespace, localName }: QName): string {
-    const all = [...this.declarations.all()].filter((node) => spaceOf(node) === space).map(nameOf);
+    const all = this.declarations
+      .all()
+      .filter((node) => spaceOf(node) === space)
+      .map(nameOf);
     const namesake = all.find((name) => name.localName === localName);
     if (namesake) return `There is ${namesake}: check the prefix`;
     if (namespace === XSD_NAMESPACE) {
