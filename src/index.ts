@@ -9,3 +9,11 @@ export * from './annotations/public.js';
 export * from './model/public.js';
 export * from './model/graphs/public.js';
 export * from './context/public.js';
+export * from './annotations/oxm/public.js';
+export * from './annotations/project/public.js';
+export * from './model/dynamic/public.js';
+export {
+  createDynamicContext,
+  type DynamicContext,
+  type DynamicContextOptions,
+} from './context/dynamic-context.js';

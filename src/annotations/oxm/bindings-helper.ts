@@ -1,0 +1,158 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { AnnotationHelper, annotationsFrom } from '../annotation-helper.js';
+import type { AnnotatedElement, Annotation, AnnotationKind } from '../annotation.js';
+import { overlay } from '../layered-helper.js';
+import type { Bindings, ClassBinding, PackageBinding } from './bindings.js';
+import { layClass, laySchema, withoutContent } from './lay-class.js';
+import { layProperty, stripProperty, withNullDefaults, withSchemaType, type Field } from './lay-property.js';
+import { accessBy } from './read-methods.js';
+import { packageOf } from './registry.js';
+
+/** A class of a package that the files speak of. */
+interface Member {
+  readonly name: string;
+  readonly package: PackageBinding;
+  readonly binding: ClassBinding | undefined;
+  sample?: object;
+}
+
+/** Lays what mapping files say over the annotations that another helper gives. */
+export class BindingsHelper extends AnnotationHelper {
+  readonly #base: AnnotationHelper;
+  readonly #members = new Map<AnyClass, Member>();
+  readonly #registries = new Map<AnyClass, readonly Annotation[]>();
+  /** The classes that join a context together. */
+  readonly #together: AnyClass[] = [];
+  /** By package and own schema, since a model does the work of one schema once. */
+  readonly #schemas = new Map<PackageBinding, Map<unknown, Annotation>>();
+
+  /** `classes` has, by name, the class of each binding and any other class of their packages. */
+  constructor(bindings: Bindings, classes: ReadonlyMap<string, AnyClass>, base: AnnotationHelper) {
+    super();
+    this.#base = base;
+    for (const [name, type] of classes) {
+      const binding = bindings.classes.get(name);
+      const inPackage = binding?.package ?? bindings.packages.get(packageOf(name));
+      if (binding) this.#together.push(type);
+      if (inPackage && !this.#members.get(type)?.binding)
+        this.#members.set(type, { name, package: inPackage, binding });
+    }
+    for (const { annotation, package: inPackage } of bindings.registries) {
+      const registry = class Registry {};
+      this.#registries.set(registry, [annotation, laySchema(undefined, inPackage, this.#together)]);
+      this.#together.push(registry);
+    }
+  }
+
+  /** The classes that the files bring into a context. */
+  get classes(): readonly AnyClass[] {
+    return this.#together;
+  }
+
+  override getAnnotations(element: AnnotatedElement): readonly Annotation[] {
+    const { type, property } = element;
+    const member = this.#members.get(type);
+    if (!member) return this.#registries.get(type) ?? annotationsFrom(this.#base, element);
+    return property === undefined ? this.#ofClass(type, member) : this.#ofProperty(type, member, property);
+  }
+
+  override getPropertyNames(type: AnyClass): readonly string[] {
+    const listed = this.#members.get(type)?.binding?.properties.keys() ?? [];
+    return [...new Set([...this.#base.getPropertyNames(type), ...listed])];
+  }
+
+  #ofClass(type: AnyClass, member: Member): readonly Annotation[] {
+    const { name, binding } = member;
+    const laid = layClass(annotationsFrom(this.#base, { type }), binding, member.package.complete);
+    const named: Annotation = { kind: 'QualifiedName', value: name, origin: binding?.origin };
+    const annotations = overlay(laid, [named, this.#schemaOf(type, member.package)]);
+    return this.#movesProperties(type) ? withoutContent(annotations) : annotations;
+  }
+
+  #schemaOf(type: AnyClass, inPackage: PackageBinding): Annotation {
+    const own = inPackage.complete ? undefined : inherited(this.#base, type, 'XmlSchema');
+    const schemas = this.#schemas.get(inPackage) ?? new Map<unknown, Annotation>();
+    if (!schemas.has(own)) schemas.set(own, laySchema(own, inPackage, this.#together));
+    this.#schemas.set(inPackage, schemas);
+    return schemas.get(own)!;
+  }
+
+  /** Whether a file makes an element of a property that was none, or the reverse, or gives one a parent. */
+  #movesProperties(type: AnyClass): boolean {
+    const isElement = (annotations: readonly Annotation[]): boolean =>
+      annotations.some(({ kind }) => kind === 'XmlElement' || kind === 'XmlElementRef') &&
+      !annotations.some(({ kind }) => kind === 'XmlPath' || kind === 'XmlElementWrapper');
+    const isAttribute = (annotations: readonly Annotation[]): boolean =>
+      annotations.some(({ kind }) => kind === 'XmlAttribute') &&
+      !annotations.some(({ kind }) => kind === 'XmlPath');
+    return [...(this.#members.get(type)?.binding?.properties.keys() ?? [])].some((property) => {
+      const both = [annotationsFrom(this.#base, { type, property }), this.getAnnotations({ type, property })];
+      return !both.every(isElement) && !both.every(isAttribute);
+    });
+  }
+
+  #ofProperty(type: AnyClass, member: Member, name: string): readonly Annotation[] {
+    const { binding, package: inPackage } = member;
+    const sample = (member.sample ??= sampleOf(type));
+    const initial: unknown = Object.getOwnPropertyDescriptor(sample, name)?.value;
+    const own = annotationsFrom(this.#base, { type, property: name });
+    const listed = binding?.properties.get(name);
+    const field = { name, initial, annotations: own };
+    if (!listed) return this.#ofUnlisted(type, member, field);
+    const isPlaced = listed.annotations[0].kind !== 'XmlTypeAdapter';
+    const lower = inPackage.complete && !isPlaced ? stripProperty(field, true) : own;
+    const annotations = withSchemaType(
+      layProperty({ ...field, annotations: lower }, listed),
+      initial,
+      inPackage,
+    );
+    const { virtual } = binding!;
+    const isVirtual = virtual && own.length === 0 && !(name in sample);
+    return isVirtual ? overlay([accessBy(name, virtual.get, virtual.set)], annotations) : annotations;
+  }
+
+  #ofUnlisted(
+    type: AnyClass,
+    { binding, package: inPackage, sample }: Member,
+    field: Field,
+  ): readonly Annotation[] {
+    const nulls = {
+      nillable: binding?.nillable ?? inPackage.nillable,
+      nullPolicy: binding?.nullPolicy ?? inPackage.nullPolicy,
+    };
+    const hasDefaults = nulls.nillable || nulls.nullPolicy || inPackage.schemaTypes.size > 0;
+    if (!hasDefaults && !inPackage.complete) return field.annotations;
+    const isField = Object.hasOwn(sample!, field.name) || field.annotations.length > 0;
+    const byDefault = isField && this.#mapsByDefault(type, field);
+    const annotations = inPackage.complete ? stripProperty(field, byDefault) : field.annotations;
+    // Any annotation would map a member that is to be left out.
+    if (!byDefault && annotations.every(({ kind }) => kind === 'DesignType')) return annotations;
+    return withNullDefaults(withSchemaType(annotations, field.initial, inPackage), nulls);
+  }
+
+  #mapsByDefault(type: AnyClass, { name, initial }: Field): boolean {
+    const rule =
+      inherited(this, type, 'XmlAccessorType')?.value ?? inherited(this, type, 'XmlSchema')?.accessorType;
+    if (typeof initial === 'function') return false;
+    return rule === 'field' || ((rule ?? 'publicMember') === 'publicMember' && !name.startsWith('_'));
+  }
+}
+
+function inherited<Kind extends AnnotationKind>(
+  helper: AnnotationHelper,
+  type: AnyClass,
+  kind: Kind,
+): Annotation<Kind> | undefined {
+  const superclass = Object.getPrototypeOf(type) as AnyClass;
+  const own = helper.getAnnotation({ type }, kind);
+  return own ?? (Object.hasOwn(superclass, 'prototype') ? inherited(helper, superclass, kind) : undefined);
+}
+
+function sampleOf(type: AnyClass): object {
+  try {
+    return new (type as unknown as new () => object)();
+  } catch {
+    // A class that needs a factory shows no fields.
+    return Object.create(type.prototype as object) as object;
+  }
+}

@@ -1,0 +1,109 @@
+import type { BuiltInName } from '../../datatypes/built-in.js';
+import { simpleType } from '../../datatypes/define.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import type { ItemType, ValueConstructor } from '../../datatypes/type-reference.js';
+import type { Collection } from './bindings.js';
+
+const PRIMITIVES: Readonly<Record<string, BuiltInName>> = {
+  boolean: 'boolean',
+  byte: 'byte',
+  char: 'string',
+  short: 'short',
+  int: 'int',
+  long: 'long',
+  float: 'float',
+  double: 'double',
+};
+
+const CLASSES: Readonly<Record<string, BuiltInName | 'anyType'>> = {
+  'java.lang.Object': 'anyType',
+  'java.lang.String': 'string',
+  'java.lang.Character': 'string',
+  'java.lang.Class': 'string',
+  'java.lang.Boolean': 'boolean',
+  'java.lang.Byte': 'byte',
+  'java.lang.Short': 'short',
+  'java.lang.Integer': 'int',
+  'java.lang.Long': 'long',
+  'java.lang.Float': 'float',
+  'java.lang.Double': 'double',
+  'java.math.BigInteger': 'integer',
+  'java.math.BigDecimal': 'decimal',
+  'java.net.URI': 'anyURI',
+  'java.net.URL': 'anyURI',
+  'java.util.UUID': 'string',
+  'java.util.Calendar': 'dateTime',
+  'java.util.GregorianCalendar': 'dateTime',
+  'java.sql.Date': 'date',
+  'java.sql.Time': 'time',
+  'java.sql.Timestamp': 'dateTime',
+  'java.time.Instant': 'dateTime',
+  'java.time.LocalDate': 'date',
+  'java.time.LocalTime': 'time',
+  'java.time.LocalDateTime': 'dateTime',
+  'java.time.OffsetTime': 'time',
+  'java.time.OffsetDateTime': 'dateTime',
+  'java.time.ZonedDateTime': 'dateTime',
+  'java.time.Duration': 'duration',
+  'javax.xml.datatype.Duration': 'duration',
+  'javax.xml.namespace.QName': 'QName',
+  'byte[]': 'base64Binary',
+  'java.lang.Byte[]': 'base64Binary',
+  'java.awt.Image': 'base64Binary',
+  'javax.activation.DataHandler': 'base64Binary',
+  'jakarta.activation.DataHandler': 'base64Binary',
+  'org.w3c.dom.Element': 'anyType',
+};
+
+/** The letters by which the JVM names the items of an array, as in `[I`. */
+const ARRAY_CODES: Readonly<Record<string, string>> = {
+  Z: 'boolean',
+  B: 'byte',
+  C: 'char',
+  S: 'short',
+  I: 'int',
+  J: 'long',
+  F: 'float',
+  D: 'double',
+};
+
+let anyCalendar: SimpleType | undefined;
+
+/** Our type for a type of the Java platform; `undefined` for any other name. */
+export function platformType(name: string): ItemType | undefined {
+  if (name === 'java.util.Date') return Date;
+  if (name === 'javax.xml.datatype.XMLGregorianCalendar') {
+    return (anyCalendar ??= simpleType({
+      union: ['dateTime', 'date', 'time', 'gYearMonth', 'gYear', 'gMonthDay', 'gMonth', 'gDay'],
+    }));
+  }
+  if (isPrimitive(name)) return PRIMITIVES[name];
+  return Object.hasOwn(CLASSES, name) ? CLASSES[name] : undefined;
+}
+
+export function isPrimitive(name: string): boolean {
+  return Object.hasOwn(PRIMITIVES, name);
+}
+
+/** The class of the values that a program would hold in place of this Java type, where that is plain. */
+export function counterpartOf(name: string): ValueConstructor | undefined {
+  if (/^java\.util\.(Date|(Gregorian)?Calendar)$/.test(name)) return Date;
+  if (name === 'java.lang.String') return String;
+  return name === 'byte[]' ? Uint8Array : undefined;
+}
+
+/** The name as Java source spells it: `java.lang.String[]` for `[Ljava.lang.String;`. */
+export function sourceName(name: string): string {
+  const [, code, className] = /^\[(?:([ZBCSIJFD])|L(.+);)$/.exec(name) ?? [];
+  return code || className ? `${className ?? ARRAY_CODES[code]}[]` : name;
+}
+
+export function collectionOf(name: string): Collection | undefined {
+  const [, kind] =
+    /^java\.util\.(?:concurrent\.)?\w*?(List|Collection|Vector|Stack|Queue|Deque|Set|Map|Hashtable)$/.exec(
+      name,
+    ) ?? [];
+  if (kind === undefined) return undefined;
+  if (kind === 'Set') return 'set';
+  return kind === 'Map' || kind === 'Hashtable' ? 'map' : 'array';
+}

@@ -1,0 +1,55 @@
+import type { Annotation } from '../annotation.js';
+import type { ClassList, ClassReference, XmlSchemaOptions } from '../class-annotations.js';
+import { overlay } from '../layered-helper.js';
+import type { ClassBinding, PackageBinding } from './bindings.js';
+
+/** The annotations of a class, once a file's are laid over its own. */
+export function layClass(
+  own: readonly Annotation[],
+  binding: ClassBinding | undefined,
+  complete: boolean,
+): readonly Annotation[] {
+  const said = binding?.annotations ?? [];
+  const kept = complete ? own.filter(({ kind }) => kind === 'QualifiedName' || kind === 'XmlRegistry') : own;
+  const annotations = overlay(kept, said);
+  const ownType = own.findLast((each) => each.kind === 'XmlType');
+  if (!ownType) return annotations;
+  // These are facts of the class, for which a file has no words.
+  const { abstract, block, restricts, factory, content } = ownType;
+  const type = annotations.findLast((each) => each.kind === 'XmlType');
+  const keepsContent = !complete && type?.propOrder === ownType.propOrder;
+  const facts = {
+    abstract,
+    block,
+    restricts,
+    factory: type?.factory ?? factory,
+    content: keepsContent ? content : undefined,
+  };
+  return overlay(annotations, [{ ...type, kind: 'XmlType', ...facts }]);
+}
+
+/** A content model names the properties that are elements, and no longer holds once they are others. */
+export function withoutContent(annotations: readonly Annotation[]): readonly Annotation[] {
+  return annotations.map((each) => (each.kind === 'XmlType' ? { ...each, content: undefined } : each));
+}
+
+/** A package's settings over those that a class has. `seeAlso` is to join any context that has the class. */
+export function laySchema(
+  own: XmlSchemaOptions | undefined,
+  { schema, adapters }: PackageBinding,
+  seeAlso: readonly ClassReference[],
+): Annotation<'XmlSchema'> {
+  const bound = [...adapters.values()].filter(({ boundType }) => boundType !== undefined);
+  return {
+    ...own,
+    ...schema,
+    kind: 'XmlSchema',
+    xmlns: { ...own?.xmlns, ...schema.xmlns },
+    adapters: [...bound, ...(own?.adapters ?? [])],
+    seeAlso: own?.seeAlso ? () => [...classesIn(own.seeAlso!), ...seeAlso] : seeAlso,
+  };
+}
+
+function classesIn(list: ClassList): readonly ClassReference[] {
+  return typeof list === 'function' ? [list()].flat() : list;
+}

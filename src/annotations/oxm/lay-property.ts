@@ -1,0 +1,109 @@
+import type { Annotation, AnnotationKind } from '../annotation.js';
+import { definitionOf } from '../definitions.js';
+import { overlay } from '../layered-helper.js';
+import type { NullDefaults, PackageBinding, PropertyBinding, Shape } from './bindings.js';
+import { counterpartOf } from './java-types.js';
+import { accessBy } from './read-methods.js';
+import { UNSET_IS_NULL } from './read-nulls.js';
+import { declaredType, holderOf, schemaTypeFor, shapeOf, typeOf } from './shapes.js';
+
+/** A property as its class has it. */
+export interface Field {
+  readonly name: string;
+  readonly annotations: readonly Annotation[];
+  /** Its value in a new instance. */
+  readonly initial: unknown;
+}
+
+/** What Java would know from the field itself. A file that maps the property replaces all the rest. */
+const OF_THE_FIELD: readonly AnnotationKind[] = ['Access', 'Ignored', 'NonNull', 'Nullable'];
+/** The same, unless the file gives a type. */
+const OF_THE_TYPE: readonly AnnotationKind[] = ['XmlEnum', 'XmlFacets', 'XmlSchemaType'];
+
+/** The annotations of a property that a file lists. */
+export function layProperty(field: Field, binding: PropertyBinding): readonly Annotation[] {
+  const [placement, ...rest] = binding.annotations;
+  const definition = definitionOf(placement.kind)!;
+  if (!definition.places) return overlay(field.annotations, binding.annotations);
+  const declared = shapeOf(declaredType(field.annotations));
+  const holder = holderOf(declared, field.initial);
+  const isText = ['XmlElement', 'XmlAttribute', 'XmlValue'].includes(placement.kind);
+  const schemaType = isText ? schemaTypeFor(binding.item, holder) : undefined;
+  const shape: Shape = {
+    collection: binding.collection ?? declared.collection,
+    item: schemaType ? holder : (binding.item ?? declared.item),
+    key: binding.key ?? declared.key,
+  };
+  const isTyped = binding.item !== undefined && 'type' in definition.options;
+  const said = [
+    ...(schemaType ? [{ kind: 'XmlSchemaType', name: schemaType } as const] : []),
+    isTyped ? ({ ...placement, type: typeOf(shape) } as Annotation) : placement,
+  ];
+  const kept = fieldFacts(field, shape, binding.item === undefined);
+  const annotations = overlay(kept, [
+    ...said.filter(({ kind }) => !rest.some((each) => each.kind === kind)),
+    ...rest,
+  ]);
+  return binding.isSet ? withIsSet(annotations, field.name, binding.isSet) : annotations;
+}
+
+/** The annotations of a property whose class's own mapping does not count. */
+export function stripProperty(field: Field, isMappedByDefault: boolean): readonly Annotation[] {
+  if (field.annotations.length === 0) return [];
+  const facts = fieldFacts(field, shapeOf(declaredType(field.annotations)), true);
+  return isMappedByDefault
+    ? [...facts, { kind: 'XmlElement' }]
+    : facts.filter(({ kind }) => kind === 'DesignType');
+}
+
+/** Adds a package's schema type for the values of a property, unless it has one of its own. */
+export function withSchemaType(
+  annotations: readonly Annotation[],
+  initial: unknown,
+  { schemaTypes }: PackageBinding,
+): readonly Annotation[] {
+  if (schemaTypes.size === 0 || annotations.some(({ kind }) => kind === 'XmlTypeAdapter')) return annotations;
+  const holder = holderOf(shapeOf(declaredType(annotations)), initial);
+  const [, name] = [...schemaTypes].find(([javaType]) => holder && counterpartOf(javaType) === holder) ?? [];
+  return name ? overlay([{ kind: 'XmlSchemaType', name }], annotations) : annotations;
+}
+
+/** Adds the null defaults of a class or package to an element that says nothing of null itself. */
+export function withNullDefaults(
+  annotations: readonly Annotation[],
+  { nillable, nullPolicy }: NullDefaults,
+): readonly Annotation[] {
+  const placements = annotations.filter(({ kind }) => definitionOf(kind)?.places);
+  const isElement = placements.every(
+    (each) => each.kind === 'XmlElement' || (each.kind === 'XmlPath' && !/@[^\]]*$/.test(each.value)),
+  );
+  const speaks = annotations.some(
+    (each) =>
+      ['XmlNullPolicy', 'Nullable', 'NonNull'].includes(each.kind) ||
+      ('nillable' in each && each.nillable !== undefined),
+  );
+  if (!isElement || speaks) return annotations;
+  if (nullPolicy) return [...annotations, nullPolicy];
+  return nillable ? [...annotations, { ...UNSET_IS_NULL, nullRepresentationForXml: 'xsiNil' }] : annotations;
+}
+
+function fieldFacts({ annotations }: Field, shape: Shape, keepsType: boolean): Annotation[] {
+  const kinds = keepsType ? [...OF_THE_FIELD, ...OF_THE_TYPE] : OF_THE_FIELD;
+  const design = annotations.findLast((each) => each.kind === 'DesignType');
+  return [
+    ...annotations.filter(({ kind }) => kinds.includes(kind)),
+    { ...design, kind: 'DesignType', type: typeOf(shape) },
+  ];
+}
+
+function withIsSet(
+  annotations: readonly Annotation[],
+  name: string,
+  isSet: (object: object) => boolean,
+): readonly Annotation[] {
+  const access =
+    annotations.findLast((each) => each.kind === 'Access') ?? accessBy(name, undefined, undefined);
+  return overlay(annotations, [
+    { ...access, get: (object) => (isSet(object) ? (access.get(object) ?? null) : undefined) },
+  ]);
+}

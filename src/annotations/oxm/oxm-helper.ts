@@ -1,0 +1,79 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail, type Problem } from '../../errors/oxbind-error.js';
+import { describeValue, quote, suggest } from '../../errors/wording.js';
+import { AnnotationHelper } from '../annotation-helper.js';
+import type { AnnotatedElement, Annotation } from '../annotation.js';
+import { BindingsHelper } from './bindings-helper.js';
+import type { Bindings } from './bindings.js';
+import { readBindings } from './read-bindings.js';
+import { isClass, lookUp, simpleNameOf, type Registry } from './registry.js';
+import { throwProblems, type MappingSource } from './source.js';
+
+/** The options of {@link OxmAnnotationHelper}. */
+export interface OxmOptions {
+  /** The class of each `<java-type>`, and whatever else the files name. */
+  readonly registry: Registry;
+  /** What the files are laid over. Default: the decorators. */
+  readonly base?: AnnotationHelper;
+}
+
+/**
+ * Maps existing classes by EclipseLink oxm.xml files, each laid over those before it.
+ *
+ * @example
+ * createContext([Customer], { annotationHelper: new OxmAnnotationHelper(text, { registry: { Customer } }) });
+ */
+export class OxmAnnotationHelper extends AnnotationHelper {
+  readonly #helper: BindingsHelper;
+
+  /** @throws OxbindError INVALID_MAPPING, with the file and line of each problem. */
+  constructor(sources: MappingSource | readonly MappingSource[], options: OxmOptions) {
+    super();
+    const { registry, base = new AnnotationHelper() } = checked(options);
+    const bindings = readBindings([sources].flat(), registry);
+    this.#helper = new BindingsHelper(bindings, classesOf(bindings, registry), base);
+  }
+
+  override getAnnotations(element: AnnotatedElement): readonly Annotation[] {
+    return this.#helper.getAnnotations(element);
+  }
+
+  override getPropertyNames(type: AnyClass): readonly string[] {
+    return this.#helper.getPropertyNames(type);
+  }
+}
+
+function checked(options: OxmOptions): OxmOptions {
+  const known = ['registry', 'base'];
+  const unknown = Object.keys(options ?? {}).find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    fail('INVALID_OPTION', `Unknown option ${quote(unknown)}. ${suggest(unknown, known)}`);
+  if (typeof options?.registry === 'object' && options.registry !== null && !Array.isArray(options.registry))
+    return options;
+  const found = describeValue(options?.registry);
+  return fail('INVALID_OPTION', `The option registry must be an object of classes by name, not ${found}`);
+}
+
+/** The class of each binding, and those that the registry puts in a package by its keys. */
+function classesOf(bindings: Bindings, registry: Registry): Map<string, AnyClass> {
+  const problems: Problem[] = [];
+  const classes = new Map<string, AnyClass>();
+  const names = new Map<unknown, string>();
+  for (const [name, entry] of Object.entries(registry))
+    if (name.includes('.') && isClass(entry)) classes.set(name, entry);
+  for (const { name, origin } of bindings.classes.values()) {
+    const entry = lookUp(registry, name);
+    const report = (message: string): unknown =>
+      problems.push({ code: 'INVALID_MAPPING', message, ...origin });
+    if (!isClass(entry))
+      report(
+        `The registry has no class ${quote(name)}. ${suggest(simpleNameOf(name), Object.keys(registry))}`,
+      );
+    else if (names.has(entry))
+      report(`One class stands for ${names.get(entry)} and ${name}; register each with its package`);
+    else classes.set(name, entry);
+    names.set(entry, name);
+  }
+  throwProblems(problems);
+  return classes;
+}

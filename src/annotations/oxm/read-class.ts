@@ -1,0 +1,133 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { quote } from '../../errors/wording.js';
+import type { Annotation } from '../annotation.js';
+import { overlay } from '../layered-helper.js';
+import type { ClassBinding, PropertyBinding } from './bindings.js';
+import type { MappingElement } from './mapping-element.js';
+import { readName } from './read-alternatives.js';
+import { readGraphs } from './read-graphs.js';
+import { readFactory, readVirtualMethods } from './read-methods.js';
+import { readNullDefaults } from './read-nulls.js';
+import { readAccessorRules } from './read-package.js';
+import { propertyElements, readProperty } from './read-property.js';
+import { readAdapter } from './read-shape.js';
+import type { TypeNames } from './type-names.js';
+
+/** Lays what a `<java-type>` says over what earlier files have put in the binding. */
+export function readClass(javaType: MappingElement, binding: ClassBinding, types: TypeNames): void {
+  const owner = types.suppliedClass(binding.name);
+  javaType.allow('xml-inline-binary-data');
+  javaType.child('xml-properties')?.dismiss();
+  binding.annotations = overlay(binding.annotations, readAnnotations(javaType, owner, types));
+  binding.base = readBase(javaType, owner, types) ?? binding.base;
+  const virtual = javaType.child('xml-virtual-access-methods');
+  if (virtual) binding.virtual = readVirtualMethods(virtual, owner);
+  readNullDefaults(javaType, binding);
+  readProperties(javaType, binding, owner, types);
+}
+
+function readAnnotations(
+  javaType: MappingElement,
+  owner: AnyClass | undefined,
+  types: TypeNames,
+): Annotation[] {
+  const [root, type, seeAlso] = ['xml-root-element', 'xml-type', 'xml-see-also'].map((name) =>
+    javaType.child(name),
+  );
+  const [node, value] = [
+    javaType.token('xml-discriminator-node'),
+    javaType.string('xml-discriminator-value'),
+  ];
+  const { accessorType, accessorOrder } = readAccessorRules(javaType);
+  const adapter = readAdapter(javaType, types);
+  const said: (Annotation | false | undefined)[] = [
+    root && { kind: 'XmlRootElement', origin: root.origin, ...readName(root) },
+    type && readType(type, owner, types),
+    seeAlso && {
+      kind: 'XmlSeeAlso',
+      value: words(seeAlso.text()).map((name) => types.classNamed(name, seeAlso)),
+    },
+    accessorType && { kind: 'XmlAccessorType', value: accessorType },
+    accessorOrder && { kind: 'XmlAccessorOrder', value: accessorOrder },
+    node !== undefined && { kind: 'XmlDiscriminatorNode', value: node },
+    value !== undefined && { kind: 'XmlDiscriminatorValue', value },
+    javaType.flag('xml-transient') && { kind: 'XmlTransient' },
+    adapter && { kind: 'XmlTypeAdapter', value: adapter },
+    ...readGraphs(javaType, types),
+  ];
+  return said.filter((each) => !!each).map((each) => ({ origin: javaType.origin, ...each }));
+}
+
+function readType(type: MappingElement, owner: AnyClass | undefined, types: TypeNames): Annotation {
+  const order = type.string('prop-order');
+  return {
+    kind: 'XmlType',
+    origin: type.origin,
+    name: type.string('name'),
+    namespace: type.string('namespace'),
+    propOrder: order === undefined ? undefined : words(order),
+    factory: readFactory(type, owner, types),
+  };
+}
+
+function readBase(
+  javaType: MappingElement,
+  owner: AnyClass | undefined,
+  types: TypeNames,
+): string | undefined {
+  const name = javaType.token('super-type');
+  if (name === undefined) return undefined;
+  const isRoot = name === 'java.lang.Object';
+  const base = isRoot ? Function.prototype : types.classNamed(name, javaType);
+  if (owner && typeof base === 'function' && Object.getPrototypeOf(owner) !== base) {
+    javaType.report(`The super-type ${quote(name)} is not the class that ${owner.name} extends`);
+  }
+  return isRoot ? undefined : types.fullName(name);
+}
+
+function readProperties(
+  javaType: MappingElement,
+  { properties }: ClassBinding,
+  owner: AnyClass | undefined,
+  types: TypeNames,
+): void {
+  const elements = propertyElements(javaType);
+  const isAdapter = ({ name }: MappingElement): boolean => name === 'xml-java-type-adapter';
+  const placed = new Set<string>();
+  for (const element of elements.filter((each) => !isAdapter(each))) {
+    const name = element.required('java-attribute');
+    if (name && placed.has(name))
+      element.report(`Several mappings of one property, here ${quote(name)}, are not supported`);
+    placed.add(name);
+    properties.set(name, keepingType(readProperty(element, name, owner, types), properties.get(name)));
+  }
+  for (const element of elements.filter(isAdapter)) {
+    const name = element.required('java-attribute');
+    const adapted = readProperty(element, name, owner, types);
+    const earlier = properties.get(name);
+    properties.set(
+      name,
+      earlier ? { ...earlier, annotations: overlay(earlier.annotations, adapted.annotations) } : adapted,
+    );
+  }
+}
+
+/** A type that an earlier file gave is to a later one what the field's declaration is to the first. */
+function keepingType(later: PropertyBinding, earlier: PropertyBinding | undefined): PropertyBinding {
+  if (!earlier) return later;
+  const { collection = earlier.collection, item = earlier.item, key = earlier.key } = later;
+  const schemaType =
+    later.item === undefined ? earlier.annotations.filter(({ kind }) => kind === 'XmlSchemaType') : [];
+  const isRetyped = later.annotations.some(({ kind }) => kind === 'XmlSchemaType');
+  return {
+    ...later,
+    collection,
+    item,
+    key,
+    annotations: [...later.annotations, ...(isRetyped ? [] : schemaType)],
+  };
+}
+
+function words(text: string): string[] {
+  return text.split(/\s+/).filter(Boolean);
+}

@@ -1,0 +1,92 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { quote } from '../../errors/wording.js';
+import type { Annotation } from '../annotation.js';
+import type { MappingElement } from './mapping-element.js';
+import type { TypeNames } from './type-names.js';
+
+// What a mapping file says about the methods of a class. A dynamic type has no `owner`, and needs none of them.
+
+type Method = (...args: unknown[]) => unknown;
+type Members = Record<string, unknown>;
+
+export function readAccessMethods(
+  element: MappingElement,
+  property: string,
+  owner: AnyClass | undefined,
+): Annotation<'Access'> | undefined {
+  const methods = element.child('xml-access-methods');
+  const [get, set] = ['get-method', 'set-method'].map((name) => methods?.token(name));
+  if (!methods || !owner) return undefined;
+  for (const name of [get, set]) if (name) checkMethod(methods, owner, name);
+  return { ...accessBy(property, get, set), origin: methods.origin };
+}
+
+/** A method that takes one more argument is given the property's name first, as a virtual property's is. */
+export function accessBy(
+  property: string,
+  get: string | undefined,
+  set: string | undefined,
+): Annotation<'Access'> {
+  return {
+    kind: 'Access',
+    get: (object) => (get ? methodOf(object, get).call(object, property) : (object as Members)[property]),
+    set(object, value) {
+      const method = set === undefined ? undefined : methodOf(object, set);
+      if (!method) (object as Members)[property] = value;
+      else method.apply(object, method.length > 1 ? [property, value] : [value]);
+    },
+  };
+}
+
+export function readVirtualMethods(
+  element: MappingElement,
+  owner: AnyClass | undefined,
+): { get: string; set: string } | undefined {
+  const methods = { get: element.token('get-method') ?? 'get', set: element.token('set-method') ?? 'set' };
+  if (element.oneOf('schema', { NODES: false, ANY: true })) element.report('schema="ANY" is not supported');
+  if (!owner) return undefined;
+  for (const name of Object.values(methods)) checkMethod(element, owner, name);
+  return methods;
+}
+
+/** A class that lacks the method needs none: a property is unset when it is `undefined`. */
+export function readIsSet(
+  policy: MappingElement,
+  owner: AnyClass | undefined,
+): ((object: object) => boolean) | undefined {
+  const name = policy.required('is-set-method-name');
+  const args = policy.children('is-set-parameter').map((parameter) => {
+    const [value, type] = [parameter.string('value') ?? '', parameter.required('type')];
+    if (/boolean$/i.test(type)) return value === 'true';
+    return /(byte|short|int|integer|long|float|double)$/i.test(type) ? Number(value) : value;
+  });
+  if (typeof owner?.prototype[name] !== 'function') return undefined;
+  return (object) => Boolean(methodOf(object, name).apply(object, args));
+}
+
+export function readFactory(
+  xmlType: MappingElement,
+  owner: AnyClass | undefined,
+  types: TypeNames,
+): (() => object) | undefined {
+  const [className, name] = [xmlType.token('factory-class'), xmlType.token('factory-method')];
+  if (!owner || (className === undefined && name === undefined)) return undefined;
+  if (name === undefined) return xmlType.report('factory-class needs a factory-method');
+  const holder = (className === undefined ? owner : types.entry(types.fullName(className))) as
+    Members | undefined;
+  if (!holder) return xmlType.report(`The registry has no factory class ${quote(className!)}`);
+  if (typeof holder[name] === 'function') return () => methodOf(holder, name).call(holder) as object;
+  if (className === undefined || typeof (holder.prototype as Members | undefined)?.[name] !== 'function') {
+    return xmlType.report(`${className ?? owner.name} has no static method ${quote(name)}`);
+  }
+  const factory = new (holder as unknown as new () => object)();
+  return () => methodOf(factory, name).call(factory) as object;
+}
+
+function checkMethod(at: MappingElement, owner: AnyClass, name: string): void {
+  if (typeof owner.prototype[name] !== 'function') at.report(`${owner.name} has no method ${quote(name)}`);
+}
+
+function methodOf(object: object, name: string): Method {
+  return (object as Members)[name] as Method;
+}

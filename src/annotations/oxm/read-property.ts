@@ -1,0 +1,206 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import type { Annotation, AnnotationKind } from '../annotation.js';
+import type { PropertyBinding, Shape } from './bindings.js';
+import { isPrimitive } from './java-types.js';
+import type { MappingElement } from './mapping-element.js';
+import { readBranches, readName, readReferenceName, readReferences } from './read-alternatives.js';
+import { readAccessMethods, readIsSet } from './read-methods.js';
+import { readNullPolicy, UNSET_IS_NULL } from './read-nulls.js';
+import { readAdapter, readContainer, readOwnSchemaType, readShape } from './read-shape.js';
+import type { TypeNames } from './type-names.js';
+
+type Perhaps = Annotation | false | undefined;
+type Reader = (element: MappingElement, types: TypeNames) => Shape & { readonly said: readonly Perhaps[] };
+
+/** The children of `<java-attributes>`. */
+const READERS: Readonly<Record<string, Reader>> = {
+  'xml-element': readElement,
+  'xml-attribute': readAttribute,
+  'xml-value': (element, types) =>
+    readValue(element, types, [
+      { kind: 'XmlValue' },
+      marker(element, 'cdata', 'XmlCDATA'),
+      nullPolicyOf(element),
+    ]),
+  'xml-elements': (element, types) =>
+    readAlternatives(element, types, [
+      ...readBranches(element, types),
+      marker(element, 'xml-idref', 'XmlIDREF'),
+    ]),
+  'xml-element-refs': (element, types) =>
+    readAlternatives(element, types, [
+      readReferences(element, types),
+      marker(element, 'xml-mixed', 'XmlMixed'),
+    ]),
+  'xml-element-ref': readElementRef,
+  'xml-any-element': readAnyElement,
+  'xml-any-attribute': (element) => {
+    readContainer(element);
+    return { said: [{ kind: 'XmlAnyAttribute' }, pathOf(element)] };
+  },
+  'xml-variable-node': readVariableNode,
+  'xml-inverse-reference': (element, types) => ({
+    ...readShape(element, types),
+    said: [{ kind: 'XmlInverseReference', mappedBy: element.required('mapped-by') }],
+  }),
+  'xml-transient': (element) => ({
+    said: [{ kind: element.flag('xml-location') ? 'XmlLocation' : 'XmlTransient' }],
+  }),
+  'xml-java-type-adapter': (element, types) => {
+    const adapter = types.adapterOf(element);
+    return { said: [adapter && { kind: 'XmlTypeAdapter', value: adapter }] };
+  },
+};
+
+export function propertyElements(javaType: MappingElement): MappingElement[] {
+  return javaType.items('java-attributes', ...Object.keys(READERS));
+}
+
+/** `owner` is the class, unless it is a dynamic type. */
+export function readProperty(
+  element: MappingElement,
+  name: string,
+  owner: AnyClass | undefined,
+  types: TypeNames,
+): PropertyBinding {
+  const { origin } = element;
+  const { said, ...shape } = READERS[element.name](element, types);
+  // JavaScript reaches a field and an accessor alike, and user properties are for customizers.
+  element.allow('xml-accessor-type');
+  element.child('xml-properties')?.dismiss();
+  const common = [
+    marker(element, 'read-only', 'XmlReadOnly'),
+    marker(element, 'write-only', 'XmlWriteOnly'),
+    readAccessMethods(element, name, owner),
+  ];
+  const annotations = [...said, ...common].filter((each) => !!each).map((each) => ({ origin, ...each }));
+  const hasPolicy = annotations.some(({ kind }) => kind === 'XmlNullPolicy');
+  const [isSetPolicy] = hasPolicy ? element.children('xml-is-set-null-policy') : [];
+  return { ...shape, origin, annotations, isSet: isSetPolicy && readIsSet(isSetPolicy, owner) };
+}
+
+function readElement(element: MappingElement, types: TypeNames): ReturnType<Reader> {
+  if (element.flag('xml-location')) {
+    element.allow('name', 'type');
+    return { said: [{ kind: 'XmlLocation' }] };
+  }
+  const nillable = element.flag('nillable');
+  const isAlwaysThere = isPrimitive(element.token('type') ?? '') && !readContainer(element) && !nillable;
+  const required = element.flag('required') || isAlwaysThere;
+  const defaultValue = element.string('default-value');
+  const path = pathOf(element);
+  // As in MOXy, a path says everything about the place, and wins over a name and a wrapper.
+  const [wrapper, wrapperNulls] = wrapperOf(element);
+  const writesNil = nillable && !element.flag('xml-list');
+  return readValue(element, types, [
+    { kind: 'XmlElement', ...readName(element), required, nillable, defaultValue },
+    path ?? wrapper,
+    nullPolicyOf(element) ?? (writesNil ? UNSET_IS_NULL : !path && wrapperNulls),
+    marker(element, 'cdata', 'XmlCDATA'),
+    ...valueMarkers(element),
+  ]);
+}
+
+function readAttribute(element: MappingElement, types: TypeNames): ReturnType<Reader> {
+  return readValue(element, types, [
+    { kind: 'XmlAttribute', ...readName(element), required: element.flag('required') },
+    pathOf(element),
+    nullPolicyOf(element),
+    ...valueMarkers(element),
+  ]);
+}
+
+function readValue(element: MappingElement, types: TypeNames, said: readonly Perhaps[]): ReturnType<Reader> {
+  const adapter = readAdapter(element, types);
+  const schemaType = readOwnSchemaType(element, types);
+  return {
+    ...readShape(element, types, adapter),
+    said: [
+      ...said,
+      adapter && { kind: 'XmlTypeAdapter', value: adapter },
+      schemaType && { kind: 'XmlSchemaType', name: schemaType },
+    ],
+  };
+}
+
+function readAlternatives(
+  element: MappingElement,
+  types: TypeNames,
+  said: readonly Perhaps[],
+): ReturnType<Reader> {
+  const adapter = element.name === 'xml-elements' ? readAdapter(element, types) : undefined;
+  return {
+    collection: readContainer(element),
+    said: [...said, ...wrapperOf(element), adapter && { kind: 'XmlTypeAdapter', value: adapter }],
+  };
+}
+
+function readElementRef(element: MappingElement, types: TypeNames): ReturnType<Reader> {
+  const reference: Annotation = {
+    kind: 'XmlElementRef',
+    ...readReferenceName(element),
+    required: element.flag('required'),
+  };
+  return {
+    ...readShape(element, types),
+    said: [reference, marker(element, 'xml-mixed', 'XmlMixed'), ...wrapperOf(element)],
+  };
+}
+
+function readAnyElement(element: MappingElement, types: TypeNames): ReturnType<Reader> {
+  const references = element.child('xml-element-refs');
+  references?.allow('java-attribute');
+  return readAlternatives(element, types, [
+    { kind: 'XmlAnyElement', lax: element.flag('lax') },
+    references && readReferences(references, types),
+    marker(element, 'xml-mixed', 'XmlMixed') || (references && marker(references, 'xml-mixed', 'XmlMixed')),
+    pathOf(element),
+  ]);
+}
+
+function readVariableNode(element: MappingElement, types: TypeNames): ReturnType<Reader> {
+  const attributeName = element.token('java-variable-attribute');
+  const adapter = readAdapter(element, types);
+  return {
+    ...readShape(element, types, adapter),
+    said: [
+      { kind: 'XmlVariableNode', attributeName, required: element.flag('required') },
+      pathOf(element),
+      ...wrapperOf(element),
+      adapter && { kind: 'XmlTypeAdapter', value: adapter },
+    ],
+  };
+}
+
+function valueMarkers(element: MappingElement): Perhaps[] {
+  // Binary data is always inline, and its media type is in no document.
+  element.allow('xml-inline-binary-data', 'xml-mime-type');
+  return [
+    marker(element, 'xml-id', 'XmlID'),
+    marker(element, 'xml-idref', 'XmlIDREF'),
+    marker(element, 'xml-list', 'XmlList'),
+  ];
+}
+
+function marker(element: MappingElement, flag: string, kind: AnnotationKind): Perhaps {
+  return element.flag(flag) && ({ kind } as Annotation);
+}
+
+function pathOf(element: MappingElement): Annotation | undefined {
+  const value = element.token('xml-path');
+  return value === undefined ? undefined : { kind: 'XmlPath', value };
+}
+
+function nullPolicyOf(element: MappingElement): Annotation | undefined {
+  const policy = element.child('xml-null-policy', 'xml-is-set-null-policy');
+  return policy && readNullPolicy(policy);
+}
+
+/** The wrapper, and the policy by which a nillable one stands for an unset list. */
+function wrapperOf(element: MappingElement): [wrapper?: Annotation, nulls?: Perhaps] {
+  const wrapper = element.child('xml-element-wrapper');
+  if (!wrapper) return [];
+  const nillable = wrapper.flag('nillable');
+  const options = { ...readName(wrapper), nillable, required: wrapper.flag('required') };
+  return [{ kind: 'XmlElementWrapper', ...options }, nillable && UNSET_IS_NULL];
+}

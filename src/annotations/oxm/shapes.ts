@@ -1,0 +1,64 @@
+import { builtInType, type BuiltInName } from '../../datatypes/built-in.js';
+import { convert } from '../../datatypes/conversions.js';
+import type { ItemType, TypeReference, ValueConstructor } from '../../datatypes/type-reference.js';
+import type { Annotation } from '../annotation.js';
+import { definitionOf } from '../definitions.js';
+import type { Collection, Shape } from './bindings.js';
+import { platformType } from './java-types.js';
+
+const COLLECTION_CLASSES = { array: Array, set: Set, map: Map } as const;
+
+/** The type that a property has before a mapping file speaks: what a Java field's declaration would say. */
+export function declaredType(annotations: readonly Annotation[]): TypeReference | undefined {
+  const placements = annotations.filter(({ kind }) => definitionOf(kind)?.places);
+  const placed = placements.map((each) => ('type' in each ? each.type : undefined)).find(Boolean);
+  const designed = annotations.findLast((each) => each.kind === 'DesignType')?.type;
+  const isList = placements.some((each) => 'list' in each && each.list);
+  const own = shapeOf(placed);
+  const collection = own.collection ?? shapeOf(designed).collection ?? (isList ? 'array' : undefined);
+  return placed === undefined && designed !== undefined ? designed : typeOf({ ...own, collection });
+}
+
+export function shapeOf(reference: TypeReference | undefined): Shape {
+  // Arrow functions have no prototype, and classes always do.
+  if (typeof reference === 'function' && !Object.hasOwn(reference, 'prototype')) {
+    return shapeOf((reference as () => TypeReference)());
+  }
+  if (Array.isArray(reference)) return { collection: 'array', item: reference[0] as ItemType };
+  if (typeof reference === 'object' && Object.hasOwn(reference, 'set')) {
+    return { collection: 'set', item: (reference as { set: ItemType }).set };
+  }
+  if (typeof reference === 'object' && Object.hasOwn(reference, 'key')) {
+    const { key, value } = reference as { key: ItemType; value: ItemType };
+    return { collection: 'map', key, item: value };
+  }
+  const collection = Object.entries(COLLECTION_CLASSES).find(([, each]) => each === reference)?.[0];
+  return collection ? { collection: collection as Collection } : { item: reference as ItemType | undefined };
+}
+
+/** A collection whose items are unknown is its bare class, as in `design:type`. */
+export function typeOf({ collection, item, key = 'string' }: Shape): TypeReference | undefined {
+  if (collection === undefined) return item;
+  if (item === undefined) return COLLECTION_CLASSES[collection];
+  if (collection === 'map') return { key, value: item };
+  return collection === 'set' ? { set: item } : [item];
+}
+
+/** The class in which a property holds simple values: by its declaration, or else by its initial value. */
+export function holderOf(declared: Shape, initial: unknown): ValueConstructor | undefined {
+  const sample: unknown = Array.isArray(initial) ? initial[0] : initial;
+  const { item } = declared;
+  if (item !== undefined && item !== Object)
+    return typeof item === 'function' ? (item as ValueConstructor) : undefined;
+  return sample === undefined || sample === null ? undefined : (Object(sample) as object).constructor;
+}
+
+/** The XML type for a Java type that the class holds in its own way: a `Long` in a `number`, say. */
+export function schemaTypeFor(
+  item: ItemType | undefined,
+  holder: ValueConstructor | undefined,
+): BuiltInName | undefined {
+  const name = item === platformType('javax.xml.datatype.XMLGregorianCalendar') ? 'dateTime' : item;
+  const type = typeof name === 'string' ? builtInType(name) : undefined;
+  return type && convert(holder, type) ? (name as BuiltInName) : undefined;
+}

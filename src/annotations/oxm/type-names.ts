@@ -1,0 +1,128 @@
+import { BUILT_IN_NAMES, builtInType, type BuiltInName } from '../../datatypes/built-in.js';
+import { isSimpleType } from '../../datatypes/define.js';
+import { ClassName, type AnyClass, type ItemType } from '../../datatypes/type-reference.js';
+import { quote, suggest } from '../../errors/wording.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { described, standardAdapter, toAdapter, type Adapter } from './adapters.js';
+import type { PackageBinding, Shape } from './bindings.js';
+import { constantsOf, enumType } from './enums.js';
+import { collectionOf, counterpartOf, platformType, sourceName } from './java-types.js';
+import type { MappingElement } from './mapping-element.js';
+import { isClass, lookUp, qualify, simpleNameOf, type Registry } from './registry.js';
+
+/** The names that all the mapping files of a context share. */
+export interface Names {
+  readonly registry: Registry;
+  /** The classes that schemas and projects define. */
+  readonly defined: ReadonlySet<string>;
+  /** The classes that the files map. */
+  readonly mapped: Set<string>;
+  readonly enums: Map<string, ItemType>;
+}
+
+/** Tells what the Java names in the files of one package stand for, and reports those that are unknown. */
+export class TypeNames {
+  constructor(
+    private readonly names: Names,
+    readonly inPackage: PackageBinding,
+  ) {}
+
+  /** A file that names no package may refer to a schema's classes by their simple names. */
+  fullName(name: string): string {
+    const qualified = qualify(sourceName(name), this.inPackage.name);
+    if (qualified.includes('.') || this.names.defined.has(qualified)) return qualified;
+    const namesakes = [...this.names.defined].filter((each) => simpleNameOf(each) === name);
+    return namesakes.length === 1 ? namesakes[0] : qualified;
+  }
+
+  /** The name by which a package's adapters and schema types are found. */
+  javaName(name: string): string {
+    const source = sourceName(name);
+    if (platformType(source) || source.endsWith('[]')) return source;
+    const full = this.fullName(source);
+    const isOwn = this.#isClassName(full) || this.names.enums.has(full) || this.entry(full) !== undefined;
+    return !isOwn && platformType(`java.lang.${source}`) ? `java.lang.${source}` : full;
+  }
+
+  entry(name: string): unknown {
+    const { registry } = this.names;
+    // A module's own `Date` or `List` is not Java's.
+    if (/^(javax?|jakarta)\./.test(name)) return Object.hasOwn(registry, name) ? registry[name] : undefined;
+    return lookUp(registry, name);
+  }
+
+  /** The caller's own class of this name, if there is one. */
+  suppliedClass(name: string): AnyClass | undefined {
+    const entry = this.entry(this.fullName(name));
+    return isClass(entry) ? entry : undefined;
+  }
+
+  classNamed(name: string, at: MappingElement): AnyClass | ClassName {
+    const full = this.fullName(name);
+    const supplied = this.suppliedClass(name);
+    if (!supplied && !this.#isClassName(full)) {
+      const { defined, mapped, enums, registry } = this.names;
+      const known = new Set([...mapped, ...defined, ...enums.keys(), ...Object.keys(registry)]);
+      at.report(`The type ${quote(name)} is neither mapped nor in the registry. ${suggest(full, known)}`);
+    }
+    return supplied ?? new ClassName(full);
+  }
+
+  /** The shape of a `type`, which may be an array or a bare collection. An adapter stands for its type. */
+  shapeOf(name: string, at: MappingElement, adapter?: Adapter): Shape {
+    const java = this.javaName(name);
+    const collection = collectionOf(java);
+    if (collection) return { collection, item: adapter };
+    if (!java.endsWith('[]') || platformType(java)) return { item: adapter ?? this.itemOf(java, at) };
+    return { collection: 'array', item: adapter ?? this.itemOf(java.slice(0, -2), at) };
+  }
+
+  itemOf(name: string, at: MappingElement): ItemType {
+    const java = this.javaName(name);
+    const known = this.inPackage.adapters.get(java) ?? this.names.enums.get(java);
+    if (known) return known;
+    const entry = this.entry(java);
+    const constants = isSimpleType(entry) ? undefined : constantsOf(entry);
+    if (!constants)
+      return isSimpleType(entry)
+        ? entry
+        : (toAdapter(entry) ?? platformType(java) ?? this.classNamed(java, at));
+    const type = enumType(java, this.inPackage.schema.namespace, new Map(), constants);
+    this.names.enums.set(java, type);
+    return type;
+  }
+
+  /** The adapter of an `<xml-java-type-adapter>`. */
+  adapterOf(element: MappingElement): Adapter | undefined {
+    const name = element.required('value');
+    const [bound, value] = [element.token('type'), element.token('value-type')];
+    if (name === '') return undefined;
+    const adapter = toAdapter(this.entry(this.fullName(name)) ?? standardAdapter(name));
+    if (!adapter) {
+      const known = Object.keys(this.names.registry);
+      const advice =
+        known.length > 0 ? suggest(simpleNameOf(name), known) : 'Pass it in `registry`, or by --module.';
+      return element.report(`The registry has no adapter ${quote(name)}. ${advice}`);
+    }
+    return described(adapter, {
+      valueType: value === undefined || adapter.valueType ? undefined : this.itemOf(value, element),
+      boundType:
+        bound === undefined ? undefined : (this.suppliedClass(bound) ?? counterpartOf(this.javaName(bound))),
+    });
+  }
+
+  #isClassName(name: string): boolean {
+    return this.names.mapped.has(name) || this.names.defined.has(name);
+  }
+}
+
+/** The type that an `<xml-schema-type>` names; `undefined` for `anyType`, which says nothing. */
+export function readSchemaType(element: MappingElement): BuiltInName | undefined {
+  const name = element.required('name');
+  if ((element.token('namespace') ?? XSD_NAMESPACE) !== XSD_NAMESPACE) {
+    return element.report("A schema type outside XML Schema's own namespace is not supported");
+  }
+  if (builtInType(name)) return name as BuiltInName;
+  if (name === '' || name === 'anyType') return undefined;
+  return element.report(`${quote(name)} is not a built-in type. ${suggest(name, BUILT_IN_NAMES)}`);
+}

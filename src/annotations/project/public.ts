@@ -1,0 +1,1 @@
+export type { Descriptor, Mapping, Project } from './project.js';

@@ -1,0 +1,89 @@
+import type { Registry } from '../annotations/oxm/registry.js';
+import type { MappingSource } from '../annotations/oxm/source.js';
+import type { Project } from '../annotations/project/project.js';
+import { readProjects } from '../annotations/project/read-projects.js';
+import type { Limits } from '../errors/limits.js';
+import { fail } from '../errors/oxbind-error.js';
+import type { DynamicEntity } from '../model/dynamic/dynamic-entity.js';
+import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
+import { dynamicTypeOf, type DynamicType } from '../model/dynamic/dynamic-type.js';
+import { BOOLEAN, checkOptions, OBJECT, type OptionRule } from '../model/options.js';
+import { readSchemas } from '../xsd/read-schemas.js';
+import type { SchemaResolver, SchemaSource } from '../xsd/source.js';
+import { toDefinitions } from '../xsd/to-annotations.js';
+import { Context } from './context.js';
+
+/** What a dynamic context is made from. It needs at least one of `xsd`, `oxm` and `projects`. */
+export interface DynamicContextOptions {
+  readonly xsd?: SchemaSource | readonly SchemaSource[];
+  /** oxm.xml files, laid in order over the schemas and projects. */
+  readonly oxm?: MappingSource | readonly MappingSource[];
+  readonly projects?: Project | readonly Project[];
+  /** The adapters and enums that the files name, and classes to use in place of dynamic types. */
+  readonly registry?: Registry;
+  /** Supplies what the schemas import and include, unless that is among them. */
+  readonly resolver?: SchemaResolver;
+  /** Passes over the assertions of XSD 1.1, which are otherwise errors. */
+  readonly skipAssertions?: boolean;
+  /** For reading the schemas. */
+  readonly limits?: Partial<Limits>;
+}
+
+const SOURCES: OptionRule = [
+  'text, bytes, an XmlNode, { location, content }, or an array of those',
+  (value) => typeof value === 'string' || OBJECT[1](value),
+];
+
+export const DYNAMIC_OPTION_RULES: Record<keyof DynamicContextOptions, OptionRule> = {
+  xsd: SOURCES,
+  oxm: SOURCES,
+  projects: OBJECT,
+  registry: [
+    'an object of classes and adapters by name',
+    (value) => OBJECT[1](value) && !Array.isArray(value),
+  ],
+  resolver: ['a function', (value) => typeof value === 'function'],
+  skipAssertions: BOOLEAN,
+  limits: OBJECT,
+};
+
+/** A context that has made its own classes. A type's name may leave out the package if that is not ambiguous. */
+export class DynamicContext extends Context<DynamicEntity> {
+  /** A new entity, with each of `values` checked and set. `Shape` is the caller's word for its properties. */
+  newDynamicEntity<Shape extends object = object>(
+    typeName: string,
+    values?: Readonly<Partial<NoInfer<Shape>>>,
+  ): DynamicEntity & Shape {
+    return this.getDynamicType(typeName).newDynamicEntity<Shape>(values);
+  }
+
+  /** The type of this name. An unknown name is an error. */
+  getDynamicType(typeName: string): DynamicType {
+    return dynamicTypeOf(this.model.requireType(typeName));
+  }
+
+  getDynamicTypes(): DynamicType[] {
+    return [...this.model.types.values()].map(dynamicTypeOf);
+  }
+}
+
+/**
+ * Makes a context with no classes: from XML Schemas, oxm.xml files, or mappings in code. To read them from
+ * files, use `loadContext` of `oxbind/node`.
+ */
+export function createDynamicContext(options: DynamicContextOptions): DynamicContext {
+  checkOptions(options, DYNAMIC_OPTION_RULES);
+  const { xsd = [], oxm = [], projects = [], registry, resolver, skipAssertions, limits } = options;
+  const [schemas, files, inCode] = [[xsd].flat(), [oxm].flat(), [projects].flat()];
+  if (schemas.length + files.length + inCode.length === 0) {
+    fail('INVALID_OPTION', 'A dynamic context needs a mapping: give xsd, oxm or projects');
+  }
+  const ofSchemas =
+    schemas.length > 0
+      ? toDefinitions(readSchemas(schemas, { resolver, skipAssertions, limits })).classes
+      : [];
+  const { definitions, classes } = readProjects(inCode);
+  return new DynamicContext(
+    buildDynamicModel([...ofSchemas, ...definitions], files, { ...registry, ...classes }),
+  );
+}

@@ -1,0 +1,76 @@
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue, quote, suggest } from '../../errors/wording.js';
+import type { Property, TypeModel } from '../types.js';
+import { checkValue } from './check-value.js';
+
+/** What the prototype of a dynamic class knows. `type` is set once the model is built. */
+export interface EntityInfo {
+  type: TypeModel | undefined;
+  /** The lists that are empty, rather than unset, in a new entity. */
+  readonly startsEmpty: readonly string[];
+}
+
+export const ENTITY_INFO = Symbol('oxbind.entity');
+
+const propertyTables = /* @__PURE__ */ new WeakMap<TypeModel, Map<string, Property>>();
+
+/**
+ * An instance of a dynamic type. Its values are ordinary properties, `entity.name`; `get` and `set` also check
+ * the name and the type. A property named like a member of this class or of `Object` is reached only by them.
+ */
+export abstract class DynamicEntity {
+  [property: string]: unknown;
+
+  /** The value of a property. `Value` is the caller's word for its type, and is not checked. */
+  get<Value = unknown>(name: string): Value {
+    return propertyOf(this, name).get(this) as Value;
+  }
+
+  /** Sets a property, or with `undefined` unsets it. A value that is not of its type is an error. */
+  set(name: string, value: unknown): this {
+    const property = propertyOf(this, name);
+    checkValue(typeOf(this).model, property, value);
+    property.set(this, value);
+    return this;
+  }
+
+  /** Whether a property has a value, which may be null. A list that starts out empty is set once it has items. */
+  isSet(name: string): boolean {
+    const value = propertyOf(this, name).get(this);
+    if (!Array.isArray(value) || value.length > 0) return value !== undefined;
+    return !infoOf(this).startsEmpty.includes(name);
+  }
+}
+
+export function propertiesOf(type: TypeModel): ReadonlyMap<string, Property> {
+  let table = propertyTables.get(type);
+  if (!table) propertyTables.set(type, (table = new Map(type.properties.map((each) => [each.name, each]))));
+  return table;
+}
+
+export function requireProperty(type: TypeModel, name: string): Property {
+  const properties = propertiesOf(type);
+  const found = properties.get(name);
+  if (found) return found;
+  if (typeof name !== 'string')
+    fail('UNKNOWN_PROPERTY', `Expected a property name, not ${describeValue(name)}`);
+  return fail(
+    'UNKNOWN_PROPERTY',
+    `${type.name} has no property ${quote(name)}. ${suggest(name, properties.keys())}`,
+  );
+}
+
+function propertyOf(entity: object, name: string): Property {
+  return requireProperty(typeOf(entity), name);
+}
+
+function typeOf(entity: object): TypeModel {
+  return infoOf(entity).type ?? fail('UNKNOWN_TYPE', 'The context of this entity is not ready yet');
+}
+
+function infoOf(entity: object): EntityInfo {
+  const info = (entity as { [ENTITY_INFO]?: EntityInfo })[ENTITY_INFO];
+  return (
+    info ?? fail('UNKNOWN_TYPE', 'A DynamicEntity is made by newDynamicEntity, or by reading a document')
+  );
+}

@@ -1,0 +1,2 @@
+export { DynamicEntity } from './dynamic-entity.js';
+export type { DynamicType } from './dynamic-type.js';
