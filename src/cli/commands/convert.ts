@@ -1,0 +1,97 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Context } from '../../context/context.js';
+import type { Problem } from '../../errors/oxbind-error.js';
+import { readDocument, type Document, type Format } from '../document.js';
+import { addMappingOptions, checkTypeName, contextOf, type MappingFlags } from '../mapping.js';
+import { addInputOptions, addJsonOptions, formatOption, jsonOptionsOf } from '../options.js';
+import type { InputFlags, JsonFlags } from '../options.js';
+import type { Reporter } from '../reporter.js';
+import type { Terminal } from '../terminal.js';
+
+interface ConvertFlags extends MappingFlags, InputFlags, JsonFlags {
+  readonly validate?: boolean;
+  readonly onUnknown: 'warn' | 'skip' | 'error';
+  readonly to?: Format;
+  readonly graph?: string;
+  readonly indent: number;
+  readonly fragment?: boolean;
+  readonly schemaLocation?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  oxbind convert --xsd order.xsd order.xml > order.json
+  oxbind convert --xsd order.xsd --validate order.json > order.xml
+  oxbind convert --oxm oxm.xml --graph summary --no-include-root < customer.xml`;
+
+export function addConvert(program: Command, terminal: Terminal, reporter: Reporter): void {
+  const command = program
+    .command('convert')
+    .description('convert a document from XML to JSON, or from JSON to XML')
+    .argument('[file]', 'the document; standard input if it is - or left out')
+    .addHelpText('after', EXAMPLES);
+  addMappingOptions(command);
+  addInputOptions(command);
+  addOwnOptions(command);
+  addJsonOptions(command);
+  command.action(async (file: string | undefined, flags: ConvertFlags) => {
+    const context = await contextOf(flags);
+    checkTypeName(context, flags.type);
+    const document = await readDocument(file, flags, terminal);
+    try {
+      terminal.out(convert(context, document, flags, (problem) => reporter.warn(problem, document)));
+    } catch (error) {
+      reporter.fail(error, document);
+    }
+  });
+}
+
+function addOwnOptions(command: Command): void {
+  const onUnknown = new Option('--on-unknown <action>', 'what to do with content that nothing maps');
+  command
+    .option('--validate', 'refuse a document that breaks its schema')
+    .addOption(onUnknown.choices(['warn', 'skip', 'error']).default('warn'))
+    .optionsGroup('Output:')
+    .addOption(formatOption('--to <format>', 'the format of the output (default: the other one)'))
+    .option('--graph <name>', 'write only what this named object graph selects')
+    .option('--indent <spaces>', 'spaces for each level; 0 writes one line', parseIndent, 2)
+    .option('--fragment', 'leave out the XML declaration')
+    .option('--schema-location <text>', 'the xsi:schemaLocation of the root');
+}
+
+/** The whole output, so that a failure leaves none. */
+function convert(
+  context: Context,
+  document: Document,
+  flags: ConvertFlags,
+  warn: (problem: Problem) => void,
+): string {
+  const { type, validate, onUnknown, graph, indent, fragment, schemaLocation } = flags;
+  const { bytes, format, charset } = document;
+  const { to = format === 'xml' ? 'json' : 'xml' } = flags;
+  const json = jsonOptionsOf(flags);
+  const unmarshaller = context.createUnmarshaller({
+    ...json,
+    format,
+    charset,
+    ...(validate && { validate }),
+    onUnknown: onUnknown === 'warn' ? warn : onUnknown,
+  });
+  const marshaller = context.createMarshaller({
+    ...json,
+    format: to,
+    // Whoever reads such JSON gives the same type, but XML must still say what its root element does not.
+    declaredType: to === 'json' ? type : undefined,
+    ...(graph !== undefined && { objectGraph: graph }),
+    indent,
+    fragment,
+    schemaLocation,
+  });
+  const output = marshaller.marshal(unmarshaller.unmarshal(bytes, type));
+  return output.endsWith('\n') ? output : `${output}\n`;
+}
+
+function parseIndent(value: string): number {
+  if (/^\d+$/.test(value) && Number(value) <= 16) return Number(value);
+  throw new InvalidArgumentError('Expected a number from 0 to 16.');
+}

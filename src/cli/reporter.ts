@@ -1,0 +1,55 @@
+import { OxbindError, type Problem } from '../errors/oxbind-error.js';
+import { readIfPresent } from '../node/files.js';
+import { decodedText, type Document } from './document.js';
+import { excerpt, printable } from './excerpt.js';
+import { EXIT, type Terminal } from './terminal.js';
+
+/** Prints problems as compilers do, and keeps the exit code that they call for. */
+export class Reporter {
+  exitCode: number = EXIT.success;
+  /** The lines of the file that was last shown. */
+  #shown: { readonly source: Document | string; readonly lines: readonly string[] } | undefined;
+
+  constructor(private readonly terminal: Terminal) {}
+
+  /** A problem that names no file is taken to be in `document`. */
+  fail(error: unknown, document?: Document): void {
+    const isUsage = error instanceof OxbindError && error.code === 'INVALID_OPTION';
+    this.exitCode = Math.max(this.exitCode, isUsage ? EXIT.badUsage : EXIT.badInput);
+    if (error instanceof OxbindError) {
+      for (const problem of error.problems) this.#print('error', problem, isUsage ? undefined : document);
+    } else {
+      this.#print('error', { message: error instanceof Error ? error.message : String(error) }, document);
+    }
+  }
+
+  warn(problem: Problem, document: Document): void {
+    this.#print('warning', problem, document);
+  }
+
+  #print(severity: string, problem: Omit<Problem, 'code'>, document: Document | undefined): void {
+    const { file, line, column, path, message } = problem;
+    const place = [file ?? document?.name ?? 'oxbind', line, line && column].filter(Boolean).join(':');
+    this.terminal.error(`${printable(`${place}: ${severity}: ${message}${path ? ` (at ${path})` : ''}`)}\n`);
+    const source = file ?? document;
+    if (line === undefined || source === undefined) return;
+    const text = this.#linesOf(source).at(line - 1);
+    if (text !== undefined) this.terminal.error(excerpt(text, line, column));
+  }
+
+  #linesOf(source: Document | string): readonly string[] {
+    if (this.#shown?.source !== source) this.#shown = { source, lines: readLines(source) };
+    return this.#shown.lines;
+  }
+}
+
+function readLines(source: Document | string): string[] {
+  try {
+    const { bytes, charset } = typeof source === 'string' ? { bytes: readIfPresent(source) } : source;
+    return bytes ? decodedText(bytes, charset).split(/\r\n?|\n/) : [];
+  } catch (error) {
+    // The problem that is being reported may be just this: that the file cannot be read or decoded.
+    if (error instanceof OxbindError) return [];
+    throw error;
+  }
+}

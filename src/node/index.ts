@@ -1,0 +1,1 @@
+export { loadContext, type LoadContextOptions } from './load-context.js';
