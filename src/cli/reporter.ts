@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import { OxbindError, type Problem } from '../errors/oxbind-error.js';
 import { readIfPresent } from '../node/files.js';
 import { decodedText, type Document } from './document.js';
@@ -29,7 +30,9 @@ export class Reporter {
 
   #print(severity: string, problem: Omit<Problem, 'code'>, document: Document | undefined): void {
     const { file, line, column, path, message } = problem;
-    const place = [file ?? document?.name ?? 'oxbind', line, line && column].filter(Boolean).join(':');
+    const place = [file === undefined ? (document?.name ?? 'oxbind') : shortPath(file), line, line && column]
+      .filter(Boolean)
+      .join(':');
     this.terminal.error(`${printable(`${place}: ${severity}: ${message}${path ? ` (at ${path})` : ''}`)}\n`);
     const source = file ?? document;
     if (line === undefined || source === undefined) return;
@@ -41,6 +44,11 @@ export class Reporter {
     if (this.#shown?.source !== source) this.#shown = { source, lines: readLines(source) };
     return this.#shown.lines;
   }
+}
+
+function shortPath(file: string): string {
+  const here = process.cwd() + sep;
+  return file.startsWith(here) ? file.slice(here.length) : file;
 }
 
 function readLines(source: Document | string): string[] {

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Registry } from '../annotations/oxm/registry.js';
 import {
   createDynamicContext,
@@ -40,10 +41,10 @@ export async function loadContext(options: LoadContextOptions): Promise<DynamicC
   const { xsd = [], oxm = [], projects = [], catalog, sessions, sessionNames, resolver, ...rest } = options;
   const registry: Registry = options.registry ?? {};
   const loaded = sessions === undefined ? [] : await loadSessions(sessions, sessionNames, registry);
-  const byCatalog = catalog === undefined ? undefined : catalogResolver(localPath(catalog), readIfPresent);
+  const byCatalog = catalog === undefined ? undefined : catalogResolver(absolute(catalog), readIfPresent);
   return createDynamicContext({
     ...rest,
-    xsd: [xsd].flat().map(readFile),
+    xsd: [xsd].flat().map(absolute).map(readFile),
     oxm: [oxm].flat().map(readFile),
     projects: [...loaded, ...[projects].flat()],
     resolver: (request) => resolver?.(request) ?? byCatalog?.(request) ?? fromFileSystem(request),
@@ -54,6 +55,11 @@ const fromFileSystem: SchemaResolver = ({ location }) => {
   const content = location === undefined ? undefined : readIfPresent(location);
   return content && { location: location!, content };
 };
+
+/** One spelling for each file, so that a schema which is reached in two ways is read once. */
+function absolute(file: FilePath): string {
+  return resolve(localPath(file));
+}
 
 function isPath(value: unknown): boolean {
   return (typeof value === 'string' && value !== '') || value instanceof URL;
