@@ -11,6 +11,11 @@ export type MappingSource = Content | { readonly location: string; readonly cont
 
 /** The root element of a mapping file. What its readers find wrong is added to `problems`. */
 export function openSource(source: MappingSource, problems: Problem[]): MappingElement {
+  const { file, root } = parseSource(source);
+  return new MappingElement(root, file, problems);
+}
+
+export function parseSource(source: MappingSource): { file: string | undefined; root: XmlNode } {
   const { location: file, content } = isContent(source)
     ? { location: undefined, content: source }
     : { ...source };
@@ -22,7 +27,7 @@ export function openSource(source: MappingSource, problems: Problem[]): MappingE
     const advice = "Read the file first, or use loadContext from 'oxbind/node'";
     fail('INVALID_OPTION', `Expected the text of a mapping file, but ${quote(content)} is a path. ${advice}`);
   }
-  return new MappingElement(content instanceof XmlNode ? content : parse(content, file), file, problems);
+  return { file, root: content instanceof XmlNode ? content : parse(content, file) };
 }
 
 /** Throws all the problems as one error, those of each file in the order of their lines. */
