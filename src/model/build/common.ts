@@ -7,7 +7,10 @@ import { PLAIN_NULLS } from './nulls.js';
 
 const ALL_OPERATIONS = ['copy', 'merge', 'equals', 'hashCode', 'toString'] as const;
 
-/** What every kind of property has, with the defaults that its mapping rule may then replace. */
+/**
+ * What every kind of property has, with the defaults that its mapping rule may then replace. The common rules
+ * assign to it: adding to a spread copy is many times slower, which shows on a schema with thousands of properties.
+ */
 export function commonOf(member: Member): PropertyCommon {
   const { name, annotated, accessor, scope } = member;
   const access = annotated.get('Access');
@@ -16,10 +19,13 @@ export function commonOf(member: Member): PropertyCommon {
   if (annotated.has('XmlReadOnly') && annotated.has('XmlWriteOnly')) {
     refuse('@XmlReadOnly and @XmlWriteOnly together leave nothing to do; use @XmlTransient');
   }
+  const { plain, get, set } = accessOf(member);
   return {
     name,
     label: annotated.label,
-    ...accessOf(member),
+    plain,
+    get,
+    set,
     collection: undefined,
     adapter: undefined,
     path: [],

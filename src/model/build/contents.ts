@@ -30,15 +30,22 @@ export function contentsOf(builder: Builder, member: Member, stated: TypeReferen
     adapter && convertsWhole(builder, adapter, declared, named !== undefined) ? adapter : undefined;
   const shape = whole ? shapeOf(builder.model, whole.valueType ?? String) : declared;
   const { collection } = shape;
-  const common = { many: collection !== undefined, collection: whole ? undefined : collection };
+  const many = collection !== undefined;
+  const held = whole ? undefined : collection;
   if (collection === 'map') {
     const Entry = entryClass(builder, member, shape);
     const value = valueTypeOf(builder, scope, Entry, {});
-    return { ...common, value, entries: true, adapter: chain(whole, mapAdapter(Entry)) };
+    return { many, collection: held, value, entries: true, adapter: chain(whole, mapAdapter(Entry)) };
   }
   const item = shape.item ?? fallbackItem(member);
   const value = valueTypeOf(builder, scope, item, { annotated, adapter: whole ? undefined : adapter });
-  return { ...common, value, entries: false, adapter: chain(whole, collectionAdapter(collection)) };
+  return {
+    many,
+    collection: held,
+    value,
+    entries: false,
+    adapter: chain(whole, collectionAdapter(collection)),
+  };
 }
 
 export function collectionAdapter(collection: Property['collection']): Adapter | undefined {

@@ -1,4 +1,4 @@
-import type { ListOptions } from '../../annotations/property-annotations.js';
+import type { ListOptions, XmlElementOptions } from '../../annotations/property-annotations.js';
 import type { ElementsProperty, NullHandling, Step, Term } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder } from './builder.js';
@@ -19,7 +19,7 @@ type Particulars = Pick<ElementsProperty, 'terms' | 'list' | 'collection' | 'ada
 /** A property of one element name: @XmlElement, a path, or an undecorated field. */
 export function elementProperty(builder: Builder, member: Member, path: Path | undefined): ElementsProperty {
   const { annotated, scope } = member;
-  const options = { ...annotated.get('XmlElement'), ...annotated.get('XmlPath') };
+  const options: XmlElementOptions = Object.assign({}, annotated.get('XmlElement'), annotated.get('XmlPath'));
   const contents = contentsOf(builder, member, options.type);
   const joined = annotated.has('XmlList') && contents.many;
   const list = contents.many && !joined;
@@ -40,10 +40,9 @@ export function elementProperty(builder: Builder, member: Member, path: Path | u
   if (list && step.position !== undefined) refuse('a position picks one element, and cannot fill a list');
 
   const itemNulls = valueNulls(annotated, options.nillable, list);
-  const declaration = declareElement(step.name, value, { ...options, nillable: itemNulls.writeAs === 'nil' });
-  const terms = [
-    { ...elementTerm([declaration], SOLE_TERM), position: step.position, predicate: step.predicate },
-  ];
+  const traits = Object.assign(options, { nillable: itemNulls.writeAs === 'nil' });
+  const term = elementTerm([declareElement(step.name, value, traits)], SOLE_TERM);
+  const terms = [Object.assign(term, { position: step.position, predicate: step.predicate })];
   const { collection, adapter } = contents;
   const property = assemble(member, path?.steps.slice(0, -1), options, {
     terms,
@@ -124,15 +123,13 @@ function assemble(
   const around = wrapper && {
     name: xmlName(wrapper.namespace ?? scope.elementNamespace, wrapper.name ?? member.name),
   };
-  return {
-    ...commonOf(member),
-    ...occursOf(occurrence, list),
-    kind: 'elements',
+  const own = {
+    kind: 'elements' as const,
     keyed: false,
     mixed: false,
     path: around ? [...groups, around] : groups,
     wrapper: wrapper && { required: wrapper.required ?? false },
     nulls: list ? listNulls(annotated) : itemNulls,
-    ...particulars,
   };
+  return Object.assign(commonOf(member), occursOf(occurrence, list), own, particulars);
 }

@@ -82,7 +82,7 @@ function attributeProperty(builder: Builder, member: Member, path: Path | undefi
     defaultValue: options.defaultValue ?? options.fixed,
     fixed: options.fixed,
   };
-  return { ...common, kind: 'attribute', path: path?.steps ?? [], declaration };
+  return Object.assign(common, { kind: 'attribute' as const, path: path?.steps ?? [], declaration });
 }
 
 function textProperty(builder: Builder, member: Member, path: Path | undefined): Property {
@@ -94,7 +94,7 @@ function textProperty(builder: Builder, member: Member, path: Path | undefined):
   };
   if (path && !path.text) refuse('the path of @XmlValue ends in text()');
   const [common, value] = textual(builder, member, options);
-  return { ...common, kind: 'text', path: path?.steps ?? [], value };
+  return Object.assign(common, { kind: 'text' as const, path: path?.steps ?? [], value });
 }
 
 function textual(
@@ -104,13 +104,8 @@ function textual(
 ): [PropertyCommon, TextValue] {
   const { value, many, collection, adapter } = contentsOf(builder, member, options.type);
   const nulls = valueNulls(member.annotated, options.nillable, false);
-  const common = {
-    ...commonOf(member),
-    ...occursOf({ required: options.required }, false),
-    collection,
-    adapter,
-    nulls,
-  };
+  const occurs = occursOf({ required: options.required }, false);
+  const common = Object.assign(commonOf(member), occurs, { collection, adapter, nulls });
   return [common, many ? spaceSeparated(value) : asText(value)];
 }
 

@@ -37,7 +37,8 @@ const BRANCH_FORMS = {
 } as const;
 
 export function elementTerm(declarations: readonly ElementDeclaration[], role: Role): ElementTerm {
-  return { ...role, kind: 'element', declarations, elements: declarations };
+  const { key, branch, list, minOccurs, maxOccurs } = role;
+  return { key, branch, list, minOccurs, maxOccurs, kind: 'element', declarations, elements: declarations };
 }
 
 /** The terms of @XmlChoice. */
