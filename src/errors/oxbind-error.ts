@@ -12,6 +12,8 @@ export type ErrorCode =
   | 'UNEXPECTED_ROOT'
   /** Content that the mapping does not know, or that occurs more often than it can hold. */
   | 'UNEXPECTED_CONTENT'
+  /** A required element or attribute is absent. */
+  | 'MISSING_CONTENT'
   /** A value is not of its type, or cannot be written faithfully. */
   | 'INVALID_VALUE'
   /** A null where the mapping forbids one. */

@@ -3,11 +3,19 @@ import { JsonWriter } from '../json/json-writer.js';
 import { withinStack } from '../model/guard.js';
 import { JsonKeys } from '../model/json-keys.js';
 import type { Model } from '../model/model.js';
-import { BINDING_OPTION_RULES, checkOptions, indentOf, type BindingOptions } from '../model/options.js';
+import {
+  BINDING_OPTION_RULES,
+  checkOptions,
+  indentOf,
+  type BindingOptions,
+  type ValidationOptions,
+} from '../model/options.js';
+import { ProblemLog, validationOf } from '../validate/problem-log.js';
 import { XmlWriter } from '../xml/writer.js';
 import { writeJson } from './json-document.js';
 import type { RootRequest } from './roots.js';
 import { WriteSession } from './session.js';
+import { validateForJson, validatingSink } from './validation.js';
 import { writeXml } from './xml-document.js';
 
 /** Writes objects as documents. It keeps no state between calls, so one can serve a whole program. */
@@ -17,6 +25,7 @@ export class Marshaller {
   readonly #limits: Limits;
   readonly #request: RootRequest;
   readonly #keys: JsonKeys | undefined;
+  readonly #validation: ValidationOptions | undefined;
   readonly #prefixes: ReadonlyMap<string, string>;
 
   /** @internal Use `context.createMarshaller`. */
@@ -31,6 +40,7 @@ export class Marshaller {
       selectionFor: () => undefined,
     };
     this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
+    this.#validation = validationOf(options);
     this.#prefixes = namespacePrefixes
       ? new Map([...model.prefixes, ...Object.entries(namespacePrefixes)])
       : model.prefixes;
@@ -38,16 +48,26 @@ export class Marshaller {
 
   /** The document for a mapped object, a `NamedValue`, an `XmlNode`, or an array of those. */
   marshal(value: unknown): string {
+    const log = this.#validation && new ProblemLog(this.#validation);
+    return log ? log.during(() => this.#write(value, log)) : this.#write(value, undefined);
+  }
+
+  #write(value: unknown, log: ProblemLog | undefined): string {
     const session = new WriteSession(this.#model, this.#options, this.#limits);
     const indent = indentOf(this.#options);
     const keys = this.#keys;
     if (keys) {
+      if (log) validateForJson(session, this.#request, value, log);
       const writer = new JsonWriter(indent);
       return run(session, writer, () => writeJson(session, writer, keys, this.#request, value));
     }
     const writer = new XmlWriter({ indent, prefixes: this.#prefixes });
     if (!this.#options.fragment) writer.declaration();
-    return run(session, writer, () => writeXml(session, writer, this.#prefixes, this.#request, value));
+    const sink = log && validatingSink(session, writer, log);
+    return run(session, writer, () => {
+      writeXml(session, sink ?? writer, this.#prefixes, this.#request, value);
+      sink?.finish();
+    });
   }
 }
 

@@ -17,6 +17,7 @@ import {
   type TypeModel,
 } from '../model/types.js';
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/values.js';
+import type { Root } from './roots.js';
 
 /** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
 const SUSPICIOUS_DEPTH = 32;
@@ -36,6 +37,10 @@ export interface Visit {
 export class WriteSession {
   /** The property whose value is being written. */
   property: Property | undefined = undefined;
+  /** Told of each root before it is written as XML. */
+  onXmlRoot?: (root: Root) => void;
+  /** The callback that another walk over the same objects makes. */
+  muted: 'beforeMarshal' | 'afterMarshal' | undefined = undefined;
   readonly #open: Visit[] = [];
 
   constructor(
@@ -171,6 +176,7 @@ export class WriteSession {
   }
 
   #notify(callback: 'beforeMarshal' | 'afterMarshal', type: TypeModel, object: object): void {
+    if (callback === this.muted) return;
     if (type.callbacks.size > 0 && type.callbacks.has(callback))
       (object as Partial<Record<string, () => void>>)[callback]?.();
     this.options.listener?.[callback]?.(object);

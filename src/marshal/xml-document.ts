@@ -33,6 +33,7 @@ export function writeRoot(emitter: XmlEmitter, prefixes: ReadonlyMap<string, str
   const used = type && namespacesWithin(type);
   const needsPrefix = used?.unqualifiedElements && name.namespace !== '' && name.prefix === '';
   sink.startElement(needsPrefix ? new QName(name.namespace, name.localName, 'ns0') : name);
+  session.onXmlRoot?.(root);
   // Declared once here, a prefix need not be declared again on each element that uses it.
   const declared = new Set([prefixes.get(name.namespace)]);
   for (const namespace of used?.qualified ?? []) {

@@ -33,12 +33,22 @@ export interface Listener {
   afterMarshal?(object: object): void;
 }
 
+/** What `validate` may be in place of `true`. */
+export interface ValidationOptions {
+  /** The work stops at this many problems. Default: 100. */
+  readonly maxProblems?: number;
+  /** Told of each problem as it is found. If it returns `true`, that problem does not count. */
+  readonly onProblem?: (problem: Problem) => boolean | void;
+}
+
 /** The options of reading and writing. One object can serve both: each side passes over the other's. */
 export interface BindingOptions extends JsonOptions {
   /** Default: `xml`. */
   readonly format?: 'xml' | 'json';
   /** The type that the root is known to have, under any element name. A root of this type needs no marker. */
   readonly declaredType?: AnyClass | string;
+  /** Checks the document against the mapping, and throws all its problems as one VALIDATION_FAILED. */
+  readonly validate?: boolean | ValidationOptions;
   /** Writing: `true` for two spaces, a number of spaces, or the white space of one level. */
   readonly indent?: boolean | number | string;
   /** XML with no declaration, and a list of roots with no element around it. */
@@ -79,6 +89,10 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
   ...JSON_OPTION_RULES,
   format: ['"xml" or "json"', (value) => value === 'xml' || value === 'json'],
   declaredType: ['a class or the name of a type', (value) => STRING[1](value) || typeof value === 'function'],
+  validate: [
+    'true, false or an object',
+    (value) => BOOLEAN[1](value) || (OBJECT[1](value) && !Array.isArray(value)),
+  ],
   indent: ['true, a number from 0 to 16, or white space', isIndent],
   fragment: BOOLEAN,
   schemaLocation: STRING,

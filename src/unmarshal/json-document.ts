@@ -1,6 +1,7 @@
 import { fail, type Place } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import { formatJsonPath } from '../json/json-path.js';
+import { describeJson } from '../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
 import type { JsonDocument } from '../json/parse-json.js';
 import type { JsonKeys } from '../model/json-keys.js';
@@ -9,7 +10,6 @@ import type { TypeModel } from '../model/types.js';
 import { objectValue } from '../model/values.js';
 import { QName } from '../xml/qname.js';
 import { JsonReader } from './json-reader.js';
-import { describeJson } from './json-values.js';
 import { candidateRoots, failRoot, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
 import type { ReadSession } from './session.js';
 
@@ -87,6 +87,7 @@ function readValue(
   if (json === null && !declaration?.nillable) {
     fail('UNEXPECTED_ROOT', 'Expected an object, but found null', session.locate(mark));
   }
+  session.onJsonRoot?.({ value, declaration }, name, json, mark);
   const selection = value.kind === 'object' ? request.selectionFor(value.type) : undefined;
   const read = reader.element({ name: name ?? new QName('', 'value'), value }, json, mark, selection);
   return rootResult(session, name, read, reader.spelling);

@@ -1,10 +1,10 @@
 import { quote } from '../errors/wording.js';
+import { describeJson, eachItem, scalarText } from '../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import { isNCName } from '../xml/names.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
-import { describeJson, eachItem, scalarText } from './json-values.js';
 import type { ReadSession } from './session.js';
 
 /**

@@ -1,4 +1,5 @@
 import { quote, suggest } from '../errors/wording.js';
+import { describeJson, eachItem, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
 import { PLAIN_NULLS } from '../model/build/nulls.js';
 import type { JsonKeys } from '../model/json-keys.js';
@@ -36,7 +37,7 @@ import {
   withType,
 } from './items.js';
 import { checkedName, readJsonNode } from './json-nodes.js';
-import { describeJson, eachItem, JsonValues, scalarText } from './json-values.js';
+import { JsonValues } from './json-values.js';
 import type { ReadSession } from './session.js';
 
 /** The element that a JSON value stands for. */

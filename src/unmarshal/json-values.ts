@@ -1,32 +1,9 @@
 import { builtInType } from '../datatypes/built-in.js';
 import type { ParseContext } from '../datatypes/simple-type.js';
-import { quote } from '../errors/wording.js';
-import { JsonArray, JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
+import { describeJson, scalarText } from '../json/json-items.js';
+import { JsonArray, type JsonNumber, type JsonValue } from '../json/json-value.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import type { ReadSession } from './session.js';
-
-/** The text of a string, number or boolean. */
-export function scalarText(json: JsonValue | undefined): string | undefined {
-  if (typeof json === 'string') return json;
-  return json instanceof JsonNumber ? json.text : typeof json === 'boolean' ? String(json) : undefined;
-}
-
-export function describeJson(json: JsonValue): string {
-  if (json instanceof JsonObject) return 'an object';
-  if (json instanceof JsonArray) return 'an array';
-  return typeof json === 'string' ? quote(json) : (scalarText(json) ?? 'null');
-}
-
-/** Calls `visit` for each item of an array, or for a lone value in its place. */
-export function eachItem(
-  json: JsonValue,
-  mark: number,
-  visit: (item: JsonValue, mark: number, index: number) => void,
-): void {
-  if (!(json instanceof JsonArray)) return visit(json, mark, 0);
-  for (let index = 0; index < json.items.length; index++)
-    visit(json.items[index], json.offsets[index], index);
-}
 
 /** Reads simple values from JSON. A scalar of any kind is taken as its text, as MOXy takes it. */
 export class JsonValues {

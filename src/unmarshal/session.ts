@@ -1,11 +1,14 @@
 import type { ParseContext } from '../datatypes/simple-type.js';
 import type { Limits } from '../errors/limits.js';
 import { OxbindError, type ErrorCode, type Place, type Problem } from '../errors/oxbind-error.js';
+import type { JsonValue } from '../json/json-value.js';
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../model/options.js';
 import type { Adapter, NullHandling, TextValue } from '../model/types.js';
 import { applyAdapter } from '../model/values.js';
+import type { QName } from '../xml/qname.js';
 import { Reference, References } from './references.js';
+import type { Root } from './roots.js';
 
 /**
  * What the readers of both formats share while they read one document. A `mark` stands for a place in it.
@@ -19,6 +22,9 @@ export class ReadSession {
   report: (problem: Problem, cause?: unknown) => void = (problem, cause) => {
     throw new OxbindError(problem, { cause });
   };
+
+  /** Told of each root of a JSON document before it is read. */
+  onJsonRoot?: (root: Root, name: QName | undefined, json: JsonValue, mark: number) => void;
 
   constructor(
     readonly model: Model,

@@ -6,8 +6,14 @@ import { parseJson } from '../json/parse-json.js';
 import { withinStack } from '../model/guard.js';
 import { JsonKeys } from '../model/json-keys.js';
 import type { Model } from '../model/model.js';
-import { BINDING_OPTION_RULES, checkOptions, type BindingOptions } from '../model/options.js';
+import {
+  BINDING_OPTION_RULES,
+  checkOptions,
+  type BindingOptions,
+  type ValidationOptions,
+} from '../model/options.js';
 import type { TypeModel } from '../model/types.js';
+import { ProblemLog, validationOf } from '../validate/problem-log.js';
 import type { XmlCursor } from '../xml/cursor.js';
 import { NodeCursor } from '../xml/node-cursor.js';
 import { XmlNode } from '../xml/node.js';
@@ -15,6 +21,7 @@ import { XmlTokenizer } from '../xml/tokenizer.js';
 import { locateJson, readJson } from './json-document.js';
 import type { RootRequest } from './roots.js';
 import { ReadSession } from './session.js';
+import { validateJsonRoots, validatingCursor } from './validation.js';
 import { readXml } from './xml-document.js';
 
 /** A document: its text, its bytes in any encoding, or an element that is parsed already. */
@@ -29,6 +36,7 @@ export class Unmarshaller<Default = unknown> {
   readonly #limits: Limits;
   readonly #declared: TypeModel | undefined;
   readonly #keys: JsonKeys | undefined;
+  readonly #validation: ValidationOptions | undefined;
 
   /** @internal Use `context.createUnmarshaller`. */
   constructor(model: Model, options: BindingOptions = {}) {
@@ -38,6 +46,7 @@ export class Unmarshaller<Default = unknown> {
     this.#limits = resolveLimits(options.limits);
     this.#declared = options.declaredType === undefined ? undefined : model.requireType(options.declaredType);
     this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
+    this.#validation = validationOf(options);
   }
 
   /** Reads a document whose root must be of this class. */
@@ -56,19 +65,20 @@ export class Unmarshaller<Default = unknown> {
       list,
       selectionFor: () => undefined,
     };
-    const result = withinStack(() =>
-      this.#keys ? this.#readJson(input, this.#keys, request) : this.#readXml(input, request),
-    );
+    const log = this.#validation && new ProblemLog(this.#validation);
+    const read = (): unknown =>
+      this.#keys ? this.#readJson(input, this.#keys, request, log) : this.#readXml(input, request, log);
+    const result = log ? log.during(() => withinStack(read)) : withinStack(read);
     if (Array.isArray(result) && typeof type === 'function') {
       fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', { line: 1, column: 1, path: '/' });
     }
     return result;
   }
 
-  #readXml(input: Input, request: RootRequest): unknown {
+  #readXml(input: Input, request: RootRequest, log: ProblemLog | undefined): unknown {
     const cursor = this.#cursorOver(input, request);
     const session = new ReadSession(this.#model, this.#options, this.#limits, (mark) => cursor.locate(mark));
-    const result = readXml(session, cursor, request);
+    const result = readXml(session, log ? validatingCursor(session, cursor, request, log) : cursor, request);
     session.references.resolveAll();
     return result;
   }
@@ -80,7 +90,7 @@ export class Unmarshaller<Default = unknown> {
     return new XmlTokenizer(input, { limits, charset, forgiving: true, multipleRoots: list && fragment });
   }
 
-  #readJson(input: Input, keys: JsonKeys, request: RootRequest): unknown {
+  #readJson(input: Input, keys: JsonKeys, request: RootRequest, log: ProblemLog | undefined): unknown {
     if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
       fail('INVALID_OPTION', `Expected JSON as text or bytes, but found ${describeValue(input)}`);
     }
@@ -88,7 +98,9 @@ export class Unmarshaller<Default = unknown> {
     const session = new ReadSession(this.#model, this.#options, this.#limits, (mark) =>
       locateJson(document, mark),
     );
+    const validator = log && validateJsonRoots(session, keys, request, log);
     const result = readJson(session, keys, document.root, request);
+    validator?.finish();
     session.references.resolveAll();
     return result;
   }

@@ -45,6 +45,9 @@ export interface XmlCursor extends PrefixResolver {
   /** Namespace by prefix, with `''` for the default. The same map until a declaration changes it. */
   namespacesInScope(): ReadonlyMap<string, string>;
 
+  /** Whether the document's DTD may have declared an unparsed entity of this name, if the cursor can tell. */
+  hasUnparsedEntity?(name: string): boolean;
+
   /** Stands for the current token in a later call of `locate`. Costs nothing. */
   mark(): number;
   /** Line, column and path of a marked token. The work is done here, so that reading need not track them. */

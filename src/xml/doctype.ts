@@ -111,12 +111,11 @@ export class DoctypeReader {
     const name = scanner.plainName('the name of an entity');
     scanner.expectSpace();
     const text = this.skipExternalId() ? undefined : this.readEntityValue();
-    if (!text && !isParameter && scanner.skipSpace() && this.acceptKeyword('NDATA')) {
-      scanner.plainName('the name of a notation');
-    }
+    const isUnparsed = !text && !isParameter && scanner.skipSpace() && this.acceptKeyword('NDATA');
+    if (isUnparsed) scanner.plainName('the name of a notation');
     const entities = isParameter ? this.parameterEntities : scanner.dtd.entities;
     if (this.isIgnoring || entities.has(name)) return;
-    entities.set(name, { reference: `${isParameter ? '%' : '&'}${name};`, text, isOpen: false });
+    entities.set(name, { reference: `${isParameter ? '%' : '&'}${name};`, text, isUnparsed, isOpen: false });
   }
 
   /** Character references are replaced now, and entity references when the entity is used. */

@@ -6,6 +6,8 @@ export interface Entity {
   readonly reference: string;
   /** Its replacement text, or `undefined` if it is external. */
   readonly text: Uint8Array | undefined;
+  /** Set if it is declared with NDATA. */
+  readonly isUnparsed?: boolean;
   /** Set while its text is being read, to catch recursion. */
   isOpen: boolean;
 }

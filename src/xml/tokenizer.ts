@@ -132,6 +132,11 @@ export class XmlTokenizer implements XmlCursor {
     return this.scope;
   }
 
+  hasUnparsedEntity(name: string): boolean {
+    const { entities, hasUnreadParts } = this.scanner.dtd;
+    return entities.get(name)?.isUnparsed ?? hasUnreadParts;
+  }
+
   mark(): number {
     return this.entityTokens === 0 ? this.tokenStart : this.tokenStart + this.entityTokens * ENTITY_MARK_STEP;
   }

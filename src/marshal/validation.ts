@@ -1,0 +1,62 @@
+import { withinStack } from '../model/guard.js';
+import type { ProblemLog } from '../validate/problem-log.js';
+import type { ExpectedRoot, RootFinder } from '../validate/root.js';
+import { ValidatingSink } from '../validate/validating-sink.js';
+import { XmlNode } from '../xml/node.js';
+import { QName } from '../xml/qname.js';
+import type { XmlSink } from '../xml/sink.js';
+import { listIn, rootOf, type Root, type RootRequest } from './roots.js';
+import { WriteSession } from './session.js';
+import { writeRoot } from './xml-document.js';
+import { XmlEmitter } from './xml-emitter.js';
+
+/** A sink that validates what the session writes to it. */
+export function validatingSink(
+  session: WriteSession,
+  sink: XmlSink | undefined,
+  log: ProblemLog,
+): ValidatingSink {
+  let announced: Root | undefined;
+  session.onXmlRoot = (root) => (announced = root);
+  const findRoot: RootFinder = () => {
+    const root = announced;
+    announced = undefined;
+    return root ? expectedRoot(session, root) : 'container';
+  };
+  return new ValidatingSink(sink, session.model, session.limits, findRoot, log);
+}
+
+/** Validates a value that `json` is about to write, by walking it as XML with no text made. */
+export function validateForJson(
+  json: WriteSession,
+  request: RootRequest,
+  value: unknown,
+  log: ProblemLog,
+): void {
+  const session = new WriteSession(json.model, json.options, json.limits);
+  // Each object hears of the two walks as of one.
+  session.muted = 'afterMarshal';
+  json.muted = 'beforeMarshal';
+  const sink = validatingSink(session, undefined, log);
+  const emitter = new XmlEmitter(session, sink);
+  try {
+    for (const item of listIn(session, value)?.items ?? [value]) {
+      const root = rootOf(session, request, item);
+      withinStack(() => writeRoot(emitter, new Map(), { ...root, name: root.name ?? new QName('', 'root') }));
+    }
+  } catch (error) {
+    throw session.explain(error, sink.path());
+  }
+  sink.finish();
+}
+
+function expectedRoot(
+  { model }: WriteSession,
+  { name, type, value, selection }: Root,
+): ExpectedRoot | undefined {
+  const own = type.kind === 'object' && type.type.root?.name.equals(name!) ? type.type.root : undefined;
+  const declaration = own ?? model.elements.get(name!.toString());
+  if (type.kind === 'object') return { declaration, value: type, selection };
+  if (declaration) return { declaration, value: declaration.value, selection };
+  return value instanceof XmlNode ? undefined : { declaration, value: type, selection };
+}

@@ -1,0 +1,101 @@
+import { builtInType } from '../datatypes/built-in.js';
+import type { Datatype } from '../datatypes/datatype.js';
+import { collapse } from '../datatypes/white-space.js';
+import { listOf, quote } from '../errors/wording.js';
+import type { Model } from '../model/model.js';
+import { withSubtypes, type TypeModel } from '../model/types.js';
+import { XSI_TYPE } from '../model/values.js';
+import type { QName } from '../xml/qname.js';
+import { mismatch } from './content-faults.js';
+import {
+  blockOf,
+  derivationOf,
+  isComplex,
+  nameOfType,
+  schemaTypeOf,
+  typeNamed,
+  type SchemaType,
+} from './derivation.js';
+import type { ElementRule } from './element-rule.js';
+import { grammarOf, grammarOfType, type Grammar } from './grammar.js';
+import { attributeOf, type Fault, type Report, type Source } from './source.js';
+
+/** Finds which type an element has, by xsi:type or a discriminator, and checks that it may. */
+export class ActualTypes {
+  constructor(
+    private readonly model: Model,
+    private readonly source: Source,
+    private readonly report: Report,
+  ) {}
+
+  /** The grammar of the element that is starting; `undefined` if its type is too wrong to go by. */
+  grammarFor(rule: ElementRule, mark: unknown): Grammar | undefined {
+    const declared = grammarOf(rule);
+    const grammar = this.source.events.attributeCount === 0 ? declared : this.stated(rule, declared, mark);
+    if (!grammar?.type?.abstract) return grammar;
+    const expected = `the name of a concrete type${choicesAt(schemaTypeOf(rule.value!))}`;
+    const found = `the abstract type ${nameOfType(grammar.type) ?? 'of the element'}`;
+    this.report(mismatch('UNKNOWN_TYPE', expected, found), mark);
+    return undefined;
+  }
+
+  private stated(rule: ElementRule, declared: Grammar, mark: unknown): Grammar | undefined {
+    const { events } = this.source;
+    const discriminator = declared.type?.discriminator?.name;
+    const label = discriminator && attributeOf(events, discriminator);
+    const text = label ?? attributeOf(events, XSI_TYPE);
+    if (text === undefined) return declared;
+    const base = rule.value && schemaTypeOf(rule.value);
+    const type = label === undefined ? this.named(text) : labelled(declared.type!, label);
+    if (base === undefined || type === undefined) {
+      const expected = label === undefined ? expectation(base) : listOf(labelsOf(declared.type!));
+      const fault = mismatch('UNKNOWN_TYPE', expected, quote(collapse(text)));
+      this.report(fault, mark, label === undefined ? XSI_TYPE : discriminator);
+      return undefined;
+    }
+    const fault = substitutionFault(type, base, rule.block);
+    if (fault) this.report(fault, mark, label === undefined ? XSI_TYPE : discriminator);
+    return type === base ? declared : grammarOfType(type, rule.selection);
+  }
+
+  private named(text: string): SchemaType | undefined {
+    const name = (builtInType('QName') as Datatype).codec.read(text, this.source.context);
+    return name === undefined ? undefined : typeNamed(this.model, name as QName);
+  }
+}
+
+export function labelled(declared: TypeModel, label: string): TypeModel | undefined {
+  return withSubtypes(declared).find(({ discriminator }) => discriminator?.value === label);
+}
+
+function labelsOf(declared: TypeModel): string[] {
+  return withSubtypes(declared).flatMap(({ discriminator }) =>
+    discriminator?.value === undefined ? [] : quote(discriminator.value),
+  );
+}
+
+function substitutionFault(type: SchemaType, base: SchemaType, block: readonly string[]): Fault | undefined {
+  const steps = derivationOf(type, base);
+  const blocked = steps?.find((step) => block.includes(step) || blockOf(base).includes(step));
+  if (steps && !blocked) return undefined;
+  const expected = blocked
+    ? `a type that does not derive from ${nameOf(base)} by ${blocked}`
+    : expectation(base);
+  return mismatch('UNKNOWN_TYPE', expected, `the type ${nameOfType(type)}`);
+}
+
+function expectation(base: SchemaType | undefined): string {
+  if (base === undefined) return 'no type on this element';
+  if (base === 'anyType') return 'the name of a known type';
+  return `a known type that derives from ${nameOf(base)}${choicesAt(base)}`;
+}
+
+function nameOf(type: SchemaType): string {
+  return nameOfType(type) ?? "the element's own";
+}
+
+function choicesAt(base: SchemaType): string {
+  const concrete = isComplex(base) ? withSubtypes(base).filter((type) => !type.abstract) : [];
+  const names = concrete.flatMap((type) => type.discriminator?.value ?? nameOfType(type) ?? []);
+  return names.length > 0 ? ` (${listOf(names)})` : '';
+}

@@ -1,0 +1,131 @@
+import { quote } from '../errors/wording.js';
+import type { Model } from '../model/model.js';
+import { admits } from '../model/types.js';
+import { XSI_NAMESPACE } from '../xml/namespaces.js';
+import { expandedName } from '../xml/qname.js';
+import { mismatch, unknownName } from './content-faults.js';
+import { globalAttributeRule, type AttributeRule, type Grammar } from './grammar.js';
+import type { Identities } from './identity/identities.js';
+import { fieldContent } from './identity/scope.js';
+import { attributeOf, type Name, type Report, type Source } from './source.js';
+import { untypedRule } from './value-rule.js';
+import type { Values } from './values.js';
+
+const ALWAYS_ALLOWED = ['type', 'nil', 'schemaLocation', 'noNamespaceSchemaLocation'];
+
+/** Checks the attributes of each start tag. */
+export class Attributes {
+  private mark: unknown = undefined;
+  /** Whether an attribute under the wildcard has been an ID. */
+  private hasWildId = false;
+
+  constructor(
+    private readonly model: Model,
+    private readonly source: Source,
+    private readonly report: Report,
+    private readonly values: Values,
+    private readonly identities: Identities,
+  ) {}
+
+  /** `predicate` names the attribute that picked the element, which needs no declaration. */
+  check(grammar: Grammar, predicate: Name | undefined, mark: unknown): void {
+    const { events } = this.source;
+    this.mark = mark;
+    this.hasWildId = false;
+    let notable = 0;
+    for (let index = 0; index < events.attributeCount; index++) {
+      const localName = events.attributeLocalName(index);
+      const namespace = events.attributeNamespace(index);
+      const rule = ruleNamed(grammar, namespace, localName);
+      if (rule === undefined) this.checkUndeclared(grammar, predicate, { namespace, localName }, index);
+      else {
+        if (rule.isRequired || rule.defaultValue !== undefined) notable++;
+        this.checkValue(rule, index);
+      }
+    }
+    if (notable < grammar.notable.length) this.checkAbsent(grammar);
+  }
+
+  private checkValue({ name, value: rule, fixed }: AttributeRule, index: number): void {
+    const mayBeField = this.identities.wantsAttributes;
+    if (rule.isFree && fixed === undefined && !mayBeField) return;
+    const text = this.source.events.attributeValue(index);
+    if (text === '' && rule.mayBeEmpty) return;
+    const value = this.values.check(rule, text, fixed, this.mark, name);
+    if (mayBeField) this.identities.attribute(name, () => fieldContent(rule.type, value, text));
+  }
+
+  private checkAbsent({ notable }: Grammar): void {
+    for (const { name, value: rule, isRequired, defaultValue } of notable) {
+      const matters = isRequired || rule.namesThings || this.identities.wantsAttributes;
+      if (!matters || attributeOf(this.source.events, name) !== undefined) continue;
+      if (isRequired) {
+        this.report(mismatch('MISSING_CONTENT', `the attribute ${quote(spell(name))}`, 'none'), this.mark);
+        this.identities.attribute(name, () => 'faulty');
+      } else {
+        const value = this.values.checkDefault(rule, defaultValue!, this.mark, name);
+        this.identities.attribute(name, () => fieldContent(rule.type, value, defaultValue!));
+      }
+    }
+  }
+
+  private checkUndeclared(grammar: Grammar, predicate: Name | undefined, name: Name, index: number): void {
+    const isImplied =
+      (name.namespace === XSI_NAMESPACE && ALWAYS_ALLOWED.includes(name.localName)) ||
+      isSameName(name, predicate) ||
+      isSameName(name, grammar.type?.discriminator?.name);
+    const { anyAttribute } = grammar;
+    if (isImplied) this.checkUntyped(name, index);
+    else if (!anyAttribute || !admits(anyAttribute, name.namespace)) {
+      const known = grammar.attributes.map((rule) => spell(rule.name));
+      this.report(unknownName('attribute', spell(name), known), this.mark, name);
+    } else if (anyAttribute.processContents !== 'skip') this.checkWild(grammar, name, index);
+  }
+
+  private checkWild(grammar: Grammar, name: Name, index: number): void {
+    const declaration = this.model.attributes.get(spell(name));
+    if (declaration) {
+      const rule = globalAttributeRule(declaration);
+      if (isId(rule)) this.checkSoleId(grammar, name);
+      this.checkValue(rule, index);
+    } else if (grammar.anyAttribute!.processContents === 'strict') {
+      const expected = 'an attribute that a schema declares';
+      this.report(mismatch('UNEXPECTED_CONTENT', expected, quote(spell(name))), this.mark, name);
+    } else this.checkUntyped(name, index);
+  }
+
+  private checkSoleId({ attributes }: Grammar, name: Name): void {
+    if (this.hasWildId || attributes.some(isId)) {
+      const found = `a second one, ${quote(spell(name))}`;
+      this.report(mismatch('UNEXPECTED_CONTENT', 'one attribute of the type ID', found), this.mark, name);
+    }
+    this.hasWildId = true;
+  }
+
+  private checkUntyped(name: Name, index: number): void {
+    if (!this.identities.wantsAttributes) return;
+    this.checkValue(
+      { name, value: untypedRule(), isRequired: false, defaultValue: undefined, fixed: undefined },
+      index,
+    );
+  }
+}
+
+function ruleNamed(grammar: Grammar, namespace: string, localName: string): AttributeRule | undefined {
+  const namesakes = grammar.attributesByName.get(localName);
+  if (namesakes === undefined) return undefined;
+  for (const rule of namesakes) if (rule.name.namespace === namespace) return rule;
+  return undefined;
+}
+
+function isId({ value }: AttributeRule): boolean {
+  return value.type.builtIn === 'ID';
+}
+
+function isSameName(name: Name, other: Name | undefined): boolean {
+  return name.localName === other?.localName && name.namespace === other.namespace;
+}
+
+function spell({ namespace, localName }: Name): string {
+  return expandedName(namespace, localName);
+}

@@ -1,0 +1,126 @@
+import type { ChildGrammar, ChildKind, NamedChild, Taker } from './child-grammar.js';
+import { misfitFault, missingElement, surplusElement, unexpectedElement } from './content-faults.js';
+import { Matcher } from './content/matcher.js';
+import { misfitsOf } from './content/tally.js';
+import type { ContentNode } from './content/tree.js';
+import { attributeOf, type Name, type Report, type Source } from './source.js';
+
+/** Checks the child elements of one element at a time. */
+export class Children {
+  private grammar!: ChildGrammar;
+  private readonly matcher = new Matcher();
+  /** How many of each kind there are, where order is aside. */
+  private counts: Map<ChildKind, number> | undefined = undefined;
+  /** How many of each name there are, for names that are picked by position. */
+  private positions: Map<string, number> | undefined = undefined;
+  /** The leaves that a problem has been about. A child in the wrong place would else be missed in the right one. */
+  private blamed: Set<ContentNode> | undefined = undefined;
+  /** Whether the last child had an unknown name, which may be a misspelling of the one that is then missing. */
+  private isAfterStranger = false;
+
+  constructor(
+    private readonly source: Source,
+    private readonly report: Report,
+    private readonly parent: Name & { readonly mark: unknown },
+  ) {}
+
+  begin(grammar: ChildGrammar): void {
+    this.grammar = grammar;
+    this.matcher.reset();
+    this.counts = this.source.isUnordered ? new Map() : undefined;
+    this.positions = this.blamed = undefined;
+    this.isAfterStranger = false;
+  }
+
+  /** What takes the element that is starting, even if it is out of place; `undefined` if nothing does. */
+  take(): Taker | undefined {
+    const kind = this.kindOfChild();
+    if (kind === undefined) return undefined;
+    if (this.counts !== undefined && kind.takers.length > 0) {
+      this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
+      return kind.takers[0];
+    }
+    const index = this.matcher.step(kind);
+    if (index < 0) return this.recover(kind);
+    this.isAfterStranger = false;
+    return kind.takers[index];
+  }
+
+  end(): void {
+    const { grammar, parent, counts } = this;
+    if (counts !== undefined) {
+      for (const misfit of misfitsOf(grammar.tree, counts)) this.report(misfitFault(misfit), parent.mark);
+    } else if (!this.matcher.mayEnd(grammar.tree)) {
+      const expected = this.matcher.expected(grammar.tree);
+      if (!this.isExplained(expected)) this.report(missingElement(parent, expected), parent.mark);
+    }
+  }
+
+  /** `undefined` for an element that only keeps a later namesake in its position. */
+  private kindOfChild(): ChildKind | undefined {
+    const { localName, namespace } = this.source.events;
+    const namesakes = this.grammar.named.get(localName);
+    if (namesakes === undefined) return this.grammar.kindOfOther(namespace);
+    const { name, position, predicate } = namesakes[0].step;
+    if (position === undefined && predicate === undefined && name.namespace === namespace) {
+      return this.grammar.kindOfNamed(namesakes[0]);
+    }
+    return this.pick(namesakes.filter(({ step }) => step.name.namespace === namespace));
+  }
+
+  private pick(namesakes: readonly NamedChild[]): ChildKind | undefined {
+    const { events } = this.source;
+    const own = namesakes.some(({ step }) => step.position)
+      ? this.count(namesakes[0].step.name.toString())
+      : 0;
+    const child = namesakes.find(
+      ({ step: { position = own, predicate } }) =>
+        position === own && (!predicate || attributeOf(events, predicate.name) === predicate.value),
+    );
+    if (child) return this.grammar.kindOfNamed(child);
+    const isFiller = namesakes.some(({ step: { position = 0 } }) => position > own);
+    return isFiller ? undefined : this.grammar.kindOfOther(events.namespace);
+  }
+
+  private count(name: string): number {
+    const positions = (this.positions ??= new Map<string, number>());
+    return positions.set(name, (positions.get(name) ?? 0) + 1).get(name)!;
+  }
+
+  private recover({ takers, leaves }: ChildKind): Taker | undefined {
+    const { matcher } = this;
+    const { tree } = this.grammar;
+    const expected = this.counts ? tree.leaves : matcher.expected(tree);
+    const isKnown = leaves.length > 0;
+    if (!isKnown || !(this.isExplained(expected) || leaves.some((leaf) => this.blamed?.has(leaf)))) {
+      this.reportUnexpected(leaves, expected);
+    }
+    this.isAfterStranger = !isKnown;
+    if (!isKnown) return undefined;
+    const blamed = (this.blamed ??= new Set());
+    for (const leaf of leaves) blamed.add(leaf);
+    if (!leaves.some((leaf) => matcher.isAt(leaf))) {
+      for (const leaf of expected) if (leaf.id < leaves[0].id) blamed.add(leaf);
+      matcher.alsoResumeAt(leaves[0]);
+    }
+    return takers[0];
+  }
+
+  private reportUnexpected(leaves: readonly ContentNode[], expected: readonly ContentNode[]): void {
+    const { events } = this.source;
+    const isSurplus = leaves.length === 1 && this.matcher.isAt(leaves[0]) && !repeatsAround(leaves[0]);
+    const ending = !this.counts && this.matcher.mayEnd(this.grammar.tree) ? this.parent : undefined;
+    const fault = isSurplus ? surplusElement(events, leaves[0]) : unexpectedElement(events, expected, ending);
+    this.report(fault, events.mark());
+  }
+
+  /** Whether an earlier problem accounts for the lack of what is expected. */
+  private isExplained(expected: readonly ContentNode[]): boolean {
+    if (this.matcher.mayEnd(this.grammar.tree)) return false;
+    return this.isAfterStranger || expected.some((leaf) => leaf.min > 0 && this.blamed?.has(leaf));
+  }
+}
+
+function repeatsAround({ parent }: ContentNode): boolean {
+  return parent !== undefined && (parent.max > 1 || repeatsAround(parent));
+}

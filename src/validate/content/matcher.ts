@@ -1,0 +1,117 @@
+import { allows, apply, movesBetween, needsNothing, type Counters, type Move } from './moves.js';
+import { addState, type State } from './states.js';
+import type { ContentNode, ContentTree } from './tree.js';
+
+/** A move, with the index of its leaf among those of a letter. */
+interface LetterMove extends Move {
+  readonly taker: number;
+}
+
+/** A class of child elements that a content model does not tell apart. */
+export class Letter {
+  /** By the id of the leaf before, and worked out when first needed. */
+  private readonly moves: (readonly LetterMove[] | undefined)[] = [];
+
+  /** `leaves` are those that take such an element, the preferred one first. */
+  constructor(readonly leaves: readonly ContentNode[]) {}
+
+  movesFrom(at: ContentNode | undefined): readonly LetterMove[] {
+    return (this.moves[at === undefined ? 0 : at.id] ??= this.findMoves(at));
+  }
+
+  private findMoves(at: ContentNode | undefined): LetterMove[] {
+    return this.leaves.flatMap((leaf, taker) =>
+      movesBetween(at, leaf).map(({ to, kept, width, spends, starts }) => {
+        return { to, kept, width, spends, starts, taker };
+      }),
+    );
+  }
+}
+
+/** Follows the children of one element through a content model. It allocates only while they are ambiguous. */
+export class Matcher {
+  private at: ContentNode | undefined = undefined;
+  private counters: Counters = [];
+  /** Takes the place of `at` and `counters` while there are several readings. */
+  private several: State[] | undefined = undefined;
+
+  reset(): void {
+    this.at = this.several = undefined;
+  }
+
+  /** Takes one child, and gives the index of its leaf in the letter; or gives -1, and stays as it was. */
+  step(letter: Letter): number {
+    if (this.several !== undefined) return this.stepAll(letter);
+    const moves = letter.movesFrom(this.at);
+    let chosen: LetterMove | undefined;
+    for (let index = 0; index < moves.length; index++) {
+      if (!allows(moves[index], this.counters)) continue;
+      if (chosen !== undefined) return this.stepAll(letter);
+      chosen = moves[index];
+    }
+    if (chosen === undefined) return -1;
+    apply(chosen, this.counters);
+    this.at = chosen.to;
+    return chosen.taker;
+  }
+
+  mayEnd(tree: ContentTree): boolean {
+    if (this.several === undefined) return isFinal(tree, this.at, this.counters);
+    return this.several.some(({ at, counters }) => isFinal(tree, at, counters));
+  }
+
+  /** The leaves that could take the next child. */
+  expected({ leaves }: ContentTree): ContentNode[] {
+    const states = this.states();
+    return leaves.filter((leaf) =>
+      states.some(({ at, counters }) => movesBetween(at, leaf).some((move) => allows(move, counters))),
+    );
+  }
+
+  /** Whether the last child may have been taken by this leaf. */
+  isAt(leaf: ContentNode): boolean {
+    return this.states().some(({ at }) => at === leaf);
+  }
+
+  /** After a child out of place: goes on both as if it were not there, and as if all before it were right. */
+  alsoResumeAt(leaf: ContentNode): void {
+    const counters: Counters = [];
+    for (let node: ContentNode | undefined = leaf; node; node = node.parent) {
+      if (node.kind === 'all') return;
+      if (node.counter >= 0) counters.unshift(0, node.max - 1);
+    }
+    const states = this.states();
+    addState(states, { at: leaf, counters });
+    this.adopt(states);
+  }
+
+  private stepAll(letter: Letter): number {
+    const next: State[] = [];
+    let best = Infinity;
+    for (const state of this.states()) {
+      for (const move of letter.movesFrom(state.at)) {
+        if (!allows(move, state.counters)) continue;
+        const counters = state.counters.slice(0, 2 * move.kept);
+        apply(move, counters);
+        addState(next, { at: move.to, counters });
+        best = Math.min(best, move.taker);
+      }
+    }
+    if (next.length === 0) return -1;
+    this.adopt(next);
+    return best;
+  }
+
+  private states(): State[] {
+    return this.several ?? [{ at: this.at, counters: this.counters }];
+  }
+
+  private adopt(states: State[]): void {
+    this.several = states.length > 1 ? states : undefined;
+    ({ at: this.at, counters: this.counters } = states[0]);
+  }
+}
+
+function isFinal({ root }: ContentTree, at: ContentNode | undefined, counters: Counters): boolean {
+  return at === undefined ? root.min === 0 : at.isLast && needsNothing(counters, 0, at.width);
+}

@@ -1,0 +1,85 @@
+import type { IdentityConstraint } from '../annotations/property-annotations.js';
+import type { Group } from '../model/layout.js';
+import type { Selection } from '../model/selection.js';
+import type {
+  ElementDeclaration,
+  ElementsProperty,
+  NullHandling,
+  TypeModel,
+  ValueType,
+} from '../model/types.js';
+import type { Grammar } from './grammar.js';
+import type { Name } from './source.js';
+import { emptyMeansNull } from './value-rule.js';
+
+/** What an element must be, in view of where it stands. */
+export interface ElementRule {
+  /** Its declared type; or the grouping element that it is, and the type that has that. */
+  readonly value: ValueType | undefined;
+  readonly group: { readonly group: Group; readonly owner: TypeModel } | undefined;
+  readonly property: ElementsProperty | undefined;
+  readonly selection: Selection | undefined;
+  /** The attribute that picked it from its namesakes. */
+  readonly predicate: Name | undefined;
+  readonly isAbstract: boolean;
+  /** `undefined` where there is no declaration to say, and so xsi:nil means nothing. */
+  readonly isNillable: boolean | undefined;
+  readonly mayBeEmpty: boolean;
+  readonly defaultValue: string | undefined;
+  readonly fixed: string | undefined;
+  readonly block: readonly string[];
+  readonly constraints: readonly IdentityConstraint[];
+  /** That of the declared type, once an element has needed it. */
+  grammar: Grammar | undefined;
+}
+
+export const ANY_VALUE: ValueType = { kind: 'any', simpleOnly: false, adapter: undefined };
+
+/** With nothing given, the rule of an element that has no declaration. */
+export function elementRule(given: Partial<ElementRule> = {}): ElementRule {
+  return {
+    value: given.group ? undefined : (given.value ?? ANY_VALUE),
+    group: given.group,
+    property: given.property,
+    selection: given.selection,
+    predicate: given.predicate,
+    isAbstract: given.isAbstract ?? false,
+    isNillable: given.isNillable,
+    mayBeEmpty: given.mayBeEmpty ?? false,
+    defaultValue: given.defaultValue,
+    fixed: given.fixed,
+    block: given.block ?? [],
+    constraints: given.constraints ?? [],
+    grammar: undefined,
+  };
+}
+
+export function declaredRule(declaration: ElementDeclaration, given: Partial<ElementRule>): ElementRule {
+  const nulls = given.property?.itemNulls;
+  return elementRule({
+    ...declaration,
+    isAbstract: declaration.abstract,
+    isNillable: declaration.nillable || (nulls !== undefined && takesNil(nulls)),
+    mayBeEmpty: nulls !== undefined && emptyMeansNull(nulls),
+    ...given,
+  });
+}
+
+export function groupRule(group: Group, owner: TypeModel, selection: Selection | undefined): ElementRule {
+  const { text } = group.layout;
+  const nulls = [...group.wraps, ...(text ? [text] : [])].map(({ property }) => property.nulls);
+  const term = text?.property.kind === 'elements' ? text.property.terms[0] : undefined;
+  return elementRule({
+    group: { group, owner },
+    selection,
+    predicate: group.step.predicate?.name,
+    isNillable: nulls.some(takesNil) || group.step.position !== undefined,
+    defaultValue: text?.defaultValue,
+    fixed: term?.kind === 'element' ? term.elements[0].fixed : undefined,
+  });
+}
+
+/** Whether the mapping says that xsi:nil may occur, rather than merely putting up with it. */
+export function takesNil({ nullability, nilIsNull, writeAs }: NullHandling): boolean {
+  return writeAs === 'nil' || (nullability === 'nullable' && nilIsNull);
+}

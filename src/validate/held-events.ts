@@ -1,0 +1,52 @@
+import { isBlank } from '../xml/chars.js';
+import type { Events, Name } from './source.js';
+
+export interface HeldAttribute {
+  readonly name: Name;
+  readonly value: string;
+}
+
+/** The current start tag and text of a source that has no cursor to hold them. */
+export class HeldEvents<Mark> implements Events {
+  localName = '';
+  namespace = '';
+  attributes: HeldAttribute[] = [];
+  characters = '';
+
+  constructor(public current: Mark) {}
+
+  startTag({ namespace, localName }: Name, mark: Mark): void {
+    this.namespace = namespace;
+    this.localName = localName;
+    this.current = mark;
+    if (this.attributes.length > 0) this.attributes = [];
+  }
+
+  get attributeCount(): number {
+    return this.attributes.length;
+  }
+
+  attributeLocalName(index: number): string {
+    return this.attributes[index].name.localName;
+  }
+
+  attributeNamespace(index: number): string {
+    return this.attributes[index].name.namespace;
+  }
+
+  attributeValue(index: number): string {
+    return this.attributes[index].value;
+  }
+
+  text(): string {
+    return this.characters;
+  }
+
+  isBlank(): boolean {
+    return isBlank(this.characters);
+  }
+
+  mark(): Mark {
+    return this.current;
+  }
+}

@@ -1,0 +1,107 @@
+import type { IdentityConstraint } from '../../annotations/property-annotations.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { listOf, quote } from '../../errors/wording.js';
+import type { Fault, Report } from '../source.js';
+import type { KeyTable } from './key-table.js';
+import { pathsOf, type ConstraintPaths } from './paths.js';
+
+export interface FieldValue {
+  /** Equal for equal values. */
+  readonly key: string;
+  readonly text: string;
+}
+
+/** `faulty` has been reported as something else; `complex` is an element that has no simple value. */
+export type FieldContent = FieldValue | 'nil' | 'faulty' | 'complex';
+
+/** `value` is `undefined` if the text was not of its type. */
+export function fieldContent(type: SimpleType, value: unknown, text: string): FieldContent {
+  return value === undefined ? 'faulty' : { key: type.keyOf(value), text };
+}
+
+/** An element that a selector has picked. */
+export interface Row {
+  readonly scope: ConstraintScope;
+  readonly depth: number;
+  readonly mark: unknown;
+  readonly fields: (FieldContent | undefined)[];
+}
+
+/** One identity constraint, within one element that declares it. */
+export class ConstraintScope {
+  readonly paths: ConstraintPaths;
+  readonly keys = new Set<string>();
+  private readonly references: Row[] = [];
+
+  constructor(
+    readonly constraint: IdentityConstraint,
+    readonly depth: number,
+    private readonly report: Report,
+    /** Whether an object graph may have left fields and keys out. */
+    private readonly isPartial: boolean,
+  ) {
+    this.paths = pathsOf(constraint);
+  }
+
+  setField(row: Row, index: number, content: FieldContent, isNillable: boolean): void {
+    const before = row.fields[index];
+    if (before === 'faulty') return;
+    row.fields[index] = content;
+    if (before !== undefined) this.refuseField(row, index, 'several values', 'one value');
+    else if (content === 'complex') this.refuseField(row, index, 'complex content', 'a simple value');
+    else if (isNillable && this.constraint.kind === 'key')
+      this.refuseField(row, index, 'a nillable element', 'an element that cannot be nil');
+  }
+
+  finishRow(row: Row): void {
+    const { kind, fields } = this.constraint;
+    const missing = fields.findIndex((_, index) => row.fields[index] === undefined);
+    if (missing >= 0 && kind === 'key' && !this.isPartial)
+      this.refuseField(row, missing, 'nothing', 'a value');
+    if (missing >= 0 || row.fields.some((field) => typeof field === 'string')) return;
+    if (kind === 'keyref') this.references.push(row);
+    else if (this.keys.size === this.keys.add(keyOf(row)).size) {
+      const message = `The value ${textOf(row)} occurs more than once for ${this.label()}`;
+      this.report(faultOf(message, textOf(row), `a different ${listOf(fields)}`), row.mark);
+    }
+  }
+
+  checkReferences(table: KeyTable | undefined): void {
+    if (this.isPartial) return;
+    for (const row of this.references) {
+      if (table?.has(keyOf(row))) continue;
+      const expected = `a value of the key ${withoutNamespace(this.constraint.refer ?? '')}`;
+      const message = `Expected ${expected} for ${this.label()}, but found ${textOf(row)}`;
+      this.report(faultOf(message, textOf(row), expected), row.mark);
+    }
+  }
+
+  private refuseField(row: Row, index: number, found: string, expected: string): void {
+    row.fields[index] = 'faulty';
+    const field = `the field ${this.constraint.fields[index]} of ${this.label()}`;
+    this.report(faultOf(`Expected ${expected} for ${field}, but found ${found}`, found, expected), row.mark);
+  }
+
+  private label(): string {
+    const { kind, name } = this.constraint;
+    return `the ${kind === 'unique' ? 'unique constraint' : kind} ${withoutNamespace(name)}`;
+  }
+}
+
+function keyOf({ fields }: Row): string {
+  const values = fields as FieldValue[];
+  return values.length === 1 ? values[0].key : JSON.stringify(values.map(({ key }) => key));
+}
+
+function textOf({ fields }: Row): string {
+  const texts = (fields as FieldValue[]).map(({ text }) => quote(text));
+  return texts.length === 1 ? texts[0] : `(${texts.join(', ')})`;
+}
+
+function withoutNamespace(name: string): string {
+  return name.slice(name.lastIndexOf('}') + 1);
+}
+
+function faultOf(message: string, found: string, expected: string): Fault {
+  return { code: 'BAD_REFERENCE', message, found, expected };
+}

@@ -1,0 +1,86 @@
+import type { Datatype } from '../datatypes/datatype.js';
+import { collapse, splitItems } from '../datatypes/white-space.js';
+import { quote } from '../errors/wording.js';
+import type { Property } from '../model/types.js';
+import type { Fault, Name, Report, Source } from './source.js';
+import type { ValueRule } from './value-rule.js';
+
+interface Reference {
+  readonly id: string;
+  readonly mark: unknown;
+  readonly attribute: Name | undefined;
+}
+
+/** The IDs of one document, and the references to them. */
+export class Ids {
+  private readonly ids = new Set<string>();
+  /** An `@XmlID` that is not an `xs:ID` need differ only from the others of its property. */
+  private readonly objectIds = new Map<Property, Set<string>>();
+  private readonly pending: Reference[] = [];
+
+  constructor(
+    private readonly source: Source,
+    private readonly report: Report,
+  ) {}
+
+  /** Takes a text that is of the form of its type. */
+  note({ type, idOf, refers }: ValueRule, text: string, mark: unknown, attribute: Name | undefined): void {
+    if (refers) {
+      const id = collapse(text);
+      if (!this.source.isBeingRead && !this.has(id)) this.pending.push({ id, mark, attribute });
+    } else if (idOf && type.builtIn !== 'ID') {
+      if (!this.objectIds.has(idOf)) this.objectIds.set(idOf, new Set());
+      this.define(this.objectIds.get(idOf)!, collapse(text), mark, attribute);
+    } else this.noteParts(type, text, mark, attribute);
+  }
+
+  reportDangling(): void {
+    for (const { id, mark, attribute } of this.pending.splice(0)) {
+      if (this.has(id)) continue;
+      for (const item of splitItems(id).filter((each) => !this.has(each))) {
+        const message = `No element has the ID ${quote(item)}`;
+        this.report(badName(message, item, 'an ID that occurs in the document'), mark, attribute);
+      }
+    }
+  }
+
+  private noteParts(type: Datatype, text: string, mark: unknown, attribute: Name | undefined): void {
+    const { itemType, memberTypes, builtIn } = type;
+    if (itemType) {
+      for (const item of splitItems(text)) this.noteParts(itemType, item, mark, attribute);
+    } else if (memberTypes) {
+      const member = memberTypes.find((each) => this.takes(each, text));
+      if (member) this.noteParts(member, text, mark, attribute);
+    } else this.noteName(builtIn, collapse(text), mark, attribute);
+  }
+
+  private noteName(builtIn: string, id: string, mark: unknown, attribute: Name | undefined): void {
+    if (builtIn === 'ID') this.define(this.ids, id, mark, attribute);
+    else if (builtIn === 'IDREF' && !this.ids.has(id)) this.pending.push({ id, mark, attribute });
+    else if (builtIn === 'ENTITY' && !this.source.hasEntity(id)) {
+      const message = `The document declares no unparsed entity ${quote(id)}`;
+      this.report(badName(message, id, 'the name of an unparsed entity'), mark, attribute);
+    }
+  }
+
+  private define(ids: Set<string>, id: string, mark: unknown, attribute: Name | undefined): void {
+    if (ids.size < ids.add(id).size) return;
+    const message = `The ID ${quote(id)} occurs more than once`;
+    this.report(badName(message, id, 'an ID that no other element has'), mark, attribute);
+  }
+
+  private has(id: string): boolean {
+    if (this.ids.has(id)) return true;
+    for (const ids of this.objectIds.values()) if (ids.has(id)) return true;
+    return false;
+  }
+
+  private takes(type: Datatype, text: string): boolean {
+    const value = type.codec.read(text, this.source.context);
+    return value !== undefined && type.check(value, text) === undefined;
+  }
+}
+
+function badName(message: string, name: string, expected: string): Fault {
+  return { code: 'BAD_REFERENCE', message, found: quote(name), expected };
+}

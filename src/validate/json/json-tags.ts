@@ -1,0 +1,132 @@
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { describeJson, scalarText } from '../../json/json-items.js';
+import { JsonArray, JsonObject, type JsonValue } from '../../json/json-value.js';
+import type { JsonKeys } from '../../model/json-keys.js';
+import { subtypeSpellings, typeSpellings } from '../../model/json-names.js';
+import { jsonShapeOf } from '../../model/json-shape.js';
+import type { Layout } from '../../model/layout.js';
+import type { Model } from '../../model/model.js';
+import { admits, type TypeModel, type Wildcard } from '../../model/types.js';
+import { XSI_NIL, XSI_TYPE } from '../../model/values.js';
+import type { QName } from '../../xml/qname.js';
+import { labelled } from '../actual-type.js';
+import { mismatch } from '../content-faults.js';
+import { typeNamed } from '../derivation.js';
+import type { ElementRule } from '../element-rule.js';
+import { grammarOf, grammarOfType, type Grammar } from '../grammar.js';
+import type { HeldAttribute } from '../held-events.js';
+import type { Fault } from '../source.js';
+
+/** The element that a JSON value stands for. */
+export interface JsonTag {
+  readonly json: JsonValue;
+  readonly offset: number;
+  /** By key. `undefined` for a key that is accounted for, but gives the validator nothing to check. */
+  readonly attributes: Map<string, HeldAttribute | undefined>;
+}
+
+/** Works out the attributes that a JSON value stands for, xsi:type and xsi:nil among them. */
+export class JsonTags {
+  constructor(
+    private readonly model: Model,
+    private readonly keys: JsonKeys,
+    private readonly refuse: (fault: Fault, offset: number) => void,
+  ) {}
+
+  /** The type that an untyped value names, if it names a known one. */
+  statedType(json: JsonValue): QName | undefined {
+    const stated = json instanceof JsonObject ? json.get(this.keys.type) : undefined;
+    const name = typeof stated === 'string' ? typeSpellings(this.model, this.keys).read(stated) : undefined;
+    return name && typeNamed(this.model, name) ? name : undefined;
+  }
+
+  /** Adds the attributes to the tag, and gives the grammar that they lead to. */
+  complete(tag: JsonTag, rule: ElementRule): Grammar {
+    const { json, attributes } = tag;
+    const grammar = json instanceof JsonObject ? this.typed(tag, json, rule) : grammarOf(rule);
+    const isNull = json === null || (json instanceof JsonObject && json.get(this.keys.text) === null);
+    const meansEmpty = rule.mayBeEmpty || (json !== null && (rule.group || grammar.value?.mayBeEmpty));
+    if (isNull && (rule.isNillable || !meansEmpty))
+      attributes.set(this.keys.text, { name: XSI_NIL, value: 'true' });
+    if (json instanceof JsonObject && grammar.layout) this.addAttributes(tag, json, grammar.layout);
+    return grammar;
+  }
+
+  /** The text of a scalar, or of an array of the items of a list; `undefined` once anything else is refused. */
+  textOf(json: JsonValue, offset: number, isList: boolean): string | undefined {
+    const items = isList && json instanceof JsonArray ? json.items.map(scalarText) : undefined;
+    if (items?.every((item) => item !== undefined && /^[^ \t\r\n]+$/.test(item))) return items.join(' ');
+    const text = scalarText(json);
+    if (text === undefined)
+      this.refuse(mismatch('INVALID_VALUE', 'a single value', describeJson(json)), offset);
+    return text;
+  }
+
+  private typed({ attributes }: JsonTag, json: JsonObject, rule: ElementRule): Grammar {
+    const { keys } = this;
+    const declared = grammarOf(rule);
+    const discriminator = declared.type?.discriminator?.name;
+    const label = discriminator && scalarText(json.get(keys.attribute(discriminator)));
+    if (label !== undefined) {
+      attributes.set(keys.attribute(discriminator!), { name: discriminator!, value: label });
+      return grammarOfType(labelled(declared.type!, label) ?? declared.type!, rule.selection);
+    }
+    const name = declared.type
+      ? this.subtype(json, declared.type)
+      : rule.group
+        ? undefined
+        : this.statedType(json);
+    if (!name) return declared;
+    attributes.set(keys.type, { name: XSI_TYPE, value: name.toString() });
+    const type = typeNamed(this.model, name);
+    return type ? grammarOfType(type, rule.selection) : declared;
+  }
+
+  private subtype(json: JsonObject, declared: TypeModel): QName | undefined {
+    const { keys } = this;
+    const stated = scalarText(json.get(keys.type));
+    if (stated === undefined || jsonShapeOf(declared.layout, keys).members.has(keys.type)) return undefined;
+    const name = subtypeSpellings(declared, keys).read(stated);
+    return declared.subtypes.length > 0 || declared.xmlName?.equals(name) ? name : undefined;
+  }
+
+  private addAttributes({ attributes }: JsonTag, json: JsonObject, layout: Layout): void {
+    const { members } = jsonShapeOf(layout, this.keys);
+    json.keys.forEach((key, index) => {
+      const [member, given] = [members.get(key), json.values[index]];
+      if (member?.kind === 'attribute') {
+        const {
+          declaration: { name, value: type },
+          nulls,
+        } = member.slot.property;
+        const isList = type.kind === 'reference' ? type.list : isListType(type.type);
+        const value =
+          given === null
+            ? nulls.writeAs === 'empty'
+              ? ''
+              : undefined
+            : this.textOf(given, json.offsets[index], isList);
+        attributes.set(key, value === undefined ? undefined : { name, value });
+      } else if (!member && !attributes.has(key) && layout.anyAttribute) {
+        this.addWild(attributes, key, scalarText(given), layout.anyAttribute.property.wildcard);
+      }
+    });
+  }
+
+  private addWild(
+    attributes: JsonTag['attributes'],
+    key: string,
+    value: string | undefined,
+    wildcard: Wildcard,
+  ): void {
+    const name = this.keys.parseAttribute(key);
+    if (!name || value === undefined) return;
+    if (admits(wildcard, name.namespace)) attributes.set(key, { name, value });
+    // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
+    else if (name.namespace === '') attributes.set(key, undefined);
+  }
+}
+
+export function isListType({ variety }: SimpleType): boolean {
+  return variety === 'list';
+}

@@ -1,0 +1,86 @@
+import { OxbindError, type ErrorCode, type Problem } from '../errors/oxbind-error.js';
+import {
+  checkOptions,
+  type BindingOptions,
+  type OptionRule,
+  type ValidationOptions,
+} from '../model/options.js';
+import type { Report, Source } from './source.js';
+
+const DEFAULT_MAX_PROBLEMS = 100;
+
+const RULES: Record<keyof ValidationOptions, OptionRule> = {
+  maxProblems: ['a number of 1 or more', (value) => typeof value === 'number' && value >= 1],
+  onProblem: ['a function', (value) => typeof value === 'function'],
+};
+
+/** When the binder finds one of these, the validator has found the cause, though perhaps at another place. */
+const OF_STRUCTURE: readonly ErrorCode[] = ['UNEXPECTED_CONTENT', 'CHOICE_CONFLICT', 'UNKNOWN_TYPE'];
+
+/** The checked settings, or `undefined` if there is to be no validation. */
+export function validationOf({ validate }: BindingOptions): ValidationOptions | undefined {
+  if (!validate) return undefined;
+  if (validate === true) return {};
+  checkOptions(validate, RULES);
+  return { ...validate };
+}
+
+/** Gathers the problems of one document, and throws them together. */
+export class ProblemLog {
+  private readonly problems: Problem[] = [];
+  /** The paths of the validator's problems, and of their parents. */
+  private readonly covered = new Set<string | undefined>();
+  private cause: unknown = undefined;
+  /** Stays set if the handler throws, so that its error is passed on. */
+  private isHandling = false;
+
+  constructor(private readonly options: ValidationOptions) {}
+
+  reporterFor(source: Pick<Source, 'locate'>): Report {
+    return (fault, mark, attribute) => {
+      const place = source.locate(mark, attribute);
+      this.covered.add(place.path).add(place.path?.slice(0, place.path.lastIndexOf('/')));
+      this.add({ ...fault, ...place });
+    };
+  }
+
+  /** Takes a problem that binding has met, unless it follows from one that is known. */
+  readonly addFromBinder = (problem: Problem, cause?: unknown): void => {
+    if (this.covered.has(problem.path) || (this.covered.size > 0 && OF_STRUCTURE.includes(problem.code)))
+      return;
+    this.cause ??= cause;
+    this.add(problem);
+  };
+
+  /** Gives the result of `action`, or throws the problems that came up in it. */
+  during<Result>(action: () => Result): Result {
+    let result: Result;
+    try {
+      result = action();
+    } catch (error) {
+      // A setter or a callback may well trip over an object that is not valid.
+      if (error instanceof OxbindError || this.problems.length === 0 || this.isHandling) throw error;
+      this.cause = error;
+    }
+    this.throwIfAny();
+    return result!;
+  }
+
+  throwIfAny(): void {
+    if (this.problems.length === 0) return;
+    const problems = this.problems.splice(0).sort(byPosition);
+    throw new OxbindError(problems, { code: 'VALIDATION_FAILED', cause: this.cause });
+  }
+
+  private add(problem: Problem): void {
+    const { onProblem, maxProblems = DEFAULT_MAX_PROBLEMS } = this.options;
+    this.isHandling = true;
+    const isForgiven = onProblem?.(problem) === true;
+    this.isHandling = false;
+    if (!isForgiven && this.problems.push(problem) >= maxProblems) this.throwIfAny();
+  }
+}
+
+function byPosition(a: Problem, b: Problem): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}

@@ -1,0 +1,62 @@
+import type { ParseContext } from '../datatypes/simple-type.js';
+import type { ErrorCode, Place } from '../errors/oxbind-error.js';
+import type { XmlCursor } from '../xml/cursor.js';
+
+export interface Name {
+  readonly namespace: string;
+  readonly localName: string;
+}
+
+/** The start tag or the text that the validator is being told of. An XmlCursor is one. */
+export type Events = Pick<
+  XmlCursor,
+  | 'localName'
+  | 'namespace'
+  | 'attributeCount'
+  | 'attributeLocalName'
+  | 'attributeNamespace'
+  | 'attributeValue'
+  | 'text'
+  | 'isBlank'
+> & {
+  /** Stands for the current element in a later call of `locate`. */
+  mark(): unknown;
+};
+
+/** A document, as the validator sees it. */
+export interface Source {
+  readonly events: Events;
+  readonly context: ParseContext;
+  /** Whether the order of children means nothing. */
+  readonly isUnordered: boolean;
+  /** Whether a binder reads it too, and so resolves the references between objects. */
+  readonly isBeingRead: boolean;
+  locate(mark: unknown, attribute?: Name): Place;
+  /** Whether the document may have declared an unparsed entity of this name. */
+  hasEntity(name: string): boolean;
+}
+
+/** A problem without its place. */
+export interface Fault {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly found: string;
+  readonly expected: string;
+}
+
+/** Takes a fault of a marked element, or of one of its attributes. */
+export type Report = (fault: Fault, mark: unknown, attribute?: Name) => void;
+
+/** The place of an attribute in XML, which has the line and column of its element. */
+export function withAttribute(place: Place, attribute: Name | undefined): Place {
+  return attribute ? { ...place, path: `${place.path}/@${attribute.localName}` } : place;
+}
+
+/** The value of an attribute of the current start tag. */
+export function attributeOf(events: Events, { namespace, localName }: Name): string | undefined {
+  for (let index = 0; index < events.attributeCount; index++) {
+    if (events.attributeLocalName(index) === localName && events.attributeNamespace(index) === namespace)
+      return events.attributeValue(index);
+  }
+  return undefined;
+}

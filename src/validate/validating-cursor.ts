@@ -1,0 +1,97 @@
+import type { Limits } from '../errors/limits.js';
+import type { Place } from '../errors/oxbind-error.js';
+import type { Model } from '../model/model.js';
+import { END, START, TEXT, type Token, type XmlCursor } from '../xml/cursor.js';
+import type { ProblemLog } from './problem-log.js';
+import type { RootFinder } from './root.js';
+import { withAttribute, type Source } from './source.js';
+import { Validator } from './validator.js';
+
+/** A cursor that validates all that passes through it, skipped elements too. */
+export class ValidatingCursor implements XmlCursor {
+  localName = '';
+  namespace = '';
+  prefix = '';
+  attributeCount = 0;
+  readonly validator: Validator;
+
+  constructor(
+    readonly inner: XmlCursor,
+    model: Model,
+    limits: Limits,
+    findRoot: RootFinder,
+    log: ProblemLog,
+  ) {
+    const source: Source = {
+      events: inner,
+      context: { limits, resolvePrefix: (prefix) => inner.resolvePrefix(prefix) },
+      isUnordered: false,
+      isBeingRead: true,
+      locate: (mark, attribute) => withAttribute(inner.locate(mark as number), attribute),
+      hasEntity: (name) => inner.hasUnparsedEntity?.(name) ?? true,
+    };
+    this.validator = new Validator(model, findRoot, source, log.reporterFor(source));
+  }
+
+  next(): Token {
+    const { inner, validator } = this;
+    const token = inner.next();
+    if (token === START) {
+      this.localName = inner.localName;
+      this.namespace = inner.namespace;
+      this.prefix = inner.prefix;
+      this.attributeCount = inner.attributeCount;
+      validator.start();
+    } else if (token === END) validator.end();
+    else if (token === TEXT) validator.text();
+    else validator.finish();
+    return token;
+  }
+
+  skipElement(): void {
+    for (let depth = 1; depth > 0;) {
+      const token = this.next();
+      if (token !== TEXT) depth += token === START ? 1 : -1;
+    }
+  }
+
+  attributeLocalName(index: number): string {
+    return this.inner.attributeLocalName(index);
+  }
+
+  attributeNamespace(index: number): string {
+    return this.inner.attributeNamespace(index);
+  }
+
+  attributePrefix(index: number): string {
+    return this.inner.attributePrefix(index);
+  }
+
+  attributeValue(index: number): string {
+    return this.inner.attributeValue(index);
+  }
+
+  text(): string {
+    return this.inner.text();
+  }
+
+  isBlank(): boolean {
+    return this.inner.isBlank();
+  }
+
+  resolvePrefix(prefix: string): string | undefined {
+    return this.inner.resolvePrefix(prefix);
+  }
+
+  namespacesInScope(): ReadonlyMap<string, string> {
+    return this.inner.namespacesInScope();
+  }
+
+  mark(): number {
+    return this.inner.mark();
+  }
+
+  locate(mark: number): Place {
+    return this.inner.locate(mark);
+  }
+}

@@ -1,0 +1,116 @@
+import type { Limits } from '../errors/limits.js';
+import type { Model } from '../model/model.js';
+import { Bindings } from '../xml/bindings.js';
+import { PathStep } from '../xml/path-step.js';
+import type { QName } from '../xml/qname.js';
+import type { XmlSink } from '../xml/sink.js';
+import { HeldEvents } from './held-events.js';
+import type { ProblemLog } from './problem-log.js';
+import type { RootFinder } from './root.js';
+import { withAttribute, type Source } from './source.js';
+import { Validator } from './validator.js';
+
+/** A sink that validates all that it passes on to another. With no other, it only validates. */
+export class ValidatingSink implements XmlSink {
+  private readonly validator: Validator;
+  private readonly events = new HeldEvents(new PathStep());
+  /** Those that values may use. The prefixes of names are the other sink's business. */
+  private readonly bindings = new Bindings();
+  private readonly checkpoints: number[] = [];
+  private ownPrefixes = 0;
+  private isTagOpen = false;
+
+  constructor(
+    private readonly inner: XmlSink | undefined,
+    model: Model,
+    limits: Limits,
+    findRoot: RootFinder,
+    log: ProblemLog,
+  ) {
+    const source: Source = {
+      events: this.events,
+      context: {
+        limits: { ...limits, maxDigits: Infinity },
+        resolvePrefix: (prefix) => this.bindings.namespaceOf(prefix),
+      },
+      isUnordered: false,
+      isBeingRead: false,
+      locate: (mark, attribute) => withAttribute({ path: (mark as PathStep).path() }, attribute),
+      hasEntity: () => true,
+    };
+    this.validator = new Validator(model, findRoot, source, log.reporterFor(source));
+  }
+
+  startElement(name: QName): void {
+    this.closeTag();
+    this.inner?.startElement(name);
+    this.events.startTag(name, this.events.current.enter(name.localName));
+    this.checkpoints.push(this.bindings.checkpoint);
+    this.isTagOpen = true;
+  }
+
+  declare(prefix: string, namespace: string): void {
+    this.inner?.declare(prefix, namespace);
+    this.bindings.bind(prefix, namespace);
+  }
+
+  qualify(name: QName): string {
+    const text = this.inner ? this.inner.qualify(name) : this.spell(name);
+    this.bindings.bind(text.slice(0, Math.max(text.indexOf(':'), 0)), name.namespace);
+    return text;
+  }
+
+  attribute(name: QName, value: string): void {
+    this.inner?.attribute(name, value);
+    this.events.attributes.push({ name, value });
+  }
+
+  text(text: string): void {
+    this.inner?.text(text);
+    this.content(text);
+  }
+
+  cdata(text: string): void {
+    this.inner?.cdata(text);
+    this.content(text);
+  }
+
+  preserveSpace(): void {
+    this.inner?.preserveSpace();
+  }
+
+  endElement(): void {
+    this.closeTag();
+    this.validator.end();
+    this.inner?.endElement();
+    this.bindings.restore(this.checkpoints.pop()!);
+    this.events.current = this.events.current.leave();
+  }
+
+  /** At the end of the document. */
+  finish(): void {
+    this.validator.finish();
+  }
+
+  path(): string {
+    return this.events.current.path();
+  }
+
+  private content(text: string): void {
+    if (text === '') return;
+    this.closeTag();
+    this.events.characters = text;
+    this.validator.text();
+  }
+
+  private closeTag(): void {
+    if (!this.isTagOpen) return;
+    this.isTagOpen = false;
+    this.validator.start();
+  }
+
+  private spell({ namespace, localName }: QName): string {
+    if (namespace === '') return localName;
+    return `${this.bindings.prefixOf(namespace) ?? `q${++this.ownPrefixes}`}:${localName}`;
+  }
+}

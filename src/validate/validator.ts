@@ -1,0 +1,179 @@
+import { collapse } from '../datatypes/white-space.js';
+import { quote } from '../errors/wording.js';
+import type { Model } from '../model/model.js';
+import type { Selection } from '../model/selection.js';
+import type { Wildcard } from '../model/types.js';
+import { XSI_NIL, XSI_TYPE } from '../model/values.js';
+import { expandedName } from '../xml/qname.js';
+import { ActualTypes } from './actual-type.js';
+import { Attributes } from './attributes.js';
+import { exactTag, mismatch, tag, unknownRoot } from './content-faults.js';
+import { elementRule, type ElementRule } from './element-rule.js';
+import { globalRule, LAX } from './grammar.js';
+import { Identities } from './identity/identities.js';
+import { Ids } from './ids.js';
+import { OpenElement } from './open-element.js';
+import { rootRule, type RootFinder } from './root.js';
+import { attributeOf, type Report, type Source } from './source.js';
+import { Values } from './values.js';
+
+const UNDECLARED = /* @__PURE__ */ elementRule();
+
+/** Checks one document against a model, as it is told of each start tag, text and end tag of its source. */
+export class Validator {
+  private readonly open: OpenElement[] = [];
+  private depth = 0;
+  /** How deep it is inside an element that is not checked. */
+  private skipped = 0;
+  private readonly ids: Ids;
+  private readonly values: Values;
+  private readonly identities: Identities;
+  private readonly attributes: Attributes;
+  private readonly types: ActualTypes;
+
+  constructor(
+    private readonly model: Model,
+    private readonly findRoot: RootFinder,
+    private readonly source: Source,
+    private readonly report: Report,
+  ) {
+    this.ids = new Ids(source, report);
+    this.values = new Values(source, report, this.ids);
+    this.identities = new Identities(report);
+    this.attributes = new Attributes(this.model, source, report, this.values, this.identities);
+    this.types = new ActualTypes(this.model, source, report);
+  }
+
+  start(): void {
+    const rule = this.skipped > 0 ? undefined : this.place();
+    if (rule !== null && (rule === undefined || !this.enter(rule))) this.skipped++;
+  }
+
+  text(): void {
+    if (this.skipped === 0 && this.depth > 0) this.open[this.depth - 1].text();
+  }
+
+  end(): void {
+    if (this.skipped > 0) return void this.skipped--;
+    if (this.depth === 0) return;
+    const element = this.open[--this.depth];
+    const content = element.end();
+    if (element.isField) this.identities.value(content, element.rule.isNillable === true);
+    if (this.identities.isActive) this.identities.end();
+  }
+
+  /** At the end of the document. */
+  finish(): void {
+    if (!this.identities.isPartial) this.ids.reportDangling();
+  }
+
+  /**
+   * Just after `start`: whether the content of that element is right if it is right for its declared type, so
+   * that a reader which checks it by itself may call `takenWhole` in place of all further calls up to its `end`.
+   */
+  mayTakeWhole(): boolean {
+    if (this.skipped > 0 || this.depth === 0 || this.identities.isActive) return false;
+    const { rule, grammar, isNil } = this.open[this.depth - 1];
+    return grammar === rule.grammar && !isNil && rule.fixed === undefined;
+  }
+
+  takenWhole(): void {
+    this.depth--;
+  }
+
+  /** For text that its source has refused already. */
+  overlookText(): void {
+    this.open[this.depth - 1].overlookText();
+  }
+
+  /**
+   * The first half of `start`, for a source that must know the rule to tell the attributes. It finds the
+   * element's place in its parent. `undefined` leaves its content unchecked, and `null` has that be roots.
+   */
+  place(): ElementRule | undefined | null {
+    return this.depth === 0 ? this.ruleOfRoot() : this.ruleOfChild();
+  }
+
+  /** The second half. Only if it gives `true` must the content and the end follow. */
+  enter(rule: ElementRule): boolean {
+    const { events } = this.source;
+    const { identities } = this;
+    const mark = events.mark();
+    if (rule.isAbstract) {
+      this.report(
+        mismatch('UNEXPECTED_CONTENT', `a substitute for the abstract ${tag(events)}`, tag(events)),
+        mark,
+      );
+      return false;
+    }
+    const grammar = this.types.grammarFor(rule, mark);
+    if (grammar === undefined) return false;
+    const element = (this.open[this.depth++] ??= new OpenElement(this.source, this.report, this.values));
+    element.begin(rule, grammar, mark);
+    if (identities.isActive || rule.constraints.length > 0) {
+      identities.start(element, rule.constraints, mark);
+      element.isField = identities.wantsValue;
+    }
+    if (events.attributeCount > 0) element.isNil = this.isNil(element);
+    if (events.attributeCount > 0 || grammar.notable.length > 0)
+      this.attributes.check(grammar, rule.predicate, mark);
+    return true;
+  }
+
+  private isNil({ rule: { isNillable, fixed }, grammar, mark }: OpenElement): boolean {
+    const { events } = this.source;
+    const text = attributeOf(events, XSI_NIL);
+    if (text === undefined) return false;
+    const isNil = /^(?:true|1)$/.test(collapse(text));
+    if (!isNil && !/^(?:false|0)$/.test(collapse(text))) {
+      this.report(mismatch('INVALID_VALUE', 'true or false', quote(text)), mark, XSI_NIL);
+    } else if ((isNillable === false && !grammar.takesNil) || (isNil && fixed !== undefined)) {
+      const found = this.source.isUnordered ? 'null' : 'xsi:nil';
+      const reason = isNillable ? 'has a fixed value' : 'is not nillable';
+      this.report(mismatch('NULL_NOT_ALLOWED', `a value in ${tag(events)}, which ${reason}`, found), mark);
+    }
+    return isNil && isNillable !== undefined;
+  }
+
+  private ruleOfRoot(): ElementRule | undefined | null {
+    const { events } = this.source;
+    const root = this.findRoot(events);
+    if (root === 'container') return null;
+    if (root?.selection) this.identities.isPartial = true;
+    if (root) return rootRule(root);
+    if (attributeOf(events, XSI_TYPE) !== undefined) return UNDECLARED;
+    const known = [...this.model.elements.values()].filter((element) => !element.abstract);
+    this.report(
+      unknownRoot(
+        events,
+        known.map(({ name }) => name),
+      ),
+      events.mark(),
+    );
+    return undefined;
+  }
+
+  private ruleOfChild(): ElementRule | undefined {
+    const parent = this.open[this.depth - 1];
+    if (!parent.admitChild()) return undefined;
+    if (parent.grammar.children === undefined) return this.ruleUnder(LAX, undefined);
+    const taker = parent.children.take();
+    return taker && (taker.rule ?? this.ruleUnder(taker.wildcard!, taker.selection));
+  }
+
+  private ruleUnder(
+    { processContents }: Wildcard,
+    selection: Selection | undefined,
+  ): ElementRule | undefined {
+    if (processContents === 'skip') return undefined;
+    const { events } = this.source;
+    const declaration = this.model.elements.get(expandedName(events.namespace, events.localName));
+    if (declaration) return globalRule(declaration, selection);
+    if (processContents !== 'strict' || attributeOf(events, XSI_TYPE) !== undefined) return UNDECLARED;
+    this.report(
+      mismatch('UNEXPECTED_CONTENT', 'an element that a schema declares', exactTag(events)),
+      events.mark(),
+    );
+    return undefined;
+  }
+}
