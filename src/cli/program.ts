@@ -24,5 +24,5 @@ export async function run(args: readonly string[], terminal: Terminal, version: 
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badUsage;
     reporter.fail(error);
   }
-  return reporter.exitCode;
+  return reporter.finish();
 }

@@ -5,9 +5,13 @@ import { decodedText, type Document } from './document.js';
 import { excerpt, printable } from './excerpt.js';
 import { EXIT, type Terminal } from './terminal.js';
 
+const MOST_WARNINGS = 20;
+
 /** Prints problems as compilers do, and keeps the exit code that they call for. */
 export class Reporter {
-  exitCode: number = EXIT.success;
+  #exitCode: number = EXIT.success;
+  readonly #warnings = new Set<string>();
+  #unshownWarnings = 0;
   /** The lines of the file that was last shown. */
   #shown: { readonly source: Document | string; readonly lines: readonly string[] } | undefined;
 
@@ -16,7 +20,7 @@ export class Reporter {
   /** A problem that names no file is taken to be in `document`. */
   fail(error: unknown, document?: Document): void {
     const isUsage = error instanceof OxbindError && error.code === 'INVALID_OPTION';
-    this.exitCode = Math.max(this.exitCode, isUsage ? EXIT.badUsage : EXIT.badInput);
+    this.#exitCode = Math.max(this.#exitCode, isUsage ? EXIT.badUsage : EXIT.badInput);
     if (error instanceof OxbindError) {
       for (const problem of error.problems) this.#print('error', problem, isUsage ? undefined : document);
     } else {
@@ -24,8 +28,20 @@ export class Reporter {
     }
   }
 
+  /** A document may say the same thing many thousand times, so each message is shown once, and only so many. */
   warn(problem: Problem, document: Document): void {
-    this.#print('warning', problem, document);
+    if (this.#warnings.has(problem.message) || this.#warnings.size >= MOST_WARNINGS) this.#unshownWarnings++;
+    else {
+      this.#warnings.add(problem.message);
+      this.#print('warning', problem, document);
+    }
+  }
+
+  /** Counts the warnings that were not shown, and gives the exit code. */
+  finish(): number {
+    const count = this.#unshownWarnings;
+    if (count > 0) this.terminal.error(`oxbind: ${count} more ${count === 1 ? 'warning' : 'warnings'}\n`);
+    return this.#exitCode;
   }
 
   #print(severity: string, problem: Omit<Problem, 'code'>, document: Document | undefined): void {

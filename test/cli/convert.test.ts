@@ -67,6 +67,11 @@ test('unknown content is a warning, or by option nothing or an error', async () 
   expect(await convert(['--on-unknown', 'error'], input)).toMatchObject({ code: 1, out: '' });
 });
 
+test('a warning that repeats is shown once, and counted', async () => {
+  const { error } = await convert([], `<item>${'<colour/>'.repeat(500)}</item>`);
+  expect(error.split('\n').slice(3)).toEqual(['oxbind: 499 more warnings', '']);
+});
+
 describe('an error', () => {
   const bad = '<item>\r\n\t<title>é</title><count>many</count>\r\n</item>';
 

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Context } from '../../context/context.js';
-import type { Problem } from '../../errors/oxbind-error.js';
+import { fail, OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { readDocument, type Document, type Format } from '../document.js';
 import { addMappingOptions, checkTypeName, contextOf, type MappingFlags } from '../mapping.js';
 import { addInputOptions, addJsonOptions, formatOption, jsonOptionsOf } from '../options.js';
@@ -41,6 +41,10 @@ export function addConvert(program: Command, terminal: Terminal, reporter: Repor
     try {
       terminal.out(convert(context, document, flags, (problem) => reporter.warn(problem, document)));
     } catch (error) {
+      // The mapping's own graphs were checked with it, so this one is the option's.
+      if (error instanceof OxbindError && error.code === 'INVALID_GRAPH') {
+        fail('INVALID_OPTION', `--graph: ${error.message}`);
+      }
       reporter.fail(error, document);
     }
   });
