@@ -17,3 +17,4 @@ export {
   type DynamicContext,
   type DynamicContextOptions,
 } from './context/dynamic-context.js';
+export * from './objects/public.js';

@@ -42,6 +42,8 @@ export type ErrorCode =
   | 'INVALID_OPTION'
   /** A listener refused a change. */
   | 'VETOED'
+  /** An object that is frozen was to be changed. */
+  | 'FROZEN'
   /** A file cannot be read or written. */
   | 'FILE_ERROR';
 

@@ -1,0 +1,67 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue } from '../../errors/wording.js';
+import type { GraphOption } from '../../model/graphs/graph-types.js';
+import { GRAPH_FORMS, isGraphOption, resolveGraph } from '../../model/graphs/resolve.js';
+import { BOOLEAN, OBJECT, type OptionRule } from '../../model/options.js';
+import type { Selection } from '../../model/selection.js';
+import { isObject } from '../../model/value-kinds.js';
+import { Complement } from '../copy/complement.js';
+import { COPY_RULES, copyInto, type CopyOptions } from '../copy/copy.js';
+import { planOfClass, planOfObject, siteFor, type Rules } from '../options.js';
+import type { Plan } from '../shape/plan.js';
+import type { Builder } from './builder-types.js';
+import { Draft } from './draft.js';
+import { instantiate } from './init.js';
+import { openBuilder } from './steps.js';
+
+/** The options of a copy apply to the one that the builder starts from. */
+export interface BuilderOptions<Source = object> extends CopyOptions {
+  /** Starts from a copy of this object, which may be of a base class or a subclass. */
+  readonly from?: Source;
+  /** Copies only this part of it. */
+  readonly only?: GraphOption<Source>;
+  /** Copies all but this part of it. */
+  readonly except?: GraphOption<Source>;
+  /** Copies every value that is passed to a `with…` or `add…` method, when it is passed. */
+  readonly copyValues?: boolean;
+}
+
+const GRAPH: OptionRule = [GRAPH_FORMS, isGraphOption];
+const RULES: Rules = { ...COPY_RULES, from: OBJECT, only: GRAPH, except: GRAPH, copyValues: BOOLEAN };
+
+/** A builder for a class, or for a dynamic type by its name in `options.context`. */
+export function builder<T extends object = Record<string, unknown>, Source extends object = T>(
+  type: AnyClass<T> | string,
+  options?: BuilderOptions<Source>,
+): Builder<T>;
+/** A builder that starts from a copy of an object, and builds its runtime class. */
+export function builder<T extends object>(from: T, options?: Omit<BuilderOptions<T>, 'from'>): Builder<T>;
+export function builder(start: object | string, options: BuilderOptions = {}): unknown {
+  const site = siteFor(options, RULES);
+  const isInstance = isObject(start) && typeof start !== 'function';
+  if (isInstance && options.from)
+    fail('INVALID_OPTION', `The option from goes with a class, not with ${describeValue(start)}`);
+  const plan = isInstance
+    ? planOfObject(start, site, 'The first argument')
+    : planOfClass(start as AnyClass, site, options);
+  const root = instantiate(plan);
+  const source = isInstance ? start : options.from;
+  if (source) {
+    const from = planOfObject(source, site, 'The option from');
+    copyInto(source, from, root, plan, options, selectionOf(options, from));
+  } else if (options.only ?? options.except) {
+    fail('INVALID_OPTION', 'The options only and except need an object to start from');
+  }
+  return openBuilder(
+    { draft: new Draft(root, site, options.copyValues ?? false), object: root, parent: undefined },
+    plan,
+  );
+}
+
+function selectionOf({ only, except }: BuilderOptions, { type }: Plan): Selection | undefined {
+  if (only !== undefined && except !== undefined)
+    fail('INVALID_OPTION', 'Give the option only or except, not both');
+  if (except !== undefined) return new Complement(resolveGraph(type, except));
+  return only === undefined ? undefined : resolveGraph(type, only);
+}

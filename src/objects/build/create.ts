@@ -1,0 +1,41 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue } from '../../errors/wording.js';
+import { isPlainObject } from '../../model/containers.js';
+import type { Frozen } from '../../model/freeze.js';
+import { BOOLEAN } from '../../model/options.js';
+import { freezeAt } from '../immutable.js';
+import { planOfClass, siteFor, type ObjectOptions } from '../options.js';
+import type { Init } from './builder-types.js';
+import { finish } from './finish.js';
+import { Initializer } from './init.js';
+
+export interface CreateOptions extends ObjectOptions {
+  /** Freezes the object, and with it the instances that were passed in. */
+  readonly frozen?: boolean;
+}
+
+/**
+ * A new instance with these values. Nested plain objects become instances of their declared classes, and parent
+ * pointers are set. It is an error if a required property is not set, at any depth.
+ */
+export function create<T extends object = Record<string, unknown>>(
+  type: AnyClass<T> | string,
+  values: Init<T>,
+  options: CreateOptions & { readonly frozen: true },
+): Frozen<T>;
+export function create<T extends object = Record<string, unknown>>(
+  type: AnyClass<T> | string,
+  values: Init<T>,
+  options?: CreateOptions,
+): T;
+export function create(type: AnyClass | string, values: object, options?: CreateOptions): object {
+  const site = siteFor(options, { frozen: BOOLEAN });
+  const plan = planOfClass(type, site, options);
+  if (!isPlainObject(values))
+    fail('INVALID_OPTION', `create needs a plain object of values, not ${describeValue(values)}`);
+  const object = new Initializer((value) => value).run((self) => self.object(plan, values));
+  finish(object, site);
+  if (options?.frozen) freezeAt(object, site);
+  return object;
+}

@@ -1,0 +1,96 @@
+import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
+import { listOf } from '../../errors/wording.js';
+import { isPlainObject } from '../../model/containers.js';
+import { isNil } from '../../model/marks.js';
+import type { Term } from '../../model/types.js';
+import { isObject, sizeOf } from '../../model/value-kinds.js';
+import type { Trail } from '../locator.js';
+import { chosenTerms, rivalsIn, writesNull } from '../shape/choices.js';
+import { countsAsSet, type MappedField } from '../shape/field.js';
+import type { Plan } from '../shape/plan.js';
+import type { Site } from '../shape/site.js';
+import { walk } from '../walk.js';
+import { Parents } from './parents.js';
+
+/** Refuses an object that lacks what its mapping requires, at any depth, and else sets its parent pointers. */
+export function finish(root: object, site: Site): void {
+  const problems: Problem[] = [];
+  const parents = new Parents();
+  walk(root, site, {
+    object(object, plan, trail, holder) {
+      for (const problem of problemsOf(object, plan, trail)) problems.push(problem);
+      parents.note(object, plan, holder);
+    },
+  });
+  if (problems.length > 0) throw new OxbindError(problems);
+  parents.link();
+}
+
+function* problemsOf(object: object, plan: Plan, trail: Trail): Iterable<Problem> {
+  const isSet = (field: MappedField): boolean => countsAsSet(field, field.get(object));
+  for (const field of plan.fields) {
+    const { label, kind } = field.property;
+    if (isNil(object) && kind !== 'attribute') continue;
+    const rivals = (rivalsIn(plan.type).get(field.name) ?? []).filter(
+      (name) => name > field.name && isSet(plan.require(name)),
+    );
+    const faults = [...faultsOf(field, field.get(object))];
+    if (rivals.length > 0 && isSet(field))
+      faults.push(['CHOICE_CONFLICT', `cannot be set together with ${listOf(rivals)}`]);
+    for (const [code, fault] of faults)
+      yield { code, message: `${label} ${fault}`, path: trail.to(field.name).path };
+  }
+}
+
+type Fault = readonly [code: Problem['code'], fault: string];
+
+function* faultsOf(field: MappedField, value: unknown): Iterable<Fault> {
+  const { property, site } = field;
+  const lack = lackOf(field, value);
+  if (lack) yield ['VALIDATION_FAILED', lack];
+  if (value === null && property.nulls.nullability === 'nonNull')
+    yield ['NULL_NOT_ALLOWED', 'cannot be null'];
+  if (!site.items.branches || !isObject(value)) return;
+  for (const choice of site.branches ? [value] : (value as Iterable<unknown>)) {
+    if (isPlainObject(choice)) yield* choiceFaults(choice, site.items.terms, !site.branches);
+  }
+}
+
+function lackOf({ property, site }: MappedField, value: unknown): string | undefined {
+  const { minOccurs, nulls } = property;
+  const isEmptyChoice = site.branches && isPlainObject(value) && chosenTerms(value, site.terms).length === 0;
+  const isAbsent =
+    value === undefined ? !nulls.unsetIsNull : value === null ? !writesNull(property) : isEmptyChoice;
+  const wrapper = property.kind === 'elements' ? property.wrapper : undefined;
+  if (isAbsent)
+    return (wrapper ? wrapper.required : minOccurs > 0 && !mayBeEmpty(site))
+      ? 'is required, but is not set'
+      : undefined;
+  const size = property.kind === 'elements' && property.list ? sizeOf(value) : undefined;
+  if (size === undefined || size >= minOccurs || mayBeEmpty(site.items)) return undefined;
+  return `needs at least ${minOccurs} ${minOccurs === 1 ? 'item' : 'items'}, but has ${size}`;
+}
+
+/** A required choice needs nothing if one of its branches needs nothing. */
+function mayBeEmpty({ branches, terms }: Site): boolean {
+  const needsNothing = ({ branch }: Term): boolean =>
+    terms.every((term) => term.branch !== branch || term.minOccurs === 0);
+  return branches !== undefined && terms.some(needsNothing);
+}
+
+function* choiceFaults(choice: object, terms: readonly Term[], isItem: boolean): Iterable<Fault> {
+  const chosen = chosenTerms(choice, terms);
+  const keys = (some: readonly Term[]): string =>
+    listOf(
+      some.map(({ key }) => key!),
+      'and',
+    );
+  if (new Set(chosen.map(({ branch }) => branch)).size > 1) {
+    return yield ['CHOICE_CONFLICT', `is a choice, and cannot have ${keys(chosen)} together`];
+  }
+  const missing = terms.filter(
+    (term) => term.branch === chosen[0]?.branch && term.minOccurs > 0 && !chosen.includes(term),
+  );
+  if (!isItem && missing.length > 0)
+    yield ['VALIDATION_FAILED', `has ${keys(chosen)}, and so needs ${keys(missing)}`];
+}

@@ -1,0 +1,216 @@
+import type { TypedValue } from '../../datatypes/typed-value.js';
+import { isNil, marksOf, NamedValue } from '../../model/marks.js';
+import { isObject, isSame, type Kind } from '../../model/value-kinds.js';
+import type { XmlNode } from '../../xml/node.js';
+import type { Locator, Trail } from '../locator.js';
+import { elementNameAt, isSameName, statedName } from '../shape/names.js';
+import type { Plan } from '../shape/plan.js';
+import type { Site } from '../shape/site.js';
+import { contentFields, contentOf, convert, entriesOf, idOf, joinTexts, bare } from './content.js';
+import { Hasher, type HashCodeStrategy } from './hash-code.js';
+import { match, type Matcher } from './matching.js';
+import { attributesOf, usedNamespaces } from './nodes.js';
+import { rootSpelling, spellingsOf } from './spellings.js';
+
+export interface EqualsStrategy extends HashCodeStrategy {
+  /** Whether two values are equal, or `undefined` for the usual rule. */
+  equals?(left: unknown, right: unknown, locator: Locator): boolean | undefined;
+}
+
+/** What differs at a place: the values, or something that the document says about them. */
+export type Aspect = 'value' | 'elementName' | 'nil' | 'xsiType' | 'namespaces';
+
+export type Report = (trail: Trail | undefined, aspect: Aspect, left: unknown, right: unknown) => void;
+
+type Pair = readonly [left: unknown, right: unknown, site: Site, trail: Trail | undefined];
+
+/** One comparison of two graphs, with a stack of its own. A pair that is met again is taken to be equal. */
+export class Comparison {
+  readonly #stack: Pair[] = [];
+  /** The targets of IDREFs, which wait so that they are reported where they are contained. */
+  readonly #targets: (() => void)[] = [];
+  readonly #seen = new Map<object, object | Set<object>>();
+  #next: Pair[] = [];
+  #differs = false;
+
+  constructor(
+    private readonly strategy: EqualsStrategy | undefined,
+    /** With none, the first difference ends the comparison. */
+    private readonly report?: Report,
+    /** The comparison that this one tries something out for. */
+    private readonly outer?: Comparison,
+    private readonly hasher: Hasher = new Hasher(strategy),
+  ) {}
+
+  run(...root: Pair): boolean {
+    this.#stack.push(root);
+    for (let target = 0; !this.#differs || this.report;) {
+      if (this.#stack.length > 0) this.#compare(...this.#stack.pop()!);
+      else if (target < this.#targets.length) this.#targets[target++]();
+      else break;
+      while (this.#next.length > 0) this.#stack.push(this.#next.pop()!);
+    }
+    return !this.#differs;
+  }
+
+  #compare(a: unknown, b: unknown, site: Site, trail: Trail | undefined): void {
+    const verdict = trail && this.strategy?.equals?.(a, b, trail);
+    if (verdict !== undefined) return this.#expect(verdict, trail, 'value', a, b);
+    if (isSame(a, b)) return;
+    if (!site.isLink && a !== undefined && b !== undefined && (statedName(a) ?? statedName(b))) {
+      const [left, right] = [elementNameAt(a, site), elementNameAt(b, site)];
+      this.#expect(isSameName(left, right), trail, 'elementName', left, right);
+    }
+    const [left, right] = [bare(a), bare(b)];
+    if (a instanceof NamedValue || b instanceof NamedValue)
+      this.#expectSame(rootSpelling(a), rootSpelling(b), trail, 'xsiType');
+    const areAlike =
+      isObject(left) && isObject(right) ? this.#objects(left, right, site, trail) : isSame(left, right);
+    this.#expect(areAlike, trail, 'value', a, b);
+  }
+
+  /** `false` if they differ as a whole; if not, their members are still to be compared. */
+  #objects(a: object, b: object, site: Site, trail: Trail | undefined): boolean {
+    const [left, right] = [convert(a, site), convert(b, site)];
+    if (left && right) return !this.#isNew(a, b) || this.#tryOut(left[0], right[0], left[1], undefined);
+    const [kind, other] = [site.kindOf(a), site.kindOf(b)];
+    if (typeof kind === 'string') return kind === other && this.#builtIn(a, b, kind, site, trail);
+    if (typeof other === 'string' || kind.type.class !== other.type.class) return false;
+    if (!site.isLink) this.#mapped(a, b, kind, site, trail);
+    else if (!this.#tryOut(idOf(a, site), idOf(b, site), site, undefined)) return false;
+    else this.#targets.push(() => this.#mapped(a, b, kind, site, trail));
+    return true;
+  }
+
+  #mapped(a: object, b: object, plan: Plan, site: Site, trail: Trail | undefined): void {
+    if (!this.#isNew(a, b)) return;
+    const fields = contentFields(plan, site, ['equals'], a, b);
+    for (const field of fields) {
+      this.#push(contentOf(field, a), contentOf(field, b), field.site, trail?.to(field.name));
+    }
+    if (!marksOf(a) && !marksOf(b)) return;
+    this.#expect(isNil(a) === isNil(b), trail, 'nil', isNil(a), isNil(b));
+    this.#expectSame(spellingsOf(a, fields), spellingsOf(b, fields), trail, 'xsiType');
+    this.#expectSame(marksOf(a)?.namespaces, marksOf(b)?.namespaces, trail, 'namespaces');
+  }
+
+  #builtIn(a: object, b: object, kind: Kind, site: Site, trail: Trail | undefined): boolean {
+    if (kind === 'date') return isSame((a as Date).getTime(), (b as Date).getTime());
+    if (kind === 'bytes') return haveSameBytes(a as Uint8Array, b as Uint8Array);
+    if (kind === 'constant' || kind === 'foreign') return a === b || isEqualByOwnMethod(a, b);
+    if (kind === 'typed') {
+      const [left, right] = [a as TypedValue, b as TypedValue];
+      return left.type.equals(right.type) && this.#tryOut(left.value, right.value, site, undefined);
+    }
+    if (kind === 'node' && !(a as XmlNode).name.equals((b as XmlNode).name)) return false;
+    if (!this.#isNew(a, b)) return true;
+    if (kind === 'array')
+      this.#lists(a as unknown[], b as unknown[], site.items !== site && site.items.mixed, site.items, trail);
+    else if (kind === 'node') this.#nodes(a as XmlNode, b as XmlNode, site, trail);
+    else if (kind === 'set') this.#sets(a as Set<unknown>, b as Set<unknown>, site, trail);
+    else if (kind === 'map') this.#maps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, site, trail);
+    else this.#records(a, b, site, trail);
+    return true;
+  }
+
+  #lists(a: unknown[], b: unknown[], mixed: boolean, items: Site, trail: Trail | undefined): void {
+    const [left, right] = mixed ? [joinTexts(a), joinTexts(b)] : [a, b];
+    const common = Math.min(left.length, right.length);
+    for (let index = 0; index < Math.max(left.length, right.length); index++) {
+      // With no value on either side to show it, a longer list would go unnoticed.
+      const isHole = index >= common && left[index] === right[index];
+      if (isHole) this.#expect(false, trail?.at(index), 'value', undefined, undefined);
+      else this.#push(left[index], right[index], items, trail?.at(index));
+    }
+  }
+
+  #nodes(a: XmlNode, b: XmlNode, site: Site, trail: Trail | undefined): void {
+    this.#expectSame(usedNamespaces(a), usedNamespaces(b), trail, 'namespaces');
+    this.#maps(attributesOf(a), attributesOf(b), site, trail?.to('attributes'));
+    this.#lists(a.children, b.children, true, site, trail?.to('children'));
+  }
+
+  #records(a: object, b: object, site: Site, trail: Trail | undefined): void {
+    const [left, right] = [new Map(entriesOf(a, site)), new Map(entriesOf(b, site))];
+    for (const key of new Set([...left.keys(), ...right.keys()])) {
+      this.#push(left.get(key), right.get(key), site.ofKey(key), trail?.to(key));
+    }
+  }
+
+  #sets(a: Set<unknown>, b: Set<unknown>, site: Site, trail: Trail | undefined): void {
+    for (const { left, right, index, isLone } of match(a, b, this.#matcher(site.items, trail))) {
+      if (isLone) this.#expect(false, trail?.at(index), 'value', left, right);
+      else this.#push(left, right, site.items, trail?.at(index));
+    }
+  }
+
+  #maps(a: Map<unknown, unknown>, b: Map<unknown, unknown>, site: Site, trail: Trail | undefined): void {
+    for (const { left, right, isLone } of match(a.keys(), b.keys(), this.#matcher(site.mapKeys, undefined))) {
+      const at = trail?.at(left ?? right);
+      const areKeysEqual =
+        !isLone && (isSame(left, right) || this.#tryOut(left, right, site.mapKeys, undefined));
+      if (areKeysEqual) this.#push(a.get(left), b.get(right), site.items, at);
+      else this.#expect(false, at, 'value', a.get(left), b.get(right));
+    }
+  }
+
+  #matcher(site: Site, trail: Trail | undefined): Matcher {
+    // A strategy that cannot hash may find any two values equal.
+    const isBlind = trail && this.strategy?.equals && !this.strategy.hashCode;
+    return {
+      hash: (value, index) => (isBlind ? 0 : this.hasher.hash(value, site, trail?.at(index))),
+      equals: (left, right, index) => this.#tryOut(left, right, site, trail?.at(index)),
+    };
+  }
+
+  #tryOut(a: unknown, b: unknown, site: Site, trail: Trail | undefined): boolean {
+    return isSame(a, b) || new Comparison(this.strategy, undefined, this, this.hasher).run(a, b, site, trail);
+  }
+
+  #push(a: unknown, b: unknown, site: Site, trail: Trail | undefined): void {
+    if (a !== b || this.strategy) this.#next.push([a, b, site, trail]);
+  }
+
+  #isNew(a: object, b: object): boolean {
+    if (this.#hasSeen(a, b)) return false;
+    const others = this.#seen.get(a);
+    if (others instanceof Partners) others.add(b);
+    else this.#seen.set(a, others ? new Partners([others, b]) : b);
+    return true;
+  }
+
+  #hasSeen(a: object, b: object): boolean {
+    const others = this.#seen.get(a);
+    if (others === b || (others instanceof Partners && others.has(b))) return true;
+    return this.outer !== undefined && this.outer.#hasSeen(a, b);
+  }
+
+  #expectSame(a: Texts = new Map(), b: Texts = new Map(), trail: Trail | undefined, aspect: Aspect): void {
+    this.#expect(
+      a.size === b.size && [...a].every(([key, text]) => b.get(key) === text),
+      trail,
+      aspect,
+      a,
+      b,
+    );
+  }
+
+  #expect(holds: boolean, trail: Trail | undefined, aspect: Aspect, left: unknown, right: unknown): void {
+    if (holds) return;
+    this.#differs = true;
+    this.report?.(trail, aspect, left, right);
+  }
+}
+
+type Texts = ReadonlyMap<string, string>;
+
+/** A class of its own, since the one partner of an object may itself be a Set. */
+class Partners extends Set<object> {}
+
+function haveSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, index) => isSame(byte, b[index]));
+}
+
+function isEqualByOwnMethod(a: { equals?: unknown }, b: object): boolean {
+  return a.constructor === b.constructor && typeof a.equals === 'function' && a.equals(b) === true;
+}

@@ -1,0 +1,92 @@
+import type { ObjectOperation } from '../../annotations/property-annotations.js';
+import { naturalTypeOf } from '../../datatypes/conversions.js';
+import { TypedValue } from '../../datatypes/typed-value.js';
+import { isPlainObject } from '../../model/containers.js';
+
+import type { Property } from '../../model/types.js';
+import { isObject, sizeOf } from '../../model/value-kinds.js';
+import { chosenTerms, writesNull } from '../shape/choices.js';
+import { extraField, isIgnored, type Field } from '../shape/field.js';
+import { unnamed } from '../shape/names.js';
+import type { Plan } from '../shape/plan.js';
+import type { Site } from '../shape/site.js';
+
+// What counts in a comparison. Equality and hashing both ask here, which is what keeps them in step.
+
+/** The fields that make up the value of these objects, standing at `site`. */
+export function contentFields(
+  plan: Plan,
+  site: Site,
+  operations: readonly ObjectOperation[],
+  a: object,
+  b?: object,
+): Field[] {
+  const all: readonly Field[] = plan.isUndescribed ? [...plan.fields, ...plan.extrasOf(a, b)] : plan.fields;
+  const { nameProperty } = site;
+  const isContent = ({ name, site: { role } }: Field): boolean =>
+    role === 'content' || role === 'reference' || name === nameProperty;
+  const fields = all.filter(
+    (field) => isContent(field) && !operations.some((each) => isIgnored(field, each)),
+  );
+  const lacksName = nameProperty !== undefined && !all.some(({ name }) => name === nameProperty);
+  return lacksName ? [extraField(nameProperty, plan.extraSite), ...fields] : fields;
+}
+
+/** A field's value, or `undefined` if no document could tell it from an unset one. */
+export function contentOf(field: Field, object: object): unknown {
+  const value = field.get(object);
+  const { property } = field;
+  if (!property || value === undefined) return value;
+  if (value === null) return isNullUnset(property) ? undefined : null;
+  if (sizeOf(value) === 0) return field.startsAs || isEmptyUnset(property) ? undefined : value;
+  if (field.site.branches && isPlainObject(value))
+    return chosenTerms(value, field.site.terms).length > 0 ? value : undefined;
+  return value === '' && property.kind === 'text' && property.path.length === 0 ? undefined : value;
+}
+
+function isNullUnset(property: Property): boolean {
+  return !writesNull(property) || property.nulls.unsetIsNull || property.nulls.absentIsNull;
+}
+
+function isEmptyUnset(property: Property): boolean {
+  if (property.kind === 'anyAttribute' || property.kind === 'text') return true;
+  return property.kind === 'elements' && property.list && !property.wrapper;
+}
+
+/** The entries of a plain object that hold something. */
+export function entriesOf(record: object, site: Site): [string, unknown][] {
+  const chosen = site.branches && chosenTerms(record, site.terms).map(({ key }) => key);
+  const isIdleBranch = (key: string): boolean => !!site.branches?.has(key) && !chosen!.includes(key);
+  return Object.entries(record).filter(([key, value]) => value !== undefined && !isIdleBranch(key));
+}
+
+/** Mixed content as a reader finds it: no text is empty, and none stands next to another. */
+export function joinTexts<Item>(items: readonly (Item | string)[]): (Item | string)[] {
+  const joined: (Item | string)[] = [];
+  for (const item of items) {
+    const last = joined.at(-1);
+    if (typeof item === 'string' && typeof last === 'string') joined[joined.length - 1] = last + item;
+    else if (item !== '') joined.push(item);
+  }
+  return joined;
+}
+
+/** A value without its element name, which is compared apart, and without a type that goes without saying. */
+export function bare(given: unknown): unknown {
+  const value = unnamed(given);
+  return value instanceof TypedValue && naturalTypeOf(value.value)?.name?.equals(value.type)
+    ? value.value
+    : value;
+}
+
+/** A value as its adapter shows it, if nothing else can, and the site for that. */
+export function convert(value: unknown, site: Site): [value: unknown, site: Site] | undefined {
+  const converter = isObject(value) ? site.converterFor(value) : undefined;
+  return converter && [converter.marshal(value), site.converted];
+}
+
+/** The ID of an object that has one. */
+export function idOf(value: unknown, site: Site): unknown {
+  const plan = site.planOf(value);
+  return plan?.type.idProperty?.get(value as object);
+}

@@ -1,0 +1,37 @@
+import { Trail } from '../locator.js';
+import { siteFor, withAnyOf, type ObjectOptions } from '../options.js';
+import { Comparison, type Aspect, type EqualsStrategy } from './comparison.js';
+
+export interface EqualsOptions extends ObjectOptions {
+  readonly strategy?: EqualsStrategy;
+}
+
+/** One thing in which two values differ. */
+export interface Difference {
+  /** Such as `lines[0].sku`; `''` for the values themselves. */
+  readonly path: string;
+  /** `value`, unless it is something that the document says about the values. */
+  readonly aspect: Aspect;
+  readonly left: unknown;
+  readonly right: unknown;
+}
+
+/**
+ * Whether two values have the same classes and the same mapped content. Transient properties, locations and parent
+ * pointers play no part, and neither does what no document could show, such as an empty list against an unset one.
+ */
+export function equals(a: unknown, b: unknown, options?: EqualsOptions): boolean {
+  const site = siteFor(options, { strategy: withAnyOf('equals') });
+  return new Comparison(options?.strategy).run(a, b, site, options?.strategy && new Trail());
+}
+
+/** What keeps two values from being `equals`, in document order. */
+export function diff(left: unknown, right: unknown, options?: EqualsOptions): Difference[] {
+  const site = siteFor(options, { strategy: withAnyOf('equals') });
+  const differences: Difference[] = [];
+  const comparison = new Comparison(options?.strategy, (trail, aspect, left, right) => {
+    differences.push({ path: trail!.path, aspect, left, right });
+  });
+  comparison.run(left, right, site, new Trail());
+  return differences;
+}

@@ -1,0 +1,39 @@
+/** Far below the depth at which the stack overflows, and above that of real documents. */
+const MAX_DEPTH = 150;
+
+/** Recursion that cannot overflow the stack: what lies too deep is put off until the stack has unwound. */
+export class Agenda {
+  depth = 0;
+  readonly #content: (() => void)[] = [];
+  readonly #links: (() => void)[] = [];
+
+  get isFull(): boolean {
+    return this.depth >= MAX_DEPTH;
+  }
+
+  /** Runs a task at once if there is room. */
+  descend(task: () => void): void {
+    if (this.isFull) return void this.#content.push(task);
+    this.depth++;
+    task();
+    this.depth--;
+  }
+
+  /** Runs a task once all content is done, when it is known which objects a link can point to. */
+  afterContent(task: () => void): void {
+    this.#links.push(task);
+  }
+
+  /** The result of an action, with all the work that it put off done too. */
+  complete<Result>(action: () => Result): Result {
+    const [content, links] = [this.#content.length, this.#links.length];
+    const result = action();
+    for (let next = links; ;) {
+      if (this.#content.length > content) this.#content.pop()!();
+      else if (next < this.#links.length) this.#links[next++]();
+      else break;
+    }
+    this.#links.length = links;
+    return result;
+  }
+}

@@ -1,0 +1,84 @@
+import { marksOf } from '../../model/marks.js';
+import { BOOLEAN } from '../../model/options.js';
+import type { Selection } from '../../model/selection.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { Trail } from '../locator.js';
+import { planOfObject, siteFor, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
+import type { Plan } from '../shape/plan.js';
+import type { Site } from '../shape/site.js';
+import { requireMutable, Writes } from '../writes.js';
+import { Copier, type CopyRules, type CopyStrategy, type Outside, type Position } from './copier.js';
+import { copyMarks, replaceMarks } from './marks.js';
+
+export interface CopyOptions extends ObjectOptions {
+  /** Copies each object in a property as the class that the mapping declares, unless that is abstract. */
+  readonly narrow?: boolean;
+  /** What becomes of an IDREF or parent pointer to an object outside the value. Default: `copy`. */
+  readonly outside?: Outside;
+  readonly strategy?: CopyStrategy;
+}
+
+export const COPY_RULES: Rules = {
+  narrow: BOOLEAN,
+  outside: [
+    '"copy", "share" or "unset"',
+    (value) => value === 'copy' || value === 'share' || value === 'unset',
+  ],
+  strategy: withAnyOf('shouldBeSet', 'copy'),
+};
+
+/**
+ * A deep copy, which marshals to the same document. Objects keep their classes, and one that occurs twice is
+ * copied once. Immutable values are shared, as are instances of unmapped classes in properties that are not mapped.
+ */
+export function copy<T>(value: T, options?: CopyOptions): T {
+  return copyAt(value, siteFor(options, COPY_RULES), options ?? {}) as T;
+}
+
+/** Copies into `target` the properties that its class has in common with the source's, and returns `target`. */
+export function copyTo<Target extends object>(source: object, target: Target, options?: CopyOptions): Target {
+  const site = siteFor(options, COPY_RULES);
+  const from = planOfObject(source, site, 'The source');
+  const to = planOfObject(target, site, 'The target');
+  copyInto(source, from, requireMutable(target), to, options ?? {});
+  return target;
+}
+
+export function copyAt(value: unknown, site: Site, rules: CopyRules): unknown {
+  const copier = new Copier(rules);
+  return copier.agenda.complete(() => copier.copy(value, site, rootPosition(rules)));
+}
+
+export function copyInto(
+  source: object,
+  from: Plan,
+  target: object,
+  to: Plan,
+  rules: CopyRules,
+  selection?: Selection,
+): void {
+  requireRelated(from, to);
+  const copier = new Copier(rules);
+  const writes = new Writes();
+  copier.standIn(source, target);
+  copier.agenda.complete(() =>
+    copier.fill(source, from, target, to, rootPosition(rules, selection), writes.add),
+  );
+  writes.commit();
+  const marks = marksOf(source);
+  // The element of one class is seldom right for another.
+  const elementName = from.type.class === to.type.class ? marks?.elementName : marksOf(target)?.elementName;
+  replaceMarks(target, (marks ?? elementName) && copyMarks({ ...marks, elementName }, copier.copyOf));
+}
+
+export function requireRelated(a: Plan, b: Plan): void {
+  if (!a.isRelatedTo(b)) fail('UNKNOWN_TYPE', `${a.name} and ${b.name} have no mapped base class in common`);
+}
+
+export function rootPosition(
+  { strategy }: CopyRules,
+  selection?: Selection,
+  trail = new Trail(),
+): Position | undefined {
+  return (strategy ?? selection) && { selection, trail: strategy && trail };
+}

@@ -1,0 +1,49 @@
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { freezeGraph, type Frozen } from '../model/freeze.js';
+import { copyAt } from './copy/copy.js';
+import { siteFor, type ObjectOptions } from './options.js';
+import type { Plan } from './shape/plan.js';
+import type { Site } from './shape/site.js';
+import { walk } from './walk.js';
+
+type Callable = (...args: never[]) => unknown;
+
+/** The type that a frozen value was made from, and that a copy of it has. */
+// prettier-ignore
+export type Thawed<T> =
+  unknown extends T ? T
+  : T extends Callable ? T
+  : T extends Frozen<Date> ? Date
+  : T extends Frozen<Uint8Array> ? Uint8Array
+  : T extends { toJSON(): string; equals(other: never): boolean } ? T
+  : T extends ReadonlyMap<infer Key, infer Value> ? Map<Thawed<Key>, Thawed<Value>>
+  : T extends ReadonlySet<infer Item> ? Set<Thawed<Item>>
+  : T extends readonly (infer Item)[] ? Thawed<Item>[]
+  : T extends object ? { -readonly [Key in keyof T]: Thawed<T[Key]> }
+  : T;
+
+/** Freezes a value in place, with all that it contains or points to, and returns it. */
+export function deepFreeze<T>(value: T, options?: ObjectOptions): Frozen<T> {
+  freezeAt(value, siteFor(options));
+  return value as Frozen<T>;
+}
+
+/** A frozen copy of a value, with the changes that `change` makes to a mutable draft of it. */
+export function modify<T>(value: T, change: (draft: Thawed<T>) => void, options?: ObjectOptions): Frozen<T> {
+  const site = siteFor(options);
+  if (typeof change !== 'function')
+    fail('INVALID_OPTION', `modify needs a function, not ${describeValue(change)}`);
+  const draft = copyAt(value, site, { all: true });
+  change(draft as Thawed<T>);
+  freezeAt(draft, site);
+  return draft as Frozen<T>;
+}
+
+export function freezeAt(value: unknown, site: Site): void {
+  const plans = new Map<object, Plan>();
+  walk(value, site, { object: (object, plan) => void plans.set(object, plan) });
+  // Whatever is only pointed to is frozen if its class is known to be mapped.
+  const outside = plans.values().next().value?.extraSite ?? site;
+  freezeGraph(value, (object) => (plans.get(object) ?? outside.planOf(object))?.type.properties);
+}

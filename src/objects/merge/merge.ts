@@ -1,0 +1,45 @@
+import { isPlainObject } from '../../model/containers.js';
+import { OBJECT } from '../../model/options.js';
+import { patchOf } from '../build/init.js';
+import { requireRelated } from '../copy/copy.js';
+import { Trail } from '../locator.js';
+import { planOfObject, siteFor, withAnyOf, type ObjectOptions } from '../options.js';
+import type { Site } from '../shape/site.js';
+import { requireMutable } from '../writes.js';
+import { Merger, type MergeStrategy } from './merger.js';
+import { resultPlan, type Side } from './precedence.js';
+
+export interface MergeOptions<Target = object> extends ObjectOptions {
+  /** The object to change and return, in place of a new one. It may be one of the two sides. */
+  readonly into?: Target;
+  readonly strategy?: MergeStrategy;
+}
+
+/**
+ * A new object in which the left side wins wherever it is set, and the right side fills in the rest. Objects that
+ * both sides have in one property are merged in turn. Null counts as set, and what neither side sets stays unset.
+ */
+export function merge<Target extends object>(
+  left: object,
+  right: object,
+  options: MergeOptions<Target> & { readonly into: Target },
+): Target;
+export function merge<T extends object>(left: T, right: T | Partial<T>, options?: MergeOptions<T>): T;
+export function merge<T extends object>(left: Partial<T>, right: T, options?: MergeOptions<T>): T;
+export function merge(left: object, right: object, options?: MergeOptions): object {
+  const site = siteFor(options, { into: OBJECT, strategy: withAnyOf('shouldBeSet', 'merge', 'lists') });
+  const { into, strategy = {} } = options ?? {};
+  const first = sideOf(left, isPlainObject(right) ? (into ?? right) : right, site, 'The left side');
+  const second = sideOf(right, first.object, site, 'The right side');
+  const plan = into ? planOfObject(into, site, 'The target') : resultPlan(first.plan, second.plan);
+  for (const side of [first, second]) requireRelated(side.plan, plan);
+  const object = into ? requireMutable(into) : plan.create();
+  new Merger(strategy, into ? 'share' : 'copy').run(first, second, { object, plan }, !into, new Trail());
+  return object;
+}
+
+/** A plain object stands for an instance of the other side's class, with nothing else set. */
+function sideOf(value: object, other: object, site: Site, argument: string): Side {
+  const plan = (isPlainObject(value) ? site.planOf(other) : undefined) ?? planOfObject(value, site, argument);
+  return { object: isPlainObject(value) ? patchOf(plan, value) : value, plan };
+}

@@ -1,0 +1,180 @@
+import { getOwn, isPlainObject, setOwn } from '../../model/containers.js';
+import { marksOf } from '../../model/marks.js';
+import { isObject, sizeOf } from '../../model/value-kinds.js';
+import { Copier, type Outside } from '../copy/copier.js';
+import type { Decision, Locator, Trail } from '../locator.js';
+import { chosenTerms } from '../shape/choices.js';
+import { assign, isIgnored, unsetValue, type Field } from '../shape/field.js';
+import { elementNameAt, isSameName } from '../shape/names.js';
+
+import type { Site } from '../shape/site.js';
+import { Writes } from '../writes.js';
+import { combineLists, type ListRule } from './lists.js';
+import { barredFields, isResultNil, resultPlan, valueIn, type Side } from './precedence.js';
+import { mergeMarks, replaceMarks } from '../copy/marks.js';
+
+/** Has a say in a merge. Where a method returns `undefined`, the usual rule applies. */
+export interface MergeStrategy {
+  /** Whether the result's property is set, unset, or left as the target has it. */
+  shouldBeSet?(locator: Locator, isLeftSet: boolean, isRightSet: boolean): Decision | undefined;
+  /** The result's value for a property that is to be set. */
+  merge?(left: unknown, right: unknown, locator: Locator): unknown;
+  /** How two lists, Sets or Maps combine when both are set. Default: `left`, but `union` for wildcard attributes. */
+  readonly lists?: ListRule | ((locator: Locator) => ListRule | undefined);
+}
+
+/** The values at one place: those of the two sides, and that of a target which is one of them. */
+interface Values {
+  readonly left: unknown;
+  readonly right: unknown;
+  readonly current: unknown;
+}
+
+/** One merging of two graphs. What only one side has is copied, unless the target owns it already. */
+export class Merger {
+  readonly #copier: Copier;
+  readonly #writes = new Writes();
+  readonly #results = new Map<object, Map<object, object>>();
+  readonly #marks: (() => void)[] = [];
+
+  constructor(
+    private readonly strategy: MergeStrategy,
+    outside: Outside,
+  ) {
+    this.#copier = new Copier({ outside });
+  }
+
+  run(left: Side, right: Side, target: Side, isNew: boolean, trail: Trail): void {
+    this.#copier.agenda.complete(() => this.#objects(left, right, target, isNew, trail));
+    this.#writes.commit();
+    for (const apply of this.#marks) apply();
+  }
+
+  #objects(left: Side, right: Side, target: Side, isNew: boolean, trail: Trail): void {
+    const results = this.#results.get(left.object) ?? new Map<object, object>();
+    this.#results.set(left.object, results.set(right.object, target.object));
+    this.#copier.standIn(left.object, target.object);
+    this.#copier.standIn(right.object, target.object);
+    this.#copier.agenda.descend(() => this.#fields(left, right, target, isNew, trail));
+  }
+
+  #fields(left: Side, right: Side, target: Side, isNew: boolean, trail: Trail): void {
+    const { object, plan } = target;
+    const write = isNew ? assign : this.#writes.add;
+    const isSide = object === left.object || object === right.object;
+    const barred = barredFields(left, plan);
+    // An existing object's extras may back its accessors, and are no part of the mapping that a patch speaks of.
+    const extras = isSide ? [] : plan.extrasOf(left.object, right.object);
+    const kept =
+      extras.length > 0
+        ? plan.fields
+            .filter((field) => isIgnored(field, 'merge'))
+            .map((field) => [field, field.get(object)] as const)
+        : [];
+    for (const field of [...extras, ...plan.fields]) {
+      if (isIgnored(field, 'merge') || (isSide && !isMergedInPlace(field))) continue;
+      const values = {
+        left: valueIn(left, field, plan),
+        right: barred.has(field.name) ? undefined : valueIn(right, field, plan),
+        current: isSide ? field.get(object) : undefined,
+      };
+      const merge = (): void =>
+        this.#field(values, field, trail.to(field.name), (value) => write(field, object, value));
+      if (field.site.isLink) this.#copier.agenda.afterContent(merge);
+      else merge();
+    }
+    for (const [field, value] of kept) write(field, object, value);
+    if (!marksOf(left.object) && !marksOf(right.object)) return;
+    const nil = isResultNil(left, right);
+    this.#marks.push(() =>
+      replaceMarks(object, mergeMarks(left.object, right.object, nil, this.#copier.copyOf)),
+    );
+  }
+
+  #field(values: Values, field: Field, trail: Trail, write: (value: unknown) => void): void {
+    const { left, right } = values;
+    const [isLeftSet, isRightSet] = [left !== undefined, right !== undefined];
+    const isAsked = field.property !== undefined;
+    const decision = isAsked ? this.strategy.shouldBeSet?.(trail, isLeftSet, isRightSet) : undefined;
+    if (decision === 'leave') return;
+    if (decision === 'unset' || !(decision === 'set' || isLeftSet || isRightSet))
+      return write(unsetValue(field));
+    const chosen = isAsked ? this.strategy.merge?.(left, right, trail) : undefined;
+    const value = chosen === undefined ? this.#value(values, field.site, trail, field) : chosen;
+    write(value === undefined ? unsetValue(field) : value);
+  }
+
+  #value(values: Values, site: Site, trail: Trail, field?: Field): unknown {
+    const { left, right, current } = values;
+    const take = (value: unknown): unknown => (value === current ? value : this.#copier.copy(value, site));
+    if (left === undefined) return take(right);
+    if (!isObject(left) || !isObject(right) || left === right) return take(left);
+    if (site.role === 'unmapped' || site.role === 'parent') return take(left);
+    if (sizeOf(left) !== undefined && (site.items !== site || field?.property?.collection)) {
+      return this.#lists(values, site, this.#ruleFor(trail, field)) ?? take(left);
+    }
+    if (site.branches && isPlainObject(left) && isPlainObject(right))
+      return this.#choice(left, right, current, site, trail);
+    return (site.isLink ? undefined : this.#nested(left, right, current, site, trail)) ?? take(left);
+  }
+
+  #ruleFor(trail: Trail, field: Field | undefined): ListRule {
+    const { lists } = this.strategy;
+    if (field?.property?.kind === 'anyAttribute')
+      return (typeof lists === 'function' && lists(trail)) || 'union';
+    return (typeof lists === 'function' ? lists(trail) : lists) ?? 'left';
+  }
+
+  #lists({ left, right, current }: Values, site: Site, rule: ListRule): unknown {
+    const take = (member: unknown, from: unknown, at: Site): unknown =>
+      from === current ? member : this.#copier.copy(member, at);
+    if (rule === 'left') return undefined;
+    return rule === 'right'
+      ? take(right, right, site)
+      : combineLists(left as object, right as object, rule, site, take);
+  }
+
+  /** The left side picks the branch, and the right side can add only to that one. */
+  #choice(left: object, right: object, current: unknown, site: Site, trail: Trail): object {
+    const [leftTerms, rightTerms] = [chosenTerms(left, site.terms), chosenTerms(right, site.terms)];
+    const branch = (leftTerms[0] ?? rightTerms[0])?.branch;
+    const choice = {};
+    for (const term of site.terms) {
+      const key = term.key!;
+      const values = {
+        left: leftTerms.includes(term) ? getOwn(left, key) : undefined,
+        right: rightTerms.includes(term) ? getOwn(right, key) : undefined,
+        current: isObject(current) ? getOwn(current, key) : undefined,
+      };
+      const value = term.branch === branch ? this.#value(values, site.ofKey(key), trail.to(key)) : undefined;
+      if (value !== undefined) setOwn(choice, key, value);
+    }
+    return choice;
+  }
+
+  /** `undefined` unless both are versions of one element. */
+  #nested(left: object, right: object, current: unknown, site: Site, trail: Trail): object | undefined {
+    const [leftPlan, rightPlan] = [site.planOf(left), site.planOf(right)];
+    if (!leftPlan || !rightPlan || !leftPlan.isRelatedTo(rightPlan)) return undefined;
+    if (!isSameName(elementNameAt(left, site), elementNameAt(right, site))) return undefined;
+    const known = this.#results.get(left)?.get(right);
+    if (known) return known;
+    const plan = resultPlan(leftPlan, rightPlan);
+    const isReused =
+      (current === left || current === right) && site.planOf(current) === plan && !Object.isFrozen(current);
+    const object = isReused ? (current as object) : plan.create();
+    this.#objects(
+      { object: left, plan: leftPlan },
+      { object: right, plan: rightPlan },
+      { object, plan },
+      !isReused,
+      trail,
+    );
+    return object;
+  }
+}
+
+/** An object that stays where it is keeps its parent and its place in its own document. */
+function isMergedInPlace({ property }: Field): boolean {
+  return property?.kind !== 'inverse' && property?.kind !== 'location';
+}

@@ -1,0 +1,28 @@
+import { chooseElement } from '../../model/element-choice.js';
+import { marksOf, NamedValue } from '../../model/marks.js';
+import { isObject } from '../../model/value-kinds.js';
+import type { QName } from '../../xml/qname.js';
+import type { Site } from './site.js';
+
+/** The name of the element that a value is written as in this position. */
+export function elementNameAt(value: unknown, site: Site): QName | undefined {
+  if (site.mixed && typeof value === 'string') return undefined;
+  if (site.owner && site.terms.length > 0) {
+    return chooseElement(site.owner.model, site.terms, value)?.name ?? statedName(value);
+  }
+  return statedName(value) ?? site.planOf(value)?.type.root?.name;
+}
+
+/** The name that a value carries with it, rather than takes from its class or its position. */
+export function statedName(value: unknown): QName | undefined {
+  if (value instanceof NamedValue) return value.name;
+  return isObject(value) ? marksOf(value)?.elementName : undefined;
+}
+
+export function unnamed(value: unknown): unknown {
+  return value instanceof NamedValue ? value.value : value;
+}
+
+export function isSameName(a: QName | undefined, b: QName | undefined): boolean {
+  return a && b ? a.equals(b) : a === b;
+}

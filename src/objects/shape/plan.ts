@@ -1,0 +1,103 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { quote, suggest } from '../../errors/wording.js';
+import { collectionOf } from '../../model/containers.js';
+import type { Property, TypeModel } from '../../model/types.js';
+import { extraField, type Field, type MappedField } from './field.js';
+import { Site, siteOf, type Classifier } from './site.js';
+
+/** What the object functions know about one class, worked out once. */
+export class Plan {
+  /** In document order. */
+  readonly fields: readonly MappedField[];
+  readonly byName: ReadonlyMap<string, MappedField>;
+  /** The site of the fields that the type does not have. */
+  readonly extraSite: Site;
+  /** A new instance of exactly this class. */
+  readonly create: () => object;
+
+  constructor(
+    classifier: Classifier,
+    readonly type: TypeModel,
+    /** The type's class, or a subclass that adds nothing to it. */
+    readonly runtimeClass: AnyClass,
+    /** Whether nothing says how the class is mapped, so that all its fields are taken to be content. */
+    readonly isUndescribed: boolean,
+  ) {
+    const [create, sample] = creatorOf(type, runtimeClass);
+    this.create = create;
+    this.fields = type.properties.map((property) => {
+      const { name, get, set } = property;
+      const site = siteOf(classifier, type, property);
+      return { name, property, site, startsAs: initialCollection(property, sample), get, set };
+    });
+    this.byName = new Map(this.fields.map((field) => [field.name, field]));
+    this.extraSite = new Site(classifier, isUndescribed ? 'content' : 'unmapped', isUndescribed, type);
+  }
+
+  get name(): string {
+    return this.type.class.name;
+  }
+
+  require(name: string): MappedField {
+    const field = this.byName.get(name);
+    if (field) return field;
+    const hint = suggest(String(name), this.byName.keys());
+    return fail('UNKNOWN_PROPERTY', `${this.name} has no property ${quote(String(name))}. ${hint}`);
+  }
+
+  /** The fields of these instances that the type does not have. */
+  extrasOf(object: object, other?: object): Field[] {
+    const names = other ? new Set([...Object.keys(object), ...Object.keys(other)]) : Object.keys(object);
+    const extras: Field[] = [];
+    for (const name of names) if (!this.byName.has(name)) extras.push(extraField(name, this.extraSite));
+    return extras;
+  }
+
+  /** By class, since two plans need not come from one model. */
+  derivesFrom(base: Plan): boolean {
+    for (let level: TypeModel | undefined = this.type; level; level = level.base) {
+      if (level.class === base.type.class) return true;
+    }
+    return this.runtimeClass.prototype instanceof base.runtimeClass;
+  }
+
+  /** This class's field for one of another's, if both have it from the same ancestor. */
+  counterpart(field: Field, of: Plan): Field | undefined {
+    if (of === this) return field;
+    const own = this.byName.get(field.name);
+    if (!field.property) return own ?? (of.derivesFrom(this) ? undefined : field);
+    const isShared =
+      own?.property.label === field.property.label || this.derivesFrom(of) || of.derivesFrom(this);
+    return isShared ? own : undefined;
+  }
+
+  isRelatedTo(other: Plan): boolean {
+    if (this.derivesFrom(other) || other.derivesFrom(this)) return true;
+    return this.fields.some((field) => other.counterpart(field, this));
+  }
+}
+
+/** Prefers a way that runs the constructor, without which an instance has no `#private` fields. */
+function creatorOf(type: TypeModel, runtimeClass: AnyClass): [create: () => object, sample: object] {
+  const construct = (): object => new (runtimeClass as unknown as new () => object)();
+  for (const create of [type.create, construct]) {
+    const sample = attempt(create);
+    if (sample && Object.getPrototypeOf(sample) === runtimeClass.prototype) return [create, sample];
+  }
+  const bare = (): object => Object.create(runtimeClass.prototype as object) as object;
+  return [bare, bare()];
+}
+
+function initialCollection(property: Property, sample: object): Field['startsAs'] {
+  return collectionOf(attempt(() => property.get(sample)));
+}
+
+/** A constructor may need arguments, and a getter may need fields that an empty instance lacks. */
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

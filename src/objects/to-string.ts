@@ -1,0 +1,134 @@
+import type { TypedValue } from '../datatypes/typed-value.js';
+import { isNil, type NamedValue } from '../model/marks.js';
+import { isObject, type Kind } from '../model/value-kinds.js';
+import { contentFields, convert, entriesOf, idOf } from './compare/content.js';
+import { Trail, type Locator } from './locator.js';
+import { siteFor, withAnyOf, type ObjectOptions } from './options.js';
+import { countsAsSet } from './shape/field.js';
+import { statedName } from './shape/names.js';
+import type { Plan } from './shape/plan.js';
+import type { Site } from './shape/site.js';
+
+export interface ToStringStrategy {
+  /** The text for a value, or `undefined` for the usual one. */
+  print?(value: unknown, locator: Locator): string | undefined;
+}
+
+export interface ToStringOptions extends ObjectOptions {
+  readonly strategy?: ToStringStrategy;
+}
+
+/** Text, or a value that is still to be printed. */
+type Part = string | { readonly value: unknown; readonly site: Site; readonly trail: Trail };
+
+const MOST_BYTES = 32;
+
+/** One line for people to read, with the properties that are set: `Order { id: 1, lines: [Line { sku: "a" }] }`. */
+export function toString(value: unknown, options?: ToStringOptions): string {
+  const site = siteFor(options, { strategy: withAnyOf('print') });
+  const printed = new Map<object, Trail>();
+  const stack: Part[] = [{ value, site, trail: new Trail() }];
+  let text = '';
+  for (let part; (part = stack.pop()) !== undefined;) {
+    const chosen = typeof part === 'string' ? part : options?.strategy?.print?.(part.value, part.trail);
+    if (chosen !== undefined) text += chosen;
+    else for (const inner of partsOf(part as Exclude<Part, string>, printed).reverse()) stack.push(inner);
+  }
+  return text;
+}
+
+function partsOf({ value, site, trail }: Exclude<Part, string>, printed: Map<object, Trail>): Part[] {
+  if (!isObject(value)) return [printPrimitive(value)];
+  const kind = site.kindOf(value);
+  const id = site.isLink ? idOf(value, site) : undefined;
+  if (id !== undefined) return [`${(kind as Plan).name}#${String(id)}`];
+  const leaf = typeof kind === 'string' ? printLeaf(value, kind) : undefined;
+  if (leaf !== undefined) return [leaf];
+  const first = printed.get(value);
+  if (first) return [`(same as ${first.path || 'the root'})`];
+  printed.set(value, trail);
+  const converted = convert(value, site);
+  if (converted) return [{ value: converted[0], site: converted[1], trail }];
+  return typeof kind === 'string'
+    ? builtInParts(value, kind, site, trail)
+    : mappedParts(value, kind, site, trail);
+}
+
+function mappedParts(object: object, plan: Plan, site: Site, trail: Trail): Part[] {
+  const members = contentFields(plan, site, ['toString'], object).flatMap((field): Part[][] => {
+    const value = field.get(object);
+    return countsAsSet(field, value)
+      ? [[`${field.name}: `, { value, site: field.site, trail: trail.to(field.name) }]]
+      : [];
+  });
+  const name = statedName(object);
+  const heading = `${name ? `<${name.toString()}> ` : ''}${plan.name}${isNil(object) ? ' (nil)' : ''}`;
+  return [`${heading} `, ...braced(members)];
+}
+
+function builtInParts(value: object, kind: Kind, site: Site, trail: Trail): Part[] {
+  const item = (each: unknown, key: unknown): Part => ({
+    value: each,
+    site: site.items,
+    trail: trail.at(key),
+  });
+  const entry = ([key, each]: [unknown, unknown]): Part[] => [
+    `${isObject(key) ? String(key) : printPrimitive(key)} => `,
+    item(each, key),
+  ];
+  switch (kind) {
+    case 'array':
+      return ['[', ...separated(Array.from(value as unknown[], (each, index) => [item(each, index)])), ']'];
+    case 'set':
+      return ['Set ', ...braced([...(value as Set<unknown>)].map((each, index) => [item(each, index)]))];
+    case 'map':
+      return ['Map ', ...braced([...(value as Map<unknown, unknown>)].map(entry))];
+    case 'named':
+      return [
+        `<${(value as NamedValue).name.toString()}> `,
+        { value: (value as NamedValue).value, site, trail: trail.to('value') },
+      ];
+    case 'typed':
+      return [
+        `${(value as TypedValue).type.localName}(`,
+        { value: (value as TypedValue).value, site, trail: trail.to('value') },
+        ')',
+      ];
+    case 'record':
+      return braced(
+        entriesOf(value, site).map(([key, each]) => [
+          `${key}: `,
+          { value: each, site: site.ofKey(key), trail: trail.to(key) },
+        ]),
+      );
+    default:
+      return [String(value)];
+  }
+}
+
+function braced(members: readonly Part[][]): Part[] {
+  return members.length === 0 ? ['{}'] : ['{ ', ...separated(members), ' }'];
+}
+
+function separated(members: readonly Part[][]): Part[] {
+  return members.flatMap((member, index) => (index === 0 ? member : [', ', ...member]));
+}
+
+function printLeaf(value: object, kind: Kind): string | undefined {
+  if (kind === 'date') return (value as Date).toJSON() ?? 'Invalid Date';
+  if (kind === 'bytes') return printBytes(value as Uint8Array);
+  if (kind === 'node') return String(value).replaceAll('\n', '&#10;');
+  return kind === 'constant' ? String(value) : undefined;
+}
+
+function printBytes(bytes: Uint8Array): string {
+  const hex = Array.from(bytes.subarray(0, MOST_BYTES), (byte) => byte.toString(16).padStart(2, '0')).join(
+    '',
+  );
+  return bytes.length > MOST_BYTES ? `bytes(${hex}… ${bytes.length} in all)` : `bytes(${hex})`;
+}
+
+function printPrimitive(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  return typeof value === 'function' ? '(function)' : String(value);
+}

@@ -1,0 +1,49 @@
+import { refuseChange } from '../model/freeze.js';
+import { isSame } from '../model/value-kinds.js';
+import { countsAsSet, type Field } from './shape/field.js';
+
+/** Changes to objects that already exist: all of them are made, or none. */
+export class Writes {
+  readonly #pending: [field: Field, object: object, value: unknown][] = [];
+
+  readonly add = (field: Field, object: object, value: unknown): void => {
+    this.#pending.push([field, requireMutable(object), value]);
+  };
+
+  commit(): void {
+    const undo: (() => void)[] = [];
+    try {
+      for (const [field, object, value] of this.#pending) {
+        const old = field.get(object);
+        if (isSame(old, value) || !(countsAsSet(field, old) || countsAsSet(field, value))) continue;
+        field.set(object, value);
+        undo.push(() => field.set(object, old));
+      }
+    } catch (error) {
+      // A setter or a listener has refused.
+      withoutVetoes(() => undo.reverse().forEach((restore) => restore()));
+      throw error;
+    }
+  }
+}
+
+let restoring = false;
+
+/** Whether changes are being taken back, which a listener must not be able to refuse. */
+export function isRestoring(): boolean {
+  return restoring;
+}
+
+function withoutVetoes(action: () => void): void {
+  const before = restoring;
+  restoring = true;
+  try {
+    action();
+  } finally {
+    restoring = before;
+  }
+}
+
+export function requireMutable<T extends object>(object: T): T {
+  return Object.isFrozen(object) ? refuseChange(object) : object;
+}
