@@ -4,6 +4,7 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { buildModel } from '../model/build/build-model.js';
+import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
 import type { Model } from '../model/model.js';
 import { checkOptions, type BindingOptions, type OptionRule } from '../model/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
@@ -31,6 +32,11 @@ export class Context<Root = unknown> {
 
   createMarshaller(options?: BindingOptions): Marshaller {
     return new Marshaller(this.model, options);
+  }
+
+  /** An empty object graph for a class or the name of a type, to fill and pass as `objectGraph`. */
+  createObjectGraph<T = unknown>(type: AnyClass<T> | string): ObjectGraph<T> {
+    return createObjectGraph(this.model.requireType(type as AnyClass | string));
   }
 }
 

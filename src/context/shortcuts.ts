@@ -3,16 +3,22 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { modelFor, modelOf } from '../model/default-model.js';
+import type { GraphOption } from '../model/graphs/graph-types.js';
 import type { BindingOptions } from '../model/options.js';
 import { Unmarshaller, type Input } from '../unmarshal/unmarshaller.js';
 
+/** Where the root's type is known, the compiler checks a graph literal against it. */
+interface OptionsFor<T> extends BindingOptions {
+  readonly objectGraph?: GraphOption<T>;
+}
+
 /** Reads a document into an instance of a decorated class. The class's context is made once, and kept. */
-export function unmarshal<T extends object>(input: Input, type: AnyClass<T>, options?: BindingOptions): T;
+export function unmarshal<T extends object>(input: Input, type: AnyClass<T>, options?: OptionsFor<T>): T;
 /** Reads a list of roots: a JSON array, the children of an XML element, or with `fragment` bare elements. */
 export function unmarshal<T extends object>(
   input: Input,
   type: readonly [AnyClass<T>],
-  options?: BindingOptions,
+  options?: OptionsFor<T>,
 ): T[];
 export function unmarshal(
   input: Input,
@@ -28,7 +34,7 @@ export function unmarshal(
 }
 
 /** Writes a mapped object, a `NamedValue`, or an array of them, as XML or with `format: 'json'` as JSON. */
-export function marshal(value: unknown, options?: BindingOptions): string {
+export function marshal<T>(value: T, options?: OptionsFor<T>): string {
   const declared = options?.declaredType;
   return new Marshaller(
     modelFor(value, typeof declared === 'function' ? declared : undefined),

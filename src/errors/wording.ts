@@ -34,7 +34,8 @@ export function suggest(wrong: string, known: Iterable<string>): string {
   return `${likely === undefined ? '' : `Did you mean ${quote(likely)}? `}Known: ${listOf(names, 'and')}.`;
 }
 
-function closest(wrong: string, names: readonly string[]): string | undefined {
+/** The name that `wrong` is most likely a slip for, if any is near. */
+export function closest(wrong: string, names: readonly string[]): string | undefined {
   const typed = wrong.slice(0, LONGEST_QUOTE).toLowerCase();
   let best: string | undefined;
   let bestDistance = Math.max(2, Math.floor(typed.length / 3) + 1);

@@ -1,5 +1,6 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { JsonWriter } from '../json/json-writer.js';
+import { rootSelections } from '../model/graphs/root-selections.js';
 import { withinStack } from '../model/guard.js';
 import { JsonKeys } from '../model/json-keys.js';
 import type { Model } from '../model/model.js';
@@ -35,10 +36,8 @@ export class Marshaller {
     this.#model = model;
     this.#options = { ...options };
     this.#limits = resolveLimits(options.limits);
-    this.#request = {
-      declared: declaredType === undefined ? undefined : model.requireType(declaredType),
-      selectionFor: () => undefined,
-    };
+    const declared = declaredType === undefined ? undefined : model.requireType(declaredType);
+    this.#request = { declared, selectionFor: rootSelections(options.objectGraph, declared) };
     this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
     this.#validation = validationOf(options);
     this.#prefixes = namespacePrefixes

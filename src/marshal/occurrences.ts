@@ -4,7 +4,7 @@ import { getOwn } from '../model/containers.js';
 import { chooseElement } from '../model/element-choice.js';
 import type { Slot } from '../model/layout.js';
 import { marksOf, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
-import type { Selection } from '../model/selection.js';
+import { selectTerm, type Selection } from '../model/selection.js';
 import type {
   ElementDeclaration,
   ElementsProperty,
@@ -143,7 +143,9 @@ class Expansion {
     item: unknown,
     position: number,
   ): void {
-    const { property, selection } = this;
+    const { property } = this;
+    const selection = selectTerm(this.selection, term);
+    if (selection === false) return;
     const { nullability, writeAs } = property.itemNulls;
     const value = this.session.adapt(type.adapter, item);
     if (value === null && nullability === 'nonNull') failNull();

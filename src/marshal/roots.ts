@@ -45,7 +45,7 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
     type: valueType,
     value: session.adapt(valueType.adapter, item) ?? null,
     nullAs: 'nil',
-    selection: type && selectionFor(type),
+    selection: type && selectionFor(valueType.kind === 'object' ? valueType.type : type),
     spelling: spelling && Object.is(spelling.value, item) ? spelling : undefined,
     predicate: undefined,
     property: undefined,

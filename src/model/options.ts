@@ -49,6 +49,8 @@ export interface BindingOptions extends JsonOptions {
   readonly declaredType?: AnyClass | string;
   /** Checks the document against the mapping, and throws all its problems as one VALIDATION_FAILED. */
   readonly validate?: boolean | ValidationOptions;
+  /** Which properties to write or read: a graph's name, a literal such as `{ name: true }`, or an `ObjectGraph`. */
+  readonly objectGraph?: string | object;
   /** Writing: `true` for two spaces, a number of spaces, or the white space of one level. */
   readonly indent?: boolean | number | string;
   /** XML with no declaration, and a list of roots with no element around it. */
@@ -92,6 +94,10 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
   validate: [
     'true, false or an object',
     (value) => BOOLEAN[1](value) || (OBJECT[1](value) && !Array.isArray(value)),
+  ],
+  objectGraph: [
+    'the name of a graph, a literal or an ObjectGraph',
+    (value) => STRING[1](value) || OBJECT[1](value),
   ],
   indent: ['true, a number from 0 to 16, or white space', isIndent],
   fragment: BOOLEAN,

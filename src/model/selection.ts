@@ -1,5 +1,5 @@
 import type { Slot } from './layout.js';
-import type { Property, TypeModel } from './types.js';
+import type { Property, Term, TypeModel } from './types.js';
 
 /** What readers and writers ask of an object graph. `undefined` in its place selects everything. */
 export interface Selection {
@@ -7,6 +7,14 @@ export interface Selection {
   select(type: TypeModel, property: Property): Selection | undefined | false;
   /** The same for one key of a keyed choice, asked of the selection for the choice's property. */
   selectKey(key: string): Selection | undefined | false;
+}
+
+/** The selection for one term, given that for its property. */
+export function selectTerm(
+  selection: Selection | undefined | false,
+  { key }: Term,
+): Selection | undefined | false {
+  return selection && key !== undefined ? selection.selectKey(key) : selection;
 }
 
 /** The same question for a slot, whose property may belong to an object that is merged in by `.`. */

@@ -88,7 +88,7 @@ function readValue(
     fail('UNEXPECTED_ROOT', 'Expected an object, but found null', session.locate(mark));
   }
   session.onJsonRoot?.({ value, declaration }, name, json, mark);
-  const selection = value.kind === 'object' ? request.selectionFor(value.type) : undefined;
+  const selection = request.selectionFor(value.kind === 'object' ? value.type : undefined);
   const read = reader.element({ name: name ?? new QName('', 'value'), value }, json, mark, selection);
   return rootResult(session, name, read, reader.spelling);
 }

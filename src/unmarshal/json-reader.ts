@@ -14,7 +14,7 @@ import {
 } from '../model/json-shape.js';
 import type { ElementMatch, Group, Layout, Match, Slot } from '../model/layout.js';
 import { ensureMarks, type Spelling } from '../model/marks.js';
-import type { Selection } from '../model/selection.js';
+import { selectTerm, type Selection } from '../model/selection.js';
 import {
   admits,
   type ElementDeclaration,
@@ -267,7 +267,7 @@ export class JsonReader {
     mark: number,
     picker?: string,
   ): void {
-    const selection = frame.select(slot);
+    const selection = selectTerm(frame.select(slot), term);
     // Clients often send the branches that they do not use as null.
     if (json === null && !slot.property.list && !declaration.nillable && !soleElement(slot.property)) return;
     if (selection === false || !hasRoom(this.session, frame, slot, term, declaration.name.localName, mark))
@@ -316,7 +316,7 @@ export class JsonReader {
       const known =
         term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
       if (known) return this.#item(frame, slot, term, known, item, at);
-      const selection = frame.select(slot);
+      const selection = selectTerm(frame.select(slot), term);
       if (selection === false || !hasRoom(session, frame, slot, term, key, at)) return;
       const value =
         term.kind === 'wildcard'

@@ -3,6 +3,7 @@ import { resolveLimits, type Limits } from '../errors/limits.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { parseJson } from '../json/parse-json.js';
+import { rootSelections, type RootSelections } from '../model/graphs/root-selections.js';
 import { withinStack } from '../model/guard.js';
 import { JsonKeys } from '../model/json-keys.js';
 import type { Model } from '../model/model.js';
@@ -35,6 +36,7 @@ export class Unmarshaller<Default = unknown> {
   readonly #options: BindingOptions;
   readonly #limits: Limits;
   readonly #declared: TypeModel | undefined;
+  readonly #selectionFor: RootSelections;
   readonly #keys: JsonKeys | undefined;
   readonly #validation: ValidationOptions | undefined;
 
@@ -45,6 +47,7 @@ export class Unmarshaller<Default = unknown> {
     this.#options = { ...options };
     this.#limits = resolveLimits(options.limits);
     this.#declared = options.declaredType === undefined ? undefined : model.requireType(options.declaredType);
+    this.#selectionFor = rootSelections(options.objectGraph, this.#declared);
     this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
     this.#validation = validationOf(options);
   }
@@ -63,7 +66,7 @@ export class Unmarshaller<Default = unknown> {
       type: wanted === undefined ? this.#declared : this.#model.requireType(wanted),
       anyName: this.#declared !== undefined,
       list,
-      selectionFor: () => undefined,
+      selectionFor: this.#selectionFor,
     };
     const log = this.#validation && new ProblemLog(this.#validation);
     const read = (): unknown =>

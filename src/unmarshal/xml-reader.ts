@@ -2,7 +2,7 @@ import { quote, suggest } from '../errors/wording.js';
 import { PLAIN_NULLS } from '../model/build/nulls.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
 import { ensureMarks, type Spelling } from '../model/marks.js';
-import type { Selection } from '../model/selection.js';
+import { selectTerm, type Selection } from '../model/selection.js';
 import type {
   ElementDeclaration,
   ElementsProperty,
@@ -309,7 +309,7 @@ export class XmlReader {
   /** The selection for the current element; or `false`, with the element skipped, if it is not to be read. */
   #admit(frame: Frame, slot: Slot<ElementsProperty>, term: Term): Selection | undefined | false {
     const { cursor } = this;
-    const selection = frame.select(slot);
+    const selection = selectTerm(frame.select(slot), term);
     if (selection !== false && hasRoom(this.session, frame, slot, term, cursor.localName, cursor.mark()))
       return selection;
     cursor.skipElement();

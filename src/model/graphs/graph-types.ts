@@ -1,30 +1,29 @@
 import type { ImmutableValue } from '../../datatypes/values/immutable-value.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { QName } from '../../xml/qname.js';
+import type { NamedValue } from '../marks.js';
 import type { GraphExpression } from './expression.js';
 
 /** An object graph in any form: its name, a literal, an `ObjectGraph`, or what `parseFields` or `narrowGraph` gave. */
-export type GraphOption<T = unknown> = string | GraphLiteral<T> | GraphExpression;
+export type GraphOption<T = unknown> =
+  string | GraphLiteral<T> | GraphExpression | (string extends PropertyName<Holder<T>> ? object : never);
 
 /**
  * The properties of `T` to select, such as `{ name: true, address: { city: true } }`. `true` takes the whole value,
  * and a string is the name of a graph on the value's type. For a collection it speaks of the items.
  */
-export type GraphLiteral<T = unknown> =
-  unknown extends Holder<T>
-    ? UntypedLiteral
-    : { readonly [Name in PropertyName<Holder<T>>]?: GraphNode<PropertyValue<Holder<T>, Name>> };
-
-interface UntypedLiteral {
-  readonly [name: string]: boolean | string | UntypedLiteral | undefined;
-}
+export type GraphLiteral<T = unknown> = {
+  readonly [Name in PropertyName<Holder<T>>]?: GraphNode<PropertyValue<Holder<T>, Name>>;
+};
 
 type GraphNode<Value> = [Holder<Value>] extends [never]
   ? boolean | undefined
   : boolean | undefined | string | GraphLiteral<Value>;
 
 /** The objects with properties that a value, or the items of a collection, may be. */
-export type Holder<Value> = unknown extends Value ? unknown : Exclude<Item<Value>, Leaf>;
+export type Holder<Value> = unknown extends Value ? unknown : Exclude<Unnamed<Item<Unnamed<Value>>>, Leaf>;
+
+type Unnamed<Value> = Value extends NamedValue<infer Inner> ? Inner : Value;
 
 // prettier-ignore
 type Item<Value> =

@@ -20,7 +20,7 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
   readonly #sites: readonly Site[];
   readonly #rule: Rule;
   readonly #subgraphs = new Map<Rule | string, ObjectGraph>();
-  #resolved: { readonly changes: number; readonly selection: Selection } | undefined;
+  readonly #resolved = new WeakMap<TypeModel, { readonly changes: number; readonly selection: Selection }>();
 
   constructor(model: Model, sites: readonly Site[], scope: TypeModel | undefined) {
     this.#model = model;
@@ -53,13 +53,19 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
     return graph;
   }
 
+  /** It may be used with any context that maps its classes, so the shortcuts take it too. */
   [RESOLVE](type: TypeModel): Selection {
-    if (type.model !== this.#model) fail('INVALID_GRAPH', 'The object graph was made by another context');
-    const fits = (site: Site): boolean => isType(site) && isSubtype(site, type);
-    if (!this.#sites.some(fits)) fail('INVALID_GRAPH', 'The object graph was made for another type');
-    if (this.#resolved?.changes !== changes)
-      this.#resolved = { changes, selection: new Selections().of(snapshot([this.#rule])) };
-    return this.#resolved.selection;
+    const known = this.#resolved.get(type);
+    if (known?.changes === changes) return known.selection;
+    const { model } = type;
+    const sites = this.#sites.filter(isType).flatMap((site) => model.types.get(site.class) ?? []);
+    if (!sites.some((site) => isSubtype(site, type)))
+      fail('INVALID_GRAPH', 'The object graph was made for another type');
+    const subgraph = snapshot([this.#rule], model);
+    if (model !== this.#model) requireValid(model, subgraph, sites);
+    const selection = new Selections().of(subgraph);
+    this.#resolved.set(type, { changes, selection });
+    return selection;
   }
 
   #subgraphFor(property: string, subclass: AnyClass | string | undefined): ObjectGraph {
@@ -95,15 +101,15 @@ export function createObjectGraph<T>(type: TypeModel): ObjectGraph<T> {
   return new ObjectGraph(type.model, withSubtypes(type), type);
 }
 
-/** A copy that later changes do not reach, so that a document in progress keeps one graph throughout. */
-function snapshot(subgraph: Subgraph, copies = new Map<Rule, Rule>()): Subgraph {
-  return subgraph.map((part) => {
-    if (typeof part === 'string') return part;
-    if (copies.has(part)) return copies.get(part)!;
-    const copy = emptyRule(part.scope);
+/** A copy in the types of `model`. Later changes do not reach it, so a document in progress keeps one graph. */
+function snapshot(subgraph: Subgraph, model: Model, copies = new Map<Rule, Rule>()): Subgraph {
+  return subgraph.flatMap((part) => {
+    if (typeof part === 'string' || copies.has(part)) return copies.get(part as Rule) ?? part;
+    const copy = emptyRule(part.scope && model.types.get(part.scope.class));
+    if (part.scope && !copy.scope) return [];
     copies.set(part, copy);
     for (const [name, node] of part.nodes)
-      copy.nodes.set(name, node === WHOLE ? WHOLE : snapshot(node, copies));
+      copy.nodes.set(name, node === WHOLE ? WHOLE : snapshot(node, model, copies));
     return copy;
   });
 }

@@ -21,26 +21,19 @@ export function resolveGraph(type: TypeModel, graph: string | object, within?: S
   if (typeof graph === 'string') return resolveName(type, graph);
   if (RESOLVE in Object(graph)) return (graph as GraphExpression)[RESOLVE](type, within);
   if (isPlainObject(graph)) return checkedSelection(type, [ruleOfLiteral(graph)]);
-  return fail('INVALID_GRAPH', `Expected ${GRAPH_FORMS}, not ${describeValue(graph)}`);
+  const expected = 'the name of an object graph, a literal such as { name: true }, or an ObjectGraph';
+  return fail('INVALID_GRAPH', `Expected ${expected}, not ${describeValue(graph)}`);
 }
 
 /**
  * The graph that selects only what both do; `undefined` on either side sets no bound. If `by` comes from
  * `parseFields`, a property outside `graph` is refused in the same words as one that does not exist.
  */
-export function narrowGraph<T = unknown>(
-  graph: GraphOption<T> | undefined,
-  by: GraphOption<T>,
-): GraphExpression;
-export function narrowGraph<T = unknown>(
-  graph: GraphOption<T> | undefined,
-  by: GraphOption<T> | undefined,
-): GraphOption<T> | undefined;
-export function narrowGraph<T = unknown>(
-  graph: GraphOption<T> | undefined,
-  by: GraphOption<T> | undefined,
-): GraphOption<T> | undefined {
-  if (by === undefined) return graph;
+export function narrowGraph(
+  graph: GraphOption | undefined,
+  by: GraphOption | undefined,
+): GraphExpression | undefined {
+  if (by === undefined) return graph === undefined ? undefined : narrowGraph(undefined, graph);
   return {
     [RESOLVE](type, within) {
       const own = graph === undefined ? undefined : resolveGraph(type, graph, within);
@@ -49,12 +42,6 @@ export function narrowGraph<T = unknown>(
       return own ? intersect(own, inner) : inner;
     },
   };
-}
-
-export const GRAPH_FORMS = 'the name of an object graph, a literal such as { name: true }, or an ObjectGraph';
-
-export function isGraphOption(value: unknown): boolean {
-  return typeof value === 'string' || isPlainObject(value) || RESOLVE in Object(value);
 }
 
 function resolveName(type: TypeModel, name: string): Selection {
