@@ -1,7 +1,7 @@
-import { builtInType } from '../datatypes/built-in.js';
+import { builtInType, integerRange } from '../datatypes/built-in.js';
 import type { ParseContext } from '../datatypes/simple-type.js';
 import { describeJson, scalarText } from '../json/json-items.js';
-import { JsonArray, type JsonNumber, type JsonValue } from '../json/json-value.js';
+import { JsonArray, JsonNumber, type JsonValue } from '../json/json-value.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import type { ReadSession } from './session.js';
 
@@ -20,7 +20,7 @@ export class JsonValues {
   parse(value: TextValue, json: JsonValue, nulls: NullHandling, mark: number): unknown {
     const { session } = this;
     if (json === null || (json === '' && nulls.emptyIsNull)) return session.nullValue(nulls, mark);
-    const text = scalarText(json) ?? listText(value, json);
+    const text = wholeText(value, json) ?? scalarText(json) ?? listText(value, json);
     if (text !== undefined) return session.parse(value, text, this.#context, mark);
     return session.reject('INVALID_VALUE', `Expected a single value, but found ${describeJson(json)}`, mark);
   }
@@ -33,6 +33,12 @@ export class JsonValues {
     const type = builtInType(name)!;
     return this.session.parse({ kind: 'simple', type, adapter: undefined }, text, this.#context, mark);
   }
+}
+
+/** JSON has one kind of number, and some producers write every one with a point: `42.0` is an integer. */
+function wholeText(value: TextValue, json: JsonValue): string | undefined {
+  if (!(json instanceof JsonNumber) || !json.text.endsWith('0') || value.kind !== 'simple') return undefined;
+  return integerRange(value.type.builtIn) && /^(-?\d+)\.0+$/.exec(json.text)?.[1];
 }
 
 /** A space-separated list may also come as an array. */
