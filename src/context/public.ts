@@ -1,4 +1,6 @@
 export type { Marshaller } from '../marshal/marshaller.js';
+export type { DocumentStream } from '../marshal/stream/document-stream.js';
+export type { WriteStreamOptions } from '../marshal/stream/options.js';
 export type { BindingOptions } from '../model/options.js';
 export type { Input, Unmarshaller } from '../unmarshal/unmarshaller.js';
 export { createContext, type Context, type ContextOptions } from './context.js';

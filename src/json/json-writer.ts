@@ -8,7 +8,7 @@ const MOST_CACHED_KEYS = 4096;
 
 /** Writes JSON to a string, laid out as `JSON.stringify` would. The caller sees to it that keys are distinct. */
 export class JsonWriter {
-  private readonly output = new TextOutput();
+  readonly output = new TextOutput();
   private depth = 0;
   private isEmpty = true;
   private isAfterKey = false;
@@ -43,6 +43,16 @@ export class JsonWriter {
 
   endArray(): void {
     this.close(']');
+  }
+
+  /** Starts JSON Lines, which count as an array in paths. The writer must have no indentation. */
+  startLines(): void {
+    this.steps[this.depth++] = -1;
+  }
+
+  endLine(): void {
+    this.output.write('\n');
+    this.isEmpty = true;
   }
 
   string(text: string): void {

@@ -12,11 +12,15 @@ import {
   type ValidationOptions,
 } from '../model/options.js';
 import { ProblemLog, validationOf } from '../validate/problem-log.js';
+import type { Streamable } from '../unmarshal/stream/source.js';
 import { XmlWriter } from '../xml/writer.js';
 import { writeJson } from './json-document.js';
 import type { RootRequest } from './roots.js';
 import { WriteSession } from './session.js';
 import { validateForJson, validatingSink } from './validation.js';
+import type { DocumentStream } from './stream/document-stream.js';
+import type { WriteStreamOptions } from './stream/options.js';
+import { streamRecords } from './stream/stream-records.js';
 import { writeXml } from './xml-document.js';
 
 /** Writes objects as documents. It keeps no state between calls, so one can serve a whole program. */
@@ -67,6 +71,22 @@ export class Marshaller {
       writeXml(session, sink ?? writer, this.#prefixes, this.#request, value);
       sink?.finish();
     });
+  }
+
+  /** Writes any number of records as one document, holding only a few of them at a time. */
+  stream(records: Streamable<unknown>, options: WriteStreamOptions = {}): DocumentStream {
+    const session = new WriteSession(this.#model, this.#options, this.#limits);
+    return streamRecords(
+      {
+        session,
+        request: this.#request,
+        keys: this.#keys,
+        prefixes: this.#prefixes,
+        validation: this.#validation,
+      },
+      records,
+      options,
+    );
   }
 }
 

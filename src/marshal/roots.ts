@@ -3,7 +3,7 @@ import { describeValue } from '../errors/wording.js';
 import { isPlainObject } from '../model/containers.js';
 import { marksOf, NamedValue, spellingKey } from '../model/marks.js';
 import type { Selection } from '../model/selection.js';
-import { isSubtype, type TypeModel, type ValueType } from '../model/types.js';
+import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../model/types.js';
 import { objectValue, UNTYPED } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
@@ -20,6 +20,8 @@ export interface RootRequest {
 /** A root, which in JSON can do without a name. */
 export interface Root extends Omit<Occurrence, 'name'> {
   readonly name: QName | undefined;
+  /** Set for a streamed record, whose element need not be a global one. */
+  readonly declaration?: ElementDeclaration;
 }
 
 export function rootOf(session: WriteSession, { declared, selectionFor }: RootRequest, given: unknown): Root {

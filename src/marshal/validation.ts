@@ -3,6 +3,7 @@ import type { ProblemLog } from '../validate/problem-log.js';
 import type { ExpectedRoot, RootFinder } from '../validate/root.js';
 import { ValidatingSink } from '../validate/validating-sink.js';
 import { XmlNode } from '../xml/node.js';
+import type { PathStep } from '../xml/path-step.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
 import { listIn, rootOf, type Root, type RootRequest } from './roots.js';
@@ -15,6 +16,7 @@ export function validatingSink(
   session: WriteSession,
   sink: XmlSink | undefined,
   log: ProblemLog,
+  parent?: PathStep,
 ): ValidatingSink {
   let announced: Root | undefined;
   session.onXmlRoot = (root) => (announced = root);
@@ -23,7 +25,7 @@ export function validatingSink(
     announced = undefined;
     return root ? expectedRoot(session, root) : 'container';
   };
-  return new ValidatingSink(sink, session.model, session.limits, findRoot, log);
+  return new ValidatingSink(sink, session.model, session.limits, findRoot, log, parent);
 }
 
 /** Validates a value that `json` is about to write, by walking it as XML with no text made. */
@@ -33,15 +35,27 @@ export function validateForJson(
   value: unknown,
   log: ProblemLog,
 ): void {
-  const session = new WriteSession(json.model, json.options, json.limits);
+  const items = listIn(json, value)?.items ?? [value];
+  validateAhead(json, items, (session, item) => rootOf(session, request, item), log);
+}
+
+/** Validates items that `writing` is about to write. Their paths start from `parent`. */
+export function validateAhead(
+  writing: WriteSession,
+  items: readonly unknown[],
+  toRoot: (session: WriteSession, item: unknown) => Root,
+  log: ProblemLog,
+  parent?: PathStep,
+): void {
+  const session = new WriteSession(writing.model, writing.options, writing.limits);
   // Each object hears of the two walks as of one.
   session.muted = 'afterMarshal';
-  json.muted = 'beforeMarshal';
-  const sink = validatingSink(session, undefined, log);
+  writing.muted = 'beforeMarshal';
+  const sink = validatingSink(session, undefined, log, parent);
   const emitter = new XmlEmitter(session, sink);
   try {
-    for (const item of listIn(session, value)?.items ?? [value]) {
-      const root = rootOf(session, request, item);
+    for (const item of items) {
+      const root = toRoot(session, item);
       withinStack(() => writeRoot(emitter, new Map(), { ...root, name: root.name ?? new QName('', 'root') }));
     }
   } catch (error) {
@@ -52,10 +66,10 @@ export function validateForJson(
 
 function expectedRoot(
   { model }: WriteSession,
-  { name, type, value, selection }: Root,
+  { name, type, value, selection, declaration: local }: Root,
 ): ExpectedRoot | undefined {
   const own = type.kind === 'object' && type.type.root?.name.equals(name!) ? type.type.root : undefined;
-  const declaration = own ?? model.elements.get(name!.toString());
+  const declaration = local ?? own ?? model.elements.get(name!.toString());
   if (type.kind === 'object') return { declaration, value: type, selection };
   if (declaration) return { declaration, value: declaration.value, selection };
   return value instanceof XmlNode ? undefined : { declaration, value: type, selection };

@@ -1,5 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
+import type { TypeModel } from '../model/types.js';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../xml/namespaces.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
@@ -27,13 +28,25 @@ export function writeXml(
 
 export function writeRoot(emitter: XmlEmitter, prefixes: ReadonlyMap<string, string>, root: Root): void {
   const { sink, session } = emitter;
-  const { name = failUnnamed(root) } = root;
+  const name = nameOf(root);
   const type =
     root.type.kind === 'object' ? (session.model.typeOf(Object(root.value)) ?? root.type.type) : undefined;
+  startRoot(emitter, prefixes, name, type);
+  session.onXmlRoot?.(root);
+  emitter.content({ ...root, name });
+  sink.endElement();
+}
+
+/** Starts a root element, with the declarations that content of this type will need. */
+export function startRoot(
+  { sink, session }: XmlEmitter,
+  prefixes: ReadonlyMap<string, string>,
+  name: QName,
+  type: TypeModel | undefined,
+): void {
   const used = type && namespacesWithin(type);
   const needsPrefix = used?.unqualifiedElements && name.namespace !== '' && name.prefix === '';
   sink.startElement(needsPrefix ? new QName(name.namespace, name.localName, 'ns0') : name);
-  session.onXmlRoot?.(root);
   // Declared once here, a prefix need not be declared again on each element that uses it.
   const declared = new Set([prefixes.get(name.namespace)]);
   for (const namespace of used?.qualified ?? []) {
@@ -43,8 +56,6 @@ export function writeRoot(emitter: XmlEmitter, prefixes: ReadonlyMap<string, str
     sink.declare(prefix, namespace);
   }
   writeSchemaLocation(sink, name, session.options.schemaLocation);
-  emitter.content({ ...root, name });
-  sink.endElement();
 }
 
 function writeSchemaLocation(sink: XmlSink, { namespace }: QName, location: string | undefined): void {
@@ -57,7 +68,8 @@ function writeSchemaLocation(sink: XmlSink, { namespace }: QName, location: stri
   );
 }
 
-function failUnnamed({ value }: Root): never {
+export function nameOf({ name, value }: Root): QName {
+  if (name) return name;
   const fix = 'give its class @XmlRootElement, or marshal new NamedValue(name, value)';
   return fail('INVALID_MAPPING', `There is no root element for ${describeValue(value)}; ${fix}`);
 }

@@ -13,7 +13,7 @@ import { Validator } from './validator.js';
 /** A sink that validates all that it passes on to another. With no other, it only validates. */
 export class ValidatingSink implements XmlSink {
   private readonly validator: Validator;
-  private readonly events = new HeldEvents(new PathStep());
+  private readonly events: HeldEvents<PathStep>;
   /** Those that values may use. The prefixes of names are the other sink's business. */
   private readonly bindings = new Bindings();
   private readonly checkpoints: number[] = [];
@@ -26,7 +26,9 @@ export class ValidatingSink implements XmlSink {
     limits: Limits,
     findRoot: RootFinder,
     log: ProblemLog,
+    parent: PathStep = new PathStep(),
   ) {
+    this.events = new HeldEvents(parent);
     const source: Source = {
       events: this.events,
       context: {

@@ -4,9 +4,15 @@ const CHUNK_LENGTH = 8192;
 export class TextOutput {
   private done = '';
   private chunk = '';
+  private wasTaken = false;
 
   get isEmpty(): boolean {
-    return this.chunk === '' && this.done === '';
+    return this.chunk === '' && this.done === '' && !this.wasTaken;
+  }
+
+  /** How many characters are held. */
+  get length(): number {
+    return this.done.length + this.chunk.length;
   }
 
   write(text: string): void {
@@ -15,6 +21,14 @@ export class TextOutput {
     // Reading a character makes V8 join the pieces, which then die young instead of burdening the collector.
     if (chunk.charCodeAt(0) >= 0) this.done += chunk;
     this.chunk = '';
+  }
+
+  /** Gives the text so far, and forgets it. */
+  take(): string {
+    const text = this.toString();
+    this.wasTaken ||= text !== '';
+    this.done = this.chunk = '';
+    return text;
   }
 
   toString(): string {

@@ -18,7 +18,7 @@ export interface WriterOptions {
 
 /** Writes XML to a string. It takes any number of root elements. */
 export class XmlWriter implements XmlSink {
-  private readonly output = new TextOutput();
+  readonly output = new TextOutput();
   private depth = 0;
   private isTagOpen = false;
   /** The depth of the outermost open element in which white space is content, or 0. */

@@ -1,0 +1,78 @@
+import type { JsonWriter } from '../../json/json-writer.js';
+import { withinStack } from '../../model/guard.js';
+import type { JsonKeys } from '../../model/json-keys.js';
+import type { ValidationOptions } from '../../model/options.js';
+import { ProblemLog } from '../../validate/problem-log.js';
+import { PathStep } from '../../xml/path-step.js';
+import type { XmlWriter } from '../../xml/writer.js';
+import { rootOf, type Root, type RootRequest } from '../roots.js';
+import type { WriteSession } from '../session.js';
+import { validateAhead } from '../validation.js';
+import type { GrowingDocument } from './chunks.js';
+import type { Placement } from './placement.js';
+
+/** What a marshaller brings to one document. */
+export interface Writing {
+  readonly session: WriteSession;
+  readonly request: RootRequest;
+  /** Set for JSON. */
+  readonly keys: JsonKeys | undefined;
+  readonly validation: ValidationOptions | undefined;
+  readonly prefixes: ReadonlyMap<string, string>;
+}
+
+/** What one format writes before the records, for each of them, and after them. */
+export interface Parts {
+  start(): void;
+  record(root: Root): void;
+  end(): void;
+}
+
+/** A document whose errors say which property and path they are about. */
+export function growing(
+  writing: Writing,
+  writer: XmlWriter | JsonWriter,
+  parts: Parts,
+  placement: Placement | undefined,
+): GrowingDocument {
+  const { session, request } = writing;
+  const toRoot = (within: WriteSession, record: unknown): Root =>
+    placement ? placement.rootOf(within, request, record) : rootOf(within, request, record);
+  const validate = recordValidator(writing, toRoot, placement);
+  const explained = (write: () => void): void => {
+    try {
+      withinStack(write);
+    } catch (error) {
+      throw session.explain(error, writer.path());
+    }
+    session.property = undefined;
+  };
+  explained(parts.start);
+  return {
+    get length() {
+      return writer.output.length;
+    },
+    add(record) {
+      validate?.(record);
+      explained(() => parts.record(toRoot(session, record)));
+    },
+    end: () => explained(parts.end),
+    take: () => writer.output.take(),
+  };
+}
+
+/** Each record is validated by itself, so that nothing of it is remembered. */
+function recordValidator(
+  { session, validation, keys }: Writing,
+  toRoot: (session: WriteSession, record: unknown) => Root,
+  placement: Placement | undefined,
+): ((record: unknown) => void) | undefined {
+  if (!validation) return undefined;
+  const names =
+    placement?.levels.map(({ name }) => name.localName) ?? (keys || session.options.fragment ? [] : ['list']);
+  const parent = names.reduce((step, name) => step.enter(name), new PathStep());
+  return (record) => {
+    const log = new ProblemLog(validation);
+    log.during(() => validateAhead(session, [record], toRoot, log, parent));
+  };
+}

@@ -1,0 +1,45 @@
+import type { JsonWriter } from '../../json/json-writer.js';
+import type { JsonKeys } from '../../model/json-keys.js';
+import { writeJsonRoot } from '../json-document.js';
+import { JsonEmitter } from '../json-emitter.js';
+import type { Parts, Writing } from './growing.js';
+import type { Placement } from './placement.js';
+
+/** Records as `marshal` writes an array, or with `lines` one a line. */
+export function jsonList({ session }: Writing, writer: JsonWriter, keys: JsonKeys, lines: boolean): Parts {
+  const emitter = new JsonEmitter(session, writer, keys);
+  return {
+    start: () => (lines ? writer.startLines() : writer.startArray()),
+    record(root) {
+      writeJsonRoot(emitter, root);
+      if (lines) writer.endLine();
+    },
+    end: () => void (lines || writer.endArray()),
+  };
+}
+
+/** Records as an array under the keys of a path. A last step of `*` adds no key. */
+export function jsonEnclosed(
+  { session }: Writing,
+  writer: JsonWriter,
+  keys: JsonKeys,
+  placement: Placement,
+): Parts {
+  const emitter = new JsonEmitter(session, writer, keys);
+  const names = placement.keyNames(session.options.wrapperAsArrayName ?? false);
+  if (session.options.includeRoot === false) names.shift();
+  return {
+    start() {
+      for (const name of names) {
+        writer.startObject();
+        writer.key(keys.element(name));
+      }
+      writer.startArray();
+    },
+    record: (root) => emitter.value(root),
+    end() {
+      writer.endArray();
+      names.forEach(() => writer.endObject());
+    },
+  };
+}

@@ -1,0 +1,124 @@
+import { fail } from '../../errors/oxbind-error.js';
+import { quote } from '../../errors/wording.js';
+import type { Layout } from '../../model/layout.js';
+import { NamedValue } from '../../model/marks.js';
+import type { Model } from '../../model/model.js';
+import type { ElementDeclaration } from '../../model/types.js';
+import {
+  globalsPassing,
+  layoutWithin,
+  matchesPassing,
+  parsePath,
+  passes,
+  type NameTest,
+} from '../../unmarshal/stream/record-path.js';
+import { XmlNode } from '../../xml/node.js';
+import { QName } from '../../xml/qname.js';
+import { rootOf, type Root, type RootRequest } from '../roots.js';
+import type { WriteSession } from '../session.js';
+
+/** One step of the path, with what the mapping says of it. */
+export interface Level {
+  readonly name: QName;
+  readonly declaration?: ElementDeclaration;
+  readonly layout?: Layout;
+  readonly isWrapper?: boolean;
+}
+
+/** Where the records stand in a document. */
+export class Placement {
+  /** The enclosing elements, outermost first. */
+  readonly levels: Level[] = [];
+  readonly #test: NameTest;
+  readonly #record: Level | undefined;
+
+  constructor(
+    private readonly model: Model,
+    path: string,
+    prefixes: ReadonlyMap<string, string>,
+    enclosing: readonly object[] = [],
+  ) {
+    const tests = parsePath(path, prefixes);
+    this.#test = tests.pop()!;
+    if (tests.length < Math.max(1, enclosing.length)) {
+      const needed = enclosing.length > 0 ? 'each enclosing element' : 'an enclosing element';
+      fail('INVALID_OPTION', `The path ${quote(path)} must name ${needed}, and then the records`);
+    }
+    for (const test of tests) this.levels.push(this.#enclose(test, enclosing[this.levels.length]));
+    this.#record = this.#mapped(this.#test);
+  }
+
+  /** A record as the element that the path asks for. */
+  rootOf(session: WriteSession, request: RootRequest, record: unknown): Root {
+    const declaration = this.#record?.declaration;
+    if (declaration && !(record instanceof XmlNode))
+      return declaredRoot(session, request, declaration, record);
+    const { namespace = '', localName } = this.#test;
+    if (localName === undefined) return rootOf(session, request, record);
+    const isSimple = typeof record !== 'object' || record === null;
+    const root = rootOf(session, request, isSimple ? new NamedValue(localName, record) : record);
+    if (root.name && passes(this.#test, root.name)) return root;
+    return { ...root, name: new QName(namespace, localName) };
+  }
+
+  /** The names that lead to the array of records in JSON. */
+  keyNames(wrapperAsArrayName: boolean): QName[] {
+    const names = this.levels.map(({ name }) => name);
+    const { namespace = '', localName } = this.#test;
+    const isWrapped = wrapperAsArrayName && this.levels.at(-1)!.isWrapper;
+    if (localName === undefined || isWrapped) return names;
+    return [...names, this.#record?.name ?? new QName(namespace, localName)];
+  }
+
+  #enclose(test: NameTest, given: object | undefined): Level {
+    if (given instanceof XmlNode && !passes(test, given.name)) {
+      fail('INVALID_OPTION', `The enclosing element ${quote(given.name.toString())} is not on the path`);
+    }
+    const type = given && this.model.typeOf(given);
+    const own = given instanceof XmlNode ? given.name : type?.root?.name;
+    const name = own && passes(test, own) ? own : undefined;
+    const level = this.#mapped(name ?? test);
+    if (level) return name ? { ...level, name } : level;
+    if (!name && test.localName === undefined) {
+      fail('INVALID_OPTION', 'An enclosing element needs a name; only the last step of the path may be *');
+    }
+    return { name: name ?? new QName(test.namespace ?? '', test.localName!), layout: type?.layout };
+  }
+
+  /** What the mapping has for the next step, if it names an element. */
+  #mapped(test: NameTest): Level | undefined {
+    if (test.localName === undefined) return undefined;
+    const parent = this.levels.at(-1);
+    const [match] = matchesPassing(parent?.layout, test);
+    if (match?.kind === 'group') {
+      const { layout, wraps } = match.group;
+      return { name: match.step.name, layout, isWrapper: wraps.length > 0 };
+    }
+    const declaration = parent ? match?.declaration : globalsPassing(this.model, test).at(0);
+    return declaration && { name: declaration.name, declaration, layout: layoutWithin(declaration) };
+  }
+}
+
+/** A value as an element that the mapping declares, so that a subtype is marked as it would be there. */
+export function declaredRoot(
+  session: WriteSession,
+  request: RootRequest,
+  declaration: ElementDeclaration,
+  given: unknown,
+): Root {
+  const { name, value: type } = declaration;
+  const item: unknown = given instanceof NamedValue ? given.value : given;
+  const value = session.adapt(type.adapter, item) ?? null;
+  return {
+    name,
+    type,
+    value,
+    nullAs: 'nil',
+    selection: type.kind === 'object' ? request.selectionFor(type.type) : undefined,
+    declaration,
+    spelling: undefined,
+    predicate: undefined,
+    property: undefined,
+    term: undefined,
+  };
+}

@@ -1,0 +1,42 @@
+import { JsonWriter } from '../../json/json-writer.js';
+import { indentOf } from '../../model/options.js';
+import { Source, type Streamable } from '../../unmarshal/stream/source.js';
+import { XmlWriter } from '../../xml/writer.js';
+import type { GrowingDocument } from './chunks.js';
+import { DocumentStream } from './document-stream.js';
+import { growing, type Writing } from './growing.js';
+import { jsonEnclosed, jsonList } from './json-parts.js';
+import { checkStreamOptions, type WriteStreamOptions } from './options.js';
+import { Placement } from './placement.js';
+import { xmlEnclosed, xmlList } from './xml-parts.js';
+
+/** Wrong options and enclosing elements are refused here, before any record is pulled. */
+export function streamRecords(
+  writing: Writing,
+  records: Streamable<unknown>,
+  options: WriteStreamOptions,
+): DocumentStream {
+  checkStreamOptions(options, writing.session.options);
+  const document = startDocument(writing, options);
+  return new DocumentStream(document, new Source(records, 'records', options.signal));
+}
+
+function startDocument(
+  writing: Writing,
+  { path, enclosing, lines = false }: WriteStreamOptions,
+): GrowingDocument {
+  const { session, keys, prefixes } = writing;
+  const placement = path === undefined ? undefined : new Placement(session.model, path, prefixes, enclosing);
+  const indent = lines ? undefined : indentOf(session.options);
+  if (keys) {
+    const writer = new JsonWriter(indent);
+    const parts = placement
+      ? jsonEnclosed(writing, writer, keys, placement)
+      : jsonList(writing, writer, keys, lines);
+    return growing(writing, writer, parts, placement);
+  }
+  const writer = new XmlWriter({ indent, prefixes });
+  if (!session.options.fragment) writer.declaration();
+  const parts = placement ? xmlEnclosed(writing, writer, placement, enclosing) : xmlList(writing, writer);
+  return growing(writing, writer, parts, placement);
+}
