@@ -49,10 +49,7 @@ let created = 0;
 export function decorator<Decorator>(kind: Annotation['kind'], options: object = {}): Decorator {
   // A decorator used without its parentheses receives a class or a prototype here.
   if (typeof options !== 'object' || options === null || Object.hasOwn(options, 'constructor')) {
-    fail(
-      'INVALID_MAPPING',
-      `Call the decorator, with an object of options if any: @${kind}() or @${kind}({ ... })`,
-    );
+    refuseUncalled(kind);
   }
   const annotation = { ...options, kind } as Annotation;
   const position = created++;
@@ -92,12 +89,21 @@ function applyLegacy(
   annotation: Annotation,
   position: number,
 ): void {
+  // An uncalled standard decorator ends up as the field's initializer, and gets its value here.
+  if (key === undefined && typeof target !== 'function') return refuseUncalled(annotation.kind);
   if (key === undefined) return record(target, undefined, annotation, position);
   if (typeof target === 'function' || typeof key === 'symbol') return refuseMember(annotation, key);
   const type = designTypeOf(target, key) as TypeReference | undefined;
   if (type === Function) return refuseMember(annotation, key);
   record(target.constructor, key, annotation, position);
   record(target.constructor, key, { kind: 'DesignType', type, legacy: true }, position);
+}
+
+function refuseUncalled(kind: string): never {
+  return fail(
+    'INVALID_MAPPING',
+    `Call the decorator, with an object of options if any: @${kind}() or @${kind}({ ... })`,
+  );
 }
 
 function refuseMember({ kind }: Annotation, name: string | symbol): never {

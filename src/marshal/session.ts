@@ -4,7 +4,7 @@ import { TypedValue } from '../datatypes/typed-value.js';
 import { failLimit, type Limits } from '../errors/limits.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue, quote } from '../errors/wording.js';
-import { collectionOf, isPlainObject } from '../model/containers.js';
+import { classOfInstance, collectionOf, isPlainObject } from '../model/containers.js';
 import type { Slot } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../model/options.js';
@@ -61,7 +61,7 @@ export class WriteSession {
       );
     }
     const fix = `list it in @XmlSeeAlso on ${declared.name}, or pass it to createContext`;
-    return fail('UNKNOWN_TYPE', `The class ${value.constructor.name} is not in this context; ${fix}`);
+    return fail('UNKNOWN_TYPE', `The class ${classOfInstance(value).name} is not in this context; ${fix}`);
   }
 
   enter(type: TypeModel, object: object, selection: Selection | undefined): Visit {

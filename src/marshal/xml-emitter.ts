@@ -115,7 +115,9 @@ export class XmlEmitter {
       for (const occurrence of occurrencesOf(session, visit, child)) {
         if (counts) this.#holdPlaces(childStep(child), counts);
         if (typeof occurrence === 'string') this.#text(occurrence, child.property.cdata);
-        else this.element(occurrence);
+        else if (occurrence.term?.kind === 'variable' && isMapped(layout, occurrence.name)) {
+          fail('INVALID_VALUE', `The name ${quote(occurrence.name.localName)} belongs to another property`);
+        } else this.element(occurrence);
       }
     }
   }
@@ -153,4 +155,8 @@ export class XmlEmitter {
     if (cdata) this.sink.cdata(text);
     else this.sink.text(text);
   }
+}
+
+function isMapped({ byName }: Layout, name: QName): boolean {
+  return byName.get(name.localName)?.some(({ step }) => step.name.equals(name)) ?? false;
 }

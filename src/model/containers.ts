@@ -1,3 +1,5 @@
+import type { AnyClass } from '../datatypes/type-reference.js';
+
 // These tests avoid instanceof, which fails on objects of another realm, as in Jest.
 
 export function collectionOf(value: unknown): 'array' | 'set' | 'map' | undefined {
@@ -22,4 +24,9 @@ export function getOwn(object: object, key: string): unknown {
 export function setOwn(object: object, key: string, value: unknown): void {
   if (key !== '__proto__') (object as Record<string, unknown>)[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** The class of an instance, even of one that has a property called `constructor`. */
+export function classOfInstance(value: object): AnyClass {
+  return (Object.getPrototypeOf(value) as object).constructor as AnyClass;
 }

@@ -3,7 +3,7 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { XmlNode } from '../xml/node.js';
 import { buildModel } from './build/build-model.js';
-import { collectionOf, isPlainObject } from './containers.js';
+import { classOfInstance, collectionOf, isPlainObject } from './containers.js';
 import { NamedValue } from './marks.js';
 import type { Model } from './model.js';
 
@@ -36,7 +36,7 @@ export function modelFor(value: unknown, declared?: AnyClass): Model {
   let known = declared && { classes: [declared] as readonly AnyClass[], model: modelOf(declared) };
   for (const root of roots) {
     if (!isMappable(root) || known?.model.typeOf(root)) continue;
-    const type = root.constructor as AnyClass;
+    const type = classOfInstance(root);
     known = known
       ? combine(known.model, [...known.classes, type])
       : { classes: [type], model: modelOf(type) };

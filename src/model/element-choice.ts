@@ -1,6 +1,6 @@
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
-import { isPlainObject } from './containers.js';
+import { classOfInstance, isPlainObject } from './containers.js';
 import { modelOf } from './default-model.js';
 import { marksOf, NamedValue } from './marks.js';
 import type { Model } from './model.js';
@@ -43,7 +43,7 @@ export function elementNameOf(value: object): QName | undefined {
   if (value instanceof NamedValue || value instanceof XmlNode) return value.name;
   const remembered = marksOf(value)?.elementName;
   if (remembered || isPlainObject(value)) return remembered;
-  return modelOf(value.constructor as AnyClass).typeOf(value)?.root?.name;
+  return modelOf(classOfInstance(value)).typeOf(value)?.root?.name;
 }
 
 function forObject(model: Model, terms: readonly Term[], value: object, type: TypeModel): Chosen | undefined {

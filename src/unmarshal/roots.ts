@@ -70,7 +70,9 @@ export function failRoot(session: ReadSession, request: RootRequest, name: QName
       ? '; the namespaces differ'
       : name.localName.toLowerCase() === 'html'
         ? '; this looks like an HTML page, perhaps an error page'
-        : '';
+        : session.options.format === 'json'
+          ? '; for JSON with no root key, set includeRoot: false'
+          : '';
   const message = `Expected the root ${expected}, but found ${quote(name.toString())}${hint}`;
   return fail('UNEXPECTED_ROOT', message, session.locate(mark));
 }

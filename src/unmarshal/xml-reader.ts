@@ -78,8 +78,12 @@ export class XmlReader {
     if (!type) return session.adapt(value.adapter, this.#untyped(expected.defaultValue, nulls, mark), mark);
 
     const nil = values.nil && nulls.nilIsNull;
+    // Null could hold neither attributes, nor a subtype, nor the name of a variable node.
     const bare =
-      values.otherAttributes === (picker ? 1 : 0) && value.kind === 'object' && type === value.type;
+      values.otherAttributes === (picker ? 1 : 0) &&
+      value.kind === 'object' &&
+      type === value.type &&
+      slot?.property.terms[0].kind !== 'variable';
     let result: unknown;
     if (nil && bare) {
       values.skipNil(mark);

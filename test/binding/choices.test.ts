@@ -178,7 +178,7 @@ describe('wildcards', () => {
 
   test('take any value under any name', () => {
     expect(toXml(make(Envelope, { body: [new NamedValue('n', 5)] }))).toBe(
-      '<envelope><n xsi:type="xsd:int">5</n></envelope>',
+      '<envelope><n xsi:type="xs:int">5</n></envelope>',
     );
   });
 

@@ -54,7 +54,7 @@ test('declaredType keeps the class name out of a response', () => {
 });
 
 test('a type name can only be a subtype in the context', () => {
-  for (const name of ['log', 'Object', 'xsd:int', '__proto__']) {
+  for (const name of ['log', 'Object', 'xs:int', '__proto__']) {
     expect(errorOf(() => fromXml(`<log><entry xsi:type="${name}"/></log>`, Log))).toMatchObject({
       code: 'UNKNOWN_TYPE',
       path: '/log/entry',

@@ -88,7 +88,14 @@ test('a class that merges itself in, and a plain object with no mapping, are ref
 test('a decorator without its parentheses, or on a static member, fails at once', () => {
   expect(errorOf(() => ox.XmlRootElement(Plain)).message).toContain('@XmlRootElement()');
   expect(errorOf(() => XmlElement(Plain.prototype, 'a')).message).toContain('@XmlElement()');
-  expect(errorOf(() => XmlElement(undefined, { kind: 'field' })).message).toContain('@XmlElement()');
+  expect(
+    errorOf(
+      () =>
+        new (class {
+          @XmlElement a;
+        })(),
+    ).message,
+  ).toContain('@XmlElement()');
   expect(
     errorOf(
       () =>

@@ -110,7 +110,7 @@ test('steps match by namespace, whatever the prefixes', () => {
   );
   expect(entry).toEqual({ editor: 'E', language: 'en' });
   expect(toXml(entry)).toBe(
-    '<entry xmlns="urn:f" xmlns:m="urn:m"><head xml:lang="en"><m:editor>E</m:editor></head></entry>',
+    '<entry xmlns:m="urn:m" xmlns="urn:f"><head xml:lang="en"><m:editor>E</m:editor></head></entry>',
   );
 });
 

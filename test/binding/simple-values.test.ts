@@ -116,7 +116,7 @@ describe('untyped values', () => {
       ['date', '2024-01-02'],
       ['short', 7],
     ];
-    const xml = typed.map(([type, value]) => `<item xsi:type="xsd:${type}">${value}</item>`).join('');
+    const xml = typed.map(([type, value]) => `<item xsi:type="xs:${type}">${value}</item>`).join('');
     expectBinding(bag, `<bag>${xml}</bag>`, { item: typed.map(([type, value]) => ({ type, value })) });
   });
 
@@ -125,7 +125,7 @@ describe('untyped values', () => {
     expect(bag.item).toEqual(['plain']);
     expect(toXml(bag)).toBe('<bag><item>plain</item></bag>');
     bag.item[0] = 3;
-    expect(toXml(bag)).toBe('<bag><item xsi:type="xsd:int">3</item></bag>');
+    expect(toXml(bag)).toBe('<bag><item xsi:type="xs:int">3</item></bag>');
   });
 
   test('keep the prefixes that their text uses', () => {
@@ -152,9 +152,9 @@ test('an xsi:type on a simple element changes no value, and is written back', ()
   class Count {
     @XmlElement({ type: 'long' }) n;
   }
-  const count = fromXml('<count><n xsi:type="xsd:short">7</n></count>', Count);
+  const count = fromXml('<count><n xsi:type="xs:short">7</n></count>', Count);
   expect(count.n).toBe(7n);
-  expect(toXml(count)).toBe('<count><n xsi:type="xsd:short">7</n></count>');
+  expect(toXml(count)).toBe('<count><n xsi:type="xs:short">7</n></count>');
 });
 
 test('numbers keep every digit, and special ones are JSON strings', () => {

@@ -1,12 +1,12 @@
 import { marshal, OxbindError, unmarshal } from 'oxbind';
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
-export const XSD = 'xmlns:xsd="http://www.w3.org/2001/XMLSchema"';
+export const XSD = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 
 export const make = <T extends object>(type: new () => T, values: Partial<T> = {}) =>
   Object.assign(new type(), values);
 
-/** XML without its declaration, nor the declarations of `xsi` and `xsd`. */
+/** XML without its declaration, nor the declarations of `xsi` and `xs`. */
 export const toXml = (value, options = {}) =>
   marshal(value, { fragment: true, ...options })
     .replaceAll(` ${XSI}`, '')
@@ -15,7 +15,7 @@ export const toXml = (value, options = {}) =>
 export const toJson = (value, options = {}) =>
   JSON.parse(marshal(value, { format: 'json', includeRoot: false, ...options }));
 
-/** Reads XML that may use `xsi` and `xsd` without declaring them. */
+/** Reads XML that may use `xsi` and `xs` without declaring them. */
 export const fromXml = (xml, type, options = {}) =>
   unmarshal<never>(xml.replace(/^<[^\s/>]+/, `$& ${XSI} ${XSD}`), type, options);
 

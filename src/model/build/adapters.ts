@@ -64,15 +64,18 @@ export function mapAdapter(Entry: new () => MapEntry): Adapter {
   );
 }
 
-/** Between the values of an enumeration and their texts. */
-export function enumAdapter(texts: ReadonlyMap<unknown, string>): Adapter {
-  const values = new Map([...texts].map(([value, text]) => [text, value]));
-  const expected = (): string => listOf([...texts.keys()].map((value) => JSON.stringify(value)));
-  return new FunctionAdapter<string, unknown>(
-    (value) =>
-      texts.get(value) ?? fail('INVALID_VALUE', `Expected ${expected()}, but found ${describeValue(value)}`),
-    (text) => values.get(text),
-  );
+/** Between the values of an enumeration and what the document has for them. */
+export function enumAdapter(spellings: ReadonlyMap<unknown, string | number>): Adapter {
+  const values = new Map([...spellings].map(([value, spelling]) => [spelling, value]));
+  return new FunctionAdapter(lookUp(spellings), lookUp(values));
+}
+
+function lookUp(table: ReadonlyMap<unknown, unknown>): (key: unknown) => unknown {
+  return (key) => {
+    if (table.has(key)) return table.get(key);
+    const expected = listOf([...table.keys()].map((known) => JSON.stringify(known)));
+    return fail('INVALID_VALUE', `Expected ${expected}, but found ${describeValue(key)}`);
+  };
 }
 
 function itemsOf(value: unknown, expected: 'array' | 'set' | 'map'): unknown[] {

@@ -154,10 +154,9 @@ function enumerated(
     : // A numeric enum also maps each number back to its name.
       Object.entries(value).filter(([name]) => String(Number(name)) !== name);
   if (stated && base.type.accepts(members[0]?.[1]) && typeof members[0][1] === 'number') {
-    return {
-      ...base,
-      type: simpleType({ base: base.type, enumeration: members.map(([, number]) => number) }),
-    };
+    const numbers = members.map(([, number]) => number);
+    const adapter = enumAdapter(new Map(numbers.map((number) => [number, number])));
+    return { kind: 'simple', type: simpleType({ base: base.type, enumeration: numbers }), adapter };
   }
   const spelled = new Map(Object.entries(xmlValues));
   const texts = new Map(
