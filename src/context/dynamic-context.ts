@@ -49,6 +49,8 @@ export const DYNAMIC_OPTION_RULES: Record<keyof DynamicContextOptions, OptionRul
 
 /** A context that has made its own classes. A type's name may leave out the package if that is not ambiguous. */
 export class DynamicContext extends Context<DynamicEntity> {
+  readonly #typesByName = new Map<string, DynamicType>();
+
   /** A new entity, with each of `values` checked and set. `Shape` is the caller's word for its properties. */
   newDynamicEntity<Shape extends object = object>(
     typeName: string,
@@ -59,7 +61,9 @@ export class DynamicContext extends Context<DynamicEntity> {
 
   /** The type of this name. An unknown name is an error. */
   getDynamicType(typeName: string): DynamicType {
-    return dynamicTypeOf(this.model.requireType(typeName));
+    let type = this.#typesByName.get(typeName);
+    if (!type) this.#typesByName.set(typeName, (type = dynamicTypeOf(this.model.requireType(typeName))));
+    return type;
   }
 
   getDynamicTypes(): DynamicType[] {

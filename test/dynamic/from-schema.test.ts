@@ -5,8 +5,10 @@ const xsd = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamesp
   <xs:element name="bed" type="g:bed"/>
   <xs:complexType name="bed">
     <xs:sequence>
-      <xs:element name="soil-type" type="xs:string"/>
-      <xs:element name="plant" type="xs:string" minOccurs="0" maxOccurs="unbounded"/>
+      <xs:element name="soil-type">
+        <xs:simpleType><xs:restriction base="xs:string"><xs:maxLength value="5"/></xs:restriction></xs:simpleType>
+      </xs:element>
+      <xs:element name="plant" type="xs:string" minOccurs="0" maxOccurs="2"/>
       <xs:choice minOccurs="0"><xs:element name="hose" type="xs:int"/><xs:element name="can" type="xs:int"/></xs:choice>
     </xs:sequence>
     <xs:attribute name="width" type="xs:int"/>
@@ -77,4 +79,23 @@ test("a supplied class takes the place of a schema's type", () => {
   const document = '<g:bed xmlns:g="garden"><soil-type>clay</soil-type></g:bed>';
   expect(read(document)).toBeInstanceOf(Bed);
   expect(xml(read(document))).toBe(document);
+});
+
+test('a renamed element is validated as before, unless the file says otherwise', () => {
+  const codeOf = (required, content) => {
+    const properties = `<xml-element java-attribute="soilType" name="soil" type="java.lang.String" ${required}/>
+      <xml-element java-attribute="plant" name="crop"/>`;
+    const { read } = customised(javaType('Bed', properties));
+    try {
+      read(`<g:bed xmlns:g="garden">${content}</g:bed>`, { validate: true });
+      return 'valid';
+    } catch (error) {
+      return error.code;
+    }
+  };
+  expect(codeOf('', '<soil>clay</soil><crop/><hose>1</hose>')).toBe('valid');
+  expect(codeOf('required="false"', '')).toBe('valid');
+  for (const content of ['', '<soil>gravel</soil>', '<soil/><crop/><crop/><crop/>']) {
+    expect(codeOf('', content)).toBe('VALIDATION_FAILED');
+  }
 });

@@ -198,6 +198,14 @@ describe('places', () => {
     ]);
   });
 
+  test('element references are a list if one of them has a container-type', () => {
+    const oxm = item(
+      `<xml-element-refs java-attribute="notes"><xml-element-ref type="Note" ${LIST}/></xml-element-refs>`,
+      note,
+    );
+    expect(roundTrip(oxm, '<item><note>a</note><note>b</note></item>').notes).toHaveLength(2);
+  });
+
   test('a path wins over a name and a wrapper', () => {
     const oxm = item(
       `<xml-element java-attribute="v" name="n" xml-path="g/x/text()" ${LIST}><xml-element-wrapper/></xml-element>`,

@@ -66,7 +66,8 @@ export class BindingsHelper extends AnnotationHelper {
     const laid = layClass(annotationsFrom(this.#base, { type }), binding, member.package.complete);
     const named: Annotation = { kind: 'QualifiedName', value: name, origin: binding?.origin };
     const annotations = overlay(laid, [named, this.#schemaOf(type, member.package)]);
-    return this.#movesProperties(type) ? withoutContent(annotations) : annotations;
+    const hasContent = annotations.some((each) => each.kind === 'XmlType' && each.content !== undefined);
+    return hasContent && this.#movesProperties(type) ? withoutContent(annotations) : annotations;
   }
 
   #schemaOf(type: AnyClass, inPackage: PackageBinding): Annotation {

@@ -5,7 +5,7 @@ import type { NullDefaults, PackageBinding, PropertyBinding, Shape } from './bin
 import { counterpartOf } from './java-types.js';
 import { accessBy } from './read-methods.js';
 import { UNSET_IS_NULL } from './read-nulls.js';
-import { declaredType, holderOf, schemaTypeFor, shapeOf, typeOf } from './shapes.js';
+import { declaredType, holderOf, narrows, schemaTypeFor, shapeOf, typeOf } from './shapes.js';
 
 /** A property as its class has it. */
 export interface Field {
@@ -20,18 +20,29 @@ const OF_THE_FIELD: readonly AnnotationKind[] = ['Access', 'Ignored', 'NonNull',
 /** The same, unless the file gives a type. */
 const OF_THE_TYPE: readonly AnnotationKind[] = ['XmlEnum', 'XmlFacets', 'XmlSchemaType'];
 
+const CONSTRAINED: readonly AnnotationKind[] = [
+  'XmlAttribute',
+  'XmlElement',
+  'XmlElementRef',
+  'XmlPath',
+  'XmlValue',
+];
+const CONSTRAINTS = ['minOccurs', 'maxOccurs', 'fixed', 'block', 'constraints'];
+
 /** The annotations of a property that a file lists. */
 export function layProperty(field: Field, binding: PropertyBinding): readonly Annotation[] {
-  const [placement, ...rest] = binding.annotations;
-  const definition = definitionOf(placement.kind)!;
+  const [first, ...rest] = binding.annotations;
+  const definition = definitionOf(first.kind)!;
   if (!definition.places) return overlay(field.annotations, binding.annotations);
+  const placement = withConstraints(first, field.annotations);
   const declared = shapeOf(declaredType(field.annotations));
   const holder = holderOf(declared, field.initial);
   const isText = ['XmlElement', 'XmlAttribute', 'XmlValue'].includes(placement.kind);
   const schemaType = isText ? schemaTypeFor(binding.item, holder) : undefined;
+  const statesItem = binding.item !== undefined && !narrows(declared.item, binding.item);
   const shape: Shape = {
     collection: binding.collection ?? declared.collection,
-    item: schemaType ? holder : (binding.item ?? declared.item),
+    item: schemaType ? holder : statesItem ? binding.item : declared.item,
     key: binding.key ?? declared.key,
   };
   const isTyped = binding.item !== undefined && 'type' in definition.options;
@@ -85,6 +96,20 @@ export function withNullDefaults(
   if (!isElement || speaks) return annotations;
   if (nullPolicy) return [...annotations, nullPolicy];
   return nillable ? [...annotations, { ...UNSET_IS_NULL, nullRepresentationForXml: 'xsiNil' }] : annotations;
+}
+
+/** To rename an element or attribute is not to weaken its validation, for most of which a file has no words. */
+function withConstraints(placement: Annotation, own: readonly Annotation[]): Annotation {
+  const earlier = own.find(({ kind }) => CONSTRAINED.includes(kind)) as Record<string, unknown> | undefined;
+  if (!earlier || !CONSTRAINED.includes(placement.kind)) return placement;
+  const { options } = definitionOf(placement.kind)!;
+  const { required = earlier.required } = placement as { required?: boolean };
+  const kept = CONSTRAINTS.filter((name) => name in options && (name !== 'minOccurs' || required !== false));
+  return {
+    ...placement,
+    ...Object.fromEntries(kept.map((name) => [name, earlier[name]])),
+    required,
+  } as Annotation;
 }
 
 function fieldFacts({ annotations }: Field, shape: Shape, keepsType: boolean): Annotation[] {

@@ -25,8 +25,8 @@ export class MappingElement {
   readonly #node: XmlNode;
   readonly #problems: Problem[];
   readonly #children: MappingElement[];
-  readonly #askedAttributes = new Set<string>();
-  readonly #askedChildren = new Set<string>();
+  readonly #askedAttributes: string[] = [];
+  readonly #askedChildren: string[] = [];
   #askedText = false;
   #dismissed = false;
 
@@ -42,7 +42,7 @@ export class MappingElement {
 
   /** `undefined` if the attribute is absent, or spells out Java's "no value". */
   string(name: string): string | undefined {
-    this.#askedAttributes.add(name);
+    this.#askedAttributes.push(name);
     const value = this.#node.attribute(name);
     return value === undefined || isDefault(value) ? undefined : value;
   }
@@ -58,7 +58,11 @@ export class MappingElement {
   }
 
   flag(name: string, fallback = false): boolean {
-    return this.oneOf(name, BOOLEANS) ?? fallback;
+    return this.statedFlag(name) ?? fallback;
+  }
+
+  statedFlag(name: string): boolean | undefined {
+    return this.oneOf(name, BOOLEANS);
   }
 
   oneOf<Value>(name: string, values: Readonly<Record<string, Value>>): Value | undefined {
@@ -81,7 +85,7 @@ export class MappingElement {
 
   /** In document order. */
   children(...names: string[]): MappingElement[] {
-    for (const name of names) this.#askedChildren.add(name);
+    this.#askedChildren.push(...names);
     return this.#children.filter((child) => names.includes(child.name));
   }
 
@@ -92,7 +96,7 @@ export class MappingElement {
 
   /** Accepts attributes that make no difference to any document. */
   allow(...names: string[]): void {
-    for (const name of names) this.#askedAttributes.add(name);
+    this.#askedAttributes.push(...names);
   }
 
   /** Accepts this element with whatever it holds. */
@@ -118,22 +122,22 @@ export class MappingElement {
     const text = this.#askedText ? '' : this.text().trim();
     if (text !== '') this.report(`<${this.name}> cannot hold the text ${quote(text)}`);
     for (const child of this.#children) {
-      if (this.#askedChildren.has(child.name)) child.reportUnread();
+      if (this.#askedChildren.includes(child.name)) child.reportUnread();
       else child.report(this.#complaint(`element <${child.name}>`, child.name, this.#askedChildren));
     }
   }
 
   #checkAttribute({ name, value }: XmlNodeAttribute): void {
     const key = name.toString();
-    if (this.#askedAttributes.has(key) || name.namespace === XSI_NAMESPACE) return;
+    if (this.#askedAttributes.includes(key) || name.namespace === XSI_NAMESPACE) return;
     if (isInVocabulary(key) && (value === 'false' || isDefault(value))) return;
     this.report(this.#complaint(`attribute ${key}`, key, this.#askedAttributes));
   }
 
-  #complaint(what: string, name: string, known: ReadonlySet<string>): string {
+  #complaint(what: string, name: string, known: readonly string[]): string {
     const advice = whyUnsupported(name);
     if (advice) return `The ${what} is not supported: ${advice}`;
     if (isInVocabulary(name)) return `The ${what} is not supported in this <${this.name}>`;
-    return `Unknown ${what} in <${this.name}>. ${suggest(name, known)}`;
+    return `Unknown ${what} in <${this.name}>. ${suggest(name, new Set(known))}`;
   }
 }

@@ -5,6 +5,8 @@ import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import type { Annotation } from '../annotation.js';
 import type { NameOptions, XmlElementOptions, XmlElementRefOptions } from '../property-annotations.js';
+import type { Collection } from './bindings.js';
+import { collectionOf } from './java-types.js';
 import type { MappingElement } from './mapping-element.js';
 import { readAdapter, readOwnSchemaType, readShape } from './read-shape.js';
 import type { TypeNames } from './type-names.js';
@@ -32,6 +34,13 @@ export function readReferences(references: MappingElement, types: TypeNames): An
   return { kind: 'XmlElementRefs', value };
 }
 
+/** Files often give the container on a branch, and `<xml-element-refs>` has no attribute for it. */
+export function containerOfBranches(alternatives: MappingElement): Collection | undefined {
+  if (alternatives.name === 'xml-any-element') return undefined;
+  const branches = alternatives.children(alternatives.name.slice(0, -1));
+  return branches.map((branch) => collectionOf(branch.token('container-type') ?? '')).find(Boolean);
+}
+
 /** For a reference, unlike an element, an empty namespace is the default and says nothing. */
 export function readReferenceName(reference: MappingElement): NameOptions {
   return { name: reference.token('name'), namespace: reference.token('namespace') };
@@ -56,7 +65,8 @@ function readBranch(element: MappingElement, types: TypeNames): XmlElementOption
 function readBranchType(element: MappingElement, types: TypeNames): ItemType | undefined {
   const adapter = readAdapter(element, types);
   const { item, collection } = readShape(element, types, adapter);
-  if (collection) element.report('A branch holds one value; give <xml-elements> the container-type');
+  if (collection && !element.token('container-type'))
+    element.report('The type of a branch is that of one value');
   const schemaType = readOwnSchemaType(element, types);
   if (adapter || schemaType === undefined) return item;
   const conversion = convert(item === 'string' ? String : item, builtInType(schemaType));

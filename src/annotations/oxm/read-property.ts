@@ -3,7 +3,13 @@ import type { Annotation, AnnotationKind } from '../annotation.js';
 import type { PropertyBinding, Shape } from './bindings.js';
 import { isPrimitive } from './java-types.js';
 import type { MappingElement } from './mapping-element.js';
-import { readBranches, readName, readReferenceName, readReferences } from './read-alternatives.js';
+import {
+  containerOfBranches,
+  readBranches,
+  readName,
+  readReferenceName,
+  readReferences,
+} from './read-alternatives.js';
 import { readAccessMethods, readIsSet } from './read-methods.js';
 import { readNullPolicy, UNSET_IS_NULL } from './read-nulls.js';
 import { readAdapter, readContainer, readOwnSchemaType, readShape } from './read-shape.js';
@@ -64,7 +70,7 @@ export function readProperty(
   types: TypeNames,
 ): PropertyBinding {
   const { origin } = element;
-  const { said, ...shape } = READERS[element.name](element, types);
+  const { said, collection, item, key } = READERS[element.name](element, types);
   // JavaScript reaches a field and an accessor alike, and user properties are for customizers.
   element.allow('xml-accessor-type');
   element.child('xml-properties')?.dismiss();
@@ -76,7 +82,7 @@ export function readProperty(
   const annotations = [...said, ...common].filter((each) => !!each).map((each) => ({ origin, ...each }));
   const hasPolicy = annotations.some(({ kind }) => kind === 'XmlNullPolicy');
   const [isSetPolicy] = hasPolicy ? element.children('xml-is-set-null-policy') : [];
-  return { ...shape, origin, annotations, isSet: isSetPolicy && readIsSet(isSetPolicy, owner) };
+  return { collection, item, key, origin, annotations, isSet: isSetPolicy && readIsSet(isSetPolicy, owner) };
 }
 
 function readElement(element: MappingElement, types: TypeNames): ReturnType<Reader> {
@@ -86,7 +92,7 @@ function readElement(element: MappingElement, types: TypeNames): ReturnType<Read
   }
   const nillable = element.flag('nillable');
   const isAlwaysThere = isPrimitive(element.token('type') ?? '') && !readContainer(element) && !nillable;
-  const required = element.flag('required') || isAlwaysThere;
+  const required = element.statedFlag('required') ?? (isAlwaysThere || undefined);
   const defaultValue = element.string('default-value');
   const path = pathOf(element);
   // As in MOXy, a path says everything about the place, and wins over a name and a wrapper.
@@ -103,7 +109,7 @@ function readElement(element: MappingElement, types: TypeNames): ReturnType<Read
 
 function readAttribute(element: MappingElement, types: TypeNames): ReturnType<Reader> {
   return readValue(element, types, [
-    { kind: 'XmlAttribute', ...readName(element), required: element.flag('required') },
+    { kind: 'XmlAttribute', ...readName(element), required: element.statedFlag('required') },
     pathOf(element),
     nullPolicyOf(element),
     ...valueMarkers(element),
@@ -130,7 +136,7 @@ function readAlternatives(
 ): ReturnType<Reader> {
   const adapter = element.name === 'xml-elements' ? readAdapter(element, types) : undefined;
   return {
-    collection: readContainer(element),
+    collection: readContainer(element) ?? containerOfBranches(element),
     said: [...said, ...wrapperOf(element), adapter && { kind: 'XmlTypeAdapter', value: adapter }],
   };
 }
@@ -139,7 +145,7 @@ function readElementRef(element: MappingElement, types: TypeNames): ReturnType<R
   const reference: Annotation = {
     kind: 'XmlElementRef',
     ...readReferenceName(element),
-    required: element.flag('required'),
+    required: element.statedFlag('required'),
   };
   return {
     ...readShape(element, types),
@@ -164,7 +170,7 @@ function readVariableNode(element: MappingElement, types: TypeNames): ReturnType
   return {
     ...readShape(element, types, adapter),
     said: [
-      { kind: 'XmlVariableNode', attributeName, required: element.flag('required') },
+      { kind: 'XmlVariableNode', attributeName, required: element.statedFlag('required') },
       pathOf(element),
       ...wrapperOf(element),
       adapter && { kind: 'XmlTypeAdapter', value: adapter },

@@ -1,5 +1,6 @@
 import { builtInType, type BuiltInName } from '../../datatypes/built-in.js';
 import { convert } from '../../datatypes/conversions.js';
+import { derivesFrom, isSimpleType } from '../../datatypes/define.js';
 import type { ItemType, TypeReference, ValueConstructor } from '../../datatypes/type-reference.js';
 import type { Annotation } from '../annotation.js';
 import { definitionOf } from '../definitions.js';
@@ -51,6 +52,15 @@ export function holderOf(declared: Shape, initial: unknown): ValueConstructor | 
   if (item !== undefined && item !== Object)
     return typeof item === 'function' ? (item as ValueConstructor) : undefined;
   return sample === undefined || sample === null ? undefined : (Object(sample) as object).constructor;
+}
+
+/** Whether a property's own type is a restriction that Java could only call by the name that a file gives. */
+export function narrows(declared: ItemType | undefined, stated: ItemType): boolean {
+  const [own, java] = [declared, stated].map((type) => (typeof type === 'string' ? builtInType(type) : type));
+  if (!isSimpleType(own) || !isSimpleType(java)) return false;
+  return (
+    (stated === 'string' || java.variety === 'union' || own.builtIn === stated) && derivesFrom(own, java)
+  );
 }
 
 /** The XML type for a Java type that the class holds in its own way: a `Long` in a `number`, say. */
