@@ -13,6 +13,7 @@ import type {
   ValueType,
 } from '../model/types.js';
 import { simpleTypeNamed } from '../model/values.js';
+import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { END, START, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
@@ -176,12 +177,15 @@ export class XmlReader {
     if (cursor.attributeCount > 0) this.#attributes.read(frame, layout, picker);
     if (nil) return this.#fillNil(frame, layout, mark);
     const counts = layout.counts ? new Map<string, number>() : undefined;
+    const guide = WildcardGuide.for(frame.type, layout);
     let text = '';
     let hadChildren = false;
     for (let token = cursor.next(); token !== END; token = cursor.next()) {
       if (token === START) {
         hadChildren = true;
-        this.#child(frame, layout, counts);
+        const open = guide?.wildcardFor(cursor);
+        if (open) this.#open(frame, open);
+        else this.#child(frame, layout, counts);
       } else if (layout.text) text += cursor.text();
       else if (layout.mixed) hadChildren = this.#mixedText(frame, layout.mixed);
       else if (this.session.reportsUnknown && !cursor.isBlank()) {

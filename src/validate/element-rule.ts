@@ -1,4 +1,5 @@
 import type { IdentityConstraint } from '../annotations/property-annotations.js';
+import { PLAIN_NULLS } from '../model/build/nulls.js';
 import type { Group } from '../model/layout.js';
 import type { Selection } from '../model/selection.js';
 import type {
@@ -80,6 +81,7 @@ export function groupRule(group: Group, owner: TypeModel, selection: Selection |
 }
 
 /** Whether the mapping says that xsi:nil may occur, rather than merely putting up with it. */
-export function takesNil({ nullability, nilIsNull, writeAs }: NullHandling): boolean {
-  return writeAs === 'nil' || (nullability === 'nullable' && nilIsNull);
+export function takesNil(nulls: NullHandling): boolean {
+  if (nulls === PLAIN_NULLS || nulls.nullability === 'nonNull') return false;
+  return nulls.nilIsNull || nulls.writeAs === 'nil';
 }

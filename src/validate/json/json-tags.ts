@@ -119,11 +119,19 @@ export class JsonTags {
     value: string | undefined,
     wildcard: Wildcard,
   ): void {
-    const name = this.keys.parseAttribute(key);
-    if (!name || value === undefined) return;
+    const spelled = this.keys.parseAttribute(key);
+    if (!spelled || value === undefined) return;
+    const name = this.declaredAs(spelled, wildcard) ?? spelled;
     if (admits(wildcard, name.namespace)) attributes.set(key, { name, value });
     // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
     else if (name.namespace === '') attributes.set(key, undefined);
+  }
+
+  /** The global attribute that a key with no namespace must mean, if it is to be valid. */
+  private declaredAs({ namespace, localName }: QName, wildcard: Wildcard): QName | undefined {
+    if (namespace !== '' || (wildcard.processContents !== 'strict' && admits(wildcard, ''))) return undefined;
+    const names = [...this.model.attributes.values()].map(({ name }) => name);
+    return names.find((name) => name.localName === localName && admits(wildcard, name.namespace));
   }
 }
 
