@@ -63,6 +63,8 @@ export interface BindingOptions extends JsonOptions {
   readonly charset?: string;
   readonly listener?: Listener;
   readonly limits?: Partial<Limits>;
+  /** `false` keeps oxbind from generating code for speed. Where a platform forbids that, it does without anyway. */
+  readonly codeGeneration?: boolean;
 }
 
 /** What an option may be, as a phrase, and the test for it. */
@@ -109,6 +111,7 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
   charset: STRING,
   listener: OBJECT,
   limits: OBJECT,
+  codeGeneration: BOOLEAN,
 };
 
 /** Refuses an unknown option, and a known one of the wrong form. */

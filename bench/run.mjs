@@ -1,0 +1,48 @@
+// npm run bench -- [PART]... [--write]
+// A part is a script in this folder that prints Markdown, with its progress on stderr. With --write, what it
+// prints replaces the text between <!-- bench:PART --> and <!-- /bench --> in docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
+
+const PARTS = ['binding'];
+const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
+
+const { values, positionals } = parseArgs({
+  options: { write: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const unknown = positionals.find((part) => !PARTS.includes(part));
+if (unknown) {
+  console.error(`There is no part "${unknown}"; the parts are ${PARTS.join(', ')}`);
+  process.exit(2);
+}
+
+await publish('machine', machine());
+for (const part of positionals.length > 0 ? positionals : PARTS) await publish(part, run(part));
+
+function machine() {
+  const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
+  const system = `${process.platform} ${process.arch}`;
+  return `Measured with Node ${process.versions.node} on ${system}: ${cpus().length} cores (${cpus()[0].model.trim()}), ${memory}.`;
+}
+
+function run(part) {
+  const script = fileURLToPath(new URL(`${part}.mjs`, import.meta.url));
+  const stdio = ['ignore', 'pipe', 'inherit'];
+  return execFileSync(process.execPath, [script, ...(values.write ? ['--write'] : [])], { stdio }).toString();
+}
+
+async function publish(part, markdown) {
+  const style = { ...(await resolveConfig(PAGE)), parser: 'markdown' };
+  console.log(await format(markdown, style));
+  if (!values.write) return;
+  const section = new RegExp(`(<!-- bench:${part} -->).*?(<!-- /bench -->)`, 's');
+  const page = readFileSync(PAGE, 'utf8');
+  if (!section.test(page)) throw new Error(`${PAGE} has no <!-- bench:${part} --> section`);
+  const updated = page.replace(section, (_, start, end) => `${start}\n\n${markdown.trim()}\n\n${end}`);
+  writeFileSync(PAGE, await format(updated, style));
+}

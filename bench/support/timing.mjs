@@ -1,0 +1,18 @@
+const SHORTEST_SAMPLE_MS = 2;
+const FEWEST_SAMPLES = 3;
+
+/** The median time of one call in milliseconds. It warms up for `budget` milliseconds, then samples as long. */
+export function medianTime(run, budget) {
+  let calls = 0;
+  const start = performance.now();
+  do run();
+  while (++calls && performance.now() - start < budget);
+  const batch = Math.ceil((SHORTEST_SAMPLE_MS * calls) / (performance.now() - start));
+  const samples = [];
+  for (const end = performance.now() + budget; samples.length < FEWEST_SAMPLES || performance.now() < end;) {
+    const before = performance.now();
+    for (let call = 0; call < batch; call++) run();
+    samples.push((performance.now() - before) / batch);
+  }
+  return samples.sort((a, b) => a - b)[samples.length >> 1];
+}
