@@ -9,11 +9,12 @@ import { Model } from '../model.js';
 import { isSubtype, type TypeModel } from '../types.js';
 import { refuse, type Annotated } from './annotated.js';
 import { Builder, type Draft } from './builder.js';
-import { draftType } from './drafts.js';
+import { draftType, sampleOf } from './drafts.js';
 import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
 import { layOut } from './layouts.js';
 import { membersOf } from './members.js';
+import { emptyContents, pendingContents } from './on-demand.js';
 import { buildProperty } from './properties.js';
 import { classesOf, classOf } from './references.js';
 
@@ -21,28 +22,63 @@ export interface ModelOptions {
   readonly annotationHelper?: AnnotationHelper;
   /** Finds the class that a `ClassName` stands for. */
   readonly classNamed?: (name: string) => AnyClass | undefined;
+  /**
+   * Gives each type its properties only when they are first needed; a document uses few of a large schema's types.
+   * For annotations that are known to be sound, and `classes` that are complete.
+   */
+  readonly onDemand?: boolean;
 }
 
 /** Resolves the annotations of these classes, and of all that they lead to. Reports every problem at once. */
 export function buildModel(classes: readonly AnyClass[], options: ModelOptions = {}): Model {
-  const { annotationHelper = new AnnotationHelper(), classNamed = () => undefined } = options;
+  const {
+    annotationHelper = new AnnotationHelper(),
+    classNamed = () => undefined,
+    onDemand = false,
+  } = options;
   const model = new Model((subclass) => addsNothing(annotationHelper, subclass), classNamed);
-  const discovery = new Discovery(model, annotationHelper);
+  const discovery = new Discovery(model, annotationHelper, onDemand);
   discovery.run(classes);
   const { builder } = discovery;
-  for (const rule of builder.deferred) rule();
   const drafts = [...builder.drafts.values()];
+  if (!onDemand) settle(builder, drafts);
+  for (const draft of drafts) nameType(builder, draft);
+  buildNamedGraphs(builder);
+  if (builder.problems.length > 0) throw new OxbindError(builder.problems);
+  return model;
+}
+
+function addOwnProperties(builder: Builder, draft: Draft): void {
+  draft.sample = sampleOf(draft.type.create);
+  for (const member of membersOf(builder, draft)) {
+    const property = member.annotated.damaged
+      ? undefined
+      : member.annotated.attempt(() => buildProperty(builder, member));
+    if (property) {
+      draft.own.push(property);
+      builder.sources.set(property, member.annotated);
+    } else draft.complete = false;
+  }
+}
+
+/** Takes types from having their own properties to having a layout. Bases come first. */
+function settle(builder: Builder, drafts: readonly Draft[]): void {
+  for (const rule of builder.deferred.splice(0)) rule();
   drafts.forEach(inherit);
   for (const draft of drafts) {
     layOut(builder, draft.type);
     checkLinks(builder, draft);
-    nameType(builder, draft);
     if (draft.type.content !== undefined && draft.complete)
       draft.annotated.attempt(() => particleOf(draft.type));
   }
-  buildNamedGraphs(builder);
-  if (builder.problems.length > 0) throw new OxbindError(builder.problems);
-  return model;
+}
+
+function fillNow(builder: Builder, draft: Draft): void {
+  // Reading them fills the base first.
+  void draft.parent?.type.properties;
+  addOwnProperties(builder, draft);
+  settle(builder, [draft]);
+  if (builder.problems.length > 0) throw new OxbindError(builder.problems.splice(0));
 }
 
 /** Finds every class that the given ones lead to, and gives each its own properties. */
@@ -54,7 +90,11 @@ class Discovery {
   /** A queue rather than recursion, since a schema's types may form a chain of any length. */
   readonly #work: (() => void)[] = [];
 
-  constructor(model: Model, helper: AnnotationHelper) {
+  constructor(
+    model: Model,
+    helper: AnnotationHelper,
+    private readonly onDemand: boolean,
+  ) {
     this.builder = new Builder(model, helper, (type) => this.#typeFor(type));
     this.#globals = new Globals(this.builder);
   }
@@ -86,7 +126,8 @@ class Discovery {
     if (known) return known;
     if (builder.ofClass(type).has('XmlTransient'))
       refuse(`${type.name} is @XmlTransient, so it cannot be a type`);
-    const draft = draftType(builder, type);
+    const contents = this.onDemand ? pendingContents(() => fillNow(builder, draft)) : emptyContents();
+    const draft: Draft = draftType(builder, type, contents);
     builder.drafts.set(type, draft);
     builder.model.types.set(type, draft.type);
     this.#work.push(() => this.#complete(draft));
@@ -103,15 +144,7 @@ class Discovery {
       if (base) type.base = isSubtype(base, type) ? refuse('it restricts itself') : base;
     });
     annotated.attempt(() => this.#globals.addRoot(draft));
-    for (const member of membersOf(builder, draft)) {
-      const property = member.annotated.damaged
-        ? undefined
-        : member.annotated.attempt(() => buildProperty(builder, member));
-      if (property) {
-        draft.own.push(property);
-        builder.sources.set(property, member.annotated);
-      } else draft.complete = false;
-    }
+    if (!this.onDemand) addOwnProperties(builder, draft);
   }
 
   /** Takes in the classes and prefixes that a class's annotations mention. */

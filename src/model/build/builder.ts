@@ -26,7 +26,7 @@ export interface Draft {
   readonly accessorType: AccessorType;
   readonly alphabetical: boolean;
   /** An instance, to see the fields and their initial values; or why there can be none. */
-  readonly sample: { readonly instance: object } | { readonly instance?: undefined; readonly error: unknown };
+  sample: { readonly instance: object } | { readonly instance?: undefined; readonly error: unknown };
   readonly own: Property[];
   /** Whether all of its members gave a property, so that a missing one is a fault of its own. */
   complete: boolean;

@@ -3,17 +3,17 @@ import type { XmlSchemaOptions } from '../../annotations/class-annotations.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
-import { emptyLayout } from '../layout.js';
 import type { Callback, TypeModel } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder, Draft } from './builder.js';
 import { isBuiltIn } from './declared-type.js';
 import { decapitalize, prefixedName, scopeOf, xmlName } from './names.js';
+import type { Contents } from './on-demand.js';
 
 const CALLBACKS: readonly Callback[] = ['beforeUnmarshal', 'afterUnmarshal', 'beforeMarshal', 'afterMarshal'];
 
 /** A class's type, with all that its class annotations say, and as yet no properties. */
-export function draftType(builder: Builder, type: AnyClass): Draft {
+export function draftType(builder: Builder, type: AnyClass, contents: Contents): Draft {
   const annotated = builder.ofClass(type);
   const { holders, superclass } = lineageOf(builder, type);
   const parent = superclass && builder.drafts.get(builder.typeFor(superclass).class);
@@ -24,7 +24,7 @@ export function draftType(builder: Builder, type: AnyClass): Draft {
   const fallback = defaultXmlName(name);
   const localName = options?.name ?? (isNCName(fallback) ? fallback : '');
   const create = options?.factory ?? ((): object => new (type as unknown as new () => object)());
-  const model: TypeModel = {
+  const stated: Omit<TypeModel, keyof Contents> = {
     model: builder.model,
     name,
     class: type,
@@ -37,17 +37,12 @@ export function draftType(builder: Builder, type: AnyClass): Draft {
     block: options?.block ?? [],
     root: undefined,
     discriminator: undefined,
-    properties: [],
-    idProperty: undefined,
-    inverses: [],
-    locations: [],
-    layout: emptyLayout(),
-    slots: [],
     content: options?.content,
     graphs: annotated.all('XmlNamedObjectGraph'),
     callbacks: new Set(CALLBACKS.filter((callback) => typeof type.prototype[callback] === 'function')),
     create,
   };
+  const model: TypeModel = Object.assign(contents, stated);
   const order = inheritedAnnotation(builder, type, 'XmlAccessorOrder')?.value ?? schema.accessorOrder;
   const draft: Draft = {
     type: model,
@@ -58,7 +53,7 @@ export function draftType(builder: Builder, type: AnyClass): Draft {
     accessorType:
       inheritedAnnotation(builder, type, 'XmlAccessorType')?.value ?? schema.accessorType ?? 'publicMember',
     alphabetical: order === 'alphabetical',
-    sample: sampleOf(create),
+    sample: { error: undefined },
     own: [],
     complete: true,
   };
@@ -99,7 +94,7 @@ function inheritedAnnotation<Kind extends AnnotationKind>(
   return type && (builder.ofClass(type).get(kind) ?? inheritedAnnotation(builder, superclassOf(type), kind));
 }
 
-function sampleOf(create: () => object): Draft['sample'] {
+export function sampleOf(create: () => object): Draft['sample'] {
   try {
     const instance = create();
     return typeof instance === 'object' && instance
