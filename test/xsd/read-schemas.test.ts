@@ -146,6 +146,17 @@ describe('redefine', () => {
     expect(leaves(complexTypes[0].particle)).toEqual(['b', 'a']);
   });
 
+  test('a redefinition may repeat a constraint', () => {
+    const keyed = sequence([
+      '<xs:element name="e"><xs:key name="k"><xs:selector xpath="."/><xs:field xpath="@a"/></xs:key></xs:element>',
+    ]);
+    const { complexTypes } = readFiles({
+      'a.xsd': redefine('b.xsd', restriction('T', 'T', keyed)),
+      'b.xsd': schema(type('T', keyed)),
+    });
+    expect(leaves(complexTypes[0].particle)).toEqual(['e']);
+  });
+
   test('a simple type has the facets of both', () => {
     const [{ type: both }] = readFiles({
       'a.xsd': redefine('b.xsd', simple('S', 'S', '<xs:minLength value="2"/>')),
@@ -217,6 +228,13 @@ describe('depth', () => {
   test('types may contain each other to any length', () => {
     const types = chain((name, inner) => type(name, sequence([element('e', `type="${inner}"`)])));
     expect(readSchemas([schema(types.reverse().join('') + type('n0', ''))]).complexTypes).toHaveLength(3001);
+  });
+
+  test('unions that double each other are refused', () => {
+    const union = (name, inner) =>
+      `<xs:simpleType name="${name}"><xs:union memberTypes="${inner} ${inner}"/></xs:simpleType>`;
+    const body = simple('n0', 'xs:int') + chain(union).slice(0, 40).join('');
+    expect(refusalOf(() => readSchemas([schema(body)])).message).toMatch(/maxEntityExpansion/);
   });
 
   test('endless includes are refused', () => {

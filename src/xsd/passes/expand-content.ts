@@ -1,21 +1,16 @@
-import { failLimit } from '../../errors/limits.js';
 import type { ModelGroup, NamedGroup, Particle } from '../components.js';
 import { plus, type Content } from '../content.js';
+import { checkExpanded } from '../expansion.js';
 import type { ClassPlan, Plan } from '../plan.js';
 import { simplify } from './simplify-content.js';
-
-/** What one particle counts for against `maxEntityExpansion`. */
-const BYTES_OF_A_PARTICLE = 10;
 
 /** Gives each class its content model, with the named groups written out. */
 export function expandContent({ classes, schemas: { limits } }: Plan): void {
   const sizes = new Map<ModelGroup, number>();
   let total = 0;
   for (const plan of classes.values()) {
-    total += sizeOf(ownParticle(plan), sizes, false) * BYTES_OF_A_PARTICLE;
-    if (total > limits.maxEntityExpansion) {
-      failLimit(limits, 'maxEntityExpansion', 'References to groups expand too far', plan.type.node?.place);
-    }
+    total += sizeOf(ownParticle(plan), sizes, false);
+    checkExpanded(limits, total, 'References to groups', plan.type.node);
   }
   for (const plan of classes.values()) {
     const particle = ownParticle(plan);

@@ -21,7 +21,9 @@ export function speaksForItself({ parts, keyed, list, keys }: ElementsPlan): boo
 }
 
 function expressionOf(plan: ClassPlan): string | undefined {
-  const { content, inherits } = plan;
+  const { content, inherits, type } = plan;
+  // Unlike an empty type, one whose groups hold no element may have white space.
+  if (type.particle && !type.mixed && !wholeContent(plan).some(Boolean)) return '()';
   const properties = elementProperties(plan);
   const own = properties.filter(({ owner }) => owner === plan);
   const inherited = inherits ? elementProperties(plan.base) : [];

@@ -33,7 +33,9 @@ export function attributeGroupAt(scope: Scope, node: SchemaNode): Attributes | u
   return scope.once(node, () => {
     const { uses, wildcard } = attributesIn(scope, node);
     const group = { name: nameOf(node), node };
-    return { uses: uses.map((use) => ({ ...use, groups: [group, ...use.groups] })), wildcard };
+    // XSD gives `prohibited` an effect only where it stands in the restriction itself.
+    const kept = uses.filter(({ use }) => use !== 'prohibited');
+    return { uses: kept.map((use) => ({ ...use, groups: [group, ...use.groups] })), wildcard };
   });
 }
 

@@ -98,13 +98,17 @@ function extensionFault(
   added: Particle | undefined,
   mixed: boolean,
 ): string | undefined {
-  if (!added) return undefined;
+  if (isEmpty(added)) return undefined;
   if (base.simpleContent) return 'it has simple content, to which no elements can be added';
-  if (base.particle && (base.particle.term.kind === 'all' || added.term.kind === 'all')) {
+  if (!isEmpty(base.particle) && [base.particle, added].some((each) => each?.term.kind === 'all')) {
     return 'joining an <all> group to other elements belongs to XSD 1.1, and only XSD 1.0 is supported';
   }
   const agree = base.mixed === mixed || base === ANY_TYPE || (!base.particle && !base.mixed);
   return agree ? undefined : 'either both types are mixed, or neither is';
+}
+
+function isEmpty(particle: Particle | undefined): boolean {
+  return !particle || ('particles' in particle.term && particle.term.particles.length === 0);
 }
 
 function inSequence(first: Particle | undefined, second: Particle | undefined): Particle | undefined {

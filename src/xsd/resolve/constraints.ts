@@ -13,7 +13,7 @@ export function constraintsIn(scope: Scope, element: SchemaNode): ConstraintComp
 
 /** Gives each keyref its key, once all are known. */
 export function linkKeyrefs(scope: Scope): void {
-  for (const keyref of scope.constraints.values()) {
+  for (const keyref of scope.elements.flatMap(({ constraints }) => constraints)) {
     const { node, fields } = keyref;
     const name = keyref.kind === 'keyref' && scope.qname(node, node.get('refer')!);
     if (!name) continue;
@@ -35,9 +35,14 @@ function constraintAt(scope: Scope, node: SchemaNode): ConstraintComponent {
   const [selector = '.', ...fields] = node.children.map((child) => pathAt(scope, child, xmlns));
   const kind = node.kind as ConstraintComponent['kind'];
   const constraint = { kind, name, node, selector, fields, xmlns, refer: undefined };
-  if (scope.constraints.has(String(name)))
+  const first = scope.constraints.get(String(name));
+  // A redefinition may repeat the constraints of its original.
+  const redefines = ({ declaration }: SchemaNode): boolean =>
+    scope.declarations.originalOf(declaration) !== undefined;
+  if (first && (first.node.declaration === node.declaration || ![first.node, node].some(redefines))) {
     scope.problems.add(node, `The identity constraint ${name} is declared twice`);
-  else scope.constraints.set(String(name), constraint);
+  }
+  if (!first || redefines(node)) scope.constraints.set(String(name), constraint);
   if (node.document.xml.attribute('xpathDefaultNamespace') !== undefined) {
     scope.problems.addVersion11(node, 'An identity constraint under xpathDefaultNamespace');
   }

@@ -5,6 +5,7 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import type { SimpleTypeComponent, TypeComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
+import { checkExpanded } from '../expansion.js';
 import { facetsOf } from './facets.js';
 import { checkNarrowing } from './narrowing.js';
 import { derivationSet, nameOf, type Scope } from './scope.js';
@@ -31,9 +32,7 @@ export function simpleTypeAt(scope: Scope, node: SchemaNode): SimpleTypeComponen
       node.isGlobal && scope.declarations.find('type', nameOf(node)) === node ? nameOf(node) : undefined;
     const derivation = node.children.at(0);
     const type = derivation && derive(scope, derivation, name);
-    const final = node.isGlobal
-      ? derivationSet(node, 'final', ['extension', 'restriction', 'list', 'union'])
-      : [];
+    const final = node.isGlobal ? derivationSet(node, 'final', ['restriction', 'list', 'union']) : [];
     return type && { kind: 'simple' as const, name, node, type, final };
   });
 }
@@ -99,10 +98,23 @@ function derive(scope: Scope, node: SchemaNode, name: QName | undefined): Simple
   for (const part of parts) checkFinal(scope, node, part, node.kind);
   const types = parts.map((part) => part.type);
   if (node.kind === 'restriction') return restrict(scope, node, types[0], name);
+  checkExpansion(scope, node, types);
   const definition = node.kind === 'list' ? { list: types[0] } : { union: types };
   return attempt(scope, node, `The ${node.kind} is not valid`, () =>
     simpleType({ ...naming(name), ...definition }),
   );
+}
+
+/** A value may be tried against each member of each member, so unions of unions can multiply as groups do. */
+function checkExpansion({ limits }: Scope, node: SchemaNode, types: readonly SimpleType[]): void {
+  const sizes = new Map<SimpleType, number>();
+  const sizeOf = (members: readonly SimpleType[] = []): number =>
+    members.reduce((sum, member) => {
+      if (!sizes.has(member))
+        sizes.set(member, sizeOf(member.itemType ? [member.itemType] : member.memberTypes));
+      return sum + sizes.get(member)!;
+    }, 1);
+  checkExpanded(limits, sizeOf(types), 'Unions', node);
 }
 
 function membersOf(scope: Scope, union: SchemaNode): (SimpleTypeComponent | undefined)[] {
