@@ -5,7 +5,7 @@ export { create, type CreateOptions } from './build/create.js';
 export type { EqualsStrategy } from './compare/comparison.js';
 export { diff, equals, type Difference, type EqualsOptions } from './compare/equals.js';
 export { hashCode, type HashCodeOptions, type HashCodeStrategy } from './compare/hash-code.js';
-export type { CopyStrategy } from './copy/copier.js';
+export type { CopyStrategy } from './copy/rules.js';
 export { copy, copyTo, type CopyOptions } from './copy/copy.js';
 export { copyExcept, copyOnly } from './copy/partial.js';
 export { deepFreeze, modify, type Thawed } from './immutable.js';

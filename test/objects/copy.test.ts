@@ -1,5 +1,40 @@
-import { AnnotationHelper, copy, copyExcept, copyOnly, copyTo, createContext, deepFreeze, diff, equals, marshal, NamedValue, parseXml, unmarshal, XmlElement, XmlTransient, type Locator } from 'oxbind';
-import { Account, ACCOUNT_XML, Address, Card, chainOf, Colour, ColourAdapter, failsWith, fullOrder, Line, Link, make, Order, Route, sharedParts, UkAddress, UsAddress } from './shop.js';
+import {
+  AnnotationHelper,
+  copy,
+  copyExcept,
+  copyOnly,
+  copyTo,
+  createContext,
+  deepFreeze,
+  diff,
+  equals,
+  marshal,
+  NamedValue,
+  parseXml,
+  unmarshal,
+  XmlElement,
+  XmlTransient,
+  type Locator,
+} from 'oxbind';
+import {
+  Account,
+  ACCOUNT_XML,
+  Address,
+  Card,
+  chainOf,
+  Colour,
+  ColourAdapter,
+  failsWith,
+  fullOrder,
+  Line,
+  Link,
+  make,
+  Order,
+  Route,
+  sharedParts,
+  UkAddress,
+  UsAddress,
+} from './shop.js';
 
 describe('copy', () => {
   test('marshals to the same document, and shares nothing mutable', () => {
@@ -48,7 +83,9 @@ describe('copy', () => {
   test('copies through adapters what it cannot look into', () => {
     class Palette {
       @XmlElement({ type: [ColourAdapter] }) list: Colour[] = [new Colour('#1')];
-      @XmlElement({ type: { key: 'string', value: ColourAdapter } }) named = new Map([['a', new Colour('#2')]]);
+      @XmlElement({ type: { key: 'string', value: ColourAdapter } }) named = new Map([
+        ['a', new Colour('#2')],
+      ]);
     }
     const palette = new Palette();
     palette.list[0].paint('#3');
@@ -61,16 +98,31 @@ describe('copy', () => {
 
   test('reaches private fields and accessors, and leaves ignored ones as a new instance has them', () => {
     const copied = copy(unmarshal(ACCOUNT_XML, Account));
-    expect([copied.hasPin('1234'), copied.balance, copied.owners, copied.etag]).toEqual([true, 5, ['Sample'], 'none']);
+    expect([copied.hasPin('1234'), copied.balance, copied.owners, copied.etag]).toEqual([
+      true,
+      5,
+      ['Sample'],
+      'none',
+    ]);
     expect(copy(make(Order, { etag: 'e' })).etag).toBeUndefined();
   });
 
   test('copies transient data, and shares what no mapping describes', () => {
     class Logger {}
-    const cache = { logger: new Logger(), url: new URL('urn:x'), card: new Card(), ['__proto__']: [Buffer.from('a')] };
+    const cache = {
+      logger: new Logger(),
+      url: new URL('urn:x'),
+      card: new Card(),
+      ['__proto__']: [Buffer.from('a')],
+    };
     const copied = copy(make(Order, { cache })).cache as typeof cache;
     expect(copied).toEqual(cache);
-    expect(Object.entries(copied).map(([key, value]) => value === cache[key as 'url'])).toEqual([true, true, false, false]);
+    expect(Object.entries(copied).map(([key, value]) => value === cache[key as 'url'])).toEqual([
+      true,
+      true,
+      false,
+      false,
+    ]);
     copied['__proto__'][0][0] = 0;
     expect(cache['__proto__'][0].toString()).toBe('a');
   });
@@ -157,9 +209,15 @@ describe('copy', () => {
   });
 
   test('refuses wrong options', () => {
-    expect(() => copy({}, { narow: true } as never)).toThrow(failsWith('INVALID_OPTION', 'Did you mean "narrow"'));
-    expect(() => copy({}, { context: {} as never })).toThrow(failsWith('INVALID_OPTION', 'must be a context'));
-    expect(() => copy({}, { strategy: { cpy() {} } as never })).toThrow(failsWith('INVALID_OPTION', 'shouldBeSet or copy'));
+    expect(() => copy({}, { narow: true } as never)).toThrow(
+      failsWith('INVALID_OPTION', 'Did you mean "narrow"'),
+    );
+    expect(() => copy({}, { context: {} as never })).toThrow(
+      failsWith('INVALID_OPTION', 'must be a context'),
+    );
+    expect(() => copy({}, { strategy: { cpy() {} } as never })).toThrow(
+      failsWith('INVALID_OPTION', 'shouldBeSet or copy'),
+    );
   });
 });
 
@@ -174,7 +232,9 @@ describe('copyTo', () => {
   });
 
   test('copies what the classes have in common, and leaves what a strategy says', () => {
-    const strategy = { shouldBeSet: (_: Locator, isSet: boolean) => (isSet ? 'set' : 'leave') as 'set' | 'leave' };
+    const strategy = {
+      shouldBeSet: (_: Locator, isSet: boolean) => (isSet ? 'set' : 'leave') as 'set' | 'leave',
+    };
     const target = make(UkAddress, { street: 'S', postcode: 'P' });
     copyTo(make(UsAddress, { city: 'C', zip: 'Z' }), target, { strategy });
     expect(target).toStrictEqual(make(UkAddress, { street: 'S', city: 'C', postcode: 'P' }));
@@ -208,7 +268,12 @@ describe('copyTo', () => {
 
 describe('partial copies', () => {
   test('copyOnly unsets all else, but keeps parents and the names of variable nodes', () => {
-    const copied = copyOnly(fullOrder(), { id: true, lines: { sku: true, replaces: true }, settings: { text: true }, events: { stop: true } });
+    const copied = copyOnly(fullOrder(), {
+      id: true,
+      lines: { sku: true, replaces: true },
+      settings: { text: true },
+      events: { stop: true },
+    });
     expect(marshal(copied, { fragment: true })).toBe(
       '<order id="7"><line sku="a" replaces="b"/><line sku="b"/><stop><city>Midway</city></stop><settings><wrap>yes</wrap></settings></order>',
     );
@@ -218,8 +283,18 @@ describe('partial copies', () => {
 
   test('copyExcept unsets only where the graph ends', () => {
     const order = fullOrder();
-    const copied = copyExcept(order, { tags: true, lines: { price: true }, payment: { iban: true }, sizes: { unit: true } });
-    expect(diff(order, copied).map(({ path }) => path)).toEqual(['lines[0].price', 'tags', 'sizes["box"].unit', 'payment']);
+    const copied = copyExcept(order, {
+      tags: true,
+      lines: { price: true },
+      payment: { iban: true },
+      sizes: { unit: true },
+    });
+    expect(diff(order, copied).map(({ path }) => path)).toEqual([
+      'lines[0].price',
+      'tags',
+      'sizes["box"].unit',
+      'payment',
+    ]);
     expect(copied.tags).toEqual(new Set());
   });
 
@@ -231,7 +306,10 @@ describe('partial copies', () => {
 
   test('one object under two selections gives two copies', () => {
     const address = make(Address, { street: 'S', city: 'C' });
-    const copied = copyOnly(make(Order, { billing: address, shipping: address }), { billing: { city: true }, shipping: true });
+    const copied = copyOnly(make(Order, { billing: address, shipping: address }), {
+      billing: { city: true },
+      shipping: true,
+    });
     expect([copied.billing, copied.shipping]).toEqual([{ city: 'C' }, address]);
   });
 

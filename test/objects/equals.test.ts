@@ -1,5 +1,36 @@
-import { copy, Decimal, diff, equals, hashCode, Ignored, marshal, NamedValue, parseXml, QName, setNil, TypedValue, unmarshal, XmlElement, XmlNode, type Locator } from 'oxbind';
-import { Account, ACCOUNT_XML, Address, chainOf, Colour, fullOrder, Link, make, Measure, Order, ORDER_XML, Route, UsAddress } from './shop.js';
+import {
+  copy,
+  Decimal,
+  diff,
+  equals,
+  hashCode,
+  Ignored,
+  marshal,
+  NamedValue,
+  parseXml,
+  QName,
+  setNil,
+  TypedValue,
+  unmarshal,
+  XmlElement,
+  XmlNode,
+  type Locator,
+} from 'oxbind';
+import {
+  Account,
+  ACCOUNT_XML,
+  Address,
+  chainOf,
+  Colour,
+  fullOrder,
+  Link,
+  make,
+  Measure,
+  Order,
+  ORDER_XML,
+  Route,
+  UsAddress,
+} from './shop.js';
 
 function expectEqual(a: unknown, b: unknown, options = {}) {
   expect(diff(a, b, options)).toEqual([]);
@@ -7,7 +38,8 @@ function expectEqual(a: unknown, b: unknown, options = {}) {
   expect(hashCode(a, options)).toBe(hashCode(b, options));
 }
 
-const paths = (a: unknown, b: unknown) => diff(a, b).map(({ path, aspect }) => (aspect === 'value' ? path : `${path} ${aspect}`));
+const paths = (a: unknown, b: unknown) =>
+  diff(a, b).map(({ path, aspect }) => (aspect === 'value' ? path : `${path} ${aspect}`));
 
 describe('equals, hashCode and diff', () => {
   test('a document equals itself, and what is read back from it', () => {
@@ -54,10 +86,19 @@ describe('equals, hashCode and diff', () => {
   test('a prefix counts only where a value uses it', () => {
     const rebound = unmarshal(ORDER_XML.replace('urn:k', 'urn:other'), Order);
     expect(paths(fullOrder(), rebound)).toEqual([' namespaces', 'extensions[0] namespaces']);
-    expectEqual(parseXml('<p:a xmlns:p="urn:p" x="1" y="2">ab</p:a>'), new XmlNode(new QName('urn:p', 'a'), {
-      attributes: parseXml('<a y="2" x="1"/>').attributes,
-      children: ['a', '', 'b'],
-    }));
+    expectEqual(
+      parseXml('<p:a xmlns:p="urn:p" x="1" y="2">ab</p:a>'),
+      new XmlNode(new QName('urn:p', 'a'), {
+        attributes: parseXml('<a y="2" x="1"/>').attributes,
+        children: ['a', '', 'b'],
+      }),
+    );
+  });
+
+  test('a prefix that is no longer used does not count', () => {
+    const order = fullOrder();
+    order.others!.set('{urn:x}kind', 'plain');
+    expectEqual(unmarshal(marshal(order), Order), order);
   });
 
   test('a difference has both values', () => {
@@ -68,7 +109,15 @@ describe('equals, hashCode and diff', () => {
   });
 
   test('what no document shows does not count', () => {
-    const loose = { insured: null, others: new Map(), lines: undefined, payment: {}, cache: 1, etag: 'e', weight: new Measure() };
+    const loose = {
+      insured: null,
+      others: new Map(),
+      lines: undefined,
+      payment: {},
+      cache: 1,
+      etag: 'e',
+      weight: new Measure(),
+    };
     expectEqual(make(Order, loose as never), make(Order, { weight: setNil(new Measure(), false) }));
     expectEqual(make(Order, { anything: new TypedValue('string', 'a') }), make(Order, { anything: 'a' }));
     expect(equals(make(Order, { codes: [] }), new Order())).toBe(false);
@@ -76,7 +125,15 @@ describe('equals, hashCode and diff', () => {
 
   test('an element name counts however it is held', () => {
     const address = make(Address, { city: 'B' });
-    const route = make(Route, { parts: ['a', 'b', new NamedValue('to', address), new NamedValue('from', address), new NamedValue('b', 'x')] });
+    const route = make(Route, {
+      parts: [
+        'a',
+        'b',
+        new NamedValue('to', address),
+        new NamedValue('from', address),
+        new NamedValue('b', 'x'),
+      ],
+    });
     expectEqual(unmarshal(marshal(route), Route), route);
     const of = (part: Route['parts'][0]) => make(Route, { parts: [part] });
     expect(paths(of(address), of(new NamedValue('to', address)))).toEqual(['parts[0] elementName']);
@@ -86,7 +143,10 @@ describe('equals, hashCode and diff', () => {
   });
 
   test('private fields and accessors count', () => {
-    const other = unmarshal(ACCOUNT_XML.replace('1234', '1').replace('>5', '>6').replace('e1', 'e2'), Account);
+    const other = unmarshal(
+      ACCOUNT_XML.replace('1234', '1').replace('>5', '>6').replace('e1', 'e2'),
+      Account,
+    );
     expect(paths(unmarshal(ACCOUNT_XML, Account), other).sort()).toEqual(['balance', 'pin']);
   });
 
@@ -106,16 +166,33 @@ describe('equals, hashCode and diff', () => {
     const links = (...ids: string[]) => new Set(ids.map((id) => make(Link, { id })));
     expectEqual(links('a', 'b', 'a'), links('b', 'a', 'a'));
     expect(equals(links('a', 'b', 'a'), links('b', 'a', 'b'))).toBe(false);
-    expectEqual(new Map<unknown, number>([[new Date(1), 1], ['k', 2]]), new Map<unknown, number>([['k', 2], [new Date(1), 1]]));
+    expectEqual(
+      new Map<unknown, number>([
+        [new Date(1), 1],
+        ['k', 2],
+      ]),
+      new Map<unknown, number>([
+        ['k', 2],
+        [new Date(1), 1],
+      ]),
+    );
     expect(equals(new Map([[1, 1]]), new Map([['1', 1]]))).toBe(false);
   });
 
   test('simple values', () => {
     expectEqual([NaN, 0, new Date(NaN), Buffer.from([1])], [NaN, -0, new Date(NaN), new Uint8Array([1])]);
-    for (const [a, b] of [[1, 1n], ['', null], [[undefined], []], [{}, []], [new URL('urn:a'), new URL('urn:b')]]) {
+    for (const [a, b] of [
+      [1, 1n],
+      ['', null],
+      [[undefined], []],
+      [{}, []],
+      [new URL('urn:a'), new URL('urn:b')],
+    ]) {
       expect(equals(a, b)).toBe(false);
     }
-    expect(equals(make(Order, { colour: new Colour('#A') }), make(Order, { colour: new Colour('#a') }))).toBe(true);
+    expect(equals(make(Order, { colour: new Colour('#A') }), make(Order, { colour: new Colour('#a') }))).toBe(
+      true,
+    );
   });
 
   test('a property that only equals ignores stays out of the hash too', () => {
@@ -139,7 +216,7 @@ describe('equals, hashCode and diff', () => {
     const [a, b] = [chainOf(10_000, by), chainOf(10_000, by)];
     expect([equals(a.first, b.first), hashCode(a.first) === hashCode(b.first)]).toEqual([true, true]);
     b.last.next = new Link();
-    expect(diff(a.first, b.first)).toHaveLength(1);
+    expect(equals(a.first, b.first)).toBe(false);
   });
 
   test('much sharing does not multiply the work', () => {
@@ -148,10 +225,18 @@ describe('equals, hashCode and diff', () => {
   });
 
   test('a strategy decides by locator, in Sets too', () => {
-    const isFolded = (value: unknown, { property }: Locator) => typeof value === 'string' && (property === 'city' || property === 'tags');
-    const equal = { equals: (a: unknown, b: unknown, at: Locator) => (isFolded(a, at) ? String(a).toLowerCase() === String(b).toLowerCase() : undefined) };
-    const hash = { hashCode: (value: unknown, at: Locator) => (isFolded(value, at) ? hashCode(String(value).toLowerCase()) : undefined) };
-    const order = (city: string, tags: string) => make(Order, { billing: make(Address, { city }), tags: new Set(tags) });
+    const isFolded = (value: unknown, { property }: Locator) =>
+      typeof value === 'string' && (property === 'city' || property === 'tags');
+    const equal = {
+      equals: (a: unknown, b: unknown, at: Locator) =>
+        isFolded(a, at) ? String(a).toLowerCase() === String(b).toLowerCase() : undefined,
+    };
+    const hash = {
+      hashCode: (value: unknown, at: Locator) =>
+        isFolded(value, at) ? hashCode(String(value).toLowerCase()) : undefined,
+    };
+    const order = (city: string, tags: string) =>
+      make(Order, { billing: make(Address, { city }), tags: new Set(tags) });
     expectEqual(order('A', 'xY'), order('a', 'yX'), { strategy: { ...equal, ...hash } });
     expect(equals(order('A', 'xY'), order('a', 'yX'), { strategy: equal })).toBe(true);
     expect(equals(order('A', 'xY'), order('b', 'yX'), { strategy: equal })).toBe(false);

@@ -1,7 +1,32 @@
 import {
-  Decimal, Ignored, NamedValue, Nullable, XmlAdapter, XmlAnyAttribute, XmlAnyElement, XmlAttribute, XmlChoice, XmlDate, XmlElement,
-  XmlElementWrapper, XmlElements, XmlID, XmlIDREF, XmlInverseReference, XmlLocation, XmlMixed, XmlRootElement, XmlSeeAlso,
-  XmlTransient, XmlType, XmlValue, XmlVariableNode, unmarshal, type Exclusive, type OneOf, type Place,
+  Decimal,
+  Ignored,
+  NamedValue,
+  Nullable,
+  XmlAdapter,
+  XmlAnyAttribute,
+  XmlAnyElement,
+  XmlAttribute,
+  XmlChoice,
+  XmlDate,
+  XmlElement,
+  XmlElementWrapper,
+  XmlElements,
+  XmlID,
+  XmlIDREF,
+  XmlInverseReference,
+  XmlLocation,
+  XmlMixed,
+  XmlRootElement,
+  XmlSeeAlso,
+  XmlTransient,
+  XmlType,
+  XmlValue,
+  XmlVariableNode,
+  unmarshal,
+  type Exclusive,
+  type OneOf,
+  type Place,
 } from 'oxbind';
 
 @XmlSeeAlso(() => [UsAddress, UkAddress])
@@ -90,7 +115,9 @@ export class Order {
   @XmlElement({ type: () => Measure, nillable: true }) weight?: Measure | null;
   @XmlElement({ type: ColourAdapter }) colour?: Colour;
   @XmlElement({ type: 'anyType' }) anything?: unknown;
-  @XmlElementWrapper() @XmlVariableNode({ attributeName: 'name', type: () => [Setting] }) settings?: Setting[];
+  @XmlElementWrapper()
+  @XmlVariableNode({ attributeName: 'name', type: () => [Setting] })
+  settings?: Setting[];
   @XmlAnyElement({ list: true, namespaces: ['urn:x'] }) extensions: unknown[] = [];
   @Ignored() @XmlElement() etag?: string;
   @Ignored('toString') @XmlElement() secret?: string;
@@ -126,7 +153,9 @@ export function fullOrder() {
 @XmlRootElement({ name: 'route' })
 export class Route {
   @XmlMixed()
-  @XmlElements([{ name: 'from', type: () => Address }, { name: 'to', type: () => Address }, { name: 'b' }], { list: true })
+  @XmlElements([{ name: 'from', type: () => Address }, { name: 'to', type: () => Address }, { name: 'b' }], {
+    list: true,
+  })
   parts: (Address | NamedValue | string)[] = [];
 }
 
@@ -140,7 +169,9 @@ export class Link {
 
 export function chainOf(length: number, by: 'peer' | 'next' | 'group') {
   const links = Array.from({ length }, (_, index) => make(Link, { id: `n${index}` }));
-  links.slice(1).forEach((link, index) => Object.assign(links[index], { [by]: by === 'group' ? new Set([link]) : link }));
+  links
+    .slice(1)
+    .forEach((link, index) => Object.assign(links[index], { [by]: by === 'group' ? new Set([link]) : link }));
   return { first: links[0], last: links.at(-1)! };
 }
 
@@ -175,7 +206,8 @@ export class Account {
   }
 }
 
-export const ACCOUNT_XML = '<account pin="1234"><balance>5</balance><owners>Sample</owners><etag>e1</etag></account>';
+export const ACCOUNT_XML =
+  '<account pin="1234"><balance>5</balance><owners>Sample</owners><etag>e1</etag></account>';
 
 /** A choice that only the content model states. */
 @XmlType({ content: '(email | (phone, hours?)), name?' })
@@ -194,7 +226,8 @@ export function make<T extends object>(type: new () => T, values: Partial<T>): T
 /** Every object that can be reached from a value and changed. */
 export function mutableParts(root: unknown): Set<object> {
   const found = new Set<object>();
-  const add = (value: unknown) => typeof value === 'object' && value && !('equals' in value) && found.add(value);
+  const add = (value: unknown) =>
+    typeof value === 'object' && value && !('equals' in value) && found.add(value);
   add(root);
   for (const object of found) {
     if (ArrayBuffer.isView(object)) continue;
@@ -210,4 +243,8 @@ export function sharedParts(a: unknown, b: unknown) {
 }
 
 export const failsWith = (code: string, message: string | RegExp) =>
-  expect.objectContaining({ name: 'OxbindError', code, message: typeof message === 'string' ? expect.stringContaining(message) : expect.stringMatching(message) });
+  expect.objectContaining({
+    name: 'OxbindError',
+    code,
+    message: typeof message === 'string' ? expect.stringContaining(message) : expect.stringMatching(message),
+  });

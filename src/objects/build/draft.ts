@@ -47,7 +47,7 @@ export class Draft {
   #copy(value: object, site: Site): unknown {
     const copier = new Copier({ outside: 'share' });
     const copy = copier.agenda.complete(() => copier.copy(value, site));
-    for (const [original, made] of copier.copies) this.#copies.set(original, made as object);
+    for (const [original, made] of copier.memory.whole) this.#copies.set(original, made as object);
     return copy;
   }
 }

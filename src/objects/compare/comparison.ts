@@ -5,6 +5,7 @@ import type { XmlNode } from '../../xml/node.js';
 import type { Locator, Trail } from '../locator.js';
 import { elementNameAt, isSameName, statedName } from '../shape/names.js';
 import type { Plan } from '../shape/plan.js';
+import { liveNamespaces } from '../shape/prefixes.js';
 import type { Site } from '../shape/site.js';
 import { contentFields, contentOf, convert, entriesOf, idOf, joinTexts, bare } from './content.js';
 import { Hasher, type HashCodeStrategy } from './hash-code.js';
@@ -91,7 +92,7 @@ export class Comparison {
     if (!marksOf(a) && !marksOf(b)) return;
     this.#expect(isNil(a) === isNil(b), trail, 'nil', isNil(a), isNil(b));
     this.#expectSame(spellingsOf(a, fields), spellingsOf(b, fields), trail, 'xsiType');
-    this.#expectSame(marksOf(a)?.namespaces, marksOf(b)?.namespaces, trail, 'namespaces');
+    this.#expectSame(liveNamespaces(a, plan.type), liveNamespaces(b, plan.type), trail, 'namespaces');
   }
 
   #builtIn(a: object, b: object, kind: Kind, site: Site, trail: Trail | undefined): boolean {

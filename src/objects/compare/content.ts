@@ -6,7 +6,7 @@ import { isPlainObject } from '../../model/containers.js';
 import type { Property } from '../../model/types.js';
 import { isObject, sizeOf } from '../../model/value-kinds.js';
 import { chosenTerms, writesNull } from '../shape/choices.js';
-import { extraField, isIgnored, type Field } from '../shape/field.js';
+import { isIgnored, type Field } from '../shape/field.js';
 import { unnamed } from '../shape/names.js';
 import type { Plan } from '../shape/plan.js';
 import type { Site } from '../shape/site.js';
@@ -29,7 +29,7 @@ export function contentFields(
     (field) => isContent(field) && !operations.some((each) => isIgnored(field, each)),
   );
   const lacksName = nameProperty !== undefined && !all.some(({ name }) => name === nameProperty);
-  return lacksName ? [extraField(nameProperty, plan.extraSite), ...fields] : fields;
+  return lacksName ? [plan.fieldOrExtra(nameProperty), ...fields] : fields;
 }
 
 /** A field's value, or `undefined` if no document could tell it from an unset one. */

@@ -7,8 +7,9 @@ import { planOfObject, siteFor, withAnyOf, type ObjectOptions, type Rules } from
 import type { Plan } from '../shape/plan.js';
 import type { Site } from '../shape/site.js';
 import { requireMutable, Writes } from '../writes.js';
-import { Copier, type CopyRules, type CopyStrategy, type Outside, type Position } from './copier.js';
+import { Copier } from './copier.js';
 import { copyMarks, replaceMarks } from './marks.js';
+import type { CopyRules, CopyStrategy, Outside, Position } from './rules.js';
 
 export interface CopyOptions extends ObjectOptions {
   /** Copies each object in a property as the class that the mapping declares, unless that is abstract. */
@@ -60,7 +61,7 @@ export function copyInto(
   requireRelated(from, to);
   const copier = new Copier(rules);
   const writes = new Writes();
-  copier.standIn(source, target);
+  copier.memory.standIn(source, target);
   copier.agenda.complete(() =>
     copier.fill(source, from, target, to, rootPosition(rules, selection), writes.add),
   );
@@ -68,7 +69,7 @@ export function copyInto(
   const marks = marksOf(source);
   // The element of one class is seldom right for another.
   const elementName = from.type.class === to.type.class ? marks?.elementName : marksOf(target)?.elementName;
-  replaceMarks(target, (marks ?? elementName) && copyMarks({ ...marks, elementName }, copier.copyOf));
+  replaceMarks(target, (marks ?? elementName) && copyMarks({ ...marks, elementName }, copier.memory.copyOf));
 }
 
 export function requireRelated(a: Plan, b: Plan): void {

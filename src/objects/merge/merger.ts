@@ -1,7 +1,9 @@
 import { getOwn, isPlainObject, setOwn } from '../../model/containers.js';
 import { marksOf } from '../../model/marks.js';
 import { isObject, sizeOf } from '../../model/value-kinds.js';
-import { Copier, type Outside } from '../copy/copier.js';
+import { Copier } from '../copy/copier.js';
+import { mergeMarks, replaceMarks } from '../copy/marks.js';
+import type { Outside } from '../copy/rules.js';
 import type { Decision, Locator, Trail } from '../locator.js';
 import { chosenTerms } from '../shape/choices.js';
 import { assign, isIgnored, unsetValue, type Field } from '../shape/field.js';
@@ -10,8 +12,7 @@ import { elementNameAt, isSameName } from '../shape/names.js';
 import type { Site } from '../shape/site.js';
 import { Writes } from '../writes.js';
 import { combineLists, type ListRule } from './lists.js';
-import { barredFields, isResultNil, resultPlan, valueIn, type Side } from './precedence.js';
-import { mergeMarks, replaceMarks } from '../copy/marks.js';
+import { barredFields, extrasOf, isResultNil, resultPlan, valueIn, type Side } from './precedence.js';
 
 /** Has a say in a merge. Where a method returns `undefined`, the usual rule applies. */
 export interface MergeStrategy {
@@ -28,6 +29,8 @@ interface Values {
   readonly left: unknown;
   readonly right: unknown;
   readonly current: unknown;
+  /** Whether another branch of a choice, or nil, leaves no room for the right side's value or the target's. */
+  readonly isBarred?: boolean;
 }
 
 /** One merging of two graphs. What only one side has is copied, unless the target owns it already. */
@@ -53,8 +56,8 @@ export class Merger {
   #objects(left: Side, right: Side, target: Side, isNew: boolean, trail: Trail): void {
     const results = this.#results.get(left.object) ?? new Map<object, object>();
     this.#results.set(left.object, results.set(right.object, target.object));
-    this.#copier.standIn(left.object, target.object);
-    this.#copier.standIn(right.object, target.object);
+    this.#copier.memory.standIn(left.object, target.object);
+    this.#copier.memory.standIn(right.object, target.object);
     this.#copier.agenda.descend(() => this.#fields(left, right, target, isNew, trail));
   }
 
@@ -62,9 +65,9 @@ export class Merger {
     const { object, plan } = target;
     const write = isNew ? assign : this.#writes.add;
     const isSide = object === left.object || object === right.object;
-    const barred = barredFields(left, plan);
+    const barred = barredFields(left, right, plan);
     // An existing object's extras may back its accessors, and are no part of the mapping that a patch speaks of.
-    const extras = isSide ? [] : plan.extrasOf(left.object, right.object);
+    const extras = isSide ? [] : extrasOf(left, right, plan);
     const kept =
       extras.length > 0
         ? plan.fields
@@ -77,6 +80,7 @@ export class Merger {
         left: valueIn(left, field, plan),
         right: barred.has(field.name) ? undefined : valueIn(right, field, plan),
         current: isSide ? field.get(object) : undefined,
+        isBarred: barred.has(field.name),
       };
       const merge = (): void =>
         this.#field(values, field, trail.to(field.name), (value) => write(field, object, value));
@@ -87,7 +91,7 @@ export class Merger {
     if (!marksOf(left.object) && !marksOf(right.object)) return;
     const nil = isResultNil(left, right);
     this.#marks.push(() =>
-      replaceMarks(object, mergeMarks(left.object, right.object, nil, this.#copier.copyOf)),
+      replaceMarks(object, mergeMarks(left.object, right.object, nil, this.#copier.memory.copyOf)),
     );
   }
 
@@ -96,6 +100,7 @@ export class Merger {
     const [isLeftSet, isRightSet] = [left !== undefined, right !== undefined];
     const isAsked = field.property !== undefined;
     const decision = isAsked ? this.strategy.shouldBeSet?.(trail, isLeftSet, isRightSet) : undefined;
+    if (values.isBarred && !isLeftSet) return write(unsetValue(field));
     if (decision === 'leave') return;
     if (decision === 'unset' || !(decision === 'set' || isLeftSet || isRightSet))
       return write(unsetValue(field));
@@ -149,7 +154,7 @@ export class Merger {
       const value = term.branch === branch ? this.#value(values, site.ofKey(key), trail.to(key)) : undefined;
       if (value !== undefined) setOwn(choice, key, value);
     }
-    return choice;
+    return isPlainObject(current) && hasSameEntries(choice, current) ? current : choice;
   }
 
   /** `undefined` unless both are versions of one element. */
@@ -172,6 +177,11 @@ export class Merger {
     );
     return object;
   }
+}
+
+function hasSameEntries(a: object, b: object): boolean {
+  const keys = [...Object.keys(a), ...Object.keys(b)];
+  return keys.every((key) => getOwn(a, key) === getOwn(b, key));
 }
 
 /** An object that stays where it is keeps its parent and its place in its own document. */

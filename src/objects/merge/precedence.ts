@@ -21,13 +21,26 @@ export function valueIn({ object, plan }: Side, field: Field, of: Plan): unknown
   return own && countsAsSet(own, value) ? value : undefined;
 }
 
-/** The fields that the right side cannot fill: the left is nil, or has taken another branch of a stated choice. */
-export function barredFields(left: Side, result: Plan): Set<string> {
+/** The fields that either side has beyond its mapping, and that the result does not map. */
+export function extrasOf(left: Side, right: Side, result: Plan): Field[] {
+  const names = [left, right].flatMap(({ object, plan }) => plan.extrasOf(object).map(({ name }) => name));
+  return [...new Set(names)]
+    .filter((name) => !result.byName.has(name))
+    .map((name) => result.fieldOrExtra(name));
+}
+
+/** The fields that only the left side can fill: it is nil, or another branch of a stated choice is taken. */
+export function barredFields(left: Side, right: Side, result: Plan): Set<string> {
   if (isNil(left.object)) return new Set(result.fields.filter(isInsideElement).map(({ name }) => name));
   const rivals = rivalsIn(result.type);
-  const taken =
-    rivals.size === 0 ? [] : result.fields.filter((field) => valueIn(left, field, result) !== undefined);
-  return new Set(taken.flatMap(({ name }) => rivals.get(name) ?? []));
+  const barred = new Set<string>();
+  for (const side of rivals.size > 0 ? [left, right] : []) {
+    for (const field of result.fields) {
+      if (barred.has(field.name) || valueIn(side, field, result) === undefined) continue;
+      for (const rival of rivals.get(field.name) ?? []) barred.add(rival);
+    }
+  }
+  return barred;
 }
 
 export function isResultNil(left: Side, right: Side): boolean {

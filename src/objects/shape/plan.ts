@@ -46,6 +46,10 @@ export class Plan {
     return fail('UNKNOWN_PROPERTY', `${this.name} has no property ${quote(String(name))}. ${hint}`);
   }
 
+  fieldOrExtra(name: string): Field {
+    return this.byName.get(name) ?? extraField(name, this.extraSite);
+  }
+
   /** The fields of these instances that the type does not have. */
   extrasOf(object: object, other?: object): Field[] {
     const names = other ? new Set([...Object.keys(object), ...Object.keys(other)]) : Object.keys(object);

@@ -1,0 +1,93 @@
+import { setOwn } from '../../model/containers.js';
+import { NamedValue } from '../../model/marks.js';
+import type { Kind } from '../../model/value-kinds.js';
+import { XmlNode } from '../../xml/node.js';
+import type { Site } from '../shape/site.js';
+import type { Position } from './rules.js';
+
+interface Copying {
+  copy(value: unknown, site: Site, at?: Position): unknown;
+}
+
+/** A copy of all that is not a member. */
+export function shellOf(value: object, kind: Kind): object {
+  switch (kind) {
+    case 'array':
+      return [];
+    case 'set':
+      return new Set();
+    case 'map':
+      return new Map();
+    case 'date':
+      return new Date((value as Date).getTime());
+    case 'bytes':
+      // A Buffer's own slice shares its memory.
+      return Uint8Array.prototype.slice.call(value);
+    case 'named':
+      return new NamedValue((value as NamedValue).name, undefined);
+    case 'node': {
+      const { name, attributes, namespaces, line, column } = value as XmlNode;
+      return new XmlNode(name, {
+        attributes: attributes.map((each) => ({ ...each })),
+        namespaces,
+        line,
+        column,
+      });
+    }
+    default:
+      return Object.getPrototypeOf(value) === null ? (Object.create(null) as object) : {};
+  }
+}
+
+export function fillShell(
+  copier: Copying,
+  value: object,
+  shell: object,
+  kind: Kind,
+  site: Site,
+  at: Position | undefined,
+): void {
+  if (kind === 'array' || kind === 'set') {
+    let index = 0;
+    for (const each of value as Iterable<unknown>) {
+      const item = copier.copy(each, site.items, atMember(at, index++));
+      if (item === undefined && each !== undefined) continue;
+      if (kind === 'array') (shell as unknown[]).push(item);
+      else (shell as Set<unknown>).add(item);
+    }
+  } else if (kind === 'map') {
+    for (const [key, each] of value as Map<unknown, unknown>) {
+      (shell as Map<unknown, unknown>).set(
+        copier.copy(key, site.mapKeys),
+        copier.copy(each, site.items, atMember(at, key)),
+      );
+    }
+  } else if (kind === 'record') {
+    for (const [key, each] of Object.entries(value))
+      setOwn(shell, key, copier.copy(each, site.ofKey(key), atKey(at, key)));
+  } else if (kind === 'named') {
+    (shell as NamedValue).value = copier.copy((value as NamedValue).value, site, atKey(at, 'value'));
+  } else if (kind === 'node') {
+    (shell as XmlNode).children = (value as XmlNode).children.map(
+      (child) => copier.copy(child, site) as XmlNode,
+    );
+  }
+}
+
+/** The selected keys of a choice; `undefined` if none of those is set. */
+export function copyChoice(copier: Copying, choice: object, site: Site, at: Position): object | undefined {
+  const entries = Object.entries(choice).flatMap(([key, each]) => {
+    const selection = at.selection!.selectKey(key);
+    if (selection === false || each === undefined) return [];
+    return [[key, copier.copy(each, site.ofKey(key), { selection, trail: at.trail?.to(key) })] as const];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function atMember(at: Position | undefined, key: unknown): Position | undefined {
+  return at?.trail ? { ...at, trail: at.trail.at(key) } : at;
+}
+
+function atKey(at: Position | undefined, key: string): Position | undefined {
+  return at?.trail ? { ...at, trail: at.trail.to(key) } : at;
+}

@@ -1,0 +1,37 @@
+import { marksOf } from '../../model/marks.js';
+import { isObject } from '../../model/value-kinds.js';
+import type { TypeModel } from '../../model/types.js';
+
+/** The namespaces that these texts depend on, if they hold QNames. The others in scope mean nothing. */
+export function namespacesUsedIn(
+  texts: readonly unknown[],
+  resolve: (prefix: string) => string | undefined,
+): Map<string, string> {
+  const used = new Map<string, string>();
+  for (const text of texts) {
+    if (typeof text !== 'string' || !text.includes(':')) continue;
+    for (const word of text.split(/\s+/)) {
+      const prefix = word.slice(0, Math.max(0, word.indexOf(':')));
+      const namespace = prefix && resolve(prefix);
+      if (namespace) used.set(prefix, namespace);
+    }
+  }
+  return used;
+}
+
+/** Those of an object's remembered namespaces that its wildcard attributes still use. */
+export function liveNamespaces(object: object, type: TypeModel): Map<string, string> | undefined {
+  const namespaces = marksOf(object)?.namespaces;
+  return namespaces && namespacesUsedIn(wildcardTexts(object, type), (prefix) => namespaces.get(prefix));
+}
+
+function wildcardTexts(object: object, { properties }: TypeModel): unknown[] {
+  return properties.flatMap((property) => {
+    const value =
+      property.kind === 'anyAttribute' || property.kind === 'self' ? property.get(object) : undefined;
+    if (!isObject(value)) return [];
+    return property.kind === 'self'
+      ? wildcardTexts(value, property.type)
+      : [...(value as Map<string, string>).values()];
+  });
+}
