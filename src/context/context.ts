@@ -26,7 +26,9 @@ export class Context<Root = unknown> {
     readonly model: Model,
   ) {}
 
-  createUnmarshaller(options?: BindingOptions): Unmarshaller<Root> {
+  createUnmarshaller(options: BindingOptions & { readonly frozen: true }): Unmarshaller<Root, true>;
+  createUnmarshaller(options?: BindingOptions): Unmarshaller<Root>;
+  createUnmarshaller(options?: BindingOptions): Unmarshaller<unknown, boolean> {
     return new Unmarshaller(this.model, options);
   }
 

@@ -3,6 +3,7 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { modelFor, modelOf } from '../model/default-model.js';
+import type { Frozen } from '../model/freeze.js';
 import type { GraphOption } from '../model/graphs/graph-types.js';
 import type { BindingOptions } from '../model/options.js';
 import { Unmarshaller, type Input } from '../unmarshal/unmarshaller.js';
@@ -12,6 +13,19 @@ interface OptionsFor<T> extends BindingOptions {
   readonly objectGraph?: GraphOption<T>;
 }
 
+type FrozenOptions<T> = OptionsFor<T> & { readonly frozen: true };
+
+/** Reads a document into an instance that is frozen at every depth. */
+export function unmarshal<T extends object>(
+  input: Input,
+  type: AnyClass<T>,
+  options: FrozenOptions<T>,
+): Frozen<T>;
+export function unmarshal<T extends object>(
+  input: Input,
+  type: readonly [AnyClass<T>],
+  options: FrozenOptions<T>,
+): Frozen<T[]>;
 /** Reads a document into an instance of a decorated class. The class's context is made once, and kept. */
 export function unmarshal<T extends object>(input: Input, type: AnyClass<T>, options?: OptionsFor<T>): T;
 /** Reads a list of roots: a JSON array, the children of an XML element, or with `fragment` bare elements. */

@@ -1,6 +1,7 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { marksOf } from './marks.js';
+import type { Model } from './model.js';
 import type { Property } from './types.js';
 import { builtInKind, isObject, type Kind } from './value-kinds.js';
 
@@ -20,6 +21,8 @@ export type Frozen<T> =
   : T extends ReadonlySet<infer Item> ? ReadonlySet<Frozen<Item>>
   : T extends readonly (infer Item)[] ? readonly Frozen<Item>[]
   : { readonly [Key in keyof T]: Frozen<T[Key]> };
+
+export type FrozenIf<IsFrozen extends boolean, T> = IsFrozen extends true ? Frozen<T> : T;
 
 /** The properties of a mapped object, or `undefined` for any other. */
 export type PropertiesOf = (object: object) => readonly Property[] | undefined;
@@ -53,6 +56,12 @@ export function freezeGraph(root: unknown, propertiesOf: PropertiesOf): void {
   }
   // Only now, so that a failure above leaves nothing half frozen.
   for (const [object, kind] of freezing) freezeOne(object, kind);
+}
+
+/** Freezes what a reader has made. */
+export function freezeRead<T>(model: Model, value: T): T {
+  freezeGraph(value, (object) => model.typeOf(object)?.properties);
+  return value;
 }
 
 function freezeOne(object: object, kind: Kind | undefined): void {

@@ -61,6 +61,8 @@ export interface BindingOptions extends JsonOptions {
   readonly onUnknown?: 'skip' | 'error' | ((problem: Problem) => void);
   /** Reading: the encoding that the transport states. A byte order mark wins over it. */
   readonly charset?: string;
+  /** Reading: freezes the result at every depth, as `deepFreeze` does. */
+  readonly frozen?: boolean;
   readonly listener?: Listener;
   readonly limits?: Partial<Limits>;
   /** `false` keeps oxbind from generating code for speed. Where a platform forbids that, it does without anyway. */
@@ -109,6 +111,7 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
     (value) => value === 'skip' || value === 'error' || typeof value === 'function',
   ],
   charset: STRING,
+  frozen: BOOLEAN,
   listener: OBJECT,
   limits: OBJECT,
   codeGeneration: BOOLEAN,

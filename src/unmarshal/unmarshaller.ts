@@ -3,6 +3,7 @@ import { resolveLimits, type Limits } from '../errors/limits.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { parseJson } from '../json/parse-json.js';
+import { freezeRead, type FrozenIf } from '../model/freeze.js';
 import { rootSelections, type RootSelections } from '../model/graphs/root-selections.js';
 import { withinStack } from '../model/guard.js';
 import { JsonKeys } from '../model/json-keys.js';
@@ -30,8 +31,11 @@ export type Input = string | Uint8Array | XmlNode;
 
 type TypeName = AnyClass | string;
 
+/** A root of no stated class holds only unknown values. `Frozen` would also keep one context from passing for another. */
+type Untyped<IsFrozen extends boolean, Root> = IsFrozen extends true ? Readonly<Root> : Root;
+
 /** Reads documents into objects. It keeps no state between calls, so one can serve a whole program. */
-export class Unmarshaller<Default = unknown> {
+export class Unmarshaller<Default = unknown, IsFrozen extends boolean = false> {
   readonly #model: Model;
   readonly #options: BindingOptions;
   readonly #limits: Limits;
@@ -53,12 +57,12 @@ export class Unmarshaller<Default = unknown> {
   }
 
   /** Reads a document whose root must be of this class. */
-  unmarshal<T extends object>(input: Input, type: AnyClass<T>): T;
+  unmarshal<T extends object>(input: Input, type: AnyClass<T>): FrozenIf<IsFrozen, T>;
   /** Reads a list of roots: a JSON array, the children of an XML element, or with `fragment` bare elements. */
-  unmarshal<T extends object>(input: Input, type: readonly [AnyClass<T>]): T[];
-  unmarshal(input: Input, type: readonly [string] | readonly []): Default[];
+  unmarshal<T extends object>(input: Input, type: readonly [AnyClass<T>]): FrozenIf<IsFrozen, T[]>;
+  unmarshal(input: Input, type: readonly [string] | readonly []): Untyped<IsFrozen, Default>[];
   /** Reads a document of the named type, or of whichever type its root says. A JSON array gives an array. */
-  unmarshal(input: Input, type?: string): Default;
+  unmarshal(input: Input, type?: string): Untyped<IsFrozen, Default>;
   unmarshal(input: Input, type?: TypeName | readonly TypeName[]): unknown {
     const list = Array.isArray(type);
     const wanted = (list ? type[0] : type) as TypeName | undefined;
@@ -75,7 +79,7 @@ export class Unmarshaller<Default = unknown> {
     if (Array.isArray(result) && typeof type === 'function') {
       fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', { line: 1, column: 1, path: '/' });
     }
-    return result;
+    return this.#options.frozen ? freezeRead(this.#model, result) : result;
   }
 
   #readXml(input: Input, request: RootRequest, log: ProblemLog | undefined): unknown {

@@ -8,9 +8,8 @@ import { isBlank } from '../xml/chars.js';
 import { END, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { XSI_NAMESPACE } from '../xml/namespaces.js';
 import { expandedName, type QName } from '../xml/qname.js';
+import { prefixesUsedIn } from '../xml/used-prefixes.js';
 import type { ReadSession } from './session.js';
-
-const PREFIX = /(?:^|[^\p{L}\p{N}_.-])([\p{L}_][\p{L}\p{N}_.-]*):/gu;
 
 /** Reads the parts of an element that hold no objects: its xsi attributes and its text. */
 export class XmlValues {
@@ -129,12 +128,7 @@ export class XmlValues {
   /** The prefixes in a text that could be those of qualified names, with their namespaces. */
   prefixesIn(text: string): Spelling['namespaces'] {
     if (!text.includes(':')) return undefined;
-    const found = new Map<string, string>();
-    for (const [, prefix] of text.matchAll(PREFIX)) {
-      const namespace =
-        prefix === 'xml' || prefix === 'xmlns' ? undefined : this.cursor.resolvePrefix(prefix);
-      if (namespace) found.set(prefix, namespace);
-    }
+    const found = prefixesUsedIn(text, (prefix) => this.cursor.resolvePrefix(prefix));
     return found.size > 0 ? found : undefined;
   }
 

@@ -2,8 +2,8 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import type { GraphOption } from '../../model/graphs/graph-types.js';
-import { GRAPH_FORMS, isGraphOption, resolveGraph } from '../../model/graphs/resolve.js';
-import { BOOLEAN, OBJECT, type OptionRule } from '../../model/options.js';
+import { resolveGraph } from '../../model/graphs/resolve.js';
+import { BINDING_OPTION_RULES, BOOLEAN, OBJECT } from '../../model/options.js';
 import type { Selection } from '../../model/selection.js';
 import { isObject } from '../../model/value-kinds.js';
 import { Complement } from '../copy/complement.js';
@@ -27,7 +27,7 @@ export interface BuilderOptions<Source = object> extends CopyOptions {
   readonly copyValues?: boolean;
 }
 
-const GRAPH: OptionRule = [GRAPH_FORMS, isGraphOption];
+const GRAPH = BINDING_OPTION_RULES.objectGraph;
 const RULES: Rules = { ...COPY_RULES, from: OBJECT, only: GRAPH, except: GRAPH, copyValues: BOOLEAN };
 
 /** A builder for a class, or for a dynamic type by its name in `options.context`. */

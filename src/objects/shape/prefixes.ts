@@ -1,22 +1,18 @@
 import { marksOf } from '../../model/marks.js';
 import { isObject } from '../../model/value-kinds.js';
 import type { TypeModel } from '../../model/types.js';
+import { prefixesUsedIn } from '../../xml/used-prefixes.js';
 
 /** The namespaces that these texts depend on, if they hold QNames. The others in scope mean nothing. */
 export function namespacesUsedIn(
   texts: readonly unknown[],
   resolve: (prefix: string) => string | undefined,
 ): Map<string, string> {
-  const used = new Map<string, string>();
-  for (const text of texts) {
-    if (typeof text !== 'string' || !text.includes(':')) continue;
-    for (const word of text.split(/\s+/)) {
-      const prefix = word.slice(0, Math.max(0, word.indexOf(':')));
-      const namespace = prefix && resolve(prefix);
-      if (namespace) used.set(prefix, namespace);
-    }
-  }
-  return used;
+  return new Map(
+    texts.flatMap((text) =>
+      typeof text === 'string' && text.includes(':') ? [...prefixesUsedIn(text, resolve)] : [],
+    ),
+  );
 }
 
 /** Those of an object's remembered namespaces that its wildcard attributes still use. */
