@@ -128,6 +128,8 @@ export class WriteSession {
   /** An error from within the walk, with the property and the path that it is about. */
   explain(error: unknown, path: string): unknown {
     if (!(error instanceof OxbindError) || error.path !== undefined) return error;
+    // It is about no property, and may reach a client that must not see a class name.
+    if (error.code === 'INVALID_GRAPH') return error;
     const label = this.property ? `${this.property.label}: ` : '';
     const problems = error.problems.map((problem) => ({
       ...problem,

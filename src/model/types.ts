@@ -1,4 +1,3 @@
-import type { Annotation } from '../annotations/annotation.js';
 import type { XmlSchemaOptions } from '../annotations/class-annotations.js';
 import type { IdentityConstraint, ObjectOperation } from '../annotations/property-annotations.js';
 import type { XmlAdapter } from '../datatypes/adapter.js';
@@ -42,7 +41,6 @@ export interface TypeModel {
   slots: readonly Slot[];
   /** The content model as `@XmlType` states it, if it does. */
   readonly content: string | undefined;
-  readonly graphs: readonly Annotation<'XmlNamedObjectGraph'>[];
   /** Which of beforeUnmarshal, afterUnmarshal, beforeMarshal and afterMarshal the class has as methods. */
   readonly callbacks: ReadonlySet<Callback>;
   readonly create: () => object;

@@ -38,7 +38,6 @@ export function draftType(builder: Builder, type: AnyClass, contents: Contents):
     root: undefined,
     discriminator: undefined,
     content: options?.content,
-    graphs: annotated.all('XmlNamedObjectGraph'),
     callbacks: new Set(CALLBACKS.filter((callback) => typeof type.prototype[callback] === 'function')),
     create,
   };

@@ -2,6 +2,8 @@ import type { Annotation } from '../../annotations/annotation.js';
 import { optionFaults } from '../../annotations/check-annotation.js';
 import type { AttributeNode, SubgraphOptions } from '../../annotations/class-annotations.js';
 import type { OptionForm } from '../../annotations/definitions.js';
+import { simpleNameOf } from '../../annotations/oxm/registry.js';
+import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
 import { refuse } from '../build/annotated.js';
@@ -9,22 +11,26 @@ import type { Builder, Draft } from '../build/builder.js';
 import { classOf } from '../build/references.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { GraphCheck } from './check.js';
-import { setNamedRules } from './named-rules.js';
+import { addNamedRules } from './named-rules.js';
 import { emptyRule, unite, WHOLE, type Rule } from './rule.js';
 import { isType, type Site } from './sites.js';
 
 type GraphAnnotation = Annotation<'XmlNamedObjectGraph'>;
 
-interface NamedGraph {
-  readonly type: TypeModel;
+interface Rules {
   readonly rules: readonly Rule[];
   readonly subgraphs: readonly Rule[];
+}
+
+interface NamedGraph extends Rules {
+  readonly type: TypeModel;
   readonly report: (fault: string) => void;
 }
 
 /** Turns every type's named graphs into rules, and reports what is wrong with them. */
-export function buildNamedGraphs({ model, drafts }: Builder): void {
-  const graphs = [...drafts.values()].flatMap(graphsOf);
+export function buildNamedGraphs(builder: Builder): void {
+  const { model, drafts } = builder;
+  const graphs = [...drafts.values()].flatMap((draft) => graphsOf(builder, draft));
   const isDamaged = (site: Site): boolean => isType(site) && lacksProperties(site);
   const lacksProperties = (type: TypeModel | undefined): boolean =>
     type !== undefined && (!drafts.get(type.class)!.complete || lacksProperties(type.base));
@@ -35,35 +41,44 @@ export function buildNamedGraphs({ model, drafts }: Builder): void {
   }
 }
 
-function graphsOf({ type, annotated }: Draft): NamedGraph[] {
-  const byName = new Map<string, readonly Rule[]>();
-  if (type.graphs.length > 0) setNamedRules(type, byName);
-  return type.graphs.flatMap((annotation) => {
-    const name = annotation.name ?? type.name.replace(/.*[.$]/, '');
-    const report = (fault: string): void =>
-      annotated.report(`object graph ${quote(name)}: ${fault}`, annotation);
-    if (byName.has(name)) report('two graphs have this name');
-    // A graph that cannot be read still has its name, so that references to it raise no second complaint.
-    byName.set(name, []);
-    try {
-      const graph = readGraph(type, annotation);
-      byName.set(name, graph.rules);
-      return { ...graph, type, report };
-    } catch (error) {
-      if (!(error instanceof OxbindError)) throw error;
-      report(error.problems[0].message);
-      return [];
-    }
+/** The graphs of a class, and those of the transient bases that are folded into it. */
+function graphsOf(builder: Builder, { type, holders }: Draft): NamedGraph[] {
+  const graphs = holders.flatMap((holder) => {
+    const annotated = builder.ofClass(holder);
+    const names = new Set<string>();
+    return annotated.all('XmlNamedObjectGraph').map((annotation) => {
+      const name = annotation.name ?? simpleNameOf(holder === type.class ? type.name : holder.name);
+      const report = (fault: string): void =>
+        annotated.report(`object graph ${quote(name)}: ${fault}`, annotation);
+      if (names.has(name)) report('two graphs have this name');
+      names.add(name);
+      return { name, type, report, ...attempt(() => readGraph(type, holder, annotation), report) };
+    });
   });
+  for (const { name, rules } of graphs) addNamedRules(type, name, rules);
+  return graphs;
 }
 
-function readGraph(type: TypeModel, annotation: GraphAnnotation): Pick<NamedGraph, 'rules' | 'subgraphs'> {
+/** A graph that cannot be read is empty, so that references to it raise no second complaint. */
+function attempt(read: () => Rules, report: (fault: string) => void): Rules {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof OxbindError)) throw error;
+    report(error.problems[0].message);
+    return { rules: [], subgraphs: [] };
+  }
+}
+
+function readGraph(type: TypeModel, holder: AnyClass, annotation: GraphAnnotation): Rules {
   const subgraphs = subgraphsOf(type, annotation.subgraphs, 'subgraphs');
   const subclasses = subgraphsOf(type, annotation.subclassSubgraphs, 'subclassSubgraphs');
   if (subgraphs.some(({ options }) => options.name === undefined)) refuse('a subgraph needs a name');
-  if (subclasses.some(({ rule }) => rule && !(rule.scope && isSubtype(rule.scope, type))))
-    refuse(`each of subclassSubgraphs needs a type that extends ${type.name}`);
-  const own = [{ options: annotation as SubgraphOptions, rule: emptyRule(type) }, ...subclasses];
+  const below = subclasses.filter(({ rule }) => rule?.scope && isSubtype(rule.scope, type));
+  const isStray = (part: Part): boolean =>
+    part.rule !== undefined && !below.includes(part) && !(part.rule.scope?.class.prototype instanceof holder);
+  if (subclasses.some(isStray)) refuse(`each of subclassSubgraphs needs a type that extends ${holder.name}`);
+  const own = [{ options: annotation as SubgraphOptions, rule: emptyRule(type) }, ...below];
   for (const { options, rule } of [...own, ...subgraphs]) {
     for (const { name, subgraph } of nodesOf(options.attributeNodes)) {
       const local = subgraphs.filter((each) => each.options.name === subgraph);

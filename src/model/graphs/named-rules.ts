@@ -1,10 +1,11 @@
 import type { TypeModel } from '../types.js';
 import type { Rule } from './rule.js';
 
-const rulesByType = new WeakMap<TypeModel, ReadonlyMap<string, readonly Rule[]>>();
+const rulesByType = new WeakMap<TypeModel, Map<string, readonly Rule[]>>();
 
-export function setNamedRules(type: TypeModel, rules: ReadonlyMap<string, readonly Rule[]>): void {
-  rulesByType.set(type, rules);
+export function addNamedRules(type: TypeModel, name: string, rules: readonly Rule[]): void {
+  const byName = rulesByType.get(type) ?? new Map<string, readonly Rule[]>();
+  rulesByType.set(type, byName.set(name, [...(byName.get(name) ?? []), ...rules]));
 }
 
 /** The rules of the graphs with this name on a type and its bases. */
