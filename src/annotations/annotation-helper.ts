@@ -47,6 +47,7 @@ export function annotationsFrom(helper: AnnotationHelper, element: AnnotatedElem
   );
   return present.flatMap((kind) => {
     const listed = DEFINITIONS[kind].repeatable ? all.filter((each) => each.kind === kind) : [];
-    return listed.length > 0 ? listed : (helper.getAnnotation(element, kind) ?? []);
+    // `getAnnotation` answers for the last of several, and being present is all that a marker has to say.
+    return [...listed.slice(0, -1), helper.getAnnotation(element, kind) ?? ({ kind } as Annotation)];
   });
 }
