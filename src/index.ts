@@ -18,3 +18,4 @@ export {
   type DynamicContextOptions,
 } from './context/dynamic-context.js';
 export * from './objects/public.js';
+export * from './annotations/annox/public.js';

@@ -2,7 +2,7 @@ import { annotationsFrom, type AnnotationHelper } from '../../annotations/annota
 import type { AnnotatedElement, Annotation } from '../../annotations/annotation.js';
 import type { AccessorType, XmlSchemaOptions } from '../../annotations/class-annotations.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
-import type { Problem } from '../../errors/oxbind-error.js';
+import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import type { Model } from '../model.js';
 import type { Adapter, Property, TypeModel } from '../types.js';
 import { Annotated } from './annotated.js';
@@ -77,12 +77,29 @@ export class Builder {
 
   propertyNames(type: AnyClass): readonly string[] {
     const synthetic = this.synthetic.get(type);
-    return synthetic ? [...synthetic.properties.keys()] : (this.helper.getPropertyNames(type) ?? []);
+    return synthetic
+      ? [...synthetic.properties.keys()]
+      : this.#ask(() => this.helper.getPropertyNames(type) ?? []);
+  }
+
+  /** A helper that reads its files on demand may find them wrong. Its problems keep their own file and line. */
+  #ask<Answer>(question: () => readonly Answer[]): readonly Answer[] {
+    try {
+      return question();
+    } catch (error) {
+      if (!(error instanceof OxbindError)) throw error;
+      const isNew = ({ message, file, line }: Problem): boolean =>
+        !this.problems.some(
+          (known) => known.message === message && known.file === file && known.line === line,
+        );
+      this.problems.push(...error.problems.filter(isNew));
+      return [];
+    }
   }
 
   #read(element: AnnotatedElement): readonly Annotation[] {
     const synthetic = this.synthetic.get(element.type);
-    if (!synthetic) return annotationsFrom(this.helper, element);
+    if (!synthetic) return this.#ask(() => annotationsFrom(this.helper, element));
     return element.property === undefined
       ? synthetic.annotations
       : (synthetic.properties.get(element.property) ?? []);

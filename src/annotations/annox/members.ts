@@ -1,0 +1,78 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { closest, quote } from '../../errors/wording.js';
+import type { Annotation } from '../annotation.js';
+import { accessBy } from '../oxm/read-methods.js';
+import { holderOf, schemaTypeFor, shapeOf, typeOf } from '../oxm/shapes.js';
+import type { AnnoxElement } from './annox-element.js';
+
+// How the members that a file names meet the members that a class has.
+
+export type Sample = Readonly<Record<string, unknown>>;
+
+/** A new instance, to see the fields. A class that cannot make one shows none. */
+export function sampleOf(owner: AnyClass | undefined, factory: (() => object) | undefined): Sample {
+  try {
+    return (factory?.() ?? new (owner as unknown as new () => object)()) as Sample;
+  } catch {
+    return Object.create(owner?.prototype ?? null) as Sample;
+  }
+}
+
+export function initialValue(sample: Sample, name: string): unknown {
+  return Object.getOwnPropertyDescriptor(sample, name)?.value;
+}
+
+/** The property that a `<method>` stands for, with the way to reach it if the class really has such methods. */
+export function propertyOfMethod(
+  method: string,
+  sample: Sample,
+): { name: string; access?: Annotation<'Access'> } {
+  const [, stem] = /^(?:get|is|set)(\p{Lu}.*)$/u.exec(method) ?? [];
+  const methodNamed = (name: string): boolean => typeof descriptorOf(sample, name)?.value === 'function';
+  if (stem === undefined || (method in sample && !methodNamed(method))) return { name: method };
+  // As in JavaBeans, getURL stands for URL.
+  const name = /^\p{Lu}{2}/u.test(stem) ? stem : stem[0].toLowerCase() + stem.slice(1);
+  const get = [`get${stem}`, `is${stem}`].find(methodNamed);
+  const set = [`set${stem}`].find(methodNamed);
+  return (get ?? set) ? { name, access: accessBy(name, get, set) } : { name };
+}
+
+/**
+ * A field with no initial value may leave no trace, so a name that an instance lacks is refused only if it is
+ * nearly that of a field which the file passes over.
+ */
+export function checkSpelling(
+  name: string,
+  sample: Sample,
+  listed: ReadonlySet<string>,
+  at: AnnoxElement,
+): void {
+  if (name in sample || name.length < 4) return;
+  const likely = closest(
+    name,
+    Object.keys(sample).filter((field) => !listed.has(field) && !field.startsWith('_')),
+  );
+  if (likely !== undefined)
+    at.report(
+      `The class has no field ${quote(name)}. Did you mean ${quote(likely)}? If it has both, list both.`,
+    );
+}
+
+/** A Java type says how a value is written, and the field how it is held: a `long` may well be in a `number`. */
+export function fitToField(annotations: readonly Annotation[], initial: unknown): readonly Annotation[] {
+  const holder = holderOf({}, initial);
+  if (!holder || annotations.some(({ kind }) => kind === 'XmlSchemaType' || kind === 'XmlTypeAdapter'))
+    return annotations;
+  return annotations.flatMap((annotation): Annotation | Annotation[] => {
+    const shape = shapeOf('type' in annotation ? annotation.type : undefined);
+    const name = schemaTypeFor(shape.item, holder);
+    if (name === undefined) return annotation;
+    const held = { ...annotation, type: typeOf({ ...shape, item: holder }) } as Annotation;
+    return [held, { kind: 'XmlSchemaType', name, origin: annotation.origin }];
+  });
+}
+
+function descriptorOf(object: object | null, name: string): PropertyDescriptor | undefined {
+  if (object === null) return undefined;
+  return Object.getOwnPropertyDescriptor(object, name) ?? descriptorOf(Object.getPrototypeOf(object), name);
+}

@@ -1,0 +1,112 @@
+import { builtInType, type BuiltInName } from '../../datatypes/built-in.js';
+import { isSimpleType } from '../../datatypes/define.js';
+import {
+  ClassName,
+  type AnyClass,
+  type ItemType,
+  type TypeReference,
+} from '../../datatypes/type-reference.js';
+import { quote, suggest } from '../../errors/wording.js';
+import { standardAdapter, toAdapter, type Adapter } from '../oxm/adapters.js';
+import { constantsOf, enumType } from '../oxm/enums.js';
+import { collectionOf, platformType, sourceName } from '../oxm/java-types.js';
+import { isClass, lookUp, simpleNameOf, type Registry } from '../oxm/registry.js';
+import type { AnnoxElement } from './annox-element.js';
+
+/** Tells what the names of types, classes and adapters in the files stand for. */
+export class Names {
+  readonly #enums = new Map<string, ItemType | undefined>();
+
+  constructor(
+    readonly registry: Registry,
+    /** The XML text of each constant, if a file maps an enum of this simple name. */
+    private readonly spellingsOf: (name: string) => ReadonlyMap<string, string> | undefined,
+  ) {}
+
+  /** The registry's entry. A module's own `Date` or `List` is not Java's. */
+  entry(name: string): unknown {
+    return isPlatformName(name) && !Object.hasOwn(this.registry, name)
+      ? undefined
+      : lookUp(this.registry, name);
+  }
+
+  /** The same for an entry that must be there, and pass a test. */
+  require<Entry>(
+    name: string,
+    what: string,
+    test: (entry: unknown) => boolean,
+    at: AnnoxElement,
+  ): Entry | undefined {
+    const entry = this.entry(name);
+    return test(entry) ? (entry as Entry) : this.#missing(name, what, at);
+  }
+
+  /** A class that the registry lacks is looked for among the context's own. */
+  classNamed(name: string): AnyClass | ClassName {
+    const entry = this.entry(name);
+    return isClass(entry) ? entry : new ClassName(name);
+  }
+
+  adapterNamed(name: string, at: AnnoxElement): Adapter | undefined {
+    return toAdapter(this.entry(name) ?? standardAdapter(name)) ?? this.#missing(name, 'adapter', at);
+  }
+
+  /** One type, or `T[]`, `List<T>`, `Set<T>` or `Map<K, V>`. */
+  typeNamed(text: string, at: AnnoxElement): TypeReference | undefined {
+    const name = sourceName(text);
+    if (name.endsWith('[]') && !platformType(name)) return [this.#item(name.slice(0, -2), at)];
+    const [, outer = name, inner] = /^([\w.]+)\s*<(.*)>$/.exec(name) ?? [];
+    const collection = collectionOf(
+      inner === undefined || outer.includes('.') ? outer : `java.util.${outer}`,
+    );
+    if (!collection) return this.#item(name, at);
+    const items = inner?.split(',').map((each) => this.#item(each.trim(), at)) ?? [];
+    if (items.length !== (collection === 'map' ? 2 : 1))
+      return at.report(`${quote(text)} must say what it holds, as in T[], Set<T> or Map<K, V>`);
+    if (collection === 'map') return { key: items[0], value: items[1] };
+    return collection === 'set' ? { set: items[0] } : items;
+  }
+
+  #item(name: string, at: AnnoxElement): ItemType {
+    const entry = this.entry(name);
+    if (isSimpleType(entry)) return entry;
+    const own = this.#enumNamed(name) ?? toAdapter(entry) ?? (isClass(entry) ? entry : undefined);
+    const type = own ?? standardType(name);
+    if (!type && (isPlatformName(name) || !/^[\p{ID_Continue}$.]+$/u.test(name)))
+      return (
+        at.report(`The type ${quote(name)} is not supported; put a counterpart in the registry`) ?? 'string'
+      );
+    return type ?? new ClassName(name);
+  }
+
+  #enumNamed(name: string): ItemType | undefined {
+    const simpleName = simpleNameOf(name);
+    if (isPlatformName(name)) return undefined;
+    if (!this.#enums.has(simpleName)) {
+      const [spellings, constants] = [this.spellingsOf(simpleName), constantsOf(this.entry(name))];
+      const isEnum = spellings ?? constants;
+      this.#enums.set(simpleName, isEnum && enumType(name, undefined, spellings ?? new Map(), constants));
+    }
+    return this.#enums.get(simpleName);
+  }
+
+  #missing(name: string, what: string, at: AnnoxElement): undefined {
+    return at.report(
+      `The registry has no ${what} ${quote(name)}. ${suggest(simpleNameOf(name), Object.keys(this.registry))}`,
+    );
+  }
+}
+
+/** The full name of a Java type that may be given without its package, as `String` and `BigDecimal` may. */
+export function javaName(name: string): string {
+  return ['java.lang', 'java.util', 'java.math'].map((each) => `${each}.${name}`).find(platformType) ?? name;
+}
+
+function standardType(name: string): ItemType | undefined {
+  if (name === 'anyType' || builtInType(name)) return name as BuiltInName;
+  return platformType(javaName(name));
+}
+
+function isPlatformName(name: string): boolean {
+  return /^(javax?|jakarta)\./.test(name);
+}

@@ -1,0 +1,1 @@
+export { AnnoxAnnotationHelper, type AnnoxOptions, type AnnoxSources } from './annox-helper.js';

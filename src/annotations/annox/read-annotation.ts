@@ -1,0 +1,88 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { quote } from '../../errors/wording.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import type { Annotation, AnnotationKind } from '../annotation.js';
+import { described } from '../oxm/adapters.js';
+import { counterpartOf } from '../oxm/java-types.js';
+import { isClass } from '../oxm/registry.js';
+import type { AnnoxElement } from './annox-element.js';
+import { javaName, type Names } from './names.js';
+import { formsOf, nested } from './nested-options.js';
+import { readOption, readOptions, readToken, type Options } from './read-options.js';
+import { kindOf } from './vocabulary.js';
+
+/** What the annotations of one class are read against. A file that is only being checked has no `owner`. */
+export interface Scope {
+  readonly names: Names;
+  readonly owner: AnyClass | undefined;
+}
+
+/** Reads the options that Java spells differently, and gives them as ours. */
+type Translation = (element: AnnoxElement, scope: Scope, options: () => Options) => Options;
+
+const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
+  XmlType(element, scope, options) {
+    const factory = readFactory(element, scope);
+    return { ...(factory && { factory }), ...options() };
+  },
+  XmlSchema(element, _, options) {
+    // It tells Java's schema generator where a schema is already, and changes no document.
+    element.text('location');
+    return options();
+  },
+  XmlSchemaType(element, _, options) {
+    if ((readToken(element, 'namespace') ?? XSD_NAMESPACE) !== XSD_NAMESPACE)
+      element.report("A schema type outside XML Schema's own namespace is not supported");
+    readToken(element, 'type');
+    const given = options();
+    return given.name ? given : (element.report('XmlSchemaType needs a name') ?? given);
+  },
+  XmlTypeAdapter(element, { names }, options) {
+    const bound = readToken(element, 'type');
+    const entry = bound && names.entry(bound);
+    const boundType = isClass(entry) ? entry : bound ? counterpartOf(javaName(bound)) : undefined;
+    const { value } = options() as { value?: Parameters<typeof described>[0] };
+    return { value: value && described(value, { boundType }) };
+  },
+  XmlVariableNode(element, _, options) {
+    const attributeName = readToken(element, 'value');
+    return { ...(attributeName && { attributeName }), ...options() };
+  },
+  XmlNullPolicy(element, { names }, options) {
+    const absentIsNull = readOption(element, 'isSetPerformedForAbsentNode', 'boolean', names);
+    return { ...(absentIsNull !== undefined && { absentNodeRepresentsNull: absentIsNull }), ...options() };
+  },
+};
+
+/** The annotations that one element stands for: none if it is wrong, and several for XmlNamedObjectGraphs. */
+export function readAnnotation(element: AnnoxElement, on: 'class' | 'property', scope: Scope): Annotation[] {
+  if (element.name === 'XmlNamedObjectGraphs' && on === 'class')
+    return unwrap(element, 'XmlNamedObjectGraph').flatMap((each) => readAnnotation(each, on, scope));
+  const kind = kindOf(element, on) as AnnotationKind | undefined;
+  if (!kind) return [];
+  const forms = formsOf(kind);
+  const read = (): Options => readOptions(element, forms, scope.names);
+  const problemsBefore = element.problemCount;
+  const options = TRANSLATIONS[kind]?.(element, scope, read) ?? read();
+  if ('value' in forms && options.value === undefined && element.problemCount === problemsBefore)
+    element.report(`${element.name} needs a value`);
+  return [{ ...options, kind, origin: element.origin } as Annotation];
+}
+
+/** The annotations in one that is only a list of them. */
+export function unwrap(container: AnnoxElement, name: string): AnnoxElement[] {
+  const items = nested(container, 'value', name);
+  container.reportUnread();
+  return items;
+}
+
+function readFactory(element: AnnoxElement, { names, owner }: Scope): (() => object) | undefined {
+  const [className, name] = [readToken(element, 'factoryClass'), readToken(element, 'factoryMethod')];
+  if (name === undefined)
+    return className === undefined ? undefined : element.report('factoryClass needs a factoryMethod');
+  const holder =
+    className === undefined ? owner : names.require<object>(className, 'class', Boolean, element);
+  const method: unknown = holder?.[name as keyof object];
+  if (typeof method === 'function') return () => method.call(holder) as object;
+  return holder && element.report(`${className ?? owner!.name} has no static method ${quote(name)}`);
+}

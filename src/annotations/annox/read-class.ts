@@ -1,0 +1,139 @@
+import type { Annotation } from '../annotation.js';
+import type { GlobalElementOptions } from '../class-annotations.js';
+import { overlay } from '../layered-helper.js';
+import { declaredType, holderOf, shapeOf } from '../oxm/shapes.js';
+import type { AnnoxElement } from './annox-element.js';
+import {
+  checkSpelling,
+  fitToField,
+  initialValue,
+  propertyOfMethod,
+  sampleOf,
+  type Sample,
+} from './members.js';
+import { readElementDecl } from './nested-options.js';
+import { readAnnotation, type Scope } from './read-annotation.js';
+import type { PackageSettings } from './read-package.js';
+import { withPaths } from './read-paths.js';
+import { annotationsAmong } from './vocabulary.js';
+
+/** What a `<class>` says. */
+export interface ClassAnnotations {
+  readonly annotations: readonly Annotation[];
+  readonly properties: ReadonlyMap<string, readonly Annotation[]>;
+}
+
+export function readClass(root: AnnoxElement, scope: Scope, settings: PackageSettings): ClassAnnotations {
+  const children = root.children();
+  const members = children.filter((child) => child.is('field') || child.is('method'));
+  const own = annotationsAmong(children.filter((child) => !members.includes(child))).flatMap((element) =>
+    readAnnotation(element, 'class', scope),
+  );
+  root.attribute('name');
+  root.reportUnread();
+  const annotations = withSchema(own, settings.schema);
+  const registry = annotations.find((each) => each.kind === 'XmlRegistry');
+  if (registry) {
+    const elements = [
+      ...(registry.elements ?? []),
+      ...members.flatMap((member) => declaredBy(member, scope)),
+    ];
+    return { annotations: overlay(annotations, [{ ...registry, elements }]), properties: new Map() };
+  }
+  const sample = sampleOf(scope.owner, annotations.find((each) => each.kind === 'XmlType')?.factory);
+  const schema = annotations.find((each) => each.kind === 'XmlSchema');
+  const properties = readMembers(members, scope, sample, schema?.xmlns ?? {});
+  const accessorType =
+    annotations.find((each) => each.kind === 'XmlAccessorType')?.value ?? schema?.accessorType;
+  const mapsFields = accessorType !== 'none' && accessorType !== 'property';
+  const byDefault = mapsFields
+    ? Object.keys(sample).filter((name) => accessorType === 'field' || !name.startsWith('_'))
+    : [];
+  addSchemaTypes(properties, byDefault, sample, settings);
+  return { annotations, properties };
+}
+
+/** A class's own XmlSchema is laid over its package's, option by option. */
+function withSchema(
+  annotations: readonly Annotation[],
+  shared: Annotation<'XmlSchema'> | undefined,
+): readonly Annotation[] {
+  const own = annotations.find((each) => each.kind === 'XmlSchema');
+  return shared ? overlay(annotations, [own ? { ...shared, ...own } : shared]) : annotations;
+}
+
+function readMembers(
+  members: readonly AnnoxElement[],
+  scope: Scope,
+  sample: Sample,
+  xmlns: Readonly<Record<string, string>>,
+): Map<string, readonly Annotation[]> {
+  const properties = new Map<string, readonly Annotation[]>();
+  const fields = new Map<string, AnnoxElement>();
+  for (const member of members) {
+    const given = member.attribute('name') || member.report(`A <${member.name}> needs a name`);
+    const annotations = readMember(member, scope, xmlns);
+    if (given === undefined) continue;
+    const { name, access } = member.is('method')
+      ? propertyOfMethod(given, sample)
+      : { name: given, access: undefined };
+    const reach = access && annotations.length > 0 ? [access] : [];
+    properties.set(name, [
+      ...(properties.get(name) ?? []),
+      ...fitToField(annotations, initialValue(sample, name)),
+      ...reach,
+    ]);
+    if (!access) fields.set(name, member);
+  }
+  const listed = new Set(properties.keys());
+  for (const [name, member] of fields) checkSpelling(name, sample, listed, member);
+  return properties;
+}
+
+function readMember(
+  member: AnnoxElement,
+  scope: Scope,
+  xmlns: Readonly<Record<string, string>>,
+): readonly Annotation[] {
+  const elements = annotationsAmong(member.children());
+  const paths = elements.find(({ name }) => name === 'XmlPaths');
+  const annotations = elements.flatMap((element) =>
+    element === paths ? [] : readAnnotation(element, 'property', scope),
+  );
+  // It tells overloads apart, of which JavaScript has none.
+  if (member.is('method')) member.attribute('arguments');
+  member.reportUnread();
+  return paths ? withPaths(annotations, paths, xmlns) : annotations;
+}
+
+/** The global elements that a method of an ObjectFactory declares. Its argument is their type. */
+function declaredBy(member: AnnoxElement, { names }: Scope): GlobalElementOptions[] {
+  const argument = member.attribute('arguments')?.trim();
+  member.attribute('name');
+  const elements = annotationsAmong(member.children());
+  member.reportUnread();
+  return elements.flatMap((element) => {
+    if (element.name !== 'XmlElementDecl')
+      return element.report('The members of a registry take only XmlElementDecl') ?? [];
+    const type = argument ? { type: names.typeNamed(argument, member) } : {};
+    return { ...type, ...readElementDecl(element, names) } as GlobalElementOptions;
+  });
+}
+
+/** Gives each property its package's schema type for such values, unless it has its own or is adapted. */
+function addSchemaTypes(
+  properties: Map<string, readonly Annotation[]>,
+  mappedByDefault: readonly string[],
+  sample: Sample,
+  { schemaTypes }: PackageSettings,
+): void {
+  for (const name of new Set([...properties.keys(), ...mappedByDefault])) {
+    const annotations = properties.get(name) ?? [];
+    const shape = shapeOf(declaredType(annotations));
+    const holder = shape.item === 'string' ? String : holderOf(shape, initialValue(sample, name));
+    const schemaType = holder && schemaTypes.get(holder);
+    const isMapped = annotations.length > 0 || mappedByDefault.includes(name);
+    if (schemaType && isMapped && !annotations.some(({ kind }) => kind === 'XmlTypeAdapter'))
+      properties.set(name, overlay([schemaType], annotations));
+  }
+}

@@ -1,0 +1,44 @@
+import { quote, suggest } from '../../errors/wording.js';
+import type { Constants } from '../oxm/enums.js';
+import type { AnnoxElement } from './annox-element.js';
+import { annotationsAmong } from './vocabulary.js';
+
+export function isEnum(root: AnnoxElement): boolean {
+  return root.children().some(({ name }) => name === 'XmlEnum');
+}
+
+/** The XML text of each constant that the `<class>` of an enum lists. */
+export function readSpellings(root: AnnoxElement, constants: Constants | undefined): Map<string, string> {
+  const spellings = new Map<string, string>();
+  for (const element of annotationsAmong(root.children().filter((child) => !child.is('field')))) {
+    // The base type of an enum and the name of its XML type change no document.
+    const options = { XmlEnum: ['value'], XmlType: ['name', 'namespace'] }[element.name as 'XmlEnum'];
+    if (!Array.isArray(options)) element.report(`${element.name} cannot stand on an enum`);
+    else readTexts(element, options);
+  }
+  for (const field of root.children().filter((child) => child.is('field'))) {
+    const name = field.attribute('name') ?? field.report('A <field> needs a name') ?? '';
+    if (name && constants && !constants.has(name))
+      field.report(`The enum has no constant ${quote(name)}. ${suggest(name, constants.keys())}`);
+    spellings.set(name, spellingOf(field) ?? name);
+  }
+  root.attribute('name');
+  root.reportUnread();
+  return spellings;
+}
+
+function spellingOf(field: AnnoxElement): string | undefined {
+  const [text] = annotationsAmong(field.children()).map((element) =>
+    element.name === 'XmlEnumValue'
+      ? (readTexts(element, ['value'])[0] ?? element.report('XmlEnumValue needs a value'))
+      : element.report(`${element.name} cannot stand on a constant`),
+  );
+  field.reportUnread();
+  return text;
+}
+
+function readTexts(element: AnnoxElement, options: readonly string[]): (string | undefined)[] {
+  const texts = options.map((option) => element.text(option));
+  element.reportUnread();
+  return texts;
+}
