@@ -7,9 +7,15 @@ import type { ElementsProperty, Term, TypeModel } from './types.js';
 
 type Child = Layout['children'][number];
 
+/** What the names in a content model stand for: the children of each property, and the term of each key. */
+interface Referents {
+  readonly children: ReadonlyMap<string, readonly Child[]>;
+  readonly keys: ReadonlyMap<string, Term>;
+}
+
 /** The content model of a type: as `@XmlType` states it, or else as its properties imply. */
 export function particleOf(type: TypeModel): Particle {
-  return contentAt(type, type.layout);
+  return contentAt(type, type.layout, referentsOf(type.layout));
 }
 
 /** The content model that the properties in a layout imply. */
@@ -18,19 +24,17 @@ export function particleOfLayout(layout: Layout): Particle {
 }
 
 /** The part of a layout's content that `level` has, where the layout is its own or a subtype's. */
-function contentAt(level: TypeModel, layout: Layout): Particle {
+function contentAt(level: TypeModel, layout: Layout, referents: Referents): Particle {
   const base = level.derivation === 'extension' ? level.base : undefined;
-  const inherited = (): Particle => (base ? contentAt(base, layout) : composite('sequence', []));
+  const inherited = (): Particle => (base ? contentAt(base, layout, referents) : composite('sequence', []));
   if (level.content !== undefined) {
-    return parseContent(level.content, (name) => (name === '...' ? inherited() : named(layout, name)));
+    return parseContent(level.content, (name) => (name === '...' ? inherited() : named(referents, name)));
   }
   const stated = statesContent(base) ? base : undefined;
-  const has = (type: TypeModel | undefined, child: Child): boolean =>
-    type?.properties.some(({ name }) => name === ownerNames(child)[0]) ?? false;
   const all = layout === level.layout && !stated;
-  const own = all
-    ? layout.children
-    : layout.children.filter((child) => has(level, child) && !has(stated, child));
+  const names = new Set(all ? [] : level.properties.map(({ name }) => name));
+  for (const { name } of stated?.properties ?? []) names.delete(name);
+  const own = all ? layout.children : layout.children.filter((child) => names.has(ownerNames(child)[0]));
   return composite('sequence', [...(stated ? [inherited()] : []), ...own.map(implied)]);
 }
 
@@ -77,13 +81,24 @@ function isRequired({ slots }: Group): boolean {
   });
 }
 
+function referentsOf(layout: Layout): Referents {
+  const children = new Map<string, Child[]>();
+  const keys = new Map<string, Term>();
+  for (const child of layout.children) {
+    for (const name of new Set(ownerNames(child))) children.set(name, [...(children.get(name) ?? []), child]);
+    if (child.kind === 'group' || !child.property.keyed) continue;
+    for (const term of child.property.terms) keys.set(`${child.property.name}.${term.key}`, term);
+  }
+  return { children, keys };
+}
+
 /** One element of the property, or of the branch, that a content model names. */
-function named(layout: Layout, reference: string): Particle {
+function named(referents: Referents, reference: string): Particle {
   const [name, key] = reference.split(/\.(.*)/s);
-  const children = layout.children.filter((child) => ownerNames(child).includes(name));
+  const children = referents.children.get(name) ?? [];
   const [child] = children;
   if (!child) {
-    const known = layout.children.flatMap(ownerNames);
+    const known = referents.children.keys();
     return fail(
       'INVALID_MAPPING',
       `the content model names ${quote(name)}, which maps no element. ${suggest(name, known)}`,
@@ -91,7 +106,7 @@ function named(layout: Layout, reference: string): Particle {
   }
   if (child.kind === 'group') return { kind: 'group', group: child, ...ONCE };
   if (child.via.length > 0) return composite('sequence', children.map(implied));
-  const terms = child.property.terms.filter((term) => key === undefined || term.key === key);
+  const terms = key === undefined ? child.property.terms : [referents.keys.get(reference) ?? []].flat();
   if (key !== undefined && terms.length === 0) {
     const known = child.property.terms.flatMap((term) => term.key ?? []);
     return fail(

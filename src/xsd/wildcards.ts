@@ -37,8 +37,8 @@ export function intersection(a: Wildcard, b: Wildcard): Wildcard {
 }
 
 export function overlap(a: Wildcard, b: Wildcard): boolean {
-  const both = intersection(a, b);
-  return both.negated || both.namespaces.length > 0;
+  if (a.negated) return b.negated || overlap(b, a);
+  return a.namespaces.some((namespace) => admits(b, namespace));
 }
 
 /** Equal for wildcards that admit the same names and process them alike. */

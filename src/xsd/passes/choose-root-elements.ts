@@ -1,13 +1,13 @@
 import type { ElementComponent } from '../components.js';
 import type { ClassPlan, Plan } from '../plan.js';
 
-/** Gives a class its global element, where it has only one or one is evidently its own. */
+/** Gives a class its global element, where its namespace has only one or one is evidently its own. */
 export function chooseRootElements({ schemas, classes }: Plan): void {
   const candidates = new Map<ClassPlan, ElementComponent[]>();
   for (const element of schemas.elements) {
     const plan = element.type.kind === 'complex' ? classes.get(element.type) : undefined;
     // Subclasses inherit a root element, and an abstract one can never be written.
-    if (!plan || element.abstract) continue;
+    if (!plan || element.abstract || element.name.namespace !== plan.package.namespace) continue;
     if (candidates.has(plan)) candidates.get(plan)!.push(element);
     else candidates.set(plan, [element]);
   }
@@ -21,8 +21,5 @@ function isEvident(element: ElementComponent, { type }: ClassPlan): boolean {
   const [typeName, name] = [type.name, element.name].map(({ localName }) =>
     localName.toLowerCase().replace(/[-_.]/g, ''),
   );
-  return (
-    element.name.namespace === type.name.namespace &&
-    [name, `${name}type`, `t${name}`, `ct${name}`].includes(typeName)
-  );
+  return [name, `${name}type`, `t${name}`, `ct${name}`].includes(typeName);
 }
