@@ -70,7 +70,7 @@ export class JsonScanner {
   }
 
   fail(message: string, at = this.pos, code: ErrorCode = 'MALFORMED_JSON'): never {
-    return fail(code, withFormatHint(message, this.bytes, 'JSON'), this.placeOf(at));
+    return fail(code, withFormatHint(message, this.source.head ?? this.bytes, 'JSON'), this.placeOf(at));
   }
 
   failExpected(expected: string): never {

@@ -30,9 +30,12 @@ const CLOSE_OBJECT = 0x7d;
 
 /** Reads JSON by RFC 8259, keeping the digits of numbers and the places of values. A key may not occur twice. */
 export function parseJson(input: string | Uint8Array, options: ParseJsonOptions = {}): JsonDocument {
-  const source = toSource(input, options.charset);
+  return parseJsonSource(toSource(input, options.charset), options.limits ?? DEFAULT_LIMITS);
+}
+
+export function parseJsonSource(source: Source, limits: Limits): JsonDocument {
   const lines = new LineIndex(source.bytes);
-  const root = new JsonParser(source, options.limits ?? DEFAULT_LIMITS, lines).parse();
+  const root = new JsonParser(source, limits, lines).parse();
   return { root, locate: (offset) => lines.locate(offset) };
 }
 

@@ -34,7 +34,12 @@ export function readJson(
   return request.list ? [read(reader, request, json, mark)] : read(reader, request, json, mark);
 }
 
-function readBareRoot(reader: JsonReader, request: RootRequest, json: JsonValue, mark: number): unknown {
+export function readBareRoot(
+  reader: JsonReader,
+  request: RootRequest,
+  json: JsonValue,
+  mark: number,
+): unknown {
   const { session } = reader;
   const candidates = request.type ? [] : candidateRoots(session, request);
   if (!request.type && candidates.length !== 1) {
@@ -46,7 +51,12 @@ function readBareRoot(reader: JsonReader, request: RootRequest, json: JsonValue,
   return readValue(reader, request, root, root.declaration?.name, json, mark);
 }
 
-function readKeyedRoot(reader: JsonReader, request: RootRequest, json: JsonValue, mark: number): unknown {
+export function readKeyedRoot(
+  reader: JsonReader,
+  request: RootRequest,
+  json: JsonValue,
+  mark: number,
+): unknown {
   const { session, keys } = reader;
   const key = json instanceof JsonObject && json.keys.length === 1 ? json.keys[0] : undefined;
   const candidates = request.type?.root ? [request.type.root] : candidateRoots(session, request);

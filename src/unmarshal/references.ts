@@ -45,7 +45,12 @@ export class References {
   }
 
   resolveAll(): void {
-    for (const step of this.#waiting.splice(0)) step();
+    if (this.#waiting.length > 0) for (const step of this.#waiting.splice(0)) step();
+  }
+
+  /** Forgets the IDs so far, as a stream does after each record. */
+  forget(): void {
+    if (this.#byId.size > 0) this.#byId.clear();
   }
 
   #resolve(value: unknown, owner: object, property: Property): unknown {

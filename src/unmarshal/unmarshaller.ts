@@ -23,6 +23,8 @@ import { XmlTokenizer } from '../xml/tokenizer.js';
 import { locateJson, readJson } from './json-document.js';
 import type { RootRequest } from './roots.js';
 import { ReadSession } from './session.js';
+import type { RecordStream } from './stream/record-stream.js';
+import { streamRecords, type ReadStreamOptions, type StreamInput } from './stream/stream-records.js';
 import { validateJsonRoots, validatingCursor } from './validation.js';
 import { readXml } from './xml-document.js';
 
@@ -80,6 +82,29 @@ export class Unmarshaller<Default = unknown, IsFrozen extends boolean = false> {
       fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', { line: 1, column: 1, path: '/' });
     }
     return this.#options.frozen ? freezeRead(this.#model, result) : result;
+  }
+
+  /** Reads the records of a document of any size, one at a time, as the loop over the result asks for them. */
+  stream<T extends object>(
+    source: StreamInput,
+    options: ReadStreamOptions & { readonly type: AnyClass<T> },
+  ): RecordStream<FrozenIf<IsFrozen, T>>;
+  /** Reads records of the named type, or of whichever type the mapping has for them. */
+  stream(source: StreamInput, options?: ReadStreamOptions): RecordStream<Untyped<IsFrozen, Default>>;
+  stream(source: StreamInput, options: ReadStreamOptions = {}): RecordStream<unknown> {
+    return streamRecords(
+      {
+        model: this.#model,
+        options: this.#options,
+        limits: this.#limits,
+        declared: this.#declared,
+        selectionFor: this.#selectionFor,
+        keys: this.#keys,
+        validation: this.#validation,
+      },
+      source,
+      options,
+    );
   }
 
   #readXml(input: Input, request: RootRequest, log: ProblemLog | undefined): unknown {

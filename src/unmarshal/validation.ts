@@ -46,7 +46,7 @@ export function validateJsonRoots(
   return validator;
 }
 
-function expectedRoot(request: RootRequest, { declaration, value }: Root): ExpectedRoot {
+export function expectedRoot(request: RootRequest, { declaration, value }: Root): ExpectedRoot {
   return {
     declaration,
     value,

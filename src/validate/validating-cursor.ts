@@ -36,16 +36,21 @@ export class ValidatingCursor implements XmlCursor {
   next(): Token {
     const { inner, validator } = this;
     const token = inner.next();
-    if (token === START) {
-      this.localName = inner.localName;
-      this.namespace = inner.namespace;
-      this.prefix = inner.prefix;
-      this.attributeCount = inner.attributeCount;
-      validator.start();
-    } else if (token === END) validator.end();
+    if (token === START) this.takeStart();
+    else if (token === END) validator.end();
     else if (token === TEXT) validator.text();
     else validator.finish();
     return token;
+  }
+
+  /** Takes up the START that the inner cursor is on. */
+  takeStart(): void {
+    const { inner } = this;
+    this.localName = inner.localName;
+    this.namespace = inner.namespace;
+    this.prefix = inner.prefix;
+    this.attributeCount = inner.attributeCount;
+    this.validator.start();
   }
 
   skipElement(): void {

@@ -115,7 +115,7 @@ export class DoctypeReader {
     if (isUnparsed) scanner.plainName('the name of a notation');
     const entities = isParameter ? this.parameterEntities : scanner.dtd.entities;
     if (this.isIgnoring || entities.has(name)) return;
-    entities.set(name, { reference: `${isParameter ? '%' : '&'}${name};`, text, isUnparsed, isOpen: false });
+    entities.set(name, { reference: `${isParameter ? '%' : '&'}${name};`, text, isUnparsed });
   }
 
   /** Character references are replaced now, and entity references when the entity is used. */

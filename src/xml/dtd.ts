@@ -8,8 +8,6 @@ export interface Entity {
   readonly text: Uint8Array | undefined;
   /** Set if it is declared with NDATA. */
   readonly isUnparsed?: boolean;
-  /** Set while its text is being read, to catch recursion. */
-  isOpen: boolean;
 }
 
 /** What a DTD says about the attributes of one element. */

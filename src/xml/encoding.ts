@@ -8,6 +8,8 @@ export interface Source {
   readonly bytes: Uint8Array;
   /** What was wrong with the input at the one invalid byte that transcoding left to mark the place. */
   readonly fault?: string;
+  /** The start of the document, if `bytes` are only a part of it. */
+  readonly head?: Uint8Array;
 }
 
 const START_OF_DOCUMENT = { line: 1, column: 1 };
@@ -26,9 +28,17 @@ export function toSource(
 ): Source {
   if (typeof input === 'string') return fromString(input.charCodeAt(0) === 0xfeff ? input.slice(1) : input);
   const bytes = plainBytes(input);
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return { bytes: bytes.subarray(3) };
+  if (hasUtf8Mark(bytes)) return { bytes: bytes.subarray(3) };
   const label = wideEncoding(bytes) ?? charset ?? declared?.(bytes);
-  return label === undefined || /^utf-?8$/i.test(label) ? { bytes } : transcode(bytes, label);
+  return label === undefined || isUtf8(label) ? { bytes } : transcode(bytes, label);
+}
+
+export function hasUtf8Mark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}
+
+export function isUtf8(label: string): boolean {
+  return /^utf-?8$/i.test(label);
 }
 
 /** The message for bytes at an offset that are not valid UTF-8. */
@@ -45,7 +55,7 @@ function plainBytes(input: unknown): Uint8Array {
   return fail('INVALID_OPTION', `The input must be a string or a Uint8Array, not ${describeValue(input)}`);
 }
 
-function wideEncoding(bytes: Uint8Array): string | undefined {
+export function wideEncoding(bytes: Uint8Array): string | undefined {
   if (bytes.length < 2) return undefined;
   const [first, second] = [bytes[0], bytes[1]];
   if (first === 0 && second === 0) return bytes[2] === 0xfe || bytes[3] === 0x3c ? 'UTF-32BE' : undefined;
@@ -54,7 +64,7 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return bytes[2] === 0 && bytes[3] === 0 ? 'UTF-32LE' : 'UTF-16LE';
 }
 
-function fromString(text: string): Source {
+export function fromString(text: string): Source {
   const isWellFormed = (text as { isWellFormed?(): boolean }).isWellFormed?.();
   const index = isWellFormed ? -1 : text.search(LONE_SURROGATE);
   if (index < 0) return { bytes: encodeUtf8(text) };
@@ -62,15 +72,15 @@ function fromString(text: string): Source {
   return faultAt(text, index, `Found the lone surrogate ${found}, which is only half of a character`);
 }
 
-function faultAt(text: string, index: number, fault: string): Source {
+export function faultAt(text: string, index: number, fault: string): Source {
   const bytes = encodeUtf8(`${text.slice(0, index)}?`);
   bytes[bytes.length - 1] = 0xff;
   return { bytes, fault };
 }
 
-function transcode(bytes: Uint8Array, label: string): Source {
+export function transcode(bytes: Uint8Array, label: string): Source {
   const encoding = platformEncoding(label);
-  const fault = `The bytes here are not valid ${label}; state the encoding that the document was saved in`;
+  const fault = describeMisfit(label);
   if (encoding === 'windows-1252') {
     const text = decodeWestern(bytes, label.includes('1252'));
     const index = /ascii|ansi/i.test(label) ? bytes.findIndex((byte) => byte >= 0x80) : -1;
@@ -84,7 +94,11 @@ function transcode(bytes: Uint8Array, label: string): Source {
   }
 }
 
-function platformEncoding(label: string): string {
+export function describeMisfit(label: string): string {
+  return `The bytes here are not valid ${label}; state the encoding that the document was saved in`;
+}
+
+export function platformEncoding(label: string): string {
   try {
     return new TextDecoder(label).encoding;
   } catch {

@@ -66,7 +66,8 @@ export function readNode(cursor: XmlCursor, position?: () => Position): XmlNode 
   }
 }
 
-function startNode(cursor: XmlCursor, position: Position | undefined): XmlNode {
+/** On START: the element with its attributes, and no children yet. */
+export function startNode(cursor: XmlCursor, position: Position | undefined): XmlNode {
   const attributes = new Array<XmlNodeAttribute>(cursor.attributeCount);
   for (let i = 0; i < attributes.length; i++) {
     const name = sharedName(

@@ -8,7 +8,7 @@ import { decodeUtf8 } from './utf8.js';
 import { headOf } from './wrong-format.js';
 
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?\sencoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
-const LONGEST_DECLARATION = 4096;
+export const LONGEST_DECLARATION = 4096;
 
 /** The encoding that the XML declaration names, in bytes that are known not to be UTF-16. */
 export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string | undefined {

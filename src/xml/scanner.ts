@@ -26,14 +26,17 @@ interface Suspended {
 export class Scanner {
   bytes: Uint8Array;
   pos = 0;
-  readonly dtd = new Dtd();
+  dtd = new Dtd();
   /** For values that need rewriting. Its content lasts until the next such value. */
   readonly builder = new Utf8Builder();
   private readonly suspended: Suspended[] = [];
-  private expansion = 0;
+  /** Those whose text is being read, to catch recursion. */
+  private openEntities: Set<Entity> | undefined = undefined;
+  /** What the DTD has added so far, in bytes. */
+  expansion = 0;
 
   constructor(
-    readonly source: Source,
+    public source: Source,
     readonly limits: Limits,
     private readonly placeOfFault: (offset: number) => Place,
   ) {
@@ -160,17 +163,18 @@ export class Scanner {
 
   /** Goes on reading in an entity's text, until `leaveEntity`. */
   enterEntity(entity: Entity, text: Uint8Array, referenceStart: number): void {
-    if (entity.isOpen) this.fail(`The entity ${entity.reference} refers to itself`, referenceStart);
+    const open = (this.openEntities ??= new Set());
+    if (open.has(entity)) this.fail(`The entity ${entity.reference} refers to itself`, referenceStart);
     this.countExpansion(text.length);
     this.suspended.push({ entity, bytes: this.bytes, referenceStart, pos: this.pos });
-    entity.isOpen = true;
+    open.add(entity);
     this.bytes = text;
     this.pos = 0;
   }
 
   leaveEntity(): void {
     const { entity, bytes, pos } = this.suspended.pop()!;
-    entity.isOpen = false;
+    this.openEntities!.delete(entity);
     this.bytes = bytes;
     this.pos = pos;
   }
@@ -195,7 +199,11 @@ export class Scanner {
   fail(message: string, at = this.pos, code: ErrorCode = 'MALFORMED_XML'): never {
     const entity = this.suspended.at(-1)?.entity;
     const whole = entity ? `${message}, in the text of the entity ${entity.reference}` : message;
-    return fail(code, withFormatHint(whole, this.source.bytes), this.placeOfFault(this.documentOffset(at)));
+    return fail(
+      code,
+      withFormatHint(whole, this.source.head ?? this.source.bytes),
+      this.placeOfFault(this.documentOffset(at)),
+    );
   }
 
   failExpected(expected: string): never {

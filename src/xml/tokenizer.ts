@@ -51,18 +51,18 @@ export class XmlTokenizer implements XmlCursor {
   /** While a start tag is being read: the local name of its element. */
   unfinishedName: string | undefined = undefined;
 
-  private readonly scanner: Scanner;
+  protected readonly scanner: Scanner;
   private readonly tag: StartTagReader;
-  private readonly characters: TextReader;
+  protected readonly characters: TextReader;
   private readonly open: OpenElement[] = [];
-  private depth = 0;
+  protected depth = 0;
   private scope = EMPTY_SCOPE;
   /** The scope from the next token on. It differs from `scope` only on END. */
-  private nextScope = EMPTY_SCOPE;
+  protected nextScope = EMPTY_SCOPE;
   /** The scope in which `prefix` was found to stand for `namespace`. */
   private resolvedScope: Scope | undefined = undefined;
-  private isEndDue = false;
-  private hasStarted = false;
+  protected isEndDue = false;
+  protected hasStarted = false;
   private tokenStart = 0;
   private entityTokens = 0;
   private lines: LineIndex | undefined = undefined;
@@ -70,7 +70,7 @@ export class XmlTokenizer implements XmlCursor {
 
   constructor(
     input: string | Uint8Array | Rereading,
-    private readonly options: TokenizerOptions = {},
+    protected readonly options: TokenizerOptions = {},
   ) {
     const { limits = DEFAULT_LIMITS, charset, forgiving = false } = options;
     if (input instanceof Rereading) this.scanner = new Scanner(input.source, limits, () => ({}));
@@ -156,7 +156,7 @@ export class XmlTokenizer implements XmlCursor {
     ));
   }
 
-  private placeOfFault(offset: number): Place {
+  protected placeOfFault(offset: number): Place {
     return { ...this.position(offset), path: this.pathIndex().pathOfFault() };
   }
 

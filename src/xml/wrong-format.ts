@@ -1,4 +1,4 @@
-const SNIFFED_BYTES = 512;
+export const SNIFFED_BYTES = 512;
 const HTML = /^\s*(?:<[?!][^>]*>\s*)*?<(?:!doctype\s+html|html|head|body)[\s>]/i;
 
 /** The start of a document, one character for each byte. */

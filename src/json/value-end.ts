@@ -1,0 +1,43 @@
+import { isSpace } from '../xml/chars.js';
+
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const BACKSLASH = 0x5c;
+/** With this bit set, square brackets read as braces. */
+const BRACE_BIT = 0x20;
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
+
+/** Finds where a JSON value ends without checking it. It can stop at any byte, and go on from there. */
+export class ValueEnd {
+  private depth = 0;
+  private isInString = false;
+  private isEscaped = false;
+
+  restart(): void {
+    this.depth = 0;
+    this.isInString = this.isEscaped = false;
+  }
+
+  /** The offset past the value, or -1 if the bytes end first. */
+  find(bytes: Uint8Array, from: number): number {
+    let { depth, isInString, isEscaped } = this;
+    for (let pos = from; pos < bytes.length; pos++) {
+      const byte = bytes[pos];
+      if (isInString) {
+        isInString = isEscaped || byte !== QUOTE;
+        isEscaped = !isEscaped && byte === BACKSLASH;
+        if (!isInString && depth === 0) return pos + 1;
+      } else if (byte === QUOTE) isInString = true;
+      else if ((byte | BRACE_BIT) === OPEN_BRACE) depth++;
+      else if ((byte | BRACE_BIT) === CLOSE_BRACE) {
+        if (depth <= 1) return pos + depth;
+        depth--;
+      } else if (depth === 0 && (byte === COMMA || isSpace(byte))) return pos;
+    }
+    this.depth = depth;
+    this.isInString = isInString;
+    this.isEscaped = isEscaped;
+    return -1;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Place } from '../../errors/oxbind-error.js';
+import { JsonSplitter } from '../../json/json-splitter.js';
+import type { JsonDocument } from '../../json/parse-json.js';
+import { withinStack } from '../../model/guard.js';
+import type { JsonKeys } from '../../model/json-keys.js';
+import { ProblemLog } from '../../validate/problem-log.js';
+import type { ByteWindow } from '../../xml/stream/byte-window.js';
+import { locateJson, readBareRoot, readKeyedRoot } from '../json-document.js';
+import { JsonReader } from '../json-reader.js';
+import type { RootRequest } from '../roots.js';
+import { ReadSession } from '../session.js';
+import { validateJsonRoots } from '../validation.js';
+import { completed, FINISHED, NEEDS_INPUT, type Reading, type RecordReader } from './record-reader.js';
+
+/** Reads each line of JSON Lines, or each item of an array, as a root. */
+export class JsonRecords implements RecordReader {
+  readonly enclosing = [];
+  readonly #splitter: JsonSplitter;
+  readonly #reader: JsonReader;
+  #item: JsonDocument | undefined = undefined;
+
+  constructor(
+    private readonly reading: Reading,
+    keys: JsonKeys,
+    window: ByteWindow,
+    private readonly request: RootRequest,
+    lines: boolean | undefined,
+  ) {
+    const { model, options, limits } = reading;
+    const locate = (mark: number): Place => this.#splitter.placeOf(locateJson(this.#item!, mark));
+    this.#splitter = new JsonSplitter(window, limits, lines);
+    this.#reader = new JsonReader(new ReadSession(model, options, limits, locate), keys);
+  }
+
+  read(): unknown {
+    while ((this.#item = this.#splitter.next())) {
+      const { validation } = this.reading;
+      const log = validation && new ProblemLog(validation);
+      const bind = (): unknown => this.#bind(this.#item!, log);
+      const record = log ? log.during(() => withinStack(bind)) : withinStack(bind);
+      // A record that validation has forgiven may have no value.
+      if (record !== undefined) return record;
+    }
+    return this.#splitter.isFinished ? FINISHED : NEEDS_INPUT;
+  }
+
+  #bind({ root }: JsonDocument, log: ProblemLog | undefined): unknown {
+    const { session, keys } = this.#reader;
+    const validator = log && validateJsonRoots(session, keys, this.request, log);
+    const read = (session.options.includeRoot ?? true) ? readKeyedRoot : readBareRoot;
+    const record = read(this.#reader, this.request, root, 0);
+    validator?.finish();
+    return completed(session, record);
+  }
+}

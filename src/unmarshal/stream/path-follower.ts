@@ -1,0 +1,148 @@
+import { fail } from '../../errors/oxbind-error.js';
+import { quote, suggest } from '../../errors/wording.js';
+import type { ElementMatch, Layout, Match } from '../../model/layout.js';
+import type { Selection } from '../../model/selection.js';
+import { isSubtype, type ValueType } from '../../model/types.js';
+import { objectValue } from '../../model/values.js';
+import { QName } from '../../xml/qname.js';
+import { candidateRoots, rootNamed, type Root, type RootRequest } from '../roots.js';
+import type { Expected, XmlReader } from '../xml-reader.js';
+import { globalsPassing, layoutWithin, passes, type NameTest } from './record-path.js';
+
+/** How to read a record. With no `root`, nothing is known of it, unless it has an xsi:type. */
+export type Plan = { readonly name: QName; readonly match: ElementMatch | undefined } & (
+  | { readonly root: undefined }
+  | {
+      readonly root: Root;
+      readonly expected: Expected;
+      readonly selection: Selection | undefined;
+      /** Whether the value must tell which element it came from, as a root does. */
+      readonly keepsName: boolean;
+    }
+);
+
+const ANY: NameTest = { namespace: undefined, localName: undefined };
+
+/** Follows a path through a document and through the mapping at once. */
+export class PathFollower {
+  readonly #tests: NameTest[];
+  /** What the mapping has for each enclosing element. */
+  readonly #layouts: (Layout | undefined)[] = [];
+  #latest: Plan | undefined = undefined;
+
+  /** With no path, the records are the roots of a list, as `unmarshal` finds them. */
+  constructor(
+    private readonly reader: XmlReader,
+    private readonly request: RootRequest,
+    private readonly path: readonly NameTest[] | undefined,
+  ) {
+    this.#tests = path ? [...path] : [ANY];
+  }
+
+  /** On START, inside `depth` elements that are on the path: what this one is. */
+  follow(depth: number): Plan | 'enclosing' | 'off' {
+    const { cursor } = this.reader;
+    if (depth === 0) this.#checkRoot();
+    const test = this.#tests[depth];
+    if (!passes(test, cursor)) return 'off';
+    const namesakes = depth > 0 ? this.#layouts[depth - 1]?.byName.get(cursor.localName) : undefined;
+    const match = namesakes && this.#pick(namesakes);
+    // Where the mapping knows a name, a namesake in another namespace is not what a bare name means.
+    const isBare = test.localName !== undefined && test.namespace === undefined;
+    if (isBare && namesakes?.every(({ step }) => step.name.namespace !== cursor.namespace)) return 'off';
+    if (depth === this.#tests.length - 1) return this.#planFor(match?.kind === 'element' ? match : undefined);
+    if (this.path) this.#checkNextStep((this.#layouts[depth] = this.#layoutHere(match)), depth + 1);
+    return 'enclosing';
+  }
+
+  #checkRoot(): void {
+    const { cursor, session } = this.reader;
+    if (session.options.fragment) return;
+    const name = new QName(cursor.namespace, cursor.localName);
+    const [test] = this.#tests;
+    if (!passes(test, name)) {
+      const expected = new QName(test.namespace ?? '', test.localName ?? '*').toString();
+      const message = `Expected the root ${quote(expected)}, but found ${quote(name.toString())}`;
+      fail('UNEXPECTED_ROOT', message, session.locate(cursor.mark()));
+    }
+    if (!this.path && !candidateRoots(session, this.request).some((root) => root.name.equals(name))) {
+      this.#tests.push(ANY);
+    }
+  }
+
+  #pick(matches: readonly Match[]): Match | undefined {
+    const { cursor, values } = this.reader;
+    for (const match of matches) {
+      const { name, predicate } = match.step;
+      if (
+        name.namespace === cursor.namespace &&
+        (!predicate || values.attribute(predicate.name) === predicate.value)
+      )
+        return match;
+    }
+    return undefined;
+  }
+
+  #layoutHere(match: Match | undefined): Layout | undefined {
+    if (match?.kind === 'group') return match.group.layout;
+    const { cursor, values, session } = this.reader;
+    const { elements, typesByXmlName } = session.model;
+    values.scanAttributes();
+    const stated = values.xsiType && typesByXmlName.get(values.xsiType.toString());
+    const declaration =
+      match?.declaration ?? elements.get(new QName(cursor.namespace, cursor.localName).toString());
+    return stated?.layout ?? (declaration && layoutWithin(declaration));
+  }
+
+  /** A misspelled step would otherwise give no records and no word of why. */
+  #checkNextStep(layout: Layout | undefined, depth: number): void {
+    const { localName } = this.#tests[depth];
+    if (!layout || localName === undefined || layout.byName.has(localName) || layout.open.length > 0) return;
+    const { model } = this.reader.session;
+    if (this.request.type || this.#tests.slice(depth).some((test) => globalsPassing(model, test).length > 0))
+      return;
+    const where = `The mapping has no element ${quote(localName)} in ${quote(this.reader.cursor.localName)}`;
+    fail(
+      'INVALID_OPTION',
+      `${where}; correct the path, or pass the type. ${suggest(localName, layout.byName.keys())}`,
+    );
+  }
+
+  #planFor(match: ElementMatch | undefined): Plan {
+    const { cursor } = this.reader;
+    const latest = this.#latest;
+    const isSame =
+      latest &&
+      latest.match === match &&
+      latest.name.localName === cursor.localName &&
+      latest.name.namespace === cursor.namespace;
+    return isSame
+      ? latest
+      : (this.#latest = this.#plan(new QName(cursor.namespace, cursor.localName), match));
+  }
+
+  #plan(name: QName, match: ElementMatch | undefined): Plan {
+    const { request, path } = this;
+    const root = match
+      ? { declaration: match.declaration, value: this.#narrowed(match.declaration.value) }
+      : rootNamed(this.reader.session, path ? { ...request, anyName: true } : request, name);
+    if (!root) return { name, match, root };
+    const { value, declaration } = root;
+    return {
+      name,
+      match,
+      root,
+      expected: { value, defaultValue: declaration?.defaultValue },
+      selection: request.selectionFor(value.kind === 'object' ? value.type : undefined),
+      keepsName: this.#tests.at(-1)!.localName === undefined || (!match && value.kind === 'object'),
+    };
+  }
+
+  /** The caller's type wins, unless the mapping's is one of its kind. */
+  #narrowed(value: ValueType): ValueType {
+    const { type } = this.request;
+    return !type || (value.kind === 'object' && !value.adapter && isSubtype(value.type, type))
+      ? value
+      : objectValue(type);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Limits } from '../../errors/limits.js';
+import { freezeRead } from '../../model/freeze.js';
+import type { RootSelections } from '../../model/graphs/root-selections.js';
+import type { JsonKeys } from '../../model/json-keys.js';
+import type { Model } from '../../model/model.js';
+import type { BindingOptions, ValidationOptions } from '../../model/options.js';
+import type { TypeModel } from '../../model/types.js';
+import type { XmlNode } from '../../xml/node.js';
+import type { ReadSession } from '../session.js';
+
+export const NEEDS_INPUT = /* @__PURE__ */ Symbol('needs input');
+export const FINISHED = /* @__PURE__ */ Symbol('finished');
+
+/** Takes the records of one format out of a window of bytes. */
+export interface RecordReader {
+  readonly enclosing: readonly XmlNode[];
+  /** The next record, or `FINISHED`; or `NEEDS_INPUT`, to be asked again when the window holds more. */
+  read(): unknown;
+}
+
+/** What an unmarshaller brings to one stream. */
+export interface Reading {
+  readonly model: Model;
+  readonly options: BindingOptions;
+  readonly limits: Limits;
+  readonly declared: TypeModel | undefined;
+  readonly selectionFor: RootSelections;
+  /** Set for JSON. */
+  readonly keys: JsonKeys | undefined;
+  readonly validation: ValidationOptions | undefined;
+}
+
+/** Ends the reading of one record as that of a document ends, and forgets its IDs. */
+export function completed({ references, options, model }: ReadSession, record: unknown): unknown {
+  references.resolveAll();
+  references.forget();
+  return options.frozen ? freezeRead(model, record) : record;
+}

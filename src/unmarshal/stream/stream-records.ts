@@ -1,0 +1,75 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { BINDING_OPTION_RULES, BOOLEAN, checkOptions, STRING, type OptionRule } from '../../model/options.js';
+import { ByteWindow } from '../../xml/stream/byte-window.js';
+import { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
+import type { RootRequest } from '../roots.js';
+import { JsonRecords } from './json-records.js';
+import { parsePath } from './record-path.js';
+import type { Reading, RecordReader } from './record-reader.js';
+import { RecordStream } from './record-stream.js';
+import { SIGNAL, Source, type Streamable } from './source.js';
+import { XmlRecords } from './xml-records.js';
+
+/** A document in chunks of text or bytes, or all in one. */
+export type StreamInput = Streamable<string | Uint8Array> | string | Uint8Array;
+
+/** Options of `unmarshaller.stream`. */
+export interface ReadStreamOptions {
+  /** XML: where the records stand, such as `/feed/entry`. Without it, the document is read as a list of roots. */
+  readonly path?: string;
+  /** The class of the records, or the name of their type. Default: what the mapping has at the path. */
+  readonly type?: AnyClass | string;
+  /** JSON: `true` for JSON Lines, `false` for an array. Default: an array if the input starts with `[`. */
+  readonly lines?: boolean;
+  /** The most bytes that one record may have. Default: 100 MB. */
+  readonly maxRecordSize?: number;
+  /** Ends the loop with the signal's reason, and closes the source. */
+  readonly signal?: AbortSignal;
+}
+
+const DEFAULT_MAX_RECORD_SIZE = 100_000_000;
+
+export function streamRecords(
+  reading: Reading,
+  input: StreamInput,
+  options: ReadStreamOptions,
+): RecordStream<unknown> {
+  checkOptions(options, optionRules());
+  const window = new ByteWindow(options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE);
+  const reader = readerFor(reading, window, options);
+  const chunks = typeof input === 'string' || ArrayBuffer.isView(input) ? [input] : input;
+  const decoder = new ChunkDecoder(reading.options.charset, !reading.keys);
+  return new RecordStream(new Source<unknown>(chunks, 'chunks', options.signal), decoder, window, reader);
+}
+
+function optionRules(): Record<keyof ReadStreamOptions, OptionRule> {
+  return {
+    path: STRING,
+    type: BINDING_OPTION_RULES.declaredType,
+    lines: BOOLEAN,
+    maxRecordSize: ['a number of 1 or more', (value) => typeof value === 'number' && value >= 1],
+    signal: SIGNAL,
+  };
+}
+
+function readerFor(
+  reading: Reading,
+  window: ByteWindow,
+  { path, type, lines }: ReadStreamOptions,
+): RecordReader {
+  const { model, options, declared, selectionFor, keys } = reading;
+  const request: RootRequest = {
+    type: type === undefined ? declared : model.requireType(type),
+    anyName: declared !== undefined,
+    list: true,
+    selectionFor,
+  };
+  if (keys && path !== undefined) {
+    fail('INVALID_OPTION', 'JSON is streamed from JSON Lines or a top-level array, so it takes no path');
+  }
+  if (keys) return new JsonRecords(reading, keys, window, request, lines);
+  if (lines) fail('INVALID_OPTION', "The option lines needs the format 'json'");
+  const prefixes = new Map([...model.prefixes, ...Object.entries(options.namespacePrefixes ?? {})]);
+  return new XmlRecords(reading, window, request, path === undefined ? undefined : parsePath(path, prefixes));
+}

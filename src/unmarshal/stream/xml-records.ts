@@ -1,0 +1,126 @@
+import { fail } from '../../errors/oxbind-error.js';
+import { quote } from '../../errors/wording.js';
+import { withinStack } from '../../model/guard.js';
+import { ProblemLog } from '../../validate/problem-log.js';
+import { ValidatingCursor } from '../../validate/validating-cursor.js';
+import { END, END_OF_DOCUMENT, START } from '../../xml/cursor.js';
+import type { XmlNode } from '../../xml/node.js';
+import { startNode } from '../../xml/parse-xml.js';
+import type { ByteWindow } from '../../xml/stream/byte-window.js';
+import { StreamTokenizer } from '../../xml/stream/stream-tokenizer.js';
+import { rootResult, type RootRequest } from '../roots.js';
+import { ReadSession } from '../session.js';
+import { expectedRoot } from '../validation.js';
+import { readRoot } from '../xml-document.js';
+import { XmlReader } from '../xml-reader.js';
+import { PathFollower, type Plan } from './path-follower.js';
+import type { NameTest } from './record-path.js';
+import { completed, FINISHED, NEEDS_INPUT, type Reading, type RecordReader } from './record-reader.js';
+
+/** Walks the elements around the records, and hands each record, once it is whole, to the ordinary reader. */
+export class XmlRecords implements RecordReader {
+  enclosing: readonly XmlNode[] = [];
+  readonly #cursor: StreamTokenizer;
+  readonly #session: ReadSession;
+  readonly #reader: XmlReader;
+  readonly #follower: PathFollower;
+  /** How many of the open elements are on the path, and how many are off it. */
+  #depth = 0;
+  #skipped = 0;
+  /** Set while the cursor is on the START of a record. */
+  #plan: Plan | undefined = undefined;
+
+  constructor(
+    private readonly reading: Reading,
+    window: ByteWindow,
+    private readonly request: RootRequest,
+    private readonly path: readonly NameTest[] | undefined,
+  ) {
+    const { model, options, limits } = reading;
+    const cursor = (this.#cursor = new StreamTokenizer(window, limits, options.fragment ?? false));
+    this.#session = new ReadSession(model, options, limits, (mark) => cursor.locate(mark));
+    this.#reader = new XmlReader(this.#session, cursor);
+    this.#follower = new PathFollower(this.#reader, request, path);
+  }
+
+  read(): unknown {
+    const cursor = this.#cursor;
+    for (;;) {
+      if (!(this.#plan ? cursor.hasRecord() : cursor.hasToken())) return NEEDS_INPUT;
+      if (this.#plan) {
+        const record = this.#takeRecord(this.#plan);
+        // A record that validation has forgiven may have no value.
+        if (record !== undefined) return record;
+      } else if (!this.#step()) return FINISHED;
+    }
+  }
+
+  #step(): boolean {
+    const token = this.#cursor.step();
+    if (token === END_OF_DOCUMENT) return false;
+    if (this.#skipped > 0) this.#skipped += token === START ? 1 : token === END ? -1 : 0;
+    else if (token === START) this.#start();
+    else if (token === END) this.#depth--;
+    else if (!this.path) this.#refuseText();
+    return true;
+  }
+
+  #start(): void {
+    const cursor = this.#cursor;
+    const found = this.#follower.follow(this.#depth);
+    if (found === 'off') this.#skipped++;
+    else if (found !== 'enclosing') this.#plan = found;
+    else {
+      const node = startNode(cursor, cursor.position(cursor.mark()));
+      this.enclosing = [...this.enclosing.slice(0, this.#depth++), node];
+    }
+  }
+
+  #refuseText(): void {
+    const cursor = this.#cursor;
+    if (cursor.isBlank()) return;
+    const message = `Expected a list of elements, but found ${quote(cursor.text().trim())}`;
+    fail('UNEXPECTED_ROOT', message, cursor.locate(cursor.mark()));
+  }
+
+  #takeRecord(plan: Plan): unknown {
+    const { validation } = this.reading;
+    const record = validation
+      ? this.#validated(plan, new ProblemLog(validation))
+      : withinStack(() => this.#bind(this.#reader, plan));
+    this.#cursor.leaveRecord();
+    this.#plan = undefined;
+    return record;
+  }
+
+  /** Each record has a validator of its own, so that nothing of it is remembered. */
+  #validated(plan: Plan, log: ProblemLog): unknown {
+    const session = this.#session;
+    const expected = plan.root && expectedRoot(this.request, plan.root);
+    const cursor = new ValidatingCursor(this.#cursor, session.model, session.limits, () => expected, log);
+    session.report = log.addFromBinder;
+    return log.during(() => {
+      cursor.takeStart();
+      const record = withinStack(() => this.#bind(new XmlReader(session, cursor), plan));
+      cursor.validator.finish();
+      return record;
+    });
+  }
+
+  #bind(reader: XmlReader, plan: Plan): unknown {
+    const { session } = reader;
+    let record: unknown;
+    if (!plan.root) record = readRoot(reader, this.request);
+    else {
+      record = reader.element(
+        plan.expected,
+        plan.selection,
+        undefined,
+        plan.match?.slot,
+        plan.match?.step.predicate?.name,
+      );
+      if (plan.keepsName) record = rootResult(session, plan.name, record, reader.spelling);
+    }
+    return completed(session, record);
+  }
+}

@@ -1,0 +1,100 @@
+import { fail } from '../../errors/oxbind-error.js';
+import {
+  describeMisfit,
+  faultAt,
+  fromString,
+  hasUtf8Mark,
+  isUtf8,
+  platformEncoding,
+  transcode,
+  wideEncoding,
+  type Source,
+} from '../encoding.js';
+import { declaredEncoding, LONGEST_DECLARATION } from '../prolog.js';
+import { encodeUtf8 } from '../utf8.js';
+
+/** As many bytes as it takes to tell a byte order mark or UTF-16. */
+const TELLING_BYTES = 4;
+const GREATER_THAN = 0x3e;
+const NOTHING: Source = { bytes: /* @__PURE__ */ new Uint8Array(0) };
+
+type Transcoder = (bytes: Uint8Array, isLast: boolean) => Source;
+
+/** Brings a document to UTF-8 chunk by chunk, as `toSource` would the whole. A chunk may end anywhere. */
+export class ChunkDecoder {
+  private isText: boolean | undefined = undefined;
+  private hasTextStarted = false;
+  /** The first half of a surrogate pair. */
+  private heldText = '';
+  /** The first bytes, until they tell the encoding. */
+  private heldBytes = NOTHING.bytes;
+  private transcoder: Transcoder | undefined = undefined;
+
+  constructor(
+    private readonly charset: string | undefined,
+    private readonly isXml: boolean,
+  ) {}
+
+  decode(chunk: string | Uint8Array): Source {
+    const isText = typeof chunk === 'string';
+    if ((this.isText ??= isText) !== isText) {
+      fail('INVALID_OPTION', 'The chunks of one stream must be all strings or all bytes');
+    }
+    return isText ? this.decodeText(chunk) : this.decodeBytes(chunk, false);
+  }
+
+  /** What was held back for a chunk that never came. */
+  finish(): Source {
+    return this.isText ? fromString(this.heldText) : this.decodeBytes(NOTHING.bytes, true);
+  }
+
+  private decodeText(chunk: string): Source {
+    const text = this.hasTextStarted ? this.heldText + chunk : chunk.replace(/^\ufeff/, '');
+    this.hasTextStarted ||= chunk !== '';
+    const isHalved = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+    this.heldText = isHalved ? text.slice(-1) : '';
+    return fromString(isHalved ? text.slice(0, -1) : text);
+  }
+
+  private decodeBytes(chunk: Uint8Array, isLast: boolean): Source {
+    if (this.transcoder) return this.transcoder(chunk, isLast);
+    const bytes = concatenate(this.heldBytes, chunk);
+    const hasMark = hasUtf8Mark(bytes);
+    const stated = hasMark ? 'UTF-8' : (wideEncoding(bytes) ?? this.charset);
+    const needsDeclaration = stated === undefined && this.isXml;
+    const isTelling = bytes.length >= TELLING_BYTES && (!needsDeclaration || holdsFirstTag(bytes));
+    this.heldBytes = isTelling || isLast ? NOTHING.bytes : bytes;
+    if (!isTelling && !isLast) return NOTHING;
+    this.transcoder = transcoderFor(needsDeclaration ? declaredEncoding(bytes, true) : stated);
+    return this.transcoder(hasMark ? bytes.subarray(3) : bytes, isLast);
+  }
+}
+
+export function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const whole = new Uint8Array(first.length + second.length);
+  whole.set(first);
+  whole.set(second, first.length);
+  return whole;
+}
+
+function holdsFirstTag(bytes: Uint8Array): boolean {
+  return bytes.length >= LONGEST_DECLARATION || bytes.includes(GREATER_THAN);
+}
+
+function transcoderFor(label: string | undefined): Transcoder {
+  if (label === undefined || isUtf8(label)) return (bytes) => ({ bytes });
+  const encoding = platformEncoding(label);
+  if (encoding === 'windows-1252') return (bytes) => transcode(bytes, label);
+  // The strict decoder tells that there is a fault, and the other, which is in the same state, tells where.
+  const strict = new TextDecoder(encoding, { fatal: true });
+  const lenient = new TextDecoder(encoding);
+  return (bytes, isLast) => {
+    const text = lenient.decode(bytes, { stream: !isLast });
+    try {
+      strict.decode(bytes, { stream: !isLast });
+      return { bytes: encodeUtf8(text) };
+    } catch {
+      return faultAt(text, text.indexOf('\ufffd'), describeMisfit(label));
+    }
+  };
+}

@@ -1,0 +1,48 @@
+import type { Limits } from '../../errors/limits.js';
+import { OxbindError, type Place } from '../../errors/oxbind-error.js';
+import type { Dtd } from '../dtd.js';
+import type { Source } from '../encoding.js';
+import type { Scope } from '../scope.js';
+import { XmlTokenizer } from '../tokenizer.js';
+
+/** The state of a tokenizer just before a start tag. */
+export interface Outset {
+  readonly offset: number;
+  readonly depth: number;
+  readonly scope: Scope;
+  readonly dtd: Dtd;
+  readonly expansion: number;
+}
+
+/** Reads one element again, with the same tokens, marks and faults as the first time. */
+export class RecordReplay extends XmlTokenizer {
+  private faultOffset = Infinity;
+
+  constructor(source: Source, { offset, depth, scope, dtd, expansion }: Outset, limits: Limits) {
+    super('', { limits: { ...limits, maxDepth: limits.maxDepth - depth }, multipleRoots: true });
+    const { scanner } = this;
+    scanner.source = source;
+    scanner.bytes = source.bytes;
+    scanner.pos = offset;
+    scanner.dtd = dtd;
+    scanner.expansion = expansion;
+    this.nextScope = scope;
+    this.hasStarted = true;
+  }
+
+  /** Whether an element that is cut short has some other fault before that. */
+  failsEarly(): boolean {
+    try {
+      this.next();
+      this.skipElement();
+    } catch (error) {
+      if (!(error instanceof OxbindError)) throw error;
+    }
+    return this.faultOffset < this.scanner.source.bytes.length;
+  }
+
+  protected override placeOfFault(offset: number): Place {
+    this.faultOffset = offset;
+    return {};
+  }
+}

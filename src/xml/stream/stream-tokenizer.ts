@@ -1,0 +1,167 @@
+import type { Limits } from '../../errors/limits.js';
+import type { Place } from '../../errors/oxbind-error.js';
+import { END, START, type Token } from '../cursor.js';
+import type { Source } from '../encoding.js';
+import type { Position } from '../line-index.js';
+import { skipMisc } from '../markup.js';
+import { PathIndex } from '../path-index.js';
+import { PathStep } from '../path-step.js';
+import { EMPTY_SCOPE } from '../scope.js';
+import { XmlTokenizer } from '../tokenizer.js';
+import type { ByteWindow } from './byte-window.js';
+import { concatenate } from './chunk-decoder.js';
+import { Lookahead } from './lookahead.js';
+import { RecordReplay } from './record-replay.js';
+import { findCut } from './text-cut.js';
+
+const LESS_THAN = 0x3c;
+/** Character data outside the records is checked and dropped in parts of about this size. */
+const LONGEST_HELD_TEXT = 64 * 1024;
+
+/**
+ * A tokenizer over a window that slides along the document. Between records the caller asks `hasToken` and then
+ * calls `step`. On the START of a record it asks `hasRecord`, reads through the END as with any other
+ * tokenizer, and calls `leaveRecord`. An answer of `false` means that the window needs more bytes first.
+ */
+export class StreamTokenizer extends XmlTokenizer {
+  private readonly lookahead = new Lookahead();
+  private isLooking = false;
+  /** The tokens that start before this offset are in the window whole. */
+  private ready = 0;
+  private openStep = new PathStep();
+  private isInRecord = false;
+  private recordPaths: PathIndex | undefined = undefined;
+  private outerScope = EMPTY_SCOPE;
+  private outerExpansion = 0;
+  /** -1 if the latest start tag came from an entity, where no replay can begin. */
+  private tagOffset = 0;
+  private tagDepth = 0;
+  private hasMarkupEntities: boolean | undefined = undefined;
+
+  constructor(
+    private readonly window: ByteWindow,
+    private readonly limits: Limits,
+    multipleRoots: boolean,
+  ) {
+    super('', { limits, forgiving: true, multipleRoots });
+  }
+
+  hasToken(): boolean {
+    const { scanner, window, lookahead } = this;
+    if (this.isEndDue || scanner.entityDepth > 0 || scanner.pos < this.ready) return true;
+    if (!this.isLooking) this.lookForTag(window.slideTo(scanner.pos));
+    if (!lookahead.scan(window.source.bytes) && !window.isComplete) {
+      if (lookahead.pos - scanner.pos > LONGEST_HELD_TEXT) this.dropText();
+      window.checkSize(scanner.pos, window.source.bytes.length - LONGEST_HELD_TEXT, this.pathOfOpen);
+      return false;
+    }
+    return this.stopLooking();
+  }
+
+  step(): Token {
+    const { scanner } = this;
+    this.outerScope = this.nextScope;
+    this.outerExpansion = scanner.expansion;
+    const token = this.next();
+    if (token === END) this.openStep = this.openStep.leave();
+    if (token !== START) return token;
+    this.openStep = this.openStep.enter(this.localName);
+    this.tagOffset = scanner.entityDepth > 0 ? -1 : this.mark();
+    this.tagDepth = this.depth - 1;
+    return token;
+  }
+
+  hasRecord(): boolean {
+    const { scanner, window, lookahead } = this;
+    this.isInRecord = true;
+    if (this.isEndDue || scanner.entityDepth > 0) return true;
+    if (!this.isLooking) lookahead.restart(scanner.pos, 'content', 1);
+    this.isLooking = true;
+    const isWhole = lookahead.scan(window.source.bytes);
+    if (!isWhole && (window.isComplete || this.isMalformedSoFar())) return this.stopLooking();
+    window.checkSize(this.tagOffset, lookahead.pos, this.pathOfOpen);
+    return isWhole && this.stopLooking();
+  }
+
+  leaveRecord(): void {
+    this.isInRecord = false;
+    this.recordPaths = undefined;
+    this.openStep = this.openStep.leave();
+  }
+
+  override position(mark: number): Position {
+    return this.window.locate(Math.floor(mark));
+  }
+
+  override locate(mark: number): Place {
+    const path =
+      mark === this.tagOffset ? this.openStep.path() : this.pathInRecord((paths) => paths.pathOf(mark));
+    return { ...this.position(mark), path };
+  }
+
+  protected override placeOfFault(offset: number): Place {
+    const { unfinishedName, isInRecord } = this;
+    if (!isInRecord && unfinishedName !== undefined) this.openStep = this.openStep.enter(unfinishedName);
+    return { ...this.position(offset), path: this.pathInRecord((paths) => paths.pathOfFault()) };
+  }
+
+  private readonly pathOfOpen = (): string => this.openStep.path();
+
+  private pathInRecord(find: (paths: PathIndex) => string): string {
+    if (!this.isInRecord || this.tagOffset < 0) return this.openStep.path();
+    const within = find((this.recordPaths ??= new PathIndex(() => this.replay(this.window.source))));
+    return this.openStep.path() + within.replace(/^\/[^/]*/, '');
+  }
+
+  private replay(source: Source): RecordReplay {
+    const { tagOffset: offset, tagDepth: depth, outerScope: scope, outerExpansion: expansion } = this;
+    return new RecordReplay(source, { offset, depth, scope, expansion, dtd: this.scanner.dtd }, this.limits);
+  }
+
+  private isMalformedSoFar(): boolean {
+    if (!this.window.isSuspicious(this.tagOffset)) return false;
+    const { bytes } = this.window.source;
+    // No name, reference or character can reach past a "<", so to cut there makes no fault.
+    return this.replay({ bytes: bytes.subarray(0, bytes.lastIndexOf(LESS_THAN)) }).failsEarly();
+  }
+
+  private lookForTag(offset: number): void {
+    this.scanner.pos = offset;
+    this.ready = 0;
+    this.isLooking = true;
+    this.lookahead.restart(offset, this.depth > 0 ? 'content' : this.hasStarted ? 'epilog' : 'prolog', 0);
+  }
+
+  private stopLooking(): true {
+    this.isLooking = false;
+    this.ready = this.lookahead.pos;
+    this.show(this.window.source);
+    return true;
+  }
+
+  private show(source: Source): void {
+    this.scanner.source = source;
+    this.scanner.bytes = source.bytes;
+  }
+
+  /** Checks as much as it can of some long character data that is in no record, and lets go of it. */
+  private dropText(): void {
+    const { scanner, window } = this;
+    if (!this.hasStarted) return;
+    this.hasMarkupEntities ??= [...scanner.dtd.entities.values()].some(({ text }) =>
+      text?.includes(LESS_THAN),
+    );
+    const cut = this.hasMarkupEntities
+      ? undefined
+      : findCut(window.source.bytes, scanner.pos, this.lookahead);
+    if (!cut) return;
+    this.show({
+      ...window.source,
+      bytes: concatenate(window.source.bytes.subarray(0, cut.offset), cut.closer),
+    });
+    if (this.depth > 0) this.characters.read(0);
+    else skipMisc(scanner);
+    window.drop(cut.offset, cut.opener);
+    this.lookForTag(0);
+  }
+}
