@@ -24,9 +24,11 @@ const layers = [
 const noNode = { regex: '^node:', message: 'Only src/node, src/cli and adapters may use Node modules.' };
 
 const layerRules = layers.map((layer, index) => {
+  // The command line is the top layer, and may use an adapter as any program may.
+  if (layer === 'cli') return {};
   const above = [...layers.slice(index + 1), 'adapters'].join('|');
   const upward = { regex: `^(\\.\\./)+(${above})/`, message: `src/${layer} imports only lower layers.` };
-  const patterns = layer === 'node' || layer === 'cli' ? [upward] : [upward, noNode];
+  const patterns = layer === 'node' ? [upward] : [upward, noNode];
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });
 

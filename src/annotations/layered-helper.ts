@@ -30,9 +30,11 @@ export function overlay(lower: readonly Annotation[], upper: readonly Annotation
   if (lower.length === 0 || upper.length === 0) return lower.length === 0 ? upper : lower;
   const topics = new Set(upper.map(topicOf));
   const kept = lower.filter((annotation) => !topics.has(topicOf(annotation)));
-  const type = topics.has('placement') && !topics.has('DesignType') ? placedType(lower) : undefined;
+  // What the compiler emits says less than a type that a lower layer states.
+  const retyped = upper.some((annotation) => annotation.kind === 'DesignType' && !annotation.legacy);
+  const type = topics.has('placement') && !retyped ? placedType(lower) : undefined;
   if (type === undefined) return [...kept, ...upper];
-  return [...kept.filter(({ kind }) => kind !== 'DesignType'), { kind: 'DesignType', type }, ...upper];
+  return [...[...kept, ...upper].filter(({ kind }) => kind !== 'DesignType'), { kind: 'DesignType', type }];
 }
 
 /** Annotations with the same topic answer the same question. */

@@ -168,6 +168,8 @@ export interface PropertyAnnotations {
   NonNull: { readonly items?: boolean };
   /** With no `operations`, all of them. */
   Ignored: { readonly operations?: readonly ObjectOperation[] };
+  /** The property takes part only when `objectGraph` names one of these groups. */
+  Groups: { readonly value: readonly string[] };
   /** What the compiler knows: `design:type`. With `legacy`, no type checker stands behind a string default. */
   DesignType: { readonly type?: TypeReference; readonly legacy?: boolean };
   /** How to reach a property that is not simply `object[name]`. */

@@ -1,7 +1,5 @@
 import { fail } from '../errors/oxbind-error.js';
 import { readFile } from '../node/files.js';
-import { toSource } from '../xml/encoding.js';
-import { declaredEncoding } from '../xml/prolog.js';
 import type { Terminal } from './terminal.js';
 
 export type Format = 'xml' | 'json';
@@ -27,11 +25,6 @@ export async function readDocument(
   const name = isInput ? '<stdin>' : file;
   const bytes = isInput ? await readInput(terminal) : readFile(file).content;
   return { name, bytes, charset, format: from ?? formatOf(name, bytes) };
-}
-
-/** The text as the readers see it, so that their lines and columns fit it. */
-export function decodedText(bytes: Uint8Array, charset: string | undefined): string {
-  return new TextDecoder().decode(toSource(bytes, charset, (all) => declaredEncoding(all, true)).bytes);
 }
 
 async function readInput({ input }: Terminal): Promise<Uint8Array> {

@@ -1,7 +1,8 @@
 import { sep } from 'node:path';
 import { OxbindError, type Problem } from '../errors/oxbind-error.js';
 import { readIfPresent } from '../node/files.js';
-import { decodedText, type Document } from './document.js';
+import { decodeXml } from '../xml/decode-xml.js';
+import type { Document } from './document.js';
 import { excerpt, printable } from './excerpt.js';
 import { EXIT, type Terminal } from './terminal.js';
 
@@ -70,7 +71,7 @@ function shortPath(file: string): string {
 function readLines(source: Document | string): string[] {
   try {
     const { bytes, charset } = typeof source === 'string' ? { bytes: readIfPresent(source) } : source;
-    return bytes ? decodedText(bytes, charset).split(/\r\n?|\n/) : [];
+    return bytes ? decodeXml(bytes, charset).split(/\r\n?|\n/) : [];
   } catch (error) {
     // The problem that is being reported may be just this: that the file cannot be read or decoded.
     if (error instanceof OxbindError) return [];

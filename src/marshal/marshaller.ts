@@ -41,7 +41,7 @@ export class Marshaller {
     this.#options = { ...options };
     this.#limits = resolveLimits(options.limits);
     const declared = declaredType === undefined ? undefined : model.requireType(declaredType);
-    this.#request = { declared, selectionFor: rootSelections(options.objectGraph, declared) };
+    this.#request = { declared, selectionFor: rootSelections(model, options.objectGraph, declared) };
     this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
     this.#validation = validationOf(options);
     this.#prefixes = namespacePrefixes

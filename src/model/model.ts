@@ -14,6 +14,8 @@ export class Model {
   readonly simpleTypes = new Map<string, SimpleType>();
   /** The preferred prefix of each namespace. */
   readonly prefixes = new Map<string, string>();
+  /** The groups that its properties are in. */
+  readonly groups = new Set<string>();
   readonly #byPrototype = new WeakMap<object, TypeModel | null>();
 
   constructor(

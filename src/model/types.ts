@@ -195,6 +195,8 @@ interface PropertyBase {
   /** Whether it holds references, which can be resolved only at the end of the document. */
   readonly refers: boolean;
   readonly ignoredBy: readonly ObjectOperation[];
+  /** If set, it takes part only when the object graph is one of these. */
+  readonly groups: readonly string[] | undefined;
   /** The `marshalEmptyCollections` of its schema. */
   readonly writesEmptyList: boolean;
 }

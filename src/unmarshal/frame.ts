@@ -1,3 +1,4 @@
+import { OxbindError, placed } from '../errors/oxbind-error.js';
 import { getOwn, setOwn } from '../model/containers.js';
 import type { Slot } from '../model/layout.js';
 import { selectSlot, type Selection } from '../model/selection.js';
@@ -120,7 +121,11 @@ export class Frame {
 
   #store(owner: object, property: Property, value: unknown): void {
     const adapted = this.session.adapt(property.adapter, value, this.mark);
-    if (adapted !== undefined) property.set(owner, adapted);
+    try {
+      if (adapted !== undefined) property.set(owner, adapted);
+    } catch (error) {
+      throw error instanceof OxbindError ? placed(error, this.session.locate(this.mark)) : error;
+    }
   }
 
   #announce(): object {

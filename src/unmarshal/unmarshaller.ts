@@ -53,7 +53,7 @@ export class Unmarshaller<Default = unknown, IsFrozen extends boolean = false> {
     this.#options = { ...options };
     this.#limits = resolveLimits(options.limits);
     this.#declared = options.declaredType === undefined ? undefined : model.requireType(options.declaredType);
-    this.#selectionFor = rootSelections(options.objectGraph, this.#declared);
+    this.#selectionFor = rootSelections(model, options.objectGraph, this.#declared);
     this.#keys = options.format === 'json' ? new JsonKeys(options) : undefined;
     this.#validation = validationOf(options);
   }

@@ -3,8 +3,9 @@ import { isXmlChar } from './chars.js';
 import type { Scanner } from './scanner.js';
 import { codePointAt, decodeUtf8 } from './utf8.js';
 import { isNmtoken } from './names.js';
+import { TRY_LENIENT } from './wrong-format.js';
 
-const BARE_AMPERSAND = 'Found an "&" that does not start a reference; write it as &amp;';
+const BARE_AMPERSAND = 'Found an "&" that does not start a reference; write it as &amp;' + TRY_LENIENT;
 
 /** On `&`: adds what the reference stands for to the scanner's builder, or enters the entity that it names. */
 export function expandReference(scanner: Scanner): void {
@@ -84,5 +85,5 @@ function keepUndeclared(scanner: Scanner, name: string, start: number): void {
   }
   const reason = hasUnreadParts ? ' in the document, and an external DTD is never loaded' : '';
   const fix = 'write the character itself or a numeric reference, or &amp; for a plain "&"';
-  scanner.fail(`The entity &${name}; is not declared${reason}; ${fix}`, start);
+  scanner.fail(`The entity &${name}; is not declared${reason}; ${fix}${TRY_LENIENT}`, start);
 }

@@ -7,7 +7,7 @@ import { describeBadBytes, type Source } from './encoding.js';
 import { nameAt, type RawName } from './name-table.js';
 import { isName, isNmtoken } from './names.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
-import { withFormatHint } from './wrong-format.js';
+import { TRY_LENIENT, withFormatHint } from './wrong-format.js';
 
 const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(String.fromCharCode(byte)));
 
@@ -94,7 +94,9 @@ export class Scanner {
   /** Passes an opening quotation mark, and gives its byte. */
   openQuote(what: string): number {
     const mark = this.peek();
-    if (mark !== 0x22 && mark !== 0x27) this.failExpected(`${what} in quotes`);
+    if (mark !== 0x22 && mark !== 0x27) {
+      this.failExpected(`${what} in quotes${what === 'an attribute value' ? TRY_LENIENT : ''}`);
+    }
     this.pos++;
     return mark;
   }

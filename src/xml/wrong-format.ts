@@ -18,3 +18,6 @@ function formatHint(head: string, expected: 'XML' | 'JSON'): string | undefined 
   if (expected === 'JSON' && /^\s*</.test(head)) return "XML; read it with the format 'xml'";
   return head.startsWith('\x1f\x8b') ? 'gzip data; decompress it first' : undefined;
 }
+
+/** Ends the message of a fault that the lenient parser repairs. */
+export const TRY_LENIENT = ". To read sloppy XML as it is, use --lenient, or parseLenient of 'oxbind/sax'";

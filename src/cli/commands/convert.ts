@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { parseLenient } from '../../../adapters/sax.js';
 import type { Context } from '../../context/context.js';
 import { fail, OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { readDocument, type Document, type Format } from '../document.js';
@@ -10,6 +11,7 @@ import type { Terminal } from '../terminal.js';
 
 interface ConvertFlags extends MappingFlags, InputFlags, JsonFlags {
   readonly validate?: boolean;
+  readonly lenient?: boolean;
   readonly onUnknown: 'warn' | 'skip' | 'error';
   readonly to?: Format;
   readonly graph?: string;
@@ -54,6 +56,10 @@ function addOwnOptions(command: Command): void {
   const onUnknown = new Option('--on-unknown <action>', 'what to do with content that nothing maps');
   command
     .option('--validate', 'refuse a document that breaks its schema')
+    .option(
+      '--lenient',
+      'repair sloppy XML (bare &, HTML entities, unquoted attributes), warning of each repair',
+    )
     .addOption(onUnknown.choices(['warn', 'skip', 'error']).default('warn'))
     .optionsGroup('Output:')
     .addOption(formatOption('--to <format>', 'the format of the output (default: the other one)'))
@@ -91,7 +97,8 @@ function convert(
     fragment,
     schemaLocation,
   });
-  const output = marshaller.marshal(unmarshaller.unmarshal(bytes, type));
+  const input = flags.lenient && format === 'xml' ? parseLenient(bytes, { charset, onRepair: warn }) : bytes;
+  const output = marshaller.marshal(unmarshaller.unmarshal(input, type));
   return output.endsWith('\n') ? output : `${output}\n`;
 }
 

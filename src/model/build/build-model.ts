@@ -56,6 +56,7 @@ function addOwnProperties(builder: Builder, draft: Draft): void {
       : member.annotated.attempt(() => buildProperty(builder, member));
     if (property) {
       draft.own.push(property);
+      for (const group of property.groups ?? []) builder.model.groups.add(group);
       builder.sources.set(property, member.annotated);
     } else draft.complete = false;
   }

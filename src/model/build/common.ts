@@ -38,6 +38,7 @@ export function commonOf(member: Member): PropertyCommon {
     isId: annotated.has('XmlID'),
     refers: annotated.has('XmlIDREF'),
     ignoredBy: ignored ? (ignored.operations ?? ALL_OPERATIONS) : [],
+    groups: annotated.get('Groups')?.value,
     writesEmptyList: scope.schema.marshalEmptyCollections ?? true,
   };
 }

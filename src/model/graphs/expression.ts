@@ -3,8 +3,16 @@ import type { TypeModel } from '../types.js';
 
 export const RESOLVE = /* @__PURE__ */ Symbol('resolve');
 
+export const NAME = /* @__PURE__ */ Symbol('name');
+
 /** An object graph that code has made: an `ObjectGraph`, or the result of `parseFields` or `narrowGraph`. */
 export interface GraphExpression {
+  /** The name of the graph that this one narrows, if it has one. */
+  readonly [NAME]?: string | undefined;
   /** `within` is the selection that this one is about to narrow. */
   [RESOLVE](type: TypeModel, within: Selection | undefined): Selection;
+}
+
+export function nameOf(graph: string | object | undefined): string | undefined {
+  return typeof graph === 'string' ? graph : (graph as Partial<GraphExpression> | undefined)?.[NAME];
 }

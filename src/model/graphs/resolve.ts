@@ -4,8 +4,9 @@ import { isPlainObject } from '../containers.js';
 import type { Selection } from '../selection.js';
 import { withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
-import { RESOLVE, type GraphExpression } from './expression.js';
+import { NAME, nameOf, RESOLVE, type GraphExpression } from './expression.js';
 import type { GraphOption } from './graph-types.js';
+import { groupSelection } from './groups.js';
 import { intersect } from './intersection.js';
 import { ruleOfLiteral } from './literal.js';
 import type { Subgraph } from './rule.js';
@@ -35,6 +36,7 @@ export function narrowGraph(
 ): GraphExpression | undefined {
   if (by === undefined) return graph === undefined ? undefined : narrowGraph(undefined, graph);
   return {
+    [NAME]: nameOf(graph ?? by),
     [RESOLVE](type, within) {
       const own = graph === undefined ? undefined : resolveGraph(type, graph, within);
       const outer = own && within ? intersect(within, own) : (own ?? within);
@@ -45,6 +47,7 @@ export function narrowGraph(
 }
 
 function resolveName(type: TypeModel, name: string): Selection {
+  if (type.model.groups.has(name)) return groupSelection(type.model, name);
   let byName = named.get(type);
   if (!byName) named.set(type, (byName = new Map()));
   let selection = byName.get(name);

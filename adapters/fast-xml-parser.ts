@@ -1,0 +1,24 @@
+import { parseXml } from 'oxbind';
+import { readTree } from './fast-xml-parser/read-tree.js';
+import { splitOptions, type TreeOptions } from './fast-xml-parser/tree-options.js';
+import { orderedTree, plainTree } from './fast-xml-parser/write-tree.js';
+import { read, write, type Class } from './shared/context.js';
+
+export type { TreeOptions } from './fast-xml-parser/tree-options.js';
+
+/** Binds a tree that fast-xml-parser has made, in its default shape or in that of `preserveOrder`. */
+export function fromTree<T extends object>(tree: unknown, type: Class<T>, options: TreeOptions = {}): T {
+  const [shape, binding] = splitOptions(options);
+  return read(readTree(tree, shape, binding), type, binding);
+}
+
+/** The tree that fast-xml-parser would make of a value's XML, with every value as text. `XMLBuilder` takes it. */
+export function toTree(value: unknown, options: TreeOptions & { readonly preserveOrder: true }): unknown[];
+export function toTree(value: unknown, options?: TreeOptions): Record<string, unknown>;
+export function toTree(value: unknown, options: TreeOptions = {}): unknown {
+  const [shape, binding] = splitOptions(options);
+  const root = parseXml(write(value, { ...binding, format: 'xml', indent: false }), {
+    limits: binding.limits,
+  });
+  return shape.preserveOrder ? orderedTree(root, shape) : plainTree(root, shape);
+}

@@ -1,0 +1,116 @@
+import {
+  decodeXml,
+  OxbindError,
+  parseXml,
+  type ParseXmlOptions,
+  type Place,
+  type Problem,
+  type XmlNode,
+} from 'oxbind';
+import sax from 'sax';
+import { NodeBuilder } from '../shared/node-builder.js';
+import { maskFaults, unmask } from './characters.js';
+
+export interface LenientOptions extends ParseXmlOptions {
+  /** Told of each repair, in document order, with its line and column. */
+  readonly onRepair?: (repair: Problem) => void;
+}
+
+/** What sax does about the faults that it names. */
+const REPAIRS: Readonly<Record<string, string>> = {
+  'Unquoted attribute value': 'Read an attribute value that has no quotes',
+  'Attribute without value': 'Gave a value to an attribute that has none',
+  'Unencoded <': 'Read a bare "<" as text',
+  'Unexpected close tag': 'Closed an element whose end tag is missing',
+  'Text data outside of root node.': 'Dropped text outside the root element',
+  'Non-whitespace before first tag.': 'Dropped text outside the root element',
+};
+
+const DEFAULT_ATTRIBUTES = 10_000;
+
+/**
+ * Parses sloppy XML: bare ampersands, HTML entities, unquoted attributes, missing end tags and the like. Pass the
+ * result to `unmarshal`. A well-formed document is read exactly as `parseXml` reads it, and one that is cut off is
+ * still refused.
+ */
+export function parseLenient(
+  input: string | Uint8Array,
+  { onRepair, ...options }: LenientOptions = {},
+): XmlNode {
+  try {
+    return parseXml(input, options);
+  } catch (error) {
+    // A wrong encoding cannot be repaired without a guess.
+    if (!(error instanceof OxbindError) || error.code !== 'MALFORMED_XML') throw error;
+    const text = decodeXml(input, options.charset).replace(/\r\n?/g, '\n');
+    const repairs: Problem[] = [];
+    const root = new LenientParser(text, options, repairs).parse();
+    if (repairs.length === 0)
+      repairs.push({ ...error.problems[0], message: `Passed over: ${error.problems[0].message}` });
+    repairs
+      .sort((a, b) => a.line! - b.line! || a.column! - b.column!)
+      .forEach((repair) => onRepair?.(repair));
+    return root;
+  }
+}
+
+class LenientParser {
+  readonly #lineStarts: number[];
+  readonly #builder: NodeBuilder;
+
+  constructor(
+    private readonly text: string,
+    private readonly options: ParseXmlOptions,
+    private readonly repairs: Problem[],
+  ) {
+    this.#lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+    this.#builder = new NodeBuilder({
+      limits: options.limits,
+      onUndeclared: (message, place) => this.#repair(message, place),
+    });
+  }
+
+  parse(): XmlNode {
+    const builder = this.#builder;
+    const parser = sax.parser(true, { position: true, unquotedAttributeValues: false } as sax.SAXOptions);
+    const tagPlace = (): Place => this.#placeOf(parser.startTagPosition - 1);
+    let attributes: [string, string][] = [];
+    parser.onattribute = ({ name, value }) => {
+      const most = this.options.limits?.maxAttributes ?? DEFAULT_ATTRIBUTES;
+      if (attributes.push([unmask(name), unmask(value)]) <= most) return;
+      const message = `An element has too many attributes: the limit maxAttributes is ${most}`;
+      throw new OxbindError({ code: 'LIMIT_EXCEEDED', message, ...tagPlace() });
+    };
+    parser.onopentag = ({ name }) => {
+      builder.start(unmask(name), attributes, tagPlace());
+      attributes = [];
+    };
+    parser.onclosetag = () => builder.end();
+    parser.ontext = parser.oncdata = (text) => builder.text(unmask(text));
+    parser.onerror = ({ message }) => {
+      const [fault] = message.split('\n');
+      this.#repair(REPAIRS[fault] ?? fault, this.#placeOf(parser.position - 1));
+      parser.resume();
+    };
+    parser.write(maskFaults(this.text, (message, offset) => this.#repair(message, this.#placeOf(offset))));
+    return builder.finish(this.#placeOf(this.text.length));
+  }
+
+  #repair(message: string, place: Place): void {
+    // sax complains once for each character of stray text.
+    const last = this.repairs.at(-1);
+    if (last?.message === message && message.endsWith('outside the root element')) return;
+    this.repairs.push({ code: 'MALFORMED_XML', message, ...place });
+  }
+
+  #placeOf(offset: number): Place {
+    const starts = this.#lineStarts;
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low] + 1 };
+  }
+}

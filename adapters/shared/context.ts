@@ -1,0 +1,23 @@
+import { marshal, unmarshal, type BindingOptions, type Context, type Input } from 'oxbind';
+
+export type Class<Instance> = abstract new (...args: never[]) => Instance;
+
+/** The options of reading and writing, and the context to do it in. */
+export interface AdapterOptions extends BindingOptions {
+  /** Default: the cached context of the class's decorators. */
+  readonly context?: Context;
+}
+
+export function read<T extends object>(
+  input: Input,
+  type: Class<T>,
+  { context, ...options }: AdapterOptions,
+): T {
+  return context
+    ? context.createUnmarshaller(options).unmarshal(input, type)
+    : (unmarshal(input, type, options as never) as T);
+}
+
+export function write(value: unknown, { context, ...options }: AdapterOptions): string {
+  return context ? context.createMarshaller(options).marshal(value) : marshal(value, options as never);
+}

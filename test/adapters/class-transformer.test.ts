@@ -1,0 +1,84 @@
+import { Project } from '../support/project.js';
+
+// class-transformer's decorators are legacy ones, so the DTOs are compiled as their users compile them.
+const program = `
+import 'reflect-metadata';
+import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
+import { createContext, narrowGraph, parseFields, XmlAttribute, XmlElementWrapper } from 'oxbind';
+import { ClassTransformerAnnotationHelper } from 'oxbind/class-transformer';
+
+abstract class Photo { @Expose() id!: number }
+class Portrait extends Photo { @Expose() person?: string }
+
+@Exclude()
+class Role {
+  @Expose() title!: string;
+  @Expose({ groups: ['admin'] }) salary!: number;
+  internal = 'hidden';
+}
+
+class User {
+  @XmlAttribute() id!: number;
+  @Expose({ name: 'full-name' }) @Transform(({ value }) => value.trim(), { toClassOnly: true }) name!: string;
+  plain = 'kept';
+  @Exclude({ toPlainOnly: true }) password?: string;
+  @Exclude() cache = {};
+  @Expose({ groups: ['admin'] }) email?: string;
+  @Type(() => Date) born?: Date;
+  @XmlElementWrapper() @Type(() => Role) roles: Role[] = [];
+  @Type(() => Photo, { discriminator: { property: 'kind', subTypes: [{ name: 'portrait', value: Portrait }] } }) photo?: Photo;
+  @Expose() get initial(): string { return this.name[0]; }
+}
+
+const contextOf = (options = {}) => createContext([User], { annotationHelper: new ClassTransformerAnnotationHelper(options) });
+const context = contextOf();
+const xml = '<user id="1"><full-name> Sample </full-name><password>p</password><email>e</email><born>2000-01-02T00:00:00Z</born>' +
+  '<roles><roles><title>t</title><salary>5</salary></roles></roles><photo kind="portrait"><id>2</id></photo></user>';
+const user = context.createUnmarshaller({ objectGraph: 'admin' }).unmarshal(xml, User);
+const json = (objectGraph?: any, on = context) =>
+  JSON.parse(on.createMarshaller({ format: 'json', includeRoot: false, wrapperAsArrayName: true, objectGraph }).marshal(user));
+const attempt = (action: () => unknown) => { try { return action(); } catch (error: any) { return error.code; } };
+console.log(JSON.stringify({
+  classes: [user.born, user.roles[0], user.photo].map((each) => each!.constructor.name),
+  password: user.password,
+  guestEmail: context.createUnmarshaller().unmarshal(xml, User).email ?? null,
+  xml: context.createMarshaller({ fragment: true }).marshal(user),
+  ours: [json(), json('admin'), json(undefined, contextOf({ groups: ['admin'] }))],
+  theirs: [instanceToPlain(user), instanceToPlain(user, { groups: ['admin'] })],
+  narrowed: [json(narrowGraph('admin', parseFields('email'))), json(parseFields('roles')), attempt(() => json(parseFields('email')))],
+}));`;
+
+let result;
+beforeAll(() => {
+  const project = new Project({ 'main.cts': program });
+  try {
+    expect(
+      project.compile(['main.cts'], { experimentalDecorators: true, emitDecoratorMetadata: true }),
+    ).toEqual([]);
+    result = JSON.parse(project.node(['main.cjs']));
+  } finally {
+    project.remove();
+  }
+});
+
+test('a DTO is read with its types and transforms', () => {
+  expect(result).toMatchObject({ classes: ['Date', 'Role', 'Portrait'], password: 'p' });
+});
+
+test('it speaks XML, with our decorators on top', () => {
+  expect(result.xml).toBe(
+    '<user id="1"><full-name>Sample</full-name><plain>kept</plain><born>2000-01-02T00:00:00Z</born>' +
+      '<roles><roles><title>t</title></roles></roles><photo kind="portrait"><id>2</id></photo><initial>S</initial></user>',
+  );
+});
+
+test('its JSON is what class-transformer gives, with and without a group', () => {
+  const [guest, admin] = result.theirs.map((plain) => ({ ...plain, born: '2000-01-02T00:00:00Z' }));
+  expect(result.ours).toEqual([guest, admin, admin]);
+  expect(admin.roles).toEqual([{ title: 't', salary: 5 }]);
+});
+
+test('a property in a group is neither read nor written unless that group is asked for', () => {
+  expect(result.guestEmail).toBeNull();
+  expect(result.narrowed).toEqual([{ email: 'e' }, { roles: [{ title: 't' }] }, 'INVALID_GRAPH']);
+});

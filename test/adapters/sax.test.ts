@@ -1,0 +1,98 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { parseXml, unmarshal, XmlAttribute, XmlElement, XmlRootElement, XmlSchema } from 'oxbind';
+import { fromSax, parseLenient } from 'oxbind/sax';
+import sax from 'sax';
+import { errorOf } from '../support/binding.js';
+import { Project, repository } from '../support/project.js';
+import { bin } from '../../package.json';
+
+function lenient(input, options = {}) {
+  const repairs = [];
+  const root = parseLenient(input, {
+    ...options,
+    onRepair: ({ line, column, message }) => repairs.push(`${line}:${column} ${message}`),
+  });
+  return [root.toString(), repairs];
+}
+
+test.each([
+  ['<a>AT&T</a>', '<a>AT&amp;T</a>', '1:6 Read a bare "&" as text'],
+  ['<a href="?x=1&y"/>', '<a href="?x=1&amp;y"/>', '1:14 Read a bare "&" as text'],
+  [
+    '<a>\r\ncaf&eacute; &amp; <![CDATA[&x]]></a>',
+    '<a>\ncafé &amp; &amp;x</a>',
+    '2:4 Read the HTML entity &eacute; as its character',
+  ],
+  ['<a>&constructor;</a>', '<a>&amp;constructor;</a>', '1:4 Read the unknown entity &constructor; as text'],
+  ['<a n=1 m="2">x</a>', '<a n="1" m="2">x</a>', '1:6 Read an attribute value that has no quotes'],
+  ['<a>1 < 2</a>', '<a>1 &lt; 2</a>', '1:8 Read a bare "<" as text'],
+  ['<a><b>x</a>', '<a><b>x</b></a>', '1:11 Closed an element whose end tag is missing'],
+  ['<a>x\u0007y</a>', '<a>xy</a>', '1:5 Dropped the character U+0007'],
+  ['<a>x&#0;y</a>', '<a>xy</a>', '1:5 Dropped &#0;, a character that XML does not allow'],
+  ['<a><p:b/></a>', '<a><p_b/></a>', '1:4 The prefix of "p:b" is not declared'],
+  ['Warning: oops\n<a/>', '<a/>', '1:1 Dropped text outside the root element'],
+])('%j is repaired, and the repair reported', (input, repaired, repair) => {
+  expect(lenient(input)).toEqual([repaired, [repair]]);
+});
+
+test('a well-formed document needs no repair, its DTD included', () => {
+  expect(lenient('<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>')).toEqual(['<a>x</a>', []]);
+});
+
+test('the declared encoding is honoured', () => {
+  const bytes = Buffer.from('<?xml version="1.0" encoding="windows-1252"?><a>\x80 & \xe9</a>', 'latin1');
+  expect(lenient(bytes)[0]).toBe('<a>€ &amp; é</a>');
+});
+
+test.each([
+  ['<a>&<b>', {}, 'cut off'],
+  ['<a>&</a><b/>', {}, 'second root'],
+  ['just & text', {}, 'no root'],
+  ['<a>&<b><c/></b></a>', { limits: { maxDepth: 2 } }, 'maxDepth'],
+  ['<a x=1 y=2 z=3></a>', { limits: { maxAttributes: 2 } }, 'maxAttributes'],
+])('%j is still refused', (input, options, mention) => {
+  expect(errorOf(() => lenient(input, options)).message).toContain(mention);
+});
+
+test.each(['<a>&</a>', '<a>&nbsp;</a>', '<a n=1/>'])('the strict parser suggests it for %s', (input) => {
+  expect(errorOf(() => parseXml(input)).message).toContain('--lenient');
+});
+
+@XmlRootElement()
+@XmlSchema({ namespace: 'urn:f', elementFormDefault: 'qualified' })
+class Feed {
+  @XmlAttribute({ type: 'int' }) size;
+  @XmlElement({ type: ['string'] }) title;
+}
+
+test('errors in binding a repaired document have their line', () => {
+  const root = parseLenient('\n\n<feed xmlns="urn:f" size=big ><title>&</title></feed>');
+  expect(errorOf(() => unmarshal(root, Feed))).toMatchObject({ line: 3, path: '/feed/@size' });
+});
+
+test.each([true, false])("a caller's stream is bound, with xmlns %s", async (xmlns) => {
+  const stream = sax.createStream(true, { xmlns });
+  const feed = fromSax(stream, Feed);
+  stream.write('<f:feed xmlns:f="urn:f" size="2"><f:title>a<![CDATA[<');
+  stream.end(']]></f:title><title>other</title></f:feed>');
+  expect(await feed).toEqual({ size: 2, title: ['a<'] });
+});
+
+test("an error in a caller's stream rejects the promise", async () => {
+  const stream = sax.createStream(true);
+  const feed = fromSax(stream, Feed);
+  stream.write('<feed xmlns="urn:f">\n</oops>');
+  await expect(feed).rejects.toMatchObject({ code: 'MALFORMED_XML', line: 2 });
+});
+
+test('`oxbind convert --lenient` warns of each repair', () => {
+  const schema =
+    '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="string"/></schema>';
+  const project = new Project({ 'a.xsd': schema, 'a.xml': '<a>AT&T</a>' });
+  const args = [join(repository, bin.oxbind), 'convert', '--xsd', 'a.xsd', '--lenient', 'a.xml'];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: project.folder, encoding: 'utf8' });
+  project.remove();
+  expect(JSON.parse(stdout)).toEqual({ a: 'AT&T' });
+  expect(stderr).toMatch(/a\.xml:1:6.*bare "&"/);
+});
