@@ -61,15 +61,16 @@ function inheritedNames(builder: Builder, { parent }: Draft): Set<string> {
   return new Set([...inheritedNames(builder, parent), ...names]);
 }
 
-/** Both lists are in source order, and neither need be complete. */
+/** The fields in their order, and each other declared name after the last of the fields declared before it. */
 function interleave(fields: readonly string[], declared: readonly string[]): string[] {
-  const followers = new Map<string | undefined, string[]>([undefined, ...fields].map((name) => [name, []]));
-  let previous: string | undefined;
+  const positions = new Map(fields.map((name, index) => [name, index + 1]));
+  const rows = [[], ...fields.map((name) => [name])];
+  let furthest = 0;
   for (const name of declared) {
-    if (followers.has(name)) previous = name;
-    else followers.get(previous)!.push(name);
+    if (positions.has(name)) furthest = Math.max(furthest, positions.get(name)!);
+    else rows[furthest].push(name);
   }
-  return [...followers].flatMap(([name, rest]) => (name === undefined ? rest : [name, ...rest]));
+  return rows.flat();
 }
 
 function accessorNames(holder: AnyClass): string[] {
