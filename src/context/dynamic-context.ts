@@ -87,7 +87,9 @@ export function createDynamicContext(options: DynamicContextOptions): DynamicCon
       ? toDefinitions(readSchemas(schemas, { resolver, skipAssertions, limits })).classes
       : [];
   const { definitions, classes } = readProjects(inCode);
+  // What a schema alone gives has been checked already, as a schema.
+  const onDemand = files.length + inCode.length === 0 && registry === undefined;
   return new DynamicContext(
-    buildDynamicModel([...ofSchemas, ...definitions], files, { ...registry, ...classes }),
+    buildDynamicModel([...ofSchemas, ...definitions], files, { ...registry, ...classes }, { onDemand }),
   );
 }

@@ -3,7 +3,7 @@ import { BindingsHelper } from '../../annotations/oxm/bindings-helper.js';
 import { readBindings } from '../../annotations/oxm/read-bindings.js';
 import type { Registry } from '../../annotations/oxm/registry.js';
 import type { MappingSource } from '../../annotations/oxm/source.js';
-import { buildModel } from '../build/build-model.js';
+import { buildModel, type ModelOptions } from '../build/build-model.js';
 import { adopt } from '../default-model.js';
 import type { Model } from '../model.js';
 import { defineClasses } from './define-classes.js';
@@ -16,6 +16,7 @@ export function buildDynamicModel(
   definitions: readonly ClassDefinition[],
   oxm: readonly MappingSource[],
   registry: Registry,
+  { onDemand }: Pick<ModelOptions, 'onDemand'> = {},
 ): Model {
   const bindings = readBindings(oxm, registry, new Set(definitions.map(({ name }) => name)));
   const joined = joinDefinitions(definitions, bindings, registry);
@@ -24,6 +25,7 @@ export function buildDynamicModel(
   const annotationHelper = new BindingsHelper(bindings, classes, new DefinitionHelper(defined.values()));
   const model = buildModel([...classes.values(), ...annotationHelper.classes], {
     annotationHelper,
+    onDemand,
     classNamed: (name) => classes.get(name),
   });
   for (const { type, isDynamic } of defined.values()) {
