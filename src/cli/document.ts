@@ -27,10 +27,13 @@ export async function readDocument(
   return { name, bytes, charset, format: from ?? formatOf(name, bytes) };
 }
 
-async function readInput({ input }: Terminal): Promise<Uint8Array> {
-  if (!input) return fail('INVALID_OPTION', 'No document is given. Name a file, or pipe one in');
+export function inputOf({ input }: Terminal): AsyncIterable<Uint8Array> {
+  return input ?? fail('INVALID_OPTION', 'No document is given. Name a file, or pipe one in');
+}
+
+async function readInput(terminal: Terminal): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
-  for await (const chunk of input) chunks.push(chunk);
+  for await (const chunk of inputOf(terminal)) chunks.push(chunk);
   return Buffer.concat(chunks);
 }
 

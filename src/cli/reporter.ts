@@ -6,6 +6,9 @@ import type { Document } from './document.js';
 import { excerpt, printable } from './excerpt.js';
 import { EXIT, type Terminal } from './terminal.js';
 
+/** A document that is streamed has no bytes to show an excerpt from. */
+type Named = Pick<Document, 'name'> & Partial<Document>;
+
 const MOST_WARNINGS = 20;
 
 /** Prints problems as compilers do, and keeps the exit code that they call for. */
@@ -14,12 +17,12 @@ export class Reporter {
   readonly #warnings = new Set<string>();
   #unshownWarnings = 0;
   /** The lines of the file that was last shown. */
-  #shown: { readonly source: Document | string; readonly lines: readonly string[] } | undefined;
+  #shown: { readonly source: Named | string; readonly lines: readonly string[] } | undefined;
 
   constructor(private readonly terminal: Terminal) {}
 
   /** A problem that names no file is taken to be in `document`. */
-  fail(error: unknown, document?: Document): void {
+  fail(error: unknown, document?: Named): void {
     const isUsage = error instanceof OxbindError && error.code === 'INVALID_OPTION';
     this.#exitCode = Math.max(this.#exitCode, isUsage ? EXIT.badUsage : EXIT.badInput);
     if (error instanceof OxbindError) {
@@ -30,7 +33,7 @@ export class Reporter {
   }
 
   /** A document may say the same thing many thousand times, so each message is shown once, and only so many. */
-  warn(problem: Problem, document: Document): void {
+  warn(problem: Problem, document: Named): void {
     if (this.#warnings.has(problem.message) || this.#warnings.size >= MOST_WARNINGS) this.#unshownWarnings++;
     else {
       this.#warnings.add(problem.message);
@@ -45,7 +48,7 @@ export class Reporter {
     return this.#exitCode;
   }
 
-  #print(severity: string, problem: Omit<Problem, 'code'>, document: Document | undefined): void {
+  #print(severity: string, problem: Omit<Problem, 'code'>, document: Named | undefined): void {
     const { file, line, column, path, message } = problem;
     const place = [file === undefined ? (document?.name ?? 'oxbind') : shortPath(file), line, line && column]
       .filter(Boolean)
@@ -57,7 +60,7 @@ export class Reporter {
     if (text !== undefined) this.terminal.error(excerpt(text, line, column));
   }
 
-  #linesOf(source: Document | string): readonly string[] {
+  #linesOf(source: Named | string): readonly string[] {
     if (this.#shown?.source !== source) this.#shown = { source, lines: readLines(source) };
     return this.#shown.lines;
   }
@@ -68,7 +71,7 @@ function shortPath(file: string): string {
   return file.startsWith(here) ? file.slice(here.length) : file;
 }
 
-function readLines(source: Document | string): string[] {
+function readLines(source: Named | string): string[] {
   try {
     const { bytes, charset } = typeof source === 'string' ? { bytes: readIfPresent(source) } : source;
     return bytes ? decodeXml(bytes, charset).split(/\r\n?|\n/) : [];

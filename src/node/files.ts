@@ -24,9 +24,13 @@ export function readFile(file: FilePath): FileContent {
   try {
     return { location, content: readFileSync(location) };
   } catch (cause) {
-    const { code = '', message } = cause as NodeJS.ErrnoException;
-    throw cannotRead(location, REASONS[code] ?? message, cause);
+    throw readFailure(location, cause);
   }
+}
+
+export function readFailure(location: string, cause: unknown): OxbindError {
+  const { code = '', message } = cause as NodeJS.ErrnoException;
+  return cannotRead(location, REASONS[code] ?? message, cause);
 }
 
 /** The bytes at a location that a schema or catalog names; `undefined` if no local file is there. */

@@ -2,19 +2,15 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseLenient } from '../../../adapters/sax.js';
 import type { Context } from '../../context/context.js';
 import { fail, OxbindError, type Problem } from '../../errors/oxbind-error.js';
-import { readDocument, type Document, type Format } from '../document.js';
+import { readDocument, type Document } from '../document.js';
 import { addMappingOptions, checkTypeName, contextOf, type MappingFlags } from '../mapping.js';
 import { addInputOptions, addJsonOptions, formatOption, jsonOptionsOf } from '../options.js';
-import type { InputFlags, JsonFlags } from '../options.js';
 import type { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
+import { convertEach, type EachFlags } from './convert-each.js';
 
-interface ConvertFlags extends MappingFlags, InputFlags, JsonFlags {
-  readonly validate?: boolean;
-  readonly lenient?: boolean;
-  readonly onUnknown: 'warn' | 'skip' | 'error';
-  readonly to?: Format;
-  readonly graph?: string;
+interface ConvertFlags extends MappingFlags, EachFlags {
+  readonly each?: string;
   readonly indent: number;
   readonly fragment?: boolean;
   readonly schemaLocation?: string;
@@ -24,7 +20,8 @@ const EXAMPLES = `
 Examples:
   oxbind convert --xsd order.xsd order.xml > order.json
   oxbind convert --xsd order.xsd --validate order.json > order.xml
-  oxbind convert --oxm oxm.xml --graph summary --no-include-root < customer.xml`;
+  oxbind convert --oxm oxm.xml --graph summary --no-include-root < customer.xml
+  oxbind convert --xsd feed.xsd --each /feed/entry feed.xml > entries.jsonl`;
 
 export function addConvert(program: Command, terminal: Terminal, reporter: Reporter): void {
   const command = program
@@ -39,6 +36,7 @@ export function addConvert(program: Command, terminal: Terminal, reporter: Repor
   command.action(async (file: string | undefined, flags: ConvertFlags) => {
     const context = await contextOf(flags);
     checkTypeName(context, flags.type);
+    if (flags.each !== undefined) return convertEach(context, file, flags.each, flags, terminal, reporter);
     const document = await readDocument(file, flags, terminal);
     try {
       terminal.out(convert(context, document, flags, (problem) => reporter.warn(problem, document)));
@@ -55,6 +53,7 @@ export function addConvert(program: Command, terminal: Terminal, reporter: Repor
 function addOwnOptions(command: Command): void {
   const onUnknown = new Option('--on-unknown <action>', 'what to do with content that nothing maps');
   command
+    .option('--each <path>', 'stream XML of any size, and write each element at this path as a line of JSON')
     .option('--validate', 'refuse a document that breaks its schema')
     .option(
       '--lenient',

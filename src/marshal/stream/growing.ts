@@ -9,7 +9,7 @@ import { rootOf, type Root, type RootRequest } from '../roots.js';
 import type { WriteSession } from '../session.js';
 import { validateAhead } from '../validation.js';
 import type { GrowingDocument } from './chunks.js';
-import type { Placement } from './placement.js';
+import { DeclaredRecord, declaredRoot, type Placement } from './placement.js';
 
 /** What a marshaller brings to one document. */
 export interface Writing {
@@ -36,8 +36,11 @@ export function growing(
   placement: Placement | undefined,
 ): GrowingDocument {
   const { session, request } = writing;
-  const toRoot = (within: WriteSession, record: unknown): Root =>
-    placement ? placement.rootOf(within, request, record) : rootOf(within, request, record);
+  const toRoot = (within: WriteSession, record: unknown): Root => {
+    if (record instanceof DeclaredRecord)
+      return declaredRoot(within, request, record.declaration, record.value);
+    return placement ? placement.rootOf(within, request, record) : rootOf(within, request, record);
+  };
   const validate = recordValidator(writing, toRoot, placement);
   const explained = (write: () => void): void => {
     try {

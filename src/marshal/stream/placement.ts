@@ -25,6 +25,14 @@ export interface Level {
   readonly isWrapper?: boolean;
 }
 
+/** A record that says itself which element it is, for a source whose records stand in many places. */
+export class DeclaredRecord {
+  constructor(
+    readonly declaration: ElementDeclaration,
+    readonly value: unknown,
+  ) {}
+}
+
 /** Where the records stand in a document. */
 export class Placement {
   /** The enclosing elements, outermost first. */

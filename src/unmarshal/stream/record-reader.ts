@@ -4,7 +4,7 @@ import type { RootSelections } from '../../model/graphs/root-selections.js';
 import type { JsonKeys } from '../../model/json-keys.js';
 import type { Model } from '../../model/model.js';
 import type { BindingOptions, ValidationOptions } from '../../model/options.js';
-import type { TypeModel } from '../../model/types.js';
+import type { ElementDeclaration, TypeModel } from '../../model/types.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { ReadSession } from '../session.js';
 
@@ -14,6 +14,8 @@ export const FINISHED = /* @__PURE__ */ Symbol('finished');
 /** Takes the records of one format out of a window of bytes. */
 export interface RecordReader {
   readonly enclosing: readonly XmlNode[];
+  /** The element that the latest record was read as, if the mapping declares it. */
+  readonly declaration?: ElementDeclaration | undefined;
   /** The next record, or `FINISHED`; or `NEEDS_INPUT`, to be asked again when the window holds more. */
   read(): unknown;
 }

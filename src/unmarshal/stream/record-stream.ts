@@ -1,5 +1,6 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
+import type { ElementDeclaration } from '../../model/types.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
 import type { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
@@ -38,6 +39,11 @@ export class RecordStream<Item> implements AsyncIterableIterator<Item> {
    */
   get enclosing(): readonly XmlNode[] {
     return this.#reader.enclosing;
+  }
+
+  /** @internal The element that the latest record was read as, if the mapping declares it. */
+  get declaration(): ElementDeclaration | undefined {
+    return this.#reader.declaration;
   }
 
   [Symbol.asyncIterator](): this {

@@ -1,6 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import { withinStack } from '../../model/guard.js';
+import type { ElementDeclaration } from '../../model/types.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import { ValidatingCursor } from '../../validate/validating-cursor.js';
 import { END, END_OF_DOCUMENT, START } from '../../xml/cursor.js';
@@ -20,6 +21,7 @@ import { completed, FINISHED, NEEDS_INPUT, type Reading, type RecordReader } fro
 /** Walks the elements around the records, and hands each record, once it is whole, to the ordinary reader. */
 export class XmlRecords implements RecordReader {
   enclosing: readonly XmlNode[] = [];
+  declaration: ElementDeclaration | undefined = undefined;
   readonly #cursor: StreamTokenizer;
   readonly #session: ReadSession;
   readonly #reader: XmlReader;
@@ -90,6 +92,7 @@ export class XmlRecords implements RecordReader {
       : withinStack(() => this.#bind(this.#reader, plan));
     this.#cursor.leaveRecord();
     this.#plan = undefined;
+    this.declaration = plan.root?.declaration;
     return record;
   }
 
