@@ -1,6 +1,6 @@
 import type { Slot } from '../model/layout.js';
 import { composite, type Particle } from '../model/particle.js';
-import { selectSlot, type Selection } from '../model/selection.js';
+import { selectSlot, selectTerm, type Selection } from '../model/selection.js';
 import { admits, type Step, type TypeModel, type Wildcard } from '../model/types.js';
 import { Letter } from './content/matcher.js';
 import { buildTree, type ContentNode, type ContentTree, type LeafParticle } from './content/tree.js';
@@ -70,7 +70,7 @@ export class ChildGrammar {
     }
     const { slot, term } = particle;
     const { property } = slot;
-    const selection = this.select(slot) || undefined;
+    const selection = selectTerm(this.select(slot), term) || undefined;
     if (term.kind === 'wildcard') {
       this.addOpen({ leaf, rule: undefined, wildcard: term.wildcard, selection }, term.wildcard);
     } else if (term.kind === 'variable') {
@@ -116,7 +116,7 @@ export class ChildGrammar {
   /** Whether the object graph leaves out all that could make the leaf required. */
   private isLeftOut(leaf: LeafParticle): boolean {
     if (!this.selection) return false;
-    if (leaf.kind === 'term') return this.select(leaf.slot) === false;
+    if (leaf.kind === 'term') return selectTerm(this.select(leaf.slot), leaf.term) === false;
     return !leaf.group.slots.some((slot) => {
       const { property } = slot;
       const wrapper = property.kind === 'elements' ? property.wrapper : undefined;

@@ -14,7 +14,7 @@ export class Children {
   /** How many of each name there are, for names that are picked by position. */
   private positions: Map<string, number> | undefined = undefined;
   /** The leaves that a problem has been about. A child in the wrong place would else be missed in the right one. */
-  private blamed: Set<ContentNode> | undefined = undefined;
+  private blamed: Map<ContentNode, 'misplaced' | 'missed'> | undefined = undefined;
   /** Whether the last child had an unknown name, which may be a misspelling of the one that is then missing. */
   private isAfterStranger = false;
 
@@ -51,7 +51,7 @@ export class Children {
     if (counts !== undefined) {
       for (const misfit of misfitsOf(grammar.tree, counts)) this.report(misfitFault(misfit), parent.mark);
     } else if (!this.matcher.mayEnd(grammar.tree)) {
-      const expected = this.matcher.expected(grammar.tree);
+      const expected = this.expected();
       if (!this.isExplained(expected)) this.report(missingElement(parent, expected), parent.mark);
     }
   }
@@ -89,18 +89,18 @@ export class Children {
 
   private recover({ takers, leaves }: ChildKind): Taker | undefined {
     const { matcher } = this;
-    const { tree } = this.grammar;
-    const expected = this.counts ? tree.leaves : matcher.expected(tree);
+    const expected = this.counts ? this.grammar.tree.leaves : this.expected();
     const isKnown = leaves.length > 0;
     if (!isKnown || !(this.isExplained(expected) || leaves.some((leaf) => this.blamed?.has(leaf)))) {
       this.reportUnexpected(leaves, expected);
     }
     this.isAfterStranger = !isKnown;
     if (!isKnown) return undefined;
-    const blamed = (this.blamed ??= new Set());
-    for (const leaf of leaves) blamed.add(leaf);
+    const blamed = (this.blamed ??= new Map());
+    for (const leaf of leaves) blamed.set(leaf, 'misplaced');
     if (!leaves.some((leaf) => matcher.isAt(leaf))) {
-      for (const leaf of expected) if (leaf.id < leaves[0].id) blamed.add(leaf);
+      for (const leaf of expected)
+        if (leaf.id < leaves[0].id && !blamed.has(leaf)) blamed.set(leaf, 'missed');
       matcher.alsoResumeAt(leaves[0]);
     }
     return takers[0];
@@ -111,13 +111,26 @@ export class Children {
     const isSurplus = leaves.length === 1 && this.matcher.isAt(leaves[0]) && !repeatsAround(leaves[0]);
     const ending = !this.counts && this.matcher.mayEnd(this.grammar.tree) ? this.parent : undefined;
     const fault = isSurplus ? surplusElement(events, leaves[0]) : unexpectedElement(events, expected, ending);
-    this.report(fault, events.mark());
+    const isLate = leaves.length === 1 && !repeatsAround(leaves[0]) && this.matcher.isPast(leaves[0]);
+    this.report(
+      isLate ? { ...fault, message: `${fault.message}, whose place is earlier` } : fault,
+      events.mark(),
+    );
+  }
+
+  /** What could come next, without what has been reported as missing already. */
+  private expected(): ContentNode[] {
+    const all = this.matcher.expected(this.grammar.tree);
+    const fresh = all.filter((leaf) => this.blamed?.get(leaf) !== 'missed');
+    return fresh.length > 0 ? fresh : all;
   }
 
   /** Whether an earlier problem accounts for the lack of what is expected. */
   private isExplained(expected: readonly ContentNode[]): boolean {
     if (this.matcher.mayEnd(this.grammar.tree)) return false;
-    return this.isAfterStranger || expected.some((leaf) => leaf.min > 0 && this.blamed?.has(leaf));
+    const cameElsewhere = (leaf: ContentNode): boolean =>
+      leaf.min > 0 && this.blamed?.get(leaf) === 'misplaced' && !this.matcher.isAt(leaf);
+    return this.isAfterStranger || expected.some(cameElsewhere);
   }
 }
 

@@ -60,6 +60,13 @@ export function elementsAllowedBy({ declarations, elements }: ElementTerm): read
   });
 }
 
+/** A type that states a content model is neither empty nor simple, even if no element fits that model. */
+export function statesContent(type: TypeModel | undefined): boolean {
+  if (type === undefined) return false;
+  if (type.content !== undefined && type.content.trim() !== '...') return type.content.trim() !== '';
+  return type.derivation === 'extension' && statesContent(type.base);
+}
+
 function maySubstitute(member: ElementDeclaration, head: ElementDeclaration): boolean {
   if (head.block.includes('substitution')) return false;
   const [type, base] = [schemaTypeOf(member.value), schemaTypeOf(head.value)];
@@ -71,8 +78,9 @@ function maySubstitute(member: ElementDeclaration, head: ElementDeclaration): bo
 }
 
 /** A class with no base extends the type of its text, if text is all its content. */
-function parentOf({ base, derivation, layout }: TypeModel): [SchemaType, string] {
+function parentOf(type: TypeModel): [SchemaType, string] {
+  const { base, derivation, layout } = type;
   if (base) return [base, derivation];
-  const isSimple = layout.text !== undefined && layout.children.length === 0;
+  const isSimple = layout.text !== undefined && layout.children.length === 0 && !statesContent(type);
   return isSimple ? [schemaTypeOf(layout.text!.value), 'extension'] : ['anyType', 'restriction'];
 }

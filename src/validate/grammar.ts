@@ -11,7 +11,7 @@ import type {
   Wildcard,
 } from '../model/types.js';
 import { ChildGrammar } from './child-grammar.js';
-import { isComplex, schemaTypeOf, type SchemaType } from './derivation.js';
+import { isComplex, schemaTypeOf, statesContent, type SchemaType } from './derivation.js';
 import { declaredRule, takesNil, type ElementRule } from './element-rule.js';
 import type { Name } from './source.js';
 import { emptyMeansNull, valueRule, type ValueRule } from './value-rule.js';
@@ -119,13 +119,6 @@ function layoutGrammar(layout: Layout, owner: TypeModel, selection: Selection | 
     children: particle ? new ChildGrammar(particle, owner, selection) : undefined,
     takesNil: text !== undefined && takesNil(text.property.nulls),
   });
-}
-
-/** A type that states a content model may hold white space, even if no element fits that model. */
-function statesContent(type: TypeModel | undefined): boolean {
-  if (type === undefined) return false;
-  if (type.content !== undefined && type.content.trim() !== '...') return type.content.trim() !== '';
-  return type.derivation === 'extension' && statesContent(type.base);
 }
 
 function attributeRule(

@@ -79,7 +79,10 @@ export class OpenElement implements Name {
     if (isEmpty && rule.mayBeEmpty && rule.defaultValue === undefined) return 'nil';
     if (grammar.children !== undefined) this.children.end();
     if (this.isSpoiled) return 'faulty';
-    if (grammar.value !== undefined) return this.endValue(grammar.value, isEmpty);
+    if (grammar.value !== undefined) {
+      const content = this.endValue(grammar.value, isEmpty);
+      return grammar.children === undefined ? content : 'complex';
+    }
     if (rule.fixed !== undefined && !isEmpty && this.characters !== rule.fixed) {
       this.report(wrongValue(this.characters, `the fixed value ${quote(rule.fixed)}`), this.mark);
     }

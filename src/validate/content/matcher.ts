@@ -73,6 +73,15 @@ export class Matcher {
     return this.states().some(({ at }) => at === leaf);
   }
 
+  /** Whether the last child was taken by a leaf that comes after this member of the outermost sequence. */
+  isPast({ parent, id }: ContentNode): boolean {
+    return (
+      parent?.kind === 'sequence' &&
+      !parent.parent &&
+      this.states().every(({ at }) => at !== undefined && at.id > id)
+    );
+  }
+
   /** After a child out of place: goes on both as if it were not there, and as if all before it were right. */
   alsoResumeAt(leaf: ContentNode): void {
     const counters: Counters = [];

@@ -1,4 +1,3 @@
-import type { SimpleType } from '../../datatypes/simple-type.js';
 import { describeJson, scalarText } from '../../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../../json/json-value.js';
 import type { JsonKeys } from '../../model/json-keys.js';
@@ -6,7 +5,7 @@ import { subtypeSpellings, typeSpellings } from '../../model/json-names.js';
 import { jsonShapeOf } from '../../model/json-shape.js';
 import type { Layout } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
-import { admits, type TypeModel, type Wildcard } from '../../model/types.js';
+import { admits, type AttributeProperty, type TypeModel, type Wildcard } from '../../model/types.js';
 import { XSI_NIL, XSI_TYPE } from '../../model/values.js';
 import type { QName } from '../../xml/qname.js';
 import { labelled } from '../actual-type.js';
@@ -17,12 +16,17 @@ import { grammarOf, grammarOfType, type Grammar } from '../grammar.js';
 import type { HeldAttribute } from '../held-events.js';
 import type { Fault } from '../source.js';
 
+export interface JsonAttribute extends HeldAttribute {
+  /** Set if it is present but no single value, and so has been reported. */
+  readonly isRefused?: boolean;
+}
+
 /** The element that a JSON value stands for. */
 export interface JsonTag {
   readonly json: JsonValue;
   readonly offset: number;
   /** By key. `undefined` for a key that is accounted for, but gives the validator nothing to check. */
-  readonly attributes: Map<string, HeldAttribute | undefined>;
+  readonly attributes: Map<string, JsonAttribute | undefined>;
 }
 
 /** Works out the attributes that a JSON value stands for, xsi:type and xsi:nil among them. */
@@ -95,22 +99,26 @@ export class JsonTags {
     json.keys.forEach((key, index) => {
       const [member, given] = [members.get(key), json.values[index]];
       if (member?.kind === 'attribute') {
-        const {
-          declaration: { name, value: type },
-          nulls,
-        } = member.slot.property;
-        const isList = type.kind === 'reference' ? type.list : isListType(type.type);
-        const value =
-          given === null
-            ? nulls.writeAs === 'empty'
-              ? ''
-              : undefined
-            : this.textOf(given, json.offsets[index], isList);
-        attributes.set(key, value === undefined ? undefined : { name, value });
+        attributes.set(key, this.attributeOf(member.slot.property, given, json.offsets[index]));
       } else if (!member && !attributes.has(key) && layout.anyAttribute) {
         this.addWild(attributes, key, scalarText(given), layout.anyAttribute.property.wildcard);
       }
     });
+  }
+
+  private attributeOf(
+    property: AttributeProperty,
+    json: JsonValue,
+    offset: number,
+  ): JsonAttribute | undefined {
+    const { name, value: type } = property.declaration;
+    if (json === null) return property.nulls.writeAs === 'empty' ? { name, value: '' } : undefined;
+    const value = this.textOf(
+      json,
+      offset,
+      type.kind === 'reference' ? type.list : type.type.variety === 'list',
+    );
+    return { name, value: value ?? '', isRefused: value === undefined };
   }
 
   private addWild(
@@ -133,8 +141,4 @@ export class JsonTags {
     const names = [...this.model.attributes.values()].map(({ name }) => name);
     return names.find((name) => name.localName === localName && admits(wildcard, name.namespace));
   }
-}
-
-export function isListType({ variety }: SimpleType): boolean {
-  return variety === 'list';
 }

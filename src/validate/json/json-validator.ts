@@ -4,13 +4,12 @@ import type { Place } from '../../errors/oxbind-error.js';
 import { describeJson, eachItem, scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
 import type { JsonKeys } from '../../model/json-keys.js';
-import { elementSpellings } from '../../model/json-names.js';
-import { arrayOfWrapper, jsonShapeOf, soleElement, type JsonMember } from '../../model/json-shape.js';
+import { arrayOfWrapper, jsonShapeOf, type JsonMember } from '../../model/json-shape.js';
 import type { Layout, Match } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
-import { admits, type Step } from '../../model/types.js';
+import type { Step } from '../../model/types.js';
 import { XSI_TYPE } from '../../model/values.js';
-import { QName } from '../../xml/qname.js';
+import type { QName } from '../../xml/qname.js';
 import { mismatch, unknownName } from '../content-faults.js';
 import { ANY_TYPE, type Grammar } from '../grammar.js';
 import { HeldEvents } from '../held-events.js';
@@ -18,7 +17,8 @@ import type { ProblemLog } from '../problem-log.js';
 import type { ExpectedRoot } from '../root.js';
 import type { Fault, Name, Report, Source } from '../source.js';
 import { Validator } from '../validator.js';
-import { isListType, JsonTags, type JsonTag } from './json-tags.js';
+import { holdsMany, nullIsAbsent, openChild, pickedStep } from './json-children.js';
+import { JsonTags, type JsonAttribute, type JsonTag } from './json-tags.js';
 
 /** Tells a validator of the elements that parsed JSON stands for. */
 export class JsonValidator {
@@ -43,7 +43,10 @@ export class JsonValidator {
       locate: (mark, attribute) => locate(offsetIn(mark as JsonTag, attribute)),
       hasEntity: () => true,
     };
-    this.report = log.reporterFor(source);
+    const report = log.reporterFor(source);
+    this.report = (fault, mark, attribute) => {
+      if (!heldIn(mark as JsonTag, attribute)?.[1].isRefused) report(fault, mark, attribute);
+    };
     this.validator = new Validator(model, () => this.expected, source, this.report);
     this.tags = new JsonTags(model, keys, (fault, offset) => this.refuse(fault, offset));
   }
@@ -58,8 +61,8 @@ export class JsonValidator {
     this.validator.finish();
   }
 
-  /** With `isOpaque`, the JSON has the shape of a node rather than of a type, and is only counted. */
-  private element({ name, predicate }: Step, json: JsonValue, offset: number, isOpaque = false): void {
+  /** With `isNode`, the element is only counted. */
+  private element({ name, predicate }: Step, json: JsonValue, offset: number, isNode = false): void {
     const { validator, events, keys } = this;
     const tag = tagOf(json, offset);
     if (predicate) tag.attributes.set(keys.attribute(predicate.name), predicate);
@@ -70,7 +73,7 @@ export class JsonValidator {
       ...(stated ? [{ name: XSI_TYPE, value: String(stated) }] : []),
     ];
     const rule = validator.place();
-    if (!rule || isOpaque) return;
+    if (!rule || isNode) return;
     const grammar = this.tags.complete(tag, rule);
     const wrapped = rule.group && json !== null && arrayOfWrapper(rule.group.group, keys);
     if (!wrapped && !this.hasShape(grammar, tag)) return;
@@ -132,54 +135,19 @@ export class JsonValidator {
     // The binder refuses a key that stands for two things.
     if (member.kind !== 'elements') return;
     if (!member.picked) return this.matched(member.matches[0], json, offset);
-    eachItem(json, offset, (item, at) => this.element(this.picked(member.matches, item), item, at));
+    eachItem(json, offset, (item, at) => this.element(pickedStep(member.matches, item, this.keys), item, at));
   }
 
   private matched(match: Match, json: JsonValue, offset: number): void {
-    if (match.kind === 'group') return this.element(match.step, json, offset);
-    const {
-      slot: { property },
-      term,
-      declaration,
-      step,
-    } = match;
-    const isSole = soleElement(property);
-    const isList = property.list || term.list;
-    // Null may stand for a list that is nullable, and for a branch that is not taken.
-    if (
-      json === null &&
-      (isSole ? isList && property.nulls.nullability === 'nullable' : !property.list && !declaration.nillable)
-    )
-      return;
-    if (isList) eachItem(json, offset, (item, at) => this.element(step, item, at));
-    else this.element(step, json, offset);
-  }
-
-  private picked(matches: readonly Match[], json: JsonValue): Step {
-    const has = ({ name, value }: NonNullable<Step['predicate']>): boolean =>
-      json instanceof JsonObject && scalarText(json.get(this.keys.attribute(name))) === value;
-    return (
-      matches.find(({ step }) => step.predicate && has(step.predicate))?.step ?? {
-        name: matches[0].step.name,
-      }
-    );
+    if (match.kind === 'element' && json === null && nullIsAbsent(match)) return;
+    if (match.kind === 'group' || !holdsMany(match)) this.element(match.step, json, offset);
+    else eachItem(json, offset, (item, at) => this.element(match.step, item, at));
   }
 
   private unmapped(layout: Layout | undefined, key: string, json: JsonValue, offset: number): void {
     const { keys } = this;
-    const terms = layout?.open.map(({ term }) => term) ?? [];
-    const variable = terms.find((term) => term.kind === 'variable');
-    const loose = keys.parse(key);
-    const name = variable
-      ? new QName(loose.namespace ?? variable.namespace ?? '', loose.localName)
-      : elementSpellings(this.model, keys).read(key);
-    const wildcard = terms
-      .filter((term) => term.kind === 'wildcard')
-      .find((term) => admits(term.wildcard, name.namespace));
-    if (variable ?? wildcard) {
-      const isOpaque = !variable && !(wildcard!.lax && this.model.elements.has(name.toString()));
-      return eachItem(json, offset, (item, at) => this.element({ name }, item, at, isOpaque));
-    }
+    const open = layout && openChild(this.model, layout, key, keys);
+    if (open) return eachItem(json, offset, (item, at) => this.element(open, item, at, open.isNode));
     const known = layout ? [...jsonShapeOf(layout, keys).members.keys()] : [keys.text];
     this.refuse(unknownName('key', key, known), offset);
   }
@@ -194,14 +162,21 @@ function tagOf(json: JsonValue, offset: number): JsonTag {
 }
 
 function holdsList({ value }: Grammar): boolean {
-  return value !== undefined && (value.refers || isListType(value.type));
+  return value !== undefined && (value.refers || value.type.variety === 'list');
 }
 
-function offsetIn({ json, offset, attributes }: JsonTag, name: Name | undefined): number {
-  if (!name || !(json instanceof JsonObject)) return offset;
-  const index = json.keys.findIndex((key) => {
-    const held = attributes.get(key)?.name;
-    return held?.localName === name.localName && held.namespace === name.namespace;
-  });
-  return json.offsets[index] ?? offset;
+function heldIn({ attributes }: JsonTag, name: Name | undefined): [key: string, JsonAttribute] | undefined {
+  for (const [key, held] of name ? attributes : []) {
+    if (held?.name.localName === name!.localName && held.name.namespace === name!.namespace)
+      return [key, held];
+  }
+  return undefined;
+}
+
+function offsetIn(tag: JsonTag, name: Name | undefined): number {
+  const [key] = heldIn(tag, name) ?? [];
+  const { json, offset } = tag;
+  return json instanceof JsonObject && key !== undefined
+    ? (json.offsets[json.keys.indexOf(key)] ?? offset)
+    : offset;
 }
