@@ -2,12 +2,17 @@ import {
   createContext,
   marshal,
   unmarshal,
+  XmlAnyAttribute,
+  XmlAnyElement,
   XmlAttribute,
   XmlChoice,
   XmlElement,
+  XmlElementWrapper,
   XmlID,
   XmlIDREF,
+  XmlMixed,
   XmlNamedObjectGraph,
+  XmlNullPolicy,
   XmlPath,
   XmlRegistry,
   XmlRootElement,
@@ -88,6 +93,30 @@ test('a root that only its type key describes is guarded too', () => {
     objectGraph: 'brief',
   });
   expect(unmarshaller.unmarshal('{"thing":{"type":"part","label":"a","secret":"s"}}')).toEqual(brief);
+});
+
+test('a graph on reading guards every kind of property', () => {
+  @XmlRootElement()
+  class Everything {
+    @XmlAttribute() kept?: string;
+    @XmlAttribute() attribute?: string;
+    @XmlAnyAttribute() others?: Map<string, string>;
+    @XmlElementWrapper({ nillable: true }) @XmlElement({ type: ['string'] }) wrapped?: string[];
+    @XmlElementWrapper({ nillable: true }) @XmlElement({ type: ['string'] }) nil?: string[] | null;
+    @XmlPath('group/@a') grouped?: string;
+    @XmlPath('group/text()') text?: string;
+    @XmlNullPolicy({ absentNodeRepresentsNull: true }) absent?: string | null;
+    @XmlMixed() @XmlAnyElement() content?: unknown[];
+  }
+  const xml =
+    '<everything kept="k" attribute="a" other="o"><wrapped/><nil xsi:nil="true"/><group a="g">t</group>text<any/></everything>';
+  const whole = fromXml(xml, Everything);
+  expect(Object.values(whole)).not.toContain(undefined);
+  const options = { objectGraph: { kept: true }, attributePrefix: '@' };
+  expect(fromXml(xml, Everything, options)).toEqual({ kept: 'k' });
+  expect(fromJson(toJson(whole, { attributePrefix: '@' }), Everything, options)).toEqual({ kept: 'k' });
+  expect(toXml(whole, options)).toBe('<everything kept="k"/>');
+  expect(toJson(whole, options)).toEqual({ '@kept': 'k' });
 });
 
 describe('recursion', () => {
