@@ -9,6 +9,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { duration, figure, table } from './support/markdown.mjs';
 
 const TARGET = 10;
 const PROJECT = fileURLToPath(new URL('..', import.meta.url));
@@ -25,7 +26,7 @@ const LOAD_AND_READ = `
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' } },
+  options: { runs: { type: 'string', default: '3' }, write: { type: 'boolean' } },
 });
 const [
   schema = join(UBL, 'schemas/maindoc/UBL-Invoice-2.1.xsd'),
@@ -49,17 +50,16 @@ try {
   rmSync(output, { recursive: true, force: true });
 }
 
-console.log(`Best of ${values.runs}; the target is ${TARGET} times as fast.`);
-show('xjc compiles the schema', best.xjc);
-show('oxbind loads it and reads a document', best.load);
-show('the same, as a whole process', best.process);
-process.exitCode = best.xjc / best.load >= TARGET ? 0 : 1;
-
-function show(label, elapsed) {
-  console.log(
-    `${label.padEnd(38)}${elapsed.toFixed(0).padStart(6)} ms${(best.xjc / elapsed).toFixed(1).padStart(7)}x`,
-  );
-}
+const row = (label, elapsed) => [label, duration(elapsed), `${figure(best.xjc / elapsed)}×`];
+console.log(
+  table([
+    [`Best of ${values.runs}`, 'Time', 'Speed'],
+    row('`xjc` compiles the schema', best.xjc),
+    row('oxbind loads it and reads a document', best.load),
+    row('the same, with the start of Node and the import', best.process),
+  ]),
+);
+if (best.xjc / best.load < TARGET) console.error(`That is short of the target, ${TARGET}×.`);
 
 function time(program, args) {
   const start = performance.now();

@@ -233,6 +233,7 @@ test.each([
   [type('T', sequence([a, b], 'minOccurs="2" maxOccurs="5"')), '(aAndB.a, aAndB.b){2,5}'],
   [type('T', sequence([a, b]), 'mixed="true"'), 'content.a, content.b'],
   [type('T', choice([])), '(|)'],
+  [type('T', '', 'mixed="true"'), '()'],
   [type('T', sequence([])), undefined],
   [type('T', sequence([sequence([])])), '()'],
   [type('B', sequence([a])) + extension('T', 'B', sequence([b, c], OPTIONAL)), '..., (b, c)?'],

@@ -4,19 +4,18 @@ import { wildcardKey } from '../wildcards.js';
 /** Adds a property for each attribute of a class, and one for its attribute wildcard. */
 export function bindAttributes({ classes }: Plan): void {
   for (const plan of classes.values()) {
-    const all = [...plan.properties, ...attributesOf(plan), ...anyAttributeOf(plan)];
-    plan.properties = [
-      ...all.filter(({ owner }) => owner !== plan),
-      ...all.filter(({ owner }) => owner === plan),
-    ];
+    if (plan.type.attributes.length === 0 && !plan.type.anyAttribute) continue;
+    const all = plan.properties.concat(attributesOf(plan), anyAttributeOf(plan));
+    plan.properties = all
+      .filter(({ owner }) => owner !== plan)
+      .concat(all.filter(({ owner }) => owner === plan));
   }
 }
 
 function attributesOf(owner: ClassPlan): AttributePlan[] {
-  const inherited = new Map<string, AttributePlan>();
-  for (const property of owner.base?.properties ?? []) {
-    if (property.kind === 'attribute') inherited.set(String(property.use.attribute.name), property);
-  }
+  const ofBase = owner.base?.properties.filter((property) => property.kind === 'attribute') ?? [];
+  if (owner.inherits && owner.type.attributes === owner.base!.type.attributes) return ofBase;
+  const inherited = new Map(ofBase.map((property) => [String(property.use.attribute.name), property]));
   return owner.type.attributes.map((use) => {
     const replaces = inherited.get(String(use.attribute.name));
     return owner.inherits && replaces ? replaces : { kind: 'attribute', name: '', owner, replaces, use };

@@ -24,6 +24,8 @@ function expressionOf(plan: ClassPlan): string | undefined {
   const { content, inherits, type } = plan;
   // Unlike an empty type, one whose groups hold no element may have white space.
   if (type.particle && !type.mixed && !wholeContent(plan).some(Boolean)) return '()';
+  // Its text is one string, but is not simple content.
+  if (plan.properties.some((each) => each.kind === 'text' && !each.type && each.owner === plan)) return '()';
   const properties = elementProperties(plan);
   const own = properties.filter(({ owner }) => owner === plan);
   const inherited = inherits ? elementProperties(plan.base) : [];

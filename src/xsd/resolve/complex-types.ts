@@ -119,18 +119,26 @@ function inSequence(first: Particle | undefined, second: Particle | undefined): 
 function setAttributes(scope: Scope, type: ComplexTypeComponent, body: SchemaNode): void {
   const base = type.base?.kind === 'complex' ? type.base : undefined;
   const own = attributesIn(scope, body);
-  const uses = new Map<string, AttributeUse>(
-    base?.attributes.map((use) => [String(use.attribute.name), use]),
-  );
   const extend = type.derivation === 'extension';
-  for (const use of own.uses) {
-    if (extend) addUse(scope, uses, use);
-    else uses.set(String(use.attribute.name), use);
-  }
-  type.attributes = [...uses.values()].filter(({ use }) => use !== 'prohibited');
+  type.attributes = mergeUses(scope, base?.attributes ?? [], own.uses, extend);
   const inherited = extend ? base?.anyAttribute : undefined;
   type.anyAttribute =
     own.wildcard && inherited ? union(own.wildcard, inherited) : (own.wildcard ?? inherited);
+}
+
+function mergeUses(
+  scope: Scope,
+  inherited: readonly AttributeUse[],
+  own: readonly AttributeUse[],
+  extend: boolean,
+): readonly AttributeUse[] {
+  if (own.length === 0) return inherited;
+  const uses = new Map(inherited.map((use) => [use.attribute.name.toString(), use]));
+  for (const use of own) {
+    if (extend) addUse(scope, uses, use);
+    else uses.set(use.attribute.name.toString(), use);
+  }
+  return [...uses.values()].filter(({ use }) => use !== 'prohibited');
 }
 
 /** No document can name a type that was redefined, so its redefinition takes its place below its base. */
