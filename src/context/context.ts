@@ -2,6 +2,9 @@ import { AnnotationHelper } from '../annotations/annotation-helper.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
+import { generateJsonSchema, type SchemaRoot } from '../generate/json-schema/generate.js';
+import type { JsonSchemaOptions } from '../generate/json-schema/options.js';
+import type { JsonSchema } from '../generate/json-schema/schema.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { buildModel } from '../model/build/build-model.js';
 import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
@@ -39,6 +42,11 @@ export class Context<Root = unknown> {
   /** An empty object graph for a class or the name of a type, to fill and pass as `objectGraph`. */
   createObjectGraph<T = unknown>(type: AnyClass<T> | string): ObjectGraph<T> {
     return createObjectGraph(this.model.requireType(type as AnyClass | string));
+  }
+
+  /** The JSON Schema of what is written for a type, for `[type]` a list of them, or with no type any root element. */
+  generateJsonSchema(type?: SchemaRoot, options?: JsonSchemaOptions): JsonSchema {
+    return generateJsonSchema(this.model, type, options);
   }
 }
 

@@ -53,10 +53,27 @@ export function enumerationForm(enumeration: readonly (string | number)[]): stri
 
 /** The value of a bound or of an entry in an enumeration. Throws INVALID_MAPPING if it is not of the type. */
 export function facetValue(codec: Codec, facet: keyof Facets, given: string | number): unknown {
-  const text = typeof given === 'number' ? expandExponent(spellDouble(given)) : given;
-  const context = text.includes('{') ? { ...NO_PREFIXES, expandedNames: true } : NO_PREFIXES;
-  const value = codec.read(text, context);
-  return value ?? fail('INVALID_MAPPING', `The ${facet} is wrong. ${complainOfText(codec, text, context)}`);
+  const text = facetText(given);
+  const value = tryFacetValue(codec, text);
+  return (
+    value ??
+    fail('INVALID_MAPPING', `The ${facet} is wrong. ${complainOfText(codec, text, contextFor(text))}`)
+  );
+}
+
+/** Like `facetValue`, but `undefined` if it is not of the type. */
+export function tryFacetValue(codec: Codec, given: string | number): unknown {
+  const text = facetText(given);
+  return codec.read(text, contextFor(text));
+}
+
+/** A bound or an entry in an enumeration, as a schema spells it. */
+export function facetText(given: string | number): string {
+  return typeof given === 'number' ? expandExponent(spellDouble(given)) : given;
+}
+
+function contextFor(text: string): typeof NO_PREFIXES {
+  return text.includes('{') ? { ...NO_PREFIXES, expandedNames: true } : NO_PREFIXES;
 }
 
 function lengthChecks({ length }: Codec, facets: Facets): Check[] {

@@ -5,15 +5,16 @@ import { braced, type JsonKeys } from '../model/json-keys.js';
 import { elementSpellings, subtypeSpellings, typeSpellings } from '../model/json-names.js';
 import {
   arrayOfWrapper,
+  collapsesToText,
   failClash,
   jsonShapeOf,
   soleElement,
+  writesNull,
   type JsonMember,
   type JsonShape,
 } from '../model/json-shape.js';
 import type { Group, Layout, Slot } from '../model/layout.js';
 import { marksOf } from '../model/marks.js';
-import { selectSlot } from '../model/selection.js';
 import type { ElementsProperty, ElementTerm, Property, TextValue, TypeModel } from '../model/types.js';
 import { EXPANDED_NAMES } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
@@ -109,20 +110,13 @@ export class JsonEmitter {
     return { visit, layout, shape, extras: undefined };
   }
 
-  /** Whether an object is written as its text alone: it maps nothing else, or the graph selects nothing else. */
   #collapses({ visit, shape, layout: { text } }: Target): boolean {
     if (!text || !this.#isWritten(visit.values[text.index], text.property)) return false;
-    const { selection, type } = visit;
-    if (shape.scalar || !selection) return shape.scalar;
-    return type.slots.every(
-      ({ index }, at) => index === text.index || selectSlot(selection, type, type.slots[at]) === false,
-    );
+    return collapsesToText(visit.type, shape, visit.selection);
   }
 
   #isWritten(value: unknown, { nulls }: Property): boolean {
-    return value === null
-      ? nulls.writeAs !== 'absent' || nulls.nullability === 'nullable'
-      : value !== undefined;
+    return value === null ? writesNull(nulls) : value !== undefined;
   }
 
   #members(target: Target, fixed: readonly FixedAttribute[]): void {

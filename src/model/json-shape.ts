@@ -3,7 +3,8 @@ import { quote } from '../errors/wording.js';
 import type { QName } from '../xml/qname.js';
 import type { JsonKeys } from './json-keys.js';
 import type { Group, Layout, Match, Slot } from './layout.js';
-import type { AttributeProperty, ElementsProperty } from './types.js';
+import { selectSlot, type Selection } from './selection.js';
+import type { AttributeProperty, ElementsProperty, NullHandling, TypeModel } from './types.js';
 
 /** What one key of a JSON object stands for. */
 export type JsonMember =
@@ -97,4 +98,21 @@ export function soleElement({ terms, keyed, mixed }: ElementsProperty): boolean 
   return (
     !keyed && !mixed && terms.length === 1 && terms[0].kind === 'element' && terms[0].elements.length === 1
   );
+}
+
+/** Whether a type with text is written as that alone: it maps nothing else, or the graph selects nothing else. */
+export function collapsesToText(
+  type: TypeModel,
+  shape: JsonShape,
+  selection: Selection | undefined,
+): boolean {
+  if (shape.scalar || !selection) return shape.scalar;
+  return type.slots.every(
+    (slot) => slot.index === type.layout.text!.index || selectSlot(selection, type, slot) === false,
+  );
+}
+
+/** Whether a null has a key in JSON, which it may even where XML leaves it out. */
+export function writesNull({ writeAs, nullability }: NullHandling): boolean {
+  return writeAs !== 'absent' || nullability === 'nullable';
 }

@@ -1,0 +1,50 @@
+import type { JsonSchema } from './schema.js';
+
+interface Definition {
+  readonly name: string;
+  readonly build: () => JsonSchema;
+}
+
+/** The named schemas of one document. They are built after they are first referred to, so cycles end. */
+export class Definitions {
+  readonly #byKey = new Map<string, Definition>();
+  readonly #names = new Set<string>();
+  readonly #numbers = new Map<object | undefined, number>();
+
+  /** `base` is what each reference begins with. */
+  constructor(private readonly base: string) {}
+
+  /** A reference to the one definition that these parts identify. */
+  refer(parts: readonly (object | string | undefined)[], name: string, build: () => JsonSchema): JsonSchema {
+    const key = JSON.stringify(parts.map((part) => (typeof part === 'string' ? part : this.#numberOf(part))));
+    let definition = this.#byKey.get(key);
+    if (!definition) this.#byKey.set(key, (definition = { name: this.#claim(name), build }));
+    return { $ref: this.base + definition.name };
+  }
+
+  /** Builds every definition, and those that they lead to. */
+  build(): Map<string, JsonSchema> {
+    const schemas = new Map<string, JsonSchema>();
+    for (const { name, build } of this.#byKey.values()) schemas.set(name, build());
+    return schemas;
+  }
+
+  /** The name that a schema refers to, if it is a reference and nothing else. */
+  nameIn(schema: JsonSchema): string | undefined {
+    return typeof schema.$ref === 'string' ? schema.$ref.slice(this.base.length) : undefined;
+  }
+
+  /** OpenAPI allows only these characters in a name, and none of them needs escaping in a reference. */
+  #claim(wanted: string): string {
+    const stem = wanted.replace(/[^\w.-]/g, '_').replace(/^__proto__$|^$/, 'Type');
+    let name = stem;
+    for (let number = 2; this.#names.has(name); number++) name = `${stem}-${number}`;
+    this.#names.add(name);
+    return name;
+  }
+
+  #numberOf(part: object | undefined): number {
+    if (!this.#numbers.has(part)) this.#numbers.set(part, this.#numbers.size);
+    return this.#numbers.get(part)!;
+  }
+}

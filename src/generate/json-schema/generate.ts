@@ -1,0 +1,105 @@
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { resolveGraph } from '../../model/graphs/resolve.js';
+import { JsonKeys } from '../../model/json-keys.js';
+import { elementSpellings } from '../../model/json-names.js';
+import type { Model } from '../../model/model.js';
+import { checkOptions } from '../../model/options.js';
+import { isSubtype, withSubtypes, type ElementDeclaration, type TypeModel } from '../../model/types.js';
+import { Definitions } from './definitions.js';
+import { JSON_SCHEMA_OPTION_RULES, type JsonSchemaOptions } from './options.js';
+import { anyOf, arrayOf, orNull, record, type JsonSchema } from './schema.js';
+import { ValueSchemas } from './values.js';
+
+/** A class or the name of a type; in brackets, a list of such roots. */
+export type SchemaRoot = AnyClass | string | readonly [AnyClass | string];
+
+const DIALECTS = {
+  'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema', folder: '$defs' },
+  'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#', folder: 'definitions' },
+  'openapi-3.1': { $schema: undefined, folder: 'components/schemas' },
+};
+
+/** The schema of what the marshaller writes for a root, or with none for any global element. */
+export function generateJsonSchema(
+  model: Model,
+  root?: SchemaRoot,
+  options: JsonSchemaOptions = {},
+): JsonSchema {
+  checkOptions(options, JSON_SCHEMA_OPTION_RULES);
+  const { $schema, folder } = DIALECTS[options.target ?? 'draft-2020-12'];
+  const definitions = new Definitions(`#/${folder}/`);
+  const schema = rootSchema(model, new ValueSchemas(new JsonKeys(options), options, definitions), root);
+  const named = definitions.build();
+  if (!$schema) return { ...schema, components: { schemas: Object.fromEntries(named) } };
+  const top = inPlace(schema, named, definitions.nameIn(schema));
+  return { $schema, ...top, ...(named.size > 0 && { [folder]: Object.fromEntries(named) }) };
+}
+
+/** Many tools look for `type` at the top, and draft-07 ignores whatever stands beside a reference. */
+function inPlace(schema: JsonSchema, named: Map<string, JsonSchema>, name: string | undefined): JsonSchema {
+  if (name === undefined) return schema;
+  const text = JSON.stringify(named.get(name));
+  if (!JSON.stringify([...named.values()]).includes(JSON.stringify(schema.$ref))) named.delete(name);
+  return JSON.parse(text) as JsonSchema;
+}
+
+function rootSchema(model: Model, values: ValueSchemas, root: SchemaRoot | undefined): JsonSchema {
+  if (root === undefined) return anyElement(model, values);
+  const isList = Array.isArray(root) && root.length === 1;
+  const schema = typedRoot(model.requireType((isList ? root[0] : root) as AnyClass | string), values);
+  return isList ? arrayOf(schema) : schema;
+}
+
+function anyElement(model: Model, values: ValueSchemas): JsonSchema {
+  if (values.options.objectGraph !== undefined)
+    fail('INVALID_OPTION', 'An object graph needs the type that it is for');
+  const elements = [...model.elements.values()].filter(({ abstract }) => !abstract);
+  if (elements.length === 0)
+    fail('INVALID_OPTION', 'The mapping has no root element, so a JSON Schema needs a type');
+  return underKeys(
+    model,
+    values,
+    elements.map((element) => [element, orNull(values.element(element, {}), element.nillable)]),
+  );
+}
+
+/** The type key is measured against the type of the root element, or with `declaredType` against that. */
+function typedRoot(type: TypeModel, values: ValueSchemas): JsonSchema {
+  const { objectGraph } = values.options;
+  const selection = objectGraph === undefined ? undefined : resolveGraph(type, objectGraph);
+  const types = withSubtypes(type);
+  const elements = new Set([...types.flatMap(({ root }) => root ?? []), ...type.model.elements.values()]);
+  const named = [...elements].flatMap((element): [ElementDeclaration, JsonSchema][] => {
+    const { value, nillable, abstract } = element;
+    if (value.kind !== 'object' || abstract) return [];
+    const actual = types.filter((each) => isSubtype(each, value.type));
+    const schemas = [value.type, type].map((declared) =>
+      values.objects(declared, actual, { selection, nillable }),
+    );
+    return actual.length > 0 ? [[element, anyOf(schemas)]] : [];
+  });
+  const bare = types.filter(({ root, abstract }) => !root && !abstract);
+  return anyOf([
+    ...(named.length > 0 ? [underKeys(type.model, values, named)] : []),
+    ...bare.flatMap((each) =>
+      [each, type].map((declared) => values.objects(declared, [each], { selection })),
+    ),
+  ]);
+}
+
+function underKeys(
+  model: Model,
+  { keys, options }: ValueSchemas,
+  roots: readonly [ElementDeclaration, JsonSchema][],
+): JsonSchema {
+  if (options.includeRoot === false) return anyOf(roots.map(([, schema]) => schema));
+  const byKey = new Map<string, JsonSchema>();
+  for (const [{ name }, schema] of roots) {
+    const key = elementSpellings(model, keys).spell(name);
+    byKey.set(key, byKey.has(key) ? anyOf([byKey.get(key)!, schema]) : schema);
+  }
+  if (byKey.size === 1) return record([...byKey]);
+  const properties = Object.fromEntries(byKey);
+  return { type: 'object', properties, additionalProperties: false, minProperties: 1, maxProperties: 1 };
+}

@@ -1,0 +1,69 @@
+import { clashMessage, type JsonMember } from '../../model/json-shape.js';
+import type { Property } from '../../model/types.js';
+import { escapeRegExp } from './patterns.js';
+import { allOf, anyOf, defined, type JsonSchema } from './schema.js';
+
+/** The keys of one JSON object, while they are gathered. */
+export class Members {
+  readonly #schemas = new Map<string, JsonSchema>();
+  readonly #conditions: JsonSchema[] = [];
+  readonly #others: JsonSchema[] = [];
+  /** What the keys of wildcard attributes begin with, if there are any. */
+  #attributePrefix: string | undefined;
+
+  constructor(private readonly shape: ReadonlyMap<string, JsonMember>) {}
+
+  /** A second schema for a key is an alternative to the first. */
+  add(key: string, schema: JsonSchema, property?: Property): void {
+    const member = this.shape.get(key);
+    if (member?.kind === 'clash') return this.forbid(key, member.rivals);
+    const earlier = this.#schemas.get(key);
+    this.#schemas.set(key, earlier ? anyOf([earlier, schema]) : { ...schema, ...accessOf(property) });
+  }
+
+  /** A key that is always there, with this value. */
+  fix(key: string, schema: JsonSchema): void {
+    this.add(key, schema);
+    this.demand({ required: [key] });
+  }
+
+  /** A key that several things would share is never written. */
+  forbid(key: string, rivals: readonly string[]): void {
+    this.#schemas.set(key, { not: {}, description: clashMessage(key, rivals) });
+  }
+
+  demand(...conditions: JsonSchema[]): void {
+    this.#conditions.push(...conditions);
+  }
+
+  allowOthers(schema: JsonSchema): void {
+    this.#others.push(schema);
+  }
+
+  allowOtherAttributes(prefix: string): void {
+    this.#attributePrefix = prefix;
+  }
+
+  toSchema(): JsonSchema {
+    const others = [...(this.#attributePrefix === undefined ? [] : [{ type: 'string' }]), ...this.#others];
+    return defined({
+      type: 'object',
+      properties: this.#schemas.size > 0 ? Object.fromEntries(this.#schemas) : undefined,
+      ...allOf(this.#conditions),
+      additionalProperties: others.length > 0 && anyOf(others),
+      propertyNames: this.#names(),
+    });
+  }
+
+  /** Where only attributes are open, their prefix tells an unknown key from a misspelt one. */
+  #names(): JsonSchema | undefined {
+    if (!this.#attributePrefix || this.#others.length > 0) return undefined;
+    const known = this.#schemas.size > 0 ? [{ enum: [...this.#schemas.keys()] }] : [];
+    return anyOf([...known, { type: 'string', pattern: `^${escapeRegExp(this.#attributePrefix)}` }]);
+  }
+}
+
+/** JSON Schema speaks from the side of the client: what oxbind only reads, the client only writes. */
+function accessOf(property: Property | undefined): JsonSchema {
+  return property?.readOnly ? { writeOnly: true } : property?.writeOnly ? { readOnly: true } : {};
+}

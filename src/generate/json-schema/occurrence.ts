@@ -1,0 +1,168 @@
+/** What a content model says of the keys of a JSON object. Order is lost in JSON; counts and choices are not. */
+
+import { soleElement, writesNull } from '../../model/json-shape.js';
+import type { Group, Slot } from '../../model/layout.js';
+import type {
+  CompositeParticle,
+  GroupParticle,
+  Occurs,
+  Particle,
+  TermParticle,
+} from '../../model/particle.js';
+import type { Term } from '../../model/types.js';
+import { isAlwaysWritten } from '../required.js';
+import { isSelected, type Owner } from './owner.js';
+import { allOf, anyOf, type JsonSchema } from './schema.js';
+
+type Leaf = TermParticle | GroupParticle;
+
+export class Occurrences {
+  readonly #totals: Map<Term | Group, Occurs>;
+  /** How many places in the content model lead to each key. */
+  readonly #places = new Map<string, number>();
+
+  constructor(
+    private readonly owner: Owner,
+    private readonly particle: Particle,
+  ) {
+    this.#totals = totalsOf(particle);
+    for (const key of leavesOf(particle).flatMap((leaf) => this.#keysOf(leaf)))
+      this.#places.set(key, (this.#places.get(key) ?? 0) + 1);
+  }
+
+  /** How often a term or a group occurs in all. */
+  total(part: Term | Group): Occurs {
+    return this.#totals.get(part) ?? { minOccurs: 0, maxOccurs: Infinity };
+  }
+
+  /** The keys that must be there, and those that exclude or need each other. */
+  conditions(): JsonSchema[] {
+    return this.#conditions(this.particle, false);
+  }
+
+  /** What holds wherever the parent of `particle` occurs. */
+  #conditions(particle: Particle, repeated: boolean): JsonSchema[] {
+    if (isLeaf(particle)) return this.#isCertain(particle) ? [this.#presence(particle)] : [];
+    if (particle.minOccurs === 0) return this.#ifPresent(particle, repeated);
+    const again = repeated || particle.maxOccurs > 1;
+    if (particle.kind === 'choice') return this.#choice(particle, again);
+    return particle.particles.flatMap((member) => this.#conditions(member, again));
+  }
+
+  #ifPresent(particle: Particle, repeated: boolean): JsonSchema[] {
+    const evidence = this.#evidence(particle);
+    if (!evidence || isLeaf(particle)) return [];
+    const present = { ...particle, minOccurs: 1 };
+    const conditions = this.#conditions(present, repeated).filter((each) => !isSame(each, evidence));
+    return conditions.length > 0 ? [{ if: evidence, then: allOf(conditions) }] : [];
+  }
+
+  #choice({ particles }: CompositeParticle, repeated: boolean): JsonSchema[] {
+    const within = particles.flatMap((branch) => this.#ifPresent(branch, repeated));
+    const signs = particles.flatMap<JsonSchema>((branch) => this.#evidence(branch) ?? []);
+    const leaves = particles.flatMap(leavesOf).filter((leaf) => this.#keysOf(leaf).length > 0);
+    const needed = particles.length > 0 && particles.every((branch) => this.#isCertain(branch));
+    const some = needed ? [anyOf(leaves.map((leaf) => this.#presence(leaf)))] : [];
+    if (repeated || signs.length < 2) return [...some, ...within];
+    if (needed && leaves.every((leaf) => this.#isEvidence(leaf))) return [{ oneOf: signs }, ...within];
+    return [...some, { oneOf: [...signs, { not: anyOf(signs) }] }, ...within];
+  }
+
+  /** Whether the particle always leaves a key that is known beforehand. */
+  #isCertain(particle: Particle): boolean {
+    if (particle.minOccurs === 0) return false;
+    if (particle.kind === 'group') return particle.group.slots.some((slot) => this.#fills(slot));
+    if (particle.kind === 'term') return isAlwaysWritten(particle.slot) && this.#keysOf(particle).length > 0;
+    const members = particle.particles;
+    return (
+      members.length > 0 &&
+      members[particle.kind === 'choice' ? 'every' : 'some']((each) => this.#isCertain(each))
+    );
+  }
+
+  /** Whether a slot always gives the groups around it a key. An empty wrapper may have none. */
+  #fills(slot: Slot): boolean {
+    const { property } = slot;
+    if (!isAlwaysWritten(slot) || !isSelected(this.owner, slot)) return false;
+    if (property.kind !== 'elements' || !property.wrapper) return property.minOccurs > 0;
+    const keepsEmpty = this.owner.values.options.marshalEmptyCollections !== false;
+    return property.wrapper.required && (property.minOccurs > 0 || keepsEmpty);
+  }
+
+  /** Holds only if the particle occurs. */
+  #evidence(particle: Particle): JsonSchema | undefined {
+    const leaves = leavesOf(particle).filter((leaf) => this.#isEvidence(leaf));
+    return leaves.length > 0 ? anyOf(leaves.map((leaf) => this.#presence(leaf))) : undefined;
+  }
+
+  /** A group has a key even for an empty list within it, which XML leaves out. */
+  #isEvidence(leaf: Leaf): boolean {
+    const keys = this.#keysOf(leaf);
+    return leaf.kind === 'term' && keys.length > 0 && keys.every((key) => this.#places.get(key) === 1);
+  }
+
+  /** An empty list, and a null that XML leaves out, have a key though they have no element. */
+  #presence(leaf: Leaf): JsonSchema {
+    const keys = this.#keysOf(leaf);
+    if (leaf.kind === 'term' && soleElement(leaf.slot.property) && this.total(leaf.term).minOccurs === 0) {
+      const { list, nulls } = leaf.slot.property;
+      const hollow = writesNull(nulls) && nulls.writeAs === 'absent';
+      const filled = list ? { type: 'array', minItems: 1 } : hollow && { not: { type: 'null' } };
+      if (filled) return { required: keys, properties: Object.fromEntries([[keys[0], filled]]) };
+    }
+    return anyOf(keys.map((key) => ({ required: [key] })));
+  }
+
+  #keysOf(leaf: Leaf): string[] {
+    const { keys } = this.owner.values;
+    if (leaf.kind === 'group') return [keys.element(leaf.group.step.name)];
+    const { slot, term } = leaf;
+    if (term.kind !== 'element' || slot.property.mixed || !isSelected(this.owner, slot, term)) return [];
+    return term.elements.filter(({ abstract }) => !abstract).map(({ name }) => keys.element(name));
+  }
+}
+
+function totalsOf(particle: Particle): Map<Term | Group, Occurs> {
+  const totals = isLeaf(particle)
+    ? new Map<Term | Group, Occurs>([
+        [particle.kind === 'term' ? particle.term : particle.group, { minOccurs: 1, maxOccurs: 1 }],
+      ])
+    : combine(particle.particles.map(totalsOf), particle.kind === 'choice');
+  for (const [part, { minOccurs, maxOccurs }] of totals) {
+    const most = maxOccurs === 0 || particle.maxOccurs === 0 ? 0 : maxOccurs * particle.maxOccurs;
+    totals.set(part, { minOccurs: minOccurs * particle.minOccurs, maxOccurs: most });
+  }
+  return totals;
+}
+
+function combine(
+  members: readonly Map<Term | Group, Occurs>[],
+  exclusive: boolean,
+): Map<Term | Group, Occurs> {
+  const found = new Map<Term | Group, Occurs[]>();
+  for (const [part, occurs] of members.flatMap((member) => [...member]))
+    found.set(part, [...(found.get(part) ?? []), occurs]);
+  const sum = (counts: number[]): number => counts.reduce((a, b) => a + b);
+  return new Map(
+    [...found].map(([part, all]) => {
+      const [least, most] = [all.map((each) => each.minOccurs), all.map((each) => each.maxOccurs)];
+      if (!exclusive) return [part, { minOccurs: sum(least), maxOccurs: sum(most) }];
+      return [
+        part,
+        { minOccurs: all.length < members.length ? 0 : Math.min(...least), maxOccurs: Math.max(...most) },
+      ];
+    }),
+  );
+}
+
+function leavesOf(particle: Particle): Leaf[] {
+  return isLeaf(particle) ? [particle] : particle.particles.flatMap(leavesOf);
+}
+
+function isLeaf(particle: Particle): particle is Leaf {
+  return particle.kind === 'term' || particle.kind === 'group';
+}
+
+function isSame(first: JsonSchema, second: JsonSchema): boolean {
+  return JSON.stringify(first) === JSON.stringify(second);
+}

@@ -1,0 +1,48 @@
+import type { JsonKeys } from '../../model/json-keys.js';
+import type { Slot } from '../../model/layout.js';
+import { selectSlot, selectTerm, type Selection } from '../../model/selection.js';
+import type { ElementDeclaration, Step, Term, TextValue, TypeModel } from '../../model/types.js';
+import type { JsonSchemaOptions } from './options.js';
+import type { JsonSchema } from './schema.js';
+
+/** What the place of a value adds to its type. */
+export interface Position {
+  readonly selection?: Selection | undefined;
+  readonly predicate?: Step['predicate'];
+  readonly nillable?: boolean;
+}
+
+/** Gives the schemas of the values within an object. Null is left to the caller, who knows the property. */
+export interface Values {
+  readonly keys: JsonKeys;
+  readonly options: JsonSchemaOptions;
+  text(value: TextValue, fixed?: string): JsonSchema;
+  element(declaration: ElementDeclaration, position: Position): JsonSchema;
+  /** Objects of the types `actual`, where `declared` is expected. */
+  objects(declared: TypeModel, actual: readonly TypeModel[], position: Position): JsonSchema;
+  /** A value whose type the document states, or an element that the mapping does not know. */
+  untyped(): JsonSchema;
+  /** A value with the attribute of a predicate beside it, if there is one. */
+  beside(predicate: Step['predicate'], value: JsonSchema): JsonSchema;
+}
+
+/** The type whose properties are being described, as far as a graph selects them. */
+export interface Owner {
+  readonly values: Values;
+  readonly type: TypeModel;
+  readonly selection: Selection | undefined;
+}
+
+/** `false` if the slot, or this key of its choice, is left out; else the selection for its value. */
+export function selectionAt(
+  { type, selection }: Owner,
+  slot: Slot,
+  term?: Term,
+): Selection | undefined | false {
+  const selected = selectSlot(selection, type, slot);
+  return selected && term ? selectTerm(selected, term) : selected;
+}
+
+export function isSelected(owner: Owner, slot: Slot, term?: Term): boolean {
+  return selectionAt(owner, slot, term) !== false;
+}
