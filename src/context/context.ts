@@ -5,6 +5,8 @@ import { describeValue } from '../errors/wording.js';
 import { generateJsonSchema, type SchemaRoot } from '../generate/json-schema/generate.js';
 import type { JsonSchemaOptions } from '../generate/json-schema/options.js';
 import type { JsonSchema } from '../generate/json-schema/schema.js';
+import type { GeneratedXsd } from '../generate/xsd/documents.js';
+import { generateXsd } from '../generate/xsd/generate.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { buildModel } from '../model/build/build-model.js';
 import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
@@ -42,6 +44,11 @@ export class Context<Root = unknown> {
   /** An empty object graph for a class or the name of a type, to fill and pass as `objectGraph`. */
   createObjectGraph<T = unknown>(type: AnyClass<T> | string): ObjectGraph<T> {
     return createObjectGraph(this.model.requireType(type as AnyClass | string));
+  }
+
+  /** One XML Schema for each namespace. The first imports the rest, by their file names. */
+  generateXsd(): GeneratedXsd[] {
+    return generateXsd(this.model);
   }
 
   /** The JSON Schema of what is written for a type, for `[type]` a list of them, or with no type any root element. */

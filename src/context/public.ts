@@ -1,5 +1,6 @@
 export type { JsonSchemaOptions } from '../generate/json-schema/options.js';
 export type { JsonSchema } from '../generate/json-schema/schema.js';
+export type { GeneratedXsd } from '../generate/xsd/documents.js';
 export type { Marshaller } from '../marshal/marshaller.js';
 export type { DocumentStream } from '../marshal/stream/document-stream.js';
 export type { WriteStreamOptions } from '../marshal/stream/options.js';

@@ -1,0 +1,74 @@
+/** XSD's rule of Unique Particle Attribution: an element's name alone must tell which particle takes it. */
+
+import { includes, overlap } from './namespace-sets.js';
+import { elementsOf, isEmptiable, isLeaf, leavesOf, type Leaf, type Part } from './structure.js';
+
+export type Rivals = readonly [Leaf, Leaf];
+
+/** Two leaves that could take the same element at the same point, if there are any. */
+export function findRivals(content: Part): Rivals | undefined {
+  const contested = contestedIn(leavesOf(content));
+  if (contested.size === 0) return undefined;
+  const firstOf = (part: Part): Leaf[] => firstLeaves(part).filter((leaf) => contested.has(leaf));
+  const within = (part: Part, following: readonly Leaf[]): Rivals | undefined => {
+    let next = repeats(part) ? [...firstOf(part), ...following] : following;
+    if (isLeaf(part)) return rivalsAmong(next);
+    for (const member of part.parts.toReversed()) {
+      const rivals = within(member, next);
+      if (rivals) return rivals;
+      if (part.kind === 'sequence') next = [...firstOf(member), ...(isEmptiable(member) ? next : [])];
+    }
+    return undefined;
+  };
+  return rivalsAmong(firstOf(content)) ?? within(content, []);
+}
+
+export function competes(first: Leaf, second: Leaf): boolean {
+  if (first.kind === 'wildcard')
+    return second.kind === 'wildcard' ? overlap(first.set, second.set) : competes(second, first);
+  return elementsOf(first).some(({ name }) =>
+    second.kind === 'wildcard'
+      ? includes(second.set, name.namespace)
+      : elementsOf(second).some((other) => other.name.equals(name)),
+  );
+}
+
+/** The leaves that share a name with any other, wherever it stands. Most content models have none. */
+function contestedIn(leaves: readonly Leaf[]): Set<Leaf> {
+  const contested = new Set<Leaf>();
+  const owners = new Map<string, Leaf>();
+  for (const leaf of leaves) {
+    const namesakes = elementsOf(leaf).flatMap(({ name }) => {
+      const owner = owners.get(name.toString());
+      owners.set(name.toString(), leaf);
+      return owner ?? [];
+    });
+    const others =
+      leaf.kind === 'wildcard'
+        ? leaves.filter((other) => other !== leaf && competes(leaf, other))
+        : namesakes;
+    for (const other of others) contested.add(other).add(leaf);
+  }
+  return contested;
+}
+
+function rivalsAmong(leaves: readonly Leaf[]): Rivals | undefined {
+  for (const [index, leaf] of leaves.entries()) {
+    const rival = leaves.find((other, at) => at > index && other !== leaf && competes(leaf, other));
+    if (rival) return [leaf, rival];
+  }
+  return undefined;
+}
+
+/** A leaf with a fixed count leaves no doubt about where it ends. */
+function repeats(part: Part): boolean {
+  return isLeaf(part)
+    ? part.maxOccurs > Math.max(part.minOccurs, 1)
+    : part.maxOccurs > 1 || part.kind === 'all';
+}
+
+function firstLeaves(part: Part): Leaf[] {
+  if (isLeaf(part)) return [part];
+  const end = part.kind === 'sequence' ? part.parts.findIndex((member) => !isEmptiable(member)) : -1;
+  return (end < 0 ? part.parts : part.parts.slice(0, end + 1)).flatMap(firstLeaves);
+}

@@ -1,0 +1,104 @@
+import { builtInType } from '../../datatypes/built-in.js';
+import { derivesFrom } from '../../datatypes/define.js';
+import { XML_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
+import { tag, type Documents, type Tag } from './documents.js';
+import { homeOf, wildcardAttributes, type NamespaceSet } from './namespace-sets.js';
+import { simpleReference, valueAttributes } from './simple-types.js';
+import type { AttributeUse, Structure } from './structure.js';
+import type { TypeTable } from './type-table.js';
+
+/** Declares attributes. One of another namespace stands in a group in that namespace's schema, unless it is global. */
+export class Attributes {
+  readonly #globals = new Map<string, AttributeUse>();
+  readonly #groups = new Map<string, { readonly use: AttributeUse | undefined; readonly name: QName }[]>();
+
+  constructor(
+    private readonly documents: Documents,
+    private readonly table: TypeTable,
+  ) {}
+
+  declareGlobal(use: AttributeUse): void {
+    this.#globals.set(use.name.toString(), use);
+    this.documents.declare(use.name, this.#declaration({ ...use, required: false }, use.name.namespace, {}));
+  }
+
+  /** The attributes of a complex type in the schema of `target`. */
+  tagsOf({ attributes, anyAttribute }: Structure, target: string): Tag[] {
+    const uses = withOneId([...attributes.values()]).map((use) => this.#use(use, target));
+    return anyAttribute ? [...uses, this.#wildcard(anyAttribute, target)] : uses;
+  }
+
+  /** Takes an attribute of the base out of a restriction. A group cannot do that. */
+  prohibition({ name, type }: AttributeUse, target: string): Tag {
+    if (name.namespace === '' || name.namespace === target)
+      return tag('attribute', {
+        name: name.localName,
+        form: name.namespace ? 'qualified' : undefined,
+        use: 'prohibited',
+      });
+    if (!this.#globals.has(name.toString())) this.declareGlobal({ name, type, required: false });
+    return tag('attribute', { ref: name, use: 'prohibited' });
+  }
+
+  #use(use: AttributeUse, target: string): Tag {
+    const { name, type, fixed } = use;
+    if (name.namespace === XML_NAMESPACE && !this.#globals.has(name.toString()))
+      this.declareGlobal({ name, type, required: false });
+    const global = name.namespace === '' ? undefined : this.#globals.get(name.toString());
+    if (global?.type === type && (global.fixed === undefined || global.fixed === fixed))
+      return tag('attribute', { ref: name, ...traitsOf(use) });
+    const local = (home: string): Tag =>
+      this.#declaration(use, home, { name: name.localName, form: name.namespace ? 'qualified' : undefined });
+    return name.namespace === '' || name.namespace === target
+      ? local(target)
+      : this.#grouped(name, name.toString(), use, () => local(name.namespace));
+  }
+
+  #wildcard(set: NamespaceSet, target: string): Tag {
+    const home = homeOf(set) ?? target;
+    const build = (): Tag => tag('anyAttribute', wildcardAttributes(set, home));
+    return home === target
+      ? build()
+      : this.#grouped(new QName(home, 'otherAttributes'), JSON.stringify(set), undefined, build);
+  }
+
+  #grouped(wanted: QName, key: string, use: AttributeUse | undefined, build: () => Tag): Tag {
+    const known = this.#groups.get(key) ?? [];
+    const traits = (each: AttributeUse | undefined): string => JSON.stringify(each && traitsOf(each));
+    let name = known.find(
+      (group) => group.use?.type === use?.type && traits(group.use) === traits(use),
+    )?.name;
+    if (!name) {
+      name = this.documents.claim('attributeGroup', wanted);
+      this.#groups.set(key, [...known, { use, name }]);
+      this.documents.declare(name, tag('attributeGroup', {}, [build()]));
+    }
+    return tag('attributeGroup', { ref: name });
+  }
+
+  #declaration(use: AttributeUse, target: string, naming: Tag['attributes']): Tag {
+    const declaration = tag('attribute', { ...naming, type: undefined, ...traitsOf(use) });
+    return this.table.attach(
+      declaration,
+      'type',
+      simpleReference(this.table, use.type, use.name.localName),
+      target,
+    );
+  }
+}
+
+function traitsOf({ type, required, defaultValue, fixed }: AttributeUse): Tag['attributes'] {
+  return {
+    use: required ? 'required' : undefined,
+    ...valueAttributes(type, required ? undefined : defaultValue, fixed),
+  };
+}
+
+/** An element may have only one attribute of the type ID. */
+function withOneId(uses: readonly AttributeUse[]): AttributeUse[] {
+  const [, ...further] = uses.filter(
+    ({ type }) => type.variety === 'atomic' && derivesFrom(type, builtInType('ID')),
+  );
+  return uses.map((use) => (further.includes(use) ? { ...use, type: builtInType('NCName') } : use));
+}

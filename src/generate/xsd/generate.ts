@@ -1,0 +1,43 @@
+import type { Model } from '../../model/model.js';
+import type { ElementDeclaration } from '../../model/types.js';
+import { ComplexTypes } from './complex-types.js';
+import { Constraints } from './constraints.js';
+import { Documents, flag, type GeneratedXsd } from './documents.js';
+import { simpleReference } from './simple-types.js';
+import { uniteLocals } from './structure.js';
+import { Structures } from './structures.js';
+import { legalHeadOf } from './substitution.js';
+import { Texts } from './texts.js';
+import { TypeTable } from './type-table.js';
+
+/** One XSD 1.0 schema for each namespace of a model. */
+export function generateXsd(model: Model): GeneratedXsd[] {
+  const documents = new Documents(model.prefixes);
+  const table = new TypeTable(documents);
+  const constraints = new Constraints(documents);
+  const texts = new Texts(model);
+  const structures = new Structures(model, texts);
+  const types = new ComplexTypes(documents, constraints, table, structures, texts);
+
+  // Named types come first, so that they keep the names that xsi:type uses.
+  for (const type of model.typesByXmlName.values()) table.nameOf(types.reference(type), '');
+  for (const type of model.simpleTypes.values()) table.nameOf(simpleReference(table, type, ''), '');
+  for (const namesakes of globalElementsOf(model)) {
+    const [first] = namesakes;
+    const element = namesakes.map((each) => structures.local(each)).reduce(uniteLocals);
+    const attributes = { substitutionGroup: legalHeadOf(first)?.name, abstract: flag(first.abstract) };
+    documents.declare(first.name, types.elements.declaration(element, first.name.namespace, attributes));
+  }
+  for (const { value, ...attribute } of model.attributes.values())
+    types.attributes.declareGlobal({ ...attribute, type: texts.of(value), required: false });
+  table.finish();
+  constraints.finish();
+  return documents.write();
+}
+
+/** Unrelated classes may share the name of their root element. */
+function globalElementsOf({ elements, types }: Model): ElementDeclaration[][] {
+  const byName = new Map([...elements].map(([key, element]) => [key, new Set([element])]));
+  for (const { root } of types.values()) if (root) byName.get(root.name.toString())!.add(root);
+  return [...byName.values()].map((namesakes) => [...namesakes]);
+}

@@ -1,0 +1,152 @@
+/** Makes a content model legal in XSD 1.0. It may come to accept more, and never less. */
+
+import { ONCE } from '../../model/particle.js';
+import { competes, findRivals, type Rivals } from './ambiguity.js';
+import { only, union } from './namespace-sets.js';
+import {
+  compose,
+  elementsOf,
+  isEmptiable,
+  isLeaf,
+  leavesOf,
+  mapLeaves,
+  sourcesKey,
+  uniteLocals,
+  type Leaf,
+  type LocalPart,
+  type Part,
+  type WildcardPart,
+} from './structure.js';
+
+export function legalContent(content: Part): Part {
+  let part = joinNeighbours(consistent(withLegalAll(content, true)));
+  for (let rivals; (rivals = findRivals(part));) part = loosen(part, rivals);
+  return part;
+}
+
+/** Whether it needs no change, as the content of an extension together with its base's must not. */
+export function isLegal(content: Part): boolean {
+  const types = new Map<string, string>();
+  for (const { name, sources } of leavesOf(content).flatMap(elementsOf)) {
+    const key = sourcesKey(sources);
+    if ((types.get(name.toString()) ?? key) !== key) return false;
+    types.set(name.toString(), key);
+  }
+  return (
+    (isLeaf(content) || !content.parts.some(hasAll)) &&
+    !findRivals(mapLeaves(content, (leaf) => ({ ...leaf })))
+  );
+}
+
+/** The same elements, in any order and number. */
+export function anyOrder(part: Part): Part {
+  const leaves = leavesOf(part);
+  const wildcards = leaves.filter((leaf) => leaf.kind === 'wildcard');
+  const wildcard = wildcards.length > 0 ? absorbing(wildcards, leaves) : undefined;
+  const named = leaves.filter((leaf) => leaf.kind !== 'wildcard' && !(wildcard && competes(leaf, wildcard)));
+  // Of two references that compete, one is the other's substitute.
+  const widest = named.toSorted((a, b) => elementsOf(b).length - elementsOf(a).length);
+  const distinct = named.filter((leaf) => widest.find((other) => competes(leaf, other)) === leaf);
+  const branches = [...distinct, ...(wildcard ? [wildcard] : [])].map((leaf) => ({ ...leaf, ...ONCE }));
+  return compose('choice', branches, {
+    minOccurs: Number(!isEmptiable(part)),
+    maxOccurs: takesSeveral(part) ? Infinity : 1,
+  });
+}
+
+/** One wildcard for these, and for the elements that they compete with. */
+function absorbing(wildcards: readonly WildcardPart[], leaves: readonly Leaf[]): WildcardPart {
+  let wildcard = { ...wildcards[0], set: wildcards.map(({ set }) => set).reduce(union) };
+  for (let before; before !== JSON.stringify(wildcard.set);) {
+    before = JSON.stringify(wildcard.set);
+    for (const leaf of leaves.filter((each) => each.kind !== 'wildcard' && competes(each, wildcard))) {
+      const namespaces = elementsOf(leaf).map(({ name }) => name.namespace);
+      wildcard = {
+        ...wildcard,
+        set: union(wildcard.set, only(namespaces, leaf.kind === 'local' ? 'skip' : 'strict')),
+      };
+    }
+  }
+  return wildcard;
+}
+
+function takesSeveral(part: Part): boolean {
+  if (part.maxOccurs > 1 || isLeaf(part)) return part.maxOccurs > 1;
+  return (part.kind !== 'choice' && part.parts.length > 1) || part.parts.some(takesSeveral);
+}
+
+/** Gives up the order of the smallest stretch that holds both rivals. */
+function loosen(part: Part, rivals: Rivals): Part {
+  if (isLeaf(part) || part.kind === 'all') return anyOrder(part);
+  const { kind, parts } = part;
+  const [from, to] = rivals
+    .map((leaf) => parts.findIndex((member) => leavesOf(member).includes(leaf)))
+    .sort((a, b) => a - b);
+  const loose =
+    from === to ? loosen(parts[from], rivals) : anyOrder(compose(kind, parts.slice(from, to + 1)));
+  return compose(kind, parts.toSpliced(from, to - from + 1, loose), part);
+}
+
+/** `xs:all` may stand only at the top, and hold only elements that occur once at most. */
+function withLegalAll(part: Part, top: boolean): Part {
+  if (isLeaf(part)) return part;
+  const members = part.parts.map((member) => withLegalAll(member, false));
+  const plain = members.every(
+    ({ kind, maxOccurs }) => (kind === 'local' || kind === 'reference') && maxOccurs === 1,
+  );
+  if (part.kind !== 'all' || (top && plain && part.maxOccurs === 1)) return compose(part.kind, members, part);
+  return compose('choice', members, { minOccurs: Number(!isEmptiable(part)), maxOccurs: Infinity });
+}
+
+function hasAll(part: Part): boolean {
+  return !isLeaf(part) && (part.kind === 'all' || part.parts.some(hasAll));
+}
+
+/** Element Declarations Consistent: namesakes must have one type. Each leaf comes out as an object of its own. */
+function consistent(content: Part): Part {
+  const leaves = leavesOf(content);
+  const united = new Map<string, LocalPart>();
+  const unite = (local: LocalPart): void => {
+    const earlier = united.get(local.name.toString());
+    united.set(local.name.toString(), earlier ? uniteLocals(earlier, local) : local);
+  };
+  for (const leaf of leaves) if (leaf.kind === 'local') unite(leaf);
+  // A reference that has a local namesake is spelled out as local elements, which may give another reference one.
+  const spelled = new Set<Leaf>();
+  const collides = (leaf: Leaf): boolean =>
+    leaf.kind === 'reference' &&
+    !spelled.has(leaf) &&
+    leaf.covers.some(({ name }) => united.has(name.toString()));
+  for (let leaf; (leaf = leaves.find(collides)); spelled.add(leaf)) elementsOf(leaf).forEach(unite);
+  const local = ({ name, minOccurs, maxOccurs }: LocalPart): Part => ({
+    ...united.get(name.toString())!,
+    minOccurs,
+    maxOccurs,
+  });
+  return mapLeaves(content, (leaf) => {
+    if (spelled.has(leaf)) return compose('choice', elementsOf(leaf).map(local), leaf);
+    return leaf.kind === 'local' ? local(leaf) : { ...leaf };
+  });
+}
+
+/** Namesakes that follow each other are one element that occurs as often as they do together. */
+function joinNeighbours(part: Part): Part {
+  if (isLeaf(part)) return part;
+  const parts: Part[] = [];
+  for (const member of part.parts.map(joinNeighbours)) {
+    const last = parts.at(-1);
+    const joins =
+      part.kind === 'sequence' &&
+      last?.kind === 'local' &&
+      member.kind === 'local' &&
+      last.name.equals(member.name);
+    if (!joins) parts.push(member);
+    else
+      parts[parts.length - 1] = {
+        ...last,
+        minOccurs: last.minOccurs + member.minOccurs,
+        maxOccurs: last.maxOccurs + member.maxOccurs,
+      };
+  }
+  return compose(part.kind, parts, part);
+}

@@ -1,0 +1,158 @@
+/** What an element may hold, in terms that are close to XSD's and can be compared and merged. */
+
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import type { Group } from '../../model/layout.js';
+import { isOnce, ONCE, type Occurs } from '../../model/particle.js';
+import type { ElementDeclaration, Step, TypeModel } from '../../model/types.js';
+import type { QName } from '../../xml/qname.js';
+import type { NamespaceSet } from './namespace-sets.js';
+
+export interface Structure {
+  /** By `{uri}local`. */
+  readonly attributes: ReadonlyMap<string, AttributeUse>;
+  readonly anyAttribute: NamespaceSet | undefined;
+  /** Set only if there are no child elements. */
+  readonly text: SimpleType | undefined;
+  readonly mixed: boolean;
+  readonly content: Part;
+}
+
+export interface AttributeUse {
+  readonly name: QName;
+  readonly type: SimpleType;
+  readonly required: boolean;
+  readonly defaultValue?: string | undefined;
+  readonly fixed?: string | undefined;
+}
+
+/** One thing that may be written under an element name. Equal keys mean equal sources. */
+export type Source = { readonly key: string } & (
+  | { readonly kind: 'simple'; readonly type: SimpleType; readonly predicate: Step['predicate'] }
+  | { readonly kind: 'object'; readonly type: TypeModel }
+  | { readonly kind: 'group'; readonly group: Group; readonly owner: TypeModel }
+  /** `nil` is a nil element with no attributes, and `empty` an element with nothing in it. */
+  | { readonly kind: 'anyType' | 'nil' | 'empty' }
+);
+
+export type Part = Leaf | Composite;
+export type Leaf = LocalPart | ReferencePart | WildcardPart;
+
+export interface LocalPart extends Occurs {
+  readonly kind: 'local';
+  readonly name: QName;
+  readonly sources: readonly Source[];
+  readonly nillable: boolean;
+  /** For its default, constraints and the like, if it stands for just one declaration. */
+  readonly declaration: ElementDeclaration | undefined;
+}
+
+export interface ReferencePart extends Occurs {
+  readonly kind: 'reference';
+  readonly name: QName;
+  /** The global element and its substitutes, as they would be if they were local. */
+  readonly covers: readonly LocalPart[];
+}
+
+export interface WildcardPart extends Occurs {
+  readonly kind: 'wildcard';
+  readonly set: NamespaceSet;
+}
+
+export interface Composite extends Occurs {
+  readonly kind: 'sequence' | 'choice' | 'all';
+  readonly parts: readonly Part[];
+}
+
+export const NIL: Source = { kind: 'nil', key: 'nil' };
+export const EMPTY: Source = { kind: 'empty', key: 'empty' };
+
+export const NO_CONTENT: Part = { kind: 'sequence', parts: [], minOccurs: 1, maxOccurs: 1 };
+
+export const EMPTY_STRUCTURE: Structure = {
+  attributes: /* @__PURE__ */ new Map(),
+  anyAttribute: undefined,
+  text: undefined,
+  mixed: false,
+  content: NO_CONTENT,
+};
+
+/** A group, without levels that say nothing. */
+export function compose(
+  kind: Composite['kind'],
+  members: readonly Part[],
+  { minOccurs, maxOccurs }: Occurs = ONCE,
+): Part {
+  const parts = members.flatMap((member) =>
+    member.kind === kind && kind !== 'all' && isOnce(member) ? member.parts : member,
+  );
+  const group = { kind, parts, minOccurs, maxOccurs };
+  if (maxOccurs === 0 || (parts.length === 0 && (kind !== 'choice' || minOccurs === 0))) return NO_CONTENT;
+  if (parts.length !== 1) return group;
+  if (isOnce(group) || isEmpty(parts[0])) return parts[0];
+  return isOnce(parts[0]) ? { ...parts[0], minOccurs, maxOccurs } : group;
+}
+
+/** The parts that follow one another at the top of a content model. */
+export function stepsOf(part: Part): readonly Part[] {
+  return part.kind === 'sequence' && isOnce(part) ? part.parts : [part];
+}
+
+export function isEmpty(part: Part): boolean {
+  return stepsOf(part).length === 0;
+}
+
+export function isLeaf(part: Part): part is Leaf {
+  return !('parts' in part);
+}
+
+export function leavesOf(part: Part): Leaf[] {
+  return isLeaf(part) ? [part] : part.parts.flatMap(leavesOf);
+}
+
+export function mapLeaves(part: Part, change: (leaf: Leaf) => Part): Part {
+  return isLeaf(part)
+    ? change(part)
+    : compose(
+        part.kind,
+        part.parts.map((each) => mapLeaves(each, change)),
+        part,
+      );
+}
+
+/** The elements that a leaf names. */
+export function elementsOf(leaf: Leaf): readonly LocalPart[] {
+  return leaf.kind === 'local' ? [leaf] : leaf.kind === 'reference' ? leaf.covers : [];
+}
+
+export function isEmptiable(part: Part): boolean {
+  if (part.minOccurs === 0 || isLeaf(part)) return part.minOccurs === 0;
+  return part.kind === 'choice' ? part.parts.some(isEmptiable) : part.parts.every(isEmptiable);
+}
+
+export function sourcesKey(sources: readonly Source[]): string {
+  return sources
+    .map(({ key }) => key)
+    .sort()
+    .join();
+}
+
+/** Equal for parts that accept the same. */
+export function partKey(part: Part): string {
+  const occurs = `${part.kind} ${part.minOccurs} ${part.maxOccurs}`;
+  if (part.kind === 'wildcard') return `${occurs} ${JSON.stringify(part.set)}`;
+  if (part.kind === 'reference') return `${occurs} ${part.name}`;
+  if (part.kind === 'local')
+    return `${occurs} ${part.name} ${part.nillable} ${part.declaration?.fixed} ${sourcesKey(part.sources)}`;
+  return `${occurs}(${part.parts.map(partKey).join()})`;
+}
+
+/** One element that holds whatever either does. */
+export function uniteLocals(first: LocalPart, second: LocalPart): LocalPart {
+  const sources = new Map([...first.sources, ...second.sources].map((source) => [source.key, source]));
+  return {
+    ...first,
+    sources: [...sources.values()],
+    nillable: first.nillable || second.nillable,
+    declaration: first.declaration === second.declaration ? first.declaration : undefined,
+  };
+}

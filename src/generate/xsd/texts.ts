@@ -1,0 +1,87 @@
+import { builtInType } from '../../datatypes/built-in.js';
+import { NO_PREFIXES } from '../../datatypes/codecs/codec.js';
+import type { Datatype } from '../../datatypes/datatype.js';
+import { derivesFrom, simpleType } from '../../datatypes/define.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import type { Model } from '../../model/model.js';
+import { withSubtypes, type Property, type ReferenceValue, type TextValue } from '../../model/types.js';
+import { idValueOf } from '../../model/values.js';
+
+/** The simple types that a schema needs beyond those of the mapping. Equal requests give the same object. */
+export class Texts {
+  readonly #numbers = new Map<object, number>();
+  readonly #made = new Map<string, SimpleType>();
+  readonly #literals = new Map<SimpleType, readonly string[]>();
+
+  constructor(private readonly model: Model) {}
+
+  /** A number that stands for an object in keys. */
+  numberOf(object: object): number {
+    if (!this.#numbers.has(object)) this.#numbers.set(object, this.#numbers.size);
+    return this.#numbers.get(object)!;
+  }
+
+  of(value: TextValue, property?: Property): SimpleType {
+    if (value.kind === 'reference') return this.#reference(value);
+    return property?.isId ? asId(value.type) : inXml(value.type);
+  }
+
+  literals(values: readonly string[]): SimpleType {
+    const enumeration = [...new Set(values)];
+    const type = this.#once(JSON.stringify(enumeration), () => simpleType({ base: 'string', enumeration }));
+    this.#literals.set(type, enumeration);
+    return type;
+  }
+
+  union(types: readonly SimpleType[]): SimpleType {
+    const members = [...new Set(types)];
+    if (members.length === 1) return members[0];
+    if (members.every((type) => this.#literals.has(type)))
+      return this.literals(members.flatMap((type) => this.#literals.get(type)!));
+    if (members.some(isAnyText)) return builtInType('string');
+    return this.#once(`union ${members.map((type) => this.numberOf(type))}`, () =>
+      simpleType({ union: members }),
+    );
+  }
+
+  orEmpty(type: SimpleType): SimpleType {
+    const value = (type as Datatype).codec.read('', NO_PREFIXES);
+    return value !== undefined && !type.check(value, '') ? type : this.union([type, this.literals([''])]);
+  }
+
+  /** `xs:IDREF` can point only at an `xs:ID`, and `xs:IDREFS` would refuse an empty list. */
+  #reference({ target, list }: ReferenceValue): SimpleType {
+    const ids = (target ? withSubtypes(target) : [...this.model.types.values()]).flatMap(
+      (type) => idValueOf(type)?.type ?? [],
+    );
+    const item = ids.every((type) => derivesFrom(asId(type), builtInType('ID'))) ? 'IDREF' : 'string';
+    return list ? this.#once(item, () => simpleType({ list: item })) : builtInType(item);
+  }
+
+  #once(key: string, make: () => SimpleType): SimpleType {
+    if (!this.#made.has(key)) this.#made.set(key, make());
+    return this.#made.get(key)!;
+  }
+}
+
+/** The type without the levels that only say how its values are held. */
+export function inXml(type: SimpleType): SimpleType {
+  const { original, name, base, facets } = type as Datatype;
+  if (original) return inXml(original);
+  const addsNothing =
+    !name && base && !isConstructed(type) && Object.values(facets).every((facet) => facet === undefined);
+  return addsNothing ? inXml(base) : type;
+}
+
+/** Whether it is a list or a union itself, rather than a restriction of one. */
+export function isConstructed({ variety, base }: SimpleType): boolean {
+  return variety !== 'atomic' && base?.variety === 'atomic';
+}
+
+function asId(type: SimpleType): SimpleType {
+  return inXml(type) === builtInType('string') ? builtInType('ID') : inXml(type);
+}
+
+function isAnyText(type: SimpleType): boolean {
+  return type === builtInType('string') || type === builtInType('anySimpleType');
+}
