@@ -1,4 +1,5 @@
-import { parsePatterns, type CharacterTest, type Term } from './syntax.js';
+import type { CharacterTest } from './character-class.js';
+import { parsePatterns, type Term } from './syntax.js';
 
 /** What is left to match on one way through the expression: the rest of `term`, and then `next`. */
 interface Thread {

@@ -1,7 +1,6 @@
-// @ts-expect-error The package has types, but its `exports` hide them.
-import { compile } from 'xspattern';
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
+import { compileClass, type CharacterTest } from './character-class.js';
 
 /** A part of a regular expression. `id` is unique within the expression. */
 export type Term = { readonly id: number; readonly matchesEmpty: boolean } & (
@@ -9,8 +8,6 @@ export type Term = { readonly id: number; readonly matchesEmpty: boolean } & (
   | { readonly kind: 'sequence' | 'choice'; readonly terms: readonly Term[] }
   | { readonly kind: 'repeat'; readonly term: Term; readonly min: number; readonly max: number }
 );
-
-export type CharacterTest = (codePoint: number) => boolean;
 
 const DEEPEST_NESTING = 200;
 const MOST_REMEMBERED = 2048;
@@ -29,7 +26,7 @@ export function parsePatterns(sources: readonly string[]): Term {
   );
 }
 
-/** Reads branches, groups and counts. What a character class or an escape means is left to xspattern. */
+/** Reads branches, groups and counts. */
 class PatternParser {
   private source = '';
   private at = 0;
@@ -103,11 +100,16 @@ class PatternParser {
   }
 
   private classTest(source: string): CharacterTest {
-    try {
-      return knownClasses.get(source) ?? remember(knownClasses, source, compileClass(source));
-    } catch {
-      return this.refuse(`${quote(source)} is not a character class or an escape of XML Schema`);
-    }
+    const known = knownClasses.get(source);
+    if (known) return known;
+    const test = compileClass(source);
+    if (!test) this.refuse(`${quote(source)} is not a character class or an escape of XML Schema`);
+    const verdicts = new Map<number, boolean>();
+    return remember(
+      knownClasses,
+      source,
+      (code) => verdicts.get(code) ?? remember(verdicts, code, test(code)),
+    );
   }
 
   private skip(character: string): boolean {
@@ -126,12 +128,6 @@ class PatternParser {
   private refuse(reason: string): never {
     return fail('INVALID_MAPPING', `The pattern ${quote(this.source)} is wrong: ${reason}`);
   }
-}
-
-function compileClass(source: string): CharacterTest {
-  const matches: (text: string) => boolean = compile(source);
-  const verdicts = new Map<number, boolean>();
-  return (code) => verdicts.get(code) ?? remember(verdicts, code, matches(String.fromCodePoint(code)));
 }
 
 function remember<Key, Value>(cache: Map<Key, Value>, key: Key, value: Value): Value {
