@@ -51,7 +51,10 @@ function readField(scanner: Scanner, name: string, form: RegExp, expected: strin
   scanner.skipSpace();
   const mark = String.fromCharCode(scanner.openQuote(expected));
   const start = scanner.pos;
-  const value = decodeUtf8(scanner.bytes, start, scanner.skipPast(mark, 'to end the value'));
+  while (!scanner.atEnd() && !scanner.sees(mark) && !scanner.sees('?>'))
+    scanner.pos = scanner.afterChar(scanner.pos);
+  const value = decodeUtf8(scanner.bytes, start, scanner.pos);
+  scanner.expect(mark, 'to end the value');
   if (!form.test(value)) scanner.fail(`Found ${quote(value)} as the ${name}; expected ${expected}`, start);
   return value;
 }

@@ -187,6 +187,7 @@ describe('errors', () => {
 
   test.each([
     ['<html><body>', { path }, /Expected the root "feed", but found "html"/],
+    [[...`<?xml version='1.0"?><feed/> `], { path }, /to end the value \(at line 1, column 20/],
     ['<feed/>', { path: '/feed/entyr' }, /Did you mean "entry"/],
     ['<a><b/></a>', { path: '/a/b' }, /but found "b"/],
     [[1], { path }, /A chunk must be a string or a Uint8Array/],

@@ -28,6 +28,7 @@ export class StreamTokenizer extends XmlTokenizer {
   private isLooking = false;
   /** The tokens that start before this offset are in the window whole. */
   private ready = 0;
+  private heldText = LONGEST_HELD_TEXT;
   private openStep = new PathStep();
   private isInRecord = false;
   private recordPaths: PathIndex | undefined = undefined;
@@ -49,9 +50,16 @@ export class StreamTokenizer extends XmlTokenizer {
   hasToken(): boolean {
     const { scanner, window, lookahead } = this;
     if (this.isEndDue || scanner.entityDepth > 0 || scanner.pos < this.ready) return true;
-    if (!this.isLooking) this.lookForTag(window.slideTo(scanner.pos));
+    if (!this.isLooking) {
+      this.heldText = LONGEST_HELD_TEXT;
+      this.lookForTag(window.slideTo(scanner.pos));
+    }
     if (!lookahead.scan(window.source.bytes) && !window.isComplete) {
-      if (lookahead.pos - scanner.pos > LONGEST_HELD_TEXT) this.dropText();
+      if (lookahead.pos - scanner.pos > this.heldText) {
+        this.dropText();
+        // To try again with each chunk where no cut is possible would take quadratic time.
+        this.heldText = Math.max(LONGEST_HELD_TEXT, 2 * (window.source.bytes.length - scanner.pos));
+      }
       window.checkSize(scanner.pos, window.source.bytes.length - LONGEST_HELD_TEXT, this.pathOfOpen);
       return false;
     }
