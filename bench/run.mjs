@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 
-const PARTS = ['binding'];
+const PARTS = ['binding', 'stream'];
 const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
 
 const { values, positionals } = parseArgs({
