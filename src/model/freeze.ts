@@ -1,6 +1,5 @@
-import { fail } from '../errors/oxbind-error.js';
-import { describeValue } from '../errors/wording.js';
-import { marksOf } from './marks.js';
+import type { XmlNode } from '../xml/node.js';
+import { marksOf, refuseChange } from './marks.js';
 import type { Model } from './model.js';
 import type { Property } from './types.js';
 import { builtInKind, isObject, type Kind } from './value-kinds.js';
@@ -52,7 +51,7 @@ export function freezeGraph(root: unknown, propertiesOf: PropertiesOf): void {
       (object as Map<unknown, unknown>).forEach((value, key) => [add(value), add(key)]);
     else if (kind !== 'bytes') Object.values(object).forEach(add);
     for (const property of properties) add(property.get(object));
-    add(marksOf(object));
+    add(kind === 'node' ? (object as XmlNode).namespaces : marksOf(object));
   }
   // Only now, so that a failure above leaves nothing half frozen.
   for (const [object, kind] of freezing) freezeOne(object, kind);
@@ -99,11 +98,4 @@ function settersOf(prototype: object): Map<string, PropertyDescriptor> {
 
 function refuse(this: object): never {
   return refuseChange(this);
-}
-
-export function refuseChange(object: object): never {
-  return fail(
-    'FROZEN',
-    `Cannot change ${describeValue(object)}, which is frozen; use modify() for a changed copy`,
-  );
 }

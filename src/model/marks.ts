@@ -1,3 +1,5 @@
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
 import { QName } from '../xml/qname.js';
 
 /**
@@ -50,8 +52,16 @@ export function isNil(object: object): boolean {
 
 /** Has an object written as an `xsi:nil` element with its attributes, or with `false` no longer. */
 export function setNil<T extends object>(object: T, nil: boolean = true): T {
+  if (Object.isFrozen(object)) refuseChange(object);
   ensureMarks(object).nil = nil;
   return object;
+}
+
+export function refuseChange(object: object): never {
+  return fail(
+    'FROZEN',
+    `Cannot change ${describeValue(object)}, which is frozen; use modify() for a changed copy`,
+  );
 }
 
 /**

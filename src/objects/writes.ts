@@ -1,4 +1,4 @@
-import { refuseChange } from '../model/freeze.js';
+import { refuseChange } from '../model/marks.js';
 import { isSame } from '../model/value-kinds.js';
 import { countsAsSet, type Field } from './shape/field.js';
 

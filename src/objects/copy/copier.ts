@@ -4,23 +4,30 @@ import { marksOf } from '../../model/marks.js';
 import { isObject, type Kind } from '../../model/value-kinds.js';
 import { assign, countsAsSet, isIgnored, unsetValue, type Field } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';
-import { liveNamespaces } from '../shape/prefixes.js';
+import { dropIdleNamespaces } from '../shape/prefixes.js';
 import type { Site } from '../shape/site.js';
 import { Agenda } from './agenda.js';
 import { copyChoice, fillShell, shellOf } from './built-ins.js';
+import { compiledFor } from './compiled.js';
 import { Complement } from './complement.js';
 import { copyMarks, replaceMarks } from './marks.js';
 import { Memory, variationOf } from './memory.js';
 import type { CopyRules, Position } from './rules.js';
+import type { Ledger } from './stamps.js';
 
 type Write = (field: Field, object: object, value: unknown) => void;
 
 /** One copying of a graph. */
 export class Copier {
   readonly agenda = new Agenda();
-  readonly memory = new Memory();
+  readonly memory: Memory;
 
-  constructor(private readonly rules: CopyRules) {}
+  constructor(
+    private readonly rules: CopyRules,
+    ledger?: Ledger,
+  ) {
+    this.memory = new Memory(ledger);
+  }
 
   /** The copy of a value. It is whole once the agenda is complete. */
   copy(value: unknown, site: Site, at?: Position): unknown {
@@ -82,12 +89,14 @@ export class Copier {
   }
 
   #object(value: object, plan: Plan, site: Site, at: Position | undefined): unknown {
-    const { outside = 'copy', narrow, redirect } = this.rules;
+    const { outside = 'copy', narrow, all, redirect } = this.rules;
     if (site.role !== 'content') {
       const linked = this.memory.linkTo(redirect?.get(value) ?? value);
       if (linked) return linked;
       if (site.isLink && outside !== 'copy') return outside === 'share' ? value : undefined;
     }
+    const fast = !at && !narrow && !all && compiledFor(plan).copy(value, this);
+    if (fast) return fast;
     const to = narrow ? declaredPlan(value, plan, site) : plan;
     const variation = variationOf(at?.selection, to === plan ? undefined : to);
     const known = this.memory.get(value, variation);
@@ -150,8 +159,7 @@ function declaredPlan(value: object, plan: Plan, site: Site): Plan {
 
 /** A partial copy keeps the name of a variable node, and declares no namespace for attributes that it has lost. */
 function keepWritable(source: object, copy: object, plan: Plan, { nameProperty }: Site): void {
-  const marks = marksOf(copy);
-  if (marks?.namespaces) marks.namespaces = liveNamespaces(copy, plan.type);
+  dropIdleNamespaces(copy, plan.type);
   const name = nameProperty === undefined ? undefined : plan.fieldOrExtra(nameProperty);
   if (name) assign(name, copy, name.get(source));
 }

@@ -5,7 +5,9 @@ import { fail } from '../../errors/oxbind-error.js';
 import { Trail } from '../locator.js';
 import { planOfObject, siteFor, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
 import type { Plan } from '../shape/plan.js';
+import { dropIdleNamespaces } from '../shape/prefixes.js';
 import type { Site } from '../shape/site.js';
+import { Ledger } from './stamps.js';
 import { requireMutable, Writes } from '../writes.js';
 import { Copier } from './copier.js';
 import { copyMarks, replaceMarks } from './marks.js';
@@ -46,8 +48,13 @@ export function copyTo<Target extends object>(source: object, target: Target, op
 }
 
 export function copyAt(value: unknown, site: Site, rules: CopyRules): unknown {
-  const copier = new Copier(rules);
-  return copier.agenda.complete(() => copier.copy(value, site, rootPosition(rules)));
+  const ledger = Ledger.open();
+  const copier = new Copier(rules, ledger);
+  try {
+    return copier.agenda.complete(() => copier.copy(value, site, rootPosition(rules)));
+  } finally {
+    ledger?.close();
+  }
 }
 
 export function copyInto(
@@ -70,6 +77,7 @@ export function copyInto(
   // The element of one class is seldom right for another.
   const elementName = from.type.class === to.type.class ? marks?.elementName : marksOf(target)?.elementName;
   replaceMarks(target, (marks ?? elementName) && copyMarks({ ...marks, elementName }, copier.memory.copyOf));
+  dropIdleNamespaces(target, to.type);
 }
 
 export function requireRelated(a: Plan, b: Plan): void {

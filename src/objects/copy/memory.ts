@@ -1,5 +1,10 @@
 import type { Selection } from '../../model/selection.js';
+import { isObject } from '../../model/value-kinds.js';
 import type { Plan } from '../shape/plan.js';
+import { existingStamp, type Ledger, type Stamp } from './stamps.js';
+
+/** Up to this many objects, a Map is cheap. */
+const SMALL = 500;
 
 /** What sets a copy apart from a whole one: a selection, a narrower class, or both. */
 export interface Variation {
@@ -12,8 +17,10 @@ export class Memory {
   readonly whole = new Map<object, unknown>();
   readonly #variants = new Map<object, (readonly [copy: object, Variation?])[]>();
 
-  get(original: object, variation: Variation | undefined): unknown {
-    if (!variation) return this.whole.get(original);
+  constructor(private readonly ledger: Ledger | undefined) {}
+
+  get(original: object, variation: Variation | undefined, stamp?: Stamp): unknown {
+    if (!variation) return this.#numbered(original, stamp) ?? this.whole.get(original);
     const isAlike = (other: Variation | undefined): boolean =>
       other !== undefined &&
       other.selection === variation.selection &&
@@ -21,9 +28,10 @@ export class Memory {
     return this.#variants.get(original)?.find(([, other]) => isAlike(other))?.[0];
   }
 
-  add(original: object, copy: object, variation: Variation | undefined): void {
+  add(original: object, copy: object, variation: Variation | undefined, stamp?: Stamp): void {
     if (variation) this.standIn(original, copy, variation);
-    else this.whole.set(original, copy);
+    else if (!(stamp && this.whole.size >= SMALL && this.ledger?.add(stamp, original, copy)))
+      this.whole.set(original, copy);
   }
 
   /** Has links to `original` lead to `copy`, though that is not its equal. */
@@ -35,11 +43,18 @@ export class Memory {
 
   /** What a link to this object is to point to, if it has been copied in any way. */
   linkTo(original: object): unknown {
-    return this.#variants.get(original)?.[0][0] ?? this.whole.get(original);
+    return this.#variants.get(original)?.[0][0] ?? this.get(original, undefined);
   }
 
   /** The copy of a value, or else the value. */
-  readonly copyOf = (value: unknown): unknown => this.linkTo(value as object) ?? value;
+  readonly copyOf = (value: unknown): unknown => (isObject(value) ? (this.linkTo(value) ?? value) : value);
+
+  #numbered(original: object, stamp: Stamp | undefined): object | undefined {
+    if (!this.ledger || this.whole.size < SMALL) return undefined;
+    // Another plan of the same class may have numbered it.
+    const known = stamp ?? existingStamp(original);
+    return known && this.ledger.get(known, original);
+  }
 }
 
 export function variationOf(selection: Selection | undefined, narrowedTo?: Plan): Variation | undefined {

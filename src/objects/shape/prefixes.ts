@@ -21,6 +21,11 @@ export function liveNamespaces(object: object, type: TypeModel): Map<string, str
   return namespaces && namespacesUsedIn(wildcardTexts(object, type), (prefix) => namespaces.get(prefix));
 }
 
+export function dropIdleNamespaces(object: object, type: TypeModel): void {
+  const marks = marksOf(object);
+  if (marks?.namespaces) marks.namespaces = liveNamespaces(object, type);
+}
+
 function wildcardTexts(object: object, { properties }: TypeModel): unknown[] {
   return properties.flatMap((property) => {
     const value =
