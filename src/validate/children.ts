@@ -88,22 +88,25 @@ export class Children {
   }
 
   private recover({ takers, leaves }: ChildKind): Taker | undefined {
-    const { matcher } = this;
-    const expected = this.counts ? this.grammar.tree.leaves : this.expected();
-    const isKnown = leaves.length > 0;
-    if (!isKnown || !(this.isExplained(expected) || leaves.some((leaf) => this.blamed?.has(leaf)))) {
-      this.reportUnexpected(leaves, expected);
+    const [leaf] = leaves;
+    if (leaf === undefined)
+      this.reportUnexpected(leaves, this.counts ? this.grammar.tree.leaves : this.expected());
+    else {
+      if (!this.blamed?.has(leaf)) this.blame(leaves);
+      this.blamed!.set(leaf, 'misplaced');
+      if (!leaves.some((each) => this.matcher.isAt(each))) this.matcher.alsoResumeAt(leaf);
     }
-    this.isAfterStranger = !isKnown;
-    if (!isKnown) return undefined;
-    const blamed = (this.blamed ??= new Map());
-    for (const leaf of leaves) blamed.set(leaf, 'misplaced');
-    if (!leaves.some((leaf) => matcher.isAt(leaf))) {
-      for (const leaf of expected)
-        if (leaf.id < leaves[0].id && !blamed.has(leaf)) blamed.set(leaf, 'missed');
-      matcher.alsoResumeAt(leaves[0]);
-    }
+    this.isAfterStranger = leaf === undefined;
     return takers[0];
+  }
+
+  /** For the first child of a known name that is out of place. */
+  private blame(leaves: readonly ContentNode[]): void {
+    const expected = this.expected();
+    if (!this.isExplained(expected)) this.reportUnexpected(leaves, expected);
+    const blamed = (this.blamed ??= new Map());
+    for (const leaf of expected) if (leaf.id < leaves[0].id && !blamed.has(leaf)) blamed.set(leaf, 'missed');
+    for (const leaf of leaves) blamed.set(leaf, 'misplaced');
   }
 
   private reportUnexpected(leaves: readonly ContentNode[], expected: readonly ContentNode[]): void {

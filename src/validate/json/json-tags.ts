@@ -16,10 +16,12 @@ import { grammarOf, grammarOfType, type Grammar } from '../grammar.js';
 import type { HeldAttribute } from '../held-events.js';
 import type { Fault } from '../source.js';
 
-export interface JsonAttribute extends HeldAttribute {
+interface JsonAttribute extends HeldAttribute {
   /** Set if it is present but no single value, and so has been reported. */
   readonly isRefused?: boolean;
 }
+
+export type PlacedAttribute = JsonAttribute & { readonly offset: number };
 
 /** The element that a JSON value stands for. */
 export interface JsonTag {
@@ -27,6 +29,8 @@ export interface JsonTag {
   readonly offset: number;
   /** By key. `undefined` for a key that is accounted for, but gives the validator nothing to check. */
   readonly attributes: Map<string, JsonAttribute | undefined>;
+  /** The same by `{uri}local`, once one of them has a problem. */
+  byName?: Map<string, PlacedAttribute>;
 }
 
 /** Works out the attributes that a JSON value stands for, xsi:type and xsi:nil among them. */

@@ -9,7 +9,7 @@ import type { Layout, Match } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { Step } from '../../model/types.js';
 import { XSI_TYPE } from '../../model/values.js';
-import type { QName } from '../../xml/qname.js';
+import { expandedName, type QName } from '../../xml/qname.js';
 import { mismatch, unknownName } from '../content-faults.js';
 import { ANY_TYPE, type Grammar } from '../grammar.js';
 import { HeldEvents } from '../held-events.js';
@@ -18,7 +18,7 @@ import type { ExpectedRoot } from '../root.js';
 import type { Fault, Name, Report, Source } from '../source.js';
 import { Validator } from '../validator.js';
 import { holdsMany, nullIsAbsent, openChild, pickedStep } from './json-children.js';
-import { JsonTags, type JsonAttribute, type JsonTag } from './json-tags.js';
+import { JsonTags, type JsonTag, type PlacedAttribute } from './json-tags.js';
 
 /** Tells a validator of the elements that parsed JSON stands for. */
 export class JsonValidator {
@@ -40,12 +40,13 @@ export class JsonValidator {
       context: { ...NO_PREFIXES, limits, expandedNames: true },
       isUnordered: true,
       isBeingRead: true,
-      locate: (mark, attribute) => locate(offsetIn(mark as JsonTag, attribute)),
+      locate: (mark, attribute) =>
+        locate((attributeIn(mark as JsonTag, attribute) ?? (mark as JsonTag)).offset),
       hasEntity: () => true,
     };
     const report = log.reporterFor(source);
     this.report = (fault, mark, attribute) => {
-      if (!heldIn(mark as JsonTag, attribute)?.[1].isRefused) report(fault, mark, attribute);
+      if (!attributeIn(mark as JsonTag, attribute)?.isRefused) report(fault, mark, attribute);
     };
     this.validator = new Validator(model, () => this.expected, source, this.report);
     this.tags = new JsonTags(model, keys, (fault, offset) => this.refuse(fault, offset));
@@ -165,18 +166,20 @@ function holdsList({ value }: Grammar): boolean {
   return value !== undefined && (value.refers || value.type.variety === 'list');
 }
 
-function heldIn({ attributes }: JsonTag, name: Name | undefined): [key: string, JsonAttribute] | undefined {
-  for (const [key, held] of name ? attributes : []) {
-    if (held?.name.localName === name!.localName && held.name.namespace === name!.namespace)
-      return [key, held];
-  }
-  return undefined;
+function attributeIn(tag: JsonTag, name: Name | undefined): PlacedAttribute | undefined {
+  return name && (tag.byName ??= placeAttributes(tag)).get(expandedName(name.namespace, name.localName));
 }
 
-function offsetIn(tag: JsonTag, name: Name | undefined): number {
-  const [key] = heldIn(tag, name) ?? [];
-  const { json, offset } = tag;
-  return json instanceof JsonObject && key !== undefined
-    ? (json.offsets[json.keys.indexOf(key)] ?? offset)
-    : offset;
+function placeAttributes({ json, attributes }: JsonTag): Map<string, PlacedAttribute> {
+  const byName = new Map<string, PlacedAttribute>();
+  if (!(json instanceof JsonObject)) return byName;
+  json.keys.forEach((key, index) => {
+    const held = attributes.get(key);
+    if (held)
+      byName.set(expandedName(held.name.namespace, held.name.localName), {
+        ...held,
+        offset: json.offsets[index],
+      });
+  });
+  return byName;
 }
