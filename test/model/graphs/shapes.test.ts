@@ -178,3 +178,24 @@ test('a reference to an object that the graph leaves out stays unset', () => {
   const whole = unmarshal(xml, Links, { objectGraph: { to: true, target: true } });
   expect([whole.to?.id, whole.to === whole.target]).toEqual(['t', true]);
 });
+
+test('validation asks only for what the graph selects, under a choice too', () => {
+  class Card {
+    @XmlElement({ required: true }) number?: string;
+    @XmlElement({ required: true }) holder?: string;
+  }
+  @XmlRootElement()
+  class Payment {
+    @XmlChoice({ iban: {}, card: { type: Card } }, { required: true }) by?: OneOf<{
+      iban: string;
+      card: Card;
+    }>;
+  }
+  const options = { validate: true, objectGraph: { by: { card: { number: true } } } };
+  const xml = '<payment><card><number>1</number></card></payment>';
+  expect(fromXml(xml, Payment, options)).toEqual({ by: { card: { number: '1' } } });
+  expect(errorOf(() => fromXml('<payment><card/></payment>', Payment, options)).code).toBe(
+    'VALIDATION_FAILED',
+  );
+  expect(toXml(make(Payment, { by: { iban: 'i' } }), options)).toBe('<payment/>');
+});
