@@ -59,15 +59,15 @@ type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknow
 
 type ItemOf<List> = List extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Item : never;
 
-type With<Value, T, Parent> = ((value: Given<Value>) => Builder<T, Parent>) & Opening<Value, T, Parent>;
+type With<Value, T, Parent> = Opening<Value, T, Parent> & ((value: Given<Value>) => Builder<T, Parent>);
 
 type Add<List, T, Parent> =
   NonNullable<List> extends ReadonlyMap<infer Key, infer Value>
     ? (key: Key, value: Given<Value>) => Builder<T, Parent>
-    : ((item: Given<ItemOf<List>>, ...more: Given<ItemOf<List>>[]) => Builder<T, Parent>) &
-        Opening<ItemOf<List>, T, Parent>;
+    : Opening<ItemOf<List>, T, Parent> &
+        ((item: Given<ItemOf<List>>, ...more: Given<ItemOf<List>>[]) => Builder<T, Parent>);
 
-/** The signatures that open a nested builder, if the value may be a mapped object. */
+/** The signatures that open a nested builder, if the value may be a mapped object. They come first, as a class may pass for a value. */
 type Opening<Value, T, Parent> = [Mapped<Value>] extends [never]
   ? unknown
   : IsChoice<Value> extends true
