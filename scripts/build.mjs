@@ -1,31 +1,84 @@
 // Node loads the CommonJS build for both `import` and `require`, so a program has one copy of every class.
 // The ES module build is for bundlers, which can then drop what a program does not use.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { posix } from 'node:path';
 import { build } from 'esbuild';
 
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const require = createRequire(import.meta.url);
 const { bin, sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
+const CORE = 'dist/cjs/core.js';
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file.replaceAll('\\', '/')}`);
+const sources = ['src', 'decorators', 'adapters']
+  .flatMap(filesIn)
+  .filter((file) => /(?<!\.d)\.ts$/.test(file));
+const isOuter = (file) => /^(src\/node|src\/cli|adapters)\//.test(file);
+const common = { outbase: '.', target: 'es2022', logLevel: 'warning' };
 
 rmSync('dist', { recursive: true, force: true });
 try {
-  execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
+    stdio: 'inherit',
+  });
 } catch {
   process.exit(1);
 }
-chmodSync(bin.oxbind, 0o755);
-await build({
-  entryPoints: sourceFiles(),
-  outdir: 'dist/esm',
-  outbase: '.',
-  format: 'esm',
-  target: 'es2022',
-});
+
+const entryPoints = sources.filter((file) => !file.startsWith('src/cli/'));
+await build({ ...common, entryPoints, outdir: 'dist/esm', format: 'esm' });
 writeFileSync('dist/esm/package.json', JSON.stringify({ type: 'module', sideEffects }));
 
-function sourceFiles() {
-  return readdirSync('dist/cjs', { recursive: true })
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => file.replace(/\.js$/, '.ts'));
+await build({
+  ...common,
+  entryPoints: sources.filter(isOuter),
+  outdir: 'dist/cjs',
+  format: 'cjs',
+  platform: 'node',
+});
+await bundleCore(['src/index.js', ...coreModulesInUse()]);
+chmodSync(bin.oxbind, 0o755);
+
+/** The modules of the core that the built Node entry, command line and scripts require. */
+function coreModulesInUse() {
+  const users = [...filesIn('dist/cjs'), ...filesIn('scripts')].filter((file) => /\.c?js$/.test(file));
+  const required = users.flatMap((file) =>
+    [...readFileSync(file, 'utf8').matchAll(/require\(["'](\.[^"']+\.js)["']\)/g)].map(([, path]) =>
+      posix.relative('dist/cjs', posix.join(posix.dirname(file), path)),
+    ),
+  );
+  return required.filter((file) => file.startsWith('src/') && !isOuter(file));
+}
+
+/** Puts the core in one file, which loads several times faster than its modules, and leaves a stub for each of these. */
+async function bundleCore(wanted) {
+  const modules = [...new Set(wanted)];
+  const contents = modules.map((file) => `export * as ${JSON.stringify(file)} from './${file}';`).join('\n');
+  // The bundler renames a class that mentions itself, and users see those names in logs and messages.
+  const restoreNames = `for (const [value, exported] of Object.entries(module.exports['src/index.js']))
+  if (typeof exported === 'function') Object.defineProperty(exported, 'name', { value });`;
+  await build({
+    ...common,
+    stdin: { contents, resolveDir: '.' },
+    outfile: CORE,
+    bundle: true,
+    packages: 'external',
+    format: 'cjs',
+    banner: { js: "'use strict';" },
+    footer: { js: restoreNames },
+  });
+  const core = require(`../${CORE}`);
+  for (const file of modules) {
+    const folder = posix.dirname(`dist/cjs/${file}`);
+    const lines = [
+      `'use strict';`,
+      `const core = require('${posix.relative(folder, CORE)}')['${file}'];`,
+      `Object.defineProperty(exports, '__esModule', { value: true });`,
+      ...Object.keys(core[file]).map((name) => `exports.${name} = core.${name};`),
+    ];
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(`dist/cjs/${file}`, `${lines.join('\n')}\n`);
+  }
 }
