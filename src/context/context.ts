@@ -10,6 +10,7 @@ import { generateXsd } from '../generate/xsd/generate.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { buildModel } from '../model/build/build-model.js';
 import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
+import { modelFor, modelOf } from '../model/default-model.js';
 import type { Model } from '../model/model.js';
 import { checkOptions, type BindingOptions, type OptionRule } from '../model/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
@@ -66,4 +67,10 @@ export function createContext(classes: readonly AnyClass[], options: ContextOpti
     fail('INVALID_OPTION', `createContext takes an array of classes, but found ${found}`);
   }
   return new Context(buildModel(classes, options));
+}
+
+/** The context in which `unmarshal` reads a class, or `marshal` writes a value. Its mapping is built once, and kept. */
+export function contextOf(classOrValue: unknown): Context {
+  const isClass = typeof classOrValue === 'function';
+  return new Context(isClass ? modelOf(classOrValue as AnyClass) : modelFor(classOrValue));
 }

@@ -44,6 +44,8 @@ export type ErrorCode =
   | 'VETOED'
   /** An object that is frozen was to be changed. */
   | 'FROZEN'
+  /** An HTTP message is refused for something other than its document, such as its media type or status. */
+  | 'HTTP_ERROR'
   /** A file cannot be read or written. */
   | 'FILE_ERROR';
 

@@ -41,10 +41,11 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
     (!type || global.kind !== 'object' || isSubtype(type, global.type));
   const fallback: ValueType = type && !marks?.typedRoot ? objectValue(type) : UNTYPED;
   const valueType = declared && type ? objectValue(declared) : fits ? global : fallback;
+  const unmarked = type && !declared && session.options.markRootType === false;
   const spelling = named ? marksOf(given)?.spellings?.get(spellingKey('value', undefined, 0)) : undefined;
   return {
     name,
-    type: valueType,
+    type: unmarked && valueType.kind === 'object' ? { ...valueType, type } : valueType,
     value: session.adapt(valueType.adapter, item) ?? null,
     nullAs: 'nil',
     selection: type && selectionFor(valueType.kind === 'object' ? valueType.type : type),

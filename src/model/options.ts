@@ -47,6 +47,8 @@ export interface BindingOptions extends JsonOptions {
   readonly format?: 'xml' | 'json';
   /** The type that the root is known to have, under any element name. A root of this type needs no marker. */
   readonly declaredType?: AnyClass | string;
+  /** Writing: `false` leaves out the type marker of a root, unless there is a `declaredType` to tell it from. */
+  readonly markRootType?: boolean;
   /** Checks the document against the mapping, and throws all its problems as one VALIDATION_FAILED. */
   readonly validate?: boolean | ValidationOptions;
   /** Which properties to write or read: a graph's name, a literal such as `{ name: true }`, or an `ObjectGraph`. */
@@ -104,6 +106,7 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
     (value) => STRING[1](value) || OBJECT[1](value),
   ],
   indent: ['true, a number from 0 to 16, or white space', isIndent],
+  markRootType: BOOLEAN,
   fragment: BOOLEAN,
   schemaLocation: STRING,
   onUnknown: [

@@ -35,7 +35,9 @@ export function applyAdapter(adapter: Adapter, direction: 'marshal' | 'unmarshal
     return adapter[direction](value);
   } catch (cause) {
     if (cause instanceof OxbindError) throw cause;
-    const found = describeValue(value);
+    // An error of reading may reach a client, who knows the document and not its classes.
+    const isRead = direction === 'unmarshal' && typeof value === 'object';
+    const found = isRead ? 'this content' : describeValue(value);
     const reason = (cause as Partial<Error> | undefined)?.message ?? String(cause);
     throw new OxbindError(
       { code: 'INVALID_VALUE', message: `Cannot convert ${found}: ${reason}`, found },
