@@ -1,0 +1,107 @@
+import { marshal, OxbindError, QName, XmlNode, type ErrorCode, type Problem } from 'oxbind';
+import { HttpError, isErrorStatus } from './http-error.js';
+import { contentTypeOf, formatOf, negotiate, preferring, type Format } from './media-types.js';
+import type { Incoming, Reply } from './messages.js';
+import type { HttpOptions } from './options.js';
+import { titleOf } from './titles.js';
+
+/** The members of RFC 9457, and two of our own. */
+interface Details {
+  readonly type: 'about:blank';
+  readonly title: string;
+  readonly status: number;
+  readonly detail?: string;
+  readonly code?: ErrorCode;
+  readonly problems?: readonly Problem[];
+}
+
+const NAMESPACE = 'urn:ietf:rfc:7807';
+const OFFERS = [
+  'application/problem+json',
+  'application/problem+xml',
+  'application/json',
+  'application/xml',
+  'text/xml',
+];
+/** A name in a document can be as long as the document, and each of a hundred problems may repeat it. */
+const LONGEST_TEXT = 1000;
+const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+/** The problem details for any error. What is not known to be meant for the client is a 500 that shows nothing. */
+export function problemReply(request: Incoming, error: unknown, options: HttpOptions): Reply {
+  const details = detailsOf(error);
+  if (details.status >= 500) report(error, options);
+  const format = formatFor(request, options);
+  const own = Object.entries(error instanceof HttpError ? error.headers : {});
+  return {
+    status: details.status,
+    headers: {
+      ...Object.fromEntries(own.map(([name, value]) => [name.toLowerCase(), asHeaderValue(value)])),
+      'content-type': contentTypeOf(`application/problem+${format}`),
+      vary: 'Accept',
+    },
+    body: format === 'json' ? JSON.stringify(details) : marshal(nodeOf('problem', details)),
+  };
+}
+
+export function report(error: unknown, { onError = console.error }: HttpOptions): void {
+  try {
+    onError(error);
+  } catch (failure) {
+    console.error(error, failure);
+  }
+}
+
+function detailsOf(error: unknown): Details {
+  const status = statusOf(error);
+  const details = { type: 'about:blank', title: titleOf(status), status } as const;
+  if (status >= 500) return details;
+  if (!(error instanceof HttpError)) {
+    const { expose, message } = error as { expose?: unknown; message?: unknown };
+    return expose === true && typeof message === 'string' ? { ...details, detail: clean(message) } : details;
+  }
+  const problems = error.problems.map(shown);
+  const more = problems.length > 1 ? ` (and ${problems.length - 1} more)` : '';
+  return { ...details, detail: problems[0].message + more, code: error.code, problems };
+}
+
+/** Frameworks put the status of their own errors in `status` or `statusCode`. */
+function statusOf(error: unknown): number {
+  if (error instanceof OxbindError && !(error instanceof HttpError)) return 500;
+  const { status, statusCode } = Object(error) as { status?: unknown; statusCode?: unknown };
+  return [status, statusCode].find(isErrorStatus) ?? 500;
+}
+
+function shown({ code, message, path, line, column }: Problem): Problem {
+  return { code, message: clean(message), path: path && clean(path), line, column };
+}
+
+function clean(text: string): string {
+  const short = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  return short.replace(NOT_IN_XML, '\ufffd');
+}
+
+function asHeaderValue(text: string): string {
+  return String(text).replace(/[^\t -~]/g, '?');
+}
+
+/** A client that accepts neither format still gets one: a problem is worth more to it than a bare 406. */
+function formatFor(request: Incoming, { format, produces }: HttpOptions): Format {
+  const own = Array.isArray(produces)
+    ? produces.filter((type) => typeof type === 'string' && formatOf(type))
+    : [];
+  const preferred = formatOf(request.header('content-type')) ?? format;
+  const offers = preferring(preferred ?? 'json', [...OFFERS, ...own]);
+  return formatOf(negotiate(request.header('accept'), offers) ?? offers[0])!;
+}
+
+/** The XML form is that of RFC 9457, appendix B: each item of an array is an element `i`. */
+function nodeOf(name: string, value: unknown): XmlNode {
+  const children =
+    typeof value !== 'object'
+      ? [String(value)]
+      : Object.entries(value as object)
+          .filter(([, part]) => part !== undefined)
+          .map(([key, part]) => nodeOf(Array.isArray(value) ? 'i' : key, part));
+  return new XmlNode(new QName(NAMESPACE, name), { children });
+}
