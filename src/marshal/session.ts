@@ -41,6 +41,8 @@ export class WriteSession {
   onXmlRoot?: (root: Root) => void;
   /** The callback that another walk over the same objects makes. */
   muted: 'beforeMarshal' | 'afterMarshal' | undefined = undefined;
+  /** The objects that are open in generated code, which needs no visits. */
+  readonly passing: object[] = [];
   readonly #open: Visit[] = [];
 
   constructor(
@@ -64,9 +66,14 @@ export class WriteSession {
     return fail('UNKNOWN_TYPE', `The class ${classOfInstance(value).name} is not in this context; ${fix}`);
   }
 
+  /** Whether the next object must be checked for a cycle, and against the limit. */
+  isDeep(): boolean {
+    const depth = this.#open.length + this.passing.length;
+    return depth >= SUSPICIOUS_DEPTH || depth >= this.limits.maxDepth;
+  }
+
   enter(type: TypeModel, object: object, selection: Selection | undefined): Visit {
-    if (this.#open.length >= Math.min(SUSPICIOUS_DEPTH, this.limits.maxDepth))
-      this.#checkDepth(type, object, selection);
+    if (this.isDeep()) this.#checkDepth(type, object, selection);
     this.#notify('beforeMarshal', type, object);
     const { slots } = type;
     const merges = slots.some(isMerged);
@@ -169,11 +176,12 @@ export class WriteSession {
   }
 
   #checkDepth(type: TypeModel, object: object, selection: Selection | undefined): void {
-    if (this.#open.some((visit) => visit.object === object && visit.selection === selection)) {
+    const isVisited = this.#open.some((visit) => visit.object === object && visit.selection === selection);
+    if (isVisited || (!selection && this.passing.includes(object))) {
       const fixes = '@XmlInverseReference, @XmlIDREF, @XmlTransient or an object graph';
       fail('CYCLE', `This ${type.name} contains itself; cut the cycle with ${fixes}`);
     }
-    if (this.#open.length >= this.limits.maxDepth)
+    if (this.#open.length + this.passing.length >= this.limits.maxDepth)
       failLimit(this.limits, 'maxDepth', 'Objects nest too deeply');
   }
 
@@ -187,6 +195,13 @@ export class WriteSession {
 
 function isMerged({ via }: Slot): boolean {
   return via.length > 0;
+}
+
+/** Enough of a visit to write one slot. */
+export function visitOf(type: TypeModel, object: object, { index }: Slot, value: unknown): Visit {
+  const values = new Array<unknown>(index + 1);
+  values[index] = value;
+  return { type, object, selection: undefined, values, owners: undefined };
 }
 
 export function selectionOf({ selection, type }: Visit, slot: Slot): Selection | undefined {

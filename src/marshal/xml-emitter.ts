@@ -9,6 +9,7 @@ import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
 import { writeNodeContent } from '../xml/write-node.js';
+import { CompiledXmlWriter } from './compiled/compiled-xml-writer.js';
 import { occurrencesOf, type Occurrence } from './occurrences.js';
 import {
   failFixed,
@@ -24,12 +25,21 @@ import { attributesOf, type Visit, type WriteSession } from './session.js';
 
 /** The general engine for XML: it walks objects by the model into a sink, and handles every mapping. */
 export class XmlEmitter {
+  readonly #compiled: CompiledXmlWriter | undefined;
+
   constructor(
     readonly session: WriteSession,
     readonly sink: XmlSink,
-  ) {}
+  ) {
+    this.#compiled = CompiledXmlWriter.beside(this);
+  }
 
   element(occurrence: Occurrence): void {
+    if (!this.#compiled?.write([occurrence])) this.generalElement(occurrence);
+  }
+
+  /** Writes an element without offering it to generated code. */
+  generalElement(occurrence: Occurrence): void {
     this.sink.startElement(occurrence.name);
     this.content(occurrence);
     this.sink.endElement();
@@ -112,12 +122,16 @@ export class XmlEmitter {
         this.#group(visit, child);
         continue;
       }
-      for (const occurrence of occurrencesOf(session, visit, child)) {
+      const occurrences = occurrencesOf(session, visit, child);
+      const isRun = !counts && !child.property.mixed && child.property.terms[0]?.kind !== 'variable';
+      if (isRun && this.#compiled?.write(occurrences as Occurrence[])) continue;
+      for (const occurrence of occurrences) {
         if (counts) this.#holdPlaces(childStep(child), counts);
         if (typeof occurrence === 'string') this.#text(occurrence, child.property.cdata);
         else if (occurrence.term?.kind === 'variable' && isMapped(layout, occurrence.name)) {
           fail('INVALID_VALUE', `The name ${quote(occurrence.name.localName)} belongs to another property`);
-        } else this.element(occurrence);
+        } else if (isRun) this.generalElement(occurrence);
+        else this.element(occurrence);
       }
     }
   }

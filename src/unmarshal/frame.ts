@@ -12,7 +12,7 @@ import type { ReadSession } from './session.js';
  */
 export class Frame {
   readonly object: object;
-  readonly values: unknown[];
+  values: unknown[];
   /** The index of the slot that was filled last. */
   progress = 0;
   #merged: Map<SelfProperty, { readonly frame: Frame; readonly owner: object }> | undefined = undefined;
@@ -24,14 +24,21 @@ export class Frame {
     readonly mark: number,
     private readonly parent: object | undefined,
     property: Property | undefined,
+    object: object = type.create(),
   ) {
-    const object = (this.object = type.create());
+    this.object = object;
     if (selection) session.references.partial = true;
     this.values = new Array<unknown>(type.slots.length);
     if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
     for (const location of type.locations) location.set(object, session.locate(mark));
     if (type.callbacks.size > 0) this.#call('beforeUnmarshal');
     session.options.listener?.beforeUnmarshal?.(object, parent);
+  }
+
+  /** Takes over the values that generated code has gathered. */
+  holding(values: unknown[]): this {
+    this.values = values;
+    return this;
   }
 
   /** `false` if the slot is not to be read; else the selection for its value. */

@@ -63,10 +63,10 @@ export function storeItem(
 ): void {
   if (value === undefined) return;
   const { property } = slot;
-  const sole = term.kind === 'element' && term.elements.length === 1;
-  const evident = sole && (property.keyed || (property.terms.length === 1 && !property.mixed));
   const item =
-    evident || !declaration || property.refers ? value : named(session, property, term, declaration, value);
+    isEvident(property, term) || !declaration || property.refers
+      ? value
+      : named(session, property, term, declaration, value);
   const position = frame.add(slot, term, item);
   if (spelling) keepSpelling(frame.ownerOf(slot), spellingKey(property.name, term.key, position), spelling);
 }
@@ -75,7 +75,13 @@ export function keepSpelling(owner: object, key: string, spelling: Spelling): vo
   (ensureMarks(owner).spellings ??= new Map()).set(key, spelling);
 }
 
-function named(
+/** Whether a value's place alone says which element it is. */
+export function isEvident({ keyed, terms, mixed }: ElementsProperty, term: Term): boolean {
+  return term.kind === 'element' && term.elements.length === 1 && (keyed || (terms.length === 1 && !mixed));
+}
+
+/** A value in a form that leads back to the element that it was read from. */
+export function named(
   { model }: ReadSession,
   property: ElementsProperty,
   term: Term,

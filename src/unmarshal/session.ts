@@ -69,12 +69,12 @@ export class ReadSession {
     }
   }
 
-  adapt(adapter: Adapter | undefined, value: unknown, mark: number): unknown {
+  adapt(adapter: Adapter | undefined, value: unknown, mark: number, attribute?: string): unknown {
     if (!adapter || value === undefined || value === null) return value;
     try {
       return applyAdapter(adapter, 'unmarshal', value);
     } catch (error) {
-      return this.#reportAt(error, mark, undefined);
+      return this.#reportAt(error, mark, attribute);
     }
   }
 

@@ -17,6 +17,7 @@ import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { END, START, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
+import { CompiledReader } from './compiled/compiled-reader.js';
 import { openFrame, type Frame } from './frame.js';
 import {
   discriminated,
@@ -43,6 +44,7 @@ export class XmlReader {
   spelling: Spelling | undefined = undefined;
   readonly values: XmlValues;
   readonly #attributes: XmlAttributes;
+  readonly #compiled: CompiledReader | undefined;
 
   constructor(
     readonly session: ReadSession,
@@ -50,6 +52,7 @@ export class XmlReader {
   ) {
     this.values = new XmlValues(session, cursor);
     this.#attributes = new XmlAttributes(session, cursor, this.values);
+    this.#compiled = CompiledReader.beside(this);
   }
 
   /** Reads the current element, from its START through its END, for a slot of `parent` or as a root. */
@@ -85,8 +88,11 @@ export class XmlReader {
       value.kind === 'object' &&
       type === value.type &&
       slot?.property.terms[0].kind !== 'variable';
-    let result: unknown;
-    if (nil && bare) {
+    const isUsual = !nil && !selection && !nulls.emptyIsNull && expected.defaultValue === undefined;
+    let result: unknown =
+      isUsual && this.#compiled?.read(type, slot && parent?.ownerOf(slot), slot?.property);
+    if (result) result = session.adapt(value.adapter, result, mark);
+    else if (nil && bare) {
       values.skipNil(mark);
       result = session.nullValue(nulls, mark);
     } else {
@@ -175,7 +181,14 @@ export class XmlReader {
     const mark = cursor.mark();
     const hadAttributes = this.values.otherAttributes > (picker ? 1 : 0);
     if (cursor.attributeCount > 0) this.#attributes.read(frame, layout, picker);
-    if (nil) return this.#fillNil(frame, layout, mark);
+    return nil
+      ? this.#fillNil(frame, layout, mark)
+      : this.content(frame, layout, mark, hadAttributes, defaultValue);
+  }
+
+  /** Reads what is left of an element's content, through its END. Says whether that was nothing. */
+  content(frame: Frame, layout: Layout, mark: number, hadAttributes = false, defaultValue?: string): boolean {
+    const { cursor } = this;
     const counts = layout.counts ? new Map<string, number>() : undefined;
     const guide = WildcardGuide.for(frame.type, layout);
     let text = '';

@@ -158,8 +158,12 @@ export function hasEmptyValue(value: TextValue): boolean {
 
 /** Whether an attribute is one of the four that any element may have. */
 export function isInstanceAttribute(cursor: XmlCursor, index: number): boolean {
-  if (cursor.attributeNamespace(index) !== XSI_NAMESPACE) return false;
-  const name = cursor.attributeLocalName(index);
+  return (
+    cursor.attributeNamespace(index) === XSI_NAMESPACE && isInstanceName(cursor.attributeLocalName(index))
+  );
+}
+
+export function isInstanceName(name: string): boolean {
   return (
     name === 'type' || name === 'nil' || name === 'schemaLocation' || name === 'noNamespaceSchemaLocation'
   );

@@ -2,14 +2,14 @@ import { collapse } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
 import type { Selection } from '../model/selection.js';
-import type { Wildcard } from '../model/types.js';
+import type { TypeModel, Wildcard } from '../model/types.js';
 import { XSI_NIL, XSI_TYPE } from '../model/values.js';
 import { expandedName } from '../xml/qname.js';
 import { ActualTypes } from './actual-type.js';
 import { Attributes } from './attributes.js';
 import { exactTag, mismatch, tag, unknownRoot } from './content-faults.js';
 import { elementRule, type ElementRule } from './element-rule.js';
-import { globalRule, LAX } from './grammar.js';
+import { globalRule, grammarOfType, LAX } from './grammar.js';
 import { Identities } from './identity/identities.js';
 import { Ids } from './ids.js';
 import { OpenElement } from './open-element.js';
@@ -68,13 +68,13 @@ export class Validator {
   }
 
   /**
-   * Just after `start`: whether the content of that element is right if it is right for its declared type, so
+   * Just after `start`: whether the content of that element is right if it is right for this type, so
    * that a reader which checks it by itself may call `takenWhole` in place of all further calls up to its `end`.
    */
-  mayTakeWhole(): boolean {
+  mayTakeWhole(type: TypeModel): boolean {
     if (this.skipped > 0 || this.depth === 0 || this.identities.isActive) return false;
     const { rule, grammar, isNil } = this.open[this.depth - 1];
-    return grammar === rule.grammar && !isNil && rule.fixed === undefined;
+    return grammar === grammarOfType(type, undefined) && !isNil && rule.fixed === undefined;
   }
 
   takenWhole(): void {

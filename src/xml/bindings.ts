@@ -16,7 +16,7 @@ export class Bindings {
   private readonly namespaces = new Map<string, string | undefined>().set('', '').set('xml', XML_NAMESPACE);
   /** Oldest first. Some may since have been bound to something else. */
   private readonly prefixes = new Map([[XML_NAMESPACE, ['xml']]]);
-  private readonly changes: Change[] = [];
+  readonly changes: Change[] = [];
 
   /** A point that `restore` can go back to. */
   get checkpoint(): number {

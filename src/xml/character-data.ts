@@ -11,10 +11,10 @@ const AMPERSAND = 0x26;
 const LESS_THAN = 0x3c;
 const RIGHT_BRACKET = 0x5d;
 
-const PLAIN_TEXT = /* @__PURE__ */ byteTable(
+export const PLAIN_TEXT = /* @__PURE__ */ byteTable(
   (byte) => byte === TAB || byte === LF || isPrintableExcept(byte, '<&]'),
 );
-const PLAIN_VALUE = /* @__PURE__ */ byteTable((byte) => isPrintableExcept(byte, `<&"'`));
+export const PLAIN_VALUE = /* @__PURE__ */ byteTable((byte) => isPrintableExcept(byte, `<&"'`));
 
 function isPrintableExcept(byte: number, special: string): boolean {
   return byte >= SPACE && byte < 0x80 && !special.includes(String.fromCharCode(byte));

@@ -5,26 +5,41 @@ const MOST_UNCOUNTED = 1024;
 /** The children that one open element has had so far. */
 class Siblings {
   last = '';
+  /** How many of the latest are named `last`, and are not yet in `uncounted`. */
+  private run = 0;
   private readonly uncounted: string[] = [];
+  private readonly runs: number[] = [];
   private size = 0;
   private counts: Map<string, number> | undefined = undefined;
 
   add(localName: string): void {
-    if (this.size === MOST_UNCOUNTED) this.count();
-    this.uncounted[this.size++] = this.last = localName;
+    if (localName !== this.last) {
+      if (this.size === MOST_UNCOUNTED) this.count();
+      this.endRun();
+      this.last = localName;
+    }
+    this.run++;
   }
 
   clear(): void {
-    this.size = 0;
+    this.size = this.run = 0;
     this.counts = undefined;
   }
 
   count(): ReadonlyMap<string, number> {
     const counts = (this.counts ??= new Map<string, number>());
+    this.endRun();
     for (let i = 0; i < this.size; i++)
-      counts.set(this.uncounted[i], (counts.get(this.uncounted[i]) ?? 0) + 1);
+      counts.set(this.uncounted[i], (counts.get(this.uncounted[i]) ?? 0) + this.runs[i]);
     this.size = 0;
     return counts;
+  }
+
+  private endRun(): void {
+    if (this.run === 0) return;
+    this.uncounted[this.size] = this.last;
+    this.runs[this.size++] = this.run;
+    this.run = 0;
   }
 }
 
@@ -37,6 +52,11 @@ export class PathTracker {
     this.levels[this.depth++].add(localName);
     if (this.depth === this.levels.length) this.levels.push(new Siblings());
     else this.levels[this.depth].clear();
+  }
+
+  /** Enters an element and leaves it. */
+  pass(localName: string): void {
+    this.levels[this.depth].add(localName);
   }
 
   leave(): void {

@@ -45,25 +45,20 @@ export class PrefixChooser {
   forElement(name: QName, isRoot: boolean): string {
     const { namespace } = name;
     if (namespace === '') return this.bind('', '');
-    const preferred = this.preferred.get(namespace);
-    if (this.isBound(preferred, namespace)) return preferred!;
-    if (this.isBound(name.prefix, namespace)) return name.prefix;
-    if (this.isBound('', namespace)) return '';
-    const inScope = this.bindings.prefixOf(namespace);
+    const inScope = this.boundForElement(name);
     if (inScope !== undefined) return inScope;
+    const preferred = this.preferred.get(namespace);
     const hasNoWish = preferred === undefined && name.prefix === '';
     const wantsDefault = preferred === '' || (isRoot && hasNoWish);
     return wantsDefault && this.claim('', namespace) ? '' : this.forAttribute(name);
   }
 
   /** Never the default namespace, which does not apply to attributes. */
-  forAttribute({ namespace, prefix: own }: QName): string {
-    if (namespace === '') return '';
-    const preferred = this.preferred.get(namespace);
-    if (preferred && this.isBound(preferred, namespace)) return preferred;
-    if (own && this.isBound(own, namespace)) return own;
-    const inScope = this.bindings.prefixOf(namespace);
+  forAttribute(name: QName): string {
+    const inScope = this.boundForAttribute(name);
     if (inScope !== undefined) return inScope;
+    const { namespace, prefix: own } = name;
+    const preferred = this.preferred.get(namespace);
     const wishes = [preferred, own, customaryPrefix(namespace), this.invented.get(namespace)];
     const wish = wishes.find((prefix) =>
       prefix === preferred ? this.isUnbound(prefix) : this.isFree(prefix, namespace),
@@ -79,6 +74,38 @@ export class PrefixChooser {
     if (this.isBound(wish, namespace)) return wish;
     const keepsOwn = own !== '' && wish === own && declarationFault(own, namespace) === undefined;
     return keepsOwn && this.claim(own, namespace) ? own : this.forAttribute(name);
+  }
+
+  /** The prefix that `forElement` gives if it needs no declaration. */
+  boundForElement({ namespace, prefix: own }: QName): string | undefined {
+    if (namespace === '') return this.isBound('', '') ? '' : undefined;
+    const preferred = this.preferred.get(namespace);
+    if (this.isBound(preferred, namespace)) return preferred;
+    if (this.isBound(own, namespace)) return own;
+    return this.isBound('', namespace) ? '' : this.bindings.prefixOf(namespace);
+  }
+
+  boundForAttribute({ namespace, prefix: own }: QName): string | undefined {
+    if (namespace === '') return '';
+    const preferred = this.preferred.get(namespace);
+    if (preferred && this.isBound(preferred, namespace)) return preferred;
+    return own && this.isBound(own, namespace) ? own : this.bindings.prefixOf(namespace);
+  }
+
+  /** Equal for choosers that agree on every name that needs no declaration. */
+  signature(): string {
+    let text = '';
+    for (const { prefix, namespace } of this.bindings.changes) {
+      text += `\0${prefix} ${this.preferred.get(namespace) ?? ':'} ${namespace}`;
+    }
+    return text;
+  }
+
+  /** A chooser with the present bindings, which stay as they are. */
+  copy(): PrefixChooser {
+    const copy = new PrefixChooser(this.preferred);
+    for (const { prefix, namespace } of this.bindings.changes) copy.bindings.bind(prefix, namespace);
+    return copy;
   }
 
   private bind(prefix: string, namespace: string): string {

@@ -37,6 +37,17 @@ interface OpenElement {
   entityDepth: number;
 }
 
+/** How far a tokenizer has come, just after a tag. */
+export interface Progress {
+  readonly pos: number;
+  readonly depth: number;
+  readonly scope: Scope;
+  /** The innermost element that is open. */
+  readonly element: OpenElement;
+  /** Whether its start tag ended in `/>`. */
+  readonly isEndDue: boolean;
+}
+
 /** Stands in for the input of a tokenizer that reads again what another has decoded. */
 class Rereading {
   constructor(readonly source: Source) {}
@@ -51,11 +62,13 @@ export class XmlTokenizer implements XmlCursor {
   /** While a start tag is being read: the local name of its element. */
   unfinishedName: string | undefined = undefined;
 
-  protected readonly scanner: Scanner;
+  /** How many elements are open. */
+  depth = 0;
+  readonly scanner: Scanner;
+  readonly characters: TextReader;
+
   private readonly tag: StartTagReader;
-  protected readonly characters: TextReader;
   private readonly open: OpenElement[] = [];
-  protected depth = 0;
   private scope = EMPTY_SCOPE;
   /** The scope from the next token on. It differs from `scope` only on END. */
   protected nextScope = EMPTY_SCOPE;
@@ -98,6 +111,26 @@ export class XmlTokenizer implements XmlCursor {
   skipElement(): void {
     const { depth } = this;
     while (this.depth >= depth && this.next() !== END_OF_DOCUMENT);
+  }
+
+  progress(): Progress {
+    const { scanner, depth, scope, isEndDue } = this;
+    return { pos: scanner.pos, depth, scope, element: this.open[depth - 1], isEndDue };
+  }
+
+  /** Goes on inside an element whose bytes so far another reader has checked. */
+  continueAt({ pos, depth, scope, element, isEndDue }: Progress): void {
+    this.continueAfter(pos, depth, scope);
+    this.open[depth - 1] = element;
+    this.isEndDue = isEndDue;
+  }
+
+  /** Goes on after an element that another reader has read to its end. */
+  continueAfter(pos: number, depth: number, scope: Scope): void {
+    this.scanner.pos = pos;
+    this.depth = depth;
+    this.scope = this.nextScope = scope;
+    this.isEndDue = false;
   }
 
   attributeLocalName(index: number): string {
@@ -236,8 +269,7 @@ export class XmlTokenizer implements XmlCursor {
   private openElement(name: RawName, outerScope: Scope): void {
     const { entityDepth } = this.scanner;
     if (entityDepth > 0) this.scanner.countAddedNode();
-    if (this.depth === this.open.length) this.open.push({ name, outerScope, entityDepth });
-    const element = this.open[this.depth++];
+    const element = (this.open[this.depth++] ??= { name, outerScope, entityDepth });
     element.name = name;
     element.outerScope = outerScope;
     element.entityDepth = entityDepth;

@@ -19,21 +19,27 @@ export interface WriterOptions {
 /** Writes XML to a string. It takes any number of root elements. */
 export class XmlWriter implements XmlSink {
   readonly output = new TextOutput();
-  private depth = 0;
+  /** How many elements are open. Compiled writers count their own in it when they hand one back. */
+  depth = 0;
+  readonly paths = new PathTracker();
+  readonly breaks: LineBreaks | undefined;
+  readonly prefixes: PrefixChooser;
   private isTagOpen = false;
   /** The depth of the outermost open element in which white space is content, or 0. */
   private preservedDepth = 0;
   private readonly endTags: string[] = [];
   private readonly checkpoints: number[] = [];
-  private readonly paths = new PathTracker();
-  private readonly breaks: LineBreaks | undefined;
-  private readonly prefixes: PrefixChooser;
   private readonly tag: TagWriter;
 
   constructor({ indent, prefixes }: WriterOptions = {}) {
     this.breaks = indent ? new LineBreaks(indent) : undefined;
     this.prefixes = new PrefixChooser(prefixes);
     this.tag = new TagWriter(this.prefixes, (message) => this.refuse(message));
+  }
+
+  /** Whether the children of the open element start on lines of their own. */
+  get indents(): boolean {
+    return this.breaks !== undefined && this.preservedDepth === 0;
   }
 
   declaration(): void {
@@ -111,7 +117,7 @@ export class XmlWriter implements XmlSink {
     return this.tag;
   }
 
-  private closeStartTag(): void {
+  closeStartTag(): void {
     if (!this.isTagOpen) return;
     this.output.write(this.tag.finish() + '>');
     this.endTags[this.depth - 1] = this.tag.endTag;

@@ -1,0 +1,123 @@
+import { escapeText, escapeValue } from '../../xml/escape.js';
+import type { TextOutput } from '../../xml/text-output.js';
+import { byteTable, decodeUtf8 } from '../../xml/utf8.js';
+
+/** Generated code flushes before each element or member that would start past this offset. */
+export const FLUSH_AT = 32 * 1024;
+/** Values end before this offset, which leaves room for the markup up to the next check. */
+const VALUES_END = 56 * 1024;
+const SIZE = 64 * 1024;
+export const LONGEST_NAME = 256;
+
+const ZERO = 0x30;
+const FRACTION_SCALE = 1e6;
+
+/** How strings are written in one kind of place. */
+export interface Escaping {
+  /** 1 for each ASCII character that stands for itself. */
+  readonly plain: Uint8Array;
+  /** `undefined` if the text cannot be written. */
+  readonly escape: (text: string) => string | undefined;
+}
+
+export const AS_IS = /* @__PURE__ */ escaping('', () => undefined, 0);
+export const IN_TEXT = /* @__PURE__ */ escaping('&<>', escapeText);
+export const IN_ATTRIBUTE = /* @__PURE__ */ escaping('&<>"', escapeValue);
+export const IN_JSON = /* @__PURE__ */ escaping('"\\', (text) => JSON.stringify(text).slice(1, -1));
+
+function escaping(special: string, escape: Escaping['escape'], lowest = 0x20): Escaping {
+  return {
+    plain: byteTable((byte) => byte >= lowest && !special.includes(String.fromCharCode(byte))),
+    escape,
+  };
+}
+
+/** Lent to one writer at a time, since an adapter may write a document of its own meanwhile. */
+let spare: DataView | undefined;
+
+/**
+ * What generated writers call to fill a buffer with UTF-8, which is several times cheaper than joining strings.
+ * A method takes the offset to write at, and gives the offset after; or -1, if the general engine must do it.
+ */
+export class ByteWriter {
+  bytes!: Uint8Array;
+  view!: DataView;
+  /** Added to an offset, it gives a number that grows whenever anything is written. */
+  flushed = 0;
+  #users = 0;
+
+  constructor(private readonly output: TextOutput) {}
+
+  protected open(): void {
+    if (this.#users++ > 0) return;
+    const view = spare ?? new DataView(new ArrayBuffer(SIZE));
+    spare = undefined;
+    if (view !== this.view) this.bytes = new Uint8Array((this.view = view).buffer);
+  }
+
+  protected close(at: number): void {
+    this.flush(at);
+    if (--this.#users === 0) spare = this.view;
+  }
+
+  flush(at: number): number {
+    if (at > 0) this.output.write(decodeUtf8(this.bytes, 0, at));
+    this.flushed += at + 1;
+    return 0;
+  }
+
+  string(from: number, text: string | undefined, { plain, escape }: Escaping): number {
+    if (text === undefined || from + 3 * text.length > VALUES_END) return -1;
+    const { bytes } = this;
+    let at = from;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code < 0x80) {
+        if (plain[code] === 0) return this.string(from, escape(text), AS_IS);
+        bytes[at++] = code;
+        continue;
+      }
+      if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
+      else if (code < 0xd800 || (code >= 0xe000 && code < 0xfffe)) {
+        bytes[at++] = 0xe0 | (code >> 12);
+        bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+      } else {
+        const point = text.codePointAt(index++)!;
+        if (point <= 0xffff) return -1;
+        bytes[at++] = 0xf0 | (point >> 18);
+        bytes[at++] = 0x80 | ((point >> 12) & 0x3f);
+        bytes[at++] = 0x80 | ((point >> 6) & 0x3f);
+      }
+      bytes[at++] = 0x80 | ((code < 0xd800 || code >= 0xe000 ? code : text.charCodeAt(index)) & 0x3f);
+    }
+    return at;
+  }
+
+  /** A number with at most nine digits before its point and six after, which no shorter text could stand for. */
+  number(from: number, value: number): number {
+    const size = Math.abs(value);
+    const scaled = Math.round(size * FRACTION_SCALE);
+    if (!(size < 1e9) || scaled / FRACTION_SCALE !== size || Object.is(value, -0) || from > VALUES_END)
+      return -1;
+    const { bytes } = this;
+    const whole = size | 0;
+    let at = from;
+    if (value < 0) bytes[at++] = 0x2d;
+    at = this.#digits(at, whole);
+    if (whole === size) return at;
+    // The leading 1 keeps the zeros after the point, and is then overwritten by it.
+    let end = this.#digits(at, (scaled - (whole - 1) * FRACTION_SCALE) | 0);
+    bytes[at] = 0x2e;
+    while (bytes[end - 1] === ZERO) end--;
+    return end;
+  }
+
+  #digits(from: number, value: number): number {
+    const { bytes } = this;
+    let end = from + 1;
+    for (let limit = 10; limit <= value; limit *= 10) end++;
+    for (let at = end - 1, left = value; at >= from; at--, left = (left / 10) | 0)
+      bytes[at] = ZERO + (left % 10);
+    return end;
+  }
+}

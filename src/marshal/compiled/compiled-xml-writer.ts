@@ -1,0 +1,151 @@
+import type { Datatype } from '../../datatypes/datatype.js';
+import { ELEMENT_WEIGHT, isWarm } from '../../model/code.js';
+import type { Slot } from '../../model/layout.js';
+import type { ElementsProperty, TypeModel } from '../../model/types.js';
+import { EXPANDED_NAMES } from '../../model/values.js';
+import type { PathTracker } from '../../xml/path-tracker.js';
+import type { XmlSink } from '../../xml/sink.js';
+import { XmlWriter } from '../../xml/writer.js';
+import { occurrencesOf, type Occurrence } from '../occurrences.js';
+import { visitOf, type WriteSession } from '../session.js';
+import { AS_IS, ByteWriter, FLUSH_AT, IN_TEXT } from './byte-writer.js';
+import { isPlainText } from './compile-xml.js';
+import { XmlDialect } from './xml-dialect.js';
+
+/** With more declarations than this in scope, finding the dialect could take longer than writing. */
+const MOST_BINDINGS = 64;
+/** With this, and the depth at which objects are no longer compiled, a line break always fits the buffer. */
+const LONGEST_INDENT = 16;
+
+/** The part of the general engine that writes what generated code does not. */
+export interface GeneralWriter {
+  readonly session: WriteSession;
+  readonly sink: XmlSink;
+  generalElement(occurrence: Occurrence): void;
+}
+
+/**
+ * Passes elements between the general engine and generated writers. Those hand back one element at a time, before
+ * any of it is written, and the general engine offers them the elements inside it again.
+ */
+export class CompiledXmlWriter extends ByteWriter {
+  readonly session: WriteSession;
+  readonly paths: PathTracker;
+  /** Whether the element that a generated writer has just written ended in `/>`. */
+  isEmpty = false;
+  /** That of the generated code that is running. */
+  #dialect!: XmlDialect;
+  #latest: { readonly version: number; readonly dialect: XmlDialect } | undefined = undefined;
+
+  private constructor(
+    private readonly general: GeneralWriter,
+    private readonly writer: XmlWriter,
+  ) {
+    super(writer.output);
+    this.session = general.session;
+    this.paths = writer.paths;
+  }
+
+  static beside(general: GeneralWriter): CompiledXmlWriter | undefined {
+    const { sink, session } = general;
+    const { codeGeneration, listener } = session.options;
+    if (!(sink instanceof XmlWriter) || codeGeneration === false || listener) return undefined;
+    return (sink.breaks?.at(1).length ?? 0) > LONGEST_INDENT + 1
+      ? undefined
+      : new CompiledXmlWriter(general, sink);
+  }
+
+  /** Writes children of the open element; or gives `false`, and writes none. */
+  write(occurrences: readonly Occurrence[]): boolean {
+    const { writer } = this;
+    const { depth } = writer;
+    const isWorthIt = occurrences.length > 1 || occurrences[0]?.type.kind === 'object';
+    if (!isWorthIt || depth === 0 || occurrences[0].selection || this.session.isDeep()) return false;
+    const dialect = this.#warmDialect(occurrences.length);
+    if (!dialect) return false;
+    const outer = this.#dialect;
+    this.#dialect = dialect;
+    this.open();
+    this.close(this.#elements(occurrences, 0, depth));
+    this.#dialect = outer;
+    writer.depth = depth;
+    return true;
+  }
+
+  /** Writes the value of a property whose elements the general engine must work out. */
+  slot(
+    type: TypeModel,
+    object: object,
+    slot: Slot<ElementsProperty>,
+    value: unknown,
+    at: number,
+    depth: number,
+  ): number {
+    const occurrences = occurrencesOf(this.session, visitOf(type, object, slot, value), slot);
+    return this.#elements(occurrences as Occurrence[], at, depth);
+  }
+
+  line(at: number, depth: number): number {
+    return this.string(at, this.writer.breaks!.at(depth), AS_IS);
+  }
+
+  #elements(occurrences: readonly Occurrence[], from: number, depth: number): number {
+    let at = from;
+    for (const occurrence of occurrences) {
+      const start = at > FLUSH_AT ? this.flush(at) : at;
+      at = this.#element(occurrence, start, depth);
+      if (at >= 0) continue;
+      at = this.flush(start);
+      this.writer.depth = depth;
+      this.general.generalElement(occurrence);
+    }
+    return at;
+  }
+
+  #element(
+    { name, type, value, selection, spelling, predicate, property }: Occurrence,
+    from: number,
+    depth: number,
+  ): number {
+    const dialect = this.#dialect;
+    const isUsual = value !== null && !selection && !spelling && !predicate && !property?.cdata;
+    const tag = isUsual && dialect.elementName(name);
+    if (!tag) return -1;
+    const { bytes } = this;
+    let at = dialect.indents ? this.line(from, depth) : from;
+    bytes[at++] = 0x3c;
+    at = this.string(at, tag, AS_IS);
+    if (type.kind === 'object') at = dialect.writerFor(type.type)(this, value, at, depth, name.localName);
+    else if (isPlainText(type))
+      at = this.#text((type.type as Datatype).codec.write(value, EXPANDED_NAMES), at, name.localName);
+    else return -1;
+    if (at < 0 || this.isEmpty) return at;
+    bytes[at++] = 0x3c;
+    bytes[at++] = 0x2f;
+    at = this.string(at, tag, AS_IS);
+    bytes[at++] = 0x3e;
+    return at;
+  }
+
+  #text(text: string | undefined, from: number, localName: string): number {
+    this.bytes[from] = 0x3e;
+    this.isEmpty = text === '';
+    const at = this.isEmpty ? this.string(from, '/>', AS_IS) : this.string(from + 1, text, IN_TEXT);
+    if (at >= 0) this.paths.pass(localName);
+    return at;
+  }
+
+  #warmDialect(count: number): XmlDialect | undefined {
+    const { writer } = this;
+    // The open tag may still declare something.
+    writer.closeStartTag();
+    const { prefixes, indents } = writer;
+    const { version, checkpoint } = prefixes.bindings;
+    if (checkpoint > MOST_BINDINGS) return undefined;
+    if (this.#latest?.version !== version || this.#latest.dialect.indents !== indents) {
+      this.#latest = { version, dialect: XmlDialect.of(this.session.model, prefixes, indents) };
+    }
+    const { dialect } = this.#latest;
+    return isWarm(dialect, count * ELEMENT_WEIGHT) ? dialect : undefined;
+  }
+}

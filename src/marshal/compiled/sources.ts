@@ -1,0 +1,105 @@
+// Source that the writers of both formats share. In it, `w` is the compiled writer, `p` the offset in its buffer,
+// `object` what is written, and `v0`, `v1`... its values by slot.
+import type { Datatype } from '../../datatypes/datatype.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { hasAccessors, isPlainNumber, literal, when, wordsOf, type Code } from '../../model/code.js';
+import { isPlainObject } from '../../model/containers.js';
+import { soleElement } from '../../model/json-shape.js';
+import type { Layout, Slot } from '../../model/layout.js';
+import { MARKS, NamedValue, type Marks } from '../../model/marks.js';
+import type { ElementDeclaration, ElementsProperty, ElementTerm, TypeModel } from '../../model/types.js';
+import { EXPANDED_NAMES } from '../../model/values.js';
+import { FLUSH_AT, type Escaping } from './byte-writer.js';
+
+export const MAKE_ROOM = `if (p > ${FLUSH_AT}) p = w.flush(p);`;
+
+/** Whether reading an object's values and writing its attributes runs no code of the user's, and so can be undone. */
+export function isPlainType(type: TypeModel): boolean {
+  const { callbacks, discriminator, slots, layout } = type;
+  const adapts =
+    layout.text?.value.adapter ??
+    layout.attributes.find(({ property }) => property.declaration.value.adapter);
+  return (
+    !callbacks.has('beforeMarshal') &&
+    !callbacks.has('afterMarshal') &&
+    !discriminator &&
+    !adapts &&
+    !hasAccessors(type) &&
+    slots.every(({ via, property }) => via.length === 0 && !property.adapter) &&
+    isPlainLayout(layout)
+  );
+}
+
+function isPlainLayout({ mixed, counts, text, children, open }: Layout): boolean {
+  if (mixed || counts || (text && children.length > 0) || open.some(({ term }) => term.kind === 'variable'))
+    return false;
+  return children.every((child) => {
+    if (child.kind === 'slot') return true;
+    const { attributes, anyAttribute, text } = child.layout;
+    return (
+      !child.step.predicate &&
+      attributes.length === 0 &&
+      !anyAttribute &&
+      !text &&
+      isPlainLayout(child.layout)
+    );
+  });
+}
+
+/** Reads the values, and returns -1 unless the object is a usual one of exactly this type. */
+export function valuesSource(code: Code, type: TypeModel): string {
+  const isOfType = `Object.getPrototypeOf(object) === ${code.constant(type.class.prototype)}`;
+  const reads = type.slots.map(({ index, property }) => {
+    const { name, nulls, readOnly, kind } = property;
+    const held = `v${index}`;
+    if (readOnly) return `let ${held};`;
+    const isWrapped = kind === 'elements' && property.wrapper !== undefined;
+    return `let ${held} = object[${literal(name)}];
+      ${when(nulls.unsetIsNull, `if (${held} === undefined) ${held} = null;`)}
+      ${when(nulls.nullability === 'nonNull' || isWrapped || kind === 'text', `if (${held} === null) return -1;`)}
+      ${when(kind === 'anyAttribute', `if (${held} != null && !(${held} instanceof Map && ${held}.size === 0)) return -1;`)}`;
+  });
+  return `if (typeof object !== 'object' || w.session.isDeep()) return -1;
+    const marks = object[${code.constant(MARKS)}];
+    if (marks !== undefined && ${code.constant(showsInContent)}(marks)) return -1;
+    if (!(${isOfType}) && !${code.constant(isPlainObject)}(object)) return -1;
+    ${reads.join('\n')}
+    const { bytes, view } = w;
+    let after;`;
+}
+
+function showsInContent({ nil, spellings, namespaces }: Marks): boolean {
+  return Boolean(nil || spellings || namespaces);
+}
+
+export function put(markup: string): string {
+  const { length, words } = wordsOf(markup);
+  const stores = words.map(({ type, offset, value }) => `view.set${type}(p + ${offset}, ${value}, true);`);
+  return `${stores.join('')} p += ${length};`;
+}
+
+/** An expression that writes a simple value at `p`, and gives the offset after it or -1. */
+export function simpleSource(code: Code, type: SimpleType, value: string, escaping: Escaping): string {
+  const { write, accepts } = (type as Datatype).codec;
+  const text = `${code.constant(write)}(${value}, ${code.constant(EXPANDED_NAMES)})`;
+  const asText = `w.string(p, ${text}, ${code.constant(escaping)})`;
+  if (!isPlainNumber(type)) return asText;
+  return `(${code.constant(accepts)}(${value}) && (after = w.number(p, ${value})) >= 0 ? after : ${asText})`;
+}
+
+/** The one element that a property's values are written as, if nothing but the value decides how. */
+export function plainElementOf({ property }: Slot<ElementsProperty>): ElementDeclaration | undefined {
+  if (!soleElement(property) || property.cdata) return undefined;
+  const { elements, predicate } = property.terms[0] as ElementTerm;
+  return predicate || elements[0].value.adapter ? undefined : elements[0];
+}
+
+/** Whether the general engine would write each item of a list, and find no fault before it writes the first. */
+export function isPlainList(list: unknown): boolean {
+  if (!Array.isArray(list)) return false;
+  for (let index = 0; index < list.length; index++) {
+    const item: unknown = list[index];
+    if (item === undefined || item === null || item instanceof NamedValue) return false;
+  }
+  return true;
+}

@@ -1,0 +1,30 @@
+import type { Property, TypeModel } from '../../model/types.js';
+import type { QName } from '../../xml/qname.js';
+import type { ByteReader } from './byte-reader.js';
+
+/**
+ * A generated reader. It reads the element whose `<` is at `mark`, and whose name has `length` bytes, and leaves
+ * `reader.pos` after it. If the start tag is unusual it gives `undefined`, having done nothing that shows.
+ */
+export type ReadElement = (
+  reader: ByteReader,
+  mark: number,
+  length: number,
+  depth: number,
+  parent: object | undefined,
+  property: Property | undefined,
+) => object | undefined;
+
+/** The options that change what is generated. */
+export interface Mode {
+  readonly validates: boolean;
+  readonly hasListener: boolean;
+}
+
+/** What the compiler needs to know of the documents that a reader is for. */
+export interface Readers {
+  readonly mode: Mode;
+  readerFor(type: TypeModel): ReadElement;
+  /** The ways in which they write a name. */
+  spell(name: QName, isAttribute: boolean): string[];
+}

@@ -1,0 +1,168 @@
+import fc from 'fast-check';
+import { marshal, unmarshal } from 'oxbind';
+import { XmlTokenizer } from '../../src/xml/tokenizer.js';
+import { errorOf, XSI } from '../support/binding.js';
+import { bundle, calls, Item, item } from './specimens.js';
+import { compileAtOnce, edits, expectSameOutcome, runs } from './support.js';
+
+compileAtOnce();
+afterEach(() => jest.restoreAllMocks());
+
+const value = fc.oneof(item, bundle);
+const readerOf =
+  ({ constructor }) =>
+  (input, options) =>
+    unmarshal(input, constructor, options);
+const NUMBERS = [
+  '',
+  ' ',
+  '-0',
+  '+1',
+  '007',
+  '1.',
+  '.5',
+  '1.50',
+  '1e2',
+  ' 3 ',
+  '91',
+  '-',
+  '2147483648',
+  '0.1234567890123456789',
+];
+const policy = {
+  validate: fc.boolean(),
+  onUnknown: fc.constantFrom('skip', 'error', (problem) => calls.push(problem)),
+  listener: fc.constantFrom(undefined, undefined, undefined, {
+    beforeUnmarshal: (object, parent) =>
+      calls.push(`${object.constructor.name} in ${parent?.constructor.name}`),
+    afterUnmarshal: (object) => calls.push(Object.keys(object)),
+  }),
+  limits: fc.oneof(
+    { weight: 6, arbitrary: fc.constant({}) },
+    fc.constantFrom({ maxDepth: 4 }, { maxAttributes: 2 }, { maxDigits: 3 }),
+  ),
+};
+
+describe('XML', () => {
+  const spelling = fc.record({
+    indent: fc.boolean(),
+    namespacePrefixes: fc.constantFrom({}, { 'urn:a': 'p' }, { 'urn:a': 'é', 'urn:b': 'longer' }),
+  });
+  const changes = edits([
+    [
+      /></g,
+      '> <',
+      '>\r\n\t<',
+      '><!-- c --><',
+      '><?pi x?> <',
+      '>text<',
+      '><![CDATA[]]><',
+      '>&#32;<',
+      '><!-- -- --><',
+    ],
+    [
+      /></g,
+      '><unknown a="1"><name/></unknown><',
+      '><o:name xmlns:o="urn:other"/><',
+      '><u:name/><',
+      '><group/><',
+    ],
+    [
+      />([^<]+)</g,
+      '><![CDATA[$1]]><',
+      '>$1<!---->$1<',
+      '>$1&amp;&#xe9;<',
+      '>$1]]><',
+      '>$1]\r<',
+      '>&no;<',
+      '>$1<x/><',
+      '>\x01<',
+    ],
+    [/>[-\d.]+</g, ...NUMBERS.map((number) => `>${number}<`)],
+    [/="[-\d.]+"/g, ...NUMBERS.map((number) => `="${number}"`)],
+    [
+      / ([\w:]+)="([^"']*)"/g,
+      '',
+      '$0$0',
+      " $1='$2'",
+      '\n\t$1 = "$2"',
+      '$1="$2"',
+      ' $1="$2\t&lt;"',
+      ' $1="<"',
+      ' $1=$2',
+      ' $1="green"',
+    ],
+    [/( [\w:]+="[^"]*")( [\w:]+="[^"]*")/g, '$2$1'],
+    [
+      /<[^\s/>?]+/g,
+      '$0 ',
+      '$0x',
+      '$0 extra="1"',
+      '$0 xmlns="urn:a"',
+      '$0 xmlns:b="urn:z"',
+      `$0 ${XSI} xsi:nil="true"`,
+      `$0 ${XSI} xsi:schemaLocation = 'a b'`,
+    ],
+    [/<([^\s/>]+)[^>]*>[^<]*<\/\1>/g, '', '$0$0', '<$1/>', '<$1 />', '<$1></$1>', '<$1>X y</$1 >'],
+    [/<([^\s/>]+)[^>]*(?<!\/)>.*?<\/\1>/gs, '', '$0$0', '<$1/>', '<$1> </$1>'],
+    [/(<([^\s/>]+)>[^<]*<\/\2>)\s*(<([^\s/>]+)>[^<]*<\/\4>)/g, '$3$1'],
+    [/<([^\s/>]+)([^>]*)\/>/g, '<$1$2></$1>', '<$1$2> </$1>', '$0$0', '<$1$2/ >'],
+    [/<\/([^>]+)>/g, '</$1\n>', '</$1x>', '</x$1>', '$0<left/>', ''],
+    [/./gs, '', 'x', '<', '"'],
+    [/\?>/g, '?><!DOCTYPE x [<!ENTITY no "yes">]>', '?><!DOCTYPE x>'],
+  ]);
+
+  test('both engines read documents alike, damaged or not', () => {
+    fc.assert(
+      fc.property(value, spelling, changes, fc.record(policy), (value, spelling, change, options) => {
+        const xml = change(marshal(value, spelling));
+        expectSameOutcome(readerOf(value), xml, options);
+      }),
+      runs(700, 1),
+    );
+  });
+
+  test('both engines refuse bytes that are cut short or corrupt alike', () => {
+    fc.assert(
+      fc.property(
+        value,
+        fc.nat(),
+        fc.option(fc.nat(255), { freq: 2 }),
+        fc.boolean(),
+        (value, where, byte, validate) => {
+          const whole = Buffer.from(marshal(value));
+          const at = where % whole.length;
+          const bytes = byte === null ? whole.subarray(0, at) : whole.fill(byte, at, at + 1);
+          expectSameOutcome(readerOf(value), bytes, { validate });
+        },
+      ),
+      runs(200, 2),
+    );
+  });
+
+  test.each([false, true])('generated code takes all the usual forms (validate: %s)', (validate) => {
+    const xml = `<p:item xmlns:p="urn:a" xmlns:q="urn:b" flag='1'\r\n label="é &amp; ü">
+      <!-- note --><p:name>a<![CDATA[<]]>é</p:name><p:names/><p:größe>3</p:größe><q:ratio>1.5</q:ratio><big>1</big>
+      <p:amount unit="kg">1.50</p:amount><p:group><p:at x="2"/></p:group>
+      <p:points><p:point q:xy="1" /><p:point></p:point></p:points><p:many>1</p:many><p:many>2</p:many>
+      <p:say>x</p:say><p:item><p:name/></p:item></p:item>`;
+    const general = unmarshal(xml, Item, { validate, codeGeneration: false });
+    const next = jest.spyOn(XmlTokenizer.prototype, 'next');
+    expect(unmarshal(xml, Item, { validate })).toEqual(general);
+    // The root's start tag, and the end of the document.
+    expect(next).toHaveBeenCalledTimes(2);
+  });
+
+  test.each([false, true])(
+    'a fault deep inside is not met again at each level (validate: %s)',
+    (validate) => {
+      const depth = 200;
+      const xml = `<item xmlns="urn:a">${'<name/><item>'.repeat(depth)}<größe>x</größe>${'</item>'.repeat(depth + 1)}`;
+      const next = jest.spyOn(XmlTokenizer.prototype, 'next');
+      expect(errorOf(() => unmarshal(xml, Item, { validate })).path).toBe(
+        `${'/item'.repeat(depth + 1)}/größe`,
+      );
+      expect(next.mock.calls.length).toBeLessThan(15 * depth);
+    },
+  );
+});
