@@ -43,7 +43,10 @@ export function modify<T>(value: T, change: (draft: Thawed<T>) => void, options?
 export function freezeAt(value: unknown, site: Site): void {
   const plans = new Map<object, Plan>();
   walk(value, site, { object: (object, plan) => void plans.set(object, plan) });
-  // Whatever is only pointed to is frozen if its class is known to be mapped.
-  const outside = plans.values().next().value?.extraSite ?? site;
-  freezeGraph(value, (object) => (plans.get(object) ?? outside.planOf(object))?.type.properties);
+  const { classifier } = plans.values().next().value?.extraSite ?? site;
+  freezeGraph(value, (object) => {
+    // What the mapping does not lead to is frozen only if its class is known to be mapped.
+    const plan = plans.get(object) ?? classifier.classify(object, false);
+    return typeof plan === 'object' ? plan.type.properties : undefined;
+  });
 }

@@ -104,13 +104,8 @@ describe('builder', () => {
   });
 
   test('reaches private fields and accessors', () => {
-    const account = builder(Account)
-      .withBalance(2)
-      .addOwner('a')
-      .addOwner('b')
-      .withEtag('e')
-      ['withPin']('1')
-      .build();
+    const draft = builder(Account)['withPin']('1');
+    const account = draft.withBalance(2).addOwner('a').addOwner('b').withEtag('e').build();
     expect([account.balance, account.owners, account.etag, account.hasPin('1')]).toEqual([
       2,
       ['a', 'b'],

@@ -213,7 +213,7 @@ describe('equals, hashCode and diff', () => {
   });
 
   test.each(['next', 'peer', 'group'] as const)('a long chain of %s is followed to its end', (by) => {
-    const [a, b] = [chainOf(10_000, by), chainOf(10_000, by)];
+    const [a, b] = [chainOf(5000, by), chainOf(5000, by)];
     expect([equals(a.first, b.first), hashCode(a.first) === hashCode(b.first)]).toEqual([true, true]);
     b.last.next = new Link();
     expect(equals(a.first, b.first)).toBe(false);

@@ -3,6 +3,7 @@ import {
   Account,
   ACCOUNT_XML,
   chainOf,
+  Colour,
   failsWith,
   fullOrder,
   make,
@@ -61,6 +62,13 @@ test('an unmapped object in a transient property is left alone', () => {
     true,
     false,
   ]);
+});
+
+test('nor does an undecorated owner make a mapped class of what it merely points to', () => {
+  class Plain {
+    order = make(Order, { colour: new Colour('#1') });
+  }
+  expect(Object.isFrozen(deepFreeze(new Plain()).order.colour)).toBe(false);
 });
 
 test('a long chain of references is frozen to its end', () => {

@@ -7,6 +7,7 @@ import {
   merge,
   NamedValue,
   observe,
+  parseXml,
   setNil,
   unmarshal,
   XmlElements,
@@ -244,6 +245,19 @@ describe('merge', () => {
     expect(() => merge(patch, stored, { into: deepFreeze(new Order()) })).toThrow(
       failsWith('FROZEN', 'Order'),
     );
+  });
+
+  test('named values, nodes and lists of roots are merged too', () => {
+    const [street, city] = [make(Address, { street: 'S' }), make(Address, { city: 'C' })];
+    expect(merge(new NamedValue('to', street), new NamedValue('to', city))).toEqual(
+      new NamedValue('to', { street: 'S', city: 'C' }),
+    );
+    expect(merge(new NamedValue('from', street), new NamedValue('to', city))).toEqual(
+      new NamedValue('from', street),
+    );
+    expect(merge(new NamedValue('n', 0), new NamedValue('n', 1)).value).toBe(0);
+    expect(String(merge(parseXml('<a>1</a>'), parseXml('<a>2</a>')))).toBe('<a>1</a>');
+    expect(merge([street], [city], { strategy: { lists: 'concat' } })).toStrictEqual([street, city]);
   });
 
   test('long rings are merged', () => {

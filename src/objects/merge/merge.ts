@@ -1,8 +1,9 @@
 import { isPlainObject } from '../../model/containers.js';
 import { OBJECT } from '../../model/options.js';
+import { isObject } from '../../model/value-kinds.js';
 import { patchOf } from '../build/init.js';
 import { requireRelated } from '../copy/copy.js';
-import { Trail } from '../locator.js';
+
 import { planOfObject, siteFor, withAnyOf, type ObjectOptions } from '../options.js';
 import type { Site } from '../shape/site.js';
 import { requireMutable } from '../writes.js';
@@ -29,13 +30,22 @@ export function merge<T extends object>(left: Partial<T>, right: T, options?: Me
 export function merge(left: object, right: object, options?: MergeOptions): object {
   const site = siteFor(options, { into: OBJECT, strategy: withAnyOf('shouldBeSet', 'merge', 'lists') });
   const { into, strategy = {} } = options ?? {};
+  const merger = new Merger(strategy, into ? 'share' : 'copy');
+  if (!into && isObject(left) && isObject(right) && (isOtherRoot(left, site) || isOtherRoot(right, site))) {
+    return merger.mergeValues(left, right, site) as object;
+  }
   const first = sideOf(left, isPlainObject(right) ? (into ?? right) : right, site, 'The left side');
   const second = sideOf(right, first.object, site, 'The right side');
   const plan = into ? planOfObject(into, site, 'The target') : resultPlan(first.plan, second.plan);
   for (const side of [first, second]) requireRelated(side.plan, plan);
   const object = into ? requireMutable(into) : plan.create();
-  new Merger(strategy, into ? 'share' : 'copy').run(first, second, { object, plan }, !into, new Trail());
+  merger.mergeObjects(first, second, { object, plan }, !into);
   return object;
+}
+
+function isOtherRoot(value: object, site: Site): boolean {
+  const kind = site.kindOf(value);
+  return kind === 'array' || kind === 'named' || kind === 'node';
 }
 
 /** A plain object stands for an instance of the other side's class, with nothing else set. */

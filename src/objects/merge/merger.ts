@@ -1,13 +1,13 @@
 import { getOwn, isPlainObject, setOwn } from '../../model/containers.js';
-import { marksOf } from '../../model/marks.js';
+import { marksOf, NamedValue } from '../../model/marks.js';
 import { isObject, sizeOf } from '../../model/value-kinds.js';
 import { Copier } from '../copy/copier.js';
 import { mergeMarks, replaceMarks } from '../copy/marks.js';
 import type { Outside } from '../copy/rules.js';
-import type { Decision, Locator, Trail } from '../locator.js';
+import { Trail, type Decision, type Locator } from '../locator.js';
 import { chosenTerms } from '../shape/choices.js';
 import { assign, isIgnored, unsetValue, type Field } from '../shape/field.js';
-import { elementNameAt, isSameName } from '../shape/names.js';
+import { elementNameAt, isSameName, unnamed } from '../shape/names.js';
 
 import type { Site } from '../shape/site.js';
 import { Writes } from '../writes.js';
@@ -47,10 +47,20 @@ export class Merger {
     this.#copier = new Copier({ outside });
   }
 
-  run(left: Side, right: Side, target: Side, isNew: boolean, trail: Trail): void {
-    this.#copier.agenda.complete(() => this.#objects(left, right, target, isNew, trail));
+  mergeObjects(left: Side, right: Side, target: Side, isNew: boolean): void {
+    this.#run(() => this.#objects(left, right, target, isNew, new Trail()));
+  }
+
+  /** For roots that are not of a mapped class: lists, named values and nodes. */
+  mergeValues(left: object, right: object, site: Site): unknown {
+    return this.#run(() => this.#value({ left, right, current: undefined }, site, new Trail()));
+  }
+
+  #run(action: () => unknown): unknown {
+    const result = this.#copier.agenda.complete(action);
     this.#writes.commit();
     for (const apply of this.#marks) apply();
+    return result;
   }
 
   #objects(left: Side, right: Side, target: Side, isNew: boolean, trail: Trail): void {
@@ -113,9 +123,9 @@ export class Merger {
     const { left, right, current } = values;
     const take = (value: unknown): unknown => (value === current ? value : this.#copier.copy(value, site));
     if (left === undefined) return take(right);
-    if (!isObject(left) || !isObject(right) || left === right) return take(left);
+    if (!isObject(left) || !isObject(right)) return take(left);
     if (site.role === 'unmapped' || site.role === 'parent') return take(left);
-    if (sizeOf(left) !== undefined && (site.items !== site || field?.property?.collection)) {
+    if (sizeOf(left) !== undefined && (site.items !== site || field?.property?.collection || !trail.parent)) {
       return this.#lists(values, site, this.#ruleFor(trail, field)) ?? take(left);
     }
     if (site.branches && isPlainObject(left) && isPlainObject(right))
@@ -159,9 +169,21 @@ export class Merger {
 
   /** `undefined` unless both are versions of one element. */
   #nested(left: object, right: object, current: unknown, site: Site, trail: Trail): object | undefined {
+    if (!isSameName(elementNameAt(left, site), elementNameAt(right, site))) return undefined;
+    const merged = this.#versions(
+      unnamed(left) as object,
+      unnamed(right) as object,
+      unnamed(current),
+      site,
+      trail,
+    );
+    if (!merged || !(left instanceof NamedValue)) return merged;
+    return merged === unnamed(current) ? (current as object) : new NamedValue(left.name, merged);
+  }
+
+  #versions(left: object, right: object, current: unknown, site: Site, trail: Trail): object | undefined {
     const [leftPlan, rightPlan] = [site.planOf(left), site.planOf(right)];
     if (!leftPlan || !rightPlan || !leftPlan.isRelatedTo(rightPlan)) return undefined;
-    if (!isSameName(elementNameAt(left, site), elementNameAt(right, site))) return undefined;
     const known = this.#results.get(left)?.get(right);
     if (known) return known;
     const plan = resultPlan(leftPlan, rightPlan);

@@ -2,6 +2,7 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { valuesOf } from '../../model/build/inheritance.js';
 import type { Adapter, ElementsProperty, Property, Term, TypeModel, ValueType } from '../../model/types.js';
 import { isObject, type Kind } from '../../model/value-kinds.js';
+import { applyAdapter } from '../../model/values.js';
 import type { Plan } from './plan.js';
 
 /** Tells what objects are. */
@@ -112,7 +113,7 @@ export function siteOf(classifier: Classifier, owner: TypeModel, property: Prope
   };
   const site = property.collection === 'map' ? mapSite(make, property) : unconvertedSite(make, property);
   // The adapter of a collection is only the model's own way to an array.
-  return property.adapter && !property.collection ? make([property.adapter], site) : site;
+  return property.adapter && !property.collection ? make([converterOf(property.adapter)], site) : site;
 }
 
 type MakeSite = (converters: readonly Converter[], converted?: Site) => Site;
@@ -167,12 +168,20 @@ export function valuesOfTerm(term: Term): ValueType[] {
   return term.kind === 'variable' ? [term.value] : term.elements.map(({ value }) => value);
 }
 
-function adaptersOf(values: readonly ValueType[]): Adapter[] {
-  return values.flatMap(({ adapter }) => adapter ?? []);
+function adaptersOf(values: readonly ValueType[]): Converter[] {
+  return values.flatMap(({ adapter }) => (adapter ? converterOf(adapter) : []));
+}
+
+function converterOf(adapter: Adapter): Converter {
+  return {
+    boundType: adapter.boundType,
+    marshal: (value) => applyAdapter(adapter, 'marshal', value),
+    unmarshal: (value) => applyAdapter(adapter, 'unmarshal', value),
+  };
 }
 
 /** The adapter of a space-separated list takes all the items at once. */
-function forOneItem(adapter: Adapter): Converter {
+function forOneItem(adapter: Converter): Converter {
   return {
     marshal: (item) => (adapter.marshal([item]) as unknown[])[0],
     unmarshal: (item) => (adapter.unmarshal([item]) as unknown[])[0],
