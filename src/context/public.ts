@@ -10,3 +10,4 @@ export type { ReadStreamOptions } from '../unmarshal/stream/stream-records.js';
 export type { Input, Unmarshaller } from '../unmarshal/unmarshaller.js';
 export { contextOf, createContext, type Context, type ContextOptions } from './context.js';
 export { marshal, unmarshal } from './shortcuts.js';
+export { standardSchema, type StandardSchema, type StandardSchemaOptions } from './standard-schema.js';

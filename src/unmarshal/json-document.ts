@@ -105,6 +105,11 @@ function readValue(
 
 /** The line, column and path of the value at an offset. */
 export function locateJson(document: JsonDocument, offset: number): Place {
+  return { ...document.locate(offset), path: formatJsonPath(stepsTo(document, offset)) };
+}
+
+/** The keys and indexes that lead to the value at an offset. */
+export function stepsTo(document: JsonDocument, offset: number): (string | number)[] {
   const steps: (string | number)[] = [];
   let json = document.root;
   while (
@@ -116,7 +121,7 @@ export function locateJson(document: JsonDocument, offset: number): Place {
     steps.push(json instanceof JsonObject ? json.keys[index] : index);
     json = json instanceof JsonObject ? json.values[index] : json.items[index];
   }
-  return { ...document.locate(offset), path: formatJsonPath(steps) };
+  return steps;
 }
 
 function lastAtOrBefore(offsets: readonly number[], offset: number): number {
