@@ -25,6 +25,10 @@ export function addElements(
   slot: ElementsSlot,
   occurrences: Occurrences,
 ): void {
+  // An empty list has its key even if its one element is abstract, and can never occur.
+  const sole = soleElement(slot.property) ? (slot.property.terms[0] as ElementTerm).elements[0] : undefined;
+  if (sole?.abstract)
+    members.add(owner.values.keys.element(sole.name), soleSchema(slot, anyOf([]), occurrences));
   eachTerm(
     members,
     owner,

@@ -8,7 +8,7 @@ import { checkOptions } from '../../model/options.js';
 import { isSubtype, withSubtypes, type ElementDeclaration, type TypeModel } from '../../model/types.js';
 import { Definitions } from './definitions.js';
 import { JSON_SCHEMA_OPTION_RULES, type JsonSchemaOptions } from './options.js';
-import { anyOf, arrayOf, orNull, record, type JsonSchema } from './schema.js';
+import { anyOf, arrayOf, orNull, propertiesOf, record, type JsonSchema } from './schema.js';
 import { ValueSchemas } from './values.js';
 
 /** A class or the name of a type; in brackets, a list of such roots. */
@@ -100,6 +100,11 @@ function underKeys(
     byKey.set(key, byKey.has(key) ? anyOf([byKey.get(key)!, schema]) : schema);
   }
   if (byKey.size === 1) return record([...byKey]);
-  const properties = Object.fromEntries(byKey);
-  return { type: 'object', properties, additionalProperties: false, minProperties: 1, maxProperties: 1 };
+  return {
+    type: 'object',
+    ...propertiesOf([...byKey]),
+    additionalProperties: false,
+    minProperties: 1,
+    maxProperties: 1,
+  };
 }

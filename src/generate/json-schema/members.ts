@@ -1,7 +1,7 @@
 import { clashMessage, type JsonMember } from '../../model/json-shape.js';
 import type { Property } from '../../model/types.js';
 import { escapeRegExp } from './patterns.js';
-import { allOf, anyOf, defined, type JsonSchema } from './schema.js';
+import { allOf, anyOf, defined, propertiesOf, type JsonSchema } from './schema.js';
 
 /** The keys of one JSON object, while they are gathered. */
 export class Members {
@@ -48,7 +48,7 @@ export class Members {
     const others = [...(this.#attributePrefix === undefined ? [] : [{ type: 'string' }]), ...this.#others];
     return defined({
       type: 'object',
-      properties: this.#schemas.size > 0 ? Object.fromEntries(this.#schemas) : undefined,
+      ...propertiesOf([...this.#schemas]),
       ...allOf(this.#conditions),
       additionalProperties: others.length > 0 && anyOf(others),
       propertyNames: this.#names(),

@@ -12,7 +12,7 @@ import type {
 import type { Term } from '../../model/types.js';
 import { isAlwaysWritten } from '../required.js';
 import { isSelected, type Owner } from './owner.js';
-import { allOf, anyOf, type JsonSchema } from './schema.js';
+import { allOf, anyOf, propertiesOf, type JsonSchema } from './schema.js';
 
 type Leaf = TermParticle | GroupParticle;
 
@@ -108,7 +108,7 @@ export class Occurrences {
       const { list, nulls } = leaf.slot.property;
       const hollow = writesNull(nulls) && nulls.writeAs === 'absent';
       const filled = list ? { type: 'array', minItems: 1 } : hollow && { not: { type: 'null' } };
-      if (filled) return { required: keys, properties: Object.fromEntries([[keys[0], filled]]) };
+      if (filled) return { required: keys, ...propertiesOf([[keys[0], filled]]) };
     }
     return anyOf(keys.map((key) => ({ required: [key] })));
   }

@@ -46,9 +46,19 @@ export function arrayOf(items: JsonSchema, least: number = 0, most: number = Inf
 export function record(entries: readonly (readonly [string, JsonSchema])[]): JsonSchema {
   return defined({
     type: 'object',
-    properties: entries.length > 0 ? Object.fromEntries(entries) : undefined,
+    ...propertiesOf(entries),
     required: entries.length > 0 ? entries.map(([key]) => key) : undefined,
     additionalProperties: false,
+  });
+}
+
+/** Validators such as ajv pass over a property named `__proto__`, so that one is given by a pattern. */
+export function propertiesOf(entries: readonly (readonly [string, JsonSchema])[]): JsonSchema {
+  const plain = entries.filter(([key]) => key !== '__proto__');
+  const special = entries.find(([key]) => key === '__proto__');
+  return defined({
+    properties: plain.length > 0 ? Object.fromEntries(plain) : undefined,
+    patternProperties: special && { '^__proto__$': special[1] },
   });
 }
 

@@ -47,7 +47,10 @@ export class Attributes {
       this.declareGlobal({ name, type, required: false });
     const global = name.namespace === '' ? undefined : this.#globals.get(name.toString());
     if (global?.type === type && (global.fixed === undefined || global.fixed === fixed))
-      return tag('attribute', { ref: name, ...traitsOf(use) });
+      return tag('attribute', {
+        ref: name,
+        ...traitsOf(global.fixed === undefined ? use : { name, type, required: use.required }),
+      });
     const local = (home: string): Tag =>
       this.#declaration(use, home, { name: name.localName, form: name.namespace ? 'qualified' : undefined });
     return name.namespace === '' || name.namespace === target

@@ -1,16 +1,20 @@
 import type { Occurs } from '../../model/particle.js';
+import type { ElementDeclaration } from '../../model/types.js';
 import { QName } from '../../xml/qname.js';
 import type { Constraints } from './constraints.js';
 import { flag, tag, type Documents, type Tag } from './documents.js';
 import { anyOrder } from './legal-content.js';
 import { homeOf, wildcardAttributes } from './namespace-sets.js';
 import { valueAttributes } from './simple-types.js';
-import { isEmpty, isLeaf, partKey, type LocalPart, type Part } from './structure.js';
+import { isEmpty, isLeaf, mapLeaves, partKey, sourcesKey, type LocalPart, type Part } from './structure.js';
+import { legalHeadOf } from './substitution.js';
 import type { TypeReference, TypeTable } from './type-table.js';
 
 /** Declares elements and content models. What only another namespace's schema can declare stands in a group there. */
 export class Elements {
-  readonly #groups = new Map<unknown, Map<string, QName>>();
+  /** The global elements that a reference brings alone, with no substitute. */
+  readonly #globals = new Map<string, LocalPart>();
+  readonly #groups = new Map<string, QName>();
 
   constructor(
     private readonly documents: Documents,
@@ -19,8 +23,16 @@ export class Elements {
     private readonly typeOf: (element: LocalPart) => TypeReference,
   ) {}
 
+  declareGlobal(element: LocalPart, global: ElementDeclaration): void {
+    const { name, abstract, members } = global;
+    const attributes = { substitutionGroup: legalHeadOf(global)?.name, abstract: flag(abstract) };
+    this.documents.declare(name, this.#declaration(element, name.namespace, attributes));
+    if (!abstract && members.length === 0) this.#globals.set(name.toString(), element);
+  }
+
   /** The particle of a complex type in the schema of `target`, if it has one. */
-  contentOf(content: Part, target: string): Tag[] {
+  contentOf(stated: Part, target: string): Tag[] {
+    const content = mapLeaves(stated, (leaf) => (leaf.kind === 'local' ? this.#asReference(leaf) : leaf));
     if (isEmpty(content)) return [];
     if (isLeaf(content)) return [tag('sequence', {}, [this.#particle(content, target)])];
     const needsGroups =
@@ -28,7 +40,15 @@ export class Elements {
     return [this.#particle(needsGroups ? anyOrder(content) : content, target)];
   }
 
-  declaration(element: LocalPart, target: string, attributes: Tag['attributes']): Tag {
+  /** A local element that is just like a global one is written as a reference to it. */
+  #asReference(local: LocalPart): Part {
+    const { name, minOccurs, maxOccurs } = local;
+    const global = this.#globals.get(name.toString());
+    const isAlike = global && traitsKey(global) === traitsKey(local);
+    return isAlike ? { kind: 'reference', name, covers: [global], minOccurs, maxOccurs } : local;
+  }
+
+  #declaration(element: LocalPart, target: string, attributes: Tag['attributes']): Tag {
     const { name, nillable, declaration, sources } = element;
     const [source] = sources;
     const text = source.kind === 'object' ? source.type.layout.text?.value : source;
@@ -65,25 +85,28 @@ export class Elements {
         part.parts.map((member) => this.#particle(member, target)),
       );
     const form = part.name.namespace === '' ? 'unqualified' : 'qualified';
-    return this.declaration(part, target, { ...occurs, form });
+    return this.#declaration(part, target, { ...occurs, form });
   }
 
   #group(part: Part, home: string): QName {
-    const { declaration, name: wanted } =
-      part.kind === 'local' ? part : { declaration: undefined, name: new QName(home, 'otherElements') };
-    const hasTraits =
-      declaration &&
-      (declaration.defaultValue ?? declaration.constraints[0] ?? declaration.block[0]) !== undefined;
-    const owner = hasTraits ? declaration : undefined;
-    if (!this.#groups.has(owner)) this.#groups.set(owner, new Map());
-    const groups = this.#groups.get(owner)!;
-    let name = groups.get(partKey(part));
+    const key = part.kind === 'local' ? traitsKey(part) : partKey(part);
+    let name = this.#groups.get(key);
     if (!name) {
-      groups.set(partKey(part), (name = this.documents.claim('group', wanted)));
+      name = this.documents.claim(
+        'group',
+        part.kind === 'local' ? part.name : new QName(home, 'otherElements'),
+      );
+      this.#groups.set(key, name);
       this.documents.declare(name, tag('group', {}, this.contentOf(part, home)));
     }
     return name;
   }
+}
+
+/** Equal for elements that are declared alike. */
+function traitsKey({ name, sources, nillable, declaration }: LocalPart): string {
+  const { defaultValue, fixed, block = [], constraints = [] } = declaration ?? {};
+  return JSON.stringify([name, sourcesKey(sources), nillable, defaultValue, fixed, block, constraints]);
 }
 
 function homeFor(part: Part, target: string): string {

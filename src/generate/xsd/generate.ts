@@ -2,11 +2,10 @@ import type { Model } from '../../model/model.js';
 import type { ElementDeclaration } from '../../model/types.js';
 import { ComplexTypes } from './complex-types.js';
 import { Constraints } from './constraints.js';
-import { Documents, flag, type GeneratedXsd } from './documents.js';
+import { Documents, type GeneratedXsd } from './documents.js';
 import { simpleReference } from './simple-types.js';
 import { uniteLocals } from './structure.js';
 import { Structures } from './structures.js';
-import { legalHeadOf } from './substitution.js';
 import { Texts } from './texts.js';
 import { TypeTable } from './type-table.js';
 
@@ -23,10 +22,8 @@ export function generateXsd(model: Model): GeneratedXsd[] {
   for (const type of model.typesByXmlName.values()) table.nameOf(types.reference(type), '');
   for (const type of model.simpleTypes.values()) table.nameOf(simpleReference(table, type, ''), '');
   for (const namesakes of globalElementsOf(model)) {
-    const [first] = namesakes;
     const element = namesakes.map((each) => structures.local(each)).reduce(uniteLocals);
-    const attributes = { substitutionGroup: legalHeadOf(first)?.name, abstract: flag(first.abstract) };
-    documents.declare(first.name, types.elements.declaration(element, first.name.namespace, attributes));
+    types.elements.declareGlobal(element, namesakes[0]);
   }
   for (const { value, ...attribute } of model.attributes.values())
     types.attributes.declareGlobal({ ...attribute, type: texts.of(value), required: false });

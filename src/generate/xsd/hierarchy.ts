@@ -1,14 +1,12 @@
-import { derivesFrom } from '../../datatypes/define.js';
 import { withSubtypes, type TypeModel } from '../../model/types.js';
-import { competes } from './ambiguity.js';
 import { isLegal, legalContent } from './legal-content.js';
 import { isSameUse, mergeStructures } from './merge.js';
-import { includes, union } from './namespace-sets.js';
+import { isSubset } from './namespace-sets.js';
+import { narrows, openToRestriction } from './restriction.js';
 import {
   compose,
   EMPTY_STRUCTURE,
   isEmpty,
-  leavesOf,
   partKey,
   stepsOf,
   type Part,
@@ -73,13 +71,14 @@ export class Hierarchy {
 }
 
 function derive(type: TypeModel, stated: Structure, base: Definition | undefined): Definition | undefined {
-  if (base && type.derivation === 'extension') return extend(stated, base);
-  const structure = { ...stated, content: legalContent(stated.content) };
+  if (base && type.derivation === 'extension') return extend(type, stated, base);
+  const structure = { ...stated, content: contentFor(type, stated.content) };
   if (base && !narrows(structure, base.structure)) return undefined;
   return { structure, own: structure, derivation: base && 'restriction', stated: stated.content };
 }
 
 function extend(
+  type: TypeModel,
   stated: Structure,
   { structure: base, stated: inherited }: Definition,
 ): Definition | undefined {
@@ -89,7 +88,7 @@ function extend(
   );
   if (!kept || !keepsAttributes(stated, base) || stated.text !== base.text) return undefined;
   if (stated.mixed !== base.mixed && (base.mixed || !isEmpty(base.content))) return undefined;
-  const added = legalContent(compose('sequence', steps.slice(stepsOf(inherited).length)));
+  const added = contentFor(type, compose('sequence', steps.slice(stepsOf(inherited).length)));
   const content = compose('sequence', [base.content, added]);
   if (!isLegal(content)) return undefined;
   const attributes = new Map([...stated.attributes].filter(([key]) => !base.attributes.has(key)));
@@ -103,31 +102,16 @@ function extend(
   return { structure: { ...stated, content }, own, derivation: 'extension', stated: stated.content };
 }
 
+function contentFor(type: TypeModel, stated: Part): Part {
+  const content = legalContent(stated);
+  const isRestricted = withSubtypes(type).some((each) => each !== type && each.derivation === 'restriction');
+  return isRestricted ? openToRestriction(content) : content;
+}
+
 function keepsAttributes({ attributes, anyAttribute }: Structure, base: Structure): boolean {
   const kept = [...base.attributes].every(
     ([key, use]) => attributes.has(key) && isSameUse(use, attributes.get(key)!),
   );
   if (!kept || !base.anyAttribute) return kept;
-  return (
-    anyAttribute !== undefined &&
-    String(union(anyAttribute, base.anyAttribute).namespaces) === String(anyAttribute.namespaces)
-  );
-}
-
-/** Whether a restriction has only what its base allows. That its order and counts fit is left to its author. */
-function narrows({ attributes, anyAttribute, text, mixed, content }: Structure, base: Structure): boolean {
-  const allowed = [...attributes].every(([key, { name, type }]) => {
-    const inherited = base.attributes.get(key);
-    return inherited
-      ? derivesFrom(type, inherited.type)
-      : base.anyAttribute && includes(base.anyAttribute, name.namespace);
-  });
-  const kept = [...base.attributes].every(
-    ([key, { required }]) => !required || attributes.get(key)?.required,
-  );
-  const fits =
-    text && base.text ? derivesFrom(text, base.text) : !base.text && (base.mixed || (!text && !mixed));
-  const leaves = leavesOf(base.content);
-  const known = leavesOf(content).every((leaf) => leaves.some((other) => competes(leaf, other)));
-  return allowed && kept && fits && known && (!anyAttribute || base.anyAttribute !== undefined);
+  return anyAttribute !== undefined && isSubset(base.anyAttribute, anyAttribute);
 }

@@ -37,6 +37,11 @@ export function overlap(first: NamespaceSet, second: NamespaceSet): boolean {
   return first.namespaces.some((namespace) => includes(second, namespace));
 }
 
+export function isSubset(set: NamespaceSet, base: NamespaceSet): boolean {
+  if (!set.negated) return set.namespaces.every((namespace) => includes(base, namespace));
+  return base.negated && base.namespaces.every((namespace) => !includes(set, namespace));
+}
+
 /** Admits what either does, and checks it no more strictly. */
 export function union(first: NamespaceSet, second: NamespaceSet): NamespaceSet {
   const both = [first.processContents, second.processContents];
