@@ -9,6 +9,7 @@ const CHECKPOINT_BYTES = 1024;
 /** Turns offsets in UTF-8 into lines and columns. Calls in any order read the document about once. */
 export class LineIndex {
   private readonly checkpoints: Position[] = [{ line: 1, column: 1 }];
+  private view: DataView | undefined = undefined;
   private lastOffset = 0;
   private last = this.checkpoints[0];
 
@@ -31,7 +32,9 @@ export class LineIndex {
   private advance(target: number): Position {
     const { bytes } = this;
     let { line, column } = this.last;
+    const view = (this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
     for (let at = this.lastOffset; at < target; at++) {
+      for (; at + 4 < target && isPrintableAscii(view.getInt32(at, true)); at += 4) column += 4;
       const byte = bytes[at];
       if (byte === 0x0a || (byte === 0x0d && bytes[at + 1] !== 0x0a)) {
         line++;
@@ -41,4 +44,9 @@ export class LineIndex {
     this.lastOffset = target;
     return (this.last = { line, column });
   }
+}
+
+/** Tests four bytes at once, since a stream has every one of its bytes counted. */
+function isPrintableAscii(word: number): boolean {
+  return ((word | (word - 0x20202020)) & 0x80808080) === 0;
 }
