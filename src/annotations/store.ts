@@ -1,4 +1,5 @@
-import 'reflect-metadata';
+// The same API and store as the full build, less its polyfills for ES5 and their `eval`.
+import 'reflect-metadata/lite';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import type { AnnotatedElement, Annotation } from './annotation.js';
 

@@ -1,12 +1,13 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { Marshaller } from '../marshal/marshaller.js';
+import { writeDocument } from '../marshal/write-document.js';
 import { modelFor, modelOf } from '../model/default-model.js';
 import type { Frozen } from '../model/freeze.js';
 import type { GraphOption } from '../model/graphs/graph-types.js';
 import type { BindingOptions } from '../model/options.js';
-import { Unmarshaller, type Input } from '../unmarshal/unmarshaller.js';
+import { resolveSettings } from '../model/settings.js';
+import { readDocument, type Input } from '../unmarshal/read-document.js';
 
 /** Where the root's type is known, the compiler checks a graph literal against it. */
 interface OptionsFor<T> extends BindingOptions {
@@ -44,14 +45,12 @@ export function unmarshal(
     const fix = 'to read by the root element alone, use createContext(classes).createUnmarshaller()';
     fail('INVALID_OPTION', `unmarshal needs the class to read, but found ${describeValue(root)}; ${fix}`);
   }
-  return new Unmarshaller(modelOf(root), options).unmarshal(input, type as AnyClass);
+  return readDocument(resolveSettings(modelOf(root), options), input, type);
 }
 
 /** Writes a mapped object, a `NamedValue`, or an array of them, as XML or with `format: 'json'` as JSON. */
 export function marshal<T>(value: T, options?: OptionsFor<T>): string {
   const declared = options?.declaredType;
-  return new Marshaller(
-    modelFor(value, typeof declared === 'function' ? declared : undefined),
-    options,
-  ).marshal(value);
+  const model = modelFor(value, typeof declared === 'function' ? declared : undefined);
+  return writeDocument(resolveSettings(model, options), value);
 }

@@ -1,29 +1,11 @@
 import { OxbindError, type ErrorCode, type Problem } from '../errors/oxbind-error.js';
-import {
-  checkOptions,
-  type BindingOptions,
-  type OptionRule,
-  type ValidationOptions,
-} from '../model/options.js';
+import type { ValidationOptions } from '../model/options.js';
 import type { Report, Source } from './source.js';
 
 const DEFAULT_MAX_PROBLEMS = 100;
 
-const RULES: Record<keyof ValidationOptions, OptionRule> = {
-  maxProblems: ['a number of 1 or more', (value) => typeof value === 'number' && value >= 1],
-  onProblem: ['a function', (value) => typeof value === 'function'],
-};
-
 /** When the binder finds one of these, the validator has found the cause, though perhaps at another place. */
 const OF_STRUCTURE: readonly ErrorCode[] = ['UNEXPECTED_CONTENT', 'CHOICE_CONFLICT', 'UNKNOWN_TYPE'];
-
-/** The checked settings, or `undefined` if there is to be no validation. */
-export function validationOf({ validate }: BindingOptions): ValidationOptions | undefined {
-  if (!validate) return undefined;
-  if (validate === true) return {};
-  checkOptions(validate, RULES);
-  return { ...validate };
-}
 
 /** Gathers the problems of one document, and throws them together. */
 export class ProblemLog {

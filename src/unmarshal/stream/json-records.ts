@@ -3,6 +3,7 @@ import { JsonSplitter } from '../../json/json-splitter.js';
 import type { JsonDocument } from '../../json/parse-json.js';
 import { withinStack } from '../../model/guard.js';
 import type { JsonKeys } from '../../model/json-keys.js';
+import type { Settings } from '../../model/settings.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
 import { locateJson, readBareRoot, readKeyedRoot } from '../json-document.js';
@@ -10,7 +11,7 @@ import { JsonReader } from '../json-reader.js';
 import type { RootRequest } from '../roots.js';
 import { ReadSession } from '../session.js';
 import { validateJsonRoots } from '../validation.js';
-import { completed, FINISHED, NEEDS_INPUT, type Reading, type RecordReader } from './record-reader.js';
+import { completed, FINISHED, NEEDS_INPUT, type RecordReader } from './record-reader.js';
 
 /** Reads each line of JSON Lines, or each item of an array, as a root. */
 export class JsonRecords implements RecordReader {
@@ -20,13 +21,13 @@ export class JsonRecords implements RecordReader {
   #item: JsonDocument | undefined = undefined;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly settings: Settings,
     keys: JsonKeys,
     window: ByteWindow,
     private readonly request: RootRequest,
     lines: boolean | undefined,
   ) {
-    const { model, options, limits } = reading;
+    const { model, options, limits } = settings;
     const locate = (mark: number): Place => this.#splitter.placeOf(locateJson(this.#item!, mark));
     this.#splitter = new JsonSplitter(window, limits, lines);
     this.#reader = new JsonReader(new ReadSession(model, options, limits, locate), keys);
@@ -34,7 +35,7 @@ export class JsonRecords implements RecordReader {
 
   read(): unknown {
     while ((this.#item = this.#splitter.next())) {
-      const { validation } = this.reading;
+      const { validation } = this.settings;
       const log = validation && new ProblemLog(validation);
       const bind = (): unknown => this.#bind(this.#item!, log);
       const record = log ? log.during(() => withinStack(bind)) : withinStack(bind);

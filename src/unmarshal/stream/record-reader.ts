@@ -1,10 +1,5 @@
-import type { Limits } from '../../errors/limits.js';
 import { freezeRead } from '../../model/freeze.js';
-import type { RootSelections } from '../../model/graphs/root-selections.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import type { Model } from '../../model/model.js';
-import type { BindingOptions, ValidationOptions } from '../../model/options.js';
-import type { ElementDeclaration, TypeModel } from '../../model/types.js';
+import type { ElementDeclaration } from '../../model/types.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { ReadSession } from '../session.js';
 
@@ -18,18 +13,6 @@ export interface RecordReader {
   readonly declaration?: ElementDeclaration | undefined;
   /** The next record, or `FINISHED`; or `NEEDS_INPUT`, to be asked again when the window holds more. */
   read(): unknown;
-}
-
-/** What an unmarshaller brings to one stream. */
-export interface Reading {
-  readonly model: Model;
-  readonly options: BindingOptions;
-  readonly limits: Limits;
-  readonly declared: TypeModel | undefined;
-  readonly selectionFor: RootSelections;
-  /** Set for JSON. */
-  readonly keys: JsonKeys | undefined;
-  readonly validation: ValidationOptions | undefined;
 }
 
 /** Ends the reading of one record as that of a document ends, and forgets its IDs. */

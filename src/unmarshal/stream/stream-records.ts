@@ -1,12 +1,13 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { BINDING_OPTION_RULES, BOOLEAN, checkOptions, STRING, type OptionRule } from '../../model/options.js';
+import type { Settings } from '../../model/settings.js';
 import { ByteWindow } from '../../xml/stream/byte-window.js';
 import { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
 import type { RootRequest } from '../roots.js';
 import { JsonRecords } from './json-records.js';
 import { parsePath } from './record-path.js';
-import type { Reading, RecordReader } from './record-reader.js';
+import type { RecordReader } from './record-reader.js';
 import { RecordStream } from './record-stream.js';
 import { SIGNAL, Source, type Streamable } from './source.js';
 import { XmlRecords } from './xml-records.js';
@@ -31,15 +32,15 @@ export interface ReadStreamOptions {
 const DEFAULT_MAX_RECORD_SIZE = 100_000_000;
 
 export function streamRecords(
-  reading: Reading,
+  settings: Settings,
   input: StreamInput,
   options: ReadStreamOptions,
 ): RecordStream<unknown> {
   checkOptions(options, optionRules());
   const window = new ByteWindow(options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE);
-  const reader = readerFor(reading, window, options);
+  const reader = readerFor(settings, window, options);
   const chunks = typeof input === 'string' || ArrayBuffer.isView(input) ? [input] : input;
-  const decoder = new ChunkDecoder(reading.options.charset, !reading.keys);
+  const decoder = new ChunkDecoder(settings.options.charset, !settings.keys);
   return new RecordStream(new Source<unknown>(chunks, 'chunks', options.signal), decoder, window, reader);
 }
 
@@ -54,11 +55,11 @@ function optionRules(): Record<keyof ReadStreamOptions, OptionRule> {
 }
 
 function readerFor(
-  reading: Reading,
+  settings: Settings,
   window: ByteWindow,
   { path, type, lines }: ReadStreamOptions,
 ): RecordReader {
-  const { model, options, declared, selectionFor, keys } = reading;
+  const { model, declared, selectionFor, prefixes, keys } = settings;
   const request: RootRequest = {
     type: type === undefined ? declared : model.requireType(type),
     anyName: declared !== undefined,
@@ -68,8 +69,12 @@ function readerFor(
   if (keys && path !== undefined) {
     fail('INVALID_OPTION', 'JSON is streamed from JSON Lines or a top-level array, so it takes no path');
   }
-  if (keys) return new JsonRecords(reading, keys, window, request, lines);
+  if (keys) return new JsonRecords(settings, keys, window, request, lines);
   if (lines) fail('INVALID_OPTION', "The option lines needs the format 'json'");
-  const prefixes = new Map([...model.prefixes, ...Object.entries(options.namespacePrefixes ?? {})]);
-  return new XmlRecords(reading, window, request, path === undefined ? undefined : parsePath(path, prefixes));
+  return new XmlRecords(
+    settings,
+    window,
+    request,
+    path === undefined ? undefined : parsePath(path, prefixes),
+  );
 }

@@ -2,6 +2,7 @@ import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import { withinStack } from '../../model/guard.js';
 import type { ElementDeclaration } from '../../model/types.js';
+import type { Settings } from '../../model/settings.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import { ValidatingCursor } from '../../validate/validating-cursor.js';
 import { END, END_OF_DOCUMENT, START } from '../../xml/cursor.js';
@@ -16,7 +17,7 @@ import { readRoot } from '../xml-document.js';
 import { XmlReader } from '../xml-reader.js';
 import { PathFollower, type Plan } from './path-follower.js';
 import type { NameTest } from './record-path.js';
-import { completed, FINISHED, NEEDS_INPUT, type Reading, type RecordReader } from './record-reader.js';
+import { completed, FINISHED, NEEDS_INPUT, type RecordReader } from './record-reader.js';
 
 /** Walks the elements around the records, and hands each record, once it is whole, to the ordinary reader. */
 export class XmlRecords implements RecordReader {
@@ -33,12 +34,12 @@ export class XmlRecords implements RecordReader {
   #plan: Plan | undefined = undefined;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly settings: Settings,
     window: ByteWindow,
     private readonly request: RootRequest,
     private readonly path: readonly NameTest[] | undefined,
   ) {
-    const { model, options, limits } = reading;
+    const { model, options, limits } = settings;
     const cursor = (this.#cursor = new StreamTokenizer(window, limits, options.fragment ?? false));
     this.#session = new ReadSession(model, options, limits, (mark) => cursor.locate(mark));
     this.#reader = new XmlReader(this.#session, cursor);
@@ -86,7 +87,7 @@ export class XmlRecords implements RecordReader {
   }
 
   #takeRecord(plan: Plan): unknown {
-    const { validation } = this.reading;
+    const { validation } = this.settings;
     const record = validation
       ? this.#validated(plan, new ProblemLog(validation))
       : withinStack(() => this.#bind(this.#reader, plan));

@@ -1,0 +1,59 @@
+import { resolveLimits, type Limits } from '../errors/limits.js';
+import { rootSelections, type RootSelections } from './graphs/root-selections.js';
+import { JsonKeys } from './json-keys.js';
+import type { Model } from './model.js';
+import {
+  BINDING_OPTION_RULES,
+  checkOptions,
+  type BindingOptions,
+  type OptionRule,
+  type ValidationOptions,
+} from './options.js';
+import type { TypeModel } from './types.js';
+
+/** The options of a marshaller or an unmarshaller, checked and resolved against its model. */
+export interface Settings {
+  readonly model: Model;
+  readonly options: BindingOptions;
+  readonly limits: Limits;
+  readonly declared: TypeModel | undefined;
+  readonly selectionFor: RootSelections;
+  /** By namespace: the mapping's, and over them those of the options. */
+  readonly prefixes: ReadonlyMap<string, string>;
+  /** Set for JSON. */
+  readonly keys: JsonKeys | undefined;
+  /** Set if there is to be validation. */
+  readonly validation: ValidationOptions | undefined;
+}
+
+const VALIDATION_RULES: Record<keyof ValidationOptions, OptionRule> = {
+  maxProblems: ['a number of 1 or more', (value) => typeof value === 'number' && value >= 1],
+  onProblem: ['a function', (value) => typeof value === 'function'],
+};
+
+export function resolveSettings(model: Model, options: BindingOptions = {}): Settings {
+  checkOptions(options, BINDING_OPTION_RULES);
+  const limits = resolveLimits(options.limits);
+  const declared = options.declaredType === undefined ? undefined : model.requireType(options.declaredType);
+  return {
+    model,
+    options: { ...options },
+    limits,
+    declared,
+    selectionFor: rootSelections(model, options.objectGraph, declared),
+    prefixes: prefixesOf(model, options),
+    keys: options.format === 'json' ? new JsonKeys(options) : undefined,
+    validation: validationOf(options),
+  };
+}
+
+function prefixesOf({ prefixes }: Model, { namespacePrefixes }: BindingOptions): ReadonlyMap<string, string> {
+  return namespacePrefixes ? new Map([...prefixes, ...Object.entries(namespacePrefixes)]) : prefixes;
+}
+
+function validationOf({ validate }: BindingOptions): ValidationOptions | undefined {
+  if (!validate) return undefined;
+  if (validate === true) return {};
+  checkOptions(validate, VALIDATION_RULES);
+  return { ...validate };
+}

@@ -1,0 +1,90 @@
+import type { AnyClass } from '../datatypes/type-reference.js';
+import { fail } from '../errors/oxbind-error.js';
+import { describeValue } from '../errors/wording.js';
+import { parseJson } from '../json/parse-json.js';
+import { freezeRead } from '../model/freeze.js';
+import { withinStack } from '../model/guard.js';
+import type { JsonKeys } from '../model/json-keys.js';
+import type { Settings } from '../model/settings.js';
+import { ProblemLog } from '../validate/problem-log.js';
+import type { XmlCursor } from '../xml/cursor.js';
+import { NodeCursor } from '../xml/node-cursor.js';
+import { XmlNode } from '../xml/node.js';
+import { XmlTokenizer } from '../xml/tokenizer.js';
+import { locateJson, readJson } from './json-document.js';
+import type { RootRequest } from './roots.js';
+import { ReadSession } from './session.js';
+import { validateJsonRoots, validatingCursor } from './validation.js';
+import { readXml } from './xml-document.js';
+
+/** A document: its text, its bytes in any encoding, or an element that is parsed already. */
+export type Input = string | Uint8Array | XmlNode;
+
+type TypeName = AnyClass | string;
+
+/** The type of a document's root, or in brackets that of a list of roots. */
+export type WantedRoot = TypeName | readonly TypeName[];
+
+/** Reads one whole document. It stands apart from `Unmarshaller` so that a bundle can do without streaming. */
+export function readDocument(settings: Settings, input: Input, type: WantedRoot | undefined): unknown {
+  const { model, options, keys, validation } = settings;
+  const request = requestFor(settings, type);
+  const log = validation && new ProblemLog(validation);
+  const read = (): unknown =>
+    keys ? fromJson(settings, input, keys, request, log) : fromXml(settings, input, request, log);
+  const result = log ? log.during(() => withinStack(read)) : withinStack(read);
+  if (Array.isArray(result) && typeof type === 'function') {
+    fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', { line: 1, column: 1, path: '/' });
+  }
+  return options.frozen ? freezeRead(model, result) : result;
+}
+
+function requestFor({ model, declared, selectionFor }: Settings, type: WantedRoot | undefined): RootRequest {
+  const list = Array.isArray(type);
+  const wanted = (list ? type[0] : type) as TypeName | undefined;
+  return {
+    type: wanted === undefined ? declared : model.requireType(wanted),
+    anyName: declared !== undefined,
+    list,
+    selectionFor,
+  };
+}
+
+function fromXml(
+  settings: Settings,
+  input: Input,
+  request: RootRequest,
+  log: ProblemLog | undefined,
+): unknown {
+  const { model, options, limits } = settings;
+  const cursor = cursorOver(settings, input, request);
+  const session = new ReadSession(model, options, limits, (mark) => cursor.locate(mark));
+  const result = readXml(session, log ? validatingCursor(session, cursor, request, log) : cursor, request);
+  session.references.resolveAll();
+  return result;
+}
+
+function cursorOver({ options, limits }: Settings, input: Input, { list }: RootRequest): XmlCursor {
+  const { charset, fragment = false } = options;
+  if (input instanceof XmlNode) return new NodeCursor(input, limits);
+  return new XmlTokenizer(input, { limits, charset, forgiving: true, multipleRoots: list && fragment });
+}
+
+function fromJson(
+  { model, options, limits }: Settings,
+  input: Input,
+  keys: JsonKeys,
+  request: RootRequest,
+  log: ProblemLog | undefined,
+): unknown {
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+    fail('INVALID_OPTION', `Expected JSON as text or bytes, but found ${describeValue(input)}`);
+  }
+  const document = parseJson(input, { limits, charset: options.charset });
+  const session = new ReadSession(model, options, limits, (mark) => locateJson(document, mark));
+  const validator = log && validateJsonRoots(session, keys, request, log);
+  const result = readJson(session, keys, document.root, request);
+  validator?.finish();
+  session.references.resolveAll();
+  return result;
+}
