@@ -60,7 +60,10 @@ async function measure({ load, losesClasses }) {
   const cloned = clone(data);
   assert.deepEqual(cloned, losesClasses ? JSON.parse(JSON.stringify(data)) : data);
   assert.notEqual(cloned.orders.at(-1).lines[0], data.orders.at(-1).lines[0]);
-  return [medianTime(() => clone(data), Number(options.budget)), firstTime(clone)];
+  const times = [medianTime(() => clone(data), Number(options.budget)), firstTime(clone)];
+  // This also keeps some records alive, as a running service would. With none, a full collection drops the optimised code.
+  assert.deepEqual(clone(data), cloned);
+  return times;
 }
 
 /** The median time for records that have never been copied, which `copy` has yet to number. */

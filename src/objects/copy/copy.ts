@@ -47,6 +47,9 @@ export function copyTo<Target extends object>(source: object, target: Target, op
   return target;
 }
 
+/** V8 forgets a shape with its last object, and drops the optimised code that knows it. An empty copier prevents that. */
+const exemplars: Copier[] = [];
+
 export function copyAt(value: unknown, site: Site, rules: CopyRules): unknown {
   const ledger = Ledger.open();
   const copier = new Copier(rules, ledger);
@@ -54,6 +57,7 @@ export function copyAt(value: unknown, site: Site, rules: CopyRules): unknown {
     return copier.agenda.complete(() => copier.copy(value, site, rootPosition(rules)));
   } finally {
     ledger?.close();
+    if (exemplars.length === 0) exemplars.push(new Copier({}, ledger));
   }
 }
 

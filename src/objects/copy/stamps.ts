@@ -55,6 +55,7 @@ export class Ledger {
   }
 
   close(): void {
+    this.#chunks.length = 0;
     isTaken = false;
   }
 
