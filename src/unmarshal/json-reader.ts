@@ -1,9 +1,9 @@
-import { quote, suggest } from '../errors/wording.js';
+import { quote } from '../errors/wording.js';
 import { describeJson, eachItem, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
 import { PLAIN_NULLS } from '../model/build/nulls.js';
 import type { JsonKeys } from '../model/json-keys.js';
-import { elementSpellings, subtypeSpellings, typeSpellings } from '../model/json-names.js';
+import { subtypeSpellings, typeSpellings } from '../model/json-names.js';
 import {
   arrayOfWrapper,
   clashMessage,
@@ -16,7 +16,6 @@ import type { ElementMatch, Group, Layout, Match, Slot } from '../model/layout.j
 import { ensureMarks, type Spelling } from '../model/marks.js';
 import { selectTerm, type Selection } from '../model/selection.js';
 import {
-  admits,
   type ElementDeclaration,
   type ElementsProperty,
   type NullHandling,
@@ -25,18 +24,11 @@ import {
   type ValueType,
 } from '../model/types.js';
 import { simpleTypeNamed } from '../model/values.js';
-import { QName } from '../xml/qname.js';
+import type { QName } from '../xml/qname.js';
 import { openFrame, type Frame } from './frame.js';
-import {
-  discriminated,
-  hasRoom,
-  nameVariable,
-  pickOpen,
-  storeItem,
-  subtypeNamed,
-  withType,
-} from './items.js';
-import { checkedName, readJsonNode } from './json-nodes.js';
+import { discriminated, hasRoom, storeItem, subtypeNamed, withType } from './items.js';
+import { readJsonNode } from './json-nodes.js';
+import { UnmappedKeys } from './json-unmapped.js';
 import { JsonValues } from './json-values.js';
 import type { ReadSession } from './session.js';
 
@@ -51,6 +43,7 @@ export class JsonReader {
   /** Left by `element` for an untyped text that had no type key. */
   spelling: Spelling | undefined = undefined;
   readonly #values: JsonValues;
+  readonly #unmapped: UnmappedKeys;
   readonly #shapes = new Map<Layout, JsonShape>();
 
   constructor(
@@ -58,6 +51,7 @@ export class JsonReader {
     readonly keys: JsonKeys,
   ) {
     this.#values = new JsonValues(session);
+    this.#unmapped = new UnmappedKeys(this);
   }
 
   /** Reads the value of one element, for a slot of `parent` or as a root. `picker` is its predicate's key. */
@@ -153,7 +147,7 @@ export class JsonReader {
       const key = keys[index];
       const member = members.get(key);
       if (member) this.#member(frame, layout, member, key, values[index], offsets[index]);
-      else if (key !== picker) this.#unmapped(frame, layout, key, values[index], offsets[index]);
+      else if (key !== picker) this.#unmapped.read(frame, layout, key, values[index], offsets[index]);
     }
   }
 
@@ -182,7 +176,7 @@ export class JsonReader {
 
   #text(frame: Frame, layout: Layout, json: JsonValue, mark: number): void {
     const { text, mixed } = layout;
-    if (json === null && layout === frame.type.layout && text?.property.nulls.writeAs !== 'nil') {
+    if (json === null && layout === frame.type.layout && meansNil(text)) {
       ensureMarks(frame.object).nil = true;
     } else if (text) {
       if (frame.select(text) !== false)
@@ -208,18 +202,19 @@ export class JsonReader {
   #inMixed(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): void {
     const member = this.shapeOf(layout).mixed.get(key);
     if (member) this.#member(frame, layout, member, key, json, mark);
-    else if (!this.#open(frame, layout, key, json, mark)) this.session.unknown(`key ${quote(key)}`, mark);
+    else if (!this.#unmapped.element(frame, layout, key, json, mark))
+      this.session.unknown(`key ${quote(key)}`, mark);
   }
 
   #elements(frame: Frame, { slot, term, declaration }: ElementMatch, json: JsonValue, mark: number): void {
     const { property, index } = slot;
-    if (!property.list && !term.list) return this.#item(frame, slot, term, declaration, json, mark);
+    if (!property.list && !term.list) return this.item(frame, slot, term, declaration, json, mark);
     if (frame.select(slot) === false) return;
     if (json === null && soleElement(property))
       frame.values[index] = this.session.nullValue(property.nulls, mark);
     else {
       if (property.list) frame.listAt(index);
-      eachItem(json, mark, (item, at) => this.#item(frame, slot, term, declaration, item, at));
+      eachItem(json, mark, (item, at) => this.item(frame, slot, term, declaration, item, at));
     }
   }
 
@@ -243,7 +238,7 @@ export class JsonReader {
     if (match.kind === 'group') this.#group(frame, match.group, json, mark, picker);
     // Null holds the place of a position that is unset.
     else if (json !== null || match.declaration.nillable)
-      this.#item(frame, match.slot, match.term, match.declaration, json, mark, picker);
+      this.item(frame, match.slot, match.term, match.declaration, json, mark, picker);
   }
 
   #group(frame: Frame, group: Group, json: JsonValue, mark: number, picker?: string): void {
@@ -258,7 +253,8 @@ export class JsonReader {
     this.#elements(frame, match as ElementMatch, json, mark);
   }
 
-  #item(
+  /** Reads one element into a slot. */
+  item(
     frame: Frame,
     slot: Slot<ElementsProperty>,
     term: Term,
@@ -275,72 +271,9 @@ export class JsonReader {
     const value = this.element(declaration, json, mark, selection, frame, slot, picker);
     storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
   }
+}
 
-  #unmapped(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): void {
-    const { session, keys } = this;
-    const { type } = frame;
-    if (layout === type.layout) {
-      if (key === keys.text && json === null) return void (ensureMarks(frame.object).nil = true);
-      if (type.discriminator && key === keys.attribute(type.discriminator.name)) return;
-      const spelled = key === keys.type && typeof json === 'string' && type.xmlName !== undefined;
-      if (spelled && json.endsWith(type.xmlName.localName)) return;
-    }
-    if (this.#anyAttribute(frame, layout, key, json) || this.#open(frame, layout, key, json, mark)) return;
-    if (session.reportsUnknown)
-      session.unknown(`key ${quote(key)}`, mark, suggest(key, this.shapeOf(layout).members.keys()));
-  }
-
-  #anyAttribute(frame: Frame, { anyAttribute }: Layout, key: string, json: JsonValue): boolean {
-    const text = anyAttribute && scalarText(json);
-    const name = text === undefined ? undefined : this.keys.parseAttribute(key);
-    if (!anyAttribute || !name) return false;
-    // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
-    if (name.namespace !== '' && !admits(anyAttribute.property.wildcard, name.namespace)) return false;
-    if (frame.select(anyAttribute) === false) return true;
-    ((frame.values[anyAttribute.index] ??= new Map()) as Map<string, unknown>).set(name.toString(), text);
-    return true;
-  }
-
-  #open(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): boolean {
-    const { session, keys } = this;
-    if (layout.open.length === 0) return false;
-    const variable = layout.open.find(({ term }) => term.kind === 'variable')?.term;
-    const loose = keys.parse(key);
-    const name =
-      variable?.kind === 'variable'
-        ? new QName(loose.namespace ?? variable.namespace ?? '', loose.localName)
-        : elementSpellings(session.model, keys).read(key);
-    if (!pickOpen(frame, layout, name.namespace)) return false;
-    eachItem(json, mark, (item, at) => {
-      const { slot, term } = pickOpen(frame, layout, name.namespace)!;
-      const known =
-        term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
-      if (known) return this.#item(frame, slot, term, known, item, at);
-      const selection = selectTerm(frame.select(slot), term);
-      if (selection === false || !hasRoom(session, frame, slot, term, key, at)) return;
-      const value =
-        term.kind === 'wildcard'
-          ? checkedName(session, name, at) && readJsonNode(session, keys, name, item, at)
-          : nameVariable(
-              term,
-              this.#variable({ name, value: term.value }, item, at, selection, frame, slot),
-              name,
-            );
-      storeItem(session, frame, slot, term, undefined, value, undefined);
-    });
-    return true;
-  }
-
-  /** A variable node is an object even when it is null, since it must hold its name. */
-  #variable(
-    element: JsonElement,
-    json: JsonValue,
-    mark: number,
-    selection: Selection | undefined,
-    frame: Frame,
-    slot: Slot<ElementsProperty>,
-  ): unknown {
-    const content = json ?? new JsonObject(mark, [this.keys.text], [null], [mark]);
-    return this.element(element, content, mark, selection, frame, slot);
-  }
+/** Whether a null text marks its object as nil, rather than being the text property's own null. */
+function meansNil(text: Layout['text']): boolean {
+  return !text || (text.property.nulls.writeAs !== 'nil' && text.property.nulls.nullability !== 'nonNull');
 }

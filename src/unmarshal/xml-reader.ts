@@ -6,30 +6,21 @@ import { selectTerm, type Selection } from '../model/selection.js';
 import type {
   ElementDeclaration,
   ElementsProperty,
-  NullHandling,
   Term,
   TextValue,
   TypeModel,
   ValueType,
 } from '../model/types.js';
-import { simpleTypeNamed } from '../model/values.js';
 import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { END, START, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
 import { CompiledReader } from './compiled/compiled-reader.js';
 import { openFrame, type Frame } from './frame.js';
-import {
-  discriminated,
-  hasRoom,
-  nameVariable,
-  pickOpen,
-  storeItem,
-  subtypeNamed,
-  withType,
-} from './items.js';
+import { discriminated, hasRoom, nameVariable, pickOpen, storeItem, subtypeNamed } from './items.js';
 import type { ReadSession } from './session.js';
 import { XmlAttributes } from './xml-attributes.js';
+import { XmlLeaves } from './xml-leaves.js';
 import { hasEmptyValue, isEmptyFor, XmlValues } from './xml-values.js';
 
 /** The element under the cursor, as the mapping expects it. */
@@ -44,6 +35,7 @@ export class XmlReader {
   spelling: Spelling | undefined = undefined;
   readonly values: XmlValues;
   readonly #attributes: XmlAttributes;
+  readonly #leaves: XmlLeaves;
   readonly #compiled: CompiledReader | undefined;
 
   constructor(
@@ -52,6 +44,7 @@ export class XmlReader {
   ) {
     this.values = new XmlValues(session, cursor);
     this.#attributes = new XmlAttributes(session, cursor, this.values);
+    this.#leaves = new XmlLeaves(this);
     this.#compiled = CompiledReader.beside(this);
   }
 
@@ -78,8 +71,9 @@ export class XmlReader {
       if (value.kind === 'simple' && (!type?.layout.text || value.adapter)) type = undefined;
     }
     if (!type && value.kind !== 'any')
-      return this.#simple(value as TextValue, expected.defaultValue, nulls, picker, mark);
-    if (!type) return session.adapt(value.adapter, this.#untyped(expected.defaultValue, nulls, mark), mark);
+      return this.#leaves.simple(value as TextValue, expected.defaultValue, nulls, picker, mark);
+    if (!type)
+      return session.adapt(value.adapter, this.#leaves.untyped(expected.defaultValue, nulls, mark), mark);
 
     const nil = values.nil && nulls.nilIsNull;
     // Null could hold neither attributes, nor a subtype, nor the name of a variable node.
@@ -111,62 +105,6 @@ export class XmlReader {
     const stated = declared.discriminator && this.values.attribute(declared.discriminator.name);
     if (stated !== undefined) return discriminated(this.session, declared, stated, mark);
     return xsiType ? subtypeNamed(this.session, declared, xsiType, mark) : declared;
-  }
-
-  #simple(
-    value: TextValue,
-    defaultValue: string | undefined,
-    nulls: NullHandling,
-    picker: QName | undefined,
-    mark: number,
-  ): unknown {
-    const { values, session } = this;
-    const { xsiType } = values;
-    if (session.reportsUnknown) values.rejectAttributes(picker);
-    let result: unknown;
-    if (values.nil && nulls.nilIsNull) {
-      values.skipNil(mark);
-      result = session.nullValue(nulls, mark);
-    } else
-      result = values.parse(
-        xsiType ? values.narrowed(value, xsiType) : value,
-        values.text(),
-        nulls,
-        defaultValue,
-        mark,
-      );
-    const retyped = xsiType !== undefined && value.kind === 'simple' && !value.type.name?.equals(xsiType);
-    this.spelling = retyped ? { value: result, type: xsiType } : undefined;
-    return result;
-  }
-
-  #untyped(defaultValue: string | undefined, nulls: NullHandling, mark: number): unknown {
-    const { values, session } = this;
-    const { xsiType, otherAttributes } = values;
-    const type = xsiType && otherAttributes === 0 ? simpleTypeNamed(session.model, xsiType) : undefined;
-    if (values.nil && nulls.nilIsNull && otherAttributes === 0) {
-      values.skipNil(mark);
-      this.spelling = xsiType && { value: null, type: xsiType };
-      return session.nullValue(nulls, mark);
-    }
-    if (type) {
-      const value = this.#simple(
-        { kind: 'simple', type, adapter: undefined },
-        defaultValue,
-        nulls,
-        undefined,
-        mark,
-      );
-      return value === null ? value : withType(type, value);
-    }
-    const node = readNode(this.cursor);
-    this.spelling = undefined;
-    if (xsiType || otherAttributes > 0 || node.children.some((child) => typeof child !== 'string'))
-      return node;
-    if (node.children.length === 0 && nulls.emptyIsNull) return session.nullValue(nulls, mark);
-    const text = node.children.length === 0 ? (defaultValue ?? '') : node.text;
-    this.spelling = { value: text, type: undefined, namespaces: values.prefixesIn(text) };
-    return text;
   }
 
   /** Reads the attributes and content of an object's element or a grouping element. Says whether it was empty. */
@@ -217,8 +155,11 @@ export class XmlReader {
 
   #fillNil(frame: Frame, { text }: Layout, mark: number): boolean {
     this.values.skipNil(mark);
-    if (text && text.property.nulls.writeAs === 'nil' && frame.select(text) !== false)
-      frame.values[text.index] = null;
+    if (!text || frame.select(text) === false) return false;
+    const { nulls } = text.property;
+    if (nulls.writeAs === 'nil' || nulls.nullability === 'nonNull') {
+      frame.values[text.index] = this.session.nullValue(nulls, mark);
+    }
     return false;
   }
 

@@ -113,3 +113,13 @@ test('a nil element with content is refused', () => {
     'must be empty',
   );
 });
+
+test('a nil element with attributes is refused where its text is @NonNull', () => {
+  @XmlRootElement()
+  class Price {
+    @XmlAttribute() reason;
+    @NonNull() @XmlValue() value;
+  }
+  expect(errorOf(() => fromXml(`<price reason="r" ${NIL}/>`, Price)).code).toBe('NULL_NOT_ALLOWED');
+  expect(errorOf(() => fromJson({ reason: 'r', value: null }, Price)).code).toBe('NULL_NOT_ALLOWED');
+});

@@ -1,0 +1,68 @@
+import type { NullHandling, TextValue } from '../model/types.js';
+import { simpleTypeNamed } from '../model/values.js';
+import { readNode } from '../xml/parse-xml.js';
+import type { QName } from '../xml/qname.js';
+import { withType } from './items.js';
+import type { XmlReader } from './xml-reader.js';
+
+/** Reads an element that holds no mapped object, once its attributes are scanned, and leaves its spelling. */
+export class XmlLeaves {
+  constructor(private readonly reader: XmlReader) {}
+
+  simple(
+    value: TextValue,
+    defaultValue: string | undefined,
+    nulls: NullHandling,
+    picker: QName | undefined,
+    mark: number,
+  ): unknown {
+    const { values, session } = this.reader;
+    const { xsiType } = values;
+    if (session.reportsUnknown) values.rejectAttributes(picker);
+    let result: unknown;
+    if (values.nil && nulls.nilIsNull) {
+      values.skipNil(mark);
+      result = session.nullValue(nulls, mark);
+    } else
+      result = values.parse(
+        xsiType ? values.narrowed(value, xsiType) : value,
+        values.text(),
+        nulls,
+        defaultValue,
+        mark,
+      );
+    const retyped = xsiType !== undefined && value.kind === 'simple' && !value.type.name?.equals(xsiType);
+    this.reader.spelling = retyped ? { value: result, type: xsiType } : undefined;
+    return result;
+  }
+
+  /** Reads an `anyType` element whose xsi:type, if it has one, names no class. */
+  untyped(defaultValue: string | undefined, nulls: NullHandling, mark: number): unknown {
+    const { values, session } = this.reader;
+    const { xsiType, otherAttributes } = values;
+    const type = xsiType && otherAttributes === 0 ? simpleTypeNamed(session.model, xsiType) : undefined;
+    if (values.nil && nulls.nilIsNull && otherAttributes === 0) {
+      values.skipNil(mark);
+      this.reader.spelling = xsiType && { value: null, type: xsiType };
+      return session.nullValue(nulls, mark);
+    }
+    if (type) {
+      const value = this.simple(
+        { kind: 'simple', type, adapter: undefined },
+        defaultValue,
+        nulls,
+        undefined,
+        mark,
+      );
+      return value === null ? value : withType(type, value);
+    }
+    const node = readNode(this.reader.cursor);
+    this.reader.spelling = undefined;
+    if (xsiType || otherAttributes > 0 || node.children.some((child) => typeof child !== 'string'))
+      return node;
+    if (node.children.length === 0 && nulls.emptyIsNull) return session.nullValue(nulls, mark);
+    const text = node.children.length === 0 ? (defaultValue ?? '') : node.text;
+    this.reader.spelling = { value: text, type: undefined, namespaces: values.prefixesIn(text) };
+    return text;
+  }
+}
