@@ -15,7 +15,7 @@ const ZERO = 0x30;
 const UPPER_E = 0x45;
 const BACKSLASH = 0x5c;
 const LOWER_E = 0x65;
-const PLAIN = /* @__PURE__ */ byteTable(
+export const PLAIN_IN_STRING = /* @__PURE__ */ byteTable(
   (byte) => byte >= 0x20 && byte < 0x80 && byte !== QUOTE && byte !== BACKSLASH,
 );
 const ESCAPE = /^\\(["\\/bfnrt]|u[0-9a-fA-F]{4})/;
@@ -62,7 +62,7 @@ export class JsonScanner {
     const start = this.pos + 1;
     let pos = start;
     let hash = 0;
-    for (; pos < bytes.length && PLAIN[bytes[pos]] === 1; pos++)
+    for (; pos < bytes.length && PLAIN_IN_STRING[bytes[pos]] === 1; pos++)
       hash = (Math.imul(hash, 31) + bytes[pos]) | 0;
     if (pos === bytes.length || bytes[pos] !== QUOTE) return this.string();
     this.pos = pos + 1;
@@ -95,7 +95,7 @@ export class JsonScanner {
     let hasEscapes = false;
     for (let pos = start + 1; pos < bytes.length;) {
       const byte = bytes[pos];
-      if (PLAIN[byte] === 1) pos++;
+      if (PLAIN_IN_STRING[byte] === 1) pos++;
       else if (byte === QUOTE) {
         this.pos = pos + 1;
         if (!hasEscapes) return decodeUtf8(bytes, start + 1, pos);

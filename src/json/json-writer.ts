@@ -9,11 +9,11 @@ const MOST_CACHED_KEYS = 4096;
 /** Writes JSON to a string, laid out as `JSON.stringify` would. The caller sees to it that keys are distinct. */
 export class JsonWriter {
   readonly output = new TextOutput();
-  private depth = 0;
-  private isEmpty = true;
-  private isAfterKey = false;
+  depth = 0;
+  isEmpty = true;
+  isAfterKey = false;
   /** For each open array the index of its latest item, and for each open object its latest key. */
-  private readonly steps: (string | number | undefined)[] = [];
+  readonly steps: (string | number | undefined)[] = [];
   /** Each key with its quotes and colon. */
   private readonly labels = new Map<string, string>();
   private readonly breaks: LineBreaks | undefined;
@@ -67,6 +67,13 @@ export class JsonWriter {
       (this.steps[this.depth - 1] as number)++;
     }
     this.output.write(text);
+  }
+
+  /** Goes on between two members or items, after another has written to `output` and kept `steps`. */
+  continueAt(depth: number, isEmpty: boolean): void {
+    this.depth = depth;
+    this.isEmpty = isEmpty;
+    this.isAfterKey = false;
   }
 
   /** The path of the value that is due: that of the key just written, or of the next item of an array. */

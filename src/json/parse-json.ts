@@ -40,8 +40,8 @@ export function parseJsonSource(source: Source, limits: Limits): JsonDocument {
 }
 
 /** Keeps a stack of its own, so that a raised depth limit cannot overflow the call stack. */
-class JsonParser {
-  private readonly scanner: JsonScanner;
+export class JsonParser {
+  readonly scanner: JsonScanner;
   /** One for each depth so far; those below `depth` are open. */
   private readonly containers: OpenContainer[] = [];
   private depth = 0;
@@ -49,7 +49,7 @@ class JsonParser {
   constructor(
     source: Source,
     private readonly limits: Limits,
-    private readonly lines: LineIndex,
+    private readonly lines?: LineIndex,
   ) {
     this.scanner = new JsonScanner(source, limits, (offset) => this.placeOf(offset));
   }
@@ -57,13 +57,19 @@ class JsonParser {
   parse(): JsonValue {
     const { scanner } = this;
     if (scanner.peekToken() < 0) scanner.fail('The document is empty; expected JSON');
-    let value = this.startValue(scanner.peekToken());
+    const value = this.value();
+    if (scanner.peekToken() >= 0) scanner.failExpected('nothing more, since a document has only one value');
+    return value;
+  }
+
+  /** Reads one value, from where the scanner is. */
+  value(): JsonValue {
+    let value = this.startValue(this.scanner.peekToken());
     while (this.depth > 0) {
       const container = this.containers[this.depth - 1];
       if (value !== undefined) container.addValue(value);
       value = this.closes(container) ? container.finish() : this.startMember(container);
     }
-    if (scanner.peekToken() >= 0) scanner.failExpected('nothing more, since a document has only one value');
     return value as JsonValue;
   }
 
@@ -111,6 +117,6 @@ class JsonParser {
 
   private placeOf(offset: number): Place {
     const steps = this.containers.slice(0, this.depth).flatMap((container) => container.step() ?? []);
-    return { ...this.lines.locate(offset), path: formatJsonPath(steps) };
+    return { ...this.lines?.locate(offset), path: formatJsonPath(steps) };
   }
 }

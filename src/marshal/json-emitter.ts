@@ -19,6 +19,7 @@ import type { ElementsProperty, ElementTerm, Property, TextValue, TypeModel } fr
 import { EXPANDED_NAMES } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
+import { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
 import { writeJsonNode } from './json-nodes.js';
 import { occurrencesOf, type Occurrence } from './occurrences.js';
 import {
@@ -40,17 +41,22 @@ interface Target {
   readonly shape: JsonShape;
   /** The keys written so far that the shape does not have, each with what it stands for. */
   extras: Map<string, string> | undefined;
+  /** The keys of namesakes that have been written together. */
+  picked?: Set<string>;
 }
 
 /** The general engine for JSON: it walks objects by the model, and writes what MOXy would. */
 export class JsonEmitter {
   readonly #shapes = new Map<Layout, JsonShape>();
+  readonly #compiled: CompiledJsonWriter | undefined;
 
   constructor(
     readonly session: WriteSession,
     readonly writer: JsonWriter,
     readonly keys: JsonKeys,
-  ) {}
+  ) {
+    this.#compiled = CompiledJsonWriter.beside(this);
+  }
 
   /** Writes the value of one element. */
   value(occurrence: Omit<Occurrence, 'name'>): void {
@@ -74,9 +80,15 @@ export class JsonEmitter {
     if (predicate ?? marked) writer.endObject();
   }
 
+  /** Writes the members for one child of a layout, into the object that is open. */
+  child(visit: Visit, layout: Layout, child: Layout['children'][number]): void {
+    this.#child(this.#target(visit, layout), child);
+  }
+
   #object(type: TypeModel, { type: declared, value, selection, predicate }: Omit<Occurrence, 'name'>): void {
     const { session, writer, keys } = this;
     const marker = markerOf(type, declared);
+    if (!marker && !selection && !predicate && this.#compiled?.write(type, value)) return;
     const visit = session.enter(type, value as object, selection);
     const target = this.#target(visit, type.layout);
     const fixed = fixedAttributes(type, predicate);
@@ -126,22 +138,24 @@ export class JsonEmitter {
       this.#key(shape.members, this.keys.text);
       this.#text(target);
     }
-    let done: Set<string> | undefined;
-    for (const child of layout.children) {
-      const name = child.kind === 'group' || soleElement(child.property) ? nameOf(child) : undefined;
-      const key = name && this.keys.element(name);
-      const member = key === undefined ? undefined : shape.members.get(key);
-      if (member?.kind === 'elements' && member.picked) {
-        if (!done?.has(key!)) this.#picked(target, key!, member.name);
-        (done ??= new Set()).add(key!);
-      } else if (child.kind === 'group') {
-        if (!this.#hasJson(visit, child)) continue;
-        this.#key(shape.members, key!);
-        this.#group(visit, child);
-      } else if (key !== undefined) this.#elements(target, child, key);
-      else if (child.property.mixed) this.#mixed(target, child);
-      else this.#byName(target, child);
-    }
+    for (const child of layout.children) this.#child(target, child);
+  }
+
+  #child(target: Target, child: Layout['children'][number]): void {
+    const { visit, shape } = target;
+    const name = child.kind === 'group' || soleElement(child.property) ? nameOf(child) : undefined;
+    const key = name && this.keys.element(name);
+    const member = key === undefined ? undefined : shape.members.get(key);
+    if (member?.kind === 'elements' && member.picked) {
+      if (!target.picked?.has(key!)) this.#picked(target, key!, member.name);
+      (target.picked ??= new Set()).add(key!);
+    } else if (child.kind === 'group') {
+      if (!this.#hasJson(visit, child)) return;
+      this.#key(shape.members, key!);
+      this.#group(visit, child);
+    } else if (key !== undefined) this.#elements(target, child, key);
+    else if (child.property.mixed) this.#mixed(target, child);
+    else this.#byName(target, child);
   }
 
   #attributes(target: Target, fixed: readonly FixedAttribute[]): void {

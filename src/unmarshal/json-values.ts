@@ -1,20 +1,22 @@
 import { builtInType, integerRange } from '../datatypes/built-in.js';
 import type { ParseContext } from '../datatypes/simple-type.js';
+import type { Limits } from '../errors/limits.js';
 import { describeJson, scalarText } from '../json/json-items.js';
 import { JsonArray, JsonNumber, type JsonValue } from '../json/json-value.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import type { ReadSession } from './session.js';
+
+/** JSON declares no prefixes. */
+export function jsonContext(limits: Limits): ParseContext {
+  return { limits, resolvePrefix: (prefix) => (prefix ? undefined : ''), expandedNames: true };
+}
 
 /** Reads simple values from JSON. A scalar of any kind is taken as its text, as MOXy takes it. */
 export class JsonValues {
   readonly #context: ParseContext;
 
   constructor(private readonly session: ReadSession) {
-    this.#context = {
-      limits: session.limits,
-      resolvePrefix: (prefix) => (prefix ? undefined : ''),
-      expandedNames: true,
-    };
+    this.#context = jsonContext(session.limits);
   }
 
   parse(value: TextValue, json: JsonValue, nulls: NullHandling, mark: number): unknown {

@@ -1,16 +1,18 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { parseJson } from '../json/parse-json.js';
+import { parseJsonSource, type JsonDocument } from '../json/parse-json.js';
 import { freezeRead } from '../model/freeze.js';
 import { withinStack } from '../model/guard.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import type { Settings } from '../model/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { XmlCursor } from '../xml/cursor.js';
+import { toSource } from '../xml/encoding.js';
 import { NodeCursor } from '../xml/node-cursor.js';
 import { XmlNode } from '../xml/node.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
+import { readCompiledJson } from './compiled/compiled-json-reader.js';
 import { locateJson, readJson } from './json-document.js';
 import type { RootRequest } from './roots.js';
 import { ReadSession } from './session.js';
@@ -80,10 +82,13 @@ function fromJson(
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
     fail('INVALID_OPTION', `Expected JSON as text or bytes, but found ${describeValue(input)}`);
   }
-  const document = parseJson(input, { limits, charset: options.charset });
-  const session = new ReadSession(model, options, limits, (mark) => locateJson(document, mark));
+  const source = toSource(input, options.charset);
+  let parsed: JsonDocument | undefined;
+  const document = (): JsonDocument => (parsed ??= parseJsonSource(source, limits));
+  const session = new ReadSession(model, options, limits, (mark) => locateJson(document(), mark));
   const validator = log && validateJsonRoots(session, keys, request, log);
-  const result = readJson(session, keys, document.root, request);
+  const compiled = log ? undefined : readCompiledJson(session, keys, source, request);
+  const result = compiled ?? readJson(session, keys, document().root, request);
   validator?.finish();
   session.references.resolveAll();
   return result;

@@ -15,7 +15,7 @@ import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { END, START, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
-import { CompiledReader } from './compiled/compiled-reader.js';
+import { CompiledXmlReader } from './compiled/compiled-xml-reader.js';
 import { openFrame, type Frame } from './frame.js';
 import { discriminated, hasRoom, nameVariable, pickOpen, storeItem, subtypeNamed } from './items.js';
 import type { ReadSession } from './session.js';
@@ -37,6 +37,7 @@ export class XmlReader {
   readonly #attributes: XmlAttributes;
   readonly #leaves: XmlLeaves;
   readonly #compiled: CompiledReader | undefined;
+  readonly #compiled: CompiledXmlReader | undefined;
 
   constructor(
     readonly session: ReadSession,
@@ -46,6 +47,7 @@ export class XmlReader {
     this.#attributes = new XmlAttributes(session, cursor, this.values);
     this.#leaves = new XmlLeaves(this);
     this.#compiled = CompiledReader.beside(this);
+    this.#compiled = CompiledXmlReader.beside(this);
   }
 
   /** Reads the current element, from its START through its END, for a slot of `parent` or as a root. */

@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { marshal, unmarshal } from 'oxbind';
+import { JsonParser } from '../../src/json/parse-json.js';
 import { XmlTokenizer } from '../../src/xml/tokenizer.js';
 import { errorOf, XSI } from '../support/binding.js';
-import { bundle, calls, Item, item } from './specimens.js';
+import { bundle, calls, hooks, Item, item } from './specimens.js';
 import { compileAtOnce, edits, expectSameOutcome, runs } from './support.js';
 
 compileAtOnce();
 afterEach(() => jest.restoreAllMocks());
 
-const value = fc.oneof(item, bundle);
+const value = fc.oneof(item, item, bundle, hooks);
 const readerOf =
   ({ constructor }) =>
   (input, options) =>
@@ -165,4 +166,72 @@ describe('XML', () => {
       expect(next.mock.calls.length).toBeLessThan(15 * depth);
     },
   );
+});
+
+describe('JSON', () => {
+  const shape = fc.record({
+    format: fc.constant('json'),
+    indent: fc.boolean(),
+    includeRoot: fc.boolean(),
+    attributePrefix: fc.constantFrom('', '@'),
+    wrapperAsArrayName: fc.boolean(),
+    namespacePrefixes: fc.constantFrom({}, { 'urn:a': 'é' }),
+  });
+  const changes = edits([
+    [/[:,[{]/g, ' $0\r\n', '$0$0', '', '$0,'],
+    [/[\]}]/g, ' $0 ', ',$0', '', '$0 x'],
+    [
+      /\{/g,
+      '{"new":[{"a":1}],',
+      '{"new":1,"new":2,',
+      '{"new":{"a":1,"a":2},',
+      '{"type":"flower",',
+      '{"value":null,',
+      '{"left":null,',
+      '{"n\\u0061me":"x",',
+    ],
+    [/: ?-?[\d.]+/g, ...NUMBERS.flatMap((number) => [`:${number}`, `:"${number}"`]), ':4.0', ':true'],
+    [
+      /: ?("[^"\\]*"|[\w.-]+)/g,
+      ':null',
+      ':nul',
+      ':[$1]',
+      ':{}',
+      ':""',
+      ':"\\u00e9\\n"',
+      ':"\\x"',
+      ':"\t"',
+      ':1',
+    ],
+    [/("[^"]*": ?(?:"[^"\\]*"|[\w.-]+)),/g, '', '$0$0'],
+    [/("[^"]*": ?[\w.-]+),\s*("[^"]*": ?(?:"[^"\\]*"|[\w.-]+))/g, '$2,$1'],
+    [/\[([^[\]]*)\]/g, 'null', '[null]', '$1', '[[$1]]', '[$1,$1]'],
+    [/\{[^{}]*\}/g, 'null', '{}', '"text"', '[$0]'],
+    [/./gs, '', 'x', '"'],
+  ]);
+
+  test('both engines read documents alike, damaged or not', () => {
+    const { listener, limits, onUnknown } = policy;
+    const options = fc.record({ listener, limits, onUnknown });
+    fc.assert(
+      fc.property(value, fc.boolean(), shape, changes, options, (value, isList, shape, change, options) => {
+        const json = change(marshal(isList ? [value, value] : value, shape));
+        const type = isList ? [value.constructor] : value.constructor;
+        const read = (input, given) => unmarshal(input, type, given);
+        // Finding that a document is malformed, the general engine calls nothing, and nor may generated code.
+        expectSameOutcome(read, json, { ...shape, ...options });
+      }),
+      runs(700, 5),
+    );
+  });
+
+  test.each([undefined, {}])('generated code takes all the usual forms (listener: %p)', (listener) => {
+    const json = `{ "item" : { "name": "é\\n", "flag": true, "names": [], "größe": 3, "ratio": 1e3, "nillable": null,
+      "unknown": [{}], "amount": { "unit": "kg", "value": 1.50 }, "remark": "text", "group": { "at": { "x": "2" } },
+      "points": { "point": [{}, { "xy": -1 }] }, "left": null, "many": [1, 2], "item": [{ "say": ["x"] }] } }`;
+    const general = unmarshal(json, Item, { format: 'json', codeGeneration: false });
+    const parse = jest.spyOn(JsonParser.prototype, 'parse');
+    expect(unmarshal(json, Item, { format: 'json', listener })).toEqual(general);
+    expect(parse).not.toHaveBeenCalled();
+  });
 });

@@ -117,6 +117,13 @@ export class Item {
   @XmlElement({ name: 'item', type: () => [Item] }) items = [];
 }
 
+/** What generated code reads whole in JSON too, calling users' code. */
+@schema
+@ox.XmlRootElement()
+class Hooks {
+  @XmlElement({ type: [Hooked] }) hooked = [];
+}
+
 /** An item with what makes generated code run users' code, or hand back. */
 @schema
 @ox.XmlRootElement()
@@ -130,7 +137,7 @@ export class Bundle {
 }
 
 // Building a model asks a new instance for its initial values, which must not count as a call of either engine.
-ox.marshal(new Bundle());
+for (const type of [Bundle, Hooks]) ox.marshal(new type());
 
 const text = fc.oneof(
   fc.stringMatching(/^[a-z 7]{0,14}$/),
@@ -182,12 +189,16 @@ export const item = itemOf(few(itemOf(fc.constant([]))));
 const adapted = text.map((each) => ({ text: each }));
 const kind = fc.constantFrom('urn:a', 'urn:c').map((namespace) => new QName(namespace, 'n'));
 
+const hooked = few(
+  instance(Hooked, { first: adapted, second: adapted, third: adapted, point: few(point), size: count }),
+);
+
+export const hooks = instance(Hooks, { hooked });
+
 export const bundle = instance(Bundle, {
   when: fc.constant(new Date(0)),
   tag: text,
-  hooked: few(
-    instance(Hooked, { first: adapted, second: adapted, third: adapted, point: few(point), size: count }),
-  ),
+  hooked,
   plant: few(fc.oneof(instance(Plant, { kind }), instance(Flower, { kind, petals: count }))),
   item: few(itemOf(fc.constant([]))),
   others: few(fc.constant(new ox.XmlNode(new QName('urn:other', 'name'), { children: ['text'] }))),

@@ -102,7 +102,7 @@ test('generated code writes the usual XML elements by itself', () => {
   expect(start).toHaveBeenCalledTimes(1);
 });
 
-test.skip('generated code writes the usual JSON members by itself', () => {
+test('generated code writes the usual JSON members by itself', () => {
   const inner = make(Item, { name: 'a " é', count: 1, deep: 'x', points: [{ x: 0.25 }] });
   const key = jest.spyOn(JsonWriter.prototype, 'key');
   expect(marshal(inner, { format: 'json', includeRoot: false })).toContain('"points":{"point":[{"x":0.25}]}');

@@ -1,130 +1,42 @@
 import { SAFE_DIGITS } from '../../datatypes/codecs/decimals.js';
-import { gatherValue, PLAIN_TEXT, PLAIN_VALUE } from '../../xml/character-data.js';
 import { isSpace } from '../../xml/chars.js';
-import { skipCommentOrInstruction } from '../../xml/markup.js';
-import type { Scanner } from '../../xml/scanner.js';
-import type { TextReader } from '../../xml/text-reader.js';
-import { asciiString } from './ascii-string.js';
 
-const EXCLAMATION = 0x21;
-const DOUBLE_QUOTE = 0x22;
-const APOSTROPHE = 0x27;
 const MINUS = 0x2d;
 const POINT = 0x2e;
-const SLASH = 0x2f;
 const ZERO = 0x30;
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /**
- * What generated readers call to pass over a document's bytes. A method that gives a value leaves `pos` after
- * it, and gives `undefined` for anything unusual. An element is known by its `mark`, the offset of its `<`, and
- * the `length` of its name.
+ * What generated readers of both formats call to pass over a document's bytes. A method that gives a value leaves
+ * `pos` after it, and gives `undefined` for anything unusual.
  */
 export class ByteReader {
   bytes: Uint8Array;
   view: DataView;
   pos = 0;
-  readonly maxDigits: number;
 
   constructor(
-    protected readonly scanner: Scanner,
-    private readonly characters: TextReader,
+    bytes: Uint8Array,
+    readonly maxDigits: number,
   ) {
-    this.bytes = scanner.bytes;
-    this.view = viewOf(scanner.bytes);
-    this.maxDigits = scanner.limits.maxDigits;
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
   }
 
-  /** A stream gives the scanner new bytes between records. */
-  protected follow(): void {
-    if (this.bytes !== this.scanner.bytes) this.view = viewOf((this.bytes = this.scanner.bytes));
-  }
-
-  /** The offset after any white space and comments. */
-  afterBlank(from: number): number {
+  afterSpace(from: number): number {
     const { bytes } = this;
     let at = from;
     while (isSpace(bytes[at])) at++;
-    return bytes[at + 1] === EXCLAMATION ? this.afterComments(at) : at;
+    return at;
   }
 
-  /** In a start tag: the offset of the next attribute or of the tag's end. If neither follows, nothing is there. */
-  nextInTag(from: number): number {
-    const { bytes } = this;
-    let at = from;
-    while (isSpace(bytes[at])) at++;
-    return at > from || bytes[at] === GREATER_THAN || bytes[at] === SLASH ? at : bytes.length;
-  }
-
-  /** Whether `/>` follows, perhaps after white space. */
-  endsEmptyTag(from: number): boolean {
-    const at = this.nextInTag(from);
-    this.pos = at + 2;
-    return this.bytes[at] === SLASH && this.bytes[at + 1] === GREATER_THAN;
-  }
-
-  /** Whether an element's end tag is here. */
-  closes(at: number, mark: number, length: number): boolean {
-    const { bytes, view } = this;
-    const end = at + 2 + length;
-    if (bytes[end] !== GREATER_THAN || bytes[at + 1] !== SLASH || bytes[at] !== LESS_THAN) return false;
-    let left = length;
-    for (; left >= 4; left -= 4) {
-      if (view.getInt32(at + left - 2, true) !== view.getInt32(mark + left - 3, true)) return false;
-    }
-    for (; left > 0; left--) if (bytes[at + 1 + left] !== bytes[mark + left]) return false;
-    this.pos = end + 1;
-    return true;
-  }
-
-  /** An element's text, through its end tag. */
-  text(from: number, mark: number, length: number): string | undefined {
-    const { bytes, scanner, characters } = this;
-    const { length: end } = bytes;
-    let at = from;
-    while (at < end && PLAIN_TEXT[bytes[at]] === 1) at++;
-    if (this.closes(at, mark, length)) return asciiString(bytes, from, at);
-    scanner.pos = from;
-    characters.read(0);
-    return this.closes(scanner.pos, mark, length) ? characters.text() : undefined;
-  }
-
-  /** An attribute's value, from its opening quotation mark. */
-  quoted(from: number): string | undefined {
-    const { bytes, scanner } = this;
-    const { length: end } = bytes;
-    const quote = bytes[from];
-    if (quote !== DOUBLE_QUOTE && quote !== APOSTROPHE) return undefined;
-    let at = from + 1;
-    while (at < end && PLAIN_VALUE[bytes[at]] === 1) at++;
-    this.pos = at + 1;
-    if (bytes[at] === quote) return asciiString(bytes, from + 1, at);
-    scanner.pos = at;
-    const value = gatherValue(scanner, quote, from + 1);
-    this.pos = scanner.pos;
-    return value;
-  }
-
-  /** Like `text`, for a number of few digits. */
-  number(from: number, mark: number, length: number, hasPoint: boolean): number | undefined {
-    const value = this.digits(from, hasPoint);
-    return value === value && this.closes(this.pos, mark, length) ? value : undefined;
-  }
-
-  /** Like `quoted`, for a number of few digits. */
-  quotedNumber(from: number, hasPoint: boolean): number | undefined {
-    const { bytes } = this;
-    const quote = bytes[from];
-    if (quote !== DOUBLE_QUOTE && quote !== APOSTROPHE) return undefined;
-    const value = this.digits(from + 1, hasPoint);
-    return value === value && bytes[this.pos++] === quote ? value : undefined;
+  protected follow(bytes: Uint8Array): void {
+    if (this.bytes !== bytes) this.view = viewOf((this.bytes = bytes));
   }
 
   /** NaN if there is no short number. Both sides of its division are exact, so it rounds as `Number` does. */
-  private digits(from: number, hasPoint: boolean): number {
+  protected digits(from: number, hasPoint: boolean): number {
     const { bytes } = this;
     const start = bytes[from] === MINUS ? from + 1 : from;
     let at = start;
@@ -137,17 +49,10 @@ export class ByteReader {
       else break;
     }
     this.pos = at;
-    if (at === start || at - from > SAFE_DIGITS || at - from > this.maxDigits) return NaN;
+    if (at === start || at === point || at - from > SAFE_DIGITS || at - from > this.maxDigits) return NaN;
     if (point > 0) value /= POWERS_OF_TEN[at - point];
     // Types differ on what -0 means.
     return start === from ? value : value === 0 ? NaN : -value;
-  }
-
-  private afterComments(from: number): number {
-    const { scanner } = this;
-    scanner.pos = from;
-    while (skipCommentOrInstruction(scanner)) scanner.skipSpace();
-    return scanner.pos;
   }
 }
 

@@ -1,46 +1,68 @@
 import { literal, when, type Code } from '../../model/code.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
+import { Frame } from '../frame.js';
 import { isEvident, named } from '../items.js';
-import type { Mode } from './contract.js';
 
-/** The source that keeps what a generated reader finds: in `v0`, `v1`... by slot, and at the end in the object. */
+/** The options that change how generated code makes objects. */
+export interface StoreMode {
+  readonly hasListener: boolean;
+  /** It only finds out whether a document can be read: it makes no objects, and calls nothing of the user's. */
+  readonly rehearses?: boolean;
+}
+
+/** Whether there is more to making an object of this type than its constructor and its properties. */
+export function hasHooks({ callbacks, inverses, locations, idProperty, slots }: TypeModel): boolean {
+  return (
+    callbacks.has('beforeUnmarshal') ||
+    callbacks.has('afterUnmarshal') ||
+    inverses.length + locations.length > 0 ||
+    idProperty !== undefined ||
+    slots.some(({ property }) => !property.plain || property.adapter || property.nulls.absentIsNull)
+  );
+}
+
+/** The source that keeps what a generated reader finds: in `v0`, `v1`... by slot, and at the end in `object`. */
 export class Stores {
-  /** Whether there is more to making the object than its constructor and plain assignments. */
-  readonly needsFrame: boolean;
-  readonly values: readonly string[];
   /** The values, and for each keyed choice the branch that it has taken. */
   readonly variables: readonly string[];
+  readonly #values: readonly string[];
+  readonly #needsFrame: boolean;
 
   constructor(
     private readonly code: Code,
     private readonly type: TypeModel,
-    { hasListener }: Mode,
+    private readonly mode: StoreMode,
   ) {
-    const { slots, callbacks, inverses, locations, idProperty } = type;
-    const hasHooks = callbacks.has('beforeUnmarshal') || callbacks.has('afterUnmarshal') || hasListener;
-    this.needsFrame =
-      hasHooks ||
-      inverses.length + locations.length > 0 ||
-      idProperty !== undefined ||
-      slots.some(({ property }) => !property.plain || property.adapter || property.nulls.absentIsNull);
-    this.values = slots.map(({ index }) => `v${index}`);
-    const choices = slots.filter(({ property }) => property.kind === 'elements' && property.keyed);
-    this.variables = [...this.values, ...choices.map(({ index }) => `branch${index}`)];
+    const choices = type.slots.filter(({ property }) => property.kind === 'elements' && property.keyed);
+    this.#values = type.slots.map(({ index }) => `v${index}`);
+    this.#needsFrame = mode.hasListener || hasHooks(type);
+    this.variables = [...this.#values, ...choices.map(({ index }) => `branch${index}`)];
   }
 
-  get creation(): string {
-    return `${this.code.constant(this.type.create)}()`;
+  /** Makes the object. */
+  get opening(): string {
+    if (this.mode.rehearses) return 'const object = {};';
+    if (this.#needsFrame) return `const frame = ${this.#newFrame('')}, { object } = frame;`;
+    return `const object = ${this.code.constant(this.type.create)}();`;
   }
 
-  get assignments(): string {
-    return this.type.slots
+  /** Gives the object its values, and returns it. */
+  get closing(): string {
+    if (this.mode.rehearses) return 'return object;';
+    if (this.#needsFrame) return `return ${this.frame}.close();`;
+    const assignments = this.type.slots
       .filter((slot) => this.takes(slot))
       .map(
         ({ index, property }) =>
           `if (v${index} !== undefined) object[${literal(property.name)}] = v${index};`,
-      )
-      .join('\n');
+      );
+    return `${assignments.join('\n')} return object;`;
+  }
+
+  /** An expression for a frame that holds the object and the values so far. */
+  get frame(): string {
+    return `${this.#needsFrame ? 'frame' : this.#newFrame('object')}.holding([${this.#values}])`;
   }
 
   /** Whether generated code fills this slot. */
@@ -54,7 +76,7 @@ export class Stores {
 
   /** An expression for a value after its adapter. */
   adapted({ adapter }: ValueType, value: string, mark: string, attribute = ''): string {
-    return adapter
+    return adapter && !this.mode.rehearses
       ? `s.session.adapt(${this.code.constant(adapter)}, ${value}, ${mark}, ${attribute})`
       : value;
   }
@@ -72,12 +94,18 @@ export class Stores {
   store(match: ElementMatch): string {
     const { slot, term, declaration } = match;
     const known = [slot.property, term, declaration].map((each) => this.code.constant(each));
-    const item = isEvident(slot.property, term)
-      ? 'x'
-      : `${this.code.constant(named)}(s.session, ${known}, x)`;
+    const item =
+      this.mode.rehearses || isEvident(slot.property, term)
+        ? 'x'
+        : `${this.code.constant(named)}(s.session, ${known}, x)`;
     const store = this.#add(match, item);
     if (!declaration.value.adapter) return store;
     return `if ((x = ${this.adapted(declaration.value, 'x', 'p')}) !== undefined) { ${store} }`;
+  }
+
+  #newFrame(object: string): string {
+    const [frame, type] = [Frame, this.type].map((each) => this.code.constant(each));
+    return `new ${frame}(s.session, ${type}, undefined, mark0, parent, property, ${object})`;
   }
 
   #add(match: ElementMatch, item: string): string {

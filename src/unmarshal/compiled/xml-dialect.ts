@@ -5,16 +5,16 @@ import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import type { Scope } from '../../xml/scope.js';
 import { prefixed } from '../../xml/spelling.js';
-import { compileReader } from './compile-reader.js';
-import type { Mode, ReadElement, Readers } from './contract.js';
+import { compileXmlReader } from './compile-xml.js';
+import type { Mode, ReadElement, Readers } from './xml-contract.js';
 
 const MOST_SPELLINGS = 2;
 
-const dialects = /* @__PURE__ */ new Variants<Model, Dialect>();
+const dialects = /* @__PURE__ */ new Variants<Model, XmlDialect>();
 const knownNamespaces = /* @__PURE__ */ new WeakMap<Model, ReadonlySet<string>>();
 
 /** The readers of one model for one choice of prefixes, so that they can compare names as plain bytes. */
-export class Dialect implements Readers {
+export class XmlDialect implements Readers {
   /** About how many bytes have been read in it. */
   heat = 0;
   readonly #readers = new Map<TypeModel, ReadElement>();
@@ -24,7 +24,7 @@ export class Dialect implements Readers {
     readonly mode: Mode,
   ) {}
 
-  static of(model: Model, scope: Scope, mode: Mode): Dialect {
+  static of(model: Model, scope: Scope, mode: Mode): XmlDialect {
     const known = namespacesOf(model);
     const bindings: [string, string][] = [['', scope.get('') ?? '']];
     let key = `${+mode.validates}${+mode.hasListener}${bindings[0][1]}`;
@@ -34,12 +34,12 @@ export class Dialect implements Readers {
       // No document can hold this character.
       key += `\0${prefix} ${namespace}`;
     }
-    return dialects.get(model, key, () => new Dialect([...bindings, ['xml', XML_NAMESPACE]], mode));
+    return dialects.get(model, key, () => new XmlDialect([...bindings, ['xml', XML_NAMESPACE]], mode));
   }
 
   readerFor(type: TypeModel): ReadElement {
     let reader = this.#readers.get(type);
-    if (!reader) this.#readers.set(type, (reader = compileReader(type, this)));
+    if (!reader) this.#readers.set(type, (reader = compileXmlReader(type, this)));
     return reader;
   }
 

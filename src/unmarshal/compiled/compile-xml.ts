@@ -4,9 +4,8 @@ import type { TypeModel } from '../../model/types.js';
 import { grammarOfType, type Grammar } from '../../validate/grammar.js';
 import { WildcardGuide } from '../../validate/wildcard-guide.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
-import { Frame } from '../frame.js';
 import { attributeCheck, childCheck, isSelfContained, type ChildCheck } from './checks.js';
-import type { ReadElement, Readers } from './contract.js';
+import type { ReadElement, Readers } from './xml-contract.js';
 import { Stores } from './stores.js';
 import { seesSource, valueSource } from './value-source.js';
 
@@ -21,18 +20,18 @@ interface Level {
 }
 
 /** The reader of a type, which refuses every element if the type is not one to compile. */
-export function compileReader(type: TypeModel, readers: Readers): ReadElement {
+export function compileXmlReader(type: TypeModel, readers: Readers): ReadElement {
   const grammar = readers.mode.validates ? grammarOfType(type, undefined) : undefined;
   const isPlain = isPlainLayout(type.layout) && !WildcardGuide.for(type, type.layout);
   if (!isPlain || (grammar && !isSelfContained(grammar))) return () => undefined;
-  return new ReaderCompiler(type, readers).compile(grammar);
+  return new XmlCompiler(type, readers).compile(grammar);
 }
 
 /**
- * In the source, `s` is the CompiledReader, `p` the offset, `last` the offset after the last tag, `x` the value
+ * In the source, `s` is the CompiledXmlReader, `p` the offset, `last` the offset after the last tag, `x` the value
  * just read and `t` its text. `break usual` hands the rest of the element back.
  */
-class ReaderCompiler {
+class XmlCompiler {
   readonly #code = new Code();
   readonly #stores: Stores;
   #levels = 1;
@@ -52,9 +51,6 @@ class ReaderCompiler {
     const [attributes, adaptAttributes] = this.#attributes(level, 'return');
     const content = layout.text ? this.#text(layout.text) : this.#children(level);
     const marks = Array.from({ length: this.#levels }, (_, index) => `mark${index}`);
-    const frameOf = (object = ''): string =>
-      `new ${code.constant(Frame)}(s.session, ${code.constant(this.type)}, undefined, mark0, parent, property, ${object})`;
-    const filled = `${stores.needsFrame ? 'frame' : frameOf('object')}.holding([${stores.values}])`;
     return code.compile(
       's, mark0, length, depth, parent, property',
       `if (depth + ${this.#levels} > s.maxDepth || ${this.#mostAttributes} > s.maxAttributes) return;
@@ -62,15 +58,15 @@ class ReaderCompiler {
       let p = mark0 + 1 + length, last, x, t, isEmpty, layouts = ${code.constant(level.layouts)};
       var ${[...marks, ...stores.variables]};
       ${attributes}
-      ${stores.needsFrame ? `const frame = ${frameOf()}, { object } = frame;` : `const object = ${stores.creation};`}
+      ${stores.opening}
       ${adaptAttributes}
       usual: {
         last = p;
         ${content}
         s.pos = p;
-        ${stores.needsFrame ? `return ${filled}.close();` : `${stores.assignments} return object;`}
+        ${stores.closing}
       }
-      return s.handBack(${filled}, layouts, [${marks}], depth, last, isEmpty);`,
+      return s.handBack(${stores.frame}, layouts, [${marks}], depth, last, isEmpty);`,
     );
   }
 

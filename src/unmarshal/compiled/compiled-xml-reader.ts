@@ -11,8 +11,8 @@ import { XmlTokenizer, type Progress } from '../../xml/tokenizer.js';
 import type { Frame } from '../frame.js';
 import type { ReadSession } from '../session.js';
 import { isInstanceName } from '../xml-values.js';
-import { ByteReader } from './byte-reader.js';
-import { Dialect } from './dialect.js';
+import { XmlBytes } from './xml-bytes.js';
+import { XmlDialect } from './xml-dialect.js';
 
 /** The part of the general engine that finishes what generated code has begun. */
 export interface GeneralReader {
@@ -30,7 +30,7 @@ export interface GeneralReader {
  * to generated code again. So whatever shows (a constructor, a callback, an adapter, an error) happens once, and
  * in the same order.
  */
-export class CompiledReader extends ByteReader {
+export class CompiledXmlReader extends XmlBytes {
   readonly session: ReadSession;
   readonly context: ParseContext;
   readonly maxDepth: number;
@@ -40,7 +40,7 @@ export class CompiledReader extends ByteReader {
   /** The mark of the element that the general engine offered. The tokenizer has checked its start tag. */
   #offered = -1;
   #scope: Scope | undefined = undefined;
-  #dialect: Dialect | undefined = undefined;
+  #dialect: XmlDialect | undefined = undefined;
   readonly #matchers: Matcher[] = [];
 
   private constructor(
@@ -56,12 +56,12 @@ export class CompiledReader extends ByteReader {
   }
 
   /** `undefined` if there are no bytes to scan, or the caller wants no generated code. */
-  static beside(general: GeneralReader): CompiledReader | undefined {
+  static beside(general: GeneralReader): CompiledXmlReader | undefined {
     const { cursor, session } = general;
     const validating = cursor instanceof ValidatingCursor ? cursor : undefined;
     const source = validating?.inner ?? cursor;
     if (!(source instanceof XmlTokenizer) || session.options.codeGeneration === false) return undefined;
-    return new CompiledReader(general, source, validating);
+    return new CompiledXmlReader(general, source, validating);
   }
 
   /** On START: reads the element through its END; or gives `undefined`, and leaves all as it was. */
@@ -71,7 +71,8 @@ export class CompiledReader extends ByteReader {
     if (!dialect || validating?.validator.mayTakeWhole(type) === false) return undefined;
     const start = tokenizer.progress();
     const { name, outerScope } = start.element;
-    this.follow();
+    // A stream gives the scanner new bytes between records.
+    this.follow(this.scanner.bytes);
     this.unseenFrom = validating && start;
     this.#offered = tokenizer.mark();
     const object = dialect.readerFor(type)(
@@ -147,7 +148,7 @@ export class CompiledReader extends ByteReader {
     while (scanner.pos < pos || tokenizer.depth > depth) this.validating!.next();
   }
 
-  #warmDialect(): Dialect | undefined {
+  #warmDialect(): XmlDialect | undefined {
     const { entities, attributeRules } = this.scanner.dtd;
     const scope = this.tokenizer.namespacesInScope();
     // A scope that is not a plain map is too large to look through.
@@ -156,7 +157,7 @@ export class CompiledReader extends ByteReader {
     if (scope !== this.#scope) {
       const { model, options } = this.session;
       const mode = { validates: this.validating !== undefined, hasListener: options.listener !== undefined };
-      this.#dialect = Dialect.of(model, (this.#scope = scope), mode);
+      this.#dialect = XmlDialect.of(model, (this.#scope = scope), mode);
     }
     return isWarm(this.#dialect!, weight) ? this.#dialect : undefined;
   }

@@ -1,13 +1,14 @@
 import type { Property, TypeModel } from '../../model/types.js';
 import type { QName } from '../../xml/qname.js';
-import type { ByteReader } from './byte-reader.js';
+import type { StoreMode } from './stores.js';
+import type { XmlBytes } from './xml-bytes.js';
 
 /**
  * A generated reader. It reads the element whose `<` is at `mark`, and whose name has `length` bytes, and leaves
  * `reader.pos` after it. If the start tag is unusual it gives `undefined`, having done nothing that shows.
  */
 export type ReadElement = (
-  reader: ByteReader,
+  reader: XmlBytes,
   mark: number,
   length: number,
   depth: number,
@@ -16,9 +17,8 @@ export type ReadElement = (
 ) => object | undefined;
 
 /** The options that change what is generated. */
-export interface Mode {
+export interface Mode extends StoreMode {
   readonly validates: boolean;
-  readonly hasListener: boolean;
 }
 
 /** What the compiler needs to know of the documents that a reader is for. */
