@@ -38,7 +38,7 @@ function streaming(file) {
     ];
   });
   return table([
-    ['Streaming', 'Time', 'MB/s', 'Share of the speed in memory', 'Peak resident memory'],
+    ['Streaming', 'Processor time', 'MB/s', 'Share of the speed in memory', 'Peak resident memory'],
     ...rows,
   ]);
 }
@@ -67,7 +67,13 @@ function growth() {
     ];
   });
   return table([
-    ['In memory, at ten times the size', 'Read', 'Write', 'Heap of the objects', 'Held by 100 kept strings'],
+    [
+      'In memory, at ten times the size',
+      'Read, processor time',
+      'Write, processor time',
+      'Heap of the objects',
+      'Held by 100 kept strings',
+    ],
     ...rows,
   ]);
 }

@@ -10,9 +10,9 @@ import {
   READING_COUNT,
   Readings,
 } from '../records.mjs';
-import { medianTime } from './timing.mjs';
 
-const BUDGET_MS = 1000;
+/** So much is read or written to warm up, and then again to be timed. */
+const TIMED_BYTES = 80e6;
 const path = '/orders/order';
 const context = createContext([Orders, Readings]);
 const orders = (scale, options) => makeOrders(scale * ORDER_COUNT, options);
@@ -29,7 +29,7 @@ const WORKLOADS = {
 class Tally {
   records = 0;
   checksum = 0;
-  #start = performance.now();
+  #start = processorTime();
 
   add(order) {
     this.records++;
@@ -39,7 +39,7 @@ class Tally {
   }
 
   finish(file) {
-    const time = performance.now() - this.#start;
+    const time = processorTime() - this.#start;
     return { ...this, time, bytes: statSync(file).size, resident: process.resourceUsage().maxRSS * 1024 };
   }
 }
@@ -72,7 +72,7 @@ function inMemory(name, scale) {
   const { make, options } = WORKLOADS[name];
   const [marshaller, unmarshaller] = [context.createMarshaller(options), context.createUnmarshaller()];
   const { bytes, write, records } = timeWriting(marshaller, make(Number(scale)));
-  const read = medianTime(() => unmarshaller.unmarshal(bytes), BUDGET_MS);
+  const read = meanTime(() => unmarshaller.unmarshal(bytes), bytes.length);
   const objects = heldBy(() => unmarshaller.unmarshal(bytes));
   const kept = heldBy(() =>
     recordsOf(unmarshaller.unmarshal(bytes.toString()))
@@ -84,7 +84,23 @@ function inMemory(name, scale) {
 
 function timeWriting(marshaller, data) {
   const toBytes = () => Buffer.from(marshaller.marshal(data));
-  return { bytes: toBytes(), write: medianTime(toBytes, BUDGET_MS), records: recordsOf(data).length };
+  const bytes = toBytes();
+  return { bytes, write: meanTime(toBytes, bytes.length), records: recordsOf(data).length };
+}
+
+/** A mean and not a median, since a small document meets a full garbage collection only now and then. */
+function meanTime(run, size) {
+  const calls = Math.ceil(TIMED_BYTES / size);
+  for (let call = 0; call < calls; call++) run();
+  const start = processorTime();
+  for (let call = 0; call < calls; call++) run();
+  return (processorTime() - start) / calls;
+}
+
+/** In milliseconds, over all threads. Unlike the clock, it leaves out waiting for the disk or for other programs. */
+function processorTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
 
 function recordsOf(root) {
