@@ -60,11 +60,9 @@ function rivalsAmong(leaves: readonly Leaf[]): Rivals | undefined {
   return undefined;
 }
 
-/** A leaf with a fixed count leaves no doubt about where it ends. */
-function repeats(part: Part): boolean {
-  return isLeaf(part)
-    ? part.maxOccurs > Math.max(part.minOccurs, 1)
-    : part.maxOccurs > 1 || part.kind === 'all';
+/** A fixed count leaves no doubt about where it ends, but Java's validator takes it as a repeat like any other. */
+function repeats({ kind, maxOccurs }: Part): boolean {
+  return maxOccurs > 1 || kind === 'all';
 }
 
 function firstLeaves(part: Part): Leaf[] {

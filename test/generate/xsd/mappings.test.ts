@@ -53,6 +53,19 @@ it('writes a plain class plainly', () => {
 `);
 });
 
+it('does not follow a fixed count with an optional namesake', () => {
+  class R {
+    @XmlPath('n[2]/text()', { type: 'int', required: true }) second;
+    @XmlElement({ type: 'int' }) between;
+    @XmlElement({ type: 'int' }) n;
+  }
+  expect(
+    createContext([R])
+      .generateXsd()[0]
+      .text.match(/<xs:element name="n"/g),
+  ).toHaveLength(1);
+});
+
 describeWithXmllint('a generated schema', () => {
   it('counts positions, and allows nil in their gaps', () => {
     @XmlRootElement()
