@@ -36,7 +36,6 @@ export class XmlReader {
   readonly values: XmlValues;
   readonly #attributes: XmlAttributes;
   readonly #leaves: XmlLeaves;
-  readonly #compiled: CompiledReader | undefined;
   readonly #compiled: CompiledXmlReader | undefined;
 
   constructor(
@@ -46,7 +45,6 @@ export class XmlReader {
     this.values = new XmlValues(session, cursor);
     this.#attributes = new XmlAttributes(session, cursor, this.values);
     this.#leaves = new XmlLeaves(this);
-    this.#compiled = CompiledReader.beside(this);
     this.#compiled = CompiledXmlReader.beside(this);
   }
 
