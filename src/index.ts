@@ -19,3 +19,4 @@ export {
 } from './context/dynamic-context.js';
 export * from './objects/public.js';
 export * from './annotations/annox/public.js';
+export * from './generate/typescript/public.js';

@@ -91,7 +91,7 @@ export const DEFINITIONS: { readonly [Kind in AnnotationKind]: Definition<Annota
   },
   QualifiedName: onClass({ value: 'string' }),
 
-  XmlTransient: { on: 'both', places: true, options: {} },
+  XmlTransient: { on: 'both', places: true, repeatable: true, options: {} },
   XmlTypeAdapter: { on: 'both', options: { value: 'adapter' } },
 
   XmlAttribute: placement({ ...NAME, ...VALUE, type: 'type', required: 'boolean' }),

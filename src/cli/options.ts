@@ -67,7 +67,10 @@ export function collect(value: string, earlier: readonly string[] = []): string[
   return [...earlier, value];
 }
 
-function addPrefix(value: string, earlier: Readonly<Record<string, string>> = {}): Record<string, string> {
+export function addPrefix(
+  value: string,
+  earlier: Readonly<Record<string, string>> = {},
+): Record<string, string> {
   const [, prefix, uri] = /^([^=:/]*)=(.+)$/s.exec(value) ?? [];
   if (uri === undefined) throw new InvalidArgumentError('Expected prefix=uri, such as s=urn:shop.');
   return { ...earlier, [uri]: prefix };

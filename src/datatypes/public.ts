@@ -10,3 +10,4 @@ export { XmlDate } from './values/xml-date.js';
 export { XmlDuration } from './values/xml-duration.js';
 export { XmlPartialDate } from './values/xml-partial-date.js';
 export { XmlTime } from './values/xml-time.js';
+export type { AnyClass } from './type-reference.js';

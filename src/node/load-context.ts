@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Registry } from '../annotations/oxm/registry.js';
 import {
   createDynamicContext,
@@ -7,10 +6,9 @@ import {
   type DynamicContextOptions,
 } from '../context/dynamic-context.js';
 import { checkOptions, type OptionRule } from '../model/options.js';
-import { catalogResolver } from '../xsd/catalog.js';
-import type { SchemaResolver } from '../xsd/source.js';
-import { localPath, readFile, readIfPresent, type FilePath } from './files.js';
+import { readFile, type FilePath } from './files.js';
 import { loadSessions } from './load-sessions.js';
+import { PATH, PATHS, schemaFiles } from './schema-files.js';
 
 /** The options of `createDynamicContext`, with paths in place of contents. */
 export interface LoadContextOptions extends Omit<DynamicContextOptions, 'xsd' | 'oxm'> {
@@ -24,8 +22,6 @@ export interface LoadContextOptions extends Omit<DynamicContextOptions, 'xsd' | 
   readonly sessionNames?: readonly string[];
 }
 
-const PATH: OptionRule = ['a path', isPath];
-const PATHS: OptionRule = ['a path or an array of paths', (value) => [value].flat().every(isPath)];
 const NAMES: OptionRule = [
   'an array of names',
   (value) => Array.isArray(value) && value.every((name) => typeof name === 'string'),
@@ -41,26 +37,10 @@ export async function loadContext(options: LoadContextOptions): Promise<DynamicC
   const { xsd = [], oxm = [], projects = [], catalog, sessions, sessionNames, resolver, ...rest } = options;
   const registry: Registry = options.registry ?? {};
   const loaded = sessions === undefined ? [] : await loadSessions(sessions, sessionNames, registry);
-  const byCatalog = catalog === undefined ? undefined : catalogResolver(absolute(catalog), readIfPresent);
   return createDynamicContext({
     ...rest,
-    xsd: [xsd].flat().map(absolute).map(readFile),
+    ...schemaFiles({ xsd, catalog, resolver }),
     oxm: [oxm].flat().map(readFile),
     projects: [...loaded, ...[projects].flat()],
-    resolver: (request) => resolver?.(request) ?? byCatalog?.(request) ?? fromFileSystem(request),
   });
-}
-
-const fromFileSystem: SchemaResolver = ({ location }) => {
-  const content = location === undefined ? undefined : readIfPresent(location);
-  return content && { location: location!, content };
-};
-
-/** One spelling for each file, so that a schema which is reached in two ways is read once. */
-function absolute(file: FilePath): string {
-  return resolve(localPath(file));
-}
-
-function isPath(value: unknown): boolean {
-  return (typeof value === 'string' && value !== '') || value instanceof URL;
 }

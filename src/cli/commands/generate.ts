@@ -1,0 +1,90 @@
+import { Option, type Command } from 'commander';
+import { fail } from '../../errors/oxbind-error.js';
+import { listOf } from '../../errors/wording.js';
+import { FEATURES, type GeneratorConfig, type GeneratorFeature } from '../../generate/typescript/config.js';
+import { generateFiles, type GenerateFilesOptions } from '../../node/generate-files.js';
+import { loadConfig } from '../../node/load-config.js';
+import { addPrefix, collect } from '../options.js';
+import type { Terminal } from '../terminal.js';
+
+interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
+  readonly out?: string;
+  readonly config?: string;
+  readonly catalog?: string;
+  readonly skipAssertions?: boolean;
+  readonly check?: boolean;
+  readonly with?: string[];
+  readonly nullability: boolean;
+  readonly namespacePrefix?: Readonly<Record<string, string>>;
+  readonly useEpisode?: string[];
+}
+
+const EXAMPLES = `
+Examples:
+  oxbind generate order.xsd --out src/order
+  oxbind generate invoice.xsd --catalog catalog.xml --out src/invoice --with equals,builder
+  oxbind generate --config oxbind.config.ts --check`;
+
+export function addGenerate(program: Command, terminal: Terminal): void {
+  program
+    .command('generate')
+    .description('generate TypeScript classes from XML Schemas')
+    .argument('[schemas...]', 'the schemas; what they import and include is found')
+    .option('-o, --out <folder>', 'where to write the modules')
+    .option('--config <file>', 'a .ts, .js or .json file of options; flags add to it')
+    .option('--catalog <file>', 'an OASIS catalog that maps imported schemas to local files')
+    .option('--skip-assertions', 'pass over the assertions of XSD 1.1')
+    .option('--check', 'write nothing, and fail if the output is not up to date')
+    .optionsGroup('What is generated:')
+    .option('--with <features>', `separated by commas (repeatable): ${FEATURES.join(', ')}`, collect)
+    .option('--no-nullability', 'leave out @NonNull and @Nullable')
+    .addOption(new Option('--wildcards <mode>', 'how wildcards bind').choices(['lax', 'strict', 'skip']))
+    .option('--namespace-prefix <prefix=uri>', 'the prefix to write for a namespace (repeatable)', addPrefix)
+    .option('--episode', 'also write episode.json, for later runs')
+    .option('--use-episode <file[=module]>', 'import what an earlier run generated (repeatable)', collect)
+    .addHelpText('after', EXAMPLES)
+    .action(async (schemas: string[], flags: GenerateFlags) => {
+      const options = optionsOf(
+        schemas,
+        flags,
+        flags.config === undefined ? {} : await loadConfig(flags.config),
+      );
+      const { written, removed } = await generateFiles(options);
+      const changed = [...written, ...removed];
+      if (changed.length === 0) terminal.out(`${options.out}: up to date\n`);
+      else if (!options.check)
+        terminal.out(`${options.out}: ${written.length} written, ${removed.length} removed\n`);
+      else
+        fail('FILE_ERROR', `"${options.out}" is out of date in ${listOf(changed, 'and')}; generate it again`);
+    });
+}
+
+function optionsOf(
+  schemas: string[],
+  flags: GenerateFlags,
+  config: Partial<GenerateFilesOptions>,
+): GenerateFilesOptions {
+  const xsd = schemas.length > 0 ? schemas : (config.xsd ?? fail('INVALID_OPTION', 'No schema is given'));
+  const features = flags.with?.flatMap((list) =>
+    list.split(',').map((name) => name.trim() as GeneratorFeature),
+  );
+  const episodes = flags.useEpisode
+    ?.map((text) => text.split(/=(.*)/s))
+    .map(([file, from]) => ({ file, from }));
+  return {
+    ...config,
+    xsd,
+    out: flags.out ?? config.out ?? fail('INVALID_OPTION', 'No folder is given for the output. Add --out'),
+    catalog: flags.catalog ?? config.catalog,
+    skipAssertions: flags.skipAssertions ?? config.skipAssertions,
+    check: flags.check ?? config.check,
+    features: features ? [...(config.features ?? []), ...features] : config.features,
+    nullability: flags.nullability && config.nullability,
+    wildcards: flags.wildcards ?? config.wildcards,
+    namespacePrefixes: flags.namespacePrefix
+      ? { ...config.namespacePrefixes, ...flags.namespacePrefix }
+      : config.namespacePrefixes,
+    episode: flags.episode ?? config.episode,
+    episodes: [...(config.episodes ?? []), ...(episodes ?? [])],
+  };
+}

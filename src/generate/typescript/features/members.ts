@@ -1,0 +1,15 @@
+import type { Code } from '../code/layout.js';
+import type { ClassPlan } from '../plan/plan.js';
+import type { Scope } from '../print/scope.js';
+import { printAccessors } from './accessors.js';
+import { printObjectMethods } from './object-methods.js';
+import { printPropertyConstants } from './property-constants.js';
+
+/** What the features add to a class after its fields. */
+export function printMembers(scope: Scope, owner: ClassPlan): Code[] {
+  return [
+    ...printPropertyConstants(owner),
+    ...printObjectMethods(scope, owner),
+    ...printAccessors(scope, owner),
+  ];
+}

@@ -1,0 +1,103 @@
+import { documented } from '../code/comments.js';
+import type { Code } from '../code/layout.js';
+import { method } from '../code/syntax.js';
+import { has, memberName, type GeneratorConfig, type GeneratorFeature, type MemberName } from '../config.js';
+import { ancestorsOf, inheritedField, type ClassPlan } from '../plan/plan.js';
+import type { Scope } from '../print/scope.js';
+import { inheritanceOf } from './inheritance.js';
+
+/** A method that hands its object to a function of oxbind. `$name` stands for an export of oxbind. */
+interface Template {
+  readonly feature: GeneratorFeature;
+  readonly name: MemberName | 'toString';
+  readonly summary: string;
+  readonly parameters: readonly string[];
+  readonly result: string;
+  readonly body: string;
+  /** For an immutable class: another body, or `false` if it has no such method. */
+  readonly immutable?: string | false;
+}
+
+// A type such as `Builder<this>` would keep a subclass from being assignable to its base, so methods take `this: T`.
+const CLASS = 'this: new () => T';
+const OBJECT = 'this: T';
+
+// prettier-ignore
+const TEMPLATES: readonly Template[] = [
+  { feature: 'valueConstructor', name: 'of', summary: 'A new object with these values.',
+    parameters: [CLASS, 'values: $Init<T>'], result: 'T', body: '$create(this, values)',
+    immutable: '$create(this, values, { frozen: true }) as T' },
+  { feature: 'copyConstructor', name: 'copyOf', summary: 'A new object with copies of the properties that it shares with `source`.',
+    parameters: [CLASS, 'source: object', 'options?: $CopyOptions'], result: 'T', body: '$copyTo(source, new this(), options)',
+    immutable: '$deepFreeze($copyTo(source, new this(), options)) as T' },
+  { feature: 'builder', name: 'builder', summary: 'Builds a new object step by step.',
+    parameters: [CLASS, 'options?: $BuilderOptions'], result: '$Builder<T>', body: '$builder<T, object>(this, options)' },
+  { feature: 'metamodel', name: 'metamodel', summary: 'What the mapping says about this class and its properties.',
+    parameters: ['this: $AnyClass<T>'], result: '$ClassInfo<T>', body: '$metamodel(this)' },
+  { feature: 'equals', name: 'equals', summary: 'Whether the other has the same class and the same content.',
+    parameters: ['other: unknown', 'options?: $EqualsOptions'], result: 'boolean', body: '$equals(this, other, options)' },
+  { feature: 'hashCode', name: 'hashCode', summary: 'A number that is the same for objects that are equal.',
+    parameters: ['options?: $HashCodeOptions'], result: 'number', body: '$hashCode(this, options)' },
+  { feature: 'toString', name: 'toString', summary: 'One line with the properties that are set.',
+    parameters: ['options?: $ToStringOptions'], result: 'string', body: '$toString(this, options)' },
+  { feature: 'clone', name: 'clone', summary: 'A deep copy.',
+    parameters: [], result: 'this', body: '$copy(this)' },
+  { feature: 'copy', name: 'copy', summary: 'A deep copy.',
+    parameters: ['options?: $CopyOptions'], result: 'this', body: '$copy(this, options)' },
+  { feature: 'copy', name: 'copyTo', summary: 'Copies into `target` the properties that it shares with this object.',
+    parameters: ['target: T', 'options?: $CopyOptions'], result: 'T', body: '$copyTo(this, target, options)', immutable: false },
+  { feature: 'copy', name: 'copyOnly', summary: 'A deep copy of the part that the graph selects.',
+    parameters: [OBJECT, 'graph: $GraphOption<T>', 'options?: $CopyOptions'], result: 'T', body: '$copyOnly(this, graph, options)' },
+  { feature: 'copy', name: 'copyExcept', summary: 'A deep copy without the part that the graph selects.',
+    parameters: [OBJECT, 'graph: $GraphOption<T>', 'options?: $CopyOptions'], result: 'T', body: '$copyExcept(this, graph, options)' },
+  { feature: 'merge', name: 'merge', summary: 'A new object in which `other` fills in what this one does not set.',
+    parameters: [OBJECT, 'other: Partial<NoInfer<T>>', 'options?: $MergeOptions<T>'], result: 'T', body: '$merge<T>(this, other, options)' },
+  { feature: 'merge', name: 'mergeFrom', summary: 'Sets each property from `left`, or where that has none from `right`.',
+    parameters: ['left: object', 'right: object', 'options?: $MergeOptions'], result: 'this',
+    body: '$merge(left, right, { ...options, into: this })', immutable: false },
+  { feature: 'builder', name: 'toBuilder', summary: 'A builder that starts from a copy of this object.',
+    parameters: [OBJECT, 'options?: $BuilderOptions<T>'], result: '$Builder<T>', body: '$builder<T>(this, options)' },
+  { feature: 'modifier', name: 'modify', summary: 'A frozen copy, with the changes that `change` makes to a draft.',
+    parameters: [OBJECT, 'change: (draft: $Thawed<T>) => void'], result: 'T', body: '$modify(this, change) as T' },
+  { feature: 'observable', name: 'observe', summary: 'Tells the observer of each change, until the result is called. It may veto one.',
+    parameters: [OBJECT, 'observer: $Observer<$Change<T>> | ((change: $Change<T>) => void)'], result: '() => void',
+    body: '$observe(this, observer)' },
+  { feature: 'visitor', name: 'visit', summary: 'Shows the visitor this object and all that it contains.',
+    parameters: ['visitor: $Visitor'], result: 'this', body: '$visit(this, visitor)' },
+];
+
+/** The methods that serve for subclasses too, and so stand only where they are not inherited. */
+export function printObjectMethods(scope: Scope, owner: ClassPlan): Code[] {
+  const { config } = owner.module;
+  if (owner.base?.module.config === config) return [];
+  return TEMPLATES.flatMap((template) => {
+    const name = nameIn(config, template);
+    const isInherited = ancestorsOf(owner).some(({ module }) => nameIn(module.config, template) === name);
+    if (name === undefined || isInherited || (!isStatic(template) && inheritedField(owner, name))) return [];
+    // Every class that extends another has a `toString` to override.
+    const overrides = name === 'toString' && (owner.base ?? inheritanceOf(owner).extends) !== undefined;
+    return [printMethod(scope, template, `${overrides ? 'override ' : ''}${name}`)];
+  });
+}
+
+/** `undefined` if a run with this config does not generate the method. */
+function nameIn(config: GeneratorConfig, { feature, name, immutable }: Template): string | undefined {
+  if (!has(config, feature) || (immutable === false && has(config, 'immutable'))) return undefined;
+  return name === 'toString' ? name : memberName(config, name);
+}
+
+function isStatic({ parameters: [first] }: Template): boolean {
+  return first?.startsWith('this:') && first !== OBJECT;
+}
+
+function printMethod(scope: Scope, template: Template, name: string): Code {
+  const { summary, parameters, result, immutable } = template;
+  const fill = (text: string): string =>
+    text.replace(/\$(\w+)/g, (_, exported: string) =>
+      scope.library(exported, /^[A-Z]/.test(exported) ? 'type' : 'value'),
+    );
+  const body = (has(scope.plan.config, 'immutable') && immutable) || template.body;
+  const generic = parameters.some((each) => /\bT\b/.test(each)) ? '<T extends object>' : '';
+  const head = `${isStatic(template) ? 'static ' : ''}${name}${generic}`;
+  return documented(summary, method(head, parameters.map(fill), fill(result), [`return ${fill(body)};`]));
+}

@@ -1,0 +1,71 @@
+import type { Limits } from '../../errors/limits.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { BOOLEAN, OBJECT, type OptionRule } from '../../model/options.js';
+import { describeSchemas } from '../../xsd/describe-schemas.js';
+import { readSchemas } from '../../xsd/read-schemas.js';
+import type { SchemaResolver, SchemaSource } from '../../xsd/source.js';
+import { checkConfig } from './check-config.js';
+import { has, type GeneratorConfig } from './config.js';
+import { printEpisode, readEpisodes, type EpisodeSource } from './episode.js';
+import { probesFor } from './features/group-interfaces.js';
+import { propertyNaming } from './features/property-names.js';
+import { makePlan } from './plan/make-plan.js';
+import { printFile, type GeneratedFile } from './print/files.js';
+import { printIndex, printNamespaceConstants } from './print/index-module.js';
+
+/** The schemas to generate from, and how. */
+export interface GenerateTypeScriptOptions extends GeneratorConfig {
+  readonly xsd: SchemaSource | readonly SchemaSource[];
+  /** Supplies what the schemas import and include, unless that is among them. */
+  readonly resolver?: SchemaResolver;
+  /** Passes over the assertions of XSD 1.1, which are otherwise errors. */
+  readonly skipAssertions?: boolean;
+  /** For reading the schemas. */
+  readonly limits?: Partial<Limits>;
+  /** Earlier runs, whose declarations are imported rather than generated again. */
+  readonly episodes?: readonly EpisodeSource[];
+}
+
+export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
+  xsd: [
+    'text, bytes, an XmlNode, { location, content }, or an array of those',
+    (value) => typeof value === 'string' || OBJECT[1](value),
+  ],
+  resolver: ['a function', (value) => typeof value === 'function'],
+  skipAssertions: BOOLEAN,
+  limits: OBJECT,
+  episodes: [
+    'an array of { content, from }',
+    (value) => Array.isArray(value) && value.every(isEpisodeSource),
+  ],
+};
+
+/**
+ * TypeScript for XML Schemas: a module of decorated classes for each namespace, and an `index.ts` that exports them
+ * and a `context`. The same input always gives the same files. To write them, use `generateFiles` of `oxbind/node`.
+ */
+export function generateTypeScript(options: GenerateTypeScriptOptions): GeneratedFile[] {
+  checkConfig(options, INPUT_RULES);
+  const { xsd = [], resolver, skipAssertions, limits, episodes = [], ...config } = options;
+  const sources = [xsd].flat();
+  if (sources.length === 0) fail('INVALID_OPTION', 'There is no schema to generate from: give xsd');
+  const upstream = readEpisodes(episodes);
+  const reading = { resolver, skipAssertions, limits, documentation: true };
+  let schemas = readSchemas(sources, reading);
+  if (has(config, 'groupInterfaces')) schemas = readSchemas([...sources, ...probesFor(schemas)], reading);
+  const plan = makePlan(
+    describeSchemas(schemas, propertyNaming(schemas, config, upstream)),
+    config,
+    upstream,
+  );
+  return [
+    printIndex(plan),
+    ...printNamespaceConstants(plan),
+    ...plan.files.flatMap((file) => printFile(plan, file)),
+    ...(config.episode ? [printEpisode(plan)] : []),
+  ];
+}
+
+function isEpisodeSource(value: Partial<EpisodeSource> | undefined): boolean {
+  return typeof value?.content === 'string' && typeof value.from === 'string' && value.from !== '';
+}

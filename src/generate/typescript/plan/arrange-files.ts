@@ -1,0 +1,106 @@
+import type { SimpleType } from '../../../datatypes/simple-type.js';
+import type { TypeReference } from '../../../datatypes/type-reference.js';
+import { NameSpace } from '../../../xsd/names.js';
+import { kebabCase } from '../code/identifiers.js';
+import { postOrder } from './graph.js';
+import { headOf } from './list-globals.js';
+import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from './plan.js';
+import { declarationOf, itemOf, partsOf, referredElement, termsOf } from './references.js';
+
+const SECTIONS: readonly Declaration['kind'][][] = [
+  ['simple', 'values'],
+  ['adapter'],
+  ['group'],
+  ['class'],
+  ['registry'],
+];
+
+/**
+ * Decides what goes into which file, and in what order, so that the code loads whichever module is imported first.
+ * Modules may import each other as long as they name each other's declarations only in thunks. A base class or a
+ * base type cannot wait, so modules that have one within a cycle share a file.
+ */
+export function arrangeFiles(plan: Plan): void {
+  const modules = ownModules(plan);
+  findNeeds(plan);
+  const reach = new Map(
+    modules.map((module) => [module, new Set(postOrder([module], ({ needs }) => needs))]),
+  );
+  for (const module of modules) {
+    for (const other of reach.get(module)!)
+      if (other !== module && reach.get(other)?.has(module)) module.cycle.add(other);
+  }
+  const names = new NameSpace(modules.map(({ name }) => kebabCase(name)));
+  const placed = new Set<ModulePlan>();
+  for (const module of modules) {
+    if (placed.has(module)) continue;
+    const circle = modules.filter((other) => other === module || module.cycle.has(other));
+    const together = circle.some((each) => cannotWait(plan, each)) ? circle : [module];
+    const [first, second] = together.map(({ name }) => kebabCase(name));
+    const name = second ? names.claim(`${first}-and-${together.length > 2 ? 'others' : second}`) : first;
+    plan.files.push(planFile(plan, name, together));
+    for (const each of together) placed.add(each);
+  }
+}
+
+function findNeeds(plan: Plan): void {
+  for (const module of ownModules(plan)) {
+    const globals = [...module.elements, ...module.attributes].flatMap(({ type }) =>
+      typeIn(plan, module, type),
+    );
+    const used = module.declarations.flatMap((each) => [
+      ...foundationsOf(plan, each),
+      ...mentionsOf(plan, each),
+    ]);
+    const terms = module.declarations.flatMap((each) =>
+      each.kind === 'class' ? each.fields.flatMap(termsOf) : [],
+    );
+    const elements = terms.flatMap((term) => referredElement(plan, module, term) ?? []);
+    for (const each of [...globals, ...used, ...elements]) module.needs.add(each.module);
+  }
+  for (const element of plan.elements.values()) {
+    if (element.module.from === undefined)
+      element.module.needs.add((headOf(plan, element) ?? element).module);
+  }
+  for (const module of plan.modules) module.needs.delete(module);
+}
+
+function cannotWait(plan: Plan, { declarations, cycle }: ModulePlan): boolean {
+  return declarations.some((each) => foundationsOf(plan, each).some(({ module }) => cycle.has(module)));
+}
+
+function planFile(plan: Plan, name: string, modules: readonly ModulePlan[]): FilePlan {
+  const all = modules.flatMap(({ declarations }) => declarations);
+  const here = new Set(all);
+  const within = (next: typeof mentionsOf) => (each: Declaration) =>
+    next(plan, each).filter((it) => here.has(it));
+  const usedFirst = postOrder(
+    all,
+    within((_, each) => [...foundationsOf(plan, each), ...mentionsOf(plan, each)]),
+  );
+  const ordered = postOrder(usedFirst, within(foundationsOf));
+  const declarations = SECTIONS.flatMap((kinds) => ordered.filter(({ kind }) => kinds.includes(kind)));
+  return { name, modules, declarations };
+}
+
+/** What must exist by the time that a declaration is evaluated. */
+function foundationsOf(plan: Plan, declaration: Declaration): Declaration[] {
+  const declared = (type: SimpleType): Declaration[] =>
+    plan.simpleTypes.has(type) ? [plan.simpleTypes.get(type)!] : partsOf(type).flatMap(declared);
+  if (declaration.kind === 'simple') return partsOf(declaration.type).flatMap(declared);
+  if (declaration.kind === 'adapter') return declared(declaration.type);
+  return declaration.kind === 'class' && declaration.base ? [declaration.base] : [];
+}
+
+/** What the decorators of a class name. */
+function mentionsOf(plan: Plan, declaration: Declaration): Declaration[] {
+  if (declaration.kind !== 'class') return [];
+  return declaration.fields
+    .flatMap(termsOf)
+    .flatMap(([, { type }]) => typeIn(plan, declaration.module, type));
+}
+
+function typeIn(plan: Plan, module: ModulePlan, type: TypeReference | undefined): Declaration[] {
+  const declaration = declarationOf(plan, module, itemOf(type));
+  return declaration ? [declaration] : [];
+}

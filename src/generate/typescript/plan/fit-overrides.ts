@@ -1,0 +1,42 @@
+import { ancestorsOf, inheritedField, newField, type ClassPlan, type FieldPlan, type Plan } from './plan.js';
+import { fitsKey, isAssignable, isKeyword, keyword, type TsType } from './ts-type.js';
+
+/**
+ * Makes each class a subtype of its base in TypeScript too. XSD lets a derived type do what a subclass may not, such
+ * as add keys to a list of mixed content, or bound a `bigint` so that it is a `number`. Such a field becomes `any`.
+ */
+export function fitOverrides({ classes }: Plan): void {
+  for (const owner of classes.values()) {
+    if (!owner.base) continue;
+    for (const field of owner.fields) {
+      const inherited = inheritedField(owner, field.name);
+      if (inherited && !fitsKey(field, inherited)) giveWay(field, inherited);
+    }
+    if (owner.type.restricts) owner.fields.push(...leftOut(owner));
+  }
+}
+
+function giveWay(field: FieldPlan, inherited: FieldPlan): void {
+  field.optional &&= inherited.optional;
+  if (isAssignable(field.type, inherited.type)) return;
+  const loose: TsType[] = [
+    ...(field.type.kind === 'list' ? [{ ...field.type, item: keyword('any'), readonly: false }] : []),
+    keyword('any'),
+  ];
+  field.unchecked = true;
+  field.type = loose.find((type) => isAssignable(type, inherited.type)) ?? keyword('never');
+}
+
+/** A restriction does not map the fields that it omits, so nothing may be put into them. */
+function leftOut(owner: ClassPlan): FieldPlan[] {
+  const seen = new Set(owner.fields.map(({ name }) => name));
+  const inherited = ancestorsOf(owner).flatMap(({ fields }) => fields);
+  return inherited.flatMap(({ name, annotations, type, optional }) => {
+    const isNew = !seen.has(name);
+    seen.add(name);
+    if (!isNew || annotations.length === 0 || isKeyword(type, 'never')) return [];
+    const nothing =
+      type.kind === 'list' && !optional ? { ...type, item: keyword('never') } : keyword('never');
+    return newField(name, [], { type: nothing, optional });
+  });
+}

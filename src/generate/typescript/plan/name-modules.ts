@@ -1,0 +1,52 @@
+import { getOwn } from '../../../model/containers.js';
+import { XML_NAMESPACE } from '../../../xml/namespaces.js';
+import { NameSpace } from '../../../xsd/names.js';
+import { capitalize, kebabCase, pascalCase, RESERVED_WORDS } from '../code/identifiers.js';
+import { declare, ownModules, type ModulePlan, type Plan } from './plan.js';
+import { annotationOf } from './references.js';
+
+/** The files that every run has, and the names that Windows keeps for devices. */
+const RESERVED_FILES = /^(index|namespaces|con|prn|aux|nul|com\d|lpt\d)$/;
+/** Steps of a URI that tell nothing about its subject. */
+const FILLER = /^(v?[\d.-]*|https?|urn|ns|xsd|xml|schemas?|names?|namespaces?)$/i;
+
+/** Puts the modules in the order of the schemas, names them, and gives each its registry. */
+export function nameModules(plan: Plan): void {
+  plan.modules.sort((a, b) => plan.packages.indexOf(a.source) - plan.packages.indexOf(b.source));
+  const chosen = ({ namespace }: ModulePlan): string | undefined =>
+    getOwn(plan.config.moduleNames ?? {}, namespace) as string | undefined;
+  const modules = ownModules(plan).sort((a, b) => Number(!chosen(a)) - Number(!chosen(b)));
+  // Names that differ in case alone would be one file on some systems.
+  const names = new NameSpace(RESERVED_WORDS.map(kebabCase));
+  for (const module of modules) {
+    const wanted = chosen(module) ?? usualName(module);
+    const stem = RESERVED_FILES.test(kebabCase(wanted)) ? `${wanted}Types` : wanted;
+    const number = names.claim(kebabCase(stem)).slice(kebabCase(stem).length);
+    module.name = stem + number;
+  }
+  for (const module of plan.modules) {
+    declare({ kind: 'registry', key: undefined, name: `${capitalize(module.name)}Registry`, module });
+  }
+}
+
+function usualName({ namespace, source }: ModulePlan): string {
+  if (namespace === XML_NAMESPACE) return 'xml';
+  const [prefix] = Object.keys(annotationOf({ annotations: [source.schema] }, 'XmlSchema')!.xmlns ?? {});
+  const candidates = [prefix?.length > 1 ? prefix : '', ...subjectsOf(namespace), 'types'];
+  return candidates.map(camelCase).find((name) => /^[a-z][A-Za-z\d]*$/.test(name))!;
+}
+
+/** `…/kml/2.2` is about `kml`, `…:xsd:Invoice-2` about `Invoice`, and `…:camt.053.001.02` about `camt.053`. */
+function subjectsOf(namespace: string): string[] {
+  const steps = namespace.split(/[/:#]/).filter((step) => !FILLER.test(step));
+  const subject = (step: string): string =>
+    step
+      .replace(/^www\.|\.(xsd|com|org|net)$/g, '')
+      .replace(/([-_.]v?\d)+$|(?<=\.\d+)(\.\d+)+$/, '')
+      .slice(0, 40);
+  return steps.reverse().map(subject);
+}
+
+function camelCase(text: string): string {
+  return pascalCase(text).replace(/^./, (first) => first.toLowerCase());
+}

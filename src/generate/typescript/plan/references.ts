@@ -1,0 +1,87 @@
+import type { Annotation, AnnotationKind } from '../../../annotations/annotation.js';
+import type { ClassDefinition } from '../../../annotations/class-definition.js';
+import type { BranchOptions } from '../../../annotations/property-annotations.js';
+import { builtInType } from '../../../datatypes/built-in.js';
+import type { SimpleType } from '../../../datatypes/simple-type.js';
+import { ClassName, type ItemType, type TypeReference } from '../../../datatypes/type-reference.js';
+import { XSD_NAMESPACE } from '../../../xml/namespaces.js';
+import { expandedName } from '../../../xml/qname.js';
+import type { AdapterPlan, ClassPlan, ElementPlan, FieldPlan, ModulePlan, Plan, SimplePlan } from './plan.js';
+
+// What the annotations of a schema refer to.
+
+/** An attribute, text or element of a field, with the name that it has unless it says otherwise. */
+export type Term = readonly [name: string, options: BranchOptions];
+
+export function annotationOf<Kind extends AnnotationKind>(
+  { annotations }: Pick<ClassDefinition, 'annotations'>,
+  kind: Kind,
+): Annotation<Kind> | undefined {
+  return annotations.find((annotation) => annotation.kind === kind) as Annotation<Kind> | undefined;
+}
+
+export function classKey(name: string): string {
+  return `class ${name}`;
+}
+
+export function termsOf({ name, annotations }: FieldPlan): Term[] {
+  return annotations.flatMap((annotation: Annotation): Term[] => {
+    if (annotation.kind === 'XmlChoice') return Object.entries(annotation.value);
+    if (annotation.kind === 'XmlElementRef') return [[name, { ...annotation, ref: true }]];
+    if (annotation.kind === 'XmlAnyElement') return [[name, { any: annotation }]];
+    const { kind } = annotation;
+    return kind === 'XmlElement' || kind === 'XmlAttribute' || kind === 'XmlValue'
+      ? [[name, annotation]]
+      : [];
+  });
+}
+
+export function itemOf(type: TypeReference = 'anyType'): ItemType {
+  return (Array.isArray(type) ? type[0] : type) as ItemType;
+}
+
+export function simpleTypeOf(item: ItemType): SimpleType | undefined {
+  if (typeof item === 'string') return builtInType(item);
+  return item instanceof ClassName ? undefined : (item as SimpleType);
+}
+
+export function isBuiltIn({ name }: SimpleType): boolean {
+  return name?.namespace === XSD_NAMESPACE && builtInType(name.localName) !== undefined;
+}
+
+/** The types that the definition of a simple type names. */
+export function partsOf(type: SimpleType): readonly SimpleType[] {
+  if (isBuiltIn(type)) return [];
+  return isRestriction(type) ? [type.base!] : (type.memberTypes ?? [type.itemType!]);
+}
+
+export function isRestriction({ variety, base }: SimpleType): boolean {
+  return variety === 'atomic' || base!.variety !== 'atomic';
+}
+
+/** What stands for a type in a module's code; `undefined` for a built-in type that is held as usual. */
+export function declarationOf(
+  plan: Plan,
+  user: ModulePlan,
+  item: ItemType,
+): ClassPlan | SimplePlan | AdapterPlan | undefined {
+  if (item instanceof ClassName) return plan.classes.get(item.className);
+  const type = simpleTypeOf(item);
+  const adapter = type && plan.adapters.get(type);
+  // An earlier run knew nothing of this one's adapters.
+  const applies = adapter && (user.from === undefined || adapter.module.from !== undefined);
+  return applies ? adapter : type && plan.simpleTypes.get(type);
+}
+
+/** The global element that a term stands for, if it is a reference. */
+export function referredElement(plan: Plan, user: ModulePlan, [key, options]: Term): ElementPlan | undefined {
+  const { ref, namespace = user.namespace, name = key } = options;
+  return ref ? plan.elements.get(expandedName(namespace, name)) : undefined;
+}
+
+/** An element and its substitutes at any depth. */
+export function withSubstitutes(head: ElementPlan): ElementPlan[] {
+  const elements = [head];
+  for (const element of elements) elements.push(...element.members);
+  return elements;
+}

@@ -1,0 +1,68 @@
+import type { Annotation } from '../../../annotations/annotation.js';
+import type { BranchOptions } from '../../../annotations/property-annotations.js';
+import type { TypeReference } from '../../../datatypes/type-reference.js';
+import type { Code } from '../code/layout.js';
+import { braces, brackets, call, property, stringLiteral } from '../code/syntax.js';
+import type { ModulePlan } from '../plan/plan.js';
+import { declarationOf, itemOf } from '../plan/references.js';
+import type { Scope } from './scope.js';
+
+/** The call of the decorator that records an annotation. */
+export function printAnnotation(scope: Scope, module: ModulePlan, annotation: Annotation): Code {
+  const name = scope.library(annotation.kind);
+  if (annotation.kind === 'Ignored') return call(name, (annotation.operations ?? []).map(stringLiteral));
+  const { value: branches, ...rest } = annotation as { value?: Record<string, BranchOptions> };
+  const entries = entriesOf(rest).filter(([key]) => key !== 'kind' && key !== 'origin');
+  const options = entries.length > 0 ? [printOptions(scope, module, Object.fromEntries(entries))] : [];
+  if (!branches) return call(name, options);
+  const keys = Object.entries(branches).map(([key, each]) =>
+    property(key, printOptions(scope, module, each)),
+  );
+  return call(name, [braces(keys), ...options]);
+}
+
+/** An object of options, in which types and namespaces are named rather than spelled out. */
+export function printOptions(scope: Scope, module: ModulePlan, options: object): Code {
+  const print = ([key, value]: [string, unknown]): Code => {
+    if (key === 'type' || key === 'restricts') return printReference(scope, module, value as TypeReference);
+    if (key === 'xmlns') return printNamespaces(scope, value as Record<string, string>);
+    return printValue(scope, module, value, /^(namespaces?|notNamespaces)$/.test(key));
+  };
+  return braces(entriesOf(options).map((entry) => property(entry[0], print(entry))));
+}
+
+/** Prettier gives each object of a table its own line. */
+export function printTable(scope: Scope, module: ModulePlan, rows: readonly object[]): Code {
+  const broken = rows.length > 1 && rows.every((row) => entriesOf(row).length > 1);
+  return brackets(
+    rows.map((row) => printOptions(scope, module, row)),
+    broken,
+  );
+}
+
+export function printNamespaces(scope: Scope, byPrefix: Readonly<Record<string, string>>): Code {
+  return braces(Object.entries(byPrefix).map(([prefix, uri]) => property(prefix, scope.namespace(uri))));
+}
+
+function printValue(scope: Scope, module: ModulePlan, value: unknown, isNamespace: boolean): Code {
+  if (typeof value === 'string') return isNamespace ? scope.namespace(value) : stringLiteral(value);
+  if (typeof value !== 'object') return String(value);
+  if (!Array.isArray(value)) return printOptions(scope, module, value!);
+  if (typeof value[0] === 'object') return printTable(scope, module, value);
+  return brackets(value.map((item) => printValue(scope, module, item, isNamespace)));
+}
+
+/** A class is always in a thunk, and anything else if it may not have been loaded yet. */
+function printReference(scope: Scope, module: ModulePlan, reference: TypeReference): string {
+  const item = itemOf(reference);
+  const declaration = declarationOf(scope.plan, module, item);
+  const name = declaration ? scope.nameOf(declaration) : stringLiteral(item as string);
+  const type = Array.isArray(reference) ? `[${name}]` : name;
+  return declaration && (declaration.kind === 'class' || !scope.isLoaded(declaration))
+    ? `() => ${type}`
+    : type;
+}
+
+function entriesOf(options: object): [string, unknown][] {
+  return Object.entries(options).filter(([, value]) => value !== undefined);
+}

@@ -1,0 +1,144 @@
+import { NameSpace } from '../../../xsd/names.js';
+import { GLOBALS, kebabCase, RESERVED_WORDS } from '../code/identifiers.js';
+import type { Code } from '../code/layout.js';
+import { namesFrom, stringLiteral } from '../code/syntax.js';
+import type { ImportedName } from '../config.js';
+import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from '../plan/plan.js';
+
+/** Whether a name is needed when the code runs, or only by the compiler. */
+export type Usage = 'value' | 'type';
+
+interface Import {
+  readonly local: string;
+  isValue: boolean;
+}
+
+/** The names that generated methods give their parameters. */
+const PARAMETERS = [
+  'change',
+  'graph',
+  'items',
+  'left',
+  'right',
+  'observer',
+  'options',
+  'other',
+  'source',
+  'target',
+  'value',
+  'values',
+  'visitor',
+  'T',
+];
+const WHOLE_MODULE = '*';
+
+/** The names in one file. Whatever is asked for is imported, under another name if its own is taken. */
+export class Scope {
+  readonly #names: NameSpace;
+  readonly #locals = new Map<Declaration, string>();
+  readonly #printed = new Set<Declaration>();
+  readonly #imports = new Map<string, Map<string, Import>>();
+  #later: string | undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly file: FilePlan,
+  ) {
+    this.#names = new NameSpace([...GLOBALS, ...RESERVED_WORDS]);
+    const declarations = file.modules.flatMap((module) => module.declarations);
+    const names = this.#names.claimAll(declarations, ({ name }) => [name]);
+    declarations.forEach((declaration, index) => this.#locals.set(declaration, names[index]));
+    for (const name of PARAMETERS) this.#names.claim(name);
+  }
+
+  /** The name of the alias that hides a type from `emitDecoratorMetadata`, if the file uses it. */
+  get laterAlias(): string | undefined {
+    return this.#later;
+  }
+
+  later(): string {
+    return (this.#later ??= this.#names.claim('Later'));
+  }
+
+  /** A name for something that the file declares beside the plan's declarations. */
+  claim(wanted: string): string {
+    return this.#names.claim(wanted);
+  }
+
+  library(name: string, usage: Usage = 'value'): string {
+    return this.imported({ name, from: 'oxbind' }, usage);
+  }
+
+  imported({ name, from }: ImportedName, usage: Usage = 'value'): string {
+    return this.#import(from, name, name === 'default' ? 'Default' : name, usage);
+  }
+
+  nameOf(declaration: Declaration, usage: Usage = 'value'): string {
+    return (
+      this.#locals.get(declaration) ?? `${this.moduleName(declaration.module, usage)}.${declaration.name}`
+    );
+  }
+
+  /** The constant for a namespace of this run, or else the URI itself. */
+  namespace(uri: string): string {
+    const module = ownModules(this.plan).find(({ namespace }) => namespace === uri);
+    if (!module || uri === '') return stringLiteral(uri);
+    return `${this.#import(siblingPath(this.plan, 'namespaces'), WHOLE_MODULE, '', 'value')}.${module.name}`;
+  }
+
+  markPrinted(declaration: Declaration): void {
+    this.#printed.add(declaration);
+  }
+
+  /** Whether a declaration is sure to have been evaluated when the code that is being printed is. */
+  isLoaded(declaration: Declaration): boolean {
+    if (this.#locals.has(declaration)) return this.#printed.has(declaration);
+    return !this.file.modules[0].cycle.has(declaration.module);
+  }
+
+  /** Packages first, then paths. */
+  printImports(): Code[] {
+    const rank = (specifier: string): string => `${Number(specifier.startsWith('.'))}${specifier}`;
+    const sorted = [...this.#imports].sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1));
+    return sorted.flatMap(([specifier, names]) => importsFrom(specifier, names));
+  }
+
+  moduleName({ name, from }: ModulePlan, usage: Usage = 'value'): string {
+    if (from !== undefined) return this.#import(from, name, name, usage);
+    return this.#import(siblingPath(this.plan, kebabCase(name)), WHOLE_MODULE, name, usage);
+  }
+
+  /** With no `wanted` name it is `ns`, which nothing else may take. */
+  #import(specifier: string, name: string, wanted: string, usage: Usage): string {
+    const names = this.#imports.get(specifier) ?? new Map<string, Import>();
+    const entry = names.get(name) ?? {
+      local: wanted ? this.#names.claim(wanted, '_') : 'ns',
+      isValue: false,
+    };
+    entry.isValue ||= usage === 'value';
+    this.#imports.set(specifier, names.set(name, entry));
+    return entry.local;
+  }
+}
+
+/** How one generated file imports another. */
+export function siblingPath({ config }: Plan, fileName: string): string {
+  return `./${fileName}${config.importExtension ?? '.js'}`;
+}
+
+function importsFrom(specifier: string, names: ReadonlyMap<string, Import>): Code[] {
+  const whole = names.get(WHOLE_MODULE);
+  const single = [...names]
+    .filter(([name]) => name !== WHOLE_MODULE)
+    .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+    .map(
+      ([name, { local, isValue }]) =>
+        `${isValue ? '' : 'type '}${name}${local === name ? '' : ` as ${local}`}`,
+    );
+  return [
+    ...(whole
+      ? [`import ${whole.isValue ? '' : 'type '}* as ${whole.local} from ${stringLiteral(specifier)};`]
+      : []),
+    ...(single.length > 0 ? [namesFrom('import', single, specifier)] : []),
+  ];
+}

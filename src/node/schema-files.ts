@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import type { OptionRule } from '../model/options.js';
+import { catalogResolver } from '../xsd/catalog.js';
+import type { LocatedSchema, SchemaResolver } from '../xsd/source.js';
+import { localPath, readFile, readIfPresent, type FilePath } from './files.js';
+
+interface SchemaPaths {
+  readonly xsd?: FilePath | readonly FilePath[];
+  readonly catalog?: FilePath;
+  readonly resolver?: SchemaResolver;
+}
+
+export const PATH: OptionRule = ['a path', isPath];
+export const PATHS: OptionRule = ['a path or an array of paths', (value) => [value].flat().every(isPath)];
+
+/** Reads schema files. What they import is sought by `resolver`, then in the catalog, then in the file system. */
+export function schemaFiles({ xsd = [], catalog, resolver }: SchemaPaths): {
+  xsd: LocatedSchema[];
+  resolver: SchemaResolver;
+} {
+  const byCatalog = catalog === undefined ? undefined : catalogResolver(absolute(catalog), readIfPresent);
+  return {
+    xsd: [xsd].flat().map(absolute).map(readFile),
+    resolver: (request) => resolver?.(request) ?? byCatalog?.(request) ?? fromFileSystem(request),
+  };
+}
+
+export function isPath(value: unknown): boolean {
+  return (typeof value === 'string' && value !== '') || value instanceof URL;
+}
+
+const fromFileSystem: SchemaResolver = ({ location }) => {
+  const content = location === undefined ? undefined : readIfPresent(location);
+  return content && { location: location!, content };
+};
+
+/** One spelling for each file, so that a schema which is reached in two ways is read once. */
+function absolute(file: FilePath): string {
+  return resolve(localPath(file));
+}
