@@ -15,7 +15,14 @@ import {
 } from '../model/json-shape.js';
 import type { Group, Layout, Slot } from '../model/layout.js';
 import { marksOf } from '../model/marks.js';
-import type { ElementsProperty, ElementTerm, Property, TextValue, TypeModel } from '../model/types.js';
+import {
+  admits,
+  type ElementsProperty,
+  type ElementTerm,
+  type Property,
+  type TextValue,
+  type TypeModel,
+} from '../model/types.js';
 import { EXPANDED_NAMES } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
@@ -181,7 +188,9 @@ export class JsonEmitter {
     session.property = layout.anyAttribute.property;
     for (const [key, text] of attributesOf(visit.values[layout.anyAttribute.index])) {
       const name = QName.parse(key);
-      const plain = keys.attribute(name);
+      // MOXy's key is the local name, which must not be read back into a namespace that the wildcard refuses.
+      const local = admits(layout.anyAttribute.property.wildcard, '');
+      const plain = local ? keys.attribute(name) : keys.attributePrefix + keys.exact(name);
       const free = !shape.members.has(plain) && !target.extras?.has(plain) && plain !== keys.type;
       this.#extraKey(target, free ? plain : keys.attributePrefix + braced(name), `the attribute ${key}`);
       writer.string(text);

@@ -182,6 +182,14 @@ describe('wildcards', () => {
     );
   });
 
+  test('keep the namespace of an attribute in JSON, where they need one', () => {
+    @XmlRootElement()
+    class Other {
+      @XmlAnyAttribute({ notNamespaces: [''] }) extra = new Map([['{urn:x}a', '1']]);
+    }
+    expectBinding(new Other(), '<other xmlns:ns0="urn:x" ns0:a="1"/>', { '{urn:x}a': '1' });
+  });
+
   test('admit only their namespaces', () => {
     @XmlRootElement()
     class Strict {
