@@ -11,6 +11,7 @@ import { XmlTokenizer } from '../tokenizer.js';
 import type { ByteWindow } from './byte-window.js';
 import { concatenate } from './chunk-decoder.js';
 import { Lookahead } from './lookahead.js';
+import { plainEnd } from './plain-end.js';
 import { RecordReplay } from './record-replay.js';
 import { findCut } from './text-cut.js';
 
@@ -83,9 +84,10 @@ export class StreamTokenizer extends XmlTokenizer {
     const { scanner, window, lookahead } = this;
     this.isInRecord = true;
     if (this.isEndDue || scanner.entityDepth > 0) return true;
-    if (!this.isLooking) lookahead.restart(scanner.pos, 'content', 1);
+    const end = this.isLooking ? -1 : plainEnd(window.source.bytes, this.tagOffset, scanner.pos);
+    if (!this.isLooking) lookahead.restart(Math.max(end, scanner.pos), 'content', 1);
     this.isLooking = true;
-    const isWhole = lookahead.scan(window.source.bytes);
+    const isWhole = end >= 0 || lookahead.scan(window.source.bytes);
     if (!isWhole && (window.isComplete || this.isMalformedSoFar())) return this.stopLooking();
     window.checkSize(this.tagOffset, lookahead.pos, this.pathOfOpen);
     return isWhole && this.stopLooking();
