@@ -7,7 +7,7 @@ import { posix } from 'node:path';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
-const { bin, sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { bin, exports, sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
 const CORE = 'dist/cjs/core.js';
 
 const filesIn = (folder) =>
@@ -26,6 +26,7 @@ try {
 } catch {
   process.exit(1);
 }
+dropUnreachedDeclarations();
 
 const entryPoints = sources.filter((file) => !file.startsWith('src/cli/'));
 await build({ ...common, entryPoints, outdir: 'dist/esm', format: 'esm' });
@@ -40,6 +41,19 @@ await build({
 });
 await bundleCore(['src/index.js', ...coreModulesInUse()]);
 chmodSync(bin.oxbind, 0o755);
+
+/** Most declarations describe modules that no user can import. */
+function dropUnreachedDeclarations() {
+  const reached = new Set(Object.values(exports).flatMap(({ types }) => (types ? posix.join(types) : [])));
+  const declarations = new Set(filesIn('dist/cjs').filter((file) => file.endsWith('.d.ts')));
+  for (const file of reached) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/["'](\.[^"']+)\.js["']/g)) {
+      const imported = posix.join(posix.dirname(file), `${path}.d.ts`);
+      if (declarations.has(imported)) reached.add(imported);
+    }
+  }
+  for (const file of declarations) if (!reached.has(file)) rmSync(file);
+}
 
 /** The modules of the core that the built Node entry, command line and scripts require. */
 function coreModulesInUse() {

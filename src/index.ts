@@ -20,3 +20,4 @@ export {
 export * from './objects/public.js';
 export * from './annotations/annox/public.js';
 export * from './generate/typescript/public.js';
+export type {} from './host-types.js';

@@ -1,0 +1,1 @@
+<invoice id="9007199254740993"><total>19.50</total></invoice>
