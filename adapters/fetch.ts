@@ -1,12 +1,12 @@
 import type { DynamicEntity, Frozen } from 'oxbind';
 import { requestBytes } from './http/body-bytes.js';
 import { readResponse } from './http/client.js';
-import { failOption, HttpError, isOfDocument, refusal } from './http/http-error.js';
+import { failOption, isOfDocument, refusal } from './http/http-error.js';
 import { contentTypeOf, formatOf } from './http/media-types.js';
 import { chunksOf, joinVary, release, type Chunks, type Incoming, type Reply } from './http/messages.js';
 import { bindingOptionsOf, bodyLimitOf, offersOf } from './http/options.js';
 import type { BodyType, HttpOptions, ReadOptions, RespondOptions } from './http/options.js';
-import { problemReply, report } from './http/problem.js';
+import { brokenOff, problemReply } from './http/problem.js';
 import { readRequest } from './http/read.js';
 import { discard, planReply, writeReply } from './http/respond.js';
 import { write, type Class } from './shared/context.js';
@@ -121,11 +121,7 @@ function responseOf(
 
 function streamOf(chunks: Chunks, options: HttpOptions): ReadableStream<Uint8Array> {
   let isCancelled = false;
-  const fail = (error: unknown): never => {
-    if (!(error instanceof HttpError && error.status < 500)) report(error, options);
-    // Some servers write the message of a stream's error into the response.
-    throw new HttpError(500, 'The response broke off before its end');
-  };
+  const fail = (error: unknown): Promise<never> => Promise.reject(brokenOff(error, options));
   return new ReadableStream<Uint8Array>(
     {
       async pull(controller) {

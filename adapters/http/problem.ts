@@ -28,7 +28,11 @@ const LONGEST_TEXT = 1000;
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** The problem details for any error. What is not known to be meant for the client is a 500 that shows nothing. */
-export function problemReply(request: Incoming, error: unknown, options: HttpOptions): Reply {
+export function problemReply(
+  request: Incoming,
+  error: unknown,
+  options: HttpOptions,
+): Reply & { readonly body: string } {
   const details = detailsOf(error);
   if (details.status >= 500) report(error, options);
   const format = formatFor(request, options);
@@ -44,7 +48,13 @@ export function problemReply(request: Incoming, error: unknown, options: HttpOpt
   };
 }
 
-export function report(error: unknown, { onError = console.error }: HttpOptions): void {
+/** Reports why a stream has failed, and gives an error to end it with: some servers send the message of that. */
+export function brokenOff(error: unknown, options: HttpOptions): HttpError {
+  if (statusOf(error) >= 500) report(error, options);
+  return new HttpError(500, 'The response broke off before its end');
+}
+
+function report(error: unknown, { onError = console.error }: HttpOptions): void {
   try {
     onError(error);
   } catch (failure) {

@@ -1,0 +1,132 @@
+import type {
+  FastifyReply,
+  FastifyRequest,
+  FastifySchema,
+  RouteGenericInterface,
+  RouteShorthandOptionsWithHandler,
+} from 'fastify';
+import type { RawReplyDefaultExpression, RawRequestDefaultExpression, RawServerDefault } from 'fastify';
+import { OxbindError } from 'oxbind';
+import { hideBody, payloadOf, showBody } from './http/node-fastify.js';
+import { bytesOf, incomingOf, nodeReply } from './http/node.js';
+import { describeRoute, type Schemas } from './http/openapi.js';
+import type { BodyType, HttpOptions } from './http/options.js';
+import { problemReply } from './http/problem.js';
+import { readRequest } from './http/read.js';
+import { planReply } from './http/respond.js';
+import {
+  resolveRoute,
+  type BodyOf,
+  type ResultOf,
+  type Route,
+  type RouteDefaults,
+  type RouteOptions,
+} from './http/route.js';
+
+export { HttpError, type HttpErrorOptions } from './http/http-error.js';
+export type { RouteDefaults, RouteOptions } from './http/route.js';
+
+/**
+ * Makes the options of a Fastify route, with a handler that is given the body as an instance, and returns what to
+ * answer. To type its params or query, annotate the handler's `request`.
+ */
+export type RouteMaker = <
+  const Body extends BodyType | undefined = undefined,
+  const Result extends BodyType | undefined = undefined,
+  Generic extends RouteGenericInterface = RouteGenericInterface,
+>(
+  options: RouteOptions<Body, Result>,
+  handler: (
+    body: BodyOf<Body>,
+    request: FastifyRequest<Generic>,
+    reply: FastifyReply,
+  ) => Awaitable<ResultOf<NoInfer<Result>> | FastifyReply>,
+) => RouteShorthandOptionsWithHandler<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  Generic
+>;
+
+type Awaitable<Value> = Value | PromiseLike<Value>;
+type Handler = (body: unknown, request: FastifyRequest, reply: FastifyReply) => unknown;
+type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
+
+/** What @fastify/swagger gives the transform of a route. */
+interface SwaggerArguments {
+  readonly schema?: FastifySchema & { readonly hide?: boolean };
+  readonly url: string;
+  readonly openapiObject?: { readonly components: { readonly schemas: Schemas } };
+}
+
+/** The function that makes routes with these defaults. Errors go to the request's logger, unless `onError` is set. */
+export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
+  return (options, handler) => {
+    const route = resolveRoute(defaults, options as RouteOptions);
+    return fastifyRoute(route, handler as Handler) as never;
+  };
+}
+
+/** For `setErrorHandler`: answers every other error with problem details too. */
+export function problems(options: HttpOptions = {}): ErrorHandler {
+  return (error, request, reply) => {
+    const problem = problemReply(incomingOf(request.raw), error, logging(options, request));
+    void reply.send(payloadOf(problem, reply));
+  };
+}
+
+function fastifyRoute(route: Route, handler: Handler): RouteShorthandOptionsWithHandler {
+  const { body, response } = route;
+  const answer = problems(response.options);
+  return {
+    config: { swaggerTransform: (given: SwaggerArguments) => documented(route, given) },
+    async preParsing(request, _reply, payload) {
+      if (!body) return;
+      const bytes = (): Promise<Uint8Array> => bytesOf(request.raw, body.options, payload);
+      request.body = await readRequest(incomingOf(request.raw), bytes, body.type, body.options);
+      hideBody(request);
+    },
+    preValidation: showBody,
+    async handler(request, reply) {
+      const plan = planReply(incomingOf(request.raw), logging(response.options, request));
+      if (plan.options.status !== undefined) reply.code(plan.options.status);
+      const value = await handler(body && request.body, request, reply);
+      if (reply.sent) return reply;
+      return reply.send(payloadOf(await nodeReply(plan, value, reply.raw), reply));
+    },
+    errorHandler(error, request, reply) {
+      if (!(error instanceof OxbindError)) throw error;
+      answer(error, request, reply);
+    },
+  };
+}
+
+/** Fastify's logger is off by default, and then has no level. */
+function logging<Options extends HttpOptions>(options: Options, { log }: FastifyRequest): Options {
+  return log.level ? { onError: (err: unknown) => log.error({ err }), ...options } : options;
+}
+
+/** Only the documentation sees this schema: Fastify's validator would change instances, and its serializer drop them. */
+function documented(route: Route, { schema, url, openapiObject }: SwaggerArguments): object {
+  if (!openapiObject || schema?.hide) return { schema, url };
+  const { body, response, problem, fields } = describeRoute(route, openapiObject.components.schemas);
+  const query = schema?.querystring as { properties?: object } | undefined;
+  const success = { description: 'Success', ...(response ? { content: response } : { type: 'null' }) };
+  const parameter = fields && { [fields.name]: { type: 'string', description: fields.description } };
+  return {
+    url,
+    schema: {
+      ...schema,
+      ...(body && { body: { content: body } }),
+      ...(parameter &&
+        (!query || query.properties) && {
+          querystring: { type: 'object', ...query, properties: { ...parameter, ...query?.properties } },
+        }),
+      response: {
+        [route.response.options.status ?? 200]: success,
+        '4xx': problem,
+        ...(schema?.response as object),
+      },
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import { createContext, type DynamicEntity, type GraphOption, type NamedValue } from 'oxbind';
+import type { Class } from '../shared/context.js';
+import { failOption } from './http-error.js';
+import { bindingOptionsOf, bodyLimitOf, contextFor, offersOf } from './options.js';
+import type { BodyType, HttpOptions, RespondOptions } from './options.js';
+
+/** Options for every route. Here `validate` applies to requests alone. */
+export type RouteDefaults = Omit<HttpOptions, 'objectGraph' | 'declaredType'>;
+
+type Instance<Type> = Type extends Class<infer T> ? T : Type extends string ? DynamicEntity : never;
+type ItemOf<Type> = Type extends readonly [infer Each] ? Instance<Each> : Instance<Type>;
+
+/** The graph of a side whose type is not given cannot be checked by the compiler. */
+type GraphOf<Type> = [ItemOf<Type>] extends [never] ? GraphOption : GraphOption<ItemOf<Type>>;
+
+/** What a route reads and writes. Each side is a type, or an object of the type and options of its own. */
+export interface RouteOptions<
+  Body = BodyType | undefined,
+  Result = BodyType | undefined,
+> extends RouteDefaults {
+  readonly body?:
+    | Body
+    | (Omit<HttpOptions, 'objectGraph'> & {
+        readonly type: Body;
+        readonly objectGraph?: GraphOf<NoInfer<Body>>;
+      });
+  readonly response?:
+    | Result
+    | (Omit<RespondOptions, 'objectGraph' | 'declaredType'> & {
+        readonly type?: Result;
+        readonly objectGraph?: GraphOf<NoInfer<Result>>;
+      });
+}
+
+/** What a handler is given for a type. */
+export type BodyOf<Type> = Type extends undefined
+  ? undefined
+  : Type extends readonly [unknown]
+    ? ItemOf<Type>[]
+    : ItemOf<Type>;
+
+/** What a handler may return for a type. Nothing gives a 204. */
+export type ResultOf<Type> = Type extends undefined
+  ? unknown
+  : | (Type extends readonly [unknown]
+        ? Iterable<Written<Type>> | AsyncIterable<Written<Type>>
+        : Written<Type>)
+    | null
+    | void;
+
+type Written<Type> = ItemOf<Type> | NamedValue;
+
+export interface Side<Options> {
+  readonly type: BodyType | undefined;
+  readonly options: Options;
+}
+
+/** A route with the defaults filled in. */
+export interface Route {
+  readonly body: (Side<HttpOptions> & { readonly type: BodyType }) | undefined;
+  readonly response: Side<RespondOptions>;
+}
+
+/** Whatever can be found wrong with a route's options, types and graphs is thrown here, before any request. */
+export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknown, unknown>): Route {
+  if (typeof given !== 'object' || given === null) failOption('A route needs its options first, if only {}');
+  const { body, response, ...own } = given;
+  const { validate, ...shared }: HttpOptions = { ...defaults, ...own };
+  if (shared.objectGraph !== undefined || shared.declaredType !== undefined)
+    failOption('objectGraph and declaredType belong to one side; put them in body or in response');
+  const reading = body === undefined ? undefined : sideOf(body, { ...shared, validate });
+  const writing = sideOf(response ?? {}, shared);
+  if (reading) check(reading.type!, reading.options);
+  if (writing.type) check(writing.type, writing.options);
+  else createContext([]).createMarshaller(bindingOptionsOf(writing.options));
+  offersOf(writing.options);
+  const [declaredType] = [writing.type].flat();
+  return {
+    body: reading as Route['body'],
+    response: { ...writing, options: { ...writing.options, declaredType } },
+  };
+}
+
+function sideOf(side: unknown, shared: HttpOptions): Side<RespondOptions> {
+  if (typeof side !== 'object' || Array.isArray(side)) return { type: side as BodyType, options: shared };
+  const { type, ...options } = side as { readonly type?: BodyType };
+  return { type, options: { ...shared, ...options } };
+}
+
+function check(type: BodyType, options: HttpOptions): void {
+  const [declaredType] = [type].flat();
+  contextFor(type, options).createMarshaller({ ...bindingOptionsOf(options), declaredType });
+  bodyLimitOf(options);
+}
