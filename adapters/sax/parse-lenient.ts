@@ -26,8 +26,6 @@ const REPAIRS: Readonly<Record<string, string>> = {
   'Non-whitespace before first tag.': 'Dropped text outside the root element',
 };
 
-const DEFAULT_ATTRIBUTES = 10_000;
-
 /**
  * Parses sloppy XML: bare ampersands, HTML entities, unquoted attributes, missing end tags and the like. Pass the
  * result to `unmarshal`. A well-formed document is read exactly as `parseXml` reads it, and one that is cut off is
@@ -60,13 +58,13 @@ class LenientParser {
 
   constructor(
     private readonly text: string,
-    private readonly options: ParseXmlOptions,
+    options: ParseXmlOptions,
     private readonly repairs: Problem[],
   ) {
     this.#lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
     this.#builder = new NodeBuilder({
       limits: options.limits,
-      onUndeclared: (message, place) => this.#repair(message, place),
+      onFault: (message, place) => this.#repair(message, place),
     });
   }
 
@@ -75,12 +73,8 @@ class LenientParser {
     const parser = sax.parser(true, { position: true, unquotedAttributeValues: false } as sax.SAXOptions);
     const tagPlace = (): Place => this.#placeOf(parser.startTagPosition - 1);
     let attributes: [string, string][] = [];
-    parser.onattribute = ({ name, value }) => {
-      const most = this.options.limits?.maxAttributes ?? DEFAULT_ATTRIBUTES;
-      if (attributes.push([unmask(name), unmask(value)]) <= most) return;
-      const message = `An element has too many attributes: the limit maxAttributes is ${most}`;
-      throw new OxbindError({ code: 'LIMIT_EXCEEDED', message, ...tagPlace() });
-    };
+    parser.onattribute = ({ name, value }) =>
+      builder.checkAttributeCount(attributes.push([unmask(name), unmask(value)]), tagPlace());
     parser.onopentag = ({ name }) => {
       builder.start(unmask(name), attributes, tagPlace());
       attributes = [];

@@ -1,21 +1,36 @@
-import { OxbindError, QName, XmlNode, type Limits, type Place } from 'oxbind';
+import { OxbindError, QName, XmlNode, type Limits, type Place, type XmlNodeAttribute } from 'oxbind';
 
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
-const DEFAULT_DEPTH = 512;
+const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+const DEFAULT_LIMITS = {
+  maxDepth: 512,
+  maxAttributes: 10_000,
+  maxNamespaceLength: 2048,
+  maxEntityExpansion: 10_000_000,
+};
+/** An element that declares a prefix copies those in scope. Past this many, the copies count as expansion. */
+const MOST_COPIED_FREELY = 64;
+const COPIED_PREFIX_COST = 8;
+/** In a name whose characters are legal: no colon, and no start that only the middle of a name may have. */
+const PLAIN_NAME = /^[^\u0300-\u036f\d.\xb7\u203f\u2040:-][^:]*$/;
+
+type Attribute = readonly [name: string, value: string];
+type Scope = ReadonlyMap<string, string>;
 
 export interface NodeBuilderOptions {
   /** Namespace by prefix, as if declared around the root; `''` is the default namespace. */
   readonly namespaces?: Readonly<Record<string, string>>;
   readonly limits?: Partial<Limits>;
-  /** Told of a prefix that nothing declares, which then stands for no namespace. Without it, that is an error. */
-  readonly onUndeclared?: (message: string, place: Place) => void;
+  /** Told of each breach of Namespaces in XML, which is then repaired. Without it, that is an error. */
+  readonly onFault?: (message: string, place: Place) => void;
 }
 
 /** Builds nodes from another parser's events, whose names still have their prefixes. */
 export class NodeBuilder {
   #root: XmlNode | undefined;
   readonly #open: XmlNode[] = [];
-  readonly #outer: ReadonlyMap<string, string>;
+  readonly #outer: Scope;
+  #expansion = 0;
 
   constructor(private readonly options: NodeBuilderOptions = {}) {
     this.#outer = new Map(Object.entries(options.namespaces ?? {}));
@@ -25,27 +40,14 @@ export class NodeBuilder {
     return this.#open.length;
   }
 
-  start(
-    tag: string,
-    attributes: readonly (readonly [name: string, value: string])[],
-    place: Place = {},
-  ): void {
+  start(tag: string, attributes: readonly Attribute[], place: Place = {}): void {
     const parent = this.#open.at(-1);
-    const maxDepth = this.options.limits?.maxDepth ?? DEFAULT_DEPTH;
     if (!parent && this.#root) refuse(`Found a second root element <${tag}>`, place);
-    if (this.depth >= maxDepth) {
-      const message = `Elements nest too deeply: the limit maxDepth is ${maxDepth}`;
-      throw new OxbindError({ code: 'LIMIT_EXCEEDED', message, ...place });
-    }
-    const declared = attributes
-      .filter(([name]) => isDeclaration(name))
-      .map(([name, uri]) => [name.slice(6), uri] as const);
-    const inherited = parent?.namespaces ?? this.#outer;
-    const namespaces = declared.length > 0 ? new Map([...inherited, ...declared]) : inherited;
+    this.#checkLimit('maxDepth', this.depth + 1, 'Elements nest too deeply', place);
+    this.checkAttributeCount(attributes.length, place);
+    const namespaces = this.#scope(parent?.namespaces ?? this.#outer, attributes, place);
     const node = new XmlNode(this.#resolve(tag, namespaces, namespaces.get('') ?? '', place), {
-      attributes: attributes
-        .filter(([name]) => !isDeclaration(name))
-        .map(([name, value]) => ({ name: this.#resolve(name, namespaces, '', place), value })),
+      attributes: this.#attributes(attributes, namespaces, place),
       namespaces,
       line: place.line,
       column: place.column,
@@ -53,6 +55,10 @@ export class NodeBuilder {
     parent?.children.push(node);
     this.#root ??= node;
     this.#open.push(node);
+  }
+
+  checkAttributeCount(count: number, place: Place): void {
+    this.#checkLimit('maxAttributes', count, 'An element has too many attributes', place);
   }
 
   text(text: string): void {
@@ -72,16 +78,65 @@ export class NodeBuilder {
     return this.#root ?? refuse('The document has no root element', place);
   }
 
-  #resolve(name: string, namespaces: ReadonlyMap<string, string>, unprefixed: string, place: Place): QName {
+  #scope(inherited: Scope, attributes: readonly Attribute[], place: Place): Scope {
+    const declared: Attribute[] = [];
+    for (const [name, uri] of attributes.filter(([name]) => isDeclaration(name))) {
+      this.#checkLimit('maxNamespaceLength', uri.length, 'The URI of a namespace is too long', place);
+      if (!mayDeclare(name, uri)) this.#fault(`The declaration ${name} is not allowed`, place);
+      else if (inherited.get(name.slice(6)) !== uri) declared.push([name.slice(6), uri]);
+    }
+    if (declared.length === 0) return inherited;
+    if (inherited.size > MOST_COPIED_FREELY) this.#expansion += inherited.size * COPIED_PREFIX_COST;
+    this.#checkLimit(
+      'maxEntityExpansion',
+      this.#expansion,
+      'Too many prefixes are in scope too often',
+      place,
+    );
+    return new Map([...inherited, ...declared]);
+  }
+
+  #attributes(attributes: readonly Attribute[], namespaces: Scope, place: Place): XmlNodeAttribute[] {
+    const byName = new Map<string, XmlNodeAttribute>();
+    for (const [spelling, value] of attributes.filter(([name]) => !isDeclaration(name))) {
+      const name = this.#resolve(spelling, namespaces, '', place);
+      if (byName.has(name.toString())) this.#fault(`The attribute "${spelling}" is given twice`, place);
+      else byName.set(name.toString(), { name, value });
+    }
+    return [...byName.values()];
+  }
+
+  #resolve(name: string, namespaces: Scope, unprefixed: string, place: Place): QName {
     const colon = name.indexOf(':');
     if (colon < 0) return new QName(unprefixed, name);
-    const prefix = name.slice(0, colon);
+    const [prefix, localName] = [name.slice(0, colon), name.slice(colon + 1)];
     const namespace = prefix === 'xml' ? XML_NAMESPACE : namespaces.get(prefix);
-    if (namespace !== undefined) return new QName(namespace, name.slice(colon + 1), prefix);
-    (this.options.onUndeclared ?? refuse)(`The prefix of "${name}" is not declared`, place);
+    if (prefix === '' || !PLAIN_NAME.test(localName))
+      this.#fault(`The name "${name}" has a stray colon`, place);
+    else if (namespace === undefined) this.#fault(`The prefix of "${name}" is not declared`, place);
+    else return new QName(namespace, localName, prefix);
     // Kept apart from the same local name without a prefix, which a mapping may well have.
     return new QName('', name.replaceAll(':', '_'));
   }
+
+  #checkLimit(name: keyof typeof DEFAULT_LIMITS, amount: number, what: string, place: Place): void {
+    const most = this.options.limits?.[name] ?? DEFAULT_LIMITS[name];
+    if (amount <= most) return;
+    throw new OxbindError({
+      code: 'LIMIT_EXCEEDED',
+      message: `${what}: the limit ${name} is ${most}`,
+      ...place,
+    });
+  }
+
+  #fault(message: string, place: Place): void {
+    (this.options.onFault ?? refuse)(message, place);
+  }
+}
+
+function mayDeclare(name: string, uri: string): boolean {
+  if (uri === XMLNS_NAMESPACE || (name === 'xmlns:xml') !== (uri === XML_NAMESPACE)) return false;
+  return name === 'xmlns' || (uri !== '' && name !== 'xmlns:xmlns' && PLAIN_NAME.test(name.slice(6)));
 }
 
 function isDeclaration(name: string): boolean {

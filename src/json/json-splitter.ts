@@ -24,7 +24,7 @@ export class JsonSplitter {
   private start = 0;
   private index = -1;
   private isInRecord = false;
-  private readonly valueEnd = new ValueEnd();
+  private readonly valueEnd: ValueEnd;
 
   constructor(
     private readonly window: ByteWindow,
@@ -32,6 +32,7 @@ export class JsonSplitter {
     private readonly lines: boolean | undefined,
   ) {
     this.due = lines ? 'line' : 'document';
+    this.valueEnd = new ValueEnd(limits.maxDepth);
   }
 
   /** `undefined` at the end, or until the window holds more. */

@@ -14,12 +14,14 @@ export class ValueEnd {
   private isInString = false;
   private isEscaped = false;
 
+  constructor(private readonly maxDepth: number) {}
+
   restart(): void {
     this.depth = 0;
     this.isInString = this.isEscaped = false;
   }
 
-  /** The offset past the value, or -1 if the bytes end first. */
+  /** The offset past the value, or past the bracket that nests too deeply; -1 if the bytes end first. */
   find(bytes: Uint8Array, from: number): number {
     let { depth, isInString, isEscaped } = this;
     for (let pos = from; pos < bytes.length; pos++) {
@@ -29,8 +31,9 @@ export class ValueEnd {
         isEscaped = !isEscaped && byte === BACKSLASH;
         if (!isInString && depth === 0) return pos + 1;
       } else if (byte === QUOTE) isInString = true;
-      else if ((byte | BRACE_BIT) === OPEN_BRACE) depth++;
-      else if ((byte | BRACE_BIT) === CLOSE_BRACE) {
+      else if ((byte | BRACE_BIT) === OPEN_BRACE) {
+        if (++depth > this.maxDepth) return pos + 1;
+      } else if ((byte | BRACE_BIT) === CLOSE_BRACE) {
         if (depth <= 1) return pos + depth;
         depth--;
       } else if (depth === 0 && (byte === COMMA || isSpace(byte))) return pos;

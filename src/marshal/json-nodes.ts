@@ -5,6 +5,7 @@ import { failClash } from '../model/json-shape.js';
 import { isBlank } from '../xml/chars.js';
 import type { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
+import { checkNode } from '../xml/write-node.js';
 
 /**
  * Writes an element that the mapping does not know, as an object of its attributes, children and text. Children
@@ -18,6 +19,7 @@ export function writeJsonNode(
   depth: number = 0,
 ): void {
   if (depth > limits.maxDepth) failLimit(limits, 'maxDepth', 'Nodes nest too deeply');
+  checkNode(node);
   const writeChild = (child: XmlNode): void => writeJsonNode(writer, keys, limits, child, depth + 1);
   const keyOf = (name: QName): string => {
     const key = keys.exact(name);

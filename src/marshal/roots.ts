@@ -7,6 +7,7 @@ import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } fr
 import { objectValue, UNTYPED } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
+import { nameOfNode } from '../xml/write-node.js';
 import type { Occurrence } from './occurrences.js';
 import type { WriteSession } from './session.js';
 
@@ -32,7 +33,8 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
   const type = declared && object ? session.typeOf(object, declared) : object && model.typeOf(object);
   if (!type && !named && !(item instanceof XmlNode)) failUnmapped(item);
   const marks = object && marksOf(object);
-  const name = named || given instanceof XmlNode ? given.name : (marks?.elementName ?? type?.root?.name);
+  const name =
+    named || given instanceof XmlNode ? nameOfNode(given) : (marks?.elementName ?? type?.root?.name);
   const own = name && type?.root?.name.equals(name) ? type.root : undefined;
   const global = (own ?? (name && model.elements.get(name.toString())))?.value;
   const fits =

@@ -1,5 +1,6 @@
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
+import { nameOfNode } from '../xml/write-node.js';
 import { classOfInstance, isPlainObject } from './containers.js';
 import { modelOf } from './default-model.js';
 import { marksOf, NamedValue } from './marks.js';
@@ -27,10 +28,10 @@ export interface Chosen {
  * asks too, to learn whether a value must be told its name in order to come back under it.
  */
 export function chooseElement(model: Model, terms: readonly Term[], value: unknown): Chosen | undefined {
-  if (value instanceof NamedValue) return byName(model, terms, value.name, () => true);
+  if (value instanceof NamedValue) return byName(model, terms, nameOfNode(value), () => true);
   if (value instanceof XmlNode) {
     const chosen =
-      byName(model, terms, value.name, ({ kind }) => kind === 'any') ??
+      byName(model, terms, nameOfNode(value), ({ kind }) => kind === 'any') ??
       find(terms, ({ kind }) => kind === 'any');
     return chosen?.term.kind === 'wildcard' ? { ...chosen, declaration: undefined } : chosen;
   }

@@ -1,17 +1,16 @@
 import { fail } from '../errors/oxbind-error.js';
 
-/** Runs a recursive walk. With `maxDepth` raised far enough, the call stack becomes the limit. */
+/** Runs a recursive walk. With the limits raised far enough, those of the platform take their place. */
 export function withinStack<Result>(walk: () => Result): Result {
   try {
     return walk();
   } catch (error) {
-    const overflowed = /call stack|too much recursion/i.test(
-      (error as Partial<Error> | undefined)?.message ?? '',
-    );
-    if (!overflowed || 'problems' in (error as object)) throw error;
-    return fail(
-      'LIMIT_EXCEEDED',
-      'The content nests deeper than the call stack allows; lower the limit maxDepth',
-    );
+    const message = (error as Partial<Error> | undefined)?.message ?? '';
+    if (message === '' || 'problems' in (error as object)) throw error;
+    if (/call stack|too much recursion/i.test(message))
+      fail('LIMIT_EXCEEDED', 'The content nests deeper than the call stack allows; lower the limit maxDepth');
+    if (/^Invalid string length|^Cannot create a string longer/.test(message))
+      fail('LIMIT_EXCEEDED', 'The text is longer than a string can be on this platform; use a stream');
+    throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { OxbindError } from '../errors/oxbind-error.js';
 import { isUrl } from '../xsd/location.js';
@@ -36,12 +36,14 @@ export function readFailure(location: string, cause: unknown): OxbindError {
 /** The bytes at a location that a schema or catalog names; `undefined` if no local file is there. */
 export function readIfPresent(location: string): Uint8Array | undefined {
   if (isRemote(location)) return undefined;
+  const path = localPath(location);
   try {
-    return readFile(location).content;
-  } catch (error) {
-    const { code } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR' || code === 'EISDIR') return undefined;
-    throw error;
+    // A device or a pipe may never end.
+    return statSync(path).isFile() ? readFileSync(path) : undefined;
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+    throw readFailure(path, cause);
   }
 }
 

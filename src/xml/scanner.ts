@@ -13,6 +13,8 @@ const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(Stri
 
 /** The object that a reader makes for an element or attribute is far larger than its markup. */
 const ADDED_NODE_COST = 32;
+/** Entering an entity takes far longer than copying the few bytes of its reference. */
+const NESTED_REFERENCE_COST = 64;
 
 /** Where reading resumes when an entity's text is used up. */
 interface Suspended {
@@ -167,7 +169,7 @@ export class Scanner {
   enterEntity(entity: Entity, text: Uint8Array, referenceStart: number): void {
     const open = (this.openEntities ??= new Set());
     if (open.has(entity)) this.fail(`The entity ${entity.reference} refers to itself`, referenceStart);
-    this.countExpansion(text.length);
+    this.countExpansion(text.length + (this.entityDepth > 0 ? NESTED_REFERENCE_COST : 0));
     this.suspended.push({ entity, bytes: this.bytes, referenceStart, pos: this.pos });
     open.add(entity);
     this.bytes = text;

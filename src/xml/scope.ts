@@ -7,6 +7,8 @@ export const EMPTY_SCOPE: Scope = /* @__PURE__ */ new Map();
 
 const LARGEST_COPIED = 16;
 
+const lengths = /* @__PURE__ */ new WeakMap<Scope, number>();
+
 /** The namespace that a prefix stands for. `xml` is always bound, and `''` falls back to no namespace. */
 export function resolveIn(scope: Scope, prefix: string): string | undefined {
   if (prefix === 'xml') return XML_NAMESPACE;
@@ -23,6 +25,18 @@ export function extendScope(outer: Scope, declared: Scope): Scope {
 export function bindingsAdded(inner: Scope, outer: Scope): Scope {
   if (inner === outer) return EMPTY_SCOPE;
   return inner instanceof LayeredScope && inner.outer === outer ? inner.declared : inner;
+}
+
+/** About how many characters it takes to declare all of a scope. */
+export function declaredLength(scope: Scope): number {
+  let length = lengths.get(scope);
+  if (length !== undefined) return length;
+  const isLayered = scope instanceof LayeredScope;
+  length = isLayered ? declaredLength(scope.outer) : 0;
+  for (const [prefix, namespace] of isLayered ? scope.declared : scope)
+    length += ` xmlns:${prefix}=""`.length + namespace.length;
+  lengths.set(scope, length);
+  return length;
 }
 
 /** Why Namespaces in XML forbids a declaration, if it does. */

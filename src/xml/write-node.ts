@@ -1,8 +1,12 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import type { QName } from './qname.js';
-import { bindingsAdded, EMPTY_SCOPE, type Scope } from './scope.js';
+import { QName } from './qname.js';
+import { bindingsAdded, declaredLength, EMPTY_SCOPE, type Scope } from './scope.js';
 import type { XmlSink } from './sink.js';
+import { prefixesUsedIn } from './used-prefixes.js';
+
+/** To repeat more than this on each of many wildcard items would take quadratic time and space. */
+const LONGEST_REPEATED_SCOPE = 4096;
 
 /** What writing needs of an XmlNode. */
 interface Tree {
@@ -14,7 +18,7 @@ interface Tree {
 
 /** Writes a node as an element. */
 export function writeNode(sink: XmlSink, node: Tree): void {
-  sink.startElement(node.name);
+  sink.startElement(nameOfNode(node));
   writeNodeContent(sink, node);
   sink.endElement();
 }
@@ -24,6 +28,7 @@ export function writeNode(sink: XmlSink, node: Tree): void {
  * Prefixes keep their meaning, since text and attribute values may use them, and no indentation is added.
  */
 export function writeNodeContent(sink: XmlSink, root: Tree): void {
+  checkNode(root);
   writeStartTag(sink, root, EMPTY_SCOPE);
   sink.preserveSpace();
   const open = [{ node: root, nextChild: 0 }];
@@ -39,7 +44,8 @@ export function writeNodeContent(sink: XmlSink, root: Tree): void {
     const child = parent.node.children[parent.nextChild++];
     if (typeof child === 'string') sink.text(child);
     else {
-      checkChild(child, ancestors);
+      if (ancestors.has(child)) fail('CYCLE', `The element ${child.name.localName} contains itself`);
+      checkNode(child);
       sink.startElement(child.name);
       writeStartTag(sink, child, parent.node.namespaces);
       open.push({ node: child, nextChild: 0 });
@@ -48,16 +54,48 @@ export function writeNodeContent(sink: XmlSink, root: Tree): void {
   }
 }
 
-function checkChild(child: Tree | undefined, ancestors: ReadonlySet<Tree>): void {
-  if (!Array.isArray(child?.children)) {
-    fail('INVALID_VALUE', `A child of a node is ${describeValue(child)}; expected an XmlNode or a string`);
+/** A node's fields are open to any change, so each writer checks them first. It goes one level down. */
+export function checkNode(node: Tree): void {
+  const { attributes, children } = node;
+  nameOfNode(node);
+  if (!Array.isArray(attributes)) failPart('The attributes of a node are', attributes, 'an array');
+  if (!Array.isArray(children)) failPart('The children of a node are', children, 'an array');
+  for (const attribute of attributes) {
+    if (!(attribute?.name instanceof QName))
+      failPart('The name of an attribute is', attribute?.name, 'a QName');
+    if (typeof attribute.value !== 'string')
+      failPart(`The attribute ${attribute.name.localName} is`, attribute.value, 'a string');
   }
-  if (ancestors.has(child)) fail('CYCLE', `The element ${child.name.localName} contains itself`);
+  for (const child of children) {
+    if (typeof child === 'string') continue;
+    if (child?.namespaces === undefined) failPart('A child of a node is', child, 'an XmlNode or a string');
+    nameOfNode(child);
+  }
 }
 
-function writeStartTag(sink: XmlSink, { name, attributes, namespaces }: Tree, outer: Scope): void {
-  for (const [prefix, namespace] of bindingsAdded(namespaces, outer)) sink.declare(prefix, namespace);
+/** The name of a node or a NamedValue, checked. */
+export function nameOfNode({ name }: { readonly name: QName }): QName {
+  return name instanceof QName ? name : failPart('The name of an element is', name, 'a QName');
+}
+
+function failPart(subject: string, found: unknown, expected: string): never {
+  return fail('INVALID_VALUE', `${subject} ${describeValue(found)}; expected ${expected}`);
+}
+
+function writeStartTag(sink: XmlSink, node: Tree, outer: Scope): void {
+  const { name, attributes, namespaces } = node;
+  const isLong = declaredLength(namespaces) > LONGEST_REPEATED_SCOPE;
+  for (const [prefix, namespace] of isLong ? bindingsUsed(node) : bindingsAdded(namespaces, outer))
+    sink.declare(prefix, namespace);
   // A node that was built without its namespaces makes no claim about the default one.
   if (namespaces !== EMPTY_SCOPE || name.namespace === '') sink.declare('', namespaces.get('') ?? '');
   for (const attribute of attributes) sink.attribute(attribute.name, attribute.value);
+}
+
+function bindingsUsed({ attributes, children, namespaces }: Tree): Scope {
+  const texts = [
+    ...attributes.map(({ value }) => value),
+    ...children.filter((child) => typeof child === 'string'),
+  ];
+  return prefixesUsedIn(texts.join(' '), (prefix) => namespaces.get(prefix));
 }

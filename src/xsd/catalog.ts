@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS, failLimit } from '../errors/limits.js';
 import { fail, OxbindError, placed } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { XML_NAMESPACE } from '../xml/namespaces.js';
@@ -79,7 +80,8 @@ class Catalog {
   /** A catalog that is missing, or was seen already, is passed over, as the standard asks. */
   lookUp(identifier: string, file: string, seen: Set<string>): { entry: Entry; target: string } | undefined {
     if (seen.has(file)) return undefined;
-    seen.add(file);
+    if (seen.add(file).size > DEFAULT_LIMITS.maxDepth)
+      failLimit(DEFAULT_LIMITS, 'maxDepth', 'Too many catalogs lead to one another', { file });
     const entries = (this.entriesOf(file) ?? []).filter((entry) => matches(entry, identifier));
     const longestFirst = (match: Match): Entry[] =>
       entries.filter((entry) => entry.match === match).sort((a, b) => b.key.length - a.key.length);
