@@ -1,0 +1,38 @@
+import { marshal, QName, XmlNode } from 'oxbind';
+import { parseLenient } from 'oxbind/sax';
+import { errorOf, make } from '../support/binding.js';
+import { Depot } from './fixtures/depot.js';
+
+// What fuzzing has found, cut down.
+
+describe.each([{}, { format: 'json' }, { validate: true }] as const)('a spoilt node, with %j', (options) => {
+  test.each([
+    [{ name: 'a' }, 'The name of an element is "a"; expected a QName'],
+    [{ name: undefined }, 'The name of an element is undefined'],
+    [{ attributes: { a: '1' } }, 'The attributes of a node are a plain object; expected an array'],
+    [{ attributes: [null] }, 'The name of an attribute is undefined'],
+    [{ attributes: [{ name: 'a', value: '1' }] }, 'The name of an attribute is "a"'],
+    [{ attributes: [{ name: new QName('', 'a'), value: 1 }] }, 'The attribute a is the number 1'],
+    [{ children: 'text' }, 'The children of a node are "text"'],
+    [{ children: [7] }, 'A child of a node is the number 7'],
+    [{ children: [new XmlNode('b' as never)] }, 'The name of an element is "b"'],
+  ])('%j is refused', (change, message) => {
+    const node = Object.assign(new XmlNode(new QName('urn:x', 'n')), change);
+    const error = errorOf(() => marshal(make(Depot, { name: 'a', others: [node] }), options));
+    expect([error.code, error.message]).toEqual(['INVALID_VALUE', expect.stringContaining(message)]);
+  });
+});
+
+test.each([
+  ['<a xmlns:p:q="u"/>', '<a/>', 'The declaration xmlns:p:q is not allowed'],
+  ['<a xmlns:p=""/>', '<a/>', 'The declaration xmlns:p is not allowed'],
+  ['<a xmlns:xml="u"/>', '<a/>', 'The declaration xmlns:xml is not allowed'],
+  ['<a xmlns:p="u" p:b:c="1"/>', '<a xmlns:p="u" p_b_c="1"/>', 'The name "p:b:c" has a stray colon'],
+  ['<p:1 xmlns:p="u"/>', '<p_1 xmlns:p="u"/>', 'The name "p:1" has a stray colon'],
+  ['<a p_b="1" p:b="2"/>', '<a p_b="1"/>', 'The attribute "p:b" is given twice'],
+])('what is repaired in %s can be written', (sloppy, repaired, message) => {
+  const repairs: string[] = [];
+  const root = parseLenient(sloppy, { onRepair: (repair) => repairs.push(repair.message) });
+  expect(String(root)).toBe(repaired);
+  expect(repairs).toContain(message);
+});

@@ -1,0 +1,71 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { createDynamicContext, marshal, parseXml, unmarshal, XmlAnyElement, XmlRootElement } from 'oxbind';
+import { catalogResolver } from '../../src/xsd/catalog.js';
+import { errorOf } from '../support/binding.js';
+import { element, schema, simple } from '../xsd/support.js';
+
+test.each([
+  'maxDepth',
+  'maxAttributes',
+  'maxNamespaceLength',
+  'maxEntityExpansion',
+  'maxDigits',
+  'maxRecordSize',
+])('what is far past %s is refused by that name, under a heap of 256 MB', (limit) => {
+  const args = ['--max-old-space-size=256', join(__dirname, 'oversized.mjs'), limit];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  for (const line of stdout.trim().split('\n')) {
+    const { input, name, code, message } = JSON.parse(line);
+    expect({ input, name, code, message }).toEqual({
+      input,
+      name: 'OxbindError',
+      code: input === 'a facet' ? 'INVALID_SCHEMA' : 'LIMIT_EXCEEDED',
+      message: expect.stringContaining(`the limit ${limit} is`),
+    });
+  }
+});
+
+const context = createDynamicContext({
+  xsd: schema(element('a', 'type="xs:anyType"') + element('n', 'type="xs:integer"')),
+});
+
+test.each([
+  ['maxDepth', 3, '<a><a><a/></a></a>'],
+  ['maxAttributes', 2, '<a b="" c=""/>'],
+  ['maxNamespaceLength', 5, '<a xmlns:p="urn:p"/>'],
+  ['maxEntityExpansion', 4, '<!DOCTYPE a [<!ENTITY e "ab">]><a>&e;&e;</a>'],
+  ['maxDigits', 3, '<n>123</n>'],
+])('%s is an option, and %d is just enough for %s', (name, value, xml) => {
+  const read = (limit) => context.createUnmarshaller({ limits: { [name]: limit } }).unmarshal(xml);
+  expect(read(value)).toBeDefined();
+  expect(errorOf(() => read(value - 1)).message).toContain(`the limit ${name} is ${value - 1}`);
+});
+
+test('a pattern that nests too deeply is refused', () => {
+  const pattern = `<xs:pattern value="${'('.repeat(100_000)}a${')'.repeat(100_000)}"/>`;
+  const xsd = schema(simple('t', 'xs:string', pattern));
+  expect(errorOf(() => createDynamicContext({ xsd })).message).toContain('groups nest more than 200 deep');
+});
+
+test('an endless chain of catalogs is refused', () => {
+  const catalog =
+    '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><nextCatalog catalog="a/c.xml"/></catalog>';
+  const resolver = catalogResolver('/c.xml', () => catalog);
+  expect(errorOf(() => resolver({ location: 'a.xsd', schemaLocation: 'a.xsd' })).code).toBe('LIMIT_EXCEEDED');
+});
+
+test('wildcard items do not each repeat a great many prefixes, but keep those that their values use', () => {
+  @XmlRootElement()
+  class Box {
+    @XmlAnyElement() items = [];
+  }
+  const prefixes = Array.from({ length: 500 }, (_, i) => ` xmlns:p${i}="urn:${i}"`).join('');
+  const xml = `<box${prefixes}>${'<p1:a b="p2:x"><c>p3:y</c></p1:a>'.repeat(500)}</box>`;
+  const written = marshal(unmarshal(xml, Box));
+  expect(written.length).toBeLessThan(2 * xml.length);
+  const [item] = parseXml(written).elements();
+  const resolved = [item.name.namespace, item.resolvePrefix('p2'), item.elements()[0].resolvePrefix('p3')];
+  expect(resolved).toEqual(['urn:1', 'urn:2', 'urn:3']);
+});
