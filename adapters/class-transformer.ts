@@ -4,6 +4,7 @@ import { classAnnotations } from './class-transformer/class-annotations.js';
 import { propertyAnnotations } from './class-transformer/property-annotations.js';
 import type { Storage, Target } from './class-transformer/storage.js';
 
+/** The options of `ClassTransformerAnnotationHelper`. */
 export interface ClassTransformerOptions {
   /** Groups that are always on. Any other group is an object graph of its name. */
   readonly groups?: readonly string[];

@@ -6,7 +6,10 @@ import type { NamedValue } from '../src/model/marks.js';
 
 // The compile-time side of the decorators: which fields a `type` fits.
 
+/** The arrays that a decorator for a list fits. */
 export type ListOf<Item> = readonly (Item | null | undefined)[];
+
+/** The Sets that a decorator for a list fits. */
 export type SetOf<Item> = ReadonlySet<Item | null | undefined>;
 
 /** The values that a type reference stands for. */

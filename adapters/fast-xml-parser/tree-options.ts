@@ -13,6 +13,7 @@ interface ShapeOptions {
   readonly namespaces?: Readonly<Record<string, string>>;
 }
 
+/** The options of reading and writing, and those of fast-xml-parser that decide the shape of its trees. */
 export interface TreeOptions extends ShapeOptions, AdapterOptions {}
 
 export type Shape = ShapeOptions & Required<Pick<ShapeOptions, 'attributeNamePrefix' | 'textNodeName'>>;

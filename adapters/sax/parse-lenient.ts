@@ -11,6 +11,7 @@ import sax from 'sax';
 import { NodeBuilder } from '../shared/node-builder.js';
 import { maskFaults, unmask } from './characters.js';
 
+/** The options of `parseLenient`. */
 export interface LenientOptions extends ParseXmlOptions {
   /** Told of each repair, in document order, with its line and column. */
   readonly onRepair?: (repair: Problem) => void;

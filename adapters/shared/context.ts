@@ -1,6 +1,6 @@
-import { marshal, unmarshal, type BindingOptions, type Context, type Input } from 'oxbind';
+import { marshal, unmarshal, type AnyClass, type BindingOptions, type Context, type Input } from 'oxbind';
 
-export type Class<Instance> = abstract new (...args: never[]) => Instance;
+export type Class<Instance> = AnyClass<Instance>;
 
 /** The options of reading and writing, and the context to do it in. */
 export interface AdapterOptions extends BindingOptions {

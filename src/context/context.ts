@@ -15,6 +15,7 @@ import type { Model } from '../model/model.js';
 import { checkOptions, type BindingOptions, type OptionRule } from '../model/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
 
+/** The options of `createContext`. */
 export interface ContextOptions {
   /** Where annotations come from. Default: the decorators. */
   readonly annotationHelper?: AnnotationHelper;

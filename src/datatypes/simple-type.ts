@@ -35,6 +35,8 @@ export interface FacetViolation {
   readonly expected: string;
 }
 
+declare const VALUE: unique symbol;
+
 /** An XSD simple type, with the TypeScript type `Value` that holds its values. */
 export interface SimpleType<Value = unknown> {
   /** `undefined` for an anonymous type. */
@@ -48,27 +50,31 @@ export interface SimpleType<Value = unknown> {
   readonly builtIn: string;
   readonly itemType: SimpleType | undefined;
   readonly memberTypes: readonly SimpleType[] | undefined;
-  /** Set, here or by a base, if an integer or decimal type is held in a `number` on request. */
+  /** Never set: it carries `Value` for the compiler. */
+  readonly [VALUE]?: Value;
+
+  /** @internal Set, here or by a base, if an integer or decimal type is held in a `number` on request. */
   readonly as: 'number' | undefined;
-  /** `false` if `check` never finds anything. */
+  /** @internal `false` if `check` never finds anything. */
   readonly hasChecks: boolean;
 
   /**
+   * @internal
    * The value that `text` spells, after the type's white space rule. It checks what the TypeScript type
    * promises (the form, the built-in type's range, an enumeration of strings), and leaves the other facets to
    * `check`. Throws INVALID_VALUE with no place.
    */
   parse(text: string, context: ParseContext): Value;
-  /** The text of a value. Throws INVALID_VALUE, with no place, for anything that `parse` could not give back. */
+  /** @internal The text of a value. Throws INVALID_VALUE, with no place, for anything that `parse` could not give back. */
   print(value: Value, qualifier: NameQualifier): string;
-  /** Like `print`, but a value whose `jsonKindOf` is number or boolean is spelled as JSON spells it. */
+  /** @internal Like `print`, but a value whose `jsonKindOf` is number or boolean is spelled as JSON spells it. */
   printJson(value: Value, qualifier: NameQualifier): string;
-  /** Whether `print` would take this value. */
+  /** @internal Whether `print` would take this value. */
   accepts(value: unknown): boolean;
-  /** The first facet, own or inherited, that a parsed value breaks. `text` is what it was parsed from. */
+  /** @internal The first facet, own or inherited, that a parsed value breaks. `text` is what it was parsed from. */
   check(value: Value, text: string): FacetViolation | undefined;
-  /** Equal strings for equal values in XSD's sense (`1.0` and `1`), and only for those, across all types. */
+  /** @internal Equal strings for equal values in XSD's sense (`1.0` and `1`), and only for those, across all types. */
   keyOf(value: Value): string;
-  /** The JSON type that carries this value. INF and NaN are strings; a union asks the value's member. */
+  /** @internal The JSON type that carries this value. INF and NaN are strings; a union asks the value's member. */
   jsonKindOf(value: Value): 'string' | 'number' | 'boolean';
 }

@@ -40,7 +40,7 @@ export type ErrorCode =
   | 'INVALID_GRAPH'
   /** An option or argument is unknown or has the wrong form. */
   | 'INVALID_OPTION'
-  /** A listener refused a change. */
+  /** An observer refused a change. */
   | 'VETOED'
   /** An object that is frozen was to be changed. */
   | 'FROZEN'

@@ -25,7 +25,8 @@ export interface ClassInfo<T = Record<string, unknown>> {
 /** What the mapping says about a property, and typed access to it. */
 export interface PropertyInfo<Owner = object, Value = unknown, Name extends string = string> {
   readonly name: Name;
-  readonly kind: Property['kind'];
+  readonly kind:
+    'attribute' | 'anyAttribute' | 'text' | 'elements' | 'self' | 'inverse' | 'location' | 'transient';
   /** The name of its attribute or element, if it has exactly one; substitutes do not count. */
   readonly xmlName: QName | undefined;
   /** All the names that it takes, as a choice has several. */

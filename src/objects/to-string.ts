@@ -9,11 +9,13 @@ import { statedName } from './shape/names.js';
 import type { Plan } from './shape/plan.js';
 import type { Site } from './shape/site.js';
 
+/** Overrides `toString` for chosen values. */
 export interface ToStringStrategy {
   /** The text for a value, or `undefined` for the usual one. */
   print?(value: unknown, locator: Locator): string | undefined;
 }
 
+/** The options of `toString`. */
 export interface ToStringOptions extends ObjectOptions {
   readonly strategy?: ToStringStrategy;
 }

@@ -5,6 +5,7 @@ import { infoOf, type PropertyInfo } from './metamodel.js';
 import { siteFor, withAnyOf, type ObjectOptions } from './options.js';
 import { walk, type VisitResult } from './walk.js';
 
+/** What `visit` calls for each mapped object and each of its properties. */
 export interface Visitor {
   /** Called once for each mapped object, before its properties. */
   object?(object: object, locator: Locator): VisitResult;

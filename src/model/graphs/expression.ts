@@ -9,8 +9,13 @@ export const NAME = /* @__PURE__ */ Symbol('name');
 export interface GraphExpression {
   /** The name of the graph that this one narrows, if it has one. */
   readonly [NAME]?: string | undefined;
-  /** `within` is the selection that this one is about to narrow. */
-  [RESOLVE](type: TypeModel, within: Selection | undefined): Selection;
+  readonly [RESOLVE]: GraphResolver;
+}
+
+/** Empty in the published declarations, which keeps the model out of them. */
+export interface GraphResolver {
+  /** @internal `within` is the selection that this one is about to narrow. */
+  (type: TypeModel, within: Selection | undefined): Selection;
 }
 
 export function nameOf(graph: string | object | undefined): string | undefined {

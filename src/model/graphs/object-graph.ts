@@ -5,7 +5,7 @@ import type { Model } from '../model.js';
 import type { Selection } from '../selection.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
-import { RESOLVE, type GraphExpression } from './expression.js';
+import { RESOLVE, type GraphExpression, type GraphResolver } from './expression.js';
 import type { Holder, PropertyName, PropertyValue } from './graph-types.js';
 import { emptyRule, unite, WHOLE, type Rule, type Subgraph } from './rule.js';
 import { Selections } from './selections.js';
@@ -21,7 +21,9 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
   readonly #rule: Rule;
   readonly #subgraphs = new Map<Rule | string, ObjectGraph>();
   readonly #resolved = new WeakMap<TypeModel, { readonly changes: number; readonly selection: Selection }>();
+  readonly [RESOLVE]: GraphResolver = (type) => this.#resolve(type);
 
+  /** @internal Use `context.createObjectGraph`. */
   constructor(model: Model, sites: readonly Site[], scope: TypeModel | undefined) {
     this.#model = model;
     this.#sites = sites;
@@ -54,7 +56,7 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
   }
 
   /** It may be used with any context that maps its classes, so the shortcuts take it too. */
-  [RESOLVE](type: TypeModel): Selection {
+  #resolve(type: TypeModel): Selection {
     const known = this.#resolved.get(type);
     if (known?.changes === changes) return known.selection;
     const { model } = type;

@@ -10,6 +10,7 @@ import type { Init } from './builder-types.js';
 import { finish } from './finish.js';
 import { Initializer } from './init.js';
 
+/** The options of `create`. */
 export interface CreateOptions extends ObjectOptions {
   /** Freezes the object, and with it the instances that were passed in. */
   readonly frozen?: boolean;

@@ -13,6 +13,7 @@ import { match, type Matcher } from './matching.js';
 import { attributesOf, usedNamespaces } from './nodes.js';
 import { rootSpelling, spellingsOf } from './spellings.js';
 
+/** Overrides `equals` for chosen values. Give `hashCode` too, if equal values are to hash alike. */
 export interface EqualsStrategy extends HashCodeStrategy {
   /** Whether two values are equal, or `undefined` for the usual rule. */
   equals?(left: unknown, right: unknown, locator: Locator): boolean | undefined;

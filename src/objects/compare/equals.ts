@@ -2,6 +2,7 @@ import { Trail } from '../locator.js';
 import { siteFor, withAnyOf, type ObjectOptions } from '../options.js';
 import { Comparison, type Aspect, type EqualsStrategy } from './comparison.js';
 
+/** The options of `equals` and `diff`. */
 export interface EqualsOptions extends ObjectOptions {
   readonly strategy?: EqualsStrategy;
 }

@@ -7,11 +7,13 @@ import type { Plan } from '../shape/plan.js';
 import type { Site } from '../shape/site.js';
 import { contentFields, contentOf, convert, entriesOf, idOf, joinTexts, bare } from './content.js';
 
+/** Overrides `hashCode` for chosen values. */
 export interface HashCodeStrategy {
   /** The hash of a value, or `undefined` for the usual one. */
   hashCode?(value: unknown, locator: Locator): number | undefined;
 }
 
+/** The options of `hashCode`. */
 export interface HashCodeOptions extends ObjectOptions {
   readonly strategy?: HashCodeStrategy;
 }

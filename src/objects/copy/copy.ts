@@ -13,6 +13,7 @@ import { Copier } from './copier.js';
 import { copyMarks, replaceMarks } from './marks.js';
 import type { CopyRules, CopyStrategy, Outside, Position } from './rules.js';
 
+/** The options of `copy`, `copyTo`, `copyOnly` and `copyExcept`. */
 export interface CopyOptions extends ObjectOptions {
   /** Copies each object in a property as the class that the mapping declares, unless that is abstract. */
   readonly narrow?: boolean;

@@ -10,6 +10,7 @@ import { requireMutable } from '../writes.js';
 import { Merger, type MergeStrategy } from './merger.js';
 import { resultPlan, type Side } from './precedence.js';
 
+/** The options of `merge`. */
 export interface MergeOptions<Target = object> extends ObjectOptions {
   /** The object to change and return, in place of a new one. It may be one of the two sides. */
   readonly into?: Target;

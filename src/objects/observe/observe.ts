@@ -7,6 +7,7 @@ import type { MappedField } from '../shape/field.js';
 import type { Change, Observer } from './change.js';
 import { accessorOf, Watch } from './watch.js';
 
+/** The options of `observe`. */
 export interface ObserveOptions<Name = string> extends ObjectOptions {
   /** The properties to observe. Default: all that the mapping knows. */
   readonly properties?: readonly Name[];
