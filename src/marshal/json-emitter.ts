@@ -1,6 +1,5 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { JsonWriter } from '../json/json-writer.js';
-import { childStep } from '../model/build/layouts.js';
 import { braced, type JsonKeys } from '../model/json-keys.js';
 import { elementSpellings, subtypeSpellings, typeSpellings } from '../model/json-names.js';
 import {
@@ -13,7 +12,7 @@ import {
   type JsonMember,
   type JsonShape,
 } from '../model/json-shape.js';
-import type { Group, Layout, Slot } from '../model/layout.js';
+import { childStep, type Group, type Layout, type Slot } from '../model/layout.js';
 import { marksOf } from '../model/marks.js';
 import {
   admits,

@@ -1,7 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { childStep } from '../model/build/layouts.js';
-import type { Group, Layout } from '../model/layout.js';
+import { childStep, type Group, type Layout } from '../model/layout.js';
 import { marksOf } from '../model/marks.js';
 import { admits, type Step, type TextValue, type TypeModel } from '../model/types.js';
 import { XSI_NIL, XSI_TYPE } from '../model/values.js';

@@ -89,3 +89,18 @@ export function emptyLayout(): Layout {
     counts: false,
   };
 }
+
+/** The step of a child that stands for one element name. */
+export function childStep(child: Layout['children'][number]): Step | undefined {
+  return child.kind === 'group' ? child.step : soleStep(child.property);
+}
+
+export function soleStep(property: Property): Step | undefined {
+  if (property.kind !== 'elements' || property.keyed || property.terms.length !== 1) return undefined;
+  const [term] = property.terms;
+  return term.kind === 'element' && term.elements.length === 1 ? stepOf(term, 0) : undefined;
+}
+
+export function stepOf({ elements, position, predicate }: ElementTerm, index: number): Step {
+  return { name: elements[index].name, position, predicate };
+}

@@ -171,6 +171,16 @@ export interface NullHandling {
   readonly writeAs: 'nil' | 'empty' | 'absent';
 }
 
+/** The handling of null where nothing is said of it. */
+export const PLAIN_NULLS: NullHandling = {
+  nullability: 'unknown',
+  nilIsNull: true,
+  emptyIsNull: false,
+  absentIsNull: false,
+  unsetIsNull: false,
+  writeAs: 'absent',
+};
+
 interface PropertyBase {
   readonly name: string;
   /** `Class.property`, for messages to the programmer. */
@@ -273,4 +283,18 @@ export function isSubtype(type: TypeModel, base: TypeModel): boolean {
 /** The type and all its subtypes, at any depth. */
 export function withSubtypes(type: TypeModel): TypeModel[] {
   return [type, ...type.subtypes.flatMap(withSubtypes)];
+}
+
+/** What the attribute, text or elements of a property hold. */
+export function valuesOf(property: Property): ValueType[] {
+  if (property.kind === 'attribute') return [property.declaration.value];
+  if (property.kind === 'text') return [property.value];
+  if (property.kind !== 'elements') return [];
+  return property.terms.flatMap((term) =>
+    term.kind === 'element'
+      ? term.elements.map(({ value }) => value)
+      : term.kind === 'variable'
+        ? term.value
+        : [],
+  );
 }

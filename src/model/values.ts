@@ -5,9 +5,15 @@ import { describeValue } from '../errors/wording.js';
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../xml/namespaces.js';
 import { QName } from '../xml/qname.js';
 import type { NameQualifier } from '../xml/sink.js';
-import { valuesOf } from './build/inheritance.js';
 import type { Model } from './model.js';
-import type { Adapter, AnyValue, ObjectValue, SimpleValue, TypeModel } from './types.js';
+import {
+  valuesOf,
+  type Adapter,
+  type AnyValue,
+  type ObjectValue,
+  type SimpleValue,
+  type TypeModel,
+} from './types.js';
 
 // What reading and writing must agree on about values.
 

@@ -1,8 +1,7 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
-import { valuesOf } from '../model/build/inheritance.js';
 import { setOwn } from '../model/containers.js';
-import type { Nullability, Property } from '../model/types.js';
+import { valuesOf, type Nullability, type Property } from '../model/types.js';
 import type { QName } from '../xml/qname.js';
 import { planOfClass, siteFor, type ObjectOptions } from './options.js';
 import { defaultOf } from './properties.js';

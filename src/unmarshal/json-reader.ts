@@ -1,7 +1,6 @@
 import { quote } from '../errors/wording.js';
 import { describeJson, eachItem, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
-import { PLAIN_NULLS } from '../model/build/nulls.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import { subtypeSpellings, typeSpellings } from '../model/json-names.js';
 import {
@@ -16,6 +15,7 @@ import type { ElementMatch, Group, Layout, Match, Slot } from '../model/layout.j
 import { ensureMarks, type Spelling } from '../model/marks.js';
 import { selectTerm, type Selection } from '../model/selection.js';
 import {
+  PLAIN_NULLS,
   type ElementDeclaration,
   type ElementsProperty,
   type NullHandling,

@@ -1,15 +1,15 @@
 import { quote, suggest } from '../errors/wording.js';
-import { PLAIN_NULLS } from '../model/build/nulls.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
 import { ensureMarks, type Spelling } from '../model/marks.js';
 import { selectTerm, type Selection } from '../model/selection.js';
-import type {
-  ElementDeclaration,
-  ElementsProperty,
-  Term,
-  TextValue,
-  TypeModel,
-  ValueType,
+import {
+  PLAIN_NULLS,
+  type ElementDeclaration,
+  type ElementsProperty,
+  type Term,
+  type TextValue,
+  type TypeModel,
+  type ValueType,
 } from '../model/types.js';
 import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { END, START, type XmlCursor } from '../xml/cursor.js';

@@ -1,13 +1,13 @@
 import type { IdentityConstraint } from '../annotations/property-annotations.js';
-import { PLAIN_NULLS } from '../model/build/nulls.js';
 import type { Group } from '../model/layout.js';
 import type { Selection } from '../model/selection.js';
-import type {
-  ElementDeclaration,
-  ElementsProperty,
-  NullHandling,
-  TypeModel,
-  ValueType,
+import {
+  PLAIN_NULLS,
+  type ElementDeclaration,
+  type ElementsProperty,
+  type NullHandling,
+  type TypeModel,
+  type ValueType,
 } from '../model/types.js';
 import type { Grammar } from './grammar.js';
 import type { Name } from './source.js';

@@ -1,8 +1,7 @@
 import type { FixedAttribute } from '../../marshal/presence.js';
-import { childStep } from '../../model/build/layouts.js';
 import { particleOf, particleOfLayout } from '../../model/content-model.js';
 import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json-shape.js';
-import type { Group, Layout, Slot } from '../../model/layout.js';
+import { childStep, type Group, type Layout, type Slot } from '../../model/layout.js';
 import type { ElementsProperty, ElementTerm } from '../../model/types.js';
 import { isRequired } from '../required.js';
 import { addElements, itemSchema, mixedSchema, soleSchema } from './elements.js';

@@ -1,6 +1,6 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { defaultXmlName } from '../../model/build/drafts.js';
+import { defaultXmlName } from '../../model/default-names.js';
 import type { TypeModel } from '../../model/types.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';

@@ -1,5 +1,4 @@
-import { childStep } from '../../model/build/layouts.js';
-import type { Layout } from '../../model/layout.js';
+import { childStep, type Layout } from '../../model/layout.js';
 import type { Step } from '../../model/types.js';
 import { isRequired } from '../required.js';
 import { NIL, type LocalPart } from './structure.js';

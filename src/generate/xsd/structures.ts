@@ -1,8 +1,7 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { fixedAttributes, type FixedAttribute } from '../../marshal/presence.js';
-import { childStep } from '../../model/build/layouts.js';
 import { particleOf, particleOfLayout } from '../../model/content-model.js';
-import type { Group, Layout, Slot } from '../../model/layout.js';
+import { childStep, type Group, type Layout, type Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import { ONCE, type GroupParticle, type Particle, type TermParticle } from '../../model/particle.js';
 import {

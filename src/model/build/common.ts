@@ -1,9 +1,8 @@
 import type { Occurrence } from '../../annotations/property-annotations.js';
 import { getOwn, setOwn } from '../containers.js';
-import type { PropertyCommon } from '../types.js';
+import { PLAIN_NULLS, type PropertyCommon } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Member } from './members.js';
-import { PLAIN_NULLS } from './nulls.js';
 
 const ALL_OPERATIONS = ['copy', 'merge', 'equals', 'hashCode', 'toString'] as const;
 

@@ -3,11 +3,12 @@ import type { XmlSchemaOptions } from '../../annotations/class-annotations.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
+import { defaultXmlName } from '../default-names.js';
 import type { Callback, TypeModel } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder, Draft } from './builder.js';
 import { isBuiltIn } from './declared-type.js';
-import { decapitalize, prefixedName, scopeOf, xmlName } from './names.js';
+import { prefixedName, scopeOf, xmlName } from './names.js';
 import type { Contents } from './on-demand.js';
 
 const CALLBACKS: readonly Callback[] = ['beforeUnmarshal', 'afterUnmarshal', 'beforeMarshal', 'afterMarshal'];
@@ -58,10 +59,6 @@ export function draftType(builder: Builder, type: AnyClass, contents: Contents):
   };
   model.discriminator = annotated.attempt(() => discriminatorOf(builder, draft));
   return draft;
-}
-
-export function defaultXmlName(qualifiedName: string): string {
-  return decapitalize(qualifiedName.replace(/.*[.$]/, ''));
 }
 
 function superclassOf(type: AnyClass): AnyClass | undefined {

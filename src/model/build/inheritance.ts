@@ -1,5 +1,5 @@
 import { listOf, quote, suggest } from '../../errors/wording.js';
-import { withSubtypes, type InverseProperty, type Property, type ValueType } from '../types.js';
+import { valuesOf, withSubtypes, type InverseProperty, type Property } from '../types.js';
 import type { Builder, Draft } from './builder.js';
 
 /** Gives a type its properties: its base's, which must be settled already, and then its own in their order. */
@@ -73,20 +73,6 @@ function linkFault({ drafts }: Builder, property: Property): string | undefined 
     }
   }
   return undefined;
-}
-
-/** What the attribute, text or elements of a property hold. */
-export function valuesOf(property: Property): ValueType[] {
-  if (property.kind === 'attribute') return [property.declaration.value];
-  if (property.kind === 'text') return [property.value];
-  if (property.kind !== 'elements') return [];
-  return property.terms.flatMap((term) =>
-    term.kind === 'element'
-      ? term.elements.map(({ value }) => value)
-      : term.kind === 'variable'
-        ? term.value
-        : [],
-  );
 }
 
 function checkDiscriminators({ type, annotated }: Draft): void {

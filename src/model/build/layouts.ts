@@ -1,4 +1,14 @@
-import { emptyLayout, type Group, type Layout, type Match, type Slot, type TextSlot } from '../layout.js';
+import {
+  childStep,
+  emptyLayout,
+  soleStep,
+  stepOf,
+  type Group,
+  type Layout,
+  type Match,
+  type Slot,
+  type TextSlot,
+} from '../layout.js';
 import type { ElementsProperty, ElementTerm, Property, SelfProperty, Step, TypeModel } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder } from './builder.js';
@@ -51,16 +61,6 @@ function place(root: Layout, slot: Slot, grouping: ReadonlySet<string>): void {
     layout.anyAttribute = sole(layout.anyAttribute, { ...slot, property }, 'the other attributes');
   else if (property.kind === 'elements' && shared) placeText(layout, sharedText({ ...slot, property }));
   else if (property.kind === 'elements') placeElements(layout, { ...slot, property }, group);
-}
-
-function soleStep(property: Property): Step | undefined {
-  if (property.kind !== 'elements' || property.keyed || property.terms.length !== 1) return undefined;
-  const [term] = property.terms;
-  return term.kind === 'element' && term.elements.length === 1 ? stepOf(term, 0) : undefined;
-}
-
-function stepOf({ elements, position, predicate }: ElementTerm, index: number): Step {
-  return { name: elements[index].name, position, predicate };
 }
 
 function groupFor(layout: Layout, step: Step, property: Property): Group {
@@ -134,11 +134,6 @@ function addMatch(layout: Layout, match: Match): void {
 
 function sole<Placed>(rival: Slot | undefined, slot: Placed, what: string): Placed {
   return rival ? refuse(`${what} is mapped by ${rival.property.label} as well`) : slot;
-}
-
-/** The step of a child that stands for one element name. */
-export function childStep(child: Layout['children'][number]): Step | undefined {
-  return child.kind === 'group' ? child.step : soleStep(child.property);
 }
 
 /** Puts namesakes in the order of their positions, whatever the order of their properties. */

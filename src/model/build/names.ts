@@ -33,11 +33,3 @@ export function prefixedName(text: string, { schema }: Scope, unprefixed: string
   }
   return xmlName(namespace ?? XML_NAMESPACE, text.slice(colon + 1));
 }
-
-/** JAXB's default name for a class: `Customer` gives `customer`, and `URLList` gives `urlList`. */
-export function decapitalize(className: string): string {
-  const capitals = /^\p{Lu}*/u.exec(className)![0].length;
-  const startsNextWord = capitals > 1 && /\p{Ll}/u.test(className.charAt(capitals));
-  const end = startsNextWord ? capitals - 1 : capitals;
-  return className.slice(0, end).toLowerCase() + className.slice(end);
-}

@@ -1,17 +1,7 @@
-import type { Nullability, NullHandling } from '../types.js';
+import { PLAIN_NULLS, type Nullability, type NullHandling } from '../types.js';
 import { refuse, type Annotated } from './annotated.js';
 
 const WRITE_AS = { xsiNil: 'nil', emptyNode: 'empty', absentNode: 'absent' } as const;
-
-/** The handling of null where nothing is said of it. */
-export const PLAIN_NULLS: NullHandling = {
-  nullability: 'unknown',
-  nilIsNull: true,
-  emptyIsNull: false,
-  absentIsNull: false,
-  unsetIsNull: false,
-  writeAs: 'absent',
-};
 
 /** For a property that holds one value, or with `items` for the items of a list. */
 export function valueNulls(

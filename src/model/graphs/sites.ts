@@ -1,6 +1,6 @@
-import { valuesOf } from '../build/inheritance.js';
 import type { Model } from '../model.js';
 import {
+  valuesOf,
   withSubtypes,
   type ElementsProperty,
   type Property,

@@ -1,6 +1,5 @@
-import { valuesOf } from '../../model/build/inheritance.js';
 import { getOwn, isPlainObject, setOwn } from '../../model/containers.js';
-import type { Term } from '../../model/types.js';
+import { valuesOf, type Term } from '../../model/types.js';
 import { emptyCollection } from '../../model/value-kinds.js';
 import { NamedValue } from '../../model/marks.js';
 import { chooseElement } from '../../model/element-choice.js';

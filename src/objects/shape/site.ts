@@ -1,6 +1,13 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
-import { valuesOf } from '../../model/build/inheritance.js';
-import type { Adapter, ElementsProperty, Property, Term, TypeModel, ValueType } from '../../model/types.js';
+import {
+  valuesOf,
+  type Adapter,
+  type ElementsProperty,
+  type Property,
+  type Term,
+  type TypeModel,
+  type ValueType,
+} from '../../model/types.js';
 import { isObject, type Kind } from '../../model/value-kinds.js';
 import { applyAdapter } from '../../model/values.js';
 import type { Plan } from './plan.js';

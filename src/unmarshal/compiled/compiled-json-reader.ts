@@ -1,11 +1,10 @@
 import { OxbindError } from '../../errors/oxbind-error.js';
-import { valuesOf } from '../../model/build/inheritance.js';
 import { hasAccessors, isWarm, Variants } from '../../model/code.js';
 import type { JsonKeys } from '../../model/json-keys.js';
 import { elementSpellings } from '../../model/json-names.js';
 import { jsonShapeOf } from '../../model/json-shape.js';
 import type { Model } from '../../model/model.js';
-import type { TypeModel } from '../../model/types.js';
+import { valuesOf, type TypeModel } from '../../model/types.js';
 import type { Source } from '../../xml/encoding.js';
 import { candidateRoots, type RootRequest } from '../roots.js';
 import type { ReadSession } from '../session.js';
