@@ -1,4 +1,5 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
+import type { OptionRule } from '../errors/option-rules.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from './annotation.js';
 import { DEFINITIONS } from './definitions.js';
 import { recordedAnnotations, recordedProperties } from './store.js';
@@ -35,6 +36,11 @@ export class AnnotationHelper {
     return recordedProperties(type);
   }
 }
+
+export const ANNOTATION_HELPER: OptionRule = [
+  'an AnnotationHelper',
+  (value) => value instanceof AnnotationHelper,
+];
 
 /** A helper's annotations on one element, whichever of its three questions it overrides. */
 export function annotationsFrom(helper: AnnotationHelper, element: AnnotatedElement): readonly Annotation[] {

@@ -1,5 +1,6 @@
-import { AnnotationHelper } from '../annotations/annotation-helper.js';
+import { ANNOTATION_HELPER, type AnnotationHelper } from '../annotations/annotation-helper.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
+import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { generateJsonSchema, type SchemaRoot } from '../generate/json-schema/generate.js';
@@ -12,7 +13,7 @@ import { buildModel } from '../model/build/build-model.js';
 import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
 import { modelFor, modelOf } from '../model/default-model.js';
 import type { Model } from '../model/model.js';
-import { checkOptions, type BindingOptions, type OptionRule } from '../model/options.js';
+import type { BindingOptions } from '../model/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
 
 /** The options of `createContext`. */
@@ -22,7 +23,7 @@ export interface ContextOptions {
 }
 
 const OPTION_RULES: Record<keyof ContextOptions, OptionRule> = {
-  annotationHelper: ['an AnnotationHelper', (value) => value instanceof AnnotationHelper],
+  annotationHelper: ANNOTATION_HELPER,
 };
 
 /** A checked mapping of a set of classes. Make one at start-up and share it: it never changes. */

@@ -1,13 +1,13 @@
-import type { Registry } from '../annotations/oxm/registry.js';
+import { REGISTRY, type Registry } from '../annotations/oxm/registry.js';
 import type { MappingSource } from '../annotations/oxm/source.js';
 import type { Project } from '../annotations/project/project.js';
 import { readProjects } from '../annotations/project/read-projects.js';
 import type { Limits } from '../errors/limits.js';
+import { BOOLEAN, checkOptions, FUNCTION, OBJECT, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
 import type { DynamicEntity } from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
 import { dynamicTypeOf, type DynamicType } from '../model/dynamic/dynamic-type.js';
-import { BOOLEAN, checkOptions, OBJECT, type OptionRule } from '../model/options.js';
 import { readSchemas } from '../xsd/read-schemas.js';
 import type { SchemaResolver, SchemaSource } from '../xsd/source.js';
 import { toDefinitions } from '../xsd/to-annotations.js';
@@ -38,11 +38,8 @@ export const DYNAMIC_OPTION_RULES: Record<keyof DynamicContextOptions, OptionRul
   xsd: SOURCES,
   oxm: SOURCES,
   projects: OBJECT,
-  registry: [
-    'an object of classes and adapters by name',
-    (value) => OBJECT[1](value) && !Array.isArray(value),
-  ],
-  resolver: ['a function', (value) => typeof value === 'function'],
+  registry: REGISTRY,
+  resolver: FUNCTION,
   skipAssertions: BOOLEAN,
   limits: OBJECT,
 };

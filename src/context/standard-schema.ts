@@ -1,4 +1,5 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
+import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { generateJsonSchema } from '../generate/json-schema/generate.js';
@@ -9,11 +10,9 @@ import { modelOf } from '../model/default-model.js';
 import type { Model } from '../model/model.js';
 import {
   BINDING_OPTION_RULES,
-  checkOptions,
   JSON_OPTION_RULES,
   type BindingOptions,
   type JsonOptions,
-  type OptionRule,
   type ValidationOptions,
 } from '../model/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';

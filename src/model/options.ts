@@ -1,7 +1,7 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
 import type { Limits } from '../errors/limits.js';
-import { fail, type Problem } from '../errors/oxbind-error.js';
-import { describeValue, quote, suggest } from '../errors/wording.js';
+import { BOOLEAN, OBJECT, STRING, type OptionRule } from '../errors/option-rules.js';
+import type { Problem } from '../errors/oxbind-error.js';
 
 /** The shape of JSON. The defaults are MOXy's. */
 export interface JsonOptions {
@@ -71,13 +71,6 @@ export interface BindingOptions extends JsonOptions {
   readonly codeGeneration?: boolean;
 }
 
-/** What an option may be, as a phrase, and the test for it. */
-export type OptionRule = readonly [expected: string, test: (value: unknown) => boolean];
-
-export const BOOLEAN: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
-export const STRING: OptionRule = ['a string', (value) => typeof value === 'string'];
-export const OBJECT: OptionRule = ['an object', (value) => typeof value === 'object' && value !== null];
-
 export const JSON_OPTION_RULES: Record<keyof JsonOptions, OptionRule> = {
   includeRoot: BOOLEAN,
   attributePrefix: STRING,
@@ -119,21 +112,6 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
   limits: OBJECT,
   codeGeneration: BOOLEAN,
 };
-
-/** Refuses an unknown option, and a known one of the wrong form. */
-export function checkOptions(options: unknown, rules: Readonly<Record<string, OptionRule>>): void {
-  if (!OBJECT[1](options))
-    fail('INVALID_OPTION', `The options must be an object, not ${describeValue(options)}`);
-  for (const [name, value] of Object.entries(options as object)) {
-    if (!Object.hasOwn(rules, name)) {
-      fail('INVALID_OPTION', `Unknown option ${quote(name)}. ${suggest(name, Object.keys(rules))}`);
-    }
-    const [expected, test] = rules[name];
-    if (value !== undefined && !test(value)) {
-      fail('INVALID_OPTION', `The option ${name} must be ${expected}, not ${describeValue(value)}`);
-    }
-  }
-}
 
 /** The white space of one level, or `undefined` for output on one line. */
 export function indentOf({ indent }: BindingOptions): string | undefined {

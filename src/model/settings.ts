@@ -1,14 +1,9 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
+import { checkOptions, FUNCTION, type OptionRule } from '../errors/option-rules.js';
 import { rootSelections, type RootSelections } from './graphs/root-selections.js';
 import { JsonKeys } from './json-keys.js';
 import type { Model } from './model.js';
-import {
-  BINDING_OPTION_RULES,
-  checkOptions,
-  type BindingOptions,
-  type OptionRule,
-  type ValidationOptions,
-} from './options.js';
+import { BINDING_OPTION_RULES, type BindingOptions, type ValidationOptions } from './options.js';
 import type { TypeModel } from './types.js';
 
 /** The options of a marshaller or an unmarshaller, checked and resolved against its model. */
@@ -28,7 +23,7 @@ export interface Settings {
 
 const VALIDATION_RULES: Record<keyof ValidationOptions, OptionRule> = {
   maxProblems: ['a number of 1 or more', (value) => typeof value === 'number' && value >= 1],
-  onProblem: ['a function', (value) => typeof value === 'function'],
+  onProblem: FUNCTION,
 };
 
 export function resolveSettings(model: Model, options: BindingOptions = {}): Settings {

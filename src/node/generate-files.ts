@@ -1,4 +1,5 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { BOOLEAN, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
 import { checkConfig } from '../generate/typescript/check-config.js';
 import type { EpisodeSource } from '../generate/typescript/episode.js';
@@ -7,7 +8,6 @@ import {
   INPUT_RULES,
   type GenerateTypeScriptOptions,
 } from '../generate/typescript/generate-typescript.js';
-import { BOOLEAN, type OptionRule } from '../model/options.js';
 import { localPath, readFile, type FilePath } from './files.js';
 import { OutputFolder, type Changes } from './output-folder.js';
 import { isPath, PATH, PATHS, schemaFiles } from './schema-files.js';

@@ -5,7 +5,7 @@ import {
   type DynamicContext,
   type DynamicContextOptions,
 } from '../context/dynamic-context.js';
-import { checkOptions, type OptionRule } from '../model/options.js';
+import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { readFile, type FilePath } from './files.js';
 import { loadSessions } from './load-sessions.js';
 import { PATH, PATHS, schemaFiles } from './schema-files.js';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { OptionRule } from '../model/options.js';
+import type { OptionRule } from '../errors/option-rules.js';
 import { catalogResolver } from '../xsd/catalog.js';
 import type { LocatedSchema, SchemaResolver } from '../xsd/source.js';
 import { localPath, readFile, readIfPresent, type FilePath } from './files.js';

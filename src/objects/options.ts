@@ -1,8 +1,8 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
+import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { Model } from '../model/model.js';
-import { checkOptions, type OptionRule } from '../model/options.js';
 import { isObject } from '../model/value-kinds.js';
 import { ownType, rootSite } from './shape/catalog.js';
 import type { Plan } from './shape/plan.js';

@@ -1,6 +1,5 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
-import { fail } from '../errors/oxbind-error.js';
-import { quote, suggest } from '../errors/wording.js';
+import { checkOptions, OBJECT, STRING } from '../errors/option-rules.js';
 import { START, TEXT, type XmlCursor } from './cursor.js';
 import type { Position } from './line-index.js';
 import { XmlNode, type XmlNodeAttribute } from './node.js';
@@ -15,7 +14,7 @@ export interface ParseXmlOptions {
   readonly charset?: string;
 }
 
-const OPTION_NAMES = ['limits', 'charset'];
+const OPTION_RULES = { limits: OBJECT, charset: STRING };
 const MOST_RECENT_NAMES = 2048;
 const LONGEST_RECENT_NAME = 256;
 
@@ -29,9 +28,7 @@ const recentNames = /* @__PURE__ */ new Map<string, QName>();
  * @throws OxbindError with line, column and path if the document is not well-formed.
  */
 export function parseXml(input: string | Uint8Array, options: ParseXmlOptions = {}): XmlNode {
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
-  if (unknown !== undefined)
-    fail('INVALID_OPTION', `Unknown option ${quote(unknown)}. ${suggest(unknown, OPTION_NAMES)}`);
+  checkOptions(options, OPTION_RULES);
   const tokenizer = new XmlTokenizer(input, {
     limits: resolveLimits(options.limits),
     charset: options.charset,

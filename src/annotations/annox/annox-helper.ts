@@ -1,9 +1,10 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { describeValue, quote, suggest } from '../../errors/wording.js';
+import { describeValue } from '../../errors/wording.js';
 import { AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
-import { isClass, simpleNameOf, type Registry } from '../oxm/registry.js';
+import { isClass, REGISTRY, simpleNameOf, type Registry } from '../oxm/registry.js';
 import type { MappingSource } from '../oxm/source.js';
 import { AnnoxFiles } from './annox-files.js';
 
@@ -32,13 +33,14 @@ export class AnnoxAnnotationHelper extends AnnotationHelper {
   /** @throws OxbindError INVALID_MAPPING, with the file and line of each problem in the files that are given. */
   constructor(sources: AnnoxSources, options: AnnoxOptions = {}) {
     super();
+    checkOptions(options, { registry: REGISTRY });
     const given =
       typeof sources === 'function' ? new Map<AnyClass | string, MappingSource>() : mapOf(sources);
     const byName = typeof sources === 'function' ? sources : (name: string) => given.get(name);
     const classes = [...given.keys()].filter(isClass).map((type) => [type.name, type]);
     this.#files = new AnnoxFiles(
       (key) => (typeof key === 'string' ? byName(key) : (given.get(key) ?? byName(key.name))),
-      { ...Object.fromEntries(classes), ...registryOf(options) },
+      { ...Object.fromEntries(classes), ...options.registry },
     );
     this.#files.check(given.keys());
   }
@@ -74,16 +76,4 @@ function mapOf(
     files.set(key, pair[1]);
   }
   return files;
-}
-
-function registryOf(options: AnnoxOptions): Registry {
-  const { registry = {}, ...others } = options ?? {};
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined)
-    fail('INVALID_OPTION', `Unknown option ${quote(unknown)}. ${suggest(unknown, ['registry'])}`);
-  if (typeof registry === 'object' && registry !== null && !Array.isArray(registry)) return registry;
-  return fail(
-    'INVALID_OPTION',
-    `The option registry must be an object of entries by name, not ${describeValue(registry)}`,
-  );
 }

@@ -1,12 +1,13 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { checkOptions } from '../../errors/option-rules.js';
 import { fail, type Problem } from '../../errors/oxbind-error.js';
-import { describeValue, quote, suggest } from '../../errors/wording.js';
-import { AnnotationHelper } from '../annotation-helper.js';
+import { quote, suggest } from '../../errors/wording.js';
+import { ANNOTATION_HELPER, AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
 import { BindingsHelper } from './bindings-helper.js';
 import type { Bindings } from './bindings.js';
 import { readBindings } from './read-bindings.js';
-import { isClass, lookUp, simpleNameOf, type Registry } from './registry.js';
+import { isClass, lookUp, REGISTRY, simpleNameOf, type Registry } from './registry.js';
 import { throwProblems, type MappingSource } from './source.js';
 
 /** The options of {@link OxmAnnotationHelper}. */
@@ -29,7 +30,10 @@ export class OxmAnnotationHelper extends AnnotationHelper {
   /** @throws OxbindError INVALID_MAPPING, with the file and line of each problem. */
   constructor(sources: MappingSource | readonly MappingSource[], options: OxmOptions) {
     super();
-    const { registry, base = new AnnotationHelper() } = checked(options);
+    checkOptions(options ?? {}, { registry: REGISTRY, base: ANNOTATION_HELPER });
+    if (!options?.registry)
+      fail('INVALID_OPTION', `The option registry must be ${REGISTRY[0]}, not undefined`);
+    const { registry, base = new AnnotationHelper() } = options;
     const bindings = readBindings([sources].flat(), registry);
     this.#helper = new BindingsHelper(bindings, classesOf(bindings, registry), base);
   }
@@ -41,17 +45,6 @@ export class OxmAnnotationHelper extends AnnotationHelper {
   override getPropertyNames(type: AnyClass): readonly string[] {
     return this.#helper.getPropertyNames(type);
   }
-}
-
-function checked(options: OxmOptions): OxmOptions {
-  const known = ['registry', 'base'];
-  const unknown = Object.keys(options ?? {}).find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    fail('INVALID_OPTION', `Unknown option ${quote(unknown)}. ${suggest(unknown, known)}`);
-  if (typeof options?.registry === 'object' && options.registry !== null && !Array.isArray(options.registry))
-    return options;
-  const found = describeValue(options?.registry);
-  return fail('INVALID_OPTION', `The option registry must be an object of classes by name, not ${found}`);
 }
 
 /** The class of each binding, and those that the registry puts in a package by its keys. */

@@ -1,10 +1,16 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { OBJECT, type OptionRule } from '../../errors/option-rules.js';
 
 /**
  * The classes, adapters and enums that mapping files name. Each is under its Java name, with or without the
  * package, so the exports of a module will do.
  */
 export type Registry = Readonly<Record<string, unknown>>;
+
+export const REGISTRY: OptionRule = [
+  'an object of classes and adapters by name',
+  (value) => OBJECT[1](value) && !Array.isArray(value),
+];
 
 /** The entry under a name, or else under its last part. */
 export function lookUp(registry: Registry, name: string): unknown {

@@ -1,10 +1,10 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
 import { JsonKeys } from '../../model/json-keys.js';
 import { elementSpellings } from '../../model/json-names.js';
 import type { Model } from '../../model/model.js';
-import { checkOptions } from '../../model/options.js';
 import { isSubtype, withSubtypes, type ElementDeclaration, type TypeModel } from '../../model/types.js';
 import { Definitions } from './definitions.js';
 import { JSON_SCHEMA_OPTION_RULES, type JsonSchemaOptions } from './options.js';

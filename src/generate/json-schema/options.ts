@@ -1,9 +1,5 @@
-import {
-  BINDING_OPTION_RULES,
-  JSON_OPTION_RULES,
-  type JsonOptions,
-  type OptionRule,
-} from '../../model/options.js';
+import type { OptionRule } from '../../errors/option-rules.js';
+import { BINDING_OPTION_RULES, JSON_OPTION_RULES, type JsonOptions } from '../../model/options.js';
 
 export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.1'] as const;
 

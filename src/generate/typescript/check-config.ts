@@ -1,6 +1,6 @@
+import { BOOLEAN, checkOptions, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, suggest } from '../../errors/wording.js';
-import { BOOLEAN, checkOptions, type OptionRule } from '../../model/options.js';
 import { isNCName } from '../../xml/names.js';
 import { isIdentifier } from '../../xsd/names.js';
 import { GLOBALS, isObjectMember, RESERVED_WORDS } from './code/identifiers.js';

@@ -1,6 +1,6 @@
 import type { Limits } from '../../errors/limits.js';
+import { BOOLEAN, FUNCTION, OBJECT, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { BOOLEAN, OBJECT, type OptionRule } from '../../model/options.js';
 import { describeSchemas } from '../../xsd/describe-schemas.js';
 import { readSchemas } from '../../xsd/read-schemas.js';
 import type { SchemaResolver, SchemaSource } from '../../xsd/source.js';
@@ -31,7 +31,7 @@ export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
     'text, bytes, an XmlNode, { location, content }, or an array of those',
     (value) => typeof value === 'string' || OBJECT[1](value),
   ],
-  resolver: ['a function', (value) => typeof value === 'function'],
+  resolver: FUNCTION,
   skipAssertions: BOOLEAN,
   limits: OBJECT,
   episodes: [

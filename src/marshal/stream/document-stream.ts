@@ -1,5 +1,5 @@
+import { BOOLEAN, checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { BOOLEAN, checkOptions } from '../../model/options.js';
 import type { Source } from '../../unmarshal/stream/source.js';
 import { chunksOf, type GrowingDocument } from './chunks.js';
 import { destinationOf, type NodeWritable, type WebWritable } from './destination.js';

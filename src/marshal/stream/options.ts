@@ -1,5 +1,6 @@
+import { BOOLEAN, checkOptions, STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { BOOLEAN, checkOptions, STRING, type BindingOptions, type OptionRule } from '../../model/options.js';
+import type { BindingOptions } from '../../model/options.js';
 import { SIGNAL } from '../../unmarshal/stream/source.js';
 
 /** Options of `marshaller.stream`. With none, the output is that of marshalling the records as an array. */

@@ -1,7 +1,7 @@
 import { failLimit, resolveLimits, type Limits } from '../../errors/limits.js';
+import { checkOptions, OBJECT } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
-import { checkOptions, OBJECT } from '../options.js';
 import { withSubtypes } from '../types.js';
 import { requireValid } from './check.js';
 import { RESOLVE, type GraphExpression } from './expression.js';

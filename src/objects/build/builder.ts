@@ -1,9 +1,10 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { BOOLEAN, OBJECT } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import type { GraphOption } from '../../model/graphs/graph-types.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
-import { BINDING_OPTION_RULES, BOOLEAN, OBJECT } from '../../model/options.js';
+import { BINDING_OPTION_RULES } from '../../model/options.js';
 import type { Selection } from '../../model/selection.js';
 import { isObject } from '../../model/value-kinds.js';
 import { Complement } from '../copy/complement.js';

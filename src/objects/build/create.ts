@@ -1,9 +1,9 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { BOOLEAN } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import { isPlainObject } from '../../model/containers.js';
 import type { Frozen } from '../../model/freeze.js';
-import { BOOLEAN } from '../../model/options.js';
 import { freezeAt } from '../immutable.js';
 import { planOfClass, siteFor, type ObjectOptions } from '../options.js';
 import type { Init } from './builder-types.js';

@@ -1,6 +1,6 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { BOOLEAN, checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { BOOLEAN, checkOptions } from '../../model/options.js';
 import { ownType } from '../shape/catalog.js';
 import type { Plan } from '../shape/plan.js';
 import type { Draft } from './draft.js';

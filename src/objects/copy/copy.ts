@@ -1,5 +1,5 @@
+import { BOOLEAN } from '../../errors/option-rules.js';
 import { marksOf } from '../../model/marks.js';
-import { BOOLEAN } from '../../model/options.js';
 import type { Selection } from '../../model/selection.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { Trail } from '../locator.js';

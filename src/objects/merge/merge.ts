@@ -1,5 +1,5 @@
+import { OBJECT } from '../../errors/option-rules.js';
 import { isPlainObject } from '../../model/containers.js';
-import { OBJECT } from '../../model/options.js';
 import { isObject } from '../../model/value-kinds.js';
 import { patchOf } from '../build/init.js';
 import { requireRelated } from '../copy/copy.js';

@@ -1,6 +1,6 @@
+import type { OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import type { OptionRule } from '../../model/options.js';
 import { planOfObject, siteFor, withAnyOf, type ObjectOptions } from '../options.js';
 import type { PropertyName } from '../property-types.js';
 import type { MappedField } from '../shape/field.js';

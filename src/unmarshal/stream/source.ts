@@ -1,6 +1,6 @@
+import type { OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import type { OptionRule } from '../../model/options.js';
 
 /** What is needed of a web `ReadableStream`, which not every browser makes async iterable. */
 export interface WebReadable<Item> {

@@ -1,6 +1,7 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { BOOLEAN, checkOptions, STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { BINDING_OPTION_RULES, BOOLEAN, checkOptions, STRING, type OptionRule } from '../../model/options.js';
+import { BINDING_OPTION_RULES } from '../../model/options.js';
 import type { Settings } from '../../model/settings.js';
 import { ByteWindow } from '../../xml/stream/byte-window.js';
 import { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';

@@ -50,7 +50,7 @@ test.each([
   [[[Worker, 'Worker.ann.xml']], {}, 'is a path'],
   [[[Worker, '<class/>']], {}, 'Expected <class> in the namespace http://annox.dev.java.net'],
   [[], { registy: {} }, 'Did you mean "registry"?'],
-  [[], { registry: [Worker] }, 'must be an object of entries by name'],
+  [[], { registry: [Worker] }, 'must be an object of classes and adapters by name'],
 ])('refuses wrong arguments (%#)', (sources, options, message) => {
   expect(errorOf(() => new AnnoxAnnotationHelper(sources as never, options as never)).message).toContain(
     message,
