@@ -32,6 +32,16 @@ export function fitsNumber(type: SimpleType): boolean {
   return Number.isSafeInteger(min) && Number.isSafeInteger(max);
 }
 
+/** Whether a value may hold a QName, whose text means nothing away from its prefixes. */
+export function holdsNames(type: SimpleType): boolean {
+  const parts = new Set([type]);
+  for (const { builtIn, itemType, memberTypes = [] } of parts) {
+    if (builtIn === 'QName' || builtIn === 'NOTATION') return true;
+    for (const part of itemType ? [itemType] : memberTypes) parts.add(part);
+  }
+  return false;
+}
+
 function bound(given: Facets['minInclusive'], inward: bigint): number | undefined {
   if (given === undefined) return undefined;
   return Number((facetValue(requireBuiltIn('integer').codec, 'minInclusive', given) as bigint) + inward);

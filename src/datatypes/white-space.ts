@@ -1,3 +1,5 @@
+import { isSpace } from '../xml/chars.js';
+
 export type WhiteSpace = 'preserve' | 'replace' | 'collapse';
 
 export const NORMALIZERS: Readonly<Record<WhiteSpace, (text: string) => string>> = {
@@ -28,8 +30,4 @@ export function trim(text: string): string {
 export function splitItems(text: string): string[] {
   const collapsed = collapse(text);
   return collapsed === '' ? [] : collapsed.split(' ');
-}
-
-function isSpace(code: number): boolean {
-  return code <= 0x20 && (code === 0x20 || code === 0x0a || code === 0x09 || code === 0x0d);
 }

@@ -37,7 +37,7 @@ function fieldOf(object: object, name: string, options: ObjectOptions | undefine
 }
 
 /** Annotations give a QName as `{uri}local`. */
-const NO_PREFIXES: ParseContext = {
+const IN_ANNOTATIONS: ParseContext = {
   limits: DEFAULT_LIMITS,
   expandedNames: true,
   resolvePrefix: (prefix) => (prefix === '' ? '' : undefined),
@@ -47,7 +47,7 @@ const NO_PREFIXES: ParseContext = {
 export function defaultOf({ property }: MappedField): unknown {
   const { defaultValue: text, value: type } = declarationOf(property) ?? {};
   if (text === undefined || (type?.kind !== 'simple' && type?.kind !== 'any')) return undefined;
-  const parsed = type.kind === 'simple' ? type.type.parse(text, NO_PREFIXES) : text;
+  const parsed = type.kind === 'simple' ? type.type.parse(text, IN_ANNOTATIONS) : text;
   const value = type.adapter ? type.adapter.unmarshal(parsed) : parsed;
   return property.adapter && !(property.kind === 'elements' && property.list)
     ? property.adapter.unmarshal(value)

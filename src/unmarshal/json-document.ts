@@ -9,6 +9,7 @@ import { elementSpellings } from '../model/json-names.js';
 import type { TypeModel } from '../model/types.js';
 import { objectValue } from '../model/values.js';
 import { QName } from '../xml/qname.js';
+import { lastAtOrBefore } from '../xml/sorted.js';
 import { JsonReader } from './json-reader.js';
 import { candidateRoots, failRoot, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
 import type { ReadSession } from './session.js';
@@ -122,14 +123,4 @@ export function stepsTo(document: JsonDocument, offset: number): (string | numbe
     json = json instanceof JsonObject ? json.values[index] : json.items[index];
   }
   return steps;
-}
-
-function lastAtOrBefore(offsets: readonly number[], offset: number): number {
-  let [low, high] = [0, offsets.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (offsets[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -34,7 +34,7 @@ export interface ElementRule {
   grammar: Grammar | undefined;
 }
 
-export const ANY_VALUE: ValueType = { kind: 'any', simpleOnly: false, adapter: undefined };
+const ANY_VALUE: ValueType = { kind: 'any', simpleOnly: false, adapter: undefined };
 
 /** With nothing given, the rule of an element that has no declaration. */
 export function elementRule(given: Partial<ElementRule> = {}): ElementRule {

@@ -1,6 +1,7 @@
 import { END, END_OF_DOCUMENT, START, type XmlCursor } from './cursor.js';
 import { PathStep } from './path-step.js';
 import { OxbindError } from '../errors/oxbind-error.js';
+import { lastAtOrBefore } from './sorted.js';
 
 /** A second reading of a document, which gives the same tokens and marks as the first. */
 export interface Replay extends Pick<XmlCursor, 'next' | 'mark' | 'localName'> {
@@ -27,13 +28,7 @@ export class PathIndex {
   pathOf(mark: number): string {
     if (!this.remembers && mark < this.marks[0]) this.startOver();
     while (!this.isFinished && !(this.marks[this.marks.length - 1] >= mark)) this.advance();
-    let [low, high] = [0, this.marks.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.marks[middle] <= mark) low = middle;
-      else high = middle - 1;
-    }
-    return this.steps[low]?.path() ?? '/';
+    return this.steps[lastAtOrBefore(this.marks, mark)]?.path() ?? '/';
   }
 
   /** The path of the element in which the document stops being well-formed. */

@@ -1,6 +1,8 @@
 import type { Wildcard } from './components.js';
 import type { SchemaNode } from './documents/schema-node.js';
 
+type Namespaces = Pick<Wildcard, 'negated' | 'namespaces'>;
+
 /** The component of an `xs:any` or `xs:anyAttribute`. */
 export function wildcardAt(node: SchemaNode): Wildcard {
   const { targetNamespace } = node.document;
@@ -22,7 +24,7 @@ export function wildcardAt(node: SchemaNode): Wildcard {
   };
 }
 
-export function admits({ negated, namespaces }: Wildcard, namespace: string): boolean {
+export function admits({ negated, namespaces }: Namespaces, namespace: string): boolean {
   return namespaces.includes(namespace) !== negated;
 }
 
@@ -36,7 +38,7 @@ export function intersection(a: Wildcard, b: Wildcard): Wildcard {
   return combine(a, b, a.negated && b.negated, (namespace) => admits(a, namespace) && admits(b, namespace));
 }
 
-export function overlap(a: Wildcard, b: Wildcard): boolean {
+export function overlap(a: Namespaces, b: Namespaces): boolean {
   if (a.negated) return b.negated || overlap(b, a);
   return a.namespaces.some((namespace) => admits(b, namespace));
 }

@@ -9,7 +9,7 @@ import { readClass, type ClassAnnotations } from './read-class.js';
 import { isEnum, readSpellings } from './read-enum.js';
 import { classesIn, readSettings, type PackageSettings } from './read-package.js';
 
-export const PACKAGE_INFO = 'package-info';
+const PACKAGE_INFO = 'package-info';
 
 /** The file of a class, or the file of a name. */
 export type FileFinder = (key: AnyClass | string) => MappingSource | undefined;

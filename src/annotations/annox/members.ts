@@ -1,22 +1,11 @@
-import type { AnyClass } from '../../datatypes/type-reference.js';
 import { closest, quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
 import { accessBy } from '../oxm/read-methods.js';
 import { holderOf, schemaTypeFor, shapeOf, typeOf } from '../oxm/shapes.js';
+import type { Sample } from '../sample.js';
 import type { AnnoxElement } from './annox-element.js';
 
 // How the members that a file names meet the members that a class has.
-
-export type Sample = Readonly<Record<string, unknown>>;
-
-/** A new instance, to see the fields. A class that cannot make one shows none. */
-export function sampleOf(owner: AnyClass | undefined, factory: (() => object) | undefined): Sample {
-  try {
-    return (factory?.() ?? new (owner as unknown as new () => object)()) as Sample;
-  } catch {
-    return Object.create(owner?.prototype ?? null) as Sample;
-  }
-}
 
 export function initialValue(sample: Sample, name: string): unknown {
   return Object.getOwnPropertyDescriptor(sample, name)?.value;

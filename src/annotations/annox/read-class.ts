@@ -2,15 +2,9 @@ import type { Annotation } from '../annotation.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
 import { overlay } from '../layered-helper.js';
 import { declaredType, holderOf, shapeOf } from '../oxm/shapes.js';
+import { sampleOf, type Sample } from '../sample.js';
 import type { AnnoxElement } from './annox-element.js';
-import {
-  checkSpelling,
-  fitToField,
-  initialValue,
-  propertyOfMethod,
-  sampleOf,
-  type Sample,
-} from './members.js';
+import { checkSpelling, fitToField, initialValue, propertyOfMethod } from './members.js';
 import { readElementDecl } from './nested-options.js';
 import { readAnnotation, type Scope } from './read-annotation.js';
 import type { PackageSettings } from './read-package.js';

@@ -2,6 +2,7 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { AnnotationHelper, annotationsFrom } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from '../annotation.js';
 import { overlay } from '../layered-helper.js';
+import { sampleOf } from '../sample.js';
 import type { Bindings, ClassBinding, PackageBinding } from './bindings.js';
 import { layClass, laySchema, withoutContent } from './lay-class.js';
 import { layProperty, stripProperty, withNullDefaults, withSchemaType, type Field } from './lay-property.js';
@@ -147,13 +148,4 @@ function inherited<Kind extends AnnotationKind>(
   const superclass = Object.getPrototypeOf(type) as AnyClass;
   const own = helper.getAnnotation({ type }, kind);
   return own ?? (Object.hasOwn(superclass, 'prototype') ? inherited(helper, superclass, kind) : undefined);
-}
-
-function sampleOf(type: AnyClass): object {
-  try {
-    return new (type as unknown as new () => object)();
-  } catch {
-    // A class that needs a factory shows no fields.
-    return Object.create(type.prototype as object) as object;
-  }
 }

@@ -1,6 +1,6 @@
 /** XSD's rule of Unique Particle Attribution: an element's name alone must tell which particle takes it. */
 
-import { includes, overlap } from './namespace-sets.js';
+import { admits, overlap } from '../../xsd/wildcards.js';
 import { elementsOf, isEmptiable, isLeaf, leavesOf, type Leaf, type Part } from './structure.js';
 
 export type Rivals = readonly [Leaf, Leaf];
@@ -28,7 +28,7 @@ export function competes(first: Leaf, second: Leaf): boolean {
     return second.kind === 'wildcard' ? overlap(first.set, second.set) : competes(second, first);
   return elementsOf(first).some(({ name }) =>
     second.kind === 'wildcard'
-      ? includes(second.set, name.namespace)
+      ? admits(second.set, name.namespace)
       : elementsOf(second).some((other) => other.name.equals(name)),
   );
 }

@@ -1,4 +1,5 @@
 import type { Wildcard } from '../../model/types.js';
+import { admits } from '../../xsd/wildcards.js';
 
 /** A wildcard that XSD 1.0 can state: some namespaces, or all but no namespace and at most one other. */
 export interface NamespaceSet {
@@ -28,18 +29,9 @@ export function only(
   return { negated: false, namespaces: [...new Set(namespaces)].sort(), processContents };
 }
 
-export function includes({ negated, namespaces }: NamespaceSet, namespace: string): boolean {
-  return namespaces.includes(namespace) !== negated;
-}
-
-export function overlap(first: NamespaceSet, second: NamespaceSet): boolean {
-  if (first.negated) return second.negated || overlap(second, first);
-  return first.namespaces.some((namespace) => includes(second, namespace));
-}
-
 export function isSubset(set: NamespaceSet, base: NamespaceSet): boolean {
-  if (!set.negated) return set.namespaces.every((namespace) => includes(base, namespace));
-  return base.negated && base.namespaces.every((namespace) => !includes(set, namespace));
+  if (!set.negated) return set.namespaces.every((namespace) => admits(base, namespace));
+  return base.negated && base.namespaces.every((namespace) => !admits(set, namespace));
 }
 
 /** Admits what either does, and checks it no more strictly. */
@@ -49,7 +41,7 @@ export function union(first: NamespaceSet, second: NamespaceSet): NamespaceSet {
   const named = [...first.namespaces, ...second.namespaces];
   if (!first.negated && !second.negated) return only(named, process);
   return allBut(
-    named.filter((namespace) => !includes(first, namespace) && !includes(second, namespace)),
+    named.filter((namespace) => !admits(first, namespace) && !admits(second, namespace)),
     process,
   );
 }

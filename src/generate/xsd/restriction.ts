@@ -3,7 +3,8 @@
 import { derivesFrom } from '../../datatypes/define.js';
 import { ONCE, type Occurs } from '../../model/particle.js';
 import { isSubtype } from '../../model/types.js';
-import { includes, isSubset } from './namespace-sets.js';
+import { admits } from '../../xsd/wildcards.js';
+import { isSubset } from './namespace-sets.js';
 import {
   compose,
   isEmptiable,
@@ -25,7 +26,7 @@ export function narrows(
     const inherited = base.attributes.get(key);
     return inherited
       ? derivesFrom(type, inherited.type)
-      : base.anyAttribute && includes(base.anyAttribute, name.namespace);
+      : base.anyAttribute && admits(base.anyAttribute, name.namespace);
   });
   const kept = [...base.attributes].every(
     ([key, { required }]) => !required || attributes.get(key)?.required,
@@ -58,7 +59,7 @@ function restricts(given: Part, inherited: Part): boolean {
   const [part, base] = [spelledOut(given), spelledOut(inherited)];
   if (base.kind === 'wildcard') {
     const admitted = leavesOf(part).every((leaf) =>
-      leaf.kind === 'wildcard' ? isSubset(leaf.set, base.set) : includes(base.set, leaf.name.namespace),
+      leaf.kind === 'wildcard' ? isSubset(leaf.set, base.set) : admits(base.set, leaf.name.namespace),
     );
     return admitted && isWithin(lengthOf(part), base);
   }

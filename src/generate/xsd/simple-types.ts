@@ -1,5 +1,6 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { facetText } from '../../datatypes/facet-checks.js';
+import { holdsNames } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { splitItems } from '../../datatypes/white-space.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
@@ -67,14 +68,6 @@ function definitionOf(table: TypeTable, type: SimpleType, hint: string, namespac
   const named = members.slice(0, end).map((member) => table.nameOf(part(member, 'Member'), namespace));
   const inPlace = members.slice(end).map((member) => definitionOf(table, member, `${hint}Member`, namespace));
   return tag('simpleType', {}, [tag('union', { memberTypes: end > 0 ? spaced(named) : undefined }, inPlace)]);
-}
-
-function holdsNames({ builtIn, itemType, memberTypes = [] }: SimpleType): boolean {
-  return (
-    builtIn === 'QName' ||
-    builtIn === 'NOTATION' ||
-    (itemType ? holdsNames(itemType) : memberTypes.some(holdsNames))
-  );
 }
 
 function spaced(items: readonly (string | QName)[]): Value {

@@ -170,7 +170,7 @@ function mapSite(make: MakeSite, property: Property): Site {
   return Object.assign(site, { mapKeys, items });
 }
 
-export function valuesOfTerm(term: Term): ValueType[] {
+function valuesOfTerm(term: Term): ValueType[] {
   if (term.kind === 'wildcard') return [];
   return term.kind === 'variable' ? [term.value] : term.elements.map(({ value }) => value);
 }

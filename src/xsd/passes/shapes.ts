@@ -14,7 +14,7 @@ export function shapeOf(span: Span): Shape {
   return { list: !exclusive, keyed: true, mixed: false };
 }
 
-export function hasRepeatedGroup(content: Content): boolean {
+function hasRepeatedGroup(content: Content): boolean {
   return content.kind !== 'leaf' && (content.max > 1 || content.items.some(hasRepeatedGroup));
 }
 

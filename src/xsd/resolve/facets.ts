@@ -1,9 +1,10 @@
+import { holdsNames } from '../../datatypes/relations.js';
 import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { quote } from '../../errors/wording.js';
 import { isFacet } from '../documents/grammar.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import type { Scope } from './scope.js';
-import { checkedText, holdsNames } from './values.js';
+import { checkedText } from './values.js';
 
 const COUNTS = /^(length|minLength|maxLength|totalDigits|fractionDigits)$/;
 

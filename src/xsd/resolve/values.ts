@@ -1,3 +1,4 @@
+import { holdsNames } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
@@ -62,13 +63,4 @@ export function parseAt(scope: Scope, node: SchemaNode, type: SimpleType, text: 
     limits: scope.limits,
     resolvePrefix: (prefix) => node.xml.resolvePrefix(prefix),
   });
-}
-
-export function holdsNames(type: SimpleType): boolean {
-  const parts = new Set([type]);
-  for (const { builtIn, itemType, memberTypes = [] } of parts) {
-    if (builtIn === 'QName' || builtIn === 'NOTATION') return true;
-    for (const part of itemType ? [itemType] : memberTypes) parts.add(part);
-  }
-  return false;
 }
