@@ -1,3 +1,4 @@
+import { record, recordedAnnotations } from '../annotations/store.js';
 import { naturalTypeOf } from '../datatypes/conversions.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { TypedValue } from '../datatypes/typed-value.js';
@@ -12,8 +13,24 @@ const models = new WeakMap<AnyClass, Model>();
 /** The model of a class where no context is given: that of its decorators, unless a context made the class. */
 export function modelOf(type: AnyClass): Model {
   let model = models.get(type);
-  if (!model) models.set(type, (model = buildModel([type])));
+  if (!model) models.set(type, (model = sharedModel(type) ?? buildModel([type])));
   return model;
+}
+
+const shared = new WeakMap<object, Model>();
+
+/** One model serves all the classes that their own @XmlSchema leads to, which in generated code are thousands. */
+function sharedModel(type: AnyClass): Model | undefined {
+  const seeAlso = recordedAnnotations({ type }).find((each) => each.kind === 'XmlSchema')?.seeAlso;
+  if (typeof seeAlso !== 'function') return undefined;
+  if (!shared.has(seeAlso)) {
+    class Start {}
+    record(Start, undefined, { kind: 'XmlTransient' }, 0);
+    record(Start, undefined, { kind: 'XmlSeeAlso', value: seeAlso }, 0);
+    shared.set(seeAlso, buildModel([Start]));
+  }
+  const model = shared.get(seeAlso)!;
+  return model.types.has(type) ? model : undefined;
 }
 
 /** Makes `model` the one for a class that has no mapping outside it. */
