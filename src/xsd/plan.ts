@@ -24,6 +24,8 @@ export interface Naming {
   readonly class?: (name: string, type: ComplexTypeComponent) => string;
   /** `className` has its package. */
   readonly property?: (name: string, className: string) => string;
+  /** For the keys of a choice. */
+  readonly key?: (name: string, className: string) => string;
 }
 
 export interface PackagePlan {

@@ -14,7 +14,7 @@ export interface Inheritance {
 /** How one type of the schemas is generated. */
 export interface TypeCustomization extends Inheritance {
   readonly name?: string;
-  /** New names for the type's own properties, by the names that they would have had. */
+  /** New names for the type's own properties and the keys of its choices, by the names that they would have had. */
   readonly properties?: Readonly<Record<string, string>>;
   /** For a simple type: the `XmlAdapter` class that turns its values into those of your own type. */
   readonly adapter?: ImportedName;

@@ -1,5 +1,5 @@
 import { fail } from '../../errors/oxbind-error.js';
-import { describeValue, quote } from '../../errors/wording.js';
+import { quote } from '../../errors/wording.js';
 import { isIdentifier } from '../../xsd/names.js';
 import { checkConfig } from './check-config.js';
 import type { GeneratorConfig } from './config.js';
@@ -126,7 +126,7 @@ function parseEpisode({ content, from }: EpisodeSource): Episode {
   if (episode.format !== FORMAT) {
     refuse(
       from,
-      `has the format ${describeValue(episode.format)}, and this oxbind reads ${FORMAT}; update oxbind`,
+      `has the format ${JSON.stringify(episode.format)}, and this oxbind reads ${FORMAT}; update oxbind`,
     );
   }
   const { imports, modules, config } = episode;

@@ -7,6 +7,7 @@ import {
   ownProperties,
   type ClassPlan,
   type ElementsPlan,
+  type Naming,
   type Plan,
   type PropertyPlan,
 } from '../plan.js';
@@ -21,7 +22,7 @@ export function nameProperties({ classes, naming }: Plan): void {
   for (const plan of classes.values()) {
     const own = ownProperties(plan);
     for (const property of own) {
-      if (property.kind === 'elements' && property.keyed) nameKeys(property);
+      if (property.kind === 'elements' && property.keyed) nameKeys(property, naming);
       property.name = property.replaces?.name ?? chosenName(nodesOf(property)) ?? '';
     }
     const fresh = own.filter((property) => !property.replaces);
@@ -42,7 +43,7 @@ function* inheritedNames(plan: ClassPlan): Iterable<string> {
   }
 }
 
-function nameKeys({ keys, replaces }: ElementsPlan): void {
+function nameKeys({ keys, replaces, owner }: ElementsPlan, naming: Naming): void {
   const inherited = replaces?.kind === 'elements' ? replaces.keys : undefined;
   for (const [term, key] of keys) key.name = inherited?.get(term)?.name ?? '';
   const fresh = [...keys.values()].filter((key) => !key.name);
@@ -50,9 +51,10 @@ function nameKeys({ keys, replaces }: ElementsPlan): void {
   const reserved = [...(inherited ?? [])].filter(
     ([term, key]) => keys.has(term) || key.leaves[0].term.kind === 'element',
   );
-  const names = new NameSpace(reserved.map(([, key]) => key.name)).claimAll(fresh, ({ leaves: [leaf] }) => [
-    chosenName([leaf.node, leaf.term.node]) ?? propertyName(nameOf(leaf)),
-  ]);
+  const names = new NameSpace(reserved.map(([, key]) => key.name)).claimAll(fresh, ({ leaves: [leaf] }) => {
+    const usual = chosenName([leaf.node, leaf.term.node]) ?? propertyName(nameOf(leaf));
+    return [naming.key?.(usual, owner.name) ?? usual];
+  });
   fresh.forEach((key, index) => (key.name = names[index]));
 }
 

@@ -67,7 +67,7 @@ function defaultNamespace({ namespace, source }: ModulePlan, isGlobal: boolean):
   return isGlobal || elementFormDefault === 'qualified' ? namespace : '';
 }
 
-/** The class of an anonymous wrapper has no more use. */
+/** The class of an anonymous wrapper has no more use, unless a later run may want it. */
 function removeUnused(plan: Plan, candidates: ReadonlySet<ClassPlan>): void {
   const types = [
     ...holdersOf(plan).flatMap(({ fields }) => fields.flatMap(termsOf).map(([, { type }]) => type)),
@@ -77,7 +77,7 @@ function removeUnused(plan: Plan, candidates: ReadonlySet<ClassPlan>): void {
     types.map(itemOf).flatMap((item) => (item instanceof ClassName ? item.className : [])),
   );
   for (const [name, each] of plan.classes) {
-    if (!candidates.has(each) || each.xmlName || used.has(name)) continue;
+    if (!candidates.has(each) || each.xmlName || each.module.config.episode || used.has(name)) continue;
     plan.classes.delete(name);
     each.module.declarations.splice(each.module.declarations.indexOf(each), 1);
   }

@@ -51,7 +51,7 @@ const TEMPLATES: readonly Template[] = [
   { feature: 'copy', name: 'copyExcept', summary: 'A deep copy without the part that the graph selects.',
     parameters: [OBJECT, 'graph: $GraphOption<T>', 'options?: $CopyOptions'], result: 'T', body: '$copyExcept(this, graph, options)' },
   { feature: 'merge', name: 'merge', summary: 'A new object in which `other` fills in what this one does not set.',
-    parameters: [OBJECT, 'other: Partial<NoInfer<T>>', 'options?: $MergeOptions<T>'], result: 'T', body: '$merge<T>(this, other, options)' },
+    parameters: [OBJECT, 'other: NoInfer<Partial<$Init<T>>>', 'options?: $MergeOptions<T>'], result: 'T', body: '$merge<T>(this, other as Partial<T>, options)' },
   { feature: 'merge', name: 'mergeFrom', summary: 'Sets each property from `left`, or where that has none from `right`.',
     parameters: ['left: object', 'right: object', 'options?: $MergeOptions'], result: 'this',
     body: '$merge(left, right, { ...options, into: this })', immutable: false },

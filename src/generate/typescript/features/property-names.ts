@@ -18,13 +18,15 @@ export function propertyNaming(schemas: SchemaSet, config: GeneratorConfig, upst
   const members = new Map(
     configs.map((each) => [each, new Set((each === config ? configs : [each]).flatMap(instanceMembers))]),
   );
-  return {
-    property(usual, className) {
-      const name =
-        (getOwn(customizations?.get(className)?.properties ?? {}, usual) as string | undefined) ?? usual;
-      return isObjectMember(name) || members.get(configOf(className))!.has(name) ? `${name}_` : name;
-    },
+  const key = (usual: string, className: string): string => {
+    const name = getOwn(customizations?.get(className)?.properties ?? {}, usual) as string | undefined;
+    return name ?? (isObjectMember(usual) ? `${usual}_` : usual);
   };
+  const property = (usual: string, className: string): string => {
+    const name = key(usual, className);
+    return members.get(configOf(className))!.has(name) ? `${name}_` : name;
+  };
+  return { key, property };
 }
 
 function customizationsOf(

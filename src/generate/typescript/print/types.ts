@@ -76,7 +76,7 @@ function alternatives(scope: Scope, members: readonly TsType[]): Code {
       indent(printType(scope, member)),
     ]),
   );
-  return join(LINE, printed);
+  return group(join(LINE, printed));
 }
 
 /** A type that may be null stays on the line of its name. */

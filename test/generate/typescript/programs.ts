@@ -1,0 +1,197 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { GenerateTypeScriptOptions } from 'oxbind';
+import { FEATURES } from '../../../src/generate/typescript/config.js';
+import { CHOICES, CROSSING, DERIVATIONS, MUTUAL, NAMES, SHOP, WHOLESALE } from './schemas.js';
+
+/** Output and an episode of the first release, which every later one must still open. Never generate it again. */
+export const FIRST_RELEASE = join(__dirname, 'first-release');
+
+const MUTABLE = FEATURES.filter((feature) => feature !== 'immutable');
+
+/** What the programs import beside generated code. */
+export const OWN_CODE = `
+  import { Decimal, XmlAdapter } from 'oxbind';
+  export class Entity { dirty = false; }
+  export interface Identified { id: number }
+  export class CentsAdapter extends XmlAdapter<Decimal, number> {
+    marshal(cents: number) { return Decimal.parse(String(cents / 100)); }
+    unmarshal(value: Decimal) { return Math.round(Number(String(value)) * 100); }
+  }
+  export const marked: string[] = [];
+  export const Present = (options?: { items: true }) => (..._: unknown[]) => void marked.push(options ? 'items' : 'whole');`;
+
+interface Program extends GenerateTypeScriptOptions {
+  /** The folder whose episode it imports. */
+  readonly after?: string;
+  /** Runs with the generated index as `g`, oxbind as `ox` and `assert`. */
+  readonly code: string;
+}
+
+/** By folder: what to generate, and code that uses it. Each expected error is a test of the types. */
+export const PROGRAMS: Record<string, Program> = {
+  plain: {
+    xsd: SHOP,
+    code: `
+      const xml = '<order xmlns="urn:shop" id="1" status="open"><cash>1.50</cash><call>x</call></order>';
+      const order = ox.unmarshal(xml, g.Order);
+      const status: 'open' | 'in-stock' | undefined = order.status;
+      assert.deepEqual([order.id, status, String(order.ibanOrCash?.cash)], [1, 'open', '1.50']);
+      assert.ok(ox.equals(g.context.createUnmarshaller({ validate: true }).unmarshal(ox.marshal(order)), order));
+      order.note = null;
+      // @ts-expect-error
+      order.id = null;
+      assert.throws(() => ox.marshal(order), { code: 'NULL_NOT_ALLOWED' });`,
+  },
+  choices: {
+    xsd: CHOICES,
+    code: `
+      const [data, keys, repeated, branches] = [new g.Data(), new g.Keys(), new g.Repeated(), new g.Branches()];
+      data.choice = { array: data };
+      // @ts-expect-error
+      data.choice = { array: data, structure: data };
+      [keys.aOrB, keys.cOrD, keys.mandatory] = [{ a: 1 }, { d: '' }, ''];
+      // @ts-expect-error
+      keys.cOrD = { c: 1, d: '' };
+      repeated.aOrB = [{ a: '' }, { b: '' }];
+      // @ts-expect-error
+      repeated.aOrB = [{ a: '', b: '' }];
+      branches.aAndBOrC = { a: '', b: '' };
+      // @ts-expect-error
+      branches.aAndBOrC = { a: '', c: '' };
+      assert.throws(() => ox.marshal(new ox.NamedValue('x', branches)), { code: 'CHOICE_CONFLICT' });`,
+  },
+  names: {
+    xsd: NAMES,
+    features: MUTABLE,
+    code: `
+      const members = ox.unmarshal('<members xmlns="urn:shop"><constructor>a</constructor><equals>b</equals></members>', g.Members);
+      assert.deepEqual([members.constructor_, members.equals_, members.equals(members.copy())], ['a', 'b', true]);
+      assert.ok(new g.ObjectType() instanceof g.ObjectType && !(new g.Date() instanceof Date));
+      assert.deepEqual(Object.values(g.QuotesValues), ['\\'"\\\\\\n\\u2028', '__proto__', '']);`,
+  },
+  derivations: {
+    xsd: DERIVATIONS,
+    code: `
+      const narrow = new g.Narrow();
+      const bases: [g.Wide, g.Text] = [narrow, new g.Rich()];
+      assert.ok(bases[0] instanceof g.Wide);
+      narrow.text satisfies string;
+      // @ts-expect-error
+      narrow.gone = '';
+      // @ts-expect-error
+      narrow.items.push('');
+      new g.Words().word.push('', new g.Labelled());`,
+  },
+  crossing: {
+    xsd: CROSSING,
+    code: `assert.ok(new g.alpha.Sub() instanceof g.beta.Base && new g.beta.Sub() instanceof g.alpha.Base);`,
+  },
+  mutual: {
+    xsd: MUTUAL,
+    code: `
+      const xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:s="urn:shop" xsi:type="s:Far"';
+      assert.ok(ox.unmarshal(\`<left xmlns="urn:alpha"><right \${xsi}/></left>\`, g.Left).right instanceof g.Far);`,
+  },
+  features: {
+    xsd: SHOP,
+    features: MUTABLE,
+    episode: true,
+    code: `
+      const order = g.Order.of({ id: 1, lines: [{ sku: 'a' }], call: ['x'] });
+      assert.deepEqual([order.status, order.isUrgent(), String(order.lines![0].price)], ['open', true, '1.50']);
+      assert.equal(order.lines![0].parent, order);
+      assert.ok(order.clone().equals(order) && order.copy().hashCode() === order.hashCode());
+      assert.match(String(order), /^Order \\{.*sku: "a"/);
+      assert.equal(order.copyOnly({ id: true }).lines, undefined);
+      assert.equal(order.copyExcept({ lines: true }).id, 1);
+      assert.equal(order.merge({ id: 2, author: 'A. Sample' }).author, 'A. Sample');
+      assert.equal(new g.Order().mergeFrom(order, { id: 2 }).id, 1);
+      assert.equal(order.copyTo(new g.Order()).id, 1);
+      assert.equal(order.toBuilder().withId(3).build().id, 3);
+
+      const gift: g.Gift = g.Gift.builder().withSku('b').withGreeting('hi').build().withSku('c').addTag('t', null);
+      const line: g.LineItem = gift;
+      assert.deepEqual([g.LineItem.copyOf(line).constructor, line.tag], [g.LineItem, ['t', null]]);
+      gift.setTag(new Set(['u']));
+      assert.deepEqual(gift.tag, ['u']);
+
+      const seen: unknown[] = [];
+      order.observe((change) => void seen.push(change.property));
+      order.withId(2).visit({ object: (object) => void seen.push(object.constructor) });
+      assert.deepEqual(seen, ['id', g.Order, g.LineItem]);
+      assert.equal(g.Gift.metamodel().properties[g.Gift.properties.sku].minOccurs, 1);
+      assert.equal(g.StatusValues.InStock, 'in-stock');
+      order satisfies g.Audit;
+
+      const xml = '<order xmlns="urn:shop" id="1"><lines><line><sku/></line></lines><visit>2026-01-02</visit><call/></order>';
+      const read = ox.unmarshal(xml, g.Order, { validate: true });
+      assert.deepEqual([read.lines!.length, read.call, read.visitList.length], [1, [''], 1]);
+      assert.match(ox.marshal(read, { validate: true }), /lines><[\\w:]*line>.*call.*visit/);`,
+  },
+  downstream: {
+    xsd: [WHOLESALE, SHOP],
+    after: 'features',
+    features: ['groupInterfaces', 'builder', 'metamodel', 'toString'],
+    code: `
+      const shop = await import('../features/index.js');
+      assert.deepEqual(Object.keys(g).filter((name) => /^[A-Z]/.test(name)), ['Pallet', 'WholesaleRegistry']);
+      const pallet = g.Pallet.builder().withSku('p').withSpare(2).build();
+      pallet satisfies import('../features/index.js').Unused;
+      const merged = pallet.merge(shop.LineItem.of({ sku: 'q', tag: ['t'] }));
+      assert.deepEqual([merged.constructor, merged.sku, merged.spare, merged.tag], [g.Pallet, 'p', 2, ['t']]);
+      const order = shop.Order.of({ id: 1, lines: [pallet] });
+      const xml = g.context.createMarshaller({ validate: true }).marshal(order);
+      assert.ok(g.context.createUnmarshaller().unmarshal(xml, shop.Order).equals(order));`,
+  },
+  immutable: {
+    xsd: SHOP,
+    features: ['immutable', 'modifier', 'valueConstructor', 'copyConstructor', 'builder', 'groupInterfaces'],
+    code: `
+      const order = g.Order.of({ id: 1 });
+      // @ts-expect-error
+      assert.throws(() => (order.id = 2), TypeError);
+      // @ts-expect-error
+      assert.throws(() => order.callOrVisit.push({ call: '' }), TypeError);
+      const next: g.Order = order.modify((draft) => void draft.callOrVisit.push({ call: '' }));
+      assert.deepEqual([order.callOrVisit.length, next.callOrVisit.length], [0, 1]);
+      assert.ok(Object.isFrozen(next) && Object.isFrozen(g.Order.copyOf(next)));`,
+  },
+  customized: {
+    xsd: SHOP,
+    features: ['equals', 'toString', 'booleanGetters', 'defaultValues'],
+    memberNames: { equals: 'sameAs', is: 'get' },
+    nullability: { from: '../own.js', nonNull: 'Present', nullable: 'Present' },
+    extends: { name: 'Entity', from: '../own.js' },
+    namespacePrefixes: { 'urn:shop': 'p' },
+    moduleNames: { 'urn:shop': 'store' },
+    wildcards: 'skip',
+    types: {
+      Order: {
+        name: 'Purchase',
+        properties: { ibanOrCash: 'payment', cash: 'cents' },
+        implements: [{ name: 'Identified', from: '../own.js' }],
+      },
+      '{urn:shop}Money': { adapter: { name: 'CentsAdapter', from: '../own.js' } },
+    },
+    code: `
+      const own = await import('../own.js');
+      const order = ox.unmarshal('<order xmlns="urn:shop" id="1"><cash>1.25</cash><x xmlns="urn:x"/></order>', g.store.Purchase);
+      const cents: number | undefined = order.payment?.cents;
+      assert.deepEqual([cents, order.any?.name.localName, new g.LINEITEM().price], [125, 'x', 150]);
+      assert.ok(order instanceof own.Entity && order.sameAs(order) && order.getUrgent() && own.marked.includes('items'));
+      assert.match(ox.marshal(order), /<p:order [^>]*><p:cash>1.25</);
+      order.payment = { cents: 0.5 };
+      assert.throws(() => ox.marshal(order, { validate: true }), { code: 'VALIDATION_FAILED' });`,
+  },
+  later: {
+    xsd: [WHOLESALE, readFileSync(join(FIRST_RELEASE, 'shop.xsd'))],
+    after: 'first-release',
+    features: ['groupInterfaces'],
+    code: `
+      const shop = await import('../first-release/index.js');
+      const order = shop.Order.builder().withId(1).withLines([ox.create(g.Pallet, { sku: 'p', spare: 2 })]).build();
+      const xml = g.context.createMarshaller({ validate: true }).marshal(order);
+      assert.ok(g.context.createUnmarshaller().unmarshal(xml, shop.Order).equals(order));`,
+  },
+};
