@@ -1,14 +1,15 @@
 // npm run bench -- [PART]... [--write]
 // A part is a script in this folder that prints Markdown, with its progress on stderr. With --write, what it
-// prints replaces the text between <!-- bench:PART --> and <!-- /bench --> in docs/performance.md.
-import { execFileSync } from 'node:child_process';
+// prints replaces the text between <!-- bench:PART --> and <!-- /bench --> in docs/performance.md. A part exits with
+// status 2 if something that it needs is not installed.
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 
-const PARTS = ['binding', 'stream'];
+const PARTS = ['binding', 'stream', 'schema-load', 'copy'];
 const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
 
 const { values, positionals } = parseArgs({
@@ -22,7 +23,11 @@ if (unknown) {
 }
 
 await publish('machine', machine());
-for (const part of positionals.length > 0 ? positionals : PARTS) await publish(part, run(part));
+for (const part of positionals.length > 0 ? positionals : PARTS) {
+  const markdown = run(part);
+  if (markdown === undefined) console.error(`Skipped ${part}`);
+  else await publish(part, markdown);
+}
 
 function machine() {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
@@ -33,7 +38,10 @@ function machine() {
 function run(part) {
   const script = fileURLToPath(new URL(`${part}.mjs`, import.meta.url));
   const stdio = ['ignore', 'pipe', 'inherit'];
-  return execFileSync(process.execPath, [script, ...(values.write ? ['--write'] : [])], { stdio }).toString();
+  const flags = values.write ? ['--write'] : [];
+  const { status, stdout } = spawnSync(process.execPath, [script, ...flags], { stdio, encoding: 'utf8' });
+  if (status !== 0 && status !== 2) throw new Error(`${script} failed`);
+  return status === 0 ? stdout : undefined;
 }
 
 async function publish(part, markdown) {

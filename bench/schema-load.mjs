@@ -36,6 +36,10 @@ if (!existsSync(schema) || !existsSync(document)) {
   console.error('Give the paths of a schema and a document, such as UBL-Invoice-2.1.xsd and an invoice.');
   process.exit(2);
 }
+if (spawnSync('xjc', ['-version']).error) {
+  console.error("It needs xjc, which is in Debian's package jaxb.");
+  process.exit(2);
+}
 
 const output = mkdtempSync(join(tmpdir(), 'oxbind-xjc-'));
 const best = { xjc: Infinity, load: Infinity, process: Infinity };

@@ -17,7 +17,9 @@ for (const each of workloads) {
   const { read, write, format = 'xml' } = contender;
   const input = workload[format];
   check(contender, workload);
-  times.read[each] = medianTime(() => read(input), Number(budget));
+  // A real schema has a hundred types in use, each of which the JIT compiler meets only a few times a document.
+  const warmUp = workload.schemas ? 4 * budget : Number(budget);
+  times.read[each] = medianTime(() => read(input), Number(budget), warmUp);
   if (!write || contender.readsOnly || !DATA_WORKLOADS.includes(each)) continue;
   const value = read(input);
   times.write[each] = medianTime(() => write(value), Number(budget));

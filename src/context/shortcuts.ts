@@ -40,12 +40,12 @@ export function unmarshal(
   type: AnyClass | readonly [AnyClass],
   options?: BindingOptions,
 ): unknown {
-  const [root] = [type].flat();
+  const root: unknown = Array.isArray(type) ? type[0] : type;
   if (typeof root !== 'function') {
     const fix = 'to read by the root element alone, use createContext(classes).createUnmarshaller()';
     fail('INVALID_OPTION', `unmarshal needs the class to read, but found ${describeValue(root)}; ${fix}`);
   }
-  return readDocument(resolveSettings(modelOf(root), options), input, type);
+  return readDocument(resolveSettings(modelOf(root as AnyClass), options), input, type);
 }
 
 /** Writes a mapped object, a `NamedValue`, or an array of them, as XML or with `format: 'json'` as JSON. */

@@ -9,7 +9,8 @@ export const NORMALIZERS: Readonly<Record<WhiteSpace, (text: string) => string>>
 };
 
 export function replace(text: string): string {
-  return text.replace(/[\t\n\r]/g, ' ');
+  // Even with no match, replacing costs several times a test.
+  return /[\t\n\r]/.test(text) ? text.replace(/[\t\n\r]/g, ' ') : text;
 }
 
 export function collapse(text: string): string {

@@ -1,5 +1,6 @@
 import type { Datatype } from '../datatypes/datatype.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
+import type { AnyClass } from '../datatypes/type-reference.js';
 import { encodeUtf8 } from '../xml/utf8.js';
 import type { TypeModel } from './types.js';
 
@@ -14,6 +15,9 @@ export const ELEMENT_WEIGHT = 250;
 
 const MOST_VARIANTS = 64;
 
+/** The classes whose constructors do nothing but start these lists, so that generated code may do it for them. */
+export const listsOfClass = /* @__PURE__ */ new WeakMap<AnyClass, readonly (string | symbol)[]>();
+
 let isAllowed: boolean | undefined;
 
 /** Counts some bytes of work towards a variant of generated code, and tells whether to use it for them. */
@@ -22,7 +26,7 @@ export function isWarm(variant: { heat: number }, bytes: number): boolean {
 }
 
 /** Whether the platform runs generated code. It is asked only once, since a strict CSP reports each refusal. */
-function mayGenerateCode(): boolean {
+export function mayGenerateCode(): boolean {
   try {
     return (isAllowed ??= new Function('return true')() === true);
   } catch {
@@ -66,8 +70,9 @@ export class Code {
   compile<Compiled>(parameters: string, body: string): Compiled {
     const constants = [...this.#constants.values()].join();
     const links = this.#links.map((name) => `var ${name};`).join('');
-    const source = `'use strict'; ${links} return (function (${parameters}) {\n${body}\n});`;
-    return new Function(constants, source)(...this.#constants.keys()) as Compiled;
+    // The optimiser folds constants into the code, as it does not parameters.
+    const source = `'use strict'; const [${constants}] = values; ${links} return (function (${parameters}) {\n${body}\n});`;
+    return new Function('values', source)([...this.#constants.keys()]) as Compiled;
   }
 }
 

@@ -44,6 +44,8 @@ export interface TypeModel {
   /** Which of beforeUnmarshal, afterUnmarshal, beforeMarshal and afterMarshal the class has as methods. */
   readonly callbacks: ReadonlySet<Callback>;
   readonly create: () => object;
+  /** Whether `create` does anything but call the constructor. */
+  readonly hasFactory: boolean;
 }
 
 export type Callback = 'beforeUnmarshal' | 'afterUnmarshal' | 'beforeMarshal' | 'afterMarshal';

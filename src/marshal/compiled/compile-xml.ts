@@ -1,4 +1,4 @@
-import type { SimpleType } from '../../datatypes/simple-type.js';
+import { holdsNames } from '../../datatypes/relations.js';
 import { Code, literal, when } from '../../model/code.js';
 import type { Group, Layout, Slot } from '../../model/layout.js';
 import type { ElementDeclaration, ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
@@ -42,14 +42,6 @@ export function compileXmlWriter(type: TypeModel, writers: Writers): WriteElemen
 /** Whether a value is text that needs no prefix. */
 export function isPlainText(value: ValueType): value is ValueType & { kind: 'simple' } {
   return value.kind === 'simple' && !holdsNames(value.type);
-}
-
-function holdsNames({ builtIn, itemType, memberTypes = [] }: SimpleType): boolean {
-  return (
-    builtIn === 'QName' ||
-    builtIn === 'NOTATION' ||
-    (itemType ? holdsNames(itemType) : memberTypes.some(holdsNames))
-  );
 }
 
 class XmlCompiler {

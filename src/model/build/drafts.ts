@@ -41,6 +41,7 @@ export function draftType(builder: Builder, type: AnyClass, contents: Contents):
     content: options?.content,
     callbacks: new Set(CALLBACKS.filter((callback) => typeof type.prototype[callback] === 'function')),
     create,
+    hasFactory: options?.factory !== undefined,
   };
   const model: TypeModel = Object.assign(contents, stated);
   const order = inheritedAnnotation(builder, type, 'XmlAccessorOrder')?.value ?? schema.accessorOrder;

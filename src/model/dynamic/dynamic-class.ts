@@ -1,6 +1,7 @@
 import type { Annotation } from '../../annotations/annotation.js';
 import { simpleNameOf } from '../../annotations/oxm/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { listsOfClass } from '../code.js';
 import { DynamicEntity, ENTITY_INFO, type EntityInfo } from './dynamic-entity.js';
 
 type Key = string | symbol;
@@ -30,6 +31,7 @@ export function makeDynamicClass(
   Object.defineProperty(type, 'name', { value: simpleNameOf(name) });
   const info: ClassInfo = { type: undefined, startsEmpty: lists, listKeys: lists.map(storageKey) };
   Object.defineProperty(type.prototype, ENTITY_INFO, { value: info });
+  if (!base || listsOfClass.has(base)) listsOfClass.set(type, info.listKeys);
   if (lists.length > MANY_KEYS) info.exemplar = exemplarOf(type, info.listKeys);
   return type;
 }

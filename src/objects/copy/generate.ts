@@ -1,8 +1,10 @@
+import { mayGenerateCode } from '../../model/code.js';
+
 let isForbidden = false;
 
 /** Runs source text with these values in scope; `undefined` where a security policy or the runtime forbids that. */
 export function generate<Result>(source: string, scope: Record<string, unknown> = {}): Result | undefined {
-  if (isForbidden) return undefined;
+  if (isForbidden || !mayGenerateCode()) return undefined;
   try {
     // Constants, unlike parameters, can be folded into the code.
     return new Function(

@@ -4,10 +4,15 @@ import type { TypeModel } from '../../model/types.js';
 import { grammarOfType, type Grammar } from '../../validate/grammar.js';
 import { WildcardGuide } from '../../validate/wildcard-guide.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
+import { encodeUtf8 } from '../../xml/utf8.js';
 import { attributeCheck, childCheck, isSelfContained, type ChildCheck } from './checks.js';
 import type { ReadElement, Readers } from './xml-contract.js';
 import { Stores } from './stores.js';
 import { seesSource, valueSource } from './value-source.js';
+import { hashAt } from './xml-bytes.js';
+
+/** Among more children than this, a hash of the name rules out most. Cold code compares bytes slowly. */
+const MOST_TRIED_IN_TURN = 6;
 
 /** An element that is open in generated code: the object's own, or a grouping element in it. */
 interface Level {
@@ -55,7 +60,7 @@ class XmlCompiler {
       's, mark0, length, depth, parent, property',
       `if (depth + ${this.#levels} > s.maxDepth || ${this.#mostAttributes} > s.maxAttributes) return;
       const { bytes, view } = s, end = bytes.length;
-      let p = mark0 + 1 + length, last, x, t, isEmpty, layouts = ${code.constant(level.layouts)};
+      let p = mark0 + 1 + length, last, hash, x, t, isEmpty, layouts = ${code.constant(level.layouts)};
       var ${[...marks, ...stores.variables]};
       ${attributes}
       ${stores.opening}
@@ -87,7 +92,7 @@ class XmlCompiler {
       for (const spelling of this.readers.spell(name, true)) {
         const [sees, length] = seesSource(`${spelling}=`);
         const spelled = { text: `s.quoted(p + ${length})`, number: `s.quotedNumber(p + ${length}` };
-        cases.unshift(`if (${sees} && ${isUnset.join(' && ')}) {
+        cases.unshift(`if (bytes[p] === ${encodeUtf8(spelling)[0]} && ${sees} && ${isUnset.join(' && ')}) {
           ${when(rule?.fixed !== undefined, `if (${spelled.text} !== ${literal(rule?.fixed ?? '')}) ${refuse};`)}
           ${valueSource(this.#code, value.type, spelled, grammar !== undefined)}
           if ((${held} = x) === undefined) ${refuse};
@@ -130,6 +135,8 @@ class XmlCompiler {
     const matches = [...layouts[index].byName.values()].flatMap((namesakes) =>
       namesakes.some(({ step }) => step.predicate) ? [] : namesakes,
     );
+    const hashes = matches.length > MOST_TRIED_IN_TURN;
+    const advance = `p = s.afterBlank(last); ${when(hashes, `hash = ${this.#code.constant(hashAt)}(bytes, p);`)}`;
     const cases = matches.flatMap((match) => {
       const { name } = match.step;
       const check =
@@ -143,10 +150,10 @@ class XmlCompiler {
             : this.#element(match, index, size - 1, check);
         return when(
           read,
-          `if (${sees} && ((x = bytes[p + ${size}]) === 62 || x <= 32 || x === 47)) {
+          `if (${when(hashes, `hash === ${hashAt(encodeUtf8(`<${spelling}>`), 0)} &&`)} ${sees} && ((x = bytes[p + ${size}]) === 62 || x <= 32 || x === 47)) {
           ${when(check, `if (matcher${index}.step(${this.#code.constant(check?.kind)}) < 0) break usual;`)}
           ${read}
-          p = s.afterBlank(last);
+          ${advance}
         }`,
         );
       });
@@ -155,7 +162,7 @@ class XmlCompiler {
     const isComplete = when(tree, `if (!matcher${index}.mayEnd(${this.#code.constant(tree)})) break usual;`);
     return `${when(tree, `const matcher${index} = s.matcherAt(depth + ${index});`)}
       if (!isEmpty) {
-        ${when(grammar?.text !== 'none', 'p = s.afterBlank(p);')}
+        ${when(grammar?.text !== 'none', advance)}
         for (;;) {
           const before = p;
           ${cases.join('\n')}

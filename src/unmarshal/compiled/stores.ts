@@ -1,4 +1,4 @@
-import { literal, when, type Code } from '../../model/code.js';
+import { Code, listsOfClass, literal, when } from '../../model/code.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
 import { Frame } from '../frame.js';
@@ -44,7 +44,11 @@ export class Stores {
   get opening(): string {
     if (this.mode.rehearses) return 'const object = {};';
     if (this.#needsFrame) return `const frame = ${this.#newFrame('')}, { object } = frame;`;
-    return `const object = ${this.code.constant(this.type.create)}();`;
+    const { code, type } = this;
+    const creation = type.hasFactory
+      ? code.constant(type.create)
+      : `new ${code.constant(constructorOf(type))}`;
+    return `const object = ${creation}();`;
   }
 
   /** Gives the object its values, and returns it. */
@@ -123,6 +127,19 @@ export class Stores {
     return `branch${index} = ${branchOf(match)};
       if (${held} === undefined) ${held} = { ${key}: ${first} }; else ${more};`;
   }
+}
+
+/** Dynamic classes share the code of their constructors, in which every store is therefore a look-up. */
+function constructorOf(type: TypeModel): unknown {
+  const lists = listsOfClass.get(type.class);
+  if (!lists) return type.class;
+  const code = new Code();
+  const stores = lists.map(
+    (key) => `this[${typeof key === 'string' ? literal(key) : code.constant(key)}] = [];`,
+  );
+  return Object.assign(code.compile<object>('', stores.join('')), {
+    prototype: type.class.prototype as object,
+  });
 }
 
 function branchOf({ slot, term }: ElementMatch): number {

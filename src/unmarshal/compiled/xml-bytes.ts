@@ -5,6 +5,7 @@ import type { TextReader } from '../../xml/text-reader.js';
 import { asciiString } from './ascii-string.js';
 import { ByteReader } from './byte-reader.js';
 
+const SPACE = 0x20;
 const EXCLAMATION = 0x21;
 const DOUBLE_QUOTE = 0x22;
 const APOSTROPHE = 0x27;
@@ -105,4 +106,15 @@ export class XmlBytes extends ByteReader {
     while (skipCommentOrInstruction(scanner)) scanner.skipSpace();
     return scanner.pos;
   }
+}
+
+/** A small hash of the name in the start tag at `mark`. */
+export function hashAt(bytes: Uint8Array, mark: number): number {
+  let hash = 0;
+  for (let at = mark + 1; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte <= SPACE || byte === GREATER_THAN || byte === SLASH) break;
+    hash += byte;
+  }
+  return hash;
 }
