@@ -1,4 +1,5 @@
 import { builtInType } from '../datatypes/built-in.js';
+import { derivesFrom } from '../datatypes/relations.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import { quote } from '../errors/wording.js';
 import type { Spelling } from '../model/marks.js';
@@ -122,7 +123,7 @@ export class XmlValues {
   narrowed(value: TextValue, xsiType: QName): TextValue {
     if (value.kind !== 'simple' || value.type.variety !== 'union') return value;
     const type = simpleTypeNamed(this.session.model, xsiType);
-    return type ? { ...value, type } : value;
+    return type && derivesFrom(type, value.type) ? { ...value, type } : value;
   }
 
   /** The prefixes in a text that could be those of qualified names, with their namespaces. */

@@ -29,10 +29,17 @@ const recentNames = /* @__PURE__ */ new Map<string, QName>();
  */
 export function parseXml(input: string | Uint8Array, options: ParseXmlOptions = {}): XmlNode {
   checkOptions(options, OPTION_RULES);
-  const tokenizer = new XmlTokenizer(input, {
-    limits: resolveLimits(options.limits),
-    charset: options.charset,
-  });
+  return readDocument(
+    new XmlTokenizer(input, { limits: resolveLimits(options.limits), charset: options.charset }),
+  );
+}
+
+/** As `parseXml`, but forgives the slips that `unmarshal` does: for mapping files and catalogs. */
+export function parseSavedXml(input: string | Uint8Array): XmlNode {
+  return readDocument(new XmlTokenizer(input, { limits: resolveLimits(), forgiving: true }));
+}
+
+function readDocument(tokenizer: XmlTokenizer): XmlNode {
   tokenizer.next();
   const root = readNode(tokenizer, () => tokenizer.position(tokenizer.mark()));
   tokenizer.next();

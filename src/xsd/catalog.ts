@@ -3,7 +3,7 @@ import { fail, OxbindError, placed } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { XML_NAMESPACE } from '../xml/namespaces.js';
 import type { XmlNode } from '../xml/node.js';
-import { parseXml } from '../xml/parse-xml.js';
+import { parseSavedXml } from '../xml/parse-xml.js';
 import { normalizeLocation, resolveLocation } from './location.js';
 import type { SchemaRequest, SchemaResolver } from './source.js';
 
@@ -108,7 +108,7 @@ function matches({ match, key }: Entry, identifier: string): boolean {
 function parseCatalog(content: string | Uint8Array, file: string): XmlNode {
   let node: XmlNode;
   try {
-    node = parseXml(content);
+    node = parseSavedXml(content);
   } catch (error) {
     throw error instanceof OxbindError ? placed(error, { file }) : error;
   }

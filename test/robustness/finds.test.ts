@@ -1,7 +1,8 @@
-import { marshal, QName, XmlNode } from 'oxbind';
+import { createContext, marshal, QName, XmlSchema, XmlNode } from 'oxbind';
 import { parseLenient } from 'oxbind/sax';
 import { errorOf, make } from '../support/binding.js';
 import { Depot } from './fixtures/depot.js';
+import { MAPPINGS } from './fixtures/index.js';
 
 // What fuzzing has found, cut down.
 
@@ -35,4 +36,24 @@ test.each([
   const root = parseLenient(sloppy, { onRepair: (repair) => repairs.push(repair.message) });
   expect(String(root)).toBe(repaired);
   expect(repairs).toContain(message);
+});
+
+test('an xsi:type that is no member of a union does not change how its value is read', () => {
+  const { context, xml } = MAPPINGS.xsd;
+  const ledger = context.createUnmarshaller().unmarshal(xml.replace('<due>', '<due xsi:type="xs:token">'));
+  expect(marshal(ledger as object, { format: 'json' })).toContain('"due":"2024-02-29"');
+});
+
+test.each([{ 'a/b': 'urn:a' }, { xml: 'urn:a' }])('the xmlns %j is refused with its mapping', (xmlns) => {
+  @XmlSchema({ xmlns })
+  class Subject {}
+  expect(errorOf(() => createContext([Subject])).code).toBe('INVALID_MAPPING');
+});
+
+test.each([false, true])('a stream gives a wildcard item as a node (validate: %s)', async (validate) => {
+  const { context, xml } = MAPPINGS.xsd;
+  const unlinked = xml.replace(' see="a"', '');
+  let last;
+  for await (last of context.createUnmarshaller({ validate }).stream(unlinked, { path: '/ledger/*' }));
+  expect([last.constructor, String(last.name), last.text]).toEqual([XmlNode, '{urn:x}other', 'some ']);
 });

@@ -1,7 +1,7 @@
 import { fail, OxbindError, placed, type Problem } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
 import { XmlNode } from '../../xml/node.js';
-import { parseXml } from '../../xml/parse-xml.js';
+import { parseSavedXml } from '../../xml/parse-xml.js';
 import { MappingElement } from './mapping-element.js';
 
 type Content = string | Uint8Array | XmlNode;
@@ -45,7 +45,7 @@ function isContent(value: unknown): value is Content {
 
 function parse(content: string | Uint8Array, file: string | undefined): XmlNode {
   try {
-    return parseXml(content);
+    return parseSavedXml(content);
   } catch (error) {
     if (!(error instanceof OxbindError)) throw error;
     const { problems, code } = placed(error, { file });

@@ -3,6 +3,7 @@ import type { ClassList } from '../../annotations/class-annotations.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
+import { declarationFault } from '../../xml/prefix-chooser.js';
 import { particleOf } from '../content-model.js';
 import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
@@ -153,7 +154,10 @@ class Discovery {
     const { model } = this.builder;
     const schema = annotated.get('XmlSchema');
     for (const [prefix, namespace] of Object.entries(schema?.xmlns ?? {})) {
-      if (!model.prefixes.has(namespace)) model.prefixes.set(namespace, prefix);
+      // A path may use a prefix for no namespace, which is never declared.
+      const fault = namespace === '' ? undefined : declarationFault(prefix, namespace);
+      if (fault !== undefined) annotated.report(fault, schema);
+      else if (!model.prefixes.has(namespace)) model.prefixes.set(namespace, prefix);
     }
     for (const list of [annotated.get('XmlSeeAlso')?.value, schema?.seeAlso]) {
       if (!list || this.#followed.has(list)) continue;

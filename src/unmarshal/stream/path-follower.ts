@@ -2,8 +2,8 @@ import { fail } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import type { ElementMatch, Layout, Match } from '../../model/layout.js';
 import type { Selection } from '../../model/selection.js';
-import { isSubtype, type ValueType } from '../../model/types.js';
-import { objectValue } from '../../model/values.js';
+import { admits, isSubtype, type ValueType } from '../../model/types.js';
+import { objectValue, UNTYPED } from '../../model/values.js';
 import { QName } from '../../xml/qname.js';
 import { candidateRoots, rootNamed, type Root, type RootRequest } from '../roots.js';
 import type { Expected, XmlReader } from '../xml-reader.js';
@@ -125,7 +125,8 @@ export class PathFollower {
     const { request, path } = this;
     const root = match
       ? { declaration: match.declaration, value: this.#narrowed(match.declaration.value) }
-      : rootNamed(this.reader.session, path ? { ...request, anyName: true } : request, name);
+      : (rootNamed(this.reader.session, path ? { ...request, anyName: true } : request, name) ??
+        this.#wildcardItem(name));
     if (!root) return { name, match, root };
     const { value, declaration } = root;
     return {
@@ -136,6 +137,13 @@ export class PathFollower {
       selection: request.selectionFor(value.kind === 'object' ? value.type : undefined),
       keepsName: this.#tests.at(-1)!.localName === undefined || (!match && value.kind === 'object'),
     };
+  }
+
+  /** An undeclared element that a wildcard of its parent admits is read as it would be there. */
+  #wildcardItem({ namespace }: QName): Root | undefined {
+    const open = this.#layouts[this.#tests.length - 2]?.open ?? [];
+    const isAdmitted = open.some(({ term }) => term.kind === 'wildcard' && admits(term.wildcard, namespace));
+    return isAdmitted ? { declaration: undefined, value: UNTYPED } : undefined;
   }
 
   /** The caller's type wins, unless the mapping's is one of its kind. */

@@ -14,7 +14,7 @@ export interface TreeOptions {
 
 /** As `parseXml`, but builds nothing for indentation and unwanted documentation, which are most of a large schema. */
 export function readTree(content: string | Uint8Array, { limits, documentation }: TreeOptions): XmlNode {
-  const cursor = new XmlTokenizer(content, { limits });
+  const cursor = new XmlTokenizer(content, { limits, forgiving: true });
   const names = new Map<string, QName>();
   cursor.next();
   const root = startNode(cursor, names);
