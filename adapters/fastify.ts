@@ -88,6 +88,8 @@ function fastifyRoute(route: Route, handler: Handler): RouteShorthandOptionsWith
     },
     preValidation: showBody,
     async handler(request, reply) {
+      // The application may have put a preValidation of its own in the place of ours.
+      showBody(request);
       const plan = planReply(incomingOf(request.raw), logging(response.options, request));
       if (plan.options.status !== undefined) reply.code(plan.options.status);
       const value = await handler(body && request.body, request, reply);

@@ -28,9 +28,10 @@ export function hideBody(request: Request): void {
   request.headers = NO_BODY;
 }
 
-export function showBody(request: Request, _reply: unknown, done: () => void): void {
+export function showBody(request: Request, _reply?: unknown, done?: () => void): void {
   if (headersBefore.has(request)) request.headers = headersBefore.get(request);
-  done();
+  headersBefore.delete(request);
+  done?.();
 }
 
 /** Sets the status and the headers, and gives the payload, which Fastify sends as it is. */

@@ -67,8 +67,10 @@ function detailsOf(error: unknown): Details {
   const details = { type: 'about:blank', title: titleOf(status), status } as const;
   if (status >= 500) return details;
   if (!(error instanceof HttpError)) {
-    const { expose, message } = error as { expose?: unknown; message?: unknown };
-    return expose === true && typeof message === 'string' ? { ...details, detail: clean(message) } : details;
+    const { expose, code, message } = error as Record<string, unknown>;
+    // Express marks the messages that are for clients, and all those of Fastify's own 4xx errors are.
+    const isForClient = expose === true || String(code).startsWith('FST_');
+    return isForClient && typeof message === 'string' ? { ...details, detail: clean(message) } : details;
   }
   const problems = error.problems.map(shown);
   const more = problems.length > 1 ? ` (and ${problems.length - 1} more)` : '';

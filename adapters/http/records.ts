@@ -6,9 +6,8 @@ export type Records = Iterable<unknown> | AsyncIterable<unknown>;
 /** Whether a value is written item by item. A mapped object may well be iterable too, so that is not enough. */
 export function isStreamed(value: unknown): value is Records {
   if (typeof value !== 'object' || value === null) return false;
-  return (
-    Symbol.asyncIterator in value || value instanceof Set || (Symbol.iterator in value && 'next' in value)
-  );
+  const isIterator = Symbol.iterator in value && 'next' in value && typeof value.next === 'function';
+  return isIterator || Symbol.asyncIterator in value || value instanceof Set;
 }
 
 /** A stream's own iterator cannot close it while it waits, nor a Node stream's before it has started. */

@@ -255,6 +255,7 @@ describe('streams', () => {
     @XmlRootElement()
     class Basket {
       size = 1;
+      next?: string = undefined;
       *[Symbol.iterator]() {}
     }
     expect(await respond(asJson, new Basket()).json()).toEqual({ basket: { size: 1 } });
