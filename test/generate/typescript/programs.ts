@@ -81,6 +81,9 @@ export const PROGRAMS: Record<string, Program> = {
       narrow.gone = '';
       // @ts-expect-error
       narrow.items.push('');
+      (new g.Marked() satisfies g.Bare).content.push('', { b: '' });
+      // @ts-expect-error
+      new g.Marked().content.push({ b: '', i: '' });
       new g.Words().word.push('', new g.Labelled());`,
   },
   crossing: {

@@ -10,10 +10,24 @@ export function fitOverrides({ classes }: Plan): void {
     if (!owner.base) continue;
     for (const field of owner.fields) {
       const inherited = inheritedField(owner, field.name);
-      if (inherited && !fitsKey(field, inherited)) giveWay(field, inherited);
+      if (!inherited || fitsKey(field, inherited)) continue;
+      if (isOpenText(owner, inherited)) inherited.type = { ...inherited.type, item: keyword('unknown') };
+      giveWay(field, inherited);
     }
     if (owner.type.restricts) owner.fields.push(...leftOut(owner));
   }
+}
+
+/** Mixed content with no elements of its own loses little if it is widened for its subclasses, which stay exact. */
+function isOpenText(
+  subclass: ClassPlan,
+  field: FieldPlan,
+): field is FieldPlan & { type: Extract<TsType, { kind: 'list' }> } {
+  const owner = ancestorsOf(subclass).find(({ fields }) => fields.includes(field))!;
+  const isFirst = inheritedField(owner, field.name) === undefined;
+  return (
+    field.annotations[0]?.kind === 'XmlMixed' && isFirst && owner.module.config === subclass.module.config
+  );
 }
 
 function giveWay(field: FieldPlan, inherited: FieldPlan): void {
