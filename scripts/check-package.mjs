@@ -44,12 +44,20 @@ const steps = {
     );
   },
   'import and require give the same exports': () => node('entries.mjs', ...entries),
-  'TypeScript 5, as CommonJS, with node10 resolution': () =>
-    compileAndRun('typescript-5', 'ts', '--module commonjs --moduleResolution node10 --lib es2022,dom'),
+  'TypeScript 5.2, as CommonJS, with node10 resolution and an old target': () =>
+    compileAndRun('typescript-5.2', 'ts', '--module commonjs --target es2016 --lib es2016,dom'),
   'TypeScript 6, as CommonJS, with legacy decorators': () =>
-    compileAndRun('typescript', 'cts', '--module node16 --experimentalDecorators --lib es2022'),
+    compileAndRun(
+      'typescript',
+      'cts',
+      '--module node16 --experimentalDecorators --target es2022 --lib es2022',
+    ),
   'TypeScript 7, as an ES module': () =>
-    compileAndRun('typescript-7', 'mts', '--module nodenext --verbatimModuleSyntax --lib es2022'),
+    compileAndRun(
+      'typescript-7',
+      'mts',
+      '--module nodenext --verbatimModuleSyntax --target es2022 --lib es2022',
+    ),
   'the command line'() {
     assert.equal(oxbind('--version'), manifest.version);
     const json = oxbind('convert', '--xsd', 'invoice.xsd', 'invoice.xml');
@@ -65,7 +73,7 @@ function compileAndRun(compiler, extension, flags) {
   const imports = entries.filter(isTyped).map((entry) => `export type {} from '${entry}';\n`);
   const source = `program.${extension}`;
   writeFileSync(join(folder, source), imports.join('') + readFileSync(join(folder, 'invoice.ts'), 'utf8'));
-  const options = `--strict --exactOptionalPropertyTypes --skipDefaultLibCheck --target es2022 ${flags}`;
+  const options = `--strict --exactOptionalPropertyTypes --skipDefaultLibCheck ${flags}`;
   node(resolve('node_modules', compiler, 'bin/tsc'), source, ...options.split(' '));
   assert.equal(node(source.replace(/ts$/, 'js')), JSON_TEXT);
 }

@@ -11,7 +11,7 @@ export interface ClassDefinition {
   readonly base?: string;
   readonly annotations: readonly Annotation[];
   readonly properties: readonly PropertyDefinition[];
-  readonly documentation?: string;
+  readonly documentation?: string | undefined;
 }
 
 export interface PropertyDefinition {
@@ -19,5 +19,5 @@ export interface PropertyDefinition {
   readonly annotations: readonly Annotation[];
   /** A new instance holds an empty list here, rather than nothing. */
   readonly startsEmpty?: boolean;
-  readonly documentation?: string;
+  readonly documentation?: string | undefined;
 }

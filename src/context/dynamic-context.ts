@@ -7,7 +7,7 @@ import { BOOLEAN, checkOptions, FUNCTION, OBJECT, type OptionRule } from '../err
 import { fail } from '../errors/oxbind-error.js';
 import type { DynamicEntity } from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
-import { dynamicTypeOf, type DynamicType } from '../model/dynamic/dynamic-type.js';
+import { dynamicTypeOf, type DynamicType, type ValuesOf } from '../model/dynamic/dynamic-type.js';
 import { readSchemas } from '../xsd/read-schemas.js';
 import type { SchemaResolver, SchemaSource } from '../xsd/source.js';
 import { toDefinitions } from '../xsd/to-annotations.js';
@@ -51,7 +51,7 @@ export class DynamicContext extends Context<DynamicEntity> {
   /** A new entity, with each of `values` checked and set. `Shape` is the caller's word for its properties. */
   newDynamicEntity<Shape extends object = object>(
     typeName: string,
-    values?: Readonly<Partial<NoInfer<Shape>>>,
+    values?: ValuesOf<Shape>,
   ): DynamicEntity & Shape {
     return this.getDynamicType(typeName).newDynamicEntity<Shape>(values);
   }

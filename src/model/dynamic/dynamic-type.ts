@@ -5,6 +5,9 @@ import type { TypeModel } from '../types.js';
 import { checkValue } from './check-value.js';
 import { propertiesOf, requireProperty, type DynamicEntity } from './dynamic-entity.js';
 
+/** Some properties of `Shape`, which is not inferred from them. TypeScript has `NoInfer` only from 5.4 on. */
+export type ValuesOf<Shape> = Readonly<Partial<[Shape][Shape extends unknown ? 0 : never]>>;
+
 /** A type of a dynamic context. */
 export interface DynamicType {
   /** With its package, such as `shop.Customer`. */
@@ -17,9 +20,7 @@ export interface DynamicType {
   readonly propertyNames: readonly string[];
   containsProperty(name: string): boolean;
   /** A new entity, with each of `values` checked and set. `Shape` is the caller's word for its properties. */
-  newDynamicEntity<Shape extends object = object>(
-    values?: Readonly<Partial<NoInfer<Shape>>>,
-  ): DynamicEntity & Shape;
+  newDynamicEntity<Shape extends object = object>(values?: ValuesOf<Shape>): DynamicEntity & Shape;
 }
 
 const dynamicTypes = /* @__PURE__ */ new WeakMap<TypeModel, DynamicType>();
