@@ -109,6 +109,14 @@ export function placed(error: OxbindError, place: Place): OxbindError {
   return new OxbindError(problems, { code: error.code, cause: error.cause });
 }
 
+/** File by file, and within each file by line. */
+export function inFileOrder(problems: readonly Problem[]): Problem[] {
+  const files = [...new Set(problems.map(({ file }) => file))];
+  return problems.toSorted(
+    (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0),
+  );
+}
+
 function describeAll(problems: readonly Problem[]): string {
   if (problems.length === 1) return describe(problems[0]);
   return [`${problems.length} problems:`, ...problems.map((problem) => `- ${describe(problem)}`)].join('\n');

@@ -1,4 +1,4 @@
-import { OxbindError, type Place, type Problem } from '../errors/oxbind-error.js';
+import { inFileOrder, OxbindError, type Place, type Problem } from '../errors/oxbind-error.js';
 
 const MOST_PROBLEMS = 100;
 
@@ -20,11 +20,6 @@ export class Problems {
   }
 
   throwIfAny(): void {
-    if (this.#found.size === 0) return;
-    const problems = [...this.#found.values()];
-    const files = problems.map(({ file }) => file);
-    const byPlace = (a: Problem, b: Problem): number =>
-      files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0);
-    throw new OxbindError(problems.sort(byPlace));
+    if (this.#found.size > 0) throw new OxbindError(inFileOrder([...this.#found.values()]));
   }
 }

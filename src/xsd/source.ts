@@ -1,16 +1,13 @@
-import type { XmlNode } from '../xml/node.js';
-
-/** A schema document as text, as bytes, or as its parsed `xs:schema` element. */
-export type SchemaContent = string | Uint8Array | XmlNode;
+import type { XmlContent } from '../xml/source.js';
 
 /** A schema document and where it is: a path or URL, which relative imports start from and errors name. */
 export interface LocatedSchema {
   readonly location: string;
-  readonly content: SchemaContent;
+  readonly content: XmlContent;
 }
 
 /** A schema document, with or without its location. */
-export type SchemaSource = SchemaContent | LocatedSchema;
+export type SchemaSource = XmlContent | LocatedSchema;
 
 /** What an `xs:import`, `xs:include` or `xs:redefine` asks for. */
 export interface SchemaRequest {
