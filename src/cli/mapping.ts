@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { AnnotationHelper } from '../annotations/annotation-helper.js';
-import { isClass } from '../annotations/oxm/registry.js';
+import { isClass } from '../annotations/registry.js';
 import { Context, createContext } from '../context/context.js';
 import { fail } from '../errors/oxbind-error.js';
 import { loadContext } from '../node/load-context.js';

@@ -1,7 +1,7 @@
-import { REGISTRY, type Registry } from '../annotations/oxm/registry.js';
 import type { MappingSource } from '../annotations/oxm/source.js';
 import type { Project } from '../annotations/project/project.js';
 import { readProjects } from '../annotations/project/read-projects.js';
+import { REGISTRY, type Registry } from '../annotations/registry.js';
 import type { Limits } from '../errors/limits.js';
 import { BOOLEAN, checkOptions, FUNCTION, OBJECT, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';

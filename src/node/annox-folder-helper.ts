@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { AnnoxAnnotationHelper, type AnnoxOptions } from '../annotations/annox/annox-helper.js';
-import { simpleNameOf } from '../annotations/oxm/registry.js';
+import { simpleNameOf } from '../annotations/registry.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue, listOf } from '../errors/wording.js';
 import { localPath, readFile, type FileContent, type FilePath } from './files.js';

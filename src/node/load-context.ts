@@ -1,4 +1,4 @@
-import type { Registry } from '../annotations/oxm/registry.js';
+import type { Registry } from '../annotations/registry.js';
 import {
   createDynamicContext,
   DYNAMIC_OPTION_RULES,

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { lookUp, simpleNameOf, type Registry } from '../annotations/oxm/registry.js';
 import type { Project } from '../annotations/project/project.js';
 import { readSessions, type ProjectReference } from '../annotations/project/sessions.js';
+import { lookUp, simpleNameOf, type Registry } from '../annotations/registry.js';
 import { fail } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import { readFile, type FilePath } from './files.js';

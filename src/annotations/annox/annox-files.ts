@@ -1,8 +1,8 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import type { Problem } from '../../errors/oxbind-error.js';
 import { constantsOf } from '../oxm/enums.js';
-import type { Registry } from '../oxm/registry.js';
 import { parseSource, throwProblems, type MappingSource } from '../oxm/source.js';
+import type { Registry } from '../registry.js';
 import { ANNOX_NAMESPACE, AnnoxElement } from './annox-element.js';
 import { Names } from './names.js';
 import { readClass, type ClassAnnotations } from './read-class.js';

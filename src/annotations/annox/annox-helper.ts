@@ -4,8 +4,8 @@ import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import { AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
-import { isClass, REGISTRY, simpleNameOf, type Registry } from '../oxm/registry.js';
 import type { MappingSource } from '../oxm/source.js';
+import { isClass, REGISTRY, simpleNameOf, type Registry } from '../registry.js';
 import { AnnoxFiles } from './annox-files.js';
 
 /**

@@ -10,7 +10,7 @@ import { quote, suggest } from '../../errors/wording.js';
 import { standardAdapter, toAdapter, type Adapter } from '../oxm/adapters.js';
 import { constantsOf, enumType } from '../oxm/enums.js';
 import { collectionOf, platformType, sourceName } from '../oxm/java-types.js';
-import { isClass, lookUp, simpleNameOf, type Registry } from '../oxm/registry.js';
+import { isClass, lookUp, simpleNameOf, type Registry } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 
 /** Tells what the names of types, classes and adapters in the files stand for. */

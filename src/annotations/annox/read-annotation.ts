@@ -4,7 +4,7 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { Annotation, AnnotationKind } from '../annotation.js';
 import { described } from '../oxm/adapters.js';
 import { counterpartOf } from '../oxm/java-types.js';
-import { isClass } from '../oxm/registry.js';
+import { isClass } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 import { javaName, type Names } from './names.js';
 import { formsOf, nested } from './nested-options.js';

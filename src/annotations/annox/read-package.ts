@@ -3,7 +3,7 @@ import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
 import type { Adapter } from '../oxm/adapters.js';
 import { counterpartOf } from '../oxm/java-types.js';
-import { simpleNameOf } from '../oxm/registry.js';
+import { simpleNameOf } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 import { javaName, type Names } from './names.js';
 import { readAnnotation, unwrap } from './read-annotation.js';

@@ -5,7 +5,7 @@ import {
   NormalizedStringAdapter,
 } from '../../datatypes/standard-adapters.js';
 import type { TypeReference, ValueConstructor } from '../../datatypes/type-reference.js';
-import { isClass } from './registry.js';
+import { isClass } from '../registry.js';
 
 export type Adapter = XmlAdapter<unknown, unknown>;
 

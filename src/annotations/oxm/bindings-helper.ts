@@ -2,12 +2,12 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { AnnotationHelper, annotationsFrom } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from '../annotation.js';
 import { overlay } from '../layered-helper.js';
+import { packageOf } from '../registry.js';
 import { sampleOf } from '../sample.js';
 import type { Bindings, ClassBinding, PackageBinding } from './bindings.js';
 import { layClass, laySchema, withoutContent } from './lay-class.js';
 import { layProperty, stripProperty, withNullDefaults, withSchemaType, type Field } from './lay-property.js';
 import { accessBy } from './read-methods.js';
-import { packageOf } from './registry.js';
 
 /** A class of a package that the files speak of. */
 interface Member {

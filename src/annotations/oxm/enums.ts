@@ -5,8 +5,8 @@ import type { ItemType } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
+import { simpleNameOf } from '../registry.js';
 import type { MappingElement } from './mapping-element.js';
-import { simpleNameOf } from './registry.js';
 
 /** The value of each constant, by its name. */
 export type Constants = ReadonlyMap<string, unknown>;

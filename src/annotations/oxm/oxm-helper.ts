@@ -4,10 +4,10 @@ import { fail, type Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { ANNOTATION_HELPER, AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
+import { isClass, lookUp, REGISTRY, simpleNameOf, type Registry } from '../registry.js';
 import { BindingsHelper } from './bindings-helper.js';
 import type { Bindings } from './bindings.js';
 import { readBindings } from './read-bindings.js';
-import { isClass, lookUp, REGISTRY, simpleNameOf, type Registry } from './registry.js';
 import { throwProblems, type MappingSource } from './source.js';
 
 /** The options of {@link OxmAnnotationHelper}. */

@@ -1,12 +1,12 @@
 import { fail, type Problem } from '../../errors/oxbind-error.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
+import { packageOf, type Registry } from '../registry.js';
 import type { Bindings, ClassBinding, PackageBinding, RegistryBinding } from './bindings.js';
 import { constantsOf, enumType, readSpellings } from './enums.js';
 import type { MappingElement } from './mapping-element.js';
 import { readName } from './read-alternatives.js';
 import { readClass } from './read-class.js';
 import { emptyPackage, readConversions, readSettings } from './read-package.js';
-import { packageOf, type Registry } from './registry.js';
 import { openSource, throwProblems, type MappingSource } from './source.js';
 import { TypeNames, type Names } from './type-names.js';
 import { OXM_NAMESPACE } from './vocabulary.js';

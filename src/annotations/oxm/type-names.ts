@@ -3,12 +3,12 @@ import { isSimpleType } from '../../datatypes/define.js';
 import { ClassName, type AnyClass, type ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { isClass, lookUp, qualify, simpleNameOf, type Registry } from '../registry.js';
 import { described, standardAdapter, toAdapter, type Adapter } from './adapters.js';
 import type { PackageBinding, Shape } from './bindings.js';
 import { constantsOf, enumType } from './enums.js';
 import { collectionOf, counterpartOf, platformType, sourceName } from './java-types.js';
 import type { MappingElement } from './mapping-element.js';
-import { isClass, lookUp, qualify, simpleNameOf, type Registry } from './registry.js';
 
 /** The names that all the mapping files of a context share. */
 export interface Names {

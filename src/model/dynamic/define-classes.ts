@@ -1,6 +1,6 @@
 import type { ClassDefinition } from '../../annotations/class-definition.js';
 import type { Origin } from '../../annotations/oxm/mapping-element.js';
-import { isClass, lookUp, simpleNameOf, type Registry } from '../../annotations/oxm/registry.js';
+import { isClass, lookUp, simpleNameOf, type Registry } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';

@@ -1,5 +1,5 @@
 import type { Annotation } from '../../annotations/annotation.js';
-import { simpleNameOf } from '../../annotations/oxm/registry.js';
+import { simpleNameOf } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { listsOfClass } from '../code.js';
 import { DynamicEntity, ENTITY_INFO, type EntityInfo } from './dynamic-entity.js';

@@ -1,8 +1,8 @@
 import type { ClassDefinition } from '../../annotations/class-definition.js';
 import { BindingsHelper } from '../../annotations/oxm/bindings-helper.js';
 import { readBindings } from '../../annotations/oxm/read-bindings.js';
-import type { Registry } from '../../annotations/oxm/registry.js';
 import type { MappingSource } from '../../annotations/oxm/source.js';
+import type { Registry } from '../../annotations/registry.js';
 import { buildModel, type ModelOptions } from '../build/build-model.js';
 import { adopt } from '../default-model.js';
 import type { Model } from '../model.js';

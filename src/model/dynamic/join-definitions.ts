@@ -1,8 +1,8 @@
 import type { ClassDefinition } from '../../annotations/class-definition.js';
 import type { Bindings, ClassBinding } from '../../annotations/oxm/bindings.js';
 import type { Origin } from '../../annotations/oxm/mapping-element.js';
-import { isClass, lookUp, packageOf, simpleNameOf, type Registry } from '../../annotations/oxm/registry.js';
 import { throwProblems } from '../../annotations/oxm/source.js';
+import { isClass, lookUp, packageOf, simpleNameOf, type Registry } from '../../annotations/registry.js';
 import type { Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { isRegistry } from './define-classes.js';

@@ -2,7 +2,7 @@ import type { Annotation } from '../../annotations/annotation.js';
 import { optionFaults } from '../../annotations/check-annotation.js';
 import type { AttributeNode, SubgraphOptions } from '../../annotations/class-annotations.js';
 import type { OptionForm } from '../../annotations/definitions.js';
-import { simpleNameOf } from '../../annotations/oxm/registry.js';
+import { simpleNameOf } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';

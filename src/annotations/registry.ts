@@ -1,5 +1,5 @@
-import type { AnyClass } from '../../datatypes/type-reference.js';
-import { OBJECT, type OptionRule } from '../../errors/option-rules.js';
+import type { AnyClass } from '../datatypes/type-reference.js';
+import { OBJECT, type OptionRule } from '../errors/option-rules.js';
 
 /**
  * The classes, adapters and enums that mapping files name. Each is under its Java name, with or without the
