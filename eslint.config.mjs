@@ -23,12 +23,18 @@ const layers = [
 
 const noNode = { regex: '^node:', message: 'Only src/node, src/cli and adapters may use Node modules.' };
 
+const noBuilder = {
+  regex: '/model/build/',
+  message: 'Read the finished model; only src/context builds one.',
+};
+
 const layerRules = layers.map((layer, index) => {
   // The command line is the top layer, and may use an adapter as any program may.
   if (layer === 'cli') return {};
   const above = [...layers.slice(index + 1), 'adapters'].join('|');
   const upward = { regex: `^(\\.\\./)+(${above})/`, message: `src/${layer} imports only lower layers.` };
   const patterns = layer === 'node' ? [upward] : [upward, noNode];
+  if (layer !== 'context') patterns.push(noBuilder);
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });
 

@@ -58,4 +58,7 @@ test('a node that contains itself, or a child that is no node, cannot be written
 test('parseXml refuses wrong arguments', () => {
   expect(refusal(() => parseXml(undefined as never)).code).toBe('INVALID_OPTION');
   expect(refusal(() => parseXml('<a/>', { limit: {} } as never)).message).toContain('"limits"');
+  expect(refusal(() => parseXml('<a/>', { charset: 8 } as never)).message).toContain(
+    'charset must be a string',
+  );
 });

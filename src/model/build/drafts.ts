@@ -19,30 +19,8 @@ export function draftType(builder: Builder, type: AnyClass, contents: Contents):
   const { holders, superclass } = lineageOf(builder, type);
   const parent = superclass && builder.drafts.get(builder.typeFor(superclass).class);
   const schema: XmlSchemaOptions = inheritedAnnotation(builder, type, 'XmlSchema') ?? {};
-  const options = annotated.get('XmlType');
-  const namespace = options?.namespace ?? schema.namespace ?? '';
-  const name = annotated.get('QualifiedName')?.value ?? type.name;
-  const fallback = defaultXmlName(name);
-  const localName = options?.name ?? (isNCName(fallback) ? fallback : '');
-  const create = options?.factory ?? ((): object => new (type as unknown as new () => object)());
-  const stated: Omit<TypeModel, keyof Contents> = {
-    model: builder.model,
-    name,
-    class: type,
-    xmlName: localName === '' ? undefined : annotated.attempt(() => xmlName(namespace, localName)),
-    schema,
-    base: parent?.type,
-    derivation: options?.restricts ? 'restriction' : 'extension',
-    subtypes: [],
-    abstract: options?.abstract ?? false,
-    block: options?.block ?? [],
-    root: undefined,
-    discriminator: undefined,
-    content: options?.content,
-    callbacks: new Set(CALLBACKS.filter((callback) => typeof type.prototype[callback] === 'function')),
-    create,
-    hasFactory: options?.factory !== undefined,
-  };
+  const namespace = annotated.get('XmlType')?.namespace ?? schema.namespace ?? '';
+  const stated = statedType(builder, type, schema, namespace, parent?.type);
   const model: TypeModel = Object.assign(contents, stated);
   const order = inheritedAnnotation(builder, type, 'XmlAccessorOrder')?.value ?? schema.accessorOrder;
   const draft: Draft = {
@@ -60,6 +38,39 @@ export function draftType(builder: Builder, type: AnyClass, contents: Contents):
   };
   model.discriminator = annotated.attempt(() => discriminatorOf(builder, draft));
   return draft;
+}
+
+function statedType(
+  builder: Builder,
+  type: AnyClass,
+  schema: XmlSchemaOptions,
+  namespace: string,
+  base: TypeModel | undefined,
+): Omit<TypeModel, keyof Contents> {
+  const annotated = builder.ofClass(type);
+  const options = annotated.get('XmlType');
+  const name = annotated.get('QualifiedName')?.value ?? type.name;
+  const fallback = defaultXmlName(name);
+  const localName = options?.name ?? (isNCName(fallback) ? fallback : '');
+  const create = options?.factory ?? ((): object => new (type as unknown as new () => object)());
+  return {
+    model: builder.model,
+    name,
+    class: type,
+    xmlName: localName === '' ? undefined : annotated.attempt(() => xmlName(namespace, localName)),
+    schema,
+    base,
+    derivation: options?.restricts ? 'restriction' : 'extension',
+    subtypes: [],
+    abstract: options?.abstract ?? false,
+    block: options?.block ?? [],
+    root: undefined,
+    discriminator: undefined,
+    content: options?.content,
+    callbacks: new Set(CALLBACKS.filter((callback) => typeof type.prototype[callback] === 'function')),
+    create,
+    hasFactory: options?.factory !== undefined,
+  };
 }
 
 function superclassOf(type: AnyClass): AnyClass | undefined {
