@@ -1,6 +1,7 @@
 import { listOf, quote, suggest } from '../errors/wording.js';
 import type { Step, Wildcard } from '../model/types.js';
 import { expandedName } from '../xml/qname.js';
+import { quantifier } from '../xsd/quantifier.js';
 import type { Misfit } from './content/tally.js';
 import { leavesUnder, type ContentNode, type LeafParticle } from './content/tree.js';
 import { elementsAllowedBy } from './derivation.js';
@@ -126,11 +127,8 @@ function spellModel(node: ContentNode): string {
 function spellNode(node: ContentNode): string {
   const parts = node.kind === 'leaf' ? describeLeaf(node) : node.items.map(spellNode);
   const joined = parts.join(JOINTS[node.kind === 'leaf' ? 'choice' : node.kind]);
-  return (node.kind === 'leaf' && parts.length === 1 ? joined : `(${joined})`) + quantifier(node);
-}
-
-function quantifier({ particle: { minOccurs, maxOccurs } }: ContentNode): string {
-  if (maxOccurs === 1) return minOccurs === 0 ? '?' : '';
-  if (maxOccurs === Infinity && minOccurs <= 1) return minOccurs === 0 ? '*' : '+';
-  return `{${minOccurs},${maxOccurs === Infinity ? '' : maxOccurs}}`;
+  return (
+    (node.kind === 'leaf' && parts.length === 1 ? joined : `(${joined})`) +
+    quantifier(node.particle.minOccurs, node.particle.maxOccurs)
+  );
 }

@@ -1,6 +1,6 @@
-import type { Occurs } from '../components.js';
 import { isOnce, termKey, type Content } from '../content.js';
 import { elementProperties, type ClassPlan, type ElementsPlan, type Plan } from '../plan.js';
+import { quantifier } from '../quantifier.js';
 
 /** Spells out the content model of each class whose properties do not say it all. */
 export function stateContent({ classes }: Plan): void {
@@ -82,13 +82,8 @@ function labelsOf(properties: readonly ElementsPlan[]): Map<string, string> {
 }
 
 function spell(content: Content, labels: ReadonlyMap<string, string>): string {
-  if (content.kind === 'leaf') return labels.get(termKey(content.term))! + quantifier(content);
+  if (content.kind === 'leaf')
+    return labels.get(termKey(content.term))! + quantifier(content.min, content.max);
   const joint = { sequence: ', ', choice: ' | ', all: ' & ' }[content.kind];
-  return `(${content.items.map((item) => spell(item, labels)).join(joint) || '|'})${quantifier(content)}`;
-}
-
-function quantifier({ min, max }: Occurs): string {
-  if (max === 1) return min === 0 ? '?' : '';
-  if (max === Infinity && min <= 1) return min === 0 ? '*' : '+';
-  return `{${min},${max === Infinity ? '' : max}}`;
+  return `(${content.items.map((item) => spell(item, labels)).join(joint) || '|'})${quantifier(content.min, content.max)}`;
 }
