@@ -1,6 +1,6 @@
 // Reading and writing whole documents, against other libraries. Prints Markdown.
 //   --contender REGEX, --workload REGEX   measure only these
-//   --budget MS                           warm up for this long, then sample for as long (default 400)
+//   --budget MS                           warm up for this long, then sample for as long (default 300)
 //   --write                               also draw docs/performance.svg
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
@@ -20,7 +20,7 @@ const { values: options } = parseArgs({
   options: {
     contender: { type: 'string', default: '' },
     workload: { type: 'string', default: '' },
-    budget: { type: 'string', default: '400' },
+    budget: { type: 'string', default: '300' },
     write: { type: 'boolean' },
   },
 });

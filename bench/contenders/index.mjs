@@ -1,6 +1,8 @@
 import { DATA_WORKLOADS, GENERATED_WORKLOADS, REAL_WORKLOADS } from '../support/workloads.mjs';
 
 const ALL = [...GENERATED_WORKLOADS, ...REAL_WORKLOADS];
+/** For the peers that no target is about, to keep a run short. */
+const FEW = ['message', 'records'];
 const oxbind = (workloads, settings) => ({ module: 'oxbind', workloads, settings });
 
 /**
@@ -16,9 +18,9 @@ export const CONTENDERS = {
   'oxbind, validating': oxbind(ALL, { options: { validate: true }, readsOnly: true }),
   'oxbind, no code generation': oxbind(ALL, { options: { codeGeneration: false } }),
   'fast-xml-parser': { module: 'fast-xml-parser', workloads: ALL },
-  xml2js: { module: 'xml2js', workloads: GENERATED_WORKLOADS },
-  txml: { module: 'txml', workloads: GENERATED_WORKLOADS },
-  Jsonix: { module: 'jsonix', workloads: GENERATED_WORKLOADS },
+  xml2js: { module: 'xml2js', workloads: FEW },
+  txml: { module: 'txml', workloads: FEW },
+  Jsonix: { module: 'jsonix', workloads: FEW },
   MOXy: { java: 'org.eclipse.persistence.jaxb.JAXBContextFactory', workloads: GENERATED_WORKLOADS },
   'JAXB RI': { java: 'com.sun.xml.bind.v2.ContextFactory', workloads: GENERATED_WORKLOADS },
   'oxbind, JSON': oxbind(DATA_WORKLOADS, { options: { format: 'json', includeRoot: false } }),
