@@ -1,0 +1,105 @@
+// Bundles some typical programs for the browser from the build in dist/, and checks what each holds and weighs.
+// With --breakdown, it also prints where the bytes come from.
+import { posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+
+const DECORATORS = 'XmlRootElement, XmlElement, XmlAttribute';
+const XSD_READER = ['src/xsd/'];
+const GENERATORS = ['src/generate/'];
+const STREAMING = ['src/marshal/stream/', 'src/unmarshal/stream/', 'src/xml/stream/'];
+const READING = ['src/unmarshal/', 'src/validate/json/', 'src/xml/tokenizer', 'src/json/parse-json'];
+const EXTRAS = [...XSD_READER, ...GENERATORS, ...STREAMING, 'src/objects/'];
+
+/** Sizes are in kB, gzipped. A budget lies a little above today's size, so that growth is a decision. */
+const PROGRAMS = [
+  { name: 'decorators', imports: `{ ${DECORATORS} }`, budget: 5, without: [...EXTRAS, 'src/model/'] },
+  { name: 'parseXml', imports: '{ parseXml }', budget: 19, without: [...EXTRAS, 'src/model/'] },
+  {
+    name: 'marshal',
+    imports: `{ marshal, ${DECORATORS} }`,
+    aim: 45,
+    budget: 82,
+    without: [...EXTRAS, ...READING],
+  },
+  {
+    name: 'unmarshal',
+    imports: `{ unmarshal, ${DECORATORS} }`,
+    budget: 103,
+    without: [...EXTRAS, 'src/marshal/'],
+  },
+  {
+    name: 'marshal, unmarshal',
+    imports: `{ marshal, unmarshal, ${DECORATORS} }`,
+    budget: 118,
+    without: EXTRAS,
+  },
+  {
+    name: 'createContext',
+    imports: `{ createContext, ${DECORATORS} }`,
+    budget: 147,
+    without: [...XSD_READER, 'src/generate/typescript/'],
+  },
+  { name: 'everything', imports: '*', budget: 240, without: [] },
+];
+
+const bundles = await Promise.all(PROGRAMS.map(bundle));
+const everything = bundles.at(-1);
+for (const result of bundles) print(result);
+for (const fault of bundles.flatMap(faultsOf)) {
+  console.error(fault);
+  process.exitCode = 1;
+}
+
+/** For the platform `browser`, esbuild refuses to import a Node module. */
+async function bundle(program) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: `export ${program.imports} from 'oxbind';`, resolveDir: '.' },
+    absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+    metafile: true,
+  });
+  const modules = Object.entries(Object.values(metafile.outputs)[0].inputs)
+    .map(([file, { bytesInOutput }]) => ({
+      file: file.replace(/.*(dist\/esm|node_modules)\//, ''),
+      bytes: bytesInOutput,
+    }))
+    .filter(({ bytes }) => bytes > 0);
+  return { ...program, modules, size: gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000 };
+}
+
+function faultsOf({ name, modules, size, budget, without }) {
+  const under =
+    (prefix) =>
+    ({ file }) =>
+      file.startsWith(prefix);
+  const unwanted = without.flatMap((prefix) => modules.filter(under(prefix)));
+  const stale = without.filter((prefix) => !everything.modules.some(under(prefix)));
+  return [
+    ...(size > budget ? [`${name}: ${size.toFixed(1)} kB is over the budget of ${budget} kB`] : []),
+    ...unwanted.map(({ file }) => `${name}: ${file} must be left out`),
+    ...stale.map((prefix) => `${name}: there is no module ${prefix} to leave out; has it moved?`),
+  ];
+}
+
+function print({ name, modules, size, budget, aim }) {
+  const verdict = aim === undefined ? '' : `; the aim of ${aim} kB is ${size > aim ? 'missed' : 'met'}`;
+  console.log(`${name.padEnd(20)}${size.toFixed(1).padStart(6)} kB gzipped (budget ${budget}${verdict})`);
+  if (process.argv.includes('--breakdown')) printBreakdown(modules);
+}
+
+function printBreakdown(modules) {
+  const folders = new Map();
+  for (const { file, bytes } of modules) {
+    const folder = posix.dirname(file);
+    folders.set(folder, (folders.get(folder) ?? 0) + bytes);
+  }
+  for (const [folder, bytes] of [...folders].sort(([, a], [, b]) => b - a)) {
+    console.log(`${(bytes / 1000).toFixed(1).padStart(26)} kB minified  ${folder}`);
+  }
+}
