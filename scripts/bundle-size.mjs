@@ -6,11 +6,11 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 const DECORATORS = 'XmlRootElement, XmlElement, XmlAttribute';
-const XSD_READER = ['src/xsd/'];
+const XSD_READER = ['src/xsd/documents/', 'src/xsd/resolve/', 'src/xsd/passes/', 'src/xsd/emit/'];
 const GENERATORS = ['src/generate/'];
 const STREAMING = ['src/marshal/stream/', 'src/unmarshal/stream/', 'src/xml/stream/'];
 const READING = ['src/unmarshal/', 'src/validate/json/', 'src/xml/tokenizer', 'src/json/parse-json'];
-const EXTRAS = [...XSD_READER, ...GENERATORS, ...STREAMING, 'src/objects/'];
+const EXTRAS = ['src/xsd/', ...GENERATORS, ...STREAMING, 'src/objects/'];
 
 /** Sizes are in kB, gzipped. A budget lies a little above today's size, so that growth is a decision. */
 const PROGRAMS = [
@@ -57,6 +57,8 @@ async function bundle(program) {
   const { outputFiles, metafile } = await build({
     stdin: { contents: `export ${program.imports} from 'oxbind';`, resolveDir: '.' },
     absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+    // Resolves 'oxbind' as a user's bundler does, and not by the paths of our tsconfig.json.
+    tsconfigRaw: {},
     bundle: true,
     minify: true,
     format: 'esm',
