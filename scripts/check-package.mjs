@@ -63,6 +63,12 @@ const steps = {
     const json = oxbind('convert', '--xsd', 'invoice.xsd', 'invoice.xml');
     assert.equal(json.replace(/\s/g, ''), JSON_TEXT);
   },
+  'generated code'() {
+    oxbind('generate', 'invoice.xsd', '--out', 'generated');
+    const options = '--strict --target es2022 --lib es2022 --module nodenext'.split(' ');
+    node(resolve('node_modules/typescript-7/bin/tsc'), 'generated/index.ts', ...options);
+    assert.equal(node('generated.mjs'), JSON_TEXT);
+  },
 };
 
 /** Compiles the sample with no @types and no `skipLibCheck`, so that our declarations are checked too. */

@@ -29,9 +29,13 @@ export class Datatype implements SimpleType {
   readonly as: 'number' | undefined;
   readonly original: Datatype | undefined;
   readonly hasChecks: boolean;
+  /** @internal */
   readonly accepts: SimpleType['accepts'];
+  /** @internal */
   readonly check: SimpleType['check'];
+  /** @internal */
   readonly keyOf: SimpleType['keyOf'];
+  /** @internal */
   readonly jsonKindOf: SimpleType['jsonKindOf'];
 
   constructor(
