@@ -11,4 +11,6 @@ module.exports = {
   },
   // Some tests run compilers and servers, on machines with few cores.
   testTimeout: 180_000,
+  maxWorkers: Math.min(4, require('node:os').availableParallelism()),
+  workerIdleMemoryLimit: '1.5GB',
 };
