@@ -5,7 +5,7 @@ const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
 const DEFAULT_LIMITS = {
   maxDepth: 512,
   maxAttributes: 10_000,
-  maxNamespaceLength: 2048,
+  maxNameLength: 2048,
   maxEntityExpansion: 10_000_000,
 };
 /** An element that declares a prefix copies those in scope. Past this many, the copies count as expansion. */
@@ -81,7 +81,7 @@ export class NodeBuilder {
   #scope(inherited: Scope, attributes: readonly Attribute[], place: Place): Scope {
     const declared: Attribute[] = [];
     for (const [name, uri] of attributes.filter(([name]) => isDeclaration(name))) {
-      this.#checkLimit('maxNamespaceLength', uri.length, 'The URI of a namespace is too long', place);
+      this.#checkLimit('maxNameLength', uri.length, 'The URI of a namespace is too long', place);
       if (!mayDeclare(name, uri)) this.#fault(`The declaration ${name} is not allowed`, place);
       else if (inherited.get(name.slice(6)) !== uri) declared.push([name.slice(6), uri]);
     }
@@ -107,6 +107,7 @@ export class NodeBuilder {
   }
 
   #resolve(name: string, namespaces: Scope, unprefixed: string, place: Place): QName {
+    this.#checkLimit('maxNameLength', name.length, 'A name is too long', place);
     const colon = name.indexOf(':');
     if (colon < 0) return new QName(unprefixed, name);
     const [prefix, localName] = [name.slice(0, colon), name.slice(colon + 1)];

@@ -7,8 +7,8 @@ export interface Limits {
   readonly maxDepth: number;
   /** Attributes on one element. Default 10,000. */
   readonly maxAttributes: number;
-  /** Characters in the URI of a namespace, which each name in it may repeat. Default 2,048. */
-  readonly maxNamespaceLength: number;
+  /** Characters in a name, a JSON key or a namespace, which output and messages repeat. Default 2,048. */
+  readonly maxNameLength: number;
   /** Bytes that the entities and attribute defaults of a DTD may add in all. Default 10 MB. */
   readonly maxEntityExpansion: number;
   /** Digits in one number. Default 10,000. */
@@ -18,7 +18,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = {
   maxDepth: 512,
   maxAttributes: 10_000,
-  maxNamespaceLength: 2048,
+  maxNameLength: 2048,
   maxEntityExpansion: 10_000_000,
   maxDigits: 10_000,
 };

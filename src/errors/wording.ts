@@ -1,9 +1,15 @@
 const LONGEST_QUOTE = 80;
 const LONGEST_LIST = 20;
+const LONGEST_STEP = 200;
 
 /** Text as a message shows it: in quotes, on one line, and cut short if it is long. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
+
+/** A name as a path shows it. Each problem has a path, and a path may have hundreds of names. */
+export function stepName(name: string): string {
+  return name.length > LONGEST_STEP ? `${name.slice(0, LONGEST_STEP)}…` : name;
 }
 
 /** Any value as a message shows it: `"abc"`, `the number 3`, `an instance of Date`. */

@@ -56,6 +56,11 @@ export class JsonScanner {
     return this.accept('null') ? null : this.failExpected('a value');
   }
 
+  checkKeyLength({ length }: string, offset: number): void {
+    if (length > this.limits.maxNameLength)
+      failLimit(this.limits, 'maxNameLength', 'A key is too long', this.placeOf(offset));
+  }
+
   /** On a quotation mark: reads a string that is likely to occur again. */
   key(): string {
     const { bytes } = this;

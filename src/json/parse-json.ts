@@ -110,6 +110,7 @@ export class JsonParser {
     if (scanner.peekToken() !== QUOTE) scanner.failExpected('a key in double quotes');
     const offset = scanner.pos;
     const key = scanner.key();
+    scanner.checkKeyLength(key, offset);
     if (!object.addKey(key)) scanner.fail(`The key ${quote(key)} occurs twice in one object`, offset);
     if (scanner.peekToken() !== COLON) scanner.failExpected('":" after the key');
     scanner.pos++;

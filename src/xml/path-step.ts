@@ -1,3 +1,5 @@
+import { stepName } from '../errors/wording.js';
+
 /** An element's place in its document. A step with no parent stands for the document itself. */
 export class PathStep {
   private childCounts: Map<string, number> | undefined = undefined;
@@ -34,5 +36,5 @@ export class PathStep {
 
 /** One step of a path. The position shows from the second sibling of a name on. */
 export function formatStep(localName: string, position: number): string {
-  return position > 1 ? `/${localName}[${position}]` : `/${localName}`;
+  return `/${stepName(localName)}${position > 1 ? `[${position}]` : ''}`;
 }

@@ -149,8 +149,8 @@ export class StartTagReader {
   private declare(prefix: string, attribute: Attribute): void {
     const declared = (this.declared ??= new Map<string, string>());
     const namespace = internalize(this.valueOf(attribute));
-    if (namespace.length > this.scanner.limits.maxNamespaceLength)
-      this.scanner.failLimit('maxNamespaceLength', 'The URI of a namespace is too long', attribute.offset);
+    if (namespace.length > this.scanner.limits.maxNameLength)
+      this.scanner.failLimit('maxNameLength', 'The URI of a namespace is too long', attribute.offset);
     const fault = bindingFault(prefix, namespace);
     if (fault !== undefined) this.scanner.fail(fault, attribute.offset);
     if (declared.has(prefix)) this.failDuplicate(attribute);

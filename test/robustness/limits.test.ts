@@ -5,27 +5,23 @@ import { catalogResolver } from '../../src/xsd/catalog.js';
 import { errorOf } from '../support/binding.js';
 import { element, schema, simple } from '../xsd/support.js';
 
-test.each([
-  'maxDepth',
-  'maxAttributes',
-  'maxNamespaceLength',
-  'maxEntityExpansion',
-  'maxDigits',
-  'maxRecordSize',
-])('what is far past %s is refused by that name, under a heap of 256 MB', (limit) => {
-  const args = ['--max-old-space-size=256', join(__dirname, 'oversized.mjs'), limit];
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  for (const line of stdout.trim().split('\n')) {
-    const { input, name, code, message } = JSON.parse(line);
-    expect({ input, name, code, message }).toEqual({
-      input,
-      name: 'OxbindError',
-      code: input === 'a facet' ? 'INVALID_SCHEMA' : 'LIMIT_EXCEEDED',
-      message: expect.stringContaining(`the limit ${limit} is`),
-    });
-  }
-});
+test.each(['maxDepth', 'maxAttributes', 'maxNameLength', 'maxEntityExpansion', 'maxDigits', 'maxRecordSize'])(
+  'what is far past %s is refused by that name, under a heap of 256 MB',
+  (limit) => {
+    const args = ['--max-old-space-size=256', join(__dirname, 'oversized.mjs'), limit];
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    for (const line of stdout.trim().split('\n')) {
+      const { input, name, code, message } = JSON.parse(line);
+      expect({ input, name, code, message }).toEqual({
+        input,
+        name: 'OxbindError',
+        code: input === 'a facet' ? 'INVALID_SCHEMA' : 'LIMIT_EXCEEDED',
+        message: expect.stringContaining(`the limit ${limit} is`),
+      });
+    }
+  },
+);
 
 const context = createDynamicContext({
   xsd: schema(element('a', 'type="xs:anyType"') + element('n', 'type="xs:integer"')),
@@ -34,7 +30,8 @@ const context = createDynamicContext({
 test.each([
   ['maxDepth', 3, '<a><a><a/></a></a>'],
   ['maxAttributes', 2, '<a b="" c=""/>'],
-  ['maxNamespaceLength', 5, '<a xmlns:p="urn:p"/>'],
+  ['maxNameLength', 8, '<a xmlns:p="urn:long"/>'],
+  ['maxNameLength', 4, '<a><long/></a>'],
   ['maxEntityExpansion', 4, '<!DOCTYPE a [<!ENTITY e "ab">]><a>&e;&e;</a>'],
   ['maxDigits', 3, '<n>123</n>'],
 ])('%s is an option, and %d is just enough for %s', (name, value, xml) => {
@@ -68,4 +65,11 @@ test('wildcard items do not each repeat a great many prefixes, but keep those th
   const [item] = parseXml(written).elements();
   const resolved = [item.name.namespace, item.resolvePrefix('p2'), item.elements()[0].resolvePrefix('p3')];
   expect(resolved).toEqual(['urn:1', 'urn:2', 'urn:3']);
+});
+
+test('a path cuts a long name short', () => {
+  const name = 'n'.repeat(1000);
+  const readJson = () => context.createUnmarshaller({ format: 'json' }).unmarshal(`{"${name}":?}`);
+  for (const read of [() => parseXml(`<${name}>`), readJson])
+    expect(errorOf(read).path).toBe(`/${name.slice(0, 200)}…`);
 });

@@ -94,9 +94,13 @@ const OVERSIZED = {
     'defaults in a DTD': () =>
       parseXml(`<!DOCTYPE a [<!ATTLIST a${times(50_000, (i) => ` b${i} CDATA ""`)}>]><a/>`),
   },
-  maxNamespaceLength: {
-    'a document': () => read(`<a xmlns:p="${digits()}">${'<p:b/>'.repeat(100_000)}</a>`, { onUnknown() {} }),
-    'a sloppy tree': () => parseLenient(`<a>&<b xmlns="${'u'.repeat(50_000)}"/></a>`),
+  maxNameLength: {
+    'an element': () => read(`<a><b${digits()}/></a>`),
+    'an attribute': () => read(`<a b${digits()}=""/>`),
+    'a sloppy element': () => parseLenient(`<a>&<${'b'.repeat(50_000)}/></a>`),
+    'a JSON key': () => read(`{"a":{"b${digits()}":[1]}}`, JSON_FORMAT),
+    'a namespace': () => read(`<a xmlns:p="${digits()}">${'<p:b/>'.repeat(100_000)}</a>`, { onUnknown() {} }),
+    'a sloppy namespace': () => parseLenient(`<a>&<b xmlns="${'u'.repeat(50_000)}"/></a>`),
   },
   maxEntityExpansion: {
     'prefixes in a sloppy tree': () =>
