@@ -8,6 +8,7 @@ import { fail } from '../errors/oxbind-error.js';
 import type { DynamicEntity } from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
 import { dynamicTypeOf, type DynamicType, type ValuesOf } from '../model/dynamic/dynamic-type.js';
+import { withinStack } from '../model/guard.js';
 import { readSchemas } from '../xsd/read-schemas.js';
 import type { SchemaResolver, SchemaSource } from '../xsd/source.js';
 import { toDefinitions } from '../xsd/to-annotations.js';
@@ -81,7 +82,7 @@ export function createDynamicContext(options: DynamicContextOptions): DynamicCon
   }
   const ofSchemas =
     schemas.length > 0
-      ? toDefinitions(readSchemas(schemas, { resolver, skipAssertions, limits })).classes
+      ? withinStack(() => toDefinitions(readSchemas(schemas, { resolver, skipAssertions, limits }))).classes
       : [];
   const { definitions, classes } = readProjects(inCode);
   // What a schema alone gives has been checked already, as a schema.

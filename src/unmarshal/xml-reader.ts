@@ -23,6 +23,9 @@ import { XmlAttributes } from './xml-attributes.js';
 import { XmlLeaves } from './xml-leaves.js';
 import { hasEmptyValue, isEmptyFor, XmlValues } from './xml-values.js';
 
+/** Generated code that hands back at every level would use up the call stack before `maxDepth`. */
+const MOST_OPEN_OFFERS = 32;
+
 /** The element under the cursor, as the mapping expects it. */
 export interface Expected {
   readonly value: ValueType;
@@ -37,6 +40,7 @@ export class XmlReader {
   readonly #attributes: XmlAttributes;
   readonly #leaves: XmlLeaves;
   readonly #compiled: CompiledXmlReader | undefined;
+  #openOffers = 0;
 
   constructor(
     readonly session: ReadSession,
@@ -83,8 +87,7 @@ export class XmlReader {
       type === value.type &&
       slot?.property.terms[0].kind !== 'variable';
     const isUsual = !nil && !selection && !nulls.emptyIsNull && expected.defaultValue === undefined;
-    let result: unknown =
-      isUsual && this.#compiled?.read(type, slot && parent?.ownerOf(slot), slot?.property);
+    let result: unknown = isUsual && this.#offer(type, parent, slot);
     if (result) result = session.adapt(value.adapter, result, mark);
     else if (nil && bare) {
       values.skipNil(mark);
@@ -98,6 +101,14 @@ export class XmlReader {
     }
     this.spelling = undefined;
     return result;
+  }
+
+  #offer(type: TypeModel, parent: Frame | undefined, slot: Slot | undefined): object | undefined {
+    if (!this.#compiled || this.#openOffers >= MOST_OPEN_OFFERS) return undefined;
+    this.#openOffers++;
+    const object = this.#compiled.read(type, slot && parent?.ownerOf(slot), slot?.property);
+    this.#openOffers--;
+    return object;
   }
 
   #typeOf(declared: TypeModel, mark: number): TypeModel | undefined {

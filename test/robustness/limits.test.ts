@@ -1,9 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { createDynamicContext, marshal, parseXml, unmarshal, XmlAnyElement, XmlRootElement } from 'oxbind';
+import {
+  createDynamicContext,
+  marshal,
+  parseFields,
+  parseXml,
+  unmarshal,
+  XmlAnyElement,
+  XmlRootElement,
+} from 'oxbind';
 import { catalogResolver } from '../../src/xsd/catalog.js';
 import { errorOf } from '../support/binding.js';
-import { element, schema, simple } from '../xsd/support.js';
+import { element, schema, sequence, simple } from '../xsd/support.js';
 
 test.each(['maxDepth', 'maxAttributes', 'maxNameLength', 'maxEntityExpansion', 'maxDigits', 'maxRecordSize'])(
   'what is far past %s is refused by that name, under a heap of 256 MB',
@@ -72,4 +80,30 @@ test('a path cuts a long name short', () => {
   const readJson = () => context.createUnmarshaller({ format: 'json' }).unmarshal(`{"${name}":?}`);
   for (const read of [() => parseXml(`<${name}>`), readJson])
     expect(errorOf(read).path).toBe(`/${name.slice(0, 200)}…`);
+});
+
+test('with maxDepth lifted, the call stack is a limit like the others', () => {
+  const [limits, depth] = [{ maxDepth: Infinity }, 30_000];
+  const choices = `<xs:group name="g">${'<xs:choice>'.repeat(depth)}${'</xs:choice>'.repeat(depth)}</xs:group>`;
+  const attempts = [
+    () => parseFields(`${'a('.repeat(depth)}a${')'.repeat(depth)}`, { limits }),
+    () => createDynamicContext({ xsd: schema(choices), limits }),
+  ];
+  for (const attempt of attempts) expect(errorOf(attempt).code).toBe('LIMIT_EXCEEDED');
+});
+
+test('a document as deep as the limit fits the call stack, once code has been generated', () => {
+  const script = `
+    const { createDynamicContext } = require('oxbind');
+    const context = createDynamicContext({ xsd: process.argv[1] });
+    const read = (xml) => context.createUnmarshaller().unmarshal(xml);
+    read('<r>' + '<b/>'.repeat(200000) + '</r>');
+    console.log(context.createMarshaller().marshal(read('<r>'.repeat(512) + '</r>'.repeat(512))).split('<r').length - 1);`;
+  const any = '<xs:any processContents="lax" minOccurs="0" maxOccurs="unbounded"/>';
+  const xsd = schema(`<xs:element name="r"><xs:complexType>${sequence([any])}</xs:complexType></xs:element>`);
+  const { stdout, stderr } = spawnSync(process.execPath, ['-e', script, xsd], {
+    cwd: __dirname,
+    encoding: 'utf8',
+  });
+  expect([stdout, stderr]).toEqual(['512\n', '']);
 });

@@ -2,6 +2,7 @@ import { failLimit, resolveLimits, type Limits } from '../../errors/limits.js';
 import { checkOptions, OBJECT } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
+import { withinStack } from '../guard.js';
 import { withSubtypes } from '../types.js';
 import { requireValid } from './check.js';
 import { RESOLVE, type GraphExpression } from './expression.js';
@@ -19,7 +20,7 @@ export function parseFields(
   if (typeof text !== 'string')
     fail('INVALID_OPTION', `The fields must be a string, not ${describeValue(text)}`);
   checkOptions(options, { limits: OBJECT });
-  const subgraph = [new FieldsParser(text, resolveLimits(options.limits)).parse()];
+  const subgraph = [withinStack(() => new FieldsParser(text, resolveLimits(options.limits)).parse())];
   const selection = new Selections().of(subgraph);
   return {
     [RESOLVE](type, within) {
