@@ -93,8 +93,11 @@ function applyLegacy(
   if (key === undefined && typeof target !== 'function') return refuseUncalled(annotation.kind);
   if (key === undefined) return record(target, undefined, annotation, position);
   if (typeof target === 'function' || typeof key === 'symbol') return refuseMember(annotation, key);
-  const type = designTypeOf(target, key) as TypeReference | undefined;
-  if (type === Function) return refuseMember(annotation, key);
+  if (typeof Object.getOwnPropertyDescriptor(target, key)?.value === 'function')
+    return refuseMember(annotation, key);
+  const emitted = designTypeOf(target, key) as TypeReference | undefined;
+  // The compiler emits Function for a class that is imported as a type alone.
+  const type = emitted === Function ? undefined : emitted;
   record(target.constructor, key, annotation, position);
   record(target.constructor, key, { kind: 'DesignType', type, legacy: true }, position);
 }

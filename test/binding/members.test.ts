@@ -285,3 +285,10 @@ test('callbacks and the listener run around each object', () => {
     'written',
   ]);
 });
+
+test('a design:type of Function, as for a class under `import type`, says nothing', () => {
+  class Thing {}
+  Reflect.defineMetadata('design:type', Function, Thing.prototype, 'size');
+  XmlElement({ type: 'int' })(Thing.prototype, 'size');
+  expect(fromXml('<thing><size>1</size></thing>', Thing).size).toBe(1);
+});

@@ -16,8 +16,8 @@ export interface CalendarFields {
 }
 
 export const CALENDAR_FORMS: Readonly<Record<CalendarKind, string>> = {
-  dateTime: 'a date and time in the form YYYY-MM-DDThh:mm:ss, such as 2026-03-04T15:30:00Z',
-  date: 'a date in the form YYYY-MM-DD, such as 2026-03-04',
+  dateTime: 'a real date and time in the form YYYY-MM-DDThh:mm:ss, such as 2026-03-04T15:30:00Z',
+  date: 'a real date in the form YYYY-MM-DD, such as 2026-03-04',
   time: 'a time in the form hh:mm:ss, such as 15:30:00',
   gYear: 'a year in the form YYYY, such as 2026',
   gYearMonth: 'a year and month in the form YYYY-MM, such as 2026-03',
