@@ -98,7 +98,7 @@ const OVERSIZED = {
     'an element': () => read(`<a><b${digits()}/></a>`),
     'an attribute': () => read(`<a b${digits()}=""/>`),
     'a sloppy element': () => parseLenient(`<a>&<${'b'.repeat(50_000)}/></a>`),
-    'a JSON key': () => read(`{"a":{"b${digits()}":[1]}}`, JSON_FORMAT),
+    'a key in untyped JSON': () => read(`{"a":{"free":{"b${digits()}":[1]}}}`, JSON_FORMAT),
     'a namespace': () => read(`<a xmlns:p="${digits()}">${'<p:b/>'.repeat(100_000)}</a>`, { onUnknown() {} }),
     'a sloppy namespace': () => parseLenient(`<a>&<b xmlns="${'u'.repeat(50_000)}"/></a>`),
   },
