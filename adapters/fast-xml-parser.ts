@@ -1,13 +1,13 @@
-import { parseXml } from 'oxbind';
+import { parseXml, type AnyClass } from 'oxbind';
 import { readTree } from './fast-xml-parser/read-tree.js';
 import { splitOptions, type TreeOptions } from './fast-xml-parser/tree-options.js';
 import { orderedTree, plainTree } from './fast-xml-parser/write-tree.js';
-import { read, write, type Class } from './shared/context.js';
+import { read, write } from './shared/context.js';
 
 export type { TreeOptions } from './fast-xml-parser/tree-options.js';
 
 /** Binds a tree that fast-xml-parser has made, in its default shape or in that of `preserveOrder`. */
-export function fromTree<T extends object>(tree: unknown, type: Class<T>, options: TreeOptions = {}): T {
+export function fromTree<T extends object>(tree: unknown, type: AnyClass<T>, options: TreeOptions = {}): T {
   const [shape, binding] = splitOptions(options);
   return read(readTree(tree, shape, binding), type, binding);
 }

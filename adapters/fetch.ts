@@ -1,4 +1,4 @@
-import type { DynamicEntity, Frozen } from 'oxbind';
+import type { DynamicEntity, Frozen, AnyClass } from 'oxbind';
 import { requestBytes } from './http/body-bytes.js';
 import { readResponse } from './http/client.js';
 import { failOption, isOfDocument, refusal } from './http/http-error.js';
@@ -9,7 +9,7 @@ import type { BodyType, HttpOptions, ReadOptions, RespondOptions } from './http/
 import { brokenOff, problemReply } from './http/problem.js';
 import { readRequest } from './http/read.js';
 import { discard, planReply, writeReply } from './http/respond.js';
-import { write, type Class } from './shared/context.js';
+import { write } from './shared/context.js';
 
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export type { HttpOptions, ReadOptions, RespondOptions } from './http/options.js';
@@ -20,19 +20,19 @@ type Item<Value> = Value extends AsyncIterable<infer Each> | IterableIterator<in
 /** Reads a body into an instance that is frozen at every depth. */
 export function readBody<T extends object>(
   message: Request | Response,
-  type: Class<T>,
+  type: AnyClass<T>,
   options: ReadOptions<T> & { readonly frozen: true },
 ): Promise<Frozen<T>>;
 /** Reads the XML or JSON body of a request, or of a service's response. Pass what it throws to `problem`. */
 export function readBody<T extends object>(
   message: Request | Response,
-  type: Class<T>,
+  type: AnyClass<T>,
   options?: ReadOptions<T>,
 ): Promise<T>;
 /** Reads a list: a JSON array, or the children of an XML element. */
 export function readBody<T extends object>(
   message: Request | Response,
-  type: readonly [Class<T>],
+  type: readonly [AnyClass<T>],
   options?: ReadOptions<T>,
 ): Promise<T[]>;
 /** Reads a type that `options.context` has under this name. */

@@ -1,5 +1,6 @@
 import { OxbindError, type ErrorCode, type Problem } from 'oxbind';
 
+/** What an `HttpError` carries besides its status. */
 export interface HttpErrorOptions {
   /** To send with the problem details, such as `Retry-After`. */
   readonly headers?: Readonly<Record<string, string>>;

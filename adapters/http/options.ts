@@ -1,10 +1,10 @@
-import { contextOf, type BindingOptions, type Context, type GraphOption } from 'oxbind';
-import type { AdapterOptions, Class } from '../shared/context.js';
+import { contextOf, type BindingOptions, type Context, type GraphOption, type AnyClass } from 'oxbind';
+import type { AdapterOptions } from '../shared/context.js';
 import { failOption } from './http-error.js';
 import { formatOf, parseMediaType } from './media-types.js';
 
 /** A class, or the name of a type in `context`. In brackets, a list of them. */
-export type BodyType = Class<object> | string | readonly [Class<object> | string];
+export type BodyType = AnyClass<object> | string | readonly [AnyClass<object> | string];
 
 /** The options of reading and writing, and those of HTTP. Each side passes over the other's. */
 export interface HttpOptions extends AdapterOptions {

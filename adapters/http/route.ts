@@ -1,5 +1,4 @@
-import { createContext, type DynamicEntity, type GraphOption, type NamedValue } from 'oxbind';
-import type { Class } from '../shared/context.js';
+import { createContext, type DynamicEntity, type GraphOption, type NamedValue, type AnyClass } from 'oxbind';
 import { failOption } from './http-error.js';
 import { bindingOptionsOf, bodyLimitOf, contextFor, offersOf } from './options.js';
 import type { BodyType, HttpOptions, RespondOptions } from './options.js';
@@ -7,7 +6,7 @@ import type { BodyType, HttpOptions, RespondOptions } from './options.js';
 /** Options for every route. Here `validate` applies to requests alone. */
 export type RouteDefaults = Omit<HttpOptions, 'objectGraph' | 'declaredType'>;
 
-type Instance<Type> = Type extends Class<infer T> ? T : Type extends string ? DynamicEntity : never;
+type Instance<Type> = Type extends AnyClass<infer T> ? T : Type extends string ? DynamicEntity : never;
 type ItemOf<Type> = Type extends readonly [infer Each] ? Instance<Each> : Instance<Type>;
 
 /** The graph of a side whose type is not given cannot be checked by the compiler. */

@@ -1,5 +1,5 @@
-import { OxbindError } from 'oxbind';
-import { read, type AdapterOptions, type Class } from '../shared/context.js';
+import { OxbindError, type AnyClass } from 'oxbind';
+import { read, type AdapterOptions } from '../shared/context.js';
 import { NodeBuilder } from '../shared/node-builder.js';
 
 /** What `sax.createStream(true)` gives, with or without its `xmlns` option. */
@@ -18,7 +18,7 @@ interface Tag {
  */
 export function fromSax<T extends object>(
   stream: SaxStream,
-  type: Class<T>,
+  type: AnyClass<T>,
   options: AdapterOptions = {},
 ): Promise<T> {
   const builder = new NodeBuilder({ limits: options.limits });

@@ -1,7 +1,5 @@
 import { marshal, unmarshal, type AnyClass, type BindingOptions, type Context, type Input } from 'oxbind';
 
-export type Class<Instance> = AnyClass<Instance>;
-
 /** The options of reading and writing, and the context to do it in. */
 export interface AdapterOptions extends BindingOptions {
   /** Default: the cached context of the class's decorators. */
@@ -10,7 +8,7 @@ export interface AdapterOptions extends BindingOptions {
 
 export function read<T extends object>(
   input: Input,
-  type: Class<T>,
+  type: AnyClass<T>,
   { context, ...options }: AdapterOptions,
 ): T {
   return context

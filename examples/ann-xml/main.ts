@@ -1,7 +1,7 @@
 // One class, mapped in two ways by two files. Run it with: npx tsx examples/ann-xml/main.ts
 import { join } from 'node:path';
 import { createContext } from 'oxbind';
-import { AnnoxFolderHelper } from 'oxbind/node';
+import { AnnoxFolderAnnotationHelper } from 'oxbind/node';
 import { Employee } from './employee.js';
 
 const employee = Object.assign(new Employee(), {
@@ -12,7 +12,7 @@ const employee = Object.assign(new Employee(), {
 });
 
 for (const folder of ['payroll', 'directory']) {
-  const annotationHelper = new AnnoxFolderHelper(join(__dirname, folder));
+  const annotationHelper = new AnnoxFolderAnnotationHelper(join(__dirname, folder));
   const context = createContext([Employee], { annotationHelper });
   console.log(`${folder}/Employee.ann.xml`);
   console.log(context.createMarshaller({ fragment: true }).marshal(employee));

@@ -13,9 +13,9 @@ const SUFFIX = '.ann.xml';
  * when a context first asks about its class.
  *
  * @example
- * createContext([Employee], { annotationHelper: new AnnoxFolderHelper(import.meta.url) });
+ * createContext([Employee], { annotationHelper: new AnnoxFolderAnnotationHelper(import.meta.url) });
  */
-export class AnnoxFolderHelper extends AnnoxAnnotationHelper {
+export class AnnoxFolderAnnotationHelper extends AnnoxAnnotationHelper {
   /** `location` is the folder of the files, or a module in it: its `import.meta.url` or `__filename`. */
   constructor(location: FilePath, options?: AnnoxOptions) {
     super(finderIn(location), options);

@@ -9,7 +9,7 @@ import {
   type GenerateTypeScriptOptions,
 } from '../generate/typescript/generate-typescript.js';
 import { localPath, readFile, type FilePath } from './files.js';
-import { OutputFolder, type Changes } from './output-folder.js';
+import { OutputFolder, type FileChanges } from './output-folder.js';
 import { isPath, PATH, PATHS, schemaFiles } from './schema-files.js';
 
 /** The options of `generateTypeScript`, with paths in place of contents. A config file exports these. */
@@ -50,7 +50,7 @@ export function checkFileOptions(options: Partial<GenerateFilesOptions>): void {
  * Generates TypeScript from schema files into a folder, and gives the names of the files that changed. If it fails,
  * the folder is as it was. It overwrites and removes only files that an earlier run wrote.
  */
-export async function generateFiles(options: GenerateFilesOptions): Promise<Changes> {
+export async function generateFiles(options: GenerateFilesOptions): Promise<FileChanges> {
   checkFileOptions(options);
   const { xsd, out, catalog, resolver, episodes = [], check, ...rest } = options;
   if (out === undefined) fail('INVALID_OPTION', 'There is no folder to write to: give out');

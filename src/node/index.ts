@@ -1,3 +1,4 @@
 export { loadContext, type LoadContextOptions } from './load-context.js';
-export { AnnoxFolderHelper } from './annox-folder-helper.js';
+export { AnnoxFolderAnnotationHelper } from './annox-folder-helper.js';
 export { generateFiles, type GenerateFilesOptions } from './generate-files.js';
+export type { FileChanges } from './output-folder.js';

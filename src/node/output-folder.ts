@@ -6,7 +6,7 @@ import { EPISODE_FILE } from '../generate/typescript/episode.js';
 import { HEADER, type GeneratedFile } from '../generate/typescript/print/files.js';
 
 /** The names of the files that a run changes, or would change. */
-export interface Changes {
+export interface FileChanges {
   readonly written: readonly string[];
   readonly removed: readonly string[];
 }
@@ -18,7 +18,7 @@ const MANIFEST = '.oxbind-files';
 export class OutputFolder {
   constructor(readonly path: string) {}
 
-  compare(files: readonly GeneratedFile[]): Changes {
+  compare(files: readonly GeneratedFile[]): FileChanges {
     return this.#attempt(() => {
       const names = new Set(files.map(({ fileName }) => fileName));
       const listed = this.#read(MANIFEST)?.split('\n') ?? [];
@@ -33,7 +33,7 @@ export class OutputFolder {
   }
 
   /** Makes all the changes or none. A file that is up to date is not touched, so that watchers stay quiet. */
-  update(files: readonly GeneratedFile[]): Changes {
+  update(files: readonly GeneratedFile[]): FileChanges {
     const changes = this.compare(files);
     this.#attempt(() => {
       this.#refuseForeign(changes.written);

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createContext } from 'oxbind';
-import { AnnoxFolderHelper } from 'oxbind/node';
+import { AnnoxFolderAnnotationHelper } from 'oxbind/node';
 import { expectXml, field, file } from '../annotations/annox/support.js';
 import { errorOf, make } from '../support/binding.js';
 import { hasShared, repository, shared } from '../support/project.js';
@@ -51,7 +51,7 @@ describe('finds the files', () => {
     ['at a URL', pathToFileURL(`${folder}/`)],
   ])('%s', (_, location) => {
     expectXml(
-      new AnnoxFolderHelper(location),
+      new AnnoxFolderAnnotationHelper(location),
       new Office(),
       '<office xmlns="urn:o"><desk room="1"/></office>',
     );
@@ -61,7 +61,7 @@ describe('finds the files', () => {
 test('the faults of all files are reported together, each at its own file and line', () => {
   const folder = folderOf({ 'Office.ann.xml': file('<x:Wrong/>'), 'Desk.ann.xml': file('\n<field>') });
   const { code, problems } = errorOf(() =>
-    createContext([Office], { annotationHelper: new AnnoxFolderHelper(folder) }),
+    createContext([Office], { annotationHelper: new AnnoxFolderAnnotationHelper(folder) }),
   );
   expect(code).toBe('INVALID_MAPPING');
   expect(problems).toMatchObject([
@@ -75,11 +75,11 @@ test.each([
   [folderOf({}), 'There is no .ann.xml file'],
   [undefined, 'Expected the path or URL'],
 ])('refuses a location with no files (%#)', (location, message) => {
-  expect(errorOf(() => new AnnoxFolderHelper(location!)).message).toContain(message);
+  expect(errorOf(() => new AnnoxFolderAnnotationHelper(location!)).message).toContain(message);
 });
 
 test('refuses two nested classes of one name', () => {
-  const annotationHelper = new AnnoxFolderHelper(
+  const annotationHelper = new AnnoxFolderAnnotationHelper(
     folderOf({ 'A$Desk.ann.xml': file(''), 'B$Desk.ann.xml': file('') }),
   );
   expect(() => createContext([Desk], { annotationHelper })).toThrow('are all for a class Desk');
@@ -89,7 +89,7 @@ test('refuses two nested classes of one name', () => {
   const [sample] = /<class [\s\S]*<\/class>/.exec(
     fs.readFileSync(join(shared, 'background/004_311570.txt'), 'utf8'),
   )!;
-  const annotationHelper = new AnnoxFolderHelper(folderOf({ 'Employee.ann.xml': sample }));
+  const annotationHelper = new AnnoxFolderAnnotationHelper(folderOf({ 'Employee.ann.xml': sample }));
   const marshaller = createContext([Employee], { annotationHelper }).createMarshaller({ fragment: true });
   expect(marshaller.marshal(make(Employee, { id: 7, name: 'Sam', transientThing: 'x' }))).toBe(
     '<ns0:employee-root xmlns:ns0="myns" id="7"><employee-name>Sam</employee-name></ns0:employee-root>',
