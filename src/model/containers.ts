@@ -30,3 +30,11 @@ export function setOwn(object: object, key: string, value: unknown): void {
 export function classOfInstance(value: object): AnyClass {
   return (Object.getPrototypeOf(value) as object).constructor as AnyClass;
 }
+
+/**
+ * An array that is not from a literal. V8 learns to put a literal's arrays straight into its old generation, where
+ * they keep their items alive long after the document is dropped; that made reading three times as slow.
+ */
+export function newList(...items: unknown[]): unknown[] {
+  return items;
+}

@@ -1,5 +1,5 @@
 import { OxbindError, placed } from '../errors/oxbind-error.js';
-import { getOwn, setOwn } from '../model/containers.js';
+import { getOwn, newList, setOwn } from '../model/containers.js';
 import type { Slot } from '../model/layout.js';
 import { selectSlot, type Selection } from '../model/selection.js';
 import type { ElementsProperty, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
@@ -95,7 +95,7 @@ export class Frame {
   }
 
   listAt(index: number): unknown[] {
-    return (this.values[index] ??= []) as unknown[];
+    return (this.values[index] ??= newList()) as unknown[];
   }
 
   /** Assigns what was gathered, and gives the finished object. */

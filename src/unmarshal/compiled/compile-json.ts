@@ -127,7 +127,7 @@ class JsonCompiler {
       mayBeNull(property.nulls) ? `v${index} = null;` : GIVE_UP,
     );
     return `if (s.isNull(p)) { ${nulls.join('')} }
-      else { ${wraps.map(({ index }) => `v${index} ??= [];`).join('')} ${content} }`;
+      else { ${wraps.map(({ index }) => `v${index} ??= ${this.#stores.list()};`).join('')} ${content} }`;
   }
 
   #elements(match: ElementMatch, level: number): string {
@@ -142,7 +142,7 @@ class JsonCompiler {
     }
     const item = this.#item(match, level + 1);
     const array = `if (bytes[p] !== 91) ${GIVE_UP}
-      ${when(property.list, `v${index} ??= [];`)}
+      ${when(property.list, `v${index} ??= ${this.#stores.list()};`)}
       p = s.afterSpace(p + 1);
       if (bytes[p] !== 93) for (;; p = s.afterSpace(p + 1)) {
         ${isSole ? orNull(property.itemNulls, `v${index}.push(null);`, item) : item}

@@ -184,7 +184,7 @@ class XmlCompiler {
     return `mark${outer.layouts.length} = p;
       p += ${length + 1};
       ${attributes}
-      ${wraps.map(({ index }) => `v${index} ??= [];`).join('')}
+      ${wraps.map(({ index }) => `v${index} ??= ${this.#stores.list()};`).join('')}
       last = p;
       layouts = ${this.#code.constant(level.layouts)};
       { ${this.#children(level)} }

@@ -1,4 +1,5 @@
 import { Code, listsOfClass, literal, when } from '../../model/code.js';
+import { newList } from '../../model/containers.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
 import { Frame } from '../frame.js';
@@ -85,6 +86,11 @@ export class Stores {
       : value;
   }
 
+  /** An expression for a new list. */
+  list(item = ''): string {
+    return `${this.code.constant(newList)}(${item})`;
+  }
+
   refusalWhenFull(match: ElementMatch): string {
     const { index, property } = match.slot;
     if (property.list) return '';
@@ -117,15 +123,15 @@ export class Stores {
     const held = `v${index}`;
     const key = literal(match.term.key ?? '');
     if (property.list) {
-      const entry = property.keyed ? `{ ${key}: ${item} }` : item;
-      return `if (${held} === undefined) ${held} = [${entry}]; else ${held}.push(${entry});`;
+      const entry = property.keyed ? holderOf(key, item) : item;
+      return `if (${held} === undefined) ${held} = ${this.list(entry)}; else ${held}.push(${entry});`;
     }
     if (!property.keyed) return `${held} = ${item};`;
     const [first, more] = match.term.list
-      ? [`[${item}]`, `(${held}[${key}] ??= []).push(${item})`]
+      ? [this.list(item), `(${held}[${key}] ??= ${this.list()}).push(${item})`]
       : [item, `${held}[${key}] = ${item}`];
     return `branch${index} = ${branchOf(match)};
-      if (${held} === undefined) ${held} = { ${key}: ${first} }; else ${more};`;
+      if (${held} === undefined) ${held} = ${holderOf(key, first)}; else ${more};`;
   }
 }
 
@@ -140,6 +146,11 @@ function constructorOf(type: TypeModel): unknown {
   return Object.assign(code.compile<object>('', stores.join('')), {
     prototype: type.class.prototype as object,
   });
+}
+
+/** Not a literal with the key in it, for the reason that `newList` gives. */
+function holderOf(key: string, value: string): string {
+  return `(t = {}, t[${key}] = ${value}, t)`;
 }
 
 function branchOf({ slot, term }: ElementMatch): number {
