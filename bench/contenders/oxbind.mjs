@@ -13,7 +13,7 @@ export async function prepare(workload, { options = {}, mapping, shortcuts, read
   const unmarshaller = context.createUnmarshaller(options);
   const marshaller = context.createMarshaller(options);
   const read = (bytes) => unmarshaller.unmarshal(bytes, mapping ? undefined : type);
-  const write = (value) => Buffer.from(marshaller.marshal(value));
+  const write = (value) => asBuffer(marshaller.marshalToBytes(value));
   // Its JSON has the names and wrappers of the XML.
   if (format === 'json') workload.json = write(data);
   if (data && !mapping) assert.deepEqual(read(workload[format]), data);
@@ -25,4 +25,8 @@ function contextFor({ type, schemas }, mapping) {
   if (!mapping) return createContext([type]);
   const file = mapping === 'xsd' ? '../mappings/orders.xsd' : '../mappings/orders.oxm.xml';
   return loadContext({ [mapping]: [fileURLToPath(new URL(file, import.meta.url))] });
+}
+
+function asBuffer({ buffer, byteOffset, length }) {
+  return Buffer.from(buffer, byteOffset, length);
 }

@@ -8,6 +8,7 @@ import type { GraphOption } from '../model/graphs/graph-types.js';
 import type { BindingOptions } from '../model/options.js';
 import { resolveSettings } from '../model/settings.js';
 import { readDocument, type Input } from '../unmarshal/read-document.js';
+import { TextOutput } from '../xml/text-output.js';
 
 /** Where the root's type is known, the compiler checks a graph literal against it. */
 interface OptionsFor<T> extends BindingOptions {
@@ -52,5 +53,5 @@ export function unmarshal(
 export function marshal<T>(value: T, options?: OptionsFor<T>): string {
   const declared = options?.declaredType;
   const model = modelFor(value, typeof declared === 'function' ? declared : undefined);
-  return writeDocument(resolveSettings(model, options), value);
+  return writeDocument(resolveSettings(model, options), value, new TextOutput()).toString();
 }

@@ -8,7 +8,6 @@ const MOST_CACHED_KEYS = 4096;
 
 /** Writes JSON to a string, laid out as `JSON.stringify` would. The caller sees to it that keys are distinct. */
 export class JsonWriter {
-  readonly output = new TextOutput();
   depth = 0;
   isEmpty = true;
   isAfterKey = false;
@@ -18,7 +17,10 @@ export class JsonWriter {
   private readonly labels = new Map<string, string>();
   private readonly breaks: LineBreaks | undefined;
 
-  constructor(indent?: string) {
+  constructor(
+    indent?: string,
+    readonly output: TextOutput = new TextOutput(),
+  ) {
     this.breaks = indent ? new LineBreaks(indent) : undefined;
   }
 

@@ -2,6 +2,8 @@ import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../model/options.js';
 import { resolveSettings, type Settings } from '../model/settings.js';
 import type { Streamable } from '../unmarshal/stream/source.js';
+import { ByteOutput } from '../xml/byte-output.js';
+import { TextOutput } from '../xml/text-output.js';
 import { WriteSession } from './session.js';
 import type { DocumentStream } from './stream/document-stream.js';
 import type { WriteStreamOptions } from './stream/options.js';
@@ -19,7 +21,12 @@ export class Marshaller {
 
   /** The document for a mapped object, a `NamedValue`, an `XmlNode`, or an array of those. */
   marshal(value: unknown): string {
-    return writeDocument(this.#settings, value);
+    return writeDocument(this.#settings, value, new TextOutput()).toString();
+  }
+
+  /** The same document in UTF-8. For a large one that goes to a file or a socket, this is much the faster way. */
+  marshalToBytes(value: unknown): Uint8Array {
+    return writeDocument(this.#settings, value, new ByteOutput()).toBytes();
   }
 
   /** Writes any number of records as one document, holding only a few of them at a time. */

@@ -1,3 +1,5 @@
+import { decodeUtf8 } from './utf8.js';
+
 const CHUNK_LENGTH = 8192;
 
 /** Builds a long string from many short ones. */
@@ -21,6 +23,11 @@ export class TextOutput {
     // Reading a character makes V8 join the pieces, which then die young instead of burdening the collector.
     if (chunk.charCodeAt(0) >= 0) this.done += chunk;
     this.chunk = '';
+  }
+
+  /** Writes the valid UTF-8 before `end`. The caller may reuse the array. */
+  writeUtf8(bytes: Uint8Array, end: number): void {
+    this.write(decodeUtf8(bytes, 0, end));
   }
 
   /** Gives the text so far, and forgets it. */

@@ -14,11 +14,12 @@ export interface WriterOptions {
   readonly indent?: string;
   /** Preferred prefix by namespace; `''` asks for the default namespace. */
   readonly prefixes?: ReadonlyMap<string, string>;
+  readonly output?: TextOutput;
 }
 
 /** Writes XML to a string. It takes any number of root elements. */
 export class XmlWriter implements XmlSink {
-  readonly output = new TextOutput();
+  readonly output: TextOutput;
   /** How many elements are open. Compiled writers count their own in it when they hand one back. */
   depth = 0;
   readonly paths = new PathTracker();
@@ -31,7 +32,8 @@ export class XmlWriter implements XmlSink {
   private readonly checkpoints: number[] = [];
   private readonly tag: TagWriter;
 
-  constructor({ indent, prefixes }: WriterOptions = {}) {
+  constructor({ indent, prefixes, output = new TextOutput() }: WriterOptions = {}) {
+    this.output = output;
     this.breaks = indent ? new LineBreaks(indent) : undefined;
     this.prefixes = new PrefixChooser(prefixes);
     this.tag = new TagWriter(this.prefixes, (message) => this.refuse(message));

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { marshal, NamedValue, setNil } from 'oxbind';
+import { createContext, marshal, NamedValue, setNil } from 'oxbind';
 import { JsonWriter } from '../../src/json/json-writer.js';
 import { XmlWriter } from '../../src/xml/writer.js';
 import { make } from '../support/binding.js';
@@ -86,6 +86,22 @@ test.each(['xml', 'json'])('both engines write %s that fills the buffer many tim
   const value = make(Bundle, { item: fc.sample(item, { seed: 4, numRuns: 200 }) });
   expectSameOutcome(marshal, value, { format });
 });
+
+test.each([{}, { indent: true }, { format: 'json' }])(
+  'marshalToBytes gives the UTF-8 of marshal under %j',
+  (options) => {
+    const marshaller = createContext([Bundle]).createMarshaller(options);
+    const plain = (index) => make(Item, { name: `é😀<${index}` });
+    for (const count of [0, 1, 20_000]) {
+      const items = [
+        ...fc.sample(item, { seed: 5, numRuns: 20 }),
+        ...Array.from({ length: count }, (_, index) => plain(index)),
+      ];
+      const value = make(Bundle, { item: items });
+      expect(Buffer.from(marshaller.marshal(value)).equals(marshaller.marshalToBytes(value))).toBe(true);
+    }
+  },
+);
 
 test('generated code writes the usual XML elements by itself', () => {
   const inner = make(Item, {

@@ -99,6 +99,7 @@ const OVERSIZED = {
     'an attribute': () => read(`<a b${digits()}=""/>`),
     'a sloppy element': () => parseLenient(`<a>&<${'b'.repeat(50_000)}/></a>`),
     'a key in untyped JSON': () => read(`{"a":{"free":{"b${digits()}":[1]}}}`, JSON_FORMAT),
+    'an unknown JSON key': () => read(`{"a":{"b${digits()}":[1]}}`, JSON_FORMAT),
     'a namespace': () => read(`<a xmlns:p="${digits()}">${'<p:b/>'.repeat(100_000)}</a>`, { onUnknown() {} }),
     'a sloppy namespace': () => parseLenient(`<a>&<b xmlns="${'u'.repeat(50_000)}"/></a>`),
   },

@@ -1,6 +1,6 @@
 import { escapeText, escapeValue } from '../../xml/escape.js';
 import type { TextOutput } from '../../xml/text-output.js';
-import { byteTable, decodeUtf8 } from '../../xml/utf8.js';
+import { byteTable } from '../../xml/utf8.js';
 
 /** Generated code flushes before each element or member that would start past this offset. */
 export const FLUSH_AT = 32 * 1024;
@@ -61,7 +61,7 @@ export class ByteWriter {
   }
 
   flush(at: number): number {
-    if (at > 0) this.output.write(decodeUtf8(this.bytes, 0, at));
+    if (at > 0) this.output.writeUtf8(this.bytes, at);
     this.flushed += at + 1;
     return 0;
   }

@@ -81,6 +81,7 @@ export class JsonBytes extends ByteReader {
   skipsMember(from: number, reserved: ReadonlySet<string>, skipped: Set<string>): boolean {
     const key = this.bytes[from] === QUOTE && !this.session.reportsUnknown ? this.text(from) : undefined;
     if (key === undefined || reserved.has(key) || skipped.has(key)) return false;
+    if (key.length > this.session.limits.maxNameLength) return false;
     skipped.add(key);
     this.#scanner.pos = this.afterColon(this.pos);
     this.#parser.value();

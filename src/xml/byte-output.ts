@@ -1,0 +1,33 @@
+import { TextOutput } from './text-output.js';
+import { encodeUtf8 } from './utf8.js';
+
+/** Below this many bytes, a buffer of their own costs more than decoding them and encoding them again. */
+const SHORTEST_KEPT = 2048;
+
+/** Builds UTF-8, so that what generated code writes as bytes stays bytes. */
+export class ByteOutput extends TextOutput {
+  private readonly parts: Uint8Array[] = [];
+
+  override writeUtf8(bytes: Uint8Array, end: number): void {
+    if (end < SHORTEST_KEPT) return super.writeUtf8(bytes, end);
+    this.keepText();
+    this.parts.push(bytes.slice(0, end));
+  }
+
+  toBytes(): Uint8Array {
+    this.keepText();
+    const { parts } = this;
+    if (parts.length === 1) return parts[0];
+    const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+    let at = 0;
+    for (const part of parts) {
+      whole.set(part, at);
+      at += part.length;
+    }
+    return whole;
+  }
+
+  private keepText(): void {
+    if (this.length > 0) this.parts.push(encodeUtf8(this.take()));
+  }
+}
