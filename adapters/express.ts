@@ -65,13 +65,14 @@ async function serve(
 ): Promise<void> {
   const incoming = incomingOf(request);
   const plan = planReply(incoming, options);
-  if (body)
+  if (body) {
     request.body = await readRequest(
       incoming,
       () => keptBytesOf(request, body.options),
       body.type,
       body.options,
     );
+  }
   if (options.status !== undefined) response.status(options.status);
   const value = await handler(body && request.body, request, response);
   if (value !== response && !response.headersSent) send(await nodeReply(plan, value, response), response);

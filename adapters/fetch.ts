@@ -54,8 +54,9 @@ export async function readBody(
   const incoming = incomingOf(message);
   if (message.bodyUsed || message.body?.locked) failOption('The body has been read already');
   const open = (): Chunks => chunksOf(message.body ?? new Blob([]).stream());
-  if ('status' in message)
+  if ('status' in message) {
     return readResponse({ ...incoming, status: message.status }, open(), type, options);
+  }
   return readRequest(incoming, () => requestBytes(incoming, open, bodyLimitOf(options)), type, options);
 }
 
@@ -104,8 +105,9 @@ export function writeBody<T>(
 }
 
 function incomingOf(message: Request | Response): Incoming {
-  if (typeof message?.headers?.get !== 'function')
+  if (typeof message?.headers?.get !== 'function') {
     failOption('Expected a Request or a Response of the fetch API; in Hono, that is c.req.raw');
+  }
   return { url: message.url, header: (name) => message.headers.get(name) ?? undefined };
 }
 
@@ -114,8 +116,9 @@ function responseOf(
   options: HttpOptions,
   headers = new Headers(),
 ): Response {
-  for (const [name, value] of Object.entries(own))
+  for (const [name, value] of Object.entries(own)) {
     headers.set(name, name === 'vary' ? joinVary(headers.get(name) ?? undefined, value) : value);
+  }
   return new Response(typeof body === 'object' ? streamOf(body, options) : body, { status, headers });
 }
 

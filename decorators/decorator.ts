@@ -93,8 +93,9 @@ function applyLegacy(
   if (key === undefined && typeof target !== 'function') return refuseUncalled(annotation.kind);
   if (key === undefined) return record(target, undefined, annotation, position);
   if (typeof target === 'function' || typeof key === 'symbol') return refuseMember(annotation, key);
-  if (typeof Object.getOwnPropertyDescriptor(target, key)?.value === 'function')
+  if (typeof Object.getOwnPropertyDescriptor(target, key)?.value === 'function') {
     return refuseMember(annotation, key);
+  }
   const emitted = designTypeOf(target, key) as TypeReference | undefined;
   // The compiler emits Function for a class that is imported as a type alone.
   const type = emitted === Function ? undefined : emitted;

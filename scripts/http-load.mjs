@@ -32,8 +32,9 @@ function exchangeOf(id) {
     status: 201,
     holds: accepted.order(id, 1),
   };
-  if (Math.floor(id / 4) % 10 !== 0)
+  if (Math.floor(id / 4) % 10 !== 0) {
     return id % 3 === 0 ? { ...good, path: `${good.path}?fields=id,name,quantity` } : good;
+  }
   const faults = [
     { body: good.body.slice(0, -3), status: 400, holds: 'MALFORMED' },
     { body: sent.order(id, -id - 1), status: 422, holds: String(-id - 1) },

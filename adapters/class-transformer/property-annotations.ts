@@ -28,11 +28,13 @@ export function propertyAnnotations(
   ];
   const strict = storage._excludeMetadatas.get(type)?.has(undefined) === true;
   if (toPlainOnly || (strict && expose?.options?.toClassOnly)) annotations.push({ kind: 'XmlReadOnly' });
-  else if (toClassOnly || (strict && expose?.options?.toPlainOnly))
+  else if (toClassOnly || (strict && expose?.options?.toPlainOnly)) {
     annotations.push({ kind: 'XmlWriteOnly' });
+  }
   const own = expose?.options?.groups;
-  if (own?.length && !own.some((group) => groups.includes(group)))
+  if (own?.length && !own.some((group) => groups.includes(group))) {
     annotations.push({ kind: 'Groups', value: own });
+  }
   const access = accessOf(type, property, transforms);
   return access ? [...annotations, access] : annotations;
 }

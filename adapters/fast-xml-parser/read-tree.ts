@@ -37,8 +37,9 @@ class TreeReader {
 
   /** The content of an element under `preserveOrder`: an array of one-key objects. */
   ordered(content: unknown): void {
-    if (!Array.isArray(content) || !content.every(isTree))
+    if (!Array.isArray(content) || !content.every(isTree)) {
       refuse('Expected an array of objects, as preserveOrder gives');
+    }
     for (const item of content) {
       for (const [key, held] of Object.entries(item)) {
         if (key === ORDERED_ATTRIBUTES || this.#isIgnored(key)) continue;

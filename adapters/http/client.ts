@@ -51,8 +51,9 @@ function problemDetailsIn(response: Incoming, bytes: Uint8Array): Members {
   const contentType = response.header('content-type') ?? '';
   if (!/^application\/problem\+/i.test(contentType)) return {};
   try {
-    if (formatOf(contentType) === 'json')
+    if (formatOf(contentType) === 'json') {
       return Object(JSON.parse(new TextDecoder().decode(bytes))) as Members;
+    }
     return Object(valueOf(parseXml(bytes))) as Members;
   } catch {
     return {};

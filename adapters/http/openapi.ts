@@ -87,8 +87,9 @@ function addSchemas(root: JsonSchema, added: Schemas, schemas: Schemas): JsonSch
   const clashes = (name: string): boolean =>
     Object.hasOwn(schemas, nameOf(name)) && JSON.stringify(schemas[nameOf(name)]) !== textOf(added[name]);
   // A new name changes each schema that refers to it, which may then clash in turn.
-  for (let names: string[]; (names = [...numbers.keys()].filter(clashes)).length > 0;)
+  for (let names: string[]; (names = [...numbers.keys()].filter(clashes)).length > 0;) {
     for (const name of names) numbers.set(name, numbers.get(name)! + 1);
+  }
   for (const name of numbers.keys()) schemas[nameOf(name)] = JSON.parse(textOf(added[name]));
   return JSON.parse(textOf(root)) as JsonSchema;
 }

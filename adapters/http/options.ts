@@ -68,8 +68,9 @@ export function bodyLimitOf({ bodyLimit = DEFAULT_BODY_LIMIT }: HttpOptions): nu
 }
 
 export function offersOf({ produces = DEFAULT_OFFERS, format }: HttpOptions): string[] {
-  if (!Array.isArray(produces) || !produces.every(isOffer))
+  if (!Array.isArray(produces) || !produces.every(isOffer)) {
     failOption('The option produces must be an array of XML or JSON media types, with no charset');
+  }
   const offers = produces.filter((offer) => !format || formatOf(offer) === format);
   return offers.length > 0
     ? offers

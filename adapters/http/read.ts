@@ -30,8 +30,9 @@ export async function readRequest(
 export function representationOf(message: Incoming, options: HttpOptions): Representation {
   const contentType = message.header('content-type');
   const format = formatOf(contentType);
-  if (format && format === (options.format ?? format))
+  if (format && format === (options.format ?? format)) {
     return { format, charset: charsetOf(message, options) };
+  }
   const readable = readableTypesOf(options).join(', ');
   const found = contentType ? quoted(contentType) : 'none';
   throw new HttpError(415, `Expected a Content-Type such as ${readable}, but found ${found}`, {

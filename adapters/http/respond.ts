@@ -64,8 +64,9 @@ function fieldsOf(
 export function writeReply(plan: Plan, value: unknown): Reply {
   const isEmpty = value === undefined || value === null;
   const { status = isEmpty ? 204 : 200, path, context } = plan.options;
-  if (!Number.isInteger(status) || status < 200 || status > 599)
+  if (!Number.isInteger(status) || status < 200 || status > 599) {
     failOption(`The option status must be from 200 to 599, not ${status}`);
+  }
   if (isEmpty || WITHOUT_BODY.includes(status)) {
     discard(value);
     return { status, headers: { vary: 'Accept' }, body: undefined };

@@ -65,8 +65,9 @@ export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknow
   if (typeof given !== 'object' || given === null) failOption('A route needs its options first, if only {}');
   const { body, response, ...own } = given;
   const { validate, ...shared }: HttpOptions = { ...defaults, ...own };
-  if (shared.objectGraph !== undefined || shared.declaredType !== undefined)
+  if (shared.objectGraph !== undefined || shared.declaredType !== undefined) {
     failOption('objectGraph and declaredType belong to one side; put them in body or in response');
+  }
   const reading = body === undefined ? undefined : sideOf(body, { ...shared, validate });
   const writing = sideOf(response ?? {}, shared);
   if (reading) check(reading.type!, reading.options);

@@ -69,8 +69,9 @@ export class Routes {
 
   numbered(number: unknown): Route | undefined {
     if (typeof number !== 'number') return undefined;
-    if (!this.#byNumber.has(number))
+    if (!this.#byNumber.has(number)) {
       this.#byNumber.set(number, resolveRoute(this.defaults, declared[number]));
+    }
     return this.#byNumber.get(number);
   }
 }

@@ -22,8 +22,9 @@ export function describeOperations(routes: Routes, document: Document): void {
     return route ? { operation, route } : [];
   });
   const schemas = ((document.components ??= {}).schemas ??= {});
-  for (const { operation, route } of ours)
+  for (const { operation, route } of ours) {
     if (route.body) operation.requestBody = { ...operation.requestBody, content: {} };
+  }
   dropUnusedBlanks(schemas, JSON.stringify(document));
   for (const { operation, route } of ours) describe(operation, route, schemas);
   if (document.openapi?.startsWith('3.0')) document.openapi = '3.1.0';
@@ -44,8 +45,9 @@ function describe(operation: Operation, route: Route, schemas: Schemas): void {
   const { [usual]: success, ...others } = responses;
   delete operation[EXTENSION];
   if (body) operation.requestBody = { ...operation.requestBody, required: true, content: body };
-  if (fields && !parameters.some(({ name }) => name === fields.name))
+  if (fields && !parameters.some(({ name }) => name === fields.name)) {
     operation.parameters = [...parameters, { ...fields, in: 'query', schema: { type: 'string' } } as object];
+  }
   operation.responses = {
     [route.response.options.status ?? usual]: {
       ...success,

@@ -44,8 +44,9 @@ export function parseLenient(
     const text = decodeXml(input, options.charset).replace(/\r\n?/g, '\n');
     const repairs: Problem[] = [];
     const root = new LenientParser(text, options, repairs).parse();
-    if (repairs.length === 0)
+    if (repairs.length === 0) {
       repairs.push({ ...error.problems[0], message: `Passed over: ${error.problems[0].message}` });
+    }
     repairs
       .sort((a, b) => a.line! - b.line! || a.column! - b.column!)
       .forEach((repair) => onRepair?.(repair));

@@ -112,9 +112,9 @@ export class NodeBuilder {
     if (colon < 0) return new QName(unprefixed, name);
     const [prefix, localName] = [name.slice(0, colon), name.slice(colon + 1)];
     const namespace = prefix === 'xml' ? XML_NAMESPACE : namespaces.get(prefix);
-    if (prefix === '' || !PLAIN_NAME.test(localName))
+    if (prefix === '' || !PLAIN_NAME.test(localName)) {
       this.#fault(`The name "${name}" has a stray colon`, place);
-    else if (namespace === undefined) this.#fault(`The prefix of "${name}" is not declared`, place);
+    } else if (namespace === undefined) this.#fault(`The prefix of "${name}" is not declared`, place);
     else return new QName(namespace, localName, prefix);
     // Kept apart from the same local name without a prefix, which a mapping may well have.
     return new QName('', name.replaceAll(':', '_'));

@@ -28,8 +28,9 @@ export function leavesOfObject(value, name = '', leaves = {}) {
   if (typeof value !== 'object') add(leaves, name, value ?? '');
   else {
     for (const [key, item] of Object.entries(value)) {
-      if (!NOT_DATA.test(key))
+      if (!NOT_DATA.test(key)) {
         leavesOfObject(item, Array.isArray(value) || key === '#text' ? name : key, leaves);
+      }
     }
   }
   return leaves;

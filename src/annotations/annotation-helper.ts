@@ -46,8 +46,9 @@ export const ANNOTATION_HELPER: OptionRule = [
 export function annotationsFrom(helper: AnnotationHelper, element: AnnotatedElement): readonly Annotation[] {
   const all = helper.getAnnotations(element) ?? [];
   const { getAnnotation, isAnnotationPresent } = AnnotationHelper.prototype;
-  if (helper.getAnnotation === getAnnotation && helper.isAnnotationPresent === isAnnotationPresent)
+  if (helper.getAnnotation === getAnnotation && helper.isAnnotationPresent === isAnnotationPresent) {
     return all;
+  }
   const present = (Object.keys(DEFINITIONS) as AnnotationKind[]).filter((kind) =>
     helper.isAnnotationPresent(element, kind),
   );

@@ -44,8 +44,9 @@ function hasForm(value: unknown, form: OptionForm): boolean {
   if (form === 'strings') return Array.isArray(value) && value.every((each) => typeof each === 'string');
   if (form === 'classes') return Array.isArray(value) || typeof value === 'function';
   if (form === 'adapters') return Array.isArray(value);
-  if (form === 'string' || form === 'boolean' || form === 'number' || form === 'function')
+  if (form === 'string' || form === 'boolean' || form === 'number' || form === 'function') {
     return typeof value === form;
+  }
   return value !== null;
 }
 

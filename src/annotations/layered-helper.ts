@@ -40,15 +40,17 @@ export function overlay(lower: readonly Annotation[], upper: readonly Annotation
 /** Annotations with the same topic answer the same question. */
 function topicOf(annotation: Annotation): string {
   if (annotation.kind === 'XmlNamedObjectGraph') return `graph ${annotation.name}`;
-  if (annotation.kind === 'Nullable' || annotation.kind === 'NonNull')
+  if (annotation.kind === 'Nullable' || annotation.kind === 'NonNull') {
     return `null ${annotation.items === true}`;
+  }
   return definitionOf(annotation.kind)?.places ? 'placement' : annotation.kind;
 }
 
 function placedType(annotations: readonly Annotation[]): TypeReference | undefined {
   for (const annotation of annotations) {
-    if (definitionOf(annotation.kind)?.places && 'type' in annotation && annotation.type)
+    if (definitionOf(annotation.kind)?.places && 'type' in annotation && annotation.type) {
       return annotation.type;
+    }
   }
   return undefined;
 }

@@ -45,8 +45,9 @@ export async function contextOf(flags: MappingFlags): Promise<Context> {
   if (xsd || oxm || sessions !== undefined) {
     return loadContext({ xsd, oxm, catalog, skipAssertions, sessions, sessionNames: session, registry });
   }
-  if (!registry)
+  if (!registry) {
     return fail('INVALID_OPTION', 'No mapping is given. Add --xsd, --oxm, --sessions or --module');
+  }
   return (
     exportedContext(registry) ??
     fail('INVALID_MAPPING', `"${module}" exports no context and no decorated class`)

@@ -67,8 +67,9 @@ export function standardSchema(
 ): StandardSchema<unknown> {
   checkOptions(options, OPTION_RULES);
   const [root] = [type].flat();
-  if (typeof root !== 'function')
+  if (typeof root !== 'function') {
     fail('INVALID_OPTION', `standardSchema needs a class, but found ${describeValue(root)}`);
+  }
   const { context, validate = true, limits, includeRoot = false, ...rest } = options;
   const model = context?.model ?? modelOf(root);
   const shape = { ...rest, includeRoot };
@@ -97,8 +98,9 @@ function checker(
   const isInstance = (value: unknown): boolean =>
     typeof value === 'object' && value !== null && !!model.typeOf(value);
   return (value) => {
-    if (Array.isArray(type) && !Array.isArray(value))
+    if (Array.isArray(type) && !Array.isArray(value)) {
       return { issues: [{ message: `Expected an array, but found ${describeValue(value)}` }] };
+    }
     const isBound = Array.isArray(value) ? value.length > 0 && value.every(isInstance) : isInstance(value);
     let text: string | undefined;
     try {

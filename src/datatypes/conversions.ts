@@ -99,8 +99,9 @@ function stepsFor(kind: ValueKind, type: Datatype, constructor: ValueConstructor
   if (kind === 'Date' && holder === 'XmlDateTime') return dateSteps(XmlDateTime.fromDate);
   if (kind === 'Date' && holder === 'XmlDate') return dateSteps(XmlDate.fromDate);
   if (kind === 'Date' && holder === 'XmlTime') return dateSteps(XmlTime.fromDate);
-  if ((kind === 'bigint' || kind === 'Decimal') && digitsOf && kind !== holder)
+  if ((kind === 'bigint' || kind === 'Decimal') && digitsOf && kind !== holder) {
     return numberSteps(kind, type);
+  }
   if (kind === 'string' && holder === 'QName') {
     return {
       marshal: (value) => (typeof value === 'string' ? QName.parse(value) : value),
@@ -123,8 +124,9 @@ function numberSteps(kind: 'bigint' | 'Decimal', type: Datatype): Steps {
     value instanceof Decimal ? value : Decimal.from(value);
   return {
     marshal(value) {
-      if (kindOfValue(value) !== kind)
+      if (kindOfValue(value) !== kind) {
         fail('INVALID_VALUE', `Expected a ${kind}, but found ${describeValue(value)}`);
+      }
       return type.parse(canonicalDecimal(String(value)), NO_PREFIXES);
     },
     unmarshal: kind === 'Decimal' ? toDecimal : (value: Decimal | number) => toBigInt(toDecimal(value)),
@@ -133,8 +135,9 @@ function numberSteps(kind: 'bigint' | 'Decimal', type: Datatype): Steps {
 
 function toBigInt(value: Decimal): bigint {
   const digits = canonicalDecimal(value.toString());
-  if (digits.includes('.'))
+  if (digits.includes('.')) {
     fail('INVALID_VALUE', `Expected a whole number, but found ${quote(value.toString())}`);
+  }
   return BigInt(digits);
 }
 

@@ -80,8 +80,9 @@ export function checkedFacets(given: object, base: Datatype, primitive: Codec): 
 }
 
 function checkFacet(name: string, value: unknown, base: Datatype): void {
-  if (!Object.hasOwn(RULES, name))
+  if (!Object.hasOwn(RULES, name)) {
     refuse(`Unknown facet ${quote(name)}. ${suggest(name, Object.keys(RULES))}`);
+  }
   const rule = RULES[name as keyof Facets];
   if (!rule.isOfForm(value)) refuse(`The facet ${name} must be ${rule.form}, not ${describeValue(value)}`);
   if (!rule.appliesTo(base)) {

@@ -11,8 +11,9 @@ import { Datatype } from './datatype.js';
 export function numberCodecOf(type: Datatype): Codec {
   if (type.codec.holder === 'number') return type.codec;
   const builtIn = requireBuiltIn(type.builtIn);
-  if (type !== builtIn && type.base)
+  if (type !== builtIn && type.base) {
     return restrictCodec(numberCodecOf(type.base), type.facets, builtIn.codec);
+  }
   const range = integerRange(type.builtIn);
   return range ? integerInNumberCodec(range) : decimalInNumberCodec();
 }

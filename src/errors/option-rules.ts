@@ -11,8 +11,9 @@ export const FUNCTION: OptionRule = ['a function', (value) => typeof value === '
 
 /** Refuses an unknown option, and a known one of the wrong form. */
 export function checkOptions(options: unknown, rules: Readonly<Record<string, OptionRule>>): void {
-  if (!OBJECT[1](options))
+  if (!OBJECT[1](options)) {
     fail('INVALID_OPTION', `The options must be an object, not ${describeValue(options)}`);
+  }
   for (const [name, value] of Object.entries(options as object)) {
     if (!Object.hasOwn(rules, name)) {
       fail('INVALID_OPTION', `Unknown option ${quote(name)}. ${suggest(name, Object.keys(rules))}`);

@@ -20,6 +20,7 @@ export function eachItem(
   visit: (item: JsonValue, mark: number, index: number) => void,
 ): void {
   if (!(json instanceof JsonArray)) return visit(json, mark, 0);
-  for (let index = 0; index < json.items.length; index++)
+  for (let index = 0; index < json.items.length; index++) {
     visit(json.items[index], json.offsets[index], index);
+  }
 }

@@ -57,8 +57,9 @@ export class JsonScanner {
   }
 
   checkKeyLength({ length }: string, offset: number): void {
-    if (length > this.limits.maxNameLength)
+    if (length > this.limits.maxNameLength) {
       failLimit(this.limits, 'maxNameLength', 'A key is too long', this.placeOf(offset));
+    }
   }
 
   /** On a quotation mark: reads a string that is likely to occur again. */
@@ -67,8 +68,9 @@ export class JsonScanner {
     const start = this.pos + 1;
     let pos = start;
     let hash = 0;
-    for (; pos < bytes.length && PLAIN_IN_STRING[bytes[pos]] === 1; pos++)
+    for (; pos < bytes.length && PLAIN_IN_STRING[bytes[pos]] === 1; pos++) {
       hash = (Math.imul(hash, 31) + bytes[pos]) | 0;
+    }
     if (pos === bytes.length || bytes[pos] !== QUOTE) return this.string();
     this.pos = pos + 1;
     return nameAt(bytes, start, pos, hash).text;
@@ -124,8 +126,9 @@ export class JsonScanner {
       length === 2
         ? text
         : text + String.fromCharCode(bytes[at + 2], bytes[at + 3], bytes[at + 4], bytes[at + 5]);
-    if (!ESCAPE.test(whole))
+    if (!ESCAPE.test(whole)) {
       this.fail(`Found the unknown escape ${whole}; write \\\\ for a plain backslash`, at);
+    }
     return at + length;
   }
 

@@ -98,8 +98,9 @@ export class JsonSplitter {
   /** No bytes at all are JSON Lines with no records. */
   private finish(): false {
     const { due } = this;
-    if (due !== 'line' && due !== 'nothing' && !(due === 'document' && this.lines === undefined))
+    if (due !== 'line' && due !== 'nothing' && !(due === 'document' && this.lines === undefined)) {
       this.failUndue();
+    }
     this.isFinished = true;
     return false;
   }

@@ -30,8 +30,9 @@ export class OpenContainer {
     const { keys, size } = this;
     keys[size] = key;
     this.isInMember = true;
-    if (size > MOST_COMPARED_IN_TURN)
+    if (size > MOST_COMPARED_IN_TURN) {
       return (this.manyKeys ??= new Set(keys.slice(0, size))).add(key).size > size;
+    }
     for (let i = 0; i < size; i++) if (keys[i] === key) return false;
     return true;
   }

@@ -42,11 +42,12 @@ export class JsonChildren {
       const value = visit.values[slot.index];
       const empty =
         slot.property.kind === 'elements' && slot.property.list && Array.isArray(value) && value.length === 0;
-      if (empty)
+      if (empty) {
         return (
           this.session.options.marshalEmptyCollections ??
           (slot.property.writesEmptyList || isPresent(visit, slot))
         );
+      }
       return value === null ? isWritten(value, slot.property) : isPresent(visit, slot);
     });
   }
@@ -117,9 +118,9 @@ export class JsonChildren {
       else writeExtraKey(this.writer, target, key, `the element ${name}`);
       const reduced =
         term!.kind === 'variable' || (term!.kind === 'wildcard' && this.session.options.reduceAnyArrays);
-      if (occurrences.length > 1 || ((slot.property.list || term!.list) && !reduced))
+      if (occurrences.length > 1 || ((slot.property.list || term!.list) && !reduced)) {
         this.#array(occurrences);
-      else this.emitter.value(occurrences[0]);
+      } else this.emitter.value(occurrences[0]);
     }
   }
 
@@ -144,8 +145,9 @@ export class JsonChildren {
   #keyOf(members: ReadonlyMap<string, JsonMember>, { name, term }: Occurrence): string {
     const { keys } = this;
     if (term!.kind === 'element') return keys.element(name);
-    if (term!.kind === 'variable')
+    if (term!.kind === 'variable') {
       return term!.namespace === undefined ? keys.exact(name) : keys.element(name);
+    }
     const key = elementSpellings(this.session.model, keys).spell(name);
     return members.has(key) || key === keys.type || key === keys.text ? braced(name) : key;
   }

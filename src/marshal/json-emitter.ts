@@ -46,8 +46,9 @@ export class JsonEmitter {
     session.property = occurrence.property;
     const actual = value === null ? undefined : objectTypeOf(session, occurrence);
     if (actual) return this.#object(actual, occurrence);
-    if (value instanceof XmlNode && type.kind === 'any')
+    if (value instanceof XmlNode && type.kind === 'any') {
       return writeJsonNode(writer, keys, session.limits, value);
+    }
     const [simple, content] = type.kind === 'any' && value !== null ? session.typed(value) : [];
     const marked = simple !== undefined && !spelling;
     if (predicate ?? marked) {
@@ -87,9 +88,9 @@ export class JsonEmitter {
       }
       this.members(target, fixed);
       if (nil) {
-        if (target.shape.members.has(keys.text) && (type.layout.text ?? type.layout.mixed))
+        if (target.shape.members.has(keys.text) && (type.layout.text ?? type.layout.mixed)) {
           writeKey(this.writer, target.shape.members, keys.text);
-        else writeExtraKey(this.writer, target, keys.text, 'the nil mark');
+        } else writeExtraKey(this.writer, target, keys.text, 'the nil mark');
         writer.literal('null');
       }
       writer.endObject();

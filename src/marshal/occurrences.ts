@@ -91,8 +91,9 @@ class Expansion {
     const unknown = Object.keys(choice!).find(
       (key) => !keys.includes(key) && getOwn(choice!, key) !== undefined,
     );
-    if (unknown !== undefined)
+    if (unknown !== undefined) {
       fail('INVALID_VALUE', `The choice has no branch ${quote(unknown)}. ${suggest(unknown, keys)}`);
+    }
     const set = terms.filter((term) => isSet(term, getOwn(choice!, term.key!)));
     if (set.some(({ branch }) => branch !== set[0].branch)) {
       fail(
@@ -112,8 +113,9 @@ class Expansion {
 
   #addValue(terms: readonly Term[], item: unknown, position: number): void {
     const [first] = terms;
-    if (first?.kind === 'variable')
+    if (first?.kind === 'variable') {
       return this.#add(first, variableName(first, item), first.value, undefined, item, position);
+    }
     if (
       terms.length === 1 &&
       first.kind === 'element' &&
@@ -149,8 +151,9 @@ class Expansion {
     const { nullability, writeAs } = property.itemNulls;
     const value = this.session.adapt(type.adapter, item);
     if (value === null && nullability === 'nonNull') failNull();
-    if (value === undefined || (value === null && writeAs === 'absent' && declaration?.nillable === false))
+    if (value === undefined || (value === null && writeAs === 'absent' && declaration?.nillable === false)) {
       return;
+    }
     const kept = this.#spellings?.get(spellingKey(property.name, term.key, position));
     this.found.push({
       name,
@@ -168,8 +171,9 @@ class Expansion {
 
 /** Null sets a branch only if it can be written, and an empty list never does. */
 function isSet(term: Term, value: unknown): boolean {
-  if (value === null)
+  if (value === null) {
     return !term.list && term.kind === 'element' && term.elements.some(({ nillable }) => nillable);
+  }
   return value !== undefined && !(term.list && Array.isArray(value) && value.length === 0);
 }
 

@@ -148,8 +148,9 @@ export class WriteSession {
 
   #read(visit: Visit, slot: Slot): unknown {
     const { property } = slot;
-    if (property.readOnly || (visit.selection && selectSlot(visit.selection, visit.type, slot) === false))
+    if (property.readOnly || (visit.selection && selectSlot(visit.selection, visit.type, slot) === false)) {
       return undefined;
+    }
     const owner = isMerged(slot) ? this.#mergedOwner(visit, slot) : visit.object;
     return owner && this.#valueOf(owner, property);
   }
@@ -181,14 +182,16 @@ export class WriteSession {
       const fixes = '@XmlInverseReference, @XmlIDREF, @XmlTransient or an object graph';
       fail('CYCLE', `This ${type.name} contains itself; cut the cycle with ${fixes}`);
     }
-    if (this.#open.length + this.passing.length >= this.limits.maxDepth)
+    if (this.#open.length + this.passing.length >= this.limits.maxDepth) {
       failLimit(this.limits, 'maxDepth', 'Objects nest too deeply');
+    }
   }
 
   #notify(callback: 'beforeMarshal' | 'afterMarshal', type: TypeModel, object: object): void {
     if (callback === this.muted) return;
-    if (type.callbacks.size > 0 && type.callbacks.has(callback))
+    if (type.callbacks.size > 0 && type.callbacks.has(callback)) {
       (object as Partial<Record<string, () => void>>)[callback]?.();
+    }
     this.options.listener?.[callback]?.(object);
   }
 }
@@ -222,7 +225,8 @@ export function arrayOf(value: unknown): readonly unknown[] {
 export function attributesOf(value: unknown): Iterable<[string, string]> {
   if (value === undefined || value === null) return [];
   const entries = collectionOf(value) === 'map' ? [...(value as Map<unknown, unknown>)] : undefined;
-  if (entries?.every((entry) => entry.every((part) => typeof part === 'string')))
+  if (entries?.every((entry) => entry.every((part) => typeof part === 'string'))) {
     return entries as [string, string][];
+  }
   return fail('INVALID_VALUE', `Expected a Map from names to strings, but found ${describeValue(value)}`);
 }

@@ -51,13 +51,15 @@ function ownerNames(child: Child): string[] {
 }
 
 function implied(child: Child): Particle {
-  if (child.kind === 'group')
+  if (child.kind === 'group') {
     return { kind: 'group', group: child, minOccurs: Number(isRequired(child)), maxOccurs: 1 };
+  }
   const { terms, keyed, maxOccurs } = child.property;
   const minOccurs = isMerged(child) ? 0 : child.property.minOccurs;
   if (terms.length === 0) return composite('sequence', []);
-  if (terms.length === 1 && !keyed)
+  if (terms.length === 1 && !keyed) {
     return { kind: 'term', slot: child, term: terms[0], minOccurs, maxOccurs };
+  }
   const branches = new Map<unknown, Particle[]>();
   for (const term of terms) {
     const particle = { ...termParticle(child, term), minOccurs: term.minOccurs, maxOccurs: term.maxOccurs };

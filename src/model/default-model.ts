@@ -70,7 +70,8 @@ function combine(base: Model, classes: readonly AnyClass[]): { classes: readonly
 }
 
 function isMappable(value: unknown): value is object {
-  if (typeof value !== 'object' || value === null || isPlainObject(value) || collectionOf(value))
+  if (typeof value !== 'object' || value === null || isPlainObject(value) || collectionOf(value)) {
     return false;
+  }
   return !(value instanceof XmlNode || value instanceof TypedValue || naturalTypeOf(value));
 }

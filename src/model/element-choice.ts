@@ -94,8 +94,9 @@ function find(
     if (term.kind !== 'element') continue;
     for (const declaration of term.elements) {
       if (only && declaration !== only) continue;
-      if (!declaration.abstract && test(declaration.value))
+      if (!declaration.abstract && test(declaration.value)) {
         return { term, name: declaration.name, declaration };
+      }
     }
   }
   return undefined;

@@ -30,8 +30,9 @@ const TIME_UNITS = ['FullYear', 'Month', 'Date', 'Hours', 'Minutes', 'Seconds', 
 
 /** The methods that change state which `Object.freeze` does not reach. */
 function mutatorsOf(kind: Kind | undefined): readonly string[] {
-  if (kind === 'date')
+  if (kind === 'date') {
     return ['setTime', 'setYear', ...TIME_UNITS.flatMap((unit) => [`set${unit}`, `setUTC${unit}`])];
+  }
   if (kind === 'bytes') return ['set', 'fill', 'sort', 'reverse', 'copyWithin'];
   return kind === 'set' ? ['add', 'delete', 'clear'] : kind === 'map' ? ['set', 'delete', 'clear'] : [];
 }
@@ -47,9 +48,9 @@ export function freezeGraph(root: unknown, propertiesOf: PropertiesOf): void {
     const properties = kind ? [] : propertiesOf(object);
     if (!properties || kind === 'constant' || kind === 'foreign') continue;
     freezing.push([object, kind]);
-    if (kind === 'set' || kind === 'map')
+    if (kind === 'set' || kind === 'map') {
       (object as Map<unknown, unknown>).forEach((value, key) => [add(value), add(key)]);
-    else if (kind !== 'bytes') Object.values(object).forEach(add);
+    } else if (kind !== 'bytes') Object.values(object).forEach(add);
     for (const property of properties) add(property.get(object));
     add(kind === 'node' ? (object as XmlNode).namespaces : marksOf(object));
   }

@@ -7,10 +7,12 @@ export function withinStack<Result>(walk: () => Result): Result {
   } catch (error) {
     const message = (error as Partial<Error> | undefined)?.message ?? '';
     if (message === '' || 'problems' in (error as object)) throw error;
-    if (/call stack|too much recursion/i.test(message))
+    if (/call stack|too much recursion/i.test(message)) {
       fail('LIMIT_EXCEEDED', 'The content nests deeper than the call stack allows; lower the limit maxDepth');
-    if (/^Invalid string length|^Cannot create a string longer/.test(message))
+    }
+    if (/^Invalid string length|^Cannot create a string longer/.test(message)) {
       fail('LIMIT_EXCEEDED', 'The text is longer than a string can be on this platform; use a stream');
+    }
     throw error;
   }
 }

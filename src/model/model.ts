@@ -30,8 +30,9 @@ export class Model {
     const prototype = Object.getPrototypeOf(value) as object | null;
     if (prototype === null) return undefined;
     let type = this.#byPrototype.get(prototype);
-    if (type === undefined)
+    if (type === undefined) {
       this.#byPrototype.set(prototype, (type = this.#nearest(prototype.constructor) ?? null));
+    }
     return type ?? undefined;
   }
 

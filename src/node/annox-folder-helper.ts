@@ -23,8 +23,9 @@ export class AnnoxFolderAnnotationHelper extends AnnoxAnnotationHelper {
 }
 
 function finderIn(location: FilePath): (name: string) => FileContent | undefined {
-  if (typeof location !== 'string' && typeof location?.href !== 'string')
+  if (typeof location !== 'string' && typeof location?.href !== 'string') {
     fail('INVALID_OPTION', `Expected the path or URL of a folder or module, not ${describeValue(location)}`);
+  }
   const { folder, files } = listFolder(localPath(location));
   // A build that leaves the files behind would otherwise map every class by the defaults, without a word.
   if (files.length === 0) fail('FILE_ERROR', `There is no ${SUFFIX} file in "${folder}"`);
@@ -32,8 +33,9 @@ function finderIn(location: FilePath): (name: string) => FileContent | undefined
     // Java names the file of a nested class Outer$Inner.
     const named = files.filter((file) => simpleNameOf(file.slice(0, -SUFFIX.length)) === name);
     const [file, ...rivals] = files.includes(name + SUFFIX) ? [name + SUFFIX] : named;
-    if (rivals.length > 0)
+    if (rivals.length > 0) {
       fail('INVALID_MAPPING', `${listOf(named, 'and')} in "${folder}" are all for a class ${name}`);
+    }
     return file === undefined ? undefined : readFile(join(folder, file));
   };
 }

@@ -32,8 +32,9 @@ export function deepFreeze<T>(value: T, options?: ObjectOptions): Frozen<T> {
 /** A frozen copy of a value, with the changes that `change` makes to a mutable draft of it. */
 export function modify<T>(value: T, change: (draft: Thawed<T>) => void, options?: ObjectOptions): Frozen<T> {
   const site = siteFor(options);
-  if (typeof change !== 'function')
+  if (typeof change !== 'function') {
     fail('INVALID_OPTION', `modify needs a function, not ${describeValue(change)}`);
+  }
   const draft = copyAt(value, site, { all: true });
   change(draft as Thawed<T>);
   freezeAt(draft, site);

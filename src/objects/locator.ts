@@ -38,8 +38,9 @@ export class Trail implements Locator {
   #step(): string {
     const { key } = this;
     if (!this.parent) return '';
-    if (this.isName && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key as string))
+    if (this.isName && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key as string)) {
       return `.${key as string}`;
+    }
     return `[${typeof key === 'string' ? JSON.stringify(key) : String(key)}]`;
   }
 }

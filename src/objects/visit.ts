@@ -24,8 +24,9 @@ export function visit<T>(
 ): T {
   const methods = typeof visitor === 'function' ? { object: visitor } : visitor;
   const [expected, isVisitor] = withAnyOf('object', 'property');
-  if (!isVisitor(methods))
+  if (!isVisitor(methods)) {
     fail('INVALID_OPTION', `A visitor is a function or ${expected}, not ${describeValue(visitor)}`);
+  }
   walk(root, siteFor(options), {
     object: (object, _, trail) => methods.object?.(object, trail),
     field: (field, object, trail) => methods.property?.(infoOf(field), object, trail),

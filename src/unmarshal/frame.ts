@@ -105,14 +105,16 @@ export class Frame {
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index];
       const value = values[index];
-      if (value !== undefined)
+      if (value !== undefined) {
         this.#assign(slot.via.length === 0 ? this.object : this.ownerOf(slot), slot.property, value);
-      else if (slot.property.nulls.absentIsNull && this.select(slot) !== false)
+      } else if (slot.property.nulls.absentIsNull && this.select(slot) !== false) {
         slot.property.set(this.ownerOf(slot), null);
+      }
     }
     if (this.#merged) {
-      for (const [self, { frame, owner }] of [...this.#merged].reverse())
+      for (const [self, { frame, owner }] of [...this.#merged].reverse()) {
         this.#assign(owner, self, frame.#announce());
+      }
     }
     return this.#announce();
   }
@@ -144,8 +146,9 @@ export class Frame {
   }
 
   #call(callback: 'beforeUnmarshal' | 'afterUnmarshal'): void {
-    if (this.type.callbacks.has(callback))
+    if (this.type.callbacks.has(callback)) {
       (this.object as Record<string, (parent: unknown) => void>)[callback](this.parent);
+    }
   }
 }
 

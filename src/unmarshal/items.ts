@@ -42,12 +42,13 @@ export function hasRoom(
       `Expected only one of ${listOf(names)}, but found ${quote(name)} as well`,
       mark,
     );
-  } else
+  } else {
     session.reject(
       'UNEXPECTED_CONTENT',
       `Expected at most one element here, but found another ${quote(name)}`,
       mark,
     );
+  }
   return false;
 }
 
@@ -91,8 +92,9 @@ export function named(
   if (value instanceof XmlNode) return value;
   const looksLikeText = property.mixed && !property.keyed && typeof value === 'string';
   const terms = property.keyed ? [term] : property.terms;
-  if (value !== null && !looksLikeText && chooseElement(model, terms, value)?.declaration === declaration)
+  if (value !== null && !looksLikeText && chooseElement(model, terms, value)?.declaration === declaration) {
     return value;
+  }
   if (typeof value !== 'object' || !value || declaration.value.adapter || !model.typeOf(value)) {
     return new NamedValue(declaration.name, value);
   }

@@ -30,8 +30,9 @@ export function readJson(
       : undefined;
   const list = named instanceof JsonArray ? named : json;
   const read = rooted && list === json ? readKeyedRoot : readBareRoot;
-  if (list instanceof JsonArray)
+  if (list instanceof JsonArray) {
     return list.items.map((item, index) => read(reader, request, item, list.offsets[index]));
+  }
   return request.list ? [read(reader, request, json, mark)] : read(reader, request, json, mark);
 }
 
@@ -81,8 +82,9 @@ export function readKeyedRoot(
 
 /** Whether the JSON is one object under a key that the type does not map, as a `NamedValue` is written. */
 function hasForeignKey(reader: JsonReader, { layout }: TypeModel, json: JsonValue): boolean {
-  if (!(json instanceof JsonObject) || json.keys.length !== 1 || !(json.values[0] instanceof JsonObject))
+  if (!(json instanceof JsonObject) || json.keys.length !== 1 || !(json.values[0] instanceof JsonObject)) {
     return false;
+  }
   return layout.open.length === 0 && !reader.shapeOf(layout).members.has(json.keys[0]);
 }
 

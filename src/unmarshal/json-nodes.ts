@@ -23,15 +23,16 @@ export function readJsonNode(
   const addChildren = (key: string, value: JsonValue, at: number): void => {
     const { namespace = '', localName } = keys.parse(key);
     const child = checkedName(session, new QName(namespace, localName), at);
-    if (child)
+    if (child) {
       eachItem(value, at, (item, itemAt) =>
         node.children.push(readJsonNode(session, keys, child, item, itemAt)),
       );
+    }
   };
   const addMixed = (item: JsonValue, at: number): void => {
-    if (item instanceof JsonObject)
+    if (item instanceof JsonObject) {
       item.keys.forEach((key, index) => addChildren(key, item.values[index], item.offsets[index]));
-    else addText(textOf(session, item, at));
+    } else addText(textOf(session, item, at));
   };
   if (!(json instanceof JsonObject)) addText(textOf(session, json, mark));
   else {

@@ -75,8 +75,9 @@ export class JsonReader {
     } else {
       const stated = json instanceof JsonObject ? this.#statedType(json) : undefined;
       type = stated && session.model.typesByXmlName.get(stated.toString());
-      if (value.kind === 'any' && !type)
+      if (value.kind === 'any' && !type) {
         return session.adapt(value.adapter, this.#untyped(name, stated, json, nulls, mark), mark);
+      }
       if (value.kind !== 'any' && (!type?.layout.text || value.adapter || value.kind === 'reference')) {
         const content = picker !== undefined && json instanceof JsonObject ? json.get(keys.text) : json;
         return this.#values.parse(value, content === undefined ? '' : content, nulls, mark);
@@ -100,8 +101,9 @@ export class JsonReader {
       const stated = scalarText(json.get(keys.attribute(declared.discriminator.name)));
       if (stated !== undefined) return discriminated(session, declared, stated, mark);
     }
-    if (declared.subtypes.length === 0 || this.shapeOf(declared.layout).members.has(keys.type))
+    if (declared.subtypes.length === 0 || this.shapeOf(declared.layout).members.has(keys.type)) {
       return declared;
+    }
     const stated = scalarText(json.get(keys.type));
     return stated === undefined
       ? declared
@@ -160,11 +162,11 @@ export class JsonReader {
     mark: number,
   ): void {
     if (member.kind === 'elements') {
-      if (member.picked)
+      if (member.picked) {
         eachItem(json, mark, (item, at, index) =>
           this.#picked(frame, member.matches, key, item, at, index + 1),
         );
-      else if (member.matches[0].kind === 'group') this.#group(frame, member.matches[0].group, json, mark);
+      } else if (member.matches[0].kind === 'group') this.#group(frame, member.matches[0].group, json, mark);
       else this.#elements(frame, member.matches[0], json, mark);
     } else if (member.kind === 'attribute') {
       const { property, index } = member.slot;
@@ -179,22 +181,24 @@ export class JsonReader {
     if (json === null && layout === frame.type.layout && meansNil(text)) {
       ensureMarks(frame.object).nil = true;
     } else if (text) {
-      if (frame.select(text) !== false)
+      if (frame.select(text) !== false) {
         frame.values[text.index] = this.#values.parse(text.value, json, text.property.nulls, mark);
+      }
     } else if (mixed && frame.select(mixed) !== false) {
       const items = frame.listAt(mixed.index);
       eachItem(json, mark, (item, at) => {
-        if (item instanceof JsonObject)
+        if (item instanceof JsonObject) {
           item.keys.forEach((key, index) =>
             this.#inMixed(frame, layout, key, item.values[index], item.offsets[index]),
           );
-        else if (scalarText(item) !== undefined) items.push(scalarText(item));
-        else
+        } else if (scalarText(item) !== undefined) items.push(scalarText(item));
+        else {
           this.session.reject(
             'INVALID_VALUE',
             `Expected text or an object, but found ${describeJson(item)}`,
             at,
           );
+        }
       });
     }
   }
@@ -202,17 +206,18 @@ export class JsonReader {
   #inMixed(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): void {
     const member = this.shapeOf(layout).mixed.get(key);
     if (member) this.#member(frame, layout, member, key, json, mark);
-    else if (!this.#unmapped.element(frame, layout, key, json, mark))
+    else if (!this.#unmapped.element(frame, layout, key, json, mark)) {
       this.session.unknown(`key ${quote(key)}`, mark);
+    }
   }
 
   #elements(frame: Frame, { slot, term, declaration }: ElementMatch, json: JsonValue, mark: number): void {
     const { property, index } = slot;
     if (!property.list && !term.list) return this.item(frame, slot, term, declaration, json, mark);
     if (frame.select(slot) === false) return;
-    if (json === null && soleElement(property))
+    if (json === null && soleElement(property)) {
       frame.values[index] = this.session.nullValue(property.nulls, mark);
-    else {
+    } else {
       if (property.list) frame.listAt(index);
       eachItem(json, mark, (item, at) => this.item(frame, slot, term, declaration, item, at));
     }
@@ -237,8 +242,9 @@ export class JsonReader {
     const picker = match.step.predicate && keys.attribute(match.step.predicate.name);
     if (match.kind === 'group') this.#group(frame, match.group, json, mark, picker);
     // Null holds the place of a position that is unset.
-    else if (json !== null || match.declaration.nillable)
+    else if (json !== null || match.declaration.nillable) {
       this.item(frame, match.slot, match.term, match.declaration, json, mark, picker);
+    }
   }
 
   #group(frame: Frame, group: Group, json: JsonValue, mark: number, picker?: string): void {
@@ -266,8 +272,9 @@ export class JsonReader {
     const selection = selectTerm(frame.select(slot), term);
     // Clients often send the branches that they do not use as null.
     if (json === null && !slot.property.list && !declaration.nillable && !soleElement(slot.property)) return;
-    if (selection === false || !hasRoom(this.session, frame, slot, term, declaration.name.localName, mark))
+    if (selection === false || !hasRoom(this.session, frame, slot, term, declaration.name.localName, mark)) {
       return;
+    }
     const value = this.element(declaration, json, mark, selection, frame, slot, picker);
     storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
   }

@@ -26,8 +26,9 @@ export class UnmappedKeys {
       if (spelled && json.endsWith(type.xmlName.localName)) return;
     }
     if (this.#anyAttribute(frame, layout, key, json) || this.element(frame, layout, key, json, mark)) return;
-    if (session.reportsUnknown)
+    if (session.reportsUnknown) {
       session.unknown(`key ${quote(key)}`, mark, suggest(key, this.reader.shapeOf(layout).members.keys()));
+    }
   }
 
   #anyAttribute(frame: Frame, { anyAttribute }: Layout, key: string, json: JsonValue): boolean {

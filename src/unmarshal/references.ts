@@ -34,9 +34,9 @@ export class References {
     if (id === undefined) return;
     const holders = this.#byId.get(id);
     if (!holders) this.#byId.set(id, [{ type, object }]);
-    else if (!holders.some((other) => other.type.idProperty === type.idProperty))
+    else if (!holders.some((other) => other.type.idProperty === type.idProperty)) {
       holders.push({ type, object });
-    else this.session.reject('BAD_REFERENCE', `The ID ${quote(id)} occurs twice`, mark);
+    } else this.session.reject('BAD_REFERENCE', `The ID ${quote(id)} occurs twice`, mark);
   }
 
   /** Calls `assign` at the end, with each Reference in `value` replaced by its object. */
@@ -56,8 +56,9 @@ export class References {
   #resolve(value: unknown, owner: object, property: Property): unknown {
     const resolve = (part: unknown): unknown => this.#resolve(part, owner, property);
     if (Array.isArray(value)) return value.map(resolve).filter((item) => item !== undefined);
-    if (isPlainObject(value))
+    if (isPlainObject(value)) {
       return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, resolve(part)]));
+    }
     if (!(value instanceof Reference)) return value;
     const found = this.#find(value);
     if (found) linkInverses(found.type, found.object, owner, property, true);
@@ -104,10 +105,11 @@ export function linkInverses(
     const current = inverse.collection && inverse.get(object);
     if (Array.isArray(current)) current.push(owner);
     else if (collectionOf(current) === 'set') (current as Set<object>).add(owner);
-    else
+    else {
       inverse.set(
         object,
         !inverse.collection ? owner : inverse.collection === 'set' ? new Set([owner]) : [owner],
       );
+    }
   }
 }

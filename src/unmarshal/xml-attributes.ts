@@ -28,8 +28,9 @@ export class XmlAttributes {
         continue attributes;
       }
       if (isInstanceAttribute(cursor, index) || isAttribute(cursor, index, picker)) continue;
-      if (layout === frame.type.layout && isAttribute(cursor, index, frame.type.discriminator?.name))
+      if (layout === frame.type.layout && isAttribute(cursor, index, frame.type.discriminator?.name)) {
         continue;
+      }
       this.#unmapped(frame, layout, index);
     }
   }
@@ -49,8 +50,9 @@ export class XmlAttributes {
     const namespace = cursor.attributeNamespace(index);
     const name = expandedName(namespace, cursor.attributeLocalName(index));
     if (anyAttribute && admits(anyAttribute.property.wildcard, namespace)) {
-      if (frame.select(anyAttribute) !== false)
+      if (frame.select(anyAttribute) !== false) {
         this.#collect(frame, anyAttribute, name, cursor.attributeValue(index));
+      }
     } else if (this.session.reportsUnknown) {
       const known = attributes.map(({ property }) => property.declaration.name.toString());
       this.values.unknownAttribute(index, suggest(name, known));

@@ -23,7 +23,7 @@ export class XmlLeaves {
     if (values.nil && nulls.nilIsNull) {
       values.skipNil(mark);
       result = session.nullValue(nulls, mark);
-    } else
+    } else {
       result = values.parse(
         xsiType ? values.narrowed(value, xsiType) : value,
         values.text(),
@@ -31,6 +31,7 @@ export class XmlLeaves {
         defaultValue,
         mark,
       );
+    }
     const retyped = xsiType !== undefined && value.kind === 'simple' && !value.type.name?.equals(xsiType);
     this.reader.spelling = retyped ? { value: result, type: xsiType } : undefined;
     return result;
@@ -58,8 +59,9 @@ export class XmlLeaves {
     }
     const node = readNode(this.reader.cursor);
     this.reader.spelling = undefined;
-    if (xsiType || otherAttributes > 0 || node.children.some((child) => typeof child !== 'string'))
+    if (xsiType || otherAttributes > 0 || node.children.some((child) => typeof child !== 'string')) {
       return node;
+    }
     if (node.children.length === 0 && nulls.emptyIsNull) return session.nullValue(nulls, mark);
     const text = node.children.length === 0 ? (defaultValue ?? '') : node.text;
     this.reader.spelling = { value: text, type: undefined, namespaces: values.prefixesIn(text) };

@@ -74,10 +74,12 @@ export class XmlReader {
       type = session.model.typesByXmlName.get(xsiType.toString());
       if (value.kind === 'simple' && (!type?.layout.text || value.adapter)) type = undefined;
     }
-    if (!type && value.kind !== 'any')
+    if (!type && value.kind !== 'any') {
       return this.#leaves.simple(value as TextValue, expected.defaultValue, nulls, picker, mark);
-    if (!type)
+    }
+    if (!type) {
       return session.adapt(value.adapter, this.#leaves.untyped(expected.defaultValue, nulls, mark), mark);
+    }
 
     const nil = values.nil && nulls.nilIsNull;
     // Null could hold neither attributes, nor a subtype, nor the name of a variable node.
@@ -207,8 +209,9 @@ export class XmlReader {
       const open = pickOpen(frame, layout, cursor.namespace);
       if (open && !(match && frame.isFull(open.slot, open.term))) return this.#open(frame, open);
     }
-    if (match)
+    if (match) {
       return this.#item(frame, match.slot, match.term, match.declaration, match.step.predicate?.name);
+    }
     const known = this.session.reportsUnknown
       ? [...layout.byName.values()].map(([{ step }]) => step.name.toString())
       : undefined;
@@ -255,8 +258,9 @@ export class XmlReader {
     if (selection === false) return;
     const value = this.element(declaration, selection, frame, slot, picker);
     // A nil element holds the place of a position that is unset.
-    if (value === null && term.kind === 'element' && term.position !== undefined && !declaration.nillable)
+    if (value === null && term.kind === 'element' && term.position !== undefined && !declaration.nillable) {
       return;
+    }
     storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
   }
 
@@ -283,8 +287,9 @@ export class XmlReader {
   #admit(frame: Frame, slot: Slot<ElementsProperty>, term: Term): Selection | undefined | false {
     const { cursor } = this;
     const selection = selectTerm(frame.select(slot), term);
-    if (selection !== false && hasRoom(this.session, frame, slot, term, cursor.localName, cursor.mark()))
+    if (selection !== false && hasRoom(this.session, frame, slot, term, cursor.localName, cursor.mark())) {
       return selection;
+    }
     cursor.skipElement();
     return false;
   }

@@ -59,8 +59,9 @@ export class XmlValues {
   rejectAttributes(picker: QName | undefined): void {
     const { cursor } = this;
     for (let index = 0; index < cursor.attributeCount; index++) {
-      if (!isInstanceAttribute(cursor, index) && !isAttribute(cursor, index, picker))
+      if (!isInstanceAttribute(cursor, index) && !isAttribute(cursor, index, picker)) {
         this.unknownAttribute(index, '');
+      }
     }
   }
 
@@ -114,8 +115,9 @@ export class XmlValues {
     mark: number,
   ): unknown {
     if (nulls.emptyIsNull && isEmptyFor(value, text)) return this.session.nullValue(nulls, mark);
-    if (text === '' && defaultValue !== undefined)
+    if (text === '' && defaultValue !== undefined) {
       return this.session.parse(value, defaultValue, this.#defaultContext, mark);
+    }
     return this.session.parse(value, text, this.context, mark);
   }
 

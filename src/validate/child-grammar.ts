@@ -139,8 +139,9 @@ function isSameStep(a: Step, b: Step): boolean {
 
 /** Neighbours of one name that predicates tell apart are one run of elements, in whatever order. */
 function withNamesakesInAnyOrder(particle: Particle): Particle {
-  if (particle.kind !== 'sequence' || !particle.particles.some((item) => stepOf(item)?.predicate))
+  if (particle.kind !== 'sequence' || !particle.particles.some((item) => stepOf(item)?.predicate)) {
     return particle;
+  }
   const runs: Particle[][] = [];
   for (const item of particle.particles) {
     const [step, previous] = [stepOf(item), runs.length > 0 ? stepOf(runs.at(-1)![0]) : undefined];

@@ -89,9 +89,9 @@ export class Children {
 
   private recover({ takers, leaves }: ChildKind): Taker | undefined {
     const [leaf] = leaves;
-    if (leaf === undefined)
+    if (leaf === undefined) {
       this.reportUnexpected(leaves, this.counts ? this.grammar.tree.leaves : this.expected());
-    else {
+    } else {
       if (!this.blamed?.has(leaf)) this.blame(leaves);
       this.blamed!.set(leaf, 'misplaced');
       if (!leaves.some((each) => this.matcher.isAt(each))) this.matcher.alsoResumeAt(leaf);

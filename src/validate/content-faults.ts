@@ -104,8 +104,9 @@ function stepsOf(leaf: ContentNode): Step[] {
 function describeLeaf(leaf: ContentNode): string[] {
   const particle = leaf.particle as LeafParticle;
   if (particle.kind === 'term' && particle.term.kind === 'variable') return ['an element of any name'];
-  if (particle.kind === 'term' && particle.term.kind === 'wildcard')
+  if (particle.kind === 'term' && particle.term.kind === 'wildcard') {
     return [describeWildcard(particle.term.wildcard)];
+  }
   return stepsOf(leaf).map(({ name, predicate }) =>
     predicate ? `<${name.localName} ${predicate.name.localName}=${quote(predicate.value)}>` : tag(name),
   );

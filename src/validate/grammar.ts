@@ -86,8 +86,9 @@ export function globalAttributeRule(declaration: AttributeDeclaration): Attribut
 
 function declaredGrammar({ value, group, property, selection }: ElementRule): Grammar {
   if (group) return layoutGrammar(group.group.layout, group.owner, selection);
-  if (value!.kind === 'reference' || (value!.kind === 'simple' && property?.isId))
+  if (value!.kind === 'reference' || (value!.kind === 'simple' && property?.isId)) {
     return simpleGrammar(value as TextValue, property);
+  }
   return grammarOfType(schemaTypeOf(value!), selection);
 }
 
@@ -132,8 +133,9 @@ function attributeRule(
 
 function byLocalName(rules: readonly AttributeRule[]): Map<string, AttributeRule[]> {
   const byName = new Map<string, AttributeRule[]>();
-  for (const rule of rules)
+  for (const rule of rules) {
     byName.set(rule.name.localName, [...(byName.get(rule.name.localName) ?? []), rule]);
+  }
   return byName;
 }
 

@@ -28,8 +28,9 @@ export class ProblemLog {
 
   /** Takes a problem that binding has met, unless it follows from one that is known. */
   readonly addFromBinder = (problem: Problem, cause?: unknown): void => {
-    if (this.covered.has(problem.path) || (this.covered.size > 0 && OF_STRUCTURE.includes(problem.code)))
+    if (this.covered.has(problem.path) || (this.covered.size > 0 && OF_STRUCTURE.includes(problem.code))) {
       return;
+    }
     this.cause ??= cause;
     this.add(problem);
   };

@@ -55,8 +55,9 @@ export function withAttribute(place: Place, attribute: Name | undefined): Place 
 /** The value of an attribute of the current start tag. */
 export function attributeOf(events: Events, { namespace, localName }: Name): string | undefined {
   for (let index = 0; index < events.attributeCount; index++) {
-    if (events.attributeLocalName(index) === localName && events.attributeNamespace(index) === namespace)
+    if (events.attributeLocalName(index) === localName && events.attributeNamespace(index) === namespace) {
       return events.attributeValue(index);
+    }
   }
   return undefined;
 }

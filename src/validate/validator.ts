@@ -115,8 +115,9 @@ export class Validator {
       element.isField = identities.wantsValue;
     }
     if (events.attributeCount > 0) element.isNil = this.isNil(element);
-    if (events.attributeCount > 0 || grammar.notable.length > 0)
+    if (events.attributeCount > 0 || grammar.notable.length > 0) {
       this.attributes.check(grammar, rule.predicate, mark);
+    }
     return true;
   }
 

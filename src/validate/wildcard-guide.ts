@@ -35,8 +35,9 @@ export class WildcardGuide {
 /** Only a schema's wildcards count. One written by hand takes what is left, in whatever order things come. */
 function isContested({ open, byName }: Layout): boolean {
   const wildcards = open.flatMap(({ term }) => (term.kind === 'wildcard' ? term.wildcard : []));
-  if (!wildcards.every((each) => each.processContents && (each.namespaces ?? each.notNamespaces)))
+  if (!wildcards.every((each) => each.processContents && (each.namespaces ?? each.notNamespaces))) {
     return false;
+  }
   const names = [...byName.values()].flat().map(({ step }) => step.name);
   return wildcards.length > 1 || wildcards.some((each) => names.some((name) => admits(each, name.namespace)));
 }

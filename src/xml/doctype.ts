@@ -126,8 +126,9 @@ export class DoctypeReader {
     builder.length = 0;
     for (let byte; (byte = scanner.peek()) !== mark;) {
       const start = scanner.pos;
-      if (byte < 0 || scanner.sees('%'))
+      if (byte < 0 || scanner.sees('%')) {
         scanner.failExpected('the end of the entity value, or &#37; for a "%"');
+      }
       if (scanner.sees('&#')) builder.appendCodePoint(readCharacterReference(scanner));
       else if (scanner.sees('\r')) builder.appendCodePoint(readCarriageReturn(scanner));
       else {
@@ -155,8 +156,9 @@ export class DoctypeReader {
       const value = this.readDefault();
       if (this.isIgnoring || rules.isTokenized.has(name.text)) continue;
       rules.isTokenized.set(name.text, isTokenized);
-      if (value !== undefined)
+      if (value !== undefined) {
         rules.defaults.push({ name, value: isTokenized ? collapseSpaces(value) : value });
+      }
     }
   }
 

@@ -17,8 +17,9 @@ export function skipMisc(scanner: Scanner): void {
 function skipComment(scanner: Scanner): void {
   const dashes = scanner.skipPast('--', 'and ">" to end the comment');
   if (scanner.atEnd()) scanner.failExpected('">" to end the comment');
-  if (!scanner.accept('>'))
+  if (!scanner.accept('>')) {
     scanner.fail('Found "--" inside a comment; expected it only in the closing "-->"', dashes);
+  }
 }
 
 function skipInstruction(scanner: Scanner): void {

@@ -94,7 +94,8 @@ function sharedName(namespace: string, localName: string, prefix: string): QName
   if (recent !== undefined && recent.namespace === namespace && recent.prefix === prefix) return recent;
   const name = new QName(namespace, localName, prefix);
   if (recentNames.size >= MOST_RECENT_NAMES) recentNames.clear();
-  if (namespace.length + localName.length + prefix.length <= LONGEST_RECENT_NAME)
+  if (namespace.length + localName.length + prefix.length <= LONGEST_RECENT_NAME) {
     recentNames.set(localName, name);
+  }
   return name;
 }

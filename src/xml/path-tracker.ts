@@ -29,8 +29,9 @@ class Siblings {
   count(): ReadonlyMap<string, number> {
     const counts = (this.counts ??= new Map<string, number>());
     this.endRun();
-    for (let i = 0; i < this.size; i++)
+    for (let i = 0; i < this.size; i++) {
       counts.set(this.uncounted[i], (counts.get(this.uncounted[i]) ?? 0) + this.runs[i]);
+    }
     this.size = 0;
     return counts;
   }

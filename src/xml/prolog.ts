@@ -51,8 +51,9 @@ function readField(scanner: Scanner, name: string, form: RegExp, expected: strin
   scanner.skipSpace();
   const mark = String.fromCharCode(scanner.openQuote(expected));
   const start = scanner.pos;
-  while (!scanner.atEnd() && !scanner.sees(mark) && !scanner.sees('?>'))
+  while (!scanner.atEnd() && !scanner.sees(mark) && !scanner.sees('?>')) {
     scanner.pos = scanner.afterChar(scanner.pos);
+  }
   const value = decodeUtf8(scanner.bytes, start, scanner.pos);
   scanner.expect(mark, 'to end the value');
   if (!form.test(value)) scanner.fail(`Found ${quote(value)} as the ${name}; expected ${expected}`, start);

@@ -147,8 +147,9 @@ export class Scanner {
   /** Reads the name of an element or attribute. */
   qualifiedName(what: string): RawName {
     const name = this.nameToken(what);
-    if (name.text.length > this.limits.maxNameLength)
+    if (name.text.length > this.limits.maxNameLength) {
       this.failLimit('maxNameLength', 'A name is too long', this.pos - name.bytes.length);
+    }
     if (!name.isQualified) this.failName(name, what);
     return name;
   }

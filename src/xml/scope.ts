@@ -33,8 +33,9 @@ export function declaredLength(scope: Scope): number {
   if (length !== undefined) return length;
   const isLayered = scope instanceof LayeredScope;
   length = isLayered ? declaredLength(scope.outer) : 0;
-  for (const [prefix, namespace] of isLayered ? scope.declared : scope)
+  for (const [prefix, namespace] of isLayered ? scope.declared : scope) {
     length += ` xmlns:${prefix}=""`.length + namespace.length;
+  }
   lengths.set(scope, length);
   return length;
 }

@@ -74,8 +74,9 @@ export class StartTagReader {
         if (this.isEmpty) scanner.expect('>', 'after "/"');
         return;
       }
-      if (!hasSpace || byte < 0)
+      if (!hasSpace || byte < 0) {
         scanner.failExpected(`white space, ">" or "/>" in the tag <${element.text}>`);
+      }
       this.readAttribute();
     }
   }
@@ -85,8 +86,9 @@ export class StartTagReader {
     const offset = scanner.pos;
     const attribute = this.add(scanner.qualifiedName('the name of an attribute'), offset);
     if (scanner.peek() !== EQUALS) scanner.skipSpace();
-    if (scanner.peek() !== EQUALS)
+    if (scanner.peek() !== EQUALS) {
       scanner.failExpected(`"=" and a value for the attribute ${attribute.name.text}`);
+    }
     scanner.pos++;
     scanner.skipSpace();
     const mark = scanner.openQuote('an attribute value');
@@ -118,8 +120,9 @@ export class StartTagReader {
     }
     for (const { name, value } of defaults) {
       if (given.has(name.text)) continue;
-      if (!name.isQualified)
+      if (!name.isQualified) {
         scanner.fail(`The DTD adds an attribute with the illegal name ${quote(name.text)}`);
+      }
       scanner.countAddedNode(name.bytes.length + value.length);
       this.add(name, scanner.pos - 1).value = value;
     }
@@ -149,8 +152,9 @@ export class StartTagReader {
   private declare(prefix: string, attribute: Attribute): void {
     const declared = (this.declared ??= new Map<string, string>());
     const namespace = internalize(this.valueOf(attribute));
-    if (namespace.length > this.scanner.limits.maxNameLength)
+    if (namespace.length > this.scanner.limits.maxNameLength) {
       this.scanner.failLimit('maxNameLength', 'The URI of a namespace is too long', attribute.offset);
+    }
     const fault = bindingFault(prefix, namespace);
     if (fault !== undefined) this.scanner.fail(fault, attribute.offset);
     if (declared.has(prefix)) this.failDuplicate(attribute);

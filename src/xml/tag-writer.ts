@@ -108,8 +108,9 @@ export class TagWriter {
   private takeQualified(value: string): QName[] | undefined {
     const qualified = this.qualified ?? [];
     this.qualified = undefined;
-    if (value !== qualified.map(({ name, prefix }) => prefixed(prefix, name.localName)).join(' '))
+    if (value !== qualified.map(({ name, prefix }) => prefixed(prefix, name.localName)).join(' ')) {
       return undefined;
+    }
     // A name in no namespace has only the one spelling.
     for (const { name, prefix } of qualified) if (name.namespace !== '') this.prefixes.unpin(prefix);
     return qualified.map(({ name }) => name);
@@ -144,8 +145,9 @@ export class TagWriter {
     const { bindings } = prefixes;
     let text = '';
     for (const { spelling, value } of attributes) {
-      if (spelling.version !== bindings.version)
+      if (spelling.version !== bindings.version) {
         spelling.use(prefixes.forAttribute(spelling.name), bindings.version);
+      }
       text += spelling.attributeStart + value + '"';
     }
     return text;

@@ -217,8 +217,9 @@ export class XmlTokenizer implements XmlCursor {
       this.markToken(scanner.pos);
       return END_OF_DOCUMENT;
     }
-    if (!isFirst && !multipleRoots)
+    if (!isFirst && !multipleRoots) {
       scanner.failExpected('nothing more, since a document has only one root element');
+    }
     if (scanner.peek() !== LESS_THAN) scanner.failExpected('"<" to start the root element');
     return this.readStartTag();
   }
@@ -249,8 +250,9 @@ export class XmlTokenizer implements XmlCursor {
     this.markToken(start);
     const name = scanner.qualifiedName('the name of an element, or &lt; for a plain "<"');
     this.unfinishedName = name.localName;
-    if (this.depth >= scanner.limits.maxDepth)
+    if (this.depth >= scanner.limits.maxDepth) {
       scanner.failLimit('maxDepth', 'Elements nest too deeply', start);
+    }
     const scope = tag.read(name, outerScope);
     if (scope !== this.resolvedScope || name.prefix !== this.prefix) {
       this.namespace = tag.resolve(name, scope, start);
@@ -284,8 +286,9 @@ export class XmlTokenizer implements XmlCursor {
     if (nameEnd < bytes.length && bytes[nameEnd] === GREATER_THAN && name.isAt(bytes, start + 2)) {
       scanner.pos = nameEnd + 1;
     } else this.readUnusualEndTag(name);
-    if (entityDepth !== scanner.entityDepth)
+    if (entityDepth !== scanner.entityDepth) {
       scanner.fail(`Found </${name.text}> without its start tag`, start);
+    }
     return this.closeElement();
   }
 
@@ -295,8 +298,9 @@ export class XmlTokenizer implements XmlCursor {
     scanner.pos += '</'.length;
     const found = scanner.nameToken(`the rest of </${expected.text}>`);
     if (scanner.atEnd()) scanner.failExpected(this.missingEndTags(expected));
-    if (found.text !== expected.text)
+    if (found.text !== expected.text) {
       scanner.fail(`Found </${found.text}>; expected </${expected.text}>`, start);
+    }
     scanner.skipSpace();
     scanner.expect('>', 'to close the end tag');
   }

@@ -86,8 +86,9 @@ export class Utf8Builder {
     const size = utf8Length(code);
     const bytes = this.reserve(size);
     bytes[this.length++] = size === 1 ? code : (0xf00 >> size) | (code >> (6 * size - 6));
-    for (let shift = 6 * size - 12; shift >= 0; shift -= 6)
+    for (let shift = 6 * size - 12; shift >= 0; shift -= 6) {
       bytes[this.length++] = 0x80 | ((code >> shift) & 0x3f);
+    }
   }
 
   toString(): string {

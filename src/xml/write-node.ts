@@ -61,10 +61,12 @@ export function checkNode(node: Tree): void {
   if (!Array.isArray(attributes)) failPart('The attributes of a node are', attributes, 'an array');
   if (!Array.isArray(children)) failPart('The children of a node are', children, 'an array');
   for (const attribute of attributes) {
-    if (!(attribute?.name instanceof QName))
+    if (!(attribute?.name instanceof QName)) {
       failPart('The name of an attribute is', attribute?.name, 'a QName');
-    if (typeof attribute.value !== 'string')
+    }
+    if (typeof attribute.value !== 'string') {
       failPart(`The attribute ${attribute.name.localName} is`, attribute.value, 'a string');
+    }
   }
   for (const child of children) {
     if (typeof child === 'string') continue;
@@ -85,8 +87,9 @@ function failPart(subject: string, found: unknown, expected: string): never {
 function writeStartTag(sink: XmlSink, node: Tree, outer: Scope): void {
   const { name, attributes, namespaces } = node;
   const isLong = declaredLength(namespaces) > LONGEST_REPEATED_SCOPE;
-  for (const [prefix, namespace] of isLong ? bindingsUsed(node) : bindingsAdded(namespaces, outer))
+  for (const [prefix, namespace] of isLong ? bindingsUsed(node) : bindingsAdded(namespaces, outer)) {
     sink.declare(prefix, namespace);
+  }
   // A node that was built without its namespaces makes no claim about the default one.
   if (namespaces !== EMPTY_SCOPE || name.namespace === '') sink.declare('', namespaces.get('') ?? '');
   for (const attribute of attributes) sink.attribute(attribute.name, attribute.value);

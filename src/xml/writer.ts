@@ -69,8 +69,9 @@ export class XmlWriter implements XmlSink {
 
   attribute(name: QName, value: string): void {
     this.openTag().attribute(name, value);
-    if (value === 'preserve' && name.localName === 'space' && name.namespace === XML_NAMESPACE)
+    if (value === 'preserve' && name.localName === 'space' && name.namespace === XML_NAMESPACE) {
       this.preserveSpace();
+    }
   }
 
   text(text: string): void {

@@ -80,8 +80,9 @@ class Catalog {
   /** A catalog that is missing, or was seen already, is passed over, as the standard asks. */
   lookUp(identifier: string, file: string, seen: Set<string>): { entry: Entry; target: string } | undefined {
     if (seen.has(file)) return undefined;
-    if (seen.add(file).size > DEFAULT_LIMITS.maxDepth)
+    if (seen.add(file).size > DEFAULT_LIMITS.maxDepth) {
       failLimit(DEFAULT_LIMITS, 'maxDepth', 'Too many catalogs lead to one another', { file });
+    }
     const entries = (this.entriesOf(file) ?? []).filter((entry) => matches(entry, identifier));
     const longestFirst = (match: Match): Entry[] =>
       entries.filter((entry) => entry.match === match).sort((a, b) => b.key.length - a.key.length);
@@ -120,8 +121,9 @@ function readEntries(node: XmlNode, file: string, outerBase: string): Entry[] {
   const kind = node.name.localName;
   if (node.name.namespace !== CATALOG_NAMESPACE) return [];
   const base = resolveLocation(node.attribute('base', XML_NAMESPACE) ?? '', outerBase);
-  if (!Object.hasOwn(ENTRIES, kind))
+  if (!Object.hasOwn(ENTRIES, kind)) {
     return node.elements().flatMap((child) => readEntries(child, file, base));
+  }
   const required = (name: string): string =>
     node.attribute(name)?.trim() ??
     failAt({ node, file }, `The catalog entry <${kind}> needs the attribute ${name}`);

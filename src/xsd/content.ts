@@ -48,8 +48,9 @@ export function countElements(contents: readonly Content[]): Occurs {
 
 function countIn(content: Content): Occurs {
   if (content.kind === 'leaf') return content;
-  if (content.kind !== 'choice' || content.items.length === 0)
+  if (content.kind !== 'choice' || content.items.length === 0) {
     return times(countElements(content.items), content);
+  }
   const either = (a: Occurs, b: Occurs): Occurs => ({
     min: Math.min(a.min, b.min),
     max: Math.max(a.max, b.max),

@@ -115,8 +115,9 @@ function groupsOf(property: PropertyPlan): readonly NamedGroup[] {
 }
 
 function describeGroup({ name, node }: NamedGroup, known: Map<SchemaNode, DescribedGroup>): DescribedGroup {
-  if (!known.has(node))
+  if (!known.has(node)) {
     known.set(node, { kind: node.kind as DescribedGroup['kind'], name, ...notesOf([node]) });
+  }
   return known.get(node)!;
 }
 

@@ -16,8 +16,9 @@ export function documentationOf(nodes: readonly (SchemaNode | undefined)[]): str
 /** Prose is kept as it runs. Records, such as those of UBL, become a `Name: text` line for each field. */
 function textOf(xml: XmlNode): string {
   const children = xml.elements();
-  if (children.length === 0 || xml.children.some((child) => typeof child === 'string' && /\S/.test(child)))
+  if (children.length === 0 || xml.children.some((child) => typeof child === 'string' && /\S/.test(child))) {
     return xml.text;
+  }
   return children
     .filter((child) => /\S/.test(child.text))
     .map((child) => (isField(child) ? `${child.name.localName}: ${child.text.trim()}` : textOf(child)))

@@ -9,8 +9,9 @@ export function isUrl(location: string): boolean {
 /** The path or URL that a URI reference stands for in the document at `base`. */
 export function resolveLocation(reference: string, base: string | undefined): string {
   if (isUrl(reference)) return reference;
-  if (base !== undefined && isUrl(base) && URL.canParse(reference, base))
+  if (base !== undefined && isUrl(base) && URL.canParse(reference, base)) {
     return new URL(reference, base).href;
+  }
   const path = forwardSlashes(unescape(reference));
   if (base === undefined || ROOT.test(path)) return normalizeLocation(path);
   const file = forwardSlashes(base);

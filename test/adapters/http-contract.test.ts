@@ -43,8 +43,9 @@ describe.each(names)('%s', (name: string) => {
   }
 
   async function untilStreamsClose() {
-    for (let tries = 0; tries < 100 && (await report()).openStreams > 0; tries++)
+    for (let tries = 0; tries < 100 && (await report()).openStreams > 0; tries++) {
       await new Promise((resolve) => setTimeout(resolve, 50));
+    }
     expect(await report()).toMatchObject({ openStreams: 0 });
   }
 
@@ -184,8 +185,9 @@ describe.each(names)('%s', (name: string) => {
     });
 
     test('bad compression with 400', async () => {
-      for (const body of [json, gzipSync(json).subarray(0, 30)])
+      for (const body of [json, gzipSync(json).subarray(0, 30)]) {
         await problemOf(post('/echo', JSON_TYPE, body, { 'content-encoding': 'gzip' }), 400);
+      }
     });
 
     test('an invalid body with 422, and lists each problem', async () => {
@@ -241,8 +243,9 @@ describe.each(names)('%s', (name: string) => {
         'xml',
         undefined,
         `${XML}; charset=ebcdic-9`,
-      ])
+      ]) {
         await problemOf(post('/echo', type, xml), 415);
+      }
       await problemOf(post('/echo', JSON_TYPE, json, { 'content-encoding': 'compress' }), 415);
       const response = await post('/xml-only', JSON_TYPE, json, { accept: XML });
       expect([response.status, response.headers.get('accept')]).toEqual([415, 'application/xml, text/xml']);
@@ -293,7 +296,7 @@ describe.each(names)('%s', (name: string) => {
     });
   });
 
-  if (/Fastify|Nest/.test(name))
+  if (/Fastify|Nest/.test(name)) {
     test('describes its routes in OpenAPI', async () => {
       const document = await jsonOf(get('/openapi'));
       const { paths, components } = document;
@@ -318,4 +321,5 @@ describe.each(names)('%s', (name: string) => {
       expect(components.schemas.OrderEntity.properties).toHaveProperty('name');
       expect(JSON.stringify(document)).not.toContain('x-oxbind');
     });
+  }
 });

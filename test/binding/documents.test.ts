@@ -70,8 +70,9 @@ describe('bad input names the cause and the place', () => {
   });
 
   test.each([undefined, null, 5, {}])('%p is no document', (input) => {
-    for (const options of [{}, json])
+    for (const options of [{}, json]) {
       expect(errorOf(() => unmarshal(input, Order, options)).code).toBe('INVALID_OPTION');
+    }
   });
 });
 

@@ -71,8 +71,9 @@ it('has an issue, and never throws, for what is no such JSON value', () => {
     { owner: new Map() },
     cyclic,
     deep,
-  ])
+  ]) {
     expect(validate(value).issues).toContainEqual(expect.objectContaining({ message: expect.any(String) }));
+  }
 });
 
 it('takes lists, JSON options, a graph and a context', () => {

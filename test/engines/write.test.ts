@@ -58,8 +58,9 @@ function damaged(original, changes) {
       typeof value !== 'object' || value === null || /Date|Xml|QName|Decimal/.test(value.constructor.name);
     if (isLeaf) return value;
     const holder = new value.constructor();
-    for (const [key, held] of Object.entries(value))
+    for (const [key, held] of Object.entries(value)) {
       places.push([Object.assign(holder, { [key]: copy(held) }), key]);
+    }
     if ('size' in value) holder.size = value.size;
     return holder;
   };

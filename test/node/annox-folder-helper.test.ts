@@ -14,8 +14,9 @@ afterAll(() => fs.rmSync(root, { recursive: true }));
 
 function folderOf(files) {
   const folder = fs.mkdtempSync(join(root, 'case-'));
-  for (const [name, content] of Object.entries(files))
+  for (const [name, content] of Object.entries(files)) {
     fs.writeFileSync(join(folder, name), content as string);
+  }
   return folder;
 }
 

@@ -26,8 +26,9 @@ test('no module imports itself, by any route', async () => {
   const visit = (file, route) => {
     if (route.includes(file)) cycles.push([...route.slice(route.indexOf(file)), file].join(' -> '));
     if (route.includes(file) || finished.has(file)) return;
-    for (const { path, external } of metafile.inputs[file].imports)
+    for (const { path, external } of metafile.inputs[file].imports) {
       if (!external) visit(path, [...route, file]);
+    }
     finished.add(file);
   };
   for (const file of Object.keys(metafile.inputs)) visit(file, []);

@@ -100,8 +100,9 @@ describe('a schema', () => {
   const including = (location) => schema(`<xs:include schemaLocation="${location}"/>`);
 
   test('that is given as text opens nothing', async () => {
-    for (const location of [canary, serverUrl()])
+    for (const location of [canary, serverUrl()]) {
       expect(await watch(() => ox.createDynamicContext({ xsd: including(location) }))).toEqual(NOTHING);
+    }
   });
 
   test('that is loaded from a file opens no socket, even through a catalog', async () => {

@@ -78,8 +78,9 @@ test('wildcard items do not each repeat a great many prefixes, but keep those th
 test('a path cuts a long name short', () => {
   const name = 'n'.repeat(1000);
   const readJson = () => context.createUnmarshaller({ format: 'json' }).unmarshal(`{"${name}":?}`);
-  for (const read of [() => parseXml(`<${name}>`), readJson])
+  for (const read of [() => parseXml(`<${name}>`), readJson]) {
     expect(errorOf(read).path).toBe(`/${name.slice(0, 200)}…`);
+  }
 });
 
 test('with maxDepth lifted, the call stack is a limit like the others', () => {

@@ -34,8 +34,9 @@ function journey(context, xml) {
   const json = context.createMarshaller({ format: 'json' }).marshal(read);
   const value = context.createUnmarshaller({ format: 'json' }).unmarshal(json);
   const results = [ox.copy(value), ox.merge(value, read), ox.builder(value).build()];
-  for (const result of [read, value, ...results])
+  for (const result of [read, value, ...results]) {
     expect(Object.getPrototypeOf(result)).toBe(Object.getPrototypeOf(read));
+  }
   expect(results.map((result) => ox.equals(result, read))).toEqual([true, true, true]);
   return context.createMarshaller({ fragment: true }).marshal(results[1]);
 }
@@ -49,8 +50,9 @@ describe.each(['__proto__', 'constructor', 'prototype', 'toString', 'hasOwnPrope
       fromJson({ carrier: payload() }, Depot),
       fromXml(`<depot><carrier>${inner}</carrier></depot>`, Depot),
     ];
-    for (const { carrier } of values)
+    for (const { carrier } of values) {
       expect([Object.keys(carrier), carrier['polluted']]).toEqual([['insured'], undefined]);
+    }
     const strict = () => fromJson({ carrier: payload() }, Depot, { onUnknown: 'error' });
     expect(errorOf(strict).code).toBe('UNEXPECTED_CONTENT');
   });
@@ -82,8 +84,9 @@ describe.each(['__proto__', 'constructor', 'prototype', 'toString', 'hasOwnPrope
   test('is an unknown field in a selection', async () => {
     const request = new Request(`http://localhost/?fields=${key}(polluted)`);
     expect(respond(request, new Depot()).status).toBe(400);
-    for (const objectGraph of [ox.parseFields(`${key}(prototype(polluted))`), payload()])
+    for (const objectGraph of [ox.parseFields(`${key}(prototype(polluted))`), payload()]) {
       expect(errorOf(() => ox.marshal(new Depot(), { objectGraph })).code).toBe('INVALID_GRAPH');
+    }
   });
 
   test('is an unknown option, limit and property', () => {
@@ -108,8 +111,9 @@ describe.each(['__proto__', 'constructor', 'prototype', 'toString', 'hasOwnPrope
       ox.merge(new Item(), tainted),
       ox.builder(tainted).build(),
     ];
-    for (const result of results)
+    for (const result of results) {
       expect([Object.getPrototypeOf(result), result['polluted']]).toEqual([Item.prototype, undefined]);
+    }
   });
 
   test.each([
@@ -171,7 +175,8 @@ test('names in a mapping stay text in the code that is generated for speed', () 
   const context = ox.createDynamicContext({
     projects: { descriptors: [{ name: 'Item', rootElement: 'item', mappings }] },
   });
-  for (let round = 0; round < 50; round++)
+  for (let round = 0; round < 50; round++) {
     expect(journey(context, '<item b="1"><a>2</a></item>')).toBe('<item b="1"><a>2</a></item>');
+  }
   expect('polluted' in globalThis).toBe(false);
 });

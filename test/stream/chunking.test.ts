@@ -15,8 +15,9 @@ const summary = (error) => {
 };
 
 function* split(input, sizes) {
-  for (let at = 0, turn = 0; at < input.length; turn++)
+  for (let at = 0, turn = 0; at < input.length; turn++) {
     yield input.slice(at, (at += sizes[turn % sizes.length]));
+  }
 }
 
 async function streamed(unmarshaller, chunks, options) {
@@ -135,9 +136,9 @@ test('any chunking of any XML gives the records or the error of unmarshal', asyn
         const input = encoded(harm(xml));
         const expected = whole(() => unmarshaller.unmarshal(input, Feed).entries);
         const actual = await streamed(unmarshaller, split(input, chunkSizes), { path: '/{}feed/entry' });
-        if ('code' in expected && expected.code === 'UNEXPECTED_ROOT')
+        if ('code' in expected && expected.code === 'UNEXPECTED_ROOT') {
           expect(actual).toMatchObject({ code: expected.code });
-        else expect(actual).toEqual(expected);
+        } else expect(actual).toEqual(expected);
       },
     ),
     SEED,

@@ -58,8 +58,9 @@ describe('records', () => {
       { path: '/a/b/c', type: Entry },
     );
     const seen: unknown[] = [];
-    for await (const { id } of stream)
+    for await (const { id } of stream) {
       seen.push([id, ...stream.enclosing.map((node) => node.attributes[0].value)]);
+    }
     expect(seen).toEqual([
       [1, '1', 'x'],
       [3, '1', 'y'],

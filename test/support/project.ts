@@ -16,8 +16,9 @@ export class Project {
   constructor(files = {}) {
     const modules = join(repository, 'node_modules');
     fs.mkdirSync(this.path('node_modules'));
-    for (const name of fs.readdirSync(modules))
+    for (const name of fs.readdirSync(modules)) {
       fs.symlinkSync(join(modules, name), this.path(`node_modules/${name}`));
+    }
     fs.symlinkSync(repository, this.path('node_modules/oxbind'));
     this.write({ 'package.json': '{ "type": "module" }', ...files });
   }

@@ -103,11 +103,13 @@ export class AnnoxElement {
         : `${this.name} has no option ${quote(name)}. ${suggest(name, known)}`;
     for (const { name } of this.node.attributes) {
       const isOwn = name.namespace === ANNOX_NAMESPACE && name.localName === 'class';
-      if (!isOwn && name.namespace !== XSI_NAMESPACE && !this.#asked.has(name.toString()))
+      if (!isOwn && name.namespace !== XSI_NAMESPACE && !this.#asked.has(name.toString())) {
         this.report(unknown(name.toString()));
+      }
     }
-    for (const child of this.node.elements())
+    for (const child of this.node.elements()) {
       if (!this.#taken.has(child)) this.#wrap(child).report(unknown(fieldOf(child)));
+    }
     if (!this.#textTaken) this.#refuseText(this.node);
   }
 
@@ -115,11 +117,13 @@ export class AnnoxElement {
     const attribute = this.attribute(field);
     const containers = this.#containers(field);
     for (const container of containers) {
-      if (container.elements().length > 0)
+      if (container.elements().length > 0) {
         this.#wrap(container).report(`${field} of ${this.name} holds text, not elements`);
+      }
     }
-    if (attribute !== undefined || containers.length > 0 || field !== 'value')
+    if (attribute !== undefined || containers.length > 0 || field !== 'value') {
       return [...(attribute === undefined ? [] : split(attribute)), ...containers.map(({ text }) => text)];
+    }
     this.#textTaken = true;
     const text = ownText(this.node);
     return text === '' ? [] : split(text);

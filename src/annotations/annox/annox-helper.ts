@@ -68,11 +68,12 @@ function mapOf(
   for (const pair of sources) {
     if (!Array.isArray(pair) || !(isClass(pair[0]) || typeof pair[0] === 'string') || !pair[1]) refuse(pair);
     const key = typeof pair[0] === 'string' ? simpleNameOf(pair[0]) : pair[0];
-    if (files.has(key))
+    if (files.has(key)) {
       fail(
         'INVALID_OPTION',
         `${typeof key === 'string' ? key : key.name} is given two files; layer two helpers instead`,
       );
+    }
     files.set(key, pair[1]);
   }
   return files;

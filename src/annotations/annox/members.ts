@@ -41,17 +41,19 @@ export function checkSpelling(
     name,
     Object.keys(sample).filter((field) => !listed.has(field) && !field.startsWith('_')),
   );
-  if (likely !== undefined)
+  if (likely !== undefined) {
     at.report(
       `The class has no field ${quote(name)}. Did you mean ${quote(likely)}? If it has both, list both.`,
     );
+  }
 }
 
 /** A Java type says how a value is written, and the field how it is held: a `long` may well be in a `number`. */
 export function fitToField(annotations: readonly Annotation[], initial: unknown): readonly Annotation[] {
   const holder = holderOf({}, initial);
-  if (!holder || annotations.some(({ kind }) => kind === 'XmlSchemaType' || kind === 'XmlTypeAdapter'))
+  if (!holder || annotations.some(({ kind }) => kind === 'XmlSchemaType' || kind === 'XmlTypeAdapter')) {
     return annotations;
+  }
   return annotations.flatMap((annotation): Annotation | Annotation[] => {
     const shape = shapeOf('type' in annotation ? annotation.type : undefined);
     const name = schemaTypeFor(shape.item, holder);

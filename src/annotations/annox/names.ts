@@ -61,8 +61,9 @@ export class Names {
     );
     if (!collection) return this.#item(name, at);
     const items = inner?.split(',').map((each) => this.#item(each.trim(), at)) ?? [];
-    if (items.length !== (collection === 'map' ? 2 : 1))
+    if (items.length !== (collection === 'map' ? 2 : 1)) {
       return at.report(`${quote(text)} must say what it holds, as in T[], Set<T> or Map<K, V>`);
+    }
     if (collection === 'map') return { key: items[0], value: items[1] };
     return collection === 'set' ? { set: items[0] } : items;
   }
@@ -72,10 +73,11 @@ export class Names {
     if (isSimpleType(entry)) return entry;
     const own = this.#enumNamed(name) ?? toAdapter(entry) ?? (isClass(entry) ? entry : undefined);
     const type = own ?? standardType(name);
-    if (!type && (isPlatformName(name) || !/^[\p{ID_Continue}$.]+$/u.test(name)))
+    if (!type && (isPlatformName(name) || !/^[\p{ID_Continue}$.]+$/u.test(name))) {
       return (
         at.report(`The type ${quote(name)} is not supported; put a counterpart in the registry`) ?? 'string'
       );
+    }
     return type ?? new ClassName(name);
   }
 

@@ -98,8 +98,9 @@ function readBranches(element: AnnoxElement, option: string, names: Names): unkn
 function readBranch(element: AnnoxElement, names: Names): Options {
   const forms = { ...formsOf(element.name as AnnotationKind), branch: 'string' } as const;
   const options = readOptions(element, forms, names);
-  if (element.name !== 'XmlAnyElement')
+  if (element.name !== 'XmlAnyElement') {
     return element.name === 'XmlElement' ? options : { ...options, ref: true };
+  }
   const { namespaces, notNamespaces, processContents, lax, list, ...occurrence } = options;
   return {
     ...occurrence,

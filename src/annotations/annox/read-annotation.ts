@@ -31,8 +31,9 @@ const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
     return options();
   },
   XmlSchemaType(element, _, options) {
-    if ((readToken(element, 'namespace') ?? XSD_NAMESPACE) !== XSD_NAMESPACE)
+    if ((readToken(element, 'namespace') ?? XSD_NAMESPACE) !== XSD_NAMESPACE) {
       element.report("A schema type outside XML Schema's own namespace is not supported");
+    }
     readToken(element, 'type');
     const given = options();
     return given.name ? given : (element.report('XmlSchemaType needs a name') ?? given);
@@ -56,16 +57,18 @@ const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
 
 /** The annotations that one element stands for: none if it is wrong, and several for XmlNamedObjectGraphs. */
 export function readAnnotation(element: AnnoxElement, on: 'class' | 'property', scope: Scope): Annotation[] {
-  if (element.name === 'XmlNamedObjectGraphs' && on === 'class')
+  if (element.name === 'XmlNamedObjectGraphs' && on === 'class') {
     return unwrap(element, 'XmlNamedObjectGraph').flatMap((each) => readAnnotation(each, on, scope));
+  }
   const kind = kindOf(element, on) as AnnotationKind | undefined;
   if (!kind) return [];
   const forms = formsOf(kind);
   const read = (): Options => readOptions(element, forms, scope.names);
   const problemsBefore = element.problemCount;
   const options = TRANSLATIONS[kind]?.(element, scope, read) ?? read();
-  if ('value' in forms && options.value === undefined && element.problemCount === problemsBefore)
+  if ('value' in forms && options.value === undefined && element.problemCount === problemsBefore) {
     element.report(`${element.name} needs a value`);
+  }
   return [{ ...options, kind, origin: element.origin } as Annotation];
 }
 
@@ -78,8 +81,9 @@ export function unwrap(container: AnnoxElement, name: string): AnnoxElement[] {
 
 function readFactory(element: AnnoxElement, { names, owner }: Scope): (() => object) | undefined {
   const [className, name] = [readToken(element, 'factoryClass'), readToken(element, 'factoryMethod')];
-  if (name === undefined)
+  if (name === undefined) {
     return className === undefined ? undefined : element.report('factoryClass needs a factoryMethod');
+  }
   const holder =
     className === undefined ? owner : names.require<object>(className, 'class', Boolean, element);
   const method: unknown = holder?.[name as keyof object];

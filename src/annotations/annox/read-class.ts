@@ -107,8 +107,9 @@ function declaredBy(member: AnnoxElement, { names }: Scope): GlobalElementOption
   const elements = annotationsAmong(member.children());
   member.reportUnread();
   return elements.flatMap((element) => {
-    if (element.name !== 'XmlElementDecl')
+    if (element.name !== 'XmlElementDecl') {
       return element.report('The members of a registry take only XmlElementDecl') ?? [];
+    }
     const type = argument ? { type: names.typeNamed(argument, member) } : {};
     return { ...type, ...readElementDecl(element, names) } as GlobalElementOptions;
   });
@@ -127,7 +128,8 @@ function addSchemaTypes(
     const holder = shape.item === 'string' ? String : holderOf(shape, initialValue(sample, name));
     const schemaType = holder && schemaTypes.get(holder);
     const isMapped = annotations.length > 0 || mappedByDefault.includes(name);
-    if (schemaType && isMapped && !annotations.some(({ kind }) => kind === 'XmlTypeAdapter'))
+    if (schemaType && isMapped && !annotations.some(({ kind }) => kind === 'XmlTypeAdapter')) {
       properties.set(name, overlay([schemaType], annotations));
+    }
   }
 }

@@ -18,8 +18,9 @@ export function readSpellings(root: AnnoxElement, constants: Constants | undefin
   }
   for (const field of root.children().filter((child) => child.is('field'))) {
     const name = field.attribute('name') ?? field.report('A <field> needs a name') ?? '';
-    if (name && constants && !constants.has(name))
+    if (name && constants && !constants.has(name)) {
       field.report(`The enum has no constant ${quote(name)}. ${suggest(name, constants.keys())}`);
+    }
     spellings.set(name, spellingOf(field) ?? name);
   }
   root.attribute('name');

@@ -53,16 +53,17 @@ function readSetting(element: AnnoxElement, names: Names, settings: PackageSetti
     if (annotation.kind === 'XmlSchema') add(annotation);
     else if (annotation.kind === 'XmlAccessorType') add({ accessorType: annotation.value });
     else if (annotation.kind === 'XmlAccessorOrder') add({ accessorOrder: annotation.value });
-    else if (annotation.kind === 'XmlTypeAdapter')
+    else if (annotation.kind === 'XmlTypeAdapter') {
       add({ adapters: sharedAdapter(annotation.value as Adapter, element) });
-    else if (annotation.kind === 'XmlSchemaType') addSchemaType(annotation, element, settings);
+    } else if (annotation.kind === 'XmlSchemaType') addSchemaType(annotation, element, settings);
     else element.report(`${element.name} belongs on a class, not in a package`);
   }
 }
 
 function sharedAdapter(adapter: Adapter | undefined, at: AnnoxElement): Adapter[] {
-  if (adapter && !adapter.boundType)
+  if (adapter && !adapter.boundType) {
     at.report('An adapter of a package needs a boundType, or a type that is in the registry');
+  }
   return adapter ? [adapter] : [];
 }
 

@@ -21,20 +21,23 @@ export function withPaths(
     return PATH.exec(path.replace(/\/text\(\)$/, '')) ?? [];
   });
   const elements = annotations.find((each) => each.kind === 'XmlElements');
-  if (elements?.value?.length !== paths.length)
+  if (elements?.value?.length !== paths.length) {
     return (
       xmlPaths.report('XmlPaths needs XmlElements beside it, with one XmlElement for each XmlPath') ??
       annotations
     );
+  }
   const parent = paths[0][1];
-  if (paths.some(([, own, , name]) => own !== parent || name === undefined))
+  if (paths.some(([, own, , name]) => own !== parent || name === undefined)) {
     return (
       xmlPaths.report('XmlPaths is supported only where the paths differ in nothing but their last name') ??
       annotations
     );
+  }
   const value = paths.map(([, , prefix, name], index) => {
-    if (prefix !== undefined && !Object.hasOwn(xmlns, prefix))
+    if (prefix !== undefined && !Object.hasOwn(xmlns, prefix)) {
       xmlPaths.report(`XmlSchema declares no prefix ${quote(prefix)}`);
+    }
     return { ...elements.value[index], name, ...(prefix && { namespace: xmlns[prefix] }) };
   });
   const around: Annotation[] = parent ? [{ kind: 'XmlPath', value: parent, origin: xmlPaths.origin }] : [];

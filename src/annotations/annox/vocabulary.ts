@@ -80,8 +80,9 @@ export function kindOf(element: AnnoxElement, on: 'class' | 'property'): string 
   const kind = Object.hasOwn(ALIASES, name) ? ALIASES[name] : name;
   const definition = INTERNAL.includes(kind) ? undefined : definitionOf(kind);
   if (definition?.on === on || definition?.on === 'both') return kind;
-  if (definition)
+  if (definition) {
     return element.report(`${name} belongs on a ${on === 'class' ? 'field or method' : 'class'}`);
+  }
   if (Object.hasOwn(PLACES, name)) return element.report(`${name} belongs ${PLACES[name]}`);
   const known = Object.keys({ ...DEFINITIONS, ...ALIASES, ...PLACES }).filter(
     (each) => !INTERNAL.includes(each),

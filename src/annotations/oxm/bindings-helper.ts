@@ -35,8 +35,9 @@ export class BindingsHelper extends AnnotationHelper {
       const binding = bindings.classes.get(name);
       const inPackage = binding?.package ?? bindings.packages.get(packageOf(name));
       if (binding) this.#together.push(type);
-      if (inPackage && !this.#members.get(type)?.binding)
+      if (inPackage && !this.#members.get(type)?.binding) {
         this.#members.set(type, { name, package: inPackage, binding });
+      }
     }
     for (const { annotation, package: inPackage } of bindings.registries) {
       const registry = class Registry {};

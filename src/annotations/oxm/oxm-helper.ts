@@ -31,8 +31,9 @@ export class OxmAnnotationHelper extends AnnotationHelper {
   constructor(sources: MappingSource | readonly MappingSource[], options: OxmOptions) {
     super();
     checkOptions(options ?? {}, { registry: REGISTRY, base: ANNOTATION_HELPER });
-    if (!options?.registry)
+    if (!options?.registry) {
       fail('INVALID_OPTION', `The option registry must be ${REGISTRY[0]}, not undefined`);
+    }
     const { registry, base = new AnnotationHelper() } = options;
     const bindings = readBindings([sources].flat(), registry);
     this.#helper = new BindingsHelper(bindings, classesOf(bindings, registry), base);
@@ -52,19 +53,20 @@ function classesOf(bindings: Bindings, registry: Registry): Map<string, AnyClass
   const problems: Problem[] = [];
   const classes = new Map<string, AnyClass>();
   const names = new Map<unknown, string>();
-  for (const [name, entry] of Object.entries(registry))
+  for (const [name, entry] of Object.entries(registry)) {
     if (name.includes('.') && isClass(entry)) classes.set(name, entry);
+  }
   for (const { name, origin } of bindings.classes.values()) {
     const entry = lookUp(registry, name);
     const report = (message: string): unknown =>
       problems.push({ code: 'INVALID_MAPPING', message, ...origin });
-    if (!isClass(entry))
+    if (!isClass(entry)) {
       report(
         `The registry has no class ${quote(name)}. ${suggest(simpleNameOf(name), Object.keys(registry))}`,
       );
-    else if (names.has(entry))
+    } else if (names.has(entry)) {
       report(`One class stands for ${names.get(entry)} and ${name}; register each with its package`);
-    else classes.set(name, entry);
+    } else classes.set(name, entry);
     names.set(entry, name);
   }
   throwProblems(problems);

@@ -65,8 +65,9 @@ function readBranch(element: MappingElement, types: TypeNames): XmlElementOption
 function readBranchType(element: MappingElement, types: TypeNames): ItemType | undefined {
   const adapter = readAdapter(element, types);
   const { item, collection } = readShape(element, types, adapter);
-  if (collection && !element.token('container-type'))
+  if (collection && !element.token('container-type')) {
     element.report('The type of a branch is that of one value');
+  }
   const schemaType = readOwnSchemaType(element, types);
   if (adapter || schemaType === undefined) return item;
   const conversion = convert(item === 'string' ? String : item, builtInType(schemaType));

@@ -96,8 +96,9 @@ function readProperties(
   const placed = new Set<string>();
   for (const element of elements.filter((each) => !isAdapter(each))) {
     const name = element.required('java-attribute');
-    if (name && placed.has(name))
+    if (name && placed.has(name)) {
       element.report(`Several mappings of one property, here ${quote(name)}, are not supported`);
+    }
     placed.add(name);
     properties.set(name, keepingType(readProperty(element, name, owner, types), properties.get(name)));
   }

@@ -49,8 +49,9 @@ export function typeOf({ collection, item, key = 'string' }: Shape): TypeReferen
 export function holderOf(declared: Shape, initial: unknown): ValueConstructor | undefined {
   const sample: unknown = Array.isArray(initial) ? initial[0] : initial;
   const { item } = declared;
-  if (item !== undefined && item !== Object)
+  if (item !== undefined && item !== Object) {
     return typeof item === 'function' ? (item as ValueConstructor) : undefined;
+  }
   return sample === undefined || sample === null ? undefined : (Object(sample) as object).constructor;
 }
 

@@ -83,10 +83,11 @@ export class TypeNames {
     if (known) return known;
     const entry = this.entry(java);
     const constants = isSimpleType(entry) ? undefined : constantsOf(entry);
-    if (!constants)
+    if (!constants) {
       return isSimpleType(entry)
         ? entry
         : (toAdapter(entry) ?? platformType(java) ?? this.classNamed(java, at));
+    }
     const type = enumType(java, this.inPackage.schema.namespace, new Map(), constants);
     this.names.enums.set(java, type);
     return type;

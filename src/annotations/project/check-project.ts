@@ -47,8 +47,9 @@ const MAPPING: Shape = {
 /** What is wrong with the form of a project, which may come from a JavaScript module that nothing has checked. */
 export function checkProject(project: unknown): Problem[] {
   const faults = checkShape(project, PROJECT, 'A project');
-  if (faults.length === 0)
+  if (faults.length === 0) {
     faults.push(...(project as { descriptors: unknown[] }).descriptors.flatMap(checkDescriptor));
+  }
   return faults.map((message) => ({ code: 'INVALID_MAPPING', message }));
 }
 

@@ -73,8 +73,9 @@ function resolveName(text: string, xmlns: Namespaces, report: (message: string) 
   const prefix = text.slice(0, Math.max(colon, 0));
   const name = text.slice(colon + 1);
   if (Object.hasOwn(xmlns, prefix)) return { name, namespace: xmlns[prefix] };
-  if (prefix)
+  if (prefix) {
     report(`the prefix ${quote(prefix)} is not in namespaces. ${suggest(prefix, Object.keys(xmlns))}`);
+  }
   return { name };
 }
 

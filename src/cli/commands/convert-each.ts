@@ -28,10 +28,12 @@ export async function convertEach(
   terminal: Terminal,
   reporter: Reporter,
 ): Promise<void> {
-  if (flags.from === 'json' || flags.to === 'xml')
+  if (flags.from === 'json' || flags.to === 'xml') {
     fail('INVALID_OPTION', '--each reads XML and writes JSON Lines');
-  if (flags.lenient)
+  }
+  if (flags.lenient) {
     fail('INVALID_OPTION', '--lenient needs the whole document, so it cannot go with --each');
+  }
   const isInput = file === undefined || file === '-';
   const document = { name: isInput ? '<stdin>' : file };
   const progress = new Progress(terminal.status);
@@ -47,13 +49,14 @@ export async function convertEach(
     };
     const records = context.createUnmarshaller(options).stream(chunks, { path, type });
     await writeLines(marshallerFor(context, path, flags), records, terminal, progress);
-    if (progress.records === 0)
+    if (progress.records === 0) {
       warn({ code: 'UNEXPECTED_CONTENT', message: `There is no element at ${path}` });
-    else if (terminal.status) terminal.error(`${progress.toString()}\n`);
+    } else if (terminal.status) terminal.error(`${progress.toString()}\n`);
   } catch (error) {
     // The mapping's own graphs were checked with it, so this one is the option's.
-    if (error instanceof OxbindError && error.code === 'INVALID_GRAPH')
+    if (error instanceof OxbindError && error.code === 'INVALID_GRAPH') {
       fail('INVALID_OPTION', `--graph: ${error.message}`);
+    }
     reporter.fail(error, document);
   }
 }

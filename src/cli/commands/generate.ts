@@ -52,10 +52,11 @@ export function addGenerate(program: Command, terminal: Terminal): void {
       const { written, removed } = await generateFiles(options);
       const changed = [...written, ...removed];
       if (changed.length === 0) terminal.out(`${options.out}: up to date\n`);
-      else if (!options.check)
+      else if (!options.check) {
         terminal.out(`${options.out}: ${written.length} written, ${removed.length} removed\n`);
-      else
+      } else {
         fail('FILE_ERROR', `"${options.out}" is out of date in ${listOf(changed, 'and')}; generate it again`);
+      }
     });
 }
 

@@ -42,8 +42,9 @@ export function addSchema(program: Command, terminal: Terminal): void {
     const misplaced = command.options
       .slice(shared)
       .find((option) => command.getOptionValueSource(option.attributeName()) === 'cli');
-    if (misplaced && flags.to === 'xsd')
+    if (misplaced && flags.to === 'xsd') {
       fail('INVALID_OPTION', `${misplaced.long} is only for --to json-schema`);
+    }
     const context = await contextOf(flags);
     if (flags.to === 'xsd') return writeXsd(context, flags.out, terminal);
     const text = jsonSchemaText(context, flags);
@@ -63,20 +64,23 @@ function addJsonSchemaOptions(command: Command): void {
 
 function writeXsd(context: Context, folder: string | undefined, terminal: Terminal): void {
   const schemas = context.generateXsd();
-  if (folder !== undefined)
+  if (folder !== undefined) {
     return writeFiles(schemas.map(({ fileName, text }) => [join(folder, fileName), text]));
-  if (schemas.length > 1)
+  }
+  if (schemas.length > 1) {
     fail(
       'INVALID_OPTION',
       `The mapping gives ${schemas.length} schemas, one for each namespace. Name a folder with --out`,
     );
+  }
   terminal.out(schemas[0].text);
 }
 
 function jsonSchemaText(context: Context, flags: SchemaFlags): string {
   const { type, list, graph, target } = flags;
-  if (type === undefined && (list || graph !== undefined))
+  if (type === undefined && (list || graph !== undefined)) {
     fail('INVALID_OPTION', `${list ? '--list' : '--graph'} needs --type`);
+  }
   checkTypeName(context, type);
   try {
     const schema = context.generateJsonSchema(list ? [type!] : type, {
@@ -87,8 +91,9 @@ function jsonSchemaText(context: Context, flags: SchemaFlags): string {
     return `${JSON.stringify(schema, undefined, 2)}\n`;
   } catch (error) {
     // The mapping's own graphs were checked with it, so this one is the option's.
-    if (error instanceof OxbindError && error.code === 'INVALID_GRAPH')
+    if (error instanceof OxbindError && error.code === 'INVALID_GRAPH') {
       fail('INVALID_OPTION', `--graph: ${error.message}`);
+    }
     throw error;
   }
 }

@@ -72,8 +72,9 @@ class PatternParser {
   }
 
   private atom(depth: number): Term {
-    if (!this.skip('('))
+    if (!this.skip('(')) {
       return { id: this.terms++, matchesEmpty: false, kind: 'character', test: this.character() };
+    }
     const term = this.choice(depth + 1);
     return this.skip(')') ? term : this.refuse('a "(" is not closed');
   }

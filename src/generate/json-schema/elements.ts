@@ -27,8 +27,9 @@ export function addElements(
 ): void {
   // An empty list has its key even if its one element is abstract, and can never occur.
   const sole = soleElement(slot.property) ? (slot.property.terms[0] as ElementTerm).elements[0] : undefined;
-  if (sole?.abstract)
+  if (sole?.abstract) {
     members.add(owner.values.keys.element(sole.name), soleSchema(slot, anyOf([]), occurrences));
+  }
   eachTerm(
     members,
     owner,
@@ -110,8 +111,9 @@ function eachTerm(
   for (const term of slot.property.terms.filter((each) => isSelected(owner, slot, each))) {
     if (term.kind !== 'element') members.allowOthers(open(term));
     else {
-      for (const declaration of term.elements.filter(({ abstract }) => !abstract))
+      for (const declaration of term.elements.filter(({ abstract }) => !abstract)) {
         members.add(owner.values.keys.element(declaration.name), named(term, declaration), slot.property);
+      }
     }
   }
 }

@@ -52,11 +52,13 @@ function rootSchema(model: Model, values: ValueSchemas, root: SchemaRoot | undef
 }
 
 function anyElement(model: Model, values: ValueSchemas): JsonSchema {
-  if (values.options.objectGraph !== undefined)
+  if (values.options.objectGraph !== undefined) {
     fail('INVALID_OPTION', 'An object graph needs the type that it is for');
+  }
   const elements = [...model.elements.values()].filter(({ abstract }) => !abstract);
-  if (elements.length === 0)
+  if (elements.length === 0) {
     fail('INVALID_OPTION', 'The mapping has no root element, so a JSON Schema needs a type');
+  }
   return underKeys(
     model,
     values,

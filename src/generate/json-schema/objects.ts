@@ -39,8 +39,9 @@ export function objectSchema(owner: Owner, layout: Layout, { fixed, marker, nil 
     nil ? new Occurrences(owner, { ...particle, minOccurs: 0 }) : occurrences,
   );
   if (!nil) members.demand(...occurrences.conditions());
-  if (marker !== undefined && shape.members.has(keys.type))
+  if (marker !== undefined && shape.members.has(keys.type)) {
     members.forbid(keys.type, ['a mapped name', 'the name of the type']);
+  }
   return members.toSchema();
 }
 
@@ -63,16 +64,18 @@ function addAttributes(
     );
     if (isRequired(slot)) members.demand({ required: [key] });
   }
-  if (layout.anyAttribute && isSelected(owner, layout.anyAttribute))
+  if (layout.anyAttribute && isSelected(owner, layout.anyAttribute)) {
     members.allowOtherAttributes(values.keys.attributePrefix);
+  }
 }
 
 function addText(members: Members, owner: Owner, layout: Layout): void {
   const { values } = owner;
   const { text, mixed } = layout;
   const key = values.keys.text;
-  if (mixed && isSelected(owner, mixed))
+  if (mixed && isSelected(owner, mixed)) {
     members.add(key, mixedSchema(owner, mixed, jsonShapeOf(layout, values.keys).mixed), mixed.property);
+  }
   if (!text || !isSelected(owner, text)) return;
   members.add(key, orNull(values.text(text.value), writesNull(text.property.nulls)), text.property);
   if (isRequired(text)) members.demand({ required: [key] });

@@ -26,8 +26,9 @@ export class Occurrences {
     private readonly particle: Particle,
   ) {
     this.#totals = totalsOf(particle);
-    for (const key of leavesOf(particle).flatMap((leaf) => this.#keysOf(leaf)))
+    for (const key of leavesOf(particle).flatMap((leaf) => this.#keysOf(leaf))) {
       this.#places.set(key, (this.#places.get(key) ?? 0) + 1);
+    }
   }
 
   /** How often a term or a group occurs in all. */
@@ -140,8 +141,9 @@ function combine(
   exclusive: boolean,
 ): Map<Term | Group, Occurs> {
   const found = new Map<Term | Group, Occurs[]>();
-  for (const [part, occurs] of members.flatMap((member) => [...member]))
+  for (const [part, occurs] of members.flatMap((member) => [...member])) {
     found.set(part, [...(found.get(part) ?? []), occurs]);
+  }
   const sum = (counts: number[]): number => counts.reduce((a, b) => a + b);
   return new Map(
     [...found].map(([part, all]) => {

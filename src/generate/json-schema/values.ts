@@ -47,8 +47,9 @@ export class ValueSchemas implements Values {
 
   element({ value, fixed, nillable }: ElementDeclaration, position: Position): JsonSchema {
     if (value.kind === 'any') return this.untyped();
-    if (value.kind === 'object')
+    if (value.kind === 'object') {
       return this.objects(value.type, withSubtypes(value.type), { ...position, nillable });
+    }
     return this.beside(position.predicate, this.text(value, fixed));
   }
 

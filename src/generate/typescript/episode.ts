@@ -64,8 +64,9 @@ export function readEpisodes(sources: readonly EpisodeSource[]): Upstream {
   episodes.forEach(({ config, imports, modules }, index) => {
     const { from } = sources[index];
     const missing = imports.find((namespace) => !known.has(namespace));
-    if (missing !== undefined)
+    if (missing !== undefined) {
       refuse(from, `builds on one for the namespace ${quote(missing)}; give that too`);
+    }
     for (const { name, exports, fields } of modules) {
       for (const [key, exported] of Object.entries(exports)) {
         const other = upstream.get(key)?.module.from ?? from;
@@ -130,8 +131,9 @@ function parseEpisode({ content, from }: EpisodeSource): Episode {
     );
   }
   const { imports, modules, config } = episode;
-  if (!Array.isArray(imports) || !Array.isArray(modules) || !modules.every(isSound))
+  if (!Array.isArray(imports) || !Array.isArray(modules) || !modules.every(isSound)) {
     refuse(from, 'is damaged');
+  }
   checkConfig(config);
   return episode;
 }

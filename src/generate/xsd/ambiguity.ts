@@ -24,8 +24,9 @@ export function findRivals(content: Part): Rivals | undefined {
 }
 
 export function competes(first: Leaf, second: Leaf): boolean {
-  if (first.kind === 'wildcard')
+  if (first.kind === 'wildcard') {
     return second.kind === 'wildcard' ? overlap(first.set, second.set) : competes(second, first);
+  }
   return elementsOf(first).some(({ name }) =>
     second.kind === 'wildcard'
       ? admits(second.set, name.namespace)

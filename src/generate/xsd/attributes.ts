@@ -31,26 +31,29 @@ export class Attributes {
 
   /** Takes an attribute of the base out of a restriction. A group cannot do that. */
   prohibition({ name, type }: AttributeUse, target: string): Tag {
-    if (name.namespace === '' || name.namespace === target)
+    if (name.namespace === '' || name.namespace === target) {
       return tag('attribute', {
         name: name.localName,
         form: name.namespace ? 'qualified' : undefined,
         use: 'prohibited',
       });
+    }
     if (!this.#globals.has(name.toString())) this.declareGlobal({ name, type, required: false });
     return tag('attribute', { ref: name, use: 'prohibited' });
   }
 
   #use(use: AttributeUse, target: string): Tag {
     const { name, type, fixed } = use;
-    if (name.namespace === XML_NAMESPACE && !this.#globals.has(name.toString()))
+    if (name.namespace === XML_NAMESPACE && !this.#globals.has(name.toString())) {
       this.declareGlobal({ name, type, required: false });
+    }
     const global = name.namespace === '' ? undefined : this.#globals.get(name.toString());
-    if (global?.type === type && (global.fixed === undefined || global.fixed === fixed))
+    if (global?.type === type && (global.fixed === undefined || global.fixed === fixed)) {
       return tag('attribute', {
         ref: name,
         ...traitsOf(global.fixed === undefined ? use : { name, type, required: use.required }),
       });
+    }
     const local = (home: string): Tag =>
       this.#declaration(use, home, { name: name.localName, form: name.namespace ? 'qualified' : undefined });
     return name.namespace === '' || name.namespace === target

@@ -56,12 +56,14 @@ export class ComplexTypes {
     // No subtype derives from a type that is made here, so xsi:type needs the base of all types.
     const namesSubtypes = (source: Source): boolean =>
       source.kind === 'object' && source.type.subtypes.length > 0 && !source.type.discriminator;
-    if (written.some((source) => source.kind === 'anyType' || namesSubtypes(source)))
+    if (written.some((source) => source.kind === 'anyType' || namesSubtypes(source))) {
       return new QName(XSD_NAMESPACE, 'anyType');
+    }
     const merged = mergeStructures(structures, this.texts);
     const { text, attributes, anyAttribute } = merged;
-    if (text && attributes.size === 0 && !anyAttribute)
+    if (text && attributes.size === 0 && !anyAttribute) {
       return simpleReference(this.table, text, name.localName);
+    }
     const optional = new Map([...attributes].map(([key, use]) => [key, { ...use, required: false }]));
     const build = (target: string): Tag =>
       this.#underived(
@@ -91,11 +93,12 @@ export class ComplexTypes {
       : this.#underived(structure, hint, target);
     // A discriminator stands in for xsi:type, so the declared type itself must be allowed. Only a named type may say more.
     const abstract = type.abstract && !type.discriminator;
-    if (type.xmlName)
+    if (type.xmlName) {
       Object.assign(definition.attributes, {
         abstract: flag(abstract),
         block: type.block.join(' ') || undefined,
       });
+    }
     return definition;
   }
 

@@ -28,8 +28,9 @@ export class Constraints {
         paths,
       );
       if (!this.#names.has(name)) this.#names.set(name, own.get(name)!);
-      if (refer !== undefined && !own.has(refer))
+      if (refer !== undefined && !own.has(refer)) {
         this.#references.push({ parent: element, keyref: constraint, refer });
+      }
       element.children.push(constraint);
     }
   }

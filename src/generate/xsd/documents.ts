@@ -47,8 +47,9 @@ export class Documents {
   /** A name that nothing else in its symbol space has: the one wanted, if it is free. */
   claim(space: string, { namespace, localName }: QName): QName {
     let name = new QName(namespace, localName);
-    for (let number = 2; this.#names.has(`${space} ${name}`); number++)
+    for (let number = 2; this.#names.has(`${space} ${name}`); number++) {
       name = new QName(namespace, localName + number);
+    }
     this.#names.add(`${space} ${name}`);
     return name;
   }
@@ -84,8 +85,8 @@ export class Documents {
     const write = ({ kind, attributes, children }: Tag, namespaces: readonly string[] = []): void => {
       writer.startElement(new QName(XSD_NAMESPACE, kind, 'xs'));
       for (const namespace of namespaces) writer.declare(this.#prefixOf(namespace), namespace);
-      for (const [name, value] of Object.entries(attributes))
-        if (value !== undefined)
+      for (const [name, value] of Object.entries(attributes)) {
+        if (value !== undefined) {
           writer.attribute(
             new QName('', name),
             [value]
@@ -93,6 +94,8 @@ export class Documents {
               .map((piece) => this.#spell(piece))
               .join(''),
           );
+        }
+      }
       for (const child of children) write(child);
       writer.endElement();
     };

@@ -74,16 +74,18 @@ export class Elements {
   #particle(part: Part, target: string): Tag {
     const home = homeFor(part, target);
     const occurs = occursAttributes(part);
-    if (home !== target)
+    if (home !== target) {
       return tag('group', { ref: this.#group({ ...part, minOccurs: 1, maxOccurs: 1 }, home), ...occurs });
+    }
     if (part.kind === 'reference') return tag('element', { ref: part.name, ...occurs });
     if (part.kind === 'wildcard') return tag('any', { ...wildcardAttributes(part.set, target), ...occurs });
-    if (part.kind !== 'local')
+    if (part.kind !== 'local') {
       return tag(
         part.kind,
         occurs,
         part.parts.map((member) => this.#particle(member, target)),
       );
+    }
     const form = part.name.namespace === '' ? 'unqualified' : 'qualified';
     return this.#declaration(part, target, { ...occurs, form });
   }

@@ -25,8 +25,9 @@ export function generateXsd(model: Model): GeneratedXsd[] {
     const element = namesakes.map((each) => structures.local(each)).reduce(uniteLocals);
     types.elements.declareGlobal(element, namesakes[0]);
   }
-  for (const { value, ...attribute } of model.attributes.values())
+  for (const { value, ...attribute } of model.attributes.values()) {
     types.attributes.declareGlobal({ ...attribute, type: texts.of(value), required: false });
+  }
   table.finish();
   constraints.finish();
   return documents.write();

@@ -48,8 +48,9 @@ export class Hierarchy {
   #define(type: TypeModel, base: Definition | undefined): boolean {
     const discriminates = type.discriminator !== undefined && type.subtypes.length > 0;
     const alone = discriminates ? undefined : derive(type, this.structures.ofType(type), base);
-    if (!alone || !type.subtypes.every((subtype) => this.#define(subtype, alone)))
+    if (!alone || !type.subtypes.every((subtype) => this.#define(subtype, alone))) {
       return this.#defineAsOne(type, base);
+    }
     this.#definitions.set(type, alone);
     return true;
   }
@@ -61,11 +62,12 @@ export class Hierarchy {
     const definition = derive(type, mergeStructures(structures, this.texts), base);
     if (!definition) return false;
     const own = { ...EMPTY_STRUCTURE, mixed: definition.structure.mixed };
-    for (const each of family)
+    for (const each of family) {
       this.#definitions.set(
         each,
         each === type ? definition : { ...definition, own, derivation: 'extension' },
       );
+    }
     return true;
   }
 }

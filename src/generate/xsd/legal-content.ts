@@ -141,12 +141,13 @@ function joinNeighbours(part: Part): Part {
       member.kind === 'local' &&
       last.name.equals(member.name);
     if (!joins) parts.push(member);
-    else
+    else {
       parts[parts.length - 1] = {
         ...last,
         minOccurs: last.minOccurs + member.minOccurs,
         maxOccurs: last.maxOccurs + member.maxOccurs,
       };
+    }
   }
   return compose(part.kind, parts, part);
 }

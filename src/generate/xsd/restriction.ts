@@ -63,8 +63,9 @@ function restricts(given: Part, inherited: Part): boolean {
     );
     return admitted && isWithin(lengthOf(part), base);
   }
-  if (isLeaf(base))
+  if (isLeaf(base)) {
     return part.kind === 'local' && base.kind === 'local' && isWithin(part, base) && elementFits(part, base);
+  }
   if (part.kind === 'wildcard') return false;
   return groupFits(isLeaf(part) ? { kind: base.kind, parts: [part], ...ONCE } : part, base);
 }
@@ -72,16 +73,18 @@ function restricts(given: Part, inherited: Part): boolean {
 function groupFits(group: Composite, base: Composite): boolean {
   const { kind, parts, minOccurs, maxOccurs } = group;
   const known = (): boolean => parts.every((part) => base.parts.some((other) => restricts(part, other)));
-  if (kind === 'sequence' && base.kind === 'choice')
+  if (kind === 'sequence' && base.kind === 'choice') {
     return (
       isWithin({ minOccurs: minOccurs * parts.length, maxOccurs: maxOccurs * parts.length }, base) && known()
     );
+  }
   if (!isWithin(group, base)) return false;
-  if (kind === 'sequence' && base.kind === 'all')
+  if (kind === 'sequence' && base.kind === 'all') {
     return (
       known() &&
       base.parts.every((other) => isEmptiable(other) || parts.some((part) => restricts(part, other)))
     );
+  }
   let matched = 0;
   for (const other of kind === base.kind ? base.parts : []) {
     if (matched < parts.length && restricts(parts[matched], other)) matched++;
@@ -104,12 +107,13 @@ function sourceFits(source: Source, base: Source): boolean {
 
 /** A reference counts as a choice of its element and that element's substitutes. */
 function spelledOut(part: Part): Part {
-  if (part.kind === 'reference')
+  if (part.kind === 'reference') {
     return compose(
       'choice',
       part.covers.toSorted((a, b) => (`${a.name}` < `${b.name}` ? -1 : 1)),
       part,
     );
+  }
   return part.kind === 'choice'
     ? compose(
         'choice',

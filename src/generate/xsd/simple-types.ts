@@ -13,8 +13,9 @@ import type { TypeReference, TypeTable } from './type-table.js';
 export function simpleReference(table: TypeTable, given: SimpleType, hint: string): TypeReference {
   const type = inXml(given);
   // NOTATION needs declarations that a mapping does not keep; its values are QNames.
-  if (type.name?.namespace === XSD_NAMESPACE)
+  if (type.name?.namespace === XSD_NAMESPACE) {
     return type.builtIn === 'NOTATION' ? builtInType('QName').name! : type.name;
+  }
   return {
     key: type,
     name: type.name,
@@ -58,10 +59,11 @@ function definitionOf(table: TypeTable, type: SimpleType, hint: string, namespac
       table.attach(tag('restriction', {}, facetTags(type)), 'base', part(base, 'Base'), namespace),
     ]);
   }
-  if (type.itemType)
+  if (type.itemType) {
     return tag('simpleType', {}, [
       table.attach(tag('list'), 'itemType', part(type.itemType, 'Item'), namespace),
     ]);
+  }
   // The order of members counts, and those that stand in place come after those that are named.
   const members = type.memberTypes!.map(inXml);
   const end = members.findLastIndex(({ name }) => name) + 1;

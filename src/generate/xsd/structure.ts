@@ -141,8 +141,9 @@ export function partKey(part: Part): string {
   const occurs = `${part.kind} ${part.minOccurs} ${part.maxOccurs}`;
   if (part.kind === 'wildcard') return `${occurs} ${JSON.stringify(part.set)}`;
   if (part.kind === 'reference') return `${occurs} ${part.name}`;
-  if (part.kind === 'local')
+  if (part.kind === 'local') {
     return `${occurs} ${part.name} ${part.nillable} ${part.declaration?.fixed} ${sourcesKey(part.sources)}`;
+  }
   return `${occurs}(${part.parts.map(partKey).join()})`;
 }
 

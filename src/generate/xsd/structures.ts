@@ -94,11 +94,13 @@ export class Structures {
     for (const term of terms.filter((each) => each.kind === 'element')) {
       const [declaration] = term.elements;
       const { value } = declaration;
-      if (itemNulls.writeAs === 'nil' && !term.elements.some(({ nillable }) => nillable))
+      if (itemNulls.writeAs === 'nil' && !term.elements.some(({ nillable }) => nillable)) {
         for (const element of term.elements) this.#writtenAsNil.add(element);
+      }
       if (!term.predicate || value.kind !== 'object') continue;
-      for (const type of withSubtypes(value.type))
+      for (const type of withSubtypes(value.type)) {
         this.#predicates.set(type, [...(this.#predicates.get(type) ?? []), term.predicate.name]);
+      }
     }
   }
 
@@ -140,18 +142,21 @@ export class Structures {
   }
 
   #part(owner: TypeModel, layout: Layout, particle: Particle): Part {
-    if (particle.kind === 'group')
+    if (particle.kind === 'group') {
       return positioned(this.#group(owner, particle), layout, particle.group.step);
-    if (particle.kind !== 'term')
+    }
+    if (particle.kind !== 'term') {
       return compose(
         particle.kind,
         particle.particles.map((each) => this.#part(owner, layout, each)),
         particle,
       );
+    }
     const { slot, term, maxOccurs } = particle;
     const occurs = { minOccurs: slot.property.readOnly ? 0 : particle.minOccurs, maxOccurs };
-    if (term.kind !== 'element')
+    if (term.kind !== 'element') {
       return compose('sequence', [{ kind: 'wildcard', set: openSet(owner, particle), ...ONCE }], occurs);
+    }
     if (term.elements[0].global) return compose('choice', this.#references(term), occurs);
     const local = { ...this.local(term.elements[0], slot.property, term.predicate), ...occurs };
     return maxOccurs === 0 ? NO_CONTENT : positioned(local, layout, childStep(slot));
@@ -192,8 +197,9 @@ export class Structures {
   }
 
   #source(value: ValueType, property: ElementsProperty | undefined, predicate: Step['predicate']): Source {
-    if (value.kind === 'object')
+    if (value.kind === 'object') {
       return { kind: 'object', type: value.type, key: `object ${this.texts.numberOf(value.type)}` };
+    }
     if (value.kind === 'any' && (!value.simpleOnly || predicate)) return { kind: 'anyType', key: 'anyType' };
     const type = value.kind === 'any' ? builtInType('anySimpleType') : this.texts.of(value, property);
     return {
@@ -214,8 +220,9 @@ function openSet(owner: TypeModel, { slot, term }: TermParticle): NamespaceSet {
 
 /** `##other` is seen from the type that declares the property. */
 function wildcardAt(type: TypeModel, slot: Slot, wildcard: Wildcard): NamespaceSet {
-  if (type.base?.properties.includes(slot.via[0] ?? slot.property))
+  if (type.base?.properties.includes(slot.via[0] ?? slot.property)) {
     return wildcardAt(type.base, slot, wildcard);
+  }
   return namespaceSetOf(
     wildcard,
     (type.xmlName ?? type.root?.name)?.namespace ?? type.schema.namespace ?? '',

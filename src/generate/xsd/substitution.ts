@@ -17,11 +17,12 @@ export function withSubstitutes(element: ElementDeclaration): ElementDeclaration
 }
 
 function derives(value: ValueType, base: ValueType): boolean {
-  if (base.kind === 'any')
+  if (base.kind === 'any') {
     return (
       !base.simpleOnly ||
       (value.kind === 'any' ? value.simpleOnly : value.kind !== 'object' || !!value.type.layout.text)
     );
+  }
   if (base.kind === 'object') return value.kind === 'object' && isSubtype(value.type, base.type);
   const text = value.kind === 'object' ? value.type.layout.text?.value : value;
   if (base.kind === 'reference') return text?.kind === 'reference' && text.list === base.list;

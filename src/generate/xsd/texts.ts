@@ -36,8 +36,9 @@ export class Texts {
   union(types: readonly SimpleType[]): SimpleType {
     const members = [...new Set(types)];
     if (members.length === 1) return members[0];
-    if (members.every((type) => this.#literals.has(type)))
+    if (members.every((type) => this.#literals.has(type))) {
       return this.literals(members.flatMap((type) => this.#literals.get(type)!));
+    }
     if (members.some(isAnyText)) return builtInType('string');
     return this.#once(`union ${members.map((type) => this.numberOf(type))}`, () =>
       simpleType({ union: members }),

@@ -97,8 +97,9 @@ export class ByteWriter {
   number(from: number, value: number): number {
     const size = Math.abs(value);
     const scaled = Math.round(size * FRACTION_SCALE);
-    if (!(size < 1e9) || scaled / FRACTION_SCALE !== size || Object.is(value, -0) || from > VALUES_END)
+    if (!(size < 1e9) || scaled / FRACTION_SCALE !== size || Object.is(value, -0) || from > VALUES_END) {
       return -1;
+    }
     const { bytes } = this;
     const whole = size | 0;
     let at = from;
@@ -116,8 +117,9 @@ export class ByteWriter {
     const { bytes } = this;
     let end = from + 1;
     for (let limit = 10; limit <= value; limit *= 10) end++;
-    for (let at = end - 1, left = value; at >= from; at--, left = (left / 10) | 0)
+    for (let at = end - 1, left = value; at >= from; at--, left = (left / 10) | 0) {
       bytes[at] = ZERO + (left % 10);
+    }
     return end;
   }
 }

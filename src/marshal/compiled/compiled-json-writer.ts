@@ -94,8 +94,9 @@ export class CompiledJsonWriter extends ByteWriter {
   simple(from: number, { codec }: Datatype, value: unknown): number {
     const text = codec.write(value, EXPANDED_NAMES);
     if (text === undefined) return -1;
-    if (codec.jsonKindOf(value) !== 'string')
+    if (codec.jsonKindOf(value) !== 'string') {
       return this.string(from, codec.writeJson?.(value, EXPANDED_NAMES) ?? text, AS_IS);
+    }
     const end = this.string(from + 1, text, IN_JSON);
     if (end < 0) return -1;
     this.bytes[from] = this.bytes[end] = QUOTE;

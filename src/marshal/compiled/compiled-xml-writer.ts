@@ -116,9 +116,9 @@ export class CompiledXmlWriter extends ByteWriter {
     bytes[at++] = 0x3c;
     at = this.string(at, tag, AS_IS);
     if (type.kind === 'object') at = dialect.writerFor(type.type)(this, value, at, depth, name.localName);
-    else if (isPlainText(type))
+    else if (isPlainText(type)) {
       at = this.#text((type.type as Datatype).codec.write(value, EXPANDED_NAMES), at, name.localName);
-    else return -1;
+    } else return -1;
     if (at < 0 || this.isEmpty) return at;
     bytes[at++] = 0x3c;
     bytes[at++] = 0x2f;

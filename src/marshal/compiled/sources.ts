@@ -31,8 +31,9 @@ export function isPlainType(type: TypeModel): boolean {
 }
 
 function isPlainLayout({ mixed, counts, text, children, open }: Layout): boolean {
-  if (mixed || counts || (text && children.length > 0) || open.some(({ term }) => term.kind === 'variable'))
+  if (mixed || counts || (text && children.length > 0) || open.some(({ term }) => term.kind === 'variable')) {
     return false;
+  }
   return children.every((child) => {
     if (child.kind === 'slot') return true;
     const { attributes, anyAttribute, text } = child.layout;

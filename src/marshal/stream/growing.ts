@@ -37,8 +37,9 @@ export function growing(
 ): GrowingDocument {
   const { session, request } = writing;
   const toRoot = (within: WriteSession, record: unknown): Root => {
-    if (record instanceof DeclaredRecord)
+    if (record instanceof DeclaredRecord) {
       return declaredRoot(within, request, record.declaration, record.value);
+    }
     return placement ? placement.rootOf(within, request, record) : rootOf(within, request, record);
   };
   const validate = recordValidator(writing, toRoot, placement);

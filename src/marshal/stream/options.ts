@@ -32,8 +32,9 @@ export function checkStreamOptions(options: WriteStreamOptions, { format }: Bind
   checkOptions(options, RULES);
   const { path, enclosing, lines } = options;
   if (lines && format !== 'json') fail('INVALID_OPTION', "The option lines needs the format 'json'");
-  if (lines && path !== undefined)
+  if (lines && path !== undefined) {
     fail('INVALID_OPTION', 'JSON Lines have nothing around them; leave out path');
+  }
   if (enclosing && format === 'json') fail('INVALID_OPTION', 'The option enclosing is for XML only');
   if (enclosing && path === undefined) fail('INVALID_OPTION', 'The option enclosing needs a path');
 }

@@ -59,8 +59,9 @@ export class Placement {
   /** A record as the element that the path asks for. */
   rootOf(session: WriteSession, request: RootRequest, record: unknown): Root {
     const declaration = this.#record?.declaration;
-    if (declaration && !(record instanceof XmlNode))
+    if (declaration && !(record instanceof XmlNode)) {
       return declaredRoot(session, request, declaration, record);
+    }
     const { namespace = '', localName } = this.#test;
     if (localName === undefined) return rootOf(session, request, record);
     const isSimple = typeof record !== 'object' || record === null;

@@ -70,8 +70,9 @@ function settle(builder: Builder, drafts: readonly Draft[]): void {
   for (const draft of drafts) {
     layOut(builder, draft.type);
     checkLinks(builder, draft);
-    if (draft.type.content !== undefined && draft.complete)
+    if (draft.type.content !== undefined && draft.complete) {
       draft.annotated.attempt(() => particleOf(draft.type));
+    }
   }
 }
 
@@ -126,8 +127,9 @@ class Discovery {
     const { builder } = this;
     const known = builder.model.types.get(type);
     if (known) return known;
-    if (builder.ofClass(type).has('XmlTransient'))
+    if (builder.ofClass(type).has('XmlTransient')) {
       refuse(`${type.name} is @XmlTransient, so it cannot be a type`);
+    }
     const contents = this.onDemand ? pendingContents(() => fillNow(builder, draft)) : emptyContents();
     const draft: Draft = draftType(builder, type, contents);
     builder.drafts.set(type, draft);
@@ -174,15 +176,19 @@ function nameType({ model }: Builder, { type, annotated }: Draft): void {
   if (!other) model.typesByXmlName.set(name, type);
   // A type outside any hierarchy is never named by xsi:type, so a shared default name does no harm.
   else if (type.base) {
-    if (other.base)
+    if (other.base) {
       annotated.report(`${other.name} has the type name ${quote(name)} too; rename one with @XmlType`);
-    else model.typesByXmlName.set(name, type);
+    } else model.typesByXmlName.set(name, type);
   }
 }
 
 function addsNothing(helper: AnnotationHelper, subclass: AnyClass): boolean {
-  if (annotationsFrom(helper, { type: subclass }).length > 0 || helper.getPropertyNames(subclass).length > 0)
+  if (
+    annotationsFrom(helper, { type: subclass }).length > 0 ||
+    helper.getPropertyNames(subclass).length > 0
+  ) {
     return false;
+  }
   try {
     const [own, base] = [subclass, Object.getPrototypeOf(subclass)].map(
       (type) => new (type as new () => object)(),

@@ -50,8 +50,9 @@ export function occursOf(
   const minOccurs = options.minOccurs ?? (options.required === undefined ? least : Number(options.required));
   const maxOccurs = options.maxOccurs ?? (many ? Infinity : 1);
   if (!many && maxOccurs > 1) refuse('maxOccurs above 1 needs a list; put the type in brackets');
-  if (!(minOccurs >= 0 && minOccurs <= maxOccurs))
+  if (!(minOccurs >= 0 && minOccurs <= maxOccurs)) {
     refuse(`minOccurs ${minOccurs} does not fit maxOccurs ${maxOccurs}`);
+  }
   return { minOccurs, maxOccurs };
 }
 

@@ -21,8 +21,9 @@ export function declaredShape(builder: Builder, member: Member, stated: TypeRefe
   const seen = collectionOf(member.initial) ?? design?.collection;
   const shape = stated === undefined ? design : shapeOf(builder.model, stated);
   if (shape?.item === undefined) return { collection: seen, item: initialItem(member.initial) };
-  if (shape.collection)
+  if (shape.collection) {
     return shape.collection === 'array' && seen === 'set' ? { ...shape, collection: seen } : shape;
+  }
   return seen && !holdsCollection(builder, shape.item) ? { ...shape, collection: seen } : shape;
 }
 

@@ -27,8 +27,9 @@ export function elementProperty(builder: Builder, member: Member, path: Path | u
   if (annotated.has('XmlList') && !joined && !(value.kind === 'simple' && value.type.variety === 'list')) {
     refuse('@XmlList needs a list; put the type in brackets');
   }
-  if (path?.text && value.kind === 'object')
+  if (path?.text && value.kind === 'object') {
     refuse(`${value.type.name} is a class; leave text() out of its path`);
+  }
 
   const named = path?.steps.at(-1) ?? {
     name: xmlName(options.namespace ?? scope.elementNamespace, options.name ?? member.name),
@@ -103,8 +104,9 @@ export function variableProperty(builder: Builder, member: Member, path: Path | 
   const { value, many: list, entries, collection, adapter } = contentsOf(builder, member, options.type);
   const nameProperty = entries ? 'key' : options.attributeName;
   if (value.kind !== 'object') refuse('@XmlVariableNode holds objects of a mapped class, or a Map');
-  if (nameProperty === undefined)
+  if (nameProperty === undefined) {
     refuse('@XmlVariableNode needs the attributeName that holds each element name');
+  }
   const namespace = options.qualified ? undefined : scope.elementNamespace;
   const terms: Term[] = [{ ...SOLE_TERM, kind: 'variable', value, nameProperty, namespace }];
   const itemNulls = valueNulls(annotated, false, list);

@@ -31,12 +31,13 @@ export class Globals {
     const existing = this.builder.model.elements.get(name.toString());
     // A subclass that repeats its base's root name shares that element, and is told apart by xsi:type.
     if (existing?.value.kind === 'object' && isSubtype(type, existing.value.type)) type.root = existing;
-    else
+    else {
       type.root = this.#add(
         declareElement(name, { kind: 'object', type, adapter: undefined }, options, true),
         options,
         annotated,
       );
+    }
   }
 
   addRegistry(annotated: Annotated): void {
@@ -50,8 +51,9 @@ export class Globals {
     for (const type of simpleTypes) register(builder, type);
     for (const options of elements) {
       annotated.attempt(() => {
-        for (const fault of optionFaults(options, ELEMENT_FORMS, `the element ${options.name}`))
+        for (const fault of optionFaults(options, ELEMENT_FORMS, `the element ${options.name}`)) {
           refuse(fault);
+        }
         const name = xmlName(options.namespace ?? namespace, options.name);
         this.#add(declareElement(name, valueOf(options.type), options, true), options, annotated);
       });
@@ -78,11 +80,11 @@ export class Globals {
         substitutionGroup!.name,
       );
       const head = elements.get(key);
-      if (!head)
+      if (!head) {
         annotated.report(`there is no global element ${quote(key)}. ${suggest(key, elements.keys())}`);
-      else if (leadsTo(head, element))
+      } else if (leadsTo(head, element)) {
         annotated.report(`the substitution group of ${element.name} is circular`);
-      else (element.head = head).members.push(element);
+      } else (element.head = head).members.push(element);
     }
     for (const element of elements.values()) {
       if (element.value.kind === 'object' && !element.abstract) element.value.type.root ??= element;

@@ -14,13 +14,14 @@ export function inherit(draft: Draft): void {
   );
   type.locations = type.properties.filter(({ kind }) => kind === 'location');
   const ids = type.properties.filter(({ isId }) => isId);
-  if (ids.length > 1)
+  if (ids.length > 1) {
     annotated.report(
       `only one property can be @XmlID, not ${listOf(
         ids.map(({ name }) => name),
         'and',
       )}`,
     );
+  }
   type.idProperty = ids[0];
 }
 
@@ -62,8 +63,9 @@ function linkFault({ drafts }: Builder, property: Property): string | undefined 
     return `mappedBy names no property of ${property.target.name}. ${suggest(property.mappedBy, names)}`;
   }
   for (const value of valuesOf(property)) {
-    if (property.isId && (value.kind !== 'simple' || property.collection))
+    if (property.isId && (value.kind !== 'simple' || property.collection)) {
       return '@XmlID needs one simple value';
+    }
     if (
       value.kind === 'reference' &&
       value.target &&

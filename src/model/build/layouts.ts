@@ -21,8 +21,9 @@ export function layOut(builder: Builder, type: TypeModel): void {
   const grouping = new Set(
     slots.flatMap(({ property: { path } }) => path.map((_, end) => pathText(path.slice(0, end + 1)))),
   );
-  for (const slot of slots)
+  for (const slot of slots) {
     builder.sources.get(slot.property)!.attempt(() => place(type.layout, slot, grouping));
+  }
   orderPositions(type.layout);
   type.slots = slots;
 }
@@ -30,9 +31,9 @@ export function layOut(builder: Builder, type: TypeModel): void {
 function collectSlots(builder: Builder, type: TypeModel, via: readonly SelfProperty[], slots: Slot[]): void {
   for (const property of type.properties) {
     if (property.kind === 'self') {
-      if (via.includes(property))
+      if (via.includes(property)) {
         builder.sources.get(property)!.report('the path "." merges a class into itself');
-      else collectSlots(builder, property.type, [...via, property], slots);
+      } else collectSlots(builder, property.type, [...via, property], slots);
     } else if (property.kind !== 'transient' && property.kind !== 'location' && property.kind !== 'inverse') {
       slots.push({ kind: 'slot', index: slots.length, property, via });
     }
@@ -55,19 +56,20 @@ function place(root: Layout, slot: Slot, grouping: ReadonlySet<string>): void {
     layout = group.layout;
   }
   if (property.kind === 'attribute') placeAttribute(layout, { ...slot, property });
-  else if (property.kind === 'text')
+  else if (property.kind === 'text') {
     placeText(layout, { ...slot, value: property.value, defaultValue: undefined });
-  else if (property.kind === 'anyAttribute')
+  } else if (property.kind === 'anyAttribute') {
     layout.anyAttribute = sole(layout.anyAttribute, { ...slot, property }, 'the other attributes');
-  else if (property.kind === 'elements' && shared) placeText(layout, sharedText({ ...slot, property }));
+  } else if (property.kind === 'elements' && shared) placeText(layout, sharedText({ ...slot, property }));
   else if (property.kind === 'elements') placeElements(layout, { ...slot, property }, group);
 }
 
 function groupFor(layout: Layout, step: Step, property: Property): Group {
   const existing = rivalOf(layout, step);
   if (existing?.kind === 'group') return existing.group;
-  if (existing)
+  if (existing) {
     refuse(`${property.label} and ${existing.slot.property.label} both map the element ${stepText(step)}`);
+  }
   const group: Group = { kind: 'group', step, layout: emptyLayout(), wraps: [], slots: [] };
   layout.children.push(group);
   addMatch(layout, { kind: 'group', step, group });
@@ -102,8 +104,9 @@ function placeElements(layout: Layout, slot: Slot<ElementsProperty>, group: Grou
   // The elements that terms name come first, so that they win over the same elements as substitutes.
   for (const term of terms) term.declarations.forEach((_, index) => placeElement(layout, slot, term, index));
   for (const term of terms) {
-    for (let index = term.declarations.length; index < term.elements.length; index++)
+    for (let index = term.declarations.length; index < term.elements.length; index++) {
       placeElement(layout, slot, term, index);
+    }
   }
   for (const term of property.terms) if (term.kind !== 'element') layout.open.push({ slot, term });
 }

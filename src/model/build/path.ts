@@ -29,8 +29,9 @@ export function parsePath(path: string, scope: Scope): Path {
     }
     ELEMENT_STEP.lastIndex = position;
     const match = ELEMENT_STEP.exec(path);
-    if (!match)
+    if (!match) {
       refuse(`the path ${quote(path)} cannot be read from ${quote(rest)} on; its steps may be ${FORMS}`);
+    }
     steps.push(stepOf(match, scope));
     position += match[0].length;
   } while (position < path.length);

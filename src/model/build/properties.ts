@@ -73,8 +73,9 @@ function attributeProperty(builder: Builder, member: Member, path: Path | undefi
   if (path && !path.attribute) refuse('the path of an attribute ends in @name');
   const name =
     path?.attribute ?? xmlName(options.namespace ?? scope.attributeNamespace, options.name ?? member.name);
-  if (name.localName === 'xmlns' && name.namespace === '')
+  if (name.localName === 'xmlns' && name.namespace === '') {
     refuse('xmlns declares a namespace; use @XmlSchema');
+  }
   const [common, value] = textual(builder, member, options);
   const declaration = {
     name,
@@ -133,8 +134,9 @@ function inverseProperty(builder: Builder, member: Member): Property {
   const { mappedBy, type } = member.annotated.get('XmlInverseReference')!;
   const { item, collection = declaredCollection(builder, member) } = declaredShape(builder, member, type);
   const value = valueTypeOf(builder, member.scope, item ?? 'anyType', {});
-  if (value.kind === 'simple' || collection === 'map')
+  if (value.kind === 'simple' || collection === 'map') {
     refuse('@XmlInverseReference holds an object, or a list of them');
+  }
   const target = value.kind === 'object' ? value.type : undefined;
   return { ...commonOf(member), kind: 'inverse', mappedBy, target, collection };
 }

@@ -33,8 +33,9 @@ export function shapeOf(model: Model, reference: TypeReference): Shape {
     if (type.length !== 1) refuse('a list type has one item type in brackets; use @XmlElements for several');
     return { collection: 'array', item: itemOf(type[0] as ItemType) };
   }
-  if (typeof type !== 'object' || isSimpleType(type) || type instanceof XmlAdapter)
+  if (typeof type !== 'object' || isSimpleType(type) || type instanceof XmlAdapter) {
     return { item: type as ItemType };
+  }
   if ('set' in type) return { collection: 'set', item: itemOf(type.set) };
   if ('key' in type) return { collection: 'map', key: itemOf(type.key), item: itemOf(type.value) };
   return refuse(`${describeValue(type)} is not a type`);

@@ -48,8 +48,9 @@ export function keyedTerms(
   branches: Readonly<Record<string, BranchOptions>>,
   inList: boolean,
 ): Term[] {
-  if (Array.isArray(branches))
+  if (Array.isArray(branches)) {
     refuse('@XmlChoice takes an object of branches by key; for an array, use @XmlElements');
+  }
   return Object.entries(branches).map(([key, options]) => {
     const { item, collection } = shapeIn(builder, options, BRANCH_FORMS, `the branch ${key}`);
     const list = collection !== undefined;
@@ -73,8 +74,9 @@ export function bareTerms(builder: Builder, member: Member, referred: ItemType |
   const any = annotated.get('XmlAnyElement');
   const locals = arrayOf(annotated.get('XmlElements')?.value).map((options) => {
     const { item, collection } = shapeIn(builder, options, DEFINITIONS.XmlElement.options, '@XmlElements');
-    if (collection)
+    if (collection) {
       refuse('the types in @XmlElements are those of single items; say { list: true } after them');
+    }
     return localTerm(builder, member, options, item, SOLE_TERM);
   });
   const references = arrayOf(annotated.get('XmlElementRefs')?.value).map((options) => {
@@ -97,8 +99,9 @@ function shapeIn(
   forms: Record<string, OptionForm>,
   owner: string,
 ): Shape {
-  if (typeof options !== 'object' || !options)
+  if (typeof options !== 'object' || !options) {
     refuse(`${owner} needs an object of options, not ${describeValue(options)}`);
+  }
   const [fault] = optionFaults(options, forms, owner);
   if (fault) refuse(fault);
   return options.type === undefined ? { item: undefined } : shapeOf(builder.model, options.type);

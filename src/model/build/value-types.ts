@@ -52,8 +52,9 @@ export function adapterFor(builder: Builder, scope: Scope, item: ItemType | unde
 
 /** The value as an attribute or text can hold it. */
 export function asText(value: ValueType): TextValue {
-  if (value.kind === 'any')
+  if (value.kind === 'any') {
     return { kind: 'simple', type: builtInType('anySimpleType')!, adapter: value.adapter };
+  }
   if (value.kind !== 'object') return value;
   return refuse(
     `${value.type.name} is a class, and cannot be text; convert it with @XmlTypeAdapter, or use @XmlIDREF`,
@@ -91,8 +92,9 @@ function unadapted(
     if (complex) return complex;
   }
   let value = simpleValue(item, schemaType && requireSimple(schemaType));
-  if (enumeration)
+  if (enumeration) {
     value = enumerated(value, enumeration, schemaType !== undefined || typeof item === 'string');
+  }
   register(builder, value.type);
   const facets = annotated?.get('XmlFacets');
   return facets ? { ...value, type: simpleType({ base: value.type, ...facetsOf(facets) }) } : value;
@@ -103,8 +105,9 @@ function complexValue(builder: Builder, item: ItemType): ValueType | undefined {
     return { kind: 'any', simpleOnly: item === 'anySimpleType', adapter: undefined };
   }
   if (typeof item !== 'function' || isValueClass(item)) return undefined;
-  if (isBuiltIn(item))
+  if (isBuiltIn(item)) {
     refuse(`${item.name} has no mapping; convert it with @XmlTypeAdapter, or mark it @XmlTransient`);
+  }
   return { kind: 'object', type: builder.typeFor(item as AnyClass), adapter: undefined };
 }
 

@@ -59,8 +59,9 @@ function checkChoice(model: Model, terms: readonly Term[], choice: unknown): voi
       const term = terms.find((each) => each.key === key);
       if (!term) fail('UNKNOWN_PROPERTY', `The choice has no branch ${quote(key)}. ${suggest(key, keys)}`);
       if (term.list && !Array.isArray(value)) refuse(`an array for ${key}`, value);
-      for (const item of term.list ? (value as unknown[]) : [value])
+      for (const item of term.list ? (value as unknown[]) : [value]) {
         if (item !== null) checkTerms(model, [term], item);
+      }
       return term;
     });
   if (new Set(chosen.map(({ branch }) => branch)).size > 1) {
@@ -79,10 +80,11 @@ function checkTerms(model: Model, terms: readonly Term[], item: unknown): void {
   if (isOpen && (item instanceof XmlNode || item instanceof NamedValue || typeOfValue(model, item))) return;
   const elements = terms.flatMap((term) => (term.kind === 'element' ? term.elements : []));
   const named = item instanceof NamedValue ? elements.find(({ name }) => name.equals(item.name)) : undefined;
-  if (named)
+  if (named) {
     return (item as NamedValue).value === null
       ? undefined
       : checkItem(model, named.value, (item as NamedValue).value);
+  }
   const values = [...elements, ...terms.filter((term) => term.kind === 'variable')].map(({ value }) => value);
   if (values.length === 1 && !isOpen) return checkItem(model, values[0], item);
   if (values.some((value) => fits(model, value, item))) return;
@@ -124,8 +126,9 @@ function fits(model: Model, type: ValueType, value: unknown): boolean {
 }
 
 function isPresent(value: unknown, { nullability }: NullHandling): boolean {
-  if (value === null && nullability === 'nonNull')
+  if (value === null && nullability === 'nonNull') {
     fail('NULL_NOT_ALLOWED', 'Expected a value, but found null');
+  }
   return value !== null && value !== undefined;
 }
 

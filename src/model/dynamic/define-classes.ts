@@ -73,11 +73,12 @@ class Definer {
     const type = lookUp(this.registry, name);
     if (!isClass(type)) return undefined;
     const other = this.#suppliedAs.get(type);
-    if (other)
+    if (other) {
       this.#refuse(
         definition,
         `the class ${simpleNameOf(name)} stands for ${other} too; register it with its package`,
       );
+    }
     if (base && !(type.prototype instanceof base) && !restricts(definition)) {
       this.#refuse(
         definition,

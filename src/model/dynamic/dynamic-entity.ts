@@ -52,8 +52,9 @@ export function requireProperty(type: TypeModel, name: string): Property {
   const properties = propertiesOf(type);
   const found = properties.get(name);
   if (found) return found;
-  if (typeof name !== 'string')
+  if (typeof name !== 'string') {
     fail('UNKNOWN_PROPERTY', `Expected a property name, not ${describeValue(name)}`);
+  }
   return fail(
     'UNKNOWN_PROPERTY',
     `${type.name} has no property ${quote(name)}. ${suggest(name, properties.keys())}`,

@@ -58,8 +58,9 @@ export class GraphCheck {
 
   #name(name: string, reach: Reach, trail: readonly string[]): void {
     const known = new Set(typesAt([...reach.keys()], this.model).flatMap((type) => graphNames(type)));
-    if (!known.has(name))
+    if (!known.has(name)) {
       this.#fault(`Unknown object graph ${quote(name)}${where(trail)}. ${suggest(name, known)}`);
+    }
   }
 
   #scoped(rule: Rule, reach: Reach, trail: readonly string[]): void {
@@ -82,8 +83,9 @@ export class GraphCheck {
       } else if (node !== WHOLE) {
         const next = reachOf(named);
         if (next.size > 0) this.#subgraph(node, next, [...trail, name]);
-        else
+        else {
           this.#fault(`The property ${quote(name)}${where(trail)} has no properties to choose from`, column);
+        }
       }
     }
   }
@@ -108,11 +110,13 @@ export class GraphCheck {
     for (const [site, bounds] of reach) {
       for (const bound of bounds) {
         if (isType(site)) {
-          for (const property of forClient ? site.properties.filter(isWritten) : site.properties)
+          for (const property of forClient ? site.properties.filter(isWritten) : site.properties) {
             add(property.name, bound?.select(site, property), () => sitesOf(property, open));
+          }
         } else {
-          for (const term of site.terms)
+          for (const term of site.terms) {
             add(term.key!, bound?.selectKey(term.key!), () => sitesOfTerm(term, open));
+          }
         }
       }
     }

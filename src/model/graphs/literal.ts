@@ -7,8 +7,9 @@ import { emptyRule, WHOLE, type Rule } from './rule.js';
 /** The rule of a literal such as `{ name: true }`, which may contain itself. */
 export function ruleOfLiteral(literal: object, known = new Map<object, Rule>(), depth = 1): Rule {
   if (known.has(literal)) return known.get(literal)!;
-  if (depth > DEFAULT_LIMITS.maxDepth)
+  if (depth > DEFAULT_LIMITS.maxDepth) {
     failLimit(DEFAULT_LIMITS, 'maxDepth', 'The object graph nests too deeply');
+  }
   const rule = emptyRule();
   known.set(literal, rule);
   for (const [name, node] of Object.entries(literal)) {

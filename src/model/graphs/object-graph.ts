@@ -61,8 +61,9 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
     if (known?.changes === changes) return known.selection;
     const { model } = type;
     const sites = this.#sites.filter(isType).flatMap((site) => model.types.get(site.class) ?? []);
-    if (!sites.some((site) => isSubtype(site, type)))
+    if (!sites.some((site) => isSubtype(site, type))) {
       fail('INVALID_GRAPH', 'The object graph was made for another type');
+    }
     const subgraph = snapshot([this.#rule], model);
     if (model !== this.#model) requireValid(model, subgraph, sites);
     const selection = new Selections().of(subgraph);
@@ -88,8 +89,9 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
   }
 
   #check(property: unknown, node: Subgraph | typeof WHOLE): void {
-    if (typeof property !== 'string')
+    if (typeof property !== 'string') {
       fail('INVALID_GRAPH', `Expected a property name, not ${describeValue(property)}`);
+    }
     requireValid(this.#model, [{ scope: undefined, nodes: new Map([[property, node]]) }], this.#sites);
   }
 
@@ -110,8 +112,9 @@ function snapshot(subgraph: Subgraph, model: Model, copies = new Map<Rule, Rule>
     const copy = emptyRule(part.scope && model.types.get(part.scope.class));
     if (part.scope && !copy.scope) return [];
     copies.set(part, copy);
-    for (const [name, node] of part.nodes)
+    for (const [name, node] of part.nodes) {
       copy.nodes.set(name, node === WHOLE ? WHOLE : snapshot(node, model, copies));
+    }
     return copy;
   });
 }

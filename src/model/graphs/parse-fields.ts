@@ -17,8 +17,9 @@ export function parseFields(
   text: string,
   options: { readonly limits?: Partial<Limits> } = {},
 ): GraphExpression {
-  if (typeof text !== 'string')
+  if (typeof text !== 'string') {
     fail('INVALID_OPTION', `The fields must be a string, not ${describeValue(text)}`);
+  }
   checkOptions(options, { limits: OBJECT });
   const subgraph = [withinStack(() => new FieldsParser(text, resolveLimits(options.limits)).parse())];
   const selection = new Selections().of(subgraph);
@@ -48,8 +49,9 @@ class FieldsParser {
   }
 
   #list(rule: Rule, depth: number): void {
-    if (depth > this.limits.maxDepth)
+    if (depth > this.limits.maxDepth) {
       failLimit(this.limits, 'maxDepth', 'The fields nest too deeply', { column: this.#column });
+    }
     do this.#field(rule, depth);
     while (this.#token === ',');
   }

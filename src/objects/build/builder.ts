@@ -41,8 +41,9 @@ export function builder<T extends object>(from: T, options?: Omit<BuilderOptions
 export function builder(start: object | string, options: BuilderOptions = {}): unknown {
   const site = siteFor(options, RULES);
   const isInstance = isObject(start) && typeof start !== 'function';
-  if (isInstance && options.from)
+  if (isInstance && options.from) {
     fail('INVALID_OPTION', `The option from goes with a class, not with ${describeValue(start)}`);
+  }
   const plan = isInstance
     ? planOfObject(start, site, 'The first argument')
     : planOfClass(start as AnyClass, site, options);
@@ -61,8 +62,9 @@ export function builder(start: object | string, options: BuilderOptions = {}): u
 }
 
 function selectionOf({ only, except }: BuilderOptions, { type }: Plan): Selection | undefined {
-  if (only !== undefined && except !== undefined)
+  if (only !== undefined && except !== undefined) {
     fail('INVALID_OPTION', 'Give the option only or except, not both');
+  }
   if (except !== undefined) return new Complement(resolveGraph(type, except));
   return only === undefined ? undefined : resolveGraph(type, only);
 }

@@ -33,8 +33,9 @@ export function create<T extends object = Record<string, unknown>>(
 export function create(type: AnyClass | string, values: object, options?: CreateOptions): object {
   const site = siteFor(options, { frozen: BOOLEAN });
   const plan = planOfClass(type, site, options);
-  if (!isPlainObject(values))
+  if (!isPlainObject(values)) {
     fail('INVALID_OPTION', `create needs a plain object of values, not ${describeValue(values)}`);
+  }
   const object = new Initializer((value) => value).run((self) => self.object(plan, values));
   finish(object, site);
   if (options?.frozen) freezeAt(object, site);

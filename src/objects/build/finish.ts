@@ -35,10 +35,12 @@ function* problemsOf(object: object, plan: Plan, trail: Trail): Iterable<Problem
       (name) => name > field.name && isSet(plan.require(name)),
     );
     const faults = [...faultsOf(field, field.get(object))];
-    if (rivals.length > 0 && isSet(field))
+    if (rivals.length > 0 && isSet(field)) {
       faults.push(['CHOICE_CONFLICT', `cannot be set together with ${listOf(rivals)}`]);
-    for (const [code, fault] of faults)
+    }
+    for (const [code, fault] of faults) {
       yield { code, message: `${label} ${fault}`, path: trail.to(field.name).path };
+    }
   }
 }
 
@@ -48,8 +50,9 @@ function* faultsOf(field: MappedField, value: unknown): Iterable<Fault> {
   const { property, site } = field;
   const lack = lackOf(field, value);
   if (lack) yield ['VALIDATION_FAILED', lack];
-  if (value === null && property.nulls.nullability === 'nonNull')
+  if (value === null && property.nulls.nullability === 'nonNull') {
     yield ['NULL_NOT_ALLOWED', 'cannot be null'];
+  }
   if (!site.items.branches || !isObject(value)) return;
   for (const choice of site.branches ? [value] : (value as Iterable<unknown>)) {
     if (isPlainObject(choice)) yield* choiceFaults(choice, site.items.terms, !site.branches);
@@ -62,10 +65,11 @@ function lackOf({ property, site }: MappedField, value: unknown): string | undef
   const isAbsent =
     value === undefined ? !nulls.unsetIsNull : value === null ? !writesNull(property) : isEmptyChoice;
   const wrapper = property.kind === 'elements' ? property.wrapper : undefined;
-  if (isAbsent)
+  if (isAbsent) {
     return (wrapper ? wrapper.required : minOccurs > 0 && !mayBeEmpty(site))
       ? 'is required, but is not set'
       : undefined;
+  }
   const size = property.kind === 'elements' && property.list ? sizeOf(value) : undefined;
   if (size === undefined || size >= minOccurs || mayBeEmpty(site.items)) return undefined;
   return `needs at least ${minOccurs} ${minOccurs === 1 ? 'item' : 'items'}, but has ${size}`;
@@ -91,6 +95,7 @@ function* choiceFaults(choice: object, terms: readonly Term[], isItem: boolean):
   const missing = terms.filter(
     (term) => term.branch === chosen[0]?.branch && term.minOccurs > 0 && !chosen.includes(term),
   );
-  if (!isItem && missing.length > 0)
+  if (!isItem && missing.length > 0) {
     yield ['VALIDATION_FAILED', `has ${keys(chosen)}, and so needs ${keys(missing)}`];
+  }
 }

@@ -61,11 +61,12 @@ export class Initializer {
     if (site.items !== site && isObject(value)) return this.#collection(value, 'array', site, 'The branch');
     if (!isPlainObject(value) || site.converters.length > 0) return this.adopt(value, site);
     if (site.branches) return this.#choice(value, site);
-    if (site.isLink)
+    if (site.isLink) {
       return (
         this.#made.get(value) ??
         fail('BAD_REFERENCE', 'A reference needs an instance, or a plain object that was given earlier')
       );
+    }
     return site.declared
       ? this.object(site.classifier.planOfType(site.declared), value)
       : this.adopt(value, site);
@@ -75,11 +76,12 @@ export class Initializer {
     const choice = {};
     for (const [key, value] of Object.entries(values)) {
       const branch = site.branches!.get(key);
-      if (!branch)
+      if (!branch) {
         fail(
           'UNKNOWN_PROPERTY',
           `The choice has no branch ${quote(key)}. ${suggest(key, site.branches!.keys())}`,
         );
+      }
       if (value !== undefined) setOwn(choice, key, this.value(value, branch));
     }
     return choice;

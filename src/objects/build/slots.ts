@@ -47,10 +47,11 @@ function ofProperty(field: MappedField): Named[] {
 
 function ofBranches(field: MappedField): Named[] {
   const { branches, terms } = field.site.items;
-  if (!branches)
+  if (!branches) {
     return terms.length > 1 && field.property.collection
       ? terms.flatMap((term) => ofElement(field, term))
       : [];
+  }
   return terms.flatMap((term): Named[] => {
     const key = term.key!;
     const site = branches.get(key)!;
@@ -109,9 +110,9 @@ function collectionIn({ property, startsAs }: MappedField): MappedField['startsA
 function append(field: MappedField, object: object, item: unknown): void {
   const collection = field.get(object) ?? emptyCollection(collectionIn(field)!);
   if (Array.isArray(collection)) collection.push(item);
-  else if (collectionIn(field) === 'map')
+  else if (collectionIn(field) === 'map') {
     (collection as Map<unknown, unknown>).set(...(item as [unknown, unknown]));
-  else (collection as Set<unknown>).add(item);
+  } else (collection as Set<unknown>).add(item);
   // A getter may have given a copy.
   if (field.get(object) !== collection) field.set(object, collection);
 }

@@ -57,19 +57,21 @@ function step(self: Steps, slot: Slot, values: readonly unknown[]): object {
   if (values.length === 0 || (typeof first === 'function' && site.role === 'content')) {
     return open(self, slot, first as AnyClass | undefined);
   }
-  if (kind === 'whole')
+  if (kind === 'whole') {
     slot.put(
       object,
       draft.take((init) => init.field(field, first)),
     );
-  else if (kind === 'entry')
+  } else if (kind === 'entry') {
     slot.put(
       object,
       draft.take((init) => [init.value(first, field.site.mapKeys), init.value(second, site)]),
     );
-  else
-    for (const item of draft.take((init) => values.map((value) => init.value(value, site))) as unknown[])
+  } else {
+    for (const item of draft.take((init) => values.map((value) => init.value(value, site))) as unknown[]) {
       slot.put(object, item);
+    }
+  }
   return self;
 }
 

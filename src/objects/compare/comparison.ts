@@ -64,8 +64,9 @@ export class Comparison {
       this.#expect(isSameName(left, right), trail, 'elementName', left, right);
     }
     const [left, right] = [bare(a), bare(b)];
-    if (a instanceof NamedValue || b instanceof NamedValue)
+    if (a instanceof NamedValue || b instanceof NamedValue) {
       this.#expectSame(rootSpelling(a), rootSpelling(b), trail, 'xsiType');
+    }
     const areAlike =
       isObject(left) && isObject(right) ? this.#objects(left, right, site, trail) : isSame(left, right);
     this.#expect(areAlike, trail, 'value', a, b);
@@ -106,9 +107,9 @@ export class Comparison {
     }
     if (kind === 'node' && !(a as XmlNode).name.equals((b as XmlNode).name)) return false;
     if (!this.#isNew(a, b)) return true;
-    if (kind === 'array')
+    if (kind === 'array') {
       this.#lists(a as unknown[], b as unknown[], site.items !== site && site.items.mixed, site.items, trail);
-    else if (kind === 'node') this.#nodes(a as XmlNode, b as XmlNode, site, trail);
+    } else if (kind === 'node') this.#nodes(a as XmlNode, b as XmlNode, site, trail);
     else if (kind === 'set') this.#sets(a as Set<unknown>, b as Set<unknown>, site, trail);
     else if (kind === 'map') this.#maps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, site, trail);
     else this.#records(a, b, site, trail);

@@ -39,8 +39,9 @@ export function contentOf(field: Field, object: object): unknown {
   if (!property || value === undefined) return value;
   if (value === null) return isNullUnset(property) ? undefined : null;
   if (sizeOf(value) === 0) return field.startsAs || isEmptyUnset(property) ? undefined : value;
-  if (field.site.branches && isPlainObject(value))
+  if (field.site.branches && isPlainObject(value)) {
     return chosenTerms(value, field.site.terms).length > 0 ? value : undefined;
+  }
   return value === '' && property.kind === 'text' && property.path.length === 0 ? undefined : value;
 }
 

@@ -11,8 +11,9 @@ export function spellingsOf(object: object, fields: readonly Field[]): Map<strin
   for (const field of spellings ? fields : []) {
     for (const [key, value] of placesOf(field, field.get(object))) {
       const spelling = spellings!.get(key);
-      if (spelling?.type && isSame(spelling.value, unnamed(value)))
+      if (spelling?.type && isSame(spelling.value, unnamed(value))) {
         found.set(key.replaceAll(/ +/g, '.'), spelling.type.toString());
+      }
     }
   }
   return found;

@@ -63,8 +63,9 @@ export function fillShell(
       );
     }
   } else if (kind === 'record') {
-    for (const [key, each] of Object.entries(value))
+    for (const [key, each] of Object.entries(value)) {
       setOwn(shell, key, copier.copy(each, site.ofKey(key), atKey(at, key)));
+    }
   } else if (kind === 'named') {
     (shell as NamedValue).value = copier.copy((value as NamedValue).value, site, atKey(at, 'value'));
   } else if (kind === 'node') {

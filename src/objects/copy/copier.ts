@@ -53,7 +53,7 @@ export class Copier {
       if (!own || this.#ignores(own)) continue;
       const inner = selection && field.property && selection.select(from.type, field.property);
       if (inner === false) this.#leaveOut(field.get(source), own, target, write);
-      else
+      else {
         this.field(
           field.get(source),
           own,
@@ -61,6 +61,7 @@ export class Copier {
           at && { selection: inner, trail: at.trail?.to(field.name) },
           write,
         );
+      }
     }
     ignored.forEach((field, index) => write(field, target, kept[index]));
   }

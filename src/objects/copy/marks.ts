@@ -28,9 +28,11 @@ export function mergeMarks(
 ): Marks {
   const [first = {}, second = {}] = [marksOf(left), marksOf(right)];
   const marks: Marks = { ...second, ...first, elementName: first.elementName ?? second.elementName, nil };
-  if (first.namespaces ?? second.namespaces)
+  if (first.namespaces ?? second.namespaces) {
     marks.namespaces = new Map([...(second.namespaces ?? []), ...(first.namespaces ?? [])]);
-  if (first.spellings ?? second.spellings)
+  }
+  if (first.spellings ?? second.spellings) {
     marks.spellings = new Map([...(second.spellings ?? []), ...(first.spellings ?? [])]);
+  }
   return copyMarks(marks, copyOf);
 }

@@ -30,8 +30,9 @@ export class Memory {
 
   add(original: object, copy: object, variation: Variation | undefined, stamp?: Stamp): void {
     if (variation) this.standIn(original, copy, variation);
-    else if (!(stamp && this.whole.size >= SMALL && this.ledger?.add(stamp, original, copy)))
+    else if (!(stamp && this.whole.size >= SMALL && this.ledger?.add(stamp, original, copy))) {
       this.whole.set(original, copy);
+    }
   }
 
   /** Has links to `original` lead to `copy`, though that is not its equal. */

@@ -112,8 +112,9 @@ export class Merger {
     const decision = isAsked ? this.strategy.shouldBeSet?.(trail, isLeftSet, isRightSet) : undefined;
     if (values.isBarred && !isLeftSet) return write(unsetValue(field));
     if (decision === 'leave') return;
-    if (decision === 'unset' || !(decision === 'set' || isLeftSet || isRightSet))
+    if (decision === 'unset' || !(decision === 'set' || isLeftSet || isRightSet)) {
       return write(unsetValue(field));
+    }
     const chosen = isAsked ? this.strategy.merge?.(left, right, trail) : undefined;
     const value = chosen === undefined ? this.#value(values, field.site, trail, field) : chosen;
     write(value === undefined ? unsetValue(field) : value);
@@ -128,15 +129,17 @@ export class Merger {
     if (sizeOf(left) !== undefined && (site.items !== site || field?.property?.collection || !trail.parent)) {
       return this.#lists(values, site, this.#ruleFor(trail, field)) ?? take(left);
     }
-    if (site.branches && isPlainObject(left) && isPlainObject(right))
+    if (site.branches && isPlainObject(left) && isPlainObject(right)) {
       return this.#choice(left, right, current, site, trail);
+    }
     return (site.isLink ? undefined : this.#nested(left, right, current, site, trail)) ?? take(left);
   }
 
   #ruleFor(trail: Trail, field: Field | undefined): ListRule {
     const { lists } = this.strategy;
-    if (field?.property?.kind === 'anyAttribute')
+    if (field?.property?.kind === 'anyAttribute') {
       return (typeof lists === 'function' && lists(trail)) || 'union';
+    }
     return (typeof lists === 'function' ? lists(trail) : lists) ?? 'left';
   }
 

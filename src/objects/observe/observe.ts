@@ -29,8 +29,9 @@ export function observe<T extends object, Name extends PropertyName<T> = Propert
   const plan = planOfObject(object, siteFor(options, { properties: NAMES }), 'The first argument');
   const listener = listenerOf(observer);
   const fields = options?.properties?.map((name) => requireReachable(object, plan.require(name)));
-  if (!Object.isExtensible(object))
+  if (!Object.isExtensible(object)) {
     fail('FROZEN', `Cannot observe ${describeValue(object)}, which is frozen or sealed`);
+  }
   const reachable = new Set(fields ?? plan.fields.filter((field) => keyOf(object, field) !== undefined));
   const stops = [...reachable].map((field) => attach(object, field, listener));
   return () => stops.splice(0).forEach((stop) => stop());
@@ -40,8 +41,9 @@ export function observe<T extends object, Name extends PropertyName<T> = Propert
 function listenerOf(observer: unknown): Observer {
   if (typeof observer === 'function') return { afterChange: observer as Observer['afterChange'] };
   const [expected, isObserver] = withAnyOf('beforeChange', 'afterChange');
-  if (!isObserver(observer))
+  if (!isObserver(observer)) {
     fail('INVALID_OPTION', `An observer is a function or ${expected}, not ${describeValue(observer)}`);
+  }
   const given = observer as Observer;
   return {
     beforeChange: (change) => given.beforeChange?.(change),

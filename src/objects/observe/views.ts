@@ -133,8 +133,9 @@ function commonMethods(
       return true;
     },
     clear() {
-      if (collection.size > 0)
+      if (collection.size > 0) {
         commit({ index: undefined, added: [], removed: [...collection] }, () => collection.clear());
+      }
     },
     // The callback must not be handed the real collection.
     forEach(callback: (...values: unknown[]) => void, self?: unknown) {

@@ -43,9 +43,9 @@ export class Watch {
       value: this.#value,
     };
     if (this.#accessor && this.#original) Reflect.defineProperty(object, key, this.#original);
-    else if (this.#accessor || (!this.#original && this.#value === undefined))
+    else if (this.#accessor || (!this.#original && this.#value === undefined)) {
       Reflect.deleteProperty(object, key);
-    else Reflect.defineProperty(object, key, data);
+    } else Reflect.defineProperty(object, key, data);
   }
 
   #stored(): unknown {

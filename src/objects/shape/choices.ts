@@ -31,8 +31,9 @@ function isNillable(term: Term): boolean {
 /** For each property, those that a choice in the type's stated content model keeps apart from it. */
 export function rivalsIn(type: TypeModel): Rivals {
   let rivals = rivalsByType.get(type);
-  if (!rivals)
+  if (!rivals) {
     rivalsByType.set(type, (rivals = statesContent(type) ? findRivals(particleOf(type)) : NO_RIVALS));
+  }
   return rivals;
 }
 
@@ -55,8 +56,9 @@ function findRivals(content: Particle): Rivals {
     }
     const parts = particle.particles.map(namesIn);
     if (particle.maxOccurs > 1) join(parts.flat(), parts.flat());
-    else if (particle.kind !== 'choice')
+    else if (particle.kind !== 'choice') {
       parts.forEach((part, index) => join(part, parts.toSpliced(index, 1).flat()));
+    }
     return [...new Set(parts.flat())];
   };
   const names = namesIn(content);

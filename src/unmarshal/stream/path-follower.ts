@@ -77,8 +77,9 @@ export class PathFollower {
       if (
         name.namespace === cursor.namespace &&
         (!predicate || values.attribute(predicate.name) === predicate.value)
-      )
+      ) {
         return match;
+      }
     }
     return undefined;
   }
@@ -99,8 +100,12 @@ export class PathFollower {
     const { localName } = this.#tests[depth];
     if (!layout || localName === undefined || layout.byName.has(localName) || layout.open.length > 0) return;
     const { model } = this.reader.session;
-    if (this.request.type || this.#tests.slice(depth).some((test) => globalsPassing(model, test).length > 0))
+    if (
+      this.request.type ||
+      this.#tests.slice(depth).some((test) => globalsPassing(model, test).length > 0)
+    ) {
       return;
+    }
     const where = `The mapping has no element ${quote(localName)} in ${quote(this.reader.cursor.localName)}`;
     fail(
       'INVALID_OPTION',

@@ -28,8 +28,9 @@ export class Identities {
     const level: Level = { namespace, localName, feeds: undefined, tables: undefined };
     const depth = open.push(level);
     this.isActive = true;
-    for (const each of constraints)
+    for (const each of constraints) {
       scopes.push(new ConstraintScope(each, depth, this.report, this.isPartial));
+    }
     for (const scope of scopes) {
       if (this.selects(scope.paths.selector, scope.depth)) rows.push({ scope, depth, mark, fields: [] });
     }

@@ -49,15 +49,17 @@ export class ConstraintScope {
     row.fields[index] = content;
     if (before !== undefined) this.refuseField(row, index, 'several values', 'one value');
     else if (content === 'complex') this.refuseField(row, index, 'complex content', 'a simple value');
-    else if (isNillable && this.constraint.kind === 'key')
+    else if (isNillable && this.constraint.kind === 'key') {
       this.refuseField(row, index, 'a nillable element', 'an element that cannot be nil');
+    }
   }
 
   finishRow(row: Row): void {
     const { kind, fields } = this.constraint;
     const missing = fields.findIndex((_, index) => row.fields[index] === undefined);
-    if (missing >= 0 && kind === 'key' && !this.isPartial)
+    if (missing >= 0 && kind === 'key' && !this.isPartial) {
       this.refuseField(row, missing, 'nothing', 'a value');
+    }
     if (missing >= 0 || row.fields.some((field) => typeof field === 'string')) return;
     if (kind === 'keyref') this.references.push(row);
     else if (this.keys.size === this.keys.add(keyOf(row)).size) {

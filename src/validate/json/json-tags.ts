@@ -54,8 +54,9 @@ export class JsonTags {
     const grammar = json instanceof JsonObject ? this.typed(tag, json, rule) : grammarOf(rule);
     const isNull = json === null || (json instanceof JsonObject && json.get(this.keys.text) === null);
     const meansEmpty = rule.mayBeEmpty || (json !== null && (rule.group || grammar.value?.mayBeEmpty));
-    if (isNull && (rule.isNillable || !meansEmpty))
+    if (isNull && (rule.isNillable || !meansEmpty)) {
       attributes.set(this.keys.text, { name: XSI_NIL, value: 'true' });
+    }
     if (json instanceof JsonObject && grammar.layout) this.addAttributes(tag, json, grammar.layout);
     return grammar;
   }
@@ -65,8 +66,9 @@ export class JsonTags {
     const items = isList && json instanceof JsonArray ? json.items.map(scalarText) : undefined;
     if (items?.every((item) => item !== undefined && /^[^ \t\r\n]+$/.test(item))) return items.join(' ');
     const text = scalarText(json);
-    if (text === undefined)
+    if (text === undefined) {
       this.refuse(mismatch('INVALID_VALUE', 'a single value', describeJson(json)), offset);
+    }
     return text;
   }
 

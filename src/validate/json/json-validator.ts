@@ -175,11 +175,12 @@ function placeAttributes({ json, attributes }: JsonTag): Map<string, PlacedAttri
   if (!(json instanceof JsonObject)) return byName;
   json.keys.forEach((key, index) => {
     const held = attributes.get(key);
-    if (held)
+    if (held) {
       byName.set(expandedName(held.name.namespace, held.name.localName), {
         ...held,
         offset: json.offsets[index],
       });
+    }
   });
   return byName;
 }

@@ -31,8 +31,9 @@ export class ByteWindow {
       this.buffer.set(this.source.bytes);
     }
     this.buffer.set(bytes, length);
-    if (this.head.length < SNIFFED_BYTES)
+    if (this.head.length < SNIFFED_BYTES) {
       this.head = concatenate(this.head, bytes.subarray(0, SNIFFED_BYTES));
+    }
     this.isComplete = fault !== undefined;
     this.show(length + bytes.length, fault);
   }

@@ -22,8 +22,9 @@ export function plainEnd(bytes: Uint8Array, start: number, from: number): number
     const at = kind === SLASH ? pos + 2 : pos + 1;
     const after = bytes[at + length];
     if (after > SPACE && after !== GREATER_THAN) continue;
-    if (isSame(bytes, at, name, length))
+    if (isSame(bytes, at, name, length)) {
       return kind === SLASH && after === GREATER_THAN ? at + length + 1 : -1;
+    }
   }
   return -1;
 }

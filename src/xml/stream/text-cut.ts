@@ -25,8 +25,9 @@ export function findCut(bytes: Uint8Array, from: number, lookahead: Lookahead): 
   const earliest =
     state === 'section' ? sectionStart + RECENT_BYTES / 2 : Math.max(from, lookahead.sectionEnd);
   let offset = Math.max(Math.min(pos, bytes.length - 1), earliest);
-  while (offset > earliest && ((bytes[offset] & 0xc0) === 0x80 || UNFINISHED.includes(bytes[offset - 1])))
+  while (offset > earliest && ((bytes[offset] & 0xc0) === 0x80 || UNFINISHED.includes(bytes[offset - 1]))) {
     offset--;
+  }
   if (state === 'section') {
     if (offset === earliest) return undefined;
     return cutAt(offset, section.closer, section === INSTRUCTION ? '<?rest ' : section.opener);

@@ -88,8 +88,9 @@ function orderedChildren(node: SchemaNode, { steps }: Rule, options: SyntaxOptio
   const missing = steps.find(
     (step) => step.required && !kept.some((xml) => step.kinds.includes(xml.name.localName)),
   );
-  if (missing && complete)
+  if (missing && complete) {
     options.problems.add(node, `<${node.kind}> needs a child: ${listOf(missing.kinds)}`);
+  }
   return kept;
 }
 
@@ -100,9 +101,9 @@ function structuralChildren(node: SchemaNode, { problems, skipAssertions }: Synt
     if (typeof xml === 'string') {
       if (/\S/.test(xml)) problems.add(node, `<${node.kind}> cannot hold text, but has ${quote(xml.trim())}`);
     } else if (isSchemaElement(xml, 'annotation')) node.annotations.push(xml);
-    else if (skipAssertions && (isSchemaElement(xml, 'assert') || isSchemaElement(xml, 'assertion')))
+    else if (skipAssertions && (isSchemaElement(xml, 'assert') || isSchemaElement(xml, 'assertion'))) {
       continue;
-    else if (isForVersion10(xml)) children.push(xml);
+    } else if (isForVersion10(xml)) children.push(xml);
   }
   return children;
 }

@@ -37,8 +37,9 @@ export function addDefined<Target extends object, Options extends object>(
   target: Target,
   options: Options | undefined,
 ): Target & Options {
-  for (const name in options)
+  for (const name in options) {
     if (options[name] !== undefined) (target as Target & Options)[name] = options[name] as never;
+  }
   return target as Target & Options;
 }
 

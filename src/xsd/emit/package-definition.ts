@@ -24,8 +24,9 @@ export interface Members {
 
 export function membersByPackage({ schemas, packages, classes }: Plan): Map<PackagePlan, Members> {
   const all = new Map<PackagePlan, Members>();
-  for (const each of packages.values())
+  for (const each of packages.values()) {
     all.set(each, { classes: [], elements: [], attributes: [], simpleTypes: [] });
+  }
   const membersOf = (namespace: string): Members => all.get(packages.get(namespace)!)!;
   for (const each of classes.values()) all.get(each.package)!.classes.push(each);
   for (const each of schemas.elements) membersOf(each.name.namespace).elements.push(each);

@@ -23,10 +23,11 @@ function contentProperties(plan: ClassPlan, grows: boolean): (TextPlan | Element
     return [{ kind: 'text', name: '', owner: plan, replaces: text, type: type.simpleContent }];
   }
   const parts = partsOf(content);
-  if (type.mixed)
+  if (type.mixed) {
     return [
       mixedProperty(plan, inherits ? [...inherited.flatMap((each) => each.parts), ...parts] : parts, grows),
     ];
+  }
   const spans = parts.map((part) => [part]);
   if (inherited.length === 0) return joinRivals(spans).map((span) => plainPlan(plan, span));
   return inherits ? extend(plan, inherited, spans) : fitRestriction(plan, joinRivals(spans), inherited);

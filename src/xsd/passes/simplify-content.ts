@@ -16,8 +16,9 @@ export function simplify(
     group = { ...group, kind: 'choice' };
   }
   if (group.kind === 'choice') group = simplifyChoice(group, items.length < given.length);
-  if (group.kind === 'sequence')
+  if (group.kind === 'sequence') {
     group = { ...group, items: items.flatMap((item) => itemsWithin('sequence', item)) };
+  }
   if (group.items.length === 0) return group.kind === 'choice' && group.min > 0 ? group : undefined;
   return group.items.length === 1 ? repeat(group.items[0], group) : group;
 }

@@ -13,10 +13,11 @@ export function speaksForItself({ parts, keyed, list, keys }: ElementsPlan): boo
   const [part] = parts;
   if (part.kind === 'leaf') return !keyed || list;
   if (part.kind !== 'choice' || !keyed) return false;
-  if (list)
+  if (list) {
     return (
       part.items.length === keys.size && part.items.every((item) => item.kind === 'leaf' && isOnce(item))
     );
+  }
   return part.items.every((item) => item.kind === 'leaf' || isFlatSequence(item));
 }
 
@@ -82,8 +83,9 @@ function labelsOf(properties: readonly ElementsPlan[]): Map<string, string> {
 }
 
 function spell(content: Content, labels: ReadonlyMap<string, string>): string {
-  if (content.kind === 'leaf')
+  if (content.kind === 'leaf') {
     return labels.get(termKey(content.term))! + quantifier(content.min, content.max);
+  }
   const joint = { sequence: ', ', choice: ' | ', all: ' & ' }[content.kind];
   return `(${content.items.map((item) => spell(item, labels)).join(joint) || '|'})${quantifier(content.min, content.max)}`;
 }

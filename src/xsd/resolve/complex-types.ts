@@ -36,9 +36,9 @@ function complete(scope: Scope, type: ComplexTypeComponent, node: SchemaNode): b
   if (content) type.derivation = body.kind as Derivation;
   checkFinal(scope, body, base, type.derivation);
   if (content?.kind === 'simpleContent') type.simpleContent = simpleContentOf(scope, body, base);
-  else if (base.kind === 'simple')
+  else if (base.kind === 'simple') {
     scope.problems.add(body, `The type ${base.name} is simple; derive from it in <simpleContent>`);
-  else
+  } else {
     setComplexContent(
       scope,
       type,
@@ -46,9 +46,11 @@ function complete(scope: Scope, type: ComplexTypeComponent, node: SchemaNode): b
       base,
       (content?.get('mixed') === undefined ? node : content).flag('mixed'),
     );
+  }
   setAttributes(scope, type, body);
-  if (base.kind === 'complex' && base.node && base.node === scope.declarations.originalOf(node))
+  if (base.kind === 'complex' && base.node && base.node === scope.declarations.originalOf(node)) {
     absorb(type, base);
+  }
   return content?.kind !== 'simpleContent' || type.simpleContent !== undefined;
 }
 
@@ -80,8 +82,9 @@ function setComplexContent(
 ): void {
   const particle = particleIn(scope, body);
   if (type.derivation === 'restriction') {
-    if (mixed && !base.mixed)
+    if (mixed && !base.mixed) {
       scope.problems.add(body, `The type ${base.name} is not mixed, so its restriction cannot be`);
+    }
     Object.assign(type, { mixed, particle });
     return;
   }
@@ -144,8 +147,9 @@ function mergeUses(
 /** No document can name a type that was redefined, so its redefinition takes its place below its base. */
 function absorb(type: ComplexTypeComponent, original: ComplexTypeComponent): void {
   type.base = original.base;
-  if (original.derivation === 'restriction' || original.base?.kind === 'simple')
+  if (original.derivation === 'restriction' || original.base?.kind === 'simple') {
     type.derivation = original.derivation;
+  }
   type.addedParticle =
     type.derivation === 'extension' ? inSequence(original.addedParticle, type.addedParticle) : undefined;
 }

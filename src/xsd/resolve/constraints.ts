@@ -18,9 +18,9 @@ export function linkKeyrefs(scope: Scope): void {
     const name = keyref.kind === 'keyref' && scope.qname(node, node.get('refer')!);
     if (!name) continue;
     const key = (keyref.refer = scope.constraints.get(String(name)));
-    if (!key || key.kind === 'keyref')
+    if (!key || key.kind === 'keyref') {
       scope.problems.add(node, `The key or unique constraint ${name} is not declared`);
-    else if (key.fields.length !== fields.length) {
+    } else if (key.fields.length !== fields.length) {
       scope.problems.add(
         node,
         `The keyref has ${fields.length} fields, but the key ${name} has ${key.fields.length}`,

@@ -60,8 +60,9 @@ function ownTypeOf(scope: Scope, element: ElementComponent): TypeComponent | und
   const text = node.get('type');
   const inner = node.child('simpleType', 'complexType');
   if (text === undefined) return inner && typeAt(scope, inner, element);
-  if (inner)
+  if (inner) {
     scope.problems.add(node, `<element> takes the attribute type or a <${inner.kind}>, but not both`);
+  }
   return typeNamed(scope, node, text);
 }
 

@@ -23,8 +23,9 @@ export function checkNarrowing(scope: Scope, restriction: SchemaNode, base: Simp
     const fault =
       (facet !== 'enumeration' && conflict(scope, facet, text.trim(), base)) ||
       misfit(scope, node, text, base);
-    if (fault)
+    if (fault) {
       scope.problems.add(node, `The ${facet} ${quote(text)} does not restrict the base type: ${fault}`);
+    }
   }
 }
 

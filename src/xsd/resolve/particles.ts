@@ -10,8 +10,9 @@ export function particleIn(scope: Scope, parent: SchemaNode): Particle | undefin
   const node = parent.child('sequence', 'choice', 'all', 'group');
   const particle = node && particleAt(scope, node);
   if (!node || !particle) return undefined;
-  if (particle.term.kind === 'all' && particle.max > 1)
+  if (particle.term.kind === 'all' && particle.max > 1) {
     scope.problems.add(node, 'An <all> group cannot repeat');
+  }
   const empty =
     node.kind !== 'group' && node.children.length === 0 && (node.kind !== 'choice' || particle.min === 0);
   return empty ? undefined : particle;
@@ -58,10 +59,12 @@ function modelGroupAt(scope: Scope, node: SchemaNode): ModelGroup | undefined {
     for (const child of node.children) {
       const particle = particleAt(scope, child);
       if (!particle) continue;
-      if (particle.term.kind === 'all')
+      if (particle.term.kind === 'all') {
         scope.problems.add(child, `An <all> group cannot stand within <${node.kind}>`);
-      if (node.kind === 'all' && particle.max > 1)
+      }
+      if (node.kind === 'all' && particle.max > 1) {
         scope.problems.addVersion11(child, 'An element that repeats in <all>');
+      }
       particles.push(particle);
     }
     return { kind: node.kind as ModelGroup['kind'], particles };

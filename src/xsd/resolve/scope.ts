@@ -60,8 +60,9 @@ export class Scope {
     const colon = text.indexOf(':');
     const prefix = colon < 0 ? '' : text.slice(0, colon);
     const namespace = node.xml.resolvePrefix(prefix);
-    if (namespace === undefined)
+    if (namespace === undefined) {
       return this.problems.add(node, `The prefix of ${quote(text)} is not declared`);
+    }
     const { chameleon, targetNamespace } = node.document;
     return new QName(namespace === '' && chameleon ? targetNamespace : namespace, text.slice(colon + 1));
   }
@@ -70,8 +71,9 @@ export class Scope {
   find(node: SchemaNode, space: Space, name: QName | undefined): SchemaNode | undefined {
     if (!name) return undefined;
     const found = this.declarations.find(space, name);
-    if (!found)
+    if (!found) {
       return this.problems.add(node, `The ${space} ${name} is not declared. ${this.#advise(space, name)}`);
+    }
     const { declaration } = node;
     const original = this.declarations.originalOf(declaration);
     if (!original || spaceOf(declaration) !== space || !name.equals(nameOf(declaration))) return found;

@@ -110,8 +110,9 @@ function checkExpansion({ limits }: Scope, node: SchemaNode, types: readonly Sim
   const sizes = new Map<SimpleType, number>();
   const sizeOf = (members: readonly SimpleType[] = []): number =>
     members.reduce((sum, member) => {
-      if (!sizes.has(member))
+      if (!sizes.has(member)) {
         sizes.set(member, sizeOf(member.itemType ? [member.itemType] : member.memberTypes));
+      }
       return sum + sizes.get(member)!;
     }, 1);
   checkExpanded(limits, sizeOf(types), 'Unions', node);

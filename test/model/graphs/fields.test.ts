@@ -47,8 +47,9 @@ describe('parseFields', () => {
     expect(write(undefined, 'home(town),home(county)')).toEqual({
       home: { town: 'Exampleton', county: 'Testshire' },
     });
-    for (const fields of ['home,home(town)', 'home(town),home'])
+    for (const fields of ['home,home(town)', 'home(town),home']) {
       expect(write(undefined, fields)).toEqual({ home: toJson(reader).home });
+    }
   });
 
   test('takes __proto__ as a name like any other', () => {

@@ -59,8 +59,9 @@ test.each([
   ['merged', (item) => item],
   ['anything', (item) => item],
 ])('a subgraph reaches the objects in %s', (name, hold) => {
-  for (const subgraph of [{ label: true }, 'brief'])
+  for (const subgraph of [{ label: true }, 'brief']) {
     expectCut({ [name]: hold(part) }, { [name]: subgraph }, { [name]: hold(brief) });
+  }
 });
 
 describe('a keyed choice', () => {

@@ -42,8 +42,9 @@ function readingOptions(random: Random): ox.BindingOptions {
 async function recordsOf(context: ox.Context, chunks: Uint8Array[], options, streamOptions) {
   const seen: unknown[] = [];
   try {
-    for await (const record of context.createUnmarshaller(options).stream(chunks, streamOptions))
+    for await (const record of context.createUnmarshaller(options).stream(chunks, streamOptions)) {
       seen.push(String(outcomeOf(() => context.createMarshaller().marshal(record))));
+    }
     return { seen };
   } catch (error) {
     if (isRefusal(error)) return { seen, refusal: error.message };

@@ -51,8 +51,9 @@ async function fuzz(name: string, until: number) {
 function compareWithXmllint(until: number) {
   let batches = 0;
   for (; Date.now() < until; batches++) {
-    for (const { document, ours, theirs } of disagreements(seed + batches, XMLLINT_BATCH))
+    for (const { document, ours, theirs } of disagreements(seed + batches, XMLLINT_BATCH)) {
       report(`Only ${ours ? 'oxbind' : 'xmllint'} refuses:`, (ours ?? theirs)!, document);
+    }
   }
   return `${batches * XMLLINT_BATCH} inputs`;
 }

@@ -93,8 +93,9 @@ const depot = ox.unmarshal(fixture('depot.xml'), Depot);
 async function checkRecordPath(path: string) {
   try {
     const { context, xml } = MAPPINGS.decorators;
-    for await (const record of context.createUnmarshaller().stream(xml, { path }))
+    for await (const record of context.createUnmarshaller().stream(xml, { path })) {
       assert.notEqual(record, undefined);
+    }
     return true;
   } catch (error) {
     if (isRefusal(error)) return false;

@@ -66,8 +66,9 @@ export function applyNames({ modules }: Plan): void {
 }
 
 function checkClassCustomization(key: string, given: TypeCustomization, owners: readonly ClassPlan[]): void {
-  if (given.extends && owners.some(({ base }) => base))
+  if (given.extends && owners.some(({ base }) => base)) {
     refuse(key, 'has a base in the schema, so it cannot extend another');
+  }
   const names = owners.flatMap(({ fields }) => fields.flatMap(({ name, keys }) => [name, ...keys.keys()]));
   for (const [usual, name] of Object.entries(given.properties ?? {})) {
     if (names.includes(name)) continue;

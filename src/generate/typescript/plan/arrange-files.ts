@@ -27,8 +27,9 @@ export function arrangeFiles(plan: Plan): void {
     modules.map((module) => [module, new Set(postOrder([module], ({ needs }) => needs))]),
   );
   for (const module of modules) {
-    for (const other of reach.get(module)!)
+    for (const other of reach.get(module)!) {
       if (other !== module && reach.get(other)?.has(module)) module.cycle.add(other);
+    }
   }
   const names = new NameSpace(modules.map(({ name }) => kebabCase(name)));
   const placed = new Set<ModulePlan>();
@@ -59,8 +60,9 @@ function findNeeds(plan: Plan): void {
     for (const each of [...globals, ...used, ...elements]) module.needs.add(each.module);
   }
   for (const element of plan.elements.values()) {
-    if (element.module.from === undefined)
+    if (element.module.from === undefined) {
       element.module.needs.add((headOf(plan, element) ?? element).module);
+    }
   }
   for (const module of plan.modules) module.needs.delete(module);
 }

@@ -55,8 +55,9 @@ function covers(wider: TsType, type: TsType): boolean {
 export function isAssignable(type: TsType, target: TsType): boolean {
   if (isKeyword(target, 'unknown') || isKeyword(target, 'any') || isKeyword(type, 'never')) return true;
   if (isKeyword(type, 'any')) return !isKeyword(target, 'never');
-  if (type.kind === 'alias' && target.kind === 'alias' && type.declaration === target.declaration)
+  if (type.kind === 'alias' && target.kind === 'alias' && type.declaration === target.declaration) {
     return true;
+  }
   if (type.kind === 'alias') return isAssignable(type.meaning, target);
   if (type.kind === 'union') return type.members.every((member) => isAssignable(member, target));
   switch (target.kind) {
@@ -89,10 +90,12 @@ function fitsKeyword(type: TsType, text: string): boolean {
 }
 
 function descends(declaration: ClassPlan | AdapterPlan, target: ClassPlan | AdapterPlan): boolean {
-  if (declaration.kind === 'adapter')
+  if (declaration.kind === 'adapter') {
     return target.kind === 'adapter' && target.adapter === declaration.adapter;
-  for (let level: ClassPlan | undefined = declaration; level; level = level.base)
+  }
+  for (let level: ClassPlan | undefined = declaration; level; level = level.base) {
     if (level === target) return true;
+  }
   return false;
 }
 

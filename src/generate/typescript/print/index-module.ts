@@ -63,8 +63,9 @@ function printExports(plan: Plan, modules: readonly ModulePlan[], aliases: reado
 /** The names that several modules export, by the first of those. */
 function contestedNames(modules: readonly ModulePlan[]): Map<ModulePlan, string[]> {
   const counts = new Map<string, number>();
-  for (const { name } of modules.flatMap(({ declarations }) => declarations))
+  for (const { name } of modules.flatMap(({ declarations }) => declarations)) {
     counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
   const firsts = modules.map((module): [ModulePlan, string[]] => {
     const contested = module.declarations.filter(({ name }) => counts.get(name)! > 1 && counts.delete(name));
     return [module, contested.map((each) => exportedName(each))];
