@@ -116,7 +116,9 @@ describe('unions', () => {
   test('take the first member whose facets hold', () => {
     expect([parse(either, '5'), parse(either, '6')]).toEqual([5, '6']);
     expect([either.jsonKindOf(5), either.jsonKindOf('6')]).toEqual(['number', 'string']);
-    expect(failure(() => parse(simpleType({ union: [small, 'date'] }), '6'))).toMatch(/at most 5; or a real date/);
+    expect(failure(() => parse(simpleType({ union: [small, 'date'] }), '6'))).toMatch(
+      /at most 5; or a real date/,
+    );
   });
 
   test('write only what reads back', () => {
