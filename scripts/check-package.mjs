@@ -36,7 +36,7 @@ const steps = {
     run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', tarball]);
   },
   'only built files are packed'() {
-    const expected = /^(README\.md|LICENSE|package\.json|docs\/.*\.md|dist\/.*\.(js|d\.ts|json))$/;
+    const expected = /^(README\.md|LICENSE|package\.json|docs\/.*\.(md|svg|png)|dist\/.*\.(js|d\.ts|json))$/;
     const files = readdirSync(join(folder, 'node_modules/oxbind'), { recursive: true });
     assert.deepEqual(
       files.filter((file) => file.includes('.') && !expected.test(file)),
