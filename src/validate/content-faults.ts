@@ -1,7 +1,7 @@
 import { listOf, quote, suggest } from '../errors/wording.js';
 import type { Step, Wildcard } from '../model/types.js';
 import { expandedName } from '../xml/qname.js';
-import { quantifier } from '../xsd/quantifier.js';
+import { quantifier } from '../annotations/quantifier.js';
 import type { Misfit } from './content/tally.js';
 import { leavesUnder, type ContentNode, type LeafParticle } from './content/tree.js';
 import { elementsAllowedBy } from './derivation.js';

@@ -1,6 +1,6 @@
 import { isOnce, termKey, type Content } from '../content.js';
 import { elementProperties, type ClassPlan, type ElementsPlan, type Plan } from '../plan.js';
-import { quantifier } from '../quantifier.js';
+import { quantifier } from '../../annotations/quantifier.js';
 
 /** Spells out the content model of each class whose properties do not say it all. */
 export function stateContent({ classes }: Plan): void {
