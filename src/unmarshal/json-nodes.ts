@@ -20,6 +20,18 @@ export function readJsonNode(
 ): XmlNode {
   const node = new XmlNode(name);
   const addText = (text: string | undefined): void => void (text && node.children.push(text));
+  const attributeNames = new Set<string>();
+  const addAttribute = (attribute: QName, value: string, at: number): void => {
+    if (attributeNames.has(attribute.toString())) {
+      return session.reject(
+        'INVALID_VALUE',
+        `Two keys stand for the attribute ${quote(attribute.toString())}`,
+        at,
+      );
+    }
+    attributeNames.add(attribute.toString());
+    node.attributes.push({ name: attribute, value });
+  };
   const addChildren = (key: string, value: JsonValue, at: number): void => {
     const { namespace = '', localName } = keys.parse(key);
     const child = checkedName(session, new QName(namespace, localName), at);
@@ -42,7 +54,7 @@ export function readJsonNode(
       const attribute = text === undefined ? undefined : keys.parseAttribute(key);
       if (key === keys.text) eachItem(value, at, addMixed);
       else if (!attribute) addChildren(key, value, at);
-      else if (checkedName(session, attribute, at)) node.attributes.push({ name: attribute, value: text! });
+      else if (checkedName(session, attribute, at)) addAttribute(attribute, text!, at);
     });
   }
   return node;

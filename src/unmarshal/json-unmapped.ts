@@ -6,6 +6,7 @@ import type { Layout, Slot } from '../model/layout.js';
 import { ensureMarks } from '../model/marks.js';
 import { selectTerm, type Selection } from '../model/selection.js';
 import { admits, type ElementsProperty } from '../model/types.js';
+import { isNCName } from '../xml/names.js';
 import { QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
 import { hasRoom, nameVariable, pickOpen, storeItem } from './items.js';
@@ -34,7 +35,7 @@ export class UnmappedKeys {
   #anyAttribute(frame: Frame, { anyAttribute }: Layout, key: string, json: JsonValue): boolean {
     const text = anyAttribute && scalarText(json);
     const name = text === undefined ? undefined : this.reader.keys.parseAttribute(key);
-    if (!anyAttribute || !name) return false;
+    if (!anyAttribute || !name || !isNCName(name.localName)) return false;
     // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
     if (name.namespace !== '' && !admits(anyAttribute.property.wildcard, name.namespace)) return false;
     if (frame.select(anyAttribute) === false) return true;

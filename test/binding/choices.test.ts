@@ -223,3 +223,18 @@ describe('mixed content', () => {
     });
   });
 });
+
+describe('JSON keys under a wildcard', () => {
+  @XmlRootElement()
+  class Open {
+    @XmlAnyAttribute() extra;
+    @XmlAnyElement() any = [];
+  }
+
+  test.each([{ '{urn': 1 }, { 'a b': 1 }, { node: { a: '1', '{}a': '2' } }])(
+    '%j could not be written, and is refused',
+    (json) => {
+      expect(errorOf(() => fromJson(json, Open)).code).toBe('INVALID_VALUE');
+    },
+  );
+});

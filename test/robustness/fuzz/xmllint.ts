@@ -10,10 +10,11 @@ import { isRefusal, outcomeOf } from './trial.js';
 
 /**
  * xmllint knows more spellings of encodings and checks that namespaces and system identifiers are URIs, which the specification leaves
- * open. It also allows a colon in the name of a notation, which the specification forbids.
+ * open. It also allows a colon in the name of a notation, which the specification forbids. It refuses an undeclared
+ * entity in a DTD with parameter entities, which the specification calls well-formed.
  */
 const KNOWN_DIFFERENCE =
-  /not one that this platform decodes|is not a valid URI|^Invalid URI|Fragment not allowed|name of a notation, and a colon/;
+  /not one that this platform decodes|is not a valid URI|^Invalid URI|Fragment not allowed|name of a notation, and a colon|^PEReference: %.* not found/;
 
 /** The mutated documents that `parseXml` and xmllint do not both accept or both refuse. */
 export function disagreements(seed: number, count: number) {
@@ -24,7 +25,9 @@ export function disagreements(seed: number, count: number) {
   return documents.flatMap((bytes, index) => {
     const outcome = outcomeOf(() => parseXml(bytes));
     const [ours, theirs] = [isRefusal(outcome) ? outcome.message : undefined, complaints.get(index)];
-    const agrees = !ours === !theirs || KNOWN_DIFFERENCE.test(ours ?? theirs!);
+    const isUndeclared =
+      !ours && /^Entity '.*' not defined/.test(theirs ?? '') && /%\w+;/.test(String(bytes));
+    const agrees = !ours === !theirs || isUndeclared || KNOWN_DIFFERENCE.test(ours ?? theirs!);
     return agrees ? [] : [{ document: String(bytes), ours, theirs }];
   });
 }
