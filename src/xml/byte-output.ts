@@ -1,3 +1,4 @@
+import { concatenate } from './concatenate.js';
 import { TextOutput } from './text-output.js';
 import { encodeUtf8 } from './utf8.js';
 
@@ -16,15 +17,7 @@ export class ByteOutput extends TextOutput {
 
   toBytes(): Uint8Array {
     this.keepText();
-    const { parts } = this;
-    if (parts.length === 1) return parts[0];
-    const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-    let at = 0;
-    for (const part of parts) {
-      whole.set(part, at);
-      at += part.length;
-    }
-    return whole;
+    return this.parts.length === 1 ? this.parts[0] : concatenate(this.parts);
   }
 
   private keepText(): void {

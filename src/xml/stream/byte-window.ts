@@ -2,7 +2,7 @@ import { fail, type Place } from '../../errors/oxbind-error.js';
 import type { Source } from '../encoding.js';
 import { LineIndex, type Position } from '../line-index.js';
 import { SNIFFED_BYTES } from '../wrong-format.js';
-import { concatenate } from './chunk-decoder.js';
+import { concatenate } from '../concatenate.js';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 const FIRST_SUSPICIOUS_SIZE = 1 << 20;
@@ -32,7 +32,7 @@ export class ByteWindow {
     }
     this.buffer.set(bytes, length);
     if (this.head.length < SNIFFED_BYTES) {
-      this.head = concatenate(this.head, bytes.subarray(0, SNIFFED_BYTES));
+      this.head = concatenate([this.head, bytes.subarray(0, SNIFFED_BYTES)]);
     }
     this.isComplete = fault !== undefined;
     this.show(length + bytes.length, fault);

@@ -12,6 +12,7 @@ import {
 } from '../encoding.js';
 import { declaredEncoding, LONGEST_DECLARATION } from '../prolog.js';
 import { encodeUtf8 } from '../utf8.js';
+import { concatenate } from '../concatenate.js';
 
 /** As many bytes as it takes to tell a byte order mark or UTF-16. */
 const TELLING_BYTES = 4;
@@ -58,7 +59,7 @@ export class ChunkDecoder {
 
   private decodeBytes(chunk: Uint8Array, isLast: boolean): Source {
     if (this.transcoder) return this.transcoder(chunk, isLast);
-    const bytes = concatenate(this.heldBytes, chunk);
+    const bytes = concatenate([this.heldBytes, chunk]);
     const hasMark = hasUtf8Mark(bytes);
     const stated = hasMark ? 'UTF-8' : (wideEncoding(bytes) ?? this.charset);
     const needsDeclaration = stated === undefined && this.isXml;
@@ -68,13 +69,6 @@ export class ChunkDecoder {
     this.transcoder = transcoderFor(needsDeclaration ? declaredEncoding(bytes, true) : stated);
     return this.transcoder(hasMark ? bytes.subarray(3) : bytes, isLast);
   }
-}
-
-export function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const whole = new Uint8Array(first.length + second.length);
-  whole.set(first);
-  whole.set(second, first.length);
-  return whole;
 }
 
 function holdsFirstTag(bytes: Uint8Array): boolean {

@@ -9,7 +9,7 @@ import { PathStep } from '../path-step.js';
 import { EMPTY_SCOPE } from '../scope.js';
 import { XmlTokenizer } from '../tokenizer.js';
 import type { ByteWindow } from './byte-window.js';
-import { concatenate } from './chunk-decoder.js';
+import { concatenate } from '../concatenate.js';
 import { Lookahead } from './lookahead.js';
 import { plainEnd } from './plain-end.js';
 import { RecordReplay } from './record-replay.js';
@@ -167,7 +167,7 @@ export class StreamTokenizer extends XmlTokenizer {
     if (!cut) return;
     this.show({
       ...window.source,
-      bytes: concatenate(window.source.bytes.subarray(0, cut.offset), cut.closer),
+      bytes: concatenate([window.source.bytes.subarray(0, cut.offset), cut.closer]),
     });
     if (this.depth > 0) this.characters.read(0);
     else skipMisc(scanner);
