@@ -61,19 +61,19 @@ export function readKeyedRoot(
 ): unknown {
   const { session, keys } = reader;
   const key = json instanceof JsonObject && json.keys.length === 1 ? json.keys[0] : undefined;
-  const candidates = request.type?.root ? [request.type.root] : candidateRoots(session, request);
+  const candidates = candidateRoots(session, request);
   // A type with no root element is written with no root key.
   if (request.type && candidates.length === 0 && !hasForeignKey(reader, request.type, json)) {
     return readBareRoot(reader, request, json, mark);
   }
   if (key === undefined) {
-    const expected = listOf(candidateRoots(session, request).map(({ name }) => quote(keys.element(name))));
+    const expected = listOf(candidates.map(({ name }) => quote(keys.element(name))));
     const found =
       json instanceof JsonObject ? `the keys ${listOf(json.keys.map(quote), 'and')}` : describeJson(json);
     const message = `Expected an object with the one key ${expected}, but found ${found}; for JSON with no root key, set includeRoot: false`;
     return fail('UNEXPECTED_ROOT', message, session.locate(mark));
   }
-  const own = request.type && candidateRoots(session, request).find(({ name }) => keys.element(name) === key);
+  const own = request.type && candidates.find(({ name }) => keys.element(name) === key);
   const name = own?.name ?? elementSpellings(session.model, keys).read(key);
   const { values, offsets } = json as JsonObject;
   const root = rootNamed(session, request, name) ?? failRoot(session, request, name, offsets[0]);
