@@ -43,6 +43,7 @@ function write(settings: Settings, value: unknown, output: TextOutput, log: Prob
 function run(session: WriteSession, writer: XmlWriter | JsonWriter, write: () => void): void {
   try {
     withinStack(write);
+    writer.finish();
   } catch (error) {
     throw session.explain(error, writer.path());
   }
