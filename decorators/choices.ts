@@ -1,3 +1,4 @@
+import '../src/model/build/optional/alternatives.js';
 import type {
   BranchOptions,
   ListOptions,

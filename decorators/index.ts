@@ -1,5 +1,6 @@
 export * from './choices.js';
 export { annotate, type MemberDecorator, type TypeDecorator } from './decorator.js';
+export { XmlFacets } from './facets.js';
 export type { Exclusive, OneOf } from './field-types.js';
 // The compiler needs these names to write the declaration of a constant that holds a decorator.
 export type { ChoiceValue, Inferable, ListOf, SetOf } from './field-types.js';

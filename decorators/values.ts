@@ -5,7 +5,7 @@ import type {
   XmlNullPolicyOptions,
 } from '../src/annotations/property-annotations.js';
 import type { BuiltInName } from '../src/datatypes/built-in.js';
-import type { Facets, SimpleType } from '../src/datatypes/simple-type.js';
+import type { SimpleType } from '../src/datatypes/simple-type.js';
 import { decorator, type MemberDecorator, type TypeDecorator } from './decorator.js';
 
 /** Sets the XML side of a value alone: a `Date` as `date`, bytes as `hexBinary`, a `number` as `long`. */
@@ -26,11 +26,6 @@ export function XmlTypeAdapter(adapter: AdapterReference): TypeDecorator & Membe
  */
 export function XmlEnum(values: EnumValues, xmlValues?: Readonly<Record<string, string>>): MemberDecorator {
   return decorator('XmlEnum', xmlValues ? { value: values, xmlValues } : { value: values });
-}
-
-/** Constrains a simple value, or each item of a list, for validation and for generated schemas. */
-export function XmlFacets(facets: Facets): MemberDecorator {
-  return decorator('XmlFacets', facets);
 }
 
 /** Writes a property's text as a CDATA section. */

@@ -12,36 +12,56 @@ const STREAMING = ['src/marshal/stream/', 'src/unmarshal/stream/', 'src/xml/stre
 const READING = ['src/unmarshal/', 'src/validate/json/', 'src/xml/tokenizer', 'src/json/parse-json'];
 const EXTRAS = ['src/xsd/', ...GENERATORS, ...STREAMING, 'src/objects/'];
 
+const LEAN = [...EXTRAS, ...READING, 'src/validate/', 'src/marshal/compiled/', 'reflect-metadata'];
+
+/** A whole program, so that the compiler's helpers for decorators count too. */
+const MARSHALLING = `
+import { marshal, Nullable, XmlAttribute, XmlElement, XmlElementWrapper } from 'oxbind';
+import { XmlNamedObjectGraph, XmlPath, XmlRootElement } from 'oxbind';
+
+@XmlRootElement({ name: 'customer', namespace: 'urn:shop' })
+@XmlNamedObjectGraph({ name: 'summary', attributeNodes: ['name'] })
+class Customer {
+  @XmlAttribute({ type: 'int' }) id = 1;
+  @XmlPath('personal-info/name/text()') name = 'Sample';
+  @Nullable() @XmlElement({ type: 'decimal' }) balance = null;
+  @XmlElementWrapper({ name: 'phones' }) @XmlElement({ name: 'phone', type: ['string'] }) phones = [];
+}
+
+console.log(marshal(new Customer()), marshal(new Customer(), { format: 'json', objectGraph: 'summary' }));`;
+
 /** Sizes are in kB, gzipped. A budget lies a little above today's size, so that growth is a decision. */
 const PROGRAMS = [
-  { name: 'decorators', imports: `{ ${DECORATORS} }`, budget: 5, without: [...EXTRAS, 'src/model/'] },
+  { name: 'decorators', imports: `{ ${DECORATORS} }`, budget: 2, without: [...EXTRAS, 'src/model/'] },
   { name: 'parseXml', imports: '{ parseXml }', budget: 19, without: [...EXTRAS, 'src/model/'] },
+  { name: 'marshal', source: MARSHALLING, budget: 45, without: [...LEAN, 'src/datatypes/patterns/'] },
+  { name: '  with choices', imports: `{ marshal, XmlChoice, ${DECORATORS} }`, budget: 46, without: LEAN },
+  { name: '  with facets', imports: `{ marshal, XmlFacets, ${DECORATORS} }`, budget: 54, without: LEAN },
   {
-    name: 'marshal',
-    imports: `{ marshal, ${DECORATORS} }`,
-    aim: 45,
-    budget: 82,
+    name: '  from oxbind/full',
+    source: MARSHALLING.replaceAll("'oxbind'", "'oxbind/full'"),
+    budget: 74,
     without: [...EXTRAS, ...READING],
   },
   {
     name: 'unmarshal',
     imports: `{ unmarshal, ${DECORATORS} }`,
-    budget: 103,
+    budget: 90,
     without: [...EXTRAS, 'src/marshal/'],
   },
   {
     name: 'marshal, unmarshal',
     imports: `{ marshal, unmarshal, ${DECORATORS} }`,
-    budget: 118,
+    budget: 98,
     without: EXTRAS,
   },
   {
     name: 'createContext',
     imports: `{ createContext, ${DECORATORS} }`,
-    budget: 147,
+    budget: 143,
     without: [...XSD_READER, 'src/generate/typescript/'],
   },
-  { name: 'everything', imports: '*', budget: 240, without: [] },
+  { name: 'everything', source: "export * from 'oxbind/full';", budget: 235, without: [] },
 ];
 
 const bundles = await Promise.all(PROGRAMS.map(bundle));
@@ -55,7 +75,11 @@ for (const fault of bundles.flatMap(faultsOf)) {
 /** For the platform `browser`, esbuild refuses to import a Node module. */
 async function bundle(program) {
   const { outputFiles, metafile } = await build({
-    stdin: { contents: `export ${program.imports} from 'oxbind';`, resolveDir: '.' },
+    stdin: {
+      contents: program.source ?? `export ${program.imports} from 'oxbind';`,
+      loader: 'ts',
+      resolveDir: '.',
+    },
     absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
     // Resolves 'oxbind' as a user's bundler does, and not by the paths of our tsconfig.json.
     tsconfigRaw: {},
@@ -63,6 +87,7 @@ async function bundle(program) {
     minify: true,
     format: 'esm',
     platform: 'browser',
+    target: 'es2022',
     write: false,
     metafile: true,
   });
@@ -89,9 +114,8 @@ function faultsOf({ name, modules, size, budget, without }) {
   ];
 }
 
-function print({ name, modules, size, budget, aim }) {
-  const verdict = aim === undefined ? '' : `; the aim of ${aim} kB is ${size > aim ? 'missed' : 'met'}`;
-  console.log(`${name.padEnd(20)}${size.toFixed(1).padStart(6)} kB gzipped (budget ${budget}${verdict})`);
+function print({ name, modules, size, budget }) {
+  console.log(`${name.padEnd(20)}${size.toFixed(1).padStart(6)} kB gzipped (budget ${budget})`);
   if (process.argv.includes('--breakdown')) printBreakdown(modules);
 }
 

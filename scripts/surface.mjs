@@ -47,6 +47,8 @@ function describe(symbol) {
 
 const exported = new Set();
 const sections = typed.flatMap(([path, entry]) => {
+  const [first] = typed.find(([, other]) => other.types === entry.types);
+  if (first !== path) return [`## oxbind${path.slice(1)}`, `export * from 'oxbind${first.slice(1)}'`];
   const module = checker.getSymbolAtLocation(program.getSourceFile(entry.types));
   const symbols = checker.getExportsOfModule(module).sort(byName).map(original);
   for (const symbol of symbols) {

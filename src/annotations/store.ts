@@ -1,5 +1,3 @@
-// The same API and store as the full build, less its polyfills for ES5 and their `eval`.
-import 'reflect-metadata/lite';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import type { AnnotatedElement, Annotation } from './annotation.js';
 
@@ -15,6 +13,10 @@ const KEY = Symbol.for('oxbind.annotations');
 // Standard decorators get `context.metadata` only if this symbol exists, and esbuild falls back to this key.
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
+/** The entry point loads reflect-metadata, except in a browser bundle; there the program may, sooner or later. */
+const reflection = Reflect as Partial<Pick<typeof Reflect, 'defineMetadata' | 'getOwnMetadata'>>;
+const unreflected = /* @__PURE__ */ new WeakMap<object, Entry>();
+
 /**
  * Records an annotation. `holder` is the class, or the metadata object that standard decorators share.
  * `position` orders properties as the source does, which is not the order in which decorators are applied.
@@ -25,8 +27,7 @@ export function record(
   annotation: Annotation,
   position: number,
 ): void {
-  let entry = Reflect.getOwnMetadata(KEY, holder) as Entry | undefined;
-  if (!entry) Reflect.defineMetadata(KEY, (entry = { annotations: [], properties: new Map() }), holder);
+  const entry = entryOf(holder) ?? addEntry(holder);
   if (property === undefined) return void entry.annotations.push(annotation);
   let member = entry.properties.get(property);
   if (!member) entry.properties.set(property, (member = { position, annotations: [] }));
@@ -47,11 +48,22 @@ export function recordedProperties(type: AnyClass): string[] {
 
 /** What the compiler emitted as `design:type`, if it did. */
 export function designTypeOf(prototype: object, property: string): unknown {
-  return Reflect.getOwnMetadata('design:type', prototype, property);
+  return reflection.getOwnMetadata?.('design:type', prototype, property);
 }
 
 function entriesOf(type: AnyClass): Entry[] {
   const metadata: unknown = Object.getOwnPropertyDescriptor(type, METADATA)?.value;
   const holders = metadata ? [metadata, type] : [type];
-  return holders.flatMap((holder) => (Reflect.getOwnMetadata(KEY, holder) as Entry | undefined) ?? []);
+  return holders.flatMap((holder) => entryOf(holder) ?? []);
+}
+
+function entryOf(holder: object): Entry | undefined {
+  return unreflected.get(holder) ?? (reflection.getOwnMetadata?.(KEY, holder) as Entry | undefined);
+}
+
+function addEntry(holder: object): Entry {
+  const entry: Entry = { annotations: [], properties: new Map() };
+  if (reflection.defineMetadata) reflection.defineMetadata(KEY, entry, holder);
+  else unreflected.set(holder, entry);
+  return entry;
 }

@@ -10,5 +10,5 @@ export type { ReadStreamOptions } from '../unmarshal/stream/stream-records.js';
 export type { Input } from '../unmarshal/read-document.js';
 export type { Unmarshaller } from '../unmarshal/unmarshaller.js';
 export { contextOf, createContext, type Context, type ContextOptions } from './context.js';
-export { marshal, unmarshal } from './shortcuts.js';
+export { unmarshal } from './unmarshal.js';
 export { standardSchema, type StandardSchema, type StandardSchemaOptions } from './standard-schema.js';

@@ -10,11 +10,10 @@ import { bigintCodec, decimalCodec, integerInNumberCodec, type Range } from './c
 import { doubleCodec } from './codecs/doubles.js';
 import { listCodec } from './codecs/list.js';
 import { qnameCodec } from './codecs/qnames.js';
-import { restrictCodec } from './codecs/restriction.js';
 import { isLanguage, stringCodec, tokenCodec, uriCodec } from './codecs/strings.js';
 import { calendarCodec, durationCodec } from './codecs/temporal.js';
 import { Datatype } from './datatype.js';
-import type { Facets, SimpleType } from './simple-type.js';
+import type { FacetViolation, SimpleType } from './simple-type.js';
 import type { Decimal } from './values/decimal.js';
 import type { XmlDateTime } from './values/xml-date-time.js';
 import type { XmlDate } from './values/xml-date.js';
@@ -78,6 +77,7 @@ export type BuiltInName = keyof BuiltInValues;
 type Recipe = readonly [base: BuiltInName | undefined, values: (() => Codec) | Range | BuiltInName];
 
 const ANY = 'anySimpleType';
+const NO_ITEMS: FacetViolation = { facet: 'minLength', expected: 'at least 1 item' };
 const ncName = (): Codec => tokenCodec('an XML name with no colon, such as item-1', isNCName);
 
 const RECIPES: Readonly<Record<BuiltInName, Recipe>> = {
@@ -169,7 +169,9 @@ function make(builtIn: BuiltInName): Datatype {
     );
   }
   const itemType = requireBuiltIn(values);
-  const facets: Facets = { minLength: 1 };
-  const list = listCodec(itemType.codec);
-  return new Datatype({ ...lineage, facets, itemType }, restrictCodec(list, facets, list));
+  const check = (items: unknown[]): FacetViolation | undefined => (items.length > 0 ? undefined : NO_ITEMS);
+  return new Datatype(
+    { ...lineage, facets: { minLength: 1 }, itemType },
+    { ...listCodec(itemType.codec), check },
+  );
 }

@@ -5,15 +5,16 @@ import { XmlAdapter } from './adapter.js';
 import { requireBuiltIn, type BuiltInName } from './built-in.js';
 import { NO_PREFIXES } from './codecs/codec.js';
 import type { Datatype } from './datatype.js';
-import { simpleType } from './define.js';
+import { partialDateType } from './derived.js';
 import { kindOfClass, kindOfValue, platformKind, type ValueKind } from './holders.js';
 import { heldInNumber, heldInString } from './holding.js';
+import { holdsNames } from './relations.js';
 import type { SimpleType } from './simple-type.js';
 import type { ValueConstructor } from './type-reference.js';
 import { canonicalDecimal, Decimal } from './values/decimal.js';
 import { XmlDateTime } from './values/xml-date-time.js';
 import { XmlDate } from './values/xml-date.js';
-import { PARTIAL_DATE_KINDS, type XmlPartialDate } from './values/xml-partial-date.js';
+import type { XmlPartialDate } from './values/xml-partial-date.js';
 import { XmlTime } from './values/xml-time.js';
 
 /** How the values of a class are held: `type` reads and writes, and `adapter`, if any, stands between. */
@@ -42,13 +43,10 @@ const DEFAULT_TYPES: Partial<Record<ValueKind, BuiltInName>> = {
   XmlDuration: 'duration',
 };
 
-let anyPartialDate: SimpleType | undefined;
-
 /** The XML type of a property of which only the class is known. */
 export function defaultTypeOf(constructor: unknown): SimpleType | undefined {
   const kind = kindOfClass(constructor);
-  if (kind === 'XmlPartialDate') return (anyPartialDate ??= simpleType({ union: PARTIAL_DATE_KINDS }));
-  return typeOfKind(kind);
+  return kind === 'XmlPartialDate' ? partialDateType() : typeOfKind(kind);
 }
 
 /** The type that an untyped value is written as. A `Date` needs `convert` before that type can print it. */
@@ -144,9 +142,4 @@ function toBigInt(value: Decimal): bigint {
 function typeOfKind(kind: ValueKind | undefined): SimpleType | undefined {
   const name = kind && DEFAULT_TYPES[kind];
   return name && requireBuiltIn(name);
-}
-
-/** The text of a name means nothing once it is away from its prefixes. */
-function holdsNames({ codec, itemType, memberTypes = [] }: Datatype): boolean {
-  return codec.holder === 'QName' || (itemType ? [itemType] : memberTypes).some(holdsNames);
 }

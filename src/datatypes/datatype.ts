@@ -15,6 +15,8 @@ export interface Lineage {
   readonly as?: 'number' | undefined;
   /** The type that this one is in XML, if it differs only in how it holds its values. */
   readonly original?: Datatype | undefined;
+  /** For a restriction: adds its facets to a codec of its base. */
+  readonly restrict?: ((base: Codec) => Codec) | undefined;
 }
 
 /** The one implementation of SimpleType: a lineage, and a codec whose refusals become errors. */
@@ -28,13 +30,12 @@ export class Datatype implements SimpleType {
   readonly memberTypes: readonly Datatype[] | undefined;
   readonly as: 'number' | undefined;
   readonly original: Datatype | undefined;
+  readonly restrict: Lineage['restrict'];
   readonly hasChecks: boolean;
   /** @internal */
   readonly accepts: SimpleType['accepts'];
   /** @internal */
   readonly check: SimpleType['check'];
-  /** @internal */
-  readonly keyOf: SimpleType['keyOf'];
   /** @internal */
   readonly jsonKindOf: SimpleType['jsonKindOf'];
 
@@ -51,10 +52,10 @@ export class Datatype implements SimpleType {
     this.memberTypes = lineage.memberTypes;
     this.as = lineage.as;
     this.original = lineage.original;
+    this.restrict = lineage.restrict;
     this.hasChecks = codec.check !== undefined;
     this.accepts = codec.accepts;
     this.check = codec.check ?? findNothing;
-    this.keyOf = codec.keyOf;
     this.jsonKindOf = codec.jsonKindOf;
   }
 

@@ -3,15 +3,14 @@ import { describeValue, listOf, quote } from '../errors/wording.js';
 import { isNCName } from '../xml/names.js';
 import { QName } from '../xml/qname.js';
 import { requireBuiltIn, type BuiltInName, type BuiltInValues } from './built-in.js';
-import { listCodec } from './codecs/list.js';
-import { restrictCodec } from './codecs/restriction.js';
+import type { Codec } from './codecs/codec.js';
 import { unionCodec } from './codecs/union.js';
-import { Datatype, type Lineage } from './datatype.js';
-import { checkedFacets } from './facet-rules.js';
+import { Datatype } from './datatype.js';
+import { constructed, listType } from './derived.js';
+import { restrictCodec } from './facets/restriction.js';
+import { checkedFacets } from './facets/rules.js';
 import { numberCodecOf } from './holding.js';
 import type { Facets, SimpleType } from './simple-type.js';
-
-export { derivesFrom, fitsNumber, isSimpleType } from './relations.js';
 
 type Source = BuiltInName | SimpleType;
 
@@ -99,7 +98,7 @@ export function simpleType(definition: SimpleTypeDefinition): SimpleType {
 function define(name: QName | undefined, definition: SimpleTypeDefinition): Datatype {
   if ('base' in definition) return restriction(name, definition);
   const keys = Object.entries(definition).flatMap(([key, value]) => (value === undefined ? [] : [key]));
-  if (keys.length === 1 && 'list' in definition) return list(name, resolve(definition.list));
+  if (keys.length === 1 && 'list' in definition) return listType(resolve(definition.list), name);
   if (keys.length === 1 && 'union' in definition) return union(name, definition.union);
   return refuse(
     `Expected a base with facets, a list alone or a union alone, but found ${listOf(keys, 'and')}`,
@@ -117,13 +116,11 @@ function restriction(
   const { builtIn, itemType, memberTypes } = base;
   const primitive = requireBuiltIn(builtIn).codec;
   const facets = checkedFacets(given, base, primitive);
-  const codec = restrictCodec(as ? numberCodecOf(base) : base.codec, facets, primitive);
-  return new Datatype({ name, base, facets, builtIn, itemType, memberTypes, as: as ?? base.as }, codec);
-}
-
-function list(name: QName | undefined, itemType: Datatype): Datatype {
-  if (holdsLists(itemType)) refuse('The items of a list cannot be lists');
-  return new Datatype({ ...constructed(name), itemType }, listCodec(itemType.codec));
+  const restrict = (codec: Codec): Codec => restrictCodec(codec, facets, primitive);
+  return new Datatype(
+    { name, base, facets, builtIn, itemType, memberTypes, as: as ?? base.as, restrict },
+    restrict(as ? numberCodecOf(base) : base.codec),
+  );
 }
 
 function union(name: QName | undefined, sources: readonly Source[]): Datatype {
@@ -133,14 +130,6 @@ function union(name: QName | undefined, sources: readonly Source[]): Datatype {
     { ...constructed(name), memberTypes },
     unionCodec(memberTypes.map(({ codec }) => codec)),
   );
-}
-
-function constructed(name: QName | undefined): Lineage {
-  return { name, base: requireBuiltIn('anySimpleType'), facets: {}, builtIn: 'anySimpleType' };
-}
-
-function holdsLists(type: Datatype): boolean {
-  return type.variety === 'list' || (type.memberTypes?.some(holdsLists) ?? false);
 }
 
 function resolve(source: Source): Datatype {

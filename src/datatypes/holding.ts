@@ -1,19 +1,15 @@
 /** The same XML type, with its values held in another way. */
 
-import { integerRange, requireBuiltIn } from './built-in.js';
+import { integerRange } from './built-in.js';
 import { checkedTextCodec } from './codecs/checked-text.js';
 import type { Codec } from './codecs/codec.js';
 import { decimalInNumberCodec, integerInNumberCodec } from './codecs/decimals.js';
-import { restrictCodec } from './codecs/restriction.js';
 import { Datatype } from './datatype.js';
 
 /** The codec of an integer or decimal type, with all its facets, on numbers. */
 export function numberCodecOf(type: Datatype): Codec {
   if (type.codec.holder === 'number') return type.codec;
-  const builtIn = requireBuiltIn(type.builtIn);
-  if (type !== builtIn && type.base) {
-    return restrictCodec(numberCodecOf(type.base), type.facets, builtIn.codec);
-  }
+  if (type.restrict) return type.restrict(numberCodecOf(type.base!));
   const range = integerRange(type.builtIn);
   return range ? integerInNumberCodec(range) : decimalInNumberCodec();
 }

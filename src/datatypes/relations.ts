@@ -1,7 +1,7 @@
 import { integerRange, requireBuiltIn } from './built-in.js';
 import { SAFE_DIGITS } from './codecs/decimals.js';
 import { Datatype } from './datatype.js';
-import { facetValue } from './facet-checks.js';
+import { facetValue } from './facets/checks.js';
 import type { Facets, SimpleType } from './simple-type.js';
 
 export function isSimpleType(value: unknown): value is SimpleType {

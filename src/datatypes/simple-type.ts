@@ -73,8 +73,6 @@ export interface SimpleType<Value = unknown> {
   accepts(value: unknown): boolean;
   /** @internal The first facet, own or inherited, that a parsed value breaks. `text` is what it was parsed from. */
   check(value: Value, text: string): FacetViolation | undefined;
-  /** @internal Equal strings for equal values in XSD's sense (`1.0` and `1`), and only for those, across all types. */
-  keyOf(value: Value): string;
   /** @internal The JSON type that carries this value. INF and NaN are strings; a union asks the value's member. */
   jsonKindOf(value: Value): 'string' | 'number' | 'boolean';
 }

@@ -9,7 +9,7 @@ import { admits, type TextValue, type TypeModel } from '../model/types.js';
 import { EXPANDED_NAMES } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
-import { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
+import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
 import { writeJsonNode } from './json-nodes.js';
 import { type Occurrence } from './occurrences.js';
 import {
@@ -36,7 +36,7 @@ export class JsonEmitter {
     readonly keys: JsonKeys,
   ) {
     this.#children = new JsonChildren(this, session, writer, keys);
-    this.#compiled = CompiledJsonWriter.beside(this);
+    this.#compiled = session.compilers?.json(this);
   }
 
   /** Writes the value of one element. */

@@ -4,6 +4,7 @@ import { resolveSettings, type Settings } from '../model/settings.js';
 import type { Streamable } from '../unmarshal/stream/source.js';
 import { ByteOutput } from '../xml/byte-output.js';
 import { TextOutput } from '../xml/text-output.js';
+import { COMPILERS } from './compiled/compilers.js';
 import { WriteSession } from './session.js';
 import type { DocumentStream } from './stream/document-stream.js';
 import type { WriteStreamOptions } from './stream/options.js';
@@ -32,8 +33,8 @@ export class Marshaller {
   /** Writes any number of records as one document, holding only a few of them at a time. */
   stream(records: Streamable<unknown>, options: WriteStreamOptions = {}): DocumentStream {
     const settings = this.#settings;
-    const { model, limits, keys, prefixes, validation } = settings;
-    const session = new WriteSession(model, settings.options, limits);
+    const { keys, prefixes, validation } = settings;
+    const session = new WriteSession(settings, COMPILERS);
     return streamRecords({ session, request: settings, keys, prefixes, validation }, records, options);
   }
 }

@@ -9,6 +9,7 @@ import type { Slot } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../model/options.js';
 import { selectSlot, type Selection } from '../model/selection.js';
+import type { Settings } from '../model/settings.js';
 import {
   isSubtype,
   type Adapter,
@@ -17,6 +18,8 @@ import {
   type TypeModel,
 } from '../model/types.js';
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/values.js';
+import type { CompiledJsonWriter, GeneralJsonWriter } from './compiled/compiled-json-writer.js';
+import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
 import type { Root } from './roots.js';
 
 /** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
@@ -33,6 +36,12 @@ export interface Visit {
   readonly owners: object[] | undefined;
 }
 
+/** What puts generated code beside a general writer, where the options allow it. */
+export interface Compilers {
+  xml(general: GeneralWriter): CompiledXmlWriter | undefined;
+  json(general: GeneralJsonWriter): CompiledJsonWriter | undefined;
+}
+
 /** What the writers of both formats share while they write one document. Errors get their place in `explain`. */
 export class WriteSession {
   /** The property whose value is being written. */
@@ -45,11 +54,19 @@ export class WriteSession {
   readonly passing: object[] = [];
   readonly #open: Visit[] = [];
 
+  readonly model: Model;
+  readonly options: BindingOptions;
+  readonly limits: Limits;
+
+  /** Without `compilers`, the general engine writes everything. */
   constructor(
-    readonly model: Model,
-    readonly options: BindingOptions,
-    readonly limits: Limits,
-  ) {}
+    { model, options, limits }: Pick<Settings, 'model' | 'options' | 'limits'>,
+    readonly compilers?: Compilers,
+  ) {
+    this.model = model;
+    this.options = options;
+    this.limits = limits;
+  }
 
   /** The type that an object is written as. A plain object counts as the declared type, as it does for tsc. */
   typeOf(value: unknown, declared: TypeModel): TypeModel {

@@ -47,7 +47,7 @@ export function validateAhead(
   log: ProblemLog,
   parent?: PathStep,
 ): void {
-  const session = new WriteSession(writing.model, writing.options, writing.limits);
+  const session = new WriteSession(writing);
   // Each object hears of the two walks as of one.
   session.muted = 'afterMarshal';
   writing.muted = 'beforeMarshal';

@@ -8,7 +8,7 @@ import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
 import { writeNodeContent } from '../xml/write-node.js';
-import { CompiledXmlWriter } from './compiled/compiled-xml-writer.js';
+import type { CompiledXmlWriter } from './compiled/compiled-xml-writer.js';
 import { occurrencesOf, type Occurrence } from './occurrences.js';
 import {
   failFixed,
@@ -30,7 +30,7 @@ export class XmlEmitter {
     readonly session: WriteSession,
     readonly sink: XmlSink,
   ) {
-    this.#compiled = CompiledXmlWriter.beside(this);
+    this.#compiled = session.compilers?.xml(this);
   }
 
   element(occurrence: Occurrence): void {

@@ -1,3 +1,4 @@
+import { keyOfValue } from '../datatypes/facets/value-space.js';
 import { complainOfText, NO_PREFIXES, OWN_PREFIXES } from '../datatypes/codecs/codec.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import type { ParseContext } from '../datatypes/simple-type.js';
@@ -79,5 +80,5 @@ function shown({ codec }: Datatype, text: string): string {
 
 function isSameValue(type: Datatype, value: unknown, fixed: string): boolean {
   const wanted = type.codec.read(fixed, IN_SCHEMA);
-  return wanted !== undefined && (wanted === value || type.keyOf(wanted) === type.keyOf(value));
+  return wanted !== undefined && (wanted === value || keyOfValue(type, wanted) === keyOfValue(type, value));
 }

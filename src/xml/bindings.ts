@@ -13,9 +13,9 @@ interface Change {
 export class Bindings {
   /** Stands for the present bindings, among those of all writers: what was worked out under it still holds. */
   version = ++lastVersion;
-  private readonly namespaces = new Map<string, string | undefined>().set('', '').set('xml', XML_NAMESPACE);
+  readonly #namespaces = new Map<string, string | undefined>().set('', '').set('xml', XML_NAMESPACE);
   /** Oldest first. Some may since have been bound to something else. */
-  private readonly prefixes = new Map([[XML_NAMESPACE, ['xml']]]);
+  readonly #prefixes = new Map([[XML_NAMESPACE, ['xml']]]);
   readonly changes: Change[] = [];
 
   /** A point that `restore` can go back to. */
@@ -24,24 +24,24 @@ export class Bindings {
   }
 
   namespaceOf(prefix: string): string | undefined {
-    return this.namespaces.get(prefix);
+    return this.#namespaces.get(prefix);
   }
 
   /** A prefix, not the empty one, that is bound to a namespace. */
   prefixOf(namespace: string): string | undefined {
-    return this.prefixes.get(namespace)?.findLast((prefix) => this.namespaces.get(prefix) === namespace);
+    return this.#prefixes.get(namespace)?.findLast((prefix) => this.#namespaces.get(prefix) === namespace);
   }
 
   bind(prefix: string, namespace: string): void {
-    const hidden = this.namespaces.get(prefix);
+    const hidden = this.#namespaces.get(prefix);
     if (hidden === namespace) return;
     this.changes.push({ prefix, namespace, hidden, versionBefore: this.version });
     this.version = ++lastVersion;
-    this.namespaces.set(prefix, namespace);
+    this.#namespaces.set(prefix, namespace);
     if (prefix === '') return;
-    const prefixes = this.prefixes.get(namespace);
+    const prefixes = this.#prefixes.get(namespace);
     if (prefixes) prefixes.push(prefix);
-    else this.prefixes.set(namespace, [prefix]);
+    else this.#prefixes.set(namespace, [prefix]);
   }
 
   /** The bindings that differ from those at a checkpoint. */
@@ -55,8 +55,8 @@ export class Bindings {
   restore(checkpoint: number): void {
     while (this.changes.length > checkpoint) {
       const { prefix, namespace, hidden, versionBefore } = this.changes.pop()!;
-      this.namespaces.set(prefix, hidden);
-      if (prefix !== '') this.prefixes.get(namespace)?.pop();
+      this.#namespaces.set(prefix, hidden);
+      if (prefix !== '') this.#prefixes.get(namespace)?.pop();
       this.version = versionBefore;
     }
   }

@@ -1,6 +1,6 @@
 import { concatenate } from './concatenate.js';
 import { TextOutput } from './text-output.js';
-import { encodeUtf8 } from './utf8.js';
+import { decodeUtf8, encodeUtf8 } from './utf8.js';
 
 /** Below this many bytes, a buffer of their own costs more than decoding them and encoding them again. */
 const SHORTEST_KEPT = 2048;
@@ -9,8 +9,8 @@ const SHORTEST_KEPT = 2048;
 export class ByteOutput extends TextOutput {
   private readonly parts: Uint8Array[] = [];
 
-  override writeUtf8(bytes: Uint8Array, end: number): void {
-    if (end < SHORTEST_KEPT) return super.writeUtf8(bytes, end);
+  /** Takes a copy of these bytes, which must be valid UTF-8. */
+  keep(bytes: Uint8Array, end: number): void {
     this.keepText();
     this.parts.push(bytes.slice(0, end));
   }
@@ -23,4 +23,10 @@ export class ByteOutput extends TextOutput {
   private keepText(): void {
     if (this.length > 0) this.parts.push(encodeUtf8(this.take()));
   }
+}
+
+/** Writes the valid UTF-8 before `end`. The caller may reuse the array. */
+export function writeUtf8(output: TextOutput, bytes: Uint8Array, end: number): void {
+  if (end >= SHORTEST_KEPT && output instanceof ByteOutput) output.keep(bytes, end);
+  else output.write(decodeUtf8(bytes, 0, end));
 }

@@ -10,13 +10,13 @@ import { bindingFault } from './scope.js';
 export class PrefixChooser {
   readonly bindings = new Bindings();
   /** For each prefix, how many declarations and values of the current start tag rely on its meaning. */
-  private pins: Map<string, number> | undefined = undefined;
-  private readonly reserved: ReadonlySet<string>;
-  private readonly invented = new Map<string, string>();
-  private inventedCount = 0;
+  #pins: Map<string, number> | undefined = undefined;
+  readonly #reserved: ReadonlySet<string>;
+  readonly #invented = new Map<string, string>();
+  #inventedCount = 0;
 
   constructor(private readonly preferred: ReadonlyMap<string, string> = new Map()) {
-    this.reserved = new Set(preferred.values());
+    this.#reserved = new Set(preferred.values());
     for (const [namespace, prefix] of preferred) {
       const fault = namespace === '' ? undefined : declarationFault(prefix, namespace);
       if (fault !== undefined) fail('INVALID_OPTION', fault);
@@ -24,27 +24,27 @@ export class PrefixChooser {
   }
 
   startTag(): void {
-    this.pins = undefined;
+    this.#pins = undefined;
   }
 
   pin(prefix: string): void {
-    (this.pins ??= new Map()).set(prefix, (this.pins.get(prefix) ?? 0) + 1);
+    (this.#pins ??= new Map()).set(prefix, (this.#pins.get(prefix) ?? 0) + 1);
   }
 
   unpin(prefix: string): void {
-    this.pins?.set(prefix, (this.pins.get(prefix) ?? 1) - 1);
+    this.#pins?.set(prefix, (this.#pins.get(prefix) ?? 1) - 1);
   }
 
   /** Binds a prefix for the rest of the tag, unless it is pinned to something else. Tells whether it did. */
   claim(prefix: string, namespace: string): boolean {
-    if (this.pins?.get(prefix) && !this.isBound(prefix, namespace)) return false;
+    if (this.#pins?.get(prefix) && !this.#isBound(prefix, namespace)) return false;
     this.bindings.bind(prefix, namespace);
     return true;
   }
 
   forElement(name: QName, isRoot: boolean): string {
     const { namespace } = name;
-    if (namespace === '') return this.bind('', '');
+    if (namespace === '') return this.#bind('', '');
     const inScope = this.boundForElement(name);
     if (inScope !== undefined) return inScope;
     const preferred = this.preferred.get(namespace);
@@ -59,11 +59,11 @@ export class PrefixChooser {
     if (inScope !== undefined) return inScope;
     const { namespace, prefix: own } = name;
     const preferred = this.preferred.get(namespace);
-    const wishes = [preferred, own, customaryPrefix(namespace), this.invented.get(namespace)];
+    const wishes = [preferred, own, customaryPrefix(namespace), this.#invented.get(namespace)];
     const wish = wishes.find((prefix) =>
-      prefix === preferred ? this.isUnbound(prefix) : this.isFree(prefix, namespace),
+      prefix === preferred ? this.#isUnbound(prefix) : this.#isFree(prefix, namespace),
     );
-    return this.bind(wish ?? this.invent(namespace), namespace);
+    return this.#bind(wish ?? this.#invent(namespace), namespace);
   }
 
   /** `undefined` if the name has no namespace and the tag must have a default one. */
@@ -71,25 +71,25 @@ export class PrefixChooser {
     const { namespace, prefix: own } = name;
     if (namespace === '') return this.claim('', '') ? '' : undefined;
     const wish = this.preferred.get(namespace) ?? own;
-    if (this.isBound(wish, namespace)) return wish;
+    if (this.#isBound(wish, namespace)) return wish;
     const keepsOwn = own !== '' && wish === own && declarationFault(own, namespace) === undefined;
     return keepsOwn && this.claim(own, namespace) ? own : this.forAttribute(name);
   }
 
   /** The prefix that `forElement` gives if it needs no declaration. */
   boundForElement({ namespace, prefix: own }: QName): string | undefined {
-    if (namespace === '') return this.isBound('', '') ? '' : undefined;
+    if (namespace === '') return this.#isBound('', '') ? '' : undefined;
     const preferred = this.preferred.get(namespace);
-    if (this.isBound(preferred, namespace)) return preferred;
-    if (this.isBound(own, namespace)) return own;
-    return this.isBound('', namespace) ? '' : this.bindings.prefixOf(namespace);
+    if (this.#isBound(preferred, namespace)) return preferred;
+    if (this.#isBound(own, namespace)) return own;
+    return this.#isBound('', namespace) ? '' : this.bindings.prefixOf(namespace);
   }
 
   boundForAttribute({ namespace, prefix: own }: QName): string | undefined {
     if (namespace === '') return '';
     const preferred = this.preferred.get(namespace);
-    if (preferred && this.isBound(preferred, namespace)) return preferred;
-    return own && this.isBound(own, namespace) ? own : this.bindings.prefixOf(namespace);
+    if (preferred && this.#isBound(preferred, namespace)) return preferred;
+    return own && this.#isBound(own, namespace) ? own : this.bindings.prefixOf(namespace);
   }
 
   /** Equal for choosers that agree on every name that needs no declaration. */
@@ -108,29 +108,29 @@ export class PrefixChooser {
     return copy;
   }
 
-  private bind(prefix: string, namespace: string): string {
+  #bind(prefix: string, namespace: string): string {
     this.bindings.bind(prefix, namespace);
     return prefix;
   }
 
-  private isBound(prefix: string | undefined, namespace: string): boolean {
+  #isBound(prefix: string | undefined, namespace: string): boolean {
     return prefix !== undefined && this.bindings.namespaceOf(prefix) === namespace;
   }
 
-  private isUnbound(prefix: string | undefined): boolean {
+  #isUnbound(prefix: string | undefined): boolean {
     return prefix !== undefined && this.bindings.namespaceOf(prefix) === undefined;
   }
 
-  private isFree(prefix: string | undefined, namespace: string): boolean {
-    if (prefix === undefined || !this.isUnbound(prefix)) return false;
-    return !this.reserved.has(prefix) && declarationFault(prefix, namespace) === undefined;
+  #isFree(prefix: string | undefined, namespace: string): boolean {
+    if (prefix === undefined || !this.#isUnbound(prefix)) return false;
+    return !this.#reserved.has(prefix) && declarationFault(prefix, namespace) === undefined;
   }
 
-  private invent(namespace: string): string {
+  #invent(namespace: string): string {
     let prefix;
-    do prefix = `ns${this.inventedCount++}`;
-    while (!this.isUnbound(prefix) || this.reserved.has(prefix));
-    this.invented.set(namespace, prefix);
+    do prefix = `ns${this.#inventedCount++}`;
+    while (!this.#isUnbound(prefix) || this.#reserved.has(prefix));
+    this.#invented.set(namespace, prefix);
     return prefix;
   }
 }

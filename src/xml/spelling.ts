@@ -10,15 +10,15 @@ export class Spelling {
   tagStart = '';
   endTag = '';
   attributeStart = '';
-  private prefix: string | undefined = undefined;
+  #prefix: string | undefined = undefined;
 
   constructor(readonly name: QName) {}
 
   use(prefix: string, version: number): void {
     this.version = version;
-    if (prefix === this.prefix) return;
+    if (prefix === this.#prefix) return;
     const text = prefixed(prefix, this.name.localName);
-    this.prefix = prefix;
+    this.#prefix = prefix;
     // Unlike +, join gives flat strings, which are cheaper to copy into the output.
     this.tagStart = ['<', text].join('');
     this.endTag = ['</', text, '>'].join('');

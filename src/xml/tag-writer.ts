@@ -21,13 +21,13 @@ interface PendingAttribute {
 export class TagWriter {
   /** The end tag that matches the start tag last finished. */
   endTag = '';
-  private element!: Spelling;
-  private isRoot = false;
-  private checkpoint = 0;
-  private attributes: PendingAttribute[] | undefined = undefined;
-  private attributeKeys: Set<string> | undefined = undefined;
+  #element!: Spelling;
+  #isRoot = false;
+  #checkpoint = 0;
+  #attributes: PendingAttribute[] | undefined = undefined;
+  #attributeKeys: Set<string> | undefined = undefined;
   /** The names that were qualified since the last attribute. */
-  private qualified: { name: QName; prefix: string }[] | undefined = undefined;
+  #qualified: { name: QName; prefix: string }[] | undefined = undefined;
 
   constructor(
     private readonly prefixes: PrefixChooser,
@@ -35,10 +35,10 @@ export class TagWriter {
   ) {}
 
   start(name: QName, isRoot: boolean): void {
-    this.element = elementSpellings.get(name) ?? this.addSpelling(name, elementSpellings);
-    this.isRoot = isRoot;
-    this.checkpoint = this.prefixes.bindings.checkpoint;
-    this.attributes = this.attributeKeys = this.qualified = undefined;
+    this.#element = elementSpellings.get(name) ?? this.#addSpelling(name, elementSpellings);
+    this.#isRoot = isRoot;
+    this.#checkpoint = this.prefixes.bindings.checkpoint;
+    this.#attributes = this.#attributeKeys = this.#qualified = undefined;
     this.prefixes.startTag();
   }
 
@@ -46,7 +46,7 @@ export class TagWriter {
     const fault = declarationFault(prefix, namespace);
     if (fault !== undefined) this.refuse(fault);
     // An element in no namespace cannot be written under a default one.
-    if (prefix === '' && namespace !== '' && this.element.name.namespace === '') return;
+    if (prefix === '' && namespace !== '' && this.#element.name.namespace === '') return;
     if (!this.prefixes.claim(prefix, namespace)) {
       const what = prefix === '' ? 'The default namespace' : `The prefix ${prefix}`;
       this.refuse(`${what} cannot be set to ${quote(namespace)}, since this element needs it for another`);
@@ -58,34 +58,35 @@ export class TagWriter {
     const fault = nameFault(name);
     if (fault !== undefined) this.refuse(fault);
     // The element chooses first, so that a value in its namespace can share its prefix.
-    this.spellElement();
-    const prefix = this.valuePrefix(name);
-    (this.qualified ??= []).push({ name, prefix });
+    this.#spellElement();
+    const prefix = this.#valuePrefix(name);
+    (this.#qualified ??= []).push({ name, prefix });
     return prefixed(prefix, name.localName);
   }
 
   attribute(name: QName, value: string): void {
-    const spelling = attributeSpellings.get(name) ?? this.addSpelling(name, attributeSpellings);
-    const attributes = (this.attributes ??= []);
-    if (this.hasAttribute(name, attributes)) this.refuse(`The attribute ${name.toString()} is given twice`);
+    const spelling = attributeSpellings.get(name) ?? this.#addSpelling(name, attributeSpellings);
+    const attributes = (this.#attributes ??= []);
+    if (this.#hasAttribute(name, attributes)) this.refuse(`The attribute ${name.toString()} is given twice`);
     const escaped = typeof value === 'string' ? escapeValue(value) : undefined;
     if (escaped === undefined) this.refuse(textFault(value, `The attribute ${name.localName}`));
-    attributes.push({ spelling, value: escaped, names: this.qualified && this.takeQualified(value) });
+    attributes.push({ spelling, value: escaped, names: this.#qualified && this.#takeQualified(value) });
   }
 
   /** The tag, up to but not including its `>` or `/>`. */
   finish(): string {
-    const { attributes, element } = this;
+    const attributes = this.#attributes;
+    const element = this.#element;
     const { bindings } = this.prefixes;
-    if (attributes !== undefined) this.respellValues(attributes);
-    if (element.version !== bindings.version) this.spellElement();
+    if (attributes !== undefined) this.#respellValues(attributes);
+    if (element.version !== bindings.version) this.#spellElement();
     this.endTag = element.endTag;
     const { tagStart } = element;
-    const rest = attributes === undefined ? '' : this.spellAttributes(attributes);
-    return tagStart + (bindings.checkpoint === this.checkpoint ? rest : this.spellDeclarations() + rest);
+    const rest = attributes === undefined ? '' : this.#spellAttributes(attributes);
+    return tagStart + (bindings.checkpoint === this.#checkpoint ? rest : this.#spellDeclarations() + rest);
   }
 
-  private addSpelling(name: QName, spellings: WeakMap<QName, Spelling>): Spelling {
+  #addSpelling(name: QName, spellings: WeakMap<QName, Spelling>): Spelling {
     const fault = nameFault(name, spellings === attributeSpellings);
     if (fault !== undefined) this.refuse(fault);
     const spelling = new Spelling(name);
@@ -93,21 +94,23 @@ export class TagWriter {
     return spelling;
   }
 
-  private hasAttribute({ namespace, localName }: QName, attributes: PendingAttribute[]): boolean {
+  #hasAttribute({ namespace, localName }: QName, attributes: PendingAttribute[]): boolean {
     if (attributes.length < MOST_COMPARED_IN_PAIRS) {
       for (const { spelling } of attributes) {
         if (spelling.name.localName === localName && spelling.name.namespace === namespace) return true;
       }
       return false;
     }
-    const keys = (this.attributeKeys ??= new Set(attributes.map(({ spelling }) => spelling.name.toString())));
+    const keys = (this.#attributeKeys ??= new Set(
+      attributes.map(({ spelling }) => spelling.name.toString()),
+    ));
     return keys.size === keys.add(expandedName(namespace, localName)).size;
   }
 
   /** The names just qualified, if they make up the value. If not, their prefixes stay pinned. */
-  private takeQualified(value: string): QName[] | undefined {
-    const qualified = this.qualified ?? [];
-    this.qualified = undefined;
+  #takeQualified(value: string): QName[] | undefined {
+    const qualified = this.#qualified ?? [];
+    this.#qualified = undefined;
     if (value !== qualified.map(({ name, prefix }) => prefixed(prefix, name.localName)).join(' ')) {
       return undefined;
     }
@@ -116,7 +119,7 @@ export class TagWriter {
     return qualified.map(({ name }) => name);
   }
 
-  private valuePrefix(name: QName): string {
+  #valuePrefix(name: QName): string {
     const prefix = this.prefixes.forValue(name);
     if (prefix === undefined) {
       const found = `The name ${quote(name.localName)} is in no namespace`;
@@ -126,21 +129,22 @@ export class TagWriter {
     return prefix;
   }
 
-  private respellValues(attributes: PendingAttribute[]): void {
+  #respellValues(attributes: PendingAttribute[]): void {
     for (const attribute of attributes) {
       if (attribute.names === undefined) continue;
       attribute.value = attribute.names
-        .map((name) => prefixed(this.valuePrefix(name), name.localName))
+        .map((name) => prefixed(this.#valuePrefix(name), name.localName))
         .join(' ');
     }
   }
 
-  private spellElement(): void {
-    const { element, prefixes } = this;
-    element.use(prefixes.forElement(element.name, this.isRoot), prefixes.bindings.version);
+  #spellElement(): void {
+    const { prefixes } = this;
+    const element = this.#element;
+    element.use(prefixes.forElement(element.name, this.#isRoot), prefixes.bindings.version);
   }
 
-  private spellAttributes(attributes: PendingAttribute[]): string {
+  #spellAttributes(attributes: PendingAttribute[]): string {
     const { prefixes } = this;
     const { bindings } = prefixes;
     let text = '';
@@ -153,9 +157,9 @@ export class TagWriter {
     return text;
   }
 
-  private spellDeclarations(): string {
+  #spellDeclarations(): string {
     let text = '';
-    for (const [prefix, namespace] of this.prefixes.bindings.since(this.checkpoint)) {
+    for (const [prefix, namespace] of this.prefixes.bindings.since(this.#checkpoint)) {
       const value = escapeValue(namespace) ?? this.refuse(textFault(namespace, 'A namespace'));
       text += ` xmlns${prefix === '' ? '' : ':'}${prefix}="${value}"`;
     }

@@ -25,23 +25,23 @@ export class XmlWriter implements XmlSink {
   readonly paths = new PathTracker();
   readonly breaks: LineBreaks | undefined;
   readonly prefixes: PrefixChooser;
-  private isTagOpen = false;
+  #isTagOpen = false;
   /** The depth of the outermost open element in which white space is content, or 0. */
-  private preservedDepth = 0;
-  private readonly endTags: string[] = [];
-  private readonly checkpoints: number[] = [];
-  private readonly tag: TagWriter;
+  #preservedDepth = 0;
+  readonly #endTags: string[] = [];
+  readonly #checkpoints: number[] = [];
+  readonly #tag: TagWriter;
 
   constructor({ indent, prefixes, output = new TextOutput() }: WriterOptions = {}) {
     this.output = output;
     this.breaks = indent ? new LineBreaks(indent) : undefined;
     this.prefixes = new PrefixChooser(prefixes);
-    this.tag = new TagWriter(this.prefixes, (message) => this.refuse(message));
+    this.#tag = new TagWriter(this.prefixes, (message) => this.#refuse(message));
   }
 
   /** Whether the children of the open element start on lines of their own. */
   get indents(): boolean {
-    return this.breaks !== undefined && this.preservedDepth === 0;
+    return this.breaks !== undefined && this.#preservedDepth === 0;
   }
 
   declaration(): void {
@@ -50,51 +50,51 @@ export class XmlWriter implements XmlSink {
 
   startElement(name: QName): void {
     this.closeStartTag();
-    if (this.breaks !== undefined && this.preservedDepth === 0 && !this.output.isEmpty) {
+    if (this.breaks !== undefined && this.#preservedDepth === 0 && !this.output.isEmpty) {
       this.output.write(this.breaks.at(this.depth));
     }
-    this.tag.start(name, this.depth === 0);
+    this.#tag.start(name, this.depth === 0);
     this.paths.enter(name.localName);
-    this.checkpoints[this.depth++] = this.prefixes.bindings.checkpoint;
-    this.isTagOpen = true;
+    this.#checkpoints[this.depth++] = this.prefixes.bindings.checkpoint;
+    this.#isTagOpen = true;
   }
 
   declare(prefix: string, namespace: string): void {
-    this.openTag().declare(prefix, namespace);
+    this.#openTag().declare(prefix, namespace);
   }
 
   qualify(name: QName): string {
-    return this.openTag().qualify(name);
+    return this.#openTag().qualify(name);
   }
 
   attribute(name: QName, value: string): void {
-    this.openTag().attribute(name, value);
+    this.#openTag().attribute(name, value);
     if (value === 'preserve' && name.localName === 'space' && name.namespace === XML_NAMESPACE) {
       this.preserveSpace();
     }
   }
 
   text(text: string): void {
-    if (text !== '') this.content(escapeText(text) ?? this.refuse(textFault(text, 'The text')));
+    if (text !== '') this.#content(escapeText(text) ?? this.#refuse(textFault(text, 'The text')));
   }
 
   cdata(text: string): void {
-    this.content(escapeCdata(text) ?? this.refuse(textFault(text, 'The text')));
+    this.#content(escapeCdata(text) ?? this.#refuse(textFault(text, 'The text')));
   }
 
   preserveSpace(): void {
-    if (this.preservedDepth === 0) this.preservedDepth = this.depth;
+    if (this.#preservedDepth === 0) this.#preservedDepth = this.depth;
   }
 
   endElement(): void {
     const depth = this.depth - 1;
-    if (this.isTagOpen) this.output.write(this.tag.finish() + '/>');
-    else if (this.breaks === undefined || this.preservedDepth !== 0) this.output.write(this.endTags[depth]);
-    else this.output.write(this.breaks.at(depth) + this.endTags[depth]);
-    if (this.preservedDepth === this.depth) this.preservedDepth = 0;
-    this.isTagOpen = false;
+    if (this.#isTagOpen) this.output.write(this.#tag.finish() + '/>');
+    else if (this.breaks === undefined || this.#preservedDepth !== 0) this.output.write(this.#endTags[depth]);
+    else this.output.write(this.breaks.at(depth) + this.#endTags[depth]);
+    if (this.#preservedDepth === this.depth) this.#preservedDepth = 0;
+    this.#isTagOpen = false;
     this.depth = depth;
-    this.prefixes.bindings.restore(this.checkpoints[depth]);
+    this.prefixes.bindings.restore(this.#checkpoints[depth]);
     this.paths.leave();
   }
 
@@ -105,29 +105,31 @@ export class XmlWriter implements XmlSink {
 
   /** All that was written. */
   finish(): string {
-    if (this.depth > 0) this.refuse('The document ends inside an element');
+    if (this.depth > 0) this.#refuse('The document ends inside an element');
     return this.output.toString();
   }
 
-  private content(markup: string): void {
+  #content(markup: string): void {
     this.closeStartTag();
     this.preserveSpace();
     this.output.write(markup);
   }
 
-  private openTag(): TagWriter {
-    if (!this.isTagOpen) this.refuse("Attributes and qualified names must come before an element's content");
-    return this.tag;
+  #openTag(): TagWriter {
+    if (!this.#isTagOpen) {
+      this.#refuse("Attributes and qualified names must come before an element's content");
+    }
+    return this.#tag;
   }
 
   closeStartTag(): void {
-    if (!this.isTagOpen) return;
-    this.output.write(this.tag.finish() + '>');
-    this.endTags[this.depth - 1] = this.tag.endTag;
-    this.isTagOpen = false;
+    if (!this.#isTagOpen) return;
+    this.output.write(this.#tag.finish() + '>');
+    this.#endTags[this.depth - 1] = this.#tag.endTag;
+    this.#isTagOpen = false;
   }
 
-  private refuse(message: string): never {
+  #refuse(message: string): never {
     return fail('INVALID_VALUE', message, { path: this.path() });
   }
 }

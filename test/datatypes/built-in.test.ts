@@ -1,4 +1,5 @@
 import { Decimal, QName, XmlDate, XmlPartialDate } from 'oxbind';
+import { keyOfValue } from '../../src/datatypes/facets/value-space.js';
 import { builtInType } from '../../src/datatypes/built-in.js';
 import { brokenFacet, context, failure, json, parse, print, rewrite, typeOf } from './support.js';
 
@@ -133,9 +134,9 @@ test.each([
   ['duration', '-P0D', 'duration', 'PT0S', true],
   ['duration', 'P1M', 'duration', 'P30D', false],
 ])('%s %s and %s %s have the same key: %s', (left, leftText, right, rightText, same) => {
-  expect(typeOf(left).keyOf(parse(left, leftText)) === typeOf(right).keyOf(parse(right, rightText))).toBe(
-    same,
-  );
+  expect(
+    keyOfValue(typeOf(left), parse(left, leftText)) === keyOfValue(typeOf(right), parse(right, rightText)),
+  ).toBe(same);
 });
 
 test('types know their bases', () => {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { keyOfValue } from '../../src/datatypes/facets/value-space.js';
 import {
   Decimal,
   QName,
@@ -98,7 +99,7 @@ test('whatever a union reads, it writes back with the same value', () => {
   const keepsValue = fc.property(members, texts, (union, text) => {
     const type = typeOf(simpleType({ union: [...union, 'string'] }));
     const value = parse(type, text);
-    expect(type.keyOf(parse(type, print(type, value)))).toBe(type.keyOf(value));
+    expect(keyOfValue(type, parse(type, print(type, value)))).toBe(keyOfValue(type, value));
   });
   fc.assert(keepsValue, { ...SEED, numRuns: 500 });
 });

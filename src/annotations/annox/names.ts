@@ -1,5 +1,5 @@
 import { builtInType, type BuiltInName } from '../../datatypes/built-in.js';
-import { isSimpleType } from '../../datatypes/define.js';
+import { isSimpleType } from '../../datatypes/relations.js';
 import {
   ClassName,
   type AnyClass,

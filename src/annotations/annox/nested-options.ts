@@ -1,4 +1,4 @@
-import { isSimpleType } from '../../datatypes/define.js';
+import { isSimpleType } from '../../datatypes/relations.js';
 import type { AnnotationKind } from '../annotation.js';
 import { DEFINITIONS } from '../definitions.js';
 import { constantsOf } from '../oxm/enums.js';

@@ -1,6 +1,6 @@
 import { builtInType, type BuiltInName } from '../../datatypes/built-in.js';
 import { convert } from '../../datatypes/conversions.js';
-import { derivesFrom, isSimpleType } from '../../datatypes/define.js';
+import { derivesFrom, isSimpleType } from '../../datatypes/relations.js';
 import type { ItemType, TypeReference, ValueConstructor } from '../../datatypes/type-reference.js';
 import type { Annotation } from '../annotation.js';
 import { definitionOf } from '../definitions.js';

@@ -1,5 +1,5 @@
 import { BUILT_IN_NAMES, builtInType, type BuiltInName } from '../../datatypes/built-in.js';
-import { isSimpleType } from '../../datatypes/define.js';
+import { isSimpleType } from '../../datatypes/relations.js';
 import { ClassName, type AnyClass, type ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';

@@ -1,5 +1,5 @@
 import { trim } from '../white-space.js';
-import { COLLAPSED, type Codec } from './codec.js';
+import { COLLAPSED, type Codec, type Primitive } from './codec.js';
 
 const HEX_DIGITS = '0123456789ABCDEF';
 const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -17,7 +17,6 @@ export function hexCodec(): Codec<Uint8Array> {
     ...binaryCodec('hexBinary', (bytes) => encode(bytes, HEX_DIGITS, 4)),
     read: (text) => decodeHex(trim(text)),
     form: () => 'pairs of hexadecimal digits, such as 0FB7',
-    spellings: (text) => [text.toUpperCase(), text.toLowerCase()],
   };
 }
 
@@ -31,16 +30,15 @@ export function base64Codec(): Codec<Uint8Array> {
 }
 
 function binaryCodec(
-  name: string,
+  primitive: Primitive,
   spell: (bytes: Uint8Array) => string,
 ): Omit<Codec<Uint8Array>, 'read' | 'form'> {
   return {
     ...COLLAPSED,
     holder: 'Uint8Array',
+    primitive,
     write: (value) => (isBytes(value) ? spell(value) : undefined),
     accepts: isBytes,
-    keyOf: (value) => `${name}:${spell(value)}`,
-    length: { unit: 'byte', of: (value) => value.length },
   };
 }
 

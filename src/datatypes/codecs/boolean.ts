@@ -5,13 +5,12 @@ export function booleanCodec(): Codec<boolean> {
   return {
     ...COLLAPSED,
     holder: 'boolean',
+    primitive: 'boolean',
     read: (text) => booleanOf(text) ?? booleanOf(trim(text)),
     write: (value) => (value === true ? 'true' : value === false ? 'false' : undefined),
     accepts: (value) => typeof value === 'boolean',
-    keyOf: (value) => `boolean:${value}`,
     jsonKindOf: () => 'boolean',
     form: () => 'a boolean: true, false, 1 or 0',
-    spellings: (_text, value) => (value ? ['true', '1'] : ['false', '0']),
   };
 }
 

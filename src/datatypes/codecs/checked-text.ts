@@ -8,6 +8,8 @@ export function checkedTextCodec(inner: Codec): Codec<string> {
     typeof value === 'string' && valueOf(value) !== undefined;
   return {
     holder: 'string',
+    primitive: 'text',
+    inner,
     whiteSpace: inner.whiteSpace,
     read(text, context) {
       const value = inner.read(
@@ -19,7 +21,6 @@ export function checkedTextCodec(inner: Codec): Codec<string> {
     write: (value) => (accepts(value) ? value : undefined),
     accepts,
     check: check && ((value) => check(valueOf(value), value)),
-    keyOf: (value) => inner.keyOf(valueOf(value)),
     jsonKindOf: () => 'string',
     normalize: (text, value) => inner.normalize(text, valueOf(value)),
     form: inner.form,

@@ -3,6 +3,7 @@ import { describeValue, quote } from '../../errors/wording.js';
 import type { NameQualifier } from '../../xml/sink.js';
 import type { Pattern } from '../patterns/pattern.js';
 import type { FacetViolation, ParseContext } from '../simple-type.js';
+import type { CalendarKind } from '../values/calendar.js';
 import { collapse, type WhiteSpace } from '../white-space.js';
 
 /** The kind of JavaScript value that a type gives. */
@@ -22,6 +23,28 @@ export type Holder =
   | 'XmlDuration'
   | 'several';
 
+/** The XSD primitive type of a codec's values, or else how it is made of other codecs. */
+export type Primitive =
+  | 'string'
+  | 'anyURI'
+  | 'boolean'
+  | 'float'
+  | 'double'
+  | 'decimal'
+  | 'duration'
+  | 'hexBinary'
+  | 'base64Binary'
+  | 'QName'
+  | 'NOTATION'
+  | CalendarKind
+  | 'partialDate'
+  | 'list'
+  | 'union'
+  | 'text';
+
+/** Other texts for a value that was written as `text`. `guide` is the pattern that one of them should match. */
+export type Speller = (text: string, value: unknown, guide?: Pattern) => Iterable<string>;
+
 export type Check<Value = unknown> = {
   check(value: Value, text: string): FacetViolation | undefined;
 }['check'];
@@ -32,6 +55,9 @@ export type Check<Value = unknown> = {
  */
 export interface Codec<Value = unknown> {
   readonly holder: Holder;
+  readonly primitive: Primitive;
+  /** That of a list's items, or of the values that are held as their text. */
+  readonly inner?: Codec;
   readonly whiteSpace: WhiteSpace;
   read(text: string, context: ParseContext): Value | undefined;
   write(value: unknown, qualifier: NameQualifier): string | undefined;
@@ -39,7 +65,6 @@ export interface Codec<Value = unknown> {
   writeJson?(value: unknown, qualifier: NameQualifier): string | undefined;
   accepts(value: unknown): boolean;
   readonly check?: Check<Value>;
-  keyOf(value: Value): string;
   jsonKindOf(value: Value): 'string' | 'number' | 'boolean';
   /** The text that patterns see. */
   normalize(text: string, value: Value): string;
@@ -51,14 +76,14 @@ export interface Codec<Value = unknown> {
   /** Why `write` refused, where there is more to say than `holder` and `form`. */
   explainValue?(value: unknown): string | undefined;
 
-  /** Other texts for a value that was written as `text`. `guide` is the pattern that one of them should match. */
-  spellings?(text: string, value: Value, guide?: Pattern): Iterable<string>;
-  /** Present if bounds apply. NaN for values that have no order. */
-  compare?(a: Value, b: Value): number;
-  /** Present if lengths apply. A type that meets every length has no `of`. */
-  readonly length?: { readonly unit: string; of?(value: Value): number };
   /** Present if digit counts apply: the value as a plain decimal with no needless zeros. */
   digitsOf?(value: Value): string;
+  /** Set for the integer types. */
+  readonly isWhole?: boolean;
+
+  /** Present where `primitive` does not settle it. See `keyOf` and `spellerOf`. */
+  keyOf?(value: Value): string;
+  readonly spellings?: Speller;
 }
 
 /** For text that stands outside any document. */

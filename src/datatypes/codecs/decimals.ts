@@ -4,9 +4,8 @@ import type { ParseContext } from '../simple-type.js';
 import { canonicalDecimal, Decimal, DECIMAL_FORM, expandExponent } from '../values/decimal.js';
 import { trim } from '../white-space.js';
 import { COLLAPSED, limitDigits, reserveDigits, type Codec } from './codec.js';
-import { decimalSpellings, integerSpellings } from './spellings.js';
 
-type Exact = number | bigint | Decimal;
+export type Exact = number | bigint | Decimal;
 
 /** The bounds of an integer type; either may be infinite. */
 export type Range = readonly [min: number | bigint, max: number | bigint];
@@ -16,9 +15,8 @@ export const SAFE_DIGITS = 15;
 
 const EXACT = {
   ...COLLAPSED,
-  keyOf: (value: Exact) => `decimal:${digitsOf(value)}`,
+  primitive: 'decimal' as const,
   jsonKindOf: () => 'number' as const,
-  compare,
   digitsOf,
 };
 
@@ -30,7 +28,6 @@ export function decimalCodec(): Codec<Decimal> {
     write: (value) => (value instanceof Decimal ? value.toString() : undefined),
     accepts: (value) => value instanceof Decimal,
     form: () => DECIMAL_FORM,
-    spellings: (_text, value) => decimalSpellings(plainText(value)),
   };
 }
 
@@ -49,7 +46,6 @@ export function decimalInNumberCodec(): Codec<number> {
     write: (value) => (Number.isFinite(value) ? plainText(value as number) : undefined),
     accepts: (value) => Number.isFinite(value),
     form: () => `${DECIMAL_FORM}, that a JavaScript number holds without rounding`,
-    spellings: (_text, value) => decimalSpellings(plainText(value)),
   };
 }
 
@@ -69,7 +65,7 @@ export function integerInNumberCodec(range: Range): Codec<number> {
     write: (value) => (accepts(value) ? String(value) : undefined),
     accepts,
     form: () => integerForm([min, max]),
-    spellings: (_text, value) => integerSpellings(String(value)),
+    isWhole: true,
   };
 }
 
@@ -89,7 +85,7 @@ export function bigintCodec(range: Range): Codec<bigint> {
     },
     accepts: (value) => typeof value === 'bigint' && inRange(value),
     form: () => integerForm(range),
-    spellings: (_text, value) => integerSpellings(String(value)),
+    isWhole: true,
   };
 }
 
@@ -131,21 +127,7 @@ function integerForm([min, max]: Range): string {
   return max === Infinity ? `an integer of ${min} or more` : `an integer from ${min} to ${max}`;
 }
 
-function compare(a: Exact, b: Exact): number {
-  if (typeof a !== 'object' && typeof b !== 'object') return a < b ? -1 : a > b ? 1 : 0;
-  // Rounding keeps order, so only a tie needs the digits.
-  return toNumber(a) - toNumber(b) || toDecimal(a).compare(toDecimal(b));
-}
-
-function toNumber(value: Exact): number {
-  return typeof value === 'object' ? value.toNumber() : Number(value);
-}
-
-function toDecimal(value: Exact): Decimal {
-  return typeof value === 'object' ? value : Decimal.from(value);
-}
-
-function plainText(value: Exact): string {
+export function plainText(value: Exact): string {
   const text = value.toString();
   return typeof value === 'number' && text.includes('e') ? expandExponent(text) : text;
 }

@@ -5,15 +5,15 @@ import type { ParseContext } from '../simple-type.js';
 import { trim } from '../white-space.js';
 import { COLLAPSED, type Codec } from './codec.js';
 
-export function qnameCodec(name: 'QName' | 'NOTATION'): Codec<QName> {
+export function qnameCodec(primitive: 'QName' | 'NOTATION'): Codec<QName> {
   const accepts = (value: unknown): value is QName => value instanceof QName && isNCName(value.localName);
   return {
     ...COLLAPSED,
     holder: 'QName',
+    primitive,
     read: (text, context) => readQName(trim(text), context),
     write: (value, qualifier) => (accepts(value) ? qualifier.qualify(value) : undefined),
     accepts,
-    keyOf: (value) => `${name}:${value.toString()}`,
     form: () => 'a qualified name, such as local or prefix:local',
     explainText(text) {
       const [prefix] = splitQName(text) ?? [];
@@ -21,7 +21,6 @@ export function qnameCodec(name: 'QName' | 'NOTATION'): Codec<QName> {
     },
     explainValue: (value) =>
       value instanceof QName ? `${quote(value.localName)} is not a local name` : undefined,
-    length: { unit: 'character' },
   };
 }
 

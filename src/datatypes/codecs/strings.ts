@@ -11,15 +11,14 @@ const BAD_URI: FacetViolation = {
 export function stringCodec(whiteSpace: WhiteSpace): Codec<string> {
   return {
     holder: 'string',
+    primitive: 'string',
     whiteSpace,
     read: NORMALIZERS[whiteSpace],
     write: (value) => (typeof value === 'string' ? value : undefined),
     accepts: (value) => typeof value === 'string',
-    keyOf: (value) => `string:${value}`,
     jsonKindOf: () => 'string',
     normalize: NORMALIZERS[whiteSpace],
     form: () => 'a string',
-    length: { unit: 'character', of: countCharacters },
   };
 }
 
@@ -39,7 +38,7 @@ export function tokenCodec(form: string, test: (text: string) => boolean): Codec
 export function uriCodec(): Codec<string> {
   return {
     ...stringCodec('collapse'),
-    keyOf: (value) => `anyURI:${value}`,
+    primitive: 'anyURI',
     check: (value) => (isUri(collapse(value)) ? undefined : BAD_URI),
   };
 }
@@ -52,9 +51,4 @@ export function isLanguage(text: string): boolean {
 function isUri(text: string): boolean {
   if (/%(?![\da-fA-F]{2})/.test(text) || text.indexOf('#') !== text.lastIndexOf('#')) return false;
   return /^[a-zA-Z][a-zA-Z\d+.-]*:/.test(text) || !/^[^/?#:]*:/.test(text);
-}
-
-function countCharacters(text: string): number {
-  if (!/[\ud800-\udbff]/.test(text)) return text.length;
-  return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '_').length;
 }

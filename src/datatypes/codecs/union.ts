@@ -1,6 +1,8 @@
 import { describeValue } from '../../errors/wording.js';
 import { QName } from '../../xml/qname.js';
 import type { NameQualifier } from '../../xml/sink.js';
+import { spellerOf } from '../facets/spellings.js';
+import { keyOf } from '../facets/value-space.js';
 import type { Pattern } from '../patterns/pattern.js';
 import type { ParseContext } from '../simple-type.js';
 import { NO_PREFIXES, OWN_PREFIXES, type Codec } from './codec.js';
@@ -22,13 +24,14 @@ export function unionCodec(members: readonly Codec[]): Codec {
   const jsonKindOf: Codec['jsonKindOf'] = (value) => jsonKindOfMatch(matchValue(members, value));
   return {
     holder: members.every(({ holder }) => holder === members[0].holder) ? members[0].holder : 'several',
+    primitive: 'union',
     whiteSpace: 'preserve',
     read: (text, context) => (matchAsXml(members, text, context) ?? matchText(members, text, context))?.value,
     write: (value, qualifier) => writeMatch(matchValue(members, value), qualifier),
     accepts: (value) => members.some((member) => member.accepts(value)) && !!matchValue(members, value),
     keyOf(value) {
       const match = matchValue(members, value);
-      return match ? match.member.keyOf(match.value) : `union:${String(value)}`;
+      return match ? keyOf(match.member, match.value) : `union:${String(value)}`;
     },
     jsonKindOf,
     normalize(text, value) {
@@ -76,7 +79,7 @@ function* matchesOf(members: readonly Codec[], value: unknown, guide?: Pattern):
   for (const member of owners.length > 0 ? owners : members) {
     const usual = member.write(value, OWN_PREFIXES);
     if (usual === undefined) continue;
-    for (const texts of [[usual], member.spellings?.(usual, value, guide) ?? []]) {
+    for (const texts of [[usual], spellerOf(member)?.(usual, value, guide) ?? []]) {
       for (const text of texts) {
         const match = readBack(members, { member, value, text });
         if (match) yield match;
@@ -91,7 +94,7 @@ function readBack(members: readonly Codec[], written: Match): Match | undefined 
   if (hasNames(value)) return member.check?.(value, text) ? undefined : written;
   const read = matchText(members, text, READING_BACK);
   if (read === undefined || read.member === member || Object.is(read.value, value)) return read;
-  return read.member.keyOf(read.value) === member.keyOf(value) ? read : undefined;
+  return keyOf(read.member, read.value) === keyOf(member, value) ? read : undefined;
 }
 
 function writeMatch(match: Match | undefined, qualifier: NameQualifier): string | undefined {

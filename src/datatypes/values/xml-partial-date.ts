@@ -10,7 +10,7 @@ export const PARTIAL_DATE_KINDS: readonly PartialDateKind[] = [
   'gDay',
 ];
 
-const FORM = 'part of a date in the form YYYY, YYYY-MM, --MM, --MM-DD or ---DD';
+export const PARTIAL_DATE_FORM = 'part of a date in the form YYYY, YYYY-MM, --MM, --MM-DD or ---DD';
 
 /** A year, a month or a day, or two of them: the value of `xs:gYear` and the four types like it. */
 export class XmlPartialDate extends CalendarValue {
@@ -25,7 +25,7 @@ export class XmlPartialDate extends CalendarValue {
 
   /** Reads `2026`, `2026-03`, `--03`, `--03-04` or `---04`, each with an optional offset. */
   static parse(text: string): XmlPartialDate {
-    return parseWith(XmlPartialDate.tryParse, text, FORM);
+    return parseWith(XmlPartialDate.tryParse, text, PARTIAL_DATE_FORM);
   }
 
   /** Like `parse`, but gives `undefined` for anything else, surrounding white space included. */

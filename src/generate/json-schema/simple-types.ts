@@ -1,7 +1,7 @@
 import { integerRange } from '../../datatypes/built-in.js';
 import { SAFE_DIGITS } from '../../datatypes/codecs/decimals.js';
 import type { Datatype } from '../../datatypes/datatype.js';
-import { patternsOf, tryFacetValue } from '../../datatypes/facet-checks.js';
+import { patternsOf, tryFacetValue } from '../../datatypes/facets/checks.js';
 import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { Decimal } from '../../datatypes/values/decimal.js';
 import { EXPANDED_NAMES } from '../../model/values.js';

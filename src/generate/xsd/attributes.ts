@@ -1,5 +1,5 @@
 import { builtInType } from '../../datatypes/built-in.js';
-import { derivesFrom } from '../../datatypes/define.js';
+import { derivesFrom } from '../../datatypes/relations.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import { tag, type Documents, type Tag } from './documents.js';

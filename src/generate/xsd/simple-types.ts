@@ -1,5 +1,5 @@
 import { builtInType } from '../../datatypes/built-in.js';
-import { facetText } from '../../datatypes/facet-checks.js';
+import { facetText } from '../../datatypes/facets/checks.js';
 import { holdsNames } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { splitItems } from '../../datatypes/white-space.js';

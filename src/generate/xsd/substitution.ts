@@ -1,4 +1,4 @@
-import { derivesFrom } from '../../datatypes/define.js';
+import { derivesFrom } from '../../datatypes/relations.js';
 import { isSubtype, type ElementDeclaration, type ValueType } from '../../model/types.js';
 
 /** The head of an element's substitution group, if XSD allows it: the type must derive from the head's. */

@@ -1,7 +1,8 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { NO_PREFIXES } from '../../datatypes/codecs/codec.js';
 import type { Datatype } from '../../datatypes/datatype.js';
-import { derivesFrom, simpleType } from '../../datatypes/define.js';
+import { simpleType } from '../../datatypes/define.js';
+import { derivesFrom } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { Model } from '../../model/model.js';
 import { withSubtypes, type Property, type ReferenceValue, type TextValue } from '../../model/types.js';

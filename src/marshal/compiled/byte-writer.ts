@@ -1,3 +1,4 @@
+import { writeUtf8 } from '../../xml/byte-output.js';
 import { escapeText, escapeValue } from '../../xml/escape.js';
 import type { TextOutput } from '../../xml/text-output.js';
 import { byteTable } from '../../xml/utf8.js';
@@ -61,7 +62,7 @@ export class ByteWriter {
   }
 
   flush(at: number): number {
-    if (at > 0) this.output.writeUtf8(this.bytes, at);
+    if (at > 0) writeUtf8(this.output, this.bytes, at);
     this.flushed += at + 1;
     return 0;
   }

@@ -4,7 +4,6 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import { declarationFault } from '../../xml/prefix-chooser.js';
-import { particleOf } from '../content-model.js';
 import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
 import { isSubtype, type TypeModel } from '../types.js';
@@ -15,9 +14,10 @@ import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
 import { layOut } from './layouts.js';
 import { membersOf } from './members.js';
-import { emptyContents, pendingContents } from './on-demand.js';
+import { optionalRules } from './optional-rules.js';
 import { buildProperty } from './properties.js';
 import { classesOf, classOf } from './references.js';
+import { emptyContents, type TypeContents } from './type-contents.js';
 
 export interface ModelOptions {
   readonly annotationHelper?: AnnotationHelper;
@@ -27,16 +27,12 @@ export interface ModelOptions {
    * Gives each type its properties only when they are first needed; a document uses few of a large schema's types.
    * For annotations that are known to be sound, and `classes` that are complete.
    */
-  readonly onDemand?: boolean;
+  readonly onDemand?: (fill: () => void) => TypeContents;
 }
 
 /** Resolves the annotations of these classes, and of all that they lead to. Reports every problem at once. */
 export function buildModel(classes: readonly AnyClass[], options: ModelOptions = {}): Model {
-  const {
-    annotationHelper = new AnnotationHelper(),
-    classNamed = () => undefined,
-    onDemand = false,
-  } = options;
+  const { annotationHelper = new AnnotationHelper(), classNamed = () => undefined, onDemand } = options;
   const model = new Model((subclass) => addsNothing(annotationHelper, subclass), classNamed);
   const discovery = new Discovery(model, annotationHelper, onDemand);
   discovery.run(classes);
@@ -71,7 +67,7 @@ function settle(builder: Builder, drafts: readonly Draft[]): void {
     layOut(builder, draft.type);
     checkLinks(builder, draft);
     if (draft.type.content !== undefined && draft.complete) {
-      draft.annotated.attempt(() => particleOf(draft.type));
+      draft.annotated.attempt(() => optionalRules.checkContent?.(draft.type));
     }
   }
 }
@@ -96,7 +92,7 @@ class Discovery {
   constructor(
     model: Model,
     helper: AnnotationHelper,
-    private readonly onDemand: boolean,
+    private readonly onDemand: ModelOptions['onDemand'],
   ) {
     this.builder = new Builder(model, helper, (type) => this.#typeFor(type));
     this.#globals = new Globals(this.builder);
@@ -130,7 +126,7 @@ class Discovery {
     if (builder.ofClass(type).has('XmlTransient')) {
       refuse(`${type.name} is @XmlTransient, so it cannot be a type`);
     }
-    const contents = this.onDemand ? pendingContents(() => fillNow(builder, draft)) : emptyContents();
+    const contents = this.onDemand?.(() => fillNow(builder, draft)) ?? emptyContents();
     const draft: Draft = draftType(builder, type, contents);
     builder.drafts.set(type, draft);
     builder.model.types.set(type, draft.type);

@@ -1,7 +1,7 @@
 import type { XmlRootElementOptions } from '../../annotations/class-annotations.js';
 import type { WildcardOptions } from '../../annotations/property-annotations.js';
 import type { QName } from '../../xml/qname.js';
-import type { ElementDeclaration, ValueType, Wildcard } from '../types.js';
+import type { ElementDeclaration, ElementTerm, Term, ValueType, Wildcard } from '../types.js';
 
 export function declareElement(
   name: QName,
@@ -26,4 +26,13 @@ export function declareElement(
 
 export function wildcardOf({ namespaces, notNamespaces, processContents }: WildcardOptions): Wildcard {
   return { namespaces, notNamespaces, processContents };
+}
+
+export type Role = Pick<Term, 'key' | 'branch' | 'list' | 'minOccurs' | 'maxOccurs'>;
+
+export const SOLE_TERM: Role = { key: undefined, branch: undefined, list: false, minOccurs: 1, maxOccurs: 1 };
+
+export function elementTerm(declarations: readonly ElementDeclaration[], role: Role): ElementTerm {
+  const { key, branch, list, minOccurs, maxOccurs } = role;
+  return { key, branch, list, minOccurs, maxOccurs, kind: 'element', declarations, elements: declarations };
 }

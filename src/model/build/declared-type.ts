@@ -1,6 +1,6 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { defaultTypeOf } from '../../datatypes/conversions.js';
-import { isSimpleType } from '../../datatypes/define.js';
+import { isSimpleType } from '../../datatypes/relations.js';
 import type { ItemType, TypeReference } from '../../datatypes/type-reference.js';
 import { collectionOf, isPlainObject } from '../containers.js';
 import type { Property } from '../types.js';

@@ -9,12 +9,12 @@ import { refuse } from './annotated.js';
 import type { Builder, Draft } from './builder.js';
 import { isBuiltIn } from './declared-type.js';
 import { prefixedName, scopeOf, xmlName } from './names.js';
-import type { Contents } from './on-demand.js';
+import type { TypeContents } from './type-contents.js';
 
 const CALLBACKS: readonly Callback[] = ['beforeUnmarshal', 'afterUnmarshal', 'beforeMarshal', 'afterMarshal'];
 
 /** A class's type, with all that its class annotations say, and as yet no properties. */
-export function draftType(builder: Builder, type: AnyClass, contents: Contents): Draft {
+export function draftType(builder: Builder, type: AnyClass, contents: TypeContents): Draft {
   const annotated = builder.ofClass(type);
   const { holders, superclass } = lineageOf(builder, type);
   const parent = superclass && builder.drafts.get(builder.typeFor(superclass).class);
@@ -46,7 +46,7 @@ function statedType(
   schema: XmlSchemaOptions,
   namespace: string,
   base: TypeModel | undefined,
-): Omit<TypeModel, keyof Contents> {
+): Omit<TypeModel, keyof TypeContents> {
   const annotated = builder.ofClass(type);
   const options = annotated.get('XmlType');
   const name = annotated.get('QualifiedName')?.value ?? type.name;

@@ -3,14 +3,12 @@ import type { ElementsProperty, NullHandling, Step, Term } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder } from './builder.js';
 import { commonOf, occursOf } from './common.js';
-import { collectionAdapter, contentsOf } from './contents.js';
-import { declareElement } from './declarations.js';
-import { declaredCollection, declaredShape } from './declared-type.js';
+import { contentsOf } from './contents.js';
+import { declareElement, elementTerm, SOLE_TERM } from './declarations.js';
 import type { Member } from './members.js';
 import { xmlName } from './names.js';
 import { listNulls, valueNulls } from './nulls.js';
 import type { Path } from './path.js';
-import { bareTerms, elementTerm, keyedTerms, SOLE_TERM } from './terms.js';
 import { spaceSeparated } from './value-types.js';
 
 type Particulars = Pick<ElementsProperty, 'terms' | 'list' | 'collection' | 'adapter' | 'itemNulls'> &
@@ -61,43 +59,6 @@ export function elementProperty(builder: Builder, member: Member, path: Path | u
   return { ...property, path: [...property.path, around], wrapper, nulls, minOccurs: 0 };
 }
 
-/** A property that takes several element names: a choice, references, a wildcard or mixed content. */
-export function alternativesProperty(
-  builder: Builder,
-  member: Member,
-  path: Path | undefined,
-): ElementsProperty {
-  const { annotated } = member;
-  const choice = annotated.get('XmlChoice');
-  const reference = annotated.get('XmlElementRef');
-  const options: ListOptions = {
-    ...annotated.get('XmlAnyElement'),
-    ...annotated.get('XmlElementRefs'),
-    ...annotated.get('XmlElements'),
-    ...reference,
-    ...choice,
-  };
-  const mixed = annotated.has('XmlMixed');
-  const referred = reference && declaredShape(builder, member, reference.type);
-  const collection = referred?.collection ?? declaredCollection(builder, member, mixed || options.list);
-  const list = collection !== undefined;
-  const itemNulls = valueNulls(annotated, false, list);
-  const terms = choice
-    ? keyedTerms(builder, member, choice.value, list)
-    : bareTerms(builder, member, referred?.item);
-  const adapter = collectionAdapter(collection);
-  const keyed = choice !== undefined;
-  return assemble(member, path?.steps, options, {
-    terms,
-    list,
-    collection,
-    adapter,
-    itemNulls,
-    keyed,
-    mixed,
-  });
-}
-
 export function variableProperty(builder: Builder, member: Member, path: Path | undefined): ElementsProperty {
   const { annotated, scope } = member;
   const options = annotated.get('XmlVariableNode')!;
@@ -113,7 +74,7 @@ export function variableProperty(builder: Builder, member: Member, path: Path | 
   return assemble(member, path?.steps, options, { terms, list, collection, adapter, itemNulls });
 }
 
-function assemble(
+export function assemble(
   member: Member,
   groups: readonly Step[] = [],
   occurrence: ListOptions,

@@ -9,10 +9,11 @@ import { commonOf, occursOf } from './common.js';
 import { contentsOf } from './contents.js';
 import { wildcardOf } from './declarations.js';
 import { declaredCollection, declaredShape } from './declared-type.js';
-import { alternativesProperty, elementProperty, variableProperty } from './element-properties.js';
+import { elementProperty, variableProperty } from './element-properties.js';
 import type { Member } from './members.js';
 import { xmlName } from './names.js';
 import { mentionsItems, valueNulls } from './nulls.js';
+import { optionalRule } from './optional-rules.js';
 import { parsePath, type Path } from './path.js';
 import { asText, spaceSeparated, valueTypeOf } from './value-types.js';
 
@@ -108,6 +109,10 @@ function textual(
   const occurs = occursOf({ required: options.required }, false);
   const common = Object.assign(commonOf(member), occurs, { collection, adapter, nulls });
   return [common, many ? spaceSeparated(value) : asText(value)];
+}
+
+function alternativesProperty(builder: Builder, member: Member, path: Path | undefined): Property {
+  return optionalRule('alternatives')(builder, member, path);
 }
 
 function anyAttributeProperty(_: Builder, member: Member, path: Path | undefined): Property {

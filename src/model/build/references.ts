@@ -1,6 +1,6 @@
 import type { ClassList, ClassReference } from '../../annotations/class-annotations.js';
 import { XmlAdapter } from '../../datatypes/adapter.js';
-import { isSimpleType } from '../../datatypes/define.js';
+import { isSimpleType } from '../../datatypes/relations.js';
 import {
   ClassName,
   type AnyClass,

@@ -9,25 +9,15 @@ import type {
 import type { ItemType } from '../../datatypes/type-reference.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { expandedName } from '../../xml/qname.js';
-import {
-  withSubtypes,
-  type ElementDeclaration,
-  type ElementTerm,
-  type Term,
-  type TypeModel,
-} from '../types.js';
+import { withSubtypes, type ElementDeclaration, type Term, type TypeModel } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder } from './builder.js';
 import { occursOf } from './common.js';
-import { declareElement, wildcardOf } from './declarations.js';
+import { declareElement, elementTerm, SOLE_TERM, wildcardOf, type Role } from './declarations.js';
 import type { Member } from './members.js';
 import { xmlName } from './names.js';
 import { requireAdapter, shapeOf, type Shape } from './references.js';
 import { valueTypeOf } from './value-types.js';
-
-type Role = Pick<Term, 'key' | 'branch' | 'list' | 'minOccurs' | 'maxOccurs'>;
-
-export const SOLE_TERM: Role = { key: undefined, branch: undefined, list: false, minOccurs: 1, maxOccurs: 1 };
 
 const BRANCH_FORMS = {
   ...DEFINITIONS.XmlElement.options,
@@ -35,11 +25,6 @@ const BRANCH_FORMS = {
   ref: 'boolean',
   any: 'nested',
 } as const;
-
-export function elementTerm(declarations: readonly ElementDeclaration[], role: Role): ElementTerm {
-  const { key, branch, list, minOccurs, maxOccurs } = role;
-  return { key, branch, list, minOccurs, maxOccurs, kind: 'element', declarations, elements: declarations };
-}
 
 /** The terms of @XmlChoice. */
 export function keyedTerms(

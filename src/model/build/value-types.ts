@@ -1,8 +1,9 @@
 import type { Annotation } from '../../annotations/annotation.js';
 import { BUILT_IN_NAMES, builtInType } from '../../datatypes/built-in.js';
 import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
-import { isSimpleType, simpleType } from '../../datatypes/define.js';
-import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
+import { enumerationType, listType } from '../../datatypes/derived.js';
+import { isSimpleType } from '../../datatypes/relations.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AnyClass, ItemType } from '../../datatypes/type-reference.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
@@ -12,6 +13,7 @@ import { chain, eachItem, enumAdapter } from './adapters.js';
 import { refuse, type Annotated } from './annotated.js';
 import type { Builder, Scope } from './builder.js';
 import { isBuiltIn, isValueClass } from './declared-type.js';
+import { optionalRule } from './optional-rules.js';
 import { adapterOf, requireAdapter, shapeOf } from './references.js';
 
 /** What a property's other annotations say of its values. */
@@ -64,9 +66,9 @@ export function asText(value: ValueType): TextValue {
 export function spaceSeparated(item: ValueType): TextValue {
   const value = asText(item);
   if (value.kind === 'reference') return { ...value, list: true };
-  const type = simpleType({
-    list: value.type.builtIn === 'anySimpleType' && !value.type.base ? 'string' : value.type,
-  });
+  const type = listType(
+    value.type.builtIn === 'anySimpleType' && !value.type.base ? builtInType('string') : value.type,
+  );
   return { kind: 'simple', type, adapter: value.adapter && eachItem(value.adapter) };
 }
 
@@ -97,7 +99,7 @@ function unadapted(
   }
   register(builder, value.type);
   const facets = annotated?.get('XmlFacets');
-  return facets ? { ...value, type: simpleType({ base: value.type, ...facetsOf(facets) }) } : value;
+  return facets ? { ...value, type: optionalRule('facets')(value.type, facets) } : value;
 }
 
 function complexValue(builder: Builder, item: ItemType): ValueType | undefined {
@@ -159,7 +161,7 @@ function enumerated(
   if (stated && base.type.accepts(members[0]?.[1]) && typeof members[0][1] === 'number') {
     const numbers = members.map(([, number]) => number);
     const adapter = enumAdapter(new Map(numbers.map((number) => [number, number])));
-    return { kind: 'simple', type: simpleType({ base: base.type, enumeration: numbers }), adapter };
+    return { kind: 'simple', type: enumerationType(base.type, numbers), adapter };
   }
   const spelled = new Map(Object.entries(xmlValues));
   const texts = new Map(
@@ -168,16 +170,10 @@ function enumerated(
       return [member, text ?? (typeof member === 'string' ? member : name)];
     }),
   );
-  const textType = base.type.accepts([...texts.values()][0]) ? base.type : 'string';
-  const type = simpleType({ base: textType, enumeration: [...texts.values()] });
+  const textType = base.type.accepts([...texts.values()][0]) ? base.type : builtInType('string');
+  const type = enumerationType(textType, [...texts.values()]);
   const renamed = [...texts].some(([member, text]) => member !== text);
   return { kind: 'simple', type, adapter: renamed ? enumAdapter(texts) : undefined };
-}
-
-function facetsOf(annotation: Annotation<'XmlFacets'>): Facets {
-  return Object.fromEntries(
-    Object.entries(annotation).filter(([name]) => name !== 'kind' && name !== 'origin'),
-  );
 }
 
 /** Lets xsi:type name this type and those that it is made of. */

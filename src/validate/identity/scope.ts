@@ -1,3 +1,4 @@
+import { keyOfValue } from '../../datatypes/facets/value-space.js';
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { listOf, quote } from '../../errors/wording.js';
@@ -16,7 +17,7 @@ export type FieldContent = FieldValue | 'nil' | 'faulty' | 'complex';
 
 /** `value` is `undefined` if the text was not of its type. */
 export function fieldContent(type: SimpleType, value: unknown, text: string): FieldContent {
-  return value === undefined ? 'faulty' : { key: type.keyOf(value), text };
+  return value === undefined ? 'faulty' : { key: keyOfValue(type, value), text };
 }
 
 /** An element that a selector has picked. */

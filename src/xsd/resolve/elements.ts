@@ -1,4 +1,4 @@
-import { derivesFrom } from '../../datatypes/define.js';
+import { derivesFrom } from '../../datatypes/relations.js';
 import type { ElementComponent, TypeComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { constraintsIn } from './constraints.js';

@@ -1,5 +1,6 @@
 import { builtInType } from '../../datatypes/built-in.js';
-import { fitsNumber, simpleType } from '../../datatypes/define.js';
+import { simpleType } from '../../datatypes/define.js';
+import { fitsNumber } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';

@@ -1,8 +1,8 @@
 /** The partial orders of XSD's dates, times and durations. Comparisons give NaN where there is no order. */
 
-import { LEAP_YEAR, offsetOf, type CalendarFields } from './calendar.js';
-import { canonicalDecimal } from './decimal.js';
-import { durationFields } from './xml-duration.js';
+import { LEAP_YEAR, offsetOf, type CalendarFields } from '../values/calendar.js';
+import { canonicalDecimal } from '../values/decimal.js';
+import { durationFields } from '../values/xml-duration.js';
 
 /** A point in time, in UTC if it is `zoned`. */
 export interface Moment {

@@ -1,19 +1,13 @@
+import '../model/build/optional/content.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { writeDocument } from '../marshal/write-document.js';
-import { modelFor, modelOf } from '../model/default-model.js';
+import { modelOf } from '../model/default-model.js';
 import type { Frozen } from '../model/freeze.js';
-import type { GraphOption } from '../model/graphs/graph-types.js';
 import type { BindingOptions } from '../model/options.js';
 import { resolveSettings } from '../model/settings.js';
 import { readDocument, type Input } from '../unmarshal/read-document.js';
-import { TextOutput } from '../xml/text-output.js';
-
-/** Where the root's type is known, the compiler checks a graph literal against it. */
-interface OptionsFor<T> extends BindingOptions {
-  readonly objectGraph?: GraphOption<T>;
-}
+import type { OptionsFor } from './shortcut-settings.js';
 
 type FrozenOptions<T> = OptionsFor<T> & { readonly frozen: true };
 
@@ -47,11 +41,4 @@ export function unmarshal(
     fail('INVALID_OPTION', `unmarshal needs the class to read, but found ${describeValue(root)}; ${fix}`);
   }
   return readDocument(resolveSettings(modelOf(root as AnyClass), options), input, type);
-}
-
-/** Writes a mapped object, a `NamedValue`, or an array of them, as XML or with `format: 'json'` as JSON. */
-export function marshal<T>(value: T, options?: OptionsFor<T>): string {
-  const declared = options?.declaredType;
-  const model = modelFor(value, typeof declared === 'function' ? declared : undefined);
-  return writeDocument(resolveSettings(model, options), value, new TextOutput()).toString();
 }

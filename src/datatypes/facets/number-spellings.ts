@@ -1,4 +1,4 @@
-/** The ways to write one number, plainest first, for when a pattern or a union will not take the usual one. */
+/** The ways to write one number, plainest first. */
 
 import { canonicalDecimal, Decimal } from '../values/decimal.js';
 

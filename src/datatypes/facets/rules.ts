@@ -1,11 +1,13 @@
 /** What makes the facets of one restriction right or wrong. */
 
-import { fail } from '../errors/oxbind-error.js';
-import { describeValue, quote, suggest } from '../errors/wording.js';
-import type { Codec } from './codecs/codec.js';
-import type { Datatype } from './datatype.js';
-import { facetValue } from './facet-checks.js';
-import type { Facets } from './simple-type.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue, quote, suggest } from '../../errors/wording.js';
+import type { Codec } from '../codecs/codec.js';
+import type { Datatype } from '../datatype.js';
+
+import type { Facets } from '../simple-type.js';
+import { facetValue } from './checks.js';
+import { lengthOf, orderOf } from './value-space.js';
 
 interface FacetRule {
   readonly form: string;
@@ -18,13 +20,13 @@ const WHITE_SPACE_RULES: readonly unknown[] = ['preserve', 'replace', 'collapse'
 const LENGTH: FacetRule = {
   form: 'a whole number of 0 or more',
   isOfForm: (value) => Number.isInteger(value) && (value as number) >= 0,
-  appliesTo: ({ codec }) => codec.length !== undefined,
+  appliesTo: ({ codec }) => lengthOf(codec) !== undefined,
 };
 
 const BOUND: FacetRule = {
   form: 'a string or a number',
   isOfForm: isLiteral,
-  appliesTo: ({ codec }) => codec.compare !== undefined,
+  appliesTo: ({ codec }) => orderOf(codec) !== undefined,
 };
 
 const RULES: Readonly<Record<keyof Facets, FacetRule>> = {
@@ -112,7 +114,7 @@ function checkBounds(facets: Facets, primitive: Codec): void {
   });
   if (low === undefined || high === undefined) return;
   const [min, max] = [low, high].map((name) => facetValue(primitive, name, facets[name] as string | number));
-  if ((primitive.compare?.(min, max) ?? 0) > 0) refuseOrder(facets, low, high);
+  if ((orderOf(primitive)?.(min, max) ?? 0) > 0) refuseOrder(facets, low, high);
 }
 
 function refuseOrder(facets: Facets, low: keyof Facets, high: keyof Facets): never {

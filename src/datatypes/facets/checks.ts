@@ -1,10 +1,12 @@
-import { fail } from '../errors/oxbind-error.js';
-import { listOf, quote } from '../errors/wording.js';
-import { complainOfText, NO_PREFIXES, type Check, type Codec } from './codecs/codec.js';
-import { spellDouble } from './codecs/doubles.js';
-import type { Pattern } from './patterns/pattern.js';
-import type { Facets, FacetViolation } from './simple-type.js';
-import { expandExponent } from './values/decimal.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { listOf } from '../../errors/wording.js';
+import { complainOfText, NO_PREFIXES, type Check, type Codec } from '../codecs/codec.js';
+import { spellDouble } from '../codecs/doubles.js';
+import { enumerationForm } from '../codecs/literals.js';
+import type { Pattern } from '../patterns/pattern.js';
+import type { Facets, FacetViolation } from '../simple-type.js';
+import { expandExponent } from '../values/decimal.js';
+import { keyOf, lengthOf, orderOf } from './value-space.js';
 
 /** A facet, the words for it, and the test of how a value compares with it. */
 type Rule<Name> = readonly [facet: Name, words: string, holds: (order: number) => boolean];
@@ -44,13 +46,6 @@ export function patternsOf({ pattern = [] }: Facets): readonly string[] {
   return typeof pattern === 'string' ? [pattern] : pattern;
 }
 
-export function enumerationForm(enumeration: readonly (string | number)[]): string {
-  const values = listOf(
-    enumeration.map((value) => (typeof value === 'string' ? quote(value) : String(value))),
-  );
-  return enumeration.length > 1 ? `one of ${values}` : values;
-}
-
 /** The value of a bound or of an entry in an enumeration. Throws INVALID_MAPPING if it is not of the type. */
 export function facetValue(codec: Codec, facet: keyof Facets, given: string | number): unknown {
   const text = facetText(given);
@@ -76,7 +71,8 @@ function contextFor(text: string): typeof NO_PREFIXES {
   return text.includes('{') ? { ...NO_PREFIXES, expandedNames: true } : NO_PREFIXES;
 }
 
-function lengthChecks({ length }: Codec, facets: Facets): Check[] {
+function lengthChecks(codec: Codec, facets: Facets): Check[] {
+  const length = lengthOf(codec);
   const measure = length?.of;
   if (length === undefined || measure === undefined) return [];
   return LENGTH_RULES.flatMap(([facet, words, holds]): Check[] => {
@@ -93,7 +89,7 @@ function lengthChecks({ length }: Codec, facets: Facets): Check[] {
 }
 
 function boundChecks(primitive: Codec, facets: Facets): Check[] {
-  const { compare } = primitive;
+  const compare = orderOf(primitive);
   if (compare === undefined) return [];
   return BOUND_RULES.flatMap(([facet, words, holds]): Check[] => {
     const given = facets[facet];
@@ -138,9 +134,9 @@ function patternCheck({ normalize }: Codec, pattern: Pattern): Check {
 }
 
 function enumerationCheck(codec: Codec, enumeration: readonly (string | number)[]): Check {
-  const keys = new Set(enumeration.map((given) => codec.keyOf(facetValue(codec, 'enumeration', given))));
+  const keys = new Set(enumeration.map((given) => keyOf(codec, facetValue(codec, 'enumeration', given))));
   const violation: FacetViolation = { facet: 'enumeration', expected: enumerationForm(enumeration) };
-  return (value) => (keys.has(codec.keyOf(value)) ? undefined : violation);
+  return (value) => (keys.has(keyOf(codec, value)) ? undefined : violation);
 }
 
 function counted(count: number, unit: string): string {

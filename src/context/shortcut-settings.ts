@@ -1,0 +1,15 @@
+import { modelFor } from '../model/default-model.js';
+import type { GraphOption } from '../model/graphs/graph-types.js';
+import type { BindingOptions } from '../model/options.js';
+import { resolveSettings, type Settings } from '../model/settings.js';
+
+/** Where the root's type is known, the compiler checks a graph literal against it. */
+export interface OptionsFor<T> extends BindingOptions {
+  readonly objectGraph?: GraphOption<T>;
+}
+
+/** @internal The options, resolved against the cached model that knows the value. */
+export function settingsToMarshal(value: unknown, options: BindingOptions | undefined): Settings {
+  const declared = options?.declaredType;
+  return resolveSettings(modelFor(value, typeof declared === 'function' ? declared : undefined), options);
+}

@@ -1,0 +1,47 @@
+import { JsonWriter } from '../json/json-writer.js';
+import { withinStack } from '../model/guard.js';
+import { indentOf } from '../model/options.js';
+import type { Settings } from '../model/settings.js';
+import type { XmlSink } from '../xml/sink.js';
+import type { TextOutput } from '../xml/text-output.js';
+import { XmlWriter } from '../xml/writer.js';
+import { writeJson } from './json-document.js';
+import type { WriteSession } from './session.js';
+import { writeXml } from './xml-document.js';
+
+/**
+ * Writes one whole document, its XML through the sink that `watch` puts before the writer. It imports neither the
+ * validator, the compiler nor streaming, so that a bundle can do without them.
+ */
+export function emitDocument<Output extends TextOutput>(
+  session: WriteSession,
+  settings: Settings,
+  value: unknown,
+  output: Output,
+  watch?: (writer: XmlSink) => XmlSink & { finish(): void },
+): Output {
+  const { options, keys, prefixes } = settings;
+  const indent = indentOf(options);
+  if (keys) {
+    const writer = new JsonWriter(indent, output);
+    run(session, writer, () => writeJson(session, writer, keys, settings, value));
+  } else {
+    const writer = new XmlWriter({ indent, prefixes, output });
+    if (!options.fragment) writer.declaration();
+    const sink = watch?.(writer);
+    run(session, writer, () => {
+      writeXml(session, sink ?? writer, prefixes, settings, value);
+      sink?.finish();
+    });
+  }
+  return output;
+}
+
+function run(session: WriteSession, writer: XmlWriter | JsonWriter, write: () => void): void {
+  try {
+    withinStack(write);
+    writer.finish();
+  } catch (error) {
+    throw session.explain(error, writer.path());
+  }
+}
