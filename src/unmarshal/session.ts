@@ -1,4 +1,5 @@
 import type { ParseContext } from '../datatypes/simple-type.js';
+import { splitItems, trim } from '../datatypes/white-space.js';
 import type { Limits } from '../errors/limits.js';
 import { OxbindError, type ErrorCode, type Place, type Problem } from '../errors/oxbind-error.js';
 import type { JsonValue } from '../json/json-value.js';
@@ -59,7 +60,7 @@ export class ReadSession {
   parse(value: TextValue, text: string, context: ParseContext, mark: number, attribute?: string): unknown {
     if (value.kind === 'reference') {
       const refer = (id: string): Reference => new Reference(id, value.target, mark, attribute);
-      return value.list ? (text.match(/[^ \t\r\n]+/g) ?? []).map(refer) : refer(text.trim());
+      return value.list ? splitItems(text).map(refer) : refer(trim(text));
     }
     try {
       const parsed = value.type.parse(text, context);

@@ -12,6 +12,7 @@ import {
   type ValueType,
 } from '../model/types.js';
 import { WildcardGuide } from '../validate/wildcard-guide.js';
+import { isBlank } from '../xml/chars.js';
 import { END, START, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
@@ -157,9 +158,9 @@ export class XmlReader {
       }
     }
     if (layout.text && frame.select(layout.text) !== false) {
-      // In a grouping element that is there for its other content, no text is no value.
+      // In an element that is there for its other content, no text is no value.
       const incidental = hadChildren
-        ? text.trim() === ''
+        ? isBlank(text) && !isOnlyText(frame.type, layout)
         : text === '' && hadAttributes && layout !== frame.type.layout;
       if (!incidental) this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, mark);
     }
@@ -293,4 +294,9 @@ export class XmlReader {
     cursor.skipElement();
     return false;
   }
+}
+
+/** Whether an object's element must have text, and maps no children that could be there in its place. */
+function isOnlyText(type: TypeModel, layout: Layout): boolean {
+  return layout === type.layout && layout.children.length === 0 && layout.text!.property.minOccurs > 0;
 }

@@ -1,4 +1,6 @@
 import { builtInType } from '../datatypes/built-in.js';
+import { unionCodec } from '../datatypes/codecs/union.js';
+import { Datatype } from '../datatypes/datatype.js';
 import { derivesFrom } from '../datatypes/relations.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import { quote } from '../errors/wording.js';
@@ -121,11 +123,13 @@ export class XmlValues {
     return this.session.parse(value, text, this.context, mark);
   }
 
-  /** A union is read as the member that xsi:type names. */
+  /** A union is read as the member that xsi:type names, whose facets count as they do in any union. */
   narrowed(value: TextValue, xsiType: QName): TextValue {
     if (value.kind !== 'simple' || value.type.variety !== 'union') return value;
     const type = simpleTypeNamed(this.session.model, xsiType);
-    return type && derivesFrom(type, value.type) ? { ...value, type } : value;
+    if (!type || !derivesFrom(type, value.type)) return value;
+    const member = type as Datatype;
+    return { ...value, type: member.hasChecks ? new Datatype(member, unionCodec([member.codec])) : member };
   }
 
   /** The prefixes in a text that could be those of qualified names, with their namespaces. */

@@ -1,6 +1,7 @@
-import { createContext, marshal, QName, XmlSchema, XmlNode } from 'oxbind';
+import { createContext, marshal, QName, XmlNode, XmlSchema } from 'oxbind';
 import { parseLenient } from 'oxbind/sax';
 import { errorOf, make } from '../support/binding.js';
+import { schema } from '../validate/support.js';
 import { Depot } from './fixtures/depot.js';
 import { MAPPINGS } from './fixtures/index.js';
 
@@ -56,4 +57,27 @@ test.each([false, true])('a stream gives a wildcard item as a node (validate: %s
   let last;
   for await (last of context.createUnmarshaller({ validate }).stream(unlinked, { path: '/ledger/*' }));
   expect([last.constructor, String(last.name), last.text]).toEqual([XmlNode, '{urn:x}other', 'some ']);
+});
+
+describe.each([true, false])('without validation (codeGeneration: %s)', (codeGeneration) => {
+  const options = { validate: false, codeGeneration };
+
+  test('an unknown child does not stand in for text that is required', () => {
+    const { read } = schema(`<xs:element name="r"><xs:complexType><xs:simpleContent>
+      <xs:extension base="xs:int"><xs:attribute name="u"/></xs:extension>
+      </xs:simpleContent></xs:complexType></xs:element>`);
+    expect(errorOf(() => read('<r><a>1</a></r>', options)).message).toContain('Expected an integer');
+    expect(read('<r>1<a/></r>', options)).toEqual({ value: 1 });
+  });
+
+  test('the member of a union that xsi:type names must take the value, facets included', () => {
+    const { read } = schema(`
+      <xs:simpleType name="Digit"><xs:restriction base="xs:int"><xs:maxInclusive value="9"/></xs:restriction></xs:simpleType>
+      <xs:element name="r"><xs:simpleType><xs:union memberTypes="xs:date Digit"/></xs:simpleType></xs:element>`);
+    expect(read('<r xsi:type="Digit">9</r>', options)).toMatchObject({ value: 9 });
+    expect(errorOf(() => read('<r xsi:type="Digit">10</r>', options))).toMatchObject({
+      message: expect.stringContaining('Expected at most 9, but found "10"'),
+      path: '/r',
+    });
+  });
 });
