@@ -1,2 +1,2 @@
-export { parseLenient, type LenientOptions } from './sax/parse-lenient.js';
-export { fromSax, type SaxStream } from './sax/from-sax.js';
+export { parseLenient, type ParseLenientOptions } from './sax/parse-lenient.js';
+export { fromSax } from './sax/from-sax.js';

@@ -1,14 +1,18 @@
-import { OxbindError, type XmlNode } from 'oxbind';
+import type { XmlNode } from 'oxbind';
 import type { AdapterOptions } from '../shared/context.js';
+import { fail, failOption } from '../shared/fail.js';
 import { NodeBuilder } from '../shared/node-builder.js';
 import { ORDERED_ATTRIBUTES, type Shape } from './tree-options.js';
 
 type Tree = Readonly<Record<string, unknown>>;
+type Entries = readonly [key: string, value: unknown][];
 
 export function readTree(tree: unknown, shape: Shape, { limits }: AdapterOptions): XmlNode {
-  if (!isTree(tree)) refuse('Expected the object or array that XMLParser gives');
+  if (!isTree(tree)) failOption('Expected the object or array that XMLParser gives');
   if (shape.attributeNamePrefix === '' && !shape.attributesGroupName && !Array.isArray(tree)) {
-    refuse('With an empty attributeNamePrefix, attributes look like elements; set attributesGroupName too');
+    failOption(
+      'With an empty attributeNamePrefix, attributes look like elements; set attributesGroupName too',
+    );
   }
   const builder = new NodeBuilder({ limits, namespaces: shape.namespaces });
   const reader = new TreeReader(builder, shape);
@@ -30,7 +34,7 @@ class TreeReader {
       if (this.#isIgnored(key) || this.#isAttribute(key)) continue;
       for (const item of held === undefined ? [] : [held].flat()) {
         if (this.#isText(key)) this.builder.text(textOf(item));
-        else this.#element(key, isTree(item) ? item : {}, () => this.plain(item));
+        else this.#element(key, this.#plainAttributes(item), () => this.plain(item));
       }
     }
   }
@@ -38,36 +42,48 @@ class TreeReader {
   /** The content of an element under `preserveOrder`: an array of one-key objects. */
   ordered(content: unknown): void {
     if (!Array.isArray(content) || !content.every(isTree)) {
-      refuse('Expected an array of objects, as preserveOrder gives');
+      failOption('Expected an array of objects, as preserveOrder gives');
     }
     for (const item of content) {
       for (const [key, held] of Object.entries(item)) {
         if (key === ORDERED_ATTRIBUTES || this.#isIgnored(key)) continue;
         if (key === this.shape.textNodeName) this.builder.text(textOf(held));
         else if (key === this.shape.cdataPropName) this.ordered(held);
-        else this.#element(key, (item[ORDERED_ATTRIBUTES] ?? {}) as Tree, () => this.ordered(held));
+        else this.#element(key, this.#ungrouped(item[ORDERED_ATTRIBUTES]), () => this.ordered(held));
       }
     }
   }
 
-  #element(name: string, holder: Tree, readContent: () => void): void {
-    const { attributeNamePrefix: prefix, attributesGroupName: group } = this.shape;
-    const grouped = group !== undefined && isTree(holder[group]) ? holder[group] : undefined;
-    const attributes = Object.entries(grouped ?? holder)
-      .filter(
-        ([key, value]) =>
-          key.startsWith(prefix) && (grouped || prefix !== '' || group === undefined) && !isTree(value),
-      )
-      .map(([key, value]) => [key.slice(prefix.length), textOf(value)] as const);
-    this.builder.start(name, attributes);
+  #element(name: string, attributes: Entries, readContent: () => void): void {
+    const { attributeNamePrefix: prefix } = this.shape;
+    const unprefixed = (key: string): string => (key.startsWith(prefix) ? key.slice(prefix.length) : key);
+    const given = attributes.filter(([, value]) => value !== undefined);
+    this.builder.start(
+      name,
+      given.map(([key, value]) => [unprefixed(key), textOf(value)]),
+    );
     readContent();
     this.builder.end();
+  }
+
+  #plainAttributes(element: unknown): Entries {
+    if (!isTree(element)) return [];
+    const { attributesGroupName: group } = this.shape;
+    if (group !== undefined) return entriesOf(element[group]);
+    return entriesOf(element).filter(([key]) => this.#isAttribute(key));
+  }
+
+  /** Under `preserveOrder`, some versions of the parser heed `attributesGroupName` and others do not. */
+  #ungrouped(attributes: unknown): Entries {
+    const { attributesGroupName: group } = this.shape;
+    const grouped = group !== undefined && isTree(attributes) ? attributes[group] : undefined;
+    return entriesOf(isTree(grouped) ? grouped : attributes);
   }
 
   #isAttribute(key: string): boolean {
     const { attributeNamePrefix, attributesGroupName } = this.shape;
     return attributesGroupName === undefined
-      ? key.startsWith(attributeNamePrefix)
+      ? key.startsWith(attributeNamePrefix) && !this.#isText(key) && !this.#isIgnored(key)
       : key === attributesGroupName;
   }
 
@@ -84,17 +100,14 @@ function isTree(value: unknown): value is Tree {
   return typeof value === 'object' && value !== null;
 }
 
+function entriesOf(value: unknown): Entries {
+  return isTree(value) ? Object.entries(value) : [];
+}
+
 function textOf(value: unknown): string {
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
     const fix = 'parse with parseTagValue: false and parseAttributeValue: false';
-    throw new OxbindError({
-      code: 'INVALID_VALUE',
-      message: `The number ${value} may have lost digits; ${fix}`,
-    });
+    fail('INVALID_VALUE', `The number ${value} may have lost digits; ${fix}`);
   }
-  return isTree(value) ? refuse('Expected text, but found an object') : String(value ?? '');
-}
-
-function refuse(message: string): never {
-  throw new OxbindError({ code: 'INVALID_OPTION', message });
+  return isTree(value) ? failOption('Expected text, but found an object') : String(value ?? '');
 }

@@ -1,4 +1,5 @@
-import { OxbindError, type QName, type XmlNode } from 'oxbind';
+import type { QName, XmlNode } from 'oxbind';
+import { fail } from '../shared/fail.js';
 import { ORDERED_ATTRIBUTES, type Shape } from './tree-options.js';
 
 type Entry = [key: string, value: unknown];
@@ -12,7 +13,7 @@ export function plainTree(root: XmlNode, shape: Shape): Record<string, unknown> 
     if (attributes.length === 0 && elements.length === 0) return text;
     if (elements.length > 0 && text !== '') {
       const message = `The default shape would lose the order of the text in <${tagOf(node.name)}>; set preserveOrder`;
-      throw new OxbindError({ code: 'INVALID_VALUE', message });
+      fail('INVALID_VALUE', message);
     }
     const groups = new Map<string, unknown[]>();
     for (const child of elements) {

@@ -3,7 +3,7 @@ import { read, type AdapterOptions } from '../shared/context.js';
 import { NodeBuilder } from '../shared/node-builder.js';
 
 /** What `sax.createStream(true)` gives, with or without its `xmlns` option. */
-export interface SaxStream {
+interface SaxStream {
   on(event: string, listener: (...values: never[]) => void): unknown;
 }
 
@@ -36,12 +36,7 @@ export function fromSax<T extends object>(
         }
       });
     };
-    on<Tag>('opentag', ({ name, attributes }) => {
-      const pairs = Object.entries(attributes).map(
-        ([key, held]) => [key, typeof held === 'string' ? held : held.value] as const,
-      );
-      builder.start(name, pairs, place());
-    });
+    on<Tag>('opentag', (tag) => builder.start(tag.name, attributesOf(tag), place()));
     on<string>('text', (text) => builder.text(text));
     on<string>('cdata', (text) => builder.text(text));
     on('closetag', () => builder.end());
@@ -53,4 +48,11 @@ export function fromSax<T extends object>(
       );
     });
   });
+}
+
+function attributesOf({ attributes }: Tag): [name: string, value: string][] {
+  return Object.entries(attributes).map(([name, held]) => [
+    name,
+    typeof held === 'string' ? held : held.value,
+  ]);
 }

@@ -10,9 +10,10 @@ import {
 import sax from 'sax';
 import { NodeBuilder } from '../shared/node-builder.js';
 import { maskFaults, unmask } from './characters.js';
+import { Lines } from './lines.js';
 
 /** The options of `parseLenient`. */
-export interface LenientOptions extends ParseXmlOptions {
+export interface ParseLenientOptions extends ParseXmlOptions {
   /** Told of each repair, in document order, with its line and column. */
   readonly onRepair?: (repair: Problem) => void;
 }
@@ -34,7 +35,7 @@ const REPAIRS: Readonly<Record<string, string>> = {
  */
 export function parseLenient(
   input: string | Uint8Array,
-  { onRepair, ...options }: LenientOptions = {},
+  { onRepair, ...options }: ParseLenientOptions = {},
 ): XmlNode {
   try {
     return parseXml(input, options);
@@ -55,7 +56,7 @@ export function parseLenient(
 }
 
 class LenientParser {
-  readonly #lineStarts: number[];
+  readonly #lines: Lines;
   readonly #builder: NodeBuilder;
 
   constructor(
@@ -63,7 +64,7 @@ class LenientParser {
     options: ParseXmlOptions,
     private readonly repairs: Problem[],
   ) {
-    this.#lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+    this.#lines = new Lines(text);
     this.#builder = new NodeBuilder({
       limits: options.limits,
       onFault: (message, place) => this.#repair(message, place),
@@ -73,23 +74,26 @@ class LenientParser {
   parse(): XmlNode {
     const builder = this.#builder;
     const parser = sax.parser(true, { position: true, unquotedAttributeValues: false } as sax.SAXOptions);
-    const tagPlace = (): Place => this.#placeOf(parser.startTagPosition - 1);
+    let tagPlace: Place = {};
     let attributes: [string, string][] = [];
-    parser.onattribute = ({ name, value }) =>
-      builder.checkAttributeCount(attributes.push([unmask(name), unmask(value)]), tagPlace());
-    parser.onopentag = ({ name }) => {
-      builder.start(unmask(name), attributes, tagPlace());
+    parser.onopentagstart = () => {
+      tagPlace = this.#lines.placeOf(parser.startTagPosition - 1);
       attributes = [];
     };
+    parser.onattribute = ({ name, value }) =>
+      builder.checkAttributeCount(attributes.push([unmask(name), unmask(value)]), tagPlace);
+    parser.onopentag = ({ name }) => builder.start(unmask(name), attributes, tagPlace);
     parser.onclosetag = () => builder.end();
     parser.ontext = parser.oncdata = (text) => builder.text(unmask(text));
     parser.onerror = ({ message }) => {
       const [fault] = message.split('\n');
-      this.#repair(REPAIRS[fault] ?? fault, this.#placeOf(parser.position - 1));
+      this.#repair(REPAIRS[fault] ?? fault, this.#lines.placeOf(parser.position - 1));
       parser.resume();
     };
-    parser.write(maskFaults(this.text, (message, offset) => this.#repair(message, this.#placeOf(offset))));
-    return builder.finish(this.#placeOf(this.text.length));
+    parser.write(
+      maskFaults(this.text, (message, offset) => this.#repair(message, this.#lines.placeOf(offset))),
+    );
+    return builder.finish(this.#lines.placeOf(this.text.length));
   }
 
   #repair(message: string, place: Place): void {
@@ -97,16 +101,5 @@ class LenientParser {
     const last = this.repairs.at(-1);
     if (last?.message === message && message.endsWith('outside the root element')) return;
     this.repairs.push({ code: 'MALFORMED_XML', message, ...place });
-  }
-
-  #placeOf(offset: number): Place {
-    const starts = this.#lineStarts;
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 };
   }
 }

@@ -1,7 +1,9 @@
-import { OxbindError, QName, XmlNode, type Limits, type Place, type XmlNodeAttribute } from 'oxbind';
+import { QName, XmlNode, type Limits, type Place, type XmlNodeAttribute } from 'oxbind';
+import { fail } from './fail.js';
 
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+/** Those of `parseXml`; a test keeps the two alike. */
 const DEFAULT_LIMITS = {
   maxDepth: 512,
   maxAttributes: 10_000,
@@ -17,7 +19,7 @@ const PLAIN_NAME = /^[^\u0300-\u036f\d.\xb7\u203f\u2040:-][^:]*$/;
 type Attribute = readonly [name: string, value: string];
 type Scope = ReadonlyMap<string, string>;
 
-export interface NodeBuilderOptions {
+interface NodeBuilderOptions {
   /** Namespace by prefix, as if declared around the root; `''` is the default namespace. */
   readonly namespaces?: Readonly<Record<string, string>>;
   readonly limits?: Partial<Limits>;
@@ -36,14 +38,10 @@ export class NodeBuilder {
     this.#outer = new Map(Object.entries(options.namespaces ?? {}));
   }
 
-  get depth(): number {
-    return this.#open.length;
-  }
-
   start(tag: string, attributes: readonly Attribute[], place: Place = {}): void {
     const parent = this.#open.at(-1);
     if (!parent && this.#root) refuse(`Found a second root element <${tag}>`, place);
-    this.#checkLimit('maxDepth', this.depth + 1, 'Elements nest too deeply', place);
+    this.#checkLimit('maxDepth', this.#open.length + 1, 'Elements nest too deeply', place);
     this.checkAttributeCount(attributes.length, place);
     const namespaces = this.#scope(parent?.namespaces ?? this.#outer, attributes, place);
     const node = new XmlNode(this.#resolve(tag, namespaces, namespaces.get('') ?? '', place), {
@@ -83,7 +81,7 @@ export class NodeBuilder {
     for (const [name, uri] of attributes.filter(([name]) => isDeclaration(name))) {
       this.#checkLimit('maxNameLength', uri.length, 'The URI of a namespace is too long', place);
       if (!mayDeclare(name, uri)) this.#fault(`The declaration ${name} is not allowed`, place);
-      else if (inherited.get(name.slice(6)) !== uri) declared.push([name.slice(6), uri]);
+      else if (inherited.get(prefixDeclaredBy(name)) !== uri) declared.push([prefixDeclaredBy(name), uri]);
     }
     if (declared.length === 0) return inherited;
     if (inherited.size > MOST_COPIED_FREELY) this.#expansion += inherited.size * COPIED_PREFIX_COST;
@@ -122,12 +120,7 @@ export class NodeBuilder {
 
   #checkLimit(name: keyof typeof DEFAULT_LIMITS, amount: number, what: string, place: Place): void {
     const most = this.options.limits?.[name] ?? DEFAULT_LIMITS[name];
-    if (amount <= most) return;
-    throw new OxbindError({
-      code: 'LIMIT_EXCEEDED',
-      message: `${what}: the limit ${name} is ${most}`,
-      ...place,
-    });
+    if (amount > most) fail('LIMIT_EXCEEDED', `${what}: the limit ${name} is ${most}`, place);
   }
 
   #fault(message: string, place: Place): void {
@@ -137,7 +130,13 @@ export class NodeBuilder {
 
 function mayDeclare(name: string, uri: string): boolean {
   if (uri === XMLNS_NAMESPACE || (name === 'xmlns:xml') !== (uri === XML_NAMESPACE)) return false;
-  return name === 'xmlns' || (uri !== '' && name !== 'xmlns:xmlns' && PLAIN_NAME.test(name.slice(6)));
+  return (
+    name === 'xmlns' || (uri !== '' && name !== 'xmlns:xmlns' && PLAIN_NAME.test(prefixDeclaredBy(name)))
+  );
+}
+
+function prefixDeclaredBy(name: string): string {
+  return name.slice('xmlns:'.length);
 }
 
 function isDeclaration(name: string): boolean {
@@ -145,5 +144,5 @@ function isDeclaration(name: string): boolean {
 }
 
 function refuse(message: string, place: Place): never {
-  throw new OxbindError({ code: 'MALFORMED_XML', message, ...place });
+  return fail('MALFORMED_XML', message, place);
 }

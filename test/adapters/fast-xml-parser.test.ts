@@ -37,6 +37,8 @@ const shapes = [
   {},
   { preserveOrder: true },
   { attributeNamePrefix: '', attributesGroupName: '$', textNodeName: '_' },
+  { attributeNamePrefix: '$', textNodeName: '$text' },
+  { preserveOrder: true, attributeNamePrefix: '', attributesGroupName: '$' },
   { cdataPropName: '#cdata', commentPropName: '#comment' },
   { preserveOrder: true, cdataPropName: '#cdata', commentPropName: '#comment', attributeNamePrefix: '' },
 ];

@@ -55,6 +55,20 @@ test.each([
   expect(errorOf(() => lenient(input, options)).message).toContain(mention);
 });
 
+test.each([
+  ['maxDepth', '<a>'.repeat(600)],
+  ['maxAttributes', `<a${Array.from({ length: 11_000 }, (_, index) => ` a${index}=""`).join('')}/>`],
+  ['maxNameLength', `<${'a'.repeat(3000)}/>`],
+])('the default of %s is that of the strict parser', (_, content) => {
+  const limitOf = (action) => /the limit .*? is \d+/.exec(errorOf(action).message)[0];
+  expect(limitOf(() => parseLenient(`<r>&${content}`))).toBe(limitOf(() => parseXml(`<r>${content}`)));
+});
+
+test('repairs have their places across lines, whichever pass finds them', () => {
+  const [, repairs] = lenient('<a>\n<p:b\nn=1\n>&#x0;</p:b>\n\u0001&#010;</a>');
+  expect(repairs.map((repair) => repair.split(' ')[0])).toEqual(['2:1', '3:3', '4:2', '5:1']);
+});
+
 test.each(['<a>&</a>', '<a>&nbsp;</a>', '<a n=1/>'])('the strict parser suggests it for %s', (input) => {
   expect(errorOf(() => parseXml(input)).message).toContain('--lenient');
 });
