@@ -1,8 +1,16 @@
+// The types of properties are read through it, and the browser entry of oxbind does not load it.
+import 'reflect-metadata/lite';
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
-import { AnnotationHelper, LayeredAnnotationHelper, type AnnotatedElement, type Annotation } from 'oxbind';
+import {
+  AnnotationHelper,
+  LayeredAnnotationHelper,
+  type AnnotatedElement,
+  type Annotation,
+  type AnyClass,
+} from 'oxbind';
 import { classAnnotations } from './class-transformer/class-annotations.js';
 import { propertyAnnotations } from './class-transformer/property-annotations.js';
-import type { Storage, Target } from './class-transformer/storage.js';
+import type { Storage } from './class-transformer/storage.js';
 
 /** The options of `ClassTransformerAnnotationHelper`. */
 export interface ClassTransformerOptions {
@@ -33,7 +41,7 @@ class StorageReader extends AnnotationHelper {
     return decorated ? propertyAnnotations(this.storage, type, property, this.groups) : [];
   }
 
-  override getPropertyNames(type: Target): readonly string[] {
+  override getPropertyNames(type: AnyClass): readonly string[] {
     const { _exposeMetadatas, _typeMetadatas, _transformMetadatas, _excludeMetadatas } = this.storage;
     const stores = [_exposeMetadatas, _typeMetadatas, _transformMetadatas, _excludeMetadatas];
     const names = stores.flatMap((store) => [...(store.get(type)?.keys() ?? [])]);

@@ -1,18 +1,17 @@
-import type { Annotation } from 'oxbind';
-import type { Storage, Target } from './storage.js';
+import type { Annotation, AnyClass } from 'oxbind';
+import { isExcluded, type Storage } from './storage.js';
 
-export function classAnnotations(storage: Storage, type: Target): Annotation[] {
-  const excluded = storage._excludeMetadatas.get(type)?.has(undefined);
+export function classAnnotations(storage: Storage, type: AnyClass): Annotation[] {
   return [
     // A class that a mixin made may have no name to give its root element.
     ...(/^[\p{L}_][\p{L}\p{N}_]*$/u.test(type.name) ? [{ kind: 'XmlRootElement' } as const] : []),
-    { kind: 'XmlAccessorType', value: excluded ? 'none' : 'field' },
+    { kind: 'XmlAccessorType', value: isExcluded(storage, type) ? 'none' : 'field' },
     ...discriminatorAnnotations(storage, type),
   ];
 }
 
 /** class-transformer states a discriminator on the property that uses it, and oxbind on the classes. */
-function discriminatorAnnotations(storage: Storage, type: Target): Annotation[] {
+function discriminatorAnnotations(storage: Storage, type: AnyClass): Annotation[] {
   const annotations = new Map<string, Annotation>();
   for (const entries of storage._typeMetadatas.values()) {
     for (const { typeFunction, options } of entries.values()) {

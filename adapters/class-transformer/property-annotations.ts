@@ -1,5 +1,13 @@
-import { OxbindError, type Annotation } from 'oxbind';
-import { inherited, type Storage, type Target, type TransformEntry } from './storage.js';
+import { OxbindError, type Annotation, type AnyClass } from 'oxbind';
+import { inherited, isExcluded, type Direction, type Storage, type TransformEntry } from './storage.js';
+
+/** What a `@Transform` function is given, under class-transformer's names. */
+interface TransformParameters {
+  readonly value: unknown;
+  readonly key: string;
+  readonly obj: object;
+  readonly type: typeof PLAIN_TO_CLASS | typeof CLASS_TO_PLAIN;
+}
 
 const PLAIN_TO_CLASS = 0;
 const CLASS_TO_PLAIN = 1;
@@ -7,41 +15,41 @@ const SIMPLE: readonly unknown[] = [String, Number, Boolean, Date];
 
 export function propertyAnnotations(
   storage: Storage,
-  type: Target,
+  type: AnyClass,
   property: string,
   groups: readonly string[],
 ): Annotation[] {
   const [expose] = inherited(storage._exposeMetadatas, type, property);
   const [exclude] = inherited(storage._excludeMetadatas, type, property);
-  const hidden = !expose && storage._excludeMetadatas.get(type)?.has(undefined);
   const { toClassOnly, toPlainOnly } = exclude?.options ?? {};
-  if (hidden || (exclude && !toClassOnly === !toPlainOnly)) return [{ kind: 'XmlTransient' }];
-
+  const isHidden = !expose && isExcluded(storage, type);
+  if (isHidden || (exclude && !toClassOnly === !toPlainOnly)) return [{ kind: 'XmlTransient' }];
   const transforms = inherited(storage._transformMetadatas, type, property)
     .reverse()
     .flat()
-    .filter(
-      ({ options }) => !options?.groups?.length || options.groups.some((group) => groups.includes(group)),
-    );
-  const annotations: Annotation[] = [
-    elementOf(storage, type, property, expose?.options?.name, transforms.length > 0),
-  ];
-  const strict = storage._excludeMetadatas.get(type)?.has(undefined) === true;
-  if (toPlainOnly || (strict && expose?.options?.toClassOnly)) annotations.push({ kind: 'XmlReadOnly' });
-  else if (toClassOnly || (strict && expose?.options?.toPlainOnly)) {
-    annotations.push({ kind: 'XmlWriteOnly' });
-  }
+    .filter(({ options }) => isOn(options?.groups, groups));
   const own = expose?.options?.groups;
-  if (own?.length && !own.some((group) => groups.includes(group))) {
-    annotations.push({ kind: 'Groups', value: own });
-  }
-  const access = accessOf(type, property, transforms);
-  return access ? [...annotations, access] : annotations;
+  return [
+    elementOf(storage, type, property, expose?.options?.name, transforms.length > 0),
+    ...directionOf(exclude?.options, isExcluded(storage, type) ? expose?.options : undefined),
+    ...(isOn(own, groups) ? [] : [{ kind: 'Groups', value: own! } as const]),
+    ...accessOf(type, property, transforms),
+  ];
+}
+
+function isOn(own: readonly string[] | undefined, groups: readonly string[]): boolean {
+  return !own?.length || own.some((group) => groups.includes(group));
+}
+
+/** The direction of an `@Expose` counts only in a class that is excluded as a whole. */
+function directionOf(excluded: Direction | undefined, exposed: Direction | undefined): Annotation[] {
+  if (excluded?.toPlainOnly || exposed?.toClassOnly) return [{ kind: 'XmlReadOnly' }];
+  return excluded?.toClassOnly || exposed?.toPlainOnly ? [{ kind: 'XmlWriteOnly' }] : [];
 }
 
 function elementOf(
   storage: Storage,
-  type: Target,
+  type: AnyClass,
   property: string,
   name: string | undefined,
   transformed: boolean,
@@ -53,7 +61,7 @@ function elementOf(
   // What a transform makes of an object cannot be known, and is most often text.
   const known =
     !collection && design !== Object && (SIMPLE.includes(design) || !transformed) ? design : undefined;
-  const item = (stated ?? known ?? (collection || transformed ? String : undefined)) as Target | undefined;
+  const item = (stated ?? known ?? (collection || transformed ? String : undefined)) as AnyClass | undefined;
   const element = { kind: 'XmlElement', ...(name !== undefined && { name }) } as const;
   if (item === undefined) return element;
   if (design === Map) return { ...element, type: { key: String, value: item } };
@@ -61,33 +69,37 @@ function elementOf(
 }
 
 /** Transforms run as the property is read and set, since they may look at the whole object. */
-function accessOf(type: Target, key: string, transforms: readonly TransformEntry[]): Annotation | undefined {
+function accessOf(type: AnyClass, key: string, transforms: readonly TransformEntry[]): Annotation[] {
   const descriptor = Object.getOwnPropertyDescriptor(type.prototype, key);
   const isMethod = typeof descriptor?.value === 'function';
-  if (transforms.length === 0 && !isMethod) return undefined;
-  const apply = (direction: number, obj: object, given: unknown): unknown => {
-    const skipped = direction === PLAIN_TO_CLASS ? 'toPlainOnly' : 'toClassOnly';
-    const kept = direction === PLAIN_TO_CLASS ? 'toClassOnly' : 'toPlainOnly';
-    try {
-      return transforms
-        .filter(({ options }) => !options?.[skipped] || options[kept])
-        .reduce(
-          (value, { transformFn }) => transformFn({ value, key, obj, type: direction, options: {} }),
-          given,
-        );
-    } catch (cause) {
-      const message = `Cannot transform ${key}: ${(cause as Partial<Error> | undefined)?.message}`;
-      throw new OxbindError({ code: 'INVALID_VALUE', message }, { cause });
-    }
+  if (transforms.length === 0 && !isMethod) return [];
+  const get = (obj: object): unknown => {
+    const held: unknown = obj[key as keyof object];
+    const value: unknown = isMethod ? (held as () => unknown).call(obj) : held;
+    return value === undefined ? value : transform(transforms, { value, key, obj, type: CLASS_TO_PLAIN });
   };
-  const get = (object: object): unknown => {
-    const held: unknown = object[key as keyof object];
-    const value: unknown = isMethod ? (held as () => unknown).call(object) : held;
-    return value === undefined ? value : apply(CLASS_TO_PLAIN, object, value);
-  };
-  const set = (object: object, value: unknown): void =>
-    void Reflect.set(object, key, apply(PLAIN_TO_CLASS, object, value));
-  return isMethod || (descriptor?.get && !descriptor.set)
-    ? { kind: 'Access', get }
-    : { kind: 'Access', get, set };
+  const set = (obj: object, value: unknown): void =>
+    void Reflect.set(obj, key, transform(transforms, { value, key, obj, type: PLAIN_TO_CLASS }));
+  const isSettable = !isMethod && !(descriptor?.get && !descriptor.set);
+  return [{ kind: 'Access', get, ...(isSettable && { set }) }];
+}
+
+function transform(transforms: readonly TransformEntry[], parameters: TransformParameters): unknown {
+  const isReading = parameters.type === PLAIN_TO_CLASS;
+  const applies = ({ options: { toClassOnly, toPlainOnly } = {} }: TransformEntry): boolean =>
+    isReading ? !toPlainOnly || !!toClassOnly : !toClassOnly || !!toPlainOnly;
+  try {
+    return transforms
+      .filter(applies)
+      .reduce(
+        (value, { transformFn }) => transformFn({ ...parameters, value, options: {} }),
+        parameters.value,
+      );
+  } catch (cause) {
+    if (cause instanceof OxbindError) throw cause;
+    // Worded as the failure of an XmlAdapter, whose reason the HTTP adapters keep from clients.
+    const found = isReading ? 'this content' : parameters.key;
+    const message = `Cannot convert ${found}: ${(cause as Partial<Error> | undefined)?.message ?? String(cause)}`;
+    throw new OxbindError({ code: 'INVALID_VALUE', message, found }, { cause });
+  }
 }

@@ -1,22 +1,21 @@
 // class-transformer publishes no types for its store, and no way to list a class's properties but its maps.
-
-export type Target = abstract new (...args: never[]) => object;
+import type { AnyClass } from 'oxbind';
 
 export interface Direction {
   readonly toClassOnly?: boolean;
   readonly toPlainOnly?: boolean;
 }
 
-export interface ExposeEntry {
+interface ExposeEntry {
   readonly options?: Direction & { readonly name?: string; readonly groups?: string[] };
 }
 
-export interface TypeEntry {
-  readonly typeFunction?: (options?: object) => Target;
+interface TypeEntry {
+  readonly typeFunction?: (options?: object) => AnyClass;
   readonly options?: {
     readonly discriminator?: {
       readonly property: string;
-      readonly subTypes: readonly { readonly name: string; readonly value: Target }[];
+      readonly subTypes: readonly { readonly name: string; readonly value: AnyClass }[];
     };
   };
 }
@@ -27,7 +26,7 @@ export interface TransformEntry {
 }
 
 /** By class, then by property; `undefined` for the class itself. */
-type Entries<Entry> = ReadonlyMap<Target, ReadonlyMap<string | undefined, Entry>>;
+type Entries<Entry> = ReadonlyMap<AnyClass, ReadonlyMap<string | undefined, Entry>>;
 
 export interface Storage {
   readonly _exposeMetadatas: Entries<ExposeEntry>;
@@ -36,10 +35,15 @@ export interface Storage {
   readonly _transformMetadatas: Entries<readonly TransformEntry[]>;
 }
 
+/** Whether `@Exclude()` stands on the class itself. */
+export function isExcluded(storage: Storage, type: AnyClass): boolean {
+  return storage._excludeMetadatas.get(type)?.has(undefined) ?? false;
+}
+
 /** The entries of a property in a class and its bases, nearest first. */
-export function inherited<Entry>(entries: Entries<Entry>, type: Target, property: string): Entry[] {
+export function inherited<Entry>(entries: Entries<Entry>, type: AnyClass, property: string): Entry[] {
   const found: Entry[] = [];
-  for (let level: Target | null = type; level; level = Object.getPrototypeOf(level) as Target | null) {
+  for (let level: AnyClass | null = type; level; level = Object.getPrototypeOf(level) as AnyClass | null) {
     const entry = entries.get(level)?.get(property);
     if (entry) found.push(entry);
   }
