@@ -1,16 +1,15 @@
-import { pipeline } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { OxbindError } from 'oxbind';
 import { keptBytesOf } from './http/kept-bodies.js';
-import { headersFor, incomingOf, nodeReply, type NodeReply } from './http/node.js';
-import type { BodyType, HttpOptions } from './http/options.js';
-import { problemReply } from './http/problem.js';
+import { incomingOf, nodeProblem, nodeReply, setHead, type NodeReply } from './http/node.js';
+import type { BodyType } from './http/options.js';
 import { readRequest } from './http/read.js';
-import { planReply } from './http/respond.js';
+import { planReply } from './http/plan.js';
 import {
   resolveRoute,
+  type Answer,
   type BodyOf,
-  type ResultOf,
   type Route,
   type RouteDefaults,
   type RouteOptions,
@@ -26,14 +25,9 @@ export type RouteMaker = <
   const Result extends BodyType | undefined = undefined,
 >(
   options: RouteOptions<Body, Result>,
-  handler: (
-    body: BodyOf<Body>,
-    request: Request,
-    response: Response,
-  ) => Awaitable<ResultOf<NoInfer<Result>> | Response>,
+  handler: (body: BodyOf<Body>, request: Request, response: Response) => Answer<NoInfer<Result>, Response>,
 ) => RequestHandler;
 
-type Awaitable<Value> = Value | PromiseLike<Value>;
 type Handler = (body: unknown, request: Request, response: Response) => unknown;
 
 /** The function that makes routes with these defaults. */
@@ -44,7 +38,7 @@ export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
       serve(route, handler as Handler, request, response)
         .catch((error: unknown) => {
           if (!(error instanceof OxbindError) || response.headersSent) throw error;
-          send(problemReply(incomingOf(request), error, route.response.options), response);
+          send(nodeProblem(request, error, route.response.options), response);
         })
         .catch((error: unknown) => next(error || new Error('The handler failed with no error')));
     };
@@ -52,9 +46,9 @@ export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
 }
 
 /** An error handler that answers every other error with problem details too. Mount it last. */
-export function problems(options: HttpOptions = {}): ErrorRequestHandler {
+export function problemHandler(defaults: RouteDefaults = {}): ErrorRequestHandler {
   return (error, request, response, next) =>
-    response.headersSent ? next(error) : send(problemReply(incomingOf(request), error, options), response);
+    response.headersSent ? next(error) : send(nodeProblem(request, error, defaults), response);
 }
 
 async function serve(
@@ -66,12 +60,8 @@ async function serve(
   const incoming = incomingOf(request);
   const plan = planReply(incoming, options);
   if (body) {
-    request.body = await readRequest(
-      incoming,
-      () => keptBytesOf(request, body.options),
-      body.type,
-      body.options,
-    );
+    const bytes = (): Promise<Uint8Array> => keptBytesOf(request, body.options);
+    request.body = await readRequest(incoming, bytes, body.type, body.options);
   }
   if (options.status !== undefined) response.status(options.status);
   const value = await handler(body && request.body, request, response);
@@ -79,9 +69,8 @@ async function serve(
 }
 
 function send(reply: NodeReply, response: Response): void {
-  response.status(reply.status);
-  for (const [name, value] of headersFor(reply, response)) response.setHeader(name, value);
-  if (typeof reply.body !== 'object') response.send(reply.body);
+  setHead(reply, response);
+  if (!(reply.body instanceof Readable)) response.send(reply.body);
   // A failure has been reported by now, and pipeline destroys the response, so that a part cannot pass for the whole.
   else pipeline(reply.body, response, () => undefined);
 }

@@ -2,22 +2,23 @@ import type {
   FastifyReply,
   FastifyRequest,
   FastifySchema,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
   RouteGenericInterface,
   RouteShorthandOptionsWithHandler,
 } from 'fastify';
-import type { RawReplyDefaultExpression, RawRequestDefaultExpression, RawServerDefault } from 'fastify';
 import { OxbindError } from 'oxbind';
 import { hideBody, payloadOf, showBody } from './http/node-fastify.js';
-import { bytesOf, incomingOf, nodeReply } from './http/node.js';
+import { bytesOf, incomingOf, nodeProblem, nodeReply } from './http/node.js';
 import { describeRoute, type Schemas } from './http/openapi.js';
 import type { BodyType, HttpOptions } from './http/options.js';
-import { problemReply } from './http/problem.js';
 import { readRequest } from './http/read.js';
-import { planReply } from './http/respond.js';
+import { planReply } from './http/plan.js';
 import {
   resolveRoute,
+  type Answer,
   type BodyOf,
-  type ResultOf,
   type Route,
   type RouteDefaults,
   type RouteOptions,
@@ -40,7 +41,7 @@ export type RouteMaker = <
     body: BodyOf<Body>,
     request: FastifyRequest<Generic>,
     reply: FastifyReply,
-  ) => Awaitable<ResultOf<NoInfer<Result>> | FastifyReply>,
+  ) => Answer<NoInfer<Result>, FastifyReply>,
 ) => RouteShorthandOptionsWithHandler<
   RawServerDefault,
   RawRequestDefaultExpression,
@@ -48,7 +49,6 @@ export type RouteMaker = <
   Generic
 >;
 
-type Awaitable<Value> = Value | PromiseLike<Value>;
 type Handler = (body: unknown, request: FastifyRequest, reply: FastifyReply) => unknown;
 type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => void;
 
@@ -68,16 +68,16 @@ export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
 }
 
 /** For `setErrorHandler`: answers every other error with problem details too. */
-export function problems(options: HttpOptions = {}): ErrorHandler {
+export function problemHandler(defaults: RouteDefaults = {}): ErrorHandler {
   return (error, request, reply) => {
-    const problem = problemReply(incomingOf(request.raw), error, logging(options, request));
+    const problem = nodeProblem(request.raw, error, logging(defaults, request));
     void reply.send(payloadOf(problem, reply));
   };
 }
 
 function fastifyRoute(route: Route, handler: Handler): RouteShorthandOptionsWithHandler {
   const { body, response } = route;
-  const answer = problems(response.options);
+  const answer = problemHandler(response.options);
   return {
     config: { swaggerTransform: (given: SwaggerArguments) => documented(route, given) },
     async preParsing(request, _reply, payload) {

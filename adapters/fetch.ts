@@ -1,55 +1,71 @@
-import type { DynamicEntity, Frozen, AnyClass } from 'oxbind';
+import type { AnyClass, DynamicEntity, Frozen, GraphOption } from 'oxbind';
+import { isOfDocument, refusal } from './http/blame.js';
 import { requestBytes } from './http/body-bytes.js';
+import { begun, chunksOf, release, type Chunks } from './http/chunks.js';
 import { readResponse } from './http/client.js';
-import { failOption, isOfDocument, refusal } from './http/http-error.js';
+import { incomingOf, responseOf } from './http/fetch-messages.js';
 import { contentTypeOf, formatOf } from './http/media-types.js';
-import { chunksOf, joinVary, release, type Chunks, type Incoming, type Reply } from './http/messages.js';
+import { isStream, type Reply } from './http/messages.js';
 import { bindingOptionsOf, bodyLimitOf, offersOf } from './http/options.js';
-import type { BodyType, HttpOptions, ReadOptions, RespondOptions } from './http/options.js';
-import { brokenOff, problemReply } from './http/problem.js';
+import type { BodyType, HttpOptions, ReadBodyOptions, ReplyOptions } from './http/options.js';
+import { planReply, type ReplyPlan } from './http/plan.js';
+import { problemReply } from './http/problem.js';
 import { readRequest } from './http/read.js';
-import { discard, planReply, writeReply } from './http/respond.js';
+import { discard, isAsync } from './http/records.js';
+import { writeReply } from './http/write.js';
 import { write } from './shared/context.js';
+import { failOption } from './shared/fail.js';
 
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
-export type { HttpOptions, ReadOptions, RespondOptions } from './http/options.js';
+export type { HttpOptions, ReadBodyOptions } from './http/options.js';
 
-type WithHeaders = { readonly headers?: ResponseInit['headers'] };
-type Item<Value> = Value extends AsyncIterable<infer Each> | IterableIterator<infer Each> ? Each : Value;
+/** The options of `respond`. */
+export interface RespondOptions<T = unknown> extends ReplyOptions<T> {
+  readonly headers?: ResponseInit['headers'];
+}
+
+/** The options of `writeBody`. */
+export interface WriteBodyOptions<T = unknown> extends HttpOptions {
+  /** The properties to write. */
+  readonly objectGraph?: GraphOption<T>;
+  readonly headers?: RequestInit['headers'];
+}
+
+type RecordOf<Value> = Value extends AsyncIterable<infer Each> | IterableIterator<infer Each> ? Each : Value;
 
 /** Reads a body into an instance that is frozen at every depth. */
 export function readBody<T extends object>(
   message: Request | Response,
   type: AnyClass<T>,
-  options: ReadOptions<T> & { readonly frozen: true },
+  options: ReadBodyOptions<T> & { readonly frozen: true },
 ): Promise<Frozen<T>>;
 /** Reads the XML or JSON body of a request, or of a service's response. Pass what it throws to `problem`. */
 export function readBody<T extends object>(
   message: Request | Response,
   type: AnyClass<T>,
-  options?: ReadOptions<T>,
+  options?: ReadBodyOptions<T>,
 ): Promise<T>;
 /** Reads a list: a JSON array, or the children of an XML element. */
 export function readBody<T extends object>(
   message: Request | Response,
   type: readonly [AnyClass<T>],
-  options?: ReadOptions<T>,
+  options?: ReadBodyOptions<T>,
 ): Promise<T[]>;
 /** Reads a type that `options.context` has under this name. */
 export function readBody(
   message: Request | Response,
   type: string,
-  options: ReadOptions,
+  options: ReadBodyOptions,
 ): Promise<DynamicEntity>;
 export function readBody(
   message: Request | Response,
   type: readonly [string],
-  options: ReadOptions,
+  options: ReadBodyOptions,
 ): Promise<DynamicEntity[]>;
 export async function readBody(
   message: Request | Response,
   type: BodyType,
-  options: ReadOptions = {},
+  options: ReadBodyOptions = {},
 ): Promise<unknown> {
   const incoming = incomingOf(message);
   if (message.bodyUsed || message.body?.locked) failOption('The body has been read already');
@@ -61,36 +77,62 @@ export async function readBody(
 }
 
 /**
- * The response for an object, an array, or a stream of objects, in the format that the request accepts. If it
- * cannot be written, the result is the problem details of that.
+ * The response for an async stream of no declared type. Only its first item can tell whether the request's fields
+ * are right, so if there are any, the response is promised.
  */
 export function respond<T>(
   request: Request,
-  value: T,
-  options: RespondOptions<Item<T>> & WithHeaders = {},
-): Response {
+  value: AsyncIterable<T>,
+  options?: RespondOptions<T> & { readonly declaredType?: undefined },
+): Response | Promise<Response>;
+/**
+ * The response for an object, an array, or a stream of objects, in the format that the request accepts. If it
+ * cannot be written, the result is the problem details of that.
+ */
+export function respond<T>(request: Request, value: T, options?: RespondOptions<RecordOf<T>>): Response;
+export function respond(
+  request: Request,
+  value: unknown,
+  options: RespondOptions = {},
+): Response | Promise<Response> {
   const incoming = incomingOf(request);
+  const refuse = (error: unknown): Response =>
+    responseOf(request, problemReply(incoming, error, options), options);
+  let plan: ReplyPlan | undefined;
   try {
-    const reply = writeReply(planReply(incoming, options), value);
-    return responseOf(reply, options, new Headers(options.headers));
+    const headers = new Headers(options.headers);
+    plan = planReply(incoming, options);
+    const reply = writeReply(plan, value);
+    const answer = (ready: Reply): Response => responseOf(request, ready, options, headers);
+    if (!plan.hasUncheckedFields || !isAsync(value)) return answer(reply);
+    return onceBegun(reply, request.signal).then(answer, refuse);
   } catch (error) {
-    discard(value);
-    return responseOf(problemReply(incoming, error, options), options);
+    // Once there is a plan, the writer has taken charge of the value.
+    if (!plan) discard(value);
+    return refuse(error);
   }
+}
+
+async function onceBegun(reply: Reply, signal: AbortSignal): Promise<Reply> {
+  const { body } = reply;
+  if (!isStream(body)) return reply;
+  const leave = (): void => release(body);
+  if (signal.aborted) leave();
+  signal.addEventListener('abort', leave);
+  const chunks = await begun(body).finally(() => signal.removeEventListener('abort', leave));
+  return { ...reply, body: chunks };
 }
 
 /** The RFC 9457 response for any error. One that is not about the request is a 500 that shows nothing. */
 export function problem(request: Request, error: unknown, options: HttpOptions = {}): Response {
-  return responseOf(
-    problemReply(incomingOf(request), isOfDocument(error) ? refusal(error) : error, options),
-    options,
-  );
+  const reply = problemReply(incomingOf(request), isOfDocument(error) ? refusal(error) : error, options);
+  return responseOf(request, reply, options);
 }
 
 /** The body and headers that send a value with `fetch`, in the first media type of `produces`. */
 export function writeBody<T>(
   value: T,
-  options: Omit<ReadOptions<T>, 'anyStatus'> & WithHeaders = {},
+  options: WriteBodyOptions<T> = {},
 ): { body: string; headers: Headers } {
   const [mediaType] = offersOf(options);
   const body = write(value, {
@@ -102,42 +144,4 @@ export function writeBody<T>(
   if (!headers.has('content-type')) headers.set('content-type', contentTypeOf(mediaType));
   if (!headers.has('accept')) headers.set('accept', `${mediaType.split(';')[0]}, */*;q=0.1`);
   return { body, headers };
-}
-
-function incomingOf(message: Request | Response): Incoming {
-  if (typeof message?.headers?.get !== 'function') {
-    failOption('Expected a Request or a Response of the fetch API; in Hono, that is c.req.raw');
-  }
-  return { url: message.url, header: (name) => message.headers.get(name) ?? undefined };
-}
-
-function responseOf(
-  { status, headers: own, body }: Reply,
-  options: HttpOptions,
-  headers = new Headers(),
-): Response {
-  for (const [name, value] of Object.entries(own)) {
-    headers.set(name, name === 'vary' ? joinVary(headers.get(name) ?? undefined, value) : value);
-  }
-  return new Response(typeof body === 'object' ? streamOf(body, options) : body, { status, headers });
-}
-
-function streamOf(chunks: Chunks, options: HttpOptions): ReadableStream<Uint8Array> {
-  let isCancelled = false;
-  const fail = (error: unknown): Promise<never> => Promise.reject(brokenOff(error, options));
-  return new ReadableStream<Uint8Array>(
-    {
-      async pull(controller) {
-        const { done, value } = await chunks.next().catch(fail);
-        if (isCancelled) return;
-        if (done) controller.close();
-        else controller.enqueue(value);
-      },
-      cancel() {
-        isCancelled = true;
-        release(chunks);
-      },
-    },
-    { highWaterMark: 0 },
-  );
 }

@@ -1,9 +1,11 @@
 import type { RouteDefaults } from './http/route.js';
 import { interceptorOf } from './nest/interceptor.js';
-import { platformOf, type NestApplication } from './nest/platforms.js';
+import { onExpress } from './nest/on-express.js';
+import { onFastify } from './nest/on-fastify.js';
+import type { HttpAdapter, NestApplication, Platform } from './nest/platform.js';
 import { Routes } from './nest/routes.js';
 import { describeOperations } from './nest/swagger.js';
-import { failOption } from './http/http-error.js';
+import { failOption } from './shared/fail.js';
 
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
@@ -15,7 +17,7 @@ const routesByApplication = new WeakMap<NestApplication, Routes>();
 export function useOxbind(application: NestApplication, defaults: RouteDefaults = {}): void {
   const routes = new Routes(defaults);
   routesByApplication.set(application, routes);
-  application.useGlobalInterceptors(interceptorOf(routes, platformOf(application, routes)));
+  application.useGlobalInterceptors(interceptorOf(routes, platformOf(application.getHttpAdapter(), routes)));
 }
 
 /** Fills in each `@OxbindRoute` in a document from `SwaggerModule.createDocument`, which becomes OpenAPI 3.1. */
@@ -26,4 +28,11 @@ export function describeRoutes<Document extends object>(
   const routes = routesByApplication.get(application) ?? failOption('Call useOxbind before describeRoutes');
   describeOperations(routes, document);
   return document;
+}
+
+function platformOf(adapter: HttpAdapter, routes: Routes): Platform {
+  const type = adapter.getType();
+  if (type === 'express') return onExpress(adapter, routes);
+  if (type === 'fastify') return onFastify(adapter, routes);
+  return failOption(`oxbind/nest works on Express and on Fastify, not on ${type}`);
 }

@@ -1,5 +1,6 @@
+import { chunksOf, release, type Chunks } from './chunks.js';
 import { HttpError } from './http-error.js';
-import { chunksOf, quoted, release, type Chunks, type Incoming } from './messages.js';
+import { quoted, type Incoming } from './messages.js';
 
 type Compression = 'gzip' | 'deflate';
 
@@ -22,13 +23,8 @@ function compressionOf(request: Incoming): Compression | undefined {
   if (!coding || coding === 'identity') return undefined;
   if (coding === 'gzip' || coding === 'x-gzip') return 'gzip';
   if (coding === 'deflate') return coding;
-  throw new HttpError(
-    415,
-    `Expected the Content-Encoding gzip, deflate or none, but found ${quoted(coding)}`,
-    {
-      headers: { 'accept-encoding': 'gzip, deflate' },
-    },
-  );
+  const detail = `Expected the Content-Encoding gzip, deflate or none, but found ${quoted(coding)}`;
+  throw new HttpError(415, detail, { headers: { 'accept-encoding': 'gzip, deflate' } });
 }
 
 /** `failure` says what it means if the source fails. */

@@ -1,9 +1,10 @@
 import { OxbindError, parseXml, type Problem, type XmlNode } from 'oxbind';
 import { collect } from './body-bytes.js';
+import type { Chunks } from './chunks.js';
 import { HttpError } from './http-error.js';
 import { formatOf } from './media-types.js';
-import type { Chunks, Incoming } from './messages.js';
-import { bodyLimitOf, type BodyType, type ReadOptions } from './options.js';
+import type { Incoming } from './messages.js';
+import { bodyLimitOf, type BodyType, type ReadBodyOptions } from './options.js';
 import { bind, charsetOf, representationOf } from './read.js';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -13,7 +14,7 @@ export async function readResponse(
   response: Incoming & { readonly status: number },
   chunks: Chunks,
   type: BodyType,
-  options: ReadOptions,
+  options: ReadBodyOptions,
 ): Promise<unknown> {
   try {
     // The platform has undone any Content-Encoding, though it leaves the header.

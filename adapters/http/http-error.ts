@@ -1,4 +1,6 @@
 import { OxbindError, type ErrorCode, type Problem } from 'oxbind';
+import { failOption } from '../shared/fail.js';
+import { titleOf } from './titles.js';
 
 /** What an `HttpError` carries besides its status. */
 export interface HttpErrorOptions {
@@ -15,10 +17,10 @@ export class HttpError extends OxbindError {
 
   constructor(status: number, detail: string | readonly Problem[], options: HttpErrorOptions = {}) {
     if (!isErrorStatus(status)) failOption(`An HttpError needs a status from 400 to 599, not ${status}`);
-    super(
-      typeof detail === 'string' ? { code: options.code ?? 'HTTP_ERROR', message: detail } : detail,
-      options,
-    );
+    const { code = 'HTTP_ERROR' } = options;
+    // An error has at least one problem.
+    const isListed = Array.isArray(detail) && detail.length > 0;
+    super(isListed ? detail : { code, message: String(detail ?? '') || titleOf(status) }, options);
     this.status = status;
     this.headers = options.headers ?? {};
   }
@@ -26,34 +28,4 @@ export class HttpError extends OxbindError {
 
 export function isErrorStatus(status: unknown): status is number {
   return Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599;
-}
-
-export function failOption(message: string): never {
-  throw new OxbindError({ code: 'INVALID_OPTION', message });
-}
-
-const OF_THE_PROGRAM: readonly ErrorCode[] = [
-  'INVALID_MAPPING',
-  'INVALID_SCHEMA',
-  'INVALID_GRAPH',
-  'INVALID_OPTION',
-  'KEY_CLASH',
-];
-
-/** Whether an error is the fault of a document that was read: those have a line, and the program's have none. */
-export function isOfDocument(error: unknown): error is OxbindError {
-  if (!(error instanceof OxbindError) || error instanceof HttpError) return false;
-  return error.line !== undefined && error.file === undefined && !OF_THE_PROGRAM.includes(error.code);
-}
-
-/** The same problems, as the fault of whoever sent the request. */
-export function refusal(error: OxbindError): HttpError {
-  const status = error.code === 'VALIDATION_FAILED' ? 422 : 400;
-  return new HttpError(status, error.problems.map(withoutForeignText), { code: error.code, cause: error });
-}
-
-/** What an XmlAdapter throws was not written for clients, unless it is an OxbindError. */
-function withoutForeignText(problem: Problem): Problem {
-  const start = `Cannot convert ${problem.found}`;
-  return problem.message.startsWith(`${start}: `) ? { ...problem, message: start } : problem;
 }

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { tooLarge } from './body-bytes.js';
-import { failOption } from './http-error.js';
+import { failOption } from '../shared/fail.js';
 import { bytesOf } from './node.js';
 import { bodyLimitOf, type HttpOptions } from './options.js';
 

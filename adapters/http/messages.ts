@@ -1,3 +1,5 @@
+import type { Chunks } from './chunks.js';
+
 /** What is needed of a request or a response, whichever framework made it. */
 export interface Incoming {
   /** Absolute, or from the path on. */
@@ -6,29 +8,15 @@ export interface Incoming {
   header(name: string): string | undefined;
 }
 
-/** The bytes of a body. `return` is called if not all of them are wanted. */
-export type Chunks = AsyncIterator<Uint8Array, unknown>;
-
 /** A response, for a framework to send. The names of its headers are in lower case. */
 export interface Reply {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
-  readonly body: string | Chunks | undefined;
+  readonly body: Uint8Array | Chunks | undefined;
 }
 
-export const DONE = { done: true, value: undefined } as const;
-
-export function chunksOf(stream: ReadableStream<Uint8Array>): Chunks {
-  const reader = stream.getReader();
-  return {
-    next: () => reader.read() as Promise<IteratorResult<Uint8Array>>,
-    return: async () => (await reader.cancel(), DONE),
-  };
-}
-
-/** Lets go of a source without waiting for it, since nobody is left to hear of its failure. */
-export function release(source: AsyncIterator<unknown> | Iterator<unknown>): void {
-  (async () => source.return?.())().catch(() => undefined);
+export function isStream(body: Reply['body']): body is Chunks {
+  return body !== undefined && 'next' in body;
 }
 
 /** A Vary header that has the names of both. */

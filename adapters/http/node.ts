@@ -1,18 +1,20 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { requestBytes } from './body-bytes.js';
-import { DONE, joinVary, release, type Chunks, type Incoming, type Reply } from './messages.js';
+import { begun, DONE, release, type Chunks } from './chunks.js';
+import { isStream, joinVary, type Incoming, type Reply } from './messages.js';
 import { bodyLimitOf, type HttpOptions } from './options.js';
-import { brokenOff } from './problem.js';
-import { writeReply, type Plan } from './respond.js';
+import type { ReplyPlan } from './plan.js';
+import { brokenOff, problemReply } from './problem.js';
+import { writeReply } from './write.js';
 
 /** A reply in the form that Node's frameworks send. */
 export interface NodeReply extends Omit<Reply, 'body'> {
-  readonly body: string | Readable | undefined;
+  readonly body: Buffer | Readable | undefined;
 }
 
 /** The headers of a response that is being put together. */
-interface HeaderTarget {
+export interface HeaderTarget {
   getHeader(name: string): unknown;
   removeHeader(name: string): unknown;
 }
@@ -38,7 +40,11 @@ function chunksOfRequest(payload: Readable): Chunks {
   const chunks = payload.iterator({ destroyOnReturn: false }) as AsyncGenerator<Uint8Array>;
   return {
     next: () => chunks.next(),
-    return: async () => (await chunks.return(undefined), payload.resume(), DONE),
+    async return() {
+      await chunks.return(undefined);
+      payload.resume();
+      return DONE;
+    },
   };
 }
 
@@ -46,28 +52,55 @@ function chunksOfRequest(payload: Readable): Chunks {
  * The reply for a handler's result, with the status that stands after the handler. A stream is begun first, so
  * that an early failure can still be answered as one.
  */
-export async function nodeReply(plan: Plan, value: unknown, response: ServerResponse): Promise<NodeReply> {
+export async function nodeReply(
+  plan: ReplyPlan,
+  value: unknown,
+  response: ServerResponse,
+): Promise<NodeReply> {
   const status = response.statusCode === 200 ? undefined : response.statusCode;
   const reply = writeReply({ ...plan, options: { ...plan.options, status } }, value);
   const { body } = reply;
-  if (typeof body !== 'object') return { ...reply, body };
+  if (!isStream(body)) return { ...reply, body: body && bufferOf(body) };
   if (response.destroyed) release(body);
   response.once('close', () => release(body));
-  const first = await body.next();
-  if (response.req.method !== 'HEAD') return { ...reply, body: readableOf(first, body, plan.options) };
-  release(body);
+  const chunks = await begun(body);
+  if (response.req.method !== 'HEAD') return { ...reply, body: readableOf(chunks, plan.options) };
+  release(chunks);
   return { ...reply, body: Readable.from([], { objectMode: false }) };
 }
 
-function readableOf(first: IteratorResult<Uint8Array>, chunks: Chunks, options: HttpOptions): Readable {
-  const push = ({ done, value }: IteratorResult<Uint8Array>): void => void stream.push(done ? null : value);
-  const fail = (error: unknown): void => void stream.destroy(brokenOff(error, options));
-  const stream = new Readable({
-    read: () => void chunks.next().then(push, fail),
-    destroy: (error, done) => (release(chunks), done(error)),
+export function nodeProblem(
+  request: IncomingMessage,
+  error: unknown,
+  options: HttpOptions,
+): NodeReply & { readonly body: Buffer } {
+  const reply = problemReply(incomingOf(request), error, options);
+  return { ...reply, body: bufferOf(reply.body) };
+}
+
+function bufferOf({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, byteLength);
+}
+
+function readableOf(chunks: Chunks, options: HttpOptions): Readable {
+  return new Readable({
+    read() {
+      chunks.next().then(
+        ({ done, value }) => this.push(done ? null : value),
+        (error: unknown) => this.destroy(brokenOff(error, options)),
+      );
+    },
+    destroy(error, done) {
+      release(chunks);
+      done(error);
+    },
   });
-  push(first);
-  return stream;
+}
+
+/** Sets the status and the headers of a reply. */
+export function setHead(reply: NodeReply, response: ServerResponse): void {
+  response.statusCode = reply.status;
+  for (const [name, value] of headersFor(reply, response)) response.setHeader(name, value);
 }
 
 /** The headers to set, given what a middleware or the handler has set already. */

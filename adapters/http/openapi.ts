@@ -1,7 +1,14 @@
 import type { JsonOptions, JsonSchema } from 'oxbind';
 import { formatOf } from './media-types.js';
-import { contextFor, offersOf, readableTypesOf, type HttpOptions, type RespondOptions } from './options.js';
-import type { Route, Side } from './route.js';
+import {
+  contextFor,
+  fieldsParameterOf,
+  offersOf,
+  readableTypesOf,
+  type HttpOptions,
+  type ReplyOptions,
+} from './options.js';
+import type { Route, RouteSide } from './route.js';
 
 export type Schemas = Record<string, unknown>;
 type Content = Record<string, { schema: JsonSchema }>;
@@ -32,7 +39,7 @@ const JSON_OPTIONS: Record<keyof JsonOptions, true> = {
 
 /** Describes a route, and adds the schemas that it refers to. */
 export function describeRoute({ body, response }: Route, schemas: Schemas): RouteDescription {
-  const { fields = 'fields' } = response.options;
+  const fields = fieldsParameterOf(response.options);
   const problem = addSchemas(
     { $ref: `${FOLDER}ProblemDetails` },
     { ProblemDetails: problemSchema() },
@@ -61,12 +68,12 @@ function contentOf(mediaTypes: readonly string[], json: () => JsonSchema): Conte
 }
 
 /** A path puts keys around the array, which the mapping knows nothing of. */
-function responseSchema(side: Side<RespondOptions>, schemas: Schemas): JsonSchema {
+function responseSchema(side: RouteSide<ReplyOptions>, schemas: Schemas): JsonSchema {
   const { path } = side.options;
   return path === undefined ? schemaOf(side, schemas) : { description: `The items stand at ${path}` };
 }
 
-function schemaOf({ type, options }: Side<HttpOptions>, schemas: Schemas): JsonSchema {
+function schemaOf({ type, options }: RouteSide<HttpOptions>, schemas: Schemas): JsonSchema {
   const json = Object.entries(options).filter(([name]) => Object.hasOwn(JSON_OPTIONS, name));
   const { components, ...root } = contextFor(type!, options).generateJsonSchema(type, {
     ...Object.fromEntries(json),

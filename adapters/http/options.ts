@@ -1,6 +1,6 @@
 import { contextOf, type BindingOptions, type Context, type GraphOption, type AnyClass } from 'oxbind';
 import type { AdapterOptions } from '../shared/context.js';
-import { failOption } from './http-error.js';
+import { failOption } from '../shared/fail.js';
 import { formatOf, parseMediaType } from './media-types.js';
 
 /** A class, or the name of a type in `context`. In brackets, a list of them. */
@@ -20,16 +20,16 @@ export interface HttpOptions extends AdapterOptions {
   readonly onError?: (error: unknown) => void;
 }
 
-/** Options of reading a body. */
-export interface ReadOptions<T = unknown> extends HttpOptions {
+/** The options of `readBody`. */
+export interface ReadBodyOptions<T = unknown> extends HttpOptions {
   /** The properties that may be set. */
   readonly objectGraph?: GraphOption<T>;
   /** Reads a `Response` whose status is not 2xx as well, such as a SOAP fault. */
   readonly anyStatus?: boolean;
 }
 
-/** Options of writing a response. */
-export interface RespondOptions<T = unknown> extends HttpOptions {
+/** The options of writing a response, in any framework. */
+export interface ReplyOptions<T = unknown> extends HttpOptions {
   /** The properties to write. `?fields=` can only narrow it. */
   readonly objectGraph?: GraphOption<T>;
   /** Default: 200, or 204 for no value. */
@@ -65,6 +65,10 @@ export function contextFor(type: BodyType, { context }: HttpOptions): Context {
 export function bodyLimitOf({ bodyLimit = DEFAULT_BODY_LIMIT }: HttpOptions): number {
   if (typeof bodyLimit === 'number' && bodyLimit >= 0) return bodyLimit;
   return failOption(`The option bodyLimit must be a number of bytes, not ${JSON.stringify(bodyLimit)}`);
+}
+
+export function fieldsParameterOf({ fields = 'fields' }: HttpOptions): string | undefined {
+  return fields || undefined;
 }
 
 export function offersOf({ produces = DEFAULT_OFFERS, format }: HttpOptions): string[] {

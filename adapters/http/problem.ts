@@ -32,10 +32,11 @@ export function problemReply(
   request: Incoming,
   error: unknown,
   options: HttpOptions,
-): Reply & { readonly body: string } {
+): Reply & { readonly body: Uint8Array } {
   const details = detailsOf(error);
   if (details.status >= 500) report(error, options);
   const format = formatFor(request, options);
+  const text = format === 'json' ? JSON.stringify(details) : marshal(nodeOf('problem', details));
   const own = Object.entries(error instanceof HttpError ? error.headers : {});
   return {
     status: details.status,
@@ -44,7 +45,7 @@ export function problemReply(
       'content-type': contentTypeOf(`application/problem+${format}`),
       vary: 'Accept',
     },
-    body: format === 'json' ? JSON.stringify(details) : marshal(nodeOf('problem', details)),
+    body: new TextEncoder().encode(text),
   };
 }
 

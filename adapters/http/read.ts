@@ -1,5 +1,7 @@
 import { OxbindError } from 'oxbind';
-import { HttpError, isOfDocument, refusal } from './http-error.js';
+import { fail } from '../shared/fail.js';
+import { isOfDocument, refusal } from './blame.js';
+import { HttpError } from './http-error.js';
 import { formatOf, parseMediaType, type Format } from './media-types.js';
 import { quoted, type Incoming } from './messages.js';
 import { bindingOptionsOf, contextFor, readableTypesOf, type BodyType, type HttpOptions } from './options.js';
@@ -63,6 +65,9 @@ export function bind(
     .unmarshal(bytes, type as string);
   // For a type that is given by name, the unmarshaller takes one root or a list alike.
   if (!Array.isArray(value) || Array.isArray(type)) return value;
-  const message = 'Expected one object, but found an array';
-  throw new OxbindError({ code: 'UNEXPECTED_ROOT', message, line: 1, column: 1, path: '/' });
+  return fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', {
+    line: 1,
+    column: 1,
+    path: '/',
+  });
 }

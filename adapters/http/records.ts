@@ -1,42 +1,54 @@
 import type { DocumentStream } from 'oxbind';
-import { chunksOf, DONE, release, type Chunks } from './messages.js';
+import { chunksOf, DONE, release, resumed, type Chunks } from './chunks.js';
 
 export type Records = Iterable<unknown> | AsyncIterable<unknown>;
+
+/** Starts a document, given the first record and all of them. */
+type Start = (first: unknown, all: Records) => DocumentStream;
 
 /** Whether a value is written item by item. A mapped object may well be iterable too, so that is not enough. */
 export function isStreamed(value: unknown): value is Records {
   if (typeof value !== 'object' || value === null) return false;
   const isIterator = Symbol.iterator in value && 'next' in value && typeof value.next === 'function';
-  return isIterator || Symbol.asyncIterator in value || value instanceof Set;
+  return isIterator || isAsync(value) || value instanceof Set;
 }
 
-/** A stream's own iterator cannot close it while it waits, nor a Node stream's before it has started. */
-export function iteratorOf(records: Records): Iterator<unknown> | AsyncIterator<unknown> {
-  if (!(Symbol.asyncIterator in records)) return records[Symbol.iterator]();
-  if ('getReader' in records) return chunksOf(records as ReadableStream);
-  const iterator = records[Symbol.asyncIterator]();
-  if (!('pipe' in records && 'destroy' in records)) return iterator;
-  const { destroy } = records as { destroy(): void };
-  return {
-    next: () => iterator.next(),
-    return: async () => (destroy.call(records), DONE),
-  };
+export function isAsync(value: unknown): value is AsyncIterable<unknown> {
+  return Symbol.asyncIterator in Object(value);
 }
 
-/** Streams records whose mapping is not known until the first has come. `start` gets that, and all of them. */
-export function afterFirst(
-  records: Records,
-  start: (first: unknown, all: Records) => DocumentStream,
-): Chunks {
-  const source = iteratorOf(records);
+/** Closes what a value holds open, when it will not be written. */
+export function discard(value: unknown): void {
+  if (isStreamed(value)) release(isAsync(value) ? closableIteratorOf(value) : value[Symbol.iterator]());
+}
+
+/** Streams records whose mapping is not known until the first has come. Unless they are async, that is at once. */
+export function afterFirst(records: Records, start: Start): Chunks {
+  return isAsync(records) ? startLater(records, start) : startNow(records, start);
+}
+
+function startNow(records: Iterable<unknown>, start: Start): Chunks {
+  const source = records[Symbol.iterator]();
+  try {
+    const first = source.next();
+    const all = resumed(first, source);
+    return start(first.value, { [Symbol.iterator]: () => all })[Symbol.asyncIterator]();
+  } catch (error) {
+    release(source);
+    throw error;
+  }
+}
+
+function startLater(records: AsyncIterable<unknown>, start: Start): Chunks {
+  const source = closableIteratorOf(records);
   let chunks: Chunks | undefined;
   let isReleased = false;
   const begin = async (): Promise<IteratorResult<Uint8Array>> => {
     const first = await source.next();
     if (isReleased) return DONE;
-    const key = Symbol.asyncIterator in records ? Symbol.asyncIterator : Symbol.iterator;
-    const all = { [key]: () => resumed(first, source) } as unknown as Records;
-    return (chunks = start(first.value, all)[Symbol.asyncIterator]()).next();
+    const all = resumed(Promise.resolve(first), source);
+    chunks = start(first.value, { [Symbol.asyncIterator]: () => all })[Symbol.asyncIterator]();
+    return chunks.next();
   };
   const fail = (error: unknown): typeof DONE => {
     // A source may well complain of being closed.
@@ -46,18 +58,24 @@ export function afterFirst(
   };
   return {
     next: () => (chunks ? chunks.next() : begin()).catch(fail),
-    return: async () => ((isReleased = true), release(chunks ?? source), DONE),
+    async return() {
+      isReleased = true;
+      release(chunks ?? source);
+      return DONE;
+    },
   };
 }
 
-/** An iterator as it was before its first step was taken. A generator would not pass `return` on while it waits. */
-export function resumed<T, Source extends Iterator<T> | AsyncIterator<T>>(
-  first: IteratorResult<T>,
-  source: Source,
-): Source {
-  let isTaken = false;
+/** A stream's own iterator cannot close it while it waits, nor a Node stream's before it has started. */
+function closableIteratorOf(records: AsyncIterable<unknown>): AsyncIterator<unknown> {
+  if ('getReader' in records) return chunksOf(records as ReadableStream);
+  const iterator = records[Symbol.asyncIterator]();
+  if (!('pipe' in records && 'destroy' in records)) return iterator;
   return {
-    next: () => (isTaken ? source.next() : ((isTaken = true), first)),
-    return: () => source.return?.() ?? DONE,
-  } as Source;
+    next: () => iterator.next(),
+    async return() {
+      (records as { destroy(): void }).destroy();
+      return DONE;
+    },
+  };
 }

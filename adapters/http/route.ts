@@ -1,7 +1,7 @@
 import { createContext, type DynamicEntity, type GraphOption, type NamedValue, type AnyClass } from 'oxbind';
-import { failOption } from './http-error.js';
+import { failOption } from '../shared/fail.js';
 import { bindingOptionsOf, bodyLimitOf, contextFor, offersOf } from './options.js';
-import type { BodyType, HttpOptions, RespondOptions } from './options.js';
+import type { BodyType, HttpOptions, ReplyOptions } from './options.js';
 
 /** Options for every route. Here `validate` applies to requests alone. */
 export type RouteDefaults = Omit<HttpOptions, 'objectGraph' | 'declaredType'>;
@@ -25,7 +25,7 @@ export interface RouteOptions<
       });
   readonly response?:
     | Result
-    | (Omit<RespondOptions, 'objectGraph' | 'declaredType'> & {
+    | (Omit<ReplyOptions, 'objectGraph' | 'declaredType'> & {
         readonly type?: Result;
         readonly objectGraph?: GraphOf<NoInfer<Result>>;
       });
@@ -38,8 +38,11 @@ export type BodyOf<Type> = Type extends undefined
     ? ItemOf<Type>[]
     : ItemOf<Type>;
 
-/** What a handler may return for a type. Nothing gives a 204. */
-export type ResultOf<Type> = Type extends undefined
+/** What a handler may return for a type, or else the framework's own response once it has answered by itself. */
+export type Answer<Type, Own> = ResultOf<Type> | Own | PromiseLike<ResultOf<Type> | Own>;
+
+/** Nothing gives a 204. */
+type ResultOf<Type> = Type extends undefined
   ? unknown
   : | (Type extends readonly [unknown]
         ? Iterable<Written<Type>> | AsyncIterable<Written<Type>>
@@ -49,15 +52,15 @@ export type ResultOf<Type> = Type extends undefined
 
 type Written<Type> = ItemOf<Type> | NamedValue;
 
-export interface Side<Options> {
+export interface RouteSide<Options> {
   readonly type: BodyType | undefined;
   readonly options: Options;
 }
 
 /** A route with the defaults filled in. */
 export interface Route {
-  readonly body: (Side<HttpOptions> & { readonly type: BodyType }) | undefined;
-  readonly response: Side<RespondOptions>;
+  readonly body: (RouteSide<HttpOptions> & { readonly type: BodyType }) | undefined;
+  readonly response: RouteSide<ReplyOptions>;
 }
 
 /** Whatever can be found wrong with a route's options, types and graphs is thrown here, before any request. */
@@ -81,7 +84,7 @@ export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknow
   };
 }
 
-function sideOf(side: unknown, shared: HttpOptions): Side<RespondOptions> {
+function sideOf(side: unknown, shared: HttpOptions): RouteSide<ReplyOptions> {
   if (typeof side !== 'object' || Array.isArray(side)) return { type: side as BodyType, options: shared };
   const { type, ...options } = side as { readonly type?: BodyType };
   return { type, options: { ...shared, ...options } };

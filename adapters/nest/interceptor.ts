@@ -1,12 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { OxbindError } from 'oxbind';
 import { catchError, concatMap, defer, last, of, type Observable } from 'rxjs';
-import { incomingOf, nodeReply, type NodeReply } from '../http/node.js';
-import { problemReply } from '../http/problem.js';
+import { incomingOf, nodeProblem, nodeReply, type NodeReply } from '../http/node.js';
+import { planReply, type ReplyPlan } from '../http/plan.js';
 import { readRequest } from '../http/read.js';
-import { planReply, type Plan } from '../http/respond.js';
 import type { Route } from '../http/route.js';
-import type { Platform } from './platforms.js';
+import type { Platform } from './platform.js';
 import type { Routes } from './routes.js';
 
 /** Express extends Node's request and response, and Fastify wraps them. */
@@ -48,7 +47,7 @@ function serve(
 ): Observable<unknown> {
   const { request, response, platform } = exchange;
   const incoming = incomingOf(rawOf(request));
-  const receive = async (): Promise<Plan> => {
+  const receive = async (): Promise<ReplyPlan> => {
     const plan = planReply(incoming, options);
     const bytes = (): Promise<Uint8Array> => platform.bytesOf(request, body!.options);
     if (body) request.body = await readRequest(incoming, bytes, body.type, body.options);
@@ -56,7 +55,7 @@ function serve(
     rawOf(response).statusCode = options.status ?? rawOf(response).statusCode;
     return plan;
   };
-  const answer = async (plan: Plan, value: unknown): Promise<NodeReply | undefined> =>
+  const answer = async (plan: ReplyPlan, value: unknown): Promise<NodeReply | undefined> =>
     rawOf(response).headersSent ? undefined : nodeReply(plan, value, rawOf(response));
   return defer(receive).pipe(
     concatMap((plan) =>
@@ -67,7 +66,7 @@ function serve(
     ),
     catchError((error: unknown) => {
       if (!(error instanceof OxbindError) || rawOf(response).headersSent) throw error;
-      return of(problemReply(incoming, error, options));
+      return of(nodeProblem(rawOf(request), error, options));
     }),
     concatMap(async (reply) => reply && platform.resultOf(reply, response)),
   );

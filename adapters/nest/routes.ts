@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { failOption } from '../http/http-error.js';
+import { failOption } from '../shared/fail.js';
 import type { BodyType } from '../http/options.js';
 import { resolveRoute, type Route, type RouteDefaults, type RouteOptions } from '../http/route.js';
 
@@ -24,28 +24,22 @@ export function OxbindRoute<
   return (prototype, name, descriptor) => {
     const handler =
       descriptor?.value ?? failOption('@OxbindRoute is for methods, under experimentalDecorators');
-    const number =
-      declared.push({ body: bodyTypeOf(prototype, name, options), ...(options as RouteOptions) }) - 1;
+    const { body = bodyTypeOf(prototype, name), ...others } = options as RouteOptions;
+    const number = declared.push({ ...others, body }) - 1;
+    const extensions = Reflect.getMetadata(EXTENSIONS, handler) as object | undefined;
     Reflect.defineMetadata(EXTENSION, number, handler);
-    Reflect.defineMetadata(
-      EXTENSIONS,
-      { ...Reflect.getMetadata(EXTENSIONS, handler), [EXTENSION]: number },
-      handler,
-    );
+    Reflect.defineMetadata(EXTENSIONS, { ...extensions, [EXTENSION]: number }, handler);
   };
 }
 
-function bodyTypeOf(
-  prototype: object,
-  name: string | symbol,
-  { body }: { readonly body?: unknown },
-): BodyType | undefined {
+/** The class that a method's whole `@Body()` is declared with, if it has one. */
+function bodyTypeOf(prototype: object, name: string | symbol): BodyType | undefined {
   type Arguments = Record<string, { readonly index: number; readonly data?: unknown }>;
   const all = Object.entries(
     (Reflect.getMetadata(ARGUMENTS, prototype.constructor, name) ?? {}) as Arguments,
   );
   const argument = all.find(([key, { data }]) => key.startsWith(BODY_ARGUMENT) && data === undefined)?.[1];
-  if (!argument || body !== undefined) return undefined;
+  if (!argument) return undefined;
   const type = (Reflect.getMetadata('design:paramtypes', prototype, name) as unknown[] | undefined)?.[
     argument.index
   ];

@@ -1,5 +1,5 @@
 import express from 'express';
-import { oxbind, problems } from 'oxbind/express';
+import { oxbind, problemHandler } from 'oxbind/express';
 import { addOrder, allOrders, announce, findOrder, host, Order, port } from './orders.js';
 
 const app = express();
@@ -14,6 +14,6 @@ app.get(
   '/orders/:id',
   route({ response: Order }, (_, request) => findOrder(request.params.id)),
 );
-app.use(problems());
+app.use(problemHandler());
 
 const server = app.listen(port, host, () => announce(server.address()));

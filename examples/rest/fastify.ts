@@ -1,6 +1,6 @@
 import swagger from '@fastify/swagger';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
-import { oxbind, problems } from 'oxbind/fastify';
+import { oxbind, problemHandler } from 'oxbind/fastify';
 import { addOrder, allOrders, announce, findOrder, host, Order, port } from './orders.js';
 
 type ById = FastifyRequest<{ Params: { id: string } }>;
@@ -20,7 +20,7 @@ async function orderRoutes(app: FastifyInstance): Promise<void> {
 }
 
 const app = Fastify();
-app.setErrorHandler(problems());
+app.setErrorHandler(problemHandler());
 app.register(swagger, { openapi: { openapi: '3.1.0', info: { title: 'Orders', version: '1' } } });
 app.register(orderRoutes);
 app.get('/openapi.json', () => app.swagger());

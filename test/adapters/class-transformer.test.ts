@@ -1,3 +1,7 @@
+import { Transform } from 'class-transformer';
+import { createContext } from 'oxbind';
+import { ClassTransformerAnnotationHelper } from 'oxbind/class-transformer';
+import { problem, readBody } from 'oxbind/fetch';
 import { Project } from '../support/project.js';
 
 // class-transformer's decorators are legacy ones, so the DTOs are compiled as their users compile them.
@@ -81,4 +85,20 @@ test('its JSON is what class-transformer gives, with and without a group', () =>
 test('a property in a group is neither read nor written unless that group is asked for', () => {
   expect(result.guestEmail).toBeNull();
   expect(result.narrowed).toEqual([{ email: 'e' }, { roles: [{ title: 't' }] }, 'INVALID_GRAPH']);
+});
+
+test('what a transform throws is told to the program, and not to an HTTP client', async () => {
+  class Upload {
+    name?: string;
+  }
+  Transform(() => {
+    throw new Error('Cannot open /srv/uploads');
+  })(Upload.prototype, 'name');
+  const context = createContext([Upload], { annotationHelper: new ClassTransformerAnnotationHelper() });
+  const init = { method: 'POST', body: '<upload><name>a</name></upload>' };
+  const request = new Request('http://localhost/', { ...init, headers: { 'content-type': 'text/xml' } });
+  const error = await readBody(request, Upload, { context }).catch((thrown) => thrown);
+  expect(error.cause.message).toContain('/srv/uploads');
+  const response = problem(new Request('http://localhost/'), error);
+  expect(await response.json()).toMatchObject({ status: 400, detail: 'Cannot convert this content' });
 });

@@ -3,6 +3,7 @@ import { deflateSync, gzipSync } from 'node:zlib';
 import Ajv from 'ajv/dist/2020.js';
 import { parseXml, XmlAttribute, XmlElement, XmlRootElement } from 'oxbind';
 import { readBody, writeBody } from 'oxbind/fetch';
+import { XSI } from '../support/binding.js';
 import { names, start } from './http/servers.cjs';
 
 const XML = 'application/xml';
@@ -116,7 +117,7 @@ describe.each(names)('%s', (name: string) => {
       expect(await jsonOf(get('/order'))).toEqual(sample(7));
       expect(await jsonOf(get('/orders?fields=id'))).toEqual([{ order: { id: 1 } }, { order: { id: 2 } }]);
       expect(await jsonOf(get('/order?fields=id&fields=name'))).toEqual({ order: { id: 7, name: 'Sample' } });
-      for (const path of ['/order', '/orders', '/stream']) {
+      for (const path of ['/order', '/orders', '/stream', '/untyped-stream']) {
         const { detail } = await problemOf(get(`${path}?fields=id,secret`), 400);
         expect(detail).toBe('Unknown property "secret". Known: id, name and quantity.');
       }
@@ -176,6 +177,7 @@ describe.each(names)('%s', (name: string) => {
       [XML, '<html/>', 'UNEXPECTED_ROOT', 1],
       [XML, '<order>\n\n<quantity>abc</quantity></order>', 'INVALID_VALUE', 3],
       [XML, '<order><a>'.repeat(600), 'LIMIT_EXCEEDED', 1],
+      [XML, `<order ${XSI} xsi:type="x"/>`, 'UNKNOWN_TYPE', 1],
       [JSON_TYPE, '{\n"order":', 'MALFORMED_JSON', 2],
       [JSON_TYPE, '', 'MALFORMED_JSON', 1],
       [JSON_TYPE, 'null', 'UNEXPECTED_ROOT', 1],

@@ -3,7 +3,9 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { contextOf, createDynamicContext, marshal, OxbindError, parseXml, unmarshal } from 'oxbind';
 import { XmlAdapter, XmlAttribute, XmlElement, XmlRootElement, XmlSeeAlso, XmlTypeAdapter } from 'oxbind';
+import { XmlID, XmlIDREF, XmlType } from 'oxbind';
 import { HttpError, problem, readBody, respond, writeBody } from 'oxbind/fetch';
+import { XSD, XSI } from '../support/binding.js';
 
 @XmlRootElement({ name: 'note' })
 @XmlSeeAlso(() => [UrgentNote])
@@ -81,6 +83,17 @@ describe('type markers', () => {
     });
   });
 
+  test('a subclass that the declared type does not list is written, whole or streamed', async () => {
+    class LateNote extends PlainNote {
+      @XmlElement() reason = 'rain';
+    }
+    for (const value of [[new LateNote()], new Set([new LateNote()])]) {
+      expect(await respond(asJson, value, { declaredType: PlainNote }).json()).toEqual([
+        { note: { type: 'lateNote', reason: 'rain' } },
+      ]);
+    }
+  });
+
   test('marshal keeps the marker by default, and so does a request body', () => {
     expect(writeBody(new UrgentNote()).body).toContain('xsi:type="urgentNote"');
     expect(
@@ -134,6 +147,56 @@ describe('dynamic types', () => {
   });
 });
 
+describe('no problem names a class', () => {
+  @XmlSeeAlso(() => [SecretCat])
+  @XmlType({ abstract: true })
+  class SecretPet {}
+  class SecretCat extends SecretPet {
+    @XmlID() @XmlAttribute() id?: string;
+  }
+  class SecretRoom {
+    @XmlID() @XmlAttribute() id?: string;
+  }
+  @XmlRootElement({ name: 'home' })
+  class SecretHome {
+    @XmlIDREF() @XmlAttribute({ type: SecretCat }) best?: SecretCat;
+    @XmlElement({ type: SecretPet }) pet?: SecretPet;
+    @XmlElement({ type: SecretRoom, required: true }) room?: SecretRoom;
+  }
+
+  const bodies = [
+    `<home ${XSI} xsi:type="x"/>`,
+    `<home ${XSI} ${XSD}><room xsi:type="xs:int"/></home>`,
+    `<home ${XSI}><pet xsi:type="sekretCat"/><room/></home>`,
+    '<home best="a"><room id="a"/></home>',
+    '<other/>',
+    '{"home":{"pet":{"type":"x"},"room":{}}}',
+    '{"home":{"room":1}}',
+  ];
+
+  const onlyInvalid = ['<home><pet/><room/></home>', '{"home":{"pet":{},"room":{}}}', '<home/>'];
+
+  test.each([
+    ...bodies.map((body) => [body, false] as const),
+    ...[...bodies, ...onlyInvalid].map((body) => [body, true] as const),
+  ])('for %s, validate: %s', async (body, validate) => {
+    const request = post(body, { 'content-type': body.startsWith('<') ? 'text/xml' : 'application/json' });
+    const response = problem(asJson, await failureOf(readBody(request, SecretHome, { validate })));
+    expect(response.status).toBeLessThan(500);
+    expect(await response.text()).not.toMatch(/secret/i);
+  });
+
+  test.each(['nope', 'pet(nope)', 'best(id(x))', 'room(', '*(x)'])('for the fields %s', async (fields) => {
+    for (const declaredType of [SecretHome, undefined]) {
+      const response = respond(get('application/json', `?fields=${fields}`), new SecretHome(), {
+        declaredType,
+      });
+      expect(response.status).toBe(400);
+      expect(await response.text()).not.toMatch(/secret/i);
+    }
+  });
+});
+
 describe('the body limit', () => {
   test('stops an endless body', async () => {
     let [pulled, isCancelled] = [0, false];
@@ -178,6 +241,10 @@ describe('problem', () => {
       }),
       { seed: 8, numRuns: 50 },
     );
+  });
+
+  test('an HttpError with no problems has its title for one', async () => {
+    expect((await problem(asJson, new HttpError(409, [])).json()).detail).toBe('Conflict');
   });
 
   test('stays small when a name is huge', async () => {
@@ -251,6 +318,15 @@ describe('streams', () => {
     expect(sources.map(({ destroyed }) => destroyed)).toEqual([true, true, true]);
   });
 
+  test('wrong headers or a wrong status are a 500, and the source is closed', async () => {
+    for (const options of [{ headers: { 'a b': 'c' } }, { status: 99 }]) {
+      const cancel = jest.fn();
+      const { status } = await respond(asJson, new ReadableStream({ cancel }), { ...options, onError() {} });
+      await settle();
+      expect([status, cancel.mock.calls.length]).toEqual([500, 1]);
+    }
+  });
+
   test('an object that can be iterated is still one object', async () => {
     @XmlRootElement()
     class Basket {
@@ -259,6 +335,58 @@ describe('streams', () => {
       *[Symbol.iterator]() {}
     }
     expect(await respond(asJson, new Basket()).json()).toEqual({ basket: { size: 1 } });
+  });
+});
+
+describe('fields in a stream of no declared type', () => {
+  let open = 0;
+  function* notes() {
+    open++;
+    try {
+      yield* [note(1), note(2)];
+    } finally {
+      open--;
+    }
+  }
+  async function* laterNotes() {
+    yield* notes();
+  }
+  const sources = [notes, laterNotes, () => Readable.from(notes()), () => new Set(notes())];
+
+  test.each(sources)('narrow it (%#)', async (source) => {
+    const response = await respond(get('application/json', '?fields=text'), source());
+    expect(await response.json()).toEqual([{ note: {} }, { note: {} }]);
+  });
+
+  test.each(sources)('are a 400 if they are wrong, and the source is closed (%#)', async (source) => {
+    const response = await respond(get('application/json', '?fields=nope'), source());
+    expect(await response.json()).toMatchObject({ status: 400, code: 'INVALID_GRAPH' });
+    await settle();
+    expect([response.status, open]).toEqual([400, 0]);
+  });
+
+  test('are the only reason for a promise', () => {
+    const request = get('application/json', '?fields=id');
+    const responses = [
+      respond(asJson, laterNotes()),
+      respond(request, new Set(notes())),
+      respond(request, laterNotes(), { declaredType: PlainNote }),
+    ];
+    for (const response of responses) expect(response).toBeInstanceOf(Response);
+  });
+
+  test('do not keep a stalled source open after the client has left', async () => {
+    const [source, client] = [new Readable({ objectMode: true, read() {} }), new AbortController()];
+    const response = respond(new Request(`${URL}?fields=id`, { signal: client.signal }), source);
+    client.abort();
+    await response;
+    expect(source.destroyed).toBe(true);
+  });
+
+  test('HEAD closes the source', async () => {
+    expect(respond(new Request(URL, { method: 'HEAD' }), notes()).body).toBeNull();
+    await settle();
+    expect(open).toBe(0);
   });
 });
 

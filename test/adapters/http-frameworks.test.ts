@@ -1,11 +1,13 @@
 // What is particular to one framework. http-contract.test.ts has what they share.
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { XmlAttribute, XmlRootElement } from 'oxbind';
 import { keepBody, oxbind } from 'oxbind/express';
 import { OxbindRoute } from 'oxbind/nest';
+import { samplesOf } from '../docs/samples.js';
 import { Project, repository } from '../support/project.js';
 
 @XmlRootElement()
@@ -92,11 +94,11 @@ test('Fastify keeps its hooks, its validation of the query and its error handler
     'main.js': `
       import Fastify from 'fastify';
       import { XmlRootElement } from 'oxbind';
-      import { oxbind, problems } from 'oxbind/fastify';
+      import { oxbind, problemHandler } from 'oxbind/fastify';
       class Note { text = ''; }
       XmlRootElement()(Note);
       const seen = [];
-      const app = Fastify().setErrorHandler(problems());
+      const app = Fastify().setErrorHandler(problemHandler());
       app.addHook('preHandler', async ({ headers, body }) => void seen.push(headers['content-type'], body instanceof Note));
       const schema = { querystring: { type: 'object', properties: { n: { type: 'integer' } } } };
       app.post('/', { ...oxbind()({ body: Note }, (note) => note), schema });
@@ -157,6 +159,31 @@ test.each(['express', 'fastify'])(
     }
   },
 );
+
+// The other samples of that page are compiled with standard decorators, which Nest does not take.
+test('the Nest sample of the docs compiles and serves', () => {
+  const project = new Project({
+    ...samplesOf(readFileSync(join(repository, 'docs/rest.md'), 'utf8')).files,
+    'order.ts': `
+      import { XmlElement, XmlRootElement } from 'oxbind';
+      @XmlRootElement() export class Order { @XmlElement({ required: true }) item?: string; }`,
+    'main.js': `
+      import { app } from './app.mjs';
+      const { port } = (await app.listen(0, '127.0.0.1')).address();
+      const headers = { 'content-type': 'text/xml', accept: 'application/json' };
+      const post = (body) => fetch('http://127.0.0.1:' + port + '/orders', { method: 'POST', headers, body });
+      console.log((await post('<order/>')).status, await (await post('<order><item>Tea</item></order>')).text());
+      process.exit();`,
+  });
+  try {
+    expect(
+      project.compile(['app.mts'], { experimentalDecorators: true, emitDecoratorMetadata: true }),
+    ).toEqual([]);
+    expect(project.node(['main.js']).trim()).toBe('422 {"order":{"item":"Tea"}}');
+  } finally {
+    project.remove();
+  }
+});
 
 test('Nest is told when the class of @Body() cannot be known', () => {
   class Notes {

@@ -1,6 +1,6 @@
 import swagger from '@fastify/swagger';
 import Fastify from 'fastify';
-import { oxbind, problems } from 'oxbind/fastify';
+import { oxbind, problemHandler } from 'oxbind/fastify';
 import { announce, defaults, HOST, OPENAPI, report, routes } from './service.js';
 
 const app = Fastify();
@@ -9,7 +9,7 @@ const route = oxbind(defaults);
 app.register(swagger, { openapi: OPENAPI });
 app.register(async (scope) => {
   scope.addHook('onRequest', async (_request, reply) => void reply.header('vary', 'Origin'));
-  scope.setErrorHandler(problems(defaults));
+  scope.setErrorHandler(problemHandler(defaults));
   scope.post('/orders/plain', async (request) => request.body);
   scope.get('/report', async () => report());
   scope.get('/openapi', async () => app.swagger());

@@ -73,6 +73,7 @@ export const routes: [method: 'get' | 'post', path: string, options: object, han
   ['get', '/order', { response: { objectGraph: visible } }, () => order(7)],
   ['get', '/orders', list, () => [order(1), order(2)]],
   ['get', '/stream', list, () => orders(3000)],
+  ['get', '/untyped-stream', { response: { objectGraph: visible } }, () => orders(3)],
   ['get', '/endless', {}, () => orders(Infinity)],
   ['get', '/broken-stream', list, () => orders(3000, 2500)],
   ['get', '/rush', {}, () => new RushEntity()],

@@ -1,0 +1,51 @@
+// Between the messages of the fetch API and ours.
+import { failOption } from '../shared/fail.js';
+import { release, type Chunks } from './chunks.js';
+import { isStream, joinVary, type Incoming, type Reply } from './messages.js';
+import type { HttpOptions } from './options.js';
+import { brokenOff } from './problem.js';
+
+export function incomingOf(message: Request | Response): Incoming {
+  if (typeof message?.headers?.get !== 'function') {
+    failOption('Expected a Request or a Response of the fetch API; in Hono, that is c.req.raw');
+  }
+  return { url: message.url, header: (name) => message.headers.get(name) ?? undefined };
+}
+
+/** `headers` are the caller's, to which those of the reply are added. */
+export function responseOf(
+  request: Request,
+  { status, headers: own, body }: Reply,
+  options: HttpOptions,
+  headers: Headers = new Headers(),
+): Response {
+  for (const [name, value] of Object.entries(own)) {
+    headers.set(name, name === 'vary' ? joinVary(headers.get(name) ?? undefined, value) : value);
+  }
+  const init = { status, headers };
+  if (!isStream(body)) return new Response(body as Uint8Array<ArrayBuffer> | undefined, init);
+  if (request.method !== 'HEAD') return new Response(streamOf(body, options), init);
+  // Some servers drop the body of this answer without cancelling it.
+  release(body);
+  return new Response(null, init);
+}
+
+function streamOf(chunks: Chunks, options: HttpOptions): ReadableStream<Uint8Array> {
+  let isCancelled = false;
+  const fail = (error: unknown): Promise<never> => Promise.reject(brokenOff(error, options));
+  return new ReadableStream<Uint8Array>(
+    {
+      async pull(controller) {
+        const { done, value } = await chunks.next().catch(fail);
+        if (isCancelled) return;
+        if (done) controller.close();
+        else controller.enqueue(value);
+      },
+      cancel() {
+        isCancelled = true;
+        release(chunks);
+      },
+    },
+    { highWaterMark: 0 },
+  );
+}

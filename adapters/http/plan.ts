@@ -1,0 +1,65 @@
+import { narrowGraph, parseFields, type BindingOptions, type Context, type GraphExpression } from 'oxbind';
+import { isOfFields, refusal } from './blame.js';
+import { HttpError } from './http-error.js';
+import { formatOf, negotiate, preferring } from './media-types.js';
+import { quoted, type Incoming } from './messages.js';
+import { bindingOptionsOf, contextFor, fieldsParameterOf, offersOf, type ReplyOptions } from './options.js';
+
+/** How a request is to be answered. It is settled before there is a value, so a handler need not run in vain. */
+export interface ReplyPlan {
+  readonly mediaType: string;
+  readonly binding: BindingOptions;
+  readonly options: ReplyOptions;
+  /** Whether the request has fields, and only the value can tell the type that they are of. */
+  readonly hasUncheckedFields: boolean;
+}
+
+/** Throws an HttpError if the request accepts nothing that is offered, or its fields are wrong. */
+export function planReply(request: Incoming, options: ReplyOptions): ReplyPlan {
+  const mediaType = mediaTypeFor(request, options);
+  const { declaredType } = options;
+  const context = declaredType === undefined ? undefined : contextFor(declaredType, options);
+  const fields = fieldsOf(request, options);
+  const objectGraph = fields ? narrowGraph(options.objectGraph, fields) : options.objectGraph;
+  const binding = { ...bindingOptionsOf(options), format: formatOf(mediaType), objectGraph };
+  if (fields && context) checkFields(context, binding);
+  return { mediaType, binding, options, hasUncheckedFields: fields !== undefined && !context };
+}
+
+/** A marshaller checks its graph against the declared type. Its other complaints can wait for the value. */
+export function checkFields(context: Context, binding: BindingOptions): void {
+  try {
+    context.createMarshaller(binding);
+  } catch (error) {
+    if (isOfFields(error)) throw refusal(error);
+  }
+}
+
+export function blamingFields<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    return throwBlamingFields(error);
+  }
+}
+
+export function throwBlamingFields(error: unknown): never {
+  throw isOfFields(error) ? refusal(error) : error;
+}
+
+function mediaTypeFor(request: Incoming, options: ReplyOptions): string {
+  const offers = offersOf(options);
+  const accept = request.header('accept');
+  const chosen = negotiate(accept, preferring(formatOf(request.header('content-type')), offers));
+  if (chosen) return chosen;
+  const detail = `Expected an Accept that allows one of ${offers.join(', ')}, but found ${quoted(accept!)}`;
+  throw new HttpError(406, detail);
+}
+
+function fieldsOf({ url }: Incoming, options: ReplyOptions): GraphExpression | undefined {
+  const parameter = fieldsParameterOf(options);
+  const query = /^[^?#]*\?([^#]*)/.exec(url)?.[1];
+  const texts = parameter && query ? new URLSearchParams(query).getAll(parameter) : [];
+  if (texts.length === 0) return undefined;
+  return blamingFields(() => parseFields(texts.join(','), { limits: options.limits }));
+}
