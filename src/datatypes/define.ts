@@ -38,20 +38,20 @@ export interface UnionDefinition extends Named {
 export type SimpleTypeDefinition = RestrictionDefinition | ListDefinition | UnionDefinition;
 
 /** The TypeScript type of the values of a simple type, or of a built-in type's name. */
-export type SimpleValue<Type> = Type extends BuiltInName
+export type SimpleValueOf<Type> = Type extends BuiltInName
   ? BuiltInValues[Type]
   : Type extends SimpleType<infer Value>
     ? Value
     : never;
 
 type DefinedValue<Definition> = Definition extends { readonly list: infer Item }
-  ? SimpleValue<Item>[]
+  ? SimpleValueOf<Item>[]
   : Definition extends { readonly union: readonly (infer Member)[] }
-    ? SimpleValue<Member>
+    ? SimpleValueOf<Member>
     : Definition extends { readonly as: 'number' }
       ? number
       : Definition extends { readonly base: infer Base }
-        ? Enumerated<SimpleValue<Base>, Definition>
+        ? Enumerated<SimpleValueOf<Base>, Definition>
         : never;
 
 type Enumerated<Value, Definition> = [Value, Definition] extends [

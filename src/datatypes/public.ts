@@ -1,6 +1,6 @@
 export { XmlAdapter } from './adapter.js';
 export type { BuiltInName } from './built-in.js';
-export { simpleType, type SimpleTypeDefinition, type SimpleValue } from './define.js';
+export { simpleType, type SimpleTypeDefinition, type SimpleValueOf } from './define.js';
 export type { Facets, SimpleType } from './simple-type.js';
 export { CollapsedStringAdapter, HexBinaryAdapter, NormalizedStringAdapter } from './standard-adapters.js';
 export type { AnyClass, TypeReference } from './type-reference.js';

@@ -2,7 +2,7 @@ import type { JsonWriter } from '../json/json-writer.js';
 import { braced, type JsonKeys } from '../model/json-keys.js';
 import { elementSpellings } from '../model/json-names.js';
 import { arrayOfWrapper, soleElement, type JsonMember } from '../model/json-shape.js';
-import { childStep, type Group, type Layout, type Slot } from '../model/layout.js';
+import { type Child, childStep, type Group, type Layout, type Slot } from '../model/layout.js';
 import { type ElementsProperty, type ElementTerm } from '../model/types.js';
 import { QName } from '../xml/qname.js';
 import { occurrencesOf, type Occurrence } from './occurrences.js';
@@ -20,7 +20,7 @@ export class JsonChildren {
     private readonly keys: JsonKeys,
   ) {}
 
-  write(target: Target, child: Layout['children'][number]): void {
+  write(target: Target, child: Child): void {
     const { visit, shape } = target;
     const name = child.kind === 'group' || soleElement(child.property) ? nameOf(child) : undefined;
     const key = name && this.keys.element(name);
@@ -159,6 +159,6 @@ export class JsonChildren {
   }
 }
 
-function nameOf(child: Layout['children'][number]): QName {
+function nameOf(child: Child): QName {
   return child.kind === 'group' ? child.step.name : (child.property.terms[0] as ElementTerm).elements[0].name;
 }

@@ -3,14 +3,14 @@ import type { JsonWriter } from '../json/json-writer.js';
 import { braced, type JsonKeys } from '../model/json-keys.js';
 import { subtypeSpellings, typeSpellings } from '../model/json-names.js';
 import { collapsesToText, jsonShapeOf, type JsonShape } from '../model/json-shape.js';
-import { type Layout } from '../model/layout.js';
+import { type Child, type Layout } from '../model/layout.js';
 import { marksOf } from '../model/marks.js';
 import { admits, type TextValue, type TypeModel } from '../model/types.js';
 import { EXPANDED_NAMES } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
-import { writeJsonNode } from './json-nodes.js';
+import { JsonNodes } from './json-nodes.js';
 import { type Occurrence } from './occurrences.js';
 import {
   failFixed,
@@ -47,7 +47,7 @@ export class JsonEmitter {
     const actual = value === null ? undefined : objectTypeOf(session, occurrence);
     if (actual) return this.#object(actual, occurrence);
     if (value instanceof XmlNode && type.kind === 'any') {
-      return writeJsonNode(writer, keys, session.limits, value);
+      return new JsonNodes(writer, keys, session.limits).write(value);
     }
     const [simple, content] = type.kind === 'any' && value !== null ? session.typed(value) : [];
     const marked = simple !== undefined && !spelling;
@@ -63,7 +63,7 @@ export class JsonEmitter {
   }
 
   /** Writes the members for one child of a layout, into the object that is open. */
-  child(visit: Visit, layout: Layout, child: Layout['children'][number]): void {
+  child(visit: Visit, layout: Layout, child: Child): void {
     this.#children.write(this.target(visit, layout), child);
   }
 

@@ -1,5 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
-import { describeValue, listOf, quote, suggest } from '../errors/wording.js';
+import { describeValue, listOf } from '../errors/wording.js';
+import { termsSetBy } from '../model/choice-branches.js';
 import { getOwn } from '../model/containers.js';
 import { chooseElement } from '../model/element-choice.js';
 import type { Slot } from '../model/layout.js';
@@ -80,31 +81,7 @@ class Expansion {
   }
 
   #addChoice(choice: unknown, position: number): void {
-    const { terms } = this.property;
-    const keys = terms.map(({ key }) => key!);
-    if (typeof choice !== 'object' || Array.isArray(choice)) {
-      fail(
-        'INVALID_VALUE',
-        `Expected an object with the key ${listOf(keys)}, but found ${describeValue(choice)}`,
-      );
-    }
-    const unknown = Object.keys(choice!).find(
-      (key) => !keys.includes(key) && getOwn(choice!, key) !== undefined,
-    );
-    if (unknown !== undefined) {
-      fail('INVALID_VALUE', `The choice has no branch ${quote(unknown)}. ${suggest(unknown, keys)}`);
-    }
-    const set = terms.filter((term) => isSet(term, getOwn(choice!, term.key!)));
-    if (set.some(({ branch }) => branch !== set[0].branch)) {
-      fail(
-        'CHOICE_CONFLICT',
-        `Only one branch of a choice may be set, but ${listOf(
-          set.map(({ key }) => key!),
-          'and',
-        )} are`,
-      );
-    }
-    for (const term of set) {
+    for (const term of termsSetBy(choice, this.property.terms)) {
       const value = getOwn(choice!, term.key!);
       if (!term.list) this.#addValue([term], value, position);
       else arrayOf(value).forEach((item, index) => this.#addValue([term], item, index));
@@ -167,14 +144,6 @@ class Expansion {
       term,
     });
   }
-}
-
-/** Null sets a branch only if it can be written, and an empty list never does. */
-function isSet(term: Term, value: unknown): boolean {
-  if (value === null) {
-    return !term.list && term.kind === 'element' && term.elements.some(({ nillable }) => nillable);
-  }
-  return value !== undefined && !(term.list && Array.isArray(value) && value.length === 0);
 }
 
 function variableName({ value, nameProperty, namespace }: VariableTerm, item: unknown): QName {

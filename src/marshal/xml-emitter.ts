@@ -3,7 +3,7 @@ import { quote } from '../errors/wording.js';
 import { childStep, type Group, type Layout } from '../model/layout.js';
 import { marksOf } from '../model/marks.js';
 import { admits, type Step, type TextValue, type TypeModel } from '../model/types.js';
-import { XSI_NIL, XSI_TYPE } from '../model/values.js';
+import { simpleTypeNamed, XSI_NIL, XSI_TYPE } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
@@ -57,13 +57,20 @@ export class XmlEmitter {
     const cdata = occurrence.property?.cdata ?? false;
     if (value === null) {
       if (occurrence.nullAs === 'nil') sink.attribute(XSI_NIL, 'true');
-    } else if (type.kind !== 'any') this.#text(this.#print(type as TextValue, value), cdata);
+    } else if (type.kind !== 'any') this.#text(this.#print(this.#spelledType(occurrence), value), cdata);
     else if (value instanceof XmlNode) writeNodeContent(sink, value);
     else {
       const [simple, content] = session.typed(value);
       if (!spelling) sink.attribute(XSI_TYPE, sink.qualify(simple.name!));
       this.#text(simple.print(content, sink), cdata);
     }
+  }
+
+  /** A union's value is written as the member that its xsi:type names, since that is how it will be read. */
+  #spelledType({ type, value, spelling }: Occurrence): TextValue {
+    if (!spelling?.type || type.kind !== 'simple' || type.type.variety !== 'union') return type as TextValue;
+    const member = simpleTypeNamed(this.session.model, spelling.type);
+    return member?.accepts(value) ? { ...type, type: member } : type;
   }
 
   #object(type: TypeModel, { type: declared, value, selection, predicate }: Occurrence): void {

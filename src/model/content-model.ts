@@ -1,11 +1,9 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote, suggest } from '../errors/wording.js';
 import { parseContent } from './content-syntax.js';
-import type { Group, Layout, Slot } from './layout.js';
+import type { Child, Group, Layout, Slot } from './layout.js';
 import { composite, ONCE, type Particle } from './particle.js';
 import type { ElementsProperty, Term, TypeModel } from './types.js';
-
-type Child = Layout['children'][number];
 
 /** What the names in a content model stand for: the children of each property, and the term of each key. */
 interface Referents {
@@ -55,7 +53,7 @@ function implied(child: Child): Particle {
     return { kind: 'group', group: child, minOccurs: Number(isRequired(child)), maxOccurs: 1 };
   }
   const { terms, keyed, maxOccurs } = child.property;
-  const minOccurs = isMerged(child) ? 0 : child.property.minOccurs;
+  const minOccurs = mayBeAbsent(child) ? 0 : child.property.minOccurs;
   if (terms.length === 0) return composite('sequence', []);
   if (terms.length === 1 && !keyed) {
     return { kind: 'term', slot: child, term: terms[0], minOccurs, maxOccurs };
@@ -70,7 +68,7 @@ function implied(child: Child): Particle {
 }
 
 /** Whether the slot belongs to a `.` object that may be absent as a whole. */
-function isMerged({ via }: Slot): boolean {
+function mayBeAbsent({ via }: Slot): boolean {
   return via.some(({ minOccurs }) => minOccurs === 0);
 }
 
@@ -79,7 +77,7 @@ function isRequired({ slots }: Group): boolean {
     const { property } = slot;
     const required =
       property.kind === 'elements' && property.wrapper ? property.wrapper.required : property.minOccurs > 0;
-    return required && !isMerged(slot);
+    return required && !mayBeAbsent(slot);
   });
 }
 

@@ -12,58 +12,81 @@ const KINDS = new Map([
 
 /** Reads the `content` of `@XmlType`. `resolve` gives the particle that a name stands for. */
 export function parseContent(text: string, resolve: (name: string) => Particle): Particle {
-  const tokens: string[] = text.match(TOKEN) ?? [];
-  let position = 0;
+  return new ContentParser(text, resolve).parse();
+}
 
-  const refuse = (expected: string): never => {
-    const found = position < tokens.length ? quote(tokens[position]) : 'its end';
-    return fail(
-      'INVALID_MAPPING',
-      `the content model ${quote(text)} has ${found} where ${expected} should be`,
-    );
-  };
-  const take = (token: string): boolean => tokens[position] === token && ++position > 0;
+class ContentParser {
+  readonly #tokens: string[];
+  #position = 0;
 
-  function group(depth: number): Particle {
-    if (depth > DEFAULT_LIMITS.maxDepth) refuse('a name, rather than more nesting,');
-    if (position === tokens.length || tokens[position] === ')') return composite('sequence', []);
-    if (tokens[position + 1] === ')' && take('|')) return composite('choice', []);
-    const members = [member(depth)];
-    const joiner = tokens[position];
+  constructor(
+    private readonly text: string,
+    private readonly resolve: (name: string) => Particle,
+  ) {
+    this.#tokens = text.match(TOKEN) ?? [];
+  }
+
+  parse(): Particle {
+    const particle = this.#group(0);
+    return this.#next ? this.#refuse('its end; to mix "," and "|", use parentheses') : particle;
+  }
+
+  /** `''` at the end. */
+  get #next(): string {
+    return this.#tokens[this.#position] ?? '';
+  }
+
+  #group(depth: number): Particle {
+    if (depth > DEFAULT_LIMITS.maxDepth) this.#refuse('a name, rather than more nesting,');
+    if (this.#next === '' || this.#next === ')') return composite('sequence', []);
+    if (this.#tokens[this.#position + 1] === ')' && this.#take('|')) return composite('choice', []);
+    const members = [this.#member(depth)];
+    const joiner = this.#next;
     const kind = KINDS.get(joiner as ',');
-    while (kind && take(joiner)) members.push(member(depth));
+    while (kind && this.#take(joiner)) members.push(this.#member(depth));
     return composite(kind ?? 'sequence', members);
   }
 
-  function member(depth: number): Particle {
+  #member(depth: number): Particle {
     let particle: Particle;
-    if (take('(')) {
-      particle = group(depth + 1);
-      if (!take(')')) refuse('")"');
+    if (this.#take('(')) {
+      particle = this.#group(depth + 1);
+      if (!this.#take(')')) this.#refuse('")"');
     } else {
-      if (!/^[^(),|&?*+{}]/.test(tokens[position] ?? '')) refuse('a name');
-      particle = resolve(tokens[position++]);
+      if (!/^[^(),|&?*+{}]/.test(this.#next)) this.#refuse('a name');
+      particle = this.resolve(this.#tokens[this.#position++]);
     }
-    const occurs = occurrence();
+    const occurs = this.#occurs();
     if (!occurs) return particle;
     return isOnce(particle)
       ? { ...particle, ...occurs }
       : { kind: 'sequence', particles: [particle], ...occurs };
   }
 
-  function occurrence(): Occurs | undefined {
-    if (take('?')) return { minOccurs: 0, maxOccurs: 1 };
-    if (take('*')) return { minOccurs: 0, maxOccurs: Infinity };
-    if (take('+')) return { minOccurs: 1, maxOccurs: Infinity };
-    if (!tokens[position]?.startsWith('{')) return undefined;
+  #occurs(): Occurs | undefined {
+    if (this.#take('?')) return { minOccurs: 0, maxOccurs: 1 };
+    if (this.#take('*')) return { minOccurs: 0, maxOccurs: Infinity };
+    if (this.#take('+')) return { minOccurs: 1, maxOccurs: Infinity };
+    if (!this.#next.startsWith('{')) return undefined;
     const [, least, most = least] =
-      /^\{\s*(\d+)\s*(?:,\s*(\d*)\s*)?\}$/.exec(tokens[position]) ?? refuse('{min,max}');
+      /^\{\s*(\d+)\s*(?:,\s*(\d*)\s*)?\}$/.exec(this.#next) ?? this.#refuse('{min,max}');
     const occurs = { minOccurs: Number(least), maxOccurs: most === '' ? Infinity : Number(most) };
-    if (occurs.minOccurs > occurs.maxOccurs) refuse('a minimum that is not above the maximum');
-    position++;
+    if (occurs.minOccurs > occurs.maxOccurs) this.#refuse('a minimum that is not above the maximum');
+    this.#position++;
     return occurs;
   }
 
-  const particle = group(0);
-  return position < tokens.length ? refuse('its end; to mix "," and "|", use parentheses') : particle;
+  #take(token: string): boolean {
+    const isNext = this.#next === token;
+    if (isNext) this.#position++;
+    return isNext;
+  }
+
+  #refuse(expected: string): never {
+    const found = this.#next ? quote(this.#next) : 'its end';
+    return fail(
+      'INVALID_MAPPING',
+      `the content model ${quote(this.text)} has ${found} where ${expected} should be`,
+    );
+  }
 }

@@ -18,7 +18,7 @@ export interface Layout {
   anyAttribute: Slot<AnyAttributeProperty> | undefined;
   text: TextSlot | undefined;
   /** In document order. */
-  readonly children: (Slot<ElementsProperty> | Group)[];
+  readonly children: Child[];
   /** The child that takes the text between elements. */
   mixed: Slot<ElementsProperty> | undefined;
   /** What a child element may be, by local name. */
@@ -28,6 +28,8 @@ export interface Layout {
   /** Whether any child is picked by position, so that a reader must count namesakes. */
   counts: boolean;
 }
+
+export type Child = Slot<ElementsProperty> | Group;
 
 /** The place of one property in a type's layout. */
 export interface Slot<P extends Property = Property> {
@@ -91,7 +93,7 @@ export function emptyLayout(): Layout {
 }
 
 /** The step of a child that stands for one element name. */
-export function childStep(child: Layout['children'][number]): Step | undefined {
+export function childStep(child: Child): Step | undefined {
   return child.kind === 'group' ? child.step : soleStep(child.property);
 }
 

@@ -183,7 +183,7 @@ export const PLAIN_NULLS: NullHandling = {
   writeAs: 'absent',
 };
 
-interface PropertyBase {
+export interface PropertyBase {
   readonly name: string;
   /** `Class.property`, for messages to the programmer. */
   readonly label: string;
@@ -269,8 +269,6 @@ export type Property =
   | SelfProperty
   | InverseProperty
   | UnwrittenProperty;
-
-export type PropertyCommon = PropertyBase;
 
 export function admits({ namespaces, notNamespaces }: Wildcard, namespace: string): boolean {
   return (namespaces?.includes(namespace) ?? true) && !notNamespaces?.includes(namespace);

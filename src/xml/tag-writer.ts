@@ -3,12 +3,12 @@ import { describeCodePoint, indexOfForbiddenChar } from './chars.js';
 import { escapeValue } from './escape.js';
 import { declarationFault, type PrefixChooser } from './prefix-chooser.js';
 import { expandedName, type QName } from './qname.js';
-import { attributeSpellings, elementSpellings, nameFault, prefixed, Spelling } from './spelling.js';
+import { attributeMarkup, elementMarkup, nameFault, prefixed, NameMarkup } from './name-markup.js';
 
 const MOST_COMPARED_IN_PAIRS = 12;
 
 interface PendingAttribute {
-  readonly spelling: Spelling;
+  readonly markup: NameMarkup;
   value: string;
   /** Set if the value is just these names, so that it can be spelled again if their prefixes change. */
   readonly names: QName[] | undefined;
@@ -21,7 +21,7 @@ interface PendingAttribute {
 export class TagWriter {
   /** The end tag that matches the start tag last finished. */
   endTag = '';
-  #element!: Spelling;
+  #element!: NameMarkup;
   #isRoot = false;
   #checkpoint = 0;
   #attributes: PendingAttribute[] | undefined = undefined;
@@ -35,7 +35,7 @@ export class TagWriter {
   ) {}
 
   start(name: QName, isRoot: boolean): void {
-    this.#element = elementSpellings.get(name) ?? this.#addSpelling(name, elementSpellings);
+    this.#element = elementMarkup.get(name) ?? this.#addMarkup(name, elementMarkup);
     this.#isRoot = isRoot;
     this.#checkpoint = this.prefixes.bindings.checkpoint;
     this.#attributes = this.#attributeKeys = this.#qualified = undefined;
@@ -65,12 +65,12 @@ export class TagWriter {
   }
 
   attribute(name: QName, value: string): void {
-    const spelling = attributeSpellings.get(name) ?? this.#addSpelling(name, attributeSpellings);
+    const markup = attributeMarkup.get(name) ?? this.#addMarkup(name, attributeMarkup);
     const attributes = (this.#attributes ??= []);
     if (this.#hasAttribute(name, attributes)) this.refuse(`The attribute ${name.toString()} is given twice`);
     const escaped = typeof value === 'string' ? escapeValue(value) : undefined;
     if (escaped === undefined) this.refuse(textFault(value, `The attribute ${name.localName}`));
-    attributes.push({ spelling, value: escaped, names: this.#qualified && this.#takeQualified(value) });
+    attributes.push({ markup, value: escaped, names: this.#qualified && this.#takeQualified(value) });
   }
 
   /** The tag, up to but not including its `>` or `/>`. */
@@ -86,24 +86,22 @@ export class TagWriter {
     return tagStart + (bindings.checkpoint === this.#checkpoint ? rest : this.#spellDeclarations() + rest);
   }
 
-  #addSpelling(name: QName, spellings: WeakMap<QName, Spelling>): Spelling {
-    const fault = nameFault(name, spellings === attributeSpellings);
+  #addMarkup(name: QName, cache: WeakMap<QName, NameMarkup>): NameMarkup {
+    const fault = nameFault(name, cache === attributeMarkup);
     if (fault !== undefined) this.refuse(fault);
-    const spelling = new Spelling(name);
-    spellings.set(name, spelling);
-    return spelling;
+    const markup = new NameMarkup(name);
+    cache.set(name, markup);
+    return markup;
   }
 
   #hasAttribute({ namespace, localName }: QName, attributes: PendingAttribute[]): boolean {
     if (attributes.length < MOST_COMPARED_IN_PAIRS) {
-      for (const { spelling } of attributes) {
-        if (spelling.name.localName === localName && spelling.name.namespace === namespace) return true;
+      for (const { markup } of attributes) {
+        if (markup.name.localName === localName && markup.name.namespace === namespace) return true;
       }
       return false;
     }
-    const keys = (this.#attributeKeys ??= new Set(
-      attributes.map(({ spelling }) => spelling.name.toString()),
-    ));
+    const keys = (this.#attributeKeys ??= new Set(attributes.map(({ markup }) => markup.name.toString())));
     return keys.size === keys.add(expandedName(namespace, localName)).size;
   }
 
@@ -148,11 +146,11 @@ export class TagWriter {
     const { prefixes } = this;
     const { bindings } = prefixes;
     let text = '';
-    for (const { spelling, value } of attributes) {
-      if (spelling.version !== bindings.version) {
-        spelling.use(prefixes.forAttribute(spelling.name), bindings.version);
+    for (const { markup, value } of attributes) {
+      if (markup.version !== bindings.version) {
+        markup.use(prefixes.forAttribute(markup.name), bindings.version);
       }
-      text += spelling.attributeStart + value + '"';
+      text += markup.attributeStart + value + '"';
     }
     return text;
   }

@@ -18,10 +18,22 @@ import {
   XmlSchemaType,
   XmlTypeAdapter,
   XmlValue,
+  createDynamicContext,
   marshal,
+  simpleType,
   unmarshal,
 } from 'oxbind';
-import { errorOf, expectBinding, fromJson, fromXml, make, toJson, toXml } from '../support/binding.js';
+import {
+  errorOf,
+  expectBinding,
+  fromJson,
+  fromXml,
+  make,
+  toJson,
+  toXml,
+  XSD,
+  XSI,
+} from '../support/binding.js';
 
 describe('direct mappings', () => {
   test('to an attribute', () => {
@@ -155,6 +167,32 @@ test('an xsi:type on a simple element changes no value, and is written back', ()
   const count = fromXml('<count><n xsi:type="xs:short">7</n></count>', Count);
   expect(count.n).toBe(7n);
   expect(toXml(count)).toBe('<count><n xsi:type="xs:short">7</n></count>');
+});
+
+describe('the value of a union is written as the member that its xsi:type names', () => {
+  @XmlRootElement()
+  class Cell {
+    @XmlElement({ type: simpleType({ union: ['int', 'string'] }) }) code;
+    @XmlElement({ type: simpleType({ union: ['decimal', 'double'] }) }) amount;
+  }
+
+  test.each([
+    ['<cell><code xsi:type="xs:string">5</code></cell>', { code: '5' }],
+    ['<cell><amount xsi:type="xs:short">1</amount></cell>', { amount: 1 }],
+  ])('%s', (xml, values) => {
+    const cell = fromXml(xml, Cell);
+    expect(cell).toEqual(values);
+    expect(toXml(cell)).toBe(xml);
+  });
+
+  test('in a root too', () => {
+    const context = createDynamicContext({
+      xsd: `<xs:schema ${XSD}><xs:element name="r">
+        <xs:simpleType><xs:union memberTypes="xs:int xs:string"/></xs:simpleType></xs:element></xs:schema>`,
+    });
+    const root = context.createUnmarshaller().unmarshal(`<r ${XSD} ${XSI} xsi:type="xs:string">5</r>`);
+    expect(context.createMarshaller().marshal(root)).toContain('xsi:type="xs:string">5</r>');
+  });
 });
 
 test('numbers keep every digit, and special ones are JSON strings', () => {

@@ -3,7 +3,7 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { Code, isPlainNumber, literal, when } from '../../model/code.js';
 import type { JsonKeys } from '../../model/json-keys.js';
 import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json-shape.js';
-import type { Group, Layout, Slot } from '../../model/layout.js';
+import type { Child, Group, Layout, Slot } from '../../model/layout.js';
 import type { ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
 import { visitOf } from '../session.js';
 import { IN_JSON, LONGEST_NAME, type ByteWriter } from './byte-writer.js';
@@ -147,7 +147,7 @@ class JsonCompiler {
       } else { ${handBack} }`;
   }
 
-  #handBack(slot: Slot, layout: Layout, child: Layout['children'][number], level: number): string {
+  #handBack(slot: Slot, layout: Layout, child: Child, level: number): string {
     const place = [layout, child].map((each) => this.#code.constant(each));
     return `p = w.child(${this.#visit(slot, `v${slot.index}`)}, ${place}, any, p, depth + ${level + 1});
       any = !w.writer.isEmpty;`;

@@ -2,7 +2,7 @@ import type { Datatype } from '../../datatypes/datatype.js';
 import type { JsonWriter } from '../../json/json-writer.js';
 import { ELEMENT_WEIGHT, isWarm, Variants } from '../../model/code.js';
 import type { JsonKeys } from '../../model/json-keys.js';
-import type { Layout, Slot } from '../../model/layout.js';
+import type { Child, Layout, Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import { EXPANDED_NAMES } from '../../model/values.js';
@@ -22,7 +22,7 @@ export interface GeneralJsonWriter {
   readonly writer: JsonWriter;
   readonly keys: JsonKeys;
   value(occurrence: Occurrence): void;
-  child(visit: Visit, layout: Layout, child: Layout['children'][number]): void;
+  child(visit: Visit, layout: Layout, child: Child): void;
 }
 
 /** Passes values between the general engine and generated writers, which hand back one member or item at a time. */
@@ -67,14 +67,7 @@ export class CompiledJsonWriter extends ByteWriter {
     return end >= 0;
   }
 
-  child(
-    visit: Visit,
-    layout: Layout,
-    child: Layout['children'][number],
-    follows: boolean,
-    at: number,
-    depth: number,
-  ): number {
+  child(visit: Visit, layout: Layout, child: Child, follows: boolean, at: number, depth: number): number {
     this.flush(at);
     this.steps[depth - 1] = undefined;
     this.writer.continueAt(depth, !follows);

@@ -3,7 +3,7 @@ import type { Model } from '../../model/model.js';
 import type { TypeModel } from '../../model/types.js';
 import type { PrefixChooser } from '../../xml/prefix-chooser.js';
 import type { QName } from '../../xml/qname.js';
-import { nameFault, prefixed } from '../../xml/spelling.js';
+import { nameFault, prefixed } from '../../xml/name-markup.js';
 import { LONGEST_NAME } from './byte-writer.js';
 import { compileXmlWriter, type WriteElement, type Writers } from './compile-xml.js';
 

@@ -9,7 +9,7 @@ import { Model } from '../model.js';
 import { isSubtype, type TypeModel } from '../types.js';
 import { refuse, type Annotated } from './annotated.js';
 import { Builder, type Draft } from './builder.js';
-import { draftType, sampleOf } from './drafts.js';
+import { draftType, trySample } from './drafts.js';
 import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
 import { layOut } from './layouts.js';
@@ -46,7 +46,7 @@ export function buildModel(classes: readonly AnyClass[], options: ModelOptions =
 }
 
 function addOwnProperties(builder: Builder, draft: Draft): void {
-  draft.sample = sampleOf(draft.type.create);
+  draft.sample = trySample(draft.type.create);
   for (const member of membersOf(builder, draft)) {
     const property = member.annotated.damaged
       ? undefined

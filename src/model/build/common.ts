@@ -1,6 +1,6 @@
 import type { Occurrence } from '../../annotations/property-annotations.js';
 import { getOwn, setOwn } from '../containers.js';
-import { PLAIN_NULLS, type PropertyCommon } from '../types.js';
+import { PLAIN_NULLS, type PropertyBase } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Member } from './members.js';
 
@@ -10,7 +10,7 @@ const ALL_OPERATIONS = ['copy', 'merge', 'equals', 'hashCode', 'toString'] as co
  * What every kind of property has, with the defaults that its mapping rule may then replace. The common rules
  * assign to it: adding to a spread copy is many times slower, which shows on a schema with thousands of properties.
  */
-export function commonOf(member: Member): PropertyCommon {
+export function commonOf(member: Member): PropertyBase {
   const { name, annotated, accessor, scope } = member;
   const access = annotated.get('Access');
   const ignored = annotated.get('Ignored');
@@ -56,7 +56,7 @@ export function occursOf(
   return { minOccurs, maxOccurs };
 }
 
-function accessOf({ name, annotated, accessor }: Member): Pick<PropertyCommon, 'plain' | 'get' | 'set'> {
+function accessOf({ name, annotated, accessor }: Member): Pick<PropertyBase, 'plain' | 'get' | 'set'> {
   const access = annotated.get('Access');
   const leave = (): undefined => undefined;
   if (access) return { plain: false, get: access.get ?? leave, set: access.set ?? leave };

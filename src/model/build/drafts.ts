@@ -102,7 +102,7 @@ function inheritedAnnotation<Kind extends AnnotationKind>(
   return type && (builder.ofClass(type).get(kind) ?? inheritedAnnotation(builder, superclassOf(type), kind));
 }
 
-export function sampleOf(create: () => object): Draft['sample'] {
+export function trySample(create: () => object): Draft['sample'] {
   try {
     const instance = create();
     return typeof instance === 'object' && instance

@@ -3,6 +3,7 @@ import {
   emptyLayout,
   soleStep,
   stepOf,
+  type Child,
   type Group,
   type Layout,
   type Match,
@@ -148,8 +149,7 @@ function orderPositions(layout: Layout): void {
     const name = childStep(child)?.name.toString();
     if (name !== undefined) namesakes.set(name, [...(namesakes.get(name) ?? []), index]);
   });
-  const rank = (child: Layout['children'][number]): number =>
-    childStep(child)!.position ?? Number.MAX_SAFE_INTEGER;
+  const rank = (child: Child): number => childStep(child)!.position ?? Number.MAX_SAFE_INTEGER;
   for (const places of namesakes.values()) {
     const sorted = places.map((index) => layout.children[index]).sort((a, b) => rank(a) - rank(b));
     places.forEach((index, order) => (layout.children[index] = sorted[order]));

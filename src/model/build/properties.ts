@@ -2,7 +2,7 @@ import type { AnnotationKind } from '../../annotations/annotation.js';
 import { definitionOf } from '../../annotations/definitions.js';
 import type { TypeReference } from '../../datatypes/type-reference.js';
 import { listOf } from '../../errors/wording.js';
-import type { Property, PropertyCommon, TextValue } from '../types.js';
+import type { Property, PropertyBase, TextValue } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder } from './builder.js';
 import { commonOf, occursOf } from './common.js';
@@ -103,7 +103,7 @@ function textual(
   builder: Builder,
   member: Member,
   options: { type?: TypeReference; required?: boolean; nillable?: boolean },
-): [PropertyCommon, TextValue] {
+): [PropertyBase, TextValue] {
   const { value, many, collection, adapter } = contentsOf(builder, member, options.type);
   const nulls = valueNulls(member.annotated, options.nillable, false);
   const occurs = occursOf({ required: options.required }, false);

@@ -1,7 +1,8 @@
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
-import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
+import { describeValue, listOf, quote } from '../../errors/wording.js';
 import { XmlNode } from '../../xml/node.js';
-import { collectionOf, isPlainObject } from '../containers.js';
+import { termsSetBy } from '../choice-branches.js';
+import { collectionOf, getOwn } from '../containers.js';
 import { NamedValue } from '../marks.js';
 import type { Model } from '../model.js';
 import {
@@ -51,27 +52,12 @@ function checkElement(model: Model, property: ElementsProperty, item: unknown): 
 }
 
 function checkChoice(model: Model, terms: readonly Term[], choice: unknown): void {
-  const keys = terms.map(({ key }) => key!);
-  if (!isPlainObject(choice)) refuse(`an object with the key ${listOf(keys)}`, choice);
-  const chosen = Object.entries(choice)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => {
-      const term = terms.find((each) => each.key === key);
-      if (!term) fail('UNKNOWN_PROPERTY', `The choice has no branch ${quote(key)}. ${suggest(key, keys)}`);
-      if (term.list && !Array.isArray(value)) refuse(`an array for ${key}`, value);
-      for (const item of term.list ? (value as unknown[]) : [value]) {
-        if (item !== null) checkTerms(model, [term], item);
-      }
-      return term;
-    });
-  if (new Set(chosen.map(({ branch }) => branch)).size > 1) {
-    fail(
-      'CHOICE_CONFLICT',
-      `Only one of ${listOf(
-        chosen.map(({ key }) => key!),
-        'and',
-      )} can be set`,
-    );
+  for (const term of termsSetBy(choice, terms)) {
+    const value = getOwn(choice as object, term.key!);
+    if (term.list && !Array.isArray(value)) refuse(`an array for ${term.key}`, value);
+    for (const item of term.list ? (value as unknown[]) : [value]) {
+      if (item !== null) checkTerms(model, [term], item);
+    }
   }
 }
 

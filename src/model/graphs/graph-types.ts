@@ -6,14 +6,14 @@ import type { GraphExpression } from './expression.js';
 
 /** An object graph in any form: its name, a literal, an `ObjectGraph`, or what `parseFields` or `narrowGraph` gave. */
 export type GraphOption<T = unknown> =
-  string | GraphLiteral<T> | GraphExpression | (string extends PropertyName<Holder<T>> ? object : never);
+  string | GraphLiteral<T> | GraphExpression | (string extends SelectableName<Holder<T>> ? object : never);
 
 /**
  * The properties of `T` to select, such as `{ name: true, address: { city: true } }`. `true` takes the whole value,
  * and a string is the name of a graph on the value's type. For a collection it speaks of the items.
  */
 export type GraphLiteral<T = unknown> = {
-  readonly [Name in PropertyName<Holder<T>>]?: GraphNode<PropertyValue<Holder<T>, Name>>;
+  readonly [Name in SelectableName<Holder<T>>]?: GraphNode<SelectedValue<Holder<T>, Name>>;
 };
 
 type GraphNode<Value> = [Holder<Value>] extends [never]
@@ -46,13 +46,13 @@ type Leaf =
   | ImmutableValue;
 
 /** Over a union, such as a choice, it gives the names of every member. */
-export type PropertyName<T> = unknown extends T
+export type SelectableName<T> = unknown extends T
   ? string
   : T extends unknown
     ? { [Name in keyof T]-?: T[Name] extends (...args: never[]) => unknown ? never : Name }[keyof T] & string
     : never;
 
-export type PropertyValue<T, Name> = unknown extends T
+export type SelectedValue<T, Name> = unknown extends T
   ? unknown
   : T extends unknown
     ? Name extends keyof T

@@ -6,7 +6,7 @@ import type { Selection } from '../selection.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
 import { RESOLVE, type GraphExpression, type GraphResolver } from './expression.js';
-import type { Holder, PropertyName, PropertyValue } from './graph-types.js';
+import type { Holder, SelectableName, SelectedValue } from './graph-types.js';
 import { emptyRule, unite, WHOLE, type Rule, type Subgraph } from './rule.js';
 import { Selections } from './selections.js';
 import { isType, sitesOf, sitesOfTerm, type Site } from './sites.js';
@@ -31,20 +31,20 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
   }
 
   /** Selects these properties with everything in them, except that one with a subgraph keeps it. */
-  addAttributeNodes(...properties: PropertyName<T>[]): this {
+  addAttributeNodes(...properties: SelectableName<T>[]): this {
     for (const property of properties) this.#check(property, WHOLE);
     for (const property of properties) if (!this.#rule.nodes.has(property)) this.#set(property, WHOLE);
     return this;
   }
 
   /** Selects a property, and returns the graph of what to take from its value. */
-  addSubgraph<Name extends PropertyName<T>>(property: Name): ObjectGraph<Holder<PropertyValue<T, Name>>>;
+  addSubgraph<Name extends SelectableName<T>>(property: Name): ObjectGraph<Holder<SelectedValue<T, Name>>>;
   /** The same for values of one subclass, which take these nodes on top of those of their bases. */
-  addSubgraph<Sub>(property: PropertyName<T>, subclass: AnyClass<Sub>): ObjectGraph<Sub>;
+  addSubgraph<Sub>(property: SelectableName<T>, subclass: AnyClass<Sub>): ObjectGraph<Sub>;
   /** The same for a type given by name. */
-  addSubgraph(property: PropertyName<T>, subclass: string): ObjectGraph;
+  addSubgraph(property: SelectableName<T>, subclass: string): ObjectGraph;
   /** Applies a graph that exists already. Giving a graph to itself makes it recursive. */
-  addSubgraph<Sub>(property: PropertyName<T>, graph: ObjectGraph<Sub>): ObjectGraph<Sub>;
+  addSubgraph<Sub>(property: SelectableName<T>, graph: ObjectGraph<Sub>): ObjectGraph<Sub>;
   addSubgraph(property: string, of?: unknown): object {
     const graph = of instanceof ObjectGraph ? of : this.#subgraphFor(property, of as AnyClass | undefined);
     if (graph.#model !== this.#model) fail('INVALID_GRAPH', 'The subgraph was made by another context');

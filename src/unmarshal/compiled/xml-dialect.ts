@@ -4,7 +4,7 @@ import type { TypeModel } from '../../model/types.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import type { Scope } from '../../xml/scope.js';
-import { prefixed } from '../../xml/spelling.js';
+import { prefixed } from '../../xml/name-markup.js';
 import { compileXmlReader } from './compile-xml.js';
 import type { Mode, ReadElement, Readers } from './xml-contract.js';
 

@@ -4,7 +4,7 @@ import { XMLNS_NAMESPACE } from './namespaces.js';
 import type { QName } from './qname.js';
 
 /** The pieces of markup for a name, as it was last spelled. */
-export class Spelling {
+export class NameMarkup {
   /** The version of the bindings under which `prefix` was chosen. */
   version = 0;
   tagStart = '';
@@ -27,8 +27,8 @@ export class Spelling {
 }
 
 /** Elements and attributes are kept apart, since one name may take a different prefix as each. */
-export const elementSpellings = /* @__PURE__ */ new WeakMap<QName, Spelling>();
-export const attributeSpellings = /* @__PURE__ */ new WeakMap<QName, Spelling>();
+export const elementMarkup = /* @__PURE__ */ new WeakMap<QName, NameMarkup>();
+export const attributeMarkup = /* @__PURE__ */ new WeakMap<QName, NameMarkup>();
 
 /** `prefix:local`, or `local`. */
 export function prefixed(prefix: string, localName: string): string {
