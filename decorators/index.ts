@@ -14,7 +14,8 @@ export {
   XmlLocation,
   XmlPath,
   XmlValue,
-  XmlVariableNode,
 } from './placement.js';
+export { XmlRegistry } from './registry.js';
 export * from './types.js';
 export * from './values.js';
+export { XmlVariableNode } from './variable-node.js';

@@ -5,7 +5,6 @@ import type {
   XmlElementWrapperOptions,
   XmlPathOptions,
   XmlValueOptions,
-  XmlVariableNodeOptions,
 } from '../src/annotations/property-annotations.js';
 import type { TypeReference } from '../src/datatypes/type-reference.js';
 import type { Place } from '../src/errors/oxbind-error.js';
@@ -60,13 +59,6 @@ export function XmlElementWrapper(options?: XmlElementWrapperOptions): MemberDec
 /** Writes a list as one element, with spaces between its items. */
 export function XmlList(): MemberDecorator {
   return decorator('XmlList');
-}
-
-/** Takes each element's name from a property of its object, or from the keys of a Map. */
-export function XmlVariableNode<const Type extends TypeReference = never>(
-  options: Typed<XmlVariableNodeOptions, Type>,
-): TypedDecorator<Type> {
-  return decorator('XmlVariableNode', options);
 }
 
 /** Collects the attributes that no other property maps, in a Map from `{uri}local` to text. */

@@ -3,7 +3,6 @@ import type {
   AccessorType,
   ClassList,
   XmlNamedObjectGraphOptions,
-  XmlRegistryOptions,
   XmlRootElementOptions,
   XmlSchemaOptions,
   XmlTypeOptions,
@@ -53,11 +52,6 @@ export function XmlDiscriminatorValue(value: string): TypeDecorator {
 /** A namespace and other settings to share: keep the result in a constant, and decorate each class with it. */
 export function XmlSchema(options: XmlSchemaOptions): TypeDecorator {
   return decorator('XmlSchema', options);
-}
-
-/** Turns an empty class into a list of global elements, attributes and simple types that no class stands for. */
-export function XmlRegistry(options: XmlRegistryOptions): TypeDecorator {
-  return decorator('XmlRegistry', options);
 }
 
 /** Names a selection of properties for the `objectGraph` option. A class may have several. */

@@ -2,7 +2,7 @@ import type { JsonWriter } from '../json/json-writer.js';
 import { braced, type JsonKeys } from '../model/json-keys.js';
 import { elementSpellings } from '../model/json-names.js';
 import { arrayOfWrapper, soleElement, type JsonMember } from '../model/json-shape.js';
-import { type Child, childStep, type Group, type Layout, type Slot } from '../model/layout.js';
+import { type Child, childStep, type Group, type Slot } from '../model/layout.js';
 import { type ElementsProperty, type ElementTerm } from '../model/types.js';
 import { QName } from '../xml/qname.js';
 import { occurrencesOf, type Occurrence } from './occurrences.js';

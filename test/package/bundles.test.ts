@@ -54,11 +54,24 @@ test.each([
   ['XmlList', "@XmlList() @XmlElement({ type: ['int'] }) code = [1, 2]", '<code>1 2</code>'],
   ['XmlChoice', "@XmlChoice({ a: {}, b: {} }) code = { b: 'x' }", '<b>x</b>'],
   ['XmlMixed', "@XmlMixed() code = ['x']", 'x'],
+  [
+    'XmlVariableNode',
+    "@XmlVariableNode({ type: { key: 'string', value: 'int' } }) code = new Map([['a', 1]])",
+    '<a>1</a>',
+  ],
 ])('%s brings its mapping rule into a browser bundle', (name, field, content) => {
   const source = `import { marshal, XmlElement, XmlRootElement, ${name} } from 'oxbind';
     @XmlRootElement() class Note { ${field}; }
     console.log(marshal(new Note(), { fragment: true }));`;
   expect(bundled(source)).toBe(`<note>${content}</note>`);
+});
+
+test('XmlRegistry brings its mapping rule into a browser bundle', () => {
+  const source = `import { marshal, NamedValue, XmlAnyElement, XmlRegistry, XmlRootElement, XmlSeeAlso } from 'oxbind';
+    @XmlRegistry({ elements: [{ name: 'count', type: 'int' }] }) class Globals {}
+    @XmlRootElement() @XmlSeeAlso([Globals]) class Note { @XmlAnyElement() any = new NamedValue('count', 2); }
+    console.log(marshal(new Note(), { fragment: true }));`;
+  expect(bundled(source)).toBe('<note><count>2</count></note>');
 });
 
 test("a context has the rules for a helper's annotations, with none of their decorators in the bundle", () => {

@@ -14,7 +14,7 @@ import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
 import { layOut } from './layouts.js';
 import { membersOf } from './members.js';
-import { optionalRules } from './optional-rules.js';
+import { optionalRule, optionalRules } from './optional-rules.js';
 import { buildProperty } from './properties.js';
 import { classesOf, classOf } from './references.js';
 import { emptyContents, type TypeContents } from './type-contents.js';
@@ -114,7 +114,7 @@ class Discovery {
       this.#registries.add(type);
       this.#work.push(() => {
         this.#follow(annotated);
-        this.#globals.addRegistry(annotated);
+        annotated.attempt(() => optionalRule('registry')(this.builder, this.#globals, annotated));
       });
     }
   }

@@ -1,5 +1,5 @@
 import type { ListOptions, XmlElementOptions } from '../../annotations/property-annotations.js';
-import type { ElementsProperty, NullHandling, Step, Term } from '../types.js';
+import type { ElementsProperty, NullHandling, Step } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder } from './builder.js';
 import { commonOf, occursOf } from './common.js';
@@ -57,21 +57,6 @@ export function elementProperty(builder: Builder, member: Member, path: Path | u
   };
   const wrapper = { required: property.minOccurs > 0 };
   return { ...property, path: [...property.path, around], wrapper, nulls, minOccurs: 0 };
-}
-
-export function variableProperty(builder: Builder, member: Member, path: Path | undefined): ElementsProperty {
-  const { annotated, scope } = member;
-  const options = annotated.get('XmlVariableNode')!;
-  const { value, many: list, entries, collection, adapter } = contentsOf(builder, member, options.type);
-  const nameProperty = entries ? 'key' : options.attributeName;
-  if (value.kind !== 'object') refuse('@XmlVariableNode holds objects of a mapped class, or a Map');
-  if (nameProperty === undefined) {
-    refuse('@XmlVariableNode needs the attributeName that holds each element name');
-  }
-  const namespace = options.qualified ? undefined : scope.elementNamespace;
-  const terms: Term[] = [{ ...SOLE_TERM, kind: 'variable', value, nameProperty, namespace }];
-  const itemNulls = valueNulls(annotated, false, list);
-  return assemble(member, path?.steps, options, { terms, list, collection, adapter, itemNulls });
 }
 
 export function assemble(

@@ -1,21 +1,14 @@
-import { optionFaults } from '../../annotations/check-annotation.js';
-import type { XmlRootElementOptions, XmlSchemaOptions } from '../../annotations/class-annotations.js';
-import { DEFINITIONS } from '../../annotations/definitions.js';
-import type { ItemType } from '../../datatypes/type-reference.js';
+import type { XmlRootElementOptions } from '../../annotations/class-annotations.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { expandedName } from '../../xml/qname.js';
 import { defaultXmlName } from '../default-names.js';
-import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../types.js';
-import { refuse, type Annotated } from './annotated.js';
+import { isSubtype, type ElementDeclaration, type TypeModel } from '../types.js';
+import type { Annotated } from './annotated.js';
 import type { Builder, Draft } from './builder.js';
 import { declareElement } from './declarations.js';
-import { scopeOf, xmlName } from './names.js';
-import { shapeOf } from './references.js';
-import { asText, register, valueTypeOf } from './value-types.js';
+import { xmlName } from './names.js';
 
-const ELEMENT_FORMS = { ...DEFINITIONS.XmlRootElement.options, type: 'type' } as const;
-
-/** The global elements and attributes of a model: those of @XmlRootElement and of @XmlRegistry. */
+/** The global elements of a model: those of @XmlRootElement and of @XmlRegistry. */
 export class Globals {
   readonly #substitutions: [ElementDeclaration, XmlRootElementOptions, Annotated][] = [];
 
@@ -32,42 +25,11 @@ export class Globals {
     // A subclass that repeats its base's root name shares that element, and is told apart by xsi:type.
     if (existing?.value.kind === 'object' && isSubtype(type, existing.value.type)) type.root = existing;
     else {
-      type.root = this.#add(
+      type.root = this.add(
         declareElement(name, { kind: 'object', type, adapter: undefined }, options, true),
         options,
         annotated,
       );
-    }
-  }
-
-  addRegistry(annotated: Annotated): void {
-    const { builder } = this;
-    const { elements = [], attributes = [], simpleTypes = [] } = annotated.get('XmlRegistry')!;
-    const schema: XmlSchemaOptions = annotated.get('XmlSchema') ?? {};
-    const namespace = schema.namespace ?? '';
-    const scope = scopeOf(schema, namespace);
-    const valueOf = (type: ItemType = 'anyType'): ValueType =>
-      valueTypeOf(builder, scope, shapeOf(builder.model, type).item, {});
-    for (const type of simpleTypes) register(builder, type);
-    for (const options of elements) {
-      annotated.attempt(() => {
-        for (const fault of optionFaults(options, ELEMENT_FORMS, `the element ${options.name}`)) {
-          refuse(fault);
-        }
-        const name = xmlName(options.namespace ?? namespace, options.name);
-        this.#add(declareElement(name, valueOf(options.type), options, true), options, annotated);
-      });
-    }
-    for (const { fixed, defaultValue = fixed, ...options } of attributes) {
-      annotated.attempt(() => {
-        const name = xmlName(options.namespace ?? namespace, options.name);
-        builder.model.attributes.set(name.toString(), {
-          name,
-          value: asText(valueOf(options.type)),
-          defaultValue,
-          fixed,
-        });
-      });
     }
   }
 
@@ -94,11 +56,7 @@ export class Globals {
     for (const type of types.values()) type.root = rootOf(type);
   }
 
-  #add(
-    element: ElementDeclaration,
-    options: XmlRootElementOptions,
-    annotated: Annotated,
-  ): ElementDeclaration {
+  add(element: ElementDeclaration, options: XmlRootElementOptions, annotated: Annotated): ElementDeclaration {
     const { elements } = this.builder.model;
     // Unrelated classes may share a root name; reading one of them then needs its class.
     if (!elements.has(element.name.toString())) elements.set(element.name.toString(), element);

@@ -1,13 +1,16 @@
 import type { Annotation } from '../../annotations/annotation.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { Property, TypeModel } from '../types.js';
-import { refuse } from './annotated.js';
+import { refuse, type Annotated } from './annotated.js';
 import type { Builder } from './builder.js';
+import type { Globals } from './globals.js';
 import type { Member } from './members.js';
 import type { Path } from './path.js';
 
 interface Rules {
   alternatives(builder: Builder, member: Member, path: Path | undefined): Property;
+  variableNode(builder: Builder, member: Member, path: Path | undefined): Property;
+  registry(builder: Builder, globals: Globals, annotated: Annotated): void;
   facets(base: SimpleType, facets: Annotation<'XmlFacets'>): SimpleType;
   /** Writing without validation makes no use of a stated content model. */
   checkContent(type: TypeModel): void;

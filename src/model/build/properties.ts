@@ -9,7 +9,7 @@ import { commonOf, occursOf } from './common.js';
 import { contentsOf } from './contents.js';
 import { wildcardOf } from './declarations.js';
 import { declaredCollection, declaredShape } from './declared-type.js';
-import { elementProperty, variableProperty } from './element-properties.js';
+import { elementProperty } from './element-properties.js';
 import type { Member } from './members.js';
 import { xmlName } from './names.js';
 import { mentionsItems, valueNulls } from './nulls.js';
@@ -27,11 +27,11 @@ const RULES: readonly (readonly [readonly AnnotationKind[], Rule])[] = [
   [['XmlAttribute', 'XmlPath'], attributeProperty],
   [['XmlValue', 'XmlPath'], textProperty],
   [['XmlAnyAttribute', 'XmlPath'], anyAttributeProperty],
-  [['XmlVariableNode', 'XmlPath'], variableProperty],
-  [['XmlChoice', 'XmlMixed', 'XmlPath'], alternativesProperty],
+  [['XmlVariableNode', 'XmlPath'], optional('variableNode')],
+  [['XmlChoice', 'XmlMixed', 'XmlPath'], optional('alternatives')],
   [
     ['XmlElements', 'XmlElementRef', 'XmlElementRefs', 'XmlAnyElement', 'XmlMixed', 'XmlPath'],
-    alternativesProperty,
+    optional('alternatives'),
   ],
 ];
 
@@ -111,8 +111,8 @@ function textual(
   return [common, many ? spaceSeparated(value) : asText(value)];
 }
 
-function alternativesProperty(builder: Builder, member: Member, path: Path | undefined): Property {
-  return optionalRule('alternatives')(builder, member, path);
+function optional(name: 'alternatives' | 'variableNode'): Rule {
+  return (builder, member, path) => optionalRule(name)(builder, member, path);
 }
 
 function anyAttributeProperty(_: Builder, member: Member, path: Path | undefined): Property {
