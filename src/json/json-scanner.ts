@@ -1,20 +1,14 @@
 import { failLimit, type Limits } from '../errors/limits.js';
 import { fail, type ErrorCode, type Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import { BACKSLASH, LOWER_E, LOWER_U, MINUS, POINT, QUOTE, UPPER_E, ZERO } from '../xml/ascii.js';
 import { describeCodePoint } from '../xml/chars.js';
-import { describeBadBytes, type Source } from '../xml/encoding.js';
+import { describeBadBytes, type Utf8Source } from '../xml/encoding.js';
 import { nameAt } from '../xml/name-table.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length } from '../xml/utf8.js';
 import { headOf, withFormatHint } from '../xml/wrong-format.js';
 import { JsonNumber } from './json-value.js';
 
-const QUOTE = 0x22;
-const MINUS = 0x2d;
-const DOT = 0x2e;
-const ZERO = 0x30;
-const UPPER_E = 0x45;
-const BACKSLASH = 0x5c;
-const LOWER_E = 0x65;
 export const PLAIN_IN_STRING = /* @__PURE__ */ byteTable(
   (byte) => byte >= 0x20 && byte < 0x80 && byte !== QUOTE && byte !== BACKSLASH,
 );
@@ -26,7 +20,7 @@ export class JsonScanner {
   private readonly bytes: Uint8Array;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: Utf8Source,
     private readonly limits: Limits,
     private readonly placeOf: (offset: number) => Place,
   ) {
@@ -119,7 +113,7 @@ export class JsonScanner {
 
   private afterEscape(at: number): number {
     const { bytes } = this;
-    const length = bytes[at + 1] === 0x75 ? 6 : 2;
+    const length = bytes[at + 1] === LOWER_U ? 6 : 2;
     if (at + length >= bytes.length) return bytes.length;
     const text = String.fromCharCode(bytes[at], bytes[at + 1]);
     const whole =
@@ -148,7 +142,7 @@ export class JsonScanner {
         start,
       );
     }
-    if (bytes[this.pos] === DOT) {
+    if (bytes[this.pos] === POINT) {
       this.pos++;
       digits += this.digits();
     }

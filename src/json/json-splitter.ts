@@ -1,5 +1,6 @@
 import type { Limits } from '../errors/limits.js';
 import { OxbindError, type Place } from '../errors/oxbind-error.js';
+import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, LINE_FEED, OPEN_BRACKET } from '../xml/ascii.js';
 import { isSpace } from '../xml/chars.js';
 import type { ByteWindow } from '../xml/stream/byte-window.js';
 import { formatJsonPath } from './json-path.js';
@@ -7,11 +8,6 @@ import { JsonScanner } from './json-scanner.js';
 import { parseJsonSource, type JsonDocument } from './parse-json.js';
 import { ValueEnd } from './value-end.js';
 
-const LINE_FEED = 0x0a;
-const COMMA = 0x2c;
-const OPEN_ARRAY = 0x5b;
-const CLOSE_ARRAY = 0x5d;
-const CLOSE_OBJECT = 0x7d;
 /** Enough for an error to show the word or character that it found. */
 const SHOWN_BYTES = 16;
 
@@ -69,10 +65,10 @@ export class JsonSplitter {
       this.pos = window.slideTo(this.pos);
       const byte = window.source.bytes[this.pos] as number | undefined;
       if (byte === undefined) return window.isComplete && this.finish();
-      if (this.due === 'document' && byte !== OPEN_ARRAY && this.lines === undefined) this.due = 'line';
+      if (this.due === 'document' && byte !== OPEN_BRACKET && this.lines === undefined) this.due = 'line';
       if (this.passPunctuation(byte)) continue;
       if (this.due === 'line' || this.due === 'first item' || this.due === 'item') {
-        if (byte !== COMMA && byte !== CLOSE_ARRAY && byte !== CLOSE_OBJECT) return this.startRecord();
+        if (byte !== COMMA && byte !== CLOSE_BRACKET && byte !== CLOSE_BRACE) return this.startRecord();
       }
       return (window.isComplete || this.pos + SHOWN_BYTES < window.source.bytes.length) && this.failUndue();
     }
@@ -80,9 +76,9 @@ export class JsonSplitter {
 
   private passPunctuation(byte: number): boolean {
     const { due } = this;
-    if (due === 'document' && byte === OPEN_ARRAY) this.due = 'first item';
+    if (due === 'document' && byte === OPEN_BRACKET) this.due = 'first item';
     else if (due === 'comma' && byte === COMMA) this.due = 'item';
-    else if ((due === 'comma' || due === 'first item') && byte === CLOSE_ARRAY) this.due = 'nothing';
+    else if ((due === 'comma' || due === 'first item') && byte === CLOSE_BRACKET) this.due = 'nothing';
     else return false;
     this.pos++;
     return true;

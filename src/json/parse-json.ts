@@ -1,7 +1,8 @@
 import { DEFAULT_LIMITS, failLimit, type Limits } from '../errors/limits.js';
 import type { Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { toSource, type Source } from '../xml/encoding.js';
+import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../xml/ascii.js';
+import { toSource, type Utf8Source } from '../xml/encoding.js';
 import { LineIndex, type Position } from '../xml/line-index.js';
 import { formatJsonPath } from './json-path.js';
 import { JsonScanner } from './json-scanner.js';
@@ -20,20 +21,12 @@ export interface ParseJsonOptions {
   readonly charset?: string;
 }
 
-const QUOTE = 0x22;
-const COMMA = 0x2c;
-const COLON = 0x3a;
-const OPEN_ARRAY = 0x5b;
-const CLOSE_ARRAY = 0x5d;
-const OPEN_OBJECT = 0x7b;
-const CLOSE_OBJECT = 0x7d;
-
 /** Reads JSON by RFC 8259, keeping the digits of numbers and the places of values. A key may not occur twice. */
 export function parseJson(input: string | Uint8Array, options: ParseJsonOptions = {}): JsonDocument {
   return parseJsonSource(toSource(input, options.charset), options.limits ?? DEFAULT_LIMITS);
 }
 
-export function parseJsonSource(source: Source, limits: Limits): JsonDocument {
+export function parseJsonSource(source: Utf8Source, limits: Limits): JsonDocument {
   const lines = new LineIndex(source.bytes);
   const root = new JsonParser(source, limits, lines).parse();
   return { root, locate: (offset) => lines.locate(offset) };
@@ -47,7 +40,7 @@ export class JsonParser {
   private depth = 0;
 
   constructor(
-    source: Source,
+    source: Utf8Source,
     private readonly limits: Limits,
     private readonly lines?: LineIndex,
   ) {
@@ -76,12 +69,12 @@ export class JsonParser {
   /** Reads a scalar; or opens an array or object, and gives `undefined`. */
   private startValue(first: number): JsonValue | undefined {
     const { scanner, limits } = this;
-    if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) return scanner.scalar(first);
+    if (first !== OPEN_BRACE && first !== OPEN_BRACKET) return scanner.scalar(first);
     const offset = scanner.pos++;
     if (this.depth >= limits.maxDepth) {
       failLimit(limits, 'maxDepth', 'Arrays and objects nest too deeply', this.placeOf(offset));
     }
-    (this.containers[this.depth++] ??= new OpenContainer()).start(first === OPEN_OBJECT, offset);
+    (this.containers[this.depth++] ??= new OpenContainer()).start(first === OPEN_BRACE, offset);
     return undefined;
   }
 
@@ -96,7 +89,7 @@ export class JsonParser {
   /** Passes the closing bracket, or else the comma that is due. */
   private closes(container: OpenContainer): boolean {
     const { scanner } = this;
-    const bracket = container.isObject ? CLOSE_OBJECT : CLOSE_ARRAY;
+    const bracket = container.isObject ? CLOSE_BRACE : CLOSE_BRACKET;
     const byte = scanner.peekToken();
     if (byte === bracket) this.depth--;
     else if (container.size === 0) return false;

@@ -1,12 +1,8 @@
+import { BACKSLASH, CLOSE_BRACE, COMMA, OPEN_BRACE, QUOTE } from '../xml/ascii.js';
 import { isSpace } from '../xml/chars.js';
 
-const QUOTE = 0x22;
-const COMMA = 0x2c;
-const BACKSLASH = 0x5c;
 /** With this bit set, square brackets read as braces. */
 const BRACE_BIT = 0x20;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
 
 /** Finds where a JSON value ends without checking it. It can stop at any byte, and go on from there. */
 export class ValueEnd {

@@ -1,7 +1,7 @@
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../model/options.js';
 import { resolveSettings, type Settings } from '../model/settings.js';
-import type { Streamable } from '../unmarshal/stream/source.js';
+import type { Streamable } from '../unmarshal/stream/item-feed.js';
 import { ByteOutput } from '../xml/byte-output.js';
 import { TextOutput } from '../xml/text-output.js';
 import { COMPILERS } from './compiled/compilers.js';

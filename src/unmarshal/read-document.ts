@@ -14,7 +14,7 @@ import { XmlNode } from '../xml/node.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
 import { readCompiledJson } from './compiled/compiled-json-reader.js';
 import { locateJson, readJson } from './json-document.js';
-import type { RootRequest } from './roots.js';
+import { rootRequest, type RootRequest } from './roots.js';
 import { ReadSession } from './session.js';
 import { validateJsonRoots, validatingCursor } from './validation.js';
 import { readXml } from './xml-document.js';
@@ -30,7 +30,8 @@ export type WantedRoot = TypeName | readonly TypeName[];
 /** Reads one whole document. It stands apart from `Unmarshaller` so that a bundle can do without streaming. */
 export function readDocument(settings: Settings, input: Input, type: WantedRoot | undefined): unknown {
   const { model, options, keys, validation } = settings;
-  const request = requestFor(settings, type);
+  const isList = Array.isArray(type);
+  const request = rootRequest(settings, (isList ? type[0] : type) as TypeName | undefined, isList);
   const log = validation && new ProblemLog(validation);
   const read = (): unknown =>
     keys ? fromJson(settings, input, keys, request, log) : fromXml(settings, input, request, log);
@@ -39,17 +40,6 @@ export function readDocument(settings: Settings, input: Input, type: WantedRoot 
     fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', { line: 1, column: 1, path: '/' });
   }
   return options.frozen ? freezeRead(model, result) : result;
-}
-
-function requestFor({ model, declared, selectionFor }: Settings, type: WantedRoot | undefined): RootRequest {
-  const list = Array.isArray(type);
-  const wanted = (list ? type[0] : type) as TypeName | undefined;
-  return {
-    type: wanted === undefined ? declared : model.requireType(wanted),
-    anyName: declared !== undefined,
-    list,
-    selectionFor,
-  };
 }
 
 function fromXml(

@@ -1,7 +1,10 @@
+import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import { ensureMarks, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
+import type { Model } from '../model/model.js';
 import type { Selection } from '../model/selection.js';
+import type { Settings } from '../model/settings.js';
 import {
   isSubtype,
   withSubtypes,
@@ -11,7 +14,7 @@ import {
 } from '../model/types.js';
 import { objectValue } from '../model/values.js';
 import { XmlNode } from '../xml/node.js';
-import type { QName } from '../xml/qname.js';
+import { isSameName, type Name, type QName } from '../xml/qname.js';
 import { keepSpelling } from './items.js';
 import type { ReadSession } from './session.js';
 
@@ -31,12 +34,43 @@ export interface Root {
   readonly value: ValueType;
 }
 
+const candidatesByType = /* @__PURE__ */ new WeakMap<
+  Model,
+  Map<TypeModel | undefined, ElementDeclaration[]>
+>();
+
+export function rootRequest(
+  { model, declared, selectionFor }: Settings,
+  type: AnyClass | string | undefined,
+  list: boolean,
+): RootRequest {
+  return {
+    type: type === undefined ? declared : model.requireType(type),
+    anyName: declared !== undefined,
+    list,
+    selectionFor,
+  };
+}
+
 /** The global elements that can give what is asked for. */
-export function candidateRoots({ model }: ReadSession, { type }: RootRequest): ElementDeclaration[] {
+export function candidateRoots({ model }: ReadSession, { type }: RootRequest): readonly ElementDeclaration[] {
+  let byType = candidatesByType.get(model);
+  if (!byType) candidatesByType.set(model, (byType = new Map()));
+  let candidates = byType.get(type);
+  if (!candidates) byType.set(type, (candidates = findCandidates(model, type)));
+  return candidates;
+}
+
+function findCandidates(model: Model, type: TypeModel | undefined): ElementDeclaration[] {
   const globals = [...model.elements.values()];
   if (!type) return globals;
   const own = withSubtypes(type).flatMap(({ root }) => root ?? []);
   return [...new Set([...own, ...globals.filter(({ value }) => isRelated(value, type))])];
+}
+
+/** Where a list is asked for: whether an outermost element of this name holds the roots, and is not one itself. */
+export function holdsRoots(session: ReadSession, request: RootRequest, name: Name): boolean {
+  return !candidateRoots(session, request).some((root) => isSameName(root.name, name));
 }
 
 /** How to read a root element of this name; `undefined` if it is not one that is expected. */

@@ -5,7 +5,7 @@ import type { ExpectedRoot, RootFinder } from '../validate/root.js';
 import { ValidatingCursor } from '../validate/validating-cursor.js';
 import type { XmlCursor } from '../xml/cursor.js';
 import { QName } from '../xml/qname.js';
-import { candidateRoots, rootNamed, type Root, type RootRequest } from './roots.js';
+import { holdsRoots, rootNamed, type Root, type RootRequest } from './roots.js';
 import type { ReadSession } from './session.js';
 
 /** A cursor that validates the document while the session reads it. The problems of both go to the log. */
@@ -18,7 +18,7 @@ export function validatingCursor(
   let mayHoldList = request.list && !session.options.fragment;
   const findRoot: RootFinder = ({ namespace, localName }) => {
     const name = new QName(namespace, localName);
-    const holdsList = mayHoldList && !candidateRoots(session, request).some((root) => root.name.equals(name));
+    const holdsList = mayHoldList && holdsRoots(session, request, name);
     mayHoldList = false;
     if (holdsList) return 'container';
     const root = rootNamed(session, request, name);

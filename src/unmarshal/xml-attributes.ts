@@ -2,11 +2,11 @@ import { suggest } from '../errors/wording.js';
 import type { Layout, Slot } from '../model/layout.js';
 import { ensureMarks } from '../model/marks.js';
 import { admits } from '../model/types.js';
-import type { XmlCursor } from '../xml/cursor.js';
+import { isAttribute, type XmlCursor } from '../xml/cursor.js';
 import { expandedName, type QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
 import type { ReadSession } from './session.js';
-import { isAttribute, isEmptyFor, isInstanceAttribute, type XmlValues } from './xml-values.js';
+import { isEmptyFor, isInstanceAttribute, type XmlValues } from './xml-values.js';
 
 /** Reads the attributes of the current start tag into an object. */
 export class XmlAttributes {

@@ -1,9 +1,10 @@
+import { trim } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import { ensureMarks } from '../model/marks.js';
 import { simpleTypeNamed, UNTYPED } from '../model/values.js';
 import { START, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { QName } from '../xml/qname.js';
-import { candidateRoots, failRoot, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
+import { failRoot, holdsRoots, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
 import type { ReadSession } from './session.js';
 import { XmlReader } from './xml-reader.js';
 
@@ -14,9 +15,9 @@ export function readXml(session: ReadSession, cursor: XmlCursor, request: RootRe
   cursor.next();
   const result = !request.list
     ? readRoot(reader, request)
-    : isRoot(reader, request)
-      ? [readRoot(reader, request)]
-      : readRoots(reader, request);
+    : holdsRoots(session, request, cursor)
+      ? readRoots(reader, request)
+      : [readRoot(reader, request)];
   cursor.next();
   return result;
 }
@@ -51,24 +52,19 @@ function typedRoot(
   return known ? { declaration: undefined, value: UNTYPED } : undefined;
 }
 
-function isRoot({ session, cursor }: XmlReader, request: RootRequest): boolean {
-  return candidateRoots(session, request).some(
-    ({ name }) => name.localName === cursor.localName && name.namespace === cursor.namespace,
-  );
-}
-
 function readRoots(reader: XmlReader, request: RootRequest): unknown[] {
-  const { session, cursor } = reader;
+  const { cursor } = reader;
   const roots: unknown[] = [];
   for (let token = cursor.next(); token === START || token === TEXT; token = cursor.next()) {
     if (token === START) roots.push(readRoot(reader, request));
-    else if (!cursor.isBlank()) {
-      session.reject(
-        'UNEXPECTED_ROOT',
-        `Expected a list of elements, but found ${quote(cursor.text().trim())}`,
-        cursor.mark(),
-      );
-    }
+    else refuseText(reader);
   }
   return roots;
+}
+
+/** On TEXT between the roots of a list. */
+export function refuseText({ session, cursor }: XmlReader): void {
+  if (cursor.isBlank()) return;
+  const message = `Expected a list of elements, but found ${quote(trim(cursor.text()))}`;
+  session.reject('UNEXPECTED_ROOT', message, cursor.mark());
 }

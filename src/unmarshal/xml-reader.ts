@@ -1,3 +1,4 @@
+import { trim } from '../datatypes/white-space.js';
 import { quote, suggest } from '../errors/wording.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
 import { ensureMarks, type Spelling } from '../model/marks.js';
@@ -13,7 +14,7 @@ import {
 } from '../model/types.js';
 import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { isBlank } from '../xml/chars.js';
-import { END, START, type XmlCursor } from '../xml/cursor.js';
+import { attributeOf, END, START, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
 import { CompiledXmlReader } from './compiled/compiled-xml-reader.js';
@@ -116,7 +117,7 @@ export class XmlReader {
 
   #typeOf(declared: TypeModel, mark: number): TypeModel | undefined {
     const { xsiType } = this.values;
-    const stated = declared.discriminator && this.values.attribute(declared.discriminator.name);
+    const stated = declared.discriminator && attributeOf(this.cursor, declared.discriminator.name);
     if (stated !== undefined) return discriminated(this.session, declared, stated, mark);
     return xsiType ? subtypeNamed(this.session, declared, xsiType, mark) : declared;
   }
@@ -154,7 +155,7 @@ export class XmlReader {
       } else if (layout.text) text += cursor.text();
       else if (layout.mixed) hadChildren = this.#mixedText(frame, layout.mixed);
       else if (this.session.reportsUnknown && !cursor.isBlank()) {
-        this.session.unknown(`text ${quote(cursor.text().trim())}`, cursor.mark());
+        this.session.unknown(`text ${quote(trim(cursor.text()))}`, cursor.mark());
       }
     }
     if (layout.text && frame.select(layout.text) !== false) {
@@ -231,7 +232,7 @@ export class XmlReader {
     for (const match of matches) {
       const { name, position, predicate } = match.step;
       if (name.namespace !== namespace || (position !== undefined && position !== count)) continue;
-      if (!predicate || this.values.attribute(predicate.name) === predicate.value) return match;
+      if (!predicate || attributeOf(this.cursor, predicate.name) === predicate.value) return match;
     }
     return undefined;
   }

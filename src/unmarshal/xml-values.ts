@@ -8,8 +8,8 @@ import type { Spelling } from '../model/marks.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import { simpleTypeNamed } from '../model/values.js';
 import { isBlank } from '../xml/chars.js';
-import { END, TEXT, type XmlCursor } from '../xml/cursor.js';
-import { XSI_NAMESPACE } from '../xml/namespaces.js';
+import { END, isAttribute, TEXT, type XmlCursor } from '../xml/cursor.js';
+import { isInstanceName, XSI_NAMESPACE } from '../xml/namespaces.js';
 import { expandedName, type QName } from '../xml/qname.js';
 import { prefixesUsedIn } from '../xml/used-prefixes.js';
 import type { ReadSession } from './session.js';
@@ -45,16 +45,6 @@ export class XmlValues {
       if (name === 'type') this.xsiType = this.#builtIn('QName', index) as QName | undefined;
       else if (name === 'nil') this.nil = this.#builtIn('boolean', index) === true;
     }
-  }
-
-  attribute({ namespace, localName }: QName): string | undefined {
-    const { cursor } = this;
-    for (let index = 0; index < cursor.attributeCount; index++) {
-      if (cursor.attributeLocalName(index) === localName && cursor.attributeNamespace(index) === namespace) {
-        return cursor.attributeValue(index);
-      }
-    }
-    return undefined;
   }
 
   /** Reports the attributes of an element that maps none, apart from the one that picked it. */
@@ -163,23 +153,8 @@ export function hasEmptyValue(value: TextValue): boolean {
   return value.type.accepts('') || value.type.accepts([]) || value.type.accepts(new Uint8Array());
 }
 
-/** Whether an attribute is one of the four that any element may have. */
 export function isInstanceAttribute(cursor: XmlCursor, index: number): boolean {
   return (
     cursor.attributeNamespace(index) === XSI_NAMESPACE && isInstanceName(cursor.attributeLocalName(index))
-  );
-}
-
-export function isInstanceName(name: string): boolean {
-  return (
-    name === 'type' || name === 'nil' || name === 'schemaLocation' || name === 'noNamespaceSchemaLocation'
-  );
-}
-
-export function isAttribute(cursor: XmlCursor, index: number, name: QName | undefined): boolean {
-  return (
-    name !== undefined &&
-    cursor.attributeLocalName(index) === name.localName &&
-    cursor.attributeNamespace(index) === name.namespace
   );
 }

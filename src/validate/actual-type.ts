@@ -5,6 +5,7 @@ import { listOf, quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
 import { withSubtypes, type TypeModel } from '../model/types.js';
 import { XSI_TYPE } from '../model/values.js';
+import { attributeOf } from '../xml/cursor.js';
 import type { QName } from '../xml/qname.js';
 import { mismatch } from './content-faults.js';
 import {
@@ -18,7 +19,7 @@ import {
 } from './derivation.js';
 import type { ElementRule } from './element-rule.js';
 import { grammarOf, grammarOfType, type Grammar } from './grammar.js';
-import { attributeOf, type Fault, type Report, type Source } from './source.js';
+import type { Fault, Report, Source } from './source.js';
 
 /** Finds which type an element has, by xsi:type or a discriminator, and checks that it may. */
 export class ActualTypes {

@@ -1,17 +1,16 @@
 import { quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
 import { admits } from '../model/types.js';
-import { XSI_NAMESPACE } from '../xml/namespaces.js';
-import { expandedName } from '../xml/qname.js';
+import { attributeOf } from '../xml/cursor.js';
+import { isInstanceName, XSI_NAMESPACE } from '../xml/namespaces.js';
+import { expandedName, isSameName, type Name } from '../xml/qname.js';
 import { mismatch, unknownName } from './content-faults.js';
 import { globalAttributeRule, type AttributeRule, type Grammar } from './grammar.js';
 import type { Identities } from './identity/identities.js';
 import { fieldContent } from './identity/scope.js';
-import { attributeOf, type Name, type Report, type Source } from './source.js';
+import type { Report, Source } from './source.js';
 import { untypedRule } from './value-rule.js';
 import type { Values } from './values.js';
-
-const ALWAYS_ALLOWED = ['type', 'nil', 'schemaLocation', 'noNamespaceSchemaLocation'];
 
 /** Checks the attributes of each start tag. */
 export class Attributes {
@@ -71,7 +70,7 @@ export class Attributes {
 
   private checkUndeclared(grammar: Grammar, predicate: Name | undefined, name: Name, index: number): void {
     const isImplied =
-      (name.namespace === XSI_NAMESPACE && ALWAYS_ALLOWED.includes(name.localName)) ||
+      (name.namespace === XSI_NAMESPACE && isInstanceName(name.localName)) ||
       isSameName(name, predicate) ||
       isSameName(name, grammar.type?.discriminator?.name);
     const { anyAttribute } = grammar;
@@ -120,10 +119,6 @@ function ruleNamed(grammar: Grammar, namespace: string, localName: string): Attr
 
 function isId({ value }: AttributeRule): boolean {
   return value.type.builtIn === 'ID';
-}
-
-function isSameName(name: Name, other: Name | undefined): boolean {
-  return name.localName === other?.localName && name.namespace === other.namespace;
 }
 
 function spell({ namespace, localName }: Name): string {

@@ -1,9 +1,11 @@
+import { attributeOf } from '../xml/cursor.js';
+import type { Name } from '../xml/qname.js';
 import type { ChildGrammar, ChildKind, NamedChild, Taker } from './child-grammar.js';
 import { misfitFault, missingElement, surplusElement, unexpectedElement } from './content-faults.js';
 import { Matcher } from './content/matcher.js';
 import { misfitsOf } from './content/tally.js';
 import type { ContentNode } from './content/tree.js';
-import { attributeOf, type Name, type Report, type Source } from './source.js';
+import type { Report, Source } from './source.js';
 
 /** Checks the child elements of one element at a time. */
 export class Children {

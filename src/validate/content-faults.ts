@@ -1,11 +1,11 @@
 import { listOf, quote, suggest } from '../errors/wording.js';
 import type { Step, Wildcard } from '../model/types.js';
-import { expandedName } from '../xml/qname.js';
+import { expandedName, type Name } from '../xml/qname.js';
 import { quantifier } from '../annotations/quantifier.js';
 import type { Misfit } from './content/tally.js';
 import { leavesUnder, type ContentNode, type LeafParticle } from './content/tree.js';
 import { elementsAllowedBy } from './derivation.js';
-import type { Fault, Name } from './source.js';
+import type { Fault } from './source.js';
 
 const JOINTS = { sequence: ', ', choice: ' | ', all: ' & ' };
 const LONGEST_MODEL = 300;

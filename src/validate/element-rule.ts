@@ -9,8 +9,9 @@ import {
   type TypeModel,
   type ValueType,
 } from '../model/types.js';
+import { UNTYPED } from '../model/values.js';
+import type { Name } from '../xml/qname.js';
 import type { Grammar } from './grammar.js';
-import type { Name } from './source.js';
 import { emptyMeansNull } from './value-rule.js';
 
 /** What an element must be, in view of where it stands. */
@@ -34,12 +35,10 @@ export interface ElementRule {
   grammar: Grammar | undefined;
 }
 
-const ANY_VALUE: ValueType = { kind: 'any', simpleOnly: false, adapter: undefined };
-
 /** With nothing given, the rule of an element that has no declaration. */
 export function elementRule(given: Partial<ElementRule> = {}): ElementRule {
   return {
-    value: given.group ? undefined : (given.value ?? ANY_VALUE),
+    value: given.group ? undefined : (given.value ?? UNTYPED),
     group: given.group,
     property: given.property,
     selection: given.selection,

@@ -10,10 +10,10 @@ import type {
   TypeModel,
   Wildcard,
 } from '../model/types.js';
+import type { Name } from '../xml/qname.js';
 import { ChildGrammar } from './child-grammar.js';
 import { isComplex, schemaTypeOf, statesContent, type SchemaType } from './derivation.js';
 import { declaredRule, takesNil, type ElementRule } from './element-rule.js';
-import type { Name } from './source.js';
 import { emptyMeansNull, valueRule, type ValueRule } from './value-rule.js';
 
 /** What the attributes and content of an element must be, once its type is known. */

@@ -1,5 +1,6 @@
 import { isBlank } from '../xml/chars.js';
-import type { Events, Name } from './source.js';
+import type { Name } from '../xml/qname.js';
+import type { Events } from './source.js';
 
 export interface HeldAttribute {
   readonly name: Name;

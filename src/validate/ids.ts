@@ -2,7 +2,8 @@ import type { Datatype } from '../datatypes/datatype.js';
 import { collapse, splitItems } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import type { Property } from '../model/types.js';
-import type { Fault, Name, Report, Source } from './source.js';
+import type { Name } from '../xml/qname.js';
+import type { Fault, Report, Source } from './source.js';
 import type { ValueRule } from './value-rule.js';
 
 interface Reference {

@@ -1,12 +1,13 @@
 import { collapse } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import { isBlank } from '../xml/chars.js';
+import type { Name } from '../xml/qname.js';
 import { Children } from './children.js';
 import { mismatch, tag } from './content-faults.js';
 import type { ElementRule } from './element-rule.js';
 import type { Grammar } from './grammar.js';
 import { fieldContent, type FieldContent } from './identity/scope.js';
-import type { Name, Report, Source } from './source.js';
+import type { Report, Source } from './source.js';
 import type { ValueRule } from './value-rule.js';
 import { wrongValue, type Values } from './values.js';
 

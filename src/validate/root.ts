@@ -1,8 +1,8 @@
 import type { Selection } from '../model/selection.js';
 import type { ElementDeclaration, ValueType } from '../model/types.js';
+import type { Name } from '../xml/qname.js';
 import { declaredRule, elementRule, type ElementRule } from './element-rule.js';
 import { globalRule } from './grammar.js';
-import type { Name } from './source.js';
 
 /** What the caller takes a root to be. */
 export interface ExpectedRoot {

@@ -1,11 +1,7 @@
 import type { ParseContext } from '../datatypes/simple-type.js';
 import type { ErrorCode, Place } from '../errors/oxbind-error.js';
 import type { XmlCursor } from '../xml/cursor.js';
-
-export interface Name {
-  readonly namespace: string;
-  readonly localName: string;
-}
+import type { Name } from '../xml/qname.js';
 
 /** The start tag or the text that the validator is being told of. An XmlCursor is one. */
 export type Events = Pick<
@@ -50,14 +46,4 @@ export type Report = (fault: Fault, mark: unknown, attribute?: Name) => void;
 /** The place of an attribute in XML, which has the line and column of its element. */
 export function withAttribute(place: Place, attribute: Name | undefined): Place {
   return attribute ? { ...place, path: `${place.path}/@${attribute.localName}` } : place;
-}
-
-/** The value of an attribute of the current start tag. */
-export function attributeOf(events: Events, { namespace, localName }: Name): string | undefined {
-  for (let index = 0; index < events.attributeCount; index++) {
-    if (events.attributeLocalName(index) === localName && events.attributeNamespace(index) === namespace) {
-      return events.attributeValue(index);
-    }
-  }
-  return undefined;
 }

@@ -4,6 +4,7 @@ import type { Model } from '../model/model.js';
 import type { Selection } from '../model/selection.js';
 import type { TypeModel, Wildcard } from '../model/types.js';
 import { XSI_NIL, XSI_TYPE } from '../model/values.js';
+import { attributeOf } from '../xml/cursor.js';
 import { expandedName } from '../xml/qname.js';
 import { ActualTypes } from './actual-type.js';
 import { Attributes } from './attributes.js';
@@ -14,7 +15,7 @@ import { Identities } from './identity/identities.js';
 import { Ids } from './ids.js';
 import { OpenElement } from './open-element.js';
 import { rootRule, type RootFinder } from './root.js';
-import { attributeOf, type Report, type Source } from './source.js';
+import type { Report, Source } from './source.js';
 import { Values } from './values.js';
 
 const UNDECLARED = /* @__PURE__ */ elementRule();

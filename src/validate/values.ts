@@ -5,9 +5,10 @@ import type { ParseContext } from '../datatypes/simple-type.js';
 import { collapse } from '../datatypes/white-space.js';
 import { OxbindError, placed } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import type { Name } from '../xml/qname.js';
 import { mismatch } from './content-faults.js';
 import type { Ids } from './ids.js';
-import type { Fault, Name, Report, Source } from './source.js';
+import type { Fault, Report, Source } from './source.js';
 import type { ValueRule } from './value-rule.js';
 
 /** For default and fixed values, which spell a QName as `{uri}local`. */

@@ -1,10 +1,10 @@
 import type { Layout, OpenMatch } from '../model/layout.js';
 import type { TermParticle } from '../model/particle.js';
 import { admits, type TypeModel } from '../model/types.js';
+import type { Name } from '../xml/qname.js';
 import type { ChildGrammar } from './child-grammar.js';
 import { Matcher } from './content/matcher.js';
 import { grammarOfType } from './grammar.js';
-import type { Name } from './source.js';
 
 const contested = /* @__PURE__ */ new WeakMap<Layout, boolean>();
 

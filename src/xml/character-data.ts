@@ -1,18 +1,22 @@
+import {
+  AMPERSAND,
+  CARRIAGE_RETURN,
+  CLOSE_BRACKET,
+  EXCLAMATION,
+  GREATER_THAN,
+  LESS_THAN,
+  LINE_FEED,
+  QUESTION,
+  SPACE,
+  TAB,
+} from './ascii.js';
 import { skipCommentOrInstruction } from './markup.js';
 import { expandReference } from './references.js';
 import type { Scanner } from './scanner.js';
 import { byteTable } from './utf8.js';
 
-const TAB = 0x09;
-const LF = 0x0a;
-const CR = 0x0d;
-const SPACE = 0x20;
-const AMPERSAND = 0x26;
-const LESS_THAN = 0x3c;
-const RIGHT_BRACKET = 0x5d;
-
 export const PLAIN_TEXT = /* @__PURE__ */ byteTable(
-  (byte) => byte === TAB || byte === LF || isPrintableExcept(byte, '<&]'),
+  (byte) => byte === TAB || byte === LINE_FEED || isPrintableExcept(byte, '<&]'),
 );
 export const PLAIN_VALUE = /* @__PURE__ */ byteTable((byte) => isPrintableExcept(byte, `<&"'`));
 
@@ -28,8 +32,8 @@ export function skipPlainText(scanner: Scanner): void {
   while (pos < length) {
     const byte = bytes[pos];
     if (PLAIN_TEXT[byte] === 1) pos++;
-    else if (byte === LESS_THAN || byte === AMPERSAND || byte === CR) break;
-    else if (byte === RIGHT_BRACKET && bytes[pos + 1] === RIGHT_BRACKET && bytes[pos + 2] === 0x3e) {
+    else if (byte === LESS_THAN || byte === AMPERSAND || byte === CARRIAGE_RETURN) break;
+    else if (byte === CLOSE_BRACKET && bytes[pos + 1] === CLOSE_BRACKET && bytes[pos + 2] === GREATER_THAN) {
       scanner.fail('Found "]]>" outside a CDATA section; write it as ]]&gt;', pos);
     } else pos = scanner.afterChar(pos);
   }
@@ -39,7 +43,10 @@ export function skipPlainText(scanner: Scanner): void {
 /** Whether the scanner is on a start tag or an end tag. */
 export function seesTag({ bytes, pos }: Scanner): boolean {
   return (
-    pos + 1 < bytes.length && bytes[pos] === LESS_THAN && bytes[pos + 1] !== 0x21 && bytes[pos + 1] !== 0x3f
+    pos + 1 < bytes.length &&
+    bytes[pos] === LESS_THAN &&
+    bytes[pos + 1] !== EXCLAMATION &&
+    bytes[pos + 1] !== QUESTION
   );
 }
 
@@ -55,7 +62,7 @@ export function gatherText(scanner: Scanner, entityDepth: number): void {
       if (scanner.entityDepth <= entityDepth) return;
       scanner.leaveEntity();
     } else if (byte === AMPERSAND) expandReference(scanner);
-    else if (byte === CR) scanner.builder.appendCodePoint(readCarriageReturn(scanner));
+    else if (byte === CARRIAGE_RETURN) scanner.builder.appendCodePoint(readCarriageReturn(scanner));
     else if (byte !== LESS_THAN) {
       skipPlainText(scanner);
       scanner.builder.append(scanner.bytes, pos, scanner.pos);
@@ -72,7 +79,7 @@ function gatherCdata(scanner: Scanner): void {
   let start = scanner.pos;
   const end = scanner.skipPast(']]>', 'to end the CDATA section');
   for (let at = start; at < end; at++) {
-    if (bytes[at] !== CR) continue;
+    if (bytes[at] !== CARRIAGE_RETURN) continue;
     builder.append(bytes, start, at);
     scanner.pos = at;
     builder.appendCodePoint(readCarriageReturn(scanner));
@@ -85,9 +92,9 @@ function gatherCdata(scanner: Scanner): void {
 /** On CR: passes the line end, and gives LF. In an entity a CR came from a character reference, and stays. */
 export function readCarriageReturn(scanner: Scanner): number {
   scanner.pos++;
-  if (scanner.entityDepth > 0) return CR;
-  if (scanner.peek() === LF) scanner.pos++;
-  return LF;
+  if (scanner.entityDepth > 0) return CARRIAGE_RETURN;
+  if (scanner.peek() === LINE_FEED) scanner.pos++;
+  return LINE_FEED;
 }
 
 /** Passes the part of an attribute value that stands for itself. */
@@ -115,8 +122,8 @@ export function gatherValue(scanner: Scanner, quoteMark: number, start = scanner
     const byte = scanner.peek();
     if (byte === quoteMark) break;
     if (byte === AMPERSAND) expandReference(scanner);
-    else if (byte === TAB || byte === LF || byte === CR) {
-      if (byte === CR) readCarriageReturn(scanner);
+    else if (byte === TAB || byte === LINE_FEED || byte === CARRIAGE_RETURN) {
+      if (byte === CARRIAGE_RETURN) readCarriageReturn(scanner);
       else scanner.pos++;
       builder.appendCodePoint(SPACE);
     } else if (byte < 0 && isInEntity) scanner.leaveEntity();

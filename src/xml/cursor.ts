@@ -1,4 +1,5 @@
 import type { Place } from '../errors/oxbind-error.js';
+import type { Name } from './qname.js';
 
 export const START = 1;
 export const END = 2;
@@ -52,4 +53,25 @@ export interface XmlCursor extends PrefixResolver {
   mark(): number;
   /** Line, column and path of a marked token. The work is done here, so that reading need not track them. */
   locate(mark: number): Place;
+}
+
+type Attributes = Pick<
+  XmlCursor,
+  'attributeCount' | 'attributeLocalName' | 'attributeNamespace' | 'attributeValue'
+>;
+
+/** On START: the value of the attribute of this name. */
+export function attributeOf(tag: Attributes, name: Name): string | undefined {
+  for (let index = 0; index < tag.attributeCount; index++) {
+    if (isAttribute(tag, index, name)) return tag.attributeValue(index);
+  }
+  return undefined;
+}
+
+export function isAttribute(tag: Attributes, index: number, name: Name | undefined): boolean {
+  return (
+    name !== undefined &&
+    tag.attributeLocalName(index) === name.localName &&
+    tag.attributeNamespace(index) === name.namespace
+  );
 }

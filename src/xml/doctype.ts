@@ -1,6 +1,6 @@
 import { listOf, quote } from '../errors/wording.js';
 import { gatherValue, readCarriageReturn } from './character-data.js';
-import { skipContentModel } from './content-model.js';
+import { skipContentModel } from './dtd-content.js';
 import { collapseSpaces, type AttributeRules, type Entity } from './dtd.js';
 import { skipMisc } from './markup.js';
 import { readCharacterReference, readEntityReference } from './references.js';

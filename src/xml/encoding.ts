@@ -4,7 +4,7 @@ import { describeCodePoint } from './chars.js';
 import { encodeUtf8 } from './utf8.js';
 
 /** A document as UTF-8, without its byte order mark. Its reader checks the bytes as it goes. */
-export interface Source {
+export interface Utf8Source {
   readonly bytes: Uint8Array;
   /** What was wrong with the input at the one invalid byte that transcoding left to mark the place. */
   readonly fault?: string;
@@ -25,7 +25,7 @@ export function toSource(
   input: string | Uint8Array,
   charset?: string,
   declared?: (bytes: Uint8Array) => string | undefined,
-): Source {
+): Utf8Source {
   if (typeof input === 'string') return fromString(input.charCodeAt(0) === 0xfeff ? input.slice(1) : input);
   const bytes = plainBytes(input);
   if (hasUtf8Mark(bytes)) return { bytes: bytes.subarray(3) };
@@ -42,7 +42,7 @@ export function isUtf8(label: string): boolean {
 }
 
 /** The message for bytes at an offset that are not valid UTF-8. */
-export function describeBadBytes({ bytes, fault }: Source, at: number): string {
+export function describeBadBytes({ bytes, fault }: Utf8Source, at: number): string {
   const byte = `0x${bytes[at].toString(16).toUpperCase()}`;
   return (
     fault ?? `The byte ${byte} is not valid UTF-8 here; save the document as UTF-8, or state its encoding`
@@ -64,7 +64,7 @@ export function wideEncoding(bytes: Uint8Array): string | undefined {
   return bytes[2] === 0 && bytes[3] === 0 ? 'UTF-32LE' : 'UTF-16LE';
 }
 
-export function fromString(text: string): Source {
+export function fromString(text: string): Utf8Source {
   const isWellFormed = (text as { isWellFormed?(): boolean }).isWellFormed?.();
   const index = isWellFormed ? -1 : text.search(LONE_SURROGATE);
   if (index < 0) return { bytes: encodeUtf8(text) };
@@ -72,13 +72,13 @@ export function fromString(text: string): Source {
   return faultAt(text, index, `Found the lone surrogate ${found}, which is only half of a character`);
 }
 
-export function faultAt(text: string, index: number, fault: string): Source {
+export function faultAt(text: string, index: number, fault: string): Utf8Source {
   const bytes = encodeUtf8(`${text.slice(0, index)}?`);
   bytes[bytes.length - 1] = 0xff;
   return { bytes, fault };
 }
 
-export function transcode(bytes: Uint8Array, label: string): Source {
+export function transcode(bytes: Uint8Array, label: string): Utf8Source {
   const encoding = platformEncoding(label);
   const fault = describeMisfit(label);
   if (encoding === 'windows-1252') {

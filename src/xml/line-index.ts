@@ -1,3 +1,5 @@
+import { CARRIAGE_RETURN, LINE_FEED } from './ascii.js';
+
 /** A line and a column, both from 1. */
 export interface Position {
   readonly line: number;
@@ -36,7 +38,7 @@ export class LineIndex {
     for (let at = this.lastOffset; at < target; at++) {
       for (; at + 4 < target && isPrintableAscii(view.getInt32(at, true)); at += 4) column += 4;
       const byte = bytes[at];
-      if (byte === 0x0a || (byte === 0x0d && bytes[at + 1] !== 0x0a)) {
+      if (byte === LINE_FEED || (byte === CARRIAGE_RETURN && bytes[at + 1] !== LINE_FEED)) {
         line++;
         column = 1;
       } else if ((byte & 0xc0) !== 0x80) column++;

@@ -1,5 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import { GREATER_THAN } from './ascii.js';
 import { isSpace } from './chars.js';
 import { DoctypeReader } from './doctype.js';
 import { skipMisc } from './markup.js';
@@ -12,7 +13,7 @@ export const LONGEST_DECLARATION = 4096;
 
 /** The encoding that the XML declaration names, in bytes that are known not to be UTF-16. */
 export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string | undefined {
-  const head = headOf(bytes, Math.min(bytes.indexOf(0x3e) + 1, LONGEST_DECLARATION));
+  const head = headOf(bytes, Math.min(bytes.indexOf(GREATER_THAN) + 1, LONGEST_DECLARATION));
   const label = DECLARED_ENCODING.exec(head)?.[1];
   if (label === undefined || !/^(utf-?16|(iso-10646-)?ucs-2|unicode$)/i.test(label)) return label;
   if (forgiving) return undefined;

@@ -1,6 +1,12 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 
+/** What tells one name from another. A QName is one, and so is a cursor on a start tag. */
+export interface Name {
+  readonly namespace: string;
+  readonly localName: string;
+}
+
 /** A name in a namespace. The prefix is only a wish for how to spell it, and plays no part in equality. */
 export class QName {
   constructor(
@@ -37,4 +43,8 @@ export class QName {
 /** The text form of a name, which also serves as its key in maps. */
 export function expandedName(namespace: string, localName: string): string {
   return namespace === '' ? localName : `{${namespace}}${localName}`;
+}
+
+export function isSameName(name: Name, other: Name | undefined): boolean {
+  return name.localName === other?.localName && name.namespace === other.namespace;
 }

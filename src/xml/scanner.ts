@@ -1,9 +1,10 @@
 import { failLimit, type Limits } from '../errors/limits.js';
 import { fail, type ErrorCode, type Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import { APOSTROPHE, QUOTE } from './ascii.js';
 import { describeCodePoint, isXmlChar } from './chars.js';
 import { Dtd, type Entity } from './dtd.js';
-import { describeBadBytes, type Source } from './encoding.js';
+import { describeBadBytes, type Utf8Source } from './encoding.js';
 import { nameAt, type RawName } from './name-table.js';
 import { isName, isNmtoken } from './names.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
@@ -38,7 +39,7 @@ export class Scanner {
   expansion = 0;
 
   constructor(
-    public source: Source,
+    public source: Utf8Source,
     readonly limits: Limits,
     private readonly placeOfFault: (offset: number) => Place,
   ) {
@@ -96,7 +97,7 @@ export class Scanner {
   /** Passes an opening quotation mark, and gives its byte. */
   openQuote(what: string): number {
     const mark = this.peek();
-    if (mark !== 0x22 && mark !== 0x27) {
+    if (mark !== QUOTE && mark !== APOSTROPHE) {
       this.failExpected(`${what} in quotes${what === 'an attribute value' ? TRY_LENIENT : ''}`);
     }
     this.pos++;

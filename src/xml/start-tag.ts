@@ -1,4 +1,5 @@
 import { quote } from '../errors/wording.js';
+import { EQUALS, GREATER_THAN, SLASH } from './ascii.js';
 import { gatherValue, skipPlainValue } from './character-data.js';
 import { collapseSpaces, type AttributeRules } from './dtd.js';
 import { internalize, type RawName } from './name-table.js';
@@ -7,9 +8,6 @@ import type { Scanner } from './scanner.js';
 import { bindingFault, extendScope, resolveIn, type Scope } from './scope.js';
 import { decodeUtf8 } from './utf8.js';
 
-const SLASH = 0x2f;
-const EQUALS = 0x3d;
-const GREATER_THAN = 0x3e;
 const MOST_COMPARED_IN_PAIRS = 12;
 
 /** One attribute of the latest start tag. The records are used again for each tag. */

@@ -1,9 +1,8 @@
+import { CARRIAGE_RETURN } from './ascii.js';
 import { gatherText, seesTag, skipPlainText } from './character-data.js';
 import { isSpace } from './chars.js';
 import type { Scanner } from './scanner.js';
 import { decodeUtf8 } from './utf8.js';
-
-const CR = 0x0d;
 
 /** Checks the text between two tags, and makes a string of it only when asked. */
 export class TextReader {
@@ -26,8 +25,8 @@ export class TextReader {
     this.start = scanner.pos;
     skipPlainText(scanner);
     // Line ends are normalised only on demand, since most text that has them is indentation.
-    this.hasRawLineEnds = scanner.peek() === CR && scanner.entityDepth === 0;
-    while (this.hasRawLineEnds && scanner.peek() === CR) {
+    this.hasRawLineEnds = scanner.peek() === CARRIAGE_RETURN && scanner.entityDepth === 0;
+    while (this.hasRawLineEnds && scanner.peek() === CARRIAGE_RETURN) {
       scanner.pos++;
       skipPlainText(scanner);
     }

@@ -1,9 +1,10 @@
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.js';
 import type { Place } from '../errors/oxbind-error.js';
+import { GREATER_THAN, LESS_THAN, SLASH } from './ascii.js';
 import { seesTag } from './character-data.js';
 import { isSpace } from './chars.js';
 import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
-import { toSource, type Source } from './encoding.js';
+import { toSource, type Utf8Source } from './encoding.js';
 import { LineIndex, type Position } from './line-index.js';
 import { skipMisc } from './markup.js';
 import type { RawName } from './name-table.js';
@@ -24,14 +25,11 @@ export interface TokenizerOptions {
   readonly multipleRoots?: boolean;
 }
 
-const SLASH = 0x2f;
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
 /** Tokens inside an entity share the offset of its reference, and are told apart by steps of this size. */
 const ENTITY_MARK_STEP = 2 ** -22;
 
 /** What must be known of an element when it ends. The records are used again for each element at their depth. */
-interface OpenElement {
+interface OpenTag {
   name: RawName;
   outerScope: Scope;
   entityDepth: number;
@@ -43,14 +41,14 @@ export interface Progress {
   readonly depth: number;
   readonly scope: Scope;
   /** The innermost element that is open. */
-  readonly element: OpenElement;
+  readonly element: OpenTag;
   /** Whether its start tag ended in `/>`. */
   readonly isEndDue: boolean;
 }
 
 /** Stands in for the input of a tokenizer that reads again what another has decoded. */
 class Rereading {
-  constructor(readonly source: Source) {}
+  constructor(readonly source: Utf8Source) {}
 }
 
 /** Reads XML 1.0 with namespaces from UTF-8 bytes, and checks that it is well-formed. A mark is a byte offset. */
@@ -68,7 +66,7 @@ export class XmlTokenizer implements XmlCursor {
   readonly characters: TextReader;
 
   private readonly tag: StartTagReader;
-  private readonly open: OpenElement[] = [];
+  private readonly open: OpenTag[] = [];
   private scope = EMPTY_SCOPE;
   /** The scope from the next token on. It differs from `scope` only on END. */
   protected nextScope = EMPTY_SCOPE;

@@ -1,4 +1,4 @@
-import type { Source, Step } from '../../unmarshal/stream/source.js';
+import type { ItemFeed, Pulled } from '../../unmarshal/stream/item-feed.js';
 import { encodeUtf8 } from '../../xml/utf8.js';
 
 const CHUNK_LENGTH = 64 * 1024;
@@ -17,7 +17,7 @@ export interface GrowingDocument {
 /** The document in UTF-8. Records are pulled only while a chunk is awaited, and no chunk ends inside one. */
 export async function* chunksOf(
   document: GrowingDocument,
-  source: Source<unknown>,
+  source: ItemFeed<unknown>,
 ): AsyncGenerator<Uint8Array, void> {
   const gatherer = new Gatherer(document, source);
   try {
@@ -36,13 +36,13 @@ export async function* chunksOf(
 /** Adds records until a chunk is due: when it is full, or when the source keeps it waiting. */
 class Gatherer {
   /** A record that was still awaited when the last chunk went out. */
-  #pending: Step<unknown> | Promise<Step<unknown>> | undefined = undefined;
+  #pending: Pulled<unknown> | Promise<Pulled<unknown>> | undefined = undefined;
   #timer: ReturnType<typeof setTimeout> | undefined = undefined;
   #round = 0;
 
   constructor(
     private readonly document: GrowingDocument,
-    private readonly source: Source<unknown>,
+    private readonly source: ItemFeed<unknown>,
   ) {}
 
   /** Tells whether more records may follow. */
@@ -60,7 +60,7 @@ class Gatherer {
   #gatherNow(): boolean {
     const { document, source } = this;
     while (document.length < CHUNK_LENGTH) {
-      const step = source.next() as Step<unknown>;
+      const step = source.next() as Pulled<unknown>;
       if (step.done) return false;
       document.add(step.value);
     }

@@ -1,17 +1,17 @@
 import { BOOLEAN, checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import type { Source } from '../../unmarshal/stream/source.js';
+import type { ItemFeed } from '../../unmarshal/stream/item-feed.js';
 import { chunksOf, type GrowingDocument } from './chunks.js';
 import { destinationOf, type NodeWritable, type WebWritable } from './destination.js';
 
 /** A document in chunks of UTF-8, which is written as fast as it is consumed. It can be consumed once. */
 export class DocumentStream implements AsyncIterable<Uint8Array> {
   readonly #document: GrowingDocument;
-  readonly #source: Source<unknown>;
+  readonly #source: ItemFeed<unknown>;
   #isTaken = false;
 
   /** @internal Use `marshaller.stream`. */
-  constructor(document: GrowingDocument, source: Source<unknown>) {
+  constructor(document: GrowingDocument, source: ItemFeed<unknown>) {
     this.#document = document;
     this.#source = source;
   }

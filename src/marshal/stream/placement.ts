@@ -9,9 +9,8 @@ import {
   layoutWithin,
   matchesPassing,
   parsePath,
-  passes,
-  type NameTest,
 } from '../../unmarshal/stream/record-path.js';
+import { passes, type NameTest } from '../../xml/name-test.js';
 import { XmlNode } from '../../xml/node.js';
 import { QName } from '../../xml/qname.js';
 import { rootOf, type Root, type RootRequest } from '../roots.js';

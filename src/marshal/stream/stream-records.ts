@@ -1,6 +1,6 @@
 import { JsonWriter } from '../../json/json-writer.js';
 import { indentOf } from '../../model/options.js';
-import { Source, type Streamable } from '../../unmarshal/stream/source.js';
+import { ItemFeed, type Streamable } from '../../unmarshal/stream/item-feed.js';
 import { XmlWriter } from '../../xml/writer.js';
 import type { GrowingDocument } from './chunks.js';
 import { DocumentStream } from './document-stream.js';
@@ -18,7 +18,7 @@ export function streamRecords(
 ): DocumentStream {
   checkStreamOptions(options, writing.session.options);
   const document = startDocument(writing, options);
-  return new DocumentStream(document, new Source(records, 'records', options.signal));
+  return new DocumentStream(document, new ItemFeed(records, 'records', options.signal));
 }
 
 function startDocument(

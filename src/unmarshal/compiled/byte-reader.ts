@@ -1,9 +1,6 @@
 import { SAFE_DIGITS } from '../../datatypes/codecs/decimals.js';
+import { MINUS, POINT, ZERO } from '../../xml/ascii.js';
 import { isSpace } from '../../xml/chars.js';
-
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 

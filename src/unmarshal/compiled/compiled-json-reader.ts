@@ -5,7 +5,8 @@ import { elementSpellings } from '../../model/json-names.js';
 import { jsonShapeOf } from '../../model/json-shape.js';
 import type { Model } from '../../model/model.js';
 import { valuesOf, type TypeModel } from '../../model/types.js';
-import type { Source } from '../../xml/encoding.js';
+import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../../xml/ascii.js';
+import type { Utf8Source } from '../../xml/encoding.js';
 import { candidateRoots, type RootRequest } from '../roots.js';
 import type { ReadSession } from '../session.js';
 import { compileJsonReader, type JsonReaders, type ReadObject } from './compile-json.js';
@@ -23,7 +24,7 @@ const inertTypes = /* @__PURE__ */ new WeakMap<TypeModel, boolean>();
 export function readCompiledJson(
   session: ReadSession,
   keys: JsonKeys,
-  source: Source,
+  source: Utf8Source,
   request: RootRequest,
 ): unknown {
   const { model, options } = session;
@@ -69,14 +70,14 @@ function readRoots(reader: JsonBytes, readers: JsonReaders, request: TypedReques
   const { bytes } = reader;
   const roots: object[] = [];
   let at = reader.afterSpace(0);
-  if (isList && bytes[at++] !== 0x5b) return undefined;
+  if (isList && bytes[at++] !== OPEN_BRACKET) return undefined;
   do {
     const root = readRoot(reader, readers, request, reader.afterSpace(at));
     if (!root) return undefined;
     roots.push(root);
     at = reader.afterSpace(reader.pos);
-  } while (isList && bytes[at++] === 0x2c);
-  if ((isList && bytes[at - 1] !== 0x5d) || reader.afterSpace(at) < bytes.length) return undefined;
+  } while (isList && bytes[at++] === COMMA);
+  if ((isList && bytes[at - 1] !== CLOSE_BRACKET) || reader.afterSpace(at) < bytes.length) return undefined;
   return isList ? roots : roots[0];
 }
 
@@ -90,7 +91,7 @@ function readRoot(
   const { bytes, session } = reader;
   const { keys } = readers;
   const read = readers.readerFor(type);
-  if (bytes[at] !== 0x7b) return undefined;
+  if (bytes[at] !== OPEN_BRACE) return undefined;
   if (session.options.includeRoot === false) return read(reader, at, 1);
   const key = firstKey(reader, at);
   if (!type.root) {
@@ -101,7 +102,7 @@ function readRoot(
   if (key !== keys.element(type.root.name) || type.root.value.adapter) return undefined;
   const root = read(reader, reader.afterColon(reader.pos), 2);
   reader.pos = reader.afterSpace(reader.pos) + 1;
-  return bytes[reader.pos - 1] === 0x7d ? root : undefined;
+  return bytes[reader.pos - 1] === CLOSE_BRACE ? root : undefined;
 }
 
 /** The type that the root key names, if that is its own element. */
@@ -114,7 +115,7 @@ function statedType(reader: JsonBytes, keys: JsonKeys): TypeModel | undefined {
 
 function firstKey(reader: JsonBytes, at: number): string | undefined {
   const keyAt = reader.afterSpace(at + 1);
-  return reader.bytes[at] === 0x7b && reader.bytes[keyAt] === 0x22 ? reader.text(keyAt) : undefined;
+  return reader.bytes[at] === OPEN_BRACE && reader.bytes[keyAt] === QUOTE ? reader.text(keyAt) : undefined;
 }
 
 function unlessMalformed<Result>(read: () => Result): Result | undefined {

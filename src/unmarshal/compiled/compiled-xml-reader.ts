@@ -5,12 +5,11 @@ import type { Property, TypeModel } from '../../model/types.js';
 import { Matcher } from '../../validate/content/matcher.js';
 import { ValidatingCursor } from '../../validate/validating-cursor.js';
 import type { XmlCursor } from '../../xml/cursor.js';
-import { XSI_NAMESPACE } from '../../xml/namespaces.js';
+import { isInstanceName, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { Scope } from '../../xml/scope.js';
 import { XmlTokenizer, type Progress } from '../../xml/tokenizer.js';
 import type { Frame } from '../frame.js';
 import type { ReadSession } from '../session.js';
-import { isInstanceName } from '../xml-values.js';
 import { XmlBytes } from './xml-bytes.js';
 import { XmlDialect } from './xml-dialect.js';
 

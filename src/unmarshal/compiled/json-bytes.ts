@@ -2,20 +2,12 @@ import type { ParseContext } from '../../datatypes/simple-type.js';
 import { scalarText } from '../../json/json-items.js';
 import { PLAIN_IN_STRING, type JsonScanner } from '../../json/json-scanner.js';
 import { JsonParser } from '../../json/parse-json.js';
-import type { Source } from '../../xml/encoding.js';
+import { COLON, LOWER_E, MINUS, OPEN_BRACE, OPEN_BRACKET, POINT, QUOTE, ZERO } from '../../xml/ascii.js';
+import type { Utf8Source } from '../../xml/encoding.js';
 import { jsonContext } from '../json-values.js';
 import type { ReadSession } from '../session.js';
 import { asciiString } from './ascii-string.js';
 import { ByteReader } from './byte-reader.js';
-
-const QUOTE = 0x22;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const COLON = 0x3a;
-const OPEN_ARRAY = 0x5b;
-const LOWER_E = 0x65;
-const OPEN_OBJECT = 0x7b;
 
 /** What generated readers of JSON call. It may throw for JSON that is malformed, with no place. */
 export class JsonBytes extends ByteReader {
@@ -27,7 +19,7 @@ export class JsonBytes extends ByteReader {
 
   constructor(
     readonly session: ReadSession,
-    source: Source,
+    source: Utf8Source,
   ) {
     const { limits } = session;
     super(source.bytes, limits.maxDigits);
@@ -59,7 +51,7 @@ export class JsonBytes extends ByteReader {
       while (at < end && PLAIN_IN_STRING[bytes[at]] === 1) at++;
       this.pos = at + 1;
       if (bytes[at] === QUOTE) return asciiString(bytes, from + 1, at);
-    } else if (first === OPEN_ARRAY || first === OPEN_OBJECT) return undefined;
+    } else if (first === OPEN_BRACKET || first === OPEN_BRACE) return undefined;
     const scanner = this.#scanner;
     scanner.pos = from;
     const text = scalarText(scanner.scalar(first));

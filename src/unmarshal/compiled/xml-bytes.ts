@@ -1,17 +1,10 @@
+import { APOSTROPHE, EXCLAMATION, GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from '../../xml/ascii.js';
 import { gatherValue, PLAIN_TEXT, PLAIN_VALUE } from '../../xml/character-data.js';
 import { skipCommentOrInstruction } from '../../xml/markup.js';
 import type { Scanner } from '../../xml/scanner.js';
 import type { TextReader } from '../../xml/text-reader.js';
 import { asciiString } from './ascii-string.js';
 import { ByteReader } from './byte-reader.js';
-
-const SPACE = 0x20;
-const EXCLAMATION = 0x21;
-const DOUBLE_QUOTE = 0x22;
-const APOSTROPHE = 0x27;
-const SLASH = 0x2f;
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
 
 /** What generated readers of XML call. An element is known by its `mark`, the offset of its `<`, and the `length` of its name. */
 export class XmlBytes extends ByteReader {
@@ -74,7 +67,7 @@ export class XmlBytes extends ByteReader {
     const { bytes, scanner } = this;
     const { length: end } = bytes;
     const quote = bytes[from];
-    if (quote !== DOUBLE_QUOTE && quote !== APOSTROPHE) return undefined;
+    if (quote !== QUOTE && quote !== APOSTROPHE) return undefined;
     let at = from + 1;
     while (at < end && PLAIN_VALUE[bytes[at]] === 1) at++;
     this.pos = at + 1;
@@ -95,7 +88,7 @@ export class XmlBytes extends ByteReader {
   quotedNumber(from: number, hasPoint: boolean): number | undefined {
     const { bytes } = this;
     const quote = bytes[from];
-    if (quote !== DOUBLE_QUOTE && quote !== APOSTROPHE) return undefined;
+    if (quote !== QUOTE && quote !== APOSTROPHE) return undefined;
     const value = this.digits(from + 1, hasPoint);
     return value === value && bytes[this.pos++] === quote ? value : undefined;
   }

@@ -4,10 +4,12 @@ import type { ElementMatch, Layout, Match } from '../../model/layout.js';
 import type { Selection } from '../../model/selection.js';
 import { admits, isSubtype, type ValueType } from '../../model/types.js';
 import { objectValue, UNTYPED } from '../../model/values.js';
-import { QName } from '../../xml/qname.js';
-import { candidateRoots, rootNamed, type Root, type RootRequest } from '../roots.js';
+import { attributeOf } from '../../xml/cursor.js';
+import { ANY_NAME, passes, type NameTest } from '../../xml/name-test.js';
+import { isSameName, QName } from '../../xml/qname.js';
+import { holdsRoots, rootNamed, type Root, type RootRequest } from '../roots.js';
 import type { Expected, XmlReader } from '../xml-reader.js';
-import { globalsPassing, layoutWithin, passes, type NameTest } from './record-path.js';
+import { globalsPassing, layoutWithin } from './record-path.js';
 
 /** How to read a record. With no `root`, nothing is known of it, unless it has an xsi:type. */
 export type Plan = { readonly name: QName; readonly match: ElementMatch | undefined } & (
@@ -20,8 +22,6 @@ export type Plan = { readonly name: QName; readonly match: ElementMatch | undefi
       readonly keepsName: boolean;
     }
 );
-
-const ANY: NameTest = { namespace: undefined, localName: undefined };
 
 /** Follows a path through a document and through the mapping at once. */
 export class PathFollower {
@@ -36,7 +36,7 @@ export class PathFollower {
     private readonly request: RootRequest,
     private readonly path: readonly NameTest[] | undefined,
   ) {
-    this.#tests = path ? [...path] : [ANY];
+    this.#tests = path ? [...path] : [ANY_NAME];
   }
 
   /** On START, inside `depth` elements that are on the path: what this one is. */
@@ -65,23 +65,16 @@ export class PathFollower {
       const message = `Expected the root ${quote(expected)}, but found ${quote(name.toString())}`;
       fail('UNEXPECTED_ROOT', message, session.locate(cursor.mark()));
     }
-    if (!this.path && !candidateRoots(session, this.request).some((root) => root.name.equals(name))) {
-      this.#tests.push(ANY);
-    }
+    if (!this.path && holdsRoots(session, this.request, name)) this.#tests.push(ANY_NAME);
   }
 
   #pick(matches: readonly Match[]): Match | undefined {
-    const { cursor, values } = this.reader;
-    for (const match of matches) {
-      const { name, predicate } = match.step;
-      if (
+    const { cursor } = this.reader;
+    return matches.find(
+      ({ step: { name, predicate } }) =>
         name.namespace === cursor.namespace &&
-        (!predicate || values.attribute(predicate.name) === predicate.value)
-      ) {
-        return match;
-      }
-    }
-    return undefined;
+        (!predicate || attributeOf(cursor, predicate.name) === predicate.value),
+    );
   }
 
   #layoutHere(match: Match | undefined): Layout | undefined {
@@ -116,12 +109,7 @@ export class PathFollower {
   #planFor(match: ElementMatch | undefined): Plan {
     const { cursor } = this.reader;
     const latest = this.#latest;
-    const isSame =
-      latest &&
-      latest.match === match &&
-      latest.name.localName === cursor.localName &&
-      latest.name.namespace === cursor.namespace;
-    return isSame
+    return latest && latest.match === match && isSameName(latest.name, cursor)
       ? latest
       : (this.#latest = this.#plan(new QName(cursor.namespace, cursor.localName), match));
   }

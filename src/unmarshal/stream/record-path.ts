@@ -3,13 +3,8 @@ import { quote, suggest } from '../../errors/wording.js';
 import type { Layout, Match } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { ElementDeclaration } from '../../model/types.js';
+import { passes, type NameTest } from '../../xml/name-test.js';
 import { isNCName } from '../../xml/names.js';
-
-/** One step of the path to the records. What it leaves undefined may be anything. */
-export interface NameTest {
-  readonly namespace: string | undefined;
-  readonly localName: string | undefined;
-}
 
 const STEP = /\/(?:\{([^}]*)\}|([^/{}:]+):)?([^/{}:]+)/gy;
 
@@ -32,13 +27,6 @@ function namespaceOf(prefix: string, prefixes: ReadonlyMap<string, string>): str
   if (found) return found[0];
   const fix = `name it in namespacePrefixes, or write {uri}name. ${suggest(prefix, prefixes.values())}`;
   return fail('INVALID_OPTION', `The prefix ${quote(prefix)} in the path is not known; ${fix}`);
-}
-
-export function passes(test: NameTest, name: { namespace: string; localName: string }): boolean {
-  return (
-    (test.localName ?? name.localName) === name.localName &&
-    (test.namespace ?? name.namespace) === name.namespace
-  );
 }
 
 /** The global elements that pass a test. */

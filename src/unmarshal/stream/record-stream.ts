@@ -5,7 +5,7 @@ import type { XmlNode } from '../../xml/node.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
 import type { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
 import { FINISHED, NEEDS_INPUT, type RecordReader } from './record-reader.js';
-import type { Source } from './source.js';
+import type { ItemFeed } from './item-feed.js';
 
 /** A larger chunk is taken in piece by piece, so that the window stays small. */
 const LONGEST_PIECE = 64 * 1024;
@@ -16,7 +16,7 @@ const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
  * bytes at hand hold no more. Leaving the loop, an error and an abort all close the source.
  */
 export class RecordStream<Item> implements AsyncIterableIterator<Item> {
-  readonly #source: Source<unknown>;
+  readonly #source: ItemFeed<unknown>;
   readonly #decoder: ChunkDecoder;
   readonly #window: ByteWindow;
   readonly #reader: RecordReader;
@@ -26,7 +26,7 @@ export class RecordStream<Item> implements AsyncIterableIterator<Item> {
   #waiting: Promise<unknown> | undefined = undefined;
 
   /** @internal Use `unmarshaller.stream`. */
-  constructor(source: Source<unknown>, decoder: ChunkDecoder, window: ByteWindow, reader: RecordReader) {
+  constructor(source: ItemFeed<unknown>, decoder: ChunkDecoder, window: ByteWindow, reader: RecordReader) {
     this.#source = source;
     this.#decoder = decoder;
     this.#window = window;

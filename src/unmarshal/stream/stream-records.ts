@@ -5,12 +5,12 @@ import { BINDING_OPTION_RULES } from '../../model/options.js';
 import type { Settings } from '../../model/settings.js';
 import { ByteWindow } from '../../xml/stream/byte-window.js';
 import { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
-import type { RootRequest } from '../roots.js';
+import { rootRequest } from '../roots.js';
 import { JsonRecords } from './json-records.js';
 import { parsePath } from './record-path.js';
 import type { RecordReader } from './record-reader.js';
 import { RecordStream } from './record-stream.js';
-import { SIGNAL, Source, type Streamable } from './source.js';
+import { SIGNAL, ItemFeed, type Streamable } from './item-feed.js';
 import { XmlRecords } from './xml-records.js';
 
 /** A document in chunks of text or bytes, or all in one. */
@@ -42,7 +42,7 @@ export function streamRecords(
   const reader = readerFor(settings, window, options);
   const chunks = typeof input === 'string' || ArrayBuffer.isView(input) ? [input] : input;
   const decoder = new ChunkDecoder(settings.options.charset, !settings.keys);
-  return new RecordStream(new Source<unknown>(chunks, 'chunks', options.signal), decoder, window, reader);
+  return new RecordStream(new ItemFeed<unknown>(chunks, 'chunks', options.signal), decoder, window, reader);
 }
 
 function optionRules(): Record<keyof ReadStreamOptions, OptionRule> {
@@ -60,13 +60,8 @@ function readerFor(
   window: ByteWindow,
   { path, type, lines }: ReadStreamOptions,
 ): RecordReader {
-  const { model, declared, selectionFor, prefixes, keys } = settings;
-  const request: RootRequest = {
-    type: type === undefined ? declared : model.requireType(type),
-    anyName: declared !== undefined,
-    list: true,
-    selectionFor,
-  };
+  const { prefixes, keys } = settings;
+  const request = rootRequest(settings, type, true);
   if (keys && path !== undefined) {
     fail('INVALID_OPTION', 'JSON is streamed from JSON Lines or a top-level array, so it takes no path');
   }

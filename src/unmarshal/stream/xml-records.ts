@@ -1,11 +1,10 @@
-import { fail } from '../../errors/oxbind-error.js';
-import { quote } from '../../errors/wording.js';
 import { withinStack } from '../../model/guard.js';
 import type { ElementDeclaration } from '../../model/types.js';
 import type { Settings } from '../../model/settings.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import { ValidatingCursor } from '../../validate/validating-cursor.js';
 import { END, END_OF_DOCUMENT, START } from '../../xml/cursor.js';
+import type { NameTest } from '../../xml/name-test.js';
 import type { XmlNode } from '../../xml/node.js';
 import { startNode } from '../../xml/parse-xml.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
@@ -13,10 +12,9 @@ import { StreamTokenizer } from '../../xml/stream/stream-tokenizer.js';
 import { rootResult, type RootRequest } from '../roots.js';
 import { ReadSession } from '../session.js';
 import { expectedRoot } from '../validation.js';
-import { readRoot } from '../xml-document.js';
+import { readRoot, refuseText } from '../xml-document.js';
 import { XmlReader } from '../xml-reader.js';
 import { PathFollower, type Plan } from './path-follower.js';
-import type { NameTest } from './record-path.js';
 import { completed, FINISHED, NEEDS_INPUT, type RecordReader } from './record-reader.js';
 
 /** Walks the elements around the records, and hands each record, once it is whole, to the ordinary reader. */
@@ -64,7 +62,7 @@ export class XmlRecords implements RecordReader {
     if (this.#skipped > 0) this.#skipped += token === START ? 1 : token === END ? -1 : 0;
     else if (token === START) this.#start();
     else if (token === END) this.#depth--;
-    else if (!this.path) this.#refuseText();
+    else if (!this.path) refuseText(this.#reader);
     return true;
   }
 
@@ -77,13 +75,6 @@ export class XmlRecords implements RecordReader {
       const node = startNode(cursor, cursor.position(cursor.mark()));
       this.enclosing = [...this.enclosing.slice(0, this.#depth++), node];
     }
-  }
-
-  #refuseText(): void {
-    const cursor = this.#cursor;
-    if (cursor.isBlank()) return;
-    const message = `Expected a list of elements, but found ${quote(cursor.text().trim())}`;
-    fail('UNEXPECTED_ROOT', message, cursor.locate(cursor.mark()));
   }
 
   #takeRecord(plan: Plan): unknown {
@@ -102,11 +93,14 @@ export class XmlRecords implements RecordReader {
     const session = this.#session;
     const expected = plan.root && expectedRoot(this.request, plan.root);
     const cursor = new ValidatingCursor(this.#cursor, session.model, session.limits, () => expected, log);
+    const { report } = session;
     session.report = log.addFromBinder;
     return log.during(() => {
       cursor.takeStart();
       const record = withinStack(() => this.#bind(new XmlReader(session, cursor), plan));
       cursor.validator.finish();
+      // A problem between records must not go to a log that no one will read.
+      session.report = report;
       return record;
     });
   }

@@ -1,7 +1,9 @@
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
-import type { Name, Report } from '../source.js';
+import { passes } from '../../xml/name-test.js';
+import type { Name } from '../../xml/qname.js';
+import type { Report } from '../source.js';
 import { KeyTable } from './key-table.js';
-import { leadsHere, passes, type Path } from './paths.js';
+import { leadsHere, type Path } from './paths.js';
 import { ConstraintScope, type FieldContent, type Row } from './scope.js';
 
 /** An open element at or below one that has constraints. */

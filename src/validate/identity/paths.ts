@@ -1,12 +1,10 @@
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
+import { ANY_NAME, passes, type NameTest } from '../../xml/name-test.js';
 import { isNCName } from '../../xml/names.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
-import type { Name } from '../source.js';
-
-/** `undefined` matches anything. */
-type NameTest = { readonly [Part in keyof Name]: string | undefined };
+import type { Name } from '../../xml/qname.js';
 
 /** A path in XSD's subset of XPath. */
 export interface Path {
@@ -48,10 +46,6 @@ export function leadsHere({ atAnyDepth, steps }: Path, open: readonly Name[], fr
   return true;
 }
 
-export function passes({ namespace, localName }: NameTest, name: Name): boolean {
-  return (localName ?? name.localName) === name.localName && (namespace ?? name.namespace) === name.namespace;
-}
-
 function parsePath(text: string, constraint: IdentityConstraint): Path {
   const steps = text
     .replace(DESCENDANTS, '')
@@ -69,7 +63,7 @@ function parsePath(text: string, constraint: IdentityConstraint): Path {
 }
 
 function parseTest(text: string, { name, xmlns = {} }: IdentityConstraint): NameTest {
-  if (text === '*') return { namespace: undefined, localName: undefined };
+  if (text === '*') return ANY_NAME;
   const colon = text.indexOf(':');
   const [prefix, local] = [text.slice(0, Math.max(colon, 0)), text.slice(colon + 1)];
   const refuse = (fault: string): never =>

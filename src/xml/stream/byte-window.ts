@@ -1,5 +1,5 @@
 import { fail, type Place } from '../../errors/oxbind-error.js';
-import type { Source } from '../encoding.js';
+import type { Utf8Source } from '../encoding.js';
 import { LineIndex, type Position } from '../line-index.js';
 import { SNIFFED_BYTES } from '../wrong-format.js';
 import { concatenate } from '../concatenate.js';
@@ -12,7 +12,7 @@ const SLIDING_RATIO = 4;
 /** The part of a streamed document that has come in and is still needed, as UTF-8. Offsets count from its start. */
 export class ByteWindow {
   /** The same object for as long as the bytes are the same. */
-  source: Source = { bytes: NO_BYTES };
+  source: Utf8Source = { bytes: NO_BYTES };
   /** Whether the document ends where these bytes do. */
   isComplete = false;
   private buffer = NO_BYTES;
@@ -24,7 +24,7 @@ export class ByteWindow {
   constructor(private readonly maxRecordSize: number) {}
 
   /** Nothing can be read beyond a fault of the encoding, so that ends the document. */
-  append({ bytes, fault }: Source): void {
+  append({ bytes, fault }: Utf8Source): void {
     const { length } = this.source.bytes;
     if (length + bytes.length > this.buffer.length) {
       this.buffer = new Uint8Array(2 * (length + bytes.length));

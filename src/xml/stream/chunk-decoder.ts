@@ -1,4 +1,5 @@
 import { fail } from '../../errors/oxbind-error.js';
+import { GREATER_THAN } from '../ascii.js';
 import {
   describeMisfit,
   faultAt,
@@ -8,7 +9,7 @@ import {
   platformEncoding,
   transcode,
   wideEncoding,
-  type Source,
+  type Utf8Source,
 } from '../encoding.js';
 import { declaredEncoding, LONGEST_DECLARATION } from '../prolog.js';
 import { encodeUtf8 } from '../utf8.js';
@@ -16,10 +17,9 @@ import { concatenate } from '../concatenate.js';
 
 /** As many bytes as it takes to tell a byte order mark or UTF-16. */
 const TELLING_BYTES = 4;
-const GREATER_THAN = 0x3e;
-const NOTHING: Source = { bytes: /* @__PURE__ */ new Uint8Array(0) };
+const NOTHING: Utf8Source = { bytes: /* @__PURE__ */ new Uint8Array(0) };
 
-type Transcoder = (bytes: Uint8Array, isLast: boolean) => Source;
+type Transcoder = (bytes: Uint8Array, isLast: boolean) => Utf8Source;
 
 /** Brings a document to UTF-8 chunk by chunk, as `toSource` would the whole. A chunk may end anywhere. */
 export class ChunkDecoder {
@@ -36,7 +36,7 @@ export class ChunkDecoder {
     private readonly isXml: boolean,
   ) {}
 
-  decode(chunk: string | Uint8Array): Source {
+  decode(chunk: string | Uint8Array): Utf8Source {
     const isText = typeof chunk === 'string';
     if ((this.isText ??= isText) !== isText) {
       fail('INVALID_OPTION', 'The chunks of one stream must be all strings or all bytes');
@@ -45,11 +45,11 @@ export class ChunkDecoder {
   }
 
   /** What was held back for a chunk that never came. */
-  finish(): Source {
+  finish(): Utf8Source {
     return this.isText ? fromString(this.heldText) : this.decodeBytes(NOTHING.bytes, true);
   }
 
-  private decodeText(chunk: string): Source {
+  private decodeText(chunk: string): Utf8Source {
     const text = this.hasTextStarted ? this.heldText + chunk : chunk.replace(/^\ufeff/, '');
     this.hasTextStarted ||= chunk !== '';
     const isHalved = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
@@ -57,7 +57,7 @@ export class ChunkDecoder {
     return fromString(isHalved ? text.slice(0, -1) : text);
   }
 
-  private decodeBytes(chunk: Uint8Array, isLast: boolean): Source {
+  private decodeBytes(chunk: Uint8Array, isLast: boolean): Utf8Source {
     if (this.transcoder) return this.transcoder(chunk, isLast);
     const bytes = concatenate([this.heldBytes, chunk]);
     const hasMark = hasUtf8Mark(bytes);

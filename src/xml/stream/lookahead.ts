@@ -1,12 +1,7 @@
+import { EXCLAMATION, GREATER_THAN, LESS_THAN, OPEN_BRACKET, QUESTION, SLASH } from '../ascii.js';
 import { isSpace } from '../chars.js';
 import { byteTable } from '../utf8.js';
 
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
-const SLASH = 0x2f;
-const EXCLAMATION = 0x21;
-const QUESTION = 0x3f;
-const LEFT_BRACKET = 0x5b;
 /** Enough to tell `<![CDATA[` from a comment, and to show a whole character in an error. */
 const LONGEST_OPENER = 14;
 const TAG_STOPS = /* @__PURE__ */ byteTable((byte) => `<>"'`.includes(String.fromCharCode(byte)));
@@ -17,8 +12,8 @@ export interface Section {
   readonly closer: string;
 }
 
-export const COMMENT: Section = { opener: '<!--', closer: '-->' };
-export const CDATA: Section = { opener: '<![CDATA[', closer: ']]>' };
+const COMMENT: Section = { opener: '<!--', closer: '-->' };
+const CDATA: Section = { opener: '<![CDATA[', closer: ']]>' };
 export const INSTRUCTION: Section = { opener: '<?', closer: '?>' };
 
 /** Which part of the document it looks through. Only `content` may have text. */
@@ -148,7 +143,7 @@ export class Lookahead {
     while (this.pos < bytes.length && this.state === 'declaration') {
       const byte = bytes[this.pos++];
       if (this.quote !== 0) this.quote = byte === this.quote ? 0 : this.quote;
-      else if (byte === GREATER_THAN || byte === LEFT_BRACKET) this.state = 'text';
+      else if (byte === GREATER_THAN || byte === OPEN_BRACKET) this.state = 'text';
       else if (byte !== LESS_THAN && TAG_STOPS[byte] === 1) this.quote = byte;
     }
   }

@@ -1,9 +1,4 @@
-const LESS_THAN = 0x3c;
-const GREATER_THAN = 0x3e;
-const SLASH = 0x2f;
-const EXCLAMATION = 0x21;
-const QUESTION = 0x3f;
-const SPACE = 0x20;
+import { EXCLAMATION, GREATER_THAN, LESS_THAN, QUESTION, SLASH, SPACE } from '../ascii.js';
 
 /**
  * The offset past the end tag of the element that starts at `start` and whose content begins at `from`, or -1 if

@@ -1,7 +1,7 @@
 import type { Limits } from '../../errors/limits.js';
 import { OxbindError, type Place } from '../../errors/oxbind-error.js';
 import type { Dtd } from '../dtd.js';
-import type { Source } from '../encoding.js';
+import type { Utf8Source } from '../encoding.js';
 import type { Scope } from '../scope.js';
 import { XmlTokenizer } from '../tokenizer.js';
 
@@ -18,7 +18,7 @@ export interface Outset {
 export class RecordReplay extends XmlTokenizer {
   private faultOffset = Infinity;
 
-  constructor(source: Source, { offset, depth, scope, dtd, expansion }: Outset, limits: Limits) {
+  constructor(source: Utf8Source, { offset, depth, scope, dtd, expansion }: Outset, limits: Limits) {
     super('', { limits: { ...limits, maxDepth: limits.maxDepth - depth }, multipleRoots: true });
     const { scanner } = this;
     scanner.source = source;

@@ -1,7 +1,8 @@
 import type { Limits } from '../../errors/limits.js';
 import type { Place } from '../../errors/oxbind-error.js';
+import { LESS_THAN } from '../ascii.js';
 import { END, START, type Token } from '../cursor.js';
-import type { Source } from '../encoding.js';
+import type { Utf8Source } from '../encoding.js';
 import type { Position } from '../line-index.js';
 import { skipMisc } from '../markup.js';
 import { PathIndex } from '../path-index.js';
@@ -15,7 +16,6 @@ import { plainEnd } from './plain-end.js';
 import { RecordReplay } from './record-replay.js';
 import { findCut } from './text-cut.js';
 
-const LESS_THAN = 0x3c;
 /** Character data outside the records is checked and dropped in parts of about this size. */
 const LONGEST_HELD_TEXT = 64 * 1024;
 
@@ -123,7 +123,7 @@ export class StreamTokenizer extends XmlTokenizer {
     return this.openStep.path() + within.replace(/^\/[^/]*/, '');
   }
 
-  private replay(source: Source): RecordReplay {
+  private replay(source: Utf8Source): RecordReplay {
     const { tagOffset: offset, tagDepth: depth, outerScope: scope, outerExpansion: expansion } = this;
     return new RecordReplay(source, { offset, depth, scope, expansion, dtd: this.scanner.dtd }, this.limits);
   }
@@ -149,7 +149,7 @@ export class StreamTokenizer extends XmlTokenizer {
     return true;
   }
 
-  private show(source: Source): void {
+  private show(source: Utf8Source): void {
     this.scanner.source = source;
     this.scanner.bytes = source.bytes;
   }

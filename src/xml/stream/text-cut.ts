@@ -1,10 +1,9 @@
+import { AMPERSAND, CARRIAGE_RETURN, CLOSE_BRACKET, MINUS, QUESTION, SEMICOLON } from '../ascii.js';
 import { encodeUtf8 } from '../utf8.js';
 import { INSTRUCTION, type Lookahead } from './lookahead.js';
 
-const AMPERSAND = 0x26;
-const SEMICOLON = 0x3b;
 /** After one of these, the next byte may change its meaning. */
-const UNFINISHED = [0x2d, 0x3f, 0x5d, 0x0d];
+const UNFINISHED = [MINUS, QUESTION, CLOSE_BRACKET, CARRIAGE_RETURN];
 /** A section that began this recently is left whole, with the target that an instruction starts with. */
 const RECENT_BYTES = 1024;
 

@@ -14,13 +14,14 @@ export interface WebReadable<Item> {
 /** A Node stream, a web stream, or any other iterable. */
 export type Streamable<Item> = AsyncIterable<Item> | Iterable<Item> | WebReadable<Item>;
 
-export interface Step<Item> {
+/** The next item, or word that there are no more. */
+export interface Pulled<Item> {
   readonly done?: boolean;
   readonly value?: Item;
 }
 
 interface Puller<Item> {
-  next(): Step<Item> | Promise<Step<Item>>;
+  next(): Pulled<Item> | Promise<Pulled<Item>>;
   return?(): unknown;
 }
 
@@ -30,7 +31,7 @@ export const SIGNAL: OptionRule = [
 ];
 
 /** Pulls items from whatever the caller streams. It can let go at any time, even while an item is awaited. */
-export class Source<Item> {
+export class ItemFeed<Item> {
   /** Whether `next` gives its items without a promise. */
   readonly isSynchronous: boolean;
   readonly #input: Streamable<Item>;
@@ -67,7 +68,7 @@ export class Source<Item> {
     if (this.#signal?.aborted) throw this.#signal.reason;
   }
 
-  next(): Step<Item> | Promise<Step<Item>> {
+  next(): Pulled<Item> | Promise<Pulled<Item>> {
     if (this.isReleased) return { done: true };
     const step = (this.#puller ??= pullerOf(this.#input)).next();
     if (!this.isSynchronous) {
@@ -77,7 +78,7 @@ export class Source<Item> {
     return step;
   }
 
-  /** Waits for something, but rejects as soon as the source is released, with the reason for that. */
+  /** Waits for something, but rejects as soon as the feed is released, with the reason for that. */
   wait<Result>(awaited: Result | Promise<Result>): Promise<Result> {
     return new Promise<Result>((resolve, reject) => {
       this.#interrupt = reject;
