@@ -128,8 +128,9 @@ export class XmlEmitter {
         this.#group(visit, child);
         continue;
       }
-      const occurrences = occurrencesOf(session, visit, child);
       const isRun = !counts && !child.property.mixed && child.property.terms[0]?.kind !== 'variable';
+      if (isRun && this.#compiled?.writeList(visit, layout, child)) continue;
+      const occurrences = occurrencesOf(session, visit, child);
       if (isRun && this.#compiled?.write(occurrences as Occurrence[])) continue;
       for (const occurrence of occurrences) {
         if (counts) this.#holdPlaces(childStep(child), counts);

@@ -8,6 +8,7 @@ import { IN_ATTRIBUTE, IN_TEXT, type ByteWriter } from './byte-writer.js';
 import {
   isPlainList,
   isPlainType,
+  LOCALS,
   MAKE_ROOM,
   plainElementOf,
   put,
@@ -27,6 +28,15 @@ export type WriteElement = (
   localName: string,
 ) => number;
 
+/** A generated writer for the items of one list, whose owner the general engine writes. */
+export type WriteList = (
+  writer: ByteWriter,
+  owner: object,
+  items: unknown,
+  at: number,
+  depth: number,
+) => number;
+
 /** What the compiler needs to know of the place that a writer is for. */
 export interface Writers {
   readonly indents: boolean;
@@ -37,6 +47,15 @@ export interface Writers {
 
 export function compileXmlWriter(type: TypeModel, writers: Writers): WriteElement {
   return isPlainType(type) ? new XmlCompiler(type, writers).compile() : () => -1;
+}
+
+export function compileXmlList(
+  type: TypeModel,
+  layout: Layout,
+  slot: Slot<ElementsProperty>,
+  writers: Writers,
+): WriteList {
+  return new XmlCompiler(type, writers).compileList(slot, layout);
 }
 
 /** Whether a value is text that needs no prefix. */
@@ -62,6 +81,11 @@ class XmlCompiler {
         : `w.session.passing.push(object); ${this.#children(layout, 'localName', 0)} w.session.passing.pop();`;
     const body = `${valuesSource(this.#code, this.type)} ${this.#attributes(layout)} ${content} return p;`;
     return this.#isRefused ? () => -1 : this.#code.compile('w, object, p, depth, localName', body);
+  }
+
+  compileList(slot: Slot<ElementsProperty>, layout: Layout): WriteList {
+    const body = `${LOCALS} ${this.#slot(slot, layout, 0)} return p;`;
+    return this.#code.compile(`w, object, v${slot.index}, p, depth`, body);
   }
 
   #attributes({ attributes }: Layout): string {

@@ -1,15 +1,17 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import { ELEMENT_WEIGHT, isWarm } from '../../model/code.js';
-import type { Slot } from '../../model/layout.js';
+import type { Layout, Slot } from '../../model/layout.js';
+import { marksOf } from '../../model/marks.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import { EXPANDED_NAMES } from '../../model/values.js';
 import type { PathTracker } from '../../xml/path-tracker.js';
 import type { XmlSink } from '../../xml/sink.js';
 import { XmlWriter } from '../../xml/writer.js';
 import { occurrencesOf, type Occurrence } from '../occurrences.js';
-import { visitOf, type WriteSession } from '../session.js';
+import { visitOf, type Visit, type WriteSession } from '../session.js';
 import { AS_IS, ByteWriter, FLUSH_AT, IN_TEXT } from './byte-writer.js';
 import { isPlainText } from './compile-xml.js';
+import { plainElementOf } from './sources.js';
 import { XmlDialect } from './xml-dialect.js';
 
 /** With more declarations than this in scope, finding the dialect could take longer than writing. */
@@ -57,19 +59,23 @@ export class CompiledXmlWriter extends ByteWriter {
 
   /** Writes children of the open element; or gives `false`, and writes none. */
   write(occurrences: readonly Occurrence[]): boolean {
-    const { writer } = this;
-    const { depth } = writer;
     const isWorthIt = occurrences.length > 1 || occurrences[0]?.type.kind === 'object';
-    if (!isWorthIt || depth === 0 || occurrences[0].selection || this.session.isDeep()) return false;
-    const dialect = this.#warmDialect(occurrences.length);
-    if (!dialect) return false;
-    const outer = this.#dialect;
-    this.#dialect = dialect;
-    this.open();
-    this.close(this.#elements(occurrences, 0, depth));
-    this.#dialect = outer;
-    writer.depth = depth;
-    return true;
+    if (!isWorthIt || occurrences[0].selection) return false;
+    return this.#run(occurrences.length, (depth) => this.#elements(occurrences, 0, depth));
+  }
+
+  /** The same for a list, such as a root's records, without an `Occurrence` for each item. */
+  writeList(
+    { type, object, values, selection }: Visit,
+    layout: Layout,
+    slot: Slot<ElementsProperty>,
+  ): boolean {
+    const items = values[slot.index];
+    if (!slot.property.list || !Array.isArray(items) || items.length < 2) return false;
+    if (selection || slot.via.length > 0 || marksOf(object)?.spellings || !plainElementOf(slot)) return false;
+    return this.#run(items.length, (depth) =>
+      this.#dialect.listWriterFor(type, layout, slot)(this, object, items, 0, depth),
+    );
   }
 
   /** Writes the value of a property whose elements the general engine must work out. */
@@ -87,6 +93,21 @@ export class CompiledXmlWriter extends ByteWriter {
 
   line(at: number, depth: number): number {
     return this.string(at, this.writer.breaks!.at(depth), AS_IS);
+  }
+
+  /** Lends the buffer to `write`, unless generated code is of no use for `count` elements here. */
+  #run(count: number, write: (depth: number) => number): boolean {
+    const { writer } = this;
+    const { depth } = writer;
+    const dialect = depth > 0 && !this.session.isDeep() ? this.#warmDialect(count) : undefined;
+    if (!dialect) return false;
+    const outer = this.#dialect;
+    this.#dialect = dialect;
+    this.open();
+    this.close(write(depth));
+    this.#dialect = outer;
+    writer.depth = depth;
+    return true;
   }
 
   #elements(occurrences: readonly Occurrence[], from: number, depth: number): number {

@@ -11,6 +11,7 @@ import type { ElementDeclaration, ElementsProperty, ElementTerm, TypeModel } fro
 import { EXPANDED_NAMES } from '../../model/values.js';
 import { FLUSH_AT, type Escaping } from './byte-writer.js';
 
+export const LOCALS = 'const { bytes, view } = w; let after;';
 export const MAKE_ROOM = `if (p > ${FLUSH_AT}) p = w.flush(p);`;
 
 /** Whether reading an object's values and writing its attributes runs no code of the user's, and so can be undone. */
@@ -65,8 +66,7 @@ export function valuesSource(code: Code, type: TypeModel): string {
     if (marks !== undefined && ${code.constant(showsInContent)}(marks)) return -1;
     if (!(${isOfType}) && !${code.constant(isPlainObject)}(object)) return -1;
     ${reads.join('\n')}
-    const { bytes, view } = w;
-    let after;`;
+    ${LOCALS}`;
 }
 
 function showsInContent({ nil, spellings, namespaces }: Marks): boolean {

@@ -1,11 +1,18 @@
 import { Variants } from '../../model/code.js';
+import type { Layout, Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
-import type { TypeModel } from '../../model/types.js';
+import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import type { PrefixChooser } from '../../xml/prefix-chooser.js';
 import type { QName } from '../../xml/qname.js';
 import { nameFault, prefixed } from '../../xml/name-markup.js';
 import { LONGEST_NAME } from './byte-writer.js';
-import { compileXmlWriter, type WriteElement, type Writers } from './compile-xml.js';
+import {
+  compileXmlList,
+  compileXmlWriter,
+  type WriteElement,
+  type WriteList,
+  type Writers,
+} from './compile-xml.js';
 
 const dialects = /* @__PURE__ */ new Variants<Model, XmlDialect>();
 
@@ -14,6 +21,7 @@ export class XmlDialect implements Writers {
   /** About how many bytes have been written in it. */
   heat = 0;
   readonly #writers = new Map<TypeModel, WriteElement>();
+  readonly #listWriters = new Map<Slot, WriteList>();
   readonly #elementNames = new WeakMap<QName, string | undefined>();
 
   private constructor(
@@ -32,6 +40,12 @@ export class XmlDialect implements Writers {
   writerFor(type: TypeModel): WriteElement {
     let writer = this.#writers.get(type);
     if (!writer) this.#writers.set(type, (writer = compileXmlWriter(type, this)));
+    return writer;
+  }
+
+  listWriterFor(type: TypeModel, layout: Layout, slot: Slot<ElementsProperty>): WriteList {
+    let writer = this.#listWriters.get(slot);
+    if (!writer) this.#listWriters.set(slot, (writer = compileXmlList(type, layout, slot, this)));
     return writer;
   }
 
