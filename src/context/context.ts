@@ -69,10 +69,8 @@ export class Context<Root = unknown> {
 /** Maps these classes and all that they lead to. A wrong mapping is reported here, every problem at once. */
 export function createContext(classes: readonly AnyClass[], options: ContextOptions = {}): Context {
   checkOptions(options, OPTION_RULES);
-  const wrong = Array.isArray(classes) ? classes.findIndex((type) => typeof type !== 'function') : 0;
-  if (wrong >= 0) {
-    const found = describeValue(Array.isArray(classes) ? classes[wrong] : classes);
-    fail('INVALID_OPTION', `createContext takes an array of classes, but found ${found}`);
+  if (!Array.isArray(classes)) {
+    fail('INVALID_OPTION', `createContext takes an array of classes, but found ${describeValue(classes)}`);
   }
   return new Context(buildModel(classes, options));
 }

@@ -5,6 +5,11 @@ import type { SimpleType } from './simple-type.js';
 /** A class, abstract or not. */
 export type AnyClass<Instance = object> = abstract new (...args: never[]) => Instance;
 
+/** Tells a class from a thunk: an arrow function has no prototype. */
+export function isClass(value: unknown): boolean {
+  return typeof value === 'function' && Object.hasOwn(value, 'prototype');
+}
+
 /** A class or a built-in such as `BigInt`, whether or not `new` may be used on it. */
 export interface ValueConstructor<Instance = unknown> {
   readonly prototype: Instance;

@@ -1,6 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { isPlainObject } from '../model/containers.js';
+import { isPlainObject, isPromise } from '../model/containers.js';
 import { marksOf, NamedValue, spellingKey } from '../model/marks.js';
 import type { Selection } from '../model/selection.js';
 import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../model/types.js';
@@ -27,6 +27,7 @@ export interface Root extends Omit<Occurrence, 'name'> {
 
 export function rootOf(session: WriteSession, { declared, selectionFor }: RootRequest, given: unknown): Root {
   const { model } = session;
+  session.property = undefined;
   const named = given instanceof NamedValue;
   const item: unknown = named ? given.value : given;
   const object = typeof item === 'object' && item !== null ? item : undefined;
@@ -70,10 +71,12 @@ export function listIn(
 }
 
 function failUnmapped(value: unknown): never {
-  const fix = isPlainObject(value)
-    ? 'say its class with declaredType'
-    : typeof value === 'object' && value !== null
-      ? 'its class is not in this context'
-      : 'give it an element name with new NamedValue(name, value)';
-  return fail('UNKNOWN_TYPE', `Cannot marshal ${describeValue(value)}: ${fix}`);
+  return fail('UNKNOWN_TYPE', `Cannot marshal ${describeValue(value)}: ${fixForUnmapped(value)}`);
+}
+
+function fixForUnmapped(value: unknown): string {
+  if (value === undefined || value === null || typeof value === 'function') return 'expected an instance';
+  if (typeof value !== 'object') return 'give it an element name with new NamedValue(name, value)';
+  if (isPromise(value)) return 'await it first';
+  return isPlainObject(value) ? 'say its class with declaredType' : 'its class is not in this context';
 }

@@ -15,6 +15,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+export function isPromise(value: object): boolean {
+  return (value as Promise<unknown>)[Symbol.toStringTag] === 'Promise';
+}
+
 /** Reads a key as data, even one such as `constructor` that every object inherits. */
 export function getOwn(object: object, key: string): unknown {
   return Object.hasOwn(object, key) ? object[key as keyof object] : undefined;

@@ -4,7 +4,7 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { XmlNode } from '../xml/node.js';
 import { buildModel } from './build/build-model.js';
-import { classOfInstance, collectionOf, isPlainObject } from './containers.js';
+import { classOfInstance, collectionOf, isPlainObject, isPromise } from './containers.js';
 import { NamedValue } from './marks.js';
 import type { Model } from './model.js';
 
@@ -73,5 +73,10 @@ function isMappable(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || isPlainObject(value) || collectionOf(value)) {
     return false;
   }
-  return !(value instanceof XmlNode || value instanceof TypedValue || naturalTypeOf(value));
+  return !(
+    value instanceof XmlNode ||
+    value instanceof TypedValue ||
+    isPromise(value) ||
+    naturalTypeOf(value)
+  );
 }

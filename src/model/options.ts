@@ -79,8 +79,10 @@ export const JSON_OPTION_RULES: Record<keyof JsonOptions, OptionRule> = {
   marshalEmptyCollections: BOOLEAN,
   reduceAnyArrays: BOOLEAN,
   namespacePrefixes: [
-    'an object of prefixes by namespace URI',
-    (value) => OBJECT[1](value) && Object.values(value as object).every(STRING[1]),
+    "an object of prefixes by namespace URI, as in { 'urn:shop': 's' }",
+    (value) =>
+      OBJECT[1](value) &&
+      Object.values(value as object).every((prefix) => STRING[1](prefix) && !prefix.includes(':')),
   ],
   namespaceSeparator: STRING,
   typeAttributeName: STRING,

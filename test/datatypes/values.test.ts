@@ -96,3 +96,33 @@ test('a typed value takes the name of a built-in type', () => {
   expect(String(new TypedValue('short', 1).type)).toBe('{http://www.w3.org/2001/XMLSchema}short');
   expect(failure(() => new TypedValue('shrot' as never, 1))).toMatch('Did you mean "short"?');
 });
+
+describe('the operator <', () => {
+  test.each([
+    [Decimal, '9', '10'],
+    [Decimal, '-2', '-1.5'],
+    [XmlDateTime, '2026-03-04T15:00:00+02:00', '2026-03-04T14:00:00Z'],
+    [XmlDate, '9999-12-31', '10000-01-01'],
+    [XmlTime, '15:00:00+02:00', '14:00:00Z'],
+    [XmlPartialDate, '2026-03', '2026-11'],
+  ])('orders by value: %p %s %s', (type, less, more) => {
+    const [first, second] = [type.parse(less), type.parse(more)];
+    expect([first < second, second < first]).toEqual([true, false]);
+  });
+
+  test('is refused on durations', () => {
+    expect(() => XmlDuration.parse('P9D') < XmlDuration.parse('P10D')).toThrow(
+      'Cannot order an instance of XmlDuration',
+    );
+  });
+
+  test('leaves joining and Number as they were', () => {
+    const price = Decimal.parse('1.50');
+    expect([`${price}`, 'EUR ' + price, Number(price), Number(XmlPartialDate.parse('2026'))]).toEqual([
+      '1.50',
+      'EUR 1.50',
+      1.5,
+      2026,
+    ]);
+  });
+});

@@ -50,6 +50,11 @@ export class Decimal extends ImmutableValue {
   toNumber(): number {
     return Number(this.text);
   }
+
+  /** @internal */
+  protected override rank(): number {
+    return this.toNumber();
+  }
 }
 
 /** A plain decimal without trailing zeros or the sign of zero: one text for each value. */

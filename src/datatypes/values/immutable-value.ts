@@ -36,6 +36,16 @@ export abstract class ImmutableValue {
     return this.text;
   }
 
+  /** @internal Without this, `<` would compare the texts, and put 10 before 9. */
+  [Symbol.toPrimitive](hint: string): string | number {
+    return hint === 'number' ? this.rank() : this.text;
+  }
+
+  /** @internal What `<`, `>` and `Number` see. */
+  protected rank(): string | number {
+    return fail('INVALID_VALUE', `Cannot order ${describeValue(this)}, or make a number of it`);
+  }
+
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `${this.constructor.name}(${this.text})`;
   }

@@ -49,6 +49,11 @@ export class XmlPartialDate extends CalendarValue {
     return optionalNumber(this.fields().day);
   }
 
+  /** @internal The text orders parts of dates, and lets `Number` give the year of a gYear. */
+  protected override rank(): string {
+    return this.text;
+  }
+
   protected fields(): CalendarFields {
     return SYNTAX[this.kind].fieldsOf(this.text);
   }

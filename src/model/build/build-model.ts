@@ -1,8 +1,8 @@
 import { AnnotationHelper, annotationsFrom } from '../../annotations/annotation-helper.js';
 import type { ClassList } from '../../annotations/class-annotations.js';
-import type { AnyClass } from '../../datatypes/type-reference.js';
-import { OxbindError } from '../../errors/oxbind-error.js';
-import { quote } from '../../errors/wording.js';
+import { isClass, type AnyClass } from '../../datatypes/type-reference.js';
+import { fail, OxbindError } from '../../errors/oxbind-error.js';
+import { describeValue, quote } from '../../errors/wording.js';
 import { declarationFault } from '../../xml/prefix-chooser.js';
 import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
@@ -33,6 +33,9 @@ export interface ModelOptions {
 /** Resolves the annotations of these classes, and of all that they lead to. Reports every problem at once. */
 export function buildModel(classes: readonly AnyClass[], options: ModelOptions = {}): Model {
   const { annotationHelper = new AnnotationHelper(), classNamed = () => undefined, onDemand } = options;
+  for (const type of classes) {
+    if (!isClass(type)) fail('INVALID_OPTION', `Expected a class, but found ${describeValue(type)}`);
+  }
   const model = new Model((subclass) => addsNothing(annotationHelper, subclass), classNamed);
   const discovery = new Discovery(model, annotationHelper, onDemand);
   discovery.run(classes);

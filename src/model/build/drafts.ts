@@ -1,6 +1,6 @@
 import type { Annotation, AnnotationKind } from '../../annotations/annotation.js';
 import type { XmlSchemaOptions } from '../../annotations/class-annotations.js';
-import type { AnyClass } from '../../datatypes/type-reference.js';
+import { isClass, type AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { defaultXmlName } from '../default-names.js';
@@ -75,7 +75,7 @@ function statedType(
 
 function superclassOf(type: AnyClass): AnyClass | undefined {
   const superclass = Object.getPrototypeOf(type) as AnyClass;
-  return Object.hasOwn(superclass, 'prototype') && !isBuiltIn(superclass) ? superclass : undefined;
+  return isClass(superclass) && !isBuiltIn(superclass) ? superclass : undefined;
 }
 
 function lineageOf(

@@ -3,6 +3,7 @@ import { XmlAdapter } from '../../datatypes/adapter.js';
 import { isSimpleType } from '../../datatypes/relations.js';
 import {
   ClassName,
+  isClass,
   type AnyClass,
   type ItemType,
   type TypeReference,
@@ -72,7 +73,7 @@ function dereference(model: Model, reference: TypeReference): TypeReference {
   }
   if (reference instanceof ClassName) return classNamed(model, reference.className);
   // Arrow functions have no prototype, and classes always do.
-  const isThunk = typeof reference === 'function' && !Object.hasOwn(reference, 'prototype');
+  const isThunk = typeof reference === 'function' && !isClass(reference);
   return isThunk ? dereference(model, (reference as () => TypeReference)()) : reference;
 }
 
