@@ -4,8 +4,8 @@ import { OxbindError } from 'oxbind';
 import { keptBytesOf } from './http/kept-bodies.js';
 import { incomingOf, nodeProblem, nodeReply, setHead, type NodeReply } from './http/node.js';
 import type { BodyType } from './http/options.js';
-import { readRequest } from './http/read.js';
 import { planReply } from './http/plan.js';
+import { readRequest } from './http/read.js';
 import {
   resolveRoute,
   type Answer,

@@ -12,8 +12,9 @@ export function fromTree<T extends object>(tree: unknown, type: AnyClass<T>, opt
   return read(readTree(tree, shape, binding), type, binding);
 }
 
-/** The tree that fast-xml-parser would make of a value's XML, with every value as text. `XMLBuilder` takes it. */
+/** The tree of a value in the shape of `preserveOrder`. */
 export function toTree(value: unknown, options: TreeOptions & { readonly preserveOrder: true }): unknown[];
+/** The tree that fast-xml-parser would make of a value's XML, with every value as text. `XMLBuilder` takes it. */
 export function toTree(value: unknown, options?: TreeOptions): Record<string, unknown>;
 export function toTree(value: unknown, options: TreeOptions = {}): unknown {
   const [shape, binding] = splitOptions(options);

@@ -13,8 +13,8 @@ import { hideBody, payloadOf, showBody } from './http/node-fastify.js';
 import { bytesOf, incomingOf, nodeProblem, nodeReply } from './http/node.js';
 import { describeRoute, type Schemas } from './http/openapi.js';
 import type { BodyType, HttpOptions } from './http/options.js';
-import { readRequest } from './http/read.js';
 import { planReply } from './http/plan.js';
+import { readRequest } from './http/read.js';
 import {
   resolveRoute,
   type Answer,

@@ -57,6 +57,7 @@ export function readBody(
   type: string,
   options: ReadBodyOptions,
 ): Promise<DynamicEntity>;
+/** Reads a list of a type that `options.context` has under this name. */
 export function readBody(
   message: Request | Response,
   type: readonly [string],

@@ -2,7 +2,11 @@ import { chunksOf, release, type Chunks } from './chunks.js';
 import { HttpError } from './http-error.js';
 import { quoted, type Incoming } from './messages.js';
 
-type Compression = 'gzip' | 'deflate';
+const COMPRESSIONS = new Map<string, 'gzip' | 'deflate'>([
+  ['gzip', 'gzip'],
+  ['x-gzip', 'gzip'],
+  ['deflate', 'deflate'],
+]);
 
 /** The body of a request, decompressed. Reading stops as soon as it passes the limit. */
 export async function requestBytes(
@@ -10,21 +14,28 @@ export async function requestBytes(
   open: () => Chunks,
   limit: number,
 ): Promise<Uint8Array> {
-  const compression = compressionOf(request);
+  const coding = request.header('content-encoding')?.trim().toLowerCase() || 'identity';
+  const decompressor = coding === 'identity' ? undefined : decompressorFor(coding);
   if (Number(request.header('content-length')) > limit) throw tooLarge(limit);
   const bytes = await collect(open(), limit, 'The body broke off before its end');
-  if (!compression) return bytes;
-  const source = new Blob([bytes]).stream().pipeThrough<Uint8Array>(new DecompressionStream(compression));
-  return collect(chunksOf(source), limit, `The body is not valid ${compression} data`);
+  if (!decompressor) return bytes;
+  const source = new Blob([bytes]).stream().pipeThrough<Uint8Array>(decompressor);
+  return collect(chunksOf(source), limit, `The body is not valid ${coding} data`);
 }
 
-function compressionOf(request: Incoming): Compression | undefined {
-  const coding = request.header('content-encoding')?.trim().toLowerCase();
-  if (!coding || coding === 'identity') return undefined;
-  if (coding === 'gzip' || coding === 'x-gzip') return 'gzip';
-  if (coding === 'deflate') return coding;
-  const detail = `Expected the Content-Encoding gzip, deflate or none, but found ${quoted(coding)}`;
-  throw new HttpError(415, detail, { headers: { 'accept-encoding': 'gzip, deflate' } });
+function decompressorFor(coding: string): DecompressionStream {
+  const compression = COMPRESSIONS.get(coding) ?? refuseCoding(coding, 'gzip, deflate');
+  try {
+    return new DecompressionStream(compression);
+  } catch {
+    // The edge runtime of Next.js has none.
+    return refuseCoding(coding, 'identity');
+  }
+}
+
+function refuseCoding(coding: string, accepted: string): never {
+  const detail = `Expected the Content-Encoding ${accepted} or none, but found ${quoted(coding)}`;
+  throw new HttpError(415, detail, { headers: { 'accept-encoding': accepted } });
 }
 
 /** `failure` says what it means if the source fails. */

@@ -51,8 +51,13 @@ export function bindingOptionsOf(options: HttpOptions): BindingOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !NOT_FOR_BINDING.has(name)));
 }
 
+/** The type itself, or that of the items of a list. */
+export function itemTypeOf(type: BodyType | undefined): AnyClass<object> | string | undefined {
+  return [type].flat()[0];
+}
+
 export function contextFor(type: BodyType, { context }: HttpOptions): Context {
-  const [item] = [type].flat();
+  const item = itemTypeOf(type);
   if (context) return context;
   if (typeof item === 'function') return contextOf(item);
   return failOption(

@@ -1,6 +1,6 @@
 import { createContext, type DynamicEntity, type GraphOption, type NamedValue, type AnyClass } from 'oxbind';
 import { failOption } from '../shared/fail.js';
-import { bindingOptionsOf, bodyLimitOf, contextFor, offersOf } from './options.js';
+import { bindingOptionsOf, bodyLimitOf, contextFor, itemTypeOf, offersOf } from './options.js';
 import type { BodyType, HttpOptions, ReplyOptions } from './options.js';
 
 /** Options for every route. Here `validate` applies to requests alone. */
@@ -77,10 +77,9 @@ export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknow
   if (writing.type) check(writing.type, writing.options);
   else createContext([]).createMarshaller(bindingOptionsOf(writing.options));
   offersOf(writing.options);
-  const [declaredType] = [writing.type].flat();
   return {
     body: reading as Route['body'],
-    response: { ...writing, options: { ...writing.options, declaredType } },
+    response: { ...writing, options: { ...writing.options, declaredType: itemTypeOf(writing.type) } },
   };
 }
 
@@ -91,7 +90,7 @@ function sideOf(side: unknown, shared: HttpOptions): RouteSide<ReplyOptions> {
 }
 
 function check(type: BodyType, options: HttpOptions): void {
-  const [declaredType] = [type].flat();
+  const declaredType = itemTypeOf(type);
   contextFor(type, options).createMarshaller({ ...bindingOptionsOf(options), declaredType });
   bodyLimitOf(options);
 }

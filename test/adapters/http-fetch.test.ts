@@ -218,6 +218,17 @@ describe('the body limit', () => {
   });
 });
 
+test('a platform that cannot decompress answers 415, and asks for no encoding', async () => {
+  const missing = jest.spyOn(globalThis, 'DecompressionStream').mockImplementation(() => {
+    throw new Error('Not supported');
+  });
+  const request = post(gzipSync('<note/>'), { 'content-type': 'text/xml', 'content-encoding': 'gzip' });
+  const { status, headers } = await failureOf(readBody(request, PlainNote)).finally(() =>
+    missing.mockRestore(),
+  );
+  expect([status, headers]).toEqual([415, { 'accept-encoding': 'identity' }]);
+});
+
 describe('problem', () => {
   test('survives any text, in both formats', async () => {
     const texts = fc
