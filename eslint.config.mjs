@@ -14,9 +14,9 @@ const layers = [
   'validate',
   'unmarshal',
   'marshal',
-  'objects',
   'generate',
   'context',
+  'objects',
   'node',
   'cli',
 ];

@@ -3,11 +3,10 @@ import { describeValue } from '../errors/wording.js';
 import { freezeGraph, type Frozen } from '../model/freeze.js';
 import { copyAt } from './copy/copy.js';
 import { siteFor, type ObjectOptions } from './options.js';
+import type { Callable } from './property-types.js';
 import type { Plan } from './shape/plan.js';
 import type { Site } from './shape/site.js';
 import { walk } from './walk.js';
-
-type Callable = (...args: never[]) => unknown;
 
 /** The type that a frozen value was made from, and that a copy of it has. */
 // prettier-ignore

@@ -44,6 +44,3 @@ export class Trail implements Locator {
     return `[${typeof key === 'string' ? JSON.stringify(key) : String(key)}]`;
   }
 }
-
-/** What a strategy answers when asked whether a property should be set. */
-export type Decision = 'set' | 'unset' | 'leave';

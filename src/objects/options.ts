@@ -1,9 +1,9 @@
+import type { Context } from '../context/context.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { Model } from '../model/model.js';
-import { isObject } from '../model/value-kinds.js';
 import { ownType, rootSite } from './shape/catalog.js';
 import type { Plan } from './shape/plan.js';
 import type { Site } from './shape/site.js';
@@ -11,28 +11,17 @@ import type { Site } from './shape/site.js';
 /** What every object function takes. */
 export interface ObjectOptions {
   /** The context whose mapping applies. Needed only for classes that an AnnotationHelper or oxm.xml maps. */
-  readonly context?: { createMarshaller(): unknown };
+  readonly context?: Context;
 }
 
 export type Rules = Readonly<Record<string, OptionRule>>;
 
-const CONTEXT: OptionRule = ['a context', (value) => modelIn({ context: value }) instanceof Model];
+const CONTEXT: OptionRule = ['a context', (value) => (value as Context | null)?.model instanceof Model];
 
 /** Checks the options, and gives the site of the value that they came with. */
 export function siteFor(options: ObjectOptions | undefined, rules: Rules = {}): Site {
   if (options !== undefined) checkOptions(options, { context: CONTEXT, ...rules });
-  return rootSite(modelIn(options));
-}
-
-/** Context belongs to a higher layer, and its model is no part of its public type. */
-function modelIn(options: { readonly context?: unknown } | undefined): Model | undefined {
-  return (options?.context as { model?: Model } | undefined)?.model;
-}
-
-/** An object with at least one of these members, so that a misspelt one is not silently passed over. */
-export function withAnyOf(...members: string[]): OptionRule {
-  const has = (value: object): boolean => members.some((member) => member in value);
-  return [`an object with ${members.join(' or ')}`, (value) => isObject(value) && has(value)];
+  return rootSite(options?.context?.model);
 }
 
 /** The plan of an argument that must be a mapped object. */
@@ -46,7 +35,7 @@ export function planOfObject(value: unknown, site: Site, argument: string): Plan
 
 /** The plan of a class, or of a type that the context knows by this name. */
 export function planOfClass(type: AnyClass | string, site: Site, options: ObjectOptions | undefined): Plan {
-  const model = modelIn(options);
+  const model = options?.context?.model;
   if (typeof type === 'function') return site.classifier.planOfType(model?.types.get(type) ?? ownType(type));
   if (model) return site.classifier.planOfType(model.requireType(type));
   return fail(

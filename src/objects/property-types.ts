@@ -1,4 +1,6 @@
-type Callable = (...args: never[]) => unknown;
+export type Callable = (...args: never[]) => unknown;
+
+export type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
 /** The names of a class's properties, without its methods. */
 export type PropertyName<T> = keyof {

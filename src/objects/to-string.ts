@@ -1,9 +1,10 @@
 import type { TypedValue } from '../datatypes/typed-value.js';
 import { isNil, type NamedValue } from '../model/marks.js';
 import { isObject, type Kind } from '../model/value-kinds.js';
+import { withAnyOf } from './callbacks.js';
 import { contentFields, convert, entriesOf, idOf } from './compare/content.js';
 import { Trail, type Locator } from './locator.js';
-import { siteFor, withAnyOf, type ObjectOptions } from './options.js';
+import { siteFor, type ObjectOptions } from './options.js';
 import { countsAsSet } from './shape/field.js';
 import { statedName } from './shape/names.js';
 import type { Plan } from './shape/plan.js';
@@ -21,7 +22,15 @@ export interface ToStringOptions extends ObjectOptions {
 }
 
 /** Text, or a value that is still to be printed. */
-type Part = string | { readonly value: unknown; readonly site: Site; readonly trail: Trail };
+type Part = string | Pending;
+
+interface Pending {
+  readonly value: unknown;
+  readonly site: Site;
+  readonly trail: Trail;
+  /** The key of a Map has the locator of its value, so a strategy is not asked about it. */
+  readonly isKey?: boolean;
+}
 
 const MOST_BYTES = 32;
 
@@ -30,16 +39,18 @@ export function toString(value: unknown, options?: ToStringOptions): string {
   const site = siteFor(options, { strategy: withAnyOf('print') });
   const printed = new Map<object, Trail>();
   const stack: Part[] = [{ value, site, trail: new Trail() }];
+  const ask = ({ value, trail, isKey }: Pending): string | undefined =>
+    isKey ? undefined : options?.strategy?.print?.(value, trail);
   let text = '';
   for (let part; (part = stack.pop()) !== undefined;) {
-    const chosen = typeof part === 'string' ? part : options?.strategy?.print?.(part.value, part.trail);
+    const chosen = typeof part === 'string' ? part : ask(part);
     if (chosen !== undefined) text += chosen;
-    else for (const inner of partsOf(part as Exclude<Part, string>, printed).reverse()) stack.push(inner);
+    else for (const inner of partsOf(part as Pending, printed).reverse()) stack.push(inner);
   }
   return text;
 }
 
-function partsOf({ value, site, trail }: Exclude<Part, string>, printed: Map<object, Trail>): Part[] {
+function partsOf({ value, site, trail }: Pending, printed: Map<object, Trail>): Part[] {
   if (!isObject(value)) return [printPrimitive(value)];
   const kind = site.kindOf(value);
   const id = site.isLink ? idOf(value, site) : undefined;
@@ -75,7 +86,8 @@ function builtInParts(value: object, kind: Kind, site: Site, trail: Trail): Part
     trail: trail.at(key),
   });
   const entry = ([key, each]: [unknown, unknown]): Part[] => [
-    `${isObject(key) ? String(key) : printPrimitive(key)} => `,
+    { value: key, site: site.mapKeys, trail: trail.at(key), isKey: true },
+    ' => ',
     item(each, key),
   ];
   switch (kind) {

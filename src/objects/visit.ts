@@ -1,8 +1,7 @@
-import { fail } from '../errors/oxbind-error.js';
-import { describeValue } from '../errors/wording.js';
+import { callbacksOf } from './callbacks.js';
 import type { Locator } from './locator.js';
 import { infoOf, type PropertyInfo } from './metamodel.js';
-import { siteFor, withAnyOf, type ObjectOptions } from './options.js';
+import { siteFor, type ObjectOptions } from './options.js';
 import { walk, type VisitResult } from './walk.js';
 
 /** What `visit` calls for each mapped object and each of its properties. */
@@ -22,11 +21,7 @@ export function visit<T>(
   visitor: Visitor | NonNullable<Visitor['object']>,
   options?: ObjectOptions,
 ): T {
-  const methods = typeof visitor === 'function' ? { object: visitor } : visitor;
-  const [expected, isVisitor] = withAnyOf('object', 'property');
-  if (!isVisitor(methods)) {
-    fail('INVALID_OPTION', `A visitor is a function or ${expected}, not ${describeValue(visitor)}`);
-  }
+  const methods = callbacksOf<Visitor>(visitor, 'A visitor', ['object', 'property'], 'object');
   walk(root, siteFor(options), {
     object: (object, _, trail) => methods.object?.(object, trail),
     field: (field, object, trail) => methods.property?.(infoOf(field), object, trail),

@@ -16,11 +16,12 @@ export class Writes {
       for (const [field, object, value] of this.#pending) {
         const old = field.get(object);
         if (isSame(old, value) || !(countsAsSet(field, old) || countsAsSet(field, value))) continue;
+        // Noted first, since an observer may throw after the value has been stored.
+        undo.push(() => isSame(field.get(object), old) || field.set(object, old));
         field.set(object, value);
-        undo.push(() => field.set(object, old));
       }
     } catch (error) {
-      // A setter or a listener has refused.
+      // A setter or an observer has refused.
       withoutVetoes(() => undo.reverse().forEach((restore) => restore()));
       throw error;
     }
@@ -29,7 +30,7 @@ export class Writes {
 
 let restoring = false;
 
-/** Whether changes are being taken back, which a listener must not be able to refuse. */
+/** Whether changes are being taken back, which an observer must not be able to refuse. */
 export function isRestoring(): boolean {
   return restoring;
 }

@@ -12,7 +12,7 @@ import {
   type Exclusive,
 } from 'oxbind';
 import { singular } from '../../src/objects/build/method-names.js';
-import { errorOf } from '../support/binding.js';
+import { errorOf, make } from '../support/binding.js';
 import {
   Account,
   Address,
@@ -21,7 +21,6 @@ import {
   failsWith,
   fullOrder,
   Line,
-  make,
   Measure,
   Order,
   Route,
@@ -270,4 +269,10 @@ describe('create', () => {
       failsWith('UNKNOWN_PROPERTY', 'no branch "cash"'),
     );
   });
+});
+
+test('the entries of a Map must be pairs', () => {
+  expect(() => create(Order, { id: 1, sizes: [1] as never })).toThrow(
+    failsWith('INVALID_VALUE', '[key, value]'),
+  );
 });

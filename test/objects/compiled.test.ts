@@ -1,5 +1,6 @@
 import { annotate, copy, deepFreeze, marshal, unmarshal, XmlElement, XmlTransient } from 'oxbind';
-import { Account, ACCOUNT_XML, Address, fullOrder, make, Order, sharedParts } from './shop.js';
+import { make } from '../support/binding.js';
+import { Account, ACCOUNT_XML, Address, fullOrder, Order, sharedParts } from './shop.js';
 
 // A class that is copied often gets code of its own, and the objects of a large graph are numbered.
 const MANY = 700;
@@ -75,19 +76,48 @@ test('a property name is only ever data', () => {
   expect(Object.entries(copies.at(-1)!)).toEqual(names.map((name, index) => [name, 'abcd'[index]]));
 });
 
-test('where code generation is forbidden, the copy is the same', () => {
-  const { prototype } = Function;
-  const forbid = jest.spyOn(globalThis, 'Function').mockImplementation(() => {
-    throw new EvalError('forbidden');
-  });
-  forbid.prototype = prototype;
-  class Item {
-    @XmlElement({ type: () => Item }) twin?: Item;
+describe('where code generation is forbidden', () => {
+  /** How often a fresh oxbind tries to generate code while `duplicate` copies a large graph, which must succeed. */
+  function attemptsOf(duplicate) {
+    jest.resetModules();
+    const fresh = jest.requireActual('oxbind');
+    class Item {
+      @fresh.XmlElement({ type: () => Item }) twin?: Item;
+    }
+    class Box {
+      @fresh.XmlElement({ type: [Item] }) items = many(() => new Item());
+    }
+    const box = new Box();
+    box.items.forEach((item, index) => (item.twin = box.items[index >> 1]));
+    const { prototype } = Function;
+    const forbid = jest.spyOn(globalThis, 'Function').mockImplementation(() => {
+      throw new EvalError('forbidden');
+    });
+    forbid.prototype = prototype;
+    try {
+      const { items } = duplicate(fresh, box);
+      expect(items.filter((item) => !box.items.includes(item))).toHaveLength(MANY);
+      expect(items[5].twin).toBeInstanceOf(Item);
+      expect(items[0].twin).toBe(items[0]);
+      return forbid.mock.calls.length;
+    } finally {
+      forbid.mockRestore();
+    }
   }
-  const items = many(() => new Item());
-  items.forEach((item, index) => (item.twin = items[index >> 1]));
-  const copies = copy(items);
-  expect(forbid).toHaveBeenCalledTimes(1);
-  forbid.mockRestore();
-  expect(copies.every((item, index) => item !== items[index] && item.twin === copies[index >> 1])).toBe(true);
+
+  test.each([
+    ['copy', ({ copy }, box, options) => copy(box, options)],
+    ['copyTo', ({ copyTo }, box, options) => copyTo(box, new box.constructor(), options)],
+    ['merge', ({ merge }, box, options) => merge(box, {}, options)],
+    [
+      'builder',
+      ({ builder }, box, options) =>
+        builder(box, { copyValues: true, ...options })
+          .withItems(box.items)
+          .build(),
+    ],
+  ])('%s tries once, or with codeGeneration off never', (_, duplicate) => {
+    expect(attemptsOf(duplicate)).toBe(1);
+    expect(attemptsOf((fresh, box) => duplicate(fresh, box, { codeGeneration: false }))).toBe(0);
+  });
 });

@@ -16,6 +16,7 @@ import {
   XmlTransient,
   type Locator,
 } from 'oxbind';
+import { make } from '../support/binding.js';
 import {
   Account,
   ACCOUNT_XML,
@@ -28,7 +29,6 @@ import {
   fullOrder,
   Line,
   Link,
-  make,
   Order,
   Route,
   sharedParts,

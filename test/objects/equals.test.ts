@@ -16,6 +16,7 @@ import {
   XmlNode,
   type Locator,
 } from 'oxbind';
+import { make } from '../support/binding.js';
 import {
   Account,
   ACCOUNT_XML,
@@ -24,7 +25,6 @@ import {
   Colour,
   fullOrder,
   Link,
-  make,
   Measure,
   Order,
   ORDER_XML,
@@ -241,4 +241,9 @@ describe('equals, hashCode and diff', () => {
     expect(equals(order('A', 'xY'), order('a', 'yX'), { strategy: equal })).toBe(true);
     expect(equals(order('A', 'xY'), order('b', 'yX'), { strategy: equal })).toBe(false);
   });
+});
+
+test('a hole in a list is an undefined item, to equals and hashCode alike', () => {
+  const [holed, filled] = [new Array(2), [undefined, undefined]];
+  expect([equals(holed, filled), hashCode(holed)]).toEqual([true, hashCode(filled)]);
 });

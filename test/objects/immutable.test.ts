@@ -1,4 +1,5 @@
 import { createContext, deepFreeze, diff, marshal, modify, setNil, unmarshal, type XmlNode } from 'oxbind';
+import { make } from '../support/binding.js';
 import {
   Account,
   ACCOUNT_XML,
@@ -6,7 +7,6 @@ import {
   Colour,
   failsWith,
   fullOrder,
-  make,
   mutableParts,
   Order,
   ORDER_XML,

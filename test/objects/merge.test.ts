@@ -13,6 +13,7 @@ import {
   XmlElements,
   type MergeStrategy,
 } from 'oxbind';
+import { make } from '../support/binding.js';
 import {
   Account,
   ACCOUNT_XML,
@@ -23,7 +24,6 @@ import {
   failsWith,
   fullOrder,
   Line,
-  make,
   Measure,
   Order,
   sharedParts,

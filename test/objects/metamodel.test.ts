@@ -10,6 +10,7 @@ import {
   XmlElement,
   type SimpleType,
 } from 'oxbind';
+import { make } from '../support/binding.js';
 import {
   Address,
   chainOf,
@@ -18,7 +19,6 @@ import {
   failsWith,
   fullOrder,
   Line,
-  make,
   Measure,
   Order,
   UsAddress,

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { copy, deepFreeze, equals, marshal, observe, unmarshal, type Change } from 'oxbind';
-import { Account, ACCOUNT_XML, failsWith, fullOrder, make, Order } from './shop.js';
+import { copy, deepFreeze, equals, marshal, merge, observe, unmarshal, type Change } from 'oxbind';
+import { make } from '../support/binding.js';
+import { Account, ACCOUNT_XML, failsWith, fullOrder, Order } from './shop.js';
 
 function record<T extends object>(object: T, options = {}) {
   const changes: object[] = [];
@@ -131,6 +132,27 @@ describe('observe', () => {
     second.stop();
     expect([first.changes.length, second.changes.length]).toEqual([0, 2]);
     expect(Object.getOwnPropertyDescriptors(order)).toEqual(descriptors);
+  });
+
+  test('a list that is put back is stored as itself', () => {
+    const order = fullOrder();
+    const { lines } = order;
+    const { stop } = record(order);
+    const view = order.lines;
+    order.lines = [];
+    order.lines.push(lines[0]);
+    order.lines = view;
+    stop();
+    expect(order.lines).toBe(lines);
+  });
+
+  test('an observer that throws after a change leaves the target of a merge as it was', () => {
+    const order = make(Order, { id: 1, note: 'a' });
+    observe(order, (change) => {
+      if (change.kind === 'set' && change.newValue === 'b') throw new Error('no');
+    });
+    expect(() => merge({ id: 2, note: 'b' }, order, { into: order })).toThrow('no');
+    expect([order.id, order.note]).toEqual([1, 'a']);
   });
 
   test('freezing wins over observing', () => {

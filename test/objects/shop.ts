@@ -28,6 +28,7 @@ import {
   type OneOf,
   type Place,
 } from 'oxbind';
+import { make } from '../support/binding.js';
 
 @XmlSeeAlso(() => [UsAddress, UkAddress])
 export class Address {
@@ -219,10 +220,6 @@ export class Contact {
 }
 
 /** An instance made without the functions under test. */
-export function make<T extends object>(type: new () => T, values: Partial<T>): T {
-  return Object.assign(new type(), values);
-}
-
 /** Every object that can be reached from a value and changed. */
 export function mutableParts(root: unknown): Set<object> {
   const found = new Set<object>();

@@ -1,5 +1,6 @@
 import { toString, unmarshal } from 'oxbind';
-import { chainOf, fullOrder, make, Order, Route } from './shop.js';
+import { make } from '../support/binding.js';
+import { chainOf, fullOrder, Order, Route } from './shop.js';
 
 test('prints every kind of value, and no ignored, transient or unset property', () => {
   const order = fullOrder();
@@ -12,6 +13,16 @@ test('prints every kind of value, and no ignored, transient or unset property', 
       'events: [{ remark: "first" }, { stop: Address { city: "Midway" } }], weight: Measure (nil) { unit: "kg" }, colour: "#ff0000", ' +
       'anything: hexBinary(bytes(0a0b)), settings: [Setting { name: "wrap", text: "yes" }] }',
   );
+});
+
+test('prints the keys of a Map as values, and asks a strategy only about what they lead to', () => {
+  const map = new Map<unknown, number>([
+    [new Date(0), 1],
+    [make(Order, { id: 1 }), 2],
+  ]);
+  expect(toString(map)).toBe('Map { 1970-01-01T00:00:00.000Z => 1, Order { id: 1 } => 2 }');
+  const strategy = { print: (_, { key }) => (key === 'pin' ? '***' : undefined) };
+  expect(toString(new Map([['pin', 1]]), { strategy })).toBe('Map { "pin" => *** }');
 });
 
 test('shows element names, and stays on one line', () => {

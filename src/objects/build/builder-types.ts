@@ -2,7 +2,7 @@ import type { Frozen } from '../../model/freeze.js';
 import type { Holder } from '../../model/graphs/graph-types.js';
 import type { NamedValue } from '../../model/marks.js';
 import type { TypedValue } from '../../datatypes/typed-value.js';
-import type { PropertyName } from '../property-types.js';
+import type { Collection, PropertyName } from '../property-types.js';
 import type { MethodName, Singular } from './method-names.js';
 
 /**
@@ -54,8 +54,6 @@ type AddNames<Name extends string, Value> = unknown extends Value
   : [NonNullable<Value>] extends [Collection]
     ? MethodName<'add', Name | Singular<Name>>
     : never;
-
-type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
 type ItemOf<List> = List extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Item : never;
 

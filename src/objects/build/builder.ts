@@ -16,7 +16,7 @@ import { Draft } from './draft.js';
 import { instantiate } from './init.js';
 import { openBuilder } from './steps.js';
 
-/** The options of a copy apply to the one that the builder starts from. */
+/** The options of `builder`. Those of a copy apply to the one that the builder starts from. */
 export interface BuilderOptions<Source = object> extends CopyOptions {
   /** Starts from a copy of this object, which may be of a base class or a subclass. */
   readonly from?: Source;
@@ -55,10 +55,7 @@ export function builder(start: object | string, options: BuilderOptions = {}): u
   } else if (options.only ?? options.except) {
     fail('INVALID_OPTION', 'The options only and except need an object to start from');
   }
-  return openBuilder(
-    { draft: new Draft(root, site, options.copyValues ?? false), object: root, parent: undefined },
-    plan,
-  );
+  return openBuilder({ draft: new Draft(root, site, options), object: root, parent: undefined }, plan);
 }
 
 function selectionOf({ only, except }: BuilderOptions, { type }: Plan): Selection | undefined {

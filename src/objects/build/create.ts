@@ -16,15 +16,16 @@ export interface CreateOptions extends ObjectOptions {
   readonly frozen?: boolean;
 }
 
-/**
- * A new instance with these values. Nested plain objects become instances of their declared classes, and parent
- * pointers are set. It is an error if a required property is not set, at any depth.
- */
+/** A new instance with these values, frozen at every depth. */
 export function create<T extends object = Record<string, unknown>>(
   type: AnyClass<T> | string,
   values: Init<T>,
   options: CreateOptions & { readonly frozen: true },
 ): Frozen<T>;
+/**
+ * A new instance with these values. Nested plain objects become instances of their declared classes, and parent
+ * pointers are set. It is an error if a required property is not set, at any depth.
+ */
 export function create<T extends object = Record<string, unknown>>(
   type: AnyClass<T> | string,
   values: Init<T>,

@@ -16,7 +16,7 @@ export class Draft {
   constructor(
     readonly root: object,
     readonly site: Site,
-    private readonly copiesValues: boolean,
+    private readonly options: { readonly copyValues?: boolean; readonly codeGeneration?: boolean },
   ) {}
 
   /** What the draft is to hold for something that the caller passes. */
@@ -39,13 +39,13 @@ export class Draft {
 
   #adopt(value: unknown, site: Site): unknown {
     if (!isObject(value) || site.isLink) return value;
-    if (this.copiesValues) return this.#copy(value, site);
+    if (this.options.copyValues) return this.#copy(value, site);
     this.#given.add(value);
     return value;
   }
 
   #copy(value: object, site: Site): unknown {
-    const copier = new Copier({ outside: 'share' });
+    const copier = new Copier({ outside: 'share', codeGeneration: this.options.codeGeneration });
     const copy = copier.agenda.complete(() => copier.copy(value, site));
     for (const [original, made] of copier.memory.whole) this.#copies.set(original, made as object);
     return copy;

@@ -58,7 +58,7 @@ export class Initializer {
   }
 
   value(value: unknown, site: Site): unknown {
-    if (site.items !== site && isObject(value)) return this.#collection(value, 'array', site, 'The branch');
+    if (site.isCollection && isObject(value)) return this.#collection(value, 'array', site, 'The branch');
     if (!isPlainObject(value) || site.converters.length > 0) return this.adopt(value, site);
     if (site.branches) return this.#choice(value, site);
     if (site.isLink) {
@@ -101,15 +101,20 @@ export class Initializer {
     }
     const members = [...(value as Iterable<unknown>)];
     if (kind === 'map') {
-      return new Map(
-        (members as unknown[][]).map(([key, each]) => [
-          this.value(key, site.mapKeys),
-          this.value(each, site.items),
-        ]),
-      );
+      return new Map(members.map((entry) => this.#entry(entry, site, label)));
     }
     const items = members.map((each) => this.value(each, site.items));
     return kind === 'set' ? new Set(items) : items;
+  }
+
+  #entry(entry: unknown, site: Site, label: string): [unknown, unknown] {
+    if (!Array.isArray(entry)) {
+      fail(
+        'INVALID_VALUE',
+        `${label} holds a Map, whose entries are [key, value], not ${describeValue(entry)}`,
+      );
+    }
+    return [this.value(entry[0], site.mapKeys), this.value(entry[1], site.items)];
   }
 }
 

@@ -90,7 +90,7 @@ function planToOpen({ field, site, kind }: Slot, given: AnyClass | undefined): P
   const { classifier, declared, owner } = site;
   const type = given ? (owner?.model.types.get(given) ?? ownType(given)) : declared;
   const { label } = field.property;
-  if (!type || kind === 'entry' || site.items !== site || site.isLink) {
+  if (!type || kind === 'entry' || site.isCollection || site.isLink) {
     return fail(
       'INVALID_OPTION',
       `${label} has no one class to open a builder for; pass a value${given || site.isLink ? '' : ' or a class'}`,

@@ -108,7 +108,7 @@ export class Comparison {
     if (kind === 'node' && !(a as XmlNode).name.equals((b as XmlNode).name)) return false;
     if (!this.#isNew(a, b)) return true;
     if (kind === 'array') {
-      this.#lists(a as unknown[], b as unknown[], site.items !== site && site.items.mixed, site.items, trail);
+      this.#lists(a as unknown[], b as unknown[], site.isMixedList, site.items, trail);
     } else if (kind === 'node') this.#nodes(a as XmlNode, b as XmlNode, site, trail);
     else if (kind === 'set') this.#sets(a as Set<unknown>, b as Set<unknown>, site, trail);
     else if (kind === 'map') this.#maps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, site, trail);

@@ -2,7 +2,6 @@ import type { ObjectOperation } from '../../annotations/property-annotations.js'
 import { naturalTypeOf } from '../../datatypes/conversions.js';
 import { TypedValue } from '../../datatypes/typed-value.js';
 import { isPlainObject } from '../../model/containers.js';
-
 import type { Property } from '../../model/types.js';
 import { isObject, sizeOf } from '../../model/value-kinds.js';
 import { chosenTerms, writesNull } from '../shape/choices.js';

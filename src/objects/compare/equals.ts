@@ -1,5 +1,6 @@
+import { withAnyOf } from '../callbacks.js';
 import { Trail } from '../locator.js';
-import { siteFor, withAnyOf, type ObjectOptions } from '../options.js';
+import { siteFor, type ObjectOptions } from '../options.js';
 import { Comparison, type Aspect, type EqualsStrategy } from './comparison.js';
 
 /** The options of `equals` and `diff`. */
@@ -21,9 +22,9 @@ export interface Difference {
  * Whether two values have the same classes and the same mapped content. Transient properties, locations and parent
  * pointers play no part, and neither does what no document could show, such as an empty list against an unset one.
  */
-export function equals(a: unknown, b: unknown, options?: EqualsOptions): boolean {
+export function equals(left: unknown, right: unknown, options?: EqualsOptions): boolean {
   const site = siteFor(options, { strategy: withAnyOf('equals') });
-  return new Comparison(options?.strategy).run(a, b, site, options?.strategy && new Trail());
+  return new Comparison(options?.strategy).run(left, right, site, options?.strategy && new Trail());
 }
 
 /** What keeps two values from being `equals`, in document order. */

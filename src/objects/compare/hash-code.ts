@@ -1,8 +1,9 @@
 import type { TypedValue } from '../../datatypes/typed-value.js';
 import { isObject, type Kind } from '../../model/value-kinds.js';
 import type { XmlNode } from '../../xml/node.js';
+import { withAnyOf } from '../callbacks.js';
 import { Trail, type Locator } from '../locator.js';
-import { siteFor, withAnyOf, type ObjectOptions } from '../options.js';
+import { siteFor, type ObjectOptions } from '../options.js';
 import type { Plan } from '../shape/plan.js';
 import type { Site } from '../shape/site.js';
 import { contentFields, contentOf, convert, entriesOf, idOf, joinTexts, bare } from './content.js';
@@ -71,11 +72,10 @@ export class Hasher {
     const item = (each: unknown, key: unknown): number => this.hash(each, site.items, trail?.at(key), depth);
     switch (kind) {
       case 'array':
-        return (
-          site.items !== site && site.items.mixed ? joinTexts(value as unknown[]) : (value as unknown[])
-        )
-          .map(item)
-          .reduce(mix, 1);
+        return Array.from(
+          site.isMixedList ? joinTexts(value as unknown[]) : (value as unknown[]),
+          item,
+        ).reduce(mix, 1);
       case 'set':
         return sum([...(value as Set<unknown>)].map((each, index) => mix(2, item(each, index))));
       case 'map':

@@ -1,9 +1,9 @@
+import { Code, literal, mayGenerateCode } from '../../model/code.js';
 import { MARKS } from '../../model/marks.js';
 import { isIgnored, type Field, type MappedField } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';
 import type { Site } from '../shape/site.js';
 import type { Agenda } from './agenda.js';
-import { generate } from './generate.js';
 import type { Memory } from './memory.js';
 import { stampFor } from './stamps.js';
 
@@ -26,7 +26,7 @@ export class Compiled {
   constructor(plan: Plan) {
     let calls = 0;
     this.copy = () => {
-      if (++calls === WARM_UP) this.copy = compile(plan) ?? this.copy;
+      if (++calls === WARM_UP && mayGenerateCode()) this.copy = compile(plan);
       return undefined;
     };
   }
@@ -40,68 +40,51 @@ export function compiledFor(plan: Plan): Compiled {
   return compiled;
 }
 
-function compile(plan: Plan): Compiled['copy'] | undefined {
-  const { fields, create, byName } = plan;
-  const stamp = stampFor(plan.runtimeClass.prototype as object);
-  const names = fields.map(({ name }) => name);
-  const scope: Record<string, unknown> = {
-    create,
-    stamp,
-    listStamp: stampFor(Array.prototype),
-    names,
-    byName,
-    MARKS,
-  };
-  let count = 0;
-  const constant: Constant = (value) => {
-    const name = `constant${count++}`;
-    scope[name] = value;
-    return name;
-  };
+function compile(plan: Plan): Compiled['copy'] {
+  const code = new Code();
+  const stamp = code.constant(stampFor(plan.runtimeClass.prototype as object));
+  const names = code.constant(plan.fields.map(({ name }) => name));
   // Keys mostly come in the order of the properties, which spares the look-up.
-  const source = `return function copy(source, general) {
+  const body = `
     const { agenda, memory } = general;
-    if (source[MARKS] !== undefined || agenda.isFull) return undefined;
-    const known = memory.get(source, undefined, stamp);
+    if (source[${code.constant(MARKS)}] !== undefined || agenda.isFull) return undefined;
+    const known = memory.get(source, undefined, ${stamp});
     if (known) return known;
     let next = 0;
-    for (const key in source) if (key !== names[next++] && !byName.has(key)) return undefined;
-    const target = create();
-    memory.add(source, target, undefined, stamp);
+    for (const key in source) if (key !== ${names}[next++] && !${code.constant(plan.byName)}.has(key)) return undefined;
+    const target = ${code.constant(plan.create)}();
+    memory.add(source, target, undefined, ${stamp});
     agenda.depth++;
-    ${fields.map((field) => statementsFor(field, constant)).join('\n')}
+    ${plan.fields.map((field) => statementsFor(field, code)).join('\n')}
     agenda.depth--;
-    return target;
-  }`;
-  return generate(source, scope);
+    return target;`;
+  return code.compile('source, general', body);
 }
 
-/** Puts a value in the scope of the code, and gives its name there. */
-type Constant = (value: unknown) => string;
-
-function statementsFor(field: MappedField, constant: Constant): string {
+function statementsFor(field: MappedField, code: Code): string {
   const { property, site } = field;
   if (isIgnored(field, 'copy')) return '';
   if (!property.plain || property.writeOnly || site.isLink) {
-    return `general.field(${constant(field)}.get(source), ${constant(field)}, target);`;
+    return `general.field(${code.constant(field)}.get(source), ${code.constant(field)}, target);`;
   }
-  const key = JSON.stringify(field.name);
+  const key = literal(field.name);
   return `{
     let value = source[${key}];
-    ${site.items === site ? valueCode('value', site, constant) : listCode(site, constant)}
+    ${site.isCollection ? listCode(site, code) : valueCode('value', site, code)}
     if (value !== undefined || target[${key}] !== undefined) target[${key}] = value;
   }`;
 }
 
-function listCode(site: Site, constant: Constant): string {
-  return `if (!Array.isArray(value)) value = general.copy(value, ${constant(site)});
+function listCode(site: Site, code: Code): string {
+  const stamp = code.constant(stampFor(Array.prototype));
+  return `if (!Array.isArray(value)) value = general.copy(value, ${code.constant(site)});
     else {
       const list = value;
-      if (!(value = memory.get(list, undefined, listStamp))) {
-        memory.add(list, (value = list.slice()), undefined, listStamp);
+      if (!(value = memory.get(list, undefined, ${stamp}))) {
+        memory.add(list, (value = list.slice()), undefined, ${stamp});
         for (let index = 0; index < value.length; index++) {
           let item = list[index];
-          ${valueCode('item', site.items, constant)}
+          ${valueCode('item', site.items, code)}
           value[index] = item;
         }
       }
@@ -109,12 +92,12 @@ function listCode(site: Site, constant: Constant): string {
 }
 
 /** Replaces a variable's value with its copy. An object of the declared class goes straight to that one's code. */
-function valueCode(variable: string, site: Site, constant: Constant): string {
-  const general = `general.copy(${variable}, ${constant(site)})`;
+function valueCode(variable: string, site: Site, code: Code): string {
+  const general = `general.copy(${variable}, ${code.constant(site)})`;
   const plan = site.declared && site.classifier.planOfType(site.declared);
-  const isDeclared = plan && `${variable}.constructor === ${constant(plan.runtimeClass)}`;
+  const isDeclared = plan && `${variable}.constructor === ${code.constant(plan.runtimeClass)}`;
   const copy = plan
-    ? `(${isDeclared} && ${constant(compiledFor(plan))}.copy(${variable}, general)) || ${general}`
+    ? `(${isDeclared} && ${code.constant(compiledFor(plan))}.copy(${variable}, general)) || ${general}`
     : general;
   return `if (typeof ${variable} === 'object' && ${variable} !== null) ${variable} = ${copy};`;
 }

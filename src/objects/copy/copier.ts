@@ -2,7 +2,7 @@ import { TypedValue } from '../../datatypes/typed-value.js';
 import { chooseElement } from '../../model/element-choice.js';
 import { marksOf } from '../../model/marks.js';
 import { isObject, type Kind } from '../../model/value-kinds.js';
-import { assign, countsAsSet, isIgnored, unsetValue, type Field } from '../shape/field.js';
+import { assign, countsAsSet, ignoredValues, isIgnored, unsetValue, type Field } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';
 import { dropIdleNamespaces } from '../shape/prefixes.js';
 import type { Site } from '../shape/site.js';
@@ -10,10 +10,10 @@ import { Agenda } from './agenda.js';
 import { copyChoice, fillShell, shellOf } from './built-ins.js';
 import { compiledFor } from './compiled.js';
 import { Complement } from './complement.js';
+import type { Ledger } from './ledger.js';
 import { copyMarks, replaceMarks } from './marks.js';
 import { Memory, variationOf } from './memory.js';
 import type { CopyRules, Position } from './rules.js';
-import type { Ledger } from './stamps.js';
 
 type Write = (field: Field, object: object, value: unknown) => void;
 
@@ -45,9 +45,7 @@ export class Copier {
   fill(source: object, from: Plan, target: object, to: Plan, at?: Position, write: Write = assign): void {
     const selection = at?.selection;
     const extras = !selection || selection instanceof Complement ? from.extrasOf(source) : [];
-    // An extra may be the backing field of an accessor, whose own rule must then have the last word.
-    const ignored = extras.length > 0 ? to.fields.filter((field) => this.#ignores(field)) : [];
-    const kept = ignored.map((field) => field.get(target));
+    const kept = extras.length > 0 && !this.rules.all ? ignoredValues(to.fields, 'copy', target) : [];
     for (const field of extras.length > 0 ? [...extras, ...from.fields] : from.fields) {
       const own = to.counterpart(field, from);
       if (!own || this.#ignores(own)) continue;
@@ -63,7 +61,7 @@ export class Copier {
         );
       }
     }
-    ignored.forEach((field, index) => write(field, target, kept[index]));
+    for (const [field, value] of kept) write(field, target, value);
   }
 
   field(value: unknown, field: Field, target: object, at?: Position, write: Write = assign): void {
@@ -90,13 +88,13 @@ export class Copier {
   }
 
   #object(value: object, plan: Plan, site: Site, at: Position | undefined): unknown {
-    const { outside = 'copy', narrow, all, redirect } = this.rules;
+    const { outside = 'copy', narrow, all, redirect, codeGeneration = true } = this.rules;
     if (site.role !== 'content') {
       const linked = this.memory.linkTo(redirect?.get(value) ?? value);
       if (linked) return linked;
       if (site.isLink && outside !== 'copy') return outside === 'share' ? value : undefined;
     }
-    const fast = !at && !narrow && !all && compiledFor(plan).copy(value, this);
+    const fast = codeGeneration && !at && !narrow && !all && compiledFor(plan).copy(value, this);
     if (fast) return fast;
     const to = narrow ? declaredPlan(value, plan, site) : plan;
     const variation = variationOf(at?.selection, to === plan ? undefined : to);
@@ -134,7 +132,7 @@ export class Copier {
       if (kind === 'named') this.#marks(value, copy);
     };
     // A setter should get its list with the items in it, so a mapped list never waits.
-    if (site.items !== site) fill();
+    if (site.isCollection) fill();
     else this.agenda.descend(fill);
     return copy;
   }

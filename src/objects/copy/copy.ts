@@ -1,15 +1,15 @@
 import { BOOLEAN } from '../../errors/option-rules.js';
 import { marksOf } from '../../model/marks.js';
 import type { Selection } from '../../model/selection.js';
-import { fail } from '../../errors/oxbind-error.js';
+import { withAnyOf } from '../callbacks.js';
 import { Trail } from '../locator.js';
-import { planOfObject, siteFor, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
+import { planOfObject, siteFor, type ObjectOptions, type Rules } from '../options.js';
 import type { Plan } from '../shape/plan.js';
 import { dropIdleNamespaces } from '../shape/prefixes.js';
 import type { Site } from '../shape/site.js';
-import { Ledger } from './stamps.js';
 import { requireMutable, Writes } from '../writes.js';
 import { Copier } from './copier.js';
+import { Ledger } from './ledger.js';
 import { copyMarks, replaceMarks } from './marks.js';
 import type { CopyRules, CopyStrategy, Outside, Position } from './rules.js';
 
@@ -20,6 +20,8 @@ export interface CopyOptions extends ObjectOptions {
   /** What becomes of an IDREF or parent pointer to an object outside the value. Default: `copy`. */
   readonly outside?: Outside;
   readonly strategy?: CopyStrategy;
+  /** `false` copies without generated code, which is slower. */
+  readonly codeGeneration?: boolean;
 }
 
 export const COPY_RULES: Rules = {
@@ -29,6 +31,7 @@ export const COPY_RULES: Rules = {
     (value) => value === 'copy' || value === 'share' || value === 'unset',
   ],
   strategy: withAnyOf('shouldBeSet', 'copy'),
+  codeGeneration: BOOLEAN,
 };
 
 /**
@@ -70,7 +73,7 @@ export function copyInto(
   rules: CopyRules,
   selection?: Selection,
 ): void {
-  requireRelated(from, to);
+  from.requireRelated(to);
   const copier = new Copier(rules);
   const writes = new Writes();
   copier.memory.standIn(source, target);
@@ -83,10 +86,6 @@ export function copyInto(
   const elementName = from.type.class === to.type.class ? marks?.elementName : marksOf(target)?.elementName;
   replaceMarks(target, (marks ?? elementName) && copyMarks({ ...marks, elementName }, copier.memory.copyOf));
   dropIdleNamespaces(target, to.type);
-}
-
-export function requireRelated(a: Plan, b: Plan): void {
-  if (!a.isRelatedTo(b)) fail('UNKNOWN_TYPE', `${a.name} and ${b.name} have no mapped base class in common`);
 }
 
 export function rootPosition(

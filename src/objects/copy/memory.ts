@@ -1,7 +1,8 @@
 import type { Selection } from '../../model/selection.js';
 import { isObject } from '../../model/value-kinds.js';
 import type { Plan } from '../shape/plan.js';
-import { existingStamp, type Ledger, type Stamp } from './stamps.js';
+import type { Ledger } from './ledger.js';
+import { existingStamp, type Stamp } from './stamps.js';
 
 /** Up to this many objects, a Map is cheap. */
 const SMALL = 500;

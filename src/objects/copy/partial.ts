@@ -1,13 +1,13 @@
 import type { GraphOption } from '../../model/graphs/graph-types.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
-import { NamedValue } from '../../model/marks.js';
 import type { Selection } from '../../model/selection.js';
 import type { TypeModel } from '../../model/types.js';
+import { Trail } from '../locator.js';
 import { planOfObject, siteFor } from '../options.js';
+import { unnamed } from '../shape/names.js';
 import { Complement } from './complement.js';
 import { Copier } from './copier.js';
 import { COPY_RULES, rootPosition, type CopyOptions } from './copy.js';
-import { Trail } from '../locator.js';
 
 /** A deep copy with only the properties that an object graph selects. The others are unset. */
 export function copyOnly<T extends object>(value: T, graph: GraphOption<T>, options?: CopyOptions): T {
@@ -28,7 +28,7 @@ function copyPart(
   const copier = new Copier(options ?? {});
   const selections = new Map<TypeModel, Selection>();
   const copyRoot = (root: unknown, trail: Trail): unknown => {
-    const { type } = planOfObject(root instanceof NamedValue ? root.value : root, site, 'The value');
+    const { type } = planOfObject(unnamed(root), site, 'The value');
     if (!selections.has(type)) selections.set(type, select(type));
     return copier.copy(root, site, rootPosition(options ?? {}, selections.get(type), trail));
   };

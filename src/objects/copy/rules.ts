@@ -1,5 +1,6 @@
 import type { Selection } from '../../model/selection.js';
-import type { Decision, Locator, Trail } from '../locator.js';
+import type { Decision } from '../callbacks.js';
+import type { Locator, Trail } from '../locator.js';
 
 /** Has a say in a copy. Where a method returns `undefined`, the usual rule applies. */
 export interface CopyStrategy {
@@ -16,6 +17,7 @@ export interface CopyRules {
   readonly outside?: Outside;
   readonly narrow?: boolean;
   readonly strategy?: CopyStrategy;
+  readonly codeGeneration?: boolean;
   /** Copy the properties that are `@Ignored` too. */
   readonly all?: boolean;
   /** Objects that stand for themselves. */

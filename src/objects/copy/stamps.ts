@@ -1,4 +1,4 @@
-import { generate } from './generate.js';
+import { Code } from '../../model/code.js';
 
 // To keep shared references, a copy must know each object when it meets it again. In a large graph, a Map for that
 // costs ten times as much as the copying. So the objects of a large graph are numbered instead, in a private field
@@ -25,49 +25,13 @@ const STAMP = `
     }
   }`;
 
-const stamps = /* @__PURE__ */ new WeakMap<object, Stamp | undefined>();
+const stamps = /* @__PURE__ */ new WeakMap<object, Stamp>();
 
-export function stampFor(prototype: object): Stamp | undefined {
-  if (!stamps.has(prototype)) stamps.set(prototype, generate<Stamp>(STAMP));
-  return stamps.get(prototype);
+export function stampFor(prototype: object): Stamp {
+  if (!stamps.has(prototype)) stamps.set(prototype, new Code().compile<() => Stamp>('', STAMP)());
+  return stamps.get(prototype)!;
 }
 
 export function existingStamp(object: object): Stamp | undefined {
   return stamps.get(Array.isArray(object) ? Array.prototype : (Object.getPrototypeOf(object) as object));
-}
-
-/** Small enough for the young generation, where growing and dropping an array is cheap. */
-const CHUNK = 4096;
-
-let next = 0;
-let isTaken = false;
-
-/** The copies of numbered objects. Numbers never repeat, so those of earlier copyings mean nothing. */
-export class Ledger {
-  readonly #first = next;
-  readonly #chunks: object[][] = [];
-
-  /** Only one can be open, since a second would overwrite its numbers. */
-  static open(): Ledger | undefined {
-    if (isTaken) return undefined;
-    isTaken = true;
-    return new Ledger();
-  }
-
-  close(): void {
-    this.#chunks.length = 0;
-    isTaken = false;
-  }
-
-  get(stamp: Stamp, original: object): object | undefined {
-    const index = stamp.read(original) - this.#first;
-    return index < 0 ? undefined : this.#chunks[Math.floor(index / CHUNK)][index % CHUNK];
-  }
-
-  add(stamp: Stamp, original: object, copy: object): boolean {
-    if (!stamp.write(original, next)) return false;
-    if ((next++ - this.#first) % CHUNK === 0) this.#chunks.push([]);
-    this.#chunks[this.#chunks.length - 1].push(copy);
-    return true;
-  }
 }

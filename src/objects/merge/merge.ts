@@ -1,10 +1,9 @@
-import { OBJECT } from '../../errors/option-rules.js';
+import { BOOLEAN, OBJECT } from '../../errors/option-rules.js';
 import { isPlainObject } from '../../model/containers.js';
 import { isObject } from '../../model/value-kinds.js';
 import { patchOf } from '../build/init.js';
-import { requireRelated } from '../copy/copy.js';
-
-import { planOfObject, siteFor, withAnyOf, type ObjectOptions } from '../options.js';
+import { withAnyOf } from '../callbacks.js';
+import { planOfObject, siteFor, type ObjectOptions, type Rules } from '../options.js';
 import type { Site } from '../shape/site.js';
 import { requireMutable } from '../writes.js';
 import { Merger, type MergeStrategy } from './merger.js';
@@ -15,30 +14,40 @@ export interface MergeOptions<Target = object> extends ObjectOptions {
   /** The object to change and return, in place of a new one. It may be one of the two sides. */
   readonly into?: Target;
   readonly strategy?: MergeStrategy;
+  /** `false` copies what only one side has without generated code, which is slower. */
+  readonly codeGeneration?: boolean;
 }
 
-/**
- * A new object in which the left side wins wherever it is set, and the right side fills in the rest. Objects that
- * both sides have in one property are merged in turn. Null counts as set, and what neither side sets stays unset.
- */
+const RULES: Rules = {
+  into: OBJECT,
+  strategy: withAnyOf('shouldBeSet', 'merge', 'lists'),
+  codeGeneration: BOOLEAN,
+};
+
+/** Merges two objects into `options.into`, and returns that. The left side wins wherever it is set. */
 export function merge<Target extends object>(
   left: object,
   right: object,
   options: MergeOptions<Target> & { readonly into: Target },
 ): Target;
+/**
+ * A new object in which the left side wins wherever it is set, and the right side fills in the rest. Objects that
+ * both sides have in one property are merged in turn. Null counts as set, and what neither side sets stays unset.
+ */
 export function merge<T extends object>(left: T, right: T | Partial<T>, options?: MergeOptions<T>): T;
+/** A new object like the right side, with the values that the left side sets. */
 export function merge<T extends object>(left: Partial<T>, right: T, options?: MergeOptions<T>): T;
 export function merge(left: object, right: object, options?: MergeOptions): object {
-  const site = siteFor(options, { into: OBJECT, strategy: withAnyOf('shouldBeSet', 'merge', 'lists') });
-  const { into, strategy = {} } = options ?? {};
-  const merger = new Merger(strategy, into ? 'share' : 'copy');
+  const site = siteFor(options, RULES);
+  const { into, strategy = {}, codeGeneration } = options ?? {};
+  const merger = new Merger(strategy, { outside: into ? 'share' : 'copy', codeGeneration });
   if (!into && isObject(left) && isObject(right) && (isOtherRoot(left, site) || isOtherRoot(right, site))) {
     return merger.mergeValues(left, right, site) as object;
   }
   const first = sideOf(left, isPlainObject(right) ? (into ?? right) : right, site, 'The left side');
   const second = sideOf(right, first.object, site, 'The right side');
   const plan = into ? planOfObject(into, site, 'The target') : resultPlan(first.plan, second.plan);
-  for (const side of [first, second]) requireRelated(side.plan, plan);
+  for (const side of [first, second]) side.plan.requireRelated(plan);
   const object = into ? requireMutable(into) : plan.create();
   merger.mergeObjects(first, second, { object, plan }, !into);
   return object;

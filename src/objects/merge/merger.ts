@@ -1,14 +1,14 @@
 import { getOwn, isPlainObject, setOwn } from '../../model/containers.js';
 import { marksOf, NamedValue } from '../../model/marks.js';
 import { isObject, sizeOf } from '../../model/value-kinds.js';
+import type { Decision } from '../callbacks.js';
 import { Copier } from '../copy/copier.js';
 import { mergeMarks, replaceMarks } from '../copy/marks.js';
-import type { Outside } from '../copy/rules.js';
-import { Trail, type Decision, type Locator } from '../locator.js';
+import type { CopyRules } from '../copy/rules.js';
+import { Trail, type Locator } from '../locator.js';
 import { chosenTerms } from '../shape/choices.js';
-import { assign, isIgnored, unsetValue, type Field } from '../shape/field.js';
+import { assign, ignoredValues, isIgnored, unsetValue, type Field } from '../shape/field.js';
 import { elementNameAt, isSameName, unnamed } from '../shape/names.js';
-
 import type { Site } from '../shape/site.js';
 import { Writes } from '../writes.js';
 import { combineLists, type ListRule } from './lists.js';
@@ -42,9 +42,9 @@ export class Merger {
 
   constructor(
     private readonly strategy: MergeStrategy,
-    outside: Outside,
+    copying: CopyRules,
   ) {
-    this.#copier = new Copier({ outside });
+    this.#copier = new Copier(copying);
   }
 
   mergeObjects(left: Side, right: Side, target: Side, isNew: boolean): void {
@@ -78,12 +78,7 @@ export class Merger {
     const barred = barredFields(left, right, plan);
     // An existing object's extras may back its accessors, and are no part of the mapping that a patch speaks of.
     const extras = isSide ? [] : extrasOf(left, right, plan);
-    const kept =
-      extras.length > 0
-        ? plan.fields
-            .filter((field) => isIgnored(field, 'merge'))
-            .map((field) => [field, field.get(object)] as const)
-        : [];
+    const kept = extras.length > 0 ? ignoredValues(plan.fields, 'merge', object) : [];
     for (const field of [...extras, ...plan.fields]) {
       if (isIgnored(field, 'merge') || (isSide && !isMergedInPlace(field))) continue;
       const values = {
@@ -126,7 +121,7 @@ export class Merger {
     if (left === undefined) return take(right);
     if (!isObject(left) || !isObject(right)) return take(left);
     if (site.role === 'unmapped' || site.role === 'parent') return take(left);
-    if (sizeOf(left) !== undefined && (site.items !== site || field?.property?.collection || !trail.parent)) {
+    if (sizeOf(left) !== undefined && (site.isCollection || field?.property?.collection || !trail.parent)) {
       return this.#lists(values, site, this.#ruleFor(trail, field)) ?? take(left);
     }
     if (site.branches && isPlainObject(left) && isPlainObject(right)) {

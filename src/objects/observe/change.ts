@@ -1,4 +1,4 @@
-import type { PropertyName } from '../property-types.js';
+import type { Collection, PropertyName } from '../property-types.js';
 
 /** A property gets another value. */
 export interface PropertyChange<T = object, Name extends keyof T = keyof T> {
@@ -25,8 +25,6 @@ type MemberOf<Value> = unknown extends Value
   : Value extends Iterable<infer Member>
     ? Member
     : never;
-
-type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 
 /** A change to one of the properties `Name` of a `T`. Testing `kind` and `property` narrows it. */
 export type Change<T = Record<string, unknown>, Name extends keyof T = PropertyName<T>> = Name extends unknown

@@ -13,13 +13,15 @@ export class Watch {
   readonly #original: PropertyDescriptor | undefined;
   readonly #accessor: PropertyDescriptor | undefined;
   #value: unknown;
-  #view: readonly [collection: object, view: object] | undefined;
+  readonly #views = new WeakMap<object, object>();
+  /** By view, so that a collection which is put back is stored as itself. */
+  readonly #collections = new WeakMap<object, object>();
 
   constructor(
     private readonly object: object,
     private readonly field: MappedField,
-    private readonly key: string | symbol,
   ) {
+    const key = field.name;
     this.#original = Object.getOwnPropertyDescriptor(object, key);
     this.#accessor = accessorOf(object, key);
     this.#value = this.#original?.value;
@@ -34,7 +36,7 @@ export class Watch {
 
   /** Leaves the object as if it had never been observed. */
   close(): void {
-    const { object, key } = this;
+    const [object, key] = [this.object, this.field.name];
     const data = {
       enumerable: true,
       configurable: true,
@@ -55,22 +57,25 @@ export class Watch {
   #shown(): unknown {
     const value = this.#stored();
     if (!collectionOf(value) || Object.isFrozen(value)) return value;
-    const collection = value as object;
-    if (this.#view?.[0] !== collection) {
-      this.#view = [collection, viewOf(collection, (edit, apply) => this.#edit(collection, edit, apply))];
-    }
-    return this.#view[1];
+    return this.#views.get(value as object) ?? this.#addView(value as object);
+  }
+
+  #addView(collection: object): object {
+    const view = viewOf(collection, (edit, apply) => this.#edit(collection, edit, apply));
+    this.#views.set(collection, view);
+    this.#collections.set(view, collection);
+    return view;
   }
 
   #set(given: unknown): void {
     requireMutable(this.object);
     const oldValue = this.#stored();
-    const newValue = this.#view && given === this.#view[1] ? this.#view[0] : given;
+    const newValue = this.#collections.get(given as object) ?? given;
     if (isSame(oldValue, newValue)) return;
     this.#change({ kind: 'set', oldValue, newValue }, () => {
       if (this.#accessor) return this.#accessor.set!.call(this.object, newValue);
       this.#value = newValue;
-      if (!this.#original) Reflect.defineProperty(this.object, this.key, { enumerable: true });
+      if (!this.#original) Reflect.defineProperty(this.object, this.field.name, { enumerable: true });
     });
   }
 
@@ -86,7 +91,7 @@ export class Watch {
     const change = Object.freeze({ object: this.object, property: this.field.name, ...details }) as Change;
     const { observers } = this;
     if (!isRestoring() && observers.some((observer) => observer.beforeChange?.(change) === false)) {
-      fail('VETOED', `A listener refused a change to ${this.field.property.label}`);
+      fail('VETOED', `An observer refused a change to ${this.field.property.label}`);
     }
     apply();
     for (const observer of observers) observer.afterChange?.(change);
@@ -94,7 +99,7 @@ export class Watch {
 }
 
 /** The getter and setter behind a key, the object's own or inherited. */
-export function accessorOf(object: object, key: string | symbol): PropertyDescriptor | undefined {
+export function accessorOf(object: object, key: string): PropertyDescriptor | undefined {
   for (let level: object | null = object; level; level = Object.getPrototypeOf(level) as object | null) {
     const descriptor = Object.getOwnPropertyDescriptor(level, key);
     if (descriptor) return 'value' in descriptor || key === '__proto__' ? undefined : descriptor;

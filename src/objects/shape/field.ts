@@ -43,6 +43,18 @@ export function isIgnored({ property }: Field, operation: ObjectOperation): bool
   return property !== undefined && property.ignoredBy.includes(operation);
 }
 
+/**
+ * The values of the fields that an operation ignores, to write back after it. An extra field may be the backing
+ * field of an accessor, whose own rule must then have the last word.
+ */
+export function ignoredValues(
+  fields: readonly Field[],
+  operation: ObjectOperation,
+  object: object,
+): (readonly [Field, unknown])[] {
+  return fields.filter((field) => isIgnored(field, operation)).map((field) => [field, field.get(object)]);
+}
+
 /** Sets a field, but adds no key and calls no setter to unset what is unset already. */
 export function assign(field: Field, object: object, value: unknown): void {
   if (value !== undefined || field.get(object) !== undefined) field.set(object, value);

@@ -80,6 +80,11 @@ export class Plan {
     if (this.derivesFrom(other) || other.derivesFrom(this)) return true;
     return this.fields.some((field) => other.counterpart(field, this));
   }
+
+  requireRelated(other: Plan): void {
+    if (this.isRelatedTo(other)) return;
+    fail('UNKNOWN_TYPE', `${this.name} and ${other.name} have no mapped base class in common`);
+  }
 }
 
 /** Prefers a way that runs the constructor, without which an instance has no `#private` fields. */

@@ -58,6 +58,16 @@ export class Site {
     return this.role === 'reference' || this.role === 'parent';
   }
 
+  /** Whether the mapping has a list, a Set or a Map here. */
+  get isCollection(): boolean {
+    return this.items !== this;
+  }
+
+  /** Whether a list here is mixed content. */
+  get isMixedList(): boolean {
+    return this.isCollection && this.items.mixed;
+  }
+
   kindOf(value: object): Kind | Plan {
     const prototype: unknown = Object.getPrototypeOf(value);
     // Most sites only ever see one class.
