@@ -77,6 +77,13 @@ export const DIFFERENCES: Difference[] = [
     complaint: /^Invalid URI|^Fragment not allowed/,
   },
   {
+    reason: 'a parameter entity may be referred to twice in a row [28b]',
+    example: `<!DOCTYPE a [<!ENTITY % p "<!ENTITY e '1'>">%p;%p;]><a/>`,
+    refusedBy: 'xmllint',
+    complaint: /^internal error: xmlParseInternalSubset/,
+    document: /(%[^\s%;]+;)\s*\1/,
+  },
+  {
     reason: 'an undeclared parameter entity is only invalid [69]',
     example: '<!DOCTYPE a [%p;]><a/>',
     refusedBy: 'xmllint',

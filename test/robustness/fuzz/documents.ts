@@ -5,7 +5,7 @@ import { MAPPINGS } from '../fixtures/index.js';
 import { SCHEMAS } from './mappings.js';
 import { mutateJson, mutateXml, placesIn, put } from './mutate.js';
 import type { Random } from './random.js';
-import { checkDocument, isRefusal, outcomeOf, type Target } from './trial.js';
+import { checkDocument, checkPlace, isRefusal, outcomeOf, type Target } from './trial.js';
 
 const RICH = Object.values(MAPPINGS).map(({ context, xml }) => ({ context, documents: [xml] }));
 const SMALL = SCHEMAS.map(({ xsd, documents }) => ({ context: ox.createDynamicContext({ xsd }), documents }));
@@ -47,8 +47,9 @@ async function recordsOf(context: ox.Context, chunks: Uint8Array[], options, str
     }
     return { seen };
   } catch (error) {
-    if (isRefusal(error)) return { seen, refusal: error.message };
-    throw error;
+    if (!isRefusal(error)) throw error;
+    if (error.code !== 'INVALID_OPTION') checkPlace(error);
+    return { seen, refusal: error.message };
   }
 }
 

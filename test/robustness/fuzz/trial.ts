@@ -25,6 +25,13 @@ export const isRefusal = (outcome: unknown) => outcome instanceof OxbindError;
 
 export const accepts = (action: () => unknown) => !isRefusal(outcomeOf(action));
 
+export function checkPlace({ problems, message }: OxbindError) {
+  assert.ok(
+    problems.every(({ line, column, path }) => line && column && path),
+    `No full place in: ${message}`,
+  );
+}
+
 /** Reads a document, if the context takes it, and checks that what was read can be written. */
 export function checkDocument(context: Context, input: string, options: BindingOptions) {
   const read = (more = {}) =>
@@ -34,7 +41,7 @@ export function checkDocument(context: Context, input: string, options: BindingO
   const [value, general] = [read(), read({ codeGeneration: false })];
   if (isRefusal(value) || isRefusal(general)) {
     assert.equal((value as Error)?.message, (general as Error)?.message, 'The engines refuse differently');
-    assert.ok((value as OxbindError).line, `No line in: ${(value as Error).message}`);
+    checkPlace(value as OxbindError);
     return false;
   }
   const written = write(value);
