@@ -6,12 +6,13 @@ import { describeCodePoint } from '../xml/chars.js';
 import { describeBadBytes, type Utf8Source } from '../xml/encoding.js';
 import { nameAt } from '../xml/name-table.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length } from '../xml/utf8.js';
-import { headOf, withFormatHint } from '../xml/wrong-format.js';
+import { describeFound, headOf, withFormatHint } from '../xml/syntax-hints.js';
 import { JsonNumber } from './json-value.js';
 
 export const PLAIN_IN_STRING = /* @__PURE__ */ byteTable(
   (byte) => byte >= 0x20 && byte < 0x80 && byte !== QUOTE && byte !== BACKSLASH,
 );
+export const CUT_SHORT = 'The document is cut short';
 const ESCAPE = /^\\(["\\/bfnrt]|u[0-9a-fA-F]{4})/;
 
 /** A position in a JSON text, and how to read its strings, numbers and words. */
@@ -76,10 +77,10 @@ export class JsonScanner {
 
   failExpected(expected: string): never {
     const { bytes, pos } = this;
-    if (pos >= bytes.length) this.fail(`The document is cut short; expected ${expected}`);
+    if (pos >= bytes.length) this.fail(`${CUT_SHORT}; expected ${expected}`);
     const found =
       /^\w+/.exec(headOf(bytes.subarray(pos)))?.[0] ?? decodeUtf8(bytes, pos, this.afterChar(pos));
-    return this.fail(`Found ${quote(found)}; expected ${expected}`);
+    return this.fail(`Found ${describeFound(found)}; expected ${expected}`);
   }
 
   private accept(word: string): boolean {
@@ -115,15 +116,19 @@ export class JsonScanner {
     const { bytes } = this;
     const length = bytes[at + 1] === LOWER_U ? 6 : 2;
     if (at + length >= bytes.length) return bytes.length;
-    const text = String.fromCharCode(bytes[at], bytes[at + 1]);
+    const start = String.fromCharCode(bytes[at], bytes[at + 1]);
     const whole =
       length === 2
-        ? text
-        : text + String.fromCharCode(bytes[at + 2], bytes[at + 3], bytes[at + 4], bytes[at + 5]);
-    if (!ESCAPE.test(whole)) {
-      this.fail(`Found the unknown escape ${whole}; write \\\\ for a plain backslash`, at);
-    }
+        ? start
+        : start + String.fromCharCode(bytes[at + 2], bytes[at + 3], bytes[at + 4], bytes[at + 5]);
+    if (!ESCAPE.test(whole)) this.failEscape(at);
     return at + length;
+  }
+
+  private failEscape(at: number): never {
+    const escape = decodeUtf8(this.bytes, at, this.afterChar(at + 1));
+    const found = escape === '\\u' ? '\\u without four hexadecimal digits' : `the unknown escape ${escape}`;
+    return this.fail(`Found ${found}; write \\\\ for a plain backslash`, at);
   }
 
   private afterChar(at: number): number {

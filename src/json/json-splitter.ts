@@ -4,12 +4,13 @@ import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, LINE_FEED, OPEN_BRACKET } from '../x
 import { isSpace } from '../xml/chars.js';
 import type { ByteWindow } from '../xml/stream/byte-window.js';
 import { formatJsonPath } from './json-path.js';
-import { JsonScanner } from './json-scanner.js';
+import { CUT_SHORT, JsonScanner } from './json-scanner.js';
 import { parseJsonSource, type JsonDocument } from './parse-json.js';
 import { ValueEnd } from './value-end.js';
 
 /** Enough for an error to show the word or character that it found. */
 const SHOWN_BYTES = 16;
+const LINE_CUT_SHORT = 'The line ends inside a record, which JSON Lines does not allow';
 
 /** Parses the lines of JSON Lines, or the items of a top-level array, one at a time as they come in whole. */
 export class JsonSplitter {
@@ -123,7 +124,10 @@ export class JsonSplitter {
       return parseJsonSource({ ...source, bytes: source.bytes.subarray(this.start, end) }, this.limits);
     } catch (error) {
       if (!(error instanceof OxbindError)) throw error;
-      throw new OxbindError({ ...error.problems[0], ...this.placeOf(error) });
+      const [problem] = error.problems;
+      const endsAtBreak = this.due === 'line' && source.bytes[end] === LINE_FEED;
+      const message = endsAtBreak ? problem.message.replace(CUT_SHORT, LINE_CUT_SHORT) : problem.message;
+      throw new OxbindError({ ...problem, message, ...this.placeOf(error) });
     }
   }
 

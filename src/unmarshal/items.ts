@@ -15,6 +15,7 @@ import {
   type TypeModel,
   type VariableTerm,
 } from '../model/types.js';
+import { labelled, labelsOf } from '../validate/actual-type.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
@@ -126,17 +127,19 @@ export function withType(type: SimpleType, value: unknown): unknown {
   return value === undefined || naturalTypeOf(value) === type ? value : new TypedValue(type.name!, value);
 }
 
+/** `spell` gives a name as the document's format has it. */
 export function subtypeNamed(
   session: ReadSession,
   declared: TypeModel,
   name: QName,
   mark: number,
+  spell: (name: QName) => string = String,
 ): TypeModel | undefined {
   if (declared.xmlName?.equals(name)) return declared;
   const type = session.model.typesByXmlName.get(name.toString());
   if (type && isSubtype(type, declared)) return type;
-  const known = withSubtypes(declared).flatMap(({ xmlName }) => xmlName?.toString() ?? []);
-  const message = `The type ${quote(name.toString())} is not one that may stand here. ${suggest(name.toString(), known)}`;
+  const known = withSubtypes(declared).flatMap(({ xmlName }) => (xmlName ? spell(xmlName) : []));
+  const message = `The type ${quote(spell(name))} is not one that may stand here. ${suggest(spell(name), known)}`;
   return session.reject('UNKNOWN_TYPE', message, mark);
 }
 
@@ -146,10 +149,9 @@ export function discriminated(
   value: string,
   mark: number,
 ): TypeModel | undefined {
-  const types = withSubtypes(declared);
-  const type = types.find(({ discriminator }) => discriminator?.value === value);
+  const type = labelled(declared, value);
   if (type) return type;
-  const known = types.flatMap(({ discriminator }) => discriminator?.value ?? []);
+  const known = labelsOf(declared);
   const message = `The ${declared.discriminator!.name.localName} ${quote(value)} is not known here. ${suggest(value, known)}`;
   return session.reject('UNKNOWN_TYPE', message, mark);
 }

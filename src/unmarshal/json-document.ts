@@ -11,7 +11,7 @@ import { objectValue } from '../model/values.js';
 import { QName } from '../xml/qname.js';
 import { lastAtOrBefore } from '../xml/sorted.js';
 import { JsonReader } from './json-reader.js';
-import { candidateRoots, failRoot, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
+import { candidateRoots, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
 import type { ReadSession } from './session.js';
 
 /** Reads a whole JSON document: one root, or an array of them. */
@@ -66,18 +66,30 @@ export function readKeyedRoot(
   if (request.type && candidates.length === 0 && !hasForeignKey(reader, request.type, json)) {
     return readBareRoot(reader, request, json, mark);
   }
-  if (key === undefined) {
-    const expected = listOf(candidates.map(({ name }) => quote(keys.element(name))));
-    const found =
-      json instanceof JsonObject ? `the keys ${listOf(json.keys.map(quote), 'and')}` : describeJson(json);
-    const message = `Expected an object with the one key ${expected}, but found ${found}; for JSON with no root key, set includeRoot: false`;
-    return fail('UNEXPECTED_ROOT', message, session.locate(mark));
-  }
+  if (key === undefined) return failRootKey(reader, request, json, mark);
   const own = request.type && candidates.find(({ name }) => keys.element(name) === key);
   const name = own?.name ?? elementSpellings(session.model, keys).read(key);
   const { values, offsets } = json as JsonObject;
-  const root = rootNamed(session, request, name) ?? failRoot(session, request, name, offsets[0]);
+  const root = rootNamed(session, request, name) ?? failRootKey(reader, request, json, offsets[0]);
   return readValue(reader, request, root, name, values[0], offsets[0]);
+}
+
+function failRootKey(
+  { session, keys }: JsonReader,
+  request: RootRequest,
+  json: JsonValue,
+  mark: number,
+): never {
+  const spellings = elementSpellings(session.model, keys);
+  const expected = listOf(candidateRoots(session, request).map(({ name }) => quote(spellings.spell(name))));
+  const found = json instanceof JsonObject ? describeKeys(json.keys) : describeJson(json);
+  const message = `Expected an object with the one key ${expected}, but found ${found}; for JSON with no root key, set includeRoot: false`;
+  return fail('UNEXPECTED_ROOT', message, session.locate(mark));
+}
+
+function describeKeys(keys: readonly string[]): string {
+  if (keys.length === 0) return 'an empty object';
+  return `the ${keys.length === 1 ? 'key' : 'keys'} ${listOf(keys.map(quote), 'and')}`;
 }
 
 /** Whether the JSON is one object under a key that the type does not map, as a `NamedValue` is written. */

@@ -105,9 +105,9 @@ export class JsonReader {
       return declared;
     }
     const stated = scalarText(json.get(keys.type));
-    return stated === undefined
-      ? declared
-      : subtypeNamed(session, declared, subtypeSpellings(declared, keys).read(stated), mark);
+    if (stated === undefined) return declared;
+    const spellings = subtypeSpellings(declared, keys);
+    return subtypeNamed(session, declared, spellings.read(stated), mark, (name) => spellings.spell(name));
   }
 
   #statedType(json: JsonObject): QName | undefined {

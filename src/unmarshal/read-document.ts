@@ -8,7 +8,7 @@ import type { JsonKeys } from '../model/json-keys.js';
 import type { Settings } from '../model/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { XmlCursor } from '../xml/cursor.js';
-import { toSource } from '../xml/encoding.js';
+import { START_OF_DOCUMENT, toSource } from '../xml/encoding.js';
 import { NodeCursor } from '../xml/node-cursor.js';
 import { XmlNode } from '../xml/node.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
@@ -37,7 +37,7 @@ export function readDocument(settings: Settings, input: Input, type: WantedRoot 
     keys ? fromJson(settings, input, keys, request, log) : fromXml(settings, input, request, log);
   const result = log ? log.during(() => withinStack(read)) : withinStack(read);
   if (Array.isArray(result) && typeof type === 'function') {
-    fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', { line: 1, column: 1, path: '/' });
+    fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', START_OF_DOCUMENT);
   }
   return options.frozen ? freezeRead(model, result) : result;
 }

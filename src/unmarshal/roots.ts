@@ -93,22 +93,35 @@ function isRelated(value: ValueType, type: TypeModel): boolean {
   return value.kind === 'object' && (isSubtype(value.type, type) || isSubtype(type, value.type));
 }
 
-export function failRoot(session: ReadSession, request: RootRequest, name: QName, mark: number): never {
+/** For an XML element that is no root. `container` is the element around it that was taken to hold a list. */
+export function failRoot(
+  session: ReadSession,
+  request: RootRequest,
+  name: QName,
+  mark: number,
+  container?: QName,
+): never {
   const candidates = candidateRoots(session, request).map((candidate) => candidate.name);
-  const namesakes = candidates.filter(({ localName }) => localName === name.localName);
+  const namesakesOf = ({ localName }: QName): QName[] =>
+    candidates.filter((each) => each.localName === localName);
+  const isContainerWrong = container && (isHtml(container) || namesakesOf(container).length > 0);
+  const found = isContainerWrong ? container : name;
+  const namesakes = namesakesOf(found);
   const expected = listOf(
     (namesakes.length > 0 ? namesakes : candidates).map((each) => quote(each.toString())),
   );
-  const hint =
-    namesakes.length > 0
-      ? '; the namespaces differ'
-      : name.localName.toLowerCase() === 'html'
-        ? '; this looks like an HTML page, perhaps an error page'
-        : session.options.format === 'json'
-          ? '; for JSON with no root key, set includeRoot: false'
-          : '';
-  const message = `Expected the root ${expected}, but found ${quote(name.toString())}${hint}`;
+  const hint = namesakes.length > 0 ? '; the namespaces differ' : htmlHint(found);
+  const message = `Expected the root ${expected}, but found ${quote(found.toString())}${hint}`;
   return fail('UNEXPECTED_ROOT', message, session.locate(mark));
+}
+
+/** Ends the message about a wrong root. */
+export function htmlHint(root: QName): string {
+  return isHtml(root) ? '; this looks like an HTML page, perhaps an error page' : '';
+}
+
+function isHtml({ localName }: QName): boolean {
+  return localName.toLowerCase() === 'html';
 }
 
 /** A root's value, in a form that is written under the same name again. */

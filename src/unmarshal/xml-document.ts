@@ -16,14 +16,14 @@ export function readXml(session: ReadSession, cursor: XmlCursor, request: RootRe
   const result = !request.list
     ? readRoot(reader, request)
     : holdsRoots(session, request, cursor)
-      ? readRoots(reader, request)
+      ? readRoots(reader, request, new QName(cursor.namespace, cursor.localName))
       : [readRoot(reader, request)];
   cursor.next();
   return result;
 }
 
-/** Reads the current element as a root. */
-export function readRoot(reader: XmlReader, request: RootRequest): unknown {
+/** Reads the current element as a root, perhaps one of those in a `container`. */
+export function readRoot(reader: XmlReader, request: RootRequest, container?: QName): unknown {
   const { session, cursor } = reader;
   const name = new QName(cursor.namespace, cursor.localName);
   reader.values.scanAttributes();
@@ -31,7 +31,7 @@ export function readRoot(reader: XmlReader, request: RootRequest): unknown {
   const { declaration, value } =
     rootNamed(session, request, name) ??
     typedRoot(reader, request) ??
-    failRoot(session, request, name, cursor.mark());
+    failRoot(session, request, name, cursor.mark(), container);
   const type =
     (xsiType && session.model.typesByXmlName.get(xsiType.toString())) ??
     (value.kind === 'object' ? value.type : undefined);
@@ -52,11 +52,11 @@ function typedRoot(
   return known ? { declaration: undefined, value: UNTYPED } : undefined;
 }
 
-function readRoots(reader: XmlReader, request: RootRequest): unknown[] {
+function readRoots(reader: XmlReader, request: RootRequest, container?: QName): unknown[] {
   const { cursor } = reader;
   const roots: unknown[] = [];
   for (let token = cursor.next(); token === START || token === TEXT; token = cursor.next()) {
-    if (token === START) roots.push(readRoot(reader, request));
+    if (token === START) roots.push(readRoot(reader, request, container));
     else refuseText(reader);
   }
   return roots;

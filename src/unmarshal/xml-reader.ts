@@ -182,7 +182,11 @@ export class XmlReader {
     const { value, property } = slot;
     const { nulls } = property;
     if (frame.values[slot.index] !== undefined) {
-      return this.session.reject('UNEXPECTED_CONTENT', 'Expected this element at most once', mark);
+      return this.session.reject(
+        'UNEXPECTED_CONTENT',
+        'Expected this element at most once, but found it again',
+        mark,
+      );
     }
     const optional =
       property.kind === 'text' &&

@@ -3,6 +3,7 @@ import { unionCodec } from '../datatypes/codecs/union.js';
 import { Datatype } from '../datatypes/datatype.js';
 import { derivesFrom } from '../datatypes/relations.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
+import { trim } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import type { Spelling } from '../model/marks.js';
 import type { NullHandling, TextValue } from '../model/types.js';
@@ -90,12 +91,19 @@ export class XmlValues {
   /** Passes the content of a nil element, of which there should be none. */
   skipNil(mark: number): void {
     const { cursor } = this;
-    let empty = true;
+    let found: string | undefined;
     for (let token = cursor.next(); token !== END; token = cursor.next()) {
-      empty &&= token === TEXT && cursor.isBlank();
-      if (token !== TEXT) cursor.skipElement();
+      if (token !== TEXT) {
+        found ??= `<${cursor.localName}>`;
+        cursor.skipElement();
+      } else if (!cursor.isBlank()) found ??= `the text ${quote(trim(cursor.text()))}`;
     }
-    if (!empty) this.session.reject('INVALID_VALUE', 'An element with xsi:nil="true" must be empty', mark);
+    if (found === undefined) return;
+    this.session.reject(
+      'INVALID_VALUE',
+      `An element with xsi:nil="true" must be empty, but found ${found}`,
+      mark,
+    );
   }
 
   /** The value of an element's text, with the null policy and the default for an empty one. */

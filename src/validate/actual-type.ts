@@ -1,4 +1,5 @@
 import { builtInType } from '../datatypes/built-in.js';
+import { complainOfText } from '../datatypes/codecs/codec.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import { collapse } from '../datatypes/white-space.js';
 import { listOf, quote } from '../errors/wording.js';
@@ -46,37 +47,57 @@ export class ActualTypes {
     const label = discriminator && attributeOf(events, discriminator);
     const text = label ?? attributeOf(events, XSI_TYPE);
     if (text === undefined) return declared;
+    const attribute = label === undefined ? XSI_TYPE : discriminator;
     const base = rule.value && schemaTypeOf(rule.value);
-    const type = label === undefined ? this.named(text) : labelled(declared.type!, label);
-    if (base === undefined || type === undefined) {
-      const expected = label === undefined ? expectation(base) : listOf(labelsOf(declared.type!));
-      const fault = mismatch('UNKNOWN_TYPE', expected, quote(collapse(text)));
-      this.report(fault, mark, label === undefined ? XSI_TYPE : discriminator);
-      return undefined;
-    }
-    const fault = substitutionFault(type, base, rule.block);
-    if (fault) this.report(fault, mark, label === undefined ? XSI_TYPE : discriminator);
+    const type = label === undefined ? this.named(text, base) : labelledOrFault(declared.type!, label);
+    if (typeof type === 'object' && 'code' in type) return void this.report(type, mark, attribute);
+    const steps = derivationOf(type, base!);
+    const fault = substitutionFault(type, base!, steps, rule.block);
+    if (fault) this.report(fault, mark, attribute);
+    if (!steps) return undefined;
     return type === base ? declared : grammarOfType(type, rule.selection);
   }
 
-  private named(text: string): SchemaType | undefined {
-    const name = (builtInType('QName') as Datatype).codec.read(text, this.source.context);
-    return name === undefined ? undefined : typeNamed(this.model, name as QName);
+  private named(text: string, base: SchemaType | undefined): SchemaType | Fault {
+    const { context } = this.source;
+    const { codec } = builtInType('QName') as Datatype;
+    const name = codec.read(text, context) as QName | undefined;
+    const type = name && base && typeNamed(this.model, name);
+    if (type) return type;
+    const fault = mismatch('UNKNOWN_TYPE', expectation(base), quote(collapse(text)));
+    if (!name) return { ...fault, message: complainOfText(codec, text, context) };
+    const known = base && isComplex(base) ? withSubtypes(base) : [];
+    const namesake = known.find(({ xmlName }) => xmlName?.localName === name.localName)?.xmlName;
+    if (!namesake) return fault;
+    const where = `${namespaceOf(name)}; the type of that name is in ${namespaceOf(namesake)}`;
+    return { ...fault, message: `${fault.message} in ${where}` };
   }
+}
+
+function namespaceOf({ namespace }: QName): string {
+  return namespace || 'no namespace';
+}
+
+function labelledOrFault(declared: TypeModel, label: string): TypeModel | Fault {
+  return (
+    labelled(declared, label) ?? mismatch('UNKNOWN_TYPE', listOf(labelsOf(declared).map(quote)), quote(label))
+  );
 }
 
 export function labelled(declared: TypeModel, label: string): TypeModel | undefined {
   return withSubtypes(declared).find(({ discriminator }) => discriminator?.value === label);
 }
 
-function labelsOf(declared: TypeModel): string[] {
-  return withSubtypes(declared).flatMap(({ discriminator }) =>
-    discriminator?.value === undefined ? [] : quote(discriminator.value),
-  );
+export function labelsOf(declared: TypeModel): string[] {
+  return withSubtypes(declared).flatMap(({ discriminator }) => discriminator?.value ?? []);
 }
 
-function substitutionFault(type: SchemaType, base: SchemaType, block: readonly string[]): Fault | undefined {
-  const steps = derivationOf(type, base);
+function substitutionFault(
+  type: SchemaType,
+  base: SchemaType,
+  steps: string[] | undefined,
+  block: readonly string[],
+): Fault | undefined {
   const blocked = steps?.find((step) => block.includes(step) || blockOf(base).includes(step));
   if (steps && !blocked) return undefined;
   const expected = blocked

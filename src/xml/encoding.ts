@@ -12,7 +12,7 @@ export interface Utf8Source {
   readonly head?: Uint8Array;
 }
 
-const START_OF_DOCUMENT = { line: 1, column: 1 };
+export const START_OF_DOCUMENT = { line: 1, column: 1, path: '/' };
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 /** What windows-1252 has at 0x80 to 0x9f, where Latin-1 has control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

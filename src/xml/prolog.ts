@@ -3,10 +3,11 @@ import { quote } from '../errors/wording.js';
 import { GREATER_THAN } from './ascii.js';
 import { isSpace } from './chars.js';
 import { DoctypeReader } from './doctype.js';
+import { START_OF_DOCUMENT } from './encoding.js';
 import { skipMisc } from './markup.js';
 import type { Scanner } from './scanner.js';
 import { decodeUtf8 } from './utf8.js';
-import { headOf } from './wrong-format.js';
+import { headOf } from './syntax-hints.js';
 
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?\sencoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 export const LONGEST_DECLARATION = 4096;
@@ -18,7 +19,7 @@ export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string 
   if (label === undefined || !/^(utf-?16|(iso-10646-)?ucs-2|unicode$)/i.test(label)) return label;
   if (forgiving) return undefined;
   const message = `The document declares the encoding ${quote(label)}, but is not saved in it; declare UTF-8`;
-  return fail('BAD_ENCODING', message, { line: 1, column: 1 });
+  return fail('BAD_ENCODING', message, START_OF_DOCUMENT);
 }
 
 /** Reads the XML declaration and the DOCTYPE, where there are any. */

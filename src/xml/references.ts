@@ -3,7 +3,7 @@ import { isXmlChar } from './chars.js';
 import type { Scanner } from './scanner.js';
 import { codePointAt, decodeUtf8 } from './utf8.js';
 import { isNmtoken } from './names.js';
-import { TRY_LENIENT } from './wrong-format.js';
+import { TRY_LENIENT } from './syntax-hints.js';
 
 const BARE_AMPERSAND = 'Found an "&" that does not start a reference; write it as &amp;' + TRY_LENIENT;
 

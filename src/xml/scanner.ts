@@ -8,7 +8,7 @@ import { describeBadBytes, type Utf8Source } from './encoding.js';
 import { nameAt, type RawName } from './name-table.js';
 import { isName, isNmtoken } from './names.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
-import { TRY_LENIENT, withFormatHint } from './wrong-format.js';
+import { describeFound, TRY_LENIENT, withFormatHint } from './syntax-hints.js';
 
 const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(String.fromCharCode(byte)));
 
@@ -220,8 +220,7 @@ export class Scanner {
       this.fail(`${ending}; expected ${expected}`);
     }
     const found = decodeUtf8(this.bytes, this.pos, this.afterChar(this.pos));
-    const code = found.length === 1 && found > '~' ? ` (${describeCodePoint(found.charCodeAt(0))})` : '';
-    return this.fail(`Found ${quote(found)}${code}; expected ${expected}`);
+    return this.fail(`Found ${describeFound(found)}; expected ${expected}`);
   }
 
   failLimit(name: keyof Limits, what: string, at = this.pos): never {

@@ -1,9 +1,21 @@
+import { quote } from '../errors/wording.js';
+import { describeCodePoint } from './chars.js';
+
+// The wording that the syntax errors of XML and JSON share.
+
 export const SNIFFED_BYTES = 512;
 const HTML = /^\s*(?:<[?!][^>]*>\s*)*?<(?:!doctype\s+html|html|head|body)[\s>]/i;
 
 /** The start of a document, one character for each byte. */
 export function headOf(bytes: Uint8Array, length = SNIFFED_BYTES): string {
   return String.fromCharCode.apply(null, bytes.subarray(0, length) as unknown as number[]);
+}
+
+/** What a parser has met. A character outside ASCII comes with its number, since it may be invisible or a lookalike. */
+export function describeFound(text: string): string {
+  return text.length === 1 && text > '~'
+    ? `${quote(text)} (${describeCodePoint(text.charCodeAt(0))})`
+    : quote(text);
 }
 
 /** Adds to a syntax error that the input is in another format altogether, where it seems to be. */
@@ -16,6 +28,7 @@ function formatHint(head: string, expected: 'XML' | 'JSON'): string | undefined 
   if (HTML.test(head)) return `an HTML page (<html>), such as a server's error page, rather than ${expected}`;
   if (expected === 'XML' && /^\s*[[{]/.test(head)) return "JSON; read it with the format 'json'";
   if (expected === 'JSON' && /^\s*</.test(head)) return "XML; read it with the format 'xml'";
+  if (head.startsWith('PK\x03\x04')) return 'a ZIP archive; take the document out of it first';
   return head.startsWith('\x1f\x8b') ? 'gzip data; decompress it first' : undefined;
 }
 

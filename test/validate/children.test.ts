@@ -109,3 +109,12 @@ describe('a wildcard', () => {
     expect(check('<r><n>1</n><n>x</n></r>')).toEqual([notInt('/r/n[2]')]);
   });
 });
+
+test('of two declarations of one name, only what both demand is checked', () => {
+  const twice = (first, second) =>
+    schema(root(sequence(element('a', first), element('b'), element('a', second)))).check;
+  const holding = (a) => `<r>${a}<b/>${a}</r>`;
+  expect(twice('nillable="true"', '')(holding('<a xsi:nil="true"/>'))).toEqual([]);
+  expect(twice('fixed="x"', 'fixed="y"')(holding('<a>z</a>'))).toEqual([]);
+  expect(twice('fixed="x"', 'fixed="x"')(holding('<a>z</a>'))).toHaveLength(2);
+});

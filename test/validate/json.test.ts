@@ -64,3 +64,20 @@ test('identity constraints hold, with or without the root key', () => {
   const bare = context.createUnmarshaller({ format: 'json', includeRoot: false, validate: true });
   expect(() => bare.unmarshal('{"n": [1, 1.0]}', 'R')).toThrow(twice);
 });
+
+test.each([true, false])(
+  'a whole number with a point is an integer in any place (validate: %s)',
+  (validate) => {
+    const list =
+      '<xs:element name="l"><xs:simpleType><xs:list itemType="xs:int"/></xs:simpleType></xs:element>';
+    const { readJson } = schema(
+      root(`${sequence(element('n', 'type="xs:int"'), list)}<xs:attribute name="a" type="xs:int"/>`),
+    );
+    expect(readJson('{"r":{"a":1.0,"n":-20.00,"l":[3.0,40]}}', { validate })).toEqual({
+      a: 1,
+      n: -20,
+      l: [3, 40],
+    });
+    expect(() => readJson('{"r":{"n":1.50,"l":[]}}', { validate })).toThrow('Expected an integer');
+  },
+);

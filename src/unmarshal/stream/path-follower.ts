@@ -7,7 +7,7 @@ import { objectValue, UNTYPED } from '../../model/values.js';
 import { attributeOf } from '../../xml/cursor.js';
 import { ANY_NAME, passes, type NameTest } from '../../xml/name-test.js';
 import { isSameName, QName } from '../../xml/qname.js';
-import { holdsRoots, rootNamed, type Root, type RootRequest } from '../roots.js';
+import { holdsRoots, htmlHint, rootNamed, type Root, type RootRequest } from '../roots.js';
 import type { Expected, XmlReader } from '../xml-reader.js';
 import { globalsPassing, layoutWithin } from './record-path.js';
 
@@ -62,7 +62,7 @@ export class PathFollower {
     const [test] = this.#tests;
     if (!passes(test, name)) {
       const expected = new QName(test.namespace ?? '', test.localName ?? '*').toString();
-      const message = `Expected the root ${quote(expected)}, but found ${quote(name.toString())}`;
+      const message = `Expected the root ${quote(expected)}, but found ${quote(name.toString())}${htmlHint(name)}`;
       fail('UNEXPECTED_ROOT', message, session.locate(cursor.mark()));
     }
     if (!this.path && holdsRoots(session, this.request, name)) this.#tests.push(ANY_NAME);

@@ -108,7 +108,7 @@ export class XmlRecords implements RecordReader {
   #bind(reader: XmlReader, plan: Plan): unknown {
     const { session } = reader;
     let record: unknown;
-    if (!plan.root) record = readRoot(reader, this.request);
+    if (!plan.root) record = readRoot(reader, this.request, this.path ? undefined : this.enclosing[0]?.name);
     else {
       record = reader.element(
         plan.expected,

@@ -1,5 +1,5 @@
-import { describeJson, scalarText } from '../../json/json-items.js';
-import { JsonArray, JsonObject, type JsonValue } from '../../json/json-value.js';
+import { scalarText } from '../../json/json-items.js';
+import { JsonObject, type JsonValue } from '../../json/json-value.js';
 import type { JsonKeys } from '../../model/json-keys.js';
 import { subtypeSpellings, typeSpellings } from '../../model/json-names.js';
 import { jsonShapeOf } from '../../model/json-shape.js';
@@ -9,12 +9,12 @@ import { admits, type AttributeProperty, type TypeModel, type Wildcard } from '.
 import { XSI_NIL, XSI_TYPE } from '../../model/values.js';
 import type { QName } from '../../xml/qname.js';
 import { labelled } from '../actual-type.js';
-import { mismatch } from '../content-faults.js';
 import { typeNamed } from '../derivation.js';
 import type { ElementRule } from '../element-rule.js';
 import { grammarOf, grammarOfType, type Grammar } from '../grammar.js';
 import type { HeldAttribute } from '../held-events.js';
 import type { Fault } from '../source.js';
+import { jsonText, jsonTextFor } from './json-text.js';
 
 interface JsonAttribute extends HeldAttribute {
   /** Set if it is present but no single value, and so has been reported. */
@@ -61,15 +61,16 @@ export class JsonTags {
     return grammar;
   }
 
-  /** The text of a scalar, or of an array of the items of a list; `undefined` once anything else is refused. */
-  textOf(json: JsonValue, offset: number, isList: boolean): string | undefined {
-    const items = isList && json instanceof JsonArray ? json.items.map(scalarText) : undefined;
-    if (items?.every((item) => item !== undefined && /^[^ \t\r\n]+$/.test(item))) return items.join(' ');
-    const text = scalarText(json);
-    if (text === undefined) {
-      this.refuse(mismatch('INVALID_VALUE', 'a single value', describeJson(json)), offset);
-    }
-    return text;
+  /** The text of an element; `undefined` once anything that is no text is refused. */
+  textOf(json: JsonValue, offset: number, { value }: Grammar): string | undefined {
+    const isList = value !== undefined && (value.refers || value.type.variety === 'list');
+    return this.unlessRefused(jsonText(json, value?.type, isList), offset);
+  }
+
+  private unlessRefused(text: string | Fault, offset: number): string | undefined {
+    if (typeof text === 'string') return text;
+    this.refuse(text, offset);
+    return undefined;
   }
 
   private typed({ attributes }: JsonTag, json: JsonObject, rule: ElementRule): Grammar {
@@ -119,11 +120,7 @@ export class JsonTags {
   ): JsonAttribute | undefined {
     const { name, value: type } = property.declaration;
     if (json === null) return property.nulls.writeAs === 'empty' ? { name, value: '' } : undefined;
-    const value = this.textOf(
-      json,
-      offset,
-      type.kind === 'reference' ? type.list : type.type.variety === 'list',
-    );
+    const value = this.unlessRefused(jsonTextFor(type, json), offset);
     return { name, value: value ?? '', isRefused: value === undefined };
   }
 

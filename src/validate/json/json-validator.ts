@@ -1,4 +1,3 @@
-import { NO_PREFIXES } from '../../datatypes/codecs/codec.js';
 import type { Limits } from '../../errors/limits.js';
 import type { Place } from '../../errors/oxbind-error.js';
 import { describeJson, eachItem, scalarText } from '../../json/json-items.js';
@@ -19,6 +18,7 @@ import type { Fault, Report, Source } from '../source.js';
 import { Validator } from '../validator.js';
 import { holdsMany, nullIsAbsent, openChild, pickedStep } from './json-children.js';
 import { JsonTags, type JsonTag, type PlacedAttribute } from './json-tags.js';
+import { jsonContext } from './json-text.js';
 
 /** Tells a validator of the elements that parsed JSON stands for. */
 export class JsonValidator {
@@ -37,7 +37,7 @@ export class JsonValidator {
   ) {
     const source: Source = {
       events: this.events,
-      context: { ...NO_PREFIXES, limits, expandedNames: true },
+      context: jsonContext(limits),
       isUnordered: true,
       isBeingRead: true,
       locate: (mark, attribute) =>
@@ -91,7 +91,7 @@ export class JsonValidator {
     if (json === null) return true;
     if (grammar === ANY_TYPE) return scalarText(json) !== undefined;
     if (json instanceof JsonObject && (grammar.layout || attributes.size > 0)) return true;
-    if (grammar.value) return this.tags.textOf(json, offset, holdsList(grammar)) !== undefined;
+    if (grammar.value) return this.tags.textOf(json, offset, grammar) !== undefined;
     this.refuse(mismatch('INVALID_VALUE', 'an object', describeJson(json)), offset);
     return false;
   }
@@ -110,7 +110,7 @@ export class JsonValidator {
   }
 
   private text(grammar: Grammar, json: JsonValue, offset: number): void {
-    const text = json === null ? '' : this.tags.textOf(json, offset, holdsList(grammar));
+    const text = json === null ? '' : this.tags.textOf(json, offset, grammar);
     if (text === undefined) this.validator.overlookText();
     if (!text) return;
     this.events.characters = text;
@@ -160,10 +160,6 @@ export class JsonValidator {
 
 function tagOf(json: JsonValue, offset: number): JsonTag {
   return { json, offset, attributes: new Map() };
-}
-
-function holdsList({ value }: Grammar): boolean {
-  return value !== undefined && (value.refers || value.type.variety === 'list');
 }
 
 function attributeIn(tag: JsonTag, name: Name | undefined): PlacedAttribute | undefined {

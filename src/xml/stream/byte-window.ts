@@ -1,7 +1,7 @@
 import { fail, type Place } from '../../errors/oxbind-error.js';
 import type { Utf8Source } from '../encoding.js';
 import { LineIndex, type Position } from '../line-index.js';
-import { SNIFFED_BYTES } from '../wrong-format.js';
+import { SNIFFED_BYTES } from '../syntax-hints.js';
 import { concatenate } from '../concatenate.js';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
