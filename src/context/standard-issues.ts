@@ -4,9 +4,9 @@ import { spellDouble } from '../datatypes/codecs/doubles.js';
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
+import { stepsTo } from '../json/locate-json.js';
 import { parseJson } from '../json/parse-json.js';
 import { isPlainObject } from '../model/containers.js';
-import { stepsTo } from '../unmarshal/json-document.js';
 
 /** One thing that is wrong, with the keys and array indexes that lead to it. */
 export interface StandardIssue {

@@ -24,3 +24,10 @@ export function eachItem(
     visit(json.items[index], json.offsets[index], index);
   }
 }
+
+export function eachMember(
+  { keys, values, offsets }: JsonObject,
+  visit: (key: string, value: JsonValue, mark: number) => void,
+): void {
+  for (let index = 0; index < keys.length; index++) visit(keys[index], values[index], offsets[index]);
+}

@@ -1,15 +1,12 @@
-import { fail, type Place } from '../errors/oxbind-error.js';
+import { fail } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
-import { formatJsonPath } from '../json/json-path.js';
 import { describeJson } from '../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
-import type { JsonDocument } from '../json/parse-json.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import { elementSpellings } from '../model/json-names.js';
 import type { TypeModel } from '../model/types.js';
 import { objectValue } from '../model/values.js';
 import { QName } from '../xml/qname.js';
-import { lastAtOrBefore } from '../xml/sorted.js';
 import { JsonReader } from './json-reader.js';
 import { candidateRoots, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
 import type { ReadSession } from './session.js';
@@ -116,25 +113,4 @@ function readValue(
   const selection = request.selectionFor(value.kind === 'object' ? value.type : undefined);
   const read = reader.element({ name: name ?? new QName('', 'value'), value }, json, mark, selection);
   return rootResult(session, name, read, reader.spelling);
-}
-
-/** The line, column and path of the value at an offset. */
-export function locateJson(document: JsonDocument, offset: number): Place {
-  return { ...document.locate(offset), path: formatJsonPath(stepsTo(document, offset)) };
-}
-
-/** The keys and indexes that lead to the value at an offset. */
-export function stepsTo(document: JsonDocument, offset: number): (string | number)[] {
-  const steps: (string | number)[] = [];
-  let json = document.root;
-  while (
-    (json instanceof JsonObject || json instanceof JsonArray) &&
-    json.offset < offset &&
-    json.offsets.length > 0
-  ) {
-    const index = lastAtOrBefore(json.offsets, offset);
-    steps.push(json instanceof JsonObject ? json.keys[index] : index);
-    json = json instanceof JsonObject ? json.values[index] : json.items[index];
-  }
-  return steps;
 }

@@ -1,5 +1,5 @@
 import { quote } from '../errors/wording.js';
-import { describeJson, eachItem, scalarText } from '../json/json-items.js';
+import { describeJson, eachItem, eachMember, scalarText } from '../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import { isNCName } from '../xml/names.js';
@@ -18,46 +18,58 @@ export function readJsonNode(
   json: JsonValue,
   mark: number,
 ): XmlNode {
-  const node = new XmlNode(name);
-  const addText = (text: string | undefined): void => void (text && node.children.push(text));
-  const attributeNames = new Set<string>();
-  const addAttribute = (attribute: QName, value: string, at: number): void => {
-    if (attributeNames.has(attribute.toString())) {
-      return session.reject(
-        'INVALID_VALUE',
-        `Two keys stand for the attribute ${quote(attribute.toString())}`,
-        at,
-      );
-    }
-    attributeNames.add(attribute.toString());
-    node.attributes.push({ name: attribute, value });
-  };
-  const addChildren = (key: string, value: JsonValue, at: number): void => {
-    const { namespace = '', localName } = keys.parse(key);
-    const child = checkedName(session, new QName(namespace, localName), at);
-    if (child) {
-      eachItem(value, at, (item, itemAt) =>
-        node.children.push(readJsonNode(session, keys, child, item, itemAt)),
-      );
-    }
-  };
-  const addMixed = (item: JsonValue, at: number): void => {
-    if (item instanceof JsonObject) {
-      item.keys.forEach((key, index) => addChildren(key, item.values[index], item.offsets[index]));
-    } else addText(textOf(session, item, at));
-  };
-  if (!(json instanceof JsonObject)) addText(textOf(session, json, mark));
-  else {
-    json.keys.forEach((key, index) => {
-      const [value, at] = [json.values[index], json.offsets[index]];
-      const text = scalarText(value);
-      const attribute = text === undefined ? undefined : keys.parseAttribute(key);
-      if (key === keys.text) eachItem(value, at, addMixed);
-      else if (!attribute) addChildren(key, value, at);
-      else if (checkedName(session, attribute, at)) addAttribute(attribute, text!, at);
-    });
+  return new NodeReader(session, keys, new XmlNode(name)).read(json, mark);
+}
+
+class NodeReader {
+  readonly #attributeNames = new Set<string>();
+
+  constructor(
+    private readonly session: ReadSession,
+    private readonly keys: JsonKeys,
+    private readonly node: XmlNode,
+  ) {}
+
+  read(json: JsonValue, mark: number): XmlNode {
+    if (json instanceof JsonObject) eachMember(json, (key, value, at) => this.#member(key, value, at));
+    else this.#text(json, mark);
+    return this.node;
   }
-  return node;
+
+  #member(key: string, json: JsonValue, mark: number): void {
+    if (key === this.keys.text) return eachItem(json, mark, (item, at) => this.#mixed(item, at));
+    const text = scalarText(json);
+    const attribute = text === undefined ? undefined : this.keys.parseAttribute(key);
+    if (!attribute) this.#children(key, json, mark);
+    else if (checkedName(this.session, attribute, mark)) this.#attribute(attribute, text!, mark);
+  }
+
+  #attribute(name: QName, value: string, mark: number): void {
+    const key = name.toString();
+    if (this.#attributeNames.has(key)) {
+      return this.session.reject('INVALID_VALUE', `Two keys stand for the attribute ${quote(key)}`, mark);
+    }
+    this.#attributeNames.add(key);
+    this.node.attributes.push({ name, value });
+  }
+
+  #children(key: string, json: JsonValue, mark: number): void {
+    const { session, keys, node } = this;
+    const { namespace = '', localName } = keys.parse(key);
+    const name = checkedName(session, new QName(namespace, localName), mark);
+    if (!name) return;
+    eachItem(json, mark, (item, at) => node.children.push(readJsonNode(session, keys, name, item, at)));
+  }
+
+  #mixed(json: JsonValue, mark: number): void {
+    if (json instanceof JsonObject) eachMember(json, (key, value, at) => this.#children(key, value, at));
+    else this.#text(json, mark);
+  }
+
+  #text(json: JsonValue, mark: number): void {
+    const text = textOf(this.session, json, mark);
+    if (text) this.node.children.push(text);
+  }
 }
 
 function textOf(session: ReadSession, json: JsonValue, mark: number): string | undefined {

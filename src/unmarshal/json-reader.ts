@@ -1,5 +1,5 @@
 import { quote } from '../errors/wording.js';
-import { describeJson, eachItem, scalarText } from '../json/json-items.js';
+import { describeJson, eachItem, eachMember, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import { subtypeSpellings, typeSpellings } from '../model/json-names.js';
@@ -188,9 +188,7 @@ export class JsonReader {
       const items = frame.listAt(mixed.index);
       eachItem(json, mark, (item, at) => {
         if (item instanceof JsonObject) {
-          item.keys.forEach((key, index) =>
-            this.#inMixed(frame, layout, key, item.values[index], item.offsets[index]),
-          );
+          eachMember(item, (key, value, valueAt) => this.#inMixed(frame, layout, key, value, valueAt));
         } else if (scalarText(item) !== undefined) items.push(scalarText(item));
         else {
           this.session.reject(

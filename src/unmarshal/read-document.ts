@@ -1,6 +1,7 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
+import { locateJson } from '../json/locate-json.js';
 import { parseJsonSource, type JsonDocument } from '../json/parse-json.js';
 import { freezeRead } from '../model/freeze.js';
 import { withinStack } from '../model/guard.js';
@@ -13,7 +14,7 @@ import { NodeCursor } from '../xml/node-cursor.js';
 import { XmlNode } from '../xml/node.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
 import { readCompiledJson } from './compiled/compiled-json-reader.js';
-import { locateJson, readJson } from './json-document.js';
+import { readJson } from './json-document.js';
 import { rootRequest, type RootRequest } from './roots.js';
 import { ReadSession } from './session.js';
 import { validateJsonRoots, validatingCursor } from './validation.js';

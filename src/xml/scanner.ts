@@ -8,7 +8,7 @@ import { describeBadBytes, type Utf8Source } from './encoding.js';
 import { nameAt, type RawName } from './name-table.js';
 import { isName, isNmtoken } from './names.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
-import { describeFound, TRY_LENIENT, withFormatHint } from './syntax-hints.js';
+import { describeFound, withFormatHint } from './syntax-hints.js';
 
 const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(String.fromCharCode(byte)));
 
@@ -95,11 +95,9 @@ export class Scanner {
   }
 
   /** Passes an opening quotation mark, and gives its byte. */
-  openQuote(what: string): number {
+  openQuote(what: string, hint = ''): number {
     const mark = this.peek();
-    if (mark !== QUOTE && mark !== APOSTROPHE) {
-      this.failExpected(`${what} in quotes${what === 'an attribute value' ? TRY_LENIENT : ''}`);
-    }
+    if (mark !== QUOTE && mark !== APOSTROPHE) this.failExpected(`${what} in quotes${hint}`);
     this.pos++;
     return mark;
   }

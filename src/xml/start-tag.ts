@@ -6,6 +6,7 @@ import { internalize, type RawName } from './name-table.js';
 import { expandedName } from './qname.js';
 import type { Scanner } from './scanner.js';
 import { bindingFault, extendScope, resolveIn, type Scope } from './scope.js';
+import { TRY_LENIENT } from './syntax-hints.js';
 import { decodeUtf8 } from './utf8.js';
 
 const MOST_COMPARED_IN_PAIRS = 12;
@@ -89,7 +90,7 @@ export class StartTagReader {
     }
     scanner.pos++;
     scanner.skipSpace();
-    const mark = scanner.openQuote('an attribute value');
+    const mark = scanner.openQuote('an attribute value', TRY_LENIENT);
     attribute.valueStart = scanner.pos;
     skipPlainValue(scanner, mark);
     if (scanner.peek() === mark) attribute.valueEnd = scanner.pos++;

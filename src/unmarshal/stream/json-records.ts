@@ -1,12 +1,13 @@
 import type { Place } from '../../errors/oxbind-error.js';
 import { JsonSplitter } from '../../json/json-splitter.js';
+import { locateJson } from '../../json/locate-json.js';
 import type { JsonDocument } from '../../json/parse-json.js';
 import { withinStack } from '../../model/guard.js';
 import type { JsonKeys } from '../../model/json-keys.js';
 import type { Settings } from '../../model/settings.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
-import { locateJson, readBareRoot, readKeyedRoot } from '../json-document.js';
+import { readBareRoot, readKeyedRoot } from '../json-document.js';
 import { JsonReader } from '../json-reader.js';
 import type { RootRequest } from '../roots.js';
 import { ReadSession } from '../session.js';

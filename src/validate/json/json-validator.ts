@@ -1,6 +1,6 @@
 import type { Limits } from '../../errors/limits.js';
 import type { Place } from '../../errors/oxbind-error.js';
-import { describeJson, eachItem, scalarText } from '../../json/json-items.js';
+import { describeJson, eachItem, eachMember, scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
 import type { JsonKeys } from '../../model/json-keys.js';
 import { arrayOfWrapper, jsonShapeOf, type JsonMember } from '../../model/json-shape.js';
@@ -120,9 +120,7 @@ export class JsonValidator {
   private mixedItem(grammar: Grammar, json: JsonValue, offset: number): void {
     if (!(json instanceof JsonObject)) return this.text(grammar, json, offset);
     const { mixed } = jsonShapeOf(grammar.layout!, this.keys);
-    json.keys.forEach((key, index) =>
-      this.child(grammar.layout, mixed.get(key), key, json.values[index], json.offsets[index]),
-    );
+    eachMember(json, (key, value, at) => this.child(grammar.layout, mixed.get(key), key, value, at));
   }
 
   private child(

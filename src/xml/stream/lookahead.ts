@@ -131,7 +131,6 @@ export class Lookahead {
     const first = closer.charCodeAt(0);
     let { pos } = this;
     while (pos < bytes.length && (bytes[pos] !== first || !mayBeAt(closer, bytes, pos))) pos++;
-
     this.pos = pos;
     if (pos + closer.length > bytes.length) return;
     this.state = 'text';

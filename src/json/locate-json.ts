@@ -1,0 +1,26 @@
+import type { Place } from '../errors/oxbind-error.js';
+import { lastAtOrBefore } from '../xml/sorted.js';
+import { formatJsonPath } from './json-path.js';
+import { JsonArray, JsonObject } from './json-value.js';
+import type { JsonDocument } from './parse-json.js';
+
+/** The line, column and path of the value at an offset. */
+export function locateJson(document: JsonDocument, offset: number): Place {
+  return { ...document.locate(offset), path: formatJsonPath(stepsTo(document, offset)) };
+}
+
+/** The keys and indexes that lead to the value at an offset. */
+export function stepsTo(document: JsonDocument, offset: number): (string | number)[] {
+  const steps: (string | number)[] = [];
+  let json = document.root;
+  while (
+    (json instanceof JsonObject || json instanceof JsonArray) &&
+    json.offset < offset &&
+    json.offsets.length > 0
+  ) {
+    const index = lastAtOrBefore(json.offsets, offset);
+    steps.push(json instanceof JsonObject ? json.keys[index] : index);
+    json = json instanceof JsonObject ? json.values[index] : json.items[index];
+  }
+  return steps;
+}
