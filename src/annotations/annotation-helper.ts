@@ -24,6 +24,7 @@ export class AnnotationHelper {
       Annotation<Kind> | undefined;
   }
 
+  /** Whether the class or property has an annotation of this kind. */
   isAnnotationPresent(element: AnnotatedElement, kind: AnnotationKind): boolean {
     return this.getAnnotation(element, kind) !== undefined;
   }

@@ -19,5 +19,6 @@ export type Annotation<Kind extends AnnotationKind = AnnotationKind> = {
 /** A class, or one property of it. Annotations belong to the class that states them, not to its subclasses. */
 export interface AnnotatedElement {
   readonly type: AnyClass;
+  /** Left out for the class itself. */
   readonly property?: string;
 }

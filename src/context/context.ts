@@ -40,12 +40,15 @@ export class Context<Root = unknown> {
     readonly model: Model,
   ) {}
 
+  /** A reader whose results are frozen at every depth. */
   createUnmarshaller(options: BindingOptions & { readonly frozen: true }): Unmarshaller<Root, true>;
+  /** A reader with these options. It keeps no state, so one can serve a whole program. */
   createUnmarshaller(options?: BindingOptions): Unmarshaller<Root>;
   createUnmarshaller(options?: BindingOptions): Unmarshaller<unknown, boolean> {
     return new Unmarshaller(this.model, options);
   }
 
+  /** A writer with these options. It keeps no state, so one can serve a whole program. */
   createMarshaller(options?: BindingOptions): Marshaller {
     return new Marshaller(this.model, options);
   }

@@ -16,9 +16,11 @@ import { Context } from './context.js';
 
 /** What a dynamic context is made from. It needs at least one of `xsd`, `oxm` and `projects`. */
 export interface DynamicContextOptions {
+  /** XML Schemas. */
   readonly xsd?: SchemaSource | readonly SchemaSource[];
   /** oxm.xml files, laid in order over the schemas and projects. */
   readonly oxm?: MappingSource | readonly MappingSource[];
+  /** Mappings that are written in code. */
   readonly projects?: Project | readonly Project[];
   /** The adapters and enums that the files name, and classes to use in place of dynamic types. */
   readonly registry?: Registry;
@@ -64,6 +66,7 @@ export class DynamicContext extends Context<DynamicEntity> {
     return type;
   }
 
+  /** Every type of this context. */
   getDynamicTypes(): DynamicType[] {
     return [...this.model.types.values()].map(dynamicTypeOf);
   }

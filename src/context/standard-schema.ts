@@ -23,6 +23,7 @@ import { asciiJson, issuesOf, textOf, type StandardIssue } from './standard-issu
 export interface StandardSchemaOptions extends JsonOptions, Pick<BindingOptions, 'objectGraph' | 'limits'> {
   /** The context that maps the class. Default: that of its decorators, or the one that made it. */
   readonly context?: Context;
+  /** Validation is always on; this tunes it. */
   readonly validate?: ValidationOptions;
 }
 

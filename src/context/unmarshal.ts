@@ -17,6 +17,7 @@ export function unmarshal<T extends object>(
   type: AnyClass<T>,
   options: FrozenOptions<T>,
 ): Frozen<T>;
+/** Reads a list of roots, frozen at every depth. */
 export function unmarshal<T extends object>(
   input: Input,
   type: readonly [AnyClass<T>],

@@ -5,6 +5,7 @@ import type { NameQualifier } from '../xml/sink.js';
 
 /** Constraints on a simple value. Bounds and enumerations are given as XML spells them, or as numbers. */
 export interface Facets {
+  /** In characters, bytes or list items, as are `minLength` and `maxLength`. */
   readonly length?: number;
   readonly minLength?: number;
   readonly maxLength?: number;
@@ -18,6 +19,7 @@ export interface Facets {
   readonly maxInclusive?: string | number;
   readonly maxExclusive?: string | number;
   readonly totalDigits?: number;
+  /** The most digits after the point, not counting trailing zeros. */
   readonly fractionDigits?: number;
 }
 
@@ -48,7 +50,9 @@ export interface SimpleType<Value = unknown> {
   readonly facets: Facets;
   /** The name of the nearest built-in type, this one included. */
   readonly builtIn: string;
+  /** For a list. */
   readonly itemType: SimpleType | undefined;
+  /** For a union. */
   readonly memberTypes: readonly SimpleType[] | undefined;
   /** Never set: it carries `Value` for the compiler. */
   readonly [VALUE]?: Value;

@@ -51,6 +51,7 @@ export type ErrorCode =
 
 /** A place in a document. Lines and columns count from 1. */
 export interface Place {
+  /** The schema or mapping file, where it is one of those. */
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
@@ -63,13 +64,16 @@ export interface Problem extends Place {
   readonly code: ErrorCode;
   /** What is wrong, without the place. */
   readonly message: string;
+  /** What the input has, where the message quotes it. */
   readonly found?: string;
+  /** What would have been right, as a phrase. */
   readonly expected?: string;
 }
 
 /** Every error that oxbind throws. */
 export class OxbindError extends Error {
   override readonly name = 'OxbindError';
+  /** The kind of error. Unlike the message, it never changes between releases. */
   readonly code: ErrorCode;
   /** Each problem behind this error; there is at least one. The place below is that of the first. */
   readonly problems: readonly Problem[];

@@ -27,9 +27,13 @@ export interface JsonOptions {
 
 /** Told of every mapped object, as the methods of these names on the object itself are. */
 export interface Listener {
+  /** The object has been made, and nothing is read into it yet. */
   beforeUnmarshal?(object: object, parent: object | undefined): void;
+  /** Its properties are set, apart from references by ID. */
   afterUnmarshal?(object: object, parent: object | undefined): void;
+  /** No property has been read yet, so it may still change them. */
   beforeMarshal?(object: object): void;
+  /** The object has been written. */
   afterMarshal?(object: object): void;
 }
 
@@ -65,7 +69,9 @@ export interface BindingOptions extends JsonOptions {
   readonly charset?: string;
   /** Reading: freezes the result at every depth, as `deepFreeze` does. */
   readonly frozen?: boolean;
+  /** Told of each object that is read or written. */
   readonly listener?: Listener;
+  /** Bounds on what a document may demand. Each that is left out keeps its default. */
   readonly limits?: Partial<Limits>;
   /** `false` keeps oxbind from generating code for speed. Where a platform forbids that, it does without anyway. */
   readonly codeGeneration?: boolean;

@@ -26,6 +26,7 @@ export class QName {
     return new QName(text.slice(1, end), text.slice(end + 1));
   }
 
+  /** Whether the namespace and the local name are the same. */
   equals(other: QName): boolean {
     return this.localName === other.localName && this.namespace === other.namespace;
   }

@@ -18,6 +18,7 @@ export interface DynamicType {
   readonly parent: DynamicType | undefined;
   /** In document order, inherited ones first. */
   readonly propertyNames: readonly string[];
+  /** Whether the type has this property, itself or by inheritance. */
   containsProperty(name: string): boolean;
   /** A new entity, with each of `values` checked and set. `Shape` is the caller's word for its properties. */
   newDynamicEntity<Shape extends object = object>(values?: ValuesOf<Shape>): DynamicEntity & Shape;
