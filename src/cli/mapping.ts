@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import { AnnotationHelper } from '../annotations/annotation-helper.js';
 import { isClass } from '../annotations/registry.js';
 import { Context, createContext } from '../context/context.js';
-import { fail } from '../errors/oxbind-error.js';
+import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { loadContext } from '../node/load-context.js';
 import { loadModule, type ModuleExports } from '../node/load-module.js';
-import { collect } from './options.js';
+import { addSchemaOptions, collect } from './options.js';
 
 /** Where a command takes its context from. */
 export interface MappingFlags {
@@ -26,9 +26,8 @@ export function addMappingOptions(command: Command): void {
       '--oxm <file>',
       'an oxm.xml mapping, laid over the schemas and earlier ones (repeatable)',
       collect,
-    )
-    .option('--catalog <file>', 'an OASIS catalog that maps imported schemas to local files')
-    .option('--skip-assertions', 'pass over the assertions of XSD 1.1')
+    );
+  addSchemaOptions(command)
     .option('--sessions <file>', 'a sessions.xml that names project modules')
     .option('--session <name>', 'a session to load (repeatable; default: all)', collect)
     .option(
@@ -40,6 +39,7 @@ export function addMappingOptions(command: Command): void {
 export async function contextOf(flags: MappingFlags): Promise<Context> {
   const { xsd, oxm, catalog, skipAssertions, sessions, session, module } = flags;
   if (catalog !== undefined && !xsd) fail('INVALID_OPTION', '--catalog needs --xsd');
+  if (skipAssertions && !xsd) fail('INVALID_OPTION', '--skip-assertions needs --xsd');
   if (session && sessions === undefined) fail('INVALID_OPTION', '--session needs --sessions');
   const registry = module === undefined ? undefined : await loadModule(module);
   if (xsd || oxm || sessions !== undefined) {
@@ -61,6 +61,12 @@ export function checkTypeName(context: Context, name: string | undefined): void 
   } catch (error) {
     fail('INVALID_OPTION', `--type: ${(error as Error).message}`);
   }
+}
+
+/** So is a wrong `--graph`. The mapping's own graphs were checked with it, so any other is the flag's. */
+export function blameGraphFlag(error: unknown): unknown {
+  if (!(error instanceof OxbindError) || error.code !== 'INVALID_GRAPH') return error;
+  return new OxbindError({ code: 'INVALID_OPTION', message: `--graph: ${error.message}` });
 }
 
 function exportedContext(exports: ModuleExports): Context | undefined {

@@ -75,3 +75,10 @@ export function addPrefix(
   if (uri === undefined) throw new InvalidArgumentError('Expected prefix=uri, such as s=urn:shop.');
   return { ...earlier, [uri]: prefix };
 }
+
+/** How XML Schemas are read. */
+export function addSchemaOptions(command: Command): Command {
+  return command
+    .option('--catalog <file>', 'an OASIS catalog that maps imported schemas to local files')
+    .option('--skip-assertions', 'pass over the assertions of XSD 1.1');
+}

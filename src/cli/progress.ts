@@ -19,7 +19,7 @@ export class StatusLine {
 }
 
 /** Counts what has been read of a document, and now and then shows that. */
-export class Progress {
+export class ReadProgress {
   records = 0;
   /** The size of the document, if it is known. */
   total = 0;

@@ -1,4 +1,4 @@
-import type { MappingSource } from '../annotations/oxm/source.js';
+import type { MappingSource } from '../annotations/mapping-source.js';
 import type { Project } from '../annotations/project/project.js';
 import { readProjects } from '../annotations/project/read-projects.js';
 import { REGISTRY, type Registry } from '../annotations/registry.js';
@@ -11,7 +11,7 @@ import { dynamicTypeOf, type DynamicType, type ValuesOf } from '../model/dynamic
 import { withinStack } from '../model/guard.js';
 import { readSchemas } from '../xsd/read-schemas.js';
 import type { SchemaResolver, SchemaSource } from '../xsd/source.js';
-import { toDefinitions } from '../xsd/to-annotations.js';
+import { toDefinitions } from '../xsd/to-definitions.js';
 import { Context } from './context.js';
 
 /** What a dynamic context is made from. It needs at least one of `xsd`, `oxm` and `projects`. */
@@ -85,7 +85,7 @@ export function createDynamicContext(options: DynamicContextOptions): DynamicCon
   }
   const ofSchemas =
     schemas.length > 0
-      ? withinStack(() => toDefinitions(readSchemas(schemas, { resolver, skipAssertions, limits }))).classes
+      ? withinStack(() => toDefinitions(readSchemas(schemas, { resolver, skipAssertions, limits })))
       : [];
   const { definitions, classes } = readProjects(inCode);
   // What a schema alone gives has been checked already, as a schema.

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Project } from '../annotations/project/project.js';
-import { readSessions, type ProjectReference } from '../annotations/project/sessions.js';
+import { readSessions, type ProjectReference } from '../annotations/oxm/read-sessions.js';
 import { lookUp, simpleNameOf, type Registry } from '../annotations/registry.js';
 import { fail } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';

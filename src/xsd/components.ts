@@ -46,13 +46,13 @@ export interface ComplexTypeComponent {
   derivation: Derivation;
   mixed: boolean;
   /** The whole content model, with what is inherited. */
-  particle: Particle | undefined;
+  particle: ParticleComponent | undefined;
   /** For an extension: what it adds to the content model of its base. */
-  addedParticle: Particle | undefined;
+  addedParticle: ParticleComponent | undefined;
   simpleContent: SimpleTypeComponent | undefined;
   /** With those that are inherited. */
   attributes: readonly AttributeUse[];
-  anyAttribute: Wildcard | undefined;
+  anyAttribute: WildcardComponent | undefined;
 }
 
 /** A default or fixed value. Names in it are spelled `{uri}local`. */
@@ -113,7 +113,7 @@ export interface NamedGroup {
   readonly node: SchemaNode;
 }
 
-export interface Wildcard {
+export interface WildcardComponent {
   readonly kind: 'wildcard';
   readonly node: SchemaNode | undefined;
   /** Whether it admits every namespace but those listed, rather than only those. */
@@ -122,19 +122,19 @@ export interface Wildcard {
   readonly processContents: 'strict' | 'lax' | 'skip';
 }
 
-export interface Occurs {
+export interface Counts {
   readonly min: number;
   readonly max: number;
 }
 
-export interface Particle extends Occurs {
+export interface ParticleComponent extends Counts {
   readonly node: SchemaNode | undefined;
-  readonly term: ElementComponent | Wildcard | ModelGroup;
+  readonly term: ElementComponent | WildcardComponent | ModelGroup;
 }
 
 /** The references to a named group share one of these. */
 export interface ModelGroup {
   readonly kind: 'sequence' | 'choice' | 'all';
-  readonly particles: readonly Particle[];
+  readonly particles: readonly ParticleComponent[];
   readonly group?: NamedGroup;
 }

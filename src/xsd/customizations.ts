@@ -8,7 +8,8 @@ import { firstLeaf, type PropertyPlan } from './plan.js';
 type Nodes = readonly (SchemaNode | undefined)[];
 
 const JAXB = /^(http:\/\/java\.sun\.com|https:\/\/jakarta\.ee)\/xml\/ns\/jaxb$/;
-const PLUGIN = /^(?:http:\/\/jaxb2-commons\.dev\.java\.net\/(?:basic\/)?|urn:jaxb\.jvnet\.org:plugin:)(\w+)$/;
+const PLUGIN =
+  /^(?:http:\/\/jaxb2-commons\.dev\.java\.net\/(?:basic\/)?|urn:jaxb\.jvnet\.org:plugin:)([\w-]+)$/;
 const OPERATIONS: ReadonlyArray<readonly [plugin: string, ObjectOperation]> = [
   ['copyable', 'copy'],
   ['mergeable', 'merge'],
@@ -19,6 +20,11 @@ const OPERATIONS: ReadonlyArray<readonly [plugin: string, ObjectOperation]> = [
 
 export function isJaxb({ name }: XmlNode, kind: string): boolean {
   return name.localName === kind && JAXB.test(name.namespace);
+}
+
+/** The elements of an `xs:appinfo` that are meant for one plugin of XJC, under its old namespace or its new one. */
+export function addressedTo(plugin: string, appinfo: readonly XmlNode[]): XmlNode[] {
+  return appinfo.filter(({ name }) => PLUGIN.exec(name.namespace)?.[1] === plugin);
 }
 
 /** The name that the first `jaxb:class` or `jaxb:property` on any of the nodes gives. */
@@ -46,11 +52,10 @@ export function customPackage(schema: SchemaNode): string | undefined {
 /** The operations that `basic:ignored`, `copyable:ignored` and the like take a property out of. */
 export function ignoredOperations(nodes: Nodes): 'all' | ObjectOperation[] {
   if (!nodes.some(isAnnotated)) return [];
-  const plugins = appinfoOf(nodes).map(
-    ({ name }) => name.localName === 'ignored' && PLUGIN.exec(name.namespace)?.[1],
-  );
-  if (plugins.includes('basic')) return 'all';
-  return OPERATIONS.filter(([plugin]) => plugins.includes(plugin)).map(([, operation]) => operation);
+  const marks = appinfoOf(nodes).filter(({ name }) => name.localName === 'ignored');
+  const ignores = (plugin: string): boolean => addressedTo(plugin, marks).length > 0;
+  if (ignores('basic')) return 'all';
+  return OPERATIONS.filter(([plugin]) => ignores(plugin)).map(([, operation]) => operation);
 }
 
 export function appinfoOf(nodes: Nodes): XmlNode[] {

@@ -6,10 +6,10 @@ import type { NamedGroup, SchemaSet, SimpleTypeComponent } from './components.js
 import { appinfoOf, nodesOf } from './customizations.js';
 import { documentationOf } from './documentation.js';
 import type { SchemaNode } from './documents/schema-node.js';
-import { membersByPackage, type Members } from './emit/package-definition.js';
-import { makePlan } from './passes/index.js';
-import { ownProperties, type ClassPlan, type Naming, type PackagePlan, type PropertyPlan } from './plan.js';
-import { definitionsOf } from './to-annotations.js';
+import { membersByPackage, type PackageMembers } from './emit/package-definition.js';
+import { planSchemas } from './passes/index.js';
+import { ownProperties, type TypePlan, type Naming, type PackagePlan, type PropertyPlan } from './plan.js';
+import { definitionsOf } from './to-definitions.js';
 
 export type { Naming } from './plan.js';
 
@@ -25,7 +25,7 @@ export interface DescribedPackage extends Notes {
   readonly name: string;
   readonly namespace: string;
   /** The one XmlSchema annotation that is the first on each of its classes. */
-  readonly schema: Annotation;
+  readonly schema: Annotation<'XmlSchema'>;
   /** Each comes after its base, if that is in this package. */
   readonly classes: readonly DescribedClass[];
   readonly registry: ClassDefinition;
@@ -40,11 +40,6 @@ export interface DescribedClass extends Omit<ClassDefinition, 'documentation'>, 
 export interface DescribedProperty extends Omit<PropertyDefinition, 'documentation'>, Notes {
   /** The groups or attribute groups that all of it came through, outermost first. */
   readonly groups: readonly DescribedGroup[];
-  /**
-   * How it differs from the base's property of that name: a restriction narrows it, and an extension widens it
-   * with more keys or namespaces, or drops it for a list of its own.
-   */
-  readonly override: 'narrows' | 'widens' | 'drops' | undefined;
   /** For a choice, by key. */
   readonly keys: ReadonlyMap<string, Notes>;
 }
@@ -66,16 +61,16 @@ export interface DescribedSimpleType extends Notes {
  * with the option `documentation`.
  */
 export function describeSchemas(schemas: SchemaSet, naming?: Naming): DescribedPackage[] {
-  const plan = makePlan(schemas, naming);
+  const plan = planSchemas(schemas, naming);
   const definitions = new Map(definitionsOf(plan).map((definition) => [definition.name, definition]));
   const groups = new Map<SchemaNode, DescribedGroup>();
   const describePackage = ([{ name, namespace, registry }, members]: [
     PackagePlan,
-    Members,
+    PackageMembers,
   ]): DescribedPackage => ({
     name,
     namespace,
-    schema: definitions.get(registry)!.annotations[0],
+    schema: definitions.get(registry)!.annotations[0] as Annotation<'XmlSchema'>,
     classes: members.classes.map((each) => describeClass(each, definitions.get(each.name)!, groups)),
     registry: definitions.get(registry)!,
     simpleTypes: members.simpleTypes.map(describeSimpleType),
@@ -85,14 +80,14 @@ export function describeSchemas(schemas: SchemaSet, naming?: Naming): DescribedP
 }
 
 function describeClass(
-  plan: ClassPlan,
+  plan: TypePlan,
   definition: ClassDefinition,
   groups: Map<SchemaNode, DescribedGroup>,
 ): DescribedClass {
   const own = new Map(ownProperties(plan).map((property) => [property.name, property]));
   const properties = definition.properties.map((each): DescribedProperty => {
     const property = own.get(each.name);
-    if (!property) return { ...each, ...notesOf([]), groups: [], override: 'drops', keys: new Map() };
+    if (!property) return { ...each, ...notesOf([]), groups: [], keys: new Map() };
     const keys = property.kind === 'elements' && property.keyed ? [...property.keys.values()] : [];
     const nodes = nodesOf(property);
     return {
@@ -100,7 +95,6 @@ function describeClass(
       appinfo: appinfoOf(nodes),
       documentation: documentationOf(nodes.filter((node) => node !== plan.type.node)),
       groups: groupsOf(property).map((group) => describeGroup(group, groups)),
-      override: property.replaces && (plan.inherits ? 'widens' : 'narrows'),
       keys: new Map(keys.map(({ name, leaves: [leaf] }) => [name, notesOf([leaf.node, leaf.term.node])])),
     };
   });

@@ -29,6 +29,10 @@ export function packageName(namespace: string): string {
   return [...domain.reverse(), ...steps].map(packageStep).join('.') || 'generated';
 }
 
+export function capitalize(name: string): string {
+  return name.replace(/^./u, (first) => first.toUpperCase());
+}
+
 export function isIdentifier(name: string): boolean {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name);
 }
@@ -68,10 +72,6 @@ export class NameSpace {
 
 function wordsOf(name: string): string[] {
   return name.match(/^[ -~]*$/.test(name) ? ASCII_WORD : WORD) ?? [];
-}
-
-function capitalize(word: string): string {
-  return word[0].toUpperCase() + word.slice(1);
 }
 
 function asIdentifier(name: string): string {

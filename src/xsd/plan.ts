@@ -5,23 +5,22 @@ import type {
   ElementComponent,
   SchemaSet,
   SimpleTypeComponent,
-  Wildcard,
+  WildcardComponent,
 } from './components.js';
-import { leavesOf, type Content, type Leaf } from './content.js';
+import { leavesOf, type Content, type ContentLeaf } from './content.js';
 
 /** What the passes fill in, one after the other, on the way from components to annotations. */
-export interface Plan {
+export interface SchemaPlan {
   readonly schemas: SchemaSet;
   readonly naming: Naming;
   /** By namespace. */
   readonly packages: Map<string, PackagePlan>;
   /** Each comes after its base. */
-  readonly classes: Map<ComplexTypeComponent, ClassPlan>;
+  readonly classes: Map<ComplexTypeComponent, TypePlan>;
 }
 
 /** Changes names before their clashes are resolved. Each function gets the usual name, and gives an identifier. */
 export interface Naming {
-  readonly class?: (name: string, type: ComplexTypeComponent) => string;
   /** `className` has its package. */
   readonly property?: (name: string, className: string) => string;
   /** For the keys of a choice. */
@@ -38,10 +37,10 @@ export interface PackagePlan {
   attributeForm: Form;
 }
 
-export interface ClassPlan {
+export interface TypePlan {
   readonly type: ComplexTypeComponent;
   readonly package: PackagePlan;
-  readonly base: ClassPlan | undefined;
+  readonly base: TypePlan | undefined;
   /** Whether it has the properties of its base without stating them. */
   readonly inherits: boolean;
   /** With the package. */
@@ -60,7 +59,7 @@ export type PropertyPlan = AttributePlan | AnyAttributePlan | TextPlan | Element
 interface PropertyBase {
   name: string;
   /** The class that states it. */
-  readonly owner: ClassPlan;
+  readonly owner: TypePlan;
   /** The property of the base class that it stands in for, and whose name it takes. */
   readonly replaces: PropertyPlan | undefined;
 }
@@ -72,7 +71,7 @@ export interface AttributePlan extends PropertyBase {
 
 export interface AnyAttributePlan extends PropertyBase {
   readonly kind: 'anyAttribute';
-  readonly wildcard: Wildcard;
+  readonly wildcard: WildcardComponent;
 }
 
 export interface TextPlan extends PropertyBase {
@@ -81,7 +80,7 @@ export interface TextPlan extends PropertyBase {
   readonly type: SimpleTypeComponent | undefined;
 }
 
-export interface ElementsPlan extends PropertyBase, Shape {
+export interface ElementsPlan extends PropertyBase, PropertyShape {
   readonly kind: 'elements';
   /** The stretch of the content model that it holds. */
   readonly parts: readonly Content[];
@@ -89,7 +88,7 @@ export interface ElementsPlan extends PropertyBase, Shape {
   readonly keys: ReadonlyMap<string, KeyPlan>;
 }
 
-export interface Shape {
+export interface PropertyShape {
   /** Each element is one item of a list. */
   readonly list: boolean;
   /** A value is an object keyed by element. */
@@ -101,24 +100,24 @@ export interface Shape {
 export interface KeyPlan {
   name: string;
   /** Each place that it has in the content model. */
-  readonly leaves: Leaf[];
+  readonly leaves: ContentLeaf[];
 }
 
 /** For a property that has any elements. */
-export function firstLeaf({ parts }: ElementsPlan): Leaf {
+export function firstLeaf({ parts }: ElementsPlan): ContentLeaf {
   return parts[0].kind === 'leaf' ? parts[0] : leavesOf(parts)[0];
 }
 
-export function ownProperties(plan: ClassPlan): PropertyPlan[] {
+export function ownProperties(plan: TypePlan): PropertyPlan[] {
   return plan.properties.filter((property) => property.owner === plan);
 }
 
-export function elementProperties(plan: ClassPlan | undefined): ElementsPlan[] {
+export function elementProperties(plan: TypePlan | undefined): ElementsPlan[] {
   return plan?.properties.filter((property) => property.kind === 'elements') ?? [];
 }
 
 /** The properties of its base that an extension has taken into a list of its own. */
-export function droppedProperties({ base, inherits, properties }: ClassPlan): PropertyPlan[] {
+export function droppedProperties({ base, inherits, properties }: TypePlan): PropertyPlan[] {
   if (!base || !inherits) return [];
   const kept = new Set(properties.flatMap((property) => [property, property.replaces]));
   return base.properties.filter((property) => !kept.has(property));

@@ -4,7 +4,7 @@ import { Declarations } from './documents/declarations.js';
 import { loadDocuments } from './documents/load-documents.js';
 import { Problems } from './problems.js';
 import { resolveComponents } from './resolve/resolve-components.js';
-import { Scope } from './resolve/scope.js';
+import { SchemaScope } from './resolve/scope.js';
 import type { SchemaResolver, SchemaSource } from './source.js';
 
 export type { SchemaSet } from './components.js';
@@ -33,7 +33,7 @@ export function readSchemas(sources: readonly SchemaSource[], options: ReadSchem
   const loaded = loadDocuments(sources, settings);
   // Every name in a missing document would be one more problem, and hide the cause.
   if (!loaded.complete) problems.throwIfAny();
-  const components = resolveComponents(new Scope(new Declarations(loaded, settings), problems, limits));
+  const components = resolveComponents(new SchemaScope(new Declarations(loaded, settings), problems, limits));
   problems.throwIfAny();
   return { documents: loaded.roots, ...components, limits };
 }

@@ -1,10 +1,10 @@
-import type { Wildcard } from './components.js';
+import type { WildcardComponent } from './components.js';
 import type { SchemaNode } from './documents/schema-node.js';
 
-type Namespaces = Pick<Wildcard, 'negated' | 'namespaces'>;
+type Namespaces = Pick<WildcardComponent, 'negated' | 'namespaces'>;
 
 /** The component of an `xs:any` or `xs:anyAttribute`. */
-export function wildcardAt(node: SchemaNode): Wildcard {
+export function wildcardAt(node: SchemaNode): WildcardComponent {
   const { targetNamespace } = node.document;
   const words = node.words('namespace') ?? ['##any'];
   const spelled: Record<string, string[]> = {
@@ -20,7 +20,7 @@ export function wildcardAt(node: SchemaNode): Wildcard {
     namespaces: [
       ...new Set(words.flatMap((word) => (Object.hasOwn(spelled, word) ? spelled[word] : [word]))),
     ],
-    processContents: (node.get('processContents') ?? 'strict') as Wildcard['processContents'],
+    processContents: (node.get('processContents') ?? 'strict') as WildcardComponent['processContents'],
   };
 }
 
@@ -29,12 +29,12 @@ export function admits({ negated, namespaces }: Namespaces, namespace: string): 
 }
 
 /** What either admits, processed as `a` says. */
-export function union(a: Wildcard, b: Wildcard): Wildcard {
+export function union(a: WildcardComponent, b: WildcardComponent): WildcardComponent {
   return combine(a, b, a.negated || b.negated, (namespace) => admits(a, namespace) || admits(b, namespace));
 }
 
 /** What both admit, processed as `a` says. */
-export function intersection(a: Wildcard, b: Wildcard): Wildcard {
+export function intersection(a: WildcardComponent, b: WildcardComponent): WildcardComponent {
   return combine(a, b, a.negated && b.negated, (namespace) => admits(a, namespace) && admits(b, namespace));
 }
 
@@ -44,16 +44,16 @@ export function overlap(a: Namespaces, b: Namespaces): boolean {
 }
 
 /** Equal for wildcards that admit the same names and process them alike. */
-export function wildcardKey({ negated, namespaces, processContents }: Wildcard): string {
+export function wildcardKey({ negated, namespaces, processContents }: WildcardComponent): string {
   return JSON.stringify([processContents, negated, namespaces.toSorted()]);
 }
 
 function combine(
-  a: Wildcard,
-  b: Wildcard,
+  a: WildcardComponent,
+  b: WildcardComponent,
   negated: boolean,
   admitted: (namespace: string) => boolean,
-): Wildcard {
+): WildcardComponent {
   const named = [...new Set([...a.namespaces, ...b.namespaces])];
   return { ...a, negated, namespaces: named.filter((namespace) => admitted(namespace) !== negated) };
 }

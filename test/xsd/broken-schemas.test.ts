@@ -1,5 +1,5 @@
 import { readSchemas } from '../../src/xsd/read-schemas.js';
-import { toDefinitions } from '../../src/xsd/to-annotations.js';
+import { toDefinitions } from '../../src/xsd/to-definitions.js';
 import {
   all,
   element,
@@ -133,11 +133,11 @@ describe('XSD 1.1', () => {
 
   test('assertions can be skipped', () => {
     expect(refusalOf(() => load(assertions)).message).toMatch(/skipAssertions/);
-    expect(load(assertions, { skipAssertions: true }).classes[0].name).toBe('generated.T');
+    expect(load(assertions, { skipAssertions: true })[0].name).toBe('generated.T');
   });
 
   test('what is marked as being for 1.1 alone is passed over', () => {
     const versioned = 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"';
-    expect(load(type('T', `<xs:assert ${versioned} test="true()"/>`)).classes[0].name).toBe('generated.T');
+    expect(load(type('T', `<xs:assert ${versioned} test="true()"/>`))[0].name).toBe('generated.T');
   });
 });

@@ -1,7 +1,7 @@
 import { OxbindError } from 'oxbind';
-import { makePlan, PASSES } from '../../src/xsd/passes/index.js';
+import { planSchemas, PASSES } from '../../src/xsd/passes/index.js';
 import { readSchemas } from '../../src/xsd/read-schemas.js';
-import { toDefinitions } from '../../src/xsd/to-annotations.js';
+import { toDefinitions } from '../../src/xsd/to-definitions.js';
 
 /** A schema document whose body begins on line 2. */
 export const schema = (body, attributes = '') =>
@@ -48,14 +48,14 @@ export function readFiles(files: Record<string, string>, options = {}) {
 
 /** The plan as it stands after `pass`. */
 export function planAfter(pass, ...sources) {
-  return makePlan(readSchemas(sources), {}, PASSES.slice(0, PASSES.indexOf(pass) + 1));
+  return planSchemas(readSchemas(sources), {}, PASSES.slice(0, PASSES.indexOf(pass) + 1));
 }
 
 export const classesAfter = (pass, body) => [...planAfter(pass, schema(body)).classes.values()];
 
 /** By class name, without the package. */
 export function definitions(...sources) {
-  const { classes } = toDefinitions(readSchemas(sources));
+  const classes = toDefinitions(readSchemas(sources));
   return Object.fromEntries(classes.map((each) => [each.name.split('.').pop(), each]));
 }
 

@@ -1,11 +1,11 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import type { Problem } from '../../errors/oxbind-error.js';
-import { constantsOf } from '../oxm/enums.js';
-import { parseSource, throwProblems, type MappingSource } from '../oxm/source.js';
+import { constantsOf } from '../java/enums.js';
+import { parseSource, throwProblems, type MappingSource } from '../mapping-source.js';
 import type { Registry } from '../registry.js';
 import { ANNOX_NAMESPACE, AnnoxElement } from './annox-element.js';
-import { Names } from './names.js';
-import { readClass, type ClassAnnotations } from './read-class.js';
+import { AnnoxNames } from './names.js';
+import { readClass, type AnnotatedClass } from './read-class.js';
 import { isEnum, readSpellings } from './read-enum.js';
 import { classesIn, readSettings, type PackageSettings } from './read-package.js';
 
@@ -17,19 +17,16 @@ export type FileFinder = (key: AnyClass | string) => MappingSource | undefined;
 /** The files of one package, each read when it is first needed. */
 export class AnnoxFiles {
   readonly #problems: Problem[] = [];
-  readonly #names: Names;
+  readonly #names: AnnoxNames;
   readonly #packageClasses: ReadonlyMap<string, AnnoxElement>;
   readonly #settings: PackageSettings;
-  readonly #classes = new Map<
-    AnyClass | string,
-    { said: ClassAnnotations | undefined; problems: Problem[] }
-  >();
+  readonly #classes = new Map<AnyClass | string, { said: AnnotatedClass | undefined; problems: Problem[] }>();
 
   constructor(
     private readonly find: FileFinder,
     registry: Registry,
   ) {
-    this.#names = new Names(registry, (name) => this.#spellingsOf(name));
+    this.#names = new AnnoxNames(registry, (name) => this.#spellingsOf(name));
     const root = this.#open(PACKAGE_INFO, 'package');
     this.#packageClasses = root ? classesIn(root) : new Map();
     this.#settings = root ? readSettings(root, this.#names) : { schemaTypes: new Map() };
@@ -44,13 +41,13 @@ export class AnnoxFiles {
   }
 
   /** `undefined` for a class that no file speaks of. */
-  annotationsOf(type: AnyClass): ClassAnnotations | undefined {
+  annotationsOf(type: AnyClass): AnnotatedClass | undefined {
     const { said, problems } = this.#read(type);
     throwProblems(problems);
     return said;
   }
 
-  #read(key: AnyClass | string): { said: ClassAnnotations | undefined; problems: Problem[] } {
+  #read(key: AnyClass | string): { said: AnnotatedClass | undefined; problems: Problem[] } {
     if (!this.#classes.has(key)) {
       const owner = typeof key === 'string' ? undefined : key;
       const isOfEnum = typeof key === 'string' && this.#spellingsOf(key) !== undefined;

@@ -4,7 +4,7 @@ import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import { AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
-import type { MappingSource } from '../oxm/source.js';
+import type { MappingSource } from '../mapping-source.js';
 import { isClass, REGISTRY, simpleNameOf, type Registry } from '../registry.js';
 import { AnnoxFiles } from './annox-files.js';
 

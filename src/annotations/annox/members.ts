@@ -1,7 +1,7 @@
 import { closest, quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
-import { accessBy } from '../oxm/read-methods.js';
-import { holderOf, schemaTypeFor, shapeOf, typeOf } from '../oxm/shapes.js';
+import { accessBy } from '../java/methods.js';
+import { holderOf, schemaTypeFor, shapeOf, typeOf } from '../java/shapes.js';
 import type { Sample } from '../sample.js';
 import type { AnnoxElement } from './annox-element.js';
 

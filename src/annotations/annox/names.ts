@@ -7,14 +7,14 @@ import {
   type TypeReference,
 } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
-import { standardAdapter, toAdapter, type Adapter } from '../oxm/adapters.js';
-import { constantsOf, enumType } from '../oxm/enums.js';
-import { collectionOf, platformType, sourceName } from '../oxm/java-types.js';
-import { isClass, lookUp, simpleNameOf, type Registry } from '../registry.js';
+import { standardAdapter, toAdapter, type Adapter } from '../java/adapters.js';
+import { constantsOf, enumType } from '../java/enums.js';
+import { collectionOf, isPlatformName, platformType, registered, sourceName } from '../java/types.js';
+import { isClass, simpleNameOf, type Registry } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 
 /** Tells what the names of types, classes and adapters in the files stand for. */
-export class Names {
+export class AnnoxNames {
   readonly #enums = new Map<string, ItemType | undefined>();
 
   constructor(
@@ -23,14 +23,11 @@ export class Names {
     private readonly spellingsOf: (name: string) => ReadonlyMap<string, string> | undefined,
   ) {}
 
-  /** The registry's entry. A module's own `Date` or `List` is not Java's. */
   entry(name: string): unknown {
-    return isPlatformName(name) && !Object.hasOwn(this.registry, name)
-      ? undefined
-      : lookUp(this.registry, name);
+    return registered(this.registry, name);
   }
 
-  /** The same for an entry that must be there, and pass a test. */
+  /** An entry of the registry that must be there, and pass a test. */
   require<Entry>(
     name: string,
     what: string,
@@ -107,8 +104,4 @@ export function javaName(name: string): string {
 function standardType(name: string): ItemType | undefined {
   if (name === 'anyType' || builtInType(name)) return name as BuiltInName;
   return platformType(javaName(name));
-}
-
-function isPlatformName(name: string): boolean {
-  return /^(javax?|jakarta)\./.test(name);
 }

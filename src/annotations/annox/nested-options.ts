@@ -1,9 +1,9 @@
 import { isSimpleType } from '../../datatypes/relations.js';
 import type { AnnotationKind } from '../annotation.js';
 import { DEFINITIONS } from '../definitions.js';
-import { constantsOf } from '../oxm/enums.js';
+import { constantsOf } from '../java/enums.js';
 import type { AnnoxElement } from './annox-element.js';
-import type { Names } from './names.js';
+import type { AnnoxNames } from './names.js';
 import {
   readOption,
   readOptions,
@@ -61,7 +61,7 @@ export function nested(element: AnnoxElement, option: string, ...names: string[]
   return annotationsAmong(element.nested(option, ...names));
 }
 
-export function readElementDecl(element: AnnoxElement, names: Names): Options {
+export function readElementDecl(element: AnnoxElement, names: AnnoxNames): Options {
   const [name, namespace] = ['Name', 'Namespace'].map((part) =>
     readToken(element, `substitutionHead${part}`),
   );
@@ -78,13 +78,13 @@ function readEach(
   option: string,
   name: string,
   forms: Forms,
-  names: Names,
+  names: AnnoxNames,
 ): Options[] | undefined {
   return nonEmpty(nested(element, option, name).map((each) => readOptions(each, forms, names)));
 }
 
 /** Each branch is an XmlElement, an XmlElementRef or an XmlAnyElement, whose `key` defaults to its name. */
-function readBranches(element: AnnoxElement, option: string, names: Names): unknown {
+function readBranches(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
   const branches = new Map<unknown, Options>();
   for (const each of nested(element, option, 'XmlElement', 'XmlElementRef', 'XmlAnyElement')) {
     const key = readToken(each, 'key') ?? readToken(each, 'name');
@@ -95,7 +95,7 @@ function readBranches(element: AnnoxElement, option: string, names: Names): unkn
   return branches.size > 0 ? Object.fromEntries(branches) : undefined;
 }
 
-function readBranch(element: AnnoxElement, names: Names): Options {
+function readBranch(element: AnnoxElement, names: AnnoxNames): Options {
   const forms = { ...formsOf(element.name as AnnotationKind), branch: 'string' } as const;
   const options = readOptions(element, forms, names);
   if (element.name !== 'XmlAnyElement') {
@@ -110,7 +110,7 @@ function readBranch(element: AnnoxElement, names: Names): Options {
 }
 
 /** The name of an enum in the registry, or else the texts themselves. */
-function readEnumValues(element: AnnoxElement, option: string, names: Names): unknown {
+function readEnumValues(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
   const values = element.list(option);
   const entry = values?.length === 1 ? names.entry(values[0]) : undefined;
   return constantsOf(entry) ? entry : values;
@@ -133,19 +133,19 @@ function readPairs(
   return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
 }
 
-function readAttributeNodes(element: AnnoxElement, option: string, names: Names): unknown {
+function readAttributeNodes(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
   const words = element.attribute(option)?.split(/\s+/).filter(Boolean) ?? [];
   const forms = { value: requireToken, subgraph: readToken };
   const nodes = readEach(element, option, 'XmlNamedAttributeNode', forms, names) ?? [];
   return [...words, ...nodes.map(({ value, subgraph }) => ({ name: value, subgraph }))];
 }
 
-function readSubgraphs(element: AnnoxElement, option: string, names: Names): unknown {
+function readSubgraphs(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
   const forms = { name: readToken, type: 'class', attributeNodes: readAttributeNodes } as const;
   return readEach(element, option, 'XmlNamedSubgraph', forms, names);
 }
 
-function readConstraints(element: AnnoxElement, option: string, names: Names): unknown {
+function readConstraints(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
   const forms: Forms = {
     kind: (each, field) => readOption(each, field, ['unique', 'key', 'keyref'], names) ?? 'unique',
     name: requireToken,

@@ -2,23 +2,23 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { Annotation, AnnotationKind } from '../annotation.js';
-import { described } from '../oxm/adapters.js';
-import { counterpartOf } from '../oxm/java-types.js';
+import { described } from '../java/adapters.js';
+import { counterpartOf } from '../java/types.js';
 import { isClass } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
-import { javaName, type Names } from './names.js';
+import { javaName, type AnnoxNames } from './names.js';
 import { formsOf, nested } from './nested-options.js';
 import { readOption, readOptions, readToken, type Options } from './read-options.js';
 import { kindOf } from './vocabulary.js';
 
 /** What the annotations of one class are read against. A file that is only being checked has no `owner`. */
-export interface Scope {
-  readonly names: Names;
+export interface ClassScope {
+  readonly names: AnnoxNames;
   readonly owner: AnyClass | undefined;
 }
 
 /** Reads the options that Java spells differently, and gives them as ours. */
-type Translation = (element: AnnoxElement, scope: Scope, options: () => Options) => Options;
+type Translation = (element: AnnoxElement, scope: ClassScope, options: () => Options) => Options;
 
 const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
   XmlType(element, scope, options) {
@@ -56,7 +56,11 @@ const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
 };
 
 /** The annotations that one element stands for: none if it is wrong, and several for XmlNamedObjectGraphs. */
-export function readAnnotation(element: AnnoxElement, on: 'class' | 'property', scope: Scope): Annotation[] {
+export function readAnnotation(
+  element: AnnoxElement,
+  on: 'class' | 'property',
+  scope: ClassScope,
+): Annotation[] {
   if (element.name === 'XmlNamedObjectGraphs' && on === 'class') {
     return unwrap(element, 'XmlNamedObjectGraph').flatMap((each) => readAnnotation(each, on, scope));
   }
@@ -79,7 +83,7 @@ export function unwrap(container: AnnoxElement, name: string): AnnoxElement[] {
   return items;
 }
 
-function readFactory(element: AnnoxElement, { names, owner }: Scope): (() => object) | undefined {
+function readFactory(element: AnnoxElement, { names, owner }: ClassScope): (() => object) | undefined {
   const [className, name] = [readToken(element, 'factoryClass'), readToken(element, 'factoryMethod')];
   if (name === undefined) {
     return className === undefined ? undefined : element.report('factoryClass needs a factoryMethod');

@@ -1,23 +1,23 @@
 import type { Annotation } from '../annotation.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
 import { overlay } from '../layered-helper.js';
-import { declaredType, holderOf, shapeOf } from '../oxm/shapes.js';
+import { declaredType, holderOf, shapeOf } from '../java/shapes.js';
 import { sampleOf, type Sample } from '../sample.js';
 import type { AnnoxElement } from './annox-element.js';
 import { checkSpelling, fitToField, initialValue, propertyOfMethod } from './members.js';
 import { readElementDecl } from './nested-options.js';
-import { readAnnotation, type Scope } from './read-annotation.js';
+import { readAnnotation, type ClassScope } from './read-annotation.js';
 import type { PackageSettings } from './read-package.js';
 import { withPaths } from './read-paths.js';
 import { annotationsAmong } from './vocabulary.js';
 
 /** What a `<class>` says. */
-export interface ClassAnnotations {
+export interface AnnotatedClass {
   readonly annotations: readonly Annotation[];
   readonly properties: ReadonlyMap<string, readonly Annotation[]>;
 }
 
-export function readClass(root: AnnoxElement, scope: Scope, settings: PackageSettings): ClassAnnotations {
+export function readClass(root: AnnoxElement, scope: ClassScope, settings: PackageSettings): AnnotatedClass {
   const children = root.children();
   const members = children.filter((child) => child.is('field') || child.is('method'));
   const own = annotationsAmong(children.filter((child) => !members.includes(child))).flatMap((element) =>
@@ -58,7 +58,7 @@ function withSchema(
 
 function readMembers(
   members: readonly AnnoxElement[],
-  scope: Scope,
+  scope: ClassScope,
   sample: Sample,
   xmlns: Readonly<Record<string, string>>,
 ): Map<string, readonly Annotation[]> {
@@ -86,7 +86,7 @@ function readMembers(
 
 function readMember(
   member: AnnoxElement,
-  scope: Scope,
+  scope: ClassScope,
   xmlns: Readonly<Record<string, string>>,
 ): readonly Annotation[] {
   const elements = annotationsAmong(member.children());
@@ -101,7 +101,7 @@ function readMember(
 }
 
 /** The global elements that a method of an ObjectFactory declares. Its argument is their type. */
-function declaredBy(member: AnnoxElement, { names }: Scope): GlobalElementOptions[] {
+function declaredBy(member: AnnoxElement, { names }: ClassScope): GlobalElementOptions[] {
   const argument = member.attribute('arguments')?.trim();
   member.attribute('name');
   const elements = annotationsAmong(member.children());

@@ -1,5 +1,5 @@
 import { quote, suggest } from '../../errors/wording.js';
-import type { Constants } from '../oxm/enums.js';
+import type { EnumConstants } from '../java/enums.js';
 import type { AnnoxElement } from './annox-element.js';
 import { annotationsAmong } from './vocabulary.js';
 
@@ -8,7 +8,7 @@ export function isEnum(root: AnnoxElement): boolean {
 }
 
 /** The XML text of each constant that the `<class>` of an enum lists. */
-export function readSpellings(root: AnnoxElement, constants: Constants | undefined): Map<string, string> {
+export function readSpellings(root: AnnoxElement, constants: EnumConstants | undefined): Map<string, string> {
   const spellings = new Map<string, string>();
   for (const element of annotationsAmong(root.children().filter((child) => !child.is('field')))) {
     // The base type of an enum and the name of its XML type change no document.

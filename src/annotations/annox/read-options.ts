@@ -1,12 +1,12 @@
 import { listOf, quote } from '../../errors/wording.js';
 import type { OptionForm } from '../definitions.js';
 import type { AnnoxElement } from './annox-element.js';
-import type { Names } from './names.js';
+import type { AnnoxNames } from './names.js';
 
 export type Options = Record<string, unknown>;
 
 /** Reads one option; `undefined` if the element does not give it. */
-export type OptionReader = (element: AnnoxElement, option: string, names: Names) => unknown;
+export type OptionReader = (element: AnnoxElement, option: string, names: AnnoxNames) => unknown;
 
 /** A form from the table of definitions, or the reader of a nested option. */
 export type Forms = Readonly<Record<string, OptionForm | OptionReader>>;
@@ -15,7 +15,7 @@ export type Forms = Readonly<Record<string, OptionForm | OptionReader>>;
 const NO_VALUE = /^##default$|[$.]DEFAULT$|^(javax|jakarta)\.xml\.bind\.JAXBElement$/;
 
 /** The options that an element gives. Whatever else it has is reported, so ask for any others first. */
-export function readOptions(element: AnnoxElement, forms: Forms, names: Names): Options {
+export function readOptions(element: AnnoxElement, forms: Forms, names: AnnoxNames): Options {
   const entries = Object.entries(forms).map(([option, form]) => [
     option,
     readOption(element, option, form, names),
@@ -38,7 +38,7 @@ export function readOption(
   element: AnnoxElement,
   option: string,
   form: Forms[string],
-  names: Names,
+  names: AnnoxNames,
 ): unknown {
   if (typeof form === 'function') return form(element, option, names);
   if (form === 'string' || form === 'nested') {
@@ -54,7 +54,13 @@ export function readOption(
   return token === undefined ? undefined : valueOf(token, option, form, element, names);
 }
 
-function valueOf(token: string, option: string, form: OptionForm, at: AnnoxElement, names: Names): unknown {
+function valueOf(
+  token: string,
+  option: string,
+  form: OptionForm,
+  at: AnnoxElement,
+  names: AnnoxNames,
+): unknown {
   const refuse = (expected: string): undefined =>
     at.report(`${option} of ${at.name} must be ${expected}, not ${quote(token)}`);
   switch (form) {

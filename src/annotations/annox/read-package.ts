@@ -1,11 +1,11 @@
 import type { ValueConstructor } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
-import type { Adapter } from '../oxm/adapters.js';
-import { counterpartOf } from '../oxm/java-types.js';
+import type { Adapter } from '../java/adapters.js';
+import { counterpartOf } from '../java/types.js';
 import { simpleNameOf } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
-import { javaName, type Names } from './names.js';
+import { javaName, type AnnoxNames } from './names.js';
 import { readAnnotation, unwrap } from './read-annotation.js';
 import { readToken } from './read-options.js';
 import { annotationsAmong } from './vocabulary.js';
@@ -29,7 +29,7 @@ export function classesIn(root: AnnoxElement): Map<string, AnnoxElement> {
   return classes;
 }
 
-export function readSettings(root: AnnoxElement, names: Names): PackageSettings {
+export function readSettings(root: AnnoxElement, names: AnnoxNames): PackageSettings {
   const settings: PackageSettings = { schemaTypes: new Map() };
   const elements = annotationsAmong(root.children().filter((child) => !child.is('class'))).flatMap(
     (element) =>
@@ -43,7 +43,7 @@ export function readSettings(root: AnnoxElement, names: Names): PackageSettings 
   return settings;
 }
 
-function readSetting(element: AnnoxElement, names: Names, settings: PackageSettings): void {
+function readSetting(element: AnnoxElement, names: AnnoxNames, settings: PackageSettings): void {
   const on = element.name === 'XmlSchemaType' ? 'property' : 'class';
   const add = (options: Partial<Annotation<'XmlSchema'>>): void => {
     const adapters = [...(settings.schema?.adapters ?? []), ...(options.adapters ?? [])];

@@ -1,13 +1,19 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { AnnotationHelper, annotationsFrom } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from '../annotation.js';
+import { accessBy } from '../java/methods.js';
 import { overlay } from '../layered-helper.js';
 import { packageOf } from '../registry.js';
 import { sampleOf } from '../sample.js';
-import type { Bindings, ClassBinding, PackageBinding } from './bindings.js';
+import type { OxmBindings, ClassBinding, PackageBinding } from './bindings.js';
 import { layClass, laySchema, withoutContent } from './lay-class.js';
-import { layProperty, stripProperty, withNullDefaults, withSchemaType, type Field } from './lay-property.js';
-import { accessBy } from './read-methods.js';
+import {
+  layProperty,
+  stripProperty,
+  withNullDefaults,
+  withSchemaType,
+  type ClassField,
+} from './lay-property.js';
 
 /** A class of a package that the files speak of. */
 interface Member {
@@ -28,7 +34,7 @@ export class BindingsHelper extends AnnotationHelper {
   readonly #schemas = new Map<PackageBinding, Map<unknown, Annotation>>();
 
   /** `classes` has, by name, the class of each binding and any other class of their packages. */
-  constructor(bindings: Bindings, classes: ReadonlyMap<string, AnyClass>, base: AnnotationHelper) {
+  constructor(bindings: OxmBindings, classes: ReadonlyMap<string, AnyClass>, base: AnnotationHelper) {
     super();
     this.#base = base;
     for (const [name, type] of classes) {
@@ -117,7 +123,7 @@ export class BindingsHelper extends AnnotationHelper {
   #ofUnlisted(
     type: AnyClass,
     { binding, package: inPackage, sample }: Member,
-    field: Field,
+    field: ClassField,
   ): readonly Annotation[] {
     const nulls = {
       nillable: binding?.nillable ?? inPackage.nillable,
@@ -133,7 +139,7 @@ export class BindingsHelper extends AnnotationHelper {
     return withNullDefaults(withSchemaType(annotations, field.initial, inPackage), nulls);
   }
 
-  #mapsByDefault(type: AnyClass, { name, initial }: Field): boolean {
+  #mapsByDefault(type: AnyClass, { name, initial }: ClassField): boolean {
     const rule =
       inherited(this, type, 'XmlAccessorType')?.value ?? inherited(this, type, 'XmlSchema')?.accessorType;
     if (typeof initial === 'function') return false;

@@ -1,14 +1,22 @@
 import type { Annotation, AnnotationKind } from '../annotation.js';
 import { definitionOf } from '../definitions.js';
 import { overlay } from '../layered-helper.js';
-import type { NullDefaults, PackageBinding, PropertyBinding, Shape } from './bindings.js';
-import { counterpartOf } from './java-types.js';
-import { accessBy } from './read-methods.js';
+import type { NullDefaults, PackageBinding, PropertyBinding } from './bindings.js';
+import { counterpartOf } from '../java/types.js';
 import { UNSET_IS_NULL } from './read-nulls.js';
-import { declaredType, holderOf, narrows, schemaTypeFor, shapeOf, typeOf } from './shapes.js';
+import {
+  declaredType,
+  holderOf,
+  narrows,
+  schemaTypeFor,
+  shapeOf,
+  typeOf,
+  type JavaShape,
+} from '../java/shapes.js';
+import { accessBy } from '../java/methods.js';
 
 /** A property as its class has it. */
-export interface Field {
+export interface ClassField {
   readonly name: string;
   readonly annotations: readonly Annotation[];
   /** Its value in a new instance. */
@@ -30,7 +38,7 @@ const CONSTRAINED: readonly AnnotationKind[] = [
 const CONSTRAINTS = ['minOccurs', 'maxOccurs', 'fixed', 'block', 'constraints'];
 
 /** The annotations of a property that a file lists. */
-export function layProperty(field: Field, binding: PropertyBinding): readonly Annotation[] {
+export function layProperty(field: ClassField, binding: PropertyBinding): readonly Annotation[] {
   const [first, ...rest] = binding.annotations;
   const definition = definitionOf(first.kind)!;
   if (!definition.places) return overlay(field.annotations, binding.annotations);
@@ -40,7 +48,7 @@ export function layProperty(field: Field, binding: PropertyBinding): readonly An
   const isText = ['XmlElement', 'XmlAttribute', 'XmlValue'].includes(placement.kind);
   const schemaType = isText ? schemaTypeFor(binding.item, holder) : undefined;
   const statesItem = binding.item !== undefined && !narrows(declared.item, binding.item);
-  const shape: Shape = {
+  const shape: JavaShape = {
     collection: binding.collection ?? declared.collection,
     item: schemaType ? holder : statesItem ? binding.item : declared.item,
     key: binding.key ?? declared.key,
@@ -59,7 +67,7 @@ export function layProperty(field: Field, binding: PropertyBinding): readonly An
 }
 
 /** The annotations of a property whose class's own mapping does not count. */
-export function stripProperty(field: Field, isMappedByDefault: boolean): readonly Annotation[] {
+export function stripProperty(field: ClassField, isMappedByDefault: boolean): readonly Annotation[] {
   if (field.annotations.length === 0) return [];
   const facts = fieldFacts(field, shapeOf(declaredType(field.annotations)), true);
   return isMappedByDefault
@@ -112,7 +120,7 @@ function withConstraints(placement: Annotation, own: readonly Annotation[]): Ann
   } as Annotation;
 }
 
-function fieldFacts({ annotations }: Field, shape: Shape, keepsType: boolean): Annotation[] {
+function fieldFacts({ annotations }: ClassField, shape: JavaShape, keepsType: boolean): Annotation[] {
   const kinds = keepsType ? [...OF_THE_FIELD, ...OF_THE_TYPE] : OF_THE_FIELD;
   const design = annotations.findLast((each) => each.kind === 'DesignType');
   return [

@@ -1,15 +1,9 @@
-import type { Problem } from '../../errors/oxbind-error.js';
+import type { Place, Problem } from '../../errors/oxbind-error.js';
 import { listOf, quote, suggest } from '../../errors/wording.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { XmlNode, XmlNodeAttribute } from '../../xml/node.js';
+import { type MappingSource, parseSource } from '../mapping-source.js';
 import { isDefault, isInVocabulary, whyUnsupported } from './vocabulary.js';
-
-/** Where a mapping file says something. */
-export interface Origin {
-  readonly file?: string;
-  readonly line?: number;
-  readonly column?: number;
-}
 
 const BOOLEANS = { true: true, false: false, 1: true, 0: false };
 
@@ -21,7 +15,7 @@ export class MappingElement {
   /** The local name, or `{uri}local` for an element outside the root's namespace. */
   readonly name: string;
   readonly namespace: string;
-  readonly origin: Origin;
+  readonly origin: Place;
   readonly #node: XmlNode;
   readonly #problems: Problem[];
   readonly #children: MappingElement[];
@@ -140,4 +134,10 @@ export class MappingElement {
     if (isInVocabulary(name)) return `The ${what} is not supported in this <${this.name}>`;
     return `Unknown ${what} in <${this.name}>. ${suggest(name, new Set(known))}`;
   }
+}
+
+/** The root element of a mapping file. What its readers find wrong is added to `problems`. */
+export function openSource(source: MappingSource, problems: Problem[]): MappingElement {
+  const { file, root } = parseSource(source);
+  return new MappingElement(root, file, problems);
 }

@@ -6,9 +6,9 @@ import { ANNOTATION_HELPER, AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
 import { isClass, lookUp, REGISTRY, simpleNameOf, type Registry } from '../registry.js';
 import { BindingsHelper } from './bindings-helper.js';
-import type { Bindings } from './bindings.js';
+import type { OxmBindings } from './bindings.js';
 import { readBindings } from './read-bindings.js';
-import { throwProblems, type MappingSource } from './source.js';
+import { throwProblems, type MappingSource } from '../mapping-source.js';
 
 /** The options of {@link OxmAnnotationHelper}. */
 export interface OxmOptions {
@@ -49,7 +49,7 @@ export class OxmAnnotationHelper extends AnnotationHelper {
 }
 
 /** The class of each binding, and those that the registry puts in a package by its keys. */
-function classesOf(bindings: Bindings, registry: Registry): Map<string, AnyClass> {
+function classesOf(bindings: OxmBindings, registry: Registry): Map<string, AnyClass> {
   const problems: Problem[] = [];
   const classes = new Map<string, AnyClass>();
   const names = new Map<unknown, string>();

@@ -5,8 +5,7 @@ import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import type { Annotation } from '../annotation.js';
 import type { NameOptions, XmlElementOptions, XmlElementRefOptions } from '../property-annotations.js';
-import type { Collection } from './bindings.js';
-import { collectionOf } from './java-types.js';
+import { collectionOf, type CollectionKind } from '../java/types.js';
 import type { MappingElement } from './mapping-element.js';
 import { readAdapter, readOwnSchemaType, readShape } from './read-shape.js';
 import type { TypeNames } from './type-names.js';
@@ -35,7 +34,7 @@ export function readReferences(references: MappingElement, types: TypeNames): An
 }
 
 /** Files often give the container on a branch, and `<xml-element-refs>` has no attribute for it. */
-export function containerOfBranches(alternatives: MappingElement): Collection | undefined {
+export function containerOfBranches(alternatives: MappingElement): CollectionKind | undefined {
   if (alternatives.name === 'xml-any-element') return undefined;
   const branches = alternatives.children(alternatives.name.slice(0, -1));
   return branches.map((branch) => collectionOf(branch.token('container-type') ?? '')).find(Boolean);

@@ -1,15 +1,16 @@
 import { fail, type Problem } from '../../errors/oxbind-error.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
 import { packageOf, type Registry } from '../registry.js';
-import type { Bindings, ClassBinding, PackageBinding, RegistryBinding } from './bindings.js';
-import { constantsOf, enumType, readSpellings } from './enums.js';
-import type { MappingElement } from './mapping-element.js';
+import type { OxmBindings, ClassBinding, PackageBinding, RegistryBinding } from './bindings.js';
+import { constantsOf, enumType } from '../java/enums.js';
+import { openSource, type MappingElement } from './mapping-element.js';
 import { readName } from './read-alternatives.js';
 import { readClass } from './read-class.js';
 import { emptyPackage, readConversions, readSettings } from './read-package.js';
-import { openSource, throwProblems, type MappingSource } from './source.js';
-import { TypeNames, type Names } from './type-names.js';
+import { throwProblems, type MappingSource } from '../mapping-source.js';
+import { TypeNames, type KnownNames } from './type-names.js';
 import { OXM_NAMESPACE } from './vocabulary.js';
+import { readSpellings } from './read-enum.js';
 
 interface File {
   readonly root: MappingElement;
@@ -25,9 +26,9 @@ export function readBindings(
   sources: readonly MappingSource[],
   registry: Registry,
   defined: ReadonlySet<string> = new Set(),
-): Bindings {
+): OxmBindings {
   const problems: Problem[] = [];
-  const names: Names = { registry, defined, mapped: new Set(), enums: new Map() };
+  const names: KnownNames = { registry, defined, mapped: new Set(), enums: new Map() };
   const packages = new Map<string, PackageBinding>();
   const classes = new Map<string, ClassBinding>();
   const files = sources.map((source) => openFile(openSource(source, problems), names, packages));
@@ -41,7 +42,7 @@ export function readBindings(
   return { packages, classes, registries };
 }
 
-function openFile(root: MappingElement, names: Names, packages: Map<string, PackageBinding>): File {
+function openFile(root: MappingElement, names: KnownNames, packages: Map<string, PackageBinding>): File {
   if (root.name !== 'xml-bindings' || root.namespace !== OXM_NAMESPACE) {
     const found = `<${root.name}> in ${root.namespace ? `"${root.namespace}"` : 'no namespace'}`;
     fail(
@@ -59,7 +60,7 @@ function openFile(root: MappingElement, names: Names, packages: Map<string, Pack
   return { root, types, javaTypes };
 }
 
-function readEnums({ root, types }: File, { enums }: Names): void {
+function readEnums({ root, types }: File, { enums }: KnownNames): void {
   for (const element of root.items('xml-enums', 'xml-enum')) {
     const name = types.fullName(element.required('java-enum'));
     const constants = constantsOf(types.entry(name));

@@ -1,13 +1,11 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
+import { accessBy, methodOf, type ByName } from '../java/methods.js';
 import type { MappingElement } from './mapping-element.js';
 import type { TypeNames } from './type-names.js';
 
 // What a mapping file says about the methods of a class. A dynamic type has no `owner`, and needs none of them.
-
-type Method = (...args: unknown[]) => unknown;
-type Members = Record<string, unknown>;
 
 export function readAccessMethods(
   element: MappingElement,
@@ -19,23 +17,6 @@ export function readAccessMethods(
   if (!methods || !owner) return undefined;
   for (const name of [get, set]) if (name) checkMethod(methods, owner, name);
   return { ...accessBy(property, get, set), origin: methods.origin };
-}
-
-/** A method that takes one more argument is given the property's name first, as a virtual property's is. */
-export function accessBy(
-  property: string,
-  get: string | undefined,
-  set: string | undefined,
-): Annotation<'Access'> {
-  return {
-    kind: 'Access',
-    get: (object) => (get ? methodOf(object, get).call(object, property) : (object as Members)[property]),
-    set(object, value) {
-      const method = set === undefined ? undefined : methodOf(object, set);
-      if (!method) (object as Members)[property] = value;
-      else method.apply(object, method.length > 1 ? [property, value] : [value]);
-    },
-  };
 }
 
 export function readVirtualMethods(
@@ -73,10 +54,10 @@ export function readFactory(
   if (!owner || (className === undefined && name === undefined)) return undefined;
   if (name === undefined) return xmlType.report('factory-class needs a factory-method');
   const holder = (className === undefined ? owner : types.entry(types.fullName(className))) as
-    Members | undefined;
+    ByName | undefined;
   if (!holder) return xmlType.report(`The registry has no factory class ${quote(className!)}`);
   if (typeof holder[name] === 'function') return () => methodOf(holder, name).call(holder) as object;
-  if (className === undefined || typeof (holder.prototype as Members | undefined)?.[name] !== 'function') {
+  if (className === undefined || typeof (holder.prototype as ByName | undefined)?.[name] !== 'function') {
     return xmlType.report(`${className ?? owner.name} has no static method ${quote(name)}`);
   }
   const factory = new (holder as unknown as new () => object)();
@@ -85,8 +66,4 @@ export function readFactory(
 
 function checkMethod(at: MappingElement, owner: AnyClass, name: string): void {
   if (typeof owner.prototype[name] !== 'function') at.report(`${owner.name} has no method ${quote(name)}`);
-}
-
-function methodOf(object: object, name: string): Method {
-  return (object as Members)[name] as Method;
 }

@@ -1,7 +1,7 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import type { Annotation, AnnotationKind } from '../annotation.js';
-import type { PropertyBinding, Shape } from './bindings.js';
-import { isPrimitive } from './java-types.js';
+import type { PropertyBinding } from './bindings.js';
+import { isPrimitive } from '../java/types.js';
 import type { MappingElement } from './mapping-element.js';
 import {
   containerOfBranches,
@@ -14,9 +14,13 @@ import { readAccessMethods, readIsSet } from './read-methods.js';
 import { readNullPolicy, UNSET_IS_NULL } from './read-nulls.js';
 import { readAdapter, readContainer, readOwnSchemaType, readShape } from './read-shape.js';
 import type { TypeNames } from './type-names.js';
+import type { JavaShape } from '../java/shapes.js';
 
 type Perhaps = Annotation | false | undefined;
-type Reader = (element: MappingElement, types: TypeNames) => Shape & { readonly said: readonly Perhaps[] };
+type Reader = (
+  element: MappingElement,
+  types: TypeNames,
+) => JavaShape & { readonly said: readonly Perhaps[] };
 
 /** The children of `<java-attributes>`. */
 const READERS: Readonly<Record<string, Reader>> = {

@@ -1,13 +1,13 @@
 import type { BuiltInName } from '../../datatypes/built-in.js';
 import { quote } from '../../errors/wording.js';
-import type { Adapter } from './adapters.js';
-import type { Collection, Shape } from './bindings.js';
-import { collectionOf } from './java-types.js';
+import type { Adapter } from '../java/adapters.js';
+import type { JavaShape } from '../java/shapes.js';
+import { collectionOf, type CollectionKind } from '../java/types.js';
 import type { MappingElement } from './mapping-element.js';
 import { readSchemaType, type TypeNames } from './type-names.js';
 
 /** What `type`, `container-type` and `<xml-map>` say. With an adapter, the Java type need not be known. */
-export function readShape(element: MappingElement, types: TypeNames, adapter?: Adapter): Shape {
+export function readShape(element: MappingElement, types: TypeNames, adapter?: Adapter): JavaShape {
   const type = element.token('type');
   const isWrapper = type === undefined || /^(javax|jakarta)\.xml\.bind\.JAXBElement$/.test(type);
   const stated = isWrapper ? { item: adapter } : types.shapeOf(type, element, adapter);
@@ -22,7 +22,7 @@ export function readShape(element: MappingElement, types: TypeNames, adapter?: A
   return { collection: 'map', key, item };
 }
 
-export function readContainer(element: MappingElement): Collection | undefined {
+export function readContainer(element: MappingElement): CollectionKind | undefined {
   const name = element.token('container-type');
   if (name === undefined) return undefined;
   const expected = 'a List, Set or Map of java.util';

@@ -3,15 +3,16 @@ import { isSimpleType } from '../../datatypes/relations.js';
 import { ClassName, type AnyClass, type ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import { isClass, lookUp, qualify, simpleNameOf, type Registry } from '../registry.js';
-import { described, standardAdapter, toAdapter, type Adapter } from './adapters.js';
-import type { PackageBinding, Shape } from './bindings.js';
-import { constantsOf, enumType } from './enums.js';
-import { collectionOf, counterpartOf, platformType, sourceName } from './java-types.js';
+import { isClass, qualify, simpleNameOf, type Registry } from '../registry.js';
+import { described, standardAdapter, toAdapter, type Adapter } from '../java/adapters.js';
+import type { PackageBinding } from './bindings.js';
+import { constantsOf, enumType } from '../java/enums.js';
+import { collectionOf, counterpartOf, platformType, registered, sourceName } from '../java/types.js';
 import type { MappingElement } from './mapping-element.js';
+import type { JavaShape } from '../java/shapes.js';
 
 /** The names that all the mapping files of a context share. */
-export interface Names {
+export interface KnownNames {
   readonly registry: Registry;
   /** The classes that schemas and projects define. */
   readonly defined: ReadonlySet<string>;
@@ -23,7 +24,7 @@ export interface Names {
 /** Tells what the Java names in the files of one package stand for, and reports those that are unknown. */
 export class TypeNames {
   constructor(
-    private readonly names: Names,
+    private readonly names: KnownNames,
     readonly inPackage: PackageBinding,
   ) {}
 
@@ -45,10 +46,7 @@ export class TypeNames {
   }
 
   entry(name: string): unknown {
-    const { registry } = this.names;
-    // A module's own `Date` or `List` is not Java's.
-    if (/^(javax?|jakarta)\./.test(name)) return Object.hasOwn(registry, name) ? registry[name] : undefined;
-    return lookUp(registry, name);
+    return registered(this.names.registry, name);
   }
 
   /** The caller's own class of this name, if there is one. */
@@ -69,7 +67,7 @@ export class TypeNames {
   }
 
   /** The shape of a `type`, which may be an array or a bare collection. An adapter stands for its type. */
-  shapeOf(name: string, at: MappingElement, adapter?: Adapter): Shape {
+  shapeOf(name: string, at: MappingElement, adapter?: Adapter): JavaShape {
     const java = this.javaName(name);
     const collection = collectionOf(java);
     if (collection) return { collection, item: adapter };

@@ -1,16 +1,19 @@
 import type { Problem } from '../../errors/oxbind-error.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
 
-type Form = 'string' | 'boolean' | 'function' | 'object' | 'array' | 'any';
+type KeyForm = 'string' | 'boolean' | 'function' | 'object' | 'array' | 'any';
 
-interface Shape {
+interface ObjectForm {
   readonly required: readonly string[];
-  readonly keys: Readonly<Record<string, Form>>;
+  readonly keys: Readonly<Record<string, KeyForm>>;
 }
 
-const PROJECT: Shape = { required: ['descriptors'], keys: { namespaces: 'object', descriptors: 'array' } };
+const PROJECT: ObjectForm = {
+  required: ['descriptors'],
+  keys: { namespaces: 'object', descriptors: 'array' },
+};
 
-const DESCRIPTOR: Shape = {
+const DESCRIPTOR: ObjectForm = {
   required: ['name'],
   keys: {
     name: 'string',
@@ -26,7 +29,7 @@ const DESCRIPTOR: Shape = {
   },
 };
 
-const MAPPING: Shape = {
+const MAPPING: ObjectForm = {
   required: ['path'],
   keys: {
     path: 'string',
@@ -70,7 +73,7 @@ function checkMapping(mapping: Record<string, unknown>, subject: string): string
   return isBoth ? [`${subject} has both a type and a reference; give one`] : [];
 }
 
-function checkShape(value: unknown, { required, keys }: Shape, subject: string): string[] {
+function checkShape(value: unknown, { required, keys }: ObjectForm, subject: string): string[] {
   if (formOf(value) !== 'object') return [`${subject} must be an object, not ${describeValue(value)}`];
   const given = new Map(Object.entries(value as object).filter(([, each]) => each !== undefined));
   const faults = required.filter((key) => !given.has(key)).map((key) => `${subject} needs ${quote(key)}`);

@@ -3,7 +3,7 @@ import type { Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
 import type { ClassDefinition, PropertyDefinition } from '../class-definition.js';
-import { throwProblems } from '../oxm/source.js';
+import { throwProblems } from '../mapping-source.js';
 import type { NameOptions } from '../property-annotations.js';
 import { checkProject } from './check-project.js';
 import type { Descriptor, Mapping, Project } from './project.js';

@@ -1,15 +1,16 @@
 import { createReadStream, statSync } from 'node:fs';
 import type { Context } from '../../context/context.js';
-import { fail, OxbindError, type Problem } from '../../errors/oxbind-error.js';
+import { fail, type Problem } from '../../errors/oxbind-error.js';
 import type { Marshaller } from '../../marshal/marshaller.js';
 import { DeclaredRecord } from '../../marshal/stream/placement.js';
 import { localPath, readFailure } from '../../node/files.js';
 import type { RecordStream } from '../../unmarshal/stream/record-stream.js';
 import { inputOf, type Format } from '../document.js';
 import { jsonOptionsOf, type InputFlags, type JsonFlags } from '../options.js';
-import { Progress } from '../progress.js';
+import { ReadProgress } from '../progress.js';
 import type { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
+import { blameGraphFlag } from '../mapping.js';
 
 export interface EachFlags extends InputFlags, JsonFlags {
   readonly validate?: boolean;
@@ -36,7 +37,7 @@ export async function convertEach(
   }
   const isInput = file === undefined || file === '-';
   const document = { name: isInput ? '<stdin>' : file };
-  const progress = new Progress(terminal.status);
+  const progress = new ReadProgress(terminal.status);
   const chunks = counted(isInput ? inputOf(terminal) : fileChunks(localPath(file), progress), progress);
   const warn = (problem: Problem): void => reporter.warn(problem, document);
   try {
@@ -53,11 +54,7 @@ export async function convertEach(
       warn({ code: 'UNEXPECTED_CONTENT', message: `There is no element at ${path}` });
     } else if (terminal.status) terminal.error(`${progress.toString()}\n`);
   } catch (error) {
-    // The mapping's own graphs were checked with it, so this one is the option's.
-    if (error instanceof OxbindError && error.code === 'INVALID_GRAPH') {
-      fail('INVALID_OPTION', `--graph: ${error.message}`);
-    }
-    reporter.fail(error, document);
+    reporter.fail(blameGraphFlag(error), document);
   }
 }
 
@@ -77,7 +74,7 @@ async function writeLines(
   marshaller: Marshaller,
   records: RecordStream<unknown>,
   terminal: Terminal,
-  progress: Progress,
+  progress: ReadProgress,
 ): Promise<void> {
   const failures: unknown[] = [];
   async function* untilFailure(): AsyncGenerator<unknown> {
@@ -96,7 +93,7 @@ async function writeLines(
   if (failures.length > 0) throw failures[0];
 }
 
-async function* fileChunks(location: string, progress: Progress): AsyncGenerator<Uint8Array> {
+async function* fileChunks(location: string, progress: ReadProgress): AsyncGenerator<Uint8Array> {
   try {
     progress.total = statSync(location).size;
     yield* createReadStream(location);
@@ -105,7 +102,10 @@ async function* fileChunks(location: string, progress: Progress): AsyncGenerator
   }
 }
 
-async function* counted(chunks: AsyncIterable<Uint8Array>, progress: Progress): AsyncGenerator<Uint8Array> {
+async function* counted(
+  chunks: AsyncIterable<Uint8Array>,
+  progress: ReadProgress,
+): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) {
     progress.addBytes(chunk.length);
     yield chunk;

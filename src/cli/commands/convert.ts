@@ -1,9 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseLenient } from '../../../adapters/sax.js';
 import type { Context } from '../../context/context.js';
-import { fail, OxbindError, type Problem } from '../../errors/oxbind-error.js';
+import { type Problem } from '../../errors/oxbind-error.js';
 import { readDocument, type Document } from '../document.js';
-import { addMappingOptions, checkTypeName, contextOf, type MappingFlags } from '../mapping.js';
+import {
+  addMappingOptions,
+  blameGraphFlag,
+  checkTypeName,
+  contextOf,
+  type MappingFlags,
+} from '../mapping.js';
 import { addInputOptions, addJsonOptions, formatOption, jsonOptionsOf } from '../options.js';
 import type { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
@@ -41,11 +47,7 @@ export function addConvert(program: Command, terminal: Terminal, reporter: Repor
     try {
       terminal.out(convert(context, document, flags, (problem) => reporter.warn(problem, document)));
     } catch (error) {
-      // The mapping's own graphs were checked with it, so this one is the option's.
-      if (error instanceof OxbindError && error.code === 'INVALID_GRAPH') {
-        fail('INVALID_OPTION', `--graph: ${error.message}`);
-      }
-      reporter.fail(error, document);
+      reporter.fail(blameGraphFlag(error), document);
     }
   });
 }

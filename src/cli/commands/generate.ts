@@ -4,7 +4,7 @@ import { listOf } from '../../errors/wording.js';
 import { FEATURES, type GeneratorConfig, type GeneratorFeature } from '../../generate/typescript/config.js';
 import { generateFiles, type GenerateFilesOptions } from '../../node/generate-files.js';
 import { loadConfig } from '../../node/load-config.js';
-import { addPrefix, collect } from '../options.js';
+import { addPrefix, addSchemaOptions, collect } from '../options.js';
 import type { Terminal } from '../terminal.js';
 
 interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
@@ -26,14 +26,13 @@ Examples:
   oxbind generate --config oxbind.config.ts --check`;
 
 export function addGenerate(program: Command, terminal: Terminal): void {
-  program
+  const command = program
     .command('generate')
     .description('generate TypeScript classes from XML Schemas')
     .argument('[schemas...]', 'the schemas; what they import and include is found')
     .option('-o, --out <folder>', 'where to write the modules')
-    .option('--config <file>', 'a .ts, .js or .json file of options; flags add to it')
-    .option('--catalog <file>', 'an OASIS catalog that maps imported schemas to local files')
-    .option('--skip-assertions', 'pass over the assertions of XSD 1.1')
+    .option('--config <file>', 'a .ts, .js or .json file of options; flags add to it');
+  addSchemaOptions(command)
     .option('--check', 'write nothing, and fail if the output is not up to date')
     .optionsGroup('What is generated:')
     .option('--with <features>', `separated by commas (repeatable): ${FEATURES.join(', ')}`, collect)

@@ -4,7 +4,13 @@ import { Option, type Command } from 'commander';
 import type { Context } from '../../context/context.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { TARGETS, type JsonSchemaOptions } from '../../generate/json-schema/options.js';
-import { addMappingOptions, checkTypeName, contextOf, type MappingFlags } from '../mapping.js';
+import {
+  addMappingOptions,
+  blameGraphFlag,
+  checkTypeName,
+  contextOf,
+  type MappingFlags,
+} from '../mapping.js';
 import { addJsonOptions, jsonOptionsOf, type JsonFlags } from '../options.js';
 import type { Terminal } from '../terminal.js';
 
@@ -31,7 +37,7 @@ export function addSchema(program: Command, terminal: Terminal): void {
       new Option('--to <kind>', 'the kind of schema').choices(['xsd', 'json-schema']).makeOptionMandatory(),
     )
     .option(
-      '--out <path>',
+      '-o, --out <path>',
       'the folder for XML Schemas, or the file for a JSON Schema (default: standard output)',
     )
     .addHelpText('after', EXAMPLES);
@@ -90,11 +96,7 @@ function jsonSchemaText(context: Context, flags: SchemaFlags): string {
     });
     return `${JSON.stringify(schema, undefined, 2)}\n`;
   } catch (error) {
-    // The mapping's own graphs were checked with it, so this one is the option's.
-    if (error instanceof OxbindError && error.code === 'INVALID_GRAPH') {
-      fail('INVALID_OPTION', `--graph: ${error.message}`);
-    }
-    throw error;
+    throw blameGraphFlag(error);
   }
 }
 

@@ -1,13 +1,13 @@
 import type { JsonSchema } from './schema.js';
 
-interface Definition {
+interface NamedSchema {
   readonly name: string;
   readonly build: () => JsonSchema;
 }
 
 /** The named schemas of one document. They are built after they are first referred to, so cycles end. */
 export class Definitions {
-  readonly #byKey = new Map<string, Definition>();
+  readonly #byKey = new Map<string, NamedSchema>();
   readonly #names = new Set<string>();
   readonly #numbers = new Map<object | undefined, number>();
 

@@ -11,7 +11,7 @@ import {
   type WildcardTerm,
 } from '../../model/types.js';
 import { isAlwaysWritten } from '../required.js';
-import { Members } from './members.js';
+import { ObjectKeys } from './object-keys.js';
 import type { Occurrences } from './occurrence.js';
 import { isSelected, selectionAt, type Owner } from './owner.js';
 import { anyOf, arrayOf, orNull, type JsonSchema } from './schema.js';
@@ -20,7 +20,7 @@ type ElementsSlot = Slot<ElementsProperty>;
 
 /** Adds a key for each element name of the property, and what its open terms allow under other keys. */
 export function addElements(
-  members: Members,
+  members: ObjectKeys,
   owner: Owner,
   slot: ElementsSlot,
   occurrences: Occurrences,
@@ -56,7 +56,7 @@ export function mixedSchema(
   slot: ElementsSlot,
   shape: ReadonlyMap<string, JsonMember>,
 ): JsonSchema {
-  const members = new Members(shape);
+  const members = new ObjectKeys(shape);
   eachTerm(
     members,
     owner,
@@ -102,7 +102,7 @@ function openSchema(owner: Owner, slot: ElementsSlot, term: WildcardTerm | Varia
 }
 
 function eachTerm(
-  members: Members,
+  members: ObjectKeys,
   owner: Owner,
   slot: ElementsSlot,
   named: (term: ElementTerm, declaration: ElementDeclaration) => JsonSchema,

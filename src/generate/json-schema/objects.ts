@@ -5,7 +5,7 @@ import { childStep, type Group, type Layout, type Slot } from '../../model/layou
 import type { ElementsProperty, ElementTerm } from '../../model/types.js';
 import { isRequired } from '../required.js';
 import { addElements, itemSchema, mixedSchema, soleSchema } from './elements.js';
-import { Members } from './members.js';
+import { ObjectKeys } from './object-keys.js';
 import { Occurrences } from './occurrence.js';
 import { isSelected, type Owner } from './owner.js';
 import { anyOf, orNull, type JsonSchema } from './schema.js';
@@ -25,7 +25,7 @@ interface Markings {
 export function objectSchema(owner: Owner, layout: Layout, { fixed, marker, nil }: Markings): JsonSchema {
   const { keys } = owner.values;
   const shape = jsonShapeOf(layout, keys);
-  const members = new Members(shape.members);
+  const members = new ObjectKeys(shape.members);
   const particle = layout === owner.type.layout ? particleOf(owner.type) : particleOfLayout(layout);
   const occurrences = new Occurrences(owner, particle);
   if (marker !== undefined) members.fix(keys.type, { const: marker });
@@ -46,7 +46,7 @@ export function objectSchema(owner: Owner, layout: Layout, { fixed, marker, nil 
 }
 
 function addAttributes(
-  members: Members,
+  members: ObjectKeys,
   owner: Owner,
   layout: Layout,
   fixed: readonly FixedAttribute[],
@@ -69,7 +69,7 @@ function addAttributes(
   }
 }
 
-function addText(members: Members, owner: Owner, layout: Layout): void {
+function addText(members: ObjectKeys, owner: Owner, layout: Layout): void {
   const { values } = owner;
   const { text, mixed } = layout;
   const key = values.keys.text;
@@ -81,7 +81,7 @@ function addText(members: Members, owner: Owner, layout: Layout): void {
   if (isRequired(text)) members.demand({ required: [key] });
 }
 
-function addChildren(members: Members, owner: Owner, layout: Layout, occurrences: Occurrences): void {
+function addChildren(members: ObjectKeys, owner: Owner, layout: Layout, occurrences: Occurrences): void {
   const { keys } = owner.values;
   const picked = new Map<string, Child[]>();
   for (const child of layout.children) {

@@ -14,7 +14,7 @@ import { isAlwaysWritten } from '../required.js';
 import { isSelected, type Owner } from './owner.js';
 import { allOf, anyOf, propertiesOf, type JsonSchema } from './schema.js';
 
-type Leaf = TermParticle | GroupParticle;
+type LeafParticle = TermParticle | GroupParticle;
 
 export class Occurrences {
   readonly #totals: Map<Term | Group, Occurs>;
@@ -97,13 +97,13 @@ export class Occurrences {
   }
 
   /** A group has a key even for an empty list within it, which XML leaves out. */
-  #isEvidence(leaf: Leaf): boolean {
+  #isEvidence(leaf: LeafParticle): boolean {
     const keys = this.#keysOf(leaf);
     return leaf.kind === 'term' && keys.length > 0 && keys.every((key) => this.#places.get(key) === 1);
   }
 
   /** An empty list, and a null that XML leaves out, have a key though they have no element. */
-  #presence(leaf: Leaf): JsonSchema {
+  #presence(leaf: LeafParticle): JsonSchema {
     const keys = this.#keysOf(leaf);
     if (leaf.kind === 'term' && soleElement(leaf.slot.property) && this.total(leaf.term).minOccurs === 0) {
       const { list, nulls } = leaf.slot.property;
@@ -114,7 +114,7 @@ export class Occurrences {
     return anyOf(keys.map((key) => ({ required: [key] })));
   }
 
-  #keysOf(leaf: Leaf): string[] {
+  #keysOf(leaf: LeafParticle): string[] {
     const { keys } = this.owner.values;
     if (leaf.kind === 'group') return [keys.element(leaf.group.step.name)];
     const { slot, term } = leaf;
@@ -157,11 +157,11 @@ function combine(
   );
 }
 
-function leavesOf(particle: Particle): Leaf[] {
+function leavesOf(particle: Particle): LeafParticle[] {
   return isLeaf(particle) ? [particle] : particle.particles.flatMap(leavesOf);
 }
 
-function isLeaf(particle: Particle): particle is Leaf {
+function isLeaf(particle: Particle): particle is LeafParticle {
   return particle.kind === 'term' || particle.kind === 'group';
 }
 

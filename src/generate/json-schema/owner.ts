@@ -6,20 +6,20 @@ import type { JsonSchemaOptions } from './options.js';
 import type { JsonSchema } from './schema.js';
 
 /** What the place of a value adds to its type. */
-export interface Position {
+export interface ValuePlace {
   readonly selection?: Selection | undefined;
   readonly predicate?: Step['predicate'];
   readonly nillable?: boolean;
 }
 
 /** Gives the schemas of the values within an object. Null is left to the caller, who knows the property. */
-export interface Values {
+export interface ValueDescriber {
   readonly keys: JsonKeys;
   readonly options: JsonSchemaOptions;
   text(value: TextValue, fixed?: string): JsonSchema;
-  element(declaration: ElementDeclaration, position: Position): JsonSchema;
+  element(declaration: ElementDeclaration, position: ValuePlace): JsonSchema;
   /** Objects of the types `actual`, where `declared` is expected. */
-  objects(declared: TypeModel, actual: readonly TypeModel[], position: Position): JsonSchema;
+  objects(declared: TypeModel, actual: readonly TypeModel[], position: ValuePlace): JsonSchema;
   /** A value whose type the document states, or an element that the mapping does not know. */
   untyped(): JsonSchema;
   /** A value with the attribute of a predicate beside it, if there is one. */
@@ -28,7 +28,7 @@ export interface Values {
 
 /** The type whose properties are being described, as far as a graph selects them. */
 export interface Owner {
-  readonly values: Values;
+  readonly values: ValueDescriber;
   readonly type: TypeModel;
   readonly selection: Selection | undefined;
 }

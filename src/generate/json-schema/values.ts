@@ -17,7 +17,7 @@ import { isRequired } from '../required.js';
 import type { Definitions } from './definitions.js';
 import { objectSchema } from './objects.js';
 import type { JsonSchemaOptions } from './options.js';
-import type { Position, Values } from './owner.js';
+import type { ValuePlace, ValueDescriber } from './owner.js';
 import { anyOf, orNull, record, type JsonSchema } from './schema.js';
 import { scalarOf, simpleSchema } from './simple-types.js';
 
@@ -32,7 +32,7 @@ interface Variant {
 }
 
 /** Describes values, with a definition for each named simple type and each variant of a mapped type. */
-export class ValueSchemas implements Values {
+export class ValueSchemas implements ValueDescriber {
   constructor(
     readonly keys: JsonKeys,
     readonly options: JsonSchemaOptions,
@@ -45,7 +45,7 @@ export class ValueSchemas implements Values {
     return only === undefined ? this.#simple(value.type) : { const: only };
   }
 
-  element({ value, fixed, nillable }: ElementDeclaration, position: Position): JsonSchema {
+  element({ value, fixed, nillable }: ElementDeclaration, position: ValuePlace): JsonSchema {
     if (value.kind === 'any') return this.untyped();
     if (value.kind === 'object') {
       return this.objects(value.type, withSubtypes(value.type), { ...position, nillable });
@@ -65,14 +65,14 @@ export class ValueSchemas implements Values {
     ]);
   }
 
-  objects(declared: TypeModel, actual: readonly TypeModel[], position: Position): JsonSchema {
+  objects(declared: TypeModel, actual: readonly TypeModel[], position: ValuePlace): JsonSchema {
     const writable = actual.filter((type) => !type.abstract && isNameable(type, declared));
     return anyOf(
       writable.flatMap((type) => this.#variants(type, declared, position)).map((each) => this.#refer(each)),
     );
   }
 
-  #variants(type: TypeModel, declared: TypeModel, { selection, predicate, nillable }: Position): Variant[] {
+  #variants(type: TypeModel, declared: TypeModel, { selection, predicate, nillable }: ValuePlace): Variant[] {
     const name = markerOf(type, objectValue(declared));
     const marker = name && subtypeSpellings(declared, this.keys).spell(name);
     const variant = { type, selection, predicate, marker, nil: false };

@@ -4,7 +4,7 @@ import { isIdentifier } from '../../xsd/names.js';
 import { checkConfig } from './check-config.js';
 import type { GeneratorConfig } from './config.js';
 import { globalKey } from './plan/list-globals.js';
-import { ownModules, type ClassPlan, type ModulePlan, type Plan } from './plan/plan.js';
+import { ownModules, type ClassPlan, type ModulePlan, type CodePlan } from './plan/plan.js';
 import type { GeneratedFile } from './print/files.js';
 
 /** What an earlier run generated, and where to import it from. */
@@ -46,7 +46,7 @@ interface EpisodeModule {
 export const EPISODE_FILE = 'episode.json';
 const FORMAT = 1;
 
-export function printEpisode(plan: Plan): GeneratedFile {
+export function printEpisode(plan: CodePlan): GeneratedFile {
   const episode: Episode = {
     generator: 'oxbind',
     format: FORMAT,
@@ -79,7 +79,7 @@ export function readEpisodes(sources: readonly EpisodeSource[]): Upstream {
 }
 
 /** A class of an earlier run cannot change, though later schemas may call for that. */
-export function checkAgainstEpisodes({ classes, upstream }: Plan): void {
+export function checkAgainstEpisodes({ classes, upstream }: CodePlan): void {
   for (const owner of classes.values()) {
     const earlier = upstream.get(owner.key!);
     if (!earlier || earlier.fields === describeFields(owner)) continue;
@@ -93,7 +93,7 @@ export function checkAgainstEpisodes({ classes, upstream }: Plan): void {
   }
 }
 
-function describeModule(plan: Plan, module: ModulePlan): EpisodeModule {
+function describeModule(plan: CodePlan, module: ModulePlan): EpisodeModule {
   const { namespace, name, declarations, attributes } = module;
   const elements = [...plan.elements.values()].filter((element) => element.module === module);
   const globals = [

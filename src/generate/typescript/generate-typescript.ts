@@ -9,7 +9,7 @@ import { has, type GeneratorConfig } from './config.js';
 import { printEpisode, readEpisodes, type EpisodeSource } from './episode.js';
 import { probesFor } from './features/group-interfaces.js';
 import { propertyNaming } from './features/property-names.js';
-import { makePlan } from './plan/make-plan.js';
+import { planCode } from './plan/plan-code.js';
 import { printFile, type GeneratedFile } from './print/files.js';
 import { printIndex, printNamespaceConstants } from './print/index-module.js';
 
@@ -53,7 +53,7 @@ export function generateTypeScript(options: GenerateTypeScriptOptions): Generate
   const reading = { resolver, skipAssertions, limits, documentation: true };
   let schemas = readSchemas(sources, reading);
   if (has(config, 'groupInterfaces')) schemas = readSchemas([...sources, ...probesFor(schemas)], reading);
-  const plan = makePlan(
+  const plan = planCode(
     describeSchemas(schemas, propertyNaming(schemas, config, upstream)),
     config,
     upstream,

@@ -1,16 +1,16 @@
 /** XSD's rule of Unique Particle Attribution: an element's name alone must tell which particle takes it. */
 
 import { admits, overlap } from '../../xsd/wildcards.js';
-import { elementsOf, isEmptiable, isLeaf, leavesOf, type Leaf, type Part } from './structure.js';
+import { elementsOf, isEmptiable, isLeaf, leavesOf, type LeafPart, type ContentPart } from './structure.js';
 
-export type Rivals = readonly [Leaf, Leaf];
+export type RivalLeaves = readonly [LeafPart, LeafPart];
 
 /** Two leaves that could take the same element at the same point, if there are any. */
-export function findRivals(content: Part): Rivals | undefined {
+export function findRivals(content: ContentPart): RivalLeaves | undefined {
   const contested = contestedIn(leavesOf(content));
   if (contested.size === 0) return undefined;
-  const firstOf = (part: Part): Leaf[] => firstLeaves(part).filter((leaf) => contested.has(leaf));
-  const within = (part: Part, following: readonly Leaf[]): Rivals | undefined => {
+  const firstOf = (part: ContentPart): LeafPart[] => firstLeaves(part).filter((leaf) => contested.has(leaf));
+  const within = (part: ContentPart, following: readonly LeafPart[]): RivalLeaves | undefined => {
     let next = repeats(part) ? [...firstOf(part), ...following] : following;
     if (isLeaf(part)) return rivalsAmong(next);
     for (const member of part.parts.toReversed()) {
@@ -23,7 +23,7 @@ export function findRivals(content: Part): Rivals | undefined {
   return rivalsAmong(firstOf(content)) ?? within(content, []);
 }
 
-export function competes(first: Leaf, second: Leaf): boolean {
+export function competes(first: LeafPart, second: LeafPart): boolean {
   if (first.kind === 'wildcard') {
     return second.kind === 'wildcard' ? overlap(first.set, second.set) : competes(second, first);
   }
@@ -35,9 +35,9 @@ export function competes(first: Leaf, second: Leaf): boolean {
 }
 
 /** The leaves that share a name with any other, wherever it stands. Most content models have none. */
-function contestedIn(leaves: readonly Leaf[]): Set<Leaf> {
-  const contested = new Set<Leaf>();
-  const owners = new Map<string, Leaf>();
+function contestedIn(leaves: readonly LeafPart[]): Set<LeafPart> {
+  const contested = new Set<LeafPart>();
+  const owners = new Map<string, LeafPart>();
   for (const leaf of leaves) {
     const namesakes = elementsOf(leaf).flatMap(({ name }) => {
       const owner = owners.get(name.toString());
@@ -53,7 +53,7 @@ function contestedIn(leaves: readonly Leaf[]): Set<Leaf> {
   return contested;
 }
 
-function rivalsAmong(leaves: readonly Leaf[]): Rivals | undefined {
+function rivalsAmong(leaves: readonly LeafPart[]): RivalLeaves | undefined {
   for (const [index, leaf] of leaves.entries()) {
     const rival = leaves.find((other, at) => at > index && other !== leaf && competes(leaf, other));
     if (rival) return [leaf, rival];
@@ -62,11 +62,11 @@ function rivalsAmong(leaves: readonly Leaf[]): Rivals | undefined {
 }
 
 /** A fixed count leaves no doubt about where it ends, but Java's validator takes it as a repeat like any other. */
-function repeats({ kind, maxOccurs }: Part): boolean {
+function repeats({ kind, maxOccurs }: ContentPart): boolean {
   return maxOccurs > 1 || kind === 'all';
 }
 
-function firstLeaves(part: Part): Leaf[] {
+function firstLeaves(part: ContentPart): LeafPart[] {
   if (isLeaf(part)) return [part];
   const end = part.kind === 'sequence' ? part.parts.findIndex((member) => !isEmptiable(member)) : -1;
   return (end < 0 ? part.parts : part.parts.slice(0, end + 1)).flatMap(firstLeaves);

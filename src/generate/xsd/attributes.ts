@@ -5,20 +5,20 @@ import { QName } from '../../xml/qname.js';
 import { tag, type Documents, type Tag } from './documents.js';
 import { homeOf, wildcardAttributes, type NamespaceSet } from './namespace-sets.js';
 import { simpleReference, valueAttributes } from './simple-types.js';
-import type { AttributeUse, Structure } from './structure.js';
+import type { AttributePart, Structure } from './structure.js';
 import type { TypeTable } from './type-table.js';
 
 /** Declares attributes. One of another namespace stands in a group in that namespace's schema, unless it is global. */
-export class Attributes {
-  readonly #globals = new Map<string, AttributeUse>();
-  readonly #groups = new Map<string, { readonly use: AttributeUse | undefined; readonly name: QName }[]>();
+export class AttributeTags {
+  readonly #globals = new Map<string, AttributePart>();
+  readonly #groups = new Map<string, { readonly use: AttributePart | undefined; readonly name: QName }[]>();
 
   constructor(
     private readonly documents: Documents,
     private readonly table: TypeTable,
   ) {}
 
-  declareGlobal(use: AttributeUse): void {
+  declareGlobal(use: AttributePart): void {
     this.#globals.set(use.name.toString(), use);
     this.documents.declare(use.name, this.#declaration({ ...use, required: false }, use.name.namespace, {}));
   }
@@ -30,7 +30,7 @@ export class Attributes {
   }
 
   /** Takes an attribute of the base out of a restriction. A group cannot do that. */
-  prohibition({ name, type }: AttributeUse, target: string): Tag {
+  prohibition({ name, type }: AttributePart, target: string): Tag {
     if (name.namespace === '' || name.namespace === target) {
       return tag('attribute', {
         name: name.localName,
@@ -42,7 +42,7 @@ export class Attributes {
     return tag('attribute', { ref: name, use: 'prohibited' });
   }
 
-  #use(use: AttributeUse, target: string): Tag {
+  #use(use: AttributePart, target: string): Tag {
     const { name, type, fixed } = use;
     if (name.namespace === XML_NAMESPACE && !this.#globals.has(name.toString())) {
       this.declareGlobal({ name, type, required: false });
@@ -69,9 +69,9 @@ export class Attributes {
       : this.#grouped(new QName(home, 'otherAttributes'), JSON.stringify(set), undefined, build);
   }
 
-  #grouped(wanted: QName, key: string, use: AttributeUse | undefined, build: () => Tag): Tag {
+  #grouped(wanted: QName, key: string, use: AttributePart | undefined, build: () => Tag): Tag {
     const known = this.#groups.get(key) ?? [];
-    const traits = (each: AttributeUse | undefined): string => JSON.stringify(each && traitsOf(each));
+    const traits = (each: AttributePart | undefined): string => JSON.stringify(each && traitsOf(each));
     let name = known.find(
       (group) => group.use?.type === use?.type && traits(group.use) === traits(use),
     )?.name;
@@ -83,7 +83,7 @@ export class Attributes {
     return tag('attributeGroup', { ref: name });
   }
 
-  #declaration(use: AttributeUse, target: string, naming: Tag['attributes']): Tag {
+  #declaration(use: AttributePart, target: string, naming: Tag['attributes']): Tag {
     const declaration = tag('attribute', { ...naming, type: undefined, ...traitsOf(use) });
     return this.table.attach(
       declaration,
@@ -94,7 +94,7 @@ export class Attributes {
   }
 }
 
-function traitsOf({ type, required, defaultValue, fixed }: AttributeUse): Tag['attributes'] {
+function traitsOf({ type, required, defaultValue, fixed }: AttributePart): Tag['attributes'] {
   return {
     use: required ? 'required' : undefined,
     ...valueAttributes(type, required ? undefined : defaultValue, fixed),
@@ -102,7 +102,7 @@ function traitsOf({ type, required, defaultValue, fixed }: AttributeUse): Tag['a
 }
 
 /** An element may have only one attribute of the type ID. */
-function withOneId(uses: readonly AttributeUse[]): AttributeUse[] {
+function withOneId(uses: readonly AttributePart[]): AttributePart[] {
   const [, ...further] = uses.filter(
     ({ type }) => type.variety === 'atomic' && derivesFrom(type, builtInType('ID')),
   );

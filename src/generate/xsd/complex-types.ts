@@ -4,38 +4,44 @@ import { defaultXmlName } from '../../model/default-names.js';
 import type { TypeModel } from '../../model/types.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
-import { Attributes } from './attributes.js';
+import { AttributeTags } from './attributes.js';
 import type { Constraints } from './constraints.js';
 import { flag, tag, type Documents, type Tag } from './documents.js';
-import { Elements } from './elements.js';
+import { ElementTags } from './elements.js';
 import { Hierarchy } from './hierarchy.js';
 import { legalContent } from './legal-content.js';
 import { mergeStructures } from './merge.js';
 import { facetTags, simpleReference } from './simple-types.js';
-import { EMPTY_STRUCTURE, sourcesKey, type LocalPart, type Source, type Structure } from './structure.js';
-import type { Structures } from './structures.js';
-import { inXml, type Texts } from './texts.js';
-import type { TypeReference, TypeTable } from './type-table.js';
+import {
+  EMPTY_STRUCTURE,
+  sourcesKey,
+  type LocalPart,
+  type ElementSource,
+  type Structure,
+} from './structure.js';
+import type { LayoutStructures } from './layout-structures.js';
+import { inXml, type TextTypes } from './text-types.js';
+import type { NeededType, TypeTable } from './type-table.js';
 
 /** Finds the type of each element, and defines the complex ones. */
 export class ComplexTypes {
-  readonly elements: Elements;
-  readonly attributes: Attributes;
+  readonly elements: ElementTags;
+  readonly attributes: AttributeTags;
   readonly #hierarchy: Hierarchy;
 
   constructor(
     documents: Documents,
     constraints: Constraints,
     private readonly table: TypeTable,
-    private readonly structures: Structures,
-    private readonly texts: Texts,
+    private readonly structures: LayoutStructures,
+    private readonly texts: TextTypes,
   ) {
-    this.elements = new Elements(documents, table, constraints, (element) => this.#typeOf(element));
-    this.attributes = new Attributes(documents, table);
+    this.elements = new ElementTags(documents, table, constraints, (element) => this.#typeOf(element));
+    this.attributes = new AttributeTags(documents, table);
     this.#hierarchy = new Hierarchy(structures, texts);
   }
 
-  reference(type: TypeModel): TypeReference {
+  reference(type: TypeModel): NeededType {
     return {
       key: type,
       name: type.xmlName,
@@ -45,7 +51,7 @@ export class ComplexTypes {
   }
 
   /** One type for all that is written under an element's name. */
-  #typeOf({ name, sources }: LocalPart): TypeReference {
+  #typeOf({ name, sources }: LocalPart): NeededType {
     const written = sources.filter(({ kind }) => kind !== 'nil');
     const structures = written.map((source) => this.#structureOf(source));
     const bare =
@@ -54,7 +60,7 @@ export class ComplexTypes {
     const [first] = written;
     if (written.length === 1 && !bare && first.kind === 'object') return this.reference(first.type);
     // No subtype derives from a type that is made here, so xsi:type needs the base of all types.
-    const namesSubtypes = (source: Source): boolean =>
+    const namesSubtypes = (source: ElementSource): boolean =>
       source.kind === 'object' && source.type.subtypes.length > 0 && !source.type.discriminator;
     if (written.some((source) => source.kind === 'anyType' || namesSubtypes(source))) {
       return new QName(XSD_NAMESPACE, 'anyType');
@@ -74,7 +80,7 @@ export class ComplexTypes {
     return { key: sourcesKey(sources), name: undefined, hint: name.localName, build };
   }
 
-  #structureOf(source: Source): Structure {
+  #structureOf(source: ElementSource): Structure {
     if (source.kind === 'object') return this.#hierarchy.definitionOf(source.type).structure;
     if (source.kind === 'group') return this.structures.ofGroup(source.owner, source.group);
     if (source.kind !== 'simple') return EMPTY_STRUCTURE;

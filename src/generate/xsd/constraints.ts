@@ -1,6 +1,6 @@
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import { QName } from '../../xml/qname.js';
-import { tag, type Documents, type Tag, type Value } from './documents.js';
+import { tag, type Documents, type Tag, type TagValue } from './documents.js';
 
 /** Writes identity constraints. An element that is declared twice needs new names for its constraints each time. */
 export class Constraints {
@@ -45,7 +45,7 @@ export class Constraints {
 }
 
 /** The path with the schema's prefixes in place of its own. */
-function pathOf(path: string, xmlns: Readonly<Record<string, string>>): Value {
+function pathOf(path: string, xmlns: Readonly<Record<string, string>>): TagValue {
   return path.split(/([^\s/|@:]+:(?!:))/).map((piece, index) => {
     const prefix = piece.slice(0, -1);
     return index % 2 === 1 && Object.hasOwn(xmlns, prefix) ? new QName(xmlns[prefix], '') : piece;

@@ -12,12 +12,12 @@ export interface GeneratedXsd {
 }
 
 /** The value of an attribute. Each name in it is given a prefix, and the pieces of an array are joined as they are. */
-export type Value = string | QName | readonly (string | QName)[] | undefined;
+export type TagValue = string | QName | readonly (string | QName)[] | undefined;
 
 /** An element of the XSD vocabulary. */
 export interface Tag {
   readonly kind: string;
-  attributes: Record<string, Value>;
+  attributes: Record<string, TagValue>;
   readonly children: Tag[];
 }
 
@@ -29,7 +29,7 @@ export function tag(kind: string, attributes: Tag['attributes'] = {}, children: 
 }
 
 /** The value of a boolean attribute that is false by default. */
-export function flag(isSet: boolean): Value {
+export function flag(isSet: boolean): TagValue {
   return isSet ? 'true' : undefined;
 }
 
@@ -135,7 +135,7 @@ function namespacesIn(tags: readonly Tag[], counts: (attribute: string) => boole
 }
 
 /** Makes the commoner form of local elements the default, and returns it if it must be stated. */
-function settleForms(body: readonly Tag[]): Value {
+function settleForms(body: readonly Tag[]): TagValue {
   const locals = descendants(body).filter(({ kind, attributes }) => kind === 'element' && attributes.form);
   const qualified = locals.filter(({ attributes }) => attributes.form === 'qualified');
   const usual = qualified.length * 2 > locals.length ? 'qualified' : 'unqualified';

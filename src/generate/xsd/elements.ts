@@ -6,12 +6,20 @@ import { flag, tag, type Documents, type Tag } from './documents.js';
 import { anyOrder } from './legal-content.js';
 import { homeOf, wildcardAttributes } from './namespace-sets.js';
 import { valueAttributes } from './simple-types.js';
-import { isEmpty, isLeaf, mapLeaves, partKey, sourcesKey, type LocalPart, type Part } from './structure.js';
+import {
+  isEmpty,
+  isLeaf,
+  mapLeaves,
+  partKey,
+  sourcesKey,
+  type LocalPart,
+  type ContentPart,
+} from './structure.js';
 import { legalHeadOf } from './substitution.js';
-import type { TypeReference, TypeTable } from './type-table.js';
+import type { NeededType, TypeTable } from './type-table.js';
 
 /** Declares elements and content models. What only another namespace's schema can declare stands in a group there. */
-export class Elements {
+export class ElementTags {
   /** The global elements that a reference brings alone, with no substitute. */
   readonly #globals = new Map<string, LocalPart>();
   readonly #groups = new Map<string, QName>();
@@ -20,7 +28,7 @@ export class Elements {
     private readonly documents: Documents,
     private readonly table: TypeTable,
     private readonly constraints: Constraints,
-    private readonly typeOf: (element: LocalPart) => TypeReference,
+    private readonly typeOf: (element: LocalPart) => NeededType,
   ) {}
 
   declareGlobal(element: LocalPart, global: ElementDeclaration): void {
@@ -31,7 +39,7 @@ export class Elements {
   }
 
   /** The particle of a complex type in the schema of `target`, if it has one. */
-  contentOf(stated: Part, target: string): Tag[] {
+  contentOf(stated: ContentPart, target: string): Tag[] {
     const content = mapLeaves(stated, (leaf) => (leaf.kind === 'local' ? this.#asReference(leaf) : leaf));
     if (isEmpty(content)) return [];
     if (isLeaf(content)) return [tag('sequence', {}, [this.#particle(content, target)])];
@@ -41,7 +49,7 @@ export class Elements {
   }
 
   /** A local element that is just like a global one is written as a reference to it. */
-  #asReference(local: LocalPart): Part {
+  #asReference(local: LocalPart): ContentPart {
     const { name, minOccurs, maxOccurs } = local;
     const global = this.#globals.get(name.toString());
     const isAlike = global && traitsKey(global) === traitsKey(local);
@@ -71,7 +79,7 @@ export class Elements {
     return this.table.attach(declared, 'type', this.typeOf(element), target);
   }
 
-  #particle(part: Part, target: string): Tag {
+  #particle(part: ContentPart, target: string): Tag {
     const home = homeFor(part, target);
     const occurs = occursAttributes(part);
     if (home !== target) {
@@ -90,7 +98,7 @@ export class Elements {
     return this.#declaration(part, target, { ...occurs, form });
   }
 
-  #group(part: Part, home: string): QName {
+  #group(part: ContentPart, home: string): QName {
     const key = part.kind === 'local' ? traitsKey(part) : partKey(part);
     let name = this.#groups.get(key);
     if (!name) {
@@ -111,7 +119,7 @@ function traitsKey({ name, sources, nillable, declaration }: LocalPart): string 
   return JSON.stringify([name, sourcesKey(sources), nillable, defaultValue, fixed, block, constraints]);
 }
 
-function homeFor(part: Part, target: string): string {
+function homeFor(part: ContentPart, target: string): string {
   if (part.kind === 'wildcard') return homeOf(part.set) ?? target;
   return (part.kind === 'local' && part.name.namespace) || target;
 }

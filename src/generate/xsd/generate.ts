@@ -5,8 +5,8 @@ import { Constraints } from './constraints.js';
 import { Documents, type GeneratedXsd } from './documents.js';
 import { simpleReference } from './simple-types.js';
 import { uniteLocals } from './structure.js';
-import { Structures } from './structures.js';
-import { Texts } from './texts.js';
+import { LayoutStructures } from './layout-structures.js';
+import { TextTypes } from './text-types.js';
 import { TypeTable } from './type-table.js';
 
 /** One XSD 1.0 schema for each namespace of a model. */
@@ -14,8 +14,8 @@ export function generateXsd(model: Model): GeneratedXsd[] {
   const documents = new Documents(model.prefixes);
   const table = new TypeTable(documents);
   const constraints = new Constraints(documents);
-  const texts = new Texts(model);
-  const structures = new Structures(model, texts);
+  const texts = new TextTypes(model);
+  const structures = new LayoutStructures(model, texts);
   const types = new ComplexTypes(documents, constraints, table, structures, texts);
 
   // Named types come first, so that they keep the names that xsi:type uses.

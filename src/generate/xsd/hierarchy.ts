@@ -9,21 +9,21 @@ import {
   isEmpty,
   partKey,
   stepsOf,
-  type Part,
+  type ContentPart,
   type Structure,
 } from './structure.js';
-import type { Structures } from './structures.js';
-import type { Texts } from './texts.js';
+import type { LayoutStructures } from './layout-structures.js';
+import type { TextTypes } from './text-types.js';
 
 /** A complex type as its schema will have it. */
-export interface Definition {
+export interface TypeDefinition {
   /** All that it accepts, in legal form. */
   readonly structure: Structure;
   /** What its own declaration states: for an extension, what it adds. */
   readonly own: Structure;
   readonly derivation: 'extension' | 'restriction' | undefined;
   /** Its content before it was made legal, which that of a subtype must begin with. */
-  readonly stated: Part;
+  readonly stated: ContentPart;
 }
 
 /**
@@ -31,21 +31,21 @@ export interface Definition {
  * no xsi:type will name it (a discriminator does), the base accepts what all its subtypes do, and they add nothing.
  */
 export class Hierarchy {
-  readonly #definitions = new Map<TypeModel, Definition>();
+  readonly #definitions = new Map<TypeModel, TypeDefinition>();
 
   constructor(
-    private readonly structures: Structures,
-    private readonly texts: Texts,
+    private readonly structures: LayoutStructures,
+    private readonly texts: TextTypes,
   ) {}
 
-  definitionOf(type: TypeModel): Definition {
+  definitionOf(type: TypeModel): TypeDefinition {
     let top = type;
     while (top.base) top = top.base;
     if (!this.#definitions.has(top)) this.#define(top, undefined);
     return this.#definitions.get(type)!;
   }
 
-  #define(type: TypeModel, base: Definition | undefined): boolean {
+  #define(type: TypeModel, base: TypeDefinition | undefined): boolean {
     const discriminates = type.discriminator !== undefined && type.subtypes.length > 0;
     const alone = discriminates ? undefined : derive(type, this.structures.ofType(type), base);
     if (!alone || !type.subtypes.every((subtype) => this.#define(subtype, alone))) {
@@ -55,7 +55,7 @@ export class Hierarchy {
     return true;
   }
 
-  #defineAsOne(type: TypeModel, base: Definition | undefined): boolean {
+  #defineAsOne(type: TypeModel, base: TypeDefinition | undefined): boolean {
     const family = withSubtypes(type);
     const written = family.filter(({ abstract }) => !abstract);
     const structures = (written.length > 0 ? written : family).map((each) => this.structures.ofType(each));
@@ -72,7 +72,11 @@ export class Hierarchy {
   }
 }
 
-function derive(type: TypeModel, stated: Structure, base: Definition | undefined): Definition | undefined {
+function derive(
+  type: TypeModel,
+  stated: Structure,
+  base: TypeDefinition | undefined,
+): TypeDefinition | undefined {
   if (base && type.derivation === 'extension') return extend(type, stated, base);
   const structure = { ...stated, content: contentFor(type, stated.content) };
   if (base && !narrows(structure, base.structure)) return undefined;
@@ -82,8 +86,8 @@ function derive(type: TypeModel, stated: Structure, base: Definition | undefined
 function extend(
   type: TypeModel,
   stated: Structure,
-  { structure: base, stated: inherited }: Definition,
-): Definition | undefined {
+  { structure: base, stated: inherited }: TypeDefinition,
+): TypeDefinition | undefined {
   const steps = stepsOf(stated.content);
   const kept = stepsOf(inherited).every(
     (step, index) => steps[index] && partKey(step) === partKey(steps[index]),
@@ -104,7 +108,7 @@ function extend(
   return { structure: { ...stated, content }, own, derivation: 'extension', stated: stated.content };
 }
 
-function contentFor(type: TypeModel, stated: Part): Part {
+function contentFor(type: TypeModel, stated: ContentPart): ContentPart {
   const content = legalContent(stated);
   const isRestricted = withSubtypes(type).some((each) => each !== type && each.derivation === 'restriction');
   return isRestricted ? openToRestriction(content) : content;

@@ -1,7 +1,7 @@
 /** Makes a content model legal in XSD 1.0. It may come to accept more, and never less. */
 
 import { ONCE } from '../../model/particle.js';
-import { competes, findRivals, type Rivals } from './ambiguity.js';
+import { competes, findRivals, type RivalLeaves } from './ambiguity.js';
 import { only, union } from './namespace-sets.js';
 import {
   compose,
@@ -12,20 +12,20 @@ import {
   mapLeaves,
   sourcesKey,
   uniteLocals,
-  type Leaf,
+  type LeafPart,
   type LocalPart,
-  type Part,
+  type ContentPart,
   type WildcardPart,
 } from './structure.js';
 
-export function legalContent(content: Part): Part {
+export function legalContent(content: ContentPart): ContentPart {
   let part = joinNeighbours(consistent(withLegalAll(content, true)));
   for (let rivals; (rivals = findRivals(part));) part = loosen(part, rivals);
   return part;
 }
 
 /** Whether it needs no change, as the content of an extension together with its base's must not. */
-export function isLegal(content: Part): boolean {
+export function isLegal(content: ContentPart): boolean {
   const types = new Map<string, string>();
   for (const { name, sources } of leavesOf(content).flatMap(elementsOf)) {
     const key = sourcesKey(sources);
@@ -39,7 +39,7 @@ export function isLegal(content: Part): boolean {
 }
 
 /** The same elements, in any order and number. */
-export function anyOrder(part: Part): Part {
+export function anyOrder(part: ContentPart): ContentPart {
   const leaves = leavesOf(part);
   const wildcards = leaves.filter((leaf) => leaf.kind === 'wildcard');
   const wildcard = wildcards.length > 0 ? absorbing(wildcards, leaves) : undefined;
@@ -55,7 +55,7 @@ export function anyOrder(part: Part): Part {
 }
 
 /** One wildcard for these, and for the elements that they compete with. */
-function absorbing(wildcards: readonly WildcardPart[], leaves: readonly Leaf[]): WildcardPart {
+function absorbing(wildcards: readonly WildcardPart[], leaves: readonly LeafPart[]): WildcardPart {
   let wildcard = { ...wildcards[0], set: wildcards.map(({ set }) => set).reduce(union) };
   for (let before; before !== JSON.stringify(wildcard.set);) {
     before = JSON.stringify(wildcard.set);
@@ -70,13 +70,13 @@ function absorbing(wildcards: readonly WildcardPart[], leaves: readonly Leaf[]):
   return wildcard;
 }
 
-function takesSeveral(part: Part): boolean {
+function takesSeveral(part: ContentPart): boolean {
   if (part.maxOccurs > 1 || isLeaf(part)) return part.maxOccurs > 1;
   return (part.kind !== 'choice' && part.parts.length > 1) || part.parts.some(takesSeveral);
 }
 
 /** Gives up the order of the smallest stretch that holds both rivals. */
-function loosen(part: Part, rivals: Rivals): Part {
+function loosen(part: ContentPart, rivals: RivalLeaves): ContentPart {
   if (isLeaf(part) || part.kind === 'all') return anyOrder(part);
   const { kind, parts } = part;
   const [from, to] = rivals
@@ -88,7 +88,7 @@ function loosen(part: Part, rivals: Rivals): Part {
 }
 
 /** `xs:all` may stand only at the top, and hold only elements that occur once at most. */
-function withLegalAll(part: Part, top: boolean): Part {
+function withLegalAll(part: ContentPart, top: boolean): ContentPart {
   if (isLeaf(part)) return part;
   const members = part.parts.map((member) => withLegalAll(member, false));
   const plain = members.every(
@@ -98,12 +98,12 @@ function withLegalAll(part: Part, top: boolean): Part {
   return compose('choice', members, { minOccurs: Number(!isEmptiable(part)), maxOccurs: Infinity });
 }
 
-function hasAll(part: Part): boolean {
+function hasAll(part: ContentPart): boolean {
   return !isLeaf(part) && (part.kind === 'all' || part.parts.some(hasAll));
 }
 
 /** Element Declarations Consistent: namesakes must have one type. Each leaf comes out as an object of its own. */
-function consistent(content: Part): Part {
+function consistent(content: ContentPart): ContentPart {
   const leaves = leavesOf(content);
   const united = new Map<string, LocalPart>();
   const unite = (local: LocalPart): void => {
@@ -112,13 +112,13 @@ function consistent(content: Part): Part {
   };
   for (const leaf of leaves) if (leaf.kind === 'local') unite(leaf);
   // A reference that has a local namesake is spelled out as local elements, which may give another reference one.
-  const spelled = new Set<Leaf>();
-  const collides = (leaf: Leaf): boolean =>
+  const spelled = new Set<LeafPart>();
+  const collides = (leaf: LeafPart): boolean =>
     leaf.kind === 'reference' &&
     !spelled.has(leaf) &&
     leaf.covers.some(({ name }) => united.has(name.toString()));
   for (let leaf; (leaf = leaves.find(collides)); spelled.add(leaf)) elementsOf(leaf).forEach(unite);
-  const local = ({ name, minOccurs, maxOccurs }: LocalPart): Part => ({
+  const local = ({ name, minOccurs, maxOccurs }: LocalPart): ContentPart => ({
     ...united.get(name.toString())!,
     minOccurs,
     maxOccurs,
@@ -130,9 +130,9 @@ function consistent(content: Part): Part {
 }
 
 /** Namesakes that follow each other are one element that occurs as often as they do together. */
-function joinNeighbours(part: Part): Part {
+function joinNeighbours(part: ContentPart): ContentPart {
   if (isLeaf(part)) return part;
-  const parts: Part[] = [];
+  const parts: ContentPart[] = [];
   for (const member of part.parts.map(joinNeighbours)) {
     const last = parts.at(-1);
     const joins =

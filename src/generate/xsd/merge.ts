@@ -5,14 +5,14 @@ import {
   partKey,
   stepsOf,
   uniteLocals,
-  type AttributeUse,
-  type Part,
+  type AttributePart,
+  type ContentPart,
   type Structure,
 } from './structure.js';
-import type { Texts } from './texts.js';
+import type { TextTypes } from './text-types.js';
 
 /** A structure that accepts what any of these does, for where XSD allows only one type. */
-export function mergeStructures(structures: readonly Structure[], texts: Texts): Structure {
+export function mergeStructures(structures: readonly Structure[], texts: TextTypes): Structure {
   if (structures.length === 1) return structures[0];
   const content = mergeSequences(structures.map((each) => stepsOf(each.content)));
   const types = structures.flatMap(({ text }) => text ?? []);
@@ -28,11 +28,11 @@ export function mergeStructures(structures: readonly Structure[], texts: Texts):
   };
 }
 
-export function isSameUse(first: AttributeUse, second: AttributeUse): boolean {
+export function isSameUse(first: AttributePart, second: AttributePart): boolean {
   return first.type === second.type && first.required === second.required && first.fixed === second.fixed;
 }
 
-function mergeAttributes(structures: readonly Structure[], texts: Texts): Map<string, AttributeUse> {
+function mergeAttributes(structures: readonly Structure[], texts: TextTypes): Map<string, AttributePart> {
   const keys = new Set(structures.flatMap(({ attributes }) => [...attributes.keys()]));
   return new Map(
     [...keys].map((key) => {
@@ -51,9 +51,9 @@ function mergeAttributes(structures: readonly Structure[], texts: Texts): Map<st
 }
 
 /** Sequences that begin alike share their beginning, and part ways in a choice. */
-function mergeSequences(sequences: readonly (readonly Part[])[]): Part {
+function mergeSequences(sequences: readonly (readonly ContentPart[])[]): ContentPart {
   if (sequences.length === 1) return compose('sequence', sequences[0]);
-  const byHead = new Map<string, (readonly Part[])[]>();
+  const byHead = new Map<string, (readonly ContentPart[])[]>();
   for (const sequence of sequences.filter(({ length }) => length > 0)) {
     const [head] = sequence;
     const key = head.kind === 'local' ? head.name.toString() : partKey(head);
@@ -71,7 +71,7 @@ function mergeSequences(sequences: readonly (readonly Part[])[]): Part {
   });
 }
 
-function mergeHeads(first: Part, second: Part): Part {
+function mergeHeads(first: ContentPart, second: ContentPart): ContentPart {
   if (first.kind !== 'local' || second.kind !== 'local') return first;
   const minOccurs = Math.min(first.minOccurs, second.minOccurs);
   return { ...uniteLocals(first, second), minOccurs, maxOccurs: Math.max(first.maxOccurs, second.maxOccurs) };

@@ -11,10 +11,10 @@ import {
   isEmpty,
   isLeaf,
   leavesOf,
-  type Composite,
+  type CompositePart,
   type LocalPart,
-  type Part,
-  type Source,
+  type ContentPart,
+  type ElementSource,
   type Structure,
 } from './structure.js';
 
@@ -45,7 +45,7 @@ export function narrows(
 }
 
 /** The same content, in the form that more restrictions fit: where a choice may be empty, so may each branch. */
-export function openToRestriction(part: Part): Part {
+export function openToRestriction(part: ContentPart): ContentPart {
   if (isLeaf(part)) return part;
   const optional = part.kind === 'choice' && isEmptiable(part);
   const parts = part.parts.map(openToRestriction);
@@ -55,7 +55,7 @@ export function openToRestriction(part: Part): Part {
   };
 }
 
-function restricts(given: Part, inherited: Part): boolean {
+function restricts(given: ContentPart, inherited: ContentPart): boolean {
   const [part, base] = [spelledOut(given), spelledOut(inherited)];
   if (base.kind === 'wildcard') {
     const admitted = leavesOf(part).every((leaf) =>
@@ -70,7 +70,7 @@ function restricts(given: Part, inherited: Part): boolean {
   return groupFits(isLeaf(part) ? { kind: base.kind, parts: [part], ...ONCE } : part, base);
 }
 
-function groupFits(group: Composite, base: Composite): boolean {
+function groupFits(group: CompositePart, base: CompositePart): boolean {
   const { kind, parts, minOccurs, maxOccurs } = group;
   const known = (): boolean => parts.every((part) => base.parts.some((other) => restricts(part, other)));
   if (kind === 'sequence' && base.kind === 'choice') {
@@ -98,7 +98,7 @@ function elementFits(element: LocalPart, base: LocalPart): boolean {
   return element.sources.every((source) => base.sources.some((other) => sourceFits(source, other)));
 }
 
-function sourceFits(source: Source, base: Source): boolean {
+function sourceFits(source: ElementSource, base: ElementSource): boolean {
   if (source.key === base.key || base.kind === 'anyType') return true;
   if (base.kind === 'object') return source.kind === 'object' && isSubtype(source.type, base.type);
   const text = source.kind === 'object' ? source.type.layout.text?.value : source;
@@ -106,7 +106,7 @@ function sourceFits(source: Source, base: Source): boolean {
 }
 
 /** A reference counts as a choice of its element and that element's substitutes. */
-function spelledOut(part: Part): Part {
+function spelledOut(part: ContentPart): ContentPart {
   if (part.kind === 'reference') {
     return compose(
       'choice',
@@ -124,7 +124,7 @@ function spelledOut(part: Part): Part {
 }
 
 /** How many elements it takes. */
-function lengthOf(part: Part): Occurs {
+function lengthOf(part: ContentPart): Occurs {
   if (isLeaf(part)) return part;
   const lengths = part.parts.map(lengthOf);
   const total = (bound: keyof Occurs, pick: typeof Math.min): number => {

@@ -5,12 +5,13 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { splitItems } from '../../datatypes/white-space.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
-import { tag, type Tag, type Value } from './documents.js';
-import { inXml, isConstructed } from './texts.js';
-import type { TypeReference, TypeTable } from './type-table.js';
+import { isRestriction } from '../simple-types.js';
+import { tag, type Tag, type TagValue } from './documents.js';
+import { inXml } from './text-types.js';
+import type { NeededType, TypeTable } from './type-table.js';
 
 /** `hint` names the type if it is anonymous and needs a name. */
-export function simpleReference(table: TypeTable, given: SimpleType, hint: string): TypeReference {
+export function simpleReference(table: TypeTable, given: SimpleType, hint: string): NeededType {
   const type = inXml(given);
   // NOTATION needs declarations that a mapping does not keep; its values are QNames.
   if (type.name?.namespace === XSD_NAMESPACE) {
@@ -35,7 +36,7 @@ export function facetTags(type: SimpleType): Tag[] {
 }
 
 /** A value from the mapping, where names are `{uri}local`, as a schema spells it. */
-export function literalOf(type: SimpleType | undefined, text: string | undefined): Value {
+export function literalOf(type: SimpleType | undefined, text: string | undefined): TagValue {
   if (!type || !text?.includes('{') || !holdsNames(type)) return text;
   return spaced(splitItems(text).map((item) => (/^\{.*\}./.test(item) ? QName.parse(item) : item)));
 }
@@ -50,9 +51,8 @@ export function valueAttributes(
 }
 
 function definitionOf(table: TypeTable, type: SimpleType, hint: string, namespace: string): Tag {
-  const part = (member: SimpleType, role: string): TypeReference =>
-    simpleReference(table, member, hint + role);
-  if (!isConstructed(type)) {
+  const part = (member: SimpleType, role: string): NeededType => simpleReference(table, member, hint + role);
+  if (isRestriction(type)) {
     // Nothing may restrict anySimpleType.
     const base = type.base!.base ? type.base! : builtInType('string');
     return tag('simpleType', {}, [
@@ -72,6 +72,6 @@ function definitionOf(table: TypeTable, type: SimpleType, hint: string, namespac
   return tag('simpleType', {}, [tag('union', { memberTypes: end > 0 ? spaced(named) : undefined }, inPlace)]);
 }
 
-function spaced(items: readonly (string | QName)[]): Value {
+function spaced(items: readonly (string | QName)[]): TagValue {
   return items.flatMap((item, index) => (index > 0 ? [' ', item] : item));
 }

@@ -9,15 +9,15 @@ import type { NamespaceSet } from './namespace-sets.js';
 
 export interface Structure {
   /** By `{uri}local`. */
-  readonly attributes: ReadonlyMap<string, AttributeUse>;
+  readonly attributes: ReadonlyMap<string, AttributePart>;
   readonly anyAttribute: NamespaceSet | undefined;
   /** Set only if there are no child elements. */
   readonly text: SimpleType | undefined;
   readonly mixed: boolean;
-  readonly content: Part;
+  readonly content: ContentPart;
 }
 
-export interface AttributeUse {
+export interface AttributePart {
   readonly name: QName;
   readonly type: SimpleType;
   readonly required: boolean;
@@ -26,7 +26,7 @@ export interface AttributeUse {
 }
 
 /** One thing that may be written under an element name. Equal keys mean equal sources. */
-export type Source = { readonly key: string } & (
+export type ElementSource = { readonly key: string } & (
   | { readonly kind: 'simple'; readonly type: SimpleType; readonly predicate: Step['predicate'] }
   | { readonly kind: 'object'; readonly type: TypeModel }
   | { readonly kind: 'group'; readonly group: Group; readonly owner: TypeModel }
@@ -34,13 +34,13 @@ export type Source = { readonly key: string } & (
   | { readonly kind: 'anyType' | 'nil' | 'empty' }
 );
 
-export type Part = Leaf | Composite;
-export type Leaf = LocalPart | ReferencePart | WildcardPart;
+export type ContentPart = LeafPart | CompositePart;
+export type LeafPart = LocalPart | ReferencePart | WildcardPart;
 
 export interface LocalPart extends Occurs {
   readonly kind: 'local';
   readonly name: QName;
-  readonly sources: readonly Source[];
+  readonly sources: readonly ElementSource[];
   readonly nillable: boolean;
   /** For its default, constraints and the like, if it stands for just one declaration. */
   readonly declaration: ElementDeclaration | undefined;
@@ -58,15 +58,15 @@ export interface WildcardPart extends Occurs {
   readonly set: NamespaceSet;
 }
 
-export interface Composite extends Occurs {
+export interface CompositePart extends Occurs {
   readonly kind: 'sequence' | 'choice' | 'all';
-  readonly parts: readonly Part[];
+  readonly parts: readonly ContentPart[];
 }
 
-export const NIL: Source = { kind: 'nil', key: 'nil' };
-export const EMPTY: Source = { kind: 'empty', key: 'empty' };
+export const NIL: ElementSource = { kind: 'nil', key: 'nil' };
+export const EMPTY: ElementSource = { kind: 'empty', key: 'empty' };
 
-export const NO_CONTENT: Part = { kind: 'sequence', parts: [], minOccurs: 1, maxOccurs: 1 };
+export const NO_CONTENT: ContentPart = { kind: 'sequence', parts: [], minOccurs: 1, maxOccurs: 1 };
 
 export const EMPTY_STRUCTURE: Structure = {
   attributes: /* @__PURE__ */ new Map(),
@@ -78,10 +78,10 @@ export const EMPTY_STRUCTURE: Structure = {
 
 /** A group, without levels that say nothing. */
 export function compose(
-  kind: Composite['kind'],
-  members: readonly Part[],
+  kind: CompositePart['kind'],
+  members: readonly ContentPart[],
   { minOccurs, maxOccurs }: Occurs = ONCE,
-): Part {
+): ContentPart {
   const parts = members.flatMap((member) =>
     member.kind === kind && kind !== 'all' && isOnce(member) ? member.parts : member,
   );
@@ -93,23 +93,23 @@ export function compose(
 }
 
 /** The parts that follow one another at the top of a content model. */
-export function stepsOf(part: Part): readonly Part[] {
+export function stepsOf(part: ContentPart): readonly ContentPart[] {
   return part.kind === 'sequence' && isOnce(part) ? part.parts : [part];
 }
 
-export function isEmpty(part: Part): boolean {
+export function isEmpty(part: ContentPart): boolean {
   return stepsOf(part).length === 0;
 }
 
-export function isLeaf(part: Part): part is Leaf {
+export function isLeaf(part: ContentPart): part is LeafPart {
   return !('parts' in part);
 }
 
-export function leavesOf(part: Part): Leaf[] {
+export function leavesOf(part: ContentPart): LeafPart[] {
   return isLeaf(part) ? [part] : part.parts.flatMap(leavesOf);
 }
 
-export function mapLeaves(part: Part, change: (leaf: Leaf) => Part): Part {
+export function mapLeaves(part: ContentPart, change: (leaf: LeafPart) => ContentPart): ContentPart {
   return isLeaf(part)
     ? change(part)
     : compose(
@@ -120,16 +120,16 @@ export function mapLeaves(part: Part, change: (leaf: Leaf) => Part): Part {
 }
 
 /** The elements that a leaf names. */
-export function elementsOf(leaf: Leaf): readonly LocalPart[] {
+export function elementsOf(leaf: LeafPart): readonly LocalPart[] {
   return leaf.kind === 'local' ? [leaf] : leaf.kind === 'reference' ? leaf.covers : [];
 }
 
-export function isEmptiable(part: Part): boolean {
+export function isEmptiable(part: ContentPart): boolean {
   if (part.minOccurs === 0 || isLeaf(part)) return part.minOccurs === 0;
   return part.kind === 'choice' ? part.parts.some(isEmptiable) : part.parts.every(isEmptiable);
 }
 
-export function sourcesKey(sources: readonly Source[]): string {
+export function sourcesKey(sources: readonly ElementSource[]): string {
   return sources
     .map(({ key }) => key)
     .sort()
@@ -137,7 +137,7 @@ export function sourcesKey(sources: readonly Source[]): string {
 }
 
 /** Equal for parts that accept the same. */
-export function partKey(part: Part): string {
+export function partKey(part: ContentPart): string {
   const occurs = `${part.kind} ${part.minOccurs} ${part.maxOccurs}`;
   if (part.kind === 'wildcard') return `${occurs} ${JSON.stringify(part.set)}`;
   if (part.kind === 'reference') return `${occurs} ${part.name}`;

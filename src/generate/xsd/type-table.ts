@@ -13,7 +13,7 @@ export interface TypeRequest {
 }
 
 /** A built-in type, or one that is to be defined. */
-export type TypeReference = QName | TypeRequest;
+export type NeededType = QName | TypeRequest;
 
 interface Entry {
   readonly request: TypeRequest;
@@ -32,14 +32,14 @@ export class TypeTable {
   constructor(private readonly documents: Documents) {}
 
   /** Gives `user`, which stands in the schema of `namespace`, this type: by an attribute or as its first child. */
-  attach(user: Tag, attribute: string, type: TypeReference, namespace: string): Tag {
+  attach(user: Tag, attribute: string, type: NeededType, namespace: string): Tag {
     if (type instanceof QName) user.attributes[attribute] = type;
     else this.#entry(type, namespace).uses.push([user, attribute]);
     return user;
   }
 
   /** For a place where XSD takes only a name. */
-  nameOf(type: TypeReference, namespace: string): QName {
+  nameOf(type: NeededType, namespace: string): QName {
     return type instanceof QName ? type : this.#name(this.#entry(type, namespace));
   }
 

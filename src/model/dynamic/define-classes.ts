@@ -1,8 +1,7 @@
 import type { ClassDefinition } from '../../annotations/class-definition.js';
-import type { Origin } from '../../annotations/oxm/mapping-element.js';
 import { isClass, lookUp, simpleNameOf, type Registry } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
-import { fail } from '../../errors/oxbind-error.js';
+import { fail, type Place } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import type { DefinedClass } from './definition-helper.js';
 import { entityInfoOf, makeDynamicClass } from './dynamic-class.js';
@@ -11,7 +10,7 @@ import { entityInfoOf, makeDynamicClass } from './dynamic-class.js';
 export function defineClasses(
   definitions: readonly ClassDefinition[],
   registry: Registry,
-  originOf: (name: string) => Origin | undefined,
+  originOf: (name: string) => Place | undefined,
 ): Map<string, DefinedClass> {
   return new Definer(definitions, registry, originOf).defineAll();
 }
@@ -29,7 +28,7 @@ class Definer {
   constructor(
     definitions: readonly ClassDefinition[],
     private readonly registry: Registry,
-    private readonly originOf: (name: string) => Origin | undefined,
+    private readonly originOf: (name: string) => Place | undefined,
   ) {
     for (const definition of definitions) {
       if (this.#definitions.has(definition.name)) this.#refuse(definition, 'it is defined twice');

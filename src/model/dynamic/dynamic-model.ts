@@ -1,7 +1,7 @@
 import type { ClassDefinition } from '../../annotations/class-definition.js';
 import { BindingsHelper } from '../../annotations/oxm/bindings-helper.js';
 import { readBindings } from '../../annotations/oxm/read-bindings.js';
-import type { MappingSource } from '../../annotations/oxm/source.js';
+import type { MappingSource } from '../../annotations/mapping-source.js';
 import type { Registry } from '../../annotations/registry.js';
 import { buildModel } from '../build/build-model.js';
 import { adopt } from '../default-model.js';

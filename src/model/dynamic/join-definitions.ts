@@ -1,9 +1,8 @@
 import type { ClassDefinition } from '../../annotations/class-definition.js';
-import type { Bindings, ClassBinding } from '../../annotations/oxm/bindings.js';
-import type { Origin } from '../../annotations/oxm/mapping-element.js';
-import { throwProblems } from '../../annotations/oxm/source.js';
+import type { OxmBindings, ClassBinding } from '../../annotations/oxm/bindings.js';
+import { throwProblems } from '../../annotations/mapping-source.js';
 import { isClass, lookUp, packageOf, simpleNameOf, type Registry } from '../../annotations/registry.js';
-import type { Problem } from '../../errors/oxbind-error.js';
+import type { Place, Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { isRegistry } from './define-classes.js';
 
@@ -13,7 +12,7 @@ import { isRegistry } from './define-classes.js';
  */
 export function joinDefinitions(
   definitions: readonly ClassDefinition[],
-  bindings: Bindings,
+  bindings: OxmBindings,
   registry: Registry,
 ): ClassDefinition[] {
   const types = new Map(definitions.filter((each) => !isRegistry(each)).map((each) => [each.name, each]));
@@ -47,6 +46,6 @@ function checkCustomisation(binding: ClassBinding, { name, base, properties }: C
   return [problem(`The super-type of ${name} cannot be changed`, binding.origin), ...problems];
 }
 
-function problem(message: string, origin: Origin): Problem {
+function problem(message: string, origin: Place): Problem {
   return { code: 'INVALID_MAPPING', message, ...origin };
 }

@@ -4,7 +4,7 @@ import { isNCName } from '../../xml/names.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { XmlNode, XmlNodeAttribute } from '../../xml/node.js';
 import type { Problems } from '../problems.js';
-import { ruleOf, VALUE_FORMS, type Rule } from './grammar.js';
+import { ruleOf, VALUE_FORMS, type SyntaxRule } from './grammar.js';
 import { placeOf, SchemaNode, type SchemaDocument } from './schema-node.js';
 
 export interface SyntaxOptions {
@@ -40,7 +40,11 @@ function checkNode(node: SchemaNode, depth: number, options: SyntaxOptions): boo
   return complete;
 }
 
-function checkAttributes(node: SchemaNode, rule: Rule, { problems, skipAssertions }: SyntaxOptions): boolean {
+function checkAttributes(
+  node: SchemaNode,
+  rule: SyntaxRule,
+  { problems, skipAssertions }: SyntaxOptions,
+): boolean {
   for (const { name, value } of node.xml.attributes) {
     const local = name.localName;
     if (name.namespace !== '') continue;
@@ -66,7 +70,7 @@ function checkValue(node: SchemaNode, name: string, value: string, problems: Pro
   problems.add(node, `${name} is ${quote(value)}; expected ${form?.expected ?? 'an XML name with no colon'}`);
 }
 
-function orderedChildren(node: SchemaNode, { steps }: Rule, options: SyntaxOptions): XmlNode[] {
+function orderedChildren(node: SchemaNode, { steps }: SyntaxRule, options: SyntaxOptions): XmlNode[] {
   const kept: XmlNode[] = [];
   let next = 0;
   let complete = true;

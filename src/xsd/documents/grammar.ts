@@ -1,13 +1,13 @@
 /** What an element of a schema may hold. */
-export interface Rule {
+export interface SyntaxRule {
   readonly attributes: ReadonlySet<string>;
   readonly required: readonly string[];
   /** In their order. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly SyntaxStep[];
 }
 
 /** One place among the children, and the kinds of element that may stand there. */
-export interface Step {
+export interface SyntaxStep {
   readonly kinds: readonly string[];
   readonly required: boolean;
   readonly repeats: boolean;
@@ -84,10 +84,10 @@ const RULES: Readonly<Record<string, readonly [string, string?]>> = {
 };
 const FACET_RULE = ['value! fixed'] as const;
 
-const rules = /* @__PURE__ */ new Map<string, Map<string, Rule>>();
+const rules = /* @__PURE__ */ new Map<string, Map<string, SyntaxRule>>();
 
-export function ruleOf(parent: string, kind: string): Rule {
-  const within = rules.get(parent) ?? new Map<string, Rule>();
+export function ruleOf(parent: string, kind: string): SyntaxRule {
+  const within = rules.get(parent) ?? new Map<string, SyntaxRule>();
   let rule = within.get(kind);
   if (!rule) {
     rule = parseRule(
@@ -102,7 +102,7 @@ export function isFacet(kind: string): boolean {
   return `|${FACET}|`.includes(`|${kind}|`);
 }
 
-function parseRule([attributes, children = '']: readonly [string, string?]): Rule {
+function parseRule([attributes, children = '']: readonly [string, string?]): SyntaxRule {
   const names = attributes.split(' ').filter(Boolean);
   return {
     attributes: new Set([...names.map((name) => name.replace('!', '')), 'id']),

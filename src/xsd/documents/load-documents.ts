@@ -5,7 +5,7 @@ import { isUrl, normalizeLocation, resolveLocation } from '../location.js';
 import type { SchemaRequest, SchemaResolver, SchemaSource } from '../source.js';
 import { builtInSchema } from './built-in-schemas.js';
 import { checkSyntax, type SyntaxOptions } from './check-syntax.js';
-import { normalizeSource, parseSource, type Source } from './parse-source.js';
+import { normalizeSource, parseSource, type NormalizedSource } from './parse-source.js';
 import type { TreeOptions } from './read-tree.js';
 import type { SchemaNode } from './schema-node.js';
 
@@ -49,7 +49,7 @@ class Loader {
 
   constructor(private readonly options: LoadOptions) {}
 
-  load(sources: readonly Source[]): LoadedDocuments {
+  load(sources: readonly NormalizedSource[]): LoadedDocuments {
     const entries = sources.map((source) => this.#tree(this.#parse(source)));
     for (const root of entries) this.#follow(root, 1);
     // The list grows as it is walked, so a long chain of imports takes no stack.
@@ -109,7 +109,7 @@ class Loader {
     return source === undefined ? undefined : this.#parse(normalizeSource(source, request.location));
   }
 
-  #parse(source: Source): ParsedSource {
+  #parse(source: NormalizedSource): ParsedSource {
     const { location, content } = source;
     let parsed = this.#parsed.get(location ?? content);
     if (!parsed) {

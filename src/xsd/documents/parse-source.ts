@@ -9,13 +9,13 @@ import { isSchemaElement } from './check-syntax.js';
 import { readTree, type TreeOptions } from './read-tree.js';
 import { placeOf } from './schema-node.js';
 
-export interface Source {
+export interface NormalizedSource {
   readonly location: string | undefined;
   readonly content: XmlContent;
 }
 
 /** `location` is for a source that does not give its own. */
-export function normalizeSource(source: SchemaSource, location?: string): Source {
+export function normalizeSource(source: SchemaSource, location?: string): NormalizedSource {
   if (isXmlContent(source)) return { location: location && normalizeLocation(location), content: source };
   if (typeof source?.location === 'string' && isXmlContent(source.content)) {
     return { location: normalizeLocation(source.location), content: source.content };
@@ -24,7 +24,7 @@ export function normalizeSource(source: SchemaSource, location?: string): Source
 }
 
 /** The `xs:schema` element of a source. */
-export function parseSource({ location: file, content }: Source, options: TreeOptions): XmlNode {
+export function parseSource({ location: file, content }: NormalizedSource, options: TreeOptions): XmlNode {
   if (typeof content === 'string' && /^[^<\n]+\.xsd$/i.test(content)) {
     const advice = "To read files, use loadContext from 'oxbind/node'";
     fail(

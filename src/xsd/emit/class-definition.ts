@@ -3,12 +3,12 @@ import type { XmlRootElementOptions } from '../../annotations/class-annotations.
 import type { ClassDefinition } from '../../annotations/class-definition.js';
 import { ClassName } from '../../datatypes/type-reference.js';
 import type { ElementComponent } from '../components.js';
-import { droppedProperties, ownProperties, type ClassPlan, type Plan } from '../plan.js';
+import { droppedProperties, ownProperties, type TypePlan, type SchemaPlan } from '../plan.js';
 import { annotation, defined, traitsOf, unless, unlessEmpty } from './options.js';
 import { propertyDefinition } from './property-definition.js';
 
 /** `schema` is the XmlSchema annotation that the classes of its namespace share. */
-export function classDefinition(plan: Plan, target: ClassPlan, schema: Annotation): ClassDefinition {
+export function classDefinition(plan: SchemaPlan, target: TypePlan, schema: Annotation): ClassDefinition {
   const { name, base, root } = target;
   const dropped = droppedProperties(target).map((each) => ({
     name: each.name,
@@ -43,7 +43,7 @@ export function globalElementOptions(
   };
 }
 
-function typeAnnotation({ type, base, inherits, expression }: ClassPlan): Annotation {
+function typeAnnotation({ type, base, inherits, expression }: TypePlan): Annotation {
   const options = {
     name: type.name?.localName ?? '',
     abstract: type.abstract || undefined,

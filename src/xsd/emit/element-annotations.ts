@@ -4,12 +4,12 @@ import type {
   NameOptions,
   XmlElementOptions,
 } from '../../annotations/property-annotations.js';
-import type { ElementComponent, Occurs } from '../components.js';
-import { countElements, leavesOf, needsReference, termKey, type Leaf } from '../content.js';
+import type { ElementComponent, Counts } from '../components.js';
+import { countElements, leavesOf, needsReference, termKey, type ContentLeaf } from '../content.js';
 import { branchesOf } from '../passes/shapes.js';
 import { partsOf } from '../passes/spans.js';
 import { speaksForItself } from '../passes/state-content.js';
-import { firstLeaf, type ElementsPlan, type KeyPlan, type Plan } from '../plan.js';
+import { firstLeaf, type ElementsPlan, type KeyPlan, type SchemaPlan } from '../plan.js';
 import {
   addDefined,
   annotation,
@@ -22,14 +22,14 @@ import {
 } from './options.js';
 
 /** The annotations that place a property of elements. */
-export function elementAnnotations(plan: Plan, property: ElementsPlan): Annotation[] {
+export function elementAnnotations(plan: SchemaPlan, property: ElementsPlan): Annotation[] {
   const placement = property.keyed ? choiceAnnotation : plainAnnotation;
   const annotations = property.keys.size > 0 ? [placement(plan, property)] : [];
   if (property.mixed) annotations.push(annotation('XmlMixed', {}));
   return annotations;
 }
 
-function plainAnnotation(plan: Plan, property: ElementsPlan): Annotation {
+function plainAnnotation(plan: SchemaPlan, property: ElementsPlan): Annotation {
   const { name, list, keys, parts } = property;
   const { term, node } = firstLeaf(property);
   const key = keys.get(termKey(term))!;
@@ -45,7 +45,7 @@ function plainAnnotation(plan: Plan, property: ElementsPlan): Annotation {
   return annotation(kind, elementOptions(plan, property, key, name, list, occurs), node);
 }
 
-function choiceAnnotation(plan: Plan, property: ElementsPlan): Annotation {
+function choiceAnnotation(plan: SchemaPlan, property: ElementsPlan): Annotation {
   const { list, parts, keys } = property;
   const value = Object.fromEntries(
     list
@@ -64,12 +64,12 @@ function choiceAnnotation(plan: Plan, property: ElementsPlan): Annotation {
   );
 }
 
-function exclusiveKeys(plan: Plan, property: ElementsPlan): [string, BranchOptions][] {
+function exclusiveKeys(plan: SchemaPlan, property: ElementsPlan): [string, BranchOptions][] {
   return branchesOf(property).flatMap((contents) => {
     const leaves = contents
       .flatMap((content) => partsOf(content))
       .flatMap((part) => (part.kind === 'leaf' ? part : optionalLeaves(part)));
-    const keyOf = (leaf: Leaf): KeyPlan => property.keys.get(termKey(leaf.term))!;
+    const keyOf = (leaf: ContentLeaf): KeyPlan => property.keys.get(termKey(leaf.term))!;
     const branch = leaves.length > 1 ? keyOf(leaves[0]).name : undefined;
     return leaves.map((leaf): [string, BranchOptions] => [
       keyOf(leaf).name,
@@ -79,15 +79,15 @@ function exclusiveKeys(plan: Plan, property: ElementsPlan): [string, BranchOptio
 }
 
 /** Those of a choice within a branch. The class's content model keeps them apart. */
-function optionalLeaves(choice: ElementsPlan['parts'][number]): Leaf[] {
+function optionalLeaves(choice: ElementsPlan['parts'][number]): ContentLeaf[] {
   return leavesOf([choice]).map((leaf) => ({ ...leaf, min: 0 }));
 }
 
 function keyOptions(
-  plan: Plan,
+  plan: SchemaPlan,
   property: ElementsPlan,
   key: KeyPlan,
-  occurs?: Occurs,
+  occurs?: Counts,
   branch?: string,
 ): BranchOptions {
   const [{ term }] = key.leaves;
@@ -113,7 +113,7 @@ function wasList({ replaces }: ElementsPlan, key: KeyPlan): boolean {
 }
 
 function elementOptions(
-  plan: Plan,
+  plan: SchemaPlan,
   property: ElementsPlan,
   key: KeyPlan,
   label: string,

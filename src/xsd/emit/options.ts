@@ -10,13 +10,13 @@ import type { BuiltInName } from '../../datatypes/built-in.js';
 import type {
   ConstraintComponent,
   ElementComponent,
-  Occurs,
+  Counts,
   TypeComponent,
   ValueConstraint,
-  Wildcard,
+  WildcardComponent,
 } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import type { Plan } from '../plan.js';
+import type { SchemaPlan } from '../plan.js';
 
 // The pieces that annotations are made of. Each leaves out whatever is the default.
 
@@ -51,12 +51,12 @@ export function unlessEmpty<List extends readonly unknown[]>(list: List): List |
   return list.length > 0 ? list : undefined;
 }
 
-export function typeReference(plan: Plan, type: TypeComponent): ItemType {
+export function typeReference(plan: SchemaPlan, type: TypeComponent): ItemType {
   if (!type.node) return type.name!.localName as BuiltInName | 'anyType';
   return type.kind === 'simple' ? type.type : new ClassName(plan.classes.get(type)!.name);
 }
 
-export function occurrence({ min, max }: Occurs, list: boolean): Occurrence {
+export function occurrence({ min, max }: Counts, list: boolean): Occurrence {
   return {
     required: min === 1 || undefined,
     minOccurs: min > 1 ? min : undefined,
@@ -113,7 +113,11 @@ function constraintOf({
   });
 }
 
-export function wildcardOptions({ negated, namespaces, processContents }: Wildcard): WildcardOptions {
+export function wildcardOptions({
+  negated,
+  namespaces,
+  processContents,
+}: WildcardComponent): WildcardOptions {
   // Nothing is left out, since a wildcard that does not say is given JAXB's `##other` and `skip` in a generated schema.
   return negated ? { notNamespaces: namespaces, processContents } : { namespaces, processContents };
 }

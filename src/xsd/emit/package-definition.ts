@@ -2,7 +2,7 @@ import type { Annotation } from '../../annotations/annotation.js';
 import type { ClassDefinition } from '../../annotations/class-definition.js';
 import { ClassName } from '../../datatypes/type-reference.js';
 import type { AttributeComponent, ElementComponent, SimpleTypeComponent } from '../components.js';
-import type { ClassPlan, PackagePlan, Plan } from '../plan.js';
+import type { TypePlan, PackagePlan, SchemaPlan } from '../plan.js';
 import { globalElementOptions } from './class-definition.js';
 import {
   addDefined,
@@ -15,19 +15,23 @@ import {
 } from './options.js';
 
 /** What one namespace declares. */
-export interface Members {
-  readonly classes: ClassPlan[];
+export interface PackageMembers {
+  readonly classes: TypePlan[];
   readonly elements: ElementComponent[];
   readonly attributes: AttributeComponent[];
   readonly simpleTypes: SimpleTypeComponent[];
 }
 
-export function membersByPackage({ schemas, packages, classes }: Plan): Map<PackagePlan, Members> {
-  const all = new Map<PackagePlan, Members>();
+export function membersByPackage({
+  schemas,
+  packages,
+  classes,
+}: SchemaPlan): Map<PackagePlan, PackageMembers> {
+  const all = new Map<PackagePlan, PackageMembers>();
   for (const each of packages.values()) {
     all.set(each, { classes: [], elements: [], attributes: [], simpleTypes: [] });
   }
-  const membersOf = (namespace: string): Members => all.get(packages.get(namespace)!)!;
+  const membersOf = (namespace: string): PackageMembers => all.get(packages.get(namespace)!)!;
   for (const each of classes.values()) all.get(each.package)!.classes.push(each);
   for (const each of schemas.elements) membersOf(each.name.namespace).elements.push(each);
   for (const each of schemas.attributes) membersOf(each.name.namespace).attributes.push(each);
@@ -55,9 +59,9 @@ export function schemaAnnotation({
 
 /** The class that holds the declarations which no other stands for, and leads from any one class to all. */
 export function registryDefinition(
-  plan: Plan,
+  plan: SchemaPlan,
   target: PackagePlan,
-  members: Members,
+  members: PackageMembers,
   schema: Annotation,
 ): ClassDefinition {
   const roots = new Set(
@@ -95,7 +99,7 @@ export function registryDefinition(
 }
 
 /** The first registry names all the others, and each of those names the first. */
-function otherRegistries({ packages }: Plan, target: PackagePlan): string[] {
+function otherRegistries({ packages }: SchemaPlan, target: PackagePlan): string[] {
   const [first] = packages.values();
   return (target === first ? [...packages.values()].slice(1) : [first]).map(({ registry }) => registry);
 }

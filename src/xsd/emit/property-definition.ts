@@ -1,11 +1,11 @@
 import type { Annotation } from '../../annotations/annotation.js';
 import type { PropertyDefinition } from '../../annotations/class-definition.js';
 import { ignoredOperations, nodesOf } from '../customizations.js';
-import type { AttributePlan, Plan, PropertyPlan } from '../plan.js';
+import type { AttributePlan, SchemaPlan, PropertyPlan } from '../plan.js';
 import { elementAnnotations } from './element-annotations.js';
 import { annotation, typeReference, unless, valueOptions, wildcardOptions } from './options.js';
 
-export function propertyDefinition(plan: Plan, property: PropertyPlan): PropertyDefinition {
+export function propertyDefinition(plan: SchemaPlan, property: PropertyPlan): PropertyDefinition {
   const { name } = property;
   const annotations = placementOf(plan, property).concat(ignoredOf(property));
   return property.kind === 'elements' && property.list
@@ -13,7 +13,7 @@ export function propertyDefinition(plan: Plan, property: PropertyPlan): Property
     : { name, annotations };
 }
 
-function placementOf(plan: Plan, property: PropertyPlan): Annotation[] {
+function placementOf(plan: SchemaPlan, property: PropertyPlan): Annotation[] {
   switch (property.kind) {
     case 'elements':
       return elementAnnotations(plan, property);
@@ -30,7 +30,7 @@ function placementOf(plan: Plan, property: PropertyPlan): Annotation[] {
   }
 }
 
-function attributeAnnotation(plan: Plan, { name, use, owner }: AttributePlan): Annotation {
+function attributeAnnotation(plan: SchemaPlan, { name, use, owner }: AttributePlan): Annotation {
   const usual = owner.package.attributeForm === 'qualified' ? owner.package.namespace : '';
   const options = {
     name: unless(use.attribute.name.localName, name),

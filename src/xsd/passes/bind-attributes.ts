@@ -1,8 +1,8 @@
-import type { AnyAttributePlan, AttributePlan, ClassPlan, Plan } from '../plan.js';
+import type { AnyAttributePlan, AttributePlan, TypePlan, SchemaPlan } from '../plan.js';
 import { wildcardKey } from '../wildcards.js';
 
 /** Adds a property for each attribute of a class, and one for its attribute wildcard. */
-export function bindAttributes({ classes }: Plan): void {
+export function bindAttributes({ classes }: SchemaPlan): void {
   for (const plan of classes.values()) {
     if (plan.type.attributes.length === 0 && !plan.type.anyAttribute) continue;
     const all = plan.properties.concat(attributesOf(plan), anyAttributeOf(plan));
@@ -12,7 +12,7 @@ export function bindAttributes({ classes }: Plan): void {
   }
 }
 
-function attributesOf(owner: ClassPlan): AttributePlan[] {
+function attributesOf(owner: TypePlan): AttributePlan[] {
   const ofBase = owner.base?.properties.filter((property) => property.kind === 'attribute') ?? [];
   if (owner.inherits && owner.type.attributes === owner.base!.type.attributes) return ofBase;
   const inherited = new Map(ofBase.map((property) => [String(property.use.attribute.name), property]));
@@ -22,7 +22,7 @@ function attributesOf(owner: ClassPlan): AttributePlan[] {
   });
 }
 
-function anyAttributeOf(owner: ClassPlan): AnyAttributePlan[] {
+function anyAttributeOf(owner: TypePlan): AnyAttributePlan[] {
   const wildcard = owner.type.anyAttribute;
   if (!wildcard) return [];
   const replaces = owner.base?.properties.find((property) => property.kind === 'anyAttribute');

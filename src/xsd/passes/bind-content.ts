@@ -1,12 +1,18 @@
 import { leavesOf, termKey } from '../content.js';
-import { elementProperties, type ClassPlan, type ElementsPlan, type Plan, type TextPlan } from '../plan.js';
+import {
+  elementProperties,
+  type TypePlan,
+  type ElementsPlan,
+  type SchemaPlan,
+  type TextPlan,
+} from '../plan.js';
 import { fitRestriction } from './fit-restriction.js';
 import { elementsPlan, plainPlan, shapeOf } from './shapes.js';
-import { joinRivals, partsOf, type Span } from './spans.js';
+import { joinRivals, partsOf, type ContentSpan } from './spans.js';
 
 /** Gives each class the properties that hold its text and its elements. */
-export function bindContent({ classes }: Plan): void {
-  const growing = new Set<ClassPlan>();
+export function bindContent({ classes }: SchemaPlan): void {
+  const growing = new Set<TypePlan>();
   for (const plan of [...classes.values()].reverse()) {
     if (plan.base && (growing.has(plan) || (plan.inherits && plan.content))) growing.add(plan.base);
   }
@@ -14,7 +20,7 @@ export function bindContent({ classes }: Plan): void {
 }
 
 /** `grows` says whether a subclass adds elements. */
-function contentProperties(plan: ClassPlan, grows: boolean): (TextPlan | ElementsPlan)[] {
+function contentProperties(plan: TypePlan, grows: boolean): (TextPlan | ElementsPlan)[] {
   const { type, base, inherits, content } = plan;
   const text = base?.properties.find((property) => property.kind === 'text');
   const inherited = elementProperties(base);
@@ -34,7 +40,7 @@ function contentProperties(plan: ClassPlan, grows: boolean): (TextPlan | Element
 }
 
 /** Text may stand anywhere, so one list holds everything. */
-function mixedProperty(plan: ClassPlan, parts: Span, grows: boolean): ElementsPlan {
+function mixedProperty(plan: TypePlan, parts: ContentSpan, grows: boolean): ElementsPlan {
   const replaces = elementProperties(plan.base).find((property) => property.mixed);
   const terms = leavesOf(parts).map(({ term }) => term);
   const onlyWildcard = terms.every((term) => term.kind === 'wildcard' && termKey(term) === termKey(terms[0]));
@@ -43,7 +49,11 @@ function mixedProperty(plan: ClassPlan, parts: Span, grows: boolean): ElementsPl
 }
 
 /** Where an added element is a rival of an inherited one, the inherited properties from there on join its list. */
-function extend(plan: ClassPlan, inherited: readonly ElementsPlan[], added: readonly Span[]): ElementsPlan[] {
+function extend(
+  plan: TypePlan,
+  inherited: readonly ElementsPlan[],
+  added: readonly ContentSpan[],
+): ElementsPlan[] {
   const byFirstPart = new Map(inherited.map((property) => [property.parts[0], property]));
   return joinRivals([...inherited.map((property) => property.parts), ...added]).map((span) => {
     const first = byFirstPart.get(span[0]);

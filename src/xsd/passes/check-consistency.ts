@@ -1,10 +1,10 @@
 import type { TypeComponent } from '../components.js';
-import type { Leaf } from '../content.js';
-import { elementProperties, type KeyPlan, type Plan } from '../plan.js';
+import type { ContentLeaf } from '../content.js';
+import { elementProperties, type KeyPlan, type SchemaPlan } from '../plan.js';
 import { Problems } from '../problems.js';
 
 /** Refuses one element name with two types in a content model, as XSD does: a reader could not tell them apart. */
-export function checkConsistency({ classes }: Plan): void {
+export function checkConsistency({ classes }: SchemaPlan): void {
   const problems = new Problems();
   const check = ({ leaves }: KeyPlan, name: string): void => {
     const other = leaves.find((leaf) => typeOf(leaf) !== typeOf(leaves[0]));
@@ -18,6 +18,6 @@ export function checkConsistency({ classes }: Plan): void {
   problems.throwIfAny();
 }
 
-function typeOf({ term }: Leaf): TypeComponent | undefined {
+function typeOf({ term }: ContentLeaf): TypeComponent | undefined {
   return term.kind === 'element' ? term.type : undefined;
 }

@@ -1,8 +1,8 @@
 import type { QName } from '../../xml/qname.js';
-import { ownProperties, type PackagePlan, type Plan } from '../plan.js';
+import { ownProperties, type PackagePlan, type SchemaPlan } from '../plan.js';
 
 /** Makes each package's form defaults those that most of its names have, so that few need a namespace. */
-export function chooseForms({ classes }: Plan): void {
+export function chooseForms({ classes }: SchemaPlan): void {
   const leads = new Map<PackagePlan, { element: number; attribute: number }>();
   for (const plan of classes.values()) {
     const lead = leads.get(plan.package) ?? { element: 0, attribute: 0 };

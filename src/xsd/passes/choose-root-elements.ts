@@ -1,9 +1,9 @@
 import type { ElementComponent } from '../components.js';
-import type { ClassPlan, Plan } from '../plan.js';
+import type { TypePlan, SchemaPlan } from '../plan.js';
 
 /** Gives a class its global element, where its namespace has only one or one is evidently its own. */
-export function chooseRootElements({ schemas, classes }: Plan): void {
-  const candidates = new Map<ClassPlan, ElementComponent[]>();
+export function chooseRootElements({ schemas, classes }: SchemaPlan): void {
+  const candidates = new Map<TypePlan, ElementComponent[]>();
   for (const element of schemas.elements) {
     const plan = element.type.kind === 'complex' ? classes.get(element.type) : undefined;
     // Subclasses inherit a root element, and an abstract one can never be written.
@@ -16,7 +16,7 @@ export function chooseRootElements({ schemas, classes }: Plan): void {
   }
 }
 
-function isEvident(element: ElementComponent, { type }: ClassPlan): boolean {
+function isEvident(element: ElementComponent, { type }: TypePlan): boolean {
   if (!type.name) return type.element === element;
   const [typeName, name] = [type.name, element.name].map(({ localName }) =>
     localName.toLowerCase().replace(/[-_.]/g, ''),

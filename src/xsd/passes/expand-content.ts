@@ -1,11 +1,11 @@
-import type { ModelGroup, NamedGroup, Particle } from '../components.js';
+import type { ModelGroup, NamedGroup, ParticleComponent } from '../components.js';
 import { plus, type Content } from '../content.js';
 import { checkExpanded } from '../expansion.js';
-import type { ClassPlan, Plan } from '../plan.js';
+import type { TypePlan, SchemaPlan } from '../plan.js';
 import { simplify } from './simplify-content.js';
 
 /** Gives each class its content model, with the named groups written out. */
-export function expandContent({ classes, schemas: { limits } }: Plan): void {
+export function expandContent({ classes, schemas: { limits } }: SchemaPlan): void {
   const sizes = new Map<ModelGroup, number>();
   let total = 0;
   for (const plan of classes.values()) {
@@ -18,12 +18,16 @@ export function expandContent({ classes, schemas: { limits } }: Plan): void {
   }
 }
 
-function ownParticle({ type, inherits }: ClassPlan): Particle | undefined {
+function ownParticle({ type, inherits }: TypePlan): ParticleComponent | undefined {
   return inherits ? type.addedParticle : type.particle;
 }
 
 /** The particles that references to groups bring in. */
-function sizeOf(particle: Particle | undefined, sizes: Map<ModelGroup, number>, referred: boolean): number {
+function sizeOf(
+  particle: ParticleComponent | undefined,
+  sizes: Map<ModelGroup, number>,
+  referred: boolean,
+): number {
   const term = particle?.term;
   if (!term || !('particles' in term)) return Number(referred);
   let size = sizes.get(term);
@@ -35,7 +39,10 @@ function sizeOf(particle: Particle | undefined, sizes: Map<ModelGroup, number>, 
   return size;
 }
 
-function expand({ term, min, max, node }: Particle, groups: readonly NamedGroup[]): Content | undefined {
+function expand(
+  { term, min, max, node }: ParticleComponent,
+  groups: readonly NamedGroup[],
+): Content | undefined {
   if (!('particles' in term)) return { kind: 'leaf', term, min, max, node, groups };
   const within = term.group ? [...groups, term.group] : groups;
   const items = particlesOf(term).map((particle) => expand(particle, within));
@@ -43,8 +50,8 @@ function expand({ term, min, max, node }: Particle, groups: readonly NamedGroup[
 }
 
 /** Neighbours with one term become one particle, so that a group which doubles another is not twice its size. */
-function particlesOf({ kind, particles }: ModelGroup): Particle[] {
-  const merged: Particle[] = [];
+function particlesOf({ kind, particles }: ModelGroup): ParticleComponent[] {
+  const merged: ParticleComponent[] = [];
   for (const particle of particles) {
     const last = merged.at(-1);
     if (last?.term !== particle.term) merged.push(particle);

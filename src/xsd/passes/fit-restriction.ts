@@ -1,20 +1,20 @@
-import { leavesOf, membersOf, needsReference, termKey, type Term } from '../content.js';
-import type { ClassPlan, ElementsPlan } from '../plan.js';
+import { leavesOf, membersOf, needsReference, termKey, type LeafTerm } from '../content.js';
+import type { TypePlan, ElementsPlan } from '../plan.js';
 import { admits, overlap } from '../wildcards.js';
 import { elementsPlan, plainPlan, shapeOf } from './shapes.js';
-import type { Span } from './spans.js';
+import type { ContentSpan } from './spans.js';
 
 /**
  * The properties of a restriction. Each takes the name and shape of the base's property for the same elements,
  * so that code which is written for the base class finds them where it looks.
  */
 export function fitRestriction(
-  owner: ClassPlan,
-  spans: readonly Span[],
+  owner: TypePlan,
+  spans: readonly ContentSpan[],
   inherited: readonly ElementsPlan[],
 ): ElementsPlan[] {
   const holderOf = holders(inherited);
-  const runs: { spans: Span[]; holder: ElementsPlan | undefined }[] = [];
+  const runs: { spans: ContentSpan[]; holder: ElementsPlan | undefined }[] = [];
   for (const span of spans) {
     const candidates = new Set(leavesOf(span).map(({ term }) => holderOf(term)));
     const [holder] = candidates.size === 1 ? candidates : [];
@@ -32,7 +32,7 @@ export function fitRestriction(
 }
 
 /** Finds the property of the base that takes what a term matches. */
-function holders(inherited: readonly ElementsPlan[]): (term: Term) => ElementsPlan | undefined {
+function holders(inherited: readonly ElementsPlan[]): (term: LeafTerm) => ElementsPlan | undefined {
   const terms = inherited.flatMap((property) =>
     leavesOf(property.parts).map(({ term }) => ({ term, property })),
   );
@@ -54,7 +54,7 @@ function holders(inherited: readonly ElementsPlan[]): (term: Term) => ElementsPl
     )?.property;
 }
 
-function canHold(holder: ElementsPlan, spans: readonly Span[]): boolean {
+function canHold(holder: ElementsPlan, spans: readonly ContentSpan[]): boolean {
   if (holder.keyed && holder.list) return true;
   if (!holder.keyed) {
     const needed = shapeOf(spans.flat());

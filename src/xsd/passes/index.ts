@@ -1,5 +1,5 @@
 import type { SchemaSet } from '../components.js';
-import type { Naming, Plan } from '../plan.js';
+import type { Naming, SchemaPlan } from '../plan.js';
 import { bindAttributes } from './bind-attributes.js';
 import { bindContent } from './bind-content.js';
 import { checkConsistency } from './check-consistency.js';
@@ -13,7 +13,7 @@ import { namePackages } from './name-packages.js';
 import { nameProperties } from './name-properties.js';
 import { stateContent } from './state-content.js';
 
-export type Pass = (plan: Plan) => void;
+export type Pass = (plan: SchemaPlan) => void;
 
 /** In the order in which they run. Each reads only what those before it have filled in. */
 export const PASSES: readonly Pass[] = [
@@ -31,8 +31,8 @@ export const PASSES: readonly Pass[] = [
   chooseForms,
 ];
 
-export function makePlan(schemas: SchemaSet, naming: Naming = {}, passes = PASSES): Plan {
-  const plan: Plan = { schemas, naming, packages: new Map(), classes: new Map() };
+export function planSchemas(schemas: SchemaSet, naming: Naming = {}, passes = PASSES): SchemaPlan {
+  const plan: SchemaPlan = { schemas, naming, packages: new Map(), classes: new Map() };
   for (const pass of passes) pass(plan);
   return plan;
 }

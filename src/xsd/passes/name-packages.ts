@@ -1,9 +1,9 @@
 import { customPackage } from '../customizations.js';
 import { isIdentifier, NameSpace, packageName } from '../names.js';
-import type { Plan } from '../plan.js';
+import type { SchemaPlan } from '../plan.js';
 
 /** Gives each namespace a package. Only `jaxb:package` can make two of them share one. */
-export function namePackages({ schemas, packages }: Plan): void {
+export function namePackages({ schemas, packages }: SchemaPlan): void {
   const custom = new Map<string, string | undefined>();
   for (const root of schemas.documents) {
     const { targetNamespace } = root.document;

@@ -1,14 +1,14 @@
-import type { Content, Leaf } from '../content.js';
+import type { Content, ContentLeaf } from '../content.js';
 import { customName, nodesOf } from '../customizations.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { className, isIdentifier, NameSpace, propertyName } from '../names.js';
 import {
   firstLeaf,
   ownProperties,
-  type ClassPlan,
+  type TypePlan,
   type ElementsPlan,
   type Naming,
-  type Plan,
+  type SchemaPlan,
   type PropertyPlan,
 } from '../plan.js';
 
@@ -18,7 +18,7 @@ const MOST_JOINED_NAMES = 3;
  * Names properties and the keys of choices. In a clash an inherited name wins, then a `jaxb:property` name, then
  * content, then an attribute.
  */
-export function nameProperties({ classes, naming }: Plan): void {
+export function nameProperties({ classes, naming }: SchemaPlan): void {
   for (const plan of classes.values()) {
     const own = ownProperties(plan);
     for (const property of own) {
@@ -37,7 +37,7 @@ export function nameProperties({ classes, naming }: Plan): void {
 }
 
 /** A subclass has the fields of every class above it, even those that it no longer maps. */
-function* inheritedNames(plan: ClassPlan): Iterable<string> {
+function* inheritedNames(plan: TypePlan): Iterable<string> {
   for (let base = plan.base; base; base = base.base) {
     for (const property of base.properties) if (property.owner === base) yield property.name;
   }
@@ -87,7 +87,7 @@ function joinedNames(items: readonly Content[], joint: 'And' | 'Or', seen: Set<s
   return names.filter(Boolean).join(joint);
 }
 
-function nameOf({ term }: Leaf): string {
+function nameOf({ term }: ContentLeaf): string {
   return term.kind === 'element' ? term.name.localName : 'any';
 }
 

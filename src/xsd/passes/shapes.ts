@@ -1,9 +1,9 @@
 import { countElements, leavesOf, termKey, type Content } from '../content.js';
-import type { ClassPlan, ElementsPlan, KeyPlan, Shape } from '../plan.js';
-import { hasRivals, type Span } from './spans.js';
+import type { TypePlan, ElementsPlan, KeyPlan, PropertyShape } from '../plan.js';
+import { hasRivals, type ContentSpan } from './spans.js';
 
 /** The plainest shape that holds a span and keeps its order. */
-export function shapeOf(span: Span): Shape {
+export function shapeOf(span: ContentSpan): PropertyShape {
   const first = span[0];
   if (span.length === 1 && first.kind === 'leaf') return { list: first.max > 1, keyed: false, mixed: false };
   const leaves = leavesOf(span);
@@ -18,14 +18,14 @@ function hasRepeatedGroup(content: Content): boolean {
   return content.kind !== 'leaf' && (content.max > 1 || content.items.some(hasRepeatedGroup));
 }
 
-export function plainPlan(owner: ClassPlan, span: Span): ElementsPlan {
+export function plainPlan(owner: TypePlan, span: ContentSpan): ElementsPlan {
   return elementsPlan(owner, span, shapeOf(span));
 }
 
 export function elementsPlan(
-  owner: ClassPlan,
-  parts: Span,
-  shape: Shape,
+  owner: TypePlan,
+  parts: ContentSpan,
+  shape: PropertyShape,
   replaces?: ElementsPlan,
 ): ElementsPlan {
   const keys = new Map<string, KeyPlan>();
@@ -39,7 +39,7 @@ export function elementsPlan(
 }
 
 /** The branches of an exclusive choice. A restriction may have left only the contents of one. */
-export function branchesOf({ parts }: ElementsPlan): Span[] {
+export function branchesOf({ parts }: ElementsPlan): ContentSpan[] {
   const [first] = parts;
   return parts.length === 1 && first.kind === 'choice' ? first.items.map((item) => [item]) : [parts];
 }

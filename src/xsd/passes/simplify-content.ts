@@ -1,16 +1,16 @@
-import type { Occurs } from '../components.js';
-import { isOnce, times, type Content, type Group } from '../content.js';
+import type { Counts } from '../components.js';
+import { occursOnce, times, type Content, type ContentGroup } from '../content.js';
 
 /**
  * The plainest content that matches just what the group of these items does. Each item is simplified already,
  * and `undefined` stands for no content.
  */
 export function simplify(
-  header: Omit<Group, 'items'>,
+  header: Omit<ContentGroup, 'items'>,
   given: readonly (Content | undefined)[],
 ): Content | undefined {
   const items = given.filter((item) => item !== undefined);
-  let group: Group = { ...header, items };
+  let group: ContentGroup = { ...header, items };
   if (group.kind === 'sequence' && group.max === Infinity && items.length > 1 && items.every(isEmptiable)) {
     // (a?, b?)* is (a | b)*
     group = { ...group, kind: 'choice' };
@@ -23,7 +23,7 @@ export function simplify(
   return group.items.length === 1 ? repeat(group.items[0], group) : group;
 }
 
-function simplifyChoice(choice: Group, hasEmptyBranch: boolean): Group {
+function simplifyChoice(choice: ContentGroup, hasEmptyBranch: boolean): ContentGroup {
   // (a? | b) is (a | b)?
   const min = hasEmptyBranch || choice.items.some(isEmptiable) ? 0 : choice.min;
   // (a+ | b)* is (a | b)*
@@ -34,20 +34,20 @@ function simplifyChoice(choice: Group, hasEmptyBranch: boolean): Group {
   return { ...choice, min, items };
 }
 
-function itemsWithin(kind: Group['kind'], item: Content): readonly Content[] {
-  return item.kind === kind && isOnce(item) ? item.items : [item];
+function itemsWithin(kind: ContentGroup['kind'], item: Content): readonly Content[] {
+  return item.kind === kind && occursOnce(item) ? item.items : [item];
 }
 
 /** A group of one item is that item, unless multiplying their counts would fill a gap, as in (a{2}){1,2}. */
-function repeat(item: Content, group: Group): Content {
+function repeat(item: Content, group: ContentGroup): Content {
   if (!leavesNoGap(item, group)) return { ...group, kind: 'sequence', items: [item] };
   const occurs = times(item, group);
   if (item.kind === 'leaf') return { ...item, ...occurs };
   const merged = { ...item, ...occurs, node: item.node?.annotations.length ? item.node : group.node };
-  return isOnce(group) ? merged : (simplify(merged, item.items) ?? merged);
+  return occursOnce(group) ? merged : (simplify(merged, item.items) ?? merged);
 }
 
-function leavesNoGap(inner: Occurs, outer: Occurs): boolean {
+function leavesNoGap(inner: Counts, outer: Counts): boolean {
   const mostAtFirst = outer.min === 0 ? 0 : outer.min * inner.max;
   return outer.min === outer.max || mostAtFirst + 1 >= (outer.min + 1) * inner.min;
 }

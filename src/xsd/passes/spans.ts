@@ -1,9 +1,9 @@
-import type { ElementComponent, Wildcard } from '../components.js';
-import { leavesOf, membersOf, needsReference, termKey, type Content, type Leaf } from '../content.js';
+import type { ElementComponent, WildcardComponent } from '../components.js';
+import { leavesOf, membersOf, needsReference, termKey, type Content, type ContentLeaf } from '../content.js';
 import { admits, overlap } from '../wildcards.js';
 
 /** Neighbouring parts of a content model that one property holds. */
-export type Span = readonly Content[];
+export type ContentSpan = readonly Content[];
 
 /** The smallest parts that properties of their own could hold: the members of the outer sequences. */
 export function partsOf(content: Content | undefined, optional = false, parts: Content[] = []): Content[] {
@@ -18,13 +18,13 @@ export function partsOf(content: Content | undefined, optional = false, parts: C
  * Joins spans until an element's name alone tells which one it belongs to. Otherwise a reader could put it
  * in the wrong property, and a writer would then move it. A span that joins no other is given back as it is.
  */
-export function joinRivals(spans: readonly Span[]): Span[] {
+export function joinRivals(spans: readonly ContentSpan[]): ContentSpan[] {
   if (spans.length < 2 || spans.every(isUnique(new Set()))) return [...spans];
   const reach = lastRivals(
     spans.map((span) => leavesOf(span)),
     (index) => isCertain(spans[index]),
   );
-  const joined: Span[] = [];
+  const joined: ContentSpan[] = [];
   for (let start = 0, end = 0, at = 0; at < spans.length; at++) {
     end = Math.max(end, reach[at]);
     if (at < end) continue;
@@ -36,7 +36,7 @@ export function joinRivals(spans: readonly Span[]): Span[] {
 }
 
 /** The common case, which is worth seeing quickly: one element with no substitutes, whose name is not yet seen. */
-function isUnique(seen: Set<string>): (span: Span) => boolean {
+function isUnique(seen: Set<string>): (span: ContentSpan) => boolean {
   return (span) => {
     const term = span.length === 1 && span[0].kind === 'leaf' && span[0].term;
     if (!term || term.kind !== 'element' || term.members.length > 0) return false;
@@ -45,7 +45,7 @@ function isUnique(seen: Set<string>): (span: Span) => boolean {
 }
 
 /** Whether one element could match two of the leaves. */
-export function hasRivals(leaves: readonly Leaf[]): boolean {
+export function hasRivals(leaves: readonly ContentLeaf[]): boolean {
   return lastRivals(
     leaves.map((leaf) => [leaf]),
     () => false,
@@ -53,13 +53,13 @@ export function hasRivals(leaves: readonly Leaf[]): boolean {
 }
 
 /** For each list of leaves: the index of the last list that could match one of the same elements. */
-function lastRivals(lists: readonly Leaf[][], isFilledFirst: (index: number) => boolean): number[] {
+function lastRivals(lists: readonly ContentLeaf[][], isFilledFirst: (index: number) => boolean): number[] {
   const reach = lists.map((_, index) => index);
   const link = (a: number, b: number): void =>
     void (reach[Math.min(a, b)] = Math.max(reach[Math.min(a, b)], a, b));
   const firstUse = new Map<string, number>();
   const elements: [ElementComponent, number][] = [];
-  const wildcards = new Map<string, [Wildcard, number]>();
+  const wildcards = new Map<string, [WildcardComponent, number]>();
   lists.forEach((leaves, index) => {
     for (const { term } of leaves) {
       for (const each of term.kind === 'element' && needsReference(term)
@@ -83,6 +83,6 @@ function lastRivals(lists: readonly Leaf[][], isFilledFirst: (index: number) => 
 }
 
 /** One element that is always there. Any namesake that follows finds its property full, and goes to a wildcard. */
-function isCertain(span: Span): boolean {
+function isCertain(span: ContentSpan): boolean {
   return span.length === 1 && span[0].kind === 'leaf' && span[0].min === 1 && span[0].max === 1;
 }

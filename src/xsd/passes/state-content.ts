@@ -1,9 +1,9 @@
-import { isOnce, termKey, type Content } from '../content.js';
-import { elementProperties, type ClassPlan, type ElementsPlan, type Plan } from '../plan.js';
+import { occursOnce, termKey, type Content } from '../content.js';
+import { elementProperties, type TypePlan, type ElementsPlan, type SchemaPlan } from '../plan.js';
 import { quantifier } from '../../annotations/quantifier.js';
 
 /** Spells out the content model of each class whose properties do not say it all. */
-export function stateContent({ classes }: Plan): void {
+export function stateContent({ classes }: SchemaPlan): void {
   for (const plan of classes.values()) plan.expression = expressionOf(plan);
 }
 
@@ -15,13 +15,13 @@ export function speaksForItself({ parts, keyed, list, keys }: ElementsPlan): boo
   if (part.kind !== 'choice' || !keyed) return false;
   if (list) {
     return (
-      part.items.length === keys.size && part.items.every((item) => item.kind === 'leaf' && isOnce(item))
+      part.items.length === keys.size && part.items.every((item) => item.kind === 'leaf' && occursOnce(item))
     );
   }
   return part.items.every((item) => item.kind === 'leaf' || isFlatSequence(item));
 }
 
-function expressionOf(plan: ClassPlan): string | undefined {
+function expressionOf(plan: TypePlan): string | undefined {
   const { content, inherits, type } = plan;
   // Unlike an empty type, one whose groups hold no element may have white space.
   if (type.particle && !type.mixed && !wholeContent(plan).some(Boolean)) return '()';
@@ -37,25 +37,25 @@ function expressionOf(plan: ClassPlan): string | undefined {
   const labels = labelsOf(properties);
   const spelled = contents.flatMap((each) => {
     if (!each) return [];
-    return each.kind === 'sequence' && isOnce(each)
+    return each.kind === 'sequence' && occursOnce(each)
       ? each.items.map((item) => spell(item, labels))
       : spell(each, labels);
   });
   const all = keepsInherited && statesOrHasContent(plan) ? ['...', ...spelled] : spelled;
   const bare =
-    all.length === 1 && content && content.kind !== 'leaf' && isOnce(content) && content.items.length > 1;
+    all.length === 1 && content && content.kind !== 'leaf' && occursOnce(content) && content.items.length > 1;
   return bare && all[0].endsWith(')') ? all[0].slice(1, -1) : all.join(', ');
 }
 
-function wholeContent({ base, inherits, content }: ClassPlan): (Content | undefined)[] {
+function wholeContent({ base, inherits, content }: TypePlan): (Content | undefined)[] {
   return [...(base && inherits ? wholeContent(base) : []), content];
 }
 
-function statesContent(plan: ClassPlan | undefined): boolean {
+function statesContent(plan: TypePlan | undefined): boolean {
   return plan !== undefined && (plan.expression !== undefined || (plan.inherits && statesContent(plan.base)));
 }
 
-function statesOrHasContent({ base, inherits }: ClassPlan): boolean {
+function statesOrHasContent({ base, inherits }: TypePlan): boolean {
   return inherits && wholeContent(base!).some(Boolean);
 }
 
@@ -64,13 +64,13 @@ function isPlain(content: Content | undefined): boolean {
   if (!content || content.kind === 'leaf') return true;
   if (content.kind === 'choice') return content.items.length > 0;
   return (
-    content.kind === 'sequence' && (content.max > 1 || (isOnce(content) && content.items.every(isPlain)))
+    content.kind === 'sequence' && (content.max > 1 || (occursOnce(content) && content.items.every(isPlain)))
   );
 }
 
 function isFlatSequence(content: Content): boolean {
   return (
-    content.kind === 'sequence' && isOnce(content) && content.items.every((item) => item.kind === 'leaf')
+    content.kind === 'sequence' && occursOnce(content) && content.items.every((item) => item.kind === 'leaf')
   );
 }
 

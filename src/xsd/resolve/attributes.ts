@@ -1,20 +1,20 @@
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
-import type { AttributeComponent, AttributeUse, Wildcard } from '../components.js';
+import type { AttributeComponent, AttributeUse, WildcardComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { intersection, wildcardAt } from '../wildcards.js';
 import { isReference } from './references.js';
-import { declaredName, nameOf, type Scope } from './scope.js';
+import { declaredName, nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeOf } from './simple-types.js';
 import { valueConstraintOf } from './values.js';
 
-export interface Attributes {
+export interface AttributeSet {
   readonly uses: readonly AttributeUse[];
-  readonly wildcard: Wildcard | undefined;
+  readonly wildcard: WildcardComponent | undefined;
 }
 
 /** The attributes that the children of `parent` declare, directly or through groups. */
-export function attributesIn(scope: Scope, parent: SchemaNode): Attributes {
+export function attributesIn(scope: SchemaScope, parent: SchemaNode): AttributeSet {
   const uses = new Map<string, AttributeUse>();
   const anyAttribute = parent.child('anyAttribute');
   let wildcard = anyAttribute && wildcardAt(anyAttribute);
@@ -29,7 +29,7 @@ export function attributesIn(scope: Scope, parent: SchemaNode): Attributes {
   return { uses: [...uses.values()], wildcard };
 }
 
-export function attributeGroupAt(scope: Scope, node: SchemaNode): Attributes | undefined {
+export function attributeGroupAt(scope: SchemaScope, node: SchemaNode): AttributeSet | undefined {
   return scope.once(node, () => {
     const { uses, wildcard } = attributesIn(scope, node);
     const group = { name: nameOf(node), node };
@@ -39,7 +39,7 @@ export function attributeGroupAt(scope: Scope, node: SchemaNode): Attributes | u
   });
 }
 
-export function attributeAt(scope: Scope, node: SchemaNode): AttributeComponent | undefined {
+export function attributeAt(scope: SchemaScope, node: SchemaNode): AttributeComponent | undefined {
   return scope.once(node, () => {
     const typed = node.get('type') !== undefined || node.children.length > 0;
     const type = typed
@@ -51,7 +51,11 @@ export function attributeAt(scope: Scope, node: SchemaNode): AttributeComponent 
 }
 
 /** Adds a use unless its name is taken. One declaration may well arrive by two ways. */
-export function addUse(scope: Scope, uses: Map<string, AttributeUse>, use: AttributeUse | undefined): void {
+export function addUse(
+  scope: SchemaScope,
+  uses: Map<string, AttributeUse>,
+  use: AttributeUse | undefined,
+): void {
   if (!use) return;
   const key = String(use.attribute.name);
   const first = uses.get(key);
@@ -61,7 +65,7 @@ export function addUse(scope: Scope, uses: Map<string, AttributeUse>, use: Attri
   }
 }
 
-function useAt(scope: Scope, node: SchemaNode): AttributeUse | undefined {
+function useAt(scope: SchemaScope, node: SchemaNode): AttributeUse | undefined {
   const refers = isReference(scope, node);
   const declaration = refers ? scope.findRef(node, 'attribute') : node;
   const attribute = declaration && refers !== undefined ? attributeAt(scope, declaration) : undefined;

@@ -2,7 +2,7 @@ import type {
   AttributeUse,
   ComplexTypeComponent,
   Derivation,
-  Particle,
+  ParticleComponent,
   SimpleTypeComponent,
   TypeComponent,
 } from '../components.js';
@@ -11,17 +11,17 @@ import type { SchemaNode } from '../documents/schema-node.js';
 import { union } from '../wildcards.js';
 import { addUse, attributesIn } from './attributes.js';
 import { particleIn } from './particles.js';
-import type { Scope } from './scope.js';
+import type { SchemaScope } from './scope.js';
 import { checkFinal, restrict, simpleTypeAt } from './simple-types.js';
 import { ANY_TYPE, typeNamed } from './types.js';
 
 /** Gives a complex type its base, content and attributes. Whether that could be done. */
-export function completeComplexType(scope: Scope, type: ComplexTypeComponent): boolean {
+export function completeComplexType(scope: SchemaScope, type: ComplexTypeComponent): boolean {
   const { node } = type;
   return !node || (scope.once(node, () => complete(scope, type, node)) ?? false);
 }
 
-function complete(scope: Scope, type: ComplexTypeComponent, node: SchemaNode): boolean {
+function complete(scope: SchemaScope, type: ComplexTypeComponent, node: SchemaNode): boolean {
   const content = node.child('simpleContent', 'complexContent');
   const body = content ? content.children.at(0) : node;
   if (content && node.children.length > 1) {
@@ -55,7 +55,7 @@ function complete(scope: Scope, type: ComplexTypeComponent, node: SchemaNode): b
 }
 
 function simpleContentOf(
-  scope: Scope,
+  scope: SchemaScope,
   body: SchemaNode,
   base: TypeComponent,
 ): SimpleTypeComponent | undefined {
@@ -74,7 +74,7 @@ function simpleContentOf(
 }
 
 function setComplexContent(
-  scope: Scope,
+  scope: SchemaScope,
   type: ComplexTypeComponent,
   body: SchemaNode,
   base: ComplexTypeComponent,
@@ -98,7 +98,7 @@ function setComplexContent(
 
 function extensionFault(
   base: ComplexTypeComponent,
-  added: Particle | undefined,
+  added: ParticleComponent | undefined,
   mixed: boolean,
 ): string | undefined {
   if (isEmpty(added)) return undefined;
@@ -110,16 +110,19 @@ function extensionFault(
   return agree ? undefined : 'either both types are mixed, or neither is';
 }
 
-function isEmpty(particle: Particle | undefined): boolean {
+function isEmpty(particle: ParticleComponent | undefined): boolean {
   return !particle || ('particles' in particle.term && particle.term.particles.length === 0);
 }
 
-function inSequence(first: Particle | undefined, second: Particle | undefined): Particle | undefined {
+function inSequence(
+  first: ParticleComponent | undefined,
+  second: ParticleComponent | undefined,
+): ParticleComponent | undefined {
   if (!first || !second) return first ?? second;
   return { node: undefined, min: 1, max: 1, term: { kind: 'sequence', particles: [first, second] } };
 }
 
-function setAttributes(scope: Scope, type: ComplexTypeComponent, body: SchemaNode): void {
+function setAttributes(scope: SchemaScope, type: ComplexTypeComponent, body: SchemaNode): void {
   const base = type.base?.kind === 'complex' ? type.base : undefined;
   const own = attributesIn(scope, body);
   const extend = type.derivation === 'extension';
@@ -130,7 +133,7 @@ function setAttributes(scope: Scope, type: ComplexTypeComponent, body: SchemaNod
 }
 
 function mergeUses(
-  scope: Scope,
+  scope: SchemaScope,
   inherited: readonly AttributeUse[],
   own: readonly AttributeUse[],
   extend: boolean,

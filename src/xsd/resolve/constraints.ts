@@ -2,17 +2,17 @@ import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import type { ConstraintComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { nameOf, type Scope } from './scope.js';
+import { nameOf, type SchemaScope } from './scope.js';
 
 /** The `xs:unique`, `xs:key` and `xs:keyref` children of an element. */
-export function constraintsIn(scope: Scope, element: SchemaNode): ConstraintComponent[] {
+export function constraintsIn(scope: SchemaScope, element: SchemaNode): ConstraintComponent[] {
   return element.children
     .filter((node) => !node.kind.endsWith('Type'))
     .map((node) => constraintAt(scope, node));
 }
 
 /** Gives each keyref its key, once all are known. */
-export function linkKeyrefs(scope: Scope): void {
+export function linkKeyrefs(scope: SchemaScope): void {
   for (const keyref of scope.elements.flatMap(({ constraints }) => constraints)) {
     const { node, fields } = keyref;
     const name = keyref.kind === 'keyref' && scope.qname(node, node.get('refer')!);
@@ -29,7 +29,7 @@ export function linkKeyrefs(scope: Scope): void {
   }
 }
 
-function constraintAt(scope: Scope, node: SchemaNode): ConstraintComponent {
+function constraintAt(scope: SchemaScope, node: SchemaNode): ConstraintComponent {
   const name = nameOf(node);
   const xmlns = new Map<string, string>();
   const [selector = '.', ...fields] = node.children.map((child) => pathAt(scope, child, xmlns));
@@ -50,7 +50,7 @@ function constraintAt(scope: Scope, node: SchemaNode): ConstraintComponent {
 }
 
 /** Checks the path of a selector or field, and adds the prefixes that it uses to `xmlns`. */
-function pathAt(scope: Scope, node: SchemaNode, xmlns: Map<string, string>): string {
+function pathAt(scope: SchemaScope, node: SchemaNode, xmlns: Map<string, string>): string {
   const xpath = node.get('xpath')!;
   const tests = xpath.split('|').flatMap((path) => nameTestsOf(path, node.kind === 'field'));
   if (!tests.every(isNameTest)) {

@@ -2,11 +2,11 @@ import { derivesFrom } from '../../datatypes/relations.js';
 import type { ElementComponent, TypeComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { constraintsIn } from './constraints.js';
-import { declaredName, derivationSet, type Scope } from './scope.js';
+import { declaredName, derivationSet, type SchemaScope } from './scope.js';
 import { ANY_TYPE, typeAt, typeNamed } from './types.js';
 import { valueConstraintOf } from './values.js';
 
-export function elementAt(scope: Scope, node: SchemaNode): ElementComponent | undefined {
+export function elementAt(scope: SchemaScope, node: SchemaNode): ElementComponent | undefined {
   return scope.once(node, () => {
     const head = headOf(scope, node);
     const name = declaredName(node);
@@ -34,7 +34,7 @@ export function elementAt(scope: Scope, node: SchemaNode): ElementComponent | un
 }
 
 /** Does what has to wait until every complex type has its content. */
-export function finishElement(scope: Scope, element: ElementComponent): void {
+export function finishElement(scope: SchemaScope, element: ElementComponent): void {
   const { node, type, head } = element;
   const text = type.kind === 'simple' ? type : type.simpleContent;
   element.value = valueConstraintOf(scope, node, text?.type);
@@ -47,7 +47,7 @@ export function finishElement(scope: Scope, element: ElementComponent): void {
   if (head && type !== ANY_TYPE) checkSubstitute(scope, element, head);
 }
 
-function headOf(scope: Scope, node: SchemaNode): ElementComponent | undefined {
+function headOf(scope: SchemaScope, node: SchemaNode): ElementComponent | undefined {
   const heads = node.isGlobal ? node.words('substitutionGroup') : undefined;
   if (!heads?.length) return undefined;
   if (heads.length > 1) return scope.problems.addVersion11(node, 'An element in several substitution groups');
@@ -55,7 +55,7 @@ function headOf(scope: Scope, node: SchemaNode): ElementComponent | undefined {
   return found && elementAt(scope, found);
 }
 
-function ownTypeOf(scope: Scope, element: ElementComponent): TypeComponent | undefined {
+function ownTypeOf(scope: SchemaScope, element: ElementComponent): TypeComponent | undefined {
   const { node } = element;
   const text = node.get('type');
   const inner = node.child('simpleType', 'complexType');
@@ -66,7 +66,11 @@ function ownTypeOf(scope: Scope, element: ElementComponent): TypeComponent | und
   return typeNamed(scope, node, text);
 }
 
-function checkSubstitute(scope: Scope, { node, name, type }: ElementComponent, head: ElementComponent): void {
+function checkSubstitute(
+  scope: SchemaScope,
+  { node, name, type }: ElementComponent,
+  head: ElementComponent,
+): void {
   const ways = derivationsBetween(type, head.type);
   const forbidden = ways?.find((way) => head.final.includes(way));
   const lead = `The element ${name} cannot substitute ${head.name}`;

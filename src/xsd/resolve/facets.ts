@@ -3,13 +3,13 @@ import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { quote } from '../../errors/wording.js';
 import { isFacet } from '../documents/grammar.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import type { Scope } from './scope.js';
+import type { SchemaScope } from './scope.js';
 import { checkedText } from './values.js';
 
 const COUNTS = /^(length|minLength|maxLength|totalDigits|fractionDigits)$/;
 
 /** The facets among the children of an `xs:restriction` of `base`. */
-export function facetsOf(scope: Scope, restriction: SchemaNode, base: SimpleType): Facets {
+export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: SimpleType): Facets {
   const facets: Record<string, string | number | string[] | undefined> = {};
   const patterns: string[] = [];
   const enumeration: string[] = [];
@@ -32,7 +32,7 @@ export function facetsOf(scope: Scope, restriction: SchemaNode, base: SimpleType
   return facets;
 }
 
-function countOf(scope: Scope, node: SchemaNode): number | undefined {
+function countOf(scope: SchemaScope, node: SchemaNode): number | undefined {
   const text = node.get('value')!;
   if (/^(\+?\d+|-0+)$/.test(text)) return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
   return scope.problems.add(node, `${node.kind} is ${quote(text)}; expected a whole number of 0 or more`);

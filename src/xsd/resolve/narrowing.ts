@@ -1,7 +1,7 @@
 import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { quote } from '../../errors/wording.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import type { Scope } from './scope.js';
+import type { SchemaScope } from './scope.js';
 import { attempt, parseAt } from './values.js';
 
 /** Whether a count in a restriction may follow this one in its base. */
@@ -14,7 +14,7 @@ const COUNTS: Readonly<Record<string, ((own: number, inherited: number) => boole
 };
 
 /** Reports each facet of `restriction` that allows what `base` does not, or that changes a fixed one. */
-export function checkNarrowing(scope: Scope, restriction: SchemaNode, base: SimpleType): void {
+export function checkNarrowing(scope: SchemaScope, restriction: SchemaNode, base: SimpleType): void {
   if (!scope.restrictions.has(base)) return;
   for (const node of restriction.children) {
     const facet = node.kind as keyof Facets;
@@ -29,7 +29,12 @@ export function checkNarrowing(scope: Scope, restriction: SchemaNode, base: Simp
   }
 }
 
-function conflict(scope: Scope, facet: keyof Facets, text: string, base: SimpleType): string | undefined {
+function conflict(
+  scope: SchemaScope,
+  facet: keyof Facets,
+  text: string,
+  base: SimpleType,
+): string | undefined {
   let holder: SimpleType | undefined = base;
   while (holder && holder.facets[facet] === undefined) holder = holder.base;
   const inherited = String(holder?.facets[facet]);
@@ -38,7 +43,7 @@ function conflict(scope: Scope, facet: keyof Facets, text: string, base: SimpleT
   return COUNTS[facet]?.(Number(text), Number(inherited)) === false ? `it is ${inherited} there` : undefined;
 }
 
-function misfit(scope: Scope, node: SchemaNode, text: string, base: SimpleType): string | undefined {
+function misfit(scope: SchemaScope, node: SchemaNode, text: string, base: SimpleType): string | undefined {
   if (!/^(enumeration|minInclusive|maxInclusive)$/.test(node.kind)) return undefined;
   const violation = attempt(scope, node, `The ${node.kind} is not valid`, () =>
     base.check(parseAt(scope, node, base, text), text),

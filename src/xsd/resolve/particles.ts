@@ -1,12 +1,12 @@
-import type { ModelGroup, Occurs, Particle } from '../components.js';
+import type { ModelGroup, Counts, ParticleComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { wildcardAt } from '../wildcards.js';
 import { elementAt } from './elements.js';
 import { isReference } from './references.js';
-import { nameOf, type Scope } from './scope.js';
+import { nameOf, type SchemaScope } from './scope.js';
 
 /** The content model among the children of `parent`; `undefined` if there is none, or it is plainly empty. */
-export function particleIn(scope: Scope, parent: SchemaNode): Particle | undefined {
+export function particleIn(scope: SchemaScope, parent: SchemaNode): ParticleComponent | undefined {
   const node = parent.child('sequence', 'choice', 'all', 'group');
   const particle = node && particleAt(scope, node);
   if (!node || !particle) return undefined;
@@ -19,7 +19,7 @@ export function particleIn(scope: Scope, parent: SchemaNode): Particle | undefin
 }
 
 /** The model group of a global `xs:group`. */
-export function namedGroupAt(scope: Scope, node: SchemaNode): ModelGroup | undefined {
+export function namedGroupAt(scope: SchemaScope, node: SchemaNode): ModelGroup | undefined {
   return scope.once(node, () => {
     const inner = node.children.at(0);
     const modelGroup = inner && modelGroupAt(scope, inner);
@@ -27,13 +27,13 @@ export function namedGroupAt(scope: Scope, node: SchemaNode): ModelGroup | undef
   });
 }
 
-function particleAt(scope: Scope, node: SchemaNode): Particle | undefined {
+function particleAt(scope: SchemaScope, node: SchemaNode): ParticleComponent | undefined {
   const { min, max } = occursOf(scope, node);
   const term = termAt(scope, node);
   return term && max > 0 ? { node, term, min, max } : undefined;
 }
 
-function occursOf(scope: Scope, node: SchemaNode): Occurs {
+function occursOf(scope: SchemaScope, node: SchemaNode): Counts {
   const count = (text = '1'): number => Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
   const min = count(node.get('minOccurs'));
   const max = node.get('maxOccurs') === 'unbounded' ? Infinity : count(node.get('maxOccurs'));
@@ -41,7 +41,7 @@ function occursOf(scope: Scope, node: SchemaNode): Occurs {
   return { min, max };
 }
 
-function termAt(scope: Scope, node: SchemaNode): Particle['term'] | undefined {
+function termAt(scope: SchemaScope, node: SchemaNode): ParticleComponent['term'] | undefined {
   if (node.kind === 'any') return wildcardAt(node);
   if (node.kind === 'group') {
     const found = scope.findRef(node, 'group');
@@ -53,9 +53,9 @@ function termAt(scope: Scope, node: SchemaNode): Particle['term'] | undefined {
   return declaration && refers !== undefined ? elementAt(scope, declaration) : undefined;
 }
 
-function modelGroupAt(scope: Scope, node: SchemaNode): ModelGroup | undefined {
+function modelGroupAt(scope: SchemaScope, node: SchemaNode): ModelGroup | undefined {
   return scope.once(node, () => {
-    const particles: Particle[] = [];
+    const particles: ParticleComponent[] = [];
     for (const child of node.children) {
       const particle = particleAt(scope, child);
       if (!particle) continue;

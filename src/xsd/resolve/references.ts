@@ -1,12 +1,12 @@
 import type { SchemaNode } from '../documents/schema-node.js';
-import type { Scope } from './scope.js';
+import type { SchemaScope } from './scope.js';
 
 /** The attributes that only a declaration may have. A reference to an attribute may give it a value. */
 const DECLARING = /^(name|type|form|nillable|block)$/;
 const VALUE = /^(default|fixed)$/;
 
 /** Whether a local element or attribute has a `ref` rather than a `name`; `undefined` if it has neither. */
-export function isReference(scope: Scope, node: SchemaNode): boolean | undefined {
+export function isReference(scope: SchemaScope, node: SchemaNode): boolean | undefined {
   if (node.get('ref') === undefined) {
     if (node.get('name') !== undefined) return false;
     return scope.problems.add(node, `<${node.kind}> needs the attribute name or ref`);

@@ -12,12 +12,12 @@ import { completeComplexType } from './complex-types.js';
 import { linkKeyrefs } from './constraints.js';
 import { elementAt, finishElement } from './elements.js';
 import { namedGroupAt } from './particles.js';
-import { nameOf, type Scope } from './scope.js';
+import { nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeAt } from './simple-types.js';
 import { ANY_TYPE, typeAt } from './types.js';
 
 /** Makes the component of every declaration, used or not, so that each fault is found. */
-export function resolveComponents(scope: Scope): Omit<SchemaSet, 'documents' | 'limits'> {
+export function resolveComponents(scope: SchemaScope): Omit<SchemaSet, 'documents' | 'limits'> {
   const globals = new Map<string, unknown[]>();
   const declarations = scope.declarations.all();
   // A reference may bring in a built-in schema, and completing a type the anonymous types within it.
@@ -25,7 +25,7 @@ export function resolveComponents(scope: Scope): Omit<SchemaSet, 'documents' | '
     for (; done < declarations.length; done++) {
       const node = declarations[done];
       if (!globals.has(node.kind)) globals.set(node.kind, []);
-      if (!isBuiltIn(node)) globals.get(node.kind)!.push(resolveGlobal(scope, node));
+      if (!declaresBuiltIn(node)) globals.get(node.kind)!.push(resolveGlobal(scope, node));
     }
     for (const type of scope.complexTypes.values()) completeComplexType(scope, type);
   }
@@ -43,13 +43,13 @@ export function resolveComponents(scope: Scope): Omit<SchemaSet, 'documents' | '
 }
 
 /** The schema for schemas declares the built-in types, and that of xsi the attributes that every element has. */
-function isBuiltIn(node: SchemaNode): boolean {
+function declaresBuiltIn(node: SchemaNode): boolean {
   const namespace = node.document.targetNamespace;
   if (namespace !== XSD_NAMESPACE || !node.kind.endsWith('Type')) return namespace === XSI_NAMESPACE;
   return builtInComponent(nameOf(node)) !== undefined || nameOf(node).equals(ANY_TYPE.name!);
 }
 
-function resolveGlobal(scope: Scope, node: SchemaNode): unknown {
+function resolveGlobal(scope: SchemaScope, node: SchemaNode): unknown {
   switch (node.kind) {
     case 'element':
       return elementAt(scope, node);

@@ -17,7 +17,7 @@ interface Built {
 const TYPES_OF_1_1 = /^(anyAtomicType|dateTimeStamp|dayTimeDuration|yearMonthDuration|error)$/;
 
 /** What the resolving of one set of schemas shares: the names, and the components that are made so far. */
-export class Scope {
+export class SchemaScope {
   readonly complexTypes = new Map<SchemaNode, ComplexTypeComponent>();
   /** Local and global. */
   readonly elements: ElementComponent[] = [];

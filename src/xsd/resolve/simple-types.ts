@@ -9,7 +9,7 @@ import type { SchemaNode } from '../documents/schema-node.js';
 import { checkExpanded } from '../expansion.js';
 import { facetsOf } from './facets.js';
 import { checkNarrowing } from './narrowing.js';
-import { derivationSet, nameOf, type Scope } from './scope.js';
+import { derivationSet, nameOf, type SchemaScope } from './scope.js';
 import { attempt } from './values.js';
 
 const builtIns = /* @__PURE__ */ new Map<string, SimpleTypeComponent>();
@@ -26,7 +26,7 @@ export function builtInComponent(name: QName): SimpleTypeComponent | undefined {
 }
 
 /** The component of an `xs:simpleType`; `undefined` if it is broken, which is then reported. */
-export function simpleTypeAt(scope: Scope, node: SchemaNode): SimpleTypeComponent | undefined {
+export function simpleTypeAt(scope: SchemaScope, node: SchemaNode): SimpleTypeComponent | undefined {
   return scope.once(node, () => {
     // A type that was redefined gives up its name.
     const name =
@@ -40,7 +40,7 @@ export function simpleTypeAt(scope: Scope, node: SchemaNode): SimpleTypeComponen
 
 /** The simple type that `node` names in `attribute`, or else holds. */
 export function simpleTypeOf(
-  scope: Scope,
+  scope: SchemaScope,
   node: SchemaNode,
   attribute: string,
 ): SimpleTypeComponent | undefined {
@@ -57,7 +57,7 @@ export function simpleTypeOf(
 
 /** `base` with the facets that `restriction` holds. */
 export function restrict(
-  scope: Scope,
+  scope: SchemaScope,
   restriction: SchemaNode,
   base: SimpleType,
   name?: QName,
@@ -74,11 +74,15 @@ export function restrict(
 }
 
 /** Reports it if the `final` of `base` forbids `way`. */
-export function checkFinal(scope: Scope, node: SchemaNode, base: TypeComponent, way: string): void {
+export function checkFinal(scope: SchemaScope, node: SchemaNode, base: TypeComponent, way: string): void {
   if (base.final.includes(way)) scope.problems.add(node, `The type ${base.name} is final for ${way}`);
 }
 
-function simpleTypeNamed(scope: Scope, node: SchemaNode, text: string): SimpleTypeComponent | undefined {
+function simpleTypeNamed(
+  scope: SchemaScope,
+  node: SchemaNode,
+  text: string,
+): SimpleTypeComponent | undefined {
   const name = scope.qname(node, text);
   const builtIn = name && builtInComponent(name);
   if (builtIn) return builtIn;
@@ -90,7 +94,7 @@ function simpleTypeNamed(scope: Scope, node: SchemaNode, text: string): SimpleTy
   return found && simpleTypeAt(scope, found);
 }
 
-function derive(scope: Scope, node: SchemaNode, name: QName | undefined): SimpleType | undefined {
+function derive(scope: SchemaScope, node: SchemaNode, name: QName | undefined): SimpleType | undefined {
   const parts =
     node.kind === 'union'
       ? membersOf(scope, node)
@@ -107,7 +111,7 @@ function derive(scope: Scope, node: SchemaNode, name: QName | undefined): Simple
 }
 
 /** A value may be tried against each member of each member, so unions of unions can multiply as groups do. */
-function checkExpansion({ limits }: Scope, node: SchemaNode, types: readonly SimpleType[]): void {
+function checkExpansion({ limits }: SchemaScope, node: SchemaNode, types: readonly SimpleType[]): void {
   const sizes = new Map<SimpleType, number>();
   const sizeOf = (members: readonly SimpleType[] = []): number =>
     members.reduce((sum, member) => {
@@ -119,7 +123,7 @@ function checkExpansion({ limits }: Scope, node: SchemaNode, types: readonly Sim
   checkExpanded(limits, sizeOf(types), 'Unions', node);
 }
 
-function membersOf(scope: Scope, union: SchemaNode): (SimpleTypeComponent | undefined)[] {
+function membersOf(scope: SchemaScope, union: SchemaNode): (SimpleTypeComponent | undefined)[] {
   const members = [
     ...(union.words('memberTypes') ?? []).map((text) => simpleTypeNamed(scope, union, text)),
     ...union.children.map((inner) => simpleTypeAt(scope, inner)),

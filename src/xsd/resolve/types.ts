@@ -1,11 +1,16 @@
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
-import type { ComplexTypeComponent, ElementComponent, TypeComponent, Wildcard } from '../components.js';
+import type {
+  ComplexTypeComponent,
+  ElementComponent,
+  TypeComponent,
+  WildcardComponent,
+} from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { derivationSet, nameOf, type Scope } from './scope.js';
+import { derivationSet, nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeAt } from './simple-types.js';
 
-const ANYTHING: Wildcard = {
+const ANYTHING: WildcardComponent = {
   kind: 'wildcard',
   node: undefined,
   negated: true,
@@ -32,7 +37,7 @@ export const ANY_TYPE: ComplexTypeComponent = {
 };
 
 /** The type that `text` names at `node`. A complex one may not have its content yet. */
-export function typeNamed(scope: Scope, node: SchemaNode, text: string): TypeComponent | undefined {
+export function typeNamed(scope: SchemaScope, node: SchemaNode, text: string): TypeComponent | undefined {
   const name = scope.qname(node, text);
   if (!name) return undefined;
   if (name.equals(ANY_TYPE.name!)) return ANY_TYPE;
@@ -42,7 +47,7 @@ export function typeNamed(scope: Scope, node: SchemaNode, text: string): TypeCom
 }
 
 export function typeAt(
-  scope: Scope,
+  scope: SchemaScope,
   node: SchemaNode,
   element?: ElementComponent,
 ): TypeComponent | undefined {

@@ -4,11 +4,11 @@ import { OxbindError } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import type { ValueConstraint } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import type { Scope } from './scope.js';
+import type { SchemaScope } from './scope.js';
 
 /** Runs `action`, and makes a refusal a problem at `node`. */
 export function attempt<Result>(
-  scope: Scope,
+  scope: SchemaScope,
   node: SchemaNode,
   lead: string,
   action: () => Result,
@@ -24,7 +24,7 @@ export function attempt<Result>(
 
 /** The `default` or `fixed` of an element or attribute. With no `type`, any text will do. */
 export function valueConstraintOf(
-  scope: Scope,
+  scope: SchemaScope,
   node: SchemaNode,
   type: SimpleType | undefined,
 ): ValueConstraint | undefined {
@@ -43,7 +43,7 @@ export function valueConstraintOf(
 
 /** `text` if it is a value of `type`, with any names in it spelled `{uri}local`, since no prefix outlives the schema. */
 export function checkedText(
-  scope: Scope,
+  scope: SchemaScope,
   node: SchemaNode,
   type: SimpleType,
   text: string,
@@ -58,7 +58,7 @@ export function checkedText(
   });
 }
 
-export function parseAt(scope: Scope, node: SchemaNode, type: SimpleType, text: string): unknown {
+export function parseAt(scope: SchemaScope, node: SchemaNode, type: SimpleType, text: string): unknown {
   return type.parse(text, {
     limits: scope.limits,
     resolvePrefix: (prefix) => node.xml.resolvePrefix(prefix),

@@ -1,3 +1,5 @@
+import { capitalize } from '../../../xsd/names.js';
+
 /** Globals that generated code or a compiler's helpers for decorators use, which a declaration must not hide. */
 export const GLOBALS: readonly string[] = /* @__PURE__ */ words(`
   Array BigInt Boolean Error Function Infinity Iterable Map NaN NoInfer Number Object Partial Promise ReadonlyMap Reflect
@@ -15,10 +17,6 @@ export const RESERVED_WORDS: readonly string[] = /* @__PURE__ */ words(`
 /** A property of such a name would hide what every object has, and `constructor` cannot be a field at all. */
 export function isObjectMember(name: string): boolean {
   return name in Object.prototype;
-}
-
-export function capitalize(name: string): string {
-  return name.replace(/^./u, (first) => first.toUpperCase());
 }
 
 /** `ISO_CODE` and `ISOCode` both give `IsoCode`. The result may be empty, or begin with a digit. */

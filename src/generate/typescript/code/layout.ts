@@ -1,9 +1,9 @@
 // Wadler's pretty printer, in the form that Prettier uses, so that Prettier finds little to change.
 
 /** Source text whose line breaks are still open. */
-export type Code = string | readonly Code[] | Group | Indent | Break;
+export type Code = string | readonly Code[] | CodeGroup | Indent | Break;
 
-interface Group {
+interface CodeGroup {
   readonly kind: 'group';
   readonly code: Code;
   readonly broken: boolean;

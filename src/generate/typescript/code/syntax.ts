@@ -1,3 +1,4 @@
+import { isIdentifier } from '../../../xsd/names.js';
 import { group, ifBroken, indent, join, LINE, lines, NEW_LINE, SOFT_LINE, type Code } from './layout.js';
 
 /** What could end a line, or hide or reorder the text around it. */
@@ -18,7 +19,7 @@ export function stringLiteral(text: string): string {
 export function propertyKey(name: string): string {
   // Written in any other way, this key would set the prototype.
   if (name === '__proto__') return `[${stringLiteral(name)}]`;
-  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(name) ? name : stringLiteral(name);
+  return isIdentifier(name) ? name : stringLiteral(name);
 }
 
 export function property(name: string, value: Code): Code {

@@ -1,16 +1,16 @@
-import { capitalize } from '../code/identifiers.js';
+import { capitalize } from '../../../xsd/names.js';
 import type { Code } from '../code/layout.js';
 import { method } from '../code/syntax.js';
 import { has, instanceMembers, memberName, type GeneratorFeature, type MemberName } from '../config.js';
 import { ancestorsOf, descendantsOf, inheritedField, type ClassPlan, type FieldPlan } from '../plan/plan.js';
 import { termsOf } from '../plan/references.js';
 import { isKeyword, membersOf, type TsType } from '../plan/ts-type.js';
-import type { Scope } from '../print/scope.js';
+import type { FileScope } from '../print/scope.js';
 import { printType } from '../print/types.js';
 import { schemaDefault } from './default-values.js';
 
 /** Prints one method for a field, or nothing if it does not suit the field. */
-type Printer = (scope: Scope, name: string, field: FieldPlan) => Code | undefined;
+type Printer = (scope: FileScope, name: string, field: FieldPlan) => Code | undefined;
 
 const ACCESSORS: readonly (readonly [GeneratorFeature, prefix: MemberName, Printer])[] = [
   ['booleanGetters', 'is', booleanGetter],
@@ -20,7 +20,7 @@ const ACCESSORS: readonly (readonly [GeneratorFeature, prefix: MemberName, Print
 ];
 
 /** The methods that are named after a property. They stand in the class that first has it. */
-export function printAccessors(scope: Scope, owner: ClassPlan): Code[] {
+export function printAccessors(scope: FileScope, owner: ClassPlan): Code[] {
   const { config } = owner.module;
   const wanted = ACCESSORS.filter(([feature]) => has(config, feature));
   if (wanted.length === 0) return [];
@@ -43,14 +43,14 @@ export function printAccessors(scope: Scope, owner: ClassPlan): Code[] {
   );
 }
 
-function booleanGetter(_: Scope, name: string, field: FieldPlan): Code | undefined {
+function booleanGetter(_: FileScope, name: string, field: FieldPlan): Code | undefined {
   const [type, ...others] = membersOf(field.type);
   if (!isKeyword(type, 'boolean') || others.some((other) => !isKeyword(other, 'null'))) return undefined;
   const fallback = field.optional || others.length > 0 ? ` ?? ${schemaDefault(field)?.value ?? false}` : '';
   return method(name, [], 'boolean', [`return this.${field.name}${fallback};`]);
 }
 
-function collectionSetter(scope: Scope, name: string, field: FieldPlan): Code | undefined {
+function collectionSetter(scope: FileScope, name: string, field: FieldPlan): Code | undefined {
   const list = listIn(field);
   if (!list) return undefined;
   return method(name, [['items: Iterable<', printType(scope, list.item), '>']], 'void', [
@@ -58,14 +58,14 @@ function collectionSetter(scope: Scope, name: string, field: FieldPlan): Code | 
   ]);
 }
 
-function fluentSetter(scope: Scope, name: string, field: FieldPlan): Code {
+function fluentSetter(scope: FileScope, name: string, field: FieldPlan): Code {
   return method(name, [['value: ', printType(scope, field.type)]], 'this', [
     `this.${field.name} = value;`,
     'return this;',
   ]);
 }
 
-function fluentAdder(scope: Scope, name: string, field: FieldPlan): Code | undefined {
+function fluentAdder(scope: FileScope, name: string, field: FieldPlan): Code | undefined {
   const list = listIn(field);
   if (!list) return undefined;
   const target =

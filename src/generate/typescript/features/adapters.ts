@@ -1,21 +1,21 @@
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import { className } from '../../../xsd/names.js';
+import { isBuiltInType, isRestriction } from '../../simple-types.js';
 import { group, indent, LINE, lines, type Code } from '../code/layout.js';
 import { braces, call, property } from '../code/syntax.js';
 import type { GeneratorConfig, ImportedName } from '../config.js';
 import { simpleUses } from '../plan/list-simple-types.js';
 import { moduleFor } from '../plan/modules.js';
-import { declare, type AdapterPlan, type Plan } from '../plan/plan.js';
-import { isBuiltIn, isRestriction } from '../plan/references.js';
+import { declare, type AdapterPlan, type CodePlan } from '../plan/plan.js';
 import { valuesOf } from '../plan/simple-values.js';
 import { isAssignable, keyword } from '../plan/ts-type.js';
-import type { Scope } from '../print/scope.js';
+import type { FileScope } from '../print/scope.js';
 import { simpleReference } from '../print/simple-types.js';
 import { printType } from '../print/types.js';
 import { simpleCustomization } from './customization.js';
 
 /** Sets up an adapter for each type in use that has one, or restricts one that has. */
-export function addAdapters(plan: Plan): void {
+export function addAdapters(plan: CodePlan): void {
   const uses = simpleUses(plan).sort((a, b) => Number(!a.module.from) - Number(!b.module.from));
   for (const { type, module: user } of uses) {
     const key = type.name && `adapter ${type.name}`;
@@ -32,7 +32,7 @@ export function addAdapters(plan: Plan): void {
 }
 
 /** The adapter is told the schema's type, so that its facets still hold, and the compiler checks that the two fit. */
-export function printAdapter(scope: Scope, declaration: AdapterPlan): Code {
+export function printAdapter(scope: FileScope, declaration: AdapterPlan): Code {
   const { type } = declaration;
   const name = scope.nameOf(declaration);
   const adapter = scope.imported(declaration.adapter);
@@ -50,7 +50,7 @@ export function printAdapter(scope: Scope, declaration: AdapterPlan): Code {
 function adapterFor(config: GeneratorConfig, type: SimpleType): ImportedName | undefined {
   for (let step = type; step.as === type.as; step = step.base!) {
     const { adapter } = simpleCustomization(config, step);
-    if (adapter || isBuiltIn(step) || !isRestriction(step)) return adapter;
+    if (adapter || isBuiltInType(step) || !isRestriction(step)) return adapter;
   }
   return undefined;
 }

@@ -5,10 +5,10 @@ import { quote, suggest } from '../../../errors/wording.js';
 import { getOwn } from '../../../model/containers.js';
 import { expandedName } from '../../../xml/qname.js';
 import { className, isIdentifier } from '../../../xsd/names.js';
+import { isBuiltInType } from '../../simple-types.js';
 import { pascalCase } from '../code/identifiers.js';
 import { has, type GeneratorConfig, type TypeCustomization } from '../config.js';
-import type { ClassPlan, Declaration, Plan, SimplePlan } from '../plan/plan.js';
-import { isBuiltIn } from '../plan/references.js';
+import type { ClassPlan, Declaration, CodePlan, SimplePlan } from '../plan/plan.js';
 
 /** What the option `types` says about a type, under any of its names. The most exact name has the last word. */
 export function customizationOf(
@@ -23,12 +23,12 @@ export function customizationOf(
 export function simpleCustomization(config: GeneratorConfig, type: SimpleType): TypeCustomization {
   if (!type.name) return {};
   const { namespace, localName } = type.name;
-  if (isBuiltIn(type)) return getOwn(config.types ?? {}, `xs:${localName}`) ?? {};
+  if (isBuiltInType(type)) return getOwn(config.types ?? {}, `xs:${localName}`) ?? {};
   return customizationOf(config, namespace, localName, className(localName));
 }
 
 /** A misspelt name would otherwise do nothing, in silence. */
-export function checkCustomizations({ config, classes, simpleTypes }: Plan): void {
+export function checkCustomizations({ config, classes, simpleTypes }: CodePlan): void {
   const known = new Map<string, (ClassPlan | SimplePlan)[]>();
   for (const each of [...classes.values(), ...simpleTypes.values()]) {
     if (each.key === undefined) continue;
@@ -51,7 +51,7 @@ export function checkCustomizations({ config, classes, simpleTypes }: Plan): voi
 }
 
 /** Renames types as the config says, or else in camel case if that is asked for. */
-export function applyNames({ modules }: Plan): void {
+export function applyNames({ modules }: CodePlan): void {
   for (const declaration of modules.flatMap(({ declarations }) => declarations)) {
     const { config } = declaration.module;
     const { name } =

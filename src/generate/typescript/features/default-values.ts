@@ -6,10 +6,10 @@ import { brackets, stringLiteral } from '../code/syntax.js';
 import { has } from '../config.js';
 import type { FieldPlan } from '../plan/plan.js';
 import { annotationOf, itemOf, simpleTypeOf } from '../plan/references.js';
-import type { Scope } from '../print/scope.js';
+import type { FileScope } from '../print/scope.js';
 
 /** The initial value of a field, if new objects are to start with the schema's default and fixed values. */
-export function defaultValueOf(scope: Scope, field: FieldPlan): Code | undefined {
+export function defaultValueOf(scope: FileScope, field: FieldPlan): Code | undefined {
   if (!has(scope.plan.config, 'defaultValues')) return undefined;
   const { type, value } = schemaDefault(field) ?? {};
   if (value === undefined) return undefined;
@@ -28,7 +28,7 @@ export function schemaDefault(field: FieldPlan): { type: Datatype; value: unknow
   return type && { type, value: type.codec.read(text, { ...NO_PREFIXES, expandedNames: true }) };
 }
 
-function printValue(scope: Scope, value: unknown): Code {
+function printValue(scope: FileScope, value: unknown): Code {
   if (Array.isArray(value)) return brackets(value.map((item) => printValue(scope, item)));
   const kind = kindOfValue(value)!;
   if (kind === 'string') return stringLiteral(value as string);

@@ -5,12 +5,12 @@ import { pascalCase } from '../code/identifiers.js';
 import type { Code } from '../code/layout.js';
 import { braces, property, stringLiteral } from '../code/syntax.js';
 import { has } from '../config.js';
-import { declare, type Plan, type SimplePlan, type ValuesPlan } from '../plan/plan.js';
+import { declare, type CodePlan, type SimplePlan, type ValuesPlan } from '../plan/plan.js';
 import { literalsOf } from '../plan/simple-values.js';
-import type { Scope } from '../print/scope.js';
+import type { FileScope } from '../print/scope.js';
 
 /** Gives each enumeration of strings an object of its values by name. */
-export function addEnumValues(plan: Plan): void {
+export function addEnumValues(plan: CodePlan): void {
   if (!has(plan.config, 'enumValues')) return;
   for (const enumeration of plan.simpleTypes.values()) {
     const { name, module, type } = enumeration;
@@ -19,7 +19,7 @@ export function addEnumValues(plan: Plan): void {
   }
 }
 
-export function printEnumValues(scope: Scope, declaration: ValuesPlan): Code {
+export function printEnumValues(scope: FileScope, declaration: ValuesPlan): Code {
   const { enumeration } = declaration;
   const texts = enumeration.type.facets.enumeration!.map(String);
   const values = [

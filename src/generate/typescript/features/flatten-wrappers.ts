@@ -8,12 +8,12 @@ import {
   type ClassPlan,
   type FieldPlan,
   type ModulePlan,
-  type Plan,
+  type CodePlan,
 } from '../plan/plan.js';
 import { annotationOf, itemOf, termsOf } from '../plan/references.js';
 
 /** Where an element holds nothing but a list, its property becomes that list, with @XmlElementWrapper. */
-export function flattenWrappers(plan: Plan): void {
+export function flattenWrappers(plan: CodePlan): void {
   // Judged beforehand, since a class that holds only a wrapper looks like a wrapper itself once that is flat.
   const wrappers = new Map([...plan.classes].filter(([, each]) => isWrapper(each)));
   const flattened = new Set<ClassPlan>();
@@ -63,12 +63,12 @@ function flatten(
 }
 
 function defaultNamespace({ namespace, source }: ModulePlan, isGlobal: boolean): string {
-  const { elementFormDefault } = source.schema as Annotation<'XmlSchema'>;
+  const { elementFormDefault } = source.schema;
   return isGlobal || elementFormDefault === 'qualified' ? namespace : '';
 }
 
 /** The class of an anonymous wrapper has no more use, unless a later run may want it. */
-function removeUnused(plan: Plan, candidates: ReadonlySet<ClassPlan>): void {
+function removeUnused(plan: CodePlan, candidates: ReadonlySet<ClassPlan>): void {
   const types = [
     ...holdersOf(plan).flatMap(({ fields }) => fields.flatMap(termsOf).map(([, { type }]) => type)),
     ...[...plan.elements.values()].map(({ options }) => options.type),

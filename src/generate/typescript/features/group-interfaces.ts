@@ -15,11 +15,11 @@ import {
   type ClassPlan,
   type FieldPlan,
   type GroupPlan,
-  type Plan,
+  type CodePlan,
 } from '../plan/plan.js';
 import { annotationOf } from '../plan/references.js';
 import { fitsKey } from '../plan/ts-type.js';
-import type { Scope } from '../print/scope.js';
+import type { FileScope } from '../print/scope.js';
 import { printKey } from '../print/types.js';
 
 // A group has properties only within a type. So each group is put into a type of its own, a probe, whose
@@ -49,7 +49,7 @@ export function isProbe(described: DescribedClass): boolean {
 }
 
 export function addGroup(
-  plan: Plan,
+  plan: CodePlan,
   source: DescribedPackage,
   probe: DescribedClass,
   fields: FieldPlan[],
@@ -65,7 +65,7 @@ export function addGroup(
 }
 
 /** A class implements each group that it uses, unless it makes the group optional or repeats it. */
-export function implementGroups({ classes, groups }: Plan): void {
+export function implementGroups({ classes, groups }: CodePlan): void {
   for (const owner of classes.values()) {
     for (const used of new Set(owner.fields.flatMap((field) => field.groups))) {
       const group = groups.get(keyOf(used));
@@ -74,7 +74,7 @@ export function implementGroups({ classes, groups }: Plan): void {
   }
 }
 
-export function printGroup(scope: Scope, group: GroupPlan): Code {
+export function printGroup(scope: FileScope, group: GroupPlan): Code {
   const modifier = has(group.module.config, 'immutable') ? 'readonly ' : '';
   const members = group.fields.map((field) => [printKey(scope, field, modifier), ';']);
   const body = members.length > 0 ? block(lines(members)) : '{}';

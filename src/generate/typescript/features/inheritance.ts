@@ -1,10 +1,10 @@
 import { getOwn } from '../../../model/containers.js';
 import type { XmlNode } from '../../../xml/node.js';
+import { addressedTo } from '../../../xsd/customizations.js';
 import { lines, type Code } from '../code/layout.js';
 import type { ImportedName, Inheritance } from '../config.js';
 import type { ClassPlan } from '../plan/plan.js';
-import type { Scope } from '../print/scope.js';
-import { addressedTo } from './appinfo.js';
+import type { FileScope } from '../print/scope.js';
 
 /** What of the user's own a class extends and implements. What is for all classes goes on those with no base. */
 export function inheritanceOf({ base, module, customization, appinfo }: ClassPlan): Inheritance {
@@ -22,7 +22,7 @@ export function inheritanceOf({ base, module, customization, appinfo }: ClassPla
   return { extends: superclass, implements: [...interfaces, ...(config.implements ?? [])] };
 }
 
-export function printTransientBases(scope: Scope): Code[] {
+export function printTransientBases(scope: FileScope): Code[] {
   const classes = scope.file.declarations.filter((each) => each.kind === 'class');
   const bases = new Set(
     classes.flatMap((each) => inheritanceOf(each).extends ?? []).map((base) => scope.imported(base)),

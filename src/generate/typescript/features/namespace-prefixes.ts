@@ -1,8 +1,7 @@
-import type { Annotation } from '../../../annotations/annotation.js';
 import { getOwn } from '../../../model/containers.js';
 import { isNCName } from '../../../xml/names.js';
+import { addressedTo } from '../../../xsd/customizations.js';
 import type { ModulePlan } from '../plan/plan.js';
-import { addressedTo } from './appinfo.js';
 
 /** The `xmlns` of a namespace: the prefix that the config gives, or `namespace:prefix`, or that the schemas use. */
 export function xmlnsOf({
@@ -16,7 +15,7 @@ export function xmlnsOf({
     (getOwn(namespacePrefixes, namespace) as string | undefined) ??
     (stated && isNCName(stated) ? stated : undefined);
   if (chosen !== undefined && namespace !== '') return { [chosen]: namespace };
-  const { xmlns } = source.schema as Annotation<'XmlSchema'>;
+  const { xmlns } = source.schema;
   return Object.values(namespacePrefixes).some((prefix) => xmlns && Object.hasOwn(xmlns, prefix))
     ? undefined
     : xmlns;

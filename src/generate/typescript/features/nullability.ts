@@ -1,7 +1,7 @@
 import type { FieldPlan } from '../plan/plan.js';
 import { annotationOf, termsOf } from '../plan/references.js';
 import { isKeyword, membersOf, type TsType } from '../plan/ts-type.js';
-import type { Scope } from '../print/scope.js';
+import type { FileScope } from '../print/scope.js';
 
 type Nullability = 'nonNull' | 'nullable' | undefined;
 
@@ -9,7 +9,7 @@ type Nullability = 'nonNull' | 'nullable' | undefined;
  * `@NonNull` for what is required and `@Nullable` for what is nillable, on a list and on its items. What is merely
  * optional has neither, so null there is written as absent.
  */
-export function nullabilityOf(scope: Scope, field: FieldPlan): string[] {
+export function nullabilityOf(scope: FileScope, field: FieldPlan): string[] {
   const { nullability = true } = scope.plan.config;
   if (!nullability) return [];
   const {

@@ -3,7 +3,7 @@ import type { Code } from '../code/layout.js';
 import { method } from '../code/syntax.js';
 import { has, memberName, type GeneratorConfig, type GeneratorFeature, type MemberName } from '../config.js';
 import { ancestorsOf, inheritedField, type ClassPlan } from '../plan/plan.js';
-import type { Scope } from '../print/scope.js';
+import type { FileScope } from '../print/scope.js';
 import { inheritanceOf } from './inheritance.js';
 
 /** A method that hands its object to a function of oxbind. `$name` stands for an export of oxbind. */
@@ -67,7 +67,7 @@ const TEMPLATES: readonly Template[] = [
 ];
 
 /** The methods that serve for subclasses too, and so stand only where they are not inherited. */
-export function printObjectMethods(scope: Scope, owner: ClassPlan): Code[] {
+export function printObjectMethods(scope: FileScope, owner: ClassPlan): Code[] {
   const { config } = owner.module;
   if (owner.base?.module.config === config) return [];
   return TEMPLATES.flatMap((template) => {
@@ -90,7 +90,7 @@ function isStatic({ parameters: [first] }: Template): boolean {
   return first?.startsWith('this:') && first !== OBJECT;
 }
 
-function printMethod(scope: Scope, template: Template, name: string): Code {
+function printMethod(scope: FileScope, template: Template, name: string): Code {
   const { summary, parameters, result, immutable } = template;
   const fill = (text: string): string =>
     text.replace(/\$(\w+)/g, (_, exported: string) =>

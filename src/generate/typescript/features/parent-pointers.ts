@@ -1,10 +1,10 @@
 import { has, memberName } from '../config.js';
-import { inheritedField, newField, type Plan } from '../plan/plan.js';
+import { inheritedField, newField, type CodePlan } from '../plan/plan.js';
 
 const DOCUMENTATION = 'The object that contains this one. Reading and building set it.';
 
 /** Gives a pointer to each class that does not inherit one. */
-export function addParentPointers({ classes }: Plan): void {
+export function addParentPointers({ classes }: CodePlan): void {
   for (const owner of classes.values()) {
     const { config } = owner.module;
     const name = memberName(config, 'parent');

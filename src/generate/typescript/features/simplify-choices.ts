@@ -1,5 +1,7 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import type { BranchOptions, Occurrence } from '../../../annotations/property-annotations.js';
+import { quantifier } from '../../../annotations/quantifier.js';
+import { addressedTo } from '../../../xsd/customizations.js';
 import { NameSpace } from '../../../xsd/names.js';
 import { has, instanceMembers } from '../config.js';
 import {
@@ -9,16 +11,15 @@ import {
   newField,
   type ClassPlan,
   type FieldPlan,
-  type Plan,
+  type CodePlan,
 } from '../plan/plan.js';
 import { annotationOf, itemOf } from '../plan/references.js';
-import { addressedTo } from './appinfo.js';
 
 /**
  * Gives each branch of a repeated choice a list of its own, which loses the order across them. A repeated sequence
  * and mixed content stay as they are, since they could not be written back valid.
  */
-export function simplifyChoices({ classes }: Plan): void {
+export function simplifyChoices({ classes }: CodePlan): void {
   for (const owner of classes.values()) {
     for (const field of owner.fields) {
       const choice = annotationOf(field, 'XmlChoice');
@@ -77,7 +78,7 @@ function impliedContent({ base, type, fields }: ClassPlan): string {
   const own = fields.flatMap(({ name, annotations: [placement], startsEmpty }) => {
     if (!/^Xml(Element|ElementRef|AnyElement|Choice)$/.test(placement.kind)) return [];
     const term = placement.kind === 'XmlChoice' ? branchesOf(name, placement) : name;
-    return term + quantifier(placement as Occurrence, startsEmpty, 0);
+    return term + suffixOf(placement as Occurrence, startsEmpty, 0);
   });
   return [...(base && !type.restricts ? ['...'] : []), ...own].join(', ');
 }
@@ -86,7 +87,7 @@ function branchesOf(name: string, { value }: Annotation<'XmlChoice'>): string {
   const branches = new Map<string, string[]>();
   for (const [key, options] of Object.entries(value)) {
     const label = options.branch === undefined ? key : `#${options.branch}`;
-    const term = `${name}.${key}${quantifier(options, Array.isArray(options.type), 1)}`;
+    const term = `${name}.${key}${suffixOf(options, Array.isArray(options.type), 1)}`;
     branches.set(label, [...(branches.get(label) ?? []), term]);
   }
   return alternatives(
@@ -98,8 +99,8 @@ function alternatives(terms: readonly string[]): string {
   return `(${terms.join(' | ')})`;
 }
 
-function quantifier({ required, minOccurs, maxOccurs }: Occurrence, list: boolean, least: number): string {
+/** `least` is the minimum where the options state none. */
+function suffixOf({ required, minOccurs, maxOccurs }: Occurrence, list: boolean, least: number): string {
   const min = minOccurs ?? (required === undefined ? least : Number(required));
-  if (!list) return min === 0 ? '?' : '';
-  return maxOccurs === undefined && min <= 1 ? '*+'[min] : `{${min},${maxOccurs ?? ''}}`;
+  return quantifier(min, list ? (maxOccurs ?? Infinity) : 1);
 }

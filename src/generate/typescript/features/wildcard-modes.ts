@@ -1,14 +1,14 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import type { AnyElementOptions } from '../../../annotations/property-annotations.js';
 import type { XmlNode } from '../../../xml/node.js';
+import { addressedTo } from '../../../xsd/customizations.js';
 import type { GeneratorConfig } from '../config.js';
-import { holdersOf, type Plan } from '../plan/plan.js';
-import { addressedTo } from './appinfo.js';
+import { holdersOf, type CodePlan } from '../plan/plan.js';
 
 type Mode = GeneratorConfig['wildcards'];
 
 /** Says how element wildcards bind what they match: as `wildcard:lax` and its kin say, or else as the config does. */
-export function setWildcardModes(plan: Plan): void {
+export function setWildcardModes(plan: CodePlan): void {
   for (const { module, fields } of holdersOf(plan)) {
     for (const field of fields) {
       const mode = modeIn(field.appinfo) ?? module.config.wildcards;

@@ -4,7 +4,7 @@ import { NameSpace } from '../../../xsd/names.js';
 import { kebabCase } from '../code/identifiers.js';
 import { postOrder } from './graph.js';
 import { headOf } from './list-globals.js';
-import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from './plan.js';
+import { ownModules, type Declaration, type FilePlan, type ModulePlan, type CodePlan } from './plan.js';
 import { declarationOf, itemOf, partsOf, referredElement, termsOf } from './references.js';
 
 const SECTIONS: readonly Declaration['kind'][][] = [
@@ -20,7 +20,7 @@ const SECTIONS: readonly Declaration['kind'][][] = [
  * Modules may import each other as long as they name each other's declarations only in thunks. A base class or a
  * base type cannot wait, so modules that have one within a cycle share a file.
  */
-export function arrangeFiles(plan: Plan): void {
+export function arrangeFiles(plan: CodePlan): void {
   const modules = ownModules(plan);
   findNeeds(plan);
   const reach = new Map(
@@ -44,7 +44,7 @@ export function arrangeFiles(plan: Plan): void {
   }
 }
 
-function findNeeds(plan: Plan): void {
+function findNeeds(plan: CodePlan): void {
   for (const module of ownModules(plan)) {
     const globals = [...module.elements, ...module.attributes].flatMap(({ type }) =>
       typeIn(plan, module, type),
@@ -67,11 +67,11 @@ function findNeeds(plan: Plan): void {
   for (const module of plan.modules) module.needs.delete(module);
 }
 
-function cannotWait(plan: Plan, { declarations, cycle }: ModulePlan): boolean {
+function cannotWait(plan: CodePlan, { declarations, cycle }: ModulePlan): boolean {
   return declarations.some((each) => foundationsOf(plan, each).some(({ module }) => cycle.has(module)));
 }
 
-function planFile(plan: Plan, name: string, modules: readonly ModulePlan[]): FilePlan {
+function planFile(plan: CodePlan, name: string, modules: readonly ModulePlan[]): FilePlan {
   const all = modules.flatMap(({ declarations }) => declarations);
   const here = new Set(all);
   const within = (next: typeof mentionsOf) => (each: Declaration) =>
@@ -86,7 +86,7 @@ function planFile(plan: Plan, name: string, modules: readonly ModulePlan[]): Fil
 }
 
 /** What must exist by the time that a declaration is evaluated. */
-function foundationsOf(plan: Plan, declaration: Declaration): Declaration[] {
+function foundationsOf(plan: CodePlan, declaration: Declaration): Declaration[] {
   const declared = (type: SimpleType): Declaration[] =>
     plan.simpleTypes.has(type) ? [plan.simpleTypes.get(type)!] : partsOf(type).flatMap(declared);
   if (declaration.kind === 'simple') return partsOf(declaration.type).flatMap(declared);
@@ -95,14 +95,14 @@ function foundationsOf(plan: Plan, declaration: Declaration): Declaration[] {
 }
 
 /** What the decorators of a class name. */
-function mentionsOf(plan: Plan, declaration: Declaration): Declaration[] {
+function mentionsOf(plan: CodePlan, declaration: Declaration): Declaration[] {
   if (declaration.kind !== 'class') return [];
   return declaration.fields
     .flatMap(termsOf)
     .flatMap(([, { type }]) => typeIn(plan, declaration.module, type));
 }
 
-function typeIn(plan: Plan, module: ModulePlan, type: TypeReference | undefined): Declaration[] {
+function typeIn(plan: CodePlan, module: ModulePlan, type: TypeReference | undefined): Declaration[] {
   const declaration = declarationOf(plan, module, itemOf(type));
   return declaration ? [declaration] : [];
 }

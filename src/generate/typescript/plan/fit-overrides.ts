@@ -1,11 +1,18 @@
-import { ancestorsOf, inheritedField, newField, type ClassPlan, type FieldPlan, type Plan } from './plan.js';
+import {
+  ancestorsOf,
+  inheritedField,
+  newField,
+  type ClassPlan,
+  type FieldPlan,
+  type CodePlan,
+} from './plan.js';
 import { fitsKey, isAssignable, isKeyword, keyword, type TsType } from './ts-type.js';
 
 /**
  * Makes each class a subtype of its base in TypeScript too. XSD lets a derived type do what a subclass may not, such
  * as add keys to a list of mixed content, or bound a `bigint` so that it is a `number`. Such a field becomes `any`.
  */
-export function fitOverrides({ classes }: Plan): void {
+export function fitOverrides({ classes }: CodePlan): void {
   for (const owner of classes.values()) {
     if (!owner.base) continue;
     for (const field of owner.fields) {

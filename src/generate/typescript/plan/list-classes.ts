@@ -3,11 +3,11 @@ import { customizationOf } from '../features/customization.js';
 import { addGroup, isProbe } from '../features/group-interfaces.js';
 import { postOrder } from './graph.js';
 import { moduleFor } from './modules.js';
-import { declare, newField, type ClassPlan, type FieldPlan, type Plan } from './plan.js';
+import { declare, newField, type ClassPlan, type FieldPlan, type CodePlan } from './plan.js';
 import { annotationOf, classKey } from './references.js';
 
 /** Gives each described class a plan, in this run's module for its namespace or in that of an earlier run. */
-export function listClasses(plan: Plan): void {
+export function listClasses(plan: CodePlan): void {
   const sources = new Map(plan.packages.flatMap((source) => source.classes.map((each) => [each, source])));
   const byName = new Map([...sources.keys()].map((each) => [each.name, each]));
   const baseOf = ({ base }: DescribedClass): DescribedClass[] => (base ? [byName.get(base)!] : []);
@@ -21,7 +21,7 @@ export function listClasses(plan: Plan): void {
 }
 
 function planClass(
-  plan: Plan,
+  plan: CodePlan,
   source: DescribedPackage,
   described: DescribedClass,
   fields: FieldPlan[],

@@ -3,11 +3,11 @@ import { ClassName } from '../../../datatypes/type-reference.js';
 import { expandedName } from '../../../xml/qname.js';
 import type { DescribedPackage } from '../../../xsd/describe-schemas.js';
 import { moduleFor } from './modules.js';
-import type { ElementPlan, ModulePlan, Plan } from './plan.js';
+import type { ElementPlan, ModulePlan, CodePlan } from './plan.js';
 import { annotationOf } from './references.js';
 
 /** Finds the global elements and attributes, and puts those that no class stands for into their registries. */
-export function listGlobals(plan: Plan): void {
+export function listGlobals(plan: CodePlan): void {
   for (const source of plan.packages) {
     const { elements = [], attributes = [] } = annotationOf(source.registry, 'XmlRegistry')!;
     addRoots(plan, source);
@@ -25,12 +25,12 @@ export function globalKey(kind: 'element' | 'attribute', namespace: string, name
   return `${kind} ${expandedName(namespace, name)}`;
 }
 
-export function headOf(plan: Plan, { options, module }: ElementPlan): ElementPlan | undefined {
+export function headOf(plan: CodePlan, { options, module }: ElementPlan): ElementPlan | undefined {
   const head = options.substitutionGroup;
   return head && plan.elements.get(expandedName(head.namespace ?? module.namespace, head.name));
 }
 
-function addRoots(plan: Plan, source: DescribedPackage): void {
+function addRoots(plan: CodePlan, source: DescribedPackage): void {
   for (const { name } of source.classes) {
     const owner = plan.classes.get(name);
     if (!owner?.root) continue;
@@ -42,7 +42,7 @@ function addRoots(plan: Plan, source: DescribedPackage): void {
   }
 }
 
-function addElement(plan: Plan, source: DescribedPackage, options: GlobalElementOptions): ModulePlan {
+function addElement(plan: CodePlan, source: DescribedPackage, options: GlobalElementOptions): ModulePlan {
   const module = moduleFor(plan, source, globalKey('element', source.namespace, options.name));
   plan.elements.set(expandedName(source.namespace, options.name), { options, module, members: [] });
   return module;

@@ -2,11 +2,10 @@ import type { SimpleType } from '../../../datatypes/simple-type.js';
 import type { TypeReference } from '../../../datatypes/type-reference.js';
 import { isJaxb } from '../../../xsd/customizations.js';
 import type { DescribedPackage, DescribedSimpleType } from '../../../xsd/describe-schemas.js';
-import { className } from '../../../xsd/names.js';
-import { capitalize } from '../code/identifiers.js';
+import { capitalize, className } from '../../../xsd/names.js';
 import { postOrder } from './graph.js';
 import { moduleFor } from './modules.js';
-import { declare, holdersOf, type ModulePlan, type Plan, type SimplePlan } from './plan.js';
+import { declare, holdersOf, type ModulePlan, type CodePlan, type SimplePlan } from './plan.js';
 import { itemOf, partsOf, simpleTypeOf, termsOf } from './references.js';
 
 /** A place where a type is used, with a name for what it holds there. */
@@ -17,7 +16,7 @@ export interface Use {
 }
 
 /** Declares the named simple types, and each anonymous one beside the first declaration that uses it. */
-export function listSimpleTypes(plan: Plan): void {
+export function listSimpleTypes(plan: CodePlan): void {
   const found = new Map<SimpleType, SimplePlan>();
   for (const source of plan.packages) {
     for (const described of source.simpleTypes) found.set(described.type, named(plan, source, described));
@@ -42,7 +41,7 @@ export function listSimpleTypes(plan: Plan): void {
 }
 
 /** Global declarations come first, since they name a type better than their users do. */
-export function simpleUses(plan: Plan): Use[] {
+export function simpleUses(plan: CodePlan): Use[] {
   const use = (reference: TypeReference | undefined, module: ModulePlan, label: string): Use[] => {
     const type = simpleTypeOf(itemOf(reference));
     return type ? [{ type, module, label }] : [];
@@ -59,7 +58,7 @@ export function simpleUses(plan: Plan): Use[] {
   ];
 }
 
-function named(plan: Plan, source: DescribedPackage, described: DescribedSimpleType): SimplePlan {
+function named(plan: CodePlan, source: DescribedPackage, described: DescribedSimpleType): SimplePlan {
   const { type, appinfo } = described;
   const key = `simple ${type.name}`;
   const chosen = appinfo.find((xml) => isJaxb(xml, 'typesafeEnumClass'))?.attribute('name');

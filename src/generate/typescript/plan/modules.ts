@@ -1,8 +1,8 @@
 import type { DescribedPackage } from '../../../xsd/describe-schemas.js';
-import type { ModulePlan, Plan } from './plan.js';
+import type { ModulePlan, CodePlan } from './plan.js';
 
 /** The module that declares something: that of the earlier run which knows `key`, or else this run's own. */
-export function moduleFor(plan: Plan, source: DescribedPackage, key?: string): ModulePlan {
+export function moduleFor(plan: CodePlan, source: DescribedPackage, key?: string): ModulePlan {
   const earlier = key === undefined ? undefined : plan.upstream.get(key)?.module;
   const from = earlier?.from;
   const known = plan.modules.find((module) => module.source === source && module.from === from);

@@ -1,6 +1,6 @@
 import { NameSpace } from '../../../xsd/names.js';
 import { GLOBALS } from '../code/identifiers.js';
-import { ownModules, type Declaration, type Plan } from './plan.js';
+import { ownModules, type Declaration, type CodePlan } from './plan.js';
 
 /** What is added to a name that is taken. In a clash, the kind that comes first here keeps its name. */
 const SUFFIXES: Readonly<Record<Declaration['kind'], string>> = {
@@ -13,7 +13,7 @@ const SUFFIXES: Readonly<Record<Declaration['kind'], string>> = {
 };
 
 /** Makes the names within each module distinct, and takes those of earlier runs from their episodes. */
-export function nameDeclarations(plan: Plan): void {
+export function nameDeclarations(plan: CodePlan): void {
   const kinds = Object.keys(SUFFIXES);
   const rank = ({ kind, key }: Declaration): number => 2 * kinds.indexOf(kind) + Number(key === undefined);
   for (const { declarations } of ownModules(plan)) {

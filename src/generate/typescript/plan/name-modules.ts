@@ -1,9 +1,8 @@
 import { getOwn } from '../../../model/containers.js';
 import { XML_NAMESPACE } from '../../../xml/namespaces.js';
-import { NameSpace } from '../../../xsd/names.js';
-import { capitalize, kebabCase, pascalCase, RESERVED_WORDS } from '../code/identifiers.js';
-import { declare, ownModules, type ModulePlan, type Plan } from './plan.js';
-import { annotationOf } from './references.js';
+import { capitalize, NameSpace } from '../../../xsd/names.js';
+import { kebabCase, pascalCase, RESERVED_WORDS } from '../code/identifiers.js';
+import { declare, ownModules, type ModulePlan, type CodePlan } from './plan.js';
 
 /** The files that every run has, and the names that Windows keeps for devices. */
 const RESERVED_FILES = /^(index|namespaces|con|prn|aux|nul|com\d|lpt\d)$/;
@@ -11,7 +10,7 @@ const RESERVED_FILES = /^(index|namespaces|con|prn|aux|nul|com\d|lpt\d)$/;
 const FILLER = /^(v?[\d.-]*|https?|urn|ns|xsd|xml|schemas?|names?|namespaces?)$/i;
 
 /** Puts the modules in the order of the schemas, names them, and gives each its registry. */
-export function nameModules(plan: Plan): void {
+export function nameModules(plan: CodePlan): void {
   plan.modules.sort((a, b) => plan.packages.indexOf(a.source) - plan.packages.indexOf(b.source));
   const chosen = ({ namespace }: ModulePlan): string | undefined =>
     getOwn(plan.config.moduleNames ?? {}, namespace) as string | undefined;
@@ -31,7 +30,7 @@ export function nameModules(plan: Plan): void {
 
 function usualName({ namespace, source }: ModulePlan): string {
   if (namespace === XML_NAMESPACE) return 'xml';
-  const [prefix] = Object.keys(annotationOf({ annotations: [source.schema] }, 'XmlSchema')!.xmlns ?? {});
+  const [prefix] = Object.keys(source.schema.xmlns ?? {});
   const candidates = [prefix?.length > 1 ? prefix : '', ...subjectsOf(namespace), 'types'];
   return candidates.map(camelCase).find((name) => /^[a-z][A-Za-z\d]*$/.test(name))!;
 }

@@ -8,7 +8,7 @@ import type { Upstream } from '../episode.js';
 import type { TsType } from './ts-type.js';
 
 /** What the passes fill in, one after the other, and the printers read. */
-export interface Plan {
+export interface CodePlan {
   readonly config: GeneratorConfig;
   readonly upstream: Upstream;
   readonly packages: readonly DescribedPackage[];
@@ -163,11 +163,11 @@ export function isShared(owner: ClassPlan, { name }: FieldPlan): boolean {
 }
 
 /** Everything that has fields. */
-export function holdersOf({ classes, groups }: Plan): (ClassPlan | GroupPlan)[] {
+export function holdersOf({ classes, groups }: CodePlan): (ClassPlan | GroupPlan)[] {
   return [...classes.values(), ...groups.values()];
 }
 
-export function ownModules({ modules }: Plan): ModulePlan[] {
+export function ownModules({ modules }: CodePlan): ModulePlan[] {
   return modules.filter(({ from }) => from === undefined);
 }
 

@@ -4,14 +4,22 @@ import type { BranchOptions } from '../../../annotations/property-annotations.js
 import { builtInType } from '../../../datatypes/built-in.js';
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import { ClassName, type ItemType, type TypeReference } from '../../../datatypes/type-reference.js';
-import { XSD_NAMESPACE } from '../../../xml/namespaces.js';
 import { expandedName } from '../../../xml/qname.js';
-import type { AdapterPlan, ClassPlan, ElementPlan, FieldPlan, ModulePlan, Plan, SimplePlan } from './plan.js';
+import { isBuiltInType, isRestriction } from '../../simple-types.js';
+import type {
+  AdapterPlan,
+  ClassPlan,
+  ElementPlan,
+  FieldPlan,
+  ModulePlan,
+  CodePlan,
+  SimplePlan,
+} from './plan.js';
 
 // What the annotations of a schema refer to.
 
 /** An attribute, text or element of a field, with the name that it has unless it says otherwise. */
-export type Term = readonly [name: string, options: BranchOptions];
+export type FieldTerm = readonly [name: string, options: BranchOptions];
 
 export function annotationOf<Kind extends AnnotationKind>(
   { annotations }: Pick<ClassDefinition, 'annotations'>,
@@ -24,8 +32,8 @@ export function classKey(name: string): string {
   return `class ${name}`;
 }
 
-export function termsOf({ name, annotations }: FieldPlan): Term[] {
-  return annotations.flatMap((annotation: Annotation): Term[] => {
+export function termsOf({ name, annotations }: FieldPlan): FieldTerm[] {
+  return annotations.flatMap((annotation: Annotation): FieldTerm[] => {
     if (annotation.kind === 'XmlChoice') return Object.entries(annotation.value);
     if (annotation.kind === 'XmlElementRef') return [[name, { ...annotation, ref: true }]];
     if (annotation.kind === 'XmlAnyElement') return [[name, { any: annotation }]];
@@ -45,23 +53,15 @@ export function simpleTypeOf(item: ItemType): SimpleType | undefined {
   return item instanceof ClassName ? undefined : (item as SimpleType);
 }
 
-export function isBuiltIn({ name }: SimpleType): boolean {
-  return name?.namespace === XSD_NAMESPACE && builtInType(name.localName) !== undefined;
-}
-
 /** The types that the definition of a simple type names. */
 export function partsOf(type: SimpleType): readonly SimpleType[] {
-  if (isBuiltIn(type)) return [];
+  if (isBuiltInType(type)) return [];
   return isRestriction(type) ? [type.base!] : (type.memberTypes ?? [type.itemType!]);
-}
-
-export function isRestriction({ variety, base }: SimpleType): boolean {
-  return variety === 'atomic' || base!.variety !== 'atomic';
 }
 
 /** What stands for a type in a module's code; `undefined` for a built-in type that is held as usual. */
 export function declarationOf(
-  plan: Plan,
+  plan: CodePlan,
   user: ModulePlan,
   item: ItemType,
 ): ClassPlan | SimplePlan | AdapterPlan | undefined {
@@ -74,7 +74,11 @@ export function declarationOf(
 }
 
 /** The global element that a term stands for, if it is a reference. */
-export function referredElement(plan: Plan, user: ModulePlan, [key, options]: Term): ElementPlan | undefined {
+export function referredElement(
+  plan: CodePlan,
+  user: ModulePlan,
+  [key, options]: FieldTerm,
+): ElementPlan | undefined {
   const { ref, namespace = user.namespace, name = key } = options;
   return ref ? plan.elements.get(expandedName(namespace, name)) : undefined;
 }

@@ -2,7 +2,7 @@ import type { Annotation } from '../../../annotations/annotation.js';
 import type { Occurrence } from '../../../annotations/property-annotations.js';
 import type { ItemType } from '../../../datatypes/type-reference.js';
 import { has } from '../config.js';
-import { holdersOf, type ElementPlan, type FieldPlan, type ModulePlan, type Plan } from './plan.js';
+import { holdersOf, type ElementPlan, type FieldPlan, type ModulePlan, type CodePlan } from './plan.js';
 import {
   annotationOf,
   declarationOf,
@@ -11,13 +11,13 @@ import {
   simpleTypeOf,
   termsOf,
   withSubstitutes,
-  type Term,
+  type FieldTerm,
 } from './references.js';
 import { valuesOf } from './simple-values.js';
 import { isAssignable, isKeyword, keyword, union, type KeyType, type TsType } from './ts-type.js';
 
 /** Gives each field the type of what the reader puts there. */
-export function typeFields(plan: Plan): void {
+export function typeFields(plan: CodePlan): void {
   for (const { module, fields } of holdersOf(plan)) {
     const typer = new Typer(plan, module);
     for (const field of fields) {
@@ -38,7 +38,7 @@ class Typer {
   readonly #immutable: boolean;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: CodePlan,
     private readonly module: ModulePlan,
   ) {
     this.#immutable = has(module.config, 'immutable');
@@ -78,7 +78,7 @@ class Typer {
     return { kind: 'choice', branches: [...branches.values()] };
   }
 
-  #term(term: Term, isText: boolean): TsType {
+  #term(term: FieldTerm, isText: boolean): TsType {
     const [, { any, type, nillable }] = term;
     if (any) {
       const binds = any.lax ?? any.processContents !== 'skip';

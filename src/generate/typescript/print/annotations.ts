@@ -5,10 +5,10 @@ import type { Code } from '../code/layout.js';
 import { braces, brackets, call, property, stringLiteral } from '../code/syntax.js';
 import type { ModulePlan } from '../plan/plan.js';
 import { declarationOf, itemOf } from '../plan/references.js';
-import type { Scope } from './scope.js';
+import type { FileScope } from './scope.js';
 
 /** The call of the decorator that records an annotation. */
-export function printAnnotation(scope: Scope, module: ModulePlan, annotation: Annotation): Code {
+export function printAnnotation(scope: FileScope, module: ModulePlan, annotation: Annotation): Code {
   const name = scope.library(annotation.kind);
   if (annotation.kind === 'Ignored') return call(name, (annotation.operations ?? []).map(stringLiteral));
   const { value: branches, ...rest } = annotation as { value?: Record<string, BranchOptions> };
@@ -22,7 +22,7 @@ export function printAnnotation(scope: Scope, module: ModulePlan, annotation: An
 }
 
 /** An object of options, in which types and namespaces are named rather than spelled out. */
-export function printOptions(scope: Scope, module: ModulePlan, options: object): Code {
+export function printOptions(scope: FileScope, module: ModulePlan, options: object): Code {
   const print = ([key, value]: [string, unknown]): Code => {
     if (key === 'type' || key === 'restricts') return printReference(scope, module, value as TypeReference);
     if (key === 'xmlns') return printNamespaces(scope, value as Record<string, string>);
@@ -32,7 +32,7 @@ export function printOptions(scope: Scope, module: ModulePlan, options: object):
 }
 
 /** Prettier gives each object of a table its own line. */
-export function printTable(scope: Scope, module: ModulePlan, rows: readonly object[]): Code {
+export function printTable(scope: FileScope, module: ModulePlan, rows: readonly object[]): Code {
   const broken = rows.length > 1 && rows.every((row) => entriesOf(row).length > 1);
   return brackets(
     rows.map((row) => printOptions(scope, module, row)),
@@ -40,11 +40,11 @@ export function printTable(scope: Scope, module: ModulePlan, rows: readonly obje
   );
 }
 
-export function printNamespaces(scope: Scope, byPrefix: Readonly<Record<string, string>>): Code {
+export function printNamespaces(scope: FileScope, byPrefix: Readonly<Record<string, string>>): Code {
   return braces(Object.entries(byPrefix).map(([prefix, uri]) => property(prefix, scope.namespace(uri))));
 }
 
-function printValue(scope: Scope, module: ModulePlan, value: unknown, isNamespace: boolean): Code {
+function printValue(scope: FileScope, module: ModulePlan, value: unknown, isNamespace: boolean): Code {
   if (typeof value === 'string') return isNamespace ? scope.namespace(value) : stringLiteral(value);
   if (typeof value !== 'object') return String(value);
   if (!Array.isArray(value)) return printOptions(scope, module, value!);
@@ -53,7 +53,7 @@ function printValue(scope: Scope, module: ModulePlan, value: unknown, isNamespac
 }
 
 /** A class is always in a thunk, and anything else if it may not have been loaded yet. */
-function printReference(scope: Scope, module: ModulePlan, reference: TypeReference): string {
+function printReference(scope: FileScope, module: ModulePlan, reference: TypeReference): string {
   const item = itemOf(reference);
   const declaration = declarationOf(scope.plan, module, item);
   const name = declaration ? scope.nameOf(declaration) : stringLiteral(item as string);

@@ -7,10 +7,10 @@ import { printMembers } from '../features/members.js';
 import type { ClassPlan } from '../plan/plan.js';
 import { printAnnotation } from './annotations.js';
 import { printField } from './fields.js';
-import type { Scope } from './scope.js';
+import type { FileScope } from './scope.js';
 
 /** `schema` is the name of the decorator that the classes of its namespace share. */
-export function printClass(scope: Scope, owner: ClassPlan, schema: string): Code {
+export function printClass(scope: FileScope, owner: ClassPlan, schema: string): Code {
   const annotations: Annotation[] = [...(owner.root ? [owner.root] : []), owner.type];
   const decorators = [schema, ...annotations.map((each) => printAnnotation(scope, owner.module, each))];
   const members = [
@@ -33,7 +33,7 @@ export function spaced(members: readonly Code[]): Code {
   });
 }
 
-function heading(scope: Scope, owner: ClassPlan, hasMembers: boolean): Code {
+function heading(scope: FileScope, owner: ClassPlan, hasMembers: boolean): Code {
   const { extends: given, implements: wanted = [] } = inheritanceOf(owner);
   const base = owner.base ? scope.nameOf(owner.base) : given && scope.imported(given);
   const interfaces = new Set([

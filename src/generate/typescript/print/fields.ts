@@ -7,11 +7,11 @@ import { nullabilityOf } from '../features/nullability.js';
 import { inheritedField, type ClassPlan, type FieldPlan } from '../plan/plan.js';
 import { isKeyword, membersOf, type TsType } from '../plan/ts-type.js';
 import { printAnnotation } from './annotations.js';
-import type { Scope } from './scope.js';
+import type { FileScope } from './scope.js';
 import { printType, spacedType } from './types.js';
 
 /** A field with its decorators: all on one line if they fit, and else each on its own. */
-export function printField(scope: Scope, owner: ClassPlan, field: FieldPlan): Code {
+export function printField(scope: FileScope, owner: ClassPlan, field: FieldPlan): Code {
   const decorators = [
     ...field.annotations.map((annotation) => printAnnotation(scope, owner.module, fitted(annotation, field))),
     ...nullabilityOf(scope, field),
@@ -23,7 +23,7 @@ export function printField(scope: Scope, owner: ClassPlan, field: FieldPlan): Co
   return documented(documentationOf(field), code);
 }
 
-function declaration(scope: Scope, owner: ClassPlan, field: FieldPlan): Code {
+function declaration(scope: FileScope, owner: ClassPlan, field: FieldPlan): Code {
   const { name, optional, annotations } = field;
   const readonly = has(owner.module.config, 'immutable') ? 'readonly ' : '';
   const type = isLoaded(scope, field.type)
@@ -49,7 +49,7 @@ function declaration(scope: Scope, owner: ClassPlan, field: FieldPlan): Code {
 }
 
 /** `emitDecoratorMetadata` evaluates the name of a field's type, which throws if that is declared further on. */
-function isLoaded(scope: Scope, type: TsType): boolean {
+function isLoaded(scope: FileScope, type: TsType): boolean {
   const [only, other] = membersOf(type).filter((member) => !isKeyword(member, 'null'));
   return other !== undefined || !('declaration' in only) || scope.isLoaded(only.declaration);
 }

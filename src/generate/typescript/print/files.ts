@@ -6,10 +6,10 @@ import { printAdapter } from '../features/adapters.js';
 import { printEnumValues } from '../features/enum-values.js';
 import { printGroup } from '../features/group-interfaces.js';
 import { printTransientBases } from '../features/inheritance.js';
-import type { Declaration, FilePlan, ModulePlan, Plan } from '../plan/plan.js';
+import type { Declaration, FilePlan, ModulePlan, CodePlan } from '../plan/plan.js';
 import { printClass } from './classes.js';
-import { printClassList, printRegistry, printSchema, type Constants } from './registries.js';
-import { Scope, siblingPath } from './scope.js';
+import { printClassList, printRegistry, printSchema, type ModuleConstants } from './registries.js';
+import { FileScope, siblingPath } from './scope.js';
 import { printSimpleType } from './simple-types.js';
 
 /** A file of generated code. */
@@ -29,8 +29,8 @@ export function sourceFile(name: string, parts: readonly Code[]): GeneratedFile 
 }
 
 /** A file of declarations, and if namespaces share it, a module for each that exports its part. */
-export function printFile(plan: Plan, file: FilePlan): GeneratedFile[] {
-  const scope = new Scope(plan, file);
+export function printFile(plan: CodePlan, file: FilePlan): GeneratedFile[] {
+  const scope = new FileScope(plan, file);
   const isShared = file.modules.length > 1;
   const constants = new Map(file.modules.map((module) => [module, constantsOf(scope, module, isShared)]));
   const schemas = file.modules.map((module) => printSchema(scope, module, constants.get(module)!));
@@ -48,12 +48,12 @@ export function printFile(plan: Plan, file: FilePlan): GeneratedFile[] {
   return [sourceFile(file.name, [...why, lines(scope.printImports()), ...later, ...body]), ...facades];
 }
 
-function constantsOf(scope: Scope, { name }: ModulePlan, isShared: boolean): Constants {
+function constantsOf(scope: FileScope, { name }: ModulePlan, isShared: boolean): ModuleConstants {
   if (!isShared) return { schema: 'schema', classes: 'classes' };
   return { schema: scope.claim(`${name}Schema`), classes: scope.claim(`${name}Classes`) };
 }
 
-function printDeclaration(scope: Scope, declaration: Declaration, constants: Constants): Code {
+function printDeclaration(scope: FileScope, declaration: Declaration, constants: ModuleConstants): Code {
   // A class is there by the time that `emitDecoratorMetadata` names it in its own fields.
   scope.markPrinted(declaration);
   switch (declaration.kind) {
@@ -72,7 +72,7 @@ function printDeclaration(scope: Scope, declaration: Declaration, constants: Con
   }
 }
 
-function printFacade(scope: Scope, module: ModulePlan, { classes }: Constants): GeneratedFile {
+function printFacade(scope: FileScope, module: ModulePlan, { classes }: ModuleConstants): GeneratedFile {
   const names = module.declarations.map((each) => exportedName(each, scope.nameOf(each)));
   const from = siblingPath(scope.plan, scope.file.name);
   return sourceFile(kebabCase(module.name), [namesFrom('export', [...names, `${classes} as classes`], from)]);

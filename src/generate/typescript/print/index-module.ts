@@ -2,14 +2,14 @@ import { documented } from '../code/comments.js';
 import { kebabCase } from '../code/identifiers.js';
 import { group, indent, LINE, lines, type Code } from '../code/layout.js';
 import { block, braces, brackets, namesFrom, stringLiteral } from '../code/syntax.js';
-import { ownModules, registryOf, type ModulePlan, type Plan } from '../plan/plan.js';
+import { ownModules, registryOf, type ModulePlan, type CodePlan } from '../plan/plan.js';
 import { exportedName, sourceFile, type GeneratedFile } from './files.js';
-import { Scope, siblingPath } from './scope.js';
+import { FileScope, siblingPath } from './scope.js';
 
 /** Exports every module, as a whole and name by name, with the list of all classes and a context for them. */
-export function printIndex(plan: Plan): GeneratedFile {
+export function printIndex(plan: CodePlan): GeneratedFile {
   const modules = ownModules(plan);
-  const scope = new Scope(plan, { name: 'index', modules: [], declarations: [] });
+  const scope = new FileScope(plan, { name: 'index', modules: [], declarations: [] });
   const aliases = modules.map((module) => scope.moduleName(module));
   const earlier = plan.modules
     .filter(({ from }) => from !== undefined)
@@ -32,7 +32,7 @@ export function printIndex(plan: Plan): GeneratedFile {
 }
 
 /** The URIs stand apart, so that any module can use them while it loads. */
-export function printNamespaceConstants(plan: Plan): GeneratedFile[] {
+export function printNamespaceConstants(plan: CodePlan): GeneratedFile[] {
   const constants = ownModules(plan)
     .filter(({ namespace }) => namespace !== '')
     .map(({ name, namespace }) => [
@@ -43,7 +43,7 @@ export function printNamespaceConstants(plan: Plan): GeneratedFile[] {
   return constants.length > 0 ? [sourceFile('namespaces', [lines(constants)])] : [];
 }
 
-function printExports(plan: Plan, modules: readonly ModulePlan[], aliases: readonly string[]): Code {
+function printExports(plan: CodePlan, modules: readonly ModulePlan[], aliases: readonly string[]): Code {
   const pathOf = ({ name }: ModulePlan): string => siblingPath(plan, kebabCase(name));
   const wholes = modules.map(({ name }, index) =>
     aliases[index] === name ? name : `${aliases[index]} as ${name}`,
@@ -73,7 +73,7 @@ function contestedNames(modules: readonly ModulePlan[]): Map<ModulePlan, string[
   return new Map(firsts.filter(([, names]) => names.length > 0));
 }
 
-function printLinks(scope: Scope, modules: readonly ModulePlan[]): Code {
+function printLinks(scope: FileScope, modules: readonly ModulePlan[]): Code {
   const link = `${scope.library('annotate')}(registry, { class: ${scope.library('XmlSeeAlso')}(registries) });`;
   return lines([
     '// Lets `unmarshal` and `marshal` find subtypes and substitutes in any namespace, from any class.',

@@ -1,24 +1,27 @@
-import type { Annotation } from '../../../annotations/annotation.js';
 import { documented } from '../code/comments.js';
 import { lines, type Code } from '../code/layout.js';
 import { braces, brackets, call, property, stringLiteral } from '../code/syntax.js';
 import { xmlnsOf } from '../features/namespace-prefixes.js';
 import { registryOf, type ModulePlan, type RegistryPlan } from '../plan/plan.js';
 import { printNamespaces, printTable } from './annotations.js';
-import type { Scope } from './scope.js';
+import type { FileScope } from './scope.js';
 
 /** Beyond this many classes, the compiler is slow to find the element type of an array that is no tuple. */
 const MANY_CLASSES = 50;
 
 /** The names of the two constants that each namespace has. */
-export interface Constants {
+export interface ModuleConstants {
   readonly schema: string;
   readonly classes: string;
 }
 
-export function printSchema(scope: Scope, module: ModulePlan, { schema, classes }: Constants): Code {
+export function printSchema(
+  scope: FileScope,
+  module: ModulePlan,
+  { schema, classes }: ModuleConstants,
+): Code {
   const { namespace, elementFormDefault, attributeFormDefault, accessorType, marshalEmptyCollections } =
-    module.source.schema as Annotation<'XmlSchema'>;
+    module.source.schema;
   const xmlns = xmlnsOf(module);
   const registries = [...module.needs].map((other) => scope.nameOf(registryOf(other)));
   const options = {
@@ -33,7 +36,7 @@ export function printSchema(scope: Scope, module: ModulePlan, { schema, classes 
   return [`const ${schema} = `, call(scope.library('XmlSchema'), [printPresent(options)]), ';'];
 }
 
-export function printRegistry(scope: Scope, registry: RegistryPlan, { schema }: Constants): Code {
+export function printRegistry(scope: FileScope, registry: RegistryPlan, { schema }: ModuleConstants): Code {
   const { module } = registry;
   const { elements, attributes, declarations } = module;
   const named = declarations.filter((each) => each.kind === 'simple' && each.type.name);
@@ -52,7 +55,7 @@ export function printRegistry(scope: Scope, registry: RegistryPlan, { schema }: 
   );
 }
 
-export function printClassList(scope: Scope, module: ModulePlan, { classes }: Constants): Code {
+export function printClassList(scope: FileScope, module: ModulePlan, { classes }: ModuleConstants): Code {
   const listed = module.declarations.filter(({ kind }) => kind === 'class' || kind === 'registry');
   const list = brackets(listed.map((each) => scope.nameOf(each)));
   const type = `readonly ${scope.library('AnyClass', 'type')}[]`;

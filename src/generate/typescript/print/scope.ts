@@ -3,7 +3,7 @@ import { GLOBALS, kebabCase, RESERVED_WORDS } from '../code/identifiers.js';
 import type { Code } from '../code/layout.js';
 import { namesFrom, stringLiteral } from '../code/syntax.js';
 import type { ImportedName } from '../config.js';
-import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from '../plan/plan.js';
+import { ownModules, type Declaration, type FilePlan, type ModulePlan, type CodePlan } from '../plan/plan.js';
 
 /** Whether a name is needed when the code runs, or only by the compiler. */
 export type Usage = 'value' | 'type';
@@ -33,7 +33,7 @@ const PARAMETERS = [
 const WHOLE_MODULE = '*';
 
 /** The names in one file. Whatever is asked for is imported, under another name if its own is taken. */
-export class Scope {
+export class FileScope {
   readonly #names: NameSpace;
   readonly #locals = new Map<Declaration, string>();
   readonly #printed = new Set<Declaration>();
@@ -41,7 +41,7 @@ export class Scope {
   #later: string | undefined;
 
   constructor(
-    readonly plan: Plan,
+    readonly plan: CodePlan,
     readonly file: FilePlan,
   ) {
     this.#names = new NameSpace([...GLOBALS, ...RESERVED_WORDS]);
@@ -122,7 +122,7 @@ export class Scope {
 }
 
 /** How one generated file imports another. */
-export function siblingPath({ config }: Plan, fileName: string): string {
+export function siblingPath({ config }: CodePlan, fileName: string): string {
   return `./${fileName}${config.importExtension ?? '.js'}`;
 }
 

@@ -1,15 +1,15 @@
 import type { SimpleType } from '../../../datatypes/simple-type.js';
+import { isBuiltInType, isRestriction } from '../../simple-types.js';
 import { documented } from '../code/comments.js';
 import { lines, type Code } from '../code/layout.js';
 import { braces, brackets, call, property, stringLiteral } from '../code/syntax.js';
 import type { SimplePlan } from '../plan/plan.js';
-import { isBuiltIn, isRestriction } from '../plan/references.js';
 import { hasAlias, literalsOf, meaningOf } from '../plan/simple-values.js';
-import type { Scope } from './scope.js';
+import type { FileScope } from './scope.js';
 import { spacedType } from './types.js';
 
 /** The constant that decorators name, and for an enumeration or a union the type of its values. */
-export function printSimpleType(scope: Scope, declaration: SimplePlan): Code {
+export function printSimpleType(scope: FileScope, declaration: SimplePlan): Code {
   const { type, documentation } = declaration;
   const name = scope.nameOf(declaration);
   const constant = [`export const ${name} = `, definition(scope, type), ';'];
@@ -19,13 +19,13 @@ export function printSimpleType(scope: Scope, declaration: SimplePlan): Code {
 }
 
 /** A simple type where one is expected at once. */
-export function simpleReference(scope: Scope, type: SimpleType): Code {
-  if (isBuiltIn(type)) return stringLiteral(type.builtIn);
+export function simpleReference(scope: FileScope, type: SimpleType): Code {
+  if (isBuiltInType(type)) return stringLiteral(type.builtIn);
   const declaration = scope.plan.simpleTypes.get(type);
   return declaration ? scope.nameOf(declaration) : definition(scope, type);
 }
 
-function definition(scope: Scope, type: SimpleType): Code {
+function definition(scope: FileScope, type: SimpleType): Code {
   const { name } = type;
   const naming = [
     ...(name ? [property('name', stringLiteral(name.localName))] : []),
@@ -34,7 +34,7 @@ function definition(scope: Scope, type: SimpleType): Code {
   return call(scope.library('simpleType'), [braces([...naming, ...derivation(scope, type)])]);
 }
 
-function derivation(scope: Scope, type: SimpleType): Code[] {
+function derivation(scope: FileScope, type: SimpleType): Code[] {
   const reference = (part: SimpleType): Code => simpleReference(scope, part);
   if (!isRestriction(type)) {
     const { itemType, memberTypes } = type;

@@ -2,15 +2,15 @@ import { documented } from '../code/comments.js';
 import { group, ifBroken, indent, join, LINE, SOFT_LINE, type Code } from '../code/layout.js';
 import { braces, stringLiteral } from '../code/syntax.js';
 import { isKeyword, type KeyType, type TsType } from '../plan/ts-type.js';
-import type { Scope } from './scope.js';
+import type { FileScope } from './scope.js';
 
 /** A type with the space before it, as it follows `:` or `=`. */
-export function spacedType(scope: Scope, type: TsType): Code {
+export function spacedType(scope: FileScope, type: TsType): Code {
   if (type.kind !== 'union' || hugs(type.members)) return [' ', printType(scope, type)];
   return group(indent([LINE, alternatives(scope, type.members)]));
 }
 
-export function printType(scope: Scope, type: TsType): Code {
+export function printType(scope: FileScope, type: TsType): Code {
   switch (type.kind) {
     case 'keyword':
       return type.text;
@@ -36,21 +36,21 @@ export function printType(scope: Scope, type: TsType): Code {
 
 /** `name?: Type`, in an interface or a choice. */
 export function printKey(
-  scope: Scope,
+  scope: FileScope,
   { name, optional, type, documentation }: KeyType,
   modifier = '',
 ): Code {
   return documented(documentation, [modifier, name, optional ? '?:' : ':', spacedType(scope, type)]);
 }
 
-function listItem(scope: Scope, item: TsType): Code {
+function listItem(scope: FileScope, item: TsType): Code {
   if (item.kind === 'union') {
     return group(['(', indent([SOFT_LINE, alternatives(scope, item.members)]), SOFT_LINE, ')']);
   }
   return item.kind === 'list' && item.readonly ? ['(', printType(scope, item), ')'] : printType(scope, item);
 }
 
-function printChoice(scope: Scope, branches: readonly (readonly KeyType[])[]): Code {
+function printChoice(scope: FileScope, branches: readonly (readonly KeyType[])[]): Code {
   const object = (keys: readonly KeyType[]): Code =>
     braces(
       keys.map((key) => printKey(scope, key)),
@@ -69,7 +69,7 @@ function printChoice(scope: Scope, branches: readonly (readonly KeyType[])[]): C
 }
 
 /** On one line, or each on its own after a bar. */
-function alternatives(scope: Scope, members: readonly TsType[]): Code {
+function alternatives(scope: FileScope, members: readonly TsType[]): Code {
   const printed = members.map((member, index) =>
     documented(member.kind === 'literal' ? member.documentation : undefined, [
       index === 0 ? ifBroken('| ') : '| ',

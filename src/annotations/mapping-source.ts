@@ -1,18 +1,11 @@
-import { fail, inFileOrder, OxbindError, type Problem } from '../../errors/oxbind-error.js';
-import { describeValue, quote } from '../../errors/wording.js';
-import type { XmlNode } from '../../xml/node.js';
-import { parseSavedXml } from '../../xml/parse-xml.js';
-import { isXmlContent, rootOf, SOURCE_FORMS, type XmlContent } from '../../xml/source.js';
-import { MappingElement } from './mapping-element.js';
+import { fail, inFileOrder, OxbindError, type Problem } from '../errors/oxbind-error.js';
+import { describeValue, quote } from '../errors/wording.js';
+import type { XmlNode } from '../xml/node.js';
+import { parseSavedXml } from '../xml/parse-xml.js';
+import { isXmlContent, rootOf, SOURCE_FORMS, type XmlContent } from '../xml/source.js';
 
 /** A mapping file as text, bytes or a parsed node; with its `location`, if errors are to name the file. */
 export type MappingSource = XmlContent | { readonly location: string; readonly content: XmlContent };
-
-/** The root element of a mapping file. What its readers find wrong is added to `problems`. */
-export function openSource(source: MappingSource, problems: Problem[]): MappingElement {
-  const { file, root } = parseSource(source);
-  return new MappingElement(root, file, problems);
-}
 
 export function parseSource(source: MappingSource): { file: string | undefined; root: XmlNode } {
   const { location: file, content } = isXmlContent(source)

@@ -16,11 +16,11 @@ import { listGlobals } from './list-globals.js';
 import { listSimpleTypes } from './list-simple-types.js';
 import { nameDeclarations } from './name-declarations.js';
 import { nameModules } from './name-modules.js';
-import type { Plan } from './plan.js';
+import type { CodePlan } from './plan.js';
 import { typeFields } from './type-fields.js';
 
 /** In the order in which they run. Each reads only what those before it have filled in. */
-const PASSES: readonly ((plan: Plan) => void)[] = [
+const PASSES: readonly ((plan: CodePlan) => void)[] = [
   listClasses,
   listGlobals,
   simplifyChoices,
@@ -41,12 +41,12 @@ const PASSES: readonly ((plan: Plan) => void)[] = [
   arrangeFiles,
 ];
 
-export function makePlan(
+export function planCode(
   packages: readonly DescribedPackage[],
   config: GeneratorConfig,
   upstream: Upstream,
-): Plan {
-  const plan: Plan = {
+): CodePlan {
+  const plan: CodePlan = {
     config,
     upstream,
     packages,

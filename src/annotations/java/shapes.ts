@@ -4,8 +4,15 @@ import { derivesFrom, isSimpleType } from '../../datatypes/relations.js';
 import type { ItemType, TypeReference, ValueConstructor } from '../../datatypes/type-reference.js';
 import type { Annotation } from '../annotation.js';
 import { definitionOf } from '../definitions.js';
-import type { Collection, Shape } from './bindings.js';
-import { platformType } from './java-types.js';
+
+import { platformType, type CollectionKind } from './types.js';
+
+/** A type with its brackets taken off. Each part is `undefined` if nothing says it. */
+export interface JavaShape {
+  readonly collection?: CollectionKind;
+  readonly item?: ItemType;
+  readonly key?: ItemType;
+}
 
 const COLLECTION_CLASSES = { array: Array, set: Set, map: Map } as const;
 
@@ -20,7 +27,7 @@ export function declaredType(annotations: readonly Annotation[]): TypeReference 
   return placed === undefined && designed !== undefined ? designed : typeOf({ ...own, collection });
 }
 
-export function shapeOf(reference: TypeReference | undefined): Shape {
+export function shapeOf(reference: TypeReference | undefined): JavaShape {
   // Arrow functions have no prototype, and classes always do.
   if (typeof reference === 'function' && !Object.hasOwn(reference, 'prototype')) {
     return shapeOf((reference as () => TypeReference)());
@@ -34,11 +41,13 @@ export function shapeOf(reference: TypeReference | undefined): Shape {
     return { collection: 'map', key, item: value };
   }
   const collection = Object.entries(COLLECTION_CLASSES).find(([, each]) => each === reference)?.[0];
-  return collection ? { collection: collection as Collection } : { item: reference as ItemType | undefined };
+  return collection
+    ? { collection: collection as CollectionKind }
+    : { item: reference as ItemType | undefined };
 }
 
 /** A collection whose items are unknown is its bare class, as in `design:type`. */
-export function typeOf({ collection, item, key = 'string' }: Shape): TypeReference | undefined {
+export function typeOf({ collection, item, key = 'string' }: JavaShape): TypeReference | undefined {
   if (collection === undefined) return item;
   if (item === undefined) return COLLECTION_CLASSES[collection];
   if (collection === 'map') return { key, value: item };
@@ -46,7 +55,7 @@ export function typeOf({ collection, item, key = 'string' }: Shape): TypeReferen
 }
 
 /** The class in which a property holds simple values: by its declaration, or else by its initial value. */
-export function holderOf(declared: Shape, initial: unknown): ValueConstructor | undefined {
+export function holderOf(declared: JavaShape, initial: unknown): ValueConstructor | undefined {
   const sample: unknown = Array.isArray(initial) ? initial[0] : initial;
   const { item } = declared;
   if (item !== undefined && item !== Object) {

@@ -5,11 +5,9 @@ import {
   choice,
   definitions,
   element,
-  extension,
   inNamespace,
   MANY,
   OPTIONAL,
-  restriction,
   schema,
   sequence,
   simple,
@@ -117,23 +115,10 @@ describe('describeSchemas', () => {
     expect(simpleTypes[0].values.get('x').documentation).toBe('The x.');
   });
 
-  test('says how a property differs from that of the base', () => {
-    const model = sequence([element('a')]);
-    const { classes } = described(
-      type('B', model) + restriction('R', 'B', model) + extension('E', 'B', model),
-    );
-    expect(classes.map(({ properties }) => properties.map(({ override }) => override))).toEqual([
-      [undefined],
-      ['narrows'],
-      ['drops', undefined],
-    ]);
-  });
-
   test('renames before clashes are resolved', () => {
     const [only] = described(type('T', sequence([element('a'), element('b')], OPTIONAL)), {
-      class: () => 'X',
       property: () => 'p',
     }).classes;
-    expect([only.name, only.annotations[1]['content']]).toEqual(['generated.X', '(p, p2)?']);
+    expect([only.name, only.annotations[1]['content']]).toEqual(['generated.T', '(p, p2)?']);
   });
 });

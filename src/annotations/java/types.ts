@@ -2,7 +2,9 @@ import type { BuiltInName } from '../../datatypes/built-in.js';
 import { simpleType } from '../../datatypes/define.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { ItemType, ValueConstructor } from '../../datatypes/type-reference.js';
-import type { Collection } from './bindings.js';
+import { type Registry, lookUp } from '../registry.js';
+
+export type CollectionKind = 'array' | 'set' | 'map';
 
 const PRIMITIVES: Readonly<Record<string, BuiltInName>> = {
   boolean: 'boolean',
@@ -98,7 +100,7 @@ export function sourceName(name: string): string {
   return code || className ? `${className ?? ARRAY_CODES[code]}[]` : name;
 }
 
-export function collectionOf(name: string): Collection | undefined {
+export function collectionOf(name: string): CollectionKind | undefined {
   const [, kind] =
     /^java\.util\.(?:concurrent\.)?\w*?(List|Collection|Vector|Stack|Queue|Deque|Set|Map|Hashtable)$/.exec(
       name,
@@ -106,4 +108,13 @@ export function collectionOf(name: string): Collection | undefined {
   if (kind === undefined) return undefined;
   if (kind === 'Set') return 'set';
   return kind === 'Map' || kind === 'Hashtable' ? 'map' : 'array';
+}
+
+export function isPlatformName(name: string): boolean {
+  return /^(javax?|jakarta)\./.test(name);
+}
+
+/** The registry's entry for a Java name. A module's own `Date` or `List` is not Java's. */
+export function registered(registry: Registry, name: string): unknown {
+  return isPlatformName(name) && !Object.hasOwn(registry, name) ? undefined : lookUp(registry, name);
 }

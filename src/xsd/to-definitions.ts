@@ -3,23 +3,19 @@ import type { ClassDefinition } from '../annotations/class-definition.js';
 import type { SchemaSet } from './components.js';
 import { classDefinition } from './emit/class-definition.js';
 import { membersByPackage, registryDefinition, schemaAnnotation } from './emit/package-definition.js';
-import { makePlan } from './passes/index.js';
-import type { PackagePlan, Plan } from './plan.js';
-
-export interface Definitions {
-  /** A class for each complex type, after its base; then a registry for each namespace. */
-  readonly classes: ClassDefinition[];
-}
+import { planSchemas } from './passes/index.js';
+import type { PackagePlan, SchemaPlan } from './plan.js';
 
 /**
  * The annotated classes that bind and validate what the schemas describe. They keep no hold on the schemas'
  * documents; `describeSchemas` gives the same classes with documentation.
  */
-export function toDefinitions(schemas: SchemaSet): Definitions {
-  return { classes: definitionsOf(makePlan(schemas)) };
+export function toDefinitions(schemas: SchemaSet): ClassDefinition[] {
+  return definitionsOf(planSchemas(schemas));
 }
 
-export function definitionsOf(plan: Plan): ClassDefinition[] {
+/** A class for each complex type, after its base; then a registry for each namespace. */
+export function definitionsOf(plan: SchemaPlan): ClassDefinition[] {
   const shared = new Map<PackagePlan, Annotation>();
   for (const each of plan.packages.values()) shared.set(each, schemaAnnotation(each));
   return [

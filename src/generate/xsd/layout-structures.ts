@@ -25,17 +25,17 @@ import {
   isEmpty,
   NIL,
   NO_CONTENT,
-  type AttributeUse,
+  type AttributePart,
   type LocalPart,
-  type Part,
-  type Source,
+  type ContentPart,
+  type ElementSource,
   type Structure,
 } from './structure.js';
 import { withSubstitutes } from './substitution.js';
-import type { Texts } from './texts.js';
+import type { TextTypes } from './text-types.js';
 
 /** Turns the model's layouts into structures that accept what the marshaller writes. They may not be legal XSD yet. */
-export class Structures {
+export class LayoutStructures {
   /** The attributes that predicates add to the elements of a type. */
   readonly #predicates = new Map<TypeModel, QName[]>();
   /** Global elements that some property writes as nil. */
@@ -43,7 +43,7 @@ export class Structures {
 
   constructor(
     model: Model,
-    private readonly texts: Texts,
+    private readonly texts: TextTypes,
   ) {
     const properties = new Set([...model.types.values()].flatMap((type) => type.properties));
     for (const property of properties) if (property.kind === 'elements') this.#note(property);
@@ -86,7 +86,7 @@ export class Structures {
     };
   }
 
-  fixedUse({ name, value }: FixedAttribute): AttributeUse {
+  fixedUse({ name, value }: FixedAttribute): AttributePart {
     return { name, type: this.texts.literals([value]), required: true };
   }
 
@@ -127,7 +127,7 @@ export class Structures {
     };
   }
 
-  #attribute(slot: Layout['attributes'][number]): AttributeUse {
+  #attribute(slot: Layout['attributes'][number]): AttributePart {
     const { property } = slot;
     const { name, value, defaultValue, fixed } = property.declaration;
     const type = this.texts.of(value, property);
@@ -141,7 +141,7 @@ export class Structures {
     };
   }
 
-  #part(owner: TypeModel, layout: Layout, particle: Particle): Part {
+  #part(owner: TypeModel, layout: Layout, particle: Particle): ContentPart {
     if (particle.kind === 'group') {
       return positioned(this.#group(owner, particle), layout, particle.group.step);
     }
@@ -168,7 +168,12 @@ export class Structures {
     const parts = slots.map(({ via, property }) =>
       [...via, property].map((each) => this.texts.numberOf(each)).join('.'),
     );
-    const source: Source = { kind: 'group', group, owner, key: `group ${depthOf(group)} ${parts.join(' ')}` };
+    const source: ElementSource = {
+      kind: 'group',
+      group,
+      owner,
+      key: `group ${depthOf(group)} ${parts.join(' ')}`,
+    };
     const nillable = hasNilText(layout) || wraps.some(({ property }) => property.nulls.writeAs === 'nil');
     const least = slots.some(isAlwaysWritten) ? minOccurs : 0;
     return {
@@ -183,7 +188,7 @@ export class Structures {
   }
 
   /** One reference for each element that no other of them brings as a substitute. */
-  #references({ elements, declarations }: ElementTerm): Part[] {
+  #references({ elements, declarations }: ElementTerm): ContentPart[] {
     const taken = declarations.some(({ block }) => block.includes('substitution')) ? declarations : elements;
     const brought = new Set(taken.flatMap((element) => withSubstitutes(element).slice(1)));
     return taken
@@ -196,7 +201,11 @@ export class Structures {
       }));
   }
 
-  #source(value: ValueType, property: ElementsProperty | undefined, predicate: Step['predicate']): Source {
+  #source(
+    value: ValueType,
+    property: ElementsProperty | undefined,
+    predicate: Step['predicate'],
+  ): ElementSource {
     if (value.kind === 'object') {
       return { kind: 'object', type: value.type, key: `object ${this.texts.numberOf(value.type)}` };
     }
@@ -238,7 +247,7 @@ function hasNilText({ text }: Layout): boolean {
 }
 
 /** The last of each name. The attributes of `xsi` are allowed everywhere, and may not be declared. */
-function byName(uses: readonly AttributeUse[]): Map<string, AttributeUse> {
+function byName(uses: readonly AttributePart[]): Map<string, AttributePart> {
   return new Map(
     uses.filter(({ name }) => name.namespace !== XSI_NAMESPACE).map((use) => [use.name.toString(), use]),
   );

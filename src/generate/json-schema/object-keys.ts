@@ -4,7 +4,7 @@ import { escapeRegExp } from './patterns.js';
 import { allOf, anyOf, defined, propertiesOf, type JsonSchema } from './schema.js';
 
 /** The keys of one JSON object, while they are gathered. */
-export class Members {
+export class ObjectKeys {
   readonly #schemas = new Map<string, JsonSchema>();
   readonly #conditions: JsonSchema[] = [];
   readonly #others: JsonSchema[] = [];

@@ -7,9 +7,10 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { Model } from '../../model/model.js';
 import { withSubtypes, type Property, type ReferenceValue, type TextValue } from '../../model/types.js';
 import { idValueOf } from '../../model/values.js';
+import { isRestriction } from '../simple-types.js';
 
 /** The simple types that a schema needs beyond those of the mapping. Equal requests give the same object. */
-export class Texts {
+export class TextTypes {
   readonly #numbers = new Map<object, number>();
   readonly #made = new Map<string, SimpleType>();
   readonly #literals = new Map<SimpleType, readonly string[]>();
@@ -71,13 +72,8 @@ export function inXml(type: SimpleType): SimpleType {
   const { original, name, base, facets } = type as Datatype;
   if (original) return inXml(original);
   const addsNothing =
-    !name && base && !isConstructed(type) && Object.values(facets).every((facet) => facet === undefined);
+    !name && base && isRestriction(type) && Object.values(facets).every((facet) => facet === undefined);
   return addsNothing ? inXml(base) : type;
-}
-
-/** Whether it is a list or a union itself, rather than a restriction of one. */
-export function isConstructed({ variety, base }: SimpleType): boolean {
-  return variety !== 'atomic' && base?.variety === 'atomic';
 }
 
 function asId(type: SimpleType): SimpleType {

@@ -3,16 +3,15 @@ import { simpleType } from '../../datatypes/define.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
+import { describeValue, listOf } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { simpleNameOf } from '../registry.js';
-import type { MappingElement } from './mapping-element.js';
 
 /** The value of each constant, by its name. */
-export type Constants = ReadonlyMap<string, unknown>;
+export type EnumConstants = ReadonlyMap<string, unknown>;
 
 /** The constants of a TypeScript enum or of an object like one; `undefined` for anything else. */
-export function constantsOf(entry: unknown): Constants | undefined {
+export function constantsOf(entry: unknown): EnumConstants | undefined {
   if (typeof entry !== 'object' || entry === null || 'marshal' in entry) return undefined;
   // A numeric enum also maps each number back to its name.
   const constants = Object.entries(entry).filter(([name]) => Number.isNaN(Number(name)));
@@ -20,32 +19,12 @@ export function constantsOf(entry: unknown): Constants | undefined {
   return constants.length > 0 && constants.every(isValue) ? new Map(constants) : undefined;
 }
 
-/** The XML text of each constant that an `<xml-enum>` lists. */
-export function readSpellings(
-  xmlEnum: MappingElement,
-  constants: Constants | undefined,
-): Map<string, string> {
-  // The base type changes no document: MOXy writes the text of a constant as a string in JSON too.
-  xmlEnum.allow('value');
-  const spellings = new Map<string, string>();
-  for (const element of xmlEnum.children('xml-enum-value')) {
-    const name = element.required('java-enum-value');
-    const text = element.text();
-    if (name && constants && !constants.has(name)) {
-      element.report(`The enum has no constant ${quote(name)}. ${suggest(name, constants.keys())}`);
-    }
-    spellings.set(name, text);
-  }
-  if (spellings.size === 0 && !constants) xmlEnum.report('<xml-enum> needs an <xml-enum-value>');
-  return spellings;
-}
-
 /** A program sees each constant's value, or with no `constants` its name. XML has its spelling, or its name. */
 export function enumType(
   className: string,
   namespace: string | undefined,
   spellings: ReadonlyMap<string, string>,
-  constants: Constants = new Map([...spellings.keys()].map((name) => [name, name])),
+  constants: EnumConstants = new Map([...spellings.keys()].map((name) => [name, name])),
 ): ItemType {
   const texts = new Map([...constants].map(([name, value]) => [value, spellings.get(name) ?? name]));
   const name = simpleNameOf(className).replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (head) => head.toLowerCase());

@@ -1,12 +1,12 @@
-import { fail, type Problem } from '../../errors/oxbind-error.js';
+import { fail, type Place, type Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
-import type { MappingElement, Origin } from '../oxm/mapping-element.js';
-import { openSource, throwProblems, type MappingSource } from '../oxm/source.js';
+import { openSource, type MappingElement } from './mapping-element.js';
+import { throwProblems, type MappingSource } from '../mapping-source.js';
 
 /** A project that a session names. */
 export interface ProjectReference {
   readonly name: string;
-  readonly origin: Origin;
+  readonly origin: Place;
 }
 
 /** Settings of a running EclipseLink session, which have no bearing on any document. */
