@@ -37,10 +37,13 @@ export function readDocument(settings: Settings, input: Input, type: WantedRoot 
   const read = (): unknown =>
     keys ? fromJson(settings, input, keys, request, log) : fromXml(settings, input, request, log);
   const result = log ? log.during(() => withinStack(read)) : withinStack(read);
+  if (result === undefined) log?.throwForgiven();
   if (Array.isArray(result) && typeof type === 'function') {
     fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', START_OF_DOCUMENT);
   }
-  return options.frozen ? freezeRead(model, result) : result;
+  // A root that validation has forgiven may have no value.
+  const roots = log && Array.isArray(result) ? result.filter((root) => root !== undefined) : result;
+  return options.frozen ? freezeRead(model, roots) : roots;
 }
 
 function fromXml(

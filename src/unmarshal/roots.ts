@@ -131,7 +131,7 @@ export function rootResult(
   value: unknown,
   spelling: Spelling | undefined,
 ): unknown {
-  if (!name || value instanceof XmlNode) return value;
+  if (!name || value === undefined || value instanceof XmlNode) return value;
   const type = typeof value === 'object' && value !== null ? session.model.typeOf(value) : undefined;
   if (type) {
     if (!type.root?.name.equals(name)) ensureMarks(value as object).elementName = name;

@@ -12,6 +12,7 @@ export class ProblemLog {
   private readonly problems: Problem[] = [];
   /** The paths of the validator's problems, and of their parents. */
   private readonly covered = new Set<string | undefined>();
+  private lastForgiven: Problem | undefined = undefined;
   private cause: unknown = undefined;
   /** Stays set if the handler throws, so that its error is passed on. */
   private isHandling = false;
@@ -55,12 +56,19 @@ export class ProblemLog {
     throw new OxbindError(problems, { code: 'VALIDATION_FAILED', cause: this.cause });
   }
 
+  /** For when there is no result to give: what was forgiven last counts after all. */
+  throwForgiven(): void {
+    if (this.lastForgiven) this.problems.push(this.lastForgiven);
+    this.throwIfAny();
+  }
+
   private add(problem: Problem): void {
     const { onProblem, maxProblems = DEFAULT_MAX_PROBLEMS } = this.options;
     this.isHandling = true;
     const isForgiven = onProblem?.(problem) === true;
     this.isHandling = false;
-    if (!isForgiven && this.problems.push(problem) >= maxProblems) this.throwIfAny();
+    if (isForgiven) this.lastForgiven = problem;
+    else if (this.problems.push(problem) >= maxProblems) this.throwIfAny();
   }
 }
 

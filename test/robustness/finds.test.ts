@@ -1,6 +1,6 @@
 import { createContext, marshal, QName, XmlNode, XmlSchema } from 'oxbind';
 import { parseLenient } from 'oxbind/sax';
-import { errorOf, make } from '../support/binding.js';
+import { errorOf, make, XSI } from '../support/binding.js';
 import { schema } from '../validate/support.js';
 import { Depot } from './fixtures/depot.js';
 import { MAPPINGS } from './fixtures/index.js';
@@ -79,5 +79,29 @@ describe.each([true, false])('without validation (codeGeneration: %s)', (codeGen
       message: expect.stringContaining('Expected at most 9, but found "10"'),
       path: '/r',
     });
+  });
+});
+
+describe.each([
+  ['xml', '<r/>', `<r ${XSI} xsi:type="nonesuch"/>`, (roots) => `<l>${roots.join('')}</l>`],
+  ['json', '{"r":{}}', '{"r":{"type":"nonesuch"}}', (roots) => `[${roots}]`],
+] as const)('a root in %s whose forgiven type leaves nothing to read', (format, good, bad, listOf) => {
+  const { context } = schema(`<xs:element name="r" type="A"/><xs:complexType name="A"/>
+    <xs:complexType name="B"><xs:complexContent><xs:extension base="A"/></xs:complexContent></xs:complexType>`);
+  const unmarshaller = context.createUnmarshaller({ format, validate: { onProblem: () => true } });
+
+  test('is an error if it is alone', () => {
+    expect(errorOf(() => unmarshaller.unmarshal(bad))).toMatchObject({
+      code: 'VALIDATION_FAILED',
+      problems: [{ code: 'UNKNOWN_TYPE', found: '"nonesuch"' }],
+    });
+  });
+
+  test('is left out of a list and of a stream', async () => {
+    const list = listOf([good, bad, good]);
+    const records: unknown[] = [];
+    for await (const record of unmarshaller.stream(list)) records.push(record);
+    expect(records).toEqual([{}, {}]);
+    expect(unmarshaller.unmarshal(list, [])).toEqual([{}, {}]);
   });
 });

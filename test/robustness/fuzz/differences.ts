@@ -65,6 +65,19 @@ export const DIFFERENCES: Difference[] = [
     document: /<!ATTLIST[^>]*xmlns:[^>]*(""|'')/,
   },
   {
+    reason: 'a declaration that a DTD adds has one colon at most (section 3)',
+    example: '<!DOCTYPE a [<!ATTLIST a xmlns:p:q CDATA "urn:p">]><a/>',
+    refusedBy: 'oxbind',
+    complaint: /^The DTD adds an attribute with the illegal name "xmlns:/,
+  },
+  {
+    reason: 'a name follows NDATA [76]',
+    example: '<!DOCTYPE a [<!ENTITY e SYSTEM "e" NDATA >]><a/>',
+    refusedBy: 'oxbind',
+    complaint: /expected the name of a notation/,
+    document: /NDATA\s+>/,
+  },
+  {
     reason: 'a namespace need not be checked for being a URI (section 8)',
     example: '<a xmlns:p="urn:&#10;p"/>',
     refusedBy: 'xmllint',
