@@ -89,6 +89,9 @@ function applyLegacy(
   annotation: Annotation,
   position: number,
 ): void {
+  if (key === undefined && Object(target)[Symbol.toStringTag] === 'Descriptor') {
+    fail('INVALID_MAPPING', 'The compiler emits an old draft of decorators; set experimentalDecorators');
+  }
   // An uncalled standard decorator ends up as the field's initializer, and gets its value here.
   if (key === undefined && typeof target !== 'function') return refuseUncalled(annotation.kind);
   if (key === undefined) return record(target, undefined, annotation, position);

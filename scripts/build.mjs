@@ -31,6 +31,7 @@ dropUnreachedDeclarations();
 const entryPoints = sources.filter((file) => !file.startsWith('src/cli/'));
 await build({ ...common, entryPoints, outdir: 'dist/esm', format: 'esm' });
 writeFileSync('dist/esm/package.json', JSON.stringify({ type: 'module', sideEffects }));
+linkAdaptersToCore();
 
 await build({
   ...common,
@@ -53,6 +54,14 @@ function dropUnreachedDeclarations() {
     }
   }
   for (const file of declarations) if (!reached.has(file)) rmSync(file);
+}
+
+/** Below its own package.json, the ES module build could find `oxbind` only in a node_modules, and not once it is linked. */
+function linkAdaptersToCore() {
+  for (const file of filesIn('dist/esm/adapters').filter((name) => name.endsWith('.js'))) {
+    const core = posix.relative(posix.dirname(file), 'dist/esm/src/index.js');
+    writeFileSync(file, readFileSync(file, 'utf8').replaceAll('from "oxbind"', `from "${core}"`));
+  }
 }
 
 /** The modules of the core that the built Node entry, command line and scripts require. */

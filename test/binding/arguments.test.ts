@@ -33,3 +33,10 @@ test.each(['xml', 'json'] as const)('namespacePrefixes the wrong way round are r
   const error = errorOf(() => marshal(new Note(), { format, namespacePrefixes: { s: 'urn:shop' } }));
   expect(error.message).toContain("prefixes by namespace URI, as in { 'urn:shop': 's' }");
 });
+
+test('the 2018 draft of decorators, which Next.js emits by default, is named', () => {
+  const descriptor = { kind: 'class', elements: [], [Symbol.toStringTag]: 'Descriptor' };
+  expect(errorOf(() => XmlRootElement()(descriptor as never)).message).toContain(
+    'set experimentalDecorators',
+  );
+});

@@ -111,6 +111,14 @@ test.each([
   expect(bundled(source)).toBe('{"note":{"count":2}}');
 });
 
+test('an adapter bundles from a linked package, and shares its core', () => {
+  const source = `import { XmlRootElement } from 'oxbind';
+    import { writeBody } from 'oxbind/fetch';
+    @XmlRootElement() class Note { text = 'a'; }
+    console.log(writeBody(new Note(), { fragment: true }).body);`;
+  expect(bundled(source)).toBe('<note><text>a</text></note>');
+});
+
 test('annotations from before reflect-metadata was loaded still count', () => {
   const source = `import { marshal, XmlAttribute, XmlRootElement } from 'oxbind';
     class Note { id = 'a'; }
