@@ -1,5 +1,6 @@
 export * from './choices.js';
 export { annotate, type MemberDecorator, type TypeDecorator } from './decorator.js';
+export { XmlEnum } from './enumeration.js';
 export { XmlFacets } from './facets.js';
 export type { Exclusive, OneOf } from './field-types.js';
 // The compiler needs these names to write the declaration of a constant that holds a decorator.

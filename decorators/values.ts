@@ -1,6 +1,5 @@
 import type {
   AdapterReference,
-  EnumValues,
   ObjectOperation,
   XmlNullPolicyOptions,
 } from '../src/annotations/property-annotations.js';
@@ -18,14 +17,6 @@ export function XmlSchemaType(
 /** Converts a property's values with an adapter; on a class, every value of that class. */
 export function XmlTypeAdapter(adapter: AdapterReference): TypeDecorator & MemberDecorator {
   return decorator('XmlTypeAdapter', { value: adapter });
-}
-
-/**
- * Allows only these values: a list of strings, or a TypeScript enum (a numeric one is written by member name).
- * `xmlValues` gives the text of those that XML spells differently.
- */
-export function XmlEnum(values: EnumValues, xmlValues?: Readonly<Record<string, string>>): MemberDecorator {
-  return decorator('XmlEnum', xmlValues ? { value: values, xmlValues } : { value: values });
 }
 
 /** Writes a property's text as a CDATA section. */

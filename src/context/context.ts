@@ -1,6 +1,7 @@
 // An AnnotationHelper may give any annotation.
 import '../model/build/optional/alternatives.js';
 import '../model/build/optional/content.js';
+import '../model/build/optional/enumeration.js';
 import '../model/build/optional/facets.js';
 import '../model/build/optional/registry.js';
 import '../model/build/optional/variable-node.js';

@@ -1,6 +1,6 @@
 import type { Annotation } from '../../annotations/annotation.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import type { Property, TypeModel } from '../types.js';
+import type { Property, SimpleValue, TypeModel } from '../types.js';
 import { refuse, type Annotated } from './annotated.js';
 import type { Builder } from './builder.js';
 import type { Globals } from './globals.js';
@@ -11,6 +11,7 @@ interface Rules {
   alternatives(builder: Builder, member: Member, path: Path | undefined): Property;
   variableNode(builder: Builder, member: Member, path: Path | undefined): Property;
   registry(builder: Builder, globals: Globals, annotated: Annotated): void;
+  enumeration(base: SimpleValue, annotation: Annotation<'XmlEnum'>, stated: boolean): SimpleValue;
   facets(base: SimpleType, facets: Annotation<'XmlFacets'>): SimpleType;
   /** Writing without validation makes no use of a stated content model. */
   checkContent(type: TypeModel): void;

@@ -1,7 +1,6 @@
-import type { Annotation } from '../../annotations/annotation.js';
 import { BUILT_IN_NAMES, builtInType } from '../../datatypes/built-in.js';
 import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
-import { enumerationType, listType } from '../../datatypes/derived.js';
+import { listType } from '../../datatypes/derived.js';
 import { isSimpleType } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AnyClass, ItemType } from '../../datatypes/type-reference.js';
@@ -9,7 +8,7 @@ import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode } from '../../xml/node.js';
 import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
-import { chain, eachItem, enumAdapter } from './adapters.js';
+import { chain, eachItem } from './adapters.js';
 import { refuse, type Annotated } from './annotated.js';
 import type { Builder, Scope } from './builder.js';
 import { isBuiltIn, isValueClass } from './declared-type.js';
@@ -95,7 +94,11 @@ function unadapted(
   }
   let value = simpleValue(item, schemaType && requireSimple(schemaType));
   if (enumeration) {
-    value = enumerated(value, enumeration, schemaType !== undefined || typeof item === 'string');
+    value = optionalRule('enumeration')(
+      value,
+      enumeration,
+      schemaType !== undefined || typeof item === 'string',
+    );
   }
   register(builder, value.type);
   const facets = annotated?.get('XmlFacets');
@@ -146,34 +149,6 @@ function requireSimple(item: ItemType): SimpleType {
     type ??
     refuse(`expected a simple type, not ${typeof item === 'function' ? item.name : describeValue(item)}`)
   );
-}
-
-/** `stated` says that the XML type was asked for, so that a numeric enum is written by number. */
-function enumerated(
-  base: SimpleValue,
-  { value, xmlValues = {} }: Annotation<'XmlEnum'>,
-  stated: boolean,
-): SimpleValue {
-  const members: [string, string | number][] = Array.isArray(value)
-    ? value.map((text: string) => [text, text])
-    : // A numeric enum also maps each number back to its name.
-      Object.entries(value).filter(([name]) => String(Number(name)) !== name);
-  if (stated && base.type.accepts(members[0]?.[1]) && typeof members[0][1] === 'number') {
-    const numbers = members.map(([, number]) => number);
-    const adapter = enumAdapter(new Map(numbers.map((number) => [number, number])));
-    return { kind: 'simple', type: enumerationType(base.type, numbers), adapter };
-  }
-  const spelled = new Map(Object.entries(xmlValues));
-  const texts = new Map(
-    members.map(([name, member]) => {
-      const text = spelled.get(name) ?? spelled.get(String(member));
-      return [member, text ?? (typeof member === 'string' ? member : name)];
-    }),
-  );
-  const textType = base.type.accepts([...texts.values()][0]) ? base.type : builtInType('string');
-  const type = enumerationType(textType, [...texts.values()]);
-  const renamed = [...texts].some(([member, text]) => member !== text);
-  return { kind: 'simple', type, adapter: renamed ? enumAdapter(texts) : undefined };
 }
 
 /** Lets xsi:type name this type and those that it is made of. */
