@@ -34,7 +34,7 @@ const REPAIRS: Readonly<Record<string, string>> = {
  * still refused.
  */
 export function parseLenient(
-  input: string | Uint8Array,
+  input: string | Uint8Array | ArrayBuffer,
   { onRepair, ...options }: ParseLenientOptions = {},
 ): XmlNode {
   try {

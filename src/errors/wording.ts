@@ -1,10 +1,13 @@
 const LONGEST_QUOTE = 80;
 const LONGEST_LIST = 20;
 const LONGEST_STEP = 200;
+/** Controls, spaces other than the plain one, and marks of direction or byte order. */
+const INVISIBLE = /[\x7f-\xa0\xad\u2000-\u200f\u2028-\u202f\u205f-\u206f\u3000\ufeff]/g;
 
-/** Text as a message shows it: in quotes, on one line, and cut short if it is long. */
+/** Text as a message shows it: in quotes, on one line, cut short if it is long, and with nothing invisible. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  const quoted = JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  return quoted.replace(INVISIBLE, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** A name as a path shows it. Each problem has a path, and a path may have hundreds of names. */

@@ -3,13 +3,14 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { locateJson } from '../json/locate-json.js';
 import { parseJsonSource, type JsonDocument } from '../json/parse-json.js';
+import { isPlainObject } from '../model/containers.js';
 import { freezeRead } from '../model/freeze.js';
 import { withinStack } from '../model/guard.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import type { Settings } from '../model/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { XmlCursor } from '../xml/cursor.js';
-import { START_OF_DOCUMENT, toSource } from '../xml/encoding.js';
+import { START_OF_DOCUMENT, toSource, type TextOrBytes } from '../xml/encoding.js';
 import { NodeCursor } from '../xml/node-cursor.js';
 import { XmlNode } from '../xml/node.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
@@ -21,7 +22,7 @@ import { validateJsonRoots, validatingCursor } from './validation.js';
 import { readXml } from './xml-document.js';
 
 /** A document: its text, its bytes in any encoding, or an element that is parsed already. */
-export type Input = string | Uint8Array | XmlNode;
+export type Input = TextOrBytes | XmlNode;
 
 type TypeName = AnyClass | string;
 
@@ -73,7 +74,7 @@ function fromJson(
   request: RootRequest,
   log: ProblemLog | undefined,
 ): unknown {
-  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+  if (input instanceof XmlNode || isPlainObject(input as unknown)) {
     fail('INVALID_OPTION', `Expected JSON as text or bytes, but found ${describeValue(input)}`);
   }
   const source = toSource(input, options.charset);

@@ -111,7 +111,10 @@ export function failRoot(
     (namesakes.length > 0 ? namesakes : candidates).map((each) => quote(each.toString())),
   );
   const hint = namesakes.length > 0 ? '; the namespaces differ' : htmlHint(found);
-  const message = `Expected the root ${expected}, but found ${quote(found.toString())}${hint}`;
+  const message =
+    candidates.length > 0
+      ? `Expected the root ${expected}, but found ${quote(found.toString())}${hint}`
+      : `Found the root ${quote(found.toString())}, but no root element is mapped; add one with @XmlRootElement`;
   return fail('UNEXPECTED_ROOT', message, session.locate(mark));
 }
 

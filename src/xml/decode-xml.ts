@@ -1,10 +1,10 @@
-import { toSource } from './encoding.js';
+import { toSource, type TextOrBytes } from './encoding.js';
 import { declaredEncoding } from './prolog.js';
 
 /**
  * The text of a document, by the rules that `unmarshal` follows: a byte order mark, else `charset`, else the XML
  * declaration, else UTF-8. Bytes that are not valid there become U+FFFD.
  */
-export function decodeXml(input: string | Uint8Array, charset?: string): string {
+export function decodeXml(input: TextOrBytes, charset?: string): string {
   return new TextDecoder().decode(toSource(input, charset, (bytes) => declaredEncoding(bytes, true)).bytes);
 }

@@ -17,12 +17,15 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u;
 /** What windows-1252 has at 0x80 to 0x9f, where Latin-1 has control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** A document as text, or as bytes in any encoding. */
+export type TextOrBytes = string | Uint8Array | ArrayBuffer;
+
 /**
  * Brings input to UTF-8. The encoding of bytes is told by a byte order mark or the zero bytes of UTF-16, else by
  * `charset`, else by `declared`, which looks inside the document.
  */
 export function toSource(
-  input: string | Uint8Array,
+  input: TextOrBytes,
   charset?: string,
   declared?: (bytes: Uint8Array) => string | undefined,
 ): Utf8Source {
@@ -52,7 +55,12 @@ export function describeBadBytes({ bytes, fault }: Utf8Source, at: number): stri
 /** A view of this realm's own class, whether given a Buffer or an array from another realm. */
 function plainBytes(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  return fail('INVALID_OPTION', `The input must be a string or a Uint8Array, not ${describeValue(input)}`);
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]')
+    return new Uint8Array(input as ArrayBuffer);
+  return fail(
+    'INVALID_OPTION',
+    `The input must be a string, a Uint8Array or an ArrayBuffer, not ${describeValue(input)}`,
+  );
 }
 
 export function wideEncoding(bytes: Uint8Array): string | undefined {

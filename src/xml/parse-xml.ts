@@ -2,6 +2,7 @@ import { resolveLimits, type Limits } from '../errors/limits.js';
 import { checkOptions, OBJECT, STRING } from '../errors/option-rules.js';
 import { START, TEXT, type XmlCursor } from './cursor.js';
 import type { Position } from './line-index.js';
+import type { TextOrBytes } from './encoding.js';
 import { XmlNode, type XmlNodeAttribute } from './node.js';
 import { QName } from './qname.js';
 import { XmlTokenizer } from './tokenizer.js';
@@ -27,7 +28,7 @@ const recentNames = /* @__PURE__ */ new Map<string, QName>();
  *
  * @throws OxbindError with line, column and path if the document is not well-formed.
  */
-export function parseXml(input: string | Uint8Array, options: ParseXmlOptions = {}): XmlNode {
+export function parseXml(input: TextOrBytes, options: ParseXmlOptions = {}): XmlNode {
   checkOptions(options, OPTION_RULES);
   return readDocument(
     new XmlTokenizer(input, { limits: resolveLimits(options.limits), charset: options.charset }),

@@ -5,6 +5,7 @@ import { describeCodePoint } from './chars.js';
 
 export const SNIFFED_BYTES = 512;
 const HTML = /^\s*(?:<[?!][^>]*>\s*)*?<(?:!doctype\s+html|html|head|body)[\s>]/i;
+const FILE_NAME = /^(?:(?:https?|file):\/\/\S+|[^<>{}"\n]+\.(?:xml|xsd|json))$/i;
 
 /** The start of a document, one character for each byte. */
 export function headOf(bytes: Uint8Array, length = SNIFFED_BYTES): string {
@@ -28,6 +29,7 @@ function formatHint(head: string, expected: 'XML' | 'JSON'): string | undefined 
   if (HTML.test(head)) return `an HTML page (<html>), such as a server's error page, rather than ${expected}`;
   if (expected === 'XML' && /^\s*[[{]/.test(head)) return "JSON; read it with the format 'json'";
   if (expected === 'JSON' && /^\s*</.test(head)) return "XML; read it with the format 'xml'";
+  if (FILE_NAME.test(head)) return 'the name of a file or a URL; pass the document itself';
   if (head.startsWith('PK\x03\x04')) return 'a ZIP archive; take the document out of it first';
   return head.startsWith('\x1f\x8b') ? 'gzip data; decompress it first' : undefined;
 }

@@ -4,7 +4,7 @@ import { GREATER_THAN, LESS_THAN, SLASH } from './ascii.js';
 import { seesTag } from './character-data.js';
 import { isSpace } from './chars.js';
 import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
-import { toSource, type Utf8Source } from './encoding.js';
+import { toSource, type Utf8Source, type TextOrBytes } from './encoding.js';
 import { LineIndex, type Position } from './line-index.js';
 import { skipMisc } from './markup.js';
 import type { RawName } from './name-table.js';
@@ -80,7 +80,7 @@ export class XmlTokenizer implements XmlCursor {
   private paths: PathIndex | undefined = undefined;
 
   constructor(
-    input: string | Uint8Array | Rereading,
+    input: TextOrBytes | Rereading,
     protected readonly options: TokenizerOptions = {},
   ) {
     const { limits = DEFAULT_LIMITS, charset, forgiving = false } = options;

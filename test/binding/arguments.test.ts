@@ -1,4 +1,4 @@
-import { contextOf, createContext, marshal, unmarshal, XmlRootElement } from 'oxbind';
+import { contextOf, createContext, marshal, parseXml, unmarshal, XmlElement, XmlRootElement } from 'oxbind';
 import { errorOf } from '../support/binding.js';
 
 @XmlRootElement()
@@ -39,4 +39,33 @@ test('the 2018 draft of decorators, which Next.js emits by default, is named', (
   expect(errorOf(() => XmlRootElement()(descriptor as never)).message).toContain(
     'set experimentalDecorators',
   );
+});
+
+test('an ArrayBuffer is read like any bytes', async () => {
+  const bytesOf = (text) => new Response(text).arrayBuffer();
+  expect(unmarshal(await bytesOf('<note><text>é</text></note>'), Note).text).toBe('é');
+  expect(unmarshal(await bytesOf('{"note":{"text":"é"}}'), Note, { format: 'json' }).text).toBe('é');
+  expect(parseXml(await bytesOf('<a>é</a>')).text).toBe('é');
+});
+
+test.each(['./in/My Note.xml', 'C:\\notes\\a.XML', 'https://example.com/feed?page=2'])(
+  '%s is not taken for a document',
+  (input) => {
+    expect(errorOf(() => unmarshal(input, Note)).message).toContain('looks like the name of a file or a URL');
+  },
+);
+
+test('a context with no root element says so', () => {
+  class Part {}
+  const { message } = errorOf(() => createContext([Part]).createUnmarshaller().unmarshal('<part/>'));
+  expect(message).toContain('Found the root "part", but no root element is mapped');
+});
+
+test('a message shows the invisible characters of a value', () => {
+  @XmlRootElement()
+  class Sum {
+    @XmlElement({ type: 'int' }) total;
+  }
+  const { message } = errorOf(() => unmarshal('<sum><total>1\u00a0000\u200e</total></sum>', Sum));
+  expect(message).toContain(String.raw`found "1\u00a0000\u200e"`);
 });

@@ -33,7 +33,7 @@ describe.each([true, false])('codeGeneration: %s', (codeGeneration) => {
   test.each([
     ['<qty xsi:nil="true"> 1 </qty>', 'must be empty, but found the text "1"'],
     ['<qty xsi:nil="true"> <a/>1</qty>', 'must be empty, but found <a>'],
-    ['\n\u00a0', 'Unknown text "\u00a0"'],
+    ['\n\u00a0', 'Unknown text "\\u00a0"'],
   ])('XML with %j', (content, message) => {
     expect(refusal(order(content), { onUnknown: 'error' })).toContain(message);
   });
@@ -56,7 +56,7 @@ describe.each([true, false])('codeGeneration: %s', (codeGeneration) => {
     ['{}', '/: Expected an object with the one key "order", but found an empty object'],
     ['{"Order":{}}', '/Order: Expected an object with the one key "order", but found the key "Order"'],
     ['{"order":{"buyer":{"type":"Frim"}}}', 'Did you mean "Firm"? Known: Party and Firm.'],
-    ['{"order":{"qty":\u00a01}}', '/order/qty: Found "\u00a0" (U+00A0); expected a value'],
+    ['{"order":{"qty":\u00a01}}', '/order/qty: Found "\\u00a0" (U+00A0); expected a value'],
     ['{"order":{"tags":"C:\\é"}}', 'Found the unknown escape \\é;'],
     ['{"order":{"tags":"C:\\users"}}', 'Found \\u without four hexadecimal digits;'],
   ])('JSON %s', (json, message) => {

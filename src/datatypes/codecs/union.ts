@@ -58,7 +58,7 @@ function matchText(members: readonly Codec[], text: string, context: ParseContex
 
 /** In JSON, `1e3` goes to the member that would have had it in XML, before an integer member may claim it. */
 function matchAsXml(members: readonly Codec[], text: string, context: ParseContext): Match | undefined {
-  if (!context.expandedNames || !/^\s*-?[\d.]+[eE]/.test(text)) return undefined;
+  if (!context.expandedNames || !/^[ \t\r\n]*-?[\d.]+[eE]/.test(text)) return undefined;
   return matchText(members, text, { ...NO_PREFIXES, limits: context.limits });
 }
 

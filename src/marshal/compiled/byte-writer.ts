@@ -1,3 +1,4 @@
+import { MINUS, POINT, ZERO } from '../../xml/ascii.js';
 import { writeUtf8 } from '../../xml/byte-output.js';
 import { escapeText, escapeValue } from '../../xml/escape.js';
 import type { TextOutput } from '../../xml/text-output.js';
@@ -10,7 +11,6 @@ const VALUES_END = 56 * 1024;
 const SIZE = 64 * 1024;
 export const LONGEST_NAME = 256;
 
-const ZERO = 0x30;
 const FRACTION_SCALE = 1e6;
 
 /** How strings are written in one kind of place. */
@@ -104,12 +104,12 @@ export class ByteWriter {
     const { bytes } = this;
     const whole = size | 0;
     let at = from;
-    if (value < 0) bytes[at++] = 0x2d;
+    if (value < 0) bytes[at++] = MINUS;
     at = this.#digits(at, whole);
     if (whole === size) return at;
     // The leading 1 keeps the zeros after the point, and is then overwritten by it.
     let end = this.#digits(at, (scaled - (whole - 1) * FRACTION_SCALE) | 0);
-    bytes[at] = 0x2e;
+    bytes[at] = POINT;
     while (bytes[end - 1] === ZERO) end--;
     return end;
   }

@@ -6,13 +6,11 @@ import type { Child, Layout, Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import { EXPANDED_NAMES } from '../../model/values.js';
+import { COMMA, QUOTE } from '../../xml/ascii.js';
 import { occurrencesOf, type Occurrence } from '../occurrences.js';
 import type { Visit, WriteSession } from '../session.js';
 import { AS_IS, ByteWriter, IN_JSON } from './byte-writer.js';
 import { compileJsonWriter, type JsonWriters, type WriteObject } from './compile-json.js';
-
-const QUOTE = 0x22;
-const COMMA = 0x2c;
 
 const dialects = /* @__PURE__ */ new Variants<Model, JsonDialect>();
 

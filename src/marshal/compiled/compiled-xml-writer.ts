@@ -4,6 +4,7 @@ import type { Layout, Slot } from '../../model/layout.js';
 import { marksOf } from '../../model/marks.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import { EXPANDED_NAMES } from '../../model/values.js';
+import { GREATER_THAN, LESS_THAN, SLASH } from '../../xml/ascii.js';
 import type { PathTracker } from '../../xml/path-tracker.js';
 import type { XmlSink } from '../../xml/sink.js';
 import { XmlWriter } from '../../xml/writer.js';
@@ -134,22 +135,22 @@ export class CompiledXmlWriter extends ByteWriter {
     if (!tag) return -1;
     const { bytes } = this;
     let at = dialect.indents ? this.line(from, depth) : from;
-    bytes[at++] = 0x3c;
+    bytes[at++] = LESS_THAN;
     at = this.string(at, tag, AS_IS);
     if (type.kind === 'object') at = dialect.writerFor(type.type)(this, value, at, depth, name.localName);
     else if (isPlainText(type)) {
       at = this.#text((type.type as Datatype).codec.write(value, EXPANDED_NAMES), at, name.localName);
     } else return -1;
     if (at < 0 || this.isEmpty) return at;
-    bytes[at++] = 0x3c;
-    bytes[at++] = 0x2f;
+    bytes[at++] = LESS_THAN;
+    bytes[at++] = SLASH;
     at = this.string(at, tag, AS_IS);
-    bytes[at++] = 0x3e;
+    bytes[at++] = GREATER_THAN;
     return at;
   }
 
   #text(text: string | undefined, from: number, localName: string): number {
-    this.bytes[from] = 0x3e;
+    this.bytes[from] = GREATER_THAN;
     this.isEmpty = text === '';
     const at = this.isEmpty ? this.string(from, '/>', AS_IS) : this.string(from + 1, text, IN_TEXT);
     if (at >= 0) this.paths.pass(localName);
