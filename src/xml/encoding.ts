@@ -55,8 +55,9 @@ export function describeBadBytes({ bytes, fault }: Utf8Source, at: number): stri
 /** A view of this realm's own class, whether given a Buffer or an array from another realm. */
 function plainBytes(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]')
+  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') {
     return new Uint8Array(input as ArrayBuffer);
+  }
   return fail(
     'INVALID_OPTION',
     `The input must be a string, a Uint8Array or an ArrayBuffer, not ${describeValue(input)}`,
