@@ -64,10 +64,16 @@ export function fixedAttributes(
     : [{ name: discriminator.name, value: discriminator.value }, ...fixed];
 }
 
-/** Whether an object has text or child elements. */
+/** Whether an object has text or child elements. A list that starts empty is none, even in a wrapper. */
 export function hasContent(visit: Visit, { text, children }: Layout): boolean {
   const slots = children.flatMap((child): Slot[] => (child.kind === 'group' ? child.slots : [child]));
-  return [...slots, ...(text ? [text] : [])].some((slot) => isPresent(visit, slot));
+  return [...slots, ...(text ? [text] : [])].some(
+    (slot) => isPresent(visit, slot) && !isEmptyList(visit, slot),
+  );
+}
+
+function isEmptyList({ values }: Visit, { index, property }: Slot): boolean {
+  return property.kind === 'elements' && property.list && (values[index] as unknown[] | null)?.length === 0;
 }
 
 export function failFixed({ name, value }: FixedAttribute, found: string): never {

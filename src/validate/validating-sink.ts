@@ -17,6 +17,10 @@ export class ValidatingSink implements XmlSink {
   /** Those that values may use. The prefixes of names are the other sink's business. */
   private readonly bindings = new Bindings();
   private readonly checkpoints: number[] = [];
+  /** The names that were qualified since the last attribute, with their spellings. */
+  private qualified: [name: QName, text: string][] = [];
+  /** The attributes of the open tag that are just names, by index. */
+  private readonly namesAt = new Map<number, [name: QName, text: string][]>();
   private ownPrefixes = 0;
   private isTagOpen = false;
 
@@ -58,13 +62,17 @@ export class ValidatingSink implements XmlSink {
 
   qualify(name: QName): string {
     const text = this.inner ? this.inner.qualify(name) : this.spell(name);
-    this.bindings.bind(text.slice(0, Math.max(text.indexOf(':'), 0)), name.namespace);
+    this.bindings.bind(prefixIn(text), name.namespace);
+    this.qualified.push([name, text]);
     return text;
   }
 
   attribute(name: QName, value: string): void {
     this.inner?.attribute(name, value);
-    this.events.attributes.push({ name, value });
+    const index = this.events.attributes.push({ name, value }) - 1;
+    if (this.qualified.length === 0) return;
+    if (value === this.qualified.map(([, text]) => text).join(' ')) this.namesAt.set(index, this.qualified);
+    this.qualified = [];
   }
 
   text(text: string): void {
@@ -99,6 +107,7 @@ export class ValidatingSink implements XmlSink {
   }
 
   private content(text: string): void {
+    if (this.qualified.length > 0) this.qualified = [];
     if (text === '') return;
     this.closeTag();
     this.events.characters = text;
@@ -108,11 +117,31 @@ export class ValidatingSink implements XmlSink {
   private closeTag(): void {
     if (!this.isTagOpen) return;
     this.isTagOpen = false;
+    if (this.namesAt.size > 0) this.respellNames();
     this.validator.start();
+  }
+
+  /** A later value of the tag may have taken a name's prefix. The writer then spells the name again, and so must we. */
+  private respellNames(): void {
+    const { attributes } = this.events;
+    for (const [index, names] of this.namesAt) {
+      const texts = names.map(([name, text]) => {
+        if (this.bindings.namespaceOf(prefixIn(text)) === name.namespace) return text;
+        const fresh = this.spell(name);
+        this.bindings.bind(prefixIn(fresh), name.namespace);
+        return fresh;
+      });
+      attributes[index] = { name: attributes[index].name, value: texts.join(' ') };
+    }
+    this.namesAt.clear();
   }
 
   private spell({ namespace, localName }: QName): string {
     if (namespace === '') return localName;
     return `${this.bindings.prefixOf(namespace) ?? `q${++this.ownPrefixes}`}:${localName}`;
   }
+}
+
+function prefixIn(text: string): string {
+  return text.slice(0, Math.max(text.indexOf(':'), 0));
 }

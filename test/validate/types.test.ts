@@ -93,3 +93,15 @@ describe('xsi:nil', () => {
     ['<f xsi:nil="true"/>', ['/r/f: Expected a value in <f>, which has a fixed value, but found xsi:nil']],
   ])('in %s', (content, expected) => expect(check(`<r>${content}</r>`)).toEqual(expected));
 });
+
+it('follows an xsi:type whose prefix a later name of the tag takes, when writing', () => {
+  const { context, read } = schema(
+    `<xs:element name="r" type="t:Base"/><xs:complexType name="Base"/>
+    <xs:complexType name="Sub"><xs:complexContent><xs:extension base="t:Base">
+      <xs:attribute name="to" type="xs:QName"/></xs:extension></xs:complexContent></xs:complexType>`,
+    'targetNamespace="urn:t" xmlns:t="urn:t"',
+  );
+  const value = read('<t:r xmlns:t="urn:t" xsi:type="t:Sub" to="local"/>');
+  const marshaller = context.createMarshaller({ validate: true, namespacePrefixes: { 'urn:t': '' } });
+  expect(marshaller.marshal(value)).toMatch(/xsi:type="\w+:Sub" to="local"/);
+});
