@@ -37,6 +37,7 @@ export function addElements(
     (term, declaration) => {
       const item = itemSchema(owner, slot, term, declaration);
       if (soleElement(slot.property)) return soleSchema(slot, item, occurrences);
+      if (occurrences.isShared(owner.values.keys.element(declaration.name), term)) return arrayOf(item, 1);
       const { minOccurs, maxOccurs } = occurrences.total(term);
       const least = term.elements.length === 1 ? Math.max(minOccurs, 1) : 1;
       return slot.property.list || term.list ? arrayOf(item, least, maxOccurs) : item;

@@ -36,6 +36,16 @@ export class Occurrences {
     return this.#totals.get(part) ?? { minOccurs: 0, maxOccurs: Infinity };
   }
 
+  /** Whether another term has this key too, as a head and its substitute do, so that their items share an array. */
+  isShared(key: string, term: Term): boolean {
+    const isRival = (leaf: LeafParticle): boolean =>
+      leaf.kind === 'term' &&
+      leaf.term !== term &&
+      leaf.slot.property.list &&
+      this.#keysOf(leaf).includes(key);
+    return (this.#places.get(key) ?? 0) > 1 && leavesOf(this.particle).some(isRival);
+  }
+
   /** The keys that must be there, and those that exclude or need each other. */
   conditions(): JsonSchema[] {
     return this.#conditions(this.particle, false);

@@ -3,9 +3,8 @@ import { facetText } from '../../datatypes/facets/checks.js';
 import { holdsNames } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { splitItems } from '../../datatypes/white-space.js';
-import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
-import { isRestriction } from '../simple-types.js';
+import { isBuiltInType, isRestriction } from '../simple-types.js';
 import { tag, type Tag, type TagValue } from './documents.js';
 import { inXml } from './text-types.js';
 import type { NeededType, TypeTable } from './type-table.js';
@@ -14,9 +13,7 @@ import type { NeededType, TypeTable } from './type-table.js';
 export function simpleReference(table: TypeTable, given: SimpleType, hint: string): NeededType {
   const type = inXml(given);
   // NOTATION needs declarations that a mapping does not keep; its values are QNames.
-  if (type.name?.namespace === XSD_NAMESPACE) {
-    return type.builtIn === 'NOTATION' ? builtInType('QName').name! : type.name;
-  }
+  if (isBuiltInType(type)) return (type.builtIn === 'NOTATION' ? builtInType('QName') : type).name!;
   return {
     key: type,
     name: type.name,

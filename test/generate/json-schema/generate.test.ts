@@ -145,3 +145,15 @@ describe('a context from an XSD', () => {
     });
   });
 });
+
+it('lets a head and its substitute share the array of one key', () => {
+  const context = createDynamicContext({
+    xsd: xsd(`<xs:element name="head" type="xs:int"/><xs:element name="member" substitutionGroup="head"/>
+      <xs:element name="r"><xs:complexType><xs:sequence>
+        <xs:element ref="head"/><xs:element ref="member"/></xs:sequence></xs:complexType></xs:element>`),
+  });
+  const value = context.createUnmarshaller().unmarshal('<r><member>1</member><member>2</member></r>');
+  const json = JSON.parse(context.createMarshaller({ format: 'json' }).marshal(value));
+  expect(json).toEqual({ r: { member: [1, 2] } });
+  expectJsonVerdicts(context.generateJsonSchema(), { accepts: [json], rejects: [{ r: { member: ['x'] } }] });
+});
