@@ -20,7 +20,7 @@ const KEYS = root(
 );
 const LINKED = {
   descriptors: [
-    { name: 'R', rootElement: 'r', mappings: { a: { path: 'a', reference: 'A', collection: true } } },
+    { name: 'R', rootElement: 'r', mappings: { a: { path: 'a', reference: 'A', list: true } } },
     {
       name: 'A',
       mappings: { id: { path: '@id', id: true }, to: { path: '@to', reference: 'A', idref: true } },

@@ -133,7 +133,7 @@ const PROJECT: Project = {
         distance: { path: 'route/@km', type: 'double' },
         fee: { path: 'fee', reference: 'Fee' },
         note: { path: 'note/text()', nullPolicy: { nullRepresentationForXml: 'xsiNil' } },
-        walkers: { path: 'party/walker', reference: 'Walker', collection: true },
+        walkers: { path: 'party/walker', reference: 'Walker', list: true },
       },
     },
     { name: 'Fee', mappings: { currency: '@currency', amount: { path: 'text()', type: 'decimal' } } },
@@ -141,7 +141,7 @@ const PROJECT: Project = {
     {
       name: 'Guide',
       extends: 'Walker',
-      mappings: { languages: { path: 'language/text()', collection: true } },
+      mappings: { languages: { path: 'language/text()', list: true } },
     },
   ],
 };

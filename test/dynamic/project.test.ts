@@ -2,7 +2,7 @@ import { createDynamicContext, type Project } from 'oxbind';
 import { binder, errorOf, XSI } from '../oxm/support.js';
 
 const project: Project = {
-  namespaces: { z: 'urn:zoo' },
+  xmlns: { z: 'urn:zoo' },
   descriptors: [
     {
       name: 'zoo.Pen',
@@ -15,7 +15,7 @@ const project: Project = {
           reference: 'zoo.Animal',
           nullPolicy: { unsetRepresentsNull: true, nullRepresentationForXml: 'xsiNil' },
         },
-        animals: { path: 'animals/animal', reference: 'Animal', collection: true },
+        animals: { path: 'animals/animal', reference: 'Animal', list: true },
         eldest: { path: '@eldest', reference: 'Animal', idref: true },
       },
     },
@@ -29,7 +29,7 @@ const project: Project = {
       name: 'zoo.Bird',
       extends: 'zoo.Animal',
       discriminatorValue: 'bird',
-      mappings: { songs: { path: 'song/text()', collection: true } },
+      mappings: { songs: { path: 'song/text()', list: true } },
     },
   ],
 };
@@ -51,7 +51,7 @@ test('a descriptor may bring its class, and a default namespace', () => {
   }
   const descriptors = [{ name: 'Sign', class: Sign, rootElement: 'sign', mappings: { text: 'text/text()' } }];
   const { read, xml } = binder(
-    createDynamicContext({ projects: [{ namespaces: { '': 'urn:zoo' }, descriptors }] }),
+    createDynamicContext({ projects: [{ xmlns: { '': 'urn:zoo' }, descriptors }] }),
   );
   const document = '<sign xmlns="urn:zoo"><text>Hush</text></sign>';
   expect(read(document)).toBeInstanceOf(Sign);
@@ -61,7 +61,7 @@ test('a descriptor may bring its class, and a default namespace', () => {
 test.each([
   [{ name: 'A', root: 'a' }, 'The descriptor A has the unknown key "root"'],
   [{ rootElement: 'a' }, 'The descriptor number 1 needs "name"'],
-  [{ name: 'A', rootElement: 'p:a' }, 'the prefix "p" is not in namespaces'],
+  [{ name: 'A', rootElement: 'p:a' }, 'the prefix "p" is not in xmlns'],
   [{ name: 'A', extends: 'B' }, 'its base "B" is unknown'],
   [{ name: 'A', mappings: { b: { xpath: 'b' } } }, 'The mapping A.b needs "path"'],
   [

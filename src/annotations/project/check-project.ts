@@ -10,7 +10,7 @@ interface ObjectForm {
 
 const PROJECT: ObjectForm = {
   required: ['descriptors'],
-  keys: { namespaces: 'object', descriptors: 'array' },
+  keys: { xmlns: 'object', descriptors: 'array' },
 };
 
 const DESCRIPTOR: ObjectForm = {
@@ -23,7 +23,7 @@ const DESCRIPTOR: ObjectForm = {
     typeName: 'string',
     discriminatorNode: 'string',
     discriminatorValue: 'string',
-    namespaces: 'object',
+    xmlns: 'object',
     mappings: 'object',
     objectGraphs: 'array',
   },
@@ -35,7 +35,7 @@ const MAPPING: ObjectForm = {
     path: 'string',
     type: 'any',
     reference: 'any',
-    collection: 'boolean',
+    list: 'boolean',
     required: 'boolean',
     nullPolicy: 'object',
     adapter: 'any',

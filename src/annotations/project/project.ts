@@ -5,12 +5,12 @@ import type { AdapterReference, XmlNullPolicyOptions } from '../property-annotat
 /** Mappings written in code: the counterpart of an EclipseLink Project. */
 export interface Project {
   /** Namespace by prefix, for the paths and names of every descriptor. `''` is that of names with no prefix. */
-  readonly namespaces?: Readonly<Record<string, string>>;
-  readonly descriptors: readonly Descriptor[];
+  readonly xmlns?: Readonly<Record<string, string>>;
+  readonly descriptors: readonly TypeDescriptor[];
 }
 
 /** The mapping of one type. */
-export interface Descriptor {
+export interface TypeDescriptor {
   /** With its package, such as `shop.Customer`. */
   readonly name: string;
   /** An existing class to use. By default a dynamic type is made. */
@@ -25,20 +25,20 @@ export interface Descriptor {
   readonly discriminatorNode?: string;
   readonly discriminatorValue?: string;
   /** Adds to those of the project. */
-  readonly namespaces?: Readonly<Record<string, string>>;
+  readonly xmlns?: Readonly<Record<string, string>>;
   /** By property name, in document order. A string is the path of a string property. */
-  readonly mappings?: Readonly<Record<string, string | Mapping>>;
+  readonly mappings?: Readonly<Record<string, string | PropertyMapping>>;
   readonly objectGraphs?: readonly XmlNamedObjectGraphOptions[];
 }
 
 /** The mapping of one property: direct with `type`, composite with `reference`. */
-export type Mapping = DirectMapping | CompositeMapping;
+export type PropertyMapping = DirectMapping | CompositeMapping;
 
 interface MappingBase {
   /** As in `@XmlPath`: `name/text()`, `@id`, `contact/address`, `.`. */
   readonly path: string;
   /** The property holds an array. */
-  readonly collection?: boolean;
+  readonly list?: boolean;
   readonly required?: boolean;
   readonly nullPolicy?: XmlNullPolicyOptions;
   readonly adapter?: AdapterReference;

@@ -1,1 +1,1 @@
-export type { Descriptor, Mapping, Project } from './project.js';
+export type { TypeDescriptor, PropertyMapping, Project } from './project.js';

@@ -6,7 +6,7 @@ import type { ClassDefinition, PropertyDefinition } from '../class-definition.js
 import { throwProblems } from '../mapping-source.js';
 import type { NameOptions } from '../property-annotations.js';
 import { checkProject } from './check-project.js';
-import type { Descriptor, Mapping, Project } from './project.js';
+import type { TypeDescriptor, PropertyMapping, Project } from './project.js';
 
 type Namespaces = Readonly<Record<string, string>>;
 
@@ -17,8 +17,8 @@ export function readProjects(projects: readonly Project[]): {
 } {
   throwProblems(projects.flatMap(checkProject));
   const problems: Problem[] = [];
-  const definitions = projects.flatMap(({ descriptors, namespaces }) =>
-    descriptors.map((each) => toDefinition(each, { ...namespaces, ...each.namespaces }, problems)),
+  const definitions = projects.flatMap(({ descriptors, xmlns }) =>
+    descriptors.map((each) => toDefinition(each, { ...xmlns, ...each.xmlns }, problems)),
   );
   throwProblems(problems);
   const descriptors = projects.flatMap((project) => project.descriptors);
@@ -26,7 +26,7 @@ export function readProjects(projects: readonly Project[]): {
   return { definitions, classes: Object.fromEntries(classes) };
 }
 
-function toDefinition(descriptor: Descriptor, xmlns: Namespaces, problems: Problem[]): ClassDefinition {
+function toDefinition(descriptor: TypeDescriptor, xmlns: Namespaces, problems: Problem[]): ClassDefinition {
   const {
     name,
     rootElement,
@@ -51,12 +51,12 @@ function toDefinition(descriptor: Descriptor, xmlns: Namespaces, problems: Probl
   return { name, base: descriptor.extends, annotations, properties };
 }
 
-function toProperty(name: string, mapping: Mapping): PropertyDefinition {
-  const { path, reference, type, collection, required, adapter, nullPolicy } = mapping;
+function toProperty(name: string, mapping: PropertyMapping): PropertyDefinition {
+  const { path, reference, type, list, required, adapter, nullPolicy } = mapping;
   const item =
     typeof reference === 'string' ? new ClassName(reference) : (reference ?? type ?? adapter ?? 'string');
   const annotations = present([
-    { kind: 'XmlPath', value: path, type: collection ? [item] : item, required },
+    { kind: 'XmlPath', value: path, type: list ? [item] : item, required },
     adapter && item !== adapter && { kind: 'XmlTypeAdapter', value: adapter },
     nullPolicy && { ...nullPolicy, kind: 'XmlNullPolicy' },
     mapping.readOnly && { kind: 'XmlReadOnly' },
@@ -74,7 +74,7 @@ function resolveName(text: string, xmlns: Namespaces, report: (message: string) 
   const name = text.slice(colon + 1);
   if (Object.hasOwn(xmlns, prefix)) return { name, namespace: xmlns[prefix] };
   if (prefix) {
-    report(`the prefix ${quote(prefix)} is not in namespaces. ${suggest(prefix, Object.keys(xmlns))}`);
+    report(`the prefix ${quote(prefix)} is not in xmlns. ${suggest(prefix, Object.keys(xmlns))}`);
   }
   return { name };
 }
