@@ -2,13 +2,15 @@ import type { Annotation } from '../annotations/annotation.js';
 import type { ClassDefinition, PropertyDefinition } from '../annotations/class-definition.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { XmlNode } from '../xml/node.js';
-import type { NamedGroup, SchemaSet, SimpleTypeComponent } from './components.js';
+import type { ComplexTypeComponent, NamedGroup, SchemaSet, SimpleTypeComponent } from './components.js';
 import { appinfoOf, nodesOf } from './customizations.js';
 import { documentationOf } from './documentation.js';
 import type { SchemaNode } from './documents/schema-node.js';
 import { membersByPackage, type PackageMembers } from './emit/package-definition.js';
+import { NameSpace } from './names.js';
 import { planSchemas } from './passes/index.js';
 import { ownProperties, type TypePlan, type Naming, type PackagePlan, type PropertyPlan } from './plan.js';
+import { declaredName } from './resolve/scope.js';
 import { definitionsOf } from './to-definitions.js';
 
 export type { Naming } from './plan.js';
@@ -34,6 +36,8 @@ export interface DescribedPackage extends Notes {
 }
 
 export interface DescribedClass extends Omit<ClassDefinition, 'documentation'>, Notes {
+  /** Tells its type by XML names alone, so it is the same whatever other schemas are read beside. */
+  readonly key: string;
   readonly properties: readonly DescribedProperty[];
 }
 
@@ -64,6 +68,8 @@ export function describeSchemas(schemas: SchemaSet, naming?: Naming): DescribedP
   const plan = planSchemas(schemas, naming);
   const definitions = new Map(definitionsOf(plan).map((definition) => [definition.name, definition]));
   const groups = new Map<SchemaNode, DescribedGroup>();
+  // An anonymous type that was redefined stands at the same place as its successor.
+  const keys = new NameSpace();
   const describePackage = ([{ name, namespace, registry }, members]: [
     PackagePlan,
     PackageMembers,
@@ -71,7 +77,10 @@ export function describeSchemas(schemas: SchemaSet, naming?: Naming): DescribedP
     name,
     namespace,
     schema: definitions.get(registry)!.annotations[0] as Annotation<'XmlSchema'>,
-    classes: members.classes.map((each) => describeClass(each, definitions.get(each.name)!, groups)),
+    classes: members.classes.map((each) => ({
+      ...describeClass(each, definitions.get(each.name)!, groups),
+      key: keys.claim(typeKey(each.type), ' again'),
+    })),
     registry: definitions.get(registry)!,
     simpleTypes: members.simpleTypes.map(describeSimpleType),
     ...notesOf(schemas.documents.filter(({ document }) => document.targetNamespace === namespace)),
@@ -83,7 +92,7 @@ function describeClass(
   plan: TypePlan,
   definition: ClassDefinition,
   groups: Map<SchemaNode, DescribedGroup>,
-): DescribedClass {
+): Omit<DescribedClass, 'key'> {
   const own = new Map(ownProperties(plan).map((property) => [property.name, property]));
   const properties = definition.properties.map((each): DescribedProperty => {
     const property = own.get(each.name);
@@ -99,6 +108,16 @@ function describeClass(
     };
   });
   return { ...definition, properties, ...notesOf([plan.type.node, (plan.type.element ?? plan.root)?.node]) };
+}
+
+/** `type {urn:shop}Order`, or for an anonymous type `type in complexType {urn:shop}Order, element line`. */
+function typeKey({ name, node }: ComplexTypeComponent): string {
+  if (name) return `type ${name}`;
+  const steps: string[] = [];
+  for (let at = node!; at.parent && at.kind !== 'redefine'; at = at.parent) {
+    if (at.isGlobal || at.kind === 'element') steps.unshift(`${at.kind} ${declaredName(at)}`);
+  }
+  return `type in ${steps.join(', ')}`;
 }
 
 function groupsOf(property: PropertyPlan): readonly NamedGroup[] {

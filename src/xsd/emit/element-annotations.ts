@@ -71,9 +71,11 @@ function exclusiveKeys(plan: SchemaPlan, property: ElementsPlan): [string, Branc
       .flatMap((part) => (part.kind === 'leaf' ? part : optionalLeaves(part)));
     const keyOf = (leaf: ContentLeaf): KeyPlan => property.keys.get(termKey(leaf.term))!;
     const branch = leaves.length > 1 ? keyOf(leaves[0]).name : undefined;
+    // Where a branch's only element is absent, so is the whole choice.
+    const countsOf = (leaf: ContentLeaf): Counts => (branch ? leaf : { ...leaf, min: Math.max(leaf.min, 1) });
     return leaves.map((leaf): [string, BranchOptions] => [
       keyOf(leaf).name,
-      keyOptions(plan, property, keyOf(leaf), leaf, branch),
+      keyOptions(plan, property, keyOf(leaf), countsOf(leaf), branch),
     ]);
   });
 }

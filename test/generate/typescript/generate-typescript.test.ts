@@ -2,6 +2,7 @@ import { generateTypeScript } from 'oxbind';
 import {
   appinfo,
   CROSSING,
+  derived,
   element,
   many,
   MUTUAL,
@@ -49,6 +50,10 @@ export class ShopRegistry {}
 
 export const classes: readonly AnyClass[] = [Box, ShopRegistry];
 `);
+});
+
+test('a bundler may drop the context', () => {
+  expect(filesOf(SHOP)['index.ts']).toContain('context = /* @__PURE__ */ createContext(classes);');
 });
 
 test('every run gives the same files', () => {
@@ -188,6 +193,30 @@ describe('an episode', () => {
       'alpha.ts',
       'episode.json',
     ]);
+  });
+
+  test('finds its types though the later schemas would name them otherwise', () => {
+    const version = (number, content) => schema(type('Entry', content), `urn:bank:entry.${number}`);
+    const [first, second] = [version(1, element('old')), version(2, element('new'))];
+    const files = after([second, first], filesOf(first, { episode: true })['episode.json'])();
+    expect(JSON.parse(files['episode.json']).modules).toMatchObject([
+      { fields: { 'type {urn:bank:entry.2}Entry': '@XmlElement new' } },
+    ]);
+
+    const anonymous = schema(`<xs:element name="note"><xs:complexType/></xs:element>`);
+    const named = schema(type('Note', '<xs:element ref="note"/>'));
+    const text = after([anonymous, named], filesOf(anonymous, { episode: true })['episode.json'])()[
+      'shop.ts'
+    ];
+    expect(text).toMatch(/export class Note \{[^}]*\}\)[^;]* note!: shop\.Note;/);
+  });
+
+  test('has classes that cannot be widened, so a field that does not fit one is unchecked', () => {
+    const base = schema(type('Wide', element('count', 'xs:integer')));
+    const narrow = schema(derived('Narrow', 'restriction', 'Wide', element('count', 'xs:int')));
+    const text = after([base, narrow], filesOf(base, { episode: true })['episode.json'])()['shop.ts'];
+    expect(text).toContain('override count: any');
+    expect(shopOf([base, narrow])).toMatch(/count!: bigint \| number;[^]*override count: number/);
   });
 
   test('may be of a namespace that the later run adds to', () => {

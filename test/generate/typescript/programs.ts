@@ -2,7 +2,18 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { GenerateTypeScriptOptions } from 'oxbind';
 import { FEATURES } from '../../../src/generate/typescript/config.js';
-import { CHOICES, CROSSING, DERIVATIONS, MUTUAL, NAMES, SHOP, WHOLESALE } from './schemas.js';
+import {
+  CHOICES,
+  CROSSING,
+  DERIVATIONS,
+  EXCEPTIONS,
+  MUTUAL,
+  NAMES,
+  NILS,
+  SHOP,
+  UNCASED,
+  WHOLESALE,
+} from './schemas.js';
 
 /** Output and an episode of the first release, which every later one must still open. Never generate it again. */
 export const FIRST_RELEASE = join(__dirname, 'first-release');
@@ -77,6 +88,18 @@ export const PROGRAMS: Record<string, Program> = {
       const bases: [g.Wide, g.Text] = [narrow, new g.Rich()];
       assert.ok(bases[0] instanceof g.Wide);
       narrow.text satisfies string;
+      narrow.count = 1;
+      // @ts-expect-error
+      narrow.count = 1n;
+      // @ts-expect-error
+      bases[0].count satisfies bigint;
+      bases[0].count satisfies bigint | number;
+      new g.Rich().content.push('', { i: '' });
+      // @ts-expect-error
+      new g.Rich().content.push({ u: '' });
+      // @ts-expect-error
+      new g.OnlyA().aOrB = { b: [''] };
+      new g.Either().aOrB?.a satisfies string[] | undefined;
       // @ts-expect-error
       narrow.gone = '';
       // @ts-expect-error
@@ -85,6 +108,29 @@ export const PROGRAMS: Record<string, Program> = {
       // @ts-expect-error
       new g.Marked().content.push({ b: '', i: '' });
       new g.Words().word.push('', new g.Labelled());`,
+  },
+  nils: {
+    xsd: NILS,
+    features: ['flattenWrappers'],
+    code: `
+      const xml = \`<report xmlns="urn:shop" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
+        <amount unit="EUR" xsi:nil="true"/><bill id="1" xsi:nil="true"/><flag xsi:nil="true"/></report>\`;
+      const report = ox.unmarshal(xml, g.Report, { validate: true });
+      assert.deepEqual([report.amount?.unit, report.bill?.lines], ['EUR', []]);
+      const again = ox.unmarshal(ox.marshal(report, { format: 'json' }), g.Report, { format: 'json' });
+      for (const each of [report, again]) assert.equal(ox.marshal(each, { validate: true }).match(/nil="true"/g)?.length, 3);`,
+  },
+  exceptions: {
+    xsd: EXCEPTIONS,
+    features: ['defaultValues', 'simplifyChoices'],
+    code: `
+      const form = new g.Form();
+      assert.deepEqual([form.size, form.from, form.headOrMember], [3, undefined, []]);
+      assert.match(ox.marshal(form, { validate: true }), /size>3</);`,
+  },
+  uncased: {
+    xsd: UNCASED,
+    code: `assert.equal(ox.unmarshal('<root xmlns="urn:shop"><数>1</数></root>', g.品目).品目And数[0].数, 1);`,
   },
   crossing: {
     xsd: CROSSING,

@@ -99,8 +99,42 @@ export const DERIVATIONS = schema(`
     <xs:sequence>${many('b')}${many('i')}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>
   <xs:complexType name="Labelled"><xs:simpleContent><xs:extension base="xs:string">
     <xs:attribute name="label"/></xs:extension></xs:simpleContent></xs:complexType>
+  <xs:complexType name="Either"><xs:choice>${many('a')}${many('b')}</xs:choice></xs:complexType>
+  <xs:complexType name="OnlyA"><xs:complexContent><xs:restriction base="Either">
+    <xs:choice>${many('a')}</xs:choice></xs:restriction></xs:complexContent></xs:complexType>
   ${element('word')}${element('labelled', 'Labelled', 'substitutionGroup="word"')}
   ${type('Words', '<xs:element ref="word" maxOccurs="unbounded"/>')}`);
+
+/** Nil elements that have attributes, or that a wildcard takes. */
+export const NILS = schema(`
+  <xs:complexType name="Amount"><xs:simpleContent><xs:extension base="xs:decimal">
+    <xs:attribute name="unit"/></xs:extension></xs:simpleContent></xs:complexType>
+  ${type('Lines', many('line'))}${type('Bill', element('lines', 'Lines'), '<xs:attribute name="id"/>')}
+  ${element('flag', 'xs:boolean', 'nillable="true"')}${element('report', 'Report')}
+  ${type(
+    'Report',
+    element('amount', 'Amount', 'nillable="true"') +
+      element('bill', 'Bill', 'nillable="true"') +
+      '<xs:any maxOccurs="2"/>',
+  )}`);
+
+/** What a feature must leave alone: a default in an optional group, and a choice of a head and its substitute. */
+export const EXCEPTIONS = schema(`
+  ${element('head')}${element('member', 'xs:string', 'substitutionGroup="head"')}${element('form', 'Form')}
+  ${type(
+    'Form',
+    `${element('size', 'xs:int', 'default="3"')}
+    <xs:sequence minOccurs="0">${element('from', 'xs:int', 'default="1"')}${element('to', 'xs:int')}</xs:sequence>
+    <xs:choice minOccurs="0" maxOccurs="unbounded"><xs:element ref="head"/><xs:element ref="member"/></xs:choice>`,
+  )}`);
+
+/** In a script with no capitals, a class and a key can have one name. */
+export const UNCASED = schema(
+  `${element('root', '品目')}${type(
+    '品目',
+    `<xs:sequence maxOccurs="2">${optional('品目', '品目')}${element('数', 'xs:int')}</xs:sequence>`,
+  )}`,
+);
 
 /** Each namespace extends a class and restricts a simple type of the other. */
 export const CROSSING = [

@@ -4,13 +4,13 @@ import { kindOfValue } from '../../../datatypes/holders.js';
 import type { Code } from '../code/layout.js';
 import { brackets, stringLiteral } from '../code/syntax.js';
 import { has } from '../config.js';
-import type { FieldPlan } from '../plan/plan.js';
+import type { ClassPlan, FieldPlan } from '../plan/plan.js';
 import { annotationOf, itemOf, simpleTypeOf } from '../plan/references.js';
 import type { FileScope } from '../print/scope.js';
 
 /** The initial value of a field, if new objects are to start with the schema's default and fixed values. */
-export function defaultValueOf(scope: FileScope, field: FieldPlan): Code | undefined {
-  if (!has(scope.plan.config, 'defaultValues')) return undefined;
+export function defaultValueOf(scope: FileScope, owner: ClassPlan, field: FieldPlan): Code | undefined {
+  if (!has(scope.plan.config, 'defaultValues') || isWithinGroup(owner, field)) return undefined;
   const { type, value } = schemaDefault(field) ?? {};
   if (value === undefined) return undefined;
   const adapter = scope.plan.adapters.get(type!);
@@ -26,6 +26,15 @@ export function schemaDefault(field: FieldPlan): { type: Datatype; value: unknow
   if (text === undefined || Array.isArray(options!.type)) return undefined;
   const type = simpleTypeOf(itemOf(options!.type)) as Datatype | undefined;
   return type && { type, value: type.codec.read(text, { ...NO_PREFIXES, expandedNames: true }) };
+}
+
+/** An element of an optional group would bring the group with it, though the rest of that is unset. */
+function isWithinGroup({ type: { content = '' } }: ClassPlan, { name }: FieldPlan): boolean {
+  let depth = 0;
+  return content.split(/([()])|[ ,|&?*+{}]/).some((token) => {
+    depth += Number(token === '(') - Number(token === ')');
+    return token === name && depth > 0;
+  });
 }
 
 function printValue(scope: FileScope, value: unknown): Code {

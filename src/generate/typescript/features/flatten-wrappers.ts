@@ -10,7 +10,7 @@ import {
   type ModulePlan,
   type CodePlan,
 } from '../plan/plan.js';
-import { annotationOf, itemOf, termsOf } from '../plan/references.js';
+import { annotationOf, defaultNamespace, itemOf, termsOf } from '../plan/references.js';
 
 /** Where an element holds nothing but a list, its property becomes that list, with @XmlElementWrapper. */
 export function flattenWrappers(plan: CodePlan): void {
@@ -60,11 +60,6 @@ function flatten(
   const around: Annotation = { kind: 'XmlElementWrapper', name, namespace, required, nillable };
   field.annotations = [around, placement, ...field.annotations.slice(1)];
   field.startsEmpty = required ?? false;
-}
-
-function defaultNamespace({ namespace, source }: ModulePlan, isGlobal: boolean): string {
-  const { elementFormDefault } = source.schema;
-  return isGlobal || elementFormDefault === 'qualified' ? namespace : '';
 }
 
 /** The class of an anonymous wrapper has no more use, unless a later run may want it. */

@@ -1,5 +1,5 @@
 import type { FieldPlan } from '../plan/plan.js';
-import { annotationOf, termsOf } from '../plan/references.js';
+import { annotationOf, bindsElements, termsOf } from '../plan/references.js';
 import { isKeyword, membersOf, type TsType } from '../plan/ts-type.js';
 import type { FileScope } from '../print/scope.js';
 
@@ -25,13 +25,15 @@ export function nullabilityOf(scope: FileScope, field: FieldPlan): string[] {
 
 function classify(field: FieldPlan): [whole: Nullability, items?: Nullability] {
   const terms = termsOf(field);
-  if (terms.length === 0) return [undefined];
+  // Text cannot be null, and @NonNull on it would refuse a nil element that has attributes.
+  if (terms.length === 0 || annotationOf(field, 'XmlValue')) return [undefined];
   const wrapper = annotationOf(field, 'XmlElementWrapper');
   const isNillable = !annotationOf(field, 'XmlChoice') && terms[0][1].nillable;
   const [value] = membersOf(field.type);
-  // The null of a choice's key or of a referenced element is not the property's own to allow or forbid.
+  // The null of a choice's key, of a referenced element or of one that a wildcard binds is not the property's own to allow or forbid.
   const hasOtherNulls = terms.some(
-    ([, { nillable, ref }]) => nillable || (ref && mayHoldNull(wrapper ? value : field.type)),
+    ([, { nillable, ref, any }]) =>
+      nillable || (any && bindsElements(any)) || (ref && mayHoldNull(wrapper ? value : field.type)),
   );
   const each = isNillable ? 'nullable' : hasOtherNulls ? undefined : 'nonNull';
   if (!field.startsEmpty && !wrapper) return [each === 'nonNull' && field.optional ? undefined : each];

@@ -4,42 +4,47 @@ import type { SchemaSet } from '../../../xsd/read-schemas.js';
 import { isObjectMember } from '../code/identifiers.js';
 import { instanceMembers, type GeneratorConfig, type TypeCustomization } from '../config.js';
 import type { Upstream } from '../episode.js';
-import { annotationOf, classKey } from '../plan/references.js';
+import { annotationOf } from '../plan/references.js';
 import { customizationOf } from './customization.js';
+
+interface ClassSettings {
+  readonly config: GeneratorConfig;
+  readonly customization: TypeCustomization;
+}
 
 /** Renames properties as the config says, and puts `_` after a name that objects or generated members use. */
 export function propertyNaming(schemas: SchemaSet, config: GeneratorConfig, upstream: Upstream): Naming {
-  const configOf = (className: string): GeneratorConfig =>
-    upstream.get(classKey(className))?.module.config ?? config;
   const configs = [...new Set([config, ...[...upstream.values()].map(({ module }) => module.config)])];
   const renames = configs.some(({ types = {} }) => Object.values(types).some(({ properties }) => properties));
-  const customizations = renames ? customizationsOf(schemas, configOf) : undefined;
+  const settings = renames || upstream.size > 0 ? settingsOf(schemas, config, upstream) : undefined;
   // A class of this run may extend one that has the members of an earlier run.
   const members = new Map(
     configs.map((each) => [each, new Set((each === config ? configs : [each]).flatMap(instanceMembers))]),
   );
   const key = (usual: string, className: string): string => {
-    const name = getOwn(customizations?.get(className)?.properties ?? {}, usual) as string | undefined;
+    const name = getOwn(settings?.get(className)?.customization.properties ?? {}, usual) as
+      string | undefined;
     return name ?? (isObjectMember(usual) ? `${usual}_` : usual);
   };
   const property = (usual: string, className: string): string => {
     const name = key(usual, className);
-    return members.get(configOf(className))!.has(name) ? `${name}_` : name;
+    return members.get(settings?.get(className)?.config ?? config)!.has(name) ? `${name}_` : name;
   };
   return { key, property };
 }
 
-function customizationsOf(
+/** By class name: the config of the run that generates it, and what that says of it. */
+function settingsOf(
   schemas: SchemaSet,
-  configOf: (className: string) => GeneratorConfig,
-): Map<string, TypeCustomization> {
+  own: GeneratorConfig,
+  upstream: Upstream,
+): Map<string, ClassSettings> {
   const entries = describeSchemas(schemas).flatMap(({ namespace, classes }) =>
-    classes.map((each): [string, TypeCustomization] => {
+    classes.map((each): [string, ClassSettings] => {
+      const config = upstream.get(each.key)?.module.config ?? own;
       const xmlName = annotationOf(each, 'XmlType')!.name || undefined;
-      return [
-        each.name,
-        customizationOf(configOf(each.name), namespace, xmlName, each.name.split('.').at(-1)!),
-      ];
+      const customization = customizationOf(config, namespace, xmlName, each.name.split('.').at(-1)!);
+      return [each.name, { config, customization }];
     }),
   );
   return new Map(entries);

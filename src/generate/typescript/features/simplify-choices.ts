@@ -1,6 +1,7 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import type { BranchOptions, Occurrence } from '../../../annotations/property-annotations.js';
 import { quantifier } from '../../../annotations/quantifier.js';
+import { expandedName } from '../../../xml/qname.js';
 import { addressedTo } from '../../../xsd/customizations.js';
 import { NameSpace } from '../../../xsd/names.js';
 import { has, instanceMembers } from '../config.js';
@@ -12,19 +13,27 @@ import {
   type ClassPlan,
   type FieldPlan,
   type CodePlan,
+  type ModulePlan,
 } from '../plan/plan.js';
-import { annotationOf, itemOf } from '../plan/references.js';
+import {
+  annotationOf,
+  defaultNamespace,
+  itemOf,
+  referredElement,
+  termsOf,
+  withSubstitutes,
+} from '../plan/references.js';
 
 /**
  * Gives each branch of a repeated choice a list of its own, which loses the order across them. A repeated sequence
  * and mixed content stay as they are, since they could not be written back valid.
  */
-export function simplifyChoices({ classes }: CodePlan): void {
-  for (const owner of classes.values()) {
+export function simplifyChoices(plan: CodePlan): void {
+  for (const owner of plan.classes.values()) {
     for (const field of owner.fields) {
       const choice = annotationOf(field, 'XmlChoice');
       if (!choice?.list || annotationOf(field, 'XmlMixed') || !isWanted(owner, field)) continue;
-      if (!isShared(owner, field)) simplify(owner, field, choice);
+      if (!isShared(owner, field) && !hasRivalKeys(plan, owner.module, field)) simplify(owner, field, choice);
     }
   }
 }
@@ -33,6 +42,17 @@ function isWanted({ module, appinfo: onClass }: ClassPlan, { name, appinfo, keys
   const own = [...appinfo, ...[...keys.values()].flatMap((notes) => notes.appinfo)];
   const named = addressedTo('simplify', onClass).some((xml) => xml.attribute('name') === name);
   return has(module.config, 'simplifyChoices') || named || addressedTo('simplify', own).length > 0;
+}
+
+/** Whether two keys take the same element, as a head and its substitute do. Two lists could not share it. */
+function hasRivalKeys(plan: CodePlan, module: ModulePlan, field: FieldPlan): boolean {
+  const names = termsOf(field).flatMap((term) => {
+    const [key, { any, name = key, namespace = defaultNamespace(module, false) }] = term;
+    const head = referredElement(plan, module, term);
+    if (!head) return any ? [] : expandedName(namespace, name);
+    return withSubstitutes(head).map((each) => expandedName(each.module.namespace, each.options.name));
+  });
+  return new Set(names).size < names.length;
 }
 
 function simplify(owner: ClassPlan, field: FieldPlan, choice: Annotation<'XmlChoice'>): void {

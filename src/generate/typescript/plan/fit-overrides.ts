@@ -1,50 +1,57 @@
-import {
-  ancestorsOf,
-  inheritedField,
-  newField,
-  type ClassPlan,
-  type FieldPlan,
-  type CodePlan,
-} from './plan.js';
-import { fitsKey, isAssignable, isKeyword, keyword, type TsType } from './ts-type.js';
+import { ancestorsOf, newField, type ClassPlan, type FieldPlan, type CodePlan } from './plan.js';
+import { isAssignable, isKeyword, keyword, membersOf, union, type TsType } from './ts-type.js';
 
 /**
  * Makes each class a subtype of its base in TypeScript too. XSD lets a derived type do what a subclass may not, such
- * as add keys to a list of mixed content, or bound a `bigint` so that it is a `number`. Such a field becomes `any`.
+ * as add keys to a list of mixed content, or bound a `bigint` so that it is a `number`. Whoever holds the base may
+ * then find such values there, so the base's field is widened to say so, and the subclass's stays exact.
  */
 export function fitOverrides({ classes }: CodePlan): void {
   for (const owner of classes.values()) {
     if (!owner.base) continue;
-    for (const field of owner.fields) {
-      const inherited = inheritedField(owner, field.name);
-      if (!inherited || fitsKey(field, inherited)) continue;
-      if (isOpenText(owner, inherited)) inherited.type = { ...inherited.type, item: keyword('unknown') };
-      giveWay(field, inherited);
-    }
+    for (const field of owner.fields) fit(owner, field);
     if (owner.type.restricts) owner.fields.push(...leftOut(owner));
   }
 }
 
-/** Mixed content with no elements of its own loses little if it is widened for its subclasses, which stay exact. */
-function isOpenText(
-  subclass: ClassPlan,
-  field: FieldPlan,
-): field is FieldPlan & { type: Extract<TsType, { kind: 'list' }> } {
-  const owner = ancestorsOf(subclass).find(({ fields }) => fields.includes(field))!;
-  const isFirst = inheritedField(owner, field.name) === undefined;
-  return (
-    field.annotations[0]?.kind === 'XmlMixed' && isFirst && owner.module.config === subclass.module.config
+function fit(owner: ClassPlan, field: FieldPlan): void {
+  const above = ancestorsOf(owner).flatMap(({ fields, module }) =>
+    fields.filter(({ name }) => name === field.name).map((inherited) => ({ inherited, module })),
   );
+  if (above.length === 0) return;
+  field.optional &&= above[0].inherited.optional;
+  const fitting = above.findIndex(({ inherited }) => isAssignable(field.type, inherited.type));
+  const narrow = fitting < 0 ? above : above.slice(0, fitting);
+  // The class of an earlier run cannot change.
+  if (narrow.some(({ module }) => module.config !== owner.module.config)) giveWay(field, above[0].inherited);
+  else for (const { inherited } of narrow) widen(inherited, field.type);
+}
+
+function widen(field: FieldPlan, added: TsType): void {
+  // Mixed content with no elements of its own is the base of too many types to list them.
+  if (field.annotations[0]?.kind === 'XmlMixed' && field.type.kind === 'list') {
+    field.type = { ...field.type, item: keyword('unknown') };
+  } else {
+    field.type = either(field.type, added);
+    field.fit = 'widened';
+  }
+}
+
+function either(first: TsType, second: TsType): TsType {
+  if (first.kind === 'list' && second.kind === 'list') {
+    return { ...first, item: either(first.item, second.item) };
+  }
+  const added = membersOf(second).filter((member) => !isAssignable(member, first));
+  const kept = membersOf(first).filter((member) => !added.some((other) => isAssignable(member, other)));
+  return union([...kept, ...added]);
 }
 
 function giveWay(field: FieldPlan, inherited: FieldPlan): void {
-  field.optional &&= inherited.optional;
-  if (isAssignable(field.type, inherited.type)) return;
   const loose: TsType[] = [
     ...(field.type.kind === 'list' ? [{ ...field.type, item: keyword('any'), readonly: false }] : []),
     keyword('any'),
   ];
-  field.unchecked = true;
+  field.fit = 'unchecked';
   field.type = loose.find((type) => isAssignable(type, inherited.type)) ?? keyword('never');
 }
 

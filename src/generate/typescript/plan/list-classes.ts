@@ -4,7 +4,7 @@ import { addGroup, isProbe } from '../features/group-interfaces.js';
 import { postOrder } from './graph.js';
 import { moduleFor } from './modules.js';
 import { declare, newField, type ClassPlan, type FieldPlan, type CodePlan } from './plan.js';
-import { annotationOf, classKey } from './references.js';
+import { annotationOf } from './references.js';
 
 /** Gives each described class a plan, in this run's module for its namespace or in that of an earlier run. */
 export function listClasses(plan: CodePlan): void {
@@ -26,7 +26,7 @@ function planClass(
   described: DescribedClass,
   fields: FieldPlan[],
 ): ClassPlan {
-  const key = classKey(described.name);
+  const { key } = described;
   const module = moduleFor(plan, source, key);
   const type = annotationOf(described, 'XmlType')!;
   const name = described.name.slice(described.name.lastIndexOf('.') + 1);

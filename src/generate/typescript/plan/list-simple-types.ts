@@ -60,7 +60,7 @@ export function simpleUses(plan: CodePlan): Use[] {
 
 function named(plan: CodePlan, source: DescribedPackage, described: DescribedSimpleType): SimplePlan {
   const { type, appinfo } = described;
-  const key = `simple ${type.name}`;
+  const key = `type ${type.name}`;
   const chosen = appinfo.find((xml) => isJaxb(xml, 'typesafeEnumClass'))?.attribute('name');
   const name = className(chosen || type.name!.localName);
   return { ...described, kind: 'simple', key, name, module: moduleFor(plan, source, key) };

@@ -92,8 +92,8 @@ export interface FieldPlan {
   readonly groups: readonly DescribedGroup[];
   type: TsType;
   optional: boolean;
-  /** Its `type` has `any` in it, so as to fit that of the base's field. */
-  unchecked?: boolean;
+  /** Its `type` also covers its subclasses' values, or is `any` so as to fit the base class of an earlier run. */
+  fit?: 'widened' | 'unchecked';
 }
 
 export interface SimplePlan extends Declared {

@@ -1,6 +1,6 @@
 import type { Annotation, AnnotationKind } from '../../../annotations/annotation.js';
 import type { ClassDefinition } from '../../../annotations/class-definition.js';
-import type { BranchOptions } from '../../../annotations/property-annotations.js';
+import type { AnyElementOptions, BranchOptions } from '../../../annotations/property-annotations.js';
 import { builtInType } from '../../../datatypes/built-in.js';
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import { ClassName, type ItemType, type TypeReference } from '../../../datatypes/type-reference.js';
@@ -28,10 +28,6 @@ export function annotationOf<Kind extends AnnotationKind>(
   return annotations.find((annotation) => annotation.kind === kind) as Annotation<Kind> | undefined;
 }
 
-export function classKey(name: string): string {
-  return `class ${name}`;
-}
-
 export function termsOf({ name, annotations }: FieldPlan): FieldTerm[] {
   return annotations.flatMap((annotation: Annotation): FieldTerm[] => {
     if (annotation.kind === 'XmlChoice') return Object.entries(annotation.value);
@@ -42,6 +38,11 @@ export function termsOf({ name, annotations }: FieldPlan): FieldTerm[] {
       ? [[name, annotation]]
       : [];
   });
+}
+
+/** Whether a wildcard gives objects for the elements that the context knows. */
+export function bindsElements({ lax, processContents }: AnyElementOptions): boolean {
+  return lax ?? processContents !== 'skip';
 }
 
 export function itemOf(type: TypeReference = 'anyType'): ItemType {
@@ -88,4 +89,10 @@ export function withSubstitutes(head: ElementPlan): ElementPlan[] {
   const elements = [head];
   for (const element of elements) elements.push(...element.members);
   return elements;
+}
+
+/** The namespace of an element whose annotation states none. */
+export function defaultNamespace({ namespace, source }: ModulePlan, isGlobal: boolean): string {
+  const { elementFormDefault } = source.schema;
+  return isGlobal || elementFormDefault === 'qualified' ? namespace : '';
 }

@@ -5,6 +5,7 @@ import { has } from '../config.js';
 import { holdersOf, type ElementPlan, type FieldPlan, type ModulePlan, type CodePlan } from './plan.js';
 import {
   annotationOf,
+  bindsElements,
   declarationOf,
   itemOf,
   referredElement,
@@ -80,10 +81,7 @@ class Typer {
 
   #term(term: FieldTerm, isText: boolean): TsType {
     const [, { any, type, nillable }] = term;
-    if (any) {
-      const binds = any.lax ?? any.processContents !== 'skip';
-      return binds ? keyword('object') : { kind: 'library', name: 'XmlNode' };
-    }
+    if (any) return bindsElements(any) ? keyword('object') : { kind: 'library', name: 'XmlNode' };
     const value = this.#item(itemOf(type), isText);
     const head = referredElement(this.plan, this.module, term);
     if (head) return this.#reference(value, withSubstitutes(head));

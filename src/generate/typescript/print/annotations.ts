@@ -16,7 +16,10 @@ export function printAnnotation(scope: FileScope, module: ModulePlan, annotation
   const options = entries.length > 0 ? [printOptions(scope, module, Object.fromEntries(entries))] : [];
   if (!branches) return call(name, options);
   const keys = Object.entries(branches).map(([key, each]) =>
-    property(key, printOptions(scope, module, each)),
+    // With legacy decorators, TypeScript 7 renames a bare key that is spelled like its class.
+    scope.declares(key)
+      ? [stringLiteral(key), ': ', printOptions(scope, module, each)]
+      : property(key, printOptions(scope, module, each)),
   );
   return call(name, [braces(keys), ...options]);
 }

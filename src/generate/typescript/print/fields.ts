@@ -1,6 +1,7 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import { documented } from '../code/comments.js';
 import { group, LINE, type Code } from '../code/layout.js';
+import { parentheses } from '../code/syntax.js';
 import { has } from '../config.js';
 import { defaultValueOf } from '../features/default-values.js';
 import { nullabilityOf } from '../features/nullability.js';
@@ -10,12 +11,19 @@ import { printAnnotation } from './annotations.js';
 import type { FileScope } from './scope.js';
 import { printType, spacedType } from './types.js';
 
+const NOTES = {
+  widened: 'Its type also covers what subclasses hold here.',
+  unchecked:
+    'What it holds does not fit the type that the base class gives it, so the compiler does not check it.',
+};
+
 /** A field with its decorators: all on one line if they fit, and else each on its own. */
 export function printField(scope: FileScope, owner: ClassPlan, field: FieldPlan): Code {
-  const decorators = [
-    ...field.annotations.map((annotation) => printAnnotation(scope, owner.module, fitted(annotation, field))),
-    ...nullabilityOf(scope, field),
-  ];
+  const decorators = field.annotations.map((each) =>
+    printAnnotation(scope, owner.module, fitted(each, field)),
+  );
+  if (field.fit === 'widened') decorators[0] = [scope.helper('widened'), group(parentheses([decorators[0]]))];
+  decorators.push(...nullabilityOf(scope, field));
   const code = group([
     decorators.map((decorator) => ['@', decorator, LINE]),
     declaration(scope, owner, field),
@@ -28,13 +36,13 @@ function declaration(scope: FileScope, owner: ClassPlan, field: FieldPlan): Code
   const readonly = has(owner.module.config, 'immutable') ? 'readonly ' : '';
   const type = isLoaded(scope, field.type)
     ? spacedType(scope, field.type)
-    : [' ', scope.later(), '<', printType(scope, field.type), '>'];
+    : [' ', scope.helper('Later'), '<', printType(scope, field.type), '>'];
   if (annotations.length === 0) return ['declare ', readonly, name, optional ? '?:' : ':', type, ';'];
   const overrides = inheritedField(owner, name) !== undefined;
   // A field that is declared again must have an initial value, and `declare` cannot have decorators.
   const initial = field.startsEmpty
     ? '[]'
-    : (defaultValueOf(scope, field) ?? (overrides ? 'undefined!' : undefined));
+    : (defaultValueOf(scope, owner, field) ?? (overrides ? 'undefined!' : undefined));
   const mark = optional ? '?' : initial ? '' : '!';
   return [
     overrides ? 'override ' : '',
@@ -55,7 +63,8 @@ function isLoaded(scope: FileScope, type: TsType): boolean {
 }
 
 /** The type of a reference says only whether it is a list, so it can be left out where it would mislead. */
-function fitted(annotation: Annotation, { type }: FieldPlan): Annotation {
+function fitted(annotation: Annotation, { type, fit }: FieldPlan): Annotation {
+  if (fit) return annotation;
   const isUntyped = type.kind === 'list' && isKeyword(type.item, 'unknown');
   if (annotation.kind === 'XmlElementRef' && isUntyped) return { ...annotation, type: ['anyType'] };
   if (annotation.kind !== 'XmlChoice') return annotation;
@@ -74,8 +83,6 @@ function fitted(annotation: Annotation, { type }: FieldPlan): Annotation {
   return { ...annotation, value: { ...annotation.value, ...Object.fromEntries(changed) } };
 }
 
-function documentationOf({ documentation, unchecked }: FieldPlan): string | undefined {
-  const note =
-    'What it holds does not fit the type that the base class gives it, so the compiler does not check it.';
-  return [documentation, unchecked && note].filter(Boolean).join('\n\n');
+function documentationOf({ documentation, fit }: FieldPlan): string | undefined {
+  return [documentation, fit && NOTES[fit]].filter(Boolean).join('\n\n');
 }

@@ -25,7 +25,7 @@ export function printIndex(plan: CodePlan): GeneratedFile {
     ]),
     documented(
       'Reads and writes all that the schemas describe.',
-      `export const context = ${scope.library('createContext')}(classes);`,
+      `export const context = /* @__PURE__ */ ${scope.library('createContext')}(classes);`,
     ),
   ];
   return sourceFile('index', [lines(scope.printImports()), ...body]);

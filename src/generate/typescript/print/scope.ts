@@ -8,6 +8,9 @@ import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Code
 /** Whether a name is needed when the code runs, or only by the compiler. */
 export type Usage = 'value' | 'type';
 
+/** What a file declares for its own use, if it needs it. */
+export type Helper = 'Later' | 'widened';
+
 interface Import {
   readonly local: string;
   isValue: boolean;
@@ -36,9 +39,11 @@ const WHOLE_MODULE = '*';
 export class FileScope {
   readonly #names: NameSpace;
   readonly #locals = new Map<Declaration, string>();
+  readonly #declaredNames: ReadonlySet<string>;
   readonly #printed = new Set<Declaration>();
   readonly #imports = new Map<string, Map<string, Import>>();
-  #later: string | undefined;
+  /** The local name of each helper that the file uses. */
+  readonly helpers = new Map<Helper, string>();
 
   constructor(
     readonly plan: CodePlan,
@@ -48,21 +53,22 @@ export class FileScope {
     const declarations = file.modules.flatMap((module) => module.declarations);
     const names = this.#names.claimAll(declarations, ({ name }) => [name]);
     declarations.forEach((declaration, index) => this.#locals.set(declaration, names[index]));
+    this.#declaredNames = new Set(names);
     for (const name of PARAMETERS) this.#names.claim(name);
   }
 
-  /** The name of the alias that hides a type from `emitDecoratorMetadata`, if the file uses it. */
-  get laterAlias(): string | undefined {
-    return this.#later;
-  }
-
-  later(): string {
-    return (this.#later ??= this.#names.claim('Later'));
+  helper(name: Helper): string {
+    if (!this.helpers.has(name)) this.helpers.set(name, this.#names.claim(name));
+    return this.helpers.get(name)!;
   }
 
   /** A name for something that the file declares beside the plan's declarations. */
   claim(wanted: string): string {
     return this.#names.claim(wanted);
+  }
+
+  declares(name: string): boolean {
+    return this.#declaredNames.has(name);
   }
 
   library(name: string, usage: Usage = 'value'): string {

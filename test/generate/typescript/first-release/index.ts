@@ -10,4 +10,4 @@ export * from './shop.js';
 export const classes: readonly AnyClass[] = [...shop.classes];
 
 /** Reads and writes all that the schemas describe. */
-export const context = createContext(classes);
+export const context = /* @__PURE__ */ createContext(classes);

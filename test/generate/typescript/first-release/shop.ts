@@ -44,9 +44,13 @@ import {
   XmlRegistry,
   XmlRootElement,
   XmlSchema,
+  type XmlTransient,
   XmlType,
 } from 'oxbind';
 import * as ns from './namespaces.js';
+
+/** The same decorator, for a field whose type also covers what subclasses hold there. */
+const widened = (decorator: unknown) => decorator as ReturnType<typeof XmlTransient>;
 
 const schema = XmlSchema({
   namespace: ns.shop,
@@ -314,6 +318,107 @@ export class Gift extends LineItem {
 }
 
 @schema
+@XmlType({ name: 'Stock' })
+export class Stock {
+  /** Its type also covers what subclasses hold here. */
+  @widened(XmlElement({ type: 'integer', required: true })) @NonNull() count!: bigint | number;
+
+  @XmlElement({ type: 'string' }) shelf?: string;
+  static readonly properties = { count: 'count', shelf: 'shelf' } as const;
+
+  /** A new object with these values. */
+  static of<T extends object>(this: new () => T, values: Init<T>): T {
+    return create(this, values);
+  }
+
+  /** Builds a new object step by step. */
+  static builder<T extends object>(this: new () => T, options?: BuilderOptions): Builder<T> {
+    return builder<T, object>(this, options);
+  }
+
+  /** What the mapping says about this class and its properties. */
+  static metamodel<T extends object>(this: AnyClass<T>): ClassInfo<T> {
+    return metamodel(this);
+  }
+
+  /** Whether the other has the same class and the same content. */
+  equals(other: unknown, options?: EqualsOptions): boolean {
+    return equals(this, other, options);
+  }
+
+  /** A number that is the same for objects that are equal. */
+  hashCode(options?: HashCodeOptions): number {
+    return hashCode(this, options);
+  }
+
+  /** One line with the properties that are set. */
+  toString(options?: ToStringOptions): string {
+    return toString(this, options);
+  }
+
+  /** A deep copy. */
+  copy(options?: CopyOptions): this {
+    return copy(this, options);
+  }
+
+  /** Copies into `target` the properties that it shares with this object. */
+  copyTo<T extends object>(target: T, options?: CopyOptions): T {
+    return copyTo(this, target, options);
+  }
+
+  /** A deep copy of the part that the graph selects. */
+  copyOnly<T extends object>(this: T, graph: GraphOption<T>, options?: CopyOptions): T {
+    return copyOnly(this, graph, options);
+  }
+
+  /** A deep copy without the part that the graph selects. */
+  copyExcept<T extends object>(this: T, graph: GraphOption<T>, options?: CopyOptions): T {
+    return copyExcept(this, graph, options);
+  }
+
+  /** A new object in which `other` fills in what this one does not set. */
+  merge<T extends object>(this: T, other: NoInfer<Partial<Init<T>>>, options?: MergeOptions<T>): T {
+    return merge<T>(this, other as Partial<T>, options);
+  }
+
+  /** Sets each property from `left`, or where that has none from `right`. */
+  mergeFrom(left: object, right: object, options?: MergeOptions): this {
+    return merge(left, right, { ...options, into: this });
+  }
+
+  /** A builder that starts from a copy of this object. */
+  toBuilder<T extends object>(this: T, options?: BuilderOptions<T>): Builder<T> {
+    return builder<T>(this, options);
+  }
+
+  /** A frozen copy, with the changes that `change` makes to a draft. */
+  modify<T extends object>(this: T, change: (draft: Thawed<T>) => void): T {
+    return modify(this, change) as T;
+  }
+
+  /** Tells the observer of each change, until the result is called. It may veto one. */
+  observe<T extends object>(
+    this: T,
+    observer: Observer<Change<T>> | ((change: Change<T>) => void),
+  ): () => void {
+    return observe(this, observer);
+  }
+
+  /** Shows the visitor this object and all that it contains. */
+  visit(visitor: Visitor): this {
+    return visit(this, visitor);
+  }
+}
+
+@schema
+@XmlType({ name: 'SmallStock', restricts: () => Stock })
+export class SmallStock extends Stock {
+  @XmlElement({ type: 'byte', required: true }) @NonNull() override count: number = undefined!;
+  declare shelf?: never;
+  static override readonly properties = { count: 'count', shelf: 'shelf' } as const;
+}
+
+@schema
 @XmlType({ name: '' })
 export class OrderLines {
   @XmlElement({ type: () => [LineItem] })
@@ -412,4 +517,12 @@ export class OrderLines {
 @XmlRegistry({ simpleTypes: [Status, Money] })
 export class ShopRegistry {}
 
-export const classes: readonly AnyClass[] = [Order, LineItem, Gift, OrderLines, ShopRegistry];
+export const classes: readonly AnyClass[] = [
+  Order,
+  LineItem,
+  Gift,
+  Stock,
+  SmallStock,
+  OrderLines,
+  ShopRegistry,
+];
