@@ -110,6 +110,7 @@ test.each([
   [[], 'Usage: oxbind'],
   [['convrt'], 'Did you mean convert?'],
   [['convert', 'a.xml'], 'No mapping is given'],
+  [['convert', '--oxm', path('oxm.xml'), '--skip-assertions'], '--skip-assertions needs --xsd'],
   [['convert', '--oxm', path('oxm.xml')], 'No document is given'],
   [['convert', '--oxm', path('oxm.xml'), '--to', 'yaml'], 'Allowed choices are xml, json'],
   [['convert', '--oxm', path('oxm.xml'), '--type', 'Itme', path('item.xml')], 'shop.Item'],

@@ -4,7 +4,8 @@ import { isIdentifier } from '../../xsd/names.js';
 import { checkConfig } from './check-config.js';
 import type { GeneratorConfig } from './config.js';
 import { globalKey } from './plan/list-globals.js';
-import { ownModules, type ClassPlan, type ModulePlan, type CodePlan } from './plan/plan.js';
+import { ownModules, type ClassPlan, type ModulePlan, type CodePlan, type FieldPlan } from './plan/plan.js';
+import { annotationOf } from './plan/references.js';
 import type { GeneratedFile } from './print/files.js';
 
 /** What an earlier run generated, and where to import it from. */
@@ -87,7 +88,7 @@ export function checkAgainstEpisodes({ classes, upstream }: CodePlan): void {
       'INVALID_SCHEMA',
       `These schemas give ${earlier.name} other properties than it has in "${earlier.module.from}" ` +
         `(${describeFields(owner)}, not ${earlier.fields}). If its schema has changed, generate it again. ` +
-        'If these schemas give one of its elements a first substitute, or extend its mixed content, generate all in one run',
+        'If these schemas give one of its elements a substitute that changes its shape, or extend its mixed content, generate all in one run',
       owner.type.origin,
     );
   }
@@ -113,7 +114,13 @@ function describeModule(plan: CodePlan, module: ModulePlan): EpisodeModule {
 
 function describeFields({ fields }: ClassPlan): string {
   const mapped = fields.filter(({ annotations }) => annotations.length > 0);
-  return mapped.map(({ name, annotations }) => `@${annotations[0].kind} ${name}`).join(', ');
+  return mapped.map(describeField).join(', ');
+}
+
+/** `@XmlElement line[]`, or with the keys of a choice `@XmlChoice ibanOrCash(iban cash)`. */
+function describeField(field: FieldPlan): string {
+  const keys = Object.keys(annotationOf(field, 'XmlChoice')?.value ?? {}).join(' ');
+  return `@${field.annotations[0].kind} ${field.name}${keys && `(${keys})`}${field.startsEmpty ? '[]' : ''}`;
 }
 
 function parseEpisode({ content, from }: EpisodeSource): Episode {

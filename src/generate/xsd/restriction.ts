@@ -44,22 +44,15 @@ export function narrows(
   );
 }
 
-/** The same content, in the form that more restrictions fit: where a choice may be empty or endless, so may each branch. */
+/** The same content, in the form that more restrictions fit: where a choice may be empty, so may each branch. */
 export function openToRestriction(part: ContentPart): ContentPart {
   if (isLeaf(part)) return part;
   const optional = part.kind === 'choice' && isEmptiable(part);
-  const endless = part.kind === 'choice' && part.maxOccurs === Infinity && part.minOccurs <= 1;
-  const open = (branch: ContentPart): ContentPart =>
-    branch.minOccurs > 1
-      ? branch
-      : {
-          ...branch,
-          minOccurs: optional ? 0 : branch.minOccurs,
-          // libxml2 takes an endless wildcard within an endless choice for ambiguous.
-          maxOccurs:
-            endless && (branch.kind === 'local' || branch.kind === 'reference') ? Infinity : branch.maxOccurs,
-        };
-  return { ...part, parts: part.parts.map(openToRestriction).map(open) };
+  const parts = part.parts.map(openToRestriction);
+  return {
+    ...part,
+    parts: parts.map((each) => (optional && each.minOccurs === 1 ? { ...each, minOccurs: 0 } : each)),
+  };
 }
 
 function restricts(given: ContentPart, inherited: ContentPart): boolean {

@@ -183,6 +183,12 @@ describe('an episode', () => {
     );
   });
 
+  test('must match in which fields are lists', () => {
+    expect(after([WHOLESALE, SHOP.replace('name="sku"', '$& maxOccurs="2"')], content)).toThrow(
+      refusal(/@XmlElement sku\[\], .* not @XmlElement sku, /, 'INVALID_SCHEMA'),
+    );
+  });
+
   test('needs those that it builds on', () => {
     const second = after([WHOLESALE, SHOP], content)()['episode.json'];
     const third = [schema(type('A', ''), 'urn:alpha'), WHOLESALE, SHOP];

@@ -94,6 +94,9 @@ export const DERIVATIONS = schema(`
   <xs:complexType name="Text" mixed="true"><xs:sequence>${many('b')}</xs:sequence></xs:complexType>
   <xs:complexType name="Rich" mixed="true"><xs:complexContent><xs:extension base="Text">
     <xs:sequence>${many('i')}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>
+  <xs:complexType name="Plain" mixed="true"><xs:complexContent><xs:restriction base="Text"/></xs:complexContent></xs:complexType>
+  <xs:complexType name="Underlined" mixed="true"><xs:complexContent><xs:extension base="Plain">
+    <xs:sequence>${many('u')}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>
   <xs:complexType name="Bare" mixed="true"/>
   <xs:complexType name="Marked" mixed="true"><xs:complexContent><xs:extension base="Bare">
     <xs:sequence>${many('b')}${many('i')}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>

@@ -30,14 +30,6 @@ it('keeps a restriction that leaves one branch of an optional choice', () => {
   expect(contextOf(types).generateXsd()[0].text).toContain('<xs:restriction base="Base">');
 });
 
-it('keeps a restriction that repeats one branch of an endless choice', () => {
-  const branches = int('a', 'maxOccurs="unbounded"') + int('b');
-  const types = `<xs:complexType name="Base"><xs:choice maxOccurs="unbounded">${branches}</xs:choice></xs:complexType>
-    <xs:complexType name="A"><xs:complexContent><xs:restriction base="Base">
-      <xs:choice>${branches}</xs:choice></xs:restriction></xs:complexContent></xs:complexType>`;
-  expect(contextOf(types).generateXsd()[0].text).toContain('<xs:restriction base="Base">');
-});
-
 it("defines a type of XSD's own namespace that is not built in", () => {
   const types = `<xs:element name="r" type="xs:public"/>
     <xs:simpleType name="public"><xs:restriction base="xs:token"/></xs:simpleType>`;

@@ -24,12 +24,13 @@ function fit(owner: ClassPlan, field: FieldPlan): void {
   const narrow = fitting < 0 ? above : above.slice(0, fitting);
   // The class of an earlier run cannot change.
   if (narrow.some(({ module }) => module.config !== owner.module.config)) giveWay(field, above[0].inherited);
-  else for (const { inherited } of narrow) widen(inherited, field.type);
+  else for (const each of narrow) widen(each.inherited, field.type, each === above.at(-1));
 }
 
-function widen(field: FieldPlan, added: TsType): void {
+/** `isFirst` says that no class above has the field, so it need not fit another. */
+function widen(field: FieldPlan, added: TsType, isFirst: boolean): void {
   // Mixed content with no elements of its own is the base of too many types to list them.
-  if (field.annotations[0]?.kind === 'XmlMixed' && field.type.kind === 'list') {
+  if (isFirst && field.annotations[0]?.kind === 'XmlMixed' && field.type.kind === 'list') {
     field.type = { ...field.type, item: keyword('unknown') };
   } else {
     field.type = either(field.type, added);
