@@ -139,7 +139,8 @@ export function annotate<Class extends AnyClass>(type: Class, decorators: ClassD
           `${type.name}.${property ?? 'class'}: expected a called decorator, such as XmlElement()`,
         );
       }
-      record(type, property, each.annotation, created++);
+      // An origin marks what is stated away from its field, whose name is then checked.
+      record(type, property, { origin: {}, ...each.annotation }, created++);
     }
   }
   return type;

@@ -27,12 +27,12 @@ export function addInputOptions(command: Command): void {
 export function addJsonOptions(command: Command): void {
   command
     .optionsGroup('JSON, read or written:')
-    .addOption(new Option('--include-root').hideHelp())
+    .option('--include-root', 'keep the key of the root element, even with --each')
     .option('--no-include-root', 'leave out the key of the root element (reading then needs --type)')
     .option('--attribute-prefix <text>', 'put before the keys of attributes, such as @')
     .option('--value-wrapper <key>', 'the key of text that stands beside attributes (default: value)')
     .option('--wrapper-as-array-name', 'the key of a wrapper element holds its array directly')
-    .addOption(new Option('--marshal-empty-collections').hideHelp())
+    .option('--marshal-empty-collections', 'write empty lists, even of types from a schema')
     .option('--no-marshal-empty-collections', 'leave out empty lists')
     .option('--reduce-any-arrays', 'write a wildcard name that occurs once without an array')
     .option(

@@ -2,6 +2,7 @@ import { sep } from 'node:path';
 import { OxbindError, type Problem } from '../errors/oxbind-error.js';
 import { readIfPresent } from '../node/files.js';
 import { decodeXml } from '../xml/decode-xml.js';
+import { inTermsOfFlags } from './advice.js';
 import type { Document } from './document.js';
 import { excerpt, printable } from './excerpt.js';
 import { EXIT, type Terminal } from './terminal.js';
@@ -49,7 +50,8 @@ export class Reporter {
   }
 
   #print(severity: string, problem: Omit<Problem, 'code'>, document: Named | undefined): void {
-    const { file, line, column, path, message } = problem;
+    const { file, line, column, path } = problem;
+    const message = inTermsOfFlags(problem.message);
     const place = [file === undefined ? (document?.name ?? 'oxbind') : shortPath(file), line, line && column]
       .filter(Boolean)
       .join(':');

@@ -14,7 +14,8 @@ export async function loadModule(file: string, place?: Place): Promise<ModuleExp
   } catch (cause) {
     if (cause instanceof OxbindError) throw cause;
     const reason = (cause instanceof Error ? cause.message : String(cause)).split('\n')[0];
-    const message = `Cannot load the module "${file}": ${reason}`;
+    const fix = /\.[cm]?ts$/.test(file) ? '. If Node cannot run this TypeScript, compile it first' : '';
+    const message = `Cannot load the module "${file}": ${reason}${fix}`;
     throw new OxbindError({ code: 'FILE_ERROR', message, ...place }, { cause });
   }
 }

@@ -3,14 +3,13 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { locateJson } from '../json/locate-json.js';
 import { parseJsonSource, type JsonDocument } from '../json/parse-json.js';
-import { isPlainObject } from '../model/containers.js';
 import { freezeRead } from '../model/freeze.js';
 import { withinStack } from '../model/guard.js';
 import type { JsonKeys } from '../model/json-keys.js';
 import type { Settings } from '../model/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { XmlCursor } from '../xml/cursor.js';
-import { START_OF_DOCUMENT, toSource, type TextOrBytes } from '../xml/encoding.js';
+import { isTextOrBytes, START_OF_DOCUMENT, toSource, type TextOrBytes } from '../xml/encoding.js';
 import { NodeCursor } from '../xml/node-cursor.js';
 import { XmlNode } from '../xml/node.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
@@ -74,7 +73,7 @@ function fromJson(
   request: RootRequest,
   log: ProblemLog | undefined,
 ): unknown {
-  if (input instanceof XmlNode || isPlainObject(input as unknown)) {
+  if (!isTextOrBytes(input)) {
     fail('INVALID_OPTION', `Expected JSON as text or bytes, but found ${describeValue(input)}`);
   }
   const source = toSource(input, options.charset);

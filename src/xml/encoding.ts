@@ -52,11 +52,19 @@ export function describeBadBytes({ bytes, fault }: Utf8Source, at: number): stri
   );
 }
 
+export function isTextOrBytes(value: unknown): value is TextOrBytes {
+  return typeof value === 'string' || ArrayBuffer.isView(value) || isArrayBuffer(value);
+}
+
+function isArrayBuffer(value: unknown): value is ArrayBuffer {
+  return Object.prototype.toString.call(value) === '[object ArrayBuffer]';
+}
+
 /** A view of this realm's own class, whether given a Buffer or an array from another realm. */
-function plainBytes(input: unknown): Uint8Array {
+export function plainBytes(input: unknown): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') {
-    return new Uint8Array(input as ArrayBuffer);
+  if (isArrayBuffer(input)) {
+    return new Uint8Array(input);
   }
   return fail(
     'INVALID_OPTION',

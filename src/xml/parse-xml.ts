@@ -36,7 +36,7 @@ export function parseXml(input: TextOrBytes, options: ParseXmlOptions = {}): Xml
 }
 
 /** As `parseXml`, but forgives the slips that `unmarshal` does: for mapping files and catalogs. */
-export function parseSavedXml(input: string | Uint8Array): XmlNode {
+export function parseSavedXml(input: TextOrBytes): XmlNode {
   return readDocument(new XmlTokenizer(input, { limits: resolveLimits(), forgiving: true }));
 }
 

@@ -1,4 +1,13 @@
-import { contextOf, createContext, marshal, parseXml, unmarshal, XmlElement, XmlRootElement } from 'oxbind';
+import {
+  contextOf,
+  createContext,
+  createDynamicContext,
+  marshal,
+  parseXml,
+  unmarshal,
+  XmlElement,
+  XmlRootElement,
+} from 'oxbind';
 import { errorOf } from '../support/binding.js';
 
 @XmlRootElement()
@@ -46,6 +55,11 @@ test('an ArrayBuffer is read like any bytes', async () => {
   expect(unmarshal(await bytesOf('<note><text>é</text></note>'), Note).text).toBe('é');
   expect(unmarshal(await bytesOf('{"note":{"text":"é"}}'), Note, { format: 'json' }).text).toBe('é');
   expect(parseXml(await bytesOf('<a>é</a>')).text).toBe('é');
+
+  const xsd = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="int"/></schema>`;
+  const unmarshaller = createDynamicContext({ xsd: await bytesOf(xsd) }).createUnmarshaller();
+  const { value } = await unmarshaller.stream(await bytesOf('<a>1</a>'), { path: '/a' }).next();
+  expect(value).toBe(1);
 });
 
 test.each(['./in/My Note.xml', 'C:\\notes\\a.XML', 'https://example.com/feed?page=2'])(

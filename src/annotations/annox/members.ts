@@ -1,9 +1,7 @@
-import { closest, quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
 import { accessBy } from '../java/methods.js';
 import { holderOf, schemaTypeFor, shapeOf, typeOf } from '../java/shapes.js';
 import type { Sample } from '../sample.js';
-import type { AnnoxElement } from './annox-element.js';
 
 // How the members that a file names meet the members that a class has.
 
@@ -24,28 +22,6 @@ export function propertyOfMethod(
   const get = [`get${stem}`, `is${stem}`].find(methodNamed);
   const set = [`set${stem}`].find(methodNamed);
   return (get ?? set) ? { name, access: accessBy(name, get, set) } : { name };
-}
-
-/**
- * A field with no initial value may leave no trace, so a name that an instance lacks is refused only if it is
- * nearly that of a field which the file passes over.
- */
-export function checkSpelling(
-  name: string,
-  sample: Sample,
-  listed: ReadonlySet<string>,
-  at: AnnoxElement,
-): void {
-  if (name in sample || name.length < 4) return;
-  const likely = closest(
-    name,
-    Object.keys(sample).filter((field) => !listed.has(field) && !field.startsWith('_')),
-  );
-  if (likely !== undefined) {
-    at.report(
-      `The class has no field ${quote(name)}. Did you mean ${quote(likely)}? If it has both, list both.`,
-    );
-  }
 }
 
 /** A Java type says how a value is written, and the field how it is held: a `long` may well be in a `number`. */

@@ -4,7 +4,7 @@ import { overlay } from '../layered-helper.js';
 import { declaredType, holderOf, shapeOf } from '../java/shapes.js';
 import { sampleOf, type Sample } from '../sample.js';
 import type { AnnoxElement } from './annox-element.js';
-import { checkSpelling, fitToField, initialValue, propertyOfMethod } from './members.js';
+import { fitToField, initialValue, propertyOfMethod } from './members.js';
 import { readElementDecl } from './nested-options.js';
 import { readAnnotation, type ClassScope } from './read-annotation.js';
 import type { PackageSettings } from './read-package.js';
@@ -63,7 +63,6 @@ function readMembers(
   xmlns: Readonly<Record<string, string>>,
 ): Map<string, readonly Annotation[]> {
   const properties = new Map<string, readonly Annotation[]>();
-  const fields = new Map<string, AnnoxElement>();
   for (const member of members) {
     const given = member.attribute('name') || member.report(`A <${member.name}> needs a name`);
     const annotations = readMember(member, scope, xmlns);
@@ -77,10 +76,7 @@ function readMembers(
       ...fitToField(annotations, initialValue(sample, name)),
       ...reach,
     ]);
-    if (!access) fields.set(name, member);
   }
-  const listed = new Set(properties.keys());
-  for (const [name, member] of fields) checkSpelling(name, sample, listed, member);
   return properties;
 }
 

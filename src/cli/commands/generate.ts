@@ -8,6 +8,7 @@ import { addPrefix, addSchemaOptions, collect } from '../options.js';
 import type { Terminal } from '../terminal.js';
 
 interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
+  readonly xsd?: string[];
   readonly out?: string;
   readonly config?: string;
   readonly catalog?: string;
@@ -30,6 +31,7 @@ export function addGenerate(program: Command, terminal: Terminal): void {
     .command('generate')
     .description('generate TypeScript classes from XML Schemas')
     .argument('[schemas...]', 'the schemas; what they import and include is found')
+    .option('--xsd <file>', 'a schema, as the other commands name it (repeatable)', collect)
     .option('-o, --out <folder>', 'where to write the modules')
     .option('--config <file>', 'a .ts, .js or .json file of options; flags add to it');
   addSchemaOptions(command)
@@ -44,7 +46,7 @@ export function addGenerate(program: Command, terminal: Terminal): void {
     .addHelpText('after', EXAMPLES)
     .action(async (schemas: string[], flags: GenerateFlags) => {
       const options = optionsOf(
-        schemas,
+        [...schemas, ...(flags.xsd ?? [])],
         flags,
         flags.config === undefined ? {} : await loadConfig(flags.config),
       );

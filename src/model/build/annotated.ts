@@ -43,7 +43,8 @@ export class Annotated {
   }
 
   report(fault: string, annotation?: Annotation): void {
-    const origin = annotation?.origin ?? this.given.find((each) => each?.origin)?.origin;
+    const origin =
+      annotation?.origin ?? this.given.find((each) => each?.origin?.line ?? each?.origin?.file)?.origin;
     const message = `${this.label}: ${fault}`;
     if (this.problems.some((problem) => problem.message === message)) return;
     this.problems.push({ code: 'INVALID_MAPPING', message, ...origin });

@@ -1,6 +1,10 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { closest, quote } from '../../errors/wording.js';
 import type { Annotated } from './annotated.js';
 import type { Builder, Draft, Scope } from './builder.js';
+
+/** Shorter names are all near each other. */
+const SHORTEST_CHECKED = 4;
 
 /** A field or accessor that is to become a property. */
 export interface Member {
@@ -30,10 +34,33 @@ export function membersOf(builder: Builder, draft: Draft): Member[] {
       accessor,
       initial: initialValue(draft, name, annotated),
     };
+    if (!fields.includes(name)) checkSpelling(draft, member, fields, declared);
     if (isAnnotated(annotated)) return member;
     const exists = accessor !== undefined || fields.includes(name);
     return exists && !inherited.has(name) && isMappedByDefault(draft, member) ? member : [];
   });
+}
+
+/**
+ * A name from a file or from `annotate` may be a slip. A field with no initial value may leave no trace, so a name
+ * that an instance lacks is refused only if it is nearly that of a field which nothing speaks of.
+ */
+function checkSpelling(
+  { sample }: Draft,
+  { name, annotated }: Member,
+  fields: string[],
+  declared: string[],
+): void {
+  if (name in Object(sample.instance) || name.length < SHORTEST_CHECKED) return;
+  const isDecorated = annotated.has('Access') || annotated.get('DesignType')?.legacy;
+  if (isDecorated || !annotated.annotations.some(({ origin }) => origin)) return;
+  const likely = closest(
+    name,
+    fields.filter((field) => !declared.includes(field) && !field.startsWith('_')),
+  );
+  if (likely !== undefined) {
+    annotated.report(`the class has no such field. Did you mean ${quote(likely)}? If it has both, map both`);
+  }
 }
 
 function isAnnotated({ annotations, damaged }: Annotated): boolean {

@@ -1,6 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import type { ElementDeclaration } from '../../model/types.js';
+import { isTextOrBytes, plainBytes } from '../../xml/encoding.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
 import type { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
@@ -113,7 +114,7 @@ export class RecordStream<Item> implements AsyncIterableIterator<Item> {
 
 function checkedChunk(chunk: unknown): string | Uint8Array {
   if (typeof chunk === 'string') return chunk;
-  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  if (isTextOrBytes(chunk)) return plainBytes(chunk);
   return fail('INVALID_OPTION', `A chunk must be a string or a Uint8Array, not ${describeValue(chunk)}`);
 }
 

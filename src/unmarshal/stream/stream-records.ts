@@ -3,6 +3,7 @@ import { BOOLEAN, checkOptions, STRING, type OptionRule } from '../../errors/opt
 import { fail } from '../../errors/oxbind-error.js';
 import { BINDING_OPTION_RULES } from '../../model/options.js';
 import type { Settings } from '../../model/settings.js';
+import { isTextOrBytes, type TextOrBytes } from '../../xml/encoding.js';
 import { ByteWindow } from '../../xml/stream/byte-window.js';
 import { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
 import { rootRequest } from '../roots.js';
@@ -14,7 +15,7 @@ import { SIGNAL, ItemFeed, type Streamable } from './item-feed.js';
 import { XmlRecords } from './xml-records.js';
 
 /** A document in chunks of text or bytes, or all in one. */
-export type StreamInput = Streamable<string | Uint8Array> | string | Uint8Array;
+export type StreamInput = Streamable<TextOrBytes> | TextOrBytes;
 
 /** Options of `unmarshaller.stream`. */
 export interface ReadStreamOptions {
@@ -40,7 +41,7 @@ export function streamRecords(
   checkOptions(options, optionRules());
   const window = new ByteWindow(options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE);
   const reader = readerFor(settings, window, options);
-  const chunks = typeof input === 'string' || ArrayBuffer.isView(input) ? [input] : input;
+  const chunks = isTextOrBytes(input) ? [input] : input;
   const decoder = new ChunkDecoder(settings.options.charset, !settings.keys);
   return new RecordStream(new ItemFeed<unknown>(chunks, 'chunks', options.signal), decoder, window, reader);
 }

@@ -1,4 +1,5 @@
 import type { Limits } from '../../errors/limits.js';
+import type { TextOrBytes } from '../../xml/encoding.js';
 import { END, START } from '../../xml/cursor.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode, type XmlNodeAttribute } from '../../xml/node.js';
@@ -13,7 +14,7 @@ export interface TreeOptions {
 }
 
 /** As `parseXml`, but builds nothing for indentation and unwanted documentation, which are most of a large schema. */
-export function readTree(content: string | Uint8Array, { limits, documentation }: TreeOptions): XmlNode {
+export function readTree(content: TextOrBytes, { limits, documentation }: TreeOptions): XmlNode {
   const cursor = new XmlTokenizer(content, { limits, forgiving: true });
   const names = new Map<string, QName>();
   cursor.next();
