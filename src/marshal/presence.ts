@@ -1,6 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue, quote } from '../errors/wording.js';
-import type { Group, Layout, Slot } from '../model/layout.js';
+import { contentSlots, type Group, type Layout, type Slot } from '../model/layout.js';
 import type { Step, TypeModel, ValueType } from '../model/types.js';
 import type { QName } from '../xml/qname.js';
 import type { Occurrence } from './occurrences.js';
@@ -65,11 +65,8 @@ export function fixedAttributes(
 }
 
 /** Whether an object has text or child elements. A list that starts empty is none, even in a wrapper. */
-export function hasContent(visit: Visit, { text, children }: Layout): boolean {
-  const slots = children.flatMap((child): Slot[] => (child.kind === 'group' ? child.slots : [child]));
-  return [...slots, ...(text ? [text] : [])].some(
-    (slot) => isPresent(visit, slot) && !isEmptyList(visit, slot),
-  );
+export function hasContent(visit: Visit, layout: Layout): boolean {
+  return contentSlots(layout).some((slot) => isPresent(visit, slot) && !isEmptyList(visit, slot));
 }
 
 function isEmptyList({ values }: Visit, { index, property }: Slot): boolean {

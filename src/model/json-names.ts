@@ -6,7 +6,7 @@ import type { Model } from './model.js';
 import { withSubtypes, type TypeModel } from './types.js';
 
 /** The JSON spellings of a set of names: short where that tells them apart, and `{uri}local` where not. */
-export class NameSpellings {
+class NameSpellings {
   readonly #byKey = new Map<string, QName | undefined>();
 
   constructor(

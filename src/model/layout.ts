@@ -92,6 +92,12 @@ export function emptyLayout(): Layout {
   };
 }
 
+/** The slots of an element's children and text. */
+export function contentSlots({ text, children }: Layout): Slot[] {
+  const slots = children.flatMap((child): Slot[] => (child.kind === 'group' ? child.slots : [child]));
+  return text ? [...slots, text] : slots;
+}
+
 /** The step of a child that stands for one element name. */
 export function childStep(child: Child): Step | undefined {
   return child.kind === 'group' ? child.step : soleStep(child.property);

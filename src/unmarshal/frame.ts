@@ -1,6 +1,7 @@
 import { OxbindError, placed } from '../errors/oxbind-error.js';
 import { getOwn, newList, setOwn } from '../model/containers.js';
-import type { Slot } from '../model/layout.js';
+import { contentSlots, type Slot } from '../model/layout.js';
+import { ensureMarks } from '../model/marks.js';
 import { selectSlot, type Selection } from '../model/selection.js';
 import type { ElementsProperty, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
 import { linkInverses } from './references.js';
@@ -96,6 +97,20 @@ export class Frame {
 
   listAt(index: number): unknown[] {
     return (this.values[index] ??= newList()) as unknown[];
+  }
+
+  /** Marks the object as nil. It has no content then, so what its constructor put there is taken out. */
+  markNil(): void {
+    const { object } = this;
+    ensureMarks(object).nil = true;
+    for (const slot of contentSlots(this.type.layout)) {
+      const { property } = slot;
+      if (slot.via.length > 0 || this.select(slot) === false) continue;
+      const initial = property.get(object);
+      if (initial === undefined || initial === null) continue;
+      if (property.kind !== 'elements' || !property.list) property.set(object, undefined);
+      else this.#store(object, property, newList());
+    }
   }
 
   /** Assigns what was gathered, and gives the finished object. */

@@ -12,7 +12,7 @@ import {
   type JsonShape,
 } from '../model/json-shape.js';
 import type { ElementMatch, Group, Layout, Match, Slot } from '../model/layout.js';
-import { ensureMarks, type Spelling } from '../model/marks.js';
+import type { Spelling } from '../model/marks.js';
 import { selectTerm, type Selection } from '../model/selection.js';
 import {
   PLAIN_NULLS,
@@ -179,7 +179,7 @@ export class JsonReader {
   #text(frame: Frame, layout: Layout, json: JsonValue, mark: number): void {
     const { text, mixed } = layout;
     if (json === null && layout === frame.type.layout && meansNil(text)) {
-      ensureMarks(frame.object).nil = true;
+      frame.markNil();
     } else if (text) {
       if (frame.select(text) !== false) {
         frame.values[text.index] = this.#values.parse(text.value, json, text.property.nulls, mark);

@@ -3,7 +3,6 @@ import { eachItem, scalarText } from '../json/json-items.js';
 import { JsonObject, type JsonValue } from '../json/json-value.js';
 import { elementSpellings } from '../model/json-names.js';
 import type { Layout, Slot } from '../model/layout.js';
-import { ensureMarks } from '../model/marks.js';
 import { selectTerm, type Selection } from '../model/selection.js';
 import { admits, type ElementsProperty } from '../model/types.js';
 import { isNCName } from '../xml/names.js';
@@ -21,7 +20,7 @@ export class UnmappedKeys {
     const { session, keys } = this.reader;
     const { type } = frame;
     if (layout === type.layout) {
-      if (key === keys.text && json === null) return void (ensureMarks(frame.object).nil = true);
+      if (key === keys.text && json === null) return frame.markNil();
       if (type.discriminator && key === keys.attribute(type.discriminator.name)) return;
       const spelled = key === keys.type && typeof json === 'string' && type.xmlName !== undefined;
       if (spelled && json.endsWith(type.xmlName.localName)) return;

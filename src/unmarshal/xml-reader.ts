@@ -1,7 +1,7 @@
 import { trim } from '../datatypes/white-space.js';
 import { quote, suggest } from '../errors/wording.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
-import { ensureMarks, type Spelling } from '../model/marks.js';
+import type { Spelling } from '../model/marks.js';
 import { selectTerm, type Selection } from '../model/selection.js';
 import {
   PLAIN_NULLS,
@@ -99,7 +99,7 @@ export class XmlReader {
     } else {
       const frame = openFrame(session, type, selection, mark, parent, slot);
       const empty = this.#fill(frame, type.layout, picker, nil, expected.defaultValue);
-      if (nil && frame.values[type.layout.text?.index ?? -1] !== null) ensureMarks(frame.object).nil = true;
+      if (nil && frame.values[type.layout.text?.index ?? -1] !== null) frame.markNil();
       const isNull = empty && bare && nulls.emptyIsNull;
       result = isNull ? session.nullValue(nulls, mark) : session.adapt(value.adapter, frame.close(), mark);
     }

@@ -108,6 +108,32 @@ test('a nil element with attributes is an object that keeps them', () => {
   expect([isNil(fromXml(xml, Box).a), isNil(fromJson(json, Box).a)]).toEqual([true, true]);
 });
 
+describe('a nil element with attributes loses the initial values of its content', () => {
+  @XmlRootElement()
+  class Price {
+    @XmlAttribute() reason = '';
+    @XmlValue() amount = 0;
+  }
+
+  @XmlRootElement()
+  class Party {
+    @XmlAttribute() reason = '';
+    name = 'nobody';
+    @XmlElementWrapper() @XmlElement({ type: ['string'] }) roles = new Set(['guest']);
+  }
+
+  test.each([
+    [Price, 'price', { reason: 'r' }],
+    [Party, 'party', { reason: 'r', roles: new Set() }],
+  ])('%p', (type, name, values) => {
+    const xml = `<${name} reason="r" ${NIL}/>`;
+    for (const read of [fromXml(xml, type), fromJson({ reason: 'r', value: null }, type)]) {
+      expect(read).toEqual(values);
+      expect(toXml(read)).toBe(xml);
+    }
+  });
+});
+
 test('a nil element with content is refused', () => {
   expect(errorOf(() => fromXml(`<box><a ${NIL}>x</a></box>`, box(Nullable()))).message).toContain(
     'must be empty',

@@ -35,7 +35,7 @@ const TIME = `${HOUR}:(?<minute>[0-5]\\d):(?<second>[0-5]\\d)(?:\\.(?<fraction>\
 const ZONE = '(?<zone>Z|[+-](?:(?:0\\d|1[0-3]):[0-5]\\d|14:00))?';
 
 /** Recognises and takes apart the texts of one kind. */
-export class CalendarSyntax {
+class CalendarSyntax {
   private readonly withFields: RegExp;
   private readonly withoutFields: RegExp;
   private readonly hasFullDate: boolean;

@@ -16,7 +16,7 @@ export function stringLiteral(text: string): string {
   return quote + escaped + quote;
 }
 
-export function propertyKey(name: string): string {
+function propertyKey(name: string): string {
   // Written in any other way, this key would set the prototype.
   if (name === '__proto__') return `[${stringLiteral(name)}]`;
   return isIdentifier(name) ? name : stringLiteral(name);

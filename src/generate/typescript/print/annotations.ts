@@ -25,7 +25,7 @@ export function printAnnotation(scope: FileScope, module: ModulePlan, annotation
 }
 
 /** An object of options, in which types and namespaces are named rather than spelled out. */
-export function printOptions(scope: FileScope, module: ModulePlan, options: object): Code {
+function printOptions(scope: FileScope, module: ModulePlan, options: object): Code {
   const print = ([key, value]: [string, unknown]): Code => {
     if (key === 'type' || key === 'restricts') return printReference(scope, module, value as TypeReference);
     if (key === 'xmlns') return printNamespaces(scope, value as Record<string, string>);
