@@ -11,6 +11,7 @@ import sax from 'sax';
 import { NodeBuilder } from '../shared/node-builder.js';
 import { maskFaults, unmask } from './characters.js';
 import { Lines } from './lines.js';
+import { markupEdits } from './markup-edits.js';
 
 /** The options of `parseLenient`. */
 export interface ParseLenientOptions extends ParseXmlOptions {
@@ -22,8 +23,7 @@ export interface ParseLenientOptions extends ParseXmlOptions {
 const REPAIRS: Readonly<Record<string, string>> = {
   'Unquoted attribute value': 'Read an attribute value that has no quotes',
   'Attribute without value': 'Gave a value to an attribute that has none',
-  'Unencoded <': 'Read a bare "<" as text',
-  'Unexpected close tag': 'Closed an element whose end tag is missing',
+  'No whitespace between attributes': 'Read attributes that have no space between them',
   'Text data outside of root node.': 'Dropped text outside the root element',
   'Non-whitespace before first tag.': 'Dropped text outside the root element',
 };
@@ -41,8 +41,10 @@ export function parseLenient(
     return parseXml(input, options);
   } catch (error) {
     // A wrong encoding cannot be repaired without a guess.
-    if (!(error instanceof OxbindError) || error.code !== 'MALFORMED_XML') throw error;
+    if (!(error instanceof OxbindError) || (error.code !== 'MALFORMED_XML' && !isTooDeep(error))) throw error;
     const text = decodeXml(input, options.charset).replace(/\r\n?/g, '\n');
+    // Repair does without the DTD, so it would hide depth that entities make.
+    if (isTooDeep(error) && text.includes('<!ENTITY')) throw error;
     const repairs: Problem[] = [];
     const root = new LenientParser(text, options, repairs).parse();
     if (repairs.length === 0) {
@@ -55,9 +57,16 @@ export function parseLenient(
   }
 }
 
+/** To the strict parser, tags such as `<br>` nest ever deeper. */
+function isTooDeep({ code, problems }: OxbindError): boolean {
+  return code === 'LIMIT_EXCEEDED' && problems[0].message.includes('maxDepth');
+}
+
 class LenientParser {
   readonly #lines: Lines;
   readonly #builder: NodeBuilder;
+  /** What to add to a position of sax, which reads the text with its edits. */
+  #shift = 0;
 
   constructor(
     private readonly text: string,
@@ -77,7 +86,7 @@ class LenientParser {
     let tagPlace: Place = {};
     let attributes: [string, string][] = [];
     parser.onopentagstart = () => {
-      tagPlace = this.#lines.placeOf(parser.startTagPosition - 1);
+      tagPlace = this.#lines.placeOf(this.#shift + parser.startTagPosition - 1);
       attributes = [];
     };
     parser.onattribute = ({ name, value }) =>
@@ -87,13 +96,29 @@ class LenientParser {
     parser.ontext = parser.oncdata = (text) => builder.text(unmask(text));
     parser.onerror = ({ message }) => {
       const [fault] = message.split('\n');
-      this.#repair(REPAIRS[fault] ?? fault, this.#lines.placeOf(parser.position - 1));
+      // A long value that an edit interrupts is no fault, and sax keeps it.
+      if (!fault.startsWith('Max buffer length')) {
+        this.#repair(REPAIRS[fault] ?? fault, this.#lines.placeOf(this.#shift + parser.position - 1));
+      }
       parser.resume();
     };
-    parser.write(
-      maskFaults(this.text, (message, offset) => this.#repair(message, this.#lines.placeOf(offset))),
-    );
+    this.#feed(parser);
     return builder.finish(this.#lines.placeOf(this.text.length));
+  }
+
+  #feed(parser: sax.SAXParser): void {
+    const report = (message: string, offset: number): void =>
+      this.#repair(message, this.#lines.placeOf(offset));
+    const masked = maskFaults(this.text, report);
+    let offset = 0;
+    for (const { start, end, text, repair } of markupEdits(masked, this.#builder.limit('maxDepth'))) {
+      parser.write(masked.slice(offset, start));
+      if (repair) report(repair, start);
+      parser.write(text);
+      offset = end;
+      this.#shift = end - parser.position;
+    }
+    parser.write(masked.slice(offset));
   }
 
   #repair(message: string, place: Place): void {

@@ -59,6 +59,10 @@ export class NodeBuilder {
     this.#checkLimit('maxAttributes', count, 'An element has too many attributes', place);
   }
 
+  limit(name: keyof typeof DEFAULT_LIMITS): number {
+    return this.options.limits?.[name] ?? DEFAULT_LIMITS[name];
+  }
+
   text(text: string): void {
     const children = this.#open.at(-1)?.children;
     if (!children || text === '') return;
@@ -119,7 +123,7 @@ export class NodeBuilder {
   }
 
   #checkLimit(name: keyof typeof DEFAULT_LIMITS, amount: number, what: string, place: Place): void {
-    const most = this.options.limits?.[name] ?? DEFAULT_LIMITS[name];
+    const most = this.limit(name);
     if (amount > most) fail('LIMIT_EXCEEDED', `${what}: the limit ${name} is ${most}`, place);
   }
 

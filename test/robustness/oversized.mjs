@@ -46,6 +46,7 @@ const OVERSIZED = {
   maxDepth: {
     'a tree': () => parseXml(deepXml()),
     'a sloppy tree': () => parseLenient(`<a>&${deepXml()}`),
+    'a sloppy tree of ten megabytes': () => parseLenient(`<a>&${'<a><b></b>'.repeat(1_000_000)}`),
     'mapped elements': () => read(deepXml()),
     'validated elements': () => read(deepXml(), { validate: true }),
     'unknown elements': () => read(`<a>${nested('<b>', '</b>')}</a>`),
