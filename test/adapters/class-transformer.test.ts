@@ -34,6 +34,15 @@ class User {
   @Expose() get initial(): string { return this.name[0]; }
 }
 
+class Loose { age!: number; @Expose() score!: number | null }
+class Stated { @Type(() => Number) age!: number; @Type(() => Number) score!: number | null; @Type(() => Boolean) on!: boolean | null }
+const roundTrip = (type: new () => object, text: string) => {
+  const own = createContext([type], { annotationHelper: new ClassTransformerAnnotationHelper() });
+  const options = { format: 'json', includeRoot: false } as const;
+  const read = own.createUnmarshaller(options).unmarshal(text, type);
+  return [read, own.createMarshaller(options).marshal(read)];
+};
+
 const contextOf = (options = {}) => createContext([User], { annotationHelper: new ClassTransformerAnnotationHelper(options) });
 const context = contextOf();
 const xml = '<user id="1"><full-name> Sample </full-name><password>p</password><email>e</email><born>2000-01-02T00:00:00Z</born>' +
@@ -45,6 +54,9 @@ const attempt = (action: () => unknown) => { try { return action(); } catch (err
 console.log(JSON.stringify({
   classes: [user.born, user.roles[0], user.photo].map((each) => each!.constructor.name),
   password: user.password,
+  loose: roundTrip(Loose, '{"age":3,"score":4}')[0],
+  stated: roundTrip(Stated, '{"age":3,"score":4,"on":true}'),
+  statedNull: roundTrip(Stated, '{"score":null}')[0],
   guestEmail: context.createUnmarshaller().unmarshal(xml, User).email ?? null,
   xml: context.createMarshaller({ fragment: true }).marshal(user),
   ours: [json(), json('admin'), json(undefined, contextOf({ groups: ['admin'] }))],
@@ -85,6 +97,12 @@ test('its JSON is what class-transformer gives, with and without a group', () =>
 test('a property in a group is neither read nor written unless that group is asked for', () => {
   expect(result.guestEmail).toBeNull();
   expect(result.narrowed).toEqual([{ email: 'e' }, { roles: [{ title: 't' }] }, 'INVALID_GRAPH']);
+});
+
+test('a property of no known type is a string, until @Type states one', () => {
+  expect(result.loose).toEqual({ age: '3', score: '4' });
+  expect(result.stated).toEqual([{ age: 3, score: 4, on: true }, '{"age":3,"score":4,"on":true}']);
+  expect(result.statedNull).toEqual({ score: null });
 });
 
 test('what a transform throws is told to the program, and not to an HTTP client', async () => {
