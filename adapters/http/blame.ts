@@ -10,6 +10,20 @@ const OF_THE_PROGRAM: readonly ErrorCode[] = [
   'KEY_CLASH',
 ];
 
+/** The advice in oxbind's messages that is for the server's programmer, and what a client is told in its place. */
+const ADVICE: readonly (readonly [advice: string, forClient: string])[] = [
+  [". To read sloppy XML as it is, use --lenient, or parseLenient of 'oxbind/sax'", ''],
+  ["; read it with the format 'json'", ', but its Content-Type says XML'],
+  ["; read it with the format 'xml'", ', but its Content-Type says JSON'],
+  ['; pass the document itself', '; send its content as the body'],
+  ['; decompress it first', '; send it with Content-Encoding: gzip'],
+  ['; for JSON with no root key, set includeRoot: false', ''],
+  [', but no root element is mapped; add one with @XmlRootElement', ', which is not expected here'],
+  ['; tell them apart with attributePrefix, namespacePrefixes, valueWrapper or typeAttributeName', ''],
+  ['; lower the limit maxDepth', ''],
+  ['; use a stream', ''],
+];
+
 /** Whether an error is the fault of a document that was read: those have a line, and the program's have none. */
 export function isOfDocument(error: unknown): error is OxbindError {
   if (!(error instanceof OxbindError) || error instanceof HttpError) return false;
@@ -35,5 +49,17 @@ function forClient(problem: Problem): Problem {
   }
   // What an XmlAdapter or a transform throws was not written for clients, unless it is an OxbindError.
   const start = `Cannot convert ${problem.found}`;
-  return problem.message.startsWith(`${start}: `) ? { ...problem, message: start } : problem;
+  const { message } = problem;
+  return { ...problem, message: message.startsWith(`${start}: `) ? start : advisingClient(message) };
+}
+
+/** Advice ends a message or a sentence. The same words elsewhere are quoted from the document. */
+function advisingClient(message: string): string {
+  return ADVICE.reduce(
+    (text, [advice, instead]) =>
+      text.endsWith(advice)
+        ? text.slice(0, -advice.length) + instead
+        : text.replace(`${advice}. `, `${instead}. `),
+    message,
+  );
 }
