@@ -1,4 +1,13 @@
-import { contextOf, type BindingOptions, type Context, type GraphOption, type AnyClass } from 'oxbind';
+import {
+  contextOf,
+  marshal,
+  QName,
+  XmlNode,
+  type BindingOptions,
+  type Context,
+  type GraphOption,
+  type AnyClass,
+} from 'oxbind';
 import type { AdapterOptions } from '../shared/context.js';
 import { failOption } from '../shared/fail.js';
 import { formatOf, parseMediaType } from './media-types.js';
@@ -34,6 +43,8 @@ export interface ReplyOptions<T = unknown> extends HttpOptions {
   readonly objectGraph?: GraphOption<T>;
   /** Default: 200, or 204 for no value. */
   readonly status?: number;
+  /** XML: the element of the value, or of each item, as `local` or `{uri}local`. A class with no root element needs it. */
+  readonly xmlRootName?: string;
   /** Where the items of a list stand, such as `/feed/entry`. */
   readonly path?: string;
   /** XML: the elements of `path` around the items, as for `marshaller.stream`. */
@@ -43,7 +54,7 @@ export interface ReplyOptions<T = unknown> extends HttpOptions {
 const DEFAULT_BODY_LIMIT = 10 * 1024 * 1024;
 const DEFAULT_OFFERS = ['application/xml', 'application/json', 'text/xml'];
 const NOT_FOR_BINDING = new Set(
-  'context bodyLimit produces fields onError anyStatus status headers path enclosing'.split(' '),
+  'context bodyLimit produces fields onError anyStatus status headers xmlRootName path enclosing'.split(' '),
 );
 
 /** What is left for the marshaller or unmarshaller, which refuses whatever it does not know. */
@@ -70,6 +81,21 @@ export function contextFor(type: BodyType, { context }: HttpOptions): Context {
 export function bodyLimitOf({ bodyLimit = DEFAULT_BODY_LIMIT }: HttpOptions): number {
   if (typeof bodyLimit === 'number' && bodyLimit >= 0) return bodyLimit;
   return failOption(`The option bodyLimit must be a number of bytes, not ${JSON.stringify(bodyLimit)}`);
+}
+
+export function xmlRootNameOf({ xmlRootName, path }: ReplyOptions): QName | undefined {
+  if (xmlRootName === undefined) return undefined;
+  if (path !== undefined) failOption('The options xmlRootName and path both name the items; give only one');
+  try {
+    const name = QName.parse(xmlRootName);
+    // Only writing checks a name.
+    marshal(new XmlNode(name));
+    return name;
+  } catch {
+    return failOption(
+      `The option xmlRootName must be local or {uri}local, not ${JSON.stringify(xmlRootName)}`,
+    );
+  }
 }
 
 export function fieldsParameterOf({ fields = 'fields' }: HttpOptions): string | undefined {

@@ -1,15 +1,31 @@
-import { narrowGraph, parseFields, type BindingOptions, type Context, type GraphExpression } from 'oxbind';
+import {
+  narrowGraph,
+  parseFields,
+  type BindingOptions,
+  type Context,
+  type GraphExpression,
+  type QName,
+} from 'oxbind';
 import { isOfFields, refusal } from './blame.js';
 import { HttpError } from './http-error.js';
 import { formatOf, negotiate, preferring } from './media-types.js';
 import { quoted, type Incoming } from './messages.js';
-import { bindingOptionsOf, contextFor, fieldsParameterOf, offersOf, type ReplyOptions } from './options.js';
+import {
+  bindingOptionsOf,
+  contextFor,
+  fieldsParameterOf,
+  offersOf,
+  xmlRootNameOf,
+  type ReplyOptions,
+} from './options.js';
 
 /** How a request is to be answered. It is settled before there is a value, so a handler need not run in vain. */
 export interface ReplyPlan {
   readonly mediaType: string;
   readonly binding: BindingOptions;
   readonly options: ReplyOptions;
+  /** The name to give each root, if the reply is XML and the options have one. */
+  readonly rootName: QName | undefined;
   /** Whether the request has fields, and only the value can tell the type that they are of. */
   readonly hasUncheckedFields: boolean;
 }
@@ -23,7 +39,9 @@ export function planReply(request: Incoming, options: ReplyOptions): ReplyPlan {
   const objectGraph = fields ? narrowGraph(options.objectGraph, fields) : options.objectGraph;
   const binding = { ...bindingOptionsOf(options), format: formatOf(mediaType), objectGraph };
   if (fields && context) checkFields(context, binding);
-  return { mediaType, binding, options, hasUncheckedFields: fields !== undefined && !context };
+  const xmlRootName = xmlRootNameOf(options);
+  const rootName = binding.format === 'xml' ? xmlRootName : undefined;
+  return { mediaType, binding, options, rootName, hasUncheckedFields: fields !== undefined && !context };
 }
 
 /** A marshaller checks its graph against the declared type. Its other complaints can wait for the value. */

@@ -22,6 +22,23 @@ export function discard(value: unknown): void {
   if (isStreamed(value)) release(isAsync(value) ? closableIteratorOf(value) : value[Symbol.iterator]());
 }
 
+/** The records, each converted. A generator would not pass `return` on while it waits. */
+export function mapped(records: Records, convert: (record: unknown) => unknown): Records {
+  const step = (result: IteratorResult<unknown>): IteratorResult<unknown> =>
+    result.done ? result : { value: convert(result.value) };
+  if (isAsync(records)) {
+    const source = records[Symbol.asyncIterator]();
+    const iterator = {
+      next: async () => step(await source.next()),
+      return: async () => source.return?.() ?? DONE,
+    };
+    return { [Symbol.asyncIterator]: () => iterator };
+  }
+  const source = records[Symbol.iterator]();
+  const iterator = { next: () => step(source.next()), return: () => source.return?.() ?? DONE };
+  return { [Symbol.iterator]: () => iterator };
+}
+
 /** Streams records whose mapping is not known until the first has come. Unless they are async, that is at once. */
 export function afterFirst(records: Records, start: Start): Chunks {
   return isAsync(records) ? startLater(records, start) : startNow(records, start);

@@ -1,6 +1,6 @@
 import { createContext, type DynamicEntity, type GraphOption, type NamedValue, type AnyClass } from 'oxbind';
 import { failOption } from '../shared/fail.js';
-import { bindingOptionsOf, bodyLimitOf, contextFor, itemTypeOf, offersOf } from './options.js';
+import { bindingOptionsOf, bodyLimitOf, contextFor, itemTypeOf, offersOf, xmlRootNameOf } from './options.js';
 import type { BodyType, HttpOptions, ReplyOptions } from './options.js';
 
 /** Options for every route. Here `validate` applies to requests alone. */
@@ -63,7 +63,7 @@ export interface Route {
   readonly response: RouteSide<ReplyOptions>;
 }
 
-/** Whatever can be found wrong with a route's options, types and graphs is thrown here, before any request. */
+/** What is wrong with a route's options, types and graphs, whatever its handler returns, is thrown here. */
 export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknown, unknown>): Route {
   if (typeof given !== 'object' || given === null) failOption('A route needs its options first, if only {}');
   const { body, response, ...own } = given;
@@ -77,6 +77,7 @@ export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknow
   if (writing.type) check(writing.type, writing.options);
   else createContext([]).createMarshaller(bindingOptionsOf(writing.options));
   offersOf(writing.options);
+  xmlRootNameOf(writing.options);
   return {
     body: reading as Route['body'],
     response: { ...writing, options: { ...writing.options, declaredType: itemTypeOf(writing.type) } },

@@ -1,11 +1,18 @@
-import { DynamicEntity, type AnyClass, type BindingOptions, type Context, type DocumentStream } from 'oxbind';
+import {
+  DynamicEntity,
+  NamedValue,
+  type AnyClass,
+  type BindingOptions,
+  type Context,
+  type DocumentStream,
+} from 'oxbind';
 import { contextOfRoots, rootsOf, unnamed } from '../shared/context.js';
 import { failOption } from '../shared/fail.js';
 import type { Chunks } from './chunks.js';
 import { contentTypeOf } from './media-types.js';
 import type { Reply } from './messages.js';
 import { blamingFields, checkFields, throwBlamingFields, type ReplyPlan } from './plan.js';
-import { afterFirst, discard, isStreamed, type Records } from './records.js';
+import { afterFirst, discard, isStreamed, mapped, type Records } from './records.js';
 
 const WITHOUT_BODY = [204, 205, 304];
 
@@ -26,7 +33,20 @@ export function writeReply(plan: ReplyPlan, value: unknown): Reply {
 
 function writeWhole(plan: ReplyPlan, value: unknown): Uint8Array {
   const roots = rootsOf(value);
-  return contextOfReply(plan, roots).createMarshaller(bindingFor(roots[0], plan)).marshalToBytes(value);
+  const marshaller = contextOfReply(plan, roots).createMarshaller(bindingFor(roots[0], plan));
+  return marshaller.marshalToBytes(plan.rootName ? namedWhole(value, plan) : value);
+}
+
+function namedWhole(value: unknown, plan: ReplyPlan): unknown {
+  const content = unnamed(value);
+  if (!Array.isArray(content)) return named(value, plan);
+  const items = content.map((item) => named(item, plan));
+  return value instanceof NamedValue ? new NamedValue(value.name, items) : items;
+}
+
+/** A name that the handler gives comes first. */
+function named(root: unknown, { rootName }: ReplyPlan): unknown {
+  return root instanceof NamedValue ? root : new NamedValue(rootName!, root);
 }
 
 function writeStream(plan: ReplyPlan, records: Records): Chunks {
@@ -42,7 +62,8 @@ function startDocument(plan: ReplyPlan, first: unknown, all: Records): DocumentS
     checkFields(context, { ...binding, declaredType: unnamed(first)?.constructor as AnyClass | undefined });
   }
   const placement = { path, enclosing: binding.format === 'xml' ? enclosing : undefined };
-  return context.createMarshaller(binding).stream(all, placement);
+  const records = plan.rootName ? mapped(all, (record) => named(record, plan)) : all;
+  return context.createMarshaller(binding).stream(records, placement);
 }
 
 function contextOfReply({ options }: ReplyPlan, roots: readonly unknown[]): Context {
