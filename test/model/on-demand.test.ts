@@ -1,5 +1,6 @@
 import { AnnotationHelper, XmlElement } from 'oxbind';
 import { buildModel } from '../../src/model/build/build-model.js';
+import { pendingContents } from '../../src/model/dynamic/pending-contents.js';
 
 class Base {
   @XmlElement() first?: string;
@@ -19,7 +20,7 @@ test('a type gets its properties when they are first read, and its base with it'
       return super.getAnnotations(element);
     }
   }
-  const model = buildModel([Derived, Unused], { annotationHelper: new Watcher(), onDemand: true });
+  const model = buildModel([Derived, Unused], { annotationHelper: new Watcher(), onDemand: pendingContents });
   expect(asked).toEqual([]);
   expect([...model.requireType(Derived).layout.byName.keys()]).toEqual(['first', 'second']);
   expect(model.requireType(Base).properties).toHaveLength(1);
