@@ -1,4 +1,13 @@
-import { createContext, marshal, QName, XmlNode, XmlSchema } from 'oxbind';
+import {
+  createContext,
+  marshal,
+  QName,
+  unmarshal,
+  XmlElement,
+  XmlNode,
+  XmlRootElement,
+  XmlSchema,
+} from 'oxbind';
 import { parseLenient } from 'oxbind/sax';
 import { errorOf, make, XSI } from '../support/binding.js';
 import { schema } from '../validate/support.js';
@@ -112,4 +121,27 @@ test('a node with an attribute and a child of one name needs an attributePrefix 
   const write = (options) => context.createMarshaller({ format: 'json', ...options }).marshal(node);
   expect(errorOf(() => write({})).code).toBe('KEY_CLASH');
   expect(write({ attributePrefix: '@' })).toBe('{"r":{"@{urn:x}a":"1","{urn:x}a":[{"value":"2"}]}}');
+});
+
+describe('a Map has no entry without a key', () => {
+  @XmlRootElement({ name: 'r' })
+  class Scores {
+    @XmlElement({ type: { key: 'string', value: 'int' } }) scores?: Map<string, number>;
+  }
+  const complaint = expect.stringContaining('An entry has no key');
+
+  test.each([
+    ['json', '{"r":{"scores":{"entry":[{"key":null,"value":3}]}}}'],
+    ['xml', `<r ${XSI}><scores><entry><key xsi:nil="true"/><value>3</value></entry></scores></r>`],
+  ] as const)('when %s is read', (format, document) => {
+    expect(errorOf(() => unmarshal(document, Scores, { format })).message).toEqual(complaint);
+  });
+
+  test.each([
+    ['xml', null],
+    ['json', undefined],
+  ] as const)('when %s is written with the key %s', (format, key) => {
+    const value = Object.assign(new Scores(), { scores: new Map([[key, 3]]) });
+    expect(errorOf(() => marshal(value, { format })).message).toEqual(complaint);
+  });
 });

@@ -51,17 +51,24 @@ export interface MapEntry {
 export function mapAdapter(Entry: new () => MapEntry): Adapter {
   return new FunctionAdapter<MapEntry[], unknown>(
     (map) =>
-      (itemsOf(map, 'map') as unknown[][]).map(([key, value]) => Object.assign(new Entry(), { key, value })),
+      (itemsOf(map, 'map') as unknown[][]).map(([key, value]) =>
+        Object.assign(new Entry(), { key: presentKey(key), value }),
+      ),
     (entries) => {
       const map = new Map<unknown, unknown>();
       for (const entry of entries) {
-        if (entry?.key === undefined) fail('INVALID_VALUE', 'An entry has no key');
-        if (map.has(entry.key)) fail('INVALID_VALUE', `Two entries have the key ${describeValue(entry.key)}`);
-        map.set(entry.key, entry.value);
+        const key = presentKey(entry?.key);
+        if (map.has(key)) fail('INVALID_VALUE', `Two entries have the key ${describeValue(key)}`);
+        map.set(key, entry.value);
       }
       return map;
     },
   );
+}
+
+/** A null key would be left out of a document, which could then not be read. */
+function presentKey(key: unknown): unknown {
+  return key ?? fail('INVALID_VALUE', 'An entry has no key');
 }
 
 /** Between the values of an enumeration and what the document has for them. */

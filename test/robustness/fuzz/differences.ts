@@ -58,6 +58,13 @@ export const DIFFERENCES: Difference[] = [
     complaint: /name of a notation, and a colon/,
   },
   {
+    reason: 'the name of an entity has no colon, even in a value that is never used (section 7)',
+    example: '<!DOCTYPE a [<!ENTITY e "&p:f;">]><a/>',
+    refusedBy: 'oxbind',
+    complaint: /^Found an "&" that does not start a reference/,
+    document: /<!ENTITY[^]*&[^\s&;<]*:[^\s&;<]*;/,
+  },
+  {
     reason: 'a declaration that a DTD adds cannot undeclare a prefix either (section 3)',
     example: '<!DOCTYPE a [<!ATTLIST a xmlns:p CDATA "">]><a/>',
     refusedBy: 'oxbind',
@@ -69,6 +76,12 @@ export const DIFFERENCES: Difference[] = [
     example: '<!DOCTYPE a [<!ATTLIST a xmlns:p:q CDATA "urn:p">]><a/>',
     refusedBy: 'oxbind',
     complaint: /^The DTD adds an attribute with the illegal name "xmlns:/,
+  },
+  {
+    reason: 'an attribute that a DTD adds has a name on each side of one colon (section 3)',
+    example: '<!DOCTYPE a [<!ATTLIST a xml: CDATA "1">]><a/>',
+    refusedBy: 'oxbind',
+    complaint: /^The DTD adds an attribute with the illegal name "(:[^"]*|[^"]*:|[^"]*:[^"]*:[^"]*)"/,
   },
   {
     reason: 'a name follows NDATA [76]',
