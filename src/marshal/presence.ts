@@ -65,8 +65,10 @@ export function fixedAttributes(
 }
 
 /** Whether an object has text or child elements. A list that starts empty is none, even in a wrapper. */
-export function hasContent(visit: Visit, layout: Layout): boolean {
-  return contentSlots(layout).some((slot) => isPresent(visit, slot) && !isEmptyList(visit, slot));
+export function hasContent(visit: Visit, layout: Layout, besides?: Slot): boolean {
+  return contentSlots(layout).some(
+    (slot) => slot.index !== besides?.index && isPresent(visit, slot) && !isEmptyList(visit, slot),
+  );
 }
 
 function isEmptyList({ values }: Visit, { index, property }: Slot): boolean {

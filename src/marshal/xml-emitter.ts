@@ -117,8 +117,11 @@ export class XmlEmitter {
       const { index, property, value: type } = layout.text;
       session.property = property;
       const value = session.adapt(type.adapter, visit.values[index]);
-      if (value === null && property.nulls.writeAs === 'nil') sink.attribute(XSI_NIL, 'true');
-      else if (value !== undefined && value !== null) this.#text(this.#print(type, value), property.cdata);
+      // An element that is nil must be empty, so null text beside other content is only left out.
+      if (value === null && property.nulls.writeAs === 'nil' && !hasContent(visit, layout, layout.text)) {
+        return sink.attribute(XSI_NIL, 'true');
+      }
+      if (value !== undefined && value !== null) this.#text(this.#print(type, value), property.cdata);
     }
     const counts = layout.counts ? new Map<string, number>() : undefined;
     for (const child of layout.children) {

@@ -1,10 +1,12 @@
 import {
   createContext,
   marshal,
+  Nullable,
   QName,
   unmarshal,
   XmlElement,
   XmlNode,
+  XmlPath,
   XmlRootElement,
   XmlSchema,
 } from 'oxbind';
@@ -143,5 +145,23 @@ describe('a Map has no entry without a key', () => {
   ] as const)('when %s is written with the key %s', (format, key) => {
     const value = Object.assign(new Scores(), { scores: new Map([[key, 3]]) });
     expect(errorOf(() => marshal(value, { format })).message).toEqual(complaint);
+  });
+});
+
+describe('null text in an element that other properties share', () => {
+  @XmlRootElement({ name: 'r' })
+  class Shared {
+    @XmlPath('a/text()') @Nullable() text: string | null = null;
+    @XmlPath('a/b/text()') inner?: string;
+  }
+
+  test('makes it nil if it has nothing else', () => {
+    expect(unmarshal(marshal(new Shared()), Shared).text).toBeNull();
+    expect(marshal(new Shared())).toContain('xsi:nil="true"/>');
+  });
+
+  test.each(['xml', 'json'] as const)('leaves the other content readable in %s', (format) => {
+    const written = marshal(make(Shared, { inner: 'x' }), { format });
+    expect(unmarshal(written, Shared, { format }).inner).toBe('x');
   });
 });
