@@ -35,9 +35,6 @@ export function checkPlace({ problems, message }: OxbindError) {
   );
 }
 
-/** Such an element is not written back, so a wildcard's item of the same name may be read in its place. */
-const hasForbiddenNil = (outcome: unknown) => isRefusal(outcome) && /not nillable/.test(outcome.message);
-
 /** Reads a document, if the context takes it, and checks that what was read can be written. */
 export function checkDocument(context: Context, input: string, options: BindingOptions) {
   const read = (more = {}) =>
@@ -56,8 +53,7 @@ export function checkDocument(context: Context, input: string, options: BindingO
   assert.equal(written, write(general, { codeGeneration: false }), 'The engines differ');
   // What was forgiven on the way in, such as an ID that occurs twice, is still there.
   const validate = typeof options.validate === 'object' && options.validate;
-  const again = outcomeOf(() => context.createUnmarshaller({ ...options, validate }).unmarshal(written));
-  if (isRefusal(again) && !hasForbiddenNil(read({ validate: true }))) throw again;
+  context.createUnmarshaller({ ...options, validate }).unmarshal(written);
   // The other format may refuse: XML has no NUL, and JSON no two keys of one name.
   write(value, { format: options.format === 'json' ? 'xml' : 'json', validate: options.validate });
   return true;
