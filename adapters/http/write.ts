@@ -5,6 +5,7 @@ import {
   type BindingOptions,
   type Context,
   type DocumentStream,
+  type QName,
 } from 'oxbind';
 import { contextOfRoots, rootsOf, unnamed } from '../shared/context.js';
 import { failOption } from '../shared/fail.js';
@@ -34,19 +35,19 @@ export function writeReply(plan: ReplyPlan, value: unknown): Reply {
 function writeWhole(plan: ReplyPlan, value: unknown): Uint8Array {
   const roots = rootsOf(value);
   const marshaller = contextOfReply(plan, roots).createMarshaller(bindingFor(roots[0], plan));
-  return marshaller.marshalToBytes(plan.rootName ? namedWhole(value, plan) : value);
+  return marshaller.marshalToBytes(plan.rootName ? namedWhole(value, plan.rootName) : value);
 }
 
-function namedWhole(value: unknown, plan: ReplyPlan): unknown {
+function namedWhole(value: unknown, name: QName): unknown {
   const content = unnamed(value);
-  if (!Array.isArray(content)) return named(value, plan);
-  const items = content.map((item) => named(item, plan));
+  if (!Array.isArray(content)) return named(value, name);
+  const items = content.map((item) => named(item, name));
   return value instanceof NamedValue ? new NamedValue(value.name, items) : items;
 }
 
 /** A name that the handler gives comes first. */
-function named(root: unknown, { rootName }: ReplyPlan): unknown {
-  return root instanceof NamedValue ? root : new NamedValue(rootName!, root);
+function named(root: unknown, name: QName): unknown {
+  return root instanceof NamedValue ? root : new NamedValue(name, root);
 }
 
 function writeStream(plan: ReplyPlan, records: Records): Chunks {
@@ -62,7 +63,8 @@ function startDocument(plan: ReplyPlan, first: unknown, all: Records): DocumentS
     checkFields(context, { ...binding, declaredType: unnamed(first)?.constructor as AnyClass | undefined });
   }
   const placement = { path, enclosing: binding.format === 'xml' ? enclosing : undefined };
-  const records = plan.rootName ? mapped(all, (record) => named(record, plan)) : all;
+  const { rootName } = plan;
+  const records = rootName ? mapped(all, (record) => named(record, rootName)) : all;
   return context.createMarshaller(binding).stream(records, placement);
 }
 

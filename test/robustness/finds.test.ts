@@ -143,7 +143,7 @@ describe('a Map has no entry without a key', () => {
     ['xml', null],
     ['json', undefined],
   ] as const)('when %s is written with the key %s', (format, key) => {
-    const value = Object.assign(new Scores(), { scores: new Map([[key, 3]]) });
+    const value = make(Scores, { scores: new Map([[key, 3]]) });
     expect(errorOf(() => marshal(value, { format })).message).toEqual(complaint);
   });
 });
