@@ -11,6 +11,8 @@ const layers = [
   'annotations',
   'xsd',
   'model',
+  'settings',
+  'compiler',
   'validate',
   'unmarshal',
   'marshal',

@@ -2,7 +2,7 @@ import type { XmlAdapter } from '../src/datatypes/adapter.js';
 import type { BuiltInName, BuiltInValues } from '../src/datatypes/built-in.js';
 import type { SimpleType } from '../src/datatypes/simple-type.js';
 import type { AnyClass } from '../src/datatypes/type-reference.js';
-import type { NamedValue } from '../src/model/marks.js';
+import type { NamedValue } from '../src/model/instances/hidden-state.js';
 
 // The compile-time side of the decorators: which fields a `type` fits.
 

@@ -8,6 +8,7 @@ export * from '../decorators/index.js';
 export * from './annotations/public.js';
 export * from './model/public.js';
 export * from './model/graphs/public.js';
+export * from './settings/public.js';
 export * from './context/public.js';
 export * from './annotations/oxm/public.js';
 export * from './annotations/project/public.js';

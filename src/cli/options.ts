@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { JsonOptions } from '../model/options.js';
+import type { JsonOptions } from '../model/json/options.js';
 import type { Format } from './document.js';
 
 /** How the documents of a command are to be read. */

@@ -20,7 +20,7 @@ import { buildModel } from '../model/build/build-model.js';
 import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
 import { modelFor, modelOf } from '../model/default-model.js';
 import type { Model } from '../model/model.js';
-import type { BindingOptions } from '../model/options.js';
+import type { BindingOptions } from '../settings/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
 
 /** The options of `createContext`. */

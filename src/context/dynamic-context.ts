@@ -8,7 +8,7 @@ import { fail } from '../errors/oxbind-error.js';
 import type { DynamicEntity } from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
 import { dynamicTypeOf, type DynamicType, type ValuesOf } from '../model/dynamic/dynamic-type.js';
-import { withinStack } from '../model/guard.js';
+import { withinStack } from '../errors/stack-guard.js';
 import { readSchemas } from '../xsd/read-schemas.js';
 import type { SchemaResolver, SchemaSource } from '../xsd/source.js';
 import { toDefinitions } from '../xsd/to-definitions.js';

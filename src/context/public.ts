@@ -4,7 +4,7 @@ export type { GeneratedXsd } from '../generate/xsd/documents.js';
 export type { Marshaller } from '../marshal/marshaller.js';
 export type { DocumentStream } from '../marshal/stream/document-stream.js';
 export type { WriteStreamOptions } from '../marshal/stream/options.js';
-export type { BindingOptions } from '../model/options.js';
+export type { BindingOptions } from '../settings/options.js';
 export type { RecordStream } from '../unmarshal/stream/record-stream.js';
 export type { ReadStreamOptions } from '../unmarshal/stream/stream-records.js';
 export type { Input } from '../unmarshal/read-document.js';

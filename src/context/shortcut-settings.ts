@@ -1,7 +1,7 @@
 import { modelFor } from '../model/default-model.js';
 import type { GraphOption } from '../model/graphs/graph-types.js';
-import type { BindingOptions } from '../model/options.js';
-import { resolveSettings, type Settings } from '../model/settings.js';
+import type { BindingOptions } from '../settings/options.js';
+import { resolveSettings, type Settings } from '../settings/settings.js';
 
 /** Where the root's type is known, the compiler checks a graph literal against it. */
 export interface OptionsFor<T> extends BindingOptions {

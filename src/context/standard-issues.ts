@@ -6,7 +6,7 @@ import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { stepsTo } from '../json/locate-json.js';
 import { parseJson } from '../json/parse-json.js';
-import { isPlainObject } from '../model/containers.js';
+import { isPlainObject } from '../model/instances/containers.js';
 
 /** One thing that is wrong, with the keys and array indexes that lead to it. */
 export interface StandardIssue {

@@ -8,13 +8,13 @@ import type { JsonSchema } from '../generate/json-schema/schema.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { modelOf } from '../model/default-model.js';
 import type { Model } from '../model/model.js';
+import type { JsonOptions } from '../model/json/options.js';
 import {
   BINDING_OPTION_RULES,
   JSON_OPTION_RULES,
   type BindingOptions,
-  type JsonOptions,
   type ValidationOptions,
-} from '../model/options.js';
+} from '../settings/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
 import type { Context } from './context.js';
 import { asciiJson, issuesOf, textOf, type StandardIssue } from './standard-issues.js';

@@ -3,9 +3,9 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { modelOf } from '../model/default-model.js';
-import type { Frozen } from '../model/freeze.js';
-import type { BindingOptions } from '../model/options.js';
-import { resolveSettings } from '../model/settings.js';
+import type { Frozen } from '../model/instances/freeze.js';
+import type { BindingOptions } from '../settings/options.js';
+import { resolveSettings } from '../settings/settings.js';
 import { readDocument, type Input } from '../unmarshal/read-document.js';
 import type { OptionsFor } from './shortcut-settings.js';
 

@@ -16,10 +16,10 @@ export function describeJson(json: JsonValue): string {
 /** Calls `visit` for each item of an array, or for a lone value in its place. */
 export function eachItem(
   json: JsonValue,
-  mark: number,
-  visit: (item: JsonValue, mark: number, index: number) => void,
+  position: number,
+  visit: (item: JsonValue, position: number, index: number) => void,
 ): void {
-  if (!(json instanceof JsonArray)) return visit(json, mark, 0);
+  if (!(json instanceof JsonArray)) return visit(json, position, 0);
   for (let index = 0; index < json.items.length; index++) {
     visit(json.items[index], json.offsets[index], index);
   }
@@ -27,7 +27,7 @@ export function eachItem(
 
 export function eachMember(
   { keys, values, offsets }: JsonObject,
-  visit: (key: string, value: JsonValue, mark: number) => void,
+  visit: (key: string, value: JsonValue, position: number) => void,
 ): void {
   for (let index = 0; index < keys.length; index++) visit(keys[index], values[index], offsets[index]);
 }

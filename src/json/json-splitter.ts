@@ -51,7 +51,7 @@ export class JsonSplitter {
   /** Turns a place in the latest record into one in the document. */
   placeOf({ line = 1, column = 1, path = '/' }: Place): Place {
     const { window } = this;
-    const position = window.positionOf({ line, column }, window.locate(this.start));
+    const position = window.relativeTo({ line, column }, window.locate(this.start));
     return { ...position, path: this.pathOfRecord() + path.replace(/^\/(?=\[|$)/, '') };
   }
 

@@ -3,7 +3,7 @@ import type { Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../xml/ascii.js';
 import { toSource, type Utf8Source } from '../xml/encoding.js';
-import { LineIndex, type Position } from '../xml/line-index.js';
+import { LineIndex, type LineAndColumn } from '../xml/line-index.js';
 import { formatJsonPath } from './json-path.js';
 import { JsonScanner } from './json-scanner.js';
 import type { JsonValue } from './json-value.js';
@@ -12,7 +12,7 @@ import { OpenContainer } from './open-container.js';
 export interface JsonDocument {
   readonly root: JsonValue;
   /** The line and column of an offset that one of its arrays or objects holds. */
-  locate(offset: number): Position;
+  locate(offset: number): LineAndColumn;
 }
 
 export interface ParseJsonOptions {

@@ -1,7 +1,7 @@
 import { JsonWriter } from '../json/json-writer.js';
-import { withinStack } from '../model/guard.js';
-import { indentOf } from '../model/options.js';
-import type { Settings } from '../model/settings.js';
+import { withinStack } from '../errors/stack-guard.js';
+import { indentOf } from '../settings/options.js';
+import type { Settings } from '../settings/settings.js';
 import type { XmlSink } from '../xml/sink.js';
 import type { TextOutput } from '../xml/text-output.js';
 import { XmlWriter } from '../xml/writer.js';

@@ -1,7 +1,7 @@
 import type { JsonWriter } from '../json/json-writer.js';
-import { braced, type JsonKeys } from '../model/json-keys.js';
-import { elementSpellings } from '../model/json-names.js';
-import { arrayOfWrapper, soleElement, type JsonMember } from '../model/json-shape.js';
+import { braced, type JsonKeys } from '../model/json/keys.js';
+import { elementSpellings } from '../model/json/names.js';
+import { arrayOfWrapper, soleElement, type JsonMember } from '../model/json/shape.js';
 import { type Child, childStep, type Group, type Slot } from '../model/layout.js';
 import { type ElementsProperty, type ElementTerm } from '../model/types.js';
 import { QName } from '../xml/qname.js';
@@ -91,7 +91,7 @@ export class JsonChildren {
       const occurrences =
         child.kind === 'group' ? [] : (occurrencesOf(this.session, visit, child) as Occurrence[]);
       for (const write of [...groups, ...occurrences.map((each) => (): void => this.emitter.value(each))]) {
-        writes[Math.max(writes.length, (step.position ?? 0) - 1)] = write;
+        writes[Math.max(writes.length, (step.ordinal ?? 0) - 1)] = write;
       }
     }
     if (writes.length === 0) return;

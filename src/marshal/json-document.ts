@@ -1,6 +1,6 @@
 import type { JsonWriter } from '../json/json-writer.js';
-import type { JsonKeys } from '../model/json-keys.js';
-import { elementSpellings } from '../model/json-names.js';
+import type { JsonKeys } from '../model/json/keys.js';
+import { elementSpellings } from '../model/json/names.js';
 import type { QName } from '../xml/qname.js';
 import { JsonEmitter } from './json-emitter.js';
 import { listIn, rootOf, type Root, type RootRequest } from './roots.js';

@@ -1,12 +1,12 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { JsonWriter } from '../json/json-writer.js';
-import { braced, type JsonKeys } from '../model/json-keys.js';
-import { subtypeSpellings, typeSpellings } from '../model/json-names.js';
-import { collapsesToText, jsonShapeOf, type JsonShape } from '../model/json-shape.js';
+import { braced, type JsonKeys } from '../model/json/keys.js';
+import { subtypeSpellings, typeSpellings } from '../model/json/names.js';
+import { collapsesToText, jsonShapeOf, type JsonShape } from '../model/json/shape.js';
 import { type Child, type Layout } from '../model/layout.js';
-import { marksOf } from '../model/marks.js';
+import { hiddenStateOf } from '../model/instances/hidden-state.js';
 import { admits, type TextValue, type TypeModel } from '../model/types.js';
-import { EXPANDED_NAMES } from '../model/values.js';
+import { EXPANDED_NAMES } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
@@ -74,7 +74,7 @@ export class JsonEmitter {
     const visit = session.enter(type, value as object, selection);
     const target = this.target(visit, type.layout);
     const fixed = fixedAttributes(type, predicate);
-    const nil = marksOf(value as object)?.nil === true && !hasContent(visit, type.layout);
+    const nil = hiddenStateOf(value as object)?.nil === true && !hasContent(visit, type.layout);
     if (!marker && !nil && fixed.length === 0 && this.#collapses(target)) this.#text(target);
     else {
       writer.startObject();

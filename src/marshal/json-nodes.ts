@@ -1,7 +1,7 @@
 import { failLimit, type Limits } from '../errors/limits.js';
 import type { JsonWriter } from '../json/json-writer.js';
-import { braced, type JsonKeys } from '../model/json-keys.js';
-import { failClash } from '../model/json-shape.js';
+import { braced, type JsonKeys } from '../model/json/keys.js';
+import { failClash } from '../model/json/shape.js';
 import { isBlank } from '../xml/chars.js';
 import type { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';

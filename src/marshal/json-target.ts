@@ -1,5 +1,5 @@
 import type { JsonWriter } from '../json/json-writer.js';
-import { failClash, writesNull, type JsonMember, type JsonShape } from '../model/json-shape.js';
+import { failClash, writesNull, type JsonMember, type JsonShape } from '../model/json/shape.js';
 import { type Layout } from '../model/layout.js';
 import { type Property } from '../model/types.js';
 import { type Visit } from './session.js';

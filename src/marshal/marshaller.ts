@@ -1,6 +1,6 @@
 import type { Model } from '../model/model.js';
-import type { BindingOptions } from '../model/options.js';
-import { resolveSettings, type Settings } from '../model/settings.js';
+import type { BindingOptions } from '../settings/options.js';
+import { resolveSettings, type Settings } from '../settings/settings.js';
 import type { Streamable } from '../unmarshal/stream/item-feed.js';
 import { ByteOutput } from '../xml/byte-output.js';
 import { TextOutput } from '../xml/text-output.js';

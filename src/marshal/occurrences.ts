@@ -1,11 +1,11 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue, listOf } from '../errors/wording.js';
-import { termsSetBy } from '../model/choice-branches.js';
-import { getOwn } from '../model/containers.js';
-import { chooseElement } from '../model/element-choice.js';
+import { termsSetBy } from '../model/instances/choice-branches.js';
+import { getOwn } from '../model/instances/containers.js';
+import { chooseElement } from '../model/instances/element-choice.js';
 import type { Slot } from '../model/layout.js';
-import { marksOf, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
-import { selectTerm, type Selection } from '../model/selection.js';
+import { hiddenStateOf, NamedValue, spellingKey, type Spelling } from '../model/instances/hidden-state.js';
+import { selectTerm, type Selection } from '../model/graphs/selection.js';
 import type {
   ElementDeclaration,
   ElementsProperty,
@@ -14,7 +14,7 @@ import type {
   ValueType,
   VariableTerm,
 } from '../model/types.js';
-import { UNTYPED } from '../model/values.js';
+import { UNTYPED } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import { arrayOf, failNull, selectionOf, type Visit, type WriteSession } from './session.js';
@@ -51,7 +51,7 @@ export function occurrencesOf(
     selectionOf(visit, slot),
   );
   if (!property.list) expansion.addItem(value, 0);
-  else arrayOf(value).forEach((item, position) => expansion.addItem(item, position));
+  else arrayOf(value).forEach((item, index) => expansion.addItem(item, index));
   return expansion.found;
 }
 
@@ -65,10 +65,10 @@ class Expansion {
     owner: object,
     private readonly selection: Selection | undefined,
   ) {
-    this.#spellings = marksOf(owner)?.spellings;
+    this.#spellings = hiddenStateOf(owner)?.spellings;
   }
 
-  addItem(item: unknown, position: number): void {
+  addItem(item: unknown, index: number): void {
     const { terms, keyed, mixed, itemNulls } = this.property;
     if (mixed && typeof item === 'string') this.found.push(item);
     else if (
@@ -76,22 +76,22 @@ class Expansion {
       (item === null && (keyed || terms.length !== 1 || terms[0].kind !== 'element'))
     ) {
       if (itemNulls.nullability === 'nonNull') failNull();
-    } else if (keyed) this.#addChoice(item, position);
-    else this.#addValue(terms, item, position);
+    } else if (keyed) this.#addChoice(item, index);
+    else this.#addValue(terms, item, index);
   }
 
-  #addChoice(choice: unknown, position: number): void {
+  #addChoice(choice: unknown, index: number): void {
     for (const term of termsSetBy(choice, this.property.terms)) {
       const value = getOwn(choice!, term.key!);
-      if (!term.list) this.#addValue([term], value, position);
+      if (!term.list) this.#addValue([term], value, index);
       else arrayOf(value).forEach((item, index) => this.#addValue([term], item, index));
     }
   }
 
-  #addValue(terms: readonly Term[], item: unknown, position: number): void {
+  #addValue(terms: readonly Term[], item: unknown, index: number): void {
     const [first] = terms;
     if (first?.kind === 'variable') {
-      return this.#add(first, variableName(first, item), first.value, undefined, item, position);
+      return this.#add(first, variableName(first, item), first.value, undefined, item, index);
     }
     if (
       terms.length === 1 &&
@@ -100,7 +100,7 @@ class Expansion {
       !(item instanceof NamedValue)
     ) {
       const [declaration] = first.elements;
-      return this.#add(first, declaration.name, declaration.value, declaration, item, position);
+      return this.#add(first, declaration.name, declaration.value, declaration, item, index);
     }
     const { term, name, declaration } =
       chooseElement(this.session.model, terms, item) ?? failNoElement(terms, item);
@@ -110,7 +110,7 @@ class Expansion {
       declaration?.value ?? UNTYPED,
       declaration,
       item instanceof NamedValue ? item.value : item,
-      position,
+      index,
     );
   }
 
@@ -120,7 +120,7 @@ class Expansion {
     type: ValueType,
     declaration: ElementDeclaration | undefined,
     item: unknown,
-    position: number,
+    index: number,
   ): void {
     const { property } = this;
     const selection = selectTerm(this.selection, term);
@@ -131,7 +131,7 @@ class Expansion {
     if (value === undefined || (value === null && writeAs === 'absent' && declaration?.nillable === false)) {
       return;
     }
-    const kept = this.#spellings?.get(spellingKey(property.name, term.key, position));
+    const kept = this.#spellings?.get(spellingKey(property.name, term.key, index));
     this.found.push({
       name,
       type,

@@ -1,10 +1,10 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { isPlainObject, isPromise } from '../model/containers.js';
-import { marksOf, NamedValue, spellingKey } from '../model/marks.js';
-import type { Selection } from '../model/selection.js';
+import { isPlainObject, isPromise } from '../model/instances/containers.js';
+import { hiddenStateOf, NamedValue, spellingKey } from '../model/instances/hidden-state.js';
+import type { Selection } from '../model/graphs/selection.js';
 import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../model/types.js';
-import { objectValue, UNTYPED } from '../model/values.js';
+import { objectValue, UNTYPED } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
 import { nameOfNode } from '../xml/write-node.js';
@@ -33,19 +33,21 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
   const object = typeof item === 'object' && item !== null ? item : undefined;
   const type = declared && object ? session.typeOf(object, declared) : object && model.typeOf(object);
   if (!type && !named && !(item instanceof XmlNode)) failUnmapped(item);
-  const marks = object && marksOf(object);
+  const hidden = object && hiddenStateOf(object);
   const name =
-    named || given instanceof XmlNode ? nameOfNode(given) : (marks?.elementName ?? type?.root?.name);
+    named || given instanceof XmlNode ? nameOfNode(given) : (hidden?.elementName ?? type?.root?.name);
   const own = name && type?.root?.name.equals(name) ? type.root : undefined;
   const global = (own ?? (name && model.elements.get(name.toString())))?.value;
   const fits =
     global &&
     !(item instanceof XmlNode) &&
     (!type || global.kind !== 'object' || isSubtype(type, global.type));
-  const fallback: ValueType = type && !marks?.typedRoot ? objectValue(type) : UNTYPED;
+  const fallback: ValueType = type && !hidden?.typedRoot ? objectValue(type) : UNTYPED;
   const valueType = declared && type ? objectValue(declared) : fits ? global : fallback;
   const unmarked = type && !declared && session.options.markRootType === false;
-  const spelling = named ? marksOf(given)?.spellings?.get(spellingKey('value', undefined, 0)) : undefined;
+  const spelling = named
+    ? hiddenStateOf(given)?.spellings?.get(spellingKey('value', undefined, 0))
+    : undefined;
   return {
     name,
     type: unmarked && valueType.kind === 'object' ? { ...valueType, type } : valueType,

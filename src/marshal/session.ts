@@ -4,12 +4,12 @@ import { TypedValue } from '../datatypes/typed-value.js';
 import { failLimit, type Limits } from '../errors/limits.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue, quote } from '../errors/wording.js';
-import { classOfInstance, collectionOf, isPlainObject } from '../model/containers.js';
+import { classOfInstance, collectionOf, isPlainObject } from '../model/instances/containers.js';
 import type { Slot } from '../model/layout.js';
 import type { Model } from '../model/model.js';
-import type { BindingOptions } from '../model/options.js';
-import { selectSlot, type Selection } from '../model/selection.js';
-import type { Settings } from '../model/settings.js';
+import type { BindingOptions } from '../settings/options.js';
+import { selectSlot, type Selection } from '../model/graphs/selection.js';
+import type { Settings } from '../settings/settings.js';
 import {
   isSubtype,
   type Adapter,
@@ -17,7 +17,7 @@ import {
   type ReferenceValue,
   type TypeModel,
 } from '../model/types.js';
-import { applyAdapter, idOf, simpleTypeNamed } from '../model/values.js';
+import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { CompiledJsonWriter, GeneralJsonWriter } from './compiled/compiled-json-writer.js';
 import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
 import type { Root } from './roots.js';

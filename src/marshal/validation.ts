@@ -1,4 +1,4 @@
-import { withinStack } from '../model/guard.js';
+import { withinStack } from '../errors/stack-guard.js';
 import type { ProblemLog } from '../validate/problem-log.js';
 import type { ExpectedRoot, RootFinder } from '../validate/root.js';
 import { ValidatingSink } from '../validate/validating-sink.js';

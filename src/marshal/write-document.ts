@@ -1,4 +1,4 @@
-import type { Settings } from '../model/settings.js';
+import type { Settings } from '../settings/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { TextOutput } from '../xml/text-output.js';
 import { COMPILERS } from './compiled/compilers.js';

@@ -1,9 +1,9 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { childStep, type Group, type Layout } from '../model/layout.js';
-import { marksOf } from '../model/marks.js';
+import { hiddenStateOf } from '../model/instances/hidden-state.js';
 import { admits, type Step, type TextValue, type TypeModel } from '../model/types.js';
-import { simpleTypeNamed, XSI_NIL, XSI_TYPE } from '../model/values.js';
+import { simpleTypeNamed, XSI_NIL, XSI_TYPE } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
@@ -76,13 +76,13 @@ export class XmlEmitter {
   #object(type: TypeModel, { type: declared, value, selection, predicate }: Occurrence): void {
     const { session, sink } = this;
     const marker = markerOf(type, declared);
-    const marks = marksOf(value as object);
+    const hidden = hiddenStateOf(value as object);
     const visit = session.enter(type, value as object, selection);
-    for (const [prefix, namespace] of marks?.namespaces ?? []) sink.declare(prefix, namespace);
+    for (const [prefix, namespace] of hidden?.namespaces ?? []) sink.declare(prefix, namespace);
     if (marker) sink.attribute(XSI_TYPE, sink.qualify(marker));
     this.#attributes(visit, type.layout, fixedAttributes(type, predicate));
     // An object that was nil stays so only until it is given content.
-    if (marks?.nil && !hasContent(visit, type.layout)) sink.attribute(XSI_NIL, 'true');
+    if (hidden?.nil && !hasContent(visit, type.layout)) sink.attribute(XSI_NIL, 'true');
     else this.#children(visit, type.layout);
     session.leave();
   }
@@ -161,7 +161,7 @@ export class XmlEmitter {
     if (!step) return;
     const key = step.name.toString();
     let count = (counts.get(key) ?? 0) + 1;
-    for (; count < (step.position ?? 0); count++) {
+    for (; count < (step.ordinal ?? 0); count++) {
       this.sink.startElement(step.name);
       this.sink.attribute(XSI_NIL, 'true');
       this.sink.endElement();

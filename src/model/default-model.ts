@@ -4,8 +4,8 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { XmlNode } from '../xml/node.js';
 import { buildModel } from './build/build-model.js';
-import { classOfInstance, collectionOf, isPlainObject, isPromise } from './containers.js';
-import { NamedValue } from './marks.js';
+import { classOfInstance, collectionOf, isPlainObject, isPromise } from './instances/containers.js';
+import { NamedValue } from './instances/hidden-state.js';
 import type { Model } from './model.js';
 
 const models = new WeakMap<AnyClass, Model>();

@@ -25,7 +25,7 @@ export interface Layout {
   readonly byName: Map<string, Match[]>;
   /** What takes the elements that no name matches. */
   readonly open: OpenMatch[];
-  /** Whether any child is picked by position, so that a reader must count namesakes. */
+  /** Whether any child is picked by ordinal, so that a reader must count namesakes. */
   counts: boolean;
 }
 
@@ -109,6 +109,6 @@ export function soleStep(property: Property): Step | undefined {
   return term.kind === 'element' && term.elements.length === 1 ? stepOf(term, 0) : undefined;
 }
 
-export function stepOf({ elements, position, predicate }: ElementTerm, index: number): Step {
-  return { name: elements[index].name, position, predicate };
+export function stepOf({ elements, ordinal, predicate }: ElementTerm, index: number): Step {
+  return { name: elements[index].name, ordinal, predicate };
 }

@@ -1,3 +1,3 @@
-export { elementNameOf } from './element-choice.js';
-export { isNil, NamedValue, setNil } from './marks.js';
-export type { JsonOptions, Listener, ValidationOptions } from './options.js';
+export { elementNameOf } from './instances/element-choice.js';
+export { isNil, NamedValue, setNil } from './instances/hidden-state.js';
+export type { JsonOptions } from './json/options.js';

@@ -117,7 +117,7 @@ export interface Wildcard {
 /** One step of a path: an element, perhaps picked from its namesakes by position (from 1) or by an attribute. */
 export interface Step {
   readonly name: QName;
-  readonly position?: number;
+  readonly ordinal?: number;
   readonly predicate?: { readonly name: QName; readonly value: string };
 }
 
@@ -141,7 +141,7 @@ export interface ElementTerm extends TermBase {
   declarations: readonly ElementDeclaration[];
   /** Those, then their substitutes at any depth. */
   elements: readonly ElementDeclaration[];
-  readonly position?: number;
+  readonly ordinal?: number;
   readonly predicate?: Step['predicate'];
 }
 

@@ -2,7 +2,7 @@
 import type { OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { isObject } from '../model/value-kinds.js';
+import { isObject } from '../model/instances/value-kinds.js';
 
 /** What a strategy answers when asked whether a property should be set. */
 export type Decision = 'set' | 'unset' | 'leave';

@@ -1,6 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { freezeGraph, type Frozen } from '../model/freeze.js';
+import { freezeGraph, type Frozen } from '../model/instances/freeze.js';
 import { copyAt } from './copy/copy.js';
 import { siteFor, type ObjectOptions } from './options.js';
 import type { Callable } from './property-types.js';

@@ -1,6 +1,6 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
-import { setOwn } from '../model/containers.js';
+import { setOwn } from '../model/instances/containers.js';
 import { valuesOf, type Nullability, type Property } from '../model/types.js';
 import type { QName } from '../xml/qname.js';
 import { planOfClass, siteFor, type ObjectOptions } from './options.js';

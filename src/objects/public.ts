@@ -1,4 +1,4 @@
-export type { Frozen } from '../model/freeze.js';
+export type { Frozen } from '../model/instances/freeze.js';
 export type { Builder, Init } from './build/builder-types.js';
 export { builder, type BuilderOptions } from './build/builder.js';
 export { create, type CreateOptions } from './build/create.js';

@@ -1,6 +1,6 @@
 import type { TypedValue } from '../datatypes/typed-value.js';
-import { isNil, type NamedValue } from '../model/marks.js';
-import { isObject, type Kind } from '../model/value-kinds.js';
+import { isNil, type NamedValue } from '../model/instances/hidden-state.js';
+import { isObject, type Kind } from '../model/instances/value-kinds.js';
 import { withAnyOf } from './callbacks.js';
 import { contentFields, convert, entriesOf, idOf } from './compare/content.js';
 import { Trail, type Locator } from './locator.js';

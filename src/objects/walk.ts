@@ -1,5 +1,5 @@
-import type { NamedValue } from '../model/marks.js';
-import { isObject } from '../model/value-kinds.js';
+import type { NamedValue } from '../model/instances/hidden-state.js';
+import { isObject } from '../model/instances/value-kinds.js';
 import { Trail } from './locator.js';
 import type { Field, MappedField } from './shape/field.js';
 import type { Plan } from './shape/plan.js';

@@ -1,5 +1,5 @@
-import { refuseChange } from '../model/marks.js';
-import { isSame } from '../model/value-kinds.js';
+import { refuseChange } from '../model/instances/hidden-state.js';
+import { isSame } from '../model/instances/value-kinds.js';
 import { countsAsSet, type Field } from './shape/field.js';
 
 /** Changes to objects that already exist: all of them are made, or none. */

@@ -1,8 +1,8 @@
 import { OxbindError, placed } from '../errors/oxbind-error.js';
-import { getOwn, newList, setOwn } from '../model/containers.js';
+import { getOwn, newList, setOwn } from '../model/instances/containers.js';
 import { contentSlots, type Slot } from '../model/layout.js';
-import { ensureMarks } from '../model/marks.js';
-import { selectSlot, type Selection } from '../model/selection.js';
+import { ensureHiddenState } from '../model/instances/hidden-state.js';
+import { selectSlot, type Selection } from '../model/graphs/selection.js';
 import type { ElementsProperty, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
 import { linkInverses } from './references.js';
 import type { ReadSession } from './session.js';
@@ -22,7 +22,7 @@ export class Frame {
     private readonly session: ReadSession,
     readonly type: TypeModel,
     readonly selection: Selection | undefined,
-    readonly mark: number,
+    readonly position: number,
     private readonly parent: object | undefined,
     property: Property | undefined,
     object: object = type.create(),
@@ -31,7 +31,7 @@ export class Frame {
     if (selection) session.references.partial = true;
     this.values = new Array<unknown>(type.slots.length);
     if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
-    for (const location of type.locations) location.set(object, session.locate(mark));
+    for (const location of type.locations) location.set(object, session.locate(position));
     if (type.callbacks.size > 0) this.#call('beforeUnmarshal');
     session.options.listener?.beforeUnmarshal?.(object, parent);
   }
@@ -55,7 +55,7 @@ export class Frame {
     for (const self of via) {
       let merged = (this.#merged ??= new Map()).get(self);
       if (!merged) {
-        merged = { owner, frame: new Frame(this.session, self.type, undefined, this.mark, owner, self) };
+        merged = { owner, frame: new Frame(this.session, self.type, undefined, this.position, owner, self) };
         this.#merged.set(self, merged);
       }
       owner = merged.frame.object;
@@ -99,10 +99,10 @@ export class Frame {
     return (this.values[index] ??= newList()) as unknown[];
   }
 
-  /** Marks the object as nil. It has no content then, so what its constructor put there is taken out. */
+  /** HiddenState the object as nil. It has no content then, so what its constructor put there is taken out. */
   markNil(): void {
     const { object } = this;
-    ensureMarks(object).nil = true;
+    ensureHiddenState(object).nil = true;
     for (const slot of contentSlots(this.type.layout)) {
       const { property } = slot;
       if (slot.via.length > 0 || this.select(slot) === false) continue;
@@ -144,17 +144,17 @@ export class Frame {
   }
 
   #store(owner: object, property: Property, value: unknown): void {
-    const adapted = this.session.adapt(property.adapter, value, this.mark);
+    const adapted = this.session.adapt(property.adapter, value, this.position);
     try {
       if (adapted !== undefined) property.set(owner, adapted);
     } catch (error) {
-      throw error instanceof OxbindError ? placed(error, this.session.locate(this.mark)) : error;
+      throw error instanceof OxbindError ? placed(error, this.session.locate(this.position)) : error;
     }
   }
 
   #announce(): object {
     const { session, type, object } = this;
-    if (type.idProperty) session.references.register(type, object, this.mark);
+    if (type.idProperty) session.references.register(type, object, this.position);
     if (type.callbacks.size > 0) this.#call('afterUnmarshal');
     session.options.listener?.afterUnmarshal?.(object, this.parent);
     return object;
@@ -172,9 +172,9 @@ export function openFrame(
   session: ReadSession,
   type: TypeModel,
   selection: Selection | undefined,
-  mark: number,
+  position: number,
   parent: Frame | undefined,
   slot: Slot | undefined,
 ): Frame {
-  return new Frame(session, type, selection, mark, slot && parent?.ownerOf(slot), slot?.property);
+  return new Frame(session, type, selection, position, slot && parent?.ownerOf(slot), slot?.property);
 }

@@ -2,9 +2,14 @@ import { naturalTypeOf } from '../datatypes/conversions.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { listOf, quote, suggest } from '../errors/wording.js';
-import { chooseElement } from '../model/element-choice.js';
+import { chooseElement } from '../model/instances/element-choice.js';
 import type { Layout, OpenMatch, Slot } from '../model/layout.js';
-import { ensureMarks, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
+import {
+  ensureHiddenState,
+  NamedValue,
+  spellingKey,
+  type Spelling,
+} from '../model/instances/hidden-state.js';
 import {
   admits,
   isSubtype,
@@ -30,7 +35,7 @@ export function hasRoom(
   slot: Slot<ElementsProperty>,
   term: Term,
   name: string,
-  mark: number,
+  position: number,
 ): boolean {
   if (!frame.isFull(slot, term)) return true;
   const rival = frame.rivalOf(slot.index, slot.property, term);
@@ -41,13 +46,13 @@ export function hasRoom(
     session.reject(
       'CHOICE_CONFLICT',
       `Expected only one of ${listOf(names)}, but found ${quote(name)} as well`,
-      mark,
+      position,
     );
   } else {
     session.reject(
       'UNEXPECTED_CONTENT',
       `Expected at most one element here, but found another ${quote(name)}`,
-      mark,
+      position,
     );
   }
   return false;
@@ -69,12 +74,12 @@ export function storeItem(
     isEvident(property, term) || !declaration || property.refers
       ? value
       : named(session, property, term, declaration, value);
-  const position = frame.add(slot, term, item);
-  if (spelling) keepSpelling(frame.ownerOf(slot), spellingKey(property.name, term.key, position), spelling);
+  const index = frame.add(slot, term, item);
+  if (spelling) keepSpelling(frame.ownerOf(slot), spellingKey(property.name, term.key, index), spelling);
 }
 
 export function keepSpelling(owner: object, key: string, spelling: Spelling): void {
-  (ensureMarks(owner).spellings ??= new Map()).set(key, spelling);
+  (ensureHiddenState(owner).spellings ??= new Map()).set(key, spelling);
 }
 
 /** Whether a value's place alone says which element it is. */
@@ -99,7 +104,7 @@ export function named(
   if (typeof value !== 'object' || !value || declaration.value.adapter || !model.typeOf(value)) {
     return new NamedValue(declaration.name, value);
   }
-  ensureMarks(value).elementName = declaration.name;
+  ensureHiddenState(value).elementName = declaration.name;
   return value;
 }
 
@@ -132,7 +137,7 @@ export function subtypeNamed(
   session: ReadSession,
   declared: TypeModel,
   name: QName,
-  mark: number,
+  position: number,
   spell: (name: QName) => string = String,
 ): TypeModel | undefined {
   if (declared.xmlName?.equals(name)) return declared;
@@ -140,18 +145,18 @@ export function subtypeNamed(
   if (type && isSubtype(type, declared)) return type;
   const known = withSubtypes(declared).flatMap(({ xmlName }) => (xmlName ? spell(xmlName) : []));
   const message = `The type ${quote(spell(name))} is not one that may stand here. ${suggest(spell(name), known)}`;
-  return session.reject('UNKNOWN_TYPE', message, mark);
+  return session.reject('UNKNOWN_TYPE', message, position);
 }
 
 export function discriminated(
   session: ReadSession,
   declared: TypeModel,
   value: string,
-  mark: number,
+  position: number,
 ): TypeModel | undefined {
   const type = labelled(declared, value);
   if (type) return type;
   const known = labelsOf(declared);
   const message = `The ${declared.discriminator!.name.localName} ${quote(value)} is not known here. ${suggest(value, known)}`;
-  return session.reject('UNKNOWN_TYPE', message, mark);
+  return session.reject('UNKNOWN_TYPE', message, position);
 }

@@ -2,10 +2,10 @@ import { fail } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import { describeJson } from '../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
-import type { JsonKeys } from '../model/json-keys.js';
-import { elementSpellings } from '../model/json-names.js';
+import type { JsonKeys } from '../model/json/keys.js';
+import { elementSpellings } from '../model/json/names.js';
 import type { TypeModel } from '../model/types.js';
-import { objectValue } from '../model/values.js';
+import { objectValue } from '../model/instances/values.js';
 import { QName } from '../xml/qname.js';
 import { JsonReader } from './json-reader.js';
 import { candidateRoots, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
@@ -19,7 +19,7 @@ export function readJson(
   request: RootRequest,
 ): unknown {
   const reader = new JsonReader(session, keys);
-  const mark = json instanceof JsonObject || json instanceof JsonArray ? json.offset : 0;
+  const position = json instanceof JsonObject || json instanceof JsonArray ? json.offset : 0;
   const rooted = session.options.includeRoot ?? true;
   const named =
     rooted && request.list && json instanceof JsonObject && json.keys.length === 1
@@ -30,14 +30,14 @@ export function readJson(
   if (list instanceof JsonArray) {
     return list.items.map((item, index) => read(reader, request, item, list.offsets[index]));
   }
-  return request.list ? [read(reader, request, json, mark)] : read(reader, request, json, mark);
+  return request.list ? [read(reader, request, json, position)] : read(reader, request, json, position);
 }
 
 export function readBareRoot(
   reader: JsonReader,
   request: RootRequest,
   json: JsonValue,
-  mark: number,
+  position: number,
 ): unknown {
   const { session } = reader;
   const candidates = request.type ? [] : candidateRoots(session, request);
@@ -47,23 +47,23 @@ export function readBareRoot(
   const root = request.type
     ? { declaration: undefined, value: objectValue(request.type) }
     : { declaration: candidates[0], value: candidates[0].value };
-  return readValue(reader, request, root, root.declaration?.name, json, mark);
+  return readValue(reader, request, root, root.declaration?.name, json, position);
 }
 
 export function readKeyedRoot(
   reader: JsonReader,
   request: RootRequest,
   json: JsonValue,
-  mark: number,
+  position: number,
 ): unknown {
   const { session, keys } = reader;
   const key = json instanceof JsonObject && json.keys.length === 1 ? json.keys[0] : undefined;
   const candidates = candidateRoots(session, request);
   // A type with no root element is written with no root key.
   if (request.type && candidates.length === 0 && !hasForeignKey(reader, request.type, json)) {
-    return readBareRoot(reader, request, json, mark);
+    return readBareRoot(reader, request, json, position);
   }
-  if (key === undefined) return failRootKey(reader, request, json, mark);
+  if (key === undefined) return failRootKey(reader, request, json, position);
   const own = request.type && candidates.find(({ name }) => keys.element(name) === key);
   const name = own?.name ?? elementSpellings(session.model, keys).read(key);
   const { values, offsets } = json as JsonObject;
@@ -75,13 +75,13 @@ function failRootKey(
   { session, keys }: JsonReader,
   request: RootRequest,
   json: JsonValue,
-  mark: number,
+  position: number,
 ): never {
   const spellings = elementSpellings(session.model, keys);
   const expected = listOf(candidateRoots(session, request).map(({ name }) => quote(spellings.spell(name))));
   const found = json instanceof JsonObject ? describeKeys(json.keys) : describeJson(json);
   const message = `Expected an object with the one key ${expected}, but found ${found}; for JSON with no root key, set includeRoot: false`;
-  return fail('UNEXPECTED_ROOT', message, session.locate(mark));
+  return fail('UNEXPECTED_ROOT', message, session.locate(position));
 }
 
 function describeKeys(keys: readonly string[]): string {
@@ -103,14 +103,14 @@ function readValue(
   { value, declaration }: Root,
   name: QName | undefined,
   json: JsonValue,
-  mark: number,
+  position: number,
 ): unknown {
   const { session } = reader;
   if (json === null && !declaration?.nillable) {
-    fail('UNEXPECTED_ROOT', 'Expected an object, but found null', session.locate(mark));
+    fail('UNEXPECTED_ROOT', 'Expected an object, but found null', session.locate(position));
   }
-  session.onJsonRoot?.({ value, declaration }, name, json, mark);
+  session.onJsonRoot?.({ value, declaration }, name, json, position);
   const selection = request.selectionFor(value.kind === 'object' ? value.type : undefined);
-  const read = reader.element({ name: name ?? new QName('', 'value'), value }, json, mark, selection);
+  const read = reader.element({ name: name ?? new QName('', 'value'), value }, json, position, selection);
   return rootResult(session, name, read, reader.spelling);
 }

@@ -1,9 +1,9 @@
 import { quote, suggest } from '../errors/wording.js';
 import { eachItem, scalarText } from '../json/json-items.js';
 import { JsonObject, type JsonValue } from '../json/json-value.js';
-import { elementSpellings } from '../model/json-names.js';
+import { elementSpellings } from '../model/json/names.js';
 import type { Layout, Slot } from '../model/layout.js';
-import { selectTerm, type Selection } from '../model/selection.js';
+import { selectTerm, type Selection } from '../model/graphs/selection.js';
 import { admits, type ElementsProperty } from '../model/types.js';
 import { isNCName } from '../xml/names.js';
 import { QName } from '../xml/qname.js';
@@ -16,7 +16,7 @@ import type { JsonElement, JsonReader } from './json-reader.js';
 export class UnmappedKeys {
   constructor(private readonly reader: JsonReader) {}
 
-  read(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): void {
+  read(frame: Frame, layout: Layout, key: string, json: JsonValue, position: number): void {
     const { session, keys } = this.reader;
     const { type } = frame;
     if (layout === type.layout) {
@@ -25,9 +25,14 @@ export class UnmappedKeys {
       const spelled = key === keys.type && typeof json === 'string' && type.xmlName !== undefined;
       if (spelled && json.endsWith(type.xmlName.localName)) return;
     }
-    if (this.#anyAttribute(frame, layout, key, json) || this.element(frame, layout, key, json, mark)) return;
+    if (this.#anyAttribute(frame, layout, key, json) || this.element(frame, layout, key, json, position))
+      return;
     if (session.reportsUnknown) {
-      session.unknown(`key ${quote(key)}`, mark, suggest(key, this.reader.shapeOf(layout).members.keys()));
+      session.unknown(
+        `key ${quote(key)}`,
+        position,
+        suggest(key, this.reader.shapeOf(layout).members.keys()),
+      );
     }
   }
 
@@ -43,7 +48,7 @@ export class UnmappedKeys {
   }
 
   /** Says whether a wildcard or a variable node took the key. */
-  element(frame: Frame, layout: Layout, key: string, json: JsonValue, mark: number): boolean {
+  element(frame: Frame, layout: Layout, key: string, json: JsonValue, position: number): boolean {
     const { session, keys } = this.reader;
     if (layout.open.length === 0) return false;
     const variable = layout.open.find(({ term }) => term.kind === 'variable')?.term;
@@ -53,7 +58,7 @@ export class UnmappedKeys {
         ? new QName(loose.namespace ?? variable.namespace ?? '', loose.localName)
         : elementSpellings(session.model, keys).read(key);
     if (!pickOpen(frame, layout, name.namespace)) return false;
-    eachItem(json, mark, (item, at) => {
+    eachItem(json, position, (item, at) => {
       const { slot, term } = pickOpen(frame, layout, name.namespace)!;
       const known =
         term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
@@ -77,12 +82,12 @@ export class UnmappedKeys {
   #variable(
     element: JsonElement,
     json: JsonValue,
-    mark: number,
+    position: number,
     selection: Selection | undefined,
     frame: Frame,
     slot: Slot<ElementsProperty>,
   ): unknown {
-    const content = json ?? new JsonObject(mark, [this.reader.keys.text], [null], [mark]);
-    return this.reader.element(element, content, mark, selection, frame, slot);
+    const content = json ?? new JsonObject(position, [this.reader.keys.text], [null], [position]);
+    return this.reader.element(element, content, position, selection, frame, slot);
   }
 }

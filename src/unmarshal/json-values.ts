@@ -13,20 +13,20 @@ export class JsonValues {
     this.#context = jsonContext(session.limits);
   }
 
-  parse(value: TextValue, json: JsonValue, nulls: NullHandling, mark: number): unknown {
+  parse(value: TextValue, json: JsonValue, nulls: NullHandling, position: number): unknown {
     const { session } = this;
-    if (json === null || (json === '' && nulls.emptyIsNull)) return session.nullValue(nulls, mark);
+    if (json === null || (json === '' && nulls.emptyIsNull)) return session.nullValue(nulls, position);
     const text = jsonTextFor(value, json);
-    if (typeof text === 'string') return session.parse(value, text, this.#context, mark);
-    return session.reject(text.code, text.message, mark);
+    if (typeof text === 'string') return session.parse(value, text, this.#context, position);
+    return session.reject(text.code, text.message, position);
   }
 
   /** A number with no type key: a `number` where that loses nothing, else a bigint or a Decimal. */
-  untypedNumber({ text }: JsonNumber, mark: number): unknown {
+  untypedNumber({ text }: JsonNumber, position: number): unknown {
     const number = Number(text);
     const name =
       String(number) === text || /[eE]/.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer';
     const type = builtInType(name)!;
-    return this.session.parse({ kind: 'simple', type, adapter: undefined }, text, this.#context, mark);
+    return this.session.parse({ kind: 'simple', type, adapter: undefined }, text, this.#context, position);
   }
 }

@@ -3,10 +3,10 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { locateJson } from '../json/locate-json.js';
 import { parseJsonSource, type JsonDocument } from '../json/parse-json.js';
-import { freezeRead } from '../model/freeze.js';
-import { withinStack } from '../model/guard.js';
-import type { JsonKeys } from '../model/json-keys.js';
-import type { Settings } from '../model/settings.js';
+import { freezeRead } from '../model/instances/freeze.js';
+import { withinStack } from '../errors/stack-guard.js';
+import type { JsonKeys } from '../model/json/keys.js';
+import type { Settings } from '../settings/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { XmlCursor } from '../xml/cursor.js';
 import { isTextOrBytes, START_OF_DOCUMENT, toSource, type TextOrBytes } from '../xml/encoding.js';
@@ -54,7 +54,7 @@ function fromXml(
 ): unknown {
   const { model, options, limits } = settings;
   const cursor = cursorOver(settings, input, request);
-  const session = new ReadSession(model, options, limits, (mark) => cursor.locate(mark));
+  const session = new ReadSession(model, options, limits, (position) => cursor.locate(position));
   const result = readXml(session, log ? validatingCursor(session, cursor, request, log) : cursor, request);
   session.references.resolveAll();
   return result;
@@ -79,7 +79,7 @@ function fromJson(
   const source = toSource(input, options.charset);
   let parsed: JsonDocument | undefined;
   const document = (): JsonDocument => (parsed ??= parseJsonSource(source, limits));
-  const session = new ReadSession(model, options, limits, (mark) => locateJson(document(), mark));
+  const session = new ReadSession(model, options, limits, (position) => locateJson(document(), position));
   const validator = log && validateJsonRoots(session, keys, request, log);
   const compiled = log ? undefined : readCompiledJson(session, keys, source, request);
   const result = compiled ?? readJson(session, keys, document().root, request);

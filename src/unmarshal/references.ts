@@ -1,8 +1,8 @@
 import { OxbindError } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { collectionOf, isPlainObject } from '../model/containers.js';
+import { collectionOf, isPlainObject } from '../model/instances/containers.js';
 import { isSubtype, type Property, type TypeModel } from '../model/types.js';
-import { EXPANDED_NAMES, idOf, idValueOf } from '../model/values.js';
+import { EXPANDED_NAMES, idOf, idValueOf } from '../model/instances/values.js';
 import type { ReadSession } from './session.js';
 
 /** Stands for an object until the end of the document, when all IDs are known. */
@@ -10,7 +10,7 @@ export class Reference {
   constructor(
     readonly id: string,
     readonly target: TypeModel | undefined,
-    readonly mark: number,
+    readonly position: number,
     readonly attribute: string | undefined,
   ) {}
 }
@@ -29,14 +29,14 @@ export class References {
 
   constructor(private readonly session: ReadSession) {}
 
-  register(type: TypeModel, object: object, mark: number): void {
+  register(type: TypeModel, object: object, position: number): void {
     const id = idOf(type, object);
     if (id === undefined) return;
     const holders = this.#byId.get(id);
     if (!holders) this.#byId.set(id, [{ type, object }]);
     else if (!holders.some((other) => other.type.idProperty === type.idProperty)) {
       holders.push({ type, object });
-    } else this.session.reject('BAD_REFERENCE', `The ID ${quote(id)} occurs twice`, mark);
+    } else this.session.reject('BAD_REFERENCE', `The ID ${quote(id)} occurs twice`, position);
   }
 
   /** Calls `assign` at the end, with each Reference in `value` replaced by its object. */
@@ -65,7 +65,7 @@ export class References {
     return found?.object;
   }
 
-  #find({ id, target, mark, attribute }: Reference): Identified | undefined {
+  #find({ id, target, position, attribute }: Reference): Identified | undefined {
     const holders = this.#byId.get(id) ?? this.#byId.get(this.#normalized(id, target)) ?? [];
     const fitting = holders.filter(({ type }) => !target || isSubtype(type, target));
     if (fitting.length === 1 || (holders.length === 0 && this.partial)) return fitting[0];
@@ -75,7 +75,7 @@ export class References {
         : holders.length > 0
           ? 'Nothing of the right kind has'
           : 'Nothing has';
-    return this.session.reject('BAD_REFERENCE', `${fault} the ID ${quote(id)}`, mark, attribute);
+    return this.session.reject('BAD_REFERENCE', `${fault} the ID ${quote(id)}`, position, attribute);
   }
 
   /** `007` refers to the number 7. */

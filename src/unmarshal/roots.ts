@@ -1,10 +1,15 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
-import { ensureMarks, NamedValue, spellingKey, type Spelling } from '../model/marks.js';
+import {
+  ensureHiddenState,
+  NamedValue,
+  spellingKey,
+  type Spelling,
+} from '../model/instances/hidden-state.js';
 import type { Model } from '../model/model.js';
-import type { Selection } from '../model/selection.js';
-import type { Settings } from '../model/settings.js';
+import type { Selection } from '../model/graphs/selection.js';
+import type { Settings } from '../settings/settings.js';
 import {
   isSubtype,
   withSubtypes,
@@ -12,7 +17,7 @@ import {
   type TypeModel,
   type ValueType,
 } from '../model/types.js';
-import { objectValue } from '../model/values.js';
+import { objectValue } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { isSameName, type Name, type QName } from '../xml/qname.js';
 import { keepSpelling } from './items.js';
@@ -98,7 +103,7 @@ export function failRoot(
   session: ReadSession,
   request: RootRequest,
   name: QName,
-  mark: number,
+  position: number,
   container?: QName,
 ): never {
   const candidates = candidateRoots(session, request).map((candidate) => candidate.name);
@@ -115,7 +120,7 @@ export function failRoot(
     candidates.length > 0
       ? `Expected the root ${expected}, but found ${quote(found.toString())}${hint}`
       : `Found the root ${quote(found.toString())}, but no root element is mapped; add one with @XmlRootElement`;
-  return fail('UNEXPECTED_ROOT', message, session.locate(mark));
+  return fail('UNEXPECTED_ROOT', message, session.locate(position));
 }
 
 /** Ends the message about a wrong root. */
@@ -137,7 +142,7 @@ export function rootResult(
   if (!name || value === undefined || value instanceof XmlNode) return value;
   const type = typeof value === 'object' && value !== null ? session.model.typeOf(value) : undefined;
   if (type) {
-    if (!type.root?.name.equals(name)) ensureMarks(value as object).elementName = name;
+    if (!type.root?.name.equals(name)) ensureHiddenState(value as object).elementName = name;
     return value;
   }
   const named = new NamedValue(name, value);

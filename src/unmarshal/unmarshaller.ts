@@ -1,8 +1,8 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
-import type { FrozenIf } from '../model/freeze.js';
+import type { FrozenIf } from '../model/instances/freeze.js';
 import type { Model } from '../model/model.js';
-import type { BindingOptions } from '../model/options.js';
-import { resolveSettings, type Settings } from '../model/settings.js';
+import type { BindingOptions } from '../settings/options.js';
+import { resolveSettings, type Settings } from '../settings/settings.js';
 import { readDocument, type Input, type WantedRoot } from './read-document.js';
 import type { RecordStream } from './stream/record-stream.js';
 import { streamRecords, type ReadStreamOptions, type StreamInput } from './stream/stream-records.js';

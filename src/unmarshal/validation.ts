@@ -1,4 +1,4 @@
-import type { JsonKeys } from '../model/json-keys.js';
+import type { JsonKeys } from '../model/json/keys.js';
 import { JsonValidator } from '../validate/json/json-validator.js';
 import type { ProblemLog } from '../validate/problem-log.js';
 import type { ExpectedRoot, RootFinder } from '../validate/root.js';
@@ -37,11 +37,11 @@ export function validateJsonRoots(
 ): JsonValidator {
   const validator = new JsonValidator(session.model, keys, session.limits, session.locate, log);
   session.report = log.addFromBinder;
-  session.onJsonRoot = (root, name, json, mark) => {
+  session.onJsonRoot = (root, name, json, position) => {
     // With no root key, the JSON is taken to be of the type's own element.
     const declaration = root.declaration ?? (name ? undefined : request.type?.root);
     const expected = expectedRoot(request, { ...root, declaration });
-    validator.root(expected, name ?? declaration?.name ?? new QName('', 'root'), json, mark);
+    validator.root(expected, name ?? declaration?.name ?? new QName('', 'root'), json, position);
   };
   return validator;
 }

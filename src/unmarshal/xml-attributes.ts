@@ -1,6 +1,6 @@
 import { suggest } from '../errors/wording.js';
 import type { Layout, Slot } from '../model/layout.js';
-import { ensureMarks } from '../model/marks.js';
+import { ensureHiddenState } from '../model/instances/hidden-state.js';
 import { admits } from '../model/types.js';
 import { isAttribute, type XmlCursor } from '../xml/cursor.js';
 import { expandedName, type QName } from '../xml/qname.js';
@@ -40,9 +40,9 @@ export class XmlAttributes {
     const { name, value } = property.declaration;
     const text = cursor.attributeValue(index);
     if (property.nulls.emptyIsNull && isEmptyFor(value, text)) {
-      return session.nullValue(property.nulls, cursor.mark(), name.localName);
+      return session.nullValue(property.nulls, cursor.position(), name.localName);
     }
-    return session.parse(value, text, this.values.context, cursor.mark(), name.localName);
+    return session.parse(value, text, this.values.context, cursor.position(), name.localName);
   }
 
   #unmapped(frame: Frame, { anyAttribute, attributes }: Layout, index: number): void {
@@ -62,7 +62,7 @@ export class XmlAttributes {
   #collect(frame: Frame, slot: Slot, name: string, text: string): void {
     ((frame.values[slot.index] ??= new Map()) as Map<string, string>).set(name, text);
     for (const [prefix, namespace] of this.values.prefixesIn(text) ?? []) {
-      (ensureMarks(frame.object).namespaces ??= new Map()).set(prefix, namespace);
+      (ensureHiddenState(frame.object).namespaces ??= new Map()).set(prefix, namespace);
     }
   }
 }

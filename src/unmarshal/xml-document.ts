@@ -1,7 +1,7 @@
 import { trim } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
-import { ensureMarks } from '../model/marks.js';
-import { simpleTypeNamed, UNTYPED } from '../model/values.js';
+import { ensureHiddenState } from '../model/instances/hidden-state.js';
+import { simpleTypeNamed, UNTYPED } from '../model/instances/values.js';
 import { START, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { QName } from '../xml/qname.js';
 import { failRoot, holdsRoots, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
@@ -31,14 +31,14 @@ export function readRoot(reader: XmlReader, request: RootRequest, container?: QN
   const { declaration, value } =
     rootNamed(session, request, name) ??
     typedRoot(reader, request) ??
-    failRoot(session, request, name, cursor.mark(), container);
+    failRoot(session, request, name, cursor.position(), container);
   const type =
     (xsiType && session.model.typesByXmlName.get(xsiType.toString())) ??
     (value.kind === 'object' ? value.type : undefined);
   const selection = type && request.selectionFor(value.kind === 'object' ? value.type : type);
   const read = reader.element({ value, defaultValue: declaration?.defaultValue }, selection);
   const result = rootResult(session, name, read, reader.spelling);
-  if (!declaration && xsiType && type && result) ensureMarks(result as object).typedRoot = true;
+  if (!declaration && xsiType && type && result) ensureHiddenState(result as object).typedRoot = true;
   return result;
 }
 
@@ -66,5 +66,5 @@ function readRoots(reader: XmlReader, request: RootRequest, container?: QName): 
 export function refuseText({ session, cursor }: XmlReader): void {
   if (cursor.isBlank()) return;
   const message = `Expected a list of elements, but found ${quote(trim(cursor.text()))}`;
-  session.reject('UNEXPECTED_ROOT', message, cursor.mark());
+  session.reject('UNEXPECTED_ROOT', message, cursor.position());
 }

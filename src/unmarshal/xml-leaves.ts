@@ -1,5 +1,5 @@
 import type { NullHandling, TextValue } from '../model/types.js';
-import { simpleTypeNamed } from '../model/values.js';
+import { simpleTypeNamed } from '../model/instances/values.js';
 import { readNode } from '../xml/parse-xml.js';
 import type { QName } from '../xml/qname.js';
 import { withType } from './items.js';
@@ -14,22 +14,22 @@ export class XmlLeaves {
     defaultValue: string | undefined,
     nulls: NullHandling,
     picker: QName | undefined,
-    mark: number,
+    position: number,
   ): unknown {
     const { values, session } = this.reader;
     const { xsiType } = values;
     if (session.reportsUnknown) values.rejectAttributes(picker);
     let result: unknown;
     if (values.nil && nulls.nilIsNull) {
-      values.skipNil(mark);
-      result = session.nullValue(nulls, mark);
+      values.skipNil(position);
+      result = session.nullValue(nulls, position);
     } else {
       result = values.parse(
         xsiType ? values.narrowed(value, xsiType) : value,
         values.text(),
         nulls,
         defaultValue,
-        mark,
+        position,
       );
     }
     const retyped = xsiType !== undefined && value.kind === 'simple' && !value.type.name?.equals(xsiType);
@@ -38,14 +38,14 @@ export class XmlLeaves {
   }
 
   /** Reads an `anyType` element whose xsi:type, if it has one, names no class. */
-  untyped(defaultValue: string | undefined, nulls: NullHandling, mark: number): unknown {
+  untyped(defaultValue: string | undefined, nulls: NullHandling, position: number): unknown {
     const { values, session } = this.reader;
     const { xsiType, otherAttributes } = values;
     const type = xsiType && otherAttributes === 0 ? simpleTypeNamed(session.model, xsiType) : undefined;
     if (values.nil && nulls.nilIsNull && otherAttributes === 0) {
-      values.skipNil(mark);
+      values.skipNil(position);
       this.reader.spelling = xsiType && { value: null, type: xsiType };
-      return session.nullValue(nulls, mark);
+      return session.nullValue(nulls, position);
     }
     if (type) {
       const value = this.simple(
@@ -53,7 +53,7 @@ export class XmlLeaves {
         defaultValue,
         nulls,
         undefined,
-        mark,
+        position,
       );
       return value === null ? value : withType(type, value);
     }
@@ -62,7 +62,7 @@ export class XmlLeaves {
     if (xsiType || otherAttributes > 0 || node.children.some((child) => typeof child !== 'string')) {
       return node;
     }
-    if (node.children.length === 0 && nulls.emptyIsNull) return session.nullValue(nulls, mark);
+    if (node.children.length === 0 && nulls.emptyIsNull) return session.nullValue(nulls, position);
     const text = node.children.length === 0 ? (defaultValue ?? '') : node.text;
     this.reader.spelling = { value: text, type: undefined, namespaces: values.prefixesIn(text) };
     return text;

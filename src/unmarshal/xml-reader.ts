@@ -1,8 +1,8 @@
 import { trim } from '../datatypes/white-space.js';
 import { quote, suggest } from '../errors/wording.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
-import type { Spelling } from '../model/marks.js';
-import { selectTerm, type Selection } from '../model/selection.js';
+import type { Spelling } from '../model/instances/hidden-state.js';
+import { selectTerm, type Selection } from '../model/graphs/selection.js';
 import {
   PLAIN_NULLS,
   type ElementDeclaration,
@@ -64,23 +64,27 @@ export class XmlReader {
   ): unknown {
     const { values, session } = this;
     const { value } = expected;
-    const mark = this.cursor.mark();
+    const position = this.cursor.position();
     const nulls = slot ? slot.property.itemNulls : PLAIN_NULLS;
     values.scanAttributes();
     const { xsiType } = values;
     let type: TypeModel | undefined;
     if (value.kind === 'object') {
-      type = this.#typeOf(value.type, mark);
+      type = this.#typeOf(value.type, position);
       if (!type) return void this.cursor.skipElement();
     } else if (xsiType && value.kind !== 'reference') {
       type = session.model.typesByXmlName.get(xsiType.toString());
       if (value.kind === 'simple' && (!type?.layout.text || value.adapter)) type = undefined;
     }
     if (!type && value.kind !== 'any') {
-      return this.#leaves.simple(value as TextValue, expected.defaultValue, nulls, picker, mark);
+      return this.#leaves.simple(value as TextValue, expected.defaultValue, nulls, picker, position);
     }
     if (!type) {
-      return session.adapt(value.adapter, this.#leaves.untyped(expected.defaultValue, nulls, mark), mark);
+      return session.adapt(
+        value.adapter,
+        this.#leaves.untyped(expected.defaultValue, nulls, position),
+        position,
+      );
     }
 
     const nil = values.nil && nulls.nilIsNull;
@@ -92,16 +96,18 @@ export class XmlReader {
       slot?.property.terms[0].kind !== 'variable';
     const isUsual = !nil && !selection && !nulls.emptyIsNull && expected.defaultValue === undefined;
     let result: unknown = isUsual && this.#offer(type, parent, slot);
-    if (result) result = session.adapt(value.adapter, result, mark);
+    if (result) result = session.adapt(value.adapter, result, position);
     else if (nil && bare) {
-      values.skipNil(mark);
-      result = session.nullValue(nulls, mark);
+      values.skipNil(position);
+      result = session.nullValue(nulls, position);
     } else {
-      const frame = openFrame(session, type, selection, mark, parent, slot);
+      const frame = openFrame(session, type, selection, position, parent, slot);
       const empty = this.#fill(frame, type.layout, picker, nil, expected.defaultValue);
       if (nil && frame.values[type.layout.text?.index ?? -1] !== null) frame.markNil();
       const isNull = empty && bare && nulls.emptyIsNull;
-      result = isNull ? session.nullValue(nulls, mark) : session.adapt(value.adapter, frame.close(), mark);
+      result = isNull
+        ? session.nullValue(nulls, position)
+        : session.adapt(value.adapter, frame.close(), position);
     }
     this.spelling = undefined;
     return result;
@@ -115,11 +121,11 @@ export class XmlReader {
     return object;
   }
 
-  #typeOf(declared: TypeModel, mark: number): TypeModel | undefined {
+  #typeOf(declared: TypeModel, position: number): TypeModel | undefined {
     const { xsiType } = this.values;
     const stated = declared.discriminator && attributeOf(this.cursor, declared.discriminator.name);
-    if (stated !== undefined) return discriminated(this.session, declared, stated, mark);
-    return xsiType ? subtypeNamed(this.session, declared, xsiType, mark) : declared;
+    if (stated !== undefined) return discriminated(this.session, declared, stated, position);
+    return xsiType ? subtypeNamed(this.session, declared, xsiType, position) : declared;
   }
 
   /** Reads the attributes and content of an object's element or a grouping element. Says whether it was empty. */
@@ -131,16 +137,22 @@ export class XmlReader {
     defaultValue: string | undefined,
   ): boolean {
     const { cursor } = this;
-    const mark = cursor.mark();
+    const position = cursor.position();
     const hadAttributes = this.values.otherAttributes > (picker ? 1 : 0);
     if (cursor.attributeCount > 0) this.#attributes.read(frame, layout, picker);
     return nil
-      ? this.#fillNil(frame, layout, mark)
-      : this.content(frame, layout, mark, hadAttributes, defaultValue);
+      ? this.#fillNil(frame, layout, position)
+      : this.content(frame, layout, position, hadAttributes, defaultValue);
   }
 
   /** Reads what is left of an element's content, through its END. Says whether that was nothing. */
-  content(frame: Frame, layout: Layout, mark: number, hadAttributes = false, defaultValue?: string): boolean {
+  content(
+    frame: Frame,
+    layout: Layout,
+    position: number,
+    hadAttributes = false,
+    defaultValue?: string,
+  ): boolean {
     const { cursor } = this;
     const counts = layout.counts ? new Map<string, number>() : undefined;
     const guide = WildcardGuide.for(frame.type, layout);
@@ -155,7 +167,7 @@ export class XmlReader {
       } else if (layout.text) text += cursor.text();
       else if (layout.mixed) hadChildren = this.#mixedText(frame, layout.mixed);
       else if (this.session.reportsUnknown && !cursor.isBlank()) {
-        this.session.unknown(`text ${quote(trim(cursor.text()))}`, cursor.mark());
+        this.session.unknown(`text ${quote(trim(cursor.text()))}`, cursor.position());
       }
     }
     if (layout.text && frame.select(layout.text) !== false) {
@@ -163,29 +175,36 @@ export class XmlReader {
       const incidental = hadChildren
         ? isBlank(text) && !isOnlyText(frame.type, layout)
         : text === '' && hadAttributes && layout !== frame.type.layout;
-      if (!incidental) this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, mark);
+      if (!incidental)
+        this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, position);
     }
     return !hadChildren && text === '';
   }
 
-  #fillNil(frame: Frame, { text }: Layout, mark: number): boolean {
-    this.values.skipNil(mark);
+  #fillNil(frame: Frame, { text }: Layout, position: number): boolean {
+    this.values.skipNil(position);
     if (!text || frame.select(text) === false) return false;
     const { nulls } = text.property;
     if (nulls.writeAs === 'nil' || nulls.nullability === 'nonNull') {
-      frame.values[text.index] = this.session.nullValue(nulls, mark);
+      frame.values[text.index] = this.session.nullValue(nulls, position);
     }
     return false;
   }
 
-  #text(frame: Frame, slot: TextSlot, text: string, defaultValue: string | undefined, mark: number): void {
+  #text(
+    frame: Frame,
+    slot: TextSlot,
+    text: string,
+    defaultValue: string | undefined,
+    position: number,
+  ): void {
     const { value, property } = slot;
     const { nulls } = property;
     if (frame.values[slot.index] !== undefined) {
       return this.session.reject(
         'UNEXPECTED_CONTENT',
         'Expected this element at most once, but found it again',
-        mark,
+        position,
       );
     }
     const optional =
@@ -194,7 +213,7 @@ export class XmlReader {
       defaultValue === undefined &&
       !nulls.emptyIsNull;
     if (optional && isEmptyFor(value, text) && !hasEmptyValue(value)) return;
-    frame.values[slot.index] = this.values.parse(value, text, nulls, defaultValue, mark);
+    frame.values[slot.index] = this.values.parse(value, text, nulls, defaultValue, position);
   }
 
   #mixedText(frame: Frame, slot: Slot): true {
@@ -234,8 +253,8 @@ export class XmlReader {
       counts.set(name, (count = (counts.get(name) ?? 0) + 1));
     }
     for (const match of matches) {
-      const { name, position, predicate } = match.step;
-      if (name.namespace !== namespace || (position !== undefined && position !== count)) continue;
+      const { name, ordinal, predicate } = match.step;
+      if (name.namespace !== namespace || (ordinal !== undefined && ordinal !== count)) continue;
       if (!predicate || attributeOf(this.cursor, predicate.name) === predicate.value) return match;
     }
     return undefined;
@@ -243,11 +262,11 @@ export class XmlReader {
 
   #group(frame: Frame, { layout, step, wraps }: Group): void {
     const { values, session } = this;
-    const mark = this.cursor.mark();
+    const position = this.cursor.position();
     values.scanAttributes();
     for (const slot of wraps) {
       if (frame.select(slot) === false) continue;
-      if (values.nil) frame.values[slot.index] = session.nullValue(slot.property.nulls, mark);
+      if (values.nil) frame.values[slot.index] = session.nullValue(slot.property.nulls, position);
       else frame.listAt(slot.index);
     }
     this.#fill(frame, layout, step.predicate?.name, values.nil, undefined);
@@ -264,7 +283,7 @@ export class XmlReader {
     if (selection === false) return;
     const value = this.element(declaration, selection, frame, slot, picker);
     // A nil element holds the place of a position that is unset.
-    if (value === null && term.kind === 'element' && term.position !== undefined && !declaration.nillable) {
+    if (value === null && term.kind === 'element' && term.ordinal !== undefined && !declaration.nillable) {
       return;
     }
     storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
@@ -293,7 +312,10 @@ export class XmlReader {
   #admit(frame: Frame, slot: Slot<ElementsProperty>, term: Term): Selection | undefined | false {
     const { cursor } = this;
     const selection = selectTerm(frame.select(slot), term);
-    if (selection !== false && hasRoom(this.session, frame, slot, term, cursor.localName, cursor.mark())) {
+    if (
+      selection !== false &&
+      hasRoom(this.session, frame, slot, term, cursor.localName, cursor.position())
+    ) {
       return selection;
     }
     cursor.skipElement();

@@ -5,9 +5,9 @@ import { derivesFrom } from '../datatypes/relations.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import { trim } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
-import type { Spelling } from '../model/marks.js';
+import type { Spelling } from '../model/instances/hidden-state.js';
 import type { NullHandling, TextValue } from '../model/types.js';
-import { simpleTypeNamed } from '../model/values.js';
+import { simpleTypeNamed } from '../model/instances/values.js';
 import { isBlank } from '../xml/chars.js';
 import { END, isAttribute, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { isInstanceName, XSI_NAMESPACE } from '../xml/namespaces.js';
@@ -62,7 +62,7 @@ export class XmlValues {
     const { cursor } = this;
     const localName = cursor.attributeLocalName(index);
     const name = expandedName(cursor.attributeNamespace(index), localName);
-    this.session.unknown(`attribute ${quote(name)}`, cursor.mark(), hint, localName);
+    this.session.unknown(`attribute ${quote(name)}`, cursor.position(), hint, localName);
   }
 
   skipUnknownElement(hint: string): void {
@@ -70,7 +70,7 @@ export class XmlValues {
     if (session.reportsUnknown) {
       session.unknown(
         `element ${quote(expandedName(cursor.namespace, cursor.localName))}`,
-        cursor.mark(),
+        cursor.position(),
         hint,
       );
     }
@@ -89,7 +89,7 @@ export class XmlValues {
   }
 
   /** Passes the content of a nil element, of which there should be none. */
-  skipNil(mark: number): void {
+  skipNil(position: number): void {
     const { cursor } = this;
     let found: string | undefined;
     for (let token = cursor.next(); token !== END; token = cursor.next()) {
@@ -102,7 +102,7 @@ export class XmlValues {
     this.session.reject(
       'INVALID_VALUE',
       `An element with xsi:nil="true" must be empty, but found ${found}`,
-      mark,
+      position,
     );
   }
 
@@ -112,13 +112,13 @@ export class XmlValues {
     text: string,
     nulls: NullHandling,
     defaultValue: string | undefined,
-    mark: number,
+    position: number,
   ): unknown {
-    if (nulls.emptyIsNull && isEmptyFor(value, text)) return this.session.nullValue(nulls, mark);
+    if (nulls.emptyIsNull && isEmptyFor(value, text)) return this.session.nullValue(nulls, position);
     if (text === '' && defaultValue !== undefined) {
-      return this.session.parse(value, defaultValue, this.#defaultContext, mark);
+      return this.session.parse(value, defaultValue, this.#defaultContext, position);
     }
-    return this.session.parse(value, text, this.context, mark);
+    return this.session.parse(value, text, this.context, position);
   }
 
   /** A union is read as the member that xsi:type names, whose facets count as they do in any union. */
@@ -144,7 +144,7 @@ export class XmlValues {
       value,
       cursor.attributeValue(index),
       this.context,
-      cursor.mark(),
+      cursor.position(),
       cursor.attributeLocalName(index),
     );
   }

@@ -5,7 +5,7 @@ import { collapse } from '../datatypes/white-space.js';
 import { listOf, quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
 import { withSubtypes, type TypeModel } from '../model/types.js';
-import { XSI_TYPE } from '../model/values.js';
+import { XSI_TYPE } from '../model/instances/values.js';
 import { attributeOf } from '../xml/cursor.js';
 import type { QName } from '../xml/qname.js';
 import { mismatch } from './content-faults.js';
@@ -31,17 +31,18 @@ export class ActualTypes {
   ) {}
 
   /** The grammar of the element that is starting; `undefined` if its type is too wrong to go by. */
-  grammarFor(rule: ElementRule, mark: unknown): Grammar | undefined {
+  grammarFor(rule: ElementRule, position: unknown): Grammar | undefined {
     const declared = grammarOf(rule);
-    const grammar = this.source.events.attributeCount === 0 ? declared : this.stated(rule, declared, mark);
+    const grammar =
+      this.source.events.attributeCount === 0 ? declared : this.stated(rule, declared, position);
     if (!grammar?.type?.abstract) return grammar;
     const expected = `the name of a concrete type${choicesAt(schemaTypeOf(rule.value!))}`;
     const found = `the abstract type ${nameOfType(grammar.type) ?? 'of the element'}`;
-    this.report(mismatch('UNKNOWN_TYPE', expected, found), mark);
+    this.report(mismatch('UNKNOWN_TYPE', expected, found), position);
     return undefined;
   }
 
-  private stated(rule: ElementRule, declared: Grammar, mark: unknown): Grammar | undefined {
+  private stated(rule: ElementRule, declared: Grammar, position: unknown): Grammar | undefined {
     const { events } = this.source;
     const discriminator = declared.type?.discriminator?.name;
     const label = discriminator && attributeOf(events, discriminator);
@@ -50,10 +51,10 @@ export class ActualTypes {
     const attribute = label === undefined ? XSI_TYPE : discriminator;
     const base = rule.value && schemaTypeOf(rule.value);
     const type = label === undefined ? this.named(text, base) : labelledOrFault(declared.type!, label);
-    if (typeof type === 'object' && 'code' in type) return void this.report(type, mark, attribute);
+    if (typeof type === 'object' && 'code' in type) return void this.report(type, position, attribute);
     const steps = derivationOf(type, base!);
     const fault = substitutionFault(type, base!, steps, rule.block);
-    if (fault) this.report(fault, mark, attribute);
+    if (fault) this.report(fault, position, attribute);
     if (!steps) return undefined;
     return type === base ? declared : grammarOfType(type, rule.selection);
   }

@@ -14,7 +14,7 @@ import type { Values } from './values.js';
 
 /** Checks the attributes of each start tag. */
 export class Attributes {
-  private mark: unknown = undefined;
+  private position: unknown = undefined;
   /** Whether an attribute under the wildcard has been an ID. */
   private hasWildId = false;
 
@@ -27,9 +27,9 @@ export class Attributes {
   ) {}
 
   /** `predicate` names the attribute that picked the element, which needs no declaration. */
-  check(grammar: Grammar, predicate: Name | undefined, mark: unknown): void {
+  check(grammar: Grammar, predicate: Name | undefined, position: unknown): void {
     const { events } = this.source;
-    this.mark = mark;
+    this.position = position;
     this.hasWildId = false;
     let notable = 0;
     for (let index = 0; index < events.attributeCount; index++) {
@@ -50,7 +50,7 @@ export class Attributes {
     if (rule.isFree && fixed === undefined && !mayBeField) return;
     const text = this.source.events.attributeValue(index);
     if (text === '' && rule.mayBeEmpty) return;
-    const value = this.values.check(rule, text, fixed, this.mark, name);
+    const value = this.values.check(rule, text, fixed, this.position, name);
     if (mayBeField) this.identities.attribute(name, () => fieldContent(rule.type, value, text));
   }
 
@@ -59,10 +59,13 @@ export class Attributes {
       const matters = isRequired || rule.namesThings || this.identities.wantsAttributes;
       if (!matters || attributeOf(this.source.events, name) !== undefined) continue;
       if (isRequired) {
-        this.report(mismatch('MISSING_CONTENT', `the attribute ${quote(spell(name))}`, 'none'), this.mark);
+        this.report(
+          mismatch('MISSING_CONTENT', `the attribute ${quote(spell(name))}`, 'none'),
+          this.position,
+        );
         this.identities.attribute(name, () => 'faulty');
       } else {
-        const value = this.values.checkDefault(rule, defaultValue!, this.mark, name);
+        const value = this.values.checkDefault(rule, defaultValue!, this.position, name);
         this.identities.attribute(name, () => fieldContent(rule.type, value, defaultValue!));
       }
     }
@@ -77,7 +80,7 @@ export class Attributes {
     if (isImplied) this.checkUntyped(name, index);
     else if (!anyAttribute || !admits(anyAttribute, name.namespace)) {
       const known = grammar.attributes.map((rule) => spell(rule.name));
-      this.report(unknownName('attribute', spell(name), known), this.mark, name);
+      this.report(unknownName('attribute', spell(name), known), this.position, name);
     } else if (anyAttribute.processContents !== 'skip') this.checkWild(grammar, name, index);
   }
 
@@ -89,14 +92,14 @@ export class Attributes {
       this.checkValue(rule, index);
     } else if (grammar.anyAttribute!.processContents === 'strict') {
       const expected = 'an attribute that a schema declares';
-      this.report(mismatch('UNEXPECTED_CONTENT', expected, quote(spell(name))), this.mark, name);
+      this.report(mismatch('UNEXPECTED_CONTENT', expected, quote(spell(name))), this.position, name);
     } else this.checkUntyped(name, index);
   }
 
   private checkSoleId({ attributes }: Grammar, name: Name): void {
     if (this.hasWildId || attributes.some(isId)) {
       const found = `a second one, ${quote(spell(name))}`;
-      this.report(mismatch('UNEXPECTED_CONTENT', 'one attribute of the type ID', found), this.mark, name);
+      this.report(mismatch('UNEXPECTED_CONTENT', 'one attribute of the type ID', found), this.position, name);
     }
     this.hasWildId = true;
   }

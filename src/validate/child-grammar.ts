@@ -1,6 +1,6 @@
 import type { Slot } from '../model/layout.js';
-import { composite, type Particle } from '../model/particle.js';
-import { selectSlot, selectTerm, type Selection } from '../model/selection.js';
+import { composite, type Particle } from '../model/content/particle.js';
+import { selectSlot, selectTerm, type Selection } from '../model/graphs/selection.js';
 import { admits, type Step, type TypeModel, type Wildcard } from '../model/types.js';
 import { Letter } from './content/matcher.js';
 import { buildTree, type ContentNode, type ContentTree, type LeafParticle } from './content/tree.js';
@@ -84,13 +84,13 @@ export class ChildGrammar {
       const admitted = { namespaces, notNamespaces: undefined, processContents: undefined };
       this.addOpen({ leaf, rule, wildcard: undefined, selection }, admitted);
     } else {
-      const { position, predicate } = term;
+      const { ordinal, predicate } = term;
       for (const declaration of elementsAllowedBy(term)) {
         const given = { property, selection, predicate: predicate?.name };
         // A nil element holds the place of a position that is unset.
-        const holdsPlace = position !== undefined && leaf.min === 0;
+        const holdsPlace = ordinal !== undefined && leaf.min === 0;
         const rule = declaredRule(declaration, holdsPlace ? { ...given, isNillable: true } : given);
-        this.addNamed(leaf, { name: declaration.name, position, predicate }, rule);
+        this.addNamed(leaf, { name: declaration.name, ordinal, predicate }, rule);
       }
     }
   }
@@ -101,7 +101,7 @@ export class ChildGrammar {
     let child = namesakes.find((each) => isSameStep(each.step, step));
     if (!child) {
       child = { step, takers: [], kind: undefined };
-      namesakes[(step.position ?? step.predicate) ? 'unshift' : 'push'](child);
+      namesakes[(step.ordinal ?? step.predicate) ? 'unshift' : 'push'](child);
     }
     child.takers.push({ leaf, rule, wildcard: undefined, selection: rule.selection });
   }
@@ -134,7 +134,7 @@ function isSameStep(a: Step, b: Step): boolean {
     a.predicate && b.predicate
       ? a.predicate.name.equals(b.predicate.name) && a.predicate.value === b.predicate.value
       : a.predicate === b.predicate;
-  return a.name.equals(b.name) && a.position === b.position && isSamePredicate;
+  return a.name.equals(b.name) && a.ordinal === b.ordinal && isSamePredicate;
 }
 
 /** Neighbours of one name that predicates tell apart are one run of elements, in whatever order. */

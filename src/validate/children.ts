@@ -23,7 +23,7 @@ export class Children {
   constructor(
     private readonly source: Source,
     private readonly report: Report,
-    private readonly parent: Name & { readonly mark: unknown },
+    private readonly parent: Name & { readonly position: unknown },
   ) {}
 
   begin(grammar: ChildGrammar): void {
@@ -51,10 +51,10 @@ export class Children {
   end(): void {
     const { grammar, parent, counts } = this;
     if (counts !== undefined) {
-      for (const misfit of misfitsOf(grammar.tree, counts)) this.report(misfitFault(misfit), parent.mark);
+      for (const misfit of misfitsOf(grammar.tree, counts)) this.report(misfitFault(misfit), parent.position);
     } else if (!this.matcher.mayEnd(grammar.tree)) {
       const expected = this.expected();
-      if (!this.isExplained(expected)) this.report(missingElement(parent, expected), parent.mark);
+      if (!this.isExplained(expected)) this.report(missingElement(parent, expected), parent.position);
     }
   }
 
@@ -63,8 +63,8 @@ export class Children {
     const { localName, namespace } = this.source.events;
     const namesakes = this.grammar.named.get(localName);
     if (namesakes === undefined) return this.grammar.kindOfOther(namespace);
-    const { name, position, predicate } = namesakes[0].step;
-    if (position === undefined && predicate === undefined && name.namespace === namespace) {
+    const { name, ordinal, predicate } = namesakes[0].step;
+    if (ordinal === undefined && predicate === undefined && name.namespace === namespace) {
       return this.grammar.kindOfNamed(namesakes[0]);
     }
     return this.pick(namesakes.filter(({ step }) => step.name.namespace === namespace));
@@ -72,15 +72,15 @@ export class Children {
 
   private pick(namesakes: readonly NamedChild[]): ChildKind | undefined {
     const { events } = this.source;
-    const own = namesakes.some(({ step }) => step.position)
+    const own = namesakes.some(({ step }) => step.ordinal)
       ? this.count(namesakes[0].step.name.toString())
       : 0;
     const child = namesakes.find(
-      ({ step: { position = own, predicate } }) =>
-        position === own && (!predicate || attributeOf(events, predicate.name) === predicate.value),
+      ({ step: { ordinal = own, predicate } }) =>
+        ordinal === own && (!predicate || attributeOf(events, predicate.name) === predicate.value),
     );
     if (child) return this.grammar.kindOfNamed(child);
-    const isFiller = namesakes.some(({ step: { position = 0 } }) => position > own);
+    const isFiller = namesakes.some(({ step: { ordinal = 0 } }) => ordinal > own);
     return isFiller ? undefined : this.grammar.kindOfOther(events.namespace);
   }
 
@@ -119,7 +119,7 @@ export class Children {
     const isLate = leaves.length === 1 && !repeatsAround(leaves[0]) && this.matcher.isPast(leaves[0]);
     this.report(
       isLate ? { ...fault, message: `${fault.message}, whose place is earlier` } : fault,
-      events.mark(),
+      events.position(),
     );
   }
 

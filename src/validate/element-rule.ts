@@ -1,6 +1,6 @@
 import type { IdentityConstraint } from '../annotations/property-annotations.js';
 import type { Group } from '../model/layout.js';
-import type { Selection } from '../model/selection.js';
+import type { Selection } from '../model/graphs/selection.js';
 import {
   PLAIN_NULLS,
   type ElementDeclaration,
@@ -9,7 +9,7 @@ import {
   type TypeModel,
   type ValueType,
 } from '../model/types.js';
-import { UNTYPED } from '../model/values.js';
+import { UNTYPED } from '../model/instances/values.js';
 import type { Name } from '../xml/qname.js';
 import type { Grammar } from './grammar.js';
 import { emptyMeansNull } from './value-rule.js';
@@ -73,7 +73,7 @@ export function groupRule(group: Group, owner: TypeModel, selection: Selection |
     group: { group, owner },
     selection,
     predicate: group.step.predicate?.name,
-    isNillable: nulls.some(takesNil) || group.step.position !== undefined,
+    isNillable: nulls.some(takesNil) || group.step.ordinal !== undefined,
     defaultValue: text?.defaultValue,
     fixed: term?.kind === 'element' ? term.elements[0].fixed : undefined,
   });

@@ -1,7 +1,7 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
-import { particleOf, particleOfLayout } from '../model/content-model.js';
+import { particleOf, particleOfLayout } from '../model/content/content-model.js';
 import type { Layout, Slot } from '../model/layout.js';
-import { selectSlot, type Selection } from '../model/selection.js';
+import { selectSlot, type Selection } from '../model/graphs/selection.js';
 import type {
   AttributeDeclaration,
   ElementDeclaration,

@@ -8,18 +8,18 @@ export interface HeldAttribute {
 }
 
 /** The current start tag and text of a source that has no cursor to hold them. */
-export class HeldEvents<Mark> implements Events {
+export class HeldEvents<Position> implements Events {
   localName = '';
   namespace = '';
   attributes: HeldAttribute[] = [];
   characters = '';
 
-  constructor(public current: Mark) {}
+  constructor(public current: Position) {}
 
-  startTag({ namespace, localName }: Name, mark: Mark): void {
+  startTag({ namespace, localName }: Name, position: Position): void {
     this.namespace = namespace;
     this.localName = localName;
-    this.current = mark;
+    this.current = position;
     if (this.attributes.length > 0) this.attributes = [];
   }
 
@@ -47,7 +47,7 @@ export class HeldEvents<Mark> implements Events {
     return isBlank(this.characters);
   }
 
-  mark(): Mark {
+  position(): Position {
     return this.current;
   }
 }

@@ -8,7 +8,7 @@ import type { ValueRule } from './value-rule.js';
 
 interface Reference {
   readonly id: string;
-  readonly mark: unknown;
+  readonly position: unknown;
   readonly attribute: Name | undefined;
 }
 
@@ -25,49 +25,54 @@ export class Ids {
   ) {}
 
   /** Takes a text that is of the form of its type. */
-  note({ type, idOf, refers }: ValueRule, text: string, mark: unknown, attribute: Name | undefined): void {
+  note(
+    { type, idOf, refers }: ValueRule,
+    text: string,
+    position: unknown,
+    attribute: Name | undefined,
+  ): void {
     if (refers) {
       const id = collapse(text);
-      if (!this.source.isBeingRead && !this.has(id)) this.pending.push({ id, mark, attribute });
+      if (!this.source.isBeingRead && !this.has(id)) this.pending.push({ id, position, attribute });
     } else if (idOf && type.builtIn !== 'ID') {
       if (!this.objectIds.has(idOf)) this.objectIds.set(idOf, new Set());
-      this.define(this.objectIds.get(idOf)!, collapse(text), mark, attribute);
-    } else this.noteParts(type, text, mark, attribute);
+      this.define(this.objectIds.get(idOf)!, collapse(text), position, attribute);
+    } else this.noteParts(type, text, position, attribute);
   }
 
   reportDangling(): void {
-    for (const { id, mark, attribute } of this.pending.splice(0)) {
+    for (const { id, position, attribute } of this.pending.splice(0)) {
       if (this.has(id)) continue;
       for (const item of splitItems(id).filter((each) => !this.has(each))) {
         const message = `No element has the ID ${quote(item)}`;
-        this.report(badName(message, item, 'an ID that occurs in the document'), mark, attribute);
+        this.report(badName(message, item, 'an ID that occurs in the document'), position, attribute);
       }
     }
   }
 
-  private noteParts(type: Datatype, text: string, mark: unknown, attribute: Name | undefined): void {
+  private noteParts(type: Datatype, text: string, position: unknown, attribute: Name | undefined): void {
     const { itemType, memberTypes, builtIn } = type;
     if (itemType) {
-      for (const item of splitItems(text)) this.noteParts(itemType, item, mark, attribute);
+      for (const item of splitItems(text)) this.noteParts(itemType, item, position, attribute);
     } else if (memberTypes) {
       const member = memberTypes.find((each) => this.takes(each, text));
-      if (member) this.noteParts(member, text, mark, attribute);
-    } else this.noteName(builtIn, collapse(text), mark, attribute);
+      if (member) this.noteParts(member, text, position, attribute);
+    } else this.noteName(builtIn, collapse(text), position, attribute);
   }
 
-  private noteName(builtIn: string, id: string, mark: unknown, attribute: Name | undefined): void {
-    if (builtIn === 'ID') this.define(this.ids, id, mark, attribute);
-    else if (builtIn === 'IDREF' && !this.ids.has(id)) this.pending.push({ id, mark, attribute });
+  private noteName(builtIn: string, id: string, position: unknown, attribute: Name | undefined): void {
+    if (builtIn === 'ID') this.define(this.ids, id, position, attribute);
+    else if (builtIn === 'IDREF' && !this.ids.has(id)) this.pending.push({ id, position, attribute });
     else if (builtIn === 'ENTITY' && !this.source.hasEntity(id)) {
       const message = `The document declares no unparsed entity ${quote(id)}`;
-      this.report(badName(message, id, 'the name of an unparsed entity'), mark, attribute);
+      this.report(badName(message, id, 'the name of an unparsed entity'), position, attribute);
     }
   }
 
-  private define(ids: Set<string>, id: string, mark: unknown, attribute: Name | undefined): void {
+  private define(ids: Set<string>, id: string, position: unknown, attribute: Name | undefined): void {
     if (ids.size < ids.add(id).size) return;
     const message = `The ID ${quote(id)} occurs more than once`;
-    this.report(badName(message, id, 'an ID that no other element has'), mark, attribute);
+    this.report(badName(message, id, 'an ID that no other element has'), position, attribute);
   }
 
   private has(id: string): boolean {

@@ -15,7 +15,7 @@ import { wrongValue, type Values } from './values.js';
 export class OpenElement implements Name {
   namespace = '';
   localName = '';
-  mark: unknown = undefined;
+  position: unknown = undefined;
   rule!: ElementRule;
   grammar!: Grammar;
   isNil = false;
@@ -36,10 +36,10 @@ export class OpenElement implements Name {
     this.children = new Children(source, report, this);
   }
 
-  begin(rule: ElementRule, grammar: Grammar, mark: unknown): void {
+  begin(rule: ElementRule, grammar: Grammar, position: unknown): void {
     this.namespace = this.source.events.namespace;
     this.localName = this.source.events.localName;
-    this.mark = mark;
+    this.position = position;
     this.rule = rule;
     this.grammar = grammar;
     this.characters = '';
@@ -53,7 +53,7 @@ export class OpenElement implements Name {
     this.hasChildren = true;
     const takesElements = grammar.children !== undefined || grammar.text === 'any';
     if (takesElements && !this.isNil && rule.fixed === undefined) return true;
-    this.spoil(tag(this.source.events), this.source.events.mark());
+    this.spoil(tag(this.source.events), this.source.events.position());
     return false;
   }
 
@@ -62,7 +62,10 @@ export class OpenElement implements Name {
     const { text, value } = this.grammar;
     this.hasText = true;
     if (this.isNil || text === 'none' || (text === 'blank' && !events.isBlank())) {
-      this.spoil(events.isBlank() ? 'white space' : `the text ${quote(collapse(events.text()))}`, this.mark);
+      this.spoil(
+        events.isBlank() ? 'white space' : `the text ${quote(collapse(events.text()))}`,
+        this.position,
+      );
     } else if (this.rule.fixed !== undefined || (value !== undefined && (!value.isFree || this.isField))) {
       this.characters += events.text();
     }
@@ -85,7 +88,7 @@ export class OpenElement implements Name {
       return grammar.children === undefined ? content : 'complex';
     }
     if (rule.fixed !== undefined && !isEmpty && this.characters !== rule.fixed) {
-      this.report(wrongValue(this.characters, `the fixed value ${quote(rule.fixed)}`), this.mark);
+      this.report(wrongValue(this.characters, `the fixed value ${quote(rule.fixed)}`), this.position);
     }
     return 'complex';
   }
@@ -98,13 +101,13 @@ export class OpenElement implements Name {
     const isUnset = text === '' || (this.hasChildren && isBlank(text));
     if (isUnset && rule.mayBeEmpty && fixed === undefined) return 'nil';
     const value = isDefault
-      ? this.values.checkDefault(rule, text, this.mark)
-      : this.values.check(rule, text, fixed, this.mark);
+      ? this.values.checkDefault(rule, text, this.position)
+      : this.values.check(rule, text, fixed, this.position);
     return this.isField ? fieldContent(rule.type, value, text) : 'nil';
   }
 
-  private spoil(found: string, mark: unknown): void {
-    if (!this.isSpoiled) this.report(mismatch('UNEXPECTED_CONTENT', this.contentExpected(), found), mark);
+  private spoil(found: string, position: unknown): void {
+    if (!this.isSpoiled) this.report(mismatch('UNEXPECTED_CONTENT', this.contentExpected(), found), position);
     this.isSpoiled = true;
   }
 

@@ -1,5 +1,5 @@
 import { OxbindError, type ErrorCode, type Problem } from '../errors/oxbind-error.js';
-import type { ValidationOptions } from '../model/options.js';
+import type { ValidationOptions } from '../settings/options.js';
 import type { Report, Source } from './source.js';
 
 const DEFAULT_MAX_PROBLEMS = 100;
@@ -20,8 +20,8 @@ export class ProblemLog {
   constructor(private readonly options: ValidationOptions) {}
 
   reporterFor(source: Pick<Source, 'locate'>): Report {
-    return (fault, mark, attribute) => {
-      const place = source.locate(mark, attribute);
+    return (fault, position, attribute) => {
+      const place = source.locate(position, attribute);
       this.covered.add(place.path).add(place.path?.slice(0, place.path.lastIndexOf('/')));
       this.add({ ...fault, ...place });
     };

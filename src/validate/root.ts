@@ -1,4 +1,4 @@
-import type { Selection } from '../model/selection.js';
+import type { Selection } from '../model/graphs/selection.js';
 import type { ElementDeclaration, ValueType } from '../model/types.js';
 import type { Name } from '../xml/qname.js';
 import { declaredRule, elementRule, type ElementRule } from './element-rule.js';

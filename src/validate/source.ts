@@ -16,7 +16,7 @@ export type Events = Pick<
   | 'isBlank'
 > & {
   /** Stands for the current element in a later call of `locate`. */
-  mark(): unknown;
+  position(): unknown;
 };
 
 /** A document, as the validator sees it. */
@@ -27,7 +27,7 @@ export interface Source {
   readonly isUnordered: boolean;
   /** Whether a binder reads it too, and so resolves the references between objects. */
   readonly isBeingRead: boolean;
-  locate(mark: unknown, attribute?: Name): Place;
+  locate(position: unknown, attribute?: Name): Place;
   /** Whether the document may have declared an unparsed entity of this name. */
   hasEntity(name: string): boolean;
 }
@@ -41,7 +41,7 @@ export interface Fault {
 }
 
 /** Takes a fault of a marked element, or of one of its attributes. */
-export type Report = (fault: Fault, mark: unknown, attribute?: Name) => void;
+export type Report = (fault: Fault, position: unknown, attribute?: Name) => void;
 
 /** The place of an attribute in XML, which has the line and column of its element. */
 export function withAttribute(place: Place, attribute: Name | undefined): Place {

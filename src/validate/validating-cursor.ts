@@ -27,7 +27,7 @@ export class ValidatingCursor implements XmlCursor {
       context: { limits, resolvePrefix: (prefix) => inner.resolvePrefix(prefix) },
       isUnordered: false,
       isBeingRead: true,
-      locate: (mark, attribute) => withAttribute(inner.locate(mark as number), attribute),
+      locate: (position, attribute) => withAttribute(inner.locate(position as number), attribute),
       hasEntity: (name) => inner.hasUnparsedEntity?.(name) ?? true,
     };
     this.validator = new Validator(model, findRoot, source, log.reporterFor(source));
@@ -92,11 +92,11 @@ export class ValidatingCursor implements XmlCursor {
     return this.inner.namespacesInScope();
   }
 
-  mark(): number {
-    return this.inner.mark();
+  position(): number {
+    return this.inner.position();
   }
 
-  locate(mark: number): Place {
-    return this.inner.locate(mark);
+  locate(position: number): Place {
+    return this.inner.locate(position);
   }
 }

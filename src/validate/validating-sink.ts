@@ -41,7 +41,7 @@ export class ValidatingSink implements XmlSink {
       },
       isUnordered: false,
       isBeingRead: false,
-      locate: (mark, attribute) => withAttribute({ path: (mark as PathStep).path() }, attribute),
+      locate: (position, attribute) => withAttribute({ path: (position as PathStep).path() }, attribute),
       hasEntity: () => true,
     };
     this.validator = new Validator(model, findRoot, source, log.reporterFor(source));

@@ -1,9 +1,9 @@
 import { collapse } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
-import type { Selection } from '../model/selection.js';
+import type { Selection } from '../model/graphs/selection.js';
 import type { TypeModel, Wildcard } from '../model/types.js';
-import { XSI_NIL, XSI_TYPE } from '../model/values.js';
+import { XSI_NIL, XSI_TYPE } from '../model/instances/values.js';
 import { attributeOf } from '../xml/cursor.js';
 import { expandedName } from '../xml/qname.js';
 import { ActualTypes } from './actual-type.js';
@@ -99,40 +99,43 @@ export class Validator {
   enter(rule: ElementRule): boolean {
     const { events } = this.source;
     const { identities } = this;
-    const mark = events.mark();
+    const position = events.position();
     if (rule.isAbstract) {
       this.report(
         mismatch('UNEXPECTED_CONTENT', `a substitute for the abstract ${tag(events)}`, tag(events)),
-        mark,
+        position,
       );
       return false;
     }
-    const grammar = this.types.grammarFor(rule, mark);
+    const grammar = this.types.grammarFor(rule, position);
     if (grammar === undefined) return false;
     const element = (this.open[this.depth++] ??= new OpenElement(this.source, this.report, this.values));
-    element.begin(rule, grammar, mark);
+    element.begin(rule, grammar, position);
     if (identities.isActive || rule.constraints.length > 0) {
-      identities.start(element, rule.constraints, mark);
+      identities.start(element, rule.constraints, position);
       element.isField = identities.wantsValue;
     }
     if (events.attributeCount > 0) element.isNil = this.isNil(element);
     if (events.attributeCount > 0 || grammar.notable.length > 0) {
-      this.attributes.check(grammar, rule.predicate, mark);
+      this.attributes.check(grammar, rule.predicate, position);
     }
     return true;
   }
 
-  private isNil({ rule: { isNillable, fixed }, grammar, mark }: OpenElement): boolean {
+  private isNil({ rule: { isNillable, fixed }, grammar, position }: OpenElement): boolean {
     const { events } = this.source;
     const text = attributeOf(events, XSI_NIL);
     if (text === undefined) return false;
     const isNil = /^(?:true|1)$/.test(collapse(text));
     if (!isNil && !/^(?:false|0)$/.test(collapse(text))) {
-      this.report(mismatch('INVALID_VALUE', 'true or false', quote(text)), mark, XSI_NIL);
+      this.report(mismatch('INVALID_VALUE', 'true or false', quote(text)), position, XSI_NIL);
     } else if ((isNillable === false && !grammar.takesNil) || (isNil && fixed !== undefined)) {
       const found = this.source.isUnordered ? 'null' : 'xsi:nil';
       const reason = isNillable ? 'has a fixed value' : 'is not nillable';
-      this.report(mismatch('NULL_NOT_ALLOWED', `a value in ${tag(events)}, which ${reason}`, found), mark);
+      this.report(
+        mismatch('NULL_NOT_ALLOWED', `a value in ${tag(events)}, which ${reason}`, found),
+        position,
+      );
     }
     return isNil && isNillable !== undefined;
   }
@@ -150,7 +153,7 @@ export class Validator {
         events,
         known.map(({ name }) => name),
       ),
-      events.mark(),
+      events.position(),
     );
     return undefined;
   }
@@ -174,7 +177,7 @@ export class Validator {
     if (processContents !== 'strict' || attributeOf(events, XSI_TYPE) !== undefined) return UNDECLARED;
     this.report(
       mismatch('UNEXPECTED_CONTENT', 'an element that a schema declares', exactTag(events)),
-      events.mark(),
+      events.position(),
     );
     return undefined;
   }

@@ -23,23 +23,29 @@ export class Values {
   ) {}
 
   /** The value that a text in the document spells, or `undefined` once its fault is reported. */
-  check(rule: ValueRule, text: string, fixed: string | undefined, mark: unknown, attribute?: Name): unknown {
-    const value = this.read(rule, text, this.source.context, mark, attribute);
+  check(
+    rule: ValueRule,
+    text: string,
+    fixed: string | undefined,
+    position: unknown,
+    attribute?: Name,
+  ): unknown {
+    const value = this.read(rule, text, this.source.context, position, attribute);
     if (value === undefined || fixed === undefined || isSameValue(rule.type, value, fixed)) return value;
-    this.report(wrongValue(text, `the fixed value ${quote(fixed)}`), mark, attribute);
+    this.report(wrongValue(text, `the fixed value ${quote(fixed)}`), position, attribute);
     return undefined;
   }
 
   /** The same for a default, which a subtype may refuse. */
-  checkDefault(rule: ValueRule, text: string, mark: unknown, attribute?: Name): unknown {
-    return this.read(rule, text, IN_SCHEMA, mark, attribute);
+  checkDefault(rule: ValueRule, text: string, position: unknown, attribute?: Name): unknown {
+    return this.read(rule, text, IN_SCHEMA, position, attribute);
   }
 
   private read(
     rule: ValueRule,
     text: string,
     context: ParseContext,
-    mark: unknown,
+    position: unknown,
     attribute?: Name,
   ): unknown {
     const { type } = rule;
@@ -47,12 +53,12 @@ export class Values {
     try {
       value = type.codec.read(text, context);
     } catch (error) {
-      throw error instanceof OxbindError ? placed(error, this.source.locate(mark, attribute)) : error;
+      throw error instanceof OxbindError ? placed(error, this.source.locate(position, attribute)) : error;
     }
     const fault = value === undefined ? wrongForm(type, text, context) : this.facetFault(type, value, text);
-    if (fault !== undefined) this.report(fault, mark, attribute);
+    if (fault !== undefined) this.report(fault, position, attribute);
     if (value !== undefined && (rule.namesThings || rule.refers || rule.idOf !== undefined)) {
-      this.ids.note(rule, text, mark, attribute);
+      this.ids.note(rule, text, position, attribute);
     }
     return fault === undefined ? value : undefined;
   }

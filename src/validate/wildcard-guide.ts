@@ -1,5 +1,5 @@
 import type { Layout, OpenMatch } from '../model/layout.js';
-import type { TermParticle } from '../model/particle.js';
+import type { TermParticle } from '../model/content/particle.js';
 import { admits, type TypeModel } from '../model/types.js';
 import type { Name } from '../xml/qname.js';
 import type { ChildGrammar } from './child-grammar.js';

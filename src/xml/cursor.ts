@@ -50,9 +50,9 @@ export interface XmlCursor extends PrefixResolver {
   hasUnparsedEntity?(name: string): boolean;
 
   /** Stands for the current token in a later call of `locate`. Costs nothing. */
-  mark(): number;
-  /** Line, column and path of a marked token. The work is done here, so that reading need not track them. */
-  locate(mark: number): Place;
+  position(): number;
+  /** Line, column and path of the token at a position. The work is done here, so that reading need not track them. */
+  locate(position: number): Place;
 }
 
 type Attributes = Pick<

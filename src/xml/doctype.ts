@@ -101,8 +101,8 @@ export class DoctypeReader {
 
   private readLiteral(what: string): string {
     const { scanner } = this;
-    const mark = String.fromCharCode(scanner.openQuote(what));
-    return decodeUtf8(scanner.bytes, scanner.pos, scanner.skipPast(mark, `to end ${what}`));
+    const quoteMark = String.fromCharCode(scanner.openQuote(what));
+    return decodeUtf8(scanner.bytes, scanner.pos, scanner.skipPast(quoteMark, `to end ${what}`));
   }
 
   private readEntity(): void {
@@ -122,9 +122,9 @@ export class DoctypeReader {
   private readEntityValue(): Uint8Array {
     const { scanner } = this;
     const { builder } = scanner;
-    const mark = scanner.openQuote('SYSTEM, PUBLIC or the text of the entity');
+    const quoteMark = scanner.openQuote('SYSTEM, PUBLIC or the text of the entity');
     builder.length = 0;
-    for (let byte; (byte = scanner.peek()) !== mark;) {
+    for (let byte; (byte = scanner.peek()) !== quoteMark;) {
       const start = scanner.pos;
       if (byte < 0 || scanner.sees('%')) {
         scanner.failExpected('the end of the entity value, or &#37; for a "%"');

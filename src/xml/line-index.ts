@@ -1,7 +1,7 @@
 import { CARRIAGE_RETURN, LINE_FEED } from './ascii.js';
 
 /** A line and a column, both from 1. */
-export interface Position {
+export interface LineAndColumn {
   readonly line: number;
   readonly column: number;
 }
@@ -10,7 +10,7 @@ const CHECKPOINT_BYTES = 1024;
 
 /** Turns offsets in UTF-8 into lines and columns. Calls in any order read the document about once. */
 export class LineIndex {
-  private readonly checkpoints: Position[] = [{ line: 1, column: 1 }];
+  private readonly checkpoints: LineAndColumn[] = [{ line: 1, column: 1 }];
   private view: DataView | undefined = undefined;
   private lastOffset = 0;
   private last = this.checkpoints[0];
@@ -18,7 +18,7 @@ export class LineIndex {
   constructor(private readonly bytes: Uint8Array) {}
 
   /** Columns count characters. LF, CRLF and a lone CR each end a line. */
-  locate(offset: number): Position {
+  locate(offset: number): LineAndColumn {
     const target = Math.min(offset, this.bytes.length);
     const block = Math.floor(target / CHECKPOINT_BYTES);
     const { checkpoints } = this;
@@ -31,7 +31,7 @@ export class LineIndex {
     return this.advance(target);
   }
 
-  private advance(target: number): Position {
+  private advance(target: number): LineAndColumn {
     const { bytes } = this;
     let { line, column } = this.last;
     const view = (this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));

@@ -12,7 +12,7 @@ interface Visit {
   readonly parent: Visit | undefined;
   readonly depth: number;
   readonly step: PathStep;
-  readonly mark: number;
+  readonly position: number;
   nextChild: number;
 }
 
@@ -77,12 +77,12 @@ export class NodeCursor implements XmlCursor {
     return this.current.node.namespaces;
   }
 
-  mark(): number {
-    return this.current.mark;
+  position(): number {
+    return this.current.position;
   }
 
-  locate(mark: number): Place {
-    const { node, step } = this.visits[mark];
+  locate(position: number): Place {
+    const { node, step } = this.visits[position];
     return { line: node.line, column: node.column, path: step.path() };
   }
 
@@ -115,7 +115,7 @@ export class NodeCursor implements XmlCursor {
       parent,
       depth: (parent?.depth ?? 0) + 1,
       step,
-      mark: this.visits.length,
+      position: this.visits.length,
       nextChild: 0,
     };
     this.visits.push(visit);
@@ -124,10 +124,11 @@ export class NodeCursor implements XmlCursor {
 
   private start(): Token {
     const { limits } = this;
-    const { node, depth, mark } = this.current;
-    if (depth > limits.maxDepth) failLimit(limits, 'maxDepth', 'Elements nest too deeply', this.locate(mark));
+    const { node, depth, position } = this.current;
+    if (depth > limits.maxDepth)
+      failLimit(limits, 'maxDepth', 'Elements nest too deeply', this.locate(position));
     if (node.attributes.length > limits.maxAttributes) {
-      failLimit(limits, 'maxAttributes', 'An element has too many attributes', this.locate(mark));
+      failLimit(limits, 'maxAttributes', 'An element has too many attributes', this.locate(position));
     }
     this.localName = node.name.localName;
     this.namespace = node.name.namespace;

@@ -1,7 +1,7 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { checkOptions, OBJECT, STRING } from '../errors/option-rules.js';
 import { START, TEXT, type XmlCursor } from './cursor.js';
-import type { Position } from './line-index.js';
+import type { LineAndColumn } from './line-index.js';
 import type { TextOrBytes } from './encoding.js';
 import { XmlNode, type XmlNodeAttribute } from './node.js';
 import { QName } from './qname.js';
@@ -42,14 +42,14 @@ export function parseSavedXml(input: TextOrBytes): XmlNode {
 
 function readDocument(tokenizer: XmlTokenizer): XmlNode {
   tokenizer.next();
-  const root = readNode(tokenizer, () => tokenizer.position(tokenizer.mark()));
+  const root = readNode(tokenizer, () => tokenizer.lineAndColumn(tokenizer.position()));
   tokenizer.next();
   return root;
 }
 
-/** On START: reads the element, through its END. `position` tells where the cursor is, if nodes are to know. */
-export function readNode(cursor: XmlCursor, position?: () => Position): XmlNode {
-  const open = [startNode(cursor, position?.())];
+/** On START: reads the element, through its END. `locate` tells where the cursor is, if nodes are to know. */
+export function readNode(cursor: XmlCursor, locate?: () => LineAndColumn): XmlNode {
+  const open = [startNode(cursor, locate?.())];
   // Children wait here until their parent ends, since an array that grows by itself takes far more room.
   const children: (XmlNode | string)[] = [];
   const firstChildren = [0];
@@ -58,7 +58,7 @@ export function readNode(cursor: XmlCursor, position?: () => Position): XmlNode 
     const token = cursor.next();
     if (token === TEXT) children[count++] = cursor.text();
     else if (token === START) {
-      open.push(startNode(cursor, position?.()));
+      open.push(startNode(cursor, locate?.()));
       firstChildren.push(count);
     } else {
       const node = open.pop()!;
@@ -72,7 +72,7 @@ export function readNode(cursor: XmlCursor, position?: () => Position): XmlNode 
 }
 
 /** On START: the element with its attributes, and no children yet. */
-export function startNode(cursor: XmlCursor, position: Position | undefined): XmlNode {
+export function startNode(cursor: XmlCursor, start: LineAndColumn | undefined): XmlNode {
   const attributes = new Array<XmlNodeAttribute>(cursor.attributeCount);
   for (let i = 0; i < attributes.length; i++) {
     const name = sharedName(
@@ -85,8 +85,8 @@ export function startNode(cursor: XmlCursor, position: Position | undefined): Xm
   return new XmlNode(sharedName(cursor.namespace, cursor.localName, cursor.prefix), {
     attributes,
     namespaces: cursor.namespacesInScope(),
-    line: position?.line,
-    column: position?.column,
+    line: start?.line,
+    column: start?.column,
   });
 }
 

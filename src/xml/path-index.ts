@@ -3,20 +3,20 @@ import { PathStep } from './path-step.js';
 import { OxbindError } from '../errors/oxbind-error.js';
 import { lastAtOrBefore } from './sorted.js';
 
-/** A second reading of a document, which gives the same tokens and marks as the first. */
-export interface Replay extends Pick<XmlCursor, 'next' | 'mark' | 'localName'> {
+/** A second reading of a document, which gives the same tokens and positions as the first. */
+export interface Replay extends Pick<XmlCursor, 'next' | 'position' | 'localName'> {
   /** After an error inside a start tag: the local name of its element. */
   readonly unfinishedName: string | undefined;
 }
 
 /**
- * Finds the paths of marked tokens by reading the document again. It forgets what it has passed until a mark
+ * Finds the paths of tokens by reading the document again. It forgets what it has passed until a position
  * first goes backwards; then it starts over and remembers, so no order of calls takes more than two readings.
  */
 export class PathIndex {
   private replay: Replay;
   private open = new PathStep();
-  private marks: number[] = [];
+  private positions: number[] = [];
   private steps: PathStep[] = [];
   private remembers = false;
   private isFinished = false;
@@ -25,10 +25,10 @@ export class PathIndex {
     this.replay = startReplay();
   }
 
-  pathOf(mark: number): string {
-    if (!this.remembers && mark < this.marks[0]) this.startOver();
-    while (!this.isFinished && !(this.marks[this.marks.length - 1] >= mark)) this.advance();
-    return this.steps[lastAtOrBefore(this.marks, mark)]?.path() ?? '/';
+  pathOf(position: number): string {
+    if (!this.remembers && position < this.positions[0]) this.startOver();
+    while (!this.isFinished && !(this.positions[this.positions.length - 1] >= position)) this.advance();
+    return this.steps[lastAtOrBefore(this.positions, position)]?.path() ?? '/';
   }
 
   /** The path of the element in which the document stops being well-formed. */
@@ -40,7 +40,7 @@ export class PathIndex {
   private startOver(): void {
     this.replay = this.startReplay();
     this.open = new PathStep();
-    this.marks = [];
+    this.positions = [];
     this.steps = [];
     this.remembers = true;
     this.isFinished = false;
@@ -51,8 +51,8 @@ export class PathIndex {
     try {
       const token = replay.next();
       if (token === START) this.open = this.open.enter(replay.localName);
-      const slot = this.remembers ? this.marks.length : 0;
-      this.marks[slot] = replay.mark();
+      const slot = this.remembers ? this.positions.length : 0;
+      this.positions[slot] = replay.position();
       this.steps[slot] = this.open;
       if (token === END) this.open = this.open.leave();
       this.isFinished = token === END_OF_DOCUMENT;

@@ -7,15 +7,15 @@ export class PathStep {
   constructor(
     readonly parent?: PathStep,
     private readonly localName = '',
-    private readonly position = 1,
+    private readonly ordinal = 1,
   ) {}
 
   /** The step for the next child. */
   enter(localName: string): PathStep {
     const counts = (this.childCounts ??= new Map<string, number>());
-    const position = (counts.get(localName) ?? 0) + 1;
-    counts.set(localName, position);
-    return new PathStep(this, localName, position);
+    const ordinal = (counts.get(localName) ?? 0) + 1;
+    counts.set(localName, ordinal);
+    return new PathStep(this, localName, ordinal);
   }
 
   /** Ends this element, and gives its parent. */
@@ -26,15 +26,15 @@ export class PathStep {
 
   /** Such as `/order/line[2]/qty`, or `/` for the document. */
   path(): string {
-    let path = formatStep(this.localName, this.position);
+    let path = formatStep(this.localName, this.ordinal);
     for (let step = this.parent; step?.parent; step = step.parent) {
-      path = formatStep(step.localName, step.position) + path;
+      path = formatStep(step.localName, step.ordinal) + path;
     }
     return path;
   }
 }
 
 /** One step of a path. The position shows from the second sibling of a name on. */
-export function formatStep(localName: string, position: number): string {
-  return `/${stepName(localName)}${position > 1 ? `[${position}]` : ''}`;
+export function formatStep(localName: string, ordinal: number): string {
+  return `/${stepName(localName)}${ordinal > 1 ? `[${ordinal}]` : ''}`;
 }

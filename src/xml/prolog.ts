@@ -51,13 +51,13 @@ function readField(scanner: Scanner, name: string, form: RegExp, expected: strin
   scanner.skipSpace();
   scanner.expect('=', 'and a value');
   scanner.skipSpace();
-  const mark = String.fromCharCode(scanner.openQuote(expected));
+  const quoteMark = String.fromCharCode(scanner.openQuote(expected));
   const start = scanner.pos;
-  while (!scanner.atEnd() && !scanner.sees(mark) && !scanner.sees('?>')) {
+  while (!scanner.atEnd() && !scanner.sees(quoteMark) && !scanner.sees('?>')) {
     scanner.pos = scanner.afterChar(scanner.pos);
   }
   const value = decodeUtf8(scanner.bytes, start, scanner.pos);
-  scanner.expect(mark, 'to end the value');
+  scanner.expect(quoteMark, 'to end the value');
   if (!form.test(value)) scanner.fail(`Found ${quote(value)} as the ${name}; expected ${expected}`, start);
   return value;
 }

@@ -96,10 +96,10 @@ export class Scanner {
 
   /** Passes an opening quotation mark, and gives its byte. */
   openQuote(what: string, hint = ''): number {
-    const mark = this.peek();
-    if (mark !== QUOTE && mark !== APOSTROPHE) this.failExpected(`${what} in quotes${hint}`);
+    const quoteMark = this.peek();
+    if (quoteMark !== QUOTE && quoteMark !== APOSTROPHE) this.failExpected(`${what} in quotes${hint}`);
     this.pos++;
-    return mark;
+    return quoteMark;
   }
 
   /** Checks the character at an offset, and gives the offset after it. */

@@ -90,11 +90,11 @@ export class StartTagReader {
     }
     scanner.pos++;
     scanner.skipSpace();
-    const mark = scanner.openQuote('an attribute value', TRY_LENIENT);
+    const quoteMark = scanner.openQuote('an attribute value', TRY_LENIENT);
     attribute.valueStart = scanner.pos;
-    skipPlainValue(scanner, mark);
-    if (scanner.peek() === mark) attribute.valueEnd = scanner.pos++;
-    else attribute.value = gatherValue(scanner, mark, attribute.valueStart);
+    skipPlainValue(scanner, quoteMark);
+    if (scanner.peek() === quoteMark) attribute.valueEnd = scanner.pos++;
+    else attribute.value = gatherValue(scanner, quoteMark, attribute.valueStart);
   }
 
   private add(name: RawName, offset: number): Attribute {

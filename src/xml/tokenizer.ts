@@ -5,7 +5,7 @@ import { seesTag } from './character-data.js';
 import { isSpace } from './chars.js';
 import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
 import { toSource, type Utf8Source, type TextOrBytes } from './encoding.js';
-import { LineIndex, type Position } from './line-index.js';
+import { LineIndex, type LineAndColumn } from './line-index.js';
 import { skipMisc } from './markup.js';
 import type { RawName } from './name-table.js';
 import { PathIndex } from './path-index.js';
@@ -51,7 +51,7 @@ class Rereading {
   constructor(readonly source: Utf8Source) {}
 }
 
-/** Reads XML 1.0 with namespaces from UTF-8 bytes, and checks that it is well-formed. A mark is a byte offset. */
+/** Reads XML 1.0 with namespaces from UTF-8 bytes, and checks that it is well-formed. A position is a byte offset. */
 export class XmlTokenizer implements XmlCursor {
   localName = '';
   namespace = '';
@@ -97,7 +97,7 @@ export class XmlTokenizer implements XmlCursor {
     const { scanner } = this;
     if (this.isEndDue) {
       this.isEndDue = false;
-      this.markToken(scanner.pos - '/>'.length);
+      this.setPosition(scanner.pos - '/>'.length);
       return this.closeElement();
     }
     this.scope = this.nextScope;
@@ -168,17 +168,17 @@ export class XmlTokenizer implements XmlCursor {
     return entities.get(name)?.isUnparsed ?? hasUnreadParts;
   }
 
-  mark(): number {
+  position(): number {
     return this.entityTokens === 0 ? this.tokenStart : this.tokenStart + this.entityTokens * ENTITY_MARK_STEP;
   }
 
-  locate(mark: number): Place {
-    return { ...this.position(mark), path: this.pathIndex().pathOf(mark) };
+  locate(position: number): Place {
+    return { ...this.lineAndColumn(position), path: this.pathIndex().pathOf(position) };
   }
 
-  /** The line and column of a marked token, which are cheaper to find than its path. */
-  position(mark: number): Position {
-    return (this.lines ??= new LineIndex(this.scanner.source.bytes)).locate(Math.floor(mark));
+  /** The line and column of the token at a position, which are cheaper to find than its path. */
+  lineAndColumn(position: number): LineAndColumn {
+    return (this.lines ??= new LineIndex(this.scanner.source.bytes)).locate(Math.floor(position));
   }
 
   private pathIndex(): PathIndex {
@@ -188,10 +188,10 @@ export class XmlTokenizer implements XmlCursor {
   }
 
   protected placeOfFault(offset: number): Place {
-    return { ...this.position(offset), path: this.pathIndex().pathOfFault() };
+    return { ...this.lineAndColumn(offset), path: this.pathIndex().pathOfFault() };
   }
 
-  private markToken(at: number): void {
+  private setPosition(at: number): void {
     const { scanner } = this;
     if (scanner.entityDepth === 0) {
       this.tokenStart = at;
@@ -212,7 +212,7 @@ export class XmlTokenizer implements XmlCursor {
     skipMisc(scanner);
     if (scanner.atEnd()) {
       if (isFirst && !multipleRoots) this.failNoRoot();
-      this.markToken(scanner.pos);
+      this.setPosition(scanner.pos);
       return END_OF_DOCUMENT;
     }
     if (!isFirst && !multipleRoots) {
@@ -231,7 +231,7 @@ export class XmlTokenizer implements XmlCursor {
   private readText(): boolean {
     const { scanner } = this;
     const { name, entityDepth } = this.open[this.depth - 1];
-    this.markToken(scanner.pos);
+    this.setPosition(scanner.pos);
     const hasText = this.characters.read(entityDepth);
     if (scanner.atEnd()) scanner.failExpected(this.missingEndTags(name));
     return hasText;
@@ -245,7 +245,7 @@ export class XmlTokenizer implements XmlCursor {
   private readStartTag(): Token {
     const { scanner, tag, scope: outerScope } = this;
     const start = scanner.pos++;
-    this.markToken(start);
+    this.setPosition(start);
     const name = scanner.qualifiedName('the name of an element, or &lt; for a plain "<"');
     this.unfinishedName = name.localName;
     if (this.depth >= scanner.limits.maxDepth) {
@@ -280,7 +280,7 @@ export class XmlTokenizer implements XmlCursor {
     const { bytes, pos: start } = scanner;
     const { name, entityDepth } = this.open[this.depth - 1];
     const nameEnd = start + 2 + name.bytes.length;
-    this.markToken(start);
+    this.setPosition(start);
     if (nameEnd < bytes.length && bytes[nameEnd] === GREATER_THAN && name.isAt(bytes, start + 2)) {
       scanner.pos = nameEnd + 1;
     } else this.readUnusualEndTag(name);

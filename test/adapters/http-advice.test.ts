@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { createContext, XmlAttribute, XmlElement, XmlRootElement, XmlType } from 'oxbind';
 import { problem, readBody } from 'oxbind/fetch';
-import { withinStack } from '../../src/model/guard.js';
+import { withinStack } from '../../src/errors/stack-guard.js';
 import { refusal } from '../../adapters/http/blame.js';
 import { errorOf } from '../support/binding.js';
 

@@ -4,7 +4,7 @@ import { END, END_OF_DOCUMENT, START, TEXT, type XmlCursor } from '../../src/xml
 import { NodeCursor } from '../../src/xml/node-cursor.js';
 import { readNode } from '../../src/xml/parse-xml.js';
 import { XmlTokenizer } from '../../src/xml/tokenizer.js';
-import { marksOf, refusal, tokensOf } from './support.js';
+import { positionsOf, refusal, tokensOf } from './support.js';
 
 describe.each<[string, (xml: string, limits?: typeof DEFAULT_LIMITS) => XmlCursor]>([
   ['XmlTokenizer', (xml, limits) => new XmlTokenizer(xml, { limits })],
@@ -49,7 +49,7 @@ describe.each<[string, (xml: string, limits?: typeof DEFAULT_LIMITS) => XmlCurso
 
   test('locates marks in any order', () => {
     const cursor = open('<o>\r\n<l/><m>é😀</m><l><q>1</q></l></o>');
-    const marks = marksOf(cursor);
+    const marks = positionsOf(cursor);
     const paths = '/o /o /o/l /o/l /o/m /o/m /o/m /o/l[2] /o/l[2]/q /o/l[2]/q /o/l[2]/q /o/l[2] /o'.split(
       ' ',
     );

@@ -22,10 +22,10 @@ export function tokensOf(cursor: XmlCursor) {
   return tokens;
 }
 
-export function marksOf(cursor: XmlCursor) {
-  const marks = [];
-  while (cursor.next() !== END_OF_DOCUMENT) marks.push(cursor.mark());
-  return marks;
+export function positionsOf(cursor: XmlCursor) {
+  const positions = [];
+  while (cursor.next() !== END_OF_DOCUMENT) positions.push(cursor.position());
+  return positions;
 }
 
 function startOf(cursor: XmlCursor) {

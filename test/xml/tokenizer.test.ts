@@ -1,6 +1,6 @@
 import { parseXml } from 'oxbind';
 import { XmlTokenizer } from '../../src/xml/tokenizer.js';
-import { marksOf, refusal, tokensOf } from './support.js';
+import { positionsOf, refusal, tokensOf } from './support.js';
 
 const tokens = (xml: string, options = {}) => tokensOf(new XmlTokenizer(xml, options));
 
@@ -41,7 +41,7 @@ describe('an internal DTD subset', () => {
 
   test('has what comes from an entity located at the reference', () => {
     const cursor = new XmlTokenizer('<!DOCTYPE a [<!ENTITY e "<b/><b/>">]>\n<a>&e;<b/></a>');
-    const places = marksOf(cursor).map((mark) => cursor.locate(mark));
+    const places = positionsOf(cursor).map((position) => cursor.locate(position));
     expect([places[1], places[3], places[5]]).toEqual([
       { line: 2, column: 4, path: '/a/b' },
       { line: 2, column: 4, path: '/a/b[2]' },

@@ -1,6 +1,6 @@
 /** What stands under the keys of a property's elements. */
 
-import { soleElement, writesNull, type JsonMember } from '../../model/json-shape.js';
+import { soleElement, writesNull, type JsonMember } from '../../model/json/shape.js';
 import type { Slot } from '../../model/layout.js';
 import {
   withSubtypes,

@@ -1,4 +1,4 @@
-import { clashMessage, type JsonMember } from '../../model/json-shape.js';
+import { clashMessage, type JsonMember } from '../../model/json/shape.js';
 import type { Property } from '../../model/types.js';
 import { escapeRegExp } from './patterns.js';
 import { allOf, anyOf, defined, propertiesOf, type JsonSchema } from './schema.js';

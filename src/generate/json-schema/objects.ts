@@ -1,6 +1,6 @@
 import type { FixedAttribute } from '../../marshal/presence.js';
-import { particleOf, particleOfLayout } from '../../model/content-model.js';
-import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json-shape.js';
+import { particleOf, particleOfLayout } from '../../model/content/content-model.js';
+import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json/shape.js';
 import { childStep, type Group, type Layout, type Slot } from '../../model/layout.js';
 import type { ElementsProperty, ElementTerm } from '../../model/types.js';
 import { isRequired } from '../required.js';
@@ -116,9 +116,9 @@ function pickedSchema(owner: Owner, namesakes: readonly Child[]): JsonSchema {
   const others: JsonSchema[] = [];
   for (const child of namesakes) {
     const item = child.kind === 'group' ? groupSchema(owner, child) : soleItem(owner, child);
-    const { position } = childStep(child)!;
-    if (position === undefined) others.push(item);
-    else places[position - 1] = orNull(item, child.kind === 'group' || !isRequired(child));
+    const { ordinal } = childStep(child)!;
+    if (ordinal === undefined) others.push(item);
+    else places[ordinal - 1] = orNull(item, child.kind === 'group' || !isRequired(child));
   }
   // The others move up into the places that are unset at the end.
   const tuple = Array.from(places, (item) => anyOf([item ?? { type: 'null' }, ...others]));

@@ -1,6 +1,6 @@
 /** What a content model says of the keys of a JSON object. Order is lost in JSON; counts and choices are not. */
 
-import { soleElement, writesNull } from '../../model/json-shape.js';
+import { soleElement, writesNull } from '../../model/json/shape.js';
 import type { Group, Slot } from '../../model/layout.js';
 import type {
   CompositeParticle,
@@ -8,7 +8,7 @@ import type {
   Occurs,
   Particle,
   TermParticle,
-} from '../../model/particle.js';
+} from '../../model/content/particle.js';
 import type { Term } from '../../model/types.js';
 import { isAlwaysWritten } from '../required.js';
 import { isSelected, type Owner } from './owner.js';

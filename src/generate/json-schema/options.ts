@@ -1,5 +1,6 @@
 import type { OptionRule } from '../../errors/option-rules.js';
-import { BINDING_OPTION_RULES, JSON_OPTION_RULES, type JsonOptions } from '../../model/options.js';
+import type { JsonOptions } from '../../model/json/options.js';
+import { BINDING_OPTION_RULES, JSON_OPTION_RULES } from '../../settings/options.js';
 
 export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.1'] as const;
 

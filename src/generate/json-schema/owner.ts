@@ -1,6 +1,6 @@
-import type { JsonKeys } from '../../model/json-keys.js';
+import type { JsonKeys } from '../../model/json/keys.js';
 import type { Slot } from '../../model/layout.js';
-import { selectSlot, selectTerm, type Selection } from '../../model/selection.js';
+import { selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
 import type { ElementDeclaration, Step, Term, TextValue, TypeModel } from '../../model/types.js';
 import type { JsonSchemaOptions } from './options.js';
 import type { JsonSchema } from './schema.js';

@@ -4,7 +4,7 @@ import type { Datatype } from '../../datatypes/datatype.js';
 import { patternsOf, tryFacetValue } from '../../datatypes/facets/checks.js';
 import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { Decimal } from '../../datatypes/values/decimal.js';
-import { EXPANDED_NAMES } from '../../model/values.js';
+import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import { QName } from '../../xml/qname.js';
 import { lexicalFormOf } from './lexical-forms.js';
 import { escapeRegExp, toEcmaScript } from './patterns.js';

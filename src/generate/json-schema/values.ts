@@ -1,9 +1,9 @@
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { fixedAttributes, markerOf } from '../../marshal/presence.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import { subtypeSpellings } from '../../model/json-names.js';
-import { collapsesToText, jsonShapeOf, writesNull } from '../../model/json-shape.js';
-import { selectSlot, type Selection } from '../../model/selection.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import { subtypeSpellings } from '../../model/json/names.js';
+import { collapsesToText, jsonShapeOf, writesNull } from '../../model/json/shape.js';
+import { selectSlot, type Selection } from '../../model/graphs/selection.js';
 import {
   withSubtypes,
   type ElementDeclaration,
@@ -11,7 +11,7 @@ import {
   type TextValue,
   type TypeModel,
 } from '../../model/types.js';
-import { objectValue } from '../../model/values.js';
+import { objectValue } from '../../model/instances/values.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { isRequired } from '../required.js';
 import type { Definitions } from './definitions.js';

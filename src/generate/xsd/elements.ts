@@ -1,4 +1,4 @@
-import type { Occurs } from '../../model/particle.js';
+import type { Occurs } from '../../model/content/particle.js';
 import type { ElementDeclaration } from '../../model/types.js';
 import { QName } from '../../xml/qname.js';
 import type { Constraints } from './constraints.js';

@@ -1,9 +1,9 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { fixedAttributes, type FixedAttribute } from '../../marshal/presence.js';
-import { particleOf, particleOfLayout } from '../../model/content-model.js';
+import { particleOf, particleOfLayout } from '../../model/content/content-model.js';
 import { childStep, type Group, type Layout, type Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
-import { ONCE, type GroupParticle, type Particle, type TermParticle } from '../../model/particle.js';
+import { ONCE, type GroupParticle, type Particle, type TermParticle } from '../../model/content/particle.js';
 import {
   withSubtypes,
   type ElementDeclaration,

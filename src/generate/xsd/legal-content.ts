@@ -1,6 +1,6 @@
 /** Makes a content model legal in XSD 1.0. It may come to accept more, and never less. */
 
-import { ONCE } from '../../model/particle.js';
+import { ONCE } from '../../model/content/particle.js';
 import { competes, findRivals, type RivalLeaves } from './ambiguity.js';
 import { only, union } from './namespace-sets.js';
 import {

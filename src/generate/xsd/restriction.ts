@@ -1,7 +1,7 @@
 /** Whether XSD 1.0 takes one structure as a restriction of another. Its rule compares forms, not languages. */
 
 import { derivesFrom } from '../../datatypes/relations.js';
-import { ONCE, type Occurs } from '../../model/particle.js';
+import { ONCE, type Occurs } from '../../model/content/particle.js';
 import { isSubtype } from '../../model/types.js';
 import { admits } from '../../xsd/wildcards.js';
 import { isSubset } from './namespace-sets.js';

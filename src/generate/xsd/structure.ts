@@ -2,7 +2,7 @@
 
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { Group } from '../../model/layout.js';
-import { isOnce, ONCE, type Occurs } from '../../model/particle.js';
+import { isOnce, ONCE, type Occurs } from '../../model/content/particle.js';
 import type { ElementDeclaration, Step, TypeModel } from '../../model/types.js';
 import type { QName } from '../../xml/qname.js';
 import type { NamespaceSet } from './namespace-sets.js';

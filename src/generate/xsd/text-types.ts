@@ -6,7 +6,7 @@ import { derivesFrom } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { Model } from '../../model/model.js';
 import { withSubtypes, type Property, type ReferenceValue, type TextValue } from '../../model/types.js';
-import { idValueOf } from '../../model/values.js';
+import { idValueOf } from '../../model/instances/values.js';
 import { isRestriction } from '../simple-types.js';
 
 /** The simple types that a schema needs beyond those of the mapping. Equal requests give the same object. */

@@ -1,8 +1,8 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { Code, isPlainNumber, literal, when } from '../../model/code.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json-shape.js';
+import { Code, isPlainNumber, literal, when } from '../../compiler/code.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json/shape.js';
 import type { Child, Group, Layout, Slot } from '../../model/layout.js';
 import type { ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
 import { visitOf } from '../session.js';

@@ -1,5 +1,5 @@
 import { holdsNames } from '../../datatypes/relations.js';
-import { Code, literal, when } from '../../model/code.js';
+import { Code, literal, when } from '../../compiler/code.js';
 import type { Group, Layout, Slot } from '../../model/layout.js';
 import type { ElementDeclaration, ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';

@@ -1,11 +1,11 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { JsonWriter } from '../../json/json-writer.js';
-import { ELEMENT_WEIGHT, isWarm, Variants } from '../../model/code.js';
-import type { JsonKeys } from '../../model/json-keys.js';
+import { ELEMENT_WEIGHT, isWarm, Variants } from '../../compiler/code.js';
+import type { JsonKeys } from '../../model/json/keys.js';
 import type { Child, Layout, Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
-import { EXPANDED_NAMES } from '../../model/values.js';
+import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import { COMMA, QUOTE } from '../../xml/ascii.js';
 import { occurrencesOf, type Occurrence } from '../occurrences.js';
 import type { Visit, WriteSession } from '../session.js';

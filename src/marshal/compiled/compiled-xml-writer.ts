@@ -1,9 +1,9 @@
 import type { Datatype } from '../../datatypes/datatype.js';
-import { ELEMENT_WEIGHT, isWarm } from '../../model/code.js';
+import { ELEMENT_WEIGHT, isWarm } from '../../compiler/code.js';
 import type { Layout, Slot } from '../../model/layout.js';
-import { marksOf } from '../../model/marks.js';
+import { hiddenStateOf } from '../../model/instances/hidden-state.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
-import { EXPANDED_NAMES } from '../../model/values.js';
+import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import { GREATER_THAN, LESS_THAN, SLASH } from '../../xml/ascii.js';
 import type { PathTracker } from '../../xml/path-tracker.js';
 import type { XmlSink } from '../../xml/sink.js';
@@ -73,7 +73,8 @@ export class CompiledXmlWriter extends ByteWriter {
   ): boolean {
     const items = values[slot.index];
     if (!slot.property.list || !Array.isArray(items) || items.length < 2) return false;
-    if (selection || slot.via.length > 0 || marksOf(object)?.spellings || !plainElementOf(slot)) return false;
+    if (selection || slot.via.length > 0 || hiddenStateOf(object)?.spellings || !plainElementOf(slot))
+      return false;
     return this.#run(items.length, (depth) =>
       this.#dialect.listWriterFor(type, layout, slot)(this, object, items, 0, depth),
     );

@@ -2,13 +2,13 @@
 // `object` what is written, and `v0`, `v1`... its values by slot.
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { hasAccessors, isPlainNumber, literal, when, wordsOf, type Code } from '../../model/code.js';
-import { isPlainObject } from '../../model/containers.js';
-import { soleElement } from '../../model/json-shape.js';
+import { hasAccessors, isPlainNumber, literal, when, wordsOf, type Code } from '../../compiler/code.js';
+import { isPlainObject } from '../../model/instances/containers.js';
+import { soleElement } from '../../model/json/shape.js';
 import type { Layout, Slot } from '../../model/layout.js';
-import { MARKS, NamedValue, type Marks } from '../../model/marks.js';
+import { HIDDEN_STATE, NamedValue, type HiddenState } from '../../model/instances/hidden-state.js';
 import type { ElementDeclaration, ElementsProperty, ElementTerm, TypeModel } from '../../model/types.js';
-import { EXPANDED_NAMES } from '../../model/values.js';
+import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import { FLUSH_AT, type Escaping } from './byte-writer.js';
 
 export const LOCALS = 'const { bytes, view } = w; let after;';
@@ -62,14 +62,14 @@ export function valuesSource(code: Code, type: TypeModel): string {
       ${when(kind === 'anyAttribute', `if (${held} != null && !(${held} instanceof Map && ${held}.size === 0)) return -1;`)}`;
   });
   return `if (typeof object !== 'object' || w.session.isDeep()) return -1;
-    const marks = object[${code.constant(MARKS)}];
-    if (marks !== undefined && ${code.constant(showsInContent)}(marks)) return -1;
+    const hidden = object[${code.constant(HIDDEN_STATE)}];
+    if (hidden !== undefined && ${code.constant(showsInContent)}(hidden)) return -1;
     if (!(${isOfType}) && !${code.constant(isPlainObject)}(object)) return -1;
     ${reads.join('\n')}
     ${LOCALS}`;
 }
 
-function showsInContent({ nil, spellings, namespaces }: Marks): boolean {
+function showsInContent({ nil, spellings, namespaces }: HiddenState): boolean {
   return Boolean(nil || spellings || namespaces);
 }
 

@@ -1,7 +1,7 @@
 import type { JsonWriter } from '../../json/json-writer.js';
-import { withinStack } from '../../model/guard.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import type { ValidationOptions } from '../../model/options.js';
+import { withinStack } from '../../errors/stack-guard.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import type { ValidationOptions } from '../../settings/options.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import { PathStep } from '../../xml/path-step.js';
 import type { XmlWriter } from '../../xml/writer.js';

@@ -1,5 +1,5 @@
 import type { JsonWriter } from '../../json/json-writer.js';
-import type { JsonKeys } from '../../model/json-keys.js';
+import type { JsonKeys } from '../../model/json/keys.js';
 import { writeJsonRoot } from '../json-document.js';
 import { JsonEmitter } from '../json-emitter.js';
 import type { Parts, Writing } from './growing.js';

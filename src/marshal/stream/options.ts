@@ -1,6 +1,6 @@
 import { BOOLEAN, checkOptions, STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import type { BindingOptions } from '../../model/options.js';
+import type { BindingOptions } from '../../settings/options.js';
 import { SIGNAL } from '../../unmarshal/stream/item-feed.js';
 
 /** Options of `marshaller.stream`. With none, the output is that of marshalling the records as an array. */

@@ -1,7 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import type { Layout } from '../../model/layout.js';
-import { NamedValue } from '../../model/marks.js';
+import { NamedValue } from '../../model/instances/hidden-state.js';
 import type { Model } from '../../model/model.js';
 import type { ElementDeclaration } from '../../model/types.js';
 import {

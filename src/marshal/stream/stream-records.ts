@@ -1,5 +1,5 @@
 import { JsonWriter } from '../../json/json-writer.js';
-import { indentOf } from '../../model/options.js';
+import { indentOf } from '../../settings/options.js';
 import { ItemFeed, type Streamable } from '../../unmarshal/stream/item-feed.js';
 import { XmlWriter } from '../../xml/writer.js';
 import type { GrowingDocument } from './chunks.js';

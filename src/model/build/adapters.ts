@@ -1,7 +1,7 @@
 import { XmlAdapter } from '../../datatypes/adapter.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf } from '../../errors/wording.js';
-import { collectionOf } from '../containers.js';
+import { collectionOf } from '../instances/containers.js';
 import type { Adapter } from '../types.js';
 
 // The conversions that the model adds itself, on the same extension point as its users'.

@@ -1,5 +1,5 @@
 import type { Occurrence } from '../../annotations/property-annotations.js';
-import { getOwn, setOwn } from '../containers.js';
+import { getOwn, setOwn } from '../instances/containers.js';
 import { PLAIN_NULLS, type PropertyBase } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Member } from './members.js';

@@ -2,7 +2,7 @@ import { builtInType } from '../../datatypes/built-in.js';
 import { defaultTypeOf } from '../../datatypes/conversions.js';
 import { isSimpleType } from '../../datatypes/relations.js';
 import type { ItemType, TypeReference } from '../../datatypes/type-reference.js';
-import { collectionOf, isPlainObject } from '../containers.js';
+import { collectionOf, isPlainObject } from '../instances/containers.js';
 import type { Property } from '../types.js';
 import { refuse } from './annotated.js';
 import type { Builder } from './builder.js';

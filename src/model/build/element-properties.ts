@@ -36,12 +36,12 @@ export function elementProperty(builder: Builder, member: Member, path: Path | u
   const around = contents.entries && !annotated.has('XmlElementWrapper') ? named : undefined;
   const anonymous = contents.entries && (around || (!path && options.name === undefined));
   const step: Step = anonymous ? { name: xmlName(scope.elementNamespace, 'entry') } : named;
-  if (list && step.position !== undefined) refuse('a position picks one element, and cannot fill a list');
+  if (list && step.ordinal !== undefined) refuse('a position picks one element, and cannot fill a list');
 
   const itemNulls = valueNulls(annotated, options.nillable, list);
   const traits = Object.assign(options, { nillable: itemNulls.writeAs === 'nil' });
   const term = elementTerm([declareElement(step.name, value, traits)], SOLE_TERM);
-  const terms = [Object.assign(term, { position: step.position, predicate: step.predicate })];
+  const terms = [Object.assign(term, { ordinal: step.ordinal, predicate: step.predicate })];
   const { collection, adapter } = contents;
   const property = assemble(member, path?.steps.slice(0, -1), options, {
     terms,

@@ -127,13 +127,13 @@ function rivalOf(layout: Layout, step: Step): Match | undefined {
 }
 
 function addMatch(layout: Layout, match: Match): void {
-  const { name, position, predicate } = match.step;
+  const { name, ordinal, predicate } = match.step;
   const matches = layout.byName.get(name.localName) ?? [];
   // A plain name takes only what the positions and predicates leave.
-  if (position === undefined && predicate === undefined) matches.push(match);
+  if (ordinal === undefined && predicate === undefined) matches.push(match);
   else matches.unshift(match);
   layout.byName.set(name.localName, matches);
-  layout.counts ||= position !== undefined;
+  layout.counts ||= ordinal !== undefined;
 }
 
 function sole<Placed>(rival: Slot | undefined, slot: Placed, what: string): Placed {
@@ -149,7 +149,7 @@ function orderPositions(layout: Layout): void {
     const name = childStep(child)?.name.toString();
     if (name !== undefined) namesakes.set(name, [...(namesakes.get(name) ?? []), index]);
   });
-  const rank = (child: Child): number => childStep(child)!.position ?? Number.MAX_SAFE_INTEGER;
+  const rank = (child: Child): number => childStep(child)!.ordinal ?? Number.MAX_SAFE_INTEGER;
   for (const places of namesakes.values()) {
     const sorted = places.map((index) => layout.children[index]).sort((a, b) => rank(a) - rank(b));
     places.forEach((index, order) => (layout.children[index] = sorted[order]));

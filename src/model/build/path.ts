@@ -38,7 +38,7 @@ export function parsePath(path: string, scope: Scope): Path {
   return { steps };
 }
 
-function stepOf([step, element, position, attribute, single, double]: RegExpExecArray, scope: Scope): Step {
+function stepOf([step, element, ordinal, attribute, single, double]: RegExpExecArray, scope: Scope): Step {
   const name = prefixedName(element, scope, scope.schema.xmlns?.[''] ?? scope.elementNamespace);
   if (attribute !== undefined) {
     const predicate = {
@@ -47,14 +47,14 @@ function stepOf([step, element, position, attribute, single, double]: RegExpExec
     };
     return { name, predicate };
   }
-  if (position === undefined) return { name };
-  const number = Number(position);
+  if (ordinal === undefined) return { name };
+  const number = Number(ordinal);
   if (number < 1 || number > 10_000) refuse(`the position in ${quote(step)} must be from 1 to 10000`);
-  return { name, position: number };
+  return { name, ordinal: number };
 }
 
 /** The step as a path spells it, with expanded names. Equal steps have equal texts. */
-export function stepText({ name, position, predicate }: Step): string {
+export function stepText({ name, ordinal, predicate }: Step): string {
   if (predicate) return `${name}[@${predicate.name}=${JSON.stringify(predicate.value)}]`;
-  return position === undefined ? name.toString() : `${name}[${position}]`;
+  return ordinal === undefined ? name.toString() : `${name}[${ordinal}]`;
 }

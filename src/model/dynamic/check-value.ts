@@ -1,9 +1,9 @@
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote } from '../../errors/wording.js';
 import { XmlNode } from '../../xml/node.js';
-import { termsSetBy } from '../choice-branches.js';
-import { collectionOf, getOwn } from '../containers.js';
-import { NamedValue } from '../marks.js';
+import { termsSetBy } from '../instances/choice-branches.js';
+import { collectionOf, getOwn } from '../instances/containers.js';
+import { NamedValue } from '../instances/hidden-state.js';
 import type { Model } from '../model.js';
 import {
   isSubtype,

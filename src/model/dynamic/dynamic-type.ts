@@ -1,6 +1,6 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import { isPlainObject } from '../containers.js';
+import { isPlainObject } from '../instances/containers.js';
 import type { TypeModel } from '../types.js';
 import { checkValue } from './check-value.js';
 import { propertiesOf, requireProperty, type DynamicEntity } from './dynamic-entity.js';

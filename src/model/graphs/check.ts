@@ -1,7 +1,7 @@
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import type { Model } from '../model.js';
-import type { Selection } from '../selection.js';
+import type { Selection } from './selection.js';
 import { isSubtype, type Property } from '../types.js';
 import { graphNames } from './named-rules.js';
 import { WHOLE, type Rule, type Subgraph } from './rule.js';

@@ -1,4 +1,4 @@
-import type { Selection } from '../selection.js';
+import type { Selection } from './selection.js';
 import type { TypeModel } from '../types.js';
 
 export const RESOLVE = /* @__PURE__ */ Symbol('resolve');

@@ -1,7 +1,7 @@
 import type { ImmutableValue } from '../../datatypes/values/immutable-value.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { QName } from '../../xml/qname.js';
-import type { NamedValue } from '../marks.js';
+import type { NamedValue } from '../instances/hidden-state.js';
 import type { GraphExpression } from './expression.js';
 
 /** An object graph in any form: its name, a literal, an `ObjectGraph`, or what `parseFields` or `narrowGraph` gave. */

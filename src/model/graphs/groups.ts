@@ -1,5 +1,5 @@
 import type { Model } from '../model.js';
-import type { Selection } from '../selection.js';
+import type { Selection } from './selection.js';
 
 const made = new WeakMap<Model, Map<string | undefined, Selection>>();
 

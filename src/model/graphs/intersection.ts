@@ -1,4 +1,4 @@
-import type { Selection } from '../selection.js';
+import type { Selection } from './selection.js';
 import type { Property, TypeModel } from '../types.js';
 
 type Answer = Selection | undefined | false;

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS, failLimit } from '../../errors/limits.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
-import { isPlainObject } from '../containers.js';
+import { isPlainObject } from '../instances/containers.js';
 import { emptyRule, WHOLE, type Rule } from './rule.js';
 
 /** The rule of a literal such as `{ name: true }`, which may contain itself. */

@@ -2,7 +2,7 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import type { Model } from '../model.js';
-import type { Selection } from '../selection.js';
+import type { Selection } from './selection.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
 import { RESOLVE, type GraphExpression, type GraphResolver } from './expression.js';

@@ -2,7 +2,7 @@ import { failLimit, resolveLimits, type Limits } from '../../errors/limits.js';
 import { checkOptions, OBJECT } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
-import { withinStack } from '../guard.js';
+import { withinStack } from '../../errors/stack-guard.js';
 import { withSubtypes } from '../types.js';
 import { requireValid } from './check.js';
 import { RESOLVE, type GraphExpression } from './expression.js';

@@ -1,7 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import { isPlainObject } from '../containers.js';
-import type { Selection } from '../selection.js';
+import { isPlainObject } from '../instances/containers.js';
+import type { Selection } from './selection.js';
 import { withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
 import { NAME, nameOf, RESOLVE, type GraphExpression } from './expression.js';

@@ -1,5 +1,5 @@
 import type { Model } from '../model.js';
-import type { Selection } from '../selection.js';
+import type { Selection } from './selection.js';
 import type { TypeModel } from '../types.js';
 import { nameOf } from './expression.js';
 import { groupSelection } from './groups.js';

@@ -1,4 +1,4 @@
-import type { Selection } from '../selection.js';
+import type { Selection } from './selection.js';
 import { isSubtype, type Property, type TypeModel } from '../types.js';
 import { namedRules } from './named-rules.js';
 import { unite, WHOLE, type Rule, type Subgraph } from './rule.js';

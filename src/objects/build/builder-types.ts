@@ -1,6 +1,6 @@
-import type { Frozen } from '../../model/freeze.js';
+import type { Frozen } from '../../model/instances/freeze.js';
 import type { Holder } from '../../model/graphs/graph-types.js';
-import type { NamedValue } from '../../model/marks.js';
+import type { NamedValue } from '../../model/instances/hidden-state.js';
 import type { TypedValue } from '../../datatypes/typed-value.js';
 import type { Collection, PropertyName } from '../property-types.js';
 import type { MethodName, Singular } from './method-names.js';

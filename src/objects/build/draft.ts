@@ -1,4 +1,4 @@
-import { isObject } from '../../model/value-kinds.js';
+import { isObject } from '../../model/instances/value-kinds.js';
 import { Copier } from '../copy/copier.js';
 import { copyAt } from '../copy/copy.js';
 import { freezeAt } from '../immutable.js';

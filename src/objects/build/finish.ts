@@ -1,9 +1,9 @@
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { listOf } from '../../errors/wording.js';
-import { isPlainObject } from '../../model/containers.js';
-import { isNil } from '../../model/marks.js';
+import { isPlainObject } from '../../model/instances/containers.js';
+import { isNil } from '../../model/instances/hidden-state.js';
 import type { Term } from '../../model/types.js';
-import { isObject, sizeOf } from '../../model/value-kinds.js';
+import { isObject, sizeOf } from '../../model/instances/value-kinds.js';
 import type { Trail } from '../locator.js';
 import { chosenTerms, rivalsIn, writesNull } from '../shape/choices.js';
 import { countsAsSet, type MappedField } from '../shape/field.js';

@@ -1,8 +1,8 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
-import { collectionOf, isPlainObject, setOwn } from '../../model/containers.js';
+import { collectionOf, isPlainObject, setOwn } from '../../model/instances/containers.js';
 import { withSubtypes } from '../../model/types.js';
-import { isObject } from '../../model/value-kinds.js';
+import { isObject } from '../../model/instances/value-kinds.js';
 import { Agenda } from '../copy/agenda.js';
 import { assign, unsetValue, type Field } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';

@@ -1,6 +1,6 @@
-import { collectionOf, isPlainObject } from '../../model/containers.js';
+import { collectionOf, isPlainObject } from '../../model/instances/containers.js';
 import type { InverseProperty } from '../../model/types.js';
-import { isObject } from '../../model/value-kinds.js';
+import { isObject } from '../../model/instances/value-kinds.js';
 import type { Plan } from '../shape/plan.js';
 import type { Holder } from '../walk.js';
 

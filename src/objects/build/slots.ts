@@ -1,8 +1,8 @@
-import { getOwn, isPlainObject, setOwn } from '../../model/containers.js';
+import { getOwn, isPlainObject, setOwn } from '../../model/instances/containers.js';
 import { valuesOf, type Term } from '../../model/types.js';
-import { emptyCollection } from '../../model/value-kinds.js';
-import { NamedValue } from '../../model/marks.js';
-import { chooseElement } from '../../model/element-choice.js';
+import { emptyCollection } from '../../model/instances/value-kinds.js';
+import { NamedValue } from '../../model/instances/hidden-state.js';
+import { chooseElement } from '../../model/instances/element-choice.js';
 import { unsetValue, type MappedField } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';
 import type { Site } from '../shape/site.js';

@@ -1,6 +1,6 @@
 import type { TypedValue } from '../../datatypes/typed-value.js';
-import { isNil, marksOf, NamedValue } from '../../model/marks.js';
-import { isObject, isSame, type Kind } from '../../model/value-kinds.js';
+import { isNil, hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
+import { isObject, isSame, type Kind } from '../../model/instances/value-kinds.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { Locator, Trail } from '../locator.js';
 import { elementNameAt, isSameName, statedName } from '../shape/names.js';
@@ -91,7 +91,7 @@ export class Comparison {
     for (const field of fields) {
       this.#push(contentOf(field, a), contentOf(field, b), field.site, trail?.to(field.name));
     }
-    if (!marksOf(a) && !marksOf(b)) return;
+    if (!hiddenStateOf(a) && !hiddenStateOf(b)) return;
     this.#expect(isNil(a) === isNil(b), trail, 'nil', isNil(a), isNil(b));
     this.#expectSame(spellingsOf(a, fields), spellingsOf(b, fields), trail, 'xsiType');
     this.#expectSame(liveNamespaces(a, plan.type), liveNamespaces(b, plan.type), trail, 'namespaces');

@@ -1,9 +1,9 @@
 import type { ObjectOperation } from '../../annotations/property-annotations.js';
 import { naturalTypeOf } from '../../datatypes/conversions.js';
 import { TypedValue } from '../../datatypes/typed-value.js';
-import { isPlainObject } from '../../model/containers.js';
+import { isPlainObject } from '../../model/instances/containers.js';
 import type { Property } from '../../model/types.js';
-import { isObject, sizeOf } from '../../model/value-kinds.js';
+import { isObject, sizeOf } from '../../model/instances/value-kinds.js';
 import { chosenTerms, writesNull } from '../shape/choices.js';
 import { isIgnored, type Field } from '../shape/field.js';
 import { unnamed } from '../shape/names.js';

@@ -1,5 +1,5 @@
 import type { TypedValue } from '../../datatypes/typed-value.js';
-import { isObject, type Kind } from '../../model/value-kinds.js';
+import { isObject, type Kind } from '../../model/instances/value-kinds.js';
 import type { XmlNode } from '../../xml/node.js';
 import { withAnyOf } from '../callbacks.js';
 import { Trail, type Locator } from '../locator.js';

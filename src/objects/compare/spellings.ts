@@ -1,13 +1,13 @@
-import { getOwn, isPlainObject } from '../../model/containers.js';
-import { marksOf, NamedValue, spellingKey } from '../../model/marks.js';
-import { isSame } from '../../model/value-kinds.js';
+import { getOwn, isPlainObject } from '../../model/instances/containers.js';
+import { hiddenStateOf, NamedValue, spellingKey } from '../../model/instances/hidden-state.js';
+import { isSame } from '../../model/instances/value-kinds.js';
 import type { Field } from '../shape/field.js';
 import { unnamed } from '../shape/names.js';
 
 /** The xsi:type of each simple value that has one and is still where it was read, by its place. */
 export function spellingsOf(object: object, fields: readonly Field[]): Map<string, string> {
   const found = new Map<string, string>();
-  const spellings = marksOf(object)?.spellings;
+  const spellings = hiddenStateOf(object)?.spellings;
   for (const field of spellings ? fields : []) {
     for (const [key, value] of placesOf(field, field.get(object))) {
       const spelling = spellings!.get(key);
@@ -22,7 +22,7 @@ export function spellingsOf(object: object, fields: readonly Field[]): Map<strin
 /** The same for a simple root, which keeps its own. */
 export function rootSpelling(root: unknown): Map<string, string> | undefined {
   const spelling =
-    root instanceof NamedValue && marksOf(root)?.spellings?.get(spellingKey('value', undefined, 0));
+    root instanceof NamedValue && hiddenStateOf(root)?.spellings?.get(spellingKey('value', undefined, 0));
   return spelling && spelling.type && isSame(spelling.value, root.value)
     ? new Map([['value', spelling.type.toString()]])
     : undefined;

@@ -1,6 +1,6 @@
-import { setOwn } from '../../model/containers.js';
-import { NamedValue } from '../../model/marks.js';
-import type { Kind } from '../../model/value-kinds.js';
+import { setOwn } from '../../model/instances/containers.js';
+import { NamedValue } from '../../model/instances/hidden-state.js';
+import type { Kind } from '../../model/instances/value-kinds.js';
 import { XmlNode } from '../../xml/node.js';
 import type { Site } from '../shape/site.js';
 import type { Position } from './rules.js';

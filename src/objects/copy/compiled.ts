@@ -1,5 +1,5 @@
-import { Code, literal, mayGenerateCode } from '../../model/code.js';
-import { MARKS } from '../../model/marks.js';
+import { Code, literal, mayGenerateCode } from '../../compiler/code.js';
+import { HIDDEN_STATE } from '../../model/instances/hidden-state.js';
 import { isIgnored, type Field, type MappedField } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';
 import type { Site } from '../shape/site.js';
@@ -47,7 +47,7 @@ function compile(plan: Plan): Compiled['copy'] {
   // Keys mostly come in the order of the properties, which spares the look-up.
   const body = `
     const { agenda, memory } = general;
-    if (source[${code.constant(MARKS)}] !== undefined || agenda.isFull) return undefined;
+    if (source[${code.constant(HIDDEN_STATE)}] !== undefined || agenda.isFull) return undefined;
     const known = memory.get(source, undefined, ${stamp});
     if (known) return known;
     let next = 0;

@@ -1,4 +1,4 @@
-import type { Selection } from '../../model/selection.js';
+import type { Selection } from '../../model/graphs/selection.js';
 import type { Property, TypeModel } from '../../model/types.js';
 
 type Answer = Selection | undefined | false;

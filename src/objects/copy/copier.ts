@@ -1,7 +1,7 @@
 import { TypedValue } from '../../datatypes/typed-value.js';
-import { chooseElement } from '../../model/element-choice.js';
-import { marksOf } from '../../model/marks.js';
-import { isObject, type Kind } from '../../model/value-kinds.js';
+import { chooseElement } from '../../model/instances/element-choice.js';
+import { hiddenStateOf } from '../../model/instances/hidden-state.js';
+import { isObject, type Kind } from '../../model/instances/value-kinds.js';
 import { assign, countsAsSet, ignoredValues, isIgnored, unsetValue, type Field } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';
 import { dropIdleNamespaces } from '../shape/prefixes.js';
@@ -11,7 +11,7 @@ import { copyChoice, fillShell, shellOf } from './built-ins.js';
 import { compiledFor } from './compiled.js';
 import { Complement } from './complement.js';
 import type { Ledger } from './ledger.js';
-import { copyMarks, replaceMarks } from './marks.js';
+import { copyHiddenState, replaceHiddenState } from './hidden-state.js';
 import { Memory, variationOf } from './memory.js';
 import type { CopyRules, Position } from './rules.js';
 
@@ -104,7 +104,7 @@ export class Copier {
     this.memory.add(value, copy, variation);
     this.agenda.descend(() => {
       this.fill(value, plan, copy, to, at);
-      this.#marks(value, copy);
+      this.#hiddenState(value, copy);
       if (variation) keepWritable(value, copy, to, site);
     });
     return copy;
@@ -129,7 +129,7 @@ export class Copier {
     this.memory.add(value, copy, variation);
     const fill = (): void => {
       fillShell(this, value, copy, kind, site, at);
-      if (kind === 'named') this.#marks(value, copy);
+      if (kind === 'named') this.#hiddenState(value, copy);
     };
     // A setter should get its list with the items in it, so a mapped list never waits.
     if (site.isCollection) fill();
@@ -142,9 +142,9 @@ export class Copier {
     return value === typed.value ? typed : new TypedValue(typed.type, value);
   }
 
-  #marks(value: object, copy: object): void {
-    const marks = marksOf(value);
-    if (marks) replaceMarks(copy, copyMarks(marks, this.memory.copyOf));
+  #hiddenState(value: object, copy: object): void {
+    const hidden = hiddenStateOf(value);
+    if (hidden) replaceHiddenState(copy, copyHiddenState(hidden, this.memory.copyOf));
   }
 }
 

@@ -1,6 +1,6 @@
 import { BOOLEAN } from '../../errors/option-rules.js';
-import { marksOf } from '../../model/marks.js';
-import type { Selection } from '../../model/selection.js';
+import { hiddenStateOf } from '../../model/instances/hidden-state.js';
+import type { Selection } from '../../model/graphs/selection.js';
 import { withAnyOf } from '../callbacks.js';
 import { Trail } from '../locator.js';
 import { planOfObject, siteFor, type ObjectOptions, type Rules } from '../options.js';
@@ -10,7 +10,7 @@ import type { Site } from '../shape/site.js';
 import { requireMutable, Writes } from '../writes.js';
 import { Copier } from './copier.js';
 import { Ledger } from './ledger.js';
-import { copyMarks, replaceMarks } from './marks.js';
+import { copyHiddenState, replaceHiddenState } from './hidden-state.js';
 import type { CopyRules, CopyStrategy, Outside, Position } from './rules.js';
 
 /** The options of `copy`, `copyTo`, `copyOnly` and `copyExcept`. */
@@ -81,10 +81,14 @@ export function copyInto(
     copier.fill(source, from, target, to, rootPosition(rules, selection), writes.add),
   );
   writes.commit();
-  const marks = marksOf(source);
+  const hidden = hiddenStateOf(source);
   // The element of one class is seldom right for another.
-  const elementName = from.type.class === to.type.class ? marks?.elementName : marksOf(target)?.elementName;
-  replaceMarks(target, (marks ?? elementName) && copyMarks({ ...marks, elementName }, copier.memory.copyOf));
+  const elementName =
+    from.type.class === to.type.class ? hidden?.elementName : hiddenStateOf(target)?.elementName;
+  replaceHiddenState(
+    target,
+    (hidden ?? elementName) && copyHiddenState({ ...hidden, elementName }, copier.memory.copyOf),
+  );
   dropIdleNamespaces(target, to.type);
 }
 

@@ -1,5 +1,5 @@
-import type { Selection } from '../../model/selection.js';
-import { isObject } from '../../model/value-kinds.js';
+import type { Selection } from '../../model/graphs/selection.js';
+import { isObject } from '../../model/instances/value-kinds.js';
 import type { Plan } from '../shape/plan.js';
 import type { Ledger } from './ledger.js';
 import { existingStamp, type Stamp } from './stamps.js';

@@ -1,6 +1,6 @@
 import type { GraphOption } from '../../model/graphs/graph-types.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
-import type { Selection } from '../../model/selection.js';
+import type { Selection } from '../../model/graphs/selection.js';
 import type { TypeModel } from '../../model/types.js';
 import { Trail } from '../locator.js';
 import { planOfObject, siteFor } from '../options.js';

@@ -1,4 +1,4 @@
-import type { Selection } from '../../model/selection.js';
+import type { Selection } from '../../model/graphs/selection.js';
 import type { Decision } from '../callbacks.js';
 import type { Locator, Trail } from '../locator.js';
 

@@ -1,4 +1,4 @@
-import { Code } from '../../model/code.js';
+import { Code } from '../../compiler/code.js';
 
 // To keep shared references, a copy must know each object when it meets it again. In a large graph, a Map for that
 // costs ten times as much as the copying. So the objects of a large graph are numbered instead, in a private field

@@ -1,6 +1,6 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import { collectionOf } from '../../model/containers.js';
+import { collectionOf } from '../../model/instances/containers.js';
 import { Comparison } from '../compare/comparison.js';
 import { Hasher } from '../compare/hash-code.js';
 import type { Site } from '../shape/site.js';

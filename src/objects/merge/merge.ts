@@ -1,6 +1,6 @@
 import { BOOLEAN, OBJECT } from '../../errors/option-rules.js';
-import { isPlainObject } from '../../model/containers.js';
-import { isObject } from '../../model/value-kinds.js';
+import { isPlainObject } from '../../model/instances/containers.js';
+import { isObject } from '../../model/instances/value-kinds.js';
 import { patchOf } from '../build/init.js';
 import { withAnyOf } from '../callbacks.js';
 import { planOfObject, siteFor, type ObjectOptions, type Rules } from '../options.js';

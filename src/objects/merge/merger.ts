@@ -1,9 +1,9 @@
-import { getOwn, isPlainObject, setOwn } from '../../model/containers.js';
-import { marksOf, NamedValue } from '../../model/marks.js';
-import { isObject, sizeOf } from '../../model/value-kinds.js';
+import { getOwn, isPlainObject, setOwn } from '../../model/instances/containers.js';
+import { hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
+import { isObject, sizeOf } from '../../model/instances/value-kinds.js';
 import type { Decision } from '../callbacks.js';
 import { Copier } from '../copy/copier.js';
-import { mergeMarks, replaceMarks } from '../copy/marks.js';
+import { mergeHiddenState, replaceHiddenState } from '../copy/hidden-state.js';
 import type { CopyRules } from '../copy/rules.js';
 import { Trail, type Locator } from '../locator.js';
 import { chosenTerms } from '../shape/choices.js';
@@ -38,7 +38,7 @@ export class Merger {
   readonly #copier: Copier;
   readonly #writes = new Writes();
   readonly #results = new Map<object, Map<object, object>>();
-  readonly #marks: (() => void)[] = [];
+  readonly #hidden: (() => void)[] = [];
 
   constructor(
     private readonly strategy: MergeStrategy,
@@ -59,7 +59,7 @@ export class Merger {
   #run(action: () => unknown): unknown {
     const result = this.#copier.agenda.complete(action);
     this.#writes.commit();
-    for (const apply of this.#marks) apply();
+    for (const apply of this.#hidden) apply();
     return result;
   }
 
@@ -93,10 +93,13 @@ export class Merger {
       else merge();
     }
     for (const [field, value] of kept) write(field, object, value);
-    if (!marksOf(left.object) && !marksOf(right.object)) return;
+    if (!hiddenStateOf(left.object) && !hiddenStateOf(right.object)) return;
     const nil = isResultNil(left, right);
-    this.#marks.push(() =>
-      replaceMarks(object, mergeMarks(left.object, right.object, nil, this.#copier.memory.copyOf)),
+    this.#hidden.push(() =>
+      replaceHiddenState(
+        object,
+        mergeHiddenState(left.object, right.object, nil, this.#copier.memory.copyOf),
+      ),
     );
   }
 

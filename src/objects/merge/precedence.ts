@@ -1,4 +1,4 @@
-import { isNil } from '../../model/marks.js';
+import { isNil } from '../../model/instances/hidden-state.js';
 import { rivalsIn } from '../shape/choices.js';
 import { countsAsSet, type Field } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';

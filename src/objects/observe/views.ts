@@ -1,5 +1,5 @@
-import { collectionOf } from '../../model/containers.js';
-import { isSame } from '../../model/value-kinds.js';
+import { collectionOf } from '../../model/instances/containers.js';
+import { isSame } from '../../model/instances/value-kinds.js';
 
 /** What one operation does to a collection. */
 export interface Edit {

@@ -1,6 +1,6 @@
 import { fail } from '../../errors/oxbind-error.js';
-import { collectionOf } from '../../model/containers.js';
-import { isSame } from '../../model/value-kinds.js';
+import { collectionOf } from '../../model/instances/containers.js';
+import { isSame } from '../../model/instances/value-kinds.js';
 import type { MappedField } from '../shape/field.js';
 import { isRestoring, requireMutable } from '../writes.js';
 import type { Change, Observer } from './change.js';

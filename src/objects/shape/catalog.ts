@@ -4,7 +4,7 @@ import { OxbindError } from '../../errors/oxbind-error.js';
 import { modelOf } from '../../model/default-model.js';
 import type { Model } from '../../model/model.js';
 import type { TypeModel } from '../../model/types.js';
-import { builtInKind, type Kind } from '../../model/value-kinds.js';
+import { builtInKind, type Kind } from '../../model/instances/value-kinds.js';
 import { Plan } from './plan.js';
 import { Site, type Classifier } from './site.js';
 

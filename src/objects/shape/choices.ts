@@ -1,8 +1,8 @@
-import { getOwn } from '../../model/containers.js';
-import { particleOf } from '../../model/content-model.js';
-import type { Particle } from '../../model/particle.js';
+import { getOwn } from '../../model/instances/containers.js';
+import { particleOf } from '../../model/content/content-model.js';
+import type { Particle } from '../../model/content/particle.js';
 import type { Property, Term, TypeModel } from '../../model/types.js';
-import { sizeOf } from '../../model/value-kinds.js';
+import { sizeOf } from '../../model/instances/value-kinds.js';
 
 type Rivals = ReadonlyMap<string, readonly string[]>;
 

@@ -1,7 +1,7 @@
 import type { ObjectOperation } from '../../annotations/property-annotations.js';
-import { getOwn, setOwn } from '../../model/containers.js';
+import { getOwn, setOwn } from '../../model/instances/containers.js';
 import type { Property } from '../../model/types.js';
-import { emptyCollection, sizeOf } from '../../model/value-kinds.js';
+import { emptyCollection, sizeOf } from '../../model/instances/value-kinds.js';
 import type { Site } from './site.js';
 
 /** A place in an object that holds a value: a property of its type, or a field that the mapping does not know. */

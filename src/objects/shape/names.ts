@@ -1,6 +1,6 @@
-import { chooseElement } from '../../model/element-choice.js';
-import { marksOf, NamedValue } from '../../model/marks.js';
-import { isObject } from '../../model/value-kinds.js';
+import { chooseElement } from '../../model/instances/element-choice.js';
+import { hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
+import { isObject } from '../../model/instances/value-kinds.js';
 import type { QName } from '../../xml/qname.js';
 import type { Site } from './site.js';
 
@@ -16,7 +16,7 @@ export function elementNameAt(value: unknown, site: Site): QName | undefined {
 /** The name that a value carries with it, rather than takes from its class or its position. */
 export function statedName(value: unknown): QName | undefined {
   if (value instanceof NamedValue) return value.name;
-  return isObject(value) ? marksOf(value)?.elementName : undefined;
+  return isObject(value) ? hiddenStateOf(value)?.elementName : undefined;
 }
 
 export function unnamed(value: unknown): unknown {

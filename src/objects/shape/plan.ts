@@ -1,7 +1,7 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
-import { collectionOf } from '../../model/containers.js';
+import { collectionOf } from '../../model/instances/containers.js';
 import type { Property, TypeModel } from '../../model/types.js';
 import { extraField, type Field, type MappedField } from './field.js';
 import { Site, siteOf, type Classifier } from './site.js';

@@ -1,5 +1,5 @@
-import { marksOf } from '../../model/marks.js';
-import { isObject } from '../../model/value-kinds.js';
+import { hiddenStateOf } from '../../model/instances/hidden-state.js';
+import { isObject } from '../../model/instances/value-kinds.js';
 import type { TypeModel } from '../../model/types.js';
 import { prefixesUsedIn } from '../../xml/used-prefixes.js';
 
@@ -17,13 +17,13 @@ export function namespacesUsedIn(
 
 /** Those of an object's remembered namespaces that its wildcard attributes still use. */
 export function liveNamespaces(object: object, type: TypeModel): Map<string, string> | undefined {
-  const namespaces = marksOf(object)?.namespaces;
+  const namespaces = hiddenStateOf(object)?.namespaces;
   return namespaces && namespacesUsedIn(wildcardTexts(object, type), (prefix) => namespaces.get(prefix));
 }
 
 export function dropIdleNamespaces(object: object, type: TypeModel): void {
-  const marks = marksOf(object);
-  if (marks?.namespaces) marks.namespaces = liveNamespaces(object, type);
+  const hidden = hiddenStateOf(object);
+  if (hidden?.namespaces) hidden.namespaces = liveNamespaces(object, type);
 }
 
 function wildcardTexts(object: object, { properties }: TypeModel): unknown[] {

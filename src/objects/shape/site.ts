@@ -8,8 +8,8 @@ import {
   type TypeModel,
   type ValueType,
 } from '../../model/types.js';
-import { isObject, type Kind } from '../../model/value-kinds.js';
-import { applyAdapter } from '../../model/values.js';
+import { isObject, type Kind } from '../../model/instances/value-kinds.js';
+import { applyAdapter } from '../../model/instances/values.js';
 import type { Plan } from './plan.js';
 
 /** Tells what objects are. */

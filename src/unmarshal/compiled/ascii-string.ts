@@ -1,4 +1,4 @@
-import { Code } from '../../model/code.js';
+import { Code } from '../../compiler/code.js';
 import { decodeUtf8 } from '../../xml/utf8.js';
 
 type Maker = (bytes: Uint8Array, at: number) => string;

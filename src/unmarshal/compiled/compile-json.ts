@@ -1,16 +1,16 @@
-import { Code, when } from '../../model/code.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import { arrayOfWrapper, jsonShapeOf, soleElement, type JsonMember } from '../../model/json-shape.js';
+import { Code, when } from '../../compiler/code.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import { arrayOfWrapper, jsonShapeOf, soleElement, type JsonMember } from '../../model/json/shape.js';
 import type { ElementMatch, Group, Layout, Slot } from '../../model/layout.js';
 import type { NullHandling, Property, TypeModel, ValueType } from '../../model/types.js';
 import type { JsonBytes } from './json-bytes.js';
 import { Stores, type StoreMode } from './stores.js';
 import { seesSource, valueSource } from './value-source.js';
 
-/** A generated reader. It reads the value at `mark`, and leaves `reader.pos` after it; or gives `undefined`. */
+/** A generated reader. It reads the value at `position`, and leaves `reader.pos` after it; or gives `undefined`. */
 export type ReadObject = (
   reader: JsonBytes,
-  mark: number,
+  position: number,
   depth: number,
   parent?: object,
   property?: Property,
@@ -48,10 +48,10 @@ class JsonCompiler {
     const { layout } = this.type;
     const content = `${when(layout.text, `if (bytes[p] !== 123) { ${this.#text(layout)} } else`)} { ${this.#object(layout, 1)} }`;
     return this.#code.compile(
-      's, mark0, depth, parent, property',
+      's, position0, depth, parent, property',
       `if (depth + ${this.#deepest} > s.maxDepth) return;
       const { bytes, view } = s, end = bytes.length;
-      let p = mark0, x, t;
+      let p = position0, x, t;
       var ${['unused', ...stores.variables]};
       ${stores.opening}
       usual: { ${content} ${stores.closing} }`,

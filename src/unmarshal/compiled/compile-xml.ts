@@ -1,4 +1,4 @@
-import { Code, literal, when } from '../../model/code.js';
+import { Code, literal, when } from '../../compiler/code.js';
 import type { ElementMatch, Group, Layout, Slot, TextSlot } from '../../model/layout.js';
 import type { TypeModel } from '../../model/types.js';
 import { grammarOfType, type Grammar } from '../../validate/grammar.js';
@@ -55,13 +55,13 @@ class XmlCompiler {
     const level = { layouts: [layout], grammar, length: 'length' };
     const [attributes, adaptAttributes] = this.#attributes(level, 'return');
     const content = layout.text ? this.#text(layout.text) : this.#children(level);
-    const marks = Array.from({ length: this.#levels }, (_, index) => `mark${index}`);
+    const positions = Array.from({ length: this.#levels }, (_, index) => `position${index}`);
     return code.compile(
-      's, mark0, length, depth, parent, property',
+      's, position0, length, depth, parent, property',
       `if (depth + ${this.#levels} > s.maxDepth || ${this.#mostAttributes} > s.maxAttributes) return;
       const { bytes, view } = s, end = bytes.length;
-      let p = mark0 + 1 + length, last, hash, x, t, isEmpty, layouts = ${code.constant(level.layouts)};
-      var ${[...marks, ...stores.variables]};
+      let p = position0 + 1 + length, last, hash, x, t, isEmpty, layouts = ${code.constant(level.layouts)};
+      var ${[...positions, ...stores.variables]};
       ${attributes}
       ${stores.opening}
       ${adaptAttributes}
@@ -71,14 +71,14 @@ class XmlCompiler {
         s.pos = p;
         ${stores.closing}
       }
-      return s.handBack(${stores.frame}, layouts, [${marks}], depth, last, isEmpty);`,
+      return s.handBack(${stores.frame}, layouts, [${positions}], depth, last, isEmpty);`,
     );
   }
 
   /** Reads the rest of a start tag. Adapters are users' code, so they run apart, once the tag is known to be right. */
   #attributes({ layouts, grammar }: Level, refuse: string): [read: string, adapt: string] {
     const { attributes } = layouts.at(-1)!;
-    const mark = `mark${layouts.length - 1}`;
+    const position = `position${layouts.length - 1}`;
     const cases: string[] = [];
     const adapted: Slot[] = [];
     let adapt = '';
@@ -101,14 +101,14 @@ class XmlCompiler {
       }
       if (!value.adapter) continue;
       adapted.push(slot);
-      adapt = `${held} = ${this.#stores.adapted(value, held, mark, literal(name.localName))}; ${adapt}`;
+      adapt = `${held} = ${this.#stores.adapted(value, held, position, literal(name.localName))}; ${adapt}`;
     }
     const required = attributes.filter((_, index) => grammar?.attributes[index].isRequired);
     const read = `if (bytes[p] !== 62) for (p = s.nextInTag(p); ; ) {
         const before = p;
         ${cases.join('\n')}
         if (bytes[p] === 62 || (bytes[p] === 47 && bytes[p + 1] === 62)) break;
-        if (p === before && (p = s.afterUnbound(p, ${mark})) < 0) ${refuse};
+        if (p === before && (p = s.afterUnbound(p, ${position})) < 0) ${refuse};
       }
       ${required.map(({ index }) => `if (v${index} === undefined) ${refuse};`).join('')}
       isEmpty = bytes[p] === 47;
@@ -120,12 +120,15 @@ class XmlCompiler {
   #text(slot: TextSlot): string {
     const { value } = slot;
     if (value.kind !== 'simple' || !this.#stores.takes(slot)) return 'break usual;';
-    const spelled = { text: '(s.text(p, mark0, length) || undefined)', number: 's.number(p, mark0, length' };
+    const spelled = {
+      text: '(s.text(p, position0, length) || undefined)',
+      number: 's.number(p, position0, length',
+    };
     return `if (isEmpty) break usual;
       ${valueSource(this.#code, value.type, spelled, this.readers.mode.validates)}
       if (x === undefined) break usual;
       p = s.pos;
-      v${slot.index} = ${this.#stores.adapted(value, 'x', 'mark0')};`;
+      v${slot.index} = ${this.#stores.adapted(value, 'x', 'position0')};`;
   }
 
   /** Tries each child in the mapping's order, again and again, so that any order is read and the usual one fastest. */
@@ -166,7 +169,7 @@ class XmlCompiler {
         for (;;) {
           const before = p;
           ${cases.join('\n')}
-          if (s.closes(p, mark${index}, ${length})) break;
+          if (s.closes(p, position${index}, ${length})) break;
           if (p === before) break usual;
         }
         p = s.pos;
@@ -181,7 +184,7 @@ class XmlCompiler {
     const [attributes, adaptAttributes] = this.#attributes(level, 'break usual');
     // A grouping element may occur again, and its values would then be adapted twice.
     if (adaptAttributes) return '';
-    return `mark${outer.layouts.length} = p;
+    return `position${outer.layouts.length} = p;
       p += ${length + 1};
       ${attributes}
       ${wraps.map(({ index }) => `v${index} ??= ${this.#stores.list()};`).join('')}

@@ -1,8 +1,8 @@
 import { OxbindError } from '../../errors/oxbind-error.js';
-import { hasAccessors, isWarm, Variants } from '../../model/code.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import { elementSpellings } from '../../model/json-names.js';
-import { jsonShapeOf } from '../../model/json-shape.js';
+import { hasAccessors, isWarm, Variants } from '../../compiler/code.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import { elementSpellings } from '../../model/json/names.js';
+import { jsonShapeOf } from '../../model/json/shape.js';
 import type { Model } from '../../model/model.js';
 import { valuesOf, type TypeModel } from '../../model/types.js';
 import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../../xml/ascii.js';

@@ -1,5 +1,5 @@
 import type { ParseContext } from '../../datatypes/simple-type.js';
-import { ELEMENT_WEIGHT, isWarm } from '../../model/code.js';
+import { ELEMENT_WEIGHT, isWarm } from '../../compiler/code.js';
 import type { Layout } from '../../model/layout.js';
 import type { Property, TypeModel } from '../../model/types.js';
 import { Matcher } from '../../validate/content/matcher.js';
@@ -18,7 +18,7 @@ export interface GeneralReader {
   readonly session: ReadSession;
   readonly cursor: XmlCursor;
   readonly values: { readonly context: ParseContext };
-  content(frame: Frame, layout: Layout, mark: number): unknown;
+  content(frame: Frame, layout: Layout, position: number): unknown;
 }
 
 /**
@@ -36,7 +36,7 @@ export class CompiledXmlReader extends XmlBytes {
   readonly maxAttributes: number;
   /** With validation: where the validator stands, while it has not seen what generated code has read. */
   unseenFrom: Progress | undefined = undefined;
-  /** The mark of the element that the general engine offered. The tokenizer has checked its start tag. */
+  /** The position of the element that the general engine offered. The tokenizer has checked its start tag. */
   #offered = -1;
   #scope: Scope | undefined = undefined;
   #dialect: XmlDialect | undefined = undefined;
@@ -73,7 +73,7 @@ export class CompiledXmlReader extends XmlBytes {
     // A stream gives the scanner new bytes between records.
     this.follow(this.scanner.bytes);
     this.unseenFrom = validating && start;
-    this.#offered = tokenizer.mark();
+    this.#offered = tokenizer.position();
     const object = dialect.readerFor(type)(
       this,
       this.#offered,
@@ -92,8 +92,8 @@ export class CompiledXmlReader extends XmlBytes {
   }
 
   /** Passes an attribute of the offered element that binds nothing, and gives the offset after it; else -1. */
-  afterUnbound(at: number, mark: number): number {
-    if (mark !== this.#offered) return -1;
+  afterUnbound(at: number, position: number): number {
+    if (position !== this.#offered) return -1;
     const { scanner } = this;
     scanner.pos = at;
     const { declares, prefix, localName } = scanner.qualifiedName('the name of an attribute');
@@ -112,13 +112,13 @@ export class CompiledXmlReader extends XmlBytes {
   }
 
   /**
-   * Has the general engine read on from `at` to the end of an object's element. `layouts` and `marks` are those
+   * Has the general engine read on from `at` to the end of an object's element. `layouts` and `positions` are those
    * of that element and of the grouping elements that are open in it. `isEmpty` says that the last ended in `/>`.
    */
   handBack(
     frame: Frame,
     layouts: readonly Layout[],
-    marks: readonly number[],
+    positions: readonly number[],
     depth: number,
     at: number,
     isEmpty: boolean,
@@ -129,12 +129,12 @@ export class CompiledXmlReader extends XmlBytes {
     if (this.unseenFrom) this.#catchUp(this.unseenFrom, at, depth + innermost);
     else {
       for (let level = 0; level <= innermost; level++) {
-        scanner.pos = marks[level] + 1;
+        scanner.pos = positions[level] + 1;
         const element = { name: scanner.qualifiedName('a name'), outerScope: scope, entityDepth: 0 };
         tokenizer.continueAt({ pos: at, depth: depth + level, scope, element, isEndDue: isEmpty });
       }
     }
-    for (let level = innermost; level >= 0; level--) general.content(frame, layouts[level], marks[level]);
+    for (let level = innermost; level >= 0; level--) general.content(frame, layouts[level], positions[level]);
     this.pos = scanner.pos;
     return frame.close();
   }

@@ -1,5 +1,5 @@
-import { Code, listsOfClass, literal, when } from '../../model/code.js';
-import { newList } from '../../model/containers.js';
+import { Code, listsOfClass, literal, when } from '../../compiler/code.js';
+import { newList } from '../../model/instances/containers.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
 import { Frame } from '../frame.js';
@@ -80,9 +80,9 @@ export class Stores {
   }
 
   /** An expression for a value after its adapter. */
-  adapted({ adapter }: ValueType, value: string, mark: string, attribute = ''): string {
+  adapted({ adapter }: ValueType, value: string, position: string, attribute = ''): string {
     return adapter && !this.mode.rehearses
-      ? `s.session.adapt(${this.code.constant(adapter)}, ${value}, ${mark}, ${attribute})`
+      ? `s.session.adapt(${this.code.constant(adapter)}, ${value}, ${position}, ${attribute})`
       : value;
   }
 
@@ -115,7 +115,7 @@ export class Stores {
 
   #newFrame(object: string): string {
     const [frame, type] = [Frame, this.type].map((each) => this.code.constant(each));
-    return `new ${frame}(s.session, ${type}, undefined, mark0, parent, property, ${object})`;
+    return `new ${frame}(s.session, ${type}, undefined, position0, parent, property, ${object})`;
   }
 
   #add(match: ElementMatch, item: string): string {

@@ -1,6 +1,6 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { isPlainNumber, when, wordsOf, type Code } from '../../model/code.js';
+import { isPlainNumber, when, wordsOf, type Code } from '../../compiler/code.js';
 
 /** Expressions for a value in the document: its `text`, and the arguments that read it as a `number`. */
 export interface Spelled {

@@ -6,7 +6,7 @@ import type { TextReader } from '../../xml/text-reader.js';
 import { asciiString } from './ascii-string.js';
 import { ByteReader } from './byte-reader.js';
 
-/** What generated readers of XML call. An element is known by its `mark`, the offset of its `<`, and the `length` of its name. */
+/** What generated readers of XML call. An element is known by its `position`, the offset of its `<`, and the `length` of its name. */
 export class XmlBytes extends ByteReader {
   constructor(
     protected readonly scanner: Scanner,
@@ -37,29 +37,29 @@ export class XmlBytes extends ByteReader {
   }
 
   /** Whether an element's end tag is here. */
-  closes(at: number, mark: number, length: number): boolean {
+  closes(at: number, position: number, length: number): boolean {
     const { bytes, view } = this;
     const end = at + 2 + length;
     if (bytes[end] !== GREATER_THAN || bytes[at + 1] !== SLASH || bytes[at] !== LESS_THAN) return false;
     let left = length;
     for (; left >= 4; left -= 4) {
-      if (view.getInt32(at + left - 2, true) !== view.getInt32(mark + left - 3, true)) return false;
+      if (view.getInt32(at + left - 2, true) !== view.getInt32(position + left - 3, true)) return false;
     }
-    for (; left > 0; left--) if (bytes[at + 1 + left] !== bytes[mark + left]) return false;
+    for (; left > 0; left--) if (bytes[at + 1 + left] !== bytes[position + left]) return false;
     this.pos = end + 1;
     return true;
   }
 
   /** An element's text, through its end tag. */
-  text(from: number, mark: number, length: number): string | undefined {
+  text(from: number, position: number, length: number): string | undefined {
     const { bytes, scanner, characters } = this;
     const { length: end } = bytes;
     let at = from;
     while (at < end && PLAIN_TEXT[bytes[at]] === 1) at++;
-    if (this.closes(at, mark, length)) return asciiString(bytes, from, at);
+    if (this.closes(at, position, length)) return asciiString(bytes, from, at);
     scanner.pos = from;
     characters.read(0);
-    return this.closes(scanner.pos, mark, length) ? characters.text() : undefined;
+    return this.closes(scanner.pos, position, length) ? characters.text() : undefined;
   }
 
   /** An attribute's value, from its opening quotation mark. */
@@ -79,9 +79,9 @@ export class XmlBytes extends ByteReader {
   }
 
   /** Like `text`, for a number of few digits. */
-  number(from: number, mark: number, length: number, hasPoint: boolean): number | undefined {
+  number(from: number, position: number, length: number, hasPoint: boolean): number | undefined {
     const value = this.digits(from, hasPoint);
-    return value === value && this.closes(this.pos, mark, length) ? value : undefined;
+    return value === value && this.closes(this.pos, position, length) ? value : undefined;
   }
 
   /** Like `quoted`, for a number of few digits. */
@@ -101,10 +101,10 @@ export class XmlBytes extends ByteReader {
   }
 }
 
-/** A small hash of the name in the start tag at `mark`. */
-export function hashAt(bytes: Uint8Array, mark: number): number {
+/** A small hash of the name in the start tag at `position`. */
+export function hashAt(bytes: Uint8Array, position: number): number {
   let hash = 0;
-  for (let at = mark + 1; at < bytes.length; at++) {
+  for (let at = position + 1; at < bytes.length; at++) {
     const byte = bytes[at];
     if (byte <= SPACE || byte === GREATER_THAN || byte === SLASH) break;
     hash += byte;

@@ -4,12 +4,12 @@ import type { StoreMode } from './stores.js';
 import type { XmlBytes } from './xml-bytes.js';
 
 /**
- * A generated reader. It reads the element whose `<` is at `mark`, and whose name has `length` bytes, and leaves
+ * A generated reader. It reads the element whose `<` is at `position`, and whose name has `length` bytes, and leaves
  * `reader.pos` after it. If the start tag is unusual it gives `undefined`, having done nothing that shows.
  */
 export type ReadElement = (
   reader: XmlBytes,
-  mark: number,
+  position: number,
   length: number,
   depth: number,
   parent: object | undefined,

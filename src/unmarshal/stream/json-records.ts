@@ -2,9 +2,9 @@ import type { Place } from '../../errors/oxbind-error.js';
 import { JsonSplitter } from '../../json/json-splitter.js';
 import { locateJson } from '../../json/locate-json.js';
 import type { JsonDocument } from '../../json/parse-json.js';
-import { withinStack } from '../../model/guard.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import type { Settings } from '../../model/settings.js';
+import { withinStack } from '../../errors/stack-guard.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import type { Settings } from '../../settings/settings.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
 import { readBareRoot, readKeyedRoot } from '../json-document.js';
@@ -29,7 +29,7 @@ export class JsonRecords implements RecordReader {
     lines: boolean | undefined,
   ) {
     const { model, options, limits } = settings;
-    const locate = (mark: number): Place => this.#splitter.placeOf(locateJson(this.#item!, mark));
+    const locate = (position: number): Place => this.#splitter.placeOf(locateJson(this.#item!, position));
     this.#splitter = new JsonSplitter(window, limits, lines);
     this.#reader = new JsonReader(new ReadSession(model, options, limits, locate), keys);
   }

@@ -1,9 +1,9 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import type { ElementMatch, Layout, Match } from '../../model/layout.js';
-import type { Selection } from '../../model/selection.js';
+import type { Selection } from '../../model/graphs/selection.js';
 import { admits, isSubtype, type ValueType } from '../../model/types.js';
-import { objectValue, UNTYPED } from '../../model/values.js';
+import { objectValue, UNTYPED } from '../../model/instances/values.js';
 import { attributeOf } from '../../xml/cursor.js';
 import { ANY_NAME, passes, type NameTest } from '../../xml/name-test.js';
 import { isSameName, QName } from '../../xml/qname.js';
@@ -63,7 +63,7 @@ export class PathFollower {
     if (!passes(test, name)) {
       const expected = new QName(test.namespace ?? '', test.localName ?? '*').toString();
       const message = `Expected the root ${quote(expected)}, but found ${quote(name.toString())}${htmlHint(name)}`;
-      fail('UNEXPECTED_ROOT', message, session.locate(cursor.mark()));
+      fail('UNEXPECTED_ROOT', message, session.locate(cursor.position()));
     }
     if (!this.path && holdsRoots(session, this.request, name)) this.#tests.push(ANY_NAME);
   }

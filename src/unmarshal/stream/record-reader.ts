@@ -1,4 +1,4 @@
-import { freezeRead } from '../../model/freeze.js';
+import { freezeRead } from '../../model/instances/freeze.js';
 import type { ElementDeclaration } from '../../model/types.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { ReadSession } from '../session.js';

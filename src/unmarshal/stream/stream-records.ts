@@ -1,8 +1,8 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { BOOLEAN, checkOptions, STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { BINDING_OPTION_RULES } from '../../model/options.js';
-import type { Settings } from '../../model/settings.js';
+import { BINDING_OPTION_RULES } from '../../settings/options.js';
+import type { Settings } from '../../settings/settings.js';
 import { isTextOrBytes, type TextOrBytes } from '../../xml/encoding.js';
 import { ByteWindow } from '../../xml/stream/byte-window.js';
 import { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';

@@ -1,6 +1,6 @@
-import { withinStack } from '../../model/guard.js';
+import { withinStack } from '../../errors/stack-guard.js';
 import type { ElementDeclaration } from '../../model/types.js';
-import type { Settings } from '../../model/settings.js';
+import type { Settings } from '../../settings/settings.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import { ValidatingCursor } from '../../validate/validating-cursor.js';
 import { END, END_OF_DOCUMENT, START } from '../../xml/cursor.js';
@@ -39,7 +39,7 @@ export class XmlRecords implements RecordReader {
   ) {
     const { model, options, limits } = settings;
     const cursor = (this.#cursor = new StreamTokenizer(window, limits, options.fragment ?? false));
-    this.#session = new ReadSession(model, options, limits, (mark) => cursor.locate(mark));
+    this.#session = new ReadSession(model, options, limits, (position) => cursor.locate(position));
     this.#reader = new XmlReader(this.#session, cursor);
     this.#follower = new PathFollower(this.#reader, request, path);
   }
@@ -72,7 +72,7 @@ export class XmlRecords implements RecordReader {
     if (found === 'off') this.#skipped++;
     else if (found !== 'enclosing') this.#plan = found;
     else {
-      const node = startNode(cursor, cursor.position(cursor.mark()));
+      const node = startNode(cursor, cursor.lineAndColumn(cursor.position()));
       this.enclosing = [...this.enclosing.slice(0, this.#depth++), node];
     }
   }

@@ -1,4 +1,4 @@
-import type { GroupParticle, Particle, TermParticle } from '../../model/particle.js';
+import type { GroupParticle, Particle, TermParticle } from '../../model/content/particle.js';
 
 export type LeafParticle = TermParticle | GroupParticle;
 

@@ -25,7 +25,7 @@ export class Identities {
 
   constructor(private readonly report: Report) {}
 
-  start({ namespace, localName }: Name, constraints: readonly IdentityConstraint[], mark: unknown): void {
+  start({ namespace, localName }: Name, constraints: readonly IdentityConstraint[], position: unknown): void {
     const { open, scopes, rows } = this;
     const level: Level = { namespace, localName, feeds: undefined, tables: undefined };
     const depth = open.push(level);
@@ -34,7 +34,7 @@ export class Identities {
       scopes.push(new ConstraintScope(each, depth, this.report, this.isPartial));
     }
     for (const scope of scopes) {
-      if (this.selects(scope.paths.selector, scope.depth)) rows.push({ scope, depth, mark, fields: [] });
+      if (this.selects(scope.paths.selector, scope.depth)) rows.push({ scope, depth, position, fields: [] });
     }
     for (const row of rows) {
       const { fields } = row.scope.paths;

@@ -24,7 +24,7 @@ export function fieldContent(type: SimpleType, value: unknown, text: string): Fi
 export interface Row {
   readonly scope: ConstraintScope;
   readonly depth: number;
-  readonly mark: unknown;
+  readonly position: unknown;
   readonly fields: (FieldContent | undefined)[];
 }
 
@@ -65,7 +65,7 @@ export class ConstraintScope {
     if (kind === 'keyref') this.references.push(row);
     else if (this.keys.size === this.keys.add(keyOf(row)).size) {
       const message = `The value ${textOf(row)} occurs more than once for ${this.label()}`;
-      this.report(faultOf(message, textOf(row), `a different ${listOf(fields)}`), row.mark);
+      this.report(faultOf(message, textOf(row), `a different ${listOf(fields)}`), row.position);
     }
   }
 
@@ -75,14 +75,17 @@ export class ConstraintScope {
       if (table?.has(keyOf(row))) continue;
       const expected = `a value of the key ${withoutNamespace(this.constraint.refer ?? '')}`;
       const message = `Expected ${expected} for ${this.label()}, but found ${textOf(row)}`;
-      this.report(faultOf(message, textOf(row), expected), row.mark);
+      this.report(faultOf(message, textOf(row), expected), row.position);
     }
   }
 
   private refuseField(row: Row, index: number, found: string, expected: string): void {
     row.fields[index] = 'faulty';
     const field = `the field ${this.constraint.fields[index]} of ${this.label()}`;
-    this.report(faultOf(`Expected ${expected} for ${field}, but found ${found}`, found, expected), row.mark);
+    this.report(
+      faultOf(`Expected ${expected} for ${field}, but found ${found}`, found, expected),
+      row.position,
+    );
   }
 
   private label(): string {

@@ -1,8 +1,8 @@
 import { scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import { elementSpellings } from '../../model/json-names.js';
-import { soleElement } from '../../model/json-shape.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import { elementSpellings } from '../../model/json/names.js';
+import { soleElement } from '../../model/json/shape.js';
 import type { ElementMatch, Layout, Match } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import { admits, type Step } from '../../model/types.js';

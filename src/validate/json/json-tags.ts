@@ -1,12 +1,12 @@
 import { scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import { subtypeSpellings, typeSpellings } from '../../model/json-names.js';
-import { jsonShapeOf } from '../../model/json-shape.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import { subtypeSpellings, typeSpellings } from '../../model/json/names.js';
+import { jsonShapeOf } from '../../model/json/shape.js';
 import type { Layout } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import { admits, type AttributeProperty, type TypeModel, type Wildcard } from '../../model/types.js';
-import { XSI_NIL, XSI_TYPE } from '../../model/values.js';
+import { XSI_NIL, XSI_TYPE } from '../../model/instances/values.js';
 import type { QName } from '../../xml/qname.js';
 import { labelled } from '../actual-type.js';
 import { typeNamed } from '../derivation.js';

@@ -2,12 +2,12 @@ import type { Limits } from '../../errors/limits.js';
 import type { Place } from '../../errors/oxbind-error.js';
 import { describeJson, eachItem, eachMember, scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
-import type { JsonKeys } from '../../model/json-keys.js';
-import { arrayOfWrapper, jsonShapeOf, type JsonMember } from '../../model/json-shape.js';
+import type { JsonKeys } from '../../model/json/keys.js';
+import { arrayOfWrapper, jsonShapeOf, type JsonMember } from '../../model/json/shape.js';
 import type { Layout, Match } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { Step } from '../../model/types.js';
-import { XSI_TYPE } from '../../model/values.js';
+import { XSI_TYPE } from '../../model/instances/values.js';
 import { expandedName, type Name, type QName } from '../../xml/qname.js';
 import { mismatch, unknownName } from '../content-faults.js';
 import { ANY_TYPE, type Grammar } from '../grammar.js';
@@ -40,13 +40,13 @@ export class JsonValidator {
       context: jsonContext(limits),
       isUnordered: true,
       isBeingRead: true,
-      locate: (mark, attribute) =>
-        locate((attributeIn(mark as JsonTag, attribute) ?? (mark as JsonTag)).offset),
+      locate: (position, attribute) =>
+        locate((attributeIn(position as JsonTag, attribute) ?? (position as JsonTag)).offset),
       hasEntity: () => true,
     };
     const report = log.reporterFor(source);
-    this.report = (fault, mark, attribute) => {
-      if (!attributeIn(mark as JsonTag, attribute)?.isRefused) report(fault, mark, attribute);
+    this.report = (fault, position, attribute) => {
+      if (!attributeIn(position as JsonTag, attribute)?.isRefused) report(fault, position, attribute);
     };
     this.validator = new Validator(model, () => this.expected, source, this.report);
     this.tags = new JsonTags(model, keys, (fault, offset) => this.refuse(fault, offset));

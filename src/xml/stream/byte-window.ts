@@ -1,6 +1,6 @@
 import { fail, type Place } from '../../errors/oxbind-error.js';
 import type { Utf8Source } from '../encoding.js';
-import { LineIndex, type Position } from '../line-index.js';
+import { LineIndex, type LineAndColumn } from '../line-index.js';
 import { SNIFFED_BYTES } from '../syntax-hints.js';
 import { concatenate } from '../concatenate.js';
 
@@ -17,7 +17,7 @@ export class ByteWindow {
   isComplete = false;
   private buffer = NO_BYTES;
   private head: Uint8Array = NO_BYTES;
-  private start: Position = { line: 1, column: 1 };
+  private start: LineAndColumn = { line: 1, column: 1 };
   private lines: LineIndex | undefined = undefined;
   private suspiciousSize = FIRST_SUSPICIOUS_SIZE;
 
@@ -56,12 +56,12 @@ export class ByteWindow {
     this.suspiciousSize = FIRST_SUSPICIOUS_SIZE;
   }
 
-  locate(offset: number): Position {
-    return this.positionOf((this.lines ??= new LineIndex(this.source.bytes)).locate(offset), this.start);
+  locate(offset: number): LineAndColumn {
+    return this.relativeTo((this.lines ??= new LineIndex(this.source.bytes)).locate(offset), this.start);
   }
 
   /** Where a position is in the document, if it counts from `origin`. */
-  positionOf({ line, column }: Position, origin: Position): Position {
+  relativeTo({ line, column }: LineAndColumn, origin: LineAndColumn): LineAndColumn {
     return { line: origin.line + line - 1, column: line === 1 ? origin.column + column - 1 : column };
   }
 

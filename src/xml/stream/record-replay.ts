@@ -14,7 +14,7 @@ export interface Outset {
   readonly expansion: number;
 }
 
-/** Reads one element again, with the same tokens, marks and faults as the first time. */
+/** Reads one element again, with the same tokens, positions and faults as the first time. */
 export class RecordReplay extends XmlTokenizer {
   private faultOffset = Infinity;
 

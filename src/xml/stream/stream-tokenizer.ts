@@ -3,7 +3,7 @@ import type { Place } from '../../errors/oxbind-error.js';
 import { LESS_THAN } from '../ascii.js';
 import { END, START, type Token } from '../cursor.js';
 import type { Utf8Source } from '../encoding.js';
-import type { Position } from '../line-index.js';
+import type { LineAndColumn } from '../line-index.js';
 import { skipMisc } from '../markup.js';
 import { PathIndex } from '../path-index.js';
 import { PathStep } from '../path-step.js';
@@ -75,7 +75,7 @@ export class StreamTokenizer extends XmlTokenizer {
     if (token === END) this.openStep = this.openStep.leave();
     if (token !== START) return token;
     this.openStep = this.openStep.enter(this.localName);
-    this.tagOffset = scanner.entityDepth > 0 ? -1 : this.mark();
+    this.tagOffset = scanner.entityDepth > 0 ? -1 : this.position();
     this.tagDepth = this.depth - 1;
     return token;
   }
@@ -99,20 +99,22 @@ export class StreamTokenizer extends XmlTokenizer {
     this.openStep = this.openStep.leave();
   }
 
-  override position(mark: number): Position {
-    return this.window.locate(Math.floor(mark));
+  override lineAndColumn(position: number): LineAndColumn {
+    return this.window.locate(Math.floor(position));
   }
 
-  override locate(mark: number): Place {
+  override locate(position: number): Place {
     const path =
-      mark === this.tagOffset ? this.openStep.path() : this.pathInRecord((paths) => paths.pathOf(mark));
-    return { ...this.position(mark), path };
+      position === this.tagOffset
+        ? this.openStep.path()
+        : this.pathInRecord((paths) => paths.pathOf(position));
+    return { ...this.lineAndColumn(position), path };
   }
 
   protected override placeOfFault(offset: number): Place {
     const { unfinishedName, isInRecord } = this;
     if (!isInRecord && unfinishedName !== undefined) this.openStep = this.openStep.enter(unfinishedName);
-    return { ...this.position(offset), path: this.pathInRecord((paths) => paths.pathOfFault()) };
+    return { ...this.lineAndColumn(offset), path: this.pathInRecord((paths) => paths.pathOfFault()) };
   }
 
   private readonly pathOfOpen = (): string => this.openStep.path();

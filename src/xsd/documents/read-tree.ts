@@ -45,7 +45,7 @@ function readAnnotation(cursor: XmlTokenizer, documentation: boolean): XmlNode |
   for (let token = cursor.next(); token !== END; token = cursor.next()) {
     if (token !== START) continue;
     if (cursor.localName === 'documentation' && !documentation) cursor.skipElement();
-    else children.push(readNode(cursor, () => cursor.position(cursor.mark())));
+    else children.push(readNode(cursor, () => cursor.lineAndColumn(cursor.position())));
   }
   return children.length > 0 ? new XmlNode(new QName(XSD_NAMESPACE, 'annotation'), { children }) : undefined;
 }
@@ -57,7 +57,7 @@ function startNode(cursor: XmlTokenizer, names: Map<string, QName>): XmlNode {
     const name = sharedName(names, cursor.attributeNamespace(index), cursor.attributeLocalName(index));
     attributes[index] = { name, value: cursor.attributeValue(index) };
   }
-  const { line, column } = cursor.position(cursor.mark());
+  const { line, column } = cursor.lineAndColumn(cursor.position());
   const name = sharedName(names, cursor.namespace, cursor.localName);
   return new XmlNode(name, { attributes, namespaces: cursor.namespacesInScope(), line, column });
 }

@@ -3,7 +3,7 @@ import type { Random } from './random.js';
 
 const words = (text: string) => text.trim().split(/\s+/);
 
-const MARKS = [
+const HIDDEN_STATE = [
   ...'<>&;"\'/=![]#%:?*+-.,|(){}@^$\\ \t\r\n\0é\u0085\u2028\ufeff\uffff\ud800😀',
   ...words('<!-- --> <![CDATA[ ]]> <?p ?> &#0; &#xD; &#60; &amp; &e; %p; xmlns xml: \\u0000 {2,} {0} \\p{L}'),
 ];
@@ -73,8 +73,8 @@ const replace =
 const TEXT_EDITS = [
   replace(anywhere(8), nothing),
   replace(anywhere(20), twice),
-  replace(anywhere(1), oneOf(MARKS)),
-  replace(anywhere(0), oneOf(MARKS)),
+  replace(anywhere(1), oneOf(HIDDEN_STATE)),
+  replace(anywhere(0), oneOf(HIDDEN_STATE)),
   replace(anywhere(0), borrowed(anywhere(30))),
   replace(wordsIn, borrowed(wordsIn)),
   replace(wordsIn, oneOf(VALUES)),

@@ -2,7 +2,7 @@ import { builtInType } from '../../../datatypes/built-in.js';
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import { fail } from '../../../errors/oxbind-error.js';
 import { quote, suggest } from '../../../errors/wording.js';
-import { getOwn } from '../../../model/containers.js';
+import { getOwn } from '../../../model/instances/containers.js';
 import { expandedName } from '../../../xml/qname.js';
 import { className, isIdentifier } from '../../../xsd/names.js';
 import { isBuiltInType } from '../../simple-types.js';

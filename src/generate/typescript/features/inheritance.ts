@@ -1,4 +1,4 @@
-import { getOwn } from '../../../model/containers.js';
+import { getOwn } from '../../../model/instances/containers.js';
 import type { XmlNode } from '../../../xml/node.js';
 import { addressedTo } from '../../../xsd/customizations.js';
 import { lines, type Code } from '../code/layout.js';

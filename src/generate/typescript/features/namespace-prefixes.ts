@@ -1,4 +1,4 @@
-import { getOwn } from '../../../model/containers.js';
+import { getOwn } from '../../../model/instances/containers.js';
 import { isNCName } from '../../../xml/names.js';
 import { addressedTo } from '../../../xsd/customizations.js';
 import type { ModulePlan } from '../plan/plan.js';

@@ -1,4 +1,4 @@
-import { getOwn } from '../../../model/containers.js';
+import { getOwn } from '../../../model/instances/containers.js';
 import { describeSchemas, type Naming } from '../../../xsd/describe-schemas.js';
 import type { SchemaSet } from '../../../xsd/read-schemas.js';
 import { isObjectMember } from '../code/identifiers.js';

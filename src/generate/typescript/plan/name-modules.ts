@@ -1,4 +1,4 @@
-import { getOwn } from '../../../model/containers.js';
+import { getOwn } from '../../../model/instances/containers.js';
 import { XML_NAMESPACE } from '../../../xml/namespaces.js';
 import { capitalize, NameSpace } from '../../../xsd/names.js';
 import { kebabCase, pascalCase, RESERVED_WORDS } from '../code/identifiers.js';

@@ -1,4 +1,4 @@
-import { particleOf } from '../../content-model.js';
+import { particleOf } from '../../content/content-model.js';
 import { optionalRules } from '../optional-rules.js';
 
 optionalRules.checkContent = particleOf;

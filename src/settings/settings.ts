@@ -1,10 +1,10 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { checkOptions, FUNCTION, type OptionRule } from '../errors/option-rules.js';
-import { rootSelections, type RootSelections } from './graphs/root-selections.js';
-import { JsonKeys } from './json-keys.js';
-import type { Model } from './model.js';
+import { rootSelections, type RootSelections } from '../model/graphs/root-selections.js';
+import { JsonKeys } from '../model/json/keys.js';
+import type { Model } from '../model/model.js';
 import { BINDING_OPTION_RULES, type BindingOptions, type ValidationOptions } from './options.js';
-import type { TypeModel } from './types.js';
+import type { TypeModel } from '../model/types.js';
 
 /** The options of a marshaller or an unmarshaller, checked and resolved against its model. */
 export interface Settings {

@@ -1,8 +1,8 @@
-import { TypedValue } from '../datatypes/typed-value.js';
-import { isImmutableValue } from '../datatypes/values/immutable-value.js';
+import { TypedValue } from '../../datatypes/typed-value.js';
+import { isImmutableValue } from '../../datatypes/values/immutable-value.js';
 import { collectionOf, isPlainObject } from './containers.js';
-import { NamedValue } from './marks.js';
-import { XmlNode } from '../xml/node.js';
+import { NamedValue } from './hidden-state.js';
+import { XmlNode } from '../../xml/node.js';
 
 /**
  * What an object is, if it is not of a mapped class. A `record` is a plain object. A `foreign` object is one that

@@ -1,7 +1,7 @@
-import { fail } from '../errors/oxbind-error.js';
-import { describeValue, listOf, quote, suggest } from '../errors/wording.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
 import { getOwn } from './containers.js';
-import type { Term } from './types.js';
+import type { Term } from '../types.js';
 
 /** The terms that the value of a choice sets. It must have no other keys, and keep to one branch. */
 export function termsSetBy(choice: unknown, terms: readonly Term[]): Term[] {

@@ -2,7 +2,7 @@ import type { Datatype } from '../datatypes/datatype.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { encodeUtf8 } from '../xml/utf8.js';
-import type { TypeModel } from './types.js';
+import type { TypeModel } from '../model/types.js';
 
 /** Mutable so that a test run can hold every document to one engine. */
 export const tuning = {

@@ -1,4 +1,4 @@
-import { fail } from '../errors/oxbind-error.js';
+import { fail } from './oxbind-error.js';
 
 /** Runs a recursive walk. With the limits raised far enough, those of the platform take their place. */
 export function withinStack<Result>(walk: () => Result): Result {

@@ -1,4 +1,4 @@
-import type { AnyClass } from '../datatypes/type-reference.js';
+import type { AnyClass } from '../../datatypes/type-reference.js';
 
 // These tests avoid instanceof, which fails on objects of another realm, as in Jest.
 

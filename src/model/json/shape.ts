@@ -1,10 +1,10 @@
-import { fail } from '../errors/oxbind-error.js';
-import { quote } from '../errors/wording.js';
-import type { QName } from '../xml/qname.js';
-import type { JsonKeys } from './json-keys.js';
-import type { Group, Layout, Match, Slot } from './layout.js';
-import { selectSlot, type Selection } from './selection.js';
-import type { AttributeProperty, ElementsProperty, NullHandling, TypeModel } from './types.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { quote } from '../../errors/wording.js';
+import type { QName } from '../../xml/qname.js';
+import type { JsonKeys } from './keys.js';
+import type { Group, Layout, Match, Slot } from '../layout.js';
+import { selectSlot, type Selection } from '../graphs/selection.js';
+import type { AttributeProperty, ElementsProperty, NullHandling, TypeModel } from '../types.js';
 
 /** What one key of a JSON object stands for. */
 export type JsonMember =
@@ -48,12 +48,12 @@ function buildShape(layout: Layout, keys: JsonKeys): JsonShape {
   }
   if (layout.text ?? layout.mixed) add(members, keys.text, { kind: 'text' });
   for (const match of [...layout.byName.values()].flat()) {
-    const { name, position, predicate } = match.step;
+    const { name, ordinal, predicate } = match.step;
     const member = {
       kind: 'elements',
       name,
       matches: [match],
-      picked: (position ?? predicate) !== undefined,
+      picked: (ordinal ?? predicate) !== undefined,
     } as const;
     add(match.kind === 'element' && match.slot.property.mixed ? mixed : members, keys.element(name), member);
   }

@@ -1,7 +1,7 @@
-import type { XmlNode } from '../xml/node.js';
-import { marksOf, refuseChange } from './marks.js';
-import type { Model } from './model.js';
-import type { Property } from './types.js';
+import type { XmlNode } from '../../xml/node.js';
+import { hiddenStateOf, refuseChange } from './hidden-state.js';
+import type { Model } from '../model.js';
+import type { Property } from '../types.js';
 import { builtInKind, isObject, type Kind } from './value-kinds.js';
 
 type Immutable =
@@ -52,7 +52,7 @@ export function freezeGraph(root: unknown, propertiesOf: PropertiesOf): void {
       (object as Map<unknown, unknown>).forEach((value, key) => [add(value), add(key)]);
     } else if (kind !== 'bytes') Object.values(object).forEach(add);
     for (const property of properties) add(property.get(object));
-    add(kind === 'node' ? (object as XmlNode).namespaces : marksOf(object));
+    add(kind === 'node' ? (object as XmlNode).namespaces : hiddenStateOf(object));
   }
   // Only now, so that a failure above leaves nothing half frozen.
   for (const [object, kind] of freezing) freezeOne(object, kind);

@@ -1,12 +1,12 @@
-import { fail } from '../errors/oxbind-error.js';
-import { describeValue } from '../errors/wording.js';
-import { QName } from '../xml/qname.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { describeValue } from '../../errors/wording.js';
+import { QName } from '../../xml/qname.js';
 
 /**
- * What a document said about an object that its properties cannot hold. Marks are rare, and are kept under a
- * hidden key so that they stay out of comparisons, logs and `JSON.stringify`.
+ * What a document said about an object that its properties cannot hold. It is rare, and is kept under a
+ * hidden key so that it stays out of comparisons, logs and `JSON.stringify`.
  */
-export interface Marks {
+export interface HiddenState {
   /** The element that it was read from, where its class alone would lead to another. */
   elementName?: QName;
   /** It was a root that no global element declares, and had an xsi:type. */
@@ -28,32 +28,32 @@ export interface Spelling {
   readonly namespaces?: ReadonlyMap<string, string>;
 }
 
-export const MARKS = Symbol.for('oxbind.marks');
+export const HIDDEN_STATE = Symbol.for('oxbind.hiddenState');
 
-export function marksOf(object: object): Marks | undefined {
-  return (object as { [MARKS]?: Marks })[MARKS];
+export function hiddenStateOf(object: object): HiddenState | undefined {
+  return (object as { [HIDDEN_STATE]?: HiddenState })[HIDDEN_STATE];
 }
 
-export function ensureMarks(object: object): Marks {
-  let marks = marksOf(object);
-  if (!marks) Object.defineProperty(object, MARKS, { value: (marks = {}), configurable: true });
-  return marks;
+export function ensureHiddenState(object: object): HiddenState {
+  let hidden = hiddenStateOf(object);
+  if (!hidden) Object.defineProperty(object, HIDDEN_STATE, { value: (hidden = {}), configurable: true });
+  return hidden;
 }
 
-/** `position` is the index in the property's list, or 0. */
-export function spellingKey(property: string, key: string | undefined, position: number): string {
-  return `${property} ${key ?? ''} ${position}`;
+/** `index` is the place in the property's list, or 0. */
+export function spellingKey(property: string, key: string | undefined, index: number): string {
+  return `${property} ${key ?? ''} ${index}`;
 }
 
 /** Whether an object stands for an `xsi:nil` element that has attributes. */
 export function isNil(object: object): boolean {
-  return marksOf(object)?.nil === true;
+  return hiddenStateOf(object)?.nil === true;
 }
 
 /** Has an object written as an `xsi:nil` element with its attributes, or with `false` no longer. */
 export function setNil<T extends object>(object: T, nil: boolean = true): T {
   if (Object.isFrozen(object)) refuseChange(object);
-  ensureMarks(object).nil = nil;
+  ensureHiddenState(object).nil = nil;
   return object;
 }
 

@@ -1,5 +1,5 @@
-import type { Slot } from './layout.js';
-import type { Property, Term, TypeModel } from './types.js';
+import type { Slot } from '../layout.js';
+import type { Property, Term, TypeModel } from '../types.js';
 
 /** What readers and writers ask of an object graph. `undefined` in its place selects everything. */
 export interface Selection {

@@ -1,11 +1,11 @@
-import { builtInType } from '../datatypes/built-in.js';
-import type { SimpleType } from '../datatypes/simple-type.js';
-import { OxbindError } from '../errors/oxbind-error.js';
-import { describeValue } from '../errors/wording.js';
-import { XSD_NAMESPACE, XSI_NAMESPACE } from '../xml/namespaces.js';
-import { QName } from '../xml/qname.js';
-import type { NameQualifier } from '../xml/sink.js';
-import type { Model } from './model.js';
+import { builtInType } from '../../datatypes/built-in.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { OxbindError } from '../../errors/oxbind-error.js';
+import { describeValue } from '../../errors/wording.js';
+import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
+import type { NameQualifier } from '../../xml/sink.js';
+import type { Model } from '../model.js';
 import {
   valuesOf,
   type Adapter,
@@ -13,7 +13,7 @@ import {
   type ObjectValue,
   type SimpleValue,
   type TypeModel,
-} from './types.js';
+} from '../types.js';
 
 // What reading and writing must agree on about values.
 

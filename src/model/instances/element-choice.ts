@@ -1,10 +1,10 @@
-import { XmlNode } from '../xml/node.js';
-import type { QName } from '../xml/qname.js';
-import { nameOfNode } from '../xml/write-node.js';
+import { XmlNode } from '../../xml/node.js';
+import type { QName } from '../../xml/qname.js';
+import { nameOfNode } from '../../xml/write-node.js';
 import { classOfInstance, isPlainObject } from './containers.js';
-import { modelOf } from './default-model.js';
-import { marksOf, NamedValue } from './marks.js';
-import type { Model } from './model.js';
+import { modelOf } from '../default-model.js';
+import { hiddenStateOf, NamedValue } from './hidden-state.js';
+import type { Model } from '../model.js';
 import {
   admits,
   isSubtype,
@@ -12,8 +12,8 @@ import {
   type Term,
   type TypeModel,
   type ValueType,
-} from './types.js';
-import type { AnyClass } from '../datatypes/type-reference.js';
+} from '../types.js';
+import type { AnyClass } from '../../datatypes/type-reference.js';
 
 /** The element that a value is written as. */
 export interface Chosen {
@@ -42,14 +42,14 @@ export function chooseElement(model: Model, terms: readonly Term[], value: unkno
 /** The name of the element that an object was read from, or else of its class's root element. */
 export function elementNameOf(value: object): QName | undefined {
   if (value instanceof NamedValue || value instanceof XmlNode) return value.name;
-  const remembered = marksOf(value)?.elementName;
+  const remembered = hiddenStateOf(value)?.elementName;
   if (remembered || isPlainObject(value)) return remembered;
   return modelOf(classOfInstance(value)).typeOf(value)?.root?.name;
 }
 
 function forObject(model: Model, terms: readonly Term[], value: object, type: TypeModel): Chosen | undefined {
   const fits = (declared: ValueType): boolean => declared.kind !== 'object' || isSubtype(type, declared.type);
-  const remembered = marksOf(value)?.elementName;
+  const remembered = hiddenStateOf(value)?.elementName;
   const named = remembered && byName(model, terms, remembered, fits);
   if (named && (named.declaration ?? named.term.kind !== 'wildcard')) return named;
   for (let level: TypeModel | undefined = type; level; level = level.base) {

@@ -1,5 +1,5 @@
-import type { Group, Slot } from './layout.js';
-import type { ElementsProperty, Term } from './types.js';
+import type { Group, Slot } from '../layout.js';
+import type { ElementsProperty, Term } from '../types.js';
 
 /** A content model, as XSD has it. */
 export type Particle = TermParticle | GroupParticle | CompositeParticle;

@@ -1,9 +1,9 @@
-import { fail } from '../errors/oxbind-error.js';
-import { quote, suggest } from '../errors/wording.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { quote, suggest } from '../../errors/wording.js';
 import { parseContent } from './content-syntax.js';
-import type { Child, Group, Layout, Slot } from './layout.js';
+import type { Child, Group, Layout, Slot } from '../layout.js';
 import { composite, ONCE, type Particle } from './particle.js';
-import type { ElementsProperty, Term, TypeModel } from './types.js';
+import type { ElementsProperty, Term, TypeModel } from '../types.js';
 
 /** What the names in a content model stand for: the children of each property, and the term of each key. */
 interface Referents {

@@ -1,6 +1,6 @@
-import { DEFAULT_LIMITS } from '../errors/limits.js';
-import { fail } from '../errors/oxbind-error.js';
-import { quote } from '../errors/wording.js';
+import { DEFAULT_LIMITS } from '../../errors/limits.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { quote } from '../../errors/wording.js';
 import { composite, isOnce, type Occurs, type Particle } from './particle.js';
 
 const TOKEN = /\{[^}]*\}?|[(),|&?*+}]|[^\s(),|&?*+{}]+/g;

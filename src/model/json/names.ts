@@ -1,9 +1,9 @@
-import { BUILT_IN_NAMES } from '../datatypes/built-in.js';
-import { XSD_NAMESPACE } from '../xml/namespaces.js';
-import { QName } from '../xml/qname.js';
-import { braced, type JsonKeys } from './json-keys.js';
-import type { Model } from './model.js';
-import { withSubtypes, type TypeModel } from './types.js';
+import { BUILT_IN_NAMES } from '../../datatypes/built-in.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
+import { braced, type JsonKeys } from './keys.js';
+import type { Model } from '../model.js';
+import { withSubtypes, type TypeModel } from '../types.js';
 
 /** The JSON spellings of a set of names: short where that tells them apart, and `{uri}local` where not. */
 class NameSpellings {

@@ -1,5 +1,5 @@
-import { XSI_NAMESPACE } from '../xml/namespaces.js';
-import { QName } from '../xml/qname.js';
+import { XSI_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
 import type { JsonOptions } from './options.js';
 
 /** A name as JSON gives it. With no prefix and no braces, it does not say its namespace. */

@@ -1,0 +1,49 @@
+import {
+  ensureHiddenState,
+  HIDDEN_STATE,
+  hiddenStateOf,
+  type HiddenState,
+  type Spelling,
+} from '../../model/instances/hidden-state.js';
+
+/** Hidden state that shares nothing with this. `copyOf` finds the copy of a value, since a spelling holds for one value. */
+export function copyHiddenState(hidden: HiddenState, copyOf: (value: unknown) => unknown): HiddenState {
+  const copy = { ...hidden };
+  if (hidden.namespaces) copy.namespaces = new Map(hidden.namespaces);
+  if (hidden.spellings) {
+    const respell = ([key, spelling]: [string, Spelling]): [string, Spelling] => [
+      key,
+      { ...spelling, value: copyOf(spelling.value) },
+    ];
+    copy.spellings = new Map([...hidden.spellings].map(respell));
+  }
+  return copy;
+}
+
+export function replaceHiddenState(object: object, hidden: HiddenState | undefined): void {
+  if (hiddenStateOf(object)) Reflect.deleteProperty(object, HIDDEN_STATE);
+  if (hidden) Object.assign(ensureHiddenState(object), hidden);
+}
+
+/** The hidden state of two objects together, with the left one's prevailing. */
+export function mergeHiddenState(
+  left: object,
+  right: object,
+  nil: boolean,
+  copyOf: (value: unknown) => unknown,
+): HiddenState {
+  const [first = {}, second = {}] = [hiddenStateOf(left), hiddenStateOf(right)];
+  const hidden: HiddenState = {
+    ...second,
+    ...first,
+    elementName: first.elementName ?? second.elementName,
+    nil,
+  };
+  if (first.namespaces ?? second.namespaces) {
+    hidden.namespaces = new Map([...(second.namespaces ?? []), ...(first.namespaces ?? [])]);
+  }
+  if (first.spellings ?? second.spellings) {
+    hidden.spellings = new Map([...(second.spellings ?? []), ...(first.spellings ?? [])]);
+  }
+  return copyHiddenState(hidden, copyOf);
+}

@@ -1,0 +1,1 @@
+export type { Listener, ValidationOptions } from './options.js';
