@@ -1,5 +1,6 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { JsonWriter } from '../json/json-writer.js';
+import { ALL } from '../model/graphs/selection.js';
 import { braced, type JsonKeys } from '../model/json/keys.js';
 import { subtypeSpellings, typeSpellings } from '../model/json/names.js';
 import { collapsesToText, jsonShapeOf, type JsonShape } from '../model/json/shape.js';
@@ -70,7 +71,7 @@ export class JsonEmitter {
   #object(type: TypeModel, { type: declared, value, selection, predicate }: Omit<Occurrence, 'name'>): void {
     const { session, writer, keys } = this;
     const marker = markerOf(type, declared);
-    if (!marker && !selection && !predicate && this.#compiled?.write(type, value)) return;
+    if (!marker && selection === ALL && !predicate && this.#compiled?.write(type, value)) return;
     const visit = session.enter(type, value as object, selection);
     const target = this.target(visit, type.layout);
     const fixed = fixedAttributes(type, predicate);

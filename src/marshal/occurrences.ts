@@ -5,7 +5,7 @@ import { getOwn } from '../model/instances/containers.js';
 import { chooseElement } from '../model/instances/element-choice.js';
 import type { Slot } from '../model/layout.js';
 import { hiddenStateOf, NamedValue, spellingKey, type Spelling } from '../model/instances/hidden-state.js';
-import { selectTerm, type Selection } from '../model/graphs/selection.js';
+import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import type {
   ElementDeclaration,
   ElementsProperty,
@@ -26,7 +26,7 @@ export interface Occurrence {
   /** After the adapter; `null` for an element that stands for null. */
   readonly value: unknown;
   readonly nullAs: 'nil' | 'empty';
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
   readonly spelling: Spelling | undefined;
   readonly predicate: Step['predicate'];
   /** `undefined` for a root. */
@@ -63,7 +63,7 @@ class Expansion {
     private readonly session: WriteSession,
     private readonly property: ElementsProperty,
     owner: object,
-    private readonly selection: Selection | undefined,
+    private readonly selection: Selection,
   ) {
     this.#spellings = hiddenStateOf(owner)?.spellings;
   }
@@ -124,7 +124,7 @@ class Expansion {
   ): void {
     const { property } = this;
     const selection = selectTerm(this.selection, term);
-    if (selection === false) return;
+    if (selection === NONE) return;
     const { nullability, writeAs } = property.itemNulls;
     const value = this.session.adapt(type.adapter, item);
     if (value === null && nullability === 'nonNull') failNull();

@@ -2,7 +2,7 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { isPlainObject, isPromise } from '../model/instances/containers.js';
 import { hiddenStateOf, NamedValue, spellingKey } from '../model/instances/hidden-state.js';
-import type { Selection } from '../model/graphs/selection.js';
+import { ALL, type Selection } from '../model/graphs/selection.js';
 import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../model/types.js';
 import { objectValue, UNTYPED } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
@@ -15,7 +15,7 @@ import type { WriteSession } from './session.js';
 export interface RootRequest {
   readonly declared: TypeModel | undefined;
   /** The object graph for a root of this type. */
-  readonly selectionFor: (type: TypeModel) => Selection | undefined;
+  readonly selectionFor: (type: TypeModel) => Selection;
 }
 
 /** A root, which in JSON can do without a name. */
@@ -53,7 +53,7 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
     type: unmarked && valueType.kind === 'object' ? { ...valueType, type } : valueType,
     value: session.adapt(valueType.adapter, item) ?? null,
     nullAs: 'nil',
-    selection: type && selectionFor(valueType.kind === 'object' ? valueType.type : type),
+    selection: type ? selectionFor(valueType.kind === 'object' ? valueType.type : type) : ALL,
     spelling: spelling && Object.is(spelling.value, item) ? spelling : undefined,
     predicate: undefined,
     property: undefined,

@@ -8,7 +8,7 @@ import { classOfInstance, collectionOf, isPlainObject } from '../model/instances
 import type { Slot } from '../model/layout.js';
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../settings/options.js';
-import { selectSlot, type Selection } from '../model/graphs/selection.js';
+import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
 import type { Settings } from '../settings/settings.js';
 import {
   isSubtype,
@@ -29,7 +29,7 @@ const SUSPICIOUS_DEPTH = 32;
 export interface Visit {
   readonly type: TypeModel;
   readonly object: object;
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
   /** By slot, after the property's own adapter; `undefined` for what is unset or left out. */
   readonly values: unknown[];
   /** The objects that `.` merges in, by the index of their slots. */
@@ -89,7 +89,7 @@ export class WriteSession {
     return depth >= SUSPICIOUS_DEPTH || depth >= this.limits.maxDepth;
   }
 
-  enter(type: TypeModel, object: object, selection: Selection | undefined): Visit {
+  enter(type: TypeModel, object: object, selection: Selection): Visit {
     if (this.isDeep()) this.#checkDepth(type, object, selection);
     this.#notify('beforeMarshal', type, object);
     const { slots } = type;
@@ -165,7 +165,7 @@ export class WriteSession {
 
   #read(visit: Visit, slot: Slot): unknown {
     const { property } = slot;
-    if (property.readOnly || (visit.selection && selectSlot(visit.selection, visit.type, slot) === false)) {
+    if (property.readOnly || selectionOf(visit, slot) === NONE) {
       return undefined;
     }
     const owner = isMerged(slot) ? this.#mergedOwner(visit, slot) : visit.object;
@@ -193,9 +193,9 @@ export class WriteSession {
     return value === undefined && nulls.unsetIsNull ? null : value;
   }
 
-  #checkDepth(type: TypeModel, object: object, selection: Selection | undefined): void {
+  #checkDepth(type: TypeModel, object: object, selection: Selection): void {
     const isVisited = this.#open.some((visit) => visit.object === object && visit.selection === selection);
-    if (isVisited || (!selection && this.passing.includes(object))) {
+    if (isVisited || (selection === ALL && this.passing.includes(object))) {
       const fixes = '@XmlInverseReference, @XmlIDREF, @XmlTransient or an object graph';
       fail('CYCLE', `This ${type.name} contains itself; cut the cycle with ${fixes}`);
     }
@@ -221,11 +221,11 @@ function isMerged({ via }: Slot): boolean {
 export function visitOf(type: TypeModel, object: object, { index }: Slot, value: unknown): Visit {
   const values = new Array<unknown>(index + 1);
   values[index] = value;
-  return { type, object, selection: undefined, values, owners: undefined };
+  return { type, object, selection: ALL, values, owners: undefined };
 }
 
-export function selectionOf({ selection, type }: Visit, slot: Slot): Selection | undefined {
-  return (selection && selectSlot(selection, type, slot)) || undefined;
+export function selectionOf({ selection, type }: Visit, slot: Slot): Selection {
+  return selectSlot(selection, type, slot);
 }
 
 export function failNull(): never {

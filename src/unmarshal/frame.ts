@@ -2,7 +2,7 @@ import { OxbindError, placed } from '../errors/oxbind-error.js';
 import { getOwn, newList, setOwn } from '../model/instances/containers.js';
 import { contentSlots, type Slot } from '../model/layout.js';
 import { ensureHiddenState } from '../model/instances/hidden-state.js';
-import { selectSlot, type Selection } from '../model/graphs/selection.js';
+import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
 import type { ElementsProperty, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
 import { linkInverses } from './references.js';
 import type { ReadSession } from './session.js';
@@ -21,14 +21,14 @@ export class Frame {
   constructor(
     private readonly session: ReadSession,
     readonly type: TypeModel,
-    readonly selection: Selection | undefined,
+    readonly selection: Selection,
     readonly position: number,
     private readonly parent: object | undefined,
     property: Property | undefined,
     object: object = type.create(),
   ) {
     this.object = object;
-    if (selection) session.references.partial = true;
+    if (selection !== ALL) session.references.partial = true;
     this.values = new Array<unknown>(type.slots.length);
     if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
     for (const location of type.locations) location.set(object, session.locate(position));
@@ -42,11 +42,11 @@ export class Frame {
     return this;
   }
 
-  /** `false` if the slot is not to be read; else the selection for its value. */
-  select(slot: Slot): Selection | undefined | false {
-    if (slot.property.writeOnly) return false;
-    if (slot.via.length > 0 && slot.via.some(({ writeOnly }) => writeOnly)) return false;
-    return this.selection && selectSlot(this.selection, this.type, slot);
+  /** How much of a slot's value is to be read. */
+  select(slot: Slot): Selection {
+    if (slot.property.writeOnly) return NONE;
+    if (slot.via.length > 0 && slot.via.some(({ writeOnly }) => writeOnly)) return NONE;
+    return selectSlot(this.selection, this.type, slot);
   }
 
   /** The object that has a slot's property: this one, or one that `.` merges in, which is made on demand. */
@@ -55,7 +55,7 @@ export class Frame {
     for (const self of via) {
       let merged = (this.#merged ??= new Map()).get(self);
       if (!merged) {
-        merged = { owner, frame: new Frame(this.session, self.type, undefined, this.position, owner, self) };
+        merged = { owner, frame: new Frame(this.session, self.type, ALL, this.position, owner, self) };
         this.#merged.set(self, merged);
       }
       owner = merged.frame.object;
@@ -105,7 +105,7 @@ export class Frame {
     ensureHiddenState(object).nil = true;
     for (const slot of contentSlots(this.type.layout)) {
       const { property } = slot;
-      if (slot.via.length > 0 || this.select(slot) === false) continue;
+      if (slot.via.length > 0 || this.select(slot) === NONE) continue;
       const initial = property.get(object);
       if (initial === undefined || initial === null) continue;
       if (property.kind !== 'elements' || !property.list) property.set(object, undefined);
@@ -122,7 +122,7 @@ export class Frame {
       const value = values[index];
       if (value !== undefined) {
         this.#assign(slot.via.length === 0 ? this.object : this.ownerOf(slot), slot.property, value);
-      } else if (slot.property.nulls.absentIsNull && this.select(slot) !== false) {
+      } else if (slot.property.nulls.absentIsNull && this.select(slot) !== NONE) {
         slot.property.set(this.ownerOf(slot), null);
       }
     }
@@ -171,7 +171,7 @@ export class Frame {
 export function openFrame(
   session: ReadSession,
   type: TypeModel,
-  selection: Selection | undefined,
+  selection: Selection,
   position: number,
   parent: Frame | undefined,
   slot: Slot | undefined,

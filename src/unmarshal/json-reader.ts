@@ -13,7 +13,7 @@ import {
 } from '../model/json/shape.js';
 import type { ElementMatch, Group, Layout, Match, Slot } from '../model/layout.js';
 import type { Spelling } from '../model/instances/hidden-state.js';
-import { selectTerm, type Selection } from '../model/graphs/selection.js';
+import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import {
   PLAIN_NULLS,
   type ElementDeclaration,
@@ -59,7 +59,7 @@ export class JsonReader {
     { name, value }: JsonElement,
     json: JsonValue,
     position: number,
-    selection: Selection | undefined,
+    selection: Selection,
     parent?: Frame,
     slot?: Slot<ElementsProperty>,
     picker?: string,
@@ -171,7 +171,7 @@ export class JsonReader {
       else this.#elements(frame, member.matches[0], json, position);
     } else if (member.kind === 'attribute') {
       const { property, index } = member.slot;
-      if (frame.select(member.slot) === false) return;
+      if (frame.select(member.slot) === NONE) return;
       frame.values[index] = this.#values.parse(property.declaration.value, json, property.nulls, position);
     } else if (member.kind === 'text') this.#text(frame, layout, json, position);
     else this.session.reject('KEY_CLASH', clashMessage(key, member.rivals), position);
@@ -182,10 +182,10 @@ export class JsonReader {
     if (json === null && layout === frame.type.layout && meansNil(text)) {
       frame.markNil();
     } else if (text) {
-      if (frame.select(text) !== false) {
+      if (frame.select(text) !== NONE) {
         frame.values[text.index] = this.#values.parse(text.value, json, text.property.nulls, position);
       }
-    } else if (mixed && frame.select(mixed) !== false) {
+    } else if (mixed && frame.select(mixed) !== NONE) {
       const items = frame.listAt(mixed.index);
       eachItem(json, position, (item, at) => {
         if (item instanceof JsonObject) {
@@ -218,7 +218,7 @@ export class JsonReader {
   ): void {
     const { property, index } = slot;
     if (!property.list && !term.list) return this.item(frame, slot, term, declaration, json, position);
-    if (frame.select(slot) === false) return;
+    if (frame.select(slot) === NONE) return;
     if (json === null && soleElement(property)) {
       frame.values[index] = this.session.nullValue(property.nulls, position);
     } else {
@@ -253,7 +253,7 @@ export class JsonReader {
 
   #group(frame: Frame, group: Group, json: JsonValue, position: number, picker?: string): void {
     for (const slot of group.wraps) {
-      if (frame.select(slot) === false) continue;
+      if (frame.select(slot) === NONE) continue;
       if (json === null) frame.values[slot.index] = this.session.nullValue(slot.property.nulls, position);
       else frame.listAt(slot.index);
     }
@@ -277,7 +277,7 @@ export class JsonReader {
     // Clients often send the branches that they do not use as null.
     if (json === null && !slot.property.list && !declaration.nillable && !soleElement(slot.property)) return;
     if (
-      selection === false ||
+      selection === NONE ||
       !hasRoom(this.session, frame, slot, term, declaration.name.localName, position)
     ) {
       return;

@@ -3,7 +3,7 @@ import { eachItem, scalarText } from '../json/json-items.js';
 import { JsonObject, type JsonValue } from '../json/json-value.js';
 import { elementSpellings } from '../model/json/names.js';
 import type { Layout, Slot } from '../model/layout.js';
-import { selectTerm, type Selection } from '../model/graphs/selection.js';
+import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import { admits, type ElementsProperty } from '../model/types.js';
 import { isNCName } from '../xml/names.js';
 import { QName } from '../xml/qname.js';
@@ -42,7 +42,7 @@ export class UnmappedKeys {
     if (!anyAttribute || !name || !isNCName(name.localName)) return false;
     // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
     if (name.namespace !== '' && !admits(anyAttribute.property.wildcard, name.namespace)) return false;
-    if (frame.select(anyAttribute) === false) return true;
+    if (frame.select(anyAttribute) === NONE) return true;
     ((frame.values[anyAttribute.index] ??= new Map()) as Map<string, unknown>).set(name.toString(), text);
     return true;
   }
@@ -64,7 +64,7 @@ export class UnmappedKeys {
         term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
       if (known) return this.reader.item(frame, slot, term, known, item, at);
       const selection = selectTerm(frame.select(slot), term);
-      if (selection === false || !hasRoom(session, frame, slot, term, key, at)) return;
+      if (selection === NONE || !hasRoom(session, frame, slot, term, key, at)) return;
       const value =
         term.kind === 'wildcard'
           ? checkedName(session, name, at) && readJsonNode(session, keys, name, item, at)
@@ -83,7 +83,7 @@ export class UnmappedKeys {
     element: JsonElement,
     json: JsonValue,
     position: number,
-    selection: Selection | undefined,
+    selection: Selection,
     frame: Frame,
     slot: Slot<ElementsProperty>,
   ): unknown {

@@ -31,7 +31,7 @@ export interface RootRequest {
   /** Whether the caller expects several roots. */
   readonly list: boolean;
   /** The object graph for a root of this type. */
-  readonly selectionFor: (type: TypeModel | undefined) => Selection | undefined;
+  readonly selectionFor: (type: TypeModel | undefined) => Selection;
 }
 
 export interface Root {

@@ -1,3 +1,4 @@
+import { ALL } from '../model/graphs/selection.js';
 import type { JsonKeys } from '../model/json/keys.js';
 import { JsonValidator } from '../validate/json/json-validator.js';
 import type { ProblemLog } from '../validate/problem-log.js';
@@ -50,6 +51,6 @@ export function expectedRoot(request: RootRequest, { declaration, value }: Root)
   return {
     declaration,
     value,
-    selection: value.kind === 'object' ? request.selectionFor(value.type) : undefined,
+    selection: value.kind === 'object' ? request.selectionFor(value.type) : ALL,
   };
 }

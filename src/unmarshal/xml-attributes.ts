@@ -1,4 +1,5 @@
 import { suggest } from '../errors/wording.js';
+import { NONE } from '../model/graphs/selection.js';
 import type { Layout, Slot } from '../model/layout.js';
 import { ensureHiddenState } from '../model/instances/hidden-state.js';
 import { admits } from '../model/types.js';
@@ -24,7 +25,7 @@ export class XmlAttributes {
       for (const slot of layout.attributes) {
         const { name } = slot.property.declaration;
         if (name.localName !== localName || name.namespace !== cursor.attributeNamespace(index)) continue;
-        if (frame.select(slot) !== false) frame.values[slot.index] = this.#valueOf(slot, index);
+        if (frame.select(slot) !== NONE) frame.values[slot.index] = this.#valueOf(slot, index);
         continue attributes;
       }
       if (isInstanceAttribute(cursor, index) || isAttribute(cursor, index, picker)) continue;
@@ -50,7 +51,7 @@ export class XmlAttributes {
     const namespace = cursor.attributeNamespace(index);
     const name = expandedName(namespace, cursor.attributeLocalName(index));
     if (anyAttribute && admits(anyAttribute.property.wildcard, namespace)) {
-      if (frame.select(anyAttribute) !== false) {
+      if (frame.select(anyAttribute) !== NONE) {
         this.#collect(frame, anyAttribute, name, cursor.attributeValue(index));
       }
     } else if (this.session.reportsUnknown) {

@@ -1,5 +1,6 @@
 import { trim } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
+import { ALL } from '../model/graphs/selection.js';
 import { ensureHiddenState } from '../model/instances/hidden-state.js';
 import { simpleTypeNamed, UNTYPED } from '../model/instances/values.js';
 import { START, TEXT, type XmlCursor } from '../xml/cursor.js';
@@ -35,7 +36,7 @@ export function readRoot(reader: XmlReader, request: RootRequest, container?: QN
   const type =
     (xsiType && session.model.typesByXmlName.get(xsiType.toString())) ??
     (value.kind === 'object' ? value.type : undefined);
-  const selection = type && request.selectionFor(value.kind === 'object' ? value.type : type);
+  const selection = type ? request.selectionFor(value.kind === 'object' ? value.type : type) : ALL;
   const read = reader.element({ value, defaultValue: declaration?.defaultValue }, selection);
   const result = rootResult(session, name, read, reader.spelling);
   if (!declaration && xsiType && type && result) ensureHiddenState(result as object).typedRoot = true;

@@ -2,7 +2,7 @@ import { trim } from '../datatypes/white-space.js';
 import { quote, suggest } from '../errors/wording.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
 import type { Spelling } from '../model/instances/hidden-state.js';
-import { selectTerm, type Selection } from '../model/graphs/selection.js';
+import { ALL, NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import {
   PLAIN_NULLS,
   type ElementDeclaration,
@@ -57,7 +57,7 @@ export class XmlReader {
   /** Reads the current element, from its START through its END, for a slot of `parent` or as a root. */
   element(
     expected: Expected,
-    selection: Selection | undefined,
+    selection: Selection,
     parent?: Frame,
     slot?: Slot<ElementsProperty>,
     picker?: QName,
@@ -94,7 +94,7 @@ export class XmlReader {
       value.kind === 'object' &&
       type === value.type &&
       slot?.property.terms[0].kind !== 'variable';
-    const isUsual = !nil && !selection && !nulls.emptyIsNull && expected.defaultValue === undefined;
+    const isUsual = !nil && selection === ALL && !nulls.emptyIsNull && expected.defaultValue === undefined;
     let result: unknown = isUsual && this.#offer(type, parent, slot);
     if (result) result = session.adapt(value.adapter, result, position);
     else if (nil && bare) {
@@ -170,7 +170,7 @@ export class XmlReader {
         this.session.unknown(`text ${quote(trim(cursor.text()))}`, cursor.position());
       }
     }
-    if (layout.text && frame.select(layout.text) !== false) {
+    if (layout.text && frame.select(layout.text) !== NONE) {
       // In an element that is there for its other content, no text is no value.
       const incidental = hadChildren
         ? isBlank(text) && !isOnlyText(frame.type, layout)
@@ -183,7 +183,7 @@ export class XmlReader {
 
   #fillNil(frame: Frame, { text }: Layout, position: number): boolean {
     this.values.skipNil(position);
-    if (!text || frame.select(text) === false) return false;
+    if (!text || frame.select(text) === NONE) return false;
     const { nulls } = text.property;
     if (nulls.writeAs === 'nil' || nulls.nullability === 'nonNull') {
       frame.values[text.index] = this.session.nullValue(nulls, position);
@@ -217,7 +217,7 @@ export class XmlReader {
   }
 
   #mixedText(frame: Frame, slot: Slot): true {
-    if (frame.select(slot) === false) return true;
+    if (frame.select(slot) === NONE) return true;
     const items = frame.listAt(slot.index);
     // Text on both sides of a skipped element is one piece.
     if (typeof items.at(-1) === 'string') items[items.length - 1] += this.cursor.text();
@@ -265,7 +265,7 @@ export class XmlReader {
     const position = this.cursor.position();
     values.scanAttributes();
     for (const slot of wraps) {
-      if (frame.select(slot) === false) continue;
+      if (frame.select(slot) === NONE) continue;
       if (values.nil) frame.values[slot.index] = session.nullValue(slot.property.nulls, position);
       else frame.listAt(slot.index);
     }
@@ -280,7 +280,7 @@ export class XmlReader {
     picker?: QName,
   ): void {
     const selection = this.#admit(frame, slot, term);
-    if (selection === false) return;
+    if (selection === NONE) return;
     const value = this.element(declaration, selection, frame, slot, picker);
     // A nil element holds the place of a position that is unset.
     if (value === null && term.kind === 'element' && term.ordinal !== undefined && !declaration.nillable) {
@@ -296,7 +296,7 @@ export class XmlReader {
       term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
     if (known) return this.#item(frame, slot, term, known);
     const selection = this.#admit(frame, slot, term);
-    if (selection === false) return;
+    if (selection === NONE) return;
     const value =
       term.kind === 'wildcard'
         ? readNode(cursor)
@@ -308,18 +308,15 @@ export class XmlReader {
     storeItem(session, frame, slot, term, undefined, value, undefined);
   }
 
-  /** The selection for the current element; or `false`, with the element skipped, if it is not to be read. */
-  #admit(frame: Frame, slot: Slot<ElementsProperty>, term: Term): Selection | undefined | false {
+  /** The selection for the current element; or `NONE`, with the element skipped, if it is not to be read. */
+  #admit(frame: Frame, slot: Slot<ElementsProperty>, term: Term): Selection {
     const { cursor } = this;
     const selection = selectTerm(frame.select(slot), term);
-    if (
-      selection !== false &&
-      hasRoom(this.session, frame, slot, term, cursor.localName, cursor.position())
-    ) {
+    if (selection !== NONE && hasRoom(this.session, frame, slot, term, cursor.localName, cursor.position())) {
       return selection;
     }
     cursor.skipElement();
-    return false;
+    return NONE;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Slot } from '../model/layout.js';
 import { composite, type Particle } from '../model/content/particle.js';
-import { selectSlot, selectTerm, type Selection } from '../model/graphs/selection.js';
+import { ALL, NONE, selectSlot, selectTerm, type Selection } from '../model/graphs/selection.js';
 import { admits, type Step, type TypeModel, type Wildcard } from '../model/types.js';
 import { Letter } from './content/matcher.js';
 import { buildTree, type ContentNode, type ContentTree, type LeafParticle } from './content/tree.js';
@@ -12,7 +12,7 @@ export interface Taker {
   readonly leaf: ContentNode;
   readonly rule: ElementRule | undefined;
   readonly wildcard: Wildcard | undefined;
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
 }
 
 /** A letter with the taker for each of its leaves. */
@@ -41,7 +41,7 @@ export class ChildGrammar {
   constructor(
     particle: Particle,
     private readonly owner: TypeModel,
-    private readonly selection: Selection | undefined,
+    private readonly selection: Selection,
   ) {
     this.tree = buildTree(withNamesakesInAnyOrder(particle), (leaf) => this.isLeftOut(leaf));
     for (const leaf of this.tree.leaves) this.addLeaf(leaf);
@@ -70,7 +70,9 @@ export class ChildGrammar {
     }
     const { slot, term } = particle;
     const { property } = slot;
-    const selection = selectTerm(this.select(slot), term) || undefined;
+    const selected = selectTerm(this.select(slot), term);
+    // An element that the graph leaves out may still be in the document, and is then checked in full.
+    const selection = selected === NONE ? ALL : selected;
     if (term.kind === 'wildcard') {
       this.addOpen({ leaf, rule: undefined, wildcard: term.wildcard, selection }, term.wildcard);
     } else if (term.kind === 'variable') {
@@ -115,16 +117,16 @@ export class ChildGrammar {
 
   /** Whether the object graph leaves out all that could make the leaf required. */
   private isLeftOut(leaf: LeafParticle): boolean {
-    if (!this.selection) return false;
-    if (leaf.kind === 'term') return selectTerm(this.select(leaf.slot), leaf.term) === false;
+    if (this.selection === ALL) return false;
+    if (leaf.kind === 'term') return selectTerm(this.select(leaf.slot), leaf.term) === NONE;
     return !leaf.group.slots.some((slot) => {
       const { property } = slot;
       const wrapper = property.kind === 'elements' ? property.wrapper : undefined;
-      return (wrapper?.required ?? property.minOccurs > 0) && this.select(slot) !== false;
+      return (wrapper?.required ?? property.minOccurs > 0) && this.select(slot) !== NONE;
     });
   }
 
-  private select(slot: Slot): Selection | undefined | false {
+  private select(slot: Slot): Selection {
     return selectSlot(this.selection, this.owner, slot);
   }
 }

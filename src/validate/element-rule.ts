@@ -1,6 +1,6 @@
 import type { IdentityConstraint } from '../annotations/property-annotations.js';
 import type { Group } from '../model/layout.js';
-import type { Selection } from '../model/graphs/selection.js';
+import { ALL, type Selection } from '../model/graphs/selection.js';
 import {
   PLAIN_NULLS,
   type ElementDeclaration,
@@ -20,7 +20,7 @@ export interface ElementRule {
   readonly value: ValueType | undefined;
   readonly group: { readonly group: Group; readonly owner: TypeModel } | undefined;
   readonly property: ElementsProperty | undefined;
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
   /** The attribute that picked it from its namesakes. */
   readonly predicate: Name | undefined;
   readonly isAbstract: boolean;
@@ -41,7 +41,7 @@ export function elementRule(given: Partial<ElementRule> = {}): ElementRule {
     value: given.group ? undefined : (given.value ?? UNTYPED),
     group: given.group,
     property: given.property,
-    selection: given.selection,
+    selection: given.selection ?? ALL,
     predicate: given.predicate,
     isAbstract: given.isAbstract ?? false,
     isNillable: given.isNillable,
@@ -65,7 +65,7 @@ export function declaredRule(declaration: ElementDeclaration, given: Partial<Ele
   });
 }
 
-export function groupRule(group: Group, owner: TypeModel, selection: Selection | undefined): ElementRule {
+export function groupRule(group: Group, owner: TypeModel, selection: Selection): ElementRule {
   const { text } = group.layout;
   const nulls = [...group.wraps, ...(text ? [text] : [])].map(({ property }) => property.nulls);
   const term = text?.property.kind === 'elements' ? text.property.terms[0] : undefined;

@@ -1,7 +1,7 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import { particleOf, particleOfLayout } from '../model/content/content-model.js';
 import type { Layout, Slot } from '../model/layout.js';
-import { selectSlot, type Selection } from '../model/graphs/selection.js';
+import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
 import type {
   AttributeDeclaration,
   ElementDeclaration,
@@ -70,18 +70,18 @@ export function grammarOf(rule: ElementRule): Grammar {
   return (rule.grammar ??= declaredGrammar(rule));
 }
 
-export function grammarOfType(type: SchemaType, selection: Selection | undefined): Grammar {
+export function grammarOfType(type: SchemaType, selection = ALL): Grammar {
   if (type === 'anyType') return ANY_TYPE;
-  if (!isComplex(type)) return ofSimpleTypes(type, undefined, () => simpleGrammar(type));
+  if (!isComplex(type)) return ofSimpleTypes(type, ALL, () => simpleGrammar(type));
   return ofTypes(type, selection, () => layoutGrammar(type.layout, type, selection));
 }
 
-export function globalRule(element: ElementDeclaration, selection: Selection | undefined): ElementRule {
+export function globalRule(element: ElementDeclaration, selection: Selection): ElementRule {
   return ofGlobals(element, selection, () => declaredRule(element, { selection }));
 }
 
 export function globalAttributeRule(declaration: AttributeDeclaration): AttributeRule {
-  return ofAttributes(declaration, undefined, () => attributeRule(declaration, undefined, false));
+  return ofAttributes(declaration, ALL, () => attributeRule(declaration, undefined, false));
 }
 
 function declaredGrammar({ value, group, property, selection }: ElementRule): Grammar {
@@ -96,11 +96,11 @@ function simpleGrammar(value: TextValue | SimpleType, property?: Property): Gram
   return grammar({ text: 'value', value: valueRule(value, property) });
 }
 
-function layoutGrammar(layout: Layout, owner: TypeModel, selection: Selection | undefined): Grammar {
+function layoutGrammar(layout: Layout, owner: TypeModel, selection: Selection): Grammar {
   const type = layout === owner.layout ? owner : undefined;
   const isRequired = (slot: Slot): boolean =>
     [...slot.via, slot.property].every(({ minOccurs }) => minOccurs > 0) &&
-    selectSlot(selection, owner, slot) !== false;
+    selectSlot(selection, owner, slot) !== NONE;
   const attributes = layout.attributes.map((slot) =>
     attributeRule(slot.property.declaration, slot.property, isRequired(slot)),
   );
@@ -144,16 +144,12 @@ function grammar(given: Partial<Grammar>): Grammar {
 }
 
 /** Remembers one result for each key under each object graph. */
-function cache<Key extends object, Result>(): (
-  key: Key,
-  selection: Selection | undefined,
-  make: () => Result,
-) => Result {
+function cache<Key extends object, Result>(): (key: Key, selection: Selection, make: () => Result) => Result {
   const whole = new WeakMap<Key, Result>();
   const selected = new WeakMap<Selection, WeakMap<Key, Result>>();
   return (key, selection, make) => {
-    if (selection && !selected.has(selection)) selected.set(selection, new WeakMap());
-    const results = selection ? selected.get(selection)! : whole;
+    let results = selection === ALL ? whole : selected.get(selection);
+    if (!results) selected.set(selection, (results = new WeakMap()));
     let result = results.get(key);
     if (result === undefined) results.set(key, (result = make()));
     return result;

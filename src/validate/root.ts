@@ -9,7 +9,7 @@ export interface ExpectedRoot {
   readonly declaration: ElementDeclaration | undefined;
   /** That of the declaration, unless the caller has asked for another type. */
   readonly value: ValueType;
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
 }
 
 /**

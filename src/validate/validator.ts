@@ -1,7 +1,7 @@
 import { collapse } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
-import type { Selection } from '../model/graphs/selection.js';
+import { ALL, type Selection } from '../model/graphs/selection.js';
 import type { TypeModel, Wildcard } from '../model/types.js';
 import { XSI_NIL, XSI_TYPE } from '../model/instances/values.js';
 import { attributeOf } from '../xml/cursor.js';
@@ -75,7 +75,7 @@ export class Validator {
   mayTakeWhole(type: TypeModel): boolean {
     if (this.skipped > 0 || this.depth === 0 || this.identities.isActive) return false;
     const { rule, grammar, isNil } = this.open[this.depth - 1];
-    return grammar === grammarOfType(type, undefined) && !isNil && rule.fixed === undefined;
+    return grammar === grammarOfType(type, ALL) && !isNil && rule.fixed === undefined;
   }
 
   takenWhole(): void {
@@ -144,7 +144,7 @@ export class Validator {
     const { events } = this.source;
     const root = this.findRoot(events);
     if (root === 'container') return null;
-    if (root?.selection) this.identities.isPartial = true;
+    if (root && root.selection !== ALL) this.identities.isPartial = true;
     if (root) return rootRule(root);
     if (attributeOf(events, XSI_TYPE) !== undefined) return UNDECLARED;
     const known = [...this.model.elements.values()].filter((element) => !element.abstract);
@@ -161,15 +161,12 @@ export class Validator {
   private ruleOfChild(): ElementRule | undefined {
     const parent = this.open[this.depth - 1];
     if (!parent.admitChild()) return undefined;
-    if (parent.grammar.children === undefined) return this.ruleUnder(LAX, undefined);
+    if (parent.grammar.children === undefined) return this.ruleUnder(LAX, ALL);
     const taker = parent.children.take();
     return taker && (taker.rule ?? this.ruleUnder(taker.wildcard!, taker.selection));
   }
 
-  private ruleUnder(
-    { processContents }: Wildcard,
-    selection: Selection | undefined,
-  ): ElementRule | undefined {
+  private ruleUnder({ processContents }: Wildcard, selection: Selection): ElementRule | undefined {
     if (processContents === 'skip') return undefined;
     const { events } = this.source;
     const declaration = this.model.elements.get(expandedName(events.namespace, events.localName));

@@ -1,3 +1,4 @@
+import { ALL } from '../model/graphs/selection.js';
 import type { Layout, OpenMatch } from '../model/layout.js';
 import type { TermParticle } from '../model/content/particle.js';
 import { admits, type TypeModel } from '../model/types.js';
@@ -18,7 +19,7 @@ export class WildcardGuide {
   static for(type: TypeModel, layout: Layout): WildcardGuide | undefined {
     if (layout.open.length === 0 || layout !== type.layout) return undefined;
     if (!contested.has(layout)) contested.set(layout, isContested(layout));
-    const grammar = contested.get(layout) ? grammarOfType(type, undefined).children : undefined;
+    const grammar = contested.get(layout) ? grammarOfType(type, ALL).children : undefined;
     return grammar && new WildcardGuide(grammar);
   }
 

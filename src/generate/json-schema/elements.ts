@@ -89,7 +89,7 @@ export function itemSchema(
   const { predicate } = term;
   const { nullability, writeAs } = slot.property.itemNulls;
   const value = values.element(declaration, {
-    selection: selectionAt(owner, slot, term) || undefined,
+    selection: selectionAt(owner, slot, term),
     predicate,
   });
   const nullable = nullability !== 'nonNull' && (declaration.nillable || writeAs !== 'absent');
@@ -99,7 +99,7 @@ export function itemSchema(
 function openSchema(owner: Owner, slot: ElementsSlot, term: WildcardTerm | VariableTerm): JsonSchema {
   if (term.kind === 'wildcard') return orNull(owner.values.untyped(), true);
   const { type } = term.value;
-  return owner.values.objects(type, withSubtypes(type), { selection: selectionAt(owner, slot) || undefined });
+  return owner.values.objects(type, withSubtypes(type), { selection: selectionAt(owner, slot) });
 }
 
 function eachTerm(

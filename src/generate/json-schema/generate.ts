@@ -1,6 +1,7 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
+import { ALL } from '../../model/graphs/selection.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
 import { JsonKeys } from '../../model/json/keys.js';
 import { elementSpellings } from '../../model/json/names.js';
@@ -69,7 +70,7 @@ function anyElement(model: Model, values: ValueSchemas): JsonSchema {
 /** The type key is measured against the type of the root element, or with `declaredType` against that. */
 function typedRoot(type: TypeModel, values: ValueSchemas): JsonSchema {
   const { objectGraph } = values.options;
-  const selection = objectGraph === undefined ? undefined : resolveGraph(type, objectGraph);
+  const selection = objectGraph === undefined ? ALL : resolveGraph(type, objectGraph);
   const types = withSubtypes(type);
   const elements = new Set([...types.flatMap(({ root }) => root ?? []), ...type.model.elements.values()]);
   const named = [...elements].flatMap((element): [ElementDeclaration, JsonSchema][] => {

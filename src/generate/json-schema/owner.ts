@@ -1,13 +1,13 @@
 import type { JsonKeys } from '../../model/json/keys.js';
 import type { Slot } from '../../model/layout.js';
-import { selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
+import { NONE, selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
 import type { ElementDeclaration, Step, Term, TextValue, TypeModel } from '../../model/types.js';
 import type { JsonSchemaOptions } from './options.js';
 import type { JsonSchema } from './schema.js';
 
 /** What the place of a value adds to its type. */
 export interface ValuePlace {
-  readonly selection?: Selection | undefined;
+  readonly selection?: Selection;
   readonly predicate?: Step['predicate'];
   readonly nillable?: boolean;
 }
@@ -30,19 +30,15 @@ export interface ValueDescriber {
 export interface Owner {
   readonly values: ValueDescriber;
   readonly type: TypeModel;
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
 }
 
-/** `false` if the slot, or this key of its choice, is left out; else the selection for its value. */
-export function selectionAt(
-  { type, selection }: Owner,
-  slot: Slot,
-  term?: Term,
-): Selection | undefined | false {
+/** The selection for a slot's value, or for this key of its choice. */
+export function selectionAt({ type, selection }: Owner, slot: Slot, term?: Term): Selection {
   const selected = selectSlot(selection, type, slot);
-  return selected && term ? selectTerm(selected, term) : selected;
+  return term ? selectTerm(selected, term) : selected;
 }
 
 export function isSelected(owner: Owner, slot: Slot, term?: Term): boolean {
-  return selectionAt(owner, slot, term) !== false;
+  return selectionAt(owner, slot, term) !== NONE;
 }

@@ -3,7 +3,7 @@ import { fixedAttributes, markerOf } from '../../marshal/presence.js';
 import type { JsonKeys } from '../../model/json/keys.js';
 import { subtypeSpellings } from '../../model/json/names.js';
 import { collapsesToText, jsonShapeOf, writesNull } from '../../model/json/shape.js';
-import { selectSlot, type Selection } from '../../model/graphs/selection.js';
+import { ALL, NONE, selectSlot, type Selection } from '../../model/graphs/selection.js';
 import {
   withSubtypes,
   type ElementDeclaration,
@@ -24,7 +24,7 @@ import { scalarOf, simpleSchema } from './simple-types.js';
 /** One way in which the objects of one type are written. */
 interface Variant {
   readonly type: TypeModel;
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
   readonly predicate: Step['predicate'];
   /** The value of the type key. */
   readonly marker: string | undefined;
@@ -72,7 +72,11 @@ export class ValueSchemas implements ValueDescriber {
     );
   }
 
-  #variants(type: TypeModel, declared: TypeModel, { selection, predicate, nillable }: ValuePlace): Variant[] {
+  #variants(
+    type: TypeModel,
+    declared: TypeModel,
+    { selection = ALL, predicate, nillable }: ValuePlace,
+  ): Variant[] {
     const name = markerOf(type, objectValue(declared));
     const marker = name && subtypeSpellings(declared, this.keys).spell(name);
     const variant = { type, selection, predicate, marker, nil: false };
@@ -86,7 +90,7 @@ export class ValueSchemas implements ValueDescriber {
     const { type, selection, predicate, marker, nil } = variant;
     const { objectGraph } = this.options;
     const traits = [
-      selection && (typeof objectGraph === 'string' ? objectGraph : 'partial'),
+      selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial'),
       predicate?.value,
       marker && 'typed',
       nil && 'nil',
@@ -105,7 +109,7 @@ export class ValueSchemas implements ValueDescriber {
       !text ||
       !plain ||
       !collapsesToText(type, jsonShapeOf(type.layout, keys), selection) ||
-      selectSlot(selection, type, text) === false
+      selectSlot(selection, type, text) === NONE
     ) {
       return objectSchema({ values: this, type, selection }, type.layout, { fixed, marker, nil });
     }

@@ -1,5 +1,6 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import { ELEMENT_WEIGHT, isWarm } from '../../compiler/code.js';
+import { ALL } from '../../model/graphs/selection.js';
 import type { Layout, Slot } from '../../model/layout.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
@@ -61,7 +62,7 @@ export class CompiledXmlWriter extends ByteWriter {
   /** Writes children of the open element; or gives `false`, and writes none. */
   write(occurrences: readonly Occurrence[]): boolean {
     const isWorthIt = occurrences.length > 1 || occurrences[0]?.type.kind === 'object';
-    if (!isWorthIt || occurrences[0].selection) return false;
+    if (!isWorthIt || occurrences[0].selection !== ALL) return false;
     return this.#run(occurrences.length, (depth) => this.#elements(occurrences, 0, depth));
   }
 
@@ -73,7 +74,7 @@ export class CompiledXmlWriter extends ByteWriter {
   ): boolean {
     const items = values[slot.index];
     if (!slot.property.list || !Array.isArray(items) || items.length < 2) return false;
-    if (selection || slot.via.length > 0 || hiddenStateOf(object)?.spellings || !plainElementOf(slot))
+    if (selection !== ALL || slot.via.length > 0 || hiddenStateOf(object)?.spellings || !plainElementOf(slot))
       return false;
     return this.#run(items.length, (depth) =>
       this.#dialect.listWriterFor(type, layout, slot)(this, object, items, 0, depth),
@@ -131,7 +132,7 @@ export class CompiledXmlWriter extends ByteWriter {
     depth: number,
   ): number {
     const dialect = this.#dialect;
-    const isUsual = value !== null && !selection && !spelling && !predicate && !property?.cdata;
+    const isUsual = value !== null && selection === ALL && !spelling && !predicate && !property?.cdata;
     const tag = isUsual && dialect.elementName(name);
     if (!tag) return -1;
     const { bytes } = this;

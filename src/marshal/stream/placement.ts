@@ -1,5 +1,6 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
+import { ALL } from '../../model/graphs/selection.js';
 import type { Layout } from '../../model/layout.js';
 import { NamedValue } from '../../model/instances/hidden-state.js';
 import type { Model } from '../../model/model.js';
@@ -122,7 +123,7 @@ export function declaredRoot(
     type,
     value,
     nullAs: 'nil',
-    selection: type.kind === 'object' ? request.selectionFor(type.type) : undefined,
+    selection: type.kind === 'object' ? request.selectionFor(type.type) : ALL,
     declaration,
     spelling: undefined,
     predicate: undefined,

@@ -1,3 +1,4 @@
+import { ALL } from '../../model/graphs/selection.js';
 import { XmlNode } from '../../xml/node.js';
 import { QName } from '../../xml/qname.js';
 import type { XmlSink } from '../../xml/sink.js';
@@ -36,7 +37,7 @@ export function xmlEnclosed(
     if (given instanceof XmlNode) writeHead(sink, given);
     else if (given) {
       // An object graph is about the records.
-      const whole = { ...request, declared: undefined, selectionFor: () => undefined };
+      const whole = { ...request, declared: undefined, selectionFor: () => ALL };
       const root = declaration
         ? declaredRoot(session, whole, declaration, given)
         : rootOf(session, whole, given);

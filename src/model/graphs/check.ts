@@ -1,27 +1,22 @@
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import type { Model } from '../model.js';
-import type { Selection } from './selection.js';
+import { ALL, NONE, type Selection } from './selection.js';
 import { isSubtype, type Property } from '../types.js';
 import { graphNames } from './named-rules.js';
 import { WHOLE, type Rule, type Subgraph } from './rule.js';
 import { isType, sitesOf, sitesOfTerm, typesAt, type Site } from './sites.js';
 
-/** Sites, each with the selections that bound what may be named there; `undefined` is no bound. */
-type Reach = Map<Site, Set<Selection | undefined>>;
+/** Sites, each with the selections that bound what may be named there. */
+type Reach = Map<Site, Set<Selection>>;
 
 interface Member {
   readonly sites: () => Site[];
-  readonly bound: Selection | undefined;
+  readonly bound: Selection;
 }
 
 /** Throws at the first name in a graph that is wrong. */
-export function requireValid(
-  model: Model,
-  subgraph: Subgraph,
-  sites: readonly Site[],
-  within?: Selection,
-): void {
+export function requireValid(model: Model, subgraph: Subgraph, sites: readonly Site[], within = ALL): void {
   const refuse = (problem: Problem): never => {
     throw new OxbindError(problem);
   };
@@ -43,7 +38,7 @@ export class GraphCheck {
   ) {}
 
   /** `within` is the selection that the graph narrows. */
-  run(subgraph: Subgraph, sites: readonly Site[], within?: Selection): void {
+  run(subgraph: Subgraph, sites: readonly Site[], within = ALL): void {
     this.#subgraph(subgraph, new Map(sites.map((site) => [site, new Set([within])])), []);
   }
 
@@ -66,7 +61,7 @@ export class GraphCheck {
   #scoped(rule: Rule, reach: Reach, trail: readonly string[]): void {
     const types = typesAt([...reach.keys()], this.model).filter((type) => isSubtype(type, rule.scope!));
     if (types.length === 0) this.#fault(`The graph${where(trail)} is for a type that cannot occur there`);
-    else this.#rule(rule, new Map(types.map((type) => [type, new Set([undefined])])), trail);
+    else this.#rule(rule, new Map(types.map((type) => [type, new Set([ALL])])), trail);
   }
 
   #rule(rule: Rule, reach: Reach, trail: readonly string[]): void {
@@ -102,8 +97,8 @@ export class GraphCheck {
   #membersAt(reach: Reach, forClient: boolean): Map<string, Member[]> {
     const members = new Map<string, Member[]>();
     const open = forClient ? undefined : this.model;
-    const add = (name: string, bound: Selection | undefined | false, sites: () => Site[]): void => {
-      if (bound === false) return;
+    const add = (name: string, bound: Selection, sites: () => Site[]): void => {
+      if (bound === NONE) return;
       if (!members.has(name)) members.set(name, []);
       members.get(name)!.push({ bound, sites });
     };
@@ -111,11 +106,11 @@ export class GraphCheck {
       for (const bound of bounds) {
         if (isType(site)) {
           for (const property of forClient ? site.properties.filter(isWritten) : site.properties) {
-            add(property.name, bound?.select(site, property), () => sitesOf(property, open));
+            add(property.name, bound.select(site, property), () => sitesOf(property, open));
           }
         } else {
           for (const term of site.terms) {
-            add(term.key!, bound?.selectKey(term.key!), () => sitesOfTerm(term, open));
+            add(term.key!, bound.selectKey(term.key!), () => sitesOfTerm(term, open));
           }
         }
       }

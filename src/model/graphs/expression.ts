@@ -15,7 +15,7 @@ export interface GraphExpression {
 /** Empty in the published declarations, which keeps the model out of them. */
 export interface GraphResolver {
   /** @internal `within` is the selection that this one is about to narrow. */
-  (type: TypeModel, within: Selection | undefined): Selection;
+  (type: TypeModel, within: Selection): Selection;
 }
 
 export function nameOf(graph: string | object | undefined): string | undefined {

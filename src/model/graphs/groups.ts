@@ -1,5 +1,5 @@
 import type { Model } from '../model.js';
-import type { Selection } from './selection.js';
+import { NONE, type Selection } from './selection.js';
 
 const made = new WeakMap<Model, Map<string | undefined, Selection>>();
 
@@ -9,7 +9,7 @@ export function groupSelection(model: Model, group: string | undefined): Selecti
   const byGroup = made.get(model)!;
   if (!byGroup.has(group)) {
     const selection: Selection = {
-      select: (_, { groups }) => (!groups || groups.includes(group!) ? selection : false),
+      select: (_, { groups }) => (!groups || groups.includes(group!) ? selection : NONE),
       selectKey: () => selection,
     };
     byGroup.set(group, selection);

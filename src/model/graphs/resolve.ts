@@ -1,7 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import { isPlainObject } from '../instances/containers.js';
-import type { Selection } from './selection.js';
+import { ALL, type Selection } from './selection.js';
 import { withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
 import { NAME, nameOf, RESOLVE, type GraphExpression } from './expression.js';
@@ -18,7 +18,7 @@ const named = new WeakMap<TypeModel, Map<string, Selection>>();
  * Checks a graph against a root type and its subtypes. A literal may change between calls and so is read afresh:
  * keep the result for as long as one document or operation lasts.
  */
-export function resolveGraph(type: TypeModel, graph: string | object, within?: Selection): Selection {
+export function resolveGraph(type: TypeModel, graph: string | object, within = ALL): Selection {
   if (typeof graph === 'string') return resolveName(type, graph);
   if (RESOLVE in Object(graph)) return (graph as GraphExpression)[RESOLVE](type, within);
   if (isPlainObject(graph)) return checkedSelection(type, [ruleOfLiteral(graph)]);
@@ -38,10 +38,8 @@ export function narrowGraph(
   return {
     [NAME]: nameOf(graph ?? by),
     [RESOLVE](type, within) {
-      const own = graph === undefined ? undefined : resolveGraph(type, graph, within);
-      const outer = own && within ? intersect(within, own) : (own ?? within);
-      const inner = resolveGraph(type, by, outer);
-      return own ? intersect(own, inner) : inner;
+      const own = graph === undefined ? ALL : resolveGraph(type, graph, within);
+      return intersect(own, resolveGraph(type, by, intersect(within, own)));
     },
   };
 }

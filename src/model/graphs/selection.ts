@@ -1,34 +1,33 @@
 import type { Slot } from '../layout.js';
 import type { Property, Term, TypeModel } from '../types.js';
 
-/** What readers and writers ask of an object graph. `undefined` in its place selects everything. */
+/** How much of a value an object graph takes: `ALL` of it, `NONE` of it, or some of its properties. */
 export interface Selection {
-  /** `false` if the property is left out; else the selection for its value. */
-  select(type: TypeModel, property: Property): Selection | undefined | false;
-  /** The same for one key of a keyed choice, asked of the selection for the choice's property. */
-  selectKey(key: string): Selection | undefined | false;
+  /** How much of a property's value is taken. */
+  select(type: TypeModel, property: Property): Selection;
+  /** How much of one branch of a keyed choice is taken. Ask the selection of the choice's property. */
+  selectKey(key: string): Selection;
 }
+
+/** The whole value, which is what is taken when there is no object graph. */
+export const ALL: Selection = { select: () => ALL, selectKey: () => ALL };
+
+/** The value is left out. */
+export const NONE: Selection = { select: () => NONE, selectKey: () => NONE };
 
 /** The selection for one term, given that for its property. */
-export function selectTerm(
-  selection: Selection | undefined | false,
-  { key }: Term,
-): Selection | undefined | false {
-  return selection && key !== undefined ? selection.selectKey(key) : selection;
+export function selectTerm(selection: Selection, { key }: Term): Selection {
+  return key === undefined ? selection : selection.selectKey(key);
 }
 
-/** The same question for a slot, whose property may belong to an object that is merged in by `.`. */
-export function selectSlot(
-  selection: Selection | undefined,
-  type: TypeModel,
-  slot: Slot,
-): Selection | undefined | false {
-  let current: Selection | undefined | false = selection;
+/** The selection for a slot, whose property may belong to an object that the path `.` merges in. */
+export function selectSlot(selection: Selection, type: TypeModel, slot: Slot): Selection {
+  if (selection === ALL) return ALL;
+  let current = selection;
   let owner = type;
   for (const self of slot.via) {
-    if (!current) return current;
     current = current.select(owner, self);
     owner = self.type;
   }
-  return current && current.select(owner, slot.property);
+  return current.select(owner, slot.property);
 }

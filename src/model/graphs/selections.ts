@@ -1,4 +1,4 @@
-import type { Selection } from './selection.js';
+import { ALL, NONE, type Selection } from './selection.js';
 import { isSubtype, type Property, type TypeModel } from '../types.js';
 import { namedRules } from './named-rules.js';
 import { unite, WHOLE, type Rule, type Subgraph } from './rule.js';
@@ -25,11 +25,11 @@ export class Selections {
   }
 }
 
-type Answers = Map<string, Selection | typeof WHOLE>;
+type Answers = Map<string, Selection>;
 
 class RuleSelection implements Selection {
   readonly #byType = new Map<TypeModel, Answers>();
-  readonly #byKey = new Map<string, Selection | typeof WHOLE | false>();
+  readonly #byKey = new Map<string, Selection>();
   // Questions come in runs about one type.
   #lastType: TypeModel | undefined;
   #lastAnswers: Answers | undefined;
@@ -39,26 +39,25 @@ class RuleSelection implements Selection {
     private readonly selections: Selections,
   ) {}
 
-  select(type: TypeModel, property: Property): Selection | undefined | false {
+  select(type: TypeModel, property: Property): Selection {
     if (type !== this.#lastType) {
       let answers = this.#byType.get(type);
       if (!answers) this.#byType.set(type, (answers = this.#answersFor(type)));
       this.#lastType = type;
       this.#lastAnswers = answers;
     }
-    const answer = this.#lastAnswers!.get(property.name) ?? false;
-    return answer === WHOLE ? undefined : answer;
+    return this.#lastAnswers?.get(property.name) ?? NONE;
   }
 
-  selectKey(key: string): Selection | undefined | false {
+  selectKey(key: string): Selection {
     let answer = this.#byKey.get(key);
     if (answer === undefined) this.#byKey.set(key, (answer = this.#answerForKey(key)));
-    return answer === WHOLE ? undefined : answer;
+    return answer;
   }
 
   #answersFor(type: TypeModel): Answers {
     const answers: Answers = new Map();
-    if (isMapEntry(type)) return answers.set('key', WHOLE).set('value', this);
+    if (isMapEntry(type)) return answers.set('key', ALL).set('value', this);
     const nodes: Rule['nodes'] = new Map();
     for (const rule of this.subgraph.flatMap((part) =>
       typeof part === 'string' ? namedRules(type, part) : part,
@@ -66,17 +65,17 @@ class RuleSelection implements Selection {
       if (rule.scope && !isSubtype(type, rule.scope)) continue;
       for (const [name, node] of rule.nodes) nodes.set(name, unite(nodes.get(name), node));
     }
-    for (const [name, node] of nodes) answers.set(name, node === WHOLE ? WHOLE : this.selections.of(node));
+    for (const [name, node] of nodes) answers.set(name, node === WHOLE ? ALL : this.selections.of(node));
     return answers;
   }
 
   /** A part that is about a type, rather than about keys, passes on to every branch. */
-  #answerForKey(key: string): Selection | typeof WHOLE | false {
+  #answerForKey(key: string): Selection {
     let united: Subgraph | typeof WHOLE | undefined;
     for (const part of this.subgraph) {
       const node = typeof part === 'string' || part.scope ? [part] : part.nodes.get(key);
       if (node) united = unite(united, node);
     }
-    return united === undefined ? false : united === WHOLE ? WHOLE : this.selections.of(united);
+    return united === undefined ? NONE : united === WHOLE ? ALL : this.selections.of(united);
   }
 }

@@ -3,7 +3,7 @@ import { quote } from '../../errors/wording.js';
 import type { QName } from '../../xml/qname.js';
 import type { JsonKeys } from './keys.js';
 import type { Group, Layout, Match, Slot } from '../layout.js';
-import { selectSlot, type Selection } from '../graphs/selection.js';
+import { ALL, NONE, selectSlot, type Selection } from '../graphs/selection.js';
 import type { AttributeProperty, ElementsProperty, NullHandling, TypeModel } from '../types.js';
 
 /** What one key of a JSON object stands for. */
@@ -101,14 +101,10 @@ export function soleElement({ terms, keyed, mixed }: ElementsProperty): boolean 
 }
 
 /** Whether a type with text is written as that alone: it maps nothing else, or the graph selects nothing else. */
-export function collapsesToText(
-  type: TypeModel,
-  shape: JsonShape,
-  selection: Selection | undefined,
-): boolean {
-  if (shape.scalar || !selection) return shape.scalar;
+export function collapsesToText(type: TypeModel, shape: JsonShape, selection: Selection): boolean {
+  if (shape.scalar || selection === ALL) return shape.scalar;
   return type.slots.every(
-    (slot) => slot.index === type.layout.text!.index || selectSlot(selection, type, slot) === false,
+    (slot) => slot.index === type.layout.text!.index || selectSlot(selection, type, slot) === NONE,
   );
 }
 

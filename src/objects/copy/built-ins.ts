@@ -1,3 +1,4 @@
+import { NONE } from '../../model/graphs/selection.js';
 import { setOwn } from '../../model/instances/containers.js';
 import { NamedValue } from '../../model/instances/hidden-state.js';
 import type { Kind } from '../../model/instances/value-kinds.js';
@@ -78,8 +79,8 @@ export function fillShell(
 /** The selected keys of a choice; `undefined` if none of those is set. */
 export function copyChoice(copier: Copying, choice: object, site: Site, at: Position): object | undefined {
   const entries = Object.entries(choice).flatMap(([key, each]) => {
-    const selection = at.selection!.selectKey(key);
-    if (selection === false || each === undefined) return [];
+    const selection = at.selection.selectKey(key);
+    if (selection === NONE || each === undefined) return [];
     return [[key, copier.copy(each, site.ofKey(key), { selection, trail: at.trail?.to(key) })] as const];
   });
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;

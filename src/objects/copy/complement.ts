@@ -1,7 +1,5 @@
-import type { Selection } from '../../model/graphs/selection.js';
+import { ALL, NONE, type Selection } from '../../model/graphs/selection.js';
 import type { Property, TypeModel } from '../../model/types.js';
-
-type Answer = Selection | undefined | false;
 
 /** Selects what another selection does not. */
 export class Complement implements Selection {
@@ -13,16 +11,17 @@ export class Complement implements Selection {
     made.set(excluded, this);
   }
 
-  select(type: TypeModel, property: Property): Answer {
+  select(type: TypeModel, property: Property): Selection {
     return this.#opposite(this.excluded.select(type, property));
   }
 
-  selectKey(key: string): Answer {
+  selectKey(key: string): Selection {
     return this.#opposite(this.excluded.selectKey(key));
   }
 
-  #opposite(answer: Answer): Answer {
-    if (!answer) return answer === false ? undefined : false;
+  #opposite(answer: Selection): Selection {
+    if (answer === ALL) return NONE;
+    if (answer === NONE) return ALL;
     return this.made.get(answer) ?? new Complement(answer, this.made);
   }
 }

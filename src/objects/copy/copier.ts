@@ -1,4 +1,5 @@
 import { TypedValue } from '../../datatypes/typed-value.js';
+import { ALL, NONE } from '../../model/graphs/selection.js';
 import { chooseElement } from '../../model/instances/element-choice.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
 import { isObject, type Kind } from '../../model/instances/value-kinds.js';
@@ -43,14 +44,14 @@ export class Copier {
 
   /** Copies the fields that two objects have in common. */
   fill(source: object, from: Plan, target: object, to: Plan, at?: Position, write: Write = assign): void {
-    const selection = at?.selection;
-    const extras = !selection || selection instanceof Complement ? from.extrasOf(source) : [];
+    const selection = at?.selection ?? ALL;
+    const extras = selection === ALL || selection instanceof Complement ? from.extrasOf(source) : [];
     const kept = extras.length > 0 && !this.rules.all ? ignoredValues(to.fields, 'copy', target) : [];
     for (const field of extras.length > 0 ? [...extras, ...from.fields] : from.fields) {
       const own = to.counterpart(field, from);
       if (!own || this.#ignores(own)) continue;
-      const inner = selection && field.property && selection.select(from.type, field.property);
-      if (inner === false) this.#leaveOut(field.get(source), own, target, write);
+      const inner = field.property ? selection.select(from.type, field.property) : ALL;
+      if (inner === NONE) this.#leaveOut(field.get(source), own, target, write);
       else {
         this.field(
           field.get(source),
@@ -124,7 +125,7 @@ export class Copier {
     }
     if (kind === 'foreign') return value;
     if (kind === 'typed') return this.#typed(value as TypedValue, site);
-    if (site.branches && at?.selection) return copyChoice(this, value, site, at);
+    if (site.branches && at && at.selection !== ALL) return copyChoice(this, value, site, at);
     const copy = shellOf(value, kind);
     this.memory.add(value, copy, variation);
     const fill = (): void => {

@@ -1,6 +1,6 @@
 import { BOOLEAN } from '../../errors/option-rules.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
-import type { Selection } from '../../model/graphs/selection.js';
+import { ALL } from '../../model/graphs/selection.js';
 import { withAnyOf } from '../callbacks.js';
 import { Trail } from '../locator.js';
 import { planOfObject, siteFor, type ObjectOptions, type Rules } from '../options.js';
@@ -71,7 +71,7 @@ export function copyInto(
   target: object,
   to: Plan,
   rules: CopyRules,
-  selection?: Selection,
+  selection = ALL,
 ): void {
   from.requireRelated(to);
   const copier = new Copier(rules);
@@ -94,8 +94,8 @@ export function copyInto(
 
 export function rootPosition(
   { strategy }: CopyRules,
-  selection?: Selection,
+  selection = ALL,
   trail = new Trail(),
 ): Position | undefined {
-  return (strategy ?? selection) && { selection, trail: strategy && trail };
+  return strategy || selection !== ALL ? { selection, trail: strategy && trail } : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Selection } from '../../model/graphs/selection.js';
+import { ALL, type Selection } from '../../model/graphs/selection.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import type { Plan } from '../shape/plan.js';
 import type { Ledger } from './ledger.js';
@@ -9,7 +9,7 @@ const SMALL = 500;
 
 /** What sets a copy apart from a whole one: a selection, a narrower class, or both. */
 export interface Variation {
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
   readonly narrowedTo: Plan | undefined;
 }
 
@@ -59,6 +59,6 @@ export class Memory {
   }
 }
 
-export function variationOf(selection: Selection | undefined, narrowedTo?: Plan): Variation | undefined {
-  return (selection ?? narrowedTo) && { selection, narrowedTo };
+export function variationOf(selection = ALL, narrowedTo?: Plan): Variation | undefined {
+  return selection !== ALL || narrowedTo ? { selection, narrowedTo } : undefined;
 }

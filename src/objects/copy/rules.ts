@@ -28,6 +28,6 @@ export interface CopyRules {
 
 /** Where a copy is, if that matters. A whole copy with no strategy has none. */
 export interface Position {
-  readonly selection: Selection | undefined;
+  readonly selection: Selection;
   readonly trail: Trail | undefined;
 }

@@ -17,7 +17,7 @@ export type Plan = { readonly name: QName; readonly match: ElementMatch | undefi
   | {
       readonly root: Root;
       readonly expected: Expected;
-      readonly selection: Selection | undefined;
+      readonly selection: Selection;
       /** Whether the value must tell which element it came from, as a root does. */
       readonly keepsName: boolean;
     }
