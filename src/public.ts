@@ -1,4 +1,5 @@
 export { OxbindError, type ErrorCode, type Place, type Problem } from './errors/oxbind-error.js';
+export type { Advice } from './errors/advice.js';
 export type { Limits } from './errors/limits.js';
 export { QName } from './xml/qname.js';
 export * from './xml/public.js';

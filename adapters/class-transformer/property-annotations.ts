@@ -97,9 +97,9 @@ function transform(transforms: readonly TransformEntry[], parameters: TransformP
       );
   } catch (cause) {
     if (cause instanceof OxbindError) throw cause;
-    // Worded as the failure of an XmlAdapter, whose reason the HTTP adapters keep from clients.
     const found = isReading ? 'this content' : parameters.key;
-    const message = `Cannot convert ${found}: ${(cause as Partial<Error> | undefined)?.message ?? String(cause)}`;
-    throw new OxbindError({ code: 'INVALID_VALUE', message, found }, { cause });
+    const fault = `Cannot convert ${found}`;
+    const message = `${fault}: ${(cause as Partial<Error> | undefined)?.message ?? String(cause)}`;
+    throw new OxbindError({ code: 'INVALID_VALUE', message, fault, found }, { cause });
   }
 }

@@ -1,5 +1,5 @@
 // Which errors are the client's fault, and what it may be told of them.
-import { OxbindError, type ErrorCode, type Problem } from 'oxbind';
+import { OxbindError, type Advice, type ErrorCode, type Problem } from 'oxbind';
 import { HttpError } from './http-error.js';
 
 const OF_THE_PROGRAM: readonly ErrorCode[] = [
@@ -10,19 +10,13 @@ const OF_THE_PROGRAM: readonly ErrorCode[] = [
   'KEY_CLASH',
 ];
 
-/** The advice in oxbind's messages that is for the server's programmer, and what a client is told in its place. */
-const ADVICE: readonly (readonly [advice: string, forClient: string])[] = [
-  [". To read sloppy XML as it is, use --lenient, or parseLenient of 'oxbind/sax'", ''],
-  ["; read it with the format 'json'", ', but its Content-Type says XML'],
-  ["; read it with the format 'xml'", ', but its Content-Type says JSON'],
-  ['; pass the document itself', '; send its content as the body'],
-  ['; decompress it first', '; send it with Content-Encoding: gzip'],
-  ['; for JSON with no root key, set includeRoot: false', ''],
-  [', but no root element is mapped; add one with @XmlRootElement', ', which is not expected here'],
-  ['; tell them apart with attributePrefix, namespacePrefixes, valueWrapper or typeAttributeName', ''],
-  ['; lower the limit maxDepth', ''],
-  ['; use a stream', ''],
-];
+/** The advice that a client can follow. Any other is for the server's programmer, and is left out. */
+const FOR_CLIENTS: Readonly<Partial<Record<Advice, string>>> = {
+  READ_AS_JSON: ', but its Content-Type says XML',
+  READ_AS_XML: ', but its Content-Type says JSON',
+  PASS_CONTENT: '; send its content as the body',
+  DECOMPRESS: '; send it with Content-Encoding: gzip',
+};
 
 /** Whether an error is the fault of a document that was read: those have a line, and the program's have none. */
 export function isOfDocument(error: unknown): error is OxbindError {
@@ -47,19 +41,8 @@ function forClient(problem: Problem): Problem {
     const { code, path, line, column } = problem;
     return { code, message: 'The type is missing, or is not one that may stand here', path, line, column };
   }
-  // What an XmlAdapter or a transform throws was not written for clients, unless it is an OxbindError.
-  const start = `Cannot convert ${problem.found}`;
-  const { message } = problem;
-  return { ...problem, message: message.startsWith(`${start}: `) ? start : advisingClient(message) };
-}
-
-/** Advice ends a message or a sentence. The same words elsewhere are quoted from the document. */
-function advisingClient(message: string): string {
-  return ADVICE.reduce(
-    (text, [advice, instead]) =>
-      text.endsWith(advice)
-        ? text.slice(0, -advice.length) + instead
-        : text.replace(`${advice}. `, `${instead}. `),
-    message,
-  );
+  const { fault, advice, ...rest } = problem;
+  if (advice === 'MAP_ROOT')
+    return { ...rest, message: `Found the root ${rest.found}, which is not expected here` };
+  return { ...rest, message: (fault ?? rest.message) + (advice ? (FOR_CLIENTS[advice] ?? '') : '') };
 }

@@ -66,7 +66,9 @@ function grown(buffer: Uint8Array, size: number): Uint8Array {
 }
 
 export function tooLarge(limit: number): HttpError {
-  return new HttpError(413, `The body is larger than the bodyLimit of ${limit} bytes`, {
-    code: 'LIMIT_EXCEEDED',
-  });
+  const [code, message] = [
+    'LIMIT_EXCEEDED',
+    `The body is larger than the bodyLimit of ${limit} bytes`,
+  ] as const;
+  return new HttpError(413, [{ code, message, limit: { name: 'bodyLimit', value: limit } }], { code });
 }

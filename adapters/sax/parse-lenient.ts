@@ -19,13 +19,15 @@ export interface ParseLenientOptions extends ParseXmlOptions {
   readonly onRepair?: (repair: Problem) => void;
 }
 
-/** What sax does about the faults that it names. */
+const STRAY_TEXT = 'Dropped text outside the root element';
+
+/** What sax does about the faults that it names. Its errors have no code, only these words. */
 const REPAIRS: Readonly<Record<string, string>> = {
   'Unquoted attribute value': 'Read an attribute value that has no quotes',
   'Attribute without value': 'Gave a value to an attribute that has none',
   'No whitespace between attributes': 'Read attributes that have no space between them',
-  'Text data outside of root node.': 'Dropped text outside the root element',
-  'Non-whitespace before first tag.': 'Dropped text outside the root element',
+  'Text data outside of root node.': STRAY_TEXT,
+  'Non-whitespace before first tag.': STRAY_TEXT,
 };
 
 /**
@@ -48,7 +50,8 @@ export function parseLenient(
     const repairs: Problem[] = [];
     const root = new LenientParser(text, options, repairs).parse();
     if (repairs.length === 0) {
-      repairs.push({ ...error.problems[0], message: `Passed over: ${error.problems[0].message}` });
+      const { code, message, fault = message, line, column, path } = error.problems[0];
+      repairs.push({ code, message: `Passed over: ${fault}`, line, column, path });
     }
     repairs
       .sort((a, b) => a.line! - b.line! || a.column! - b.column!)
@@ -58,8 +61,8 @@ export function parseLenient(
 }
 
 /** To the strict parser, tags such as `<br>` nest ever deeper. */
-function isTooDeep({ code, problems }: OxbindError): boolean {
-  return code === 'LIMIT_EXCEEDED' && problems[0].message.includes('maxDepth');
+function isTooDeep({ problems }: OxbindError): boolean {
+  return problems[0].limit?.name === 'maxDepth';
 }
 
 class LenientParser {
@@ -67,6 +70,7 @@ class LenientParser {
   readonly #builder: NodeBuilder;
   /** What to add to a position of sax, which reads the text with its edits. */
   #shift = 0;
+  #isInStrayText = false;
 
   constructor(
     private readonly text: string,
@@ -123,8 +127,9 @@ class LenientParser {
 
   #repair(message: string, place: Place): void {
     // sax complains once for each character of stray text.
-    const last = this.repairs.at(-1);
-    if (last?.message === message && message.endsWith('outside the root element')) return;
+    const wasInStrayText = this.#isInStrayText;
+    this.#isInStrayText = message === STRAY_TEXT;
+    if (wasInStrayText && this.#isInStrayText) return;
     this.repairs.push({ code: 'MALFORMED_XML', message, ...place });
   }
 }

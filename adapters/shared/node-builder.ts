@@ -1,4 +1,4 @@
-import { QName, XmlNode, type Limits, type Place, type XmlNodeAttribute } from 'oxbind';
+import { OxbindError, QName, XmlNode, type Limits, type Place, type XmlNodeAttribute } from 'oxbind';
 import { fail } from './fail.js';
 
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
@@ -123,8 +123,10 @@ export class NodeBuilder {
   }
 
   #checkLimit(name: keyof typeof DEFAULT_LIMITS, amount: number, what: string, place: Place): void {
-    const most = this.limit(name);
-    if (amount > most) fail('LIMIT_EXCEEDED', `${what}: the limit ${name} is ${most}`, place);
+    const value = this.limit(name);
+    if (amount <= value) return;
+    const message = `${what}: the limit ${name} is ${value}`;
+    throw new OxbindError({ code: 'LIMIT_EXCEEDED', message, limit: { name, value }, ...place });
   }
 
   #fault(message: string, place: Place): void {

@@ -1,16 +1,27 @@
-/** What the library's messages tell a programmer to do, and the same for someone who has only flags. */
-const ADVICE: readonly (readonly [string | RegExp, string])[] = [
-  ['set includeRoot: false', 'add --no-include-root and --type'],
-  [/pass the type( to read)?/, 'name it with --type'],
-  ['add one with @XmlRootElement', 'give the schema that declares it, or name its type with --type'],
-  [/read it with the format '(\w+)'/, 'read it with --from $1, and without --each'],
-  ["use --lenient, or parseLenient of 'oxbind/sax'", 'use convert --lenient'],
-  [
-    'attributePrefix, namespacePrefixes, valueWrapper or typeAttributeName',
-    '--attribute-prefix, --namespace-prefix, --value-wrapper or --type-attribute-name',
-  ],
-];
+import type { Advice } from '../errors/advice.js';
+import type { Problem } from '../errors/oxbind-error.js';
 
-export function inTermsOfFlags(message: string): string {
-  return ADVICE.reduce((text, [forCode, forFlags]) => text.replace(forCode, forFlags), message);
+const FOR_THE_COMMAND_LINE: Readonly<Record<Advice, string>> = {
+  PARSE_LENIENTLY: '. To read sloppy XML as it is, use convert --lenient',
+  READ_AS_JSON: '; read it with --from json, and without --each',
+  READ_AS_XML: '; read it with --from xml, and without --each',
+  PASS_CONTENT: '; give the name as an argument, or the document itself as the input',
+  DECOMPRESS: '; decompress it first',
+  OMIT_ROOT_KEY: '; for JSON with no root key, add --no-include-root and --type',
+  NAME_TYPE: '; name it with --type',
+  CORRECT_PATH: ' To go on, correct the path, or name it with --type.',
+  MAP_ROOT: '; give the schema that declares it, or name its type with --type',
+  SEPARATE_KEYS:
+    '; tell them apart with --attribute-prefix, --namespace-prefix, --value-wrapper or --type-attribute-name',
+  LOWER_MAX_DEPTH: '',
+  STREAM: '; convert it record by record with --each',
+  SKIP_ASSERTIONS: '. Add --skip-assertions to read the schema without its assertions',
+  SUPPLY_IMPORT: '. Map it to a local file with --catalog, or give it as one more schema',
+  SUPPLY_INCLUDE: '. Map it to a local file with --catalog',
+  REGISTER: '. Export it from the module that --module names',
+};
+
+/** A problem's message, with advice for someone who has only flags. */
+export function inTermsOfFlags({ message, fault, advice }: Omit<Problem, 'code'>): string {
+  return advice ? fault + FOR_THE_COMMAND_LINE[advice] : message;
 }

@@ -51,7 +51,7 @@ export class Reporter {
 
   #print(severity: string, problem: Omit<Problem, 'code'>, document: Named | undefined): void {
     const { file, line, column, path } = problem;
-    const message = inTermsOfFlags(problem.message);
+    const message = inTermsOfFlags(problem);
     const place = [file === undefined ? (document?.name ?? 'oxbind') : shortPath(file), line, line && column]
       .filter(Boolean)
       .join(':');

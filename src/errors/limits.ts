@@ -1,4 +1,4 @@
-import { fail, type Place } from './oxbind-error.js';
+import { fail, OxbindError, type Place } from './oxbind-error.js';
 import { describeValue, quote, suggest } from './wording.js';
 
 /** Bounds on what one document may demand. */
@@ -39,6 +39,17 @@ export function resolveLimits(changes?: Partial<Limits>): Limits {
 }
 
 /** Refuses input that is past a limit; `what` is a phrase such as "Elements nest too deeply". */
-export function failLimit(limits: Limits, name: keyof Limits, what: string, place?: Place): never {
-  return fail('LIMIT_EXCEEDED', `${what}: the limit ${name} is ${limits[name]}`, place);
+export function failLimit<Name extends string>(
+  limits: Readonly<Record<Name, number>>,
+  name: Name,
+  what: string,
+  place?: Place,
+): never {
+  const limit = { name, value: limits[name] };
+  throw new OxbindError({
+    code: 'LIMIT_EXCEEDED',
+    message: `${what}: the limit ${name} is ${limit.value}`,
+    limit,
+    ...place,
+  });
 }

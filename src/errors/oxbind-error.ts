@@ -1,3 +1,5 @@
+import { advised, type Advice } from './advice.js';
+
 /** What kind of thing went wrong. Codes are stable; the wording of messages is not. */
 export type ErrorCode =
   /** The input is not well-formed XML. */
@@ -62,8 +64,14 @@ export interface Place {
 /** One thing that is wrong, and where. */
 export interface Problem extends Place {
   readonly code: ErrorCode;
-  /** What is wrong, without the place. */
+  /** What is wrong and what a programmer can do about it, without the place. */
   readonly message: string;
+  /** What is wrong, alone. It is set where `message` adds advice, or the words of an error from the program's own code. */
+  readonly fault?: string;
+  /** The advice that `message` gives, so that an application can word it for its own users after `fault`. */
+  readonly advice?: Advice;
+  /** The limit that was passed, such as `{ name: 'maxDepth', value: 512 }`. */
+  readonly limit?: { readonly name: string; readonly value: number };
   /** What the input has, where the message quotes it. */
   readonly found?: string;
   /** What would have been right, as a phrase. */
@@ -99,6 +107,22 @@ export class OxbindError extends Error {
 /** Throws an error of one problem. */
 export function fail(code: ErrorCode, message: string, place?: Place): never {
   throw new OxbindError({ code, message, ...place });
+}
+
+/** Throws an error of one problem whose fix is an option or a call, which not every reader of it can use. */
+export function failAdvising(
+  code: ErrorCode,
+  fault: string,
+  advice: Advice | undefined,
+  place?: Place,
+): never {
+  throw new OxbindError({ ...advised(code, fault, advice), ...place });
+}
+
+/** The same problem, with `lead` before its words. */
+export function prefixed(lead: string, problem: Problem): Problem {
+  const { message, fault } = problem;
+  return { ...problem, message: lead + message, ...(fault !== undefined && { fault: lead + fault }) };
 }
 
 /** The same error, with `place` filling in whatever its problems do not say of where they are. */

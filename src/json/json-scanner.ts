@@ -1,12 +1,12 @@
 import { failLimit, type Limits } from '../errors/limits.js';
-import { fail, type ErrorCode, type Place } from '../errors/oxbind-error.js';
+import { failAdvising, type ErrorCode, type Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { BACKSLASH, LOWER_E, LOWER_U, MINUS, POINT, QUOTE, UPPER_E, ZERO } from '../xml/ascii.js';
 import { describeCodePoint } from '../xml/chars.js';
 import { describeBadBytes, type Utf8Source } from '../xml/encoding.js';
 import { nameAt } from '../xml/name-table.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length } from '../xml/utf8.js';
-import { describeFound, headOf, withFormatHint } from '../xml/syntax-hints.js';
+import { describeFound, headOf, formatHint } from '../xml/syntax-hints.js';
 import { JsonNumber } from './json-value.js';
 
 export const PLAIN_IN_STRING = /* @__PURE__ */ byteTable(
@@ -72,7 +72,8 @@ export class JsonScanner {
   }
 
   fail(message: string, at = this.pos, code: ErrorCode = 'MALFORMED_JSON'): never {
-    return fail(code, withFormatHint(message, this.source.head ?? this.bytes, 'JSON'), this.placeOf(at));
+    const { words, advice } = formatHint(this.source.head ?? this.bytes, 'JSON');
+    return failAdvising(code, message + words, advice, this.placeOf(at));
   }
 
   failExpected(expected: string): never {

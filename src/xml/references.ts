@@ -3,9 +3,8 @@ import { isXmlChar } from './chars.js';
 import type { Scanner } from './scanner.js';
 import { codePointAt, decodeUtf8 } from './utf8.js';
 import { isNmtoken } from './names.js';
-import { TRY_LENIENT } from './syntax-hints.js';
 
-const BARE_AMPERSAND = 'Found an "&" that does not start a reference; write it as &amp;' + TRY_LENIENT;
+const BARE_AMPERSAND = 'Found an "&" that does not start a reference; write it as &amp;';
 
 /** On `&`: adds what the reference stands for to the scanner's builder, or enters the entity that it names. */
 export function expandReference(scanner: Scanner): void {
@@ -30,10 +29,12 @@ export function readEntityReference(scanner: Scanner): string {
   const start = scanner.pos++;
   const first = scanner.atEnd() ? -1 : codePointAt(scanner.bytes, scanner.pos);
   const isLetter = (first | 0x20) >= 0x61 && (first | 0x20) <= 0x7a;
-  if (!isLetter && first >= 0 && !isNmtoken(String.fromCodePoint(first))) scanner.fail(BARE_AMPERSAND, start);
+  if (!isLetter && first >= 0 && !isNmtoken(String.fromCodePoint(first)))
+    failSloppy(scanner, BARE_AMPERSAND, start);
   const name = scanner.nameToken('the name of an entity');
   if (scanner.atEnd()) scanner.failExpected('";" to end the reference');
-  if (!scanner.accept(';') || !name.isQualified || name.prefix !== '') scanner.fail(BARE_AMPERSAND, start);
+  if (!scanner.accept(';') || !name.isQualified || name.prefix !== '')
+    failSloppy(scanner, BARE_AMPERSAND, start);
   return name.text;
 }
 
@@ -85,5 +86,10 @@ function keepUndeclared(scanner: Scanner, name: string, start: number): void {
   }
   const reason = hasUnreadParts ? ' in the document, and an external DTD is never loaded' : '';
   const fix = 'write the character itself or a numeric reference, or &amp; for a plain "&"';
-  scanner.fail(`The entity &${name}; is not declared${reason}; ${fix}${TRY_LENIENT}`, start);
+  failSloppy(scanner, `The entity &${name}; is not declared${reason}; ${fix}`, start);
+}
+
+/** For a fault that the lenient parser repairs. */
+function failSloppy(scanner: Scanner, message: string, start: number): never {
+  return scanner.fail(message, start, 'MALFORMED_XML', 'PARSE_LENIENTLY');
 }

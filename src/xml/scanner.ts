@@ -1,5 +1,6 @@
+import type { Advice } from '../errors/advice.js';
 import { failLimit, type Limits } from '../errors/limits.js';
-import { fail, type ErrorCode, type Place } from '../errors/oxbind-error.js';
+import { failAdvising, type ErrorCode, type Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { APOSTROPHE, QUOTE } from './ascii.js';
 import { describeCodePoint, isXmlChar } from './chars.js';
@@ -8,7 +9,7 @@ import { describeBadBytes, type Utf8Source } from './encoding.js';
 import { nameAt, type RawName } from './name-table.js';
 import { isName, isNmtoken } from './names.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
-import { describeFound, withFormatHint } from './syntax-hints.js';
+import { describeFound, formatHint } from './syntax-hints.js';
 
 const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(String.fromCharCode(byte)));
 
@@ -95,9 +96,9 @@ export class Scanner {
   }
 
   /** Passes an opening quotation mark, and gives its byte. */
-  openQuote(what: string, hint = ''): number {
+  openQuote(what: string, advice?: Advice): number {
     const quoteMark = this.peek();
-    if (quoteMark !== QUOTE && quoteMark !== APOSTROPHE) this.failExpected(`${what} in quotes${hint}`);
+    if (quoteMark !== QUOTE && quoteMark !== APOSTROPHE) this.failExpected(`${what} in quotes`, advice);
     this.pos++;
     return quoteMark;
   }
@@ -202,23 +203,30 @@ export class Scanner {
     return this.suspended.length === 0 ? at : this.suspended[0].referenceStart;
   }
 
-  fail(message: string, at = this.pos, code: ErrorCode = 'MALFORMED_XML'): never {
+  fail(message: string, at = this.pos, code: ErrorCode = 'MALFORMED_XML', advice?: Advice): never {
     const entity = this.suspended.at(-1)?.entity;
     const whole = entity ? `${message}, in the text of the entity ${entity.reference}` : message;
-    return fail(
+    const hint = formatHint(this.source.head ?? this.source.bytes, 'XML');
+    return failAdvising(
       code,
-      withFormatHint(whole, this.source.head ?? this.source.bytes),
+      whole + hint.words,
+      hint.advice ?? advice,
       this.placeOfFault(this.documentOffset(at)),
     );
   }
 
-  failExpected(expected: string): never {
+  failExpected(expected: string, advice?: Advice): never {
     if (this.atEnd()) {
       const ending = this.entityDepth > 0 ? 'The text ends too soon' : 'The document is cut short';
       this.fail(`${ending}; expected ${expected}`);
     }
     const found = decodeUtf8(this.bytes, this.pos, this.afterChar(this.pos));
-    return this.fail(`Found ${describeFound(found)}; expected ${expected}`);
+    return this.fail(
+      `Found ${describeFound(found)}; expected ${expected}`,
+      this.pos,
+      'MALFORMED_XML',
+      advice,
+    );
   }
 
   failLimit(name: keyof Limits, what: string, at = this.pos): never {

@@ -6,7 +6,6 @@ import { internalize, type RawName } from './name-table.js';
 import { expandedName } from './qname.js';
 import type { Scanner } from './scanner.js';
 import { bindingFault, extendScope, resolveIn, type Scope } from './scope.js';
-import { TRY_LENIENT } from './syntax-hints.js';
 import { decodeUtf8 } from './utf8.js';
 
 const MOST_COMPARED_IN_PAIRS = 12;
@@ -90,7 +89,7 @@ export class StartTagReader {
     }
     scanner.pos++;
     scanner.skipSpace();
-    const quoteMark = scanner.openQuote('an attribute value', TRY_LENIENT);
+    const quoteMark = scanner.openQuote('an attribute value', 'PARSE_LENIENTLY');
     attribute.valueStart = scanner.pos;
     skipPlainValue(scanner, quoteMark);
     if (scanner.peek() === quoteMark) attribute.valueEnd = scanner.pos++;

@@ -1,3 +1,4 @@
+import type { Advice } from '../errors/advice.js';
 import { quote } from '../errors/wording.js';
 import { describeCodePoint } from './chars.js';
 
@@ -19,20 +20,18 @@ export function describeFound(text: string): string {
     : quote(text);
 }
 
-/** Adds to a syntax error that the input is in another format altogether, where it seems to be. */
-export function withFormatHint(message: string, bytes: Uint8Array, expected: 'XML' | 'JSON' = 'XML'): string {
-  const hint = formatHint(headOf(bytes), expected);
-  return hint === undefined ? message : `${message}. The input looks like ${hint}`;
+/** What an input seems to be, where that is another format altogether: a sentence to add to a syntax error. */
+export function formatHint(bytes: Uint8Array, expected: 'XML' | 'JSON'): { words: string; advice?: Advice } {
+  const head = headOf(bytes);
+  const looksLike = (what: string, advice?: Advice): { words: string; advice?: Advice } => ({
+    words: `. The input looks like ${what}`,
+    advice,
+  });
+  if (HTML.test(head))
+    return looksLike(`an HTML page (<html>), such as a server's error page, rather than ${expected}`);
+  if (expected === 'XML' && /^\s*[[{]/.test(head)) return looksLike('JSON', 'READ_AS_JSON');
+  if (expected === 'JSON' && /^\s*</.test(head)) return looksLike('XML', 'READ_AS_XML');
+  if (FILE_NAME.test(head)) return looksLike('the name of a file or a URL', 'PASS_CONTENT');
+  if (head.startsWith('PK\x03\x04')) return looksLike('a ZIP archive; take the document out of it first');
+  return head.startsWith('\x1f\x8b') ? looksLike('gzip data', 'DECOMPRESS') : { words: '' };
 }
-
-function formatHint(head: string, expected: 'XML' | 'JSON'): string | undefined {
-  if (HTML.test(head)) return `an HTML page (<html>), such as a server's error page, rather than ${expected}`;
-  if (expected === 'XML' && /^\s*[[{]/.test(head)) return "JSON; read it with the format 'json'";
-  if (expected === 'JSON' && /^\s*</.test(head)) return "XML; read it with the format 'xml'";
-  if (FILE_NAME.test(head)) return 'the name of a file or a URL; pass the document itself';
-  if (head.startsWith('PK\x03\x04')) return 'a ZIP archive; take the document out of it first';
-  return head.startsWith('\x1f\x8b') ? 'gzip data; decompress it first' : undefined;
-}
-
-/** Ends the message of a fault that the lenient parser repairs. */
-export const TRY_LENIENT = ". To read sloppy XML as it is, use --lenient, or parseLenient of 'oxbind/sax'";

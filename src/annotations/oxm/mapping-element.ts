@@ -1,3 +1,4 @@
+import { advised, type Advice } from '../../errors/advice.js';
 import type { Place, Problem } from '../../errors/oxbind-error.js';
 import { listOf, quote, suggest } from '../../errors/wording.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
@@ -98,8 +99,8 @@ export class MappingElement {
     this.#dismissed = true;
   }
 
-  report(message: string): undefined {
-    this.#problems.push({ code: 'INVALID_MAPPING', message, ...this.origin });
+  report(message: string, advice?: Advice): undefined {
+    this.#problems.push({ ...advised('INVALID_MAPPING', message, advice), ...this.origin });
     return undefined;
   }
 

@@ -99,9 +99,9 @@ export class TypeNames {
     const adapter = toAdapter(this.entry(this.fullName(name)) ?? standardAdapter(name));
     if (!adapter) {
       const known = Object.keys(this.names.registry);
-      const advice =
-        known.length > 0 ? suggest(simpleNameOf(name), known) : 'Pass it in `registry`, or by --module.';
-      return element.report(`The registry has no adapter ${quote(name)}. ${advice}`);
+      const fault = `The registry has no adapter ${quote(name)}`;
+      if (known.length === 0) return element.report(fault, 'REGISTER');
+      return element.report(`${fault}. ${suggest(simpleNameOf(name), known)}`);
     }
     return described(adapter, {
       valueType: value === undefined || adapter.valueType ? undefined : this.itemOf(value, element),

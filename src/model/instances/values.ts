@@ -45,10 +45,8 @@ export function applyAdapter(adapter: Adapter, direction: 'marshal' | 'unmarshal
     const isRead = direction === 'unmarshal' && typeof value === 'object';
     const found = isRead ? 'this content' : describeValue(value);
     const reason = (cause as Partial<Error> | undefined)?.message ?? String(cause);
-    throw new OxbindError(
-      { code: 'INVALID_VALUE', message: `Cannot convert ${found}: ${reason}`, found },
-      { cause },
-    );
+    const fault = `Cannot convert ${found}`;
+    throw new OxbindError({ code: 'INVALID_VALUE', message: `${fault}: ${reason}`, fault, found }, { cause });
   }
 }
 

@@ -1,4 +1,5 @@
-import { fail, type Place } from '../../errors/oxbind-error.js';
+import { failLimit } from '../../errors/limits.js';
+import type { Place } from '../../errors/oxbind-error.js';
 import type { Utf8Source } from '../encoding.js';
 import { LineIndex, type LineAndColumn } from '../line-index.js';
 import { SNIFFED_BYTES } from '../syntax-hints.js';
@@ -78,8 +79,10 @@ export class ByteWindow {
 
   checkSize(start: number, end: number, pathOf: () => Place['path']): void {
     if (end - start <= this.maxRecordSize) return;
-    const message = `A record or a tag is too large: the limit maxRecordSize is ${this.maxRecordSize}`;
-    fail('LIMIT_EXCEEDED', message, { ...this.locate(start), path: pathOf() });
+    failLimit({ maxRecordSize: this.maxRecordSize }, 'maxRecordSize', 'A record or a tag is too large', {
+      ...this.locate(start),
+      path: pathOf(),
+    });
   }
 
   private show(length: number, fault: string | undefined): void {
