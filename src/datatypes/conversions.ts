@@ -3,11 +3,11 @@ import { describeValue, quote } from '../errors/wording.js';
 import { QName } from '../xml/qname.js';
 import { XmlAdapter } from './adapter.js';
 import { requireBuiltIn, type BuiltInName } from './built-in.js';
-import { NO_PREFIXES } from './codecs/codec.js';
-import type { Datatype } from './datatype.js';
-import { partialDateType } from './derived.js';
+import { checkedTextCodec } from './codecs/checked-text.js';
+import { NO_PREFIXES, type Codec } from './codecs/codec.js';
+import { Datatype } from './datatype.js';
+import { numberCodecOf, partialDateType } from './derived.js';
 import { kindOfClass, kindOfValue, platformKind, type ValueKind } from './holders.js';
-import { heldInNumber, heldInString } from './holding.js';
 import { holdsNames } from './relations.js';
 import type { SimpleType } from './simple-type.js';
 import type { ValueConstructor } from './type-reference.js';
@@ -17,7 +17,7 @@ import { XmlDate } from './values/xml-date.js';
 import type { XmlPartialDate } from './values/xml-partial-date.js';
 import { XmlTime } from './values/xml-time.js';
 
-/** How the values of a class are held: `type` reads and writes, and `adapter`, if any, stands between. */
+/** How a property of some class is bound: `type` reads and writes the text, and `adapter` converts to the class. */
 export interface Conversion {
   readonly type: SimpleType;
   readonly adapter?: XmlAdapter<unknown, unknown>;
@@ -69,9 +69,13 @@ export function convert(constructor: unknown, type: SimpleType): Conversion | un
   const steps = stepsFor(kind, datatype, constructor as ValueConstructor);
   if (steps) return { type, adapter: new ConvertingAdapter(type, constructor as ValueConstructor, steps) };
   if (kind === datatype.codec.holder) return { type };
-  if (kind === 'number' && datatype.codec.digitsOf) return { type: heldInNumber(datatype) };
-  if (kind === 'string' && !holdsNames(datatype)) return { type: heldInString(datatype) };
-  return undefined;
+  const twin = (as: 'number' | undefined, codec: Codec): Conversion => ({
+    type: new Datatype({ ...datatype, as, original: datatype }, codec),
+  });
+  if (kind === 'number' && datatype.codec.digitsOf) return twin('number', numberCodecOf(datatype));
+  return kind === 'string' && !holdsNames(type)
+    ? twin(undefined, checkedTextCodec(datatype.codec))
+    : undefined;
 }
 
 class ConvertingAdapter extends XmlAdapter<unknown, unknown> {

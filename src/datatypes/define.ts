@@ -6,10 +6,9 @@ import { requireBuiltIn, type BuiltInName, type BuiltInValues } from './built-in
 import type { Codec } from './codecs/codec.js';
 import { unionCodec } from './codecs/union.js';
 import { Datatype } from './datatype.js';
-import { constructed, listType } from './derived.js';
+import { constructed, listType, numberCodecOf } from './derived.js';
 import { restrictCodec } from './facets/restriction.js';
 import { checkedFacets } from './facets/rules.js';
-import { numberCodecOf } from './holding.js';
 import type { Facets, SimpleType } from './simple-type.js';
 
 type Source = BuiltInName | SimpleType;

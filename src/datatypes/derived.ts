@@ -1,9 +1,10 @@
-/** The types that mapping rules derive for themselves. They need little of what `simpleType` brings to a bundle. */
+/** The types that mapping rules derive. They do not use `simpleType`, so that a bundle can do without facets. */
 
 import { fail } from '../errors/oxbind-error.js';
 import type { QName } from '../xml/qname.js';
-import { requireBuiltIn } from './built-in.js';
+import { integerRange, requireBuiltIn } from './built-in.js';
 import { complainOfValue, type Codec } from './codecs/codec.js';
+import { decimalInNumberCodec, integerInNumberCodec } from './codecs/decimals.js';
 import { listCodec } from './codecs/list.js';
 import { enumerationForm, withLiterals } from './codecs/literals.js';
 import { partialDateCodec } from './codecs/temporal.js';
@@ -19,7 +20,7 @@ export function listType(item: SimpleType, name?: QName): Datatype {
   return new Datatype({ ...constructed(name), itemType }, listCodec(itemType.codec));
 }
 
-/** `type` with only these of its values. */
+/** Restricts `type` to the values in `enumeration`. */
 export function enumerationType(type: SimpleType, enumeration: readonly (string | number)[]): Datatype {
   const base = type as Datatype;
   const { codec } = base;
@@ -56,4 +57,12 @@ function withMembers(codec: Codec, enumeration: readonly (string | number)[]): C
 
 function holdsLists(type: Datatype): boolean {
   return type.variety === 'list' || (type.memberTypes?.some(holdsLists) ?? false);
+}
+
+/** The codec of an integer or decimal type, with all its facets, for values that are held in a `number`. */
+export function numberCodecOf({ codec, restrict, base, builtIn }: Datatype): Codec {
+  if (codec.holder === 'number') return codec;
+  if (restrict && base) return restrict(numberCodecOf(base));
+  const range = integerRange(builtIn);
+  return range ? integerInNumberCodec(range) : decimalInNumberCodec();
 }

@@ -1,9 +1,15 @@
+/**
+ * A simple type turns the text of an attribute or element into a value, and back. `SimpleType` is what the rest of
+ * oxbind sees. Behind it, a `Datatype` pairs the type's place in the hierarchy with a `Codec`, which does the work.
+ * Built-in types get their codecs from `codecs/`, and a restriction wraps its base's codec with `facets/`.
+ */
+
 import type { Limits } from '../errors/limits.js';
 import type { PrefixResolver } from '../xml/cursor.js';
 import type { QName } from '../xml/qname.js';
 import type { NameQualifier } from '../xml/sink.js';
 
-/** Constraints on a simple value. Bounds and enumerations are given as XML spells them, or as numbers. */
+/** Constraints on a simple value. Bounds and enumerations are given in their lexical form, or as numbers. */
 export interface Facets {
   /** In characters, bytes or list items, as are `minLength` and `maxLength`. */
   readonly length?: number;
@@ -64,14 +70,14 @@ export interface SimpleType<Value = unknown> {
 
   /**
    * @internal
-   * The value that `text` spells, after the type's white space rule. It checks what the TypeScript type
+   * The value that `text` stands for, after the type's white space rule. It checks what the TypeScript type
    * promises (the form, the built-in type's range, an enumeration of strings), and leaves the other facets to
    * `check`. Throws INVALID_VALUE with no place.
    */
   parse(text: string, context: ParseContext): Value;
   /** @internal The text of a value. Throws INVALID_VALUE, with no place, for anything that `parse` could not give back. */
   print(value: Value, qualifier: NameQualifier): string;
-  /** @internal Like `print`, but a value whose `jsonKindOf` is number or boolean is spelled as JSON spells it. */
+  /** @internal Like `print`, but a value whose `jsonKindOf` is number or boolean is written as a JSON literal. */
   printJson(value: Value, qualifier: NameQualifier): string;
   /** @internal Whether `print` would take this value. */
   accepts(value: unknown): boolean;

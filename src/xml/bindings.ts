@@ -11,10 +11,10 @@ interface Change {
 
 /** The prefixes that are bound at one point of a document being written. */
 export class Bindings {
-  /** Stands for the present bindings, among those of all writers: what was worked out under it still holds. */
+  /** Changes with the bindings, and is unique among all writers. A prefix chosen under one version can be reused. */
   version = ++lastVersion;
   readonly #namespaces = new Map<string, string | undefined>().set('', '').set('xml', XML_NAMESPACE);
-  /** Oldest first. Some may since have been bound to something else. */
+  /** The prefixes of each namespace, oldest first. Some may since have been bound to another namespace. */
   readonly #prefixes = new Map([[XML_NAMESPACE, ['xml']]]);
   readonly changes: Change[] = [];
 
@@ -53,8 +53,8 @@ export class Bindings {
   }
 
   restore(checkpoint: number): void {
-    while (this.changes.length > checkpoint) {
-      const { prefix, namespace, hidden, versionBefore } = this.changes.pop()!;
+    if (this.changes.length <= checkpoint) return;
+    for (const { prefix, namespace, hidden, versionBefore } of this.changes.splice(checkpoint).reverse()) {
       this.#namespaces.set(prefix, hidden);
       if (prefix !== '') this.#prefixes.get(namespace)?.pop();
       this.version = versionBefore;

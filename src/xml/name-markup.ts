@@ -3,7 +3,7 @@ import { isNCName } from './names.js';
 import { XMLNS_NAMESPACE } from './namespaces.js';
 import type { QName } from './qname.js';
 
-/** The pieces of markup for a name, as it was last spelled. */
+/** The pieces of markup for a name, cached for the prefix that it last had. */
 export class NameMarkup {
   /** The version of the bindings under which `prefix` was chosen. */
   version = 0;

@@ -9,7 +9,7 @@ import { bindingFault } from './scope.js';
 /** Picks the prefixes of one start tag after another, and binds those that are new. */
 export class PrefixChooser {
   readonly bindings = new Bindings();
-  /** For each prefix, how many declarations and values of the current start tag rely on its meaning. */
+  /** A prefix is pinned while a declaration or value of the current tag relies on it. This counts how many do. */
   #pins: Map<string, number> | undefined = undefined;
   readonly #reserved: ReadonlySet<string>;
   readonly #invented = new Map<string, string>();
@@ -53,7 +53,7 @@ export class PrefixChooser {
     return wantsDefault && this.claim('', namespace) ? '' : this.forAttribute(name);
   }
 
-  /** Never the default namespace, which does not apply to attributes. */
+  /** An attribute needs a real prefix, since the default namespace does not apply to it. */
   forAttribute(name: QName): string {
     const inScope = this.boundForAttribute(name);
     if (inScope !== undefined) return inScope;
@@ -66,7 +66,7 @@ export class PrefixChooser {
     return this.#bind(wish ?? this.#invent(namespace), namespace);
   }
 
-  /** `undefined` if the name has no namespace and the tag must have a default one. */
+  /** The prefix of a QName value, or `undefined` if it has no namespace while the tag needs a default one. */
   forValue(name: QName): string | undefined {
     const { namespace, prefix: own } = name;
     if (namespace === '') return this.claim('', '') ? '' : undefined;
@@ -92,7 +92,7 @@ export class PrefixChooser {
     return own && this.#isBound(own, namespace) ? own : this.bindings.prefixOf(namespace);
   }
 
-  /** Equal for choosers that agree on every name that needs no declaration. */
+  /** A cache key. Two choosers with the same key pick the same prefix for every namespace in scope. */
   signature(): string {
     let text = '';
     for (const { prefix, namespace } of this.bindings.changes) {

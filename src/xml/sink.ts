@@ -1,6 +1,6 @@
 import type { QName } from './qname.js';
 
-/** Spells a qualified name that is about to be written as a value. */
+/** Chooses the prefix of a qualified name that is about to be written as a value. */
 export interface NameQualifier {
   /** Gives `prefix:local` or `local`, and declares on the current start tag whatever that takes. */
   qualify(name: QName): string;

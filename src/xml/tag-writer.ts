@@ -10,13 +10,13 @@ const MOST_COMPARED_IN_PAIRS = 12;
 interface PendingAttribute {
   readonly markup: NameMarkup;
   value: string;
-  /** Set if the value is just these names, so that it can be spelled again if their prefixes change. */
+  /** Set if the value is just these names, so that it can be written again if their prefixes change. */
   readonly names: QName[] | undefined;
 }
 
 /**
- * Gathers one start tag at a time. Its names are spelled only when it is complete, so that a declaration or a
- * qualified value that comes late may still take a prefix from them.
+ * Gathers one start tag at a time. Prefixes are chosen only when the tag is complete, because a declaration or a
+ * QName value that comes late may need a prefix that a name would have taken.
  */
 export class TagWriter {
   /** The end tag that matches the start tag last finished. */
@@ -58,7 +58,7 @@ export class TagWriter {
     const fault = nameFault(name);
     if (fault !== undefined) this.refuse(fault);
     // The element chooses first, so that a value in its namespace can share its prefix.
-    this.#spellElement();
+    this.#prefixElement();
     const prefix = this.#valuePrefix(name);
     (this.#qualified ??= []).push({ name, prefix });
     return prefixed(prefix, name.localName);
@@ -78,12 +78,12 @@ export class TagWriter {
     const attributes = this.#attributes;
     const element = this.#element;
     const { bindings } = this.prefixes;
-    if (attributes !== undefined) this.#respellValues(attributes);
-    if (element.version !== bindings.version) this.#spellElement();
+    if (attributes !== undefined) this.#requalifyValues(attributes);
+    if (element.version !== bindings.version) this.#prefixElement();
     this.endTag = element.endTag;
     const { tagStart } = element;
-    const rest = attributes === undefined ? '' : this.#spellAttributes(attributes);
-    return tagStart + (bindings.checkpoint === this.#checkpoint ? rest : this.#spellDeclarations() + rest);
+    const rest = attributes === undefined ? '' : this.#attributesText(attributes);
+    return tagStart + (bindings.checkpoint === this.#checkpoint ? rest : this.#declarationsText() + rest);
   }
 
   #addMarkup(name: QName, cache: WeakMap<QName, NameMarkup>): NameMarkup {
@@ -105,14 +105,14 @@ export class TagWriter {
     return keys.size === keys.add(expandedName(namespace, localName)).size;
   }
 
-  /** The names just qualified, if they make up the value. If not, their prefixes stay pinned. */
+  /** Gives the names just qualified if the value consists of them. Otherwise their prefixes stay pinned. */
   #takeQualified(value: string): QName[] | undefined {
     const qualified = this.#qualified ?? [];
     this.#qualified = undefined;
     if (value !== qualified.map(({ name, prefix }) => prefixed(prefix, name.localName)).join(' ')) {
       return undefined;
     }
-    // A name in no namespace has only the one spelling.
+    // A name in no namespace can take no other prefix, so its pin stays.
     for (const { name, prefix } of qualified) if (name.namespace !== '') this.prefixes.unpin(prefix);
     return qualified.map(({ name }) => name);
   }
@@ -127,7 +127,7 @@ export class TagWriter {
     return prefix;
   }
 
-  #respellValues(attributes: PendingAttribute[]): void {
+  #requalifyValues(attributes: PendingAttribute[]): void {
     for (const attribute of attributes) {
       if (attribute.names === undefined) continue;
       attribute.value = attribute.names
@@ -136,13 +136,13 @@ export class TagWriter {
     }
   }
 
-  #spellElement(): void {
+  #prefixElement(): void {
     const { prefixes } = this;
     const element = this.#element;
     element.use(prefixes.forElement(element.name, this.#isRoot), prefixes.bindings.version);
   }
 
-  #spellAttributes(attributes: PendingAttribute[]): string {
+  #attributesText(attributes: PendingAttribute[]): string {
     const { prefixes } = this;
     const { bindings } = prefixes;
     let text = '';
@@ -155,7 +155,7 @@ export class TagWriter {
     return text;
   }
 
-  #spellDeclarations(): string {
+  #declarationsText(): string {
     let text = '';
     for (const [prefix, namespace] of this.prefixes.bindings.since(this.#checkpoint)) {
       const value = escapeValue(namespace) ?? this.refuse(textFault(namespace, 'A namespace'));

@@ -17,7 +17,10 @@ export interface WriterOptions {
   readonly output?: TextOutput;
 }
 
-/** Writes XML to a string. It takes any number of root elements. */
+/**
+ * Turns the calls of an `XmlSink` into text. It escapes, indents, chooses and declares prefixes, and refuses
+ * whatever would not be well-formed. It takes any number of root elements.
+ */
 export class XmlWriter implements XmlSink {
   readonly output: TextOutput;
   /** How many elements are open. Compiled writers count their own in it when they hand one back. */

@@ -31,13 +31,13 @@ export function base64Codec(): Codec<Uint8Array> {
 
 function binaryCodec(
   primitive: Primitive,
-  spell: (bytes: Uint8Array) => string,
+  toText: (bytes: Uint8Array) => string,
 ): Omit<Codec<Uint8Array>, 'read' | 'form'> {
   return {
     ...COLLAPSED,
     holder: 'Uint8Array',
     primitive,
-    write: (value) => (isBytes(value) ? spell(value) : undefined),
+    write: (value) => (isBytes(value) ? toText(value) : undefined),
     accepts: isBytes,
   };
 }

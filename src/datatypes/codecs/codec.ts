@@ -42,8 +42,8 @@ export type Primitive =
   | 'union'
   | 'text';
 
-/** Other texts for a value that was written as `text`. `guide` is the pattern that one of them should match. */
-export type Speller = (text: string, value: unknown, guide?: Pattern) => Iterable<string>;
+/** Lists the lexical forms of a value whose usual form is `text`. `guide` is the pattern that one should match. */
+export type LexicalForms = (text: string, value: unknown, guide?: Pattern) => Iterable<string>;
 
 export type Check<Value = unknown> = {
   check(value: Value, text: string): FacetViolation | undefined;
@@ -56,20 +56,20 @@ export type Check<Value = unknown> = {
 export interface Codec<Value = unknown> {
   readonly holder: Holder;
   readonly primitive: Primitive;
-  /** That of a list's items, or of the values that are held as their text. */
+  /** For a list, the codec of its items. For values that are held as their text, the codec that checks it. */
   readonly inner?: Codec;
   readonly whiteSpace: WhiteSpace;
   read(text: string, context: ParseContext): Value | undefined;
   write(value: unknown, qualifier: NameQualifier): string | undefined;
-  /** The JSON spelling of a value whose JSON kind is not string, where `write` may give another. */
+  /** Writes a JSON number or boolean. It is present where `write` may give a form that JSON lacks, such as `007`. */
   writeJson?(value: unknown, qualifier: NameQualifier): string | undefined;
   accepts(value: unknown): boolean;
   readonly check?: Check<Value>;
   jsonKindOf(value: Value): 'string' | 'number' | 'boolean';
-  /** The text that patterns see. */
+  /** Applies the white space rule, which gives the text that patterns are matched against. */
   normalize(text: string, value: Value): string;
 
-  /** The texts that `read` takes, as a phrase. */
+  /** Describes the texts that `read` takes, for messages: "an integer from 0 to 255". */
   form(): string;
   /** Why `read` refused, where there is more to say than `form`. */
   explainText?(text: string, context: ParseContext): string | undefined;
@@ -81,9 +81,9 @@ export interface Codec<Value = unknown> {
   /** Set for the integer types. */
   readonly isWhole?: boolean;
 
-  /** Present where `primitive` does not settle it. See `keyOf` and `spellerOf`. */
+  /** These two override what the functions `keyOf` and `lexicalFormsOf` derive from `primitive`. */
   keyOf?(value: Value): string;
-  readonly spellings?: Speller;
+  readonly lexicalForms?: LexicalForms;
 }
 
 /** For text that stands outside any document. */
@@ -92,7 +92,7 @@ export const NO_PREFIXES: ParseContext = {
   resolvePrefix: (prefix) => (prefix === '' ? '' : undefined),
 };
 
-/** Spells a name without declaring anything, for text that goes into no document. */
+/** Writes a name with its own prefix and without declaring anything, for text that goes into no document. */
 export const OWN_PREFIXES: NameQualifier = {
   qualify: ({ prefix, localName }) => (prefix === '' ? localName : `${prefix}:${localName}`),
 };

@@ -4,7 +4,7 @@ import { NO_PREFIXES, type Codec } from './codec.js';
 /** An enumeration of strings is a union of literals in TypeScript, so it holds even without validation. */
 export function withLiterals(codec: Codec, enumeration: readonly (string | number)[], base: Codec): Codec {
   let literals: Map<unknown, unknown> | undefined;
-  // Giving the schema's string, not the document's, lets equal values share it.
+  // Equal values share the schema's string, which saves memory.
   const literalOf = (value: unknown): unknown => (literals ??= readLiterals(base, enumeration)).get(value);
   const accepts = (value: unknown): value is string =>
     typeof value === 'string' && literalOf(codec.read(value, NO_PREFIXES)) !== undefined;

@@ -1,13 +1,13 @@
 import { describeValue } from '../../errors/wording.js';
 import { QName } from '../../xml/qname.js';
 import type { NameQualifier } from '../../xml/sink.js';
-import { spellerOf } from '../facets/spellings.js';
+import { lexicalFormsOf } from '../facets/lexical-forms.js';
 import { keyOf } from '../facets/value-space.js';
 import type { Pattern } from '../patterns/pattern.js';
 import type { ParseContext } from '../simple-type.js';
 import { NO_PREFIXES, OWN_PREFIXES, type Codec } from './codec.js';
 
-/** A member of a union, with a value and a text that it takes for each other. */
+/** A member of a union, with a value and the text that this member reads it from. */
 interface Match {
   readonly member: Codec;
   readonly value: unknown;
@@ -44,7 +44,7 @@ export function unionCodec(members: readonly Codec[]): Codec {
       return `Expected ${[...new Set(expected)].join('; or ')}, but found ${describeValue(text)}`;
     },
     explainValue: (value) => explainValue(members, value),
-    spellings: (_text, value, guide) => textsOf(matchesOf(members, value, guide)),
+    lexicalForms: (_text, value, guide) => textsOf(matchesOf(members, value, guide)),
   };
 }
 
@@ -79,7 +79,7 @@ function* matchesOf(members: readonly Codec[], value: unknown, guide?: Pattern):
   for (const member of owners.length > 0 ? owners : members) {
     const usual = member.write(value, OWN_PREFIXES);
     if (usual === undefined) continue;
-    for (const texts of [[usual], spellerOf(member)?.(usual, value, guide) ?? []]) {
+    for (const texts of [[usual], lexicalFormsOf(member)?.(usual, value, guide) ?? []]) {
       for (const text of texts) {
         const match = readBack(members, { member, value, text });
         if (match) yield match;
@@ -88,7 +88,7 @@ function* matchesOf(members: readonly Codec[], value: unknown, guide?: Pattern):
   }
 }
 
-/** The match that reading gives, unless an earlier member would make another value of the text. */
+/** Reads the written text again. Gives `undefined` if an earlier member would take it for another value. */
 function readBack(members: readonly Codec[], written: Match): Match | undefined {
   const { member, value, text } = written;
   if (hasNames(value)) return member.check?.(value, text) ? undefined : written;
@@ -101,7 +101,7 @@ function writeMatch(match: Match | undefined, qualifier: NameQualifier): string 
   return match && hasNames(match.value) ? match.member.write(match.value, qualifier) : match?.text;
 }
 
-/** The text decides the member, so one that JSON cannot spell, such as `007`, travels as a string. */
+/** The text decides the member, so a text that is no JSON number, such as `007`, travels as a string. */
 function jsonKindOfMatch(match: Match | undefined): 'string' | 'number' | 'boolean' {
   if (match === undefined) return 'string';
   const kind = match.member.jsonKindOf(match.value);

@@ -62,7 +62,7 @@ export function tryFacetValue(codec: Codec, given: string | number): unknown {
   return codec.read(text, contextFor(text));
 }
 
-/** A bound or an entry in an enumeration, as a schema spells it. */
+/** The lexical form of a bound or of an entry in an enumeration. */
 export function facetText(given: string | number): string {
   return typeof given === 'number' ? expandExponent(spellDouble(given)) : given;
 }

@@ -4,9 +4,9 @@ import { Pattern } from '../patterns/pattern.js';
 import type { Facets } from '../simple-type.js';
 import { NORMALIZERS, type WhiteSpace } from '../white-space.js';
 import { facetChecks, patternsOf } from './checks.js';
-import { spellerOf } from './spellings.js';
+import { lexicalFormsOf } from './lexical-forms.js';
 
-/** `base` with more facets. `primitive` reads their bounds, which `base` itself may exclude. */
+/** Adds facets to `base`. Bounds are read with `primitive`, since `base` may exclude the very value of a bound. */
 export function restrictCodec(base: Codec, facets: Facets, primitive: Codec): Codec {
   const { whiteSpace, enumeration } = facets;
   const sources = patternsOf(facets);
@@ -14,7 +14,7 @@ export function restrictCodec(base: Codec, facets: Facets, primitive: Codec): Co
   let codec = base;
   if (whiteSpace !== undefined && whiteSpace !== base.whiteSpace) codec = withWhiteSpace(codec, whiteSpace);
   if (enumeration !== undefined && base.holder === 'string') codec = withLiterals(codec, enumeration, base);
-  if (pattern !== undefined && base.holder !== 'string') codec = withSpelling(codec, pattern);
+  if (pattern !== undefined && base.holder !== 'string') codec = withPattern(codec, pattern);
   const checks = facetChecks(codec, facets, { base, primitive, pattern });
   if (checks.length === 0) return codec;
   return { ...codec, check: (base.check ? [...checks, base.check] : checks).reduce(inTurn) };
@@ -36,22 +36,22 @@ function withWhiteSpace(base: Codec, whiteSpace: WhiteSpace): Codec {
   };
 }
 
-/** Writes a value so that it matches `pattern`, if some spelling does. */
-function withSpelling(base: Codec, pattern: Pattern): Codec {
-  const baseSpellings = spellerOf(base);
-  if (baseSpellings === undefined) return base;
-  const spellings = function* (text: string, value: unknown): Iterable<string> {
-    for (const spelling of baseSpellings(text, value, pattern)) if (pattern.matches(spelling)) yield spelling;
+/** Makes a codec write each value in a lexical form that matches `pattern`, if the value has one. */
+function withPattern(base: Codec, pattern: Pattern): Codec {
+  const baseForms = lexicalFormsOf(base);
+  if (baseForms === undefined) return base;
+  const lexicalForms = function* (text: string, value: unknown): Iterable<string> {
+    for (const form of baseForms(text, value, pattern)) if (pattern.matches(form)) yield form;
   };
   return {
     ...base,
-    spellings,
+    lexicalForms,
     writeJson: base.writeJson ?? base.write,
     write(value, qualifier) {
       const usual = base.write(value, qualifier);
       if (usual === undefined || pattern.matches(usual)) return usual;
-      const [spelling = usual] = spellings(usual, value);
-      return spelling;
+      const [form = usual] = lexicalForms(usual, value);
+      return form;
     },
   };
 }

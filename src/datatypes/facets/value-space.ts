@@ -12,7 +12,7 @@ import { compareMoments, compareSpans, momentOf, spanOf, type Moment } from './t
 /** NaN for values that have no order. */
 export type Order<Value = unknown> = { compare(a: Value, b: Value): number }['compare'];
 
-/** A type that meets every length has no `of`. */
+/** How a length is measured. `of` is absent for QNames, which XSD lets pass any length facet. */
 export interface Length {
   readonly unit: string;
   of?(value: unknown): number;
@@ -40,11 +40,9 @@ export function keyOf(codec: Codec, value: unknown): string {
   const { primitive, inner } = codec;
   if (codec.keyOf) return codec.keyOf(value);
   if (codec.digitsOf) return `decimal:${codec.digitsOf(value)}`;
+  if (inner && primitive === 'text') return keyOf(inner, inner.read(value as string, NO_PREFIXES));
+  if (inner) return `list:${JSON.stringify((value as unknown[]).map((item) => keyOf(inner, item)))}`;
   switch (primitive) {
-    case 'text':
-      return keyOf(inner!, inner!.read(value as string, NO_PREFIXES));
-    case 'list':
-      return `list:${JSON.stringify((value as unknown[]).map((item) => keyOf(inner!, item)))}`;
     case 'float':
       return `float:${Math.fround(value as number)}`;
     case 'hexBinary':

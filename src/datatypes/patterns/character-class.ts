@@ -52,8 +52,9 @@ function groupOf(tokens: readonly string[]): CharacterTest | undefined {
 }
 
 function rangeOf(from: string, to: string): CharacterTest | undefined {
-  const [first, last] = [codeOf(from)!, codeOf(to)];
-  if (from === '-' || to === '-' || last === undefined || last < first) return undefined;
+  const [first, last] = [codeOf(from), codeOf(to)];
+  if (from === '-' || to === '-' || first === undefined || last === undefined || last < first)
+    return undefined;
   return (code) => code >= first && code <= last;
 }
 
@@ -82,7 +83,7 @@ function propertyOf(name: string): ((character: string) => boolean) | undefined 
   // A block of a later Unicode matches any character, as XSD 1.1 has it, so that its schema can still be used.
   const bounds = unicodeBlocks().get(name.slice(2)) ?? [0, 0x10ffff];
   return (character) => {
-    const code = character.codePointAt(0)!;
+    const code = character.codePointAt(0) ?? -1;
     return bounds.some((first, index) => index % 2 === 0 && code >= first && code <= bounds[index + 1]);
   };
 }

@@ -26,7 +26,7 @@ export abstract class ImmutableValue {
     );
   }
 
-  /** The value as XML spells it. */
+  /** The lexical form of the value, as it stands in XML. */
   toString(): string {
     return this.text;
   }

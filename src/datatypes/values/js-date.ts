@@ -21,8 +21,8 @@ export function dateOf(fields: CalendarFields, text: string): Date {
   return date;
 }
 
-/** The day and the time of day of a `Date`, in UTC and as XSD spells them. */
-export function spellDate(date: Date): { day: string; time: string } {
+/** The day and the time of day of a `Date`, in UTC and in XSD's lexical form. */
+export function formatDate(date: Date): { day: string; time: string } {
   if (!isDate(date)) fail('INVALID_VALUE', `Expected a Date, but found ${describeValue(date)}`);
   if (Number.isNaN(date.getTime())) fail('INVALID_VALUE', 'Expected a valid Date, but found an Invalid Date');
   const [day, time] = date.toISOString().split('T');

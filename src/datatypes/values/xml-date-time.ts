@@ -1,7 +1,7 @@
 import { CalendarValue } from './calendar-value.js';
 import { CALENDAR_FORMS, SYNTAX, type CalendarFields } from './calendar.js';
 import { CHECKED, parseWith } from './immutable-value.js';
-import { dateOf, spellDate } from './js-date.js';
+import { dateOf, formatDate } from './js-date.js';
 
 /** A date and time that keeps its fraction digits, and its offset or the lack of one. */
 export class XmlDateTime extends CalendarValue {
@@ -17,7 +17,7 @@ export class XmlDateTime extends CalendarValue {
 
   /** The instant of a `Date`, in UTC. */
   static fromDate(date: Date): XmlDateTime {
-    const { day, time } = spellDate(date);
+    const { day, time } = formatDate(date);
     return XmlDateTime.parse(`${day}T${time}`);
   }
 

@@ -1,7 +1,7 @@
 import { CalendarValue } from './calendar-value.js';
 import { CALENDAR_FORMS, SYNTAX, type CalendarFields } from './calendar.js';
 import { CHECKED, parseWith } from './immutable-value.js';
-import { dateOf, spellDate } from './js-date.js';
+import { dateOf, formatDate } from './js-date.js';
 
 /** A day of the calendar that keeps its offset, or the lack of one. */
 export class XmlDate extends CalendarValue {
@@ -17,7 +17,7 @@ export class XmlDate extends CalendarValue {
 
   /** The day on which a `Date` falls in UTC, with no offset. */
   static fromDate(date: Date): XmlDate {
-    return XmlDate.parse(spellDate(date).day);
+    return XmlDate.parse(formatDate(date).day);
   }
 
   /** Negative before the common era; there is no year 0. */

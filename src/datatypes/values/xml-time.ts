@@ -1,7 +1,7 @@
 import { CalendarValue } from './calendar-value.js';
 import { CALENDAR_FORMS, SYNTAX, type CalendarFields } from './calendar.js';
 import { CHECKED, parseWith } from './immutable-value.js';
-import { dateOf, spellDate } from './js-date.js';
+import { dateOf, formatDate } from './js-date.js';
 
 /** A time of day that keeps its fraction digits, and its offset or the lack of one. */
 export class XmlTime extends CalendarValue {
@@ -17,7 +17,7 @@ export class XmlTime extends CalendarValue {
 
   /** The time of day of a `Date`, in UTC. */
   static fromDate(date: Date): XmlTime {
-    return XmlTime.parse(spellDate(date).time);
+    return XmlTime.parse(formatDate(date).time);
   }
 
   /** From 0 to 23, or 24 for the end of the day. */
