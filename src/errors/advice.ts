@@ -4,7 +4,8 @@ import type { ErrorCode, Problem } from './oxbind-error.js';
 
 /** The words for a programmer. Each continues the sentence that says what is wrong. */
 const FOR_PROGRAMMERS = {
-  PARSE_LENIENTLY: ". To read sloppy XML as it is, use parseLenient of 'oxbind/sax'",
+  PARSE_LENIENTLY:
+    ". To read sloppy XML as it is, use parseLenient of 'oxbind/sax', or run oxbind convert --lenient",
   READ_AS_JSON: "; read it with the format 'json'",
   READ_AS_XML: "; read it with the format 'xml'",
   PASS_CONTENT: '; pass the document itself',

@@ -2,7 +2,7 @@ import { convert, naturalTypeOf } from '../datatypes/conversions.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { failLimit, type Limits } from '../errors/limits.js';
-import { fail, OxbindError } from '../errors/oxbind-error.js';
+import { fail, OxbindError, prefixed } from '../errors/oxbind-error.js';
 import { describeValue, quote } from '../errors/wording.js';
 import { classOfInstance, collectionOf, isPlainObject } from '../model/instances/containers.js';
 import type { Slot } from '../model/layout.js';
@@ -155,11 +155,7 @@ export class WriteSession {
     // It is about no property, and may reach a client that must not see a class name.
     if (error.code === 'INVALID_GRAPH') return error;
     const label = this.property ? `${this.property.label}: ` : '';
-    const problems = error.problems.map((problem) => ({
-      ...problem,
-      message: label + problem.message,
-      path,
-    }));
+    const problems = error.problems.map((problem) => ({ ...prefixed(label, problem), path }));
     return new OxbindError(problems, { code: error.code, cause: error.cause });
   }
 

@@ -1,4 +1,4 @@
-import { fail } from '../errors/oxbind-error.js';
+import { failAdvising, fail } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import { describeJson } from '../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
@@ -42,7 +42,7 @@ export function readBareRoot(
   const { session } = reader;
   const candidates = request.type ? [] : candidateRoots(session, request);
   if (!request.type && candidates.length !== 1) {
-    fail('INVALID_OPTION', 'JSON without its root key does not say what it is; pass the type to read');
+    failAdvising('INVALID_OPTION', 'JSON without its root key does not say what it is', 'NAME_TYPE');
   }
   const root = request.type
     ? { declaration: undefined, value: objectValue(request.type) }
@@ -80,8 +80,8 @@ function failRootKey(
   const spellings = elementSpellings(session.model, keys);
   const expected = listOf(candidateRoots(session, request).map(({ name }) => quote(spellings.spell(name))));
   const found = json instanceof JsonObject ? describeKeys(json.keys) : describeJson(json);
-  const message = `Expected an object with the one key ${expected}, but found ${found}; for JSON with no root key, set includeRoot: false`;
-  return fail('UNEXPECTED_ROOT', message, session.locate(position));
+  const message = `Expected an object with the one key ${expected}, but found ${found}`;
+  return failAdvising('UNEXPECTED_ROOT', message, 'OMIT_ROOT_KEY', session.locate(position));
 }
 
 function describeKeys(keys: readonly string[]): string {

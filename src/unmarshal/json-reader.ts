@@ -5,7 +5,7 @@ import type { JsonKeys } from '../model/json/keys.js';
 import { subtypeSpellings, typeSpellings } from '../model/json/names.js';
 import {
   arrayOfWrapper,
-  clashMessage,
+  clashProblem,
   jsonShapeOf,
   soleElement,
   type JsonMember,
@@ -174,7 +174,7 @@ export class JsonReader {
       if (frame.select(member.slot) === NONE) return;
       frame.values[index] = this.#values.parse(property.declaration.value, json, property.nulls, position);
     } else if (member.kind === 'text') this.#text(frame, layout, json, position);
-    else this.session.reject('KEY_CLASH', clashMessage(key, member.rivals), position);
+    else this.session.report({ ...clashProblem(key, member.rivals), ...this.session.locate(position) });
   }
 
   #text(frame: Frame, layout: Layout, json: JsonValue, position: number): void {

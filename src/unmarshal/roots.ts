@@ -1,5 +1,6 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
-import { fail } from '../errors/oxbind-error.js';
+import { advised } from '../errors/advice.js';
+import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import {
   ensureHiddenState,
@@ -116,11 +117,15 @@ export function failRoot(
     (namesakes.length > 0 ? namesakes : candidates).map((each) => quote(each.toString())),
   );
   const hint = namesakes.length > 0 ? '; the namespaces differ' : htmlHint(found);
-  const message =
-    candidates.length > 0
-      ? `Expected the root ${expected}, but found ${quote(found.toString())}${hint}`
-      : `Found the root ${quote(found.toString())}, but no root element is mapped; add one with @XmlRootElement`;
-  return fail('UNEXPECTED_ROOT', message, session.locate(position));
+  const [shown, place] = [quote(found.toString()), session.locate(position)];
+  if (candidates.length > 0)
+    fail('UNEXPECTED_ROOT', `Expected the root ${expected}, but found ${shown}${hint}`, place);
+  const problem = advised(
+    'UNEXPECTED_ROOT',
+    `Found the root ${shown}, but no root element is mapped`,
+    'MAP_ROOT',
+  );
+  throw new OxbindError({ ...problem, found: shown, ...place });
 }
 
 /** Ends the message about a wrong root. */

@@ -29,12 +29,14 @@ export function readEntityReference(scanner: Scanner): string {
   const start = scanner.pos++;
   const first = scanner.atEnd() ? -1 : codePointAt(scanner.bytes, scanner.pos);
   const isLetter = (first | 0x20) >= 0x61 && (first | 0x20) <= 0x7a;
-  if (!isLetter && first >= 0 && !isNmtoken(String.fromCodePoint(first)))
+  if (!isLetter && first >= 0 && !isNmtoken(String.fromCodePoint(first))) {
     failSloppy(scanner, BARE_AMPERSAND, start);
+  }
   const name = scanner.nameToken('the name of an entity');
   if (scanner.atEnd()) scanner.failExpected('";" to end the reference');
-  if (!scanner.accept(';') || !name.isQualified || name.prefix !== '')
+  if (!scanner.accept(';') || !name.isQualified || name.prefix !== '') {
     failSloppy(scanner, BARE_AMPERSAND, start);
+  }
   return name.text;
 }
 

@@ -1,4 +1,5 @@
-import { fail } from '../../errors/oxbind-error.js';
+import { advised } from '../../errors/advice.js';
+import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import type { QName } from '../../xml/qname.js';
 import type { JsonKeys } from './keys.js';
@@ -77,13 +78,20 @@ function describe(member: JsonMember): readonly string[] {
     : [`the attribute ${member.slot.property.declaration.name}`];
 }
 
+export function clashProblem(key: string, rivals: readonly string[]): Problem {
+  return advised(
+    'KEY_CLASH',
+    `The JSON key ${quote(key)} would stand for ${rivals.join(' and ')}`,
+    'SEPARATE_KEYS',
+  );
+}
+
 export function clashMessage(key: string, rivals: readonly string[]): string {
-  const fixes = 'attributePrefix, namespacePrefixes, valueWrapper or typeAttributeName';
-  return `The JSON key ${quote(key)} would stand for ${rivals.join(' and ')}; tell them apart with ${fixes}`;
+  return clashProblem(key, rivals).message;
 }
 
 export function failClash(key: string, rivals: readonly string[]): never {
-  return fail('KEY_CLASH', clashMessage(key, rivals));
+  throw new OxbindError(clashProblem(key, rivals));
 }
 
 /** The list whose array a wrapper's key holds directly, under `wrapperAsArrayName`. */

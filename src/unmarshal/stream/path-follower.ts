@@ -1,4 +1,4 @@
-import { fail } from '../../errors/oxbind-error.js';
+import { failAdvising, fail } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
 import type { ElementMatch, Layout, Match } from '../../model/layout.js';
 import type { Selection } from '../../model/graphs/selection.js';
@@ -100,10 +100,7 @@ export class PathFollower {
       return;
     }
     const where = `The mapping has no element ${quote(localName)} in ${quote(this.reader.cursor.localName)}`;
-    fail(
-      'INVALID_OPTION',
-      `${where}; correct the path, or pass the type. ${suggest(localName, layout.byName.keys())}`,
-    );
+    failAdvising('INVALID_OPTION', `${where}. ${suggest(localName, layout.byName.keys())}`, 'CORRECT_PATH');
   }
 
   #planFor(match: ElementMatch | undefined): Plan {
