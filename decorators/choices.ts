@@ -1,4 +1,3 @@
-import '../src/model/build/optional/alternatives.js';
 import type {
   BranchOptions,
   ListOptions,

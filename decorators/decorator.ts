@@ -139,7 +139,7 @@ export function annotate<Class extends AnyClass>(type: Class, decorators: ClassD
           `${type.name}.${property ?? 'class'}: expected a called decorator, such as XmlElement()`,
         );
       }
-      // An origin marks what is stated away from its field, whose name is then checked.
+      // An annotation with an origin was not written on its field, so the model checks that the field exists.
       record(type, property, { origin: {}, ...each.annotation }, created++);
     }
   }

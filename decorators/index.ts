@@ -1,7 +1,9 @@
+// A decorator records one annotation in the store (src/annotations) and does nothing else. What the annotation
+// means is decided later, by its mapping rule in src/model/build. The types here check a `type` against its field.
+
 export * from './choices.js';
 export { annotate, type MemberDecorator, type TypeDecorator } from './decorator.js';
-export { XmlEnum } from './enumeration.js';
-export { XmlFacets } from './facets.js';
+
 export type { Exclusive, OneOf } from './field-types.js';
 // The compiler needs these names to write the declaration of a constant that holds a decorator.
 export type { ChoiceValue, Inferable, ListOf, SetOf } from './field-types.js';
@@ -15,8 +17,8 @@ export {
   XmlLocation,
   XmlPath,
   XmlValue,
+  XmlVariableNode,
 } from './placement.js';
-export { XmlRegistry } from './registry.js';
+
 export * from './types.js';
 export * from './values.js';
-export { XmlVariableNode } from './variable-node.js';

@@ -5,6 +5,7 @@ import type {
   XmlElementWrapperOptions,
   XmlPathOptions,
   XmlValueOptions,
+  XmlVariableNodeOptions,
 } from '../src/annotations/property-annotations.js';
 import type { TypeReference } from '../src/datatypes/type-reference.js';
 import type { Place } from '../src/errors/oxbind-error.js';
@@ -80,4 +81,11 @@ export function XmlInverseReference<const Type extends TypeReference = 'anyType'
 /** Fills a property, on reading, with the line, column and path of its object. It is never written. */
 export function XmlLocation(): MemberDecorator<Place> {
   return decorator('XmlLocation');
+}
+
+/** Takes each element's name from a property of its object, or from the keys of a Map. */
+export function XmlVariableNode<const Type extends TypeReference = never>(
+  options: Typed<XmlVariableNodeOptions, Type>,
+): TypedDecorator<Type> {
+  return decorator('XmlVariableNode', options);
 }

@@ -3,6 +3,7 @@ import type {
   AccessorType,
   ClassList,
   XmlNamedObjectGraphOptions,
+  XmlRegistryOptions,
   XmlRootElementOptions,
   XmlSchemaOptions,
   XmlTypeOptions,
@@ -57,4 +58,9 @@ export function XmlSchema(options: XmlSchemaOptions): TypeDecorator {
 /** Names a selection of properties for the `objectGraph` option. A class may have several. */
 export function XmlNamedObjectGraph(options: XmlNamedObjectGraphOptions): TypeDecorator {
   return decorator('XmlNamedObjectGraph', options);
+}
+
+/** Turns an empty class into a list of global elements, attributes and simple types that no class stands for. */
+export function XmlRegistry(options: XmlRegistryOptions): TypeDecorator {
+  return decorator('XmlRegistry', options);
 }

@@ -1,10 +1,11 @@
 import type {
   AdapterReference,
+  EnumValues,
   ObjectOperation,
   XmlNullPolicyOptions,
 } from '../src/annotations/property-annotations.js';
 import type { BuiltInName } from '../src/datatypes/built-in.js';
-import type { SimpleType } from '../src/datatypes/simple-type.js';
+import type { Facets, SimpleType } from '../src/datatypes/simple-type.js';
 import { decorator, type MemberDecorator, type TypeDecorator } from './decorator.js';
 
 /** Sets the XML side of a value alone: a `Date` as `date`, bytes as `hexBinary`, a `number` as `long`. */
@@ -62,4 +63,17 @@ export function NonNull(options?: { readonly items?: boolean }): MemberDecorator
 /** Leaves a property out of the named object functions, or out of all of them. */
 export function Ignored(...operations: ObjectOperation[]): MemberDecorator {
   return decorator('Ignored', operations.length > 0 ? { operations } : {});
+}
+
+/**
+ * Allows only these values: a list of strings, or a TypeScript enum (a numeric one is written by member name).
+ * `xmlValues` gives the text of those that XML spells differently.
+ */
+export function XmlEnum(values: EnumValues, xmlValues?: Readonly<Record<string, string>>): MemberDecorator {
+  return decorator('XmlEnum', xmlValues ? { value: values, xmlValues } : { value: values });
+}
+
+/** Constrains a simple value, or each item of a list, for validation and for generated schemas. */
+export function XmlFacets(facets: Facets): MemberDecorator {
+  return decorator('XmlFacets', facets);
 }

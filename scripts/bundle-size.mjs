@@ -34,25 +34,23 @@ console.log(marshal(new Customer()), marshal(new Customer(), { format: 'json', o
 const PROGRAMS = [
   { name: 'decorators', imports: `{ ${DECORATORS} }`, budget: 2, without: [...EXTRAS, 'src/model/'] },
   { name: 'parseXml', imports: '{ parseXml }', budget: 19, without: [...EXTRAS, 'src/model/'] },
-  { name: 'marshal', source: MARSHALLING, budget: 45, without: [...LEAN, 'src/datatypes/patterns/'] },
-  { name: '  with choices', imports: `{ marshal, XmlChoice, ${DECORATORS} }`, budget: 46, without: LEAN },
-  { name: '  with facets', imports: `{ marshal, XmlFacets, ${DECORATORS} }`, budget: 54, without: LEAN },
+  { name: 'marshal', source: MARSHALLING, budget: 60, without: LEAN },
   {
     name: '  from oxbind/full',
     source: MARSHALLING.replaceAll("'oxbind'", "'oxbind/full'"),
-    budget: 74,
+    budget: 88,
     without: [...EXTRAS, ...READING],
   },
   {
     name: 'unmarshal',
     imports: `{ unmarshal, ${DECORATORS} }`,
-    budget: 90,
+    budget: 102,
     without: [...EXTRAS, 'src/marshal/'],
   },
   {
     name: 'marshal, unmarshal',
     imports: `{ marshal, unmarshal, ${DECORATORS} }`,
-    budget: 98,
+    budget: 112,
     without: EXTRAS,
   },
   {

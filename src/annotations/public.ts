@@ -3,3 +3,24 @@ export type { AnnotatedElement, Annotation, AnnotationKind } from './annotation.
 export { LayeredAnnotationHelper } from './layered-helper.js';
 export type { Registry } from './registry.js';
 export type { MappingSource } from './mapping-source.js';
+export type {
+  XmlNamedObjectGraphOptions,
+  XmlRegistryOptions,
+  XmlRootElementOptions,
+  XmlSchemaOptions,
+  XmlTypeOptions,
+} from './class-annotations.js';
+export type {
+  BranchOptions,
+  ListOptions,
+  WildcardOptions,
+  XmlAnyElementOptions,
+  XmlAttributeOptions,
+  XmlElementOptions,
+  XmlElementRefOptions,
+  XmlElementWrapperOptions,
+  XmlNullPolicyOptions,
+  XmlPathOptions,
+  XmlValueOptions,
+  XmlVariableNodeOptions,
+} from './property-annotations.js';

@@ -1,10 +1,3 @@
-// An AnnotationHelper may give any annotation.
-import '../model/build/optional/alternatives.js';
-import '../model/build/optional/content.js';
-import '../model/build/optional/enumeration.js';
-import '../model/build/optional/facets.js';
-import '../model/build/optional/registry.js';
-import '../model/build/optional/variable-node.js';
 import { ANNOTATION_HELPER, type AnnotationHelper } from '../annotations/annotation-helper.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { checkOptions, type OptionRule } from '../errors/option-rules.js';

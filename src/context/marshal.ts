@@ -1,4 +1,3 @@
-import '../model/build/optional/content.js';
 import { writeDocument } from '../marshal/write-document.js';
 import { TextOutput } from '../xml/text-output.js';
 import { settingsToMarshal, type OptionsFor } from './shortcut-settings.js';

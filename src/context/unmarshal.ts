@@ -1,4 +1,3 @@
-import '../model/build/optional/content.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';

@@ -59,14 +59,14 @@ test.each([
     "@XmlVariableNode({ type: { key: 'string', value: 'int' } }) code = new Map([['a', 1]])",
     '<a>1</a>',
   ],
-])('%s brings its mapping rule into a browser bundle', (name, field, content) => {
+])('%s works in a browser bundle', (name, field, content) => {
   const source = `import { marshal, XmlElement, XmlRootElement, ${name} } from 'oxbind';
     @XmlRootElement() class Note { ${field}; }
     console.log(marshal(new Note(), { fragment: true }));`;
   expect(bundled(source)).toBe(`<note>${content}</note>`);
 });
 
-test('XmlRegistry brings its mapping rule into a browser bundle', () => {
+test('XmlRegistry works in a browser bundle', () => {
   const source = `import { marshal, NamedValue, XmlAnyElement, XmlRegistry, XmlRootElement, XmlSeeAlso } from 'oxbind';
     @XmlRegistry({ elements: [{ name: 'count', type: 'int' }] }) class Globals {}
     @XmlRootElement() @XmlSeeAlso([Globals]) class Note { @XmlAnyElement() any = new NamedValue('count', 2); }
@@ -89,12 +89,11 @@ test("a context has the rules for a helper's annotations, with none of their dec
   expect(bundled(source)).toBe('<note><code>007</code><b>x</b></note>');
 });
 
-test('an annotation whose rule the bundle lacks is an error', () => {
-  const source = `import { annotate, marshal, XmlRootElement } from 'oxbind';
-    class Note { code = 7; }
-    annotate(Note, { class: XmlRootElement(), properties: { code: { annotation: { kind: 'XmlFacets' } } } });
+test('a browser bundle checks a mapping as every other does', () => {
+  const source = `import { marshal, XmlRootElement, XmlType } from 'oxbind';
+    @XmlRootElement() @XmlType({ content: 'txet' }) class Note { text = 'a'; }
     try { marshal(new Note()); } catch (error) { console.log(error.message); }`;
-  expect(bundled(source)).toBe('Note.code: this bundle has no rule for facets; use createContext');
+  expect(bundled(source)).toMatch(/the content model names "txet"/);
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { describeValue, listOf } from '../../errors/wording.js';
 import { collectionOf } from '../instances/containers.js';
 import type { Adapter } from '../types.js';
 
-// The conversions that the model adds itself, on the same extension point as its users'.
+// The conversions that the model adds itself, for Sets, Maps and enums. They are ordinary XmlAdapters.
 
 class FunctionAdapter<XmlValue, Bound> extends XmlAdapter<XmlValue, Bound> {
   constructor(
@@ -72,9 +72,9 @@ function presentKey(key: unknown): unknown {
 }
 
 /** Between the values of an enumeration and what the document has for them. */
-export function enumAdapter(spellings: ReadonlyMap<unknown, string | number>): Adapter {
-  const values = new Map([...spellings].map(([value, spelling]) => [spelling, value]));
-  return new FunctionAdapter(lookUp(spellings), lookUp(values));
+export function enumAdapter(xmlValues: ReadonlyMap<unknown, string | number>): Adapter {
+  const values = new Map([...xmlValues].map(([value, xmlValue]) => [xmlValue, value]));
+  return new FunctionAdapter(lookUp(xmlValues), lookUp(values));
 }
 
 function lookUp(table: ReadonlyMap<unknown, unknown>): (key: unknown) => unknown {

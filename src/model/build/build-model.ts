@@ -1,20 +1,27 @@
+// Builds the model: classes and their annotations go in, and types with properties and layouts come out.
+//
+// 1. Discovery follows every class that the given ones mention. Each gets a draft of its type (drafts.ts), and
+//    each of its fields (members.ts) becomes a property by one mapping rule (properties.ts).
+// 2. Once all types are known, each inherits its base's properties (inheritance.ts) and is laid out (layouts.ts).
+//
+// A rule gives up by calling `refuse`. The problem is recorded and the other rules go on, so one error lists them all.
+
 import { AnnotationHelper, annotationsFrom } from '../../annotations/annotation-helper.js';
 import type { ClassList } from '../../annotations/class-annotations.js';
 import { isClass, type AnyClass } from '../../datatypes/type-reference.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
 import { declarationFault } from '../../xml/prefix-chooser.js';
+import { particleOf } from '../content/content-model.js';
 import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
 import { isSubtype, type TypeModel } from '../types.js';
-import { refuse, type Annotated } from './annotated.js';
-import { Builder, type Draft } from './builder.js';
+import { ModelBuilder, refuse, type Annotated, type TypeDraft } from './builder.js';
 import { draftType, trySample } from './drafts.js';
 import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
 import { layOut } from './layouts.js';
 import { membersOf } from './members.js';
-import { optionalRule, optionalRules } from './optional-rules.js';
 import { buildProperty } from './properties.js';
 import { classesOf, classOf } from './references.js';
 import { emptyContents, type TypeContents } from './type-contents.js';
@@ -25,7 +32,7 @@ export interface ModelOptions {
   readonly classNamed?: (name: string) => AnyClass | undefined;
   /**
    * Gives each type its properties only when they are first needed; a document uses few of a large schema's types.
-   * For annotations that are known to be sound, and `classes` that are complete.
+   * Use it only if the annotations are known to be sound and `classes` lists every class.
    */
   readonly onDemand?: (fill: () => void) => TypeContents;
 }
@@ -48,35 +55,34 @@ export function buildModel(classes: readonly AnyClass[], options: ModelOptions =
   return model;
 }
 
-function addOwnProperties(builder: Builder, draft: Draft): void {
+function addOwnProperties(builder: ModelBuilder, draft: TypeDraft): void {
   draft.sample = trySample(draft.type.create);
   for (const member of membersOf(builder, draft)) {
-    const property = member.annotated.damaged
-      ? undefined
-      : member.annotated.attempt(() => buildProperty(builder, member));
+    const { annotated } = member;
+    const property = annotated.damaged ? undefined : annotated.attempt(() => buildProperty(member));
     if (property) {
       draft.own.push(property);
       for (const group of property.groups ?? []) builder.model.groups.add(group);
-      builder.sources.set(property, member.annotated);
+      builder.sources.set(property, annotated);
     } else draft.complete = false;
   }
 }
 
-/** Takes types from having their own properties to having a layout. Bases come first. */
-function settle(builder: Builder, drafts: readonly Draft[]): void {
+/** Adds the inherited properties, lays each type out and checks it. A base must come before its subtypes. */
+function settle(builder: ModelBuilder, drafts: readonly TypeDraft[]): void {
   for (const rule of builder.deferred.splice(0)) rule();
   drafts.forEach(inherit);
   for (const draft of drafts) {
     layOut(builder, draft.type);
     checkLinks(builder, draft);
     if (draft.type.content !== undefined && draft.complete) {
-      draft.annotated.attempt(() => optionalRules.checkContent?.(draft.type));
+      draft.annotated.attempt(() => particleOf(draft.type));
     }
   }
 }
 
-function fillNow(builder: Builder, draft: Draft): void {
-  // Reading them fills the base first.
+function fillNow(builder: ModelBuilder, draft: TypeDraft): void {
+  // Reading the base's properties fills the base, which must come first.
   void draft.parent?.type.properties;
   addOwnProperties(builder, draft);
   settle(builder, [draft]);
@@ -85,7 +91,7 @@ function fillNow(builder: Builder, draft: Draft): void {
 
 /** Finds every class that the given ones lead to, and gives each its own properties. */
 class Discovery {
-  readonly builder: Builder;
+  readonly builder: ModelBuilder;
   readonly #globals: Globals;
   readonly #registries = new Set<AnyClass>();
   readonly #followed = new Set<ClassList>();
@@ -97,7 +103,7 @@ class Discovery {
     helper: AnnotationHelper,
     private readonly onDemand: ModelOptions['onDemand'],
   ) {
-    this.builder = new Builder(model, helper, (type) => this.#typeFor(type));
+    this.builder = new ModelBuilder(model, helper, (type) => this.#typeFor(type));
     this.#globals = new Globals(this.builder);
   }
 
@@ -117,7 +123,7 @@ class Discovery {
       this.#registries.add(type);
       this.#work.push(() => {
         this.#follow(annotated);
-        annotated.attempt(() => optionalRule('registry')(this.builder, this.#globals, annotated));
+        annotated.attempt(() => this.#globals.addRegistry(annotated));
       });
     }
   }
@@ -130,17 +136,17 @@ class Discovery {
       refuse(`${type.name} is @XmlTransient, so it cannot be a type`);
     }
     const contents = this.onDemand?.(() => fillNow(builder, draft)) ?? emptyContents();
-    const draft: Draft = draftType(builder, type, contents);
+    const draft: TypeDraft = draftType(builder, type, contents);
     builder.drafts.set(type, draft);
     builder.model.types.set(type, draft.type);
     this.#work.push(() => this.#complete(draft));
     return draft.type;
   }
 
-  #complete(draft: Draft): void {
+  #complete(draft: TypeDraft): void {
     const { builder } = this;
     const { type, annotated } = draft;
-    for (const holder of draft.holders) this.#follow(builder.ofClass(holder));
+    for (const declaring of draft.declaringClasses) this.#follow(builder.ofClass(declaring));
     const restricts = annotated.get('XmlType')?.restricts;
     annotated.attempt(() => {
       const base = restricts && this.#typeFor(classOf(builder.model, restricts));
@@ -168,30 +174,24 @@ class Discovery {
   }
 }
 
-function nameType({ model }: Builder, { type, annotated }: Draft): void {
+function nameType({ model }: ModelBuilder, { type, annotated }: TypeDraft): void {
   const name = type.xmlName?.toString();
   if (name === undefined) return;
   const other = model.typesByXmlName.get(name);
-  if (!other) model.typesByXmlName.set(name, type);
-  // A type outside any hierarchy is never named by xsi:type, so a shared default name does no harm.
-  else if (type.base) {
-    if (other.base) {
-      annotated.report(`${other.name} has the type name ${quote(name)} too; rename one with @XmlType`);
-    } else model.typesByXmlName.set(name, type);
+  if (other?.base && type.base) {
+    annotated.report(`${other.name} has the type name ${quote(name)} too; rename one with @XmlType`);
   }
+  // Only a subtype is ever named by xsi:type, so it wins over a namesake that has no base.
+  else if (!other || type.base) model.typesByXmlName.set(name, type);
 }
 
+/** Whether a subclass has no annotations and no fields of its own, as an ORM's proxy has none. */
 function addsNothing(helper: AnnotationHelper, subclass: AnyClass): boolean {
-  if (
-    annotationsFrom(helper, { type: subclass }).length > 0 ||
-    helper.getPropertyNames(subclass).length > 0
-  ) {
-    return false;
-  }
+  const stated = [...annotationsFrom(helper, { type: subclass }), ...helper.getPropertyNames(subclass)];
+  if (stated.length > 0) return false;
   try {
-    const [own, base] = [subclass, Object.getPrototypeOf(subclass)].map(
-      (type) => new (type as new () => object)(),
-    );
+    const instanceOf = (type: unknown): object => new (type as new () => object)();
+    const [own, base] = [subclass, Object.getPrototypeOf(subclass)].map(instanceOf);
     return Object.keys(own).every((name) => name in base || name.startsWith('_'));
   } catch {
     // With no instance to look at, the annotations decide.

@@ -1,11 +1,12 @@
 import { annotationsFrom, type AnnotationHelper } from '../../annotations/annotation-helper.js';
-import type { AnnotatedElement, Annotation } from '../../annotations/annotation.js';
+import type { AnnotatedElement, Annotation, AnnotationKind } from '../../annotations/annotation.js';
+import { faultsOf } from '../../annotations/check-annotation.js';
 import type { AccessorType, XmlSchemaOptions } from '../../annotations/class-annotations.js';
+import { definitionOf } from '../../annotations/definitions.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import type { Model } from '../model.js';
 import type { Adapter, Property, TypeModel } from '../types.js';
-import { Annotated } from './annotated.js';
 
 /** The namespaces that the names in one class default to. */
 export interface Scope {
@@ -15,21 +16,27 @@ export interface Scope {
 }
 
 /** A type while it is being built. */
-export interface Draft {
+export interface TypeDraft {
   readonly type: TypeModel;
   readonly annotated: Annotated;
   readonly scope: Scope;
-  /** The transient superclasses whose members are mapped as its own, base first, and then its class. */
-  readonly holders: readonly AnyClass[];
+  /** The classes that declare its own members: any @XmlTransient superclasses, base first, and then its class. */
+  readonly declaringClasses: readonly AnyClass[];
   /** The nearest mapped superclass, whose properties it inherits unless it is a restriction. */
-  readonly parent: Draft | undefined;
+  readonly parent: TypeDraft | undefined;
   readonly accessorType: AccessorType;
   readonly alphabetical: boolean;
-  /** An instance, to see the fields and their initial values; or why there can be none. */
-  sample: { readonly instance: object } | { readonly instance?: undefined; readonly error: unknown };
+  /** An instance, which shows the fields and their initial values. */
+  sample: Sample;
   readonly own: Property[];
-  /** Whether all of its members gave a property, so that a missing one is a fault of its own. */
+  /** False once a member has failed to give a property. Complaints about missing properties would then mislead. */
   complete: boolean;
+}
+
+/** An instance made without arguments, or the error that prevented it. */
+export interface Sample {
+  readonly instance?: object;
+  readonly error?: unknown;
 }
 
 /** Annotations for a class that the model makes for itself. */
@@ -39,12 +46,12 @@ export interface Synthetic {
 }
 
 /** The state that the mapping rules share while one model is built. */
-export class Builder {
+export class ModelBuilder {
   readonly problems: Problem[] = [];
-  readonly drafts = new Map<AnyClass, Draft>();
+  readonly drafts = new Map<AnyClass, TypeDraft>();
   readonly synthetic = new Map<AnyClass, Synthetic>();
   readonly adapters = new Map<unknown, Adapter>();
-  /** Where to report what turns out wrong with a property once its neighbours are known. */
+  /** The annotations of each property. */
   readonly sources = new Map<Property, Annotated>();
   /** Rules that need every type and global element to be known. */
   readonly deferred: (() => void)[] = [];
@@ -67,12 +74,13 @@ export class Builder {
   }
 
   ofProperty(type: AnyClass, property: string): Annotated {
-    return new Annotated(
-      `${type.name}.${property}`,
-      this.#read({ type, property }),
-      'property',
-      this.problems,
-    );
+    const annotations = this.#read({ type, property });
+    return new Annotated(`${type.name}.${property}`, annotations, 'property', this.problems);
+  }
+
+  /** Where to report a fault of a property that shows only once its neighbours are known. */
+  sourceOf(property: Property): Annotated {
+    return this.sources.get(property) ?? new Annotated(property.label, [], 'property', this.problems);
   }
 
   propertyNames(type: AnyClass): readonly string[] {
@@ -104,4 +112,76 @@ export class Builder {
       ? synthetic.annotations
       : (synthetic.properties.get(element.property) ?? []);
   }
+}
+
+/** The annotations of one class or property, and the place to report what is wrong with them. */
+export class Annotated {
+  readonly annotations: readonly Annotation[];
+
+  constructor(
+    /** `Class` or `Class.property`. */
+    readonly label: string,
+    private readonly given: readonly Annotation[],
+    on: 'class' | 'property',
+    private readonly problems: Problem[],
+  ) {
+    this.annotations = given.filter((annotation) => {
+      const faults = faultsOf(annotation, on);
+      for (const fault of faults) this.report(fault, annotation);
+      return faults.length === 0;
+    });
+    this.#reportRepeats();
+  }
+
+  /** Whether some annotation was too wrong to use, so that further complaints would only mislead. */
+  get damaged(): boolean {
+    return this.annotations.length < this.given.length;
+  }
+
+  get<Kind extends AnnotationKind>(kind: Kind): Annotation<Kind> | undefined {
+    return this.annotations.findLast((annotation) => annotation.kind === kind) as
+      Annotation<Kind> | undefined;
+  }
+
+  all<Kind extends AnnotationKind>(kind: Kind): Annotation<Kind>[] {
+    return this.annotations.filter((annotation) => annotation.kind === kind) as Annotation<Kind>[];
+  }
+
+  has(kind: AnnotationKind): boolean {
+    return this.get(kind) !== undefined;
+  }
+
+  report(fault: string, annotation?: Annotation): void {
+    const origin =
+      annotation?.origin ?? this.given.find((each) => each?.origin?.line ?? each?.origin?.file)?.origin;
+    const message = `${this.label}: ${fault}`;
+    if (this.problems.some((problem) => problem.message === message)) return;
+    this.problems.push({ code: 'INVALID_MAPPING', message, ...origin });
+  }
+
+  /** Runs one mapping rule. A rule that gives up by throwing is reported here, and the others go on. */
+  attempt<Result>(rule: () => Result): Result | undefined {
+    try {
+      return rule();
+    } catch (error) {
+      if (!(error instanceof OxbindError)) throw error;
+      for (const problem of error.problems) this.report(problem.message);
+      return undefined;
+    }
+  }
+
+  #reportRepeats(): void {
+    this.annotations.forEach((annotation, index) => {
+      const { kind } = annotation;
+      // Each decorator on a member records these two.
+      if (kind === 'DesignType' || kind === 'Access' || definitionOf(kind)?.repeatable) return;
+      const first = this.annotations.findIndex((each) => each.kind === kind);
+      if (first < index) this.report(`@${kind} is given twice`, annotation);
+    });
+  }
+}
+
+/** Gives up on the current mapping rule. */
+export function refuse(fault: string): never {
+  throw new OxbindError({ code: 'INVALID_MAPPING', message: fault });
 }

@@ -1,7 +1,8 @@
-import type { Occurrence } from '../../annotations/property-annotations.js';
+import type { ListOptions } from '../../annotations/property-annotations.js';
+import type { Occurs } from '../content/particle.js';
 import { getOwn, setOwn } from '../instances/containers.js';
-import { PLAIN_NULLS, type PropertyBase } from '../types.js';
-import { refuse } from './annotated.js';
+import { PLAIN_NULLS, type Nullability, type NullHandling, type PropertyBase } from '../types.js';
+import { refuse, type Annotated } from './builder.js';
 import type { Member } from './members.js';
 
 const ALL_OPERATIONS = ['copy', 'merge', 'equals', 'hashCode', 'toString'] as const;
@@ -42,11 +43,7 @@ export function commonOf(member: Member): PropertyBase {
   };
 }
 
-export function occursOf(
-  options: Occurrence,
-  many: boolean,
-  least = 0,
-): { minOccurs: number; maxOccurs: number } {
+export function occursOf(options: ListOptions, many: boolean, least = 0): Occurs {
   const minOccurs = options.minOccurs ?? (options.required === undefined ? least : Number(options.required));
   const maxOccurs = options.maxOccurs ?? (many ? Infinity : 1);
   if (!many && maxOccurs > 1) refuse('maxOccurs above 1 needs a list; put the type in brackets');
@@ -61,17 +58,53 @@ function accessOf({ name, annotated, accessor }: Member): Pick<PropertyBase, 'pl
   const leave = (): undefined => undefined;
   if (access) return { plain: false, get: access.get ?? leave, set: access.set ?? leave };
   if (name in Object.prototype && !accessor) {
-    return {
-      plain: false,
-      get: (object) => getOwn(object, name),
-      set: (object, value) => setOwn(object, name, value),
-    };
+    return { plain: false, get: (own) => getOwn(own, name), set: (own, value) => setOwn(own, name, value) };
   }
   const set = (object: object, value: unknown): void =>
     void ((object as Record<string, unknown>)[name] = value);
   return {
     plain: true,
-    get: (object) => object[name as keyof object],
+    get: (own) => own[name as keyof object],
     set: accessor && !accessor.set ? leave : set,
   };
+}
+
+const WRITE_AS = { xsiNil: 'nil', emptyNode: 'empty', absentNode: 'absent' } as const;
+
+/** For a property that holds one value, or with `items` for the items of a list. */
+export function valueNulls(annotated: Annotated, items: boolean, nillable?: boolean): NullHandling {
+  const nullability = nullabilityOf(annotated, items, nillable);
+  const policy = annotated.get('XmlNullPolicy');
+  if (!policy && nullability === 'unknown') return PLAIN_NULLS;
+  return {
+    nullability,
+    nilIsNull: policy?.xsiNilRepresentsNull ?? true,
+    emptyIsNull: policy?.emptyNodeRepresentsNull ?? false,
+    absentIsNull: policy?.absentNodeRepresentsNull ?? false,
+    unsetIsNull: policy?.unsetRepresentsNull ?? false,
+    writeAs:
+      WRITE_AS[policy?.nullRepresentationForXml ?? (nullability === 'nullable' ? 'xsiNil' : 'absentNode')],
+  };
+}
+
+/** For a list itself. In XML only a wrapper can say that it is null. */
+export function listNulls(annotated: Annotated): NullHandling {
+  const wrapper = annotated.get('XmlElementWrapper');
+  const nullability = nullabilityOf(annotated, false, wrapper?.nillable);
+  if (nullability === 'unknown') return PLAIN_NULLS;
+  const nil = nullability === 'nullable' && wrapper !== undefined;
+  const unsetIsNull = nil && annotated.get('XmlNullPolicy')?.unsetRepresentsNull === true;
+  return { ...PLAIN_NULLS, nullability, unsetIsNull, writeAs: nil ? 'nil' : 'absent' };
+}
+
+export function mentionsItems(annotated: Annotated): boolean {
+  return [...annotated.all('Nullable'), ...annotated.all('NonNull')].some(({ items }) => items);
+}
+
+function nullabilityOf(annotated: Annotated, items: boolean, nillable: boolean | undefined): Nullability {
+  const says = (kind: 'Nullable' | 'NonNull'): boolean =>
+    annotated.all(kind).some((annotation) => (annotation.items ?? false) === items);
+  const nullable = says('Nullable') || nillable === true;
+  if (!says('NonNull')) return nullable ? 'nullable' : 'unknown';
+  return nullable ? refuse('@NonNull contradicts @Nullable or `nillable`') : 'nonNull';
 }

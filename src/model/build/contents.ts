@@ -2,8 +2,7 @@ import type { Annotation } from '../../annotations/annotation.js';
 import type { AnyClass, ItemType, TypeReference } from '../../datatypes/type-reference.js';
 import type { Adapter, Property, ValueType } from '../types.js';
 import { chain, mapAdapter, setAdapter, type MapEntry } from './adapters.js';
-import { refuse } from './annotated.js';
-import type { Builder } from './builder.js';
+import { refuse, type ModelBuilder } from './builder.js';
 import { declaredShape, fallbackItem, isCollectionClass } from './declared-type.js';
 import type { Member } from './members.js';
 import { requireAdapter, shapeOf, type Shape } from './references.js';
@@ -21,9 +20,9 @@ export interface Contents {
   readonly adapter: Adapter | undefined;
 }
 
-export function contentsOf(builder: Builder, member: Member, stated: TypeReference | undefined): Contents {
-  const { annotated, scope } = member;
-  const declared = declaredShape(builder, member, stated);
+export function contentsOf(member: Member, stated: TypeReference | undefined): Contents {
+  const { builder, annotated, scope } = member;
+  const declared = declaredShape(member, stated);
   const named = annotated.get('XmlTypeAdapter');
   const adapter = named ? requireAdapter(builder, named.value) : adapterFor(builder, scope, declared.item);
   const whole =
@@ -33,19 +32,14 @@ export function contentsOf(builder: Builder, member: Member, stated: TypeReferen
   const many = collection !== undefined;
   const held = whole ? undefined : collection;
   if (collection === 'map') {
-    const Entry = entryClass(builder, member, shape);
+    const Entry = entryClass(member, shape);
     const value = valueTypeOf(builder, scope, Entry, {});
     return { many, collection: held, value, entries: true, adapter: chain(whole, mapAdapter(Entry)) };
   }
   const item = shape.item ?? fallbackItem(member);
   const value = valueTypeOf(builder, scope, item, { annotated, adapter: whole ? undefined : adapter });
-  return {
-    many,
-    collection: held,
-    value,
-    entries: false,
-    adapter: chain(whole, collectionAdapter(collection)),
-  };
+  const toArray = collectionAdapter(collection);
+  return { many, collection: held, value, entries: false, adapter: chain(whole, toArray) };
 }
 
 export function collectionAdapter(collection: Property['collection']): Adapter | undefined {
@@ -54,14 +48,14 @@ export function collectionAdapter(collection: Property['collection']): Adapter |
 }
 
 /** An adapter on a list converts each item, unless it says that it takes a collection. */
-function convertsWhole(builder: Builder, adapter: Adapter, declared: Shape, named: boolean): boolean {
+function convertsWhole(builder: ModelBuilder, adapter: Adapter, declared: Shape, named: boolean): boolean {
   if (isCollectionClass(adapter.boundType)) return true;
   if (declared.collection) return declared.collection === 'map' && named;
   return shapeOf(builder.model, adapter.valueType ?? String).collection !== undefined;
 }
 
 /** A Map is a list of entries, as in JAXB. Under @XmlVariableNode, each key is the name of its value's element. */
-function entryClass(builder: Builder, member: Member, { key, item }: Shape): AnyClass & (new () => MapEntry) {
+function entryClass(member: Member, { key, item }: Shape): AnyClass & (new () => MapEntry) {
   if (key === undefined || item === undefined) {
     refuse("a Map needs the types of its keys and values: type: { key: 'string', value: 'int' }");
   }
@@ -73,7 +67,8 @@ function entryClass(builder: Builder, member: Member, { key, item }: Shape): Any
     .filter((kind) => member.annotated.all(kind).some(({ items }) => items))
     .map((kind): Annotation => ({ kind }));
   const variable = member.annotated.has('XmlVariableNode');
-  builder.synthetic.set(Entry, {
+  const value: Annotation = variable ? inOwnElement(member, item) : { kind: 'XmlElement', type: item };
+  member.builder.synthetic.set(Entry, {
     annotations: [
       { kind: 'QualifiedName', value: `${member.annotated.label}$Entry` },
       { kind: 'XmlType', name: '', namespace: member.scope.elementNamespace },
@@ -81,16 +76,14 @@ function entryClass(builder: Builder, member: Member, { key, item }: Shape): Any
     ],
     properties: new Map<string, Annotation[]>([
       ['key', [variable ? { kind: 'XmlTransient' } : { kind: 'XmlElement', type: key, required: true }]],
-      [
-        'value',
-        [variable ? inOwnElement(builder, member, item) : { kind: 'XmlElement', type: item }, ...nullability],
-      ],
+      ['value', [value, ...nullability]],
     ]),
   });
   return Entry;
 }
 
-function inOwnElement(builder: Builder, { scope }: Member, type: ItemType): Annotation {
+/** The value of an entry whose element is named by its key fills that element itself. */
+function inOwnElement({ builder, scope }: Member, type: ItemType): Annotation {
   const { kind } = valueTypeOf(builder, scope, type, {});
   return kind === 'object' ? { kind: 'XmlPath', value: '.', type } : { kind: 'XmlValue', type };
 }

@@ -7,7 +7,7 @@ export function declareElement(
   name: QName,
   value: ValueType,
   traits: XmlRootElementOptions,
-  global: boolean = false,
+  global = false,
 ): ElementDeclaration {
   return {
     name,

@@ -4,20 +4,16 @@ import { isSimpleType } from '../../datatypes/relations.js';
 import type { ItemType, TypeReference } from '../../datatypes/type-reference.js';
 import { collectionOf, isPlainObject } from '../instances/containers.js';
 import type { Property } from '../types.js';
-import { refuse } from './annotated.js';
-import type { Builder } from './builder.js';
+import { refuse, type ModelBuilder } from './builder.js';
 import type { Member } from './members.js';
 import { adapterOf, shapeOf, type Shape } from './references.js';
 
-const COLLECTIONS: Readonly<Record<string, Property['collection']>> = {
-  Array: 'array',
-  Set: 'set',
-  Map: 'map',
-};
+const COLLECTIONS: Record<string, Property['collection']> = { Array: 'array', Set: 'set', Map: 'map' };
 
 /** The type of a member as the program sees it: as stated, else from `design:type`, else by its initial value. */
-export function declaredShape(builder: Builder, member: Member, stated: TypeReference | undefined): Shape {
-  const design = designShape(builder, member);
+export function declaredShape(member: Member, stated: TypeReference | undefined): Shape {
+  const { builder } = member;
+  const design = designShape(member);
   const seen = collectionOf(member.initial) ?? design?.collection;
   const shape = stated === undefined ? design : shapeOf(builder.model, stated);
   if (shape?.item === undefined) return { collection: seen, item: initialItem(member.initial) };
@@ -28,14 +24,12 @@ export function declaredShape(builder: Builder, member: Member, stated: TypeRefe
 }
 
 /** The collection that a member is, where its annotation has no `type` to say so. */
-export function declaredCollection(builder: Builder, member: Member, list?: boolean): Property['collection'] {
+export function declaredCollection(member: Member, list?: boolean): Property['collection'] {
   if (list === false) return undefined;
-  return (
-    collectionOf(member.initial) ?? designShape(builder, member)?.collection ?? (list ? 'array' : undefined)
-  );
+  return collectionOf(member.initial) ?? designShape(member)?.collection ?? (list ? 'array' : undefined);
 }
 
-/** The item type of a member of which nothing tells it. */
+/** The item type of a member that has no `type`, no emitted type and no initial value. */
 export function fallbackItem({ annotated }: Member): ItemType | undefined {
   const said = annotated.has('XmlSchemaType') || annotated.has('XmlTypeAdapter') || annotated.has('XmlEnum');
   if (said || annotated.has('XmlIDREF')) return undefined;
@@ -45,13 +39,11 @@ export function fallbackItem({ annotated }: Member): ItemType | undefined {
   );
 }
 
-function designShape(builder: Builder, { annotated }: Member): Shape | undefined {
+function designShape({ builder, annotated }: Member): Shape | undefined {
   const type = annotated.get('DesignType')?.type;
   // The compiler emits Object for a union, an interface, and a class that is not yet defined.
   if (type === undefined || (isBuiltIn(type) && type.name === 'Object')) return undefined;
-  if (isBuiltIn(type) && Object.hasOwn(COLLECTIONS, type.name)) {
-    return { collection: COLLECTIONS[type.name], item: undefined };
-  }
+  if (isCollectionClass(type)) return { collection: COLLECTIONS[type.name], item: undefined };
   return shapeOf(builder.model, type);
 }
 
@@ -66,14 +58,14 @@ function initialItem(initial: unknown): ItemType | undefined {
 }
 
 /** Whether one value of this type is itself an array, a Set or a Map. */
-function holdsCollection(builder: Builder, item: ItemType): boolean {
+function holdsCollection(builder: ModelBuilder, item: ItemType): boolean {
   const simple = typeof item === 'string' ? builtInType(item) : isSimpleType(item) ? item : undefined;
   if (simple) return simple.variety !== 'atomic';
   const adapter = adapterOf(builder, item);
   return adapter !== undefined && isCollectionClass(adapter.boundType);
 }
 
-export function isCollectionClass(type: unknown): boolean {
+export function isCollectionClass(type: unknown): type is ArrayConstructor {
   return isBuiltIn(type) && Object.hasOwn(COLLECTIONS, type.name);
 }
 

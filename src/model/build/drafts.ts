@@ -4,9 +4,9 @@ import { isClass, type AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { defaultXmlName } from '../default-names.js';
+import { isObject } from '../instances/value-kinds.js';
 import type { Callback, TypeModel } from '../types.js';
-import { refuse } from './annotated.js';
-import type { Builder, Draft } from './builder.js';
+import { refuse, type ModelBuilder, type Sample, type TypeDraft } from './builder.js';
 import { isBuiltIn } from './declared-type.js';
 import { prefixedName, scopeOf, xmlName } from './names.js';
 import type { TypeContents } from './type-contents.js';
@@ -14,53 +14,25 @@ import type { TypeContents } from './type-contents.js';
 const CALLBACKS: readonly Callback[] = ['beforeUnmarshal', 'afterUnmarshal', 'beforeMarshal', 'afterMarshal'];
 
 /** A class's type, with all that its class annotations say, and as yet no properties. */
-export function draftType(builder: Builder, type: AnyClass, contents: TypeContents): Draft {
+export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeContents): TypeDraft {
   const annotated = builder.ofClass(type);
-  const { holders, superclass } = lineageOf(builder, type);
+  const declaringClasses = withTransientBases(builder, type);
+  const superclass = superclassOf(declaringClasses[0]);
   const parent = superclass && builder.drafts.get(builder.typeFor(superclass).class);
   const schema: XmlSchemaOptions = inheritedAnnotation(builder, type, 'XmlSchema') ?? {};
-  const namespace = annotated.get('XmlType')?.namespace ?? schema.namespace ?? '';
-  const stated = statedType(builder, type, schema, namespace, parent?.type);
-  const model: TypeModel = Object.assign(contents, stated);
-  const order = inheritedAnnotation(builder, type, 'XmlAccessorOrder')?.value ?? schema.accessorOrder;
-  const draft: Draft = {
-    type: model,
-    annotated,
-    scope: scopeOf(schema, namespace),
-    holders,
-    parent,
-    accessorType:
-      inheritedAnnotation(builder, type, 'XmlAccessorType')?.value ?? schema.accessorType ?? 'publicMember',
-    alphabetical: order === 'alphabetical',
-    sample: { error: undefined },
-    own: [],
-    complete: true,
-  };
-  model.discriminator = annotated.attempt(() => discriminatorOf(builder, draft));
-  return draft;
-}
-
-function statedType(
-  builder: Builder,
-  type: AnyClass,
-  schema: XmlSchemaOptions,
-  namespace: string,
-  base: TypeModel | undefined,
-): Omit<TypeModel, keyof TypeContents> {
-  const annotated = builder.ofClass(type);
   const options = annotated.get('XmlType');
+  const namespace = options?.namespace ?? schema.namespace ?? '';
   const name = annotated.get('QualifiedName')?.value ?? type.name;
   const fallback = defaultXmlName(name);
   const localName = options?.name ?? (isNCName(fallback) ? fallback : '');
-  const create = options?.factory ?? ((): object => new (type as unknown as new () => object)());
-  return {
+  const model: TypeModel = Object.assign(contents, {
     model: builder.model,
     name,
     class: type,
     xmlName: localName === '' ? undefined : annotated.attempt(() => xmlName(namespace, localName)),
     schema,
-    base,
-    derivation: options?.restricts ? 'restriction' : 'extension',
+    base: parent?.type,
+    derivation: options?.restricts ? ('restriction' as const) : ('extension' as const),
     subtypes: [],
     abstract: options?.abstract ?? false,
     block: options?.block ?? [],
@@ -68,9 +40,25 @@ function statedType(
     discriminator: undefined,
     content: options?.content,
     callbacks: new Set(CALLBACKS.filter((callback) => typeof type.prototype[callback] === 'function')),
-    create,
+    create: options?.factory ?? ((): object => new (type as unknown as new () => object)()),
     hasFactory: options?.factory !== undefined,
+  });
+  const order = inheritedAnnotation(builder, type, 'XmlAccessorOrder')?.value ?? schema.accessorOrder;
+  const draft: TypeDraft = {
+    type: model,
+    annotated,
+    scope: scopeOf(schema, namespace),
+    declaringClasses,
+    parent,
+    accessorType:
+      inheritedAnnotation(builder, type, 'XmlAccessorType')?.value ?? schema.accessorType ?? 'publicMember',
+    alphabetical: order === 'alphabetical',
+    sample: {},
+    own: [],
+    complete: true,
   };
+  model.discriminator = annotated.attempt(() => discriminatorOf(builder, draft));
+  return draft;
 }
 
 function superclassOf(type: AnyClass): AnyClass | undefined {
@@ -78,52 +66,37 @@ function superclassOf(type: AnyClass): AnyClass | undefined {
   return isClass(superclass) && !isBuiltIn(superclass) ? superclass : undefined;
 }
 
-function lineageOf(
-  builder: Builder,
-  type: AnyClass,
-): { holders: AnyClass[]; superclass: AnyClass | undefined } {
-  const holders = [type];
-  let superclass = superclassOf(type);
-  for (
-    ;
-    superclass && builder.ofClass(superclass).has('XmlTransient');
-    superclass = superclassOf(superclass)
-  ) {
-    holders.unshift(superclass);
-  }
-  return { holders, superclass };
+/** The class, after the unbroken line of @XmlTransient superclasses above it. */
+function withTransientBases(builder: ModelBuilder, type: AnyClass): AnyClass[] {
+  const base = superclassOf(type);
+  return base && builder.ofClass(base).has('XmlTransient')
+    ? [...withTransientBases(builder, base), type]
+    : [type];
 }
 
 function inheritedAnnotation<Kind extends AnnotationKind>(
-  builder: Builder,
+  builder: ModelBuilder,
   type: AnyClass | undefined,
   kind: Kind,
 ): Annotation<Kind> | undefined {
   return type && (builder.ofClass(type).get(kind) ?? inheritedAnnotation(builder, superclassOf(type), kind));
 }
 
-export function trySample(create: () => object): Draft['sample'] {
+export function trySample(create: () => object): Sample {
   try {
     const instance = create();
-    return typeof instance === 'object' && instance
-      ? { instance }
-      : { error: 'the factory returned no object' };
+    return isObject(instance) ? { instance } : { error: 'the factory returned no object' };
   } catch (error) {
     return { error };
   }
 }
 
-function discriminatorOf(
-  builder: Builder,
-  { type, annotated, scope, parent }: Draft,
-): TypeModel['discriminator'] {
+function discriminatorOf(builder: ModelBuilder, draft: TypeDraft): TypeModel['discriminator'] {
+  const { type, annotated, scope, parent } = draft;
   const node = inheritedAnnotation(builder, type.class, 'XmlDiscriminatorNode')?.value;
   const stated = annotated.get('XmlDiscriminatorValue')?.value;
-  if (node === undefined) {
-    return stated === undefined
-      ? undefined
-      : refuse('@XmlDiscriminatorValue needs @XmlDiscriminatorNode on a base');
-  }
+  if (node === undefined && stated === undefined) return undefined;
+  if (node === undefined) refuse('@XmlDiscriminatorValue needs @XmlDiscriminatorNode on a base');
   if (!node.startsWith('@')) refuse(`the discriminator ${quote(node)} must be an attribute, such as "@kind"`);
   const inherited = annotated.has('XmlDiscriminatorNode') ? undefined : parent?.type.discriminator?.name;
   const name = inherited ?? prefixedName(node.slice(1), scope, scope.attributeNamespace);

@@ -1,24 +1,25 @@
-import type { ListOptions, XmlElementOptions } from '../../annotations/property-annotations.js';
-import type { ElementsProperty, NullHandling, Step } from '../types.js';
-import { refuse } from './annotated.js';
-import type { Builder } from './builder.js';
-import { commonOf, occursOf } from './common.js';
+import type {
+  ListOptions,
+  XmlElementOptions,
+  XmlVariableNodeOptions,
+} from '../../annotations/property-annotations.js';
+import type { ElementsProperty, Step, Term } from '../types.js';
+import { refuse } from './builder.js';
+import { commonOf, listNulls, occursOf, valueNulls } from './common.js';
 import { contentsOf } from './contents.js';
 import { declareElement, elementTerm, SOLE_TERM } from './declarations.js';
 import type { Member } from './members.js';
-import { xmlName } from './names.js';
-import { listNulls, valueNulls } from './nulls.js';
-import type { Path } from './path.js';
+import { xmlName, type Path } from './names.js';
 import { spaceSeparated } from './value-types.js';
 
 type Particulars = Pick<ElementsProperty, 'terms' | 'list' | 'collection' | 'adapter' | 'itemNulls'> &
   Partial<ElementsProperty>;
 
 /** A property of one element name: @XmlElement, a path, or an undecorated field. */
-export function elementProperty(builder: Builder, member: Member, path: Path | undefined): ElementsProperty {
+export function elementProperty(member: Member, path: Path | undefined): ElementsProperty {
   const { annotated, scope } = member;
   const options: XmlElementOptions = Object.assign({}, annotated.get('XmlElement'), annotated.get('XmlPath'));
-  const contents = contentsOf(builder, member, options.type);
+  const contents = contentsOf(member, options.type);
   const joined = annotated.has('XmlList') && contents.many;
   const list = contents.many && !joined;
   const value = joined ? spaceSeparated(contents.value) : contents.value;
@@ -38,27 +39,26 @@ export function elementProperty(builder: Builder, member: Member, path: Path | u
   const step: Step = anonymous ? { name: xmlName(scope.elementNamespace, 'entry') } : named;
   if (list && step.ordinal !== undefined) refuse('a position picks one element, and cannot fill a list');
 
-  const itemNulls = valueNulls(annotated, options.nillable, list);
+  const itemNulls = valueNulls(annotated, list, options.nillable);
   const traits = Object.assign(options, { nillable: itemNulls.writeAs === 'nil' });
   const term = elementTerm([declareElement(step.name, value, traits)], SOLE_TERM);
   const terms = [Object.assign(term, { ordinal: step.ordinal, predicate: step.predicate })];
   const { collection, adapter } = contents;
-  const property = assemble(member, path?.steps.slice(0, -1), options, {
-    terms,
-    list,
-    collection,
-    adapter,
-    itemNulls,
-  });
+  const particulars = { terms, list, collection, adapter, itemNulls };
+  const property = assemble(member, path?.steps.slice(0, -1), options, particulars);
   if (!around) return property;
-  const nulls: NullHandling = {
-    ...property.nulls,
-    writeAs: property.nulls.nullability === 'nullable' ? 'nil' : 'absent',
-  };
+  const writeAs = property.nulls.nullability === 'nullable' ? 'nil' : 'absent';
   const wrapper = { required: property.minOccurs > 0 };
-  return { ...property, path: [...property.path, around], wrapper, nulls, minOccurs: 0 };
+  return {
+    ...property,
+    path: [...property.path, around],
+    wrapper,
+    nulls: { ...property.nulls, writeAs },
+    minOccurs: 0,
+  };
 }
 
+/** Completes a property of elements with its wrapper, counts and null handling. `groups` are the steps of its path. */
 export function assemble(
   member: Member,
   groups: readonly Step[] = [],
@@ -80,4 +80,20 @@ export function assemble(
     nulls: list ? listNulls(annotated) : itemNulls,
   };
   return Object.assign(commonOf(member), occursOf(occurrence, list), own, particulars);
+}
+
+/** A property whose elements take their names from their values. */
+export function variableProperty(member: Member, path: Path | undefined): ElementsProperty {
+  const { annotated, scope } = member;
+  const options: XmlVariableNodeOptions = annotated.get('XmlVariableNode') ?? {};
+  const { value, many: list, entries, collection, adapter } = contentsOf(member, options.type);
+  const nameProperty = entries ? 'key' : options.attributeName;
+  if (value.kind !== 'object') refuse('@XmlVariableNode holds objects of a mapped class, or a Map');
+  if (nameProperty === undefined) {
+    refuse('@XmlVariableNode needs the attributeName that holds each element name');
+  }
+  const namespace = options.qualified ? undefined : scope.elementNamespace;
+  const terms: Term[] = [{ ...SOLE_TERM, kind: 'variable', value, nameProperty, namespace }];
+  const itemNulls = valueNulls(annotated, list);
+  return assemble(member, path?.steps, options, { terms, list, collection, adapter, itemNulls });
 }

@@ -1,46 +1,68 @@
-import type { XmlRootElementOptions } from '../../annotations/class-annotations.js';
+import { optionFaults } from '../../annotations/check-annotation.js';
+import type { XmlRootElementOptions, XmlSchemaOptions } from '../../annotations/class-annotations.js';
+import { DEFINITIONS } from '../../annotations/definitions.js';
+import type { ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
-import { expandedName } from '../../xml/qname.js';
+import { expandedName, type QName } from '../../xml/qname.js';
 import { defaultXmlName } from '../default-names.js';
-import { isSubtype, type ElementDeclaration, type TypeModel } from '../types.js';
-import type { Annotated } from './annotated.js';
-import type { Builder, Draft } from './builder.js';
+import { objectValue } from '../instances/values.js';
+import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../types.js';
+import { refuse, type Annotated, type ModelBuilder, type TypeDraft } from './builder.js';
 import { declareElement } from './declarations.js';
-import { xmlName } from './names.js';
+import { scopeOf, xmlName } from './names.js';
+import { shapeOf } from './references.js';
+import { asText, register, valueTypeOf } from './value-types.js';
+
+const ELEMENT_FORMS = { ...DEFINITIONS.XmlRootElement.options, type: 'type' } as const;
 
 /** The global elements of a model: those of @XmlRootElement and of @XmlRegistry. */
 export class Globals {
-  readonly #substitutions: [ElementDeclaration, XmlRootElementOptions, Annotated][] = [];
+  /** Each member of a substitution group, with the `{uri}local` name of its head. */
+  readonly #substitutions: { element: ElementDeclaration; key: string; annotated: Annotated }[] = [];
 
-  constructor(private readonly builder: Builder) {}
+  constructor(private readonly builder: ModelBuilder) {}
 
-  addRoot({ type, annotated }: Draft): void {
+  addRoot({ type, annotated }: TypeDraft): void {
     const options = annotated.get('XmlRootElement');
     if (!options) return;
-    const name = xmlName(
-      options.namespace ?? type.schema.namespace ?? '',
-      options.name ?? defaultXmlName(type.name),
-    );
+    const namespace = options.namespace ?? type.schema.namespace ?? '';
+    const name = xmlName(namespace, options.name ?? defaultXmlName(type.name));
     const existing = this.builder.model.elements.get(name.toString());
     // A subclass that repeats its base's root name shares that element, and is told apart by xsi:type.
     if (existing?.value.kind === 'object' && isSubtype(type, existing.value.type)) type.root = existing;
-    else {
-      type.root = this.add(
-        declareElement(name, { kind: 'object', type, adapter: undefined }, options, true),
-        options,
-        annotated,
-      );
+    else type.root = this.#add(name, objectValue(type), options, annotated);
+  }
+
+  /** Adds the global elements, attributes and simple types that an @XmlRegistry lists. */
+  addRegistry(annotated: Annotated): void {
+    const { builder } = this;
+    const { elements = [], attributes = [], simpleTypes = [] } = annotated.get('XmlRegistry') ?? {};
+    const schema: XmlSchemaOptions = annotated.get('XmlSchema') ?? {};
+    const namespace = schema.namespace ?? '';
+    const valueOf = (type: ItemType = 'anyType'): ValueType =>
+      valueTypeOf(builder, scopeOf(schema, namespace), shapeOf(builder.model, type).item, {});
+    for (const type of simpleTypes) register(builder, type);
+    for (const options of elements) {
+      annotated.attempt(() => {
+        const [fault] = optionFaults(options, ELEMENT_FORMS, `the element ${options.name}`);
+        if (fault) refuse(fault);
+        const name = xmlName(options.namespace ?? namespace, options.name);
+        this.#add(name, valueOf(options.type), options, annotated);
+      });
+    }
+    for (const { fixed, defaultValue = fixed, ...options } of attributes) {
+      annotated.attempt(() => {
+        const name = xmlName(options.namespace ?? namespace, options.name);
+        const value = asText(valueOf(options.type));
+        builder.model.attributes.set(name.toString(), { name, value, defaultValue, fixed });
+      });
     }
   }
 
   /** Once every element is known: joins the substitution groups, and gives each type its default root. */
   link(): void {
     const { elements, types } = this.builder.model;
-    for (const [element, { substitutionGroup }, annotated] of this.#substitutions) {
-      const key = expandedName(
-        substitutionGroup!.namespace ?? element.name.namespace,
-        substitutionGroup!.name,
-      );
+    for (const { element, key, annotated } of this.#substitutions) {
       const head = elements.get(key);
       if (!head) {
         annotated.report(`there is no global element ${quote(key)}. ${suggest(key, elements.keys())}`);
@@ -56,11 +78,19 @@ export class Globals {
     for (const type of types.values()) type.root = rootOf(type);
   }
 
-  add(element: ElementDeclaration, options: XmlRootElementOptions, annotated: Annotated): ElementDeclaration {
+  #add(
+    name: QName,
+    value: ValueType,
+    options: XmlRootElementOptions,
+    annotated: Annotated,
+  ): ElementDeclaration {
     const { elements } = this.builder.model;
+    const element = declareElement(name, value, options, true);
     // Unrelated classes may share a root name; reading one of them then needs its class.
-    if (!elements.has(element.name.toString())) elements.set(element.name.toString(), element);
-    if (options.substitutionGroup) this.#substitutions.push([element, options, annotated]);
+    if (!elements.has(name.toString())) elements.set(name.toString(), element);
+    const head = options.substitutionGroup;
+    const key = head && expandedName(head.namespace ?? name.namespace, head.name);
+    if (key) this.#substitutions.push({ element, key, annotated });
     return element;
   }
 }

@@ -1,34 +1,24 @@
 import { listOf, quote, suggest } from '../../errors/wording.js';
-import { valuesOf, withSubtypes, type InverseProperty, type Property } from '../types.js';
-import type { Builder, Draft } from './builder.js';
+import { valuesOf, withSubtypes, type Property } from '../types.js';
+import type { ModelBuilder, TypeDraft } from './builder.js';
 
 /** Gives a type its properties: its base's, which must be settled already, and then its own in their order. */
-export function inherit(draft: Draft): void {
+export function inherit(draft: TypeDraft): void {
   const { type, parent, annotated } = draft;
   const inherited = type.derivation === 'extension' ? (parent?.type.properties ?? []) : [];
   const byName = new Map(inherited.map((property) => [property.name, property]));
   for (const property of ordered(draft, byName)) byName.set(property.name, property);
   type.properties = [...byName.values()];
-  type.inverses = type.properties.filter(
-    (property): property is InverseProperty => property.kind === 'inverse',
-  );
+  type.inverses = type.properties.filter((property) => property.kind === 'inverse');
   type.locations = type.properties.filter(({ kind }) => kind === 'location');
   const ids = type.properties.filter(({ isId }) => isId);
-  if (ids.length > 1) {
-    annotated.report(
-      `only one property can be @XmlID, not ${listOf(
-        ids.map(({ name }) => name),
-        'and',
-      )}`,
-    );
-  }
+  const names = ids.map(({ name }) => name);
+  if (ids.length > 1) annotated.report(`only one property can be @XmlID, not ${listOf(names, 'and')}`);
   type.idProperty = ids[0];
 }
 
-function ordered(
-  { own, annotated, alphabetical, complete }: Draft,
-  inherited: ReadonlyMap<string, Property>,
-): Property[] {
+function ordered(draft: TypeDraft, inherited: ReadonlyMap<string, Property>): Property[] {
+  const { own, annotated, alphabetical, complete } = draft;
   const order = annotated.get('XmlType')?.propOrder ?? [];
   const byName = new Map(own.map((property) => [property.name, property]));
   for (const name of order) {
@@ -43,10 +33,10 @@ function ordered(
 }
 
 /** Checks what a type's own properties say about other types. */
-export function checkLinks(builder: Builder, draft: Draft): void {
+export function checkLinks(builder: ModelBuilder, draft: TypeDraft): void {
   for (const property of draft.own) {
     const fault = linkFault(builder, property);
-    if (fault) builder.sources.get(property)!.report(fault);
+    if (fault) builder.sourceOf(property).report(fault);
   }
   const { type, annotated, sample } = draft;
   if (!sample.instance && !type.abstract && type.subtypes.length === 0) {
@@ -56,28 +46,25 @@ export function checkLinks(builder: Builder, draft: Draft): void {
   if (type.discriminator && !type.base?.discriminator) checkDiscriminators(draft);
 }
 
-function linkFault({ drafts }: Builder, property: Property): string | undefined {
+function linkFault({ drafts }: ModelBuilder, property: Property): string | undefined {
   if (property.kind === 'inverse' && property.target && property.mappedBy !== undefined) {
     const names = withSubtypes(property.target).flatMap((type) => type.properties.map(({ name }) => name));
-    if (names.includes(property.mappedBy) || !drafts.get(property.target.class)!.complete) return undefined;
+    if (names.includes(property.mappedBy) || !drafts.get(property.target.class)?.complete) return undefined;
     return `mappedBy names no property of ${property.target.name}. ${suggest(property.mappedBy, names)}`;
   }
   for (const value of valuesOf(property)) {
     if (property.isId && (value.kind !== 'simple' || property.collection)) {
       return '@XmlID needs one simple value';
     }
-    if (
-      value.kind === 'reference' &&
-      value.target &&
-      !withSubtypes(value.target).some((type) => type.idProperty)
-    ) {
-      return `@XmlIDREF refers to ${value.target.name}, which has no @XmlID property`;
+    const target = value.kind === 'reference' ? value.target : undefined;
+    if (target && !withSubtypes(target).some((type) => type.idProperty)) {
+      return `@XmlIDREF refers to ${target.name}, which has no @XmlID property`;
     }
   }
   return undefined;
 }
 
-function checkDiscriminators({ type, annotated }: Draft): void {
+function checkDiscriminators({ type, annotated }: TypeDraft): void {
   const owners = new Map<string | undefined, string>();
   for (const { name, discriminator } of withSubtypes(type)) {
     const value = discriminator?.value;

@@ -11,29 +11,33 @@ import {
   type TextSlot,
 } from '../layout.js';
 import type { ElementsProperty, ElementTerm, Property, SelfProperty, Step, TypeModel } from '../types.js';
-import { refuse } from './annotated.js';
-import type { Builder } from './builder.js';
-import { stepText } from './path.js';
+import { refuse, type ModelBuilder } from './builder.js';
+import { stepText } from './names.js';
 
 /** Places a type's properties in its element, sharing grouping elements and merging in `.` objects. */
-export function layOut(builder: Builder, type: TypeModel): void {
+export function layOut(builder: ModelBuilder, type: TypeModel): void {
   const slots: Slot[] = [];
   collectSlots(builder, type, [], slots);
   const grouping = new Set(
     slots.flatMap(({ property: { path } }) => path.map((_, end) => pathText(path.slice(0, end + 1)))),
   );
   for (const slot of slots) {
-    builder.sources.get(slot.property)!.attempt(() => place(type.layout, slot, grouping));
+    builder.sourceOf(slot.property).attempt(() => place(type.layout, slot, grouping));
   }
   orderPositions(type.layout);
   type.slots = slots;
 }
 
-function collectSlots(builder: Builder, type: TypeModel, via: readonly SelfProperty[], slots: Slot[]): void {
+function collectSlots(
+  builder: ModelBuilder,
+  type: TypeModel,
+  via: readonly SelfProperty[],
+  slots: Slot[],
+): void {
   for (const property of type.properties) {
     if (property.kind === 'self') {
       if (via.includes(property)) {
-        builder.sources.get(property)!.report('the path "." merges a class into itself');
+        builder.sourceOf(property).report('the path "." merges a class into itself');
       } else collectSlots(builder, property.type, [...via, property], slots);
     } else if (property.kind !== 'transient' && property.kind !== 'location' && property.kind !== 'inverse') {
       slots.push({ kind: 'slot', index: slots.length, property, via });
@@ -99,7 +103,7 @@ function sharedText(slot: Slot<ElementsProperty>): TextSlot {
 function placeElements(layout: Layout, slot: Slot<ElementsProperty>, group: Group | undefined): void {
   const { property } = slot;
   layout.children.push(slot);
-  if (property.wrapper) group!.wraps.push(slot);
+  if (property.wrapper) group?.wraps.push(slot);
   if (property.mixed) layout.mixed = sole(layout.text ?? layout.mixed, slot, 'the text');
   const terms = property.terms.filter((term) => term.kind === 'element');
   // The elements that terms name come first, so that they win over the same elements as substitutes.
@@ -129,7 +133,7 @@ function rivalOf(layout: Layout, step: Step): Match | undefined {
 function addMatch(layout: Layout, match: Match): void {
   const { name, ordinal, predicate } = match.step;
   const matches = layout.byName.get(name.localName) ?? [];
-  // A plain name takes only what the positions and predicates leave.
+  // A step with an ordinal or a predicate is tried before the plain name.
   if (ordinal === undefined && predicate === undefined) matches.push(match);
   else matches.unshift(match);
   layout.byName.set(name.localName, matches);
@@ -140,7 +144,7 @@ function sole<Placed>(rival: Slot | undefined, slot: Placed, what: string): Plac
   return rival ? refuse(`${what} is mapped by ${rival.property.label} as well`) : slot;
 }
 
-/** Puts namesakes in the order of their positions, whatever the order of their properties. */
+/** Puts `line[1]` before `line[2]`, whatever the order of their properties. */
 function orderPositions(layout: Layout): void {
   for (const child of layout.children) if (child.kind === 'group') orderPositions(child.layout);
   if (!layout.counts) return;
@@ -149,7 +153,7 @@ function orderPositions(layout: Layout): void {
     const name = childStep(child)?.name.toString();
     if (name !== undefined) namesakes.set(name, [...(namesakes.get(name) ?? []), index]);
   });
-  const rank = (child: Child): number => childStep(child)!.ordinal ?? Number.MAX_SAFE_INTEGER;
+  const rank = (child: Child): number => childStep(child)?.ordinal ?? Number.MAX_SAFE_INTEGER;
   for (const places of namesakes.values()) {
     const sorted = places.map((index) => layout.children[index]).sort((a, b) => rank(a) - rank(b));
     places.forEach((index, order) => (layout.children[index] = sorted[order]));

@@ -11,8 +11,7 @@ import {
 import { describeValue, quote, suggest } from '../../errors/wording.js';
 import type { Model } from '../model.js';
 import type { Adapter, Property } from '../types.js';
-import { refuse } from './annotated.js';
-import type { Builder } from './builder.js';
+import { refuse, type ModelBuilder } from './builder.js';
 
 /** A type reference with its thunks called and its brackets taken off. */
 export interface Shape {
@@ -26,9 +25,8 @@ export function shapeOf(model: Model, reference: TypeReference): Shape {
   const type = dereference(model, reference);
   const itemOf = (item: TypeReference): ItemType => {
     const shape = shapeOf(model, item);
-    return shape.collection
-      ? refuse('a collection cannot hold collections; put a class between them')
-      : shape.item!;
+    if (shape.item !== undefined && !shape.collection) return shape.item;
+    return refuse('a collection cannot hold collections; put a class between them');
   };
   if (Array.isArray(type)) {
     if (type.length !== 1) refuse('a list type has one item type in brackets; use @XmlElements for several');
@@ -55,14 +53,14 @@ export function classesOf(model: Model, list: ClassList): AnyClass[] {
 }
 
 /** The adapter that a reference stands for, if it is one. A class has one instance in a context. */
-export function adapterOf({ adapters }: Builder, reference: unknown): Adapter | undefined {
+export function adapterOf({ adapters }: ModelBuilder, reference: unknown): Adapter | undefined {
   if (reference instanceof XmlAdapter) return reference;
   if (typeof reference !== 'function' || !(reference.prototype instanceof XmlAdapter)) return undefined;
   if (!adapters.has(reference)) adapters.set(reference, new (reference as new () => Adapter)());
   return adapters.get(reference);
 }
 
-export function requireAdapter(builder: Builder, reference: unknown): Adapter {
+export function requireAdapter(builder: ModelBuilder, reference: unknown): Adapter {
   const adapter = adapterOf(builder, dereference(builder.model, reference as TypeReference));
   return adapter ?? refuse(`an adapter must extend XmlAdapter, and ${describeValue(reference)} does not`);
 }

@@ -1,6 +1,8 @@
+import type { Annotation } from '../../annotations/annotation.js';
 import { BUILT_IN_NAMES, builtInType } from '../../datatypes/built-in.js';
 import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
-import { listType } from '../../datatypes/derived.js';
+import { simpleType } from '../../datatypes/define.js';
+import { enumerationType, listType } from '../../datatypes/derived.js';
 import { isSimpleType } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AnyClass, ItemType } from '../../datatypes/type-reference.js';
@@ -8,11 +10,9 @@ import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode } from '../../xml/node.js';
 import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
-import { chain, eachItem } from './adapters.js';
-import { refuse, type Annotated } from './annotated.js';
-import type { Builder, Scope } from './builder.js';
+import { chain, eachItem, enumAdapter } from './adapters.js';
+import { refuse, type Annotated, type ModelBuilder, type Scope } from './builder.js';
 import { isBuiltIn, isValueClass } from './declared-type.js';
-import { optionalRule } from './optional-rules.js';
 import { adapterOf, requireAdapter, shapeOf } from './references.js';
 
 /** What a property's other annotations say of its values. */
@@ -23,7 +23,7 @@ export interface Refinements {
 
 /** What one element or attribute holds, for an item type. */
 export function valueTypeOf(
-  builder: Builder,
+  builder: ModelBuilder,
   scope: Scope,
   item: ItemType | undefined,
   how: Refinements,
@@ -37,8 +37,12 @@ export function valueTypeOf(
   return { ...value, adapter: chain(adapter, value.adapter) } as ValueType;
 }
 
-/** The adapter that a type is, that the schema has for it, or that its class names. */
-export function adapterFor(builder: Builder, scope: Scope, item: ItemType | undefined): Adapter | undefined {
+/** The adapter for an item type: the type itself if it is one, else one of @XmlSchema, else its class's own. */
+export function adapterFor(
+  builder: ModelBuilder,
+  scope: Scope,
+  item: ItemType | undefined,
+): Adapter | undefined {
   const itself = adapterOf(builder, item);
   if (itself || typeof item !== 'function') return itself;
   const shared = scope.schema.adapters?.map((reference) => requireAdapter(builder, reference));
@@ -54,7 +58,7 @@ export function adapterFor(builder: Builder, scope: Scope, item: ItemType | unde
 /** The value as an attribute or text can hold it. */
 export function asText(value: ValueType): TextValue {
   if (value.kind === 'any') {
-    return { kind: 'simple', type: builtInType('anySimpleType')!, adapter: value.adapter };
+    return { kind: 'simple', type: builtInType('anySimpleType'), adapter: value.adapter };
   }
   if (value.kind !== 'object') return value;
   return refuse(
@@ -71,7 +75,7 @@ export function spaceSeparated(item: ValueType): TextValue {
   return { kind: 'simple', type, adapter: value.adapter && eachItem(value.adapter) };
 }
 
-function referenceTo(builder: Builder, item: ItemType | undefined): ValueType {
+function referenceTo(builder: ModelBuilder, item: ItemType | undefined): ValueType {
   const untyped = item === undefined || isUntyped(item);
   if (!untyped && (typeof item !== 'function' || isValueClass(item))) {
     refuse('@XmlIDREF holds the object that an ID stands for; give its class as the `type`');
@@ -80,11 +84,7 @@ function referenceTo(builder: Builder, item: ItemType | undefined): ValueType {
   return { kind: 'reference', target, list: false, adapter: undefined };
 }
 
-function unadapted(
-  builder: Builder,
-  item: ItemType | undefined,
-  annotated: Annotated | undefined,
-): ValueType {
+function unadapted(builder: ModelBuilder, item: ItemType | undefined, annotated?: Annotated): ValueType {
   const schemaType = annotated?.get('XmlSchemaType')?.name;
   const enumeration = annotated?.get('XmlEnum');
   if (item !== undefined && !schemaType && !enumeration) {
@@ -93,19 +93,16 @@ function unadapted(
     if (complex) return complex;
   }
   let value = simpleValue(item, schemaType && requireSimple(schemaType));
-  if (enumeration) {
-    value = optionalRule('enumeration')(
-      value,
-      enumeration,
-      schemaType !== undefined || typeof item === 'string',
-    );
-  }
+  if (enumeration)
+    value = enumerated(value, enumeration, schemaType !== undefined || typeof item === 'string');
   register(builder, value.type);
   const facets = annotated?.get('XmlFacets');
-  return facets ? { ...value, type: optionalRule('facets')(value.type, facets) } : value;
+  if (!facets) return value;
+  const stated = Object.entries(facets).filter(([name]) => name !== 'kind' && name !== 'origin');
+  return { ...value, type: simpleType({ base: value.type, ...Object.fromEntries(stated) }) };
 }
 
-function complexValue(builder: Builder, item: ItemType): ValueType | undefined {
+function complexValue(builder: ModelBuilder, item: ItemType): ValueType | undefined {
   if (isUntyped(item) || item === 'anySimpleType') {
     return { kind: 'any', simpleOnly: item === 'anySimpleType', adapter: undefined };
   }
@@ -122,7 +119,7 @@ function isUntyped(item: ItemType): boolean {
 
 function simpleValue(item: ItemType | undefined, schemaType: SimpleType | undefined): SimpleValue {
   const own = item === undefined || isUntyped(item) ? undefined : requireSimple(item);
-  const type = schemaType ?? own ?? builtInType('string')!;
+  const type = schemaType ?? own ?? builtInType('string');
   const holder = typeof item === 'function' ? own && item : own && schemaType && primitiveHolder(own);
   if (!holder) return { kind: 'simple', type, adapter: undefined };
   const conversion =
@@ -152,11 +149,36 @@ function requireSimple(item: ItemType): SimpleType {
 }
 
 /** Lets xsi:type name this type and those that it is made of. */
-export function register(builder: Builder, type: SimpleType | undefined): void {
+export function register(builder: ModelBuilder, type: SimpleType | undefined): void {
   if (!type || type.name?.namespace === XSD_NAMESPACE) return;
   if (type.name) {
     if (builder.model.simpleTypes.has(type.name.toString())) return;
     builder.model.simpleTypes.set(type.name.toString(), type);
   }
   for (const part of [type.base, type.itemType, ...(type.memberTypes ?? [])]) register(builder, part);
+}
+
+/** `stated` says that the XML type was asked for, so that a numeric enum is written by number. */
+function enumerated(base: SimpleValue, annotation: Annotation<'XmlEnum'>, stated: boolean): SimpleValue {
+  const { value, xmlValues = {} } = annotation;
+  const members: [string, string | number][] = Array.isArray(value)
+    ? value.map((text: string) => [text, text])
+    : // A numeric enum also maps each number back to its name.
+      Object.entries(value).filter(([name]) => String(Number(name)) !== name);
+  if (stated && base.type.accepts(members[0]?.[1]) && typeof members[0][1] === 'number') {
+    const numbers = members.map(([, number]) => number);
+    const adapter = enumAdapter(new Map(numbers.map((number) => [number, number])));
+    return { kind: 'simple', type: enumerationType(base.type, numbers), adapter };
+  }
+  const given = new Map(Object.entries(xmlValues));
+  const texts = new Map(
+    members.map(([name, member]) => {
+      const text = given.get(name) ?? given.get(String(member));
+      return [member, text ?? (typeof member === 'string' ? member : name)];
+    }),
+  );
+  const textType = base.type.accepts([...texts.values()][0]) ? base.type : builtInType('string');
+  const type = enumerationType(textType, [...texts.values()]);
+  const renamed = [...texts].some(([member, text]) => member !== text);
+  return { kind: 'simple', type, adapter: renamed ? enumAdapter(texts) : undefined };
 }

@@ -6,8 +6,7 @@ import { simpleNameOf } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
-import { refuse } from '../build/annotated.js';
-import type { Builder, Draft } from '../build/builder.js';
+import { refuse, type ModelBuilder, type TypeDraft } from '../build/builder.js';
 import { classOf } from '../build/references.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { GraphCheck } from './check.js';
@@ -28,7 +27,7 @@ interface NamedGraph extends Rules {
 }
 
 /** Turns every type's named graphs into rules, and reports what is wrong with them. */
-export function buildNamedGraphs(builder: Builder): void {
+export function buildNamedGraphs(builder: ModelBuilder): void {
   const { model, drafts } = builder;
   const graphs = [...drafts.values()].flatMap((draft) => graphsOf(builder, draft));
   const isDamaged = (site: Site): boolean => isType(site) && lacksProperties(site);
@@ -42,17 +41,17 @@ export function buildNamedGraphs(builder: Builder): void {
 }
 
 /** The graphs of a class, and those of the transient bases that are folded into it. */
-function graphsOf(builder: Builder, { type, holders }: Draft): NamedGraph[] {
-  const graphs = holders.flatMap((holder) => {
-    const annotated = builder.ofClass(holder);
+function graphsOf(builder: ModelBuilder, { type, declaringClasses }: TypeDraft): NamedGraph[] {
+  const graphs = declaringClasses.flatMap((declaring) => {
+    const annotated = builder.ofClass(declaring);
     const names = new Set<string>();
     return annotated.all('XmlNamedObjectGraph').map((annotation) => {
-      const name = annotation.name ?? simpleNameOf(holder === type.class ? type.name : holder.name);
+      const name = annotation.name ?? simpleNameOf(declaring === type.class ? type.name : declaring.name);
       const report = (fault: string): void =>
         annotated.report(`object graph ${quote(name)}: ${fault}`, annotation);
       if (names.has(name)) report('two graphs have this name');
       names.add(name);
-      return { name, type, report, ...attempt(() => readGraph(type, holder, annotation), report) };
+      return { name, type, report, ...attempt(() => readGraph(type, declaring, annotation), report) };
     });
   });
   for (const { name, rules } of graphs) addNamedRules(type, name, rules);
@@ -70,14 +69,17 @@ function attempt(read: () => Rules, report: (fault: string) => void): Rules {
   }
 }
 
-function readGraph(type: TypeModel, holder: AnyClass, annotation: GraphAnnotation): Rules {
+function readGraph(type: TypeModel, declaring: AnyClass, annotation: GraphAnnotation): Rules {
   const subgraphs = subgraphsOf(type, annotation.subgraphs, 'subgraphs');
   const subclasses = subgraphsOf(type, annotation.subclassSubgraphs, 'subclassSubgraphs');
   if (subgraphs.some(({ options }) => options.name === undefined)) refuse('a subgraph needs a name');
   const below = subclasses.filter(({ rule }) => rule?.scope && isSubtype(rule.scope, type));
   const isStray = (part: Part): boolean =>
-    part.rule !== undefined && !below.includes(part) && !(part.rule.scope?.class.prototype instanceof holder);
-  if (subclasses.some(isStray)) refuse(`each of subclassSubgraphs needs a type that extends ${holder.name}`);
+    part.rule !== undefined &&
+    !below.includes(part) &&
+    !(part.rule.scope?.class.prototype instanceof declaring);
+  if (subclasses.some(isStray))
+    refuse(`each of subclassSubgraphs needs a type that extends ${declaring.name}`);
   const own = [{ options: annotation as SubgraphOptions, rule: emptyRule(type) }, ...below];
   for (const { options, rule } of [...own, ...subgraphs]) {
     for (const { name, subgraph } of nodesOf(options.attributeNodes)) {

@@ -3,21 +3,63 @@ import { DEFINITIONS, type OptionForm } from '../../annotations/definitions.js';
 import type {
   AnyElementOptions,
   BranchOptions,
+  ListOptions,
   NameOptions,
   XmlElementOptions,
 } from '../../annotations/property-annotations.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { expandedName } from '../../xml/qname.js';
-import { withSubtypes, type ElementDeclaration, type Term, type TypeModel } from '../types.js';
-import { refuse } from './annotated.js';
-import type { Builder } from './builder.js';
-import { occursOf } from './common.js';
+import {
+  withSubtypes,
+  type ElementDeclaration,
+  type ElementsProperty,
+  type Term,
+  type TypeModel,
+} from '../types.js';
+import { refuse, type ModelBuilder } from './builder.js';
+import { occursOf, valueNulls } from './common.js';
+import { collectionAdapter } from './contents.js';
 import { declareElement, elementTerm, SOLE_TERM, wildcardOf, type Role } from './declarations.js';
+import { declaredCollection, declaredShape } from './declared-type.js';
+import { assemble } from './element-properties.js';
 import type { Member } from './members.js';
-import { xmlName } from './names.js';
+import { xmlName, type Path } from './names.js';
 import { requireAdapter, shapeOf, type Shape } from './references.js';
 import { valueTypeOf } from './value-types.js';
+
+/** A property that takes several element names: a choice, references, a wildcard or mixed content. */
+export function choiceProperty(member: Member, path: Path | undefined): ElementsProperty {
+  const { annotated } = member;
+  const choice = annotated.get('XmlChoice');
+  const reference = annotated.get('XmlElementRef');
+  const options: ListOptions = {
+    ...annotated.get('XmlAnyElement'),
+    ...annotated.get('XmlElementRefs'),
+    ...annotated.get('XmlElements'),
+    ...reference,
+    ...choice,
+  };
+  const mixed = annotated.has('XmlMixed');
+  const referred = reference && declaredShape(member, reference.type);
+  const collection = referred?.collection ?? declaredCollection(member, mixed || options.list);
+  const list = collection !== undefined;
+  const itemNulls = valueNulls(annotated, list);
+  const terms = choice ? keyedTerms(member, choice.value, list) : bareTerms(member, referred?.item);
+  const adapter = collectionAdapter(collection);
+  const keyed = choice !== undefined;
+  return assemble(member, path?.steps, options, {
+    terms,
+    list,
+    collection,
+    adapter,
+    itemNulls,
+    keyed,
+    mixed,
+  });
+}
+
+type OptionForms = Record<string, OptionForm>;
 
 const BRANCH_FORMS = {
   ...DEFINITIONS.XmlElement.options,
@@ -27,8 +69,7 @@ const BRANCH_FORMS = {
 } as const;
 
 /** The terms of @XmlChoice. */
-export function keyedTerms(
-  builder: Builder,
+function keyedTerms(
   member: Member,
   branches: Readonly<Record<string, BranchOptions>>,
   inList: boolean,
@@ -37,7 +78,7 @@ export function keyedTerms(
     refuse('@XmlChoice takes an object of branches by key; for an array, use @XmlElements');
   }
   return Object.entries(branches).map(([key, options]) => {
-    const { item, collection } = shapeIn(builder, options, BRANCH_FORMS, `the branch ${key}`);
+    const { item, collection } = shapeIn(member, options, BRANCH_FORMS, `the branch ${key}`);
     const list = collection !== undefined;
     if (list && (inList || collection !== 'array')) {
       refuse(
@@ -47,43 +88,36 @@ export function keyedTerms(
     const branch = options.branch === undefined ? key : `#${options.branch}`;
     const role = { key, branch, list, ...occursOf(options, list, 1) };
     if (options.any) return wildcardTerm(options.any, role);
-    if (options.ref) return referenceTerm(builder, member, { name: key, ...options }, item, role);
-    return localTerm(builder, member, { name: key, ...options }, item, role);
+    return (options.ref ? referenceTerm : localTerm)(member, { name: key, ...options }, item, role);
   });
 }
 
 /** The terms of @XmlElements, @XmlElementRef(s) and @XmlAnyElement. `referred` is the type of a lone reference. */
-export function bareTerms(builder: Builder, member: Member, referred: ItemType | undefined): Term[] {
+function bareTerms(member: Member, referred: ItemType | undefined): Term[] {
   const { annotated } = member;
   const reference = annotated.get('XmlElementRef');
   const any = annotated.get('XmlAnyElement');
   const locals = arrayOf(annotated.get('XmlElements')?.value).map((options) => {
-    const { item, collection } = shapeIn(builder, options, DEFINITIONS.XmlElement.options, '@XmlElements');
+    const { item, collection } = shapeIn(member, options, DEFINITIONS.XmlElement.options, '@XmlElements');
     if (collection) {
       refuse('the types in @XmlElements are those of single items; say { list: true } after them');
     }
-    return localTerm(builder, member, options, item, SOLE_TERM);
+    return localTerm(member, options, item, SOLE_TERM);
   });
   const references = arrayOf(annotated.get('XmlElementRefs')?.value).map((options) => {
-    const { item } = shapeIn(builder, options, DEFINITIONS.XmlElementRef.options, '@XmlElementRefs');
-    return referenceTerm(builder, member, options, item, SOLE_TERM);
+    const { item } = shapeIn(member, options, DEFINITIONS.XmlElementRef.options, '@XmlElementRefs');
+    return referenceTerm(member, options, item, SOLE_TERM);
   });
-  if (reference) references.push(referenceTerm(builder, member, reference, referred, SOLE_TERM));
+  if (reference) references.push(referenceTerm(member, reference, referred, SOLE_TERM));
   return [...locals, ...references, ...(any ? [wildcardTerm(any, SOLE_TERM)] : [])];
 }
 
-function arrayOf<Item>(value: readonly Item[] | undefined): readonly Item[] {
-  return value === undefined || Array.isArray(value)
-    ? (value ?? [])
-    : refuse('expected an array of elements');
+function arrayOf<Item>(value: readonly Item[] = []): readonly Item[] {
+  return Array.isArray(value) ? value : refuse('expected an array of elements');
 }
 
-function shapeIn(
-  builder: Builder,
-  options: XmlElementOptions,
-  forms: Record<string, OptionForm>,
-  owner: string,
-): Shape {
+/** Checks the options of one alternative, and gives its type. `owner` names it in messages. */
+function shapeIn({ builder }: Member, options: XmlElementOptions, forms: OptionForms, owner: string): Shape {
   if (typeof options !== 'object' || !options) {
     refuse(`${owner} needs an object of options, not ${describeValue(options)}`);
   }
@@ -92,14 +126,8 @@ function shapeIn(
   return options.type === undefined ? { item: undefined } : shapeOf(builder.model, options.type);
 }
 
-function localTerm(
-  builder: Builder,
-  member: Member,
-  options: XmlElementOptions,
-  item: ItemType | undefined,
-  role: Role,
-): Term {
-  const { annotated, scope } = member;
+function localTerm(member: Member, options: XmlElementOptions, item: ItemType | undefined, role: Role): Term {
+  const { builder, annotated, scope } = member;
   const named = annotated.get('XmlTypeAdapter');
   const adapter = named && requireAdapter(builder, named.value);
   const value = valueTypeOf(builder, scope, item ?? String, {
@@ -115,20 +143,15 @@ function wildcardTerm(options: AnyElementOptions, role: Role): Term {
   return { ...role, kind: 'wildcard', wildcard: wildcardOf(options), lax };
 }
 
-function referenceTerm(
-  builder: Builder,
-  member: Member,
-  options: NameOptions,
-  item: ItemType | undefined,
-  role: Role,
-): Term {
+function referenceTerm(member: Member, options: NameOptions, item: ItemType | undefined, role: Role): Term {
+  const { builder } = member;
   const value = item === undefined ? undefined : valueTypeOf(builder, member.scope, item, {});
   const type = value?.kind === 'object' ? value.type : undefined;
   const term = elementTerm([], role);
   builder.deferred.push(() =>
     member.annotated.attempt(() => {
       const byType = options.name === undefined && type !== undefined;
-      term.declarations = byType ? rootsOf(builder, type) : [globalNamed(builder, member, options)];
+      term.declarations = byType ? rootsOf(builder, type) : [globalNamed(member, options)];
       const elements = new Set(term.declarations);
       for (const element of elements) for (const substitute of element.members) elements.add(substitute);
       term.elements = [...elements];
@@ -137,7 +160,7 @@ function referenceTerm(
   return term;
 }
 
-function globalNamed({ model }: Builder, { scope, name }: Member, options: NameOptions): ElementDeclaration {
+function globalNamed({ builder: { model }, scope, name }: Member, options: NameOptions): ElementDeclaration {
   const key = expandedName(options.namespace ?? scope.schema.namespace ?? '', options.name ?? name);
   return (
     model.elements.get(key) ??
@@ -145,7 +168,7 @@ function globalNamed({ model }: Builder, { scope, name }: Member, options: NameO
   );
 }
 
-function rootsOf({ model }: Builder, type: TypeModel): ElementDeclaration[] {
+function rootsOf({ model }: ModelBuilder, type: TypeModel): ElementDeclaration[] {
   const types = new Set(withSubtypes(type));
   const roots = [...model.elements.values()].filter(
     ({ value }) => value.kind === 'object' && types.has(value.type),
