@@ -10,5 +10,5 @@ export function marshal<T>(value: T, options?: OptionsFor<T>): string {
   if (settings.validation) {
     fail('INVALID_OPTION', "To validate in a browser bundle, import marshal from 'oxbind/full'");
   }
-  return emitDocument(new WriteSession(settings), settings, value, new TextOutput()).toString();
+  return emitDocument(new WriteSession(settings), value, new TextOutput()).toString();
 }

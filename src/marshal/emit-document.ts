@@ -1,7 +1,6 @@
 import { JsonWriter } from '../json/json-writer.js';
 import { withinStack } from '../errors/stack-guard.js';
 import { indentOf } from '../settings/options.js';
-import type { Settings } from '../settings/settings.js';
 import type { XmlSink } from '../xml/sink.js';
 import type { TextOutput } from '../xml/text-output.js';
 import { XmlWriter } from '../xml/writer.js';
@@ -10,16 +9,16 @@ import type { WriteSession } from './session.js';
 import { writeXml } from './xml-document.js';
 
 /**
- * Writes one whole document, its XML through the sink that `watch` puts before the writer. It imports neither the
- * validator, the compiler nor streaming, so that a bundle can do without them.
+ * Writes one whole document. `watch` may put a sink, such as a validator, in front of the XML writer. This file imports
+ * neither the validator, the compiler nor streaming, so that a bundle can do without them.
  */
 export function emitDocument<Output extends TextOutput>(
   session: WriteSession,
-  settings: Settings,
   value: unknown,
   output: Output,
   watch?: (writer: XmlSink) => XmlSink & { finish(): void },
 ): Output {
+  const { settings } = session;
   const { options, keys, prefixes } = settings;
   const indent = indentOf(options);
   if (keys) {
@@ -30,7 +29,7 @@ export function emitDocument<Output extends TextOutput>(
     if (!options.fragment) writer.declaration();
     const sink = watch?.(writer);
     run(session, writer, () => {
-      writeXml(session, sink ?? writer, prefixes, settings, value);
+      writeXml(session, sink ?? writer, value);
       sink?.finish();
     });
   }

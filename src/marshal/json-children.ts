@@ -5,7 +5,7 @@ import { arrayOfWrapper, soleElement, type JsonMember } from '../model/json/shap
 import { type Child, childStep, type Group, type Slot } from '../model/layout.js';
 import { type ElementsProperty, type ElementTerm } from '../model/types.js';
 import { QName } from '../xml/qname.js';
-import { occurrencesOf, type Occurrence } from './occurrences.js';
+import { elementsOf, type OutputElement } from './elements.js';
 import { isPresent, wrapsNull } from './presence.js';
 import { type Visit, type WriteSession } from './session.js';
 import type { JsonEmitter } from './json-emitter.js';
@@ -56,7 +56,7 @@ export class JsonChildren {
     const { writer } = this;
     const list = arrayOfWrapper(group, this.keys);
     if (wrapsNull(visit, group)) return writer.literal('null');
-    if (list) return this.#array(occurrencesOf(this.session, visit, list) as Occurrence[]);
+    if (list) return this.#array(elementsOf(this.session, visit, list) as OutputElement[]);
     writer.startObject();
     this.emitter.members(
       this.emitter.target(visit, group.layout),
@@ -70,13 +70,13 @@ export class JsonChildren {
     const { property } = slot;
     const value = visit.values[slot.index];
     if (value === undefined) return;
-    const occurrences = occurrencesOf(this.session, visit, slot) as Occurrence[];
+    const elements = elementsOf(this.session, visit, slot) as OutputElement[];
     const writesEmpty = this.session.options.marshalEmptyCollections ?? property.writesEmptyList;
     const written = value === null ? isWritten(value, property) : property.list && writesEmpty;
-    if (occurrences.length === 0 && !written) return;
+    if (elements.length === 0 && !written) return;
     writeKey(this.writer, shape.members, key);
-    if (property.list && value !== null) this.#array(occurrences);
-    else if (occurrences.length > 0) this.emitter.value(occurrences[0]);
+    if (property.list && value !== null) this.#array(elements);
+    else if (elements.length > 0) this.emitter.value(elements[0]);
     else this.writer.literal('null');
   }
 
@@ -88,9 +88,9 @@ export class JsonChildren {
       if (!step?.name.equals(name)) continue;
       const groups =
         child.kind === 'group' && this.#hasJson(visit, child) ? [(): void => this.#group(visit, child)] : [];
-      const occurrences =
-        child.kind === 'group' ? [] : (occurrencesOf(this.session, visit, child) as Occurrence[]);
-      for (const write of [...groups, ...occurrences.map((each) => (): void => this.emitter.value(each))]) {
+      const elements =
+        child.kind === 'group' ? [] : (elementsOf(this.session, visit, child) as OutputElement[]);
+      for (const write of [...groups, ...elements.map((each) => (): void => this.emitter.value(each))]) {
         writes[Math.max(writes.length, (step.ordinal ?? 0) - 1)] = write;
       }
     }
@@ -106,43 +106,43 @@ export class JsonChildren {
 
   /** Choices, references, wildcards and variable nodes: grouped by name, in the order of first appearance. */
   #byName(target: Target, slot: Slot<ElementsProperty>): void {
-    const groups = new Map<string, Occurrence[]>();
-    for (const occurrence of occurrencesOf(this.session, target.visit, slot) as Occurrence[]) {
-      const key = this.#keyOf(target.shape.members, occurrence);
-      if (groups.has(key)) groups.get(key)!.push(occurrence);
-      else groups.set(key, [occurrence]);
+    const groups = new Map<string, OutputElement[]>();
+    for (const element of elementsOf(this.session, target.visit, slot) as OutputElement[]) {
+      const key = this.#keyOf(target.shape.members, element);
+      if (groups.has(key)) groups.get(key)!.push(element);
+      else groups.set(key, [element]);
     }
-    for (const [key, occurrences] of groups) {
-      const { term, name } = occurrences[0];
+    for (const [key, elements] of groups) {
+      const { term, name } = elements[0];
       if (term!.kind === 'element') writeKey(this.writer, target.shape.members, key);
       else writeExtraKey(this.writer, target, key, `the element ${name}`);
       const reduced =
         term!.kind === 'variable' || (term!.kind === 'wildcard' && this.session.options.reduceAnyArrays);
-      if (occurrences.length > 1 || ((slot.property.list || term!.list) && !reduced)) {
-        this.#array(occurrences);
-      } else this.emitter.value(occurrences[0]);
+      if (elements.length > 1 || ((slot.property.list || term!.list) && !reduced)) {
+        this.#array(elements);
+      } else this.emitter.value(elements[0]);
     }
   }
 
   #mixed({ visit, shape }: Target, slot: Slot<ElementsProperty>): void {
     const { writer } = this;
-    const occurrences = occurrencesOf(this.session, visit, slot);
-    if (occurrences.length === 0) return;
+    const elements = elementsOf(this.session, visit, slot);
+    if (elements.length === 0) return;
     writeKey(this.writer, shape.members, this.keys.text);
     writer.startArray();
-    for (const occurrence of occurrences) {
-      if (typeof occurrence === 'string') writer.string(occurrence);
+    for (const element of elements) {
+      if (typeof element === 'string') writer.string(element);
       else {
         writer.startObject();
-        writeKey(this.writer, shape.mixed, this.#keyOf(shape.mixed, occurrence));
-        this.emitter.value(occurrence);
+        writeKey(this.writer, shape.mixed, this.#keyOf(shape.mixed, element));
+        this.emitter.value(element);
         writer.endObject();
       }
     }
     writer.endArray();
   }
 
-  #keyOf(members: ReadonlyMap<string, JsonMember>, { name, term }: Occurrence): string {
+  #keyOf(members: ReadonlyMap<string, JsonMember>, { name, term }: OutputElement): string {
     const { keys } = this;
     if (term!.kind === 'element') return keys.element(name);
     if (term!.kind === 'variable') {
@@ -152,9 +152,9 @@ export class JsonChildren {
     return members.has(key) || key === keys.type || key === keys.text ? braced(name) : key;
   }
 
-  #array(occurrences: readonly Occurrence[]): void {
+  #array(elements: readonly OutputElement[]): void {
     this.writer.startArray();
-    for (const occurrence of occurrences) this.emitter.value(occurrence);
+    for (const element of elements) this.emitter.value(element);
     this.writer.endArray();
   }
 }

@@ -12,7 +12,7 @@ import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
 import { JsonNodes } from './json-nodes.js';
-import { type Occurrence } from './occurrences.js';
+import { type OutputElement } from './elements.js';
 import {
   failFixed,
   fixedAttributes,
@@ -41,12 +41,12 @@ export class JsonEmitter {
   }
 
   /** Writes the value of one element. */
-  value(occurrence: Omit<Occurrence, 'name'>): void {
+  value(element: Omit<OutputElement, 'name'>): void {
     const { session, writer, keys } = this;
-    const { type, value, spelling, predicate } = occurrence;
-    session.property = occurrence.property;
-    const actual = value === null ? undefined : objectTypeOf(session, occurrence);
-    if (actual) return this.#object(actual, occurrence);
+    const { type, value, spelling, predicate } = element;
+    session.property = element.property;
+    const actual = value === null ? undefined : objectTypeOf(session, element);
+    if (actual) return this.#object(actual, element);
     if (value instanceof XmlNode && type.kind === 'any') {
       return new JsonNodes(writer, keys, session.limits).write(value);
     }
@@ -68,7 +68,10 @@ export class JsonEmitter {
     this.#children.write(this.target(visit, layout), child);
   }
 
-  #object(type: TypeModel, { type: declared, value, selection, predicate }: Omit<Occurrence, 'name'>): void {
+  #object(
+    type: TypeModel,
+    { type: declared, value, selection, predicate }: Omit<OutputElement, 'name'>,
+  ): void {
     const { session, writer, keys } = this;
     const marker = markerOf(type, declared);
     if (!marker && selection === ALL && !predicate && this.#compiled?.write(type, value)) return;

@@ -1,3 +1,10 @@
+/**
+ * Objects go in, and XML or JSON comes out. A `WriteSession` reads each object's properties by the model, and
+ * `elementsOf` turns each value into the elements that stand for it. An emitter for the format walks these into a
+ * writer, which looks after the syntax. The emitters offer each element to `compiled/` first, and `stream/` runs
+ * them one record at a time.
+ */
+
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../settings/options.js';
 import { resolveSettings, type Settings } from '../settings/settings.js';
@@ -32,9 +39,6 @@ export class Marshaller {
 
   /** Writes any number of records as one document, holding only a few of them at a time. */
   stream(records: Streamable<unknown>, options: WriteStreamOptions = {}): DocumentStream {
-    const settings = this.#settings;
-    const { keys, prefixes, validation } = settings;
-    const session = new WriteSession(settings, COMPILERS);
-    return streamRecords({ session, request: settings, keys, prefixes, validation }, records, options);
+    return streamRecords(new WriteSession(this.#settings, COMPILERS), records, options);
   }
 }

@@ -3,7 +3,7 @@ import { describeValue, quote } from '../errors/wording.js';
 import { contentSlots, type Group, type Layout, type Slot } from '../model/layout.js';
 import type { Step, TypeModel, ValueType } from '../model/types.js';
 import type { QName } from '../xml/qname.js';
-import type { Occurrence } from './occurrences.js';
+import type { OutputElement } from './elements.js';
 import type { Visit, WriteSession } from './session.js';
 
 // Decisions that must come out the same in both formats.
@@ -22,7 +22,7 @@ export function isPresent({ values }: Visit, { index, property }: Slot): boolean
   );
 }
 
-/** Whether a wrapper stands for a null list and nothing else. */
+/** Whether a wrapper is written only because its list is null, so that it can be nil. */
 export function wrapsNull(visit: Visit, { wraps, slots }: Group): boolean {
   const isNull = (slot: Slot): boolean => visit.values[slot.index] === null;
   return wraps.some(isNull) && slots.every((slot) => isNull(slot) || !isPresent(visit, slot));
@@ -31,7 +31,7 @@ export function wrapsNull(visit: Visit, { wraps, slots }: Group): boolean {
 /** The type of a value that is written as an object, if it is one. A simple type can have a complex subtype. */
 export function objectTypeOf(
   session: WriteSession,
-  { type, value }: Pick<Occurrence, 'type' | 'value'>,
+  { type, value }: Pick<OutputElement, 'type' | 'value'>,
 ): TypeModel | undefined {
   if (type.kind === 'object') return session.typeOf(value, type.type);
   if (type.kind === 'reference' || typeof value !== 'object' || value === null) return undefined;
@@ -39,7 +39,7 @@ export function objectTypeOf(
   return type.kind === 'any' || actual?.layout.text ? actual : undefined;
 }
 
-/** The name for xsi:type or the type key, if the declared type and any discriminator do not say it all. */
+/** The name to write as xsi:type or JSON type key. None is needed for the declared type, or with a discriminator. */
 export function markerOf(actual: TypeModel, declared: ValueType): QName | undefined {
   if (declared.kind === 'object') {
     if (actual === declared.type) return undefined;
@@ -64,7 +64,7 @@ export function fixedAttributes(
     : [{ name: discriminator.name, value: discriminator.value }, ...fixed];
 }
 
-/** Whether an object has text or child elements. A list that starts empty is none, even in a wrapper. */
+/** Whether an object has text or child elements. An empty list does not count, even in a wrapper. */
 export function hasContent(visit: Visit, layout: Layout, besides?: Slot): boolean {
   return contentSlots(layout).some(
     (slot) => slot.index !== besides?.index && isPresent(visit, slot) && !isEmptyList(visit, slot),

@@ -8,7 +8,7 @@ import { objectValue, UNTYPED } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
 import { nameOfNode } from '../xml/write-node.js';
-import type { Occurrence } from './occurrences.js';
+import type { OutputElement } from './elements.js';
 import type { WriteSession } from './session.js';
 
 /** How the caller asks for roots to be written. */
@@ -19,11 +19,13 @@ export interface RootRequest {
 }
 
 /** A root, which in JSON can do without a name. */
-export interface Root extends Omit<Occurrence, 'name'> {
+export interface Root extends Omit<OutputElement, 'name'> {
   readonly name: QName | undefined;
   /** Set for a streamed record, whose element need not be a global one. */
   readonly declaration?: ElementDeclaration;
 }
+
+export type NamedRoot = Root & OutputElement;
 
 export function rootOf(session: WriteSession, { declared, selectionFor }: RootRequest, given: unknown): Root {
   const { model } = session;
@@ -61,7 +63,7 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
   };
 }
 
-/** The roots of a list, with the name that the caller gives the whole, if `value` is a list. */
+/** If `value` is a list of roots: its items, and the name that a `NamedValue` gives the element around them. */
 export function listIn(
   { model }: WriteSession,
   value: unknown,

@@ -20,12 +20,12 @@ import {
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { CompiledJsonWriter, GeneralJsonWriter } from './compiled/compiled-json-writer.js';
 import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
-import type { Root } from './roots.js';
+import type { NamedRoot } from './roots.js';
 
 /** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
 const SUSPICIOUS_DEPTH = 32;
 
-/** An object while its element is written. */
+/** An object whose element is being written, with the values of its properties, each read once. */
 export interface Visit {
   readonly type: TypeModel;
   readonly object: object;
@@ -33,10 +33,10 @@ export interface Visit {
   /** By slot, after the property's own adapter; `undefined` for what is unset or left out. */
   readonly values: unknown[];
   /** The objects that `.` merges in, by the index of their slots. */
-  readonly owners: object[] | undefined;
+  owners: object[] | undefined;
 }
 
-/** What puts generated code beside a general writer, where the options allow it. */
+/** Makes the compiled writer that helps a general one. Gives `undefined` where the options rule that out. */
 export interface Compilers {
   xml(general: GeneralWriter): CompiledXmlWriter | undefined;
   json(general: GeneralJsonWriter): CompiledJsonWriter | undefined;
@@ -47,8 +47,8 @@ export class WriteSession {
   /** The property whose value is being written. */
   property: Property | undefined = undefined;
   /** Told of each root before it is written as XML. */
-  onXmlRoot?: (root: Root) => void;
-  /** The callback that another walk over the same objects makes. */
+  onXmlRoot?: (root: NamedRoot) => void;
+  /** When the objects are walked twice, each walk leaves one callback to the other, so that both are called once. */
   muted: 'beforeMarshal' | 'afterMarshal' | undefined = undefined;
   /** The objects that are open in generated code, which needs no visits. */
   readonly passing: object[] = [];
@@ -60,12 +60,10 @@ export class WriteSession {
 
   /** Without `compilers`, the general engine writes everything. */
   constructor(
-    { model, options, limits }: Pick<Settings, 'model' | 'options' | 'limits'>,
+    readonly settings: Settings,
     readonly compilers?: Compilers,
   ) {
-    this.model = model;
-    this.options = options;
-    this.limits = limits;
+    ({ model: this.model, options: this.options, limits: this.limits } = settings);
   }
 
   /** The type that an object is written as. A plain object counts as the declared type, as it does for tsc. */
@@ -93,14 +91,7 @@ export class WriteSession {
     if (this.isDeep()) this.#checkDepth(type, object, selection);
     this.#notify('beforeMarshal', type, object);
     const { slots } = type;
-    const merges = slots.some(isMerged);
-    const visit: Visit = {
-      type,
-      object,
-      selection,
-      values: new Array(slots.length),
-      owners: merges ? [] : undefined,
-    };
+    const visit: Visit = { type, object, selection, values: new Array(slots.length), owners: undefined };
     const outer = this.property;
     for (const slot of slots) visit.values[slot.index] = this.#read(visit, slot);
     this.property = outer;
@@ -109,8 +100,8 @@ export class WriteSession {
   }
 
   leave(): void {
-    const { type, object } = this.#open.pop()!;
-    this.#notify('afterMarshal', type, object);
+    const visit = this.#open.pop();
+    if (visit) this.#notify('afterMarshal', visit.type, visit.object);
   }
 
   adapt(adapter: Adapter | undefined, value: unknown): unknown {
@@ -149,10 +140,10 @@ export class WriteSession {
     return conversion ? [conversion.type, this.adapt(conversion.adapter, content)] : [type, content];
   }
 
-  /** An error from within the walk, with the property and the path that it is about. */
+  /** Adds the current property and `path` to an error that has no place yet. */
   explain(error: unknown, path: string): unknown {
     if (!(error instanceof OxbindError) || error.path !== undefined) return error;
-    // It is about no property, and may reach a client that must not see a class name.
+    // An error in an object graph concerns no property, and may reach a client that must not see class names.
     if (error.code === 'INVALID_GRAPH') return error;
     const label = this.property ? `${this.property.label}: ` : '';
     const problems = error.problems.map((problem) => ({ ...prefixed(label, problem), path }));
@@ -164,7 +155,7 @@ export class WriteSession {
     if (property.readOnly || selectionOf(visit, slot) === NONE) {
       return undefined;
     }
-    const owner = isMerged(slot) ? this.#mergedOwner(visit, slot) : visit.object;
+    const owner = slot.via.length > 0 ? this.#mergedOwner(visit, slot) : visit.object;
     return owner && this.#valueOf(owner, property);
   }
 
@@ -178,7 +169,7 @@ export class WriteSession {
       }
       owner = value as object;
     }
-    return (visit.owners![index] = owner);
+    return ((visit.owners ??= [])[index] = owner);
   }
 
   #valueOf(owner: object, property: Property): unknown {
@@ -209,11 +200,12 @@ export class WriteSession {
   }
 }
 
-function isMerged({ via }: Slot): boolean {
-  return via.length > 0;
+/** The object that has a slot's property: the visited one, or one that the path `.` merges into it. */
+export function ownerOf({ owners, object }: Visit, { index }: Slot): object {
+  return owners?.[index] ?? object;
 }
 
-/** Enough of a visit to write one slot. */
+/** A visit that holds the value of one slot only. */
 export function visitOf(type: TypeModel, object: object, { index }: Slot, value: unknown): Visit {
   const values = new Array<unknown>(index + 1);
   values[index] = value;

@@ -6,7 +6,7 @@ import { XmlNode } from '../xml/node.js';
 import type { PathStep } from '../xml/path-step.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
-import { listIn, rootOf, type Root, type RootRequest } from './roots.js';
+import { listIn, rootOf, type NamedRoot, type Root } from './roots.js';
 import { WriteSession } from './session.js';
 import { writeRoot } from './xml-document.js';
 import { XmlEmitter } from './xml-emitter.js';
@@ -18,7 +18,7 @@ export function validatingSink(
   log: ProblemLog,
   parent?: PathStep,
 ): ValidatingSink {
-  let announced: Root | undefined;
+  let announced: NamedRoot | undefined;
   session.onXmlRoot = (root) => (announced = root);
   const findRoot: RootFinder = () => {
     const root = announced;
@@ -29,14 +29,9 @@ export function validatingSink(
 }
 
 /** Validates a value that `json` is about to write, by walking it as XML with no text made. */
-export function validateForJson(
-  json: WriteSession,
-  request: RootRequest,
-  value: unknown,
-  log: ProblemLog,
-): void {
+export function validateForJson(json: WriteSession, value: unknown, log: ProblemLog): void {
   const items = listIn(json, value)?.items ?? [value];
-  validateAhead(json, items, (session, item) => rootOf(session, request, item), log);
+  validateAhead(json, items, (session, item) => rootOf(session, json.settings, item), log);
 }
 
 /** Validates items that `writing` is about to write. Their paths start from `parent`. */
@@ -47,8 +42,8 @@ export function validateAhead(
   log: ProblemLog,
   parent?: PathStep,
 ): void {
-  const session = new WriteSession(writing);
-  // Each object hears of the two walks as of one.
+  const session = new WriteSession(writing.settings);
+  // This walk calls beforeMarshal, and the one that writes calls afterMarshal.
   session.muted = 'afterMarshal';
   writing.muted = 'beforeMarshal';
   const sink = validatingSink(session, undefined, log, parent);
@@ -56,7 +51,7 @@ export function validateAhead(
   try {
     for (const item of items) {
       const root = toRoot(session, item);
-      withinStack(() => writeRoot(emitter, new Map(), { ...root, name: root.name ?? new QName('', 'root') }));
+      withinStack(() => writeRoot(emitter, { ...root, name: root.name ?? new QName('', 'root') }));
     }
   } catch (error) {
     throw session.explain(error, sink.path());
@@ -66,10 +61,10 @@ export function validateAhead(
 
 function expectedRoot(
   { model }: WriteSession,
-  { name, type, value, selection, declaration: local }: Root,
+  { name, type, value, selection, declaration: local }: NamedRoot,
 ): ExpectedRoot | undefined {
-  const own = type.kind === 'object' && type.type.root?.name.equals(name!) ? type.type.root : undefined;
-  const declaration = local ?? own ?? model.elements.get(name!.toString());
+  const own = type.kind === 'object' && type.type.root?.name.equals(name) ? type.type.root : undefined;
+  const declaration = local ?? own ?? model.elements.get(name.toString());
   if (type.kind === 'object') return { declaration, value: type, selection };
   if (declaration) return { declaration, value: declaration.value, selection };
   return value instanceof XmlNode ? undefined : { declaration, value: type, selection };

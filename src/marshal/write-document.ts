@@ -13,11 +13,11 @@ export function writeDocument<Output extends TextOutput>(
   output: Output,
 ): Output {
   const session = new WriteSession(settings, COMPILERS);
-  if (!settings.validation) return emitDocument(session, settings, value, output);
+  if (!settings.validation) return emitDocument(session, value, output);
   const log = new ProblemLog(settings.validation);
   log.during(() => {
-    if (settings.keys) validateForJson(session, settings, value, log);
-    emitDocument(session, settings, value, output, (writer) => validatingSink(session, writer, log));
+    if (settings.keys) validateForJson(session, value, log);
+    emitDocument(session, value, output, (writer) => validatingSink(session, writer, log));
   });
   return output;
 }

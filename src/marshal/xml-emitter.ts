@@ -9,7 +9,7 @@ import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
 import { writeNodeContent } from '../xml/write-node.js';
 import type { CompiledXmlWriter } from './compiled/compiled-xml-writer.js';
-import { occurrencesOf, type Occurrence } from './occurrences.js';
+import { elementsOf, type OutputElement } from './elements.js';
 import {
   failFixed,
   fixedAttributes,
@@ -33,47 +33,47 @@ export class XmlEmitter {
     this.#compiled = session.compilers?.xml(this);
   }
 
-  element(occurrence: Occurrence): void {
-    if (!this.#compiled?.write([occurrence])) this.generalElement(occurrence);
+  element(element: OutputElement): void {
+    if (!this.#compiled?.write([element])) this.generalElement(element);
   }
 
   /** Writes an element without offering it to generated code. */
-  generalElement(occurrence: Occurrence): void {
-    this.sink.startElement(occurrence.name);
-    this.content(occurrence);
+  generalElement(element: OutputElement): void {
+    this.sink.startElement(element.name);
+    this.content(element);
     this.sink.endElement();
   }
 
   /** Writes the attributes and content of an element that has been started. */
-  content(occurrence: Occurrence): void {
+  content(element: OutputElement): void {
     const { session, sink } = this;
-    const { type, value, spelling, predicate } = occurrence;
-    session.property = occurrence.property;
-    const actual = value === null ? undefined : objectTypeOf(session, occurrence);
-    if (actual) return this.#object(actual, occurrence);
+    const { type, value, spelling, predicate } = element;
+    session.property = element.property;
+    const actual = value === null ? undefined : objectTypeOf(session, element);
+    if (actual) return this.#object(actual, element);
     if (predicate) sink.attribute(predicate.name, predicate.value);
     for (const [prefix, namespace] of spelling?.namespaces ?? []) sink.declare(prefix, namespace);
     if (spelling?.type) sink.attribute(XSI_TYPE, sink.qualify(spelling.type));
-    const cdata = occurrence.property?.cdata ?? false;
+    const cdata = element.property?.cdata ?? false;
     if (value === null) {
-      if (occurrence.nullAs === 'nil') sink.attribute(XSI_NIL, 'true');
-    } else if (type.kind !== 'any') this.#text(this.#print(this.#spelledType(occurrence), value), cdata);
+      if (element.nullAs === 'nil') sink.attribute(XSI_NIL, 'true');
+    } else if (type.kind !== 'any') this.#text(this.#print(this.#memberType(element), value), cdata);
     else if (value instanceof XmlNode) writeNodeContent(sink, value);
     else {
       const [simple, content] = session.typed(value);
-      if (!spelling) sink.attribute(XSI_TYPE, sink.qualify(simple.name!));
+      if (!spelling && simple.name) sink.attribute(XSI_TYPE, sink.qualify(simple.name));
       this.#text(simple.print(content, sink), cdata);
     }
   }
 
   /** A union's value is written as the member that its xsi:type names, since that is how it will be read. */
-  #spelledType({ type, value, spelling }: Occurrence): TextValue {
+  #memberType({ type, value, spelling }: OutputElement): TextValue {
     if (!spelling?.type || type.kind !== 'simple' || type.type.variety !== 'union') return type as TextValue;
     const member = simpleTypeNamed(this.session.model, spelling.type);
     return member?.accepts(value) ? { ...type, type: member } : type;
   }
 
-  #object(type: TypeModel, { type: declared, value, selection, predicate }: Occurrence): void {
+  #object(type: TypeModel, { type: declared, value, selection, predicate }: OutputElement): void {
     const { session, sink } = this;
     const marker = markerOf(type, declared);
     const hidden = hiddenStateOf(value as object);
@@ -133,15 +133,15 @@ export class XmlEmitter {
       }
       const isRun = !counts && !child.property.mixed && child.property.terms[0]?.kind !== 'variable';
       if (isRun && this.#compiled?.writeList(visit, layout, child)) continue;
-      const occurrences = occurrencesOf(session, visit, child);
-      if (isRun && this.#compiled?.write(occurrences as Occurrence[])) continue;
-      for (const occurrence of occurrences) {
+      const elements = elementsOf(session, visit, child);
+      if (isRun && this.#compiled?.write(elements as OutputElement[])) continue;
+      for (const element of elements) {
         if (counts) this.#holdPlaces(childStep(child), counts);
-        if (typeof occurrence === 'string') this.#text(occurrence, child.property.cdata);
-        else if (occurrence.term?.kind === 'variable' && isMapped(layout, occurrence.name)) {
-          fail('INVALID_VALUE', `The name ${quote(occurrence.name.localName)} belongs to another property`);
-        } else if (isRun) this.generalElement(occurrence);
-        else this.element(occurrence);
+        if (typeof element === 'string') this.#text(element, child.property.cdata);
+        else if (element.term?.kind === 'variable' && isMapped(layout, element.name)) {
+          fail('INVALID_VALUE', `The name ${quote(element.name.localName)} belongs to another property`);
+        } else if (isRun) this.generalElement(element);
+        else this.element(element);
       }
     }
   }

@@ -7,26 +7,9 @@ import {
   XmlAttribute,
   XmlElement,
   XmlRootElement,
-  XmlSchema,
 } from 'oxbind';
 import { errorOf, make, toXml } from '../support/binding.js';
-
-const shop = XmlSchema({ namespace: 'urn:shop', elementFormDefault: 'qualified' });
-
-@shop
-class Line {
-  @XmlAttribute({ type: 'int' }) qty;
-  name;
-}
-@shop
-@XmlRootElement()
-class Order {
-  @XmlElement({ type: [Line] }) line;
-  @XmlElement({ type: 'int' }) total;
-}
-const order = make(Order, { line: [make(Line, { name: 'Café – 5 €' })] });
-const json = { format: 'json' };
-const inOrder = (content) => `<order xmlns="urn:shop">${content}</order>`;
+import { inOrder, json, Line, order, Order } from '../support/orders.js';
 
 describe('bad input names the cause and the place', () => {
   test.each([
@@ -74,29 +57,6 @@ describe('bad input names the cause and the place', () => {
       expect(errorOf(() => unmarshal(input, Order, options)).code).toBe('INVALID_OPTION');
     }
   });
-});
-
-test.each([
-  [{ total: 1.5 }, 'Order.total', '/order/total'],
-  [{ total: '1' }, 'Order.total', '/order/total'],
-  [{ line: [{}, { qty: NaN }] }, 'Line.qty', '/order/line[2]'],
-  [{ line: new Line() }, 'Expected an array', '/order'],
-  [{ line: ['x'] }, 'an instance of Line', '/order/line'],
-])('%j cannot be written', (values, mention, path) => {
-  for (const options of [{}, json]) {
-    const error = errorOf(() => marshal(make(Order, values), options));
-    expect(error).toMatchObject({
-      code: 'INVALID_VALUE',
-      message: expect.stringContaining(mention),
-      path: expect.stringContaining(path),
-    });
-  }
-});
-
-test('a character that XML forbids is refused there, and is fine in JSON', () => {
-  const bell = make(Order, { line: [make(Line, { name: '\u0007' })] });
-  expect(errorOf(() => marshal(bell)).path).toBe('/order/line/name');
-  expect(unmarshal(marshal(bell, json), Order, json)).toEqual(bell);
 });
 
 describe('unknown content', () => {
@@ -172,19 +132,6 @@ test('a class with no root element reads under any name, and needs one to be wri
   expect(
     unmarshal('<other xmlns="urn:shop"><total>1</total></other>', Order, { declaredType: Order }).total,
   ).toBe(1);
-});
-
-test('a plain object is written as its declared type', () => {
-  expect(toXml({ total: 3 }, { declaredType: Order })).toBe(inOrder('<total>3</total>'));
-  expect(errorOf(() => marshal({ total: 3 })).message).toContain('declaredType');
-});
-
-test('the options shape the XML', () => {
-  const options = { indent: '\t', namespacePrefixes: { 'urn:shop': 's' }, schemaLocation: 'shop.xsd' };
-  expect(toXml(make(Order, { total: 1 }), options)).toBe(
-    '<s:order xmlns:s="urn:shop" xsi:schemaLocation="urn:shop shop.xsd">\n\t<s:total>1</s:total>\n</s:order>',
-  );
-  expect(marshal(new Order())).toBe('<?xml version="1.0" encoding="UTF-8"?><order xmlns="urn:shop"/>');
 });
 
 test('an attribute and an element of one name need attributePrefix in JSON', () => {

@@ -7,7 +7,7 @@ import type { Model } from '../../model/model.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import { COMMA, QUOTE } from '../../xml/ascii.js';
-import { occurrencesOf, type Occurrence } from '../occurrences.js';
+import { elementsOf, type OutputElement } from '../elements.js';
 import type { Visit, WriteSession } from '../session.js';
 import { AS_IS, ByteWriter, IN_JSON } from './byte-writer.js';
 import { compileJsonWriter, type JsonWriters, type WriteObject } from './compile-json.js';
@@ -19,7 +19,7 @@ export interface GeneralJsonWriter {
   readonly session: WriteSession;
   readonly writer: JsonWriter;
   readonly keys: JsonKeys;
-  value(occurrence: Occurrence): void;
+  value(element: OutputElement): void;
   child(visit: Visit, layout: Layout, child: Child): void;
 }
 
@@ -78,7 +78,7 @@ export class CompiledJsonWriter extends ByteWriter {
     this.flush(at);
     this.steps[depth - 1] = index - 1;
     this.writer.continueAt(depth, index === 0);
-    this.general.value(occurrencesOf(this.session, visit, slot)[0] as Occurrence);
+    this.general.value(elementsOf(this.session, visit, slot)[0] as OutputElement);
     return 0;
   }
 

@@ -9,7 +9,7 @@ import { GREATER_THAN, LESS_THAN, SLASH } from '../../xml/ascii.js';
 import type { PathTracker } from '../../xml/path-tracker.js';
 import type { XmlSink } from '../../xml/sink.js';
 import { XmlWriter } from '../../xml/writer.js';
-import { occurrencesOf, type Occurrence } from '../occurrences.js';
+import { elementsOf, type OutputElement } from '../elements.js';
 import { visitOf, type Visit, type WriteSession } from '../session.js';
 import { AS_IS, ByteWriter, FLUSH_AT, IN_TEXT } from './byte-writer.js';
 import { isPlainText } from './compile-xml.js';
@@ -25,7 +25,7 @@ const LONGEST_INDENT = 16;
 export interface GeneralWriter {
   readonly session: WriteSession;
   readonly sink: XmlSink;
-  generalElement(occurrence: Occurrence): void;
+  generalElement(element: OutputElement): void;
 }
 
 /**
@@ -60,13 +60,13 @@ export class CompiledXmlWriter extends ByteWriter {
   }
 
   /** Writes children of the open element; or gives `false`, and writes none. */
-  write(occurrences: readonly Occurrence[]): boolean {
-    const isWorthIt = occurrences.length > 1 || occurrences[0]?.type.kind === 'object';
-    if (!isWorthIt || occurrences[0].selection !== ALL) return false;
-    return this.#run(occurrences.length, (depth) => this.#elements(occurrences, 0, depth));
+  write(elements: readonly OutputElement[]): boolean {
+    const isWorthIt = elements.length > 1 || elements[0]?.type.kind === 'object';
+    if (!isWorthIt || elements[0].selection !== ALL) return false;
+    return this.#run(elements.length, (depth) => this.#elements(elements, 0, depth));
   }
 
-  /** The same for a list, such as a root's records, without an `Occurrence` for each item. */
+  /** The same for a list, such as a root's records, without an `OutputElement` for each item. */
   writeList(
     { type, object, values, selection }: Visit,
     layout: Layout,
@@ -90,8 +90,8 @@ export class CompiledXmlWriter extends ByteWriter {
     at: number,
     depth: number,
   ): number {
-    const occurrences = occurrencesOf(this.session, visitOf(type, object, slot, value), slot);
-    return this.#elements(occurrences as Occurrence[], at, depth);
+    const elements = elementsOf(this.session, visitOf(type, object, slot, value), slot);
+    return this.#elements(elements as OutputElement[], at, depth);
   }
 
   line(at: number, depth: number): number {
@@ -113,21 +113,21 @@ export class CompiledXmlWriter extends ByteWriter {
     return true;
   }
 
-  #elements(occurrences: readonly Occurrence[], from: number, depth: number): number {
+  #elements(elements: readonly OutputElement[], from: number, depth: number): number {
     let at = from;
-    for (const occurrence of occurrences) {
+    for (const element of elements) {
       const start = at > FLUSH_AT ? this.flush(at) : at;
-      at = this.#element(occurrence, start, depth);
+      at = this.#element(element, start, depth);
       if (at >= 0) continue;
       at = this.flush(start);
       this.writer.depth = depth;
-      this.general.generalElement(occurrence);
+      this.general.generalElement(element);
     }
     return at;
   }
 
   #element(
-    { name, type, value, selection, spelling, predicate, property }: Occurrence,
+    { name, type, value, selection, spelling, predicate, property }: OutputElement,
     from: number,
     depth: number,
   ): number {

@@ -1,25 +1,13 @@
 import type { JsonWriter } from '../../json/json-writer.js';
 import { withinStack } from '../../errors/stack-guard.js';
-import type { JsonKeys } from '../../model/json/keys.js';
-import type { ValidationOptions } from '../../settings/options.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import { PathStep } from '../../xml/path-step.js';
 import type { XmlWriter } from '../../xml/writer.js';
-import { rootOf, type Root, type RootRequest } from '../roots.js';
+import { rootOf, type Root } from '../roots.js';
 import type { WriteSession } from '../session.js';
 import { validateAhead } from '../validation.js';
 import type { GrowingDocument } from './chunks.js';
 import { DeclaredRecord, declaredRoot, type Placement } from './placement.js';
-
-/** What a marshaller brings to one document. */
-export interface Writing {
-  readonly session: WriteSession;
-  readonly request: RootRequest;
-  /** Set for JSON. */
-  readonly keys: JsonKeys | undefined;
-  readonly validation: ValidationOptions | undefined;
-  readonly prefixes: ReadonlyMap<string, string>;
-}
 
 /** What one format writes before the records, for each of them, and after them. */
 export interface Parts {
@@ -28,21 +16,21 @@ export interface Parts {
   end(): void;
 }
 
-/** A document whose errors say which property and path they are about. */
+/** Joins the parts of a format into a document, with validation, and with a place on each error. */
 export function growing(
-  writing: Writing,
+  session: WriteSession,
   writer: XmlWriter | JsonWriter,
   parts: Parts,
   placement: Placement | undefined,
 ): GrowingDocument {
-  const { session, request } = writing;
+  const request = session.settings;
   const toRoot = (within: WriteSession, record: unknown): Root => {
     if (record instanceof DeclaredRecord) {
       return declaredRoot(within, request, record.declaration, record.value);
     }
     return placement ? placement.rootOf(within, request, record) : rootOf(within, request, record);
   };
-  const validate = recordValidator(writing, toRoot, placement);
+  const validate = recordValidator(session, toRoot, placement);
   const explained = (write: () => void): void => {
     try {
       withinStack(write);
@@ -67,10 +55,11 @@ export function growing(
 
 /** Each record is validated by itself, so that nothing of it is remembered. */
 function recordValidator(
-  { session, validation, keys }: Writing,
+  session: WriteSession,
   toRoot: (session: WriteSession, record: unknown) => Root,
   placement: Placement | undefined,
 ): ((record: unknown) => void) | undefined {
+  const { validation, keys } = session.settings;
   if (!validation) return undefined;
   const names =
     placement?.levels.map(({ name }) => name.localName) ?? (keys || session.options.fragment ? [] : ['list']);

@@ -2,11 +2,12 @@ import type { JsonWriter } from '../../json/json-writer.js';
 import type { JsonKeys } from '../../model/json/keys.js';
 import { writeJsonRoot } from '../json-document.js';
 import { JsonEmitter } from '../json-emitter.js';
-import type { Parts, Writing } from './growing.js';
+import type { WriteSession } from '../session.js';
+import type { Parts } from './growing.js';
 import type { Placement } from './placement.js';
 
 /** Records as `marshal` writes an array, or with `lines` one a line. */
-export function jsonList({ session }: Writing, writer: JsonWriter, keys: JsonKeys, lines: boolean): Parts {
+export function jsonList(session: WriteSession, writer: JsonWriter, keys: JsonKeys, lines: boolean): Parts {
   const emitter = new JsonEmitter(session, writer, keys);
   return {
     start: () => (lines ? writer.startLines() : writer.startArray()),
@@ -20,7 +21,7 @@ export function jsonList({ session }: Writing, writer: JsonWriter, keys: JsonKey
 
 /** Records as an array under the keys of a path. A last step of `*` adds no key. */
 export function jsonEnclosed(
-  { session }: Writing,
+  session: WriteSession,
   writer: JsonWriter,
   keys: JsonKeys,
   placement: Placement,

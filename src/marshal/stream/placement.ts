@@ -47,11 +47,12 @@ export class Placement {
     enclosing: readonly object[] = [],
   ) {
     const tests = parsePath(path, prefixes);
-    this.#test = tests.pop()!;
-    if (tests.length < Math.max(1, enclosing.length)) {
+    const last = tests.pop();
+    if (!last || tests.length < Math.max(1, enclosing.length)) {
       const needed = enclosing.length > 0 ? 'each enclosing element' : 'an enclosing element';
       fail('INVALID_OPTION', `The path ${quote(path)} must name ${needed}, and then the records`);
     }
+    this.#test = last;
     for (const test of tests) this.levels.push(this.#enclose(test, enclosing[this.levels.length]));
     this.#record = this.#mapped(this.#test);
   }
@@ -74,7 +75,7 @@ export class Placement {
   keyNames(wrapperAsArrayName: boolean): QName[] {
     const names = this.levels.map(({ name }) => name);
     const { namespace = '', localName } = this.#test;
-    const isWrapped = wrapperAsArrayName && this.levels.at(-1)!.isWrapper;
+    const isWrapped = wrapperAsArrayName && this.levels.at(-1)?.isWrapper;
     if (localName === undefined || isWrapped) return names;
     return [...names, this.#record?.name ?? new QName(namespace, localName)];
   }
@@ -88,10 +89,11 @@ export class Placement {
     const name = own && passes(test, own) ? own : undefined;
     const level = this.#mapped(name ?? test);
     if (level) return name ? { ...level, name } : level;
-    if (!name && test.localName === undefined) {
+    if (name) return { name, layout: type?.layout };
+    if (test.localName === undefined) {
       fail('INVALID_OPTION', 'An enclosing element needs a name; only the last step of the path may be *');
     }
-    return { name: name ?? new QName(test.namespace ?? '', test.localName!), layout: type?.layout };
+    return { name: new QName(test.namespace ?? '', test.localName), layout: type?.layout };
   }
 
   /** What the mapping has for the next step, if it names an element. */

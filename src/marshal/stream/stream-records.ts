@@ -2,9 +2,10 @@ import { JsonWriter } from '../../json/json-writer.js';
 import { indentOf } from '../../settings/options.js';
 import { ItemFeed, type Streamable } from '../../unmarshal/stream/item-feed.js';
 import { XmlWriter } from '../../xml/writer.js';
+import type { WriteSession } from '../session.js';
 import type { GrowingDocument } from './chunks.js';
 import { DocumentStream } from './document-stream.js';
-import { growing, type Writing } from './growing.js';
+import { growing } from './growing.js';
 import { jsonEnclosed, jsonList } from './json-parts.js';
 import { checkStreamOptions, type WriteStreamOptions } from './options.js';
 import { Placement } from './placement.js';
@@ -12,31 +13,31 @@ import { xmlEnclosed, xmlList } from './xml-parts.js';
 
 /** Wrong options and enclosing elements are refused here, before any record is pulled. */
 export function streamRecords(
-  writing: Writing,
+  session: WriteSession,
   records: Streamable<unknown>,
   options: WriteStreamOptions,
 ): DocumentStream {
-  checkStreamOptions(options, writing.session.options);
-  const document = startDocument(writing, options);
+  checkStreamOptions(options, session.options);
+  const document = startDocument(session, options);
   return new DocumentStream(document, new ItemFeed(records, 'records', options.signal));
 }
 
 function startDocument(
-  writing: Writing,
+  session: WriteSession,
   { path, enclosing, lines = false }: WriteStreamOptions,
 ): GrowingDocument {
-  const { session, keys, prefixes } = writing;
+  const { keys, prefixes } = session.settings;
   const placement = path === undefined ? undefined : new Placement(session.model, path, prefixes, enclosing);
   const indent = lines ? undefined : indentOf(session.options);
   if (keys) {
     const writer = new JsonWriter(indent);
     const parts = placement
-      ? jsonEnclosed(writing, writer, keys, placement)
-      : jsonList(writing, writer, keys, lines);
-    return growing(writing, writer, parts, placement);
+      ? jsonEnclosed(session, writer, keys, placement)
+      : jsonList(session, writer, keys, lines);
+    return growing(session, writer, parts, placement);
   }
   const writer = new XmlWriter({ indent, prefixes });
   if (!session.options.fragment) writer.declaration();
-  const parts = placement ? xmlEnclosed(writing, writer, placement, enclosing) : xmlList(writing, writer);
-  return growing(writing, writer, parts, placement);
+  const parts = placement ? xmlEnclosed(session, writer, placement, enclosing) : xmlList(session, writer);
+  return growing(session, writer, parts, placement);
 }

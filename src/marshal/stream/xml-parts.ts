@@ -6,23 +6,24 @@ import { writeNode } from '../../xml/write-node.js';
 import { rootOf } from '../roots.js';
 import { nameOf, startRoot, writeRoot } from '../xml-document.js';
 import { XmlEmitter } from '../xml-emitter.js';
-import type { Parts, Writing } from './growing.js';
+import type { WriteSession } from '../session.js';
+import type { Parts } from './growing.js';
 import { declaredRoot, type Level, type Placement } from './placement.js';
 
 /** Records as `marshal` writes an array. */
-export function xmlList({ session, prefixes }: Writing, sink: XmlSink): Parts {
+export function xmlList(session: WriteSession, sink: XmlSink): Parts {
   const emitter = new XmlEmitter(session, sink);
   const { fragment } = session.options;
   return {
     start: () => void (fragment || sink.startElement(new QName('', 'list'))),
-    record: (root) => writeRoot(emitter, prefixes, root),
+    record: (root) => writeRoot(emitter, root),
     end: () => void (fragment || sink.endElement()),
   };
 }
 
 /** Records inside the elements of a path. */
 export function xmlEnclosed(
-  { session, prefixes, request }: Writing,
+  session: WriteSession,
   sink: XmlSink,
   placement: Placement,
   enclosing: readonly object[] = [],
@@ -32,12 +33,12 @@ export function xmlEnclosed(
     const given = enclosing.at(depth);
     const type = given ? session.model.typeOf(given) : undefined;
     const declared = !given && declaration?.value.kind === 'object' ? declaration.value.type : undefined;
-    if (depth === 0) startRoot(emitter, prefixes, name, type ?? declared);
+    if (depth === 0) startRoot(emitter, name, type ?? declared);
     else sink.startElement(name);
     if (given instanceof XmlNode) writeHead(sink, given);
     else if (given) {
-      // An object graph is about the records.
-      const whole = { ...request, declared: undefined, selectionFor: () => ALL };
+      // An object graph applies to the records, not to what encloses them.
+      const whole = { declared: undefined, selectionFor: () => ALL };
       const root = declaration
         ? declaredRoot(session, whole, declaration, given)
         : rootOf(session, whole, given);

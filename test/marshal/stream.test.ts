@@ -1,7 +1,18 @@
 import { PassThrough, Readable, Writable } from 'node:stream';
 import { createContext, NamedValue, parseXml, XmlElement, XmlRootElement } from 'oxbind';
 import { errorOf, make } from '../support/binding.js';
-import { collect, context, endless, entries, Entry, Feed, never, Notice, textOf, turn } from './support.js';
+import {
+  collect,
+  context,
+  endless,
+  entries,
+  Entry,
+  Feed,
+  never,
+  Notice,
+  textOf,
+  turn,
+} from '../stream/support.js';
 
 const plain = context.createMarshaller({ fragment: true });
 const entry = (id) => make(Entry, { id });

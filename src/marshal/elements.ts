@@ -2,28 +2,21 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue, listOf } from '../errors/wording.js';
 import { termsSetBy } from '../model/instances/choice-branches.js';
 import { getOwn } from '../model/instances/containers.js';
-import { chooseElement } from '../model/instances/element-choice.js';
+import { chooseElement, type Chosen } from '../model/instances/element-choice.js';
 import type { Slot } from '../model/layout.js';
 import { hiddenStateOf, NamedValue, spellingKey, type Spelling } from '../model/instances/hidden-state.js';
 import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
-import type {
-  ElementDeclaration,
-  ElementsProperty,
-  Step,
-  Term,
-  ValueType,
-  VariableTerm,
-} from '../model/types.js';
+import type { ElementsProperty, Step, Term, ValueType, VariableTerm } from '../model/types.js';
 import { UNTYPED } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
-import { arrayOf, failNull, selectionOf, type Visit, type WriteSession } from './session.js';
+import { arrayOf, failNull, ownerOf, selectionOf, type Visit, type WriteSession } from './session.js';
 
 /** One element that is to be written, in either format. */
-export interface Occurrence {
+export interface OutputElement {
   readonly name: QName;
   readonly type: ValueType;
-  /** After the adapter; `null` for an element that stands for null. */
+  /** The value after its adapter. For `null`, `nullAs` says how the element is written. */
   readonly value: unknown;
   readonly nullAs: 'nil' | 'empty';
   readonly selection: Selection;
@@ -35,28 +28,24 @@ export interface Occurrence {
 }
 
 /** The elements that a property's value stands for, in order. A string is the text of mixed content. */
-export function occurrencesOf(
+export function elementsOf(
   session: WriteSession,
   visit: Visit,
   slot: Slot<ElementsProperty>,
-): (Occurrence | string)[] {
+): (OutputElement | string)[] {
   const { property } = slot;
   const value = visit.values[slot.index];
   if (value === undefined || (value === null && (property.list || property.keyed))) return [];
   session.property = property;
-  const expansion = new Expansion(
-    session,
-    property,
-    visit.owners?.[slot.index] ?? visit.object,
-    selectionOf(visit, slot),
-  );
+  const expansion = new Expansion(session, property, ownerOf(visit, slot), selectionOf(visit, slot));
   if (!property.list) expansion.addItem(value, 0);
   else arrayOf(value).forEach((item, index) => expansion.addItem(item, index));
   return expansion.found;
 }
 
+/** Works out the name and type of the element for each item of one property. */
 class Expansion {
-  readonly found: (Occurrence | string)[] = [];
+  readonly found: (OutputElement | string)[] = [];
   readonly #spellings: ReadonlyMap<string, Spelling> | undefined;
 
   constructor(
@@ -82,7 +71,7 @@ class Expansion {
 
   #addChoice(choice: unknown, index: number): void {
     for (const term of termsSetBy(choice, this.property.terms)) {
-      const value = getOwn(choice!, term.key!);
+      const value = getOwn(choice as object, term.key as string);
       if (!term.list) this.#addValue([term], value, index);
       else arrayOf(value).forEach((item, index) => this.#addValue([term], item, index));
     }
@@ -91,7 +80,7 @@ class Expansion {
   #addValue(terms: readonly Term[], item: unknown, index: number): void {
     const [first] = terms;
     if (first?.kind === 'variable') {
-      return this.#add(first, variableName(first, item), first.value, undefined, item, index);
+      return this.#add({ term: first, name: variableName(first, item), declaration: undefined }, item, index);
     }
     if (
       terms.length === 1 &&
@@ -100,29 +89,15 @@ class Expansion {
       !(item instanceof NamedValue)
     ) {
       const [declaration] = first.elements;
-      return this.#add(first, declaration.name, declaration.value, declaration, item, index);
+      return this.#add({ term: first, name: declaration.name, declaration }, item, index);
     }
-    const { term, name, declaration } =
-      chooseElement(this.session.model, terms, item) ?? failNoElement(terms, item);
-    this.#add(
-      term,
-      name,
-      declaration?.value ?? UNTYPED,
-      declaration,
-      item instanceof NamedValue ? item.value : item,
-      index,
-    );
+    const chosen = chooseElement(this.session.model, terms, item) ?? failNoElement(terms, item);
+    this.#add(chosen, item instanceof NamedValue ? item.value : item, index);
   }
 
-  #add(
-    term: Term,
-    name: QName,
-    type: ValueType,
-    declaration: ElementDeclaration | undefined,
-    item: unknown,
-    index: number,
-  ): void {
+  #add({ term, name, declaration }: Chosen, item: unknown, index: number): void {
     const { property } = this;
+    const type = declaration?.value ?? (term.kind === 'variable' ? term.value : UNTYPED);
     const selection = selectTerm(this.selection, term);
     if (selection === NONE) return;
     const { nullability, writeAs } = property.itemNulls;
@@ -148,8 +123,8 @@ class Expansion {
 
 function variableName({ value, nameProperty, namespace }: VariableTerm, item: unknown): QName {
   const property = value.type.properties.find(({ name }) => name === nameProperty);
-  const holder = Object(item) as Record<string, unknown>;
-  const name = property ? property.get(holder) : holder[nameProperty];
+  const object = Object(item) as Record<string, unknown>;
+  const name = property ? property.get(object) : object[nameProperty];
   if (name instanceof QName) return name;
   if (typeof name === 'string') return new QName(namespace ?? '', name);
   return fail(
