@@ -11,7 +11,7 @@ import {
   XmlType,
   type Exclusive,
 } from 'oxbind';
-import { singular } from '../../src/objects/build/method-names.js';
+import { singular } from '../../src/objects/build/methods.js';
 import { errorOf, make } from '../support/binding.js';
 import {
   Account,

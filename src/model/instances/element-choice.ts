@@ -24,8 +24,8 @@ export interface Chosen {
 }
 
 /**
- * Picks the element for a value among some terms: by its own name if it has one, else by its type. The reader
- * asks too, to learn whether a value must be told its name in order to come back under it.
+ * Picks the element for a value among some terms: by its own name if it has one, else by its type. A reader calls
+ * this too: if a value would be written under another name than it was read from, it must remember its name.
  */
 export function chooseElement(model: Model, terms: readonly Term[], value: unknown): Chosen | undefined {
   if (value instanceof NamedValue) return byName(model, terms, nameOfNode(value), () => true);

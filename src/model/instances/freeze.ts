@@ -88,9 +88,8 @@ function settersOf(prototype: object): Map<string, PropertyDescriptor> {
   let setters = settersByPrototype.get(prototype);
   if (setters) return setters;
   settersByPrototype.set(prototype, (setters = new Map(base ? settersOf(base) : [])));
-  for (const [name, { get, set }] of base
-    ? Object.entries(Object.getOwnPropertyDescriptors(prototype))
-    : []) {
+  const descriptors: PropertyDescriptorMap = base ? Object.getOwnPropertyDescriptors(prototype) : {};
+  for (const [name, { get, set }] of Object.entries(descriptors)) {
     if (set) setters.set(name, { get, set: refuse });
     else setters.delete(name);
   }

@@ -50,7 +50,7 @@ export function isNil(object: object): boolean {
   return hiddenStateOf(object)?.nil === true;
 }
 
-/** Has an object written as an `xsi:nil` element with its attributes, or with `false` no longer. */
+/** Marks an object to be written as an `xsi:nil` element that keeps its attributes. `false` removes the mark. */
 export function setNil<T extends object>(object: T, nil: boolean = true): T {
   if (Object.isFrozen(object)) refuseChange(object);
   ensureHiddenState(object).nil = nil;

@@ -15,7 +15,8 @@ import {
   type TypeModel,
 } from '../types.js';
 
-// What reading and writing must agree on about values.
+// This folder holds what reading, writing and the object functions must agree on about a program's objects: what kind
+// an object is, which element it is written as, and what it remembers of its document. This file is about values.
 
 export const XSI_TYPE = /* @__PURE__ */ new QName(XSI_NAMESPACE, 'type');
 export const XSI_NIL = /* @__PURE__ */ new QName(XSI_NAMESPACE, 'nil');

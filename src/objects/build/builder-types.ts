@@ -1,9 +1,9 @@
-import type { Frozen } from '../../model/instances/freeze.js';
-import type { Holder } from '../../model/graphs/graph-types.js';
-import type { NamedValue } from '../../model/instances/hidden-state.js';
 import type { TypedValue } from '../../datatypes/typed-value.js';
+import type { Holder } from '../../model/graphs/graph-types.js';
+import type { Frozen } from '../../model/instances/freeze.js';
+import type { NamedValue } from '../../model/instances/hidden-state.js';
 import type { Collection, PropertyName } from '../property-types.js';
-import type { MethodName, Singular } from './method-names.js';
+import type { MethodName, Singular } from './methods.js';
 
 /**
  * Builds a `T` step by step: `with…` for each property and `add…` for each list, and the same for each branch of a

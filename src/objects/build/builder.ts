@@ -4,17 +4,16 @@ import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import type { GraphOption } from '../../model/graphs/graph-types.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
-import { BINDING_OPTION_RULES } from '../../settings/options.js';
 import type { Selection } from '../../model/graphs/selection.js';
 import { isObject } from '../../model/instances/value-kinds.js';
+import { BINDING_OPTION_RULES } from '../../settings/options.js';
 import { Complement } from '../copy/complement.js';
 import { COPY_RULES, copyInto, type CopyOptions } from '../copy/copy.js';
 import { planOfClass, planOfObject, siteFor, type Rules } from '../options.js';
 import type { Plan } from '../shape/plan.js';
 import type { Builder } from './builder-types.js';
-import { Draft } from './draft.js';
 import { instantiate } from './init.js';
-import { openBuilder } from './steps.js';
+import { openBuilder, WorkingCopy } from './steps.js';
 
 /** The options of `builder`. Those of a copy apply to the one that the builder starts from. */
 export interface BuilderOptions<Source = object> extends CopyOptions {
@@ -55,7 +54,10 @@ export function builder(start: object | string, options: BuilderOptions = {}): u
   } else if (options.only ?? options.except) {
     fail('INVALID_OPTION', 'The options only and except need an object to start from');
   }
-  return openBuilder({ draft: new Draft(root, site, options), object: root, parent: undefined }, plan);
+  return openBuilder(
+    { working: new WorkingCopy(root, site, options), object: root, parent: undefined },
+    plan,
+  );
 }
 
 function selectionOf({ only, except }: BuilderOptions, { type }: Plan): Selection | undefined {

@@ -1,3 +1,7 @@
+// `create` and `builder` make instances of mapped classes from what a program has at hand. init.ts converts the
+// values, so that a plain object becomes an instance of the declared class. finish.ts then checks the whole result
+// against the mapping and sets its parent pointers.
+
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { BOOLEAN } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';

@@ -65,11 +65,8 @@ function lackOf({ property, site }: MappedField, value: unknown): string | undef
   const isAbsent =
     value === undefined ? !nulls.unsetIsNull : value === null ? !writesNull(property) : isEmptyChoice;
   const wrapper = property.kind === 'elements' ? property.wrapper : undefined;
-  if (isAbsent) {
-    return (wrapper ? wrapper.required : minOccurs > 0 && !mayBeEmpty(site))
-      ? 'is required, but is not set'
-      : undefined;
-  }
+  const isRequired = wrapper ? wrapper.required : minOccurs > 0 && !mayBeEmpty(site);
+  if (isAbsent) return isRequired ? 'is required, but is not set' : undefined;
   const size = property.kind === 'elements' && property.list ? sizeOf(value) : undefined;
   if (size === undefined || size >= minOccurs || mayBeEmpty(site.items)) return undefined;
   return `needs at least ${minOccurs} ${minOccurs === 1 ? 'item' : 'items'}, but has ${size}`;
@@ -84,11 +81,8 @@ function mayBeEmpty({ branches, terms }: Site): boolean {
 
 function* choiceFaults(choice: object, terms: readonly Term[], isItem: boolean): Iterable<Fault> {
   const chosen = chosenTerms(choice, terms);
-  const keys = (some: readonly Term[]): string =>
-    listOf(
-      some.map(({ key }) => key!),
-      'and',
-    );
+  const keysOf = (some: readonly Term[]): string[] => some.flatMap(({ key }) => key ?? []);
+  const keys = (some: readonly Term[]): string => listOf(keysOf(some), 'and');
   if (new Set(chosen.map(({ branch }) => branch)).size > 1) {
     return yield ['CHOICE_CONFLICT', `is a choice, and cannot have ${keys(chosen)} together`];
   }

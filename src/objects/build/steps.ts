@@ -1,15 +1,20 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { BOOLEAN, checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
+import { isObject } from '../../model/instances/value-kinds.js';
+import { Copier } from '../copy/copier.js';
+import { copyAt } from '../copy/copy.js';
+import { freezeAt } from '../immutable.js';
 import { ownType } from '../shape/catalog.js';
 import type { Plan } from '../shape/plan.js';
-import type { Draft } from './draft.js';
-import { instantiate } from './init.js';
-import { slotsOf, type Slot } from './slots.js';
+import type { Site } from '../shape/site.js';
+import { finish } from './finish.js';
+import { Initializer, instantiate } from './init.js';
+import { methodsOf, type Method } from './methods.js';
 
 interface State {
-  readonly draft: Draft;
-  /** The part of the draft that this builder works on. */
+  readonly working: WorkingCopy;
+  /** The part of the working copy that this builder works on. */
   readonly object: object;
   readonly parent: object | undefined;
 }
@@ -24,81 +29,117 @@ const prototypes = /* @__PURE__ */ new WeakMap<Plan, object>();
 
 /** An object with the methods that the `Builder` type promises for a class. */
 export function openBuilder(state: State, plan: Plan): object {
-  if (!prototypes.has(plan)) prototypes.set(plan, methodsFor(plan));
-  return Object.create(prototypes.get(plan)!, { [STATE]: { value: state } }) as object;
+  const prototype = prototypes.get(plan) ?? prototypeFor(plan);
+  return Object.create(prototype, { [STATE]: { value: state } }) as object;
 }
 
-function methodsFor(plan: Plan): object {
+function prototypeFor(plan: Plan): object {
   const methods: Record<string, unknown> = { build, end };
-  for (const [name, slot] of slotsOf(plan)) {
+  for (const [name, method] of methodsOf(plan)) {
     methods[name] = function (this: Steps, ...values: unknown[]): object {
-      return step(this, slot, values);
+      return step(this, method, values);
     };
   }
+  prototypes.set(plan, methods);
   return methods;
 }
 
 function build(this: Steps, options: { readonly frozen?: boolean } = {}): object {
   checkOptions(options, { frozen: BOOLEAN });
-  const { draft, parent } = this[STATE];
+  const { working, parent } = this[STATE];
   return parent
     ? fail('INVALID_OPTION', 'This builder is nested; call end() first')
-    : draft.build(options.frozen ?? false);
+    : working.build(options.frozen ?? false);
 }
 
 function end(this: Steps): object {
   return this[STATE].parent ?? fail('INVALID_OPTION', 'This builder is not nested; call build()');
 }
 
-function step(self: Steps, slot: Slot, values: readonly unknown[]): object {
-  const { draft, object } = self[STATE];
-  const { kind, field, site } = slot;
+function step(self: Steps, method: Method, values: readonly unknown[]): object {
+  const { working, object } = self[STATE];
+  const { kind, field, site } = method;
   const [first, second] = values;
   if (values.length === 0 || (typeof first === 'function' && site.role === 'content')) {
-    return open(self, slot, first as AnyClass | undefined);
+    return open(self, method, first as AnyClass | undefined);
   }
-  if (kind === 'whole') {
-    slot.put(
-      object,
-      draft.take((init) => init.field(field, first)),
-    );
-  } else if (kind === 'entry') {
-    slot.put(
-      object,
-      draft.take((init) => [init.value(first, field.site.mapKeys), init.value(second, site)]),
-    );
-  } else {
-    for (const item of draft.take((init) => values.map((value) => init.value(value, site))) as unknown[]) {
-      slot.put(object, item);
-    }
-  }
+  const converted = working.take((init) => {
+    if (kind === 'whole') return [init.field(field, first)];
+    if (kind === 'entry') return [[init.value(first, field.site.mapKeys), init.value(second, site)]];
+    return values.map((value) => init.value(value, site));
+  });
+  for (const value of converted) method.put(object, value);
   return self;
 }
 
-/** A builder for the object that the slot holds already, or else for a new one. */
-function open(self: Steps, slot: Slot, type: AnyClass | undefined): object {
-  const { draft, object: owner } = self[STATE];
-  const current = type || slot.site.isLink ? undefined : slot.get?.(owner);
-  const held = slot.site.planOf(current);
-  const plan = held ?? planToOpen(slot, type);
-  const object = held ? draft.editable(current as object, slot.site) : instantiate(plan);
-  if (object !== current) slot.put(owner, object);
-  return openBuilder({ draft, object, parent: self }, plan);
+/** A builder for the object that the property holds already, or else for a new one. */
+function open(self: Steps, method: Method, type: AnyClass | undefined): object {
+  const { working, object: owner } = self[STATE];
+  const current = type || method.site.isLink ? undefined : method.get?.(owner);
+  const held = method.site.planOf(current);
+  const plan = held ?? planToOpen(method, type);
+  const object = held ? working.editable(current as object, method.site) : instantiate(plan);
+  if (object !== current) method.put(owner, object);
+  return openBuilder({ working, object, parent: self }, plan);
 }
 
-function planToOpen({ field, site, kind }: Slot, given: AnyClass | undefined): Plan {
+function planToOpen({ field, site, kind }: Method, given: AnyClass | undefined): Plan {
   const { classifier, declared, owner } = site;
   const type = given ? (owner?.model.types.get(given) ?? ownType(given)) : declared;
   const { label } = field.property;
   if (!type || kind === 'entry' || site.isCollection || site.isLink) {
-    return fail(
-      'INVALID_OPTION',
-      `${label} has no one class to open a builder for; pass a value${given || site.isLink ? '' : ' or a class'}`,
-    );
+    const fix = given || site.isLink ? 'pass a value' : 'pass a value or a class';
+    return fail('INVALID_OPTION', `${label} has no one class to open a builder for; ${fix}`);
   }
   const plan = classifier.planOfType(type);
   if (declared && site.terms.length <= 1 && !plan.derivesFrom(classifier.planOfType(declared))) {
     fail('UNKNOWN_TYPE', `${label} holds ${declared.class.name}, and ${plan.name} is not a subclass of that`);
   }
   return plan;
+}
+
+/** The object that a builder and its nested builders work on. `build` returns a copy, so the builder stays usable. */
+export class WorkingCopy {
+  /** The caller's own objects, which are never changed by a step, and stand in the result as they are. */
+  readonly #given = new Set<unknown>();
+  /** The latest copy of each object that was passed in, for the IDREFs that point to its original. */
+  readonly #copies = new Map<object, object>();
+
+  constructor(
+    readonly root: object,
+    readonly site: Site,
+    private readonly options: { readonly copyValues?: boolean; readonly codeGeneration?: boolean },
+  ) {}
+
+  /** Converts what the caller passes to a method into what the property is to hold. */
+  take<Result>(convert: (initializer: Initializer) => Result): Result {
+    return new Initializer((value, site) => this.#adopt(value, site)).run(convert);
+  }
+
+  /** The object itself if a nested builder may change it, or a copy if it is the caller's. */
+  editable(object: object, site: Site): object {
+    return this.#given.has(object) ? (this.#copy(object, site) as object) : object;
+  }
+
+  build(frozen: boolean): object {
+    const rules = { all: true, outside: 'share', keep: this.#given, redirect: this.#copies } as const;
+    const result = copyAt(this.root, this.site, rules) as object;
+    finish(result, this.site);
+    if (frozen) freezeAt(result, this.site);
+    return result;
+  }
+
+  #adopt(value: unknown, site: Site): unknown {
+    if (!isObject(value) || site.isLink) return value;
+    if (this.options.copyValues) return this.#copy(value, site);
+    this.#given.add(value);
+    return value;
+  }
+
+  #copy(value: object, site: Site): unknown {
+    const copier = new Copier({ outside: 'share', codeGeneration: this.options.codeGeneration });
+    const copy = copier.agenda.complete(() => copier.copy(value, site));
+    for (const [original, made] of copier.memory.whole) this.#copies.set(original, made as object);
+    return copy;
+  }
 }
