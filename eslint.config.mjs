@@ -8,6 +8,7 @@ const layers = [
   'xml',
   'json',
   'datatypes',
+  'particles',
   'annotations',
   'xsd',
   'model',

@@ -3,9 +3,12 @@ import type { IdentityConstraint, ObjectOperation } from '../annotations/propert
 import type { XmlAdapter } from '../datatypes/adapter.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
+import type { Wildcard } from '../particles/wildcard.js';
 import type { QName } from '../xml/qname.js';
 import type { Layout, Slot } from './layout.js';
 import type { Model } from './model.js';
+
+export { admits, type Wildcard } from '../particles/wildcard.js';
 
 // Only the files of model/build assign to these records. Everything else reads them.
 
@@ -105,13 +108,6 @@ export interface AttributeDeclaration {
   readonly value: TextValue;
   readonly defaultValue: string | undefined;
   readonly fixed: string | undefined;
-}
-
-export interface Wildcard {
-  /** With neither list, the mapping does not say, and any name matches. */
-  readonly namespaces: readonly string[] | undefined;
-  readonly notNamespaces: readonly string[] | undefined;
-  readonly processContents: 'strict' | 'lax' | 'skip' | undefined;
 }
 
 /** One step of a path: an element, perhaps picked from its namesakes by position (from 1) or by an attribute. */
@@ -270,14 +266,16 @@ export type Property =
   | InverseProperty
   | UnwrittenProperty;
 
-export function admits({ namespaces, notNamespaces }: Wildcard, namespace: string): boolean {
-  return (namespaces?.includes(namespace) ?? true) && !notNamespaces?.includes(namespace);
-}
-
 /** Whether `type` is `base` or derives from it. */
 export function isSubtype(type: TypeModel, base: TypeModel): boolean {
   for (let each: TypeModel | undefined = type; each; each = each.base) if (each === base) return true;
   return false;
+}
+
+/** Whether `@XmlType` gives the type a content model: its own, or that of a base which it extends. */
+export function statesContent(type: TypeModel | undefined): boolean {
+  const stated = type?.content?.trim() ?? '...';
+  return stated === '...' ? type?.derivation === 'extension' && statesContent(type.base) : stated !== '';
 }
 
 /** The type and all its subtypes, at any depth. */

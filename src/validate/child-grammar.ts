@@ -1,7 +1,8 @@
-import type { Slot } from '../model/layout.js';
-import { composite, type Particle } from '../model/content/particle.js';
+import type { Particle } from '../model/content/particle.js';
 import { ALL, NONE, selectSlot, selectTerm, type Selection } from '../model/graphs/selection.js';
+import type { Slot } from '../model/layout.js';
 import { admits, type Step, type TypeModel, type Wildcard } from '../model/types.js';
+import { compose } from '../particles/particle.js';
 import { Letter } from './content/matcher.js';
 import { buildTree, type ContentNode, type ContentTree, type LeafParticle } from './content/tree.js';
 import { elementsAllowedBy } from './derivation.js';
@@ -83,14 +84,13 @@ export class ChildGrammar {
         isNillable: takesNil(property.itemNulls),
       });
       const namespaces = term.namespace === undefined ? undefined : [term.namespace];
-      const admitted = { namespaces, notNamespaces: undefined, processContents: undefined };
-      this.addOpen({ leaf, rule, wildcard: undefined, selection }, admitted);
+      this.addOpen({ leaf, rule, wildcard: undefined, selection }, { namespaces });
     } else {
       const { ordinal, predicate } = term;
       for (const declaration of elementsAllowedBy(term)) {
         const given = { property, selection, predicate: predicate?.name };
         // A nil element holds the place of a position that is unset.
-        const holdsPlace = ordinal !== undefined && leaf.min === 0;
+        const holdsPlace = ordinal !== undefined && leaf.minOccurs === 0;
         const rule = declaredRule(declaration, holdsPlace ? { ...given, isNillable: true } : given);
         this.addNamed(leaf, { name: declaration.name, ordinal, predicate }, rule);
       }
@@ -151,7 +151,7 @@ function withNamesakesInAnyOrder(particle: Particle): Particle {
     else runs.push([item]);
   }
   const particles = runs.flatMap((run) =>
-    run.some((item) => stepOf(item)?.predicate) ? composite('all', run) : run,
+    run.some((item) => stepOf(item)?.predicate) ? compose('all', run) : run,
   );
   return { ...particle, particles };
 }

@@ -134,11 +134,11 @@ export class Children {
   private isExplained(expected: readonly ContentNode[]): boolean {
     if (this.matcher.mayEnd(this.grammar.tree)) return false;
     const cameElsewhere = (leaf: ContentNode): boolean =>
-      leaf.min > 0 && this.blamed?.get(leaf) === 'misplaced' && !this.matcher.isAt(leaf);
+      leaf.minOccurs > 0 && this.blamed?.get(leaf) === 'misplaced' && !this.matcher.isAt(leaf);
     return this.isAfterStranger || expected.some(cameElsewhere);
   }
 }
 
 function repeatsAround({ parent }: ContentNode): boolean {
-  return parent !== undefined && (parent.max > 1 || repeatsAround(parent));
+  return parent !== undefined && (parent.maxOccurs > 1 || repeatsAround(parent));
 }

@@ -1,7 +1,7 @@
 import { listOf, quote, suggest } from '../errors/wording.js';
 import type { Step, Wildcard } from '../model/types.js';
+import { quantifier } from '../particles/occurs.js';
 import { expandedName, type Name } from '../xml/qname.js';
-import { quantifier } from '../annotations/quantifier.js';
 import type { Misfit } from './content/tally.js';
 import { leavesUnder, type ContentNode, type LeafParticle } from './content/tree.js';
 import { elementsAllowedBy } from './derivation.js';
@@ -27,8 +27,8 @@ export function missingElement(parent: Name, leaves: readonly ContentNode[]): Fa
   return mismatch('MISSING_CONTENT', anyOf(leaves.flatMap(describeLeaf)), `the end of ${tag(parent)}`);
 }
 
-export function surplusElement(name: Name, { max }: ContentNode): Fault {
-  const expected = `at most ${max} ${tag(name)}`;
+export function surplusElement(name: Name, { maxOccurs }: ContentNode): Fault {
+  const expected = `at most ${maxOccurs} ${tag(name)}`;
   return {
     code: 'UNEXPECTED_CONTENT',
     message: `Expected ${expected}, but found more`,
@@ -67,10 +67,11 @@ export function misfitFault({ kind, node, present }: Misfit): Fault {
   }
   if (kind === 'proportion') return mismatch('UNEXPECTED_CONTENT', spellModel(node), listOf(counts, 'and'));
   const count = present.get(node) ?? 0;
-  if (count > node.max) return mismatch('UNEXPECTED_CONTENT', `at most ${node.max} ${names}`, String(count));
+  if (count > node.maxOccurs)
+    return mismatch('UNEXPECTED_CONTENT', `at most ${node.maxOccurs} ${names}`, String(count));
   return mismatch(
     'MISSING_CONTENT',
-    node.min > 1 ? `at least ${node.min} ${names}` : names,
+    node.minOccurs > 1 ? `at least ${node.minOccurs} ${names}` : names,
     String(count || 'none'),
   );
 }
@@ -128,8 +129,5 @@ function spellModel(node: ContentNode): string {
 function spellNode(node: ContentNode): string {
   const parts = node.kind === 'leaf' ? describeLeaf(node) : node.items.map(spellNode);
   const joined = parts.join(JOINTS[node.kind === 'leaf' ? 'choice' : node.kind]);
-  return (
-    (node.kind === 'leaf' && parts.length === 1 ? joined : `(${joined})`) +
-    quantifier(node.particle.minOccurs, node.particle.maxOccurs)
-  );
+  return (node.kind === 'leaf' && parts.length === 1 ? joined : `(${joined})`) + quantifier(node.particle);
 }

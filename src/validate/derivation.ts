@@ -1,8 +1,14 @@
-import { derivesFrom } from '../datatypes/relations.js';
 import { builtInType } from '../datatypes/built-in.js';
+import { derivesFrom } from '../datatypes/relations.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { Model } from '../model/model.js';
-import type { ElementDeclaration, ElementTerm, TypeModel, ValueType } from '../model/types.js';
+import {
+  statesContent,
+  type ElementDeclaration,
+  type ElementTerm,
+  type TypeModel,
+  type ValueType,
+} from '../model/types.js';
 import { XSD_NAMESPACE } from '../xml/namespaces.js';
 import type { QName } from '../xml/qname.js';
 
@@ -58,13 +64,6 @@ export function elementsAllowedBy({ declarations, elements }: ElementTerm): read
     }
     return false;
   });
-}
-
-/** A type that states a content model is neither empty nor simple, even if no element fits that model. */
-export function statesContent(type: TypeModel | undefined): boolean {
-  if (type === undefined) return false;
-  if (type.content !== undefined && type.content.trim() !== '...') return type.content.trim() !== '';
-  return type.derivation === 'extension' && statesContent(type.base);
 }
 
 function maySubstitute(member: ElementDeclaration, head: ElementDeclaration): boolean {

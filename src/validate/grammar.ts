@@ -1,18 +1,19 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import { particleOf, particleOfLayout } from '../model/content/content-model.js';
-import type { Layout, Slot } from '../model/layout.js';
 import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
-import type {
-  AttributeDeclaration,
-  ElementDeclaration,
-  Property,
-  TextValue,
-  TypeModel,
-  Wildcard,
+import type { Layout, Slot } from '../model/layout.js';
+import {
+  statesContent,
+  type AttributeDeclaration,
+  type ElementDeclaration,
+  type Property,
+  type TextValue,
+  type TypeModel,
+  type Wildcard,
 } from '../model/types.js';
 import type { Name } from '../xml/qname.js';
 import { ChildGrammar } from './child-grammar.js';
-import { isComplex, schemaTypeOf, statesContent, type SchemaType } from './derivation.js';
+import { isComplex, schemaTypeOf, type SchemaType } from './derivation.js';
 import { declaredRule, takesNil, type ElementRule } from './element-rule.js';
 import { emptyMeansNull, valueRule, type ValueRule } from './value-rule.js';
 
@@ -56,7 +57,7 @@ const BARE: Grammar = {
   takesNil: false,
 };
 
-export const LAX: Wildcard = { namespaces: undefined, notNamespaces: undefined, processContents: 'lax' };
+export const LAX: Wildcard = { processContents: 'lax' };
 /** Its children are taken as a lax wildcard takes them. */
 export const ANY_TYPE: Grammar = /* @__PURE__ */ grammar({ anyAttribute: LAX, text: 'any' });
 

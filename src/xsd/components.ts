@@ -1,5 +1,8 @@
-import type { Limits } from '../errors/limits.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
+import type { Limits } from '../errors/limits.js';
+import type { Occurs } from '../particles/occurs.js';
+import type { Compositor } from '../particles/particle.js';
+import type { Wildcard } from '../particles/wildcard.js';
 import type { QName } from '../xml/qname.js';
 import type { SchemaNode } from './documents/schema-node.js';
 
@@ -113,28 +116,20 @@ export interface NamedGroup {
   readonly node: SchemaNode;
 }
 
-export interface WildcardComponent {
+/** It has exactly one of the two lists of namespaces. */
+export interface WildcardComponent extends Wildcard {
   readonly kind: 'wildcard';
   readonly node: SchemaNode | undefined;
-  /** Whether it admits every namespace but those listed, rather than only those. */
-  readonly negated: boolean;
-  readonly namespaces: readonly string[];
-  readonly processContents: 'strict' | 'lax' | 'skip';
 }
 
-export interface Counts {
-  readonly min: number;
-  readonly max: number;
-}
-
-export interface ParticleComponent extends Counts {
+export interface ParticleComponent extends Occurs {
   readonly node: SchemaNode | undefined;
-  readonly term: ElementComponent | WildcardComponent | ModelGroup;
+  readonly term: ElementComponent | WildcardComponent | ModelGroupComponent;
 }
 
 /** The references to a named group share one of these. */
-export interface ModelGroup {
-  readonly kind: 'sequence' | 'choice' | 'all';
+export interface ModelGroupComponent {
+  readonly kind: Compositor;
   readonly particles: readonly ParticleComponent[];
   readonly group?: NamedGroup;
 }

@@ -1,4 +1,5 @@
 import type { Form } from '../annotations/class-annotations.js';
+import { leavesOf } from '../particles/particle.js';
 import type {
   AttributeUse,
   ComplexTypeComponent,
@@ -7,7 +8,7 @@ import type {
   SimpleTypeComponent,
   WildcardComponent,
 } from './components.js';
-import { leavesOf, type Content, type ContentLeaf } from './content.js';
+import type { Content, ContentLeaf } from './content.js';
 
 /** What the passes fill in, one after the other, on the way from components to annotations. */
 export interface SchemaPlan {

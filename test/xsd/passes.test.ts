@@ -100,8 +100,11 @@ describe('expandContent', () => {
   const show = (content) => {
     if (!content) return '';
     const body =
-      content.kind === 'leaf' ? content.term.name : `${content.kind}(${content.items.map(show).join(' ')})`;
-    return content.min === 1 && content.max === 1 ? `${body}` : `${body}{${content.min},${content.max}}`;
+      content.kind === 'leaf'
+        ? content.term.name
+        : `${content.kind}(${content.particles.map(show).join(' ')})`;
+    const { minOccurs: min, maxOccurs: max } = content;
+    return min === 1 && max === 1 ? `${body}` : `${body}{${min},${max}}`;
   };
 
   test.each([

@@ -173,10 +173,10 @@ describe('redefine', () => {
 describe('attribute wildcards', () => {
   const any = (namespace) => `<xs:anyAttribute namespace="${namespace}"/>`;
   const wildcardOf = (body) => {
-    const { negated, namespaces } = readSchemas([inNamespace('urn:t', body)]).complexTypes.at(
+    const { namespaces, notNamespaces } = readSchemas([inNamespace('urn:t', body)]).complexTypes.at(
       -1,
     ).anyAttribute;
-    return `${negated ? 'not ' : ''}${JSON.stringify(namespaces.toSorted())}`;
+    return `${notNamespaces ? 'not ' : ''}${JSON.stringify((namespaces ?? notNamespaces).toSorted())}`;
   };
 
   test.each([

@@ -1,20 +1,14 @@
 /** What a content model says of the keys of a JSON object. Order is lost in JSON; counts and choices are not. */
 
+import type { LeafParticle, Particle } from '../../model/content/particle.js';
 import { soleElement, writesNull } from '../../model/json/shape.js';
 import type { Group, Slot } from '../../model/layout.js';
-import type {
-  CompositeParticle,
-  GroupParticle,
-  Occurs,
-  Particle,
-  TermParticle,
-} from '../../model/content/particle.js';
 import type { Term } from '../../model/types.js';
+import { either, NEVER, plus, times, type Occurs } from '../../particles/occurs.js';
+import { isLeaf, leavesOf, type ModelGroup } from '../../particles/particle.js';
 import { isAlwaysWritten } from '../required.js';
 import { isSelected, type Owner } from './owner.js';
 import { allOf, anyOf, propertiesOf, type JsonSchema } from './schema.js';
-
-type LeafParticle = TermParticle | GroupParticle;
 
 export class Occurrences {
   readonly #totals: Map<Term | Group, Occurs>;
@@ -26,7 +20,7 @@ export class Occurrences {
     private readonly particle: Particle,
   ) {
     this.#totals = totalsOf(particle);
-    for (const key of leavesOf(particle).flatMap((leaf) => this.#keysOf(leaf))) {
+    for (const key of leavesOf([particle]).flatMap((leaf) => this.#keysOf(leaf))) {
       this.#places.set(key, (this.#places.get(key) ?? 0) + 1);
     }
   }
@@ -43,7 +37,7 @@ export class Occurrences {
       leaf.term !== term &&
       leaf.slot.property.list &&
       this.#keysOf(leaf).includes(key);
-    return (this.#places.get(key) ?? 0) > 1 && leavesOf(this.particle).some(isRival);
+    return (this.#places.get(key) ?? 0) > 1 && leavesOf([this.particle]).some(isRival);
   }
 
   /** The keys that must be there, and those that exclude or need each other. */
@@ -68,10 +62,10 @@ export class Occurrences {
     return conditions.length > 0 ? [{ if: evidence, then: allOf(conditions) }] : [];
   }
 
-  #choice({ particles }: CompositeParticle, repeated: boolean): JsonSchema[] {
+  #choice({ particles }: ModelGroup<Particle>, repeated: boolean): JsonSchema[] {
     const within = particles.flatMap((branch) => this.#ifPresent(branch, repeated));
     const signs = particles.flatMap<JsonSchema>((branch) => this.#evidence(branch) ?? []);
-    const leaves = particles.flatMap(leavesOf).filter((leaf) => this.#keysOf(leaf).length > 0);
+    const leaves = leavesOf(particles).filter((leaf) => this.#keysOf(leaf).length > 0);
     const needed = particles.length > 0 && particles.every((branch) => this.#isCertain(branch));
     const some = needed ? [anyOf(leaves.map((leaf) => this.#presence(leaf)))] : [];
     if (repeated || signs.length < 2) return [...some, ...within];
@@ -102,7 +96,7 @@ export class Occurrences {
 
   /** Holds only if the particle occurs. */
   #evidence(particle: Particle): JsonSchema | undefined {
-    const leaves = leavesOf(particle).filter((leaf) => this.#isEvidence(leaf));
+    const leaves = leavesOf([particle]).filter((leaf) => this.#isEvidence(leaf));
     return leaves.length > 0 ? anyOf(leaves.map((leaf) => this.#presence(leaf))) : undefined;
   }
 
@@ -134,45 +128,18 @@ export class Occurrences {
 }
 
 function totalsOf(particle: Particle): Map<Term | Group, Occurs> {
-  const totals = isLeaf(particle)
-    ? new Map<Term | Group, Occurs>([
-        [particle.kind === 'term' ? particle.term : particle.group, { minOccurs: 1, maxOccurs: 1 }],
-      ])
-    : combine(particle.particles.map(totalsOf), particle.kind === 'choice');
-  for (const [part, { minOccurs, maxOccurs }] of totals) {
-    const most = maxOccurs === 0 || particle.maxOccurs === 0 ? 0 : maxOccurs * particle.maxOccurs;
-    totals.set(part, { minOccurs: minOccurs * particle.minOccurs, maxOccurs: most });
-  }
-  return totals;
-}
-
-function combine(
-  members: readonly Map<Term | Group, Occurs>[],
-  exclusive: boolean,
-): Map<Term | Group, Occurs> {
+  if (isLeaf(particle))
+    return new Map([[particle.kind === 'term' ? particle.term : particle.group, particle]]);
+  const members = particle.particles.map(totalsOf);
   const found = new Map<Term | Group, Occurs[]>();
   for (const [part, occurs] of members.flatMap((member) => [...member])) {
     found.set(part, [...(found.get(part) ?? []), occurs]);
   }
-  const sum = (counts: number[]): number => counts.reduce((a, b) => a + b);
-  return new Map(
-    [...found].map(([part, all]) => {
-      const [least, most] = [all.map((each) => each.minOccurs), all.map((each) => each.maxOccurs)];
-      if (!exclusive) return [part, { minOccurs: sum(least), maxOccurs: sum(most) }];
-      return [
-        part,
-        { minOccurs: all.length < members.length ? 0 : Math.min(...least), maxOccurs: Math.max(...most) },
-      ];
-    }),
-  );
-}
-
-function leavesOf(particle: Particle): LeafParticle[] {
-  return isLeaf(particle) ? [particle] : particle.particles.flatMap(leavesOf);
-}
-
-function isLeaf(particle: Particle): particle is LeafParticle {
-  return particle.kind === 'term' || particle.kind === 'group';
+  const total = (counts: Occurs[]): Occurs =>
+    particle.kind === 'choice'
+      ? counts.reduce(either, counts.length < members.length ? NEVER : counts[0])
+      : counts.reduce(plus);
+  return new Map([...found].map(([part, counts]) => [part, times(total(counts), particle)]));
 }
 
 function isSame(first: JsonSchema, second: JsonSchema): boolean {

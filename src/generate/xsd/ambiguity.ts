@@ -1,19 +1,20 @@
 /** XSD's rule of Unique Particle Attribution: an element's name alone must tell which particle takes it. */
 
-import { admits, overlap } from '../../xsd/wildcards.js';
-import { elementsOf, isEmptiable, isLeaf, leavesOf, type LeafPart, type ContentPart } from './structure.js';
+import { isEmptiable, isLeaf, leavesOf } from '../../particles/particle.js';
+import { admits, overlap } from '../../particles/wildcard.js';
+import { elementsOf, type ContentPart, type LeafPart } from './structure.js';
 
 export type RivalLeaves = readonly [LeafPart, LeafPart];
 
 /** Two leaves that could take the same element at the same point, if there are any. */
 export function findRivals(content: ContentPart): RivalLeaves | undefined {
-  const contested = contestedIn(leavesOf(content));
+  const contested = contestedIn(leavesOf([content]));
   if (contested.size === 0) return undefined;
   const firstOf = (part: ContentPart): LeafPart[] => firstLeaves(part).filter((leaf) => contested.has(leaf));
   const within = (part: ContentPart, following: readonly LeafPart[]): RivalLeaves | undefined => {
     let next = repeats(part) ? [...firstOf(part), ...following] : following;
     if (isLeaf(part)) return rivalsAmong(next);
-    for (const member of part.parts.toReversed()) {
+    for (const member of part.particles.toReversed()) {
       const rivals = within(member, next);
       if (rivals) return rivals;
       if (part.kind === 'sequence') next = [...firstOf(member), ...(isEmptiable(member) ? next : [])];
@@ -25,11 +26,11 @@ export function findRivals(content: ContentPart): RivalLeaves | undefined {
 
 export function competes(first: LeafPart, second: LeafPart): boolean {
   if (first.kind === 'wildcard') {
-    return second.kind === 'wildcard' ? overlap(first.set, second.set) : competes(second, first);
+    return second.kind === 'wildcard' ? overlap(first.wildcard, second.wildcard) : competes(second, first);
   }
   return elementsOf(first).some(({ name }) =>
     second.kind === 'wildcard'
-      ? admits(second.set, name.namespace)
+      ? admits(second.wildcard, name.namespace)
       : elementsOf(second).some((other) => other.name.equals(name)),
   );
 }
@@ -61,13 +62,13 @@ function rivalsAmong(leaves: readonly LeafPart[]): RivalLeaves | undefined {
   return undefined;
 }
 
-/** A fixed count leaves no doubt about where it ends, but Java's validator takes it as a repeat like any other. */
+/** A fixed count such as `{2}` is never ambiguous, but Java's validator treats it as any other repetition. */
 function repeats({ kind, maxOccurs }: ContentPart): boolean {
   return maxOccurs > 1 || kind === 'all';
 }
 
 function firstLeaves(part: ContentPart): LeafPart[] {
   if (isLeaf(part)) return [part];
-  const end = part.kind === 'sequence' ? part.parts.findIndex((member) => !isEmptiable(member)) : -1;
-  return (end < 0 ? part.parts : part.parts.slice(0, end + 1)).flatMap(firstLeaves);
+  const end = part.kind === 'sequence' ? part.particles.findIndex((member) => !isEmptiable(member)) : -1;
+  return (end < 0 ? part.particles : part.particles.slice(0, end + 1)).flatMap(firstLeaves);
 }

@@ -1,12 +1,13 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { derivesFrom } from '../../datatypes/relations.js';
+import { wildcardKey, type Wildcard } from '../../particles/wildcard.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import { tag, type Documents, type Tag } from './documents.js';
-import { homeOf, wildcardAttributes, type NamespaceSet } from './namespace-sets.js';
 import { simpleReference, valueAttributes } from './simple-types.js';
 import type { AttributePart, Structure } from './structure.js';
 import type { TypeTable } from './type-table.js';
+import { homeOf, wildcardAttributes } from './wildcards.js';
 
 /** Declares attributes. One of another namespace stands in a group in that namespace's schema, unless it is global. */
 export class AttributeTags {
@@ -61,12 +62,11 @@ export class AttributeTags {
       : this.#grouped(name, name.toString(), use, () => local(name.namespace));
   }
 
-  #wildcard(set: NamespaceSet, target: string): Tag {
-    const home = homeOf(set) ?? target;
-    const build = (): Tag => tag('anyAttribute', wildcardAttributes(set, home));
-    return home === target
-      ? build()
-      : this.#grouped(new QName(home, 'otherAttributes'), JSON.stringify(set), undefined, build);
+  #wildcard(wildcard: Wildcard, target: string): Tag {
+    const home = homeOf(wildcard) ?? target;
+    const build = (): Tag => tag('anyAttribute', wildcardAttributes(wildcard, home));
+    if (home === target) return build();
+    return this.#grouped(new QName(home, 'otherAttributes'), wildcardKey(wildcard), undefined, build);
   }
 
   #grouped(wanted: QName, key: string, use: AttributePart | undefined, build: () => Tag): Tag {

@@ -1,22 +1,15 @@
-import type { Occurs } from '../../model/content/particle.js';
 import type { ElementDeclaration } from '../../model/types.js';
+import type { Occurs } from '../../particles/occurs.js';
+import { isEmpty, isLeaf } from '../../particles/particle.js';
 import { QName } from '../../xml/qname.js';
 import type { Constraints } from './constraints.js';
 import { flag, tag, type Documents, type Tag } from './documents.js';
 import { anyOrder } from './legal-content.js';
-import { homeOf, wildcardAttributes } from './namespace-sets.js';
 import { valueAttributes } from './simple-types.js';
-import {
-  isEmpty,
-  isLeaf,
-  mapLeaves,
-  partKey,
-  sourcesKey,
-  type LocalPart,
-  type ContentPart,
-} from './structure.js';
+import { mapLeaves, partKey, sourcesKey, type ContentPart, type LocalPart } from './structure.js';
 import { legalHeadOf } from './substitution.js';
 import type { NeededType, TypeTable } from './type-table.js';
+import { homeOf, wildcardAttributes } from './wildcards.js';
 
 /** Declares elements and content models. What only another namespace's schema can declare stands in a group there. */
 export class ElementTags {
@@ -44,7 +37,7 @@ export class ElementTags {
     if (isEmpty(content)) return [];
     if (isLeaf(content)) return [tag('sequence', {}, [this.#particle(content, target)])];
     const needsGroups =
-      content.kind === 'all' && content.parts.some((part) => homeFor(part, target) !== target);
+      content.kind === 'all' && content.particles.some((part) => homeFor(part, target) !== target);
     return [this.#particle(needsGroups ? anyOrder(content) : content, target)];
   }
 
@@ -86,12 +79,13 @@ export class ElementTags {
       return tag('group', { ref: this.#group({ ...part, minOccurs: 1, maxOccurs: 1 }, home), ...occurs });
     }
     if (part.kind === 'reference') return tag('element', { ref: part.name, ...occurs });
-    if (part.kind === 'wildcard') return tag('any', { ...wildcardAttributes(part.set, target), ...occurs });
+    if (part.kind === 'wildcard')
+      return tag('any', { ...wildcardAttributes(part.wildcard, target), ...occurs });
     if (part.kind !== 'local') {
       return tag(
         part.kind,
         occurs,
-        part.parts.map((member) => this.#particle(member, target)),
+        part.particles.map((member) => this.#particle(member, target)),
       );
     }
     const form = part.name.namespace === '' ? 'unqualified' : 'qualified';
@@ -120,7 +114,7 @@ function traitsKey({ name, sources, nillable, declaration }: LocalPart): string 
 }
 
 function homeFor(part: ContentPart, target: string): string {
-  if (part.kind === 'wildcard') return homeOf(part.set) ?? target;
+  if (part.kind === 'wildcard') return homeOf(part.wildcard) ?? target;
   return (part.kind === 'local' && part.name.namespace) || target;
 }
 

@@ -1,18 +1,11 @@
 import { withSubtypes, type TypeModel } from '../../model/types.js';
+import { compose, isEmpty, membersAs } from '../../particles/particle.js';
+import { isSubset } from '../../particles/wildcard.js';
+import type { LayoutStructures } from './layout-structures.js';
 import { isLegal, legalContent } from './legal-content.js';
 import { isSameUse, mergeStructures } from './merge.js';
-import { isSubset } from './namespace-sets.js';
 import { narrows, openToRestriction } from './restriction.js';
-import {
-  compose,
-  EMPTY_STRUCTURE,
-  isEmpty,
-  partKey,
-  stepsOf,
-  type ContentPart,
-  type Structure,
-} from './structure.js';
-import type { LayoutStructures } from './layout-structures.js';
+import { EMPTY_STRUCTURE, partKey, type ContentPart, type Structure } from './structure.js';
 import type { TextTypes } from './text-types.js';
 
 /** A complex type as its schema will have it. */
@@ -88,13 +81,13 @@ function extend(
   stated: Structure,
   { structure: base, stated: inherited }: TypeDefinition,
 ): TypeDefinition | undefined {
-  const steps = stepsOf(stated.content);
-  const kept = stepsOf(inherited).every(
+  const steps = membersAs('sequence', stated.content);
+  const kept = membersAs('sequence', inherited).every(
     (step, index) => steps[index] && partKey(step) === partKey(steps[index]),
   );
   if (!kept || !keepsAttributes(stated, base) || stated.text !== base.text) return undefined;
   if (stated.mixed !== base.mixed && (base.mixed || !isEmpty(base.content))) return undefined;
-  const added = contentFor(type, compose('sequence', steps.slice(stepsOf(inherited).length)));
+  const added = contentFor(type, compose('sequence', steps.slice(membersAs('sequence', inherited).length)));
   const content = compose('sequence', [base.content, added]);
   if (!isLegal(content)) return undefined;
   const attributes = new Map([...stated.attributes].filter(([key]) => !base.attributes.has(key)));

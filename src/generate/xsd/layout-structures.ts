@@ -1,9 +1,9 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { fixedAttributes, type FixedAttribute } from '../../marshal/presence.js';
 import { particleOf, particleOfLayout } from '../../model/content/content-model.js';
+import type { GroupParticle, Particle, TermParticle } from '../../model/content/particle.js';
 import { childStep, type Group, type Layout, type Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
-import { ONCE, type GroupParticle, type Particle, type TermParticle } from '../../model/content/particle.js';
 import {
   withSubtypes,
   type ElementDeclaration,
@@ -14,25 +14,24 @@ import {
   type ValueType,
   type Wildcard,
 } from '../../model/types.js';
+import { ONCE } from '../../particles/occurs.js';
+import { compose, isEmpty, NO_CONTENT } from '../../particles/particle.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import { isAlwaysWritten, isRequired } from '../required.js';
-import { namespaceSetOf, type NamespaceSet } from './namespace-sets.js';
 import { positioned } from './positions.js';
 import {
-  compose,
   EMPTY,
-  isEmpty,
   NIL,
-  NO_CONTENT,
   type AttributePart,
-  type LocalPart,
   type ContentPart,
   type ElementSource,
+  type LocalPart,
   type Structure,
 } from './structure.js';
 import { withSubstitutes } from './substitution.js';
 import type { TextTypes } from './text-types.js';
+import { legalWildcard } from './wildcards.js';
 
 /** Turns the model's layouts into structures that accept what the marshaller writes. They may not be legal XSD yet. */
 export class LayoutStructures {
@@ -155,7 +154,11 @@ export class LayoutStructures {
     const { slot, term, maxOccurs } = particle;
     const occurs = { minOccurs: slot.property.readOnly ? 0 : particle.minOccurs, maxOccurs };
     if (term.kind !== 'element') {
-      return compose('sequence', [{ kind: 'wildcard', set: openSet(owner, particle), ...ONCE }], occurs);
+      return compose(
+        'sequence',
+        [{ kind: 'wildcard', wildcard: openWildcard(owner, particle), ...ONCE }],
+        occurs,
+      );
     }
     if (term.elements[0].global) return compose('choice', this.#references(term), occurs);
     const local = { ...this.local(term.elements[0], slot.property, term.predicate), ...occurs };
@@ -220,22 +223,19 @@ export class LayoutStructures {
   }
 }
 
-function openSet(owner: TypeModel, { slot, term }: TermParticle): NamespaceSet {
+function openWildcard(owner: TypeModel, { slot, term }: TermParticle): Wildcard {
   if (term.kind === 'wildcard') return wildcardAt(owner, slot, term.wildcard);
   const namespace = term.kind === 'variable' ? term.namespace : undefined;
   const namespaces = namespace === undefined ? undefined : [namespace];
-  return namespaceSetOf({ namespaces, notNamespaces: undefined, processContents: 'skip' }, '');
+  return legalWildcard({ namespaces, processContents: 'skip' });
 }
 
 /** `##other` is seen from the type that declares the property. */
-function wildcardAt(type: TypeModel, slot: Slot, wildcard: Wildcard): NamespaceSet {
+function wildcardAt(type: TypeModel, slot: Slot, wildcard: Wildcard): Wildcard {
   if (type.base?.properties.includes(slot.via[0] ?? slot.property)) {
     return wildcardAt(type.base, slot, wildcard);
   }
-  return namespaceSetOf(
-    wildcard,
-    (type.xmlName ?? type.root?.name)?.namespace ?? type.schema.namespace ?? '',
-  );
+  return legalWildcard(wildcard, (type.xmlName ?? type.root?.name)?.namespace ?? type.schema.namespace ?? '');
 }
 
 function depthOf({ layout }: Group): number {

@@ -1,22 +1,20 @@
 /** Makes a content model legal in XSD 1.0. It may come to accept more, and never less. */
 
-import { ONCE } from '../../model/content/particle.js';
+import { ONCE, plus } from '../../particles/occurs.js';
+import { compose, isEmptiable, isLeaf, leavesOf } from '../../particles/particle.js';
+import { admits, wildcardKey } from '../../particles/wildcard.js';
 import { competes, findRivals, type RivalLeaves } from './ambiguity.js';
-import { only, union } from './namespace-sets.js';
 import {
-  compose,
   elementsOf,
-  isEmptiable,
-  isLeaf,
-  leavesOf,
   mapLeaves,
   sourcesKey,
   uniteLocals,
+  type ContentPart,
   type LeafPart,
   type LocalPart,
-  type ContentPart,
   type WildcardPart,
 } from './structure.js';
+import { uniteWildcards } from './wildcards.js';
 
 export function legalContent(content: ContentPart): ContentPart {
   let part = joinNeighbours(consistent(withLegalAll(content, true)));
@@ -27,20 +25,20 @@ export function legalContent(content: ContentPart): ContentPart {
 /** Whether it needs no change, as the content of an extension together with its base's must not. */
 export function isLegal(content: ContentPart): boolean {
   const types = new Map<string, string>();
-  for (const { name, sources } of leavesOf(content).flatMap(elementsOf)) {
+  for (const { name, sources } of leavesOf([content]).flatMap(elementsOf)) {
     const key = sourcesKey(sources);
     if ((types.get(name.toString()) ?? key) !== key) return false;
     types.set(name.toString(), key);
   }
   return (
-    (isLeaf(content) || !content.parts.some(hasAll)) &&
+    (isLeaf(content) || !content.particles.some(hasAll)) &&
     !findRivals(mapLeaves(content, (leaf) => ({ ...leaf })))
   );
 }
 
 /** The same elements, in any order and number. */
 export function anyOrder(part: ContentPart): ContentPart {
-  const leaves = leavesOf(part);
+  const leaves = leavesOf([part]);
   const wildcards = leaves.filter((leaf) => leaf.kind === 'wildcard');
   const wildcard = wildcards.length > 0 ? absorbing(wildcards, leaves) : undefined;
   const named = leaves.filter((leaf) => leaf.kind !== 'wildcard' && !(wildcard && competes(leaf, wildcard)));
@@ -54,33 +52,34 @@ export function anyOrder(part: ContentPart): ContentPart {
   });
 }
 
-/** One wildcard for these, and for the elements that they compete with. */
+/** One wildcard that stands for all of `wildcards`, and for each of the `leaves` that it would compete with. */
 function absorbing(wildcards: readonly WildcardPart[], leaves: readonly LeafPart[]): WildcardPart {
-  let wildcard = { ...wildcards[0], set: wildcards.map(({ set }) => set).reduce(union) };
-  for (let before; before !== JSON.stringify(wildcard.set);) {
-    before = JSON.stringify(wildcard.set);
-    for (const leaf of leaves.filter((each) => each.kind !== 'wildcard' && competes(each, wildcard))) {
+  let wildcard = wildcards.map((each) => each.wildcard).reduce(uniteWildcards);
+  for (let before; before !== wildcardKey(wildcard);) {
+    before = wildcardKey(wildcard);
+    for (const leaf of leaves) {
       const namespaces = elementsOf(leaf).map(({ name }) => name.namespace);
-      wildcard = {
-        ...wildcard,
-        set: union(wildcard.set, only(namespaces, leaf.kind === 'local' ? 'skip' : 'strict')),
-      };
+      if (!namespaces.some((uri) => admits(wildcard, uri))) continue;
+      wildcard = uniteWildcards(wildcard, {
+        namespaces,
+        processContents: leaf.kind === 'local' ? 'skip' : 'strict',
+      });
     }
   }
-  return wildcard;
+  return { ...wildcards[0], wildcard };
 }
 
 function takesSeveral(part: ContentPart): boolean {
   if (part.maxOccurs > 1 || isLeaf(part)) return part.maxOccurs > 1;
-  return (part.kind !== 'choice' && part.parts.length > 1) || part.parts.some(takesSeveral);
+  return (part.kind !== 'choice' && part.particles.length > 1) || part.particles.some(takesSeveral);
 }
 
 /** Gives up the order of the smallest stretch that holds both rivals. */
 function loosen(part: ContentPart, rivals: RivalLeaves): ContentPart {
   if (isLeaf(part) || part.kind === 'all') return anyOrder(part);
-  const { kind, parts } = part;
+  const { kind, particles: parts } = part;
   const [from, to] = rivals
-    .map((leaf) => parts.findIndex((member) => leavesOf(member).includes(leaf)))
+    .map((leaf) => parts.findIndex((member) => leavesOf([member]).includes(leaf)))
     .sort((a, b) => a - b);
   const loose =
     from === to ? loosen(parts[from], rivals) : anyOrder(compose(kind, parts.slice(from, to + 1)));
@@ -90,7 +89,7 @@ function loosen(part: ContentPart, rivals: RivalLeaves): ContentPart {
 /** `xs:all` may stand only at the top, and hold only elements that occur once at most. */
 function withLegalAll(part: ContentPart, top: boolean): ContentPart {
   if (isLeaf(part)) return part;
-  const members = part.parts.map((member) => withLegalAll(member, false));
+  const members = part.particles.map((member) => withLegalAll(member, false));
   const plain = members.every(
     ({ kind, maxOccurs }) => (kind === 'local' || kind === 'reference') && maxOccurs === 1,
   );
@@ -99,12 +98,12 @@ function withLegalAll(part: ContentPart, top: boolean): ContentPart {
 }
 
 function hasAll(part: ContentPart): boolean {
-  return !isLeaf(part) && (part.kind === 'all' || part.parts.some(hasAll));
+  return !isLeaf(part) && (part.kind === 'all' || part.particles.some(hasAll));
 }
 
 /** Element Declarations Consistent: namesakes must have one type. Each leaf comes out as an object of its own. */
 function consistent(content: ContentPart): ContentPart {
-  const leaves = leavesOf(content);
+  const leaves = leavesOf([content]);
   const united = new Map<string, LocalPart>();
   const unite = (local: LocalPart): void => {
     const earlier = united.get(local.name.toString());
@@ -133,21 +132,15 @@ function consistent(content: ContentPart): ContentPart {
 function joinNeighbours(part: ContentPart): ContentPart {
   if (isLeaf(part)) return part;
   const parts: ContentPart[] = [];
-  for (const member of part.parts.map(joinNeighbours)) {
+  for (const member of part.particles.map(joinNeighbours)) {
     const last = parts.at(-1);
     const joins =
       part.kind === 'sequence' &&
       last?.kind === 'local' &&
       member.kind === 'local' &&
       last.name.equals(member.name);
-    if (!joins) parts.push(member);
-    else {
-      parts[parts.length - 1] = {
-        ...last,
-        minOccurs: last.minOccurs + member.minOccurs,
-        maxOccurs: last.maxOccurs + member.maxOccurs,
-      };
-    }
+    if (joins) parts[parts.length - 1] = { ...last, ...plus(last, member) };
+    else parts.push(member);
   }
   return compose(part.kind, parts, part);
 }

@@ -1,27 +1,20 @@
-import { union } from './namespace-sets.js';
-import {
-  compose,
-  isEmpty,
-  partKey,
-  stepsOf,
-  uniteLocals,
-  type AttributePart,
-  type ContentPart,
-  type Structure,
-} from './structure.js';
+import { either } from '../../particles/occurs.js';
+import { compose, isEmpty, membersAs } from '../../particles/particle.js';
+import { partKey, uniteLocals, type AttributePart, type ContentPart, type Structure } from './structure.js';
 import type { TextTypes } from './text-types.js';
+import { uniteWildcards } from './wildcards.js';
 
 /** A structure that accepts what any of these does, for where XSD allows only one type. */
 export function mergeStructures(structures: readonly Structure[], texts: TextTypes): Structure {
   if (structures.length === 1) return structures[0];
-  const content = mergeSequences(structures.map((each) => stepsOf(each.content)));
+  const content = mergeSequences(structures.map((each) => membersAs('sequence', each.content)));
   const types = structures.flatMap(({ text }) => text ?? []);
   const mixed = structures.some((each) => each.mixed) || (types.length > 0 && !isEmpty(content));
   const text = types.length > 0 && !mixed ? texts.union(types) : undefined;
   const wildcards = structures.flatMap(({ anyAttribute }) => anyAttribute ?? []);
   return {
     attributes: mergeAttributes(structures, texts),
-    anyAttribute: wildcards.length > 0 ? wildcards.reduce(union) : undefined,
+    anyAttribute: wildcards.length > 0 ? wildcards.reduce(uniteWildcards) : undefined,
     text: text && types.length < structures.length ? texts.orEmpty(text) : text,
     mixed,
     content,
@@ -73,6 +66,5 @@ function mergeSequences(sequences: readonly (readonly ContentPart[])[]): Content
 
 function mergeHeads(first: ContentPart, second: ContentPart): ContentPart {
   if (first.kind !== 'local' || second.kind !== 'local') return first;
-  const minOccurs = Math.min(first.minOccurs, second.minOccurs);
-  return { ...uniteLocals(first, second), minOccurs, maxOccurs: Math.max(first.maxOccurs, second.maxOccurs) };
+  return { ...uniteLocals(first, second), ...either(first, second) };
 }

@@ -1,22 +1,19 @@
 /** Whether XSD 1.0 takes one structure as a restriction of another. Its rule compares forms, not languages. */
 
 import { derivesFrom } from '../../datatypes/relations.js';
-import { ONCE, type Occurs } from '../../model/content/particle.js';
 import { isSubtype } from '../../model/types.js';
-import { admits } from '../../xsd/wildcards.js';
-import { isSubset } from './namespace-sets.js';
+import { isWithin, ONCE } from '../../particles/occurs.js';
 import {
   compose,
+  countElements,
   isEmptiable,
   isEmpty,
   isLeaf,
   leavesOf,
-  type CompositePart,
-  type LocalPart,
-  type ContentPart,
-  type ElementSource,
-  type Structure,
-} from './structure.js';
+  type ModelGroup,
+} from '../../particles/particle.js';
+import { admits, isSubset } from '../../particles/wildcard.js';
+import type { ContentPart, ElementSource, LocalPart, Structure } from './structure.js';
 
 export function narrows(
   { attributes, anyAttribute, text, mixed, content }: Structure,
@@ -48,31 +45,33 @@ export function narrows(
 export function openToRestriction(part: ContentPart): ContentPart {
   if (isLeaf(part)) return part;
   const optional = part.kind === 'choice' && isEmptiable(part);
-  const parts = part.parts.map(openToRestriction);
+  const parts = part.particles.map(openToRestriction);
   return {
     ...part,
-    parts: parts.map((each) => (optional && each.minOccurs === 1 ? { ...each, minOccurs: 0 } : each)),
+    particles: parts.map((each) => (optional && each.minOccurs === 1 ? { ...each, minOccurs: 0 } : each)),
   };
 }
 
 function restricts(given: ContentPart, inherited: ContentPart): boolean {
   const [part, base] = [spelledOut(given), spelledOut(inherited)];
   if (base.kind === 'wildcard') {
-    const admitted = leavesOf(part).every((leaf) =>
-      leaf.kind === 'wildcard' ? isSubset(leaf.set, base.set) : admits(base.set, leaf.name.namespace),
+    const admitted = leavesOf([part]).every((leaf) =>
+      leaf.kind === 'wildcard'
+        ? isSubset(leaf.wildcard, base.wildcard)
+        : admits(base.wildcard, leaf.name.namespace),
     );
-    return admitted && isWithin(lengthOf(part), base);
+    return admitted && isWithin(countElements([part]), base);
   }
   if (isLeaf(base)) {
     return part.kind === 'local' && base.kind === 'local' && isWithin(part, base) && elementFits(part, base);
   }
   if (part.kind === 'wildcard') return false;
-  return groupFits(isLeaf(part) ? { kind: base.kind, parts: [part], ...ONCE } : part, base);
+  return groupFits(isLeaf(part) ? { kind: base.kind, particles: [part], ...ONCE } : part, base);
 }
 
-function groupFits(group: CompositePart, base: CompositePart): boolean {
-  const { kind, parts, minOccurs, maxOccurs } = group;
-  const known = (): boolean => parts.every((part) => base.parts.some((other) => restricts(part, other)));
+function groupFits(group: ModelGroup<ContentPart>, base: ModelGroup<ContentPart>): boolean {
+  const { kind, particles: parts, minOccurs, maxOccurs } = group;
+  const known = (): boolean => parts.every((part) => base.particles.some((other) => restricts(part, other)));
   if (kind === 'sequence' && base.kind === 'choice') {
     return (
       isWithin({ minOccurs: minOccurs * parts.length, maxOccurs: maxOccurs * parts.length }, base) && known()
@@ -82,11 +81,11 @@ function groupFits(group: CompositePart, base: CompositePart): boolean {
   if (kind === 'sequence' && base.kind === 'all') {
     return (
       known() &&
-      base.parts.every((other) => isEmptiable(other) || parts.some((part) => restricts(part, other)))
+      base.particles.every((other) => isEmptiable(other) || parts.some((part) => restricts(part, other)))
     );
   }
   let matched = 0;
-  for (const other of kind === base.kind ? base.parts : []) {
+  for (const other of kind === base.kind ? base.particles : []) {
     if (matched < parts.length && restricts(parts[matched], other)) matched++;
     else if (kind !== 'choice' && !isEmptiable(other)) return false;
   }
@@ -117,25 +116,8 @@ function spelledOut(part: ContentPart): ContentPart {
   return part.kind === 'choice'
     ? compose(
         'choice',
-        part.parts.map((each) => (each.kind === 'reference' ? spelledOut(each) : each)),
+        part.particles.map((each) => (each.kind === 'reference' ? spelledOut(each) : each)),
         part,
       )
     : part;
-}
-
-/** How many elements it takes. */
-function lengthOf(part: ContentPart): Occurs {
-  if (isLeaf(part)) return part;
-  const lengths = part.parts.map(lengthOf);
-  const total = (bound: keyof Occurs, pick: typeof Math.min): number => {
-    const counts = lengths.map((length) => length[bound]);
-    return counts.length === 0
-      ? 0
-      : part[bound] * (part.kind === 'choice' ? pick(...counts) : counts.reduce((a, b) => a + b));
-  };
-  return { minOccurs: total('minOccurs', Math.min), maxOccurs: total('maxOccurs', Math.max) };
-}
-
-function isWithin(occurs: Occurs, base: Occurs): boolean {
-  return occurs.minOccurs >= base.minOccurs && occurs.maxOccurs <= base.maxOccurs;
 }

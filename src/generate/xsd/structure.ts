@@ -2,15 +2,16 @@
 
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { Group } from '../../model/layout.js';
-import { isOnce, ONCE, type Occurs } from '../../model/content/particle.js';
 import type { ElementDeclaration, Step, TypeModel } from '../../model/types.js';
+import type { Occurs } from '../../particles/occurs.js';
+import { compose, isLeaf, NO_CONTENT, type ModelGroup } from '../../particles/particle.js';
+import { wildcardKey, type Wildcard } from '../../particles/wildcard.js';
 import type { QName } from '../../xml/qname.js';
-import type { NamespaceSet } from './namespace-sets.js';
 
 export interface Structure {
   /** By `{uri}local`. */
   readonly attributes: ReadonlyMap<string, AttributePart>;
-  readonly anyAttribute: NamespaceSet | undefined;
+  readonly anyAttribute: Wildcard | undefined;
   /** Set only if there are no child elements. */
   readonly text: SimpleType | undefined;
   readonly mixed: boolean;
@@ -34,7 +35,7 @@ export type ElementSource = { readonly key: string } & (
   | { readonly kind: 'anyType' | 'nil' | 'empty' }
 );
 
-export type ContentPart = LeafPart | CompositePart;
+export type ContentPart = LeafPart | ModelGroup<ContentPart>;
 export type LeafPart = LocalPart | ReferencePart | WildcardPart;
 
 export interface LocalPart extends Occurs {
@@ -55,18 +56,11 @@ export interface ReferencePart extends Occurs {
 
 export interface WildcardPart extends Occurs {
   readonly kind: 'wildcard';
-  readonly set: NamespaceSet;
-}
-
-export interface CompositePart extends Occurs {
-  readonly kind: 'sequence' | 'choice' | 'all';
-  readonly parts: readonly ContentPart[];
+  readonly wildcard: Wildcard;
 }
 
 export const NIL: ElementSource = { kind: 'nil', key: 'nil' };
 export const EMPTY: ElementSource = { kind: 'empty', key: 'empty' };
-
-export const NO_CONTENT: ContentPart = { kind: 'sequence', parts: [], minOccurs: 1, maxOccurs: 1 };
 
 export const EMPTY_STRUCTURE: Structure = {
   attributes: /* @__PURE__ */ new Map(),
@@ -76,45 +70,12 @@ export const EMPTY_STRUCTURE: Structure = {
   content: NO_CONTENT,
 };
 
-/** A group, without levels that say nothing. */
-export function compose(
-  kind: CompositePart['kind'],
-  members: readonly ContentPart[],
-  { minOccurs, maxOccurs }: Occurs = ONCE,
-): ContentPart {
-  const parts = members.flatMap((member) =>
-    member.kind === kind && kind !== 'all' && isOnce(member) ? member.parts : member,
-  );
-  const group = { kind, parts, minOccurs, maxOccurs };
-  if (maxOccurs === 0 || (parts.length === 0 && (kind !== 'choice' || minOccurs === 0))) return NO_CONTENT;
-  if (parts.length !== 1) return group;
-  if (isOnce(group) || isEmpty(parts[0])) return parts[0];
-  return isOnce(parts[0]) ? { ...parts[0], minOccurs, maxOccurs } : group;
-}
-
-/** The parts that follow one another at the top of a content model. */
-export function stepsOf(part: ContentPart): readonly ContentPart[] {
-  return part.kind === 'sequence' && isOnce(part) ? part.parts : [part];
-}
-
-export function isEmpty(part: ContentPart): boolean {
-  return stepsOf(part).length === 0;
-}
-
-export function isLeaf(part: ContentPart): part is LeafPart {
-  return !('parts' in part);
-}
-
-export function leavesOf(part: ContentPart): LeafPart[] {
-  return isLeaf(part) ? [part] : part.parts.flatMap(leavesOf);
-}
-
 export function mapLeaves(part: ContentPart, change: (leaf: LeafPart) => ContentPart): ContentPart {
   return isLeaf(part)
     ? change(part)
     : compose(
         part.kind,
-        part.parts.map((each) => mapLeaves(each, change)),
+        part.particles.map((each) => mapLeaves(each, change)),
         part,
       );
 }
@@ -122,11 +83,6 @@ export function mapLeaves(part: ContentPart, change: (leaf: LeafPart) => Content
 /** The elements that a leaf names. */
 export function elementsOf(leaf: LeafPart): readonly LocalPart[] {
   return leaf.kind === 'local' ? [leaf] : leaf.kind === 'reference' ? leaf.covers : [];
-}
-
-export function isEmptiable(part: ContentPart): boolean {
-  if (part.minOccurs === 0 || isLeaf(part)) return part.minOccurs === 0;
-  return part.kind === 'choice' ? part.parts.some(isEmptiable) : part.parts.every(isEmptiable);
 }
 
 export function sourcesKey(sources: readonly ElementSource[]): string {
@@ -139,12 +95,12 @@ export function sourcesKey(sources: readonly ElementSource[]): string {
 /** Equal for parts that accept the same. */
 export function partKey(part: ContentPart): string {
   const occurs = `${part.kind} ${part.minOccurs} ${part.maxOccurs}`;
-  if (part.kind === 'wildcard') return `${occurs} ${JSON.stringify(part.set)}`;
+  if (part.kind === 'wildcard') return `${occurs} ${wildcardKey(part.wildcard)}`;
   if (part.kind === 'reference') return `${occurs} ${part.name}`;
   if (part.kind === 'local') {
     return `${occurs} ${part.name} ${part.nillable} ${part.declaration?.fixed} ${sourcesKey(part.sources)}`;
   }
-  return `${occurs}(${part.parts.map(partKey).join()})`;
+  return `${occurs}(${part.particles.map(partKey).join()})`;
 }
 
 /** One element that holds whatever either does. */

@@ -1,5 +1,5 @@
 import type { ListOptions } from '../../annotations/property-annotations.js';
-import type { Occurs } from '../content/particle.js';
+import type { Occurs } from '../../particles/occurs.js';
 import { getOwn, setOwn } from '../instances/containers.js';
 import { PLAIN_NULLS, type Nullability, type NullHandling, type PropertyBase } from '../types.js';
 import { refuse, type Annotated } from './builder.js';

@@ -1,9 +1,15 @@
+// A type goes in, and the content model of its elements comes out. Usually the properties imply it: one after the
+// other, each as often as it may occur. Where they cannot (an optional group, say), `@XmlType({ content })` states it
+// as text such as `name, (street, city)?`, in which `...` stands for the content of the base type.
+
 import { fail } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
-import { parseContent } from './content-syntax.js';
+import { ONCE } from '../../particles/occurs.js';
+import { compose, NO_CONTENT } from '../../particles/particle.js';
 import type { Child, Group, Layout, Slot } from '../layout.js';
-import { composite, ONCE, type Particle } from './particle.js';
-import type { ElementsProperty, Term, TypeModel } from '../types.js';
+import { statesContent, type ElementsProperty, type Term, type TypeModel } from '../types.js';
+import { parseContent } from './content-syntax.js';
+import type { Particle } from './particle.js';
 
 /** What the names in a content model stand for: the children of each property, and the term of each key. */
 interface Referents {
@@ -18,13 +24,13 @@ export function particleOf(type: TypeModel): Particle {
 
 /** The content model that the properties in a layout imply. */
 export function particleOfLayout(layout: Layout): Particle {
-  return composite('sequence', layout.children.map(implied));
+  return compose('sequence', layout.children.map(implied));
 }
 
-/** The part of a layout's content that `level` has, where the layout is its own or a subtype's. */
+/** The content of `level`, which is the type that `layout` belongs to or one of its bases. */
 function contentAt(level: TypeModel, layout: Layout, referents: Referents): Particle {
   const base = level.derivation === 'extension' ? level.base : undefined;
-  const inherited = (): Particle => (base ? contentAt(base, layout, referents) : composite('sequence', []));
+  const inherited = (): Particle => (base ? contentAt(base, layout, referents) : NO_CONTENT);
   if (level.content !== undefined) {
     return parseContent(level.content, (name) => (name === '...' ? inherited() : named(referents, name)));
   }
@@ -33,12 +39,7 @@ function contentAt(level: TypeModel, layout: Layout, referents: Referents): Part
   const names = new Set(all ? [] : level.properties.map(({ name }) => name));
   for (const { name } of stated?.properties ?? []) names.delete(name);
   const own = all ? layout.children : layout.children.filter((child) => names.has(ownerNames(child)[0]));
-  return composite('sequence', [...(stated ? [inherited()] : []), ...own.map(implied)]);
-}
-
-function statesContent(type: TypeModel | undefined): boolean {
-  if (!type) return false;
-  return type.content !== undefined || (type.derivation === 'extension' && statesContent(type.base));
+  return compose('sequence', [...(stated ? [inherited()] : []), ...own.map(implied)]);
 }
 
 /** The type's own properties that a child stands for. */
@@ -54,7 +55,7 @@ function implied(child: Child): Particle {
   }
   const { terms, keyed, maxOccurs } = child.property;
   const minOccurs = mayBeAbsent(child) ? 0 : child.property.minOccurs;
-  if (terms.length === 0) return composite('sequence', []);
+  if (terms.length === 0) return NO_CONTENT;
   if (terms.length === 1 && !keyed) {
     return { kind: 'term', slot: child, term: terms[0], minOccurs, maxOccurs };
   }
@@ -63,7 +64,7 @@ function implied(child: Child): Particle {
     const particle = { ...termParticle(child, term), minOccurs: term.minOccurs, maxOccurs: term.maxOccurs };
     branches.set(term.branch ?? term, [...(branches.get(term.branch ?? term) ?? []), particle]);
   }
-  const particles = [...branches.values()].map((branch) => composite('sequence', branch));
+  const particles = [...branches.values()].map((branch) => compose('sequence', branch));
   return { kind: 'choice', particles, minOccurs, maxOccurs };
 }
 
@@ -105,7 +106,7 @@ function named(referents: Referents, reference: string): Particle {
     );
   }
   if (child.kind === 'group') return { kind: 'group', group: child, ...ONCE };
-  if (child.via.length > 0) return composite('sequence', children.map(implied));
+  if (child.via.length > 0) return compose('sequence', children.map(implied));
   const terms = key === undefined ? child.property.terms : [referents.keys.get(reference) ?? []].flat();
   if (key !== undefined && terms.length === 0) {
     const known = child.property.terms.flatMap((term) => term.key ?? []);
@@ -114,7 +115,7 @@ function named(referents: Referents, reference: string): Particle {
       `the content model names no branch with ${quote(reference)}. ${suggest(key, known)}`,
     );
   }
-  return composite(
+  return compose(
     'choice',
     terms.map((term) => termParticle(child, term)),
   );

@@ -1,7 +1,9 @@
 import { DEFAULT_LIMITS } from '../../errors/limits.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
-import { composite, isOnce, type Occurs, type Particle } from './particle.js';
+import { isOnce, type Occurs } from '../../particles/occurs.js';
+import { compose, NO_CONTENT } from '../../particles/particle.js';
+import type { Particle } from './particle.js';
 
 const TOKEN = /\{[^}]*\}?|[(),|&?*+}]|[^\s(),|&?*+{}]+/g;
 const KINDS = new Map([
@@ -38,13 +40,13 @@ class ContentParser {
 
   #group(depth: number): Particle {
     if (depth > DEFAULT_LIMITS.maxDepth) this.#refuse('a name, rather than more nesting,');
-    if (this.#next === '' || this.#next === ')') return composite('sequence', []);
-    if (this.#tokens[this.#position + 1] === ')' && this.#take('|')) return composite('choice', []);
+    if (this.#next === '' || this.#next === ')') return NO_CONTENT;
+    if (this.#tokens[this.#position + 1] === ')' && this.#take('|')) return compose('choice', []);
     const members = [this.#member(depth)];
     const joiner = this.#next;
     const kind = KINDS.get(joiner as ',');
     while (kind && this.#take(joiner)) members.push(this.#member(depth));
-    return composite(kind ?? 'sequence', members);
+    return compose(kind ?? 'sequence', members);
   }
 
   #member(depth: number): Particle {

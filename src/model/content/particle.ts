@@ -1,13 +1,11 @@
+import type { Occurs } from '../../particles/occurs.js';
+import type { ModelGroup } from '../../particles/particle.js';
 import type { Group, Slot } from '../layout.js';
 import type { ElementsProperty, Term } from '../types.js';
 
-/** A content model, as XSD has it. */
-export type Particle = TermParticle | GroupParticle | CompositeParticle;
-
-export interface Occurs {
-  readonly minOccurs: number;
-  readonly maxOccurs: number;
-}
+/** A content model whose leaves are the slots and groups of a layout. */
+export type Particle = LeafParticle | ModelGroup<Particle>;
+export type LeafParticle = TermParticle | GroupParticle;
 
 /** One element of a property's term. */
 export interface TermParticle extends Occurs {
@@ -20,24 +18,4 @@ export interface TermParticle extends Occurs {
 export interface GroupParticle extends Occurs {
   readonly kind: 'group';
   readonly group: Group;
-}
-
-export interface CompositeParticle extends Occurs {
-  readonly kind: 'sequence' | 'choice' | 'all';
-  readonly particles: readonly Particle[];
-}
-
-export const ONCE: Occurs = { minOccurs: 1, maxOccurs: 1 };
-
-/** A group that occurs once, without levels that say nothing. */
-export function composite(kind: CompositeParticle['kind'], members: readonly Particle[]): Particle {
-  const particles = members.flatMap((member) => {
-    const melts = kind === 'sequence' && member.kind === 'sequence' && isOnce(member);
-    return melts ? member.particles : member;
-  });
-  return particles.length === 1 ? particles[0] : { kind, particles, ...ONCE };
-}
-
-export function isOnce({ minOccurs, maxOccurs }: Occurs): boolean {
-  return minOccurs === 1 && maxOccurs === 1;
 }

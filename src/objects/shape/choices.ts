@@ -1,8 +1,9 @@
-import { getOwn } from '../../model/instances/containers.js';
 import { particleOf } from '../../model/content/content-model.js';
 import type { Particle } from '../../model/content/particle.js';
-import type { Property, Term, TypeModel } from '../../model/types.js';
+import { getOwn } from '../../model/instances/containers.js';
 import { sizeOf } from '../../model/instances/value-kinds.js';
+import { statesContent, type Property, type Term, type TypeModel } from '../../model/types.js';
+import { isLeaf } from '../../particles/particle.js';
 
 type Rivals = ReadonlyMap<string, readonly string[]>;
 
@@ -37,17 +38,13 @@ export function rivalsIn(type: TypeModel): Rivals {
   return rivals;
 }
 
-function statesContent(type: TypeModel | undefined): boolean {
-  return type !== undefined && (type.content !== undefined || statesContent(type.base));
-}
-
 function findRivals(content: Particle): Rivals {
   const companions = new Map<string, Set<string>>();
   const join = (some: readonly string[], others: readonly string[]): void => {
     for (const name of some) for (const other of others) companions.get(name)!.add(other);
   };
   const namesIn = (particle: Particle): string[] => {
-    if (particle.kind === 'term' || particle.kind === 'group') {
+    if (isLeaf(particle)) {
       const slots = particle.kind === 'term' ? [particle.slot] : particle.group.slots;
       const names = slots.map(({ via, property }) => (via[0] ?? property).name);
       for (const name of names) if (!companions.has(name)) companions.set(name, new Set());

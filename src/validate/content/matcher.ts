@@ -87,7 +87,7 @@ export class Matcher {
     const counters: Counters = [];
     for (let node: ContentNode | undefined = leaf; node; node = node.parent) {
       if (node.kind === 'all') return;
-      if (node.counter >= 0) counters.unshift(0, node.max - 1);
+      if (node.counter >= 0) counters.unshift(0, node.maxOccurs - 1);
     }
     const states = this.states();
     addState(states, { at: leaf, counters });
@@ -122,5 +122,5 @@ export class Matcher {
 }
 
 function isFinal({ root }: ContentTree, at: ContentNode | undefined, counters: Counters): boolean {
-  return at === undefined ? root.min === 0 : at.isLast && needsNothing(counters, 0, at.width);
+  return at === undefined ? root.minOccurs === 0 : at.isLast && needsNothing(counters, 0, at.width);
 }

@@ -36,7 +36,7 @@ export function movesBetween(from: ContentNode | undefined, to: ContentNode): Mo
     const sibling = parent && heads.find((head) => head.parent === parent);
     if (parent?.kind === 'all') {
       if (sibling) moves.push(move(parent.width, sibling.counter, inside(sibling, heads)));
-    } else if (node.max > 1 && heads.includes(node)) {
+    } else if (node.maxOccurs > 1 && heads.includes(node)) {
       moves.push(move(node.kept, node.counter, inside(node, heads)));
     }
     if (parent?.kind === 'sequence' && sibling && mayFollow(node, sibling)) {
@@ -72,7 +72,9 @@ function nodesStartingWith(leaf: ContentNode): ContentNode[] {
 }
 
 function mayFollow(node: ContentNode, sibling: ContentNode): boolean {
-  return sibling.index > node.index && sibling.requiredBefore === node.requiredBefore + Math.sign(node.min);
+  return (
+    sibling.index > node.index && sibling.requiredBefore === node.requiredBefore + Math.sign(node.minOccurs)
+  );
 }
 
 /** The counters that start on the way from outside `node` to the first of `heads`. */
@@ -84,12 +86,14 @@ function inside(node: ContentNode, heads: readonly ContentNode[]): Counters {
   if (node.kind === 'leaf') return [];
   const next = heads[heads.indexOf(node) - 1];
   if (node.kind !== 'all') return entering(next, heads);
-  const members = node.items.flatMap((item) => (item === next ? afterFirst(item) : [item.min, item.max]));
+  const members = node.items.flatMap((item) =>
+    item === next ? afterFirst(item) : [item.minOccurs, item.maxOccurs],
+  );
   return [...members, ...inside(next, heads)];
 }
 
-function afterFirst({ min, max }: ContentNode): Counters {
-  return [Math.max(min - 1, 0), max - 1];
+function afterFirst({ minOccurs, maxOccurs }: ContentNode): Counters {
+  return [Math.max(minOccurs - 1, 0), maxOccurs - 1];
 }
 
 function isSame(a: Move, b: Move): boolean {

@@ -59,7 +59,7 @@ class Tally {
     if (node.kind === 'leaf') return [this.misfit('count', node)];
     const used = node.items.filter((item) => leavesUnder(item).some(({ id }) => this.least[id] > 0));
     if (node.kind === 'choice' && used.length === 0) return [this.misfit('count', node)];
-    if (node.max > 1 && used.length > 0) return [this.misfit('proportion', node)];
+    if (node.maxOccurs > 1 && used.length > 0) return [this.misfit('proportion', node)];
     if (node.kind !== 'choice') return node.items.flatMap((item) => this.explain(item));
     return used.length > 1 ? [this.misfit('conflict', node)] : this.explain(used[0]);
   }
@@ -105,8 +105,8 @@ class Tally {
     const [least, most] = this.repetitionsOf(node);
     if (least > most) return NONE;
     return [
-      least === 0 ? 0 : Math.max(1, Math.ceil(least / node.max)),
-      node.min === 0 ? Infinity : Math.floor(most / node.min),
+      least === 0 ? 0 : Math.max(1, Math.ceil(least / node.maxOccurs)),
+      node.minOccurs === 0 ? Infinity : Math.floor(most / node.minOccurs),
     ];
   }
 
@@ -130,5 +130,5 @@ function capacity(node: ContentNode, letter: Letter): number {
   const combine = node.kind === 'choice' ? Math.max : (a: number, b: number) => a + b;
   const own = Number(letter.leaves.includes(node));
   const once = node.items.reduce((most, item) => combine(most, capacity(item, letter)), own);
-  return once === 0 ? 0 : once * node.max;
+  return once === 0 ? 0 : once * node.maxOccurs;
 }

@@ -1,6 +1,7 @@
-import type { GroupParticle, Particle, TermParticle } from '../../model/content/particle.js';
+import type { LeafParticle, Particle } from '../../model/content/particle.js';
+import { isLeaf } from '../../particles/particle.js';
 
-export type LeafParticle = TermParticle | GroupParticle;
+export type { LeafParticle };
 
 /**
  * A particle, with what matching needs to know of its surroundings.
@@ -13,8 +14,8 @@ export class ContentNode {
   readonly particle: Particle;
   readonly items: readonly ContentNode[];
   /** 0 if it can match no elements, whatever the particle says. */
-  readonly min: number;
-  readonly max: number;
+  readonly minOccurs: number;
+  readonly maxOccurs: number;
 
   parent: ContentNode | undefined = undefined;
   index = 0;
@@ -33,20 +34,20 @@ export class ContentNode {
 
   constructor(particle: Particle, isExcused: (leaf: LeafParticle) => boolean) {
     this.particle = particle;
-    this.max = Math.max(particle.maxOccurs, 1);
+    this.maxOccurs = Math.max(particle.maxOccurs, 1);
     if (particle.maxOccurs === 0) {
       this.kind = 'sequence';
       this.items = [];
-      this.min = 0;
-    } else if (particle.kind === 'term' || particle.kind === 'group') {
+      this.minOccurs = 0;
+    } else if (isLeaf(particle)) {
       this.kind = 'leaf';
       this.items = [];
-      this.min = isExcused(particle) ? 0 : particle.minOccurs;
+      this.minOccurs = isExcused(particle) ? 0 : particle.minOccurs;
     } else {
       this.kind = particle.kind;
       this.items = particle.particles.map((item) => new ContentNode(item, isExcused));
       const mayBeEmpty = this.kind === 'choice' ? this.items.some(isOptional) : this.items.every(isOptional);
-      this.min = mayBeEmpty ? 0 : particle.minOccurs;
+      this.minOccurs = mayBeEmpty ? 0 : particle.minOccurs;
     }
   }
 }
@@ -69,30 +70,30 @@ export function leavesUnder(node: ContentNode): ContentNode[] {
   return node.kind === 'leaf' ? [node] : node.items.flatMap(leavesUnder);
 }
 
-function isOptional({ min }: ContentNode): boolean {
-  return min === 0;
+function isOptional({ minOccurs }: ContentNode): boolean {
+  return minOccurs === 0;
 }
 
 function link(node: ContentNode, isLast: boolean, leaves: ContentNode[]): void {
   assignCounters(node);
   node.isLast = isLast;
   if (node.kind === 'leaf') node.id = leaves.push(node);
-  const required = node.kind === 'sequence' ? node.items.filter((item) => item.min > 0).length : 0;
+  const required = node.kind === 'sequence' ? node.items.filter((item) => item.minOccurs > 0).length : 0;
   let passed = 0;
   node.items.forEach((item, index) => {
     item.parent = node;
     item.index = index;
     item.requiredBefore = passed;
-    if (required > 0 && item.min > 0) passed++;
+    if (required > 0 && item.minOccurs > 0) passed++;
     item.requiredAfter = required - passed;
     link(item, isLast && item.requiredAfter === 0, leaves);
   });
 }
 
 function assignCounters(node: ContentNode): void {
-  const { parent, min, max } = node;
+  const { parent, minOccurs, maxOccurs } = node;
   node.kept = parent?.width ?? 0;
   if (parent?.kind === 'all') node.counter = parent.kept + node.index;
-  else if (min > 1 || (max > 1 && max < Infinity)) node.counter = node.kept++;
+  else if (minOccurs > 1 || (maxOccurs > 1 && maxOccurs < Infinity)) node.counter = node.kept++;
   node.width = node.kept + (node.kind === 'all' ? node.items.length : 0);
 }

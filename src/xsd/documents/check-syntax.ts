@@ -137,11 +137,7 @@ function reportMisplaced(xml: XmlNode, parent: SchemaNode, allowed: string[], pr
     );
   }
   if (kind === 'assert' || kind === 'assertion') {
-    return problems.addVersion11(
-      at,
-      `<${kind}>`,
-      '. Set the option skipAssertions to read the schema without its assertions',
-    );
+    return problems.addVersion11(at, `<${kind}>`, 'SKIP_ASSERTIONS');
   }
   if (ELEMENTS_OF_1_1.test(kind) || ELEMENTS_OF_1_1.test(`${parent.kind}/${kind}`)) {
     return problems.addVersion11(at, `<${kind}> in <${parent.kind}>`);

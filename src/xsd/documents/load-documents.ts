@@ -136,10 +136,14 @@ class Loader {
     const { location = '' } = requestOf(node, undefined);
     const namespace = node.kind === 'import' ? node.get('namespace') : undefined;
     const what = `the schema "${location}"${namespace ? ` for the namespace "${namespace}"` : ''}`;
-    const why = isUrl(location) && !location.startsWith('file:') ? ' The network is never opened.' : '';
-    const ways = `a catalog or a resolver${node.kind === 'import' ? ', or give it as one more schema' : ''}`;
+    const why = isUrl(location) && !location.startsWith('file:') ? '. The network is never opened' : '';
+
     this.#complete = false;
-    this.options.problems.add(node, `Cannot ${node.kind} ${what}.${why} Map it to a local file with ${ways}`);
+    this.options.problems.add(
+      node,
+      `Cannot ${node.kind} ${what}${why}`,
+      node.kind === 'import' ? 'SUPPLY_IMPORT' : 'SUPPLY_INCLUDE',
+    );
   }
 
   #reportNamespace(node: SchemaNode, found: string, expected: string): void {

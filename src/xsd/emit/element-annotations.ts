@@ -4,11 +4,13 @@ import type {
   NameOptions,
   XmlElementOptions,
 } from '../../annotations/property-annotations.js';
-import type { ElementComponent, Counts } from '../components.js';
-import { countElements, leavesOf, needsReference, termKey, type ContentLeaf } from '../content.js';
+import type { Occurs } from '../../particles/occurs.js';
+import { countElements, leavesOf } from '../../particles/particle.js';
+import type { ElementComponent } from '../components.js';
+import { needsReference, termKey, type ContentLeaf } from '../content.js';
 import { branchesOf } from '../passes/shapes.js';
 import { partsOf } from '../passes/spans.js';
-import { speaksForItself } from '../passes/state-content.js';
+import { impliesItsContent } from '../passes/state-content.js';
 import { firstLeaf, type ElementsPlan, type KeyPlan, type SchemaPlan } from '../plan.js';
 import {
   addDefined,
@@ -54,8 +56,9 @@ function choiceAnnotation(plan: SchemaPlan, property: ElementsPlan): Annotation 
   );
   const count = countElements(parts);
   const once = {
-    min: parts.length === 1 && speaksForItself(property) ? parts[0].min : Math.min(count.min, 1),
-    max: 1,
+    minOccurs:
+      parts.length === 1 && impliesItsContent(property) ? parts[0].minOccurs : Math.min(count.minOccurs, 1),
+    maxOccurs: 1,
   };
   return annotation(
     'XmlChoice',
@@ -72,7 +75,8 @@ function exclusiveKeys(plan: SchemaPlan, property: ElementsPlan): [string, Branc
     const keyOf = (leaf: ContentLeaf): KeyPlan => property.keys.get(termKey(leaf.term))!;
     const branch = leaves.length > 1 ? keyOf(leaves[0]).name : undefined;
     // Where a branch's only element is absent, so is the whole choice.
-    const countsOf = (leaf: ContentLeaf): Counts => (branch ? leaf : { ...leaf, min: Math.max(leaf.min, 1) });
+    const countsOf = (leaf: ContentLeaf): Occurs =>
+      branch ? leaf : { ...leaf, minOccurs: Math.max(leaf.minOccurs, 1) };
     return leaves.map((leaf): [string, BranchOptions] => [
       keyOf(leaf).name,
       keyOptions(plan, property, keyOf(leaf), countsOf(leaf), branch),
@@ -82,20 +86,23 @@ function exclusiveKeys(plan: SchemaPlan, property: ElementsPlan): [string, Branc
 
 /** Those of a choice within a branch. The class's content model keeps them apart. */
 function optionalLeaves(choice: ElementsPlan['parts'][number]): ContentLeaf[] {
-  return leavesOf([choice]).map((leaf) => ({ ...leaf, min: 0 }));
+  return leavesOf([choice]).map((leaf) => ({ ...leaf, minOccurs: 0 }));
 }
 
 function keyOptions(
   plan: SchemaPlan,
   property: ElementsPlan,
   key: KeyPlan,
-  occurs?: Counts,
+  occurs?: Occurs,
   branch?: string,
 ): BranchOptions {
   const [{ term }] = key.leaves;
-  const list = occurs !== undefined && (occurs.max > 1 || wasList(property, key));
+  const list = occurs !== undefined && (occurs.maxOccurs > 1 || wasList(property, key));
   // A key is there whenever its branch is, unless it says otherwise.
-  const counts = occurs && { ...occurrence(occurs, list), required: occurs.min === 0 ? false : undefined };
+  const counts = occurs && {
+    ...occurrence(occurs, list),
+    required: occurs.minOccurs === 0 ? false : undefined,
+  };
   if (term.kind === 'wildcard') {
     return defined({
       any: defined(wildcardOptions(term)),
@@ -111,7 +118,7 @@ function keyOptions(
 /** Whether the key that a restriction narrows holds a list. */
 function wasList({ replaces }: ElementsPlan, key: KeyPlan): boolean {
   const inherited = replaces?.kind === 'elements' && replaces.keys.get(termKey(key.leaves[0].term));
-  return !!inherited && (inherited.leaves[0].max > 1 || wasList(replaces, inherited));
+  return !!inherited && (inherited.leaves[0].maxOccurs > 1 || wasList(replaces, inherited));
 }
 
 function elementOptions(

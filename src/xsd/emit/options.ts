@@ -5,16 +5,11 @@ import type {
   Occurrence,
   WildcardOptions,
 } from '../../annotations/property-annotations.js';
-import { ClassName, type ItemType } from '../../datatypes/type-reference.js';
 import type { BuiltInName } from '../../datatypes/built-in.js';
-import type {
-  ConstraintComponent,
-  ElementComponent,
-  Counts,
-  TypeComponent,
-  ValueConstraint,
-  WildcardComponent,
-} from '../components.js';
+import { ClassName, type ItemType } from '../../datatypes/type-reference.js';
+import type { Occurs } from '../../particles/occurs.js';
+import type { Wildcard } from '../../particles/wildcard.js';
+import type { ConstraintComponent, ElementComponent, TypeComponent, ValueConstraint } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import type { SchemaPlan } from '../plan.js';
 
@@ -56,11 +51,11 @@ export function typeReference(plan: SchemaPlan, type: TypeComponent): ItemType {
   return type.kind === 'simple' ? type.type : new ClassName(plan.classes.get(type)!.name);
 }
 
-export function occurrence({ min, max }: Counts, list: boolean): Occurrence {
+export function occurrence({ minOccurs, maxOccurs }: Occurs, list: boolean): Occurrence {
   return {
-    required: min === 1 || undefined,
-    minOccurs: min > 1 ? min : undefined,
-    maxOccurs: list ? unless(max, Infinity) : undefined,
+    required: minOccurs === 1 || undefined,
+    minOccurs: minOccurs > 1 ? minOccurs : undefined,
+    maxOccurs: list ? unless(maxOccurs, Infinity) : undefined,
   };
 }
 
@@ -113,11 +108,7 @@ function constraintOf({
   });
 }
 
-export function wildcardOptions({
-  negated,
-  namespaces,
-  processContents,
-}: WildcardComponent): WildcardOptions {
-  // Nothing is left out, since a wildcard that does not say is given JAXB's `##other` and `skip` in a generated schema.
-  return negated ? { notNamespaces: namespaces, processContents } : { namespaces, processContents };
+/** States even the defaults, since a generated schema gives a wildcard that states nothing `##other` and `skip`. */
+export function wildcardOptions({ namespaces, notNamespaces, processContents }: Wildcard): WildcardOptions {
+  return { namespaces, notNamespaces, processContents };
 }

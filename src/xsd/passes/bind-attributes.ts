@@ -1,5 +1,5 @@
-import type { AnyAttributePlan, AttributePlan, TypePlan, SchemaPlan } from '../plan.js';
-import { wildcardKey } from '../wildcards.js';
+import { wildcardKey } from '../../particles/wildcard.js';
+import type { AnyAttributePlan, AttributePlan, SchemaPlan, TypePlan } from '../plan.js';
 
 /** Adds a property for each attribute of a class, and one for its attribute wildcard. */
 export function bindAttributes({ classes }: SchemaPlan): void {

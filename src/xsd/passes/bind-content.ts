@@ -1,10 +1,11 @@
-import { leavesOf, termKey } from '../content.js';
+import { leavesOf } from '../../particles/particle.js';
+import { termKey } from '../content.js';
 import {
   elementProperties,
-  type TypePlan,
   type ElementsPlan,
   type SchemaPlan,
   type TextPlan,
+  type TypePlan,
 } from '../plan.js';
 import { fitRestriction } from './fit-restriction.js';
 import { elementsPlan, plainPlan, shapeOf } from './shapes.js';

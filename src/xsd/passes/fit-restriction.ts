@@ -1,6 +1,7 @@
-import { leavesOf, membersOf, needsReference, termKey, type LeafTerm } from '../content.js';
-import type { TypePlan, ElementsPlan } from '../plan.js';
-import { admits, overlap } from '../wildcards.js';
+import { leavesOf } from '../../particles/particle.js';
+import { admits, overlap } from '../../particles/wildcard.js';
+import { membersOf, needsReference, termKey, type LeafTerm } from '../content.js';
+import type { ElementsPlan, TypePlan } from '../plan.js';
 import { elementsPlan, plainPlan, shapeOf } from './shapes.js';
 import type { ContentSpan } from './spans.js';
 

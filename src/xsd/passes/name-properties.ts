@@ -80,7 +80,7 @@ function usualName(property: PropertyPlan): string {
 /** As JAXB has it: `IBANOrOthr`, `KeyAndValue`. */
 function joinedNames(items: readonly Content[], joint: 'And' | 'Or', seen: Set<string>): string {
   const names = items.map((item) => {
-    if (item.kind !== 'leaf') return joinedNames(item.items, item.kind === 'choice' ? 'Or' : 'And', seen);
+    if (item.kind !== 'leaf') return joinedNames(item.particles, item.kind === 'choice' ? 'Or' : 'And', seen);
     const name = className(nameOf(item));
     return seen.has(name) ? '' : (seen.add(name), name);
   });

@@ -1,21 +1,23 @@
-import { countElements, leavesOf, termKey, type Content } from '../content.js';
-import type { TypePlan, ElementsPlan, KeyPlan, PropertyShape } from '../plan.js';
+import { countElements, leavesOf } from '../../particles/particle.js';
+import { termKey, type Content } from '../content.js';
+import type { ElementsPlan, KeyPlan, PropertyShape, TypePlan } from '../plan.js';
 import { hasRivals, type ContentSpan } from './spans.js';
 
 /** The plainest shape that holds a span and keeps its order. */
 export function shapeOf(span: ContentSpan): PropertyShape {
   const first = span[0];
-  if (span.length === 1 && first.kind === 'leaf') return { list: first.max > 1, keyed: false, mixed: false };
+  if (span.length === 1 && first.kind === 'leaf')
+    return { list: first.maxOccurs > 1, keyed: false, mixed: false };
   const leaves = leavesOf(span);
   if (new Set(leaves.map(({ term }) => termKey(term))).size === 1) {
-    return { list: countElements(span).max > 1, keyed: false, mixed: false };
+    return { list: countElements(span).maxOccurs > 1, keyed: false, mixed: false };
   }
   const exclusive = span.length === 1 && !hasRepeatedGroup(first) && !hasRivals(leaves);
   return { list: !exclusive, keyed: true, mixed: false };
 }
 
 function hasRepeatedGroup(content: Content): boolean {
-  return content.kind !== 'leaf' && (content.max > 1 || content.items.some(hasRepeatedGroup));
+  return content.kind !== 'leaf' && (content.maxOccurs > 1 || content.particles.some(hasRepeatedGroup));
 }
 
 export function plainPlan(owner: TypePlan, span: ContentSpan): ElementsPlan {
@@ -41,5 +43,5 @@ export function elementsPlan(
 /** The branches of an exclusive choice. A restriction may have left only the contents of one. */
 export function branchesOf({ parts }: ElementsPlan): ContentSpan[] {
   const [first] = parts;
-  return parts.length === 1 && first.kind === 'choice' ? first.items.map((item) => [item]) : [parts];
+  return parts.length === 1 && first.kind === 'choice' ? first.particles.map((item) => [item]) : [parts];
 }

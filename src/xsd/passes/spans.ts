@@ -1,16 +1,18 @@
+import { isOnce } from '../../particles/occurs.js';
+import { leavesOf } from '../../particles/particle.js';
+import { admits, overlap } from '../../particles/wildcard.js';
 import type { ElementComponent, WildcardComponent } from '../components.js';
-import { leavesOf, membersOf, needsReference, termKey, type Content, type ContentLeaf } from '../content.js';
-import { admits, overlap } from '../wildcards.js';
+import { membersOf, needsReference, termKey, type Content, type ContentLeaf } from '../content.js';
 
 /** Neighbouring parts of a content model that one property holds. */
 export type ContentSpan = readonly Content[];
 
 /** The smallest parts that properties of their own could hold: the members of the outer sequences. */
 export function partsOf(content: Content | undefined, optional = false, parts: Content[] = []): Content[] {
-  if (!content || (content.kind === 'choice' && content.items.length === 0)) return parts;
-  if (content.kind === 'leaf' || content.kind === 'choice' || content.max > 1) {
-    parts.push(optional ? { ...content, min: 0 } : content);
-  } else for (const item of content.items) partsOf(item, optional || content.min === 0, parts);
+  if (!content || (content.kind === 'choice' && content.particles.length === 0)) return parts;
+  if (content.kind === 'leaf' || content.kind === 'choice' || content.maxOccurs > 1) {
+    parts.push(optional ? { ...content, minOccurs: 0 } : content);
+  } else for (const item of content.particles) partsOf(item, optional || content.minOccurs === 0, parts);
   return parts;
 }
 
@@ -84,5 +86,5 @@ function lastRivals(lists: readonly ContentLeaf[][], isFilledFirst: (index: numb
 
 /** One element that is always there. Any namesake that follows finds its property full, and goes to a wildcard. */
 function isCertain(span: ContentSpan): boolean {
-  return span.length === 1 && span[0].kind === 'leaf' && span[0].min === 1 && span[0].max === 1;
+  return span.length === 1 && span[0].kind === 'leaf' && isOnce(span[0]);
 }

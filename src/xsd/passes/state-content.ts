@@ -1,76 +1,69 @@
-import { occursOnce, termKey, type Content } from '../content.js';
-import { elementProperties, type TypePlan, type ElementsPlan, type SchemaPlan } from '../plan.js';
-import { quantifier } from '../../annotations/quantifier.js';
+import { isOnce, quantifier } from '../../particles/occurs.js';
+import { membersAs } from '../../particles/particle.js';
+import { termKey, type Content } from '../content.js';
+import { elementProperties, type ElementsPlan, type SchemaPlan, type TypePlan } from '../plan.js';
 
 /** Spells out the content model of each class whose properties do not say it all. */
 export function stateContent({ classes }: SchemaPlan): void {
   for (const plan of classes.values()) plan.expression = expressionOf(plan);
 }
 
-/** Whether a property's own occurrence, and that of its keys, is all that its parts say. */
-export function speaksForItself({ parts, keyed, list, keys }: ElementsPlan): boolean {
+/** Whether the annotations of a property imply its part of the content model, so that this need not be stated. */
+export function impliesItsContent({ parts, keyed, list, keys }: ElementsPlan): boolean {
   if (parts.length !== 1) return parts.length === 0;
   const [part] = parts;
   if (part.kind === 'leaf') return !keyed || list;
   if (part.kind !== 'choice' || !keyed) return false;
   if (list) {
     return (
-      part.items.length === keys.size && part.items.every((item) => item.kind === 'leaf' && occursOnce(item))
+      part.particles.length === keys.size &&
+      part.particles.every((item) => item.kind === 'leaf' && isOnce(item))
     );
   }
-  return part.items.every((item) => item.kind === 'leaf' || isFlatSequence(item));
+  return part.particles.every((item) => item.kind === 'leaf' || isFlatSequence(item));
 }
 
 function expressionOf(plan: TypePlan): string | undefined {
-  const { content, inherits, type } = plan;
+  const { content, type } = plan;
+  const bases = extendedBy(plan);
+  const whole = [...bases, plan].flatMap((each) => each.content ?? []);
   // Unlike an empty type, one whose groups hold no element may have white space.
-  if (type.particle && !type.mixed && !wholeContent(plan).some(Boolean)) return '()';
-  // Its text is one string, but is not simple content.
+  if (type.particle && !type.mixed && whole.length === 0) return '()';
+  // Mixed content without elements is held as one string, and must not be taken for simple content.
   if (plan.properties.some((each) => each.kind === 'text' && !each.type && each.owner === plan)) return '()';
   const properties = elementProperties(plan);
   const own = properties.filter(({ owner }) => owner === plan);
-  const inherited = inherits ? elementProperties(plan.base) : [];
+  const inherited = elementProperties(bases.at(-1));
   const keepsInherited = inherited.every((property, index) => properties[index] === property);
-  const contents = keepsInherited ? [content] : wholeContent(plan);
-  const said = contents.every(isPlain) && (keepsInherited ? own : properties).every(speaksForItself);
-  if (said && (keepsInherited || !statesContent(plan.base))) return undefined;
+  const contents = keepsInherited ? (content ? [content] : []) : whole;
+  const said = contents.every(isPlain) && (keepsInherited ? own : properties).every(impliesItsContent);
+  if (said && (keepsInherited || bases.every((base) => base.expression === undefined))) return undefined;
   const labels = labelsOf(properties);
-  const spelled = contents.flatMap((each) => {
-    if (!each) return [];
-    return each.kind === 'sequence' && occursOnce(each)
-      ? each.items.map((item) => spell(item, labels))
-      : spell(each, labels);
-  });
-  const all = keepsInherited && statesOrHasContent(plan) ? ['...', ...spelled] : spelled;
+  const printed = contents.flatMap((each) => membersAs('sequence', each)).map((each) => print(each, labels));
+  const all = keepsInherited && bases.some((base) => base.content) ? ['...', ...printed] : printed;
   const bare =
-    all.length === 1 && content && content.kind !== 'leaf' && occursOnce(content) && content.items.length > 1;
+    all.length === 1 && content && content.kind !== 'leaf' && isOnce(content) && content.particles.length > 1;
   return bare && all[0].endsWith(')') ? all[0].slice(1, -1) : all.join(', ');
 }
 
-function wholeContent({ base, inherits, content }: TypePlan): (Content | undefined)[] {
-  return [...(base && inherits ? wholeContent(base) : []), content];
-}
-
-function statesContent(plan: TypePlan | undefined): boolean {
-  return plan !== undefined && (plan.expression !== undefined || (plan.inherits && statesContent(plan.base)));
-}
-
-function statesOrHasContent({ base, inherits }: TypePlan): boolean {
-  return inherits && wholeContent(base!).some(Boolean);
+/** The classes whose content comes before its own, outermost first. */
+function extendedBy({ base, inherits }: TypePlan): TypePlan[] {
+  return base && inherits ? [...extendedBy(base), base] : [];
 }
 
 /** Whether it is no more than its parts, one after the other. */
-function isPlain(content: Content | undefined): boolean {
-  if (!content || content.kind === 'leaf') return true;
-  if (content.kind === 'choice') return content.items.length > 0;
+function isPlain(content: Content): boolean {
+  if (content.kind === 'leaf') return true;
+  if (content.kind === 'choice') return content.particles.length > 0;
   return (
-    content.kind === 'sequence' && (content.max > 1 || (occursOnce(content) && content.items.every(isPlain)))
+    content.kind === 'sequence' &&
+    (content.maxOccurs > 1 || (isOnce(content) && content.particles.every(isPlain)))
   );
 }
 
 function isFlatSequence(content: Content): boolean {
   return (
-    content.kind === 'sequence' && occursOnce(content) && content.items.every((item) => item.kind === 'leaf')
+    content.kind === 'sequence' && isOnce(content) && content.particles.every((item) => item.kind === 'leaf')
   );
 }
 
@@ -82,10 +75,10 @@ function labelsOf(properties: readonly ElementsPlan[]): Map<string, string> {
   return labels;
 }
 
-function spell(content: Content, labels: ReadonlyMap<string, string>): string {
+function print(content: Content, labels: ReadonlyMap<string, string>): string {
   if (content.kind === 'leaf') {
-    return labels.get(termKey(content.term))! + quantifier(content.min, content.max);
+    return labels.get(termKey(content.term)) + quantifier(content);
   }
   const joint = { sequence: ', ', choice: ' | ', all: ' & ' }[content.kind];
-  return `(${content.items.map((item) => spell(item, labels)).join(joint) || '|'})${quantifier(content.min, content.max)}`;
+  return `(${content.particles.map((item) => print(item, labels)).join(joint) || '|'})${quantifier(content)}`;
 }

@@ -1,12 +1,13 @@
+import { intersection } from '../../particles/wildcard.js';
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import type { AttributeComponent, AttributeUse, WildcardComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { intersection, wildcardAt } from '../wildcards.js';
 import { isReference } from './references.js';
 import { declaredName, nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeOf } from './simple-types.js';
 import { valueConstraintOf } from './values.js';
+import { wildcardAt } from './wildcards.js';
 
 export interface AttributeSet {
   readonly uses: readonly AttributeUse[];

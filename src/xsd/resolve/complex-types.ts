@@ -1,3 +1,4 @@
+import { union } from '../../particles/wildcard.js';
 import type {
   AttributeUse,
   ComplexTypeComponent,
@@ -8,7 +9,6 @@ import type {
 } from '../components.js';
 import { isFacet } from '../documents/grammar.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { union } from '../wildcards.js';
 import { addUse, attributesIn } from './attributes.js';
 import { particleIn } from './particles.js';
 import type { SchemaScope } from './scope.js';
@@ -119,7 +119,12 @@ function inSequence(
   second: ParticleComponent | undefined,
 ): ParticleComponent | undefined {
   if (!first || !second) return first ?? second;
-  return { node: undefined, min: 1, max: 1, term: { kind: 'sequence', particles: [first, second] } };
+  return {
+    node: undefined,
+    minOccurs: 1,
+    maxOccurs: 1,
+    term: { kind: 'sequence', particles: [first, second] },
+  };
 }
 
 function setAttributes(scope: SchemaScope, type: ComplexTypeComponent, body: SchemaNode): void {

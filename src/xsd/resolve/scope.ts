@@ -1,4 +1,5 @@
 import type { SimpleType } from '../../datatypes/simple-type.js';
+import type { Advice } from '../../errors/advice.js';
 import { failLimit, type Limits } from '../../errors/limits.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
@@ -71,9 +72,7 @@ export class SchemaScope {
   find(node: SchemaNode, space: Space, name: QName | undefined): SchemaNode | undefined {
     if (!name) return undefined;
     const found = this.declarations.find(space, name);
-    if (!found) {
-      return this.problems.add(node, `The ${space} ${name} is not declared. ${this.#advise(space, name)}`);
-    }
+    if (!found) return this.#reportUndeclared(node, space, name);
     const { declaration } = node;
     const original = this.declarations.originalOf(declaration);
     if (!original || spaceOf(declaration) !== space || !name.equals(nameOf(declaration))) return found;
@@ -88,23 +87,25 @@ export class SchemaScope {
     return this.find(node, space, this.qname(node, node.get('ref')!));
   }
 
-  #advise(space: Space, { namespace, localName }: QName): string {
-    const all = this.declarations
-      .all()
-      .filter((node) => spaceOf(node) === space)
-      .map(nameOf);
-    const namesake = all.find((name) => name.localName === localName);
-    if (namesake) return `There is ${namesake}: check the prefix`;
+  #reportUndeclared(node: SchemaNode, space: Space, name: QName): undefined {
+    const { namespace, localName } = name;
+    const report = (hint: string, advice?: Advice): undefined =>
+      this.problems.add(node, `The ${space} ${name} is not declared. ${hint}`, advice);
+    const all = this.declarations.all().flatMap((each) => (spaceOf(each) === space ? nameOf(each) : []));
+    const namesake = all.find((each) => each.localName === localName);
+    if (namesake) return report(`There is ${namesake}: check the prefix`);
     if (namespace === XSD_NAMESPACE) {
-      if (TYPES_OF_1_1.test(localName)) return 'It belongs to XSD 1.1, and only XSD 1.0 is supported';
-      return 'XSD has no such name: check its spelling and its prefix';
+      if (TYPES_OF_1_1.test(localName)) return report('It belongs to XSD 1.1, and only XSD 1.0 is supported');
+      return report('XSD has no such name: check its spelling and its prefix');
     }
     if (namespace !== '' && !this.declarations.namespaces.has(namespace)) {
-      return 'No schema for that namespace is loaded: give it as one more schema, or map the namespace with a catalog or a resolver';
+      return report('No schema for that namespace is loaded', 'SUPPLY_IMPORT');
     }
-    return suggest(
-      localName,
-      all.filter((name) => name.namespace === namespace).map((name) => name.localName),
+    return report(
+      suggest(
+        localName,
+        all.flatMap((each) => (each.namespace === namespace ? each.localName : [])),
+      ),
     );
   }
 

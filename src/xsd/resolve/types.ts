@@ -13,8 +13,7 @@ import { builtInComponent, simpleTypeAt } from './simple-types.js';
 const ANYTHING: WildcardComponent = {
   kind: 'wildcard',
   node: undefined,
-  negated: true,
-  namespaces: [],
+  notNamespaces: [],
   processContents: 'lax',
 };
 
@@ -29,7 +28,7 @@ export const ANY_TYPE: ComplexTypeComponent = {
   base: undefined,
   derivation: 'restriction',
   mixed: true,
-  particle: { node: undefined, term: ANYTHING, min: 0, max: Infinity },
+  particle: { node: undefined, term: ANYTHING, minOccurs: 0, maxOccurs: Infinity },
   addedParticle: undefined,
   simpleContent: undefined,
   attributes: [],

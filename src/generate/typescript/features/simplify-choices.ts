@@ -1,6 +1,6 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import type { BranchOptions, Occurrence } from '../../../annotations/property-annotations.js';
-import { quantifier } from '../../../annotations/quantifier.js';
+import { quantifier } from '../../../particles/occurs.js';
 import { expandedName } from '../../../xml/qname.js';
 import { addressedTo } from '../../../xsd/customizations.js';
 import { NameSpace } from '../../../xsd/names.js';
@@ -11,8 +11,8 @@ import {
   isShared,
   newField,
   type ClassPlan,
-  type FieldPlan,
   type CodePlan,
+  type FieldPlan,
   type ModulePlan,
 } from '../plan/plan.js';
 import {
@@ -122,5 +122,5 @@ function alternatives(terms: readonly string[]): string {
 /** `least` is the minimum where the options state none. */
 function suffixOf({ required, minOccurs, maxOccurs }: Occurrence, list: boolean, least: number): string {
   const min = minOccurs ?? (required === undefined ? least : Number(required));
-  return quantifier(min, list ? (maxOccurs ?? Infinity) : 1);
+  return quantifier({ minOccurs: min, maxOccurs: list ? (maxOccurs ?? Infinity) : 1 });
 }
