@@ -1,6 +1,7 @@
 module.exports = {
   roots: ['<rootDir>/test'],
-  testMatch: ['**/*.test.ts'],
+  // Slow tests are left to CI, which sets SLOW.
+  testMatch: process.env.SLOW ? ['**/*.slow.test.ts'] : ['**/*.test.ts', '!**/*.slow.test.ts'],
   setupFiles: ['<rootDir>/test/support/engine.ts'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
   moduleNameMapper: {

@@ -35,8 +35,9 @@ const steps = {
     writeFileSync(join(folder, 'package.json'), '{ "private": true }');
     run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', tarball]);
   },
-  'only built files are packed'() {
-    const expected = /^(README\.md|LICENSE|package\.json|docs\/.*\.(md|svg|png)|dist\/.*\.(js|d\.ts|json))$/;
+  'only built files, docs and examples are packed'() {
+    const expected =
+      /^([A-Z]+\.md|LICENSE|examples\/.*|package\.json|docs\/.*\.(md|svg|png)|dist\/.*\.(js|d\.ts|json))$/;
     const files = readdirSync(join(folder, 'node_modules/oxbind'), { recursive: true });
     assert.deepEqual(
       files.filter((file) => file.includes('.') && !expected.test(file)),

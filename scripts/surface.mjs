@@ -1,11 +1,13 @@
 // Reports the public surface: every export, the types that they lead to, and the command line.
-// `--write` updates the committed report; otherwise any difference from it fails.
+// `--write` updates the committed report; otherwise any difference from it fails. Losing what a release had always fails.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
+import { breaksBetween } from './surface-breaks.cjs';
 
 const REPORT = 'public-surface.txt';
+const RELEASED = ['test/package/first-release/public-surface.txt'];
 const { exports: entries, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
 const typed = Object.entries(entries).filter(([, entry]) => entry.types);
 const program = ts.createProgram(
@@ -81,7 +83,9 @@ const flags = commands.map(
 );
 
 const report = `${[...sections, '## Types that those mention', ...others.sort(), '## Command line', ...flags].join('\n\n')}\n`;
-if (process.argv.includes('--write')) writeFileSync(REPORT, report);
+const breaks = RELEASED.flatMap((file) => breaksBetween(readFileSync(file, 'utf8'), report));
+if (breaks.length > 0) faults.push(...breaks);
+else if (process.argv.includes('--write')) writeFileSync(REPORT, report);
 else if (report !== readFileSync(REPORT, 'utf8')) {
   faults.push(`The surface differs from ${REPORT}. If that is meant, run: npm run surface -- --write`);
 }

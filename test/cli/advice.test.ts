@@ -8,6 +8,7 @@ const type = '<sequence><element name="id" type="int"/></sequence><attribute nam
 const project = new Project({
   'types.xsd': schema(`<complexType name="Order">${type}</complexType>`),
   'order.xsd': schema(`<element name="order"><complexType>${type}</complexType></element>`),
+  'checked.xsd': schema('<complexType name="A"><assert test="true()"/></complexType>'),
   'classes.ts': 'export class A { @decorated a: number = 1 }',
 });
 afterAll(() => project.remove());
@@ -17,6 +18,7 @@ test.each([
   ['types.xsd', ['--no-include-root'], '{"id":1}', 'name it with --type'],
   ['types.xsd', [], '<order/>', 'give the schema that declares it, or name its type with --type'],
   ['order.xsd', ['--each', '/order'], '{"id":1}', 'read it with --from json, and without --each'],
+  ['checked.xsd', [], '<order/>', 'Add --skip-assertions to read'],
   ['order.xsd', [], '<order>a & b</order>', 'use convert --lenient'],
   ['order.xsd', [], '<order id="a"><id>1</id></order>', 'tell them apart with --attribute-prefix,'],
 ])('advice speaks of flags: %s %j %s', async (xsd, flags, input, advice) => {

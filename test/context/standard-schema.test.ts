@@ -1,4 +1,4 @@
-import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { join } from 'node:path';
 import {
   createContext,
   Decimal,
@@ -9,6 +9,7 @@ import {
   XmlRootElement,
 } from 'oxbind';
 import { errorOf, make } from '../support/binding.js';
+import { typeErrorsOf } from '../support/project.js';
 
 class Line {
   @XmlFacets({ minInclusive: 1 }) @XmlAttribute({ type: 'long', required: true }) count?: bigint;
@@ -27,10 +28,8 @@ const { validate, jsonSchema } = schema['~standard'];
 const pathsOf = (result) => result.issues?.map(({ path }) => path);
 
 it('fits the types of both specifications', () => {
-  const both: StandardSchemaV1<unknown, Cart> & StandardJSONSchemaV1<unknown, Cart> = schema;
-  // @ts-expect-error The output is inferred as a Cart.
-  const output: StandardSchemaV1.InferOutput<typeof schema> = { owner: 1 };
-  expect([both['~standard'], output]).toMatchObject([{ version: 1, vendor: 'oxbind' }, {}]);
+  expect(typeErrorsOf(join(__dirname, 'fixtures/standard-schema.ts'))).toEqual([]);
+  expect(schema['~standard']).toMatchObject({ version: 1, vendor: 'oxbind' });
 });
 
 it('makes an instance of a plain value', () => {

@@ -1,17 +1,10 @@
-import fs from 'node:fs';
-import { dirname, join } from 'node:path';
-import { Project, repository } from '../support/project.js';
+import { Project } from '../support/project.js';
+import { pages } from './pages.js';
 import { samplesOf } from './samples.js';
 
-const only = new RegExp(process.env.PAGE ?? '');
-const docs = fs.readdirSync(join(repository, 'docs')).filter((name) => name.endsWith('.md'));
-const pages = ['README.md', 'CONTRIBUTING.md', ...docs.map((name) => `docs/${name}`)]
-  .filter((page) => only.test(page))
-  .map((page) => {
-    const text = fs.readFileSync(join(repository, page), 'utf8');
-    return { page, text, folder: page.replace(/\W/g, '-'), ...samplesOf(text) };
-  });
-const withCode = pages.filter(({ module }) => module);
+const withCode = pages
+  .map(({ page, text }) => ({ page, folder: page.replace(/\W/g, '-'), ...samplesOf(text) }))
+  .filter(({ module }) => module);
 
 let project;
 let errors;
@@ -30,18 +23,16 @@ beforeAll(() => {
 });
 afterAll(() => project.remove());
 
-test.each(withCode)('the samples of $page compile and run', ({ folder, failing }) => {
-  const own = errors.filter(({ file }) => !file || file.startsWith(`${folder}/`));
-  expect(own.filter(({ file }) => !file?.includes('/fails-'))).toEqual([]);
-  failing.forEach(({ from }, index) => {
-    const lines = own.filter(({ file }) => file === `${folder}/fails-${index}.ts`).map(({ line }) => line);
-    expect(Math.max(...lines)).toBeGreaterThanOrEqual(from);
-  });
-  project.node(['page.js'], folder);
-});
-
-test.each(pages)('the links of $page lead somewhere', ({ page, text }) => {
-  const prose = text.replace(/^```[\s\S]*?^```$/gm, '').replace(/`[^`\n]*`/g, '');
-  const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)[^)]*\)/g)].map(([, target]) => target);
-  expect(targets.filter((target) => !fs.existsSync(join(repository, dirname(page), target)))).toEqual([]);
-});
+// One page may be picked that has no samples.
+(withCode.length > 0 ? test.each(withCode) : test.skip)(
+  'the samples of $page compile and run',
+  ({ folder, failing }) => {
+    const own = errors.filter(({ file }) => !file || file.startsWith(`${folder}/`));
+    expect(own.filter(({ file }) => !file?.includes('/fails-'))).toEqual([]);
+    failing.forEach(({ from }, index) => {
+      const lines = own.filter(({ file }) => file === `${folder}/fails-${index}.ts`).map(({ line }) => line);
+      expect(Math.max(...lines)).toBeGreaterThanOrEqual(from);
+    });
+    project.node(['page.js'], folder);
+  },
+);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { join } from 'node:path';
 import {
   builder,
@@ -16,24 +16,22 @@ import { expectLaws } from './laws.js';
 
 const corpus = join(shared, 'corpus');
 const families = hasShared
-  ? readdirSync(corpus, { withFileTypes: true }).filter((entry) => entry.isDirectory())
-  : [];
+  ? fs.readdirSync(corpus).filter((name) => fs.statSync(join(corpus, name)).isDirectory())
+  : ['the corpus, which is absent'];
 
-for (const { name } of families) {
-  test(`the laws hold on the documents of ${name}`, async () => {
-    const at = (file) => join(corpus, name, file);
-    const { schemas, documents, catalog } = JSON.parse(readFileSync(at('family.json'), 'utf8'));
-    const context = await loadContext({ xsd: schemas.map(at), catalog: catalog && at(catalog) });
-    const read = (input) => context.createUnmarshaller().unmarshal(input);
-    for (const document of documents) {
-      expectLaws(
-        read(readFileSync(at(document))),
-        (value) => context.createMarshaller().marshal(value),
-        read,
-      );
-    }
-  });
-}
+(hasShared ? test : test.skip).each(families)('the laws hold on the documents of %s', async (name) => {
+  const at = (file) => join(corpus, name, file);
+  const { schemas, documents, catalog } = JSON.parse(fs.readFileSync(at('family.json'), 'utf8'));
+  const context = await loadContext({ xsd: schemas.map(at), catalog: catalog && at(catalog) });
+  const read = (input) => context.createUnmarshaller().unmarshal(input);
+  for (const document of documents) {
+    expectLaws(
+      read(fs.readFileSync(at(document))),
+      (value) => context.createMarshaller().marshal(value),
+      read,
+    );
+  }
+});
 
 describe('dynamic entities', () => {
   const context = createDynamicContext({

@@ -72,3 +72,13 @@ export class Project {
     fs.rmSync(this.folder, { recursive: true, force: true });
   }
 }
+
+/** Compiles a file of type assertions against the built package. Jest itself never checks types. */
+export function typeErrorsOf(fixture: string, options: ts.CompilerOptions = {}) {
+  const project = new Project({ 'fixture.ts': fs.readFileSync(fixture) });
+  try {
+    return project.compile(['fixture.ts'], { noEmit: true, types: [], lib: ['lib.es2022.d.ts'], ...options });
+  } finally {
+    project.remove();
+  }
+}
