@@ -28,7 +28,7 @@ async function sourcesOf(action, construct) {
   let sources;
   await jest.isolateModulesAsync(async () => {
     const fresh = jest.requireActual('oxbind');
-    jest.requireActual('../../src/compiler/code.js').tuning.warmUp = 0;
+    jest.requireActual('../../src/compiler/warm-up.js').tuning.warmUp = 0;
     const spy = jest.spyOn(globalThis, 'Function').mockImplementation(construct);
     spy.prototype = prototype;
     action(fresh);

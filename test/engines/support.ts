@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { inspect } from 'node:util';
 import { OxbindError } from 'oxbind';
-import { tuning } from '../../src/compiler/code.js';
+import { tuning } from '../../src/compiler/warm-up.js';
 import { calls } from './specimens.js';
 
 /** More runs, for a search by hand: RUNS=20 npx jest test/engines */

@@ -1,5 +1,5 @@
 import { holdsNames } from '../../datatypes/relations.js';
-import { Code, literal, when } from '../../compiler/code.js';
+import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
 import type { Group, Layout, Slot } from '../../model/layout.js';
 import type { ElementDeclaration, ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
@@ -64,7 +64,7 @@ export function isPlainText(value: ValueType): value is ValueType & { kind: 'sim
 }
 
 class XmlCompiler {
-  readonly #code = new Code();
+  readonly #code = new FunctionBuilder();
   /** Set if a grouping element would need a declaration. */
   #isRefused = false;
 

@@ -1,5 +1,5 @@
 import type { Datatype } from '../../datatypes/datatype.js';
-import { ELEMENT_WEIGHT, isWarm } from '../../compiler/code.js';
+import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';
 import { ALL } from '../../model/graphs/selection.js';
 import type { Layout, Slot } from '../../model/layout.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';

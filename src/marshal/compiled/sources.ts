@@ -2,7 +2,9 @@
 // `object` what is written, and `v0`, `v1`... its values by slot.
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { hasAccessors, isPlainNumber, literal, when, wordsOf, type Code } from '../../compiler/code.js';
+import { literal, when, type FunctionBuilder } from '../../compiler/function-builder.js';
+import { hasAccessors, isPlainNumber } from '../../compiler/type-facts.js';
+import { wordsOf } from '../../compiler/words.js';
 import { isPlainObject } from '../../model/instances/containers.js';
 import { soleElement } from '../../model/json/shape.js';
 import type { Layout, Slot } from '../../model/layout.js';
@@ -49,7 +51,7 @@ function isPlainLayout({ mixed, counts, text, children, open }: Layout): boolean
 }
 
 /** Reads the values, and returns -1 unless the object is a usual one of exactly this type. */
-export function valuesSource(code: Code, type: TypeModel): string {
+export function valuesSource(code: FunctionBuilder, type: TypeModel): string {
   const isOfType = `Object.getPrototypeOf(object) === ${code.constant(type.class.prototype)}`;
   const reads = type.slots.map(({ index, property }) => {
     const { name, nulls, readOnly, kind } = property;
@@ -80,7 +82,12 @@ export function put(markup: string): string {
 }
 
 /** An expression that writes a simple value at `p`, and gives the offset after it or -1. */
-export function simpleSource(code: Code, type: SimpleType, value: string, escaping: Escaping): string {
+export function simpleSource(
+  code: FunctionBuilder,
+  type: SimpleType,
+  value: string,
+  escaping: Escaping,
+): string {
   const { write, accepts } = (type as Datatype).codec;
   const text = `${code.constant(write)}(${value}, ${code.constant(EXPANDED_NAMES)})`;
   const asText = `w.string(p, ${text}, ${code.constant(escaping)})`;

@@ -1,4 +1,4 @@
-import { Variants } from '../../compiler/code.js';
+import { Variants } from '../../compiler/warm-up.js';
 import type { Layout, Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';

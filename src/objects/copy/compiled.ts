@@ -1,4 +1,5 @@
-import { Code, literal, mayGenerateCode } from '../../compiler/code.js';
+import { FunctionBuilder, literal } from '../../compiler/function-builder.js';
+import { mayGenerateCode } from '../../compiler/warm-up.js';
 import { HIDDEN_STATE } from '../../model/instances/hidden-state.js';
 import { isIgnored, type Field, type MappedField } from '../shape/field.js';
 import type { Plan } from '../shape/plan.js';
@@ -41,7 +42,7 @@ export function compiledFor(plan: Plan): Compiled {
 }
 
 function compile(plan: Plan): Compiled['copy'] {
-  const code = new Code();
+  const code = new FunctionBuilder();
   const stamp = code.constant(stampFor(plan.runtimeClass.prototype as object));
   const names = code.constant(plan.fields.map(({ name }) => name));
   // Keys mostly come in the order of the properties, which spares the look-up.
@@ -61,7 +62,7 @@ function compile(plan: Plan): Compiled['copy'] {
   return code.compile('source, general', body);
 }
 
-function statementsFor(field: MappedField, code: Code): string {
+function statementsFor(field: MappedField, code: FunctionBuilder): string {
   const { property, site } = field;
   if (isIgnored(field, 'copy')) return '';
   if (!property.plain || property.writeOnly || site.isLink) {
@@ -75,7 +76,7 @@ function statementsFor(field: MappedField, code: Code): string {
   }`;
 }
 
-function listCode(site: Site, code: Code): string {
+function listCode(site: Site, code: FunctionBuilder): string {
   const stamp = code.constant(stampFor(Array.prototype));
   return `if (!Array.isArray(value)) value = general.copy(value, ${code.constant(site)});
     else {
@@ -92,7 +93,7 @@ function listCode(site: Site, code: Code): string {
 }
 
 /** Replaces a variable's value with its copy. An object of the declared class goes straight to that one's code. */
-function valueCode(variable: string, site: Site, code: Code): string {
+function valueCode(variable: string, site: Site, code: FunctionBuilder): string {
   const general = `general.copy(${variable}, ${code.constant(site)})`;
   const plan = site.declared && site.classifier.planOfType(site.declared);
   const isDeclared = plan && `${variable}.constructor === ${code.constant(plan.runtimeClass)}`;

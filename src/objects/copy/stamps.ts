@@ -1,4 +1,4 @@
-import { Code } from '../../compiler/code.js';
+import { FunctionBuilder } from '../../compiler/function-builder.js';
 
 // To keep shared references, a copy must know each object when it meets it again. In a large graph, a Map for that
 // costs ten times as much as the copying. So the objects of a large graph are numbered instead, in a private field
@@ -28,7 +28,7 @@ const STAMP = `
 const stamps = /* @__PURE__ */ new WeakMap<object, Stamp>();
 
 export function stampFor(prototype: object): Stamp {
-  if (!stamps.has(prototype)) stamps.set(prototype, new Code().compile<() => Stamp>('', STAMP)());
+  if (!stamps.has(prototype)) stamps.set(prototype, new FunctionBuilder().compile<() => Stamp>('', STAMP)());
   return stamps.get(prototype)!;
 }
 

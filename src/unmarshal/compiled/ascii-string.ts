@@ -1,4 +1,4 @@
-import { Code } from '../../compiler/code.js';
+import { FunctionBuilder } from '../../compiler/function-builder.js';
 import { decodeUtf8 } from '../../xml/utf8.js';
 
 type Maker = (bytes: Uint8Array, at: number) => string;
@@ -19,5 +19,5 @@ export function asciiString(bytes: Uint8Array, start: number, end: number): stri
 /** A call with a fixed number of arguments takes a third less time than one that spreads them. */
 function makerFor(length: number): Maker {
   const codes = Array.from({ length }, (_, index) => `bytes[at + ${index}]`);
-  return new Code().compile('bytes, at', `return String.fromCharCode(${codes.join()});`);
+  return new FunctionBuilder().compile('bytes, at', `return String.fromCharCode(${codes.join()});`);
 }

@@ -1,4 +1,4 @@
-import { Code, literal, when } from '../../compiler/code.js';
+import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
 import type { ElementMatch, Group, Layout, Slot, TextSlot } from '../../model/layout.js';
 import type { TypeModel } from '../../model/types.js';
 import { grammarOfType, type Grammar } from '../../validate/grammar.js';
@@ -37,7 +37,7 @@ export function compileXmlReader(type: TypeModel, readers: Readers): ReadElement
  * just read and `t` its text. `break usual` hands the rest of the element back.
  */
 class XmlCompiler {
-  readonly #code = new Code();
+  readonly #code = new FunctionBuilder();
   readonly #stores: Stores;
   #levels = 1;
   #mostAttributes = 0;

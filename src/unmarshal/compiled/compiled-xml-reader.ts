@@ -1,5 +1,5 @@
 import type { ParseContext } from '../../datatypes/simple-type.js';
-import { ELEMENT_WEIGHT, isWarm } from '../../compiler/code.js';
+import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';
 import type { Layout } from '../../model/layout.js';
 import type { Property, TypeModel } from '../../model/types.js';
 import { Matcher } from '../../validate/content/matcher.js';

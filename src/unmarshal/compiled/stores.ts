@@ -1,4 +1,5 @@
-import { Code, listsOfClass, literal, when } from '../../compiler/code.js';
+import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
+import { listsOfClass } from '../../compiler/type-facts.js';
 import { newList } from '../../model/instances/containers.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
@@ -31,7 +32,7 @@ export class Stores {
   readonly #needsFrame: boolean;
 
   constructor(
-    private readonly code: Code,
+    private readonly code: FunctionBuilder,
     private readonly type: TypeModel,
     private readonly mode: StoreMode,
   ) {
@@ -139,7 +140,7 @@ export class Stores {
 function constructorOf(type: TypeModel): unknown {
   const lists = listsOfClass.get(type.class);
   if (!lists) return type.class;
-  const code = new Code();
+  const code = new FunctionBuilder();
   const stores = lists.map(
     (key) => `this[${typeof key === 'string' ? literal(key) : code.constant(key)}] = [];`,
   );

@@ -1,6 +1,8 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { isPlainNumber, when, wordsOf, type Code } from '../../compiler/code.js';
+import { when, type FunctionBuilder } from '../../compiler/function-builder.js';
+import { isPlainNumber } from '../../compiler/type-facts.js';
+import { wordsOf } from '../../compiler/words.js';
 
 /** Expressions for a value in the document: its `text`, and the arguments that read it as a `number`. */
 export interface Spelled {
@@ -10,7 +12,12 @@ export interface Spelled {
 }
 
 /** Statements that leave a value in `x`; or `undefined`, if it is wrong or unusual. */
-export function valueSource(code: Code, type: SimpleType, spelled: Spelled, validates: boolean): string {
+export function valueSource(
+  code: FunctionBuilder,
+  type: SimpleType,
+  spelled: Spelled,
+  validates: boolean,
+): string {
   const { codec, builtIn, hasChecks } = type as Datatype;
   // Only a number that is too long makes a codec throw.
   const isShort = when(codec.holder !== 'string', '&& t.length <= s.maxDigits');

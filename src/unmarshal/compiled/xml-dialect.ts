@@ -1,4 +1,4 @@
-import { Variants } from '../../compiler/code.js';
+import { Variants } from '../../compiler/warm-up.js';
 import type { Model } from '../../model/model.js';
 import type { TypeModel } from '../../model/types.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';

@@ -1,0 +1,24 @@
+import type { Datatype } from '../datatypes/datatype.js';
+import type { SimpleType } from '../datatypes/simple-type.js';
+import type { AnyClass } from '../datatypes/type-reference.js';
+import type { TypeModel } from '../model/types.js';
+
+// Facts about a type that let generated code take a short cut.
+
+/** The classes whose constructors do nothing but start these lists, so that generated code may do it for them. */
+export const listsOfClass = /* @__PURE__ */ new WeakMap<AnyClass, readonly (string | symbol)[]>();
+
+/** Whether a type's values are numbers, and no pattern restricts their lexical form. */
+export function isPlainNumber(type: SimpleType): boolean {
+  return type.variety === 'atomic' && (type as Datatype).codec.holder === 'number' && !hasPattern(type);
+}
+
+function hasPattern({ facets, base }: SimpleType): boolean {
+  return facets.pattern !== undefined || (base !== undefined && hasPattern(base));
+}
+
+/** Whether getting or setting some property of a type runs code. */
+export function hasAccessors(type: TypeModel): boolean {
+  const prototype = type.class.prototype as object;
+  return type.slots.some(({ property }) => !property.plain || property.name in prototype);
+}
