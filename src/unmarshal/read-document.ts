@@ -1,3 +1,6 @@
+// Unmarshalling: a document goes in, and objects come out. A general reader for each format follows the model, and
+// gathers each object's values in a Frame. Once a model is in heavy use, code generated in compiled/ reads the usual
+// elements, and leaves the others and every error to the general reader.
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';

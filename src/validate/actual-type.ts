@@ -36,7 +36,7 @@ export class ActualTypes {
     const grammar =
       this.source.events.attributeCount === 0 ? declared : this.stated(rule, declared, position);
     if (!grammar?.type?.abstract) return grammar;
-    const expected = `the name of a concrete type${choicesAt(schemaTypeOf(rule.value!))}`;
+    const expected = `the name of a concrete type${rule.value ? choicesAt(schemaTypeOf(rule.value)) : ''}`;
     const found = `the abstract type ${nameOfType(grammar.type) ?? 'of the element'}`;
     this.report(mismatch('UNKNOWN_TYPE', expected, found), position);
     return undefined;
@@ -50,10 +50,12 @@ export class ActualTypes {
     if (text === undefined) return declared;
     const attribute = label === undefined ? XSI_TYPE : discriminator;
     const base = rule.value && schemaTypeOf(rule.value);
-    const type = label === undefined ? this.named(text, base) : labelledOrFault(declared.type!, label);
+    const type =
+      label === undefined || !declared.type ? this.named(text, base) : labelledOrFault(declared.type, label);
     if (typeof type === 'object' && 'code' in type) return void this.report(type, position, attribute);
-    const steps = derivationOf(type, base!);
-    const fault = substitutionFault(type, base!, steps, rule.block);
+    if (!base) return undefined;
+    const steps = derivationOf(type, base);
+    const fault = substitutionFault(type, base, steps, rule.block);
     if (fault) this.report(fault, position, attribute);
     if (!steps) return undefined;
     return type === base ? declared : grammarOfType(type, rule.selection);

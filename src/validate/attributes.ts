@@ -59,14 +59,12 @@ export class Attributes {
       const matters = isRequired || rule.namesThings || this.identities.wantsAttributes;
       if (!matters || attributeOf(this.source.events, name) !== undefined) continue;
       if (isRequired) {
-        this.report(
-          mismatch('MISSING_CONTENT', `the attribute ${quote(spell(name))}`, 'none'),
-          this.position,
-        );
+        const expected = `the attribute ${quote(textOf(name))}`;
+        this.report(mismatch('MISSING_CONTENT', expected, 'none'), this.position);
         this.identities.attribute(name, () => 'faulty');
-      } else {
-        const value = this.values.checkDefault(rule, defaultValue!, this.position, name);
-        this.identities.attribute(name, () => fieldContent(rule.type, value, defaultValue!));
+      } else if (defaultValue !== undefined) {
+        const value = this.values.checkDefault(rule, defaultValue, this.position, name);
+        this.identities.attribute(name, () => fieldContent(rule.type, value, defaultValue));
       }
     }
   }
@@ -79,26 +77,26 @@ export class Attributes {
     const { anyAttribute } = grammar;
     if (isImplied) this.checkUntyped(name, index);
     else if (!anyAttribute || !admits(anyAttribute, name.namespace)) {
-      const known = grammar.attributes.map((rule) => spell(rule.name));
-      this.report(unknownName('attribute', spell(name), known), this.position, name);
+      const known = grammar.attributes.map((rule) => textOf(rule.name));
+      this.report(unknownName('attribute', textOf(name), known), this.position, name);
     } else if (anyAttribute.processContents !== 'skip') this.checkWild(grammar, name, index);
   }
 
   private checkWild(grammar: Grammar, name: Name, index: number): void {
-    const declaration = this.model.attributes.get(spell(name));
+    const declaration = this.model.attributes.get(textOf(name));
     if (declaration) {
       const rule = globalAttributeRule(declaration);
       if (isId(rule)) this.checkSoleId(grammar, name);
       this.checkValue(rule, index);
-    } else if (grammar.anyAttribute!.processContents === 'strict') {
+    } else if (grammar.anyAttribute?.processContents === 'strict') {
       const expected = 'an attribute that a schema declares';
-      this.report(mismatch('UNEXPECTED_CONTENT', expected, quote(spell(name))), this.position, name);
+      this.report(mismatch('UNEXPECTED_CONTENT', expected, quote(textOf(name))), this.position, name);
     } else this.checkUntyped(name, index);
   }
 
   private checkSoleId({ attributes }: Grammar, name: Name): void {
     if (this.hasWildId || attributes.some(isId)) {
-      const found = `a second one, ${quote(spell(name))}`;
+      const found = `a second one, ${quote(textOf(name))}`;
       this.report(mismatch('UNEXPECTED_CONTENT', 'one attribute of the type ID', found), this.position, name);
     }
     this.hasWildId = true;
@@ -124,6 +122,6 @@ function isId({ value }: AttributeRule): boolean {
   return value.type.builtIn === 'ID';
 }
 
-function spell({ namespace, localName }: Name): string {
+function textOf({ namespace, localName }: Name): string {
   return expandedName(namespace, localName);
 }

@@ -8,7 +8,7 @@ import { buildTree, type ContentNode, type ContentTree, type LeafParticle } from
 import { elementsAllowedBy } from './derivation.js';
 import { declaredRule, elementRule, groupRule, takesNil, type ElementRule } from './element-rule.js';
 
-/** What one leaf does with a child. A wildcard has no rule of its own: the child's name decides. */
+/** What one leaf of the content model does with a child. A wildcard has no rule of its own: the child's name decides. */
 export interface Taker {
   readonly leaf: ContentNode;
   readonly rule: ElementRule | undefined;
@@ -16,7 +16,7 @@ export interface Taker {
   readonly selection: Selection;
 }
 
-/** A letter with the taker for each of its leaves. */
+/** Child elements that the content model treats alike, with what each of their leaves does with one. */
 export class ChildKind extends Letter {
   constructor(readonly takers: readonly Taker[]) {
     super(takers.map(({ leaf }) => leaf));
@@ -146,8 +146,8 @@ function withNamesakesInAnyOrder(particle: Particle): Particle {
   }
   const runs: Particle[][] = [];
   for (const item of particle.particles) {
-    const [step, previous] = [stepOf(item), runs.length > 0 ? stepOf(runs.at(-1)![0]) : undefined];
-    if (step && previous?.name.equals(step.name)) runs.at(-1)!.push(item);
+    const [step, run] = [stepOf(item), runs.at(-1)];
+    if (step && run && stepOf(run[0])?.name.equals(step.name)) run.push(item);
     else runs.push([item]);
   }
   const particles = runs.flatMap((run) =>

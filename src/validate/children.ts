@@ -11,11 +11,11 @@ import type { Report, Source } from './source.js';
 export class Children {
   private grammar!: ChildGrammar;
   private readonly matcher = new Matcher();
-  /** How many of each kind there are, where order is aside. */
+  /** How many children of each kind there are, for a source whose order means nothing. */
   private counts: Map<ChildKind, number> | undefined = undefined;
   /** How many of each name there are, for names that are picked by position. */
   private positions: Map<string, number> | undefined = undefined;
-  /** The leaves that a problem has been about. A child in the wrong place would else be missed in the right one. */
+  /** The leaves already reported, so that a misplaced child is not also reported as missing from its place. */
   private blamed: Map<ContentNode, 'misplaced' | 'missed'> | undefined = undefined;
   /** Whether the last child had an unknown name, which may be a misspelling of the one that is then missing. */
   private isAfterStranger = false;
@@ -58,7 +58,7 @@ export class Children {
     }
   }
 
-  /** `undefined` for an element that only keeps a later namesake in its position. */
+  /** `undefined` for a filler: an element that is there only so that a later one of its name has the right ordinal. */
   private kindOfChild(): ChildKind | undefined {
     const { localName, namespace } = this.source.events;
     const namesakes = this.grammar.named.get(localName);
@@ -86,7 +86,9 @@ export class Children {
 
   private count(name: string): number {
     const positions = (this.positions ??= new Map<string, number>());
-    return positions.set(name, (positions.get(name) ?? 0) + 1).get(name)!;
+    const count = (positions.get(name) ?? 0) + 1;
+    positions.set(name, count);
+    return count;
   }
 
   private recover({ takers, leaves }: ChildKind): Taker | undefined {
@@ -95,7 +97,7 @@ export class Children {
       this.reportUnexpected(leaves, this.counts ? this.grammar.tree.leaves : this.expected());
     } else {
       if (!this.blamed?.has(leaf)) this.blame(leaves);
-      this.blamed!.set(leaf, 'misplaced');
+      this.blamed?.set(leaf, 'misplaced');
       if (!leaves.some((each) => this.matcher.isAt(each))) this.matcher.alsoResumeAt(leaf);
     }
     this.isAfterStranger = leaf === undefined;

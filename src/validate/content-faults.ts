@@ -63,9 +63,10 @@ export function misfitFault({ kind, node, present }: Misfit): Fault {
       [...present.keys()].map((leaf) => listOf(describeLeaf(leaf))),
       'and',
     );
-    return mismatch('CHOICE_CONFLICT', `only one branch of ${spellModel(node)}`, found);
+    return mismatch('CHOICE_CONFLICT', `only one branch of ${describeModel(node)}`, found);
   }
-  if (kind === 'proportion') return mismatch('UNEXPECTED_CONTENT', spellModel(node), listOf(counts, 'and'));
+  if (kind === 'proportion')
+    return mismatch('UNEXPECTED_CONTENT', describeModel(node), listOf(counts, 'and'));
   const count = present.get(node) ?? 0;
   if (count > node.maxOccurs)
     return mismatch('UNEXPECTED_CONTENT', `at most ${node.maxOccurs} ${names}`, String(count));
@@ -114,20 +115,20 @@ function describeLeaf(leaf: ContentNode): string[] {
 }
 
 function describeWildcard({ namespaces, notNamespaces = [] }: Wildcard): string {
-  const spell = (namespace: string): string => namespace || 'no namespace';
-  if (namespaces) return `any element in ${listOf(namespaces.map(spell))}`;
+  const shown = (namespace: string): string => namespace || 'no namespace';
+  if (namespaces) return `any element in ${listOf(namespaces.map(shown))}`;
   const excluded = notNamespaces.filter(Boolean);
   const qualified = notNamespaces.includes('') ? ' in a namespace' : '';
   return `any element${qualified}${excluded.length > 0 ? ` outside ${listOf(excluded, 'and')}` : ''}`;
 }
 
-function spellModel(node: ContentNode): string {
-  const text = spellNode(node);
+function describeModel(node: ContentNode): string {
+  const text = describeNode(node);
   return text.length > LONGEST_MODEL ? `${text.slice(0, LONGEST_MODEL)}…` : text;
 }
 
-function spellNode(node: ContentNode): string {
-  const parts = node.kind === 'leaf' ? describeLeaf(node) : node.items.map(spellNode);
+function describeNode(node: ContentNode): string {
+  const parts = node.kind === 'leaf' ? describeLeaf(node) : node.items.map(describeNode);
   const joined = parts.join(JOINTS[node.kind === 'leaf' ? 'choice' : node.kind]);
   return (node.kind === 'leaf' && parts.length === 1 ? joined : `(${joined})`) + quantifier(node.particle);
 }

@@ -31,7 +31,7 @@ export interface ElementRule {
   readonly fixed: string | undefined;
   readonly block: readonly string[];
   readonly constraints: readonly IdentityConstraint[];
-  /** That of the declared type, once an element has needed it. */
+  /** The grammar of the declared type, cached on first use. */
   grammar: Grammar | undefined;
 }
 

@@ -11,6 +11,7 @@ import {
   type TypeModel,
   type Wildcard,
 } from '../model/types.js';
+import { UNTYPED } from '../model/instances/values.js';
 import type { Name } from '../xml/qname.js';
 import { ChildGrammar } from './child-grammar.js';
 import { isComplex, schemaTypeOf, type SchemaType } from './derivation.js';
@@ -25,7 +26,7 @@ export interface Grammar {
   readonly attributes: readonly AttributeRule[];
   /** By local name. */
   readonly attributesByName: ReadonlyMap<string, readonly AttributeRule[]>;
-  /** Those whose absence matters: they are required, or have a default. */
+  /** The attributes whose absence matters: they are required, or have a default. */
   readonly notable: readonly AttributeRule[];
   readonly anyAttribute: Wildcard | undefined;
   /** `blank` is white space between elements, and `any` mixed content. */
@@ -85,12 +86,12 @@ export function globalAttributeRule(declaration: AttributeDeclaration): Attribut
   return ofAttributes(declaration, ALL, () => attributeRule(declaration, undefined, false));
 }
 
-function declaredGrammar({ value, group, property, selection }: ElementRule): Grammar {
+function declaredGrammar({ value = UNTYPED, group, property, selection }: ElementRule): Grammar {
   if (group) return layoutGrammar(group.group.layout, group.owner, selection);
-  if (value!.kind === 'reference' || (value!.kind === 'simple' && property?.isId)) {
-    return simpleGrammar(value as TextValue, property);
+  if (value.kind === 'reference' || (value.kind === 'simple' && property?.isId)) {
+    return simpleGrammar(value, property);
   }
-  return grammarOfType(schemaTypeOf(value!), selection);
+  return grammarOfType(schemaTypeOf(value), selection);
 }
 
 function simpleGrammar(value: TextValue | SimpleType, property?: Property): Grammar {

@@ -24,7 +24,7 @@ export class Ids {
     private readonly report: Report,
   ) {}
 
-  /** Takes a text that is of the form of its type. */
+  /** Records the IDs and references in a text, which is known to be of its type. */
   note(
     { type, idOf, refers }: ValueRule,
     text: string,
@@ -35,8 +35,9 @@ export class Ids {
       const id = collapse(text);
       if (!this.source.isBeingRead && !this.has(id)) this.pending.push({ id, position, attribute });
     } else if (idOf && type.builtIn !== 'ID') {
-      if (!this.objectIds.has(idOf)) this.objectIds.set(idOf, new Set());
-      this.define(this.objectIds.get(idOf)!, collapse(text), position, attribute);
+      const ids = this.objectIds.get(idOf) ?? new Set();
+      this.objectIds.set(idOf, ids);
+      this.define(ids, collapse(text), position, attribute);
     } else this.noteParts(type, text, position, attribute);
   }
 

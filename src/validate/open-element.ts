@@ -25,7 +25,7 @@ export class OpenElement implements Name {
   private characters = '';
   private hasText = false;
   private hasChildren = false;
-  /** Whether its content has been reported as of the wrong kind, so that no more need be said of it. */
+  /** Whether content of the wrong kind has been reported, which makes further reports on it needless. */
   private isSpoiled = false;
 
   constructor(
@@ -75,7 +75,7 @@ export class OpenElement implements Name {
     this.isSpoiled = true;
   }
 
-  /** Gives what it holds as a field, if it is one. */
+  /** Checks the whole content, and gives the element's value in case it is a field of an identity constraint. */
   end(): FieldContent {
     const { grammar, rule } = this;
     if (this.isNil) return grammar.value ? 'nil' : 'complex';

@@ -45,18 +45,22 @@ export class ProblemLog {
       // A setter or a callback may well trip over an object that is not valid.
       if (error instanceof OxbindError || this.problems.length === 0 || this.isHandling) throw error;
       this.cause = error;
+      throw this.takeError();
     }
     this.throwIfAny();
-    return result!;
+    return result;
   }
 
   throwIfAny(): void {
-    if (this.problems.length === 0) return;
-    const problems = this.problems.splice(0).sort(byPosition);
-    throw new OxbindError(problems, { code: 'VALIDATION_FAILED', cause: this.cause });
+    if (this.problems.length > 0) throw this.takeError();
   }
 
-  /** For when there is no result to give: what was forgiven last counts after all. */
+  private takeError(): OxbindError {
+    const problems = this.problems.splice(0).sort(byPosition);
+    return new OxbindError(problems, { code: 'VALIDATION_FAILED', cause: this.cause });
+  }
+
+  /** If the forgiven problems left no result to return, the last of them is thrown after all. */
   throwForgiven(): void {
     if (this.lastForgiven) this.problems.push(this.lastForgiven);
     this.throwIfAny();

@@ -40,7 +40,7 @@ export interface Fault {
   readonly expected: string;
 }
 
-/** Takes a fault of a marked element, or of one of its attributes. */
+/** Takes a fault of the element at a position, or of one of its attributes. */
 export type Report = (fault: Fault, position: unknown, attribute?: Name) => void;
 
 /** The place of an attribute in XML, which has the line and column of its element. */

@@ -17,7 +17,7 @@ export class ValidatingSink implements XmlSink {
   /** Those that values may use. The prefixes of names are the other sink's business. */
   private readonly bindings = new Bindings();
   private readonly checkpoints: number[] = [];
-  /** The names that were qualified since the last attribute, with their spellings. */
+  /** The names that were qualified since the last attribute, each with its prefixed text. */
   private qualified: [name: QName, text: string][] = [];
   /** The attributes of the open tag that are just names, by index. */
   private readonly namesAt = new Map<number, [name: QName, text: string][]>();
@@ -61,7 +61,7 @@ export class ValidatingSink implements XmlSink {
   }
 
   qualify(name: QName): string {
-    const text = this.inner ? this.inner.qualify(name) : this.spell(name);
+    const text = this.inner ? this.inner.qualify(name) : this.prefixed(name);
     this.bindings.bind(prefixIn(text), name.namespace);
     this.qualified.push([name, text]);
     return text;
@@ -93,7 +93,7 @@ export class ValidatingSink implements XmlSink {
     this.closeTag();
     this.validator.end();
     this.inner?.endElement();
-    this.bindings.restore(this.checkpoints.pop()!);
+    this.bindings.restore(this.checkpoints.pop() ?? 0);
     this.events.current = this.events.current.leave();
   }
 
@@ -117,17 +117,17 @@ export class ValidatingSink implements XmlSink {
   private closeTag(): void {
     if (!this.isTagOpen) return;
     this.isTagOpen = false;
-    if (this.namesAt.size > 0) this.respellNames();
+    if (this.namesAt.size > 0) this.reprefixNames();
     this.validator.start();
   }
 
-  /** A later value of the tag may have taken a name's prefix. The writer then spells the name again, and so must we. */
-  private respellNames(): void {
+  /** A later value of the tag may have taken a name's prefix. The writer then gives the name another, and so must we. */
+  private reprefixNames(): void {
     const { attributes } = this.events;
     for (const [index, names] of this.namesAt) {
       const texts = names.map(([name, text]) => {
         if (this.bindings.namespaceOf(prefixIn(text)) === name.namespace) return text;
-        const fresh = this.spell(name);
+        const fresh = this.prefixed(name);
         this.bindings.bind(prefixIn(fresh), name.namespace);
         return fresh;
       });
@@ -136,7 +136,7 @@ export class ValidatingSink implements XmlSink {
     this.namesAt.clear();
   }
 
-  private spell({ namespace, localName }: QName): string {
+  private prefixed({ namespace, localName }: QName): string {
     if (namespace === '') return localName;
     return `${this.bindings.prefixOf(namespace) ?? `q${++this.ownPrefixes}`}:${localName}`;
   }

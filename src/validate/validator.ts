@@ -1,3 +1,6 @@
+// Validation checks a document against the model, which serves as its schema. A source (a tokenizer, a sink that is
+// being written, or a JSON tree) tells the Validator of each start tag, text and end tag, and faults go to a ProblemLog.
+// An element's ElementRule says what it must be where it stands, and the Grammar of its type says what it may contain.
 import { collapse } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
@@ -46,8 +49,8 @@ export class Validator {
   }
 
   start(): void {
-    const rule = this.skipped > 0 ? undefined : this.place();
-    if (rule !== null && (rule === undefined || !this.enter(rule))) this.skipped++;
+    const rule = this.skipped > 0 ? 'unchecked' : this.depth === 0 ? this.placeRoot() : this.placeChild();
+    if (rule === 'unchecked' || (rule !== 'container' && !this.enter(rule))) this.skipped++;
   }
 
   text(): void {
@@ -82,29 +85,28 @@ export class Validator {
     this.depth--;
   }
 
-  /** For text that its source has refused already. */
+  /** The source has reported this element's text itself, so it is not reported again. */
   overlookText(): void {
     this.open[this.depth - 1].overlookText();
   }
 
   /**
-   * The first half of `start`, for a source that must know the rule to tell the attributes. It finds the
-   * element's place in its parent. `undefined` leaves its content unchecked, and `null` has that be roots.
+   * The first half of `start`, for JSON, where the rule decides which members are attributes. It finds the element's
+   * place in its parent, and gives `undefined` if the element is not to be checked.
    */
-  place(): ElementRule | undefined | null {
-    return this.depth === 0 ? this.ruleOfRoot() : this.ruleOfChild();
+  place(): ElementRule | undefined {
+    const rule = this.depth === 0 ? this.placeRoot() : this.placeChild();
+    return typeof rule === 'string' ? undefined : rule;
   }
 
-  /** The second half. Only if it gives `true` must the content and the end follow. */
+  /** The second half of `start`. If it gives `false`, the caller must leave out the element's content and end. */
   enter(rule: ElementRule): boolean {
     const { events } = this.source;
     const { identities } = this;
     const position = events.position();
     if (rule.isAbstract) {
-      this.report(
-        mismatch('UNEXPECTED_CONTENT', `a substitute for the abstract ${tag(events)}`, tag(events)),
-        position,
-      );
+      const expected = `a substitute for the abstract ${tag(events)}`;
+      this.report(mismatch('UNEXPECTED_CONTENT', expected, tag(events)), position);
       return false;
     }
     const grammar = this.types.grammarFor(rule, position);
@@ -132,50 +134,41 @@ export class Validator {
     } else if ((isNillable === false && !grammar.takesNil) || (isNil && fixed !== undefined)) {
       const found = this.source.isUnordered ? 'null' : 'xsi:nil';
       const reason = isNillable ? 'has a fixed value' : 'is not nillable';
-      this.report(
-        mismatch('NULL_NOT_ALLOWED', `a value in ${tag(events)}, which ${reason}`, found),
-        position,
-      );
+      const expected = `a value in ${tag(events)}, which ${reason}`;
+      this.report(mismatch('NULL_NOT_ALLOWED', expected, found), position);
     }
     return isNil && isNillable !== undefined;
   }
 
-  private ruleOfRoot(): ElementRule | undefined | null {
+  /** A container is the element around a list of roots. */
+  private placeRoot(): ElementRule | 'unchecked' | 'container' {
     const { events } = this.source;
     const root = this.findRoot(events);
-    if (root === 'container') return null;
+    if (root === 'container') return root;
     if (root && root.selection !== ALL) this.identities.isPartial = true;
     if (root) return rootRule(root);
     if (attributeOf(events, XSI_TYPE) !== undefined) return UNDECLARED;
-    const known = [...this.model.elements.values()].filter((element) => !element.abstract);
-    this.report(
-      unknownRoot(
-        events,
-        known.map(({ name }) => name),
-      ),
-      events.position(),
-    );
-    return undefined;
+    const known = [...this.model.elements.values()].flatMap(({ abstract, name }) => (abstract ? [] : name));
+    this.report(unknownRoot(events, known), events.position());
+    return 'unchecked';
   }
 
-  private ruleOfChild(): ElementRule | undefined {
+  private placeChild(): ElementRule | 'unchecked' {
     const parent = this.open[this.depth - 1];
-    if (!parent.admitChild()) return undefined;
+    if (!parent.admitChild()) return 'unchecked';
     if (parent.grammar.children === undefined) return this.ruleUnder(LAX, ALL);
     const taker = parent.children.take();
-    return taker && (taker.rule ?? this.ruleUnder(taker.wildcard!, taker.selection));
+    return taker?.rule ?? (taker?.wildcard ? this.ruleUnder(taker.wildcard, taker.selection) : 'unchecked');
   }
 
-  private ruleUnder({ processContents }: Wildcard, selection: Selection): ElementRule | undefined {
-    if (processContents === 'skip') return undefined;
+  private ruleUnder({ processContents }: Wildcard, selection: Selection): ElementRule | 'unchecked' {
+    if (processContents === 'skip') return 'unchecked';
     const { events } = this.source;
     const declaration = this.model.elements.get(expandedName(events.namespace, events.localName));
     if (declaration) return globalRule(declaration, selection);
     if (processContents !== 'strict' || attributeOf(events, XSI_TYPE) !== undefined) return UNDECLARED;
-    this.report(
-      mismatch('UNEXPECTED_CONTENT', 'an element that a schema declares', exactTag(events)),
-      events.position(),
-    );
-    return undefined;
+    const fault = mismatch('UNEXPECTED_CONTENT', 'an element that a schema declares', exactTag(events));
+    this.report(fault, events.position());
+    return 'unchecked';
   }
 }

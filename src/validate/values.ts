@@ -11,7 +11,7 @@ import type { Ids } from './ids.js';
 import type { Fault, Report, Source } from './source.js';
 import type { ValueRule } from './value-rule.js';
 
-/** For default and fixed values, which spell a QName as `{uri}local`. */
+/** For default and fixed values, which write a QName as `{uri}local`. */
 const IN_SCHEMA: ParseContext = { ...NO_PREFIXES, expandedNames: true };
 
 /** Checks the simple values of one document. */
@@ -22,7 +22,7 @@ export class Values {
     private readonly ids: Ids,
   ) {}
 
-  /** The value that a text in the document spells, or `undefined` once its fault is reported. */
+  /** The value that a text in the document stands for, or `undefined` once its fault is reported. */
   check(
     rule: ValueRule,
     text: string,
@@ -65,9 +65,9 @@ export class Values {
 
   private facetFault(type: Datatype, value: unknown, text: string): Fault | undefined {
     if (!type.hasChecks) return undefined;
-    // A pattern is about the XML spelling, which a JSON number or boolean does not have.
-    const isRespelled = this.source.context.expandedNames && type.jsonKindOf(value) !== 'string';
-    const violation = type.check(value, isRespelled ? type.print(value, OWN_PREFIXES) : text);
+    // A pattern is about the lexical form in XML, which a JSON number or boolean does not have.
+    const needsXmlForm = this.source.context.expandedNames && type.jsonKindOf(value) !== 'string';
+    const violation = type.check(value, needsXmlForm ? type.print(value, OWN_PREFIXES) : text);
     return violation && wrongValue(shown(type, text), violation.expected);
   }
 }

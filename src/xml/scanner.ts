@@ -34,7 +34,7 @@ export class Scanner {
   /** For values that need rewriting. Its content lasts until the next such value. */
   readonly builder = new Utf8Builder();
   private readonly suspended: Suspended[] = [];
-  /** Those whose text is being read, to catch recursion. */
+  /** The entities whose text is being read, to catch recursion. */
   private openEntities: Set<Entity> | undefined = undefined;
   /** What the DTD has added so far, in bytes. */
   expansion = 0;
@@ -180,10 +180,10 @@ export class Scanner {
   }
 
   leaveEntity(): void {
-    const { entity, bytes, pos } = this.suspended.pop()!;
-    this.openEntities!.delete(entity);
-    this.bytes = bytes;
-    this.pos = pos;
+    const outer = this.suspended.pop();
+    if (!outer) return;
+    this.openEntities?.delete(outer.entity);
+    ({ bytes: this.bytes, pos: this.pos } = outer);
   }
 
   /** Counts an element or attribute that the DTD adds to the document, and any bytes not yet counted. */

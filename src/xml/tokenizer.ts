@@ -1,3 +1,5 @@
+// Reading XML: UTF-8 bytes go in, and start tags, text and end tags come out through the XmlCursor interface. Strings,
+// lines and paths are made only when someone asks for them, so a token that is skipped costs little.
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.js';
 import type { Place } from '../errors/oxbind-error.js';
 import { GREATER_THAN, LESS_THAN, SLASH } from './ascii.js';
@@ -26,7 +28,7 @@ export interface TokenizerOptions {
 }
 
 /** Tokens inside an entity share the offset of its reference, and are told apart by steps of this size. */
-const ENTITY_MARK_STEP = 2 ** -22;
+const ENTITY_POSITION_STEP = 2 ** -22;
 
 /** What must be known of an element when it ends. The records are used again for each element at their depth. */
 interface OpenTag {
@@ -169,7 +171,9 @@ export class XmlTokenizer implements XmlCursor {
   }
 
   position(): number {
-    return this.entityTokens === 0 ? this.tokenStart : this.tokenStart + this.entityTokens * ENTITY_MARK_STEP;
+    return this.entityTokens === 0
+      ? this.tokenStart
+      : this.tokenStart + this.entityTokens * ENTITY_POSITION_STEP;
   }
 
   locate(position: number): Place {

@@ -1,3 +1,5 @@
+// Matches the children of an element against its content model, one child at a time. The state is the leaf that took
+// the last child, with counters for bounds such as {2,5}, so that large bounds are never unrolled.
 import { allows, apply, movesBetween, needsNothing, type Counters, type Move } from './moves.js';
 import { addState, type State } from './states.js';
 import type { ContentNode, ContentTree } from './tree.js';
@@ -7,7 +9,7 @@ interface LetterMove extends Move {
   readonly taker: number;
 }
 
-/** A class of child elements that a content model does not tell apart. */
+/** A letter of the automaton's alphabet: the child elements that the same leaves take. */
 export class Letter {
   /** By the id of the leaf before, and worked out when first needed. */
   private readonly moves: (readonly LetterMove[] | undefined)[] = [];
@@ -82,7 +84,7 @@ export class Matcher {
     );
   }
 
-  /** After a child out of place: goes on both as if it were not there, and as if all before it were right. */
+  /** After a misplaced child, matching goes on in two ways: without that child, and from that child's own leaf. */
   alsoResumeAt(leaf: ContentNode): void {
     const counters: Counters = [];
     for (let node: ContentNode | undefined = leaf; node; node = node.parent) {

@@ -65,7 +65,7 @@ export class Identities {
   }
 
   value(content: FieldContent, isNillable: boolean): void {
-    for (const [row, index] of this.open[this.open.length - 1].feeds!) {
+    for (const [row, index] of this.open[this.open.length - 1].feeds ?? []) {
       row.scope.setField(row, index, content, isNillable);
     }
   }
@@ -73,10 +73,11 @@ export class Identities {
   end(): void {
     const { open, rows, scopes } = this;
     const depth = open.length;
-    const level = open.pop()!;
+    const level = open[depth - 1];
+    open.pop();
     this.isActive = depth > 1;
-    while (rows.at(-1)?.depth === depth) {
-      const row = rows.pop()!;
+    for (let row = rows.at(-1); row?.depth === depth; row = rows.at(-1)) {
+      rows.pop();
       row.scope.finishRow(row);
     }
     if (scopes.at(-1)?.depth === depth) this.endScopes(level, depth);
@@ -110,6 +111,7 @@ export class Identities {
 
 function tableOf(level: Level, name: string): KeyTable {
   const tables = (level.tables ??= new Map<string, KeyTable>());
-  if (!tables.has(name)) tables.set(name, new KeyTable());
-  return tables.get(name)!;
+  const table = tables.get(name) ?? new KeyTable();
+  tables.set(name, table);
+  return table;
 }
