@@ -1,5 +1,6 @@
 import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
 import { listsOfClass } from '../../compiler/type-facts.js';
+import { ALL } from '../../model/graphs/selection.js';
 import { newList } from '../../model/instances/containers.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
@@ -115,8 +116,8 @@ export class Stores {
   }
 
   #newFrame(object: string): string {
-    const [frame, type] = [Frame, this.type].map((each) => this.code.constant(each));
-    return `new ${frame}(s.session, ${type}, undefined, position0, parent, property, ${object})`;
+    const [frame, type, all] = [Frame, this.type, ALL].map((each) => this.code.constant(each));
+    return `new ${frame}(s.session, ${type}, ${all}, position0, parent, property, ${object})`;
   }
 
   #add(match: ElementMatch, item: string): string {
