@@ -1,3 +1,4 @@
+import { withinStack } from '../errors/stack-guard.js';
 import { toSource, type TextOrBytes } from './encoding.js';
 import { declaredEncoding } from './prolog.js';
 
@@ -6,5 +7,6 @@ import { declaredEncoding } from './prolog.js';
  * declaration, else UTF-8. Bytes that are not valid there become U+FFFD.
  */
 export function decodeXml(input: TextOrBytes, charset?: string): string {
-  return new TextDecoder().decode(toSource(input, charset, (bytes) => declaredEncoding(bytes, true)).bytes);
+  const { bytes } = toSource(input, charset, (head) => declaredEncoding(head, true));
+  return withinStack(() => new TextDecoder().decode(bytes));
 }

@@ -1,21 +1,12 @@
 import { fail } from '../errors/oxbind-error.js';
-import { describeValue, quote } from '../errors/wording.js';
+import { describeValue } from '../errors/wording.js';
 import { describeCodePoint } from './chars.js';
+import { faultAt, transcoderFor, type Utf8Source } from './transcode.js';
 import { encodeUtf8 } from './utf8.js';
 
-/** A document as UTF-8, without its byte order mark. Its reader checks the bytes as it goes. */
-export interface Utf8Source {
-  readonly bytes: Uint8Array;
-  /** What was wrong with the input at the one invalid byte that transcoding left to mark the place. */
-  readonly fault?: string;
-  /** The start of the document, if `bytes` are only a part of it. */
-  readonly head?: Uint8Array;
-}
+export { START_OF_DOCUMENT, type Utf8Source } from './transcode.js';
 
-export const START_OF_DOCUMENT = { line: 1, column: 1, path: '/' };
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
-/** What windows-1252 has at 0x80 to 0x9f, where Latin-1 has control characters. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** A document as text, or as bytes in any encoding. */
 export type TextOrBytes = string | Uint8Array | ArrayBuffer;
@@ -32,16 +23,11 @@ export function toSource(
   if (typeof input === 'string') return fromString(input.charCodeAt(0) === 0xfeff ? input.slice(1) : input);
   const bytes = plainBytes(input);
   if (hasUtf8Mark(bytes)) return { bytes: bytes.subarray(3) };
-  const label = wideEncoding(bytes) ?? charset ?? declared?.(bytes);
-  return label === undefined || isUtf8(label) ? { bytes } : transcode(bytes, label);
+  return transcoderFor(wideEncoding(bytes) ?? charset ?? declared?.(bytes))(bytes, true);
 }
 
 export function hasUtf8Mark(bytes: Uint8Array): boolean {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-}
-
-export function isUtf8(label: string): boolean {
-  return /^utf-?8$/i.test(label);
 }
 
 /** The message for bytes at an offset that are not valid UTF-8. */
@@ -87,51 +73,4 @@ export function fromString(text: string): Utf8Source {
   if (index < 0) return { bytes: encodeUtf8(text) };
   const found = describeCodePoint(text.charCodeAt(index));
   return faultAt(text, index, `Found the lone surrogate ${found}, which is only half of a character`);
-}
-
-export function faultAt(text: string, index: number, fault: string): Utf8Source {
-  const bytes = encodeUtf8(`${text.slice(0, index)}?`);
-  bytes[bytes.length - 1] = 0xff;
-  return { bytes, fault };
-}
-
-export function transcode(bytes: Uint8Array, label: string): Utf8Source {
-  const encoding = platformEncoding(label);
-  const fault = describeMisfit(label);
-  if (encoding === 'windows-1252') {
-    const text = decodeWestern(bytes, label.includes('1252'));
-    const index = /ascii|ansi/i.test(label) ? bytes.findIndex((byte) => byte >= 0x80) : -1;
-    return index < 0 ? { bytes: encodeUtf8(text) } : faultAt(text, index, fault);
-  }
-  try {
-    return { bytes: encodeUtf8(new TextDecoder(encoding, { fatal: true }).decode(bytes)) };
-  } catch {
-    const text = new TextDecoder(encoding).decode(bytes);
-    return faultAt(text, text.indexOf('\ufffd'), fault);
-  }
-}
-
-export function describeMisfit(label: string): string {
-  return `The bytes here are not valid ${label}; state the encoding that the document was saved in`;
-}
-
-export function platformEncoding(label: string): string {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    const message = `The encoding ${quote(label)} is not one that this platform decodes; save the document as UTF-8`;
-    return fail('BAD_ENCODING', message, START_OF_DOCUMENT);
-  }
-}
-
-/** TextDecoder takes ASCII, Latin-1 and windows-1252 for one encoding, and platforms differ on which. */
-function decodeWestern(bytes: Uint8Array, isWindows: boolean): string {
-  const units = new Uint8Array(2 * bytes.length);
-  for (let i = 0; i < bytes.length; i++) {
-    const byte = bytes[i];
-    const code = isWindows && byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte;
-    units[2 * i] = code;
-    units[2 * i + 1] = code >> 8;
-  }
-  return new TextDecoder('utf-16le').decode(units);
 }

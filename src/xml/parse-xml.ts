@@ -1,4 +1,5 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
+import { withinStack } from '../errors/stack-guard.js';
 import { checkOptions, OBJECT, STRING } from '../errors/option-rules.js';
 import { START, TEXT, type XmlCursor } from './cursor.js';
 import type { LineAndColumn } from './line-index.js';
@@ -42,7 +43,7 @@ export function parseSavedXml(input: TextOrBytes): XmlNode {
 
 function readDocument(tokenizer: XmlTokenizer): XmlNode {
   tokenizer.next();
-  const root = readNode(tokenizer, () => tokenizer.lineAndColumn(tokenizer.position()));
+  const root = withinStack(() => readNode(tokenizer, () => tokenizer.lineAndColumn(tokenizer.position())));
   tokenizer.next();
   return root;
 }

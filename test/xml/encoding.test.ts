@@ -49,3 +49,26 @@ test('names an encoding that it cannot decode', () => {
   expect(refusal(() => parseXml(raw(declared('x-sample', '')))).message).toContain('"x-sample"');
   expect(refusal(() => parseXml(raw('\xff\xfe\0\0<\0\0\0'))).message).toContain('UTF-32');
 });
+
+test.each([
+  ['EUC-KR', '\xb0\xa1', '가', '\x8c\x63'],
+  ['Big5', '\xa4\x40', '一', '\x87\x40'],
+])('%s is read, and an extension of it is read rightly or refused', (label, plain, text, extended) => {
+  expect(parseXml(raw(declared(label, plain))).text).toBe(text);
+  let outcome;
+  try {
+    outcome = parseXml(raw(declared(label, plain + extended))).text;
+  } catch (error) {
+    outcome = error.code;
+  }
+  expect(['가똠', '一䏰', 'BAD_ENCODING']).toContain(outcome);
+});
+
+test.each([
+  ['ISO-8859-1', (text) => raw(text), 'é'],
+  ['UTF-16LE', wide, 'x😀'],
+  ['Shift_JIS', (text) => raw(text.replaceAll('あ', '\x82\xa0')), 'xあ'],
+])('a character of %s may lie across the pieces in which a long document is decoded', (label, encode, unit) => {
+  const text = unit.repeat(1_200_000);
+  expect(parseXml(encode(declared(label, text))).text === text).toBe(true);
+});

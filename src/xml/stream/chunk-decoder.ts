@@ -1,25 +1,13 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { GREATER_THAN } from '../ascii.js';
-import {
-  describeMisfit,
-  faultAt,
-  fromString,
-  hasUtf8Mark,
-  isUtf8,
-  platformEncoding,
-  transcode,
-  wideEncoding,
-  type Utf8Source,
-} from '../encoding.js';
+import { fromString, hasUtf8Mark, wideEncoding } from '../encoding.js';
 import { declaredEncoding, LONGEST_DECLARATION } from '../prolog.js';
-import { encodeUtf8 } from '../utf8.js';
+import { transcoderFor, type Transcoder, type Utf8Source } from '../transcode.js';
 import { concatenate } from '../concatenate.js';
 
 /** As many bytes as it takes to tell a byte order mark or UTF-16. */
 const TELLING_BYTES = 4;
 const NOTHING: Utf8Source = { bytes: /* @__PURE__ */ new Uint8Array(0) };
-
-type Transcoder = (bytes: Uint8Array, isLast: boolean) => Utf8Source;
 
 /** Brings a document to UTF-8 chunk by chunk, as `toSource` would the whole. A chunk may end anywhere. */
 export class ChunkDecoder {
@@ -73,22 +61,4 @@ export class ChunkDecoder {
 
 function holdsFirstTag(bytes: Uint8Array): boolean {
   return bytes.length >= LONGEST_DECLARATION || bytes.includes(GREATER_THAN);
-}
-
-function transcoderFor(label: string | undefined): Transcoder {
-  if (label === undefined || isUtf8(label)) return (bytes) => ({ bytes });
-  const encoding = platformEncoding(label);
-  if (encoding === 'windows-1252') return (bytes) => transcode(bytes, label);
-  // The strict decoder tells that there is a fault, and the other, which is in the same state, tells where.
-  const strict = new TextDecoder(encoding, { fatal: true });
-  const lenient = new TextDecoder(encoding);
-  return (bytes, isLast) => {
-    const text = lenient.decode(bytes, { stream: !isLast });
-    try {
-      strict.decode(bytes, { stream: !isLast });
-      return { bytes: encodeUtf8(text) };
-    } catch {
-      return faultAt(text, text.indexOf('\ufffd'), describeMisfit(label));
-    }
-  };
 }
