@@ -101,7 +101,14 @@ export class OxbindError extends Error {
     this.line = first.line;
     this.column = first.column;
     this.path = first.path;
+    releaseFrames(this);
+    if (options.cause instanceof Error) releaseFrames(options.cause);
   }
+}
+
+/** Until its stack is first read, V8 keeps the frames of an error, and with them the document that was being read. */
+function releaseFrames(error: Error): void {
+  Reflect.get(error, 'stack');
 }
 
 /** Throws an error of one problem. */
