@@ -13,6 +13,8 @@ export interface FileChanges {
 
 /** Lists what the last run wrote. The header alone would not do: a user may have kept a copy of a file. */
 const MANIFEST = '.oxbind-files';
+/** The folder in which a run keeps files aside, with the ID of its process. The first release left out the ID. */
+const ASIDE = /^\.oxbind-(?:(\d+)-)?[A-Za-z0-9]{6}$/;
 
 /** A folder that holds generated files, perhaps among others. */
 export class OutputFolder {
@@ -34,6 +36,7 @@ export class OutputFolder {
 
   /** Makes all the changes or none. A file that is up to date is not touched, so that watchers stay quiet. */
   update(files: readonly GeneratedFile[]): FileChanges {
+    this.#attempt(() => this.#recover());
     const changes = this.compare(files);
     this.#attempt(() => {
       this.#refuseForeign(changes.written);
@@ -61,7 +64,7 @@ export class OutputFolder {
   /** Everything is written aside first, so that only renames remain, and those can be taken back. */
   #replace(files: readonly GeneratedFile[], removed: readonly string[]): void {
     fs.mkdirSync(this.path, { recursive: true });
-    const aside = fs.mkdtempSync(join(this.path, '.oxbind-'));
+    const aside = fs.mkdtempSync(join(this.path, `.oxbind-${process.pid}-`));
     const moves: [from: string, to: string][] = [];
     const move = (from: string, to: string): void => {
       fs.renameSync(from, to);
@@ -69,7 +72,8 @@ export class OutputFolder {
     };
     try {
       for (const { fileName, text } of files) fs.writeFileSync(join(aside, `${fileName}.new`), text);
-      for (const name of [...files.map(({ fileName }) => fileName), ...removed]) {
+      // The manifest goes last, so that a run after an interrupted one still knows what is obsolete.
+      for (const name of [...removed, ...files.map(({ fileName }) => fileName)]) {
         if (this.#stat(name)) move(join(this.path, name), join(aside, `${name}.old`));
         if (!removed.includes(name)) move(join(aside, `${name}.new`), join(this.path, name));
       }
@@ -80,6 +84,23 @@ export class OutputFolder {
       throw error;
     }
     fs.rmSync(aside, { recursive: true });
+  }
+
+  /** Puts back what an interrupted run had moved aside and not replaced, and removes its folder. */
+  #recover(): void {
+    if (!fs.existsSync(this.path)) return;
+    for (const entry of fs.readdirSync(this.path, { withFileTypes: true })) {
+      const match = ASIDE.exec(entry.name);
+      if (!match || !entry.isDirectory() || isOtherProcess(Number(match[1]))) continue;
+      const aside = join(this.path, entry.name);
+      const names = fs.readdirSync(aside);
+      if (!names.every((name) => /\.(old|new)$/.test(name))) continue;
+      for (const name of names.filter((each) => each.endsWith('.old'))) {
+        const original = basename(name, '.old');
+        if (!this.#stat(original)) fs.renameSync(join(aside, name), join(this.path, original));
+      }
+      fs.rmSync(aside, { recursive: true });
+    }
   }
 
   #isGenerated(name: string): boolean {
@@ -105,5 +126,15 @@ export class OutputFolder {
       const message = `Cannot write to "${this.path}": ${(cause as Error).message}`;
       throw new OxbindError({ code: 'FILE_ERROR', message }, { cause });
     }
+  }
+}
+
+function isOtherProcess(id: number): boolean {
+  if (!(id > 0) || id === process.pid) return false;
+  try {
+    // Signal 0 only asks whether the process exists.
+    return process.kill(id, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }

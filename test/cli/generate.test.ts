@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { generateFiles } from 'oxbind/node';
 import { element, schema, SHOP, type, WHOLESALE } from '../generate/typescript/schemas.js';
@@ -49,6 +50,23 @@ test('only files that an earlier run wrote are removed', async () => {
   });
   expect(Object.keys(contentsOf('mixed'))).toEqual(expect.arrayContaining(['kept.ts', 'episode.json']));
   expect(fs.existsSync(path('outside.ts'))).toBe(true);
+});
+
+test("the next run clears up after one that was interrupted, but leaves a user's folder", async () => {
+  await generate('shop.xsd', 'cut');
+  const before = contentsOf('cut');
+  const kill = `const fs = require('node:fs'), { renameSync } = fs;
+    fs.renameSync = (...names) => (renameSync(...names), process.kill(process.pid, 'SIGKILL'));
+    require(${JSON.stringify(`${repository}/dist/cjs/src/node/index.js`)})
+      .generateFiles(${JSON.stringify({ xsd: path('alpha.xsd'), out: path('cut') })})`;
+  expect(spawnSync(process.execPath, ['-e', kill]).status).not.toBe(0);
+  expect(fs.readdirSync(path('cut'))).not.toEqual(Object.keys(before));
+  fs.mkdirSync(path('cut/.oxbind-config'));
+  fs.writeFileSync(path('cut/.oxbind-config/mine.txt'), 'mine');
+  expect((await generate('shop.xsd', 'cut')).out).toContain('up to date');
+  fs.rmSync(path('cut/.oxbind-config/mine.txt'));
+  fs.rmdirSync(path('cut/.oxbind-config'));
+  expect(contentsOf('cut')).toEqual(before);
 });
 
 test("a file of the user's is not overwritten", async () => {
