@@ -34,7 +34,8 @@ const MISDECODED: Readonly<Record<string, RegExp>> = {
 export function transcoderFor(label: string | undefined): Transcoder {
   if (label === undefined || isUtf8(label)) return (bytes) => ({ bytes });
   const encoding = platformEncoding(label);
-  const transcodePiece = encoding === 'windows-1252' ? westernTranscoder(label) : platformTranscoder(encoding, label);
+  const transcodePiece =
+    encoding === 'windows-1252' ? westernTranscoder(label) : platformTranscoder(encoding, label);
   return (bytes, isLast) => {
     if (bytes.length <= PIECE_SIZE) return transcodePiece(bytes, isLast);
     const pieces: Uint8Array[] = [];

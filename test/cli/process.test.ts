@@ -52,7 +52,10 @@ function shell(script, input = '') {
   test.each(['', '--each /item/tag'])('fails when a file takes only a part of the output: %s', (flags) => {
     const convert = `"$OXBIND" convert --oxm oxm.xml ${flags} large.xml > cut.json`;
     expect(shell(convert).status).toBe(0);
-    expect(shell(`ulimit -f 100; ${convert}`)).toMatchObject({ status: 1, stderr: expect.stringContaining('Cannot write the output') });
+    expect(shell(`ulimit -f 100; ${convert}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Cannot write the output'),
+    });
   });
 
   test.each(['classes.mjs', 'context.cjs'])('takes its mapping from the module %s', (file) => {

@@ -90,6 +90,25 @@ describe('records', () => {
     expect(await collect(unmarshaller.stream(xml, { path, type: Entry }))).toEqual(ids.map(entry));
   });
 
+  test('of another version of the schema are refused, not read as empty', async () => {
+    class Booking {
+      @XmlElement({ namespace: 'urn:v2' }) amount?: string;
+    }
+    const read = (xml) =>
+      collect(
+        createContext([Booking]).createUnmarshaller().stream(xml, { path: '/all/entry', type: Booking }),
+      );
+    await expect(
+      read('<all xmlns="urn:v8"><entry/><entry><new/><amount>1</amount></entry></all>'),
+    ).rejects.toMatchObject({
+      code: 'UNEXPECTED_ROOT',
+      message: expect.stringContaining('"{urn:v2}amount", but found "{urn:v8}amount"; the namespaces differ'),
+      path: '/all/entry[2]',
+    });
+    const enveloped = '<all xmlns="urn:v8"><entry><amount/><amount xmlns="urn:v2">1</amount></entry></all>';
+    expect(await read(enveloped)).toEqual([make(Booking, { amount: '1' })]);
+  });
+
   test('refer only within themselves', async () => {
     @XmlRootElement({ name: 'node' })
     class Link {

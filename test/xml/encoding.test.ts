@@ -68,7 +68,10 @@ test.each([
   ['ISO-8859-1', (text) => raw(text), 'é'],
   ['UTF-16LE', wide, 'x😀'],
   ['Shift_JIS', (text) => raw(text.replaceAll('あ', '\x82\xa0')), 'xあ'],
-])('a character of %s may lie across the pieces in which a long document is decoded', (label, encode, unit) => {
-  const text = unit.repeat(1_200_000);
-  expect(parseXml(encode(declared(label, text))).text === text).toBe(true);
-});
+])(
+  'a character of %s may lie across the pieces in which a long document is decoded',
+  (label, encode, unit) => {
+    const text = unit.repeat(1_200_000);
+    expect(parseXml(encode(declared(label, text))).text === text).toBe(true);
+  },
+);

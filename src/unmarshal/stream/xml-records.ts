@@ -14,7 +14,9 @@ import { ReadSession } from '../session.js';
 import { expectedRoot } from '../validation.js';
 import { readRoot, refuseText } from '../xml-document.js';
 import { XmlReader } from '../xml-reader.js';
+import { checkRecordNamespace } from './foreign-record.js';
 import { PathFollower, type Plan } from './path-follower.js';
+import { layoutWithin } from './record-path.js';
 import { completed, FINISHED, NEEDS_INPUT, type RecordReader } from './record-reader.js';
 
 /** Walks the elements around the records, and hands each record, once it is whole, to the ordinary reader. */
@@ -30,6 +32,8 @@ export class XmlRecords implements RecordReader {
   #skipped = 0;
   /** Set while the cursor is on the START of a record. */
   #plan: Plan | undefined = undefined;
+  /** The latest kind of record that was seen to be in the mapping's namespace. */
+  #checked: Plan | undefined = undefined;
 
   constructor(
     private readonly settings: Settings,
@@ -79,6 +83,8 @@ export class XmlRecords implements RecordReader {
 
   #takeRecord(plan: Plan): unknown {
     const { validation } = this.settings;
+    const layout = plan.root && !plan.match && plan !== this.#checked && layoutWithin(plan.root);
+    if (layout && checkRecordNamespace(this.#cursor, layout)) this.#checked = plan;
     const record = validation
       ? this.#validated(plan, new ProblemLog(validation))
       : withinStack(() => this.#bind(this.#reader, plan));

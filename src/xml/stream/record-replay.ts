@@ -1,7 +1,9 @@
 import type { Limits } from '../../errors/limits.js';
 import { OxbindError, type Place } from '../../errors/oxbind-error.js';
+import { END, START } from '../cursor.js';
 import type { Dtd } from '../dtd.js';
 import type { Utf8Source } from '../encoding.js';
+import { QName } from '../qname.js';
 import type { Scope } from '../scope.js';
 import { XmlTokenizer } from '../tokenizer.js';
 
@@ -28,6 +30,20 @@ export class RecordReplay extends XmlTokenizer {
     scanner.expansion = expansion;
     this.nextScope = scope;
     this.hasStarted = true;
+  }
+
+  /** The names of the element's children, as far as it is well-formed. The first reading reports what is not. */
+  *childNames(): Generator<QName> {
+    try {
+      this.next();
+      for (let token = this.next(); token !== END; token = this.next()) {
+        if (token !== START) continue;
+        yield new QName(this.namespace, this.localName);
+        this.skipElement();
+      }
+    } catch (error) {
+      if (!(error instanceof OxbindError)) throw error;
+    }
   }
 
   /** Whether an element that is cut short has some other fault before that. */

@@ -7,6 +7,7 @@ import type { LineAndColumn } from '../line-index.js';
 import { skipMisc } from '../markup.js';
 import { PathIndex } from '../path-index.js';
 import { PathStep } from '../path-step.js';
+import type { QName } from '../qname.js';
 import { EMPTY_SCOPE } from '../scope.js';
 import { XmlTokenizer } from '../tokenizer.js';
 import type { ByteWindow } from './byte-window.js';
@@ -91,6 +92,11 @@ export class StreamTokenizer extends XmlTokenizer {
     if (!isWhole && (window.isComplete || this.isMalformedSoFar())) return this.stopLooking();
     window.checkSize(this.tagOffset, lookahead.pos, this.pathOfOpen);
     return isWhole && this.stopLooking();
+  }
+
+  /** On the START of a whole record: looks ahead at the names of its children. A record inside an entity shows none. */
+  childNames(): Iterable<QName> {
+    return this.tagOffset < 0 ? [] : this.replay(this.window.source).childNames();
   }
 
   leaveRecord(): void {
