@@ -1,6 +1,6 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { checkOptions, FUNCTION, type OptionRule } from '../errors/option-rules.js';
-import { rootSelections, type RootSelections } from '../model/graphs/root-selections.js';
+import { rootSelections, type RootSelections } from '../model/graphs/resolve.js';
 import { JsonKeys } from '../model/json/keys.js';
 import type { Model } from '../model/model.js';
 import { BINDING_OPTION_RULES, type BindingOptions, type ValidationOptions } from './options.js';

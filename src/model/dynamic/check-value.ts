@@ -65,21 +65,15 @@ function checkTerms(model: Model, terms: readonly Term[], item: unknown): void {
   const isOpen = terms.some(({ kind }) => kind === 'wildcard');
   if (isOpen && (item instanceof XmlNode || item instanceof NamedValue || typeOfValue(model, item))) return;
   const elements = terms.flatMap((term) => (term.kind === 'element' ? term.elements : []));
-  const named = item instanceof NamedValue ? elements.find(({ name }) => name.equals(item.name)) : undefined;
-  if (named) {
-    return (item as NamedValue).value === null
-      ? undefined
-      : checkItem(model, named.value, (item as NamedValue).value);
+  if (item instanceof NamedValue) {
+    const named = elements.find(({ name }) => name.equals(item.name));
+    if (named) return item.value === null ? undefined : checkItem(model, named.value, item.value);
   }
   const values = [...elements, ...terms.filter((term) => term.kind === 'variable')].map(({ value }) => value);
   if (values.length === 1 && !isOpen) return checkItem(model, values[0], item);
   if (values.some((value) => fits(model, value, item))) return;
-  refuse(
-    listOf(
-      new Set([...values.map(describeType), ...(isOpen ? ['an entity', 'an XmlNode', 'a NamedValue'] : [])]),
-    ),
-    item,
-  );
+  const open = isOpen ? ['an entity', 'an XmlNode', 'a NamedValue'] : [];
+  refuse(listOf(new Set([...values.map(describeType), ...open])), item);
 }
 
 function checkItem(model: Model, type: ValueType, given: unknown): void {

@@ -1,10 +1,14 @@
+import { AnnotationHelper } from '../../annotations/annotation-helper.js';
+import type { AnnotatedElement, Annotation } from '../../annotations/annotation.js';
 import type { ClassDefinition } from '../../annotations/class-definition.js';
+import { overlay } from '../../annotations/layered-helper.js';
 import { isClass, lookUp, simpleNameOf, type Registry } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail, type Place } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
-import type { DefinedClass } from './definition-helper.js';
-import { entityInfoOf, makeDynamicClass } from './dynamic-class.js';
+import { getOrAdd } from '../get-or-add.js';
+import { accessTo, entityInfoOf, makeDynamicClass } from './dynamic-class.js';
+import { DynamicEntity } from './dynamic-entity.js';
 
 /** The class of each definition, by name: the registry's, or else a new dynamic one. */
 export function defineClasses(
@@ -12,85 +16,55 @@ export function defineClasses(
   registry: Registry,
   originOf: (name: string) => Place | undefined,
 ): Map<string, DefinedClass> {
-  return new Definer(definitions, registry, originOf).defineAll();
+  const byName = new Map<string, ClassDefinition>();
+  const classes = new Map<string, DefinedClass>();
+  const begun = new Set<string>();
+  const suppliedAs = new Map<AnyClass, string>();
+  const refuse = (name: string, fault: string): never =>
+    fail('INVALID_MAPPING', `${name}: ${fault}`, originOf(name));
+
+  const define = (definition: ClassDefinition): DefinedClass =>
+    getOrAdd(classes, definition.name, () => {
+      const { name } = definition;
+      if (begun.has(name)) refuse(name, 'it extends itself');
+      begun.add(name);
+      const base = definition.base === undefined ? undefined : baseOf(name, definition.base);
+      const supplied = isRegistry(definition) ? undefined : suppliedFor(definition, base);
+      const type = supplied ?? makeDynamicClass(name, base, listsOf(definition, base));
+      return { definition, type, isDynamic: !supplied };
+    });
+
+  const baseOf = (name: string, base: string): AnyClass => {
+    const definition = byName.get(base);
+    const type = definition ? define(definition).type : lookUp(registry, base);
+    if (isClass(type)) return type;
+    return refuse(name, `its base ${quote(base)} is unknown. ${suggest(base, byName.keys())}`);
+  };
+
+  const suppliedFor = (definition: ClassDefinition, base: AnyClass | undefined): AnyClass | undefined => {
+    const { name } = definition;
+    const type = lookUp(registry, name);
+    if (!isClass(type)) return undefined;
+    const other = suppliedAs.get(type);
+    if (other) {
+      refuse(name, `the class ${simpleNameOf(name)} stands for ${other} too; register it with its package`);
+    }
+    if (base && !(type.prototype instanceof base) && !restricts(definition)) {
+      refuse(name, `its class must extend that of ${definition.base}, which the registry must have too`);
+    }
+    suppliedAs.set(type, name);
+    return type;
+  };
+
+  for (const definition of definitions) {
+    if (byName.has(definition.name)) refuse(definition.name, 'it is defined twice');
+    byName.set(definition.name, definition);
+  }
+  return new Map(definitions.map((definition) => [definition.name, define(definition)]));
 }
 
 export function isRegistry({ annotations }: ClassDefinition): boolean {
   return annotations.some(({ kind }) => kind === 'XmlRegistry');
-}
-
-class Definer {
-  readonly #definitions = new Map<string, ClassDefinition>();
-  readonly #classes = new Map<string, DefinedClass>();
-  readonly #begun = new Set<string>();
-  readonly #suppliedAs = new Map<AnyClass, string>();
-
-  constructor(
-    definitions: readonly ClassDefinition[],
-    private readonly registry: Registry,
-    private readonly originOf: (name: string) => Place | undefined,
-  ) {
-    for (const definition of definitions) {
-      if (this.#definitions.has(definition.name)) this.#refuse(definition, 'it is defined twice');
-      this.#definitions.set(definition.name, definition);
-    }
-  }
-
-  defineAll(): Map<string, DefinedClass> {
-    return new Map([...this.#definitions].map(([name, definition]) => [name, this.#define(definition)]));
-  }
-
-  #define(definition: ClassDefinition): DefinedClass {
-    const { name } = definition;
-    const known = this.#classes.get(name);
-    if (known) return known;
-    if (this.#begun.has(name)) this.#refuse(definition, 'it extends itself');
-    this.#begun.add(name);
-    const base = this.#baseOf(definition);
-    const supplied = isRegistry(definition) ? undefined : this.#supplied(definition, base);
-    const type = supplied ?? makeDynamicClass(name, base, listsOf(definition, base));
-    const defined = { definition, type, isDynamic: !supplied };
-    this.#classes.set(name, defined);
-    return defined;
-  }
-
-  #baseOf(definition: ClassDefinition): AnyClass | undefined {
-    const { base } = definition;
-    if (base === undefined) return undefined;
-    const defined = this.#definitions.get(base);
-    if (defined) return this.#define(defined).type;
-    const supplied = lookUp(this.registry, base);
-    if (isClass(supplied)) return supplied;
-    return this.#refuse(
-      definition,
-      `its base ${quote(base)} is unknown. ${suggest(base, this.#definitions.keys())}`,
-    );
-  }
-
-  #supplied(definition: ClassDefinition, base: AnyClass | undefined): AnyClass | undefined {
-    const { name } = definition;
-    const type = lookUp(this.registry, name);
-    if (!isClass(type)) return undefined;
-    const other = this.#suppliedAs.get(type);
-    if (other) {
-      this.#refuse(
-        definition,
-        `the class ${simpleNameOf(name)} stands for ${other} too; register it with its package`,
-      );
-    }
-    if (base && !(type.prototype instanceof base) && !restricts(definition)) {
-      this.#refuse(
-        definition,
-        `its class must extend that of ${definition.base}, which the registry must have too`,
-      );
-    }
-    this.#suppliedAs.set(type, name);
-    return type;
-  }
-
-  #refuse({ name }: ClassDefinition, fault: string): never {
-    return fail('INVALID_MAPPING', `${name}: ${fault}`, this.originOf(name));
-  }
 }
 
 function listsOf(definition: ClassDefinition, base: AnyClass | undefined): string[] {
@@ -105,4 +79,51 @@ function listsOf(definition: ClassDefinition, base: AnyClass | undefined): strin
 
 function restricts({ annotations }: ClassDefinition): boolean {
   return annotations.some((each) => each.kind === 'XmlType' && each.restricts !== undefined);
+}
+
+/** A definition and its class: a dynamic one, or one that the caller supplied. */
+export interface DefinedClass {
+  readonly definition: ClassDefinition;
+  readonly type: AnyClass;
+  readonly isDynamic: boolean;
+}
+
+interface Entry extends DefinedClass {
+  readonly properties: ReadonlyMap<string, readonly Annotation[]>;
+}
+
+/** Gives the annotations of class definitions, laid over the decorators of any class that is not dynamic. */
+export class DefinitionHelper extends AnnotationHelper {
+  readonly #entries = new Map<AnyClass, Entry>();
+
+  constructor(classes: Iterable<DefinedClass>) {
+    super();
+    for (const each of classes) {
+      const properties = new Map(
+        each.definition.properties.map(({ name, annotations }) => [name, annotations]),
+      );
+      this.#entries.set(each.type, { ...each, properties });
+    }
+  }
+
+  override getAnnotations(element: AnnotatedElement): readonly Annotation[] {
+    const { type, property } = element;
+    if (type === DynamicEntity) return property === undefined ? [{ kind: 'XmlTransient' }] : [];
+    const entry = this.#entries.get(type);
+    if (!entry) return super.getAnnotations(element);
+    const { definition, properties, isDynamic } = entry;
+    const stated: readonly Annotation[] =
+      property === undefined
+        ? [...definition.annotations, { kind: 'QualifiedName', value: definition.name }]
+        : (properties.get(property) ?? []);
+    if (!isDynamic) return overlay(super.getAnnotations(element), stated);
+    const access = property === undefined ? undefined : accessTo(property);
+    return access ? [...stated, access] : stated;
+  }
+
+  override getPropertyNames(type: AnyClass): readonly string[] {
+    const entry = this.#entries.get(type);
+    const own = entry?.isDynamic ? [] : super.getPropertyNames(type);
+    return entry ? [...new Set([...entry.properties.keys(), ...own])] : own;
+  }
 }

@@ -1,5 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
+import { getOrAdd } from '../get-or-add.js';
+import { isPlainObject } from '../instances/containers.js';
 import type { Property, TypeModel } from '../types.js';
 import { checkValue } from './check-value.js';
 
@@ -42,13 +44,11 @@ export abstract class DynamicEntity {
   }
 }
 
-export function propertiesOf(type: TypeModel): ReadonlyMap<string, Property> {
-  let table = propertyTables.get(type);
-  if (!table) propertyTables.set(type, (table = new Map(type.properties.map((each) => [each.name, each]))));
-  return table;
+function propertiesOf(type: TypeModel): ReadonlyMap<string, Property> {
+  return getOrAdd(propertyTables, type, () => new Map(type.properties.map((each) => [each.name, each])));
 }
 
-export function requireProperty(type: TypeModel, name: string): Property {
+function requireProperty(type: TypeModel, name: string): Property {
   const properties = propertiesOf(type);
   const found = properties.get(name);
   if (found) return found;
@@ -74,4 +74,54 @@ function infoOf(entity: object): EntityInfo {
   return (
     info ?? fail('UNKNOWN_TYPE', 'A DynamicEntity is made by newDynamicEntity, or by reading a document')
   );
+}
+
+/** Some properties of `Shape`, which is not inferred from them. TypeScript has `NoInfer` only from 5.4 on. */
+export type ValuesOf<Shape> = Readonly<Partial<[Shape][Shape extends unknown ? 0 : never]>>;
+
+/** A type of a dynamic context. */
+export interface DynamicType {
+  /** With its package, such as `shop.Customer`. */
+  readonly name: string;
+  /** For `instanceof`, and for whatever takes a class. */
+  readonly class: new () => DynamicEntity;
+  /** The type that it extends or restricts. */
+  readonly parent: DynamicType | undefined;
+  /** In document order, inherited ones first. */
+  readonly propertyNames: readonly string[];
+  /** Whether the type has this property, itself or by inheritance. */
+  containsProperty(name: string): boolean;
+  /** A new entity, with each of `values` checked and set. `Shape` is the caller's word for its properties. */
+  newDynamicEntity<Shape extends object = object>(values?: ValuesOf<Shape>): DynamicEntity & Shape;
+}
+
+const dynamicTypes = /* @__PURE__ */ new WeakMap<TypeModel, DynamicType>();
+
+export function dynamicTypeOf(type: TypeModel): DynamicType {
+  return getOrAdd(dynamicTypes, type, () => Object.freeze(describe(type)));
+}
+
+function describe(type: TypeModel): DynamicType {
+  const properties = propertiesOf(type);
+  return {
+    name: type.name,
+    class: type.class as DynamicType['class'],
+    parent: type.base && dynamicTypeOf(type.base),
+    propertyNames: Object.freeze([...properties.keys()]),
+    containsProperty: (name) => properties.has(name),
+    newDynamicEntity: <Shape>(values: object = {}) => newEntity(type, values) as DynamicEntity & Shape,
+  };
+}
+
+function newEntity(type: TypeModel, values: unknown): object {
+  if (!isPlainObject(values)) {
+    fail('INVALID_OPTION', `Expected an object of values by property name, not ${describeValue(values)}`);
+  }
+  const entity = type.create();
+  for (const [name, value] of Object.entries(values)) {
+    const property = requireProperty(type, name);
+    checkValue(type.model, property, value);
+    property.set(entity, value);
+  }
+  return entity;
 }

@@ -1,2 +1,1 @@
-export { DynamicEntity } from './dynamic-entity.js';
-export type { DynamicType } from './dynamic-type.js';
+export { DynamicEntity, type DynamicType } from './dynamic-entity.js';

@@ -1,26 +1,26 @@
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
+import { getOrAdd } from '../get-or-add.js';
 import type { Model } from '../model.js';
+import { isSubtype, type Property, type TypeModel } from '../types.js';
+import { graphNames, WHOLE, type Rule, type Subgraph } from './rule.js';
 import { ALL, NONE, type Selection } from './selection.js';
-import { isSubtype, type Property } from '../types.js';
-import { graphNames } from './named-rules.js';
-import { WHOLE, type Rule, type Subgraph } from './rule.js';
-import { isType, sitesOf, sitesOfTerm, typesAt, type Site } from './sites.js';
+import { isType, targetsOf, targetsOfTerm, typesAt, type GraphTarget } from './targets.js';
 
-/** Sites, each with the selections that bound what may be named there. */
-type Reach = Map<Site, Set<Selection>>;
+/** The targets that a part of a graph may apply to, each with the outer graphs' limits on what it may name. */
+type Reach = Map<GraphTarget, Set<Selection>>;
 
 interface Member {
-  readonly sites: () => Site[];
+  readonly targets: () => GraphTarget[];
   readonly bound: Selection;
 }
 
 /** Throws at the first name in a graph that is wrong. */
-export function requireValid(model: Model, subgraph: Subgraph, sites: readonly Site[], within = ALL): void {
+export function requireValid(model: Model, subgraph: Subgraph, targets: readonly GraphTarget[], within = ALL): void {
   const refuse = (problem: Problem): never => {
     throw new OxbindError(problem);
   };
-  new GraphCheck(model, refuse).run(subgraph, sites, within);
+  new GraphCheck(model, refuse).run(subgraph, targets, within);
 }
 
 /**
@@ -28,18 +28,18 @@ export function requireValid(model: Model, subgraph: Subgraph, sites: readonly S
  * no class, and nothing outside the graph that is being narrowed.
  */
 export class GraphCheck {
-  readonly #seen = new Map<Rule, Set<Site>>();
+  readonly #seen = new Map<Rule, Set<GraphTarget>>();
 
   constructor(
     private readonly model: Model,
     private readonly report: (problem: Problem) => void,
-    /** Sites that lack members because of some other fault. */
-    private readonly isDamaged: (site: Site) => boolean = () => false,
+    /** Whether a target lacks members because of a fault in its mapping, which is reported elsewhere. */
+    private readonly isDamaged: (target: GraphTarget) => boolean = () => false,
   ) {}
 
   /** `within` is the selection that the graph narrows. */
-  run(subgraph: Subgraph, sites: readonly Site[], within = ALL): void {
-    this.#subgraph(subgraph, new Map(sites.map((site) => [site, new Set([within])])), []);
+  run(subgraph: Subgraph, targets: readonly GraphTarget[], within = ALL): void {
+    this.#subgraph(subgraph, new Map(targets.map((target) => [target, new Set([within])])), []);
   }
 
   #subgraph(subgraph: Subgraph, reach: Reach, trail: readonly string[]): void {
@@ -47,7 +47,7 @@ export class GraphCheck {
     for (const part of subgraph) {
       if (typeof part === 'string') this.#name(part, reach, trail);
       else if (!part.scope) this.#rule(part, reach, trail);
-      else this.#scoped(part, reach, trail);
+      else this.#scoped(part, part.scope, reach, trail);
     }
   }
 
@@ -58,8 +58,8 @@ export class GraphCheck {
     }
   }
 
-  #scoped(rule: Rule, reach: Reach, trail: readonly string[]): void {
-    const types = typesAt([...reach.keys()], this.model).filter((type) => isSubtype(type, rule.scope!));
+  #scoped(rule: Rule, scope: TypeModel, reach: Reach, trail: readonly string[]): void {
+    const types = typesAt([...reach.keys()], this.model).filter((type) => isSubtype(type, scope));
     if (types.length === 0) this.#fault(`The graph${where(trail)} is for a type that cannot occur there`);
     else this.#rule(rule, new Map(types.map((type) => [type, new Set([ALL])])), trail);
   }
@@ -85,32 +85,29 @@ export class GraphCheck {
     }
   }
 
-  /** Ends the walk of a recursive graph. */
+  /** Whether the rule has a target that it has not been checked against. This ends the walk of a recursive graph. */
   #isNew(rule: Rule, reach: Reach): boolean {
-    const seen = this.#seen.get(rule) ?? new Set();
+    const seen = getOrAdd(this.#seen, rule, () => new Set());
     const before = seen.size;
-    for (const site of reach.keys()) seen.add(site);
-    this.#seen.set(rule, seen);
+    for (const target of reach.keys()) seen.add(target);
     return seen.size > before;
   }
 
   #membersAt(reach: Reach, forClient: boolean): Map<string, Member[]> {
     const members = new Map<string, Member[]>();
     const open = forClient ? undefined : this.model;
-    const add = (name: string, bound: Selection, sites: () => Site[]): void => {
-      if (bound === NONE) return;
-      if (!members.has(name)) members.set(name, []);
-      members.get(name)!.push({ bound, sites });
+    const add = (name: string, bound: Selection, targets: () => GraphTarget[]): void => {
+      if (bound !== NONE) getOrAdd(members, name, () => []).push({ bound, targets });
     };
-    for (const [site, bounds] of reach) {
+    for (const [target, bounds] of reach) {
       for (const bound of bounds) {
-        if (isType(site)) {
-          for (const property of forClient ? site.properties.filter(isWritten) : site.properties) {
-            add(property.name, bound.select(site, property), () => sitesOf(property, open));
+        if (isType(target)) {
+          for (const property of forClient ? target.properties.filter(isWritten) : target.properties) {
+            add(property.name, bound.select(target, property), () => targetsOf(property, open));
           }
         } else {
-          for (const term of site.terms) {
-            add(term.key!, bound.selectKey(term.key!), () => sitesOfTerm(term, open));
+          for (const term of target.terms) {
+            if (term.key !== undefined) add(term.key, bound.selectKey(term.key), () => targetsOfTerm(term, open));
           }
         }
       }
@@ -125,8 +122,8 @@ export class GraphCheck {
 
 function reachOf(members: readonly Member[]): Reach {
   const reach: Reach = new Map();
-  for (const { sites, bound } of members) {
-    for (const site of sites()) reach.set(site, (reach.get(site) ?? new Set()).add(bound));
+  for (const { targets, bound } of members) {
+    for (const target of targets()) reach.set(target, (reach.get(target) ?? new Set()).add(bound));
   }
   return reach;
 }

@@ -10,9 +10,8 @@ import { refuse, type ModelBuilder, type TypeDraft } from '../build/builder.js';
 import { classOf } from '../build/references.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { GraphCheck } from './check.js';
-import { addNamedRules } from './named-rules.js';
-import { emptyRule, unite, WHOLE, type Rule } from './rule.js';
-import { isType, type Site } from './sites.js';
+import { addNamedRules, emptyRule, unite, WHOLE, type Rule } from './rule.js';
+import { isType, type GraphTarget } from './targets.js';
 
 type GraphAnnotation = Annotation<'XmlNamedObjectGraph'>;
 
@@ -30,9 +29,9 @@ interface NamedGraph extends Rules {
 export function buildNamedGraphs(builder: ModelBuilder): void {
   const { model, drafts } = builder;
   const graphs = [...drafts.values()].flatMap((draft) => graphsOf(builder, draft));
-  const isDamaged = (site: Site): boolean => isType(site) && lacksProperties(site);
+  const isDamaged = (target: GraphTarget): boolean => isType(target) && lacksProperties(target);
   const lacksProperties = (type: TypeModel | undefined): boolean =>
-    type !== undefined && (!drafts.get(type.class)!.complete || lacksProperties(type.base));
+    type !== undefined && (!drafts.get(type.class)?.complete || lacksProperties(type.base));
   for (const { type, rules, subgraphs, report } of graphs) {
     const check = new GraphCheck(model, ({ message }) => report(message), isDamaged);
     check.run(rules, withSubtypes(type));

@@ -5,11 +5,10 @@ import type { Model } from '../model.js';
 import type { Selection } from './selection.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
-import { RESOLVE, type GraphExpression, type GraphResolver } from './expression.js';
-import type { Holder, SelectableName, SelectedValue } from './graph-types.js';
-import { emptyRule, unite, WHOLE, type Rule, type Subgraph } from './rule.js';
+import { RESOLVE, type GraphExpression, type GraphResolver, type Holder, type SelectableName, type SelectedValue } from './graph-types.js';
+import { emptyRule, unite, WHOLE, type Rule, type RuleNode, type Subgraph } from './rule.js';
 import { Selections } from './selections.js';
-import { isType, sitesOf, sitesOfTerm, type Site } from './sites.js';
+import { isType, targetsOf, targetsOfTerm, type GraphTarget } from './targets.js';
 
 /** Counts changes to any graph, since one graph may be part of another. */
 let changes = 0;
@@ -17,16 +16,16 @@ let changes = 0;
 /** An object graph that is put together in code. `context.createObjectGraph` makes one. */
 export class ObjectGraph<T = unknown> implements GraphExpression {
   readonly #model: Model;
-  readonly #sites: readonly Site[];
+  readonly #targets: readonly GraphTarget[];
   readonly #rule: Rule;
   readonly #subgraphs = new Map<Rule | string, ObjectGraph>();
   readonly #resolved = new WeakMap<TypeModel, { readonly changes: number; readonly selection: Selection }>();
   readonly [RESOLVE]: GraphResolver = (type) => this.#resolve(type);
 
   /** @internal Use `context.createObjectGraph`. */
-  constructor(model: Model, sites: readonly Site[], scope: TypeModel | undefined) {
+  constructor(model: Model, targets: readonly GraphTarget[], scope: TypeModel | undefined) {
     this.#model = model;
-    this.#sites = sites;
+    this.#targets = targets;
     this.#rule = emptyRule(scope);
   }
 
@@ -55,17 +54,17 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
     return graph;
   }
 
-  /** It may be used with any context that maps its classes, so the shortcuts take it too. */
+  /** A graph works with any model that maps its classes, such as the default one that `marshal` uses. */
   #resolve(type: TypeModel): Selection {
     const known = this.#resolved.get(type);
     if (known?.changes === changes) return known.selection;
     const { model } = type;
-    const sites = this.#sites.filter(isType).flatMap((site) => model.types.get(site.class) ?? []);
-    if (!sites.some((site) => isSubtype(site, type))) {
+    const targets = this.#targets.filter(isType).flatMap((target) => model.types.get(target.class) ?? []);
+    if (!targets.some((target) => isSubtype(target, type))) {
       fail('INVALID_GRAPH', 'The object graph was made for another type');
     }
     const subgraph = snapshot([this.#rule], model);
-    if (model !== this.#model) requireValid(model, subgraph, sites);
+    if (model !== this.#model) requireValid(model, subgraph, targets);
     const selection = new Selections().of(subgraph);
     this.#resolved.set(type, { changes, selection });
     return selection;
@@ -75,27 +74,27 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
     const scope = subclass === undefined ? undefined : this.#model.requireType(subclass);
     const node = this.#rule.nodes.get(property);
     const made = (node === WHOLE || !node ? [] : node).flatMap((part) => this.#subgraphs.get(part) ?? []);
-    const sites = scope ? withSubtypes(scope) : this.#sites.flatMap((site) => this.#sitesIn(site, property));
+    const targets = scope ? withSubtypes(scope) : this.#targets.flatMap((target) => this.#targetsIn(target, property));
     return (
       made.find((graph) => graph.#rule.scope === scope) ??
-      new ObjectGraph(this.#model, [...new Set(sites)], scope)
+      new ObjectGraph(this.#model, [...new Set(targets)], scope)
     );
   }
 
-  #sitesIn(site: Site, name: string): Site[] {
-    return isType(site)
-      ? site.properties.flatMap((property) => (property.name === name ? sitesOf(property, this.#model) : []))
-      : site.terms.flatMap((term) => (term.key === name ? sitesOfTerm(term, this.#model) : []));
+  #targetsIn(target: GraphTarget, name: string): GraphTarget[] {
+    return isType(target)
+      ? target.properties.flatMap((property) => (property.name === name ? targetsOf(property, this.#model) : []))
+      : target.terms.flatMap((term) => (term.key === name ? targetsOfTerm(term, this.#model) : []));
   }
 
-  #check(property: unknown, node: Subgraph | typeof WHOLE): void {
+  #check(property: unknown, node: RuleNode): void {
     if (typeof property !== 'string') {
       fail('INVALID_GRAPH', `Expected a property name, not ${describeValue(property)}`);
     }
-    requireValid(this.#model, [{ scope: undefined, nodes: new Map([[property, node]]) }], this.#sites);
+    requireValid(this.#model, [{ scope: undefined, nodes: new Map([[property, node]]) }], this.#targets);
   }
 
-  #set(property: string, node: Subgraph | typeof WHOLE): void {
+  #set(property: string, node: RuleNode): void {
     this.#rule.nodes.set(property, node);
     changes++;
   }

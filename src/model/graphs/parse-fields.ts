@@ -1,11 +1,12 @@
 import { failLimit, resolveLimits, type Limits } from '../../errors/limits.js';
 import { checkOptions, OBJECT } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { describeValue, quote } from '../../errors/wording.js';
 import { withinStack } from '../../errors/stack-guard.js';
+import { describeValue, quote } from '../../errors/wording.js';
+import { getOrAdd } from '../get-or-add.js';
 import { withSubtypes } from '../types.js';
 import { requireValid } from './check.js';
-import { RESOLVE, type GraphExpression } from './expression.js';
+import { RESOLVE, type GraphExpression } from './graph-types.js';
 import { WHOLE, type Rule } from './rule.js';
 import { Selections } from './selections.js';
 
@@ -59,11 +60,10 @@ class FieldsParser {
   #field({ nodes, columns }: Rule, depth: number): void {
     const name = this.#advance();
     if ('(),'.includes(name)) this.#refuse('a property name');
-    if (!nodes.has(name)) columns!.set(name, this.#column);
+    if (!nodes.has(name)) columns?.set(name, this.#column);
     if (this.#advance() !== '(') return void nodes.set(name, WHOLE);
     // A name that is given twice selects what either mention does.
-    if (!nodes.has(name)) nodes.set(name, [fieldsRule()]);
-    const node = nodes.get(name)!;
+    const node = getOrAdd(nodes, name, () => [fieldsRule()]);
     this.#list(node === WHOLE ? fieldsRule() : (node[0] as Rule), depth + 1);
     if (this.#token !== ')') this.#refuse('a comma or ")"');
     this.#advance();

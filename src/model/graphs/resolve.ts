@@ -1,16 +1,19 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
+import { getOrAdd } from '../get-or-add.js';
 import { isPlainObject } from '../instances/containers.js';
-import { ALL, type Selection } from './selection.js';
+import type { Model } from '../model.js';
 import { withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
-import { NAME, nameOf, RESOLVE, type GraphExpression } from './expression.js';
-import type { GraphOption } from './graph-types.js';
-import { groupSelection } from './groups.js';
-import { intersect } from './intersection.js';
-import { ruleOfLiteral } from './literal.js';
-import type { Subgraph } from './rule.js';
+import { NAME, nameOf, RESOLVE, type GraphExpression, type GraphOption } from './graph-types.js';
+import { ruleOfLiteral, type Subgraph } from './rule.js';
+import { ALL, groupSelection, intersect, NONE, type Selection } from './selection.js';
 import { Selections } from './selections.js';
+
+// An object graph says which properties of a document or a copy to take. In goes a graph in any of its forms: a
+// name, a literal, an ObjectGraph or a client's `?fields=`. Each form is first turned into rules (rule.ts), which
+// are checked against the model (check.ts). Out comes a Selection, which readers, writers and copiers then ask
+// about one property at a time.
 
 const named = new WeakMap<TypeModel, Map<string, Selection>>();
 
@@ -44,13 +47,35 @@ export function narrowGraph(
   };
 }
 
+/** The selection for a root of a type; with no type, for a root whose content will tell it. */
+export type RootSelections = (type: TypeModel | undefined) => Selection;
+
+/** Resolves the `objectGraph` option once for each type of root, and at once for the declared one. */
+export function rootSelections(
+  model: Model,
+  graph: string | object | undefined,
+  declared: TypeModel | undefined,
+): RootSelections {
+  // A property in a group stays out unless that group is asked for, whatever else the graph says.
+  const name = nameOf(graph);
+  const group = name !== undefined && model.groups.has(name) ? name : undefined;
+  const bound = model.groups.size > 0 ? groupSelection(model, group) : ALL;
+  if (graph === undefined) return () => bound;
+  const resolved = new Map<TypeModel, Selection>();
+  const forType = (type: TypeModel): Selection =>
+    getOrAdd(resolved, type, () => intersect(bound, resolveGraph(type, graph, bound)));
+  const untyped: Selection = {
+    select: (type, property) => forType(type).select(type, property),
+    selectKey: () => NONE,
+  };
+  if (declared) forType(declared);
+  return (type) => (type ? forType(type) : untyped);
+}
+
 function resolveName(type: TypeModel, name: string): Selection {
   if (type.model.groups.has(name)) return groupSelection(type.model, name);
-  let byName = named.get(type);
-  if (!byName) named.set(type, (byName = new Map()));
-  let selection = byName.get(name);
-  if (!selection) byName.set(name, (selection = checkedSelection(type, [name])));
-  return selection;
+  const byName = getOrAdd(named, type, () => new Map());
+  return getOrAdd(byName, name, () => checkedSelection(type, [name]));
 }
 
 function checkedSelection(type: TypeModel, subgraph: Subgraph): Selection {

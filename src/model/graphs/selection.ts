@@ -1,3 +1,5 @@
+import { getOrAdd } from '../get-or-add.js';
+import type { Model } from '../model.js';
 import type { Slot } from '../layout.js';
 import type { Property, Term, TypeModel } from '../types.js';
 
@@ -30,4 +32,33 @@ export function selectSlot(selection: Selection, type: TypeModel, slot: Slot): S
     owner = self.type;
   }
   return current.select(owner, slot.property);
+}
+
+const intersections = /* @__PURE__ */ new WeakMap<Selection, WeakMap<Selection, Selection>>();
+const groupSelections = /* @__PURE__ */ new WeakMap<Model, Map<string | undefined, Selection>>();
+
+// The functions below give the same object for the same arguments. Writers and copiers rely on that to notice
+// a cycle: they have met one when they come to the same object under the same selection.
+
+/** Selects only what both do. */
+export function intersect(first: Selection, second: Selection): Selection {
+  if (first === second || first === NONE || second === ALL) return first;
+  if (first === ALL || second === NONE) return second;
+  const withFirst = getOrAdd(intersections, first, () => new WeakMap());
+  return getOrAdd(withFirst, second, () => ({
+    select: (type, property) => intersect(first.select(type, property), second.select(type, property)),
+    selectKey: (key) => intersect(first.selectKey(key), second.selectKey(key)),
+  }));
+}
+
+/** Selects, at any depth, the properties that are in this group or in none. */
+export function groupSelection(model: Model, group: string | undefined): Selection {
+  const inModel = getOrAdd(groupSelections, model, () => new Map());
+  return getOrAdd(inModel, group, () => {
+    const selection: Selection = {
+      select: (_, { groups }) => (!groups || groups.some((each) => each === group) ? selection : NONE),
+      selectKey: () => selection,
+    };
+    return selection;
+  });
 }

@@ -1,27 +1,17 @@
-import { ALL, NONE, type Selection } from './selection.js';
+import { getOrAdd } from '../get-or-add.js';
 import { isSubtype, type Property, type TypeModel } from '../types.js';
-import { namedRules } from './named-rules.js';
-import { unite, WHOLE, type Rule, type Subgraph } from './rule.js';
-import { isMapEntry } from './sites.js';
+import { namedRules, unite, WHOLE, type Rule, type RuleNode, type Subgraph } from './rule.js';
+import { ALL, NONE, type Selection } from './selection.js';
+import { isMapEntry } from './targets.js';
 
-/** Gives one selection for each set of rules, so that a walk can tell when it has come round in a circle. */
+/** Makes selections of rules. The same rules give the same object, by which a walk notices a cycle. */
 export class Selections {
   readonly #numbers = new Map<Rule | string, number>();
   readonly #made = new Map<string, Selection>();
 
   of(subgraph: Subgraph): Selection {
-    const key = subgraph
-      .map((part) => this.#numberOf(part))
-      .sort()
-      .join();
-    let selection = this.#made.get(key);
-    if (!selection) this.#made.set(key, (selection = new RuleSelection(subgraph, this)));
-    return selection;
-  }
-
-  #numberOf(part: Rule | string): number {
-    if (!this.#numbers.has(part)) this.#numbers.set(part, this.#numbers.size);
-    return this.#numbers.get(part)!;
+    const numbers = subgraph.map((part) => getOrAdd(this.#numbers, part, () => this.#numbers.size));
+    return getOrAdd(this.#made, numbers.sort().join(), () => new RuleSelection(subgraph, this));
   }
 }
 
@@ -30,7 +20,7 @@ type Answers = Map<string, Selection>;
 class RuleSelection implements Selection {
   readonly #byType = new Map<TypeModel, Answers>();
   readonly #byKey = new Map<string, Selection>();
-  // Questions come in runs about one type.
+  // Readers and writers ask about all the properties of one type in a row, so the last answers are kept at hand.
   #lastType: TypeModel | undefined;
   #lastAnswers: Answers | undefined;
 
@@ -41,18 +31,14 @@ class RuleSelection implements Selection {
 
   select(type: TypeModel, property: Property): Selection {
     if (type !== this.#lastType) {
-      let answers = this.#byType.get(type);
-      if (!answers) this.#byType.set(type, (answers = this.#answersFor(type)));
       this.#lastType = type;
-      this.#lastAnswers = answers;
+      this.#lastAnswers = getOrAdd(this.#byType, type, () => this.#answersFor(type));
     }
     return this.#lastAnswers?.get(property.name) ?? NONE;
   }
 
   selectKey(key: string): Selection {
-    let answer = this.#byKey.get(key);
-    if (answer === undefined) this.#byKey.set(key, (answer = this.#answerForKey(key)));
-    return answer;
+    return getOrAdd(this.#byKey, key, () => this.#answerForKey(key));
   }
 
   #answersFor(type: TypeModel): Answers {
@@ -71,7 +57,7 @@ class RuleSelection implements Selection {
 
   /** A part that is about a type, rather than about keys, passes on to every branch. */
   #answerForKey(key: string): Selection {
-    let united: Subgraph | typeof WHOLE | undefined;
+    let united: RuleNode | undefined;
     for (const part of this.subgraph) {
       const node = typeof part === 'string' || part.scope ? [part] : part.nodes.get(key);
       if (node) united = unite(united, node);
