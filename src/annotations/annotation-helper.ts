@@ -4,6 +4,10 @@ import type { AnnotatedElement, Annotation, AnnotationKind } from './annotation.
 import { DEFINITIONS } from './definitions.js';
 import { recordedAnnotations, recordedProperties } from './store.js';
 
+// An annotation is one plain record of mapping, such as `{ kind: 'XmlElement', name: 'id' }`. Decorators, mapping files
+// and schemas all yield these records, and the model is built from nothing else. definitions.ts lists every kind with
+// its options, and an AnnotationHelper is how the model's builder asks for them, whatever their source.
+
 /**
  * The source of all annotations when a context is made. This class reads what decorators and `annotate` have
  * recorded. To take annotations from elsewhere, extend it and override `getAnnotations`, on which the other
@@ -55,7 +59,7 @@ export function annotationsFrom(helper: AnnotationHelper, element: AnnotatedElem
   );
   return present.flatMap((kind) => {
     const listed = DEFINITIONS[kind].repeatable ? all.filter((each) => each.kind === kind) : [];
-    // `getAnnotation` answers for the last of several, and being present is all that a marker has to say.
+    // `getAnnotation` overrides the last of several. A helper that only says that a kind is present gets a bare one.
     return [...listed.slice(0, -1), helper.getAnnotation(element, kind) ?? ({ kind } as Annotation)];
   });
 }

@@ -1,12 +1,21 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { checkOptions } from '../../errors/option-rules.js';
-import { fail } from '../../errors/oxbind-error.js';
+import { fail, type Problem } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import { AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
-import type { MappingSource } from '../mapping-source.js';
+import { constantsOf } from '../java/enums.js';
+import { parseSource, throwProblems, type MappingSource } from '../mapping-source.js';
 import { isClass, REGISTRY, simpleNameOf, type Registry } from '../registry.js';
-import { AnnoxFiles } from './annox-files.js';
+import { ANNOX_NAMESPACE, AnnoxElement } from './annox-element.js';
+import { AnnoxNames } from './names.js';
+import { readClass, type AnnotatedClass } from './read-class.js';
+import { isEnum, readXmlTexts } from './read-enum.js';
+import { classesIn, readSettings, type PackageSettings } from './read-package.js';
+
+// Annox is Java's way to write annotations in XML: one `Employee.ann.xml` for a class, and `package-info.ann.xml` for
+// what classes share. In go those files, and out come the annotations that decorators would have recorded. Options are
+// read by the table in definitions.ts, so a new annotation needs code here only if it has a nested structure.
 
 /**
  * Pairs of a class and its `.ann.xml`, or a function that finds the file of a name. A name may stand for a class,
@@ -46,8 +55,8 @@ export class AnnoxAnnotationHelper extends AnnotationHelper {
   }
 
   override getAnnotations({ type, property }: AnnotatedElement): readonly Annotation[] {
-    const said = this.#files.annotationsOf(type);
-    return (property === undefined ? said?.annotations : said?.properties.get(property)) ?? [];
+    const stated = this.#files.annotationsOf(type);
+    return (property === undefined ? stated?.annotations : stated?.properties.get(property)) ?? [];
   }
 
   override getPropertyNames(type: AnyClass): readonly string[] {
@@ -68,13 +77,85 @@ function mapOf(
   for (const pair of sources) {
     if (!Array.isArray(pair) || !(isClass(pair[0]) || typeof pair[0] === 'string') || !pair[1]) refuse(pair);
     const key = typeof pair[0] === 'string' ? simpleNameOf(pair[0]) : pair[0];
-    if (files.has(key)) {
-      fail(
-        'INVALID_OPTION',
-        `${typeof key === 'string' ? key : key.name} is given two files; layer two helpers instead`,
-      );
-    }
+    const name = typeof key === 'string' ? key : key.name;
+    if (files.has(key)) fail('INVALID_OPTION', `${name} is given two files; layer two helpers instead`);
     files.set(key, pair[1]);
   }
   return files;
+}
+
+const PACKAGE_INFO = 'package-info';
+
+/** The file of a class, or the file of a name. */
+export type FileFinder = (key: AnyClass | string) => MappingSource | undefined;
+
+interface ReadResult {
+  readonly stated: AnnotatedClass | undefined;
+  readonly problems: readonly Problem[];
+}
+
+/** The files of one package, each read when it is first needed. */
+class AnnoxFiles {
+  readonly #problems: Problem[] = [];
+  readonly #names: AnnoxNames;
+  readonly #packageClasses: ReadonlyMap<string, AnnoxElement>;
+  readonly #settings: PackageSettings;
+  readonly #classes = new Map<AnyClass | string, ReadResult>();
+
+  constructor(
+    private readonly find: FileFinder,
+    registry: Registry,
+  ) {
+    this.#names = new AnnoxNames(registry, (name) => this.#xmlTextsOf(name));
+    const root = this.#open(PACKAGE_INFO, 'package');
+    this.#packageClasses = root ? classesIn(root) : new Map();
+    this.#settings = root ? readSettings(root, this.#names) : { schemaTypes: new Map() };
+  }
+
+  /** Reads the package's classes and these others now, and throws every problem that they have. */
+  check(keys: Iterable<AnyClass | string>): void {
+    const all = [...new Set([...keys, ...this.#packageClasses.keys()])].filter((key) => key !== PACKAGE_INFO);
+    const problems = [...this.#problems.splice(0), ...all.flatMap((key) => this.#read(key).problems)];
+    // The file of an enum is also read for the first class that uses it.
+    throwProblems([...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()]);
+  }
+
+  /** `undefined` for a class that no file speaks of. */
+  annotationsOf(type: AnyClass): AnnotatedClass | undefined {
+    const { stated, problems } = this.#read(type);
+    throwProblems(problems);
+    return stated;
+  }
+
+  #read(key: AnyClass | string): ReadResult {
+    const known = this.#classes.get(key);
+    if (known) return known;
+    const owner = typeof key === 'string' ? undefined : key;
+    const isOfEnum = typeof key === 'string' && this.#xmlTextsOf(key) !== undefined;
+    const root = isOfEnum ? undefined : this.#rootOf(key);
+    const stated = root && readClass(root, { names: this.#names, owner }, this.#settings);
+    const result = { stated, problems: this.#problems.splice(0) };
+    this.#classes.set(key, result);
+    return result;
+  }
+
+  #xmlTextsOf(name: string): Map<string, string> | undefined {
+    const root = this.#rootOf(name);
+    return root && isEnum(root) ? readXmlTexts(root, constantsOf(this.#names.entry(name))) : undefined;
+  }
+
+  /** As in Annox, a class's own file wins over its entry in the package's. */
+  #rootOf(key: AnyClass | string): AnnoxElement | undefined {
+    return this.#open(key, 'class') ?? this.#packageClasses.get(typeof key === 'string' ? key : key.name);
+  }
+
+  #open(key: AnyClass | string, expected: 'class' | 'package'): AnnoxElement | undefined {
+    const source = this.find(key);
+    if (source === undefined) return undefined;
+    const { file, root: node } = parseSource(source);
+    const root = new AnnoxElement(node, file, this.#problems);
+    if (root.is(expected)) return root;
+    const found = `but found <${node.name}>`;
+    return root.report(`Expected <${expected}> in the namespace ${ANNOX_NAMESPACE}, ${found}`);
+  }
 }

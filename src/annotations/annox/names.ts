@@ -20,7 +20,7 @@ export class AnnoxNames {
   constructor(
     readonly registry: Registry,
     /** The XML text of each constant, if a file maps an enum of this simple name. */
-    private readonly spellingsOf: (name: string) => ReadonlyMap<string, string> | undefined,
+    private readonly xmlTextsOf: (name: string) => ReadonlyMap<string, string> | undefined,
   ) {}
 
   entry(name: string): unknown {
@@ -28,14 +28,9 @@ export class AnnoxNames {
   }
 
   /** An entry of the registry that must be there, and pass a test. */
-  require<Entry>(
-    name: string,
-    what: string,
-    test: (entry: unknown) => boolean,
-    at: AnnoxElement,
-  ): Entry | undefined {
+  require<T>(name: string, what: string, test: (entry: unknown) => boolean, at: AnnoxElement): T | undefined {
     const entry = this.entry(name);
-    return test(entry) ? (entry as Entry) : this.#missing(name, what, at);
+    return test(entry) ? (entry as T) : this.#missing(name, what, at);
   }
 
   /** A class that the registry lacks is looked for among the context's own. */
@@ -53,9 +48,8 @@ export class AnnoxNames {
     const name = sourceName(text);
     if (name.endsWith('[]') && !platformType(name)) return [this.#item(name.slice(0, -2), at)];
     const [, outer = name, inner] = /^([\w.]+)\s*<(.*)>$/.exec(name) ?? [];
-    const collection = collectionOf(
-      inner === undefined || outer.includes('.') ? outer : `java.util.${outer}`,
-    );
+    const isQualified = inner === undefined || outer.includes('.');
+    const collection = collectionOf(isQualified ? outer : `java.util.${outer}`);
     if (!collection) return this.#item(name, at);
     const items = inner?.split(',').map((each) => this.#item(each.trim(), at)) ?? [];
     if (items.length !== (collection === 'map' ? 2 : 1)) {
@@ -71,9 +65,8 @@ export class AnnoxNames {
     const own = this.#enumNamed(name) ?? toAdapter(entry) ?? (isClass(entry) ? entry : undefined);
     const type = own ?? standardType(name);
     if (!type && (isPlatformName(name) || !/^[\p{ID_Continue}$.]+$/u.test(name))) {
-      return (
-        at.report(`The type ${quote(name)} is not supported; put a counterpart in the registry`) ?? 'string'
-      );
+      at.report(`The type ${quote(name)} is not supported; put a counterpart in the registry`);
+      return 'string';
     }
     return type ?? new ClassName(name);
   }
@@ -82,17 +75,16 @@ export class AnnoxNames {
     const simpleName = simpleNameOf(name);
     if (isPlatformName(name)) return undefined;
     if (!this.#enums.has(simpleName)) {
-      const [spellings, constants] = [this.spellingsOf(simpleName), constantsOf(this.entry(name))];
-      const isEnum = spellings ?? constants;
-      this.#enums.set(simpleName, isEnum && enumType(name, undefined, spellings ?? new Map(), constants));
+      const [xmlTexts, constants] = [this.xmlTextsOf(simpleName), constantsOf(this.entry(name))];
+      const isEnum = xmlTexts ?? constants;
+      this.#enums.set(simpleName, isEnum && enumType(name, undefined, xmlTexts ?? new Map(), constants));
     }
     return this.#enums.get(simpleName);
   }
 
   #missing(name: string, what: string, at: AnnoxElement): undefined {
-    return at.report(
-      `The registry has no ${what} ${quote(name)}. ${suggest(simpleNameOf(name), Object.keys(this.registry))}`,
-    );
+    const advice = suggest(simpleNameOf(name), Object.keys(this.registry));
+    return at.report(`The registry has no ${what} ${quote(name)}. ${advice}`);
   }
 }
 

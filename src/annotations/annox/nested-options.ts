@@ -15,38 +15,38 @@ import {
 } from './read-options.js';
 import { annotationsAmong } from './vocabulary.js';
 
+const VALUE = { type: 'type', defaultValue: 'string', fixed: 'string' } as const;
+const GLOBAL_ATTRIBUTE: Forms = { name: requireToken, namespace: 'string', ...VALUE };
+const SUBGRAPH: Forms = { name: readToken, type: 'class', attributeNodes: readAttributeNodes };
+
 /** The readers of the options that the definitions call nested, by `option` or by `Annotation.option`. */
 const READERS: Readonly<Record<string, OptionReader>> = {
-  'XmlElements.value': (element, option, names) =>
-    readEach(element, option, 'XmlElement', formsOf('XmlElement'), names),
-  'XmlElementRefs.value': (element, option, names) =>
-    readEach(element, option, 'XmlElementRef', formsOf('XmlElementRef'), names),
+  'XmlElements.value': listOf('XmlElement', () => formsOf('XmlElement')),
+  'XmlElementRefs.value': listOf('XmlElementRef', () => formsOf('XmlElementRef')),
   'XmlChoice.value': readBranches,
   'XmlEnum.value': readEnumValues,
-  'XmlEnum.xmlValues': (element, option) => readPairs(element, option, 'XmlEnumValue', 'name', 'value'),
+  'XmlEnum.xmlValues': pairsOf('XmlEnumValue', 'name', 'value'),
   'XmlFacets.pattern': (element, option) => nonEmpty(element.texts(option)),
   'XmlFacets.enumeration': (element, option) => element.list(option),
   'XmlRegistry.elements': (element, option, names) =>
     nested(element, option, 'XmlElementDecl').map((each) => readElementDecl(each, names)),
-  'XmlRegistry.attributes': (element, option, names) => {
-    const forms = {
-      name: requireToken,
-      namespace: 'string',
-      type: 'type',
-      defaultValue: 'string',
-      fixed: 'string',
-    } as const;
-    return readEach(element, option, 'XmlAttribute', forms, names);
-  },
+  'XmlRegistry.attributes': listOf('XmlAttribute', () => GLOBAL_ATTRIBUTE),
   'XmlRegistry.simpleTypes': (element, option, names) =>
     element.list(option)?.flatMap((name) => names.require(name, 'simple type', isSimpleType, element) ?? []),
   'XmlNamedObjectGraph.name': readToken,
   attributeNodes: readAttributeNodes,
-  subgraphs: readSubgraphs,
-  subclassSubgraphs: readSubgraphs,
-  constraints: readConstraints,
+  subgraphs: listOf('XmlNamedSubgraph', () => SUBGRAPH),
+  subclassSubgraphs: listOf('XmlNamedSubgraph', () => SUBGRAPH),
+  constraints: listOf('IdentityConstraint', () => ({
+    kind: (each, field, names) => readOption(each, field, ['unique', 'key', 'keyref'], names) ?? 'unique',
+    name: requireToken,
+    selector: requireToken,
+    fields: (each, field) => each.list(field) ?? each.report(`${each.name} needs ${field}`),
+    refer: 'string',
+    xmlns: READERS.xmlns,
+  })),
   substitutionGroup: readSubstitutionGroup,
-  xmlns: (element, option) => readPairs(element, option, 'XmlNs', 'prefix', 'namespaceURI'),
+  xmlns: pairsOf('XmlNs', 'prefix', 'namespaceURI'),
 };
 
 /** The options of an annotation. A nested one with no reader here, such as a bound of XmlFacets, is its text. */
@@ -62,25 +62,17 @@ export function nested(element: AnnoxElement, option: string, ...names: string[]
 }
 
 export function readElementDecl(element: AnnoxElement, names: AnnoxNames): Options {
-  const [name, namespace] = ['Name', 'Namespace'].map((part) =>
-    readToken(element, `substitutionHead${part}`),
-  );
-  const options = readOptions(
-    element,
-    { ...formsOf('XmlRootElement'), name: requireToken, type: 'type' },
-    names,
-  );
+  const name = readToken(element, 'substitutionHeadName');
+  const namespace = readToken(element, 'substitutionHeadNamespace');
+  const forms: Forms = { ...formsOf('XmlRootElement'), name: requireToken, type: 'type' };
+  const options = readOptions(element, forms, names);
   return name === undefined ? options : { ...options, substitutionGroup: { name, namespace } };
 }
 
-function readEach(
-  element: AnnoxElement,
-  option: string,
-  name: string,
-  forms: Forms,
-  names: AnnoxNames,
-): Options[] | undefined {
-  return nonEmpty(nested(element, option, name).map((each) => readOptions(each, forms, names)));
+/** Reads an option that is a list of annotations called `name`, each with these options. */
+function listOf(name: string, forms: () => Forms): OptionReader {
+  return (element, option, names) =>
+    nonEmpty(nested(element, option, name).map((each) => readOptions(each, forms(), names)));
 }
 
 /** Each branch is an XmlElement, an XmlElementRef or an XmlAnyElement, whose `key` defaults to its name. */
@@ -102,11 +94,8 @@ function readBranch(element: AnnoxElement, names: AnnoxNames): Options {
     return element.name === 'XmlElement' ? options : { ...options, ref: true };
   }
   const { namespaces, notNamespaces, processContents, lax, list, ...occurrence } = options;
-  return {
-    ...occurrence,
-    any: { namespaces, notNamespaces, processContents, lax },
-    type: list ? ['anyType'] : 'anyType',
-  };
+  const any = { namespaces, notNamespaces, processContents, lax };
+  return { ...occurrence, any, type: list ? ['anyType'] : 'anyType' };
 }
 
 /** The name of an enum in the registry, or else the texts themselves. */
@@ -116,45 +105,23 @@ function readEnumValues(element: AnnoxElement, option: string, names: AnnoxNames
   return constantsOf(entry) ? entry : values;
 }
 
-function readPairs(
-  element: AnnoxElement,
-  option: string,
-  name: string,
-  keyField: string,
-  valueField: string,
-): unknown {
-  const pairs = nested(element, option, name).map((each) => {
-    const pair = [keyField, valueField].map(
-      (field) => each.text(field) ?? each.report(`${name} needs ${field}`),
-    );
-    each.reportUnread();
-    return pair;
-  });
-  return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
+/** Reads a list of annotations called `name` as a record: the first of `fields` is the key, the second the value. */
+function pairsOf(name: string, ...fields: [string, string]): OptionReader {
+  return (element, option) => {
+    const pairs = nested(element, option, name).map((each) => {
+      const pair = fields.map((field) => each.text(field) ?? each.report(`${name} needs ${field}`));
+      each.reportUnread();
+      return pair;
+    });
+    return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
+  };
 }
 
 function readAttributeNodes(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
   const words = element.attribute(option)?.split(/\s+/).filter(Boolean) ?? [];
   const forms = { value: requireToken, subgraph: readToken };
-  const nodes = readEach(element, option, 'XmlNamedAttributeNode', forms, names) ?? [];
+  const nodes = nested(element, option, 'XmlNamedAttributeNode').map((each) => readOptions(each, forms, names));
   return [...words, ...nodes.map(({ value, subgraph }) => ({ name: value, subgraph }))];
-}
-
-function readSubgraphs(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
-  const forms = { name: readToken, type: 'class', attributeNodes: readAttributeNodes } as const;
-  return readEach(element, option, 'XmlNamedSubgraph', forms, names);
-}
-
-function readConstraints(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
-  const forms: Forms = {
-    kind: (each, field) => readOption(each, field, ['unique', 'key', 'keyref'], names) ?? 'unique',
-    name: requireToken,
-    selector: requireToken,
-    fields: (each, field) => each.list(field) ?? each.report(`${each.name} needs ${field}`),
-    refer: 'string',
-    xmlns: READERS.xmlns,
-  };
-  return readEach(element, option, 'IdentityConstraint', forms, names);
 }
 
 /** `{uri}local`, or a local name in the element's own namespace. */

@@ -3,12 +3,13 @@ import { quote } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { Annotation, AnnotationKind } from '../annotation.js';
 import { described } from '../java/adapters.js';
+import { factoryOf } from '../java/members.js';
 import { counterpartOf } from '../java/types.js';
 import { isClass } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 import { javaName, type AnnoxNames } from './names.js';
 import { formsOf, nested } from './nested-options.js';
-import { readOption, readOptions, readToken, type Options } from './read-options.js';
+import { readOption, readOptions, readToken, requireToken, type Options } from './read-options.js';
 import { kindOf } from './vocabulary.js';
 
 /** What the annotations of one class are read against. A file that is only being checked has no `owner`. */
@@ -88,9 +89,47 @@ function readFactory(element: AnnoxElement, { names, owner }: ClassScope): (() =
   if (name === undefined) {
     return className === undefined ? undefined : element.report('factoryClass needs a factoryMethod');
   }
-  const holder =
-    className === undefined ? owner : names.require<object>(className, 'class', Boolean, element);
-  const method: unknown = holder?.[name as keyof object];
-  if (typeof method === 'function') return () => method.call(holder) as object;
-  return holder && element.report(`${className ?? owner!.name} has no static method ${quote(name)}`);
+  const entry = className === undefined ? owner : names.require<object>(className, 'class', Boolean, element);
+  const report = (fault: string): undefined => element.report(fault);
+  return entry && factoryOf({ name: className ?? (entry as AnyClass).name, entry }, name, owner, report);
+}
+
+const PATH = /^(?:(.+)\/)?(?:([^/:@[\]()]+):)?([^/:@[\]()]+)$/;
+
+/**
+ * MOXy's XmlPaths gives each of XmlElements a path. Paths that differ only in their last name are one grouping
+ * path around elements of those names.
+ */
+export function withPaths(
+  annotations: readonly Annotation[],
+  xmlPaths: AnnoxElement,
+  xmlns: Readonly<Record<string, string>>,
+): readonly Annotation[] {
+  const paths = unwrap(xmlPaths, 'XmlPath').map((element) => {
+    const path = requireToken(element, 'value') ?? '';
+    element.reportUnread();
+    return PATH.exec(path.replace(/\/text\(\)$/, '')) ?? [];
+  });
+  const elements = annotations.find((each) => each.kind === 'XmlElements');
+  if (elements?.value?.length !== paths.length) {
+    return (
+      xmlPaths.report('XmlPaths needs XmlElements beside it, with one XmlElement for each XmlPath') ??
+      annotations
+    );
+  }
+  const parent = paths[0][1];
+  if (paths.some(([, own, , name]) => own !== parent || name === undefined)) {
+    return (
+      xmlPaths.report('XmlPaths is supported only where the paths differ in nothing but their last name') ??
+      annotations
+    );
+  }
+  const value = paths.map(([, , prefix, name], index) => {
+    if (prefix !== undefined && !Object.hasOwn(xmlns, prefix)) {
+      xmlPaths.report(`XmlSchema declares no prefix ${quote(prefix)}`);
+    }
+    return { ...elements.value[index], name, ...(prefix && { namespace: xmlns[prefix] }) };
+  });
+  const around: Annotation[] = parent ? [{ kind: 'XmlPath', value: parent, origin: xmlPaths.origin }] : [];
+  return [...annotations.map((each) => (each === elements ? { ...elements, value } : each)), ...around];
 }

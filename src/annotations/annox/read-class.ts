@@ -1,14 +1,12 @@
 import type { Annotation } from '../annotation.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
+import { initialValue, propertyOfMethod, sampleOf, type Sample } from '../java/members.js';
+import { declaredType, valueClassOf, schemaTypeFor, shapeOf, typeOf } from '../java/shapes.js';
 import { overlay } from '../layered-helper.js';
-import { declaredType, holderOf, shapeOf } from '../java/shapes.js';
-import { sampleOf, type Sample } from '../sample.js';
 import type { AnnoxElement } from './annox-element.js';
-import { fitToField, initialValue, propertyOfMethod } from './members.js';
 import { readElementDecl } from './nested-options.js';
-import { readAnnotation, type ClassScope } from './read-annotation.js';
+import { readAnnotation, withPaths, type ClassScope } from './read-annotation.js';
 import type { PackageSettings } from './read-package.js';
-import { withPaths } from './read-paths.js';
 import { annotationsAmong } from './vocabulary.js';
 
 /** What a `<class>` says. */
@@ -28,10 +26,8 @@ export function readClass(root: AnnoxElement, scope: ClassScope, settings: Packa
   const annotations = withSchema(own, settings.schema);
   const registry = annotations.find((each) => each.kind === 'XmlRegistry');
   if (registry) {
-    const elements = [
-      ...(registry.elements ?? []),
-      ...members.flatMap((member) => declaredBy(member, scope)),
-    ];
+    const declared = members.flatMap((member) => declaredBy(member, scope));
+    const elements = [...(registry.elements ?? []), ...declared];
     return { annotations: overlay(annotations, [{ ...registry, elements }]), properties: new Map() };
   }
   const sample = sampleOf(scope.owner, annotations.find((each) => each.kind === 'XmlType')?.factory);
@@ -71,11 +67,8 @@ function readMembers(
       ? propertyOfMethod(given, sample)
       : { name: given, access: undefined };
     const reach = access && annotations.length > 0 ? [access] : [];
-    properties.set(name, [
-      ...(properties.get(name) ?? []),
-      ...fitToField(annotations, initialValue(sample, name)),
-      ...reach,
-    ]);
+    const fitted = fitToField(annotations, initialValue(sample, name));
+    properties.set(name, [...(properties.get(name) ?? []), ...fitted, ...reach]);
   }
   return properties;
 }
@@ -121,11 +114,26 @@ function addSchemaTypes(
   for (const name of new Set([...properties.keys(), ...mappedByDefault])) {
     const annotations = properties.get(name) ?? [];
     const shape = shapeOf(declaredType(annotations));
-    const holder = shape.item === 'string' ? String : holderOf(shape, initialValue(sample, name));
-    const schemaType = holder && schemaTypes.get(holder);
+    const valueClass = shape.item === 'string' ? String : valueClassOf(shape, initialValue(sample, name));
+    const schemaType = valueClass && schemaTypes.get(valueClass);
     const isMapped = annotations.length > 0 || mappedByDefault.includes(name);
     if (schemaType && isMapped && !annotations.some(({ kind }) => kind === 'XmlTypeAdapter')) {
       properties.set(name, overlay([schemaType], annotations));
     }
   }
+}
+
+/** A Java type says how a value is written, and the field how it is held: a `long` may well be in a `number`. */
+function fitToField(annotations: readonly Annotation[], initial: unknown): readonly Annotation[] {
+  const valueClass = valueClassOf({}, initial);
+  if (!valueClass || annotations.some(({ kind }) => kind === 'XmlSchemaType' || kind === 'XmlTypeAdapter')) {
+    return annotations;
+  }
+  return annotations.flatMap((annotation): Annotation | Annotation[] => {
+    const shape = shapeOf('type' in annotation ? annotation.type : undefined);
+    const name = schemaTypeFor(shape.item, valueClass);
+    if (name === undefined) return annotation;
+    const held = { ...annotation, type: typeOf({ ...shape, item: valueClass }) } as Annotation;
+    return [held, { kind: 'XmlSchemaType', name, origin: annotation.origin }];
+  });
 }

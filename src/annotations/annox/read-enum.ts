@@ -1,5 +1,4 @@
-import { quote, suggest } from '../../errors/wording.js';
-import type { EnumConstants } from '../java/enums.js';
+import { unknownConstant, type EnumConstants } from '../java/enums.js';
 import type { AnnoxElement } from './annox-element.js';
 import { annotationsAmong } from './vocabulary.js';
 
@@ -8,8 +7,8 @@ export function isEnum(root: AnnoxElement): boolean {
 }
 
 /** The XML text of each constant that the `<class>` of an enum lists. */
-export function readSpellings(root: AnnoxElement, constants: EnumConstants | undefined): Map<string, string> {
-  const spellings = new Map<string, string>();
+export function readXmlTexts(root: AnnoxElement, constants: EnumConstants | undefined): Map<string, string> {
+  const xmlTexts = new Map<string, string>();
   for (const element of annotationsAmong(root.children().filter((child) => !child.is('field')))) {
     // The base type of an enum and the name of its XML type change no document.
     const options = { XmlEnum: ['value'], XmlType: ['name', 'namespace'] }[element.name as 'XmlEnum'];
@@ -18,17 +17,16 @@ export function readSpellings(root: AnnoxElement, constants: EnumConstants | und
   }
   for (const field of root.children().filter((child) => child.is('field'))) {
     const name = field.attribute('name') ?? field.report('A <field> needs a name') ?? '';
-    if (name && constants && !constants.has(name)) {
-      field.report(`The enum has no constant ${quote(name)}. ${suggest(name, constants.keys())}`);
-    }
-    spellings.set(name, spellingOf(field) ?? name);
+    const fault = unknownConstant(name, constants);
+    if (fault) field.report(fault);
+    xmlTexts.set(name, xmlTextOf(field) ?? name);
   }
   root.attribute('name');
   root.reportUnread();
-  return spellings;
+  return xmlTexts;
 }
 
-function spellingOf(field: AnnoxElement): string | undefined {
+function xmlTextOf(field: AnnoxElement): string | undefined {
   const [text] = annotationsAmong(field.children()).map((element) =>
     element.name === 'XmlEnumValue'
       ? (readTexts(element, ['value'])[0] ?? element.report('XmlEnumValue needs a value'))

@@ -16,10 +16,7 @@ const NO_VALUE = /^##default$|[$.]DEFAULT$|^(javax|jakarta)\.xml\.bind\.JAXBElem
 
 /** The options that an element gives. Whatever else it has is reported, so ask for any others first. */
 export function readOptions(element: AnnoxElement, forms: Forms, names: AnnoxNames): Options {
-  const entries = Object.entries(forms).map(([option, form]) => [
-    option,
-    readOption(element, option, form, names),
-  ]);
+  const entries = Object.keys(forms).map((name) => [name, readOption(element, name, forms[name], names)]);
   element.reportUnread();
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
@@ -51,18 +48,9 @@ export function readOption(
     return form === 'adapters' ? items?.flatMap((name) => names.adapterNamed(name, element) ?? []) : items;
   }
   const token = readToken(element, option);
-  return token === undefined ? undefined : valueOf(token, option, form, element, names);
-}
-
-function valueOf(
-  token: string,
-  option: string,
-  form: OptionForm,
-  at: AnnoxElement,
-  names: AnnoxNames,
-): unknown {
+  if (token === undefined) return undefined;
   const refuse = (expected: string): undefined =>
-    at.report(`${option} of ${at.name} must be ${expected}, not ${quote(token)}`);
+    element.report(`${option} of ${element.name} must be ${expected}, not ${quote(token)}`);
   switch (form) {
     case 'boolean':
       return token === 'true' || (token === 'false' ? false : refuse('true or false'));
@@ -70,13 +58,13 @@ function valueOf(
       if (token === 'unbounded') return Infinity;
       return /^[+-]?\d+(\.\d+)?$/.test(token) ? Number(token) : refuse('a number');
     case 'type':
-      return names.typeNamed(token, at);
+      return names.typeNamed(token, element);
     case 'class':
       return names.classNamed(token);
     case 'adapter':
-      return names.adapterNamed(token, at);
+      return names.adapterNamed(token, element);
     case 'function':
-      return names.require(token, 'function', (entry) => typeof entry === 'function', at);
+      return names.require(token, 'function', (entry) => typeof entry === 'function', element);
     default: {
       const values = form as readonly string[];
       const constant = token.slice(token.lastIndexOf('.') + 1);

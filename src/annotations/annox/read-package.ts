@@ -68,7 +68,7 @@ function sharedAdapter(adapter: Adapter | undefined, at: AnnoxElement): Adapter[
 }
 
 function addSchemaType(annotation: Annotation, at: AnnoxElement, { schemaTypes }: PackageSettings): void {
-  const holder = counterpartOf(javaName(readToken(at, 'type') ?? ''));
-  if (holder) schemaTypes.set(holder, annotation);
+  const valueClass = counterpartOf(javaName(readToken(at, 'type') ?? ''));
+  if (valueClass) schemaTypes.set(valueClass, annotation);
   else at.report('An XmlSchemaType of a package needs the type Date, Calendar, String or byte[]');
 }

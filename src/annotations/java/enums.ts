@@ -3,7 +3,7 @@ import { simpleType } from '../../datatypes/define.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { describeValue, listOf } from '../../errors/wording.js';
+import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { simpleNameOf } from '../registry.js';
 
@@ -19,22 +19,27 @@ export function constantsOf(entry: unknown): EnumConstants | undefined {
   return constants.length > 0 && constants.every(isValue) ? new Map(constants) : undefined;
 }
 
-/** A program sees each constant's value, or with no `constants` its name. XML has its spelling, or its name. */
+/** The complaint about a name that a file gives for a constant, if the registry's enum lacks it. */
+export function unknownConstant(name: string, constants: EnumConstants | undefined): string | undefined {
+  if (!name || !constants || constants.has(name)) return undefined;
+  return `The enum has no constant ${quote(name)}. ${suggest(name, constants.keys())}`;
+}
+
+/**
+ * The type of an enum. A program sees each constant's value, or its name if the registry has no such enum.
+ * A document has the constant's entry in `xmlTexts`, or else its name.
+ */
 export function enumType(
   className: string,
   namespace: string | undefined,
-  spellings: ReadonlyMap<string, string>,
-  constants: EnumConstants = new Map([...spellings.keys()].map((name) => [name, name])),
+  xmlTexts: ReadonlyMap<string, string>,
+  constants: EnumConstants = new Map([...xmlTexts.keys()].map((name) => [name, name])),
 ): ItemType {
-  const texts = new Map([...constants].map(([name, value]) => [value, spellings.get(name) ?? name]));
+  const texts = new Map([...constants].map(([name, value]) => [value, xmlTexts.get(name) ?? name]));
   const name = simpleNameOf(className).replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (head) => head.toLowerCase());
   const enumeration = [...new Set(texts.values())];
-  const type = simpleType({
-    name: isNCName(name) ? name : undefined,
-    namespace,
-    base: 'string',
-    enumeration,
-  });
+  const base = { base: 'string', enumeration } as const;
+  const type = simpleType({ ...base, name: isNCName(name) ? name : undefined, namespace });
   return [...texts].every(([value, text]) => value === text) ? type : new EnumAdapter(type, texts);
 }
 

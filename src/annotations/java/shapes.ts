@@ -55,7 +55,7 @@ export function typeOf({ collection, item, key = 'string' }: JavaShape): TypeRef
 }
 
 /** The class in which a property holds simple values: by its declaration, or else by its initial value. */
-export function holderOf(declared: JavaShape, initial: unknown): ValueConstructor | undefined {
+export function valueClassOf(declared: JavaShape, initial: unknown): ValueConstructor | undefined {
   const sample: unknown = Array.isArray(initial) ? initial[0] : initial;
   const { item } = declared;
   if (item !== undefined && item !== Object) {
@@ -76,9 +76,9 @@ export function narrows(declared: ItemType | undefined, stated: ItemType): boole
 /** The XML type for a Java type that the class holds in its own way: a `Long` in a `number`, say. */
 export function schemaTypeFor(
   item: ItemType | undefined,
-  holder: ValueConstructor | undefined,
+  valueClass: ValueConstructor | undefined,
 ): BuiltInName | undefined {
   const name = item === platformType('javax.xml.datatype.XMLGregorianCalendar') ? 'dateTime' : item;
   const type = typeof name === 'string' ? builtInType(name) : undefined;
-  return type && convert(holder, type) ? (name as BuiltInName) : undefined;
+  return type && convert(valueClass, type) ? (name as BuiltInName) : undefined;
 }

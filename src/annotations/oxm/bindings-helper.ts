@@ -1,10 +1,9 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { AnnotationHelper, annotationsFrom } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from '../annotation.js';
-import { accessBy } from '../java/methods.js';
+import { accessBy, initialValue, sampleOf, type Sample } from '../java/members.js';
 import { overlay } from '../layered-helper.js';
 import { packageOf } from '../registry.js';
-import { sampleOf } from '../sample.js';
 import type { OxmBindings, ClassBinding, PackageBinding } from './bindings.js';
 import { layClass, laySchema, withoutContent } from './lay-class.js';
 import {
@@ -20,7 +19,8 @@ interface Member {
   readonly name: string;
   readonly package: PackageBinding;
   readonly binding: ClassBinding | undefined;
-  sample?: object;
+  /** A new instance, which shows the fields and their initial values. */
+  readonly sample: () => Sample;
 }
 
 /** Lays what mapping files say over the annotations that another helper gives. */
@@ -42,7 +42,8 @@ export class BindingsHelper extends AnnotationHelper {
       const inPackage = binding?.package ?? bindings.packages.get(packageOf(name));
       if (binding) this.#together.push(type);
       if (inPackage && !this.#members.get(type)?.binding) {
-        this.#members.set(type, { name, package: inPackage, binding });
+        let sample: Sample | undefined;
+        this.#members.set(type, { name, package: inPackage, binding, sample: () => (sample ??= sampleOf(type)) });
       }
     }
     for (const { annotation, package: inPackage } of bindings.registries) {
@@ -81,9 +82,9 @@ export class BindingsHelper extends AnnotationHelper {
   #schemaOf(type: AnyClass, inPackage: PackageBinding): Annotation {
     const own = inPackage.complete ? undefined : inherited(this.#base, type, 'XmlSchema');
     const schemas = this.#schemas.get(inPackage) ?? new Map<unknown, Annotation>();
-    if (!schemas.has(own)) schemas.set(own, laySchema(own, inPackage, this.#together));
-    this.#schemas.set(inPackage, schemas);
-    return schemas.get(own)!;
+    const schema = schemas.get(own) ?? laySchema(own, inPackage, this.#together);
+    this.#schemas.set(inPackage, schemas.set(own, schema));
+    return schema;
   }
 
   /** Whether a file makes an element of a property that was none, or the reverse, or gives one a parent. */
@@ -102,39 +103,33 @@ export class BindingsHelper extends AnnotationHelper {
 
   #ofProperty(type: AnyClass, member: Member, name: string): readonly Annotation[] {
     const { binding, package: inPackage } = member;
-    const sample = (member.sample ??= sampleOf(type));
-    const initial: unknown = Object.getOwnPropertyDescriptor(sample, name)?.value;
+    const sample = member.sample();
+    const initial = initialValue(sample, name);
     const own = annotationsFrom(this.#base, { type, property: name });
     const listed = binding?.properties.get(name);
     const field = { name, initial, annotations: own };
     if (!listed) return this.#ofUnlisted(type, member, field);
     const isPlaced = listed.annotations[0].kind !== 'XmlTypeAdapter';
     const lower = inPackage.complete && !isPlaced ? stripProperty(field, true) : own;
-    const annotations = withSchemaType(
-      layProperty({ ...field, annotations: lower }, listed),
-      initial,
-      inPackage,
-    );
-    const { virtual } = binding!;
+    const laid = layProperty({ ...field, annotations: lower }, listed);
+    const annotations = withSchemaType(laid, initial, inPackage);
+    const virtual = binding?.virtual;
     const isVirtual = virtual && own.length === 0 && !(name in sample);
     return isVirtual ? overlay([accessBy(name, virtual.get, virtual.set)], annotations) : annotations;
   }
 
-  #ofUnlisted(
-    type: AnyClass,
-    { binding, package: inPackage, sample }: Member,
-    field: ClassField,
-  ): readonly Annotation[] {
+  #ofUnlisted(type: AnyClass, member: Member, field: ClassField): readonly Annotation[] {
+    const { binding, package: inPackage, sample } = member;
     const nulls = {
       nillable: binding?.nillable ?? inPackage.nillable,
       nullPolicy: binding?.nullPolicy ?? inPackage.nullPolicy,
     };
     const hasDefaults = nulls.nillable || nulls.nullPolicy || inPackage.schemaTypes.size > 0;
     if (!hasDefaults && !inPackage.complete) return field.annotations;
-    const isField = Object.hasOwn(sample!, field.name) || field.annotations.length > 0;
+    const isField = Object.hasOwn(sample(), field.name) || field.annotations.length > 0;
     const byDefault = isField && this.#mapsByDefault(type, field);
     const annotations = inPackage.complete ? stripProperty(field, byDefault) : field.annotations;
-    // Any annotation would map a member that is to be left out.
+    // A member that is not mapped must get no annotation, since having one would map it.
     if (!byDefault && annotations.every(({ kind }) => kind === 'DesignType')) return annotations;
     return withNullDefaults(withSchemaType(annotations, field.initial, inPackage), nulls);
   }

@@ -5,10 +5,9 @@ import type { XmlSchemaOptions } from '../class-annotations.js';
 import type { Adapter } from '../java/adapters.js';
 import type { JavaShape } from '../java/shapes.js';
 
-// What mapping files say, once they are read and merged. It is not yet annotations alone, because a file may
-// leave a property's type to the class that it maps.
+// What mapping files say, once they are read and merged.
 
-/** For the elements that a file does not list. Those that it lists state their own. */
+/** How null is handled in the elements that a file does not list. */
 export interface NullDefaults {
   nillable?: boolean;
   nullPolicy?: Annotation<'XmlNullPolicy'>;
@@ -17,7 +16,7 @@ export interface NullDefaults {
 export interface PackageBinding extends NullDefaults {
   readonly name: string;
   schema: XmlSchemaOptions;
-  /** What the classes say of themselves does not count. */
+  /** `xml-mapping-metadata-complete`: the decorators of the package's classes give nothing but types. */
   complete: boolean;
   /** By the name of the Java type that each is for. */
   readonly schemaTypes: Map<string, BuiltInName>;

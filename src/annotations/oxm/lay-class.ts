@@ -9,26 +9,20 @@ export function layClass(
   binding: ClassBinding | undefined,
   complete: boolean,
 ): readonly Annotation[] {
-  const said = binding?.annotations ?? [];
+  const stated = binding?.annotations ?? [];
   const kept = complete ? own.filter(({ kind }) => kind === 'QualifiedName' || kind === 'XmlRegistry') : own;
-  const annotations = overlay(kept, said);
+  const annotations = overlay(kept, stated);
   const ownType = own.findLast((each) => each.kind === 'XmlType');
   if (!ownType) return annotations;
-  // These are facts of the class, for which a file has no words.
+  // A file cannot state these options, so the class keeps its own.
   const { abstract, block, restricts, factory, content } = ownType;
   const type = annotations.findLast((each) => each.kind === 'XmlType');
   const keepsContent = !complete && type?.propOrder === ownType.propOrder;
-  const facts = {
-    abstract,
-    block,
-    restricts,
-    factory: type?.factory ?? factory,
-    content: keepsContent ? content : undefined,
-  };
-  return overlay(annotations, [{ ...type, kind: 'XmlType', ...facts }]);
+  const facts = { abstract, block, restricts, content: keepsContent ? content : undefined };
+  return overlay(annotations, [{ ...type, kind: 'XmlType', ...facts, factory: type?.factory ?? factory }]);
 }
 
-/** A content model names the properties that are elements, and no longer holds once they are others. */
+/** Drops the stated content model, which is wrong once a file has changed which properties are elements. */
 export function withoutContent(annotations: readonly Annotation[]): readonly Annotation[] {
   return annotations.map((each) => (each.kind === 'XmlType' ? { ...each, content: undefined } : each));
 }
@@ -40,13 +34,14 @@ export function laySchema(
   seeAlso: readonly ClassReference[],
 ): Annotation<'XmlSchema'> {
   const bound = [...adapters.values()].filter(({ boundType }) => boundType !== undefined);
+  const ownSeeAlso = own?.seeAlso;
   return {
     ...own,
     ...schema,
     kind: 'XmlSchema',
     xmlns: { ...own?.xmlns, ...schema.xmlns },
     adapters: [...bound, ...(own?.adapters ?? [])],
-    seeAlso: own?.seeAlso ? () => [...classesIn(own.seeAlso!), ...seeAlso] : seeAlso,
+    seeAlso: ownSeeAlso ? () => [...classesIn(ownSeeAlso), ...seeAlso] : seeAlso,
   };
 }
 

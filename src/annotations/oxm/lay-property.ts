@@ -1,19 +1,19 @@
 import type { Annotation, AnnotationKind } from '../annotation.js';
-import { definitionOf } from '../definitions.js';
+import { definitionOf, DEFINITIONS } from '../definitions.js';
 import { overlay } from '../layered-helper.js';
 import type { NullDefaults, PackageBinding, PropertyBinding } from './bindings.js';
 import { counterpartOf } from '../java/types.js';
 import { UNSET_IS_NULL } from './read-nulls.js';
 import {
   declaredType,
-  holderOf,
+  valueClassOf,
   narrows,
   schemaTypeFor,
   shapeOf,
   typeOf,
   type JavaShape,
 } from '../java/shapes.js';
-import { accessBy } from '../java/methods.js';
+import { accessBy } from '../java/members.js';
 
 /** A property as its class has it. */
 export interface ClassField {
@@ -40,33 +40,33 @@ const CONSTRAINTS = ['minOccurs', 'maxOccurs', 'fixed', 'block', 'constraints'];
 /** The annotations of a property that a file lists. */
 export function layProperty(field: ClassField, binding: PropertyBinding): readonly Annotation[] {
   const [first, ...rest] = binding.annotations;
-  const definition = definitionOf(first.kind)!;
+  const definition = DEFINITIONS[first.kind];
   if (!definition.places) return overlay(field.annotations, binding.annotations);
   const placement = withConstraints(first, field.annotations);
   const declared = shapeOf(declaredType(field.annotations));
-  const holder = holderOf(declared, field.initial);
+  const valueClass = valueClassOf(declared, field.initial);
   const isText = ['XmlElement', 'XmlAttribute', 'XmlValue'].includes(placement.kind);
-  const schemaType = isText ? schemaTypeFor(binding.item, holder) : undefined;
+  const schemaType = isText ? schemaTypeFor(binding.item, valueClass) : undefined;
   const statesItem = binding.item !== undefined && !narrows(declared.item, binding.item);
   const shape: JavaShape = {
     collection: binding.collection ?? declared.collection,
-    item: schemaType ? holder : statesItem ? binding.item : declared.item,
+    item: schemaType ? valueClass : statesItem ? binding.item : declared.item,
     key: binding.key ?? declared.key,
   };
   const isTyped = binding.item !== undefined && 'type' in definition.options;
-  const said = [
+  const stated = [
     ...(schemaType ? [{ kind: 'XmlSchemaType', name: schemaType } as const] : []),
     isTyped ? ({ ...placement, type: typeOf(shape) } as Annotation) : placement,
   ];
   const kept = fieldFacts(field, shape, binding.item === undefined);
   const annotations = overlay(kept, [
-    ...said.filter(({ kind }) => !rest.some((each) => each.kind === kind)),
+    ...stated.filter(({ kind }) => !rest.some((each) => each.kind === kind)),
     ...rest,
   ]);
   return binding.isSet ? withIsSet(annotations, field.name, binding.isSet) : annotations;
 }
 
-/** The annotations of a property whose class's own mapping does not count. */
+/** The annotations of a property under `xml-mapping-metadata-complete`, which keeps only its type. */
 export function stripProperty(field: ClassField, isMappedByDefault: boolean): readonly Annotation[] {
   if (field.annotations.length === 0) return [];
   const facts = fieldFacts(field, shapeOf(declaredType(field.annotations)), true);
@@ -82,8 +82,8 @@ export function withSchemaType(
   { schemaTypes }: PackageBinding,
 ): readonly Annotation[] {
   if (schemaTypes.size === 0 || annotations.some(({ kind }) => kind === 'XmlTypeAdapter')) return annotations;
-  const holder = holderOf(shapeOf(declaredType(annotations)), initial);
-  const [, name] = [...schemaTypes].find(([javaType]) => holder && counterpartOf(javaType) === holder) ?? [];
+  const valueClass = valueClassOf(shapeOf(declaredType(annotations)), initial);
+  const [, name] = [...schemaTypes].find(([javaType]) => valueClass && counterpartOf(javaType) === valueClass) ?? [];
   return name ? overlay([{ kind: 'XmlSchemaType', name }], annotations) : annotations;
 }
 
@@ -106,18 +106,15 @@ export function withNullDefaults(
   return nillable ? [...annotations, { ...UNSET_IS_NULL, nullRepresentationForXml: 'xsiNil' }] : annotations;
 }
 
-/** To rename an element or attribute is not to weaken its validation, for most of which a file has no words. */
+/** A file that renames an element or attribute must not weaken its validation, so it keeps the rules that files cannot state. */
 function withConstraints(placement: Annotation, own: readonly Annotation[]): Annotation {
   const earlier = own.find(({ kind }) => CONSTRAINED.includes(kind)) as Record<string, unknown> | undefined;
   if (!earlier || !CONSTRAINED.includes(placement.kind)) return placement;
-  const { options } = definitionOf(placement.kind)!;
+  const { options } = DEFINITIONS[placement.kind];
   const { required = earlier.required } = placement as { required?: boolean };
   const kept = CONSTRAINTS.filter((name) => name in options && (name !== 'minOccurs' || required !== false));
-  return {
-    ...placement,
-    ...Object.fromEntries(kept.map((name) => [name, earlier[name]])),
-    required,
-  } as Annotation;
+  const constraints = Object.fromEntries(kept.map((name) => [name, earlier[name]]));
+  return { ...placement, ...constraints, required } as Annotation;
 }
 
 function fieldFacts({ annotations }: ClassField, shape: JavaShape, keepsType: boolean): Annotation[] {

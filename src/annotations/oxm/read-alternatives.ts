@@ -7,8 +7,7 @@ import type { Annotation } from '../annotation.js';
 import type { NameOptions, XmlElementOptions, XmlElementRefOptions } from '../property-annotations.js';
 import { collectionOf, type CollectionKind } from '../java/types.js';
 import type { MappingElement } from './mapping-element.js';
-import { readAdapter, readOwnSchemaType, readShape } from './read-shape.js';
-import type { TypeNames } from './type-names.js';
+import { readAdapter, readOwnSchemaType, readShape, type TypeNames } from './type-names.js';
 
 /** An `<xml-elements>`: its branches, and the grouping elements that their paths share. */
 export function readBranches(choice: MappingElement, types: TypeNames): Annotation[] {

@@ -1,22 +1,25 @@
 import { fail, type Problem } from '../../errors/oxbind-error.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
+import { constantsOf, enumType, unknownConstant, type EnumConstants } from '../java/enums.js';
+import { throwProblems, type MappingSource } from '../mapping-source.js';
 import { packageOf, type Registry } from '../registry.js';
-import type { OxmBindings, ClassBinding, PackageBinding, RegistryBinding } from './bindings.js';
-import { constantsOf, enumType } from '../java/enums.js';
+import type { ClassBinding, OxmBindings, PackageBinding, RegistryBinding } from './bindings.js';
 import { openSource, type MappingElement } from './mapping-element.js';
 import { readName } from './read-alternatives.js';
 import { readClass } from './read-class.js';
 import { emptyPackage, readConversions, readSettings } from './read-package.js';
-import { throwProblems, type MappingSource } from '../mapping-source.js';
 import { TypeNames, type KnownNames } from './type-names.js';
 import { OXM_NAMESPACE } from './vocabulary.js';
-import { readSpellings } from './read-enum.js';
 
 interface File {
   readonly root: MappingElement;
   readonly types: TypeNames;
   readonly javaTypes: readonly (readonly [name: string, element: MappingElement])[];
 }
+
+// In go EclipseLink's oxm.xml files, and out come annotations, in two steps. The read-* files turn the files into
+// bindings, and refuse whatever they do not know. A BindingsHelper then lays those over each class's own annotations
+// with the lay-* files, since a file may leave a property's type to the class that it maps.
 
 /**
  * Reads oxm.xml files, each laid over those before it. Each pass goes through all the files, as any file may
@@ -45,16 +48,14 @@ export function readBindings(
 function openFile(root: MappingElement, names: KnownNames, packages: Map<string, PackageBinding>): File {
   if (root.name !== 'xml-bindings' || root.namespace !== OXM_NAMESPACE) {
     const found = `<${root.name}> in ${root.namespace ? `"${root.namespace}"` : 'no namespace'}`;
-    fail(
-      'INVALID_MAPPING',
-      `Expected <xml-bindings xmlns="${OXM_NAMESPACE}">, but found ${found}`,
-      root.origin,
-    );
+    const expected = `<xml-bindings xmlns="${OXM_NAMESPACE}">`;
+    fail('INVALID_MAPPING', `Expected ${expected}, but found ${found}`, root.origin);
   }
   const elements = root.items('java-types', 'java-type');
   const packageName = root.token('package-name') ?? packageOf(elements.at(0)?.token('name') ?? '');
-  if (!packages.has(packageName)) packages.set(packageName, emptyPackage(packageName));
-  const types = new TypeNames(names, packages.get(packageName)!);
+  const inPackage = packages.get(packageName) ?? emptyPackage(packageName);
+  packages.set(packageName, inPackage);
+  const types = new TypeNames(names, inPackage);
   const javaTypes = elements.map((element) => [types.fullName(element.required('name')), element] as const);
   for (const [name] of javaTypes) names.mapped.add(name);
   return { root, types, javaTypes };
@@ -64,25 +65,17 @@ function readEnums({ root, types }: File, { enums }: KnownNames): void {
   for (const element of root.items('xml-enums', 'xml-enum')) {
     const name = types.fullName(element.required('java-enum'));
     const constants = constantsOf(types.entry(name));
-    const spellings = readSpellings(element, constants);
-    const isEmpty = spellings.size === 0 && !constants;
-    enums.set(
-      name,
-      isEmpty ? 'string' : enumType(name, types.inPackage.schema.namespace, spellings, constants),
-    );
+    const xmlTexts = readXmlTexts(element, constants);
+    const isEmpty = xmlTexts.size === 0 && !constants;
+    const { namespace } = types.inPackage.schema;
+    enums.set(name, isEmpty ? 'string' : enumType(name, namespace, xmlTexts, constants));
   }
 }
 
 function readClasses({ javaTypes, types }: File, classes: Map<string, ClassBinding>): void {
   for (const [name, element] of javaTypes) {
-    const { origin } = element;
-    const binding = classes.get(name) ?? {
-      name,
-      origin,
-      package: types.inPackage,
-      annotations: [],
-      properties: new Map(),
-    };
+    const empty = { annotations: [], properties: new Map() };
+    const binding = classes.get(name) ?? { name, origin: element.origin, package: types.inPackage, ...empty };
     classes.set(name, binding);
     readClass(element, binding, types);
   }
@@ -92,10 +85,8 @@ function readRegistries({ root, types }: File): RegistryBinding[] {
   return root.items('xml-registries', 'xml-registry').map((registry) => {
     registry.allow('name');
     const elements = registry.children('xml-element-decl').map((each) => readDeclaration(each, types));
-    return {
-      package: types.inPackage,
-      annotation: { kind: 'XmlRegistry', origin: registry.origin, elements },
-    };
+    const { origin } = registry;
+    return { package: types.inPackage, annotation: { kind: 'XmlRegistry', origin, elements } };
   });
 }
 
@@ -112,4 +103,23 @@ function readDeclaration(element: MappingElement, types: TypeNames): GlobalEleme
     defaultValue: element.string('defaultValue'),
     substitutionGroup: head === undefined ? undefined : { name: head, namespace },
   };
+}
+
+/** The XML text of each constant that an `<xml-enum>` lists. */
+function readXmlTexts(
+  xmlEnum: MappingElement,
+  constants: EnumConstants | undefined,
+): Map<string, string> {
+  // The base type changes no document: MOXy writes the text of a constant as a string in JSON too.
+  xmlEnum.allow('value');
+  const xmlTexts = new Map<string, string>();
+  for (const element of xmlEnum.children('xml-enum-value')) {
+    const name = element.required('java-enum-value');
+    const text = element.text();
+    const fault = unknownConstant(name, constants);
+    if (fault) element.report(fault);
+    xmlTexts.set(name, text);
+  }
+  if (xmlTexts.size === 0 && !constants) xmlEnum.report('<xml-enum> needs an <xml-enum-value>');
+  return xmlTexts;
 }

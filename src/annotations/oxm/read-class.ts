@@ -1,17 +1,16 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
+import type { AttributeNode, SubgraphOptions } from '../class-annotations.js';
 import { overlay } from '../layered-helper.js';
 import type { ClassBinding, PropertyBinding } from './bindings.js';
 import type { MappingElement } from './mapping-element.js';
 import { readName } from './read-alternatives.js';
-import { readGraphs } from './read-graphs.js';
 import { readFactory, readVirtualMethods } from './read-methods.js';
 import { readNullDefaults } from './read-nulls.js';
 import { readAccessorRules } from './read-package.js';
 import { propertyElements, readProperty } from './read-property.js';
-import { readAdapter } from './read-shape.js';
-import type { TypeNames } from './type-names.js';
+import { readAdapter, type TypeNames } from './type-names.js';
 
 /** Lays what a `<java-type>` says over what earlier files have put in the binding. */
 export function readClass(javaType: MappingElement, binding: ClassBinding, types: TypeNames): void {
@@ -31,16 +30,14 @@ function readAnnotations(
   owner: AnyClass | undefined,
   types: TypeNames,
 ): Annotation[] {
-  const [root, type, seeAlso] = ['xml-root-element', 'xml-type', 'xml-see-also'].map((name) =>
-    javaType.child(name),
-  );
-  const [node, value] = [
-    javaType.token('xml-discriminator-node'),
-    javaType.string('xml-discriminator-value'),
-  ];
+  const root = javaType.child('xml-root-element');
+  const type = javaType.child('xml-type');
+  const seeAlso = javaType.child('xml-see-also');
+  const node = javaType.token('xml-discriminator-node');
+  const value = javaType.string('xml-discriminator-value');
   const { accessorType, accessorOrder } = readAccessorRules(javaType);
   const adapter = readAdapter(javaType, types);
-  const said: (Annotation | false | undefined)[] = [
+  const stated: (Annotation | false | undefined)[] = [
     root && { kind: 'XmlRootElement', origin: root.origin, ...readName(root) },
     type && readType(type, owner, types),
     seeAlso && {
@@ -55,7 +52,7 @@ function readAnnotations(
     adapter && { kind: 'XmlTypeAdapter', value: adapter },
     ...readGraphs(javaType, types),
   ];
-  return said.filter((each) => !!each).map((each) => ({ origin: javaType.origin, ...each }));
+  return stated.filter((each) => !!each).map((each) => ({ origin: javaType.origin, ...each }));
 }
 
 function readType(type: MappingElement, owner: AnyClass | undefined, types: TypeNames): Annotation {
@@ -106,29 +103,53 @@ function readProperties(
     const name = element.required('java-attribute');
     const adapted = readProperty(element, name, owner, types);
     const earlier = properties.get(name);
-    properties.set(
-      name,
-      earlier ? { ...earlier, annotations: overlay(earlier.annotations, adapted.annotations) } : adapted,
-    );
+    const annotations = overlay(earlier?.annotations ?? [], adapted.annotations);
+    properties.set(name, { ...(earlier ?? adapted), annotations });
   }
 }
 
-/** A type that an earlier file gave is to a later one what the field's declaration is to the first. */
+/** A later file that gives no type for a property keeps the type that an earlier file gave. */
 function keepingType(later: PropertyBinding, earlier: PropertyBinding | undefined): PropertyBinding {
   if (!earlier) return later;
   const { collection = earlier.collection, item = earlier.item, key = earlier.key } = later;
-  const schemaType =
-    later.item === undefined ? earlier.annotations.filter(({ kind }) => kind === 'XmlSchemaType') : [];
-  const isRetyped = later.annotations.some(({ kind }) => kind === 'XmlSchemaType');
-  return {
-    ...later,
-    collection,
-    item,
-    key,
-    annotations: [...later.annotations, ...(isRetyped ? [] : schemaType)],
-  };
+  const isRetyped = later.item !== undefined || later.annotations.some(isSchemaType);
+  const kept = isRetyped ? [] : earlier.annotations.filter(isSchemaType);
+  return { ...later, collection, item, key, annotations: [...later.annotations, ...kept] };
+}
+
+function isSchemaType({ kind }: Annotation): boolean {
+  return kind === 'XmlSchemaType';
 }
 
 function words(text: string): string[] {
   return text.split(/\s+/).filter(Boolean);
+}
+
+/** The named object graphs of a `<java-type>`. */
+function readGraphs(javaType: MappingElement, types: TypeNames): Annotation[] {
+  return javaType.items('xml-named-object-graphs', 'xml-named-object-graph').map((graph) => ({
+    kind: 'XmlNamedObjectGraph',
+    origin: graph.origin,
+    name: graph.string('name'),
+    attributeNodes: readNodes(graph),
+    subgraphs: graph.children('xml-named-subgraph').map((each) => readSubgraph(each, types)),
+    subclassSubgraphs: graph.children('xml-named-subclass-graph').map((each) => readSubgraph(each, types)),
+  }));
+}
+
+function readSubgraph(subgraph: MappingElement, types: TypeNames): SubgraphOptions {
+  const type = subgraph.token('type');
+  return {
+    name: subgraph.string('name'),
+    type: type === undefined ? undefined : types.classNamed(type, subgraph),
+    attributeNodes: readNodes(subgraph),
+  };
+}
+
+function readNodes(graph: MappingElement): AttributeNode[] {
+  return graph.children('xml-named-attribute-node').map((node) => {
+    const name = node.required('name');
+    const subgraph = node.string('subgraph');
+    return subgraph ? { name, subgraph } : name;
+  });
 }

@@ -1,7 +1,7 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
-import { accessBy, methodOf, type ByName } from '../java/methods.js';
+import { accessBy, factoryOf, methodOf } from '../java/members.js';
 import type { MappingElement } from './mapping-element.js';
 import type { TypeNames } from './type-names.js';
 
@@ -53,15 +53,9 @@ export function readFactory(
   const [className, name] = [xmlType.token('factory-class'), xmlType.token('factory-method')];
   if (!owner || (className === undefined && name === undefined)) return undefined;
   if (name === undefined) return xmlType.report('factory-class needs a factory-method');
-  const holder = (className === undefined ? owner : types.entry(types.fullName(className))) as
-    ByName | undefined;
-  if (!holder) return xmlType.report(`The registry has no factory class ${quote(className!)}`);
-  if (typeof holder[name] === 'function') return () => methodOf(holder, name).call(holder) as object;
-  if (className === undefined || typeof (holder.prototype as ByName | undefined)?.[name] !== 'function') {
-    return xmlType.report(`${className ?? owner.name} has no static method ${quote(name)}`);
-  }
-  const factory = new (holder as unknown as new () => object)();
-  return () => methodOf(factory, name).call(factory) as object;
+  const entry = className === undefined ? owner : types.entry(types.fullName(className));
+  if (!entry) return xmlType.report(`The registry has no factory class ${quote(className ?? '')}`);
+  return factoryOf({ name: className ?? owner.name, entry }, name, owner, (fault) => xmlType.report(fault));
 }
 
 function checkMethod(at: MappingElement, owner: AnyClass, name: string): void {

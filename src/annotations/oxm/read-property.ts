@@ -12,15 +12,14 @@ import {
 } from './read-alternatives.js';
 import { readAccessMethods, readIsSet } from './read-methods.js';
 import { readNullPolicy, UNSET_IS_NULL } from './read-nulls.js';
-import { readAdapter, readContainer, readOwnSchemaType, readShape } from './read-shape.js';
-import type { TypeNames } from './type-names.js';
+import { readAdapter, readContainer, readOwnSchemaType, readShape, type TypeNames } from './type-names.js';
 import type { JavaShape } from '../java/shapes.js';
 
-type Perhaps = Annotation | false | undefined;
+type MaybeAnnotation = Annotation | false | undefined;
 type Reader = (
   element: MappingElement,
   types: TypeNames,
-) => JavaShape & { readonly said: readonly Perhaps[] };
+) => JavaShape & { readonly stated: readonly MaybeAnnotation[] };
 
 /** The children of `<java-attributes>`. */
 const READERS: Readonly<Record<string, Reader>> = {
@@ -46,19 +45,19 @@ const READERS: Readonly<Record<string, Reader>> = {
   'xml-any-element': readAnyElement,
   'xml-any-attribute': (element) => {
     readContainer(element);
-    return { said: [{ kind: 'XmlAnyAttribute' }, pathOf(element)] };
+    return { stated: [{ kind: 'XmlAnyAttribute' }, pathOf(element)] };
   },
   'xml-variable-node': readVariableNode,
   'xml-inverse-reference': (element, types) => ({
     ...readShape(element, types),
-    said: [{ kind: 'XmlInverseReference', mappedBy: element.required('mapped-by') }],
+    stated: [{ kind: 'XmlInverseReference', mappedBy: element.required('mapped-by') }],
   }),
   'xml-transient': (element) => ({
-    said: [{ kind: element.flag('xml-location') ? 'XmlLocation' : 'XmlTransient' }],
+    stated: [{ kind: element.flag('xml-location') ? 'XmlLocation' : 'XmlTransient' }],
   }),
   'xml-java-type-adapter': (element, types) => {
     const adapter = types.adapterOf(element);
-    return { said: [adapter && { kind: 'XmlTypeAdapter', value: adapter }] };
+    return { stated: [adapter && { kind: 'XmlTypeAdapter', value: adapter }] };
   },
 };
 
@@ -74,7 +73,7 @@ export function readProperty(
   types: TypeNames,
 ): PropertyBinding {
   const { origin } = element;
-  const { said, collection, item, key } = READERS[element.name](element, types);
+  const { stated, collection, item, key } = READERS[element.name](element, types);
   // JavaScript reaches a field and an accessor alike, and user properties are for customizers.
   element.allow('xml-accessor-type');
   element.child('xml-properties')?.dismiss();
@@ -83,7 +82,7 @@ export function readProperty(
     marker(element, 'write-only', 'XmlWriteOnly'),
     readAccessMethods(element, name, owner),
   ];
-  const annotations = [...said, ...common].filter((each) => !!each).map((each) => ({ origin, ...each }));
+  const annotations = [...stated, ...common].filter((each) => !!each).map((each) => ({ origin, ...each }));
   const hasPolicy = annotations.some(({ kind }) => kind === 'XmlNullPolicy');
   const [isSetPolicy] = hasPolicy ? element.children('xml-is-set-null-policy') : [];
   return { collection, item, key, origin, annotations, isSet: isSetPolicy && readIsSet(isSetPolicy, owner) };
@@ -92,7 +91,7 @@ export function readProperty(
 function readElement(element: MappingElement, types: TypeNames): ReturnType<Reader> {
   if (element.flag('xml-location')) {
     element.allow('name', 'type');
-    return { said: [{ kind: 'XmlLocation' }] };
+    return { stated: [{ kind: 'XmlLocation' }] };
   }
   const nillable = element.flag('nillable');
   const isAlwaysThere = isPrimitive(element.token('type') ?? '') && !readContainer(element) && !nillable;
@@ -120,13 +119,13 @@ function readAttribute(element: MappingElement, types: TypeNames): ReturnType<Re
   ]);
 }
 
-function readValue(element: MappingElement, types: TypeNames, said: readonly Perhaps[]): ReturnType<Reader> {
+function readValue(element: MappingElement, types: TypeNames, stated: readonly MaybeAnnotation[]): ReturnType<Reader> {
   const adapter = readAdapter(element, types);
   const schemaType = readOwnSchemaType(element, types);
   return {
     ...readShape(element, types, adapter),
-    said: [
-      ...said,
+    stated: [
+      ...stated,
       adapter && { kind: 'XmlTypeAdapter', value: adapter },
       schemaType && { kind: 'XmlSchemaType', name: schemaType },
     ],
@@ -136,12 +135,12 @@ function readValue(element: MappingElement, types: TypeNames, said: readonly Per
 function readAlternatives(
   element: MappingElement,
   types: TypeNames,
-  said: readonly Perhaps[],
+  stated: readonly MaybeAnnotation[],
 ): ReturnType<Reader> {
   const adapter = element.name === 'xml-elements' ? readAdapter(element, types) : undefined;
   return {
     collection: readContainer(element) ?? containerOfBranches(element),
-    said: [...said, ...wrapperOf(element), adapter && { kind: 'XmlTypeAdapter', value: adapter }],
+    stated: [...stated, ...wrapperOf(element), adapter && { kind: 'XmlTypeAdapter', value: adapter }],
   };
 }
 
@@ -153,7 +152,7 @@ function readElementRef(element: MappingElement, types: TypeNames): ReturnType<R
   };
   return {
     ...readShape(element, types),
-    said: [reference, marker(element, 'xml-mixed', 'XmlMixed'), ...wrapperOf(element)],
+    stated: [reference, marker(element, 'xml-mixed', 'XmlMixed'), ...wrapperOf(element)],
   };
 }
 
@@ -173,7 +172,7 @@ function readVariableNode(element: MappingElement, types: TypeNames): ReturnType
   const adapter = readAdapter(element, types);
   return {
     ...readShape(element, types, adapter),
-    said: [
+    stated: [
       { kind: 'XmlVariableNode', attributeName, required: element.statedFlag('required') },
       pathOf(element),
       ...wrapperOf(element),
@@ -182,7 +181,7 @@ function readVariableNode(element: MappingElement, types: TypeNames): ReturnType
   };
 }
 
-function valueMarkers(element: MappingElement): Perhaps[] {
+function valueMarkers(element: MappingElement): MaybeAnnotation[] {
   // Binary data is always inline, and its media type is in no document.
   element.allow('xml-inline-binary-data', 'xml-mime-type');
   return [
@@ -192,7 +191,7 @@ function valueMarkers(element: MappingElement): Perhaps[] {
   ];
 }
 
-function marker(element: MappingElement, flag: string, kind: AnnotationKind): Perhaps {
+function marker(element: MappingElement, flag: string, kind: AnnotationKind): MaybeAnnotation {
   return element.flag(flag) && ({ kind } as Annotation);
 }
 
@@ -207,7 +206,7 @@ function nullPolicyOf(element: MappingElement): Annotation | undefined {
 }
 
 /** The wrapper, and the policy by which a nillable one stands for an unset list. */
-function wrapperOf(element: MappingElement): [wrapper?: Annotation, nulls?: Perhaps] {
+function wrapperOf(element: MappingElement): [wrapper?: Annotation, nulls?: MaybeAnnotation] {
   const wrapper = element.child('xml-element-wrapper');
   if (!wrapper) return [];
   const nillable = wrapper.flag('nillable');

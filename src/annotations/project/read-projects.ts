@@ -8,6 +8,8 @@ import type { NameOptions } from '../property-annotations.js';
 import { checkProject } from './check-project.js';
 import type { TypeDescriptor, PropertyMapping, Project } from './project.js';
 
+// In go projects: mappings written as plain data in code. Out come class definitions, like those of a schema.
+
 type Namespaces = Readonly<Record<string, string>>;
 
 /** What the descriptors of some projects define, and the classes that they supply, by name. */
@@ -27,14 +29,7 @@ export function readProjects(projects: readonly Project[]): {
 }
 
 function toDefinition(descriptor: TypeDescriptor, xmlns: Namespaces, problems: Problem[]): ClassDefinition {
-  const {
-    name,
-    rootElement,
-    typeName,
-    discriminatorNode,
-    discriminatorValue,
-    objectGraphs = [],
-  } = descriptor;
+  const { name, rootElement, typeName, discriminatorNode, discriminatorValue } = descriptor;
   const report = (message: string): unknown =>
     problems.push({ code: 'INVALID_MAPPING', message: `The descriptor ${name}: ${message}` });
   const annotations = present([
@@ -43,7 +38,7 @@ function toDefinition(descriptor: TypeDescriptor, xmlns: Namespaces, problems: P
     typeName !== undefined && { kind: 'XmlType', ...resolveName(typeName, xmlns, report) },
     discriminatorNode !== undefined && { kind: 'XmlDiscriminatorNode', value: discriminatorNode },
     discriminatorValue !== undefined && { kind: 'XmlDiscriminatorValue', value: discriminatorValue },
-    ...objectGraphs.map((graph): Annotation => ({ ...graph, kind: 'XmlNamedObjectGraph' })),
+    ...(descriptor.objectGraphs ?? []).map((graph): Annotation => ({ ...graph, kind: 'XmlNamedObjectGraph' })),
   ]);
   const properties = Object.entries(descriptor.mappings ?? {}).map(([property, mapping]) =>
     toProperty(property, typeof mapping === 'string' ? { path: mapping } : mapping),
@@ -73,9 +68,7 @@ function resolveName(text: string, xmlns: Namespaces, report: (message: string) 
   const prefix = text.slice(0, Math.max(colon, 0));
   const name = text.slice(colon + 1);
   if (Object.hasOwn(xmlns, prefix)) return { name, namespace: xmlns[prefix] };
-  if (prefix) {
-    report(`the prefix ${quote(prefix)} is not in xmlns. ${suggest(prefix, Object.keys(xmlns))}`);
-  }
+  if (prefix) report(`the prefix ${quote(prefix)} is not in xmlns. ${suggest(prefix, Object.keys(xmlns))}`);
   return { name };
 }
 
