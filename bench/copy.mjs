@@ -66,7 +66,7 @@ async function measure({ load, losesClasses }) {
   return times;
 }
 
-/** The median time for records that have never been copied, which `copy` has yet to number. */
+/** The median time for records that have never been copied. */
 function firstTime(clone) {
   const times = Array.from({ length: FRESH_SAMPLES }, () => {
     const data = makeOrders();

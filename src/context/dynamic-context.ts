@@ -5,7 +5,12 @@ import { REGISTRY, type Registry } from '../annotations/registry.js';
 import type { Limits } from '../errors/limits.js';
 import { BOOLEAN, checkOptions, FUNCTION, OBJECT, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
-import { dynamicTypeOf, type DynamicEntity, type DynamicType, type ValuesOf } from '../model/dynamic/dynamic-entity.js';
+import {
+  dynamicTypeOf,
+  type DynamicEntity,
+  type DynamicType,
+  type ValuesOf,
+} from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
 import { withinStack } from '../errors/stack-guard.js';
 import { readSchemas } from '../xsd/read-schemas.js';

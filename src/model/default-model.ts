@@ -1,9 +1,10 @@
-import { record, recordedAnnotations } from '../annotations/store.js';
+import { record, recordedAnnotations, recordedProperties } from '../annotations/store.js';
 import { naturalTypeOf } from '../datatypes/conversions.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { XmlNode } from '../xml/node.js';
 import { buildModel } from './build/build-model.js';
+import { getOrAdd } from './get-or-add.js';
 import { classOfInstance, collectionOf, isPlainObject, isPromise } from './instances/containers.js';
 import { NamedValue } from './instances/hidden-state.js';
 import type { Model } from './model.js';
@@ -12,9 +13,21 @@ const models = new WeakMap<AnyClass, Model>();
 
 /** The model of a class where no context is given: that of its decorators, unless a context made the class. */
 export function modelOf(type: AnyClass): Model {
-  let model = models.get(type);
-  if (!model) models.set(type, (model = sharedModel(type) ?? buildModel([type])));
-  return model;
+  return getOrAdd(models, type, () => sharedModel(type) ?? buildModel([type]));
+}
+
+/**
+ * What the default model would make of a class, without building that model, which would run the class's constructor.
+ * An `adapted` class is seen only through its adapter. An `undecorated` one is mapped by convention alone.
+ */
+export function defaultMappingOf(type: AnyClass): 'adapted' | 'decorated' | 'undecorated' {
+  const annotations = recordedAnnotations({ type });
+  if (annotations.some(({ kind }) => kind === 'XmlTypeAdapter')) return 'adapted';
+  if (annotations.length > 0 || recordedProperties(type).length > 0) return 'decorated';
+  const base = Object.getPrototypeOf(type) as AnyClass;
+  return Object.hasOwn(base, 'prototype') && defaultMappingOf(base) !== 'undecorated'
+    ? 'decorated'
+    : 'undecorated';
 }
 
 const shared = new WeakMap<object, Model>();
@@ -23,13 +36,12 @@ const shared = new WeakMap<object, Model>();
 function sharedModel(type: AnyClass): Model | undefined {
   const seeAlso = recordedAnnotations({ type }).find((each) => each.kind === 'XmlSchema')?.seeAlso;
   if (typeof seeAlso !== 'function') return undefined;
-  if (!shared.has(seeAlso)) {
+  const model = getOrAdd(shared, seeAlso, () => {
     class Start {}
     record(Start, undefined, { kind: 'XmlTransient' }, 0);
     record(Start, undefined, { kind: 'XmlSeeAlso', value: seeAlso }, 0);
-    shared.set(seeAlso, buildModel([Start]));
-  }
-  const model = shared.get(seeAlso)!;
+    return buildModel([Start]);
+  });
   return model.types.has(type) ? model : undefined;
 }
 
@@ -62,11 +74,8 @@ export function modelFor(value: unknown, declared?: AnyClass): Model {
 }
 
 function combine(base: Model, classes: readonly AnyClass[]): { classes: readonly AnyClass[]; model: Model } {
-  const added = classes.at(-1)!;
-  if (!combined.has(base)) combined.set(base, new WeakMap());
-  const extensions = combined.get(base)!;
-  if (!extensions.has(added)) extensions.set(added, { classes, model: buildModel(classes) });
-  return extensions.get(added)!;
+  const extensions = getOrAdd(combined, base, () => new WeakMap());
+  return getOrAdd(extensions, classes[classes.length - 1], () => ({ classes, model: buildModel(classes) }));
 }
 
 function isMappable(value: unknown): value is object {

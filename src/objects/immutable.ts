@@ -2,10 +2,10 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { freezeGraph, type Frozen } from '../model/instances/freeze.js';
 import { copyAt } from './copy/copy.js';
-import { siteFor, type ObjectOptions } from './options.js';
+import { rootMappingFor, type ObjectOptions } from './options.js';
 import type { Callable } from './property-types.js';
-import type { Plan } from './shape/plan.js';
-import type { Site } from './shape/site.js';
+import type { ClassShape } from './shape/class-shape.js';
+import type { ValueMapping } from './shape/value-mapping.js';
 import { walk } from './walk.js';
 
 /** The type that a frozen value was made from, and that a copy of it has. */
@@ -24,29 +24,29 @@ export type Thawed<T> =
 
 /** Freezes a value in place, with all that it contains or points to, and returns it. */
 export function deepFreeze<T>(value: T, options?: ObjectOptions): Frozen<T> {
-  freezeAt(value, siteFor(options));
+  freezeAt(value, rootMappingFor(options));
   return value as Frozen<T>;
 }
 
 /** A frozen copy of a value, with the changes that `change` makes to a mutable draft of it. */
 export function modify<T>(value: T, change: (draft: Thawed<T>) => void, options?: ObjectOptions): Frozen<T> {
-  const site = siteFor(options);
+  const mapping = rootMappingFor(options);
   if (typeof change !== 'function') {
     fail('INVALID_OPTION', `modify needs a function, not ${describeValue(change)}`);
   }
-  const draft = copyAt(value, site, { all: true });
+  const draft = copyAt(value, mapping, { all: true });
   change(draft as Thawed<T>);
-  freezeAt(draft, site);
+  freezeAt(draft, mapping);
   return draft as Frozen<T>;
 }
 
-export function freezeAt(value: unknown, site: Site): void {
-  const plans = new Map<object, Plan>();
-  walk(value, site, { object: (object, plan) => void plans.set(object, plan) });
-  const { classifier } = plans.values().next().value?.extraSite ?? site;
+export function freezeAt(value: unknown, mapping: ValueMapping): void {
+  const shapes = new Map<object, ClassShape>();
+  walk(value, mapping, { object: (object, shape) => void shapes.set(object, shape) });
+  const { classifier } = shapes.values().next().value?.extraMapping ?? mapping;
   freezeGraph(value, (object) => {
     // What the mapping does not lead to is frozen only if its class is known to be mapped.
-    const plan = plans.get(object) ?? classifier.classify(object, false);
-    return typeof plan === 'object' ? plan.type.properties : undefined;
+    const shape = shapes.get(object) ?? classifier.classify(object, false);
+    return typeof shape === 'object' ? shape.type.properties : undefined;
   });
 }

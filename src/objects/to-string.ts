@@ -1,14 +1,13 @@
 import type { TypedValue } from '../datatypes/typed-value.js';
 import { isNil, type NamedValue } from '../model/instances/hidden-state.js';
 import { isObject, type Kind } from '../model/instances/value-kinds.js';
-import { withAnyOf } from './callbacks.js';
+import { rootMappingFor, withAnyOf, type ObjectOptions } from './options.js';
 import { contentFields, convert, entriesOf, idOf } from './compare/content.js';
 import { Trail, type Locator } from './locator.js';
-import { siteFor, type ObjectOptions } from './options.js';
 import { countsAsSet } from './shape/field.js';
 import { statedName } from './shape/names.js';
-import type { Plan } from './shape/plan.js';
-import type { Site } from './shape/site.js';
+import type { ClassShape } from './shape/class-shape.js';
+import type { ValueMapping } from './shape/value-mapping.js';
 
 /** Overrides `toString` for chosen values. */
 export interface ToStringStrategy {
@@ -26,7 +25,7 @@ type Part = string | Pending;
 
 interface Pending {
   readonly value: unknown;
-  readonly site: Site;
+  readonly mapping: ValueMapping;
   readonly trail: Trail;
   /** The key of a Map has the locator of its value, so a strategy is not asked about it. */
   readonly isKey?: boolean;
@@ -36,9 +35,9 @@ const MOST_BYTES = 32;
 
 /** One line for people to read, with the properties that are set: `Order { id: 1, lines: [Line { sku: "a" }] }`. */
 export function toString(value: unknown, options?: ToStringOptions): string {
-  const site = siteFor(options, { strategy: withAnyOf('print') });
+  const mapping = rootMappingFor(options, { strategy: withAnyOf('print') });
   const printed = new Map<object, Trail>();
-  const stack: Part[] = [{ value, site, trail: new Trail() }];
+  const stack: Part[] = [{ value, mapping, trail: new Trail() }];
   const ask = ({ value, trail, isKey }: Pending): string | undefined =>
     isKey ? undefined : options?.strategy?.print?.(value, trail);
   let text = '';
@@ -50,43 +49,41 @@ export function toString(value: unknown, options?: ToStringOptions): string {
   return text;
 }
 
-function partsOf({ value, site, trail }: Pending, printed: Map<object, Trail>): Part[] {
+function partsOf({ value, mapping, trail }: Pending, printed: Map<object, Trail>): Part[] {
   if (!isObject(value)) return [printPrimitive(value)];
-  const kind = site.kindOf(value);
-  const id = site.isLink ? idOf(value, site) : undefined;
-  if (id !== undefined) return [`${(kind as Plan).name}#${String(id)}`];
+  const kind = mapping.kindOf(value);
+  const id = mapping.isLink ? idOf(value, mapping) : undefined;
+  if (id !== undefined) return [`${(kind as ClassShape).name}#${String(id)}`];
   const leaf = typeof kind === 'string' ? printLeaf(value, kind) : undefined;
   if (leaf !== undefined) return [leaf];
   const first = printed.get(value);
   if (first) return [`(same as ${first.path || 'the root'})`];
   printed.set(value, trail);
-  const converted = convert(value, site);
-  if (converted) return [{ value: converted[0], site: converted[1], trail }];
+  const converted = convert(value, mapping);
+  if (converted) return [{ ...converted, mapping: mapping.converted, trail }];
   return typeof kind === 'string'
-    ? builtInParts(value, kind, site, trail)
-    : mappedParts(value, kind, site, trail);
+    ? builtInParts(value, kind, mapping, trail)
+    : mappedParts(value, kind, mapping, trail);
 }
 
-function mappedParts(object: object, plan: Plan, site: Site, trail: Trail): Part[] {
-  const members = contentFields(plan, site, ['toString'], object).flatMap((field): Part[][] => {
+function mappedParts(object: object, shape: ClassShape, mapping: ValueMapping, trail: Trail): Part[] {
+  const members = contentFields(shape, mapping, ['toString'], object).flatMap((field): Part[][] => {
     const value = field.get(object);
     return countsAsSet(field, value)
-      ? [[`${field.name}: `, { value, site: field.site, trail: trail.to(field.name) }]]
+      ? [[`${field.name}: `, { value, mapping: field.mapping, trail: trail.to(field.name) }]]
       : [];
   });
   const name = statedName(object);
-  const heading = `${name ? `<${name.toString()}> ` : ''}${plan.name}${isNil(object) ? ' (nil)' : ''}`;
+  const heading = `${name ? `<${name.toString()}> ` : ''}${shape.name}${isNil(object) ? ' (nil)' : ''}`;
   return [`${heading} `, ...braced(members)];
 }
 
-function builtInParts(value: object, kind: Kind, site: Site, trail: Trail): Part[] {
-  const item = (each: unknown, key: unknown): Part => ({
-    value: each,
-    site: site.items,
-    trail: trail.at(key),
-  });
+function builtInParts(value: object, kind: Kind, mapping: ValueMapping, trail: Trail): Part[] {
+  const { items } = mapping;
+  const item = (each: unknown, key: unknown): Part => ({ value: each, mapping: items, trail: trail.at(key) });
+  const inner = (): Part => ({ value: (value as NamedValue).value, mapping, trail: trail.to('value') });
   const entry = ([key, each]: [unknown, unknown]): Part[] => [
-    { value: key, site: site.mapKeys, trail: trail.at(key), isKey: true },
+    { value: key, mapping: mapping.mapKeys, trail: trail.at(key), isKey: true },
     ' => ',
     item(each, key),
   ];
@@ -98,21 +95,14 @@ function builtInParts(value: object, kind: Kind, site: Site, trail: Trail): Part
     case 'map':
       return ['Map ', ...braced([...(value as Map<unknown, unknown>)].map(entry))];
     case 'named':
-      return [
-        `<${(value as NamedValue).name.toString()}> `,
-        { value: (value as NamedValue).value, site, trail: trail.to('value') },
-      ];
+      return [`<${(value as NamedValue).name.toString()}> `, inner()];
     case 'typed':
-      return [
-        `${(value as TypedValue).type.localName}(`,
-        { value: (value as TypedValue).value, site, trail: trail.to('value') },
-        ')',
-      ];
+      return [`${(value as TypedValue).type.localName}(`, inner(), ')'];
     case 'record':
       return braced(
-        entriesOf(value, site).map(([key, each]) => [
+        entriesOf(value, mapping).map(([key, each]) => [
           `${key}: `,
-          { value: each, site: site.ofKey(key), trail: trail.to(key) },
+          { value: each, mapping: mapping.ofKey(key), trail: trail.to(key) },
         ]),
       );
     default:
@@ -136,9 +126,8 @@ function printLeaf(value: object, kind: Kind): string | undefined {
 }
 
 function printBytes(bytes: Uint8Array): string {
-  const hex = Array.from(bytes.subarray(0, MOST_BYTES), (byte) => byte.toString(16).padStart(2, '0')).join(
-    '',
-  );
+  const shown = bytes.subarray(0, MOST_BYTES);
+  const hex = Array.from(shown, (byte) => byte.toString(16).padStart(2, '0')).join('');
   return bytes.length > MOST_BYTES ? `bytes(${hex}… ${bytes.length} in all)` : `bytes(${hex})`;
 }
 

@@ -120,7 +120,9 @@ function pairsOf(name: string, ...fields: [string, string]): OptionReader {
 function readAttributeNodes(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
   const words = element.attribute(option)?.split(/\s+/).filter(Boolean) ?? [];
   const forms = { value: requireToken, subgraph: readToken };
-  const nodes = nested(element, option, 'XmlNamedAttributeNode').map((each) => readOptions(each, forms, names));
+  const nodes = nested(element, option, 'XmlNamedAttributeNode').map((each) =>
+    readOptions(each, forms, names),
+  );
   return [...words, ...nodes.map(({ value, subgraph }) => ({ name: value, subgraph }))];
 }
 

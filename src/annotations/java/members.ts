@@ -53,7 +53,10 @@ export function initialValue(sample: Sample, name: string): unknown {
 }
 
 /** The property that a getter or setter stands for, with the way to reach it if the class really has such methods. */
-export function propertyOfMethod(method: string, sample: Sample): { name: string; access?: Annotation<'Access'> } {
+export function propertyOfMethod(
+  method: string,
+  sample: Sample,
+): { name: string; access?: Annotation<'Access'> } {
   const [, stem] = /^(?:get|is|set)(\p{Lu}.*)$/u.exec(method) ?? [];
   const methodNamed = (name: string): boolean => typeof descriptorOf(sample, name)?.value === 'function';
   if (stem === undefined || (method in sample && !methodNamed(method))) return { name: method };

@@ -43,7 +43,12 @@ export class BindingsHelper extends AnnotationHelper {
       if (binding) this.#together.push(type);
       if (inPackage && !this.#members.get(type)?.binding) {
         let sample: Sample | undefined;
-        this.#members.set(type, { name, package: inPackage, binding, sample: () => (sample ??= sampleOf(type)) });
+        this.#members.set(type, {
+          name,
+          package: inPackage,
+          binding,
+          sample: () => (sample ??= sampleOf(type)),
+        });
       }
     }
     for (const { annotation, package: inPackage } of bindings.registries) {

@@ -83,7 +83,8 @@ export function withSchemaType(
 ): readonly Annotation[] {
   if (schemaTypes.size === 0 || annotations.some(({ kind }) => kind === 'XmlTypeAdapter')) return annotations;
   const valueClass = valueClassOf(shapeOf(declaredType(annotations)), initial);
-  const [, name] = [...schemaTypes].find(([javaType]) => valueClass && counterpartOf(javaType) === valueClass) ?? [];
+  const [, name] =
+    [...schemaTypes].find(([javaType]) => valueClass && counterpartOf(javaType) === valueClass) ?? [];
   return name ? overlay([{ kind: 'XmlSchemaType', name }], annotations) : annotations;
 }
 

@@ -106,10 +106,7 @@ function readDeclaration(element: MappingElement, types: TypeNames): GlobalEleme
 }
 
 /** The XML text of each constant that an `<xml-enum>` lists. */
-function readXmlTexts(
-  xmlEnum: MappingElement,
-  constants: EnumConstants | undefined,
-): Map<string, string> {
+function readXmlTexts(xmlEnum: MappingElement, constants: EnumConstants | undefined): Map<string, string> {
   // The base type changes no document: MOXy writes the text of a constant as a string in JSON too.
   xmlEnum.allow('value');
   const xmlTexts = new Map<string, string>();

@@ -119,7 +119,11 @@ function readAttribute(element: MappingElement, types: TypeNames): ReturnType<Re
   ]);
 }
 
-function readValue(element: MappingElement, types: TypeNames, stated: readonly MaybeAnnotation[]): ReturnType<Reader> {
+function readValue(
+  element: MappingElement,
+  types: TypeNames,
+  stated: readonly MaybeAnnotation[],
+): ReturnType<Reader> {
   const adapter = readAdapter(element, types);
   const schemaType = readOwnSchemaType(element, types);
   return {

@@ -6,7 +6,14 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { described, standardAdapter, toAdapter, type Adapter } from '../java/adapters.js';
 import { constantsOf, enumType } from '../java/enums.js';
 import type { JavaShape } from '../java/shapes.js';
-import { collectionOf, counterpartOf, platformType, registered, sourceName, type CollectionKind } from '../java/types.js';
+import {
+  collectionOf,
+  counterpartOf,
+  platformType,
+  registered,
+  sourceName,
+  type CollectionKind,
+} from '../java/types.js';
 import { isClass, qualify, simpleNameOf, type Registry } from '../registry.js';
 import type { PackageBinding } from './bindings.js';
 import type { MappingElement } from './mapping-element.js';

@@ -38,7 +38,10 @@ function toDefinition(descriptor: TypeDescriptor, xmlns: Namespaces, problems: P
     typeName !== undefined && { kind: 'XmlType', ...resolveName(typeName, xmlns, report) },
     discriminatorNode !== undefined && { kind: 'XmlDiscriminatorNode', value: discriminatorNode },
     discriminatorValue !== undefined && { kind: 'XmlDiscriminatorValue', value: discriminatorValue },
-    ...(descriptor.objectGraphs ?? []).map((graph): Annotation => ({ ...graph, kind: 'XmlNamedObjectGraph' })),
+    ...(descriptor.objectGraphs ?? []).map((graph): Annotation => ({
+      ...graph,
+      kind: 'XmlNamedObjectGraph',
+    })),
   ]);
   const properties = Object.entries(descriptor.mappings ?? {}).map(([property, mapping]) =>
     toProperty(property, typeof mapping === 'string' ? { path: mapping } : mapping),

@@ -16,7 +16,12 @@ interface Member {
 }
 
 /** Throws at the first name in a graph that is wrong. */
-export function requireValid(model: Model, subgraph: Subgraph, targets: readonly GraphTarget[], within = ALL): void {
+export function requireValid(
+  model: Model,
+  subgraph: Subgraph,
+  targets: readonly GraphTarget[],
+  within = ALL,
+): void {
   const refuse = (problem: Problem): never => {
     throw new OxbindError(problem);
   };
@@ -107,7 +112,8 @@ export class GraphCheck {
           }
         } else {
           for (const term of target.terms) {
-            if (term.key !== undefined) add(term.key, bound.selectKey(term.key), () => targetsOfTerm(term, open));
+            if (term.key !== undefined)
+              add(term.key, bound.selectKey(term.key), () => targetsOfTerm(term, open));
           }
         }
       }

@@ -7,22 +7,22 @@ import type { Selection } from './selection.js';
 
 /** An object graph in any form: its name, a literal, an `ObjectGraph`, or what `parseFields` or `narrowGraph` gave. */
 export type GraphOption<T = unknown> =
-  string | GraphLiteral<T> | GraphExpression | (string extends SelectableName<Holder<T>> ? object : never);
+  string | GraphLiteral<T> | GraphExpression | (string extends SelectableName<ObjectsIn<T>> ? object : never);
 
 /**
  * The properties of `T` to select, such as `{ name: true, address: { city: true } }`. `true` takes the whole value,
  * and a string is the name of a graph on the value's type. For a collection it speaks of the items.
  */
 export type GraphLiteral<T = unknown> = {
-  readonly [Name in SelectableName<Holder<T>>]?: GraphNode<SelectedValue<Holder<T>, Name>>;
+  readonly [Name in SelectableName<ObjectsIn<T>>]?: GraphNode<SelectedValue<ObjectsIn<T>, Name>>;
 };
 
-type GraphNode<Value> = [Holder<Value>] extends [never]
+type GraphNode<Value> = [ObjectsIn<Value>] extends [never]
   ? boolean | undefined
   : boolean | undefined | string | GraphLiteral<Value>;
 
 /** The objects with properties that a value, or the items of a collection, may be. */
-export type Holder<Value> = unknown extends Value ? unknown : Exclude<Unnamed<Item<Unnamed<Value>>>, Leaf>;
+export type ObjectsIn<Value> = unknown extends Value ? unknown : Exclude<Unnamed<Item<Unnamed<Value>>>, Leaf>;
 
 type Unnamed<Value> = Value extends NamedValue<infer Inner> ? Inner : Value;
 

@@ -5,7 +5,14 @@ import type { Model } from '../model.js';
 import type { Selection } from './selection.js';
 import { isSubtype, withSubtypes, type TypeModel } from '../types.js';
 import { requireValid } from './check.js';
-import { RESOLVE, type GraphExpression, type GraphResolver, type Holder, type SelectableName, type SelectedValue } from './graph-types.js';
+import {
+  RESOLVE,
+  type GraphExpression,
+  type GraphResolver,
+  type ObjectsIn,
+  type SelectableName,
+  type SelectedValue,
+} from './graph-types.js';
 import { emptyRule, unite, WHOLE, type Rule, type RuleNode, type Subgraph } from './rule.js';
 import { Selections } from './selections.js';
 import { isType, targetsOf, targetsOfTerm, type GraphTarget } from './targets.js';
@@ -37,7 +44,7 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
   }
 
   /** Selects a property, and returns the graph of what to take from its value. */
-  addSubgraph<Name extends SelectableName<T>>(property: Name): ObjectGraph<Holder<SelectedValue<T, Name>>>;
+  addSubgraph<Name extends SelectableName<T>>(property: Name): ObjectGraph<ObjectsIn<SelectedValue<T, Name>>>;
   /** The same for values of one subclass, which take these nodes on top of those of their bases. */
   addSubgraph<Sub>(property: SelectableName<T>, subclass: AnyClass<Sub>): ObjectGraph<Sub>;
   /** The same for a type given by name. */
@@ -74,7 +81,9 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
     const scope = subclass === undefined ? undefined : this.#model.requireType(subclass);
     const node = this.#rule.nodes.get(property);
     const made = (node === WHOLE || !node ? [] : node).flatMap((part) => this.#subgraphs.get(part) ?? []);
-    const targets = scope ? withSubtypes(scope) : this.#targets.flatMap((target) => this.#targetsIn(target, property));
+    const targets = scope
+      ? withSubtypes(scope)
+      : this.#targets.flatMap((target) => this.#targetsIn(target, property));
     return (
       made.find((graph) => graph.#rule.scope === scope) ??
       new ObjectGraph(this.#model, [...new Set(targets)], scope)
@@ -83,7 +92,9 @@ export class ObjectGraph<T = unknown> implements GraphExpression {
 
   #targetsIn(target: GraphTarget, name: string): GraphTarget[] {
     return isType(target)
-      ? target.properties.flatMap((property) => (property.name === name ? targetsOf(property, this.#model) : []))
+      ? target.properties.flatMap((property) =>
+          property.name === name ? targetsOf(property, this.#model) : [],
+        )
       : target.terms.flatMap((term) => (term.key === name ? targetsOfTerm(term, this.#model) : []));
   }
 

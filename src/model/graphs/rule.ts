@@ -30,8 +30,7 @@ export function emptyRule(scope?: TypeModel): Rule {
 }
 
 /** The node that selects whatever either of two does. */
-export function unite(
-first: RuleNode | undefined, second: RuleNode): RuleNode {
+export function unite(first: RuleNode | undefined, second: RuleNode): RuleNode {
   if (first === undefined) return second;
   return first === WHOLE || second === WHOLE ? WHOLE : [...new Set([...first, ...second])];
 }

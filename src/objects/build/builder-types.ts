@@ -1,5 +1,5 @@
 import type { TypedValue } from '../../datatypes/typed-value.js';
-import type { Holder } from '../../model/graphs/graph-types.js';
+import type { ObjectsIn } from '../../model/graphs/graph-types.js';
 import type { Frozen } from '../../model/instances/freeze.js';
 import type { NamedValue } from '../../model/instances/hidden-state.js';
 import type { Collection, PropertyName } from '../property-types.js';
@@ -75,7 +75,7 @@ type Opening<Value, T, Parent> = [Mapped<Value>] extends [never]
 
 type Mapped<Value> = unknown extends Value
   ? object
-  : Holder<Exclude<Value, Collection | NamedValue | TypedValue>>;
+  : ObjectsIn<Exclude<Value, Collection | NamedValue | TypedValue>>;
 
 /** An exclusive choice shows by the keys that its members forbid. */
 type IsChoice<Value> = unknown extends Value

@@ -9,8 +9,8 @@ import { isObject } from '../../model/instances/value-kinds.js';
 import { BINDING_OPTION_RULES } from '../../settings/options.js';
 import { Complement } from '../copy/complement.js';
 import { COPY_RULES, copyInto, type CopyOptions } from '../copy/copy.js';
-import { planOfClass, planOfObject, siteFor, type Rules } from '../options.js';
-import type { Plan } from '../shape/plan.js';
+import { shapeOfClass, shapeOfObject, rootMappingFor, type Rules } from '../options.js';
+import type { ClassShape } from '../shape/class-shape.js';
 import type { Builder } from './builder-types.js';
 import { instantiate } from './init.js';
 import { openBuilder, WorkingCopy } from './steps.js';
@@ -38,29 +38,29 @@ export function builder<T extends object = Record<string, unknown>, Source exten
 /** A builder that starts from a copy of an object, and builds its runtime class. */
 export function builder<T extends object>(from: T, options?: Omit<BuilderOptions<T>, 'from'>): Builder<T>;
 export function builder(start: object | string, options: BuilderOptions = {}): unknown {
-  const site = siteFor(options, RULES);
+  const mapping = rootMappingFor(options, RULES);
   const isInstance = isObject(start) && typeof start !== 'function';
   if (isInstance && options.from) {
     fail('INVALID_OPTION', `The option from goes with a class, not with ${describeValue(start)}`);
   }
-  const plan = isInstance
-    ? planOfObject(start, site, 'The first argument')
-    : planOfClass(start as AnyClass, site, options);
-  const root = instantiate(plan);
+  const shape = isInstance
+    ? shapeOfObject(start, mapping, 'The first argument')
+    : shapeOfClass(start as AnyClass, mapping, options);
+  const root = instantiate(shape);
   const source = isInstance ? start : options.from;
   if (source) {
-    const from = planOfObject(source, site, 'The option from');
-    copyInto(source, from, root, plan, options, selectionOf(options, from));
+    const from = shapeOfObject(source, mapping, 'The option from');
+    copyInto(source, from, root, shape, options, selectionOf(options, from));
   } else if (options.only ?? options.except) {
     fail('INVALID_OPTION', 'The options only and except need an object to start from');
   }
   return openBuilder(
-    { working: new WorkingCopy(root, site, options), object: root, parent: undefined },
-    plan,
+    { working: new WorkingCopy(root, mapping, options), object: root, parent: undefined },
+    shape,
   );
 }
 
-function selectionOf({ only, except }: BuilderOptions, { type }: Plan): Selection | undefined {
+function selectionOf({ only, except }: BuilderOptions, { type }: ClassShape): Selection | undefined {
   if (only !== undefined && except !== undefined) {
     fail('INVALID_OPTION', 'Give the option only or except, not both');
   }

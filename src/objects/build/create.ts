@@ -9,7 +9,7 @@ import { describeValue } from '../../errors/wording.js';
 import { isPlainObject } from '../../model/instances/containers.js';
 import type { Frozen } from '../../model/instances/freeze.js';
 import { freezeAt } from '../immutable.js';
-import { planOfClass, siteFor, type ObjectOptions } from '../options.js';
+import { shapeOfClass, rootMappingFor, type ObjectOptions } from '../options.js';
 import type { Init } from './builder-types.js';
 import { finish } from './finish.js';
 import { Initializer } from './init.js';
@@ -36,13 +36,13 @@ export function create<T extends object = Record<string, unknown>>(
   options?: CreateOptions,
 ): T;
 export function create(type: AnyClass | string, values: object, options?: CreateOptions): object {
-  const site = siteFor(options, { frozen: BOOLEAN });
-  const plan = planOfClass(type, site, options);
+  const mapping = rootMappingFor(options, { frozen: BOOLEAN });
+  const shape = shapeOfClass(type, mapping, options);
   if (!isPlainObject(values)) {
     fail('INVALID_OPTION', `create needs a plain object of values, not ${describeValue(values)}`);
   }
-  const object = new Initializer((value) => value).run((self) => self.object(plan, values));
-  finish(object, site);
-  if (options?.frozen) freezeAt(object, site);
+  const object = new Initializer((value) => value).run((self) => self.object(shape, values));
+  finish(object, mapping);
+  if (options?.frozen) freezeAt(object, mapping);
   return object;
 }

@@ -7,32 +7,32 @@ import { isObject, sizeOf } from '../../model/instances/value-kinds.js';
 import type { Trail } from '../locator.js';
 import { chosenTerms, rivalsIn, writesNull } from '../shape/choices.js';
 import { countsAsSet, type MappedField } from '../shape/field.js';
-import type { Plan } from '../shape/plan.js';
-import type { Site } from '../shape/site.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 import { walk } from '../walk.js';
 import { Parents } from './parents.js';
 
 /** Refuses an object that lacks what its mapping requires, at any depth, and else sets its parent pointers. */
-export function finish(root: object, site: Site): void {
+export function finish(root: object, mapping: ValueMapping): void {
   const problems: Problem[] = [];
   const parents = new Parents();
-  walk(root, site, {
-    object(object, plan, trail, holder) {
-      for (const problem of problemsOf(object, plan, trail)) problems.push(problem);
-      parents.note(object, plan, holder);
+  walk(root, mapping, {
+    object(object, shape, trail, holder) {
+      for (const problem of problemsOf(object, shape, trail)) problems.push(problem);
+      parents.note(object, shape, holder);
     },
   });
   if (problems.length > 0) throw new OxbindError(problems);
   parents.link();
 }
 
-function* problemsOf(object: object, plan: Plan, trail: Trail): Iterable<Problem> {
+function* problemsOf(object: object, shape: ClassShape, trail: Trail): Iterable<Problem> {
   const isSet = (field: MappedField): boolean => countsAsSet(field, field.get(object));
-  for (const field of plan.fields) {
+  for (const field of shape.fields) {
     const { label, kind } = field.property;
     if (isNil(object) && kind !== 'attribute') continue;
-    const rivals = (rivalsIn(plan.type).get(field.name) ?? []).filter(
-      (name) => name > field.name && isSet(plan.require(name)),
+    const rivals = (rivalsIn(shape.type).get(field.name) ?? []).filter(
+      (name) => name > field.name && isSet(shape.require(name)),
     );
     const faults = [...faultsOf(field, field.get(object))];
     if (rivals.length > 0 && isSet(field)) {
@@ -47,33 +47,34 @@ function* problemsOf(object: object, plan: Plan, trail: Trail): Iterable<Problem
 type Fault = readonly [code: Problem['code'], fault: string];
 
 function* faultsOf(field: MappedField, value: unknown): Iterable<Fault> {
-  const { property, site } = field;
+  const { property, mapping } = field;
   const lack = lackOf(field, value);
   if (lack) yield ['VALIDATION_FAILED', lack];
   if (value === null && property.nulls.nullability === 'nonNull') {
     yield ['NULL_NOT_ALLOWED', 'cannot be null'];
   }
-  if (!site.items.branches || !isObject(value)) return;
-  for (const choice of site.branches ? [value] : (value as Iterable<unknown>)) {
-    if (isPlainObject(choice)) yield* choiceFaults(choice, site.items.terms, !site.branches);
+  if (!mapping.items.branches || !isObject(value)) return;
+  for (const choice of mapping.branches ? [value] : (value as Iterable<unknown>)) {
+    if (isPlainObject(choice)) yield* choiceFaults(choice, mapping.items.terms, !mapping.branches);
   }
 }
 
-function lackOf({ property, site }: MappedField, value: unknown): string | undefined {
+function lackOf({ property, mapping }: MappedField, value: unknown): string | undefined {
   const { minOccurs, nulls } = property;
-  const isEmptyChoice = site.branches && isPlainObject(value) && chosenTerms(value, site.terms).length === 0;
+  const isEmptyChoice =
+    mapping.branches && isPlainObject(value) && chosenTerms(value, mapping.terms).length === 0;
   const isAbsent =
     value === undefined ? !nulls.unsetIsNull : value === null ? !writesNull(property) : isEmptyChoice;
   const wrapper = property.kind === 'elements' ? property.wrapper : undefined;
-  const isRequired = wrapper ? wrapper.required : minOccurs > 0 && !mayBeEmpty(site);
+  const isRequired = wrapper ? wrapper.required : minOccurs > 0 && !mayBeEmpty(mapping);
   if (isAbsent) return isRequired ? 'is required, but is not set' : undefined;
   const size = property.kind === 'elements' && property.list ? sizeOf(value) : undefined;
-  if (size === undefined || size >= minOccurs || mayBeEmpty(site.items)) return undefined;
+  if (size === undefined || size >= minOccurs || mayBeEmpty(mapping.items)) return undefined;
   return `needs at least ${minOccurs} ${minOccurs === 1 ? 'item' : 'items'}, but has ${size}`;
 }
 
 /** A required choice needs nothing if one of its branches needs nothing. */
-function mayBeEmpty({ branches, terms }: Site): boolean {
+function mayBeEmpty({ branches, terms }: ValueMapping): boolean {
   const needsNothing = ({ branch }: Term): boolean =>
     terms.every((term) => term.branch !== branch || term.minOccurs === 0);
   return branches !== undefined && terms.some(needsNothing);

@@ -3,46 +3,46 @@ import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
 import { collectionOf, isPlainObject, setOwn } from '../../model/instances/containers.js';
 import { withSubtypes } from '../../model/types.js';
 import { isObject } from '../../model/instances/value-kinds.js';
-import { Agenda } from '../copy/agenda.js';
+import { TaskQueue } from '../copy/task-queue.js';
 import { assign, unsetValue, type Field } from '../shape/field.js';
-import type { Plan } from '../shape/plan.js';
-import type { Site } from '../shape/site.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 
 /** A new instance, of a class that may have them. */
-export function instantiate(plan: Plan): object {
-  if (!plan.type.abstract) return plan.create();
-  const concrete = withSubtypes(plan.type).flatMap((type) => (type.abstract ? [] : type.class.name));
-  return fail('UNKNOWN_TYPE', `${plan.name} is abstract; use a subclass such as ${listOf(concrete)}`);
+export function instantiate(shape: ClassShape): object {
+  if (!shape.type.abstract) return shape.create();
+  const concrete = withSubtypes(shape.type).flatMap((type) => (type.abstract ? [] : type.class.name));
+  return fail('UNKNOWN_TYPE', `${shape.name} is abstract; use a subclass such as ${listOf(concrete)}`);
 }
 
 /** An object with these values, and no others, not even its initial ones. */
-export function patchOf(plan: Plan, values: object): object {
-  return new Initializer((value) => value, true).run((self) => self.object(plan, values));
+export function patchOf(shape: ClassShape, values: object): object {
+  return new Initializer((value) => value, true).run((self) => self.object(shape, values));
 }
 
 /** Turns what a caller passes into what a property holds: plain objects become instances of the declared class. */
 export class Initializer {
-  readonly #agenda = new Agenda();
+  readonly #tasks = new TaskQueue();
   readonly #made = new Map<object, object>();
 
   constructor(
     /** Has the last word on each value that needs no converting. */
-    private readonly adopt: (value: unknown, site: Site) => unknown,
+    private readonly adopt: (value: unknown, mapping: ValueMapping) => unknown,
     private readonly startsBlank = false,
   ) {}
 
   run<Result>(action: (self: this) => Result): Result {
-    return this.#agenda.complete(() => action(this));
+    return this.#tasks.complete(() => action(this));
   }
 
-  object(plan: Plan, values: object): object {
+  object(shape: ClassShape, values: object): object {
     const known = this.#made.get(values);
-    if (known && Object.getPrototypeOf(known) === plan.runtimeClass.prototype) return known;
-    const object = this.startsBlank ? blank(plan) : instantiate(plan);
+    if (known && Object.getPrototypeOf(known) === shape.runtimeClass.prototype) return known;
+    const object = this.startsBlank ? blank(shape) : instantiate(shape);
     this.#made.set(values, object);
-    this.#agenda.descend(() => {
+    this.#tasks.descend(() => {
       for (const [name, value] of Object.entries(values)) {
-        const field = fieldNamed(plan, object, name);
+        const field = fieldNamed(shape, object, name);
         if (value !== undefined) field.set(object, this.field(field, value));
       }
     });
@@ -53,33 +53,34 @@ export class Initializer {
     const collection = field.property?.collection;
     if (value === undefined) return unsetValue(field);
     return collection && value !== null
-      ? this.#collection(value, collection, field.site, field.property!.label)
-      : this.value(value, field.site);
+      ? this.#collection(value, collection, field.mapping, field.property!.label)
+      : this.value(value, field.mapping);
   }
 
-  value(value: unknown, site: Site): unknown {
-    if (site.isCollection && isObject(value)) return this.#collection(value, 'array', site, 'The branch');
-    if (!isPlainObject(value) || site.converters.length > 0) return this.adopt(value, site);
-    if (site.branches) return this.#choice(value, site);
-    if (site.isLink) {
+  value(value: unknown, mapping: ValueMapping): unknown {
+    if (mapping.isCollection && isObject(value))
+      return this.#collection(value, 'array', mapping, 'The branch');
+    if (!isPlainObject(value) || mapping.converters.length > 0) return this.adopt(value, mapping);
+    if (mapping.branches) return this.#choice(value, mapping);
+    if (mapping.isLink) {
       return (
         this.#made.get(value) ??
         fail('BAD_REFERENCE', 'A reference needs an instance, or a plain object that was given earlier')
       );
     }
-    return site.declared
-      ? this.object(site.classifier.planOfType(site.declared), value)
-      : this.adopt(value, site);
+    return mapping.declared
+      ? this.object(mapping.classifier.shapeOfType(mapping.declared), value)
+      : this.adopt(value, mapping);
   }
 
-  #choice(values: object, site: Site): object {
+  #choice(values: object, mapping: ValueMapping): object {
     const choice = {};
     for (const [key, value] of Object.entries(values)) {
-      const branch = site.branches!.get(key);
+      const branch = mapping.branches!.get(key);
       if (!branch) {
         fail(
           'UNKNOWN_PROPERTY',
-          `The choice has no branch ${quote(key)}. ${suggest(key, site.branches!.keys())}`,
+          `The choice has no branch ${quote(key)}. ${suggest(key, mapping.branches!.keys())}`,
         );
       }
       if (value !== undefined) setOwn(choice, key, this.value(value, branch));
@@ -88,7 +89,7 @@ export class Initializer {
   }
 
   /** Always a collection of its own, so that adding to it leaves the caller's alone. */
-  #collection(value: unknown, kind: 'array' | 'set' | 'map', site: Site, label: string): unknown {
+  #collection(value: unknown, kind: 'array' | 'set' | 'map', mapping: ValueMapping, label: string): unknown {
     if (
       !isObject(value) ||
       !(Symbol.iterator in value) ||
@@ -101,31 +102,33 @@ export class Initializer {
     }
     const members = [...(value as Iterable<unknown>)];
     if (kind === 'map') {
-      return new Map(members.map((entry) => this.#entry(entry, site, label)));
+      return new Map(members.map((entry) => this.#entry(entry, mapping, label)));
     }
-    const items = members.map((each) => this.value(each, site.items));
+    const items = members.map((each) => this.value(each, mapping.items));
     return kind === 'set' ? new Set(items) : items;
   }
 
-  #entry(entry: unknown, site: Site, label: string): [unknown, unknown] {
+  #entry(entry: unknown, mapping: ValueMapping, label: string): [unknown, unknown] {
     if (!Array.isArray(entry)) {
       fail(
         'INVALID_VALUE',
         `${label} holds a Map, whose entries are [key, value], not ${describeValue(entry)}`,
       );
     }
-    return [this.value(entry[0], site.mapKeys), this.value(entry[1], site.items)];
+    return [this.value(entry[0], mapping.mapKeys), this.value(entry[1], mapping.items)];
   }
 }
 
-function blank(plan: Plan): object {
-  const object = plan.create();
-  for (const field of plan.fields) assign(field, object, unsetValue(field));
+function blank(shape: ClassShape): object {
+  const object = shape.create();
+  for (const field of shape.fields) assign(field, object, unsetValue(field));
   return object;
 }
 
-function fieldNamed(plan: Plan, object: object, name: string): Field {
+function fieldNamed(shape: ClassShape, object: object, name: string): Field {
   return (
-    plan.byName.get(name) ?? plan.extrasOf(object).find((extra) => extra.name === name) ?? plan.require(name)
+    shape.byName.get(name) ??
+    shape.extrasOf(object).find((extra) => extra.name === name) ??
+    shape.require(name)
   );
 }

@@ -4,8 +4,8 @@ import { NamedValue } from '../../model/instances/hidden-state.js';
 import { emptyCollection } from '../../model/instances/value-kinds.js';
 import { valuesOf, type Term } from '../../model/types.js';
 import { unsetValue, type MappedField } from '../shape/field.js';
-import type { Plan } from '../shape/plan.js';
-import type { Site } from '../shape/site.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 
 /** One `with…` or `add…` method of a builder, and where it puts its values. */
 export interface Method {
@@ -13,7 +13,7 @@ export interface Method {
   /** Of the property, branch or element. */
   readonly name: string;
   readonly field: MappedField;
-  readonly site: Site;
+  readonly mapping: ValueMapping;
   /** `whole` sets the property itself, `branch` one key of its choice, `item` and `entry` add to a collection. */
   readonly kind: 'whole' | 'branch' | 'item' | 'entry';
   /** What is there now, if it holds one value. */
@@ -22,9 +22,9 @@ export interface Method {
 }
 
 /** By method name. Where two would have one name, a property wins over a branch, and a full name over a singular. */
-export function methodsOf(plan: Plan): Map<string, Method> {
+export function methodsOf(shape: ClassShape): Map<string, Method> {
   const methods = new Map<string, Method>();
-  const named = [...plan.fields.flatMap(ofProperty), ...plan.fields.flatMap(ofBranches)];
+  const named = [...shape.fields.flatMap(ofProperty), ...shape.fields.flatMap(ofBranches)];
   const singulars = named
     .filter(({ verb }) => verb === 'add')
     .map((add) => ({ ...add, name: singular(add.name) }));
@@ -36,34 +36,34 @@ export function methodsOf(plan: Plan): Map<string, Method> {
 }
 
 function ofProperty(field: MappedField): Method[] {
-  const { name, site, get, set } = field;
-  const whole: Method = { verb: 'with', name, field, site, kind: 'whole', get, put: set };
+  const { name, mapping, get, set } = field;
+  const whole: Method = { verb: 'with', name, field, mapping, kind: 'whole', get, put: set };
   if (!collectionIn(field)) return [whole];
-  const add = adding(name, field, site.items, (object, item) => append(field, object, item));
+  const add = adding(name, field, mapping.items, (object, item) => append(field, object, item));
   return [whole, collectionIn(field) === 'map' ? { ...add, kind: 'entry' } : add];
 }
 
-function adding(name: string, field: MappedField, site: Site, put: Method['put']): Method {
-  return { verb: 'add', name, field, site, kind: 'item', put };
+function adding(name: string, field: MappedField, mapping: ValueMapping, put: Method['put']): Method {
+  return { verb: 'add', name, field, mapping, kind: 'item', put };
 }
 
 function ofBranches(field: MappedField): Method[] {
-  const { branches, terms } = field.site.items;
+  const { branches, terms } = field.mapping.items;
   if (!branches)
     return terms.length > 1 && field.property.collection
       ? terms.flatMap((term) => ofElement(field, term))
       : [];
-  return [...branches].flatMap(([name, site], index) => {
-    if (!field.site.branches)
-      return adding(name, field, site, (object, value) => append(field, object, { [name]: value }));
+  return [...branches].flatMap(([name, mapping], index) => {
+    if (!field.mapping.branches)
+      return adding(name, field, mapping, (object, value) => append(field, object, { [name]: value }));
     const get = (object: object): unknown => getOwn((field.get(object) ?? {}) as object, name);
     const put = (object: object, value: unknown): void => choose(field, terms[index], object, value);
     const push = (object: object, item: unknown): void => {
       if (!get(object)) put(object, []);
       (get(object) as unknown[]).push(item);
     };
-    const branch: Method = { verb: 'with', name, field, site, kind: 'branch', get, put };
-    return terms[index].list ? [branch, adding(name, field, site.items, push)] : branch;
+    const branch: Method = { verb: 'with', name, field, mapping, kind: 'branch', get, put };
+    return terms[index].list ? [branch, adding(name, field, mapping.items, push)] : branch;
   });
 }
 
@@ -71,8 +71,8 @@ function ofBranches(field: MappedField): Method[] {
 function ofElement(field: MappedField, term: Term): Method[] {
   if (term.kind !== 'element' || term.declarations.length !== 1) return [];
   const [{ name, value: type }] = term.declarations;
-  const { items } = field.site;
-  const site = items.narrowedTo(type.kind === 'object' && !type.adapter ? type.type : undefined);
+  const { items } = field.mapping;
+  const mapping = items.narrowedTo(type.kind === 'object' && !type.adapter ? type.type : undefined);
   const put = (object: object, value: unknown): void => {
     const isText = items.mixed && typeof value === 'string';
     const chosen = items.owner && chooseElement(items.owner.model, items.terms, value);
@@ -80,7 +80,7 @@ function ofElement(field: MappedField, term: Term): Method[] {
     append(field, object, !isText && chosen?.term === term ? value : new NamedValue(name, value));
   };
   const camelCase = name.localName.replace(/[-.](.)/g, (_, next: string) => next.toUpperCase());
-  return [adding(camelCase, field, site, put)];
+  return [adding(camelCase, field, mapping, put)];
 }
 
 /** A list type, or an adapter, may hold a list where the mapping sees one value. */
@@ -105,7 +105,7 @@ function append(field: MappedField, object: object, item: unknown): void {
 function choose(field: MappedField, term: Term, object: object, value: unknown): void {
   const current = field.get(object);
   const choice = {};
-  for (const { key = '', branch } of field.site.terms) {
+  for (const { key = '', branch } of field.mapping.terms) {
     const stays = isPlainObject(current) && (branch === term.branch || value === undefined);
     const each = key === term.key ? value : stays ? getOwn(current, key) : undefined;
     if (each !== undefined) setOwn(choice, key, each);

@@ -1,21 +1,21 @@
 import { collectionOf, isPlainObject } from '../../model/instances/containers.js';
 import type { InverseProperty } from '../../model/types.js';
 import { isObject } from '../../model/instances/value-kinds.js';
-import type { Plan } from '../shape/plan.js';
-import type { Holder } from '../walk.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import type { Container } from '../walk.js';
 
 /** Sets inverse references as the unmarshaller does, for the objects of one graph. */
 export class Parents {
   readonly #links: [child: object, inverse: InverseProperty, parent: object][] = [];
 
   /** Takes note of what holds an object, and of what it refers to. */
-  note(object: object, plan: Plan, holder: Holder | undefined): void {
-    if (holder) this.#add(object, plan, holder);
-    for (const field of plan.fields) {
-      if (field.site.role !== 'reference') continue;
+  note(object: object, shape: ClassShape, container: Container | undefined): void {
+    if (container) this.#add(object, shape, container);
+    for (const field of shape.fields) {
+      if (field.mapping.role !== 'reference') continue;
       for (const target of targetsOf(field.get(object))) {
-        const targetPlan = field.site.items.planOf(target);
-        if (targetPlan) this.#add(target as object, targetPlan, { object, field });
+        const targetShape = field.mapping.items.shapeOf(target);
+        if (targetShape) this.#add(target as object, targetShape, { object, field });
       }
     }
   }
@@ -35,11 +35,11 @@ export class Parents {
     }
   }
 
-  #add(child: object, plan: Plan, { object, field }: Holder): void {
+  #add(child: object, shape: ClassShape, { object, field }: Container): void {
     if (Object.isFrozen(child)) return;
-    for (const inverse of plan.type.inverses) {
+    for (const inverse of shape.type.inverses) {
       const { mappedBy, target } = inverse;
-      const isMeant = mappedBy === undefined ? field.site.role === 'content' : mappedBy === field.name;
+      const isMeant = mappedBy === undefined ? field.mapping.role === 'content' : mappedBy === field.name;
       if (isMeant && (!target || object instanceof target.class)) this.#links.push([child, inverse, object]);
     }
   }

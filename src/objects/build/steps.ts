@@ -6,8 +6,8 @@ import { Copier } from '../copy/copier.js';
 import { copyAt } from '../copy/copy.js';
 import { freezeAt } from '../immutable.js';
 import { ownType } from '../shape/catalog.js';
-import type { Plan } from '../shape/plan.js';
-import type { Site } from '../shape/site.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 import { finish } from './finish.js';
 import { Initializer, instantiate } from './init.js';
 import { methodsOf, type Method } from './methods.js';
@@ -25,22 +25,22 @@ interface Steps {
   readonly [STATE]: State;
 }
 
-const prototypes = /* @__PURE__ */ new WeakMap<Plan, object>();
+const prototypes = /* @__PURE__ */ new WeakMap<ClassShape, object>();
 
 /** An object with the methods that the `Builder` type promises for a class. */
-export function openBuilder(state: State, plan: Plan): object {
-  const prototype = prototypes.get(plan) ?? prototypeFor(plan);
+export function openBuilder(state: State, shape: ClassShape): object {
+  const prototype = prototypes.get(shape) ?? prototypeFor(shape);
   return Object.create(prototype, { [STATE]: { value: state } }) as object;
 }
 
-function prototypeFor(plan: Plan): object {
+function prototypeFor(shape: ClassShape): object {
   const methods: Record<string, unknown> = { build, end };
-  for (const [name, method] of methodsOf(plan)) {
+  for (const [name, method] of methodsOf(shape)) {
     methods[name] = function (this: Steps, ...values: unknown[]): object {
       return step(this, method, values);
     };
   }
-  prototypes.set(plan, methods);
+  prototypes.set(shape, methods);
   return methods;
 }
 
@@ -58,15 +58,15 @@ function end(this: Steps): object {
 
 function step(self: Steps, method: Method, values: readonly unknown[]): object {
   const { working, object } = self[STATE];
-  const { kind, field, site } = method;
+  const { kind, field, mapping } = method;
   const [first, second] = values;
-  if (values.length === 0 || (typeof first === 'function' && site.role === 'content')) {
+  if (values.length === 0 || (typeof first === 'function' && mapping.role === 'content')) {
     return open(self, method, first as AnyClass | undefined);
   }
   const converted = working.take((init) => {
     if (kind === 'whole') return [init.field(field, first)];
-    if (kind === 'entry') return [[init.value(first, field.site.mapKeys), init.value(second, site)]];
-    return values.map((value) => init.value(value, site));
+    if (kind === 'entry') return [[init.value(first, field.mapping.mapKeys), init.value(second, mapping)]];
+    return values.map((value) => init.value(value, mapping));
   });
   for (const value of converted) method.put(object, value);
   return self;
@@ -75,27 +75,30 @@ function step(self: Steps, method: Method, values: readonly unknown[]): object {
 /** A builder for the object that the property holds already, or else for a new one. */
 function open(self: Steps, method: Method, type: AnyClass | undefined): object {
   const { working, object: owner } = self[STATE];
-  const current = type || method.site.isLink ? undefined : method.get?.(owner);
-  const held = method.site.planOf(current);
-  const plan = held ?? planToOpen(method, type);
-  const object = held ? working.editable(current as object, method.site) : instantiate(plan);
+  const current = type || method.mapping.isLink ? undefined : method.get?.(owner);
+  const held = method.mapping.shapeOf(current);
+  const shape = held ?? shapeToOpen(method, type);
+  const object = held ? working.editable(current as object, method.mapping) : instantiate(shape);
   if (object !== current) method.put(owner, object);
-  return openBuilder({ working, object, parent: self }, plan);
+  return openBuilder({ working, object, parent: self }, shape);
 }
 
-function planToOpen({ field, site, kind }: Method, given: AnyClass | undefined): Plan {
-  const { classifier, declared, owner } = site;
+function shapeToOpen({ field, mapping, kind }: Method, given: AnyClass | undefined): ClassShape {
+  const { classifier, declared, owner } = mapping;
   const type = given ? (owner?.model.types.get(given) ?? ownType(given)) : declared;
   const { label } = field.property;
-  if (!type || kind === 'entry' || site.isCollection || site.isLink) {
-    const fix = given || site.isLink ? 'pass a value' : 'pass a value or a class';
+  if (!type || kind === 'entry' || mapping.isCollection || mapping.isLink) {
+    const fix = given || mapping.isLink ? 'pass a value' : 'pass a value or a class';
     return fail('INVALID_OPTION', `${label} has no one class to open a builder for; ${fix}`);
   }
-  const plan = classifier.planOfType(type);
-  if (declared && site.terms.length <= 1 && !plan.derivesFrom(classifier.planOfType(declared))) {
-    fail('UNKNOWN_TYPE', `${label} holds ${declared.class.name}, and ${plan.name} is not a subclass of that`);
+  const shape = classifier.shapeOfType(type);
+  if (declared && mapping.terms.length <= 1 && !shape.derivesFrom(classifier.shapeOfType(declared))) {
+    fail(
+      'UNKNOWN_TYPE',
+      `${label} holds ${declared.class.name}, and ${shape.name} is not a subclass of that`,
+    );
   }
-  return plan;
+  return shape;
 }
 
 /** The object that a builder and its nested builders work on. `build` returns a copy, so the builder stays usable. */
@@ -107,39 +110,39 @@ export class WorkingCopy {
 
   constructor(
     readonly root: object,
-    readonly site: Site,
+    readonly mapping: ValueMapping,
     private readonly options: { readonly copyValues?: boolean; readonly codeGeneration?: boolean },
   ) {}
 
   /** Converts what the caller passes to a method into what the property is to hold. */
   take<Result>(convert: (initializer: Initializer) => Result): Result {
-    return new Initializer((value, site) => this.#adopt(value, site)).run(convert);
+    return new Initializer((value, mapping) => this.#adopt(value, mapping)).run(convert);
   }
 
   /** The object itself if a nested builder may change it, or a copy if it is the caller's. */
-  editable(object: object, site: Site): object {
-    return this.#given.has(object) ? (this.#copy(object, site) as object) : object;
+  editable(object: object, mapping: ValueMapping): object {
+    return this.#given.has(object) ? (this.#copy(object, mapping) as object) : object;
   }
 
   build(frozen: boolean): object {
     const rules = { all: true, outside: 'share', keep: this.#given, redirect: this.#copies } as const;
-    const result = copyAt(this.root, this.site, rules) as object;
-    finish(result, this.site);
-    if (frozen) freezeAt(result, this.site);
+    const result = copyAt(this.root, this.mapping, rules) as object;
+    finish(result, this.mapping);
+    if (frozen) freezeAt(result, this.mapping);
     return result;
   }
 
-  #adopt(value: unknown, site: Site): unknown {
-    if (!isObject(value) || site.isLink) return value;
-    if (this.options.copyValues) return this.#copy(value, site);
+  #adopt(value: unknown, mapping: ValueMapping): unknown {
+    if (!isObject(value) || mapping.isLink) return value;
+    if (this.options.copyValues) return this.#copy(value, mapping);
     this.#given.add(value);
     return value;
   }
 
-  #copy(value: object, site: Site): unknown {
+  #copy(value: object, mapping: ValueMapping): unknown {
     const copier = new Copier({ outside: 'share', codeGeneration: this.options.codeGeneration });
-    const copy = copier.agenda.complete(() => copier.copy(value, site));
-    for (const [original, made] of copier.memory.whole) this.#copies.set(original, made as object);
+    const copy = copier.tasks.complete(() => copier.copy(value, mapping));
+    for (const [original, made] of copier.copies.whole) this.#copies.set(original, made as object);
     return copy;
   }
 }

@@ -1,16 +1,15 @@
 import type { TypedValue } from '../../datatypes/typed-value.js';
-import { isNil, hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
+import { hiddenStateOf, isNil, NamedValue } from '../../model/instances/hidden-state.js';
 import { isObject, isSame, type Kind } from '../../model/instances/value-kinds.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { Locator, Trail } from '../locator.js';
 import { elementNameAt, isSameName, statedName } from '../shape/names.js';
-import type { Plan } from '../shape/plan.js';
-import { liveNamespaces } from '../shape/prefixes.js';
-import type { Site } from '../shape/site.js';
-import { contentFields, contentOf, convert, entriesOf, idOf, joinTexts, bare } from './content.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import { liveNamespaces, namespacesUsedIn } from '../shape/prefixes.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
+import { bare, contentFields, contentOf, convert, entriesOf, idOf, joinTexts } from './content.js';
 import { Hasher, type HashCodeStrategy } from './hash-code.js';
 import { match, type Matcher } from './matching.js';
-import { attributesOf, usedNamespaces } from './nodes.js';
 import { rootSpelling, spellingsOf } from './spellings.js';
 
 /** Overrides `equals` for chosen values. Give `hashCode` too, if equal values are to hash alike. */
@@ -24,7 +23,7 @@ export type Aspect = 'value' | 'elementName' | 'nil' | 'xsiType' | 'namespaces';
 
 export type Report = (trail: Trail | undefined, aspect: Aspect, left: unknown, right: unknown) => void;
 
-type Pair = readonly [left: unknown, right: unknown, site: Site, trail: Trail | undefined];
+type Pair = readonly [left: unknown, right: unknown, mapping: ValueMapping, trail: Trail | undefined];
 
 /** One comparison of two graphs, with a stack of its own. A pair that is met again is taken to be equal. */
 export class Comparison {
@@ -39,7 +38,7 @@ export class Comparison {
     private readonly strategy: EqualsStrategy | undefined,
     /** With none, the first difference ends the comparison. */
     private readonly report?: Report,
-    /** The comparison that this one tries something out for. */
+    /** The comparison that started this one to test two values without reporting, such as two members of Sets. */
     private readonly outer?: Comparison,
     private readonly hasher: Hasher = new Hasher(strategy),
   ) {}
@@ -47,20 +46,21 @@ export class Comparison {
   run(...root: Pair): boolean {
     this.#stack.push(root);
     for (let target = 0; !this.#differs || this.report;) {
-      if (this.#stack.length > 0) this.#compare(...this.#stack.pop()!);
+      const pair = this.#stack.pop();
+      if (pair) this.#compare(...pair);
       else if (target < this.#targets.length) this.#targets[target++]();
       else break;
-      while (this.#next.length > 0) this.#stack.push(this.#next.pop()!);
+      for (let next; (next = this.#next.pop());) this.#stack.push(next);
     }
     return !this.#differs;
   }
 
-  #compare(a: unknown, b: unknown, site: Site, trail: Trail | undefined): void {
+  #compare(a: unknown, b: unknown, mapping: ValueMapping, trail: Trail | undefined): void {
     const verdict = trail && this.strategy?.equals?.(a, b, trail);
     if (verdict !== undefined) return this.#expect(verdict, trail, 'value', a, b);
     if (isSame(a, b)) return;
-    if (!site.isLink && a !== undefined && b !== undefined && (statedName(a) ?? statedName(b))) {
-      const [left, right] = [elementNameAt(a, site), elementNameAt(b, site)];
+    if (!mapping.isLink && a !== undefined && b !== undefined && (statedName(a) ?? statedName(b))) {
+      const [left, right] = [elementNameAt(a, mapping), elementNameAt(b, mapping)];
       this.#expect(isSameName(left, right), trail, 'elementName', left, right);
     }
     const [left, right] = [bare(a), bare(b)];
@@ -68,110 +68,123 @@ export class Comparison {
       this.#expectSame(rootSpelling(a), rootSpelling(b), trail, 'xsiType');
     }
     const areAlike =
-      isObject(left) && isObject(right) ? this.#objects(left, right, site, trail) : isSame(left, right);
+      isObject(left) && isObject(right) ? this.#objects(left, right, mapping, trail) : isSame(left, right);
     this.#expect(areAlike, trail, 'value', a, b);
   }
 
   /** `false` if they differ as a whole; if not, their members are still to be compared. */
-  #objects(a: object, b: object, site: Site, trail: Trail | undefined): boolean {
-    const [left, right] = [convert(a, site), convert(b, site)];
-    if (left && right) return !this.#isNew(a, b) || this.#tryOut(left[0], right[0], left[1], undefined);
-    const [kind, other] = [site.kindOf(a), site.kindOf(b)];
-    if (typeof kind === 'string') return kind === other && this.#builtIn(a, b, kind, site, trail);
+  #objects(a: object, b: object, mapping: ValueMapping, trail: Trail | undefined): boolean {
+    const [left, right] = [convert(a, mapping), convert(b, mapping)];
+    if (left && right)
+      return !this.#isNew(a, b) || this.#tryOut(left.value, right.value, mapping.converted, undefined);
+    const [kind, other] = [mapping.kindOf(a), mapping.kindOf(b)];
+    if (typeof kind === 'string') return kind === other && this.#builtIn(a, b, kind, mapping, trail);
     if (typeof other === 'string' || kind.type.class !== other.type.class) return false;
-    if (!site.isLink) this.#mapped(a, b, kind, site, trail);
-    else if (!this.#tryOut(idOf(a, site), idOf(b, site), site, undefined)) return false;
-    else this.#targets.push(() => this.#mapped(a, b, kind, site, trail));
+    if (!mapping.isLink) this.#mapped(a, b, kind, mapping, trail);
+    else if (!this.#tryOut(idOf(a, mapping), idOf(b, mapping), mapping, undefined)) return false;
+    else this.#targets.push(() => this.#mapped(a, b, kind, mapping, trail));
     return true;
   }
 
-  #mapped(a: object, b: object, plan: Plan, site: Site, trail: Trail | undefined): void {
+  #mapped(a: object, b: object, shape: ClassShape, mapping: ValueMapping, trail: Trail | undefined): void {
     if (!this.#isNew(a, b)) return;
-    const fields = contentFields(plan, site, ['equals'], a, b);
+    const fields = contentFields(shape, mapping, ['equals'], a, b);
     for (const field of fields) {
-      this.#push(contentOf(field, a), contentOf(field, b), field.site, trail?.to(field.name));
+      this.#push(contentOf(field, a), contentOf(field, b), field.mapping, trail?.to(field.name));
     }
     if (!hiddenStateOf(a) && !hiddenStateOf(b)) return;
     this.#expect(isNil(a) === isNil(b), trail, 'nil', isNil(a), isNil(b));
     this.#expectSame(spellingsOf(a, fields), spellingsOf(b, fields), trail, 'xsiType');
-    this.#expectSame(liveNamespaces(a, plan.type), liveNamespaces(b, plan.type), trail, 'namespaces');
+    this.#expectSame(liveNamespaces(a, shape.type), liveNamespaces(b, shape.type), trail, 'namespaces');
   }
 
-  #builtIn(a: object, b: object, kind: Kind, site: Site, trail: Trail | undefined): boolean {
+  #builtIn(a: object, b: object, kind: Kind, mapping: ValueMapping, trail: Trail | undefined): boolean {
     if (kind === 'date') return isSame((a as Date).getTime(), (b as Date).getTime());
     if (kind === 'bytes') return haveSameBytes(a as Uint8Array, b as Uint8Array);
     if (kind === 'constant' || kind === 'foreign') return a === b || isEqualByOwnMethod(a, b);
     if (kind === 'typed') {
       const [left, right] = [a as TypedValue, b as TypedValue];
-      return left.type.equals(right.type) && this.#tryOut(left.value, right.value, site, undefined);
+      return left.type.equals(right.type) && this.#tryOut(left.value, right.value, mapping, undefined);
     }
     if (kind === 'node' && !(a as XmlNode).name.equals((b as XmlNode).name)) return false;
     if (!this.#isNew(a, b)) return true;
     if (kind === 'array') {
-      this.#lists(a as unknown[], b as unknown[], site.isMixedList, site.items, trail);
-    } else if (kind === 'node') this.#nodes(a as XmlNode, b as XmlNode, site, trail);
-    else if (kind === 'set') this.#sets(a as Set<unknown>, b as Set<unknown>, site, trail);
-    else if (kind === 'map') this.#maps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, site, trail);
-    else this.#records(a, b, site, trail);
+      this.#lists(a as unknown[], b as unknown[], mapping.isMixedList, mapping.items, trail);
+    } else if (kind === 'node') this.#nodes(a as XmlNode, b as XmlNode, mapping, trail);
+    else if (kind === 'set') this.#sets(a as Set<unknown>, b as Set<unknown>, mapping, trail);
+    else if (kind === 'map')
+      this.#maps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, mapping, trail);
+    else this.#records(a, b, mapping, trail);
     return true;
   }
 
-  #lists(a: unknown[], b: unknown[], mixed: boolean, items: Site, trail: Trail | undefined): void {
+  #lists(a: unknown[], b: unknown[], mixed: boolean, items: ValueMapping, trail: Trail | undefined): void {
     const [left, right] = mixed ? [joinTexts(a), joinTexts(b)] : [a, b];
     const common = Math.min(left.length, right.length);
     for (let index = 0; index < Math.max(left.length, right.length); index++) {
-      // With no value on either side to show it, a longer list would go unnoticed.
+      // An `undefined` item at the end of the longer list equals the other's missing item, but the lists differ.
       const isHole = index >= common && left[index] === right[index];
       if (isHole) this.#expect(false, trail?.at(index), 'value', undefined, undefined);
       else this.#push(left[index], right[index], items, trail?.at(index));
     }
   }
 
-  #nodes(a: XmlNode, b: XmlNode, site: Site, trail: Trail | undefined): void {
+  #nodes(a: XmlNode, b: XmlNode, mapping: ValueMapping, trail: Trail | undefined): void {
     this.#expectSame(usedNamespaces(a), usedNamespaces(b), trail, 'namespaces');
-    this.#maps(attributesOf(a), attributesOf(b), site, trail?.to('attributes'));
-    this.#lists(a.children, b.children, true, site, trail?.to('children'));
+    this.#maps(attributesOf(a), attributesOf(b), mapping, trail?.to('attributes'));
+    this.#lists(a.children, b.children, true, mapping, trail?.to('children'));
   }
 
-  #records(a: object, b: object, site: Site, trail: Trail | undefined): void {
-    const [left, right] = [new Map(entriesOf(a, site)), new Map(entriesOf(b, site))];
+  #records(a: object, b: object, mapping: ValueMapping, trail: Trail | undefined): void {
+    const [left, right] = [new Map(entriesOf(a, mapping)), new Map(entriesOf(b, mapping))];
     for (const key of new Set([...left.keys(), ...right.keys()])) {
-      this.#push(left.get(key), right.get(key), site.ofKey(key), trail?.to(key));
+      this.#push(left.get(key), right.get(key), mapping.ofKey(key), trail?.to(key));
     }
   }
 
-  #sets(a: Set<unknown>, b: Set<unknown>, site: Site, trail: Trail | undefined): void {
-    for (const { left, right, index, isLone } of match(a, b, this.#matcher(site.items, trail))) {
+  #sets(a: Set<unknown>, b: Set<unknown>, mapping: ValueMapping, trail: Trail | undefined): void {
+    for (const { left, right, index, isLone } of match(a, b, this.#matcher(mapping.items, trail))) {
       if (isLone) this.#expect(false, trail?.at(index), 'value', left, right);
-      else this.#push(left, right, site.items, trail?.at(index));
+      else this.#push(left, right, mapping.items, trail?.at(index));
     }
   }
 
-  #maps(a: Map<unknown, unknown>, b: Map<unknown, unknown>, site: Site, trail: Trail | undefined): void {
-    for (const { left, right, isLone } of match(a.keys(), b.keys(), this.#matcher(site.mapKeys, undefined))) {
+  #maps(
+    a: Map<unknown, unknown>,
+    b: Map<unknown, unknown>,
+    mapping: ValueMapping,
+    trail: Trail | undefined,
+  ): void {
+    for (const { left, right, isLone } of match(
+      a.keys(),
+      b.keys(),
+      this.#matcher(mapping.mapKeys, undefined),
+    )) {
       const at = trail?.at(left ?? right);
       const areKeysEqual =
-        !isLone && (isSame(left, right) || this.#tryOut(left, right, site.mapKeys, undefined));
-      if (areKeysEqual) this.#push(a.get(left), b.get(right), site.items, at);
+        !isLone && (isSame(left, right) || this.#tryOut(left, right, mapping.mapKeys, undefined));
+      if (areKeysEqual) this.#push(a.get(left), b.get(right), mapping.items, at);
       else this.#expect(false, at, 'value', a.get(left), b.get(right));
     }
   }
 
-  #matcher(site: Site, trail: Trail | undefined): Matcher {
-    // A strategy that cannot hash may find any two values equal.
+  #matcher(mapping: ValueMapping, trail: Trail | undefined): Matcher {
+    // A strategy with no hashCode may find any two values equal, so all members then get the same hash.
     const isBlind = trail && this.strategy?.equals && !this.strategy.hashCode;
     return {
-      hash: (value, index) => (isBlind ? 0 : this.hasher.hash(value, site, trail?.at(index))),
-      equals: (left, right, index) => this.#tryOut(left, right, site, trail?.at(index)),
+      hash: (value, index) => (isBlind ? 0 : this.hasher.hash(value, mapping, trail?.at(index))),
+      equals: (left, right, index) => this.#tryOut(left, right, mapping, trail?.at(index)),
     };
   }
 
-  #tryOut(a: unknown, b: unknown, site: Site, trail: Trail | undefined): boolean {
-    return isSame(a, b) || new Comparison(this.strategy, undefined, this, this.hasher).run(a, b, site, trail);
+  #tryOut(a: unknown, b: unknown, mapping: ValueMapping, trail: Trail | undefined): boolean {
+    return (
+      isSame(a, b) || new Comparison(this.strategy, undefined, this, this.hasher).run(a, b, mapping, trail)
+    );
   }
 
-  #push(a: unknown, b: unknown, site: Site, trail: Trail | undefined): void {
-    if (a !== b || this.strategy) this.#next.push([a, b, site, trail]);
+  #push(a: unknown, b: unknown, mapping: ValueMapping, trail: Trail | undefined): void {
+    if (a !== b || this.strategy) this.#next.push([a, b, mapping, trail]);
   }
 
   #isNew(a: object, b: object): boolean {
@@ -189,13 +202,8 @@ export class Comparison {
   }
 
   #expectSame(a: Texts = new Map(), b: Texts = new Map(), trail: Trail | undefined, aspect: Aspect): void {
-    this.#expect(
-      a.size === b.size && [...a].every(([key, text]) => b.get(key) === text),
-      trail,
-      aspect,
-      a,
-      b,
-    );
+    const areSame = a.size === b.size && [...a].every(([key, text]) => b.get(key) === text);
+    this.#expect(areSame, trail, aspect, a, b);
   }
 
   #expect(holds: boolean, trail: Trail | undefined, aspect: Aspect, left: unknown, right: unknown): void {
@@ -216,4 +224,14 @@ function haveSameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 function isEqualByOwnMethod(a: { equals?: unknown }, b: object): boolean {
   return a.constructor === b.constructor && typeof a.equals === 'function' && a.equals(b) === true;
+}
+
+/** By `{uri}local`, since neither their order nor their prefixes matter. */
+function attributesOf({ attributes }: XmlNode): Map<string, string> {
+  return new Map(attributes.map(({ name, value }) => [name.toString(), value]));
+}
+
+function usedNamespaces(node: XmlNode): Map<string, string> {
+  const texts = [...node.attributes.map(({ value }) => value), ...joinTexts(node.children)];
+  return namespacesUsedIn(texts, (prefix) => node.resolvePrefix(prefix));
 }

@@ -7,28 +7,30 @@ import { isObject, sizeOf } from '../../model/instances/value-kinds.js';
 import { chosenTerms, writesNull } from '../shape/choices.js';
 import { isIgnored, type Field } from '../shape/field.js';
 import { unnamed } from '../shape/names.js';
-import type { Plan } from '../shape/plan.js';
-import type { Site } from '../shape/site.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 
 // What counts in a comparison. Equality and hashing both ask here, which is what keeps them in step.
 
-/** The fields that make up the value of these objects, standing at `site`. */
+/** The fields that make up the value of these objects, standing at `mapping`. */
 export function contentFields(
-  plan: Plan,
-  site: Site,
+  shape: ClassShape,
+  mapping: ValueMapping,
   operations: readonly ObjectOperation[],
   a: object,
   b?: object,
 ): Field[] {
-  const all: readonly Field[] = plan.isUndescribed ? [...plan.fields, ...plan.extrasOf(a, b)] : plan.fields;
-  const { nameProperty } = site;
-  const isContent = ({ name, site: { role } }: Field): boolean =>
+  const all: readonly Field[] = shape.isUndescribed
+    ? [...shape.fields, ...shape.extrasOf(a, b)]
+    : shape.fields;
+  const { nameProperty } = mapping;
+  const isContent = ({ name, mapping: { role } }: Field): boolean =>
     role === 'content' || role === 'reference' || name === nameProperty;
   const fields = all.filter(
     (field) => isContent(field) && !operations.some((each) => isIgnored(field, each)),
   );
   const lacksName = nameProperty !== undefined && !all.some(({ name }) => name === nameProperty);
-  return lacksName ? [plan.fieldOrExtra(nameProperty), ...fields] : fields;
+  return lacksName ? [shape.fieldOrExtra(nameProperty), ...fields] : fields;
 }
 
 /** A field's value, or `undefined` if no document could tell it from an unset one. */
@@ -38,8 +40,8 @@ export function contentOf(field: Field, object: object): unknown {
   if (!property || value === undefined) return value;
   if (value === null) return isNullUnset(property) ? undefined : null;
   if (sizeOf(value) === 0) return field.startsAs || isEmptyUnset(property) ? undefined : value;
-  if (field.site.branches && isPlainObject(value)) {
-    return chosenTerms(value, field.site.terms).length > 0 ? value : undefined;
+  if (field.mapping.branches && isPlainObject(value)) {
+    return chosenTerms(value, field.mapping.terms).length > 0 ? value : undefined;
   }
   return value === '' && property.kind === 'text' && property.path.length === 0 ? undefined : value;
 }
@@ -54,9 +56,9 @@ function isEmptyUnset(property: Property): boolean {
 }
 
 /** The entries of a plain object that hold something. */
-export function entriesOf(record: object, site: Site): [string, unknown][] {
-  const chosen = site.branches && chosenTerms(record, site.terms).map(({ key }) => key);
-  const isIdleBranch = (key: string): boolean => !!site.branches?.has(key) && !chosen!.includes(key);
+export function entriesOf(record: object, mapping: ValueMapping): [string, unknown][] {
+  const chosen = mapping.branches ? chosenTerms(record, mapping.terms).map(({ key }) => key) : [];
+  const isIdleBranch = (key: string): boolean => !!mapping.branches?.has(key) && !chosen.includes(key);
   return Object.entries(record).filter(([key, value]) => value !== undefined && !isIdleBranch(key));
 }
 
@@ -71,7 +73,7 @@ export function joinTexts<Item>(items: readonly (Item | string)[]): (Item | stri
   return joined;
 }
 
-/** A value without its element name, which is compared apart, and without a type that goes without saying. */
+/** A value without its element name, which is compared apart, and without an xsi:type that the value implies anyway. */
 export function bare(given: unknown): unknown {
   const value = unnamed(given);
   return value instanceof TypedValue && naturalTypeOf(value.value)?.name?.equals(value.type)
@@ -79,14 +81,14 @@ export function bare(given: unknown): unknown {
     : value;
 }
 
-/** A value as its adapter shows it, if nothing else can, and the site for that. */
-export function convert(value: unknown, site: Site): [value: unknown, site: Site] | undefined {
-  const converter = isObject(value) ? site.converterFor(value) : undefined;
-  return converter && [converter.marshal(value), site.converted];
+/** What an adapter makes of a value that can be seen in no other way. Its mapping is then `mapping.converted`. */
+export function convert(value: unknown, mapping: ValueMapping): { readonly value: unknown } | undefined {
+  const converter = isObject(value) ? mapping.converterFor(value) : undefined;
+  return converter && { value: converter.marshal(value) };
 }
 
 /** The ID of an object that has one. */
-export function idOf(value: unknown, site: Site): unknown {
-  const plan = site.planOf(value);
-  return plan?.type.idProperty?.get(value as object);
+export function idOf(value: unknown, mapping: ValueMapping): unknown {
+  const shape = mapping.shapeOf(value);
+  return shape?.type.idProperty?.get(value as object);
 }

@@ -1,7 +1,9 @@
-import { withAnyOf } from '../callbacks.js';
+import { rootMappingFor, withAnyOf, type ObjectOptions } from '../options.js';
 import { Trail } from '../locator.js';
-import { siteFor, type ObjectOptions } from '../options.js';
 import { Comparison, type Aspect, type EqualsStrategy } from './comparison.js';
+
+// In go two values, and out comes whether, or where, their documents would differ. content.ts says what counts,
+// a Comparison walks both values in step, and hash-code.ts hashes exactly what is compared.
 
 /** The options of `equals` and `diff`. */
 export interface EqualsOptions extends ObjectOptions {
@@ -23,17 +25,17 @@ export interface Difference {
  * pointers play no part, and neither does what no document could show, such as an empty list against an unset one.
  */
 export function equals(left: unknown, right: unknown, options?: EqualsOptions): boolean {
-  const site = siteFor(options, { strategy: withAnyOf('equals') });
-  return new Comparison(options?.strategy).run(left, right, site, options?.strategy && new Trail());
+  const mapping = rootMappingFor(options, { strategy: withAnyOf('equals') });
+  return new Comparison(options?.strategy).run(left, right, mapping, options?.strategy && new Trail());
 }
 
 /** What keeps two values from being `equals`, in document order. */
 export function diff(left: unknown, right: unknown, options?: EqualsOptions): Difference[] {
-  const site = siteFor(options, { strategy: withAnyOf('equals') });
+  const mapping = rootMappingFor(options, { strategy: withAnyOf('equals') });
   const differences: Difference[] = [];
   const comparison = new Comparison(options?.strategy, (trail, aspect, left, right) => {
-    differences.push({ path: trail!.path, aspect, left, right });
+    differences.push({ path: trail?.path ?? '', aspect, left, right });
   });
-  comparison.run(left, right, site, new Trail());
+  comparison.run(left, right, mapping, new Trail());
   return differences;
 }

@@ -1,11 +1,10 @@
 import type { TypedValue } from '../../datatypes/typed-value.js';
 import { isObject, type Kind } from '../../model/instances/value-kinds.js';
 import type { XmlNode } from '../../xml/node.js';
-import { withAnyOf } from '../callbacks.js';
+import { rootMappingFor, withAnyOf, type ObjectOptions } from '../options.js';
 import { Trail, type Locator } from '../locator.js';
-import { siteFor, type ObjectOptions } from '../options.js';
-import type { Plan } from '../shape/plan.js';
-import type { Site } from '../shape/site.js';
+import type { ClassShape } from '../shape/class-shape.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 import { contentFields, contentOf, convert, entriesOf, idOf, joinTexts, bare } from './content.js';
 
 /** Overrides `hashCode` for chosen values. */
@@ -24,70 +23,81 @@ const DEPTH = 48;
 
 /** A 32-bit integer that is the same for values that are `equals`, on every run and every machine. */
 export function hashCode(value: unknown, options?: HashCodeOptions): number {
-  const site = siteFor(options, { strategy: withAnyOf('hashCode') });
-  return new Hasher(options?.strategy).hash(value, site, options?.strategy && new Trail());
+  const mapping = rootMappingFor(options, { strategy: withAnyOf('hashCode') });
+  return new Hasher(options?.strategy).hash(value, mapping, options?.strategy && new Trail());
 }
 
 export class Hasher {
-  /** For each depth, so that shared objects and cycles are not unfolded again and again. */
-  readonly #known: Map<object, readonly [Site, number]>[] = [];
+  /** The hashes so far, for each depth, so that shared objects and cycles are not unfolded again and again. */
+  readonly #known: Map<object, { readonly mapping: ValueMapping; readonly hash: number }>[] = [];
 
   constructor(private readonly strategy: HashCodeStrategy | undefined) {}
 
-  hash(given: unknown, site: Site, trail: Trail | undefined, depth = 0): number {
+  hash(given: unknown, mapping: ValueMapping, trail: Trail | undefined, depth = 0): number {
     const chosen = trail && this.strategy?.hashCode?.(given, trail);
     if (chosen !== undefined) return chosen | 0;
     const value = bare(given);
     if (!isObject(value)) return hashPrimitive(value);
     if (depth === DEPTH) return 0;
     const known = (this.#known[depth] ??= new Map());
-    const [place, remembered] = known.get(value) ?? [];
-    if (place === site) return remembered!;
-    const hash = this.#object(value, site, trail, depth + 1);
-    known.set(value, [site, hash]);
+    const earlier = known.get(value);
+    if (earlier?.mapping === mapping) return earlier.hash;
+    const hash = this.#object(value, mapping, trail, depth + 1);
+    known.set(value, { mapping, hash });
     return hash;
   }
 
-  #object(value: object, site: Site, trail: Trail | undefined, depth: number): number {
-    const converted = convert(value, site);
-    if (converted) return this.hash(...converted, undefined, depth);
-    const kind = site.kindOf(value);
-    if (typeof kind === 'string') return this.#builtIn(value, kind, site, trail, depth);
-    return site.isLink
-      ? this.hash(idOf(value, site), site, undefined, depth)
-      : this.#mapped(value, kind, site, trail, depth);
+  #object(value: object, mapping: ValueMapping, trail: Trail | undefined, depth: number): number {
+    const converted = convert(value, mapping);
+    if (converted) return this.hash(converted.value, mapping.converted, undefined, depth);
+    const kind = mapping.kindOf(value);
+    if (typeof kind === 'string') return this.#builtIn(value, kind, mapping, trail, depth);
+    return mapping.isLink
+      ? this.hash(idOf(value, mapping), mapping, undefined, depth)
+      : this.#mapped(value, kind, mapping, trail, depth);
   }
 
-  #mapped(value: object, plan: Plan, site: Site, trail: Trail | undefined, depth: number): number {
-    let hash = hashText(plan.name);
+  #mapped(
+    value: object,
+    shape: ClassShape,
+    mapping: ValueMapping,
+    trail: Trail | undefined,
+    depth: number,
+  ): number {
+    let hash = hashText(shape.name);
     // What equality passes over must not reach the hash.
-    for (const field of contentFields(plan, site, ['hashCode', 'equals'], value)) {
-      const own = this.hash(contentOf(field, value), field.site, trail?.to(field.name), depth);
+    for (const field of contentFields(shape, mapping, ['hashCode', 'equals'], value)) {
+      const own = this.hash(contentOf(field, value), field.mapping, trail?.to(field.name), depth);
       if (own !== 0) hash = (hash + mix(hashText(field.name), own)) | 0;
     }
     return hash;
   }
 
-  #builtIn(value: object, kind: Kind, site: Site, trail: Trail | undefined, depth: number): number {
-    const item = (each: unknown, key: unknown): number => this.hash(each, site.items, trail?.at(key), depth);
+  #builtIn(
+    value: object,
+    kind: Kind,
+    mapping: ValueMapping,
+    trail: Trail | undefined,
+    depth: number,
+  ): number {
+    const item = (each: unknown, key: unknown): number =>
+      this.hash(each, mapping.items, trail?.at(key), depth);
+    const items = value as unknown[];
     switch (kind) {
       case 'array':
-        return Array.from(
-          site.isMixedList ? joinTexts(value as unknown[]) : (value as unknown[]),
-          item,
-        ).reduce(mix, 1);
+        return Array.from(mapping.isMixedList ? joinTexts(items) : items, item).reduce(mix, 1);
       case 'set':
-        return sum([...(value as Set<unknown>)].map((each, index) => mix(2, item(each, index))));
+        return sum([...items].map((each, index) => mix(2, item(each, index))));
       case 'map':
         return sum(
           [...(value as Map<unknown, unknown>)].map(([key, each]) =>
-            mix(this.hash(key, site.mapKeys, undefined, depth), item(each, key)),
+            mix(this.hash(key, mapping.mapKeys, undefined, depth), item(each, key)),
           ),
         );
       case 'record':
         return sum(
-          entriesOf(value, site).map(([key, each]) =>
-            mix(hashText(key), this.hash(each, site.ofKey(key), trail?.to(key), depth)),
+          entriesOf(value, mapping).map(([key, each]) =>
+            mix(hashText(key), this.hash(each, mapping.ofKey(key), trail?.to(key), depth)),
           ),
         );
       case 'node':
@@ -95,7 +105,7 @@ export class Hasher {
           .map(item)
           .reduce(mix, hashTag(value as XmlNode));
       case 'typed':
-        return this.hash((value as TypedValue).value, site, undefined, depth);
+        return this.hash((value as TypedValue).value, mapping, undefined, depth);
       case 'bytes':
         return (value as Uint8Array).reduce((hash, byte) => mix(hash, Number(byte)), 3);
       case 'date':

@@ -1,3 +1,5 @@
+import { getOrAdd } from '../../model/get-or-add.js';
+
 export interface Matcher {
   hash(value: unknown, index: number): number;
   equals(left: unknown, right: unknown, index: number): boolean;
@@ -18,16 +20,17 @@ export function match(left: Iterable<unknown>, right: Iterable<unknown>, matcher
   const buckets = new Map<number, readonly [Member[], Member[]]>();
   for (const [side, values] of [left, right].entries()) {
     for (const [index, value] of [...values].entries()) {
-      const hash = matcher.hash(value, index);
-      if (!buckets.has(hash)) buckets.set(hash, [[], []]);
-      buckets.get(hash)![side].push([value, index]);
+      getOrAdd(buckets, matcher.hash(value, index), (): [Member[], Member[]] => [[], []])[side].push([
+        value,
+        index,
+      ]);
     }
   }
   return [...buckets.values()].flatMap(([lefts, rights]) => matchBucket(lefts, rights, matcher));
 }
 
 function matchBucket(lefts: readonly Member[], rights: Member[], matcher: Matcher): Match[] {
-  // Trying them out would recurse, which a long chain through Sets must not.
+  // A lone pair is left to the caller's own stack. Comparing it here would overflow on a long chain of Sets.
   const isCertain = lefts.length === 1 && rights.length === 1;
   rights.reverse();
   const matches = lefts.map(([left, index]): Match => {

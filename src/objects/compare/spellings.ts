@@ -8,9 +8,10 @@ import { unnamed } from '../shape/names.js';
 export function spellingsOf(object: object, fields: readonly Field[]): Map<string, string> {
   const found = new Map<string, string>();
   const spellings = hiddenStateOf(object)?.spellings;
-  for (const field of spellings ? fields : []) {
+  if (!spellings) return found;
+  for (const field of fields) {
     for (const [key, value] of placesOf(field, field.get(object))) {
-      const spelling = spellings!.get(key);
+      const spelling = spellings.get(key);
       if (spelling?.type && isSame(spelling.value, unnamed(value))) {
         found.set(key.replaceAll(/ +/g, '.'), spelling.type.toString());
       }

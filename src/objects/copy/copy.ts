@@ -1,17 +1,25 @@
 import { BOOLEAN } from '../../errors/option-rules.js';
+import { getOrAdd } from '../../model/get-or-add.js';
+import type { GraphOption } from '../../model/graphs/graph-types.js';
+import { resolveGraph } from '../../model/graphs/resolve.js';
+import { ALL, type Selection } from '../../model/graphs/selection.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
-import { ALL } from '../../model/graphs/selection.js';
-import { withAnyOf } from '../callbacks.js';
+import type { TypeModel } from '../../model/types.js';
+import { shapeOfObject, rootMappingFor, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
 import { Trail } from '../locator.js';
-import { planOfObject, siteFor, type ObjectOptions, type Rules } from '../options.js';
-import type { Plan } from '../shape/plan.js';
+import { unnamed } from '../shape/names.js';
+import type { ClassShape } from '../shape/class-shape.js';
 import { dropIdleNamespaces } from '../shape/prefixes.js';
-import type { Site } from '../shape/site.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 import { requireMutable, Writes } from '../writes.js';
+import { Complement } from './complement.js';
 import { Copier } from './copier.js';
-import { Ledger } from './ledger.js';
 import { copyHiddenState, replaceHiddenState } from './hidden-state.js';
-import type { CopyRules, CopyStrategy, Outside, Position } from './rules.js';
+import type { CopyRules, CopyStrategy, Outside, CopyScope } from './rules.js';
+
+// In goes a value, and out comes a deep copy that marshals to the same document. A Copier walks the value with its
+// mapping in hand, so it knows content, which it copies, from links (IDREFs and parent pointers), which it sets last,
+// once it is known whether their targets were copied too.
 
 /** The options of `copy`, `copyTo`, `copyOnly` and `copyExcept`. */
 export interface CopyOptions extends ObjectOptions {
@@ -39,63 +47,79 @@ export const COPY_RULES: Rules = {
  * copied once. Immutable values are shared, as are instances of unmapped classes in properties that are not mapped.
  */
 export function copy<T>(value: T, options?: CopyOptions): T {
-  return copyAt(value, siteFor(options, COPY_RULES), options ?? {}) as T;
+  return copyAt(value, rootMappingFor(options, COPY_RULES), options ?? {}) as T;
 }
 
 /** Copies into `target` the properties that its class has in common with the source's, and returns `target`. */
 export function copyTo<Target extends object>(source: object, target: Target, options?: CopyOptions): Target {
-  const site = siteFor(options, COPY_RULES);
-  const from = planOfObject(source, site, 'The source');
-  const to = planOfObject(target, site, 'The target');
+  const mapping = rootMappingFor(options, COPY_RULES);
+  const from = shapeOfObject(source, mapping, 'The source');
+  const to = shapeOfObject(target, mapping, 'The target');
   copyInto(source, from, requireMutable(target), to, options ?? {});
   return target;
 }
 
-/** V8 forgets a shape with its last object, and drops the optimised code that knows it. An empty copier prevents that. */
+/** V8 drops optimised code once no object of a shape that it uses is alive. This idle copier keeps the shapes alive. */
 const exemplars: Copier[] = [];
 
-export function copyAt(value: unknown, site: Site, rules: CopyRules): unknown {
-  const ledger = Ledger.open();
-  const copier = new Copier(rules, ledger);
-  try {
-    return copier.agenda.complete(() => copier.copy(value, site, rootPosition(rules)));
-  } finally {
-    ledger?.close();
-    if (exemplars.length === 0) exemplars.push(new Copier({}, ledger));
-  }
+export function copyAt(value: unknown, mapping: ValueMapping, rules: CopyRules): unknown {
+  if (exemplars.length === 0) exemplars.push(new Copier({}));
+  const copier = new Copier(rules);
+  return copier.tasks.complete(() => copier.copy(value, mapping, rootScope(rules)));
 }
 
 export function copyInto(
   source: object,
-  from: Plan,
+  from: ClassShape,
   target: object,
-  to: Plan,
+  to: ClassShape,
   rules: CopyRules,
   selection = ALL,
 ): void {
   from.requireRelated(to);
   const copier = new Copier(rules);
   const writes = new Writes();
-  copier.memory.standIn(source, target);
-  copier.agenda.complete(() =>
-    copier.fill(source, from, target, to, rootPosition(rules, selection), writes.add),
-  );
+  copier.copies.redirectLinks(source, target);
+  copier.tasks.complete(() => copier.fill(source, from, target, to, rootScope(rules, selection), writes.add));
   writes.commit();
   const hidden = hiddenStateOf(source);
-  // The element of one class is seldom right for another.
+  // The source's element name is kept only for a target of the same class, since it seldom suits another.
   const elementName =
     from.type.class === to.type.class ? hidden?.elementName : hiddenStateOf(target)?.elementName;
   replaceHiddenState(
     target,
-    (hidden ?? elementName) && copyHiddenState({ ...hidden, elementName }, copier.memory.copyOf),
+    (hidden ?? elementName) && copyHiddenState({ ...hidden, elementName }, copier.copies.copyOf),
   );
   dropIdleNamespaces(target, to.type);
 }
 
-export function rootPosition(
-  { strategy }: CopyRules,
-  selection = ALL,
-  trail = new Trail(),
-): Position | undefined {
+function rootScope({ strategy }: CopyRules, selection = ALL, trail = new Trail()): CopyScope | undefined {
   return strategy || selection !== ALL ? { selection, trail: strategy && trail } : undefined;
+}
+
+/** A deep copy with only the properties that an object graph selects. The others are unset. */
+export function copyOnly<T extends object>(value: T, graph: GraphOption<T>, options?: CopyOptions): T {
+  return copyPart(value, (type) => resolveGraph(type, graph), options) as T;
+}
+
+/** A deep copy in which the properties that an object graph ends in are unset. */
+export function copyExcept<T extends object>(value: T, graph: GraphOption<T>, options?: CopyOptions): T {
+  return copyPart(value, (type) => new Complement(resolveGraph(type, graph)), options) as T;
+}
+
+function copyPart(value: object, select: (type: TypeModel) => Selection, options: CopyOptions = {}): unknown {
+  const mapping = rootMappingFor(options, COPY_RULES);
+  const copier = new Copier(options);
+  const selections = new Map<TypeModel, Selection>();
+  const copyRoot = (root: unknown, trail: Trail): unknown => {
+    const { type } = shapeOfObject(unnamed(root), mapping, 'The value');
+    const selection = getOrAdd(selections, type, () => select(type));
+    return copier.copy(root, mapping, rootScope(options, selection, trail));
+  };
+  const trail = new Trail();
+  return copier.tasks.complete(() =>
+    Array.isArray(value)
+      ? value.map((root, index) => copyRoot(root, trail.at(index)))
+      : copyRoot(value, trail),
+  );
 }

@@ -6,7 +6,7 @@ import {
   type Spelling,
 } from '../../model/instances/hidden-state.js';
 
-/** Hidden state that shares nothing with this. `copyOf` finds the copy of a value, since a spelling holds for one value. */
+/** Hidden state that shares nothing with this. A spelling belongs to one value, so `copyOf` moves it to that value's copy. */
 export function copyHiddenState(hidden: HiddenState, copyOf: (value: unknown) => unknown): HiddenState {
   const copy = { ...hidden };
   if (hidden.namespaces) copy.namespaces = new Map(hidden.namespaces);

@@ -1,8 +1,8 @@
 import type { Selection } from '../../model/graphs/selection.js';
-import type { Decision } from '../callbacks.js';
+import type { Decision } from '../options.js';
 import type { Locator, Trail } from '../locator.js';
 
-/** Has a say in a copy. Where a method returns `undefined`, the usual rule applies. */
+/** Overrides the copying of chosen values. Where a method returns `undefined`, the usual rule applies. */
 export interface CopyStrategy {
   /** Whether the target's property is set from the source's, unset, or left as it is. */
   shouldBeSet?(locator: Locator, isSet: boolean): Decision | undefined;
@@ -20,14 +20,14 @@ export interface CopyRules {
   readonly codeGeneration?: boolean;
   /** Copy the properties that are `@Ignored` too. */
   readonly all?: boolean;
-  /** Objects that stand for themselves. */
+  /** Objects that are shared rather than copied. */
   readonly keep?: ReadonlySet<unknown>;
-  /** The object that a link is to be taken to mean, in place of the one that it points to. */
+  /** A link to one of these keys is treated as a link to its value. */
   readonly redirect?: ReadonlyMap<object, object>;
 }
 
-/** Where a copy is, if that matters. A whole copy with no strategy has none. */
-export interface Position {
+/** What is selected of the value being copied, and the way to it. A whole copy with no strategy tracks neither. */
+export interface CopyScope {
   readonly selection: Selection;
   readonly trail: Trail | undefined;
 }

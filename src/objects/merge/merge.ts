@@ -2,12 +2,14 @@ import { BOOLEAN, OBJECT } from '../../errors/option-rules.js';
 import { isPlainObject } from '../../model/instances/containers.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import { patchOf } from '../build/init.js';
-import { withAnyOf } from '../callbacks.js';
-import { planOfObject, siteFor, type ObjectOptions, type Rules } from '../options.js';
-import type { Site } from '../shape/site.js';
+import { shapeOfObject, rootMappingFor, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
+import type { ValueMapping } from '../shape/value-mapping.js';
 import { requireMutable } from '../writes.js';
 import { Merger, type MergeStrategy } from './merger.js';
-import { resultPlan, type Side } from './precedence.js';
+import { resultShape, type Side } from './precedence.js';
+
+// In go two objects, and out comes one that has the left side's values and, where those are unset, the right side's.
+// A Merger pairs their fields, merges the objects that both have, and leaves what only one has to a Copier.
 
 /** The options of `merge`. */
 export interface MergeOptions<Target = object> extends ObjectOptions {
@@ -38,28 +40,34 @@ export function merge<T extends object>(left: T, right: T | Partial<T>, options?
 /** A new object like the right side, with the values that the left side sets. */
 export function merge<T extends object>(left: Partial<T>, right: T, options?: MergeOptions<T>): T;
 export function merge(left: object, right: object, options?: MergeOptions): object {
-  const site = siteFor(options, RULES);
+  const mapping = rootMappingFor(options, RULES);
   const { into, strategy = {}, codeGeneration } = options ?? {};
   const merger = new Merger(strategy, { outside: into ? 'share' : 'copy', codeGeneration });
-  if (!into && isObject(left) && isObject(right) && (isOtherRoot(left, site) || isOtherRoot(right, site))) {
-    return merger.mergeValues(left, right, site) as object;
+  if (
+    !into &&
+    isObject(left) &&
+    isObject(right) &&
+    (isOtherRoot(left, mapping) || isOtherRoot(right, mapping))
+  ) {
+    return merger.mergeValues(left, right, mapping) as object;
   }
-  const first = sideOf(left, isPlainObject(right) ? (into ?? right) : right, site, 'The left side');
-  const second = sideOf(right, first.object, site, 'The right side');
-  const plan = into ? planOfObject(into, site, 'The target') : resultPlan(first.plan, second.plan);
-  for (const side of [first, second]) side.plan.requireRelated(plan);
-  const object = into ? requireMutable(into) : plan.create();
-  merger.mergeObjects(first, second, { object, plan }, !into);
+  const first = sideOf(left, isPlainObject(right) ? (into ?? right) : right, mapping, 'The left side');
+  const second = sideOf(right, first.object, mapping, 'The right side');
+  const shape = into ? shapeOfObject(into, mapping, 'The target') : resultShape(first.shape, second.shape);
+  for (const side of [first, second]) side.shape.requireRelated(shape);
+  const object = into ? requireMutable(into) : shape.create();
+  merger.mergeObjects(first, second, { object, shape, isNew: !into });
   return object;
 }
 
-function isOtherRoot(value: object, site: Site): boolean {
-  const kind = site.kindOf(value);
+function isOtherRoot(value: object, mapping: ValueMapping): boolean {
+  const kind = mapping.kindOf(value);
   return kind === 'array' || kind === 'named' || kind === 'node';
 }
 
 /** A plain object stands for an instance of the other side's class, with nothing else set. */
-function sideOf(value: object, other: object, site: Site, argument: string): Side {
-  const plan = (isPlainObject(value) ? site.planOf(other) : undefined) ?? planOfObject(value, site, argument);
-  return { object: isPlainObject(value) ? patchOf(plan, value) : value, plan };
+function sideOf(value: object, other: object, mapping: ValueMapping, argument: string): Side {
+  const shape =
+    (isPlainObject(value) ? mapping.shapeOf(other) : undefined) ?? shapeOfObject(value, mapping, argument);
+  return { object: isPlainObject(value) ? patchOf(shape, value) : value, shape };
 }

@@ -1,12 +1,15 @@
 import type { OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import { callbacksOf } from '../callbacks.js';
-import { planOfObject, siteFor, type ObjectOptions } from '../options.js';
+import { getOrAdd } from '../../model/get-or-add.js';
+import { callbacksOf, shapeOfObject, rootMappingFor, type ObjectOptions } from '../options.js';
 import type { PropertyName } from '../property-types.js';
 import type { MappedField } from '../shape/field.js';
 import type { Change, Observer } from './change.js';
 import { accessorOf, Watch } from './watch.js';
+
+// In go an object and an observer, and out come events. A Watch replaces one property of that object with an accessor
+// for as long as it is observed, and hands out views (views.ts) of its collections, so that changes to them are seen too.
 
 /** The options of `observe`. */
 export interface ObserveOptions<Name = string> extends ObjectOptions {
@@ -27,25 +30,21 @@ export function observe<T extends object, Name extends PropertyName<T> = Propert
   observer: Observer<Change<T, Name>> | ((change: Change<T, Name>) => void),
   options?: ObserveOptions<Name>,
 ): () => void {
-  const plan = planOfObject(object, siteFor(options, { properties: NAMES }), 'The first argument');
+  const shape = shapeOfObject(object, rootMappingFor(options, { properties: NAMES }), 'The first argument');
   const entry = entryFor(observer);
-  const fields = options?.properties?.map((name) => requireReachable(object, plan.require(name)));
+  const fields = options?.properties?.map((name) => requireReachable(object, shape.require(name)));
   if (!Object.isExtensible(object)) {
     fail('FROZEN', `Cannot observe ${describeValue(object)}, which is frozen or sealed`);
   }
-  const reachable = new Set(fields ?? plan.fields.filter((field) => isReachable(object, field)));
+  const reachable = new Set(fields ?? shape.fields.filter((field) => isReachable(object, field)));
   const stops = [...reachable].map((field) => attach(object, field, entry));
   return () => stops.splice(0).forEach((stop) => stop());
 }
 
 /** An object of its own for each call, so that one observer can be added twice and removed once. */
 function entryFor(observer: unknown): Observer {
-  const given = callbacksOf<Observer>(
-    observer,
-    'An observer',
-    ['beforeChange', 'afterChange'],
-    'afterChange',
-  );
+  const methods = ['beforeChange', 'afterChange'] as const;
+  const given = callbacksOf<Observer>(observer, 'An observer', methods, 'afterChange');
   return {
     beforeChange: (change) => given.beforeChange?.(change),
     afterChange: (change) => given.afterChange?.(change),
@@ -53,9 +52,8 @@ function entryFor(observer: unknown): Observer {
 }
 
 function attach(object: object, field: MappedField, observer: Observer): () => void {
-  const byName = watches.get(object) ?? new Map<string, Watch>();
-  const watch = byName.get(field.name) ?? new Watch(object, field);
-  watches.set(object, byName.set(field.name, watch));
+  const byName = getOrAdd(watches, object, () => new Map());
+  const watch = getOrAdd(byName, field.name, () => new Watch(object, field));
   watch.observers = [...watch.observers, observer];
   return () => {
     watch.observers = watch.observers.filter((each) => each !== observer);
@@ -72,8 +70,6 @@ function isReachable(object: object, { name, property }: MappedField): boolean {
 
 function requireReachable(object: object, field: MappedField): MappedField {
   if (isReachable(object, field)) return field;
-  return fail(
-    'INVALID_OPTION',
-    `${field.property.label} cannot be observed, since it is no public field or accessor`,
-  );
+  const { label } = field.property;
+  return fail('INVALID_OPTION', `${label} cannot be observed, since it is no public field or accessor`);
 }

@@ -37,17 +37,11 @@ export class Watch {
   /** Leaves the object as if it had never been observed. */
   close(): void {
     const [object, key] = [this.object, this.field.name];
-    const data = {
-      enumerable: true,
-      configurable: true,
-      writable: true,
-      ...this.#original,
-      value: this.#value,
-    };
+    const data = { enumerable: true, configurable: true, writable: true, ...this.#original };
     if (this.#accessor && this.#original) Reflect.defineProperty(object, key, this.#original);
     else if (this.#accessor || (!this.#original && this.#value === undefined)) {
       Reflect.deleteProperty(object, key);
-    } else Reflect.defineProperty(object, key, data);
+    } else Reflect.defineProperty(object, key, { ...data, value: this.#value });
   }
 
   #stored(): unknown {
@@ -73,7 +67,7 @@ export class Watch {
     const newValue = this.#collections.get(given as object) ?? given;
     if (isSame(oldValue, newValue)) return;
     this.#change({ kind: 'set', oldValue, newValue }, () => {
-      if (this.#accessor) return this.#accessor.set!.call(this.object, newValue);
+      if (this.#accessor) return this.#accessor.set?.call(this.object, newValue);
       this.#value = newValue;
       if (!this.#original) Reflect.defineProperty(this.object, this.field.name, { enumerable: true });
     });
@@ -81,7 +75,7 @@ export class Watch {
 
   #edit(collection: object, edit: Edit, apply: () => void): void {
     requireMutable(collection);
-    // A list that the property no longer holds is nobody's concern.
+    // Observers are not told about a list that the property no longer holds.
     if (this.#stored() !== collection) return apply();
     const kind = edit.removed.length === 0 ? 'add' : edit.added.length === 0 ? 'remove' : 'replace';
     this.#change({ kind, ...edit }, apply);

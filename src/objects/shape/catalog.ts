@@ -1,86 +1,90 @@
-import { recordedAnnotations, recordedProperties } from '../../annotations/store.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
-import { modelOf } from '../../model/default-model.js';
+import { defaultMappingOf, modelOf } from '../../model/default-model.js';
+import { getOrAdd } from '../../model/get-or-add.js';
+import { classOfInstance } from '../../model/instances/containers.js';
+import { builtInKind, type Kind } from '../../model/instances/value-kinds.js';
 import type { Model } from '../../model/model.js';
 import type { TypeModel } from '../../model/types.js';
-import { builtInKind, type Kind } from '../../model/instances/value-kinds.js';
-import { Plan } from './plan.js';
-import { Site, type Classifier } from './site.js';
+import { ClassShape } from './class-shape.js';
+import { ValueMapping, type Classifier } from './value-mapping.js';
+
+// The object functions (copy, merge, equals and the rest) meet plain values and must learn what they are. In goes
+// a model. Out come a ClassShape for each class, which lists its fields, and a ValueMapping for each place where a
+// value can stand, which says what the mapping expects there. Both are worked out on first use and then kept.
 
 const givenCatalogs = /* @__PURE__ */ new WeakMap<Model, Catalog>();
 const defaultCatalogs = /* @__PURE__ */ new WeakMap<Model, Catalog>();
 
-/** The plans of the classes that are met under one model. A class outside it has a model of its own. */
+/** The shapes of the classes that are met under one model. A class outside it has a model of its own. */
 class Catalog implements Classifier {
-  readonly root = new Site(this, 'content', true);
-  readonly #plans = new WeakMap<AnyClass, Plan>();
+  readonly root = new ValueMapping(this, 'content', true);
+  readonly #shapes = new WeakMap<AnyClass, ClassShape>();
 
   constructor(
     private readonly model: Model,
-    /** Whether the caller chose the model, which then has the last word on what its classes map. */
+    /** Whether the caller passed a context. Its model then decides which fields are mapped, even with no decorators. */
     private readonly isGiven: boolean,
   ) {}
 
-  classify(value: object, open: boolean): Kind | Plan {
+  classify(value: object, open: boolean): Kind | ClassShape {
     const builtIn = builtInKind(value);
     if (builtIn) return builtIn;
-    const type = classOf(value);
+    const type = classOfInstance(value);
     const known = this.model.typeOf(value);
-    if (known) return this.#plan(known, type);
+    if (known) return this.#shape(known, type);
     if (isPlatformClass(type)) return 'foreign';
     const own = open ? ownType(type) : this.#describes(type) ? typeIfMappable(type) : undefined;
-    return own ? this.#plan(own, type) : 'foreign';
+    return own ? this.#shape(own, type) : 'foreign';
   }
 
-  planOfType(type: TypeModel): Plan {
-    return this.#plan(type, type.class);
+  shapeOfType(type: TypeModel): ClassShape {
+    return this.#shape(type, type.class);
   }
 
-  #plan(type: TypeModel, runtimeClass: AnyClass): Plan {
-    let plan = this.#plans.get(runtimeClass);
-    if (plan) return plan;
-    const isDescribed =
-      (this.isGiven && type.model === this.model) || lineageOf(type.class).some(isDecorated);
-    this.#plans.set(runtimeClass, (plan = new Plan(this, type, runtimeClass, !isDescribed)));
-    return plan;
+  #shape(type: TypeModel, runtimeClass: AnyClass): ClassShape {
+    return getOrAdd(this.#shapes, runtimeClass, () => {
+      const isDescribed =
+        (this.isGiven && type.model === this.model) || defaultMappingOf(type.class) !== 'undecorated';
+      return new ClassShape(this, type, runtimeClass, !isDescribed);
+    });
   }
 
   #describes(type: AnyClass): boolean {
-    if (recordedAnnotations({ type }).some(({ kind }) => kind === 'XmlTypeAdapter')) return false;
-    return lineageOf(type).some((level) => this.model.types.has(level) || isDecorated(level));
+    const mapping = defaultMappingOf(type);
+    if (mapping !== 'undecorated') return mapping === 'decorated';
+    return lineageOf(type).some((level) => this.model.types.has(level));
   }
 }
 
-/** With no context, each root brings the model of its own class. */
+/** With no context, each root value is classified by the default model of its own class. */
 const BY_OWN_CLASS: Classifier = {
   classify(value) {
     const builtIn = builtInKind(value);
-    if (builtIn || isPlatformClass(classOf(value))) return builtIn ?? 'foreign';
-    return catalogOf(modelOf(classOf(value)), false).classify(value, true);
+    if (builtIn || isPlatformClass(classOfInstance(value))) return builtIn ?? 'foreign';
+    return catalogOf(modelOf(classOfInstance(value)), false).classify(value, true);
   },
-  planOfType: (type) => catalogOf(type.model, false).planOfType(type),
+  shapeOfType: (type) => catalogOf(type.model, false).shapeOfType(type),
 };
 
-let defaultRoot: Site | undefined;
+let defaultRoot: ValueMapping | undefined;
 
-/** The site of a value that is passed to an object function. */
-export function rootSite(model: Model | undefined): Site {
-  return model ? catalogOf(model, true).root : (defaultRoot ??= new Site(BY_OWN_CLASS, 'content', true));
+/** The mapping of a value that is passed to an object function. */
+export function rootMapping(model: Model | undefined): ValueMapping {
+  return model
+    ? catalogOf(model, true).root
+    : (defaultRoot ??= new ValueMapping(BY_OWN_CLASS, 'content', true));
 }
 
 function catalogOf(model: Model, isGiven: boolean): Catalog {
-  const catalogs = isGiven ? givenCatalogs : defaultCatalogs;
-  let catalog = catalogs.get(model);
-  if (!catalog) catalogs.set(model, (catalog = new Catalog(model, isGiven)));
-  return catalog;
+  return getOrAdd(isGiven ? givenCatalogs : defaultCatalogs, model, () => new Catalog(model, isGiven));
 }
 
 export function ownType(type: AnyClass): TypeModel {
   return modelOf(type).requireType(type);
 }
 
-/** A class outside the mapping owes it nothing, so a fault in its own mapping is no error here. */
+/** A class that the mapping does not mention may be unmappable. That is no error: its instances are foreign. */
 function typeIfMappable(type: AnyClass): TypeModel | undefined {
   try {
     return ownType(type);
@@ -90,17 +94,9 @@ function typeIfMappable(type: AnyClass): TypeModel | undefined {
   }
 }
 
-function classOf(value: object): AnyClass {
-  return (Object.getPrototypeOf(value) as object).constructor as AnyClass;
-}
-
 function lineageOf(type: AnyClass): AnyClass[] {
   const base = Object.getPrototypeOf(type) as AnyClass;
   return Object.hasOwn(base, 'prototype') ? [type, ...lineageOf(base)] : [type];
-}
-
-function isDecorated(type: AnyClass): boolean {
-  return recordedProperties(type).length > 0 || recordedAnnotations({ type }).length > 0;
 }
 
 /** Such as URL or RegExp, whose state is out of reach. */

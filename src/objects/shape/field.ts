@@ -2,14 +2,14 @@ import type { ObjectOperation } from '../../annotations/property-annotations.js'
 import { getOwn, setOwn } from '../../model/instances/containers.js';
 import type { Property } from '../../model/types.js';
 import { emptyCollection, sizeOf } from '../../model/instances/value-kinds.js';
-import type { Site } from './site.js';
+import type { ValueMapping } from './value-mapping.js';
 
 /** A place in an object that holds a value: a property of its type, or a field that the mapping does not know. */
 export interface Field {
   readonly name: string;
   readonly property: Property | undefined;
-  readonly site: Site;
-  /** The collection that a new instance has here. Being empty is then how it is unset. */
+  readonly mapping: ValueMapping;
+  /** The kind of collection that a new instance has here, if any. Such a field counts as unset while it is empty. */
   readonly startsAs: 'array' | 'set' | 'map' | undefined;
   readonly get: (object: object) => unknown;
   readonly set: (object: object, value: unknown) => void;
@@ -20,11 +20,11 @@ export interface MappedField extends Field {
   readonly property: Property;
 }
 
-export function extraField(name: string, site: Site): Field {
+export function extraField(name: string, mapping: ValueMapping): Field {
   return {
     name,
     property: undefined,
-    site,
+    mapping,
     startsAs: undefined,
     get: (object) => getOwn(object, name),
     set: (object, value) => setOwn(object, name, value),
@@ -44,8 +44,8 @@ export function isIgnored({ property }: Field, operation: ObjectOperation): bool
 }
 
 /**
- * The values of the fields that an operation ignores, to write back after it. An extra field may be the backing
- * field of an accessor, whose own rule must then have the last word.
+ * The values of the fields that an operation ignores, to write back after it. Copying an unmapped `_secret` would
+ * otherwise change the ignored accessor `secret` that it backs.
  */
 export function ignoredValues(
   fields: readonly Field[],

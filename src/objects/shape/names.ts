@@ -2,15 +2,15 @@ import { chooseElement } from '../../model/instances/element-choice.js';
 import { hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import type { QName } from '../../xml/qname.js';
-import type { Site } from './site.js';
+import type { ValueMapping } from './value-mapping.js';
 
 /** The name of the element that a value is written as in this position. */
-export function elementNameAt(value: unknown, site: Site): QName | undefined {
-  if (site.mixed && typeof value === 'string') return undefined;
-  if (site.owner && site.terms.length > 0) {
-    return chooseElement(site.owner.model, site.terms, value)?.name ?? statedName(value);
+export function elementNameAt(value: unknown, mapping: ValueMapping): QName | undefined {
+  if (mapping.mixed && typeof value === 'string') return undefined;
+  if (mapping.owner && mapping.terms.length > 0) {
+    return chooseElement(mapping.owner.model, mapping.terms, value)?.name ?? statedName(value);
   }
-  return statedName(value) ?? site.planOf(value)?.type.root?.name;
+  return statedName(value) ?? mapping.shapeOf(value)?.type.root?.name;
 }
 
 /** The name that a value carries with it, rather than takes from its class or its position. */

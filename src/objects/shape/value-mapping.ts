@@ -10,13 +10,13 @@ import {
 } from '../../model/types.js';
 import { isObject, type Kind } from '../../model/instances/value-kinds.js';
 import { applyAdapter } from '../../model/instances/values.js';
-import type { Plan } from './plan.js';
+import type { ClassShape } from './class-shape.js';
 
 /** Tells what objects are. */
 export interface Classifier {
-  /** With `open`, any class counts as mapped, as it does on marshalling. */
-  classify(value: object, open: boolean): Kind | Plan;
-  planOfType(type: TypeModel): Plan;
+  /** With `open`, an undecorated class counts as mapped, as it does on marshalling. Without, it is foreign. */
+  classify(value: object, open: boolean): Kind | ClassShape;
+  shapeOfType(type: TypeModel): ClassShape;
 }
 
 export type Converter = Pick<Adapter, 'marshal' | 'unmarshal' | 'boundType'>;
@@ -25,13 +25,13 @@ export type Converter = Pick<Adapter, 'marshal' | 'unmarshal' | 'boundType'>;
 export type Role = 'content' | 'reference' | 'parent' | 'unmapped';
 
 /** What the mapping says about the values in one position: a property, its items, or a key of a choice. */
-export class Site {
-  /** The site of the members, if the value is a collection. */
-  items: Site = this;
-  /** The site of the keys, if the value is a Map. */
-  mapKeys: Site = this;
-  /** The site of each key, if the value is a choice. */
-  branches: ReadonlyMap<string, Site> | undefined;
+export class ValueMapping {
+  /** The mapping of the members, if the value is a collection. */
+  items: ValueMapping = this;
+  /** The mapping of the keys, if the value is a Map. */
+  mapKeys: ValueMapping = this;
+  /** The mapping of each key, if the value is a choice. */
+  branches: ReadonlyMap<string, ValueMapping> | undefined;
   /** The elements that a value here may be written as. */
   terms: readonly Term[] = [];
   /** The one class that the mapping expects here, if there is one. */
@@ -41,10 +41,10 @@ export class Site {
   /** Whether a string here is the text of mixed content. */
   mixed = false;
   converters: readonly Converter[] = [];
-  /** The site of what a converter makes of a value. */
-  converted: Site = this;
+  /** The mapping of what a converter makes of a value. */
+  converted: ValueMapping = this;
   #prototype: unknown;
-  #kind: Kind | Plan = 'record';
+  #kind: Kind | ClassShape = 'record';
 
   constructor(
     readonly classifier: Classifier,
@@ -68,24 +68,24 @@ export class Site {
     return this.isCollection && this.items.mixed;
   }
 
-  kindOf(value: object): Kind | Plan {
+  kindOf(value: object): Kind | ClassShape {
     const prototype: unknown = Object.getPrototypeOf(value);
-    // Most sites only ever see one class.
+    // Most mappings only ever see one class.
     if (prototype === this.#prototype) return this.#kind;
     this.#kind = this.classifier.classify(value, this.open);
     this.#prototype = prototype;
     return this.#kind;
   }
 
-  planOf(value: unknown): Plan | undefined {
+  shapeOf(value: unknown): ClassShape | undefined {
     const kind = isObject(value) ? this.kindOf(value) : undefined;
     return typeof kind === 'object' ? kind : undefined;
   }
 
   /** The same position, for values that are known to be of one class. */
-  narrowedTo(declared: TypeModel | undefined): Site {
+  narrowedTo(declared: TypeModel | undefined): ValueMapping {
     const { terms, converters, converted } = this;
-    return Object.assign(new Site(this.classifier, this.role, this.open, this.owner), {
+    return Object.assign(new ValueMapping(this.classifier, this.role, this.open, this.owner), {
       terms,
       converters,
       converted,
@@ -93,12 +93,12 @@ export class Site {
     });
   }
 
-  /** The site of one key of a plain object. */
-  ofKey(key: string): Site {
+  /** The mapping of one key of a plain object. */
+  ofKey(key: string): ValueMapping {
     return this.branches?.get(key) ?? this.items;
   }
 
-  /** The adapter through which alone a value can be seen, because it is or holds a foreign object. */
+  /** The adapter to see a value through, if the value is or holds a foreign object such as a URL. */
   converterFor(value: object): Converter | undefined {
     if (this.converters.length === 0 || !this.#holdsForeign(value)) return undefined;
     const binds = ({ boundType }: Converter): boolean =>
@@ -120,45 +120,46 @@ export class Site {
   }
 }
 
-/** The site of a property's whole value. */
-export function siteOf(classifier: Classifier, owner: TypeModel, property: Property): Site {
+/** The mapping of a property's whole value. */
+export function mappingOf(classifier: Classifier, owner: TypeModel, property: Property): ValueMapping {
   const role = roleOf(property);
-  const make: MakeSite = (converters, inner) => {
-    const site = new Site(classifier, role, role !== 'unmapped' && converters.length === 0, owner);
-    if (converters.length === 0) return site;
-    return Object.assign(site, { converters, converted: inner ?? make([]) });
+  const make: MakeMapping = (converters, inner) => {
+    const mapping = new ValueMapping(classifier, role, role !== 'unmapped' && converters.length === 0, owner);
+    if (converters.length === 0) return mapping;
+    return Object.assign(mapping, { converters, converted: inner ?? make([]) });
   };
-  const site = property.collection === 'map' ? mapSite(make, property) : unconvertedSite(make, property);
-  // The adapter of a collection is only the model's own way to an array.
-  return property.adapter && !property.collection ? make([converterOf(property.adapter)], site) : site;
+  const mapping =
+    property.collection === 'map' ? mapMapping(make, property) : unconvertedMapping(make, property);
+  // A Set or a Map has an adapter too, but only to turn it into an array for readers and writers.
+  return property.adapter && !property.collection ? make([converterOf(property.adapter)], mapping) : mapping;
 }
 
-type MakeSite = (converters: readonly Converter[], converted?: Site) => Site;
+type MakeMapping = (converters: readonly Converter[], converted?: ValueMapping) => ValueMapping;
 
 function roleOf({ kind, refers }: Property): Role {
   if (kind === 'transient' || kind === 'location') return 'unmapped';
   return kind === 'inverse' ? 'parent' : refers ? 'reference' : 'content';
 }
 
-function unconvertedSite(make: MakeSite, property: Property): Site {
+function unconvertedMapping(make: MakeMapping, property: Property): ValueMapping {
   if (property.kind === 'self') return Object.assign(make([]), { declared: property.type });
   if (property.kind === 'elements' && (property.list || !property.collection)) {
-    const item = property.keyed ? choiceSite(make, property) : elementSite(make, property.terms);
-    return property.list ? listSite(make, Object.assign(item, { mixed: property.mixed })) : item;
+    const item = property.keyed ? choiceMapping(make, property) : elementMapping(make, property.terms);
+    return property.list ? listMapping(make, Object.assign(item, { mixed: property.mixed })) : item;
   }
   const adapters = adaptersOf(valuesOf(property));
-  return property.collection ? listSite(make, make(adapters.map(forOneItem))) : make(adapters);
+  return property.collection ? listMapping(make, make(adapters.map(forOneItem))) : make(adapters);
 }
 
-function choiceSite(make: MakeSite, { terms }: ElementsProperty): Site {
-  const branches = terms.map((term): [string, Site] => {
-    const site = elementSite(make, [term]);
-    return [term.key!, term.list ? listSite(make, site) : site];
+function choiceMapping(make: MakeMapping, { terms }: ElementsProperty): ValueMapping {
+  const branches = terms.map((term): [string, ValueMapping] => {
+    const mapping = elementMapping(make, [term]);
+    return [term.key!, term.list ? listMapping(make, mapping) : mapping];
   });
   return Object.assign(make([]), { branches: new Map(branches), terms });
 }
 
-function elementSite(make: MakeSite, terms: readonly Term[]): Site {
+function elementMapping(make: MakeMapping, terms: readonly Term[]): ValueMapping {
   const values = terms.flatMap(valuesOfTerm);
   const [term] = terms;
   const head = term?.kind === 'element' && term.declarations.length > 1 ? undefined : values[0];
@@ -167,17 +168,19 @@ function elementSite(make: MakeSite, terms: readonly Term[]): Site {
   return Object.assign(make(adaptersOf(values)), { terms, declared, nameProperty });
 }
 
-function listSite(make: MakeSite, items: Site): Site {
+function listMapping(make: MakeMapping, items: ValueMapping): ValueMapping {
   return Object.assign(make([]), { items });
 }
 
 /** The model holds a Map as a list of entries, each with a key and a value. */
-function mapSite(make: MakeSite, property: Property): Site {
-  const site = make([]);
+function mapMapping(make: MakeMapping, property: Property): ValueMapping {
+  const mapping = make([]);
   const [entry] = valuesOf(property);
-  if (entry?.kind !== 'object') return site;
-  const [mapKeys, items] = entry.type.properties.map((each) => siteOf(site.classifier, entry.type, each));
-  return Object.assign(site, { mapKeys, items });
+  if (entry?.kind !== 'object') return mapping;
+  const [mapKeys, items] = entry.type.properties.map((each) =>
+    mappingOf(mapping.classifier, entry.type, each),
+  );
+  return Object.assign(mapping, { mapKeys, items });
 }
 
 function valuesOfTerm(term: Term): ValueType[] {

@@ -2,7 +2,7 @@
 const MAX_DEPTH = 150;
 
 /** Recursion that cannot overflow the stack: what lies too deep is put off until the stack has unwound. */
-export class Agenda {
+export class TaskQueue {
   depth = 0;
   readonly #content: (() => void)[] = [];
   readonly #links: (() => void)[] = [];
@@ -11,7 +11,7 @@ export class Agenda {
     return this.depth >= MAX_DEPTH;
   }
 
-  /** Runs a task at once if there is room. */
+  /** Runs a task at once, or later if the stack is too deep. */
   descend(task: () => void): void {
     if (this.isFull) return void this.#content.push(task);
     this.depth++;
@@ -28,10 +28,9 @@ export class Agenda {
   complete<Result>(action: () => Result): Result {
     const [content, links] = [this.#content.length, this.#links.length];
     const result = action();
-    for (let next = links; ;) {
-      if (this.#content.length > content) this.#content.pop()!();
-      else if (next < this.#links.length) this.#links[next++]();
-      else break;
+    for (let next = links; this.#content.length > content || next < this.#links.length;) {
+      const task = this.#content.length > content ? this.#content.pop() : this.#links[next++];
+      task?.();
     }
     this.#links.length = links;
     return result;

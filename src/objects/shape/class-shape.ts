@@ -4,15 +4,15 @@ import { quote, suggest } from '../../errors/wording.js';
 import { collectionOf } from '../../model/instances/containers.js';
 import type { Property, TypeModel } from '../../model/types.js';
 import { extraField, type Field, type MappedField } from './field.js';
-import { Site, siteOf, type Classifier } from './site.js';
+import { ValueMapping, mappingOf, type Classifier } from './value-mapping.js';
 
 /** What the object functions know about one class, worked out once. */
-export class Plan {
+export class ClassShape {
   /** In document order. */
   readonly fields: readonly MappedField[];
   readonly byName: ReadonlyMap<string, MappedField>;
-  /** The site of the fields that the type does not have. */
-  readonly extraSite: Site;
+  /** The mapping of the fields that the type does not have. */
+  readonly extraMapping: ValueMapping;
   /** A new instance of exactly this class. */
   readonly create: () => object;
 
@@ -28,11 +28,16 @@ export class Plan {
     this.create = create;
     this.fields = type.properties.map((property) => {
       const { name, get, set } = property;
-      const site = siteOf(classifier, type, property);
-      return { name, property, site, startsAs: initialCollection(property, sample), get, set };
+      const mapping = mappingOf(classifier, type, property);
+      return { name, property, mapping, startsAs: initialCollection(property, sample), get, set };
     });
     this.byName = new Map(this.fields.map((field) => [field.name, field]));
-    this.extraSite = new Site(classifier, isUndescribed ? 'content' : 'unmapped', isUndescribed, type);
+    this.extraMapping = new ValueMapping(
+      classifier,
+      isUndescribed ? 'content' : 'unmapped',
+      isUndescribed,
+      type,
+    );
   }
 
   get name(): string {
@@ -47,27 +52,27 @@ export class Plan {
   }
 
   fieldOrExtra(name: string): Field {
-    return this.byName.get(name) ?? extraField(name, this.extraSite);
+    return this.byName.get(name) ?? extraField(name, this.extraMapping);
   }
 
   /** The fields of these instances that the type does not have. */
   extrasOf(object: object, other?: object): Field[] {
     const names = other ? new Set([...Object.keys(object), ...Object.keys(other)]) : Object.keys(object);
     const extras: Field[] = [];
-    for (const name of names) if (!this.byName.has(name)) extras.push(extraField(name, this.extraSite));
+    for (const name of names) if (!this.byName.has(name)) extras.push(extraField(name, this.extraMapping));
     return extras;
   }
 
-  /** By class, since two plans need not come from one model. */
-  derivesFrom(base: Plan): boolean {
+  /** Compares classes rather than types, since the two may come from different models. */
+  derivesFrom(base: ClassShape): boolean {
     for (let level: TypeModel | undefined = this.type; level; level = level.base) {
       if (level.class === base.type.class) return true;
     }
     return this.runtimeClass.prototype instanceof base.runtimeClass;
   }
 
-  /** This class's field for one of another's, if both have it from the same ancestor. */
-  counterpart(field: Field, of: Plan): Field | undefined {
+  /** The field of this class that corresponds to a field of `of`: one that both inherit, or an unmapped one. */
+  counterpart(field: Field, of: ClassShape): Field | undefined {
     if (of === this) return field;
     const own = this.byName.get(field.name);
     if (!field.property) return own ?? (of.derivesFrom(this) ? undefined : field);
@@ -76,12 +81,12 @@ export class Plan {
     return isShared ? own : undefined;
   }
 
-  isRelatedTo(other: Plan): boolean {
+  isRelatedTo(other: ClassShape): boolean {
     if (this.derivesFrom(other) || other.derivesFrom(this)) return true;
     return this.fields.some((field) => other.counterpart(field, this));
   }
 
-  requireRelated(other: Plan): void {
+  requireRelated(other: ClassShape): void {
     if (this.isRelatedTo(other)) return;
     fail('UNKNOWN_TYPE', `${this.name} and ${other.name} have no mapped base class in common`);
   }
