@@ -17,9 +17,9 @@ export function finish(root: object, mapping: ValueMapping): void {
   const problems: Problem[] = [];
   const parents = new Parents();
   walk(root, mapping, {
-    object(object, shape, trail, holder) {
+    object(object, shape, trail, container) {
       for (const problem of problemsOf(object, shape, trail)) problems.push(problem);
-      parents.note(object, shape, holder);
+      parents.note(object, shape, container);
     },
   });
   if (problems.length > 0) throw new OxbindError(problems);

@@ -12,7 +12,7 @@ import type { ValueMapping } from '../shape/value-mapping.js';
 
 // What counts in a comparison. Equality and hashing both ask here, which is what keeps them in step.
 
-/** The fields that make up the value of these objects, standing at `mapping`. */
+/** The fields that count in these objects: content, IDREFs, and the name of a variable node. */
 export function contentFields(
   shape: ClassShape,
   mapping: ValueMapping,

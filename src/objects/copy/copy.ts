@@ -59,7 +59,7 @@ export function copyTo<Target extends object>(source: object, target: Target, op
   return target;
 }
 
-/** V8 drops optimised code once no object of a shape that it uses is alive. This idle copier keeps the shapes alive. */
+/** V8 drops optimised code once no object of a hidden class that it uses is alive. An idle copier prevents that. */
 const exemplars: Copier[] = [];
 
 export function copyAt(value: unknown, mapping: ValueMapping, rules: CopyRules): unknown {

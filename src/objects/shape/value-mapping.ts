@@ -70,7 +70,7 @@ export class ValueMapping {
 
   kindOf(value: object): Kind | ClassShape {
     const prototype: unknown = Object.getPrototypeOf(value);
-    // Most mappings only ever see one class.
+    // Most places only ever hold one class, so the last answer is kept.
     if (prototype === this.#prototype) return this.#kind;
     this.#kind = this.classifier.classify(value, this.open);
     this.#prototype = prototype;
