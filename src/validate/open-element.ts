@@ -64,7 +64,7 @@ export class OpenElement implements Name {
     if (this.isNil || text === 'none' || (text === 'blank' && !events.isBlank())) {
       this.spoil(
         events.isBlank() ? 'white space' : `the text ${quote(collapse(events.text()))}`,
-        this.position,
+        events.textPosition?.() ?? this.position,
       );
     } else if (this.rule.fixed !== undefined || (value !== undefined && (!value.isFree || this.isField))) {
       this.characters += events.text();

@@ -17,6 +17,8 @@ export type Events = Pick<
 > & {
   /** Stands for the current element in a later call of `locate`. */
   position(): unknown;
+  /** On text: the position of its first character that is not white space, if the source can tell. */
+  textPosition?(): unknown;
 };
 
 /** A document, as the validator sees it. */

@@ -176,6 +176,14 @@ export class XmlTokenizer implements XmlCursor {
       : this.tokenStart + this.entityTokens * ENTITY_POSITION_STEP;
   }
 
+  /** On TEXT: the position of its first character that is not white space, or its start if it is blank. */
+  textPosition(): number {
+    if (this.entityTokens > 0 || this.isBlank()) return this.position();
+    let at = this.tokenStart;
+    while (this.scanner.source.bytes[at] <= 0x20) at++;
+    return at;
+  }
+
   locate(position: number): Place {
     return { ...this.lineAndColumn(position), path: this.pathIndex().pathOf(position) };
   }

@@ -39,6 +39,12 @@ describe('a sequence', () => {
     ]);
   });
 
+  test('reports stray text where it starts', () => {
+    expect(problemsOf(() => read('<r>\n  <a/>\r\n\n  stray\n  <c/><d/></r>'))).toMatchObject([
+      { line: 4, column: 3, path: '/r' },
+    ]);
+  });
+
   test('refuses text between elements, and elements in text', () => {
     expect(check('<r>one<a><i/></a>two<c/><d/></r>')).toEqual([
       '/r: Expected only elements in <r>, but found the text "one"',
