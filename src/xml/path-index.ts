@@ -26,8 +26,11 @@ export class PathIndex {
   }
 
   pathOf(position: number): string {
-    if (!this.remembers && position < this.positions[0]) this.startOver();
-    while (!this.isFinished && !(this.positions[this.positions.length - 1] >= position)) this.advance();
+    this.advanceTo(position);
+    if (!this.remembers && position < this.positions[0]) {
+      this.startOver();
+      this.advanceTo(position);
+    }
     return this.steps[lastAtOrBefore(this.positions, position)]?.path() ?? '/';
   }
 
@@ -44,6 +47,10 @@ export class PathIndex {
     this.steps = [];
     this.remembers = true;
     this.isFinished = false;
+  }
+
+  private advanceTo(position: number): void {
+    while (!this.isFinished && !(this.positions[this.positions.length - 1] >= position)) this.advance();
   }
 
   private advance(): void {
