@@ -1,4 +1,4 @@
-// Reading and writing whole documents, against other libraries. Prints Markdown.
+// Reading and writing generated records, against other libraries. Prints Markdown.
 //   --contender REGEX, --workload REGEX   measure only these
 //   --budget MS                           warm up for this long, then sample for as long (default 300)
 //   --write                               also draw docs/performance.svg
@@ -10,11 +10,11 @@ import { CONTENDERS } from './contenders/index.mjs';
 import { chart } from './support/chart.mjs';
 import { measureJava } from './support/java.mjs';
 import { duration, size, table } from './support/markdown.mjs';
-import { targetTable } from './support/targets.mjs';
-import { GENERATED_WORKLOADS, loadWorkload, REAL_WORKLOADS } from './support/workloads.mjs';
+import { ratioTable } from './support/ratios.mjs';
+import { GENERATED_WORKLOADS, loadWorkload } from './support/workloads.mjs';
 
 const MEASURE = fileURLToPath(new URL('support/measure.mjs', import.meta.url));
-const NOT_CHARTED = /from|JSON$|transformer/;
+const NOT_CHARTED = /from|JSON$|transformer|string$/;
 
 const { values: options } = parseArgs({
   options: {
@@ -37,9 +37,8 @@ for (const [name, { java, workloads }] of Object.entries(CONTENDERS)) {
 
 console.log(
   [
-    targetTable(results),
+    ratioTable(results),
     timeTable('Reading', 'read', GENERATED_WORKLOADS),
-    timeTable('Reading real documents', 'read', REAL_WORKLOADS),
     timeTable('Writing', 'write', GENERATED_WORKLOADS),
   ]
     .filter(Boolean)

@@ -1,6 +1,7 @@
 // npm run bench -- [PART]... [--write]
 // A part is a script in this folder that prints Markdown, with its progress on stderr. With --write, what it
-// prints replaces the text between <!-- bench:PART --> and <!-- /bench --> in docs/performance.md. A part exits with
+// prints replaces the text between <!-- bench:PART --> and <!-- /bench --> in docs/performance.md. What a part
+// prints after <!-- bench:headline --> goes to that section of README.md. A part exits with
 // status 2 if something that it needs is not installed.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -9,8 +10,9 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 
-const PARTS = ['binding', 'stream', 'schema-load', 'copy'];
+const PARTS = ['real', 'forms', 'binding', 'first-calls', 'stream', 'schema-load', 'copy'];
 const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
+const README = fileURLToPath(new URL('../README.md', import.meta.url));
 
 const { values, positionals } = parseArgs({
   options: { write: { type: 'boolean' } },
@@ -24,9 +26,10 @@ if (unknown) {
 
 await publish('machine', machine());
 for (const part of positionals.length > 0 ? positionals : PARTS) {
-  const markdown = run(part);
+  const [markdown, headline] = run(part)?.split('<!-- bench:headline -->') ?? [];
   if (markdown === undefined) console.error(`Skipped ${part}`);
   else await publish(part, markdown);
+  if (headline) await publish('headline', headline, README);
 }
 
 function machine() {
@@ -44,13 +47,13 @@ function run(part) {
   return status === 0 ? stdout : undefined;
 }
 
-async function publish(part, markdown) {
-  const style = { ...(await resolveConfig(PAGE)), parser: 'markdown' };
+async function publish(part, markdown, file = PAGE) {
+  const style = { ...(await resolveConfig(file)), parser: 'markdown' };
   console.log(await format(markdown, style));
   if (!values.write) return;
   const section = new RegExp(`(<!-- bench:${part} -->).*?(<!-- /bench -->)`, 's');
-  const page = readFileSync(PAGE, 'utf8');
-  if (!section.test(page)) throw new Error(`${PAGE} has no <!-- bench:${part} --> section`);
+  const page = readFileSync(file, 'utf8');
+  if (!section.test(page)) throw new Error(`${file} has no <!-- bench:${part} --> section`);
   const updated = page.replace(section, (_, start, end) => `${start}\n\n${markdown.trim()}\n\n${end}`);
-  writeFileSync(PAGE, await format(updated, style));
+  writeFileSync(file, await format(updated, style));
 }

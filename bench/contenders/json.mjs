@@ -1,8 +1,9 @@
-export function prepare() {
+export function prepare(_, { asString } = {}) {
   return {
     format: 'json',
     read: (bytes) => JSON.parse(bytes.toString()),
-    write: (value) => Buffer.from(JSON.stringify(value)),
+    write: (value) => (asString ? JSON.stringify(value) : Buffer.from(JSON.stringify(value))),
+    writesOnly: asString,
     plain: (value) => value,
   };
 }

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { createContext, marshal, unmarshal } from 'oxbind';
 import { loadContext } from 'oxbind/node';
 
-export async function prepare(workload, { options = {}, mapping, shortcuts, readsOnly }) {
+export async function prepare(workload, { options = {}, mapping, shortcuts, readsOnly, asString }) {
   const { data, type } = workload;
   const { format = 'xml' } = options;
   if (shortcuts) {
@@ -13,15 +13,15 @@ export async function prepare(workload, { options = {}, mapping, shortcuts, read
   const unmarshaller = context.createUnmarshaller(options);
   const marshaller = context.createMarshaller(options);
   const read = (bytes) => unmarshaller.unmarshal(bytes, mapping ? undefined : type);
-  const write = (value) => asBuffer(marshaller.marshalToBytes(value));
+  const write = (value) =>
+    asString ? marshaller.marshal(value) : asBuffer(marshaller.marshalToBytes(value));
   // Its JSON has the names and wrappers of the XML.
   if (format === 'json') workload.json = write(data);
-  if (data && !mapping) assert.deepEqual(read(workload[format]), data);
-  return { format, read, write, readsOnly };
+  if (!mapping) assert.deepEqual(read(workload[format]), data);
+  return { format, read, write, readsOnly, writesOnly: asString };
 }
 
-function contextFor({ type, schemas }, mapping) {
-  if (schemas) return loadContext({ xsd: schemas });
+function contextFor({ type }, mapping) {
   if (!mapping) return createContext([type]);
   const file = mapping === 'xsd' ? '../mappings/orders.xsd' : '../mappings/orders.oxm.xml';
   return loadContext({ [mapping]: [fileURLToPath(new URL(file, import.meta.url))] });

@@ -17,9 +17,7 @@ for (const each of workloads) {
   const { read, write, format = 'xml' } = contender;
   const input = workload[format];
   check(contender, workload);
-  // A real schema has a hundred types in use, each of which the JIT compiler meets only a few times a document.
-  const warmUp = workload.schemas ? 4 * budget : Number(budget);
-  times.read[each] = medianTime(() => read(input), Number(budget), warmUp);
+  if (!contender.writesOnly) times.read[each] = medianTime(() => read(input), Number(budget));
   if (!write || contender.readsOnly || !DATA_WORKLOADS.includes(each)) continue;
   const value = read(input);
   times.write[each] = medianTime(() => write(value), Number(budget));

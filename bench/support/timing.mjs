@@ -14,5 +14,33 @@ export function medianTime(run, budget, warmUp = budget) {
     for (let call = 0; call < batch; call++) run();
     samples.push((performance.now() - before) / batch);
   }
-  return samples.sort((a, b) => a - b)[samples.length >> 1];
+  return median(samples);
+}
+
+/**
+ * The median milliseconds of each task, by name. The tasks take turns in short samples, so that a busy moment on the
+ * machine slows all of them alike. Each runs for `warmUp` milliseconds first, and is then sampled for about `budget`.
+ */
+export function interleavedTimes(tasks, budget, warmUp) {
+  const timed = Object.entries(tasks).map(([name, run]) => {
+    const batch = Math.ceil(SHORTEST_SAMPLE_MS / medianTime(run, 0, warmUp));
+    return { name, run, batch, samples: [] };
+  });
+  const end = performance.now() + budget * timed.length;
+  for (let round = 0; round < FEWEST_SAMPLES || performance.now() < end; round++) {
+    for (const { run, batch, samples } of timed) {
+      const before = performance.now();
+      for (let call = 0; call < batch; call++) run();
+      samples.push((performance.now() - before) / batch);
+    }
+  }
+  return Object.fromEntries(timed.map(({ name, samples }) => [name, median(samples)]));
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function geometricMean(values) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
