@@ -41,7 +41,11 @@ const layerRules = layers.map((layer, index) => {
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });
 
-const publicSurfaceOnly = { regex: '/(src|decorators)/', message: "Adapters import from 'oxbind' alone." };
+const publicSurfaceOnly = {
+  regex: '/(src/(?!errors/|settings/options|xml/namespaces)|decorators/)',
+  message:
+    "Adapters import from 'oxbind', and share with the core only its errors, option rules and namespaces.",
+};
 
 export default typescript.config(
   { ignores: ['**/dist/'] },

@@ -1,3 +1,6 @@
+// Maps DTOs by class-transformer's decorators. Its metadata store goes in, and oxbind's annotations come out, so the model
+// and the engines treat a DTO like any other class.
+
 // The types of properties are read through it, and the browser entry of oxbind does not load it.
 import 'reflect-metadata/lite';
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';

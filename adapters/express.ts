@@ -1,10 +1,9 @@
 import { pipeline, Readable } from 'node:stream';
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { OxbindError } from 'oxbind';
-import { keptBytesOf } from './http/kept-bodies.js';
-import { incomingOf, nodeProblem, nodeReply, setHead, type NodeReply } from './http/node.js';
-import type { BodyType } from './http/options.js';
-import { planReply } from './http/plan.js';
+import { incomingOf, keptBytesOf, nodeProblem, nodeReply, setHead, type NodeReply } from './http/node.js';
+import { checkHttpOptions, type BodyType } from './http/options.js';
+import { negotiateReply } from './http/negotiation.js';
 import { readRequest } from './http/read.js';
 import {
   resolveRoute,
@@ -16,7 +15,7 @@ import {
 } from './http/route.js';
 
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
-export { keepBody } from './http/kept-bodies.js';
+export { keepBody } from './http/node.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
 
 /** Makes an Express handler of one that is given the body as an instance, and returns what to answer. */
@@ -47,6 +46,7 @@ export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
 
 /** An error handler that answers every other error with problem details too. Mount it last. */
 export function problemHandler(defaults: RouteDefaults = {}): ErrorRequestHandler {
+  checkHttpOptions(defaults);
   return (error, request, response, next) =>
     response.headersSent ? next(error) : send(nodeProblem(request, error, defaults), response);
 }
@@ -58,14 +58,15 @@ async function serve(
   response: Response,
 ): Promise<void> {
   const incoming = incomingOf(request);
-  const plan = planReply(incoming, options);
+  const negotiation = negotiateReply(incoming, options);
   if (body) {
     const bytes = (): Promise<Uint8Array> => keptBytesOf(request, body.options);
     request.body = await readRequest(incoming, bytes, body.type, body.options);
   }
   if (options.status !== undefined) response.status(options.status);
   const value = await handler(body && request.body, request, response);
-  if (value !== response && !response.headersSent) send(await nodeReply(plan, value, response), response);
+  if (value !== response && !response.headersSent)
+    send(await nodeReply(negotiation, value, response), response);
 }
 
 function send(reply: NodeReply, response: Response): void {

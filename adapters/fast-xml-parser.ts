@@ -1,3 +1,5 @@
+// Converts between mapped objects and the trees of fast-xml-parser. A tree becomes `XmlNode`s, which the unmarshaller
+// binds, and the marshaller's XML becomes a tree. So the mapping's rules are not stated here again.
 import { parseXml, type AnyClass } from 'oxbind';
 import { readTree } from './fast-xml-parser/read-tree.js';
 import { splitOptions, type TreeOptions } from './fast-xml-parser/tree-options.js';

@@ -12,8 +12,8 @@ import { OxbindError } from 'oxbind';
 import { hideBody, payloadOf, showBody } from './http/node-fastify.js';
 import { bytesOf, incomingOf, nodeProblem, nodeReply } from './http/node.js';
 import { describeRoute, type Schemas } from './http/openapi.js';
-import type { BodyType, HttpOptions } from './http/options.js';
-import { planReply } from './http/plan.js';
+import { checkHttpOptions, type BodyType, type HttpOptions } from './http/options.js';
+import { negotiateReply } from './http/negotiation.js';
 import { readRequest } from './http/read.js';
 import {
   resolveRoute,
@@ -69,6 +69,7 @@ export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
 
 /** For `setErrorHandler`: answers every other error with problem details too. */
 export function problemHandler(defaults: RouteDefaults = {}): ErrorHandler {
+  checkHttpOptions(defaults);
   return (error, request, reply) => {
     const problem = nodeProblem(request.raw, error, logging(defaults, request));
     void reply.send(payloadOf(problem, reply));
@@ -90,11 +91,11 @@ function fastifyRoute(route: Route, handler: Handler): RouteShorthandOptionsWith
     async handler(request, reply) {
       // The application may have put a preValidation of its own in the place of ours.
       showBody(request);
-      const plan = planReply(incomingOf(request.raw), logging(response.options, request));
-      if (plan.options.status !== undefined) reply.code(plan.options.status);
+      const negotiation = negotiateReply(incomingOf(request.raw), logging(response.options, request));
+      if (negotiation.options.status !== undefined) reply.code(negotiation.options.status);
       const value = await handler(body && request.body, request, reply);
       if (reply.sent) return reply;
-      return reply.send(payloadOf(await nodeReply(plan, value, reply.raw), reply));
+      return reply.send(payloadOf(await nodeReply(negotiation, value, reply.raw), reply));
     },
     errorHandler(error, request, reply) {
       if (!(error instanceof OxbindError)) throw error;

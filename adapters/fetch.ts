@@ -6,15 +6,15 @@ import { readResponse } from './http/client.js';
 import { incomingOf, responseOf } from './http/fetch-messages.js';
 import { contentTypeOf, formatOf } from './http/media-types.js';
 import { isStream, type Reply } from './http/messages.js';
-import { bindingOptionsOf, bodyLimitOf, offersOf } from './http/options.js';
+import { bindingOptionsOf, bodyLimitOf, checkHttpOptions, offersOf } from './http/options.js';
 import type { BodyType, HttpOptions, ReadBodyOptions, ReplyOptions } from './http/options.js';
-import { planReply, type ReplyPlan } from './http/plan.js';
+import { negotiateReply, type Negotiation } from './http/negotiation.js';
 import { problemReply } from './http/problem.js';
 import { readRequest } from './http/read.js';
 import { discard, isAsync } from './http/records.js';
 import { writeReply } from './http/write.js';
 import { write } from './shared/context.js';
-import { failOption } from './shared/fail.js';
+import { fail } from '../src/errors/oxbind-error.js';
 
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export type { HttpOptions, ReadBodyOptions } from './http/options.js';
@@ -68,8 +68,9 @@ export async function readBody(
   type: BodyType,
   options: ReadBodyOptions = {},
 ): Promise<unknown> {
+  checkHttpOptions(options);
   const incoming = incomingOf(message);
-  if (message.bodyUsed || message.body?.locked) failOption('The body has been read already');
+  if (message.bodyUsed || message.body?.locked) fail('INVALID_OPTION', 'The body has been read already');
   const open = (): Chunks => chunksOf(message.body ?? new Blob([]).stream());
   if ('status' in message) {
     return readResponse({ ...incoming, status: message.status }, open(), type, options);
@@ -99,17 +100,18 @@ export function respond(
   const incoming = incomingOf(request);
   const refuse = (error: unknown): Response =>
     responseOf(request, problemReply(incoming, error, options), options);
-  let plan: ReplyPlan | undefined;
+  let negotiation: Negotiation | undefined;
   try {
+    checkHttpOptions(options);
     const headers = new Headers(options.headers);
-    plan = planReply(incoming, options);
-    const reply = writeReply(plan, value);
+    negotiation = negotiateReply(incoming, options);
+    const reply = writeReply(negotiation, value);
     const answer = (ready: Reply): Response => responseOf(request, ready, options, headers);
-    if (!plan.hasUncheckedFields || !isAsync(value)) return answer(reply);
+    if (!negotiation.hasUncheckedFields || !isAsync(value)) return answer(reply);
     return onceBegun(reply, request.signal).then(answer, refuse);
   } catch (error) {
-    // Once there is a plan, the writer has taken charge of the value.
-    if (!plan) discard(value);
+    // After the negotiation, the writer closes the value itself.
+    if (!negotiation) discard(value);
     return refuse(error);
   }
 }
@@ -135,6 +137,7 @@ export function writeBody<T>(
   value: T,
   options: WriteBodyOptions<T> = {},
 ): { body: string; headers: Headers } {
+  checkHttpOptions(options);
   const [mediaType] = offersOf(options);
   const body = write(value, {
     ...bindingOptionsOf(options),

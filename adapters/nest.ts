@@ -1,3 +1,5 @@
+// `@OxbindRoute` marks a controller's method, and `useOxbind` makes the marked methods read and write XML and JSON. An
+// interceptor does the binding. For each platform, a little code keeps Nest's own parsers away from those bodies.
 import type { RouteDefaults } from './http/route.js';
 import { interceptorOf } from './nest/interceptor.js';
 import { onExpress } from './nest/on-express.js';
@@ -5,7 +7,7 @@ import { onFastify } from './nest/on-fastify.js';
 import type { HttpAdapter, NestApplication, Platform } from './nest/platform.js';
 import { Routes } from './nest/routes.js';
 import { describeOperations } from './nest/swagger.js';
-import { failOption } from './shared/fail.js';
+import { fail } from '../src/errors/oxbind-error.js';
 
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
@@ -25,7 +27,8 @@ export function describeRoutes<Document extends object>(
   application: NestApplication,
   document: Document,
 ): Document {
-  const routes = routesByApplication.get(application) ?? failOption('Call useOxbind before describeRoutes');
+  const routes =
+    routesByApplication.get(application) ?? fail('INVALID_OPTION', 'Call useOxbind before describeRoutes');
   describeOperations(routes, document);
   return document;
 }
@@ -34,5 +37,5 @@ function platformOf(adapter: HttpAdapter, routes: Routes): Platform {
   const type = adapter.getType();
   if (type === 'express') return onExpress(adapter, routes);
   if (type === 'fastify') return onFastify(adapter, routes);
-  return failOption(`oxbind/nest works on Express and on Fastify, not on ${type}`);
+  return fail('INVALID_OPTION', `oxbind/nest works on Express and on Fastify, not on ${type}`);
 }

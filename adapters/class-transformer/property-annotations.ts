@@ -28,11 +28,11 @@ export function propertyAnnotations(
     .reverse()
     .flat()
     .filter(({ options }) => isOn(options?.groups, groups));
-  const own = expose?.options?.groups;
+  const own = expose?.options?.groups ?? [];
   return [
     elementOf(storage, type, property, expose?.options?.name, transforms.length > 0),
     ...directionOf(exclude?.options, isExcluded(storage, type) ? expose?.options : undefined),
-    ...(isOn(own, groups) ? [] : [{ kind: 'Groups', value: own! } as const]),
+    ...(isOn(own, groups) ? [] : [{ kind: 'Groups', value: own } as const]),
     ...accessOf(type, property, transforms),
   ];
 }

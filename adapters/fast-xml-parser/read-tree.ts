@@ -1,6 +1,6 @@
 import type { XmlNode } from 'oxbind';
 import type { AdapterOptions } from '../shared/context.js';
-import { fail, failOption } from '../shared/fail.js';
+import { fail } from '../../src/errors/oxbind-error.js';
 import { NodeBuilder } from '../shared/node-builder.js';
 import { ORDERED_ATTRIBUTES, type Shape } from './tree-options.js';
 
@@ -8,9 +8,10 @@ type Tree = Readonly<Record<string, unknown>>;
 type Entries = readonly [key: string, value: unknown][];
 
 export function readTree(tree: unknown, shape: Shape, { limits }: AdapterOptions): XmlNode {
-  if (!isTree(tree)) failOption('Expected the object or array that XMLParser gives');
+  if (!isTree(tree)) fail('INVALID_OPTION', 'Expected the object or array that XMLParser gives');
   if (shape.attributeNamePrefix === '' && !shape.attributesGroupName && !Array.isArray(tree)) {
-    failOption(
+    fail(
+      'INVALID_OPTION',
       'With an empty attributeNamePrefix, attributes look like elements; set attributesGroupName too',
     );
   }
@@ -42,7 +43,7 @@ class TreeReader {
   /** The content of an element under `preserveOrder`: an array of one-key objects. */
   ordered(content: unknown): void {
     if (!Array.isArray(content) || !content.every(isTree)) {
-      failOption('Expected an array of objects, as preserveOrder gives');
+      fail('INVALID_OPTION', 'Expected an array of objects, as preserveOrder gives');
     }
     for (const item of content) {
       for (const [key, held] of Object.entries(item)) {
@@ -109,5 +110,5 @@ function textOf(value: unknown): string {
     const fix = 'parse with parseTagValue: false and parseAttributeValue: false';
     fail('INVALID_VALUE', `The number ${value} may have lost digits; ${fix}`);
   }
-  return isTree(value) ? failOption('Expected text, but found an object') : String(value ?? '');
+  return isTree(value) ? fail('INVALID_OPTION', 'Expected text, but found an object') : String(value ?? '');
 }

@@ -1,5 +1,5 @@
 import type { QName, XmlNode } from 'oxbind';
-import { fail } from '../shared/fail.js';
+import { fail } from '../../src/errors/oxbind-error.js';
 import { ORDERED_ATTRIBUTES, type Shape } from './tree-options.js';
 
 type Entry = [key: string, value: unknown];
@@ -18,8 +18,9 @@ export function plainTree(root: XmlNode, shape: Shape): Record<string, unknown> 
     const groups = new Map<string, unknown[]>();
     for (const child of elements) {
       const tag = tagOf(child.name);
-      if (!groups.has(tag)) groups.set(tag, []);
-      groups.get(tag)!.push(contentOf(child, node));
+      const group = groups.get(tag) ?? [];
+      groups.set(tag, group);
+      group.push(contentOf(child, node));
     }
     const children = [...groups].map(([tag, items]): Entry => [tag, items.length === 1 ? items[0] : items]);
     return Object.fromEntries([...children, ...(text ? [[shape.textNodeName, text]] : []), ...attributes]);

@@ -24,7 +24,7 @@ export function isOfDocument(error: unknown): error is OxbindError {
   return error.line !== undefined && error.file === undefined && !OF_THE_PROGRAM.includes(error.code);
 }
 
-/** Only an error in the text of the fields has a column and no line. */
+/** Whether an error is in the text of `?fields=`, which alone gives a column and no line. */
 export function isOfFields(error: unknown): error is OxbindError {
   return error instanceof OxbindError && error.column !== undefined && error.line === undefined;
 }

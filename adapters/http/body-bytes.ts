@@ -38,7 +38,7 @@ function refuseCoding(coding: string, accepted: string): never {
   throw new HttpError(415, detail, { headers: { 'accept-encoding': accepted } });
 }
 
-/** `failure` says what it means if the source fails. */
+/** All the bytes of a body. If the source fails, the client gets a 400 whose detail is `failure`. */
 export async function collect(chunks: Chunks, limit: number, failure: string): Promise<Uint8Array> {
   const fail = (cause: unknown): never => {
     throw new HttpError(400, failure, { cause });
@@ -66,9 +66,7 @@ function grown(buffer: Uint8Array, size: number): Uint8Array {
 }
 
 export function tooLarge(limit: number): HttpError {
-  const [code, message] = [
-    'LIMIT_EXCEEDED',
-    `The body is larger than the bodyLimit of ${limit} bytes`,
-  ] as const;
+  const code = 'LIMIT_EXCEEDED';
+  const message = `The body is larger than the bodyLimit of ${limit} bytes`;
   return new HttpError(413, [{ code, message, limit: { name: 'bodyLimit', value: limit } }], { code });
 }

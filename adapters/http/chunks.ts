@@ -14,7 +14,7 @@ export function chunksOf(stream: ReadableStream<Uint8Array>): Chunks {
   };
 }
 
-/** Lets go of a source without waiting for it, since nobody is left to hear of its failure. */
+/** Closes a source without waiting. A failure to close is ignored, since the request is over. */
 export function release(source: AsyncIterator<unknown> | Iterator<unknown>): void {
   (async () => source.return?.())().catch(() => undefined);
 }
@@ -26,7 +26,7 @@ export async function begun(chunks: Chunks): Promise<Chunks> {
   return resumed(first, chunks);
 }
 
-/** An iterator as it was before its first step was taken. A generator would not pass `return` on while it waits. */
+/** Puts the first step back in front of an iterator. This is no generator, which could not be closed while it awaits. */
 export function resumed<Source extends Iterator<unknown> | AsyncIterator<unknown>>(
   first: IteratorResult<unknown> | Promise<IteratorResult<unknown>>,
   source: Source,

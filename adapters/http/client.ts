@@ -9,7 +9,7 @@ import { bind, charsetOf, representationOf } from './read.js';
 
 type Members = Readonly<Record<string, unknown>>;
 
-/** Reads what a service answered. Each fault of that is a 502: if it reaches our own client, it shows nothing. */
+/** Reads a service's response. A bad one throws a 502, so that a handler which lets it pass shows its client nothing. */
 export async function readResponse(
   response: Incoming & { readonly status: number },
   chunks: Chunks,

@@ -1,5 +1,5 @@
 // Between the messages of the fetch API and ours.
-import { failOption } from '../shared/fail.js';
+import { fail } from '../../src/errors/oxbind-error.js';
 import { release, type Chunks } from './chunks.js';
 import { isStream, joinVary, type Incoming, type Reply } from './messages.js';
 import type { HttpOptions } from './options.js';
@@ -7,7 +7,7 @@ import { brokenOff } from './problem.js';
 
 export function incomingOf(message: Request | Response): Incoming {
   if (typeof message?.headers?.get !== 'function') {
-    failOption('Expected a Request or a Response of the fetch API; in Hono, that is c.req.raw');
+    fail('INVALID_OPTION', 'Expected a Request or a Response of the fetch API; in Hono, that is c.req.raw');
   }
   return { url: message.url, header: (name) => message.headers.get(name) ?? undefined };
 }

@@ -1,6 +1,5 @@
 import { OxbindError, type ErrorCode, type Problem } from 'oxbind';
-import { failOption } from '../shared/fail.js';
-import { titleOf } from './titles.js';
+import { fail } from '../../src/errors/oxbind-error.js';
 
 /** What an `HttpError` carries besides its status. */
 export interface HttpErrorOptions {
@@ -16,7 +15,8 @@ export class HttpError extends OxbindError {
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(status: number, detail: string | readonly Problem[], options: HttpErrorOptions = {}) {
-    if (!isErrorStatus(status)) failOption(`An HttpError needs a status from 400 to 599, not ${status}`);
+    if (!isErrorStatus(status))
+      fail('INVALID_OPTION', `An HttpError needs a status from 400 to 599, not ${status}`);
     const { code = 'HTTP_ERROR' } = options;
     // An error has at least one problem.
     const isListed = Array.isArray(detail) && detail.length > 0;
@@ -28,4 +28,37 @@ export class HttpError extends OxbindError {
 
 export function isErrorStatus(status: unknown): status is number {
   return Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599;
+}
+
+const TITLES: Readonly<Record<number, string>> = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  402: 'Payment Required',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  406: 'Not Acceptable',
+  408: 'Request Timeout',
+  409: 'Conflict',
+  410: 'Gone',
+  411: 'Length Required',
+  412: 'Precondition Failed',
+  413: 'Content Too Large',
+  414: 'URI Too Long',
+  415: 'Unsupported Media Type',
+  416: 'Range Not Satisfiable',
+  422: 'Unprocessable Content',
+  423: 'Locked',
+  428: 'Precondition Required',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  501: 'Not Implemented',
+  502: 'Bad Gateway',
+  503: 'Service Unavailable',
+  504: 'Gateway Timeout',
+};
+
+/** The phrase of an error status, which is the title of a problem of the type `about:blank`. */
+export function titleOf(status: number): string {
+  return TITLES[status] ?? (status < 500 ? 'Client Error' : 'Server Error');
 }

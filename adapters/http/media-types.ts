@@ -37,7 +37,7 @@ export function negotiate(accept: string | undefined, offers: readonly string[])
   const ranges = (accept?.match(LIST_ITEM) ?? []).flatMap((item) => parseMediaType(item) ?? []);
   if (ranges.length === 0) return offers[0];
   return offers
-    .map((offer) => ({ offer, ...rank(parseMediaType(offer)!.essence, ranges) }))
+    .map((offer) => ({ offer, ...rank(parseMediaType(offer)?.essence ?? '', ranges) }))
     .filter(({ quality }) => quality > 0)
     .sort((a, b) => b.quality - a.quality || a.vagueness - b.vagueness)[0]?.offer;
 }

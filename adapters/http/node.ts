@@ -1,10 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import { requestBytes } from './body-bytes.js';
+import { fail } from '../../src/errors/oxbind-error.js';
+import { requestBytes, tooLarge } from './body-bytes.js';
 import { begun, DONE, release, type Chunks } from './chunks.js';
 import { isStream, joinVary, type Incoming, type Reply } from './messages.js';
 import { bodyLimitOf, type HttpOptions } from './options.js';
-import type { ReplyPlan } from './plan.js';
+import type { Negotiation } from './negotiation.js';
 import { brokenOff, problemReply } from './problem.js';
 import { writeReply } from './write.js';
 
@@ -35,6 +36,26 @@ export function bytesOf(
   return requestBytes(described, () => chunksOfRequest(payload), bodyLimitOf(options));
 }
 
+const kept = new WeakMap<IncomingMessage, Uint8Array>();
+
+/** Pass this as `verify` to a body parser that runs before oxbind's routes: `express.json({ verify: keepBody })`. */
+export function keepBody(request: IncomingMessage, _response: unknown, bytes: Uint8Array): void {
+  kept.set(request, bytes);
+}
+
+/** The body of a request that a parser may have read. What that parsed will not do: its numbers have lost digits. */
+export async function keptBytesOf(request: IncomingMessage, options: HttpOptions): Promise<Uint8Array> {
+  const { rawBody, body } = request as { rawBody?: unknown; body?: unknown };
+  const bytes = kept.get(request) ?? [rawBody, body].find((each) => each instanceof Uint8Array);
+  if (!bytes && !request.readableEnded) return bytesOf(request, options);
+  if (!bytes) {
+    const fix = 'give it { verify: keepBody }, or mount it after this route';
+    fail('INVALID_OPTION', `A body parser such as express.json() has read the request already; ${fix}`);
+  }
+  if (bytes.length > bodyLimitOf(options)) throw tooLarge(bodyLimitOf(options));
+  return bytes;
+}
+
 /** To destroy a request would close its socket before the client has its answer, so the rest is thrown away. */
 function chunksOfRequest(payload: Readable): Chunks {
   const chunks = payload.iterator({ destroyOnReturn: false }) as AsyncGenerator<Uint8Array>;
@@ -53,18 +74,18 @@ function chunksOfRequest(payload: Readable): Chunks {
  * that an early failure can still be answered as one.
  */
 export async function nodeReply(
-  plan: ReplyPlan,
+  negotiation: Negotiation,
   value: unknown,
   response: ServerResponse,
 ): Promise<NodeReply> {
   const status = response.statusCode === 200 ? undefined : response.statusCode;
-  const reply = writeReply({ ...plan, options: { ...plan.options, status } }, value);
+  const reply = writeReply({ ...negotiation, options: { ...negotiation.options, status } }, value);
   const { body } = reply;
   if (!isStream(body)) return { ...reply, body: body && bufferOf(body) };
   if (response.destroyed) release(body);
   response.once('close', () => release(body));
   const chunks = await begun(body);
-  if (response.req.method !== 'HEAD') return { ...reply, body: readableOf(chunks, plan.options) };
+  if (response.req.method !== 'HEAD') return { ...reply, body: readableOf(chunks, negotiation.options) };
   release(chunks);
   return { ...reply, body: Readable.from([], { objectMode: false }) };
 }

@@ -1,4 +1,5 @@
-import type { JsonOptions, JsonSchema } from 'oxbind';
+import type { JsonSchema } from 'oxbind';
+import { JSON_OPTION_RULES } from '../../src/settings/options.js';
 import { formatOf } from './media-types.js';
 import {
   contextFor,
@@ -25,17 +26,6 @@ export interface RouteDescription {
 const FOLDER = '#/components/schemas/';
 /** OpenAPI's own words for XML cannot say what a mapping does, and a wrong sample is worse than none. */
 const XML: JsonSchema = { type: 'string', description: 'An XML document' };
-const JSON_OPTIONS: Record<keyof JsonOptions, true> = {
-  includeRoot: true,
-  attributePrefix: true,
-  valueWrapper: true,
-  wrapperAsArrayName: true,
-  marshalEmptyCollections: true,
-  reduceAnyArrays: true,
-  namespacePrefixes: true,
-  namespaceSeparator: true,
-  typeAttributeName: true,
-};
 
 /** Describes a route, and adds the schemas that it refers to. */
 export function describeRoute({ body, response }: Route, schemas: Schemas): RouteDescription {
@@ -74,8 +64,8 @@ function responseSchema(side: RouteSide<ReplyOptions>, schemas: Schemas): JsonSc
 }
 
 function schemaOf({ type, options }: RouteSide<HttpOptions>, schemas: Schemas): JsonSchema {
-  const json = Object.entries(options).filter(([name]) => Object.hasOwn(JSON_OPTIONS, name));
-  const { components, ...root } = contextFor(type!, options).generateJsonSchema(type, {
+  const json = Object.entries(options).filter(([name]) => Object.hasOwn(JSON_OPTION_RULES, name));
+  const { components, ...root } = contextFor(type, options).generateJsonSchema(type, {
     ...Object.fromEntries(json),
     objectGraph: options.objectGraph,
     target: 'openapi-3.1',
@@ -95,7 +85,7 @@ function addSchemas(root: JsonSchema, added: Schemas, schemas: Schemas): JsonSch
     Object.hasOwn(schemas, nameOf(name)) && JSON.stringify(schemas[nameOf(name)]) !== textOf(added[name]);
   // A new name changes each schema that refers to it, which may then clash in turn.
   for (let names: string[]; (names = [...numbers.keys()].filter(clashes)).length > 0;) {
-    for (const name of names) numbers.set(name, numbers.get(name)! + 1);
+    for (const name of names) numbers.set(name, (numbers.get(name) ?? 1) + 1);
   }
   for (const name of numbers.keys()) schemas[nameOf(name)] = JSON.parse(textOf(added[name]));
   return JSON.parse(textOf(root)) as JsonSchema;

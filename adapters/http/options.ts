@@ -8,8 +8,17 @@ import {
   type GraphOption,
   type AnyClass,
 } from 'oxbind';
+import {
+  BOOLEAN,
+  checkOptions,
+  FUNCTION,
+  OBJECT,
+  STRING,
+  type OptionRule,
+} from '../../src/errors/option-rules.js';
+import { BINDING_OPTION_RULES } from '../../src/settings/options.js';
 import type { AdapterOptions } from '../shared/context.js';
-import { failOption } from '../shared/fail.js';
+import { fail } from '../../src/errors/oxbind-error.js';
 import { formatOf, parseMediaType } from './media-types.js';
 
 /** A class, or the name of a type in `context`. In brackets, a list of them. */
@@ -53,13 +62,47 @@ export interface ReplyOptions<T = unknown> extends HttpOptions {
 
 const DEFAULT_BODY_LIMIT = 10 * 1024 * 1024;
 const DEFAULT_OFFERS = ['application/xml', 'application/json', 'text/xml'];
-const NOT_FOR_BINDING = new Set(
-  'context bodyLimit produces fields onError anyStatus status headers xmlRootName path enclosing'.split(' '),
-);
 
-/** What is left for the marshaller or unmarshaller, which refuses whatever it does not know. */
+const HTTP_RULES: Record<
+  Exclude<keyof (ReplyOptions & ReadBodyOptions) | 'headers', keyof BindingOptions>,
+  OptionRule
+> = {
+  context: OBJECT,
+  bodyLimit: ['a number of bytes', (value) => typeof value === 'number' && value >= 0],
+  produces: [
+    'an array of XML or JSON media types, with no charset',
+    (value) => Array.isArray(value) && value.every(isOffer),
+  ],
+  fields: [
+    'the name of a query parameter, or false',
+    (value) => typeof value === 'string' || value === false,
+  ],
+  onError: FUNCTION,
+  anyStatus: BOOLEAN,
+  status: [
+    'from 200 to 599',
+    (value) => Number.isInteger(value) && Number(value) >= 200 && Number(value) <= 599,
+  ],
+  headers: OBJECT,
+  xmlRootName: ['local or {uri}local', isElementName],
+  path: STRING,
+  enclosing: ['an array of objects', Array.isArray],
+};
+const RULES = { ...BINDING_OPTION_RULES, ...HTTP_RULES };
+
+/** Refuses an option that is unknown, has the wrong form or contradicts another. */
+export function checkHttpOptions(options: ReplyOptions): void {
+  checkOptions(options, RULES);
+  if (options.xmlRootName !== undefined && options.path !== undefined) {
+    fail('INVALID_OPTION', 'The options xmlRootName and path both name the items; give only one');
+  }
+  if (offersOf(options).length === 0)
+    fail('INVALID_OPTION', 'The options produces and format leave no media type to write');
+}
+
+/** The options for the marshaller or unmarshaller. */
 export function bindingOptionsOf(options: HttpOptions): BindingOptions {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !NOT_FOR_BINDING.has(name)));
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(HTTP_RULES, name)));
 }
 
 /** The type itself, or that of the items of a list. */
@@ -67,11 +110,12 @@ export function itemTypeOf(type: BodyType | undefined): AnyClass<object> | strin
   return [type].flat()[0];
 }
 
-export function contextFor(type: BodyType, { context }: HttpOptions): Context {
+export function contextFor(type: BodyType | undefined, { context }: HttpOptions): Context {
   const item = itemTypeOf(type);
   if (context) return context;
   if (typeof item === 'function') return contextOf(item);
-  return failOption(
+  return fail(
+    'INVALID_OPTION',
     typeof item === 'string'
       ? `The type "${item}" is given by name, which needs the option context`
       : `Expected a class or the name of a type, but found ${item === undefined ? 'none' : 'something else'}`,
@@ -79,42 +123,30 @@ export function contextFor(type: BodyType, { context }: HttpOptions): Context {
 }
 
 export function bodyLimitOf({ bodyLimit = DEFAULT_BODY_LIMIT }: HttpOptions): number {
-  if (typeof bodyLimit === 'number' && bodyLimit >= 0) return bodyLimit;
-  return failOption(`The option bodyLimit must be a number of bytes, not ${JSON.stringify(bodyLimit)}`);
-}
-
-export function xmlRootNameOf({ xmlRootName, path }: ReplyOptions): QName | undefined {
-  if (xmlRootName === undefined) return undefined;
-  if (path !== undefined) failOption('The options xmlRootName and path both name the items; give only one');
-  try {
-    const name = QName.parse(xmlRootName);
-    // Only writing checks a name.
-    marshal(new XmlNode(name));
-    return name;
-  } catch {
-    return failOption(
-      `The option xmlRootName must be local or {uri}local, not ${JSON.stringify(xmlRootName)}`,
-    );
-  }
+  return bodyLimit;
 }
 
 export function fieldsParameterOf({ fields = 'fields' }: HttpOptions): string | undefined {
   return fields || undefined;
 }
 
+/** The media types that a response may have, the preferred one first. */
 export function offersOf({ produces = DEFAULT_OFFERS, format }: HttpOptions): string[] {
-  if (!Array.isArray(produces) || !produces.every(isOffer)) {
-    failOption('The option produces must be an array of XML or JSON media types, with no charset');
-  }
-  const offers = produces.filter((offer) => !format || formatOf(offer) === format);
-  return offers.length > 0
-    ? offers
-    : failOption('The options produces and format leave no media type to write');
+  return produces.filter((offer) => !format || formatOf(offer) === format);
 }
 
 function isOffer(offer: unknown): boolean {
   if (typeof offer !== 'string' || /[^ -~]/.test(offer)) return false;
-  return formatOf(offer) !== undefined && !parseMediaType(offer)!.parameters.has('charset');
+  return formatOf(offer) !== undefined && !parseMediaType(offer)?.parameters.has('charset');
+}
+
+function isElementName(name: unknown): boolean {
+  try {
+    // A QName takes any text, and only writing checks it.
+    return typeof name === 'string' && marshal(new XmlNode(QName.parse(name))) !== '';
+  } catch {
+    return false;
+  }
 }
 
 /** The media types to tell clients of. Any other XML or JSON type is read too. */

@@ -3,7 +3,7 @@ import { HttpError, isErrorStatus } from './http-error.js';
 import { contentTypeOf, formatOf, negotiate, preferring, type Format } from './media-types.js';
 import type { Incoming, Reply } from './messages.js';
 import type { HttpOptions } from './options.js';
-import { titleOf } from './titles.js';
+import { titleOf } from './http-error.js';
 
 /** The members of RFC 9457, and two of our own. */
 interface Details {
@@ -23,7 +23,7 @@ const OFFERS = [
   'application/xml',
   'text/xml',
 ];
-/** A name in a document can be as long as the document, and each of a hundred problems may repeat it. */
+/** Messages are cut to this length: each of a hundred problems may quote a huge name from the document. */
 const LONGEST_TEXT = 1000;
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
@@ -105,7 +105,7 @@ function formatFor(request: Incoming, { format, produces }: HttpOptions): Format
     : [];
   const preferred = formatOf(request.header('content-type')) ?? format;
   const offers = preferring(preferred ?? 'json', [...OFFERS, ...own]);
-  return formatOf(negotiate(request.header('accept'), offers) ?? offers[0])!;
+  return formatOf(negotiate(request.header('accept'), offers) ?? offers[0]) ?? 'json';
 }
 
 /** The XML form is that of RFC 9457, appendix B: each item of an array is an element `i`. */

@@ -1,5 +1,5 @@
 import { OxbindError } from 'oxbind';
-import { fail } from '../shared/fail.js';
+import { fail } from '../../src/errors/oxbind-error.js';
 import { isOfDocument, refusal } from './blame.js';
 import { HttpError } from './http-error.js';
 import { formatOf, parseMediaType, type Format } from './media-types.js';

@@ -22,7 +22,7 @@ export function discard(value: unknown): void {
   if (isStreamed(value)) release(isAsync(value) ? closableIteratorOf(value) : value[Symbol.iterator]());
 }
 
-/** The records, each converted. A generator would not pass `return` on while it waits. */
+/** The records, each converted. This is no generator, which could not be closed while it awaits. */
 export function mapped(records: Records, convert: (record: unknown) => unknown): Records {
   const step = (result: IteratorResult<unknown>): IteratorResult<unknown> =>
     result.done ? result : { value: convert(result.value) };
@@ -39,7 +39,7 @@ export function mapped(records: Records, convert: (record: unknown) => unknown):
   return { [Symbol.iterator]: () => iterator };
 }
 
-/** Streams records whose mapping is not known until the first has come. Unless they are async, that is at once. */
+/** Takes the first record, whose class tells the mapping, and then starts the document. */
 export function afterFirst(records: Records, start: Start): Chunks {
   return isAsync(records) ? startLater(records, start) : startNow(records, start);
 }
@@ -68,7 +68,7 @@ function startLater(records: AsyncIterable<unknown>, start: Start): Chunks {
     return chunks.next();
   };
   const fail = (error: unknown): typeof DONE => {
-    // A source may well complain of being closed.
+    // Closing a source can make its pending read fail, which is no error of the response.
     if (isReleased) return DONE;
     release(chunks ?? source);
     throw error;

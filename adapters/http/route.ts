@@ -1,6 +1,9 @@
+// HTTP for every framework. A request and a route's options go in, and a `Reply` comes out: negotiation.ts chooses the
+// media type, read.ts binds the body, write.ts writes the handler's result, and problem.ts turns an error into problem
+// details. Each entry point (fetch, express, fastify, nest) only translates its framework's messages to these.
 import { createContext, type DynamicEntity, type GraphOption, type NamedValue, type AnyClass } from 'oxbind';
-import { failOption } from '../shared/fail.js';
-import { bindingOptionsOf, bodyLimitOf, contextFor, itemTypeOf, offersOf, xmlRootNameOf } from './options.js';
+import { fail } from '../../src/errors/oxbind-error.js';
+import { bindingOptionsOf, checkHttpOptions, contextFor, itemTypeOf } from './options.js';
 import type { BodyType, HttpOptions, ReplyOptions } from './options.js';
 
 /** Options for every route. Here `validate` applies to requests alone. */
@@ -63,21 +66,24 @@ export interface Route {
   readonly response: RouteSide<ReplyOptions>;
 }
 
-/** What is wrong with a route's options, types and graphs, whatever its handler returns, is thrown here. */
+/** Fills in the defaults. A wrong option, mapping or graph throws here, so that it is found when the server starts. */
 export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknown, unknown>): Route {
-  if (typeof given !== 'object' || given === null) failOption('A route needs its options first, if only {}');
+  if (typeof given !== 'object' || given === null)
+    fail('INVALID_OPTION', 'A route needs its options first, if only {}');
   const { body, response, ...own } = given;
   const { validate, ...shared }: HttpOptions = { ...defaults, ...own };
   if (shared.objectGraph !== undefined || shared.declaredType !== undefined) {
-    failOption('objectGraph and declaredType belong to one side; put them in body or in response');
+    fail(
+      'INVALID_OPTION',
+      'objectGraph and declaredType belong to one side; put them in body or in response',
+    );
   }
   const reading = body === undefined ? undefined : sideOf(body, { ...shared, validate });
   const writing = sideOf(response ?? {}, shared);
-  if (reading) check(reading.type!, reading.options);
+  for (const side of [reading, writing]) if (side) checkHttpOptions(side.options);
+  if (reading) check(reading.type, reading.options);
   if (writing.type) check(writing.type, writing.options);
   else createContext([]).createMarshaller(bindingOptionsOf(writing.options));
-  offersOf(writing.options);
-  xmlRootNameOf(writing.options);
   return {
     body: reading as Route['body'],
     response: { ...writing, options: { ...writing.options, declaredType: itemTypeOf(writing.type) } },
@@ -90,8 +96,7 @@ function sideOf(side: unknown, shared: HttpOptions): RouteSide<ReplyOptions> {
   return { type, options: { ...shared, ...options } };
 }
 
-function check(type: BodyType, options: HttpOptions): void {
+function check(type: BodyType | undefined, options: HttpOptions): void {
   const declaredType = itemTypeOf(type);
   contextFor(type, options).createMarshaller({ ...bindingOptionsOf(options), declaredType });
-  bodyLimitOf(options);
 }

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { OxbindError } from 'oxbind';
 import { catchError, concatMap, defer, last, of, type Observable } from 'rxjs';
 import { incomingOf, nodeProblem, nodeReply, type NodeReply } from '../http/node.js';
-import { planReply, type ReplyPlan } from '../http/plan.js';
+import { negotiateReply, type Negotiation } from '../http/negotiation.js';
 import { readRequest } from '../http/read.js';
 import type { Route } from '../http/route.js';
 import type { Platform } from './platform.js';
@@ -47,21 +47,26 @@ function serve(
 ): Observable<unknown> {
   const { request, response, platform } = exchange;
   const incoming = incomingOf(rawOf(request));
-  const receive = async (): Promise<ReplyPlan> => {
-    const plan = planReply(incoming, options);
-    const bytes = (): Promise<Uint8Array> => platform.bytesOf(request, body!.options);
-    if (body) request.body = await readRequest(incoming, bytes, body.type, body.options);
+  const receive = async (): Promise<Negotiation> => {
+    const negotiation = negotiateReply(incoming, options);
+    if (body)
+      request.body = await readRequest(
+        incoming,
+        () => platform.bytesOf(request, body.options),
+        body.type,
+        body.options,
+      );
     // Nest has set its own status by now, which that of the route replaces.
     rawOf(response).statusCode = options.status ?? rawOf(response).statusCode;
-    return plan;
+    return negotiation;
   };
-  const answer = async (plan: ReplyPlan, value: unknown): Promise<NodeReply | undefined> =>
-    rawOf(response).headersSent ? undefined : nodeReply(plan, value, rawOf(response));
+  const answer = async (negotiation: Negotiation, value: unknown): Promise<NodeReply | undefined> =>
+    rawOf(response).headersSent ? undefined : nodeReply(negotiation, value, rawOf(response));
   return defer(receive).pipe(
-    concatMap((plan) =>
+    concatMap((negotiation) =>
       next.handle().pipe(
         last(null, undefined),
-        concatMap((value) => answer(plan, value)),
+        concatMap((value) => answer(negotiation, value)),
       ),
     ),
     catchError((error: unknown) => {

@@ -1,9 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { keepBody, keptBytesOf } from '../http/kept-bodies.js';
 import { formatOf } from '../http/media-types.js';
-import { bytesOf, nodeProblem, setHead, type NodeReply } from '../http/node.js';
+import { bytesOf, keepBody, keptBytesOf, nodeProblem, setHead, type NodeReply } from '../http/node.js';
 import type { Route } from '../http/route.js';
 import { watchRoutes, type HttpAdapter, type Platform } from './platform.js';
 import type { Routes } from './routes.js';
@@ -56,12 +55,12 @@ function resultOf(reply: NodeReply, response: ServerResponse): unknown {
 
 /** The route of ours that a request is bound for. Of several versions of a path, each must be ours. */
 function routeFor(request: ExpressRequest, layers: readonly Layer[], routes: Routes): Route | undefined {
-  const verb = request.method!.toLowerCase();
+  const verb = request.method?.toLowerCase();
   const matching = layers.flatMap((layer) => {
     const { handle } = layer.route?.stack.find(({ method = verb }) => method === verb) ?? {};
     const isOfController = handle && Reflect.hasMetadata('path', handle);
     return isOfController && layer.match(request.path)
-      ? { path: layer.route!.path, route: routes.of(handle) }
+      ? { path: layer.route?.path, route: routes.of(handle) }
       : [];
   });
   const [first] = matching;

@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { failOption } from '../shared/fail.js';
+import { fail } from '../../src/errors/oxbind-error.js';
 import type { BodyType } from '../http/options.js';
 import { resolveRoute, type Route, type RouteDefaults, type RouteOptions } from '../http/route.js';
 
@@ -23,7 +23,8 @@ export function OxbindRoute<
 >(options: RouteOptions<Body, Result> = {}): MethodDecorator {
   return (prototype, name, descriptor) => {
     const handler =
-      descriptor?.value ?? failOption('@OxbindRoute is for methods, under experimentalDecorators');
+      descriptor?.value ??
+      fail('INVALID_OPTION', '@OxbindRoute is for methods, under experimentalDecorators');
     const { body = bodyTypeOf(prototype, name), ...others } = options as RouteOptions;
     const number = declared.push({ ...others, body }) - 1;
     const extensions = Reflect.getMetadata(EXTENSIONS, handler) as object | undefined;
@@ -45,7 +46,8 @@ function bodyTypeOf(prototype: object, name: string | symbol): BodyType | undefi
   ];
   if (typeof type === 'function' && ![Object, Array, String].includes(type as never)) return type as BodyType;
   const method = `${prototype.constructor.name}.${String(name)}`;
-  return failOption(
+  return fail(
+    'INVALID_OPTION',
     `The class of the @Body() of ${method} is not known; give it, as in @OxbindRoute({ body: [Order] })`,
   );
 }

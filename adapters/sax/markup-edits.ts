@@ -1,6 +1,5 @@
-import { bareBracket, emptyValue, insertion, type Edit } from './edit.js';
 import { pairTags, type Unpaired } from './nesting.js';
-import type { EndTag, StartTag } from './tags.js';
+import { bareBracket, emptyValue, insertion, type Edit, type EndTag, type StartTag } from './tags.js';
 
 /** The edits, in document order, after which each "<" starts markup and each element has its own end tag. */
 export function* markupEdits(text: string, maxDepth: number): Generator<Edit> {
@@ -31,7 +30,7 @@ function* endTagEdits(tag: EndTag, closed: readonly StartTag[] | undefined): Gen
   for (const inner of closed.slice(0, -1)) {
     yield insertion(start, `</${inner.name}>`, `Closed <${inner.name}>, whose end tag is missing`);
   }
-  const own = closed.at(-1)!.name;
+  const own = closed[closed.length - 1].name;
   if (own === name && !tag.isMalformed) return;
   const found = own === name ? 'a malformed end tag' : `</${name}>`;
   yield { start, end, text: `</${own}>`, repair: `Read ${found} as </${own}>` };

@@ -26,7 +26,7 @@ class Pairing implements Nesting {
   readonly unpaired = new Map<StartTag, Unpaired>();
   readonly closed = new Map<EndTag, StartTag[]>();
   readonly #open: { readonly tag: StartTag; readonly otherwise: Unpaired }[] = [];
-  /** The open elements, so that a stray end tag costs no search. Those that are sure need an end tag. */
+  /** Counts of the open elements, so that a stray end tag costs no search. A "sure" one is certain to need an end tag. */
   readonly #byName = new Tally();
   readonly #byFoldedName = new Tally();
   readonly #sureByName = new Tally();
@@ -78,8 +78,8 @@ class Pairing implements Nesting {
     if (!isExact && !this.#byFoldedName.has(folded)) return;
     const closed: StartTag[] = [];
     this.closed.set(end, closed);
-    for (;;) {
-      const { tag, otherwise } = this.#open.pop()!;
+    for (let open = this.#open.pop(); open; open = this.#open.pop()) {
+      const { tag, otherwise } = open;
       this.#count(tag, otherwise, -1);
       const isSure = otherwise === 'unclosed';
       const isNamed = isExact ? tag.name === name : tag.name.toLowerCase() === folded;

@@ -1,3 +1,6 @@
+// Sloppy XML goes in, and a tree of nodes comes out, with a list of repairs. sax does the parsing, but it misreads some
+// faults, so the text is prepared: characters.ts hides bad characters, tags.ts finds the tags, nesting.ts pairs them,
+// and markup-edits.ts says what to change on the way to sax.
 import {
   decodeXml,
   OxbindError,
@@ -10,7 +13,6 @@ import {
 import sax from 'sax';
 import { NodeBuilder } from '../shared/node-builder.js';
 import { maskFaults, unmask } from './characters.js';
-import { Lines } from './lines.js';
 import { markupEdits } from './markup-edits.js';
 
 /** The options of `parseLenient`. */
@@ -54,7 +56,7 @@ export function parseLenient(
       repairs.push({ code, message: `Passed over: ${fault}`, line, column, path });
     }
     repairs
-      .sort((a, b) => a.line! - b.line! || a.column! - b.column!)
+      .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0))
       .forEach((repair) => onRepair?.(repair));
     return root;
   }
@@ -115,7 +117,7 @@ class LenientParser {
       this.#repair(message, this.#lines.placeOf(offset));
     const masked = maskFaults(this.text, report);
     let offset = 0;
-    for (const { start, end, text, repair } of markupEdits(masked, this.#builder.limit('maxDepth'))) {
+    for (const { start, end, text, repair } of markupEdits(masked, this.#builder.limits.maxDepth)) {
       parser.write(masked.slice(offset, start));
       if (repair) report(repair, start);
       parser.write(text);
@@ -131,5 +133,21 @@ class LenientParser {
     this.#isInStrayText = message === STRAY_TEXT;
     if (wasInStrayText && this.#isInStrayText) return;
     this.repairs.push({ code: 'MALFORMED_XML', message, ...place });
+  }
+}
+
+/** Gives the line and column of offsets in a text. It walks from the last one, so it is quick for those that are near. */
+class Lines {
+  readonly #starts: readonly number[];
+  #index = 0;
+
+  constructor(text: string) {
+    this.#starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  }
+
+  placeOf(offset: number): Place {
+    while (this.#starts[this.#index + 1] <= offset) this.#index++;
+    while (this.#index > 0 && this.#starts[this.#index] > offset) this.#index--;
+    return { line: this.#index + 1, column: offset - this.#starts[this.#index] + 1 };
   }
 }

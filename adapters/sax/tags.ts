@@ -1,5 +1,25 @@
 // Finds where the tags are. sax takes nearly any "<" for one, and reads on to the next ">" whatever lies between.
-import { bareBracket, emptyValue, insertion, type Edit } from './edit.js';
+
+/** A change to the text on its way to sax. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  /** What to report, unless sax will, or nothing is wrong. */
+  readonly repair?: string;
+}
+
+export function insertion(offset: number, text: string, repair?: string): Edit {
+  return { start: offset, end: offset, text, repair };
+}
+
+export function bareBracket(start: number): Edit {
+  return { start, end: start + 1, text: '&lt;', repair: 'Read a bare "<" as text' };
+}
+
+export function emptyValue(offset: number): Edit {
+  return insertion(offset, '""', 'Gave a value to an attribute that has none');
+}
 
 export interface StartTag {
   readonly kind: 'start';
@@ -108,7 +128,7 @@ class TagScanner {
       start,
       last,
       ending: ending as StartTag['ending'],
-      slashMayBeValue: ending === '/>' && partEnd === last ? SLASH_AFTER[parts.at(-1)!] : undefined,
+      slashMayBeValue: ending === '/>' && partEnd === last ? SLASH_AFTER[parts[parts.length - 1]] : undefined,
       mayBeText: ending === '>' && !hasQuotes && parts[0] === 'word',
       edits,
     };
@@ -133,7 +153,7 @@ class TagScanner {
     const quote = this.#take(HALF_QUOTED)?.[0][0];
     if (quote) edits.push(insertion(this.#offset, quote, 'Ended a value whose closing quote is missing'));
     if (quote || this.#take(QUOTED_ANYHOW)) return 'quoted';
-    if (this.#take(UNQUOTED)![0] !== '') return 'unquoted';
+    if (this.#take(UNQUOTED)?.[0]) return 'unquoted';
     if (this.text.startsWith('/>', this.#offset)) return 'equals';
     edits.push(emptyValue(this.#offset));
     return 'flag';

@@ -1,15 +1,8 @@
-import { OxbindError, QName, XmlNode, type Limits, type Place, type XmlNodeAttribute } from 'oxbind';
-import { fail } from './fail.js';
+import { QName, XmlNode, type Limits, type Place, type XmlNodeAttribute } from 'oxbind';
+import { failLimit, resolveLimits } from '../../src/errors/limits.js';
+import { fail } from '../../src/errors/oxbind-error.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../src/xml/namespaces.js';
 
-const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
-const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
-/** Those of `parseXml`; a test keeps the two alike. */
-const DEFAULT_LIMITS = {
-  maxDepth: 512,
-  maxAttributes: 10_000,
-  maxNameLength: 2048,
-  maxEntityExpansion: 10_000_000,
-};
 /** An element that declares a prefix copies those in scope. Past this many, the copies count as expansion. */
 const MOST_COPIED_FREELY = 64;
 const COPIED_PREFIX_COST = 8;
@@ -29,12 +22,14 @@ interface NodeBuilderOptions {
 
 /** Builds nodes from another parser's events, whose names still have their prefixes. */
 export class NodeBuilder {
+  readonly limits: Limits;
   #root: XmlNode | undefined;
   readonly #open: XmlNode[] = [];
   readonly #outer: Scope;
   #expansion = 0;
 
   constructor(private readonly options: NodeBuilderOptions = {}) {
+    this.limits = resolveLimits(options.limits);
     this.#outer = new Map(Object.entries(options.namespaces ?? {}));
   }
 
@@ -57,10 +52,6 @@ export class NodeBuilder {
 
   checkAttributeCount(count: number, place: Place): void {
     this.#checkLimit('maxAttributes', count, 'An element has too many attributes', place);
-  }
-
-  limit(name: keyof typeof DEFAULT_LIMITS): number {
-    return this.options.limits?.[name] ?? DEFAULT_LIMITS[name];
   }
 
   text(text: string): void {
@@ -100,9 +91,9 @@ export class NodeBuilder {
 
   #attributes(attributes: readonly Attribute[], namespaces: Scope, place: Place): XmlNodeAttribute[] {
     const byName = new Map<string, XmlNodeAttribute>();
-    for (const [spelling, value] of attributes.filter(([name]) => !isDeclaration(name))) {
-      const name = this.#resolve(spelling, namespaces, '', place);
-      if (byName.has(name.toString())) this.#fault(`The attribute "${spelling}" is given twice`, place);
+    for (const [tag, value] of attributes.filter(([name]) => !isDeclaration(name))) {
+      const name = this.#resolve(tag, namespaces, '', place);
+      if (byName.has(name.toString())) this.#fault(`The attribute "${tag}" is given twice`, place);
       else byName.set(name.toString(), { name, value });
     }
     return [...byName.values()];
@@ -122,11 +113,8 @@ export class NodeBuilder {
     return new QName('', name.replaceAll(':', '_'));
   }
 
-  #checkLimit(name: keyof typeof DEFAULT_LIMITS, amount: number, what: string, place: Place): void {
-    const value = this.limit(name);
-    if (amount <= value) return;
-    const message = `${what}: the limit ${name} is ${value}`;
-    throw new OxbindError({ code: 'LIMIT_EXCEEDED', message, limit: { name, value }, ...place });
+  #checkLimit(name: keyof Limits, amount: number, what: string, place: Place): void {
+    if (amount > this.limits[name]) failLimit(this.limits, name, what, place);
   }
 
   #fault(message: string, place: Place): void {

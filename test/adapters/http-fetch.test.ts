@@ -71,6 +71,14 @@ test('the status and headers are those given, and Vary is added to', () => {
   ]);
 });
 
+test('a wrong option is refused by each function', async () => {
+  const wrong = { fields: 5, onError: jest.fn() };
+  expect(respond(get(), note(1), wrong).status).toBe(500);
+  expect(wrong.onError.mock.calls[0][0].message).toMatch(/^The option fields must be/);
+  expect(() => writeBody(note(1), wrong)).toThrow('fields');
+  await expect(readBody(post('<note/>'), PlainNote, wrong)).rejects.toThrow('fields');
+});
+
 describe('type markers', () => {
   test('a root has none unless a base type is declared', async () => {
     const values = [new UrgentNote(), note(1)];

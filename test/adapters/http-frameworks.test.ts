@@ -37,6 +37,10 @@ test.each([
   [{ response: { type: Note, objectGraph: 'brief' } }, /Unknown object graph "brief"/],
   [{ body: 'Note' }, /needs the option context/],
   [{ body: Note, bodyLimit: '1mb' }, /number of bytes/],
+  [{ fields: 5 }, /fields must be the name of a query parameter/],
+  [{ onError: 'log' }, /onError must be a function/],
+  [{ bodyLimt: 5 }, /Did you mean "bodyLimit"/],
+  [{ response: { status: 99 } }, /status must be from 200 to 599/],
   [{ produces: ['text/html'] }, /XML or JSON media types/],
 ])('a wrong route is refused when it is made (%#)', (options, message) => {
   expect(() => oxbind()(options as object, () => undefined)).toThrow(message);

@@ -4,47 +4,39 @@ import {
   type BindingOptions,
   type Context,
   type GraphExpression,
-  type QName,
+  QName,
 } from 'oxbind';
 import { isOfFields, refusal } from './blame.js';
 import { HttpError } from './http-error.js';
 import { formatOf, negotiate, preferring } from './media-types.js';
 import { quoted, type Incoming } from './messages.js';
-import {
-  bindingOptionsOf,
-  contextFor,
-  fieldsParameterOf,
-  offersOf,
-  xmlRootNameOf,
-  type ReplyOptions,
-} from './options.js';
+import { bindingOptionsOf, contextFor, fieldsParameterOf, offersOf, type ReplyOptions } from './options.js';
 
-/** How a request is to be answered. It is settled before there is a value, so a handler need not run in vain. */
-export interface ReplyPlan {
+/** The media type and the properties that a request asks for. They are settled first, so that a handler does not run in vain. */
+export interface Negotiation {
   readonly mediaType: string;
   readonly binding: BindingOptions;
   readonly options: ReplyOptions;
   /** The name to give each root, if the reply is XML and the options have one. */
   readonly rootName: QName | undefined;
-  /** Whether the request has fields, and only the value can tell the type that they are of. */
+  /** Whether the request has fields that must wait for the value, because no type is declared to check them against. */
   readonly hasUncheckedFields: boolean;
 }
 
 /** Throws an HttpError if the request accepts nothing that is offered, or its fields are wrong. */
-export function planReply(request: Incoming, options: ReplyOptions): ReplyPlan {
+export function negotiateReply(request: Incoming, options: ReplyOptions): Negotiation {
   const mediaType = mediaTypeFor(request, options);
-  const { declaredType } = options;
+  const { declaredType, xmlRootName } = options;
   const context = declaredType === undefined ? undefined : contextFor(declaredType, options);
   const fields = fieldsOf(request, options);
   const objectGraph = fields ? narrowGraph(options.objectGraph, fields) : options.objectGraph;
   const binding = { ...bindingOptionsOf(options), format: formatOf(mediaType), objectGraph };
   if (fields && context) checkFields(context, binding);
-  const xmlRootName = xmlRootNameOf(options);
-  const rootName = binding.format === 'xml' ? xmlRootName : undefined;
+  const rootName = binding.format === 'xml' && xmlRootName ? QName.parse(xmlRootName) : undefined;
   return { mediaType, binding, options, rootName, hasUncheckedFields: fields !== undefined && !context };
 }
 
-/** A marshaller checks its graph against the declared type. Its other complaints can wait for the value. */
+/** Making a marshaller checks its graph against the declared type. Any other error comes again when the value is written. */
 export function checkFields(context: Context, binding: BindingOptions): void {
   try {
     context.createMarshaller(binding);
@@ -67,10 +59,10 @@ export function throwBlamingFields(error: unknown): never {
 
 function mediaTypeFor(request: Incoming, options: ReplyOptions): string {
   const offers = offersOf(options);
-  const accept = request.header('accept');
+  const accept = request.header('accept') ?? '';
   const chosen = negotiate(accept, preferring(formatOf(request.header('content-type')), offers));
   if (chosen) return chosen;
-  const detail = `Expected an Accept that allows one of ${offers.join(', ')}, but found ${quoted(accept!)}`;
+  const detail = `Expected an Accept that allows one of ${offers.join(', ')}, but found ${quoted(accept)}`;
   throw new HttpError(406, detail);
 }
 
