@@ -17,14 +17,18 @@ export interface SchemaSet {
   /** The global attributes. */
   readonly attributes: readonly AttributeComponent[];
   /** The named simple types. */
-  readonly simpleTypes: readonly SimpleTypeComponent[];
+  readonly simpleTypes: readonly GlobalSimpleType[];
   /** Named and anonymous. */
-  readonly complexTypes: readonly ComplexTypeComponent[];
+  readonly complexTypes: readonly DeclaredComplexType[];
   readonly limits: Limits;
 }
 
 export type Derivation = 'extension' | 'restriction';
 export type TypeComponent = SimpleTypeComponent | ComplexTypeComponent;
+
+export type GlobalSimpleType = SimpleTypeComponent & { readonly name: QName; readonly node: SchemaNode };
+/** Any complex type but `anyType`. */
+export type DeclaredComplexType = ComplexTypeComponent & { readonly node: SchemaNode };
 
 export interface SimpleTypeComponent {
   readonly kind: 'simple';

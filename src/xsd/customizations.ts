@@ -1,7 +1,7 @@
 import type { ObjectOperation } from '../annotations/property-annotations.js';
 import type { XmlNode } from '../xml/node.js';
 import type { SchemaNode } from './documents/schema-node.js';
-import { firstLeaf, type PropertyPlan } from './plan.js';
+import { firstLeaf, type PropertyOutline } from './outline.js';
 
 // What XJC and its plugins read from the xs:appinfo of a schema.
 
@@ -67,7 +67,7 @@ function isAnnotated(node: SchemaNode | undefined): boolean {
 }
 
 /** Where the schema may say something about a property, the most specific place first. */
-export function nodesOf(property: PropertyPlan): Nodes {
+export function nodesOf(property: PropertyOutline): Nodes {
   if (property.kind === 'attribute') return [property.use.node, property.use.attribute.node];
   if (property.kind === 'anyAttribute') return [property.wildcard.node];
   if (property.kind === 'text' || property.mixed) {

@@ -2,18 +2,17 @@ import type { Annotation } from '../annotations/annotation.js';
 import type { ClassDefinition, PropertyDefinition } from '../annotations/class-definition.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { XmlNode } from '../xml/node.js';
-import type { ComplexTypeComponent, NamedGroup, SchemaSet, SimpleTypeComponent } from './components.js';
+import type { ComplexTypeComponent, GlobalSimpleType, NamedGroup, SchemaSet } from './components.js';
 import { appinfoOf, nodesOf } from './customizations.js';
-import { documentationOf } from './documentation.js';
 import type { SchemaNode } from './documents/schema-node.js';
-import { membersByPackage, type PackageMembers } from './emit/package-definition.js';
+import { classDefinition, registryDefinition, schemaAnnotation, typeAnnotation } from './to-definitions.js';
+import { getOrInsert } from './maps.js';
 import { NameSpace } from './names.js';
-import { planSchemas } from './passes/index.js';
-import { ownProperties, type TypePlan, type Naming, type PackagePlan, type PropertyPlan } from './plan.js';
+import { ownProperties, type ClassOutline, type Naming, type PropertyOutline } from './outline.js';
+import { outlineOf } from './passes/index.js';
 import { declaredName } from './resolve/scope.js';
-import { definitionsOf } from './to-definitions.js';
 
-export type { Naming } from './plan.js';
+export type { Naming } from './outline.js';
 
 /** What a schema's author wrote beside a component. */
 export interface Notes {
@@ -36,8 +35,10 @@ export interface DescribedPackage extends Notes {
 }
 
 export interface DescribedClass extends Omit<ClassDefinition, 'documentation'>, Notes {
-  /** Tells its type by XML names alone, so it is the same whatever other schemas are read beside. */
+  /** Identifies its type by XML names alone, so it stays the same whichever other schemas are read with it. */
   readonly key: string;
+  /** Its XmlType annotation. */
+  readonly type: Annotation<'XmlType'>;
   readonly properties: readonly DescribedProperty[];
 }
 
@@ -55,6 +56,8 @@ export interface DescribedGroup extends Notes {
 }
 
 export interface DescribedSimpleType extends Notes {
+  /** Its local name. */
+  readonly name: string;
   readonly type: SimpleType;
   /** By the text of each value that it enumerates. */
   readonly values: ReadonlyMap<string, Notes>;
@@ -65,35 +68,34 @@ export interface DescribedSimpleType extends Notes {
  * with the option `documentation`.
  */
 export function describeSchemas(schemas: SchemaSet, naming?: Naming): DescribedPackage[] {
-  const plan = planSchemas(schemas, naming);
-  const definitions = new Map(definitionsOf(plan).map((definition) => [definition.name, definition]));
+  const outline = outlineOf(schemas, naming);
   const groups = new Map<SchemaNode, DescribedGroup>();
-  // An anonymous type that was redefined stands at the same place as its successor.
+  // An anonymous type that was redefined has the same key as its successor, and needs another.
   const keys = new NameSpace();
-  const describePackage = ([{ name, namespace, registry }, members]: [
-    PackagePlan,
-    PackageMembers,
-  ]): DescribedPackage => ({
-    name,
-    namespace,
-    schema: definitions.get(registry)!.annotations[0] as Annotation<'XmlSchema'>,
-    classes: members.classes.map((each) => ({
-      ...describeClass(each, definitions.get(each.name)!, groups),
-      key: keys.claim(typeKey(each.type), ' again'),
-    })),
-    registry: definitions.get(registry)!,
-    simpleTypes: members.simpleTypes.map(describeSimpleType),
-    ...notesOf(schemas.documents.filter(({ document }) => document.targetNamespace === namespace)),
+  return [...outline.packages.values()].map((target) => {
+    const { name, namespace, classes, simpleTypes } = target;
+    const schema = schemaAnnotation(target);
+    return {
+      name,
+      namespace,
+      schema,
+      classes: classes.map((owner) => ({
+        ...describeClass(owner, classDefinition(outline, owner, schema), groups),
+        key: keys.claim(typeKey(owner.type), ' again'),
+      })),
+      registry: registryDefinition(outline, target, schema),
+      simpleTypes: simpleTypes.map(describeSimpleType),
+      ...notesOf(schemas.documents.filter(({ document }) => document.targetNamespace === namespace)),
+    };
   });
-  return [...membersByPackage(plan)].map(describePackage);
 }
 
 function describeClass(
-  plan: TypePlan,
+  owner: ClassOutline,
   definition: ClassDefinition,
   groups: Map<SchemaNode, DescribedGroup>,
 ): Omit<DescribedClass, 'key'> {
-  const own = new Map(ownProperties(plan).map((property) => [property.name, property]));
+  const own = new Map(ownProperties(owner).map((property) => [property.name, property]));
   const properties = definition.properties.map((each): DescribedProperty => {
     const property = own.get(each.name);
     if (!property) return { ...each, ...notesOf([]), groups: [], keys: new Map() };
@@ -102,25 +104,30 @@ function describeClass(
     return {
       ...each,
       appinfo: appinfoOf(nodes),
-      documentation: documentationOf(nodes.filter((node) => node !== plan.type.node)),
+      documentation: documentationOf(nodes.filter((node) => node !== owner.type.node)),
       groups: groupsOf(property).map((group) => describeGroup(group, groups)),
       keys: new Map(keys.map(({ name, leaves: [leaf] }) => [name, notesOf([leaf.node, leaf.term.node])])),
     };
   });
-  return { ...definition, properties, ...notesOf([plan.type.node, (plan.type.element ?? plan.root)?.node]) };
+  return {
+    ...definition,
+    type: typeAnnotation(owner),
+    properties,
+    ...notesOf([owner.type.node, (owner.type.element ?? owner.root)?.node]),
+  };
 }
 
 /** `type {urn:shop}Order`, or for an anonymous type `type in complexType {urn:shop}Order, element line`. */
 function typeKey({ name, node }: ComplexTypeComponent): string {
   if (name) return `type ${name}`;
   const steps: string[] = [];
-  for (let at = node!; at.parent && at.kind !== 'redefine'; at = at.parent) {
+  for (let at = node; at?.parent && at.kind !== 'redefine'; at = at.parent) {
     if (at.isGlobal || at.kind === 'element') steps.unshift(`${at.kind} ${declaredName(at)}`);
   }
   return `type in ${steps.join(', ')}`;
 }
 
-function groupsOf(property: PropertyPlan): readonly NamedGroup[] {
+function groupsOf(property: PropertyOutline): readonly NamedGroup[] {
   if (property.kind === 'attribute') return property.use.groups;
   if (property.kind !== 'elements') return [];
   const [first, ...others] = property.parts;
@@ -128,20 +135,57 @@ function groupsOf(property: PropertyPlan): readonly NamedGroup[] {
 }
 
 function describeGroup({ name, node }: NamedGroup, known: Map<SchemaNode, DescribedGroup>): DescribedGroup {
-  if (!known.has(node)) {
-    known.set(node, { kind: node.kind as DescribedGroup['kind'], name, ...notesOf([node]) });
-  }
-  return known.get(node)!;
+  return getOrInsert(known, node, () => ({
+    kind: node.kind as DescribedGroup['kind'],
+    name,
+    ...notesOf([node]),
+  }));
 }
 
-function describeSimpleType({ type, node }: SimpleTypeComponent): DescribedSimpleType {
-  const nodes = node!.children[0].children.filter(({ kind }) => kind === 'enumeration');
+function describeSimpleType({ name, type, node }: GlobalSimpleType): DescribedSimpleType {
+  const nodes = node.children[0].children.filter(({ kind }) => kind === 'enumeration');
   const values = (type.facets.enumeration ?? []).map(
     (value, index) => [String(value), notesOf([nodes[index]])] as const,
   );
-  return { type, values: new Map(values), ...notesOf([node]) };
+  return { name: name.localName, type, values: new Map(values), ...notesOf([node]) };
 }
 
 function notesOf(nodes: readonly (SchemaNode | undefined)[]): Notes {
   return { documentation: documentationOf(nodes), appinfo: appinfoOf(nodes) };
+}
+
+/** The `xs:documentation` of the first of the nodes that has any, as plain text without its indentation. */
+function documentationOf(nodes: readonly (SchemaNode | undefined)[]): string | undefined {
+  for (const node of nodes) {
+    const text = node?.documentation
+      .map((xml) => tidy(textOf(xml)))
+      .filter(Boolean)
+      .join('\n\n');
+    if (text) return text;
+  }
+  return undefined;
+}
+
+/** Prose is kept as it runs. Records, such as those of UBL, become a `Name: text` line for each field. */
+function textOf(xml: XmlNode): string {
+  const children = xml.elements();
+  if (children.length === 0 || xml.children.some((child) => typeof child === 'string' && /\S/.test(child))) {
+    return xml.text;
+  }
+  return children
+    .filter((child) => /\S/.test(child.text))
+    .map((child) => (isField(child) ? `${child.name.localName}: ${child.text.trim()}` : textOf(child)))
+    .join('\n');
+}
+
+function isField(xml: XmlNode): boolean {
+  return xml.elements().length === 0 && /^\p{Lu}./u.test(xml.name.localName);
+}
+
+function tidy(text: string): string {
+  const lines = text.split('\n').map((line) => line.trim());
+  return lines
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
 }

@@ -21,9 +21,9 @@ export function propertyName(xmlName: string): string {
 
 /** `http://www.example.org/staff-data` gives `org.example.staff_data`. */
 export function packageName(namespace: string): string {
-  const [, scheme = '', rest] = /^(?:(http|urn):)?(.*)$/is.exec(namespace)!;
+  const [, scheme = '', rest] = /^(?:(http|urn):)?(.*)$/is.exec(namespace) ?? [];
   const steps = rest.split(/[/: ]/).filter(Boolean);
-  if (steps.length > 1) steps.push(steps.pop()!.replace(/(?<=.)\.[^.]*$/, ''));
+  if (steps.length > 1) steps[steps.length - 1] = steps[steps.length - 1].replace(/(?<=.)\.[^.]*$/, '');
   const domain = (steps.shift() ?? '').split(scheme.toLowerCase() === 'urn' ? /[.-]/ : '.').filter(Boolean);
   if (domain[0]?.toLowerCase() === 'www') domain.shift();
   return [...domain.reverse(), ...steps].map(packageStep).join('.') || 'generated';
@@ -59,7 +59,7 @@ export class NameSpace {
     return name;
   }
 
-  /** Names everything, so that a name made up for one clash is never one that another item wants. */
+  /** Names all the items. Wishes that are free are granted first, so a name made up for a clash takes none of them. */
   claimAll<Item>(
     items: readonly Item[],
     wish: (item: Item) => readonly [wanted: string, suffix?: string],

@@ -1,4 +1,5 @@
 import { advised, type Advice } from '../errors/advice.js';
+import { failLimit, type Limits } from '../errors/limits.js';
 import { inFileOrder, OxbindError, type Place, type Problem } from '../errors/oxbind-error.js';
 
 const MOST_PROBLEMS = 100;
@@ -26,4 +27,18 @@ export class Problems {
   throwIfAny(): void {
     if (this.#found.size > 0) throw new OxbindError(inFileOrder([...this.#found.values()]));
   }
+}
+
+/** What one particle or member type counts for against `maxEntityExpansion`. */
+const BYTES_OF_A_PART = 10;
+
+/** Refuses groups and unions that refer to each other until they are far larger than their text, as entities can. */
+export function checkExpanded(
+  limits: Limits,
+  parts: number,
+  what: string,
+  at: { readonly place: Place } | undefined,
+): void {
+  if (parts * BYTES_OF_A_PART <= limits.maxEntityExpansion) return;
+  failLimit(limits, 'maxEntityExpansion', `${what} expand too far`, at?.place);
 }

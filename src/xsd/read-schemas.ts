@@ -1,3 +1,10 @@
+// Schema documents go in, and annotated classes come out, in three steps:
+//
+// 1. `readSchemas` loads the documents and checks their syntax (documents/), and then resolves every name, which gives
+//    the components that XSD defines (resolve/).
+// 2. The passes decide how the components become classes and properties, and record that in an outline (passes/).
+// 3. `toDefinitions` writes the outline as annotations (emit/), and `describeSchemas` adds what a code generator needs.
+
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import type { SchemaSet } from './components.js';
 import { Declarations } from './documents/declarations.js';

@@ -1,5 +1,5 @@
-import { readSchemas } from '../../src/xsd/read-schemas.js';
 import { toDefinitions } from '../../src/xsd/to-definitions.js';
+import { readSchemas } from '../../src/xsd/read-schemas.js';
 import {
   all,
   element,

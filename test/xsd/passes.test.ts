@@ -1,13 +1,8 @@
-import { bindAttributes } from '../../src/xsd/passes/bind-attributes.js';
-import { bindContent } from '../../src/xsd/passes/bind-content.js';
-import { chooseForms } from '../../src/xsd/passes/choose-forms.js';
-import { choosePrefixes } from '../../src/xsd/passes/choose-prefixes.js';
-import { chooseRootElements } from '../../src/xsd/passes/choose-root-elements.js';
+import { bindAttributes, bindContent } from '../../src/xsd/passes/bind-properties.js';
+import { chooseRootElements, listClasses, nameClasses } from '../../src/xsd/passes/classes.js';
 import { expandContent } from '../../src/xsd/passes/expand-content.js';
-import { listClasses } from '../../src/xsd/passes/list-classes.js';
-import { nameClasses } from '../../src/xsd/passes/name-classes.js';
-import { namePackages } from '../../src/xsd/passes/name-packages.js';
 import { nameProperties } from '../../src/xsd/passes/name-properties.js';
+import { chooseForms, choosePrefixes, namePackages } from '../../src/xsd/passes/packages.js';
 import { stateContent } from '../../src/xsd/passes/state-content.js';
 import {
   all,
@@ -19,7 +14,7 @@ import {
   inNamespace,
   MANY,
   OPTIONAL,
-  planAfter,
+  outlineAfter,
   refusalOf,
   restriction,
   sequence,
@@ -37,7 +32,7 @@ const lastClass = (pass, body) => classesAfter(pass, body).at(-1);
 
 test('namePackages keeps namespaces apart, and honours jaxb:package', () => {
   const custom = jaxb('<jaxb:schemaBindings><jaxb:package name="my.shop"/></jaxb:schemaBindings>');
-  const { packages } = planAfter(
+  const { packages } = outlineAfter(
     namePackages,
     inNamespace('urn:x:a-b', a),
     inNamespace('urn:x:a_b', a),
@@ -52,11 +47,9 @@ test('choosePrefixes gives no prefix twice, and no placeholder', () => {
     inNamespace('urn:b', a),
     inNamespace('urn:c', a, 'xmlns:p="urn:c" xmlns:q="urn:c"'),
   ];
-  expect([...planAfter(choosePrefixes, ...sources).packages.values()].map(({ prefix }) => prefix)).toEqual([
-    undefined,
-    'p',
-    'q',
-  ]);
+  expect([...outlineAfter(choosePrefixes, ...sources).packages.values()].map(({ prefix }) => prefix)).toEqual(
+    [undefined, 'p', 'q'],
+  );
 });
 
 test('listClasses puts bases first', () => {
@@ -247,6 +240,6 @@ test.each([
 
 test('chooseForms follows the names, not the schema', () => {
   const body = a + type('T', sequence(['<xs:element ref="a"/>']) + attribute('x'));
-  const [only] = planAfter(chooseForms, inNamespace('urn:a', body)).packages.values();
+  const [only] = outlineAfter(chooseForms, inNamespace('urn:a', body)).packages.values();
   expect(only).toMatchObject({ elementForm: 'qualified', attributeForm: 'unqualified' });
 });

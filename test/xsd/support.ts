@@ -1,7 +1,7 @@
 import { OxbindError } from 'oxbind';
-import { planSchemas, PASSES } from '../../src/xsd/passes/index.js';
-import { readSchemas } from '../../src/xsd/read-schemas.js';
 import { toDefinitions } from '../../src/xsd/to-definitions.js';
+import { outlineOf, PASSES } from '../../src/xsd/passes/index.js';
+import { readSchemas } from '../../src/xsd/read-schemas.js';
 
 /** A schema document whose body begins on line 2. */
 export const schema = (body, attributes = '') =>
@@ -46,12 +46,12 @@ export function readFiles(files: Record<string, string>, options = {}) {
   return readSchemas([{ location, content: files[location] }], { resolver, ...options });
 }
 
-/** The plan as it stands after `pass`. */
-export function planAfter(pass, ...sources) {
-  return planSchemas(readSchemas(sources), {}, PASSES.slice(0, PASSES.indexOf(pass) + 1));
+/** The outline as it stands after `pass`. */
+export function outlineAfter(pass, ...sources) {
+  return outlineOf(readSchemas(sources), {}, PASSES.slice(0, PASSES.indexOf(pass) + 1));
 }
 
-export const classesAfter = (pass, body) => [...planAfter(pass, schema(body)).classes.values()];
+export const classesAfter = (pass, body) => [...outlineAfter(pass, schema(body)).classes.values()];
 
 /** By class name, without the package. */
 export function definitions(...sources) {

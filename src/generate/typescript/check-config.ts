@@ -3,7 +3,6 @@ import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, suggest } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { isIdentifier } from '../../xsd/names.js';
-import { GLOBALS, isObjectMember, RESERVED_WORDS } from './code/identifiers.js';
 import {
   FEATURES,
   has,
@@ -15,6 +14,7 @@ import {
   type GeneratorConfig,
   type GeneratorFeature,
 } from './config.js';
+import { GLOBALS, isObjectMember, RESERVED_WORDS } from './identifiers.js';
 
 type Rules = Readonly<Record<string, OptionRule>>;
 

@@ -1,3 +1,6 @@
+import { getOwn } from '../../model/instances/containers.js';
+import { expandedName } from '../../xml/qname.js';
+
 /** An export of a module of yours. A relative `from` starts at the folder of the generated files. */
 export interface ImportedName {
   readonly name: string;
@@ -109,4 +112,25 @@ export function memberName(config: GeneratorConfig, member: MemberName): string 
 export function instanceMembers(config: GeneratorConfig): string[] {
   const members = Object.keys(MEMBERS) as (keyof typeof MEMBERS)[];
   return members.filter((member) => has(config, MEMBERS[member])).map((member) => memberName(config, member));
+}
+
+/** What the option `types` says about a type, under any of its names. The most exact name has the last word. */
+export function customizationOf(
+  { types = {} }: GeneratorConfig,
+  namespace: string,
+  xmlName: string | undefined,
+  usualName: string,
+): TypeCustomization {
+  return Object.assign(
+    {},
+    ...customizationKeys(namespace, xmlName, usualName).map((key) => getOwn(types, key)),
+  );
+}
+
+export function customizationKeys(
+  namespace: string,
+  xmlName: string | undefined,
+  usualName: string,
+): string[] {
+  return [usualName, ...(xmlName ? [xmlName] : []), expandedName(namespace, xmlName ?? usualName)];
 }

@@ -3,9 +3,17 @@ import { quote } from '../../errors/wording.js';
 import { isIdentifier } from '../../xsd/names.js';
 import { checkConfig } from './check-config.js';
 import type { GeneratorConfig } from './config.js';
-import { globalKey } from './plan/list-globals.js';
-import { ownModules, type ClassPlan, type ModulePlan, type CodePlan, type FieldPlan } from './plan/plan.js';
-import { annotationOf } from './plan/references.js';
+import {
+  ownModules,
+  registryOf,
+  type ClassPlan,
+  type Earlier,
+  type FieldPlan,
+  type ModulePlan,
+  type Plan,
+  type Upstream,
+} from './plan/plan.js';
+import { annotationOf, globalKey } from './plan/references.js';
 import type { GeneratedFile } from './print/files.js';
 
 /** What an earlier run generated, and where to import it from. */
@@ -14,15 +22,6 @@ export interface EpisodeSource {
   readonly content: string;
   /** The specifier of its `index.ts`. A relative one starts at the folder of the generated files. */
   readonly from: string;
-}
-
-/** What earlier runs declare, by key. */
-export type Upstream = ReadonlyMap<string, Earlier>;
-
-interface Earlier {
-  readonly module: Pick<ModulePlan, 'name' | 'config' | 'from'>;
-  readonly name: string;
-  readonly fields: string | undefined;
 }
 
 interface Episode {
@@ -47,7 +46,7 @@ interface EpisodeModule {
 export const EPISODE_FILE = 'episode.json';
 const FORMAT = 1;
 
-export function printEpisode(plan: CodePlan): GeneratedFile {
+export function printEpisode(plan: Plan): GeneratedFile {
   const episode: Episode = {
     generator: 'oxbind',
     format: FORMAT,
@@ -80,9 +79,9 @@ export function readEpisodes(sources: readonly EpisodeSource[]): Upstream {
 }
 
 /** A class of an earlier run cannot change, though later schemas may call for that. */
-export function checkAgainstEpisodes({ classes, upstream }: CodePlan): void {
+export function checkAgainstEpisodes({ classes, upstream }: Plan): void {
   for (const owner of classes.values()) {
-    const earlier = upstream.get(owner.key!);
+    const earlier = upstream.get(owner.key);
     if (!earlier || earlier.fields === describeFields(owner)) continue;
     fail(
       'INVALID_SCHEMA',
@@ -94,14 +93,14 @@ export function checkAgainstEpisodes({ classes, upstream }: CodePlan): void {
   }
 }
 
-function describeModule(plan: CodePlan, module: ModulePlan): EpisodeModule {
+function describeModule(plan: Plan, module: ModulePlan): EpisodeModule {
   const { namespace, name, declarations, attributes } = module;
   const elements = [...plan.elements.values()].filter((element) => element.module === module);
   const globals = [
     ...elements.map(({ options }) => globalKey('element', namespace, options.name)),
     ...attributes.map((options) => globalKey('attribute', namespace, options.name)),
   ];
-  const registry = declarations.at(-1)!.name;
+  const registry = registryOf(module).name;
   const exports = [
     ...declarations.flatMap(({ key, name }) => (key === undefined ? [] : [[key, name]])),
     ...globals.map((key) => [key, registry]),

@@ -1,15 +1,30 @@
+// Schemas go in, and TypeScript modules of decorated classes come out. The schema reader gives the same annotations
+// that a dynamic context uses. From there the folders run one way: plan/ lays out modules, classes and the types of
+// their fields; features/ changes that plan as the options ask; print/ turns the finished plan into text.
+
 import type { Limits } from '../../errors/limits.js';
 import { BOOLEAN, FUNCTION, OBJECT, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { describeSchemas } from '../../xsd/describe-schemas.js';
+import { describeSchemas, type DescribedPackage } from '../../xsd/describe-schemas.js';
 import { readSchemas } from '../../xsd/read-schemas.js';
 import type { SchemaResolver, SchemaSource } from '../../xsd/source.js';
 import { checkConfig } from './check-config.js';
 import { has, type GeneratorConfig } from './config.js';
-import { printEpisode, readEpisodes, type EpisodeSource } from './episode.js';
-import { probesFor } from './features/group-interfaces.js';
+import { checkAgainstEpisodes, printEpisode, readEpisodes, type EpisodeSource } from './episode.js';
+import { addAdapters, addEnumValues, addParentPointers } from './features/additions.js';
+import { applyNames, checkCustomizations } from './features/customization.js';
+import { flattenWrappers } from './features/flatten-wrappers.js';
 import { propertyNaming } from './features/property-names.js';
-import { planCode } from './plan/plan-code.js';
+import { simplifyChoices } from './features/simplify-choices.js';
+import { setWildcardModes } from './features/wildcard-modes.js';
+import { arrangeFiles } from './plan/arrange-files.js';
+import { fitOverrides } from './plan/fit-overrides.js';
+import { implementGroups, probesFor } from './plan/groups.js';
+import { listClasses, listGlobals } from './plan/list-classes.js';
+import { nameDeclarations, nameModules } from './plan/names.js';
+import type { Plan, Upstream } from './plan/plan.js';
+import { listSimpleTypes } from './plan/simple-types.js';
+import { typeFields } from './plan/type-fields.js';
 import { printFile, type GeneratedFile } from './print/files.js';
 import { printIndex, printNamespaceConstants } from './print/index-module.js';
 
@@ -68,4 +83,43 @@ export function generateTypeScript(options: GenerateTypeScriptOptions): Generate
 
 function isEpisodeSource(value: Partial<EpisodeSource> | undefined): boolean {
   return typeof value?.content === 'string' && typeof value.from === 'string' && value.from !== '';
+}
+
+/** In the order in which they run. Each reads only what those before it have filled in. */
+const PASSES: readonly ((plan: Plan) => void)[] = [
+  listClasses,
+  listGlobals,
+  simplifyChoices,
+  flattenWrappers,
+  setWildcardModes,
+  addParentPointers,
+  checkAgainstEpisodes,
+  listSimpleTypes,
+  checkCustomizations,
+  applyNames,
+  addAdapters,
+  addEnumValues,
+  typeFields,
+  fitOverrides,
+  implementGroups,
+  nameModules,
+  nameDeclarations,
+  arrangeFiles,
+];
+
+function planCode(packages: readonly DescribedPackage[], config: GeneratorConfig, upstream: Upstream): Plan {
+  const plan: Plan = {
+    config,
+    upstream,
+    packages,
+    modules: [],
+    classes: new Map(),
+    simpleTypes: new Map(),
+    adapters: new Map(),
+    groups: new Map(),
+    elements: new Map(),
+    files: [],
+  };
+  for (const pass of PASSES) pass(plan);
+  return plan;
 }

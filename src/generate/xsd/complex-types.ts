@@ -94,9 +94,10 @@ export class ComplexTypes {
   #mapped(type: TypeModel, target: string): Tag {
     const { structure, derivation } = this.#hierarchy.definitionOf(type);
     const hint = type.xmlName?.localName ?? defaultXmlName(type.name);
-    const definition = derivation
-      ? this.#derived(type, hint, target)
-      : this.#underived(structure, hint, target);
+    const definition =
+      derivation && type.base
+        ? this.#derived(type, type.base, hint, target)
+        : this.#underived(structure, hint, target);
     // A discriminator stands in for xsi:type, so the declared type itself must be allowed. Only a named type may say more.
     const abstract = type.abstract && !type.discriminator;
     if (type.xmlName) {
@@ -117,9 +118,9 @@ export class ComplexTypes {
     ]);
   }
 
-  #derived(type: TypeModel, hint: string, target: string): Tag {
-    const { structure, own, derivation } = this.#hierarchy.definitionOf(type);
-    const inherited = this.#hierarchy.definitionOf(type.base!).structure;
+  #derived(type: TypeModel, base: TypeModel, hint: string, target: string): Tag {
+    const { structure, own, derivation = 'extension' } = this.#hierarchy.definitionOf(type);
+    const inherited = this.#hierarchy.definitionOf(base).structure;
     const dropped = [...inherited.attributes].filter(([key]) => !structure.attributes.has(key));
     const body = this.#body(
       own,
@@ -129,7 +130,7 @@ export class ComplexTypes {
     const { text } = structure;
     const narrowed =
       text && text !== inherited.text ? this.#narrowing(text, inherited.text, hint, target) : [];
-    const step = tag(derivation!, { base: this.table.nameOf(this.reference(type.base!), target) }, [
+    const step = tag(derivation, { base: this.table.nameOf(this.reference(base), target) }, [
       ...narrowed,
       ...body,
     ]);
@@ -140,7 +141,7 @@ export class ComplexTypes {
 
   /** What a restriction says of its text. */
   #narrowing(text: SimpleType, inherited: SimpleType | undefined, hint: string, target: string): Tag[] {
-    if (!text.name && inherited?.base && inXml(text.base!) === inherited) return facetTags(text);
+    if (!text.name && inherited?.base && text.base && inXml(text.base) === inherited) return facetTags(text);
     const type = simpleReference(this.table, text.base ? text : builtInType('string'), `${hint}Value`);
     return [tag('simpleType', {}, [this.table.attach(tag('restriction'), 'base', type, target)])];
   }

@@ -1,5 +1,6 @@
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import { QName } from '../../xml/qname.js';
+import { getOrInsert } from '../../xsd/maps.js';
 import { tag, type Documents, type Tag, type TagValue } from './documents.js';
 
 /** Writes identity constraints. An element that is declared twice needs new names for its constraints each time. */
@@ -11,12 +12,12 @@ export class Constraints {
   constructor(private readonly documents: Documents) {}
 
   addTo(element: Tag, constraints: readonly IdentityConstraint[], target: string): void {
-    const own = new Map(
-      constraints.map(({ name }) => [
-        name,
+    const own = new Map<string, QName>();
+    const nameOf = (name: string): QName =>
+      getOrInsert(own, name, () =>
         this.documents.claim('constraint', new QName(target, QName.parse(name).localName)),
-      ]),
-    );
+      );
+    for (const { name } of constraints) nameOf(name);
     for (const { kind, name, selector, fields, refer, xmlns = {} } of constraints) {
       const paths = [
         tag('selector', { xpath: pathOf(selector, xmlns) }),
@@ -24,10 +25,10 @@ export class Constraints {
       ];
       const constraint = tag(
         kind,
-        { name: own.get(name)!.localName, refer: refer === undefined ? undefined : own.get(refer) },
+        { name: nameOf(name).localName, refer: refer === undefined ? undefined : own.get(refer) },
         paths,
       );
-      if (!this.#names.has(name)) this.#names.set(name, own.get(name)!);
+      if (!this.#names.has(name)) this.#names.set(name, nameOf(name));
       if (refer !== undefined && !own.has(refer)) {
         this.#references.push({ parent: element, keyref: constraint, refer });
       }

@@ -1,6 +1,7 @@
 import { XML_NAMESPACE, XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import { XmlWriter } from '../../xml/writer.js';
+import { getOrInsert } from '../../xsd/maps.js';
 
 /** One schema document. */
 export interface GeneratedXsd {
@@ -56,26 +57,23 @@ export class Documents {
 
   declare({ namespace, localName }: QName, declaration: Tag): void {
     declaration.attributes = { name: localName, ...declaration.attributes };
-    if (!this.#declarations.has(namespace)) this.#declarations.set(namespace, []);
-    this.#declarations.get(namespace)!.push(declaration);
+    getOrInsert(this.#declarations, namespace, () => []).push(declaration);
   }
 
   /** The first document imports all the others. */
   write(): GeneratedXsd[] {
     const namespaces = this.#declarations.size > 0 ? [...this.#declarations.keys()] : [''];
-    const files = new Map(namespaces.map((namespace, index) => [namespace, `schema${index + 1}.xsd`]));
+    const fileOf = (namespace: string): string | undefined =>
+      namespaces.includes(namespace) ? `schema${namespaces.indexOf(namespace) + 1}.xsd` : undefined;
     return namespaces.map((namespace, index) => {
       const body = this.#declarations.get(namespace) ?? [];
       const imported = index === 0 ? namespaces : namespacesIn(body, (key) => REFERRING.includes(key));
       const imports = imported
         .filter((other) => other !== namespace && other !== XSD_NAMESPACE)
-        .map((other) => tag('import', { namespace: other || undefined, schemaLocation: files.get(other) }));
+        .map((other) => tag('import', { namespace: other || undefined, schemaLocation: fileOf(other) }));
       const attributes = { targetNamespace: namespace || undefined, elementFormDefault: settleForms(body) };
-      return {
-        fileName: files.get(namespace)!,
-        namespace,
-        text: this.#text(tag('schema', attributes, [...imports, ...body])),
-      };
+      const text = this.#text(tag('schema', attributes, [...imports, ...body]));
+      return { fileName: `schema${index + 1}.xsd`, namespace, text };
     });
   }
 
@@ -86,15 +84,8 @@ export class Documents {
       writer.startElement(new QName(XSD_NAMESPACE, kind, 'xs'));
       for (const namespace of namespaces) writer.declare(this.#prefixOf(namespace), namespace);
       for (const [name, value] of Object.entries(attributes)) {
-        if (value !== undefined) {
-          writer.attribute(
-            new QName('', name),
-            [value]
-              .flat()
-              .map((piece) => this.#spell(piece))
-              .join(''),
-          );
-        }
+        const pieces = [value ?? []].flat().map((piece) => this.#prefixed(piece));
+        if (value !== undefined) writer.attribute(new QName('', name), pieces.join(''));
       }
       for (const child of children) write(child);
       writer.endElement();
@@ -107,19 +98,18 @@ export class Documents {
     return `${writer.finish()}\n`;
   }
 
-  #spell(piece: string | QName): string {
+  #prefixed(piece: string | QName): string {
     if (typeof piece === 'string') return piece;
     return piece.namespace === '' ? piece.localName : `${this.#prefixOf(piece.namespace)}:${piece.localName}`;
   }
 
   #prefixOf(namespace: string): string {
-    if (!this.#prefixes.has(namespace)) {
+    return getOrInsert(this.#prefixes, namespace, () => {
       const taken = new Set(this.#prefixes.values());
       let prefix = this.preferred.get(namespace);
       for (let number = 1; !prefix || taken.has(prefix); number++) prefix = `ns${number}`;
-      this.#prefixes.set(namespace, prefix);
-    }
-    return this.#prefixes.get(namespace)!;
+      return prefix;
+    });
   }
 }
 

@@ -13,7 +13,7 @@ import { homeOf, wildcardAttributes } from './wildcards.js';
 
 /** Declares elements and content models. What only another namespace's schema can declare stands in a group there. */
 export class ElementTags {
-  /** The global elements that a reference brings alone, with no substitute. */
+  /** The global elements that are neither abstract nor have substitutes, so that a reference can replace a local one. */
   readonly #globals = new Map<string, LocalPart>();
   readonly #groups = new Map<string, QName>();
 

@@ -1,3 +1,7 @@
+// A model goes in, and one XSD 1.0 document for each namespace comes out. Each layout becomes a structure that accepts
+// all that the marshaller writes (layout-structures.ts). A mapping can say things that XSD forbids, so structures are
+// then merged and loosened until they are legal (hierarchy.ts, legal-content.ts), and written as tags (documents.ts).
+
 import type { Model } from '../../model/model.js';
 import type { ElementDeclaration } from '../../model/types.js';
 import { ComplexTypes } from './complex-types.js';
@@ -36,6 +40,6 @@ export function generateXsd(model: Model): GeneratedXsd[] {
 /** Unrelated classes may share the name of their root element. */
 function globalElementsOf({ elements, types }: Model): ElementDeclaration[][] {
   const byName = new Map([...elements].map(([key, element]) => [key, new Set([element])]));
-  for (const { root } of types.values()) if (root) byName.get(root.name.toString())!.add(root);
+  for (const { root } of types.values()) if (root) byName.get(root.name.toString())?.add(root);
   return [...byName.values()].map((namesakes) => [...namesakes]);
 }

@@ -38,6 +38,7 @@ export class Hierarchy {
     return this.#definitions.get(type)!;
   }
 
+  /** Gives false if XSD cannot derive the type from `base`, which must then be defined as one with its subtypes. */
   #define(type: TypeModel, base: TypeDefinition | undefined): boolean {
     const discriminates = type.discriminator !== undefined && type.subtypes.length > 0;
     const alone = discriminates ? undefined : derive(type, this.structures.ofType(type), base);
@@ -108,9 +109,7 @@ function contentFor(type: TypeModel, stated: ContentPart): ContentPart {
 }
 
 function keepsAttributes({ attributes, anyAttribute }: Structure, base: Structure): boolean {
-  const kept = [...base.attributes].every(
-    ([key, use]) => attributes.has(key) && isSameUse(use, attributes.get(key)!),
-  );
+  const kept = [...base.attributes].every(([key, use]) => isSameUse(use, attributes.get(key)));
   if (!kept || !base.anyAttribute) return kept;
   return anyAttribute !== undefined && isSubset(base.anyAttribute, anyAttribute);
 }

@@ -19,7 +19,6 @@ import { compose, isEmpty, NO_CONTENT } from '../../particles/particle.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import { isAlwaysWritten, isRequired } from '../required.js';
-import { positioned } from './positions.js';
 import {
   EMPTY,
   NIL,
@@ -167,7 +166,7 @@ export class LayoutStructures {
 
   #group(owner: TypeModel, { group, minOccurs, maxOccurs }: GroupParticle): LocalPart {
     const { step, slots, wraps, layout } = group;
-    // A subtype has groups of its own, which are its base's if the same properties stand in them.
+    // A subtype has Group objects of its own. The key makes them equal to its base's if they hold the same properties.
     const parts = slots.map(({ via, property }) =>
       [...via, property].map((each) => this.texts.numberOf(each)).join('.'),
     );
@@ -251,4 +250,28 @@ function byName(uses: readonly AttributePart[]): Map<string, AttributePart> {
   return new Map(
     uses.filter(({ name }) => name.namespace !== XSI_NAMESPACE).map((use) => [use.name.toString(), use]),
   );
+}
+
+/** For a path such as `a[3]`, the marshaller writes a nil element for each earlier position that is unset. */
+function positioned(part: LocalPart, { children }: Layout, step: Step | undefined): LocalPart {
+  const ordinal = step?.ordinal;
+  if (ordinal === undefined) return part;
+  const index = children.findIndex(
+    (child) => childStep(child)?.ordinal === ordinal && childStep(child)?.name.equals(part.name),
+  );
+  const earlier = children.slice(0, index).filter((child) => childStep(child)?.name.equals(part.name));
+  const certain = earlier.filter((child) => child.kind === 'slot' && isRequired(child));
+  if (certain.length === ordinal - 1) return part;
+  // A namesake just before it has counted its own gaps already.
+  const counted =
+    earlier.length > 0 && earlier.at(-1) === children[index - 1] ? earlier.at(-1) : certain.at(-1);
+  const maxOccurs = ordinal - ((counted && childStep(counted)?.ordinal) ?? 0);
+  const alone = earlier.length === 0 && part.minOccurs > 0;
+  return {
+    ...part,
+    sources: [...part.sources, NIL],
+    nillable: true,
+    minOccurs: alone ? ordinal : part.minOccurs,
+    maxOccurs,
+  };
 }

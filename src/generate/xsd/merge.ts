@@ -21,8 +21,8 @@ export function mergeStructures(structures: readonly Structure[], texts: TextTyp
   };
 }
 
-export function isSameUse(first: AttributePart, second: AttributePart): boolean {
-  return first.type === second.type && first.required === second.required && first.fixed === second.fixed;
+export function isSameUse(first: AttributePart, second: AttributePart | undefined): boolean {
+  return first.type === second?.type && first.required === second.required && first.fixed === second.fixed;
 }
 
 function mergeAttributes(structures: readonly Structure[], texts: TextTypes): Map<string, AttributePart> {

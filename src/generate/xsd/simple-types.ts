@@ -51,7 +51,7 @@ function definitionOf(table: TypeTable, type: SimpleType, hint: string, namespac
   const part = (member: SimpleType, role: string): NeededType => simpleReference(table, member, hint + role);
   if (isRestriction(type)) {
     // Nothing may restrict anySimpleType.
-    const base = type.base!.base ? type.base! : builtInType('string');
+    const base = type.base?.base ? type.base : builtInType('string');
     return tag('simpleType', {}, [
       table.attach(tag('restriction', {}, facetTags(type)), 'base', part(base, 'Base'), namespace),
     ]);
@@ -62,7 +62,7 @@ function definitionOf(table: TypeTable, type: SimpleType, hint: string, namespac
     ]);
   }
   // The order of members counts, and those that stand in place come after those that are named.
-  const members = type.memberTypes!.map(inXml);
+  const members = (type.memberTypes ?? []).map(inXml);
   const end = members.findLastIndex(({ name }) => name) + 1;
   const named = members.slice(0, end).map((member) => table.nameOf(part(member, 'Member'), namespace));
   const inPlace = members.slice(end).map((member) => definitionOf(table, member, `${hint}Member`, namespace));

@@ -4,9 +4,10 @@ import type { Datatype } from '../../datatypes/datatype.js';
 import { simpleType } from '../../datatypes/define.js';
 import { derivesFrom } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
+import { idValueOf } from '../../model/instances/values.js';
 import type { Model } from '../../model/model.js';
 import { withSubtypes, type Property, type ReferenceValue, type TextValue } from '../../model/types.js';
-import { idValueOf } from '../../model/instances/values.js';
+import { getOrInsert } from '../../xsd/maps.js';
 import { isRestriction } from '../simple-types.js';
 
 /** The simple types that a schema needs beyond those of the mapping. Equal requests give the same object. */
@@ -19,8 +20,7 @@ export class TextTypes {
 
   /** A number that stands for an object in keys. */
   numberOf(object: object): number {
-    if (!this.#numbers.has(object)) this.#numbers.set(object, this.#numbers.size);
-    return this.#numbers.get(object)!;
+    return getOrInsert(this.#numbers, object, () => this.#numbers.size);
   }
 
   of(value: TextValue, property?: Property): SimpleType {
@@ -30,7 +30,9 @@ export class TextTypes {
 
   literals(values: readonly string[]): SimpleType {
     const enumeration = [...new Set(values)];
-    const type = this.#once(JSON.stringify(enumeration), () => simpleType({ base: 'string', enumeration }));
+    const type = getOrInsert(this.#made, JSON.stringify(enumeration), () =>
+      simpleType({ base: 'string', enumeration }),
+    );
     this.#literals.set(type, enumeration);
     return type;
   }
@@ -39,10 +41,10 @@ export class TextTypes {
     const members = [...new Set(types)];
     if (members.length === 1) return members[0];
     if (members.every((type) => this.#literals.has(type))) {
-      return this.literals(members.flatMap((type) => this.#literals.get(type)!));
+      return this.literals(members.flatMap((type) => this.#literals.get(type) ?? []));
     }
     if (members.some(isAnyText)) return builtInType('string');
-    return this.#once(`union ${members.map((type) => this.numberOf(type))}`, () =>
+    return getOrInsert(this.#made, `union ${members.map((type) => this.numberOf(type))}`, () =>
       simpleType({ union: members }),
     );
   }
@@ -58,12 +60,7 @@ export class TextTypes {
       (type) => idValueOf(type)?.type ?? [],
     );
     const item = ids.every((type) => derivesFrom(asId(type), builtInType('ID'))) ? 'IDREF' : 'string';
-    return list ? this.#once(item, () => simpleType({ list: item })) : builtInType(item);
-  }
-
-  #once(key: string, make: () => SimpleType): SimpleType {
-    if (!this.#made.has(key)) this.#made.set(key, make());
-    return this.#made.get(key)!;
+    return list ? getOrInsert(this.#made, item, () => simpleType({ list: item })) : builtInType(item);
   }
 }
 

@@ -1,4 +1,5 @@
 import { QName } from '../../xml/qname.js';
+import { getOrInsert } from '../../xsd/maps.js';
 import type { Documents, Tag } from './documents.js';
 
 /** A type that some declaration needs. */
@@ -57,15 +58,10 @@ export class TypeTable {
   }
 
   #entry(request: TypeRequest, namespace: string): Entry {
-    let entry = this.#entries.get(request.key);
-    if (!entry) {
+    return getOrInsert(this.#entries, request.key, () => {
       const name = request.name && this.documents.claim('type', request.name);
-      this.#entries.set(
-        request.key,
-        (entry = { request, namespace: name?.namespace ?? namespace, uses: [], name }),
-      );
-    }
-    return entry;
+      return { request, namespace: name?.namespace ?? namespace, uses: [], name };
+    });
   }
 
   #name(entry: Entry): QName {

@@ -2,7 +2,7 @@ import { failLimit, type Limits } from '../../errors/limits.js';
 import { listOf, quote, suggest } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import type { XmlNode, XmlNodeAttribute } from '../../xml/node.js';
+import type { XmlNode } from '../../xml/node.js';
 import type { Problems } from '../problems.js';
 import { ruleOf, VALUE_FORMS, type SyntaxRule } from './grammar.js';
 import { placeOf, SchemaNode, type SchemaDocument } from './schema-node.js';
@@ -19,14 +19,14 @@ const ELEMENTS_OF_1_1 =
 const ATTRIBUTES_OF_1_1 =
   /^(defaultAttributes(Apply)?|xpathDefaultNamespace|notNamespace|notQName|inheritable|(element|attribute)\/targetNamespace|(unique|key|keyref)\/ref)$/;
 
-/** The tree of a document, without whatever is out of place there. That is reported. */
+/** The tree of a document. Whatever is out of place in it is reported and left out. */
 export function checkSyntax(document: SchemaDocument, options: SyntaxOptions): SchemaNode {
   const root = new SchemaNode(document.xml, undefined, document);
   checkNode(root, 1, options);
   return root;
 }
 
-/** Whether the node has all that it needs. */
+/** Checks a node and adds its children. Gives false if it lacks a required attribute, and so cannot be used. */
 function checkNode(node: SchemaNode, depth: number, options: SyntaxOptions): boolean {
   const { limits } = options;
   if (depth > limits.maxDepth) failLimit(limits, 'maxDepth', 'Elements nest too deeply', node.place);
@@ -117,14 +117,12 @@ export function isSchemaElement({ name }: XmlNode, kind: string): boolean {
 }
 
 function isForVersion10({ attributes }: XmlNode): boolean {
-  return !attributes.some(excludesVersion10);
-}
-
-function excludesVersion10({ name, value }: XmlNodeAttribute): boolean {
-  if (name.namespace !== VERSIONING_NAMESPACE) return false;
-  return name.localName === 'minVersion'
-    ? Number(value) > 1
-    : name.localName === 'maxVersion' && Number(value) <= 1;
+  return attributes.every(({ name, value }) => {
+    if (name.namespace !== VERSIONING_NAMESPACE) return true;
+    return !(name.localName === 'minVersion'
+      ? Number(value) > 1
+      : name.localName === 'maxVersion' && Number(value) <= 1);
+  });
 }
 
 function reportMisplaced(xml: XmlNode, parent: SchemaNode, allowed: string[], problems: Problems): undefined {

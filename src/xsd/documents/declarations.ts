@@ -13,8 +13,7 @@ export type Space = 'type' | 'element' | 'attribute' | 'group' | 'attributeGroup
 /** The global declarations of some documents, by name, once redefinitions have taken their places. */
 export class Declarations {
   readonly #all: SchemaNode[] = [];
-  /** The index in `#all` of each name. */
-  readonly #indexes = new Map<string, number>();
+  readonly #byKey = new Map<string, SchemaNode>();
   readonly #originals = new Map<SchemaNode, SchemaNode>();
   readonly #builtIn = new Set<string>();
   readonly namespaces = new Set<string>();
@@ -37,10 +36,8 @@ export class Declarations {
 
   find(space: Space, name: QName): SchemaNode | undefined {
     const key = `${space} ${name.toString()}`;
-    const found = this.#get(key);
-    if (found) return found;
-    this.#declareBuiltIn(name.namespace);
-    return this.#get(key);
+    if (!this.#byKey.has(key)) this.#declareBuiltIn(name.namespace);
+    return this.#byKey.get(key);
   }
 
   /** The declaration that a child of `xs:redefine` replaces. */
@@ -48,19 +45,16 @@ export class Declarations {
     return this.#originals.get(node);
   }
 
-  #get(key: string): SchemaNode | undefined {
-    const index = this.#indexes.get(key);
-    return index === undefined ? undefined : this.#all[index];
-  }
-
-  #declareAll(root: SchemaNode, yields: boolean): void {
+  #declareAll(root: SchemaNode, mayRepeat: boolean): void {
     this.namespaces.add(root.document.targetNamespace);
     for (const node of root.children) {
       if (node.get('name') === undefined) continue;
       const key = keyOf(node);
-      const first = this.#get(key);
-      if (!first) this.#indexes.set(key, this.#all.push(node) - 1);
-      else if (!yields && (first.parent === root || !isSameXml(first.xml, node.xml))) {
+      const first = this.#byKey.get(key);
+      if (!first) {
+        this.#byKey.set(key, node);
+        this.#all.push(node);
+      } else if (!mayRepeat && (first.parent === root || !isSameXml(first.xml, node.xml))) {
         const { file, line } = first.place;
         const where = [file, line && `line ${line}`].filter(Boolean).join(', ');
         this.options.problems.add(
@@ -73,7 +67,7 @@ export class Declarations {
 
   #redefine(node: SchemaNode): void {
     const key = keyOf(node);
-    const original = this.#get(key);
+    const original = this.#byKey.get(key);
     if (original?.kind !== node.kind) {
       return this.options.problems.add(
         node,
@@ -81,7 +75,8 @@ export class Declarations {
       );
     }
     this.#originals.set(node, original);
-    this.#all[this.#indexes.get(key)!] = node;
+    this.#all[this.#all.indexOf(original)] = node;
+    this.#byKey.set(key, node);
   }
 
   #declareBuiltIn(targetNamespace: string): void {
@@ -98,7 +93,7 @@ export function spaceOf({ kind }: SchemaNode): Space {
 }
 
 function keyOf(node: SchemaNode): string {
-  return `${spaceOf(node)} ${expandedName(node.document.targetNamespace, node.get('name')!)}`;
+  return `${spaceOf(node)} ${expandedName(node.document.targetNamespace, node.required('name'))}`;
 }
 
 /** One document may come twice, as text and again through a location. */

@@ -1,3 +1,5 @@
+import { getOrInsert } from '../maps.js';
+
 /** What an element of a schema may hold. */
 export interface SyntaxRule {
   readonly attributes: ReadonlySet<string>;
@@ -87,15 +89,10 @@ const FACET_RULE = ['value! fixed'] as const;
 const rules = /* @__PURE__ */ new Map<string, Map<string, SyntaxRule>>();
 
 export function ruleOf(parent: string, kind: string): SyntaxRule {
-  const within = rules.get(parent) ?? new Map<string, SyntaxRule>();
-  let rule = within.get(kind);
-  if (!rule) {
-    rule = parseRule(
-      RULES[`${parent === 'redefine' ? 'schema' : parent}/${kind}`] ?? RULES[kind] ?? FACET_RULE,
-    );
-    rules.set(parent, within.set(kind, rule));
-  }
-  return rule;
+  const within = getOrInsert(rules, parent, () => new Map<string, SyntaxRule>());
+  return getOrInsert(within, kind, () =>
+    parseRule(RULES[`${parent === 'redefine' ? 'schema' : parent}/${kind}`] ?? RULES[kind] ?? FACET_RULE),
+  );
 }
 
 export function isFacet(kind: string): boolean {

@@ -2,11 +2,11 @@ import { failLimit } from '../../errors/limits.js';
 import { quote } from '../../errors/wording.js';
 import type { XmlNode } from '../../xml/node.js';
 import { isUrl, normalizeLocation, resolveLocation } from '../location.js';
+import { getOrInsert } from '../maps.js';
 import type { SchemaRequest, SchemaResolver, SchemaSource } from '../source.js';
 import { builtInSchema } from './built-in-schemas.js';
 import { checkSyntax, type SyntaxOptions } from './check-syntax.js';
-import { normalizeSource, parseSource, type NormalizedSource } from './parse-source.js';
-import type { TreeOptions } from './read-tree.js';
+import { normalizeSource, parseSource, type NormalizedSource, type TreeOptions } from './parse-source.js';
 import type { SchemaNode } from './schema-node.js';
 
 export interface LoadOptions extends SyntaxOptions, TreeOptions {
@@ -75,17 +75,17 @@ class Loader {
     if (depth > limits.maxDepth) failLimit(limits, 'maxDepth', 'Includes nest too deeply', root.place);
     for (const node of root.children) {
       if (node.kind === 'import') this.#imports.push(node);
-      else if (node.kind === 'include' || node.kind === 'redefine') this.#include(node, depth);
+      else if (node.kind === 'include' || node.kind === 'redefine') this.#include(root, node, depth);
     }
   }
 
-  #include(node: SchemaNode, depth: number): void {
+  #include(root: SchemaNode, node: SchemaNode, depth: number): void {
     const source = this.#find(node);
     if (!source) return this.#reportMissing(node);
     const { targetNamespace } = node.document;
     const own = ownNamespace(source);
     if (own !== '' && own !== targetNamespace) return this.#reportNamespace(node, own, targetNamespace);
-    this.#follow(this.#tree(source, targetNamespace, this.#alternates.has(node.parent!)), depth + 1);
+    this.#follow(this.#tree(source, targetNamespace, this.#alternates.has(root)), depth + 1);
     if (node.kind === 'redefine') this.#redefines.push(node);
   }
 
@@ -111,12 +111,10 @@ class Loader {
 
   #parse(source: NormalizedSource): ParsedSource {
     const { location, content } = source;
-    let parsed = this.#parsed.get(location ?? content);
-    if (!parsed) {
-      parsed = { location, xml: parseSource(source, this.options) };
-      this.#parsed.set(location ?? content, parsed);
-    }
-    return parsed;
+    return getOrInsert(this.#parsed, location ?? content, () => ({
+      location,
+      xml: parseSource(source, this.options),
+    }));
   }
 
   #tree(source: ParsedSource, targetNamespace = ownNamespace(source), alternate = false): SchemaNode {

@@ -1,12 +1,17 @@
+import type { Limits } from '../../errors/limits.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
+import { END, START } from '../../xml/cursor.js';
+import type { TextOrBytes } from '../../xml/encoding.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import type { XmlNode } from '../../xml/node.js';
+import { XmlNode, type XmlNodeAttribute } from '../../xml/node.js';
+import { readNode } from '../../xml/parse-xml.js';
+import { QName } from '../../xml/qname.js';
 import { isXmlContent, rootOf, SOURCE_FORMS, type XmlContent } from '../../xml/source.js';
+import { XmlTokenizer } from '../../xml/tokenizer.js';
 import { normalizeLocation } from '../location.js';
 import type { SchemaSource } from '../source.js';
 import { isSchemaElement } from './check-syntax.js';
-import { readTree, type TreeOptions } from './read-tree.js';
 import { placeOf } from './schema-node.js';
 
 export interface NormalizedSource {
@@ -14,7 +19,7 @@ export interface NormalizedSource {
   readonly content: XmlContent;
 }
 
-/** `location` is for a source that does not give its own. */
+/** `location` is used if the source does not give its own. */
 export function normalizeSource(source: SchemaSource, location?: string): NormalizedSource {
   if (isXmlContent(source)) return { location: location && normalizeLocation(location), content: source };
   if (typeof source?.location === 'string' && isXmlContent(source.content)) {
@@ -40,4 +45,65 @@ export function parseSource({ location: file, content }: NormalizedSource, optio
     `Expected the element {${XSD_NAMESPACE}}schema, but found ${xml.name}`,
     placeOf(xml, file),
   );
+}
+
+export interface TreeOptions {
+  readonly limits: Limits;
+  /** Whether to keep `xs:documentation`. */
+  readonly documentation: boolean;
+}
+
+/** As `parseXml`, but builds nothing for indentation and unwanted documentation, which are most of a large schema. */
+function readTree(content: TextOrBytes, { limits, documentation }: TreeOptions): XmlNode {
+  const cursor = new XmlTokenizer(content, { limits, forgiving: true });
+  const names = new Map<string, QName>();
+  cursor.next();
+  const root = startNode(cursor, names);
+  const open = [root];
+  while (open.length > 0) {
+    const token = cursor.next();
+    const { children } = open[open.length - 1];
+    if (token === END) open.pop();
+    else if (token !== START) {
+      if (!cursor.isBlank()) children.push(cursor.text());
+    } else if (cursor.localName === 'annotation' && cursor.namespace === XSD_NAMESPACE) {
+      const annotation = readAnnotation(cursor, documentation);
+      if (annotation) children.push(annotation);
+    } else {
+      const child = startNode(cursor, names);
+      children.push(child);
+      open.push(child);
+    }
+  }
+  cursor.next();
+  return root;
+}
+
+/** `undefined` if nothing in it is wanted. */
+function readAnnotation(cursor: XmlTokenizer, documentation: boolean): XmlNode | undefined {
+  const children: XmlNode[] = [];
+  for (let token = cursor.next(); token !== END; token = cursor.next()) {
+    if (token !== START) continue;
+    if (cursor.localName === 'documentation' && !documentation) cursor.skipElement();
+    else children.push(readNode(cursor, () => cursor.lineAndColumn(cursor.position())));
+  }
+  return children.length > 0 ? new XmlNode(new QName(XSD_NAMESPACE, 'annotation'), { children }) : undefined;
+}
+
+function startNode(cursor: XmlTokenizer, names: Map<string, QName>): XmlNode {
+  // Sized exactly, since a pushed array reserves room for 17.
+  const attributes = new Array<XmlNodeAttribute>(cursor.attributeCount);
+  for (let index = 0; index < cursor.attributeCount; index++) {
+    const name = sharedName(names, cursor.attributeNamespace(index), cursor.attributeLocalName(index));
+    attributes[index] = { name, value: cursor.attributeValue(index) };
+  }
+  const { line, column } = cursor.lineAndColumn(cursor.position());
+  const name = sharedName(names, cursor.namespace, cursor.localName);
+  return new XmlNode(name, { attributes, namespaces: cursor.namespacesInScope(), line, column });
+}
+
+function sharedName(names: Map<string, QName>, namespace: string, localName: string): QName {
+  let name = names.get(localName);
+  if (name?.namespace !== namespace) names.set(localName, (name = new QName(namespace, localName)));
+  return name;
 }

@@ -5,9 +5,8 @@ import type { XmlNode } from '../../xml/node.js';
 export interface SchemaDocument {
   readonly location: string | undefined;
   readonly xml: XmlNode;
-  /** For a chameleon: that of the document which includes it. */
   readonly targetNamespace: string;
-  /** It has no namespace of its own, and takes that of the document which includes it. */
+  /** Whether it has no namespace of its own, so that `targetNamespace` is that of the document which includes it. */
   readonly chameleon: boolean;
 }
 
@@ -49,6 +48,11 @@ export class SchemaNode {
       if (attribute.name.localName === name && attribute.name.namespace === '') return attribute.value.trim();
     }
     return undefined;
+  }
+
+  /** The value of an attribute that the syntax check has made sure of. */
+  required(name: string): string {
+    return this.get(name) ?? '';
   }
 
   /** The words of an attribute. */

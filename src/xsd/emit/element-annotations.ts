@@ -7,11 +7,16 @@ import type {
 import type { Occurs } from '../../particles/occurs.js';
 import { countElements, leavesOf } from '../../particles/particle.js';
 import type { ElementComponent } from '../components.js';
-import { needsReference, termKey, type ContentLeaf } from '../content.js';
-import { branchesOf } from '../passes/shapes.js';
-import { partsOf } from '../passes/spans.js';
+import {
+  needsReference,
+  termKey,
+  type ContentLeaf,
+  type ElementsOutline,
+  type KeyOutline,
+  type Outline,
+} from '../outline.js';
+import { branchesOf, partsOf } from '../passes/spans.js';
 import { impliesItsContent } from '../passes/state-content.js';
-import { firstLeaf, type ElementsPlan, type KeyPlan, type SchemaPlan } from '../plan.js';
 import {
   addDefined,
   annotation,
@@ -24,17 +29,17 @@ import {
 } from './options.js';
 
 /** The annotations that place a property of elements. */
-export function elementAnnotations(plan: SchemaPlan, property: ElementsPlan): Annotation[] {
+export function elementAnnotations(outline: Outline, property: ElementsOutline): Annotation[] {
   const placement = property.keyed ? choiceAnnotation : plainAnnotation;
-  const annotations = property.keys.size > 0 ? [placement(plan, property)] : [];
+  const annotations = property.keys.size > 0 ? [placement(outline, property)] : [];
   if (property.mixed) annotations.push(annotation('XmlMixed', {}));
   return annotations;
 }
 
-function plainAnnotation(plan: SchemaPlan, property: ElementsPlan): Annotation {
-  const { name, list, keys, parts } = property;
-  const { term, node } = firstLeaf(property);
-  const key = keys.get(termKey(term))!;
+function plainAnnotation(outline: Outline, property: ElementsOutline): Annotation {
+  const { list, keys, parts } = property;
+  const [key] = keys.values();
+  const [{ term, node }] = key.leaves;
   const occurs = occurrence(countElements(parts), list);
   if (term.kind === 'wildcard') {
     return annotation(
@@ -44,15 +49,15 @@ function plainAnnotation(plan: SchemaPlan, property: ElementsPlan): Annotation {
     );
   }
   const kind = referenceIn(key) ? 'XmlElementRef' : 'XmlElement';
-  return annotation(kind, elementOptions(plan, property, key, name, list, occurs), node);
+  return annotation(kind, elementOptions(outline, property, key, list, occurs), node);
 }
 
-function choiceAnnotation(plan: SchemaPlan, property: ElementsPlan): Annotation {
+function choiceAnnotation(outline: Outline, property: ElementsOutline): Annotation {
   const { list, parts, keys } = property;
   const value = Object.fromEntries(
     list
-      ? [...keys.values()].map((key) => [key.name, keyOptions(plan, property, key)])
-      : exclusiveKeys(plan, property),
+      ? [...keys.values()].map((key) => [key.name, keyOptions(outline, property, key)])
+      : exclusiveKeys(outline, property),
   );
   const count = countElements(parts);
   const once = {
@@ -67,32 +72,32 @@ function choiceAnnotation(plan: SchemaPlan, property: ElementsPlan): Annotation 
   );
 }
 
-function exclusiveKeys(plan: SchemaPlan, property: ElementsPlan): [string, BranchOptions][] {
+function exclusiveKeys(outline: Outline, property: ElementsOutline): [string, BranchOptions][] {
   return branchesOf(property).flatMap((contents) => {
     const leaves = contents
       .flatMap((content) => partsOf(content))
       .flatMap((part) => (part.kind === 'leaf' ? part : optionalLeaves(part)));
-    const keyOf = (leaf: ContentLeaf): KeyPlan => property.keys.get(termKey(leaf.term))!;
+    const keyOf = (leaf: ContentLeaf): KeyOutline => property.keys.get(termKey(leaf.term))!;
     const branch = leaves.length > 1 ? keyOf(leaves[0]).name : undefined;
     // Where a branch's only element is absent, so is the whole choice.
     const countsOf = (leaf: ContentLeaf): Occurs =>
       branch ? leaf : { ...leaf, minOccurs: Math.max(leaf.minOccurs, 1) };
     return leaves.map((leaf): [string, BranchOptions] => [
       keyOf(leaf).name,
-      keyOptions(plan, property, keyOf(leaf), countsOf(leaf), branch),
+      keyOptions(outline, property, keyOf(leaf), countsOf(leaf), branch),
     ]);
   });
 }
 
-/** Those of a choice within a branch. The class's content model keeps them apart. */
-function optionalLeaves(choice: ElementsPlan['parts'][number]): ContentLeaf[] {
+/** The elements of a choice within a branch become optional keys. The class's stated content model forbids having two. */
+function optionalLeaves(choice: ElementsOutline['parts'][number]): ContentLeaf[] {
   return leavesOf([choice]).map((leaf) => ({ ...leaf, minOccurs: 0 }));
 }
 
 function keyOptions(
-  plan: SchemaPlan,
-  property: ElementsPlan,
-  key: KeyPlan,
+  outline: Outline,
+  property: ElementsOutline,
+  key: KeyOutline,
   occurs?: Occurs,
   branch?: string,
 ): BranchOptions {
@@ -112,42 +117,42 @@ function keyOptions(
     });
   }
   const ref = referenceIn(key) ? true : undefined;
-  return defined({ ref, ...elementOptions(plan, property, key, key.name, list, counts), branch });
+  return defined({ ref, ...elementOptions(outline, property, key, list, counts), branch });
 }
 
 /** Whether the key that a restriction narrows holds a list. */
-function wasList({ replaces }: ElementsPlan, key: KeyPlan): boolean {
+function wasList({ replaces }: ElementsOutline, key: KeyOutline): boolean {
   const inherited = replaces?.kind === 'elements' && replaces.keys.get(termKey(key.leaves[0].term));
   return !!inherited && (inherited.leaves[0].maxOccurs > 1 || wasList(replaces, inherited));
 }
 
 function elementOptions(
-  plan: SchemaPlan,
-  property: ElementsPlan,
-  key: KeyPlan,
-  label: string,
+  outline: Outline,
+  property: ElementsOutline,
+  key: KeyOutline,
   list: boolean,
   occurs?: XmlElementOptions,
 ): XmlElementOptions {
   const elements = key.leaves.map(({ term }) => term as ElementComponent);
+  const label = property.keyed ? key.name : property.name;
   const reference = referenceIn(key);
-  const type = typeReference(plan, elements[0].type);
+  const type = typeReference(outline, elements[0].type);
   const name = reference ? referenceName(property, reference) : localName(property, elements[0], label);
   const options = addDefined(addDefined(name, { type: list ? [type] : type }), occurs);
   return reference ? options : addDefined(options, traitsOf(elements));
 }
 
-function referenceIn({ leaves }: KeyPlan): ElementComponent | undefined {
+function referenceIn({ leaves }: KeyOutline): ElementComponent | undefined {
   return leaves
     .map(({ term }) => term)
     .find((term): term is ElementComponent => term.kind === 'element' && needsReference(term));
 }
 
-function referenceName({ owner }: ElementsPlan, { name }: ElementComponent): NameOptions {
+function referenceName({ owner }: ElementsOutline, { name }: ElementComponent): NameOptions {
   return { name: name.localName, namespace: unless(name.namespace, owner.package.namespace) };
 }
 
-function localName({ owner }: ElementsPlan, { name }: ElementComponent, label: string): NameOptions {
+function localName({ owner }: ElementsOutline, { name }: ElementComponent, label: string): NameOptions {
   const usual = owner.package.elementForm === 'qualified' ? owner.package.namespace : '';
   return { name: unless(name.localName, label), namespace: unless(name.namespace, usual) };
 }

@@ -11,7 +11,7 @@ import type { Occurs } from '../../particles/occurs.js';
 import type { Wildcard } from '../../particles/wildcard.js';
 import type { ConstraintComponent, ElementComponent, TypeComponent, ValueConstraint } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import type { SchemaPlan } from '../plan.js';
+import type { Outline } from '../outline.js';
 
 // The pieces that annotations are made of. Each leaves out whatever is the default.
 
@@ -19,8 +19,8 @@ export function annotation<Kind extends AnnotationKind>(
   kind: Kind,
   options: AnnotationOptions[Kind],
   node?: SchemaNode,
-): Annotation {
-  return addDefined(addDefined({ kind }, options), { origin: node?.place }) as Annotation;
+): Annotation<Kind> {
+  return addDefined(addDefined({ kind }, options), { origin: node?.place }) as unknown as Annotation<Kind>;
 }
 
 export function defined<Options extends object>(options: Options): Options {
@@ -46,9 +46,10 @@ export function unlessEmpty<List extends readonly unknown[]>(list: List): List |
   return list.length > 0 ? list : undefined;
 }
 
-export function typeReference(plan: SchemaPlan, type: TypeComponent): ItemType {
-  if (!type.node) return type.name!.localName as BuiltInName | 'anyType';
-  return type.kind === 'simple' ? type.type : new ClassName(plan.classes.get(type)!.name);
+export function typeReference(outline: Outline, type: TypeComponent): ItemType {
+  if (type.kind === 'simple') return type.node ? type.type : (type.type.builtIn as BuiltInName);
+  const bound = outline.classes.get(type);
+  return bound ? new ClassName(bound.name) : 'anyType';
 }
 
 export function occurrence({ minOccurs, maxOccurs }: Occurs, list: boolean): Occurrence {
@@ -75,7 +76,7 @@ export function traitsOf(elements: readonly ElementComponent[]): ElementTraits {
   return {
     nillable: elements.some((element) => element.nillable) || undefined,
     ...(shared &&
-      valueOptions({ text: value.text, fixed: elements.every((element) => element.value!.fixed) })),
+      valueOptions({ text: value.text, fixed: elements.every((element) => element.value?.fixed) })),
     block: unlessEmpty(
       first.block.filter((way) => others.every((other) => other.block.includes(way)) && matters(way, first)),
     ),
@@ -89,14 +90,8 @@ function matters(blocked: string, element: ElementComponent): boolean {
   return blocked !== 'substitution' || element.members.length > 0;
 }
 
-function constraintOf({
-  kind,
-  name,
-  selector,
-  fields,
-  refer,
-  xmlns,
-}: ConstraintComponent): IdentityConstraint {
+function constraintOf(constraint: ConstraintComponent): IdentityConstraint {
+  const { kind, name, selector, fields, refer, xmlns } = constraint;
   const prefixes = xmlns.size > 0 ? Object.fromEntries(xmlns) : undefined;
   return defined({
     kind,

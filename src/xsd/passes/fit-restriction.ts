@@ -1,46 +1,52 @@
 import { leavesOf } from '../../particles/particle.js';
 import { admits, overlap } from '../../particles/wildcard.js';
-import { membersOf, needsReference, termKey, type LeafTerm } from '../content.js';
-import type { ElementsPlan, TypePlan } from '../plan.js';
-import { elementsPlan, plainPlan, shapeOf } from './shapes.js';
-import type { ContentSpan } from './spans.js';
+import {
+  termKey,
+  withSubstitutes,
+  type ClassOutline,
+  type ElementsOutline,
+  type LeafTerm,
+} from '../outline.js';
+import { elementsProperty, plainProperty, shapeOf, type ContentSpan } from './spans.js';
 
 /**
  * The properties of a restriction. Each takes the name and shape of the base's property for the same elements,
  * so that code which is written for the base class finds them where it looks.
  */
 export function fitRestriction(
-  owner: TypePlan,
+  owner: ClassOutline,
   spans: readonly ContentSpan[],
-  inherited: readonly ElementsPlan[],
-): ElementsPlan[] {
-  const holderOf = holders(inherited);
-  const runs: { spans: ContentSpan[]; holder: ElementsPlan | undefined }[] = [];
+  inherited: readonly ElementsOutline[],
+): ElementsOutline[] {
+  const originalOf = matchProperties(inherited);
+  const runs: { spans: ContentSpan[]; original: ElementsOutline | undefined }[] = [];
   for (const span of spans) {
-    const candidates = new Set(leavesOf(span).map(({ term }) => holderOf(term)));
-    const [holder] = candidates.size === 1 ? candidates : [];
-    if (holder && runs.at(-1)?.holder === holder) runs.at(-1)!.spans.push(span);
-    else runs.push({ spans: [span], holder });
+    const candidates = new Set(leavesOf(span).map(({ term }) => originalOf(term)));
+    const [original] = candidates.size === 1 ? candidates : [];
+    const last = runs.at(-1);
+    if (original && last?.original === original) last.spans.push(span);
+    else runs.push({ spans: [span], original });
   }
-  const taken = new Set<ElementsPlan>();
-  return runs.flatMap(({ spans, holder }) => {
-    if (!holder || taken.has(holder) || !canHold(holder, spans)) {
-      return spans.map((span) => plainPlan(owner, span));
+  const taken = new Set<ElementsOutline>();
+  return runs.flatMap(({ spans, original }) => {
+    if (!original || taken.has(original) || !canHold(original, spans)) {
+      return spans.map((span) => plainProperty(owner, span));
     }
-    taken.add(holder);
-    return elementsPlan(owner, spans.flat(), { ...holder, mixed: false }, holder);
+    taken.add(original);
+    return elementsProperty(owner, spans.flat(), { ...original, mixed: false }, original);
   });
 }
 
-/** Finds the property of the base that takes what a term matches. */
-function holders(inherited: readonly ElementsPlan[]): (term: LeafTerm) => ElementsPlan | undefined {
+/** A function that finds, for a term of the restriction, the base's property for the same elements. */
+function matchProperties(
+  inherited: readonly ElementsOutline[],
+): (term: LeafTerm) => ElementsOutline | undefined {
   const terms = inherited.flatMap((property) =>
     leavesOf(property.parts).map(({ term }) => ({ term, property })),
   );
-  const byKey = new Map<string, ElementsPlan>();
+  const byKey = new Map<string, ElementsOutline>();
   for (const { term, property } of terms) {
-    const members = term.kind === 'element' && needsReference(term) ? membersOf(term) : [];
-    for (const each of [term, ...members]) byKey.set(termKey(each), property);
+    for (const each of withSubstitutes(term)) byKey.set(termKey(each), property);
   }
   const wildcards = terms.flatMap(({ term, property }) =>
     term.kind === 'wildcard' ? [{ term, property }] : [],
@@ -55,11 +61,11 @@ function holders(inherited: readonly ElementsPlan[]): (term: LeafTerm) => Elemen
     )?.property;
 }
 
-function canHold(holder: ElementsPlan, spans: readonly ContentSpan[]): boolean {
-  if (holder.keyed && holder.list) return true;
-  if (!holder.keyed) {
+function canHold(original: ElementsOutline, spans: readonly ContentSpan[]): boolean {
+  if (original.keyed && original.list) return true;
+  if (!original.keyed) {
     const needed = shapeOf(spans.flat());
-    return !needed.keyed && (holder.list || !needed.list);
+    return !needed.keyed && (original.list || !needed.list);
   }
   return spans.every((span) => {
     const { keyed, list } = shapeOf(span);

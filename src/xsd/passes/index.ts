@@ -1,19 +1,13 @@
 import type { SchemaSet } from '../components.js';
-import type { Naming, SchemaPlan } from '../plan.js';
-import { bindAttributes } from './bind-attributes.js';
-import { bindContent } from './bind-content.js';
-import { checkConsistency } from './check-consistency.js';
-import { chooseForms } from './choose-forms.js';
-import { choosePrefixes } from './choose-prefixes.js';
-import { chooseRootElements } from './choose-root-elements.js';
+import type { Naming, Outline } from '../outline.js';
+import { bindAttributes, bindContent, checkConsistency } from './bind-properties.js';
+import { chooseRootElements, listClasses, nameClasses } from './classes.js';
 import { expandContent } from './expand-content.js';
-import { listClasses } from './list-classes.js';
-import { nameClasses } from './name-classes.js';
-import { namePackages } from './name-packages.js';
 import { nameProperties } from './name-properties.js';
+import { chooseForms, choosePrefixes, namePackages } from './packages.js';
 import { stateContent } from './state-content.js';
 
-export type Pass = (plan: SchemaPlan) => void;
+export type Pass = (outline: Outline) => void;
 
 /** In the order in which they run. Each reads only what those before it have filled in. */
 export const PASSES: readonly Pass[] = [
@@ -31,8 +25,8 @@ export const PASSES: readonly Pass[] = [
   chooseForms,
 ];
 
-export function planSchemas(schemas: SchemaSet, naming: Naming = {}, passes = PASSES): SchemaPlan {
-  const plan: SchemaPlan = { schemas, naming, packages: new Map(), classes: new Map() };
-  for (const pass of passes) pass(plan);
-  return plan;
+export function outlineOf(schemas: SchemaSet, naming: Naming = {}, passes = PASSES): Outline {
+  const outline: Outline = { schemas, naming, packages: new Map(), classes: new Map() };
+  for (const pass of passes) pass(outline);
+  return outline;
 }

@@ -1,16 +1,17 @@
-import type { Content, ContentLeaf } from '../content.js';
 import { customName, nodesOf } from '../customizations.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { className, isIdentifier, NameSpace, propertyName } from '../names.js';
 import {
   firstLeaf,
   ownProperties,
-  type TypePlan,
-  type ElementsPlan,
+  type ClassOutline,
+  type Content,
+  type ContentLeaf,
+  type ElementsOutline,
   type Naming,
-  type SchemaPlan,
-  type PropertyPlan,
-} from '../plan.js';
+  type Outline,
+  type PropertyOutline,
+} from '../outline.js';
 
 const MOST_JOINED_NAMES = 3;
 
@@ -18,9 +19,9 @@ const MOST_JOINED_NAMES = 3;
  * Names properties and the keys of choices. In a clash an inherited name wins, then a `jaxb:property` name, then
  * content, then an attribute.
  */
-export function nameProperties({ classes, naming }: SchemaPlan): void {
-  for (const plan of classes.values()) {
-    const own = ownProperties(plan);
+export function nameProperties({ classes, naming }: Outline): void {
+  for (const owner of classes.values()) {
+    const own = ownProperties(owner);
     for (const property of own) {
       if (property.kind === 'elements' && property.keyed) nameKeys(property, naming);
       property.name = property.replaces?.name ?? chosenName(nodesOf(property)) ?? '';
@@ -28,26 +29,26 @@ export function nameProperties({ classes, naming }: SchemaPlan): void {
     const fresh = own.filter((property) => !property.replaces);
     if (fresh.length === 0) continue;
     const ordered = fresh.filter(({ name }) => name).concat(fresh.filter(({ name }) => !name));
-    const names = new NameSpace(inheritedNames(plan)).claimAll(ordered, (property) => {
+    const names = new NameSpace(inheritedNames(owner)).claimAll(ordered, (property) => {
       const usual = property.name || usualName(property);
-      return [naming.property?.(usual, plan.name) ?? usual, suffixOf(property)];
+      return [naming.property?.(usual, owner.name) ?? usual, suffixOf(property)];
     });
     ordered.forEach((property, index) => (property.name = names[index]));
   }
 }
 
 /** A subclass has the fields of every class above it, even those that it no longer maps. */
-function* inheritedNames(plan: TypePlan): Iterable<string> {
-  for (let base = plan.base; base; base = base.base) {
+function* inheritedNames(owner: ClassOutline): Iterable<string> {
+  for (let base = owner.base; base; base = base.base) {
     for (const property of base.properties) if (property.owner === base) yield property.name;
   }
 }
 
-function nameKeys({ keys, replaces, owner }: ElementsPlan, naming: Naming): void {
+function nameKeys({ keys, replaces, owner }: ElementsOutline, naming: Naming): void {
   const inherited = replaces?.kind === 'elements' ? replaces.keys : undefined;
   for (const [term, key] of keys) key.name = inherited?.get(term)?.name ?? '';
   const fresh = [...keys.values()].filter((key) => !key.name);
-  // A narrowed wildcard keeps its key, so only those of the base's elements are out of bounds.
+  // A wildcard that narrows the base's may take its key again. The keys of the base's elements stay reserved.
   const reserved = [...(inherited ?? [])].filter(
     ([term, key]) => keys.has(term) || key.leaves[0].term.kind === 'element',
   );
@@ -63,7 +64,7 @@ function chosenName(nodes: readonly (SchemaNode | undefined)[]): string | undefi
   return name === undefined || (isIdentifier(name) && /^\p{Ll}/u.test(name)) ? name : propertyName(name);
 }
 
-function usualName(property: PropertyPlan): string {
+function usualName(property: PropertyOutline): string {
   if (property.kind === 'attribute') return propertyName(property.use.attribute.name.localName);
   if (property.kind === 'anyAttribute') return 'otherAttributes';
   if (property.kind === 'text') return property.type ? 'value' : 'content';
@@ -91,7 +92,7 @@ function nameOf({ term }: ContentLeaf): string {
   return term.kind === 'element' ? term.name.localName : 'any';
 }
 
-function suffixOf(property: PropertyPlan): string {
+function suffixOf(property: PropertyOutline): string {
   if (property.kind === 'attribute') return 'Attribute';
   return property.kind === 'elements' && property.list && !property.keyed ? 'List' : '';
 }

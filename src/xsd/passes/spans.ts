@@ -1,8 +1,21 @@
+// Cuts a content model into properties. Two leaves are rivals if one element could match both, as in `(a, b, a)`.
+// Everything from one rival to the other goes into a single list, which keeps the order of the document.
+
 import { isOnce } from '../../particles/occurs.js';
-import { leavesOf } from '../../particles/particle.js';
+import { countElements, leavesOf } from '../../particles/particle.js';
 import { admits, overlap } from '../../particles/wildcard.js';
 import type { ElementComponent, WildcardComponent } from '../components.js';
-import { membersOf, needsReference, termKey, type Content, type ContentLeaf } from '../content.js';
+import { getOrInsert } from '../maps.js';
+import {
+  termKey,
+  withSubstitutes,
+  type ClassOutline,
+  type Content,
+  type ContentLeaf,
+  type ElementsOutline,
+  type KeyOutline,
+  type PropertyShape,
+} from '../outline.js';
 
 /** Neighbouring parts of a content model that one property holds. */
 export type ContentSpan = readonly Content[];
@@ -33,7 +46,7 @@ export function joinRivals(spans: readonly ContentSpan[]): ContentSpan[] {
     joined.push(start === at ? spans[at] : spans.slice(start, at + 1).flat());
     start = at + 1;
   }
-  // An element that has joined a list is no longer certain to leave its namesakes to a wildcard.
+  // A list never fills up, so an element that has just joined one may now be the rival of a later wildcard.
   return joined.length < spans.length ? joinRivals(joined) : joined;
 }
 
@@ -64,12 +77,12 @@ function lastRivals(lists: readonly ContentLeaf[][], isFilledFirst: (index: numb
   const wildcards = new Map<string, [WildcardComponent, number]>();
   lists.forEach((leaves, index) => {
     for (const { term } of leaves) {
-      for (const each of term.kind === 'element' && needsReference(term)
-        ? [term, ...membersOf(term)]
-        : [term]) {
+      for (const each of withSubstitutes(term)) {
         const key = termKey(each);
-        if (firstUse.has(key)) link(firstUse.get(key)!, index);
-        else firstUse.set(key, index);
+        link(
+          getOrInsert(firstUse, key, () => index),
+          index,
+        );
         if (each.kind === 'element') elements.push([each, index]);
         else if (!wildcards.has(key)) wildcards.set(key, [each, index]);
       }
@@ -87,4 +100,45 @@ function lastRivals(lists: readonly ContentLeaf[][], isFilledFirst: (index: numb
 /** One element that is always there. Any namesake that follows finds its property full, and goes to a wildcard. */
 function isCertain(span: ContentSpan): boolean {
   return span.length === 1 && span[0].kind === 'leaf' && isOnce(span[0]);
+}
+
+/** The plainest shape that holds a span and keeps its order. */
+export function shapeOf(span: ContentSpan): PropertyShape {
+  const first = span[0];
+  if (span.length === 1 && first.kind === 'leaf')
+    return { list: first.maxOccurs > 1, keyed: false, mixed: false };
+  const leaves = leavesOf(span);
+  if (new Set(leaves.map(({ term }) => termKey(term))).size === 1) {
+    return { list: countElements(span).maxOccurs > 1, keyed: false, mixed: false };
+  }
+  const exclusive = span.length === 1 && !hasRepeatedGroup(first) && !hasRivals(leaves);
+  return { list: !exclusive, keyed: true, mixed: false };
+}
+
+function hasRepeatedGroup(content: Content): boolean {
+  return content.kind !== 'leaf' && (content.maxOccurs > 1 || content.particles.some(hasRepeatedGroup));
+}
+
+export function plainProperty(owner: ClassOutline, span: ContentSpan): ElementsOutline {
+  return elementsProperty(owner, span, shapeOf(span));
+}
+
+export function elementsProperty(
+  owner: ClassOutline,
+  parts: ContentSpan,
+  shape: PropertyShape,
+  replaces?: ElementsOutline,
+): ElementsOutline {
+  const keys = new Map<string, KeyOutline>();
+  for (const leaf of leavesOf(parts)) {
+    getOrInsert(keys, termKey(leaf.term), () => ({ name: '', leaves: [] })).leaves.push(leaf);
+  }
+  const { list, keyed, mixed } = shape;
+  return { kind: 'elements', name: '', owner, replaces, list, keyed, mixed, parts, keys };
+}
+
+/** The branches of an exclusive choice. A restriction may have left only the contents of one. */
+export function branchesOf({ parts }: ElementsOutline): ContentSpan[] {
+  const [first] = parts;
+  return parts.length === 1 && first.kind === 'choice' ? first.particles.map((item) => [item]) : [parts];
 }

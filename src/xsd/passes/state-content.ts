@@ -1,15 +1,21 @@
 import { isOnce, quantifier } from '../../particles/occurs.js';
 import { membersAs } from '../../particles/particle.js';
-import { termKey, type Content } from '../content.js';
-import { elementProperties, type ElementsPlan, type SchemaPlan, type TypePlan } from '../plan.js';
+import {
+  elementProperties,
+  termKey,
+  type ClassOutline,
+  type Content,
+  type ElementsOutline,
+  type Outline,
+} from '../outline.js';
 
 /** Spells out the content model of each class whose properties do not say it all. */
-export function stateContent({ classes }: SchemaPlan): void {
-  for (const plan of classes.values()) plan.expression = expressionOf(plan);
+export function stateContent({ classes }: Outline): void {
+  for (const owner of classes.values()) owner.expression = expressionOf(owner);
 }
 
 /** Whether the annotations of a property imply its part of the content model, so that this need not be stated. */
-export function impliesItsContent({ parts, keyed, list, keys }: ElementsPlan): boolean {
+export function impliesItsContent({ parts, keyed, list, keys }: ElementsOutline): boolean {
   if (parts.length !== 1) return parts.length === 0;
   const [part] = parts;
   if (part.kind === 'leaf') return !keyed || list;
@@ -23,16 +29,17 @@ export function impliesItsContent({ parts, keyed, list, keys }: ElementsPlan): b
   return part.particles.every((item) => item.kind === 'leaf' || isFlatSequence(item));
 }
 
-function expressionOf(plan: TypePlan): string | undefined {
-  const { content, type } = plan;
-  const bases = extendedBy(plan);
-  const whole = [...bases, plan].flatMap((each) => each.content ?? []);
+function expressionOf(owner: ClassOutline): string | undefined {
+  const { content, type } = owner;
+  const bases = extendedBy(owner);
+  const whole = [...bases, owner].flatMap((each) => each.content ?? []);
   // Unlike an empty type, one whose groups hold no element may have white space.
   if (type.particle && !type.mixed && whole.length === 0) return '()';
   // Mixed content without elements is held as one string, and must not be taken for simple content.
-  if (plan.properties.some((each) => each.kind === 'text' && !each.type && each.owner === plan)) return '()';
-  const properties = elementProperties(plan);
-  const own = properties.filter(({ owner }) => owner === plan);
+  if (owner.properties.some((each) => each.kind === 'text' && !each.type && each.owner === owner))
+    return '()';
+  const properties = elementProperties(owner);
+  const own = properties.filter((property) => property.owner === owner);
   const inherited = elementProperties(bases.at(-1));
   const keepsInherited = inherited.every((property, index) => properties[index] === property);
   const contents = keepsInherited ? (content ? [content] : []) : whole;
@@ -47,7 +54,7 @@ function expressionOf(plan: TypePlan): string | undefined {
 }
 
 /** The classes whose content comes before its own, outermost first. */
-function extendedBy({ base, inherits }: TypePlan): TypePlan[] {
+function extendedBy({ base, inherits }: ClassOutline): ClassOutline[] {
   return base && inherits ? [...extendedBy(base), base] : [];
 }
 
@@ -67,7 +74,7 @@ function isFlatSequence(content: Content): boolean {
   );
 }
 
-function labelsOf(properties: readonly ElementsPlan[]): Map<string, string> {
+function labelsOf(properties: readonly ElementsOutline[]): Map<string, string> {
   const labels = new Map<string, string>();
   for (const { name, keyed, keys } of properties) {
     for (const [term, key] of keys) labels.set(term, keyed ? `${name}.${key.name}` : name);

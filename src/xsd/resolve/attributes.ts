@@ -3,11 +3,10 @@ import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import type { AttributeComponent, AttributeUse, WildcardComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { isReference } from './references.js';
+import { wildcardAt } from './particles.js';
 import { declaredName, nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeOf } from './simple-types.js';
 import { valueConstraintOf } from './values.js';
-import { wildcardAt } from './wildcards.js';
 
 export interface AttributeSet {
   readonly uses: readonly AttributeUse[];
@@ -51,7 +50,7 @@ export function attributeAt(scope: SchemaScope, node: SchemaNode): AttributeComp
   });
 }
 
-/** Adds a use unless its name is taken. One declaration may well arrive by two ways. */
+/** Adds a use unless its name is taken. The same declaration may come through two groups, which is no fault. */
 export function addUse(
   scope: SchemaScope,
   uses: Map<string, AttributeUse>,
@@ -67,16 +66,15 @@ export function addUse(
 }
 
 function useAt(scope: SchemaScope, node: SchemaNode): AttributeUse | undefined {
-  const refers = isReference(scope, node);
-  const declaration = refers ? scope.findRef(node, 'attribute') : node;
-  const attribute = declaration && refers !== undefined ? attributeAt(scope, declaration) : undefined;
+  const declaration = scope.declarationOf(node, 'attribute');
+  const attribute = declaration && attributeAt(scope, declaration);
   // The xsi attributes are allowed everywhere, and are no part of an object's data.
   if (!attribute || attribute.name.namespace === XSI_NAMESPACE) return undefined;
   const use = (node.get('use') ?? 'optional') as AttributeUse['use'];
   if (use === 'required' && node.get('default') !== undefined) {
     scope.problems.add(node, `The attribute ${attribute.name} is required, so it cannot have a default`);
   }
-  const own = refers ? valueConstraintOf(scope, node, attribute.type.type) : undefined;
+  const own = declaration !== node ? valueConstraintOf(scope, node, attribute.type.type) : undefined;
   const value = attribute.value?.fixed ? attribute.value : (own ?? attribute.value);
   return { attribute, node, use, value, groups: [] };
 }

@@ -15,7 +15,7 @@ import type { SchemaScope } from './scope.js';
 import { checkFinal, restrict, simpleTypeAt } from './simple-types.js';
 import { ANY_TYPE, typeNamed } from './types.js';
 
-/** Gives a complex type its base, content and attributes. Whether that could be done. */
+/** Gives a complex type its base, content and attributes. Gives false if a reported problem prevents that. */
 export function completeComplexType(scope: SchemaScope, type: ComplexTypeComponent): boolean {
   const { node } = type;
   return !node || (scope.once(node, () => complete(scope, type, node)) ?? false);
@@ -30,7 +30,7 @@ function complete(scope: SchemaScope, type: ComplexTypeComponent, node: SchemaNo
       `<${node.children[1].kind}> belongs inside the derivation in <${content.kind}>`,
     );
   }
-  const base = content ? body && typeNamed(scope, body, body.get('base')!) : ANY_TYPE;
+  const base = content ? body && typeNamed(scope, body, body.required('base')) : ANY_TYPE;
   if (!body || !base || (base.kind === 'complex' && !completeComplexType(scope, base))) return false;
   type.base = base;
   if (content) type.derivation = body.kind as Derivation;
@@ -38,15 +38,7 @@ function complete(scope: SchemaScope, type: ComplexTypeComponent, node: SchemaNo
   if (content?.kind === 'simpleContent') type.simpleContent = simpleContentOf(scope, body, base);
   else if (base.kind === 'simple') {
     scope.problems.add(body, `The type ${base.name} is simple; derive from it in <simpleContent>`);
-  } else {
-    setComplexContent(
-      scope,
-      type,
-      body,
-      base,
-      (content?.get('mixed') === undefined ? node : content).flag('mixed'),
-    );
-  }
+  } else setComplexContent(scope, type, body, base);
   setAttributes(scope, type, body);
   if (base.kind === 'complex' && base.node && base.node === scope.declarations.originalOf(node)) {
     absorb(type, base);
@@ -78,8 +70,8 @@ function setComplexContent(
   type: ComplexTypeComponent,
   body: SchemaNode,
   base: ComplexTypeComponent,
-  mixed: boolean,
 ): void {
+  const mixed = (body.parent?.get('mixed') === undefined ? type.node : body.parent)?.flag('mixed') ?? false;
   const particle = particleIn(scope, body);
   if (type.derivation === 'restriction') {
     if (mixed && !base.mixed) {
@@ -152,7 +144,7 @@ function mergeUses(
   return [...uses.values()].filter(({ use }) => use !== 'prohibited');
 }
 
-/** No document can name a type that was redefined, so its redefinition takes its place below its base. */
+/** No document can name the original of a redefined type, so the two become one type with the original's base. */
 function absorb(type: ComplexTypeComponent, original: ComplexTypeComponent): void {
   type.base = original.base;
   if (original.derivation === 'restriction' || original.base?.kind === 'simple') {

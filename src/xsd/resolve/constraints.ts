@@ -15,7 +15,7 @@ export function constraintsIn(scope: SchemaScope, element: SchemaNode): Constrai
 export function linkKeyrefs(scope: SchemaScope): void {
   for (const keyref of scope.elements.flatMap(({ constraints }) => constraints)) {
     const { node, fields } = keyref;
-    const name = keyref.kind === 'keyref' && scope.qname(node, node.get('refer')!);
+    const name = keyref.kind === 'keyref' && scope.qname(node, node.required('refer'));
     if (!name) continue;
     const key = (keyref.refer = scope.constraints.get(String(name)));
     if (!key || key.kind === 'keyref') {
@@ -51,7 +51,7 @@ function constraintAt(scope: SchemaScope, node: SchemaNode): ConstraintComponent
 
 /** Checks the path of a selector or field, and adds the prefixes that it uses to `xmlns`. */
 function pathAt(scope: SchemaScope, node: SchemaNode, xmlns: Map<string, string>): string {
-  const xpath = node.get('xpath')!;
+  const xpath = node.required('xpath');
   const tests = xpath.split('|').flatMap((path) => nameTestsOf(path, node.kind === 'field'));
   if (!tests.every(isNameTest)) {
     scope.problems.add(
@@ -85,7 +85,6 @@ function nameTestsOf(path: string, attributeLast: boolean): string[] {
 }
 
 function isNameTest(test: string): boolean {
-  const parts = test.split(':');
-  const local = parts.pop()!;
-  return parts.length < 2 && parts.every(isNCName) && (local === '*' || isNCName(local));
+  const [local, ...prefixes] = test.split(':').reverse();
+  return prefixes.length < 2 && prefixes.every(isNCName) && (local === '*' || isNCName(local));
 }

@@ -4,9 +4,16 @@ import { quote } from '../../errors/wording.js';
 import { isFacet } from '../documents/grammar.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import type { SchemaScope } from './scope.js';
-import { checkedText } from './values.js';
+import { attempt, checkedText, parseAt } from './values.js';
 
-const COUNTS = /^(length|minLength|maxLength|totalDigits|fractionDigits)$/;
+/** The facets that are counts, each with the test of whether a restriction narrows its base's. */
+const COUNTS: Readonly<Record<string, ((own: number, inherited: number) => boolean) | undefined>> = {
+  length: (own, inherited) => own === inherited,
+  minLength: (own, inherited) => own >= inherited,
+  maxLength: (own, inherited) => own <= inherited,
+  totalDigits: (own, inherited) => own <= inherited,
+  fractionDigits: (own, inherited) => own <= inherited,
+};
 
 /** The facets among the children of an `xs:restriction` of `base`. */
 export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: SimpleType): Facets {
@@ -23,7 +30,7 @@ export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: Simp
       if (value !== undefined) enumeration.push(value);
     } else if (node.kind in facets) scope.problems.add(node, `The facet ${node.kind} is given twice`);
     else {
-      const value = COUNTS.test(node.kind) ? countOf(scope, node) : text.trim();
+      const value = COUNTS[node.kind] ? countOf(scope, node) : text.trim();
       if (value !== undefined) facets[node.kind] = value;
     }
   }
@@ -33,7 +40,47 @@ export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: Simp
 }
 
 function countOf(scope: SchemaScope, node: SchemaNode): number | undefined {
-  const text = node.get('value')!;
+  const text = node.required('value');
   if (/^(\+?\d+|-0+)$/.test(text)) return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
   return scope.problems.add(node, `${node.kind} is ${quote(text)}; expected a whole number of 0 or more`);
+}
+
+/** Reports each facet of `restriction` that allows what `base` does not, or that changes a fixed one. */
+export function checkNarrowing(scope: SchemaScope, restriction: SchemaNode, base: SimpleType): void {
+  if (!scope.restrictions.has(base)) return;
+  for (const node of restriction.children) {
+    const facet = node.kind as keyof Facets;
+    const text = node.xml.attribute('value');
+    if (text === undefined || facet === 'pattern') continue;
+    const fault =
+      (facet !== 'enumeration' && conflict(scope, facet, text.trim(), base)) ||
+      misfit(scope, node, text, base);
+    if (fault) {
+      scope.problems.add(node, `The ${facet} ${quote(text)} does not restrict the base type: ${fault}`);
+    }
+  }
+}
+
+function conflict(
+  scope: SchemaScope,
+  facet: keyof Facets,
+  text: string,
+  base: SimpleType,
+): string | undefined {
+  let source: SimpleType | undefined = base;
+  while (source && source.facets[facet] === undefined) source = source.base;
+  const inherited = String(source?.facets[facet]);
+  if (!source || text === inherited || Number(text) === Number(inherited)) return undefined;
+  if (scope.restrictions.get(source)?.child(facet)?.flag('fixed')) return `it is fixed there at ${inherited}`;
+  return COUNTS[facet]?.(Number(text), Number(inherited)) === false ? `it is ${inherited} there` : undefined;
+}
+
+function misfit(scope: SchemaScope, node: SchemaNode, text: string, base: SimpleType): string | undefined {
+  if (!/^(enumeration|minInclusive|maxInclusive)$/.test(node.kind)) return undefined;
+  const violation = attempt(scope, node, `The ${node.kind} is not valid`, () =>
+    base.check(parseAt(scope, node, base, text), text),
+  );
+  // A pattern constrains the text of values, and a bound is only compared by its value.
+  const excused = violation?.facet === 'pattern' && node.kind !== 'enumeration';
+  return violation && !excused ? `expected ${violation.expected}` : undefined;
 }

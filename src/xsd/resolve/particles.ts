@@ -1,10 +1,8 @@
 import type { Occurs } from '../../particles/occurs.js';
-import type { ModelGroupComponent, ParticleComponent } from '../components.js';
+import type { ModelGroupComponent, ParticleComponent, WildcardComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { elementAt } from './elements.js';
-import { isReference } from './references.js';
 import { nameOf, type SchemaScope } from './scope.js';
-import { wildcardAt } from './wildcards.js';
 
 /** The content model among the children of `parent`; `undefined` if there is none, or it is plainly empty. */
 export function particleIn(scope: SchemaScope, parent: SchemaNode): ParticleComponent | undefined {
@@ -52,9 +50,8 @@ function termAt(scope: SchemaScope, node: SchemaNode): ParticleComponent['term']
     return found && namedGroupAt(scope, found);
   }
   if (node.kind !== 'element') return modelGroupAt(scope, node);
-  const refers = isReference(scope, node);
-  const declaration = refers ? scope.findRef(node, 'element') : node;
-  return declaration && refers !== undefined ? elementAt(scope, declaration) : undefined;
+  const declaration = scope.declarationOf(node, 'element');
+  return declaration && elementAt(scope, declaration);
 }
 
 function modelGroupAt(scope: SchemaScope, node: SchemaNode): ModelGroupComponent | undefined {
@@ -73,4 +70,20 @@ function modelGroupAt(scope: SchemaScope, node: SchemaNode): ModelGroupComponent
     }
     return { kind: node.kind as ModelGroupComponent['kind'], particles };
   });
+}
+
+/** The component of an `xs:any` or `xs:anyAttribute`. */
+export function wildcardAt(node: SchemaNode): WildcardComponent {
+  const { targetNamespace } = node.document;
+  const words = node.words('namespace') ?? ['##any'];
+  const keywords = new Map([
+    ['##any', []],
+    ['##other', [targetNamespace, '']],
+    ['##targetNamespace', [targetNamespace]],
+    ['##local', ['']],
+  ]);
+  const listed = [...new Set(words.flatMap((word) => keywords.get(word) ?? word))];
+  const list = words[0] === '##any' || words[0] === '##other' ? 'notNamespaces' : 'namespaces';
+  const processContents = (node.get('processContents') ?? 'strict') as WildcardComponent['processContents'];
+  return { kind: 'wildcard', node, [list]: listed, processContents };
 }

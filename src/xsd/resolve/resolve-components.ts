@@ -1,12 +1,13 @@
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type {
   AttributeComponent,
-  ComplexTypeComponent,
+  DeclaredComplexType,
   ElementComponent,
+  GlobalSimpleType,
   SchemaSet,
-  SimpleTypeComponent,
 } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
+import { getOrInsert } from '../maps.js';
 import { attributeAt, attributeGroupAt } from './attributes.js';
 import { completeComplexType } from './complex-types.js';
 import { linkKeyrefs } from './constraints.js';
@@ -16,16 +17,27 @@ import { nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeAt } from './simple-types.js';
 import { ANY_TYPE, typeAt } from './types.js';
 
+/** By the kind of a global declaration. A notation has no component. */
+const RESOLVERS: Partial<Record<string, (scope: SchemaScope, node: SchemaNode) => unknown>> = {
+  element: elementAt,
+  attribute: attributeAt,
+  simpleType: simpleTypeAt,
+  complexType: typeAt,
+  group: namedGroupAt,
+  attributeGroup: attributeGroupAt,
+};
+
 /** Makes the component of every declaration, used or not, so that each fault is found. */
 export function resolveComponents(scope: SchemaScope): Omit<SchemaSet, 'documents' | 'limits'> {
   const globals = new Map<string, unknown[]>();
   const declarations = scope.declarations.all();
-  // A reference may bring in a built-in schema, and completing a type the anonymous types within it.
+  // Both lists grow while they are walked: a reference may bring in a built-in schema, and a type holds anonymous ones.
   for (let done = 0; done < declarations.length;) {
     for (; done < declarations.length; done++) {
       const node = declarations[done];
-      if (!globals.has(node.kind)) globals.set(node.kind, []);
-      if (!declaresBuiltIn(node)) globals.get(node.kind)!.push(resolveGlobal(scope, node));
+
+      if (declaresBuiltIn(node)) continue;
+      getOrInsert(globals, node.kind, () => []).push(RESOLVERS[node.kind]?.(scope, node));
     }
     for (const type of scope.complexTypes.values()) completeComplexType(scope, type);
   }
@@ -37,31 +49,14 @@ export function resolveComponents(scope: SchemaScope): Omit<SchemaSet, 'document
   return {
     elements: resolved<ElementComponent>('element'),
     attributes: resolved<AttributeComponent>('attribute'),
-    simpleTypes: resolved<SimpleTypeComponent>('simpleType'),
-    complexTypes: resolved<ComplexTypeComponent>('complexType').concat(anonymous),
+    simpleTypes: resolved<GlobalSimpleType>('simpleType'),
+    complexTypes: resolved<DeclaredComplexType>('complexType').concat(anonymous),
   };
 }
 
-/** The schema for schemas declares the built-in types, and that of xsi the attributes that every element has. */
+/** Whether it declares a built-in type or an xsi attribute, as the W3C's own schemas for those namespaces do. */
 function declaresBuiltIn(node: SchemaNode): boolean {
   const namespace = node.document.targetNamespace;
   if (namespace !== XSD_NAMESPACE || !node.kind.endsWith('Type')) return namespace === XSI_NAMESPACE;
-  return builtInComponent(nameOf(node)) !== undefined || nameOf(node).equals(ANY_TYPE.name!);
-}
-
-function resolveGlobal(scope: SchemaScope, node: SchemaNode): unknown {
-  switch (node.kind) {
-    case 'element':
-      return elementAt(scope, node);
-    case 'attribute':
-      return attributeAt(scope, node);
-    case 'simpleType':
-      return simpleTypeAt(scope, node);
-    case 'complexType':
-      return typeAt(scope, node);
-    case 'group':
-      return namedGroupAt(scope, node);
-    case 'attributeGroup':
-      return attributeGroupAt(scope, node);
-  }
+  return builtInComponent(nameOf(node)) !== undefined || nameOf(node).equals(ANY_TYPE.name);
 }

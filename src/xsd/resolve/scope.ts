@@ -4,7 +4,7 @@ import { failLimit, type Limits } from '../../errors/limits.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
-import type { ComplexTypeComponent, ConstraintComponent, ElementComponent } from '../components.js';
+import type { ConstraintComponent, DeclaredComplexType, ElementComponent } from '../components.js';
 import { spaceOf, type Declarations, type Space } from '../documents/declarations.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import type { Problems } from '../problems.js';
@@ -15,11 +15,16 @@ interface Built {
   readonly height: number;
 }
 
+/** The attributes that a declaration may have, and a reference may not. */
+const DECLARING = {
+  element: /^(name|type|form|nillable|block|default|fixed)$/,
+  attribute: /^(name|type|form|nillable|block)$/,
+};
 const TYPES_OF_1_1 = /^(anyAtomicType|dateTimeStamp|dayTimeDuration|yearMonthDuration|error)$/;
 
 /** What the resolving of one set of schemas shares: the names, and the components that are made so far. */
 export class SchemaScope {
-  readonly complexTypes = new Map<SchemaNode, ComplexTypeComponent>();
+  readonly complexTypes = new Map<SchemaNode, DeclaredComplexType>();
   /** Local and global. */
   readonly elements: ElementComponent[] = [];
   /** The `xs:restriction` that each restricted simple type was made from. */
@@ -27,8 +32,9 @@ export class SchemaScope {
   readonly constraints = new Map<string, ConstraintComponent>();
   /** `undefined` while it is being built. */
   readonly #built = new Map<SchemaNode, Built | undefined>();
-  /** The height so far of each thing that is being built. */
-  readonly #heights: number[] = [0];
+  /** How many components are being built within one another, and the height so far of the innermost. */
+  #depth = 0;
+  #height = 0;
 
   constructor(
     readonly declarations: Declarations,
@@ -41,18 +47,19 @@ export class SchemaScope {
    * component itself. Chains are held to the depth limit here, so later walks over components may recurse.
    */
   once<Value>(node: SchemaNode, build: () => Value): Value | undefined {
-    const heights = this.#heights;
     if (!this.#built.has(node)) {
-      this.#checkDepth(node, heights.length);
+      const outerHeight = this.#height;
+      this.#checkDepth(node, ++this.#depth);
       this.#built.set(node, undefined);
-      heights.push(0);
-      const value = build();
-      this.#built.set(node, { value, height: heights.pop()! + 1 });
+      this.#height = 0;
+      this.#built.set(node, { value: build(), height: this.#height + 1 });
+      this.#height = outerHeight;
+      this.#depth--;
     }
     const built = this.#built.get(node);
     if (!built) return this.problems.add(node, `${describe(node)} is defined in terms of itself`);
     this.#checkDepth(node, built.height);
-    heights.push(Math.max(heights.pop()!, built.height));
+    this.#height = Math.max(this.#height, built.height);
     return built.value as Value;
   }
 
@@ -84,7 +91,24 @@ export class SchemaScope {
 
   /** The declaration that the `ref` attribute of `node` names. */
   findRef(node: SchemaNode, space: Space): SchemaNode | undefined {
-    return this.find(node, space, this.qname(node, node.get('ref')!));
+    return this.find(node, space, this.qname(node, node.required('ref')));
+  }
+
+  /** The declaration of a local element or attribute: the global one that it refers to, or else the node itself. */
+  declarationOf(node: SchemaNode, space: 'element' | 'attribute'): SchemaNode | undefined {
+    if (node.get('ref') === undefined) {
+      return node.get('name') === undefined
+        ? this.problems.add(node, `<${space}> needs the attribute name or ref`)
+        : node;
+    }
+    const extra = node.xml.attributes.find(
+      ({ name }) => !name.namespace && DECLARING[space].test(name.localName),
+    );
+    const misplaced = extra
+      ? `the attribute ${extra.name}`
+      : node.children.length > 0 && `<${node.children[0].kind}>`;
+    if (misplaced) this.problems.add(node, `<${space}> cannot have both ref and ${misplaced}`);
+    return this.findRef(node, space);
   }
 
   #reportUndeclared(node: SchemaNode, space: Space, name: QName): undefined {

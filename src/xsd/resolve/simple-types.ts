@@ -6,9 +6,9 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import type { SimpleTypeComponent, TypeComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { checkExpanded } from '../expansion.js';
-import { facetsOf } from './facets.js';
-import { checkNarrowing } from './narrowing.js';
+import { getOrInsert } from '../maps.js';
+import { checkExpanded } from '../problems.js';
+import { checkNarrowing, facetsOf } from './facets.js';
 import { derivationSet, nameOf, type SchemaScope } from './scope.js';
 import { attempt } from './values.js';
 
@@ -16,13 +16,16 @@ const builtIns = /* @__PURE__ */ new Map<string, SimpleTypeComponent>();
 
 export function builtInComponent(name: QName): SimpleTypeComponent | undefined {
   const type = name.namespace === XSD_NAMESPACE ? builtInType(name.localName) : undefined;
-  if (!type) return undefined;
-  let component = builtIns.get(name.localName);
-  if (!component) {
-    component = { kind: 'simple', name, node: undefined, type, final: [] };
-    builtIns.set(name.localName, component);
-  }
-  return component;
+  return (
+    type &&
+    getOrInsert(builtIns, name.localName, (): SimpleTypeComponent => ({
+      kind: 'simple',
+      name,
+      node: undefined,
+      type,
+      final: [],
+    }))
+  );
 }
 
 /** The component of an `xs:simpleType`; `undefined` if it is broken, which is then reported. */
@@ -114,12 +117,12 @@ function derive(scope: SchemaScope, node: SchemaNode, name: QName | undefined): 
 function checkExpansion({ limits }: SchemaScope, node: SchemaNode, types: readonly SimpleType[]): void {
   const sizes = new Map<SimpleType, number>();
   const sizeOf = (members: readonly SimpleType[] = []): number =>
-    members.reduce((sum, member) => {
-      if (!sizes.has(member)) {
-        sizes.set(member, sizeOf(member.itemType ? [member.itemType] : member.memberTypes));
-      }
-      return sum + sizes.get(member)!;
-    }, 1);
+    members.reduce(
+      (sum, member) =>
+        sum +
+        getOrInsert(sizes, member, () => sizeOf(member.itemType ? [member.itemType] : member.memberTypes)),
+      1,
+    );
   checkExpanded(limits, sizeOf(types), 'Unions', node);
 }
 

@@ -2,11 +2,13 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import type {
   ComplexTypeComponent,
+  DeclaredComplexType,
   ElementComponent,
   TypeComponent,
   WildcardComponent,
 } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
+import { getOrInsert } from '../maps.js';
 import { derivationSet, nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeAt } from './simple-types.js';
 
@@ -17,7 +19,7 @@ const ANYTHING: WildcardComponent = {
   processContents: 'lax',
 };
 
-export const ANY_TYPE: ComplexTypeComponent = {
+export const ANY_TYPE: ComplexTypeComponent & { readonly name: QName } = {
   kind: 'complex',
   name: /* @__PURE__ */ new QName(XSD_NAMESPACE, 'anyType'),
   node: undefined,
@@ -39,7 +41,7 @@ export const ANY_TYPE: ComplexTypeComponent = {
 export function typeNamed(scope: SchemaScope, node: SchemaNode, text: string): TypeComponent | undefined {
   const name = scope.qname(node, text);
   if (!name) return undefined;
-  if (name.equals(ANY_TYPE.name!)) return ANY_TYPE;
+  if (name.equals(ANY_TYPE.name)) return ANY_TYPE;
   const builtIn = builtInComponent(name);
   const found = builtIn ? undefined : scope.find(node, 'type', name);
   return builtIn ?? (found && typeAt(scope, found));
@@ -51,13 +53,11 @@ export function typeAt(
   element?: ElementComponent,
 ): TypeComponent | undefined {
   if (node.kind === 'simpleType') return simpleTypeAt(scope, node);
-  let type = scope.complexTypes.get(node);
-  if (!type) scope.complexTypes.set(node, (type = emptyComplexType(node, element)));
-  return type;
+  return getOrInsert(scope.complexTypes, node, () => emptyComplexType(node, element));
 }
 
 /** Its content comes later, so that types may contain each other. */
-function emptyComplexType(node: SchemaNode, element: ElementComponent | undefined): ComplexTypeComponent {
+function emptyComplexType(node: SchemaNode, element: ElementComponent | undefined): DeclaredComplexType {
   return {
     kind: 'complex',
     name: node.isGlobal ? nameOf(node) : undefined,

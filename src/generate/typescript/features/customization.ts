@@ -3,22 +3,21 @@ import type { SimpleType } from '../../../datatypes/simple-type.js';
 import { fail } from '../../../errors/oxbind-error.js';
 import { quote, suggest } from '../../../errors/wording.js';
 import { getOwn } from '../../../model/instances/containers.js';
-import { expandedName } from '../../../xml/qname.js';
+import type { XmlNode } from '../../../xml/node.js';
+import { addressedTo } from '../../../xsd/customizations.js';
 import { className, isIdentifier } from '../../../xsd/names.js';
 import { isBuiltInType } from '../../simple-types.js';
-import { pascalCase } from '../code/identifiers.js';
-import { has, type GeneratorConfig, type TypeCustomization } from '../config.js';
-import type { ClassPlan, Declaration, CodePlan, SimplePlan } from '../plan/plan.js';
-
-/** What the option `types` says about a type, under any of its names. The most exact name has the last word. */
-export function customizationOf(
-  { types = {} }: GeneratorConfig,
-  namespace: string,
-  xmlName: string | undefined,
-  usualName: string,
-): TypeCustomization {
-  return Object.assign({}, ...keysOf(namespace, xmlName, usualName).map((key) => getOwn(types, key)));
-}
+import {
+  customizationKeys,
+  customizationOf,
+  has,
+  type GeneratorConfig,
+  type ImportedName,
+  type Inheritance,
+  type TypeCustomization,
+} from '../config.js';
+import { pascalCase } from '../identifiers.js';
+import type { ClassPlan, Declaration, Plan, SimplePlan } from '../plan/plan.js';
 
 export function simpleCustomization(config: GeneratorConfig, type: SimpleType): TypeCustomization {
   if (!type.name) return {};
@@ -28,11 +27,11 @@ export function simpleCustomization(config: GeneratorConfig, type: SimpleType): 
 }
 
 /** A misspelt name would otherwise do nothing, in silence. */
-export function checkCustomizations({ config, classes, simpleTypes }: CodePlan): void {
+export function checkCustomizations({ config, classes, simpleTypes }: Plan): void {
   const known = new Map<string, (ClassPlan | SimplePlan)[]>();
   for (const each of [...classes.values(), ...simpleTypes.values()]) {
     if (each.key === undefined) continue;
-    const keys = keysOf(each.module.namespace, xmlNameOf(each), each.name);
+    const keys = customizationKeys(each.module.namespace, xmlNameOf(each), each.name);
     for (const key of keys) known.set(key, [...(known.get(key) ?? []), each]);
   }
   for (const [key, customization] of Object.entries(config.types ?? {})) {
@@ -51,7 +50,7 @@ export function checkCustomizations({ config, classes, simpleTypes }: CodePlan):
 }
 
 /** Renames types as the config says, or else in camel case if that is asked for. */
-export function applyNames({ modules }: CodePlan): void {
+export function applyNames({ modules }: Plan): void {
   for (const declaration of modules.flatMap(({ declarations }) => declarations)) {
     const { config } = declaration.module;
     const { name } =
@@ -89,10 +88,22 @@ function xmlNameOf(declaration: Declaration): string | undefined {
   return declaration.kind === 'class' ? declaration.xmlName : undefined;
 }
 
-function keysOf(namespace: string, xmlName: string | undefined, usualName: string): string[] {
-  return [usualName, ...(xmlName ? [xmlName] : []), expandedName(namespace, xmlName ?? usualName)];
-}
-
 function refuse(key: string, fault: string): never {
   return fail('INVALID_OPTION', `In the option types, ${quote(key)} ${fault}`);
+}
+
+/** What of the user's own a class extends and implements. What is for all classes goes on those with no base. */
+export function inheritanceOf({ base, module, customization, appinfo }: ClassPlan): Inheritance {
+  const { config } = module;
+  const stated = (kind: string): ImportedName[] =>
+    addressedTo('inheritance', appinfo)
+      .filter(({ name }) => name.localName === kind)
+      .flatMap(
+        ({ text }: XmlNode) =>
+          (getOwn(config.javaTypes ?? {}, text.trim()) as ImportedName | undefined) ?? [],
+      );
+  const interfaces = [...(customization.implements ?? []), ...stated('implements')];
+  if (base?.module.config === config) return { implements: interfaces };
+  const superclass = base ? undefined : (customization.extends ?? stated('extends').at(0) ?? config.extends);
+  return { extends: superclass, implements: [...interfaces, ...(config.implements ?? [])] };
 }

@@ -3,26 +3,27 @@ import type { NameOptions } from '../../../annotations/property-annotations.js';
 import { ClassName } from '../../../datatypes/type-reference.js';
 import { has } from '../config.js';
 import {
-  holdersOf,
+  classesAndGroups,
   isShared,
   type ClassPlan,
   type FieldPlan,
   type ModulePlan,
-  type CodePlan,
+  type Plan,
 } from '../plan/plan.js';
 import { annotationOf, defaultNamespace, itemOf, termsOf } from '../plan/references.js';
 
 /** Where an element holds nothing but a list, its property becomes that list, with @XmlElementWrapper. */
-export function flattenWrappers(plan: CodePlan): void {
+export function flattenWrappers(plan: Plan): void {
   // Judged beforehand, since a class that holds only a wrapper looks like a wrapper itself once that is flat.
   const wrappers = new Map([...plan.classes].filter(([, each]) => isWrapper(each)));
   const flattened = new Set<ClassPlan>();
-  for (const owner of holdersOf(plan).filter(({ module }) => has(module.config, 'flattenWrappers'))) {
+  for (const owner of classesAndGroups(plan).filter(({ module }) => has(module.config, 'flattenWrappers'))) {
     for (const field of owner.fields) {
       const element = annotationOf(field, 'XmlElement');
       const wrapper = element?.type instanceof ClassName ? wrappers.get(element.type.className) : undefined;
-      if (!wrapper || element!.constraints || (owner.kind === 'class' && isShared(owner, field))) continue;
-      flatten(field, element!, wrapper, owner.module);
+      if (!element || !wrapper || element.constraints || (owner.kind === 'class' && isShared(owner, field)))
+        continue;
+      flatten(field, element, wrapper, owner.module);
       flattened.add(wrapper);
     }
   }
@@ -63,9 +64,9 @@ function flatten(
 }
 
 /** The class of an anonymous wrapper has no more use, unless a later run may want it. */
-function removeUnused(plan: CodePlan, candidates: ReadonlySet<ClassPlan>): void {
+function removeUnused(plan: Plan, candidates: ReadonlySet<ClassPlan>): void {
   const types = [
-    ...holdersOf(plan).flatMap(({ fields }) => fields.flatMap(termsOf).map(([, { type }]) => type)),
+    ...classesAndGroups(plan).flatMap(({ fields }) => fields.flatMap(termsOf).map(([, { type }]) => type)),
     ...[...plan.elements.values()].map(({ options }) => options.type),
   ];
   const used = new Set(

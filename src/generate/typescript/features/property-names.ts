@@ -1,11 +1,9 @@
 import { getOwn } from '../../../model/instances/containers.js';
 import { describeSchemas, type Naming } from '../../../xsd/describe-schemas.js';
 import type { SchemaSet } from '../../../xsd/read-schemas.js';
-import { isObjectMember } from '../code/identifiers.js';
-import { instanceMembers, type GeneratorConfig, type TypeCustomization } from '../config.js';
-import type { Upstream } from '../episode.js';
-import { annotationOf } from '../plan/references.js';
-import { customizationOf } from './customization.js';
+import { customizationOf, instanceMembers, type GeneratorConfig, type TypeCustomization } from '../config.js';
+import { isObjectMember } from '../identifiers.js';
+import type { Upstream } from '../plan/plan.js';
 
 interface ClassSettings {
   readonly config: GeneratorConfig;
@@ -28,7 +26,7 @@ export function propertyNaming(schemas: SchemaSet, config: GeneratorConfig, upst
   };
   const property = (usual: string, className: string): string => {
     const name = key(usual, className);
-    return members.get(settings?.get(className)?.config ?? config)!.has(name) ? `${name}_` : name;
+    return members.get(settings?.get(className)?.config ?? config)?.has(name) ? `${name}_` : name;
   };
   return { key, property };
 }
@@ -42,8 +40,8 @@ function settingsOf(
   const entries = describeSchemas(schemas).flatMap(({ namespace, classes }) =>
     classes.map((each): [string, ClassSettings] => {
       const config = upstream.get(each.key)?.module.config ?? own;
-      const xmlName = annotationOf(each, 'XmlType')!.name || undefined;
-      const customization = customizationOf(config, namespace, xmlName, each.name.split('.').at(-1)!);
+      const xmlName = each.type.name || undefined;
+      const customization = customizationOf(config, namespace, xmlName, each.name.replace(/.*\./, ''));
       return [each.name, { config, customization }];
     }),
   );

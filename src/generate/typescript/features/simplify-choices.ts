@@ -6,14 +6,13 @@ import { addressedTo } from '../../../xsd/customizations.js';
 import { NameSpace } from '../../../xsd/names.js';
 import { has, instanceMembers } from '../config.js';
 import {
-  ancestorsOf,
-  descendantsOf,
+  familyFields,
   isShared,
   newField,
   type ClassPlan,
-  type CodePlan,
   type FieldPlan,
   type ModulePlan,
+  type Plan,
 } from '../plan/plan.js';
 import {
   annotationOf,
@@ -28,7 +27,7 @@ import {
  * Gives each branch of a repeated choice a list of its own, which loses the order across them. A repeated sequence
  * and mixed content stay as they are, since they could not be written back valid.
  */
-export function simplifyChoices(plan: CodePlan): void {
+export function simplifyChoices(plan: Plan): void {
   for (const owner of plan.classes.values()) {
     for (const field of owner.fields) {
       const choice = annotationOf(field, 'XmlChoice');
@@ -45,7 +44,7 @@ function isWanted({ module, appinfo: onClass }: ClassPlan, { name, appinfo, keys
 }
 
 /** Whether two keys take the same element, as a head and its substitute do. Two lists could not share it. */
-function hasRivalKeys(plan: CodePlan, module: ModulePlan, field: FieldPlan): boolean {
+function hasRivalKeys(plan: Plan, module: ModulePlan, field: FieldPlan): boolean {
   const names = termsOf(field).flatMap((term) => {
     const [key, { any, name = key, namespace = defaultNamespace(module, false) }] = term;
     const head = referredElement(plan, module, term);
@@ -63,22 +62,18 @@ function simplify(owner: ClassPlan, field: FieldPlan, choice: Annotation<'XmlCho
   );
   const others = content.replace(whole, '').split(/[ ()?*+{,]/);
   if (others.some((name) => name.startsWith(`${field.name}.`))) return;
-  const family = [...ancestorsOf(owner), owner, ...descendantsOf(owner)].flatMap(({ fields }) => fields);
+
   const taken = [
-    ...family.filter((each) => each !== field).map(({ name }) => name),
+    ...familyFields(owner)
+      .filter((each) => each !== field)
+      .map(({ name }) => name),
     ...instanceMembers(owner.module.config),
   ];
   const names = new NameSpace(taken).claimAll(keys, (key) => [key, 'List']);
-  const lists = keys.map((key, index) =>
-    newField(
-      names[index],
-      [listAnnotation(key, names[index], choice.value[key]), ...field.annotations.slice(1)],
-      {
-        startsEmpty: true,
-        ...field.keys.get(key),
-      },
-    ),
-  );
+  const lists = keys.map((key, index) => {
+    const annotations = field.annotations.with(0, listAnnotation(key, names[index], choice.value[key]));
+    return newField(names[index], annotations, { startsEmpty: true, ...field.keys.get(key) });
+  });
   owner.fields = owner.fields.flatMap((each) => (each === field ? lists : each));
   owner.type = { ...owner.type, content: content.replace(whole, () => alternatives(names)) };
 }

@@ -3,13 +3,13 @@ import type { AnyElementOptions } from '../../../annotations/property-annotation
 import type { XmlNode } from '../../../xml/node.js';
 import { addressedTo } from '../../../xsd/customizations.js';
 import type { GeneratorConfig } from '../config.js';
-import { holdersOf, type CodePlan } from '../plan/plan.js';
+import { classesAndGroups, type Plan } from '../plan/plan.js';
 
 type Mode = GeneratorConfig['wildcards'];
 
 /** Says how element wildcards bind what they match: as `wildcard:lax` and its kin say, or else as the config does. */
-export function setWildcardModes(plan: CodePlan): void {
-  for (const { module, fields } of holdersOf(plan)) {
+export function setWildcardModes(plan: Plan): void {
+  for (const { module, fields } of classesAndGroups(plan)) {
     for (const field of fields) {
       const mode = modeIn(field.appinfo) ?? module.config.wildcards;
       field.annotations = field.annotations.map((annotation): Annotation => {

@@ -1,11 +1,10 @@
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import type { TypeReference } from '../../../datatypes/type-reference.js';
 import { NameSpace } from '../../../xsd/names.js';
-import { kebabCase } from '../code/identifiers.js';
+import { kebabCase } from '../identifiers.js';
 import { postOrder } from './graph.js';
-import { headOf } from './list-globals.js';
-import { ownModules, type Declaration, type FilePlan, type ModulePlan, type CodePlan } from './plan.js';
-import { declarationOf, itemOf, partsOf, referredElement, termsOf } from './references.js';
+import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from './plan.js';
+import { declarationOf, headOf, itemOf, partsOf, referredElement, termsOf } from './references.js';
 
 const SECTIONS: readonly Declaration['kind'][][] = [
   ['simple', 'values'],
@@ -18,16 +17,16 @@ const SECTIONS: readonly Declaration['kind'][][] = [
 /**
  * Decides what goes into which file, and in what order, so that the code loads whichever module is imported first.
  * Modules may import each other as long as they name each other's declarations only in thunks. A base class or a
- * base type cannot wait, so modules that have one within a cycle share a file.
+ * base type must exist when its subtype is declared, so modules that need one from each other share a file.
  */
-export function arrangeFiles(plan: CodePlan): void {
+export function arrangeFiles(plan: Plan): void {
   const modules = ownModules(plan);
   findNeeds(plan);
   const reach = new Map(
     modules.map((module) => [module, new Set(postOrder([module], ({ needs }) => needs))]),
   );
-  for (const module of modules) {
-    for (const other of reach.get(module)!) {
+  for (const [module, reached] of reach) {
+    for (const other of reached) {
       if (other !== module && reach.get(other)?.has(module)) module.cycle.add(other);
     }
   }
@@ -36,7 +35,7 @@ export function arrangeFiles(plan: CodePlan): void {
   for (const module of modules) {
     if (placed.has(module)) continue;
     const circle = modules.filter((other) => other === module || module.cycle.has(other));
-    const together = circle.some((each) => cannotWait(plan, each)) ? circle : [module];
+    const together = circle.some((each) => needsCycleAtLoad(plan, each)) ? circle : [module];
     const [first, second] = together.map(({ name }) => kebabCase(name));
     const name = second ? names.claim(`${first}-and-${together.length > 2 ? 'others' : second}`) : first;
     plan.files.push(planFile(plan, name, together));
@@ -44,7 +43,7 @@ export function arrangeFiles(plan: CodePlan): void {
   }
 }
 
-function findNeeds(plan: CodePlan): void {
+function findNeeds(plan: Plan): void {
   for (const module of ownModules(plan)) {
     const globals = [...module.elements, ...module.attributes].flatMap(({ type }) =>
       typeIn(plan, module, type),
@@ -67,11 +66,11 @@ function findNeeds(plan: CodePlan): void {
   for (const module of plan.modules) module.needs.delete(module);
 }
 
-function cannotWait(plan: CodePlan, { declarations, cycle }: ModulePlan): boolean {
+function needsCycleAtLoad(plan: Plan, { declarations, cycle }: ModulePlan): boolean {
   return declarations.some((each) => foundationsOf(plan, each).some(({ module }) => cycle.has(module)));
 }
 
-function planFile(plan: CodePlan, name: string, modules: readonly ModulePlan[]): FilePlan {
+function planFile(plan: Plan, name: string, modules: readonly ModulePlan[]): FilePlan {
   const all = modules.flatMap(({ declarations }) => declarations);
   const here = new Set(all);
   const within = (next: typeof mentionsOf) => (each: Declaration) =>
@@ -86,23 +85,23 @@ function planFile(plan: CodePlan, name: string, modules: readonly ModulePlan[]):
 }
 
 /** What must exist by the time that a declaration is evaluated. */
-function foundationsOf(plan: CodePlan, declaration: Declaration): Declaration[] {
+function foundationsOf(plan: Plan, declaration: Declaration): Declaration[] {
   const declared = (type: SimpleType): Declaration[] =>
-    plan.simpleTypes.has(type) ? [plan.simpleTypes.get(type)!] : partsOf(type).flatMap(declared);
+    [plan.simpleTypes.get(type) ?? partsOf(type).flatMap(declared)].flat();
   if (declaration.kind === 'simple') return partsOf(declaration.type).flatMap(declared);
   if (declaration.kind === 'adapter') return declared(declaration.type);
   return declaration.kind === 'class' && declaration.base ? [declaration.base] : [];
 }
 
 /** What the decorators of a class name. */
-function mentionsOf(plan: CodePlan, declaration: Declaration): Declaration[] {
+function mentionsOf(plan: Plan, declaration: Declaration): Declaration[] {
   if (declaration.kind !== 'class') return [];
   return declaration.fields
     .flatMap(termsOf)
     .flatMap(([, { type }]) => typeIn(plan, declaration.module, type));
 }
 
-function typeIn(plan: CodePlan, module: ModulePlan, type: TypeReference | undefined): Declaration[] {
+function typeIn(plan: Plan, module: ModulePlan, type: TypeReference | undefined): Declaration[] {
   const declaration = declarationOf(plan, module, itemOf(type));
   return declaration ? [declaration] : [];
 }

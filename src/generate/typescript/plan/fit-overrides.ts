@@ -1,12 +1,12 @@
-import { ancestorsOf, newField, type ClassPlan, type FieldPlan, type CodePlan } from './plan.js';
-import { isAssignable, isKeyword, keyword, membersOf, union, type TsType } from './ts-type.js';
+import { ancestorsOf, newField, type ClassPlan, type FieldPlan, type Plan, type TsType } from './plan.js';
+import { isAssignable, isKeyword, keyword, membersOf, union } from './ts-type.js';
 
 /**
  * Makes each class a subtype of its base in TypeScript too. XSD lets a derived type do what a subclass may not, such
  * as add keys to a list of mixed content, or bound a `bigint` so that it is a `number`. Whoever holds the base may
  * then find such values there, so the base's field is widened to say so, and the subclass's stays exact.
  */
-export function fitOverrides({ classes }: CodePlan): void {
+export function fitOverrides({ classes }: Plan): void {
   for (const owner of classes.values()) {
     if (!owner.base) continue;
     for (const field of owner.fields) fit(owner, field);
@@ -27,10 +27,10 @@ function fit(owner: ClassPlan, field: FieldPlan): void {
   else for (const each of narrow) widen(each.inherited, field.type, each === above.at(-1));
 }
 
-/** `isFirst` says that no class above has the field, so it need not fit another. */
-function widen(field: FieldPlan, added: TsType, isFirst: boolean): void {
+/** `isTopmost` says that no base class has the field, so that its type may become as wide as need be. */
+function widen(field: FieldPlan, added: TsType, isTopmost: boolean): void {
   // Mixed content with no elements of its own is the base of too many types to list them.
-  if (isFirst && field.annotations[0]?.kind === 'XmlMixed' && field.type.kind === 'list') {
+  if (isTopmost && field.annotations[0]?.kind === 'XmlMixed' && field.type.kind === 'list') {
     field.type = { ...field.type, item: keyword('unknown') };
   } else {
     field.type = either(field.type, added);

@@ -5,10 +5,10 @@ export function postOrder<Node>(roots: Iterable<Node>, next: (node: Node) => Ite
   const path: Node[] = [];
   const pending = [roots[Symbol.iterator]()];
   while (pending.length > 0) {
-    const step = pending.at(-1)!.next();
+    const step = pending[pending.length - 1].next();
     if (step.done) {
       pending.pop();
-      if (path.length > 0) order.push(path.pop()!);
+      order.push(...path.splice(-1));
     } else if (!seen.has(step.value)) {
       seen.add(step.value);
       path.push(step.value);

@@ -4,11 +4,9 @@ import type { SimpleType } from '../../../datatypes/simple-type.js';
 import type { XmlNode } from '../../../xml/node.js';
 import type { DescribedGroup, DescribedPackage, Notes } from '../../../xsd/describe-schemas.js';
 import type { GeneratorConfig, ImportedName, TypeCustomization } from '../config.js';
-import type { Upstream } from '../episode.js';
-import type { TsType } from './ts-type.js';
 
 /** What the passes fill in, one after the other, and the printers read. */
-export interface CodePlan {
+export interface Plan {
   readonly config: GeneratorConfig;
   readonly upstream: Upstream;
   readonly packages: readonly DescribedPackage[];
@@ -67,6 +65,7 @@ interface Declared {
 
 export interface ClassPlan extends Declared {
   readonly kind: 'class';
+  readonly key: string;
   /** `undefined` for an anonymous type. */
   readonly xmlName: string | undefined;
   readonly base: ClassPlan | undefined;
@@ -150,29 +149,34 @@ export function ancestorsOf({ base }: ClassPlan): ClassPlan[] {
   return ancestors;
 }
 
-export function descendantsOf({ subclasses }: ClassPlan): ClassPlan[] {
+/** The fields of a class, its bases and its subclasses, whose names a new member must avoid. */
+export function familyFields(owner: ClassPlan): FieldPlan[] {
+  return [...ancestorsOf(owner), owner, ...descendantsOf(owner)].flatMap(({ fields }) => fields);
+}
+
+function descendantsOf({ subclasses }: ClassPlan): ClassPlan[] {
   const descendants = [...subclasses];
   for (const each of descendants) descendants.push(...each.subclasses);
   return descendants;
 }
 
-/** Whether a base or a subclass states the field too, so that its shape is not one class's own affair. */
+/** Whether a base or a subclass declares the field too, so that one class cannot change its shape alone. */
 export function isShared(owner: ClassPlan, { name }: FieldPlan): boolean {
   const restates = (other: ClassPlan): boolean => other.fields.some((field) => field.name === name);
   return inheritedField(owner, name) !== undefined || descendantsOf(owner).some(restates);
 }
 
-/** Everything that has fields. */
-export function holdersOf({ classes, groups }: CodePlan): (ClassPlan | GroupPlan)[] {
+export function classesAndGroups({ classes, groups }: Plan): (ClassPlan | GroupPlan)[] {
   return [...classes.values(), ...groups.values()];
 }
 
-export function ownModules({ modules }: CodePlan): ModulePlan[] {
+export function ownModules({ modules }: Plan): ModulePlan[] {
   return modules.filter(({ from }) => from === undefined);
 }
 
+/** The registry is the last thing that a module declares. */
 export function registryOf({ declarations }: ModulePlan): RegistryPlan {
-  return declarations.findLast((each) => each.kind === 'registry')!;
+  return declarations[declarations.length - 1] as RegistryPlan;
 }
 
 /** A field that is yet to be typed. */
@@ -185,4 +189,55 @@ export function newField(name: string, annotations: Annotation[], more: Partial<
 export function declare<Kind extends Declaration>(declaration: Kind): Kind {
   declaration.module.declarations.push(declaration);
   return declaration;
+}
+
+/** A TypeScript type, in as much detail as it takes to print it and to tell whether it fits another. */
+export type TsType =
+  /** A primitive, or a global such as `Uint8Array`. */
+  | { readonly kind: 'keyword'; readonly text: string }
+  | { readonly kind: 'literal'; readonly value: string; readonly documentation?: string | undefined }
+  /** An export of oxbind. */
+  | { readonly kind: 'library'; readonly name: string; readonly argument?: TsType }
+  | { readonly kind: 'declared'; readonly declaration: ClassPlan | AdapterPlan }
+  | { readonly kind: 'alias'; readonly declaration: SimplePlan; readonly meaning: TsType }
+  | { readonly kind: 'list'; readonly item: TsType; readonly readonly: boolean }
+  | { readonly kind: 'union'; readonly members: readonly TsType[] }
+  | { readonly kind: 'choice'; readonly branches: readonly (readonly KeyType[])[] };
+
+export interface KeyType {
+  readonly name: string;
+  readonly type: TsType;
+  readonly optional: boolean;
+  readonly documentation?: string | undefined;
+}
+
+/** What earlier runs declare, by key. */
+export type Upstream = ReadonlyMap<string, Earlier>;
+
+export interface Earlier {
+  readonly module: Pick<ModulePlan, 'name' | 'config' | 'from'>;
+  readonly name: string;
+  readonly fields: string | undefined;
+}
+
+/** The module that declares something: that of the earlier run which knows `key`, or else this run's own. */
+export function moduleFor(plan: Plan, source: DescribedPackage, key?: string): ModulePlan {
+  const earlier = key === undefined ? undefined : plan.upstream.get(key)?.module;
+  const from = earlier?.from;
+  const known = plan.modules.find((module) => module.source === source && module.from === from);
+  if (known) return known;
+  const module: ModulePlan = {
+    source,
+    namespace: source.namespace,
+    name: earlier?.name ?? '',
+    config: earlier?.config ?? plan.config,
+    from,
+    declarations: [],
+    elements: [],
+    attributes: [],
+    needs: new Set(),
+    cycle: new Set(),
+  };
+  plan.modules.push(module);
+  return module;
 }

@@ -5,16 +5,8 @@ import { builtInType } from '../../../datatypes/built-in.js';
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import { ClassName, type ItemType, type TypeReference } from '../../../datatypes/type-reference.js';
 import { expandedName } from '../../../xml/qname.js';
-import { isBuiltInType, isRestriction } from '../../simple-types.js';
-import type {
-  AdapterPlan,
-  ClassPlan,
-  ElementPlan,
-  FieldPlan,
-  ModulePlan,
-  CodePlan,
-  SimplePlan,
-} from './plan.js';
+import { isBuiltInType, restrictedBy } from '../../simple-types.js';
+import type { AdapterPlan, ClassPlan, ElementPlan, FieldPlan, ModulePlan, Plan, SimplePlan } from './plan.js';
 
 // What the annotations of a schema refer to.
 
@@ -57,12 +49,12 @@ export function simpleTypeOf(item: ItemType): SimpleType | undefined {
 /** The types that the definition of a simple type names. */
 export function partsOf(type: SimpleType): readonly SimpleType[] {
   if (isBuiltInType(type)) return [];
-  return isRestriction(type) ? [type.base!] : (type.memberTypes ?? [type.itemType!]);
+  return [restrictedBy(type) ?? type.memberTypes ?? type.itemType ?? []].flat();
 }
 
 /** What stands for a type in a module's code; `undefined` for a built-in type that is held as usual. */
 export function declarationOf(
-  plan: CodePlan,
+  plan: Plan,
   user: ModulePlan,
   item: ItemType,
 ): ClassPlan | SimplePlan | AdapterPlan | undefined {
@@ -76,7 +68,7 @@ export function declarationOf(
 
 /** The global element that a term stands for, if it is a reference. */
 export function referredElement(
-  plan: CodePlan,
+  plan: Plan,
   user: ModulePlan,
   [key, options]: FieldTerm,
 ): ElementPlan | undefined {
@@ -95,4 +87,13 @@ export function withSubstitutes(head: ElementPlan): ElementPlan[] {
 export function defaultNamespace({ namespace, source }: ModulePlan, isGlobal: boolean): string {
   const { elementFormDefault } = source.schema;
   return isGlobal || elementFormDefault === 'qualified' ? namespace : '';
+}
+
+export function headOf(plan: Plan, { options, module }: ElementPlan): ElementPlan | undefined {
+  const head = options.substitutionGroup;
+  return head && plan.elements.get(expandedName(head.namespace ?? module.namespace, head.name));
+}
+
+export function globalKey(kind: 'element' | 'attribute', namespace: string, name: string): string {
+  return `${kind} ${expandedName(namespace, name)}`;
 }

@@ -1,24 +1,4 @@
-import type { AdapterPlan, ClassPlan, SimplePlan } from './plan.js';
-
-/** A TypeScript type, in as much detail as it takes to print it and to tell whether it fits another. */
-export type TsType =
-  /** A primitive, or a global such as `Uint8Array`. */
-  | { readonly kind: 'keyword'; readonly text: string }
-  | { readonly kind: 'literal'; readonly value: string; readonly documentation?: string | undefined }
-  /** An export of oxbind. */
-  | { readonly kind: 'library'; readonly name: string; readonly argument?: TsType }
-  | { readonly kind: 'declared'; readonly declaration: ClassPlan | AdapterPlan }
-  | { readonly kind: 'alias'; readonly declaration: SimplePlan; readonly meaning: TsType }
-  | { readonly kind: 'list'; readonly item: TsType; readonly readonly: boolean }
-  | { readonly kind: 'union'; readonly members: readonly TsType[] }
-  | { readonly kind: 'choice'; readonly branches: readonly (readonly KeyType[])[] };
-
-export interface KeyType {
-  readonly name: string;
-  readonly type: TsType;
-  readonly optional: boolean;
-  readonly documentation?: string | undefined;
-}
+import { ancestorsOf, type AdapterPlan, type ClassPlan, type KeyType, type TsType } from './plan.js';
 
 export function keyword(text: string): TsType {
   return { kind: 'keyword', text };
@@ -93,22 +73,15 @@ function descends(declaration: ClassPlan | AdapterPlan, target: ClassPlan | Adap
   if (declaration.kind === 'adapter') {
     return target.kind === 'adapter' && target.adapter === declaration.adapter;
   }
-  for (let level: ClassPlan | undefined = declaration; level; level = level.base) {
-    if (level === target) return true;
-  }
-  return false;
+  return target.kind === 'class' && (declaration === target || ancestorsOf(declaration).includes(target));
 }
 
 function fitsChoice(keys: readonly KeyType[], branches: readonly (readonly KeyType[])[]): boolean {
+  const byName = new Map(keys.map((key) => [key.name, key]));
+  const hasAllKeys = (branch: readonly KeyType[]): boolean =>
+    keys.every(({ name }) => branch.some((key) => key.name === name));
   return branches.some(
-    (branch) =>
-      keys.every(({ name }) => branch.some((key) => key.name === name)) &&
-      branch.every((wanted) =>
-        fitsKey(
-          keys.find(({ name }) => name === wanted.name),
-          wanted,
-        ),
-      ),
+    (branch) => hasAllKeys(branch) && branch.every((key) => fitsKey(byName.get(key.name), key)),
   );
 }
 

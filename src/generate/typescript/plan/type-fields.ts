@@ -2,7 +2,15 @@ import type { Annotation } from '../../../annotations/annotation.js';
 import type { Occurrence } from '../../../annotations/property-annotations.js';
 import type { ItemType } from '../../../datatypes/type-reference.js';
 import { has } from '../config.js';
-import { holdersOf, type ElementPlan, type FieldPlan, type ModulePlan, type CodePlan } from './plan.js';
+import {
+  classesAndGroups,
+  type ElementPlan,
+  type FieldPlan,
+  type KeyType,
+  type ModulePlan,
+  type Plan,
+  type TsType,
+} from './plan.js';
 import {
   annotationOf,
   bindsElements,
@@ -14,12 +22,12 @@ import {
   withSubstitutes,
   type FieldTerm,
 } from './references.js';
-import { valuesOf } from './simple-values.js';
-import { isAssignable, isKeyword, keyword, union, type KeyType, type TsType } from './ts-type.js';
+import { valuesOf } from './simple-types.js';
+import { isAssignable, isKeyword, keyword, union } from './ts-type.js';
 
 /** Gives each field the type of what the reader puts there. */
-export function typeFields(plan: CodePlan): void {
-  for (const { module, fields } of holdersOf(plan)) {
+export function typeFields(plan: Plan): void {
+  for (const { module, fields } of classesAndGroups(plan)) {
     const typer = new Typer(plan, module);
     for (const field of fields) {
       field.type = typer.field(field);
@@ -39,7 +47,7 @@ class Typer {
   readonly #immutable: boolean;
 
   constructor(
-    private readonly plan: CodePlan,
+    private readonly plan: Plan,
     private readonly module: ModulePlan,
   ) {
     this.#immutable = has(module.config, 'immutable');
@@ -88,7 +96,7 @@ class Typer {
     return nillable ? union([value, keyword('null')]) : value;
   }
 
-  /** A value that does not lead back to its element by its type alone comes as a NamedValue. */
+  /** The type for an element with substitutes. One that its value's class does not identify is read as a NamedValue. */
   #reference(value: TsType, [head, ...substitutes]: readonly ElementPlan[]): TsType {
     const own = head.options.nillable ? union([value, keyword('null')]) : value;
     if (substitutes.length === 0) return own;
@@ -107,8 +115,9 @@ class Typer {
   #item(item: ItemType, isText: boolean): TsType {
     const declaration = declarationOf(this.plan, this.module, item);
     if (declaration && declaration.kind !== 'simple') return { kind: 'declared', declaration };
-    if (item === 'anyType' || item === 'anySimpleType') return keyword(isText ? 'string' : 'unknown');
-    const type = valuesOf(this.plan, simpleTypeOf(item)!);
+    const simple = simpleTypeOf(item);
+    if (!simple || item === 'anySimpleType') return keyword(isText ? 'string' : 'unknown');
+    const type = valuesOf(this.plan, simple);
     return type.kind === 'list' ? this.#list(type.item) : type;
   }
 

@@ -1,14 +1,14 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import type { BranchOptions } from '../../../annotations/property-annotations.js';
 import type { TypeReference } from '../../../datatypes/type-reference.js';
-import type { Code } from '../code/layout.js';
-import { braces, brackets, call, property, stringLiteral } from '../code/syntax.js';
 import type { ModulePlan } from '../plan/plan.js';
 import { declarationOf, itemOf } from '../plan/references.js';
+import type { Doc } from './doc.js';
 import type { FileScope } from './scope.js';
+import { braces, brackets, call, property, stringLiteral } from './syntax.js';
 
 /** The call of the decorator that records an annotation. */
-export function printAnnotation(scope: FileScope, module: ModulePlan, annotation: Annotation): Code {
+export function printAnnotation(scope: FileScope, module: ModulePlan, annotation: Annotation): Doc {
   const name = scope.library(annotation.kind);
   if (annotation.kind === 'Ignored') return call(name, (annotation.operations ?? []).map(stringLiteral));
   const { value: branches, ...rest } = annotation as { value?: Record<string, BranchOptions> };
@@ -25,8 +25,8 @@ export function printAnnotation(scope: FileScope, module: ModulePlan, annotation
 }
 
 /** An object of options, in which types and namespaces are named rather than spelled out. */
-function printOptions(scope: FileScope, module: ModulePlan, options: object): Code {
-  const print = ([key, value]: [string, unknown]): Code => {
+function printOptions(scope: FileScope, module: ModulePlan, options: object): Doc {
+  const print = ([key, value]: [string, unknown]): Doc => {
     if (key === 'type' || key === 'restricts') return printReference(scope, module, value as TypeReference);
     if (key === 'xmlns') return printNamespaces(scope, value as Record<string, string>);
     return printValue(scope, module, value, /^(namespaces?|notNamespaces)$/.test(key));
@@ -35,22 +35,20 @@ function printOptions(scope: FileScope, module: ModulePlan, options: object): Co
 }
 
 /** Prettier gives each object of a table its own line. */
-export function printTable(scope: FileScope, module: ModulePlan, rows: readonly object[]): Code {
+export function printTable(scope: FileScope, module: ModulePlan, rows: readonly object[]): Doc {
   const broken = rows.length > 1 && rows.every((row) => entriesOf(row).length > 1);
-  return brackets(
-    rows.map((row) => printOptions(scope, module, row)),
-    broken,
-  );
+  const items = rows.map((row) => printOptions(scope, module, row));
+  return brackets(items, broken);
 }
 
-export function printNamespaces(scope: FileScope, byPrefix: Readonly<Record<string, string>>): Code {
+export function printNamespaces(scope: FileScope, byPrefix: Readonly<Record<string, string>>): Doc {
   return braces(Object.entries(byPrefix).map(([prefix, uri]) => property(prefix, scope.namespace(uri))));
 }
 
-function printValue(scope: FileScope, module: ModulePlan, value: unknown, isNamespace: boolean): Code {
+function printValue(scope: FileScope, module: ModulePlan, value: unknown, isNamespace: boolean): Doc {
   if (typeof value === 'string') return isNamespace ? scope.namespace(value) : stringLiteral(value);
-  if (typeof value !== 'object') return String(value);
-  if (!Array.isArray(value)) return printOptions(scope, module, value!);
+  if (typeof value !== 'object' || !value) return String(value);
+  if (!Array.isArray(value)) return printOptions(scope, module, value);
   if (typeof value[0] === 'object') return printTable(scope, module, value);
   return brackets(value.map((item) => printValue(scope, module, item, isNamespace)));
 }

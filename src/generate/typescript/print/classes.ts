@@ -1,21 +1,24 @@
 import type { Annotation } from '../../../annotations/annotation.js';
-import { documented } from '../code/comments.js';
-import { group, indent, join, LINE, lines, NEW_LINE, render, WIDTH, type Code } from '../code/layout.js';
-import { block } from '../code/syntax.js';
-import { inheritanceOf } from '../features/inheritance.js';
-import { printMembers } from '../features/members.js';
-import type { ClassPlan } from '../plan/plan.js';
+import { has } from '../config.js';
+import { inheritanceOf } from '../features/customization.js';
+import type { ClassPlan, GroupPlan } from '../plan/plan.js';
 import { printAnnotation } from './annotations.js';
+import { group, indent, join, LINE, lines, NEW_LINE, render, WIDTH, type Doc } from './doc.js';
 import { printField } from './fields.js';
+import { printAccessors, printObjectMethods, printPropertyConstants } from './members.js';
 import type { FileScope } from './scope.js';
+import { block, documented } from './syntax.js';
+import { printKey } from './types.js';
 
-/** `schema` is the name of the decorator that the classes of its namespace share. */
-export function printClass(scope: FileScope, owner: ClassPlan, schema: string): Code {
+export function printClass(scope: FileScope, owner: ClassPlan): Doc {
+  const schema = scope.constant(owner.module, 'schema');
   const annotations: Annotation[] = [...(owner.root ? [owner.root] : []), owner.type];
   const decorators = [schema, ...annotations.map((each) => printAnnotation(scope, owner.module, each))];
   const members = [
     ...owner.fields.map((field) => printField(scope, owner, field)),
-    ...printMembers(scope, owner),
+    ...printPropertyConstants(owner),
+    ...printObjectMethods(scope, owner),
+    ...printAccessors(scope, owner),
   ];
   const code = [
     heading(scope, owner, members.length > 0),
@@ -25,7 +28,7 @@ export function printClass(scope: FileScope, owner: ClassPlan, schema: string): 
 }
 
 /** Members of one line stand close together, and a blank line sets off any other. */
-export function spaced(members: readonly Code[]): Code {
+function spaced(members: readonly Doc[]): Doc {
   const isLong = members.map((member) => render(member, WIDTH - 2).includes('\n'));
   return members.map((member, index) => {
     if (index === 0) return member;
@@ -33,7 +36,7 @@ export function spaced(members: readonly Code[]): Code {
   });
 }
 
-function heading(scope: FileScope, owner: ClassPlan, hasMembers: boolean): Code {
+function heading(scope: FileScope, owner: ClassPlan, hasMembers: boolean): Doc {
   const { extends: given, implements: wanted = [] } = inheritanceOf(owner);
   const base = owner.base ? scope.nameOf(owner.base) : given && scope.imported(given);
   const interfaces = new Set([
@@ -46,4 +49,11 @@ function heading(scope: FileScope, owner: ClassPlan, hasMembers: boolean): Code 
     interfaces.size === 1 ? [' ', ...interfaces] : group(indent([LINE, join([',', LINE], [...interfaces])]));
   const clauses = indent([base ? [LINE, `extends ${base}`] : '', LINE, 'implements', list]);
   return group([start, clauses, hasMembers ? LINE : ' ']);
+}
+
+export function printGroup(scope: FileScope, group: GroupPlan): Doc {
+  const modifier = has(group.module.config, 'immutable') ? 'readonly ' : '';
+  const members = group.fields.map((field) => [printKey(scope, field, modifier), ';']);
+  const body = members.length > 0 ? block(lines(members)) : '{}';
+  return documented(group.documentation, [`export interface ${scope.nameOf(group)} `, body]);
 }

@@ -1,13 +1,13 @@
-import { documented } from '../code/comments.js';
-import { kebabCase } from '../code/identifiers.js';
-import { group, indent, LINE, lines, type Code } from '../code/layout.js';
-import { block, braces, brackets, namesFrom, stringLiteral } from '../code/syntax.js';
-import { ownModules, registryOf, type ModulePlan, type CodePlan } from '../plan/plan.js';
+import { getOrInsert } from '../../../xsd/maps.js';
+import { kebabCase } from '../identifiers.js';
+import { ownModules, registryOf, type Declaration, type ModulePlan, type Plan } from '../plan/plan.js';
+import { group, indent, LINE, lines, type Doc } from './doc.js';
 import { exportedName, sourceFile, type GeneratedFile } from './files.js';
 import { FileScope, siblingPath } from './scope.js';
+import { block, braces, brackets, documented, namesFrom, stringLiteral } from './syntax.js';
 
 /** Exports every module, as a whole and name by name, with the list of all classes and a context for them. */
-export function printIndex(plan: CodePlan): GeneratedFile {
+export function printIndex(plan: Plan): GeneratedFile {
   const modules = ownModules(plan);
   const scope = new FileScope(plan, { name: 'index', modules: [], declarations: [] });
   const aliases = modules.map((module) => scope.moduleName(module));
@@ -32,7 +32,7 @@ export function printIndex(plan: CodePlan): GeneratedFile {
 }
 
 /** The URIs stand apart, so that any module can use them while it loads. */
-export function printNamespaceConstants(plan: CodePlan): GeneratedFile[] {
+export function printNamespaceConstants(plan: Plan): GeneratedFile[] {
   const constants = ownModules(plan)
     .filter(({ namespace }) => namespace !== '')
     .map(({ name, namespace }) => [
@@ -43,14 +43,16 @@ export function printNamespaceConstants(plan: CodePlan): GeneratedFile[] {
   return constants.length > 0 ? [sourceFile('namespaces', [lines(constants)])] : [];
 }
 
-function printExports(plan: CodePlan, modules: readonly ModulePlan[], aliases: readonly string[]): Code {
+function printExports(plan: Plan, modules: readonly ModulePlan[], aliases: readonly string[]): Doc {
   const pathOf = ({ name }: ModulePlan): string => siblingPath(plan, kebabCase(name));
   const wholes = modules.map(({ name }, index) =>
     aliases[index] === name ? name : `${aliases[index]} as ${name}`,
   );
-  const contested = [...contestedNames(modules)].map(([module, names]) =>
-    namesFrom('export', names, pathOf(module)),
-  );
+  const firsts = contestedNames(modules);
+  const contested = modules.flatMap((module) => {
+    const names = module.declarations.flatMap((each) => (firsts.has(each) ? exportedName(each) : []));
+    return names.length > 0 ? [namesFrom('export', names, pathOf(module))] : [];
+  });
   const note =
     '// Where namespaces share a name, the first has it here, and the others through their modules.';
   return lines([
@@ -60,20 +62,18 @@ function printExports(plan: CodePlan, modules: readonly ModulePlan[], aliases: r
   ]);
 }
 
-/** The names that several modules export, by the first of those. */
-function contestedNames(modules: readonly ModulePlan[]): Map<ModulePlan, string[]> {
-  const counts = new Map<string, number>();
-  for (const { name } of modules.flatMap(({ declarations }) => declarations)) {
-    counts.set(name, (counts.get(name) ?? 0) + 1);
+/** For each name that several modules export, the first declaration that has it. */
+function contestedNames(modules: readonly ModulePlan[]): Set<Declaration> {
+  const firsts = new Map<string, Declaration>();
+  const contested = new Set<Declaration>();
+  for (const declaration of modules.flatMap(({ declarations }) => declarations)) {
+    const first = getOrInsert(firsts, declaration.name, () => declaration);
+    if (first !== declaration) contested.add(first);
   }
-  const firsts = modules.map((module): [ModulePlan, string[]] => {
-    const contested = module.declarations.filter(({ name }) => counts.get(name)! > 1 && counts.delete(name));
-    return [module, contested.map((each) => exportedName(each))];
-  });
-  return new Map(firsts.filter(([, names]) => names.length > 0));
+  return contested;
 }
 
-function printLinks(scope: FileScope, modules: readonly ModulePlan[]): Code {
+function printLinks(scope: FileScope, modules: readonly ModulePlan[]): Doc {
   const link = `${scope.library('annotate')}(registry, { class: ${scope.library('XmlSeeAlso')}(registries) });`;
   return lines([
     '// Lets `unmarshal` and `marshal` find subtypes and substitutes in any namespace, from any class.',

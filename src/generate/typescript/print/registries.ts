@@ -1,25 +1,18 @@
-import { documented } from '../code/comments.js';
-import { lines, type Code } from '../code/layout.js';
-import { braces, brackets, call, property, stringLiteral } from '../code/syntax.js';
-import { xmlnsOf } from '../features/namespace-prefixes.js';
+import type { XmlSchemaOptions } from '../../../annotations/class-annotations.js';
+import { getOwn } from '../../../model/instances/containers.js';
+import { isNCName } from '../../../xml/names.js';
+import { addressedTo } from '../../../xsd/customizations.js';
 import { registryOf, type ModulePlan, type RegistryPlan } from '../plan/plan.js';
 import { printNamespaces, printTable } from './annotations.js';
+import { lines, type Doc } from './doc.js';
 import type { FileScope } from './scope.js';
+import { braces, brackets, call, documented, property, stringLiteral } from './syntax.js';
 
 /** Beyond this many classes, the compiler is slow to find the element type of an array that is no tuple. */
 const MANY_CLASSES = 50;
 
-/** The names of the two constants that each namespace has. */
-export interface ModuleConstants {
-  readonly schema: string;
-  readonly classes: string;
-}
-
-export function printSchema(
-  scope: FileScope,
-  module: ModulePlan,
-  { schema, classes }: ModuleConstants,
-): Code {
+export function printSchema(scope: FileScope, module: ModulePlan): Doc {
+  const [schema, classes] = [scope.constant(module, 'schema'), scope.constant(module, 'classes')];
   const { namespace, elementFormDefault, attributeFormDefault, accessorType, marshalEmptyCollections } =
     module.source.schema;
   const xmlns = xmlnsOf(module);
@@ -29,14 +22,14 @@ export function printSchema(
     elementFormDefault: elementFormDefault && stringLiteral(elementFormDefault),
     attributeFormDefault: attributeFormDefault && stringLiteral(attributeFormDefault),
     xmlns: xmlns && printNamespaces(scope, xmlns),
-    accessorType: stringLiteral(accessorType!),
+    accessorType: accessorType && stringLiteral(accessorType),
     marshalEmptyCollections: String(marshalEmptyCollections),
     seeAlso: ['() => ', registries.length > 0 ? brackets([`...${classes}`, ...registries]) : classes],
   };
   return [`const ${schema} = `, call(scope.library('XmlSchema'), [printPresent(options)]), ';'];
 }
 
-export function printRegistry(scope: FileScope, registry: RegistryPlan, { schema }: ModuleConstants): Code {
+export function printRegistry(scope: FileScope, registry: RegistryPlan): Doc {
   const { module } = registry;
   const { elements, attributes, declarations } = module;
   const named = declarations.filter((each) => each.kind === 'simple' && each.type.name);
@@ -48,20 +41,35 @@ export function printRegistry(scope: FileScope, registry: RegistryPlan, { schema
   return documented(
     'The global declarations that no class stands for.',
     lines([
-      `@${schema}`,
+      `@${scope.constant(module, 'schema')}`,
       ['@', call(scope.library('XmlRegistry'), [options])],
       `export class ${scope.nameOf(registry)} {}`,
     ]),
   );
 }
 
-export function printClassList(scope: FileScope, module: ModulePlan, { classes }: ModuleConstants): Code {
+export function printClassList(scope: FileScope, module: ModulePlan): Doc {
+  const classes = scope.constant(module, 'classes');
   const listed = module.declarations.filter(({ kind }) => kind === 'class' || kind === 'registry');
   const list = brackets(listed.map((each) => scope.nameOf(each)));
   const type = `readonly ${scope.library('AnyClass', 'type')}[]`;
   return [`export const ${classes}: ${type} = `, list, listed.length > MANY_CLASSES ? ' as const;' : ';'];
 }
 
-function printPresent(options: Readonly<Record<string, Code | undefined>>): Code {
+function printPresent(options: Readonly<Record<string, Doc | undefined>>): Doc {
   return braces(Object.entries(options).flatMap(([name, value]) => (value ? [property(name, value)] : [])));
+}
+
+/** The `xmlns` of a namespace: the prefix that the config gives, or `namespace:prefix`, or that the schemas use. */
+function xmlnsOf({ namespace, source, config }: ModulePlan): XmlSchemaOptions['xmlns'] {
+  const { namespacePrefixes = {} } = config;
+  const stated = addressedTo('namespace-prefix', source.appinfo)[0]?.attribute('name');
+  const chosen =
+    (getOwn(namespacePrefixes, namespace) as string | undefined) ??
+    (stated && isNCName(stated) ? stated : undefined);
+  if (chosen !== undefined && namespace !== '') return { [chosen]: namespace };
+  const { xmlns } = source.schema;
+  return Object.values(namespacePrefixes).some((prefix) => xmlns && Object.hasOwn(xmlns, prefix))
+    ? undefined
+    : xmlns;
 }

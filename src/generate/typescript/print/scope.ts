@@ -1,9 +1,10 @@
-import { NameSpace } from '../../../xsd/names.js';
-import { GLOBALS, kebabCase, RESERVED_WORDS } from '../code/identifiers.js';
-import type { Code } from '../code/layout.js';
-import { namesFrom, stringLiteral } from '../code/syntax.js';
+import { getOrInsert } from '../../../xsd/maps.js';
+import { capitalize, NameSpace } from '../../../xsd/names.js';
 import type { ImportedName } from '../config.js';
-import { ownModules, type Declaration, type FilePlan, type ModulePlan, type CodePlan } from '../plan/plan.js';
+import { GLOBALS, kebabCase, RESERVED_WORDS } from '../identifiers.js';
+import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from '../plan/plan.js';
+import type { Doc } from './doc.js';
+import { namesFrom, stringLiteral } from './syntax.js';
 
 /** Whether a name is needed when the code runs, or only by the compiler. */
 export type Usage = 'value' | 'type';
@@ -17,22 +18,8 @@ interface Import {
 }
 
 /** The names that generated methods give their parameters. */
-const PARAMETERS = [
-  'change',
-  'graph',
-  'items',
-  'left',
-  'right',
-  'observer',
-  'options',
-  'other',
-  'source',
-  'target',
-  'value',
-  'values',
-  'visitor',
-  'T',
-];
+const PARAMETERS =
+  'change graph items left right observer options other source target value values visitor T'.split(' ');
 const WHOLE_MODULE = '*';
 
 /** The names in one file. Whatever is asked for is imported, under another name if its own is taken. */
@@ -40,13 +27,14 @@ export class FileScope {
   readonly #names: NameSpace;
   readonly #locals = new Map<Declaration, string>();
   readonly #declaredNames: ReadonlySet<string>;
+  readonly #constants = new Map<string, string>();
   readonly #printed = new Set<Declaration>();
   readonly #imports = new Map<string, Map<string, Import>>();
   /** The local name of each helper that the file uses. */
   readonly helpers = new Map<Helper, string>();
 
   constructor(
-    readonly plan: CodePlan,
+    readonly plan: Plan,
     readonly file: FilePlan,
   ) {
     this.#names = new NameSpace([...GLOBALS, ...RESERVED_WORDS]);
@@ -58,13 +46,14 @@ export class FileScope {
   }
 
   helper(name: Helper): string {
-    if (!this.helpers.has(name)) this.helpers.set(name, this.#names.claim(name));
-    return this.helpers.get(name)!;
+    return getOrInsert(this.helpers, name, () => this.#names.claim(name));
   }
 
-  /** A name for something that the file declares beside the plan's declarations. */
-  claim(wanted: string): string {
-    return this.#names.claim(wanted);
+  /** The name of one of the two constants that each namespace has. Where several share a file, it has a prefix. */
+  constant(module: ModulePlan, name: 'schema' | 'classes'): string {
+    if (this.file.modules.length === 1) return name;
+    const wanted = module.name + capitalize(name);
+    return getOrInsert(this.#constants, wanted, () => this.#names.claim(wanted));
   }
 
   declares(name: string): boolean {
@@ -103,7 +92,7 @@ export class FileScope {
   }
 
   /** Packages first, then paths. */
-  printImports(): Code[] {
+  printImports(): Doc[] {
     const rank = (specifier: string): string => `${Number(specifier.startsWith('.'))}${specifier}`;
     const sorted = [...this.#imports].sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1));
     return sorted.flatMap(([specifier, names]) => importsFrom(specifier, names));
@@ -114,25 +103,24 @@ export class FileScope {
     return this.#import(siblingPath(this.plan, kebabCase(name)), WHOLE_MODULE, name, usage);
   }
 
-  /** With no `wanted` name it is `ns`, which nothing else may take. */
+  /** An empty `wanted` gives the reserved name `ns`. */
   #import(specifier: string, name: string, wanted: string, usage: Usage): string {
-    const names = this.#imports.get(specifier) ?? new Map<string, Import>();
-    const entry = names.get(name) ?? {
+    const names = getOrInsert(this.#imports, specifier, () => new Map<string, Import>());
+    const entry = getOrInsert(names, name, (): Import => ({
       local: wanted ? this.#names.claim(wanted, '_') : 'ns',
       isValue: false,
-    };
+    }));
     entry.isValue ||= usage === 'value';
-    this.#imports.set(specifier, names.set(name, entry));
     return entry.local;
   }
 }
 
 /** How one generated file imports another. */
-export function siblingPath({ config }: CodePlan, fileName: string): string {
+export function siblingPath({ config }: Plan, fileName: string): string {
   return `./${fileName}${config.importExtension ?? '.js'}`;
 }
 
-function importsFrom(specifier: string, names: ReadonlyMap<string, Import>): Code[] {
+function importsFrom(specifier: string, names: ReadonlyMap<string, Import>): Doc[] {
   const whole = names.get(WHOLE_MODULE);
   const single = [...names]
     .filter(([name]) => name !== WHOLE_MODULE)

@@ -1,10 +1,30 @@
-import { documented } from '../code/comments.js';
-import type { Code } from '../code/layout.js';
-import { method } from '../code/syntax.js';
-import { has, memberName, type GeneratorConfig, type GeneratorFeature, type MemberName } from '../config.js';
-import { ancestorsOf, inheritedField, type ClassPlan } from '../plan/plan.js';
-import type { FileScope } from '../print/scope.js';
-import { inheritanceOf } from './inheritance.js';
+// The members that features add to a class after its fields.
+
+import { capitalize } from '../../../xsd/names.js';
+import {
+  has,
+  instanceMembers,
+  memberName,
+  type GeneratorConfig,
+  type GeneratorFeature,
+  type MemberName,
+} from '../config.js';
+import { inheritanceOf } from '../features/customization.js';
+import {
+  ancestorsOf,
+  familyFields,
+  inheritedField,
+  type ClassPlan,
+  type FieldPlan,
+  type TsType,
+} from '../plan/plan.js';
+import { termsOf } from '../plan/references.js';
+import { isKeyword, membersOf } from '../plan/ts-type.js';
+import type { Doc } from './doc.js';
+import { schemaDefault } from './fields.js';
+import type { FileScope } from './scope.js';
+import { braces, documented, method, property, stringLiteral } from './syntax.js';
+import { printType } from './types.js';
 
 /** A method that hands its object to a function of oxbind. `$name` stands for an export of oxbind. */
 interface Template {
@@ -67,7 +87,7 @@ const TEMPLATES: readonly Template[] = [
 ];
 
 /** The methods that serve for subclasses too, and so stand only where they are not inherited. */
-export function printObjectMethods(scope: FileScope, owner: ClassPlan): Code[] {
+export function printObjectMethods(scope: FileScope, owner: ClassPlan): Doc[] {
   const { config } = owner.module;
   if (owner.base?.module.config === config) return [];
   return TEMPLATES.flatMap((template) => {
@@ -90,7 +110,7 @@ function isStatic({ parameters: [first] }: Template): boolean {
   return first?.startsWith('this:') && first !== OBJECT;
 }
 
-function printMethod(scope: FileScope, template: Template, name: string): Code {
+function printMethod(scope: FileScope, template: Template, name: string): Doc {
   const { summary, parameters, result, immutable } = template;
   const fill = (text: string): string =>
     text.replace(/\$(\w+)/g, (_, exported: string) =>
@@ -100,4 +120,89 @@ function printMethod(scope: FileScope, template: Template, name: string): Code {
   const generic = parameters.some((each) => /\bT\b/.test(each)) ? '<T extends object>' : '';
   const head = `${isStatic(template) ? 'static ' : ''}${name}${generic}`;
   return documented(summary, method(head, parameters.map(fill), fill(result), [`return ${fill(body)};`]));
+}
+
+/** The name of each property as a constant, those of the base classes included. */
+export function printPropertyConstants(owner: ClassPlan): Doc[] {
+  const { config } = owner.module;
+  if (!has(config, 'metamodel')) return [];
+  const name = memberName(config, 'properties');
+  const ancestors = ancestorsOf(owner);
+  const overrides = ancestors.some(
+    ({ module }) => has(module.config, 'metamodel') && memberName(module.config, 'properties') === name,
+  );
+  if (overrides && owner.fields.length === 0 && owner.base?.module.config === config) return [];
+  const names = new Set(
+    [...ancestors.reverse(), owner].flatMap(({ fields }) => fields.map((field) => field.name)),
+  );
+  const constants = braces([...names].map((each) => property(each, stringLiteral(each))));
+  return [[`static ${overrides ? 'override ' : ''}readonly ${name} = `, constants, ' as const;']];
+}
+
+/** Prints one method for a field, or nothing if it does not suit the field. */
+type Printer = (scope: FileScope, name: string, field: FieldPlan) => Doc | undefined;
+
+const ACCESSORS: readonly (readonly [GeneratorFeature, prefix: MemberName, Printer])[] = [
+  ['booleanGetters', 'is', booleanGetter],
+  ['collectionSetters', 'set', collectionSetter],
+  ['fluentSetters', 'with', fluentSetter],
+  ['fluentSetters', 'add', fluentAdder],
+];
+
+/** The methods that are named after a property. They stand in the class that first has it. */
+export function printAccessors(scope: FileScope, owner: ClassPlan): Doc[] {
+  const { config } = owner.module;
+  const wanted = ACCESSORS.filter(([feature]) => has(config, feature));
+  if (wanted.length === 0) return [];
+  const taken = new Set([...familyFields(owner).map(({ name }) => name), ...instanceMembers(config)]);
+  const fields = owner.fields.filter(
+    (field) => termsOf(field).length > 0 && !inheritedField(owner, field.name),
+  );
+  return fields.flatMap((field) =>
+    wanted.flatMap(([, prefix, print]) => {
+      let name = memberName(config, prefix) + capitalize(field.name);
+      while (taken.has(name)) name += '_';
+      taken.add(name);
+      const code = print(scope, name, field);
+      return code ? [code] : [];
+    }),
+  );
+}
+
+function booleanGetter(_: FileScope, name: string, field: FieldPlan): Doc | undefined {
+  const [type, ...others] = membersOf(field.type);
+  if (!isKeyword(type, 'boolean') || others.some((other) => !isKeyword(other, 'null'))) return undefined;
+  const fallback = field.optional || others.length > 0 ? ` ?? ${schemaDefault(field)?.value ?? false}` : '';
+  return method(name, [], 'boolean', [`return this.${field.name}${fallback};`]);
+}
+
+function collectionSetter(scope: FileScope, name: string, field: FieldPlan): Doc | undefined {
+  const list = listIn(field);
+  if (!list) return undefined;
+  return method(name, [['items: Iterable<', printType(scope, list.item), '>']], 'void', [
+    `this.${field.name} = [...items];`,
+  ]);
+}
+
+function fluentSetter(scope: FileScope, name: string, field: FieldPlan): Doc {
+  return method(name, [['value: ', printType(scope, field.type)]], 'this', [
+    `this.${field.name} = value;`,
+    'return this;',
+  ]);
+}
+
+function fluentAdder(scope: FileScope, name: string, field: FieldPlan): Doc | undefined {
+  const list = listIn(field);
+  if (!list) return undefined;
+  const target =
+    field.startsEmpty && list === field.type ? `this.${field.name}` : `(this.${field.name} ??= [])`;
+  return method(name, [['...', 'items: ', printType(scope, list)]], 'this', [
+    `${target}.push(...items);`,
+    'return this;',
+  ]);
+}
+
+function listIn({ type }: FieldPlan): Extract<TsType, { kind: 'list' }> | undefined {
+  const [first, ...others] = membersOf(type);
+  return first.kind === 'list' && others.every((other) => isKeyword(other, 'null')) ? first : undefined;
 }

@@ -4,23 +4,16 @@ import { expandedName } from '../../../xml/qname.js';
 import type { DescribedClass, DescribedGroup, DescribedPackage } from '../../../xsd/describe-schemas.js';
 import { className } from '../../../xsd/names.js';
 import type { SchemaSet } from '../../../xsd/read-schemas.js';
-import { documented } from '../code/comments.js';
-import { lines, type Code } from '../code/layout.js';
-import { block } from '../code/syntax.js';
-import { has } from '../config.js';
-import { moduleFor } from '../plan/modules.js';
 import {
   declare,
   inheritedField,
+  moduleFor,
   type ClassPlan,
   type FieldPlan,
   type GroupPlan,
-  type CodePlan,
-} from '../plan/plan.js';
-import { annotationOf } from '../plan/references.js';
-import { fitsKey } from '../plan/ts-type.js';
-import type { FileScope } from '../print/scope.js';
-import { printKey } from '../print/types.js';
+  type Plan,
+} from './plan.js';
+import { fitsKey } from './ts-type.js';
 
 // A group has properties only within a type. So each group is put into a type of its own, a probe, whose
 // properties then become those of the interface. That gives one even to a group that only a later run uses.
@@ -33,7 +26,7 @@ export function probesFor({ documents }: SchemaSet): string[] {
   for (const { kind, xml, document } of documents.flatMap(({ children }) => children)) {
     const { targetNamespace: namespace } = document;
     if ((kind !== 'group' && kind !== 'attributeGroup') || namespace === XML_NAMESPACE) continue;
-    const name = xml.attribute('name')!.trim();
+    const name = xml.attribute('name')?.trim();
     const probe = `<tns:complexType name="oxbind-probe.${kind}.${name}"><tns:${kind} ref="${name}"/></tns:complexType>`;
     probes.set(namespace, (probes.get(namespace) ?? new Set()).add(probe));
   }
@@ -45,16 +38,16 @@ export function probesFor({ documents }: SchemaSet): string[] {
 }
 
 export function isProbe(described: DescribedClass): boolean {
-  return PROBE.test(annotationOf(described, 'XmlType')!.name!);
+  return PROBE.test(described.type.name ?? '');
 }
 
 export function addGroup(
-  plan: CodePlan,
+  plan: Plan,
   source: DescribedPackage,
   probe: DescribedClass,
   fields: FieldPlan[],
 ): void {
-  const [, kind, localName] = PROBE.exec(annotationOf(probe, 'XmlType')!.name!)!;
+  const [, kind, localName] = PROBE.exec(probe.type.name ?? '') ?? [];
   const key = groupKey(kind, expandedName(source.namespace, localName));
   const module = moduleFor(plan, source, key);
   const documentation = fields[0]?.groups.find((group) => keyOf(group) === key)?.documentation;
@@ -65,20 +58,13 @@ export function addGroup(
 }
 
 /** A class implements each group that it uses, unless it makes the group optional or repeats it. */
-export function implementGroups({ classes, groups }: CodePlan): void {
+export function implementGroups({ classes, groups }: Plan): void {
   for (const owner of classes.values()) {
     for (const used of new Set(owner.fields.flatMap((field) => field.groups))) {
       const group = groups.get(keyOf(used));
       if (group && satisfies(owner, group)) owner.groups.add(group);
     }
   }
-}
-
-export function printGroup(scope: FileScope, group: GroupPlan): Code {
-  const modifier = has(group.module.config, 'immutable') ? 'readonly ' : '';
-  const members = group.fields.map((field) => [printKey(scope, field, modifier), ';']);
-  const body = members.length > 0 ? block(lines(members)) : '{}';
-  return documented(group.documentation, [`export interface ${scope.nameOf(group)} `, body]);
 }
 
 function satisfies(owner: ClassPlan, { fields }: GroupPlan): boolean {

@@ -1,4 +1,4 @@
-import { capitalize } from '../../../xsd/names.js';
+import { capitalize } from '../../xsd/names.js';
 
 /** Globals that generated code or a compiler's helpers for decorators use, which a declaration must not hide. */
 export const GLOBALS: readonly string[] = /* @__PURE__ */ words(`

@@ -1,8 +1,8 @@
 import { getOwn } from '../../../model/instances/containers.js';
 import { XML_NAMESPACE } from '../../../xml/namespaces.js';
 import { capitalize, NameSpace } from '../../../xsd/names.js';
-import { kebabCase, pascalCase, RESERVED_WORDS } from '../code/identifiers.js';
-import { declare, ownModules, type ModulePlan, type CodePlan } from './plan.js';
+import { GLOBALS, kebabCase, pascalCase, RESERVED_WORDS } from '../identifiers.js';
+import { declare, ownModules, type Declaration, type ModulePlan, type Plan } from './plan.js';
 
 /** The files that every run has, and the names that Windows keeps for devices. */
 const RESERVED_FILES = /^(index|namespaces|con|prn|aux|nul|com\d|lpt\d)$/;
@@ -10,7 +10,7 @@ const RESERVED_FILES = /^(index|namespaces|con|prn|aux|nul|com\d|lpt\d)$/;
 const FILLER = /^(v?[\d.-]*|https?|urn|ns|xsd|xml|schemas?|names?|namespaces?)$/i;
 
 /** Puts the modules in the order of the schemas, names them, and gives each its registry. */
-export function nameModules(plan: CodePlan): void {
+export function nameModules(plan: Plan): void {
   plan.modules.sort((a, b) => plan.packages.indexOf(a.source) - plan.packages.indexOf(b.source));
   const chosen = ({ namespace }: ModulePlan): string | undefined =>
     getOwn(plan.config.moduleNames ?? {}, namespace) as string | undefined;
@@ -31,8 +31,8 @@ export function nameModules(plan: CodePlan): void {
 function usualName({ namespace, source }: ModulePlan): string {
   if (namespace === XML_NAMESPACE) return 'xml';
   const [prefix] = Object.keys(source.schema.xmlns ?? {});
-  const candidates = [prefix?.length > 1 ? prefix : '', ...subjectsOf(namespace), 'types'];
-  return candidates.map(camelCase).find((name) => /^[a-z][A-Za-z\d]*$/.test(name))!;
+  const candidates = [prefix?.length > 1 ? prefix : '', ...subjectsOf(namespace)];
+  return candidates.map(camelCase).find((name) => /^[a-z][A-Za-z\d]*$/.test(name)) ?? 'types';
 }
 
 /** `…/kml/2.2` is about `kml`, `…:xsd:Invoice-2` about `Invoice`, and `…:camt.053.001.02` about `camt.053`. */
@@ -48,4 +48,29 @@ function subjectsOf(namespace: string): string[] {
 
 function camelCase(text: string): string {
   return pascalCase(text).replace(/^./, (first) => first.toLowerCase());
+}
+
+/** What is added to a name that is taken. In a clash, the kind that comes first here keeps its name. */
+const SUFFIXES: Readonly<Record<Declaration['kind'], string>> = {
+  class: 'Type',
+  simple: 'Type',
+  group: 'Group',
+  adapter: '',
+  values: '',
+  registry: '',
+};
+
+/** Makes the names within each module distinct, and takes those of earlier runs from their episodes. */
+export function nameDeclarations(plan: Plan): void {
+  const kinds = Object.keys(SUFFIXES);
+  const rank = ({ kind, key }: Declaration): number => 2 * kinds.indexOf(kind) + Number(key === undefined);
+  for (const { declarations } of ownModules(plan)) {
+    const ranked = declarations.toSorted((a, b) => rank(a) - rank(b));
+    const names = new NameSpace(GLOBALS).claimAll(ranked, ({ name, kind }) => [name, SUFFIXES[kind]]);
+    ranked.forEach((declaration, index) => (declaration.name = names[index]));
+  }
+  for (const declaration of plan.modules.flatMap(({ declarations }) => declarations)) {
+    const earlier = declaration.key === undefined ? undefined : plan.upstream.get(declaration.key);
+    if (earlier) declaration.name = earlier.name;
+  }
 }

@@ -1,0 +1,60 @@
+// The features that add something to the plan: parent pointers, the values of enumerations, and adapters.
+
+import type { SimpleType } from '../../../datatypes/simple-type.js';
+import { className } from '../../../xsd/names.js';
+import { isBuiltInType, restrictedBy } from '../../simple-types.js';
+import { has, memberName, type GeneratorConfig, type ImportedName } from '../config.js';
+import { declare, inheritedField, moduleFor, newField, type Plan } from '../plan/plan.js';
+import { literalsOf, simpleUses } from '../plan/simple-types.js';
+import { simpleCustomization } from './customization.js';
+
+const DOCUMENTATION = 'The object that contains this one. Reading and building set it.';
+
+/** Gives a pointer to each class that does not inherit one. */
+export function addParentPointers({ classes }: Plan): void {
+  for (const owner of classes.values()) {
+    const { config } = owner.module;
+    const name = memberName(config, 'parent');
+    const inherited = inheritedField(owner, name);
+    if (!has(config, 'parentPointers') || (inherited && !owner.type.restricts)) continue;
+    // A property of an earlier run's class may have taken the name.
+    if (inherited && inherited.annotations[0].kind !== 'XmlInverseReference') continue;
+    owner.fields.push(newField(name, [{ kind: 'XmlInverseReference' }], { documentation: DOCUMENTATION }));
+  }
+}
+
+/** Gives each enumeration of strings an object of its values by name. */
+export function addEnumValues(plan: Plan): void {
+  if (!has(plan.config, 'enumValues')) return;
+  for (const enumeration of plan.simpleTypes.values()) {
+    const { name, module, type } = enumeration;
+    if (module.from !== undefined || !literalsOf(plan, type)) continue;
+    declare({ kind: 'values', key: undefined, name: `${name}Values`, module, enumeration });
+  }
+}
+
+/** Sets up an adapter for each type in use that has one, or restricts one that has. */
+export function addAdapters(plan: Plan): void {
+  const uses = simpleUses(plan).sort((a, b) => Number(!a.module.from) - Number(!b.module.from));
+  for (const { type, module: user } of uses) {
+    const key = type.name && `adapter ${type.name}`;
+    const earlier = key === undefined ? undefined : plan.upstream.get(key)?.module;
+    const adapter = adapterFor(earlier?.config ?? plan.config, type);
+    if (!adapter || plan.adapters.has(type) || (user.from !== undefined && !earlier)) continue;
+    const own = plan.simpleTypes.get(type);
+    const home = earlier
+      ? plan.modules.find(({ name, from }) => name === earlier.name && from === earlier.from)
+      : moduleFor(plan, (own && own.module.from === undefined ? own.module : user).source);
+    const name = `Adapted${own?.name ?? className(type.builtIn)}`;
+    if (home) plan.adapters.set(type, declare({ kind: 'adapter', key, name, module: home, type, adapter }));
+  }
+}
+
+/** A built-in type does not take the adapter of its base: one for `xs:decimal` is not meant for `xs:int`. */
+function adapterFor(config: GeneratorConfig, type: SimpleType): ImportedName | undefined {
+  for (let step: SimpleType | undefined = type; step && step.as === type.as; step = restrictedBy(step)) {
+    const { adapter } = simpleCustomization(config, step);
+    if (adapter || isBuiltInType(step)) return adapter;
+  }
+  return undefined;
+}
