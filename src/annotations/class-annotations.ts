@@ -1,5 +1,6 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass, ClassName, ItemType } from '../datatypes/type-reference.js';
+import type { NamingStrategy } from './naming-strategy.js';
 import type { AdapterReference, ElementTraits, NameOptions } from './property-annotations.js';
 
 /** A class, or a thunk for one that is declared later. */
@@ -11,6 +12,7 @@ export type AccessorType = 'publicMember' | 'field' | 'property' | 'none';
 export type AccessorOrder = 'undefined' | 'alphabetical';
 export type Form = 'qualified' | 'unqualified';
 
+/** The options of `@XmlRootElement`. */
 export interface XmlRootElementOptions extends NameOptions, ElementTraits {
   /** The element may only be substituted, never appear itself. */
   readonly abstract?: boolean;
@@ -18,6 +20,7 @@ export interface XmlRootElementOptions extends NameOptions, ElementTraits {
   readonly substitutionGroup?: { readonly name: string; readonly namespace?: string };
 }
 
+/** The options of `@XmlType`. */
 export interface XmlTypeOptions {
   /** The name for xsi:type; `''` makes the type anonymous. Default: the class name, decapitalised. */
   readonly name?: string;
@@ -53,6 +56,8 @@ export interface XmlSchemaOptions {
   readonly adapters?: readonly AdapterReference[];
   readonly accessorType?: AccessorType;
   readonly accessorOrder?: AccessorOrder;
+  /** How default names are made. It wins over the `namingStrategy` of the context. */
+  readonly namingStrategy?: NamingStrategy;
   /** Classes that join any context which has a class of this schema. */
   readonly seeAlso?: ClassList;
   /** The default of the JSON option of that name, for these classes. */
@@ -91,6 +96,7 @@ export interface SubgraphOptions {
   readonly attributeNodes?: readonly AttributeNode[];
 }
 
+/** The options of `@XmlNamedObjectGraph`. */
 export interface XmlNamedObjectGraphOptions {
   /** Default: the class name. */
   readonly name?: string;

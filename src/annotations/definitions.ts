@@ -76,6 +76,7 @@ export const DEFINITIONS: { readonly [Kind in AnnotationKind]: Definition<Annota
     adapters: 'adapters',
     accessorType: ACCESSOR_TYPE,
     accessorOrder: ACCESSOR_ORDER,
+    namingStrategy: 'nested',
     seeAlso: 'classes',
     marshalEmptyCollections: 'boolean',
   }),

@@ -46,10 +46,12 @@ export interface ElementTraits {
   readonly constraints?: readonly IdentityConstraint[];
 }
 
+/** The options of `@XmlElement`. */
 export interface XmlElementOptions extends NameOptions, Occurrence, ElementTraits {
   readonly type?: TypeReference;
 }
 
+/** The options of `@XmlAttribute`. */
 export interface XmlAttributeOptions extends NameOptions {
   readonly type?: TypeReference;
   readonly required?: boolean;
@@ -58,14 +60,17 @@ export interface XmlAttributeOptions extends NameOptions {
   readonly fixed?: string;
 }
 
+/** The options of `@XmlValue`. */
 export interface XmlValueOptions {
   readonly type?: TypeReference;
   /** An empty element is an error unless the type has an empty value. Otherwise it leaves the property unset. */
   readonly required?: boolean;
 }
 
+/** The options of `@XmlPath`. */
 export type XmlPathOptions = Omit<XmlElementOptions, keyof NameOptions>;
 
+/** The options of `@XmlElementWrapper`. */
 export interface XmlElementWrapperOptions extends NameOptions {
   readonly required?: boolean;
   /** A null list is written as a wrapper with `xsi:nil`. */
@@ -77,11 +82,13 @@ export interface XmlElementRefOptions extends NameOptions, Occurrence {
   readonly type?: TypeReference;
 }
 
+/** How often a choice or wildcard occurs, and whether its property is a list. */
 export interface ListOptions extends Occurrence {
   /** The property holds a list. A field that starts as an array or a Set is one without saying so. */
   readonly list?: boolean;
 }
 
+/** Which names a wildcard takes; the options of `@XmlAnyAttribute`. */
 export interface WildcardOptions {
   /** Only names in these namespaces; `''` is no namespace. */
   readonly namespaces?: readonly string[];
@@ -96,6 +103,7 @@ export interface AnyElementOptions extends WildcardOptions {
   readonly lax?: boolean;
 }
 
+/** The options of `@XmlAnyElement`. */
 export type XmlAnyElementOptions = AnyElementOptions & ListOptions;
 
 /** One key of a choice. Its element is named after the key unless `name` is given. */
@@ -108,6 +116,7 @@ export interface BranchOptions extends XmlElementOptions {
   readonly any?: AnyElementOptions;
 }
 
+/** The options of `@XmlVariableNode`. */
 export interface XmlVariableNodeOptions extends Occurrence {
   /** The property of each item that holds its element name. A Map uses its keys. */
   readonly attributeName?: string;
@@ -116,6 +125,7 @@ export interface XmlVariableNodeOptions extends Occurrence {
   readonly qualified?: boolean;
 }
 
+/** The options of `@XmlNullPolicy`. */
 export interface XmlNullPolicyOptions {
   /** `xsi:nil` reads as null. Default: true. */
   readonly xsiNilRepresentsNull?: boolean;

@@ -24,3 +24,4 @@ export type {
   XmlValueOptions,
   XmlVariableNodeOptions,
 } from './property-annotations.js';
+export type { NameKind, NamingStrategy, XmlNameTransformer } from './naming-strategy.js';

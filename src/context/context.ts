@@ -1,4 +1,5 @@
 import { ANNOTATION_HELPER, type AnnotationHelper } from '../annotations/annotation-helper.js';
+import { NAMING_STRATEGY } from '../annotations/naming-strategy.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
@@ -10,20 +11,22 @@ import type { GeneratedXsd } from '../generate/xsd/documents.js';
 import { generateXsd } from '../generate/xsd/generate.js';
 import { Marshaller } from '../marshal/marshaller.js';
 import { buildModel } from '../model/build/build-model.js';
-import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
+import type { MappingOptions } from '../model/build/builder.js';
 import { modelFor, modelOf } from '../model/default-model.js';
+import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-graph.js';
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../settings/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
 
 /** The options of `createContext`. */
-export interface ContextOptions {
+export interface ContextOptions extends MappingOptions {
   /** Where annotations come from. Default: the decorators. */
   readonly annotationHelper?: AnnotationHelper;
 }
 
 const OPTION_RULES: Record<keyof ContextOptions, OptionRule> = {
   annotationHelper: ANNOTATION_HELPER,
+  namingStrategy: NAMING_STRATEGY,
 };
 
 /** A checked mapping of a set of classes. Make one at start-up and share it: it never changes. */

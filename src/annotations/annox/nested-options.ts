@@ -2,6 +2,7 @@ import { isSimpleType } from '../../datatypes/relations.js';
 import type { AnnotationKind } from '../annotation.js';
 import { DEFINITIONS } from '../definitions.js';
 import { constantsOf } from '../java/enums.js';
+import { NAME_CASES, NAMING_STRATEGY } from '../naming-strategy.js';
 import type { AnnoxElement } from './annox-element.js';
 import type { AnnoxNames } from './names.js';
 import {
@@ -34,6 +35,7 @@ const READERS: Readonly<Record<string, OptionReader>> = {
   'XmlRegistry.simpleTypes': (element, option, names) =>
     element.list(option)?.flatMap((name) => names.require(name, 'simple type', isSimpleType, element) ?? []),
   'XmlNamedObjectGraph.name': readToken,
+  namingStrategy: readNamingStrategy,
   attributeNodes: readAttributeNodes,
   subgraphs: listOf('XmlNamedSubgraph', () => SUBGRAPH),
   subclassSubgraphs: listOf('XmlNamedSubgraph', () => SUBGRAPH),
@@ -55,6 +57,13 @@ export function formsOf(kind: AnnotationKind): Forms {
   return Object.fromEntries(
     forms.map(([option, form]) => [option, READERS[`${kind}.${option}`] ?? READERS[option] ?? form]),
   );
+}
+
+/** A case such as `kebab-case`, or the name of a function or a name transformer in the registry. */
+function readNamingStrategy(element: AnnoxElement, option: string, names: AnnoxNames): unknown {
+  const token = readToken(element, option);
+  if (token === undefined || NAME_CASES.some((name) => name === token)) return token;
+  return names.require(token, 'naming strategy', NAMING_STRATEGY[1], element);
 }
 
 export function nested(element: AnnoxElement, option: string, ...names: string[]): AnnoxElement[] {

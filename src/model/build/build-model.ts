@@ -8,6 +8,7 @@
 
 import { AnnotationHelper, annotationsFrom } from '../../annotations/annotation-helper.js';
 import type { ClassList } from '../../annotations/class-annotations.js';
+import { NAMING_STRATEGY } from '../../annotations/naming-strategy.js';
 import { isClass, type AnyClass } from '../../datatypes/type-reference.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
@@ -16,7 +17,7 @@ import { particleOf } from '../content/content-model.js';
 import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
 import { isSubtype, type TypeModel } from '../types.js';
-import { ModelBuilder, refuse, type Annotated, type TypeDraft } from './builder.js';
+import { ModelBuilder, refuse, type Annotated, type MappingOptions, type TypeDraft } from './builder.js';
 import { draftType, trySample } from './drafts.js';
 import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
@@ -26,7 +27,7 @@ import { buildProperty } from './properties.js';
 import { classesOf, classOf } from './references.js';
 import { emptyContents, type TypeContents } from './type-contents.js';
 
-export interface ModelOptions {
+export interface ModelOptions extends MappingOptions {
   readonly annotationHelper?: AnnotationHelper;
   /** Finds the class that a `ClassName` stands for. */
   readonly classNamed?: (name: string) => AnyClass | undefined;
@@ -44,7 +45,7 @@ export function buildModel(classes: readonly AnyClass[], options: ModelOptions =
     if (!isClass(type)) fail('INVALID_OPTION', `Expected a class, but found ${describeValue(type)}`);
   }
   const model = new Model((subclass) => addsNothing(annotationHelper, subclass), classNamed);
-  const discovery = new Discovery(model, annotationHelper, onDemand);
+  const discovery = new Discovery(model, annotationHelper, options);
   discovery.run(classes);
   const { builder } = discovery;
   const drafts = [...builder.drafts.values()];
@@ -101,9 +102,9 @@ class Discovery {
   constructor(
     model: Model,
     helper: AnnotationHelper,
-    private readonly onDemand: ModelOptions['onDemand'],
+    private readonly options: ModelOptions,
   ) {
-    this.builder = new ModelBuilder(model, helper, (type) => this.#typeFor(type));
+    this.builder = new ModelBuilder(model, helper, options, (type) => this.#typeFor(type));
     this.#globals = new Globals(this.builder);
   }
 
@@ -135,7 +136,7 @@ class Discovery {
     if (builder.ofClass(type).has('XmlTransient')) {
       refuse(`${type.name} is @XmlTransient, so it cannot be a type`);
     }
-    const contents = this.onDemand?.(() => fillNow(builder, draft)) ?? emptyContents();
+    const contents = this.options.onDemand?.(() => fillNow(builder, draft)) ?? emptyContents();
     const draft: TypeDraft = draftType(builder, type, contents);
     builder.drafts.set(type, draft);
     builder.model.types.set(type, draft.type);
@@ -153,13 +154,19 @@ class Discovery {
       if (base) type.base = isSubtype(base, type) ? refuse('it restricts itself') : base;
     });
     annotated.attempt(() => this.#globals.addRoot(draft));
-    if (!this.onDemand) addOwnProperties(builder, draft);
+    if (!this.options.onDemand) addOwnProperties(builder, draft);
   }
 
   /** Takes in the classes and prefixes that a class's annotations mention. */
   #follow(annotated: Annotated): void {
     const { model } = this.builder;
     const schema = annotated.get('XmlSchema');
+    const [expected, isStrategy] = NAMING_STRATEGY;
+    if (schema?.namingStrategy !== undefined && !isStrategy(schema.namingStrategy)) {
+      annotated.report(
+        `namingStrategy of @XmlSchema must be ${expected}, not ${describeValue(schema.namingStrategy)}`,
+      );
+    }
     for (const [prefix, namespace] of Object.entries(schema?.xmlns ?? {})) {
       // A path may use a prefix for no namespace, which is never declared.
       const fault = namespace === '' ? undefined : declarationFault(prefix, namespace);

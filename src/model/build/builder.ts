@@ -3,14 +3,22 @@ import type { AnnotatedElement, Annotation, AnnotationKind } from '../../annotat
 import { faultsOf } from '../../annotations/check-annotation.js';
 import type { AccessorType, XmlSchemaOptions } from '../../annotations/class-annotations.js';
 import { definitionOf } from '../../annotations/definitions.js';
+import type { NamingStrategy } from '../../annotations/naming-strategy.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import type { Model } from '../model.js';
 import type { Adapter, Property, TypeModel } from '../types.js';
 
-/** The namespaces that the names in one class default to. */
+/** The options of a context that bear on its mapping. */
+export interface MappingOptions {
+  /** How default names are made, in classes whose `@XmlSchema` has no strategy of its own. */
+  readonly namingStrategy?: NamingStrategy;
+}
+
+/** What the names in one class default to. */
 export interface Scope {
   readonly schema: XmlSchemaOptions;
+  readonly naming: NamingStrategy;
   readonly elementNamespace: string;
   readonly attributeNamespace: string;
 }
@@ -60,6 +68,7 @@ export class ModelBuilder {
   constructor(
     readonly model: Model,
     private readonly helper: AnnotationHelper,
+    readonly options: MappingOptions,
     /** Brings a class into the model. */
     readonly typeFor: (type: AnyClass) => TypeModel,
   ) {}

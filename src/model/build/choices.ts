@@ -24,7 +24,7 @@ import { declareElement, elementTerm, SOLE_TERM, wildcardOf, type Role } from '.
 import { declaredCollection, declaredShape } from './declared-type.js';
 import { assemble } from './element-properties.js';
 import type { Member } from './members.js';
-import { xmlName, type Path } from './names.js';
+import { defaultName, nodeName, type Path } from './names.js';
 import { requireAdapter, shapeOf, type Shape } from './references.js';
 import { valueTypeOf } from './value-types.js';
 
@@ -88,7 +88,8 @@ function keyedTerms(
     const branch = options.branch === undefined ? key : `#${options.branch}`;
     const role = { key, branch, list, ...occursOf(options, list, 1) };
     if (options.any) return wildcardTerm(options.any, role);
-    return (options.ref ? referenceTerm : localTerm)(member, { name: key, ...options }, item, role);
+    const name = options.name ?? defaultName(member.scope, 'element', key);
+    return (options.ref ? referenceTerm : localTerm)(member, { ...options, name }, item, role);
   });
 }
 
@@ -134,7 +135,7 @@ function localTerm(member: Member, options: XmlElementOptions, item: ItemType | 
     adapter,
     annotated: annotated.has('XmlIDREF') ? annotated : undefined,
   });
-  const name = xmlName(options.namespace ?? scope.elementNamespace, options.name ?? member.name);
+  const name = nodeName(scope, 'element', member.name, options);
   return elementTerm([declareElement(name, value, options)], role);
 }
 
@@ -161,7 +162,8 @@ function referenceTerm(member: Member, options: NameOptions, item: ItemType | un
 }
 
 function globalNamed({ builder: { model }, scope, name }: Member, options: NameOptions): ElementDeclaration {
-  const key = expandedName(options.namespace ?? scope.schema.namespace ?? '', options.name ?? name);
+  const localName = options.name ?? defaultName(scope, 'element', name);
+  const key = expandedName(options.namespace ?? scope.schema.namespace ?? '', localName);
   return (
     model.elements.get(key) ??
     refuse(`there is no global element ${quote(key)}. ${suggest(key, model.elements.keys())}`)

@@ -8,7 +8,7 @@ import { isObject } from '../instances/value-kinds.js';
 import type { Callback, TypeModel } from '../types.js';
 import { refuse, type ModelBuilder, type Sample, type TypeDraft } from './builder.js';
 import { isBuiltIn } from './declared-type.js';
-import { prefixedName, scopeOf, xmlName } from './names.js';
+import { defaultName, prefixedName, scopeOf, xmlName } from './names.js';
 import type { TypeContents } from './type-contents.js';
 
 const CALLBACKS: readonly Callback[] = ['beforeUnmarshal', 'afterUnmarshal', 'beforeMarshal', 'afterMarshal'];
@@ -23,13 +23,15 @@ export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeC
   const options = annotated.get('XmlType');
   const namespace = options?.namespace ?? schema.namespace ?? '';
   const name = annotated.get('QualifiedName')?.value ?? type.name;
-  const fallback = defaultXmlName(name);
-  const localName = options?.name ?? (isNCName(fallback) ? fallback : '');
+  const scope = scopeOf(builder, schema, namespace);
+  // A class with no usable name of its own, such as one that a function returns, is an anonymous type.
+  const isNamed = options?.name === undefined && isNCName(defaultXmlName(name));
+  const localName = isNamed ? annotated.attempt(() => defaultName(scope, 'type', name)) : options?.name;
   const model: TypeModel = Object.assign(contents, {
     model: builder.model,
     name,
     class: type,
-    xmlName: localName === '' ? undefined : annotated.attempt(() => xmlName(namespace, localName)),
+    xmlName: !localName ? undefined : annotated.attempt(() => xmlName(namespace, localName)),
     schema,
     base: parent?.type,
     derivation: options?.restricts ? ('restriction' as const) : ('extension' as const),
@@ -47,7 +49,7 @@ export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeC
   const draft: TypeDraft = {
     type: model,
     annotated,
-    scope: scopeOf(schema, namespace),
+    scope,
     declaringClasses,
     parent,
     accessorType:

@@ -9,7 +9,7 @@ import { commonOf, listNulls, occursOf, valueNulls } from './common.js';
 import { contentsOf } from './contents.js';
 import { declareElement, elementTerm, SOLE_TERM } from './declarations.js';
 import type { Member } from './members.js';
-import { xmlName, type Path } from './names.js';
+import { nodeName, type Path } from './names.js';
 import { spaceSeparated } from './value-types.js';
 
 type Particulars = Pick<ElementsProperty, 'terms' | 'list' | 'collection' | 'adapter' | 'itemNulls'> &
@@ -30,13 +30,11 @@ export function elementProperty(member: Member, path: Path | undefined): Element
     refuse(`${value.type.name} is a class; leave text() out of its path`);
   }
 
-  const named = path?.steps.at(-1) ?? {
-    name: xmlName(options.namespace ?? scope.elementNamespace, options.name ?? member.name),
-  };
+  const named = path?.steps.at(-1) ?? { name: nodeName(scope, 'element', member.name, options) };
   // A Map's own name goes around its entries, unless it has a wrapper.
   const around = contents.entries && !annotated.has('XmlElementWrapper') ? named : undefined;
   const anonymous = contents.entries && (around || (!path && options.name === undefined));
-  const step: Step = anonymous ? { name: xmlName(scope.elementNamespace, 'entry') } : named;
+  const step: Step = anonymous ? { name: nodeName(scope, 'element', 'entry') } : named;
   if (list && step.ordinal !== undefined) refuse('a position picks one element, and cannot fill a list');
 
   const itemNulls = valueNulls(annotated, list, options.nillable);
@@ -68,9 +66,7 @@ export function assemble(
   const { annotated, scope } = member;
   const { list, itemNulls } = particulars;
   const wrapper = list ? annotated.get('XmlElementWrapper') : undefined;
-  const around = wrapper && {
-    name: xmlName(wrapper.namespace ?? scope.elementNamespace, wrapper.name ?? member.name),
-  };
+  const around = wrapper && { name: nodeName(scope, 'element', member.name, wrapper) };
   const own = {
     kind: 'elements' as const,
     keyed: false,

@@ -4,12 +4,11 @@ import { DEFINITIONS } from '../../annotations/definitions.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { expandedName, type QName } from '../../xml/qname.js';
-import { defaultXmlName } from '../default-names.js';
 import { objectValue } from '../instances/values.js';
 import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../types.js';
 import { refuse, type Annotated, type ModelBuilder, type TypeDraft } from './builder.js';
 import { declareElement } from './declarations.js';
-import { scopeOf, xmlName } from './names.js';
+import { defaultName, scopeOf, xmlName } from './names.js';
 import { shapeOf } from './references.js';
 import { asText, register, valueTypeOf } from './value-types.js';
 
@@ -22,11 +21,11 @@ export class Globals {
 
   constructor(private readonly builder: ModelBuilder) {}
 
-  addRoot({ type, annotated }: TypeDraft): void {
+  addRoot({ type, annotated, scope }: TypeDraft): void {
     const options = annotated.get('XmlRootElement');
     if (!options) return;
     const namespace = options.namespace ?? type.schema.namespace ?? '';
-    const name = xmlName(namespace, options.name ?? defaultXmlName(type.name));
+    const name = xmlName(namespace, options.name ?? defaultName(scope, 'root', type.name));
     const existing = this.builder.model.elements.get(name.toString());
     // A subclass that repeats its base's root name shares that element, and is told apart by xsi:type.
     if (existing?.value.kind === 'object' && isSubtype(type, existing.value.type)) type.root = existing;
@@ -40,7 +39,7 @@ export class Globals {
     const schema: XmlSchemaOptions = annotated.get('XmlSchema') ?? {};
     const namespace = schema.namespace ?? '';
     const valueOf = (type: ItemType = 'anyType'): ValueType =>
-      valueTypeOf(builder, scopeOf(schema, namespace), shapeOf(builder.model, type).item, {});
+      valueTypeOf(builder, scopeOf(builder, schema, namespace), shapeOf(builder.model, type).item, {});
     for (const type of simpleTypes) register(builder, type);
     for (const options of elements) {
       annotated.attempt(() => {

@@ -1,17 +1,44 @@
 import type { XmlSchemaOptions } from '../../annotations/class-annotations.js';
+import { NAMING_STRATEGY, type NameKind } from '../../annotations/naming-strategy.js';
+import type { NameOptions } from '../../annotations/property-annotations.js';
 import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
+import { nameByStrategy } from '../default-names.js';
 import type { Step } from '../types.js';
-import { refuse, type Scope } from './builder.js';
+import { refuse, type ModelBuilder, type Scope } from './builder.js';
 
-export function scopeOf(schema: XmlSchemaOptions, namespace: string): Scope {
+export function scopeOf({ options }: ModelBuilder, schema: XmlSchemaOptions, namespace: string): Scope {
+  const naming = schema.namingStrategy ?? options.namingStrategy ?? 'default';
   return {
     schema,
+    naming: NAMING_STRATEGY[1](naming) ? naming : 'default',
     elementNamespace: schema.elementFormDefault === 'qualified' ? namespace : '',
     attributeNamespace: schema.attributeFormDefault === 'qualified' ? namespace : '',
   };
+}
+
+/** The local name that the naming strategy gives a property or a class. */
+export function defaultName({ naming }: Scope, kind: NameKind, name: string): string {
+  try {
+    return nameByStrategy(naming, kind, name);
+  } catch (error) {
+    return refuse(
+      `the naming strategy failed on ${quote(name)}: ${(error as Error | undefined)?.message ?? error}`,
+    );
+  }
+}
+
+/** The name of a property's element or attribute: as its options state it, or else from the property's name. */
+export function nodeName(
+  scope: Scope,
+  kind: 'element' | 'attribute',
+  property: string,
+  options: NameOptions = {},
+): QName {
+  const usual = kind === 'element' ? scope.elementNamespace : scope.attributeNamespace;
+  return xmlName(options.namespace ?? usual, options.name ?? defaultName(scope, kind, property));
 }
 
 export function xmlName(namespace: string, localName: string): QName {

@@ -11,7 +11,7 @@ import { wildcardOf } from './declarations.js';
 import { declaredCollection, declaredShape } from './declared-type.js';
 import { elementProperty, variableProperty } from './element-properties.js';
 import type { Member } from './members.js';
-import { parsePath, xmlName, type Path } from './names.js';
+import { nodeName, parsePath, type Path } from './names.js';
 import { asText, spaceSeparated, valueTypeOf } from './value-types.js';
 
 type Rule = (member: Member, path: Path | undefined) => Property;
@@ -65,8 +65,7 @@ function attributeProperty(member: Member, path: Path | undefined): Property {
   const { annotated, scope } = member;
   const options = optionsOf(annotated, annotated.get('XmlAttribute'));
   if (path && !path.attribute) refuse('the path of an attribute ends in @name');
-  const name =
-    path?.attribute ?? xmlName(options.namespace ?? scope.attributeNamespace, options.name ?? member.name);
+  const name = path?.attribute ?? nodeName(scope, 'attribute', member.name, options);
   if (name.localName === 'xmlns' && name.namespace === '') {
     refuse('xmlns declares a namespace; use @XmlSchema');
   }
