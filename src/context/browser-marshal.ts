@@ -1,5 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { emitDocument } from '../marshal/emit-document.js';
+import { fitted } from '../marshal/output.js';
 import { WriteSession } from '../marshal/session.js';
 import { TextOutput } from '../xml/text-output.js';
 import { settingsToMarshal, type OptionsFor } from './shortcut-settings.js';
@@ -10,5 +11,5 @@ export function marshal<T>(value: T, options?: OptionsFor<T>): string {
   if (settings.validation) {
     fail('INVALID_OPTION', "To validate in a browser bundle, import marshal from 'oxbind/full'");
   }
-  return emitDocument(new WriteSession(settings), value, new TextOutput()).toString();
+  return fitted(settings, emitDocument(new WriteSession(settings), value, new TextOutput()).toString());
 }

@@ -3,8 +3,9 @@ import { withinStack } from '../errors/stack-guard.js';
 import { indentOf } from '../settings/options.js';
 import type { XmlSink } from '../xml/sink.js';
 import type { TextOutput } from '../xml/text-output.js';
-import { XmlWriter } from '../xml/writer.js';
+import type { XmlWriter } from '../xml/writer.js';
 import { writeJson } from './json-document.js';
+import { xmlWriterFor } from './output.js';
 import type { WriteSession } from './session.js';
 import { writeXml } from './xml-document.js';
 
@@ -19,14 +20,12 @@ export function emitDocument<Output extends TextOutput>(
   watch?: (writer: XmlSink) => XmlSink & { finish(): void },
 ): Output {
   const { settings } = session;
-  const { options, keys, prefixes } = settings;
-  const indent = indentOf(options);
+  const { options, keys } = settings;
   if (keys) {
-    const writer = new JsonWriter(indent, output);
+    const writer = new JsonWriter(indentOf(options), output);
     run(session, writer, () => writeJson(session, writer, keys, settings, value));
   } else {
-    const writer = new XmlWriter({ indent, prefixes, output });
-    if (!options.fragment) writer.declaration();
+    const writer = xmlWriterFor(settings, output);
     const sink = watch?.(writer);
     run(session, writer, () => {
       writeXml(session, sink ?? writer, value);

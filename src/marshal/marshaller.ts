@@ -10,8 +10,10 @@ import type { BindingOptions } from '../settings/options.js';
 import { resolveSettings, type Settings } from '../settings/settings.js';
 import type { Streamable } from '../unmarshal/stream/item-feed.js';
 import { ByteOutput } from '../xml/byte-output.js';
+import { UTF_8 } from '../xml/output-encoding.js';
 import { TextOutput } from '../xml/text-output.js';
 import { COMPILERS } from './compiled/compilers.js';
+import { encoded, encodingOf, fitted, prologOf } from './output.js';
 import { WriteSession } from './session.js';
 import type { DocumentStream } from './stream/document-stream.js';
 import type { WriteStreamOptions } from './stream/options.js';
@@ -25,16 +27,21 @@ export class Marshaller {
   /** @internal Use `context.createMarshaller`. */
   constructor(model: Model, options?: BindingOptions) {
     this.#settings = resolveSettings(model, options);
+    // A wrong encoding or prolog is refused now, and not with the first document.
+    prologOf(this.#settings);
   }
 
   /** The document for a mapped object, a `NamedValue`, an `XmlNode`, or an array of those. */
   marshal(value: unknown): string {
-    return writeDocument(this.#settings, value, new TextOutput()).toString();
+    return fitted(this.#settings, writeDocument(this.#settings, value, new TextOutput()).toString());
   }
 
-  /** The same document in UTF-8. For a large one that goes to a file or a socket, this is much the faster way. */
+  /** The same document in its `encoding`. For a large one in UTF-8, this is much faster than encoding the string. */
   marshalToBytes(value: unknown): Uint8Array {
-    return writeDocument(this.#settings, value, new ByteOutput()).toBytes();
+    const settings = this.#settings;
+    if (encodingOf(settings).encode === UTF_8.encode)
+      return writeDocument(settings, value, new ByteOutput()).toBytes();
+    return encoded(settings, writeDocument(settings, value, new TextOutput()).toString(), true);
   }
 
   /** Writes any number of records as one document, holding only a few of them at a time. */

@@ -20,6 +20,7 @@ import {
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { CompiledJsonWriter, GeneralJsonWriter } from './compiled/compiled-json-writer.js';
 import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
+import type { NamespaceSurvey } from './namespace-survey.js';
 import type { NamedRoot } from './roots.js';
 
 /** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
@@ -49,7 +50,9 @@ export class WriteSession {
   /** Told of each root before it is written as XML. */
   onXmlRoot?: (root: NamedRoot) => void;
   /** When the objects are walked twice, each walk leaves one callback to the other, so that both are called once. */
-  muted: 'beforeMarshal' | 'afterMarshal' | undefined = undefined;
+  #muted: 'beforeMarshal' | 'afterMarshal' | undefined = undefined;
+  /** Set if the root is to declare all namespaces. */
+  survey: NamespaceSurvey | undefined = undefined;
   /** The objects that are open in generated code, which needs no visits. */
   readonly passing: object[] = [];
   readonly #open: Visit[] = [];
@@ -64,6 +67,14 @@ export class WriteSession {
     readonly compilers?: Compilers,
   ) {
     ({ model: this.model, options: this.options, limits: this.limits } = settings);
+  }
+
+  /** A session for a walk over the same objects before this one. It calls beforeMarshal, and this one afterMarshal. */
+  walkAhead(): WriteSession {
+    const ahead = new WriteSession(this.settings);
+    ahead.#muted = 'afterMarshal';
+    this.#muted = 'beforeMarshal';
+    return ahead;
   }
 
   /** The type that an object is written as. A plain object counts as the declared type, as it does for tsc. */
@@ -192,7 +203,7 @@ export class WriteSession {
   }
 
   #notify(callback: 'beforeMarshal' | 'afterMarshal', type: TypeModel, object: object): void {
-    if (callback === this.muted) return;
+    if (callback === this.#muted) return;
     if (type.callbacks.size > 0 && type.callbacks.has(callback)) {
       (object as Partial<Record<string, () => void>>)[callback]?.();
     }

@@ -7,7 +7,7 @@ import type { PathStep } from '../xml/path-step.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
 import { listIn, rootOf, type NamedRoot, type Root } from './roots.js';
-import { WriteSession } from './session.js';
+import type { WriteSession } from './session.js';
 import { writeRoot } from './xml-document.js';
 import { XmlEmitter } from './xml-emitter.js';
 
@@ -42,10 +42,7 @@ export function validateAhead(
   log: ProblemLog,
   parent?: PathStep,
 ): void {
-  const session = new WriteSession(writing.settings);
-  // This walk calls beforeMarshal, and the one that writes calls afterMarshal.
-  session.muted = 'afterMarshal';
-  writing.muted = 'beforeMarshal';
+  const session = writing.walkAhead();
   const sink = validatingSink(session, undefined, log, parent);
   const emitter = new XmlEmitter(session, sink);
   try {

@@ -1,23 +1,40 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import type { TypeModel } from '../model/types.js';
-import { XML_NAMESPACE, XSI_NAMESPACE } from '../xml/namespaces.js';
+import { XSI_NAMESPACE } from '../xml/namespaces.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
+import { NamespaceSurvey } from './namespace-survey.js';
 import { listIn, rootOf, type Root } from './roots.js';
 import type { WriteSession } from './session.js';
 import { XmlEmitter } from './xml-emitter.js';
-import { namespacesWithin } from './xml-namespaces.js';
+import { declarationsFor, namespacesWithin, offerAll } from './xml-namespaces.js';
 
 /** Writes one root, or a list of them, to a sink. */
 export function writeXml(session: WriteSession, sink: XmlSink, value: unknown): void {
-  const emitter = new XmlEmitter(session, sink);
+  if (session.options.namespaceDeclarations === 'root') surveyNamespaces(session, value);
+  writeRoots(new XmlEmitter(session, sink), value);
+}
+
+function writeRoots(emitter: XmlEmitter, value: unknown): void {
+  const { session, sink } = emitter;
   const list = listIn(session, value);
   // A document has one root, so a list needs an element around it.
   const around = list?.name ?? (list && !session.options.fragment ? new QName('', 'list') : undefined);
-  if (around) sink.startElement(around);
+  if (around) startList(emitter, around);
   for (const item of list?.items ?? [value]) writeRoot(emitter, rootOf(session, session.settings, item));
   if (around) sink.endElement();
+}
+
+function surveyNamespaces(writing: WriteSession, value: unknown): void {
+  const session = writing.walkAhead();
+  const survey = new NamespaceSurvey();
+  try {
+    writeRoots(new XmlEmitter(session, survey), value);
+  } catch (error) {
+    throw session.explain(error, survey.paths.path());
+  }
+  writing.survey = survey;
 }
 
 export function writeRoot(emitter: XmlEmitter, root: Root): void {
@@ -32,21 +49,25 @@ export function writeRoot(emitter: XmlEmitter, root: Root): void {
   sink.endElement();
 }
 
+/** Starts the element around a list of roots. */
+export function startList({ sink, session }: XmlEmitter, name: QName): void {
+  sink.startElement(name);
+  declareOnRoot(sink, session, name, undefined);
+}
+
 /** Starts a root element, with the declarations that content of this type will need. */
 export function startRoot({ sink, session }: XmlEmitter, name: QName, type: TypeModel | undefined): void {
-  const { prefixes } = session.settings;
-  const used = type && namespacesWithin(type);
-  const needsPrefix = used?.unqualifiedElements && name.namespace !== '' && name.prefix === '';
+  const hasUnqualified = type && !session.survey && namespacesWithin(type).unqualifiedElements;
+  const needsPrefix = hasUnqualified && name.namespace !== '' && name.prefix === '';
   sink.startElement(needsPrefix ? new QName(name.namespace, name.localName, 'ns0') : name);
-  // Declared once here, a prefix need not be declared again on each element that uses it.
-  const declared = new Set([prefixes.get(name.namespace)]);
-  for (const namespace of used?.qualified ?? []) {
-    const prefix = prefixes.get(namespace);
-    if (!prefix || declared.has(prefix) || namespace === XML_NAMESPACE) continue;
-    declared.add(prefix);
-    sink.declare(prefix, namespace);
-  }
+  declareOnRoot(sink, session, name, type);
   writeSchemaLocation(sink, name, session.options.schemaLocation);
+}
+
+function declareOnRoot(sink: XmlSink, session: WriteSession, name: QName, type: TypeModel | undefined): void {
+  const { settings, survey } = session;
+  const usual = declarationsFor(settings, name, type);
+  offerAll(sink, survey ? survey.declarations(name, settings.prefixes, usual) : usual);
 }
 
 function writeSchemaLocation(sink: XmlSink, { namespace }: QName, location: string | undefined): void {

@@ -21,6 +21,7 @@ import {
   type FixedAttribute,
 } from './presence.js';
 import { attributesOf, type Visit, type WriteSession } from './session.js';
+import { declarationsFor, declaresAhead, offerAll } from './xml-namespaces.js';
 
 /** The general engine for XML: it walks objects by the model into a sink, and handles every mapping. */
 export class XmlEmitter {
@@ -73,11 +74,14 @@ export class XmlEmitter {
     return member?.accepts(value) ? { ...type, type: member } : type;
   }
 
-  #object(type: TypeModel, { type: declared, value, selection, predicate }: OutputElement): void {
+  #object(type: TypeModel, element: OutputElement): void {
     const { session, sink } = this;
+    const { name, type: declared, value, selection, predicate } = element;
     const marker = markerOf(type, declared);
     const hidden = hiddenStateOf(value as object);
     const visit = session.enter(type, value as object, selection);
+    if (declaresAhead(element) && !session.survey)
+      offerAll(sink, declarationsFor(session.settings, name, type));
     for (const [prefix, namespace] of hidden?.namespaces ?? []) sink.declare(prefix, namespace);
     if (marker) sink.attribute(XSI_TYPE, sink.qualify(marker));
     this.#attributes(visit, type.layout, fixedAttributes(type, predicate));

@@ -3,6 +3,7 @@ import type { Limits } from '../errors/limits.js';
 import { BOOLEAN, OBJECT, STRING, type OptionRule } from '../errors/option-rules.js';
 import type { Problem } from '../errors/oxbind-error.js';
 import type { JsonOptions } from '../model/json/options.js';
+import { OUTPUT_OPTION_RULES, type OutputOptions } from './output-options.js';
 
 /** Told of every mapped object, as the methods of these names on the object itself are. */
 export interface Listener {
@@ -25,7 +26,7 @@ export interface ValidationOptions {
 }
 
 /** The options of reading and writing. One object can serve both: each side passes over the other's. */
-export interface BindingOptions extends JsonOptions {
+export interface BindingOptions extends JsonOptions, OutputOptions {
   /** Default: `xml`. */
   readonly format?: 'xml' | 'json';
   /** The type that the root is known to have, under any element name. A root of this type needs no marker. */
@@ -44,7 +45,7 @@ export interface BindingOptions extends JsonOptions {
   readonly schemaLocation?: string;
   /** Reading: what to do with content that nothing maps. Default: `skip`. */
   readonly onUnknown?: 'skip' | 'error' | ((problem: Problem) => void);
-  /** Reading: the encoding that the transport states. A byte order mark wins over it. */
+  /** Reading: the encoding that the transport states. A byte order mark wins over it. To write, use `encoding`. */
   readonly charset?: string;
   /** Reading: freezes the result at every depth, as `deepFreeze` does. */
   readonly frozen?: boolean;
@@ -75,6 +76,7 @@ export const JSON_OPTION_RULES: Record<keyof JsonOptions, OptionRule> = {
 
 export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
   ...JSON_OPTION_RULES,
+  ...OUTPUT_OPTION_RULES,
   format: ['"xml" or "json"', (value) => value === 'xml' || value === 'json'],
   declaredType: ['a class or the name of a type', (value) => STRING[1](value) || typeof value === 'function'],
   validate: [

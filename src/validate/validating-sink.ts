@@ -60,6 +60,11 @@ export class ValidatingSink implements XmlSink {
     this.bindings.bind(prefix, namespace);
   }
 
+  offer(prefix: string, namespace: string): void {
+    this.inner?.offer(prefix, namespace);
+    if (this.bindings.namespaceOf(prefix) === undefined) this.bindings.bind(prefix, namespace);
+  }
+
   qualify(name: QName): string {
     const text = this.inner ? this.inner.qualify(name) : this.prefixed(name);
     this.bindings.bind(prefixIn(text), name.namespace);

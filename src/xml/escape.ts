@@ -3,6 +3,7 @@ import { indexOfForbiddenChar } from './chars.js';
 
 const TEXT_NEEDS_CARE = /[\x00-\x08\x0b-\x1f&<>\ud800-\udfff\ufffe\uffff]/;
 const VALUE_NEEDS_CARE = /[\x00-\x1f&<>"\ud800-\udfff\ufffe\uffff]/;
+const PIECE_LENGTH = 32 * 1024;
 const REFERENCES: Readonly<Record<string, string>> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -26,9 +27,30 @@ export function escapeValue(text: string): string | undefined {
 /** Text as CDATA sections, or `undefined` if XML forbids one of its characters. */
 export function escapeCdata(text: string): string | undefined {
   if (indexOfForbiddenChar(text) >= 0) return undefined;
-  return `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', ']]>&#13;<![CDATA[')}]]>`;
+  const escape = (found: string): string => (found === '\r' ? ']]>&#13;<![CDATA[' : ']]]]><![CDATA[>');
+  return `<![CDATA[${replaceInPieces(text, /\]\]>|\r/g, escape)}]]>`;
 }
 
 function escape(text: string, special: RegExp): string | undefined {
-  return indexOfForbiddenChar(text) >= 0 ? undefined : text.replace(special, (char) => REFERENCES[char]);
+  return indexOfForbiddenChar(text) >= 0
+    ? undefined
+    : replaceInPieces(text, special, (char) => REFERENCES[char]);
+}
+
+/**
+ * `text.replace` for a text of any length. V8 lists all the matches before it replaces one, which takes some forty
+ * bytes for each, so a long text is cut into pieces. No cut splits a surrogate pair or `]]>`.
+ */
+export function replaceInPieces(text: string, pattern: RegExp, replace: (found: string) => string): string {
+  let result = '';
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PIECE_LENGTH;
+    while (
+      end < text.length &&
+      (/[\udc00-\udfff]/.test(text[end]) || text.slice(end - 2, end + 2).includes(']]>'))
+    )
+      end++;
+    result += text.slice(start, end).replace(pattern, replace);
+  }
+  return result;
 }

@@ -42,6 +42,13 @@ export class PrefixChooser {
     return true;
   }
 
+  /** Whether a prefix that is offered would be declared. A root takes even a second prefix for a namespace. */
+  takesOffer(prefix: string, namespace: string, isRoot: boolean): boolean {
+    if (prefix === '') return isRoot && this.#isBound('', '');
+    if (!this.#isUnbound(prefix)) return false;
+    return isRoot || (!this.#isBound('', namespace) && this.bindings.prefixOf(namespace) === undefined);
+  }
+
   forElement(name: QName, isRoot: boolean): string {
     const { namespace } = name;
     if (namespace === '') return this.#bind('', '');

@@ -14,6 +14,11 @@ export interface XmlSink extends NameQualifier {
   startElement(name: QName): void;
   /** Binds exactly this prefix (`''` for the default namespace), unless it is bound so already. */
   declare(prefix: string, namespace: string): void;
+  /**
+   * Binds a prefix ahead of its use, unless the prefix is taken or an enclosing element has declared the namespace.
+   * A later `declare` on the same tag may still take the prefix.
+   */
+  offer(prefix: string, namespace: string): void;
   attribute(name: QName, value: string): void;
   text(text: string): void;
   cdata(text: string): void;

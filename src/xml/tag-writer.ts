@@ -25,6 +25,7 @@ export class TagWriter {
   #isRoot = false;
   #checkpoint = 0;
   #attributes: PendingAttribute[] | undefined = undefined;
+  #offered: Set<string> | undefined = undefined;
   #attributeKeys: Set<string> | undefined = undefined;
   /** The names that were qualified since the last attribute. */
   #qualified: { name: QName; prefix: string }[] | undefined = undefined;
@@ -38,7 +39,7 @@ export class TagWriter {
     this.#element = elementMarkup.get(name) ?? this.#addMarkup(name, elementMarkup);
     this.#isRoot = isRoot;
     this.#checkpoint = this.prefixes.bindings.checkpoint;
-    this.#attributes = this.#attributeKeys = this.#qualified = undefined;
+    this.#attributes = this.#offered = this.#attributeKeys = this.#qualified = undefined;
     this.prefixes.startTag();
   }
 
@@ -47,11 +48,18 @@ export class TagWriter {
     if (fault !== undefined) this.refuse(fault);
     // An element in no namespace cannot be written under a default one.
     if (prefix === '' && namespace !== '' && this.#element.name.namespace === '') return;
+    if (this.#offered?.delete(prefix)) this.prefixes.unpin(prefix);
     if (!this.prefixes.claim(prefix, namespace)) {
       const what = prefix === '' ? 'The default namespace' : `The prefix ${prefix}`;
       this.refuse(`${what} cannot be set to ${quote(namespace)}, since this element needs it for another`);
     }
     this.prefixes.pin(prefix);
+  }
+
+  offer(prefix: string, namespace: string): void {
+    if (!this.prefixes.takesOffer(prefix, namespace, this.#isRoot)) return;
+    this.declare(prefix, namespace);
+    (this.#offered ??= new Set()).add(prefix);
   }
 
   qualify(name: QName): string {

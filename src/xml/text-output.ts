@@ -19,7 +19,8 @@ export class TextOutput {
     const chunk = (this.#chunk += text);
     if (chunk.length < CHUNK_LENGTH) return;
     // Reading a character makes V8 join the pieces, which then die young instead of burdening the collector.
-    if (chunk.charCodeAt(0) >= 0) this.#done += chunk;
+    // One long text is left as it is, since joining it would hold it twice.
+    if (text.length >= CHUNK_LENGTH || chunk.charCodeAt(0) >= 0) this.#done += chunk;
     this.#chunk = '';
   }
 

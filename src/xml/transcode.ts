@@ -20,6 +20,9 @@ export const START_OF_DOCUMENT = { line: 1, column: 1, path: '/' };
 const PIECE_SIZE = 1 << 20;
 /** What windows-1252 has at 0x80 to 0x9f, where Latin-1 has control characters. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+/** What ISO-8859-16 has from 0xa0 on. Node has no decoder for it. */
+const LATIN_10 =
+  '\xa0ĄąŁ€„Š§š©Ș«Ź\xadźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ';
 
 /**
  * Node does not know the extensions that real files have under these labels (CP949 and HKSCS). It gives control or
@@ -33,7 +36,7 @@ const MISDECODED: Readonly<Record<string, RegExp>> = {
 
 export function transcoderFor(label: string | undefined): Transcoder {
   if (label === undefined || isUtf8(label)) return (bytes) => ({ bytes });
-  const encoding = platformEncoding(label);
+  const encoding = isLatin10(label) ? 'windows-1252' : platformEncoding(label);
   const transcodePiece =
     encoding === 'windows-1252' ? westernTranscoder(label) : platformTranscoder(encoding, label);
   return (bytes, isLast) => {
@@ -50,6 +53,10 @@ export function transcoderFor(label: string | undefined): Transcoder {
 
 export function isUtf8(label: string): boolean {
   return /^utf-?8$/i.test(label);
+}
+
+export function isLatin10(label: string): boolean {
+  return /^iso-8859-16$/i.test(label);
 }
 
 /** The text before a fault and then one invalid byte, so that the reader reports the fault with its line and path. */
@@ -88,12 +95,15 @@ function platformTranscoder(encoding: string, label: string): Transcoder {
 
 /** TextDecoder takes ASCII, Latin-1 and windows-1252 for one encoding, and platforms differ on which. */
 function westernTranscoder(label: string): Transcoder {
-  const [isWindows, isAscii] = [label.includes('1252'), /ascii|ansi/i.test(label)];
+  const isAscii = /ascii|ansi/i.test(label);
+  const [first, own] = isLatin10(label)
+    ? [0xa0, LATIN_10]
+    : [0x80, label.includes('1252') ? WINDOWS_1252 : ''];
   return (bytes) => {
     const units = new Uint8Array(2 * bytes.length);
     for (let i = 0; i < bytes.length; i++) {
       const byte = bytes[i];
-      const code = isWindows && byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte;
+      const code = byte >= first && byte < first + own.length ? own.charCodeAt(byte - first) : byte;
       units[2 * i] = code;
       units[2 * i + 1] = code >> 8;
     }

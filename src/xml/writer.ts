@@ -15,6 +15,12 @@ export interface WriterOptions {
   /** Preferred prefix by namespace; `''` asks for the default namespace. */
   readonly prefixes?: ReadonlyMap<string, string>;
   readonly output?: TextOutput;
+  /** The XML declaration and the processing instructions that start the document. */
+  readonly prolog?: readonly string[];
+  /** If set, the first root gets a DOCTYPE, in which this follows its name. */
+  readonly externalId?: string;
+  /** `false` writes `<a></a>` in place of `<a/>`. */
+  readonly selfCloses?: boolean;
 }
 
 /**
@@ -28,6 +34,8 @@ export class XmlWriter implements XmlSink {
   readonly paths = new PathTracker();
   readonly breaks: LineBreaks | undefined;
   readonly prefixes: PrefixChooser;
+  readonly selfCloses: boolean;
+  #externalId: string | undefined;
   #isTagOpen = false;
   /** The depth of the outermost open element in which white space is content, or 0. */
   #preservedDepth = 0;
@@ -35,11 +43,15 @@ export class XmlWriter implements XmlSink {
   readonly #checkpoints: number[] = [];
   readonly #tag: TagWriter;
 
-  constructor({ indent, prefixes, output = new TextOutput() }: WriterOptions = {}) {
+  constructor(options: WriterOptions = {}) {
+    const { indent, prefixes, output = new TextOutput(), prolog = [] } = options;
+    this.selfCloses = options.selfCloses ?? true;
+    this.#externalId = options.externalId;
     this.output = output;
     this.breaks = indent ? new LineBreaks(indent) : undefined;
     this.prefixes = new PrefixChooser(prefixes);
     this.#tag = new TagWriter(this.prefixes, (message) => this.#refuse(message));
+    output.write(prolog.join(indent ? '\n' : ''));
   }
 
   /** Whether the children of the open element start on lines of their own. */
@@ -64,6 +76,10 @@ export class XmlWriter implements XmlSink {
 
   declare(prefix: string, namespace: string): void {
     this.#openTag().declare(prefix, namespace);
+  }
+
+  offer(prefix: string, namespace: string): void {
+    this.#openTag().offer(prefix, namespace);
   }
 
   qualify(name: QName): string {
@@ -91,7 +107,8 @@ export class XmlWriter implements XmlSink {
 
   endElement(): void {
     const depth = this.depth - 1;
-    if (this.#isTagOpen) this.output.write(this.#tag.finish() + '/>');
+    if (this.#isTagOpen)
+      this.output.write(this.#finishTag() + (this.selfCloses ? '/>' : `>${this.#tag.endTag}`));
     else if (this.breaks === undefined || this.#preservedDepth !== 0) this.output.write(this.#endTags[depth]);
     else this.output.write(this.breaks.at(depth) + this.#endTags[depth]);
     if (this.#preservedDepth === this.depth) this.#preservedDepth = 0;
@@ -127,9 +144,18 @@ export class XmlWriter implements XmlSink {
 
   closeStartTag(): void {
     if (!this.#isTagOpen) return;
-    this.output.write(this.#tag.finish() + '>');
+    this.output.write(this.#finishTag() + '>');
     this.#endTags[this.depth - 1] = this.#tag.endTag;
     this.#isTagOpen = false;
+  }
+
+  /** The DOCTYPE repeats the name of the root, whose prefix is known only now. */
+  #finishTag(): string {
+    const tag = this.#tag.finish();
+    if (this.#externalId === undefined) return tag;
+    const doctype = `<!DOCTYPE ${this.#tag.endTag.slice(2, -1)}${this.#externalId}>`;
+    this.#externalId = undefined;
+    return doctype + (this.breaks ? '\n' : '') + tag;
   }
 
   #refuse(message: string): never {

@@ -11,6 +11,7 @@ import type { XmlSink } from '../../xml/sink.js';
 import { XmlWriter } from '../../xml/writer.js';
 import { elementsOf, type OutputElement } from '../elements.js';
 import { visitOf, type Visit, type WriteSession } from '../session.js';
+import { declarationsFor, declaresAhead } from '../xml-namespaces.js';
 import { AS_IS, ByteWriter, FLUSH_AT, IN_TEXT } from './byte-writer.js';
 import { isPlainText } from './compile-xml.js';
 import { plainElementOf } from './sources.js';
@@ -53,7 +54,8 @@ export class CompiledXmlWriter extends ByteWriter {
   static beside(general: GeneralWriter): CompiledXmlWriter | undefined {
     const { sink, session } = general;
     const { codeGeneration, listener } = session.options;
-    if (!(sink instanceof XmlWriter) || codeGeneration === false || listener) return undefined;
+    if (!(sink instanceof XmlWriter) || !sink.selfCloses || codeGeneration === false || listener)
+      return undefined;
     return (sink.breaks?.at(1).length ?? 0) > LONGEST_INDENT + 1
       ? undefined
       : new CompiledXmlWriter(general, sink);
@@ -126,15 +128,20 @@ export class CompiledXmlWriter extends ByteWriter {
     return at;
   }
 
-  #element(
-    { name, type, value, selection, spelling, predicate, property }: OutputElement,
-    from: number,
-    depth: number,
-  ): number {
+  #declaresAhead(element: OutputElement): boolean {
+    const { name, type } = element;
+    if (type.kind !== 'object' || !declaresAhead(element) || this.session.survey) return false;
+    return declarationsFor(this.session.settings, name, type.type).some(([prefix, namespace]) =>
+      this.writer.prefixes.takesOffer(prefix, namespace, false),
+    );
+  }
+
+  #element(element: OutputElement, from: number, depth: number): number {
+    const { name, type, value, selection, spelling, predicate, property } = element;
     const dialect = this.#dialect;
     const isUsual = value !== null && selection === ALL && !spelling && !predicate && !property?.cdata;
     const tag = isUsual && dialect.elementName(name);
-    if (!tag) return -1;
+    if (!tag || this.#declaresAhead(element)) return -1;
     const { bytes } = this;
     let at = dialect.indents ? this.line(from, depth) : from;
     bytes[at++] = LESS_THAN;

@@ -1,5 +1,4 @@
 import type { ItemFeed, Pulled } from '../../unmarshal/stream/item-feed.js';
-import { encodeUtf8 } from '../../xml/utf8.js';
 
 const CHUNK_LENGTH = 64 * 1024;
 /** How long a record may wait for company before it is sent. */
@@ -7,14 +6,14 @@ const LINGER_MILLISECONDS = 5;
 
 /** A document that is written record by record, and whose text is taken away as it grows. */
 export interface GrowingDocument {
-  /** How many characters `take` would give. */
+  /** How many characters are waiting to be taken. */
   readonly length: number;
   add(record: unknown): void;
   end(): void;
-  take(): string;
+  take(): Uint8Array;
 }
 
-/** The document in UTF-8. Records are pulled only while a chunk is awaited, and no chunk ends inside one. */
+/** The bytes of the document. Records are pulled only while a chunk is awaited, and no chunk ends inside one. */
 export async function* chunksOf(
   document: GrowingDocument,
   source: ItemFeed<unknown>,
@@ -25,7 +24,7 @@ export async function* chunksOf(
       source.throwIfAborted();
       hasMore = await source.wait(gatherer.gather());
       if (!hasMore) document.end();
-      if (document.length > 0) yield encodeUtf8(document.take());
+      if (document.length > 0) yield document.take();
     }
   } finally {
     gatherer.stop();

@@ -4,7 +4,7 @@ import type { ItemFeed } from '../../unmarshal/stream/item-feed.js';
 import { chunksOf, type GrowingDocument } from './chunks.js';
 import { destinationOf, type NodeWritable, type WebWritable } from './destination.js';
 
-/** A document in chunks of UTF-8, which is written as fast as it is consumed. It can be consumed once. */
+/** A document in chunks of bytes, which is written as fast as it is consumed. It can be consumed once. */
 export class DocumentStream implements AsyncIterable<Uint8Array> {
   readonly #document: GrowingDocument;
   readonly #source: ItemFeed<unknown>;

@@ -3,6 +3,7 @@ import { withinStack } from '../../errors/stack-guard.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import { PathStep } from '../../xml/path-step.js';
 import type { XmlWriter } from '../../xml/writer.js';
+import { encoded } from '../output.js';
 import { rootOf, type Root } from '../roots.js';
 import type { WriteSession } from '../session.js';
 import { validateAhead } from '../validation.js';
@@ -39,6 +40,7 @@ export function growing(
     }
     session.property = undefined;
   };
+  let taken = 0;
   explained(parts.start);
   return {
     get length() {
@@ -49,7 +51,7 @@ export function growing(
       explained(() => parts.record(toRoot(session, record)));
     },
     end: () => explained(parts.end),
-    take: () => writer.output.take(),
+    take: () => encoded(session.settings, writer.output.take(), taken++ === 0),
   };
 }
 

@@ -1,7 +1,8 @@
 import { JsonWriter } from '../../json/json-writer.js';
 import { indentOf } from '../../settings/options.js';
 import { ItemFeed, type Streamable } from '../../unmarshal/stream/item-feed.js';
-import { XmlWriter } from '../../xml/writer.js';
+import { NamespaceSurvey } from '../namespace-survey.js';
+import { xmlWriterFor } from '../output.js';
 import type { WriteSession } from '../session.js';
 import type { GrowingDocument } from './chunks.js';
 import { DocumentStream } from './document-stream.js';
@@ -28,16 +29,16 @@ function startDocument(
 ): GrowingDocument {
   const { keys, prefixes } = session.settings;
   const placement = path === undefined ? undefined : new Placement(session.model, path, prefixes, enclosing);
-  const indent = lines ? undefined : indentOf(session.options);
   if (keys) {
-    const writer = new JsonWriter(indent);
+    const writer = new JsonWriter(lines ? undefined : indentOf(session.options));
     const parts = placement
       ? jsonEnclosed(session, writer, keys, placement)
       : jsonList(session, writer, keys, lines);
     return growing(session, writer, parts, placement);
   }
-  const writer = new XmlWriter({ indent, prefixes });
-  if (!session.options.fragment) writer.declaration();
+  const writer = xmlWriterFor(session.settings);
+  if (session.options.namespaceDeclarations === 'root')
+    session.survey = NamespaceSurvey.ofModel(session.model);
   const parts = placement ? xmlEnclosed(session, writer, placement, enclosing) : xmlList(session, writer);
   return growing(session, writer, parts, placement);
 }

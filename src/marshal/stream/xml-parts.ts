@@ -4,7 +4,7 @@ import { QName } from '../../xml/qname.js';
 import type { XmlSink } from '../../xml/sink.js';
 import { writeNode } from '../../xml/write-node.js';
 import { rootOf } from '../roots.js';
-import { nameOf, startRoot, writeRoot } from '../xml-document.js';
+import { nameOf, startList, startRoot, writeRoot } from '../xml-document.js';
 import { XmlEmitter } from '../xml-emitter.js';
 import type { WriteSession } from '../session.js';
 import type { Parts } from './growing.js';
@@ -15,7 +15,7 @@ export function xmlList(session: WriteSession, sink: XmlSink): Parts {
   const emitter = new XmlEmitter(session, sink);
   const { fragment } = session.options;
   return {
-    start: () => void (fragment || sink.startElement(new QName('', 'list'))),
+    start: () => void (fragment || startList(emitter, new QName('', 'list'))),
     record: (root) => writeRoot(emitter, root),
     end: () => void (fragment || sink.endElement()),
   };

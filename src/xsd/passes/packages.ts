@@ -1,5 +1,6 @@
 import type { QName } from '../../xml/qname.js';
 import { customPackage } from '../customizations.js';
+import type { SchemaNode } from '../documents/schema-node.js';
 import { isIdentifier, NameSpace, packageName } from '../names.js';
 import { ownProperties, type Outline } from '../outline.js';
 
@@ -45,15 +46,31 @@ const PLACEHOLDER = /^(tns|this|target|self)$/;
 /** Gives each namespace the prefix that the schemas call it by, so that output looks like its authors' own. */
 export function choosePrefixes({ schemas, packages }: Outline): void {
   const taken = new Set<string>();
-  for (const { xml } of schemas.documents) {
+  for (const { xml, document } of schemas.documents) {
     for (const [prefix, namespace] of xml.namespaces) {
       const target = packages.get(namespace);
       if (!target || target.prefix !== undefined || taken.has(prefix)) continue;
       if (prefix === '' || /^(xml|xsi$)/i.test(prefix) || PLACEHOLDER.test(prefix)) continue;
+      if (namespace === document.targetNamespace && isStray(prefix, namespace, schemas.documents)) continue;
       target.prefix = prefix;
       taken.add(prefix);
     }
   }
+}
+
+/**
+ * Editors leave prefixes such as `editix` in the files of a schema that calls its own namespace the default one. That
+ * default wins, unless every file of the schema declares the prefix and some refer to components by it.
+ */
+function isStray(prefix: string, namespace: string, roots: readonly SchemaNode[]): boolean {
+  const own = roots.filter(({ document }) => document.targetNamespace === namespace && !document.chameleon);
+  const isDefault = (root: SchemaNode): boolean =>
+    root.xml.namespaces.get('') === namespace && root.get('elementFormDefault') === 'qualified';
+  const refers = (node: SchemaNode): boolean =>
+    ['type', 'ref', 'base'].some((name) => node.get(name)?.startsWith(`${prefix}:`)) ||
+    node.children.some(refers);
+  if (!own.some(isDefault)) return false;
+  return own.some(({ xml }) => xml.namespaces.get(prefix) !== namespace) || !own.some(refers);
 }
 
 /** Makes each package's form defaults those that most of its names have, so that few need a namespace. */

@@ -1,0 +1,43 @@
+// How the options of output apply to a document, whether it becomes a string, bytes or a stream.
+
+import { withinStack } from '../errors/stack-guard.js';
+import { indentOf } from '../settings/options.js';
+import type { Settings } from '../settings/settings.js';
+import { fitJson, fitXml, outputEncoding, UTF_8, type OutputEncoding } from '../xml/output-encoding.js';
+import type { TextOutput } from '../xml/text-output.js';
+import { declarationText, externalIdText, instructionText } from '../xml/write-prolog.js';
+import { XmlWriter, type WriterOptions } from '../xml/writer.js';
+
+export function encodingOf({ options: { encoding } }: Settings): OutputEncoding {
+  return encoding === undefined ? UTF_8 : outputEncoding(encoding);
+}
+
+/** What stands before the root element. Throws INVALID_OPTION if the options ask for what XML does not allow. */
+export function prologOf(settings: Settings): Pick<WriterOptions, 'prolog' | 'externalId'> {
+  const { fragment, standalone, processingInstructions = [], doctype } = settings.options;
+  const encoding = encodingOf(settings);
+  const prolog = fragment ? [] : [declarationText(encoding, standalone)];
+  for (const instruction of processingInstructions) prolog.push(instructionText(instruction, encoding));
+  return { prolog, externalId: doctype && externalIdText(doctype, encoding) };
+}
+
+export function xmlWriterFor(settings: Settings, output?: TextOutput): XmlWriter {
+  const { options, prefixes } = settings;
+  const { prolog, externalId } = prologOf(settings);
+  const selfCloses = options.selfClosingTags;
+  return new XmlWriter({ indent: indentOf(options), prefixes, output, prolog, externalId, selfCloses });
+}
+
+/** The text of a document, or of a part of a stream, with only the characters that its encoding has. */
+export function fitted(settings: Settings, text: string): string {
+  if (settings.options.encoding === undefined) return text;
+  return withinStack(() =>
+    (settings.options.format === 'json' ? fitJson : fitXml)(text, encodingOf(settings)),
+  );
+}
+
+/** The bytes of a document, or of a part of a stream. Only the first part gets a byte order mark. */
+export function encoded(settings: Settings, text: string, isFirst: boolean): Uint8Array {
+  const encoding = encodingOf(settings);
+  return encoding.encode((isFirst && encoding.isMarked ? '\ufeff' : '') + fitted(settings, text));
+}
