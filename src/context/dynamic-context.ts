@@ -2,9 +2,9 @@ import type { MappingSource } from '../annotations/mapping-source.js';
 import type { Project } from '../annotations/project/project.js';
 import { readProjects } from '../annotations/project/read-projects.js';
 import { REGISTRY, type Registry } from '../annotations/registry.js';
-import type { Limits } from '../errors/limits.js';
-import { BOOLEAN, checkOptions, FUNCTION, OBJECT, type OptionRule } from '../errors/option-rules.js';
+import { checkOptions, OBJECT, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
+import { withinStack } from '../errors/stack-guard.js';
 import {
   dynamicTypeOf,
   type DynamicEntity,
@@ -12,14 +12,13 @@ import {
   type ValuesOf,
 } from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
-import { withinStack } from '../errors/stack-guard.js';
 import { readSchemas } from '../xsd/read-schemas.js';
-import type { SchemaResolver, SchemaSource } from '../xsd/source.js';
+import { SCHEMA_OPTION_RULES, SOURCES, type SchemaOptions, type SchemaSource } from '../xsd/source.js';
 import { toDefinitions } from '../xsd/to-definitions.js';
 import { Context } from './context.js';
 
 /** What a dynamic context is made from. It needs at least one of `xsd`, `oxm` and `projects`. */
-export interface DynamicContextOptions {
+export interface DynamicContextOptions extends SchemaOptions {
   /** XML Schemas. */
   readonly xsd?: SchemaSource | readonly SchemaSource[];
   /** oxm.xml files, laid in order over the schemas and projects. */
@@ -28,27 +27,14 @@ export interface DynamicContextOptions {
   readonly projects?: Project | readonly Project[];
   /** The adapters and enums that the files name, and classes to use in place of dynamic types. */
   readonly registry?: Registry;
-  /** Supplies what the schemas import and include, unless that is among them. */
-  readonly resolver?: SchemaResolver;
-  /** Passes over the assertions of XSD 1.1, which are otherwise errors. */
-  readonly skipAssertions?: boolean;
-  /** For reading the schemas. */
-  readonly limits?: Partial<Limits>;
 }
-
-const SOURCES: OptionRule = [
-  'text, bytes, an XmlNode, { location, content }, or an array of those',
-  (value) => typeof value === 'string' || OBJECT[1](value),
-];
 
 export const DYNAMIC_OPTION_RULES: Record<keyof DynamicContextOptions, OptionRule> = {
   xsd: SOURCES,
   oxm: SOURCES,
   projects: OBJECT,
   registry: REGISTRY,
-  resolver: FUNCTION,
-  skipAssertions: BOOLEAN,
-  limits: OBJECT,
+  ...SCHEMA_OPTION_RULES,
 };
 
 /** A context that has made its own classes. A type's name may leave out the package if that is not ambiguous. */
@@ -82,15 +68,12 @@ export class DynamicContext extends Context<DynamicEntity> {
  */
 export function createDynamicContext(options: DynamicContextOptions): DynamicContext {
   checkOptions(options, DYNAMIC_OPTION_RULES);
-  const { xsd = [], oxm = [], projects = [], registry, resolver, skipAssertions, limits } = options;
+  const { xsd = [], oxm = [], projects = [], registry } = options;
   const [schemas, files, inCode] = [[xsd].flat(), [oxm].flat(), [projects].flat()];
   if (schemas.length + files.length + inCode.length === 0) {
     fail('INVALID_OPTION', 'A dynamic context needs a mapping: give xsd, oxm or projects');
   }
-  const ofSchemas =
-    schemas.length > 0
-      ? withinStack(() => toDefinitions(readSchemas(schemas, { resolver, skipAssertions, limits })))
-      : [];
+  const ofSchemas = schemas.length > 0 ? withinStack(() => toDefinitions(readSchemas(schemas, options))) : [];
   const { definitions, classes } = readProjects(inCode);
   // What a schema alone gives has been checked already, as a schema.
   const onDemand = files.length + inCode.length === 0 && registry === undefined;

@@ -5,26 +5,20 @@
 // 2. The passes decide how the components become classes and properties, and record that in an outline (passes/).
 // 3. `toDefinitions` writes the outline as annotations (emit/), and `describeSchemas` adds what a code generator needs.
 
-import { resolveLimits, type Limits } from '../errors/limits.js';
+import { resolveLimits } from '../errors/limits.js';
 import type { SchemaSet } from './components.js';
 import { Declarations } from './documents/declarations.js';
 import { loadDocuments } from './documents/load-documents.js';
 import { Problems } from './problems.js';
 import { resolveComponents } from './resolve/resolve-components.js';
 import { SchemaScope } from './resolve/scope.js';
-import type { SchemaResolver, SchemaSource } from './source.js';
+import type { SchemaOptions, SchemaSource } from './source.js';
 
 export type { SchemaSet } from './components.js';
-export type { SchemaRequest, SchemaResolver, SchemaSource } from './source.js';
 
-export interface ReadSchemasOptions {
-  /** Supplies what the sources include and import, unless that is among them. */
-  readonly resolver?: SchemaResolver;
-  /** Passes over XSD 1.1's `assert` and `assertion`, which are otherwise errors. */
-  readonly skipAssertions?: boolean;
+export interface ReadSchemasOptions extends SchemaOptions {
   /** Keeps `xs:documentation`, which `describeSchemas` needs. It is most of some schemas. */
   readonly documentation?: boolean;
-  readonly limits?: Partial<Limits>;
 }
 
 /**

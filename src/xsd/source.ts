@@ -1,3 +1,5 @@
+import type { Limits } from '../errors/limits.js';
+import { BOOLEAN, FUNCTION, OBJECT, type OptionRule } from '../errors/option-rules.js';
 import type { XmlContent } from '../xml/source.js';
 
 /** A schema document and where it is: a path or URL, which relative imports start from and errors name. */
@@ -21,3 +23,24 @@ export interface SchemaRequest {
 
 /** Supplies the document that a schema asks for, or `undefined` if it has none. */
 export type SchemaResolver = (request: SchemaRequest) => SchemaSource | undefined;
+
+/** How schemas are read. */
+export interface SchemaOptions {
+  /** Supplies what the schemas import and include, unless that is among them. */
+  readonly resolver?: SchemaResolver;
+  /** Passes over the assertions of XSD 1.1, which are otherwise errors. */
+  readonly skipAssertions?: boolean;
+  /** For reading the schemas. */
+  readonly limits?: Partial<Limits>;
+}
+
+export const SOURCES: OptionRule = [
+  'text, bytes, an XmlNode, { location, content }, or an array of those',
+  (value) => typeof value === 'string' || OBJECT[1](value),
+];
+
+export const SCHEMA_OPTION_RULES: Record<keyof SchemaOptions, OptionRule> = {
+  resolver: FUNCTION,
+  skipAssertions: BOOLEAN,
+  limits: OBJECT,
+};

@@ -2,12 +2,11 @@
 // that a dynamic context uses. From there the folders run one way: plan/ lays out modules, classes and the types of
 // their fields; features/ changes that plan as the options ask; print/ turns the finished plan into text.
 
-import type { Limits } from '../../errors/limits.js';
-import { BOOLEAN, FUNCTION, OBJECT, type OptionRule } from '../../errors/option-rules.js';
+import type { OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeSchemas, type DescribedPackage } from '../../xsd/describe-schemas.js';
 import { readSchemas } from '../../xsd/read-schemas.js';
-import type { SchemaResolver, SchemaSource } from '../../xsd/source.js';
+import { SCHEMA_OPTION_RULES, SOURCES, type SchemaOptions, type SchemaSource } from '../../xsd/source.js';
 import { checkConfig } from './check-config.js';
 import { has, type GeneratorConfig } from './config.js';
 import { checkAgainstEpisodes, printEpisode, readEpisodes, type EpisodeSource } from './episode.js';
@@ -29,26 +28,16 @@ import { printFile, type GeneratedFile } from './print/files.js';
 import { printIndex, printNamespaceConstants } from './print/index-module.js';
 
 /** The schemas to generate from, and how. */
-export interface GenerateTypeScriptOptions extends GeneratorConfig {
+export interface GenerateTypeScriptOptions extends GeneratorConfig, SchemaOptions {
   readonly xsd: SchemaSource | readonly SchemaSource[];
-  /** Supplies what the schemas import and include, unless that is among them. */
-  readonly resolver?: SchemaResolver;
-  /** Passes over the assertions of XSD 1.1, which are otherwise errors. */
-  readonly skipAssertions?: boolean;
-  /** For reading the schemas. */
-  readonly limits?: Partial<Limits>;
+
   /** Earlier runs, whose declarations are imported rather than generated again. */
   readonly episodes?: readonly EpisodeSource[];
 }
 
 export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
-  xsd: [
-    'text, bytes, an XmlNode, { location, content }, or an array of those',
-    (value) => typeof value === 'string' || OBJECT[1](value),
-  ],
-  resolver: FUNCTION,
-  skipAssertions: BOOLEAN,
-  limits: OBJECT,
+  ...SCHEMA_OPTION_RULES,
+  xsd: SOURCES,
   episodes: [
     'an array of { content, from }',
     (value) => Array.isArray(value) && value.every(isEpisodeSource),
@@ -68,11 +57,9 @@ export function generateTypeScript(options: GenerateTypeScriptOptions): Generate
   const reading = { resolver, skipAssertions, limits, documentation: true };
   let schemas = readSchemas(sources, reading);
   if (has(config, 'groupInterfaces')) schemas = readSchemas([...sources, ...probesFor(schemas)], reading);
-  const plan = planCode(
-    describeSchemas(schemas, propertyNaming(schemas, config, upstream)),
-    config,
-    upstream,
-  );
+  const packages = describeSchemas(schemas, propertyNaming(schemas, config, upstream));
+  const plan = emptyPlan(packages, config, upstream);
+  for (const pass of PASSES) pass(plan);
   return [
     printIndex(plan),
     ...printNamespaceConstants(plan),
@@ -107,19 +94,7 @@ const PASSES: readonly ((plan: Plan) => void)[] = [
   arrangeFiles,
 ];
 
-function planCode(packages: readonly DescribedPackage[], config: GeneratorConfig, upstream: Upstream): Plan {
-  const plan: Plan = {
-    config,
-    upstream,
-    packages,
-    modules: [],
-    classes: new Map(),
-    simpleTypes: new Map(),
-    adapters: new Map(),
-    groups: new Map(),
-    elements: new Map(),
-    files: [],
-  };
-  for (const pass of PASSES) pass(plan);
-  return plan;
+function emptyPlan(packages: readonly DescribedPackage[], config: GeneratorConfig, upstream: Upstream): Plan {
+  const tables = { classes: new Map(), simpleTypes: new Map(), adapters: new Map(), groups: new Map() };
+  return { config, upstream, packages, modules: [], ...tables, elements: new Map(), files: [] };
 }
