@@ -14,8 +14,7 @@ const FOR_PROGRAMMERS = {
   NAME_TYPE: '; pass the type to read',
   CORRECT_PATH: ' To go on, correct the path, or pass the type.',
   MAP_ROOT: '; add one with @XmlRootElement',
-  SEPARATE_KEYS:
-    '; tell them apart with attributePrefix, namespacePrefixes, valueWrapper or typeAttributeName',
+  READ_AS_PLAIN: "; read it with jsonShape: 'plain', or with fromPlain",
   LOWER_MAX_DEPTH: '; lower the limit maxDepth',
   STREAM: '; use a stream',
   SKIP_ASSERTIONS: '. Set the option skipAssertions to read the schema without its assertions',

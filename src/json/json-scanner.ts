@@ -12,8 +12,15 @@ import { JsonNumber } from './json-value.js';
 export const PLAIN_IN_STRING = /* @__PURE__ */ byteTable(
   (byte) => byte >= 0x20 && byte < 0x80 && byte !== QUOTE && byte !== BACKSLASH,
 );
-export const CUT_SHORT = 'The document is cut short';
 const ESCAPE = /^\\(["\\/bfnrt]|u[0-9a-fA-F]{4})/;
+
+/** What a text is, which decides what it means for it to end too early. */
+export type Extent = keyof typeof ENDS_EARLY;
+
+const ENDS_EARLY = {
+  document: 'The document is cut short',
+  line: 'The line ends inside a record, which JSON Lines does not allow',
+};
 
 /** A position in a JSON text, and how to read its strings, numbers and words. */
 export class JsonScanner {
@@ -24,6 +31,7 @@ export class JsonScanner {
     private readonly source: Utf8Source,
     private readonly limits: Limits,
     private readonly placeOf: (offset: number) => Place,
+    private readonly extent: Extent = 'document',
   ) {
     this.bytes = source.bytes;
   }
@@ -78,7 +86,7 @@ export class JsonScanner {
 
   failExpected(expected: string): never {
     const { bytes, pos } = this;
-    if (pos >= bytes.length) this.fail(`${CUT_SHORT}; expected ${expected}`);
+    if (pos >= bytes.length) this.fail(`${ENDS_EARLY[this.extent]}; expected ${expected}`);
     const found =
       /^\w+/.exec(headOf(bytes.subarray(pos)))?.[0] ?? decodeUtf8(bytes, pos, this.afterChar(pos));
     return this.fail(`Found ${describeFound(found)}; expected ${expected}`);

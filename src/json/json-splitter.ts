@@ -4,13 +4,12 @@ import { CLOSE_BRACE, CLOSE_BRACKET, COMMA, LINE_FEED, OPEN_BRACKET } from '../x
 import { isSpace } from '../xml/chars.js';
 import type { ByteWindow } from '../xml/stream/byte-window.js';
 import { formatJsonPath } from './json-path.js';
-import { CUT_SHORT, JsonScanner } from './json-scanner.js';
+import { JsonScanner } from './json-scanner.js';
 import { parseJsonSource, type JsonDocument } from './parse-json.js';
 import { ValueEnd } from './value-end.js';
 
 /** Enough for an error to show the word or character that it found. */
 const SHOWN_BYTES = 16;
-const LINE_CUT_SHORT = 'The line ends inside a record, which JSON Lines does not allow';
 
 /** Parses the lines of JSON Lines, or the items of a top-level array, one at a time as they come in whole. */
 export class JsonSplitter {
@@ -32,7 +31,7 @@ export class JsonSplitter {
     this.valueEnd = new ValueEnd(limits.maxDepth);
   }
 
-  /** `undefined` at the end, or until the window holds more. */
+  /** The next record. `undefined` at the end, or until the window holds more. */
   next(): JsonDocument | undefined {
     if (!this.isInRecord && !this.findRecord()) return undefined;
     const { window } = this;
@@ -92,7 +91,7 @@ export class JsonSplitter {
     return (this.isInRecord = true);
   }
 
-  /** No bytes at all are JSON Lines with no records. */
+  /** An empty input counts as JSON Lines with no records. */
   private finish(): false {
     const { due } = this;
     if (due !== 'line' && due !== 'nothing' && !(due === 'document' && this.lines === undefined)) {
@@ -120,18 +119,21 @@ export class JsonSplitter {
 
   private parse(end: number): JsonDocument {
     const { source } = this.window;
+    const extent = this.due === 'line' && source.bytes[end] === LINE_FEED ? 'line' : 'document';
     try {
-      return parseJsonSource({ ...source, bytes: source.bytes.subarray(this.start, end) }, this.limits);
+      return parseJsonSource(
+        { ...source, bytes: source.bytes.subarray(this.start, end) },
+        this.limits,
+        extent,
+      );
     } catch (error) {
-      if (!(error instanceof OxbindError)) throw error;
-      const [problem] = error.problems;
-      const endsAtBreak = this.due === 'line' && source.bytes[end] === LINE_FEED;
-      const message = endsAtBreak ? problem.message.replace(CUT_SHORT, LINE_CUT_SHORT) : problem.message;
-      throw new OxbindError({ ...problem, message, ...this.placeOf(error) });
+      throw error instanceof OxbindError
+        ? new OxbindError({ ...error.problems[0], ...this.placeOf(error) })
+        : error;
     }
   }
 
-  /** Fails if an unfinished record has a fault before its last comma, past which no word or number can reach. */
+  /** Reports a fault in a long, unfinished record early. It looks only up to the last comma, where no value is cut in two. */
   private checkSoFar(): void {
     const end = this.window.source.bytes.lastIndexOf(COMMA);
     try {

@@ -35,6 +35,12 @@ export class JsonWriter {
     this.isAfterKey = true;
   }
 
+  /** A member whose value is a string. */
+  pair(key: string, text: string): void {
+    this.key(key);
+    this.string(text);
+  }
+
   endObject(): void {
     this.close('}');
   }
@@ -71,7 +77,7 @@ export class JsonWriter {
     this.output.write(text);
   }
 
-  /** Goes on between two members or items, after another has written to `output` and kept `steps`. */
+  /** Takes over between two members or items, after generated code has written to `output` and updated `steps`. */
   continueAt(depth: number, isEmpty: boolean): void {
     this.depth = depth;
     this.isEmpty = isEmpty;

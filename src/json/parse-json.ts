@@ -1,3 +1,5 @@
+// JSON text goes in, and a tree of values comes out. `JSON.parse` will not do, because it rounds numbers, accepts a key
+// twice and forgets where each value stood. The rest of the folder writes JSON, and splits a stream into records.
 import { DEFAULT_LIMITS, failLimit, type Limits } from '../errors/limits.js';
 import type { Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
@@ -5,7 +7,7 @@ import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, QUO
 import { toSource, type Utf8Source } from '../xml/encoding.js';
 import { LineIndex, type LineAndColumn } from '../xml/line-index.js';
 import { formatJsonPath } from './json-path.js';
-import { JsonScanner } from './json-scanner.js';
+import { JsonScanner, type Extent } from './json-scanner.js';
 import type { JsonValue } from './json-value.js';
 import { OpenContainer } from './open-container.js';
 
@@ -26,9 +28,9 @@ export function parseJson(input: string | Uint8Array, options: ParseJsonOptions 
   return parseJsonSource(toSource(input, options.charset), options.limits ?? DEFAULT_LIMITS);
 }
 
-export function parseJsonSource(source: Utf8Source, limits: Limits): JsonDocument {
+export function parseJsonSource(source: Utf8Source, limits: Limits, extent?: Extent): JsonDocument {
   const lines = new LineIndex(source.bytes);
-  const root = new JsonParser(source, limits, lines).parse();
+  const root = new JsonParser(source, limits, lines, extent).parse();
   return { root, locate: (offset) => lines.locate(offset) };
 }
 
@@ -43,8 +45,9 @@ export class JsonParser {
     source: Utf8Source,
     private readonly limits: Limits,
     private readonly lines?: LineIndex,
+    extent?: Extent,
   ) {
-    this.scanner = new JsonScanner(source, limits, (offset) => this.placeOf(offset));
+    this.scanner = new JsonScanner(source, limits, (offset) => this.placeOf(offset), extent);
   }
 
   parse(): JsonValue {

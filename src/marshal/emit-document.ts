@@ -4,7 +4,7 @@ import { indentOf } from '../settings/options.js';
 import type { XmlSink } from '../xml/sink.js';
 import type { TextOutput } from '../xml/text-output.js';
 import type { XmlWriter } from '../xml/writer.js';
-import { writeJson } from './json-document.js';
+import { JsonEmitter } from './json-emitter.js';
 import { xmlWriterFor } from './output.js';
 import type { WriteSession } from './session.js';
 import { writeXml } from './xml-document.js';
@@ -20,10 +20,10 @@ export function emitDocument<Output extends TextOutput>(
   watch?: (writer: XmlSink) => XmlSink & { finish(): void },
 ): Output {
   const { settings } = session;
-  const { options, keys } = settings;
-  if (keys) {
+  const { options, shape } = settings;
+  if (shape) {
     const writer = new JsonWriter(indentOf(options), output);
-    run(session, writer, () => writeJson(session, writer, keys, settings, value));
+    run(session, writer, () => new JsonEmitter(session, writer, shape).document(value));
   } else {
     const writer = xmlWriterFor(settings, output);
     const sink = watch?.(writer);

@@ -1,175 +1,105 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { JsonWriter } from '../json/json-writer.js';
 import { ALL } from '../model/graphs/selection.js';
-import { braced, type JsonKeys } from '../model/json/keys.js';
-import { subtypeSpellings, typeSpellings } from '../model/json/names.js';
-import { collapsesToText, jsonShapeOf, type JsonShape } from '../model/json/shape.js';
-import { type Child, type Layout } from '../model/layout.js';
 import { hiddenStateOf } from '../model/instances/hidden-state.js';
-import { admits, type TextValue, type TypeModel } from '../model/types.js';
 import { EXPANDED_NAMES } from '../model/instances/values.js';
+import type { JsonLayout, JsonPart } from '../model/json/members.js';
+import { SECOND_TYPE_KEY } from '../model/json/names.js';
+import type { JsonShape } from '../model/json/shape.js';
+import type { Step, TextValue, TypeModel, ValueType } from '../model/types.js';
 import { XmlNode } from '../xml/node.js';
-import { QName } from '../xml/qname.js';
+import type { QName } from '../xml/qname.js';
 import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
+import type { OutputElement } from './elements.js';
+import { isWritten, MemberWriter, type FixedMembers } from './json-members.js';
 import { JsonNodes } from './json-nodes.js';
-import { type OutputElement } from './elements.js';
-import {
-  failFixed,
-  fixedAttributes,
-  hasContent,
-  markerOf,
-  objectTypeOf,
-  type FixedAttribute,
-} from './presence.js';
-import { attributesOf, type Visit, type WriteSession } from './session.js';
-import { JsonChildren } from './json-children.js';
-import { isWritten, writeExtraKey, writeKey, type Target } from './json-target.js';
+import { fixedAttributes, hasContent, markerOf, objectTypeOf } from './presence.js';
+import { listIn, rootOf, type Root } from './roots.js';
+import type { Visit, WriteSession } from './session.js';
 
-/** The general engine for JSON: it walks objects by the model, and writes what MOXy would. */
+const NONE_FIXED: FixedMembers = /* @__PURE__ */ new Map();
+
+/** The general engine for JSON: it walks objects by the members of a shape, and offers each to generated code first. */
 export class JsonEmitter {
-  readonly #shapes = new Map<Layout, JsonShape>();
-  readonly #children: JsonChildren;
   readonly #compiled: CompiledJsonWriter | undefined;
 
   constructor(
     readonly session: WriteSession,
     readonly writer: JsonWriter,
-    readonly keys: JsonKeys,
+    readonly shape: JsonShape,
   ) {
-    this.#children = new JsonChildren(this, session, writer, keys);
     this.#compiled = session.compilers?.json(this);
+  }
+
+  /** Writes one root, or an array of them. */
+  document(value: unknown): void {
+    const { session, writer } = this;
+    const list = listIn(session, value);
+    if (!list) return this.root(rootOf(session, session.settings, value));
+    this.#underRootKey(list.name, () => {
+      writer.startArray();
+      for (const item of list.items)
+        this[list.name ? 'value' : 'root'](rootOf(session, session.settings, item));
+      writer.endArray();
+    });
+  }
+
+  root(root: Root): void {
+    this.#underRootKey(root.name, () => this.value(root));
   }
 
   /** Writes the value of one element. */
   value(element: Omit<OutputElement, 'name'>): void {
-    const { session, writer, keys } = this;
+    const { session, writer, shape } = this;
     const { type, value, spelling, predicate } = element;
     session.property = element.property;
     const actual = value === null ? undefined : objectTypeOf(session, element);
     if (actual) return this.#object(actual, element);
-    if (value instanceof XmlNode && type.kind === 'any') {
-      return new JsonNodes(writer, keys, session.limits).write(value);
-    }
+    if (value instanceof XmlNode && type.kind === 'any') return new JsonNodes(this).write(value);
     const [simple, content] = type.kind === 'any' && value !== null ? session.typed(value) : [];
-    const marked = simple !== undefined && !spelling;
-    if (predicate ?? marked) {
+    const typeName = spelling ? undefined : simple?.name;
+    const predicateKey = predicate && shape.keys.attribute(predicate.name);
+    if (predicate ?? typeName) {
       writer.startObject();
-      if (predicate) this.#pair(keys.attribute(predicate.name), predicate.value);
-      if (marked) this.#pair(keys.type, typeSpellings(session.model, keys).spell(simple.name!));
-      writer.key(keys.text);
+      if (predicate && predicateKey) writer.pair(predicateKey, predicate.value);
+      if (typeName)
+        writer.pair(
+          predicateKey === shape.keys.type ? SECOND_TYPE_KEY : shape.keys.type,
+          shape.typeNames().keyOf(typeName),
+        );
+      writer.key(shape.keys.textBeside(predicateKey));
     }
     if (simple) this.#simple(simple, content);
-    else this.#scalar(type as TextValue, value);
-    if (predicate ?? marked) writer.endObject();
+    else this.scalar(type as TextValue, value);
+    if (predicate ?? typeName) writer.endObject();
   }
 
-  /** Writes the members for one child of a layout, into the object that is open. */
-  child(visit: Visit, layout: Layout, child: Child): void {
-    this.#children.write(this.target(visit, layout), child);
+  /** Writes one part of a layout into the object that is open. */
+  part(visit: Visit, layout: JsonLayout, part: JsonPart): void {
+    new MemberWriter(this, visit, layout, NONE_FIXED).write(part);
   }
 
-  #object(
-    type: TypeModel,
-    { type: declared, value, selection, predicate }: Omit<OutputElement, 'name'>,
-  ): void {
-    const { session, writer, keys } = this;
-    const marker = markerOf(type, declared);
-    if (!marker && selection === ALL && !predicate && this.#compiled?.write(type, value)) return;
-    const visit = session.enter(type, value as object, selection);
-    const target = this.target(visit, type.layout);
-    const fixed = fixedAttributes(type, predicate);
-    const nil = hiddenStateOf(value as object)?.nil === true && !hasContent(visit, type.layout);
-    if (!marker && !nil && fixed.length === 0 && this.#collapses(target)) this.#text(target);
-    else {
-      writer.startObject();
-      if (marker) {
-        const names =
-          declared.kind === 'object'
-            ? subtypeSpellings(declared.type, keys)
-            : typeSpellings(session.model, keys);
-        writeExtraKey(this.writer, target, keys.type, 'the name of the type');
-        writer.string(names.spell(marker));
-      }
-      this.members(target, fixed);
-      if (nil) {
-        if (target.shape.members.has(keys.text) && (type.layout.text ?? type.layout.mixed)) {
-          writeKey(this.writer, target.shape.members, keys.text);
-        } else writeExtraKey(this.writer, target, keys.text, 'the nil mark');
-        writer.literal('null');
-      }
-      writer.endObject();
-    }
-    session.leave();
-  }
-
-  target(visit: Visit, layout: Layout): Target {
-    let shape = this.#shapes.get(layout);
-    if (!shape) this.#shapes.set(layout, (shape = jsonShapeOf(layout, this.keys)));
-    return { visit, layout, shape, extras: undefined };
-  }
-
-  #collapses({ visit, shape, layout: { text } }: Target): boolean {
-    if (!text || !isWritten(visit.values[text.index], text.property)) return false;
-    return collapsesToText(visit.type, shape, visit.selection);
-  }
-
-  members(target: Target, fixed: readonly FixedAttribute[]): void {
-    const { visit, layout, shape } = target;
-    this.#attributes(target, fixed);
-    if (layout.text && isWritten(visit.values[layout.text.index], layout.text.property)) {
-      writeKey(this.writer, shape.members, this.keys.text);
-      this.#text(target);
-    }
-    for (const child of layout.children) this.#children.write(target, child);
-  }
-
-  #attributes(target: Target, fixed: readonly FixedAttribute[]): void {
-    const { session, keys, writer } = this;
-    const { visit, layout, shape } = target;
-    for (const { name, value } of fixed) {
-      const mapped = layout.attributes.some(({ property }) => property.declaration.name.equals(name));
-      if (mapped) writeKey(this.writer, shape.members, keys.attribute(name));
-      else writeExtraKey(this.writer, target, keys.attribute(name), `the attribute ${name}`);
-      writer.string(value);
-    }
-    for (const { index, property } of layout.attributes) {
-      const { name, value: type } = (session.property = property).declaration;
-      const value = session.adapt(type.adapter, visit.values[index]);
-      if (!isWritten(value, property)) continue;
-      const rival = fixed.length > 0 ? fixed.find((each) => each.name.equals(name)) : undefined;
-      if (rival && rival.value !== String(value)) failFixed(rival, String(value));
-      if (rival) continue;
-      writeKey(this.writer, shape.members, keys.attribute(name));
-      this.#scalar(type, value);
-    }
-    if (!layout.anyAttribute) return;
-    session.property = layout.anyAttribute.property;
-    for (const [key, text] of attributesOf(visit.values[layout.anyAttribute.index])) {
-      const name = QName.parse(key);
-      // MOXy's key is the local name, which must not be read back into a namespace that the wildcard refuses.
-      const local = admits(layout.anyAttribute.property.wildcard, '');
-      const plain = local ? keys.attribute(name) : keys.attributePrefix + keys.exact(name);
-      const free = !shape.members.has(plain) && !target.extras?.has(plain) && plain !== keys.type;
-      writeExtraKey(
-        this.writer,
-        target,
-        free ? plain : keys.attributePrefix + braced(name),
-        `the attribute ${key}`,
-      );
-      writer.string(text);
-    }
-  }
-
-  #text({ visit, layout }: Target): void {
-    const { index, property, value } = layout.text!;
-    this.session.property = property;
-    this.#scalar(value, this.session.adapt(value.adapter, visit.values[index]) ?? null);
-  }
-
-  #scalar(type: TextValue, value: unknown): void {
-    if (value === null) this.writer.literal('null');
+  /** Writes the value of an attribute or a text, after its adapter. */
+  scalar(type: TextValue, value: unknown): void {
+    if (value === null || value === undefined) this.writer.literal('null');
     else if (type.kind === 'simple') this.#simple(type.type, value);
     else this.writer.string(this.session.referenceText(type, value));
+  }
+
+  #object(type: TypeModel, element: Omit<OutputElement, 'name'>): void {
+    const { session, shape } = this;
+    const { selection, predicate } = element;
+    const object = element.value as object;
+    const fixed = fixedMembers(shape, type, element.type, predicate);
+    if (fixed.size === 0 && selection === ALL && this.#compiled?.write(type, object)) return;
+    const visit = session.enter(type, object, selection);
+    const isNil = hiddenStateOf(object)?.nil === true && !hasContent(visit, type.layout);
+    const text = fixed.size === 0 && !isNil && shape.loneTextOf(type, selection);
+    if (text && isWritten(visit.values[text.slot.index], text)) {
+      session.property = text.slot.property;
+      this.scalar(text.value, session.adapt(text.value.adapter, visit.values[text.slot.index]));
+    } else new MemberWriter(this, visit, shape.layoutOf(type), fixed).writeObject(isNil);
+    session.leave();
   }
 
   #simple(type: SimpleType, value: unknown): void {
@@ -178,8 +108,40 @@ export class JsonEmitter {
     else this.writer.literal(text);
   }
 
-  #pair(key: string, text: string): void {
-    this.writer.key(key);
-    this.writer.string(text);
+  #underRootKey(name: QName | undefined, write: () => void): void {
+    const { session, writer, shape } = this;
+    if (!name || session.options.includeRoot === false) return write();
+    writer.startObject();
+    writer.key(
+      session.model.elements.has(String(name)) ? shape.elementNames.keyOf(name) : shape.keys.element(name),
+    );
+    write();
+    writer.endObject();
   }
+}
+
+/** What an object starts with where `declared` is expected: the name of its type, its discriminator and its predicate. */
+export function fixedMembers(
+  shape: JsonShape,
+  type: TypeModel,
+  declared: ValueType,
+  predicate: Step['predicate'],
+): FixedMembers {
+  const marker = markerOf(type, declared);
+  if (!marker && !predicate && !type.discriminator) return NONE_FIXED;
+  const layout = shape.layoutOf(type);
+  const fixed = fixedAttributes(type, predicate).map(
+    ({ name, value }) => [layout.attributeKey(name), value] as const,
+  );
+  if (!marker) return new Map(fixed);
+  const base = declared.kind === 'object' ? declared.type : undefined;
+  const key = shape.keys.type;
+  const isMapped = [type, base ?? type].some((each) => shape.layoutOf(each).members.has(key));
+  const isFixed = [type.discriminator, predicate].some(
+    (each) => each && shape.keys.attribute(each.name) === key,
+  );
+  return new Map([
+    [isMapped || isFixed ? SECOND_TYPE_KEY : key, shape.typeNames(base).keyOf(marker)],
+    ...fixed,
+  ]);
 }

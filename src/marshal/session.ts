@@ -18,8 +18,9 @@ import {
   type TypeModel,
 } from '../model/types.js';
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
-import type { CompiledJsonWriter, GeneralJsonWriter } from './compiled/compiled-json-writer.js';
+import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
 import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
+import type { JsonEmitter } from './json-emitter.js';
 import type { NamespaceSurvey } from './namespace-survey.js';
 import type { NamedRoot } from './roots.js';
 
@@ -40,7 +41,7 @@ export interface Visit {
 /** Makes the compiled writer that helps a general one. Gives `undefined` where the options rule that out. */
 export interface Compilers {
   xml(general: GeneralWriter): CompiledXmlWriter | undefined;
-  json(general: GeneralJsonWriter): CompiledJsonWriter | undefined;
+  json(general: JsonEmitter): CompiledJsonWriter | undefined;
 }
 
 /** What the writers of both formats share while they write one document. Errors get their place in `explain`. */

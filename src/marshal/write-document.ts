@@ -16,7 +16,7 @@ export function writeDocument<Output extends TextOutput>(
   if (!settings.validation) return emitDocument(session, value, output);
   const log = new ProblemLog(settings.validation);
   log.during(() => {
-    if (settings.keys) validateForJson(session, value, log);
+    if (settings.shape) validateForJson(session, value, log);
     emitDocument(session, value, output, (writer) => validatingSink(session, writer, log));
   });
   return output;

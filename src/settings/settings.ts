@@ -1,7 +1,7 @@
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { checkOptions, FUNCTION, type OptionRule } from '../errors/option-rules.js';
 import { rootSelections, type RootSelections } from '../model/graphs/resolve.js';
-import { JsonKeys } from '../model/json/keys.js';
+import { jsonShapeOf, type JsonShape } from '../model/json/shape.js';
 import type { Model } from '../model/model.js';
 import { BINDING_OPTION_RULES, type BindingOptions, type ValidationOptions } from './options.js';
 import type { TypeModel } from '../model/types.js';
@@ -16,7 +16,7 @@ export interface Settings {
   /** By namespace: the mapping's, and over them those of the options. */
   readonly prefixes: ReadonlyMap<string, string>;
   /** Set for JSON. */
-  readonly keys: JsonKeys | undefined;
+  readonly shape: JsonShape | undefined;
   /** Set if there is to be validation. */
   readonly validation: ValidationOptions | undefined;
 }
@@ -37,7 +37,7 @@ export function resolveSettings(model: Model, options: BindingOptions = {}): Set
     declared,
     selectionFor: rootSelections(model, options.objectGraph, declared),
     prefixes: prefixesOf(model, options),
-    keys: options.format === 'json' ? new JsonKeys(options) : undefined,
+    shape: options.format === 'json' ? jsonShapeOf(model, options) : undefined,
     validation: validationOf(options),
   };
 }

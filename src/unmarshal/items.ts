@@ -3,7 +3,7 @@ import type { SimpleType } from '../datatypes/simple-type.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { listOf, quote, suggest } from '../errors/wording.js';
 import { chooseElement } from '../model/instances/element-choice.js';
-import type { Layout, OpenMatch, Slot } from '../model/layout.js';
+import type { OpenMatch, Slot } from '../model/layout.js';
 import {
   ensureHiddenState,
   NamedValue,
@@ -119,7 +119,11 @@ export function nameVariable(term: VariableTerm, value: unknown, name: QName): u
 }
 
 /** What takes an element that no name matches: the first with room from the last slot filled on, else any. */
-export function pickOpen(frame: Frame, { open }: Layout, namespace: string): OpenMatch | undefined {
+export function pickOpen(
+  frame: Frame,
+  { open }: { readonly open: readonly OpenMatch[] },
+  namespace: string,
+): OpenMatch | undefined {
   const admitting = open.filter(({ term }) =>
     term.kind === 'wildcard' ? admits(term.wildcard, namespace) : (term.namespace ?? namespace) === namespace,
   );

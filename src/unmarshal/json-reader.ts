@@ -1,293 +1,339 @@
-import { quote } from '../errors/wording.js';
+import { requireBuiltIn } from '../datatypes/built-in.js';
+import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
+import { quote, suggest } from '../errors/wording.js';
 import { describeJson, eachItem, eachMember, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
-import type { JsonKeys } from '../model/json/keys.js';
-import { subtypeSpellings, typeSpellings } from '../model/json/names.js';
-import {
-  arrayOfWrapper,
-  clashProblem,
-  jsonShapeOf,
-  soleElement,
-  type JsonMember,
-  type JsonShape,
-} from '../model/json/shape.js';
-import type { ElementMatch, Group, Layout, Match, Slot } from '../model/layout.js';
-import type { Spelling } from '../model/instances/hidden-state.js';
 import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
+import type { Spelling } from '../model/instances/hidden-state.js';
+import { simpleTypeNamed } from '../model/instances/values.js';
+import type {
+  ElementMember,
+  GroupMember,
+  JsonLayout,
+  JsonMember,
+  MixedMember,
+  TextMember,
+} from '../model/json/members.js';
+import type { JsonShape, StatedType } from '../model/json/shape.js';
+import type { ElementMatch, OpenMatch, Slot } from '../model/layout.js';
 import {
+  admits,
   PLAIN_NULLS,
   type ElementDeclaration,
   type ElementsProperty,
   type NullHandling,
   type Term,
+  type TextValue,
   type TypeModel,
   type ValueType,
 } from '../model/types.js';
-import { simpleTypeNamed } from '../model/instances/values.js';
+import { jsonContext, jsonTextFor } from '../validate/json/json-text.js';
+import { isNCName } from '../xml/names.js';
 import type { QName } from '../xml/qname.js';
 import { openFrame, type Frame } from './frame.js';
-import { discriminated, hasRoom, storeItem, subtypeNamed, withType } from './items.js';
-import { readJsonNode } from './json-nodes.js';
-import { UnmappedKeys } from './json-unmapped.js';
-import { JsonValues } from './json-values.js';
+import {
+  discriminated,
+  hasRoom,
+  nameVariable,
+  pickOpen,
+  storeItem,
+  subtypeNamed,
+  withType,
+} from './items.js';
+import { checkedName, readJsonNode } from './json-nodes.js';
 import type { ReadSession } from './session.js';
 
-/** The element that a JSON value stands for. */
-export interface JsonElement {
-  readonly name: QName;
-  readonly value: ValueType;
+/** Where the value of an element goes: into a slot of `frame`, or with neither to the caller, as a root. */
+export interface Destination {
+  readonly selection: Selection;
+  readonly frame?: Frame;
+  readonly slot?: Slot<ElementsProperty>;
+  /** The key of the attribute that picked the element from its namesakes. */
+  readonly predicateKey?: string | undefined;
 }
 
-/** The general engine for JSON: it follows the model over a parsed document. A position is an offset in it. */
+/** The general engine for JSON: it follows the shape's members over a parsed document. `at` is an offset in that. */
 export class JsonReader {
-  /** Left by `element` for an untyped text that had no type key. */
-  spelling: Spelling | undefined = undefined;
-  readonly #values: JsonValues;
-  readonly #unmapped: UnmappedKeys;
-  readonly #shapes = new Map<Layout, JsonShape>();
+  readonly #context: ParseContext;
 
   constructor(
     readonly session: ReadSession,
-    readonly keys: JsonKeys,
+    readonly shape: JsonShape,
   ) {
-    this.#values = new JsonValues(session);
-    this.#unmapped = new UnmappedKeys(this);
+    this.#context = jsonContext(session.limits);
   }
 
-  /** Reads the value of one element, for a slot of `parent` or as a root. `picker` is its predicate's key. */
+  /** Reads the value of one element. */
   element(
-    { name, value }: JsonElement,
+    { name, value }: Pick<ElementDeclaration, 'name' | 'value'>,
     json: JsonValue,
-    position: number,
-    selection: Selection,
-    parent?: Frame,
-    slot?: Slot<ElementsProperty>,
-    picker?: string,
+    at: number,
+    to: Destination,
   ): unknown {
-    const { session, keys } = this;
-    const nulls = slot ? slot.property.itemNulls : PLAIN_NULLS;
-    this.spelling = undefined;
-    if (json === null) return session.nullValue(nulls, position);
-    let type: TypeModel | undefined;
-    if (value.kind === 'object') {
-      type = json instanceof JsonObject ? this.#typeOf(value.type, json, position) : value.type;
-      if (!type) return undefined;
-    } else {
-      const stated = json instanceof JsonObject ? this.#statedType(json) : undefined;
-      type = stated && session.model.typesByXmlName.get(stated.toString());
-      if (value.kind === 'any' && !type) {
-        return session.adapt(value.adapter, this.#untyped(name, stated, json, nulls, position), position);
-      }
-      if (value.kind !== 'any' && (!type?.layout.text || value.adapter || value.kind === 'reference')) {
-        const content = picker !== undefined && json instanceof JsonObject ? json.get(keys.text) : json;
-        return this.#values.parse(value, content === undefined ? '' : content, nulls, position);
-      }
+    const { session, shape } = this;
+    const nulls = to.slot?.property.itemNulls ?? PLAIN_NULLS;
+    if (json === null) return session.nullValue(nulls, at);
+    const declared = value.kind === 'object' ? value.type : undefined;
+    const stated = shape.statedType(json, declared, to.predicateKey);
+    const statedName = stated?.by === 'name' ? stated.name : undefined;
+    const type = declared
+      ? this.#subtype(declared, stated, at)
+      : statedName && session.model.typesByXmlName.get(String(statedName));
+    // A simple type may have a complex subtype, which adds attributes to its text.
+    if (value.kind === 'reference' || (value.kind === 'simple' && (!type?.layout.text || value.adapter))) {
+      const hasPredicate = to.predicateKey !== undefined && json instanceof JsonObject;
+      const content = hasPredicate ? json.get(shape.keys.textBeside(to.predicateKey)) : json;
+      return this.#parse(value, content === undefined ? '' : content, nulls, at);
     }
-    const frame = openFrame(session, type!, selection, position, parent, slot);
-    this.#fill(frame, type!.layout, json, position, picker);
-    this.spelling = undefined;
-    return session.adapt(value.adapter, frame.close(), position);
+    if (type) {
+      const frame = openFrame(session, type, to.selection, at, to.frame, to.slot);
+      this.#fill(frame, shape.layoutOf(type), json, at, [stated?.key, to.predicateKey]);
+      return session.adapt(value.adapter, frame.close(), at);
+    }
+    return declared
+      ? undefined
+      : session.adapt(value.adapter, this.#untyped(name, statedName, json, nulls, at), at);
   }
 
-  shapeOf(layout: Layout): JsonShape {
-    let shape = this.#shapes.get(layout);
-    if (!shape) this.#shapes.set(layout, (shape = jsonShapeOf(layout, this.keys)));
-    return shape;
-  }
-
-  #typeOf(declared: TypeModel, json: JsonObject, position: number): TypeModel | undefined {
-    const { session, keys } = this;
-    if (declared.discriminator) {
-      const stated = scalarText(json.get(keys.attribute(declared.discriminator.name)));
-      if (stated !== undefined) return discriminated(session, declared, stated, position);
-    }
-    if (declared.subtypes.length === 0 || this.shapeOf(declared.layout).members.has(keys.type)) {
-      return declared;
-    }
-    const stated = scalarText(json.get(keys.type));
-    if (stated === undefined) return declared;
-    const spellings = subtypeSpellings(declared, keys);
-    return subtypeNamed(session, declared, spellings.read(stated), position, (name) => spellings.spell(name));
-  }
-
-  #statedType(json: JsonObject): QName | undefined {
-    const stated = json.get(this.keys.type);
-    return typeof stated === 'string' ? typeSpellings(this.session.model, this.keys).read(stated) : undefined;
+  #subtype(declared: TypeModel, stated: StatedType | undefined, at: number): TypeModel | undefined {
+    if (!stated) return declared;
+    if (stated.by === 'discriminator') return discriminated(this.session, declared, stated.text, at);
+    return subtypeNamed(this.session, declared, stated.name, at, (name) =>
+      this.shape.typeNames(declared).keyOf(name),
+    );
   }
 
   #untyped(
     name: QName,
-    stated: QName | undefined,
+    typeName: QName | undefined,
     json: JsonValue,
     nulls: NullHandling,
-    position: number,
+    at: number,
   ): unknown {
-    const { session, keys } = this;
-    if (json instanceof JsonNumber) return this.#values.untypedNumber(json, position);
-    if (typeof json === 'string') this.spelling = { value: json, type: undefined };
+    const { keys, model } = this.shape;
+    if (json instanceof JsonNumber) return this.#parse(simpleValue(typeOfNumber(json)), json, nulls, at);
     if (typeof json !== 'object') return json;
-    const type = stated && simpleTypeNamed(session.model, stated);
+    const type = typeName && simpleTypeNamed(model, typeName);
     const content = json instanceof JsonObject && json.keys.length === 2 ? json.get(keys.text) : undefined;
-    if (!type || content === undefined) return readJsonNode(session, keys, name, json, position);
-    const value = this.#values.parse({ kind: 'simple', type, adapter: undefined }, content, nulls, position);
+    if (!type || content === undefined) return readJsonNode(this, name, json, at);
+    const value = this.#parse(simpleValue(type), content, nulls, at);
     return value === null ? value : withType(type, value);
   }
 
-  /** Reads the JSON of an object's element or of a grouping element. */
-  #fill(frame: Frame, layout: Layout, json: JsonValue, position: number, picker: string | undefined): void {
-    if (!(json instanceof JsonObject)) {
-      if (layout.text) return this.#text(frame, layout, json, position);
-      return this.session.reject(
-        'INVALID_VALUE',
-        `Expected an object, but found ${describeJson(json)}`,
-        position,
-      );
-    }
-    const { members } = this.shapeOf(layout);
-    const { keys, values, offsets } = json;
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index];
-      const member = members.get(key);
-      if (member) this.#member(frame, layout, member, key, values[index], offsets[index]);
-      else if (key !== picker) this.#unmapped.read(frame, layout, key, values[index], offsets[index]);
-    }
+  #parse(value: TextValue, json: JsonValue, nulls: NullHandling, at: number): unknown {
+    const { session } = this;
+    if (json === null || (json === '' && nulls.emptyIsNull)) return session.nullValue(nulls, at);
+    const text = jsonTextFor(value, json);
+    return typeof text === 'string'
+      ? session.parse(value, text, this.#context, at)
+      : session.reject(text.code, text.message, at);
   }
 
-  #member(
+  /** Reads the content of an object's element or of a grouping element. `used` are the keys that chose its type or place. */
+  #fill(
     frame: Frame,
-    layout: Layout,
-    member: JsonMember,
-    key: string,
+    layout: JsonLayout,
     json: JsonValue,
-    position: number,
+    at: number,
+    used: readonly (string | undefined)[],
   ): void {
-    if (member.kind === 'elements') {
-      if (member.picked) {
-        eachItem(json, position, (item, at, index) =>
-          this.#picked(frame, member.matches, key, item, at, index + 1),
-        );
-      } else if (member.matches[0].kind === 'group')
-        this.#group(frame, member.matches[0].group, json, position);
-      else this.#elements(frame, member.matches[0], json, position);
-    } else if (member.kind === 'attribute') {
-      const { property, index } = member.slot;
-      if (frame.select(member.slot) === NONE) return;
-      frame.values[index] = this.#values.parse(property.declaration.value, json, property.nulls, position);
-    } else if (member.kind === 'text') this.#text(frame, layout, json, position);
-    else this.session.report({ ...clashProblem(key, member.rivals), ...this.session.locate(position) });
+    if (!(json instanceof JsonObject)) {
+      if (layout.text) return this.#member(frame, layout, layout.text, json, at);
+      return this.session.reject('INVALID_VALUE', `Expected an object, but found ${describeJson(json)}`, at);
+    }
+    eachMember(json, (key, value, valueAt) => {
+      const member = layout.members.get(key);
+      const isOwn = layout.layout === frame.type.layout;
+      if (value === null && isOwn && key === layout.textKey && !takesNull(layout.text)) frame.markNil();
+      else if (member) this.#member(frame, layout, member, value, valueAt);
+      else if (!used.includes(key) && !(isOwn && this.#restatesType(frame.type, key, value))) {
+        if (!this.#anyAttribute(frame, layout, key, value))
+          this.#unmapped(frame, layout, key, value, valueAt);
+      }
+    });
   }
 
-  #text(frame: Frame, layout: Layout, json: JsonValue, position: number): void {
-    const { text, mixed } = layout;
-    if (json === null && layout === frame.type.layout && meansNil(text)) {
-      frame.markNil();
-    } else if (text) {
-      if (frame.select(text) !== NONE) {
-        frame.values[text.index] = this.#values.parse(text.value, json, text.property.nulls, position);
-      }
-    } else if (mixed && frame.select(mixed) !== NONE) {
-      const items = frame.listAt(mixed.index);
-      eachItem(json, position, (item, at) => {
-        if (item instanceof JsonObject) {
-          eachMember(item, (key, value, valueAt) => this.#inMixed(frame, layout, key, value, valueAt));
-        } else if (scalarText(item) !== undefined) items.push(scalarText(item));
-        else {
-          this.session.reject(
-            'INVALID_VALUE',
-            `Expected text or an object, but found ${describeJson(item)}`,
-            at,
-          );
-        }
+  #member(frame: Frame, layout: JsonLayout, member: JsonMember, json: JsonValue, at: number): void {
+    if (member.kind === 'element') return this.#elements(frame, member, json, at);
+    if (member.kind === 'group') return this.#group(frame, member, json, at);
+    if (member.kind === 'namesakes') {
+      return eachItem(json, at, (item, itemAt, index) => {
+        const namesake = this.shape.namesakeOf(member, item, index);
+        if (!namesake) return this.session.unknown(`item of ${quote(member.key)}`, itemAt);
+        const { predicate } = namesake.step;
+        const predicateKey = predicate && this.shape.attributeIn(item, predicate.name)?.key;
+        if (namesake.kind === 'group') this.#group(frame, namesake, item, itemAt, predicateKey);
+        // Null holds the place of a position that is unset.
+        else if (item !== null || namesake.declaration.nillable)
+          this.#item(frame, namesake, item, itemAt, predicateKey);
       });
     }
+    if (frame.select(member.slot) === NONE) return;
+    if (member.kind === 'mixed') return this.#mixed(frame, layout, member, json, at);
+    frame.values[member.slot.index] = this.#parse(member.value, json, member.slot.property.nulls, at);
   }
 
-  #inMixed(frame: Frame, layout: Layout, key: string, json: JsonValue, position: number): void {
-    const member = this.shapeOf(layout).mixed.get(key);
-    if (member) this.#member(frame, layout, member, key, json, position);
-    else if (!this.#unmapped.element(frame, layout, key, json, position)) {
-      this.session.unknown(`key ${quote(key)}`, position);
-    }
-  }
-
-  #elements(
+  #mixed(
     frame: Frame,
-    { slot, term, declaration }: ElementMatch,
+    layout: JsonLayout,
+    { slot, members }: MixedMember,
     json: JsonValue,
-    position: number,
+    at: number,
   ): void {
-    const { property, index } = slot;
-    if (!property.list && !term.list) return this.item(frame, slot, term, declaration, json, position);
-    if (frame.select(slot) === NONE) return;
-    if (json === null && soleElement(property)) {
-      frame.values[index] = this.session.nullValue(property.nulls, position);
-    } else {
-      if (property.list) frame.listAt(index);
-      eachItem(json, position, (item, at) => this.item(frame, slot, term, declaration, item, at));
-    }
-  }
-
-  #picked(
-    frame: Frame,
-    matches: readonly Match[],
-    key: string,
-    json: JsonValue,
-    position: number,
-    count: number,
-  ): void {
-    const { keys } = this;
-    const match = matches.find(({ step: { ordinal = count, predicate } }) => {
-      if (!predicate) return ordinal === count;
-      return (
-        json instanceof JsonObject && scalarText(json.get(keys.attribute(predicate.name))) === predicate.value
-      );
+    const items = frame.listAt(slot.index);
+    eachItem(json, at, (item, itemAt) => {
+      if (scalarText(item) !== undefined) return void items.push(scalarText(item));
+      if (!(item instanceof JsonObject)) {
+        return this.session.reject(
+          'INVALID_VALUE',
+          `Expected text or an object, but found ${describeJson(item)}`,
+          itemAt,
+        );
+      }
+      eachMember(item, (key, value, valueAt) => {
+        const member = members.get(key);
+        if (member) this.#member(frame, layout, member, value, valueAt);
+        else this.#unmapped(frame, { ...layout, members }, key, value, valueAt);
+      });
     });
-    if (!match) return this.session.unknown(`item of ${quote(key)}`, position);
-    const picker = match.step.predicate && keys.attribute(match.step.predicate.name);
-    if (match.kind === 'group') this.#group(frame, match.group, json, position, picker);
-    // Null holds the place of a position that is unset.
-    else if (json !== null || match.declaration.nillable) {
-      this.item(frame, match.slot, match.term, match.declaration, json, position, picker);
-    }
   }
 
-  #group(frame: Frame, group: Group, json: JsonValue, position: number, picker?: string): void {
-    for (const slot of group.wraps) {
-      if (frame.select(slot) === NONE) continue;
-      if (json === null) frame.values[slot.index] = this.session.nullValue(slot.property.nulls, position);
+  #elements(frame: Frame, member: ElementMember, json: JsonValue, at: number): void {
+    const { slot, isArray, nullMeans } = member;
+    if (frame.select(slot) === NONE) return;
+    if (json === null && nullMeans === 'null list') return this.#nullList(frame, slot, at);
+    if (slot.property.list) frame.listAt(slot.index);
+    const read = (item: JsonValue, itemAt: number): void => {
+      if (item !== null || nullMeans !== 'nothing') this.#item(frame, member, item, itemAt);
+    };
+    if (isArray) eachItem(json, at, read);
+    else read(json, at);
+  }
+
+  #group(
+    frame: Frame,
+    { group, array, content }: GroupMember,
+    json: JsonValue,
+    at: number,
+    predicateKey?: string,
+  ): void {
+    for (const slot of group.wraps.filter((each) => frame.select(each) !== NONE)) {
+      if (json === null) this.#nullList(frame, slot, at);
       else frame.listAt(slot.index);
     }
     if (json === null) return;
-    if (!arrayOfWrapper(group, this.keys)) return this.#fill(frame, group.layout, json, position, picker);
-    const [[match]] = group.layout.byName.values();
-    this.#elements(frame, match as ElementMatch, json, position);
+    if (array) this.#elements(frame, array, json, at);
+    else this.#fill(frame, content, json, at, [predicateKey]);
   }
 
-  /** Reads one element into a slot. */
-  item(
+  #nullList(frame: Frame, { index, property }: Slot, at: number): void {
+    frame.values[index] = this.session.nullValue(property.nulls, at);
+  }
+
+  /** Reads one declared element into a slot. */
+  #item(
     frame: Frame,
-    slot: Slot<ElementsProperty>,
-    term: Term,
-    declaration: ElementDeclaration,
+    { slot, term, declaration }: Pick<ElementMatch, 'slot' | 'declaration'> & { term: Term },
     json: JsonValue,
-    position: number,
-    picker?: string,
+    at: number,
+    predicateKey?: string,
   ): void {
+    const { session } = this;
     const selection = selectTerm(frame.select(slot), term);
-    // Clients often send the branches that they do not use as null.
-    if (json === null && !slot.property.list && !declaration.nillable && !soleElement(slot.property)) return;
-    if (
-      selection === NONE ||
-      !hasRoom(this.session, frame, slot, term, declaration.name.localName, position)
-    ) {
-      return;
+    if (selection === NONE || !hasRoom(session, frame, slot, term, declaration.name.localName, at)) return;
+    const value = this.element(declaration, json, at, { selection, frame, slot, predicateKey });
+    storeItem(session, frame, slot, term, declaration, value, spellingOf(declaration.value, json));
+  }
+
+  /** A type key that repeats what is known, perhaps with another writer's prefix, and a discriminator left null. */
+  #restatesType({ xmlName, discriminator }: TypeModel, key: string, json: JsonValue): boolean {
+    const { keys } = this.shape;
+    if (discriminator && key === keys.attribute(discriminator.name)) return true;
+    return (
+      key === keys.type &&
+      typeof json === 'string' &&
+      xmlName !== undefined &&
+      json.endsWith(xmlName.localName)
+    );
+  }
+
+  /** Tells whether the wildcard for attributes took the key. */
+  #anyAttribute(
+    frame: Frame,
+    { layout: { anyAttribute: slot } }: JsonLayout,
+    key: string,
+    json: JsonValue,
+  ): boolean {
+    const text = scalarText(json);
+    const name = slot && text !== undefined && this.shape.keys.parseAttribute(key);
+    if (!name || !isNCName(name.localName)) return false;
+    // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
+    if (name.namespace !== '' && !admits(slot.property.wildcard, name.namespace)) return false;
+    if (frame.select(slot) !== NONE)
+      ((frame.values[slot.index] ??= new Map()) as Map<string, string>).set(String(name), text);
+    return true;
+  }
+
+  /** A key that no member has stands for elements of a wildcard or a variable node, or else is unknown. */
+  #unmapped(
+    frame: Frame,
+    { layout, members }: Pick<JsonLayout, 'layout' | 'members'>,
+    key: string,
+    json: JsonValue,
+    at: number,
+  ): void {
+    const { session } = this;
+    const { name, takers } = this.shape.openElementOf(layout, key);
+    const takerOfNext = (): OpenMatch | undefined => pickOpen(frame, { open: takers }, name.namespace);
+    const first = takerOfNext();
+    if (first)
+      eachItem(json, at, (item, itemAt) => this.#openItem(frame, takerOfNext() ?? first, name, item, itemAt));
+    else if (session.reportsUnknown) session.unknown(`key ${quote(key)}`, at, suggest(key, members.keys()));
+  }
+
+  #openItem(frame: Frame, { slot, term }: OpenMatch, name: QName, json: JsonValue, at: number): void {
+    const { session } = this;
+    const declaration = term.kind === 'wildcard' && term.lax && session.model.elements.get(String(name));
+    if (declaration) {
+      const isUnusedBranch = json === null && !slot.property.list && !declaration.nillable;
+      return isUnusedBranch ? undefined : this.#item(frame, { slot, term, declaration }, json, at);
     }
-    const value = this.element(declaration, json, position, selection, frame, slot, picker);
-    storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
+    const selection = selectTerm(frame.select(slot), term);
+    if (selection === NONE || !hasRoom(session, frame, slot, term, name.localName, at)) return;
+    let value: unknown;
+    if (term.kind === 'wildcard')
+      value = checkedName(session, name, at) && readJsonNode(this, name, json, at);
+    else {
+      // A variable node is an object even when it is null, since it must hold its name.
+      const content =
+        json ?? new JsonObject(at, [this.shape.layoutOf(term.value.type).textKey], [null], [at]);
+      value = nameVariable(
+        term,
+        this.element({ name, value: term.value }, content, at, { selection, frame, slot }),
+        name,
+      );
+    }
+    storeItem(session, frame, slot, term, undefined, value, undefined);
   }
 }
 
-/** Whether a null text marks its object as nil, rather than being the text property's own null. */
-function meansNil(text: Layout['text']): boolean {
-  return !text || (text.property.nulls.writeAs !== 'nil' && text.property.nulls.nullability !== 'nonNull');
+/** An untyped string that has no type key is written without one again. */
+export function spellingOf({ kind }: ValueType, json: JsonValue): Spelling | undefined {
+  return kind === 'any' && typeof json === 'string' ? { value: json, type: undefined } : undefined;
+}
+
+/** Whether a null text is the text property's own null. Otherwise it marks the whole object as nil. */
+function takesNull(text: TextMember | undefined): boolean {
+  const nulls = text?.slot.property.nulls;
+  return nulls?.writeAs === 'nil' || nulls?.nullability === 'nonNull';
+}
+
+/** The type of a number that has no type key: one held in a `number` where that loses nothing. */
+function typeOfNumber({ text }: JsonNumber): SimpleType {
+  const isDouble = String(Number(text)) === text || /[eE]/.test(text);
+  return requireBuiltIn(isDouble ? 'double' : text.includes('.') ? 'decimal' : 'integer');
+}
+
+function simpleValue(type: SimpleType): TextValue {
+  return { kind: 'simple', type, adapter: undefined };
 }

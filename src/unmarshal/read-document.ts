@@ -8,7 +8,7 @@ import { locateJson } from '../json/locate-json.js';
 import { parseJsonSource, type JsonDocument } from '../json/parse-json.js';
 import { freezeRead } from '../model/instances/freeze.js';
 import { withinStack } from '../errors/stack-guard.js';
-import type { JsonKeys } from '../model/json/keys.js';
+import type { JsonShape } from '../model/json/shape.js';
 import type { Settings } from '../settings/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { XmlCursor } from '../xml/cursor.js';
@@ -17,7 +17,8 @@ import { NodeCursor } from '../xml/node-cursor.js';
 import { XmlNode } from '../xml/node.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
 import { readCompiledJson } from './compiled/compiled-json-reader.js';
-import { readJson } from './json-document.js';
+import { JsonRoots } from './json-document.js';
+import { JsonReader } from './json-reader.js';
 import { rootRequest, type RootRequest } from './roots.js';
 import { ReadSession } from './session.js';
 import { validateJsonRoots, validatingCursor } from './validation.js';
@@ -33,12 +34,12 @@ export type WantedRoot = TypeName | readonly TypeName[];
 
 /** Reads one whole document. It stands apart from `Unmarshaller` so that a bundle can do without streaming. */
 export function readDocument(settings: Settings, input: Input, type: WantedRoot | undefined): unknown {
-  const { model, options, keys, validation } = settings;
+  const { model, options, shape, validation } = settings;
   const isList = Array.isArray(type);
   const request = rootRequest(settings, (isList ? type[0] : type) as TypeName | undefined, isList);
   const log = validation && new ProblemLog(validation);
   const read = (): unknown =>
-    keys ? fromJson(settings, input, keys, request, log) : fromXml(settings, input, request, log);
+    shape ? fromJson(settings, input, shape, request, log) : fromXml(settings, input, request, log);
   const result = log ? log.during(() => withinStack(read)) : withinStack(read);
   if (result === undefined) log?.throwForgiven();
   if (Array.isArray(result) && typeof type === 'function') {
@@ -72,7 +73,7 @@ function cursorOver({ options, limits }: Settings, input: Input, { list }: RootR
 function fromJson(
   { model, options, limits }: Settings,
   input: Input,
-  keys: JsonKeys,
+  shape: JsonShape,
   request: RootRequest,
   log: ProblemLog | undefined,
 ): unknown {
@@ -83,9 +84,10 @@ function fromJson(
   let parsed: JsonDocument | undefined;
   const document = (): JsonDocument => (parsed ??= parseJsonSource(source, limits));
   const session = new ReadSession(model, options, limits, (position) => locateJson(document(), position));
-  const validator = log && validateJsonRoots(session, keys, request, log);
-  const compiled = log ? undefined : readCompiledJson(session, keys, source, request);
-  const result = compiled ?? readJson(session, keys, document().root, request);
+  const validator = log && validateJsonRoots(session, shape, request, log);
+  const compiled = log ? undefined : readCompiledJson(session, shape, source, request);
+  const result =
+    compiled ?? new JsonRoots(new JsonReader(session, shape), request).readDocument(document().root);
   validator?.finish();
   session.references.resolveAll();
   return result;

@@ -1,5 +1,5 @@
 import { ALL } from '../model/graphs/selection.js';
-import type { JsonKeys } from '../model/json/keys.js';
+import type { JsonShape } from '../model/json/shape.js';
 import { JsonValidator } from '../validate/json/json-validator.js';
 import type { ProblemLog } from '../validate/problem-log.js';
 import type { ExpectedRoot, RootFinder } from '../validate/root.js';
@@ -32,11 +32,11 @@ export function validatingCursor(
 /** Has each root of a JSON document validated just before the session reads it. */
 export function validateJsonRoots(
   session: ReadSession,
-  keys: JsonKeys,
+  shape: JsonShape,
   request: RootRequest,
   log: ProblemLog,
 ): JsonValidator {
-  const validator = new JsonValidator(session.model, keys, session.limits, session.locate, log);
+  const validator = new JsonValidator(shape, session.limits, session.locate, log);
   session.report = log.addFromBinder;
   session.onJsonRoot = (root, name, json, position) => {
     // With no root key, the JSON is taken to be of the type's own element.

@@ -61,12 +61,10 @@ test.each([
   expect(error.cause.problems[0].message).not.toBe(detail);
 });
 
-test('a clash of keys among the problems of validation names no option', async () => {
+test('a key that an attribute and an element share is read as the element', async () => {
   const init = { method: 'POST', body: '{"id":"1"}', headers: { 'content-type': 'application/json' } };
-  const error = await readBody(new Request(request, init), Part, { validate: true }).catch(
-    (thrown) => thrown,
-  );
-  expect(await detailOf(error)).toBe('The JSON key "id" would stand for the attribute id and the element id');
+  const part = await readBody(new Request(request, init), Part, { validate: true });
+  expect(part).toEqual({ id: '1' });
 });
 
 test("an error of the program's own call loses its advice too", async () => {

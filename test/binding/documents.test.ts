@@ -134,14 +134,14 @@ test('a class with no root element reads under any name, and needs one to be wri
   ).toBe(1);
 });
 
-test('an attribute and an element of one name need attributePrefix in JSON', () => {
+test('an attribute and an element of one name are told apart in JSON', () => {
   @XmlRootElement()
   class Menu {
     @XmlAttribute() name = 'a';
     @XmlElement({ name: 'name' }) title = 'e';
   }
-  expect(errorOf(() => marshal(new Menu(), json)).code).toBe('KEY_CLASH');
-  expect(errorOf(() => unmarshal('{"menu":{"name":"x"}}', Menu, json)).code).toBe('KEY_CLASH');
+  expect(marshal(new Menu(), json)).toBe('{"menu":{"@name":"a","name":"e"}}');
+  expect(unmarshal('{"menu":{"name":"x"}}', Menu, json)).toEqual({ name: 'a', title: 'x' });
   expect(marshal(new Menu(), { ...json, attributePrefix: '@' })).toBe('{"menu":{"@name":"a","name":"e"}}');
 });
 

@@ -74,7 +74,7 @@ test('a subclass outside the context is refused if it adds data, and is its base
   );
 });
 
-test('a type key that would collide with a property is an error', () => {
+test('a type key that would collide with a property gives way to it', () => {
   @XmlSeeAlso(() => [Sub])
   class Base {
     @XmlAttribute() type;
@@ -85,7 +85,9 @@ test('a type key that would collide with a property is an error', () => {
     @XmlElement({ type: Base }) it;
   }
   expect(fromJson({ it: { type: 'own' } }, Holder).it).toEqual({ type: 'own' });
-  expect(errorOf(() => toJson(make(Holder, { it: new Sub() }))).message).toContain('typeAttributeName');
+  const it = { 'xsi:type': 'sub', type: 'own' };
+  expect(toJson(make(Holder, { it: make(Sub, { type: 'own' }) }))).toEqual({ it });
+  expect(fromJson({ it }, Holder, { validate: true }).it).toStrictEqual(make(Sub, { type: 'own' }));
 });
 
 test('a discriminator replaces xsi:type', () => {

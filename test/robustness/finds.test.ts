@@ -117,11 +117,12 @@ describe.each([
   });
 });
 
-test('a node with an attribute and a child of one name needs an attributePrefix in JSON', () => {
+test('a node with an attribute and a child of one name keeps both in JSON', () => {
   const { context, readJson } = schema('<xs:element name="r"/>');
   const node = readJson('{"r":{"{urn:x}a":"1","value":[{"{urn:x}a":"2"}]}}');
   const write = (options) => context.createMarshaller({ format: 'json', ...options }).marshal(node);
-  expect(errorOf(() => write({})).code).toBe('KEY_CLASH');
+  expect(write({})).toBe(write({ attributePrefix: '@' }));
+  expect(readJson(write({})).attribute('a', 'urn:x')).toBe('1');
   expect(write({ attributePrefix: '@' })).toBe('{"r":{"@{urn:x}a":"1","{urn:x}a":[{"value":"2"}]}}');
 });
 

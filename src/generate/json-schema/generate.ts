@@ -1,10 +1,11 @@
+// A model and the JSON options go in, and the JSON Schema of what the marshaller writes comes out. It walks the same
+// members as the marshaller does. Each way in which a type is written becomes one named definition.
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { ALL } from '../../model/graphs/selection.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
-import { JsonKeys } from '../../model/json/keys.js';
-import { elementSpellings } from '../../model/json/names.js';
+import { jsonShapeOf } from '../../model/json/shape.js';
 import type { Model } from '../../model/model.js';
 import { isSubtype, withSubtypes, type ElementDeclaration, type TypeModel } from '../../model/types.js';
 import { Definitions } from './definitions.js';
@@ -30,7 +31,7 @@ export function generateJsonSchema(
   checkOptions(options, JSON_SCHEMA_OPTION_RULES);
   const { $schema, folder } = DIALECTS[options.target ?? 'draft-2020-12'];
   const definitions = new Definitions(`#/${folder}/`);
-  const schema = rootSchema(model, new ValueSchemas(new JsonKeys(options), options, definitions), root);
+  const schema = rootSchema(model, new ValueSchemas(jsonShapeOf(model, options), options, definitions), root);
   const named = definitions.build();
   if (!$schema) return { ...schema, components: { schemas: Object.fromEntries(named) } };
   const top = inPlace(schema, named, definitions.nameIn(schema));
@@ -61,7 +62,6 @@ function anyElement(model: Model, values: ValueSchemas): JsonSchema {
     fail('INVALID_OPTION', 'The mapping has no root element, so a JSON Schema needs a type');
   }
   return underKeys(
-    model,
     values,
     elements.map((element) => [element, orNull(values.element(element, {}), element.nillable)]),
   );
@@ -84,7 +84,7 @@ function typedRoot(type: TypeModel, values: ValueSchemas): JsonSchema {
   });
   const bare = types.filter(({ root, abstract }) => !root && !abstract);
   return anyOf([
-    ...(named.length > 0 ? [underKeys(type.model, values, named)] : []),
+    ...(named.length > 0 ? [underKeys(values, named)] : []),
     ...bare.flatMap((each) =>
       [each, type].map((declared) => values.objects(declared, [each], { selection })),
     ),
@@ -92,14 +92,13 @@ function typedRoot(type: TypeModel, values: ValueSchemas): JsonSchema {
 }
 
 function underKeys(
-  model: Model,
-  { keys, options }: ValueSchemas,
+  { shape, options }: ValueSchemas,
   roots: readonly [ElementDeclaration, JsonSchema][],
 ): JsonSchema {
   if (options.includeRoot === false) return anyOf(roots.map(([, schema]) => schema));
   const byKey = new Map<string, JsonSchema>();
   for (const [{ name }, schema] of roots) {
-    const key = elementSpellings(model, keys).spell(name);
+    const key = shape.elementNames.keyOf(name);
     byKey.set(key, byKey.has(key) ? anyOf([byKey.get(key)!, schema]) : schema);
   }
   if (byKey.size === 1) return record([...byKey]);

@@ -1,4 +1,3 @@
-import { clashMessage, type JsonMember } from '../../model/json/shape.js';
 import type { Property } from '../../model/types.js';
 import { escapeRegExp } from './patterns.js';
 import { allOf, anyOf, defined, propertiesOf, type JsonSchema } from './schema.js';
@@ -6,17 +5,14 @@ import { allOf, anyOf, defined, propertiesOf, type JsonSchema } from './schema.j
 /** The keys of one JSON object, while they are gathered. */
 export class ObjectKeys {
   readonly #schemas = new Map<string, JsonSchema>();
+  readonly #fixed = new Set<string>();
   readonly #conditions: JsonSchema[] = [];
   readonly #others: JsonSchema[] = [];
   /** What the keys of wildcard attributes begin with, if there are any. */
   #attributePrefix: string | undefined;
 
-  constructor(private readonly shape: ReadonlyMap<string, JsonMember>) {}
-
   /** A second schema for a key is an alternative to the first. */
   add(key: string, schema: JsonSchema, property?: Property): void {
-    const member = this.shape.get(key);
-    if (member?.kind === 'clash') return this.forbid(key, member.rivals);
     const earlier = this.#schemas.get(key);
     this.#schemas.set(key, earlier ? anyOf([earlier, schema]) : { ...schema, ...accessOf(property) });
   }
@@ -24,12 +20,12 @@ export class ObjectKeys {
   /** A key that is always there, with this value. */
   fix(key: string, schema: JsonSchema): void {
     this.add(key, schema);
+    this.#fixed.add(key);
     this.demand({ required: [key] });
   }
 
-  /** A key that several things would share is never written. */
-  forbid(key: string, rivals: readonly string[]): void {
-    this.#schemas.set(key, { not: {}, description: clashMessage(key, rivals) });
+  isFixed(key: string): boolean {
+    return this.#fixed.has(key);
   }
 
   demand(...conditions: JsonSchema[]): void {

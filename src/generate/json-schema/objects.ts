@@ -1,137 +1,182 @@
-import type { FixedAttribute } from '../../marshal/presence.js';
+import type { FixedMembers } from '../../marshal/json-members.js';
 import { particleOf, particleOfLayout } from '../../model/content/content-model.js';
-import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json/shape.js';
-import { childStep, type Group, type Layout, type Slot } from '../../model/layout.js';
-import type { ElementsProperty, ElementTerm } from '../../model/types.js';
-import { isRequired } from '../required.js';
-import { addElements, itemSchema, mixedSchema, soleSchema } from './elements.js';
+import { NONE, selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
+import type {
+  ByNamePart,
+  ElementMember,
+  GroupMember,
+  JsonLayout,
+  JsonPart,
+  NamesakesMember,
+} from '../../model/json/members.js';
+import type { Slot } from '../../model/layout.js';
+import {
+  withSubtypes,
+  type ElementDeclaration,
+  type ElementsProperty,
+  type ElementTerm,
+  type Term,
+  type TypeModel,
+} from '../../model/types.js';
+import { isAlwaysWritten, isRequired } from '../required.js';
+import { KeyConditions } from './key-conditions.js';
 import { ObjectKeys } from './object-keys.js';
-import { Occurrences } from './occurrence.js';
-import { isSelected, type Owner } from './owner.js';
-import { anyOf, orNull, type JsonSchema } from './schema.js';
+import { anyOf, arrayOf, orNull, type JsonSchema } from './schema.js';
+import type { ValueSchemas } from './values.js';
 
-type Child = Layout['children'][number];
+type ElementsSlot = Slot<ElementsProperty>;
 
-/** What an object has apart from its properties. */
-interface Markings {
-  readonly fixed: readonly FixedAttribute[];
-  /** The value of the type key. */
-  readonly marker?: string | undefined;
-  /** It stands for a nil element that keeps its attributes. */
-  readonly nil?: boolean;
-}
+/** Describes the JSON objects of one type, and of the grouping elements within it, as far as a graph selects them. */
+export class ObjectSchemas {
+  constructor(
+    readonly values: ValueSchemas,
+    private readonly type: TypeModel,
+    private readonly selection: Selection,
+  ) {}
 
-/** The JSON object of a type, or of a grouping element within it. */
-export function objectSchema(owner: Owner, layout: Layout, { fixed, marker, nil }: Markings): JsonSchema {
-  const { keys } = owner.values;
-  const shape = jsonShapeOf(layout, keys);
-  const members = new ObjectKeys(shape.members);
-  const particle = layout === owner.type.layout ? particleOf(owner.type) : particleOfLayout(layout);
-  const occurrences = new Occurrences(owner, particle);
-  if (marker !== undefined) members.fix(keys.type, { const: marker });
-  addAttributes(members, owner, layout, fixed);
-  if (nil) members.fix(keys.text, { type: 'null' });
-  else addText(members, owner, layout);
-  addChildren(
-    members,
-    owner,
-    layout,
-    nil ? new Occurrences(owner, { ...particle, minOccurs: 0 }) : occurrences,
-  );
-  if (!nil) members.demand(...occurrences.conditions());
-  if (marker !== undefined && shape.members.has(keys.type)) {
-    members.forbid(keys.type, ['a mapped name', 'the name of the type']);
+  /** With `isNil`, the object stands for a nil element that keeps its attributes. */
+  object(layout: JsonLayout, fixed: FixedMembers, isNil = false): JsonSchema {
+    const keys = new ObjectKeys();
+    const particle =
+      layout.layout === this.type.layout ? particleOf(this.type) : particleOfLayout(layout.layout);
+    const conditions = new KeyConditions(this, layout, isNil ? { ...particle, minOccurs: 0 } : particle);
+    for (const [key, text] of fixed) keys.fix(key, { const: text });
+    if (isNil) keys.fix(layout.textKey, { type: 'null' });
+    for (const part of layout.parts) {
+      if (!('key' in part && keys.isFixed(part.key)) && this.#isSelected(part))
+        this.#addPart(keys, layout, part, conditions);
+    }
+    if (!isNil) keys.demand(...conditions.all());
+    return keys.toSchema();
   }
-  return members.toSchema();
-}
 
-function addAttributes(
-  members: ObjectKeys,
-  owner: Owner,
-  layout: Layout,
-  fixed: readonly FixedAttribute[],
-): void {
-  const { values } = owner;
-  for (const { name, value } of fixed) members.fix(values.keys.attribute(name), { const: value });
-  for (const slot of layout.attributes) {
-    const { declaration, nulls } = slot.property;
-    if (!isSelected(owner, slot) || fixed.some(({ name }) => name.equals(declaration.name))) continue;
-    const key = values.keys.attribute(declaration.name);
-    members.add(
-      key,
-      orNull(values.text(declaration.value, declaration.fixed), writesNull(nulls)),
-      slot.property,
+  /** The selection for a slot's value, or for one term of its choice. */
+  selectionAt(slot: Slot, term?: Term): Selection {
+    const selected = selectSlot(this.selection, this.type, slot);
+    return term ? selectTerm(selected, term) : selected;
+  }
+
+  #isSelected(part: JsonPart): boolean {
+    if (part.kind === 'namesakes') return part.members.some((member) => this.#isSelected(member));
+    return (part.kind === 'group' ? part.group.slots : [part.slot]).some(
+      (slot) => this.selectionAt(slot) !== NONE,
     );
-    if (isRequired(slot)) members.demand({ required: [key] });
   }
-  if (layout.anyAttribute && isSelected(owner, layout.anyAttribute)) {
-    members.allowOtherAttributes(values.keys.attributePrefix);
+
+  #addPart(keys: ObjectKeys, layout: JsonLayout, part: JsonPart, conditions: KeyConditions): void {
+    if (part.kind === 'anyAttribute') keys.allowOtherAttributes(this.values.shape.keys.attributePrefix);
+    else if (part.kind === 'byName') this.#addByName(keys, layout, part, conditions);
+    else if (part.kind === 'group') keys.add(part.key, this.#group(part));
+    else if (part.kind === 'namesakes') keys.add(part.key, this.#namesakes(part));
+    else if (part.kind === 'element')
+      keys.add(part.key, this.#elements(part, conditions), part.slot.property);
+    else if (part.kind === 'mixed') keys.add(part.key, this.#mixed(layout, part.slot), part.slot.property);
+    else {
+      const fixed = part.kind === 'attribute' ? part.slot.property.declaration.fixed : undefined;
+      keys.add(part.key, orNull(this.values.text(part.value, fixed), part.writesNull), part.slot.property);
+      if (isRequired(part.slot)) keys.demand({ required: [part.key] });
+    }
   }
-}
 
-function addText(members: ObjectKeys, owner: Owner, layout: Layout): void {
-  const { values } = owner;
-  const { text, mixed } = layout;
-  const key = values.keys.text;
-  if (mixed && isSelected(owner, mixed)) {
-    members.add(key, mixedSchema(owner, mixed, jsonShapeOf(layout, values.keys).mixed), mixed.property);
+  /** An empty list has its key even if its one element is abstract, and so can never occur. */
+  #elements(
+    { slot, term, declaration, isArray, writesNull }: ElementMember,
+    conditions: KeyConditions,
+  ): JsonSchema {
+    const item = declaration.abstract ? anyOf([]) : this.#item(slot, term, declaration);
+    const { minOccurs, maxOccurs } = conditions.total(term);
+    const least = isAlwaysWritten(slot) || slot.property.wrapper ? minOccurs : 0;
+    return orNull(isArray ? arrayOf(item, least, maxOccurs) : item, writesNull);
   }
-  if (!text || !isSelected(owner, text)) return;
-  members.add(key, orNull(values.text(text.value), writesNull(text.property.nulls)), text.property);
-  if (isRequired(text)) members.demand({ required: [key] });
-}
 
-function addChildren(members: ObjectKeys, owner: Owner, layout: Layout, occurrences: Occurrences): void {
-  const { keys } = owner.values;
-  const picked = new Map<string, Child[]>();
-  for (const child of layout.children) {
-    const slots: readonly Slot[] = child.kind === 'group' ? child.slots : [child];
-    if (child === layout.mixed || !slots.some((slot) => isSelected(owner, slot))) continue;
-    const step = childStep(child);
-    const key = step && keys.element(step.name);
-    const member = key === undefined ? undefined : jsonShapeOf(layout, keys).members.get(key);
-    if (member?.kind === 'elements' && member.picked) picked.set(key!, [...(picked.get(key!) ?? []), child]);
-    else if (child.kind === 'group') members.add(key!, groupSchema(owner, child));
-    else addElements(members, owner, child, occurrences);
+  #addByName(
+    keys: ObjectKeys,
+    layout: JsonLayout,
+    { slot, arrays }: ByNamePart,
+    conditions: KeyConditions,
+  ): void {
+    this.#addTerms(keys, layout, slot, (item, term, key) => {
+      const array = arrays.get(term);
+      if (key !== undefined && conditions.isShared(key, term)) return arrayOf(item, 1);
+      if (array !== 'always') return array === 'never' ? item : anyOf([item, arrayOf(item, 2)]);
+      if (term.kind !== 'element') return arrayOf(item, 1);
+      const { minOccurs, maxOccurs } = conditions.total(term);
+      return arrayOf(item, term.elements.length === 1 ? Math.max(minOccurs, 1) : 1, maxOccurs);
+    });
   }
-  for (const [key, namesakes] of picked) members.add(key, pickedSchema(owner, namesakes));
-}
 
-function groupSchema(owner: Owner, group: Group): JsonSchema {
-  const { layout, step, wraps, slots } = group;
-  const list = arrayOfWrapper(group, owner.values.keys);
-  const schema = list
-    ? soleSchema(list, soleItem(owner, list), new Occurrences(owner, particleOfLayout(layout)))
-    : objectSchema(owner, layout, { fixed: step.predicate ? [step.predicate] : [] });
-  // A null list makes its wrapper null, if an empty list beside it gives the wrapper a key.
-  return orNull(
-    schema,
-    wraps.some(({ property }) => writesNull(property.nulls) || slots.length > 1),
-  );
-}
-
-/** Namesakes share one array: those with a position at their place, with null for a gap, and then the others. */
-function pickedSchema(owner: Owner, namesakes: readonly Child[]): JsonSchema {
-  const places: JsonSchema[] = [];
-  const others: JsonSchema[] = [];
-  for (const child of namesakes) {
-    const item = child.kind === 'group' ? groupSchema(owner, child) : soleItem(owner, child);
-    const { ordinal } = childStep(child)!;
-    if (ordinal === undefined) others.push(item);
-    else places[ordinal - 1] = orNull(item, child.kind === 'group' || !isRequired(child));
+  #mixed(layout: JsonLayout, slot: ElementsSlot): JsonSchema {
+    const keys = new ObjectKeys();
+    this.#addTerms(keys, layout, slot, (item) => item);
+    const element = { ...keys.toSchema(), minProperties: 1, maxProperties: 1 };
+    return arrayOf(anyOf([{ type: 'string' }, ...(slot.property.terms.length > 0 ? [element] : [])]));
   }
-  // The others move up into the places that are unset at the end.
-  const tuple = Array.from(places, (item) => anyOf([item ?? { type: 'null' }, ...others]));
-  const rest = others.length > 0 && anyOf(others);
-  if (tuple.length === 0) return { type: 'array', items: rest };
-  const isOld = owner.values.options.target === 'draft-07';
-  return {
-    type: 'array',
-    ...(isOld ? { items: tuple, additionalItems: rest } : { prefixItems: tuple, items: rest }),
-  };
-}
 
-function soleItem(owner: Owner, slot: Slot<ElementsProperty>): JsonSchema {
-  const term = slot.property.terms[0] as ElementTerm;
-  return itemSchema(owner, slot, term, term.elements[0]);
+  /** Adds a key for each element name of a property, and what its open terms allow under other keys. */
+  #addTerms(
+    keys: ObjectKeys,
+    layout: JsonLayout,
+    slot: ElementsSlot,
+    repeated: (item: JsonSchema, term: Term, key?: string) => JsonSchema,
+  ): void {
+    const { values } = this;
+    for (const term of slot.property.terms.filter((each) => this.selectionAt(slot, each) !== NONE)) {
+      if (term.kind === 'wildcard') keys.allowOthers(repeated(orNull(values.untyped(), true), term));
+      else if (term.kind === 'variable') {
+        const { type } = term.value;
+        keys.allowOthers(
+          repeated(values.objects(type, withSubtypes(type), { selection: this.selectionAt(slot) }), term),
+        );
+      } else {
+        for (const declaration of term.elements.filter(({ abstract }) => !abstract)) {
+          const key = layout.elementKey(declaration.name);
+          keys.add(key, repeated(this.#item(slot, term, declaration), term, key), slot.property);
+        }
+      }
+    }
+  }
+
+  #item(slot: ElementsSlot, term: ElementTerm, declaration: ElementDeclaration): JsonSchema {
+    const { predicate } = term;
+    const { nullability, writeAs } = slot.property.itemNulls;
+    const value = this.values.element(declaration, { selection: this.selectionAt(slot, term), predicate });
+    const isNullable = nullability !== 'nonNull' && (declaration.nillable || writeAs !== 'absent');
+    return isNullable ? anyOf([value, this.values.beside(predicate, { type: 'null' })]) : value;
+  }
+
+  #group({ group, content, array, slots, step: { predicate } }: GroupMember): JsonSchema {
+    const schema = array
+      ? this.#elements(array, new KeyConditions(this, content, particleOfLayout(group.layout)))
+      : this.object(content, new Map(predicate && [[content.attributeKey(predicate.name), predicate.value]]));
+    // A null list makes its wrapper null, if an empty list beside it gives the wrapper a key.
+    const wrapped = slots.filter(({ slot }) => group.wraps.some(({ index }) => index === slot.index));
+    return orNull(
+      schema,
+      wrapped.some(({ writesNull }) => writesNull || slots.length > 1),
+    );
+  }
+
+  /** Those with a position stand at their place, with null for a gap, and the others follow. */
+  #namesakes({ members }: NamesakesMember): JsonSchema {
+    const places: JsonSchema[] = [];
+    const others: JsonSchema[] = [];
+    for (const member of members.filter((each) => this.#isSelected(each))) {
+      const item =
+        member.kind === 'group'
+          ? this.#group(member)
+          : this.#item(member.slot, member.term, member.declaration);
+      const { ordinal } = member.step;
+      if (ordinal === undefined) others.push(item);
+      else places[ordinal - 1] = orNull(item, member.kind === 'group' || !isRequired(member.slot));
+    }
+    // The others move up into the places that are unset at the end.
+    const tuple = Array.from(places, (item) => anyOf([item ?? { type: 'null' }, ...others]));
+    const rest = others.length > 0 && anyOf(others);
+    if (tuple.length === 0) return { type: 'array', items: rest };
+    const isOld = this.values.options.target === 'draft-07';
+    return {
+      type: 'array',
+      ...(isOld ? { items: tuple, additionalItems: rest } : { prefixItems: tuple, items: rest }),
+    };
+  }
 }

@@ -1,9 +1,8 @@
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { fixedAttributes, markerOf } from '../../marshal/presence.js';
-import type { JsonKeys } from '../../model/json/keys.js';
-import { subtypeSpellings } from '../../model/json/names.js';
-import { collapsesToText, jsonShapeOf, writesNull } from '../../model/json/shape.js';
-import { ALL, NONE, selectSlot, type Selection } from '../../model/graphs/selection.js';
+import { fixedMembers } from '../../marshal/json-emitter.js';
+import { markerOf } from '../../marshal/presence.js';
+import { ALL, type Selection } from '../../model/graphs/selection.js';
+import type { JsonShape } from '../../model/json/shape.js';
 import {
   withSubtypes,
   type ElementDeclaration,
@@ -15,26 +14,22 @@ import { objectValue } from '../../model/instances/values.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { isRequired } from '../required.js';
 import type { Definitions } from './definitions.js';
-import { objectSchema } from './objects.js';
+import { ObjectSchemas } from './objects.js';
 import type { JsonSchemaOptions } from './options.js';
-import type { ValuePlace, ValueDescriber } from './owner.js';
 import { anyOf, orNull, record, type JsonSchema } from './schema.js';
 import { scalarOf, simpleSchema } from './simple-types.js';
 
-/** One way in which the objects of one type are written. */
-interface Variant {
-  readonly type: TypeModel;
-  readonly selection: Selection;
-  readonly predicate: Step['predicate'];
-  /** The value of the type key. */
-  readonly marker: string | undefined;
-  readonly nil: boolean;
+/** What the place of a value adds to its type. */
+interface ValuePlace {
+  readonly selection?: Selection;
+  readonly predicate?: Step['predicate'];
+  readonly nillable?: boolean;
 }
 
 /** Describes values, with a definition for each named simple type and each variant of a mapped type. */
-export class ValueSchemas implements ValueDescriber {
+export class ValueSchemas {
   constructor(
-    readonly keys: JsonKeys,
+    readonly shape: JsonShape,
     readonly options: JsonSchemaOptions,
     private readonly definitions: Definitions,
   ) {}
@@ -45,76 +40,65 @@ export class ValueSchemas implements ValueDescriber {
     return only === undefined ? this.#simple(value.type) : { const: only };
   }
 
-  element({ value, fixed, nillable }: ElementDeclaration, position: ValuePlace): JsonSchema {
+  element({ value, fixed, nillable }: ElementDeclaration, place: ValuePlace): JsonSchema {
     if (value.kind === 'any') return this.untyped();
     if (value.kind === 'object') {
-      return this.objects(value.type, withSubtypes(value.type), { ...position, nillable });
+      return this.objects(value.type, withSubtypes(value.type), { ...place, nillable });
     }
-    return this.beside(position.predicate, this.text(value, fixed));
+    return this.beside(place.predicate, this.text(value, fixed));
   }
 
+  /** A value whose type the document states, or an element that the mapping does not know. */
   untyped(): JsonSchema {
     return { anyOf: ['object', 'string', 'number', 'boolean'].map((type) => ({ type })) };
   }
 
+  /** A simple value, with the attribute of a predicate beside it if there is one. */
   beside(predicate: Step['predicate'], value: JsonSchema): JsonSchema {
     if (!predicate) return value;
+    const { keys } = this.shape;
+    const key = keys.attribute(predicate.name);
     return record([
-      [this.keys.attribute(predicate.name), { const: predicate.value }],
-      [this.keys.text, value],
+      [key, { const: predicate.value }],
+      [keys.textBeside(key), value],
     ]);
   }
 
-  objects(declared: TypeModel, actual: readonly TypeModel[], position: ValuePlace): JsonSchema {
+  /** Objects of the types `actual`, where `declared` is expected. */
+  objects(declared: TypeModel, actual: readonly TypeModel[], place: ValuePlace): JsonSchema {
     const writable = actual.filter((type) => !type.abstract && isNameable(type, declared));
-    return anyOf(
-      writable.flatMap((type) => this.#variants(type, declared, position)).map((each) => this.#refer(each)),
-    );
+    return anyOf(writable.flatMap((type) => this.#variants(type, declared, place)));
   }
 
+  /** References to the ways in which one type is written in this place: with content, and perhaps as nil. */
   #variants(
     type: TypeModel,
     declared: TypeModel,
     { selection = ALL, predicate, nillable }: ValuePlace,
-  ): Variant[] {
-    const name = markerOf(type, objectValue(declared));
-    const marker = name && subtypeSpellings(declared, this.keys).spell(name);
-    const variant = { type, selection, predicate, marker, nil: false };
-    const { attributes, anyAttribute } = type.layout;
+  ): JsonSchema[] {
+    const {
+      shape,
+      options: { objectGraph },
+    } = this;
+    const fixed = fixedMembers(shape, type, objectValue(declared), predicate);
     const keepsAttributes =
-      attributes.length > 0 || (anyAttribute ?? marker ?? type.discriminator ?? predicate);
-    return nillable && keepsAttributes ? [variant, { ...variant, nil: true }] : [variant];
-  }
-
-  #refer(variant: Variant): JsonSchema {
-    const { type, selection, predicate, marker, nil } = variant;
-    const { objectGraph } = this.options;
+      fixed.size + type.layout.attributes.length > 0 || (type.layout.anyAttribute ?? type.discriminator);
+    const graph = selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial');
     const traits = [
-      selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial'),
+      type.name.replace(/.*\./, ''),
+      graph,
       predicate?.value,
-      marker && 'typed',
-      nil && 'nil',
+      markerOf(type, objectValue(declared)) && 'typed',
     ];
-    const name = [type.name.replace(/.*\./, ''), ...traits].filter(Boolean).join('-');
-    const parts = [type, selection, JSON.stringify([predicate, marker, nil])];
-    return this.definitions.refer(parts, name, () => this.#object(variant));
-  }
-
-  #object({ type, selection, predicate, marker, nil }: Variant): JsonSchema {
-    const { keys } = this;
-    const fixed = fixedAttributes(type, predicate);
-    const { text } = type.layout;
-    const plain = marker === undefined && !nil && fixed.length === 0;
-    if (
-      !text ||
-      !plain ||
-      !collapsesToText(type, jsonShapeOf(type.layout, keys), selection) ||
-      selectSlot(selection, type, text) === NONE
-    ) {
-      return objectSchema({ values: this, type, selection }, type.layout, { fixed, marker, nil });
-    }
-    const scalar = orNull(this.text(text.value), writesNull(text.property.nulls));
-    return isRequired(text) ? scalar : anyOf([scalar, record([])]);
+    return (nillable && keepsAttributes ? [false, true] : [false]).map((isNil) => {
+      const name = [...traits, isNil && 'nil'].filter(Boolean).join('-');
+      return this.definitions.refer([type, selection, JSON.stringify([...fixed, isNil])], name, () => {
+        const text = fixed.size === 0 && !isNil && shape.loneTextOf(type, selection);
+        if (!text) return new ObjectSchemas(this, type, selection).object(shape.layoutOf(type), fixed, isNil);
+        const scalar = orNull(this.text(text.value), text.writesNull);
+        return isRequired(text.slot) ? scalar : anyOf([scalar, record([])]);
+      });
+    });
   }
 
   #simple(type: SimpleType): JsonSchema {

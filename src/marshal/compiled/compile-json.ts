@@ -1,10 +1,19 @@
+import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
+import { isPlainNumber } from '../../compiler/type-facts.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { Code, isPlainNumber, literal, when } from '../../compiler/code.js';
-import type { JsonKeys } from '../../model/json/keys.js';
-import { arrayOfWrapper, jsonShapeOf, writesNull } from '../../model/json/shape.js';
-import type { Child, Group, Layout, Slot } from '../../model/layout.js';
-import type { ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
+import type {
+  AttributeMember,
+  ElementMember,
+  GroupMember,
+  JsonLayout,
+  JsonMember,
+  JsonPart,
+  TextMember,
+} from '../../model/json/members.js';
+import type { JsonShape } from '../../model/json/shape.js';
+import type { Slot } from '../../model/layout.js';
+import type { TypeModel, ValueType } from '../../model/types.js';
 import { visitOf } from '../session.js';
 import { IN_JSON, LONGEST_NAME, type ByteWriter } from './byte-writer.js';
 import {
@@ -20,103 +29,112 @@ import {
 /** A generated writer. For an unusual object it gives -1, having done nothing that shows. */
 export type WriteObject = (writer: ByteWriter, object: unknown, at: number, depth: number) => number;
 
-/** What the compiler needs to know of the documents that a writer is for. */
-export interface JsonWriters {
-  readonly keys: JsonKeys;
-  readonly marshalEmptyCollections: boolean | undefined;
-  writerFor(type: TypeModel): WriteObject;
+/** The generated writers of one shape, each compiled when its type first occurs. */
+export class JsonWriters {
+  heat = 0;
+  readonly #writers = new Map<TypeModel, WriteObject>();
+
+  constructor(private readonly shape: JsonShape) {}
+
+  writerFor(type: TypeModel): WriteObject {
+    let writer = this.#writers.get(type);
+    if (writer) return writer;
+    const layout = this.shape.layoutOf(type);
+    writer =
+      isPlainType(type) && hasOwnKeys(layout) ? new JsonCompiler(type, this).compile(layout) : () => -1;
+    this.#writers.set(type, writer);
+    return writer;
+  }
 }
 
-export function compileJsonWriter(type: TypeModel, writers: JsonWriters): WriteObject {
-  const isPlain = isPlainType(type) && hasPlainKeys(type.layout, writers.keys);
-  return isPlain ? new JsonCompiler(type, writers).compile() : () => -1;
+/** Whether each part can be written without knowing which keys the others have taken. */
+function hasOwnKeys({ members, layout }: JsonLayout): boolean {
+  const isSimple = (member: JsonMember): boolean =>
+    member.key.length <= LONGEST_NAME &&
+    (member.kind === 'group' ? hasOwnKeys(member.content) : member.kind !== 'namesakes');
+  return layout.open.length < 2 && [...members.values()].every(isSimple);
 }
 
-/** Whether each child can be written without knowing which keys the others have taken. */
-function hasPlainKeys(layout: Layout, keys: JsonKeys): boolean {
-  const isPlain = [...jsonShapeOf(layout, keys).members].every(
-    ([key, member]) =>
-      key.length <= LONGEST_NAME && member.kind !== 'clash' && !(member.kind === 'elements' && member.picked),
-  );
-  const groups = layout.children.filter((child) => child.kind === 'group');
-  return isPlain && layout.open.length < 2 && groups.every((group) => hasPlainKeys(group.layout, keys));
-}
-
-/** In the source, `any` says whether the open object has a member yet, and `steps` is the writer's path. */
+/**
+ * In the source, `any` says whether the open object has a member yet, and `steps` is the path for errors. For a class
+ * with one string attribute `id`, the source is, in short:
+ *
+ *     let v0 = object["id"], any = false;
+ *     bytes[p++] = 123;                                            // {
+ *     if (v0 !== undefined) {
+ *       if (any) bytes[p++] = 44; any = true;                      // ,
+ *       view.setInt32(p, 577005858, true); ...; p += 5;            // "id":
+ *       bytes[p++] = 34; if ((p = w.string(p, k1(v0), k2)) >= 0) bytes[p++] = 34;
+ *       if (p < 0) return -1;
+ *     }
+ *     bytes[p++] = 125;                                            // }
+ *     return p;
+ */
 class JsonCompiler {
-  readonly #code = new Code();
+  readonly #code = new FunctionBuilder();
 
   constructor(
     private readonly type: TypeModel,
     private readonly writers: JsonWriters,
   ) {}
 
-  compile(): WriteObject {
-    const { keys } = this.writers;
-    const { layout } = this.type;
-    const { text, attributes, children } = layout;
-    const members = attributes.map(({ index, property: { declaration, nulls } }) => {
-      const key = this.#key(keys.attribute(declaration.name));
-      return `if (v${index} === null) { ${when(writesNull(nulls), key + put('null'))} }
-        else if (v${index} !== undefined) { ${key} ${this.#scalar(declaration.value, `v${index}`)} if (p < 0) return -1; }`;
-    });
-    const ifText = (before: string, after: string): string =>
-      `if (v${text!.index} !== undefined) { ${before} ${this.#scalar(text!.value, `v${text!.index}`)} ${after} }`;
+  compile(layout: JsonLayout): WriteObject {
+    const { text, isScalar, parts } = layout;
+    // Until the first child, nothing has been flushed or handed back, so the whole object can still be given up.
+    const values = parts.filter((part) => part.kind === 'attribute' || part.kind === 'text');
+    const children = this.#children(layout, 0);
     return this.#code.compile(
       'w, object, p, depth',
       `${valuesSource(this.#code, this.type)}
-      ${jsonShapeOf(layout, keys).scalar ? ifText('', 'return p;') : ''}
+      ${text && isScalar ? `if (v${text.slot.index} !== undefined) { ${this.#scalar(text.value, `v${text.slot.index}`)} return p; }` : ''}
       const { steps } = w;
       let any = false;
       bytes[p++] = 123;
-      ${members.join('\n')}
-      ${text ? ifText(this.#key(keys.text), 'if (p < 0) return -1;') : ''}
-      ${when(children.length > 0, `w.session.passing.push(object); ${this.#children(layout, 0)} w.session.passing.pop();`)}
+      ${values.map((member) => this.#value(member)).join('\n')}
+      ${when(children, `w.session.passing.push(object); ${children} w.session.passing.pop();`)}
       bytes[p++] = 125;
       return p;`,
     );
   }
 
-  #children(layout: Layout, level: number): string {
-    return layout.children
-      .map((child) =>
-        child.kind === 'group' ? this.#group(child, layout, level) : this.#slot(child, layout, level),
-      )
-      .join('\n');
+  #value({ key, slot: { index }, value, writesNull }: AttributeMember | TextMember): string {
+    return `if (v${index} === null) { ${when(writesNull, this.#key(key) + put('null'))} }
+      else if (v${index} !== undefined) { ${this.#key(key)} ${this.#scalar(value, `v${index}`)} if (p < 0) return -1; }`;
   }
 
-  #group(group: Group, outer: Layout, level: number): string {
-    const { keys, marshalEmptyCollections } = this.writers;
-    const present = group.slots.map(({ index, property }) => {
-      const list = property.kind === 'elements' && property.list ? property : undefined;
-      const isWrapped = list?.wrapper !== undefined;
-      const ifEmpty = `Array.isArray(v${index}) ? ${marshalEmptyCollections ?? (property.writesEmptyList || isWrapped)} : ${isWrapped}`;
-      const ifSet = list ? `(v${index}.length !== 0 || (${ifEmpty}))` : 'true';
-      return `(v${index} === null ? ${writesNull(property.nulls)} : v${index} !== undefined && ${ifSet})`;
+  #children(layout: JsonLayout, level: number): string {
+    const sources = layout.parts.map((part) => {
+      if (part.kind === 'group') return this.#group(part, layout, level);
+      if (part.kind !== 'element' && part.kind !== 'byName') return '';
+      const held = `v${part.slot.index}`;
+      const handBack = this.#handBack(part.slot, layout, part, level);
+      const skipsEmpty = part.slot.property.list && !(part.kind === 'element' && part.writesEmpty);
+      return `if (${held} !== undefined${when(skipsEmpty, ` && !(Array.isArray(${held}) && ${held}.length === 0)`)}) {
+        ${part.kind === 'element' ? this.#member(part, part.key, level, handBack) : handBack}
+      }`;
     });
-    const key = keys.element(group.step.name);
-    const list = arrayOfWrapper(group, keys);
-    const write = list
-      ? this.#member(list, key, level, this.#handBack(list, outer, group, level))
+    return sources.join('');
+  }
+
+  #group(member: GroupMember, outer: JsonLayout, level: number): string {
+    const { key, array, content } = member;
+    const present = member.slots.map(({ slot: { index, property }, writesNull, writesEmpty }) => {
+      const isList = property.kind === 'elements' && property.list;
+      const ifSet = isList
+        ? `(v${index}.length !== 0 || (Array.isArray(v${index}) ? ${writesEmpty} : ${!!property.wrapper}))`
+        : 'true';
+      return `(v${index} === null ? ${writesNull} : v${index} !== undefined && ${ifSet})`;
+    });
+    const write = array
+      ? this.#member(array, key, level, this.#handBack(array.slot, outer, member, level))
       : `${MAKE_ROOM} ${this.#key(key)} steps[depth + ${level}] = ${literal(key)};
         bytes[p++] = 123;
-        { let any = false; ${this.#children(group.layout, level + 1)} }
+        { let any = false; ${this.#children(content, level + 1)} }
         bytes[p++] = 125;`;
     return `if (${present.join(' || ') || false}) { ${write} }`;
   }
 
-  #slot(slot: Slot<ElementsProperty>, layout: Layout, level: number): string {
-    const { keys, marshalEmptyCollections } = this.writers;
-    const { index, property } = slot;
-    const name = plainElementOf(slot)?.name;
-    const handBack = this.#handBack(slot, layout, slot, level);
-    const isSole = property.terms.length === 1 && property.terms[0].kind === 'element' && !property.keyed;
-    const skipsEmpty = property.list && !(isSole && (marshalEmptyCollections ?? property.writesEmptyList));
-    const isSet = `v${index} !== undefined${when(skipsEmpty, ` && !(Array.isArray(v${index}) && v${index}.length === 0)`)}`;
-    return `if (${isSet}) { ${name ? this.#member(slot, keys.element(name), level, handBack) : handBack} }`;
-  }
-
-  #member(slot: Slot<ElementsProperty>, key: string, level: number, handBack: string): string {
+  #member({ slot }: ElementMember, key: string, level: number, handBack: string): string {
     const code = this.#code;
     const value = plainElementOf(slot)?.value;
     if (value?.kind !== 'object' && value?.kind !== 'simple') return handBack;
@@ -147,9 +165,9 @@ class JsonCompiler {
       } else { ${handBack} }`;
   }
 
-  #handBack(slot: Slot, layout: Layout, child: Child, level: number): string {
-    const place = [layout, child].map((each) => this.#code.constant(each));
-    return `p = w.child(${this.#visit(slot, `v${slot.index}`)}, ${place}, any, p, depth + ${level + 1});
+  #handBack(slot: Slot, layout: JsonLayout, part: JsonPart, level: number): string {
+    const place = [layout, part].map((each) => this.#code.constant(each));
+    return `p = w.part(${this.#visit(slot, `v${slot.index}`)}, ${place}, any, p, depth + ${level + 1});
       any = !w.writer.isEmpty;`;
   }
 

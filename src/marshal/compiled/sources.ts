@@ -6,7 +6,7 @@ import { literal, when, type FunctionBuilder } from '../../compiler/function-bui
 import { hasAccessors, isPlainNumber } from '../../compiler/type-facts.js';
 import { wordsOf } from '../../compiler/words.js';
 import { isPlainObject } from '../../model/instances/containers.js';
-import { soleElement } from '../../model/json/shape.js';
+import { isSoleElement } from '../../model/json/moxy-layout.js';
 import type { Layout, Slot } from '../../model/layout.js';
 import { HIDDEN_STATE, NamedValue, type HiddenState } from '../../model/instances/hidden-state.js';
 import type { ElementDeclaration, ElementsProperty, ElementTerm, TypeModel } from '../../model/types.js';
@@ -97,7 +97,7 @@ export function simpleSource(
 
 /** The one element that a property's values are written as, if nothing but the value decides how. */
 export function plainElementOf({ property }: Slot<ElementsProperty>): ElementDeclaration | undefined {
-  if (!soleElement(property) || property.cdata) return undefined;
+  if (!isSoleElement(property) || property.cdata) return undefined;
   const { elements, predicate } = property.terms[0] as ElementTerm;
   return predicate || elements[0].value.adapter ? undefined : elements[0];
 }

@@ -61,10 +61,11 @@ function recordValidator(
   toRoot: (session: WriteSession, record: unknown) => Root,
   placement: Placement | undefined,
 ): ((record: unknown) => void) | undefined {
-  const { validation, keys } = session.settings;
+  const { validation, shape } = session.settings;
   if (!validation) return undefined;
   const names =
-    placement?.levels.map(({ name }) => name.localName) ?? (keys || session.options.fragment ? [] : ['list']);
+    placement?.levels.map(({ name }) => name.localName) ??
+    (shape || session.options.fragment ? [] : ['list']);
   const parent = names.reduce((step, name) => step.enter(name), new PathStep());
   return (record) => {
     const log = new ProblemLog(validation);

@@ -27,13 +27,13 @@ function startDocument(
   session: WriteSession,
   { path, enclosing, lines = false }: WriteStreamOptions,
 ): GrowingDocument {
-  const { keys, prefixes } = session.settings;
+  const { shape, prefixes } = session.settings;
   const placement = path === undefined ? undefined : new Placement(session.model, path, prefixes, enclosing);
-  if (keys) {
+  if (shape) {
     const writer = new JsonWriter(lines ? undefined : indentOf(session.options));
     const parts = placement
-      ? jsonEnclosed(session, writer, keys, placement)
-      : jsonList(session, writer, keys, lines);
+      ? jsonEnclosed(session, writer, shape, placement)
+      : jsonList(session, writer, shape, lines);
     return growing(session, writer, parts, placement);
   }
   const writer = xmlWriterFor(session.settings);

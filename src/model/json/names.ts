@@ -1,66 +1,99 @@
-import { BUILT_IN_NAMES } from '../../datatypes/built-in.js';
-import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
-import { braced, type JsonKeys } from './keys.js';
-import type { Model } from '../model.js';
-import { withSubtypes, type TypeModel } from '../types.js';
+import type { JsonOptions } from './options.js';
 
-/** The JSON spellings of a set of names: short where that tells them apart, and `{uri}local` where not. */
-class NameSpellings {
+// Where two things would have one key, an element keeps it before an attribute, an attribute before the text, and
+// the text before the name of the type. These are the keys of those that give way. No XML name looks like them.
+export const SECOND_ATTRIBUTE_PREFIX = '@';
+export const SECOND_TEXT_KEY = '#text';
+export const SECOND_TYPE_KEY = 'xsi:type';
+
+/** How XML names become JSON keys under one set of options, before any clash is settled. */
+export class JsonKeys {
+  readonly attributePrefix: string;
+  /** The key of an element's text, or of its mixed content. */
+  readonly text: string;
+  /** The key that names a subtype. */
+  readonly type: string;
+  readonly #prefixes: ReadonlyMap<string, string>;
+  readonly #separator: string;
+
+  constructor({ namespacePrefixes = {}, typeAttributeName, ...options }: JsonOptions) {
+    this.#prefixes = new Map(Object.entries(namespacePrefixes));
+    this.#separator = options.namespaceSeparator ?? '.';
+    this.attributePrefix = options.attributePrefix ?? '';
+    this.text = options.valueWrapper ?? 'value';
+    const typeNamespace = typeAttributeName === undefined ? XSI_NAMESPACE : '';
+    this.type = this.attribute(new QName(typeNamespace, typeAttributeName ?? 'type'));
+  }
+
+  element({ namespace, localName }: QName): string {
+    const prefix = this.#prefixes.get(namespace);
+    return prefix ? prefix + this.#separator + localName : localName;
+  }
+
+  attribute(name: QName): string {
+    return this.attributePrefix + this.element(name);
+  }
+
+  /** The key of the text of a simple value that has an attribute beside it. */
+  textBeside(attributeKey: string | undefined): string {
+    return attributeKey === this.text ? SECOND_TEXT_KEY : this.text;
+  }
+
+  /** A key that keeps the namespace of a name that the mapping does not know. */
+  exact(name: QName): string {
+    return name.namespace === '' || this.#prefixes.get(name.namespace) ? this.element(name) : braced(name);
+  }
+
+  /** The reverse of `element`, `exact` and `braced`. A key with no prefix and no braces is in `namespace`. */
+  parse(key: string, namespace = ''): QName {
+    if (key.startsWith('{') && key.includes('}')) return QName.parse(key);
+    for (const [uri, prefix] of this.#prefixes) {
+      const start = prefix + this.#separator;
+      if (prefix && key.startsWith(start)) return new QName(uri, key.slice(start.length));
+    }
+    return new QName(namespace, key);
+  }
+
+  /** The name of an attribute by its key, if the key has the prefix of attributes. */
+  parseAttribute(key: string): QName | undefined {
+    const prefix = key.startsWith(`${SECOND_ATTRIBUTE_PREFIX}{`)
+      ? SECOND_ATTRIBUTE_PREFIX
+      : this.attributePrefix;
+    return key.startsWith(prefix) ? this.parse(key.slice(prefix.length)) : undefined;
+  }
+}
+
+/** `{uri}local`, with the braces even for no namespace. */
+export function braced({ namespace, localName }: QName): string {
+  return `{${namespace}}${localName}`;
+}
+
+/** The JSON names of a set of XML names: short where that tells them apart, and `{uri}local` where not. */
+export class NameTable {
+  /** A short key that several names share maps to `undefined`. */
   readonly #byKey = new Map<string, QName | undefined>();
 
   constructor(
-    names: Iterable<QName | undefined>,
+    named: Iterable<QName | undefined>,
     private readonly keys: JsonKeys,
   ) {
-    for (const name of names) {
+    for (const name of named) {
       if (!name) continue;
       const key = keys.element(name);
-      const taken = this.#byKey.has(key) && !this.#byKey.get(key)?.equals(name);
-      this.#byKey.set(key, taken ? undefined : name);
+      const isShared = this.#byKey.has(key) && !this.#byKey.get(key)?.equals(name);
+      this.#byKey.set(key, isShared ? undefined : name);
     }
   }
 
-  spell(name: QName): string {
+  keyOf(name: QName): string {
     const key = this.keys.element(name);
     if (!this.#byKey.has(key)) return this.keys.exact(name);
     return this.#byKey.get(key)?.equals(name) ? key : braced(name);
   }
 
-  /** A key that is none of the names, and says no namespace, is a name in no namespace. */
-  read(key: string): QName {
-    const known = this.#byKey.get(key);
-    if (known) return known;
-    const { namespace = '', localName } = this.keys.parse(key);
-    return new QName(namespace, localName);
+  nameOf(key: string): QName {
+    return this.#byKey.get(key) ?? this.keys.parse(key);
   }
-}
-
-const caches = new WeakMap<object, Map<string, NameSpellings>>();
-
-function cached(owner: object, keys: JsonKeys, names: () => Iterable<QName | undefined>): NameSpellings {
-  let cache = caches.get(owner);
-  if (!cache) caches.set(owner, (cache = new Map()));
-  let spellings = cache.get(keys.signature);
-  if (!spellings) cache.set(keys.signature, (spellings = new NameSpellings(names(), keys)));
-  return spellings;
-}
-
-/** For root keys and wildcards. */
-export function elementSpellings(model: Model, keys: JsonKeys): NameSpellings {
-  return cached(model.elements, keys, () => [...model.elements.values()].map(({ name }) => name));
-}
-
-/** For the type key where `declared` is expected. */
-export function subtypeSpellings(declared: TypeModel, keys: JsonKeys): NameSpellings {
-  return cached(declared, keys, () => withSubtypes(declared).map(({ xmlName }) => xmlName));
-}
-
-/** For the type key of an untyped value. */
-export function typeSpellings(model: Model, keys: JsonKeys): NameSpellings {
-  return cached(model.typesByXmlName, keys, () => [
-    ...[...BUILT_IN_NAMES].map((name) => new QName(XSD_NAMESPACE, name)),
-    ...[...model.simpleTypes.values()].map(({ name }) => name),
-    ...[...model.typesByXmlName.values()].map(({ xmlName }) => xmlName),
-  ]);
 }

@@ -1,122 +1,163 @@
-import { advised } from '../../errors/advice.js';
-import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
-import { quote } from '../../errors/wording.js';
-import type { QName } from '../../xml/qname.js';
-import type { JsonKeys } from './keys.js';
-import type { Group, Layout, Match, Slot } from '../layout.js';
+// The rules of JSON, resolved once. A model and the JSON options go in. Out comes a `JsonLayout` for each type, whose
+// members say what every key stands for, when it is an array, and what null and an empty list mean there. The readers,
+// the writers, the validator and the JSON Schema generator follow those members, and decide none of this themselves.
+import { BUILT_IN_NAMES } from '../../datatypes/built-in.js';
+import { scalarText } from '../../json/json-items.js';
+import { JsonObject, type JsonValue } from '../../json/json-value.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
+import { QName } from '../../xml/qname.js';
 import { ALL, NONE, selectSlot, type Selection } from '../graphs/selection.js';
-import type { AttributeProperty, ElementsProperty, NullHandling, TypeModel } from '../types.js';
+import type { Layout, OpenMatch } from '../layout.js';
+import type { Model } from '../model.js';
+import { withSubtypes, type TypeModel } from '../types.js';
+import type { ElementMember, GroupMember, JsonLayout, NamesakesMember, TextMember } from './members.js';
+import { MoxyLayout } from './moxy-layout.js';
+import { JsonKeys, NameTable, SECOND_ATTRIBUTE_PREFIX, SECOND_TYPE_KEY } from './names.js';
+import type { JsonOptions } from './options.js';
 
-/** What one key of a JSON object stands for. */
-export type JsonMember =
-  | { readonly kind: 'attribute'; readonly slot: Slot<AttributeProperty> }
-  /** The layout's text, or its mixed content as an array of strings and one-key objects. */
-  | { readonly kind: 'text' }
-  /** With `picked`, the elements are told apart by position or predicate, and share one array. */
-  | {
-      readonly kind: 'elements';
-      readonly name: QName;
-      readonly matches: readonly Match[];
-      readonly picked: boolean;
-    }
-  /** Several things have this key, so it can be neither read nor written. */
-  | { readonly kind: 'clash'; readonly rivals: readonly string[] };
+/** A program may take its options from requests, so only this many shapes of one model are kept. */
+const MOST_SHAPES = 32;
 
-/** A layout as a JSON object. */
-export interface JsonShape {
-  readonly members: ReadonlyMap<string, JsonMember>;
-  /** The keys of the one-key objects in mixed content. */
-  readonly mixed: ReadonlyMap<string, JsonMember>;
-  /** Whether it has text and nothing else, so that it is a scalar rather than an object. */
-  readonly scalar: boolean;
+const shapesByModel = /* @__PURE__ */ new WeakMap<Model, Map<string, JsonShape>>();
+
+/** A member of a JSON object whose value is a scalar. */
+export interface Statement {
+  readonly key: string;
+  readonly text: string;
+  readonly offset: number;
 }
 
-const shapes = new WeakMap<Layout, Map<string, JsonShape>>();
+/** What a JSON object says of its own type: the value of its discriminator, or the name of the type. */
+export type StatedType = Statement &
+  (
+    | { readonly by: 'discriminator'; readonly attribute: QName }
+    | { readonly by: 'name'; readonly name: QName }
+  );
 
-export function jsonShapeOf(layout: Layout, keys: JsonKeys): JsonShape {
-  let byOptions = shapes.get(layout);
-  if (!byOptions) shapes.set(layout, (byOptions = new Map()));
-  let shape = byOptions.get(keys.signature);
-  if (!shape) byOptions.set(keys.signature, (shape = buildShape(layout, keys)));
+/** The shape for these options. Everything that is worked out or compiled for it lives only as long as it does. */
+export function jsonShapeOf(model: Model, options: JsonOptions): JsonShape {
+  const { attributePrefix, valueWrapper, typeAttributeName, namespacePrefixes, namespaceSeparator } = options;
+  const { wrapperAsArrayName, marshalEmptyCollections, reduceAnyArrays } = options;
+  const naming = { attributePrefix, valueWrapper, typeAttributeName, namespacePrefixes, namespaceSeparator };
+  const relevant = { ...naming, wrapperAsArrayName, marshalEmptyCollections, reduceAnyArrays };
+  const signature = JSON.stringify(relevant);
+  const shapes = shapesByModel.get(model) ?? new Map<string, JsonShape>();
+  const shape = shapes.get(signature) ?? new JsonShape(model, relevant);
+  // A Map keeps the order of insertion, so its first key is that of the shape which was used longest ago.
+  shapes.delete(signature);
+  shapesByModel.set(model, shapes.set(signature, shape));
+  if (shapes.size > MOST_SHAPES) shapes.delete([...shapes.keys()][0]);
   return shape;
 }
 
-function buildShape(layout: Layout, keys: JsonKeys): JsonShape {
-  const members = new Map<string, JsonMember>();
-  const mixed = new Map<string, JsonMember>();
-  for (const slot of layout.attributes) {
-    add(members, keys.attribute(slot.property.declaration.name), { kind: 'attribute', slot });
+/** How the types of one model look in JSON under one set of options. */
+export class JsonShape {
+  readonly keys: JsonKeys;
+  readonly #layouts = new Map<TypeModel, JsonLayout>();
+  readonly #typeNames = new Map<TypeModel | undefined, NameTable>();
+  #elementNames: NameTable | undefined;
+
+  constructor(
+    readonly model: Model,
+    private readonly options: JsonOptions,
+  ) {
+    this.keys = new JsonKeys(options);
   }
-  if (layout.text ?? layout.mixed) add(members, keys.text, { kind: 'text' });
-  for (const match of [...layout.byName.values()].flat()) {
-    const { name, ordinal, predicate } = match.step;
-    const member = {
-      kind: 'elements',
-      name,
-      matches: [match],
-      picked: (ordinal ?? predicate) !== undefined,
-    } as const;
-    add(match.kind === 'element' && match.slot.property.mixed ? mixed : members, keys.element(name), member);
+
+  layoutOf(type: TypeModel): JsonLayout {
+    let layout = this.#layouts.get(type);
+    if (!layout) this.#layouts.set(type, (layout = new MoxyLayout(type.layout, this.keys, this.options)));
+    return layout;
   }
-  const alone = layout.attributes.length === 0 && layout.children.length === 0 && !layout.anyAttribute;
-  return { members, mixed, scalar: alone && layout.text !== undefined };
+
+  /** The names of the global elements, for root keys and wildcards. */
+  get elementNames(): NameTable {
+    return (this.#elementNames ??= new NameTable(
+      [...this.model.elements.values()].map(({ name }) => name),
+      this.keys,
+    ));
+  }
+
+  /** The names of the types that may stand where `declared` is expected, or with none in an untyped place. */
+  typeNames(declared?: TypeModel): NameTable {
+    let table = this.#typeNames.get(declared);
+    if (table) return table;
+    const { simpleTypes, typesByXmlName } = this.model;
+    const simple = [...BUILT_IN_NAMES].map((name) => ({ name: new QName(XSD_NAMESPACE, name) }));
+    const names = [
+      ...(declared ? [] : [...simple, ...simpleTypes.values()]).map(({ name }) => name),
+      ...(declared ? withSubtypes(declared) : [...typesByXmlName.values()]).map(({ xmlName }) => xmlName),
+    ];
+    this.#typeNames.set(declared, (table = new NameTable(names, this.keys)));
+    return table;
+  }
+
+  /** The member that stands alone for a whole object: it has only text, or the graph selects nothing else. */
+  loneTextOf(type: TypeModel, selection: Selection): TextMember | undefined {
+    const { text, isScalar } = this.layoutOf(type);
+    if (!text || selection === ALL) return isScalar ? text : undefined;
+    const selected = type.slots.filter((slot) => selectSlot(selection, type, slot) !== NONE);
+    return selected.length === 1 && selected[0].index === text.slot.index ? text : undefined;
+  }
+
+  /** `predicateKey` is the key that picked the object from its namesakes, and so cannot name a type. */
+  statedType(
+    json: JsonValue,
+    declared: TypeModel | undefined,
+    predicateKey?: string,
+  ): StatedType | undefined {
+    if (!(json instanceof JsonObject)) return undefined;
+    const attribute = declared?.discriminator?.name;
+    const label = attribute && this.attributeIn(json, attribute);
+    if (attribute && label) return { ...label, by: 'discriminator', attribute };
+    const stated = statementIn(json, SECOND_TYPE_KEY) ?? statementIn(json, this.keys.type);
+    if (
+      !stated ||
+      stated.key === predicateKey ||
+      (declared && this.layoutOf(declared).members.has(stated.key))
+    )
+      return undefined;
+    const name = this.typeNames(declared).nameOf(stated.text);
+    const isPossible = !declared || declared.subtypes.length > 0 || declared.xmlName?.equals(name);
+    return isPossible ? { ...stated, by: 'name', name } : undefined;
+  }
+
+  /** Finds an attribute before the object's type is known, and with it whether an element has taken its key. */
+  attributeIn(json: JsonValue, name: QName): Statement | undefined {
+    if (!(json instanceof JsonObject)) return undefined;
+    const key = this.keys.attribute(name);
+    return statementIn(json, SECOND_ATTRIBUTE_PREFIX + key) ?? statementIn(json, key);
+  }
+
+  /** The namesake that the item at `index` of their array stands for. */
+  namesakeOf(
+    { members }: NamesakesMember,
+    json: JsonValue,
+    index: number,
+  ): ElementMember | GroupMember | undefined {
+    const picked = members.find(({ step: { ordinal, predicate } }) =>
+      predicate ? this.attributeIn(json, predicate.name)?.text === predicate.value : ordinal === index + 1,
+    );
+    return picked ?? members.find(({ step }) => !(step.ordinal ?? step.predicate));
+  }
+
+  /** The element that an unmapped key stands for, and the wildcards or variable nodes that may take it. */
+  openElementOf(
+    { open }: Layout,
+    key: string,
+  ): { readonly name: QName; readonly takers: readonly OpenMatch[] } {
+    // A name that two wildcards hold has the number of the second after it, as in `note#2`.
+    const [, stem = key, number] = /^(.*)#([1-9]\d*)$/s.exec(key) ?? [];
+    const takers = number ? open.slice(Number(number) - 1, Number(number)) : open;
+    const variable = takers.map(({ term }) => term).find((term) => term.kind === 'variable');
+    return {
+      name: variable ? this.keys.parse(stem, variable.namespace) : this.elementNames.nameOf(stem),
+      takers,
+    };
+  }
 }
 
-function add(members: Map<string, JsonMember>, key: string, member: JsonMember): void {
-  const rival = members.get(key);
-  if (!rival) members.set(key, member);
-  else if (rival.kind === 'elements' && member.kind === 'elements' && rival.name.equals(member.name)) {
-    members.set(key, { ...rival, matches: [...rival.matches, ...member.matches], picked: true });
-  } else members.set(key, { kind: 'clash', rivals: [...describe(rival), ...describe(member)] });
-}
-
-function describe(member: JsonMember): readonly string[] {
-  if (member.kind === 'clash') return member.rivals;
-  if (member.kind === 'text') return ['the text'];
-  return member.kind === 'elements'
-    ? [`the element ${member.name}`]
-    : [`the attribute ${member.slot.property.declaration.name}`];
-}
-
-export function clashProblem(key: string, rivals: readonly string[]): Problem {
-  return advised(
-    'KEY_CLASH',
-    `The JSON key ${quote(key)} would stand for ${rivals.join(' and ')}`,
-    'SEPARATE_KEYS',
-  );
-}
-
-export function clashMessage(key: string, rivals: readonly string[]): string {
-  return clashProblem(key, rivals).message;
-}
-
-export function failClash(key: string, rivals: readonly string[]): never {
-  throw new OxbindError(clashProblem(key, rivals));
-}
-
-/** The list whose array a wrapper's key holds directly, under `wrapperAsArrayName`. */
-export function arrayOfWrapper(group: Group, keys: JsonKeys): Slot<ElementsProperty> | undefined {
-  if (!keys.wrapperAsArrayName || group.slots.length !== 1 || group.step.predicate) return undefined;
-  const [slot] = group.wraps;
-  return slot && soleElement(slot.property) && group.layout.byName.size === 1 ? slot : undefined;
-}
-
-/** Whether a property stands for exactly one element name, with bare values. */
-export function soleElement({ terms, keyed, mixed }: ElementsProperty): boolean {
-  return (
-    !keyed && !mixed && terms.length === 1 && terms[0].kind === 'element' && terms[0].elements.length === 1
-  );
-}
-
-/** Whether a type with text is written as that alone: it maps nothing else, or the graph selects nothing else. */
-export function collapsesToText(type: TypeModel, shape: JsonShape, selection: Selection): boolean {
-  if (shape.scalar || selection === ALL) return shape.scalar;
-  return type.slots.every(
-    (slot) => slot.index === type.layout.text!.index || selectSlot(selection, type, slot) === NONE,
-  );
-}
-
-/** Whether a null has a key in JSON, which it may even where XML leaves it out. */
-export function writesNull({ writeAs, nullability }: NullHandling): boolean {
-  return writeAs !== 'absent' || nullability === 'nullable';
+function statementIn(json: JsonObject, key: string): Statement | undefined {
+  const text = scalarText(json.get(key));
+  return text === undefined ? undefined : { key, text, offset: json.offsets[json.keys.indexOf(key)] };
 }

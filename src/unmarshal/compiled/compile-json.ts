@@ -1,8 +1,15 @@
-import { Code, when } from '../../compiler/code.js';
-import type { JsonKeys } from '../../model/json/keys.js';
-import { arrayOfWrapper, jsonShapeOf, soleElement, type JsonMember } from '../../model/json/shape.js';
-import type { ElementMatch, Group, Layout, Slot } from '../../model/layout.js';
-import type { NullHandling, Property, TypeModel, ValueType } from '../../model/types.js';
+import { FunctionBuilder, when } from '../../compiler/function-builder.js';
+import type {
+  ElementMember,
+  GroupMember,
+  JsonLayout,
+  JsonMember,
+  AttributeMember,
+  TextMember,
+} from '../../model/json/members.js';
+import { SECOND_TYPE_KEY } from '../../model/json/names.js';
+import type { JsonShape } from '../../model/json/shape.js';
+import type { NullHandling, Property, TypeModel } from '../../model/types.js';
 import type { JsonBytes } from './json-bytes.js';
 import { Stores, type StoreMode } from './stores.js';
 import { seesSource, valueSource } from './value-source.js';
@@ -16,23 +23,53 @@ export type ReadObject = (
   property?: Property,
 ) => object | undefined;
 
-/** What the compiler needs to know of the documents that a reader is for. */
-export interface JsonReaders {
-  readonly keys: JsonKeys;
-  readonly mode: StoreMode;
-  readerFor(type: TypeModel): ReadObject;
-}
-
 const GIVE_UP = 'break usual;';
 const SCALAR = { text: 's.text(p)', number: 's.number(p' };
 
-export function compileJsonReader(type: TypeModel, readers: JsonReaders): ReadObject {
-  return type.discriminator ? () => undefined : new JsonCompiler(type, readers).compile();
+/** The generated readers of one shape, each compiled when its type first occurs. */
+export class JsonReaders {
+  heat = 0;
+  readonly #readers = new Map<TypeModel, ReadObject>();
+
+  constructor(
+    readonly shape: JsonShape,
+    readonly mode: StoreMode,
+  ) {}
+
+  readerFor(type: TypeModel): ReadObject {
+    let reader = this.#readers.get(type);
+    if (!reader)
+      this.#readers.set(
+        type,
+        (reader = type.discriminator ? () => undefined : new JsonCompiler(type, this).compile()),
+      );
+    return reader;
+  }
 }
 
-/** The source has the names that it has for XML. Each piece reads the value at `p`, and leaves `s.pos` after it. */
+/**
+ * Each piece of source reads the value at `p` into `x`, and leaves `s.pos` after it. `s` is the JsonBytes, and `v0`,
+ * `v1`... hold the values by slot. For a class with one string property `id`, the source is, in short:
+ *
+ *     const object = new k0();
+ *     usual: {
+ *       if (bytes[p] !== 123) break usual;                         // {
+ *       object1: for (;;) {
+ *         if (!seen1_0 && view.getInt32(p, true) === 577005858) {   // "id"
+ *           p = s.afterColon(p + 4);
+ *           x = k1(s.text(p), s.context);
+ *           if (x === undefined) break usual;
+ *           v0 = x;
+ *           p = s.afterSpace(s.pos);
+ *           if (bytes[p] === 125) break object1;                   // }
+ *         }
+ *       }
+ *       if (v0 !== undefined) object["id"] = v0;
+ *       return object;
+ *     }
+ */
 class JsonCompiler {
-  readonly #code = new Code();
+  readonly #code = new FunctionBuilder();
   readonly #stores: Stores;
   #deepest = 0;
 
@@ -45,8 +82,8 @@ class JsonCompiler {
 
   compile(): ReadObject {
     const stores = this.#stores;
-    const { layout } = this.type;
-    const content = `${when(layout.text, `if (bytes[p] !== 123) { ${this.#text(layout)} } else`)} { ${this.#object(layout, 1)} }`;
+    const layout = this.readers.shape.layoutOf(this.type);
+    const content = `${layout.text ? `if (bytes[p] !== 123) { ${this.#scalar(layout.text)} } else` : ''} { ${this.#object(layout, 1)} }`;
     return this.#code.compile(
       's, position0, depth, parent, property',
       `if (depth + ${this.#deepest} > s.maxDepth) return;
@@ -59,10 +96,9 @@ class JsonCompiler {
   }
 
   /** Tries each key in the mapping's order, again and again, so that any order is read and the usual one fastest. */
-  #object(layout: Layout, level: number): string {
-    const { keys } = this.readers;
-    const members = [...jsonShapeOf(layout, keys).members];
-    const reserved = new Set([keys.type, keys.text, ...members.map(([key]) => key)]);
+  #object({ members: byKey, textKey, layout }: JsonLayout, level: number): string {
+    const members = [...byKey];
+    const reserved = new Set([this.readers.shape.keys.type, SECOND_TYPE_KEY, textKey, ...byKey.keys()]);
     const [skipped, done] = [`skipped${level}`, `object${level}`];
     const next = `p = s.afterSpace(s.pos);
       if (bytes[p] === 125) break ${done};
@@ -73,7 +109,7 @@ class JsonCompiler {
       return `if (!seen${level}_${index} && ${sees}) {
         seen${level}_${index} = true;
         p = s.afterColon(p + ${length});
-        { ${this.#member(layout, member, level)} }
+        { ${this.#member(member, level)} }
         ${next}
       }`;
     });
@@ -91,37 +127,25 @@ class JsonCompiler {
       s.pos = p + 1;`;
   }
 
-  #member(layout: Layout, member: JsonMember, level: number): string {
-    if (member.kind === 'text') return this.#text(layout);
-    if (member.kind === 'attribute') {
-      const { slot } = member;
-      return orNull(
-        slot.property.nulls,
-        `v${slot.index} = null;`,
-        this.#scalar(slot, slot.property.declaration.value),
-      );
-    }
-    if (member.kind === 'clash' || member.picked) return GIVE_UP;
-    const [match] = member.matches;
-    return match.kind === 'group' ? this.#group(match.group, level) : this.#elements(match, level);
+  #member(member: JsonMember, level: number): string {
+    if (member.kind === 'text') return this.#scalar(member);
+    if (member.kind === 'attribute')
+      return orNull(member.slot.property.nulls, `v${member.slot.index} = null;`, this.#scalar(member));
+    if (member.kind === 'group') return this.#group(member, level);
+    return member.kind === 'element' ? this.#elements(member, level) : GIVE_UP;
   }
 
-  #text({ text }: Layout): string {
-    return text ? this.#scalar(text, text.value) : GIVE_UP;
-  }
-
-  #scalar(slot: Slot, value: ValueType): string {
+  #scalar({ slot, value }: AttributeMember | TextMember): string {
     if (value.kind !== 'simple' || !this.#stores.takes(slot)) return GIVE_UP;
     return `${valueSource(this.#code, value.type, SCALAR, false)}
       if (x === undefined) ${GIVE_UP}
       v${slot.index} = ${this.#stores.adapted(value, 'x', 'p')};`;
   }
 
-  #group(group: Group, level: number): string {
-    const { wraps, layout } = group;
+  #group({ group: { wraps }, array, content: layout }: GroupMember, level: number): string {
     if (!wraps.every((slot) => this.#stores.takes(slot))) return GIVE_UP;
-    const content = arrayOfWrapper(group, this.readers.keys)
-      ? `if (bytes[p] !== 91) ${GIVE_UP} ${this.#elements([...layout.byName.values()][0][0] as ElementMatch, level)}`
+    const content = array
+      ? `if (bytes[p] !== 91) ${GIVE_UP} ${this.#elements(array, level)}`
       : this.#object(layout, level + 1);
     const nulls = wraps.map(({ index, property }) =>
       mayBeNull(property.nulls) ? `v${index} = null;` : GIVE_UP,
@@ -130,31 +154,27 @@ class JsonCompiler {
       else { ${wraps.map(({ index }) => `v${index} ??= ${this.#stores.list()};`).join('')} ${content} }`;
   }
 
-  #elements(match: ElementMatch, level: number): string {
-    const { slot, term, declaration } = match;
+  #elements(member: ElementMember, level: number): string {
+    const { slot, isArray, nullMeans } = member;
     const { property, index } = slot;
     if (!this.#stores.takes(slot) || property.itemNulls.emptyIsNull) return GIVE_UP;
-    const isSole = soleElement(property);
-    if (!property.list && !term.list) {
-      if (isSole) return orNull(property.itemNulls, `v${index} = null;`, this.#item(match, level));
-      // Clients often send the branches that they do not use as null.
-      return `${when(!declaration.nillable, 'if (!s.isNull(p))')} { ${this.#item(match, level)} }`;
-    }
-    const item = this.#item(match, level + 1);
+    const item = this.#item(member, level + Number(isArray));
+    if (!isArray && nullMeans === 'nothing') return `if (!s.isNull(p)) { ${item} }`;
+    if (!isArray) return member.isSole ? orNull(property.itemNulls, `v${index} = null;`, item) : item;
     const array = `if (bytes[p] !== 91) ${GIVE_UP}
       ${when(property.list, `v${index} ??= ${this.#stores.list()};`)}
       p = s.afterSpace(p + 1);
       if (bytes[p] !== 93) for (;; p = s.afterSpace(p + 1)) {
-        ${isSole ? orNull(property.itemNulls, `v${index}.push(null);`, item) : item}
+        ${member.isSole ? orNull(property.itemNulls, `v${index}.push(null);`, item) : item}
         p = s.afterSpace(s.pos);
         if (bytes[p] === 93) break;
         if (bytes[p] !== 44) ${GIVE_UP}
       }
       s.pos = p + 1;`;
-    return isSole ? orNull(property.nulls, `v${index} = null;`, array) : array;
+    return nullMeans === 'null list' ? orNull(property.nulls, `v${index} = null;`, array) : array;
   }
 
-  #item(match: ElementMatch, level: number): string {
+  #item(match: ElementMember, level: number): string {
     const code = this.#code;
     const { value } = match.declaration;
     if (value.kind !== 'simple' && value.kind !== 'object') return GIVE_UP;

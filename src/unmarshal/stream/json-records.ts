@@ -3,11 +3,11 @@ import { JsonSplitter } from '../../json/json-splitter.js';
 import { locateJson } from '../../json/locate-json.js';
 import type { JsonDocument } from '../../json/parse-json.js';
 import { withinStack } from '../../errors/stack-guard.js';
-import type { JsonKeys } from '../../model/json/keys.js';
+import type { JsonShape } from '../../model/json/shape.js';
 import type { Settings } from '../../settings/settings.js';
 import { ProblemLog } from '../../validate/problem-log.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
-import { readBareRoot, readKeyedRoot } from '../json-document.js';
+import { JsonRoots } from '../json-document.js';
 import { JsonReader } from '../json-reader.js';
 import type { RootRequest } from '../roots.js';
 import { ReadSession } from '../session.js';
@@ -19,26 +19,28 @@ export class JsonRecords implements RecordReader {
   readonly enclosing = [];
   readonly #splitter: JsonSplitter;
   readonly #reader: JsonReader;
-  #item: JsonDocument | undefined = undefined;
+  /** The record that is being read. */
+  #item: JsonDocument = { root: null, locate: () => ({ line: 1, column: 1 }) };
 
   constructor(
     private readonly settings: Settings,
-    keys: JsonKeys,
+    shape: JsonShape,
     window: ByteWindow,
     private readonly request: RootRequest,
     lines: boolean | undefined,
   ) {
     const { model, options, limits } = settings;
-    const locate = (position: number): Place => this.#splitter.placeOf(locateJson(this.#item!, position));
+    const locate = (position: number): Place => this.#splitter.placeOf(locateJson(this.#item, position));
     this.#splitter = new JsonSplitter(window, limits, lines);
-    this.#reader = new JsonReader(new ReadSession(model, options, limits, locate), keys);
+    this.#reader = new JsonReader(new ReadSession(model, options, limits, locate), shape);
   }
 
   read(): unknown {
-    while ((this.#item = this.#splitter.next())) {
+    for (let item; (item = this.#splitter.next());) {
+      this.#item = item;
       const { validation } = this.settings;
       const log = validation && new ProblemLog(validation);
-      const bind = (): unknown => this.#bind(this.#item!, log);
+      const bind = (): unknown => this.#bind(this.#item, log);
       const record = log ? log.during(() => withinStack(bind)) : withinStack(bind);
       // A record that validation has forgiven may have no value.
       if (record !== undefined) return record;
@@ -47,10 +49,9 @@ export class JsonRecords implements RecordReader {
   }
 
   #bind({ root }: JsonDocument, log: ProblemLog | undefined): unknown {
-    const { session, keys } = this.#reader;
-    const validator = log && validateJsonRoots(session, keys, this.request, log);
-    const read = (session.options.includeRoot ?? true) ? readKeyedRoot : readBareRoot;
-    const record = read(this.#reader, this.request, root, 0);
+    const { session, shape } = this.#reader;
+    const validator = log && validateJsonRoots(session, shape, this.request, log);
+    const record = new JsonRoots(this.#reader, this.request).read(root, 0);
     validator?.finish();
     return completed(session, record);
   }

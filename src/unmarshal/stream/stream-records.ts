@@ -42,7 +42,7 @@ export function streamRecords(
   const window = new ByteWindow(options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE);
   const reader = readerFor(settings, window, options);
   const chunks = isTextOrBytes(input) ? [input] : input;
-  const decoder = new ChunkDecoder(settings.options.charset, !settings.keys);
+  const decoder = new ChunkDecoder(settings.options.charset, !settings.shape);
   return new RecordStream(new ItemFeed<unknown>(chunks, 'chunks', options.signal), decoder, window, reader);
 }
 
@@ -61,12 +61,12 @@ function readerFor(
   window: ByteWindow,
   { path, type, lines }: ReadStreamOptions,
 ): RecordReader {
-  const { prefixes, keys } = settings;
+  const { prefixes, shape } = settings;
   const request = rootRequest(settings, type, true);
-  if (keys && path !== undefined) {
+  if (shape && path !== undefined) {
     fail('INVALID_OPTION', 'JSON is streamed from JSON Lines or a top-level array, so it takes no path');
   }
-  if (keys) return new JsonRecords(settings, keys, window, request, lines);
+  if (shape) return new JsonRecords(settings, shape, window, request, lines);
   if (lines) fail('INVALID_OPTION', "The option lines needs the format 'json'");
   return new XmlRecords(
     settings,

@@ -1,36 +1,56 @@
+// Validation of JSON in MOXy's shape. A parsed document goes in, and problems come out in the log. The validator only
+// knows XML, so it is told of the elements, attributes and texts that the JSON stands for, with their order left aside.
 import type { Limits } from '../../errors/limits.js';
 import type { Place } from '../../errors/oxbind-error.js';
 import { describeJson, eachItem, eachMember, scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
-import type { JsonKeys } from '../../model/json/keys.js';
-import { arrayOfWrapper, jsonShapeOf, type JsonMember } from '../../model/json/shape.js';
-import type { Layout, Match } from '../../model/layout.js';
-import type { Model } from '../../model/model.js';
-import type { Step } from '../../model/types.js';
-import { XSI_TYPE } from '../../model/instances/values.js';
+import { XSI_NIL, XSI_TYPE } from '../../model/instances/values.js';
+import type { AttributeMember, GroupMember, JsonLayout, JsonMember } from '../../model/json/members.js';
+import type { JsonShape } from '../../model/json/shape.js';
+import { admits, type Step, type Wildcard } from '../../model/types.js';
 import { expandedName, type Name, type QName } from '../../xml/qname.js';
+import { labelled } from '../actual-type.js';
 import { mismatch, unknownName } from '../content-faults.js';
-import { ANY_TYPE, type Grammar } from '../grammar.js';
-import { HeldEvents } from '../held-events.js';
+import { typeNamed } from '../derivation.js';
+import type { ElementRule } from '../element-rule.js';
+import { ANY_TYPE, grammarOf, grammarOfType, type Grammar } from '../grammar.js';
+import { HeldEvents, type HeldAttribute } from '../held-events.js';
 import type { ProblemLog } from '../problem-log.js';
 import type { ExpectedRoot } from '../root.js';
 import type { Fault, Report, Source } from '../source.js';
 import { Validator } from '../validator.js';
-import { holdsMany, nullIsAbsent, openChild, pickedStep } from './json-children.js';
-import { JsonTags, type JsonTag, type PlacedAttribute } from './json-tags.js';
-import { jsonContext } from './json-text.js';
+import { jsonContext, jsonText, jsonTextFor } from './json-text.js';
 
-/** Tells a validator of the elements that parsed JSON stands for. */
+interface JsonAttribute extends HeldAttribute {
+  /** Set if it has a place of its own. */
+  readonly offset?: number;
+  /** Set if it is present but no single value, and so has been reported. */
+  readonly isRefused?: boolean;
+}
+
+/** The start tag that a JSON value stands for. */
+interface JsonTag {
+  readonly offset: number;
+  /** By key. `undefined` for a key that is accounted for, but gives the validator nothing to check. */
+  readonly attributes: Map<string, JsonAttribute | undefined>;
+  /** The same by `{uri}local`, once one of them has a problem. */
+  byName?: Map<string, JsonAttribute>;
+}
+
+/** What the parent's layout says of a child element. */
+interface Child {
+  readonly step: Step;
+  readonly kind?: 'element' | 'group' | 'node';
+}
+
 export class JsonValidator {
   private readonly validator: Validator;
-  private readonly events = new HeldEvents(tagOf(null, 0));
-  private readonly tags: JsonTags;
+  private readonly events = new HeldEvents<JsonTag>({ offset: 0, attributes: new Map() });
   private readonly report: Report;
   private expected: ExpectedRoot | undefined = undefined;
 
   constructor(
-    private readonly model: Model,
-    private readonly keys: JsonKeys,
+    private readonly shape: JsonShape,
     limits: Limits,
     locate: (offset: number) => Place,
     log: ProblemLog,
@@ -40,21 +60,19 @@ export class JsonValidator {
       context: jsonContext(limits),
       isUnordered: true,
       isBeingRead: true,
-      locate: (position, attribute) =>
-        locate((attributeIn(position as JsonTag, attribute) ?? (position as JsonTag)).offset),
+      locate: (tag, name) => locate(attributeIn(tag as JsonTag, name)?.offset ?? (tag as JsonTag).offset),
       hasEntity: () => true,
     };
     const report = log.reporterFor(source);
-    this.report = (fault, position, attribute) => {
-      if (!attributeIn(position as JsonTag, attribute)?.isRefused) report(fault, position, attribute);
+    this.report = (fault, tag, name) => {
+      if (!attributeIn(tag as JsonTag, name)?.isRefused) report(fault, tag, name);
     };
-    this.validator = new Validator(model, () => this.expected, source, this.report);
-    this.tags = new JsonTags(model, keys, (fault, offset) => this.refuse(fault, offset));
+    this.validator = new Validator(shape.model, () => this.expected, source, this.report);
   }
 
   root(expected: ExpectedRoot, name: QName, json: JsonValue, offset: number): void {
     this.expected = expected;
-    this.element({ name }, json, offset);
+    this.element({ step: { name } }, json, offset);
   }
 
   /** At the end of the document. */
@@ -62,119 +80,177 @@ export class JsonValidator {
     this.validator.finish();
   }
 
-  /** With `isNode`, the element is only counted. */
-  private element({ name, predicate }: Step, json: JsonValue, offset: number, isNode = false): void {
-    const { validator, events, keys } = this;
-    const tag = tagOf(json, offset);
-    if (predicate) tag.attributes.set(keys.attribute(predicate.name), predicate);
-    const stated = this.tags.statedType(json);
+  private element(child: Child | GroupMember, json: JsonValue, offset: number): void {
+    const { validator, events, shape } = this;
+    const { name, predicate } = child.step;
+    const tag: JsonTag = { offset, attributes: new Map() };
+    const predicateKey = predicate && shape.attributeIn(json, predicate.name)?.key;
+    if (predicateKey) tag.attributes.set(predicateKey, predicate);
+    const stated = shape.statedType(json, undefined, predicateKey);
+    const isTyped = stated?.by === 'name' && typeNamed(shape.model, stated.name);
     events.startTag(name, tag);
     events.attributes = [
       ...(predicate ? [predicate] : []),
-      ...(stated ? [{ name: XSI_TYPE, value: String(stated) }] : []),
+      ...(isTyped ? [{ name: XSI_TYPE, value: String(stated.name) }] : []),
     ];
     const rule = validator.place();
-    if (!rule || isNode) return;
-    const grammar = this.tags.complete(tag, rule);
-    const wrapped = rule.group && json !== null && arrayOfWrapper(rule.group.group, keys);
-    if (!wrapped && !this.hasShape(grammar, tag)) return;
+    // A node has a shape of its own, so it is only counted.
+    if (!rule || child.kind === 'node') return;
+    const group = rule.group && 'content' in child ? child : undefined;
+    const grammar = rule.group ? grammarOf(rule) : this.typed(tag, rule, json, predicateKey);
+    const layout = group?.content ?? (grammar.type && shape.layoutOf(grammar.type));
+    const textKey = layout?.textKey ?? shape.keys.textBeside(predicateKey);
+    const isNull = json === null || (json instanceof JsonObject && json.get(textKey) === null);
+    const meansEmpty = rule.mayBeEmpty || (json !== null && (rule.group || grammar.value?.mayBeEmpty));
+    if (isNull && (rule.isNillable || !meansEmpty))
+      tag.attributes.set(textKey, { name: XSI_NIL, value: 'true' });
+    if (json instanceof JsonObject && layout) this.addAttributes(tag, json, layout);
+    const array = json !== null && group?.array;
+    if (!array && !this.isCheckable(grammar, tag, json)) return;
     events.attributes = [...tag.attributes.values()].filter((attribute) => attribute !== undefined);
     if (!validator.enter(rule)) return;
-    if (wrapped) this.matched([...grammar.layout!.byName.values()][0][0], json, offset);
-    else if (json instanceof JsonObject) this.members(grammar, tag, json);
-    else this.text(grammar, json, offset);
+    if (array) this.member(array, json, offset);
+    else if (!(json instanceof JsonObject)) this.text(grammar, json, offset);
+    else {
+      eachMember(json, (key, value, at) => {
+        if (tag.attributes.has(key)) return;
+        const member = layout?.members.get(key);
+        if (member?.kind === 'mixed')
+          this.mixed(grammar, { ...(layout as JsonLayout), members: member.members }, value, at);
+        else if (key === textKey && (member || !layout || value === null)) this.text(grammar, value, at);
+        else this.child(layout, key, value, at);
+      });
+    }
     validator.end();
   }
 
-  /** Whether the JSON is of a kind that can be checked against the grammar. */
-  private hasShape(grammar: Grammar, { json, offset, attributes }: JsonTag): boolean {
-    if (json === null) return true;
-    if (grammar === ANY_TYPE) return scalarText(json) !== undefined;
-    if (json instanceof JsonObject && (grammar.layout || attributes.size > 0)) return true;
-    if (grammar.value) return this.tags.textOf(json, offset, grammar) !== undefined;
-    this.refuse(mismatch('INVALID_VALUE', 'an object', describeJson(json)), offset);
-    return false;
+  /** Adds what the JSON says of its type to the tag, and gives the grammar of that type. */
+  private typed({ attributes }: JsonTag, rule: ElementRule, json: JsonValue, predicateKey?: string): Grammar {
+    const declared = grammarOf(rule);
+    const stated = this.shape.statedType(json, declared.type, predicateKey);
+    if (!stated) return declared;
+    const isNamed = stated.by === 'name';
+    const type = isNamed
+      ? typeNamed(this.shape.model, stated.name)
+      : declared.type && labelled(declared.type, stated.text);
+    const attribute = isNamed
+      ? { name: XSI_TYPE, value: String(stated.name) }
+      : { name: stated.attribute, value: stated.text };
+    if (type || declared.type) attributes.set(stated.key, { ...attribute, offset: stated.offset });
+    return type ? grammarOfType(type, rule.selection) : declared;
   }
 
-  private members(grammar: Grammar, { attributes }: JsonTag, { keys, values, offsets }: JsonObject): void {
-    const { layout } = grammar;
-    const members = layout && jsonShapeOf(layout, this.keys).members;
-    keys.forEach((key, index) => {
-      if (attributes.has(key)) return;
-      const [member, json, offset] = [members?.get(key), values[index], offsets[index]];
-      const isText = member ? member.kind === 'text' : key === this.keys.text && (!layout || json === null);
-      if (!isText) this.child(layout, member, key, json, offset);
-      else if (layout?.mixed) eachItem(json, offset, (item, at) => this.mixedItem(grammar, item, at));
-      else this.text(grammar, json, offset);
+  private addAttributes({ attributes }: JsonTag, json: JsonObject, { members, layout }: JsonLayout): void {
+    eachMember(json, (key, given, offset) => {
+      const member = members.get(key);
+      if (member?.kind === 'attribute')
+        return void attributes.set(key, this.attribute(member, given, offset));
+      const wildcard = !member && !attributes.has(key) && layout.anyAttribute?.property.wildcard;
+      const value = scalarText(given);
+      const keyed = wildcard && value !== undefined && this.shape.keys.parseAttribute(key);
+      if (!keyed) return;
+      const name = this.declaredAs(keyed, wildcard) ?? keyed;
+      if (admits(wildcard, name.namespace)) attributes.set(key, { name, value, offset });
+      // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
+      else if (name.namespace === '') attributes.set(key, undefined);
     });
   }
 
+  private attribute(
+    { slot: { property }, value: type }: AttributeMember,
+    json: JsonValue,
+    offset: number,
+  ): JsonAttribute | undefined {
+    const { name } = property.declaration;
+    if (json === null) return property.nulls.writeAs === 'empty' ? { name, value: '', offset } : undefined;
+    const value = this.unlessRefused(jsonTextFor(type, json), offset);
+    return { name, value: value ?? '', offset, isRefused: value === undefined };
+  }
+
+  /** The global attribute that a key with no namespace must mean, if it is to be valid. */
+  private declaredAs({ namespace, localName }: QName, wildcard: Wildcard): QName | undefined {
+    if (namespace !== '' || (wildcard.processContents !== 'strict' && admits(wildcard, ''))) return undefined;
+    const names = [...this.shape.model.attributes.values()].map(({ name }) => name);
+    return names.find((name) => name.localName === localName && admits(wildcard, name.namespace));
+  }
+
+  /** Whether the JSON is of a kind that can be checked against the grammar. */
+  private isCheckable(grammar: Grammar, { offset, attributes }: JsonTag, json: JsonValue): boolean {
+    if (json === null) return true;
+    if (grammar === ANY_TYPE) return scalarText(json) !== undefined;
+    if (json instanceof JsonObject && (grammar.layout || attributes.size > 0)) return true;
+    if (grammar.value) return this.textOf(grammar, json, offset) !== undefined;
+    return !!this.unlessRefused(mismatch('INVALID_VALUE', 'an object', describeJson(json)), offset);
+  }
+
   private text(grammar: Grammar, json: JsonValue, offset: number): void {
-    const text = json === null ? '' : this.tags.textOf(json, offset, grammar);
+    const text = json === null ? '' : this.textOf(grammar, json, offset);
     if (text === undefined) this.validator.overlookText();
     if (!text) return;
     this.events.characters = text;
     this.validator.text();
   }
 
-  private mixedItem(grammar: Grammar, json: JsonValue, offset: number): void {
-    if (!(json instanceof JsonObject)) return this.text(grammar, json, offset);
-    const { mixed } = jsonShapeOf(grammar.layout!, this.keys);
-    eachMember(json, (key, value, at) => this.child(grammar.layout, mixed.get(key), key, value, at));
+  private textOf({ value }: Grammar, json: JsonValue, offset: number): string | undefined {
+    const isList = value !== undefined && (value.refers || value.type.variety === 'list');
+    return this.unlessRefused(jsonText(json, value?.type, isList), offset);
   }
 
-  private child(
-    layout: Layout | undefined,
-    member: JsonMember | undefined,
-    key: string,
-    json: JsonValue,
-    offset: number,
-  ): void {
-    if (!member) return this.unmapped(layout, key, json, offset);
-    // The binder refuses a key that stands for two things.
-    if (member.kind !== 'elements') return;
-    if (!member.picked) return this.matched(member.matches[0], json, offset);
-    eachItem(json, offset, (item, at) => this.element(pickedStep(member.matches, item, this.keys), item, at));
+  private mixed(grammar: Grammar, layout: JsonLayout, json: JsonValue, offset: number): void {
+    eachItem(json, offset, (item, at) => {
+      if (item instanceof JsonObject)
+        eachMember(item, (key, value, valueAt) => this.child(layout, key, value, valueAt));
+      else this.text(grammar, item, at);
+    });
   }
 
-  private matched(match: Match, json: JsonValue, offset: number): void {
-    if (match.kind === 'element' && json === null && nullIsAbsent(match)) return;
-    if (match.kind === 'group' || !holdsMany(match)) this.element(match.step, json, offset);
-    else eachItem(json, offset, (item, at) => this.element(match.step, item, at));
+  private child(layout: JsonLayout | undefined, key: string, json: JsonValue, offset: number): void {
+    const member = layout?.members.get(key);
+    if (member) return this.member(member, json, offset);
+    const open = layout && this.shape.openElementOf(layout.layout, key);
+    const term = open?.takers
+      .map((each) => each.term)
+      .find((each) => each.kind === 'variable' || admits(each.wildcard, open.name.namespace));
+    if (!open || !term)
+      return void this.unlessRefused(
+        unknownName('key', key, [...(layout?.members.keys() ?? [this.shape.keys.text])]),
+        offset,
+      );
+    const isNode =
+      term.kind === 'wildcard' && !(term.lax && this.shape.model.elements.has(String(open.name)));
+    eachItem(json, offset, (item, at) =>
+      this.element({ step: open, kind: isNode ? 'node' : 'element' }, item, at),
+    );
   }
 
-  private unmapped(layout: Layout | undefined, key: string, json: JsonValue, offset: number): void {
-    const { keys } = this;
-    const open = layout && openChild(this.model, layout, key, keys);
-    if (open) return eachItem(json, offset, (item, at) => this.element(open, item, at, open.isNode));
-    const known = layout ? [...jsonShapeOf(layout, keys).members.keys()] : [keys.text];
-    this.refuse(unknownName('key', key, known), offset);
-  }
-
-  private refuse(fault: Fault, offset: number): void {
-    this.report(fault, tagOf(null, offset));
-  }
-}
-
-function tagOf(json: JsonValue, offset: number): JsonTag {
-  return { json, offset, attributes: new Map() };
-}
-
-function attributeIn(tag: JsonTag, name: Name | undefined): PlacedAttribute | undefined {
-  return name && (tag.byName ??= placeAttributes(tag)).get(expandedName(name.namespace, name.localName));
-}
-
-function placeAttributes({ json, attributes }: JsonTag): Map<string, PlacedAttribute> {
-  const byName = new Map<string, PlacedAttribute>();
-  if (!(json instanceof JsonObject)) return byName;
-  json.keys.forEach((key, index) => {
-    const held = attributes.get(key);
-    if (held) {
-      byName.set(expandedName(held.name.namespace, held.name.localName), {
-        ...held,
-        offset: json.offsets[index],
-      });
+  private member(member: JsonMember, json: JsonValue, offset: number): void {
+    if (member.kind === 'group') this.element(member, json, offset);
+    else if (member.kind === 'namesakes') {
+      const unpicked = { step: { name: member.members[0].step.name } };
+      eachItem(json, offset, (item, at, index) =>
+        this.element(this.shape.namesakeOf(member, item, index) ?? unpicked, item, at),
+      );
+    } else if (member.kind === 'element') {
+      const mayBeNullList =
+        member.nullMeans === 'null list' && member.slot.property.nulls.nullability === 'nullable';
+      if (json === null && (mayBeNullList || member.nullMeans === 'nothing')) return;
+      if (member.isArray) eachItem(json, offset, (item, at) => this.element(member, item, at));
+      else this.element(member, json, offset);
     }
-  });
-  return byName;
+  }
+
+  private unlessRefused(text: string | Fault, offset: number): string | undefined {
+    if (typeof text === 'string') return text;
+    this.report(text, { offset, attributes: new Map() });
+    return undefined;
+  }
+}
+
+function attributeIn(tag: JsonTag, name: Name | undefined): JsonAttribute | undefined {
+  if (!name) return undefined;
+  const keyOf = ({ namespace, localName }: Name): string => expandedName(namespace, localName);
+  tag.byName ??= new Map(
+    [...tag.attributes.values()].flatMap((each) => (each ? [[keyOf(each.name), each]] : [])),
+  );
+  return tag.byName.get(keyOf(name));
 }

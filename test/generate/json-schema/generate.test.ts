@@ -138,10 +138,11 @@ describe('a context from an XSD', () => {
     });
   });
 
-  it('forbids a key that two things would share, and says why', () => {
+  it('tells apart two things that would share a key', () => {
     const body = root(`<xs:sequence>${int('id', 'minOccurs="0"')}</xs:sequence><xs:attribute name="id"/>`);
     expect(schemaOf(body, { includeRoot: false }).properties).toEqual({
-      id: { not: {}, description: expect.stringContaining('attributePrefix') },
+      '@id': { type: 'string' },
+      id: expect.objectContaining({ type: 'integer' }),
     });
   });
 });

@@ -1,22 +1,23 @@
-/** What a content model says of the keys of a JSON object. Order is lost in JSON; counts and choices are not. */
-
 import type { LeafParticle, Particle } from '../../model/content/particle.js';
-import { soleElement, writesNull } from '../../model/json/shape.js';
-import type { Group, Slot } from '../../model/layout.js';
+import { NONE } from '../../model/graphs/selection.js';
+import type { JsonLayout } from '../../model/json/members.js';
+import type { Group } from '../../model/layout.js';
 import type { Term } from '../../model/types.js';
 import { either, NEVER, plus, times, type Occurs } from '../../particles/occurs.js';
 import { isLeaf, leavesOf, type ModelGroup } from '../../particles/particle.js';
 import { isAlwaysWritten } from '../required.js';
-import { isSelected, type Owner } from './owner.js';
+import type { ObjectSchemas } from './objects.js';
 import { allOf, anyOf, propertiesOf, type JsonSchema } from './schema.js';
 
-export class Occurrences {
+/** What a content model says of the keys of a JSON object. Order is lost in JSON; counts and choices are not. */
+export class KeyConditions {
   readonly #totals: Map<Term | Group, Occurs>;
   /** How many places in the content model lead to each key. */
   readonly #places = new Map<string, number>();
 
   constructor(
-    private readonly owner: Owner,
+    private readonly owner: ObjectSchemas,
+    private readonly layout: JsonLayout,
     private readonly particle: Particle,
   ) {
     this.#totals = totalsOf(particle);
@@ -41,7 +42,7 @@ export class Occurrences {
   }
 
   /** The keys that must be there, and those that exclude or need each other. */
-  conditions(): JsonSchema[] {
+  all(): JsonSchema[] {
     return this.#conditions(this.particle, false);
   }
 
@@ -76,7 +77,7 @@ export class Occurrences {
   /** Whether the particle always leaves a key that is known beforehand. */
   #isCertain(particle: Particle): boolean {
     if (particle.minOccurs === 0) return false;
-    if (particle.kind === 'group') return particle.group.slots.some((slot) => this.#fills(slot));
+    if (particle.kind === 'group') return this.#isFilled(particle.group);
     if (particle.kind === 'term') return isAlwaysWritten(particle.slot) && this.#keysOf(particle).length > 0;
     const members = particle.particles;
     return (
@@ -85,16 +86,21 @@ export class Occurrences {
     );
   }
 
-  /** Whether a slot always gives the groups around it a key. An empty wrapper may have none. */
-  #fills(slot: Slot): boolean {
-    const { property } = slot;
-    if (!isAlwaysWritten(slot) || !isSelected(this.owner, slot)) return false;
-    if (property.kind !== 'elements' || !property.wrapper) return property.minOccurs > 0;
-    const keepsEmpty = this.owner.values.options.marshalEmptyCollections !== false;
-    return property.wrapper.required && (property.minOccurs > 0 || keepsEmpty);
+  /** Whether some slot always gives a group its key. An empty wrapper may have none. */
+  #isFilled({ slots, step }: Group): boolean {
+    const member = this.layout.members.get(this.layout.elementKey(step.name));
+    return slots.some((slot, index) => {
+      const { property } = slot;
+      if (!isAlwaysWritten(slot) || this.owner.selectionAt(slot) === NONE) return false;
+      if (property.kind !== 'elements' || !property.wrapper) return property.minOccurs > 0;
+      return (
+        property.wrapper.required &&
+        (property.minOccurs > 0 || (member?.kind === 'group' && member.slots[index].writesEmpty))
+      );
+    });
   }
 
-  /** Holds only if the particle occurs. */
+  /** A condition that holds only if the particle occurs. */
   #evidence(particle: Particle): JsonSchema | undefined {
     const leaves = leavesOf([particle]).filter((leaf) => this.#isEvidence(leaf));
     return leaves.length > 0 ? anyOf(leaves.map((leaf) => this.#presence(leaf))) : undefined;
@@ -109,21 +115,24 @@ export class Occurrences {
   /** An empty list, and a null that XML leaves out, have a key though they have no element. */
   #presence(leaf: LeafParticle): JsonSchema {
     const keys = this.#keysOf(leaf);
-    if (leaf.kind === 'term' && soleElement(leaf.slot.property) && this.total(leaf.term).minOccurs === 0) {
-      const { list, nulls } = leaf.slot.property;
-      const hollow = writesNull(nulls) && nulls.writeAs === 'absent';
-      const filled = list ? { type: 'array', minItems: 1 } : hollow && { not: { type: 'null' } };
+    const member = this.layout.members.get(keys[0]);
+    if (member?.kind === 'element' && this.total(member.term).minOccurs === 0) {
+      const isHollow = member.writesNull && member.slot.property.nulls.writeAs === 'absent';
+      const filled =
+        member.nullMeans === 'null list'
+          ? { type: 'array', minItems: 1 }
+          : isHollow && { not: { type: 'null' } };
       if (filled) return { required: keys, ...propertiesOf([[keys[0], filled]]) };
     }
     return anyOf(keys.map((key) => ({ required: [key] })));
   }
 
   #keysOf(leaf: LeafParticle): string[] {
-    const { keys } = this.owner.values;
-    if (leaf.kind === 'group') return [keys.element(leaf.group.step.name)];
+    if (leaf.kind === 'group') return [this.layout.elementKey(leaf.group.step.name)];
     const { slot, term } = leaf;
-    if (term.kind !== 'element' || slot.property.mixed || !isSelected(this.owner, slot, term)) return [];
-    return term.elements.filter(({ abstract }) => !abstract).map(({ name }) => keys.element(name));
+    if (term.kind !== 'element' || slot.property.mixed || this.owner.selectionAt(slot, term) === NONE)
+      return [];
+    return term.elements.filter(({ abstract }) => !abstract).map(({ name }) => this.layout.elementKey(name));
   }
 }
 

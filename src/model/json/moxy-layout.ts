@@ -1,0 +1,159 @@
+import type { QName } from '../../xml/qname.js';
+import { childStep, soleStep, type Child, type ElementMatch, type Group, type Layout } from '../layout.js';
+import type { ElementsProperty, Property, Term } from '../types.js';
+import type { ElementMember, GroupMember, JsonLayout, JsonMember, JsonPart, TextMember } from './members.js';
+import { NameTable, SECOND_ATTRIBUTE_PREFIX, SECOND_TEXT_KEY, type JsonKeys } from './names.js';
+import type { JsonOptions } from './options.js';
+
+/** Fills in the members as MOXy does: JSON follows the XML, with a key for each attribute and each element name. */
+export class MoxyLayout implements JsonLayout {
+  readonly members = new Map<string, JsonMember>();
+  readonly parts: JsonPart[] = [];
+  readonly text: TextMember | undefined;
+  readonly textKey: string;
+  readonly isScalar: boolean;
+  readonly #elementNames: NameTable;
+  readonly #attributeNames: NameTable;
+  readonly #elementKeys: ReadonlySet<string>;
+
+  constructor(
+    readonly layout: Layout,
+    private readonly keys: JsonKeys,
+    private readonly options: JsonOptions,
+  ) {
+    const { attributes, anyAttribute, text, mixed, children } = layout;
+    const matches = [...layout.byName.values()].flat();
+    this.#elementNames = new NameTable(
+      matches.map(({ step }) => step.name),
+      keys,
+    );
+    this.#attributeNames = new NameTable(
+      attributes.map(({ property }) => property.declaration.name),
+      keys,
+    );
+    const elements = new Map<string, JsonMember>();
+    const inMixed = new Map<string, JsonMember>();
+    for (const match of matches) {
+      const member = match.kind === 'group' ? this.#group(match.group) : this.#element(match);
+      addElement(match.kind === 'element' && match.slot === mixed ? inMixed : elements, member, children);
+    }
+    this.#elementKeys = new Set(elements.keys());
+
+    for (const slot of attributes) {
+      const { name, value } = slot.property.declaration;
+      this.#add({
+        kind: 'attribute',
+        key: this.attributeKey(name),
+        slot,
+        value,
+        writesNull: writesNull(slot.property),
+      });
+    }
+    if (anyAttribute) this.parts.push({ kind: 'anyAttribute', slot: anyAttribute });
+    const key = this.members.has(keys.text) || elements.has(keys.text) ? SECOND_TEXT_KEY : keys.text;
+    this.textKey = key;
+    this.text = text && {
+      kind: 'text',
+      key,
+      slot: text,
+      value: text.value,
+      writesNull: writesNull(text.property),
+    };
+    this.isScalar = text !== undefined && this.parts.length + children.length === 0;
+    if (this.text) this.#add(this.text);
+    for (const child of children) {
+      const name = childStep(child)?.name;
+      const member = name && elements.get(this.elementKey(name));
+      if (child === mixed) this.#add({ kind: 'mixed', key, slot: mixed, members: inMixed });
+      else if (member) this.#add(member);
+      else if (child.kind === 'slot') {
+        const arrays = child.property.terms.map(
+          (term) => [term, this.#arrayRule(child.property, term)] as const,
+        );
+        this.parts.push({ kind: 'byName', slot: child, arrays: new Map(arrays) });
+      }
+    }
+    for (const [key, member] of elements) this.members.set(key, member);
+  }
+
+  elementKey(name: QName): string {
+    return this.#elementNames.keyOf(name);
+  }
+
+  attributeKey(name: QName): string {
+    const isMapped = this.layout.attributes.some(({ property }) => property.declaration.name.equals(name));
+    const key =
+      this.keys.attributePrefix + (isMapped ? this.#attributeNames.keyOf(name) : this.keys.element(name));
+    const isTaken = this.#elementKeys.has(key) || (!isMapped && this.members.has(key));
+    return isTaken ? SECOND_ATTRIBUTE_PREFIX + key : key;
+  }
+
+  /** Namesakes are one member for several children, and are written at the place of the first. */
+  #add(member: JsonMember): void {
+    if (!this.members.has(member.key)) this.parts.push(member);
+    this.members.set(member.key, member);
+  }
+
+  #element(match: ElementMatch): ElementMember {
+    const { property } = match.slot;
+    const isSole = isSoleElement(property);
+    const isUnusedBranch = !isSole && !property.list && !match.declaration.nillable;
+    return {
+      ...match,
+      key: this.elementKey(match.step.name),
+      isSole,
+      isArray: this.#arrayRule(property, match.term) === 'always',
+      nullMeans: isSole && property.list ? 'null list' : isUnusedBranch ? 'nothing' : 'null element',
+      writesNull: isSole && writesNull(property),
+      writesEmpty:
+        isSole && property.list && (this.options.marshalEmptyCollections ?? property.writesEmptyList),
+    };
+  }
+
+  #group(group: Group): GroupMember {
+    const { step, wraps, layout } = group;
+    const { wrapperAsArrayName, marshalEmptyCollections } = this.options;
+    const content = new MoxyLayout(layout, this.keys, this.options);
+    const [first] = content.parts;
+    const holdsArray =
+      wrapperAsArrayName && !step.predicate && group.slots.length === 1 && wraps.length === 1;
+    const slots = group.slots.map((slot) => {
+      const { property } = slot;
+      const list = property.kind === 'elements' && property.list ? property : undefined;
+      const writesEmpty = !!list && (marshalEmptyCollections ?? (list.writesEmptyList || !!list.wrapper));
+      return { slot, writesNull: writesNull(property), writesEmpty };
+    });
+    const array = holdsArray && first.kind === 'element' ? first : undefined;
+    return { kind: 'group', key: this.elementKey(step.name), step, group, content, array, slots };
+  }
+
+  #arrayRule({ list }: ElementsProperty, term: Term): 'always' | 'if several' | 'never' {
+    if (!list && !term.list) return 'never';
+    const isReduced = term.kind === 'variable' || (term.kind === 'wildcard' && this.options.reduceAnyArrays);
+    return isReduced ? 'if several' : 'always';
+  }
+}
+
+function addElement(
+  members: Map<string, JsonMember>,
+  member: ElementMember | GroupMember,
+  order: Child[],
+): void {
+  const { key, step } = member;
+  const earlier = members.get(key);
+  if (!earlier && !(step.ordinal ?? step.predicate)) return void members.set(key, member);
+  // A plain name comes after the namesakes that are picked, so `earlier` is never a lone element.
+  const all = [...(earlier?.kind === 'namesakes' ? earlier.members : []), member];
+  const place = (each: typeof member): number =>
+    order.indexOf(each.kind === 'group' ? each.group : each.slot);
+  members.set(key, { kind: 'namesakes', key, members: all.sort((a, b) => place(a) - place(b)) });
+}
+
+/** Whether a property stands for exactly one element name, with bare values. */
+export function isSoleElement(property: ElementsProperty): boolean {
+  return !property.mixed && soleStep(property) !== undefined;
+}
+
+function writesNull({ nulls }: Property): boolean {
+  return nulls.writeAs !== 'absent' || nulls.nullability === 'nullable';
+}
