@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 import { AnnotationHelper } from '../annotations/annotation-helper.js';
 import { isClass } from '../annotations/registry.js';
 import { Context, createContext } from '../context/context.js';
-import { fail, OxbindError } from '../errors/oxbind-error.js';
+import { fail, OxbindError, type Problem } from '../errors/oxbind-error.js';
 import { loadContext } from '../node/load-context.js';
 import { loadModule, type ModuleExports } from '../node/load-module.js';
 import { addSchemaOptions, collect } from './options.js';
+import { Reporter } from './reporter.js';
 
 /** Where a command takes its context from. */
 export interface MappingFlags {
@@ -36,14 +37,24 @@ export function addMappingOptions(command: Command): void {
     );
 }
 
-export async function contextOf(flags: MappingFlags): Promise<Context> {
+export async function contextOf(flags: MappingFlags, reporter: Reporter): Promise<Context> {
   const { xsd, oxm, catalog, skipAssertions, sessions, session, module } = flags;
   if (catalog !== undefined && !xsd) fail('INVALID_OPTION', '--catalog needs --xsd');
   if (skipAssertions && !xsd) fail('INVALID_OPTION', '--skip-assertions needs --xsd');
   if (session && sessions === undefined) fail('INVALID_OPTION', '--session needs --sessions');
   const registry = module === undefined ? undefined : await loadModule(module);
   if (xsd || oxm || sessions !== undefined) {
-    return loadContext({ xsd, oxm, catalog, skipAssertions, sessions, sessionNames: session, registry });
+    const onWarning = (warning: Problem): void => reporter.warn(warning);
+    return loadContext({
+      xsd,
+      oxm,
+      catalog,
+      skipAssertions,
+      sessions,
+      sessionNames: session,
+      registry,
+      onWarning,
+    });
   }
   if (!registry) {
     return fail('INVALID_OPTION', 'No mapping is given. Add --xsd, --oxm, --sessions or --module');

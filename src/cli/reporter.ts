@@ -34,7 +34,7 @@ export class Reporter {
   }
 
   /** A document may say the same thing many thousand times, so each message is shown once, and only so many. */
-  warn(problem: Problem, document: Named): void {
+  warn(problem: Problem, document?: Named): void {
     if (this.#warnings.has(problem.message) || this.#warnings.size >= MOST_WARNINGS) this.#unshownWarnings++;
     else {
       this.#warnings.add(problem.message);

@@ -57,7 +57,7 @@ export async function generateFiles(options: GenerateFilesOptions): Promise<File
   const folder = new OutputFolder(localPath(out));
   const files = generateTypeScript({
     ...rest,
-    ...schemaFiles({ xsd, catalog, resolver }),
+    ...schemaFiles({ xsd, catalog, resolver, onWarning: options.onWarning }),
     episodes: episodes.map((each) => readEpisode(each, folder.path, rest.importExtension)),
   });
   return check ? folder.compare(files) : folder.update(files);

@@ -39,7 +39,7 @@ export async function loadContext(options: LoadContextOptions): Promise<DynamicC
   const loaded = sessions === undefined ? [] : await loadSessions(sessions, sessionNames, registry);
   return createDynamicContext({
     ...rest,
-    ...schemaFiles({ xsd, catalog, resolver }),
+    ...schemaFiles({ xsd, catalog, resolver, onWarning: options.onWarning }),
     oxm: [oxm].flat().map(readFile),
     projects: [...loaded, ...[projects].flat()],
   });

@@ -1,24 +1,24 @@
 import { resolve } from 'node:path';
 import type { OptionRule } from '../errors/option-rules.js';
 import { catalogResolver } from '../xsd/catalog.js';
-import type { LocatedSchema, SchemaResolver } from '../xsd/source.js';
+import type { LocatedSchema, SchemaOptions, SchemaResolver } from '../xsd/source.js';
 import { localPath, readFile, readIfPresent, type FilePath } from './files.js';
 
-interface SchemaPaths {
+interface SchemaPaths extends SchemaOptions {
   readonly xsd?: FilePath | readonly FilePath[];
   readonly catalog?: FilePath;
-  readonly resolver?: SchemaResolver;
 }
 
 export const PATH: OptionRule = ['a path', isPath];
 export const PATHS: OptionRule = ['a path or an array of paths', (value) => [value].flat().every(isPath)];
 
 /** Reads schema files. What they import is sought by `resolver`, then in the catalog, then in the file system. */
-export function schemaFiles({ xsd = [], catalog, resolver }: SchemaPaths): {
+export function schemaFiles({ xsd = [], catalog, resolver, onWarning }: SchemaPaths): {
   xsd: LocatedSchema[];
   resolver: SchemaResolver;
 } {
-  const byCatalog = catalog === undefined ? undefined : catalogResolver(absolute(catalog), readIfPresent);
+  const byCatalog =
+    catalog === undefined ? undefined : catalogResolver(absolute(catalog), readIfPresent, onWarning);
   return {
     xsd: [xsd].flat().map(absolute).map(readFile),
     resolver: (request) => resolver?.(request) ?? byCatalog?.(request) ?? fromFileSystem(request),

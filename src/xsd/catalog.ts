@@ -4,8 +4,10 @@ import { quote } from '../errors/wording.js';
 import { XML_NAMESPACE } from '../xml/namespaces.js';
 import type { XmlNode } from '../xml/node.js';
 import { parseSavedXml } from '../xml/parse-xml.js';
-import { normalizeLocation, resolveLocation } from './location.js';
-import type { SchemaRequest, SchemaResolver } from './source.js';
+import { placeOf } from './documents/schema-node.js';
+import { isUrl, normalizeLocation, percentDecode, resolveLocation } from './location.js';
+import { Problems } from './problems.js';
+import type { SchemaOptions, SchemaRequest, SchemaResolver } from './source.js';
 
 /** Gives the file at a path or URL, or `undefined` if there is none. */
 export type ReadLocation = (location: string) => string | Uint8Array | undefined;
@@ -41,8 +43,12 @@ const ENTRIES: Readonly<Record<string, readonly [Match, string | undefined, stri
  * A resolver over the OASIS catalog at `location`. It looks up a request's location, and then its namespace.
  * Tools disagree on whether those are system, public or URI identifiers, so every kind of entry applies to both.
  */
-export function catalogResolver(location: string, read: ReadLocation): SchemaResolver {
-  const catalog = new Catalog(read);
+export function catalogResolver(
+  location: string,
+  read: ReadLocation,
+  onWarning?: SchemaOptions['onWarning'],
+): SchemaResolver {
+  const catalog = new Catalog(read, new Problems(onWarning));
   const first = normalizeLocation(location);
   if (!catalog.entriesOf(first)) fail('FILE_ERROR', `Cannot read the catalog ${quote(location)}`);
   return (request: SchemaRequest) => {
@@ -64,20 +70,35 @@ export function catalogResolver(location: string, read: ReadLocation): SchemaRes
 class Catalog {
   readonly #files = new Map<string, Entry[] | undefined>();
 
-  constructor(private readonly read: ReadLocation) {}
+  constructor(
+    private readonly read: ReadLocation,
+    private readonly problems: Problems,
+  ) {}
 
   entriesOf(file: string): Entry[] | undefined {
     if (!this.#files.has(file)) {
+      // If reading it throws, it counts as missing from then on.
+      this.#files.set(file, undefined);
       const content = this.read(file);
-      this.#files.set(
-        file,
-        content === undefined ? undefined : readEntries(parseCatalog(content, file), file, file),
-      );
+      if (content !== undefined) this.#files.set(file, readEntries(parseCatalog(content, file), file, file));
     }
     return this.#files.get(file);
   }
 
-  /** A catalog that is missing, or was seen already, is passed over, as the standard asks. */
+  /** The standard asks that a further catalog which is missing or broken be passed over. */
+  #open({ target, node, file }: Entry): void {
+    if (this.#files.has(target)) return;
+    const warn = (why: string): void =>
+      this.problems.warn({ place: placeOf(node, file) }, `The catalog "${target}" is passed over: ${why}`);
+    try {
+      if (!this.entriesOf(target)) warn('there is no such file');
+    } catch (error) {
+      if (!(error instanceof OxbindError)) throw error;
+      warn(error.message);
+    }
+  }
+
+  /** `seen` holds the catalogs that were asked already, since they may name each other. */
   lookUp(identifier: string, file: string, seen: Set<string>): { entry: Entry; target: string } | undefined {
     if (seen.has(file)) return undefined;
     if (seen.add(file).size > DEFAULT_LIMITS.maxDepth) {
@@ -90,11 +111,15 @@ class Catalog {
       longestFirst('exact').at(0) ?? longestFirst('rewrite').at(0) ?? longestFirst('suffix').at(0);
     if (entry) {
       const rest = entry.match === 'rewrite' ? identifier.slice(entry.key.length) : '';
-      return { entry, target: normalizeLocation(entry.target + rest) };
+      return {
+        entry,
+        target: normalizeLocation(entry.target + (isUrl(entry.target) ? rest : percentDecode(rest))),
+      };
     }
     const delegates = longestFirst('delegate');
-    for (const { target } of delegates.length > 0 ? delegates : longestFirst('next')) {
-      const found = this.lookUp(identifier, target, seen);
+    for (const further of delegates.length > 0 ? delegates : longestFirst('next')) {
+      this.#open(further);
+      const found = this.lookUp(identifier, further.target, seen);
       if (found) return found;
     }
     return undefined;
@@ -133,5 +158,5 @@ function readEntries(node: XmlNode, file: string, outerBase: string): Entry[] {
 }
 
 function failAt({ node, file }: Pick<Entry, 'node' | 'file'>, message: string): never {
-  return fail('INVALID_SCHEMA', message, { file, line: node.line, column: node.column });
+  return fail('INVALID_SCHEMA', message, placeOf(node, file));
 }

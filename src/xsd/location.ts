@@ -12,7 +12,7 @@ export function resolveLocation(reference: string, base: string | undefined): st
   if (base !== undefined && isUrl(base) && URL.canParse(reference, base)) {
     return new URL(reference, base).href;
   }
-  const path = forwardSlashes(unescape(reference));
+  const path = forwardSlashes(percentDecode(reference));
   if (base === undefined || ROOT.test(path)) return normalizeLocation(path);
   const file = forwardSlashes(base);
   return normalizeLocation(path === '' ? file : file.slice(0, file.lastIndexOf('/') + 1) + path);
@@ -35,7 +35,7 @@ function forwardSlashes(path: string): string {
   return path.replaceAll('\\', '/');
 }
 
-function unescape(reference: string): string {
+export function percentDecode(reference: string): string {
   try {
     return decodeURIComponent(reference);
   } catch {

@@ -1,1 +1,1 @@
-export type { SchemaRequest, SchemaResolver, SchemaSource } from './source.js';
+export type { SchemaOptions, SchemaRequest, SchemaResolver, SchemaSource } from './source.js';

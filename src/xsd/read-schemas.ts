@@ -8,7 +8,8 @@
 import { resolveLimits } from '../errors/limits.js';
 import type { SchemaSet } from './components.js';
 import { Declarations } from './documents/declarations.js';
-import { loadDocuments } from './documents/load-documents.js';
+import { describeMissing, loadDocuments } from './documents/load-documents.js';
+import { SchemaNode } from './documents/schema-node.js';
 import { Problems } from './problems.js';
 import { resolveComponents } from './resolve/resolve-components.js';
 import { SchemaScope } from './resolve/scope.js';
@@ -27,14 +28,29 @@ export interface ReadSchemasOptions extends SchemaOptions {
  * @throws OxbindError INVALID_SCHEMA, with the file and line of each problem.
  */
 export function readSchemas(sources: readonly SchemaSource[], options: ReadSchemasOptions = {}): SchemaSet {
-  const problems = new Problems();
+  const problems = new Problems(options.onWarning);
   const limits = resolveLimits(options.limits);
   const { resolver, skipAssertions = false, documentation = false } = options;
   const settings = { problems, limits, resolver, skipAssertions, documentation };
   const loaded = loadDocuments(sources, settings);
-  // Every name in a missing document would be one more problem, and hide the cause.
-  if (!loaded.complete) problems.throwIfAny();
-  const components = resolveComponents(new SchemaScope(new Declarations(loaded, settings), problems, limits));
+
+  const { missingImports } = loaded;
+  if (!loaded.complete) refuseImports(missingImports, problems);
+  const onUndeclared = (): void => {
+    if (missingImports.length > 0) refuseImports(missingImports, problems);
+  };
+  const components = resolveComponents(
+    new SchemaScope(new Declarations(loaded, settings), problems, limits, onUndeclared),
+  );
+  for (const node of missingImports) {
+    problems.warn(node, `${describeMissing(node)}. Nothing refers to it, so it is left out`, 'SUPPLY_IMPORT');
+  }
   problems.throwIfAny();
   return { documents: loaded.roots, ...components, limits };
+}
+
+/** Stops at once: every name in a missing document would be one more problem, and hide the cause. */
+function refuseImports(imports: readonly SchemaNode[], problems: Problems): void {
+  for (const node of imports) problems.add(node, describeMissing(node), 'SUPPLY_IMPORT');
+  problems.throwIfAny();
 }

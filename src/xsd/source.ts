@@ -1,5 +1,6 @@
 import type { Limits } from '../errors/limits.js';
 import { BOOLEAN, FUNCTION, OBJECT, type OptionRule } from '../errors/option-rules.js';
+import type { Problem } from '../errors/oxbind-error.js';
 import type { XmlContent } from '../xml/source.js';
 
 /** A schema document and where it is: a path or URL, which relative imports start from and errors name. */
@@ -32,6 +33,8 @@ export interface SchemaOptions {
   readonly skipAssertions?: boolean;
   /** For reading the schemas. */
   readonly limits?: Partial<Limits>;
+  /** Is told of each slip that does not keep the schemas from loading, with its file and line. */
+  readonly onWarning?: (warning: Problem) => void;
 }
 
 export const SOURCES: OptionRule = [
@@ -43,4 +46,5 @@ export const SCHEMA_OPTION_RULES: Record<keyof SchemaOptions, OptionRule> = {
   resolver: FUNCTION,
   skipAssertions: BOOLEAN,
   limits: OBJECT,
+  onWarning: FUNCTION,
 };

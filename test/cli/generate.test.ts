@@ -10,6 +10,7 @@ const path = folderOf({
   'shop.xsd': SHOP,
   'wholesale.xsd': WHOLESALE.replace('<xs:import ', '<xs:import schemaLocation="shop.xsd" '),
   'alpha.xsd': schema(type('A', ''), 'urn:alpha'),
+  'slip.xsd': schema('<xs:import namespace="urn:b" schemaLocation="b.xsd"/>' + element('a')),
   'broken.xsd': schema(element('a', 'Lost')),
   'config.json': '\uFEFF{ "xsd": "shop.xsd", "out": "json", "features": ["equals"] }',
   'config.ts': `import type { GenerateFilesOptions } from 'oxbind/node';
@@ -22,6 +23,21 @@ const contentsOf = (out) =>
   Object.fromEntries(fs.readdirSync(path(out)).map((name) => [name, read(`${out}/${name}`)]));
 
 afterEach(() => jest.restoreAllMocks());
+
+test('warnings go to standard error, and do not fail the run', async () => {
+  const warning = expect.stringMatching(/slip\.xsd:\d+:\d+: warning: Cannot import .*--catalog/);
+  expect(await generate('slip.xsd', 'slip')).toMatchObject({ code: 0, error: warning });
+  expect(await oxbind(['schema', '--to', 'xsd', '--xsd', path('slip.xsd')])).toMatchObject({
+    code: 0,
+    error: warning,
+  });
+});
+
+test('--roots takes a list of names', async () => {
+  expect((await generate('shop.xsd', 'roots', '--roots', '{urn:shop}LINE_ITEM, Status')).code).toBe(0);
+  expect(read('roots/shop.ts')).toMatch(/const Status\b[^]*class LINEITEM\b/);
+  expect(read('roots/shop.ts')).not.toContain('class Order');
+});
 
 test('--check fails until the output is up to date, and writes nothing', async () => {
   expect(await generate('shop.xsd', 'check', '--check')).toMatchObject({

@@ -5,11 +5,15 @@ import { refusalOf } from './support.js';
 const catalog = (entries) =>
   `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">\n${entries}</catalog>`;
 
-function lookUp(entries, location, namespace?, others = {}) {
+function lookUp(entries, location, namespace?, others = {}, onWarning?) {
   const files = { '/c/catalog.xml': catalog(entries), ...others };
   const read = (path) =>
     files[path] ?? (path.endsWith('.xsd') && !path.includes('gone') ? 'text' : undefined);
-  const found = catalogResolver('/c/catalog.xml', read)({ location, schemaLocation: location, namespace });
+  const found = catalogResolver(
+    '/c/catalog.xml',
+    read,
+    onWarning,
+  )({ location, schemaLocation: location, namespace });
   return (found as { location: string })?.location;
 }
 
@@ -38,6 +42,27 @@ test('next catalogs may be missing or circular', () => {
   const entries = '<nextCatalog catalog="gone.xml"/><nextCatalog catalog="more/next.xml"/>';
   expect(lookUp(entries, undefined, 'urn:a', { '/c/more/next.xml': next })).toBe('/c/more/a.xsd');
   expect(lookUp(entries, undefined, 'urn:b', { '/c/more/next.xml': next })).toBeUndefined();
+});
+
+test.each(['<catalog', '<html/>', catalog('<uri name="urn:a"/>'), undefined])(
+  'a next catalog %s is passed over with a warning',
+  (broken) => {
+    const entries = '<nextCatalog catalog="broken.xml"/><nextCatalog catalog="next.xml"/>';
+    const others = { '/c/broken.xml': broken, '/c/next.xml': catalog('<uri name="urn:a" uri="a.xsd"/>') };
+    const warnings = [];
+    expect(lookUp(entries, REMOTE, 'urn:a', others, (warning) => warnings.push(warning))).toBe('/c/a.xsd');
+    expect(warnings).toMatchObject([
+      { file: '/c/catalog.xml', line: 2, message: expect.stringContaining('broken.xml') },
+    ]);
+  },
+);
+
+test.each([
+  ['my%20files/', '/c/my files/a b.xsd'],
+  ['file:///my%20files/', 'file:///my%20files/a%20b.xsd'],
+])('a path that is rewritten to %s is decoded once', (prefix, expected) => {
+  const entries = `<rewriteSystem systemIdStartString="http://example.org/" rewritePrefix="${prefix}"/>`;
+  expect(lookUp(entries, 'http://example.org/a%20b.xsd')).toBe(expected);
 });
 
 test('a delegate is asked in place of the next catalog', () => {

@@ -40,7 +40,7 @@ export function addConvert(program: Command, terminal: Terminal, reporter: Repor
   addOwnOptions(command);
   addJsonOptions(command);
   command.action(async (file: string | undefined, flags: ConvertFlags) => {
-    const context = await contextOf(flags);
+    const context = await contextOf(flags, reporter);
     checkTypeName(context, flags.type);
     if (flags.each !== undefined) return convertEach(context, file, flags.each, flags, terminal, reporter);
     const document = await readDocument(file, flags, terminal);

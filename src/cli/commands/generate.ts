@@ -5,6 +5,7 @@ import { FEATURES, type GeneratorConfig, type GeneratorFeature } from '../../gen
 import { generateFiles, type GenerateFilesOptions } from '../../node/generate-files.js';
 import { loadConfig } from '../../node/load-config.js';
 import { addPrefix, addSchemaOptions, collect } from '../options.js';
+import { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
 
 interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
@@ -14,6 +15,7 @@ interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
   readonly catalog?: string;
   readonly skipAssertions?: boolean;
   readonly check?: boolean;
+  readonly roots?: string[];
   readonly with?: string[];
   readonly nullability: boolean;
   readonly namespacePrefix?: Readonly<Record<string, string>>;
@@ -24,9 +26,10 @@ const EXAMPLES = `
 Examples:
   oxbind generate order.xsd --out src/order
   oxbind generate invoice.xsd --catalog catalog.xml --out src/invoice --with equals,builder
+  oxbind generate UBL-Invoice-2.1.xsd --roots Invoice --out src/invoice
   oxbind generate --config oxbind.config.ts --check`;
 
-export function addGenerate(program: Command, terminal: Terminal): void {
+export function addGenerate(program: Command, terminal: Terminal, reporter: Reporter): void {
   const command = program
     .command('generate')
     .description('generate TypeScript classes from XML Schemas')
@@ -37,6 +40,11 @@ export function addGenerate(program: Command, terminal: Terminal): void {
   addSchemaOptions(command)
     .option('--check', 'write nothing, and fail if the output is not up to date')
     .optionsGroup('What is generated:')
+    .option(
+      '--roots <names>',
+      'only what these global elements or types reach; separated by commas (repeatable)',
+      collect,
+    )
     .option('--with <features>', `separated by commas (repeatable): ${FEATURES.join(', ')}`, collect)
     .option('--no-nullability', 'leave out @NonNull and @Nullable')
     .addOption(new Option('--wildcards <mode>', 'how wildcards bind').choices(['lax', 'strict', 'skip']))
@@ -50,7 +58,10 @@ export function addGenerate(program: Command, terminal: Terminal): void {
         flags,
         flags.config === undefined ? {} : await loadConfig(flags.config),
       );
-      const { written, removed } = await generateFiles(options);
+      const { written, removed } = await generateFiles({
+        onWarning: (warning) => reporter.warn(warning),
+        ...options,
+      });
       const changed = [...written, ...removed];
       if (changed.length === 0) terminal.out(`${options.out}: up to date\n`);
       else if (!options.check) {
@@ -80,6 +91,7 @@ function optionsOf(
     catalog: flags.catalog ?? config.catalog,
     skipAssertions: flags.skipAssertions ?? config.skipAssertions,
     check: flags.check ?? config.check,
+    roots: flags.roots ? [...(config.roots ?? []), ...flags.roots.flatMap(splitNames)] : config.roots,
     features: features ? [...(config.features ?? []), ...features] : config.features,
     nullability: flags.nullability && config.nullability,
     wildcards: flags.wildcards ?? config.wildcards,
@@ -89,4 +101,9 @@ function optionsOf(
     episode: flags.episode ?? config.episode,
     episodes: [...(config.episodes ?? []), ...(episodes ?? [])],
   };
+}
+
+/** A comma within the braces of `{uri}local` separates nothing. */
+function splitNames(list: string): string[] {
+  return list.match(/(?:\{[^}]*\}|[^\s,])+/g) ?? [list];
 }

@@ -12,6 +12,7 @@ import {
   type MappingFlags,
 } from '../mapping.js';
 import { addJsonOptions, jsonOptionsOf, type JsonFlags } from '../options.js';
+import { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
 
 interface SchemaFlags extends MappingFlags, JsonFlags {
@@ -29,7 +30,7 @@ Examples:
   oxbind schema --to json-schema --xsd order.xsd --attribute-prefix @ > order.schema.json
   oxbind schema --to json-schema --oxm oxm.xml --type Customer --graph summary --target openapi-3.1`;
 
-export function addSchema(program: Command, terminal: Terminal): void {
+export function addSchema(program: Command, terminal: Terminal, reporter: Reporter): void {
   const command = program
     .command('schema')
     .description('write the XML Schemas or a JSON Schema of a mapping')
@@ -51,7 +52,7 @@ export function addSchema(program: Command, terminal: Terminal): void {
     if (misplaced && flags.to === 'xsd') {
       fail('INVALID_OPTION', `${misplaced.long} is only for --to json-schema`);
     }
-    const context = await contextOf(flags);
+    const context = await contextOf(flags, reporter);
     if (flags.to === 'xsd') return writeXsd(context, flags.out, terminal);
     const text = jsonSchemaText(context, flags);
     return flags.out === undefined ? terminal.out(text) : writeFiles([[flags.out, text]]);

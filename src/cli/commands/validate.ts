@@ -32,7 +32,7 @@ export function addValidate(program: Command, terminal: Terminal, reporter: Repo
   addInputOptions(command);
   addJsonOptions(command);
   command.action(async (files: string[], flags: ValidateFlags) => {
-    const context = await contextOf(flags);
+    const context = await contextOf(flags, reporter);
     checkTypeName(context, flags.type);
     for (const file of files) {
       let document: Document | undefined;

@@ -2,7 +2,7 @@
 // that a dynamic context uses. From there the folders run one way: plan/ lays out modules, classes and the types of
 // their fields; features/ changes that plan as the options ask; print/ turns the finished plan into text.
 
-import type { OptionRule } from '../../errors/option-rules.js';
+import { STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeSchemas, type DescribedPackage } from '../../xsd/describe-schemas.js';
 import { readSchemas } from '../../xsd/read-schemas.js';
@@ -14,6 +14,7 @@ import { addAdapters, addEnumValues, addParentPointers } from './features/additi
 import { applyNames, checkCustomizations } from './features/customization.js';
 import { flattenWrappers } from './features/flatten-wrappers.js';
 import { propertyNaming } from './features/property-names.js';
+import { keepReachable } from './features/roots.js';
 import { simplifyChoices } from './features/simplify-choices.js';
 import { setWildcardModes } from './features/wildcard-modes.js';
 import { arrangeFiles } from './plan/arrange-files.js';
@@ -31,6 +32,8 @@ import { printIndex, printNamespaceConstants } from './print/index-module.js';
 export interface GenerateTypeScriptOptions extends GeneratorConfig, SchemaOptions {
   readonly xsd: SchemaSource | readonly SchemaSource[];
 
+  /** Generates only what these reach: global elements or else named types, as `local`, `prefix:local` or `{uri}local`. */
+  readonly roots?: readonly string[];
   /** Earlier runs, whose declarations are imported rather than generated again. */
   readonly episodes?: readonly EpisodeSource[];
 }
@@ -38,6 +41,7 @@ export interface GenerateTypeScriptOptions extends GeneratorConfig, SchemaOption
 export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
   ...SCHEMA_OPTION_RULES,
   xsd: SOURCES,
+  roots: ['an array of names', (value) => Array.isArray(value) && value.every(STRING[1])],
   episodes: [
     'an array of { content, from }',
     (value) => Array.isArray(value) && value.every(isEpisodeSource),
@@ -50,16 +54,18 @@ export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
  */
 export function generateTypeScript(options: GenerateTypeScriptOptions): GeneratedFile[] {
   checkConfig(options, INPUT_RULES);
-  const { xsd = [], resolver, skipAssertions, limits, episodes = [], ...config } = options;
+  const { xsd = [], resolver, skipAssertions, limits, onWarning, roots, episodes = [], ...config } = options;
   const sources = [xsd].flat();
   if (sources.length === 0) fail('INVALID_OPTION', 'There is no schema to generate from: give xsd');
   const upstream = readEpisodes(episodes);
   const reading = { resolver, skipAssertions, limits, documentation: true };
-  let schemas = readSchemas(sources, reading);
+  let schemas = readSchemas(sources, { ...reading, onWarning });
   if (has(config, 'groupInterfaces')) schemas = readSchemas([...sources, ...probesFor(schemas)], reading);
   const packages = describeSchemas(schemas, propertyNaming(schemas, config, upstream));
   const plan = emptyPlan(packages, config, upstream);
   for (const pass of PASSES) pass(plan);
+  if (roots) keepReachable(plan, roots);
+  arrangeFiles(plan);
   return [
     printIndex(plan),
     ...printNamespaceConstants(plan),
@@ -91,7 +97,6 @@ const PASSES: readonly ((plan: Plan) => void)[] = [
   implementGroups,
   nameModules,
   nameDeclarations,
-  arrangeFiles,
 ];
 
 function emptyPlan(packages: readonly DescribedPackage[], config: GeneratorConfig, upstream: Upstream): Plan {

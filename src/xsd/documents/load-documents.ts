@@ -1,6 +1,7 @@
 import { failLimit } from '../../errors/limits.js';
 import { quote } from '../../errors/wording.js';
 import type { XmlNode } from '../../xml/node.js';
+import type { XmlContent } from '../../xml/source.js';
 import { isUrl, normalizeLocation, resolveLocation } from '../location.js';
 import { getOrInsert } from '../maps.js';
 import type { SchemaRequest, SchemaResolver, SchemaSource } from '../source.js';
@@ -20,12 +21,13 @@ export interface LoadedDocuments {
   readonly redefines: readonly SchemaNode[];
   /** The documents of second and later imports of a namespace, which are often copies of the first. */
   readonly alternates: ReadonlySet<SchemaNode>;
-  /** Whether every document was found. */
+  /** The imports whose location leads nowhere. That is an error only if the schemas need what they declare. */
+  readonly missingImports: readonly SchemaNode[];
+  /** Whether every include was found, and every document has the namespace that it should. */
   readonly complete: boolean;
 }
 
-interface ParsedSource {
-  readonly location: string | undefined;
+interface ParsedSource extends NormalizedSource {
   readonly xml: XmlNode;
 }
 
@@ -39,8 +41,8 @@ class Loader {
   readonly #redefines: SchemaNode[] = [];
   readonly #alternates = new Set<SchemaNode>();
   readonly #namespaces = new Set<string>();
-  /** By location, or by content if there is none. */
-  readonly #parsed = new Map<unknown, ParsedSource>();
+  /** By location, or by content if there is none. The schemas within one WSDL share its location. */
+  readonly #parsed = new Map<unknown, ParsedSource[]>();
   /** A chameleon has one tree for each namespace that it is read into. */
   readonly #trees = new Map<ParsedSource, Map<string, SchemaNode>>();
   readonly #followed = new Set<SchemaNode>();
@@ -55,15 +57,15 @@ class Loader {
     // The list grows as it is walked, so a long chain of imports takes no stack.
     const unanswered: SchemaNode[] = [];
     for (const node of this.#imports) if (!this.#import(node)) unanswered.push(node);
-    for (const node of unanswered) {
+    const missingImports = unanswered.filter((node) => {
       const namespace = node.get('namespace') ?? '';
-      const supplied = this.#namespaces.has(namespace) || builtInSchema(namespace) !== undefined;
-      if (!supplied && node.get('schemaLocation')) this.#reportMissing(node);
-    }
+      return node.get('schemaLocation') && !this.#namespaces.has(namespace) && !builtInSchema(namespace);
+    });
     return {
       roots: this.#roots,
       redefines: this.#redefines,
       alternates: this.#alternates,
+      missingImports,
       complete: this.#complete,
     };
   }
@@ -81,7 +83,10 @@ class Loader {
 
   #include(root: SchemaNode, node: SchemaNode, depth: number): void {
     const source = this.#find(node);
-    if (!source) return this.#reportMissing(node);
+    if (!source) {
+      this.#complete = false;
+      return this.options.problems.add(node, describeMissing(node), 'SUPPLY_INCLUDE');
+    }
     const { targetNamespace } = node.document;
     const own = ownNamespace(source);
     if (own !== '' && own !== targetNamespace) return this.#reportNamespace(node, own, targetNamespace);
@@ -103,18 +108,26 @@ class Loader {
 
   #find(node: SchemaNode, namespace?: string): ParsedSource | undefined {
     const request = requestOf(node, namespace);
-    const known = request.location && this.#parsed.get(normalizeLocation(request.location));
+    const known = request.location && this.#parsedAt(normalizeLocation(request.location), node);
     if (known) return known;
-    const source = this.options.resolver?.(request) ?? undefined;
-    return source === undefined ? undefined : this.#parse(normalizeSource(source, request.location));
+    const given = this.options.resolver?.(request) ?? undefined;
+    if (given === undefined) return undefined;
+    const source = normalizeSource(given, request.location);
+    return this.#parsedAt(source.location, node) ?? this.#parse(source);
+  }
+
+  /** Of the schemas at a location, the one with the namespace that an import or include asks for, or else the first. */
+  #parsedAt(location: string | undefined, node: SchemaNode): ParsedSource | undefined {
+    const wanted = node.kind === 'import' ? (node.get('namespace') ?? '') : node.document.targetNamespace;
+    const all = this.#parsed.get(location);
+    return all?.find((each) => ownNamespace(each) === wanted) ?? all?.[0];
   }
 
   #parse(source: NormalizedSource): ParsedSource {
-    const { location, content } = source;
-    return getOrInsert(this.#parsed, location ?? content, () => ({
-      location,
-      xml: parseSource(source, this.options),
-    }));
+    const all = getOrInsert(this.#parsed, source.location ?? source.content, () => []);
+    let parsed = all.find(({ content }) => isSameContent(content, source.content));
+    if (!parsed) all.push((parsed = { ...source, xml: parseSource(source, this.options) }));
+    return parsed;
   }
 
   #tree(source: ParsedSource, targetNamespace = ownNamespace(source), alternate = false): SchemaNode {
@@ -122,26 +135,15 @@ class Loader {
     let root = trees.get(targetNamespace);
     if (root) return root;
     const chameleon = targetNamespace !== ownNamespace(source);
-    root = checkSyntax({ ...source, targetNamespace, chameleon }, this.options);
+    root = checkSyntax(
+      { location: source.location, xml: source.xml, targetNamespace, chameleon },
+      this.options,
+    );
     this.#trees.set(source, trees.set(targetNamespace, root));
     this.#roots.push(root);
     this.#namespaces.add(targetNamespace);
     if (alternate) this.#alternates.add(root);
     return root;
-  }
-
-  #reportMissing(node: SchemaNode): void {
-    const { location = '' } = requestOf(node, undefined);
-    const namespace = node.kind === 'import' ? node.get('namespace') : undefined;
-    const what = `the schema "${location}"${namespace ? ` for the namespace "${namespace}"` : ''}`;
-    const why = isUrl(location) && !location.startsWith('file:') ? '. The network is never opened' : '';
-
-    this.#complete = false;
-    this.options.problems.add(
-      node,
-      `Cannot ${node.kind} ${what}${why}`,
-      node.kind === 'import' ? 'SUPPLY_IMPORT' : 'SUPPLY_INCLUDE',
-    );
   }
 
   #reportNamespace(node: SchemaNode, found: string, expected: string): void {
@@ -150,6 +152,20 @@ class Loader {
     this.#complete = false;
     this.options.problems.add(node, `${what}; expected ${describe(expected)}`);
   }
+}
+
+/** Says that the document of an import, include or redefine cannot be found. */
+export function describeMissing(node: SchemaNode): string {
+  const { location = '' } = requestOf(node, undefined);
+  const namespace = node.kind === 'import' ? node.get('namespace') : undefined;
+  const what = `the schema "${location}"${namespace ? ` for the namespace "${namespace}"` : ''}`;
+  const why = isUrl(location) && !location.startsWith('file:') ? '. The network is never opened' : '';
+  return `Cannot ${node.kind} ${what}${why}`;
+}
+
+function isSameContent(a: XmlContent, b: XmlContent): boolean {
+  if (!(a instanceof Uint8Array && b instanceof Uint8Array)) return a === b;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }
 
 function ownNamespace({ xml }: ParsedSource): string {

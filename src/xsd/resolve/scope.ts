@@ -40,6 +40,8 @@ export class SchemaScope {
     readonly declarations: Declarations,
     readonly problems: Problems,
     readonly limits: Limits,
+    /** Is called before an undeclared name is reported, and throws if it knows a better cause. */
+    private readonly onUndeclared: () => void,
   ) {}
 
   /**
@@ -112,6 +114,7 @@ export class SchemaScope {
   }
 
   #reportUndeclared(node: SchemaNode, space: Space, name: QName): undefined {
+    this.onUndeclared();
     const { namespace, localName } = name;
     const report = (hint: string, advice?: Advice): undefined =>
       this.problems.add(node, `The ${space} ${name} is not declared. ${hint}`, advice);

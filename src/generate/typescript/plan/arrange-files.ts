@@ -1,10 +1,8 @@
-import type { SimpleType } from '../../../datatypes/simple-type.js';
-import type { TypeReference } from '../../../datatypes/type-reference.js';
 import { NameSpace } from '../../../xsd/names.js';
 import { kebabCase } from '../identifiers.js';
 import { postOrder } from './graph.js';
 import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from './plan.js';
-import { declarationOf, headOf, itemOf, partsOf, referredElement, termsOf } from './references.js';
+import { foundationsOf, headOf, mentionsOf, referredElement, termsOf, typeIn } from './references.js';
 
 const SECTIONS: readonly Declaration['kind'][][] = [
   ['simple', 'values'],
@@ -82,26 +80,4 @@ function planFile(plan: Plan, name: string, modules: readonly ModulePlan[]): Fil
   const ordered = postOrder(usedFirst, within(foundationsOf));
   const declarations = SECTIONS.flatMap((kinds) => ordered.filter(({ kind }) => kinds.includes(kind)));
   return { name, modules, declarations };
-}
-
-/** What must exist by the time that a declaration is evaluated. */
-function foundationsOf(plan: Plan, declaration: Declaration): Declaration[] {
-  const declared = (type: SimpleType): Declaration[] =>
-    [plan.simpleTypes.get(type) ?? partsOf(type).flatMap(declared)].flat();
-  if (declaration.kind === 'simple') return partsOf(declaration.type).flatMap(declared);
-  if (declaration.kind === 'adapter') return declared(declaration.type);
-  return declaration.kind === 'class' && declaration.base ? [declaration.base] : [];
-}
-
-/** What the decorators of a class name. */
-function mentionsOf(plan: Plan, declaration: Declaration): Declaration[] {
-  if (declaration.kind !== 'class') return [];
-  return declaration.fields
-    .flatMap(termsOf)
-    .flatMap(([, { type }]) => typeIn(plan, declaration.module, type));
-}
-
-function typeIn(plan: Plan, module: ModulePlan, type: TypeReference | undefined): Declaration[] {
-  const declaration = declarationOf(plan, module, itemOf(type));
-  return declaration ? [declaration] : [];
 }

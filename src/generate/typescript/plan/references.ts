@@ -6,7 +6,16 @@ import type { SimpleType } from '../../../datatypes/simple-type.js';
 import { ClassName, type ItemType, type TypeReference } from '../../../datatypes/type-reference.js';
 import { expandedName } from '../../../xml/qname.js';
 import { isBuiltInType, restrictedBy } from '../../simple-types.js';
-import type { AdapterPlan, ClassPlan, ElementPlan, FieldPlan, ModulePlan, Plan, SimplePlan } from './plan.js';
+import type {
+  AdapterPlan,
+  ClassPlan,
+  Declaration,
+  ElementPlan,
+  FieldPlan,
+  ModulePlan,
+  Plan,
+  SimplePlan,
+} from './plan.js';
 
 // What the annotations of a schema refer to.
 
@@ -96,4 +105,26 @@ export function headOf(plan: Plan, { options, module }: ElementPlan): ElementPla
 
 export function globalKey(kind: 'element' | 'attribute', namespace: string, name: string): string {
   return `${kind} ${expandedName(namespace, name)}`;
+}
+
+/** What must exist by the time that a declaration is evaluated. */
+export function foundationsOf(plan: Plan, declaration: Declaration): Declaration[] {
+  const declared = (type: SimpleType): Declaration[] =>
+    [plan.simpleTypes.get(type) ?? partsOf(type).flatMap(declared)].flat();
+  if (declaration.kind === 'simple') return partsOf(declaration.type).flatMap(declared);
+  if (declaration.kind === 'adapter') return declared(declaration.type);
+  return declaration.kind === 'class' && declaration.base ? [declaration.base] : [];
+}
+
+/** What the decorators of a class name. */
+export function mentionsOf(plan: Plan, declaration: Declaration): Declaration[] {
+  if (declaration.kind !== 'class') return [];
+  return declaration.fields
+    .flatMap(termsOf)
+    .flatMap(([, { type }]) => typeIn(plan, declaration.module, type));
+}
+
+export function typeIn(plan: Plan, module: ModulePlan, type: TypeReference | undefined): Declaration[] {
+  const declaration = declarationOf(plan, module, itemOf(type));
+  return declaration ? [declaration] : [];
 }
