@@ -8,13 +8,10 @@ import type { TypeModel } from '../model/types.js';
 /** The classes whose constructors do nothing but start these lists, so that generated code may do it for them. */
 export const listsOfClass = /* @__PURE__ */ new WeakMap<AnyClass, readonly (string | symbol)[]>();
 
-/** Whether a type's values are numbers, and no pattern restricts their lexical form. */
+/** Whether a type's values are numbers, and no pattern or enumeration decides their lexical form. */
 export function isPlainNumber(type: SimpleType): boolean {
-  return type.variety === 'atomic' && (type as Datatype).codec.holder === 'number' && !hasPattern(type);
-}
-
-function hasPattern({ facets, base }: SimpleType): boolean {
-  return facets.pattern !== undefined || (base !== undefined && hasPattern(base));
+  const { codec } = type as Datatype;
+  return type.variety === 'atomic' && codec.holder === 'number' && !codec.lexicalForms;
 }
 
 /** Whether getting or setting some property of a type runs code. */

@@ -6,10 +6,18 @@ import { chooseElement, type Chosen } from '../model/instances/element-choice.js
 import type { Slot } from '../model/layout.js';
 import { hiddenStateOf, NamedValue, spellingKey, type Spelling } from '../model/instances/hidden-state.js';
 import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
-import type { ElementsProperty, Step, Term, ValueType, VariableTerm } from '../model/types.js';
+import type {
+  ElementDeclaration,
+  ElementsProperty,
+  Step,
+  Term,
+  ValueType,
+  VariableTerm,
+} from '../model/types.js';
 import { UNTYPED } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
+import { fixedElementOf, fixedValueOf } from './value-constraints.js';
 import { arrayOf, failNull, ownerOf, selectionOf, type Visit, type WriteSession } from './session.js';
 
 /** One element that is to be written, in either format. */
@@ -22,6 +30,8 @@ export interface OutputElement {
   readonly selection: Selection;
   readonly spelling: Spelling | undefined;
   readonly predicate: Step['predicate'];
+  /** `undefined` where the mapping declares no element of this name. */
+  readonly declaration: ElementDeclaration | undefined;
   /** `undefined` for a root. */
   readonly property: ElementsProperty | undefined;
   readonly term: Term | undefined;
@@ -70,9 +80,15 @@ class Expansion {
   }
 
   #addChoice(choice: unknown, index: number): void {
-    for (const term of termsSetBy(choice, this.property.terms)) {
+    const { terms, list } = this.property;
+    const set = termsSetBy(choice, terms);
+    for (const term of terms) {
       const value = getOwn(choice as object, term.key as string);
-      if (!term.list) this.#addValue([term], value, index);
+      if (!set.includes(term)) {
+        const fixed = !list && term.branch === set[0]?.branch && term.minOccurs > 0 && fixedElementOf(term);
+        if (fixed) this.#addValue([term], fixedValueOf(fixed), index);
+        else if (value === null && this.#keptFor(term, null, index)) this.#addValue([term], null, index);
+      } else if (!term.list) this.#addValue([term], value, index);
       else arrayOf(value).forEach((item, index) => this.#addValue([term], item, index));
     }
   }
@@ -95,6 +111,12 @@ class Expansion {
     this.#add(chosen, item instanceof NamedValue ? item.value : item, index);
   }
 
+  /** What the document said of an item, if the same item is still in its place. */
+  #keptFor(term: Term, item: unknown, index: number): Spelling | undefined {
+    const kept = this.#spellings?.get(spellingKey(this.property.name, term.key, index));
+    return kept && Object.is(kept.value, item) ? kept : undefined;
+  }
+
   #add({ term, name, declaration }: Chosen, item: unknown, index: number): void {
     const { property } = this;
     const type = declaration?.value ?? (term.kind === 'variable' ? term.value : UNTYPED);
@@ -103,18 +125,19 @@ class Expansion {
     const { nullability, writeAs } = property.itemNulls;
     const value = this.session.adapt(type.adapter, item);
     if (value === null && nullability === 'nonNull') failNull();
-    if (value === undefined || (value === null && writeAs === 'absent' && declaration?.nillable === false)) {
-      return;
-    }
-    const kept = this.#spellings?.get(spellingKey(property.name, term.key, index));
+    const spelling = this.#keptFor(term, item, index);
+    // An element that is not nillable is written as nil only if it was read so.
+    const isLeftOut = value === null && writeAs === 'absent' && declaration?.nillable === false && !spelling;
+    if (value === undefined || isLeftOut) return;
     this.found.push({
       name,
       type,
       value,
       nullAs: writeAs === 'empty' ? 'empty' : 'nil',
       selection,
-      spelling: kept && Object.is(kept.value, item) ? kept : undefined,
+      spelling,
       predicate: term.kind === 'element' ? term.predicate : undefined,
+      declaration,
       property,
       term,
     });

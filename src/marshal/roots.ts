@@ -3,7 +3,7 @@ import { describeValue } from '../errors/wording.js';
 import { isPlainObject, isPromise } from '../model/instances/containers.js';
 import { hiddenStateOf, NamedValue, spellingKey } from '../model/instances/hidden-state.js';
 import { ALL, type Selection } from '../model/graphs/selection.js';
-import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../model/types.js';
+import { isSubtype, type TypeModel, type ValueType } from '../model/types.js';
 import { objectValue, UNTYPED } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
@@ -21,8 +21,6 @@ export interface RootRequest {
 /** A root, which in JSON can do without a name. */
 export interface Root extends Omit<OutputElement, 'name'> {
   readonly name: QName | undefined;
-  /** Set for a streamed record, whose element need not be a global one. */
-  readonly declaration?: ElementDeclaration;
 }
 
 export type NamedRoot = Root & OutputElement;
@@ -39,7 +37,8 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
   const name =
     named || given instanceof XmlNode ? nameOfNode(given) : (hidden?.elementName ?? type?.root?.name);
   const own = name && type?.root?.name.equals(name) ? type.root : undefined;
-  const global = (own ?? (name && model.elements.get(name.toString())))?.value;
+  const declaration = own ?? (name && model.elements.get(name.toString()));
+  const global = declaration?.value;
   const fits =
     global &&
     !(item instanceof XmlNode) &&
@@ -58,6 +57,7 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
     selection: type ? selectionFor(valueType.kind === 'object' ? valueType.type : type) : ALL,
     spelling: spelling && Object.is(spelling.value, item) ? spelling : undefined,
     predicate: undefined,
+    declaration,
     property: undefined,
     term: undefined,
   };

@@ -23,6 +23,7 @@ import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-w
 import type { JsonEmitter } from './json-emitter.js';
 import type { NamespaceSurvey } from './namespace-survey.js';
 import type { NamedRoot } from './roots.js';
+import { supplyFixed } from './value-constraints.js';
 
 /** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
 const SUSPICIOUS_DEPTH = 32;
@@ -106,6 +107,7 @@ export class WriteSession {
     const visit: Visit = { type, object, selection, values: new Array(slots.length), owners: undefined };
     const outer = this.property;
     for (const slot of slots) visit.values[slot.index] = this.#read(visit, slot);
+    supplyFixed(visit);
     this.property = outer;
     this.#open.push(visit);
     return visit;

@@ -1,8 +1,17 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { childStep, type Group, type Layout } from '../model/layout.js';
+import { NONE } from '../model/graphs/selection.js';
+import { hasEmptyValue } from '../unmarshal/xml-values.js';
+import { childStep, type Group, type Layout, type TextSlot } from '../model/layout.js';
 import { hiddenStateOf } from '../model/instances/hidden-state.js';
-import { admits, type Step, type TextValue, type TypeModel } from '../model/types.js';
+import {
+  admits,
+  type ElementDeclaration,
+  type ElementsProperty,
+  type Step,
+  type TextValue,
+  type TypeModel,
+} from '../model/types.js';
 import { simpleTypeNamed, XSI_NIL, XSI_TYPE } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
@@ -20,7 +29,8 @@ import {
   wrapsNull,
   type FixedAttribute,
 } from './presence.js';
-import { attributesOf, type Visit, type WriteSession } from './session.js';
+import { attributesOf, selectionOf, type Visit, type WriteSession } from './session.js';
+import { elementText, withFixedForm } from './value-constraints.js';
 import { declarationsFor, declaresAhead, offerAll } from './xml-namespaces.js';
 
 /** The general engine for XML: it walks objects by the model into a sink, and handles every mapping. */
@@ -48,7 +58,7 @@ export class XmlEmitter {
   /** Writes the attributes and content of an element that has been started. */
   content(element: OutputElement): void {
     const { session, sink } = this;
-    const { type, value, spelling, predicate } = element;
+    const { type, value, spelling, predicate, declaration } = element;
     session.property = element.property;
     const actual = value === null ? undefined : objectTypeOf(session, element);
     if (actual) return this.#object(actual, element);
@@ -58,12 +68,14 @@ export class XmlEmitter {
     const cdata = element.property?.cdata ?? false;
     if (value === null) {
       if (element.nullAs === 'nil') sink.attribute(XSI_NIL, 'true');
-    } else if (type.kind !== 'any') this.#text(this.#print(this.#memberType(element), value), cdata);
+    } else if (type.kind !== 'any')
+      this.#text(this.#printContent(this.#memberType(element), value, declaration), cdata);
     else if (value instanceof XmlNode) writeNodeContent(sink, value);
     else {
       const [simple, content] = session.typed(value);
       if (!spelling && simple.name) sink.attribute(XSI_TYPE, sink.qualify(simple.name));
-      this.#text(simple.print(content, sink), cdata);
+      const text = simple.print(content, sink);
+      this.#text(declaration ? elementText(declaration, simple, text) : text, cdata);
     }
   }
 
@@ -76,7 +88,7 @@ export class XmlEmitter {
 
   #object(type: TypeModel, element: OutputElement): void {
     const { session, sink } = this;
-    const { name, type: declared, value, selection, predicate } = element;
+    const { name, type: declared, value, selection, predicate, declaration } = element;
     const marker = markerOf(type, declared);
     const hidden = hiddenStateOf(value as object);
     const visit = session.enter(type, value as object, selection);
@@ -87,7 +99,7 @@ export class XmlEmitter {
     this.#attributes(visit, type.layout, fixedAttributes(type, predicate));
     // An object that was nil stays so only until it is given content.
     if (hidden?.nil && !hasContent(visit, type.layout)) sink.attribute(XSI_NIL, 'true');
-    else this.#children(visit, type.layout);
+    else this.#children(visit, type.layout, declaration);
     session.leave();
   }
 
@@ -95,10 +107,12 @@ export class XmlEmitter {
     const { session, sink } = this;
     for (const { name, value } of fixed) sink.attribute(name, value);
     for (const { index, property } of attributes) {
-      const { name, value: type } = (session.property = property).declaration;
+      const { declaration } = (session.property = property);
+      const { name, value: type } = declaration;
       const value = session.adapt(type.adapter, visit.values[index]);
       if (value === undefined || (value === null && property.nulls.writeAs !== 'empty')) continue;
-      const text = value === null ? '' : this.#print(type, value);
+      let text = value === null ? '' : this.#print(type, value);
+      if (type.kind === 'simple') text = withFixedForm(declaration, type.type, text);
       const rival = fixed.length > 0 ? fixed.find((each) => each.name.equals(name)) : undefined;
       if (!rival) sink.attribute(name, text);
       else if (rival.value !== text) failFixed(rival, text);
@@ -114,18 +128,23 @@ export class XmlEmitter {
     }
   }
 
-  #children(visit: Visit, layout: Layout): void {
+  #children(visit: Visit, layout: Layout, declaration?: ElementDeclaration): void {
     const { session, sink } = this;
-    if (layout.mixed ?? (layout.text && layout.children.length > 0)) sink.preserveSpace();
-    if (layout.text) {
-      const { index, property, value: type } = layout.text;
+    const { text } = layout;
+    if (layout.mixed ?? (text && layout.children.length > 0)) sink.preserveSpace();
+    if (text) {
+      const { index, property, value: type } = text;
       session.property = property;
       const value = session.adapt(type.adapter, visit.values[index]);
+      const own = property.kind === 'elements' ? soleDeclaration(property) : declaration;
+      if (value !== undefined && value !== null)
+        this.#text(this.#printContent(type, value, own), property.cdata);
       // An element that is nil must be empty, so null text beside other content is only left out.
-      if (value === null && property.nulls.writeAs === 'nil' && !hasContent(visit, layout, layout.text)) {
-        return sink.attribute(XSI_NIL, 'true');
+      else if (!hasContent(visit, layout, text)) {
+        if (value === null && property.nulls.writeAs === 'nil') return sink.attribute(XSI_NIL, 'true');
+        if (layout === visit.type.layout && own?.defaultValue === undefined)
+          this.#checkMayBeEmpty(visit, text);
       }
-      if (value !== undefined && value !== null) this.#text(this.#print(type, value), property.cdata);
     }
     const counts = layout.counts ? new Map<string, number>() : undefined;
     for (const child of layout.children) {
@@ -148,6 +167,18 @@ export class XmlEmitter {
         else this.element(element);
       }
     }
+  }
+
+  /** Refuses an element with no text where the reader would demand one. With `validate`, the validator reports it. */
+  #checkMayBeEmpty(visit: Visit, slot: TextSlot): void {
+    const { minOccurs, nulls, readOnly } = slot.property;
+    const isLeftOut = readOnly || selectionOf(visit, slot) === NONE;
+    if (minOccurs === 0 || isLeftOut || nulls.emptyIsNull || slot.defaultValue !== undefined) return;
+    if (this.session.settings.validation || hasEmptyValue(slot.value)) return;
+    fail(
+      'MISSING_CONTENT',
+      'Expected the value of the element, but it is unset; set it, or make the object nil with setNil',
+    );
   }
 
   #group(visit: Visit, group: Group): void {
@@ -173,6 +204,11 @@ export class XmlEmitter {
     counts.set(key, count);
   }
 
+  #printContent(type: TextValue, value: unknown, declaration: ElementDeclaration | undefined): string {
+    const text = this.#print(type, value);
+    return declaration && type.kind === 'simple' ? elementText(declaration, type.type, text) : text;
+  }
+
   #print(type: TextValue, value: unknown): string {
     return type.kind === 'simple'
       ? type.type.print(value, this.sink)
@@ -187,4 +223,8 @@ export class XmlEmitter {
 
 function isMapped({ byName }: Layout, name: QName): boolean {
   return byName.get(name.localName)?.some(({ step }) => step.name.equals(name)) ?? false;
+}
+
+function soleDeclaration({ terms: [term] }: ElementsProperty): ElementDeclaration | undefined {
+  return term.kind === 'element' ? term.elements[0] : undefined;
 }

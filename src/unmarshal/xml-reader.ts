@@ -286,7 +286,10 @@ export class XmlReader {
     if (value === null && term.kind === 'element' && term.ordinal !== undefined && !declaration.nillable) {
       return;
     }
-    storeItem(this.session, frame, slot, term, declaration, value, this.spelling);
+    // Null is left out where an element is not nillable, so this one must be remembered or it would be lost.
+    const isStrayNil = value === null && this.values.nil && !declaration.nillable;
+    const spelling = this.spelling ?? (isStrayNil ? { value, type: undefined } : undefined);
+    storeItem(this.session, frame, slot, term, declaration, value, spelling);
   }
 
   #open(frame: Frame, { slot, term }: OpenMatch): void {

@@ -21,13 +21,14 @@ const READING_BACK: ParseContext = { ...NO_PREFIXES, limits: { ...NO_PREFIXES.li
 
 /** A text belongs to the first member that takes it, facets included. */
 export function unionCodec(members: readonly Codec[]): Codec {
-  const jsonKindOf: Codec['jsonKindOf'] = (value) => jsonKindOfMatch(matchValue(members, value));
+  const jsonKindOf: Codec['jsonKindOf'] = (value) => jsonKindOfMatch(matchForJson(members, value));
   return {
     holder: members.every(({ holder }) => holder === members[0].holder) ? members[0].holder : 'several',
     primitive: 'union',
     whiteSpace: 'preserve',
     read: (text, context) => (matchAsXml(members, text, context) ?? matchText(members, text, context))?.value,
     write: (value, qualifier) => writeMatch(matchValue(members, value), qualifier),
+    writeJson: (value, qualifier) => writeMatch(matchForJson(members, value), qualifier),
     accepts: (value) => members.some((member) => member.accepts(value)) && !!matchValue(members, value),
     keyOf(value) {
       const match = matchValue(members, value);
@@ -71,6 +72,15 @@ function matchValue(members: readonly Codec[], value: unknown): Match | undefine
   }
   for (const match of matchesOf(members, value)) return match;
   return undefined;
+}
+
+/** A member that enumerates `01` also takes `1`, which JSON can write as a number. */
+function matchForJson(members: readonly Codec[], value: unknown): Match | undefined {
+  const match = matchValue(members, value);
+  const text = match?.member.writeJson?.(match.value, OWN_PREFIXES);
+  if (!match || text === undefined || text === match.text) return match;
+  const plain = matchText(members, text, READING_BACK);
+  return plain?.member === match.member ? plain : match;
 }
 
 function* matchesOf(members: readonly Codec[], value: unknown, guide?: Pattern): Iterable<Match> {
@@ -128,6 +138,6 @@ function* textsOf(matches: Iterable<Match>): Iterable<string> {
 }
 
 /** The text of such a value depends on the prefixes in scope. */
-function hasNames(value: unknown): boolean {
+export function hasNames(value: unknown): boolean {
   return Array.isArray(value) ? value.some(hasNames) : value instanceof QName;
 }

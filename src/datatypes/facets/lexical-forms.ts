@@ -6,7 +6,10 @@
 import type { Codec, LexicalForms } from '../codecs/codec.js';
 import { plainText, type Exact } from '../codecs/decimals.js';
 import type { MatchState, Pattern } from '../patterns/pattern.js';
+import { SYNTAX } from '../values/calendar.js';
 import { canonicalDecimal, Decimal } from '../values/decimal.js';
+import { XmlDateTime } from '../values/xml-date-time.js';
+import { XmlTime } from '../values/xml-time.js';
 import { splitItems } from '../white-space.js';
 
 /** How many beginnings of a list are carried from one item to the next. */
@@ -29,8 +32,10 @@ export function lexicalFormsOf(codec: Codec): LexicalForms | undefined {
       return (_text, value) => (codec.isWhole ? integerForms : decimalForms)(plainText(value as Exact));
     case 'list':
       return listForms(codec.inner && lexicalFormsOf(codec.inner));
+    case 'partialDate':
+      return (text) => zoneForms(text);
     default:
-      return undefined;
+      return codec.primitive in SYNTAX ? calendarForms : undefined;
   }
 }
 
@@ -60,6 +65,35 @@ function joinItems(
     beginnings = longer;
   }
   return beginnings.values();
+}
+
+/** A time may gain or lose zeros in its fraction. As a last resort it moves to UTC, which is the same instant. */
+function* calendarForms(text: string, value: unknown): Iterable<string> {
+  if (!(value instanceof XmlDateTime || value instanceof XmlTime)) return yield* zoneForms(text);
+  yield* fractionForms(text);
+  const [, year = '', toMinutes, seconds] = /^(\d{4}(?=-))?(.*?\d\d:\d\d)(:[\d.]+)[+-]/.exec(text) ?? [];
+  const isInRange = value instanceof XmlTime || (year > '0001' && year < '9999');
+  if (!value.offsetMinutes || toMinutes === undefined || !isInRange) return;
+  const date = year ? year + toMinutes : `2000-01-02T${toMinutes}`;
+  const utc = new Date(Date.parse(`${date}Z`) - value.offsetMinutes * 60_000).toISOString();
+  yield* fractionForms(`${utc.slice(year ? 0 : 11, 16)}${seconds}Z`);
+}
+
+function* fractionForms(text: string): Iterable<string> {
+  const [, start, fraction = '', zone] = /^(.*?\d\d:\d\d:\d\d)(?:\.(\d+))?(.*)$/.exec(text) ?? [];
+  let digits = fraction.length;
+  while (fraction[digits - 1] === '0') digits--;
+  yield* zoneForms(text);
+  for (; digits <= MOST_FRACTION_DIGITS; digits++) {
+    yield* zoneForms(
+      start + (digits === 0 ? '' : `.${fraction.slice(0, digits).padEnd(digits, '0')}`) + zone,
+    );
+  }
+}
+
+function zoneForms(text: string): string[] {
+  const start = text.replace(/(?:Z|[+-]00:00)$/, '');
+  return start === text ? [text] : [text, `${start}Z`, `${start}+00:00`, `${start}-00:00`];
 }
 
 function* integerForms(plain: string): Iterable<string> {

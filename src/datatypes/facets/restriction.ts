@@ -1,10 +1,12 @@
-import type { Check, Codec } from '../codecs/codec.js';
+import { OWN_PREFIXES, type Check, type Codec } from '../codecs/codec.js';
 import { withLiterals } from '../codecs/literals.js';
+import { hasNames } from '../codecs/union.js';
 import { Pattern } from '../patterns/pattern.js';
 import type { Facets } from '../simple-type.js';
-import { NORMALIZERS, type WhiteSpace } from '../white-space.js';
-import { facetChecks, patternsOf } from './checks.js';
+import { collapse, NORMALIZERS, type WhiteSpace } from '../white-space.js';
+import { facetChecks, patternsOf, tryFacetValue } from './checks.js';
 import { lexicalFormsOf } from './lexical-forms.js';
+import { keyOf } from './value-space.js';
 
 /** Adds facets to `base`. Bounds are read with `primitive`, since `base` may exclude the very value of a bound. */
 export function restrictCodec(base: Codec, facets: Facets, primitive: Codec): Codec {
@@ -16,6 +18,7 @@ export function restrictCodec(base: Codec, facets: Facets, primitive: Codec): Co
   if (enumeration !== undefined && base.holder === 'string') codec = withLiterals(codec, enumeration, base);
   if (pattern !== undefined && base.holder !== 'string') codec = withPattern(codec, pattern);
   const checks = facetChecks(codec, facets, { base, primitive, pattern });
+  if (enumeration !== undefined && base.holder !== 'string') codec = withEnumeratedForms(codec, enumeration);
   if (checks.length === 0) return codec;
   return { ...codec, check: (base.check ? [...checks, base.check] : checks).reduce(inTurn) };
 }
@@ -52,6 +55,33 @@ function withPattern(base: Codec, pattern: Pattern): Codec {
       if (usual === undefined || pattern.matches(usual)) return usual;
       const [form = usual] = lexicalForms(usual, value);
       return form;
+    },
+  };
+}
+
+/** Makes a codec write each enumerated value as the schema does, since some receivers compare texts and not values. */
+function withEnumeratedForms(base: Codec, enumeration: readonly (string | number)[]): Codec {
+  const forms = new Map<string, string>();
+  let differs = base.holder !== 'number' && base.holder !== 'bigint';
+  for (const given of enumeration) {
+    const value = typeof given === 'string' ? tryFacetValue(base, given) : undefined;
+    if (value === undefined || typeof value === 'string' || hasNames(value)) continue;
+    const [key, text] = [keyOf(base, value), collapse(String(given))];
+    if (base.check?.(value, text) !== undefined || forms.has(key)) continue;
+    forms.set(key, text);
+    differs ||= text !== base.write(value, OWN_PREFIXES);
+  }
+  // Leaving the codec alone keeps the short cuts that generated code takes for plain numbers.
+  if (!differs || forms.size === 0) return base;
+  const listed = new Set(enumeration);
+  const baseForms = lexicalFormsOf(base);
+  return {
+    ...base,
+    lexicalForms: (text, value, guide) => baseForms?.(text, value, guide) ?? [],
+    writeJson: base.writeJson ?? base.write,
+    write(value, qualifier) {
+      const usual = base.write(value, qualifier);
+      return usual === undefined || listed.has(usual) ? usual : (forms.get(keyOf(base, value)) ?? usual);
     },
   };
 }

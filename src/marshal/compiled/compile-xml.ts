@@ -4,6 +4,7 @@ import type { Group, Layout, Slot } from '../../model/layout.js';
 import type { ElementDeclaration, ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
+import { hasFixedForm } from '../value-constraints.js';
 import { IN_ATTRIBUTE, IN_TEXT, type ByteWriter } from './byte-writer.js';
 import {
   isPlainList,
@@ -95,7 +96,7 @@ class XmlCompiler {
         const spelling = this.writers.spell(name, true);
         const setsSpace = name.namespace === XML_NAMESPACE && name.localName === 'space';
         const write =
-          spelling && isPlainText(value) && !setsSpace
+          spelling && isPlainText(value) && !setsSpace && !hasFixedForm(declaration, value.type)
             ? `${put(` ${spelling}="`)}
               if ((p = ${simpleSource(this.#code, value.type, `v${index}`, IN_ATTRIBUTE)}) < 0) return -1;
               bytes[p++] = 34;`
@@ -169,20 +170,21 @@ class XmlCompiler {
   }
 
   /** Leaves `p` at -1 if the value is unusual. */
-  #element({ name, value }: ElementDeclaration, item: string, level: number, hasNamesakes: boolean): string {
+  #element(declaration: ElementDeclaration, item: string, level: number, hasNamesakes: boolean): string {
+    const { name, value, defaultValue } = declaration;
     const spelling = this.writers.spell(name, false);
     const localName = literal(name.localName);
-    if (spelling && value.kind === 'object') {
+    if (spelling && value.kind === 'object' && defaultValue === undefined) {
       const writer = this.#code.link(() => this.writers.writerFor(value.type));
       return `${put(`<${spelling}`)}
         p = ${writer}(w, ${item}, p, depth + ${level}, ${localName});
         if (p >= 0 && !w.isEmpty) { ${put(`</${spelling}>`)} }`;
     }
-    if (!spelling || !isPlainText(value)) return '';
+    if (!spelling || !isPlainText(value) || hasFixedForm(declaration, value.type)) return '';
     return `${put(`<${spelling}>`)}
       const text = p;
       p = ${simpleSource(this.#code, value.type, item, IN_TEXT)};
-      if (p > text) { ${put(`</${spelling}>`)} } else if (p === text) { p--; ${put('/>')} }
+      if (p > text) { ${put(`</${spelling}>`)} } else if (p === text) { ${defaultValue ? 'p = -1;' : `p--; ${put('/>')}`} }
       ${when(hasNamesakes, `if (p >= 0) w.paths.pass(${localName});`)}`;
   }
 

@@ -141,7 +141,7 @@ export class CompiledXmlWriter extends ByteWriter {
     const dialect = this.#dialect;
     const isUsual = value !== null && selection === ALL && !spelling && !predicate && !property?.cdata;
     const tag = isUsual && dialect.elementName(name);
-    if (!tag || this.#declaresAhead(element)) return -1;
+    if (!tag || element.declaration?.defaultValue !== undefined || this.#declaresAhead(element)) return -1;
     const { bytes } = this;
     let at = dialect.indents ? this.line(from, depth) : from;
     bytes[at++] = LESS_THAN;

@@ -11,6 +11,7 @@ import type { Layout, Slot } from '../../model/layout.js';
 import { HIDDEN_STATE, NamedValue, type HiddenState } from '../../model/instances/hidden-state.js';
 import type { ElementDeclaration, ElementsProperty, ElementTerm, TypeModel } from '../../model/types.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
+import { requiredFixed } from '../value-constraints.js';
 import { FLUSH_AT, type Escaping } from './byte-writer.js';
 
 export const LOCALS = 'const { bytes, view } = w; let after;';
@@ -61,6 +62,8 @@ export function valuesSource(code: FunctionBuilder, type: TypeModel): string {
     return `let ${held} = object[${literal(name)}];
       ${when(nulls.unsetIsNull, `if (${held} === undefined) ${held} = null;`)}
       ${when(nulls.nullability === 'nonNull' || isWrapped || kind === 'text', `if (${held} === null) return -1;`)}
+      ${when(requiredFixed(property), `if (${held} === undefined || ${held}?.length === 0) return -1;`)}
+      ${when(kind === 'text' && property.minOccurs > 0, `if (${held} === undefined) return -1;`)}
       ${when(kind === 'anyAttribute', `if (${held} != null && !(${held} instanceof Map && ${held}.size === 0)) return -1;`)}`;
   });
   return `if (typeof object !== 'object' || w.session.isDeep()) return -1;

@@ -68,7 +68,7 @@ export class Placement {
     const isSimple = typeof record !== 'object' || record === null;
     const root = rootOf(session, request, isSimple ? new NamedValue(localName, record) : record);
     if (root.name && passes(this.#test, root.name)) return root;
-    return { ...root, name: new QName(namespace, localName) };
+    return { ...root, name: new QName(namespace, localName), declaration: undefined };
   }
 
   /** The names that lead to the array of records in JSON. */
