@@ -28,12 +28,18 @@ import type { ReadSession } from './session.js';
 
 // What happens to the value of an element once either format has read it.
 
+/** What receives an element. A node in a wildcard, and a variable node, have no declaration. */
+export interface Recipient {
+  readonly slot: Slot<ElementsProperty>;
+  readonly term: Term;
+  readonly declaration?: ElementDeclaration;
+}
+
 /** Whether an element may be read into a slot. If not, that is reported. */
 export function hasRoom(
   session: ReadSession,
   frame: Frame,
-  slot: Slot<ElementsProperty>,
-  term: Term,
+  { slot, term }: Recipient,
   name: string,
   position: number,
 ): boolean {
@@ -58,16 +64,27 @@ export function hasRoom(
   return false;
 }
 
-/** Stores a value, in such a way that it will be written under the same name and type. */
+/** A simple value that needs more than its declaration to be written the same again, such as its `xsi:type`. */
+export class Remembering {
+  constructor(
+    readonly value: unknown,
+    readonly spelling: Spelling,
+  ) {}
+}
+
+/** The value of an element as a reader gives it, without what is to be remembered of it. */
+export function valueIn(read: unknown): unknown {
+  return read instanceof Remembering ? read.value : read;
+}
+
+/** Stores what was read, in such a way that it will be written under the same name and type. */
 export function storeItem(
   session: ReadSession,
   frame: Frame,
-  slot: Slot<ElementsProperty>,
-  term: Term,
-  declaration: ElementDeclaration | undefined,
-  value: unknown,
-  spelling: Spelling | undefined,
+  { slot, term, declaration }: Recipient,
+  read: unknown,
 ): void {
+  const value = valueIn(read);
   if (value === undefined) return;
   const { property } = slot;
   const item =
@@ -75,7 +92,8 @@ export function storeItem(
       ? value
       : named(session, property, term, declaration, value);
   const index = frame.add(slot, term, item);
-  if (spelling) keepSpelling(frame.ownerOf(slot), spellingKey(property.name, term.key, index), spelling);
+  if (read instanceof Remembering)
+    keepSpelling(frame.ownerOf(slot), spellingKey(property.name, term.key, index), read.spelling);
 }
 
 export function keepSpelling(owner: object, key: string, spelling: Spelling): void {
@@ -136,19 +154,19 @@ export function withType(type: SimpleType, value: unknown): unknown {
   return value === undefined || naturalTypeOf(value) === type ? value : new TypedValue(type.name!, value);
 }
 
-/** `spell` gives a name as the document's format has it. */
+/** `textOf` gives a name as the document's format has it. */
 export function subtypeNamed(
   session: ReadSession,
   declared: TypeModel,
   name: QName,
   position: number,
-  spell: (name: QName) => string = String,
+  textOf: (name: QName) => string = String,
 ): TypeModel | undefined {
   if (declared.xmlName?.equals(name)) return declared;
   const type = session.model.typesByXmlName.get(name.toString());
   if (type && isSubtype(type, declared)) return type;
-  const known = withSubtypes(declared).flatMap(({ xmlName }) => (xmlName ? spell(xmlName) : []));
-  const message = `The type ${quote(spell(name))} is not one that may stand here. ${suggest(spell(name), known)}`;
+  const known = withSubtypes(declared).flatMap(({ xmlName }) => (xmlName ? textOf(xmlName) : []));
+  const message = `The type ${quote(textOf(name))} is not one that may stand here. ${suggest(textOf(name), known)}`;
   return session.reject('UNKNOWN_TYPE', message, position);
 }
 

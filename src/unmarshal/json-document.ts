@@ -5,7 +5,7 @@ import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
 import { objectValue } from '../model/instances/values.js';
 import type { TypeModel } from '../model/types.js';
 import { QName } from '../xml/qname.js';
-import { spellingOf, type JsonReader } from './json-reader.js';
+import type { JsonReader } from './json-reader.js';
 import { candidateRoots, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
 
 /** Reads the roots of JSON documents: it finds out which element each stands for, and hands it to the reader. */
@@ -73,7 +73,7 @@ export class JsonRoots {
     const read = this.reader.element({ name: name ?? new QName('', 'value'), value }, json, position, {
       selection,
     });
-    return rootResult(session, name, read, spellingOf(value, json));
+    return rootResult(session, name, read);
   }
 
   /** Whether the JSON is one object under a key that the type does not map, as a `NamedValue` is written. */

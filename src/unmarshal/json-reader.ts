@@ -4,7 +4,6 @@ import { quote, suggest } from '../errors/wording.js';
 import { describeJson, eachItem, eachMember, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
 import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
-import type { Spelling } from '../model/instances/hidden-state.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
 import type {
   ElementMember,
@@ -25,7 +24,6 @@ import {
   type Term,
   type TextValue,
   type TypeModel,
-  type ValueType,
 } from '../model/types.js';
 import { jsonContext, jsonTextFor } from '../validate/json/json-text.js';
 import { isNCName } from '../xml/names.js';
@@ -36,6 +34,7 @@ import {
   hasRoom,
   nameVariable,
   pickOpen,
+  Remembering,
   storeItem,
   subtypeNamed,
   withType,
@@ -90,9 +89,10 @@ export class JsonReader {
       this.#fill(frame, shape.layoutOf(type), json, at, [stated?.key, to.predicateKey]);
       return session.adapt(value.adapter, frame.close(), at);
     }
-    return declared
-      ? undefined
-      : session.adapt(value.adapter, this.#untyped(name, statedName, json, nulls, at), at);
+    if (declared) return undefined;
+    const read = session.adapt(value.adapter, this.#untyped(name, statedName, json, nulls, at), at);
+    // An untyped string that has no type key is written without one again.
+    return typeof json === 'string' ? new Remembering(read, { value: json, type: undefined }) : read;
   }
 
   #subtype(declared: TypeModel, stated: StatedType | undefined, at: number): TypeModel | undefined {
@@ -240,9 +240,10 @@ export class JsonReader {
   ): void {
     const { session } = this;
     const selection = selectTerm(frame.select(slot), term);
-    if (selection === NONE || !hasRoom(session, frame, slot, term, declaration.name.localName, at)) return;
+    if (selection === NONE || !hasRoom(session, frame, { slot, term }, declaration.name.localName, at))
+      return;
     const value = this.element(declaration, json, at, { selection, frame, slot, predicateKey });
-    storeItem(session, frame, slot, term, declaration, value, spellingOf(declaration.value, json));
+    storeItem(session, frame, { slot, term, declaration }, value);
   }
 
   /** A type key that repeats what is known, perhaps with another writer's prefix, and a discriminator left null. */
@@ -299,7 +300,7 @@ export class JsonReader {
       return isUnusedBranch ? undefined : this.#item(frame, { slot, term, declaration }, json, at);
     }
     const selection = selectTerm(frame.select(slot), term);
-    if (selection === NONE || !hasRoom(session, frame, slot, term, name.localName, at)) return;
+    if (selection === NONE || !hasRoom(session, frame, { slot, term }, name.localName, at)) return;
     let value: unknown;
     if (term.kind === 'wildcard')
       value = checkedName(session, name, at) && readJsonNode(this, name, json, at);
@@ -313,13 +314,8 @@ export class JsonReader {
         name,
       );
     }
-    storeItem(session, frame, slot, term, undefined, value, undefined);
+    storeItem(session, frame, { slot, term }, value);
   }
-}
-
-/** An untyped string that has no type key is written without one again. */
-export function spellingOf({ kind }: ValueType, json: JsonValue): Spelling | undefined {
-  return kind === 'any' && typeof json === 'string' ? { value: json, type: undefined } : undefined;
 }
 
 /** Whether a null text is the text property's own null. Otherwise it marks the whole object as nil. */

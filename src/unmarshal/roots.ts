@@ -2,12 +2,7 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { advised } from '../errors/advice.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
-import {
-  ensureHiddenState,
-  NamedValue,
-  spellingKey,
-  type Spelling,
-} from '../model/instances/hidden-state.js';
+import { ensureHiddenState, NamedValue, spellingKey } from '../model/instances/hidden-state.js';
 import type { Model } from '../model/model.js';
 import type { Selection } from '../model/graphs/selection.js';
 import type { Settings } from '../settings/settings.js';
@@ -21,7 +16,7 @@ import {
 import { objectValue } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { isSameName, type Name, type QName } from '../xml/qname.js';
-import { keepSpelling } from './items.js';
+import { keepSpelling, Remembering, valueIn } from './items.js';
 import type { ReadSession } from './session.js';
 
 /** What the caller asks a document to be. */
@@ -138,12 +133,8 @@ function isHtml({ localName }: QName): boolean {
 }
 
 /** A root's value, in a form that is written under the same name again. */
-export function rootResult(
-  session: ReadSession,
-  name: QName | undefined,
-  value: unknown,
-  spelling: Spelling | undefined,
-): unknown {
+export function rootResult(session: ReadSession, name: QName | undefined, read: unknown): unknown {
+  const value = valueIn(read);
   if (!name || value === undefined || value instanceof XmlNode) return value;
   const type = typeof value === 'object' && value !== null ? session.model.typeOf(value) : undefined;
   if (type) {
@@ -151,6 +142,6 @@ export function rootResult(
     return value;
   }
   const named = new NamedValue(name, value);
-  if (spelling) keepSpelling(named, spellingKey('value', undefined, 0), spelling);
+  if (read instanceof Remembering) keepSpelling(named, spellingKey('value', undefined, 0), read.spelling);
   return named;
 }

@@ -38,7 +38,7 @@ export function readRoot(reader: XmlReader, request: RootRequest, container?: QN
     (value.kind === 'object' ? value.type : undefined);
   const selection = type ? request.selectionFor(value.kind === 'object' ? value.type : type) : ALL;
   const read = reader.element({ value, defaultValue: declaration?.defaultValue }, selection);
-  const result = rootResult(session, name, read, reader.spelling);
+  const result = rootResult(session, name, read);
   if (!declaration && xsiType && type && result) ensureHiddenState(result as object).typedRoot = true;
   return result;
 }

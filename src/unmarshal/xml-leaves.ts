@@ -2,10 +2,10 @@ import type { NullHandling, TextValue } from '../model/types.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
 import { readNode } from '../xml/parse-xml.js';
 import type { QName } from '../xml/qname.js';
-import { withType } from './items.js';
+import { Remembering, valueIn, withType } from './items.js';
 import type { XmlReader } from './xml-reader.js';
 
-/** Reads an element that holds no mapped object, once its attributes are scanned, and leaves its spelling. */
+/** Reads an element that holds no mapped object, once its attributes are scanned. */
 export class XmlLeaves {
   constructor(private readonly reader: XmlReader) {}
 
@@ -33,8 +33,7 @@ export class XmlLeaves {
       );
     }
     const retyped = xsiType !== undefined && value.kind === 'simple' && !value.type.name?.equals(xsiType);
-    this.reader.spelling = retyped ? { value: result, type: xsiType } : undefined;
-    return result;
+    return retyped ? new Remembering(result, { value: result, type: xsiType }) : result;
   }
 
   /** Reads an `anyType` element whose xsi:type, if it has one, names no class. */
@@ -44,27 +43,20 @@ export class XmlLeaves {
     const type = xsiType && otherAttributes === 0 ? simpleTypeNamed(session.model, xsiType) : undefined;
     if (values.nil && nulls.nilIsNull && otherAttributes === 0) {
       values.skipNil(position);
-      this.reader.spelling = xsiType && { value: null, type: xsiType };
-      return session.nullValue(nulls, position);
+      const nil = session.nullValue(nulls, position);
+      return xsiType ? new Remembering(nil, { value: null, type: xsiType }) : nil;
     }
     if (type) {
-      const value = this.simple(
-        { kind: 'simple', type, adapter: undefined },
-        defaultValue,
-        nulls,
-        undefined,
-        position,
-      );
+      const simple = { kind: 'simple', type, adapter: undefined } as const;
+      const value = valueIn(this.simple(simple, defaultValue, nulls, undefined, position));
       return value === null ? value : withType(type, value);
     }
     const node = readNode(this.reader.cursor);
-    this.reader.spelling = undefined;
     if (xsiType || otherAttributes > 0 || node.children.some((child) => typeof child !== 'string')) {
       return node;
     }
     if (node.children.length === 0 && nulls.emptyIsNull) return session.nullValue(nulls, position);
     const text = node.children.length === 0 ? (defaultValue ?? '') : node.text;
-    this.reader.spelling = { value: text, type: undefined, namespaces: values.prefixesIn(text) };
-    return text;
+    return new Remembering(text, { value: text, type: undefined, namespaces: values.prefixesIn(text) });
   }
 }

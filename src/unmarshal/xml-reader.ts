@@ -1,13 +1,10 @@
 import { trim } from '../datatypes/white-space.js';
 import { quote, suggest } from '../errors/wording.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
-import type { Spelling } from '../model/instances/hidden-state.js';
 import { ALL, NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import {
   PLAIN_NULLS,
-  type ElementDeclaration,
   type ElementsProperty,
-  type Term,
   type TextValue,
   type TypeModel,
   type ValueType,
@@ -19,7 +16,17 @@ import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
 import { CompiledXmlReader } from './compiled/compiled-xml-reader.js';
 import { openFrame, type Frame } from './frame.js';
-import { discriminated, hasRoom, nameVariable, pickOpen, storeItem, subtypeNamed } from './items.js';
+import {
+  discriminated,
+  hasRoom,
+  nameVariable,
+  pickOpen,
+  Remembering,
+  storeItem,
+  subtypeNamed,
+  valueIn,
+  type Recipient,
+} from './items.js';
 import type { ReadSession } from './session.js';
 import { XmlAttributes } from './xml-attributes.js';
 import { XmlLeaves } from './xml-leaves.js';
@@ -36,8 +43,6 @@ export interface Expected {
 
 /** The general engine for XML: it follows the model with a cursor, and handles every mapping. */
 export class XmlReader {
-  /** Left by `element` for a simple value that needs more than its declaration to be written the same again. */
-  spelling: Spelling | undefined = undefined;
   readonly values: XmlValues;
   readonly #attributes: XmlAttributes;
   readonly #leaves: XmlLeaves;
@@ -54,7 +59,7 @@ export class XmlReader {
     this.#compiled = CompiledXmlReader.beside(this);
   }
 
-  /** Reads the current element, from its START through its END, for a slot of `parent` or as a root. */
+  /** Reads the current element, from its START through its END, for a slot of `parent` or as a root. It may give a `Remembering`. */
   element(
     expected: Expected,
     selection: Selection,
@@ -80,11 +85,9 @@ export class XmlReader {
       return this.#leaves.simple(value as TextValue, expected.defaultValue, nulls, picker, position);
     }
     if (!type) {
-      return session.adapt(
-        value.adapter,
-        this.#leaves.untyped(expected.defaultValue, nulls, position),
-        position,
-      );
+      const read = this.#leaves.untyped(expected.defaultValue, nulls, position);
+      const adapted = session.adapt(value.adapter, valueIn(read), position);
+      return read instanceof Remembering ? new Remembering(adapted, read.spelling) : adapted;
     }
 
     const nil = values.nil && nulls.nilIsNull;
@@ -109,7 +112,6 @@ export class XmlReader {
         ? session.nullValue(nulls, position)
         : session.adapt(value.adapter, frame.close(), position);
     }
-    this.spelling = undefined;
     return result;
   }
 
@@ -234,9 +236,7 @@ export class XmlReader {
       const open = pickOpen(frame, layout, cursor.namespace);
       if (open && !(match && frame.isFull(open.slot, open.term))) return this.#open(frame, open);
     }
-    if (match) {
-      return this.#item(frame, match.slot, match.term, match.declaration, match.step.predicate?.name);
-    }
+    if (match) return this.#item(frame, match, match.step.predicate?.name);
     const known = this.session.reportsUnknown
       ? [...layout.byName.values()].map(([{ step }]) => step.name.toString())
       : undefined;
@@ -272,33 +272,34 @@ export class XmlReader {
     this.#fill(frame, layout, step.predicate?.name, values.nil, undefined);
   }
 
-  #item(
-    frame: Frame,
-    slot: Slot<ElementsProperty>,
-    term: Term,
-    declaration: ElementDeclaration,
-    picker?: QName,
-  ): void {
-    const selection = this.#admit(frame, slot, term);
+  #item(frame: Frame, recipient: Required<Recipient>, picker?: QName): void {
+    const { slot, term, declaration } = recipient;
+    const selection = this.#admit(frame, recipient);
     if (selection === NONE) return;
-    const value = this.element(declaration, selection, frame, slot, picker);
+    const read = this.element(declaration, selection, frame, slot, picker);
+    const value = valueIn(read);
     // A nil element holds the place of a position that is unset.
     if (value === null && term.kind === 'element' && term.ordinal !== undefined && !declaration.nillable) {
       return;
     }
     // Null is left out where an element is not nillable, so this one must be remembered or it would be lost.
-    const isStrayNil = value === null && this.values.nil && !declaration.nillable;
-    const spelling = this.spelling ?? (isStrayNil ? { value, type: undefined } : undefined);
-    storeItem(this.session, frame, slot, term, declaration, value, spelling);
+    const isStrayNil = read === null && this.values.nil && !declaration.nillable;
+    storeItem(
+      this.session,
+      frame,
+      recipient,
+      isStrayNil ? new Remembering(null, { value, type: undefined }) : read,
+    );
   }
 
-  #open(frame: Frame, { slot, term }: OpenMatch): void {
+  #open(frame: Frame, match: OpenMatch): void {
+    const { slot, term } = match;
     const { cursor, session } = this;
     const name = new QName(cursor.namespace, cursor.localName);
     const known =
       term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
-    if (known) return this.#item(frame, slot, term, known);
-    const selection = this.#admit(frame, slot, term);
+    if (known) return this.#item(frame, { slot, term, declaration: known });
+    const selection = this.#admit(frame, match);
     if (selection === NONE) return;
     const value =
       term.kind === 'wildcard'
@@ -308,14 +309,14 @@ export class XmlReader {
             this.element({ value: term.value, defaultValue: undefined }, selection, frame, slot),
             name,
           );
-    storeItem(session, frame, slot, term, undefined, value, undefined);
+    storeItem(session, frame, match, value);
   }
 
   /** The selection for the current element; or `NONE`, with the element skipped, if it is not to be read. */
-  #admit(frame: Frame, slot: Slot<ElementsProperty>, term: Term): Selection {
+  #admit(frame: Frame, recipient: Recipient): Selection {
     const { cursor } = this;
-    const selection = selectTerm(frame.select(slot), term);
-    if (selection !== NONE && hasRoom(this.session, frame, slot, term, cursor.localName, cursor.position())) {
+    const selection = selectTerm(frame.select(recipient.slot), recipient.term);
+    if (selection !== NONE && hasRoom(this.session, frame, recipient, cursor.localName, cursor.position())) {
       return selection;
     }
     cursor.skipElement();
@@ -325,5 +326,5 @@ export class XmlReader {
 
 /** Whether an object's element must have text, and maps no children that could be there in its place. */
 function isOnlyText(type: TypeModel, layout: Layout): boolean {
-  return layout === type.layout && layout.children.length === 0 && layout.text!.property.minOccurs > 0;
+  return layout === type.layout && layout.children.length === 0 && (layout.text?.property.minOccurs ?? 0) > 0;
 }

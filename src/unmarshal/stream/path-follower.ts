@@ -12,7 +12,7 @@ import type { Expected, XmlReader } from '../xml-reader.js';
 import { globalsPassing, layoutWithin } from './record-path.js';
 
 /** How to read a record. With no `root`, nothing is known of it, unless it has an xsi:type. */
-export type Plan = { readonly name: QName; readonly match: ElementMatch | undefined } & (
+export type RecordMapping = { readonly name: QName; readonly match: ElementMatch | undefined } & (
   | { readonly root: undefined }
   | {
       readonly root: Root;
@@ -28,7 +28,7 @@ export class PathFollower {
   readonly #tests: NameTest[];
   /** What the mapping has for each enclosing element. */
   readonly #layouts: (Layout | undefined)[] = [];
-  #latest: Plan | undefined = undefined;
+  #latest: RecordMapping | undefined = undefined;
 
   /** With no path, the records are the roots of a list, as `unmarshal` finds them. */
   constructor(
@@ -40,7 +40,7 @@ export class PathFollower {
   }
 
   /** On START, inside `depth` elements that are on the path: what this one is. */
-  follow(depth: number): Plan | 'enclosing' | 'off' {
+  follow(depth: number): RecordMapping | 'enclosing' | 'off' {
     const { cursor } = this.reader;
     if (depth === 0) this.#checkRoot();
     const test = this.#tests[depth];
@@ -50,7 +50,8 @@ export class PathFollower {
     // Where the mapping knows a name, a namesake in another namespace is not what a bare name means.
     const isBare = test.localName !== undefined && test.namespace === undefined;
     if (isBare && namesakes?.every(({ step }) => step.name.namespace !== cursor.namespace)) return 'off';
-    if (depth === this.#tests.length - 1) return this.#planFor(match?.kind === 'element' ? match : undefined);
+    if (depth === this.#tests.length - 1)
+      return this.#mappingFor(match?.kind === 'element' ? match : undefined);
     if (this.path) this.#checkNextStep((this.#layouts[depth] = this.#layoutHere(match)), depth + 1);
     return 'enclosing';
   }
@@ -103,15 +104,15 @@ export class PathFollower {
     failAdvising('INVALID_OPTION', `${where}. ${suggest(localName, layout.byName.keys())}`, 'CORRECT_PATH');
   }
 
-  #planFor(match: ElementMatch | undefined): Plan {
+  #mappingFor(match: ElementMatch | undefined): RecordMapping {
     const { cursor } = this.reader;
     const latest = this.#latest;
     return latest && latest.match === match && isSameName(latest.name, cursor)
       ? latest
-      : (this.#latest = this.#plan(new QName(cursor.namespace, cursor.localName), match));
+      : (this.#latest = this.#findMapping(new QName(cursor.namespace, cursor.localName), match));
   }
 
-  #plan(name: QName, match: ElementMatch | undefined): Plan {
+  #findMapping(name: QName, match: ElementMatch | undefined): RecordMapping {
     const { request, path } = this;
     const root = match
       ? { declaration: match.declaration, value: this.#narrowed(match.declaration.value) }
@@ -125,7 +126,7 @@ export class PathFollower {
       root,
       expected: { value, defaultValue: declaration?.defaultValue },
       selection: request.selectionFor(value.kind === 'object' ? value.type : undefined),
-      keepsName: this.#tests.at(-1)!.localName === undefined || (!match && value.kind === 'object'),
+      keepsName: this.#tests.at(-1)?.localName === undefined || (!match && value.kind === 'object'),
     };
   }
 

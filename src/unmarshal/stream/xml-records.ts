@@ -9,13 +9,14 @@ import type { XmlNode } from '../../xml/node.js';
 import { startNode } from '../../xml/parse-xml.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
 import { StreamTokenizer } from '../../xml/stream/stream-tokenizer.js';
+import { valueIn } from '../items.js';
 import { rootResult, type RootRequest } from '../roots.js';
 import { ReadSession } from '../session.js';
 import { expectedRoot } from '../validation.js';
 import { readRoot, refuseText } from '../xml-document.js';
 import { XmlReader } from '../xml-reader.js';
 import { checkRecordNamespace } from './foreign-record.js';
-import { PathFollower, type Plan } from './path-follower.js';
+import { PathFollower, type RecordMapping } from './path-follower.js';
 import { layoutWithin } from './record-path.js';
 import { completed, FINISHED, NEEDS_INPUT, type RecordReader } from './record-reader.js';
 
@@ -31,9 +32,9 @@ export class XmlRecords implements RecordReader {
   #depth = 0;
   #skipped = 0;
   /** Set while the cursor is on the START of a record. */
-  #plan: Plan | undefined = undefined;
+  #mapping: RecordMapping | undefined = undefined;
   /** The latest kind of record that was seen to be in the mapping's namespace. */
-  #checked: Plan | undefined = undefined;
+  #checked: RecordMapping | undefined = undefined;
 
   constructor(
     private readonly settings: Settings,
@@ -51,9 +52,9 @@ export class XmlRecords implements RecordReader {
   read(): unknown {
     const cursor = this.#cursor;
     for (;;) {
-      if (!(this.#plan ? cursor.hasRecord() : cursor.hasToken())) return NEEDS_INPUT;
-      if (this.#plan) {
-        const record = this.#takeRecord(this.#plan);
+      if (!(this.#mapping ? cursor.hasRecord() : cursor.hasToken())) return NEEDS_INPUT;
+      if (this.#mapping) {
+        const record = this.#takeRecord(this.#mapping);
         // A record that validation has forgiven may have no value.
         if (record !== undefined) return record;
       } else if (!this.#step()) return FINISHED;
@@ -74,36 +75,36 @@ export class XmlRecords implements RecordReader {
     const cursor = this.#cursor;
     const found = this.#follower.follow(this.#depth);
     if (found === 'off') this.#skipped++;
-    else if (found !== 'enclosing') this.#plan = found;
+    else if (found !== 'enclosing') this.#mapping = found;
     else {
       const node = startNode(cursor, cursor.lineAndColumn(cursor.position()));
       this.enclosing = [...this.enclosing.slice(0, this.#depth++), node];
     }
   }
 
-  #takeRecord(plan: Plan): unknown {
+  #takeRecord(mapping: RecordMapping): unknown {
     const { validation } = this.settings;
-    const layout = plan.root && !plan.match && plan !== this.#checked && layoutWithin(plan.root);
-    if (layout && checkRecordNamespace(this.#cursor, layout)) this.#checked = plan;
+    const layout = mapping.root && !mapping.match && mapping !== this.#checked && layoutWithin(mapping.root);
+    if (layout && checkRecordNamespace(this.#cursor, layout)) this.#checked = mapping;
     const record = validation
-      ? this.#validated(plan, new ProblemLog(validation))
-      : withinStack(() => this.#bind(this.#reader, plan));
+      ? this.#validated(mapping, new ProblemLog(validation))
+      : withinStack(() => this.#bind(this.#reader, mapping));
     this.#cursor.leaveRecord();
-    this.#plan = undefined;
-    this.declaration = plan.root?.declaration;
+    this.#mapping = undefined;
+    this.declaration = mapping.root?.declaration;
     return record;
   }
 
   /** Each record has a validator of its own, so that nothing of it is remembered. */
-  #validated(plan: Plan, log: ProblemLog): unknown {
+  #validated(mapping: RecordMapping, log: ProblemLog): unknown {
     const session = this.#session;
-    const expected = plan.root && expectedRoot(this.request, plan.root);
+    const expected = mapping.root && expectedRoot(this.request, mapping.root);
     const cursor = new ValidatingCursor(this.#cursor, session.model, session.limits, () => expected, log);
     const { report } = session;
     session.report = log.addFromBinder;
     return log.during(() => {
       cursor.takeStart();
-      const record = withinStack(() => this.#bind(new XmlReader(session, cursor), plan));
+      const record = withinStack(() => this.#bind(new XmlReader(session, cursor), mapping));
       cursor.validator.finish();
       // A problem between records must not go to a log that no one will read.
       session.report = report;
@@ -111,19 +112,20 @@ export class XmlRecords implements RecordReader {
     });
   }
 
-  #bind(reader: XmlReader, plan: Plan): unknown {
+  #bind(reader: XmlReader, mapping: RecordMapping): unknown {
     const { session } = reader;
     let record: unknown;
-    if (!plan.root) record = readRoot(reader, this.request, this.path ? undefined : this.enclosing[0]?.name);
+    if (!mapping.root)
+      record = readRoot(reader, this.request, this.path ? undefined : this.enclosing[0]?.name);
     else {
       record = reader.element(
-        plan.expected,
-        plan.selection,
+        mapping.expected,
+        mapping.selection,
         undefined,
-        plan.match?.slot,
-        plan.match?.step.predicate?.name,
+        mapping.match?.slot,
+        mapping.match?.step.predicate?.name,
       );
-      if (plan.keepsName) record = rootResult(session, plan.name, record, reader.spelling);
+      record = mapping.keepsName ? rootResult(session, mapping.name, record) : valueIn(record);
     }
     return completed(session, record);
   }
