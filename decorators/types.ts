@@ -1,7 +1,9 @@
 import type {
   AccessorOrder,
   AccessorType,
+  ClassExtractor,
   ClassList,
+  XmlConstructorOptions,
   XmlNamedObjectGraphOptions,
   XmlRegistryOptions,
   XmlRootElementOptions,
@@ -48,6 +50,16 @@ export function XmlDiscriminatorNode(value: string): TypeDecorator {
 /** The value of the discriminator attribute for this class. */
 export function XmlDiscriminatorValue(value: string): TypeDecorator {
   return decorator('XmlDiscriminatorValue', { value });
+}
+
+/** Picks the subclass by the content, in place of xsi:type: when a document is read, and for a plain row. */
+export function XmlClassExtractor(extractor: ClassExtractor): TypeDecorator {
+  return decorator('XmlClassExtractor', { value: extractor });
+}
+
+/** Says how the values that are read go into the constructor, where its source does not show that. */
+export function XmlConstructor(options: XmlConstructorOptions): TypeDecorator {
+  return decorator('XmlConstructor', options);
 }
 
 /** A namespace and other settings to share: keep the result in a constant, and decorate each class with it. */

@@ -27,9 +27,9 @@ export interface XmlTypeOptions {
   readonly namespace?: string;
   /** The class's own properties in the order of their elements. Any that are left out follow. */
   readonly propOrder?: readonly string[];
-  /** Makes an instance, for a class whose constructor needs arguments. */
+  /** Makes an empty instance to fill, for a constructor that needs something other than the values read. */
   readonly factory?: () => object;
-  /** Validation refuses this type itself: a document must name a subtype. */
+  /** The class itself is never instantiated: a document must name a subtype. */
   readonly abstract?: boolean;
   /** The kinds of subtype that validation refuses in this type's place. */
   readonly block?: readonly ('extension' | 'restriction')[];
@@ -43,6 +43,22 @@ export interface XmlTypeOptions {
    */
   readonly content?: string;
 }
+
+/** The options of `@XmlConstructor`. Give one of them. */
+export interface XmlConstructorOptions {
+  /** The property whose value each parameter takes, in order. */
+  readonly parameters?: readonly string[];
+  /** The constructor takes one object, with a key for each property that is set. */
+  readonly props?: boolean;
+  /** Takes that object in the constructor's place, and returns the instance. */
+  factory?(this: void, props: never): object;
+}
+
+/**
+ * Picks the class for a row of values, whose keys are the names of the properties that are set. `undefined` stands
+ * for the declared class.
+ */
+export type ClassExtractor = (row: Readonly<Record<string, unknown>>) => AnyClass | undefined;
 
 /** What Java keeps in package-info: settings that several classes share. */
 export interface XmlSchemaOptions {
@@ -116,6 +132,8 @@ export interface ClassAnnotations {
   XmlSeeAlso: { readonly value: ClassList };
   XmlDiscriminatorNode: { readonly value: string };
   XmlDiscriminatorValue: { readonly value: string };
+  XmlClassExtractor: { readonly value: ClassExtractor };
+  XmlConstructor: XmlConstructorOptions;
   XmlSchema: XmlSchemaOptions;
   XmlRegistry: XmlRegistryOptions;
   XmlNamedObjectGraph: XmlNamedObjectGraphOptions;

@@ -68,6 +68,8 @@ export const DEFINITIONS: { readonly [Kind in AnnotationKind]: Definition<Annota
   XmlSeeAlso: onClass({ value: 'classes' }),
   XmlDiscriminatorNode: onClass({ value: 'string' }),
   XmlDiscriminatorValue: onClass({ value: 'string' }),
+  XmlClassExtractor: onClass({ value: 'function' }),
+  XmlConstructor: onClass({ parameters: 'strings', props: 'boolean', factory: 'function' }),
   XmlSchema: onClass({
     namespace: 'string',
     elementFormDefault: FORM,

@@ -4,6 +4,8 @@ export { LayeredAnnotationHelper } from './layered-helper.js';
 export type { Registry } from './registry.js';
 export type { MappingSource } from './mapping-source.js';
 export type {
+  ClassExtractor,
+  XmlConstructorOptions,
   XmlNamedObjectGraphOptions,
   XmlRegistryOptions,
   XmlRootElementOptions,

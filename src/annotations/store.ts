@@ -14,7 +14,9 @@ const KEY = Symbol.for('oxbind.annotations');
 const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
 /** The entry point loads reflect-metadata, except in a browser bundle; there the program may, sooner or later. */
-const reflection = Reflect as Partial<Pick<typeof Reflect, 'defineMetadata' | 'getOwnMetadata'>>;
+const reflection = Reflect as Partial<
+  Pick<typeof Reflect, 'defineMetadata' | 'getMetadata' | 'getOwnMetadata'>
+>;
 const unreflected = /* @__PURE__ */ new WeakMap<object, Entry>();
 
 /**
@@ -49,6 +51,16 @@ export function recordedProperties(type: AnyClass): string[] {
 /** What the compiler emitted as `design:type`, if it did. */
 export function designTypeOf(prototype: object, property: string): unknown {
   return reflection.getOwnMetadata?.('design:type', prototype, property);
+}
+
+/** The same for a field that a class may inherit, whichever library's decorator caused it to be emitted. */
+export function inheritedDesignTypeOf(type: AnyClass, property: string): unknown {
+  return reflection.getMetadata?.('design:type', type.prototype as object, property);
+}
+
+/** What the compiler emitted as `design:paramtypes` for a class's own constructor. */
+export function parameterTypesOf(type: AnyClass): readonly unknown[] {
+  return (reflection.getOwnMetadata?.('design:paramtypes', type) as unknown[] | undefined) ?? [];
 }
 
 function entriesOf(type: AnyClass): Entry[] {

@@ -1,7 +1,7 @@
 import { ANNOTATION_HELPER, type AnnotationHelper } from '../annotations/annotation-helper.js';
 import { NAMING_STRATEGY } from '../annotations/naming-strategy.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
-import { checkOptions, type OptionRule } from '../errors/option-rules.js';
+import { BOOLEAN, checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { generateJsonSchema, type SchemaRoot } from '../generate/json-schema/generate.js';
@@ -27,6 +27,7 @@ export interface ContextOptions extends MappingOptions {
 const OPTION_RULES: Record<keyof ContextOptions, OptionRule> = {
   annotationHelper: ANNOTATION_HELPER,
   namingStrategy: NAMING_STRATEGY,
+  strictTypes: BOOLEAN,
 };
 
 /** A checked mapping of a set of classes. Make one at start-up and share it: it never changes. */

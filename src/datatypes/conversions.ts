@@ -8,6 +8,7 @@ import { NO_PREFIXES, type Codec } from './codecs/codec.js';
 import { Datatype } from './datatype.js';
 import { numberCodecOf, partialDateType } from './derived.js';
 import { kindOfClass, kindOfValue, platformKind, type ValueKind } from './holders.js';
+import { digitsIn } from './orm-values.js';
 import { holdsNames } from './relations.js';
 import type { SimpleType } from './simple-type.js';
 import type { ValueConstructor } from './type-reference.js';
@@ -126,10 +127,11 @@ function numberSteps(kind: 'bigint' | 'Decimal', type: Datatype): Steps {
     value instanceof Decimal ? value : Decimal.from(value);
   return {
     marshal(value) {
-      if (kindOfValue(value) !== kind) {
+      const digits = kindOfValue(value) === kind ? String(value) : digitsIn(value);
+      if (digits === undefined) {
         fail('INVALID_VALUE', `Expected a ${kind}, but found ${describeValue(value)}`);
       }
-      return type.parse(canonicalDecimal(String(value)), NO_PREFIXES);
+      return type.parse(canonicalDecimal(digits), NO_PREFIXES);
     },
     unmarshal: kind === 'Decimal' ? toDecimal : (value: Decimal | number) => toBigInt(toDecimal(value)),
   };

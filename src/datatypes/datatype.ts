@@ -2,6 +2,7 @@ import { fail } from '../errors/oxbind-error.js';
 import type { QName } from '../xml/qname.js';
 import type { NameQualifier } from '../xml/sink.js';
 import { complainOfText, complainOfValue, type Codec } from './codecs/codec.js';
+import { fromOrmValue } from './orm-values.js';
 import type { Facets, ParseContext, SimpleType } from './simple-type.js';
 
 /** A type's place among the other types. */
@@ -64,13 +65,22 @@ export class Datatype implements SimpleType {
   }
 
   print(value: unknown, qualifier: NameQualifier): string {
-    return this.codec.write(value, qualifier) ?? fail('INVALID_VALUE', complainOfValue(this.codec, value));
+    const { codec } = this;
+    return (
+      codec.write(value, qualifier) ??
+      codec.write(fromOrmValue(codec, value), qualifier) ??
+      fail('INVALID_VALUE', complainOfValue(codec, value))
+    );
   }
 
   printJson(value: unknown, qualifier: NameQualifier): string {
     const { writeJson } = this.codec;
     if (writeJson === undefined || this.jsonKindOf(value) === 'string') return this.print(value, qualifier);
-    return writeJson(value, qualifier) ?? this.print(value, qualifier);
+    return (
+      writeJson(value, qualifier) ??
+      writeJson(fromOrmValue(this.codec, value), qualifier) ??
+      this.print(value, qualifier)
+    );
   }
 }
 

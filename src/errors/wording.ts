@@ -72,3 +72,8 @@ function editDistance(a: string, b: string): number {
   }
   return previous[b.length];
 }
+
+/** The words of something that the program's own code threw. */
+export function reasonOf(thrown: unknown): string {
+  return (thrown as Partial<Error> | undefined)?.message ?? String(thrown);
+}

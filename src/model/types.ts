@@ -1,4 +1,4 @@
-import type { XmlSchemaOptions } from '../annotations/class-annotations.js';
+import type { ClassExtractor, XmlSchemaOptions } from '../annotations/class-annotations.js';
 import type { IdentityConstraint, ObjectOperation } from '../annotations/property-annotations.js';
 import type { XmlAdapter } from '../datatypes/adapter.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
@@ -46,9 +46,28 @@ export interface TypeModel {
   readonly content: string | undefined;
   /** Which of beforeUnmarshal, afterUnmarshal, beforeMarshal and afterMarshal the class has as methods. */
   readonly callbacks: ReadonlySet<Callback>;
-  readonly create: () => object;
+  /** An object to fill. If the type cannot do without its `construction`, that is a stand-in. */
+  create: () => object;
+  /** Set if its constructor takes the values of properties. See instances/construction.ts. */
+  construction: Construction | undefined;
+  /** Picks the subclass for some content, in place of xsi:type. */
+  readonly extractor: ClassExtractor | undefined;
   /** Whether `create` does anything but call the constructor. */
   readonly hasFactory: boolean;
+}
+
+/** How an instance is made from the values of its properties. */
+export interface Construction {
+  /** False for a class that can also be made with no arguments and then filled. */
+  readonly isRequired: boolean;
+  /** The properties that the constructor looks after. The others are assigned once it has run. */
+  readonly takes: ReadonlySet<string>;
+  /** The class's getters and setters, which a stand-in hides behind plain keys. */
+  readonly accessors: readonly string[];
+  /** Whether each parameter that has no default stands for a property. */
+  readonly isComplete: boolean;
+  /** `values` has a key for each property that is set. */
+  call(values: object): object;
 }
 
 export type Callback = 'beforeUnmarshal' | 'afterUnmarshal' | 'beforeMarshal' | 'afterMarshal';
@@ -57,6 +76,8 @@ export type Callback = 'beforeUnmarshal' | 'afterUnmarshal' | 'beforeMarshal' | 
 export type ValueType = SimpleValue | ObjectValue | AnyValue | ReferenceValue;
 
 export interface SimpleValue {
+  /** Set if nothing states the type, so that it is taken to be a string: the label of its property. */
+  readonly guessedFor?: string;
   readonly kind: 'simple';
   readonly type: SimpleType;
   readonly adapter: Adapter | undefined;

@@ -1,8 +1,17 @@
 import { OxbindError, placed } from '../errors/oxbind-error.js';
-import { getOwn, newList, setOwn } from '../model/instances/containers.js';
-import { contentSlots, type Slot } from '../model/layout.js';
-import { ensureHiddenState } from '../model/instances/hidden-state.js';
 import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
+import {
+  construct,
+  instanceFor,
+  isArgumentOf,
+  isStandIn,
+  setOnInstance,
+  standInFor,
+  whenConstructed,
+} from '../model/instances/construction.js';
+import { getOwn, newList, setOwn } from '../model/instances/containers.js';
+import { ensureHiddenState } from '../model/instances/hidden-state.js';
+import { contentSlots, type Slot } from '../model/layout.js';
 import type { ElementsProperty, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
 import { linkInverses } from './references.js';
 import type { ReadSession } from './session.js';
@@ -12,6 +21,7 @@ import type { ReadSession } from './session.js';
  * an adapter sees a whole list, and a list that the document has replaces the initial one.
  */
 export class Frame {
+  /** The object, or its stand-in if its constructor takes the values. */
   readonly object: object;
   values: unknown[];
   /** The index of the slot that was filled last. */
@@ -25,15 +35,14 @@ export class Frame {
     readonly position: number,
     private readonly parent: object | undefined,
     property: Property | undefined,
-    object: object = type.create(),
+    object: object = emptyObject(session, type),
   ) {
     this.object = object;
     if (selection !== ALL) session.references.partial = true;
     this.values = new Array<unknown>(type.slots.length);
     if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
     for (const location of type.locations) location.set(object, session.locate(position));
-    if (type.callbacks.size > 0) this.#call('beforeUnmarshal');
-    session.options.listener?.beforeUnmarshal?.(object, parent);
+    if (!type.construction || !isStandIn(object)) this.#before(object);
   }
 
   /** Takes over the values that generated code has gathered. */
@@ -99,7 +108,7 @@ export class Frame {
     return (this.values[index] ??= newList()) as unknown[];
   }
 
-  /** HiddenState the object as nil. It has no content then, so what its constructor put there is taken out. */
+  /** Marks the object as nil. It has no content then, so what its constructor put there is taken out. */
   markNil(): void {
     const { object } = this;
     ensureHiddenState(object).nil = true;
@@ -128,43 +137,74 @@ export class Frame {
     }
     if (this.#merged) {
       for (const [self, { frame, owner }] of [...this.#merged].reverse()) {
-        this.#assign(owner, self, frame.#announce());
+        this.#assign(owner, self, frame.#finish());
       }
     }
-    return this.#announce();
+    return this.#finish();
   }
 
   #assign(owner: object, property: Property, value: unknown): void {
-    if (property.refers) {
-      this.session.references.defer(owner, property, value, (resolved) =>
-        this.#store(owner, property, resolved),
-      );
-    } else if (property.plain && !property.adapter) (owner as Record<string, unknown>)[property.name] = value;
+    if (property.refers) this.#refer(owner, property, value);
+    else if (property.plain && !property.adapter) (owner as Record<string, unknown>)[property.name] = value;
     else this.#store(owner, property, value);
+  }
+
+  /** A constructor can be given only the objects that came before it. Other references are set at the end. */
+  #refer(owner: object, property: Property, value: unknown): void {
+    const { references } = this.session;
+    const isArgument = isArgumentOf(owner, property.name) && references.areKnown(value);
+    if (isArgument) return this.#store(owner, property, references.resolve(value, owner, property));
+    references.defer(owner, property, value, (resolved) =>
+      this.#store(instanceFor(owner), property, resolved),
+    );
   }
 
   #store(owner: object, property: Property, value: unknown): void {
     const adapted = this.session.adapt(property.adapter, value, this.position);
     try {
-      if (adapted !== undefined) property.set(owner, adapted);
+      if (adapted !== undefined) setOnInstance(owner, property, adapted);
     } catch (error) {
-      throw error instanceof OxbindError ? placed(error, this.session.locate(this.position)) : error;
+      throw this.#placed(error);
     }
   }
 
-  #announce(): object {
-    const { session, type, object } = this;
+  #finish(): object {
+    const { session, type, parent } = this;
+    const object = type.construction ? this.#construct() : this.object;
     if (type.idProperty) session.references.register(type, object, this.position);
-    if (type.callbacks.size > 0) this.#call('afterUnmarshal');
-    session.options.listener?.afterUnmarshal?.(object, this.parent);
+    if (type.callbacks.size === 0 && !session.options.listener) return object;
+    if (parent) whenConstructed(parent, (instance) => this.#tell('afterUnmarshal', object, instance));
+    else this.#tell('afterUnmarshal', object, undefined);
     return object;
   }
 
-  #call(callback: 'beforeUnmarshal' | 'afterUnmarshal'): void {
-    if (this.type.callbacks.has(callback)) {
-      (this.object as Record<string, (parent: unknown) => void>)[callback](this.parent);
+  #construct(): object {
+    try {
+      return construct(this.object, (instance) => this.#before(instance));
+    } catch (error) {
+      throw this.#placed(error);
     }
   }
+
+  #before(object: object): void {
+    if (this.type.callbacks.size === 0 && !this.session.options.listener) return;
+    this.#tell('beforeUnmarshal', object, isStandIn(this.parent) ? undefined : this.parent);
+  }
+
+  #tell(callback: 'beforeUnmarshal' | 'afterUnmarshal', object: object, parent: object | undefined): void {
+    if (this.type.callbacks.has(callback))
+      (object as Record<string, (parent: unknown) => void>)[callback](parent);
+    this.session.options.listener?.[callback]?.(object, parent);
+  }
+
+  #placed(error: unknown): unknown {
+    return error instanceof OxbindError ? placed(error, this.session.locate(this.position)) : error;
+  }
+}
+
+/** A listener expects to see each object before its values, so it gets that wherever the class allows it. */
+function emptyObject({ options }: ReadSession, type: TypeModel): object {
+  return type.construction && !options.listener?.beforeUnmarshal ? standInFor(type) : type.create();
 }
 
 /** The frame of an object that is read for a slot of `parent`, or as a root. */

@@ -1,8 +1,9 @@
 import { OxbindError } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import { instanceFor, isStandIn, setOnInstance, whenConstructed } from '../model/instances/construction.js';
 import { collectionOf, isPlainObject } from '../model/instances/containers.js';
-import { isSubtype, type Property, type TypeModel } from '../model/types.js';
 import { EXPANDED_NAMES, idOf, idValueOf } from '../model/instances/values.js';
+import { isSubtype, type Property, type TypeModel } from '../model/types.js';
 import type { ReadSession } from './session.js';
 
 /** Stands for an object until the end of the document, when all IDs are known. */
@@ -41,7 +42,7 @@ export class References {
 
   /** Calls `assign` at the end, with each Reference in `value` replaced by its object. */
   defer(owner: object, property: Property, value: unknown, assign: (resolved: unknown) => void): void {
-    this.#waiting.push(() => assign(this.#resolve(value, owner, property)));
+    this.#waiting.push(() => assign(this.resolve(value, owner, property)));
   }
 
   resolveAll(): void {
@@ -53,8 +54,18 @@ export class References {
     if (this.#byId.size > 0) this.#byId.clear();
   }
 
-  #resolve(value: unknown, owner: object, property: Property): unknown {
-    const resolve = (part: unknown): unknown => this.#resolve(part, owner, property);
+  /** Whether the object of every Reference in `value` has been read. */
+  areKnown(value: unknown): boolean {
+    if (value instanceof Reference) return this.#byId.has(value.id);
+    return (
+      !(Array.isArray(value) || isPlainObject(value)) ||
+      Object.values(value).every((part) => this.areKnown(part))
+    );
+  }
+
+  /** `value`, with each Reference in it replaced by its object. */
+  resolve(value: unknown, owner: object, property: Property): unknown {
+    const resolve = (part: unknown): unknown => this.resolve(part, owner, property);
     if (Array.isArray(value)) return value.map(resolve).filter((item) => item !== undefined);
     if (isPlainObject(value)) {
       return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, resolve(part)]));
@@ -99,6 +110,11 @@ export function linkInverses(
   property: Property,
   referred: boolean,
 ): void {
+  if (type.inverses.length > 0 && isStandIn(owner)) {
+    return whenConstructed(owner, (instance) =>
+      linkInverses(type, instanceFor(object), instance, property, referred),
+    );
+  }
   for (const inverse of type.inverses) {
     if (inverse.mappedBy === undefined ? referred : inverse.mappedBy !== property.name) continue;
     if (inverse.target && !(owner instanceof inverse.target.class)) continue;
@@ -106,8 +122,9 @@ export function linkInverses(
     if (Array.isArray(current)) current.push(owner);
     else if (collectionOf(current) === 'set') (current as Set<object>).add(owner);
     else {
-      inverse.set(
+      setOnInstance(
         object,
+        inverse,
         !inverse.collection ? owner : inverse.collection === 'set' ? new Set([owner]) : [owner],
       );
     }

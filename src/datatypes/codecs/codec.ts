@@ -64,6 +64,8 @@ export interface Codec<Value = unknown> {
   /** Writes a JSON number or boolean. It is present where `write` may give a form that JSON lacks, such as `007`. */
   writeJson?(value: unknown, qualifier: NameQualifier): string | undefined;
   accepts(value: unknown): boolean;
+  /** Turns a value that `write` refuses into one that it takes, in place of the rules for ORM values. */
+  coerce?(value: unknown): unknown;
   readonly check?: Check<Value>;
   jsonKindOf(value: Value): 'string' | 'number' | 'boolean';
   /** Applies the white space rule, which gives the text that patterns are matched against. */

@@ -1,8 +1,11 @@
 import { XmlAdapter } from '../../datatypes/adapter.js';
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import type { Decimal } from '../../datatypes/values/decimal.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf } from '../../errors/wording.js';
-import { collectionOf } from '../instances/containers.js';
-import type { Adapter } from '../types.js';
+import { construct, standInFor } from '../instances/construction.js';
+import { collectionOf, isPlainObject } from '../instances/containers.js';
+import type { Adapter, Property, TypeModel } from '../types.js';
 
 // The conversions that the model adds itself, for Sets, Maps and enums. They are ordinary XmlAdapters.
 
@@ -34,6 +37,30 @@ export function eachItem(adapter: Adapter): Adapter {
     (items) => itemsOf(items, 'array').map((item) => adapter.marshal(item)),
     (items) => items.map((item) => adapter.unmarshal(item)),
   );
+}
+
+/** Between an instance of a class that maps only its text, and that text's value. */
+export function textClassAdapter(type: TypeModel, text: Property): Adapter {
+  return new FunctionAdapter<unknown, unknown>(
+    (object) => {
+      // A row holds the bare value, and a literal a plain object.
+      const value = object instanceof type.class || isPlainObject(object) ? text.get(object) : object;
+      return value ?? fail('INVALID_VALUE', `${text.label} is not set, so there is no text to write`);
+    },
+    (value) => {
+      const object = type.construction ? standInFor(type) : type.create();
+      text.set(object, value);
+      return construct(object);
+    },
+    type.class,
+  );
+}
+
+/** For decimal.js, and for the copy of it in Prisma. They are written by the type `decimal` itself. */
+export function decimalAdapter(DecimalClass: AnyClass): Adapter {
+  const read = (value: Decimal): unknown => Reflect.construct(DecimalClass, [value.toString()]);
+  const adapter = new FunctionAdapter<Decimal, unknown>((value) => value as Decimal, read, DecimalClass);
+  return Object.assign(adapter, { valueType: 'decimal' });
 }
 
 export function setAdapter(): Adapter {

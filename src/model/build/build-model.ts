@@ -9,6 +9,7 @@
 import { AnnotationHelper, annotationsFrom } from '../../annotations/annotation-helper.js';
 import type { ClassList } from '../../annotations/class-annotations.js';
 import { NAMING_STRATEGY } from '../../annotations/naming-strategy.js';
+import { inheritedDesignTypeOf } from '../../annotations/store.js';
 import { isClass, type AnyClass } from '../../datatypes/type-reference.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
@@ -16,9 +17,10 @@ import { declarationFault } from '../../xml/prefix-chooser.js';
 import { particleOf } from '../content/content-model.js';
 import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
-import { isSubtype, type TypeModel } from '../types.js';
+import { isSubtype, type Property, type TypeModel } from '../types.js';
 import { ModelBuilder, refuse, type Annotated, type MappingOptions, type TypeDraft } from './builder.js';
-import { draftType, trySample } from './drafts.js';
+import { bindConstructor, sampleOf } from './constructors.js';
+import { draftType } from './drafts.js';
 import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
 import { layOut } from './layouts.js';
@@ -28,6 +30,8 @@ import { classesOf, classOf } from './references.js';
 import { emptyContents, type TypeContents } from './type-contents.js';
 
 export interface ModelOptions extends MappingOptions {
+  /** Set while one class is tried out, which then leads to no others by their emitted types. */
+  readonly isTrial?: boolean;
   readonly annotationHelper?: AnnotationHelper;
   /** Finds the class that a `ClassName` stands for. */
   readonly classNamed?: (name: string) => AnyClass | undefined;
@@ -57,7 +61,7 @@ export function buildModel(classes: readonly AnyClass[], options: ModelOptions =
 }
 
 function addOwnProperties(builder: ModelBuilder, draft: TypeDraft): void {
-  draft.sample = trySample(draft.type.create);
+  draft.sample = sampleOf(draft);
   for (const member of membersOf(builder, draft)) {
     const { annotated } = member;
     const property = annotated.damaged ? undefined : annotated.attempt(() => buildProperty(member));
@@ -76,6 +80,7 @@ function settle(builder: ModelBuilder, drafts: readonly TypeDraft[]): void {
   for (const draft of drafts) {
     layOut(builder, draft.type);
     checkLinks(builder, draft);
+    draft.annotated.attempt(() => bindConstructor(builder, draft));
     if (draft.type.content !== undefined && draft.complete) {
       draft.annotated.attempt(() => particleOf(draft.type));
     }
@@ -95,16 +100,18 @@ class Discovery {
   readonly builder: ModelBuilder;
   readonly #globals: Globals;
   readonly #registries = new Set<AnyClass>();
+  readonly #filled = new Set<TypeDraft>();
+  readonly #mappable = new Map<AnyClass, boolean>();
   readonly #followed = new Set<ClassList>();
   /** A queue rather than recursion, since a schema's types may form a chain of any length. */
   readonly #work: (() => void)[] = [];
 
   constructor(
     model: Model,
-    helper: AnnotationHelper,
+    private readonly helper: AnnotationHelper,
     private readonly options: ModelOptions,
   ) {
-    this.builder = new ModelBuilder(model, helper, options, (type) => this.#typeFor(type));
+    this.builder = new ModelBuilder(model, helper, options, this);
     this.#globals = new Globals(this.builder);
   }
 
@@ -119,7 +126,7 @@ class Discovery {
     const annotated = this.builder.ofClass(type);
     if (!annotated.has('XmlRegistry')) {
       if (annotated.has('XmlTransient')) this.#work.push(() => this.#follow(annotated));
-      else this.#typeFor(type);
+      else this.typeFor(type);
     } else if (!this.#registries.has(type)) {
       this.#registries.add(type);
       this.#work.push(() => {
@@ -129,7 +136,7 @@ class Discovery {
     }
   }
 
-  #typeFor(type: AnyClass): TypeModel {
+  typeFor(type: AnyClass): TypeModel {
     const { builder } = this;
     const known = builder.model.types.get(type);
     if (known) return known;
@@ -144,17 +151,41 @@ class Discovery {
     return draft.type;
   }
 
+  canMap(type: AnyClass): boolean {
+    if (this.options.isTrial) return false;
+    const known =
+      this.#mappable.get(type) ??
+      (this.builder.drafts.has(type) || mapsAlone(type, this.helper, this.options));
+    this.#mappable.set(type, known);
+    return known;
+  }
+
+  propertiesOf(type: TypeModel): Property[] {
+    const draft = this.builder.drafts.get(type.class);
+    if (!draft || this.options.onDemand) return [...type.properties];
+    const inherited =
+      draft.parent && type.derivation === 'extension' ? this.propertiesOf(draft.parent.type) : [];
+    this.#fill(draft);
+    return [...new Map([...inherited, ...draft.own].map((property) => [property.name, property])).values()];
+  }
+
   #complete(draft: TypeDraft): void {
     const { builder } = this;
     const { type, annotated } = draft;
     for (const declaring of draft.declaringClasses) this.#follow(builder.ofClass(declaring));
     const restricts = annotated.get('XmlType')?.restricts;
     annotated.attempt(() => {
-      const base = restricts && this.#typeFor(classOf(builder.model, restricts));
+      const base = restricts && this.typeFor(classOf(builder.model, restricts));
       if (base) type.base = isSubtype(base, type) ? refuse('it restricts itself') : base;
     });
     annotated.attempt(() => this.#globals.addRoot(draft));
-    if (!this.options.onDemand) addOwnProperties(builder, draft);
+    if (!this.options.onDemand) this.#fill(draft);
+  }
+
+  #fill(draft: TypeDraft): void {
+    if (this.#filled.has(draft)) return;
+    this.#filled.add(draft);
+    addOwnProperties(this.builder, draft);
   }
 
   /** Takes in the classes and prefixes that a class's annotations mention. */
@@ -178,6 +209,28 @@ class Discovery {
       this.#followed.add(list);
       annotated.attempt(() => classesOf(model, list).forEach((type) => this.#include(type)));
     }
+  }
+}
+
+/** Whether a class that only the compiler has named is one to map, and not a service or another library's value. */
+function mapsAlone(
+  type: AnyClass,
+  annotationHelper: AnnotationHelper,
+  { classNamed }: ModelOptions,
+): boolean {
+  try {
+    const { properties } = buildModel([type], { annotationHelper, classNamed, isTrial: true }).requireType(
+      type,
+    );
+    const isDescribed =
+      annotationsFrom(annotationHelper, { type }).length + annotationHelper.getPropertyNames(type).length >
+        0 || properties.some(({ name }) => inheritedDesignTypeOf(type, name) !== undefined);
+    // A class such as ObjectId has a text form of its own, and its fields are its private business.
+    const isValue = 'toJSON' in type.prototype;
+    return isDescribed || (properties.length > 0 && !isValue);
+  } catch (error) {
+    if (error instanceof OxbindError) return false;
+    throw error;
   }
 }
 

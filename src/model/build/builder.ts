@@ -13,6 +13,8 @@ import type { Adapter, Property, TypeModel } from '../types.js';
 export interface MappingOptions {
   /** How default names are made, in classes whose `@XmlSchema` has no strategy of its own. */
   readonly namingStrategy?: NamingStrategy;
+  /** Makes it an error if nothing tells the type of a property, which is otherwise taken to be a string. */
+  readonly strictTypes?: boolean;
 }
 
 /** What the names in one class default to. */
@@ -41,10 +43,11 @@ export interface TypeDraft {
   complete: boolean;
 }
 
-/** An instance made without arguments, or the error that prevented it. */
+/** An instance made without arguments. If that fails, it is an imitation with the fields that the source shows. */
 export interface Sample {
-  readonly instance?: object;
-  readonly error?: unknown;
+  readonly instance: object;
+  /** Why no instance could be made. */
+  readonly failure?: string;
 }
 
 /** Annotations for a class that the model makes for itself. */
@@ -52,6 +55,8 @@ export interface Synthetic {
   readonly annotations: readonly Annotation[];
   readonly properties: ReadonlyMap<string, readonly Annotation[]>;
 }
+
+type ClassDiscovery = Pick<ModelBuilder, 'typeFor' | 'canMap' | 'propertiesOf'>;
 
 /** The state that the mapping rules share while one model is built. */
 export class ModelBuilder {
@@ -69,9 +74,23 @@ export class ModelBuilder {
     readonly model: Model,
     private readonly helper: AnnotationHelper,
     readonly options: MappingOptions,
-    /** Brings a class into the model. */
-    readonly typeFor: (type: AnyClass) => TypeModel,
+    private readonly discovery: ClassDiscovery,
   ) {}
+
+  /** Brings a class into the model. */
+  typeFor(type: AnyClass): TypeModel {
+    return this.discovery.typeFor(type);
+  }
+
+  /** Whether a class has a sound mapping of its own. It is not brought into the model. */
+  canMap(type: AnyClass): boolean {
+    return this.discovery.canMap(type);
+  }
+
+  /** The properties of a type and its bases, for a rule that needs them before their turn. */
+  propertiesOf(type: TypeModel): Property[] {
+    return this.discovery.propertiesOf(type);
+  }
 
   ofClass(type: AnyClass): Annotated {
     let annotated = this.#classes.get(type);

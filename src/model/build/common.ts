@@ -1,5 +1,6 @@
 import type { ListOptions } from '../../annotations/property-annotations.js';
 import type { Occurs } from '../../particles/occurs.js';
+import { failUnassignable, isSameValue, isStandIn } from '../instances/construction.js';
 import { getOwn, setOwn } from '../instances/containers.js';
 import { PLAIN_NULLS, type Nullability, type NullHandling, type PropertyBase } from '../types.js';
 import { refuse, type Annotated } from './builder.js';
@@ -33,7 +34,8 @@ export function commonOf(member: Member): PropertyBase {
     minOccurs: 0,
     maxOccurs: 1,
     readOnly: annotated.has('XmlReadOnly') || (methods !== undefined && !methods.get),
-    writeOnly: annotated.has('XmlWriteOnly') || (methods !== undefined && !methods.set),
+    writeOnly:
+      annotated.has('XmlWriteOnly') || (methods !== undefined && !methods.set && !member.isParameter),
     cdata: annotated.has('XmlCDATA'),
     isId: annotated.has('XmlID'),
     refers: annotated.has('XmlIDREF'),
@@ -53,20 +55,36 @@ export function occursOf(options: ListOptions, many: boolean, least = 0): Occurs
   return { minOccurs, maxOccurs };
 }
 
-function accessOf({ name, annotated, accessor }: Member): Pick<PropertyBase, 'plain' | 'get' | 'set'> {
+function accessOf({
+  name,
+  annotated,
+  accessor,
+  isParameter,
+}: Member): Pick<PropertyBase, 'plain' | 'get' | 'set'> {
   const access = annotated.get('Access');
-  const leave = (): undefined => undefined;
-  if (access) return { plain: false, get: access.get ?? leave, set: access.set ?? leave };
+
+  if (access) {
+    // A stand-in has no #private fields, and keeps the value under the property's name.
+    return {
+      plain: false,
+      get: (object) => (isStandIn(object) ? getOwn(object, name) : access.get?.(object)),
+      set: (object, value) => (isStandIn(object) ? setOwn(object, name, value) : access.set?.(object, value)),
+    };
+  }
   if (name in Object.prototype && !accessor) {
     return { plain: false, get: (own) => getOwn(own, name), set: (own, value) => setOwn(own, name, value) };
   }
   const set = (object: object, value: unknown): void =>
     void ((object as Record<string, unknown>)[name] = value);
-  return {
-    plain: true,
-    get: (own) => own[name as keyof object],
-    set: accessor && !accessor.set ? leave : set,
+  const get = (object: object): unknown => object[name as keyof object];
+  if (!accessor || accessor.set) return { plain: true, get, set };
+  if (!isParameter) return { plain: true, get, set: () => undefined };
+  // Only the constructor can give it a value.
+  const setEarly = (object: object, value: unknown): void => {
+    if (isStandIn(object)) set(object, value);
+    else if (!isSameValue(get(object), value)) failUnassignable(annotated.label);
   };
+  return { plain: false, get, set: setEarly };
 }
 
 const WRITE_AS = { xsiNil: 'nil', emptyNode: 'empty', absentNode: 'absent' } as const;

@@ -4,6 +4,7 @@ import type { Adapter, Property, ValueType } from '../types.js';
 import { chain, mapAdapter, setAdapter, type MapEntry } from './adapters.js';
 import { refuse, type ModelBuilder } from './builder.js';
 import { declaredShape, fallbackItem, isCollectionClass } from './declared-type.js';
+import { GUESSED_STRING } from './inferred-types.js';
 import type { Member } from './members.js';
 import { requireAdapter, shapeOf, type Shape } from './references.js';
 import { adapterFor, valueTypeOf } from './value-types.js';
@@ -37,7 +38,9 @@ export function contentsOf(member: Member, stated: TypeReference | undefined): C
     return { many, collection: held, value, entries: true, adapter: chain(whole, mapAdapter(Entry)) };
   }
   const item = shape.item ?? fallbackItem(member);
-  const value = valueTypeOf(builder, scope, item, { annotated, adapter: whole ? undefined : adapter });
+  const stored = valueTypeOf(builder, scope, item, { annotated, adapter: whole ? undefined : adapter });
+  const isGuess = item === GUESSED_STRING && stored.kind === 'simple' && !stored.adapter;
+  const value = isGuess ? { ...stored, guessedFor: annotated.label } : stored;
   const toArray = collectionAdapter(collection);
   return { many, collection: held, value, entries: false, adapter: chain(whole, toArray) };
 }

@@ -1,12 +1,15 @@
 import { builtInType } from '../../datatypes/built-in.js';
-import { defaultTypeOf } from '../../datatypes/conversions.js';
+import { kindOfClass } from '../../datatypes/holders.js';
 import { isSimpleType } from '../../datatypes/relations.js';
-import type { ItemType, TypeReference } from '../../datatypes/type-reference.js';
+import { isClass, type AnyClass, type ItemType, type TypeReference } from '../../datatypes/type-reference.js';
 import { collectionOf, isPlainObject } from '../instances/containers.js';
 import type { Property } from '../types.js';
 import { refuse, type ModelBuilder } from './builder.js';
+import { isBuiltIn } from './class-source.js';
+import { ColumnDateAdapter, GUESSED_STRING } from './inferred-types.js';
 import type { Member } from './members.js';
 import { adapterOf, shapeOf, type Shape } from './references.js';
+import { adapterFor, isValueClass } from './value-types.js';
 
 const COLLECTIONS: Record<string, Property['collection']> = { Array: 'array', Set: 'set', Map: 'map' };
 
@@ -14,9 +17,10 @@ const COLLECTIONS: Record<string, Property['collection']> = { Array: 'array', Se
 export function declaredShape(member: Member, stated: TypeReference | undefined): Shape {
   const { builder } = member;
   const design = designShape(member);
-  const seen = collectionOf(member.initial) ?? design?.collection;
+  const seen = declaredCollection(member);
   const shape = stated === undefined ? design : shapeOf(builder.model, stated);
-  if (shape?.item === undefined) return { collection: seen, item: initialItem(member.initial) };
+  if (shape?.item === undefined)
+    return { collection: seen, item: initialItem(member.initial) ?? emittedItem(member) };
   if (shape.collection) {
     return shape.collection === 'array' && seen === 'set' ? { ...shape, collection: seen } : shape;
   }
@@ -26,14 +30,19 @@ export function declaredShape(member: Member, stated: TypeReference | undefined)
 /** The collection that a member is, where its annotation has no `type` to say so. */
 export function declaredCollection(member: Member, list?: boolean): Property['collection'] {
   if (list === false) return undefined;
-  return collectionOf(member.initial) ?? designShape(member)?.collection ?? (list ? 'array' : undefined);
+  return (
+    collectionOf(member.initial) ??
+    designShape(member)?.collection ??
+    emittedCollection(member) ??
+    (list ? 'array' : undefined)
+  );
 }
 
 /** The item type of a member that has no `type`, no emitted type and no initial value. */
-export function fallbackItem({ annotated }: Member): ItemType | undefined {
+export function fallbackItem({ builder, annotated }: Member): ItemType | undefined {
   const said = annotated.has('XmlSchemaType') || annotated.has('XmlTypeAdapter') || annotated.has('XmlEnum');
   if (said || annotated.has('XmlIDREF')) return undefined;
-  if (!annotated.get('DesignType')?.legacy) return String;
+  if (!annotated.get('DesignType')?.legacy && !builder.options.strictTypes) return GUESSED_STRING;
   return refuse(
     "its type is not known at run time; give the decorator a `type`, such as 'string', ['int'] or () => Address",
   );
@@ -45,6 +54,23 @@ function designShape({ builder, annotated }: Member): Shape | undefined {
   if (type === undefined || (isBuiltIn(type) && type.name === 'Object')) return undefined;
   if (isCollectionClass(type)) return { collection: COLLECTIONS[type.name], item: undefined };
   return shapeOf(builder.model, type);
+}
+
+/** Another library's decorator says less than an initial value does, and a type that cannot be mapped says nothing. */
+function emittedItem({ builder, scope, annotated, emitted }: Member): ItemType | undefined {
+  if (!isClass(emitted)) return undefined;
+  const type = emitted as AnyClass;
+  if (adapterFor(builder, scope, type)) return type;
+  const isConverted = annotated.has('XmlSchemaType') || annotated.has('XmlTypeAdapter');
+  if (isValueClass(type))
+    return kindOfClass(type) === 'Date' && !isConverted ? new ColumnDateAdapter() : type;
+  return !isBuiltIn(type) && builder.canMap(type) ? type : undefined;
+}
+
+function emittedCollection({ emitted, annotated }: Member): Property['collection'] {
+  // An adapter takes the whole value, unless its own mapping says that the property is a list.
+  const isList = isCollectionClass(emitted) && emitted.name !== 'Map' && !annotated.has('XmlTypeAdapter');
+  return isList ? COLLECTIONS[emitted.name] : undefined;
 }
 
 function initialItem(initial: unknown): ItemType | undefined {
@@ -67,14 +93,4 @@ function holdsCollection(builder: ModelBuilder, item: ItemType): boolean {
 
 export function isCollectionClass(type: unknown): type is ArrayConstructor {
   return isBuiltIn(type) && Object.hasOwn(COLLECTIONS, type.name);
-}
-
-/** Whether it is one of the language's own constructors, of any realm. */
-export function isBuiltIn(type: unknown): type is { readonly name: string } {
-  if (typeof type !== 'function' || !Object.hasOwn(globalThis, type.name)) return false;
-  return Function.prototype.toString.call(type).includes('[native code]');
-}
-
-export function isValueClass(type: ItemType): boolean {
-  return typeof type === 'function' && defaultTypeOf(type as never) !== undefined;
 }

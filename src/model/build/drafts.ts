@@ -1,13 +1,13 @@
 import type { Annotation, AnnotationKind } from '../../annotations/annotation.js';
-import type { XmlSchemaOptions } from '../../annotations/class-annotations.js';
-import { isClass, type AnyClass } from '../../datatypes/type-reference.js';
+import type { XmlSchemaOptions, XmlTypeOptions } from '../../annotations/class-annotations.js';
+import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { defaultXmlName } from '../default-names.js';
-import { isObject } from '../instances/value-kinds.js';
 import type { Callback, TypeModel } from '../types.js';
-import { refuse, type ModelBuilder, type Sample, type TypeDraft } from './builder.js';
-import { isBuiltIn } from './declared-type.js';
+import { refuse, type ModelBuilder, type TypeDraft } from './builder.js';
+import { superclassOf } from './class-source.js';
 import { defaultName, prefixedName, scopeOf, xmlName } from './names.js';
 import type { TypeContents } from './type-contents.js';
 
@@ -42,8 +42,10 @@ export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeC
     discriminator: undefined,
     content: options?.content,
     callbacks: new Set(CALLBACKS.filter((callback) => typeof type.prototype[callback] === 'function')),
-    create: options?.factory ?? ((): object => new (type as unknown as new () => object)()),
-    hasFactory: options?.factory !== undefined,
+    create: creatorOf(type, options),
+    construction: undefined,
+    extractor: inheritedAnnotation(builder, type, 'XmlClassExtractor')?.value,
+    hasFactory: options?.factory !== undefined || options?.abstract === true,
   });
   const order = inheritedAnnotation(builder, type, 'XmlAccessorOrder')?.value ?? schema.accessorOrder;
   const draft: TypeDraft = {
@@ -55,17 +57,12 @@ export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeC
     accessorType:
       inheritedAnnotation(builder, type, 'XmlAccessorType')?.value ?? schema.accessorType ?? 'publicMember',
     alphabetical: order === 'alphabetical',
-    sample: {},
+    sample: { instance: {} },
     own: [],
     complete: true,
   };
   model.discriminator = annotated.attempt(() => discriminatorOf(builder, draft));
   return draft;
-}
-
-function superclassOf(type: AnyClass): AnyClass | undefined {
-  const superclass = Object.getPrototypeOf(type) as AnyClass;
-  return isClass(superclass) && !isBuiltIn(superclass) ? superclass : undefined;
 }
 
 /** The class, after the unbroken line of @XmlTransient superclasses above it. */
@@ -84,13 +81,9 @@ function inheritedAnnotation<Kind extends AnnotationKind>(
   return type && (builder.ofClass(type).get(kind) ?? inheritedAnnotation(builder, superclassOf(type), kind));
 }
 
-export function trySample(create: () => object): Sample {
-  try {
-    const instance = create();
-    return isObject(instance) ? { instance } : { error: 'the factory returned no object' };
-  } catch (error) {
-    return { error };
-  }
+function creatorOf(type: AnyClass, { abstract, factory }: XmlTypeOptions = {}): () => object {
+  if (abstract) return () => fail('UNKNOWN_TYPE', `${type.name} is abstract; use one of its subclasses`);
+  return factory ?? (() => new (type as unknown as new () => object)());
 }
 
 function discriminatorOf(builder: ModelBuilder, draft: TypeDraft): TypeModel['discriminator'] {

@@ -10,19 +10,23 @@ import { contentsOf } from './contents.js';
 import { declareElement, elementTerm, SOLE_TERM } from './declarations.js';
 import type { Member } from './members.js';
 import { nodeName, type Path } from './names.js';
-import { spaceSeparated } from './value-types.js';
+import { asText, spaceSeparated } from './value-types.js';
 
 type Particulars = Pick<ElementsProperty, 'terms' | 'list' | 'collection' | 'adapter' | 'itemNulls'> &
   Partial<ElementsProperty>;
 
 /** A property of one element name: @XmlElement, a path, or an undecorated field. */
 export function elementProperty(member: Member, path: Path | undefined): ElementsProperty {
-  const { annotated, scope } = member;
+  const { builder, annotated, scope } = member;
   const options: XmlElementOptions = Object.assign({}, annotated.get('XmlElement'), annotated.get('XmlPath'));
   const contents = contentsOf(member, options.type);
   const joined = annotated.has('XmlList') && contents.many;
   const list = contents.many && !joined;
-  const value = joined ? spaceSeparated(contents.value) : contents.value;
+  const single =
+    annotated.has('XmlID') && contents.value.kind === 'object'
+      ? asText(contents.value, builder)
+      : contents.value;
+  const value = joined ? spaceSeparated(single, builder) : single;
   if (annotated.has('XmlList') && !joined && !(value.kind === 'simple' && value.type.variety === 'list')) {
     refuse('@XmlList needs a list; put the type in brackets');
   }

@@ -38,11 +38,7 @@ export function checkLinks(builder: ModelBuilder, draft: TypeDraft): void {
     const fault = linkFault(builder, property);
     if (fault) builder.sourceOf(property).report(fault);
   }
-  const { type, annotated, sample } = draft;
-  if (!sample.instance && !type.abstract && type.subtypes.length === 0) {
-    const cause = sample.error instanceof Error ? sample.error.message : String(sample.error);
-    annotated.report(`an instance cannot be made without arguments (${cause}); give @XmlType a factory`);
-  }
+  const { type } = draft;
   if (type.discriminator && !type.base?.discriminator) checkDiscriminators(draft);
 }
 

@@ -1,7 +1,15 @@
+import { inheritedDesignTypeOf } from '../../annotations/store.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { closest, quote } from '../../errors/wording.js';
 import { getOwn } from '../instances/containers.js';
 import type { Annotated, ModelBuilder, Scope, TypeDraft } from './builder.js';
+import {
+  descriptorOf,
+  emittedParameterType,
+  ownAccessorsOf,
+  parameterNames,
+  propsFieldOf,
+} from './constructors.js';
 
 /** Names shorter than this all look like misspellings of each other. */
 const SHORTEST_CHECKED = 4;
@@ -16,6 +24,10 @@ export interface Member {
   readonly initial: unknown;
   /** Its getter and setter, if it is an accessor. */
   readonly accessor: PropertyDescriptor | undefined;
+  /** Whether the constructor takes its value, so that it can be read even if it has no setter. */
+  readonly isParameter: boolean;
+  /** What the compiler emitted as its type, for any library's decorator on the field or the class. */
+  readonly emitted: unknown;
 }
 
 /** The members that a class maps itself, in the order of their declaration. */
@@ -23,19 +35,41 @@ export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
   const fields = ownFields(draft);
   const declared = draft.declaringClasses.flatMap((declaring) => builder.propertyNames(declaring));
   const unannotated = fields.filter((field) => !declared.includes(field) && !field.startsWith('_'));
-  const accessors = draft.declaringClasses.flatMap(accessorNames);
+  const accessors = draft.declaringClasses.flatMap(ownAccessorsOf);
   const inherited = inheritedNames(builder, draft);
-  return [...new Set([...interleave(fields, declared), ...accessors])].flatMap((name) => {
+  const parameters = parameterNames(draft);
+  const propsField = propsFieldOf(draft);
+  const all = [...new Set([...interleave(fields, declared), ...accessors])].map((name): Member => {
     const candidates = draft.declaringClasses.map((declaring) => builder.ofProperty(declaring, name));
     const annotated = candidates.findLast(isAnnotated) ?? candidates[candidates.length - 1];
-    const accessor = findAccessor(draft.type.class.prototype, name);
-    const initial = initialValue(draft, name, annotated);
-    const member = { builder, name, annotated, scope: draft.scope, accessor, initial };
-    if (!fields.includes(name)) checkFieldName(draft, member, unannotated);
-    if (isAnnotated(annotated)) return member;
-    const exists = accessor !== undefined || fields.includes(name);
-    return exists && !inherited.has(name) && isMappedByDefault(draft, member) ? member : [];
+    const descriptor = descriptorOf(draft.type.class.prototype, name);
+    const isParameter = parameters.has(name);
+    return {
+      builder,
+      name,
+      annotated,
+      scope: draft.scope,
+      isParameter,
+      accessor: (descriptor?.get ?? descriptor?.set) && descriptor,
+      initial: initialValue(draft, name, annotated),
+      emitted:
+        inheritedDesignTypeOf(draft.type.class, name) ??
+        (isParameter ? emittedParameterType(draft, name) : undefined),
+    };
   });
+  for (const member of all) if (!fields.includes(member.name)) checkFieldName(draft, member, unannotated);
+  const mapped = (withGetters: boolean): Member[] =>
+    all.filter((member) => {
+      const { name, annotated, accessor } = member;
+      if (isAnnotated(annotated)) return true;
+      const isOwn = (accessor !== undefined || fields.includes(name)) && !inherited.has(name);
+      return isOwn && name !== propsField && isMappedByDefault(draft, member, withGetters);
+    });
+  // In a class that is filled by assignment, a lone getter is more likely a view of something private than data.
+  const isImmutable =
+    draft.sample.failure !== undefined || propsField !== undefined || draft.annotated.has('XmlConstructor');
+  const members = mapped(isImmutable);
+  return members.length > 0 ? members : mapped(true);
 }
 
 /**
@@ -43,7 +77,7 @@ export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
  * instance either, so a missing name is refused only if it is close to that of an unannotated field.
  */
 function checkFieldName({ sample }: TypeDraft, { name, annotated }: Member, unannotated: string[]): void {
-  if (name in Object(sample.instance) || name.length < SHORTEST_CHECKED) return;
+  if (name in sample.instance || name.length < SHORTEST_CHECKED) return;
   const isDecorated = annotated.has('Access') || annotated.get('DesignType')?.legacy;
   if (isDecorated || !annotated.annotations.some(({ origin }) => origin)) return;
   const likely = closest(name, unannotated);
@@ -56,21 +90,27 @@ function isAnnotated({ annotations, damaged }: Annotated): boolean {
   return damaged || annotations.some(({ kind }) => kind !== 'DesignType');
 }
 
-function isMappedByDefault({ accessorType }: TypeDraft, { name, accessor, initial }: Member): boolean {
+/** `withGetters` takes in a getter that has no setter, if the constructor takes its value. */
+function isMappedByDefault({ accessorType }: TypeDraft, member: Member, withGetters: boolean): boolean {
+  const { name, accessor, initial, isParameter } = member;
   if (accessorType === 'none' || typeof initial === 'function') return false;
   if (accessorType === 'publicMember' && name.startsWith('_')) return false;
   if (!accessor) return accessorType !== 'property';
-  return accessorType !== 'field' && accessor.get !== undefined && accessor.set !== undefined;
+  return (
+    accessorType !== 'field' &&
+    accessor.get !== undefined &&
+    (accessor.set !== undefined || (withGetters && isParameter))
+  );
 }
 
 function ownFields({ sample, parent }: TypeDraft): string[] {
   const inherited = parent?.sample.instance ?? {};
-  return Object.keys(sample.instance ?? {}).filter((name) => !Object.hasOwn(inherited, name));
+  return Object.keys(sample.instance).filter((name) => !Object.hasOwn(inherited, name));
 }
 
 function inheritedNames(builder: ModelBuilder, { parent }: TypeDraft): Set<string> {
   if (!parent) return new Set();
-  const namesIn = (type: AnyClass): string[] => [...builder.propertyNames(type), ...accessorNames(type)];
+  const namesIn = (type: AnyClass): string[] => [...builder.propertyNames(type), ...ownAccessorsOf(type)];
   return new Set([...inheritedNames(builder, parent), ...parent.declaringClasses.flatMap(namesIn)]);
 }
 
@@ -87,20 +127,7 @@ function interleave(fields: readonly string[], declared: readonly string[]): str
   return rows.flat();
 }
 
-function accessorNames(declaring: AnyClass): string[] {
-  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(declaring.prototype as object));
-  return descriptors.filter(([, { get, set }]) => get ?? set).map(([name]) => name);
-}
-
-function findAccessor(prototype: object | null, name: string): PropertyDescriptor | undefined {
-  if (!prototype || name === '__proto__') return undefined;
-  const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
-  if (!descriptor) return findAccessor(Object.getPrototypeOf(prototype), name);
-  return (descriptor.get ?? descriptor.set) ? descriptor : undefined;
-}
-
 function initialValue({ sample: { instance } }: TypeDraft, name: string, annotated: Annotated): unknown {
-  if (!instance) return undefined;
   try {
     const get = annotated.get('Access')?.get;
     if (get) return get(instance);

@@ -1,7 +1,7 @@
 import type { XmlSchemaOptions } from '../../annotations/class-annotations.js';
 import { NAMING_STRATEGY, type NameKind } from '../../annotations/naming-strategy.js';
 import type { NameOptions } from '../../annotations/property-annotations.js';
-import { quote } from '../../errors/wording.js';
+import { quote, reasonOf } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
@@ -24,9 +24,7 @@ export function defaultName({ naming }: Scope, kind: NameKind, name: string): st
   try {
     return nameByStrategy(naming, kind, name);
   } catch (error) {
-    return refuse(
-      `the naming strategy failed on ${quote(name)}: ${(error as Error | undefined)?.message ?? error}`,
-    );
+    return refuse(`the naming strategy failed on ${quote(name)}: ${reasonOf(error)}`);
   }
 }
 

@@ -93,7 +93,7 @@ function textual(member: Member, options: XmlElementOptions): { common: Property
   const nulls = valueNulls(member.annotated, false, options.nillable);
   const occurs = occursOf({ required: options.required }, false);
   const common = Object.assign(commonOf(member), occurs, { collection, adapter, nulls });
-  return { common, value: many ? spaceSeparated(value) : asText(value) };
+  return { common, value: many ? spaceSeparated(value, member.builder) : asText(value, member.builder) };
 }
 
 function anyAttributeProperty(member: Member, path: Path | undefined): Property {

@@ -3,6 +3,7 @@ import { BUILT_IN_NAMES, builtInType } from '../../datatypes/built-in.js';
 import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
 import { simpleType } from '../../datatypes/define.js';
 import { enumerationType, listType } from '../../datatypes/derived.js';
+import { isDecimalClass } from '../../datatypes/orm-values.js';
 import { isSimpleType } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AnyClass, ItemType } from '../../datatypes/type-reference.js';
@@ -10,9 +11,10 @@ import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode } from '../../xml/node.js';
 import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
-import { chain, eachItem, enumAdapter } from './adapters.js';
+import { chain, decimalAdapter, eachItem, enumAdapter, textClassAdapter } from './adapters.js';
 import { refuse, type Annotated, type ModelBuilder, type Scope } from './builder.js';
-import { isBuiltIn, isValueClass } from './declared-type.js';
+import { isBuiltIn } from './class-source.js';
+import { GUESSED_STRING, INFERRED_DOUBLE } from './inferred-types.js';
 import { adapterOf, requireAdapter, shapeOf } from './references.js';
 
 /** What a property's other annotations say of its values. */
@@ -33,7 +35,7 @@ export function valueTypeOf(
   if (!adapter) return unadapted(builder, item, how.annotated);
   const shape = shapeOf(builder.model, adapter.valueType ?? String);
   const inner = unadapted(builder, shape.item, how.annotated);
-  const value = shape.collection ? spaceSeparated(inner) : inner;
+  const value = shape.collection ? spaceSeparated(inner, builder) : inner;
   return { ...value, adapter: chain(adapter, value.adapter) } as ValueType;
 }
 
@@ -43,6 +45,7 @@ export function adapterFor(
   scope: Scope,
   item: ItemType | undefined,
 ): Adapter | undefined {
+  if (item === GUESSED_STRING) return adapterFor(builder, scope, String);
   const itself = adapterOf(builder, item);
   if (itself || typeof item !== 'function') return itself;
   const shared = scope.schema.adapters?.map((reference) => requireAdapter(builder, reference));
@@ -51,23 +54,30 @@ export function adapterFor(
   }
   const matching = shared?.find((adapter) => adapter.boundType === item);
   if (matching || isBuiltIn(item) || isValueClass(item)) return matching;
+  if (isDecimalClass(item)) return decimalAdapter(item);
   const named = builder.ofClass(item as AnyClass).get('XmlTypeAdapter');
   return named && requireAdapter(builder, named.value);
 }
 
-/** The value as an attribute or text can hold it. */
-export function asText(value: ValueType): TextValue {
+/** The value as an attribute or text can hold it. A class that maps nothing but text stands for that text. */
+export function asText(value: ValueType, builder?: ModelBuilder): TextValue {
   if (value.kind === 'any') {
     return { kind: 'simple', type: builtInType('anySimpleType'), adapter: value.adapter };
   }
   if (value.kind !== 'object') return value;
-  return refuse(
-    `${value.type.name} is a class, and cannot be text; convert it with @XmlTypeAdapter, or use @XmlIDREF`,
+  const [text, ...others] = (builder?.propertiesOf(value.type) ?? []).filter(
+    ({ kind }) => kind !== 'transient',
   );
+  if (text?.kind !== 'text' || text.path.length > 0 || text.value.kind !== 'simple' || others.length > 0) {
+    const fixes = 'map its one property with @XmlValue, convert it with @XmlTypeAdapter, or use @XmlIDREF';
+    refuse(`${value.type.name} is a class, and cannot be text; ${fixes}`);
+  }
+  const toText = chain(chain(textClassAdapter(value.type, text), text.adapter), text.value.adapter);
+  return { kind: 'simple', type: text.value.type, adapter: chain(value.adapter, toText) };
 }
 
-export function spaceSeparated(item: ValueType): TextValue {
-  const value = asText(item);
+export function spaceSeparated(item: ValueType, builder: ModelBuilder): TextValue {
+  const value = asText(item, builder);
   if (value.kind === 'reference') return { ...value, list: true };
   const type = listType(
     value.type.builtIn === 'anySimpleType' && !value.type.base ? builtInType('string') : value.type,
@@ -119,6 +129,9 @@ function isUntyped(item: ItemType): boolean {
 
 function simpleValue(item: ItemType | undefined, schemaType: SimpleType | undefined): SimpleValue {
   const own = item === undefined || isUntyped(item) ? undefined : requireSimple(item);
+  if (own === builtInType('double') && typeof item === 'function' && !schemaType) {
+    return { kind: 'simple', type: INFERRED_DOUBLE, adapter: undefined };
+  }
   const type = schemaType ?? own ?? builtInType('string');
   const holder = typeof item === 'function' ? own && item : own && schemaType && primitiveHolder(own);
   if (!holder) return { kind: 'simple', type, adapter: undefined };
@@ -181,4 +194,8 @@ function enumerated(base: SimpleValue, annotation: Annotation<'XmlEnum'>, stated
   const type = enumerationType(textType, [...texts.values()]);
   const renamed = [...texts].some(([member, text]) => member !== text);
   return { kind: 'simple', type, adapter: renamed ? enumAdapter(texts) : undefined };
+}
+
+export function isValueClass(type: ItemType): boolean {
+  return typeof type === 'function' && defaultTypeOf(type as never) !== undefined;
 }

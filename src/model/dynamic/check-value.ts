@@ -1,3 +1,6 @@
+import { builtInType } from '../../datatypes/built-in.js';
+import { complainOfValue } from '../../datatypes/codecs/codec.js';
+import type { Datatype } from '../../datatypes/datatype.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote } from '../../errors/wording.js';
 import { XmlNode } from '../../xml/node.js';
@@ -10,6 +13,7 @@ import {
   type ElementsProperty,
   type NullHandling,
   type Property,
+  type SimpleValue,
   type Term,
   type TypeModel,
   type ValueType,
@@ -79,9 +83,15 @@ function checkTerms(model: Model, terms: readonly Term[], item: unknown): void {
 function checkItem(model: Model, type: ValueType, given: unknown): void {
   const value = type.adapter ? type.adapter.marshal(given) : given;
   if (value === null || value === undefined || type.kind === 'any') return;
-  if (type.kind === 'simple') type.type.print(value, ANY_PREFIX);
+  if (type.kind === 'simple') checkSimple(type, value);
   else if (type.kind === 'object') checkObject(model, type.type, value);
   else for (const each of type.list ? (value as unknown[]) : [value]) checkObject(model, type.target, each);
+}
+
+/** A writer converts more than this, such as a numeric string. An entity holds only what a reader would give it. */
+function checkSimple({ type, guessedFor }: SimpleValue, value: unknown): void {
+  const { codec } = (guessedFor ? builtInType('string') : type) as Datatype;
+  if (codec.write(value, ANY_PREFIX) === undefined) fail('INVALID_VALUE', complainOfValue(codec, value));
 }
 
 function checkObject(model: Model, expected: TypeModel | undefined, value: unknown): void {

@@ -30,13 +30,20 @@ export interface Spelling {
 
 export const HIDDEN_STATE = Symbol.for('oxbind.hiddenState');
 
+/** The states of objects that their constructors froze, which can take no key. Few programs have any. */
+let statesOfFrozen: WeakMap<object, HiddenState> | undefined;
+
 export function hiddenStateOf(object: object): HiddenState | undefined {
-  return (object as { [HIDDEN_STATE]?: HiddenState })[HIDDEN_STATE];
+  return (object as { [HIDDEN_STATE]?: HiddenState })[HIDDEN_STATE] ?? statesOfFrozen?.get(object);
 }
 
 export function ensureHiddenState(object: object): HiddenState {
-  let hidden = hiddenStateOf(object);
-  if (!hidden) Object.defineProperty(object, HIDDEN_STATE, { value: (hidden = {}), configurable: true });
+  const known = hiddenStateOf(object);
+  if (known) return known;
+  const hidden: HiddenState = {};
+  if (!Reflect.defineProperty(object, HIDDEN_STATE, { value: hidden, configurable: true })) {
+    (statesOfFrozen ??= new WeakMap()).set(object, hidden);
+  }
   return hidden;
 }
 

@@ -1,7 +1,7 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
-import { describeValue } from '../../errors/wording.js';
+import { describeValue, reasonOf } from '../../errors/wording.js';
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import type { NameQualifier } from '../../xml/sink.js';
@@ -45,9 +45,12 @@ export function applyAdapter(adapter: Adapter, direction: 'marshal' | 'unmarshal
     // An error of reading may reach a client, who knows the document and not its classes.
     const isRead = direction === 'unmarshal' && typeof value === 'object';
     const found = isRead ? 'this content' : describeValue(value);
-    const reason = (cause as Partial<Error> | undefined)?.message ?? String(cause);
+
     const fault = `Cannot convert ${found}`;
-    throw new OxbindError({ code: 'INVALID_VALUE', message: `${fault}: ${reason}`, fault, found }, { cause });
+    throw new OxbindError(
+      { code: 'INVALID_VALUE', message: `${fault}: ${reasonOf(cause)}`, fault, found },
+      { cause },
+    );
   }
 }
 

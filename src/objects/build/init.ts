@@ -1,11 +1,12 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
+import { construct, instanceFor, standInFor } from '../../model/instances/construction.js';
 import { collectionOf, isPlainObject, setOwn } from '../../model/instances/containers.js';
-import { withSubtypes } from '../../model/types.js';
 import { isObject } from '../../model/instances/value-kinds.js';
+import { withSubtypes } from '../../model/types.js';
 import { TaskQueue } from '../copy/task-queue.js';
-import { assign, unsetValue, type Field } from '../shape/field.js';
 import type { ClassShape } from '../shape/class-shape.js';
+import { assign, unsetValue, type Field } from '../shape/field.js';
 import type { ValueMapping } from '../shape/value-mapping.js';
 
 /** A new instance, of a class that may have them. */
@@ -38,15 +39,24 @@ export class Initializer {
   object(shape: ClassShape, values: object): object {
     const known = this.#made.get(values);
     if (known && Object.getPrototypeOf(known) === shape.runtimeClass.prototype) return known;
-    const object = this.startsBlank ? blank(shape) : instantiate(shape);
+    const isConstructed = shape.type.construction !== undefined && !this.startsBlank;
+    const object = isConstructed
+      ? standInFor(shape.type)
+      : this.startsBlank
+        ? blank(shape)
+        : instantiate(shape);
     this.#made.set(values, object);
-    this.#tasks.descend(() => {
+    const fill = (): void => {
       for (const [name, value] of Object.entries(values)) {
         const field = fieldNamed(shape, object, name);
         if (value !== undefined) field.set(object, this.field(field, value));
       }
-    });
-    return object;
+    };
+    if (isConstructed) {
+      this.#tasks.completeContent(fill);
+      this.#made.set(values, construct(object));
+    } else this.#tasks.descend(fill);
+    return instanceFor(object);
   }
 
   field(field: Field, value: unknown): unknown {

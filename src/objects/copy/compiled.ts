@@ -27,7 +27,7 @@ class Compiled {
   constructor(shape: ClassShape) {
     let calls = 0;
     this.copy = () => {
-      if (++calls === WARM_UP && mayGenerateCode()) this.copy = compile(shape);
+      if (++calls === WARM_UP && !shape.needsConstructor && mayGenerateCode()) this.copy = compile(shape);
       return undefined;
     };
   }

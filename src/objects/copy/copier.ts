@@ -1,19 +1,20 @@
 import { TypedValue } from '../../datatypes/typed-value.js';
 import { ALL, NONE } from '../../model/graphs/selection.js';
+import { construct, instanceFor, isArgumentOf } from '../../model/instances/construction.js';
 import { chooseElement } from '../../model/instances/element-choice.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
 import { isObject, type Kind } from '../../model/instances/value-kinds.js';
-import { assign, countsAsSet, ignoredValues, isIgnored, unsetValue, type Field } from '../shape/field.js';
 import type { ClassShape } from '../shape/class-shape.js';
+import { assign, countsAsSet, ignoredValues, isIgnored, unsetValue, type Field } from '../shape/field.js';
 import { dropIdleNamespaces } from '../shape/prefixes.js';
 import type { ValueMapping } from '../shape/value-mapping.js';
-import { TaskQueue } from './task-queue.js';
 import { copyChoice, fillShell, shellOf } from './built-ins.js';
 import { compiledFor } from './compiled.js';
 import { Complement } from './complement.js';
-import { copyHiddenState, replaceHiddenState } from './hidden-state.js';
 import { Copies, variationOf } from './copies.js';
+import { copyHiddenState, replaceHiddenState } from './hidden-state.js';
 import type { CopyRules, CopyScope } from './rules.js';
+import { TaskQueue } from './task-queue.js';
 
 type Write = (field: Field, object: object, value: unknown) => void;
 
@@ -46,7 +47,9 @@ export class Copier {
     write: Write = assign,
   ): void {
     const selection = at?.selection ?? ALL;
-    const extras = selection === ALL || selection instanceof Complement ? from.extrasOf(source) : [];
+    // A constructor makes the fields that are not mapped, which are often where it keeps the mapped ones.
+    const withExtras = !to.needsConstructor && (selection === ALL || selection instanceof Complement);
+    const extras = withExtras ? from.extrasOf(source) : [];
     const kept = extras.length > 0 && !this.rules.all ? ignoredValues(to.fields, 'copy', target) : [];
     for (const field of extras.length > 0 ? [...extras, ...from.fields] : from.fields) {
       const own = to.counterpart(field, from);
@@ -64,8 +67,10 @@ export class Copier {
     if (decision === 'leave') return;
     if (decision === 'unset') write(field, target, unsetValue(field));
     else if (value === undefined && decision !== 'set') write(field, target, undefined);
-    else if (!field.mapping.isLink) write(field, target, this.copy(value, field.mapping, at));
-    else this.tasks.afterContent(() => write(field, target, this.copy(value, field.mapping, at)));
+    else if (!field.mapping.isLink || isArgumentOf(target, field.name))
+      write(field, target, this.copy(value, field.mapping, at));
+    else
+      this.tasks.afterContent(() => write(field, instanceFor(target), this.copy(value, field.mapping, at)));
   }
 
   #ignores(field: Field): boolean {
@@ -97,12 +102,19 @@ export class Copier {
     if (known) return known;
     const copy = to.create();
     this.copies.add(value, copy, variation);
-    this.tasks.descend(() => {
+    const fill = (): void => {
       this.fill(value, shape, copy, to, at);
       this.#hiddenState(value, copy);
       if (variation) keepWritable(value, copy, to, mapping);
-    });
-    return copy;
+    };
+    if (!to.needsConstructor) {
+      this.tasks.descend(fill);
+      return copy;
+    }
+    this.tasks.completeContent(fill);
+    const instance = construct(copy);
+    this.copies.add(value, instance, variation);
+    return instance;
   }
 
   #builtIn(value: object, kind: Kind, mapping: ValueMapping, at: CopyScope | undefined): unknown {

@@ -35,4 +35,11 @@ export class TaskQueue {
     this.#links.length = links;
     return result;
   }
+
+  /** Runs a task and all the content that it puts off, since a constructor needs its arguments whole. Links still wait. */
+  completeContent(task: () => void): void {
+    const waiting = this.#content.length;
+    task();
+    while (this.#content.length > waiting) this.#content.pop()?.();
+  }
 }

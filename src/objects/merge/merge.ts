@@ -1,8 +1,9 @@
 import { BOOLEAN, OBJECT } from '../../errors/option-rules.js';
+import { construct } from '../../model/instances/construction.js';
 import { isPlainObject } from '../../model/instances/containers.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import { patchOf } from '../build/init.js';
-import { shapeOfObject, rootMappingFor, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
+import { rootMappingFor, shapeOfObject, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
 import type { ValueMapping } from '../shape/value-mapping.js';
 import { requireMutable } from '../writes.js';
 import { Merger, type MergeStrategy } from './merger.js';
@@ -57,7 +58,7 @@ export function merge(left: object, right: object, options?: MergeOptions): obje
   for (const side of [first, second]) side.shape.requireRelated(shape);
   const object = into ? requireMutable(into) : shape.create();
   merger.mergeObjects(first, second, { object, shape, isNew: !into });
-  return object;
+  return construct(object);
 }
 
 function isOtherRoot(value: object, mapping: ValueMapping): boolean {

@@ -1,12 +1,13 @@
 import { getOrAdd } from '../../model/get-or-add.js';
+import { construct } from '../../model/instances/construction.js';
 import { getOwn, isPlainObject, setOwn } from '../../model/instances/containers.js';
 import { hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
 import { isObject, sizeOf } from '../../model/instances/value-kinds.js';
-import type { Decision } from '../options.js';
 import { Copier } from '../copy/copier.js';
 import { mergeHiddenState, replaceHiddenState } from '../copy/hidden-state.js';
 import type { CopyRules } from '../copy/rules.js';
 import { Trail, type Locator } from '../locator.js';
+import type { Decision } from '../options.js';
 import { chosenTerms } from '../shape/choices.js';
 import { assign, ignoredValues, isIgnored, unsetValue, type Field } from '../shape/field.js';
 import { elementNameAt, isSameName, unnamed } from '../shape/names.js';
@@ -203,11 +204,12 @@ export class Merger {
     const isReused =
       (current === left || current === right) &&
       mapping.shapeOf(current) === shape &&
+      !shape.needsConstructor &&
       !Object.isFrozen(current);
     const object = isReused ? (current as object) : shape.create();
     const target = { object, shape, isNew: !isReused };
     this.#objects({ object: left, shape: leftShape }, { object: right, shape: rightShape }, target, trail);
-    return object;
+    return construct(object);
   }
 }
 

@@ -13,7 +13,7 @@ export class ClassShape {
   readonly byName: ReadonlyMap<string, MappedField>;
   /** The mapping of the fields that the type does not have. */
   readonly extraMapping: ValueMapping;
-  /** A new instance of exactly this class. */
+  /** A new instance of exactly this class. If `needsConstructor`, it is a stand-in to fill and pass to `construct`. */
   readonly create: () => object;
 
   constructor(
@@ -38,6 +38,10 @@ export class ClassShape {
       isUndescribed,
       type,
     );
+  }
+
+  get needsConstructor(): boolean {
+    return this.type.construction?.isRequired === true;
   }
 
   get name(): string {
@@ -95,7 +99,8 @@ export class ClassShape {
 /** Prefers a way that runs the constructor, without which an instance has no `#private` fields. */
 function creatorOf(type: TypeModel, runtimeClass: AnyClass): [create: () => object, sample: object] {
   const construct = (): object => new (runtimeClass as unknown as new () => object)();
-  for (const create of [type.create, construct]) {
+  const isAbstract = type.abstract && runtimeClass === type.class;
+  for (const create of isAbstract ? [] : [type.create, construct]) {
     const sample = attempt(create);
     if (sample && Object.getPrototypeOf(sample) === runtimeClass.prototype) return [create, sample];
   }

@@ -15,8 +15,10 @@ export interface StoreMode {
 }
 
 /** Whether there is more to making an object of this type than its constructor and its properties. */
-export function hasHooks({ callbacks, inverses, locations, idProperty, slots }: TypeModel): boolean {
+export function hasHooks(type: TypeModel): boolean {
+  const { construction, callbacks, inverses, locations, idProperty, slots } = type;
   return (
+    construction !== undefined ||
     callbacks.has('beforeUnmarshal') ||
     callbacks.has('afterUnmarshal') ||
     inverses.length + locations.length > 0 ||
