@@ -10,7 +10,8 @@ import { familyOf } from './corpus.mjs';
 import { interleavedTimes } from './timing.mjs';
 
 /** A real schema has a hundred types in use, and the JIT compiler meets each only a few times a document. */
-const WARM_UP_FACTOR = 4;
+const WARM_UP_FACTOR = 8;
+const NEEDS_NO_WARM_UP = ['parse', 'stringify'];
 
 const [family, budget, chosen = ''] = process.argv.slice(2);
 const { context, documents } = await load();
@@ -35,7 +36,9 @@ const tasks = {
   fastXmlParser: each(documents, (bytes) => parser.parse(bytes.toString())),
 };
 const measured = Object.fromEntries(Object.entries(tasks).filter(([name]) => name.match(chosen)));
-const times = interleavedTimes(measured, Number(budget), WARM_UP_FACTOR * budget);
+const times = interleavedTimes(measured, Number(budget), (name) =>
+  NEEDS_NO_WARM_UP.includes(name) ? 0 : WARM_UP_FACTOR * budget,
+);
 
 // By now the generated code is in use, and it must give what the general engine gives.
 for (const bytes of documents) {

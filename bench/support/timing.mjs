@@ -19,11 +19,11 @@ export function medianTime(run, budget, warmUp = budget) {
 
 /**
  * The median milliseconds of each task, by name. The tasks take turns in short samples, so that a busy moment on the
- * machine slows all of them alike. Each runs for `warmUp` milliseconds first, and is then sampled for about `budget`.
+ * machine slows all of them alike. Each runs for `warmUpOf(name)` milliseconds first, and is then sampled for about `budget`.
  */
-export function interleavedTimes(tasks, budget, warmUp) {
+export function interleavedTimes(tasks, budget, warmUpOf) {
   const timed = Object.entries(tasks).map(([name, run]) => {
-    const batch = Math.ceil(SHORTEST_SAMPLE_MS / medianTime(run, 0, warmUp));
+    const batch = Math.ceil(SHORTEST_SAMPLE_MS / medianTime(run, 0, warmUpOf(name)));
     return { name, run, batch, samples: [] };
   });
   const end = performance.now() + budget * timed.length;

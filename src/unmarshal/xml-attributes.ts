@@ -1,7 +1,6 @@
 import { suggest } from '../errors/wording.js';
 import { NONE } from '../model/graphs/selection.js';
-import type { Layout, Slot } from '../model/layout.js';
-import { ensureHiddenState } from '../model/instances/hidden-state.js';
+import type { Layout } from '../model/layout.js';
 import { admits } from '../model/types.js';
 import { isAttribute, type XmlCursor } from '../xml/cursor.js';
 import { expandedName, type QName } from '../xml/qname.js';
@@ -34,6 +33,9 @@ export class XmlAttributes {
       }
       this.#unmapped(frame, layout, index);
     }
+    const collected =
+      layout.anyAttribute && (frame.values[layout.anyAttribute.index] as Map<string, string> | undefined);
+    if (collected) this.values.keepPrefixes(frame.object, collected);
   }
 
   #valueOf({ property }: Layout['attributes'][number], index: number): unknown {
@@ -52,18 +54,14 @@ export class XmlAttributes {
     const name = expandedName(namespace, cursor.attributeLocalName(index));
     if (anyAttribute && admits(anyAttribute.property.wildcard, namespace)) {
       if (frame.select(anyAttribute) !== NONE) {
-        this.#collect(frame, anyAttribute, name, cursor.attributeValue(index));
+        ((frame.values[anyAttribute.index] ??= new Map()) as Map<string, string>).set(
+          name,
+          cursor.attributeValue(index),
+        );
       }
     } else if (this.session.reportsUnknown) {
       const known = attributes.map(({ property }) => property.declaration.name.toString());
       this.values.unknownAttribute(index, suggest(name, known));
-    }
-  }
-
-  #collect(frame: Frame, slot: Slot, name: string, text: string): void {
-    ((frame.values[slot.index] ??= new Map()) as Map<string, string>).set(name, text);
-    for (const [prefix, namespace] of this.values.prefixesIn(text) ?? []) {
-      (ensureHiddenState(frame.object).namespaces ??= new Map()).set(prefix, namespace);
     }
   }
 }

@@ -11,7 +11,7 @@ import {
 } from '../model/types.js';
 import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { isBlank } from '../xml/chars.js';
-import { attributeOf, END, START, type XmlCursor } from '../xml/cursor.js';
+import { attributeOf, END, START, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
 import { CompiledXmlReader } from './compiled/compiled-xml-reader.js';
@@ -30,7 +30,7 @@ import {
 import type { ReadSession } from './session.js';
 import { XmlAttributes } from './xml-attributes.js';
 import { XmlLeaves } from './xml-leaves.js';
-import { hasEmptyValue, isEmptyFor, XmlValues } from './xml-values.js';
+import { addText, hasEmptyValue, isEmptyFor, XmlValues } from './xml-values.js';
 
 /** Generated code that hands back at every level would use up the call stack before `maxDepth`. */
 const MOST_OPEN_OFFERS = 32;
@@ -98,7 +98,7 @@ export class XmlReader {
       type === value.type &&
       slot?.property.terms[0].kind !== 'variable';
     const isUsual = !nil && selection === ALL && !nulls.emptyIsNull && expected.defaultValue === undefined;
-    let result: unknown = isUsual && this.#offer(type, parent, slot);
+    let result: unknown = isUsual && !(picker && type.layout.anyAttribute) && this.#offer(type, parent, slot);
     if (result) result = session.adapt(value.adapter, result, position);
     else if (nil && bare) {
       values.skipNil(position);
@@ -160,17 +160,12 @@ export class XmlReader {
     const guide = WildcardGuide.for(frame.type, layout);
     let text = '';
     let hadChildren = false;
-    for (let token = cursor.next(); token !== END; token = cursor.next()) {
-      if (token === START) {
-        hadChildren = true;
-        const open = guide?.wildcardFor(cursor);
-        if (open) this.#open(frame, open);
-        else this.#child(frame, layout, counts);
-      } else if (layout.text) text += cursor.text();
-      else if (layout.mixed) hadChildren = this.#mixedText(frame, layout.mixed);
-      else if (this.session.reportsUnknown && !cursor.isBlank()) {
-        this.session.unknown(`text ${quote(trim(cursor.text()))}`, cursor.position());
-      }
+    const wantsText = layout.text !== undefined || layout.mixed !== undefined;
+    for (let token; (token = wantsText ? cursor.next() : cursor.nextTag()) !== END;) {
+      if (token === START) this.#child(frame, layout, guide, counts);
+      else if (layout.text) text += cursor.text();
+      else this.#textBetween(frame, layout);
+      hadChildren ||= token === START || (!layout.text && wantsText);
     }
     if (layout.text && frame.select(layout.text) !== NONE) {
       // In an element that is there for its other content, no text is no value.
@@ -181,6 +176,18 @@ export class XmlReader {
         this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, position);
     }
     return !hadChildren && text === '';
+  }
+
+  /** For generated code: reads the next child and any text before it, and gives `true`; or the END, and gives `false`. */
+  nextChild(frame: Frame, layout: Layout, guide: WildcardGuide | undefined): boolean {
+    const { cursor } = this;
+    let token = layout.mixed ? cursor.next() : cursor.nextTag();
+    if (token === TEXT) {
+      this.#textBetween(frame, layout);
+      token = cursor.next();
+    }
+    if (token === START) this.#child(frame, layout, guide);
+    return token === START;
   }
 
   #fillNil(frame: Frame, { text }: Layout, position: number): boolean {
@@ -218,17 +225,20 @@ export class XmlReader {
     frame.values[slot.index] = this.values.parse(value, text, nulls, defaultValue, position);
   }
 
-  #mixedText(frame: Frame, slot: Slot): true {
-    if (frame.select(slot) === NONE) return true;
-    const items = frame.listAt(slot.index);
-    // Text on both sides of a skipped element is one piece.
-    if (typeof items.at(-1) === 'string') items[items.length - 1] += this.cursor.text();
-    else items.push(this.cursor.text());
-    return true;
+  /** On TEXT in an element that has no text property. */
+  #textBetween(frame: Frame, { mixed }: Layout): void {
+    const { cursor, session } = this;
+    if (mixed) {
+      if (frame.select(mixed) !== NONE) addText(frame.listAt(mixed.index), cursor.text());
+    } else if (session.reportsUnknown && !cursor.isBlank()) {
+      session.unknown(`text ${quote(trim(cursor.text()))}`, cursor.position());
+    }
   }
 
-  #child(frame: Frame, layout: Layout, counts: Map<string, number> | undefined): void {
+  #child(frame: Frame, layout: Layout, guide: WildcardGuide | undefined, counts?: Map<string, number>): void {
     const { cursor } = this;
+    const guided = guide?.wildcardFor(cursor, cursor.position());
+    if (guided) return this.#open(frame, guided);
     const matches = layout.byName.get(cursor.localName);
     const match = matches && this.#pick(matches, counts);
     if (match?.kind === 'group') return this.#group(frame, match.group);

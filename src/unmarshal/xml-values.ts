@@ -5,7 +5,7 @@ import { derivesFrom } from '../datatypes/relations.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import { trim } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
-import type { Spelling } from '../model/instances/hidden-state.js';
+import { ensureHiddenState, type Spelling } from '../model/instances/hidden-state.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
 import { isBlank } from '../xml/chars.js';
@@ -137,6 +137,16 @@ export class XmlValues {
     return found.size > 0 ? found : undefined;
   }
 
+  /** Has an object remember the prefixes that the values of its wildcard attributes seem to use. */
+  keepPrefixes(object: object, attributes: ReadonlyMap<string, string>): void {
+    for (const text of attributes.values()) {
+      const used = this.prefixesIn(text);
+      if (used)
+        for (const [prefix, namespace] of used)
+          (ensureHiddenState(object).namespaces ??= new Map()).set(prefix, namespace);
+    }
+  }
+
   #builtIn(name: string, index: number): unknown {
     const { cursor } = this;
     const value = { kind: 'simple', type: builtInType(name) as SimpleType, adapter: undefined } as const;
@@ -150,12 +160,19 @@ export class XmlValues {
   }
 }
 
+/** Adds text to mixed content. Text on both sides of a skipped element is one piece. */
+export function addText(items: unknown[], text: string): void {
+  const last = items.length - 1;
+  if (last >= 0 && typeof items[last] === 'string') items[last] += text;
+  else items.push(text);
+}
+
 /** Blank text is a value of a string, and no value of anything else. */
 export function isEmptyFor(value: TextValue, text: string): boolean {
   return text === '' || (isBlank(text) && !(value.kind === 'simple' && value.type.accepts(text)));
 }
 
-/** Whether no text at all spells a value: a string, a list or bytes. */
+/** Whether no text at all stands for a value: a string, a list or bytes. */
 export function hasEmptyValue(value: TextValue): boolean {
   if (value.kind === 'reference') return value.list;
   return value.type.accepts('') || value.type.accepts([]) || value.type.accepts(new Uint8Array());

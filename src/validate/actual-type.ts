@@ -95,6 +95,12 @@ export function labelsOf(declared: TypeModel): string[] {
   return withSubtypes(declared).flatMap(({ discriminator }) => discriminator?.value ?? []);
 }
 
+/** Whether an element may name this type in its xsi:type. */
+export function mayState({ value, block }: ElementRule, type: SchemaType): boolean {
+  const base = value && schemaTypeOf(value);
+  return base !== undefined && !substitutionFault(type, base, derivationOf(type, base), block);
+}
+
 function substitutionFault(
   type: SchemaType,
   base: SchemaType,

@@ -48,6 +48,13 @@ export class Children {
     return kind.takers[index];
   }
 
+  /** Takes a child if one of its first `takers` leaves may come next. If not, nothing changes and nothing is reported. */
+  accept(kind: ChildKind, takers: number): boolean {
+    if (this.matcher.step(kind, takers) < 0) return false;
+    this.isAfterStranger = false;
+    return true;
+  }
+
   end(): void {
     const { grammar, parent, counts } = this;
     if (counts !== undefined) {

@@ -36,9 +36,9 @@ export class OpenElement implements Name {
     this.children = new Children(source, report, this);
   }
 
-  begin(rule: ElementRule, grammar: Grammar, position: unknown): void {
-    this.namespace = this.source.events.namespace;
-    this.localName = this.source.events.localName;
+  begin(name: Name, rule: ElementRule, grammar: Grammar, position: unknown): void {
+    this.namespace = name.namespace;
+    this.localName = name.localName;
     this.position = position;
     this.rule = rule;
     this.grammar = grammar;
@@ -69,6 +69,17 @@ export class OpenElement implements Name {
     } else if (this.rule.fixed !== undefined || (value !== undefined && (!value.isFree || this.isField))) {
       this.characters += events.text();
     }
+  }
+
+  /** Whether white space between its children could make it wrong, or change its value. */
+  mindsSpace(): boolean {
+    const { grammar, rule } = this;
+    return (
+      this.isNil ||
+      (grammar.text !== 'blank' && grammar.text !== 'any') ||
+      rule.fixed !== undefined ||
+      rule.mayBeEmpty
+    );
   }
 
   overlookText(): void {

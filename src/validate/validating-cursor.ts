@@ -34,8 +34,15 @@ export class ValidatingCursor implements XmlCursor {
   }
 
   next(): Token {
-    const { inner, validator } = this;
-    const token = inner.next();
+    return this.#pass(this.inner.next());
+  }
+
+  nextTag(): Token {
+    return this.#pass(this.validator.mindsSpace() ? this.inner.next() : this.inner.nextTag());
+  }
+
+  #pass(token: Token): Token {
+    const { validator } = this;
     if (token === START) this.takeStart();
     else if (token === END) validator.end();
     else if (token === TEXT) validator.text();
@@ -55,7 +62,7 @@ export class ValidatingCursor implements XmlCursor {
 
   skipElement(): void {
     for (let depth = 1; depth > 0;) {
-      const token = this.next();
+      const token = this.nextTag();
       if (token !== TEXT) depth += token === START ? 1 : -1;
     }
   }

@@ -8,12 +8,13 @@ import { ALL, type Selection } from '../model/graphs/selection.js';
 import type { TypeModel, Wildcard } from '../model/types.js';
 import { XSI_NIL, XSI_TYPE } from '../model/instances/values.js';
 import { attributeOf } from '../xml/cursor.js';
-import { expandedName } from '../xml/qname.js';
+import { expandedName, type Name } from '../xml/qname.js';
 import { ActualTypes } from './actual-type.js';
 import { Attributes } from './attributes.js';
+import type { ChildKind } from './child-grammar.js';
 import { exactTag, mismatch, tag, unknownRoot } from './content-faults.js';
 import { elementRule, type ElementRule } from './element-rule.js';
-import { globalRule, grammarOfType, LAX } from './grammar.js';
+import { globalRule, grammarOfType, LAX, type Grammar } from './grammar.js';
 import { Identities } from './identity/identities.js';
 import { Ids } from './ids.js';
 import { OpenElement } from './open-element.js';
@@ -23,13 +24,23 @@ import { Values } from './values.js';
 
 const UNDECLARED = /* @__PURE__ */ elementRule();
 
+/** A child whose rule and grammar are known before it is read. */
+export interface CheckedChild {
+  readonly name: Name;
+  readonly kind: ChildKind;
+  /** How many of the kind's first takers have this rule, or one just like it. */
+  readonly takers: number;
+  readonly rule: ElementRule;
+  readonly grammar: Grammar;
+}
+
 /** Checks one document against a model, as it is told of each start tag, text and end tag of its source. */
 export class Validator {
   private readonly open: OpenElement[] = [];
   private depth = 0;
   /** How deep it is inside an element that is not checked. */
   private skipped = 0;
-  private readonly ids: Ids;
+  readonly ids: Ids;
   private readonly values: Values;
   private readonly identities: Identities;
   private readonly attributes: Attributes;
@@ -54,7 +65,7 @@ export class Validator {
   }
 
   text(): void {
-    if (this.skipped === 0 && this.depth > 0) this.open[this.depth - 1].text();
+    if (this.skipped === 0 && this.depth > 0) this.innermost.text();
   }
 
   end(): void {
@@ -71,23 +82,59 @@ export class Validator {
     if (!this.identities.isPartial) this.ids.reportDangling();
   }
 
-  /**
-   * Just after `start`: whether the content of that element is right if it is right for this type, so
-   * that a reader which checks it by itself may call `takenWhole` in place of all further calls up to its `end`.
-   */
-  mayTakeWhole(type: TypeModel): boolean {
-    if (this.skipped > 0 || this.depth === 0 || this.identities.isActive) return false;
-    const { rule, grammar, isNil } = this.open[this.depth - 1];
-    return grammar === grammarOfType(type, ALL) && !isNil && rule.fixed === undefined;
+  /** Whether white space before the next tag could matter. */
+  mindsSpace(): boolean {
+    return this.skipped === 0 && this.depth > 0 && this.innermost.mindsSpace();
   }
 
-  takenWhole(): void {
+  // The next methods are for generated code, which checks values and attributes itself. They report nothing of a child
+  // that they refuse, and leave all as it was, so that it can go through `start` after all.
+
+  /** Just after `start`: whether that element's content is right whenever it is right for this type. */
+  isPlainlyOf(type: TypeModel): boolean {
+    if (this.skipped > 0 || this.depth === 0) return false;
+    const { rule, grammar, isNil } = this.innermost;
+    return grammar === grammarOfType(type, ALL) && !isNil && rule.fixed === undefined && !rule.mayBeEmpty;
+  }
+
+  /** Takes a whole child that has no children. */
+  acceptLeaf({ name, kind, takers }: CheckedChild): boolean {
+    if (this.identities.isActive && this.identities.leadsTo(name)) return false;
+    return this.innermost.children.accept(kind, takers);
+  }
+
+  /** Takes the start tag of a child, in place of `start`. */
+  acceptStart({ name, kind, takers, rule, grammar }: CheckedChild, position: number): boolean {
+    if (!this.innermost.children.accept(kind, takers)) return false;
+    this.begin(name, rule, grammar, position);
+    return true;
+  }
+
+  /** After `acceptStart`: whether an attribute may be the field of a key, so that `checkAttributes` must see it. */
+  needsAttributes(): boolean {
+    return this.identities.isActive && this.identities.selectsAttribute;
+  }
+
+  /** Checks the attributes of the start tag that the source is on. */
+  checkAttributes(): void {
+    const { grammar, rule, position } = this.innermost;
+    this.attributes.check(grammar, rule.predicate, position);
+  }
+
+  /** Whether the open element is the field of a key, so that `text` must see its value. */
+  isInField(): boolean {
+    return this.innermost.isField;
+  }
+
+  /** In place of `text` and `end`, for an element whose value is right. */
+  endChecked(): void {
     this.depth--;
+    if (this.identities.isActive) this.identities.end();
   }
 
   /** The source has reported this element's text itself, so it is not reported again. */
   overlookText(): void {
-    this.open[this.depth - 1].overlookText();
+    this.innermost.overlookText();
   }
 
   /**
@@ -102,7 +149,6 @@ export class Validator {
   /** The second half of `start`. If it gives `false`, the caller must leave out the element's content and end. */
   enter(rule: ElementRule): boolean {
     const { events } = this.source;
-    const { identities } = this;
     const position = events.position();
     if (rule.isAbstract) {
       const expected = `a substitute for the abstract ${tag(events)}`;
@@ -111,17 +157,25 @@ export class Validator {
     }
     const grammar = this.types.grammarFor(rule, position);
     if (grammar === undefined) return false;
+    const element = this.begin(events, rule, grammar, position);
+    if (events.attributeCount > 0) element.isNil = this.isNil(element);
+    if (events.attributeCount > 0 || grammar.notable.length > 0) this.checkAttributes();
+    return true;
+  }
+
+  private get innermost(): OpenElement {
+    return this.open[this.depth - 1];
+  }
+
+  private begin(name: Name, rule: ElementRule, grammar: Grammar, position: unknown): OpenElement {
+    const { identities } = this;
     const element = (this.open[this.depth++] ??= new OpenElement(this.source, this.report, this.values));
-    element.begin(rule, grammar, position);
+    element.begin(name, rule, grammar, position);
     if (identities.isActive || rule.constraints.length > 0) {
       identities.start(element, rule.constraints, position);
       element.isField = identities.wantsValue;
     }
-    if (events.attributeCount > 0) element.isNil = this.isNil(element);
-    if (events.attributeCount > 0 || grammar.notable.length > 0) {
-      this.attributes.check(grammar, rule.predicate, position);
-    }
-    return true;
+    return element;
   }
 
   private isNil({ rule: { isNillable, fixed }, grammar, position }: OpenElement): boolean {
@@ -154,7 +208,7 @@ export class Validator {
   }
 
   private placeChild(): ElementRule | 'unchecked' {
-    const parent = this.open[this.depth - 1];
+    const parent = this.innermost;
     if (!parent.admitChild()) return 'unchecked';
     if (parent.grammar.children === undefined) return this.ruleUnder(LAX, ALL);
     const taker = parent.children.take();

@@ -13,6 +13,9 @@ const contested = /* @__PURE__ */ new WeakMap<Layout, boolean>();
 export class WildcardGuide {
   private readonly matcher = new Matcher();
 
+  private position = -1;
+  private answer: OpenMatch | undefined = undefined;
+
   private constructor(private readonly grammar: ChildGrammar) {}
 
   /** For the children of one element; `undefined` if their names are enough to go by. */
@@ -23,13 +26,15 @@ export class WildcardGuide {
     return grammar && new WildcardGuide(grammar);
   }
 
-  /** To be asked of each child in turn. */
-  wildcardFor({ namespace, localName }: Name): OpenMatch | undefined {
+  /** To be asked of each child in turn. Both engines may ask of the same one, which is known by its position. */
+  wildcardFor({ namespace, localName }: Name, position: number): OpenMatch | undefined {
+    if (position === this.position) return this.answer;
     const { grammar } = this;
     const named = grammar.named.get(localName)?.find(({ step }) => step.name.namespace === namespace);
     const kind = named ? grammar.kindOfNamed(named) : grammar.kindOfOther(namespace);
     const taker = kind.takers[this.matcher.step(kind)];
-    return taker?.wildcard && (taker.leaf.particle as TermParticle as OpenMatch);
+    this.position = position;
+    return (this.answer = taker?.wildcard && (taker.leaf.particle as TermParticle as OpenMatch));
   }
 }
 

@@ -15,6 +15,8 @@ import { expandReference } from './references.js';
 import type { Scanner } from './scanner.js';
 import { byteTable } from './utf8.js';
 
+export const CDATA_START = '<![CDATA[';
+
 export const PLAIN_TEXT = /* @__PURE__ */ byteTable(
   (byte) => byte === TAB || byte === LINE_FEED || isPrintableExcept(byte, '<&]'),
 );
@@ -66,7 +68,7 @@ export function gatherText(scanner: Scanner, entityDepth: number): void {
     else if (byte !== LESS_THAN) {
       skipPlainText(scanner);
       scanner.builder.append(scanner.bytes, pos, scanner.pos);
-    } else if (scanner.accept('<![CDATA[')) gatherCdata(scanner);
+    } else if (scanner.accept(CDATA_START)) gatherCdata(scanner);
     else if (!skipCommentOrInstruction(scanner)) {
       scanner.pos += scanner.sees('<!') ? 2 : 1;
       scanner.failExpected('a tag, a comment or a CDATA section');
@@ -76,17 +78,10 @@ export function gatherText(scanner: Scanner, entityDepth: number): void {
 
 function gatherCdata(scanner: Scanner): void {
   const { bytes, builder } = scanner;
-  let start = scanner.pos;
+  const start = scanner.pos;
   const end = scanner.skipPast(']]>', 'to end the CDATA section');
-  for (let at = start; at < end; at++) {
-    if (bytes[at] !== CARRIAGE_RETURN) continue;
-    builder.append(bytes, start, at);
-    scanner.pos = at;
-    builder.appendCodePoint(readCarriageReturn(scanner));
-    start = scanner.pos;
-  }
-  builder.append(bytes, start, end);
-  scanner.pos = end + ']]>'.length;
+  if (scanner.entityDepth > 0) builder.append(bytes, start, end);
+  else builder.appendLines(bytes, start, end);
 }
 
 /** On CR: passes the line end, and gives LF. In an entity a CR came from a character reference, and stays. */

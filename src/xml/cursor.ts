@@ -23,6 +23,8 @@ export interface PrefixResolver {
  */
 export interface XmlCursor extends PrefixResolver {
   next(): Token;
+  /** Like `next`, for a caller that has no use for white space between tags, which may then be passed over. */
+  nextTag(): Token;
   /** On START: moves to the END of that element. */
   skipElement(): void;
 

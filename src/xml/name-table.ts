@@ -1,3 +1,4 @@
+import { ByteRun } from './byte-run.js';
 import { isNCName } from './names.js';
 import { decodeUtf8 } from './utf8.js';
 
@@ -7,7 +8,13 @@ const LONGEST_KEPT = 128;
 /** Shared by all documents, so that small ones find their names ready. Its size is fixed, whatever they hold. */
 const slots = /* @__PURE__ */ Array.from<unknown, RawName | undefined>({ length: SLOTS }, () => undefined);
 
-/** A name as a document spells it. */
+/** Where a name stands in relation to an earlier one. */
+export const FIRST_CHILD = 0;
+export const FIRST_ATTRIBUTE = 1;
+export const NEXT_SIBLING = 2;
+export type Relation = typeof FIRST_CHILD | typeof FIRST_ATTRIBUTE | typeof NEXT_SIBLING;
+
+/** A name as a document writes it, with its prefix. */
 export class RawName {
   readonly text: string;
   readonly prefix: string;
@@ -16,10 +23,16 @@ export class RawName {
   readonly isQualified: boolean;
   /** The prefix that an attribute of this name declares, if it is a namespace declaration. */
   readonly declares: string | undefined;
+  readonly run: ByteRun;
+  /** Its place in the table. */
+  slot = 0;
+  /** By relation, the slot of the name that last followed it. Unlike the names themselves, slots keep nothing alive. */
+  readonly followers = [0, 0, 0];
 
   constructor(readonly bytes: Uint8Array) {
     const text = decodeUtf8(bytes, 0, bytes.length);
     const colon = text.indexOf(':');
+    this.run = ByteRun.of(bytes);
     this.text = internalize(text);
     this.prefix = colon < 0 ? '' : internalize(text.slice(0, colon));
     this.localName = colon < 0 ? this.text : internalize(text.slice(colon + 1));
@@ -45,13 +58,18 @@ export function nameAt(bytes: Uint8Array, start: number, end: number, hash: numb
   if (second !== undefined && second.bytes.length === end - start && second.isAt(bytes, start)) return second;
   const name = new RawName(bytes.slice(start, end));
   if (end - start <= LONGEST_KEPT) {
-    if (first !== undefined) slots[slot ^ 1] = first;
-    slots[slot] = name;
+    if (first !== undefined) slots[(first.slot = slot ^ 1)] = first;
+    slots[(name.slot = slot)] = name;
   }
   return name;
 }
 
-/** The engine's own copy of a string, as it keeps for property keys. Such copies compare by address. */
+/** The name that stood in this relation to another last time, and so probably does again. */
+export function likelyName(earlier: RawName, relation: Relation): RawName | undefined {
+  return slots[earlier.followers[relation]];
+}
+
+/** The JavaScript engine's own copy of a string, as it keeps for property keys. Such copies compare by address. */
 export function internalize(text: string): string {
   const holder = Object.create(null) as Record<string, boolean>;
   holder[text] = true;

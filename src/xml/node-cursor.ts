@@ -36,6 +36,10 @@ export class NodeCursor implements XmlCursor {
     this.current = this.visit(root, undefined);
   }
 
+  nextTag(): Token {
+    return this.next();
+  }
+
   next(): Token {
     return (this.token = this.advance());
   }

@@ -1,6 +1,12 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 
+const MOST_RECENT_TEXTS = 2048;
+const LONGEST_RECENT_TEXT = 256;
+
+/** By local name. A new string would have to be joined and hashed before each use as a key, which takes far longer. */
+const recentTexts = /* @__PURE__ */ new Map<string, { readonly namespace: string; readonly text: string }>();
+
 /** What tells one name from another. A QName is one, and so is a cursor on a start tag. */
 export interface Name {
   readonly namespace: string;
@@ -43,7 +49,13 @@ export class QName {
 
 /** The text form of a name, which also serves as its key in maps. */
 export function expandedName(namespace: string, localName: string): string {
-  return namespace === '' ? localName : `{${namespace}}${localName}`;
+  if (namespace === '') return localName;
+  const recent = recentTexts.get(localName);
+  if (recent !== undefined && recent.namespace === namespace) return recent.text;
+  const text = `{${namespace}}${localName}`;
+  if (recentTexts.size >= MOST_RECENT_TEXTS) recentTexts.clear();
+  if (text.length <= LONGEST_RECENT_TEXT) recentTexts.set(localName, { namespace, text });
+  return text;
 }
 
 export function isSameName(name: Name, other: Name | undefined): boolean {

@@ -2,16 +2,19 @@ import type { Advice } from '../errors/advice.js';
 import { failLimit, type Limits } from '../errors/limits.js';
 import { failAdvising, type ErrorCode, type Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { APOSTROPHE, QUOTE } from './ascii.js';
+import { APOSTROPHE, LINE_FEED, QUOTE } from './ascii.js';
+import { viewOf } from './byte-run.js';
 import { describeCodePoint, isXmlChar } from './chars.js';
 import { Dtd, type Entity } from './dtd.js';
 import { describeBadBytes, type Utf8Source } from './encoding.js';
-import { nameAt, type RawName } from './name-table.js';
+import { likelyName, nameAt, type RawName, type Relation } from './name-table.js';
 import { isName, isNmtoken } from './names.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
 import { describeFound, formatHint } from './syntax-hints.js';
 
-const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) => /[-.:\w]/.test(String.fromCharCode(byte)));
+export const ASCII_NAME_BYTES = /* @__PURE__ */ byteTable((byte) =>
+  /[-.:\w]/.test(String.fromCharCode(byte)),
+);
 
 /** The object that a reader makes for an element or attribute is far larger than its markup. */
 const ADDED_NODE_COST = 32;
@@ -29,6 +32,7 @@ interface Suspended {
 /** A position in the document, or in the text of an entity, and the smallest pieces of XML's grammar. */
 export class Scanner {
   bytes: Uint8Array;
+  view: DataView;
   pos = 0;
   dtd = new Dtd();
   /** For values that need rewriting. Its content lasts until the next such value. */
@@ -45,6 +49,12 @@ export class Scanner {
     private readonly placeOfFault: (offset: number) => Place,
   ) {
     this.bytes = source.bytes;
+    this.view = viewOf(source.bytes);
+  }
+
+  /** Goes on in other bytes. */
+  use(bytes: Uint8Array): void {
+    if (bytes !== this.bytes) this.view = viewOf((this.bytes = bytes));
   }
 
   /** How many entities are being read, one inside another. */
@@ -121,7 +131,7 @@ export class Scanner {
         this.pos = at;
         if (this.accept(delimiter)) return at;
       }
-      at = byte >= 0x20 && byte < 0x80 ? at + 1 : this.afterChar(at);
+      at = (byte >= 0x20 && byte < 0x80) || byte === LINE_FEED ? at + 1 : this.afterChar(at);
     }
     this.pos = bytes.length;
     return this.failExpected(`${quote(delimiter)} ${purpose}`);
@@ -154,6 +164,23 @@ export class Scanner {
     return name;
   }
 
+  /** Like `qualifiedName`, but first tries the name that last stood in the same relation to an earlier one. */
+  nameAfter(earlier: RawName, relation: Relation, what: string): RawName {
+    const { bytes, pos } = this;
+    const likely = likelyName(earlier, relation);
+    if (likely !== undefined && likely.run.isAt(this.view, pos, bytes.length - 1)) {
+      const end = pos + likely.run.length;
+      const isWhole = bytes[end] < 0x80 && ASCII_NAME_BYTES[bytes[end]] === 0;
+      if (isWhole && likely.isQualified && end - pos <= this.limits.maxNameLength) {
+        this.pos = end;
+        return likely;
+      }
+    }
+    const name = this.qualifiedName(what);
+    earlier.followers[relation] = name.slot;
+    return name;
+  }
+
   /** Reads a name that may have colons anywhere. */
   anyName(what: string): RawName {
     const name = this.nameToken(what);
@@ -175,7 +202,7 @@ export class Scanner {
     this.countExpansion(text.length + (this.entityDepth > 0 ? NESTED_REFERENCE_COST : 0));
     this.suspended.push({ entity, bytes: this.bytes, referenceStart, pos: this.pos });
     open.add(entity);
-    this.bytes = text;
+    this.use(text);
     this.pos = 0;
   }
 
@@ -183,7 +210,8 @@ export class Scanner {
     const outer = this.suspended.pop();
     if (!outer) return;
     this.openEntities?.delete(outer.entity);
-    ({ bytes: this.bytes, pos: this.pos } = outer);
+    this.use(outer.bytes);
+    this.pos = outer.pos;
   }
 
   /** Counts an element or attribute that the DTD adds to the document, and any bytes not yet counted. */

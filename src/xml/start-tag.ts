@@ -1,11 +1,13 @@
 import { quote } from '../errors/wording.js';
 import { EQUALS, GREATER_THAN, SLASH } from './ascii.js';
 import { gatherValue, skipPlainValue } from './character-data.js';
+import type { Declarations } from './declarations.js';
 import { collapseSpaces, type AttributeRules } from './dtd.js';
-import { internalize, type RawName } from './name-table.js';
+import { FIRST_ATTRIBUTE, internalize, NEXT_SIBLING, type RawName } from './name-table.js';
 import { expandedName } from './qname.js';
 import type { Scanner } from './scanner.js';
-import { bindingFault, extendScope, resolveIn, type Scope } from './scope.js';
+import { bindingFault } from './scope.js';
+import { uriAt } from './uri-table.js';
 import { decodeUtf8 } from './utf8.js';
 
 const MOST_COMPARED_IN_PAIRS = 12;
@@ -28,12 +30,14 @@ export class StartTagReader {
   count = 0;
   /** Whether the tag ended in `/>`. */
   isEmpty = false;
-  private declared: Map<string, string> | undefined = undefined;
+  /** The prefixes that the tag declares. A tag with very many has them in a set. */
+  private readonly declared: string[] = [];
+  private manyDeclared: Set<string> | undefined = undefined;
 
   constructor(private readonly scanner: Scanner) {}
 
-  /** Reads through the end of the tag, and gives the scope inside the element. */
-  read(element: RawName, outer: Scope): Scope {
+  /** Reads through the end of the tag, and gives the declarations in scope inside the element. */
+  read(element: RawName, outer: Declarations): Declarations {
     const { scanner } = this;
     const { attributeRules } = scanner.dtd;
     this.count = 0;
@@ -53,8 +57,8 @@ export class StartTagReader {
   }
 
   /** The namespace of a prefixed name, or of an element's. */
-  resolve({ prefix, text }: RawName, scope: Scope, offset: number): string {
-    const namespace = resolveIn(scope, prefix);
+  resolve({ prefix, text }: RawName, scope: Declarations, offset: number): string {
+    const namespace = scope.resolve(prefix);
     if (namespace !== undefined) return namespace;
     const fix =
       prefix === 'xmlns' ? 'it is reserved' : `add xmlns:${prefix}="…" here or on an enclosing element`;
@@ -75,14 +79,21 @@ export class StartTagReader {
       if (!hasSpace || byte < 0) {
         scanner.failExpected(`white space, ">" or "/>" in the tag <${element.text}>`);
       }
-      this.readAttribute();
+      this.readAttribute(element);
     }
   }
 
-  private readAttribute(): void {
+  private readAttribute(element: RawName): void {
     const { scanner } = this;
     const offset = scanner.pos;
-    const attribute = this.add(scanner.qualifiedName('the name of an attribute'), offset);
+    const isFirst = this.count === 0;
+    const earlier = isFirst ? element : this.attributes[this.count - 1].name;
+    const name = scanner.nameAfter(
+      earlier,
+      isFirst ? FIRST_ATTRIBUTE : NEXT_SIBLING,
+      'the name of an attribute',
+    );
+    const attribute = this.add(name, offset);
     if (scanner.peek() !== EQUALS) scanner.skipSpace();
     if (scanner.peek() !== EQUALS) {
       scanner.failExpected(`"=" and a value for the attribute ${attribute.name.text}`);
@@ -127,17 +138,20 @@ export class StartTagReader {
   }
 
   /** Takes the declarations out of the attributes, and gives the rest their namespaces. */
-  private resolveNames(outer: Scope): Scope {
+  private resolveNames(outer: Declarations): Declarations {
     const { attributes, count } = this;
-    this.declared = undefined;
+    let scope = outer;
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i];
-      if (attribute.name.declares !== undefined) this.declare(attribute.name.declares, attribute);
-      else if (kept++ < i) [attributes[kept - 1], attributes[i]] = [attribute, attributes[kept - 1]];
+      const prefix = attribute.name.declares;
+      if (prefix !== undefined) scope = scope.with(prefix, this.declare(prefix, attribute, i - kept), outer);
+      else if (kept++ < i) {
+        attributes[i] = attributes[kept - 1];
+        attributes[kept - 1] = attribute;
+      }
     }
     this.count = kept;
-    const scope = this.declared === undefined ? outer : extendScope(outer, this.declared);
     for (let i = 0; i < kept; i++) {
       const { name, offset } = attributes[i];
       attributes[i].namespace = name.prefix === '' ? '' : this.resolve(name, scope, offset);
@@ -147,16 +161,28 @@ export class StartTagReader {
     return scope;
   }
 
-  private declare(prefix: string, attribute: Attribute): void {
-    const declared = (this.declared ??= new Map<string, string>());
-    const namespace = internalize(this.valueOf(attribute));
+  /** Checks a declaration, after `earlier` others on the tag, and gives its namespace. */
+  private declare(prefix: string, attribute: Attribute, earlier: number): string {
+    const { bytes, view } = this.scanner;
+    const { value, valueStart, valueEnd } = attribute;
+    const namespace = value === undefined ? uriAt(bytes, view, valueStart, valueEnd) : internalize(value);
     if (namespace.length > this.scanner.limits.maxNameLength) {
       this.scanner.failLimit('maxNameLength', 'The URI of a namespace is too long', attribute.offset);
     }
     const fault = bindingFault(prefix, namespace);
     if (fault !== undefined) this.scanner.fail(fault, attribute.offset);
-    if (declared.has(prefix)) this.failDuplicate(attribute);
-    declared.set(prefix, namespace);
+    if (this.isDeclaredAgain(prefix, earlier)) this.failDuplicate(attribute);
+    return namespace;
+  }
+
+  private isDeclaredAgain(prefix: string, earlier: number): boolean {
+    const { declared } = this;
+    if (earlier < MOST_COMPARED_IN_PAIRS) {
+      declared[earlier] = prefix;
+      return declared.indexOf(prefix) < earlier;
+    }
+    if (earlier === MOST_COMPARED_IN_PAIRS || !this.manyDeclared) this.manyDeclared = new Set(declared);
+    return this.manyDeclared.size === this.manyDeclared.add(prefix).size;
   }
 
   private checkFewDistinct(): void {

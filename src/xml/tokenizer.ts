@@ -6,14 +6,15 @@ import { GREATER_THAN, LESS_THAN, SLASH } from './ascii.js';
 import { seesTag } from './character-data.js';
 import { isSpace } from './chars.js';
 import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
+import { NO_DECLARATIONS, type Declarations } from './declarations.js';
 import { toSource, type Utf8Source, type TextOrBytes } from './encoding.js';
 import { LineIndex, type LineAndColumn } from './line-index.js';
 import { skipMisc } from './markup.js';
-import type { RawName } from './name-table.js';
+import { FIRST_CHILD, NEXT_SIBLING, type RawName, type Relation } from './name-table.js';
 import { PathIndex } from './path-index.js';
 import { declaredEncoding, readProlog } from './prolog.js';
 import { Scanner } from './scanner.js';
-import { EMPTY_SCOPE, resolveIn, type Scope } from './scope.js';
+import type { Scope } from './scope.js';
 import { StartTagReader } from './start-tag.js';
 import { TextReader } from './text-reader.js';
 
@@ -33,19 +34,8 @@ const ENTITY_POSITION_STEP = 2 ** -22;
 /** What must be known of an element when it ends. The records are used again for each element at their depth. */
 interface OpenTag {
   name: RawName;
-  outerScope: Scope;
+  outerScope: Declarations;
   entityDepth: number;
-}
-
-/** How far a tokenizer has come, just after a tag. */
-export interface Progress {
-  readonly pos: number;
-  readonly depth: number;
-  readonly scope: Scope;
-  /** The innermost element that is open. */
-  readonly element: OpenTag;
-  /** Whether its start tag ended in `/>`. */
-  readonly isEndDue: boolean;
 }
 
 /** Stands in for the input of a tokenizer that reads again what another has decoded. */
@@ -64,18 +54,23 @@ export class XmlTokenizer implements XmlCursor {
 
   /** How many elements are open. */
   depth = 0;
+  scope = NO_DECLARATIONS;
   readonly scanner: Scanner;
   readonly characters: TextReader;
 
   private readonly tag: StartTagReader;
   private readonly open: OpenTag[] = [];
-  private scope = EMPTY_SCOPE;
   /** The scope from the next token on. It differs from `scope` only on END. */
-  protected nextScope = EMPTY_SCOPE;
+  protected nextScope = NO_DECLARATIONS;
   /** The scope in which `prefix` was found to stand for `namespace`. */
-  private resolvedScope: Scope | undefined = undefined;
+  private resolvedScope: Declarations | undefined = undefined;
   protected isEndDue = false;
   protected hasStarted = false;
+  /** The name in the latest tag, and how that of the next start tag relates to it. */
+  private latest: RawName | undefined = undefined;
+  private relation: Relation = FIRST_CHILD;
+  private maps: WeakMap<Declarations, Scope> | undefined = undefined;
+  private latestMap: { readonly of: Declarations; readonly map: Scope } | undefined = undefined;
   private tokenStart = 0;
   private entityTokens = 0;
   private lines: LineIndex | undefined = undefined;
@@ -108,29 +103,53 @@ export class XmlTokenizer implements XmlCursor {
     return scanner.bytes[scanner.pos + 1] === SLASH ? this.readEndTag() : this.readStartTag();
   }
 
+  nextTag(): Token {
+    const { scanner } = this;
+    if (this.depth > 0 && !this.isEndDue) {
+      const { pos } = scanner;
+      if (scanner.skipSpace() && !seesTag(scanner)) scanner.pos = pos;
+    }
+    return this.next();
+  }
+
   skipElement(): void {
     const { depth } = this;
-    while (this.depth >= depth && this.next() !== END_OF_DOCUMENT);
+    while (this.depth >= depth && this.nextTag() !== END_OF_DOCUMENT);
   }
 
-  progress(): Progress {
-    const { scanner, depth, scope, isEndDue } = this;
-    return { pos: scanner.pos, depth, scope, element: this.open[depth - 1], isEndDue };
+  /** On START: the offset of the element's first attribute that is no declaration, or else of the end of its tag. */
+  firstAttributeOffset(): number {
+    const { tag } = this;
+    return tag.count > 0 ? tag.attributes[0].offset : this.scanner.pos - (tag.isEmpty ? 2 : 1);
   }
 
-  /** Goes on inside an element whose bytes so far another reader has checked. */
-  continueAt({ pos, depth, scope, element, isEndDue }: Progress): void {
-    this.continueAfter(pos, depth, scope);
-    this.open[depth - 1] = element;
-    this.isEndDue = isEndDue;
+  /** On START: the length in bytes of the element's name, with its prefix. */
+  nameLength(): number {
+    return this.open[this.depth - 1].name.run.length;
   }
 
-  /** Goes on after an element that another reader has read to its end. */
-  continueAfter(pos: number, depth: number, scope: Scope): void {
+  /** Goes on at an offset between two children of an element, which another reader has checked up to there. */
+  continueAt(pos: number, depth: number, scope: Declarations): void {
     this.scanner.pos = pos;
     this.depth = depth;
     this.scope = this.nextScope = scope;
     this.isEndDue = false;
+  }
+
+  /** On START: the declarations in scope outside the element. */
+  outerScope(): Declarations {
+    return this.open[this.depth - 1].outerScope;
+  }
+
+  /** After `continueAt`, so that text and the end tag can be read too: the open element's start tag is at `position`. */
+  reopen(position: number, isEmpty: boolean): void {
+    const { scanner } = this;
+    const { pos } = scanner;
+    scanner.pos = position + 1;
+    this.depth--;
+    this.openElement(scanner.qualifiedName('a name'), this.scope);
+    scanner.pos = pos;
+    this.isEndDue = isEmpty;
   }
 
   attributeLocalName(index: number): string {
@@ -158,11 +177,14 @@ export class XmlTokenizer implements XmlCursor {
   }
 
   resolvePrefix(prefix: string): string | undefined {
-    return resolveIn(this.scope, prefix);
+    return this.scope.resolve(prefix);
   }
 
   namespacesInScope(): Scope {
-    return this.scope;
+    const { scope } = this;
+    if (this.latestMap?.of !== scope)
+      this.latestMap = { of: scope, map: scope.toScope((this.maps ??= new WeakMap())) };
+    return this.latestMap.map;
   }
 
   hasUnparsedEntity(name: string): boolean {
@@ -258,7 +280,12 @@ export class XmlTokenizer implements XmlCursor {
     const { scanner, tag, scope: outerScope } = this;
     const start = scanner.pos++;
     this.setPosition(start);
-    const name = scanner.qualifiedName('the name of an element, or &lt; for a plain "<"');
+    const what = 'the name of an element, or &lt; for a plain "<"';
+    const name = this.latest
+      ? scanner.nameAfter(this.latest, this.relation, what)
+      : scanner.qualifiedName(what);
+    this.latest = name;
+    this.relation = FIRST_CHILD;
     this.unfinishedName = name.localName;
     if (this.depth >= scanner.limits.maxDepth) {
       scanner.failLimit('maxDepth', 'Elements nest too deeply', start);
@@ -278,7 +305,7 @@ export class XmlTokenizer implements XmlCursor {
     return START;
   }
 
-  private openElement(name: RawName, outerScope: Scope): void {
+  private openElement(name: RawName, outerScope: Declarations): void {
     const { entityDepth } = this.scanner;
     if (entityDepth > 0) this.scanner.countAddedNode();
     const element = (this.open[this.depth++] ??= { name, outerScope, entityDepth });
@@ -291,9 +318,13 @@ export class XmlTokenizer implements XmlCursor {
     const { scanner } = this;
     const { bytes, pos: start } = scanner;
     const { name, entityDepth } = this.open[this.depth - 1];
-    const nameEnd = start + 2 + name.bytes.length;
+    const nameEnd = start + 2 + name.run.length;
     this.setPosition(start);
-    if (nameEnd < bytes.length && bytes[nameEnd] === GREATER_THAN && name.isAt(bytes, start + 2)) {
+    if (
+      nameEnd < bytes.length &&
+      bytes[nameEnd] === GREATER_THAN &&
+      name.run.isAt(scanner.view, start + 2, bytes.length)
+    ) {
       scanner.pos = nameEnd + 1;
     } else this.readUnusualEndTag(name);
     if (entityDepth !== scanner.entityDepth) {
@@ -316,7 +347,10 @@ export class XmlTokenizer implements XmlCursor {
   }
 
   private closeElement(): Token {
-    this.nextScope = this.open[--this.depth].outerScope;
+    const { name, outerScope } = this.open[--this.depth];
+    this.nextScope = outerScope;
+    this.latest = name;
+    this.relation = NEXT_SIBLING;
     return END;
   }
 }

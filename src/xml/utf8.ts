@@ -1,6 +1,14 @@
-const LONGEST_BUILT = 36;
+import { CARRIAGE_RETURN, LINE_FEED } from './ascii.js';
+
+/** Up to this many bytes, a loop is cheaper than making a subarray for a method of the platform. */
+export const LONGEST_LOOPED = 64;
+const LONGEST_BUILT = 24;
 const fromCodes = String.fromCharCode;
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+/** Node's own decoder needs no subarray, and its call costs a third as much. */
+const utf8Slice = (
+  globalThis as { Buffer?: { prototype: { utf8Slice?: (start: number, end: number) => string } } }
+).Buffer?.prototype.utf8Slice;
 const encoder = /* @__PURE__ */ new TextEncoder();
 /** One argument list for each length of string. */
 const codeLists: number[][] = [];
@@ -17,7 +25,9 @@ export function encodeUtf8(text: string): Uint8Array {
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
   // A call of the platform's decoder costs as much as building a short string here.
-  if (length > LONGEST_BUILT) return decoder.decode(bytes.subarray(start, end));
+  if (length > LONGEST_BUILT) {
+    return utf8Slice ? utf8Slice.call(bytes, start, end) : decoder.decode(bytes.subarray(start, end));
+  }
   const codes = codeList(length);
   let seen = 0;
   for (let i = 0; i < length; i++) seen |= codes[i] = bytes[start + i];
@@ -78,7 +88,20 @@ export class Utf8Builder {
   append(source: Uint8Array, start: number, end: number): void {
     const bytes = this.reserve(end - start);
     let length = this.length;
-    for (let at = start; at < end; at++) bytes[length++] = source[at];
+    if (end - start > LONGEST_LOOPED) bytes.set(source.subarray(start, end), length);
+    else for (let at = start; at < end; at++) bytes[length++] = source[at];
+    this.length += end - start;
+  }
+
+  /** Like `append`, with each CRLF and each lone CR turned into LF. */
+  appendLines(source: Uint8Array, start: number, end: number): void {
+    const bytes = this.reserve(end - start);
+    let length = this.length;
+    for (let at = start; at < end; at++) {
+      const byte = source[at];
+      if (byte !== CARRIAGE_RETURN) bytes[length++] = byte;
+      else if (at + 1 === end || source[at + 1] !== LINE_FEED) bytes[length++] = LINE_FEED;
+    }
     this.length = length;
   }
 

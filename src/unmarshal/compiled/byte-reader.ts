@@ -1,5 +1,6 @@
 import { SAFE_DIGITS } from '../../datatypes/codecs/decimals.js';
 import { MINUS, POINT, ZERO } from '../../xml/ascii.js';
+import { viewOf } from '../../xml/byte-run.js';
 import { isSpace } from '../../xml/chars.js';
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -16,9 +17,10 @@ export class ByteReader {
   constructor(
     bytes: Uint8Array,
     readonly maxDigits: number,
+    view = viewOf(bytes),
   ) {
     this.bytes = bytes;
-    this.view = viewOf(bytes);
+    this.view = view;
   }
 
   afterSpace(from: number): number {
@@ -51,8 +53,4 @@ export class ByteReader {
     // Types differ on what -0 means.
     return start === from ? value : value === 0 ? NaN : -value;
   }
-}
-
-function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
-  return new DataView(buffer, byteOffset, byteLength);
 }

@@ -1,44 +1,57 @@
-// What generated code must check in the validator's place. Whatever needs the rest of the document, such as an
-// ID or a key, is not compiled.
+// What generated code checks in the validator's place. It only ever finds that something is right: whatever may be
+// wrong goes to the general engine, whose validator reports it.
+import { ALL } from '../../model/graphs/selection.js';
 import type { ValueType } from '../../model/types.js';
-import type { ChildKind } from '../../validate/child-grammar.js';
-import { grammarOf, type AttributeRule, type Grammar } from '../../validate/grammar.js';
+import { mayState } from '../../validate/actual-type.js';
+import { schemaTypeOf, type SchemaType } from '../../validate/derivation.js';
+import type { ElementRule } from '../../validate/element-rule.js';
+import { grammarOf, grammarOfType, type Grammar } from '../../validate/grammar.js';
+import type { CheckedChild } from '../../validate/validator.js';
 import type { ValueRule } from '../../validate/value-rule.js';
-import type { QName } from '../../xml/qname.js';
+import { isSameName, type Name } from '../../xml/qname.js';
 
-/** A child's letter in the content model of its parent, and the grammar of its own content. */
-export interface ChildCheck {
-  readonly kind: ChildKind;
-  readonly grammar: Grammar;
+/** How to validate a child of this name. `value` is what the reader takes it to hold; `undefined` for a group. */
+export function childCheck({ children }: Grammar, name: Name, value?: ValueType): CheckedChild | undefined {
+  const named = children?.named.get(name.localName)?.find(({ step }) => isSameName(step.name, name));
+  if (!children || !named || named.step.predicate || named.step.ordinal) return undefined;
+  const kind = children.kindOfNamed(named);
+  const { rule } = kind.takers[0];
+  if (!rule || rule.isAbstract || rule.fixed !== undefined || rule.mayBeEmpty) return undefined;
+  if ((rule.value && schemaTypeOf(rule.value)) !== (value && schemaTypeOf(value))) return undefined;
+  const unlike = kind.takers.findIndex((taker) => !isAlike(taker.rule, rule));
+  return { name, kind, takers: unlike < 0 ? kind.takers.length : unlike, rule, grammar: grammarOf(rule) };
 }
 
-/** Whether an element with this grammar can be checked by itself. */
-export function isSelfContained({ type, value, notable }: Grammar): boolean {
+/** The same for a child whose xsi:type names `type`. */
+export function retypedCheck(check: CheckedChild, type: SchemaType): CheckedChild | undefined {
+  const { name, kind, takers, rule } = check;
+  if (!mayState(rule, type)) return undefined;
+  const isDeclared = rule.value && type === schemaTypeOf(rule.value);
+  return isDeclared ? check : { name, kind, takers, rule, grammar: grammarOfType(type, ALL) };
+}
+
+/** Whether a child is right if it is empty, and has `xsi:nil` as its only attribute. */
+export function mayBeNil({ rule, grammar }: CheckedChild): boolean {
+  const needsMore = grammar.notable.length > 0 || grammar.type?.abstract;
+  return rule.isNillable === true && rule.constraints.length === 0 && !needsMore;
+}
+
+/** Whether a value defines an ID, or refers to an ID or an entity, which the validator must then be told of. */
+export function hasNames({ namesThings, idOf }: ValueRule): boolean {
+  return namesThings || idOf !== undefined;
+}
+
+/** One name may have several places in a content model, each with a declaration of its own. */
+function isAlike(rule: ElementRule | undefined, first: ElementRule): boolean {
+  if (!rule || rule === first) return rule === first;
+  const isBare = ({ constraints, fixed, isAbstract, mayBeEmpty }: ElementRule): boolean =>
+    constraints.length === 0 && fixed === undefined && !isAbstract && !mayBeEmpty;
   return (
-    !type?.abstract && (!value || standsAlone(value)) && notable.every((rule) => standsAlone(rule.value))
+    isBare(rule) &&
+    isBare(first) &&
+    grammarOf(rule) === grammarOf(first) &&
+    rule.isNillable === first.isNillable &&
+    rule.defaultValue === first.defaultValue &&
+    rule.block.join() === first.block.join()
   );
-}
-
-/** `value` is what the reader takes the child to hold; `undefined` for a grouping element. */
-export function childCheck({ children }: Grammar, name: QName, value?: ValueType): ChildCheck | undefined {
-  const named = children?.named.get(name.localName)?.find(({ step }) => step.name.equals(name));
-  const kind = named && children!.kindOfNamed(named);
-  const isPlain = kind?.takers.every(
-    ({ rule }) =>
-      rule &&
-      rule.value === value &&
-      !rule.isAbstract &&
-      rule.fixed === undefined &&
-      rule.constraints.length === 0,
-  );
-  const grammar = isPlain && grammarOf(kind!.takers[0].rule!);
-  return grammar && isSelfContained(grammar) ? { kind: kind!, grammar } : undefined;
-}
-
-export function attributeCheck({ attributes }: Grammar, index: number): AttributeRule | undefined {
-  return standsAlone(attributes[index].value) ? attributes[index] : undefined;
-}
-
-function standsAlone({ namesThings, refers, idOf }: ValueRule): boolean {
-  return !namesThings && !refers && !idOf;
 }

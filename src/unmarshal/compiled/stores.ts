@@ -7,6 +7,8 @@ import type { TypeModel, ValueType } from '../../model/types.js';
 import { Frame } from '../frame.js';
 import { isEvident, named } from '../items.js';
 
+type Target = Pick<ElementMatch, 'slot' | 'term'>;
+
 /** The options that change how generated code makes objects. */
 export interface StoreMode {
   readonly hasListener: boolean;
@@ -53,7 +55,7 @@ export class Stores {
     const creation = type.hasFactory
       ? code.constant(type.create)
       : `new ${code.constant(constructorOf(type))}`;
-    return `const object = ${creation}();`;
+    return `const object = ${creation}(); let frame;`;
   }
 
   /** Gives the object its values, and returns it. */
@@ -66,12 +68,20 @@ export class Stores {
         ({ index, property }) =>
           `if (v${index} !== undefined) object[${literal(property.name)}] = v${index};`,
       );
-    return `${assignments.join('\n')} return object;`;
+    const isPartial = assignments.length < this.#values.length;
+    const closesFrame = `if (frame !== undefined) return frame.holding([${this.#values}]).close();`;
+    return `${when(isPartial, closesFrame)} ${assignments.join('\n')} return object;`;
   }
 
   /** An expression for a frame that holds the object and the values so far. */
   get frame(): string {
-    return `${this.#needsFrame ? 'frame' : this.#newFrame('object')}.holding([${this.#values}])`;
+    return `${this.#needsFrame ? 'frame' : `(frame ??= ${this.#newFrame('object')})`}.holding([${this.#values}])`;
+  }
+
+  /** Takes the values back from an array that the general engine has added to. It may have taken any branch of a choice. */
+  reload(values: string): string {
+    const branches = this.variables.slice(this.#values.length).map((branch) => `${branch} = -1;`);
+    return [...this.#values.map((held, index) => `${held} = ${values}[${index}];`), ...branches].join(' ');
   }
 
   /** Whether generated code fills this slot. */
@@ -95,26 +105,29 @@ export class Stores {
     return `${this.code.constant(newList)}(${item})`;
   }
 
-  refusalWhenFull(match: ElementMatch): string {
+  refusalWhenFull(match: Target, refuse = 'break usual'): string {
     const { index, property } = match.slot;
     if (property.list) return '';
     const isRival = `branch${index} !== ${branchOf(match)}`;
     const isSet = `v${index}[${literal(match.term.key ?? '')}] !== undefined`;
     const isFull = when(property.keyed, ` && (${isRival}${when(!match.term.list, ` || ${isSet}`)})`);
-    return `if (v${index} !== undefined${isFull}) break usual;`;
+    return `if (v${index} !== undefined${isFull}) ${refuse};`;
   }
 
   /** Stores `x`, which was read from the element at `p`. */
   store(match: ElementMatch): string {
-    const { slot, term, declaration } = match;
-    const known = [slot.property, term, declaration].map((each) => this.code.constant(each));
-    const item =
-      this.mode.rehearses || isEvident(slot.property, term)
-        ? 'x'
-        : `${this.code.constant(named)}(s.session, ${known}, x)`;
-    const store = this.#add(match, item);
+    const { declaration } = match;
+    const store = this.storeAs(match, this.code.constant(declaration));
     if (!declaration.value.adapter) return store;
     return `if ((x = ${this.adapted(declaration.value, 'x', 'p')}) !== undefined) { ${store} }`;
+  }
+
+  /** Stores `x`, after any adapter. `declaration` is an expression for the element that it was read from. */
+  storeAs(target: Target, declaration: string): string {
+    const { slot, term } = target;
+    if (this.mode.rehearses || isEvident(slot.property, term)) return this.#add(target, 'x');
+    const [name, property, known] = [named, slot.property, term].map((each) => this.code.constant(each));
+    return `x = ${name}(s.session, ${property}, ${known}, ${declaration}, x); ${this.#add(target, 'x')}`;
   }
 
   #newFrame(object: string): string {
@@ -122,7 +135,7 @@ export class Stores {
     return `new ${frame}(s.session, ${type}, ${all}, position0, parent, property, ${object})`;
   }
 
-  #add(match: ElementMatch, item: string): string {
+  #add(match: Target, item: string): string {
     const { index, property } = match.slot;
     const held = `v${index}`;
     const key = literal(match.term.key ?? '');
@@ -157,6 +170,6 @@ function holderOf(key: string, value: string): string {
   return `(t = {}, t[${key}] = ${value}, t)`;
 }
 
-function branchOf({ slot, term }: ElementMatch): number {
+function branchOf({ slot, term }: Target): number {
   return slot.property.terms.findIndex(({ branch }) => branch === term.branch);
 }

@@ -1,25 +1,47 @@
-import { APOSTROPHE, EXCLAMATION, GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from '../../xml/ascii.js';
-import { gatherValue, PLAIN_TEXT, PLAIN_VALUE } from '../../xml/character-data.js';
+import {
+  APOSTROPHE,
+  EXCLAMATION,
+  GREATER_THAN,
+  LESS_THAN,
+  QUESTION,
+  QUOTE,
+  SLASH,
+  SPACE,
+} from '../../xml/ascii.js';
+import { gatherValue, PLAIN_TEXT, PLAIN_VALUE, seesTag } from '../../xml/character-data.js';
+import { isSpace } from '../../xml/chars.js';
 import { skipCommentOrInstruction } from '../../xml/markup.js';
 import type { Scanner } from '../../xml/scanner.js';
-import type { TextReader } from '../../xml/text-reader.js';
+import type { XmlTokenizer } from '../../xml/tokenizer.js';
 import { asciiString } from './ascii-string.js';
 import { ByteReader } from './byte-reader.js';
 
-/** What generated readers of XML call. An element is known by its `position`, the offset of its `<`, and the `length` of its name. */
+const FOUR_SPACES = 0x20202020;
+
+/**
+ * The text, values and end tags of XML, for generated readers. An element is known by its `position`, the offset of
+ * its `<`, and by the `length` of its name.
+ */
 export class XmlBytes extends ByteReader {
-  constructor(
-    protected readonly scanner: Scanner,
-    private readonly characters: TextReader,
-  ) {
-    super(scanner.bytes, scanner.limits.maxDigits);
+  protected readonly scanner: Scanner;
+
+  constructor(protected readonly tokenizer: XmlTokenizer) {
+    const { scanner } = tokenizer;
+    super(scanner.bytes, scanner.limits.maxDigits, scanner.view);
+    this.scanner = scanner;
   }
 
-  /** The offset after any white space and comments. */
+  /** The offset after any white space, comments and processing instructions. */
   afterBlank(from: number): number {
-    const { bytes } = this;
-    const at = this.afterSpace(from);
-    return bytes[at + 1] === EXCLAMATION ? this.afterComments(at) : at;
+    const { bytes, view } = this;
+    const lastWord = bytes.length - 4;
+    let at = from;
+    while (at < lastWord && bytes[at] <= SPACE && isSpace(bytes[at])) {
+      at++;
+      while (at < lastWord && view.getInt32(at, true) === FOUR_SPACES) at += 4;
+    }
+    const second = bytes[at + 1];
+    return second === EXCLAMATION || second === QUESTION ? this.afterComments(at) : at;
   }
 
   /** In a start tag: the offset of the next attribute or of the tag's end. If neither follows, nothing is there. */
@@ -29,9 +51,8 @@ export class XmlBytes extends ByteReader {
     return at > from || bytes[at] === GREATER_THAN || bytes[at] === SLASH ? at : bytes.length;
   }
 
-  /** Whether `/>` follows, perhaps after white space. */
-  endsEmptyTag(from: number): boolean {
-    const at = this.nextInTag(from);
+  /** Whether `/>` is here. */
+  endsEmptyTag(at: number): boolean {
     this.pos = at + 2;
     return this.bytes[at] === SLASH && this.bytes[at + 1] === GREATER_THAN;
   }
@@ -41,25 +62,38 @@ export class XmlBytes extends ByteReader {
     const { bytes, view } = this;
     const end = at + 2 + length;
     if (bytes[end] !== GREATER_THAN || bytes[at + 1] !== SLASH || bytes[at] !== LESS_THAN) return false;
-    let left = length;
-    for (; left >= 4; left -= 4) {
+    this.pos = end + 1;
+    if (length < 4) {
+      for (let index = 1; index <= length; index++)
+        if (bytes[at + 1 + index] !== bytes[position + index]) return false;
+      return true;
+    }
+    for (let left = length; left > 4; left -= 4) {
       if (view.getInt32(at + left - 2, true) !== view.getInt32(position + left - 3, true)) return false;
     }
-    for (; left > 0; left--) if (bytes[at + 1 + left] !== bytes[position + left]) return false;
-    this.pos = end + 1;
-    return true;
+    return view.getInt32(at + 2, true) === view.getInt32(position + 1, true);
   }
 
   /** An element's text, through its end tag. */
   text(from: number, position: number, length: number): string | undefined {
-    const { bytes, scanner, characters } = this;
+    const { bytes } = this;
     const { length: end } = bytes;
     let at = from;
     while (at < end && PLAIN_TEXT[bytes[at]] === 1) at++;
     if (this.closes(at, position, length)) return asciiString(bytes, from, at);
-    scanner.pos = from;
-    characters.read(0);
+    const { characters, scanner } = this.tokenizer;
+    scanner.pos = at;
+    characters.read(0, from);
     return this.closes(scanner.pos, position, length) ? characters.text() : undefined;
+  }
+
+  /** The text up to the next tag, which may be none. */
+  mixedText(from: number): string {
+    const { characters, scanner } = this.tokenizer;
+    scanner.pos = from;
+    const hasText = !seesTag(scanner) && characters.read(0);
+    this.pos = scanner.pos;
+    return hasText ? characters.text() : '';
   }
 
   /** An attribute's value, from its opening quotation mark. */
@@ -99,15 +133,4 @@ export class XmlBytes extends ByteReader {
     while (skipCommentOrInstruction(scanner)) scanner.skipSpace();
     return scanner.pos;
   }
-}
-
-/** A small hash of the name in the start tag at `position`. */
-export function hashAt(bytes: Uint8Array, position: number): number {
-  let hash = 0;
-  for (let at = position + 1; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte <= SPACE || byte === GREATER_THAN || byte === SLASH) break;
-    hash += byte;
-  }
-  return hash;
 }

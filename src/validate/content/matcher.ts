@@ -4,6 +4,8 @@ import { allows, apply, movesBetween, needsNothing, type Counters, type Move } f
 import { addState, type State } from './states.js';
 import type { ContentNode, ContentTree } from './tree.js';
 
+const MOST_TAKERS = 2 ** 30 - 1;
+
 /** A move, with the index of its leaf among those of a letter. */
 interface LetterMove extends Move {
   readonly taker: number;
@@ -41,17 +43,17 @@ export class Matcher {
     this.at = this.several = undefined;
   }
 
-  /** Takes one child, and gives the index of its leaf in the letter; or gives -1, and stays as it was. */
-  step(letter: Letter): number {
-    if (this.several !== undefined) return this.stepAll(letter);
+  /** Takes one child, and gives the index of its leaf in the letter; or gives -1, and stays as it was. Only the letter's first `takers` leaves count. */
+  step(letter: Letter, takers = MOST_TAKERS): number {
+    if (this.several !== undefined) return this.stepAll(letter, takers);
     const moves = letter.movesFrom(this.at);
     let chosen: LetterMove | undefined;
     for (let index = 0; index < moves.length; index++) {
       if (!allows(moves[index], this.counters)) continue;
-      if (chosen !== undefined) return this.stepAll(letter);
+      if (chosen !== undefined) return this.stepAll(letter, takers);
       chosen = moves[index];
     }
-    if (chosen === undefined) return -1;
+    if (chosen === undefined || chosen.taker >= takers) return -1;
     apply(chosen, this.counters);
     this.at = chosen.to;
     return chosen.taker;
@@ -96,7 +98,7 @@ export class Matcher {
     this.adopt(states);
   }
 
-  private stepAll(letter: Letter): number {
+  private stepAll(letter: Letter, takers: number): number {
     const next: State[] = [];
     let best = Infinity;
     for (const state of this.states()) {
@@ -108,7 +110,7 @@ export class Matcher {
         best = Math.min(best, move.taker);
       }
     }
-    if (next.length === 0) return -1;
+    if (best >= takers) return -1;
     this.adopt(next);
     return best;
   }

@@ -54,6 +54,32 @@ export class Identities {
     return this.rows.length > 0;
   }
 
+  /** Whether some field is an attribute of the innermost element. */
+  get selectsAttribute(): boolean {
+    for (const { scope, depth } of this.rows) {
+      for (const paths of scope.paths.fields) {
+        for (const path of paths) if (path.attribute && leadsHere(path, this.open, depth)) return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether any selector or field leads to a child of this name. */
+  leadsTo(name: Name): boolean {
+    const open: Name[] = this.open;
+    let isFound = false;
+    open.push(name);
+    for (const { paths, depth } of this.scopes) {
+      for (const path of paths.selector) isFound ||= leadsHere(path, open, depth);
+    }
+    for (const { scope, depth } of this.rows) {
+      for (const paths of scope.paths.fields)
+        for (const path of paths) isFound ||= leadsHere(path, open, depth);
+    }
+    open.pop();
+    return isFound;
+  }
+
   /** `content` is asked only if the attribute is a field. */
   attribute(name: Name, content: () => FieldContent): void {
     for (const row of this.rows) {

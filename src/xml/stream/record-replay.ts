@@ -1,17 +1,17 @@
 import type { Limits } from '../../errors/limits.js';
 import { OxbindError, type Place } from '../../errors/oxbind-error.js';
 import { END, START } from '../cursor.js';
+import type { Declarations } from '../declarations.js';
 import type { Dtd } from '../dtd.js';
 import type { Utf8Source } from '../encoding.js';
 import { QName } from '../qname.js';
-import type { Scope } from '../scope.js';
 import { XmlTokenizer } from '../tokenizer.js';
 
 /** The state of a tokenizer just before a start tag. */
 export interface Outset {
   readonly offset: number;
   readonly depth: number;
-  readonly scope: Scope;
+  readonly scope: Declarations;
   readonly dtd: Dtd;
   readonly expansion: number;
 }
@@ -24,7 +24,7 @@ export class RecordReplay extends XmlTokenizer {
     super('', { limits: { ...limits, maxDepth: limits.maxDepth - depth }, multipleRoots: true });
     const { scanner } = this;
     scanner.source = source;
-    scanner.bytes = source.bytes;
+    scanner.use(source.bytes);
     scanner.pos = offset;
     scanner.dtd = dtd;
     scanner.expansion = expansion;

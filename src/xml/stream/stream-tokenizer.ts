@@ -2,13 +2,13 @@ import type { Limits } from '../../errors/limits.js';
 import type { Place } from '../../errors/oxbind-error.js';
 import { LESS_THAN } from '../ascii.js';
 import { END, START, type Token } from '../cursor.js';
+import { NO_DECLARATIONS } from '../declarations.js';
 import type { Utf8Source } from '../encoding.js';
 import type { LineAndColumn } from '../line-index.js';
 import { skipMisc } from '../markup.js';
 import { PathIndex } from '../path-index.js';
 import { PathStep } from '../path-step.js';
 import type { QName } from '../qname.js';
-import { EMPTY_SCOPE } from '../scope.js';
 import { XmlTokenizer } from '../tokenizer.js';
 import type { ByteWindow } from './byte-window.js';
 import { concatenate } from '../concatenate.js';
@@ -34,7 +34,7 @@ export class StreamTokenizer extends XmlTokenizer {
   private openStep = new PathStep();
   private isInRecord = false;
   private recordPaths: PathIndex | undefined = undefined;
-  private outerScope = EMPTY_SCOPE;
+  private scopeBeforeTag = NO_DECLARATIONS;
   private outerExpansion = 0;
   /** -1 if the latest start tag came from an entity, where no replay can begin. */
   private tagOffset = 0;
@@ -70,7 +70,7 @@ export class StreamTokenizer extends XmlTokenizer {
 
   step(): Token {
     const { scanner } = this;
-    this.outerScope = this.nextScope;
+    this.scopeBeforeTag = this.nextScope;
     this.outerExpansion = scanner.expansion;
     const token = this.next();
     if (token === END) this.openStep = this.openStep.leave();
@@ -132,7 +132,7 @@ export class StreamTokenizer extends XmlTokenizer {
   }
 
   private replay(source: Utf8Source): RecordReplay {
-    const { tagOffset: offset, tagDepth: depth, outerScope: scope, outerExpansion: expansion } = this;
+    const { tagOffset: offset, tagDepth: depth, scopeBeforeTag: scope, outerExpansion: expansion } = this;
     return new RecordReplay(source, { offset, depth, scope, expansion, dtd: this.scanner.dtd }, this.limits);
   }
 
@@ -159,7 +159,7 @@ export class StreamTokenizer extends XmlTokenizer {
 
   private show(source: Utf8Source): void {
     this.scanner.source = source;
-    this.scanner.bytes = source.bytes;
+    this.scanner.use(source.bytes);
   }
 
   /** Checks as much as it can of some long character data that is in no record, and lets go of it. */
