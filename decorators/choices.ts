@@ -7,13 +7,24 @@ import type {
 } from '../src/annotations/property-annotations.js';
 import type { TypeReference } from '../src/datatypes/type-reference.js';
 import { decorator, type MemberDecorator } from './decorator.js';
-import type { AsSet, ChoiceValue, ListOf, OptionValue, OrNamed, SetOf, ValueOf } from './field-types.js';
+import type {
+  AsSet,
+  ChoiceValue,
+  ListOf,
+  Opaque,
+  OptionValue,
+  OrNamed,
+  SetOf,
+  ValueOf,
+} from './field-types.js';
 import type { Typed } from './placement.js';
 
 /** A list may hold text too, in case the property is also `@XmlMixed`. */
-type OneOrList<One, List, Item = One> = [List] extends [true]
-  ? MemberDecorator<ListOf<Item | string>, SetOf<Item>>
-  : MemberDecorator<One, ListOf<Item | string> | SetOf<Item>>;
+type OneOrList<One, List, Item = One> = Opaque<
+  [List] extends [true]
+    ? MemberDecorator<ListOf<Item | string>, SetOf<Item>>
+    : MemberDecorator<One, ListOf<Item | string> | SetOf<Item>>
+>;
 
 type WithText<Value> = Value extends readonly (infer Item)[] ? OrNamed<ListOf<Item | string>> : never;
 type NotAList = object & { readonly [Symbol.iterator]?: never };
@@ -49,7 +60,7 @@ export function XmlElements<
  */
 export function XmlElementRef<const Type extends TypeReference = 'anyType'>(
   options?: Typed<XmlElementRefOptions, Type>,
-): MemberDecorator<OrNamed<ValueOf<Type>> | WithText<ValueOf<Type>>, AsSet<ValueOf<Type>>> {
+): Opaque<MemberDecorator<OrNamed<ValueOf<Type>> | WithText<ValueOf<Type>>, AsSet<ValueOf<Type>>>> {
   return decorator('XmlElementRef', options);
 }
 

@@ -12,12 +12,18 @@ export interface Annotating {
 
 /** A class decorator, standard or legacy. */
 export interface TypeDecorator extends Annotating {
-  (target: AnyClass, context?: ClassDecoratorContext): void;
+  // To compare each class's `ClassDecoratorContext` would cost the compiler time, and tell it nothing more.
+  (target: AnyClass, context?: object): void;
 }
 
 interface MemberContext {
   readonly kind: 'field' | 'getter' | 'setter' | 'accessor';
   readonly static: false;
+}
+
+/** The context of a member that is read as a `Value`. */
+interface ContextOf<Value> extends MemberContext {
+  readonly access: { get(object: never): Value | null | undefined };
 }
 
 type FieldOf<Context> = Context extends { access: { get(object: never): infer Field } }
@@ -27,10 +33,12 @@ type FieldOf<Context> = Context extends { access: { get(object: never): infer Fi
     : unknown;
 
 /**
- * A decorator for a field or accessor that holds `Value`, or starts as an `Initial`. The first signature is for
- * standard decorators. The second is for legacy ones, where `design:type` may allow a `Legacy` value.
+ * A decorator for a field or accessor that holds `Value`, or starts as an `Initial`. The first two signatures are for
+ * standard decorators: one that the compiler checks quickly and most fields fit, and one for all other cases. The third
+ * is for legacy decorators, where `design:type` may allow a `Legacy` value.
  */
 export interface MemberDecorator<Value = unknown, Initial = never, Legacy = Value> extends Annotating {
+  (target: unknown, context: unknown extends Value ? MemberContext : ContextOf<Value>): void;
   <Context extends MemberContext>(
     target: unknown,
     context: Context & Fit<FieldOf<Context>, Value, Initial>,

@@ -12,26 +12,44 @@ export type ListOf<Item> = readonly (Item | null | undefined)[];
 /** The Sets that a decorator for a list fits. */
 export type SetOf<Item> = ReadonlySet<Item | null | undefined>;
 
-/** The values that a type reference stands for. */
+/**
+ * The values that a type reference stands for. The compiler works this out for every decorator, so classes, thunks and
+ * lists come first. Built-in constructors such as `String` differ from classes in that they can be called.
+ */
 // prettier-ignore
 export type ValueOf<Type> =
-  Type extends 'anyType' | 'anySimpleType' | ObjectConstructor ? unknown
-  : Type extends BuiltInName ? Unwritable<BuiltInValues[Type]>
-  : Type extends StringConstructor ? string
-  : Type extends NumberConstructor ? number
-  : Type extends BooleanConstructor ? boolean
-  : Type extends BigIntConstructor ? bigint
-  : Type extends Uint8ArrayConstructor ? Uint8Array
+  Type extends string ? (Type extends 'anyType' | 'anySimpleType' ? unknown : Type extends BuiltInName ? Unwritable<BuiltInValues[Type]> : unknown)
   : Type extends readonly (infer Item)[] ? ListOf<ValueOf<Item>>
+  : Type extends (...args: never[]) => infer Result ? (Type extends AnyClass | BigIntConstructor ? BuiltInValueOf<Type> : ValueOf<Result>)
+  : Type extends AnyClass<infer Instance> ? ClassValueOf<Instance>
   : Type extends SimpleType<infer Value> ? Unwritable<Value>
   : Type extends XmlAdapter<unknown, infer Bound> ? Bound
-  : Type extends AnyClass<XmlAdapter<unknown, infer Bound>> ? Bound
-  : Type extends AnyClass<infer Instance> ? Instance
-  : Type extends () => infer Deferred ? ValueOf<Deferred>
   : Type extends { readonly prototype: infer Instance } ? Instance
   : Type extends { readonly set: infer Item } ? SetOf<ValueOf<Item>>
   : Type extends { readonly key: infer Key; readonly value: infer Item } ? ReadonlyMap<ValueOf<Key>, ValueOf<Item> | null>
   : unknown;
+
+// prettier-ignore
+type BuiltInValueOf<Type> =
+  Type extends ObjectConstructor ? unknown
+  : Type extends StringConstructor ? string
+  : Type extends NumberConstructor ? number
+  : Type extends BooleanConstructor ? boolean
+  : Type extends BigIntConstructor ? bigint
+  : Type extends AnyClass<infer Instance> ? Instance
+  : unknown;
+
+// prettier-ignore
+type ClassValueOf<Instance> =
+  Instance extends Uint8Array ? Uint8Array
+  : Instance extends  XmlAdapter<unknown, infer Bound> ? Bound
+  : Instance;
+
+/**
+ * `Decorator` itself. The compiler tries to infer a decorator's type arguments from the member that it stands on,
+ * which is slow and finds nothing. It does not look through this type.
+ */
+export type Opaque<Decorator> = [Decorator] extends [infer Same] ? Same : never;
 
 type Unwritable<Value> = Value extends (infer Item)[] ? readonly Item[] : Value;
 

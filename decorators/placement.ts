@@ -10,26 +10,37 @@ import type {
 import type { TypeReference } from '../src/datatypes/type-reference.js';
 import type { Place } from '../src/errors/oxbind-error.js';
 import { decorator, type MemberDecorator } from './decorator.js';
-import type { AsSet, Inferable, ValueOf } from './field-types.js';
+import type { AsSet, Inferable, Opaque, ValueOf } from './field-types.js';
 
 /** Options whose `type` the compiler keeps, to check it against the field. */
 export type Typed<Options, Type> = Omit<Options, 'type'> & { readonly type?: Type };
 
+// The same as `Typed` for the two commonest decorators. The compiler makes an interface faster than an intersection.
+interface TypedElementOptions<Type> extends Omit<XmlElementOptions, 'type'> {
+  readonly type?: Type;
+}
+
+interface TypedAttributeOptions<Type> extends Omit<XmlAttributeOptions, 'type'> {
+  readonly type?: Type;
+}
+
 /** The decorator for a `type`. With none, the field is a string or has an initial value that tells its type. */
-export type TypedDecorator<Type> = [Type] extends [never]
-  ? MemberDecorator<string, Inferable, unknown>
-  : MemberDecorator<ValueOf<Type>, AsSet<ValueOf<Type>>>;
+export type TypedDecorator<Type> = Opaque<
+  [Type] extends [never]
+    ? MemberDecorator<string, Inferable, unknown>
+    : MemberDecorator<ValueOf<Type>, AsSet<ValueOf<Type>>>
+>;
 
 /** Maps a property to an attribute. A list is written with spaces between its items. */
 export function XmlAttribute<const Type extends TypeReference = never>(
-  options?: Typed<XmlAttributeOptions, Type>,
+  options?: TypedAttributeOptions<Type>,
 ): TypedDecorator<Type> {
   return decorator('XmlAttribute', options);
 }
 
 /** Maps a property to an element, or a list to a repeated element. */
 export function XmlElement<const Type extends TypeReference = never>(
-  options?: Typed<XmlElementOptions, Type>,
+  options?: TypedElementOptions<Type>,
 ): TypedDecorator<Type> {
   return decorator('XmlElement', options);
 }

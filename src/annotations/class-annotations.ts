@@ -33,7 +33,7 @@ export interface XmlTypeOptions {
   readonly abstract?: boolean;
   /** The kinds of subtype that validation refuses in this type's place. */
   readonly block?: readonly ('extension' | 'restriction')[];
-  /** The type that this one restricts. The class then states all its properties itself, and inherits none. */
+  /** The type that this one restricts. The class then inherits only the properties that its `propOrder` names. */
   readonly restricts?: ClassReference;
   /**
    * The content model for validation, where the order and occurrence of the properties do not say it all.

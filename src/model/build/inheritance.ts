@@ -20,7 +20,9 @@ export function inherit(draft: TypeDraft): void {
 function ordered(draft: TypeDraft, inherited: ReadonlyMap<string, Property>): Property[] {
   const { own, annotated, alphabetical, complete } = draft;
   const order = annotated.get('XmlType')?.propOrder ?? [];
-  const byName = new Map(own.map((property) => [property.name, property]));
+  // A restriction inherits only what its propOrder names.
+  const offered = draft.type.derivation === 'restriction' ? (draft.parent?.type.properties ?? []) : [];
+  const byName = new Map([...offered, ...own].map((property) => [property.name, property]));
   for (const name of order) {
     if (byName.has(name) || !complete) continue;
     const fault = inherited.has(name)

@@ -231,3 +231,13 @@ describe('an episode', () => {
     expect(text.match(/export class \w+/g)).toEqual(['export class Basket', 'export class ShopRegistry']);
   });
 });
+
+test('a restriction declares only the fields that it changes', () => {
+  const xsd = schema(
+    type('Wide', element('same') + many('fewer') + many('gone')) +
+      derived('Narrow', 'restriction', 'Wide', element('same') + element('fewer')),
+  );
+  const [, narrow] = shopOf(xsd).split("name: 'Narrow'");
+  expect(narrow).toContain("restricts: Wide, propOrder: ['same', 'fewer']");
+  expect(narrow.match(/(override|declare) \w+/g)).toEqual(['override fewer', 'declare gone']);
+});

@@ -167,6 +167,7 @@ export const PROGRAMS: Record<string, Program> = {
 
       const seen: unknown[] = [];
       order.observe((change) => void seen.push(change.property));
+      order.visit((object) => assert.ok(object));
       order.withId(2).visit({ object: (object) => void seen.push(object.constructor) });
       assert.deepEqual(seen, ['id', g.Order, g.LineItem]);
       assert.equal(g.Gift.metamodel().properties[g.Gift.properties.sku].minOccurs, 1);

@@ -1,4 +1,15 @@
-import { ancestorsOf, newField, type ClassPlan, type FieldPlan, type Plan, type TsType } from './plan.js';
+import { isSimpleType } from '../../../datatypes/relations.js';
+import { has } from '../config.js';
+import {
+  ancestorsOf,
+  inheritedField,
+  newField,
+  type ClassPlan,
+  type FieldPlan,
+  type Plan,
+  type TsType,
+} from './plan.js';
+import { annotationOf } from './references.js';
 import { isAssignable, isKeyword, keyword, membersOf, union } from './ts-type.js';
 
 /**
@@ -12,6 +23,60 @@ export function fitOverrides({ classes }: Plan): void {
     for (const field of owner.fields) fit(owner, field);
     if (owner.type.restricts) owner.fields.push(...leftOut(owner));
   }
+  for (const owner of classes.values()) if (owner.type.restricts) keepUnchanged(owner);
+}
+
+/** A restriction states all its properties, most of them as its base does. Naming those in `propOrder` is enough. */
+function keepUnchanged(owner: ClassPlan): void {
+  const { module, fields } = owner;
+  const ancestors = ancestorsOf(owner);
+  const mapped = fields.filter(({ annotations }) => annotations.length > 0);
+  for (const field of mapped) {
+    const declarer = ancestors.find((each) => each.fields.some(({ name }) => name === field.name));
+    const inherited = inheritedField(owner, field.name);
+    // In another namespace the same decorator means another name.
+    if (!inherited || declarer?.module !== module) continue;
+    // Whether a field starts with its default depends on the content model of its class.
+    const { defaultValue, fixed } = annotationOf(field, 'XmlElement') ?? {};
+    if (has(module.config, 'defaultValues') && (defaultValue ?? fixed) !== undefined) continue;
+    field.unchanged = isSameField(field, inherited) && isMappedIn(owner.base, field.name);
+  }
+  if (!mapped.some(({ unchanged }) => unchanged)) return;
+  const { kind, content, ...options } = owner.type;
+  owner.type = { kind, ...options, propOrder: mapped.map(({ name }) => name), content };
+}
+
+/** Whether a class maps a property, itself or by extending one that does. */
+function isMappedIn(owner: ClassPlan | undefined, name: string): boolean {
+  const field = owner?.fields.find((each) => each.name === name);
+  if (field) return field.annotations.length > 0 && field.annotations[0].kind !== 'XmlTransient';
+  return owner !== undefined && !owner.type.restricts && isMappedIn(owner.base, name);
+}
+
+function isSameField(field: FieldPlan, other: FieldPlan): boolean {
+  const traits = ['fit', 'optional', 'startsEmpty', 'documentation'] as const;
+  return (
+    traits.every((trait) => field[trait] === other[trait]) &&
+    field.fit === undefined &&
+    isSameOption(field.annotations, other.annotations) &&
+    isAssignable(other.type, field.type)
+  );
+}
+
+/** Compares annotations and their options, wherever in the schemas they came from. */
+function isSameOption(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || isSimpleType(a) || isSimpleType(b))
+    return false;
+  const [first, second] = [a, b].map((each) =>
+    Object.entries(each).filter(
+      ([key]) => key !== 'origin' || !('kind' in each && typeof each.kind === 'string'),
+    ),
+  );
+  return (
+    first.length === second.length &&
+    first.every(([key, value], at) => key === second[at][0] && isSameOption(value, second[at][1]))
+  );
 }
 
 function fit(owner: ClassPlan, field: FieldPlan): void {

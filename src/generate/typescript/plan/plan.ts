@@ -93,6 +93,8 @@ export interface FieldPlan {
   optional: boolean;
   /** Its `type` also covers its subclasses' values, or is `any` so as to fit the base class of an earlier run. */
   fit?: 'widened' | 'unchecked';
+  /** It is a restriction's, and just like that of its base, so the class names it and does not declare it again. */
+  unchanged?: boolean;
 }
 
 export interface SimplePlan extends Declared {

@@ -5,7 +5,7 @@ import type { ModulePlan } from '../plan/plan.js';
 import { declarationOf, itemOf } from '../plan/references.js';
 import type { Doc } from './doc.js';
 import type { FileScope } from './scope.js';
-import { braces, brackets, call, property, stringLiteral } from './syntax.js';
+import { braces, brackets, call, longList, property, stringLiteral } from './syntax.js';
 
 /** The call of the decorator that records an annotation. */
 export function printAnnotation(scope: FileScope, module: ModulePlan, annotation: Annotation): Doc {
@@ -38,7 +38,7 @@ function printOptions(scope: FileScope, module: ModulePlan, options: object): Do
 export function printTable(scope: FileScope, module: ModulePlan, rows: readonly object[]): Doc {
   const broken = rows.length > 1 && rows.every((row) => entriesOf(row).length > 1);
   const items = rows.map((row) => printOptions(scope, module, row));
-  return brackets(items, broken);
+  return longList(items, broken);
 }
 
 export function printNamespaces(scope: FileScope, byPrefix: Readonly<Record<string, string>>): Doc {
@@ -53,13 +53,13 @@ function printValue(scope: FileScope, module: ModulePlan, value: unknown, isName
   return brackets(value.map((item) => printValue(scope, module, item, isNamespace)));
 }
 
-/** A class is always in a thunk, and anything else if it may not have been loaded yet. */
+/** In a thunk only if it may not have been loaded yet, since each thunk is one more type for the compiler to work out. */
 function printReference(scope: FileScope, module: ModulePlan, reference: TypeReference): string {
   const item = itemOf(reference);
   const declaration = declarationOf(scope.plan, module, item);
   const name = declaration ? scope.nameOf(declaration) : stringLiteral(item as string);
   const type = Array.isArray(reference) ? `[${name}]` : name;
-  return declaration && (declaration.kind === 'class' || !scope.isLoaded(declaration))
+  return declaration && (declaration === scope.current || !scope.isLoaded(declaration))
     ? `() => ${type}`
     : type;
 }

@@ -15,7 +15,7 @@ export function printClass(scope: FileScope, owner: ClassPlan): Doc {
   const annotations: Annotation[] = [...(owner.root ? [owner.root] : []), owner.type];
   const decorators = [schema, ...annotations.map((each) => printAnnotation(scope, owner.module, each))];
   const members = [
-    ...owner.fields.map((field) => printField(scope, owner, field)),
+    ...owner.fields.filter(({ unchanged }) => !unchanged).map((field) => printField(scope, owner, field)),
     ...printPropertyConstants(owner),
     ...printObjectMethods(scope, owner),
     ...printAccessors(scope, owner),

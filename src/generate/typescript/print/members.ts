@@ -82,8 +82,8 @@ const TEMPLATES: readonly Template[] = [
   { feature: 'observable', name: 'observe', summary: 'Tells the observer of each change, until the result is called. It may veto one.',
     parameters: [OBJECT, 'observer: $Observer<$Change<T>> | ((change: $Change<T>) => void)'], result: '() => void',
     body: '$observe(this, observer)' },
-  { feature: 'visitor', name: 'visit', summary: 'Shows the visitor this object and all that it contains.',
-    parameters: ['visitor: $Visitor'], result: 'this', body: '$visit(this, visitor)' },
+  { feature: 'visitor', name: 'visit', summary: 'Shows the visitor this object and all that it contains. A function is called for each object.',
+    parameters: ["visitor: $Visitor | NonNullable<$Visitor['object']>"], result: 'this', body: '$visit(this, visitor)' },
 ];
 
 /** The methods that serve for subclasses too, and so stand only where they are not inherited. */

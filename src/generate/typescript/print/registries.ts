@@ -6,10 +6,7 @@ import { registryOf, type ModulePlan, type RegistryPlan } from '../plan/plan.js'
 import { printNamespaces, printTable } from './annotations.js';
 import { lines, type Doc } from './doc.js';
 import type { FileScope } from './scope.js';
-import { braces, brackets, call, documented, property, stringLiteral } from './syntax.js';
-
-/** Beyond this many classes, the compiler is slow to find the element type of an array that is no tuple. */
-const MANY_CLASSES = 50;
+import { braces, brackets, call, documented, longList, property, stringLiteral } from './syntax.js';
 
 export function printSchema(scope: FileScope, module: ModulePlan): Doc {
   const [schema, classes] = [scope.constant(module, 'schema'), scope.constant(module, 'classes')];
@@ -36,7 +33,7 @@ export function printRegistry(scope: FileScope, registry: RegistryPlan): Doc {
   const options = printPresent({
     elements: elements.length > 0 ? printTable(scope, module, elements) : undefined,
     attributes: attributes.length > 0 ? printTable(scope, module, attributes) : undefined,
-    simpleTypes: named.length > 0 ? brackets(named.map((each) => scope.nameOf(each))) : undefined,
+    simpleTypes: named.length > 0 ? longList(named.map((each) => scope.nameOf(each))) : undefined,
   });
   return documented(
     'The global declarations that no class stands for.',
@@ -51,9 +48,9 @@ export function printRegistry(scope: FileScope, registry: RegistryPlan): Doc {
 export function printClassList(scope: FileScope, module: ModulePlan): Doc {
   const classes = scope.constant(module, 'classes');
   const listed = module.declarations.filter(({ kind }) => kind === 'class' || kind === 'registry');
-  const list = brackets(listed.map((each) => scope.nameOf(each)));
+  const list = longList(listed.map((each) => scope.nameOf(each)));
   const type = `readonly ${scope.library('AnyClass', 'type')}[]`;
-  return [`export const ${classes}: ${type} = `, list, listed.length > MANY_CLASSES ? ' as const;' : ';'];
+  return [`export const ${classes}: ${type} = `, list, ';'];
 }
 
 function printPresent(options: Readonly<Record<string, Doc | undefined>>): Doc {

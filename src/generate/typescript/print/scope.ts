@@ -30,6 +30,8 @@ export class FileScope {
   readonly #constants = new Map<string, string>();
   readonly #printed = new Set<Declaration>();
   readonly #imports = new Map<string, Map<string, Import>>();
+  /** The declaration that is being printed. */
+  current: Declaration | undefined;
   /** The local name of each helper that the file uses. */
   readonly helpers = new Map<Helper, string>();
 
@@ -82,6 +84,7 @@ export class FileScope {
   }
 
   markPrinted(declaration: Declaration): void {
+    this.current = declaration;
     this.#printed.add(declaration);
   }
 

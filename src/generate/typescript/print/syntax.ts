@@ -6,6 +6,7 @@ const UNSEEN = /[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Zl}\p{Zp}]/gu;
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 /** Prettier starts a long value on a line of its own, unless that would gain next to nothing. */
 const SHORT_KEY = 4;
+const MOST_IN_AN_ARRAY = 12;
 
 export function stringLiteral(text: string): string {
   const quote = text.split("'").length > text.split('"').length ? '"' : "'";
@@ -34,6 +35,11 @@ export function braces(items: readonly Doc[], separator = ',', broken = false): 
 
 export function brackets(items: readonly Doc[], broken = false): Doc {
   return group(enclose('[]', items), broken);
+}
+
+/** To find the type of an array, the compiler compares each item with every other. For a tuple it does not. */
+export function longList(items: readonly Doc[], broken = false): Doc {
+  return [brackets(items, broken), items.length > MOST_IN_AN_ARRAY ? ' as const' : ''];
 }
 
 /** Arguments or parameters, each on its own line if they do not fit on one. */
