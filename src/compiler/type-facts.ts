@@ -11,7 +11,7 @@ export const listsOfClass = /* @__PURE__ */ new WeakMap<AnyClass, readonly (stri
 /** Whether a type's values are numbers, and no pattern or enumeration decides their lexical form. */
 export function isPlainNumber(type: SimpleType): boolean {
   const { codec } = type as Datatype;
-  return type.variety === 'atomic' && codec.holder === 'number' && !codec.lexicalForms;
+  return type.variety === 'atomic' && codec.jsType === 'number' && !codec.lexicalForms;
 }
 
 /** Whether getting or setting some property of a type runs code. */

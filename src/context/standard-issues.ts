@@ -1,6 +1,6 @@
 /** Between plain values and issues on one side, and JSON text and the problems in it on the other. */
 
-import { spellDouble } from '../datatypes/codecs/doubles.js';
+import { formatDouble } from '../datatypes/codecs/doubles.js';
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
@@ -52,7 +52,7 @@ function stepsIn(path: string): (string | number)[] {
 
 function faithful(_key: string, value: unknown): unknown {
   if (typeof value === 'bigint') return String(value);
-  if (typeof value === 'number') return Number.isFinite(value) ? value : spellDouble(value);
+  if (typeof value === 'number') return Number.isFinite(value) ? value : formatDouble(value);
   const isPlain = value === null || Array.isArray(value) || isPlainObject(value);
   return isPlain || !['object', 'function', 'symbol'].includes(typeof value) ? value : refuse(value);
 }

@@ -7,7 +7,7 @@ import { checkedTextCodec } from './codecs/checked-text.js';
 import { NO_PREFIXES, type Codec } from './codecs/codec.js';
 import { Datatype } from './datatype.js';
 import { numberCodecOf, partialDateType } from './derived.js';
-import { kindOfClass, kindOfValue, platformKind, type ValueKind } from './holders.js';
+import { jsTypeOfClass, jsTypeOf, platformJsType, type PropertyJsType } from './js-types.js';
 import { digitsIn } from './orm-values.js';
 import { holdsNames } from './relations.js';
 import type { SimpleType } from './simple-type.js';
@@ -29,7 +29,7 @@ interface Steps {
   unmarshal(value: unknown): unknown;
 }
 
-const DEFAULT_TYPES: Partial<Record<ValueKind, BuiltInName>> = {
+const DEFAULT_TYPES: Partial<Record<PropertyJsType, BuiltInName>> = {
   string: 'string',
   number: 'double',
   boolean: 'boolean',
@@ -46,13 +46,13 @@ const DEFAULT_TYPES: Partial<Record<ValueKind, BuiltInName>> = {
 
 /** The XML type of a property of which only the class is known. */
 export function defaultTypeOf(constructor: unknown): SimpleType | undefined {
-  const kind = kindOfClass(constructor);
+  const kind = jsTypeOfClass(constructor);
   return kind === 'XmlPartialDate' ? partialDateType() : typeOfKind(kind);
 }
 
 /** The type that an untyped value is written as. A `Date` needs `convert` before that type can print it. */
 export function naturalTypeOf(value: unknown): SimpleType | undefined {
-  const kind = kindOfValue(value);
+  const kind = jsTypeOf(value);
   if (kind === 'number' && Object.is(value, (value as number) | 0)) return requireBuiltIn('int');
   if (kind === 'bigint' && requireBuiltIn('long').accepts(value)) return requireBuiltIn('long');
   if (kind === 'XmlPartialDate') return requireBuiltIn((value as XmlPartialDate).kind);
@@ -65,11 +65,11 @@ export function naturalTypeOf(value: unknown): SimpleType | undefined {
  */
 export function convert(constructor: unknown, type: SimpleType): Conversion | undefined {
   const datatype = type as Datatype;
-  const kind = kindOfClass(constructor);
+  const kind = jsTypeOfClass(constructor);
   if (kind === undefined) return undefined;
   const steps = stepsFor(kind, datatype, constructor as ValueConstructor);
   if (steps) return { type, adapter: new ConvertingAdapter(type, constructor as ValueConstructor, steps) };
-  if (kind === datatype.codec.holder) return { type };
+  if (kind === datatype.codec.jsType) return { type };
   const twin = (as: 'number' | undefined, codec: Codec): Conversion => ({
     type: new Datatype({ ...datatype, as, original: datatype }, codec),
   });
@@ -97,21 +97,21 @@ class ConvertingAdapter extends XmlAdapter<unknown, unknown> {
   }
 }
 
-function stepsFor(kind: ValueKind, type: Datatype, constructor: ValueConstructor): Steps | undefined {
-  const { holder, digitsOf } = type.codec;
-  if (kind === 'Date' && holder === 'XmlDateTime') return dateSteps(XmlDateTime.fromDate);
-  if (kind === 'Date' && holder === 'XmlDate') return dateSteps(XmlDate.fromDate);
-  if (kind === 'Date' && holder === 'XmlTime') return dateSteps(XmlTime.fromDate);
-  if ((kind === 'bigint' || kind === 'Decimal') && digitsOf && kind !== holder) {
+function stepsFor(kind: PropertyJsType, type: Datatype, constructor: ValueConstructor): Steps | undefined {
+  const { jsType, digitsOf } = type.codec;
+  if (kind === 'Date' && jsType === 'XmlDateTime') return dateSteps(XmlDateTime.fromDate);
+  if (kind === 'Date' && jsType === 'XmlDate') return dateSteps(XmlDate.fromDate);
+  if (kind === 'Date' && jsType === 'XmlTime') return dateSteps(XmlTime.fromDate);
+  if ((kind === 'bigint' || kind === 'Decimal') && digitsOf && kind !== jsType) {
     return numberSteps(kind, type);
   }
-  if (kind === 'string' && holder === 'QName') {
+  if (kind === 'string' && jsType === 'QName') {
     return {
       marshal: (value) => (typeof value === 'string' ? QName.parse(value) : value),
       unmarshal: String,
     };
   }
-  if (kind === 'Uint8Array' && holder === kind && platformKind(constructor) === undefined) {
+  if (kind === 'Uint8Array' && jsType === kind && platformJsType(constructor) === undefined) {
     const subclass = constructor as unknown as Uint8ArrayConstructor;
     return { marshal: (value) => value, unmarshal: (bytes: Uint8Array) => subclass.from(bytes) };
   }
@@ -127,7 +127,7 @@ function numberSteps(kind: 'bigint' | 'Decimal', type: Datatype): Steps {
     value instanceof Decimal ? value : Decimal.from(value);
   return {
     marshal(value) {
-      const digits = kindOfValue(value) === kind ? String(value) : digitsIn(value);
+      const digits = jsTypeOf(value) === kind ? String(value) : digitsIn(value);
       if (digits === undefined) {
         fail('INVALID_VALUE', `Expected a ${kind}, but found ${describeValue(value)}`);
       }
@@ -145,7 +145,7 @@ function toBigInt(value: Decimal): bigint {
   return BigInt(digits);
 }
 
-function typeOfKind(kind: ValueKind | undefined): SimpleType | undefined {
+function typeOfKind(kind: PropertyJsType | undefined): SimpleType | undefined {
   const name = kind && DEFAULT_TYPES[kind];
   return name && requireBuiltIn(name);
 }

@@ -32,7 +32,7 @@ export function enumerationType(type: SimpleType, enumeration: readonly (string 
   }
   return new Datatype(
     { ...base, name: undefined, original: undefined, restrict: undefined, base, facets: { enumeration } },
-    codec.holder === 'string' ? withLiterals(codec, enumeration, codec) : withMembers(codec, enumeration),
+    codec.jsType === 'string' ? withLiterals(codec, enumeration, codec) : withMembers(codec, enumeration),
   );
 }
 
@@ -61,7 +61,7 @@ function holdsLists(type: Datatype): boolean {
 
 /** The codec of an integer or decimal type, with all its facets, for values that are held in a `number`. */
 export function numberCodecOf({ codec, restrict, base, builtIn }: Datatype): Codec {
-  if (codec.holder === 'number') return codec;
+  if (codec.jsType === 'number') return codec;
   if (restrict && base) return restrict(numberCodecOf(base));
   const range = integerRange(builtIn);
   return range ? integerInNumberCodec(range) : decimalInNumberCodec();

@@ -37,6 +37,6 @@ export function fromOrmValue(codec: Codec, value: unknown): unknown {
 }
 
 /** No driver gives a 32-bit integer as a string, so a string there is a mistake. */
-function isSmallInteger({ isWhole, holder, accepts }: Codec): boolean {
-  return isWhole === true && holder === 'number' && !accepts(2 ** 32) && !accepts(-(2 ** 32));
+function isSmallInteger({ isWhole, jsType, accepts }: Codec): boolean {
+  return isWhole === true && jsType === 'number' && !accepts(2 ** 32) && !accepts(-(2 ** 32));
 }

@@ -86,7 +86,7 @@ export function fixedValueOf({ value, fixed = '' }: Declaration): unknown {
 
 /** Whether `withFixedForm` could change a text of this type. */
 export function hasFixedForm({ fixed }: Declaration, type: SimpleType): boolean {
-  return fixed !== undefined && (type as Datatype).codec.holder !== 'string' && !holdsNames(type);
+  return fixed !== undefined && (type as Datatype).codec.jsType !== 'string' && !holdsNames(type);
 }
 
 /** `text`, or the declaration's own text if the value is its fixed one. Some receivers compare texts, not values. */

@@ -35,7 +35,7 @@ function binaryCodec(
 ): Omit<Codec<Uint8Array>, 'read' | 'form'> {
   return {
     ...COLLAPSED,
-    holder: 'Uint8Array',
+    jsType: 'Uint8Array',
     primitive,
     write: (value) => (isBytes(value) ? toText(value) : undefined),
     accepts: isBytes,

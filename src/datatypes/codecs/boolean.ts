@@ -4,7 +4,7 @@ import { COLLAPSED, type Codec } from './codec.js';
 export function booleanCodec(): Codec<boolean> {
   return {
     ...COLLAPSED,
-    holder: 'boolean',
+    jsType: 'boolean',
     primitive: 'boolean',
     read: (text) => booleanOf(text) ?? booleanOf(trim(text)),
     write: (value) => (value === true ? 'true' : value === false ? 'false' : undefined),

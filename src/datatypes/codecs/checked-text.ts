@@ -7,7 +7,7 @@ export function checkedTextCodec(inner: Codec): Codec<string> {
   const accepts = (value: unknown): value is string =>
     typeof value === 'string' && valueOf(value) !== undefined;
   return {
-    holder: 'string',
+    jsType: 'string',
     primitive: 'text',
     inner,
     whiteSpace: inner.whiteSpace,

@@ -6,8 +6,8 @@ import type { FacetViolation, ParseContext } from '../simple-type.js';
 import type { CalendarKind } from '../values/calendar.js';
 import { collapse, type WhiteSpace } from '../white-space.js';
 
-/** The kind of JavaScript value that a type gives. */
-export type Holder =
+/** The JavaScript type of a codec's values. It is `several` for a union whose members differ. */
+export type JsType =
   | 'string'
   | 'number'
   | 'bigint'
@@ -54,7 +54,7 @@ export type Check<Value = unknown> = {
  * members cheaply. No function uses `this`: a restriction is a copy of its base with some of them replaced.
  */
 export interface Codec<Value = unknown> {
-  readonly holder: Holder;
+  readonly jsType: JsType;
   readonly primitive: Primitive;
   /** For a list, the codec of its items. For values that are held as their text, the codec that checks it. */
   readonly inner?: Codec;
@@ -75,7 +75,7 @@ export interface Codec<Value = unknown> {
   form(): string;
   /** Why `read` refused, where there is more to say than `form`. */
   explainText?(text: string, context: ParseContext): string | undefined;
-  /** Why `write` refused, where there is more to say than `holder` and `form`. */
+  /** Why `write` refused, where there is more to say than `jsType` and `form`. */
   explainValue?(value: unknown): string | undefined;
 
   /** Present if digit counts apply: the value as a plain decimal with no needless zeros. */
@@ -114,10 +114,10 @@ export function complainOfText(codec: Codec, text: string, context: ParseContext
 
 /** The message for a value that `codec` refused. */
 export function complainOfValue(codec: Codec, value: unknown): string {
-  const { holder } = codec;
-  const rightKind = holder === 'several' || holder === typeof value || holder === value?.constructor?.name;
-  const expected = rightKind ? codec.form() : `${/^[AX]/.test(holder) ? 'an' : 'a'} ${holder}`;
-  const found = rightKind && holder === 'XmlPartialDate' ? String(value) : value;
+  const { jsType } = codec;
+  const rightKind = jsType === 'several' || jsType === typeof value || jsType === value?.constructor?.name;
+  const expected = rightKind ? codec.form() : `${/^[AX]/.test(jsType) ? 'an' : 'a'} ${jsType}`;
+  const found = rightKind && jsType === 'XmlPartialDate' ? String(value) : value;
   return codec.explainValue?.(value) ?? `Expected ${expected}, but found ${describeValue(found)}`;
 }
 

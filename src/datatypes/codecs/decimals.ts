@@ -23,7 +23,7 @@ const EXACT = {
 export function decimalCodec(): Codec<Decimal> {
   return {
     ...EXACT,
-    holder: 'Decimal',
+    jsType: 'Decimal',
     read: readDecimal,
     write: (value) => (value instanceof Decimal ? value.toString() : undefined),
     accepts: (value) => value instanceof Decimal,
@@ -35,7 +35,7 @@ export function decimalCodec(): Codec<Decimal> {
 export function decimalInNumberCodec(): Codec<number> {
   return {
     ...EXACT,
-    holder: 'number',
+    jsType: 'number',
     read(text, context) {
       const digits = readDecimal(text, context)?.toString();
       if (digits === undefined) return undefined;
@@ -57,7 +57,7 @@ export function integerInNumberCodec(range: Range): Codec<number> {
     typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max;
   return {
     ...EXACT,
-    holder: 'number',
+    jsType: 'number',
     read(text, context) {
       const value = shortInteger(text, context) ?? Number(anyInteger(text, context));
       return value >= min && value <= max ? value : undefined;
@@ -74,7 +74,7 @@ export function bigintCodec(range: Range): Codec<bigint> {
   const inRange = (value: number | bigint): boolean => value >= min && value <= max;
   return {
     ...EXACT,
-    holder: 'bigint',
+    jsType: 'bigint',
     read(text, context) {
       const value = shortInteger(text, context) ?? anyInteger(text, context);
       return value !== undefined && inRange(value) ? BigInt(value) : undefined;

@@ -7,7 +7,7 @@ const FINITE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 export function doubleCodec(primitive: 'float' | 'double'): Codec<number> {
   return {
     ...COLLAPSED,
-    holder: 'number',
+    jsType: 'number',
     primitive,
     read(text, context) {
       const trimmed = trim(text);
@@ -15,14 +15,14 @@ export function doubleCodec(primitive: 'float' | 'double'): Codec<number> {
       limitDigits(trimmed, context);
       return Number(trimmed);
     },
-    write: (value) => (typeof value === 'number' ? spellDouble(value) : undefined),
+    write: (value) => (typeof value === 'number' ? formatDouble(value) : undefined),
     accepts: (value) => typeof value === 'number',
     jsonKindOf: (value) => (Number.isFinite(value) ? 'number' : 'string'),
     form: () => 'a number such as 19.95 or 1.5E3, with a point and no grouping, or INF, -INF or NaN',
   };
 }
 
-export function spellDouble(value: number): string {
+export function formatDouble(value: number): string {
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   return value === Infinity ? 'INF' : value === -Infinity ? '-INF' : String(value);
 }

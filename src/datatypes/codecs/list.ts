@@ -12,7 +12,7 @@ export function listCodec(item: Codec): Codec<unknown[]> {
     item.accepts(value) && writeItem(value, OWN_PREFIXES) !== undefined;
   return {
     ...COLLAPSED,
-    holder: 'Array',
+    jsType: 'Array',
     primitive: 'list',
     inner: item,
     read: (text, context) => mapAll(splitItems(text), (part) => item.read(part, context)),

@@ -9,7 +9,7 @@ export function qnameCodec(primitive: 'QName' | 'NOTATION'): Codec<QName> {
   const accepts = (value: unknown): value is QName => value instanceof QName && isNCName(value.localName);
   return {
     ...COLLAPSED,
-    holder: 'QName',
+    jsType: 'QName',
     primitive,
     read: (text, context) => readQName(trim(text), context),
     write: (value, qualifier) => (accepts(value) ? qualifier.qualify(value) : undefined),

@@ -10,7 +10,7 @@ const BAD_URI: FacetViolation = {
 /** Any text. */
 export function stringCodec(whiteSpace: WhiteSpace): Codec<string> {
   return {
-    holder: 'string',
+    jsType: 'string',
     primitive: 'string',
     whiteSpace,
     read: NORMALIZERS[whiteSpace],

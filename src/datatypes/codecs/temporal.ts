@@ -6,7 +6,7 @@ import { DURATION_FORM, XmlDuration } from '../values/xml-duration.js';
 import { PARTIAL_DATE_FORM, XmlPartialDate } from '../values/xml-partial-date.js';
 import { XmlTime } from '../values/xml-time.js';
 import { trim } from '../white-space.js';
-import { COLLAPSED, limitDigits, type Codec, type Holder, type Primitive } from './codec.js';
+import { COLLAPSED, limitDigits, type Codec, type JsType, type Primitive } from './codec.js';
 
 type TextCodec = Codec<ImmutableValue>;
 
@@ -35,14 +35,14 @@ export function durationCodec(): TextCodec {
 
 function textCodec(
   primitive: Primitive,
-  holder: Holder,
+  jsType: JsType,
   type: ValueClass,
   form: string,
   accepts = (value: unknown): boolean => value instanceof (type as unknown as typeof Object),
 ): TextCodec {
   return {
     ...COLLAPSED,
-    holder,
+    jsType,
     primitive,
     read(text, context) {
       limitDigits(text, context);

@@ -23,7 +23,7 @@ const READING_BACK: ParseContext = { ...NO_PREFIXES, limits: { ...NO_PREFIXES.li
 export function unionCodec(members: readonly Codec[]): Codec {
   const jsonKindOf: Codec['jsonKindOf'] = (value) => jsonKindOfMatch(matchForJson(members, value));
   return {
-    holder: members.every(({ holder }) => holder === members[0].holder) ? members[0].holder : 'several',
+    jsType: members.every(({ jsType }) => jsType === members[0].jsType) ? members[0].jsType : 'several',
     primitive: 'union',
     whiteSpace: 'preserve',
     read: (text, context) => (matchAsXml(members, text, context) ?? matchText(members, text, context))?.value,

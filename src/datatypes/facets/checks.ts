@@ -1,7 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { listOf } from '../../errors/wording.js';
 import { complainOfText, NO_PREFIXES, type Check, type Codec } from '../codecs/codec.js';
-import { spellDouble } from '../codecs/doubles.js';
+import { formatDouble } from '../codecs/doubles.js';
 import { enumerationForm } from '../codecs/literals.js';
 import type { Pattern } from '../patterns/pattern.js';
 import type { Facets, FacetViolation } from '../simple-type.js';
@@ -36,7 +36,7 @@ export function facetChecks(
     ...digitChecks(codec, facets),
   ];
   if (pattern) checks.push(patternCheck(codec, pattern));
-  if (facets.enumeration && base.holder !== 'string') {
+  if (facets.enumeration && base.jsType !== 'string') {
     checks.push(enumerationCheck(base.digitsOf ? primitive : base, facets.enumeration));
   }
   return checks;
@@ -64,7 +64,7 @@ export function tryFacetValue(codec: Codec, given: string | number): unknown {
 
 /** The lexical form of a bound or of an entry in an enumeration. */
 export function facetText(given: string | number): string {
-  return typeof given === 'number' ? expandExponent(spellDouble(given)) : given;
+  return typeof given === 'number' ? expandExponent(formatDouble(given)) : given;
 }
 
 function contextFor(text: string): typeof NO_PREFIXES {

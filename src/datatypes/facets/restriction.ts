@@ -15,10 +15,10 @@ export function restrictCodec(base: Codec, facets: Facets, primitive: Codec): Co
   const pattern = sources.length > 0 ? new Pattern(sources) : undefined;
   let codec = base;
   if (whiteSpace !== undefined && whiteSpace !== base.whiteSpace) codec = withWhiteSpace(codec, whiteSpace);
-  if (enumeration !== undefined && base.holder === 'string') codec = withLiterals(codec, enumeration, base);
-  if (pattern !== undefined && base.holder !== 'string') codec = withPattern(codec, pattern);
+  if (enumeration !== undefined && base.jsType === 'string') codec = withLiterals(codec, enumeration, base);
+  if (pattern !== undefined && base.jsType !== 'string') codec = withPattern(codec, pattern);
   const checks = facetChecks(codec, facets, { base, primitive, pattern });
-  if (enumeration !== undefined && base.holder !== 'string') codec = withEnumeratedForms(codec, enumeration);
+  if (enumeration !== undefined && base.jsType !== 'string') codec = withEnumeratedForms(codec, enumeration);
   if (checks.length === 0) return codec;
   return { ...codec, check: (base.check ? [...checks, base.check] : checks).reduce(inTurn) };
 }
@@ -62,7 +62,7 @@ function withPattern(base: Codec, pattern: Pattern): Codec {
 /** Makes a codec write each enumerated value as the schema does, since some receivers compare texts and not values. */
 function withEnumeratedForms(base: Codec, enumeration: readonly (string | number)[]): Codec {
   const forms = new Map<string, string>();
-  let differs = base.holder !== 'number' && base.holder !== 'bigint';
+  let differs = base.jsType !== 'number' && base.jsType !== 'bigint';
   for (const given of enumeration) {
     const value = typeof given === 'string' ? tryFacetValue(base, given) : undefined;
     if (value === undefined || typeof value === 'string' || hasNames(value)) continue;

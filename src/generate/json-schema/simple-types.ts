@@ -176,5 +176,5 @@ function isNumeric(type: SimpleType): boolean {
 }
 
 function holderOf(type: SimpleType): string {
-  return (type as Datatype).codec.holder;
+  return (type as Datatype).codec.jsType;
 }

@@ -194,5 +194,5 @@ class JsonCompiler {
 }
 
 function isAlwaysString(type: SimpleType): boolean {
-  return type.variety === 'atomic' && (type as Datatype).codec.holder === 'string';
+  return type.variety === 'atomic' && (type as Datatype).codec.jsType === 'string';
 }

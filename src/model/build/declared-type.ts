@@ -1,5 +1,5 @@
 import { builtInType } from '../../datatypes/built-in.js';
-import { kindOfClass } from '../../datatypes/holders.js';
+import { jsTypeOfClass } from '../../datatypes/js-types.js';
 import { isSimpleType } from '../../datatypes/relations.js';
 import { isClass, type AnyClass, type ItemType, type TypeReference } from '../../datatypes/type-reference.js';
 import { collectionOf, isPlainObject } from '../instances/containers.js';
@@ -63,7 +63,7 @@ function emittedItem({ builder, scope, annotated, emitted }: Member): ItemType |
   if (adapterFor(builder, scope, type)) return type;
   const isConverted = annotated.has('XmlSchemaType') || annotated.has('XmlTypeAdapter');
   if (isValueClass(type))
-    return kindOfClass(type) === 'Date' && !isConverted ? new ColumnDateAdapter() : type;
+    return jsTypeOfClass(type) === 'Date' && !isConverted ? new ColumnDateAdapter() : type;
   return !isBuiltIn(type) && builder.canMap(type) ? type : undefined;
 }
 

@@ -3,7 +3,7 @@
 import { XmlAdapter } from '../../datatypes/adapter.js';
 import { builtInType, type BuiltInName } from '../../datatypes/built-in.js';
 import type { Codec } from '../../datatypes/codecs/codec.js';
-import { spellDouble } from '../../datatypes/codecs/doubles.js';
+import { formatDouble } from '../../datatypes/codecs/doubles.js';
 import { Datatype } from '../../datatypes/datatype.js';
 import { simpleType } from '../../datatypes/define.js';
 import { digitsIn } from '../../datatypes/orm-values.js';
@@ -18,7 +18,7 @@ export const GIVE_TYPE = 'give it a `type`, as in @XmlElement({ type: () => Addr
 /** For a property of which nothing tells the type. It may well hold a number or a boolean. */
 export const GUESSED_STRING = /* @__PURE__ */ variantOf('string', () => ({
   coerce: (value) =>
-    typeof value === 'number' ? spellDouble(value) : isScalar(value) ? String(value) : digitsIn(value),
+    typeof value === 'number' ? formatDouble(value) : isScalar(value) ? String(value) : digitsIn(value),
   jsonKindOf: (value) =>
     typeof value === 'boolean' ? 'boolean' : Number.isFinite(value) ? 'number' : 'string',
   explainValue: (value) =>

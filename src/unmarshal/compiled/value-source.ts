@@ -20,7 +20,7 @@ export function valueSource(
 ): string {
   const { codec, builtIn, hasChecks } = type as Datatype;
   // Only a number that is too long makes a codec throw.
-  const isShort = when(codec.holder !== 'string', '&& t.length <= s.maxDigits');
+  const isShort = when(codec.jsType !== 'string', '&& t.length <= s.maxDigits');
   const fromText = `t = ${spelled.text};
     x = t !== undefined ${isShort} ? ${code.constant(codec.read)}(t, s.context) : undefined;`;
   const checks = validates && hasChecks;

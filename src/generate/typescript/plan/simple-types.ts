@@ -131,6 +131,6 @@ function define(plan: Plan, type: SimpleType): TsType {
   if (base && !isBuiltInType(type)) return valuesOf(plan, base);
   if (type.itemType) return { kind: 'list', item: valuesOf(plan, type.itemType), readonly: false };
   if (type.memberTypes) return union(type.memberTypes.map((member) => valuesOf(plan, member)));
-  const { holder } = (type as Datatype).codec;
-  return PLAIN_HOLDERS.test(holder) ? keyword(holder) : { kind: 'library', name: holder };
+  const { jsType } = (type as Datatype).codec;
+  return PLAIN_HOLDERS.test(jsType) ? keyword(jsType) : { kind: 'library', name: jsType };
 }

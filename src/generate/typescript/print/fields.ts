@@ -1,7 +1,7 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import { NO_PREFIXES } from '../../../datatypes/codecs/codec.js';
 import type { Datatype } from '../../../datatypes/datatype.js';
-import { kindOfValue } from '../../../datatypes/holders.js';
+import { jsTypeOf } from '../../../datatypes/js-types.js';
 import { has } from '../config.js';
 import { inheritedField, type ClassPlan, type FieldPlan, type TsType } from '../plan/plan.js';
 import { annotationOf, bindsElements, itemOf, simpleTypeOf, termsOf } from '../plan/references.js';
@@ -115,7 +115,7 @@ function isWithinGroup({ type: { content = '' } }: ClassPlan, { name }: FieldPla
 
 function printValue(scope: FileScope, value: unknown): Doc {
   if (Array.isArray(value)) return brackets(value.map((item) => printValue(scope, item)));
-  const kind = kindOfValue(value) ?? 'string';
+  const kind = jsTypeOf(value) ?? 'string';
   if (kind === 'string') return stringLiteral(value as string);
   if (kind === 'bigint') return `${value}n`;
   if (kind === 'number' || kind === 'boolean') return Object.is(value, -0) ? '-0' : String(value);
