@@ -42,9 +42,9 @@ const layerRules = layers.map((layer, index) => {
 });
 
 const publicSurfaceOnly = {
-  regex: '/(src/(?!errors/|settings/options|xml/namespaces)|decorators/)',
+  regex: '/(src/(?!errors/|internal|settings/options|xml/namespaces)|decorators/)',
   message:
-    "Adapters import from 'oxbind', and share with the core only its errors, option rules and namespaces.",
+    "Adapters import from 'oxbind', and share with the core only its errors, option rules, namespaces and src/internal.ts.",
 };
 
 export default typescript.config(

@@ -19,6 +19,7 @@ import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import { fixedElementOf, fixedValueOf } from './value-constraints.js';
 import { arrayOf, failNull, ownerOf, selectionOf, type Visit, type WriteSession } from './session.js';
+import { UnmappedData } from './unmapped-data.js';
 
 /** One element that is to be written, in either format. */
 export interface OutputElement {
@@ -48,7 +49,7 @@ export function elementsOf(
   if (value === undefined || (value === null && (property.list || property.keyed))) return [];
   session.property = property;
   const expansion = new Expansion(session, property, ownerOf(visit, slot), selectionOf(visit, slot));
-  if (!property.list) expansion.addItem(value, 0);
+  if (!property.list || value instanceof UnmappedData) expansion.addItem(value, 0);
   else arrayOf(value).forEach((item, index) => expansion.addItem(item, index));
   return expansion.found;
 }

@@ -16,6 +16,7 @@ import { JsonNodes } from './json-nodes.js';
 import { fixedAttributes, hasContent, markerOf, objectTypeOf } from './presence.js';
 import { listIn, rootOf, type Root } from './roots.js';
 import type { Visit, WriteSession } from './session.js';
+import { UnmappedData, writeUnmappedJson } from './unmapped-data.js';
 
 const NONE_FIXED: FixedMembers = /* @__PURE__ */ new Map();
 
@@ -53,6 +54,7 @@ export class JsonEmitter {
     const { session, writer, shape } = this;
     const { type, value, spelling, predicate } = element;
     session.property = element.property;
+    if (value instanceof UnmappedData) return writeUnmappedJson(this, value, element);
     const actual = value === null ? undefined : objectTypeOf(session, element);
     if (actual) return this.#object(actual, element);
     if (value instanceof XmlNode && type.kind === 'any') return new JsonNodes(this).write(value);
@@ -82,6 +84,7 @@ export class JsonEmitter {
   /** Writes the value of an attribute or a text, after its adapter. */
   scalar(type: TextValue, value: unknown): void {
     if (value === null || value === undefined) this.writer.literal('null');
+    else if (value instanceof UnmappedData) writeUnmappedJson(this, value);
     else if (type.kind === 'simple') this.#simple(type.type, value);
     else this.writer.string(this.session.referenceText(type, value));
   }

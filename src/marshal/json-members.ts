@@ -20,6 +20,7 @@ import { elementsOf, type OutputElement } from './elements.js';
 import type { JsonEmitter } from './json-emitter.js';
 import { failFixed, isPresent, wrapsNull } from './presence.js';
 import { attributesOf, type Visit } from './session.js';
+import { UnmappedData } from './unmapped-data.js';
 
 /** The members whose text the mapping fixes, by key. */
 export type FixedMembers = ReadonlyMap<string, string>;
@@ -111,7 +112,7 @@ export class MemberWriter {
     const elements = this.#elementsOf(member.slot);
     if (elements.length === 0 && !(value === null ? member.writesNull : member.writesEmpty)) return;
     writer.key(member.key);
-    if (member.isArray && value !== null) this.#array(elements);
+    if (member.isArray && value !== null && !(value instanceof UnmappedData)) this.#array(elements);
     else if (elements.length > 0) this.emitter.value(elements[0]);
     else writer.literal('null');
   }

@@ -10,6 +10,7 @@ import type { QName } from '../xml/qname.js';
 import { nameOfNode } from '../xml/write-node.js';
 import type { OutputElement } from './elements.js';
 import type { WriteSession } from './session.js';
+import { UnmappedData } from './unmapped-data.js';
 
 /** How the caller asks for roots to be written. */
 export interface RootRequest {
@@ -30,9 +31,10 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
   session.property = undefined;
   const named = given instanceof NamedValue;
   const item: unknown = named ? given.value : given;
-  const object = typeof item === 'object' && item !== null ? item : undefined;
+  const isUnmapped = item instanceof UnmappedData;
+  const object = typeof item === 'object' && item !== null && !isUnmapped ? item : undefined;
   const type = declared && object ? session.typeOf(object, declared) : object && model.typeOf(object);
-  if (!type && !named && !(item instanceof XmlNode)) failUnmapped(item);
+  if (!type && !named && !isUnmapped && !(item instanceof XmlNode)) failUnmapped(item);
   const hidden = object && hiddenStateOf(object);
   const name =
     named || given instanceof XmlNode ? nameOfNode(given) : (hidden?.elementName ?? type?.root?.name);

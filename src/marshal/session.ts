@@ -24,6 +24,7 @@ import type { JsonEmitter } from './json-emitter.js';
 import type { NamespaceSurvey } from './namespace-survey.js';
 import type { NamedRoot } from './roots.js';
 import { supplyFixed } from './value-constraints.js';
+import { UnmappedData } from './unmapped-data.js';
 
 /** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
 const SUSPICIOUS_DEPTH = 32;
@@ -119,7 +120,8 @@ export class WriteSession {
   }
 
   adapt(adapter: Adapter | undefined, value: unknown): unknown {
-    return adapter && value !== undefined && value !== null ? applyAdapter(adapter, 'marshal', value) : value;
+    if (!adapter || value === undefined || value === null || value instanceof UnmappedData) return value;
+    return applyAdapter(adapter, 'marshal', value);
   }
 
   /** The ID of an object, or the IDs of a list of them. */

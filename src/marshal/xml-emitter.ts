@@ -32,6 +32,7 @@ import {
 import { attributesOf, selectionOf, type Visit, type WriteSession } from './session.js';
 import { elementText, withFixedForm } from './value-constraints.js';
 import { declarationsFor, declaresAhead, offerAll } from './xml-namespaces.js';
+import { UnmappedData, unmappedText, writeUnmappedContent, writeUnmappedElements } from './unmapped-data.js';
 
 /** The general engine for XML: it walks objects by the model into a sink, and handles every mapping. */
 export class XmlEmitter {
@@ -50,6 +51,7 @@ export class XmlEmitter {
 
   /** Writes an element without offering it to generated code. */
   generalElement(element: OutputElement): void {
+    if (element.value instanceof UnmappedData) return writeUnmappedElements(this, element, element.value.data);
     this.sink.startElement(element.name);
     this.content(element);
     this.sink.endElement();
@@ -60,6 +62,7 @@ export class XmlEmitter {
     const { session, sink } = this;
     const { type, value, spelling, predicate, declaration } = element;
     session.property = element.property;
+    if (value instanceof UnmappedData) return writeUnmappedContent(this, element, value);
     const actual = value === null ? undefined : objectTypeOf(session, element);
     if (actual) return this.#object(actual, element);
     if (predicate) sink.attribute(predicate.name, predicate.value);
@@ -210,6 +213,7 @@ export class XmlEmitter {
   }
 
   #print(type: TextValue, value: unknown): string {
+    if (value instanceof UnmappedData) return unmappedText(this.session, value);
     return type.kind === 'simple'
       ? type.type.print(value, this.sink)
       : this.session.referenceText(type, value);

@@ -47,6 +47,9 @@ export function narrowGraph(
   };
 }
 
+/** The graph that takes the properties of every group, for objects that another library has filtered by group already. */
+export const EVERY_GROUP: GraphExpression = { [NAME]: '\0every group', [RESOLVE]: () => ALL };
+
 /** The selection for a root of a type; with no type, for a root whose content will tell it. */
 export type RootSelections = (type: TypeModel | undefined) => Selection;
 
@@ -59,7 +62,7 @@ export function rootSelections(
   // A property in a group stays out unless that group is asked for, whatever else the graph says.
   const name = nameOf(graph);
   const group = name !== undefined && model.groups.has(name) ? name : undefined;
-  const bound = model.groups.size > 0 ? groupSelection(model, group) : ALL;
+  const bound = model.groups.size > 0 && name !== EVERY_GROUP[NAME] ? groupSelection(model, group) : ALL;
   if (graph === undefined) return () => bound;
   const resolved = new Map<TypeModel, Selection>();
   const forType = (type: TypeModel): Selection =>
