@@ -11,9 +11,11 @@ export class TypedValue<T = unknown> {
   readonly value: T;
 
   constructor(type: QName | BuiltInName, value: T) {
-    this.type = type instanceof QName ? type : (builtInType(type)?.name ?? refuseType(type));
+    // class-transformer copies an object by making it with no arguments, and assigning its fields.
+    const isBlank = arguments.length === 0;
+    this.type = isBlank || type instanceof QName ? (type as QName) : (builtInType(type)?.name ?? refuseType(type));
     this.value = value;
-    Object.freeze(this);
+    if (!isBlank) Object.freeze(this);
   }
 }
 

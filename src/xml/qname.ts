@@ -21,7 +21,8 @@ export class QName {
     readonly localName: string,
     readonly prefix: string = '',
   ) {
-    Object.freeze(this);
+    // class-transformer copies an object by making it with no arguments, and assigning its fields.
+    if (localName !== undefined) Object.freeze(this);
   }
 
   /** Reads `{uri}local`, or a bare `local` for no namespace. */

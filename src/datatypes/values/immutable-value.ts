@@ -15,8 +15,9 @@ export abstract class ImmutableValue {
   declare protected readonly text: string;
 
   protected constructor(text: string, proof: typeof CHECKED) {
-    if (proof !== CHECKED) fail('INVALID_VALUE', `Use ${new.target.name}.parse(text), not the constructor`);
-    this.text = text;
+    if (proof === CHECKED) this.text = text;
+    else if (text === undefined) awaitText(this);
+    else refuseConstructor(this);
   }
 
   /** Whether `other` is of the same class and is written the same. */
@@ -49,6 +50,23 @@ export abstract class ImmutableValue {
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `${this.constructor.name}(${this.text})`;
   }
+}
+
+/**
+ * class-transformer and its like copy an object by calling its constructor with no arguments, and assigning its fields.
+ * Such a value takes its text once, if that is valid, and cannot be used before.
+ */
+function awaitText(value: ImmutableValue): void {
+  const type = value.constructor as unknown as { parse(text: unknown): ImmutableValue };
+  Object.defineProperty(value, 'text', {
+    configurable: true,
+    get: () => refuseConstructor(value),
+    set: (text: unknown) => Object.defineProperties(value, Object.getOwnPropertyDescriptors(type.parse(text))),
+  });
+}
+
+function refuseConstructor(value: ImmutableValue): never {
+  return fail('INVALID_VALUE', `Use ${value.constructor.name}.parse(text), not the constructor`);
 }
 
 /** Whether a value can be shared between copies, and compared by its `equals` method. */
