@@ -1,8 +1,15 @@
-import { pipeline, Readable } from 'node:stream';
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { OxbindError } from 'oxbind';
-import { incomingOf, keptBytesOf, nodeProblem, nodeReply, setHead, type NodeReply } from './http/node.js';
-import { checkHttpOptions, type BodyType } from './http/options.js';
+import {
+  incomingOf,
+  keptBytesOf,
+  nodeProblem,
+  nodeReply,
+  sendByExpress,
+  watchForAnswer,
+} from './http/node.js';
+import type { BodyType } from './http/body-types.js';
+import { checkHttpOptions } from './http/options.js';
 import { negotiateReply } from './http/negotiation.js';
 import { readRequest } from './http/read.js';
 import {
@@ -14,6 +21,7 @@ import {
   type RouteOptions,
 } from './http/route.js';
 
+export { oneOf, type OneOf } from './http/body-types.js';
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export { keepBody } from './http/node.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
@@ -37,18 +45,20 @@ export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
       serve(route, handler as Handler, request, response)
         .catch((error: unknown) => {
           if (!(error instanceof OxbindError) || response.headersSent) throw error;
-          send(nodeProblem(request, error, route.response.options), response);
+          sendByExpress(nodeProblem(request, error, route.response.options), response);
         })
         .catch((error: unknown) => next(error || new Error('The handler failed with no error')));
     };
   };
 }
 
-/** An error handler that answers every other error with problem details too. Mount it last. */
+/** An error handler that answers every other error with problem details too, with the status and headers that Express would give it. Mount it last. */
 export function problemHandler(defaults: RouteDefaults = {}): ErrorRequestHandler {
   checkHttpOptions(defaults);
   return (error, request, response, next) =>
-    response.headersSent ? next(error) : send(nodeProblem(request, error, defaults), response);
+    response.headersSent
+      ? next(error)
+      : sendByExpress(nodeProblem(request, error, defaults, { status: response.statusCode }), response);
 }
 
 async function serve(
@@ -64,14 +74,8 @@ async function serve(
     request.body = await readRequest(incoming, bytes, body.type, body.options);
   }
   if (options.status !== undefined) response.status(options.status);
+  const hasAnswered = watchForAnswer(response, response, ['sendFile', 'sendfile', 'download', 'render']);
   const value = await handler(body && request.body, request, response);
-  if (value !== response && !response.headersSent)
-    send(await nodeReply(negotiation, value, response), response);
-}
-
-function send(reply: NodeReply, response: Response): void {
-  setHead(reply, response);
-  if (!(reply.body instanceof Readable)) response.send(reply.body);
-  // A failure has been reported by now, and pipeline destroys the response, so that a part cannot pass for the whole.
-  else pipeline(reply.body, response, () => undefined);
+  if (value !== response && !hasAnswered())
+    sendByExpress(await nodeReply(negotiation, value, response), response);
 }

@@ -10,9 +10,10 @@ import type {
 } from 'fastify';
 import { OxbindError } from 'oxbind';
 import { hideBody, payloadOf, showBody } from './http/node-fastify.js';
-import { bytesOf, incomingOf, nodeProblem, nodeReply } from './http/node.js';
+import { bytesOf, incomingOf, isReadyMade, nodeProblem, nodeReply, watchForAnswer } from './http/node.js';
 import { describeRoute, type Schemas } from './http/openapi.js';
-import { checkHttpOptions, type BodyType, type HttpOptions } from './http/options.js';
+import type { BodyType } from './http/body-types.js';
+import { checkHttpOptions, type HttpOptions } from './http/options.js';
 import { negotiateReply } from './http/negotiation.js';
 import { readRequest } from './http/read.js';
 import {
@@ -24,6 +25,7 @@ import {
   type RouteOptions,
 } from './http/route.js';
 
+export { oneOf, type OneOf } from './http/body-types.js';
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
 
@@ -67,11 +69,14 @@ export function oxbind(defaults: RouteDefaults = {}): RouteMaker {
   };
 }
 
-/** For `setErrorHandler`: answers every other error with problem details too. */
+/** For `setErrorHandler`: answers every other error with problem details too, with the status and headers that Fastify would give it. */
 export function problemHandler(defaults: RouteDefaults = {}): ErrorHandler {
   checkHttpOptions(defaults);
   return (error, request, reply) => {
-    const problem = nodeProblem(request.raw, error, logging(defaults, request));
+    const problem = nodeProblem(request.raw, error, logging(defaults, request), {
+      status: reply.statusCode,
+      isFastify: true,
+    });
     void reply.send(payloadOf(problem, reply));
   };
 }
@@ -93,8 +98,10 @@ function fastifyRoute(route: Route, handler: Handler): RouteShorthandOptionsWith
       showBody(request);
       const negotiation = negotiateReply(incomingOf(request.raw), logging(response.options, request));
       if (negotiation.options.status !== undefined) reply.code(negotiation.options.status);
+      const hasAnswered = watchForAnswer(reply, reply.raw, ['send', 'sendFile', 'download', 'view']);
       const value = await handler(body && request.body, request, reply);
-      if (reply.sent) return reply;
+      if (reply.sent || hasAnswered()) return reply;
+      if (isReadyMade(value)) return reply.send(value);
       return reply.send(payloadOf(await nodeReply(negotiation, value, reply.raw), reply));
     },
     errorHandler(error, request, reply) {

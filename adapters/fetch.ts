@@ -1,23 +1,26 @@
 import type { AnyClass, DynamicEntity, Frozen, GraphOption } from 'oxbind';
 import { isOfDocument, refusal } from './http/blame.js';
 import { requestBytes } from './http/body-bytes.js';
+import type { BodyType, OneOf } from './http/body-types.js';
 import { begun, chunksOf, release, type Chunks } from './http/chunks.js';
 import { readResponse } from './http/client.js';
 import { incomingOf, responseOf } from './http/fetch-messages.js';
-import { contentTypeOf, formatOf } from './http/media-types.js';
+import { contentTypeOf } from './http/media-types.js';
 import { isStream, type Reply } from './http/messages.js';
-import { bindingOptionsOf, bodyLimitOf, checkHttpOptions, offersOf } from './http/options.js';
-import type { BodyType, HttpOptions, ReadBodyOptions, ReplyOptions } from './http/options.js';
+import { bodyLimitOf, checkHttpOptions, offersOf, writingOptionsOf } from './http/options.js';
+import type { HttpOptions, ProblemOptions, ReadBodyOptions, ReplyOptions } from './http/options.js';
 import { negotiateReply, type Negotiation } from './http/negotiation.js';
 import { problemReply } from './http/problem.js';
 import { readRequest } from './http/read.js';
 import { discard, isAsync } from './http/records.js';
+import { responseIn } from './http/verdict.js';
 import { writeReply } from './http/write.js';
-import { write } from './shared/context.js';
+import { contextOfRoots, rootsOf } from './shared/context.js';
 import { fail } from '../src/errors/oxbind-error.js';
 
+export { oneOf, type OneOf } from './http/body-types.js';
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
-export type { HttpOptions, ReadBodyOptions } from './http/options.js';
+export type { HttpOptions, ProblemOptions, ReadBodyOptions } from './http/options.js';
 
 /** The options of `respond`. */
 export interface RespondOptions<T = unknown> extends ReplyOptions<T> {
@@ -30,6 +33,9 @@ export interface WriteBodyOptions<T = unknown> extends HttpOptions {
   readonly objectGraph?: GraphOption<T>;
   readonly headers?: RequestInit['headers'];
 }
+
+/** Bytes that `fetch` takes, in any version of TypeScript. */
+type Bytes = ReturnType<Uint8Array['slice']>;
 
 type RecordOf<Value> = Value extends AsyncIterable<infer Each> | IterableIterator<infer Each> ? Each : Value;
 
@@ -50,6 +56,18 @@ export function readBody<T extends object>(
   message: Request | Response,
   type: readonly [AnyClass<T>],
   options?: ReadBodyOptions<T>,
+): Promise<T[]>;
+/** Reads a body that may have any of several roots, as in `oneOf(Invoice, CreditNote)`. */
+export function readBody<T>(
+  message: Request | Response,
+  type: OneOf<T>,
+  options?: ReadBodyOptions,
+): Promise<T>;
+/** Reads a list whose items may each have any of several roots. */
+export function readBody<T>(
+  message: Request | Response,
+  type: readonly [OneOf<T>],
+  options?: ReadBodyOptions,
 ): Promise<T[]>;
 /** Reads a type that `options.context` has under this name. */
 export function readBody(
@@ -126,26 +144,43 @@ async function onceBegun(reply: Reply, signal: AbortSignal): Promise<Reply> {
   return { ...reply, body: chunks };
 }
 
-/** The RFC 9457 response for any error. One that is not about the request is a 500 that shows nothing. */
-export function problem(request: Request, error: unknown, options: HttpOptions = {}): Response {
-  const reply = problemReply(incomingOf(request), isOfDocument(error) ? refusal(error) : error, options);
-  return responseOf(request, reply, options);
+/**
+ * The RFC 9457 response for any error. An `HttpError`, which is what `readBody` throws, and a framework's own error keep
+ * their status and headers. An error of your own call to `unmarshal` is the client's fault, a 400 or 422 with its
+ * details, unless `blame` is `'server'`. Anything else is a 500 that shows nothing.
+ */
+export function problem(request: Request, error: unknown, options: ProblemOptions = {}): Response {
+  const answer = (cause: unknown): Response =>
+    responseOf(request, problemReply(incomingOf(request), cause, options), options);
+  try {
+    checkHttpOptions(options);
+  } catch (wrong) {
+    return answer(wrong);
+  }
+  const carried = responseIn(error);
+  // Hono's HTTPException may stand for a redirect.
+  if (carried && carried.status < 400) return carried;
+  return answer(options.blame !== 'server' && isOfDocument(error) ? refusal(error) : error);
 }
 
-/** The body and headers that send a value with `fetch`, in the first media type of `produces`. */
+/** The body and headers that send a value with `fetch`. With an `encoding`, the body is bytes. */
 export function writeBody<T>(
   value: T,
-  options: WriteBodyOptions<T> = {},
-): { body: string; headers: Headers } {
+  options: WriteBodyOptions<T> & { readonly encoding: string },
+): { body: Bytes; headers: Headers };
+/** The body and headers that send a value with `fetch`, in the first media type of `produces`. */
+export function writeBody<T>(value: T, options?: WriteBodyOptions<T>): { body: string; headers: Headers };
+export function writeBody(
+  value: unknown,
+  options: WriteBodyOptions = {},
+): { body: string | Uint8Array; headers: Headers } {
   checkHttpOptions(options);
   const [mediaType] = offersOf(options);
-  const body = write(value, {
-    ...bindingOptionsOf(options),
-    context: options.context,
-    format: formatOf(mediaType),
-  });
+  const binding = writingOptionsOf(options, mediaType);
+  const marshaller = (options.context ?? contextOfRoots(rootsOf(value), options)).createMarshaller(binding);
+  const body = options.encoding === undefined ? marshaller.marshal(value) : marshaller.marshalToBytes(value);
   const headers = new Headers(options.headers);
-  if (!headers.has('content-type')) headers.set('content-type', contentTypeOf(mediaType));
+  if (!headers.has('content-type')) headers.set('content-type', contentTypeOf(mediaType, binding.encoding));
   if (!headers.has('accept')) headers.set('accept', `${mediaType.split(';')[0]}, */*;q=0.1`);
   return { body, headers };
 }

@@ -1,25 +1,48 @@
 // `@OxbindRoute` marks a controller's method, and `useOxbind` makes the marked methods read and write XML and JSON. An
-// interceptor does the binding. For each platform, a little code keeps Nest's own parsers away from those bodies.
+// interceptor around all others does the binding, and result.ts undoes what a serialiser has done to the classes.
+// For each platform, a little code keeps Nest's own parsers away from those bodies.
 import type { RouteDefaults } from './http/route.js';
-import { interceptorOf } from './nest/interceptor.js';
+import { INNERMOST, outermostOf } from './nest/interceptor.js';
 import { onExpress } from './nest/on-express.js';
 import { onFastify } from './nest/on-fastify.js';
-import type { HttpAdapter, NestApplication, Platform } from './nest/platform.js';
-import { Routes } from './nest/routes.js';
+import {
+  sendPendingReplies,
+  type HttpAdapter,
+  type NestApplication,
+  type Platform,
+} from './nest/platform.js';
+import { watchClassTransformer } from './nest/revive.js';
+import { interceptLast, Routes } from './nest/routes.js';
 import { describeOperations } from './nest/swagger.js';
 import { fail } from '../src/errors/oxbind-error.js';
 
+export { oneOf, type OneOf } from './http/body-types.js';
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
 export { OxbindRoute } from './nest/routes.js';
+
+/** Members of Nest's application that its interface leaves out. */
+interface Internals {
+  readonly config: { getGlobalInterceptors(): object[] };
+  readonly appOptions?: { readonly rawBody?: boolean };
+  readonly isInitialized?: boolean;
+}
 
 const routesByApplication = new WeakMap<NestApplication, Routes>();
 
 /** Makes each `@OxbindRoute` of an application work, with these defaults. Call it before `listen` or `init`. */
 export function useOxbind(application: NestApplication, defaults: RouteDefaults = {}): void {
+  const { config, appOptions, isInitialized } = application as NestApplication & Internals;
+  if (isInitialized) fail('INVALID_OPTION', 'Call useOxbind before listen or init');
   const routes = new Routes(defaults);
   routesByApplication.set(application, routes);
-  application.useGlobalInterceptors(interceptorOf(routes, platformOf(application.getHttpAdapter(), routes)));
+  const adapter = application.getHttpAdapter();
+  const platform = platformOf(adapter, routes, appOptions?.rawBody === true);
+  sendPendingReplies(adapter, platform);
+  // `useGlobalInterceptors` would put ours inside any that are there already, such as each APP_INTERCEPTOR.
+  config.getGlobalInterceptors().unshift(outermostOf(routes, platform));
+  interceptLast(INNERMOST);
+  watchClassTransformer();
 }
 
 /** Fills in each `@OxbindRoute` in a document from `SwaggerModule.createDocument`, which becomes OpenAPI 3.1. */
@@ -33,9 +56,9 @@ export function describeRoutes<Document extends object>(
   return document;
 }
 
-function platformOf(adapter: HttpAdapter, routes: Routes): Platform {
+function platformOf(adapter: HttpAdapter, routes: Routes, keepsRawBody: boolean): Platform {
   const type = adapter.getType();
-  if (type === 'express') return onExpress(adapter, routes);
-  if (type === 'fastify') return onFastify(adapter, routes);
+  if (type === 'express') return onExpress(adapter, routes, keepsRawBody);
+  if (type === 'fastify') return onFastify(adapter, routes, keepsRawBody);
   return fail('INVALID_OPTION', `oxbind/nest works on Express and on Fastify, not on ${type}`);
 }

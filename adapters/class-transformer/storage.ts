@@ -1,12 +1,16 @@
 // class-transformer publishes no types for its store, and no way to list a class's properties but its maps.
 import type { AnyClass } from 'oxbind';
 
+export const PLAIN_TO_CLASS = 0;
+export const CLASS_TO_PLAIN = 1;
+
 export interface Direction {
   readonly toClassOnly?: boolean;
   readonly toPlainOnly?: boolean;
 }
 
 interface ExposeEntry {
+  readonly propertyName: string;
   readonly options?: Direction & { readonly name?: string; readonly groups?: string[] };
 }
 
@@ -33,6 +37,8 @@ export interface Storage {
   readonly _excludeMetadatas: Entries<{ readonly options?: Direction }>;
   readonly _typeMetadatas: Entries<TypeEntry>;
   readonly _transformMetadatas: Entries<readonly TransformEntry[]>;
+  /** Those of a class and its bases, the farthest first. */
+  getExposedMetadatas(type: AnyClass): readonly ExposeEntry[];
 }
 
 /** Whether `@Exclude()` stands on the class itself. */

@@ -4,7 +4,8 @@ import type { Chunks } from './chunks.js';
 import { HttpError } from './http-error.js';
 import { formatOf } from './media-types.js';
 import type { Incoming } from './messages.js';
-import { bodyLimitOf, type BodyType, type ReadBodyOptions } from './options.js';
+import type { BodyType } from './body-types.js';
+import { bodyLimitOf, type ReadBodyOptions } from './options.js';
 import { bind, charsetOf, representationOf } from './read.js';
 
 type Members = Readonly<Record<string, unknown>>;

@@ -31,23 +31,37 @@ export function formatOf(mediaType: string | undefined): Format | undefined {
 
 /**
  * The offer that an Accept header ranks highest (RFC 9110, 12.5.1). Each has the quality of the most specific
- * range that covers it. Of equals, one that is named beats one under a wildcard, and then the earlier offer wins.
+ * range that covers it. Of equals, the one under the more specific range wins, and then the earlier offer.
  */
 export function negotiate(accept: string | undefined, offers: readonly string[]): string | undefined {
   const ranges = (accept?.match(LIST_ITEM) ?? []).flatMap((item) => parseMediaType(item) ?? []);
   if (ranges.length === 0) return offers[0];
   return offers
-    .map((offer) => ({ offer, ...rank(parseMediaType(offer)?.essence ?? '', ranges) }))
+    .map((offer) => ({ offer, ...rank(parseMediaType(offer), ranges) }))
     .filter(({ quality }) => quality > 0)
-    .sort((a, b) => b.quality - a.quality || a.vagueness - b.vagueness)[0]?.offer;
+    .sort((a, b) => b.quality - a.quality || b.specificity - a.specificity)[0]?.offer;
 }
 
-function rank(essence: string, ranges: readonly MediaType[]): { quality: number; vagueness: number } {
-  for (const [vagueness, name] of [essence, `${essence.split('/')[0]}/*`, '*/*'].entries()) {
-    const qualities = ranges.filter((range) => range.essence === name).map(qualityOf);
-    if (qualities.length > 0) return { quality: qualities.reduce((a, b) => Math.max(a, b)), vagueness };
-  }
-  return { quality: 0, vagueness: 0 };
+function rank(
+  offer: MediaType | undefined,
+  ranges: readonly MediaType[],
+): { quality: number; specificity: number } {
+  const covering = ranges
+    .map((range) => ({ quality: qualityOf(range), specificity: offer ? specificityOf(range, offer) : 0 }))
+    .filter(({ specificity }) => specificity > 0)
+    .sort((a, b) => b.specificity - a.specificity || b.quality - a.quality);
+  return covering[0] ?? { quality: 0, specificity: 0 };
+}
+
+/**
+ * How closely a range names an offer, or 0 if it does not cover it. A parameter that the offer lacks is passed over:
+ * clients add `charset`, and routers read `v=2`, whatever the route produces.
+ */
+function specificityOf(range: MediaType, { essence, parameters }: MediaType): number {
+  const shared = [...range.parameters].filter(([name]) => name !== 'q' && parameters.has(name));
+  if (shared.some(([name, value]) => parameters.get(name)?.toLowerCase() !== value.toLowerCase())) return 0;
+  const level = ['*/*', `${essence.split('/')[0]}/*`, essence].indexOf(range.essence) + 1;
+  return level && level + shared.length / (shared.length + 1);
 }
 
 function qualityOf({ parameters }: MediaType): number {
@@ -61,7 +75,6 @@ export function preferring(format: Format | undefined, offers: readonly string[]
   return [...offers].sort((a, b) => isOther(a) - isOther(b));
 }
 
-/** All that oxbind writes is UTF-8. */
-export function contentTypeOf(mediaType: string): string {
-  return `${mediaType}; charset=utf-8`;
+export function contentTypeOf(mediaType: string, encoding = 'utf-8'): string {
+  return `${mediaType}; charset=${encoding.toLowerCase()}`;
 }

@@ -11,7 +11,7 @@ export interface Incoming {
 /** A response, for a framework to send. The names of its headers are in lower case. */
 export interface Reply {
   readonly status: number;
-  readonly headers: Readonly<Record<string, string>>;
+  readonly headers: Readonly<Record<string, string | string[]>>;
   readonly body: Uint8Array | Chunks | undefined;
 }
 
@@ -20,10 +20,12 @@ export function isStream(body: Reply['body']): body is Chunks {
 }
 
 /** A Vary header that has the names of both. */
-export function joinVary(existing: string | undefined, name: string): string {
-  if (!existing) return name;
-  const names = existing.split(',').map((each) => each.trim().toLowerCase());
-  return names.includes('*') || names.includes(name.toLowerCase()) ? existing : `${existing}, ${name}`;
+export function joinVary(existing: unknown, added: unknown): string {
+  const names = [existing, added].flatMap((header) => String(header ?? '').match(/[^,\s]+/g) ?? []);
+  const folded = names.map((name) => name.toLowerCase());
+  return names.includes('*')
+    ? '*'
+    : names.filter((_, index) => folded.indexOf(folded[index]) === index).join(', ');
 }
 
 /** Text from a client, as a message shows it. */

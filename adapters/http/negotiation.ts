@@ -10,7 +10,8 @@ import { isOfFields, refusal } from './blame.js';
 import { HttpError } from './http-error.js';
 import { formatOf, negotiate, preferring } from './media-types.js';
 import { quoted, type Incoming } from './messages.js';
-import { bindingOptionsOf, contextFor, fieldsParameterOf, offersOf, type ReplyOptions } from './options.js';
+import { contextFor } from './body-types.js';
+import { writingOptionsOf, fieldsParameterOf, offersOf, type ReplyOptions } from './options.js';
 
 /** The media type and the properties that a request asks for. They are settled first, so that a handler does not run in vain. */
 export interface Negotiation {
@@ -21,6 +22,8 @@ export interface Negotiation {
   readonly rootName: QName | undefined;
   /** Whether the request has fields that must wait for the value, because no type is declared to check them against. */
   readonly hasUncheckedFields: boolean;
+  /** Lets a framework change the context or the options, once it sees the roots, or the first of a stream. */
+  readonly adjust?: (roots: readonly unknown[]) => Partial<Pick<Negotiation, 'binding' | 'options'>>;
 }
 
 /** Throws an HttpError if the request accepts nothing that is offered, or its fields are wrong. */
@@ -30,7 +33,7 @@ export function negotiateReply(request: Incoming, options: ReplyOptions): Negoti
   const context = declaredType === undefined ? undefined : contextFor(declaredType, options);
   const fields = fieldsOf(request, options);
   const objectGraph = fields ? narrowGraph(options.objectGraph, fields) : options.objectGraph;
-  const binding = { ...bindingOptionsOf(options), format: formatOf(mediaType), objectGraph };
+  const binding = { ...writingOptionsOf(options, mediaType), objectGraph };
   if (fields && context) checkFields(context, binding);
   const rootName = binding.format === 'xml' && xmlRootName ? QName.parse(xmlRootName) : undefined;
   return { mediaType, binding, options, rootName, hasUncheckedFields: fields !== undefined && !context };

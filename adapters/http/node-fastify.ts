@@ -10,25 +10,31 @@ export interface FastifySource {
 /** What is needed of a Fastify reply. */
 export interface FastifyTarget extends HeaderTarget {
   code(status: number): unknown;
-  header(name: string, value: string): unknown;
+  header(name: string, value: string | string[]): unknown;
 }
 
 const NO_BODY = { 'content-type': undefined, 'content-length': '0', 'transfer-encoding': undefined };
-const headersBefore = new WeakMap<FastifySource, unknown>();
 
 /**
- * Fastify's parsers belong to a whole scope, and a route cannot have its own. So that those of other routes stay as
- * they are, a route reads its body in `preParsing`, and Fastify is shown a request with none until `preValidation`.
+ * Keeps Fastify from parsing a request's body. Its parsers belong to a whole scope, and a route cannot have its own. So
+ * a route takes the body in its last `preParsing` hook and calls this. Right after that hook, Fastify looks once at the
+ * method and the headers, and is shown a request with no body. All later code sees the real ones.
  */
 export function hideBody(request: FastifySource): void {
-  const { headers, raw } = request;
-  headersBefore.set(request, headers === raw.headers ? undefined : headers);
-  request.headers = NO_BODY;
+  if (['GET', 'HEAD', 'TRACE'].includes(request.raw.method ?? '')) return;
+  showOnce(request, 'headers', { ...request.raw.headers, ...NO_BODY });
+  // Fastify refuses a QUERY that has no Content-Type.
+  if (request.raw.method === 'QUERY') showOnce(request, 'method', 'POST');
 }
 
+function showOnce(request: FastifySource, name: string, value: unknown): void {
+  const get = (): unknown => (Reflect.deleteProperty(request, name), value);
+  Object.defineProperty(request, name, { get, configurable: true });
+}
+
+/** A `preValidation` hook that undoes `hideBody`, in case Fastify has not looked. */
 export function showBody(request: FastifySource, _reply?: unknown, done?: () => void): void {
-  if (headersBefore.has(request)) request.headers = headersBefore.get(request);
-  headersBefore.delete(request);
+  for (const name of ['headers', 'method']) Reflect.deleteProperty(request, name);
   done?.();
 }
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { Readable } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { requestBytes, tooLarge } from './body-bytes.js';
 import { begun, DONE, release, type Chunks } from './chunks.js';
@@ -7,11 +7,13 @@ import { isStream, joinVary, type Incoming, type Reply } from './messages.js';
 import { bodyLimitOf, type HttpOptions } from './options.js';
 import type { Negotiation } from './negotiation.js';
 import { brokenOff, problemReply } from './problem.js';
+import { BODY_HEADERS, type Circumstances } from './verdict.js';
 import { writeReply } from './write.js';
 
 /** A reply in the form that Node's frameworks send. */
 export interface NodeReply extends Omit<Reply, 'body'> {
   readonly body: Buffer | Readable | undefined;
+  readonly isProblem?: boolean;
 }
 
 /** The headers of a response that is being put together. */
@@ -94,20 +96,22 @@ export function nodeProblem(
   request: IncomingMessage,
   error: unknown,
   options: HttpOptions,
+  circumstances?: Circumstances,
 ): NodeReply & { readonly body: Buffer } {
-  const reply = problemReply(incomingOf(request), error, options);
-  return { ...reply, body: bufferOf(reply.body) };
+  const reply = problemReply(incomingOf(request), error, options, circumstances);
+  return { ...reply, isProblem: true, body: bufferOf(reply.body) };
 }
 
-function bufferOf({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
+export function bufferOf({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength);
 }
 
 function readableOf(chunks: Chunks, options: HttpOptions): Readable {
   return new Readable({
     read() {
+      // Without the pause, a client that reads as fast as we write would keep the event loop from every other request.
       chunks.next().then(
-        ({ done, value }) => this.push(done ? null : value),
+        ({ done, value }) => setImmediate(() => this.push(done ? null : value)),
         (error: unknown) => this.destroy(brokenOff(error, options)),
       );
     },
@@ -124,9 +128,51 @@ export function setHead(reply: NodeReply, response: ServerResponse): void {
   for (const [name, value] of headersFor(reply, response)) response.setHeader(name, value);
 }
 
+/** Sends a reply through Express, whose `send` adds the ETag and answers conditional requests. */
+export function sendByExpress(
+  reply: NodeReply,
+  response: ServerResponse & { send(body?: Buffer): unknown },
+): void {
+  setHead(reply, response);
+  if (!(reply.body instanceof Readable)) response.send(reply.body);
+  // A failure has been reported by now, and pipeline destroys the response, so that a part cannot pass for the whole.
+  else pipeline(reply.body, response, () => undefined);
+}
+
 /** The headers to set, given what a middleware or the handler has set already. */
-export function headersFor({ headers }: NodeReply, target: HeaderTarget): [string, string][] {
-  target.removeHeader('content-length');
-  const vary = joinVary(target.getHeader('vary')?.toString(), headers.vary);
-  return Object.entries({ ...headers, vary });
+export function headersFor(
+  { headers, isProblem }: NodeReply,
+  target: HeaderTarget,
+): [string, string | string[]][] {
+  for (const name of isProblem ? BODY_HEADERS : ['content-length']) target.removeHeader(name);
+  return Object.entries({ ...headers, vary: joinVary(target.getHeader('vary'), headers.vary) });
+}
+
+/**
+ * Gives a function that tells whether a handler has begun to answer by itself. `headersSent` alone would miss
+ * `sendFile`, a pipe and the like, which send their headers later. `methods` are those of the framework's `response`.
+ */
+export function watchForAnswer(
+  response: object,
+  raw: ServerResponse,
+  methods: readonly string[],
+): () => boolean {
+  let hasBegun = false;
+  raw.once('pipe', () => (hasBegun = true));
+  const target = response as Record<string, unknown>;
+  for (const name of methods) {
+    const method = target[name];
+    if (typeof method !== 'function') continue;
+    target[name] = (...parts: unknown[]): unknown => {
+      hasBegun = true;
+      return method.apply(response, parts);
+    };
+  }
+  return () => hasBegun || raw.headersSent;
+}
+
+/** Whether a handler's result is a body already, which Fastify and Nest send as it is. */
+export function isReadyMade(value: unknown): boolean {
+  if (typeof value === 'string' || value instanceof Uint8Array || value instanceof Response) return true;
+  return value instanceof Readable && !value.readableObjectMode;
 }

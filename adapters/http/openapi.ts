@@ -1,8 +1,8 @@
 import type { JsonSchema } from 'oxbind';
 import { JSON_OPTION_RULES } from '../../src/settings/options.js';
 import { formatOf } from './media-types.js';
+import { contextFor } from './body-types.js';
 import {
-  contextFor,
   fieldsParameterOf,
   offersOf,
   readableTypesOf,
@@ -65,7 +65,7 @@ function responseSchema(side: RouteSide<ReplyOptions>, schemas: Schemas): JsonSc
 
 function schemaOf({ type, options }: RouteSide<HttpOptions>, schemas: Schemas): JsonSchema {
   const json = Object.entries(options).filter(([name]) => Object.hasOwn(JSON_OPTION_RULES, name));
-  const { components, ...root } = contextFor(type, options).generateJsonSchema(type, {
+  const { components, ...root } = contextFor(type, options).generateJsonSchema(type as string, {
     ...Object.fromEntries(json),
     objectGraph: options.objectGraph,
     target: 'openapi-3.1',

@@ -1,13 +1,4 @@
-import {
-  contextOf,
-  marshal,
-  QName,
-  XmlNode,
-  type BindingOptions,
-  type Context,
-  type GraphOption,
-  type AnyClass,
-} from 'oxbind';
+import { marshal, QName, XmlNode, type BindingOptions, type GraphOption } from 'oxbind';
 import {
   BOOLEAN,
   checkOptions,
@@ -20,9 +11,6 @@ import { BINDING_OPTION_RULES } from '../../src/settings/options.js';
 import type { AdapterOptions } from '../shared/context.js';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { formatOf, parseMediaType } from './media-types.js';
-
-/** A class, or the name of a type in `context`. In brackets, a list of them. */
-export type BodyType = AnyClass<object> | string | readonly [AnyClass<object> | string];
 
 /** The options of reading and writing, and those of HTTP. Each side passes over the other's. */
 export interface HttpOptions extends AdapterOptions {
@@ -46,13 +34,19 @@ export interface ReadBodyOptions<T = unknown> extends HttpOptions {
   readonly anyStatus?: boolean;
 }
 
+/** The options of `problem`. */
+export interface ProblemOptions extends HttpOptions {
+  /** Whose fault it is if your own call to `unmarshal` has failed. For `'server'` that is a bare 500. Default: `'client'`. */
+  readonly blame?: 'client' | 'server';
+}
+
 /** The options of writing a response, in any framework. */
 export interface ReplyOptions<T = unknown> extends HttpOptions {
   /** The properties to write. `?fields=` can only narrow it. */
   readonly objectGraph?: GraphOption<T>;
   /** Default: 200, or 204 for no value. */
   readonly status?: number;
-  /** XML: the element of the value, or of each item, as `local` or `{uri}local`. A class with no root element needs it. */
+  /** XML: the element of the value, or of each item, as `local` or `{uri}local`. Default: its root element, or else the name of its type. */
   readonly xmlRootName?: string;
   /** Where the items of a list stand, such as `/feed/entry`. */
   readonly path?: string;
@@ -64,7 +58,7 @@ const DEFAULT_BODY_LIMIT = 10 * 1024 * 1024;
 const DEFAULT_OFFERS = ['application/xml', 'application/json', 'text/xml'];
 
 const HTTP_RULES: Record<
-  Exclude<keyof (ReplyOptions & ReadBodyOptions) | 'headers', keyof BindingOptions>,
+  Exclude<keyof (ReplyOptions & ReadBodyOptions & ProblemOptions) | 'headers', keyof BindingOptions>,
   OptionRule
 > = {
   context: OBJECT,
@@ -79,6 +73,7 @@ const HTTP_RULES: Record<
   ],
   onError: FUNCTION,
   anyStatus: BOOLEAN,
+  blame: ['"client" or "server"', (value) => value === 'client' || value === 'server'],
   status: [
     'from 200 to 599',
     (value) => Number.isInteger(value) && Number(value) >= 200 && Number(value) <= 599,
@@ -105,21 +100,10 @@ export function bindingOptionsOf(options: HttpOptions): BindingOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(HTTP_RULES, name)));
 }
 
-/** The type itself, or that of the items of a list. */
-export function itemTypeOf(type: BodyType | undefined): AnyClass<object> | string | undefined {
-  return [type].flat()[0];
-}
-
-export function contextFor(type: BodyType | undefined, { context }: HttpOptions): Context {
-  const item = itemTypeOf(type);
-  if (context) return context;
-  if (typeof item === 'function') return contextOf(item);
-  return fail(
-    'INVALID_OPTION',
-    typeof item === 'string'
-      ? `The type "${item}" is given by name, which needs the option context`
-      : `Expected a class or the name of a type, but found ${item === undefined ? 'none' : 'something else'}`,
-  );
+/** The options for writing one media type. JSON is always UTF-8, so `encoding` is for XML alone. */
+export function writingOptionsOf(options: HttpOptions, mediaType: string): BindingOptions {
+  const format = formatOf(mediaType);
+  return { ...bindingOptionsOf(options), format, ...(format === 'json' && { encoding: undefined }) };
 }
 
 export function bodyLimitOf({ bodyLimit = DEFAULT_BODY_LIMIT }: HttpOptions): number {

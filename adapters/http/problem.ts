@@ -1,9 +1,9 @@
-import { marshal, OxbindError, QName, XmlNode, type ErrorCode, type Problem } from 'oxbind';
-import { HttpError, isErrorStatus } from './http-error.js';
+import { marshal, QName, XmlNode, type ErrorCode, type Problem } from 'oxbind';
+import { HttpError, titleOf } from './http-error.js';
 import { contentTypeOf, formatOf, negotiate, preferring, type Format } from './media-types.js';
-import type { Incoming, Reply } from './messages.js';
+import { joinVary, type Incoming, type Reply } from './messages.js';
 import type { HttpOptions } from './options.js';
-import { titleOf } from './http-error.js';
+import { verdictOn, type Circumstances, type Verdict } from './verdict.js';
 
 /** The members of RFC 9457, and two of our own. */
 interface Details {
@@ -32,18 +32,19 @@ export function problemReply(
   request: Incoming,
   error: unknown,
   options: HttpOptions,
+  circumstances?: Circumstances,
 ): Reply & { readonly body: Uint8Array } {
-  const details = detailsOf(error);
+  const verdict = verdictOn(error, circumstances);
+  const details = detailsOf(error, verdict);
   if (details.status >= 500) report(error, options);
   const format = formatFor(request, options);
   const text = format === 'json' ? JSON.stringify(details) : marshal(nodeOf('problem', details));
-  const own = Object.entries(error instanceof HttpError ? error.headers : {});
   return {
     status: details.status,
     headers: {
-      ...Object.fromEntries(own.map(([name, value]) => [name.toLowerCase(), asHeaderValue(value)])),
+      ...verdict.headers,
       'content-type': contentTypeOf(`application/problem+${format}`),
-      vary: 'Accept',
+      vary: joinVary(verdict.headers.vary, 'Accept'),
     },
     body: new TextEncoder().encode(text),
   };
@@ -51,7 +52,7 @@ export function problemReply(
 
 /** Reports why a stream has failed, and gives an error to end it with: some servers send the message of that. */
 export function brokenOff(error: unknown, options: HttpOptions): HttpError {
-  if (statusOf(error) >= 500) report(error, options);
+  if (verdictOn(error).status >= 500) report(error, options);
   return new HttpError(500, 'The response broke off before its end');
 }
 
@@ -63,26 +64,13 @@ function report(error: unknown, { onError = console.error }: HttpOptions): void 
   }
 }
 
-function detailsOf(error: unknown): Details {
-  const status = statusOf(error);
+function detailsOf(error: unknown, { status, message }: Verdict): Details {
   const details = { type: 'about:blank', title: titleOf(status), status } as const;
-  if (status >= 500) return details;
-  if (!(error instanceof HttpError)) {
-    const { expose, code, message } = error as Record<string, unknown>;
-    // Express marks the messages that are for clients, and all those of Fastify's own 4xx errors are.
-    const isForClient = expose === true || String(code).startsWith('FST_');
-    return isForClient && typeof message === 'string' ? { ...details, detail: clean(message) } : details;
-  }
+  if (message !== undefined) return { ...details, detail: clean(message) };
+  if (status >= 500 || !(error instanceof HttpError)) return details;
   const problems = error.problems.map(shown);
   const more = problems.length > 1 ? ` (and ${problems.length - 1} more)` : '';
   return { ...details, detail: problems[0].message + more, code: error.code, problems };
-}
-
-/** Frameworks put the status of their own errors in `status` or `statusCode`. */
-function statusOf(error: unknown): number {
-  if (error instanceof OxbindError && !(error instanceof HttpError)) return 500;
-  const { status, statusCode } = Object(error) as { status?: unknown; statusCode?: unknown };
-  return [status, statusCode].find(isErrorStatus) ?? 500;
 }
 
 function shown({ code, message, path, line, column }: Problem): Problem {
@@ -92,10 +80,6 @@ function shown({ code, message, path, line, column }: Problem): Problem {
 function clean(text: string): string {
   const short = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
   return short.replace(NOT_IN_XML, '\ufffd');
-}
-
-function asHeaderValue(text: string): string {
-  return String(text).replace(/[^\t -~]/g, '?');
 }
 
 /** A client that accepts neither format still gets one: a problem is worth more to it than a bare 406. */

@@ -1,10 +1,14 @@
-import { OxbindError } from 'oxbind';
+import { OxbindError, type Place, type Unmarshaller } from 'oxbind';
+import { listOf, quote } from '../../src/errors/wording.js';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { isOfDocument, refusal } from './blame.js';
 import { HttpError } from './http-error.js';
 import { formatOf, parseMediaType, type Format } from './media-types.js';
 import { quoted, type Incoming } from './messages.js';
-import { bindingOptionsOf, contextFor, readableTypesOf, type BodyType, type HttpOptions } from './options.js';
+import { contextFor, itemTypeOf, OneOf, rootsOfUnion, type BodyType } from './body-types.js';
+import { bindingOptionsOf, readableTypesOf, type HttpOptions } from './options.js';
+
+const START = { line: 1, column: 1, path: '/' };
 
 /** How the bytes of a body are to be understood. */
 export interface Representation {
@@ -60,14 +64,40 @@ export function bind(
   type: BodyType,
   options: HttpOptions,
 ): unknown {
-  const value = contextFor(type, options)
-    .createUnmarshaller({ ...bindingOptionsOf(options), ...representation })
-    .unmarshal(bytes, type as string);
-  // For a type that is given by name, the unmarshaller takes one root or a list alike.
-  if (!Array.isArray(value) || Array.isArray(type)) return value;
-  return fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', {
-    line: 1,
-    column: 1,
-    path: '/',
+  const unmarshaller = contextFor(type, options).createUnmarshaller({
+    ...bindingOptionsOf(options),
+    ...representation,
   });
+  const item = itemTypeOf(type);
+  const value =
+    item instanceof OneOf
+      ? readUnion(unmarshaller, bytes, item, Array.isArray(type), options)
+      : unmarshaller.unmarshal(bytes, type as string);
+  // With no class to expect, the unmarshaller takes one root or a list alike.
+  if (!Array.isArray(value) || Array.isArray(type)) return value;
+  return fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', START);
+}
+
+/** The context may have many more roots than the union. The client hears only of those that the route takes. */
+function readUnion(
+  unmarshaller: Unmarshaller,
+  bytes: Uint8Array,
+  union: OneOf,
+  isList: boolean,
+  options: HttpOptions,
+): unknown {
+  const roots = rootsOfUnion(union, options);
+  const refuse = ({ line, column, path }: Place): never => {
+    const expected = listOf(roots.map(({ elementName }) => quote(String(elementName))));
+    return fail('UNEXPECTED_ROOT', `Expected the root ${expected}`, { line, column, path });
+  };
+  let value: unknown;
+  try {
+    value = isList ? unmarshaller.unmarshal(bytes, []) : unmarshaller.unmarshal(bytes);
+  } catch (error) {
+    if (error instanceof OxbindError && error.problems[0].code === 'UNEXPECTED_ROOT') refuse(error);
+    throw error;
+  }
+  const fits = (root: unknown): boolean => roots.some((info) => root instanceof info.class);
+  return [value].flat().every(fits) ? value : refuse(START);
 }

@@ -1,16 +1,24 @@
 // HTTP for every framework. A request and a route's options go in, and a `Reply` comes out: negotiation.ts chooses the
 // media type, read.ts binds the body, write.ts writes the handler's result, and problem.ts turns an error into problem
 // details. Each entry point (fetch, express, fastify, nest) only translates its framework's messages to these.
-import { createContext, type DynamicEntity, type GraphOption, type NamedValue, type AnyClass } from 'oxbind';
+import { createContext, type GraphOption, type NamedValue } from 'oxbind';
 import { fail } from '../../src/errors/oxbind-error.js';
-import { bindingOptionsOf, checkHttpOptions, contextFor, itemTypeOf } from './options.js';
-import type { BodyType, HttpOptions, ReplyOptions } from './options.js';
+import {
+  alternativesOf,
+  contextFor,
+  itemTypeOf,
+  OneOf,
+  rootsOfUnion,
+  type BodyType,
+  type InstanceOf,
+} from './body-types.js';
+import { bindingOptionsOf, checkHttpOptions } from './options.js';
+import type { HttpOptions, ReplyOptions } from './options.js';
 
 /** Options for every route. Here `validate` applies to requests alone. */
 export type RouteDefaults = Omit<HttpOptions, 'objectGraph' | 'declaredType'>;
 
-type Instance<Type> = Type extends AnyClass<infer T> ? T : Type extends string ? DynamicEntity : never;
-type ItemOf<Type> = Type extends readonly [infer Each] ? Instance<Each> : Instance<Type>;
+type ItemOf<Type> = Type extends readonly [infer Each] ? InstanceOf<Each> : InstanceOf<Type>;
 
 /** The graph of a side whose type is not given cannot be checked by the compiler. */
 type GraphOf<Type> = [ItemOf<Type>] extends [never] ? GraphOption : GraphOption<ItemOf<Type>>;
@@ -84,19 +92,26 @@ export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknow
   if (reading) check(reading.type, reading.options);
   if (writing.type) check(writing.type, writing.options);
   else createContext([]).createMarshaller(bindingOptionsOf(writing.options));
+  const [read, written] = [itemTypeOf(reading?.type), itemTypeOf(writing.type)];
+  if (reading && read instanceof OneOf) rootsOfUnion(read, reading.options);
   return {
     body: reading as Route['body'],
-    response: { ...writing, options: { ...writing.options, declaredType: itemTypeOf(writing.type) } },
+    response: {
+      ...writing,
+      options: { ...writing.options, declaredType: written instanceof OneOf ? undefined : written },
+    },
   };
 }
 
 function sideOf(side: unknown, shared: HttpOptions): RouteSide<ReplyOptions> {
-  if (typeof side !== 'object' || Array.isArray(side)) return { type: side as BodyType, options: shared };
+  if (typeof side !== 'object' || Array.isArray(side) || side instanceof OneOf)
+    return { type: side as BodyType, options: shared };
   const { type, ...options } = side as { readonly type?: BodyType };
   return { type, options: { ...shared, ...options } };
 }
 
 function check(type: BodyType | undefined, options: HttpOptions): void {
-  const declaredType = itemTypeOf(type);
-  contextFor(type, options).createMarshaller({ ...bindingOptionsOf(options), declaredType });
+  const context = contextFor(type, options);
+  for (const declaredType of alternativesOf(type))
+    context.createMarshaller({ ...bindingOptionsOf(options), declaredType });
 }

@@ -1,11 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { OxbindError } from 'oxbind';
-import { catchError, concatMap, defer, last, of, type Observable } from 'rxjs';
-import { incomingOf, nodeProblem, nodeReply, type NodeReply } from '../http/node.js';
+import { catchError, concatMap, defer, last, map, NEVER, tap, type Observable } from 'rxjs';
+import { bodies, streams } from '../class-transformer/executor.js';
 import { negotiateReply, type Negotiation } from '../http/negotiation.js';
+import { incomingOf, isReadyMade, nodeProblem, nodeReply, type NodeReply } from '../http/node.js';
 import { readRequest } from '../http/read.js';
+import { isStreamed } from '../http/records.js';
 import type { Route } from '../http/route.js';
-import type { Platform } from './platform.js';
+import { ANSWERED, PendingReply, type Platform } from './platform.js';
+import { resultToWrite } from './result.js';
 import type { Routes } from './routes.js';
 
 /** Express extends Node's request and response, and Fastify wraps them. */
@@ -15,6 +18,8 @@ interface Exchange {
   readonly request: Wrapped<IncomingMessage> & { body?: unknown };
   readonly response: Wrapped<ServerResponse>;
   readonly platform: Platform;
+  /** Whether Nest does something else with the result than send it. */
+  readonly isResultForNest: boolean;
 }
 
 // Nest 12 is an ES module and Nest 11 is not, so nothing is imported from either.
@@ -24,18 +29,43 @@ interface CallHandler {
 
 interface ExecutionContext {
   getType(): string;
-  getHandler(): unknown;
+  getHandler(): object;
   switchToHttp(): { getRequest(): Exchange['request']; getResponse(): Exchange['response'] };
 }
 
-/** It runs after the guards, and before the pipes and the handler. */
-export function interceptorOf(routes: Routes, platform: Platform): object {
+/** The metadata of `@Redirect`, `@Render` and `@Sse`. */
+const OTHER_USES = ['__redirect__', '__renderTemplate__', '__sse__'];
+
+/** What each request's handler has returned. */
+const results = new WeakMap<object, unknown>();
+
+/** The interceptor nearest to the handler. It notes the result, so that it can be found in what the others make of it. */
+export const INNERMOST = {
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    if (context.getType() !== 'http') return next.handle();
+    return next.handle().pipe(
+      tap((result) => {
+        results.set(context.switchToHttp().getRequest(), result);
+        if (isStreamed(result) && !(result instanceof Set)) streams.set(result, () => result);
+      }),
+    );
+  },
+};
+
+/** The interceptor around all others. It reads the body after the guards, and writes what the others have left. */
+export function outermostOf(routes: Routes, platform: Platform): object {
   return {
     intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
-      const route = context.getType() === 'http' ? routes.of(context.getHandler()) : undefined;
+      const handler = context.getHandler();
+      const route = context.getType() === 'http' ? routes.of(handler) : undefined;
       if (!route) return next.handle();
       const http = context.switchToHttp();
-      return serve(route, { request: http.getRequest(), response: http.getResponse(), platform }, next);
+      const isResultForNest = OTHER_USES.some((key) => Reflect.getMetadata(key, handler));
+      return serve(
+        route,
+        { request: http.getRequest(), response: http.getResponse(), platform, isResultForNest },
+        next,
+      );
     },
   };
 }
@@ -45,36 +75,52 @@ function serve(
   exchange: Exchange,
   next: CallHandler,
 ): Observable<unknown> {
-  const { request, response, platform } = exchange;
+  const { request, response, platform, isResultForNest } = exchange;
   const incoming = incomingOf(rawOf(request));
-  const receive = async (): Promise<Negotiation> => {
-    const negotiation = negotiateReply(incoming, options);
-    if (body)
+  const receive = async (): Promise<Negotiation | undefined> => {
+    const negotiation = isResultForNest ? undefined : negotiateReply(incoming, options);
+    if (body) {
       request.body = await readRequest(
         incoming,
         () => platform.bytesOf(request, body.options),
         body.type,
         body.options,
       );
+      if (typeof request.body === 'object' && request.body !== null) bodies.add(request.body);
+    }
     // Nest has set its own status by now, which that of the route replaces.
     rawOf(response).statusCode = options.status ?? rawOf(response).statusCode;
     return negotiation;
   };
-  const answer = async (negotiation: Negotiation, value: unknown): Promise<NodeReply | undefined> =>
-    rawOf(response).headersSent ? undefined : nodeReply(negotiation, value, rawOf(response));
-  return defer(receive).pipe(
-    concatMap((negotiation) =>
-      next.handle().pipe(
-        last(null, undefined),
-        concatMap((value) => answer(negotiation, value)),
+  const problemOf = (error: unknown): NodeReply => {
+    if (!(error instanceof OxbindError) || rawOf(response).headersSent) throw error;
+    return nodeProblem(rawOf(request), error, options);
+  };
+  const write = async (negotiation: Negotiation, final: unknown): Promise<NodeReply> =>
+    nodeReply(...resultToWrite(negotiation, final, results.get(request)), rawOf(response));
+  const answer = (negotiation: Negotiation): Observable<unknown> =>
+    next.handle().pipe(
+      last(null, undefined),
+      map((final) =>
+        isForNest(final, results.get(request))
+          ? final
+          : new PendingReply(() => write(negotiation, final).catch(problemOf)),
       ),
-    ),
+    );
+  return defer(receive).pipe(
+    concatMap((negotiation) => (negotiation ? answer(negotiation) : next.handle())),
     catchError((error: unknown) => {
-      if (!(error instanceof OxbindError) || rawOf(response).headersSent) throw error;
-      return of(nodeProblem(rawOf(request), error, options));
+      // Nest would drop a result where the handler takes `@Res()`, or redirect with it, so the problem is sent from here.
+      const sent = Promise.resolve(platform.send(problemOf(error), response));
+      return isResultForNest ? NEVER : sent.then(() => ANSWERED);
     }),
-    concatMap(async (reply) => reply && platform.resultOf(reply, response)),
   );
+}
+
+/** Whether the result is a body already: text, bytes or a `StreamableFile`. Nest's serialiser may have wrapped a stream. */
+function isForNest(final: unknown, returned: unknown): boolean {
+  const isFile = typeof (final as { getStream?: unknown } | undefined)?.getStream === 'function';
+  return isFile || isReadyMade(final) || (isReadyMade(returned) && isStreamed(final));
 }
 
 function rawOf<Raw extends object>(wrapped: Wrapped<Raw>): Raw {

@@ -1,6 +1,6 @@
 import 'reflect-metadata';
 import { fail } from '../../src/errors/oxbind-error.js';
-import type { BodyType } from '../http/options.js';
+import type { BodyType } from '../http/body-types.js';
 import { resolveRoute, type Route, type RouteDefaults, type RouteOptions } from '../http/route.js';
 
 /** The extension by which an operation of an OpenAPI document leads back to its route. */
@@ -11,7 +11,10 @@ const ARGUMENTS = '__routeArguments__';
 const BODY_ARGUMENT = '3:';
 const EXTENSIONS = 'swagger/apiExtension';
 
+const INTERCEPTORS = '__interceptors__';
+
 const declared: RouteOptions[] = [];
+const handlers: object[] = [];
 
 /**
  * Has a controller's method read and write XML and JSON. `@Body()` is then an instance, by default of the class that
@@ -27,10 +30,23 @@ export function OxbindRoute<
       fail('INVALID_OPTION', '@OxbindRoute is for methods, under experimentalDecorators');
     const { body = bodyTypeOf(prototype, name), ...others } = options as RouteOptions;
     const number = declared.push({ ...others, body }) - 1;
+    handlers.push(handler);
     const extensions = Reflect.getMetadata(EXTENSIONS, handler) as object | undefined;
     Reflect.defineMetadata(EXTENSION, number, handler);
     Reflect.defineMetadata(EXTENSIONS, { ...extensions, [EXTENSION]: number }, handler);
   };
+}
+
+/** Puts an interceptor after those that each route has. That must wait until all decorators have run. */
+export function interceptLast(interceptor: object): void {
+  for (const handler of handlers) {
+    const others = (Reflect.getMetadata(INTERCEPTORS, handler) ?? []) as object[];
+    Reflect.defineMetadata(
+      INTERCEPTORS,
+      [...others.filter((each) => each !== interceptor), interceptor],
+      handler,
+    );
+  }
 }
 
 /** The class that a method's whole `@Body()` is declared with, if it has one. */

@@ -13,7 +13,8 @@ export class TypedValue<T = unknown> {
   constructor(type: QName | BuiltInName, value: T) {
     // class-transformer copies an object by making it with no arguments, and assigning its fields.
     const isBlank = arguments.length === 0;
-    this.type = isBlank || type instanceof QName ? (type as QName) : (builtInType(type)?.name ?? refuseType(type));
+    this.type =
+      isBlank || type instanceof QName ? (type as QName) : (builtInType(type)?.name ?? refuseType(type));
     this.value = value;
     if (!isBlank) Object.freeze(this);
   }

@@ -47,7 +47,13 @@ export function writeUnmappedJson(emitter: JsonEmitter, data: unknown, around?: 
 }
 
 /** Writes an element for the data, or one for each item of an array. `key` is for a name that XML does not allow. */
-export function writeUnmappedElements(emitter: XmlEmitter, around: OutputElement, data: unknown, depth = 0, key?: string): void {
+export function writeUnmappedElements(
+  emitter: XmlEmitter,
+  around: OutputElement,
+  data: unknown,
+  depth = 0,
+  key?: string,
+): void {
   for (const item of Array.isArray(data) || data instanceof Set ? data : [data]) {
     emitter.sink.startElement(around.name);
     if (key !== undefined) emitter.sink.attribute(new QName('', 'key'), key);
@@ -57,7 +63,12 @@ export function writeUnmappedElements(emitter: XmlEmitter, around: OutputElement
 }
 
 /** Writes the content of an element that has been started. */
-export function writeUnmappedContent(emitter: XmlEmitter, around: OutputElement, data: unknown, depth = 0): void {
+export function writeUnmappedContent(
+  emitter: XmlEmitter,
+  around: OutputElement,
+  data: unknown,
+  depth = 0,
+): void {
   const form = formOf(emitter.session, data, around, depth);
   const child = (name: string): OutputElement => ({ ...around, name: new QName('', name) });
   if (form.kind === 'mapped') emitter.content({ ...form.element, name: around.name });
@@ -74,25 +85,49 @@ export function writeUnmappedContent(emitter: XmlEmitter, around: OutputElement,
 /** The text of an attribute. */
 export function unmappedText(session: WriteSession, data: unknown): string {
   const form = formOf(session, data, undefined, 0);
-  return 'text' in form ? form.text : fail('INVALID_VALUE', `Expected a simple value, but found ${describeValue(data)}`);
+  return 'text' in form
+    ? form.text
+    : fail('INVALID_VALUE', `Expected a simple value, but found ${describeValue(data)}`);
 }
 
 function formOf(session: WriteSession, given: unknown, around: Element | undefined, depth: number): Form {
   if (depth > session.limits.maxDepth) failLimit(session.limits, 'maxDepth', 'Objects nest too deeply');
   const data = given instanceof UnmappedData ? given.data : given;
   if (typeof data === 'string') return { kind: 'string', text: data };
-  if (typeof data === 'boolean' || typeof data === 'bigint' || Number.isFinite(data)) return { kind: 'literal', text: String(data) };
+  if (typeof data === 'boolean' || typeof data === 'bigint' || Number.isFinite(data))
+    return { kind: 'literal', text: String(data) };
   if (typeof data !== 'object' || data === null) return { kind: 'null' };
   if (Array.isArray(data) || data instanceof Set) return { kind: 'array', items: [...data] };
   const type = session.model.typeOf(data);
   if (type) {
     // Within the data of a root, each mapped object is a root for the object graph.
-    const selection = around?.property ? around.selection : around ? session.settings.selectionFor(type) : ALL;
-    const blank = { nullAs: 'nil', spelling: undefined, predicate: undefined, term: undefined, declaration: undefined } as const;
-    return { kind: 'mapped', element: { ...blank, property: around?.property, type: objectValue(type), value: data, selection } };
+    const selection = around?.property
+      ? around.selection
+      : around
+        ? session.settings.selectionFor(type)
+        : ALL;
+    const blank = {
+      nullAs: 'nil',
+      spelling: undefined,
+      predicate: undefined,
+      term: undefined,
+      declaration: undefined,
+    } as const;
+    return {
+      kind: 'mapped',
+      element: { ...blank, property: around?.property, type: objectValue(type), value: data, selection },
+    };
   }
-  if (data instanceof Uint8Array) return { kind: 'string', text: session.typed(data)[0].printJson(data, EXPANDED_NAMES) };
-  if ('toJSON' in data && typeof data.toJSON === 'function') return formOf(session, data.toJSON(), around, depth + 1);
-  const entries = data instanceof Map ? [...data].map(([key, value]): [string, unknown] => [String(key), value]) : Object.entries(data);
-  return { kind: 'record', entries: entries.filter(([, value]) => value !== undefined && typeof value !== 'function') };
+  if (data instanceof Uint8Array)
+    return { kind: 'string', text: session.typed(data)[0].printJson(data, EXPANDED_NAMES) };
+  if ('toJSON' in data && typeof data.toJSON === 'function')
+    return formOf(session, data.toJSON(), around, depth + 1);
+  const entries =
+    data instanceof Map
+      ? [...data].map(([key, value]): [string, unknown] => [String(key), value])
+      : Object.entries(data);
+  return {
+    kind: 'record',
+    entries: entries.filter(([, value]) => value !== undefined && typeof value !== 'function'),
+  };
 }

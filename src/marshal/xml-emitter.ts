@@ -51,7 +51,8 @@ export class XmlEmitter {
 
   /** Writes an element without offering it to generated code. */
   generalElement(element: OutputElement): void {
-    if (element.value instanceof UnmappedData) return writeUnmappedElements(this, element, element.value.data);
+    if (element.value instanceof UnmappedData)
+      return writeUnmappedElements(this, element, element.value.data);
     this.sink.startElement(element.name);
     this.content(element);
     this.sink.endElement();

@@ -33,10 +33,20 @@ test('it may have a namespace, and leaves JSON alone', async () => {
   expect(await respond(get('application/json'), parcel, qualified).json()).toEqual({ id: 1 });
 });
 
-test('without it, the log says what is missing', () => {
-  const onError = jest.fn();
-  expect(respond(get(), parcel, { onError }).status).toBe(500);
-  expect(onError.mock.calls[0][0].message).toContain('no root element');
+@XmlType()
+class ExpressParcel extends Parcel {}
+
+@XmlType({ name: '' })
+class Anonymous {}
+
+test.each([
+  ['a value', parcel, {}, ONE],
+  ['each item', [parcel].values(), {}, `<list>${ONE}</list>`],
+  ['a plain object of the declared type', { id: 1 }, { declaredType: Parcel }, ONE],
+  ['a subclass', new ExpressParcel(), { declaredType: Parcel }, /^<parcel .*xsi:type="expressParcel"/],
+  ['an anonymous type, by its class', new Anonymous(), {}, '<anonymous/>'],
+])('without it, the type names %s', async (_, value, more, xml) => {
+  expect((await respond(get(), value, more).text()).replace(/^<\?.*?\?>/, '')).toMatch(xml);
 });
 
 test('the source of named items is closed when the client leaves', async () => {

@@ -61,7 +61,8 @@ function awaitText(value: ImmutableValue): void {
   Object.defineProperty(value, 'text', {
     configurable: true,
     get: () => refuseConstructor(value),
-    set: (text: unknown) => Object.defineProperties(value, Object.getOwnPropertyDescriptors(type.parse(text))),
+    set: (text: unknown) =>
+      Object.defineProperties(value, Object.getOwnPropertyDescriptors(type.parse(text))),
   });
 }
 
