@@ -36,7 +36,7 @@ export type ErrorCode =
   | 'VALIDATION_FAILED'
   /** Annotations or a mapping file are wrong; `problems` lists how. */
   | 'INVALID_MAPPING'
-  /** An XML Schema or catalog is wrong or incomplete. */
+  /** An XML Schema, WSDL or catalog is wrong or incomplete. */
   | 'INVALID_SCHEMA'
   /** An object graph is unknown or names something that does not exist. */
   | 'INVALID_GRAPH'
@@ -48,6 +48,8 @@ export type ErrorCode =
   | 'FROZEN'
   /** An HTTP message is refused for something other than its document, such as its media type or status. */
   | 'HTTP_ERROR'
+  /** A SOAP service answers with a fault. The error is a `SoapFault`. */
+  | 'SOAP_FAULT'
   /** A file cannot be read or written. */
   | 'FILE_ERROR';
 

@@ -24,10 +24,23 @@ export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string 
 
 /** Reads the XML declaration and the DOCTYPE, where there are any. */
 export function readProlog(scanner: Scanner, forgiving: boolean): void {
+  readUpToDoctype(scanner, forgiving);
+  if (scanner.accept('<!DOCTYPE')) new DoctypeReader(scanner).read();
+}
+
+/** Whether a document that is still to be read has a DOCTYPE. None of that is read, and the scanner stays where it is. */
+export function hasDoctype(scanner: Scanner): boolean {
+  const start = scanner.pos;
+  readUpToDoctype(scanner, true);
+  const isThere = scanner.sees('<!DOCTYPE');
+  scanner.pos = start;
+  return isThere;
+}
+
+function readUpToDoctype(scanner: Scanner, forgiving: boolean): void {
   if (forgiving) scanner.skipSpace();
   if (scanner.sees('<?xml') && isSpace(scanner.bytes[scanner.pos + '<?xml'.length])) readDeclaration(scanner);
   skipMisc(scanner);
-  if (scanner.accept('<!DOCTYPE')) new DoctypeReader(scanner).read();
 }
 
 function readDeclaration(scanner: Scanner): void {

@@ -2,8 +2,11 @@
 // that a dynamic context uses. From there the folders run one way: plan/ lays out modules, classes and the types of
 // their fields; features/ changes that plan as the options ask; print/ turns the finished plan into text.
 
-import { STRING, type OptionRule } from '../../errors/option-rules.js';
+import { BOOLEAN, STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
+import { declarationOf, partsOf } from '../../wsdl/description.js';
+import { isWsdlSource } from '../../wsdl/load-documents.js';
+import { OPERATION_NAMES, readWsdl, type Wsdl } from '../../wsdl/read-wsdl.js';
 import { describeSchemas, type DescribedPackage } from '../../xsd/describe-schemas.js';
 import { readSchemas } from '../../xsd/read-schemas.js';
 import { SCHEMA_OPTION_RULES, SOURCES, type SchemaOptions, type SchemaSource } from '../../xsd/source.js';
@@ -27,13 +30,18 @@ import { listSimpleTypes } from './plan/simple-types.js';
 import { typeFields } from './plan/type-fields.js';
 import { printFile, type GeneratedFile } from './print/files.js';
 import { printIndex, printNamespaceConstants } from './print/index-module.js';
+import { printSoapFiles } from './print/soap.js';
 
 /** The schemas to generate from, and how. */
 export interface GenerateTypeScriptOptions extends GeneratorConfig, SchemaOptions {
+  /** XML Schemas, or WSDLs, for which the index exports `bindings` too. */
   readonly xsd: SchemaSource | readonly SchemaSource[];
-
   /** Generates only what these reach: global elements or else named types, as `local`, `prefix:local` or `{uri}local`. */
   readonly roots?: readonly string[];
+  /** For a WSDL: generates only these operations, and what they reach. */
+  readonly operations?: readonly string[];
+  /** For a WSDL: `false` leaves out its text, which only a service needs, to answer `?wsdl`. */
+  readonly wsdlDocuments?: boolean;
   /** Earlier runs, whose declarations are imported rather than generated again. */
   readonly episodes?: readonly EpisodeSource[];
 }
@@ -42,6 +50,8 @@ export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
   ...SCHEMA_OPTION_RULES,
   xsd: SOURCES,
   roots: ['an array of names', (value) => Array.isArray(value) && value.every(STRING[1])],
+  operations: OPERATION_NAMES,
+  wsdlDocuments: BOOLEAN,
   episodes: [
     'an array of { content, from }',
     (value) => Array.isArray(value) && value.every(isEpisodeSource),
@@ -54,24 +64,39 @@ export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
  */
 export function generateTypeScript(options: GenerateTypeScriptOptions): GeneratedFile[] {
   checkConfig(options, INPUT_RULES);
-  const { xsd = [], resolver, skipAssertions, limits, onWarning, roots, episodes = [], ...config } = options;
-  const sources = [xsd].flat();
-  if (sources.length === 0) fail('INVALID_OPTION', 'There is no schema to generate from: give xsd');
+  const { xsd = [], resolver, skipAssertions, limits, onWarning, ...rest } = options;
+  const { roots, operations, wsdlDocuments = true, episodes = [], ...config } = rest;
+  const given = [xsd].flat();
+  if (given.length === 0) fail('INVALID_OPTION', 'There is no schema to generate from: give xsd');
   const upstream = readEpisodes(episodes);
-  const reading = { resolver, skipAssertions, limits, documentation: true };
+  const wsdl = given.some(isWsdlSource)
+    ? readWsdl(given, { resolver, limits, onWarning, operations, documentation: true })
+    : undefined;
+  if (operations && !wsdl) fail('INVALID_OPTION', 'Only a WSDL has operations, and none is given');
+  const sources = wsdl?.schemas ?? given;
+  const reading = { resolver: wsdl?.resolver ?? resolver, skipAssertions, limits, documentation: true };
   let schemas = readSchemas(sources, { ...reading, onWarning });
+  wsdl?.checkElements(schemas.elements.map(({ key }) => key));
   if (has(config, 'groupInterfaces')) schemas = readSchemas([...sources, ...probesFor(schemas)], reading);
   const packages = describeSchemas(schemas, propertyNaming(schemas, config, upstream));
-  const plan = emptyPlan(packages, config, upstream);
+  const plan = { ...emptyPlan(packages, config, upstream), hasBindings: wsdl !== undefined };
   for (const pass of PASSES) pass(plan);
-  if (roots) keepReachable(plan, roots);
+  if (roots ?? operations) keepReachable(plan, [...(roots ?? []), ...(wsdl ? messageElementsOf(wsdl) : [])]);
   arrangeFiles(plan);
   return [
-    printIndex(plan),
+    printIndex(plan, wsdl),
+    ...(wsdl ? printSoapFiles(plan, wsdl, wsdlDocuments) : []),
     ...printNamespaceConstants(plan),
     ...plan.files.flatMap((file) => printFile(plan, file)),
     ...(config.episode ? [printEpisode(plan)] : []),
   ];
+}
+
+/** As `{uri}local`, with the braces even for no namespace, since a bare name would stand for that of every namespace. */
+function messageElementsOf({ bindings }: Wsdl): string[] {
+  const operations = bindings.flatMap(({ description }) => Object.values(description.operations));
+  const names = new Set(operations.flatMap(partsOf).map(declarationOf));
+  return [...names].map((name) => (name.startsWith('{') ? name : `{}${name}`));
 }
 
 function isEpisodeSource(value: Partial<EpisodeSource> | undefined): boolean {

@@ -54,7 +54,7 @@ export interface TreeOptions {
 }
 
 /** As `parseXml`, but builds nothing for indentation and unwanted documentation, which are most of a large schema. */
-function readTree(content: TextOrBytes, { limits, documentation }: TreeOptions): XmlNode {
+export function readTree(content: TextOrBytes, { limits, documentation }: TreeOptions): XmlNode {
   const cursor = new XmlTokenizer(content, { limits, forgiving: true });
   const names = new Map<string, QName>();
   cursor.next();

@@ -19,7 +19,10 @@ export function nameModules(plan: Plan): void {
   const names = new NameSpace(RESERVED_WORDS.map(kebabCase));
   for (const module of modules) {
     const wanted = chosen(module) ?? usualName(module);
-    const stem = RESERVED_FILES.test(kebabCase(wanted)) ? `${wanted}Types` : wanted;
+    const stem =
+      RESERVED_FILES.test(kebabCase(wanted)) || (plan.hasBindings && wanted === 'bindings')
+        ? `${wanted}Types`
+        : wanted;
     const number = names.claim(kebabCase(stem)).slice(kebabCase(stem).length);
     module.name = stem + number;
   }

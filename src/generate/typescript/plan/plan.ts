@@ -9,6 +9,8 @@ import type { GeneratorConfig, ImportedName, TypeCustomization } from '../config
 export interface Plan {
   readonly config: GeneratorConfig;
   readonly upstream: Upstream;
+  /** Whether the index exports the `bindings` of a WSDL, so that no module may have that name. */
+  readonly hasBindings?: boolean;
   readonly packages: readonly DescribedPackage[];
   /** Those of this run, and those of earlier runs that it imports. */
   readonly modules: ModulePlan[];

@@ -36,6 +36,12 @@ export function typeFields(plan: Plan): void {
   }
 }
 
+/** The type of the value of a global element, which is given as `{uri}local`. */
+export function typeOfElement(plan: Plan, name: string): TsType {
+  const element = plan.elements.get(name);
+  return element ? new Typer(plan, element.module).element(element) : keyword('unknown');
+}
+
 function isOptional(field: FieldPlan): boolean {
   const [placement] = field.annotations;
   if (field.startsEmpty || placement.kind === 'XmlTransient') return false;
@@ -68,6 +74,11 @@ class Typer {
     const wrapper = annotationOf(field, 'XmlElementWrapper');
     if (wrapper?.nillable) return union([this.#list(item), keyword('null')]);
     return field.startsEmpty || wrapper ? this.#list(item) : item;
+  }
+
+  element({ options: { type, nillable } }: ElementPlan): TsType {
+    const value = this.#item(itemOf(type), false);
+    return nillable ? union([value, keyword('null')]) : value;
   }
 
   #choice({ keys }: FieldPlan, { value }: Annotation<'XmlChoice'>): TsType {

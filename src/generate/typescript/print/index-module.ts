@@ -1,13 +1,15 @@
+import type { Wsdl } from '../../../wsdl/read-wsdl.js';
 import { getOrInsert } from '../../../xsd/maps.js';
 import { kebabCase } from '../identifiers.js';
 import { ownModules, registryOf, type Declaration, type ModulePlan, type Plan } from '../plan/plan.js';
 import { group, indent, LINE, lines, type Doc } from './doc.js';
 import { exportedName, sourceFile, type GeneratedFile } from './files.js';
 import { FileScope, siblingPath } from './scope.js';
+import { printSoapExports } from './soap.js';
 import { block, braces, brackets, documented, namesFrom, stringLiteral } from './syntax.js';
 
 /** Exports every module, as a whole and name by name, with the list of all classes and a context for them. */
-export function printIndex(plan: Plan): GeneratedFile {
+export function printIndex(plan: Plan, wsdl: Wsdl | undefined): GeneratedFile {
   const modules = ownModules(plan);
   const scope = new FileScope(plan, { name: 'index', modules: [], declarations: [] });
   const aliases = modules.map((module) => scope.moduleName(module));
@@ -27,6 +29,7 @@ export function printIndex(plan: Plan): GeneratedFile {
       'Reads and writes all that the schemas describe.',
       `export const context = /* @__PURE__ */ ${scope.library('createContext')}(classes);`,
     ),
+    ...(wsdl ? printSoapExports(scope, wsdl) : []),
   ];
   return sourceFile('index', [lines(scope.printImports()), ...body]);
 }
