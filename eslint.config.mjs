@@ -11,6 +11,7 @@ const layers = [
   'particles',
   'annotations',
   'xsd',
+  'wsdl',
   'model',
   'settings',
   'compiler',
@@ -61,6 +62,8 @@ export default typescript.config(
   { files: ['decorators/**'], rules: { 'no-restricted-imports': ['error', { patterns: [noNode] }] } },
   {
     files: ['adapters/**'],
+    // SOAP binds a message in place inside its envelope, which takes the core's own tokenizer and writer.
+    ignores: ['adapters/soap.ts', 'adapters/soap/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: [publicSurfaceOnly] }] },
   },
 );

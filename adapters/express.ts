@@ -25,6 +25,7 @@ export { oneOf, type OneOf } from './http/body-types.js';
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export { keepBody } from './http/node.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
+export { soapListener as serveSoap } from './http/soap-mounts.js';
 
 /** Makes an Express handler of one that is given the body as an instance, and returns what to answer. */
 export type RouteMaker = <

@@ -28,6 +28,7 @@ import {
 export { oneOf, type OneOf } from './http/body-types.js';
 export { HttpError, type HttpErrorOptions } from './http/http-error.js';
 export type { RouteDefaults, RouteOptions } from './http/route.js';
+export { soapRoute as serveSoap } from './http/soap-mounts.js';
 
 /**
  * Makes the options of a Fastify route, with a handler that is given the body as an instance, and returns what to

@@ -2,6 +2,8 @@
 // interceptor around all others does the binding, and result.ts undoes what a serialiser has done to the classes.
 // For each platform, a little code keeps Nest's own parsers away from those bodies.
 import type { RouteDefaults } from './http/route.js';
+import { soapListener, soapRoute } from './http/soap-mounts.js';
+import type { SoapService } from './http/soap-service.js';
 import { INNERMOST, outermostOf } from './nest/interceptor.js';
 import { onExpress } from './nest/on-express.js';
 import { onFastify } from './nest/on-fastify.js';
@@ -54,6 +56,16 @@ export function describeRoutes<Document extends object>(
     routesByApplication.get(application) ?? fail('INVALID_OPTION', 'Call useOxbind before describeRoutes');
   describeOperations(routes, document);
   return document;
+}
+
+/** Mounts a SOAP service at a path, beside the controllers, so their guards do not apply. Call it before `listen` or `init`. */
+export function serveSoap(application: NestApplication, path: string, service: SoapService): void {
+  if ((application as NestApplication & Internals).isInitialized) {
+    fail('INVALID_OPTION', 'Call serveSoap before listen or init');
+  }
+  const adapter = application.getHttpAdapter();
+  const server = adapter.getInstance() as { all(path: string, handler: object): unknown };
+  server.all(path, adapter.getType() === 'fastify' ? soapRoute(service) : soapListener(service));
 }
 
 function platformOf(adapter: HttpAdapter, routes: Routes, keepsRawBody: boolean): Platform {
