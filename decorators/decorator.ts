@@ -128,10 +128,13 @@ function refuseMember({ kind }: Annotation, name: string | symbol): never {
   );
 }
 
+/** With a tuple among its cases, the compiler does not compare the items of an array with each other. */
+type Decorators = Annotating | readonly Annotating[] | readonly [];
+
 /** The decorators of a class, for `annotate`. */
 export interface ClassDecorators {
-  readonly class?: Annotating | readonly Annotating[];
-  readonly properties?: Readonly<Record<string, Annotating | readonly Annotating[]>>;
+  readonly class?: Decorators;
+  readonly properties?: Readonly<Record<string, Decorators>>;
 }
 
 /** Attaches decorators by a plain call, for JavaScript and for TypeScript that is run by stripping types. */

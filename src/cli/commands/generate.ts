@@ -18,6 +18,7 @@ interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
   readonly roots?: string[];
   readonly with?: string[];
   readonly nullability: boolean;
+  readonly decorators: boolean;
   readonly namespacePrefix?: Readonly<Record<string, string>>;
   readonly useEpisode?: string[];
 }
@@ -47,6 +48,7 @@ export function addGenerate(program: Command, terminal: Terminal, reporter: Repo
     )
     .option('--with <features>', `separated by commas (repeatable): ${FEATURES.join(', ')}`, collect)
     .option('--no-nullability', 'leave out @NonNull and @Nullable')
+    .option('--no-decorators', 'call annotate in place of decorators, which compiles faster')
     .addOption(new Option('--wildcards <mode>', 'how wildcards bind').choices(['lax', 'strict', 'skip']))
     .option('--namespace-prefix <prefix=uri>', 'the prefix to write for a namespace (repeatable)', addPrefix)
     .option('--episode', 'also write episode.json, for later runs')
@@ -94,6 +96,7 @@ function optionsOf(
     roots: flags.roots ? [...(config.roots ?? []), ...flags.roots.flatMap(splitNames)] : config.roots,
     features: features ? [...(config.features ?? []), ...features] : config.features,
     nullability: flags.nullability && config.nullability,
+    decorators: flags.decorators && config.decorators,
     wildcards: flags.wildcards ?? config.wildcards,
     namespacePrefixes: flags.namespacePrefix
       ? { ...config.namespacePrefixes, ...flags.namespacePrefix }

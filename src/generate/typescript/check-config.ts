@@ -34,6 +34,9 @@ export function checkConfig(config: GeneratorConfig, others: Rules = {}): void {
   if (has(config, 'immutable') && changing.length > 0) {
     fail('INVALID_OPTION', `Immutable classes cannot have ${listOf(changing)}; use builder or modifier`);
   }
+  if (config.decorators === false && typeof config.nullability === 'object') {
+    fail('INVALID_OPTION', 'Nullability decorators of your own cannot be attached with decorators: false');
+  }
   checkMemberNames(config);
 }
 
@@ -70,6 +73,7 @@ function configRules(): Record<keyof GeneratorConfig, OptionRule> {
     moduleNames: tableOf(declared),
     importExtension: oneOf('.js', '.ts', ''),
     episode: BOOLEAN,
+    decorators: BOOLEAN,
   };
 }
 

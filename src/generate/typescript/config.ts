@@ -84,6 +84,8 @@ export interface GeneratorConfig extends Inheritance {
   /** `false` leaves out `@NonNull` and `@Nullable`; an object puts decorators of your own in their place. */
   readonly nullability?:
     boolean | { readonly from: string; readonly nonNull?: string; readonly nullable?: string };
+  /** `false` attaches the annotations by calls of `annotate`, which compile faster and need no support for decorators. */
+  readonly decorators?: boolean;
   /** By a type's XML name, as `local` or `{uri}local`, or its class's usual name; `xs:date` is a built-in type. */
   readonly types?: Readonly<Record<string, TypeCustomization>>;
   /** What stands for each Java class that `inheritance:extends` and `inheritance:implements` name. */

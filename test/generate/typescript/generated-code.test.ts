@@ -72,7 +72,7 @@ describe.each(Object.keys(MODES))('with %s decorators', (mode) => {
   });
 
   test('the model is that of a dynamic context', () => {
-    const folders = ['plain', 'choices', 'derivations', 'crossing', 'mutual'];
+    const folders = ['plain', 'choices', 'derivations', 'crossing', 'mutual', 'annotated', 'annotatedCycle'];
     const pairs = run(`
       import { createDynamicContext } from 'oxbind';
       import { createRequire } from 'node:module';

@@ -54,6 +54,14 @@ export const PROGRAMS: Record<string, Program> = {
       order.id = null;
       assert.throws(() => ox.marshal(order), { code: 'NULL_NOT_ALLOWED' });`,
   },
+
+  rooted: {
+    xsd: SHOP,
+    roots: ['LINE_ITEM'],
+    code: `
+      assert.deepEqual(g.classes.map(({ name }) => name), ['LINEITEM', 'Gift', 'ShopRegistry']);
+      assert.equal(String(ox.unmarshal('<a xmlns="urn:shop"><price>1.50</price></a>', g.LINEITEM).price), '1.50');`,
+  },
   choices: {
     xsd: CHOICES,
     code: `
@@ -245,3 +253,6 @@ export const PROGRAMS: Record<string, Program> = {
       assert.ok(g.context.createUnmarshaller().unmarshal(xml, shop.Order).equals(order));`,
   },
 };
+
+PROGRAMS.annotated = { ...PROGRAMS.derivations, decorators: false };
+PROGRAMS.annotatedCycle = { ...PROGRAMS.mutual, decorators: false };

@@ -4,18 +4,19 @@ import { inheritanceOf } from '../features/customization.js';
 import type { ClassPlan, GroupPlan } from '../plan/plan.js';
 import { printAnnotation } from './annotations.js';
 import { group, indent, join, LINE, lines, NEW_LINE, render, WIDTH, type Doc } from './doc.js';
-import { printField } from './fields.js';
+import { fieldDecorators, printField } from './fields.js';
 import { printAccessors, printObjectMethods, printPropertyConstants } from './members.js';
 import type { FileScope } from './scope.js';
-import { block, documented } from './syntax.js';
+import { block, braces, brackets, documented, property } from './syntax.js';
 import { printKey } from './types.js';
 
 export function printClass(scope: FileScope, owner: ClassPlan): Doc {
   const schema = scope.constant(owner.module, 'schema');
   const annotations: Annotation[] = [...(owner.root ? [owner.root] : []), owner.type];
   const decorators = [schema, ...annotations.map((each) => printAnnotation(scope, owner.module, each))];
+  const fields = owner.fields.filter(({ unchanged }) => !unchanged);
   const members = [
-    ...owner.fields.filter(({ unchanged }) => !unchanged).map((field) => printField(scope, owner, field)),
+    ...fields.map((field) => printField(scope, owner, field)),
     ...printPropertyConstants(owner),
     ...printObjectMethods(scope, owner),
     ...printAccessors(scope, owner),
@@ -24,7 +25,28 @@ export function printClass(scope: FileScope, owner: ClassPlan): Doc {
     heading(scope, owner, members.length > 0),
     members.length > 0 ? block(spaced(members)) : '{}',
   ];
-  return documented(owner.documentation, lines([...decorators.map((decorator) => ['@', decorator]), code]));
+  const mapped = fields.filter(({ annotations }) => annotations.length > 0);
+  const properties = (): Doc[] =>
+    mapped.map((field) => property(field.name, brackets(fieldDecorators(scope, owner, field))));
+  return documented(owner.documentation, decorated(scope, code, decorators, properties));
+}
+
+/** The current class with its decorators above it, or else in a call of `annotate` below, along with its `properties`. */
+export function decorated(
+  scope: FileScope,
+  code: Doc,
+  decorators: readonly Doc[],
+  properties: () => Doc[] = () => [],
+): Doc {
+  if (scope.plan.config.decorators !== false || !scope.current) {
+    return lines([...decorators.map((decorator) => ['@', decorator]), code]);
+  }
+  const members = properties();
+  const options = braces([
+    property('class', brackets(decorators)),
+    ...(members.length > 0 ? [property('properties', braces(members, ',', true))] : []),
+  ]);
+  return lines([code, [`${scope.library('annotate')}(${scope.nameOf(scope.current)}, `, options, ');']]);
 }
 
 /** Members of one line stand close together, and a blank line sets off any other. */

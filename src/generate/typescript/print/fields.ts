@@ -20,11 +20,10 @@ const NOTES = {
 
 /** A field with its decorators: all on one line if they fit, and else each on its own. */
 export function printField(scope: FileScope, owner: ClassPlan, field: FieldPlan): Doc {
-  const decorators = field.annotations.map((each) =>
-    printAnnotation(scope, owner.module, fitted(each, field)),
-  );
-  if (field.fit === 'widened') decorators[0] = [scope.helper('widened'), group(parentheses([decorators[0]]))];
-  decorators.push(...nullabilityOf(scope, field));
+  const decorators = scope.plan.config.decorators === false ? [] : fieldDecorators(scope, owner, field);
+  if (field.fit === 'widened' && decorators.length > 0) {
+    decorators[0] = [scope.helper('widened'), group(parentheses([decorators[0]]))];
+  }
   const code = group([
     decorators.map((decorator) => ['@', decorator, LINE]),
     declaration(scope, owner, field),
@@ -32,12 +31,18 @@ export function printField(scope: FileScope, owner: ClassPlan, field: FieldPlan)
   return documented(documentationOf(field), code);
 }
 
+export function fieldDecorators(scope: FileScope, { module }: ClassPlan, field: FieldPlan): Doc[] {
+  const mapping = field.annotations.map((each) => printAnnotation(scope, module, fitted(each, field)));
+  return [...mapping, ...nullabilityOf(scope, field)];
+}
+
 function declaration(scope: FileScope, owner: ClassPlan, field: FieldPlan): Doc {
   const { name, optional, annotations } = field;
   const readonly = has(owner.module.config, 'immutable') ? 'readonly ' : '';
-  const type = isLoaded(scope, field.type)
-    ? spacedType(scope, field.type)
-    : [' ', scope.helper('Later'), '<', printType(scope, field.type), '>'];
+  const type =
+    scope.plan.config.decorators === false || isLoaded(scope, field.type)
+      ? spacedType(scope, field.type)
+      : [' ', scope.helper('Later'), '<', printType(scope, field.type), '>'];
   if (annotations.length === 0) return ['declare ', readonly, name, optional ? '?:' : ':', type, ';'];
   const overrides = inheritedField(owner, name) !== undefined;
   // A field that is declared again must have an initial value, and `declare` cannot have decorators.

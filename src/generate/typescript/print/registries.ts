@@ -4,7 +4,8 @@ import { isNCName } from '../../../xml/names.js';
 import { addressedTo } from '../../../xsd/customizations.js';
 import { registryOf, type ModulePlan, type RegistryPlan } from '../plan/plan.js';
 import { printNamespaces, printTable } from './annotations.js';
-import { lines, type Doc } from './doc.js';
+import { decorated } from './classes.js';
+import type { Doc } from './doc.js';
 import type { FileScope } from './scope.js';
 import { braces, brackets, call, documented, longList, property, stringLiteral } from './syntax.js';
 
@@ -35,14 +36,9 @@ export function printRegistry(scope: FileScope, registry: RegistryPlan): Doc {
     attributes: attributes.length > 0 ? printTable(scope, module, attributes) : undefined,
     simpleTypes: named.length > 0 ? longList(named.map((each) => scope.nameOf(each))) : undefined,
   });
-  return documented(
-    'The global declarations that no class stands for.',
-    lines([
-      `@${scope.constant(module, 'schema')}`,
-      ['@', call(scope.library('XmlRegistry'), [options])],
-      `export class ${scope.nameOf(registry)} {}`,
-    ]),
-  );
+  const decorators = [scope.constant(module, 'schema'), call(scope.library('XmlRegistry'), [options])];
+  const code = decorated(scope, `export class ${scope.nameOf(registry)} {}`, decorators);
+  return documented('The global declarations that no class stands for.', code);
 }
 
 export function printClassList(scope: FileScope, module: ModulePlan): Doc {
