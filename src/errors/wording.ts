@@ -77,3 +77,6 @@ function editDistance(a: string, b: string): number {
 export function reasonOf(thrown: unknown): string {
   return (thrown as Partial<Error> | undefined)?.message ?? String(thrown);
 }
+
+/** The fix for a property whose type is only a guess. */
+export const GIVE_TYPE = 'give it a `type`, as in @XmlElement({ type: () => Address })';

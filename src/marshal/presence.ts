@@ -39,10 +39,10 @@ export function objectTypeOf(
   return type.kind === 'any' || actual?.layout.text ? actual : undefined;
 }
 
-/** The name to write as xsi:type or JSON type key. None is needed for the declared type, or with a discriminator. */
+/** The name to write as xsi:type or JSON type key. None is needed for the declared type, or with a discriminator or an extractor. */
 export function markerOf(actual: TypeModel, declared: ValueType): QName | undefined {
   if (declared.kind === 'object') {
-    if (actual === declared.type) return undefined;
+    if (actual === declared.type || declared.type.extractor) return undefined;
     if (actual.discriminator?.value !== undefined && declared.type.discriminator) return undefined;
   }
   const what = describeValue(Object.create(actual.class.prototype as object));

@@ -4,27 +4,22 @@ import { TypedValue } from '../datatypes/typed-value.js';
 import { failLimit, type Limits } from '../errors/limits.js';
 import { fail, OxbindError, prefixed } from '../errors/oxbind-error.js';
 import { describeValue, quote } from '../errors/wording.js';
-import { classOfInstance, collectionOf, isPlainObject } from '../model/instances/containers.js';
+import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
+import { collectionOf } from '../model/instances/containers.js';
+import { typeInPlaceOf } from '../model/instances/subtypes.js';
+import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { Slot } from '../model/layout.js';
 import type { Model } from '../model/model.js';
+import type { Adapter, Property, ReferenceValue, TypeModel } from '../model/types.js';
 import type { BindingOptions } from '../settings/options.js';
-import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
 import type { Settings } from '../settings/settings.js';
-import {
-  isSubtype,
-  type Adapter,
-  type Property,
-  type ReferenceValue,
-  type TypeModel,
-} from '../model/types.js';
-import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
 import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
 import type { JsonEmitter } from './json-emitter.js';
 import type { NamespaceSurvey } from './namespace-survey.js';
 import type { NamedRoot } from './roots.js';
-import { supplyFixed } from './value-constraints.js';
 import { UnmappedData } from './unmapped-data.js';
+import { supplyFixed } from './value-constraints.js';
 
 /** Cycles are looked for only from this depth on, which every cycle reaches and few documents do. */
 const SUSPICIOUS_DEPTH = 32;
@@ -80,19 +75,9 @@ export class WriteSession {
     return ahead;
   }
 
-  /** The type that an object is written as. A plain object counts as the declared type, as it does for tsc. */
+  /** The type that an object is written as. A plain object or another class may stand for the declared type, as it may for tsc. */
   typeOf(value: unknown, declared: TypeModel): TypeModel {
-    const type = typeof value === 'object' && value !== null ? this.model.typeOf(value) : undefined;
-    if (type && isSubtype(type, declared)) return type;
-    if (isPlainObject(value)) return declared;
-    if (type || !(value instanceof declared.class)) {
-      return fail(
-        'INVALID_VALUE',
-        `Expected an instance of ${declared.name}, but found ${describeValue(value)}`,
-      );
-    }
-    const fix = `list it in @XmlSeeAlso on ${declared.name}, or pass it to createContext`;
-    return fail('UNKNOWN_TYPE', `The class ${classOfInstance(value).name} is not in this context; ${fix}`);
+    return typeInPlaceOf(value, declared);
   }
 
   /** Whether the next object must be checked for a cycle, and against the limit. */

@@ -100,6 +100,7 @@ export class XmlEmitter {
       offerAll(sink, declarationsFor(session.settings, name, type));
     for (const [prefix, namespace] of hidden?.namespaces ?? []) sink.declare(prefix, namespace);
     if (marker) sink.attribute(XSI_TYPE, sink.qualify(marker));
+    else if (type.extractor && type.xmlName) sink.implyType?.(type.xmlName);
     this.#attributes(visit, type.layout, fixedAttributes(type, predicate));
     // An object that was nil stays so only until it is given content.
     if (hidden?.nil && !hasContent(visit, type.layout)) sink.attribute(XSI_NIL, 'true');

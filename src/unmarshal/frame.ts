@@ -26,6 +26,8 @@ export class Frame {
   values: unknown[];
   /** The index of the slot that was filled last. */
   progress = 0;
+  /** While a variable node is read for it: gives that node its name, which its constructor may need. */
+  nameNode: ((node: object) => void) | undefined = undefined;
   #merged: Map<SelfProperty, { readonly frame: Frame; readonly owner: object }> | undefined = undefined;
 
   constructor(
@@ -216,5 +218,7 @@ export function openFrame(
   parent: Frame | undefined,
   slot: Slot | undefined,
 ): Frame {
-  return new Frame(session, type, selection, position, slot && parent?.ownerOf(slot), slot?.property);
+  const frame = new Frame(session, type, selection, position, slot && parent?.ownerOf(slot), slot?.property);
+  if (type.construction) parent?.nameNode?.(frame.object);
+  return frame;
 }

@@ -1,15 +1,19 @@
 import { naturalTypeOf } from '../datatypes/conversions.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import { TypedValue } from '../datatypes/typed-value.js';
+import { OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote, suggest } from '../errors/wording.js';
+import { propertyNamed, setOnInstance } from '../model/instances/construction.js';
 import { chooseElement } from '../model/instances/element-choice.js';
-import type { OpenMatch, Slot } from '../model/layout.js';
 import {
   ensureHiddenState,
   NamedValue,
   spellingKey,
   type Spelling,
 } from '../model/instances/hidden-state.js';
+import { labelled, labelsOf, usesExtractor } from '../model/instances/subtypes.js';
+import { isObject } from '../model/instances/value-kinds.js';
+import type { OpenMatch, Slot } from '../model/layout.js';
 import {
   admits,
   isSubtype,
@@ -20,7 +24,7 @@ import {
   type TypeModel,
   type VariableTerm,
 } from '../model/types.js';
-import { labelled, labelsOf } from '../validate/actual-type.js';
+import { abstractFault } from '../validate/actual-type.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
@@ -126,13 +130,15 @@ export function named(
   return value;
 }
 
-/** Gives a variable node its name. */
-export function nameVariable(term: VariableTerm, value: unknown, name: QName): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  const given = term.namespace === undefined ? name : name.localName;
-  const property = term.value.type.properties.find((each) => each.name === term.nameProperty);
-  if (property) property.set(value, given);
-  else (value as Record<string, unknown>)[term.nameProperty] = given;
+/** Reads a variable node of `frame` with `read`, and gives it its name. */
+export function namedVariable(frame: Frame, term: VariableTerm, name: QName, read: () => unknown): unknown {
+  const property = propertyNamed(term.value.type, term.nameProperty);
+  const nameNode = (node: object): void =>
+    setOnInstance(node, property, term.namespace === undefined ? name : name.localName);
+  frame.nameNode = nameNode;
+  const value = read();
+  frame.nameNode = undefined;
+  if (isObject(value)) nameNode(value);
   return value;
 }
 
@@ -168,6 +174,34 @@ export function subtypeNamed(
   const known = withSubtypes(declared).flatMap(({ xmlName }) => (xmlName ? textOf(xmlName) : []));
   const message = `The type ${quote(textOf(name))} is not one that may stand here. ${suggest(textOf(name), known)}`;
   return session.reject('UNKNOWN_TYPE', message, position);
+}
+
+/** The type that an extractor gives. Its failure is reported at `position`. */
+export function extracted(
+  session: ReadSession,
+  position: number,
+  extract: () => TypeModel,
+): TypeModel | undefined {
+  try {
+    return extract();
+  } catch (error) {
+    if (!(error instanceof OxbindError)) throw error;
+    // A fault in the syntax is found again, with its place, when the element is skipped.
+    if (error.code !== 'MALFORMED_XML' && error.code !== 'LIMIT_EXCEEDED') {
+      session.report({ ...error.problems[0], ...session.locate(position) }, error.cause);
+    }
+    return undefined;
+  }
+}
+
+export function rejectAbstract(session: ReadSession, type: TypeModel, position: number): undefined {
+  session.report({ ...abstractFault(type, type), ...session.locate(position) });
+  return undefined;
+}
+
+/** Whether generated code must leave an element that is declared with this type to the general engine. */
+export function needsGeneralReader(type: TypeModel): boolean {
+  return type.abstract || usesExtractor(type);
 }
 
 export function discriminated(

@@ -4,6 +4,8 @@ import { quote, suggest } from '../errors/wording.js';
 import { describeJson, eachItem, eachMember, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
 import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
+import { jsonPreview, typeOfPreview } from '../model/instances/previews.js';
+import { usesExtractor } from '../model/instances/subtypes.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
 import type {
   ElementMember,
@@ -31,9 +33,11 @@ import type { QName } from '../xml/qname.js';
 import { openFrame, type Frame } from './frame.js';
 import {
   discriminated,
+  extracted,
   hasRoom,
-  nameVariable,
+  namedVariable,
   pickOpen,
+  rejectAbstract,
   Remembering,
   storeItem,
   subtypeNamed,
@@ -76,7 +80,7 @@ export class JsonReader {
     const stated = shape.statedType(json, declared, to.predicateKey);
     const statedName = stated?.by === 'name' ? stated.name : undefined;
     const type = declared
-      ? this.#subtype(declared, stated, at)
+      ? this.#subtype(declared, stated, json, at)
       : statedName && session.model.typesByXmlName.get(String(statedName));
     // A simple type may have a complex subtype, which adds attributes to its text.
     if (value.kind === 'reference' || (value.kind === 'simple' && (!type?.layout.text || value.adapter))) {
@@ -84,6 +88,7 @@ export class JsonReader {
       const content = hasPredicate ? json.get(shape.keys.textBeside(to.predicateKey)) : json;
       return this.#parse(value, content === undefined ? '' : content, nulls, at);
     }
+    if (type?.abstract) return rejectAbstract(session, type, at);
     if (type) {
       const frame = openFrame(session, type, to.selection, at, to.frame, to.slot);
       this.#fill(frame, shape.layoutOf(type), json, at, [stated?.key, to.predicateKey]);
@@ -95,8 +100,15 @@ export class JsonReader {
     return typeof json === 'string' ? new Remembering(read, { value: json, type: undefined }) : read;
   }
 
-  #subtype(declared: TypeModel, stated: StatedType | undefined, at: number): TypeModel | undefined {
-    if (!stated) return declared;
+  #subtype(
+    declared: TypeModel,
+    stated: StatedType | undefined,
+    json: JsonValue,
+    at: number,
+  ): TypeModel | undefined {
+    if (!stated && !usesExtractor(declared)) return declared;
+    if (!stated)
+      return extracted(this.session, at, () => typeOfPreview(jsonPreview(json, this.shape), declared));
     if (stated.by === 'discriminator') return discriminated(this.session, declared, stated.text, at);
     return subtypeNamed(this.session, declared, stated.name, at, (name) =>
       this.shape.typeNames(declared).keyOf(name),
@@ -308,10 +320,8 @@ export class JsonReader {
       // A variable node is an object even when it is null, since it must hold its name.
       const content =
         json ?? new JsonObject(at, [this.shape.layoutOf(term.value.type).textKey], [null], [at]);
-      value = nameVariable(
-        term,
+      value = namedVariable(frame, term, name, () =>
         this.element({ name, value: term.value }, content, at, { selection, frame, slot }),
-        name,
       );
     }
     storeItem(session, frame, { slot, term }, value);

@@ -24,9 +24,11 @@ export class XmlLeaves {
       values.skipNil(position);
       result = session.nullValue(nulls, position);
     } else {
+      const text = values.text(value, position);
+      if (text === undefined) return undefined;
       result = values.parse(
         xsiType ? values.narrowed(value, xsiType) : value,
-        values.text(),
+        text,
         nulls,
         defaultValue,
         position,

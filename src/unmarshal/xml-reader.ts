@@ -1,7 +1,9 @@
 import { trim } from '../datatypes/white-space.js';
 import { quote, suggest } from '../errors/wording.js';
-import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
 import { ALL, NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
+import { typeAhead } from '../model/instances/previews.js';
+import { usesExtractor } from '../model/instances/subtypes.js';
+import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
 import {
   PLAIN_NULLS,
   type ElementsProperty,
@@ -18,9 +20,11 @@ import { CompiledXmlReader } from './compiled/compiled-xml-reader.js';
 import { openFrame, type Frame } from './frame.js';
 import {
   discriminated,
+  extracted,
   hasRoom,
-  nameVariable,
+  namedVariable,
   pickOpen,
+  rejectAbstract,
   Remembering,
   storeItem,
   subtypeNamed,
@@ -97,12 +101,17 @@ export class XmlReader {
       value.kind === 'object' &&
       type === value.type &&
       slot?.property.terms[0].kind !== 'variable';
-    const isUsual = !nil && selection === ALL && !nulls.emptyIsNull && expected.defaultValue === undefined;
+    const needsName = type.construction !== undefined && parent?.nameNode !== undefined;
+    const isUsual =
+      !nil && !needsName && selection === ALL && !nulls.emptyIsNull && expected.defaultValue === undefined;
     let result: unknown = isUsual && !(picker && type.layout.anyAttribute) && this.#offer(type, parent, slot);
     if (result) result = session.adapt(value.adapter, result, position);
     else if (nil && bare) {
       values.skipNil(position);
       result = session.nullValue(nulls, position);
+    } else if (type.abstract) {
+      const isNull = readNode(this.cursor).children.length === 0 && bare && nulls.emptyIsNull;
+      result = isNull ? session.nullValue(nulls, position) : rejectAbstract(session, type, position);
     } else {
       const frame = openFrame(session, type, selection, position, parent, slot);
       const empty = this.#fill(frame, type.layout, picker, nil, expected.defaultValue);
@@ -127,7 +136,10 @@ export class XmlReader {
     const { xsiType } = this.values;
     const stated = declared.discriminator && attributeOf(this.cursor, declared.discriminator.name);
     if (stated !== undefined) return discriminated(this.session, declared, stated, position);
-    return xsiType ? subtypeNamed(this.session, declared, xsiType, position) : declared;
+    if (xsiType) return subtypeNamed(this.session, declared, xsiType, position);
+    const isNull = this.values.nil && this.values.otherAttributes === 0;
+    if (!declared.extractor || !usesExtractor(declared) || isNull) return declared;
+    return extracted(this.session, position, () => typeAhead(this.cursor, declared));
   }
 
   /** Reads the attributes and content of an object's element or a grouping element. Says whether it was empty. */
@@ -160,11 +172,13 @@ export class XmlReader {
     const guide = WildcardGuide.for(frame.type, layout);
     let text = '';
     let hadChildren = false;
+    let pieces = 0;
     const wantsText = layout.text !== undefined || layout.mixed !== undefined;
     for (let token; (token = wantsText ? cursor.next() : cursor.nextTag()) !== END;) {
       if (token === START) this.#child(frame, layout, guide, counts);
       else if (layout.text) text += cursor.text();
       else this.#textBetween(frame, layout);
+      if (layout.text && token !== START && !cursor.isBlank()) pieces++;
       hadChildren ||= token === START || (!layout.text && wantsText);
     }
     if (layout.text && frame.select(layout.text) !== NONE) {
@@ -172,7 +186,8 @@ export class XmlReader {
       const incidental = hadChildren
         ? isBlank(text) && !isOnlyText(frame.type, layout)
         : text === '' && hadAttributes && layout !== frame.type.layout;
-      if (!incidental)
+      const isMisread = pieces > 1 && this.values.rejectsPieces(layout.text.value, pieces, position);
+      if (!incidental && !isMisread)
         this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, position);
     }
     return !hadChildren && text === '';
@@ -314,10 +329,8 @@ export class XmlReader {
     const value =
       term.kind === 'wildcard'
         ? readNode(cursor)
-        : nameVariable(
-            term,
+        : namedVariable(frame, term, name, () =>
             this.element({ value: term.value, defaultValue: undefined }, selection, frame, slot),
-            name,
           );
     storeItem(session, frame, match, value);
   }

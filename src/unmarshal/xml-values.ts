@@ -4,10 +4,10 @@ import { Datatype } from '../datatypes/datatype.js';
 import { derivesFrom } from '../datatypes/relations.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import { trim } from '../datatypes/white-space.js';
-import { quote } from '../errors/wording.js';
+import { GIVE_TYPE, quote } from '../errors/wording.js';
 import { ensureHiddenState, type Spelling } from '../model/instances/hidden-state.js';
-import type { NullHandling, TextValue } from '../model/types.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
+import type { NullHandling, TextValue } from '../model/types.js';
 import { isBlank } from '../xml/chars.js';
 import { END, isAttribute, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { isInstanceName, XSI_NAMESPACE } from '../xml/namespaces.js';
@@ -77,15 +77,48 @@ export class XmlValues {
     cursor.skipElement();
   }
 
-  /** The text of the current element, up to its end. */
-  text(): string {
+  /** The text of the current element, up to its end; `undefined` once elements inside it are reported. */
+  text(value: TextValue, position: number): string | undefined {
     const { cursor } = this;
     let text = '';
-    for (let token = cursor.next(); token !== END; token = cursor.next()) {
-      if (token === TEXT) text += cursor.text();
-      else this.skipUnknownElement('Only text is expected here.');
+    let token = cursor.next();
+    if (token === TEXT) {
+      text = cursor.text();
+      token = cursor.next();
     }
-    return text;
+    if (token === END) return text;
+    let pieces = isBlank(text) ? 0 : 1;
+    for (; token !== END; token = cursor.next()) {
+      if (token !== TEXT) this.skipUnknownElement('Only text is expected here.');
+      else {
+        text += cursor.text();
+        if (!cursor.isBlank()) pieces++;
+      }
+    }
+    return this.rejectsPieces(value, pieces, position) ? undefined : text;
+  }
+
+  /** Reports an element with children if its pieces of text, joined, would be a value that the document does not have. */
+  rejectsPieces(value: TextValue, pieces: number, position: number): boolean {
+    const { session } = this;
+    if (pieces === 0 && value.kind === 'simple' && value.guessedFor) {
+      const fault = 'Expected text, but found elements';
+      const reason = `Nothing tells the type of ${value.guessedFor}, so it is taken to be a string; ${GIVE_TYPE}`;
+      session.report({
+        code: 'INVALID_VALUE',
+        message: `${fault}. ${reason}`,
+        fault,
+        ...session.locate(position),
+      });
+      return true;
+    }
+    if (pieces < 2 || (value.kind === 'simple' && isText(value.type))) return false;
+    session.reject(
+      'INVALID_VALUE',
+      'Expected one value, but found text on both sides of an element',
+      position,
+    );
+    return true;
   }
 
   /** Passes the content of a nil element, of which there should be none. */
@@ -165,6 +198,13 @@ export function addText(items: unknown[], text: string): void {
   const last = items.length - 1;
   if (last >= 0 && typeof items[last] === 'string') items[last] += text;
   else items.push(text);
+}
+
+function isText(type: SimpleType): boolean {
+  return (
+    type.variety === 'atomic' &&
+    (type.builtIn === 'anySimpleType' || (type as Datatype).codec.primitive === 'string')
+  );
 }
 
 /** Blank text is a value of a string, and no value of anything else. */

@@ -2,10 +2,13 @@ import { builtInType } from '../datatypes/built-in.js';
 import { complainOfText } from '../datatypes/codecs/codec.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import { collapse } from '../datatypes/white-space.js';
+import { OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
+import { typeAhead } from '../model/instances/previews.js';
+import { labelled, labelsOf, usesExtractor } from '../model/instances/subtypes.js';
+import { XSI_TYPE } from '../model/instances/values.js';
 import type { Model } from '../model/model.js';
 import { withSubtypes, type TypeModel } from '../model/types.js';
-import { XSI_TYPE } from '../model/instances/values.js';
 import { attributeOf } from '../xml/cursor.js';
 import type { QName } from '../xml/qname.js';
 import { mismatch } from './content-faults.js';
@@ -33,12 +36,10 @@ export class ActualTypes {
   /** The grammar of the element that is starting; `undefined` if its type is too wrong to go by. */
   grammarFor(rule: ElementRule, position: unknown): Grammar | undefined {
     const declared = grammarOf(rule);
-    const grammar =
-      this.source.events.attributeCount === 0 ? declared : this.stated(rule, declared, position);
+    const isDeclared = this.source.events.attributeCount === 0 && !declared.type?.extractor;
+    const grammar = isDeclared ? declared : this.stated(rule, declared, position);
     if (!grammar?.type?.abstract) return grammar;
-    const expected = `the name of a concrete type${rule.value ? choicesAt(schemaTypeOf(rule.value)) : ''}`;
-    const found = `the abstract type ${nameOfType(grammar.type) ?? 'of the element'}`;
-    this.report(mismatch('UNKNOWN_TYPE', expected, found), position);
+    this.report(abstractFault(grammar.type, rule.value && schemaTypeOf(rule.value)), position);
     return undefined;
   }
 
@@ -47,7 +48,8 @@ export class ActualTypes {
     const discriminator = declared.type?.discriminator?.name;
     const label = discriminator && attributeOf(events, discriminator);
     const text = label ?? attributeOf(events, XSI_TYPE);
-    if (text === undefined) return declared;
+    if (text === undefined)
+      return declared.type && usesExtractor(declared.type) ? this.extracted(rule, declared.type) : declared;
     const attribute = label === undefined ? XSI_TYPE : discriminator;
     const base = rule.value && schemaTypeOf(rule.value);
     const type =
@@ -59,6 +61,19 @@ export class ActualTypes {
     if (fault) this.report(fault, position, attribute);
     if (!steps) return undefined;
     return type === base ? declared : grammarOfType(type, rule.selection);
+  }
+
+  private extracted(rule: ElementRule, declared: TypeModel): Grammar | undefined {
+    const { events } = this.source;
+    try {
+      const implied = events.impliedType && this.model.typesByXmlName.get(events.impliedType.toString());
+      const type = implied ?? (events.lookAhead ? typeAhead(events, declared) : declared);
+      return type === declared ? grammarOf(rule) : grammarOfType(type, rule.selection);
+    } catch (error) {
+      // The reader asks the extractor too, and reports its failure.
+      if (error instanceof OxbindError) return undefined;
+      throw error;
+    }
   }
 
   private named(text: string, base: SchemaType | undefined): SchemaType | Fault {
@@ -87,12 +102,10 @@ function labelledOrFault(declared: TypeModel, label: string): TypeModel | Fault 
   );
 }
 
-export function labelled(declared: TypeModel, label: string): TypeModel | undefined {
-  return withSubtypes(declared).find(({ discriminator }) => discriminator?.value === label);
-}
-
-export function labelsOf(declared: TypeModel): string[] {
-  return withSubtypes(declared).flatMap(({ discriminator }) => discriminator?.value ?? []);
+/** For an element of an abstract type, in the place of `declared`. */
+export function abstractFault(type: TypeModel, declared: SchemaType | undefined): Fault {
+  const found = `the abstract type ${nameOfType(type) ?? 'of the element'}`;
+  return mismatch('UNKNOWN_TYPE', `the name of a concrete type${declared ? choicesAt(declared) : ''}`, found);
 }
 
 /** Whether an element may name this type in its xsi:type. */

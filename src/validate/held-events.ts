@@ -1,5 +1,5 @@
 import { isBlank } from '../xml/chars.js';
-import type { Name } from '../xml/qname.js';
+import type { Name, QName } from '../xml/qname.js';
 import type { Events } from './source.js';
 
 export interface HeldAttribute {
@@ -13,6 +13,7 @@ export class HeldEvents<Position> implements Events {
   namespace = '';
   attributes: HeldAttribute[] = [];
   characters = '';
+  impliedType: QName | undefined = undefined;
 
   constructor(public current: Position) {}
 
@@ -20,6 +21,7 @@ export class HeldEvents<Position> implements Events {
     this.namespace = namespace;
     this.localName = localName;
     this.current = position;
+    this.impliedType = undefined;
     if (this.attributes.length > 0) this.attributes = [];
   }
 

@@ -1,7 +1,7 @@
 import type { ParseContext } from '../datatypes/simple-type.js';
 import type { ErrorCode, Place } from '../errors/oxbind-error.js';
 import type { XmlCursor } from '../xml/cursor.js';
-import type { Name } from '../xml/qname.js';
+import type { Name, QName } from '../xml/qname.js';
 
 /** The start tag or the text that the validator is being told of. An XmlCursor is one. */
 export type Events = Pick<
@@ -19,6 +19,9 @@ export type Events = Pick<
   position(): unknown;
   /** On text: the position of its first character that is not white space, if the source can tell. */
   textPosition?(): unknown;
+  /** For a type that @XmlClassExtractor decides: a way to see the content, or else the answer. */
+  lookAhead?: XmlCursor['lookAhead'];
+  readonly impliedType?: QName | undefined;
 };
 
 /** A document, as the validator sees it. */

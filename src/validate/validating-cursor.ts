@@ -67,6 +67,10 @@ export class ValidatingCursor implements XmlCursor {
     }
   }
 
+  lookAhead(): XmlCursor | undefined {
+    return this.inner.lookAhead();
+  }
+
   attributeLocalName(index: number): string {
     return this.inner.attributeLocalName(index);
   }

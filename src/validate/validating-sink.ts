@@ -72,6 +72,10 @@ export class ValidatingSink implements XmlSink {
     return text;
   }
 
+  implyType(name: QName): void {
+    this.events.impliedType = name;
+  }
+
   attribute(name: QName, value: string): void {
     this.inner?.attribute(name, value);
     const index = this.events.attributes.push({ name, value }) - 1;

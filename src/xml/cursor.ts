@@ -28,6 +28,9 @@ export interface XmlCursor extends PrefixResolver {
   /** On START: moves to the END of that element. */
   skipElement(): void;
 
+  /** On START: a second cursor on this START, to look ahead with. An element inside an entity has none. */
+  lookAhead(): XmlCursor | undefined;
+
   /** On START: the element's name. No namespace and no prefix are `''`. */
   readonly localName: string;
   readonly namespace: string;

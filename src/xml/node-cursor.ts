@@ -49,6 +49,12 @@ export class NodeCursor implements XmlCursor {
     this.next();
   }
 
+  lookAhead(): XmlCursor {
+    const ahead = new NodeCursor(this.current.node, this.limits);
+    ahead.next();
+    return ahead;
+  }
+
   attributeLocalName(index: number): string {
     return this.current.node.attributes[index].name.localName;
   }

@@ -20,6 +20,8 @@ export interface XmlSink extends NameQualifier {
    */
   offer(prefix: string, namespace: string): void;
   attribute(name: QName, value: string): void;
+  /** Tells a sink that validates which type the element has, where no attribute says so. */
+  implyType?(name: QName): void;
   text(text: string): void;
   cdata(text: string): void;
   /** Turns indentation off inside the current element, where white space is content. */

@@ -152,6 +152,17 @@ export class XmlTokenizer implements XmlCursor {
     this.isEndDue = isEmpty;
   }
 
+  lookAhead(): XmlCursor | undefined {
+    const { source, dtd, expansion, entityDepth } = this.scanner;
+    if (entityDepth > 0) return undefined;
+    const ahead = new XmlTokenizer(new Rereading(source), { ...this.options, multipleRoots: true });
+    Object.assign(ahead.scanner, { dtd, expansion, pos: this.tokenStart });
+    ahead.nextScope = this.scope;
+    ahead.hasStarted = true;
+    ahead.next();
+    return ahead;
+  }
+
   attributeLocalName(index: number): string {
     return this.tag.attributes[index].name.localName;
   }

@@ -61,7 +61,10 @@ export class ComplexTypes {
     if (written.length === 1 && !bare && first.kind === 'object') return this.reference(first.type);
     // No subtype derives from a type that is made here, so xsi:type needs the base of all types.
     const namesSubtypes = (source: ElementSource): boolean =>
-      source.kind === 'object' && source.type.subtypes.length > 0 && !source.type.discriminator;
+      source.kind === 'object' &&
+      source.type.subtypes.length > 0 &&
+      !source.type.discriminator &&
+      !source.type.extractor;
     if (written.some((source) => source.kind === 'anyType' || namesSubtypes(source))) {
       return new QName(XSD_NAMESPACE, 'anyType');
     }
@@ -99,7 +102,7 @@ export class ComplexTypes {
         ? this.#derived(type, type.base, hint, target)
         : this.#underived(structure, hint, target);
     // A discriminator stands in for xsi:type, so the declared type itself must be allowed. Only a named type may say more.
-    const abstract = type.abstract && !type.discriminator;
+    const abstract = type.abstract && !type.discriminator && !type.extractor;
     if (type.xmlName) {
       Object.assign(definition.attributes, {
         abstract: flag(abstract),

@@ -40,7 +40,7 @@ export class Hierarchy {
 
   /** Gives false if XSD cannot derive the type from `base`, which must then be defined as one with its subtypes. */
   #define(type: TypeModel, base: TypeDefinition | undefined): boolean {
-    const discriminates = type.discriminator !== undefined && type.subtypes.length > 0;
+    const discriminates = (type.discriminator ?? type.extractor) !== undefined && type.subtypes.length > 0;
     const alone = discriminates ? undefined : derive(type, this.structures.ofType(type), base);
     if (!alone || !type.subtypes.every((subtype) => this.#define(subtype, alone))) {
       return this.#defineAsOne(type, base);

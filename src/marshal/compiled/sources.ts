@@ -27,6 +27,9 @@ export function isPlainType(type: TypeModel): boolean {
     !callbacks.has('beforeMarshal') &&
     !callbacks.has('afterMarshal') &&
     !discriminator &&
+    !type.extractor &&
+    // Its instances may be frozen, and then keep their hidden state elsewhere.
+    !type.construction?.isRequired &&
     !adapts &&
     !hasAccessors(type) &&
     slots.every(({ via, property }) => via.length === 0 && !property.adapter) &&

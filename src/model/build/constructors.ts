@@ -198,7 +198,8 @@ function namesOf({ name, fields }: Parameter, byOwnName: boolean): string[] {
 }
 
 function readProperties({ properties }: TypeModel): Property[] {
-  return properties.filter(({ kind, writeOnly }) => kind !== 'transient' && !writeOnly);
+  // A transient one has a value in a copy, and as the name of a variable node.
+  return properties.filter(({ writeOnly }) => !writeOnly);
 }
 
 function accessorsOf(type: AnyClass | undefined): string[] {

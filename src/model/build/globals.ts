@@ -52,7 +52,7 @@ export class Globals {
     for (const { fixed, defaultValue = fixed, ...options } of attributes) {
       annotated.attempt(() => {
         const name = xmlName(options.namespace ?? namespace, options.name);
-        const value = asText(valueOf(options.type));
+        const value = asText(valueOf(options.type), builder);
         builder.model.attributes.set(name.toString(), { name, value, defaultValue, fixed });
       });
     }

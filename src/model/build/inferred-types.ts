@@ -11,9 +11,7 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { Decimal } from '../../datatypes/values/decimal.js';
 import { XmlDateTime } from '../../datatypes/values/xml-date-time.js';
 import { XmlDate } from '../../datatypes/values/xml-date.js';
-import { describeValue } from '../../errors/wording.js';
-
-export const GIVE_TYPE = 'give it a `type`, as in @XmlElement({ type: () => Address })';
+import { describeValue, GIVE_TYPE } from '../../errors/wording.js';
 
 /** For a property of which nothing tells the type. It may well hold a number or a boolean. */
 export const GUESSED_STRING = /* @__PURE__ */ variantOf('string', () => ({

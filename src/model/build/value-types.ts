@@ -60,14 +60,12 @@ export function adapterFor(
 }
 
 /** The value as an attribute or text can hold it. A class that maps nothing but text stands for that text. */
-export function asText(value: ValueType, builder?: ModelBuilder): TextValue {
+export function asText(value: ValueType, builder: ModelBuilder): TextValue {
   if (value.kind === 'any') {
     return { kind: 'simple', type: builtInType('anySimpleType'), adapter: value.adapter };
   }
   if (value.kind !== 'object') return value;
-  const [text, ...others] = (builder?.propertiesOf(value.type) ?? []).filter(
-    ({ kind }) => kind !== 'transient',
-  );
+  const [text, ...others] = builder.propertiesOf(value.type).filter(({ kind }) => kind !== 'transient');
   if (text?.kind !== 'text' || text.path.length > 0 || text.value.kind !== 'simple' || others.length > 0) {
     const fixes = 'map its one property with @XmlValue, convert it with @XmlTypeAdapter, or use @XmlIDREF';
     refuse(`${value.type.name} is a class, and cannot be text; ${fixes}`);

@@ -7,6 +7,7 @@ import { XmlNode } from '../../xml/node.js';
 import { termsSetBy } from '../instances/choice-branches.js';
 import { collectionOf, getOwn } from '../instances/containers.js';
 import { NamedValue } from '../instances/hidden-state.js';
+import { hasSameShape } from '../instances/subtypes.js';
 import type { Model } from '../model.js';
 import {
   isSubtype,
@@ -96,7 +97,7 @@ function checkSimple({ type, guessedFor }: SimpleValue, value: unknown): void {
 
 function checkObject(model: Model, expected: TypeModel | undefined, value: unknown): void {
   const type = typeOfValue(model, value);
-  if (type && (!expected || isSubtype(type, expected))) return;
+  if (type && (!expected || isSubtype(type, expected) || hasSameShape(type, expected))) return;
   if (!expected) refuse('an entity', value);
   const isNamesake = !type && describeValue(value) === `an instance of ${expected.class.name}`;
   const found = isNamesake ? 'one of another context' : type ? `a ${type.name}` : describeValue(value);

@@ -64,8 +64,7 @@ export function construct(standIn: object, onMade?: (instance: object) => void):
   onMade?.(instance);
   for (const [name, value] of Object.entries(standIn)) {
     if (value === undefined || construction.takes.has(name)) continue;
-    const property = type.properties.find((each) => each.name === name);
-    setOnInstance(instance, property ?? keyOnly(type, name), value);
+    setOnInstance(instance, propertyNamed(type, name), value);
   }
   const hidden = hiddenStateOf(standIn);
   if (hidden) Object.assign(ensureHiddenState(instance), hidden);
@@ -119,12 +118,15 @@ function pendingOf(object: object | undefined): Pending | undefined {
   return (object as { [PENDING]?: Pending } | undefined)?.[PENDING];
 }
 
-function keyOnly(type: TypeModel, name: string): Pick<Property, 'label' | 'get' | 'set'> {
-  return {
-    label: `${type.name}.${name}`,
-    get: (object) => getOwn(object, name),
-    set: (object, value) => setOwn(object, name, value),
-  };
+/** The property of this name, or else the key of that name. */
+export function propertyNamed(type: TypeModel, name: string): Pick<Property, 'label' | 'get' | 'set'> {
+  return (
+    type.properties.find((property) => property.name === name) ?? {
+      label: `${type.name}.${name}`,
+      get: (object) => getOwn(object, name),
+      set: (object, value) => setOwn(object, name, value),
+    }
+  );
 }
 
 export function isSameValue(held: unknown, value: unknown): boolean {

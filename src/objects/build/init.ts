@@ -2,6 +2,7 @@ import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
 import { construct, instanceFor, standInFor } from '../../model/instances/construction.js';
 import { collectionOf, isPlainObject, setOwn } from '../../model/instances/containers.js';
+import { discriminatorKey, typeOfRow } from '../../model/instances/subtypes.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import { withSubtypes } from '../../model/types.js';
 import { TaskQueue } from '../copy/task-queue.js';
@@ -17,7 +18,7 @@ export function instantiate(shape: ClassShape): object {
 }
 
 /** An object with these values, and no others, not even its initial ones. */
-export function patchOf(shape: ClassShape, values: object): object {
+export function patchOf(shape: ClassShape, values: Record<string, unknown>): object {
   return new Initializer((value) => value, true).run((self) => self.object(shape, values));
 }
 
@@ -36,7 +37,9 @@ export class Initializer {
     return this.#tasks.complete(() => action(this));
   }
 
-  object(shape: ClassShape, values: object): object {
+  object(declared: ClassShape, values: Record<string, unknown>): object {
+    const type = this.startsBlank ? declared.type : typeOfRow(values, declared.type);
+    const shape = type === declared.type ? declared : declared.extraMapping.classifier.shapeOfType(type);
     const known = this.#made.get(values);
     if (known && Object.getPrototypeOf(known) === shape.runtimeClass.prototype) return known;
     const isConstructed = shape.type.construction !== undefined && !this.startsBlank;
@@ -48,6 +51,11 @@ export class Initializer {
     this.#made.set(values, object);
     const fill = (): void => {
       for (const [name, value] of Object.entries(values)) {
+        // A row has a discriminator, and nulls for the columns of other subtypes.
+        const isOfRow =
+          name === discriminatorKey(values, declared.type) ||
+          (value === null && declared.type.subtypes.length > 0);
+        if (isOfRow && !shape.byName.has(name)) continue;
         const field = fieldNamed(shape, object, name);
         if (value !== undefined) field.set(object, this.field(field, value));
       }

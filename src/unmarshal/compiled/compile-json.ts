@@ -1,15 +1,16 @@
 import { FunctionBuilder, when } from '../../compiler/function-builder.js';
 import type {
+  AttributeMember,
   ElementMember,
   GroupMember,
   JsonLayout,
   JsonMember,
-  AttributeMember,
   TextMember,
 } from '../../model/json/members.js';
 import { SECOND_TYPE_KEY } from '../../model/json/names.js';
 import type { JsonShape } from '../../model/json/shape.js';
 import type { NullHandling, Property, TypeModel } from '../../model/types.js';
+import { needsGeneralReader } from '../items.js';
 import type { JsonBytes } from './json-bytes.js';
 import { Stores, type StoreMode } from './stores.js';
 import { seesSource, valueSource } from './value-source.js';
@@ -41,7 +42,10 @@ export class JsonReaders {
     if (!reader)
       this.#readers.set(
         type,
-        (reader = type.discriminator ? () => undefined : new JsonCompiler(type, this).compile()),
+        (reader =
+          (type.discriminator ?? needsGeneralReader(type))
+            ? () => undefined
+            : new JsonCompiler(type, this).compile()),
       );
     return reader;
   }

@@ -30,6 +30,7 @@ import { grammarOfType, type AttributeRule, type Grammar } from '../../validate/
 import { WildcardGuide } from '../../validate/wildcard-guide.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { encodeUtf8 } from '../../xml/utf8.js';
+import { needsGeneralReader } from '../items.js';
 import { addText } from '../xml-values.js';
 import { childCheck, hasNames } from './checks.js';
 import { ChildTable, END_TAG, GENERAL } from './child-table.js';
@@ -94,7 +95,7 @@ class XmlCompiler {
     const [code, stores, type] = [this.#code, this.#stores, this.type];
     const { layout } = type;
     const level = { index: 0, layout, grammar: this.#validates ? grammarOfType(type, ALL) : undefined };
-    if (!this.#takes(level) || (this.#validates && type.abstract)) return REFUSE;
+    if (!this.#takes(level) || needsGeneralReader(type)) return REFUSE;
     const [startTag, adaptAttributes] = this.#startTag(level, 'return');
     const content = layout.text ? this.#text(layout.text, level) : this.#children(level);
     const wild = layout.anyAttribute && `v${layout.anyAttribute.index}`;

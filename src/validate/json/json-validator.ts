@@ -1,15 +1,16 @@
 // Validation of JSON in MOXy's shape. A parsed document goes in, and problems come out in the log. The validator only
 // knows XML, so it is told of the elements, attributes and texts that the JSON stands for, with their order left aside.
 import type { Limits } from '../../errors/limits.js';
-import type { Place } from '../../errors/oxbind-error.js';
+import { OxbindError, type Place } from '../../errors/oxbind-error.js';
 import { describeJson, eachItem, eachMember, scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
+import { jsonPreview, typeOfPreview } from '../../model/instances/previews.js';
+import { labelled, usesExtractor } from '../../model/instances/subtypes.js';
 import { XSI_NIL, XSI_TYPE } from '../../model/instances/values.js';
 import type { AttributeMember, GroupMember, JsonLayout, JsonMember } from '../../model/json/members.js';
 import type { JsonShape } from '../../model/json/shape.js';
-import { admits, type Step, type Wildcard } from '../../model/types.js';
+import { admits, type Step, type TypeModel, type Wildcard } from '../../model/types.js';
 import { expandedName, type Name, type QName } from '../../xml/qname.js';
-import { labelled } from '../actual-type.js';
 import { mismatch, unknownName } from '../content-faults.js';
 import { typeNamed } from '../derivation.js';
 import type { ElementRule } from '../element-rule.js';
@@ -128,7 +129,10 @@ export class JsonValidator {
   private typed({ attributes }: JsonTag, rule: ElementRule, json: JsonValue, predicateKey?: string): Grammar {
     const declared = grammarOf(rule);
     const stated = this.shape.statedType(json, declared.type, predicateKey);
-    if (!stated) return declared;
+    if (!stated)
+      return declared.type && usesExtractor(declared.type)
+        ? this.extracted(rule, declared.type, json)
+        : declared;
     const isNamed = stated.by === 'name';
     const type = isNamed
       ? typeNamed(this.shape.model, stated.name)
@@ -138,6 +142,18 @@ export class JsonValidator {
       : { name: stated.attribute, value: stated.text };
     if (type || declared.type) attributes.set(stated.key, { ...attribute, offset: stated.offset });
     return type ? grammarOfType(type, rule.selection) : declared;
+  }
+
+  private extracted(rule: ElementRule, declared: TypeModel, json: JsonValue): Grammar {
+    try {
+      const type = json === null ? declared : typeOfPreview(jsonPreview(json, this.shape), declared);
+      this.events.impliedType = type.xmlName;
+      return type === declared ? grammarOf(rule) : grammarOfType(type, rule.selection);
+    } catch (error) {
+      // The reader asks the extractor too, and reports its failure.
+      if (error instanceof OxbindError) return grammarOf(rule);
+      throw error;
+    }
   }
 
   private addAttributes({ attributes }: JsonTag, json: JsonObject, { members, layout }: JsonLayout): void {
