@@ -84,6 +84,8 @@ export interface GlobalElementOptions extends XmlRootElementOptions {
   readonly name: string;
   /** Default: `anyType`. */
   readonly type?: ItemType;
+  /** The element is not global, but known only to the `@XmlElementRef`s of this class. */
+  readonly scope?: ClassReference;
 }
 
 export interface GlobalAttributeOptions extends NameOptions {

@@ -10,6 +10,8 @@ type Nodes = readonly (SchemaNode | undefined)[];
 const JAXB = /^(http:\/\/java\.sun\.com|https:\/\/jakarta\.ee)\/xml\/ns\/jaxb$/;
 const PLUGIN =
   /^(?:http:\/\/jaxb2-commons\.dev\.java\.net\/(?:basic\/)?|urn:jaxb\.jvnet\.org:plugin:)([\w-]+)$/;
+/** The one plugin whose new namespace does not end in its name. */
+const BASIC_PLUGIN = 'urn:jaxb.jvnet.org:plugin';
 const OPERATIONS: ReadonlyArray<readonly [plugin: string, ObjectOperation]> = [
   ['copyable', 'copy'],
   ['mergeable', 'merge'],
@@ -24,7 +26,11 @@ export function isJaxb({ name }: XmlNode, kind: string): boolean {
 
 /** The elements of an `xs:appinfo` that are meant for one plugin of XJC, under its old namespace or its new one. */
 export function addressedTo(plugin: string, appinfo: readonly XmlNode[]): XmlNode[] {
-  return appinfo.filter(({ name }) => PLUGIN.exec(name.namespace)?.[1] === plugin);
+  return appinfo.filter((xml) => pluginOf(xml) === plugin);
+}
+
+export function pluginOf({ name: { namespace } }: XmlNode): string | undefined {
+  return namespace === BASIC_PLUGIN ? 'basic' : PLUGIN.exec(namespace)?.[1];
 }
 
 /** The name that the first `jaxb:class` or `jaxb:property` on any of the nodes gives. */

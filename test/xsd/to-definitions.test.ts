@@ -84,6 +84,7 @@ test('the classes of a namespace share one XmlSchema, which leads to the registr
 test.each([
   ['http://jaxb2-commons.dev.java.net/basic', {}],
   ['http://jaxb2-commons.dev.java.net/basic/copyable', { operations: ['copy'] }],
+  ['urn:jaxb.jvnet.org:plugin', {}],
   ['urn:jaxb.jvnet.org:plugin:equals', { operations: ['equals'] }],
 ])('ignored of %s', (namespace, options) => {
   const appinfo = `<xs:annotation><xs:appinfo><ignored xmlns="${namespace}"/></xs:appinfo></xs:annotation>`;

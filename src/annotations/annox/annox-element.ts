@@ -6,6 +6,9 @@ import type { Annotation } from '../annotation.js';
 
 export const ANNOX_NAMESPACE = 'http://annox.dev.java.net';
 
+/** Annox's first namespace, and the one that it has had since jaxb-tools 4. */
+export const ANNOX_NAMESPACES = [ANNOX_NAMESPACE, 'urn:jaxb.jvnet.org:annox'];
+
 /**
  * An element of an `.ann.xml` file. Annox lets an annotation's field be an attribute, a child of that name, a child
  * with `annox:field`, or for `value` the annotation's own content. This class hides the difference, and remembers
@@ -34,10 +37,9 @@ export class AnnoxElement {
   }
 
   /** Whether it is one of the elements that give a file its structure. */
-  is(name: 'package' | 'class' | 'field' | 'method'): boolean {
-    return (
-      this.name === name && this.packageName === undefined && this.node.name.namespace === ANNOX_NAMESPACE
-    );
+  is(name: 'package' | 'class' | 'field' | 'method' | 'constructor' | 'parameter'): boolean {
+    const { namespace } = this.node.name;
+    return this.name === name && this.packageName === undefined && ANNOX_NAMESPACES.includes(namespace);
   }
 
   attribute(name: string): string | undefined {
@@ -102,7 +104,7 @@ export class AnnoxElement {
         ? `${name} of ${this.name} cannot be given in this form`
         : `${this.name} has no option ${quote(name)}. ${suggest(name, known)}`;
     for (const { name } of this.node.attributes) {
-      const isOwn = name.namespace === ANNOX_NAMESPACE && name.localName === 'class';
+      const isOwn = ANNOX_NAMESPACES.includes(name.namespace) && name.localName === 'class';
       if (!isOwn && name.namespace !== XSI_NAMESPACE && !this.#asked.has(name.toString())) {
         this.report(unknown(name.toString()));
       }
@@ -153,17 +155,25 @@ export class AnnoxElement {
 /** The Java class of an annotation: by `annox:class`, or else by the package that its namespace ends in. */
 function classNameOf(node: XmlNode): string {
   const { namespace, localName } = node.name;
-  const inPackage =
-    namespace.startsWith(`${ANNOX_NAMESPACE}/`) && namespace.slice(ANNOX_NAMESPACE.length + 1);
-  return node.attribute('class', ANNOX_NAMESPACE)?.trim() ?? (inPackage ? `${inPackage}.${localName}` : '');
+  const annox = ANNOX_NAMESPACES.find((each) =>
+    [`${each}/`, `${each}:`].some((lead) => namespace.startsWith(lead)),
+  );
+  const byNamespace = annox ? `${namespace.slice(annox.length + 1)}.${localName}` : '';
+  return annoxAttribute(node, 'class')?.trim() ?? byNamespace;
+}
+
+function annoxAttribute(node: XmlNode, name: 'class' | 'field'): string | undefined {
+  return ANNOX_NAMESPACES.map((namespace) => node.attribute(name, namespace)).find(
+    (value) => value !== undefined,
+  );
 }
 
 function fieldOf(node: XmlNode): string {
-  return node.attribute('field', ANNOX_NAMESPACE) ?? node.name.localName;
+  return annoxAttribute(node, 'field') ?? node.name.localName;
 }
 
 function looksLikeAnnotation(node: XmlNode): boolean {
-  return node.attribute('class', ANNOX_NAMESPACE) !== undefined || /^[A-Z]/.test(fieldOf(node));
+  return annoxAttribute(node, 'class') !== undefined || /^[A-Z]/.test(fieldOf(node));
 }
 
 function ownText({ children }: XmlNode): string {

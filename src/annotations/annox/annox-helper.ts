@@ -1,13 +1,15 @@
-import type { AnyClass } from '../../datatypes/type-reference.js';
+import { ClassName, type AnyClass } from '../../datatypes/type-reference.js';
 import { checkOptions } from '../../errors/option-rules.js';
 import { fail, type Problem } from '../../errors/oxbind-error.js';
-import { describeValue } from '../../errors/wording.js';
+import { describeValue, listOf } from '../../errors/wording.js';
 import { AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
+import type { GlobalElementOptions } from '../class-annotations.js';
 import { constantsOf } from '../java/enums.js';
+import { overlay } from '../layered-helper.js';
 import { parseSource, throwProblems, type MappingSource } from '../mapping-source.js';
 import { isClass, REGISTRY, simpleNameOf, type Registry } from '../registry.js';
-import { ANNOX_NAMESPACE, AnnoxElement } from './annox-element.js';
+import { ANNOX_NAMESPACES, AnnoxElement } from './annox-element.js';
 import { AnnoxNames } from './names.js';
 import { readClass, type AnnotatedClass } from './read-class.js';
 import { isEnum, readXmlTexts } from './read-enum.js';
@@ -106,7 +108,10 @@ class AnnoxFiles {
     private readonly find: FileFinder,
     registry: Registry,
   ) {
-    this.#names = new AnnoxNames(registry, (name) => this.#xmlTextsOf(name));
+    this.#names = new AnnoxNames(registry, {
+      xmlTextsOf: (name) => this.#xmlTextsOf(name),
+      has: (name) => this.#rootOf(name) !== undefined,
+    });
     const root = this.#open(PACKAGE_INFO, 'package');
     this.#packageClasses = root ? classesIn(root) : new Map();
     this.#settings = root ? readSettings(root, this.#names) : { schemaTypes: new Map() };
@@ -127,6 +132,45 @@ class AnnoxFiles {
     return stated;
   }
 
+  /**
+   * Java finds a package's ObjectFactory by itself. Here each class brings along the global elements that it may
+   * need: those of its own type, and those of simple types. So a context need not have every class of the package.
+   */
+  #withGlobalElements(type: AnyClass, stated: AnnotatedClass): AnnotatedClass {
+    const { annotations, properties } = stated;
+    if (annotations.some(({ kind }) => kind === 'XmlRegistry')) return stated;
+    const isOwn = (item: unknown): boolean =>
+      item === type || (item instanceof ClassName && simpleNameOf(item.className) === type.name);
+    const refers = [...properties.values()].flat().some(({ kind }) => kind.startsWith('XmlElementRef'));
+    const declared = this.#globalElements();
+    if (!refers && !declared.some((element) => isOwn(element.type))) return stated;
+    const elements = declared.flatMap((element) => {
+      if (element.scope && !isOwn(element.scope)) return [];
+      const scoped = element.scope ? { ...element, scope: type } : element;
+      if (isOwn(element.type)) return { ...scoped, type };
+      return element.type instanceof ClassName && !refers ? [] : scoped;
+    });
+    class ObjectFactory {}
+    const schema = this.#settings.schema ? [this.#settings.schema] : [];
+    const registry: Annotation[] = [{ kind: 'XmlRegistry', elements }, ...schema];
+    this.#classes.set(ObjectFactory, {
+      stated: { annotations: registry, properties: new Map() },
+      problems: [],
+    });
+    const listed = annotations.find((each) => each.kind === 'XmlSeeAlso');
+    const value = [...(Array.isArray(listed?.value) ? listed.value : []), ObjectFactory];
+    return { annotations: overlay(annotations, [{ ...listed, kind: 'XmlSeeAlso', value }]), properties };
+  }
+
+  #globalElements(): GlobalElementOptions[] {
+    return [...new Set(['ObjectFactory', ...this.#packageClasses.keys()])].flatMap((name) => {
+      const { stated, problems } = this.#read(name);
+      const registry = stated?.annotations.find((each) => each.kind === 'XmlRegistry');
+      if (registry) throwProblems(problems);
+      return registry?.elements ?? [];
+    });
+  }
+
   #read(key: AnyClass | string): ReadResult {
     const known = this.#classes.get(key);
     if (known) return known;
@@ -134,7 +178,8 @@ class AnnoxFiles {
     const isOfEnum = typeof key === 'string' && this.#xmlTextsOf(key) !== undefined;
     const root = isOfEnum ? undefined : this.#rootOf(key);
     const stated = root && readClass(root, { names: this.#names, owner }, this.#settings);
-    const result = { stated, problems: this.#problems.splice(0) };
+    const problems = this.#problems.splice(0);
+    const result = { stated: stated && owner ? this.#withGlobalElements(owner, stated) : stated, problems };
     this.#classes.set(key, result);
     return result;
   }
@@ -156,6 +201,6 @@ class AnnoxFiles {
     const root = new AnnoxElement(node, file, this.#problems);
     if (root.is(expected)) return root;
     const found = `but found <${node.name}>`;
-    return root.report(`Expected <${expected}> in the namespace ${ANNOX_NAMESPACE}, ${found}`);
+    return root.report(`Expected <${expected}> in the namespace ${listOf(ANNOX_NAMESPACES)}, ${found}`);
   }
 }

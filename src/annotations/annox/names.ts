@@ -13,14 +13,22 @@ import { collectionOf, isPlatformName, platformType, registered, sourceName } fr
 import { isClass, simpleNameOf, type Registry } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 
+/** What the other files of the package say, by the simple name of a class. */
+interface PackageFiles {
+  /** The XML text of each constant, if a file maps an enum of this name. */
+  xmlTextsOf(name: string): ReadonlyMap<string, string> | undefined;
+  has(name: string): boolean;
+}
+
 /** Tells what the names of types, classes and adapters in the files stand for. */
 export class AnnoxNames {
+  /** The package's adapters, by the full name of the Java type that each is for. */
+  readonly adapters = new Map<string, Adapter>();
   readonly #enums = new Map<string, ItemType | undefined>();
 
   constructor(
     readonly registry: Registry,
-    /** The XML text of each constant, if a file maps an enum of this simple name. */
-    private readonly xmlTextsOf: (name: string) => ReadonlyMap<string, string> | undefined,
+    private readonly files: PackageFiles,
   ) {}
 
   entry(name: string): unknown {
@@ -37,6 +45,11 @@ export class AnnoxNames {
   classNamed(name: string): AnyClass | ClassName {
     const entry = this.entry(name);
     return isClass(entry) ? entry : new ClassName(name);
+  }
+
+  /** Whether the registry or a file has a class of this name. */
+  knowsClass(name: string): boolean {
+    return isClass(this.entry(name)) || this.files.has(name);
   }
 
   adapterNamed(name: string, at: AnnoxElement): Adapter | undefined {
@@ -63,7 +76,7 @@ export class AnnoxNames {
     const entry = this.entry(name);
     if (isSimpleType(entry)) return entry;
     const own = this.#enumNamed(name) ?? toAdapter(entry) ?? (isClass(entry) ? entry : undefined);
-    const type = own ?? standardType(name);
+    const type = own ?? this.adapters.get(javaName(name)) ?? standardType(name);
     if (!type && (isPlatformName(name) || !/^[\p{ID_Continue}$.]+$/u.test(name))) {
       at.report(`The type ${quote(name)} is not supported; put a counterpart in the registry`);
       return 'string';
@@ -75,7 +88,7 @@ export class AnnoxNames {
     const simpleName = simpleNameOf(name);
     if (isPlatformName(name)) return undefined;
     if (!this.#enums.has(simpleName)) {
-      const [xmlTexts, constants] = [this.xmlTextsOf(simpleName), constantsOf(this.entry(name))];
+      const [xmlTexts, constants] = [this.files.xmlTextsOf(simpleName), constantsOf(this.entry(name))];
       const isEnum = xmlTexts ?? constants;
       this.#enums.set(simpleName, isEnum && enumType(name, undefined, xmlTexts ?? new Map(), constants));
     }

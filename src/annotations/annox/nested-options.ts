@@ -73,7 +73,7 @@ export function nested(element: AnnoxElement, option: string, ...names: string[]
 export function readElementDecl(element: AnnoxElement, names: AnnoxNames): Options {
   const name = readToken(element, 'substitutionHeadName');
   const namespace = readToken(element, 'substitutionHeadNamespace');
-  const forms: Forms = { ...formsOf('XmlRootElement'), name: requireToken, type: 'type' };
+  const forms: Forms = { ...formsOf('XmlRootElement'), name: requireToken, type: 'type', scope: 'class' };
   const options = readOptions(element, forms, names);
   return name === undefined ? options : { ...options, substitutionGroup: { name, namespace } };
 }

@@ -4,7 +4,7 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { Annotation, AnnotationKind } from '../annotation.js';
 import { described } from '../java/adapters.js';
 import { factoryOf } from '../java/members.js';
-import { counterpartOf } from '../java/types.js';
+import { boundTypeOf } from '../java/types.js';
 import { isClass } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 import { javaName, type AnnoxNames } from './names.js';
@@ -42,7 +42,7 @@ const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
   XmlTypeAdapter(element, { names }, options) {
     const bound = readToken(element, 'type');
     const entry = bound && names.entry(bound);
-    const boundType = isClass(entry) ? entry : bound ? counterpartOf(javaName(bound)) : undefined;
+    const boundType = isClass(entry) ? entry : bound ? boundTypeOf(javaName(bound)) : undefined;
     const { value } = options() as { value?: Parameters<typeof described>[0] };
     return { value: value && described(value, { boundType }) };
   },

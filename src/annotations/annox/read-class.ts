@@ -1,6 +1,6 @@
 import type { Annotation } from '../annotation.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
-import { initialValue, propertyOfMethod, sampleOf, type Sample } from '../java/members.js';
+import { classOfElement, initialValue, propertyOfMethod, sampleOf, type Sample } from '../java/members.js';
 import { declaredType, valueClassOf, schemaTypeFor, shapeOf, typeOf } from '../java/shapes.js';
 import { overlay } from '../layered-helper.js';
 import type { AnnoxElement } from './annox-element.js';
@@ -92,15 +92,16 @@ function readMember(
 /** The global elements that a method of an ObjectFactory declares. Its argument is their type. */
 function declaredBy(member: AnnoxElement, { names }: ClassScope): GlobalElementOptions[] {
   const argument = member.attribute('arguments')?.trim();
-  member.attribute('name');
+  const method = member.attribute('name');
   const elements = annotationsAmong(member.children());
   member.reportUnread();
   return elements.flatMap((element) => {
     if (element.name !== 'XmlElementDecl') {
       return element.report('The members of a registry take only XmlElementDecl') ?? [];
     }
-    const type = argument ? { type: names.typeNamed(argument, member) } : {};
-    return { ...type, ...readElementDecl(element, names) } as GlobalElementOptions;
+    const options = readElementDecl(element, names) as Partial<GlobalElementOptions>;
+    const name = argument || classOfElement(method, options.name, (each) => names.knowsClass(each));
+    return { ...(name && { type: names.typeNamed(name, member) }), ...options } as GlobalElementOptions;
   });
 }
 

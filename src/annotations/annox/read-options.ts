@@ -12,7 +12,7 @@ export type OptionReader = (element: AnnoxElement, option: string, names: AnnoxN
 export type Forms = Readonly<Record<string, OptionForm | OptionReader>>;
 
 /** Java's annotations cannot leave a value out, and have these to say so. */
-const NO_VALUE = /^##default$|[$.]DEFAULT$|^(javax|jakarta)\.xml\.bind\.JAXBElement$/;
+const NO_VALUE = /^##default$|[$.](DEFAULT|GLOBAL)$|^(javax|jakarta)\.xml\.bind\.JAXBElement$/;
 
 /** The options that an element gives. Whatever else it has is reported, so ask for any others first. */
 export function readOptions(element: AnnoxElement, forms: Forms, names: AnnoxNames): Options {

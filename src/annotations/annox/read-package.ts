@@ -55,6 +55,8 @@ function readSetting(element: AnnoxElement, names: AnnoxNames, settings: Package
     else if (annotation.kind === 'XmlAccessorOrder') add({ accessorOrder: annotation.value });
     else if (annotation.kind === 'XmlTypeAdapter') {
       add({ adapters: sharedAdapter(annotation.value as Adapter, element) });
+      const bound = readToken(element, 'type');
+      if (bound && annotation.value) names.adapters.set(javaName(bound), annotation.value as Adapter);
     } else if (annotation.kind === 'XmlSchemaType') addSchemaType(annotation, element, settings);
     else element.report(`${element.name} belongs on a class, not in a package`);
   }

@@ -1,4 +1,4 @@
-import { quote, suggest } from '../../errors/wording.js';
+import { closest, quote, suggest } from '../../errors/wording.js';
 import { definitionOf, DEFINITIONS } from '../definitions.js';
 import { ANNOX_NAMESPACE, type AnnoxElement } from './annox-element.js';
 
@@ -10,6 +10,7 @@ const MAPPING_PACKAGES = [
   'jakarta.xml.bind.annotation.adapters',
   'org.eclipse.persistence.oxm.annotations',
   'com.sun.xml.bind.annotation',
+  'org.glassfish.jaxb.core.annotation',
   'oxbind',
 ];
 
@@ -56,22 +57,55 @@ const PLACES: Readonly<Record<string, string>> = {
   XmlSchemaTypes: 'in a package',
 };
 
-/** The annotations among these elements. The rest are reported. */
+/** JAXB's and MOXy's annotations that change no document here: binary data is always inline, and nothing reads the rest. */
+const WITHOUT_EFFECT = [
+  'XmlAttachmentRef',
+  'XmlInlineBinaryData',
+  'XmlMimeType',
+  'XmlProperties',
+  'XmlProperty',
+];
+
+const KNOWN_NAMES = Object.keys({ ...DEFINITIONS, ...ALIASES, ...PLACES })
+  .filter((name) => !INTERNAL.includes(name))
+  .sort();
+
+/** The mapping annotations among these elements. Those of other frameworks are passed over, and the rest reported. */
 export function annotationsAmong(elements: readonly AnnoxElement[]): AnnoxElement[] {
   return elements.filter((element) => {
     const { name, packageName } = element;
+    if (element.is('constructor') || element.is('parameter')) {
+      for (const each of annotationsAmong(element.children()))
+        each.report(`${each.name} cannot stand on a ${name}`);
+      return false;
+    }
     if (packageName === undefined) {
       const example = `${ANNOX_NAMESPACE}/${MAPPING_PACKAGES[0]}`;
       return element.report(
         `<${name}> is not expected here. An annotation has a namespace such as ${example}`,
       );
     }
-    const packages = [...MAPPING_PACKAGES, ...(Object.hasOwn(NULLABILITY, name) ? NULLABILITY_PACKAGES : [])];
-    if (packages.includes(packageName)) return true;
-    return element.report(
-      `Unknown package ${quote(packageName)} for ${name}. ${suggest(packageName, packages)}`,
-    );
+    if (MAPPING_PACKAGES.includes(packageName)) return !WITHOUT_EFFECT.includes(name);
+    if (Object.hasOwn(NULLABILITY, name) && NULLABILITY_PACKAGES.includes(packageName)) return true;
+    const slip = slipIn(packageName, name);
+    return slip && element.report(slip);
   });
+}
+
+/** What is wrong with an annotation that looks like one of ours with a misspelt package or name, if it does. */
+function slipIn(packageName: string, name: string): string | undefined {
+  const isNullability = Object.hasOwn(NULLABILITY, name);
+  if (NULLABILITY_PACKAGES.includes(packageName) && !name.startsWith('Xml')) {
+    // These packages have many other annotations, of which Bean Validation's Null is close to ours.
+    const meant = name === 'Null' ? undefined : closest(name, Object.keys(NULLABILITY));
+    return meant && `Unknown annotation ${quote(name)}. Did you mean ${quote(meant)}?`;
+  }
+  if (!name.startsWith('Xml') && !KNOWN_NAMES.includes(name)) return undefined;
+  const packages = [...MAPPING_PACKAGES, ...(isNullability ? NULLABILITY_PACKAGES : [])];
+  const isNear = closest(packageName, packages) ?? /^(javax|jakarta)\.xml\.bind\b/.test(packageName);
+  return isNear
+    ? `Unknown package ${quote(packageName)} for ${name}. ${suggest(packageName, packages)}`
+    : undefined;
 }
 
 /** Our name for an annotation, if it can stand on a class or on a property. If not, it is reported. */
@@ -84,8 +118,5 @@ export function kindOf(element: AnnoxElement, on: 'class' | 'property'): string 
     return element.report(`${name} belongs on a ${on === 'class' ? 'field or method' : 'class'}`);
   }
   if (Object.hasOwn(PLACES, name)) return element.report(`${name} belongs ${PLACES[name]}`);
-  const known = Object.keys({ ...DEFINITIONS, ...ALIASES, ...PLACES }).filter(
-    (each) => !INTERNAL.includes(each),
-  );
-  return element.report(`Unknown annotation ${quote(name)}. ${suggest(name, known.sort())}`);
+  return element.report(`Unknown annotation ${quote(name)}. ${suggest(name, KNOWN_NAMES)}`);
 }

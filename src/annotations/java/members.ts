@@ -82,3 +82,17 @@ export function sampleOf(owner: AnyClass | undefined, factory?: () => object): S
     return Object.create(owner?.prototype ?? null) as Sample;
   }
 }
+
+/**
+ * The class of an element that an ObjectFactory declares with no type. Java takes it from the method's parameter,
+ * which JavaScript does not have. So it goes by XJC's naming: `createOrder` is for `Order` or else `OrderType`.
+ */
+export function classOfElement(
+  method: string | undefined,
+  element: string | undefined,
+  isKnown: (className: string) => boolean,
+): string | undefined {
+  const capitalised = element?.replace(/(?:^|[-_.])(\p{L})/gu, (_, letter: string) => letter.toUpperCase());
+  const stems = [method?.replace(/^create/, ''), capitalised];
+  return stems.flatMap((stem) => (stem ? [stem, `${stem}Type`] : [])).find(isKnown);
+}

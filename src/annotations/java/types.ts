@@ -1,4 +1,7 @@
 import type { BuiltInName } from '../../datatypes/built-in.js';
+import { Decimal } from '../../datatypes/values/decimal.js';
+import { XmlDuration } from '../../datatypes/values/xml-duration.js';
+import { QName } from '../../xml/qname.js';
 import { simpleType } from '../../datatypes/define.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { ItemType, ValueConstructor } from '../../datatypes/type-reference.js';
@@ -92,6 +95,15 @@ export function counterpartOf(name: string): ValueConstructor | undefined {
   if (/^java\.util\.(Date|(Gregorian)?Calendar)$/.test(name)) return Date;
   if (name === 'java.lang.String') return String;
   return name === 'byte[]' ? Uint8Array : undefined;
+}
+
+/** The class of the values that an adapter for this Java type is for, where no other Java type shares that class. */
+export function boundTypeOf(name: string): ValueConstructor | undefined {
+  if (name === 'java.math.BigDecimal') return Decimal;
+  if (name === 'java.math.BigInteger') return BigInt;
+  if (name === 'java.lang.Boolean') return Boolean;
+  if (name === 'javax.xml.namespace.QName') return QName;
+  return name === 'javax.xml.datatype.Duration' ? XmlDuration : counterpartOf(name);
 }
 
 /** The name as Java source spells it: `java.lang.String[]` for `[Ljava.lang.String;`. */

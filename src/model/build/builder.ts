@@ -7,7 +7,7 @@ import type { NamingStrategy } from '../../annotations/naming-strategy.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import type { Model } from '../model.js';
-import type { Adapter, Property, TypeModel } from '../types.js';
+import type { Adapter, ElementDeclaration, Property, TypeModel } from '../types.js';
 
 /** The options of a context that bear on its mapping. */
 export interface MappingOptions {
@@ -66,6 +66,8 @@ export class ModelBuilder {
   readonly adapters = new Map<unknown, Adapter>();
   /** The annotations of each property. */
   readonly sources = new Map<Property, Annotated>();
+  /** The elements that an @XmlRegistry declares for one class only, by `{uri}local`. */
+  readonly scopedElements = new Map<AnyClass, Map<string, ElementDeclaration>>();
   /** Rules that need every type and global element to be known. */
   readonly deferred: (() => void)[] = [];
   readonly #classes = new Map<AnyClass, Annotated>();

@@ -161,10 +161,12 @@ function referenceTerm(member: Member, options: NameOptions, item: ItemType | un
   return term;
 }
 
-function globalNamed({ builder: { model }, scope, name }: Member, options: NameOptions): ElementDeclaration {
+function globalNamed({ builder, owner, scope, name }: Member, options: NameOptions): ElementDeclaration {
+  const { model } = builder;
   const localName = options.name ?? defaultName(scope, 'element', name);
   const key = expandedName(options.namespace ?? scope.schema.namespace ?? '', localName);
   return (
+    builder.scopedElements.get(owner.class)?.get(key) ??
     model.elements.get(key) ??
     refuse(`there is no global element ${quote(key)}. ${suggest(key, model.elements.keys())}`)
   );

@@ -4,15 +4,16 @@ import { DEFINITIONS } from '../../annotations/definitions.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { expandedName, type QName } from '../../xml/qname.js';
+import { getOrAdd } from '../get-or-add.js';
 import { objectValue } from '../instances/values.js';
 import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../types.js';
 import { refuse, type Annotated, type ModelBuilder, type TypeDraft } from './builder.js';
 import { declareElement } from './declarations.js';
 import { defaultName, scopeOf, xmlName } from './names.js';
-import { shapeOf } from './references.js';
+import { classOf, shapeOf } from './references.js';
 import { asText, register, valueTypeOf } from './value-types.js';
 
-const ELEMENT_FORMS = { ...DEFINITIONS.XmlRootElement.options, type: 'type' } as const;
+const ELEMENT_FORMS = { ...DEFINITIONS.XmlRootElement.options, type: 'type', scope: 'class' } as const;
 
 /** The global elements of a model: those of @XmlRootElement and of @XmlRegistry. */
 export class Globals {
@@ -46,7 +47,14 @@ export class Globals {
         const [fault] = optionFaults(options, ELEMENT_FORMS, `the element ${options.name}`);
         if (fault) refuse(fault);
         const name = xmlName(options.namespace ?? namespace, options.name);
-        this.#add(name, valueOf(options.type), options, annotated);
+        const value = valueOf(options.type);
+        if (!options.scope) return this.#add(name, value, options, annotated);
+        const inScope = getOrAdd(
+          builder.scopedElements,
+          classOf(builder.model, options.scope),
+          () => new Map(),
+        );
+        return inScope.set(name.toString(), declareElement(name, value, options));
       });
     }
     for (const { fixed, defaultValue = fixed, ...options } of attributes) {

@@ -2,6 +2,7 @@ import { inheritedDesignTypeOf } from '../../annotations/store.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { closest, quote } from '../../errors/wording.js';
 import { getOwn } from '../instances/containers.js';
+import type { TypeModel } from '../types.js';
 import type { Annotated, ModelBuilder, Scope, TypeDraft } from './builder.js';
 import {
   descriptorOf,
@@ -17,6 +18,8 @@ const SHORTEST_CHECKED = 4;
 /** A field or accessor that is to become a property. */
 export interface Member {
   readonly builder: ModelBuilder;
+  /** The type that it belongs to. */
+  readonly owner: TypeModel;
   readonly name: string;
   readonly annotated: Annotated;
   readonly scope: Scope;
@@ -46,6 +49,7 @@ export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
     const isParameter = parameters.has(name);
     return {
       builder,
+      owner: draft.type,
       name,
       annotated,
       scope: draft.scope,

@@ -200,8 +200,11 @@ describe('whatever is unknown or wrong is an error with file and line', () => {
     ['<x:XmlRootElement name="a"><name>b</name></x:XmlRootElement>', 'gives name more than once'],
     ['<x:XmlRootElement>a</x:XmlRootElement>', 'XmlRootElement cannot hold the text "a"'],
     ['<XmlRootElement/>', 'An annotation has a namespace such as'],
-    ['<constructor/>', '<constructor> is not expected here'],
-    ['<Entity xmlns="http://annox.dev.java.net/javax.persistence"/>', 'Unknown package "javax.persistence"'],
+    ['<constructor><x:XmlElement/></constructor>', 'XmlElement cannot stand on a constructor'],
+    [
+      '<XmlType xmlns="http://annox.dev.java.net/javax.xml.bind.anotation"/>',
+      'Unknown package "javax.xml.bind.anotation"',
+    ],
     ['<x:XmlElement/>', 'XmlElement belongs on a field or method'],
     ['<x:XmlAccessorType value="FIELDS"/>', 'must be PUBLIC_MEMBER, FIELD, PROPERTY or NONE, not "FIELDS"'],
     ['<x:XmlAccessorType/>', 'XmlAccessorType needs a value'],
