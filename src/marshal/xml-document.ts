@@ -1,14 +1,12 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import type { TypeModel } from '../model/types.js';
-import { XSI_NAMESPACE } from '../xml/namespaces.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
 import { NamespaceSurvey } from './namespace-survey.js';
-import { listIn, rootOf, type Root } from './roots.js';
+import { listIn, rootOf, type NamedRoot, type Root } from './roots.js';
 import type { WriteSession } from './session.js';
 import { XmlEmitter } from './xml-emitter.js';
-import { declarationsFor, namespacesWithin, offerAll } from './xml-namespaces.js';
+import { startList, startRoot } from './xml-namespaces.js';
 
 /** Writes one root, or a list of them, to a sink. */
 export function writeXml(session: WriteSession, sink: XmlSink, value: unknown): void {
@@ -42,42 +40,12 @@ export function writeRoot(emitter: XmlEmitter, root: Root): void {
   const name = nameOf(root);
   const type =
     root.type.kind === 'object' ? (session.model.typeOf(Object(root.value)) ?? root.type.type) : undefined;
+  const element = root as NamedRoot;
+  if (emitter.compiled?.writeRoot(element, type)) return;
   startRoot(emitter, name, type);
-  const element = { ...root, name };
   session.onXmlRoot?.(element);
   emitter.content(element);
   sink.endElement();
-}
-
-/** Starts the element around a list of roots. */
-export function startList({ sink, session }: XmlEmitter, name: QName): void {
-  sink.startElement(name);
-  declareOnRoot(sink, session, name, undefined);
-}
-
-/** Starts a root element, with the declarations that content of this type will need. */
-export function startRoot({ sink, session }: XmlEmitter, name: QName, type: TypeModel | undefined): void {
-  const hasUnqualified = type && !session.survey && namespacesWithin(type).unqualifiedElements;
-  const needsPrefix = hasUnqualified && name.namespace !== '' && name.prefix === '';
-  sink.startElement(needsPrefix ? new QName(name.namespace, name.localName, 'ns0') : name);
-  declareOnRoot(sink, session, name, type);
-  writeSchemaLocation(sink, name, session.options.schemaLocation);
-}
-
-function declareOnRoot(sink: XmlSink, session: WriteSession, name: QName, type: TypeModel | undefined): void {
-  const { settings, survey } = session;
-  const usual = declarationsFor(settings, name, type);
-  offerAll(sink, survey ? survey.declarations(name, settings.prefixes, usual) : usual);
-}
-
-function writeSchemaLocation(sink: XmlSink, { namespace }: QName, location: string | undefined): void {
-  if (!location) return;
-  const alone = !/\s/.test(location.trim());
-  const name = alone && namespace === '' ? 'noNamespaceSchemaLocation' : 'schemaLocation';
-  sink.attribute(
-    new QName(XSI_NAMESPACE, name),
-    alone && namespace !== '' ? `${namespace} ${location}` : location,
-  );
 }
 
 export function nameOf({ name, value }: Root): QName {

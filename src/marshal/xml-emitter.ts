@@ -36,17 +36,17 @@ import { UnmappedData, unmappedText, writeUnmappedContent, writeUnmappedElements
 
 /** The general engine for XML: it walks objects by the model into a sink, and handles every mapping. */
 export class XmlEmitter {
-  readonly #compiled: CompiledXmlWriter | undefined;
+  readonly compiled: CompiledXmlWriter | undefined;
 
   constructor(
     readonly session: WriteSession,
     readonly sink: XmlSink,
   ) {
-    this.#compiled = session.compilers?.xml(this);
+    this.compiled = session.compilers?.xml(this);
   }
 
   element(element: OutputElement): void {
-    if (!this.#compiled?.write([element])) this.generalElement(element);
+    if (!this.compiled?.write([element])) this.generalElement(element);
   }
 
   /** Writes an element without offering it to generated code. */
@@ -56,6 +56,12 @@ export class XmlEmitter {
     this.sink.startElement(element.name);
     this.content(element);
     this.sink.endElement();
+  }
+
+  /** Writes one of the strings of mixed content. */
+  mixedText(text: string, property: ElementsProperty): void {
+    this.session.property = property;
+    this.#text(text, property.cdata);
   }
 
   /** Writes the attributes and content of an element that has been started. */
@@ -160,12 +166,12 @@ export class XmlEmitter {
         continue;
       }
       const isRun = !counts && !child.property.mixed && child.property.terms[0]?.kind !== 'variable';
-      if (isRun && this.#compiled?.writeList(visit, layout, child)) continue;
+      if (isRun && this.compiled?.writeList(visit, layout, child)) continue;
       const elements = elementsOf(session, visit, child);
-      if (isRun && this.#compiled?.write(elements as OutputElement[])) continue;
+      if (isRun && this.compiled?.write(elements as OutputElement[])) continue;
       for (const element of elements) {
         if (counts) this.#holdPlaces(childStep(child), counts);
-        if (typeof element === 'string') this.#text(element, child.property.cdata);
+        if (typeof element === 'string') this.mixedText(element, child.property);
         else if (element.term?.kind === 'variable' && isMapped(layout, element.name)) {
           fail('INVALID_VALUE', `The name ${quote(element.name.localName)} belongs to another property`);
         } else if (isRun) this.generalElement(element);

@@ -7,10 +7,11 @@
 import type { Layout } from '../model/layout.js';
 import type { TypeModel } from '../model/types.js';
 import type { Settings } from '../settings/settings.js';
-import { XML_NAMESPACE } from '../xml/namespaces.js';
-import type { QName } from '../xml/qname.js';
+import { XML_NAMESPACE, XSI_NAMESPACE } from '../xml/namespaces.js';
+import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';
 import type { OutputElement } from './elements.js';
+import type { WriteSession } from './session.js';
 
 export type Declaration = readonly [prefix: string, namespace: string];
 
@@ -90,6 +91,52 @@ export function declarationsFor(
   return found;
 }
 
-export function offerAll(sink: XmlSink, declarations: readonly Declaration[]): void {
+export function offerAll(sink: Pick<XmlSink, 'offer'>, declarations: readonly Declaration[]): void {
   for (const [prefix, namespace] of declarations) sink.offer(prefix, namespace);
+}
+
+/** What starting a root needs of an emitter. */
+interface RootWriter {
+  readonly session: WriteSession;
+  readonly sink: Pick<XmlSink, 'startElement' | 'offer' | 'attribute'>;
+}
+
+/** Starts the element around a list of roots. */
+export function startList({ sink, session }: RootWriter, name: QName): void {
+  sink.startElement(name);
+  declareOnRoot(sink, session, name, undefined);
+}
+
+/** Starts a root element, with the declarations that content of this type will need. */
+export function startRoot({ sink, session }: RootWriter, name: QName, type: TypeModel | undefined): void {
+  const hasUnqualified = type && !session.survey && namespacesWithin(type).unqualifiedElements;
+  const needsPrefix = hasUnqualified && name.namespace !== '' && name.prefix === '';
+  sink.startElement(needsPrefix ? new QName(name.namespace, name.localName, 'ns0') : name);
+  declareOnRoot(sink, session, name, type);
+  writeSchemaLocation(sink, name, session.options.schemaLocation);
+}
+
+function declareOnRoot(
+  sink: RootWriter['sink'],
+  session: WriteSession,
+  name: QName,
+  type: TypeModel | undefined,
+): void {
+  const { settings, survey } = session;
+  const usual = declarationsFor(settings, name, type);
+  offerAll(sink, survey ? survey.declarations(name, settings.prefixes, usual) : usual);
+}
+
+function writeSchemaLocation(
+  sink: RootWriter['sink'],
+  { namespace }: QName,
+  location: string | undefined,
+): void {
+  if (!location) return;
+  const alone = !/\s/.test(location.trim());
+  const name = alone && namespace === '' ? 'noNamespaceSchemaLocation' : 'schemaLocation';
+  sink.attribute(
+    new QName(XSI_NAMESPACE, name),
+    alone && namespace !== '' ? `${namespace} ${location}` : location,
+  );
 }

@@ -4,23 +4,28 @@ import { Bindings } from './bindings.js';
 import { isNCName } from './names.js';
 import { XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces.js';
 import type { QName } from './qname.js';
-import { bindingFault } from './scope.js';
+import { bindingFault, EMPTY_SCOPE } from './scope.js';
+
+/** Past this many inventions, `inventions` is a number that no other chooser has, so that it stays short. */
+const MOST_LISTED = 32;
+let unlisted = 0;
+
+/** By a map of preferences that is known to be right: the prefixes in it. */
+const reservedBy = /* @__PURE__ */ new WeakMap<object, ReadonlySet<string>>();
 
 /** Picks the prefixes of one start tag after another, and binds those that are new. */
 export class PrefixChooser {
   readonly bindings = new Bindings();
+  /** Stands for the prefixes invented so far. Besides the bindings and the preferences, only they bear on a choice. */
+  inventions = '';
   /** A prefix is pinned while a declaration or value of the current tag relies on it. This counts how many do. */
   #pins: Map<string, number> | undefined = undefined;
   readonly #reserved: ReadonlySet<string>;
-  readonly #invented = new Map<string, string>();
+  #invented: Map<string, string> | undefined = undefined;
   #inventedCount = 0;
 
-  constructor(private readonly preferred: ReadonlyMap<string, string> = new Map()) {
-    this.#reserved = new Set(preferred.values());
-    for (const [namespace, prefix] of preferred) {
-      const fault = namespace === '' ? undefined : declarationFault(prefix, namespace);
-      if (fault !== undefined) fail('INVALID_OPTION', fault);
-    }
+  constructor(private readonly preferred: ReadonlyMap<string, string> = EMPTY_SCOPE) {
+    this.#reserved = reservedBy.get(preferred) ?? reserve(preferred);
   }
 
   startTag(): void {
@@ -66,7 +71,7 @@ export class PrefixChooser {
     if (inScope !== undefined) return inScope;
     const { namespace, prefix: own } = name;
     const preferred = this.preferred.get(namespace);
-    const wishes = [preferred, own, customaryPrefix(namespace), this.#invented.get(namespace)];
+    const wishes = [preferred, own, customaryPrefix(namespace), this.#invented?.get(namespace)];
     const wish = wishes.find((prefix) =>
       prefix === preferred ? this.#isUnbound(prefix) : this.#isFree(prefix, namespace),
     );
@@ -99,22 +104,6 @@ export class PrefixChooser {
     return own && this.#isBound(own, namespace) ? own : this.bindings.prefixOf(namespace);
   }
 
-  /** A cache key. Two choosers with the same key pick the same prefix for every namespace in scope. */
-  signature(): string {
-    let text = '';
-    for (const { prefix, namespace } of this.bindings.changes) {
-      text += `\0${prefix} ${this.preferred.get(namespace) ?? ':'} ${namespace}`;
-    }
-    return text;
-  }
-
-  /** A chooser with the present bindings, which stay as they are. */
-  copy(): PrefixChooser {
-    const copy = new PrefixChooser(this.preferred);
-    for (const { prefix, namespace } of this.bindings.changes) copy.bindings.bind(prefix, namespace);
-    return copy;
-  }
-
   #bind(prefix: string, namespace: string): string {
     this.bindings.bind(prefix, namespace);
     return prefix;
@@ -137,9 +126,21 @@ export class PrefixChooser {
     let prefix;
     do prefix = `ns${this.#inventedCount++}`;
     while (!this.#isUnbound(prefix) || this.#reserved.has(prefix));
-    this.#invented.set(namespace, prefix);
+    (this.#invented ??= new Map()).set(namespace, prefix);
+    this.inventions =
+      this.#inventedCount > MOST_LISTED ? `${++unlisted}` : `${this.inventions} ${prefix} ${namespace}`;
     return prefix;
   }
+}
+
+function reserve(preferred: ReadonlyMap<string, string>): ReadonlySet<string> {
+  for (const [namespace, prefix] of preferred) {
+    const fault = namespace === '' ? undefined : declarationFault(prefix, namespace);
+    if (fault !== undefined) fail('INVALID_OPTION', fault);
+  }
+  const reserved = new Set(preferred.values());
+  reservedBy.set(preferred, reserved);
+  return reserved;
 }
 
 /** Why a prefix cannot be declared for a namespace, if it cannot. */

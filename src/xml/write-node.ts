@@ -85,14 +85,24 @@ function failPart(subject: string, found: unknown, expected: string): never {
 }
 
 function writeStartTag(sink: XmlSink, node: Tree, outer: Scope): void {
-  const { name, attributes, namespaces } = node;
+  declareScope(sink, node, outer);
+  for (const { name, value } of node.attributes) sink.attribute(name, value);
+}
+
+/** Whether all the nodes that have these namespaces declare the same, given the same outer ones. */
+export function dependsOnScopeAlone(namespaces: Scope): boolean {
+  return namespaces !== EMPTY_SCOPE && declaredLength(namespaces) <= LONGEST_REPEATED_SCOPE;
+}
+
+/** Declares what a node has in scope, where its parent has `outer`. */
+export function declareScope(sink: Pick<XmlSink, 'declare'>, node: Tree, outer: Scope): void {
+  const { name, namespaces } = node;
   const isLong = declaredLength(namespaces) > LONGEST_REPEATED_SCOPE;
   for (const [prefix, namespace] of isLong ? bindingsUsed(node) : bindingsAdded(namespaces, outer)) {
     sink.declare(prefix, namespace);
   }
   // A node that was built without its namespaces makes no claim about the default one.
   if (namespaces !== EMPTY_SCOPE || name.namespace === '') sink.declare('', namespaces.get('') ?? '');
-  for (const attribute of attributes) sink.attribute(attribute.name, attribute.value);
 }
 
 function bindingsUsed({ attributes, children, namespaces }: Tree): Scope {

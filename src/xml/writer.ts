@@ -105,6 +105,11 @@ export class XmlWriter implements XmlSink {
     if (this.#preservedDepth === 0) this.#preservedDepth = this.depth;
   }
 
+  /** Undoes `preserveSpace` for an element that a compiled writer has opened, and will end. */
+  resumeIndenting(): void {
+    this.#preservedDepth = 0;
+  }
+
   endElement(): void {
     const depth = this.depth - 1;
     if (this.#isTagOpen)

@@ -6,8 +6,8 @@ import { byteTable } from '../../xml/utf8.js';
 
 /** Generated code flushes before each element or member that would start past this offset. */
 export const FLUSH_AT = 32 * 1024;
-/** Values end before this offset, which leaves room for the markup up to the next check. */
-const VALUES_END = 56 * 1024;
+/** Values leave this much of the buffer free, for the markup up to the next check. */
+const RESERVE = 8 * 1024;
 const SIZE = 64 * 1024;
 export const LONGEST_NAME = 256;
 
@@ -45,6 +45,8 @@ export class ByteWriter {
   view!: DataView;
   /** Added to an offset, it gives a number that grows whenever anything is written. */
   flushed = 0;
+  /** Values end before this offset. */
+  protected valuesEnd = SIZE - RESERVE;
   #users = 0;
 
   constructor(private readonly output: TextOutput) {}
@@ -53,12 +55,30 @@ export class ByteWriter {
     if (this.#users++ > 0) return;
     const view = spare ?? new DataView(new ArrayBuffer(SIZE));
     spare = undefined;
-    if (view !== this.view) this.bytes = new Uint8Array((this.view = view).buffer);
+    if (view !== this.view) this.#use(view);
   }
 
   protected close(at: number): void {
     this.flush(at);
-    if (--this.#users === 0) spare = this.view;
+    if (--this.#users === 0 && this.bytes.length === SIZE) spare = this.view;
+  }
+
+  /** Tries to make room for a text at an offset. Code that keeps `bytes` in a variable needs it to stay the same. */
+  protected makeRoom(_at: number, _characters: number): boolean {
+    return false;
+  }
+
+  /** Moves to a larger buffer, in which values can end at this offset. */
+  protected grow(end: number): void {
+    const { bytes, view } = this;
+    if (bytes.length === SIZE) spare = view;
+    this.#use(new DataView(new ArrayBuffer(2 * end + RESERVE)));
+    this.bytes.set(bytes);
+  }
+
+  #use(view: DataView): void {
+    this.bytes = new Uint8Array((this.view = view).buffer);
+    this.valuesEnd = this.bytes.length - RESERVE;
   }
 
   flush(at: number): number {
@@ -68,7 +88,8 @@ export class ByteWriter {
   }
 
   string(from: number, text: string | undefined, { plain, escape }: Escaping): number {
-    if (text === undefined || from + 3 * text.length > VALUES_END) return -1;
+    if (text === undefined) return -1;
+    if (from + 3 * text.length > this.valuesEnd && !this.makeRoom(from, text.length)) return -1;
     const { bytes } = this;
     let at = from;
     for (let index = 0; index < text.length; index++) {
@@ -98,7 +119,7 @@ export class ByteWriter {
   number(from: number, value: number): number {
     const size = Math.abs(value);
     const scaled = Math.round(size * FRACTION_SCALE);
-    if (!(size < 1e9) || scaled / FRACTION_SCALE !== size || Object.is(value, -0) || from > VALUES_END) {
+    if (!(size < 1e9) || scaled / FRACTION_SCALE !== size || Object.is(value, -0) || from > this.valuesEnd) {
       return -1;
     }
     const { bytes } = this;

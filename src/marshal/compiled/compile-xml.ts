@@ -1,32 +1,53 @@
-import { holdsNames } from '../../datatypes/relations.js';
+// Generates the writer of one type. For a class with an attribute `sku` and the elements `name` and `part`, a list, the
+// source is in essence:
+//
+//   if (Object.getPrototypeOf(object) !== Line.prototype) return w.subtype(...);
+//   let v0 = object.sku, v1 = object.name, v2 = object.part;
+//   const markup = w.markupOf(tag);                             // "<p:line" and "</p:line>", for the prefixes in scope
+//   p = w.tag(p, markup.head, depth);
+//   if (v0 != null) { w.view.setInt32(...); p = w.value(p + 6, v0); if (p < 0) return -1; }   //  sku="
+//   w.bytes[p++] = 62;
+//   if (v1 !== undefined && (p = w.leaf(start = p, NAME_TAG, depth + 1, v1)) < 0) p = w.slot(..., v1, start);
+//   for (const item of v2) if ((p = writePart(w, item, start = p, depth + 1, PART_TAG)) < 0) p = w.slot(..., [item], start);
+//   return w.end(p, markup, ...);
+//
+// `w` is the CompiledXmlWriter and `p` the offset in its buffer. `w.slot` writes whatever is unusual, or reports it.
 import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
+import { isPlainNumber } from '../../compiler/type-facts.js';
+import type { Datatype } from '../../datatypes/datatype.js';
+import { holdsNames } from '../../datatypes/relations.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { isPlainObject } from '../../model/instances/containers.js';
+import { HIDDEN_STATE } from '../../model/instances/hidden-state.js';
+import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import type { Group, Layout, Slot } from '../../model/layout.js';
-import type { ElementDeclaration, ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
-import { XML_NAMESPACE } from '../../xml/namespaces.js';
+import type {
+  AttributeProperty,
+  ElementDeclaration,
+  ElementsProperty,
+  TypeModel,
+  ValueType,
+} from '../../model/types.js';
+import { escapeCdata, escapeValue } from '../../xml/escape.js';
+import { nameFault } from '../../xml/name-markup.js';
 import type { QName } from '../../xml/qname.js';
-import { hasFixedForm } from '../value-constraints.js';
-import { IN_ATTRIBUTE, IN_TEXT, type ByteWriter } from './byte-writer.js';
-import {
-  isPlainList,
-  isPlainType,
-  LOCALS,
-  MAKE_ROOM,
-  plainElementOf,
-  put,
-  simpleSource,
-  valuesSource,
-} from './sources.js';
+import { hasFixedForm, withFixedForm } from '../value-constraints.js';
+import { AS_IS, IN_TEXT, LONGEST_NAME, type ByteWriter } from './byte-writer.js';
+import { isXmlSpace } from './node-bytes.js';
+import { isPlainList, isPlainType, MAKE_ROOM, plainElementOf, put, slotValuesSource } from './sources.js';
+import type { Tag } from './tag.js';
 
 /**
- * A generated writer. It goes on from just after an element's name, up to its end tag or through its `/>`, and
- * says which in `writer.isEmpty`. For an unusual object it gives -1, having done nothing that shows.
+ * A generated writer. It writes a whole element, with `marker` as its xsi:type, and gives the offset after it. For an
+ * unusual object it gives -1, having done nothing that shows.
  */
 export type WriteElement = (
   writer: ByteWriter,
   object: unknown,
   at: number,
   depth: number,
-  localName: string,
+  tag: Tag,
+  marker: QName | undefined,
 ) => number;
 
 /** A generated writer for the items of one list, whose owner the general engine writes. */
@@ -38,16 +59,17 @@ export type WriteList = (
   depth: number,
 ) => number;
 
-/** What the compiler needs to know of the place that a writer is for. */
+/** The generated writers of one model. */
 export interface Writers {
-  readonly indents: boolean;
+  /** The Tag that has no steps. */
+  readonly tags: Tag;
   writerFor(type: TypeModel): WriteElement;
-  /** `undefined` if the name would need a declaration. */
-  spell(name: QName, isAttribute: boolean): string | undefined;
 }
 
 export function compileXmlWriter(type: TypeModel, writers: Writers): WriteElement {
-  return isPlainType(type) ? new XmlCompiler(type, writers).compile() : () => -1;
+  return isPlainType(type, true) && hasWritableGroups(type.layout)
+    ? new XmlCompiler(type, writers).compile()
+    : () => -1;
 }
 
 export function compileXmlList(
@@ -59,15 +81,38 @@ export function compileXmlList(
   return new XmlCompiler(type, writers).compileList(slot, layout);
 }
 
-/** Whether a value is text that needs no prefix. */
-export function isPlainText(value: ValueType): value is ValueType & { kind: 'simple' } {
-  return value.kind === 'simple' && !holdsNames(value.type);
+const textKinds = /* @__PURE__ */ new WeakMap<SimpleType, 'plain' | 'name' | 'names'>();
+
+/** Whether a type's text needs no prefix, is one QName, or may hold any number of them. */
+export function textKindOf(type: SimpleType): 'plain' | 'name' | 'names' {
+  let kind = textKinds.get(type);
+  if (kind) return kind;
+  const isName = type.variety === 'atomic' && (type as Datatype).codec.jsType === 'QName';
+  textKinds.set(type, (kind = !holdsNames(type) ? 'plain' : isName ? 'name' : 'names'));
+  return kind;
+}
+
+function kindOf(value: ValueType): ReturnType<typeof textKindOf> | undefined {
+  return value.kind === 'simple' ? textKindOf(value.type) : undefined;
+}
+
+/** A grouping element is written after its owner's start tag, when it is too late to give up. */
+function hasWritableGroups({ children }: Layout): boolean {
+  return children.every((child) => {
+    if (child.kind === 'slot') return true;
+    const { name } = child.step;
+    return !nameFault(name) && escapeValue(name.namespace) !== undefined && hasWritableGroups(child.layout);
+  });
+}
+
+/** Source in two parts: what adds steps to `tag` before its markup is known, and what writes afterwards. */
+interface Part {
+  readonly steps: string;
+  readonly write: string;
 }
 
 class XmlCompiler {
   readonly #code = new FunctionBuilder();
-  /** Set if a grouping element would need a declaration. */
-  #isRefused = false;
 
   constructor(
     private readonly type: TypeModel,
@@ -75,96 +120,169 @@ class XmlCompiler {
   ) {}
 
   compile(): WriteElement {
-    const { layout } = this.type;
+    const [code, type] = [this.#code, this.type];
+    const { layout } = type;
+    const attributes = [
+      ...layout.attributes.map((slot) => this.#attribute(slot)),
+      this.#wildAttributes(layout),
+    ];
+    const text = this.#text(layout);
     const content =
       layout.children.length === 0
-        ? `${this.#text(layout)} w.paths.pass(localName);`
-        : `w.session.passing.push(object); ${this.#children(layout, 'localName', 0)} w.session.passing.pop();`;
-    const body = `${valuesSource(this.#code, this.type)} ${this.#attributes(layout)} ${content} return p;`;
-    return this.#isRefused ? () => -1 : this.#code.compile('w, object, p, depth, localName', body);
+        ? `${text.write} if (p >= 0) w.paths.pass(tag.localName);`
+        : `w.session.passing.push(object); ${this.#children(layout, 'tag.localName', 0)} w.session.passing.pop();`;
+    return code.compile(
+      'w, object, p, depth, tag, marker',
+      `if (typeof object !== 'object' || object === null || w.session.isDeep()) return -1;
+      const hidden = object[${code.constant(HIDDEN_STATE)}];
+      if (Object.getPrototypeOf(object) !== ${code.constant(type.class.prototype)} && !${code.constant(isPlainObject)}(object)) {
+        return marker === undefined ? w.subtype(${code.constant(type)}, object, p, depth, tag) : -1;
+      }
+      let remembers = false, after, attribute = 0;
+      if (hidden !== undefined) {
+        if (hidden.nil || (hidden.namespaces !== undefined && (tag = w.declaring(tag, hidden.namespaces)) === undefined)) return -1;
+        remembers = hidden.spellings !== undefined;
+      }
+      ${slotValuesSource(type)}
+      if (marker !== undefined) tag = tag.named('xsi:type', marker);
+      ${[...attributes, text].map(({ steps }) => steps).join('\n')}
+      const markup = w.markupOf(tag);
+      if (markup === undefined) return -1;
+      p = w.tag(p, markup.head, depth);
+      ${attributes.map(({ write }) => write).join('\n')}
+      w.bytes[p++] = 62;
+      ${content}
+      return p;`,
+    );
   }
 
   compileList(slot: Slot<ElementsProperty>, layout: Layout): WriteList {
-    const body = `${LOCALS} ${this.#slot(slot, layout, 0)} return p;`;
+    const body = `const remembers = false; let after; ${this.#slot(slot, layout, 0)} return p;`;
     return this.#code.compile(`w, object, v${slot.index}, p, depth`, body);
   }
 
-  #attributes({ attributes }: Layout): string {
-    return attributes
-      .map(({ index, property: { declaration, nulls } }) => {
-        const { name, value } = declaration;
-        const spelling = this.writers.spell(name, true);
-        const setsSpace = name.namespace === XML_NAMESPACE && name.localName === 'space';
-        const write =
-          spelling && isPlainText(value) && !setsSpace && !hasFixedForm(declaration, value.type)
-            ? `${put(` ${spelling}="`)}
-              if ((p = ${simpleSource(this.#code, value.type, `v${index}`, IN_ATTRIBUTE)}) < 0) return -1;
-              bytes[p++] = 34;`
-            : 'return -1;';
-        return `${when(nulls.writeAs === 'empty', `if (v${index} === null) return -1;`)}
-          if (v${index} !== undefined && v${index} !== null) { ${write} }`;
-      })
-      .join('\n');
+  #attribute({ index, property: { declaration, nulls } }: Slot<AttributeProperty>): Part {
+    const code = this.#code;
+    const { name, value } = declaration;
+    const held = `v${index}`;
+    const isSet = `${held} !== undefined && ${held} !== null`;
+    const refusesNull = when(nulls.writeAs === 'empty', `if (${held} === null) return -1;`);
+    const kind = kindOf(value);
+    if (
+      value.kind !== 'simple' ||
+      kind === 'names' ||
+      nameFault(name, true) ||
+      name.localName.length > LONGEST_NAME
+    ) {
+      return { steps: `${refusesNull} if (${isSet}) return -1;`, write: '' };
+    }
+    const hasStep = name.namespace !== '' || kind === 'name';
+    const step = `${when(isXmlSpace(name), 'if (w.breaks !== undefined) return -1;')}
+      ${when(kind === 'name', this.#qualify(value.type, held))}
+      tag = tag.named('attribute', ${code.constant(name)});`;
+    const start = hasStep
+      ? 'p = w.run(p, markup.attributes[attribute++]);'
+      : put(` ${name.localName}="`, 'w.view');
+    let text = kind === 'name' ? `${held}.localName` : this.#textOf(value.type, held);
+    if (hasFixedForm(declaration, value.type)) {
+      const known = [withFixedForm, declaration, value.type].map((each) => code.constant(each));
+      text = `((after = ${text}) && ${known[0]}(${known[1]}, ${known[2]}, after))`;
+    }
+    const asNumber = `if (${this.#isNumber(value.type, held)} && (after = w.number(p, ${held})) >= 0) { w.bytes[after] = 34; p = after + 1; } else`;
+    const isNumber = isPlainNumber(value.type) && !hasFixedForm(declaration, value.type);
+    return {
+      steps: `${refusesNull} ${when(hasStep, `if (${isSet}) { ${step} }`)}`,
+      write: `if (${isSet}) { ${start} ${when(isNumber, asNumber)} if ((p = w.value(p, ${text})) < 0) return -1; }`,
+    };
   }
 
-  #text({ text }: Layout): string {
-    const write =
-      text && isPlainText(text.value) && !text.property.cdata
-        ? `if ((p = ${simpleSource(this.#code, text.value.type, `v${text.index}`, IN_TEXT)}) < 0) return -1;`
-        : 'return -1;';
-    return `bytes[p++] = 62;
-      const opened = p;
-      ${when(text, `if (v${text?.index} !== undefined) { ${write} }`)}
-      if ((w.isEmpty = p === opened)) { p--; ${put('/>')} }`;
+  #wildAttributes(layout: Layout): Part {
+    if (!layout.anyAttribute) return { steps: '', write: '' };
+    const held = `v${layout.anyAttribute.index}`;
+    const isSet = `${held} !== undefined && ${held} !== null`;
+    return {
+      steps: `if (${isSet} && (tag = w.withWildAttributes(tag, ${held}, ${this.#code.constant(layout)})) === undefined) return -1;`,
+      write: `if (${isSet} && (p = w.wildAttributes(p, ${held}, markup, attribute)) < 0) return -1;`,
+    };
   }
 
-  /** Ends a start tag and writes the children; if there turn out to be none, it makes the tag an empty one. */
+  /** The content and the end of an element that has no children. */
+  #text({ text }: Layout): Part {
+    const code = this.#code;
+    const endEmpty = 'p = w.endEmpty(p, markup);';
+    if (!text) return { steps: '', write: endEmpty };
+    const { value, property } = text;
+    const held = `v${text.index}`;
+    const kind = kindOf(value);
+    if (
+      value.kind !== 'simple' ||
+      kind === 'names' ||
+      (kind === 'name' && property.cdata) ||
+      property.kind !== 'text'
+    ) {
+      return {
+        steps: `if (${held} !== undefined || ${property.kind !== 'text'}) return -1;`,
+        write: endEmpty,
+      };
+    }
+    const plain = kind === 'name' ? `markup.textPrefix + ${held}.localName` : this.#textOf(value.type, held);
+    const asText = property.cdata
+      ? `w.text(p, markup, (after = ${plain}) === undefined ? after : ${code.constant(escapeCdata)}(after), ${code.constant(AS_IS)})`
+      : `w.text(p, markup, ${plain}, ${code.constant(IN_TEXT)})`;
+    const asNumber = `${this.#isNumber(value.type, held)} && (after = w.number(p, ${held})) >= 0 ? w.run(after, markup.close) :`;
+    return {
+      steps: when(kind === 'name', `if (${held} !== undefined) { ${this.#qualify(value.type, held)} }`),
+      write: `if (${held} === undefined) ${endEmpty} else p = ${when(isPlainNumber(value.type) && !property.cdata, asNumber)} ${asText};`,
+    };
+  }
+
+  /** Writes the children and the end of the element whose `markup` has just been opened. */
   #children(layout: Layout, localName: string, level: number): string {
     const children = layout.children.map((child) =>
       child.kind === 'group' ? this.#group(child, level + 1) : this.#slot(child, layout, level + 1),
     );
-    return `bytes[p++] = 62;
-      const opened = w.flushed + p;
+    return `const opened = w.flushed + p, { scope, breaks } = w;
+      w.scope = markup.inner;
+      ${when(layout.mixed, 'w.breaks = undefined;')}
       w.paths.enter(${localName});
       ${children.join('\n')}
       w.paths.leave();
-      if ((w.isEmpty = w.flushed + p === opened)) { p--; ${put('/>')} }
-      else { ${MAKE_ROOM} ${this.#line(level)} }`;
+      p = w.end(p, markup, opened, depth + ${level});
+      w.scope = scope;
+      ${when(layout.mixed, 'w.breaks = breaks;')}`;
   }
 
   #group({ step: { name }, layout, slots }: Group, level: number): string {
-    const spelling = this.writers.spell(name, false);
-    this.#isRefused ||= spelling === undefined;
     const present = slots.map(({ index, property }) => {
       const isBareList = property.kind === 'elements' && property.list && !property.wrapper;
       const ifSet = isBareList ? `v${index}.length !== 0` : 'true';
       return `(v${index} === null ? ${property.nulls.writeAs !== 'absent'} : v${index} !== undefined && ${ifSet})`;
     });
     return `if (${present.join(' || ') || false}) {
-      ${MAKE_ROOM} ${this.#line(level)} ${put(`<${spelling}`)}
+      ${MAKE_ROOM}
+      const markup = w.markupOf(${this.#tagOf(name)});
+      p = w.tag(p, markup.open, depth + ${level});
       ${this.#children(layout, literal(name.localName), level)}
-      if (!w.isEmpty) { ${put(`</${spelling}>`)} }
     }`;
   }
 
   #slot(slot: Slot<ElementsProperty>, { open, byName }: Layout, level: number): string {
     const code = this.#code;
-    const { list } = slot.property;
+    const { list, mixed } = slot.property;
     const held = `v${slot.index}`;
     const expand = (value: string, at: string): string =>
       `p = w.slot(${code.constant(this.type)}, object, ${code.constant(slot)}, ${value}, ${at}, depth + ${level});`;
-    const declaration = plainElementOf(slot);
+    const declaration = mixed ? undefined : plainElementOf(slot);
     // An element's place among its namesakes is part of the path of an error.
     const hasNamesakes =
       list || open.length > 0 || byName.get(declaration?.name.localName ?? '')?.length !== 1;
     const write = declaration && this.#element(declaration, list ? 'item' : held, level, hasNamesakes);
     const isSet = `${held} !== undefined${when(list, ` && !(Array.isArray(${held}) && ${held}.length === 0)`)}`;
     if (!write) return `if (${isSet}) ${expand(held, 'p')}`;
-    const one = `${MAKE_ROOM} const start = p; ${this.#line(level)} ${write}
-      if (p < 0) ${expand(list ? '[item]' : held, 'start')}`;
+    const one = `${MAKE_ROOM} const start = p; ${write} if (p < 0) ${expand(list ? '[item]' : held, 'start')}`;
     const each = `for (let index = 0; index < ${held}.length; index++) { const item = ${held}[index]; ${one} }`;
     return `if (${isSet}) {
-      if (${list ? `${code.constant(isPlainList)}(${held})` : `${held} !== null`}) { ${list ? each : one} }
+      if (!remembers && ${list ? `${code.constant(isPlainList)}(${held})` : `${held} !== null`}) { ${list ? each : one} }
       else ${expand(held, 'p')}
     }`;
   }
@@ -172,23 +290,36 @@ class XmlCompiler {
   /** Leaves `p` at -1 if the value is unusual. */
   #element(declaration: ElementDeclaration, item: string, level: number, hasNamesakes: boolean): string {
     const { name, value, defaultValue } = declaration;
-    const spelling = this.writers.spell(name, false);
-    const localName = literal(name.localName);
-    if (spelling && value.kind === 'object' && defaultValue === undefined) {
+    const place = `${this.#tagOf(name)}, depth + ${level}`;
+    if (value.kind === 'object' && defaultValue === undefined) {
       const writer = this.#code.link(() => this.writers.writerFor(value.type));
-      return `${put(`<${spelling}`)}
-        p = ${writer}(w, ${item}, p, depth + ${level}, ${localName});
-        if (p >= 0 && !w.isEmpty) { ${put(`</${spelling}>`)} }`;
+      return `p = ${writer}(w, ${item}, p, depth + ${level}, ${this.#tagOf(name)}, undefined);`;
     }
-    if (!spelling || !isPlainText(value) || hasFixedForm(declaration, value.type)) return '';
-    return `${put(`<${spelling}>`)}
-      const text = p;
-      p = ${simpleSource(this.#code, value.type, item, IN_TEXT)};
-      if (p > text) { ${put(`</${spelling}>`)} } else if (p === text) { ${defaultValue ? 'p = -1;' : `p--; ${put('/>')}`} }
-      ${when(hasNamesakes, `if (p >= 0) w.paths.pass(${localName});`)}`;
+    const kind = kindOf(value);
+    if (value.kind !== 'simple' || kind === 'names' || hasFixedForm(declaration, value.type)) return '';
+    const asNumber = `${this.#isNumber(value.type, item)} && (after = w.numberLeaf(p, ${place}, ${item})) >= 0 ? after :`;
+    const write =
+      kind === 'name'
+        ? `${this.#code.constant(value.type.accepts)}(${item}) ? w.nameLeaf(p, ${place}, ${item}) : -1`
+        : `${when(isPlainNumber(value.type), asNumber)}
+          w.leaf(p, ${place}, ${this.#textOf(value.type, item)} ${when(defaultValue, '|| undefined')})`;
+    return `p = ${write}; ${when(hasNamesakes, `if (p >= 0) w.paths.pass(${literal(name.localName)});`)}`;
   }
 
-  #line(level: number): string {
-    return when(this.writers.indents, `p = w.line(p, depth + ${level});`);
+  #tagOf(name: QName): string {
+    return this.#code.constant(this.writers.tags.named('element', name));
+  }
+
+  /** An expression for the text of a value, which is `undefined` if the value is not of the type. */
+  #textOf(type: SimpleType, value: string): string {
+    return `${this.#code.constant((type as Datatype).codec.write)}(${value}, ${this.#code.constant(EXPANDED_NAMES)})`;
+  }
+
+  #isNumber(type: SimpleType, value: string): string {
+    return `${this.#code.constant(type.accepts)}(${value})`;
+  }
+
+  #qualify(type: SimpleType, value: string): string {
+    return `if (!${this.#code.constant(type.accepts)}(${value})) return -1; tag = tag.named('qualified', ${value});`;
   }
 }

@@ -1,25 +1,39 @@
-import type { Datatype } from '../../datatypes/datatype.js';
+// The compiled engine for writing XML. Objects go in, and UTF-8 comes out. Each type has a generated function
+// (compile-xml.ts), which writes tags that it knows only as a Tag: their prefixes are looked up when they are written
+// (tag-markups.ts). This class writes the elements that only a value can tell, and hands the rest to the general engine.
 import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';
+import { naturalTypeOf } from '../../datatypes/conversions.js';
+import type { Datatype } from '../../datatypes/datatype.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import { TypedValue } from '../../datatypes/typed-value.js';
 import { ALL } from '../../model/graphs/selection.js';
-import type { Layout, Slot } from '../../model/layout.js';
+import { isPlainObject } from '../../model/instances/containers.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
-import type { ElementsProperty, TypeModel } from '../../model/types.js';
-import { EXPANDED_NAMES } from '../../model/instances/values.js';
-import { GREATER_THAN, LESS_THAN, SLASH } from '../../xml/ascii.js';
+import { EXPANDED_NAMES, simpleTypeNamed } from '../../model/instances/values.js';
+import type { Layout, Slot } from '../../model/layout.js';
+import { admits, isSubtype, type ElementsProperty, type TypeModel } from '../../model/types.js';
+import { escapeCdata } from '../../xml/escape.js';
+import { XmlNode } from '../../xml/node.js';
 import type { PathTracker } from '../../xml/path-tracker.js';
+import { QName } from '../../xml/qname.js';
 import type { XmlSink } from '../../xml/sink.js';
 import { XmlWriter } from '../../xml/writer.js';
 import { elementsOf, type OutputElement } from '../elements.js';
 import { visitOf, type Visit, type WriteSession } from '../session.js';
-import { declarationsFor, declaresAhead } from '../xml-namespaces.js';
-import { AS_IS, ByteWriter, FLUSH_AT, IN_TEXT } from './byte-writer.js';
-import { isPlainText } from './compile-xml.js';
+import { withFixedForm } from '../value-constraints.js';
+import { declaresAhead } from '../xml-namespaces.js';
+import { AS_IS, FLUSH_AT, IN_TEXT } from './byte-writer.js';
+import { textKindOf } from './compile-xml.js';
+import { chainOf, isXmlSpace, NodeBytes } from './node-bytes.js';
 import { plainElementOf } from './sources.js';
-import { XmlDialect } from './xml-dialect.js';
+import { TagMarkups } from './tag-markups.js';
+import type { Markup, Tag } from './tag.js';
+import { XmlBytes } from './xml-bytes.js';
+import { rootScopeOf, XmlWriters } from './xml-writers.js';
 
-/** With more declarations than this in scope, finding the dialect could take longer than writing. */
-const MOST_BINDINGS = 64;
-/** With this, and the depth at which objects are no longer compiled, a line break always fits the buffer. */
+/** With more declarations than this in scope, following them could take longer than writing. */
+const MOST_BINDINGS = 256;
+/** With this, and the depth at which objects are no longer compiled, a line break is never too long a text. */
 const LONGEST_INDENT = 16;
 
 /** The part of the general engine that writes what generated code does not. */
@@ -27,45 +41,57 @@ export interface GeneralWriter {
   readonly session: WriteSession;
   readonly sink: XmlSink;
   generalElement(element: OutputElement): void;
+  mixedText(text: string, property: ElementsProperty): void;
 }
 
 /**
  * Passes elements between the general engine and generated writers. Those hand back one element at a time, before
  * any of it is written, and the general engine offers them the elements inside it again.
  */
-export class CompiledXmlWriter extends ByteWriter {
+export class CompiledXmlWriter extends XmlBytes {
   readonly session: WriteSession;
   readonly paths: PathTracker;
-  /** Whether the element that a generated writer has just written ended in `/>`. */
-  isEmpty = false;
-  /** That of the generated code that is running. */
-  #dialect!: XmlDialect;
-  #latest: { readonly version: number; readonly dialect: XmlDialect } | undefined = undefined;
+  #nodes: NodeBytes | undefined = undefined;
 
   private constructor(
     private readonly general: GeneralWriter,
     private readonly writer: XmlWriter,
+    private readonly writers: XmlWriters,
   ) {
-    super(writer.output);
-    this.session = general.session;
+    const { session } = general;
+    const scope = rootScopeOf(session.settings);
+    super(writer, new TagMarkups(session, writer.prefixes, scope), scope);
+    this.session = session;
     this.paths = writer.paths;
   }
 
   static beside(general: GeneralWriter): CompiledXmlWriter | undefined {
     const { sink, session } = general;
     const { codeGeneration, listener } = session.options;
-    if (!(sink instanceof XmlWriter) || !sink.selfCloses || codeGeneration === false || listener)
-      return undefined;
-    return (sink.breaks?.at(1).length ?? 0) > LONGEST_INDENT + 1
-      ? undefined
-      : new CompiledXmlWriter(general, sink);
+    if (!(sink instanceof XmlWriter) || codeGeneration === false || listener) return undefined;
+    if ((sink.breaks?.at(1).length ?? 0) > LONGEST_INDENT + 1) return undefined;
+    return new CompiledXmlWriter(general, sink, XmlWriters.of(session.model));
+  }
+
+  /** Writes a whole root, whose start tag declares what `type` needs; or gives `false`, and writes nothing. */
+  writeRoot(root: OutputElement, type: TypeModel | undefined): boolean {
+    const { writer, session } = this;
+    // A DOCTYPE, a survey and the first line of a fragment all bear on the root's start tag.
+    if (session.options.doctype || session.survey || (writer.breaks && writer.output.isEmpty)) return false;
+    if (!(root.name instanceof QName)) return false;
+    return this.#run(1, (depth) => {
+      const tag = this.writers.tags
+        .named('element', root.name)
+        .ahead(depth === 0 ? 'root' : 'listed root', type);
+      return this.#element(root, tag, 0, depth);
+    });
   }
 
   /** Writes children of the open element; or gives `false`, and writes none. */
   write(elements: readonly OutputElement[]): boolean {
-    const isWorthIt = elements.length > 1 || elements[0]?.type.kind === 'object';
-    if (!isWorthIt || elements[0].selection !== ALL) return false;
-    return this.#run(elements.length, (depth) => this.#elements(elements, 0, depth));
+    const isWorthIt = elements.length > 1 || typeof elements[0]?.value === 'object';
+    if (!isWorthIt || elements[0].selection !== ALL || this.writer.depth === 0) return false;
+    return this.#run(elements.length, (depth) => this.#elements(elements, undefined, 0, depth));
   }
 
   /** The same for a list, such as a root's records, without an `OutputElement` for each item. */
@@ -79,11 +105,11 @@ export class CompiledXmlWriter extends ByteWriter {
     if (selection !== ALL || slot.via.length > 0 || hiddenStateOf(object)?.spellings || !plainElementOf(slot))
       return false;
     return this.#run(items.length, (depth) =>
-      this.#dialect.listWriterFor(type, layout, slot)(this, object, items, 0, depth),
+      this.writers.listWriterFor(type, layout, slot)(this, object, items, 0, depth),
     );
   }
 
-  /** Writes the value of a property whose elements the general engine must work out. */
+  /** Writes the value of a property whose elements depend on that value. */
   slot(
     type: TypeModel,
     object: object,
@@ -92,91 +118,198 @@ export class CompiledXmlWriter extends ByteWriter {
     at: number,
     depth: number,
   ): number {
-    const elements = elementsOf(this.session, visitOf(type, object, slot, value), slot);
-    return this.#elements(elements as OutputElement[], at, depth);
+    return this.#elements(
+      elementsOf(this.session, visitOf(type, object, slot, value), slot),
+      slot.property,
+      at,
+      depth,
+    );
   }
 
-  line(at: number, depth: number): number {
-    return this.string(at, this.writer.breaks!.at(depth), AS_IS);
+  /** Writes an object that is not exactly of the declared type. */
+  subtype(declared: TypeModel, object: object, at: number, depth: number, tag: Tag): number {
+    const type = this.session.model.typeOf(object);
+    if (
+      !type?.xmlName ||
+      type === declared ||
+      !isSubtype(type, declared) ||
+      declared.discriminator ||
+      declared.extractor
+    )
+      return -1;
+    if (Object.getPrototypeOf(object) !== type.class.prototype) return -1;
+    return this.writers.writerFor(type)(this, object, at, depth, tag, type.xmlName);
+  }
+
+  /** The tag with the declarations that an object or a value remembers. */
+  declaring(tag: Tag, namespaces: ReadonlyMap<string, string>): Tag | undefined {
+    const chain = chainOf((sink) =>
+      namespaces.forEach((namespace, prefix) => sink.declare(prefix, namespace)),
+    );
+    return chain && tag.declaring(chain);
+  }
+
+  /** The tag with the names of an object's wildcard attributes; `undefined` if they are unusual. */
+  withWildAttributes(before: Tag, attributes: unknown, layout: Layout): Tag | undefined {
+    if (!(attributes instanceof Map) || !layout.anyAttribute) return undefined;
+    let tag = before;
+    for (const key of attributes.keys()) {
+      const name = this.writers.wildAttributeName(key);
+      if (!name || !admits(layout.anyAttribute.property.wildcard, name.namespace)) return undefined;
+      if (this.breaks && isXmlSpace(name)) return undefined;
+      for (const { property } of layout.attributes)
+        if (property.declaration.name.equals(name)) return undefined;
+      tag = tag.named('attribute', name);
+    }
+    return tag;
+  }
+
+  /** Writes wildcard attributes, of which the first has this index in the markup. */
+  wildAttributes(from: number, attributes: Map<string, unknown>, markup: Markup, first: number): number {
+    let at = from;
+    let index = first;
+    for (const text of attributes.values()) {
+      at = typeof text === 'string' ? this.value(this.run(at, markup.attributes[index++]), text) : -1;
+      if (at < 0) break;
+    }
+    return at;
   }
 
   /** Lends the buffer to `write`, unless generated code is of no use for `count` elements here. */
   #run(count: number, write: (depth: number) => number): boolean {
-    const { writer } = this;
+    const { writer, scope, breaks } = this;
     const { depth } = writer;
-    const dialect = depth > 0 && !this.session.isDeep() ? this.#warmDialect(count) : undefined;
-    if (!dialect) return false;
-    const outer = this.#dialect;
-    this.#dialect = dialect;
+    if (!isWarm(this.writers, count * ELEMENT_WEIGHT) || this.session.isDeep()) return false;
+    // The open tag may still declare something.
+    writer.closeStartTag();
+    if (writer.prefixes.bindings.checkpoint > MOST_BINDINGS) return false;
+    const start = (this.scope = this.markups.current());
+    this.breaks = writer.indents ? writer.breaks : undefined;
     this.open();
-    this.close(write(depth));
-    this.#dialect = outer;
+    const end = write(depth);
+    this.close(Math.max(end, 0));
+    this.markups.bind(start);
+    this.scope = scope;
+    this.breaks = breaks;
     writer.depth = depth;
-    return true;
+    return end >= 0;
   }
 
-  #elements(elements: readonly OutputElement[], from: number, depth: number): number {
+  /** Only the elements of a `property` with mixed content have strings among them. */
+  #elements(
+    elements: readonly (OutputElement | string)[],
+    property: ElementsProperty | undefined,
+    from: number,
+    depth: number,
+  ): number {
     let at = from;
     for (const element of elements) {
+      if (element === '' && !property?.cdata) continue;
       const start = at > FLUSH_AT ? this.flush(at) : at;
-      at = this.#element(element, start, depth);
-      if (at >= 0) continue;
-      at = this.flush(start);
-      this.writer.depth = depth;
-      this.general.generalElement(element);
+      if (typeof element === 'string') at = property?.cdata ? -1 : this.string(start, element, IN_TEXT);
+      else if (!(element.name instanceof QName)) at = -1;
+      else at = this.#element(element, this.writers.tags.named('element', element.name), start, depth);
+      if (at < 0) at = this.#handBack(element, property, start, depth);
     }
     return at;
   }
 
-  #declaresAhead(element: OutputElement): boolean {
-    const { name, type } = element;
-    if (type.kind !== 'object' || !declaresAhead(element) || this.session.survey) return false;
-    return declarationsFor(this.session.settings, name, type.type).some(([prefix, namespace]) =>
-      this.writer.prefixes.takesOffer(prefix, namespace, false),
+  #handBack(
+    element: OutputElement | string,
+    property: ElementsProperty | undefined,
+    at: number,
+    depth: number,
+  ): number {
+    const { writer, general } = this;
+    const { indents } = writer;
+    this.flush(at);
+    this.markups.bind(this.scope);
+    writer.depth = depth;
+    if (!this.breaks) writer.preserveSpace();
+    if (typeof element !== 'string') general.generalElement(element);
+    else if (property) general.mixedText(element, property);
+    if (indents) writer.resumeIndenting();
+    return 0;
+  }
+
+  #element(element: OutputElement, named: Tag, from: number, depth: number): number {
+    const { type, value, spelling } = element;
+    if (element.selection !== ALL || element.predicate || type.kind === 'reference') return -1;
+    if (value !== null && type.kind === 'object') return this.#object(element, named, from, depth);
+    const isNode = value instanceof XmlNode;
+    if (typeof value === 'object' && value !== null && !isNode && this.session.model.typeOf(value)) {
+      return type.kind === 'any' ? this.#object(element, named, from, depth) : -1;
+    }
+    let tag = spelling?.namespaces ? this.declaring(named, spelling.namespaces) : named;
+    if (spelling?.type) tag = tag?.named('xsi:type', spelling.type);
+    let at = -1;
+    if (tag === undefined) return at;
+    if (value === null) at = this.leaf(from, element.nullAs === 'nil' ? tag.nil() : tag, depth, '');
+    else if (type.kind === 'simple') {
+      if (!spelling?.type || type.type.variety !== 'union')
+        at = this.#leaf(element, type.type, value, tag, from, depth);
+    } else if (!isNode) at = this.#untyped(element, tag, from, depth);
+    else if (!spelling)
+      at = (this.#nodes ??= new NodeBytes(this, this.writers.tags)).write(value, tag, from, depth);
+    if (at >= 0) this.paths.pass(element.name.localName);
+    return at;
+  }
+
+  #object(element: OutputElement, named: Tag, from: number, depth: number): number {
+    const { type: declared, value, declaration } = element;
+    const expected = declared.kind === 'object' ? declared.type : undefined;
+    if (typeof value !== 'object' || value === null) return -1;
+    const type = this.session.model.typeOf(value) ?? (isPlainObject(value) ? expected : undefined);
+    if (!type || (expected && !isSubtype(type, expected)) || (type !== expected && !type.xmlName)) return -1;
+    if (
+      expected?.discriminator ||
+      expected?.extractor ||
+      (type.layout.text && declaration?.defaultValue !== undefined)
+    )
+      return -1;
+    const tag = declaresAhead(element) && !this.session.survey ? named.ahead('ahead', type) : named;
+    return this.writers.writerFor(type)(
+      this,
+      value,
+      from,
+      depth,
+      tag,
+      type === expected ? undefined : type.xmlName,
     );
   }
 
-  #element(element: OutputElement, from: number, depth: number): number {
-    const { name, type, value, selection, spelling, predicate, property } = element;
-    const dialect = this.#dialect;
-    const isUsual = value !== null && selection === ALL && !spelling && !predicate && !property?.cdata;
-    const tag = isUsual && dialect.elementName(name);
-    if (!tag || element.declaration?.defaultValue !== undefined || this.#declaresAhead(element)) return -1;
-    const { bytes } = this;
-    let at = dialect.indents ? this.line(from, depth) : from;
-    bytes[at++] = LESS_THAN;
-    at = this.string(at, tag, AS_IS);
-    if (type.kind === 'object') at = dialect.writerFor(type.type)(this, value, at, depth, name.localName);
-    else if (isPlainText(type)) {
-      at = this.#text((type.type as Datatype).codec.write(value, EXPANDED_NAMES), at, name.localName);
-    } else return -1;
-    if (at < 0 || this.isEmpty) return at;
-    bytes[at++] = LESS_THAN;
-    bytes[at++] = SLASH;
-    at = this.string(at, tag, AS_IS);
-    bytes[at++] = GREATER_THAN;
-    return at;
+  #untyped(element: OutputElement, tag: Tag, from: number, depth: number): number {
+    const { value, spelling } = element;
+    const isTyped = value instanceof TypedValue;
+    const type = isTyped ? simpleTypeNamed(this.session.model, value.type) : naturalTypeOf(value);
+    const content: unknown = isTyped ? value.value : value;
+    if (!type?.accepts(content)) return -1;
+    return this.#leaf(
+      element,
+      type,
+      content,
+      !spelling && type.name ? tag.named('xsi:type', type.name) : tag,
+      from,
+      depth,
+    );
   }
 
-  #text(text: string | undefined, from: number, localName: string): number {
-    this.bytes[from] = GREATER_THAN;
-    this.isEmpty = text === '';
-    const at = this.isEmpty ? this.string(from, '/>', AS_IS) : this.string(from + 1, text, IN_TEXT);
-    if (at >= 0) this.paths.pass(localName);
-    return at;
-  }
-
-  #warmDialect(count: number): XmlDialect | undefined {
-    const { writer } = this;
-    // The open tag may still declare something.
-    writer.closeStartTag();
-    const { prefixes, indents } = writer;
-    const { version, checkpoint } = prefixes.bindings;
-    if (checkpoint > MOST_BINDINGS) return undefined;
-    if (this.#latest?.version !== version || this.#latest.dialect.indents !== indents) {
-      this.#latest = { version, dialect: XmlDialect.of(this.session.model, prefixes, indents) };
-    }
-    const { dialect } = this.#latest;
-    return isWarm(dialect, count * ELEMENT_WEIGHT) ? dialect : undefined;
+  #leaf(
+    { declaration, property }: OutputElement,
+    type: SimpleType,
+    value: unknown,
+    tag: Tag,
+    from: number,
+    depth: number,
+  ): number {
+    const kind = textKindOf(type);
+    if (kind === 'name' && !property?.cdata && type.accepts(value))
+      return this.nameLeaf(from, tag, depth, value as QName);
+    let text = kind === 'plain' ? (type as Datatype).codec.write(value, EXPANDED_NAMES) : undefined;
+    if (text === undefined || (text === '' && declaration?.defaultValue)) return -1;
+    if (declaration?.fixed !== undefined) text = withFixedForm(declaration, type, text);
+    return property?.cdata
+      ? this.leaf(from, tag, depth, escapeCdata(text), AS_IS)
+      : this.leaf(from, tag, depth, text);
   }
 }

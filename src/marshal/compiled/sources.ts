@@ -14,11 +14,11 @@ import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import { requiredFixed } from '../value-constraints.js';
 import { FLUSH_AT, type Escaping } from './byte-writer.js';
 
-export const LOCALS = 'const { bytes, view } = w; let after;';
+const LOCALS = 'const { bytes, view } = w; let after;';
 export const MAKE_ROOM = `if (p > ${FLUSH_AT}) p = w.flush(p);`;
 
 /** Whether reading an object's values and writing its attributes runs no code of the user's, and so can be undone. */
-export function isPlainType(type: TypeModel): boolean {
+export function isPlainType(type: TypeModel, allowsMixed = false): boolean {
   const { callbacks, discriminator, slots, layout } = type;
   const adapts =
     layout.text?.value.adapter ??
@@ -33,12 +33,17 @@ export function isPlainType(type: TypeModel): boolean {
     !adapts &&
     !hasAccessors(type) &&
     slots.every(({ via, property }) => via.length === 0 && !property.adapter) &&
-    isPlainLayout(layout)
+    isPlainLayout(layout, allowsMixed)
   );
 }
 
-function isPlainLayout({ mixed, counts, text, children, open }: Layout): boolean {
-  if (mixed || counts || (text && children.length > 0) || open.some(({ term }) => term.kind === 'variable')) {
+function isPlainLayout({ mixed, counts, text, children, open }: Layout, allowsMixed: boolean): boolean {
+  if (
+    (mixed && !allowsMixed) ||
+    counts ||
+    (text && children.length > 0) ||
+    open.some(({ term }) => term.kind === 'variable')
+  ) {
     return false;
   }
   return children.every((child) => {
@@ -49,14 +54,13 @@ function isPlainLayout({ mixed, counts, text, children, open }: Layout): boolean
       attributes.length === 0 &&
       !anyAttribute &&
       !text &&
-      isPlainLayout(child.layout)
+      isPlainLayout(child.layout, allowsMixed)
     );
   });
 }
 
-/** Reads the values, and returns -1 unless the object is a usual one of exactly this type. */
-export function valuesSource(code: FunctionBuilder, type: TypeModel): string {
-  const isOfType = `Object.getPrototypeOf(object) === ${code.constant(type.class.prototype)}`;
+/** Reads the values of an object's properties, and returns -1 if one that is null or unset needs the general engine. */
+export function slotValuesSource(type: TypeModel): string {
   const reads = type.slots.map(({ index, property }) => {
     const { name, nulls, readOnly, kind } = property;
     const held = `v${index}`;
@@ -66,14 +70,21 @@ export function valuesSource(code: FunctionBuilder, type: TypeModel): string {
       ${when(nulls.unsetIsNull, `if (${held} === undefined) ${held} = null;`)}
       ${when(nulls.nullability === 'nonNull' || isWrapped || kind === 'text', `if (${held} === null) return -1;`)}
       ${when(requiredFixed(property), `if (${held} === undefined || ${held}?.length === 0) return -1;`)}
-      ${when(kind === 'text' && property.minOccurs > 0, `if (${held} === undefined) return -1;`)}
-      ${when(kind === 'anyAttribute', `if (${held} != null && !(${held} instanceof Map && ${held}.size === 0)) return -1;`)}`;
+      ${when(kind === 'text' && property.minOccurs > 0, `if (${held} === undefined) return -1;`)}`;
   });
+  return reads.join('\n');
+}
+
+/** For JSON: reads the values, and returns -1 unless the object is a usual one of exactly this type. */
+export function valuesSource(code: FunctionBuilder, type: TypeModel): string {
+  const isOfType = `Object.getPrototypeOf(object) === ${code.constant(type.class.prototype)}`;
+  const wild = type.layout.anyAttribute && `v${type.layout.anyAttribute.index}`;
   return `if (typeof object !== 'object' || w.session.isDeep()) return -1;
     const hidden = object[${code.constant(HIDDEN_STATE)}];
     if (hidden !== undefined && ${code.constant(showsInContent)}(hidden)) return -1;
     if (!(${isOfType}) && !${code.constant(isPlainObject)}(object)) return -1;
-    ${reads.join('\n')}
+    ${slotValuesSource(type)}
+    ${when(wild, `if (${wild} != null && !(${wild} instanceof Map && ${wild}.size === 0)) return -1;`)}
     ${LOCALS}`;
 }
 
@@ -81,9 +92,9 @@ function showsInContent({ nil, spellings, namespaces }: HiddenState): boolean {
   return Boolean(nil || spellings || namespaces);
 }
 
-export function put(markup: string): string {
+export function put(markup: string, view = 'view'): string {
   const { length, words } = wordsOf(markup);
-  const stores = words.map(({ type, offset, value }) => `view.set${type}(p + ${offset}, ${value}, true);`);
+  const stores = words.map(({ type, offset, value }) => `${view}.set${type}(p + ${offset}, ${value}, true);`);
   return `${stores.join('')} p += ${length};`;
 }
 
