@@ -3,7 +3,7 @@ import { unicodeBlocks } from './blocks.js';
 
 export type CharacterTest = (codePoint: number) => boolean;
 
-const CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
+const CATEGORY = /^(?:L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfons]?)$/;
 const TOKEN = /\\[pP]\{[^}]*\}|\\.?|./gsu;
 const CONTROLS: Readonly<Record<string, number>> = { n: 0x0a, r: 0x0d, t: 0x09 };
 

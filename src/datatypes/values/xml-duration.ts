@@ -3,7 +3,7 @@ import { CHECKED, ImmutableValue, parseWith } from './immutable-value.js';
 export const DURATION_FORM = 'a duration in the form PnYnMnDTnHnMnS, such as P1Y6M or PT30M';
 
 const DURATION =
-  /^-?P(?!$)(?:(?<years>\d+)Y)?(?:(?<months>\d+)M)?(?:(?<days>\d+)D)?(?:T(?!$)(?:(?<hours>\d+)H)?(?:(?<minutes>\d+)M)?(?:(?<seconds>\d+)(?:\.(?<fraction>\d+))?S)?)?$/;
+  /^-?P(?!$)(?:(?<years>\d+)Y)?(?:(?<months>\d+)M)?(?:(?<days>\d+)D)?(?:T(?!$)(?:(?<hours>\d+)H)?(?:(?<minutes>\d+)M)?(?:(?!S)(?<seconds>\d+)?(?:\.(?<fraction>\d+))?S)?)?$/;
 
 type DurationField = 'years' | 'months' | 'days' | 'hours' | 'minutes' | 'seconds' | 'fraction';
 

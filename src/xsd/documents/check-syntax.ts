@@ -1,4 +1,5 @@
 import { failLimit, type Limits } from '../../errors/limits.js';
+import type { Place } from '../../errors/oxbind-error.js';
 import { listOf, quote, suggest } from '../../errors/wording.js';
 import { isNCName } from '../../xml/names.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
@@ -13,6 +14,7 @@ export interface SyntaxOptions {
   readonly skipAssertions: boolean;
 }
 
+const WILDCARD_WORDS = ['##any', '##other', '##targetNamespace', '##local'];
 const VERSIONING_NAMESPACE = 'http://www.w3.org/2007/XMLSchema-versioning';
 const ELEMENTS_OF_1_1 =
   /^(alternative|openContent|defaultOpenContent|override|explicitTimezone|all\/(any|group))$/;
@@ -47,6 +49,12 @@ function checkAttributes(
 ): boolean {
   for (const { name, value } of node.xml.attributes) {
     const local = name.localName;
+    if (name.namespace === XSD_NAMESPACE) {
+      problems.warn(
+        node,
+        `The attribute ${local} of <${node.kind}> has XSD's prefix, so it has no effect; write it without one`,
+      );
+    }
     if (name.namespace !== '') continue;
     if (rule.attributes.has(local)) checkValue(node, local, value.trim(), problems);
     else if (skipAssertions && local === 'xpathDefaultNamespace' && node.kind === 'schema') continue;
@@ -65,9 +73,29 @@ function checkAttributes(
 }
 
 function checkValue(node: SchemaNode, name: string, value: string, problems: Problems): void {
+  if (name === 'namespace' && node.kind !== 'import') checkNamespaceList(node, problems);
+  if (name === 'id' && !isNCName(value))
+    problems.warn(node, `id is ${quote(value)}; expected an XML name with no colon`);
   const form = VALUE_FORMS[name];
   if (name === 'name' ? isNCName(value) : (form?.pattern.test(value) ?? true)) return;
   problems.add(node, `${name} is ${quote(value)}; expected ${form?.expected ?? 'an XML name with no colon'}`);
+}
+
+function checkNamespaceList(node: SchemaNode, problems: Problems): void {
+  const words = node.words('namespace') ?? [];
+  for (const word of words.filter((each) => each.startsWith('#'))) {
+    if (!WILDCARD_WORDS.includes(word)) {
+      problems.warn(
+        node,
+        `${quote(word)} is no word of XSD, so it is read as the URI of a namespace. ${suggest(word, WILDCARD_WORDS)}`,
+      );
+    } else if (words.length > 1 && (word === '##any' || word === '##other')) {
+      problems.warn(
+        node,
+        `${word} must stand alone; in a list, the wildcard does not admit what it seems to`,
+      );
+    }
+  }
 }
 
 function orderedChildren(node: SchemaNode, { steps }: SyntaxRule, options: SyntaxOptions): XmlNode[] {
@@ -104,12 +132,32 @@ function structuralChildren(node: SchemaNode, { problems, skipAssertions }: Synt
   for (const xml of node.xml.children) {
     if (typeof xml === 'string') {
       if (/\S/.test(xml)) problems.add(node, `<${node.kind}> cannot hold text, but has ${quote(xml.trim())}`);
-    } else if (isSchemaElement(xml, 'annotation')) node.annotations.push(xml);
-    else if (skipAssertions && (isSchemaElement(xml, 'assert') || isSchemaElement(xml, 'assertion'))) {
+    } else if (isSchemaElement(xml, 'annotation')) {
+      if (problems.wantsWarnings) checkAnnotation(xml, node, problems);
+      if (xml.children.length > 0) node.annotations.push(xml);
+    } else if (skipAssertions && (isSchemaElement(xml, 'assert') || isSchemaElement(xml, 'assertion'))) {
       continue;
     } else if (isForVersion10(xml)) children.push(xml);
   }
   return children;
+}
+
+function checkAnnotation(annotation: XmlNode, parent: SchemaNode, problems: Problems): void {
+  const at = (xml: XmlNode): { place: Place } => ({ place: placeOf(xml, parent.document.location) });
+  const isFirst = parent.xml.children.find((child) => typeof child !== 'string') === annotation;
+  if (!isFirst && parent.kind !== 'schema' && parent.kind !== 'redefine') {
+    problems.warn(
+      at(annotation),
+      `<annotation> must be the first child of <${parent.kind}>, and its only annotation`,
+    );
+  }
+  for (const xml of annotation.elements()) {
+    if (isSchemaElement(xml, 'appinfo') || isSchemaElement(xml, 'documentation')) continue;
+    problems.warn(
+      at(xml),
+      `<${xml.name.localName}> cannot stand in <annotation>, and is passed over; expected appinfo or documentation`,
+    );
+  }
 }
 
 export function isSchemaElement({ name }: XmlNode, kind: string): boolean {

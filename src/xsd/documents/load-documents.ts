@@ -10,7 +10,7 @@ import { checkSyntax, type SyntaxOptions } from './check-syntax.js';
 import { normalizeSource, parseSource, type NormalizedSource, type TreeOptions } from './parse-source.js';
 import type { SchemaNode } from './schema-node.js';
 
-export interface LoadOptions extends SyntaxOptions, TreeOptions {
+export interface LoadOptions extends SyntaxOptions, Omit<TreeOptions, 'problems'> {
   readonly resolver: SchemaResolver | undefined;
 }
 

@@ -10,6 +10,7 @@ import { QName } from '../../xml/qname.js';
 import { isXmlContent, rootOf, SOURCE_FORMS, type XmlContent } from '../../xml/source.js';
 import { XmlTokenizer } from '../../xml/tokenizer.js';
 import { normalizeLocation } from '../location.js';
+import { Problems } from '../problems.js';
 import type { SchemaSource } from '../source.js';
 import { isSchemaElement } from './check-syntax.js';
 import { placeOf } from './schema-node.js';
@@ -49,12 +50,14 @@ export function parseSource({ location: file, content }: NormalizedSource, optio
 
 export interface TreeOptions {
   readonly limits: Limits;
+  readonly problems?: Problems;
   /** Whether to keep `xs:documentation`. */
   readonly documentation: boolean;
 }
 
 /** As `parseXml`, but builds nothing for indentation and unwanted documentation, which are most of a large schema. */
-export function readTree(content: TextOrBytes, { limits, documentation }: TreeOptions): XmlNode {
+export function readTree(content: TextOrBytes, options: TreeOptions): XmlNode {
+  const { limits } = options;
   const cursor = new XmlTokenizer(content, { limits, forgiving: true });
   const names = new Map<string, QName>();
   cursor.next();
@@ -67,7 +70,7 @@ export function readTree(content: TextOrBytes, { limits, documentation }: TreeOp
     else if (token !== START) {
       if (!cursor.isBlank()) children.push(cursor.text());
     } else if (cursor.localName === 'annotation' && cursor.namespace === XSD_NAMESPACE) {
-      const annotation = readAnnotation(cursor, documentation);
+      const annotation = readAnnotation(cursor, options);
       if (annotation) children.push(annotation);
     } else {
       const child = startNode(cursor, names);
@@ -79,15 +82,17 @@ export function readTree(content: TextOrBytes, { limits, documentation }: TreeOp
   return root;
 }
 
-/** `undefined` if nothing in it is wanted. */
-function readAnnotation(cursor: XmlTokenizer, documentation: boolean): XmlNode | undefined {
+/** `undefined` if nothing in it is wanted, nor its place for a warning. */
+function readAnnotation(cursor: XmlTokenizer, { documentation, problems }: TreeOptions): XmlNode | undefined {
+  const place = problems?.wantsWarnings ? cursor.lineAndColumn(cursor.position()) : undefined;
   const children: XmlNode[] = [];
   for (let token = cursor.next(); token !== END; token = cursor.next()) {
     if (token !== START) continue;
     if (cursor.localName === 'documentation' && !documentation) cursor.skipElement();
     else children.push(readNode(cursor, () => cursor.lineAndColumn(cursor.position())));
   }
-  return children.length > 0 ? new XmlNode(new QName(XSD_NAMESPACE, 'annotation'), { children }) : undefined;
+  if (children.length === 0 && !place) return undefined;
+  return new XmlNode(new QName(XSD_NAMESPACE, 'annotation'), { children, ...place });
 }
 
 function startNode(cursor: XmlTokenizer, names: Map<string, QName>): XmlNode {

@@ -1,3 +1,4 @@
+import { quote } from '../../errors/wording.js';
 import { intersection } from '../../particles/wildcard.js';
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
@@ -75,6 +76,12 @@ function useAt(scope: SchemaScope, node: SchemaNode): AttributeUse | undefined {
     scope.problems.add(node, `The attribute ${attribute.name} is required, so it cannot have a default`);
   }
   const own = declaration !== node ? valueConstraintOf(scope, node, attribute.type.type) : undefined;
+  if (own && attribute.value?.fixed && (!own.fixed || own.text !== attribute.value.text)) {
+    scope.problems.warn(
+      node,
+      `The attribute ${attribute.name} is fixed at ${quote(attribute.value.text)}, so the value that is given here has no effect`,
+    );
+  }
   const value = attribute.value?.fixed ? attribute.value : (own ?? attribute.value);
   return { attribute, node, use, value, groups: [] };
 }

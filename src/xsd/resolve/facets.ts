@@ -3,6 +3,7 @@ import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { quote } from '../../errors/wording.js';
 import { isFacet } from '../documents/grammar.js';
 import type { SchemaNode } from '../documents/schema-node.js';
+import { patternAt } from './patterns.js';
 import type { SchemaScope } from './scope.js';
 import { attempt, checkedText, parseAt } from './values.js';
 
@@ -24,7 +25,7 @@ export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: Simp
   for (const node of restriction.children) {
     const text = node.xml.attribute('value');
     if (text === undefined || !isFacet(node.kind)) continue;
-    if (node.kind === 'pattern') patterns.push(text);
+    if (node.kind === 'pattern') patterns.push(patternAt(node, text, scope.problems));
     else if (node.kind === 'enumeration') {
       const value = names ? checkedText(scope, node, base, text, 'enumeration') : text;
       if (value !== undefined) enumeration.push(value);
@@ -45,9 +46,10 @@ function countOf(scope: SchemaScope, node: SchemaNode): number | undefined {
   return scope.problems.add(node, `${node.kind} is ${quote(text)}; expected a whole number of 0 or more`);
 }
 
-/** Reports each facet of `restriction` that allows what `base` does not, or that changes a fixed one. */
-export function checkNarrowing(scope: SchemaScope, restriction: SchemaNode, base: SimpleType): void {
-  if (!scope.restrictions.has(base)) return;
+/** Reports each facet of `restriction` that allows what `base` does not, or that changes a fixed one. Gives true if none does. */
+export function checkNarrowing(scope: SchemaScope, restriction: SchemaNode, base: SimpleType): boolean {
+  if (!scope.restrictions.has(base)) return true;
+  let isNarrower = true;
   for (const node of restriction.children) {
     const facet = node.kind as keyof Facets;
     const text = node.xml.attribute('value');
@@ -57,8 +59,10 @@ export function checkNarrowing(scope: SchemaScope, restriction: SchemaNode, base
       misfit(scope, node, text, base);
     if (fault) {
       scope.problems.add(node, `The ${facet} ${quote(text)} does not restrict the base type: ${fault}`);
+      isNarrower = false;
     }
   }
+  return isNarrower;
 }
 
 function conflict(

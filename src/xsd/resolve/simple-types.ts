@@ -8,6 +8,7 @@ import type { SimpleTypeComponent, TypeComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { getOrInsert } from '../maps.js';
 import { checkExpanded } from '../problems.js';
+import { warnOfContradictions } from './contradictions.js';
 import { checkNarrowing, facetsOf } from './facets.js';
 import { derivationSet, nameOf, type SchemaScope } from './scope.js';
 import { attempt } from './values.js';
@@ -71,7 +72,8 @@ export function restrict(
     return fitsNumber(type) && !fitsNumber(base) ? simpleType({ ...definition, as: 'number' }) : type;
   });
   if (!restricted) return undefined;
-  checkNarrowing(scope, restriction, base);
+  const isNarrower = checkNarrowing(scope, restriction, base);
+  if (isNarrower && scope.problems.wantsWarnings) warnOfContradictions(scope, restriction, restricted, base);
   scope.restrictions.set(restricted, restriction);
   return restricted;
 }
