@@ -4,7 +4,12 @@ import { termsSetBy } from '../model/instances/choice-branches.js';
 import { getOwn } from '../model/instances/containers.js';
 import { chooseElement, type Chosen } from '../model/instances/element-choice.js';
 import type { Slot } from '../model/layout.js';
-import { hiddenStateOf, NamedValue, spellingKey, type Spelling } from '../model/instances/hidden-state.js';
+import {
+  hiddenStateOf,
+  NamedValue,
+  rememberedTypeKey,
+  type RememberedType,
+} from '../model/instances/hidden-state.js';
 import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import type {
   ElementDeclaration,
@@ -29,7 +34,7 @@ export interface OutputElement {
   readonly value: unknown;
   readonly nullAs: 'nil' | 'empty';
   readonly selection: Selection;
-  readonly spelling: Spelling | undefined;
+  readonly remembered: RememberedType | undefined;
   readonly predicate: Step['predicate'];
   /** `undefined` where the mapping declares no element of this name. */
   readonly declaration: ElementDeclaration | undefined;
@@ -57,7 +62,7 @@ export function elementsOf(
 /** Works out the name and type of the element for each item of one property. */
 class Expansion {
   readonly found: (OutputElement | string)[] = [];
-  readonly #spellings: ReadonlyMap<string, Spelling> | undefined;
+  readonly #rememberedTypes: ReadonlyMap<string, RememberedType> | undefined;
 
   constructor(
     private readonly session: WriteSession,
@@ -65,7 +70,7 @@ class Expansion {
     owner: object,
     private readonly selection: Selection,
   ) {
-    this.#spellings = hiddenStateOf(owner)?.spellings;
+    this.#rememberedTypes = hiddenStateOf(owner)?.rememberedTypes;
   }
 
   addItem(item: unknown, index: number): void {
@@ -113,8 +118,8 @@ class Expansion {
   }
 
   /** What the document said of an item, if the same item is still in its place. */
-  #keptFor(term: Term, item: unknown, index: number): Spelling | undefined {
-    const kept = this.#spellings?.get(spellingKey(this.property.name, term.key, index));
+  #keptFor(term: Term, item: unknown, index: number): RememberedType | undefined {
+    const kept = this.#rememberedTypes?.get(rememberedTypeKey(this.property.name, term.key, index));
     return kept && Object.is(kept.value, item) ? kept : undefined;
   }
 
@@ -126,9 +131,10 @@ class Expansion {
     const { nullability, writeAs } = property.itemNulls;
     const value = this.session.adapt(type.adapter, item);
     if (value === null && nullability === 'nonNull') failNull();
-    const spelling = this.#keptFor(term, item, index);
+    const remembered = this.#keptFor(term, item, index);
     // An element that is not nillable is written as nil only if it was read so.
-    const isLeftOut = value === null && writeAs === 'absent' && declaration?.nillable === false && !spelling;
+    const isLeftOut =
+      value === null && writeAs === 'absent' && declaration?.nillable === false && !remembered;
     if (value === undefined || isLeftOut) return;
     this.found.push({
       name,
@@ -136,7 +142,7 @@ class Expansion {
       value,
       nullAs: writeAs === 'empty' ? 'empty' : 'nil',
       selection,
-      spelling,
+      remembered,
       predicate: term.kind === 'element' ? term.predicate : undefined,
       declaration,
       property,

@@ -52,14 +52,14 @@ export class JsonEmitter {
   /** Writes the value of one element. */
   value(element: Omit<OutputElement, 'name'>): void {
     const { session, writer, shape } = this;
-    const { type, value, spelling, predicate } = element;
+    const { type, value, remembered, predicate } = element;
     session.property = element.property;
     if (value instanceof UnmappedData) return writeUnmappedJson(this, value, element);
     const actual = value === null ? undefined : objectTypeOf(session, element);
     if (actual) return this.#object(actual, element);
     if (value instanceof XmlNode && type.kind === 'any') return new JsonNodes(this).write(value);
     const [simple, content] = type.kind === 'any' && value !== null ? session.typed(value) : [];
-    const typeName = spelling ? undefined : simple?.name;
+    const typeName = remembered ? undefined : simple?.name;
     const predicateKey = predicate && shape.keys.attribute(predicate.name);
     if (predicate ?? typeName) {
       writer.startObject();

@@ -1,7 +1,7 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { isPlainObject, isPromise } from '../model/instances/containers.js';
-import { hiddenStateOf, NamedValue, spellingKey } from '../model/instances/hidden-state.js';
+import { hiddenStateOf, NamedValue, rememberedTypeKey } from '../model/instances/hidden-state.js';
 import { ALL, type Selection } from '../model/graphs/selection.js';
 import { isSubtype, type TypeModel, type ValueType } from '../model/types.js';
 import { objectValue, UNTYPED } from '../model/instances/values.js';
@@ -48,8 +48,8 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
   const fallback: ValueType = type && !hidden?.typedRoot ? objectValue(type) : UNTYPED;
   const valueType = declared && type ? objectValue(declared) : fits ? global : fallback;
   const unmarked = type && !declared && session.options.markRootType === false;
-  const spelling = named
-    ? hiddenStateOf(given)?.spellings?.get(spellingKey('value', undefined, 0))
+  const remembered = named
+    ? hiddenStateOf(given)?.rememberedTypes?.get(rememberedTypeKey('value', undefined, 0))
     : undefined;
   return {
     name,
@@ -57,7 +57,7 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
     value: session.adapt(valueType.adapter, item) ?? null,
     nullAs: 'nil',
     selection: type ? selectionFor(valueType.kind === 'object' ? valueType.type : type) : ALL,
-    spelling: spelling && Object.is(spelling.value, item) ? spelling : undefined,
+    remembered: remembered && Object.is(remembered.value, item) ? remembered : undefined,
     predicate: undefined,
     declaration,
     property: undefined,

@@ -108,7 +108,7 @@ function formOf(session: WriteSession, given: unknown, around: Element | undefin
         : ALL;
     const blank = {
       nullAs: 'nil',
-      spelling: undefined,
+      remembered: undefined,
       predicate: undefined,
       term: undefined,
       declaration: undefined,

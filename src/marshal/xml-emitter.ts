@@ -67,14 +67,14 @@ export class XmlEmitter {
   /** Writes the attributes and content of an element that has been started. */
   content(element: OutputElement): void {
     const { session, sink } = this;
-    const { type, value, spelling, predicate, declaration } = element;
+    const { type, value, remembered, predicate, declaration } = element;
     session.property = element.property;
     if (value instanceof UnmappedData) return writeUnmappedContent(this, element, value);
     const actual = value === null ? undefined : objectTypeOf(session, element);
     if (actual) return this.#object(actual, element);
     if (predicate) sink.attribute(predicate.name, predicate.value);
-    for (const [prefix, namespace] of spelling?.namespaces ?? []) sink.declare(prefix, namespace);
-    if (spelling?.type) sink.attribute(XSI_TYPE, sink.qualify(spelling.type));
+    for (const [prefix, namespace] of remembered?.namespaces ?? []) sink.declare(prefix, namespace);
+    if (remembered?.type) sink.attribute(XSI_TYPE, sink.qualify(remembered.type));
     const cdata = element.property?.cdata ?? false;
     if (value === null) {
       if (element.nullAs === 'nil') sink.attribute(XSI_NIL, 'true');
@@ -83,16 +83,17 @@ export class XmlEmitter {
     else if (value instanceof XmlNode) writeNodeContent(sink, value);
     else {
       const [simple, content] = session.typed(value);
-      if (!spelling && simple.name) sink.attribute(XSI_TYPE, sink.qualify(simple.name));
+      if (!remembered && simple.name) sink.attribute(XSI_TYPE, sink.qualify(simple.name));
       const text = simple.print(content, sink);
       this.#text(declaration ? elementText(declaration, simple, text) : text, cdata);
     }
   }
 
   /** A union's value is written as the member that its xsi:type names, since that is how it will be read. */
-  #memberType({ type, value, spelling }: OutputElement): TextValue {
-    if (!spelling?.type || type.kind !== 'simple' || type.type.variety !== 'union') return type as TextValue;
-    const member = simpleTypeNamed(this.session.model, spelling.type);
+  #memberType({ type, value, remembered }: OutputElement): TextValue {
+    if (!remembered?.type || type.kind !== 'simple' || type.type.variety !== 'union')
+      return type as TextValue;
+    const member = simpleTypeNamed(this.session.model, remembered.type);
     return member?.accepts(value) ? { ...type, type: member } : type;
   }
 

@@ -8,8 +8,8 @@ import { chooseElement } from '../model/instances/element-choice.js';
 import {
   ensureHiddenState,
   NamedValue,
-  spellingKey,
-  type Spelling,
+  rememberedTypeKey,
+  type RememberedType,
 } from '../model/instances/hidden-state.js';
 import { labelled, labelsOf, usesExtractor } from '../model/instances/subtypes.js';
 import { isObject } from '../model/instances/value-kinds.js';
@@ -72,7 +72,7 @@ export function hasRoom(
 export class Remembering {
   constructor(
     readonly value: unknown,
-    readonly spelling: Spelling,
+    readonly remembered: RememberedType,
   ) {}
 }
 
@@ -97,11 +97,11 @@ export function storeItem(
       : named(session, property, term, declaration, value);
   const index = frame.add(slot, term, item);
   if (read instanceof Remembering)
-    keepSpelling(frame.ownerOf(slot), spellingKey(property.name, term.key, index), read.spelling);
+    rememberType(frame.ownerOf(slot), rememberedTypeKey(property.name, term.key, index), read.remembered);
 }
 
-export function keepSpelling(owner: object, key: string, spelling: Spelling): void {
-  (ensureHiddenState(owner).spellings ??= new Map()).set(key, spelling);
+export function rememberType(owner: object, key: string, remembered: RememberedType): void {
+  (ensureHiddenState(owner).rememberedTypes ??= new Map()).set(key, remembered);
 }
 
 /** Whether a value's place alone says which element it is. */

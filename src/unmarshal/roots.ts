@@ -2,7 +2,7 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { advised } from '../errors/advice.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
-import { ensureHiddenState, NamedValue, spellingKey } from '../model/instances/hidden-state.js';
+import { ensureHiddenState, NamedValue, rememberedTypeKey } from '../model/instances/hidden-state.js';
 import type { Model } from '../model/model.js';
 import type { Selection } from '../model/graphs/selection.js';
 import type { Settings } from '../settings/settings.js';
@@ -16,7 +16,7 @@ import {
 import { objectValue } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { isSameName, type Name, type QName } from '../xml/qname.js';
-import { keepSpelling, Remembering, valueIn } from './items.js';
+import { rememberType, Remembering, valueIn } from './items.js';
 import type { ReadSession } from './session.js';
 
 /** What the caller asks a document to be. */
@@ -142,6 +142,7 @@ export function rootResult(session: ReadSession, name: QName | undefined, read: 
     return value;
   }
   const named = new NamedValue(name, value);
-  if (read instanceof Remembering) keepSpelling(named, spellingKey('value', undefined, 0), read.spelling);
+  if (read instanceof Remembering)
+    rememberType(named, rememberedTypeKey('value', undefined, 0), read.remembered);
   return named;
 }

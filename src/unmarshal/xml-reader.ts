@@ -91,7 +91,7 @@ export class XmlReader {
     if (!type) {
       const read = this.#leaves.untyped(expected.defaultValue, nulls, position);
       const adapted = session.adapt(value.adapter, valueIn(read), position);
-      return read instanceof Remembering ? new Remembering(adapted, read.spelling) : adapted;
+      return read instanceof Remembering ? new Remembering(adapted, read.remembered) : adapted;
     }
 
     const nil = values.nil && nulls.nilIsNull;

@@ -5,7 +5,7 @@ import { derivesFrom } from '../datatypes/relations.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import { trim } from '../datatypes/white-space.js';
 import { GIVE_TYPE, quote } from '../errors/wording.js';
-import { ensureHiddenState, type Spelling } from '../model/instances/hidden-state.js';
+import { ensureHiddenState, type RememberedType } from '../model/instances/hidden-state.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import { isBlank } from '../xml/chars.js';
@@ -164,7 +164,7 @@ export class XmlValues {
   }
 
   /** The prefixes in a text that could be those of qualified names, with their namespaces. */
-  prefixesIn(text: string): Spelling['namespaces'] {
+  prefixesIn(text: string): RememberedType['namespaces'] {
     if (!text.includes(':')) return undefined;
     const found = prefixesUsedIn(text, (prefix) => this.cursor.resolvePrefix(prefix));
     return found.size > 0 ? found : undefined;

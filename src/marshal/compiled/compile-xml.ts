@@ -141,7 +141,7 @@ class XmlCompiler {
       let remembers = false, after, attribute = 0;
       if (hidden !== undefined) {
         if (hidden.nil || (hidden.namespaces !== undefined && (tag = w.declaring(tag, hidden.namespaces)) === undefined)) return -1;
-        remembers = hidden.spellings !== undefined;
+        remembers = hidden.rememberedTypes !== undefined;
       }
       ${slotValuesSource(type)}
       if (marker !== undefined) tag = tag.named('xsi:type', marker);

@@ -102,7 +102,12 @@ export class CompiledXmlWriter extends XmlBytes {
   ): boolean {
     const items = values[slot.index];
     if (!slot.property.list || !Array.isArray(items) || items.length < 2) return false;
-    if (selection !== ALL || slot.via.length > 0 || hiddenStateOf(object)?.spellings || !plainElementOf(slot))
+    if (
+      selection !== ALL ||
+      slot.via.length > 0 ||
+      hiddenStateOf(object)?.rememberedTypes ||
+      !plainElementOf(slot)
+    )
       return false;
     return this.#run(items.length, (depth) =>
       this.writers.listWriterFor(type, layout, slot)(this, object, items, 0, depth),
@@ -233,23 +238,23 @@ export class CompiledXmlWriter extends XmlBytes {
   }
 
   #element(element: OutputElement, named: Tag, from: number, depth: number): number {
-    const { type, value, spelling } = element;
+    const { type, value, remembered } = element;
     if (element.selection !== ALL || element.predicate || type.kind === 'reference') return -1;
     if (value !== null && type.kind === 'object') return this.#object(element, named, from, depth);
     const isNode = value instanceof XmlNode;
     if (typeof value === 'object' && value !== null && !isNode && this.session.model.typeOf(value)) {
       return type.kind === 'any' ? this.#object(element, named, from, depth) : -1;
     }
-    let tag = spelling?.namespaces ? this.declaring(named, spelling.namespaces) : named;
-    if (spelling?.type) tag = tag?.named('xsi:type', spelling.type);
+    let tag = remembered?.namespaces ? this.declaring(named, remembered.namespaces) : named;
+    if (remembered?.type) tag = tag?.named('xsi:type', remembered.type);
     let at = -1;
     if (tag === undefined) return at;
     if (value === null) at = this.leaf(from, element.nullAs === 'nil' ? tag.nil() : tag, depth, '');
     else if (type.kind === 'simple') {
-      if (!spelling?.type || type.type.variety !== 'union')
+      if (!remembered?.type || type.type.variety !== 'union')
         at = this.#leaf(element, type.type, value, tag, from, depth);
     } else if (!isNode) at = this.#untyped(element, tag, from, depth);
-    else if (!spelling)
+    else if (!remembered)
       at = (this.#nodes ??= new NodeBytes(this, this.writers.tags)).write(value, tag, from, depth);
     if (at >= 0) this.paths.pass(element.name.localName);
     return at;
@@ -279,7 +284,7 @@ export class CompiledXmlWriter extends XmlBytes {
   }
 
   #untyped(element: OutputElement, tag: Tag, from: number, depth: number): number {
-    const { value, spelling } = element;
+    const { value, remembered } = element;
     const isTyped = value instanceof TypedValue;
     const type = isTyped ? simpleTypeNamed(this.session.model, value.type) : naturalTypeOf(value);
     const content: unknown = isTyped ? value.value : value;
@@ -288,7 +293,7 @@ export class CompiledXmlWriter extends XmlBytes {
       element,
       type,
       content,
-      !spelling && type.name ? tag.named('xsi:type', type.name) : tag,
+      !remembered && type.name ? tag.named('xsi:type', type.name) : tag,
       from,
       depth,
     );

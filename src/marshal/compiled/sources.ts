@@ -88,8 +88,8 @@ export function valuesSource(code: FunctionBuilder, type: TypeModel): string {
     ${LOCALS}`;
 }
 
-function showsInContent({ nil, spellings, namespaces }: HiddenState): boolean {
-  return Boolean(nil || spellings || namespaces);
+function showsInContent({ nil, rememberedTypes, namespaces }: HiddenState): boolean {
+  return Boolean(nil || rememberedTypes || namespaces);
 }
 
 export function put(markup: string, view = 'view'): string {

@@ -127,7 +127,7 @@ export function declaredRoot(
     nullAs: 'nil',
     selection: type.kind === 'object' ? request.selectionFor(type.type) : ALL,
     declaration,
-    spelling: undefined,
+    remembered: undefined,
     predicate: undefined,
     property: undefined,
     term: undefined,

@@ -13,14 +13,14 @@ export interface HiddenState {
   typedRoot?: boolean;
   /** The element was `xsi:nil`, but had attributes or a type. */
   nil?: boolean;
-  /** By `spellingKey`: how simple values were typed, where their declaration does not say. */
-  spellings?: Map<string, Spelling>;
+  /** By `rememberedTypeKey`: how simple values were typed, where their declaration does not say. */
+  rememberedTypes?: Map<string, RememberedType>;
   /** The prefixes that the values of its wildcard attributes use, each with its namespace. */
   namespaces?: Map<string, string>;
 }
 
-/** Applies only for as long as the same value stays in the same place. */
-export interface Spelling {
+/** The `xsi:type` that a simple value was read with, or its lack of one. It applies while that value stays in its place. */
+export interface RememberedType {
   readonly value: unknown;
   /** The xsi:type to write; `undefined` for none. */
   readonly type: QName | undefined;
@@ -48,7 +48,7 @@ export function ensureHiddenState(object: object): HiddenState {
 }
 
 /** `index` is the place in the property's list, or 0. */
-export function spellingKey(property: string, key: string | undefined, index: number): string {
+export function rememberedTypeKey(property: string, key: string | undefined, index: number): string {
   return `${property} ${key ?? ''} ${index}`;
 }
 

@@ -10,7 +10,7 @@ import type { ValueMapping } from '../shape/value-mapping.js';
 import { bare, contentFields, contentOf, convert, entriesOf, idOf, joinTexts } from './content.js';
 import { Hasher, type HashCodeStrategy } from './hash-code.js';
 import { match, type Matcher } from './matching.js';
-import { rootSpelling, spellingsOf } from './spellings.js';
+import { rememberedRootType, rememberedTypesOf } from './remembered-types.js';
 
 /** Overrides `equals` for chosen values. Give `hashCode` too, if equal values are to hash alike. */
 export interface EqualsStrategy extends HashCodeStrategy {
@@ -65,7 +65,7 @@ export class Comparison {
     }
     const [left, right] = [bare(a), bare(b)];
     if (a instanceof NamedValue || b instanceof NamedValue) {
-      this.#expectSame(rootSpelling(a), rootSpelling(b), trail, 'xsiType');
+      this.#expectSame(rememberedRootType(a), rememberedRootType(b), trail, 'xsiType');
     }
     const areAlike =
       isObject(left) && isObject(right) ? this.#objects(left, right, mapping, trail) : isSame(left, right);
@@ -94,7 +94,7 @@ export class Comparison {
     }
     if (!hiddenStateOf(a) && !hiddenStateOf(b)) return;
     this.#expect(isNil(a) === isNil(b), trail, 'nil', isNil(a), isNil(b));
-    this.#expectSame(spellingsOf(a, fields), spellingsOf(b, fields), trail, 'xsiType');
+    this.#expectSame(rememberedTypesOf(a, fields), rememberedTypesOf(b, fields), trail, 'xsiType');
     this.#expectSame(liveNamespaces(a, shape.type), liveNamespaces(b, shape.type), trail, 'namespaces');
   }
 

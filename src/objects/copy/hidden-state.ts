@@ -3,19 +3,19 @@ import {
   HIDDEN_STATE,
   hiddenStateOf,
   type HiddenState,
-  type Spelling,
+  type RememberedType,
 } from '../../model/instances/hidden-state.js';
 
-/** Hidden state that shares nothing with this. A spelling belongs to one value, so `copyOf` moves it to that value's copy. */
+/** Hidden state that shares nothing with this. A remembered belongs to one value, so `copyOf` moves it to that value's copy. */
 export function copyHiddenState(hidden: HiddenState, copyOf: (value: unknown) => unknown): HiddenState {
   const copy = { ...hidden };
   if (hidden.namespaces) copy.namespaces = new Map(hidden.namespaces);
-  if (hidden.spellings) {
-    const respell = ([key, spelling]: [string, Spelling]): [string, Spelling] => [
+  if (hidden.rememberedTypes) {
+    const copyEntry = ([key, remembered]: [string, RememberedType]): [string, RememberedType] => [
       key,
-      { ...spelling, value: copyOf(spelling.value) },
+      { ...remembered, value: copyOf(remembered.value) },
     ];
-    copy.spellings = new Map([...hidden.spellings].map(respell));
+    copy.rememberedTypes = new Map([...hidden.rememberedTypes].map(copyEntry));
   }
   return copy;
 }
@@ -42,8 +42,8 @@ export function mergeHiddenState(
   if (first.namespaces ?? second.namespaces) {
     hidden.namespaces = new Map([...(second.namespaces ?? []), ...(first.namespaces ?? [])]);
   }
-  if (first.spellings ?? second.spellings) {
-    hidden.spellings = new Map([...(second.spellings ?? []), ...(first.spellings ?? [])]);
+  if (first.rememberedTypes ?? second.rememberedTypes) {
+    hidden.rememberedTypes = new Map([...(second.rememberedTypes ?? []), ...(first.rememberedTypes ?? [])]);
   }
   return copyHiddenState(hidden, copyOf);
 }
