@@ -60,7 +60,11 @@ export function walk(root: unknown, rootMapping: ValueMapping, walker: Walker): 
   }
 }
 
-function membersOf(value: object, mapping: ValueMapping, trail: Trail): [unknown, ValueMapping, Trail][] {
+export function membersOf(
+  value: object,
+  mapping: ValueMapping,
+  trail: Trail,
+): [unknown, ValueMapping, Trail][] {
   switch (mapping.kindOf(value)) {
     case 'array':
     case 'set':

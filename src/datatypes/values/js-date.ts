@@ -21,12 +21,43 @@ export function dateOf(fields: CalendarFields, text: string): Date {
   return date;
 }
 
-/** The day and the time of day of a `Date`, in UTC and in XSD's lexical form. */
-export function formatDate(date: Date): { day: string; time: string } {
+/** The day and the time of day of a `Date` in XSD's lexical form, in a time zone or else in UTC. The time ends with its offset. */
+export function formatDate(date: Date, timeZone?: string): { day: string; time: string } {
   if (!isDate(date)) fail('INVALID_VALUE', `Expected a Date, but found ${describeValue(date)}`);
   if (Number.isNaN(date.getTime())) fail('INVALID_VALUE', 'Expected a valid Date, but found an Invalid Date');
-  const [day, time] = date.toISOString().split('T');
-  const year = date.getUTCFullYear();
+  // As the callback of `map`, `fromDate` is given an index here.
+  const offset = timeZone === undefined || typeof timeZone === 'number' ? 'Z' : offsetIn(timeZone, date);
+  const local = new Date(date.getTime() + 60_000 * (offsetOf({ zone: offset }) ?? 0));
+  const [day, time] = local.toISOString().split('T');
+  const year = local.getUTCFullYear();
   const digits = String(year > 0 ? year : 1 - year).padStart(4, '0');
-  return { day: `${year > 0 ? '' : '-'}${digits}${day.slice(-6)}`, time: time.replace('.000', '') };
+  return {
+    day: `${year > 0 ? '' : '-'}${digits}${day.slice(-6)}`,
+    time: time.replace('.000', '').replace('Z', offset),
+  };
+}
+
+const formatsByZone = /* @__PURE__ */ new Map<string, Intl.DateTimeFormat>();
+
+/** Such as `+01:00`, or `Z`. XSD has no seconds in an offset, so those of historical local times are dropped. */
+function offsetIn(timeZone: string, date: Date): string {
+  if (/^[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00)$/.test(timeZone)) return timeZone;
+  const offset = /[+-]\d\d:\d\d/.exec(formatFor(timeZone).format(date))?.[0];
+  return offset === undefined || offset.endsWith('00:00') ? 'Z' : offset;
+}
+
+function formatFor(timeZone: string): Intl.DateTimeFormat {
+  try {
+    const options = {
+      timeZone: timeZone === 'local' ? undefined : timeZone,
+      timeZoneName: 'longOffset',
+    } as const;
+    const format = formatsByZone.get(timeZone) ?? new Intl.DateTimeFormat('en-US', options);
+    // A program may change its local zone while it runs.
+    if (format.resolvedOptions().timeZone === timeZone) formatsByZone.set(timeZone, format);
+    return format;
+  } catch {
+    const expected = 'a time zone such as "Europe/Brussels", "+01:00" or "local"';
+    return fail('INVALID_OPTION', `Expected ${expected}, but found ${describeValue(timeZone)}`);
+  }
 }

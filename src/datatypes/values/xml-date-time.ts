@@ -16,8 +16,11 @@ export class XmlDateTime extends CalendarValue {
   }
 
   /** The instant of a `Date`, in UTC. */
-  static fromDate(date: Date): XmlDateTime {
-    const { day, time } = formatDate(date);
+  static fromDate(date: Date): XmlDateTime;
+  /** The same instant as the clocks of a time zone show it, with the offset: `'Europe/Brussels'`, `'+01:00'` or `'local'`. */
+  static fromDate(date: Date, timeZone: string | undefined): XmlDateTime;
+  static fromDate(date: Date, timeZone?: string): XmlDateTime {
+    const { day, time } = formatDate(date, timeZone);
     return XmlDateTime.parse(`${day}T${time}`);
   }
 

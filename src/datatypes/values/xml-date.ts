@@ -16,8 +16,11 @@ export class XmlDate extends CalendarValue {
   }
 
   /** The day on which a `Date` falls in UTC, with no offset. */
-  static fromDate(date: Date): XmlDate {
-    return XmlDate.parse(formatDate(date).day);
+  static fromDate(date: Date): XmlDate;
+  /** The day on which it falls in a time zone, with no offset: `'Europe/Brussels'`, `'+01:00'` or `'local'`. */
+  static fromDate(date: Date, timeZone: string | undefined): XmlDate;
+  static fromDate(date: Date, timeZone?: string): XmlDate {
+    return XmlDate.parse(formatDate(date, timeZone).day);
   }
 
   /** Negative before the common era; there is no year 0. */

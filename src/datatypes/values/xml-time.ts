@@ -16,8 +16,11 @@ export class XmlTime extends CalendarValue {
   }
 
   /** The time of day of a `Date`, in UTC. */
-  static fromDate(date: Date): XmlTime {
-    return XmlTime.parse(formatDate(date).time);
+  static fromDate(date: Date): XmlTime;
+  /** Its time of day in a time zone, with the offset: `'Europe/Brussels'`, `'+01:00'` or `'local'`. */
+  static fromDate(date: Date, timeZone: string | undefined): XmlTime;
+  static fromDate(date: Date, timeZone?: string): XmlTime {
+    return XmlTime.parse(formatDate(date, timeZone).time);
   }
 
   /** From 0 to 23, or 24 for the end of the day. */

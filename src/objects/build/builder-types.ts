@@ -1,4 +1,10 @@
 import type { TypedValue } from '../../datatypes/typed-value.js';
+import { Decimal } from '../../datatypes/values/decimal.js';
+import { XmlDateTime } from '../../datatypes/values/xml-date-time.js';
+import type { XmlDate } from '../../datatypes/values/xml-date.js';
+import type { XmlDuration } from '../../datatypes/values/xml-duration.js';
+import type { XmlPartialDate } from '../../datatypes/values/xml-partial-date.js';
+import type { XmlTime } from '../../datatypes/values/xml-time.js';
 import type { ObjectsIn } from '../../model/graphs/graph-types.js';
 import type { Frozen } from '../../model/instances/freeze.js';
 import type { NamedValue } from '../../model/instances/hidden-state.js';
@@ -57,7 +63,8 @@ type AddNames<Name extends string, Value> = unknown extends Value
 
 type ItemOf<List> = List extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Item : never;
 
-type With<Value, T, Parent> = Opening<Value, T, Parent> & ((value: Given<Value>) => Builder<T, Parent>);
+type With<Value, T, Parent> = Opening<Value, T, Parent> &
+  ((value: Given<Value> | (undefined extends Value ? null : never)) => Builder<T, Parent>);
 
 type Add<List, T, Parent> =
   NonNullable<List> extends ReadonlyMap<infer Key, infer Value>
@@ -103,21 +110,43 @@ type KeysOf<Value, Taken, Repeats, Choice = Mapped<Value>> =
       }[keyof Choice & string]
     : never;
 
-/** What may be passed for a value: for a list any iterable, and for an object its `Init`. */
+/** What may be passed for a value: for a list any iterable, for a Decimal or a date its text, and for an object its `Init`. */
 // prettier-ignore
 export type Given<Value> =
   unknown extends Value ? unknown
-  : Value extends ReadonlyMap<infer Key, infer Each> ? Iterable<readonly [Key, Given<Each>]>
+  : Value extends ReadonlyMap<infer Key, infer Each> ? Iterable<readonly [Given<Key>, Given<Each>]>
   : Value extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Iterable<Given<Item>> & object
+  : Value extends Decimal ? Value | string | DecimalLike
+  : Value extends bigint ? Value | string | number
+  : Value extends XmlDateTime ? Value | string | Date
+  : Value extends Date | XmlDate | XmlTime | XmlPartialDate | XmlDuration ? Value | Frozen<Value> | string
   : [Mapped<Value>] extends [never] ? Value | Frozen<Value>
-  : Init<Value>;
+  : Init<Value> | BareValue<Value>;
+
+/** An instance of decimal.js, or a decimal of Prisma. */
+interface DecimalLike {
+  readonly e: number;
+  toFixed(): string;
+}
+
+/** The compiler cannot see @XmlValue, so it takes a property called `value` for the text, as generated code has it. */
+type BareValue<T> = string extends keyof T
+  ? never
+  : 'value' extends keyof T
+    ? [Exclude<NeededName<T>, 'value'>] extends [never]
+      ? Given<Exclude<T['value' & keyof T], undefined | null>>
+      : never
+    : never;
 
 /** The values for a new `T`, as `create` takes them. A nested object is an instance, or its own `Init`. */
-export type Init<T> = string extends keyof T
-  ? Readonly<Record<string, unknown>>
-  : { readonly [Name in NeededName<T>]: Given<T[Name]> } & {
-      readonly [Name in Exclude<PropertyName<T>, NeededName<T>>]?: Given<T[Name]> | undefined;
-    };
+export type Init<T> = string extends keyof T ? Readonly<Record<string, unknown>> : ValuesOf<T>;
+
+// Each of these has a name so that the compiler's errors say `ValuesOf<Order>`, and do not write out its members.
+type ValuesOf<T> = RequiredValuesOf<T> & OptionalValuesOf<T>;
+type RequiredValuesOf<T> = { readonly [Name in NeededName<T>]: Given<T[Name]> };
+type OptionalValuesOf<T> = {
+  readonly [Name in Exclude<PropertyName<T>, NeededName<T>>]?: Given<T[Name]> | null | undefined;
+};
 
 /** A list may start empty, and a readonly property may be a getter. */
 type NeededName<T> = {

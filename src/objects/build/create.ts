@@ -9,7 +9,8 @@ import { describeValue } from '../../errors/wording.js';
 import { isPlainObject } from '../../model/instances/containers.js';
 import type { Frozen } from '../../model/instances/freeze.js';
 import { freezeAt } from '../immutable.js';
-import { shapeOfClass, rootMappingFor, type ObjectOptions } from '../options.js';
+import { Trail } from '../locator.js';
+import { rootMappingFor, shapeOfClass, type ObjectOptions } from '../options.js';
 import type { Init } from './builder-types.js';
 import { finish } from './finish.js';
 import { Initializer } from './init.js';
@@ -27,8 +28,9 @@ export function create<T extends object = Record<string, unknown>>(
   options: CreateOptions & { readonly frozen: true },
 ): Frozen<T>;
 /**
- * A new instance with these values. Nested plain objects become instances of their declared classes, and parent
- * pointers are set. It is an error if a required property is not set, at any depth.
+ * A new instance with these values. A nested plain object becomes an instance of its declared class, and so does the bare value
+ * of a class with simple content. Text becomes a Decimal or a date, and parent pointers are set. One error lists
+ * every value that is missing or wrong, with its path.
  */
 export function create<T extends object = Record<string, unknown>>(
   type: AnyClass<T> | string,
@@ -41,8 +43,10 @@ export function create(type: AnyClass | string, values: object, options?: Create
   if (!isPlainObject(values)) {
     fail('INVALID_OPTION', `create needs a plain object of values, not ${describeValue(values)}`);
   }
-  const object = new Initializer((value) => value).run((self) => self.object(shape, values));
-  finish(object, mapping);
+  const object = new Initializer((value) => value).run(
+    (self) => self.object(shape, values, new Trail()),
+    (made) => finish(made, mapping),
+  );
   if (options?.frozen) freezeAt(object, mapping);
   return object;
 }

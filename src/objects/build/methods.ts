@@ -72,7 +72,7 @@ function ofElement(field: MappedField, term: Term): Method[] {
   if (term.kind !== 'element' || term.declarations.length !== 1) return [];
   const [{ name, value: type }] = term.declarations;
   const { items } = field.mapping;
-  const mapping = items.narrowedTo(type.kind === 'object' && !type.adapter ? type.type : undefined);
+  const mapping = items.narrowedTo(type);
   const put = (object: object, value: unknown): void => {
     const isText = items.mixed && typeof value === 'string';
     const chosen = items.owner && chooseElement(items.owner.model, items.terms, value);

@@ -1,12 +1,15 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { BOOLEAN, checkOptions } from '../../errors/option-rules.js';
-import { fail } from '../../errors/oxbind-error.js';
+import { fail, OxbindError } from '../../errors/oxbind-error.js';
+import { isStandIn } from '../../model/instances/construction.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import { Copier } from '../copy/copier.js';
 import { copyAt } from '../copy/copy.js';
 import { freezeAt } from '../immutable.js';
+import { Trail } from '../locator.js';
 import { ownType } from '../shape/catalog.js';
 import type { ClassShape } from '../shape/class-shape.js';
+import { assign } from '../shape/field.js';
 import type { ValueMapping } from '../shape/value-mapping.js';
 import { finish } from './finish.js';
 import { Initializer, instantiate } from './init.js';
@@ -64,9 +67,10 @@ function step(self: Steps, method: Method, values: readonly unknown[]): object {
     return open(self, method, first as AnyClass | undefined);
   }
   const converted = working.take((init) => {
-    if (kind === 'whole') return [init.field(field, first)];
-    if (kind === 'entry') return [[init.value(first, field.mapping.mapKeys), init.value(second, mapping)]];
-    return values.map((value) => init.value(value, mapping));
+    const trail = new Trail().to(field.name);
+    if (kind === 'whole') return [init.field(field, first, trail)];
+    if (kind === 'entry') return [init.entry(first, second, field.mapping, trail)];
+    return values.map((value) => init.value(value, mapping, trail));
   });
   for (const value of converted) method.put(object, value);
   return self;
@@ -78,7 +82,7 @@ function open(self: Steps, method: Method, type: AnyClass | undefined): object {
   const current = type || method.mapping.isLink ? undefined : method.get?.(owner);
   const held = method.mapping.shapeOf(current);
   const shape = held ?? shapeToOpen(method, type);
-  const object = held ? working.editable(current as object, method.mapping) : instantiate(shape);
+  const object = held ? working.editable(current as object, method.mapping, held) : instantiate(shape);
   if (object !== current) method.put(owner, object);
   return openBuilder({ working, object, parent: self }, shape);
 }
@@ -120,14 +124,20 @@ export class WorkingCopy {
   }
 
   /** The object itself if a nested builder may change it, or a copy if it is the caller's. */
-  editable(object: object, mapping: ValueMapping): object {
-    return this.#given.has(object) ? (this.#copy(object, mapping) as object) : object;
+  editable(object: object, mapping: ValueMapping, shape: ClassShape): object {
+    const own = this.#given.has(object) ? (this.#copy(object, mapping) as object) : object;
+    if (!shape.needsConstructor || isStandIn(own)) return own;
+    // What a constructor has taken cannot be changed, so the values go back into a stand-in.
+    const standIn = shape.create();
+    for (const field of shape.fields) assign(field, standIn, field.get(own));
+    return standIn;
   }
 
   build(frozen: boolean): object {
     const rules = { all: true, outside: 'share', keep: this.#given, redirect: this.#copies } as const;
     const result = copyAt(this.root, this.mapping, rules) as object;
-    finish(result, this.mapping);
+    const problems = finish(result, this.mapping);
+    if (problems.length > 0) throw new OxbindError(problems);
     if (frozen) freezeAt(result, this.mapping);
     return result;
   }

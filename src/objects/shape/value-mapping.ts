@@ -1,4 +1,6 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { isObject, type Kind } from '../../model/instances/value-kinds.js';
+import { applyAdapter, objectValue } from '../../model/instances/values.js';
 import {
   valuesOf,
   type Adapter,
@@ -8,8 +10,6 @@ import {
   type TypeModel,
   type ValueType,
 } from '../../model/types.js';
-import { isObject, type Kind } from '../../model/instances/value-kinds.js';
-import { applyAdapter } from '../../model/instances/values.js';
 import type { ClassShape } from './class-shape.js';
 
 /** Tells what objects are. */
@@ -36,6 +36,8 @@ export class ValueMapping {
   terms: readonly Term[] = [];
   /** The one class that the mapping expects here, if there is one. */
   declared: TypeModel | undefined;
+  /** What the mapping expects of a value here, if that is one thing. */
+  valueType: ValueType | undefined;
   /** The property of an object here that holds its element's name. */
   nameProperty: string | undefined;
   /** Whether a string here is the text of mixed content. */
@@ -82,14 +84,16 @@ export class ValueMapping {
     return typeof kind === 'object' ? kind : undefined;
   }
 
-  /** The same position, for values that are known to be of one class. */
-  narrowedTo(declared: TypeModel | undefined): ValueMapping {
+  /** The same position, for values that are known to be of one type. */
+  narrowedTo(valueType: ValueType): ValueMapping {
+    const declared = valueType.kind === 'object' && !valueType.adapter ? valueType.type : undefined;
     const { terms, converters, converted } = this;
     return Object.assign(new ValueMapping(this.classifier, this.role, this.open, this.owner), {
       terms,
       converters,
       converted,
       declared,
+      valueType,
     });
   }
 
@@ -142,13 +146,18 @@ function roleOf({ kind, refers }: Property): Role {
 }
 
 function unconvertedMapping(make: MakeMapping, property: Property): ValueMapping {
-  if (property.kind === 'self') return Object.assign(make([]), { declared: property.type });
+  if (property.kind === 'self')
+    return Object.assign(make([]), { declared: property.type, valueType: objectValue(property.type) });
   if (property.kind === 'elements' && (property.list || !property.collection)) {
     const item = property.keyed ? choiceMapping(make, property) : elementMapping(make, property.terms);
     return property.list ? listMapping(make, Object.assign(item, { mixed: property.mixed })) : item;
   }
+  const [value] = valuesOf(property) as (ValueType | undefined)[];
   const adapters = adaptersOf(valuesOf(property));
-  return property.collection ? listMapping(make, make(adapters.map(forOneItem))) : make(adapters);
+  if (!property.collection) return Object.assign(make(adapters), { valueType: value });
+  const itemType = value?.kind === 'simple' && !value.adapter ? value.type.itemType : undefined;
+  const valueType = itemType && { kind: 'simple', type: itemType, adapter: undefined };
+  return listMapping(make, Object.assign(make(adapters.map(forOneItem)), { valueType }));
 }
 
 function choiceMapping(make: MakeMapping, { terms }: ElementsProperty): ValueMapping {
@@ -165,7 +174,12 @@ function elementMapping(make: MakeMapping, terms: readonly Term[]): ValueMapping
   const head = term?.kind === 'element' && term.declarations.length > 1 ? undefined : values[0];
   const declared = terms.length === 1 && head?.kind === 'object' && !head.adapter ? head.type : undefined;
   const nameProperty = term?.kind === 'variable' ? term.nameProperty : undefined;
-  return Object.assign(make(adaptersOf(values)), { terms, declared, nameProperty });
+  return Object.assign(make(adaptersOf(values)), {
+    terms,
+    declared,
+    nameProperty,
+    valueType: terms.length === 1 ? head : undefined,
+  });
 }
 
 function listMapping(make: MakeMapping, items: ValueMapping): ValueMapping {
