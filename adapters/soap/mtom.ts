@@ -39,7 +39,6 @@ export class MtomWriter extends XmlWriter {
   }
 
   binary(bytes: Uint8Array): void {
-    if (bytes.length === 0) return;
     const id = `${this.#attachments.length + 1}@oxbind`;
     this.#attachments.push(partOf(`<${id}>`, this.#contentType ?? 'application/octet-stream', bytes));
     this.startElement(INCLUDE);

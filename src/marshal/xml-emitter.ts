@@ -1,3 +1,4 @@
+import { isBytes } from '../datatypes/codecs/binary.js';
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { NONE } from '../model/graphs/selection.js';
@@ -78,8 +79,7 @@ export class XmlEmitter {
     const cdata = element.property?.cdata ?? false;
     if (value === null) {
       if (element.nullAs === 'nil') sink.attribute(XSI_NIL, 'true');
-    } else if (type.kind !== 'any')
-      this.#text(this.#printContent(this.#memberType(element), value, declaration), cdata);
+    } else if (type.kind !== 'any') this.#simpleContent(this.#memberType(element), value, declaration, cdata);
     else if (value instanceof XmlNode) writeNodeContent(sink, value);
     else {
       const [simple, content] = session.typed(value);
@@ -149,8 +149,7 @@ export class XmlEmitter {
       session.property = property;
       const value = session.adapt(type.adapter, visit.values[index]);
       const own = property.kind === 'elements' ? soleDeclaration(property) : declaration;
-      if (value !== undefined && value !== null)
-        this.#text(this.#printContent(type, value, own), property.cdata);
+      if (value !== undefined && value !== null) this.#simpleContent(type, value, own, property.cdata);
       // An element that is nil must be empty, so null text beside other content is only left out.
       else if (!hasContent(visit, layout, text)) {
         if (value === null && property.nulls.writeAs === 'nil') return sink.attribute(XSI_NIL, 'true');
@@ -216,9 +215,21 @@ export class XmlEmitter {
     counts.set(key, count);
   }
 
-  #printContent(type: TextValue, value: unknown, declaration: ElementDeclaration | undefined): string {
+  #simpleContent(
+    type: TextValue,
+    value: unknown,
+    declaration: ElementDeclaration | undefined,
+    cdata: boolean,
+  ): void {
+    const { sink } = this;
+    if (sink.binary && type.kind === 'simple' && type.type.builtIn === 'base64Binary') {
+      if (isBytes(value) && value.length > 0) return sink.binary(value);
+    }
     const text = this.#print(type, value);
-    return declaration && type.kind === 'simple' ? elementText(declaration, type.type, text) : text;
+    this.#text(
+      declaration && type.kind === 'simple' ? elementText(declaration, type.type, text) : text,
+      cdata,
+    );
   }
 
   #print(type: TextValue, value: unknown): string {

@@ -24,6 +24,8 @@ export interface XmlSink extends NameQualifier {
   implyType?(name: QName): void;
   text(text: string): void;
   cdata(text: string): void;
+  /** If a sink has this, it gets the content of each base64Binary element as bytes in place of text, as MTOM needs. */
+  binary?(bytes: Uint8Array): void;
   /** Turns indentation off inside the current element, where white space is content. */
   preserveSpace(): void;
   endElement(): void;

@@ -16,6 +16,8 @@ interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
   readonly skipAssertions?: boolean;
   readonly check?: boolean;
   readonly roots?: string[];
+  readonly operations?: string[];
+  readonly wsdlDocuments: boolean;
   readonly with?: string[];
   readonly nullability: boolean;
   readonly decorators: boolean;
@@ -28,13 +30,14 @@ Examples:
   oxbind generate order.xsd --out src/order
   oxbind generate invoice.xsd --catalog catalog.xml --out src/invoice --with equals,builder
   oxbind generate UBL-Invoice-2.1.xsd --roots Invoice --out src/invoice
+  oxbind generate service.wsdl --operations getOrder,cancelOrder --out src/service
   oxbind generate --config oxbind.config.ts --check`;
 
 export function addGenerate(program: Command, terminal: Terminal, reporter: Reporter): void {
   const command = program
     .command('generate')
-    .description('generate TypeScript classes from XML Schemas')
-    .argument('[schemas...]', 'the schemas; what they import and include is found')
+    .description('generate TypeScript classes from XML Schemas, and SOAP bindings from WSDLs')
+    .argument('[schemas...]', 'the schemas or WSDLs; what they import and include is found')
     .option('--xsd <file>', 'a schema, as the other commands name it (repeatable)', collect)
     .option('-o, --out <folder>', 'where to write the modules')
     .option('--config <file>', 'a .ts, .js or .json file of options; flags add to it');
@@ -46,6 +49,12 @@ export function addGenerate(program: Command, terminal: Terminal, reporter: Repo
       'only what these global elements or types reach; separated by commas (repeatable)',
       collect,
     )
+    .option(
+      '--operations <names>',
+      'only what these operations of a WSDL need; separated by commas (repeatable)',
+      collect,
+    )
+    .option('--no-wsdl-documents', 'leave out the text of the WSDL, which only a service needs')
     .option('--with <features>', `separated by commas (repeatable): ${FEATURES.join(', ')}`, collect)
     .option('--no-nullability', 'leave out @NonNull and @Nullable')
     .option('--no-decorators', 'call annotate in place of decorators, which compiles faster')
@@ -94,6 +103,10 @@ function optionsOf(
     skipAssertions: flags.skipAssertions ?? config.skipAssertions,
     check: flags.check ?? config.check,
     roots: flags.roots ? [...(config.roots ?? []), ...flags.roots.flatMap(splitNames)] : config.roots,
+    operations: flags.operations
+      ? [...(config.operations ?? []), ...flags.operations.flatMap(splitNames)]
+      : config.operations,
+    wsdlDocuments: flags.wsdlDocuments && config.wsdlDocuments,
     features: features ? [...(config.features ?? []), ...features] : config.features,
     nullability: flags.nullability && config.nullability,
     decorators: flags.decorators && config.decorators,
