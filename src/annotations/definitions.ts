@@ -146,7 +146,7 @@ export const DEFINITIONS: { readonly [Kind in AnnotationKind]: Definition<Annota
   Ignored: onProperty({ operations: 'strings' }),
   Groups: onProperty({ value: 'strings' }),
   DesignType: onProperty({ type: 'type', legacy: 'boolean' }),
-  Access: onProperty({ get: 'function', set: 'function' }),
+  Access: onProperty({ get: 'function', set: 'function', complete: 'function' }),
 };
 
 export function definitionOf(kind: string): Definition | undefined {

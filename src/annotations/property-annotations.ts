@@ -186,6 +186,8 @@ export interface PropertyAnnotations {
   Access: {
     readonly get: (object: object) => unknown;
     readonly set?: (object: object, value: unknown) => void;
+    /** Called on reading, once all the object's properties are set, with whether the document had this one. */
+    readonly complete?: (object: object, wasRead: boolean) => void;
   };
 }
 

@@ -208,6 +208,8 @@ export interface PropertyBase {
   readonly plain: boolean;
   readonly get: (object: object) => unknown;
   readonly set: (object: object, value: unknown) => void;
+  /** Called on reading, once all the object's properties are set. A property that has it is not `plain`. */
+  readonly complete?: (object: object, wasRead: boolean) => void;
   /** What the program sees, if the property holds several values. */
   readonly collection: 'array' | 'set' | 'map' | undefined;
   /** Converts the property's whole value; for a Set or a Map, from and to an array. */

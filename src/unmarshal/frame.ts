@@ -26,6 +26,7 @@ export class Frame {
   values: unknown[];
   /** The index of the slot that was filled last. */
   progress = 0;
+  #mustComplete = false;
   /** While a variable node is read for it: gives that node its name, which its constructor may need. */
   nameNode: ((node: object) => void) | undefined = undefined;
   #merged: Map<SelfProperty, { readonly frame: Frame; readonly owner: object }> | undefined = undefined;
@@ -131,6 +132,7 @@ export class Frame {
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index];
       const value = values[index];
+      if (slot.property.complete) this.#mustComplete = true;
       if (value !== undefined) {
         this.#assign(slot.via.length === 0 ? this.object : this.ownerOf(slot), slot.property, value);
       } else if (slot.property.nulls.absentIsNull && this.select(slot) !== NONE) {
@@ -173,11 +175,26 @@ export class Frame {
   #finish(): object {
     const { session, type, parent } = this;
     const object = type.construction ? this.#construct() : this.object;
+    if (this.#mustComplete) this.#complete(object);
     if (type.idProperty) session.references.register(type, object, this.position);
     if (type.callbacks.size === 0 && !session.options.listener) return object;
     if (parent) whenConstructed(parent, (instance) => this.#tell('afterUnmarshal', object, instance));
     else this.#tell('afterUnmarshal', object, undefined);
     return object;
+  }
+
+  #complete(object: object): void {
+    for (const slot of this.type.slots) {
+      if (!slot.property.complete || this.select(slot) === NONE) continue;
+      try {
+        slot.property.complete(
+          slot.via.length === 0 ? object : this.ownerOf(slot),
+          this.values[slot.index] !== undefined,
+        );
+      } catch (error) {
+        throw this.#placed(error);
+      }
+    }
   }
 
   #construct(): object {

@@ -17,7 +17,7 @@ export abstract class ImmutableValue {
   protected constructor(text: string, proof: typeof CHECKED) {
     if (proof === CHECKED) this.text = text;
     else if (text === undefined) awaitText(this);
-    else refuseConstructor(this);
+    else fail('INVALID_VALUE', `Use ${new.target.name}.parse(text), not the constructor`);
   }
 
   /** Whether `other` is of the same class and is written the same. */
@@ -54,20 +54,16 @@ export abstract class ImmutableValue {
 
 /**
  * class-transformer and its like copy an object by calling its constructor with no arguments, and assigning its fields.
- * Such a value takes its text once, if that is valid, and cannot be used before.
+ * So such an object is a plain one at first, and becomes a value when it is assigned a valid text.
  */
-function awaitText(value: ImmutableValue): void {
-  const type = value.constructor as unknown as { parse(text: unknown): ImmutableValue };
-  Object.defineProperty(value, 'text', {
-    configurable: true,
-    get: () => refuseConstructor(value),
-    set: (text: unknown) =>
-      Object.defineProperties(value, Object.getOwnPropertyDescriptors(type.parse(text))),
-  });
-}
-
-function refuseConstructor(value: ImmutableValue): never {
-  return fail('INVALID_VALUE', `Use ${value.constructor.name}.parse(text), not the constructor`);
+function awaitText(blank: ImmutableValue): void {
+  const type = blank.constructor as unknown as { parse(text: unknown): ImmutableValue };
+  const set = (text: unknown): void => {
+    const value = type.parse(text);
+    Object.defineProperties(blank, Object.getOwnPropertyDescriptors(value));
+    Object.setPrototypeOf(blank, Object.getPrototypeOf(value) as object);
+  };
+  Object.setPrototypeOf(Object.defineProperty(blank, 'text', { set, configurable: true }), Object.prototype);
 }
 
 /** Whether a value can be shared between copies, and compared by its `equals` method. */

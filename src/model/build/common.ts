@@ -27,6 +27,7 @@ export function commonOf(member: Member): PropertyBase {
     plain,
     get,
     set,
+    complete: access?.complete,
     collection: undefined,
     adapter: undefined,
     path: [],
