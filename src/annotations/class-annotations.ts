@@ -39,7 +39,7 @@ export interface XmlTypeOptions {
    * The content model for validation, where the order and occurrence of the properties do not say it all.
    * Write property names (`property.branch` for a choice), joined by `,`, `|` or `&` (any order), with
    * parentheses, `?`, `*`, `+` and `{min,max}`. `...` is the content of the base type, `()` is no content, and
-   * `(|)` is content that nothing matches.
+   * `(|)` is content that nothing matches. `name="text"` fixes the value of an element at that place.
    */
   readonly content?: string;
 }

@@ -45,6 +45,8 @@ export interface BindingOptions extends JsonOptions, OutputOptions {
   readonly schemaLocation?: string;
   /** Reading: what to do with content that nothing maps. Default: `skip`. */
   readonly onUnknown?: 'skip' | 'error' | ((problem: Problem) => void);
+  /** Reading: `declared` reads an object of a subtype that the context lacks as the type that is declared for it. */
+  readonly unknownTypes?: 'error' | 'declared';
   /** Reading: the encoding that the transport states. A byte order mark wins over it. To write, use `encoding`. */
   readonly charset?: string;
   /** Reading: freezes the result at every depth, as `deepFreeze` does. */
@@ -95,6 +97,7 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
     '"skip", "error" or a function',
     (value) => value === 'skip' || value === 'error' || typeof value === 'function',
   ],
+  unknownTypes: ['"error" or "declared"', (value) => value === 'error' || value === 'declared'],
   charset: STRING,
   frozen: BOOLEAN,
   listener: OBJECT,

@@ -171,6 +171,7 @@ export function subtypeNamed(
   if (declared.xmlName?.equals(name)) return declared;
   const type = session.model.typesByXmlName.get(name.toString());
   if (type && isSubtype(type, declared)) return type;
+  if (!type && fallsBack(session, declared, textOf(name), position)) return declared;
   const known = withSubtypes(declared).flatMap(({ xmlName }) => (xmlName ? textOf(xmlName) : []));
   const message = `The type ${quote(textOf(name))} is not one that may stand here. ${suggest(textOf(name), known)}`;
   return session.reject('UNKNOWN_TYPE', message, position);
@@ -204,6 +205,13 @@ export function needsGeneralReader(type: TypeModel): boolean {
   return type.abstract || usesExtractor(type);
 }
 
+/** Whether the option `unknownTypes` has an unknown type read as `declared`. Its name is then unknown content. */
+function fallsBack(session: ReadSession, declared: TypeModel, name: string, position: number): boolean {
+  if (session.options.unknownTypes !== 'declared' || declared.abstract) return false;
+  session.unknown(`type ${quote(name)}`, position, `It is read as ${declared.name}`);
+  return true;
+}
+
 export function discriminated(
   session: ReadSession,
   declared: TypeModel,
@@ -212,6 +220,7 @@ export function discriminated(
 ): TypeModel | undefined {
   const type = labelled(declared, value);
   if (type) return type;
+  if (fallsBack(session, declared, value, position)) return declared;
   const known = labelsOf(declared);
   const message = `The ${declared.discriminator!.name.localName} ${quote(value)} is not known here. ${suggest(value, known)}`;
   return session.reject('UNKNOWN_TYPE', message, position);

@@ -14,6 +14,8 @@ export interface Taker {
   readonly rule: ElementRule | undefined;
   readonly wildcard: Wildcard | undefined;
   readonly selection: Selection;
+  /** If `rule` has a value that is fixed at this place alone: the taker for where the place is not known. */
+  readonly anywhere?: Taker;
 }
 
 /** Child elements that the content model treats alike, with what each of their leaves does with one. */
@@ -105,7 +107,13 @@ export class ChildGrammar {
       child = { step, takers: [], kind: undefined };
       namesakes[(step.ordinal ?? step.predicate) ? 'unshift' : 'push'](child);
     }
-    child.takers.push({ leaf, rule, wildcard: undefined, selection: rule.selection });
+    const taker = { leaf, rule, wildcard: undefined, selection: rule.selection };
+    const fixed = leaf.particle.kind === 'term' ? leaf.particle.fixed : undefined;
+    child.takers.push(
+      fixed === undefined
+        ? taker
+        : { ...taker, rule: elementRule({ ...rule, fixed, defaultValue: fixed }), anywhere: taker },
+    );
   }
 
   private addOpen(taker: Taker, admitted: Wildcard): void {

@@ -40,7 +40,7 @@ export class Children {
     if (kind === undefined) return undefined;
     if (this.counts !== undefined && kind.takers.length > 0) {
       this.counts.set(kind, (this.counts.get(kind) ?? 0) + 1);
-      return kind.takers[0];
+      return kind.takers[0].anywhere ?? kind.takers[0];
     }
     const index = this.matcher.step(kind);
     if (index < 0) return this.recover(kind);

@@ -16,6 +16,7 @@ export interface EachFlags extends InputFlags, JsonFlags {
   readonly validate?: boolean;
   readonly lenient?: boolean;
   readonly onUnknown: 'warn' | 'skip' | 'error';
+  readonly unknownTypes?: 'error' | 'declared';
   readonly to?: Format;
   readonly graph?: string;
 }
@@ -47,6 +48,7 @@ export async function convertEach(
       charset,
       validate,
       onUnknown: onUnknown === 'warn' ? warn : onUnknown,
+      unknownTypes: flags.unknownTypes,
     };
     const records = context.createUnmarshaller(options).stream(chunks, { path, type });
     await writeLines(marshallerFor(context, path, flags), records, terminal, progress);

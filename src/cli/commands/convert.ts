@@ -62,6 +62,12 @@ function addOwnOptions(command: Command): void {
       'repair sloppy XML (bare &, HTML entities, unquoted attributes), warning of each repair',
     )
     .addOption(onUnknown.choices(['warn', 'skip', 'error']).default('warn'))
+    .addOption(
+      new Option('--unknown-types <action>', 'what to do with an xsi:type that the mapping lacks').choices([
+        'error',
+        'declared',
+      ]),
+    )
     .optionsGroup('Output:')
     .addOption(formatOption('--to <format>', 'the format of the output (default: the other one)'))
     .option('--graph <name>', 'write only what this named object graph selects')
@@ -87,6 +93,7 @@ function convert(
     charset,
     ...(validate && { validate }),
     onUnknown: onUnknown === 'warn' ? warn : onUnknown,
+    unknownTypes: flags.unknownTypes,
   });
   const marshaller = context.createMarshaller({
     ...json,

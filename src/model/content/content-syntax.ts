@@ -5,7 +5,7 @@ import { isOnce, type Occurs } from '../../particles/occurs.js';
 import { compose, NO_CONTENT } from '../../particles/particle.js';
 import type { Particle } from './particle.js';
 
-const TOKEN = /\{[^}]*\}?|[(),|&?*+}]|[^\s(),|&?*+{}]+/g;
+const TOKEN = /="(?:[^"\\]|\\.)*"?|\{[^}]*\}?|[(),|&?*+}]|(?:[^\s(),|&?*+{}=]|=(?!"))+/g;
 const KINDS = new Map([
   [',', 'sequence'],
   ['|', 'choice'],
@@ -57,12 +57,26 @@ class ContentParser {
     } else {
       if (!/^[^(),|&?*+{}]/.test(this.#next)) this.#refuse('a name');
       particle = this.resolve(this.#tokens[this.#position++]);
+      if (this.#next.startsWith('="')) particle = this.#fixed(particle);
     }
     const occurs = this.#occurs();
     if (!occurs) return particle;
     return isOnce(particle)
       ? { ...particle, ...occurs }
       : { kind: 'sequence', particles: [particle], ...occurs };
+  }
+
+  #fixed(particle: Particle): Particle {
+    if (particle.kind !== 'term' || particle.term.kind !== 'element')
+      this.#refuse('the end of what is not one element');
+    let fixed: string;
+    try {
+      fixed = JSON.parse(this.#next.slice(1)) as string;
+    } catch {
+      this.#refuse('a JSON string');
+    }
+    this.#position++;
+    return { ...particle, fixed };
   }
 
   #occurs(): Occurs | undefined {

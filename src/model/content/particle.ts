@@ -12,6 +12,8 @@ export interface TermParticle extends Occurs {
   readonly kind: 'term';
   readonly slot: Slot<ElementsProperty>;
   readonly term: Term;
+  /** The value that the element must have at this place, though not at its others. */
+  readonly fixed?: string;
 }
 
 /** A grouping element or a wrapper. */

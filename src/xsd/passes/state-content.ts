@@ -2,9 +2,11 @@ import { isOnce, quantifier } from '../../particles/occurs.js';
 import { membersAs } from '../../particles/particle.js';
 import {
   elementProperties,
+  needsReference,
   termKey,
   type ClassOutline,
   type Content,
+  type ContentLeaf,
   type ElementsOutline,
   type Outline,
 } from '../outline.js';
@@ -45,8 +47,8 @@ function expressionOf(owner: ClassOutline): string | undefined {
   const contents = keepsInherited ? (content ? [content] : []) : whole;
   const said = contents.every(isPlain) && (keepsInherited ? own : properties).every(impliesItsContent);
   if (said && (keepsInherited || bases.every((base) => base.expression === undefined))) return undefined;
-  const labels = labelsOf(properties);
-  const printed = contents.flatMap((each) => membersAs('sequence', each)).map((each) => print(each, labels));
+  const labelOf = labelsOf(properties);
+  const printed = contents.flatMap((each) => membersAs('sequence', each)).map((each) => print(each, labelOf));
   const all = keepsInherited && bases.some((base) => base.content) ? ['...', ...printed] : printed;
   const bare =
     all.length === 1 && content && content.kind !== 'leaf' && isOnce(content) && content.particles.length > 1;
@@ -74,18 +76,29 @@ function isFlatSequence(content: Content): boolean {
   );
 }
 
-function labelsOf(properties: readonly ElementsOutline[]): Map<string, string> {
-  const labels = new Map<string, string>();
+/** How the content model names each leaf. Its property has one mapping for a name, so a value that differs goes here. */
+function labelsOf(properties: readonly ElementsOutline[]): (leaf: ContentLeaf) => string {
+  const labels = new Map<string, { label: string; sharesFixed: boolean }>();
   for (const { name, keyed, keys } of properties) {
-    for (const [term, key] of keys) labels.set(term, keyed ? `${name}.${key.name}` : name);
+    for (const [term, key] of keys) {
+      const sharesFixed = key.leaves.every((leaf) => fixedAt(leaf) === fixedAt(key.leaves[0]));
+      labels.set(term, { label: keyed ? `${name}.${key.name}` : name, sharesFixed });
+    }
   }
-  return labels;
+  return (leaf) => {
+    const { label = '', sharesFixed } = labels.get(termKey(leaf.term)) ?? {};
+    return sharesFixed || fixedAt(leaf) === undefined ? label : `${label}=${JSON.stringify(fixedAt(leaf))}`;
+  };
 }
 
-function print(content: Content, labels: ReadonlyMap<string, string>): string {
+function fixedAt({ term }: ContentLeaf): string | undefined {
+  return term.kind === 'element' && term.value?.fixed && !needsReference(term) ? term.value.text : undefined;
+}
+
+function print(content: Content, labelOf: (leaf: ContentLeaf) => string): string {
   if (content.kind === 'leaf') {
-    return labels.get(termKey(content.term)) + quantifier(content);
+    return labelOf(content) + quantifier(content);
   }
   const joint = { sequence: ', ', choice: ' | ', all: ' & ' }[content.kind];
-  return `(${content.particles.map((item) => print(item, labels)).join(joint) || '|'})${quantifier(content)}`;
+  return `(${content.particles.map((item) => print(item, labelOf)).join(joint) || '|'})${quantifier(content)}`;
 }

@@ -112,10 +112,13 @@ export function schemaDefault(field: FieldPlan): { type: Datatype; value: unknow
 /** A default within an optional group would be written without the rest of the group, which is not valid. */
 function isWithinGroup({ type: { content = '' } }: ClassPlan, { name }: FieldPlan): boolean {
   let depth = 0;
-  return content.split(/([()])|[ ,|&?*+{}]/).some((token) => {
-    depth += Number(token === '(') - Number(token === ')');
-    return token === name && depth > 0;
-  });
+  return content
+    .replace(/="(?:[^"\\]|\\.)*"/g, '')
+    .split(/([()])|[ ,|&?*+{}]/)
+    .some((token) => {
+      depth += Number(token === '(') - Number(token === ')');
+      return token === name && depth > 0;
+    });
 }
 
 function printValue(scope: FileScope, value: unknown): Doc {
