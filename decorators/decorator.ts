@@ -2,7 +2,7 @@ import type { Annotation } from '../src/annotations/annotation.js';
 import { designTypeOf, record } from '../src/annotations/store.js';
 import type { AnyClass, TypeReference } from '../src/datatypes/type-reference.js';
 import { fail } from '../src/errors/oxbind-error.js';
-import type { Fit } from './field-types.js';
+import type { Fit, InstancesOf } from './field-types.js';
 
 /** Any decorator of oxbind. */
 export interface Annotating {
@@ -32,19 +32,30 @@ type FieldOf<Context> = Context extends { access: { get(object: never): infer Fi
     ? Field
     : unknown;
 
+type Having<Key extends string, Field> = { readonly [Name in Key]?: Field | null | undefined };
+
 /**
  * A decorator for a field or accessor that holds `Value`, or starts as an `Initial`. The first two signatures are for
  * standard decorators: one that the compiler checks quickly and most fields fit, and one for all other cases. The third
- * is for legacy decorators, where `design:type` may allow a `Legacy` value.
+ * is for legacy decorators, where `design:type` may allow a `Legacy` value. In a mixin, the compiler cannot work out
+ * `Fit` for a type parameter, so a field that plainly holds the instances of `Type` fits too.
  */
-export interface MemberDecorator<Value = unknown, Initial = never, Legacy = Value> extends Annotating {
+export interface MemberDecorator<
+  Value = unknown,
+  Initial = never,
+  Legacy = Value,
+  Type = never,
+> extends Annotating {
   (target: unknown, context: unknown extends Value ? MemberContext : ContextOf<Value>): void;
   <Context extends MemberContext>(
     target: unknown,
-    context: Context & Fit<FieldOf<Context>, Value, Initial>,
+    context: Context & (Fit<FieldOf<Context>, Value, Initial> | ContextOf<InstancesOf<Type>>),
   ): void;
   <Target extends object, Key extends string>(
-    target: Target & (Key extends keyof Target ? Fit<Target[Key], Legacy, Initial> : unknown),
+    target: Target &
+      (Key extends keyof Target
+        ? Fit<Target[Key], Legacy, Initial> | Having<Key, InstancesOf<Type>>
+        : unknown),
     key: Key,
     descriptor?: PropertyDescriptor,
   ): void;

@@ -1,7 +1,7 @@
 import type { XmlAdapter } from '../src/datatypes/adapter.js';
 import type { BuiltInName, BuiltInValues } from '../src/datatypes/built-in.js';
 import type { SimpleType } from '../src/datatypes/simple-type.js';
-import type { AnyClass } from '../src/datatypes/type-reference.js';
+import type { AnyClass, EnumObject } from '../src/datatypes/type-reference.js';
 import type { NamedValue } from '../src/model/instances/hidden-state.js';
 
 // The compile-time side of the decorators: which fields a `type` fits.
@@ -27,6 +27,8 @@ export type ValueOf<Type> =
   : Type extends { readonly prototype: infer Instance } ? Instance
   : Type extends { readonly set: infer Item } ? SetOf<ValueOf<Item>>
   : Type extends { readonly key: infer Key; readonly value: infer Item } ? ReadonlyMap<ValueOf<Key>, ValueOf<Item> | null>
+  : Type extends { readonly record: infer Item } ? { readonly [key: string]: ValueOf<Item> | null | undefined }
+  : Type extends EnumObject ? Type[keyof Type & string]
   : unknown;
 
 // prettier-ignore
@@ -50,6 +52,14 @@ type ClassValueOf<Instance> =
  * which is slow and finds nothing. It does not look through this type.
  */
 export type Opaque<Decorator> = [Decorator] extends [infer Same] ? Same : never;
+
+/** The instances of a class or of a list of one. Unlike `ValueOf`, it has an answer when they are a type parameter. */
+// prettier-ignore
+export type InstancesOf<Type> =
+  Type extends abstract new (...args: never[]) => infer Instance ? Instance
+  : Type extends readonly (infer Item)[] ? ListOf<InstancesOf<Item>>
+  : Type extends () => infer Deferred ? InstancesOf<Deferred>
+  : never;
 
 type Unwritable<Value> = Value extends (infer Item)[] ? readonly Item[] : Value;
 

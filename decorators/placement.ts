@@ -28,8 +28,18 @@ interface TypedAttributeOptions<Type> extends Omit<XmlAttributeOptions, 'type'> 
 export type TypedDecorator<Type> = Opaque<
   [Type] extends [never]
     ? MemberDecorator<string, Inferable, unknown>
-    : MemberDecorator<ValueOf<Type>, AsSet<ValueOf<Type>>>
+    : MemberDecorator<ValueOf<Type>, AsSet<ValueOf<Type>>, ValueOf<Type>, Type>
 >;
+
+/** A path that ends in an element may lead to a variable node or a choice, whose own decorator checks the field. */
+export type PathDecorator<Type, Path> = [Type, Path] extends [
+  never,
+  `${string}text()` | `@${string}` | `${string}/@${string}` | '.',
+]
+  ? TypedDecorator<Type>
+  : [Type] extends [never]
+    ? MemberDecorator<string | object, Inferable, unknown>
+    : TypedDecorator<Type>;
 
 /** Maps a property to an attribute. A list is written with spaces between its items. */
 export function XmlAttribute<const Type extends TypeReference = never>(
@@ -56,10 +66,10 @@ export function XmlValue<const Type extends TypeReference = never>(
  * Maps a property by a path: `info/name/text()`, `info/@id`, `line[2]/text()`, `entry[@key='a']/text()`, or `.`
  * to merge an object into its owner's element. Prefixes come from `@XmlSchema`.
  */
-export function XmlPath<const Type extends TypeReference = never>(
-  path: string,
+export function XmlPath<const Type extends TypeReference = never, Path extends string = string>(
+  path: Path,
   options?: Typed<XmlPathOptions, Type>,
-): TypedDecorator<Type> {
+): PathDecorator<Type, Path> {
   return decorator('XmlPath', { ...options, value: path });
 }
 

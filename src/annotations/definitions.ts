@@ -144,6 +144,7 @@ export const DEFINITIONS: { readonly [Kind in AnnotationKind]: Definition<Annota
   Nullable: { ...onProperty({ items: 'boolean' }), repeatable: true },
   NonNull: { ...onProperty({ items: 'boolean' }), repeatable: true },
   Ignored: onProperty({ operations: 'strings' }),
+  AsJsonObject: onProperty({}),
   Groups: onProperty({ value: 'strings' }),
   DesignType: onProperty({ type: 'type', legacy: 'boolean' }),
   Access: onProperty({ get: 'function', set: 'function', complete: 'function' }),

@@ -173,6 +173,7 @@ export interface PropertyAnnotations {
   XmlWriteOnly: Marker;
   XmlNullPolicy: XmlNullPolicyOptions;
   XmlLocation: Marker;
+  AsJsonObject: Marker;
   /** With `items`, it is about the items of a list rather than the list. */
   Nullable: { readonly items?: boolean };
   NonNull: { readonly items?: boolean };

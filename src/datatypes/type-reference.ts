@@ -31,9 +31,19 @@ export type ItemType =
   | ClassName
   | (() => TypeReference);
 
-/** The type of a property: one value, a list in brackets, a Set or a Map. A thunk defers a class's look-up. */
+/** A TypeScript enum, or an object of constants like one. */
+export type EnumObject = Readonly<Record<string, string | number>> & {
+  readonly [Key in 'set' | 'key' | 'record']?: never;
+};
+
+/**
+ * The type of a property: one value, a list in brackets, a Set, a Map, or a `Record<string, T>`. A thunk defers a
+ * class's look-up.
+ */
 export type TypeReference =
   | ItemType
-  | readonly ItemType[]
-  | { readonly set: ItemType }
-  | { readonly key: ItemType; readonly value: ItemType };
+  | EnumObject
+  | readonly (ItemType | EnumObject)[]
+  | { readonly set: ItemType | EnumObject }
+  | { readonly key: ItemType | EnumObject; readonly value: TypeReference }
+  | { readonly record: TypeReference };

@@ -248,6 +248,16 @@ export interface TextProperty extends PropertyBase {
   readonly value: TextValue;
 }
 
+/** How a property whose items are the entries of a Map holds them. */
+export interface Entries {
+  /** The program has a plain object in the place of the Map. */
+  readonly isRecord: boolean;
+  /** Each value is a list, and each of its items is an entry with that key. */
+  readonly repeatsKeys: boolean;
+  /** JSON has an object with the keys of the Map, and no list of entries. */
+  readonly isJsonObject: boolean;
+}
+
 export interface ElementsProperty extends PropertyBase {
   readonly kind: 'elements';
   readonly terms: readonly Term[];
@@ -260,6 +270,7 @@ export interface ElementsProperty extends PropertyBase {
   readonly wrapper: { readonly required: boolean } | undefined;
   /** For one element: the same as `nulls` unless the property is a list. */
   readonly itemNulls: NullHandling;
+  readonly entries: Entries | undefined;
 }
 
 /** An object whose own properties stand in its owner's element: the path `.`. */

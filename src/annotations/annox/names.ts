@@ -56,14 +56,21 @@ export class AnnoxNames {
     return toAdapter(this.entry(name) ?? standardAdapter(name)) ?? this.#missing(name, 'adapter', at);
   }
 
-  /** One type, or `T[]`, `List<T>`, `Set<T>` or `Map<K, V>`. */
+  /** One type, or `T[]`, `List<T>`, `Set<T>`, `Map<K, V>` or `Record<string, V>`. A `V` may be a collection too. */
   typeNamed(text: string, at: AnnoxElement): TypeReference | undefined {
     const name = sourceName(text);
     if (name.endsWith('[]') && !platformType(name)) return [this.#item(name.slice(0, -2), at)];
     const [, outer = name, inner] = /^([\w.]+)\s*<(.*)>$/.exec(name) ?? [];
+    if (outer === 'Record' && inner !== undefined) {
+      const record = this.typeNamed(inner.replace(/^\s*string\s*,/i, '').trim(), at);
+      return record && { record };
+    }
     const isQualified = inner === undefined || outer.includes('.');
     const collection = collectionOf(isQualified ? outer : `java.util.${outer}`);
     if (!collection) return this.#item(name, at);
+    const [, key, values] = (collection === 'map' && /^([^,<]*),\s*(.*[>\]])\s*$/.exec(inner ?? '')) || [];
+    const value = values === undefined ? undefined : this.typeNamed(values, at);
+    if (value) return { key: this.#item(key.trim(), at), value };
     const items = inner?.split(',').map((each) => this.#item(each.trim(), at)) ?? [];
     if (items.length !== (collection === 'map' ? 2 : 1)) {
       return at.report(`${quote(text)} must say what it holds, as in T[], Set<T> or Map<K, V>`);

@@ -45,8 +45,8 @@ export function elementProperty(member: Member, path: Path | undefined): Element
   const traits = Object.assign(options, { nillable: itemNulls.writeAs === 'nil' });
   const term = elementTerm([declareElement(step.name, value, traits)], SOLE_TERM);
   const terms = [Object.assign(term, { ordinal: step.ordinal, predicate: step.predicate })];
-  const { collection, adapter } = contents;
-  const particulars = { terms, list, collection, adapter, itemNulls };
+  const { collection, adapter, entries } = contents;
+  const particulars = { terms, list, collection, adapter, itemNulls, entries };
   const property = assemble(member, path?.steps.slice(0, -1), options, particulars);
   if (!around) return property;
   const writeAs = property.nulls.nullability === 'nullable' ? 'nil' : 'absent';
@@ -75,6 +75,7 @@ export function assemble(
     kind: 'elements' as const,
     keyed: false,
     mixed: false,
+    entries: undefined,
     path: around ? [...groups, around] : groups,
     wrapper: wrapper && { required: wrapper.required ?? false },
     nulls: list ? listNulls(annotated) : itemNulls,
@@ -95,5 +96,5 @@ export function variableProperty(member: Member, path: Path | undefined): Elemen
   const namespace = options.qualified ? undefined : scope.elementNamespace;
   const terms: Term[] = [{ ...SOLE_TERM, kind: 'variable', value, nameProperty, namespace }];
   const itemNulls = valueNulls(annotated, list);
-  return assemble(member, path?.steps, options, { terms, list, collection, adapter, itemNulls });
+  return assemble(member, path?.steps, options, { terms, list, collection, adapter, itemNulls, entries });
 }

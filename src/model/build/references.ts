@@ -1,4 +1,5 @@
 import type { ClassList, ClassReference } from '../../annotations/class-annotations.js';
+import { constantsOf, enumType } from '../../annotations/java/enums.js';
 import { XmlAdapter } from '../../datatypes/adapter.js';
 import { isSimpleType } from '../../datatypes/relations.js';
 import {
@@ -19,6 +20,10 @@ export interface Shape {
   /** `undefined` if nothing says what the items are. */
   readonly item: ItemType | undefined;
   readonly key?: ItemType;
+  /** For a Map: the type of its values, which may be collections themselves. */
+  readonly values?: TypeReference;
+  /** Whether the program has a plain object in the place of the Map. */
+  readonly isRecord?: boolean;
 }
 
 export function shapeOf(model: Model, reference: TypeReference): Shape {
@@ -35,9 +40,22 @@ export function shapeOf(model: Model, reference: TypeReference): Shape {
   if (typeof type !== 'object' || isSimpleType(type) || type instanceof XmlAdapter) {
     return { item: type as ItemType };
   }
-  if ('set' in type) return { collection: 'set', item: itemOf(type.set) };
-  if ('key' in type) return { collection: 'map', key: itemOf(type.key), item: itemOf(type.value) };
-  return refuse(`${describeValue(type)} is not a type`);
+  const { set, key, value, record } = type as Partial<Record<string, TypeReference>>;
+  const keys = Object.keys(type).sort().join();
+  const mapOf = (keyType: TypeReference, values: TypeReference): Shape => {
+    const inner = shapeOf(model, values);
+    return { collection: 'map', key: itemOf(keyType), item: inner.item, values };
+  };
+  if (keys === 'set') return { collection: 'set', item: itemOf(set as TypeReference) };
+  if (keys === 'key,value') return mapOf(key as TypeReference, value as TypeReference);
+  if (keys === 'record') return { ...mapOf('string', record as TypeReference), isRecord: true };
+  const constants = 'set' in type || 'key' in type ? undefined : constantsOf(type);
+  if (!constants) return refuse(`${describeValue(type)} is not a type`);
+  // As under @XmlEnum, a string member is written as its value and a numeric one by its name.
+  const texts = [...constants].map(
+    ([name, member]) => [name, typeof member === 'string' ? member : name] as const,
+  );
+  return { item: enumType('', undefined, new Map(texts), constants) };
 }
 
 export function classOf(model: Model, reference: ClassReference): AnyClass {

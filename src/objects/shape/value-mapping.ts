@@ -132,10 +132,12 @@ export function mappingOf(classifier: Classifier, owner: TypeModel, property: Pr
     if (converters.length === 0) return mapping;
     return Object.assign(mapping, { converters, converted: inner ?? make([]) });
   };
-  const mapping =
-    property.collection === 'map' ? mapMapping(make, property) : unconvertedMapping(make, property);
+  const isMap = property.collection === 'map' || (property.kind === 'elements' && property.entries?.isRecord);
+  const mapping = isMap ? mapMapping(make, property) : unconvertedMapping(make, property);
   // A Set or a Map has an adapter too, but only to turn it into an array for readers and writers.
-  return property.adapter && !property.collection ? make([converterOf(property.adapter)], mapping) : mapping;
+  return property.adapter && !property.collection && !isMap
+    ? make([converterOf(property.adapter)], mapping)
+    : mapping;
 }
 
 type MakeMapping = (converters: readonly Converter[], converted?: ValueMapping) => ValueMapping;
@@ -194,7 +196,8 @@ function mapMapping(make: MakeMapping, property: Property): ValueMapping {
   const [mapKeys, items] = entry.type.properties.map((each) =>
     mappingOf(mapping.classifier, entry.type, each),
   );
-  return Object.assign(mapping, { mapKeys, items });
+  const holdsLists = property.kind === 'elements' && property.entries?.repeatsKeys;
+  return Object.assign(mapping, { mapKeys, items: holdsLists ? listMapping(make, items) : items });
 }
 
 function valuesOfTerm(term: Term): ValueType[] {
