@@ -66,7 +66,9 @@ export class RequestAddressing {
     );
     if (repeated)
       refuse(`The header wsa:${repeated} occurs twice`, 'InvalidAddressingHeader', 'InvalidCardinality');
-    if (!this.action) refuse('The header wsa:Action is missing', 'MessageAddressingHeaderRequired');
+    // zeep sends an empty action where the WSDL's soapAction is empty.
+    if (this.action === undefined)
+      refuse('The header wsa:Action is missing', 'MessageAddressingHeaderRequired');
     for (const name of isOneWay ? [] : ['ReplyTo', 'FaultTo']) {
       if ([ANONYMOUS, NONE].includes(this.#addressOf(name))) continue;
       const reason = `This service answers only over the same connection, so wsa:${name} must be anonymous`;

@@ -206,7 +206,8 @@ class Caller {
       );
     }
     if (messageId !== undefined) checkRelation(blocks, messageId);
-    const body = output && reader.readBody(output.body, style === 'rpc');
+    const body =
+      output && (style === 'rpc' ? reader.readRpcResponse(output.body[0]) : reader.readBody(output.body));
     return { body, ...blocks.bind(headers, binder), status, httpHeaders };
   }
 }

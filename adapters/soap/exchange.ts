@@ -106,7 +106,7 @@ export class Exchange {
     if (authenticator) this.#securityBlocks = securityReplyBlocks(blocks);
     const operation = found ?? dispatcher.refuse(reader.bodyElement, action);
     this.#addressing?.check(!operation.output);
-    if (this.#addressing && !hasAction(operation, action ?? '')) this.#addressing.refuseAction();
+    if (this.#addressing && action && !hasAction(operation, action)) this.#addressing.refuseAction();
     dispatcher.checkAction(operation, this.#httpAction());
     return blamingSender(() => ({
       operation,

@@ -13,6 +13,8 @@ import { includeAttachments, unpack } from './mtom.js';
 import { bodyValueOf, type PartBinder } from './parts.js';
 import { VERSIONS, type Version } from './versions.js';
 
+const RPC_RESULT = '{http://www.w3.org/2003/05/soap-rpc}result';
+
 /** The body of an HTTP message. */
 export interface Received {
   readonly bytes: Uint8Array;
@@ -56,17 +58,31 @@ export class EnvelopeReader {
     return blocks;
   }
 
-  /** With `anyName`, the first element may have any name, as SOAP allows the response of the rpc style. */
-  readBody(parts: readonly SoapPart[], anyName = false): unknown {
+  readBody(parts: readonly SoapPart[]): unknown {
     let name = this.bodyElement;
     const values = parts.map((part) => {
-      if (name === undefined || (name !== part.element && !anyName)) this.#failExpected(part.element, name);
+      if (name !== part.element) this.#failExpected(part.element, name);
       const value = this.binder.read(this.#cursor, part);
       name = this.#nextElement();
       return value;
     });
     this.#finish(name);
     return bodyValueOf(parts, values);
+  }
+
+  /** SOAP lets the wrapper of an rpc response have any name, and in 1.2 a child that points at the return value. */
+  readRpcResponse(part: SoapPart): unknown {
+    if (this.bodyElement === undefined) this.#failExpected(part.element, undefined);
+    const { validation, options } = this.binder.settings;
+    const isStrict = validation !== undefined || (options.onUnknown ?? 'skip') !== 'skip';
+    const wrapper = isStrict && this.version?.number === '1.2' ? readNode(this.#cursor) : undefined;
+    if (wrapper)
+      wrapper.children = wrapper.children.filter(
+        (child) => typeof child === 'string' || `${child.name}` !== RPC_RESULT,
+      );
+    const value = wrapper ? this.binder.readNode(wrapper, part) : this.binder.read(this.#cursor, part);
+    this.#finish(this.#nextElement());
+    return value;
   }
 
   readFault(): XmlNode {

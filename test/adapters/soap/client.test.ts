@@ -143,6 +143,15 @@ describe('validation', () => {
     expect(unusable).toMatchObject({ code: 'VALIDATION_FAILED', path: '/Envelope/Body/echoResponse/more' });
   });
 
+  test('lets an rpc response have any name, and the pointer of SOAP 1.2 to its result', async () => {
+    const pointer = '<r:result xmlns:r="http://www.w3.org/2003/05/soap-rpc">quotient</r:result>';
+    const body = envelope(`<answer>${pointer}<quotient>4</quotient></answer>`, '', SOAP_12);
+    for (const validate of [true, false]) {
+      const client = answered(body, {}, { validate }, bindings.Calculator12Binding);
+      expect(await client.divide({ dividend: 9, divisor: 2 })).toEqual({ quotient: 4 });
+    }
+  });
+
   test('lets a header have the attributes of SOAP', async () => {
     const served = '<Served xmlns="urn:example:lab" s:mustUnderstand="1">x</Served>';
     const client = answered(envelope(ECHOED, served), {}, { validate: true });
