@@ -11,6 +11,7 @@ const FOR_THE_COMMAND_LINE: Readonly<Record<Advice, string>> = {
   NAME_TYPE: '; name it with --type',
   CORRECT_PATH: ' To go on, correct the path, or name it with --type.',
   MAP_ROOT: '; give the schema that declares it, or name its type with --type',
+  WRITE_AS_PLAIN: '; --json-shape plain keeps their order',
   READ_AS_PLAIN: '; read it with --json-shape plain',
   LOWER_MAX_DEPTH: '',
   STREAM: '; convert it record by record with --each',

@@ -12,3 +12,5 @@ export type { Unmarshaller } from '../unmarshal/unmarshaller.js';
 export { contextOf, createContext, type Context, type ContextOptions } from './context.js';
 export { unmarshal } from './unmarshal.js';
 export { standardSchema, type StandardSchema, type StandardSchemaOptions } from './standard-schema.js';
+export { fromPlain, toPlain, type PlainOptions } from './plain.js';
+export type { Plain } from './plain-type.js';

@@ -11,5 +11,10 @@ export interface OptionsFor<T> extends BindingOptions {
 /** @internal The options, resolved against the cached model that knows the value. */
 export function settingsToMarshal(value: unknown, options: BindingOptions | undefined): Settings {
   const declared = options?.declaredType;
-  return resolveSettings(modelFor(value, typeof declared === 'function' ? declared : undefined), options);
+  const settings = resolveSettings(
+    modelFor(value, typeof declared === 'function' ? declared : undefined),
+    options,
+  );
+  // Its counterpart, `unmarshal`, is always given the class.
+  return settings.shape?.kind === 'plain' ? { ...settings, rootIsKnown: true } : settings;
 }

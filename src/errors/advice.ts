@@ -14,6 +14,7 @@ const FOR_PROGRAMMERS = {
   NAME_TYPE: '; pass the type to read',
   CORRECT_PATH: ' To go on, correct the path, or pass the type.',
   MAP_ROOT: '; add one with @XmlRootElement',
+  WRITE_AS_PLAIN: "; jsonShape: 'plain' keeps their order",
   READ_AS_PLAIN: "; read it with jsonShape: 'plain', or with fromPlain",
   LOWER_MAX_DEPTH: '; lower the limit maxDepth',
   STREAM: '; use a stream',

@@ -32,6 +32,8 @@ export type ErrorCode =
   | 'CYCLE'
   /** Two things would share one JSON key. */
   | 'KEY_CLASH'
+  /** JSON in MOXy's shape does not say which items of a repeated sequence go together. */
+  | 'AMBIGUOUS_ORDER'
   /** The document or object breaks its schema; `problems` lists how. */
   | 'VALIDATION_FAILED'
   /** Annotations or a mapping file are wrong; `problems` lists how. */

@@ -7,6 +7,9 @@ export class JsonNumber {
   constructor(readonly text: string) {}
 }
 
+/** One that was given as a `number` beyond the safe integers, so that its last digits may be lost already. */
+export class UnsafeNumber extends JsonNumber {}
+
 /** An array. Offsets are for `JsonDocument.locate`. */
 export class JsonArray {
   constructor(
@@ -19,7 +22,7 @@ export class JsonArray {
 
 /** An object, in document order. Its keys are distinct, and are plain data even if one is `__proto__`. */
 export class JsonObject {
-  #byKey: Map<string, JsonValue> | undefined = undefined;
+  #indexes: Map<string, number> | undefined = undefined;
 
   constructor(
     readonly offset = 0,
@@ -31,11 +34,13 @@ export class JsonObject {
   ) {}
 
   get(key: string): JsonValue | undefined {
-    const { keys, values } = this;
-    if (keys.length <= MOST_SEARCHED_IN_TURN) {
-      const index = keys.indexOf(key);
-      return index < 0 ? undefined : values[index];
-    }
-    return (this.#byKey ??= new Map(keys.map((name, index) => [name, values[index]]))).get(key);
+    const index = this.indexOf(key);
+    return index < 0 ? undefined : this.values[index];
+  }
+
+  indexOf(key: string): number {
+    const { keys } = this;
+    if (keys.length <= MOST_SEARCHED_IN_TURN) return keys.indexOf(key);
+    return (this.#indexes ??= new Map(keys.map((name, index) => [name, index]))).get(key) ?? -1;
   }
 }

@@ -1,6 +1,7 @@
+import { DEFAULT_LIMITS, failLimit, type Limits } from '../errors/limits.js';
 import { LineBreaks } from '../xml/line-breaks.js';
 import { TextOutput } from '../xml/text-output.js';
-import { formatJsonPath } from './json-path.js';
+import { formatJsonPath, type JsonStep } from './json-path.js';
 
 // eslint-disable-next-line no-control-regex
 const NEEDS_ESCAPE = /[\x00-\x1f"\\\ud800-\udfff]/;
@@ -9,6 +10,8 @@ const MOST_CACHED_KEYS = 4096;
 /** Writes JSON to a string, laid out as `JSON.stringify` would. The caller sees to it that keys are distinct. */
 export class JsonWriter {
   depth = 0;
+  /** How many of those levels a reader does not see: 1 for JSON Lines. */
+  outside = 0;
   isEmpty = true;
   isAfterKey = false;
   /** For each open array the index of its latest item, and for each open object its latest key. */
@@ -20,6 +23,8 @@ export class JsonWriter {
   constructor(
     indent?: string,
     readonly output: TextOutput = new TextOutput(),
+    /** What a reader with the same limits would refuse is not written. */
+    private readonly limits: Limits = DEFAULT_LIMITS,
   ) {
     this.breaks = indent ? new LineBreaks(indent) : undefined;
   }
@@ -56,6 +61,7 @@ export class JsonWriter {
   /** Starts JSON Lines, which count as an array in paths. The writer must have no indentation. */
   startLines(): void {
     this.steps[this.depth++] = -1;
+    this.outside = 1;
   }
 
   endLine(): void {
@@ -65,6 +71,22 @@ export class JsonWriter {
 
   string(text: string): void {
     this.literal(NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : '"' + text + '"');
+  }
+
+  /** Plain data, which the caller has checked against the limits. */
+  data(data: unknown): void {
+    if (!this.breaks || typeof data !== 'object' || data === null) return this.literal(JSON.stringify(data));
+    if (Array.isArray(data)) {
+      this.startArray();
+      for (const item of data) this.data(item);
+      return this.endArray();
+    }
+    this.startObject();
+    for (const [key, value] of Object.entries(data)) {
+      this.key(key);
+      this.data(value);
+    }
+    this.endObject();
   }
 
   /** A number, `true`, `false` or `null`, already spelled. */
@@ -86,11 +108,15 @@ export class JsonWriter {
 
   /** The path of the value that is due: that of the key just written, or of the next item of an array. */
   path(): string {
+    return formatJsonPath(this.stepsToNext());
+  }
+
+  stepsToNext(): JsonStep[] {
     const steps = this.steps.slice(0, this.depth);
     const last = steps.pop();
     if (typeof last === 'number') steps.push(last + 1);
     else if (this.isAfterKey) steps.push(last);
-    return formatJsonPath(steps.filter((step) => step !== undefined));
+    return steps.filter((step) => step !== undefined);
   }
 
   /** All that was written. */
@@ -99,6 +125,8 @@ export class JsonWriter {
   }
 
   private open(bracket: string, step: number | undefined): void {
+    if (this.depth - this.outside >= this.limits.maxDepth)
+      failLimit(this.limits, 'maxDepth', 'Arrays and objects nest too deeply');
     this.literal(bracket);
     this.steps[this.depth++] = step;
     this.isEmpty = true;
@@ -118,6 +146,7 @@ export class JsonWriter {
   }
 
   private addLabel(name: string): string {
+    if (name.length > this.limits.maxNameLength) failLimit(this.limits, 'maxNameLength', 'A key is too long');
     const label = [JSON.stringify(name), this.breaks === undefined ? ':' : ': '].join('');
     if (this.labels.size < MOST_CACHED_KEYS) this.labels.set(name, label);
     return label;

@@ -14,7 +14,7 @@ import { OpenContainer } from './open-container.js';
 export interface JsonDocument {
   readonly root: JsonValue;
   /** The line and column of an offset that one of its arrays or objects holds. */
-  locate(offset: number): LineAndColumn;
+  locate(offset: number): Partial<LineAndColumn>;
 }
 
 export interface ParseJsonOptions {

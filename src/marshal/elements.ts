@@ -151,7 +151,7 @@ class Expansion {
   }
 }
 
-function variableName({ value, nameProperty, namespace }: VariableTerm, item: unknown): QName {
+export function variableName({ value, nameProperty, namespace }: VariableTerm, item: unknown): QName {
   const property = value.type.properties.find(({ name }) => name === nameProperty);
   const object = Object(item) as Record<string, unknown>;
   const name = property ? property.get(object) : object[nameProperty];
@@ -163,7 +163,7 @@ function variableName({ value, nameProperty, namespace }: VariableTerm, item: un
   );
 }
 
-function failNoElement(terms: readonly Term[], item: unknown): never {
+export function failNoElement(terms: readonly Term[], item: unknown): never {
   const named = item instanceof NamedValue || item instanceof XmlNode;
   const found = named ? `the element ${item.name}` : describeValue(item);
   const expected = terms.flatMap((term) =>

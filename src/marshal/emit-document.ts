@@ -6,6 +6,7 @@ import type { TextOutput } from '../xml/text-output.js';
 import type { XmlWriter } from '../xml/writer.js';
 import { JsonEmitter } from './json-emitter.js';
 import { xmlWriterFor } from './output.js';
+import { PlainEmitter } from './plain-emitter.js';
 import type { WriteSession } from './session.js';
 import { writeXml } from './xml-document.js';
 
@@ -22,8 +23,12 @@ export function emitDocument<Output extends TextOutput>(
   const { settings } = session;
   const { options, shape } = settings;
   if (shape) {
-    const writer = new JsonWriter(indentOf(options), output);
-    run(session, writer, () => new JsonEmitter(session, writer, shape).document(value));
+    const writer = new JsonWriter(indentOf(options), output, settings.limits);
+    run(session, writer, () =>
+      shape.kind === 'plain'
+        ? writer.data(new PlainEmitter(session, shape).document(value))
+        : new JsonEmitter(session, writer, shape).document(value),
+    );
   } else {
     const writer = xmlWriterFor(settings, output);
     const sink = watch?.(writer);

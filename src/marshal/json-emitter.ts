@@ -3,9 +3,11 @@ import type { JsonWriter } from '../json/json-writer.js';
 import { ALL } from '../model/graphs/selection.js';
 import { hiddenStateOf } from '../model/instances/hidden-state.js';
 import { EXPANDED_NAMES } from '../model/instances/values.js';
-import type { JsonLayout, JsonPart } from '../model/json/members.js';
+import type { MoxyPart } from '../model/json/members.js';
+import type { MoxyLayout } from '../model/json/moxy-layout.js';
 import { SECOND_TYPE_KEY } from '../model/json/names.js';
-import type { JsonShape } from '../model/json/shape.js';
+import type { MoxyShape } from '../model/json/moxy-shape.js';
+import { withinDigits } from '../model/json/plain-values.js';
 import type { Step, TextValue, TypeModel, ValueType } from '../model/types.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
@@ -27,7 +29,7 @@ export class JsonEmitter {
   constructor(
     readonly session: WriteSession,
     readonly writer: JsonWriter,
-    readonly shape: JsonShape,
+    readonly shape: MoxyShape,
   ) {
     this.#compiled = session.compilers?.json(this);
   }
@@ -77,7 +79,7 @@ export class JsonEmitter {
   }
 
   /** Writes one part of a layout into the object that is open. */
-  part(visit: Visit, layout: JsonLayout, part: JsonPart): void {
+  part(visit: Visit, layout: MoxyLayout, part: MoxyPart): void {
     new MemberWriter(this, visit, layout, NONE_FIXED).write(part);
   }
 
@@ -106,8 +108,8 @@ export class JsonEmitter {
   }
 
   #simple(type: SimpleType, value: unknown): void {
-    const text = type.printJson(value, EXPANDED_NAMES);
-    if (type.jsonKindOf(value) === 'string') this.writer.string(text);
+    const text = withinDigits(type, type.printJson(value, EXPANDED_NAMES), this.session.limits);
+    if (this.shape.isString(type, value)) this.writer.string(text);
     else this.writer.literal(text);
   }
 
@@ -125,7 +127,7 @@ export class JsonEmitter {
 
 /** What an object starts with where `declared` is expected: the name of its type, its discriminator and its predicate. */
 export function fixedMembers(
-  shape: JsonShape,
+  shape: MoxyShape,
   type: TypeModel,
   declared: ValueType,
   predicate: Step['predicate'],

@@ -6,12 +6,12 @@ import type {
   ByNamePart,
   ElementMember,
   GroupMember,
-  JsonLayout,
-  JsonPart,
+  MoxyPart,
   MixedMember,
   NamesakesMember,
   TextMember,
 } from '../model/json/members.js';
+import type { MoxyLayout } from '../model/json/moxy-layout.js';
 import { braced, SECOND_ATTRIBUTE_PREFIX } from '../model/json/names.js';
 import type { Slot } from '../model/layout.js';
 import { admits, type ElementsProperty } from '../model/types.js';
@@ -37,7 +37,7 @@ export class MemberWriter {
   constructor(
     private readonly emitter: JsonEmitter,
     private readonly visit: Visit,
-    private readonly layout: JsonLayout,
+    private readonly layout: MoxyLayout,
     private readonly fixed: FixedMembers,
   ) {}
 
@@ -55,7 +55,7 @@ export class MemberWriter {
     writer.endObject();
   }
 
-  write(part: JsonPart): void {
+  write(part: MoxyPart): void {
     if (part.kind === 'element') this.#elements(part);
     else if (part.kind === 'attribute' || part.kind === 'text') this.#value(part);
     else if (part.kind === 'byName') this.#byName(part);

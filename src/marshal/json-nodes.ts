@@ -1,6 +1,7 @@
 import { failLimit } from '../errors/limits.js';
 import { braced, SECOND_ATTRIBUTE_PREFIX } from '../model/json/names.js';
 import { isBlank } from '../xml/chars.js';
+import { XSI_NAMESPACE } from '../xml/namespaces.js';
 import type { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
 import { checkNode } from '../xml/write-node.js';
@@ -37,6 +38,12 @@ export class JsonNodes {
         groups.has(braced(name)) && !keys.attributePrefix ? SECOND_ATTRIBUTE_PREFIX : keys.attributePrefix;
       writer.pair(isFree ? usual : prefix + braced(name), value);
     }
+    // JSON has no prefixes, so the one that xsi:type uses is declared beside it.
+    const typeName = node.attribute('type', XSI_NAMESPACE)?.trim();
+    const prefix = typeName?.slice(0, Math.max(0, typeName.indexOf(':')));
+    const namespace = prefix === undefined ? undefined : node.resolvePrefix(prefix);
+    if (namespace !== undefined && (namespace || node.name.namespace))
+      writer.pair(prefix ? `xmlns:${prefix}` : 'xmlns', namespace);
     for (const [key, children] of groups) {
       writer.key(key);
       writer.startArray();

@@ -13,10 +13,12 @@ import type { Model } from '../model/model.js';
 import type { Adapter, Property, ReferenceValue, TypeModel } from '../model/types.js';
 import type { BindingOptions } from '../settings/options.js';
 import type { Settings } from '../settings/settings.js';
+import type { CompiledPlainWriter } from './compiled/compile-plain.js';
 import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
 import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
 import type { JsonEmitter } from './json-emitter.js';
 import type { NamespaceSurvey } from './namespace-survey.js';
+import type { PlainEmitter } from './plain-emitter.js';
 import type { NamedRoot } from './roots.js';
 import { UnmappedData } from './unmapped-data.js';
 import { supplyFixed } from './value-constraints.js';
@@ -39,6 +41,7 @@ export interface Visit {
 export interface Compilers {
   xml(general: GeneralWriter): CompiledXmlWriter | undefined;
   json(general: JsonEmitter): CompiledJsonWriter | undefined;
+  plain(general: PlainEmitter): CompiledPlainWriter | undefined;
 }
 
 /** What the writers of both formats share while they write one document. Errors get their place in `explain`. */
@@ -93,7 +96,8 @@ export class WriteSession {
     const visit: Visit = { type, object, selection, values: new Array(slots.length), owners: undefined };
     const outer = this.property;
     for (const slot of slots) visit.values[slot.index] = this.#read(visit, slot);
-    supplyFixed(visit);
+    // Plain data mirrors the object, so what is unset stays so.
+    if (this.settings.shape?.kind !== 'plain' || this.#muted === 'afterMarshal') supplyFixed(visit);
     this.property = outer;
     this.#open.push(visit);
     return visit;

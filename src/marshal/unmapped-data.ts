@@ -90,7 +90,12 @@ export function unmappedText(session: WriteSession, data: unknown): string {
     : fail('INVALID_VALUE', `Expected a simple value, but found ${describeValue(data)}`);
 }
 
-function formOf(session: WriteSession, given: unknown, around: Element | undefined, depth: number): Form {
+export function formOf(
+  session: WriteSession,
+  given: unknown,
+  around: Element | undefined,
+  depth: number,
+): Form {
   if (depth > session.limits.maxDepth) failLimit(session.limits, 'maxDepth', 'Objects nest too deeply');
   const data = given instanceof UnmappedData ? given.data : given;
   if (typeof data === 'string') return { kind: 'string', text: data };

@@ -1,8 +1,10 @@
+import type { PlainShape } from '../model/json/plain-shape.js';
 import type { Settings } from '../settings/settings.js';
 import { ProblemLog } from '../validate/problem-log.js';
 import type { TextOutput } from '../xml/text-output.js';
 import { COMPILERS } from './compiled/compilers.js';
 import { emitDocument } from './emit-document.js';
+import { PlainEmitter } from './plain-emitter.js';
 import { WriteSession } from './session.js';
 import { validateForJson, validatingSink } from './validation.js';
 
@@ -20,4 +22,16 @@ export function writeDocument<Output extends TextOutput>(
     emitDocument(session, value, output, (writer) => validatingSink(session, writer, log));
   });
   return output;
+}
+
+/** The same for plain data that stays in memory. */
+export function writePlain(settings: Settings, value: unknown): unknown {
+  const session = new WriteSession(settings, COMPILERS);
+  const write = (): unknown => new PlainEmitter(session, settings.shape as PlainShape).document(value);
+  if (!settings.validation) return write();
+  const log = new ProblemLog(settings.validation);
+  return log.during(() => {
+    validateForJson(session, value, log);
+    return write();
+  });
 }

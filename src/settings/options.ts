@@ -60,6 +60,8 @@ export interface BindingOptions extends JsonOptions, OutputOptions {
 }
 
 export const JSON_OPTION_RULES: Record<keyof JsonOptions, OptionRule> = {
+  jsonShape: ['"moxy" or "plain"', (value) => value === 'moxy' || value === 'plain'],
+  numbersAsStrings: BOOLEAN,
   includeRoot: BOOLEAN,
   attributePrefix: STRING,
   valueWrapper: STRING,

@@ -17,6 +17,8 @@ export interface Settings {
   readonly prefixes: ReadonlyMap<string, string>;
   /** Set for JSON. */
   readonly shape: JsonShape | undefined;
+  /** Whether a reader of plain data will be given the root's class, so that the data need not say it. */
+  readonly rootIsKnown: boolean;
   /** Set if there is to be validation. */
   readonly validation: ValidationOptions | undefined;
 }
@@ -38,6 +40,7 @@ export function resolveSettings(model: Model, options: BindingOptions = {}): Set
     selectionFor: rootSelections(model, options.objectGraph, declared),
     prefixes: prefixesOf(model, options),
     shape: options.format === 'json' ? jsonShapeOf(model, options) : undefined,
+    rootIsKnown: declared !== undefined || options.markRootType === false,
     validation: validationOf(options),
   };
 }

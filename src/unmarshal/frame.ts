@@ -62,7 +62,7 @@ export class Frame {
   }
 
   /** The object that has a slot's property: this one, or one that `.` merges in, which is made on demand. */
-  ownerOf({ via }: Slot): object {
+  ownerOf({ via }: Pick<Slot, 'via'>): object {
     let owner = this.object;
     for (const self of via) {
       let merged = (this.#merged ??= new Map()).get(self);

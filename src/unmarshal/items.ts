@@ -1,4 +1,7 @@
+import { unionCodec } from '../datatypes/codecs/union.js';
 import { naturalTypeOf } from '../datatypes/conversions.js';
+import { Datatype } from '../datatypes/datatype.js';
+import { derivesFrom } from '../datatypes/relations.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { OxbindError } from '../errors/oxbind-error.js';
@@ -13,7 +16,9 @@ import {
 } from '../model/instances/hidden-state.js';
 import { labelled, labelsOf, usesExtractor } from '../model/instances/subtypes.js';
 import { isObject } from '../model/instances/value-kinds.js';
+import { simpleTypeNamed } from '../model/instances/values.js';
 import type { OpenMatch, Slot } from '../model/layout.js';
+import type { Model } from '../model/model.js';
 import {
   admits,
   isSubtype,
@@ -21,6 +26,7 @@ import {
   type ElementDeclaration,
   type ElementsProperty,
   type Term,
+  type TextValue,
   type TypeModel,
   type VariableTerm,
 } from '../model/types.js';
@@ -130,11 +136,17 @@ export function named(
   return value;
 }
 
+export function nameVariable(term: VariableTerm, node: object, name: QName): void {
+  setOnInstance(
+    node,
+    propertyNamed(term.value.type, term.nameProperty),
+    term.namespace === undefined ? name : name.localName,
+  );
+}
+
 /** Reads a variable node of `frame` with `read`, and gives it its name. */
 export function namedVariable(frame: Frame, term: VariableTerm, name: QName, read: () => unknown): unknown {
-  const property = propertyNamed(term.value.type, term.nameProperty);
-  const nameNode = (node: object): void =>
-    setOnInstance(node, property, term.namespace === undefined ? name : name.localName);
+  const nameNode = (node: object): void => nameVariable(term, node, name);
   frame.nameNode = nameNode;
   const value = read();
   frame.nameNode = undefined;
@@ -206,7 +218,12 @@ export function needsGeneralReader(type: TypeModel): boolean {
 }
 
 /** Whether the option `unknownTypes` has an unknown type read as `declared`. Its name is then unknown content. */
-function fallsBack(session: ReadSession, declared: TypeModel, name: string, position: number): boolean {
+export function fallsBack(
+  session: ReadSession,
+  declared: TypeModel,
+  name: string,
+  position: number,
+): boolean {
   if (session.options.unknownTypes !== 'declared' || declared.abstract) return false;
   session.unknown(`type ${quote(name)}`, position, `It is read as ${declared.name}`);
   return true;
@@ -224,4 +241,13 @@ export function discriminated(
   const known = labelsOf(declared);
   const message = `The ${declared.discriminator!.name.localName} ${quote(value)} is not known here. ${suggest(value, known)}`;
   return session.reject('UNKNOWN_TYPE', message, position);
+}
+
+/** A union is read as the member that its stated type names, whose facets count as they do in any union. */
+export function narrowedUnion(model: Model, value: TextValue, stated: QName): TextValue {
+  if (value.kind !== 'simple' || value.type.variety !== 'union') return value;
+  const type = simpleTypeNamed(model, stated);
+  if (!type || !derivesFrom(type, value.type)) return value;
+  const member = type as Datatype;
+  return { ...value, type: member.hasChecks ? new Datatype(member, unionCodec([member.codec])) : member };
 }

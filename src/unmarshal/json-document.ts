@@ -1,11 +1,12 @@
-import { fail, failAdvising } from '../errors/oxbind-error.js';
+import { fail, failAdvising, OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import { describeJson } from '../json/json-items.js';
 import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
 import { objectValue } from '../model/instances/values.js';
+import { ELEMENT_KEY } from '../model/json/plain-shape.js';
 import type { TypeModel } from '../model/types.js';
 import { QName } from '../xml/qname.js';
-import type { JsonReader } from './json-reader.js';
+import { plainProblem, type JsonReader } from './json-reader.js';
 import { candidateRoots, rootNamed, rootResult, type Root, type RootRequest } from './roots.js';
 
 /** Reads the roots of JSON documents: it finds out which element each stands for, and hands it to the reader. */
@@ -85,6 +86,13 @@ export class JsonRoots {
 
   #failRootKey(json: JsonValue, position: number): never {
     const { session, shape } = this.reader;
+    const { type } = this.request;
+    if (
+      json instanceof JsonObject &&
+      (json.get(ELEMENT_KEY) !== undefined || (type && shape.looksPlain(type, json)))
+    ) {
+      throw new OxbindError({ ...plainProblem(json), code: 'UNEXPECTED_ROOT', ...session.locate(position) });
+    }
     const expected = candidateRoots(session, this.request).map(({ name }) =>
       quote(shape.elementNames.keyOf(name)),
     );

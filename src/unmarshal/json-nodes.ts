@@ -4,6 +4,7 @@ import { JsonArray, JsonObject, type JsonValue } from '../json/json-value.js';
 import { isNCName } from '../xml/names.js';
 import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
+import { bindingFault, extendScope } from '../xml/scope.js';
 import type { JsonReader } from './json-reader.js';
 import type { ReadSession } from './session.js';
 
@@ -38,6 +39,13 @@ export function readJsonNode(reader: JsonReader, name: QName, json: JsonValue, p
       );
     }
     const value = scalarText(member);
+    const [isDeclaration, prefix = ''] = /^xmlns(?::(.+))?$/s.exec(key) ?? [];
+    if (isDeclaration && value !== undefined) {
+      const fault = prefixFault(prefix, value);
+      return fault
+        ? session.reject('INVALID_VALUE', fault, at)
+        : void (node.namespaces = extendScope(node.namespaces, new Map([[prefix, value]])));
+    }
     const attribute = value !== undefined && keys.parseAttribute(key);
     if (!attribute) addChildren(key, member, at);
     else if (attributeNames.has(String(attribute))) {
@@ -50,6 +58,13 @@ export function readJsonNode(reader: JsonReader, name: QName, json: JsonValue, p
   if (json instanceof JsonObject) eachMember(json, addMember);
   else addText(json, position);
   return node;
+}
+
+/** Why a prefix cannot be declared for a namespace, if it cannot. */
+export function prefixFault(prefix: string, namespace: string): string | undefined {
+  return prefix === '' || isNCName(prefix)
+    ? bindingFault(prefix, namespace)
+    : `${quote(prefix)} is not a prefix`;
 }
 
 export function checkedName(session: ReadSession, name: QName, position: number): QName | undefined {

@@ -1,8 +1,11 @@
 import { requireBuiltIn } from '../datatypes/built-in.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
-import { quote, suggest } from '../errors/wording.js';
+import { advised } from '../errors/advice.js';
+import type { Problem } from '../errors/oxbind-error.js';
+import { listOf, quote, suggest } from '../errors/wording.js';
 import { describeJson, eachItem, eachMember, scalarText } from '../json/json-items.js';
 import { JsonNumber, JsonObject, type JsonValue } from '../json/json-value.js';
+import type { Particle } from '../model/content/particle.js';
 import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import { jsonPreview, typeOfPreview } from '../model/instances/previews.js';
 import { usesExtractor } from '../model/instances/subtypes.js';
@@ -11,11 +14,12 @@ import type {
   ElementMember,
   GroupMember,
   JsonLayout,
-  JsonMember,
+  MoxyMember,
   MixedMember,
   TextMember,
 } from '../model/json/members.js';
-import type { JsonShape, StatedType } from '../model/json/shape.js';
+import type { MoxyLayout } from '../model/json/moxy-layout.js';
+import type { MoxyShape, StatedType } from '../model/json/moxy-shape.js';
 import type { ElementMatch, OpenMatch, Slot } from '../model/layout.js';
 import {
   admits,
@@ -27,6 +31,7 @@ import {
   type TextValue,
   type TypeModel,
 } from '../model/types.js';
+import { arrange, type Arrangeable } from '../validate/content/arrangement.js';
 import { jsonContext, jsonTextFor } from '../validate/json/json-text.js';
 import { isNCName } from '../xml/names.js';
 import type { QName } from '../xml/qname.js';
@@ -42,6 +47,7 @@ import {
   storeItem,
   subtypeNamed,
   withType,
+  type Recipient,
 } from './items.js';
 import { checkedName, readJsonNode } from './json-nodes.js';
 import type { ReadSession } from './session.js';
@@ -55,13 +61,17 @@ export interface Destination {
   readonly predicateKey?: string | undefined;
 }
 
+type WaitingItem = Arrangeable & { readonly read: () => void };
+
 /** The general engine for JSON: it follows the shape's members over a parsed document. `at` is an offset in that. */
 export class JsonReader {
   readonly #context: ParseContext;
+  /** By slot index: the items of the open object's lists whose order is yet to be found. */
+  #waiting: Map<number, WaitingItem[]> | undefined = undefined;
 
   constructor(
     readonly session: ReadSession,
-    readonly shape: JsonShape,
+    readonly shape: MoxyShape,
   ) {
     this.#context = jsonContext(session.limits);
   }
@@ -90,6 +100,8 @@ export class JsonReader {
     }
     if (type?.abstract) return rejectAbstract(session, type, at);
     if (type) {
+      if (json instanceof JsonObject && shape.looksPlain(type, json))
+        return void session.report({ ...plainProblem(json), ...session.locate(at) });
       const frame = openFrame(session, type, to.selection, at, to.frame, to.slot);
       this.#fill(frame, shape.layoutOf(type), json, at, [stated?.key, to.predicateKey]);
       return session.adapt(value.adapter, frame.close(), at);
@@ -144,7 +156,7 @@ export class JsonReader {
   /** Reads the content of an object's element or of a grouping element. `used` are the keys that chose its type or place. */
   #fill(
     frame: Frame,
-    layout: JsonLayout,
+    layout: MoxyLayout,
     json: JsonValue,
     at: number,
     used: readonly (string | undefined)[],
@@ -153,6 +165,9 @@ export class JsonReader {
       if (layout.text) return this.#member(frame, layout, layout.text, json, at);
       return this.session.reject('INVALID_VALUE', `Expected an object, but found ${describeJson(json)}`, at);
     }
+    const outer = this.#waiting;
+    const waiting = (this.#waiting =
+      layout.orders.size > 0 ? new Map([...layout.orders.keys()].map((index) => [index, []])) : undefined);
     eachMember(json, (key, value, valueAt) => {
       const member = layout.members.get(key);
       const isOwn = layout.layout === frame.type.layout;
@@ -163,9 +178,33 @@ export class JsonReader {
           this.#unmapped(frame, layout, key, value, valueAt);
       }
     });
+    this.#waiting = undefined;
+    for (const [index, particle] of waiting ? layout.orders : [])
+      this.#readInOrder(particle, waiting?.get(index) ?? [], at);
+    this.#waiting = outer;
   }
 
-  #member(frame: Frame, layout: JsonLayout, member: JsonMember, json: JsonValue, at: number): void {
+  /** Reads an item at once, or keeps it until all the items of its list are known. */
+  #readOrWait(frame: Frame, { slot, term }: Recipient, key: string, read: () => void): void {
+    const waiting = this.#waiting?.get(slot.index);
+    if (!waiting) return read();
+    waiting.push({ term, key, read });
+    frame.progress = slot.index;
+  }
+
+  #readInOrder(particle: Particle, waiting: readonly WaitingItem[], at: number): void {
+    const { items, ambiguous } = arrange(particle, waiting);
+    if (ambiguous) {
+      const fault = `The items of ${listOf(ambiguous.map(quote), 'and')} belong to one repeated sequence, and this JSON does not say which go together`;
+      this.session.report({
+        ...advised('AMBIGUOUS_ORDER', fault, 'WRITE_AS_PLAIN'),
+        ...this.session.locate(at),
+      });
+    }
+    for (const { read } of items) read();
+  }
+
+  #member(frame: Frame, layout: MoxyLayout, member: MoxyMember, json: JsonValue, at: number): void {
     if (member.kind === 'element') return this.#elements(frame, member, json, at);
     if (member.kind === 'group') return this.#group(frame, member, json, at);
     if (member.kind === 'namesakes') {
@@ -187,7 +226,7 @@ export class JsonReader {
 
   #mixed(
     frame: Frame,
-    layout: JsonLayout,
+    layout: MoxyLayout,
     { slot, members }: MixedMember,
     json: JsonValue,
     at: number,
@@ -205,7 +244,7 @@ export class JsonReader {
       eachMember(item, (key, value, valueAt) => {
         const member = members.get(key);
         if (member) this.#member(frame, layout, member, value, valueAt);
-        else this.#unmapped(frame, { ...layout, members }, key, value, valueAt);
+        else this.#unmapped(frame, { layout: layout.layout, members }, key, value, valueAt);
       });
     });
   }
@@ -216,7 +255,9 @@ export class JsonReader {
     if (json === null && nullMeans === 'null list') return this.#nullList(frame, slot, at);
     if (slot.property.list) frame.listAt(slot.index);
     const read = (item: JsonValue, itemAt: number): void => {
-      if (item !== null || nullMeans !== 'nothing') this.#item(frame, member, item, itemAt);
+      if (member.needsOrder)
+        this.#readOrWait(frame, member, member.key, () => this.#item(frame, member, item, itemAt));
+      else if (item !== null || nullMeans !== 'nothing') this.#item(frame, member, item, itemAt);
     };
     if (isArray) eachItem(json, at, read);
     else read(json, at);
@@ -273,7 +314,7 @@ export class JsonReader {
   /** Tells whether the wildcard for attributes took the key. */
   #anyAttribute(
     frame: Frame,
-    { layout: { anyAttribute: slot } }: JsonLayout,
+    { layout: { anyAttribute: slot } }: MoxyLayout,
     key: string,
     json: JsonValue,
   ): boolean {
@@ -290,7 +331,7 @@ export class JsonReader {
   /** A key that no member has stands for elements of a wildcard or a variable node, or else is unknown. */
   #unmapped(
     frame: Frame,
-    { layout, members }: Pick<JsonLayout, 'layout' | 'members'>,
+    { layout, members }: Pick<JsonLayout<MoxyMember>, 'layout' | 'members'>,
     key: string,
     json: JsonValue,
     at: number,
@@ -299,9 +340,12 @@ export class JsonReader {
     const { name, takers } = this.shape.openElementOf(layout, key);
     const takerOfNext = (): OpenMatch | undefined => pickOpen(frame, { open: takers }, name.namespace);
     const first = takerOfNext();
-    if (first)
-      eachItem(json, at, (item, itemAt) => this.#openItem(frame, takerOfNext() ?? first, name, item, itemAt));
-    else if (session.reportsUnknown) session.unknown(`key ${quote(key)}`, at, suggest(key, members.keys()));
+    if (first) {
+      eachItem(json, at, (item, itemAt) => {
+        const taker = takerOfNext() ?? first;
+        this.#readOrWait(frame, taker, key, () => this.#openItem(frame, taker, name, item, itemAt));
+      });
+    } else if (session.reportsUnknown) session.unknown(`key ${quote(key)}`, at, suggest(key, members.keys()));
   }
 
   #openItem(frame: Frame, { slot, term }: OpenMatch, name: QName, json: JsonValue, at: number): void {
@@ -328,6 +372,14 @@ export class JsonReader {
   }
 }
 
+export function plainProblem({ keys }: JsonObject): Problem {
+  return advised(
+    'UNEXPECTED_CONTENT',
+    `The keys of this object, such as ${quote(keys.find((key) => !key.startsWith('$')) ?? keys[0])}, are those of plain data`,
+    'READ_AS_PLAIN',
+  );
+}
+
 /** Whether a null text is the text property's own null. Otherwise it marks the whole object as nil. */
 function takesNull(text: TextMember | undefined): boolean {
   const nulls = text?.slot.property.nulls;
@@ -335,11 +387,11 @@ function takesNull(text: TextMember | undefined): boolean {
 }
 
 /** The type of a number that has no type key: one held in a `number` where that loses nothing. */
-function typeOfNumber({ text }: JsonNumber): SimpleType {
+export function typeOfNumber({ text }: JsonNumber): SimpleType {
   const isDouble = String(Number(text)) === text || /[eE]/.test(text);
   return requireBuiltIn(isDouble ? 'double' : text.includes('.') ? 'decimal' : 'integer');
 }
 
-function simpleValue(type: SimpleType): TextValue {
+export function simpleValue(type: SimpleType): TextValue {
   return { kind: 'simple', type, adapter: undefined };
 }

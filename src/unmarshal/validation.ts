@@ -1,5 +1,5 @@
 import { ALL } from '../model/graphs/selection.js';
-import type { JsonShape } from '../model/json/shape.js';
+import type { MoxyShape } from '../model/json/moxy-shape.js';
 import { JsonValidator } from '../validate/json/json-validator.js';
 import type { ProblemLog } from '../validate/problem-log.js';
 import type { ExpectedRoot, RootFinder } from '../validate/root.js';
@@ -32,7 +32,7 @@ export function validatingCursor(
 /** Has each root of a JSON document validated just before the session reads it. */
 export function validateJsonRoots(
   session: ReadSession,
-  shape: JsonShape,
+  shape: MoxyShape,
   request: RootRequest,
   log: ProblemLog,
 ): JsonValidator {

@@ -2,7 +2,7 @@ import type { NullHandling, TextValue } from '../model/types.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
 import { readNode } from '../xml/parse-xml.js';
 import type { QName } from '../xml/qname.js';
-import { Remembering, valueIn, withType } from './items.js';
+import { narrowedUnion, Remembering, valueIn, withType } from './items.js';
 import type { XmlReader } from './xml-reader.js';
 
 /** Reads an element that holds no mapped object, once its attributes are scanned. */
@@ -27,7 +27,7 @@ export class XmlLeaves {
       const text = values.text(value, position);
       if (text === undefined) return undefined;
       result = values.parse(
-        xsiType ? values.narrowed(value, xsiType) : value,
+        xsiType ? narrowedUnion(session.model, value, xsiType) : value,
         text,
         nulls,
         defaultValue,

@@ -1,12 +1,9 @@
 import { builtInType } from '../datatypes/built-in.js';
-import { unionCodec } from '../datatypes/codecs/union.js';
-import { Datatype } from '../datatypes/datatype.js';
-import { derivesFrom } from '../datatypes/relations.js';
+import type { Datatype } from '../datatypes/datatype.js';
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import { trim } from '../datatypes/white-space.js';
 import { GIVE_TYPE, quote } from '../errors/wording.js';
 import { ensureHiddenState, type RememberedType } from '../model/instances/hidden-state.js';
-import { simpleTypeNamed } from '../model/instances/values.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import { isBlank } from '../xml/chars.js';
 import { END, isAttribute, TEXT, type XmlCursor } from '../xml/cursor.js';
@@ -152,15 +149,6 @@ export class XmlValues {
       return this.session.parse(value, defaultValue, this.#defaultContext, position);
     }
     return this.session.parse(value, text, this.context, position);
-  }
-
-  /** A union is read as the member that xsi:type names, whose facets count as they do in any union. */
-  narrowed(value: TextValue, xsiType: QName): TextValue {
-    if (value.kind !== 'simple' || value.type.variety !== 'union') return value;
-    const type = simpleTypeNamed(this.session.model, xsiType);
-    if (!type || !derivesFrom(type, value.type)) return value;
-    const member = type as Datatype;
-    return { ...value, type: member.hasChecks ? new Datatype(member, unionCodec([member.codec])) : member };
   }
 
   /** The prefixes in a text that could be those of qualified names, with their namespaces. */

@@ -97,12 +97,16 @@ export function dependsOnScopeAlone(namespaces: Scope): boolean {
 /** Declares what a node has in scope, where its parent has `outer`. */
 export function declareScope(sink: Pick<XmlSink, 'declare'>, node: Tree, outer: Scope): void {
   const { name, namespaces } = node;
-  const isLong = declaredLength(namespaces) > LONGEST_REPEATED_SCOPE;
-  for (const [prefix, namespace] of isLong ? bindingsUsed(node) : bindingsAdded(namespaces, outer)) {
-    sink.declare(prefix, namespace);
-  }
+  for (const [prefix, namespace] of bindingsToDeclare(node, outer)) sink.declare(prefix, namespace);
   // A node that was built without its namespaces makes no claim about the default one.
   if (namespaces !== EMPTY_SCOPE || name.namespace === '') sink.declare('', namespaces.get('') ?? '');
+}
+
+/** The namespaces that a node must declare inside an element that has the scope `outer`. */
+export function bindingsToDeclare(node: Tree, outer: Scope): Scope {
+  return declaredLength(node.namespaces) > LONGEST_REPEATED_SCOPE
+    ? bindingsUsed(node)
+    : bindingsAdded(node.namespaces, outer);
 }
 
 function bindingsUsed({ attributes, children, namespaces }: Tree): Scope {

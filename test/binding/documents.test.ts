@@ -52,7 +52,7 @@ describe('bad input names the cause and the place', () => {
     expect(errorOf(() => unmarshal(xml, Order))).toMatchObject({ code: 'MALFORMED_XML', line: 1 });
   });
 
-  test.each([undefined, null, 5, {}])('%p is no document', (input) => {
+  test.each([undefined, null, 5, new Map()])('%p is no document', (input) => {
     for (const options of [{}, json]) {
       expect(errorOf(() => unmarshal(input, Order, options)).code).toBe('INVALID_OPTION');
     }

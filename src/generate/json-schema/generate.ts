@@ -3,13 +3,14 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { checkOptions } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { ALL } from '../../model/graphs/selection.js';
+import { ALL, type Selection } from '../../model/graphs/selection.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
 import { jsonShapeOf } from '../../model/json/shape.js';
 import type { Model } from '../../model/model.js';
 import { isSubtype, withSubtypes, type ElementDeclaration, type TypeModel } from '../../model/types.js';
 import { Definitions } from './definitions.js';
 import { JSON_SCHEMA_OPTION_RULES, type JsonSchemaOptions } from './options.js';
+import { PlainSchemas } from './plain.js';
 import { anyOf, arrayOf, orNull, propertiesOf, record, type JsonSchema } from './schema.js';
 import { ValueSchemas } from './values.js';
 
@@ -31,7 +32,12 @@ export function generateJsonSchema(
   checkOptions(options, JSON_SCHEMA_OPTION_RULES);
   const { $schema, folder } = DIALECTS[options.target ?? 'draft-2020-12'];
   const definitions = new Definitions(`#/${folder}/`);
-  const schema = rootSchema(model, new ValueSchemas(jsonShapeOf(model, options), options, definitions), root);
+  const shape = jsonShapeOf(model, options);
+  const schemas =
+    shape.kind === 'plain'
+      ? new PlainSchemas(shape, options, definitions)
+      : new ValueSchemas(shape, options, definitions);
+  const schema = rootSchema(model, schemas, root, options);
   const named = definitions.build();
   if (!$schema) return { ...schema, components: { schemas: Object.fromEntries(named) } };
   const top = inPlace(schema, named, definitions.nameIn(schema));
@@ -46,21 +52,29 @@ function inPlace(schema: JsonSchema, named: Map<string, JsonSchema>, name: strin
   return JSON.parse(text) as JsonSchema;
 }
 
-function rootSchema(model: Model, values: ValueSchemas, root: SchemaRoot | undefined): JsonSchema {
-  if (root === undefined) return anyElement(model, values);
+function rootSchema(
+  model: Model,
+  schemas: ValueSchemas | PlainSchemas,
+  root: SchemaRoot | undefined,
+  { objectGraph }: JsonSchemaOptions,
+): JsonSchema {
+  if (root === undefined && objectGraph !== undefined)
+    fail('INVALID_OPTION', 'An object graph needs the type that it is for');
+  if (root === undefined) return anyElement(model, schemas);
   const isList = Array.isArray(root) && root.length === 1;
-  const schema = typedRoot(model.requireType((isList ? root[0] : root) as AnyClass | string), values);
+  const type = model.requireType((isList ? root[0] : root) as AnyClass | string);
+  const selection = objectGraph === undefined ? ALL : resolveGraph(type, objectGraph);
+  const schema =
+    schemas instanceof PlainSchemas ? schemas.root(type, selection) : typedRoot(type, schemas, selection);
   return isList ? arrayOf(schema) : schema;
 }
 
-function anyElement(model: Model, values: ValueSchemas): JsonSchema {
-  if (values.options.objectGraph !== undefined) {
-    fail('INVALID_OPTION', 'An object graph needs the type that it is for');
-  }
+function anyElement(model: Model, values: ValueSchemas | PlainSchemas): JsonSchema {
   const elements = [...model.elements.values()].filter(({ abstract }) => !abstract);
   if (elements.length === 0) {
     fail('INVALID_OPTION', 'The mapping has no root element, so a JSON Schema needs a type');
   }
+  if (values instanceof PlainSchemas) return values.anyRoot(elements);
   return underKeys(
     values,
     elements.map((element) => [element, orNull(values.element(element, {}), element.nillable)]),
@@ -68,9 +82,7 @@ function anyElement(model: Model, values: ValueSchemas): JsonSchema {
 }
 
 /** The type key is measured against the type of the root element, or with `declaredType` against that. */
-function typedRoot(type: TypeModel, values: ValueSchemas): JsonSchema {
-  const { objectGraph } = values.options;
-  const selection = objectGraph === undefined ? ALL : resolveGraph(type, objectGraph);
+function typedRoot(type: TypeModel, values: ValueSchemas, selection: Selection): JsonSchema {
   const types = withSubtypes(type);
   const elements = new Set([...types.flatMap(({ root }) => root ?? []), ...type.model.elements.values()]);
   const named = [...elements].flatMap((element): [ElementDeclaration, JsonSchema][] => {

@@ -1,6 +1,6 @@
 import type { LeafParticle, Particle } from '../../model/content/particle.js';
 import { NONE } from '../../model/graphs/selection.js';
-import type { JsonLayout } from '../../model/json/members.js';
+import type { MoxyLayout } from '../../model/json/moxy-layout.js';
 import type { Group } from '../../model/layout.js';
 import type { Term } from '../../model/types.js';
 import { either, NEVER, plus, times, type Occurs } from '../../particles/occurs.js';
@@ -17,7 +17,7 @@ export class KeyConditions {
 
   constructor(
     private readonly owner: ObjectSchemas,
-    private readonly layout: JsonLayout,
+    private readonly layout: MoxyLayout,
     private readonly particle: Particle,
   ) {
     this.#totals = totalsOf(particle);

@@ -5,10 +5,10 @@ import type {
   ByNamePart,
   ElementMember,
   GroupMember,
-  JsonLayout,
-  JsonPart,
+  MoxyPart,
   NamesakesMember,
 } from '../../model/json/members.js';
+import type { MoxyLayout } from '../../model/json/moxy-layout.js';
 import type { Slot } from '../../model/layout.js';
 import {
   withSubtypes,
@@ -21,7 +21,7 @@ import {
 import { isAlwaysWritten, isRequired } from '../required.js';
 import { KeyConditions } from './key-conditions.js';
 import { ObjectKeys } from './object-keys.js';
-import { anyOf, arrayOf, orNull, type JsonSchema } from './schema.js';
+import { anyOf, arrayOf, orNull, UNTYPED_SCHEMA, type JsonSchema } from './schema.js';
 import type { ValueSchemas } from './values.js';
 
 type ElementsSlot = Slot<ElementsProperty>;
@@ -35,7 +35,7 @@ export class ObjectSchemas {
   ) {}
 
   /** With `isNil`, the object stands for a nil element that keeps its attributes. */
-  object(layout: JsonLayout, fixed: FixedMembers, isNil = false): JsonSchema {
+  object(layout: MoxyLayout, fixed: FixedMembers, isNil = false): JsonSchema {
     const keys = new ObjectKeys();
     const particle =
       layout.layout === this.type.layout ? particleOf(this.type) : particleOfLayout(layout.layout);
@@ -56,14 +56,14 @@ export class ObjectSchemas {
     return term ? selectTerm(selected, term) : selected;
   }
 
-  #isSelected(part: JsonPart): boolean {
+  #isSelected(part: MoxyPart): boolean {
     if (part.kind === 'namesakes') return part.members.some((member) => this.#isSelected(member));
     return (part.kind === 'group' ? part.group.slots : [part.slot]).some(
       (slot) => this.selectionAt(slot) !== NONE,
     );
   }
 
-  #addPart(keys: ObjectKeys, layout: JsonLayout, part: JsonPart, conditions: KeyConditions): void {
+  #addPart(keys: ObjectKeys, layout: MoxyLayout, part: MoxyPart, conditions: KeyConditions): void {
     if (part.kind === 'anyAttribute') keys.allowOtherAttributes(this.values.shape.keys.attributePrefix);
     else if (part.kind === 'byName') this.#addByName(keys, layout, part, conditions);
     else if (part.kind === 'group') keys.add(part.key, this.#group(part));
@@ -91,7 +91,7 @@ export class ObjectSchemas {
 
   #addByName(
     keys: ObjectKeys,
-    layout: JsonLayout,
+    layout: MoxyLayout,
     { slot, arrays }: ByNamePart,
     conditions: KeyConditions,
   ): void {
@@ -105,7 +105,7 @@ export class ObjectSchemas {
     });
   }
 
-  #mixed(layout: JsonLayout, slot: ElementsSlot): JsonSchema {
+  #mixed(layout: MoxyLayout, slot: ElementsSlot): JsonSchema {
     const keys = new ObjectKeys();
     this.#addTerms(keys, layout, slot, (item) => item);
     const element = { ...keys.toSchema(), minProperties: 1, maxProperties: 1 };
@@ -115,13 +115,13 @@ export class ObjectSchemas {
   /** Adds a key for each element name of a property, and what its open terms allow under other keys. */
   #addTerms(
     keys: ObjectKeys,
-    layout: JsonLayout,
+    layout: MoxyLayout,
     slot: ElementsSlot,
     repeated: (item: JsonSchema, term: Term, key?: string) => JsonSchema,
   ): void {
     const { values } = this;
     for (const term of slot.property.terms.filter((each) => this.selectionAt(slot, each) !== NONE)) {
-      if (term.kind === 'wildcard') keys.allowOthers(repeated(orNull(values.untyped(), true), term));
+      if (term.kind === 'wildcard') keys.allowOthers(repeated(orNull(UNTYPED_SCHEMA, true), term));
       else if (term.kind === 'variable') {
         const { type } = term.value;
         keys.allowOthers(

@@ -1,6 +1,11 @@
 /** A JSON Schema, as plain data. */
 export type JsonSchema = { [keyword: string]: unknown };
 
+/** A value whose type the document states, or an element that the mapping does not know. */
+export const UNTYPED_SCHEMA: JsonSchema = {
+  anyOf: /* @__PURE__ */ ['object', 'string', 'number', 'boolean'].map((type) => ({ type })),
+};
+
 /** The schema without the keywords that have no value. */
 export function defined(schema: JsonSchema): JsonSchema {
   return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));

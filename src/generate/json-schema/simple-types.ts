@@ -5,10 +5,13 @@ import { patternsOf, tryFacetValue } from '../../datatypes/facets/checks.js';
 import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { Decimal } from '../../datatypes/values/decimal.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
+import { jsTypeOf } from '../../model/json/plain-values.js';
+import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
+import type { Definitions } from './definitions.js';
 import { lexicalFormOf } from './lexical-forms.js';
 import { escapeRegExp, toEcmaScript } from './patterns.js';
-import { allOf, anyOf, defined, type JsonSchema } from './schema.js';
+import { allOf, anyOf, arrayOf, defined, type JsonSchema } from './schema.js';
 
 type Scalar = string | number | boolean;
 
@@ -21,14 +24,48 @@ const BOUNDS = [
   ['maxExclusive', 'exclusiveMaximum', Math.min],
 ] as const;
 
+/** How simple values look: as in MOXy, the same with big numbers as strings, or as plain data. */
+type Style = 'moxy' | 'quoted' | 'plain';
+
+/** Describes simple values, with a definition for each named type. */
+export class SimpleSchemas {
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly style: Style,
+  ) {}
+
+  of(type: SimpleType, fixed: string | undefined): JsonSchema {
+    const only = fixed === undefined || !hasOneForm(type, this.style) ? undefined : scalarOf(type, fixed);
+    if (only !== undefined) return { const: only };
+    const { name } = type;
+    const schema = simpleSchema(type, this.style);
+    if (!name || name.namespace === XSD_NAMESPACE) return schema;
+    // Types of one name differ in JSON if their values are held in different ways.
+    return this.definitions.refer([name.toString(), JSON.stringify(schema)], name.localName, () => schema);
+  }
+}
+
 /** The JSON values of a simple type, with the facets that JSON Schema can state. */
-export function simpleSchema(type: SimpleType): JsonSchema {
-  const values = enumerationOf(type);
+export function simpleSchema(type: SimpleType, style: Style = 'moxy'): JsonSchema {
+  const values = hasOneForm(type, style) && enumerationOf(type);
   if (values) return defined({ type: commonType(values), enum: values });
-  if (type.memberTypes) return unionSchema(type, type.memberTypes);
-  if (type.itemType) return listSchema(type, type.itemType);
-  if (holderOf(type) === 'boolean') return { type: 'boolean' };
-  return isNumeric(type) ? numberSchema(type) : stringSchema(type);
+  if (type.memberTypes) return unionSchema(type, type.memberTypes, style);
+  if (type.itemType)
+    return style === 'plain'
+      ? arrayOf(simpleSchema(type.itemType, style), ...lengthsOf(type))
+      : listSchema(type, type.itemType);
+  if (jsTypeOf(type) === 'boolean') return { type: 'boolean' };
+  if (!isNumeric(type)) return stringSchema(type);
+  if (style !== 'moxy' && jsTypeOf(type) !== 'number')
+    return { type: 'string', pattern: `^${lexicalFormOf(type.builtIn)}$` };
+  return numberSchema(type, style);
+}
+
+/** Whether `scalarOf` gives a value as this style has it. It knows nothing of quoted numbers, or of lists as arrays. */
+function hasOneForm(type: SimpleType, style: Style): boolean {
+  if (style === 'moxy') return true;
+  if (type.memberTypes) return type.memberTypes.every((member) => hasOneForm(member, style));
+  return type.itemType ? style !== 'plain' : !isNumeric(type) || jsTypeOf(type) === 'number';
 }
 
 /** The one JSON value of a text from the mapping, unless equal values are spelled in several ways. */
@@ -46,7 +83,7 @@ export function scalarOf(type: SimpleType, text: string | number): Scalar | unde
 function enumerationOf(type: SimpleType): Scalar[] | undefined {
   const level = lineageOf(type).find(({ facets }) => facets.enumeration);
   // The level that has the enumeration may hold its values in another way than the type does.
-  const reader = level && holderOf(level) === holderOf(type) ? level : type;
+  const reader = level && jsTypeOf(level) === jsTypeOf(type) ? level : type;
   const values = level?.facets.enumeration!.map((text) => scalarOf(reader, text));
   return values?.every((value) => value !== undefined) ? [...new Set(values)] : undefined;
 }
@@ -56,13 +93,13 @@ function commonType(values: readonly Scalar[]): string | undefined {
   return values.every((value) => typeof value === typeof values[0]) ? typeof values[0] : undefined;
 }
 
-function numberSchema(type: SimpleType): JsonSchema {
+function numberSchema(type: SimpleType, style: Style): JsonSchema {
   const isDouble = type.builtIn === 'double' || type.builtIn === 'float';
   const whole = integerRange(type.builtIn) ?? nearest(type, 'fractionDigits') === 0;
   const finite = defined({ type: whole ? 'integer' : 'number', ...boundsOf(type) });
-  const specials = Object.entries(isDouble ? SPECIAL_DOUBLES : {}).filter(
-    ([text, value]) => !type.check(value, text),
-  );
+  const specials = Object.entries(
+    isDouble ? { ...SPECIAL_DOUBLES, ...(style === 'plain' && { '-0': -0 }) } : {},
+  ).filter(([text, value]) => !type.check(value, text));
   return specials.length > 0
     ? anyOf([finite, { type: 'string', enum: specials.map(([text]) => text) }])
     : finite;
@@ -94,7 +131,7 @@ function exactNumber(text: string | number | undefined): number | undefined {
 }
 
 function stringSchema(type: SimpleType): JsonSchema {
-  if (holderOf(type) === 'QName') return { type: 'string' };
+  if (jsTypeOf(type) === 'QName') return { type: 'string' };
   const form = lexicalFormOf(type.builtIn);
   const [least, most] = lengthsOf(type).map((length) => charactersFor(type, length));
   return defined({
@@ -115,7 +152,7 @@ function charactersFor({ builtIn }: SimpleType, length: number): number {
 /** A list is one string, with a space between its items. */
 function listSchema(type: SimpleType, itemType: SimpleType): JsonSchema {
   const literals =
-    holderOf(itemType) === 'string' ? (enumerationOf(itemType) as string[] | undefined) : undefined;
+    jsTypeOf(itemType) === 'string' ? (enumerationOf(itemType) as string[] | undefined) : undefined;
   const form = itemType.builtIn === 'hexBinary' ? undefined : lexicalFormOf(itemType.builtIn);
   const item = literals ? `(?:${literals.map(escapeRegExp).join('|')})` : (form ?? '[^ ]+');
   const [least, most] = lengthsOf(type);
@@ -128,14 +165,14 @@ function listSchema(type: SimpleType, itemType: SimpleType): JsonSchema {
   };
 }
 
-function unionSchema(type: SimpleType, members: readonly SimpleType[]): JsonSchema {
+function unionSchema(type: SimpleType, members: readonly SimpleType[], style: Style): JsonSchema {
   const alternatives = members.flatMap((member, index) => {
     // To be read back by the right member, a number or a boolean may need a text that JSON has no literal for.
-    const respelled = index > 0 || hasPatterns(type) || hasPatterns(member);
-    const literal = isNumeric(member) || holderOf(member) === 'boolean' || member.memberTypes;
+    const respelled = style === 'plain' || index > 0 || hasPatterns(type) || hasPatterns(member);
+    const literal = isNumeric(member) || jsTypeOf(member) === 'boolean' || member.memberTypes;
     const form = lexicalFormOf(member.builtIn);
     const text = defined({ type: 'string', pattern: form && `^${form}$` });
-    return respelled && literal ? [simpleSchema(member), text] : [simpleSchema(member)];
+    return respelled && literal ? [simpleSchema(member, style), text] : [simpleSchema(member, style)];
   });
   return anyOf(alternatives);
 }
@@ -146,7 +183,7 @@ function matching(patterns: readonly string[]): JsonSchema {
 
 /** The patterns of a list of names are about prefixes, which JSON does not have. */
 function facetPatterns(type: SimpleType): string[] {
-  if (type.itemType && ['QName', 'several'].includes(holderOf(type.itemType))) return [];
+  if (type.itemType && ['QName', 'several'].includes(jsTypeOf(type.itemType))) return [];
   return lineageOf(type).flatMap(({ facets }) => {
     const sources = patternsOf(facets);
     return sources.length > 0 ? (toEcmaScript(sources) ?? []) : [];
@@ -172,9 +209,5 @@ function lineageOf(type: SimpleType | undefined): SimpleType[] {
 }
 
 function isNumeric(type: SimpleType): boolean {
-  return ['number', 'bigint', 'Decimal'].includes(holderOf(type));
-}
-
-function holderOf(type: SimpleType): string {
-  return (type as Datatype).codec.jsType;
+  return ['number', 'bigint', 'Decimal'].includes(jsTypeOf(type));
 }

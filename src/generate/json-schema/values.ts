@@ -1,8 +1,7 @@
-import type { SimpleType } from '../../datatypes/simple-type.js';
 import { fixedMembers } from '../../marshal/json-emitter.js';
 import { markerOf } from '../../marshal/presence.js';
 import { ALL, type Selection } from '../../model/graphs/selection.js';
-import type { JsonShape } from '../../model/json/shape.js';
+import type { MoxyShape } from '../../model/json/moxy-shape.js';
 import {
   withSubtypes,
   type ElementDeclaration,
@@ -11,13 +10,12 @@ import {
   type TypeModel,
 } from '../../model/types.js';
 import { objectValue } from '../../model/instances/values.js';
-import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { isRequired } from '../required.js';
 import type { Definitions } from './definitions.js';
 import { ObjectSchemas } from './objects.js';
 import type { JsonSchemaOptions } from './options.js';
-import { anyOf, orNull, record, type JsonSchema } from './schema.js';
-import { scalarOf, simpleSchema } from './simple-types.js';
+import { anyOf, orNull, record, UNTYPED_SCHEMA, type JsonSchema } from './schema.js';
+import { SimpleSchemas } from './simple-types.js';
 
 /** What the place of a value adds to its type. */
 interface ValuePlace {
@@ -28,29 +26,27 @@ interface ValuePlace {
 
 /** Describes values, with a definition for each named simple type and each variant of a mapped type. */
 export class ValueSchemas {
+  readonly #simple: SimpleSchemas;
+
   constructor(
-    readonly shape: JsonShape,
+    readonly shape: MoxyShape,
     readonly options: JsonSchemaOptions,
     private readonly definitions: Definitions,
-  ) {}
+  ) {
+    this.#simple = new SimpleSchemas(definitions, options.numbersAsStrings ? 'quoted' : 'moxy');
+  }
 
   text(value: TextValue, fixed?: string): JsonSchema {
     if (value.kind === 'reference') return value.list ? { type: 'string' } : { type: 'string', minLength: 1 };
-    const only = fixed === undefined ? undefined : scalarOf(value.type, fixed);
-    return only === undefined ? this.#simple(value.type) : { const: only };
+    return this.#simple.of(value.type, fixed);
   }
 
   element({ value, fixed, nillable }: ElementDeclaration, place: ValuePlace): JsonSchema {
-    if (value.kind === 'any') return this.untyped();
+    if (value.kind === 'any') return UNTYPED_SCHEMA;
     if (value.kind === 'object') {
       return this.objects(value.type, withSubtypes(value.type), { ...place, nillable });
     }
     return this.beside(place.predicate, this.text(value, fixed));
-  }
-
-  /** A value whose type the document states, or an element that the mapping does not know. */
-  untyped(): JsonSchema {
-    return { anyOf: ['object', 'string', 'number', 'boolean'].map((type) => ({ type })) };
   }
 
   /** A simple value, with the attribute of a predicate beside it if there is one. */
@@ -99,14 +95,6 @@ export class ValueSchemas {
         return isRequired(text.slot) ? scalar : anyOf([scalar, record([])]);
       });
     });
-  }
-
-  #simple(type: SimpleType): JsonSchema {
-    const { name } = type;
-    if (!name || name.namespace === XSD_NAMESPACE) return simpleSchema(type);
-    const schema = simpleSchema(type);
-    // Types of one name differ in JSON if their values are held in different ways.
-    return this.definitions.refer([name.toString(), JSON.stringify(schema)], name.localName, () => schema);
   }
 }
 

@@ -6,12 +6,12 @@ import type {
   AttributeMember,
   ElementMember,
   GroupMember,
-  JsonLayout,
-  JsonMember,
-  JsonPart,
+  MoxyMember,
+  MoxyPart,
   TextMember,
 } from '../../model/json/members.js';
-import type { JsonShape } from '../../model/json/shape.js';
+import type { MoxyLayout } from '../../model/json/moxy-layout.js';
+import type { MoxyShape } from '../../model/json/moxy-shape.js';
 import type { Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
 import { visitOf } from '../session.js';
@@ -26,6 +26,9 @@ import {
   valuesSource,
 } from './sources.js';
 
+/** Generated code writes a `number` without counting its digits, of which it never has this many. */
+export const LONGEST_NUMBER = 30;
+
 /** A generated writer. For an unusual object it gives -1, having done nothing that shows. */
 export type WriteObject = (writer: ByteWriter, object: unknown, at: number, depth: number) => number;
 
@@ -34,7 +37,7 @@ export class JsonWriters {
   heat = 0;
   readonly #writers = new Map<TypeModel, WriteObject>();
 
-  constructor(private readonly shape: JsonShape) {}
+  constructor(private readonly shape: MoxyShape) {}
 
   writerFor(type: TypeModel): WriteObject {
     let writer = this.#writers.get(type);
@@ -47,9 +50,14 @@ export class JsonWriters {
   }
 }
 
+/** How many arrays and objects one object can have open at once, apart from those of the objects in it. */
+function levelsOf({ parts }: MoxyLayout): number {
+  return 1 + Math.max(1, ...parts.map((part) => (part.kind === 'group' ? levelsOf(part.content) : 0)));
+}
+
 /** Whether each part can be written without knowing which keys the others have taken. */
-function hasOwnKeys({ members, layout }: JsonLayout): boolean {
-  const isSimple = (member: JsonMember): boolean =>
+function hasOwnKeys({ members, layout }: MoxyLayout): boolean {
+  const isSimple = (member: MoxyMember): boolean =>
     member.key.length <= LONGEST_NAME &&
     (member.kind === 'group' ? hasOwnKeys(member.content) : member.kind !== 'namesakes');
   return layout.open.length < 2 && [...members.values()].every(isSimple);
@@ -78,14 +86,15 @@ class JsonCompiler {
     private readonly writers: JsonWriters,
   ) {}
 
-  compile(layout: JsonLayout): WriteObject {
+  compile(layout: MoxyLayout): WriteObject {
     const { text, isScalar, parts } = layout;
     // Until the first child, nothing has been flushed or handed back, so the whole object can still be given up.
     const values = parts.filter((part) => part.kind === 'attribute' || part.kind === 'text');
     const children = this.#children(layout, 0);
     return this.#code.compile(
       'w, object, p, depth',
-      `${valuesSource(this.#code, this.type)}
+      `if (depth + ${levelsOf(layout)} > w.session.limits.maxDepth) return -1;
+      ${valuesSource(this.#code, this.type)}
       ${text && isScalar ? `if (v${text.slot.index} !== undefined) { ${this.#scalar(text.value, `v${text.slot.index}`)} return p; }` : ''}
       const { steps } = w;
       let any = false;
@@ -102,7 +111,7 @@ class JsonCompiler {
       else if (v${index} !== undefined) { ${this.#key(key)} ${this.#scalar(value, `v${index}`)} if (p < 0) return -1; }`;
   }
 
-  #children(layout: JsonLayout, level: number): string {
+  #children(layout: MoxyLayout, level: number): string {
     const sources = layout.parts.map((part) => {
       if (part.kind === 'group') return this.#group(part, layout, level);
       if (part.kind !== 'element' && part.kind !== 'byName') return '';
@@ -116,7 +125,7 @@ class JsonCompiler {
     return sources.join('');
   }
 
-  #group(member: GroupMember, outer: JsonLayout, level: number): string {
+  #group(member: GroupMember, outer: MoxyLayout, level: number): string {
     const { key, array, content } = member;
     const present = member.slots.map(({ slot: { index, property }, writesNull, writesEmpty }) => {
       const isList = property.kind === 'elements' && property.list;
@@ -165,7 +174,7 @@ class JsonCompiler {
       } else { ${handBack} }`;
   }
 
-  #handBack(slot: Slot, layout: JsonLayout, part: JsonPart, level: number): string {
+  #handBack(slot: Slot, layout: MoxyLayout, part: MoxyPart, level: number): string {
     const place = [layout, part].map((each) => this.#code.constant(each));
     return `p = w.part(${this.#visit(slot, `v${slot.index}`)}, ${place}, any, p, depth + ${level + 1});
       any = !w.writer.isEmpty;`;

@@ -1,8 +1,9 @@
 import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { JsonWriter } from '../../json/json-writer.js';
-import type { JsonLayout, JsonPart } from '../../model/json/members.js';
-import type { JsonShape } from '../../model/json/shape.js';
+import type { MoxyPart } from '../../model/json/members.js';
+import type { MoxyLayout } from '../../model/json/moxy-layout.js';
+import type { MoxyShape } from '../../model/json/moxy-shape.js';
 import type { Slot } from '../../model/layout.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
@@ -10,10 +11,10 @@ import { COMMA, QUOTE } from '../../xml/ascii.js';
 import { elementsOf, type OutputElement } from '../elements.js';
 import type { JsonEmitter } from '../json-emitter.js';
 import type { Visit, WriteSession } from '../session.js';
-import { AS_IS, ByteWriter, IN_JSON } from './byte-writer.js';
-import { JsonWriters } from './compile-json.js';
+import { AS_IS, ByteWriter, IN_JSON, LONGEST_NAME } from './byte-writer.js';
+import { JsonWriters, LONGEST_NUMBER } from './compile-json.js';
 
-const writersByShape = /* @__PURE__ */ new WeakMap<JsonShape, JsonWriters>();
+const writersByShape = /* @__PURE__ */ new WeakMap<MoxyShape, JsonWriters>();
 
 /** Passes values between the general engine and generated writers, which hand back one member or item at a time. */
 export class CompiledJsonWriter extends ByteWriter {
@@ -34,7 +35,13 @@ export class CompiledJsonWriter extends ByteWriter {
 
   static beside(general: JsonEmitter): CompiledJsonWriter | undefined {
     const { codeGeneration, listener, indent } = general.session.options;
-    return codeGeneration === false || listener || indent ? undefined : new CompiledJsonWriter(general);
+    return codeGeneration === false ||
+      listener ||
+      indent ||
+      general.session.limits.maxDigits < LONGEST_NUMBER ||
+      general.session.limits.maxNameLength < LONGEST_NAME
+      ? undefined
+      : new CompiledJsonWriter(general);
   }
 
   /** Writes the value that is due, which must be of exactly this type; or gives `false`, and writes nothing. */
@@ -56,8 +63,8 @@ export class CompiledJsonWriter extends ByteWriter {
   /** Has the general engine write one part. `follows` says whether the open object has a member already. */
   part(
     visit: Visit,
-    layout: JsonLayout,
-    part: JsonPart,
+    layout: MoxyLayout,
+    part: MoxyPart,
     follows: boolean,
     at: number,
     depth: number,
@@ -78,13 +85,14 @@ export class CompiledJsonWriter extends ByteWriter {
     return 0;
   }
 
-  simple(from: number, { codec }: Datatype, value: unknown): number {
+  simple(from: number, type: Datatype, value: unknown): number {
+    const { codec } = type;
     const text = codec.write(value, EXPANDED_NAMES);
-    if (text === undefined) return -1;
-    if (codec.jsonKindOf(value) !== 'string') {
-      return this.string(from, codec.writeJson?.(value, EXPANDED_NAMES) ?? text, AS_IS);
-    }
-    const end = this.string(from + 1, text, IN_JSON);
+    if (text === undefined || text.length > this.session.limits.maxDigits) return -1;
+    const inJson =
+      codec.jsonKindOf(value) === 'string' ? text : (codec.writeJson?.(value, EXPANDED_NAMES) ?? text);
+    if (!this.general.shape.isString(type, value)) return this.string(from, inJson, AS_IS);
+    const end = this.string(from + 1, inJson, IN_JSON);
     if (end < 0) return -1;
     this.bytes[from] = this.bytes[end] = QUOTE;
     return end + 1;

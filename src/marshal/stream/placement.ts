@@ -1,10 +1,12 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import { ALL } from '../../model/graphs/selection.js';
-import type { Layout } from '../../model/layout.js';
+import { isSoleElement } from '../../model/json/moxy-layout.js';
+import { plainKeyOf } from '../../model/json/plain-shape.js';
+import type { Layout, Slot } from '../../model/layout.js';
 import { NamedValue } from '../../model/instances/hidden-state.js';
 import type { Model } from '../../model/model.js';
-import type { ElementDeclaration } from '../../model/types.js';
+import type { ElementDeclaration, ElementsProperty } from '../../model/types.js';
 import {
   globalsPassing,
   layoutWithin,
@@ -23,6 +25,8 @@ export interface Level {
   readonly declaration?: ElementDeclaration;
   readonly layout?: Layout;
   readonly isWrapper?: boolean;
+  /** The property that holds the element, unless it is a root, a grouping element or not mapped. */
+  readonly slot?: Slot<ElementsProperty>;
 }
 
 /** A record that says itself which element it is, for a source whose records stand in many places. */
@@ -80,6 +84,22 @@ export class Placement {
     return [...names, this.#record?.name ?? new QName(namespace, localName)];
   }
 
+  /** The keys that lead to the array of records in plain data, which are the names of properties. */
+  plainKeys(): string[] {
+    const levels = [...this.levels.slice(1), this.#record];
+    return levels.flatMap((level) => {
+      if (level?.isWrapper !== undefined) return [];
+      const slot = level?.slot;
+      if (!slot || !isSoleElement(slot.property) || slot.property.list !== (level === this.#record)) {
+        fail(
+          'INVALID_OPTION',
+          'In the plain shape, a path must lead through properties of one object to a list of one element; leave the path out for an array of records',
+        );
+      }
+      return [...slot.via, slot.property].map(({ name }) => plainKeyOf(name));
+    });
+  }
+
   #enclose(test: NameTest, given: object | undefined): Level {
     if (given instanceof XmlNode && !passes(test, given.name)) {
       fail('INVALID_OPTION', `The enclosing element ${quote(given.name.toString())} is not on the path`);
@@ -106,7 +126,14 @@ export class Placement {
       return { name: match.step.name, layout, isWrapper: wraps.length > 0 };
     }
     const declaration = parent ? match?.declaration : globalsPassing(this.model, test).at(0);
-    return declaration && { name: declaration.name, declaration, layout: layoutWithin(declaration) };
+    return (
+      declaration && {
+        name: declaration.name,
+        declaration,
+        layout: layoutWithin(declaration),
+        slot: match?.slot,
+      }
+    );
   }
 }
 

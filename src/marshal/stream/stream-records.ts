@@ -30,7 +30,7 @@ function startDocument(
   const { shape, prefixes } = session.settings;
   const placement = path === undefined ? undefined : new Placement(session.model, path, prefixes, enclosing);
   if (shape) {
-    const writer = new JsonWriter(lines ? undefined : indentOf(session.options));
+    const writer = new JsonWriter(lines ? undefined : indentOf(session.options), undefined, session.limits);
     const parts = placement
       ? jsonEnclosed(session, writer, shape, placement)
       : jsonList(session, writer, shape, lines);

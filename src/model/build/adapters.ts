@@ -1,10 +1,15 @@
 import { XmlAdapter } from '../../datatypes/adapter.js';
+import { requireBuiltIn } from '../../datatypes/built-in.js';
+import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
+import { enumerationType, listType } from '../../datatypes/derived.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import type { Decimal } from '../../datatypes/values/decimal.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf } from '../../errors/wording.js';
 import { construct, standInFor } from '../instances/construction.js';
 import { collectionOf, isPlainObject } from '../instances/containers.js';
+import { boundTypes } from '../json/plain-values.js';
 import type { Adapter, Property, TypeModel } from '../types.js';
 
 // The conversions that the model adds itself, for Sets, Maps and enums. They are ordinary XmlAdapters.
@@ -22,20 +27,27 @@ class FunctionAdapter<XmlValue, Bound> extends XmlAdapter<XmlValue, Bound> {
 /** `outer` is nearer to the program, and `inner` to the document. */
 export function chain(outer: Adapter | undefined, inner: Adapter | undefined): Adapter | undefined {
   if (!outer || !inner) return outer ?? inner;
-  return new FunctionAdapter<unknown, unknown>(
-    (value) => {
-      const between = outer.marshal(value);
-      return between === undefined || between === null ? between : inner.marshal(between);
-    },
-    (value) => outer.unmarshal(inner.unmarshal(value)),
-    outer.boundType,
+  return givingType(
+    boundTypes.get(outer),
+    new FunctionAdapter<unknown, unknown>(
+      (value) => {
+        const between = outer.marshal(value);
+        return between === undefined || between === null ? between : inner.marshal(between);
+      },
+      (value) => outer.unmarshal(inner.unmarshal(value)),
+      outer.boundType,
+    ),
   );
 }
 
 export function eachItem(adapter: Adapter): Adapter {
-  return new FunctionAdapter<unknown[], unknown>(
-    (items) => itemsOf(items, 'array').map((item) => adapter.marshal(item)),
-    (items) => items.map((item) => adapter.unmarshal(item)),
+  const item = boundTypes.get(adapter) ?? primitiveTypeOf(adapter);
+  return givingType(
+    item && listType(item),
+    new FunctionAdapter<unknown[], unknown>(
+      (items) => itemsOf(items, 'array').map((item) => adapter.marshal(item)),
+      (items) => items.map((item) => adapter.unmarshal(item)),
+    ),
   );
 }
 
@@ -101,7 +113,21 @@ function presentKey(key: unknown): unknown {
 /** Between the values of an enumeration and what the document has for them. */
 export function enumAdapter(xmlValues: ReadonlyMap<unknown, string | number>): Adapter {
   const values = new Map([...xmlValues].map(([value, xmlValue]) => [xmlValue, value]));
-  return new FunctionAdapter(lookUp(xmlValues), lookUp(values));
+  const members = [...xmlValues.keys()] as (string | number)[];
+  const base = requireBuiltIn(typeof members[0] === 'number' ? 'double' : 'string');
+  const type = members.every(base.accepts) ? enumerationType(base, members) : undefined;
+  return givingType(type, new FunctionAdapter(lookUp(xmlValues), lookUp(values)));
+}
+
+/** Notes the simple type of what an adapter gives to the program, which is how plain data holds it. */
+function givingType(type: SimpleType | undefined, adapter: Adapter): Adapter {
+  if (type) boundTypes.set(adapter, type);
+  return adapter;
+}
+
+function primitiveTypeOf({ boundType }: Adapter): SimpleType | undefined {
+  const type = defaultTypeOf(boundType);
+  return type && !convert(boundType, type)?.adapter ? type : undefined;
 }
 
 function lookUp(table: ReadonlyMap<unknown, unknown>): (key: unknown) => unknown {

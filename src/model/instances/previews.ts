@@ -10,8 +10,9 @@ import type { XmlCursor } from '../../xml/cursor.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { XmlNode } from '../../xml/node.js';
 import { readNode } from '../../xml/parse-xml.js';
-import type { JsonLayout, JsonMember } from '../json/members.js';
-import type { JsonShape } from '../json/shape.js';
+import type { MoxyMember } from '../json/members.js';
+import type { MoxyLayout } from '../json/moxy-layout.js';
+import type { MoxyShape } from '../json/moxy-shape.js';
 import type { ElementMatch, Layout, Match, Slot } from '../layout.js';
 import { withSubtypes, type TypeModel, type ValueType } from '../types.js';
 import { extractedType } from './subtypes.js';
@@ -48,7 +49,7 @@ function xmlPreview(node: XmlNode): Preview {
   return { text, partsFor: (type) => xmlParts(node, type.layout) };
 }
 
-export function jsonPreview(json: JsonValue, shape: JsonShape): Preview {
+export function jsonPreview(json: JsonValue, shape: MoxyShape): Preview {
   return { text: scalarText(json) ?? '', partsFor: (type) => jsonParts(json, shape.layoutOf(type), shape) };
 }
 
@@ -110,14 +111,14 @@ function* xmlParts(node: XmlNode, { attributes, text, byName }: Layout): Iterabl
   }
 }
 
-function* jsonParts(json: JsonValue, layout: JsonLayout, shape: JsonShape): Iterable<Part> {
+function* jsonParts(json: JsonValue, layout: MoxyLayout, shape: MoxyShape): Iterable<Part> {
   if (json instanceof JsonObject) {
     for (const [index, key] of json.keys.entries())
       yield* memberParts(layout.members.get(key), json.values[index], shape);
   } else yield* memberParts(layout.text, json, shape);
 }
 
-function* memberParts(member: JsonMember | undefined, json: JsonValue, shape: JsonShape): Iterable<Part> {
+function* memberParts(member: MoxyMember | undefined, json: JsonValue, shape: MoxyShape): Iterable<Part> {
   if (!member || json === null) return;
   const items: JsonValue[] = [];
   eachItem(json, 0, (item) => void items.push(item));

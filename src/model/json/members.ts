@@ -1,30 +1,38 @@
-import type { QName } from '../../xml/qname.js';
-import type { ElementMatch, Group, Layout, Slot, TextSlot } from '../layout.js';
-import type { AnyAttributeProperty, AttributeProperty, ElementsProperty, Term, TextValue } from '../types.js';
+import type { ElementMatch, Group, Layout, Slot } from '../layout.js';
+import type {
+  AnyAttributeProperty,
+  AttributeProperty,
+  ElementsProperty,
+  SelfProperty,
+  Term,
+  TextValue,
+} from '../types.js';
+import type { MoxyLayout } from './moxy-layout.js';
+import type { NameTable } from './names.js';
 
-/** The content of an element as a JSON object, with every rule of the shape and the options already applied. */
-export interface JsonLayout {
+/** An object or a grouping element as a JSON object, with every rule of the shape and the options already applied. */
+export interface JsonLayout<Member = MoxyMember | PlainMember, Part = MoxyPart | PlainMember> {
   readonly layout: Layout;
   /** What each key stands for, for reading. */
-  readonly members: ReadonlyMap<string, JsonMember>;
+  readonly members: ReadonlyMap<string, Member>;
   /** What is written, in order. */
-  readonly parts: readonly JsonPart[];
-  /** The member for the element's own text, if it maps that. */
+  readonly parts: readonly Part[];
+  /** The member for which a scalar may stand in place of the whole object. */
   readonly text: TextMember | undefined;
-  /** The key of the text or the mixed content. A null there marks an element as nil. */
-  readonly textKey: string;
-  /** Whether it has text and nothing else, so that it is a scalar rather than an object. */
-  readonly isScalar: boolean;
-  /** The key of a child element that the layout maps. */
-  elementKey(name: QName): string;
-  /** The key of any attribute, mapped or not. */
-  attributeKey(name: QName): string;
+  /** The keys beside those of the members that a reader must not pass over. */
+  readonly reservedKeys: readonly string[];
+  /** Whether that holds for every other key too. */
+  readonly takesOtherKeys: boolean;
 }
 
-export type JsonMember =
-  AttributeMember | TextMember | MixedMember | ElementMember | GroupMember | NamesakesMember;
+/** The members that both shapes have. */
+type CommonMember = AttributeMember | TextMember | ElementMember;
 
-export type JsonPart = JsonMember | ByNamePart | AnyAttributePart;
+export type MoxyMember = CommonMember | MixedMember | GroupMember | NamesakesMember;
+
+export type MoxyPart = MoxyMember | ByNamePart | AnyAttributePart;
+
+export type PlainMember = CommonMember | ItemsMember | AttributesMember | MergedMember;
 
 interface ValueMember {
   readonly key: string;
@@ -40,7 +48,7 @@ export interface AttributeMember extends ValueMember {
 
 export interface TextMember extends ValueMember {
   readonly kind: 'text';
-  readonly slot: TextSlot;
+  readonly slot: Slot;
 }
 
 /** Mixed content: an array of strings and of objects with one key each. */
@@ -49,7 +57,7 @@ export interface MixedMember {
   readonly key: string;
   readonly slot: Slot<ElementsProperty>;
   /** By the keys of those objects. */
-  readonly members: ReadonlyMap<string, JsonMember>;
+  readonly members: ReadonlyMap<string, MoxyMember>;
 }
 
 /** The elements of one name. */
@@ -58,6 +66,8 @@ export interface ElementMember extends ElementMatch {
   /** Whether its property has no other element names, and holds the bare values. */
   readonly isSole: boolean;
   readonly isArray: boolean;
+  /** Whether its elements must be put back among those of other names, in an order that the content model allows. */
+  readonly needsOrder?: boolean;
   /** What a null under the key stands for. It is `nothing` for a branch of a choice that a client did not use. */
   readonly nullMeans: 'null element' | 'null list' | 'nothing';
   readonly writesNull: boolean;
@@ -71,7 +81,7 @@ export interface GroupMember {
   readonly key: string;
   readonly step: Group['step'];
   readonly group: Group;
-  readonly content: JsonLayout;
+  readonly content: MoxyLayout;
   /** The list whose array stands directly under the key, with `wrapperAsArrayName`. */
   readonly array: ElementMember | undefined;
   /** Each slot within it, and whether a null or an empty list there is reason enough to write the group. */
@@ -102,4 +112,29 @@ export interface ByNamePart {
 export interface AnyAttributePart {
   readonly kind: 'anyAttribute';
   readonly slot: Slot<AnyAttributeProperty>;
+}
+
+/** A property that takes elements of several names, with its items in order. Each says which element it is. */
+export interface ItemsMember {
+  readonly kind: 'items';
+  readonly key: string;
+  readonly slot: Slot<ElementsProperty>;
+  /** The values of `$element`. */
+  readonly names: NameTable;
+  readonly writesEmpty: boolean;
+}
+
+/** Wildcard attributes, as one object of texts by `{uri}local`. */
+export interface AttributesMember {
+  readonly kind: 'attributes';
+  readonly key: string;
+  readonly slot: Slot<AnyAttributeProperty>;
+}
+
+/** An object that XML merges into its owner's element, by the path `.`. Its slots are among the owner's. */
+export interface MergedMember {
+  readonly kind: 'merged';
+  readonly key: string;
+  readonly via: readonly SelfProperty[];
+  readonly content: JsonLayout<PlainMember, PlainMember>;
 }

@@ -1,17 +1,34 @@
+import { compose, isEmptiable, isEmpty, isLeaf, NO_CONTENT } from '../../particles/particle.js';
 import type { QName } from '../../xml/qname.js';
+import { particleOf, particleOfLayout } from '../content/content-model.js';
+import type { Particle } from '../content/particle.js';
 import { childStep, soleStep, type Child, type ElementMatch, type Group, type Layout } from '../layout.js';
-import type { ElementsProperty, Property, Term } from '../types.js';
-import type { ElementMember, GroupMember, JsonLayout, JsonMember, JsonPart, TextMember } from './members.js';
-import { NameTable, SECOND_ATTRIBUTE_PREFIX, SECOND_TEXT_KEY, type JsonKeys } from './names.js';
+import type { ElementsProperty, Property, Term, TypeModel } from '../types.js';
+import type { ElementMember, GroupMember, JsonLayout, MoxyMember, MoxyPart, TextMember } from './members.js';
+import {
+  NameTable,
+  SECOND_ATTRIBUTE_PREFIX,
+  SECOND_TEXT_KEY,
+  SECOND_TYPE_KEY,
+  type JsonKeys,
+} from './names.js';
 import type { JsonOptions } from './options.js';
 
 /** Fills in the members as MOXy does: JSON follows the XML, with a key for each attribute and each element name. */
-export class MoxyLayout implements JsonLayout {
-  readonly members = new Map<string, JsonMember>();
-  readonly parts: JsonPart[] = [];
+export class MoxyLayout implements JsonLayout<MoxyMember, MoxyPart> {
+  readonly members = new Map<string, MoxyMember>();
+  readonly parts: MoxyPart[] = [];
   readonly text: TextMember | undefined;
+  readonly reservedKeys: readonly string[];
+  readonly takesOtherKeys: boolean;
+  /** The key of the text or the mixed content. A null there marks an element as nil. */
   readonly textKey: string;
+  /** Whether it has text and nothing else, so that it is written as a scalar rather than an object. */
   readonly isScalar: boolean;
+  /** The names of the type's properties that are not among its keys here. */
+  readonly plainKeys: ReadonlySet<string>;
+  /** By slot index: the content model of each list in which the order of names matters. */
+  readonly orders: ReadonlyMap<number, Particle>;
   readonly #elementNames: NameTable;
   readonly #attributeNames: NameTable;
   readonly #elementKeys: ReadonlySet<string>;
@@ -20,8 +37,10 @@ export class MoxyLayout implements JsonLayout {
     readonly layout: Layout,
     private readonly keys: JsonKeys,
     private readonly options: JsonOptions,
+    type?: TypeModel,
   ) {
     const { attributes, anyAttribute, text, mixed, children } = layout;
+    this.orders = ordersIn(layout, type);
     const matches = [...layout.byName.values()].flat();
     this.#elementNames = new NameTable(
       matches.map(({ step }) => step.name),
@@ -31,8 +50,8 @@ export class MoxyLayout implements JsonLayout {
       attributes.map(({ property }) => property.declaration.name),
       keys,
     );
-    const elements = new Map<string, JsonMember>();
-    const inMixed = new Map<string, JsonMember>();
+    const elements = new Map<string, MoxyMember>();
+    const inMixed = new Map<string, MoxyMember>();
     for (const match of matches) {
       const member = match.kind === 'group' ? this.#group(match.group) : this.#element(match);
       addElement(match.kind === 'element' && match.slot === mixed ? inMixed : elements, member, children);
@@ -74,12 +93,19 @@ export class MoxyLayout implements JsonLayout {
       }
     }
     for (const [key, member] of elements) this.members.set(key, member);
+    this.plainKeys = new Set(
+      type?.properties.map(({ name }) => name).filter((name) => !this.members.has(name)),
+    );
+    this.reservedKeys = [keys.type, SECOND_TYPE_KEY, key, ...this.plainKeys];
+    this.takesOtherKeys = anyAttribute !== undefined || layout.open.length > 0;
   }
 
+  /** The key of a child element that the layout maps. */
   elementKey(name: QName): string {
     return this.#elementNames.keyOf(name);
   }
 
+  /** The key of any attribute, mapped or not. */
   attributeKey(name: QName): string {
     const isMapped = this.layout.attributes.some(({ property }) => property.declaration.name.equals(name));
     const key =
@@ -89,7 +115,7 @@ export class MoxyLayout implements JsonLayout {
   }
 
   /** Namesakes are one member for several children, and are written at the place of the first. */
-  #add(member: JsonMember): void {
+  #add(member: MoxyMember): void {
     if (!this.members.has(member.key)) this.parts.push(member);
     this.members.set(member.key, member);
   }
@@ -102,6 +128,7 @@ export class MoxyLayout implements JsonLayout {
       ...match,
       key: this.elementKey(match.step.name),
       isSole,
+      needsOrder: this.orders.has(match.slot.index),
       isArray: this.#arrayRule(property, match.term) === 'always',
       nullMeans: isSole && property.list ? 'null list' : isUnusedBranch ? 'nothing' : 'null element',
       writesNull: isSole && writesNull(property),
@@ -135,7 +162,7 @@ export class MoxyLayout implements JsonLayout {
 }
 
 function addElement(
-  members: Map<string, JsonMember>,
+  members: Map<string, MoxyMember>,
   member: ElementMember | GroupMember,
   order: Child[],
 ): void {
@@ -147,6 +174,35 @@ function addElement(
   const place = (each: typeof member): number =>
     order.indexOf(each.kind === 'group' ? each.group : each.slot);
   members.set(key, { kind: 'namesakes', key, members: all.sort((a, b) => place(a) - place(b)) });
+}
+
+function ordersIn(layout: Layout, type: TypeModel | undefined): Map<number, Particle> {
+  const lists = layout.children
+    .filter((child) => child.kind === 'slot')
+    .filter(({ property }) => property.list && !property.mixed && property.terms.length > 1);
+  const whole = lists.length > 0 && (type ? particleOf(type) : particleOfLayout(layout));
+  const parts = whole ? lists.map(({ index }) => [index, partFor(whole, index)] as const) : [];
+  return new Map(parts.filter(([, particle]) => hasSequence(particle, false)));
+}
+
+/** A content model without the elements of other slots. */
+function partFor(particle: Particle, index: number): Particle {
+  if (isLeaf(particle))
+    return particle.kind === 'term' && particle.slot.index === index ? particle : NO_CONTENT;
+  const own = particle.particles.map((member) => partFor(member, index)).filter((member) => !isEmpty(member));
+  const mayTakeOther = particle.kind === 'choice' && own.length < particle.particles.length;
+  return compose(particle.kind, own, mayTakeOther ? { ...particle, minOccurs: 0 } : particle);
+}
+
+/** Whether a sequence orders its members. One that repeats without bound and requires none of them does not. */
+function hasSequence(particle: Particle, isRepeated: boolean): boolean {
+  if (isLeaf(particle)) return false;
+  const repeats = isRepeated || particle.maxOccurs === Infinity;
+  const orders =
+    particle.kind === 'sequence' &&
+    particle.particles.length > 1 &&
+    !(repeats && particle.particles.every(isEmptiable));
+  return orders || particle.particles.some((member) => hasSequence(member, repeats));
 }
 
 /** Whether a property stands for exactly one element name, with bare values. */

@@ -1,5 +1,8 @@
-import { XSI_NAMESPACE } from '../../xml/namespaces.js';
+import { BUILT_IN_NAMES } from '../../datatypes/built-in.js';
+import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
+import type { Model } from '../model.js';
+import { withSubtypes, type TypeModel } from '../types.js';
 import type { JsonOptions } from './options.js';
 
 // Where two things would have one key, an element keeps it before an attribute, an attribute before the text, and
@@ -95,5 +98,41 @@ export class NameTable {
 
   nameOf(key: string): QName {
     return this.#byKey.get(key) ?? this.keys.parse(key);
+  }
+}
+
+/** What the shapes share: the JSON names of one model's elements and types. */
+export class ModelNames {
+  readonly keys: JsonKeys;
+  readonly #typeNames = new Map<TypeModel | undefined, NameTable>();
+  #elementNames: NameTable | undefined;
+
+  constructor(
+    readonly model: Model,
+    protected readonly options: JsonOptions,
+  ) {
+    this.keys = new JsonKeys(options);
+  }
+
+  /** The names of the global elements, for root keys and wildcards. */
+  get elementNames(): NameTable {
+    return (this.#elementNames ??= new NameTable(
+      [...this.model.elements.values()].map(({ name }) => name),
+      this.keys,
+    ));
+  }
+
+  /** The names of the types that may stand where `declared` is expected, or with none in an untyped place. */
+  typeNames(declared?: TypeModel): NameTable {
+    let table = this.#typeNames.get(declared);
+    if (table) return table;
+    const { simpleTypes, typesByXmlName } = this.model;
+    const simple = [...BUILT_IN_NAMES].map((name) => ({ name: new QName(XSD_NAMESPACE, name) }));
+    const names = [
+      ...(declared ? [] : [...simple, ...simpleTypes.values()]).map(({ name }) => name),
+      ...(declared ? withSubtypes(declared) : [...typesByXmlName.values()]).map(({ xmlName }) => xmlName),
+    ];
+    this.#typeNames.set(declared, (table = new NameTable(names, this.keys)));
+    return table;
   }
 }

@@ -1,5 +1,9 @@
 /** The shape of JSON. The defaults are MOXy's. */
 export interface JsonOptions {
+  /** `plain` mirrors the objects and loses nothing; of the options below, it heeds only `marshalEmptyCollections`. Default: `moxy`. */
+  readonly jsonShape?: 'moxy' | 'plain';
+  /** Whether a `Decimal` or a `bigint` is written as a string, which `JSON.parse` cannot round. Default: false. */
+  readonly numbersAsStrings?: boolean;
   /** Whether the root element's name is the single top key. Default: true. */
   readonly includeRoot?: boolean;
   /** Put before the keys of attributes. Default: nothing. */

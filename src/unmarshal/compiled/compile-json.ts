@@ -4,12 +4,13 @@ import type {
   ElementMember,
   GroupMember,
   JsonLayout,
-  JsonMember,
+  MoxyMember,
+  PlainMember,
   TextMember,
 } from '../../model/json/members.js';
-import { SECOND_TYPE_KEY } from '../../model/json/names.js';
+import { plainFormOf } from '../../model/json/plain-values.js';
 import type { JsonShape } from '../../model/json/shape.js';
-import type { NullHandling, Property, TypeModel } from '../../model/types.js';
+import type { NullHandling, Property, SimpleValue, TypeModel } from '../../model/types.js';
 import { needsGeneralReader } from '../items.js';
 import type { JsonBytes } from './json-bytes.js';
 import { Stores, type StoreMode } from './stores.js';
@@ -100,9 +101,9 @@ class JsonCompiler {
   }
 
   /** Tries each key in the mapping's order, again and again, so that any order is read and the usual one fastest. */
-  #object({ members: byKey, textKey, layout }: JsonLayout, level: number): string {
+  #object({ members: byKey, reservedKeys, takesOtherKeys }: JsonLayout, level: number): string {
     const members = [...byKey];
-    const reserved = new Set([this.readers.shape.keys.type, SECOND_TYPE_KEY, textKey, ...byKey.keys()]);
+    const reserved = new Set([...reservedKeys, ...byKey.keys()]);
     const [skipped, done] = [`skipped${level}`, `object${level}`];
     const next = `p = s.afterSpace(s.pos);
       if (bytes[p] === 125) break ${done};
@@ -117,7 +118,6 @@ class JsonCompiler {
         ${next}
       }`;
     });
-    const takesOthers = layout.anyAttribute ?? layout.open.length > 0;
     const skip = `if (!s.skipsMember(p, ${this.#code.constant(reserved)}, ${skipped} ??= new Set())) ${GIVE_UP} ${next}`;
     this.#deepest = Math.max(this.#deepest, level + 1);
     return `let ${[skipped, ...members.map((_, index) => `seen${level}_${index} = false`)]};
@@ -126,12 +126,12 @@ class JsonCompiler {
       if (bytes[p] !== 125) ${done}: for (;;) {
         const before = p;
         ${cases.join('\n')}
-        if (p === before) { ${takesOthers ? GIVE_UP : skip} }
+        if (p === before) { ${takesOtherKeys ? GIVE_UP : skip} }
       }
       s.pos = p + 1;`;
   }
 
-  #member(member: JsonMember, level: number): string {
+  #member(member: MoxyMember | PlainMember, level: number): string {
     if (member.kind === 'text') return this.#scalar(member);
     if (member.kind === 'attribute')
       return orNull(member.slot.property.nulls, `v${member.slot.index} = null;`, this.#scalar(member));
@@ -140,10 +140,15 @@ class JsonCompiler {
   }
 
   #scalar({ slot, value }: AttributeMember | TextMember): string {
-    if (value.kind !== 'simple' || !this.#stores.takes(slot)) return GIVE_UP;
+    if (value.kind !== 'simple' || this.#isMirrored(value) || !this.#stores.takes(slot)) return GIVE_UP;
     return `${valueSource(this.#code, value.type, SCALAR, false)}
       if (x === undefined) ${GIVE_UP}
       v${slot.index} = ${this.#stores.adapted(value, 'x', 'p')};`;
+  }
+
+  /** Whether plain data holds a value in another type than XML does. */
+  #isMirrored(value: SimpleValue): boolean {
+    return this.readers.shape.kind === 'plain' && plainFormOf(value) !== value;
   }
 
   #group({ group: { wraps }, array, content: layout }: GroupMember, level: number): string {
@@ -161,7 +166,7 @@ class JsonCompiler {
   #elements(member: ElementMember, level: number): string {
     const { slot, isArray, nullMeans } = member;
     const { property, index } = slot;
-    if (!this.#stores.takes(slot) || property.itemNulls.emptyIsNull) return GIVE_UP;
+    if (!this.#stores.takes(slot) || member.needsOrder || property.itemNulls.emptyIsNull) return GIVE_UP;
     const item = this.#item(member, level + Number(isArray));
     if (!isArray && nullMeans === 'nothing') return `if (!s.isNull(p)) { ${item} }`;
     if (!isArray) return member.isSole ? orNull(property.itemNulls, `v${index} = null;`, item) : item;
@@ -181,10 +186,10 @@ class JsonCompiler {
   #item(match: ElementMember, level: number): string {
     const code = this.#code;
     const { value } = match.declaration;
-    if (value.kind !== 'simple' && value.kind !== 'object') return GIVE_UP;
+    if (value.kind === 'simple' ? this.#isMirrored(value) : value.kind !== 'object') return GIVE_UP;
     const read =
-      value.kind === 'simple'
-        ? valueSource(code, value.type, SCALAR, false)
+      value.kind !== 'object'
+        ? valueSource(code, (value as SimpleValue).type, SCALAR, false)
         : `x = ${code.link(() => this.readers.readerFor(value.type))}(s, p, depth + ${level}, object, ${code.constant(match.slot.property)});`;
     return `${this.#stores.refusalWhenFull(match)} ${read} if (x === undefined) ${GIVE_UP} ${this.#stores.store(match)}`;
   }

@@ -72,7 +72,7 @@ function readRoot(
   const { shape } = readers;
   const read = readers.readerFor(type);
   if (bytes[at] !== OPEN_BRACE) return undefined;
-  if (session.options.includeRoot === false) return read(reader, at, 1);
+  if (shape.kind === 'plain' || session.options.includeRoot === false) return read(reader, at, 1);
   const key = firstKey(reader, at);
   if (!type.root) {
     // A type that no global element leads to is written with no root key.
@@ -88,7 +88,10 @@ function readRoot(
 /** The type that the root key names, if that is its own element. */
 function statedType(reader: JsonBytes, shape: JsonShape): TypeModel | undefined {
   const { model, options } = reader.session;
-  const key = options.includeRoot === false ? undefined : firstKey(reader, reader.afterSpace(0));
+  const key =
+    shape.kind === 'plain' || options.includeRoot === false
+      ? undefined
+      : firstKey(reader, reader.afterSpace(0));
   const root = key && model.elements.get(shape.elementNames.nameOf(key).toString());
   return root && root.value.kind === 'object' && root.value.type.root === root ? root.value.type : undefined;
 }

@@ -1,6 +1,6 @@
-import type { Place } from '../../errors/oxbind-error.js';
+import { dataOfJson } from '../../json/json-data.js';
 import { JsonSplitter } from '../../json/json-splitter.js';
-import { locateJson } from '../../json/locate-json.js';
+import { locateJson, locateSteps } from '../../json/locate-json.js';
 import type { JsonDocument } from '../../json/parse-json.js';
 import { withinStack } from '../../errors/stack-guard.js';
 import type { JsonShape } from '../../model/json/shape.js';
@@ -9,6 +9,7 @@ import { ProblemLog } from '../../validate/problem-log.js';
 import type { ByteWindow } from '../../xml/stream/byte-window.js';
 import { JsonRoots } from '../json-document.js';
 import { JsonReader } from '../json-reader.js';
+import { PlainRoots } from '../plain-document.js';
 import type { RootRequest } from '../roots.js';
 import { ReadSession } from '../session.js';
 import { validateJsonRoots } from '../validation.js';
@@ -18,29 +19,23 @@ import { completed, FINISHED, NEEDS_INPUT, type RecordReader } from './record-re
 export class JsonRecords implements RecordReader {
   readonly enclosing = [];
   readonly #splitter: JsonSplitter;
-  readonly #reader: JsonReader;
-  /** The record that is being read. */
-  #item: JsonDocument = { root: null, locate: () => ({ line: 1, column: 1 }) };
 
   constructor(
     private readonly settings: Settings,
-    shape: JsonShape,
+    private readonly shape: JsonShape,
     window: ByteWindow,
     private readonly request: RootRequest,
     lines: boolean | undefined,
   ) {
-    const { model, options, limits } = settings;
-    const locate = (position: number): Place => this.#splitter.placeOf(locateJson(this.#item, position));
-    this.#splitter = new JsonSplitter(window, limits, lines);
-    this.#reader = new JsonReader(new ReadSession(model, options, limits, locate), shape);
+    this.#splitter = new JsonSplitter(window, settings.limits, lines);
   }
 
   read(): unknown {
-    for (let item; (item = this.#splitter.next());) {
-      this.#item = item;
+    for (let next; (next = this.#splitter.next());) {
+      const item = next;
       const { validation } = this.settings;
       const log = validation && new ProblemLog(validation);
-      const bind = (): unknown => this.#bind(this.#item, log);
+      const bind = (): unknown => this.#bind(item, log);
       const record = log ? log.during(() => withinStack(bind)) : withinStack(bind);
       // A record that validation has forgiven may have no value.
       if (record !== undefined) return record;
@@ -48,10 +43,24 @@ export class JsonRecords implements RecordReader {
     return this.#splitter.isFinished ? FINISHED : NEEDS_INPUT;
   }
 
-  #bind({ root }: JsonDocument, log: ProblemLog | undefined): unknown {
-    const { session, shape } = this.#reader;
-    const validator = log && validateJsonRoots(session, shape, this.request, log);
-    const record = new JsonRoots(this.#reader, this.request).read(root, 0);
+  #bind(item: JsonDocument, log: ProblemLog | undefined): unknown {
+    const { settings, shape, request } = this;
+    if (shape.kind === 'plain') {
+      const roots = new PlainRoots(
+        settings,
+        shape,
+        request,
+        (steps) => this.#splitter.placeOf(locateSteps(item, steps)),
+        log,
+      );
+      return completed(roots.session, roots.readRecord(dataOfJson(item.root)));
+    }
+    const { model, options, limits } = settings;
+    const session = new ReadSession(model, options, limits, (position) =>
+      this.#splitter.placeOf(locateJson(item, position)),
+    );
+    const validator = log && validateJsonRoots(session, shape, request, log);
+    const record = new JsonRoots(new JsonReader(session, shape), request).read(item.root, 0);
     validator?.finish();
     return completed(session, record);
   }

@@ -25,7 +25,7 @@ export function misfitsOf(tree: ContentTree, counts: ReadonlyMap<Letter, number>
   return misfits.length > 0 ? misfits : [tally.misfit('proportion', tree.root)];
 }
 
-class Tally {
+export class Tally {
   /** By leaf id: the children that it has for certain, and those that it could have. */
   private readonly least: number[];
   private readonly most: number[];
@@ -51,6 +51,11 @@ class Tally {
       this.shared.every(([letter, count]) => count <= capacity(this.tree.root, letter)) &&
       this.share(0, 0, 0)
     );
+  }
+
+  /** After `canShareOut`: whether each leaf now has a definite number of children. The search may have given up. */
+  isSharedOut(): boolean {
+    return this.steps <= MOST_STEPS;
   }
 
   /** For a node that must occur, as often as its own bounds say. */
@@ -88,9 +93,9 @@ class Tally {
       const fits =
         this.fitsOnce(this.tree.root) &&
         (isLast ? this.share(letterIndex + 1, 0, 0) : this.share(letterIndex, leafIndex + 1, given + taken));
+      if (fits) return true;
       this.least[id] -= taken;
       this.most[id] += count - taken;
-      if (fits) return true;
     }
     return false;
   }
@@ -101,7 +106,7 @@ class Tally {
   }
 
   /** How many times in a row the node, with its bounds, could match the children that its leaves have. */
-  private timesOf(node: ContentNode): Range {
+  timesOf(node: ContentNode): Range {
     const [least, most] = this.repetitionsOf(node);
     if (least > most) return NONE;
     return [
@@ -110,7 +115,8 @@ class Tally {
     ];
   }
 
-  private repetitionsOf({ kind, id, items }: ContentNode): Range {
+  /** How many repetitions of the node, leaving its own bounds aside, could match them. */
+  repetitionsOf({ kind, id, items }: ContentNode): Range {
     if (kind === 'leaf') return [this.least[id], this.most[id]];
     const isChoice = kind === 'choice';
     let least = 0;

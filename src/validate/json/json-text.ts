@@ -2,7 +2,7 @@ import { integerRange } from '../../datatypes/built-in.js';
 import type { ParseContext, SimpleType } from '../../datatypes/simple-type.js';
 import type { Limits } from '../../errors/limits.js';
 import { describeJson, scalarText } from '../../json/json-items.js';
-import { JsonArray, JsonNumber, type JsonValue } from '../../json/json-value.js';
+import { JsonArray, JsonNumber, UnsafeNumber, type JsonValue } from '../../json/json-value.js';
 import type { TextValue } from '../../model/types.js';
 import { mismatch } from '../content-faults.js';
 import type { Fault } from '../source.js';
@@ -21,6 +21,17 @@ export function jsonTextFor(value: TextValue, json: JsonValue): string | Fault {
 
 /** A scalar of any kind is taken as its text, as MOXy takes it. A space-separated list may also come as an array. */
 export function jsonText(json: JsonValue, type: SimpleType | undefined, isList: boolean): string | Fault {
+  const isUnsafe =
+    json instanceof JsonArray
+      ? json.items.some((item) => item instanceof UnsafeNumber)
+      : json instanceof UnsafeNumber;
+  if (isUnsafe && !/^(?:double|float)$/.test((type?.itemType ?? type)?.builtIn ?? '')) {
+    return mismatch(
+      'INVALID_VALUE',
+      'a string, since a number of this size may have lost digits',
+      describeJson(json),
+    );
+  }
   if (!isList || !(json instanceof JsonArray)) {
     return (
       textOfScalar(json, type?.itemType ?? type) ??

@@ -7,8 +7,9 @@ import { JsonObject, type JsonValue } from '../../json/json-value.js';
 import { jsonPreview, typeOfPreview } from '../../model/instances/previews.js';
 import { labelled, usesExtractor } from '../../model/instances/subtypes.js';
 import { XSI_NIL, XSI_TYPE } from '../../model/instances/values.js';
-import type { AttributeMember, GroupMember, JsonLayout, JsonMember } from '../../model/json/members.js';
-import type { JsonShape } from '../../model/json/shape.js';
+import type { AttributeMember, GroupMember, JsonLayout, MoxyMember } from '../../model/json/members.js';
+import type { MoxyLayout } from '../../model/json/moxy-layout.js';
+import type { MoxyShape } from '../../model/json/moxy-shape.js';
 import { admits, type Step, type TypeModel, type Wildcard } from '../../model/types.js';
 import { expandedName, type Name, type QName } from '../../xml/qname.js';
 import { mismatch, unknownName } from '../content-faults.js';
@@ -44,6 +45,8 @@ interface Child {
   readonly kind?: 'element' | 'group' | 'node';
 }
 
+type Keyed = Pick<JsonLayout<MoxyMember>, 'layout' | 'members'>;
+
 export class JsonValidator {
   private readonly validator: Validator;
   private readonly events = new HeldEvents<JsonTag>({ offset: 0, attributes: new Map() });
@@ -51,7 +54,7 @@ export class JsonValidator {
   private expected: ExpectedRoot | undefined = undefined;
 
   constructor(
-    private readonly shape: JsonShape,
+    private readonly shape: MoxyShape,
     limits: Limits,
     locate: (offset: number) => Place,
     log: ProblemLog,
@@ -117,7 +120,7 @@ export class JsonValidator {
         if (tag.attributes.has(key)) return;
         const member = layout?.members.get(key);
         if (member?.kind === 'mixed')
-          this.mixed(grammar, { ...(layout as JsonLayout), members: member.members }, value, at);
+          this.mixed(grammar, { layout: (layout as MoxyLayout).layout, members: member.members }, value, at);
         else if (key === textKey && (member || !layout || value === null)) this.text(grammar, value, at);
         else this.child(layout, key, value, at);
       });
@@ -156,7 +159,7 @@ export class JsonValidator {
     }
   }
 
-  private addAttributes({ attributes }: JsonTag, json: JsonObject, { members, layout }: JsonLayout): void {
+  private addAttributes({ attributes }: JsonTag, json: JsonObject, { members, layout }: MoxyLayout): void {
     eachMember(json, (key, given, offset) => {
       const member = members.get(key);
       if (member?.kind === 'attribute')
@@ -212,7 +215,7 @@ export class JsonValidator {
     return this.unlessRefused(jsonText(json, value?.type, isList), offset);
   }
 
-  private mixed(grammar: Grammar, layout: JsonLayout, json: JsonValue, offset: number): void {
+  private mixed(grammar: Grammar, layout: Keyed, json: JsonValue, offset: number): void {
     eachItem(json, offset, (item, at) => {
       if (item instanceof JsonObject)
         eachMember(item, (key, value, valueAt) => this.child(layout, key, value, valueAt));
@@ -220,7 +223,7 @@ export class JsonValidator {
     });
   }
 
-  private child(layout: JsonLayout | undefined, key: string, json: JsonValue, offset: number): void {
+  private child(layout: Keyed | undefined, key: string, json: JsonValue, offset: number): void {
     const member = layout?.members.get(key);
     if (member) return this.member(member, json, offset);
     const open = layout && this.shape.openElementOf(layout.layout, key);
@@ -239,7 +242,7 @@ export class JsonValidator {
     );
   }
 
-  private member(member: JsonMember, json: JsonValue, offset: number): void {
+  private member(member: MoxyMember, json: JsonValue, offset: number): void {
     if (member.kind === 'group') this.element(member, json, offset);
     else if (member.kind === 'namesakes') {
       const unpicked = { step: { name: member.members[0].step.name } };

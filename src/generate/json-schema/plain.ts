@@ -1,0 +1,301 @@
+import { ALL, NONE, selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
+import { idValueOf } from '../../model/instances/values.js';
+import type { ElementMember, ItemsMember, PlainMember } from '../../model/json/members.js';
+import {
+  ELEMENT_KEY,
+  NAMESPACES_KEY,
+  NIL_KEY,
+  plainKeyOf,
+  TYPE_KEY,
+  VALUE_KEY,
+  type PlainLayout,
+  type PlainShape,
+} from '../../model/json/plain-shape.js';
+import { jsTypeOf, plainFormOf } from '../../model/json/plain-values.js';
+import { contentSlots } from '../../model/layout.js';
+import {
+  isSubtype,
+  withSubtypes,
+  type ElementDeclaration,
+  type Term,
+  type TextValue,
+  type TypeModel,
+} from '../../model/types.js';
+import { isAlwaysWritten, isRequired } from '../required.js';
+import type { Definitions } from './definitions.js';
+import { ObjectKeys } from './object-keys.js';
+import type { JsonSchemaOptions } from './options.js';
+import { anyOf, arrayOf, orNull, record, UNTYPED_SCHEMA, type JsonSchema } from './schema.js';
+import { SimpleSchemas } from './simple-types.js';
+
+/** A key that an object's place adds to it. */
+interface Mark {
+  readonly key: string;
+  readonly schema: JsonSchema;
+  readonly isRequired: boolean;
+}
+
+/** What the place of an object adds to its type. */
+interface Place {
+  readonly selection: Selection;
+  readonly nillable?: boolean;
+  readonly marks?: readonly Mark[];
+}
+
+const STRINGS: JsonSchema = { type: 'object', additionalProperties: { type: 'string' } };
+
+/** Describes plain data, with a definition for each named simple type and each way in which a mapped type is written. */
+export class PlainSchemas {
+  readonly #simple: SimpleSchemas;
+
+  constructor(
+    private readonly shape: PlainShape,
+    private readonly options: JsonSchemaOptions,
+    private readonly definitions: Definitions,
+  ) {
+    this.#simple = new SimpleSchemas(definitions, 'plain');
+  }
+
+  /** A root of this type or a subtype. A reader that is given the type needs no `$element`, so that is optional. */
+  root(type: TypeModel, selection: Selection): JsonSchema {
+    const { shape } = this;
+    const globals = [...shape.model.elements.values()];
+    const variants = writableTypes(type).map((actual) => {
+      const elements = [
+        ...(actual.root ? [actual.root] : []),
+        ...globals.filter(({ value }) => value.kind === 'object' && isSubtype(actual, value.type)),
+      ];
+      const names = [
+        ...new Set(
+          elements.filter(({ abstract }) => !abstract).map(({ name }) => shape.elementNames.keyOf(name)),
+        ),
+      ];
+      const typeKeys = [
+        ...new Set([shape.typeKeyOf(actual, type), shape.typeKeyOf(actual, undefined)]),
+      ].filter((key) => key !== undefined);
+      const marks = [
+        ...(names.length > 0 && globals.length > 1
+          ? [{ key: ELEMENT_KEY, schema: { enum: names }, isRequired: false }]
+          : []),
+        ...(typeKeys.length > 0 && (actual.base || !actual.root)
+          ? [{ key: TYPE_KEY, schema: { enum: typeKeys }, isRequired: false }]
+          : []),
+      ];
+      return this.#variants(actual, actual, {
+        selection,
+        marks,
+        nillable: elements.some(({ nillable }) => nillable),
+      });
+    });
+    return anyOf(variants.flat());
+  }
+
+  /** Any of these global elements. */
+  anyRoot(elements: readonly ElementDeclaration[]): JsonSchema {
+    const isSole = this.shape.model.elements.size === 1;
+    return anyOf(
+      elements.map((element) =>
+        this.#named(
+          element,
+          this.shape.elementNames.keyOf(element.name),
+          isSole && element.value.kind === 'object',
+          ALL,
+        ),
+      ),
+    );
+  }
+
+  #objects(declared: TypeModel, place: Place): JsonSchema {
+    const nameable = writableTypes(declared).filter(
+      (type) => type === declared || this.shape.typeKeyOf(type, declared) !== undefined,
+    );
+    return anyOf(nameable.flatMap((type) => this.#variants(type, declared, place)));
+  }
+
+  /** References to the ways in which one type is written in this place: with content, and perhaps as nil. */
+  #variants(type: TypeModel, declared: TypeModel, { selection, nillable, marks = [] }: Place): JsonSchema[] {
+    const {
+      shape,
+      options: { objectGraph },
+    } = this;
+    const labelKey = type.discriminator?.value === undefined ? undefined : shape.discriminatorKeyOf(declared);
+    const typeKey = labelKey ?? (type === declared ? undefined : TYPE_KEY);
+    const all = [
+      ...marks,
+      ...(typeKey === undefined
+        ? []
+        : [{ key: typeKey, schema: { const: shape.typeKeyOf(type, declared) }, isRequired: true }]),
+    ];
+    const keepsAttributes =
+      type !== declared || type.layout.attributes.length > 0 || type.layout.anyAttribute;
+    const graph = selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial');
+    const traits = [
+      type.name.replace(/.*\./, ''),
+      graph,
+      type !== declared && 'typed',
+      marks.some(({ isRequired }) => isRequired) && 'named',
+    ];
+    return (nillable && keepsAttributes ? [false, true] : [false]).map((isNil) => {
+      const name = [...traits, isNil && 'nil'].filter(Boolean).join('-');
+      const own = isNil ? [...all, { key: NIL_KEY, schema: { const: true }, isRequired: true }] : all;
+      return this.definitions.refer([type, selection, JSON.stringify(own)], name, () =>
+        this.#object(type, shape.layoutOf(type), selection, own),
+      );
+    });
+  }
+
+  #object(type: TypeModel, { parts }: PlainLayout, selection: Selection, marks: readonly Mark[]): JsonSchema {
+    const keys = new ObjectKeys();
+    for (const { key, schema, isRequired } of marks) keys[isRequired ? 'fix' : 'add'](key, schema);
+    if (type.layout.anyAttribute) keys.add(NAMESPACES_KEY, STRINGS);
+    const content = new Set(keys.isFixed(NIL_KEY) ? contentSlots(type.layout).map(({ index }) => index) : []);
+    for (const member of parts.filter(({ key }) => !keys.isFixed(key))) {
+      if (member.kind === 'merged') {
+        keys.add(member.key, this.#object(type, member.content, selection, []));
+        continue;
+      }
+      const { slot } = member;
+      const selected = selectSlot(selection, type, slot);
+      if (selected === NONE) continue;
+      const isAbsent = content.has(slot.index);
+      keys.add(
+        member.key,
+        orNull(
+          this.#member(member, selected, isAbsent),
+          slot.property.nulls.nullability === 'nullable' || slot.property.nulls.writeAs !== 'absent',
+        ),
+        slot.property,
+      );
+      // Within an object that the path "." merges in, the property's own count decides.
+      if (!isAbsent && isRequired({ ...slot, via: [] })) keys.demand({ required: [member.key] });
+    }
+    return keys.toSchema();
+  }
+
+  #member(
+    member: Exclude<PlainMember, { kind: 'merged' }>,
+    selection: Selection,
+    isAbsent: boolean,
+  ): JsonSchema {
+    if (member.kind === 'attributes') return STRINGS;
+    if (member.kind === 'attribute') return this.#text(member.value, member.slot.property.declaration.fixed);
+    if (member.kind === 'text') return this.#text(member.value);
+    const { terms, list, keyed, mixed, minOccurs, maxOccurs } = member.slot.property;
+    const item = keyed ? this.#choice(member, selection) : this.#item(member, terms, selection);
+    if (!list) return item;
+    // An item of a choice may hold several elements, and text in mixed content is no element at all.
+    const least =
+      isAbsent || !isAlwaysWritten(member.slot) || selection !== ALL
+        ? 0
+        : keyed
+          ? Math.min(minOccurs, 1)
+          : minOccurs;
+    return mixed
+      ? arrayOf(anyOf([{ type: 'string' }, ...(terms.length > 0 ? [item] : [])]))
+      : arrayOf(item, least, keyed ? Infinity : maxOccurs);
+  }
+
+  /** An object with the keys of one branch. */
+  #choice(member: ElementMember | ItemsMember, selection: Selection): JsonSchema {
+    const { terms, list } = member.slot.property;
+    const selected = terms.filter((term) => selectTerm(selection, term) !== NONE);
+    return anyOf(
+      [...new Set(selected.map(({ branch }) => branch))].map((branch) => {
+        const keys = new ObjectKeys();
+        const own = selected.filter((term) => term.branch === branch);
+        for (const term of own) {
+          const key = plainKeyOf(term.key as string);
+          const item = this.#item(member, [term], selectTerm(selection, term));
+          keys.add(key, term.list ? arrayOf(item) : item);
+          if (list ? own.length === 1 : term.minOccurs > 0) keys.demand({ required: [key] });
+        }
+        return keys.toSchema();
+      }),
+    );
+  }
+
+  #item(member: ElementMember | ItemsMember, terms: readonly Term[], selection: Selection): JsonSchema {
+    const { nullability, writeAs } = member.slot.property.itemNulls;
+    const alternatives = terms.flatMap((term): JsonSchema[] => {
+      if (term.kind === 'wildcard')
+        return [
+          { type: 'object', required: [ELEMENT_KEY], properties: { [ELEMENT_KEY]: { type: 'string' } } },
+        ];
+      if (term.kind === 'variable') {
+        return [
+          this.#objects(term.value.type, {
+            selection,
+            marks: [{ key: plainKeyOf(term.nameProperty), schema: { type: 'string' }, isRequired: true }],
+          }),
+        ];
+      }
+      return term.elements
+        .filter(({ abstract }) => !abstract)
+        .map((element) => {
+          const isNullable = nullability !== 'nonNull' && (element.nillable || writeAs !== 'absent');
+          if (member.kind === 'element') return orNull(this.#element(element, { selection }), isNullable);
+          const isImplied =
+            this.shape.impliedElement(member, terms, element.value.kind === 'object' ? {} : '')
+              ?.declaration === element;
+          const mayBeBare =
+            terms.length > 1 && !member.slot.property.mixed && element.value.kind !== 'object';
+          return orNull(
+            this.#named(element, member.names.keyOf(element.name), isImplied || mayBeBare, selection),
+            isNullable && isImplied,
+          );
+        });
+    });
+    return anyOf(alternatives);
+  }
+
+  /** An element that is told from others by `$element`, which with `mayBeBare` it can do without. */
+  #named(element: ElementDeclaration, name: string, mayBeBare: boolean, selection: Selection): JsonSchema {
+    const mark = { key: ELEMENT_KEY, schema: { const: name }, isRequired: !mayBeBare };
+    const wrapped = (value: JsonSchema): JsonSchema =>
+      record([
+        [ELEMENT_KEY, mark.schema],
+        [VALUE_KEY, value],
+      ]);
+    const bare = this.#element(element, { selection, marks: [mark] });
+    if (element.value.kind === 'object')
+      return element.nillable ? anyOf([bare, wrapped({ type: 'null' })]) : bare;
+    if (element.value.kind === 'any')
+      return mayBeBare
+        ? bare
+        : { type: 'object', required: [ELEMENT_KEY], properties: { [ELEMENT_KEY]: mark.schema } };
+    return anyOf([...(mayBeBare ? [bare] : []), wrapped(orNull(bare, element.nillable))]);
+  }
+
+  #element({ value, fixed, nillable }: ElementDeclaration, place: Place): JsonSchema {
+    if (value.kind === 'any') return UNTYPED_SCHEMA;
+    if (value.kind === 'object') return this.#objects(value.type, { ...place, nillable });
+    const text = this.#text(value, fixed);
+    const isUnion = value.kind === 'simple' && value.type.variety === 'union';
+    return isUnion
+      ? anyOf([
+          text,
+          record([
+            [TYPE_KEY, { type: 'string' }],
+            [VALUE_KEY, text],
+          ]),
+        ])
+      : text;
+  }
+
+  #text(value: TextValue, fixed?: string): JsonSchema {
+    if (value.kind === 'simple') {
+      const form = plainFormOf(value);
+      return this.#simple.of(form.type, form === value ? fixed : undefined);
+    }
+    const idType = value.target && idValueOf(value.target)?.type;
+    const id = anyOf([
+      ...(idType && jsTypeOf(idType) === 'number' ? [{ type: 'number' }] : []),
+      { type: 'string', minLength: 1 },
+    ]);
+    return value.list ? arrayOf(id) : id;
+  }
+}
+
+function writableTypes(declared: TypeModel): TypeModel[] {
+  return withSubtypes(declared).filter(({ abstract }) => !abstract);
+}
