@@ -2,8 +2,8 @@ import type {
   BranchOptions,
   ListOptions,
   XmlAnyElementOptions,
-  XmlElementOptions,
   XmlElementRefOptions,
+  XmlElementsBranch,
 } from '../src/annotations/property-annotations.js';
 import type { TypeReference } from '../src/datatypes/type-reference.js';
 import { decorator, type MemberDecorator } from './decorator.js';
@@ -45,7 +45,7 @@ export function XmlChoice<
 
 /** A choice of elements, held as bare values: each value's type picks its element. */
 export function XmlElements<
-  const Elements extends readonly XmlElementOptions[],
+  const Elements extends readonly XmlElementsBranch[],
   const List extends boolean = false,
 >(
   elements: Elements,

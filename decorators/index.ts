@@ -20,5 +20,6 @@ export {
   XmlVariableNode,
 } from './placement.js';
 
+export * from './several-paths.js';
 export * from './types.js';
 export * from './values.js';

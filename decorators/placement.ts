@@ -90,7 +90,8 @@ export function XmlAnyAttribute(options?: WildcardOptions): MemberDecorator<Read
 
 /**
  * Fills a property, on reading, with the object whose property `mappedBy` holds this one; with no `mappedBy`,
- * with whichever object contains it. It is never written.
+ * with whichever object contains it. It is not written, unless `@XmlElement` stands beside it: then all but that
+ * container is.
  */
 export function XmlInverseReference<const Type extends TypeReference = 'anyType'>(options?: {
   readonly mappedBy?: string;

@@ -108,6 +108,8 @@ export type XmlAnyElementOptions = AnyElementOptions & ListOptions;
 
 /** One key of a choice. Its element is named after the key unless `name` is given. */
 export interface BranchOptions extends XmlElementOptions {
+  /** A path in place of a name. The paths of one choice may differ only in their last step. */
+  readonly path?: string;
   /** Keys with the same label form one branch, and may be set together. */
   readonly branch?: string;
   /** The key stands for the global element of this name, and its substitutes. */
@@ -123,6 +125,63 @@ export interface XmlVariableNodeOptions extends Occurrence {
   readonly type?: TypeReference;
   /** The names are QNames. Otherwise they are local names in the class's element namespace. */
   readonly qualified?: boolean;
+  /** The items are attributes. Each maps nothing but an `@XmlValue`. */
+  readonly attribute?: boolean;
+}
+
+/** One branch of `@XmlElements`. */
+export interface XmlElementsBranch extends XmlElementOptions {
+  /** A path in place of a name. It may end in an attribute, unless the property is a list. */
+  readonly path?: string;
+  /** The branch is a reference by these keys, which take the place of a name or a path. */
+  readonly joinNodes?: readonly XmlJoinNode[];
+}
+
+/** One value of the key by which `@XmlJoinNodes` refers to an object. */
+export interface XmlJoinNode {
+  /** Where the value stands in the element that refers. */
+  readonly xmlPath: string;
+  /** Where it stands in the element that is referred to: the place of an `@XmlKey` or `@XmlID` property. */
+  readonly referencedXmlPath: string;
+}
+
+/** The options of `@XmlJoinNodes`. */
+export interface XmlJoinNodesOptions {
+  /** The class that is referred to, in brackets for a list. */
+  readonly type?: TypeReference;
+  readonly required?: boolean;
+}
+
+/** The options of `@XmlTransformation`, for a property whose values are `Value`s. */
+export interface XmlTransformationOptions<Value = unknown> {
+  /** The places in the document. */
+  readonly fields: readonly {
+    readonly path: string;
+    /** Default: `string`, in which case any simple value that `write` gives is written as its text. */
+    readonly type?: TypeReference;
+    /** The value to write here. With none, the place is only read. */
+    write?(this: void, value: Value, object: never): unknown;
+  }[];
+  /** Makes the property's value from those that the document has, by path. With none, the property is only written. */
+  read?(this: void, values: ReadonlyMap<string, unknown>, object: never): Value | undefined;
+  /** The property's own type, which only plain data and dynamic entities need. */
+  readonly type?: TypeReference;
+  /** Validation asks for every field. */
+  readonly required?: boolean;
+}
+
+/** The options of `@XmlAdditionalPath`. With no `type` or `adapter`, the property's own apply. */
+export interface XmlAdditionalPathOptions extends XmlPathOptions {
+  /** For a path that is one name, or `@` and one name: its namespace, in place of a prefix. */
+  readonly namespace?: string;
+  readonly adapter?: AdapterReference;
+  /** As `@XmlSchemaType`. */
+  readonly schemaType?: BuiltInName | SimpleType;
+  readonly readOnly?: boolean;
+  readonly writeOnly?: boolean;
+  readonly cdata?: boolean;
+  /** As `@XmlList`. */
+  readonly list?: boolean;
 }
 
 /** The options of `@XmlNullPolicy`. */
@@ -153,7 +212,7 @@ export interface PropertyAnnotations {
   XmlPath: XmlPathOptions & { readonly value: string };
   XmlElementWrapper: XmlElementWrapperOptions;
   XmlList: Marker;
-  XmlElements: ListOptions & { readonly value: readonly XmlElementOptions[] };
+  XmlElements: ListOptions & { readonly value: readonly XmlElementsBranch[] };
   XmlChoice: ListOptions & { readonly value: Readonly<Record<string, BranchOptions>> };
   XmlElementRef: XmlElementRefOptions;
   XmlElementRefs: ListOptions & { readonly value: readonly XmlElementRefOptions[] };
@@ -162,6 +221,10 @@ export interface PropertyAnnotations {
   XmlMixed: Marker;
   XmlID: Marker;
   XmlIDREF: Marker;
+  XmlKey: Marker;
+  XmlJoinNodes: XmlJoinNodesOptions & { readonly value: readonly XmlJoinNode[] };
+  XmlTransformation: XmlTransformationOptions;
+  XmlAdditionalPath: XmlAdditionalPathOptions & { readonly value: string };
   XmlInverseReference: { readonly mappedBy?: string; readonly type?: TypeReference };
   XmlVariableNode: XmlVariableNodeOptions;
   XmlCDATA: Marker;

@@ -10,7 +10,7 @@ import { typeInPlaceOf } from '../model/instances/subtypes.js';
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { Slot } from '../model/layout.js';
 import type { Model } from '../model/model.js';
-import type { Adapter, Property, ReferenceValue, TypeModel } from '../model/types.js';
+import type { Adapter, Property, ReferenceValue, SelfProperty, TypeModel } from '../model/types.js';
 import type { BindingOptions } from '../settings/options.js';
 import type { Settings } from '../settings/settings.js';
 import type { CompiledPlainWriter } from './compiled/compile-plain.js';
@@ -57,6 +57,7 @@ export class WriteSession {
   /** The objects that are open in generated code, which needs no visits. */
   readonly passing: object[] = [];
   readonly #open: Visit[] = [];
+  #split: { visit: Visit; self: SelfProperty; values: unknown[] | undefined } | undefined = undefined;
 
   readonly model: Model;
   readonly options: BindingOptions;
@@ -161,12 +162,14 @@ export class WriteSession {
       return undefined;
     }
     const owner = slot.via.length > 0 ? this.#mergedOwner(visit, slot) : visit.object;
-    return owner && this.#valueOf(owner, property);
+    const value = owner && this.#valueOf(owner, property);
+    return slot.via.length > 0 && property.kind === 'elements' && property.inverse ? this.#withoutContainer(value) : value;
   }
 
   #mergedOwner(visit: Visit, { via, index }: Slot): object | undefined {
     let owner = visit.object;
     for (const self of via) {
+      if (self.parts) return this.#partsOf(visit, index, owner, self);
       const value = self.readOnly ? undefined : this.#valueOf(owner, self);
       if (value === undefined || value === null) return undefined;
       if (this.typeOf(value, self.type) !== self.type) {
@@ -175,6 +178,24 @@ export class WriteSession {
       owner = value as object;
     }
     return ((visit.owners ??= [])[index] = owner);
+  }
+
+  /** The values of the parts of a property that has several places. They are worked out once for all those. */
+  #partsOf(visit: Visit, index: number, owner: object, self: SelfProperty): object | undefined {
+    if (this.#split?.visit !== visit || this.#split.self !== self) {
+      this.property = self;
+      this.#split = { visit, self, values: self.parts?.split(owner) };
+    }
+    if (this.#split.values) (visit.owners ??= [])[index] = owner;
+    return this.#split.values;
+  }
+
+  /** The value of a written inverse reference, without the object that contains the one being entered. */
+  #withoutContainer(value: unknown): unknown {
+    const isContainer = (item: unknown): boolean => item === this.#open.at(-1)?.object || item === this.passing.at(-1);
+    if (!Array.isArray(value)) return value !== undefined && isContainer(value) ? undefined : value;
+    const others = value.filter((item) => !isContainer(item));
+    return others.length === 0 && value.length > 0 ? undefined : others;
   }
 
   #valueOf(owner: object, property: Property): unknown {

@@ -36,6 +36,8 @@ export interface TypeModel {
   /** All properties in document order, inherited ones first. */
   properties: readonly Property[];
   idProperty: Property | undefined;
+  /** The @XmlKey properties. */
+  keys: readonly Property[];
   inverses: readonly InverseProperty[];
   locations: readonly Property[];
   /** Where the properties stand in the element. */
@@ -223,6 +225,7 @@ export interface PropertyBase {
   readonly writeOnly: boolean;
   readonly cdata: boolean;
   readonly isId: boolean;
+  readonly isKey: boolean;
   /** Whether it holds references, which can be resolved only at the end of the document. */
   readonly refers: boolean;
   readonly ignoredBy: readonly ObjectOperation[];
@@ -271,13 +274,34 @@ export interface ElementsProperty extends PropertyBase {
   /** For one element: the same as `nulls` unless the property is a list. */
   readonly itemNulls: NullHandling;
   readonly entries: Entries | undefined;
+  /** Set if it is an inverse reference too, so that the object's container is not written here. */
+  readonly inverse?: InverseProperty;
 }
 
 /** An object whose own properties stand in its owner's element: the path `.`. */
 export interface SelfProperty extends PropertyBase {
   readonly kind: 'self';
   readonly type: TypeModel;
+  /** Set if this is no real `.`, but stands for a property that has several places. It is then last in a slot's `via`. */
+  readonly parts?: Parts;
 }
+
+/** The places of a property that has several. Each is a property of its own, whose object is an array of their values. */
+export interface Parts {
+  readonly properties: readonly Property[];
+  /** The value of each part, from the object that has the whole property; `undefined` if there is nothing to write. */
+  readonly split: (owner: object) => unknown[] | undefined;
+  /** The value of the whole property. */
+  readonly join: (values: readonly unknown[], owner: object, find: FindByKey) => unknown;
+}
+
+/** The properties by whose values a reference tells the objects of a type apart. */
+export interface Key {
+  readonly target: TypeModel;
+  readonly properties: readonly Property[];
+}
+
+export type FindByKey = (key: Key, values: readonly unknown[]) => object | undefined;
 
 export interface InverseProperty extends PropertyBase {
   readonly kind: 'inverse';

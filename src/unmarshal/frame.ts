@@ -1,4 +1,5 @@
 import { OxbindError, placed } from '../errors/oxbind-error.js';
+import { getOrAdd } from '../model/get-or-add.js';
 import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
 import {
   construct,
@@ -12,7 +13,7 @@ import {
 import { getOwn, newList, setOwn } from '../model/instances/containers.js';
 import { ensureHiddenState } from '../model/instances/hidden-state.js';
 import { contentSlots, type Slot } from '../model/layout.js';
-import type { ElementsProperty, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
+import type { ElementsProperty, FindByKey, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
 import { linkInverses } from './references.js';
 import type { ReadSession } from './session.js';
 
@@ -30,6 +31,8 @@ export class Frame {
   /** While a variable node is read for it: gives that node its name, which its constructor may need. */
   nameNode: ((node: object) => void) | undefined = undefined;
   #merged: Map<SelfProperty, { readonly frame: Frame; readonly owner: object }> | undefined = undefined;
+  /** The values that were read for each property that has several places. */
+  #parts: Map<SelfProperty, { readonly owner: object; readonly values: unknown[] }> | undefined = undefined;
 
   constructor(
     private readonly session: ReadSession,
@@ -65,6 +68,7 @@ export class Frame {
   ownerOf({ via }: Pick<Slot, 'via'>): object {
     let owner = this.object;
     for (const self of via) {
+      if (self.parts) break;
       let merged = (this.#merged ??= new Map()).get(self);
       if (!merged) {
         merged = { owner, frame: new Frame(this.session, self.type, ALL, this.position, owner, self) };
@@ -134,17 +138,39 @@ export class Frame {
       const value = values[index];
       if (slot.property.complete) this.#mustComplete = true;
       if (value !== undefined) {
-        this.#assign(slot.via.length === 0 ? this.object : this.ownerOf(slot), slot.property, value);
+        this.#assign(slot.via.length === 0 ? this.object : this.#targetOf(slot), slot.property, value);
       } else if (slot.property.nulls.absentIsNull && this.select(slot) !== NONE) {
-        slot.property.set(this.ownerOf(slot), null);
+        slot.property.set(this.#targetOf(slot), null);
       }
     }
+    if (this.#parts) for (const [self, { owner, values }] of this.#parts) this.#join(owner, self, values);
     if (this.#merged) {
       for (const [self, { frame, owner }] of [...this.#merged].reverse()) {
         this.#assign(owner, self, frame.#finish());
       }
     }
     return this.#finish();
+  }
+
+  /** What a slot's value is assigned to: its owner, or the values of the parts that it is one of. */
+  #targetOf(slot: Slot): object {
+    const owner = this.ownerOf(slot);
+    const self = slot.via.at(-1);
+    return self?.parts ? getOrAdd((this.#parts ??= new Map()), self, () => ({ owner, values: [] })).values : owner;
+  }
+
+  #join(owner: object, self: SelfProperty, values: readonly unknown[]): void {
+    const { references } = this.session;
+    const join = (object: object): void => {
+      const find: FindByKey = (key, keyValues) => references.findByKey(key, keyValues, object, self, this.position);
+      try {
+        this.#store(object, self, self.parts?.join(values, object, find));
+      } catch (error) {
+        throw this.#placed(error);
+      }
+    };
+    if (self.refers) references.defer(owner, self, undefined, () => join(instanceFor(owner)));
+    else join(owner);
   }
 
   #assign(owner: object, property: Property, value: unknown): void {
@@ -176,7 +202,7 @@ export class Frame {
     const { session, type, parent } = this;
     const object = type.construction ? this.#construct() : this.object;
     if (this.#mustComplete) this.#complete(object);
-    if (type.idProperty) session.references.register(type, object, this.position);
+    if (type.idProperty ?? type.keys.length > 0) session.references.register(type, object, this.position);
     if (type.callbacks.size === 0 && !session.options.listener) return object;
     if (parent) whenConstructed(parent, (instance) => this.#tell('afterUnmarshal', object, instance));
     else this.#tell('afterUnmarshal', object, undefined);

@@ -1,9 +1,10 @@
 import { OxbindError } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import { getOrAdd } from '../model/get-or-add.js';
 import { instanceFor, isStandIn, setOnInstance, whenConstructed } from '../model/instances/construction.js';
 import { collectionOf, isPlainObject } from '../model/instances/containers.js';
-import { EXPANDED_NAMES, idOf, idValueOf } from '../model/instances/values.js';
-import { isSubtype, type Property, type TypeModel } from '../model/types.js';
+import { EXPANDED_NAMES, idOf, idValueOf, keyValueOf } from '../model/instances/values.js';
+import { isSubtype, valuesOf, type Key, type Property, type SimpleValue, type TypeModel } from '../model/types.js';
 import type { ReadSession } from './session.js';
 
 /** Stands for an object until the end of the document, when all IDs are known. */
@@ -24,6 +25,9 @@ interface Identified {
 /** The IDs of one document, and the properties that wait for them. Each @XmlID property has IDs of its own. */
 export class References {
   readonly #byId = new Map<string, Identified[]>();
+  /** Every object that has an ID or a key, and for each key that has been asked for, those objects by its values. */
+  readonly #keyed: Identified[] = [];
+  readonly #byKey = new Map<Key, Map<string, Identified[]>>();
   readonly #waiting: (() => void)[] = [];
   /** Set once an object graph is in use, since it may leave out what a reference points to. */
   partial = false;
@@ -31,11 +35,13 @@ export class References {
   constructor(private readonly session: ReadSession) {}
 
   register(type: TypeModel, object: object, position: number): void {
+    this.#keyed.push({ type, object });
     const id = idOf(type, object);
     if (id === undefined) return;
     const holders = this.#byId.get(id);
     if (!holders) this.#byId.set(id, [{ type, object }]);
-    else if (!holders.some((other) => other.type.idProperty === type.idProperty)) {
+    // Beside @XmlKey properties, the ID is only one part of what must be unique.
+    else if (type.keys.length > 0 || !holders.some((other) => other.type.idProperty === type.idProperty)) {
       holders.push({ type, object });
     } else this.session.reject('BAD_REFERENCE', `The ID ${quote(id)} occurs twice`, position);
   }
@@ -51,7 +57,10 @@ export class References {
 
   /** Forgets the IDs so far, as a stream does after each record. */
   forget(): void {
-    if (this.#byId.size > 0) this.#byId.clear();
+    if (this.#keyed.length === 0) return;
+    this.#keyed.length = 0;
+    this.#byId.clear();
+    this.#byKey.clear();
   }
 
   /** Whether the object of every Reference in `value` has been read. */
@@ -72,6 +81,26 @@ export class References {
     }
     if (!(value instanceof Reference)) return value;
     const found = this.#find(value);
+    if (found) linkInverses(found.type, found.object, owner, property, true);
+    return found?.object;
+  }
+
+  /** The object whose key has these values, for a property of `owner`. Call it only at the end of the document. */
+  findByKey(key: Key, values: readonly unknown[], owner: object, property: Property, position: number): object | undefined {
+    const index = getOrAdd(this.#byKey, key, () => {
+      const byText = new Map<string, Identified[]>();
+      for (const each of this.#keyed) {
+        if (!isSubtype(each.type, key.target)) continue;
+        const own = key.properties.map((part) => keyValueOf(part, each.object));
+        getOrAdd(byText, keyText(key, own), () => []).push(each);
+      }
+      return byText;
+    });
+    const text = keyText(key, values);
+    const [found, other] = index.get(text) ?? [];
+    if (other ?? (!found && !this.partial)) {
+      return this.session.reject('BAD_REFERENCE', `${other ? 'Several things have' : 'Nothing has'} the key ${text}`, position);
+    }
     if (found) linkInverses(found.type, found.object, owner, property, true);
     return found?.object;
   }
@@ -100,6 +129,16 @@ export class References {
       throw error;
     }
   }
+}
+
+/** Such as `("B", "1")`. Equal keys have equal texts. */
+function keyText({ properties }: Key, values: readonly unknown[]): string {
+  const texts = properties.map((property, index) => {
+    const [{ type }] = valuesOf(property) as SimpleValue[];
+    const value = values[index] ?? undefined;
+    return value === undefined ? 'none' : JSON.stringify(type.print(value, EXPANDED_NAMES));
+  });
+  return `(${texts.join(', ')})`;
 }
 
 /** Points an object back at the owner whose property holds it, or with `referred` refers to it. */

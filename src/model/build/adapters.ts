@@ -5,11 +5,13 @@ import { enumerationType, listType } from '../../datatypes/derived.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import type { Decimal } from '../../datatypes/values/decimal.js';
+import { NO_PREFIXES } from '../../datatypes/codecs/codec.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf } from '../../errors/wording.js';
 import { construct, standInFor } from '../instances/construction.js';
 import { collectionOf, isPlainObject } from '../instances/containers.js';
 import { boundTypes } from '../json/plain-values.js';
+import { EXPANDED_NAMES } from '../instances/values.js';
 import type { Adapter, Property, TypeModel } from '../types.js';
 
 // The conversions that the model adds itself, for Sets, Maps and enums. They are ordinary XmlAdapters.
@@ -73,6 +75,24 @@ export function decimalAdapter(DecimalClass: AnyClass): Adapter {
   const read = (value: Decimal): unknown => Reflect.construct(DecimalClass, [value.toString()]);
   const adapter = new FunctionAdapter<Decimal, unknown>((value) => value as Decimal, read, DecimalClass);
   return Object.assign(adapter, { valueType: 'decimal' });
+}
+
+/** Converts the value of each element of a list, and leaves nulls and the text of mixed content as they are. */
+export function eachElement(adapter: Adapter, mixed: boolean): Adapter {
+  const each = (direction: 'marshal' | 'unmarshal') => (items: unknown) =>
+    itemsOf(items, 'array').map((item) =>
+      item === null || item === undefined || (mixed && typeof item === 'string') ? item : adapter[direction](item),
+    );
+  return new FunctionAdapter(each('marshal'), each('unmarshal'));
+}
+
+/** Holds the values of `own` as the texts of a string type, as `<xml-schema-type name="string">` on a number asks. */
+export function textAdapter(own: SimpleType, boundType?: Adapter['boundType']): Adapter {
+  return new FunctionAdapter<string, unknown>(
+    (value) => own.print(value, EXPANDED_NAMES),
+    (text) => own.parse(text, NO_PREFIXES),
+    boundType,
+  );
 }
 
 export function setAdapter(): Adapter {

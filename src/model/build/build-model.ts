@@ -20,12 +20,12 @@ import { Model } from '../model.js';
 import { isSubtype, type Property, type TypeModel } from '../types.js';
 import { ModelBuilder, refuse, type Annotated, type MappingOptions, type TypeDraft } from './builder.js';
 import { bindConstructor, sampleOf } from './constructors.js';
+import { propertyOf } from './divided-properties.js';
 import { draftType } from './drafts.js';
 import { Globals } from './globals.js';
 import { checkLinks, inherit } from './inheritance.js';
 import { layOut } from './layouts.js';
 import { membersOf } from './members.js';
-import { buildProperty } from './properties.js';
 import { classesOf, classOf } from './references.js';
 import { emptyContents, type TypeContents } from './type-contents.js';
 
@@ -64,7 +64,7 @@ function addOwnProperties(builder: ModelBuilder, draft: TypeDraft): void {
   draft.sample = sampleOf(draft);
   for (const member of membersOf(builder, draft)) {
     const { annotated } = member;
-    const property = annotated.damaged ? undefined : annotated.attempt(() => buildProperty(member));
+    const property = annotated.damaged ? undefined : annotated.attempt(() => propertyOf(member));
     if (property) {
       draft.own.push(property);
       for (const group of property.groups ?? []) builder.model.groups.add(group);

@@ -7,7 +7,7 @@ import type { NamingStrategy } from '../../annotations/naming-strategy.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import type { Model } from '../model.js';
-import type { Adapter, ElementDeclaration, Property, TypeModel } from '../types.js';
+import type { Adapter, ElementDeclaration, Property, SelfProperty, TypeModel } from '../types.js';
 
 /** The options of a context that bear on its mapping. */
 export interface MappingOptions {
@@ -68,6 +68,8 @@ export class ModelBuilder {
   readonly sources = new Map<Property, Annotated>();
   /** The elements that an @XmlRegistry declares for one class only, by `{uri}local`. */
   readonly scopedElements = new Map<AnyClass, Map<string, ElementDeclaration>>();
+  /** For each property that has several places: what is laid out in its stead. See parts.ts. */
+  readonly divisions = new Map<Property, () => SelfProperty | undefined>();
   /** Rules that need every type and global element to be known. */
   readonly deferred: (() => void)[] = [];
   readonly #classes = new Map<AnyClass, Annotated>();

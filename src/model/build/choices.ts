@@ -6,17 +6,23 @@ import type {
   ListOptions,
   NameOptions,
   XmlElementOptions,
+  XmlElementsBranch,
 } from '../../annotations/property-annotations.js';
-import type { ItemType } from '../../datatypes/type-reference.js';
+import type { Datatype } from '../../datatypes/datatype.js';
+import type { ItemType, TypeReference } from '../../datatypes/type-reference.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { expandedName } from '../../xml/qname.js';
 import {
   withSubtypes,
+  type Adapter,
+  type Step,
+  type ValueType,
   type ElementDeclaration,
   type ElementsProperty,
   type Term,
   type TypeModel,
 } from '../types.js';
+import { chain, eachElement } from './adapters.js';
 import { refuse, type ModelBuilder } from './builder.js';
 import { occursOf, valueNulls } from './common.js';
 import { collectionAdapter } from './contents.js';
@@ -24,7 +30,7 @@ import { declareElement, elementTerm, SOLE_TERM, wildcardOf, type Role } from '.
 import { declaredCollection, declaredShape } from './declared-type.js';
 import { assemble } from './element-properties.js';
 import type { Member } from './members.js';
-import { defaultName, nodeName, type Path } from './names.js';
+import { defaultName, nodeName, parsePath, stepText, type Path } from './names.js';
 import { requireAdapter, shapeOf, type Shape } from './references.js';
 import { valueTypeOf } from './value-types.js';
 
@@ -41,32 +47,76 @@ export function choiceProperty(member: Member, path: Path | undefined): Elements
     ...choice,
   };
   const mixed = annotated.has('XmlMixed');
-  const referred = reference && declaredShape(member, reference.type);
+  const named = choice || annotated.has('XmlElements') ? undefined : annotated.get('XmlTypeAdapter');
+  const ofItems = named && requireAdapter(member.builder, named.value);
+  const referred = reference && referredShape(member, reference.type, ofItems);
   const collection = referred?.collection ?? declaredCollection(member, mixed || options.list);
   const list = collection !== undefined;
   const itemNulls = valueNulls(annotated, list);
   const terms = choice ? keyedTerms(member, choice.value, list) : bareTerms(member, referred?.item);
-  const adapter = collectionAdapter(collection);
   const keyed = choice !== undefined;
-  return assemble(member, path?.steps, options, {
-    terms,
-    list,
-    collection,
-    adapter,
-    itemNulls,
-    keyed,
-    mixed,
+  const adapter = chain(collectionAdapter(collection), ofItems && (list ? eachElement(ofItems, mixed) : ofItems));
+  // Behind an adapter of the user's, only that adapter can look into the value.
+  const particulars = { terms, list, collection: ofItems ? undefined : collection, adapter, itemNulls, keyed, mixed };
+  return assemble(member, [...(path?.steps ?? []), ...parentOfBranches(member, terms)], options, particulars);
+}
+
+/** With an adapter, the field's own type is the adapter's bound one, and says nothing about the element. */
+function referredShape(member: Member, type: TypeReference | undefined, adapter: Adapter | undefined): Shape {
+  const shape = declaredShape(member, type);
+  if (!adapter || (type !== undefined && shape.item !== adapter && shape.item !== adapter.boundType)) return shape;
+  return { ...shape, item: adapter.valueType && shapeOf(member.builder.model, adapter.valueType).item };
+}
+
+function branchesOf({ annotated }: Member): readonly { readonly path?: string }[] {
+  const branches = annotated.get('XmlElements')?.value ?? annotated.get('XmlChoice')?.value;
+  return Object.values(branches ?? []).map((branch) => Object(branch) as { path?: string });
+}
+
+/** The path of each branch's parent as text; `undefined` for a branch that is an attribute or its owner's text. */
+export function branchParents(member: Member): (string | undefined)[] {
+  return branchesOf(member).map(({ path }) => {
+    if (typeof path !== 'string') return '';
+    const { steps, attribute } = parsePath(path, member.scope);
+    return attribute ?? steps.length === 0 ? undefined : steps.slice(0, -1).map(stepText).join('/');
   });
+}
+
+/** The grouping elements that the paths of all the branches have. */
+function parentOfBranches(member: Member, terms: readonly Term[]): readonly Step[] {
+  const path = branchesOf(member).find((branch) => branch.path !== undefined)?.path;
+  if (path === undefined) return [];
+  if (new Set(branchParents(member)).size > 1) refuse('the paths of @XmlChoice may differ only in their last step');
+  requireDistinct(terms);
+  return parsePath(path, member.scope).steps.slice(0, -1);
+}
+
+/** A bare value picks its branch by its name or else its type, so two branches must differ in one of those. */
+export function requireDistinct(terms: readonly Term[]): void {
+  const kindOf = (value: ValueType): unknown => {
+    if (value.adapter) return value.adapter.boundType ?? value.adapter;
+    if (value.kind === 'simple') return (value.type as Datatype).codec.jsType;
+    return value.kind === 'any' ? value.kind : value.kind === 'object' ? value.type : value.target;
+  };
+  const elements = terms.flatMap((term) => (term.kind === 'element' && term.key === undefined ? term.declarations : []));
+  for (const [index, { name, value }] of elements.entries()) {
+    if (elements.slice(0, index).some((other) => other.name.equals(name) && kindOf(other.value) === kindOf(value))) {
+      refuse(`two branches have the name ${name} and the same kind of value; use @XmlChoice or separate properties`);
+    }
+  }
 }
 
 type OptionForms = Record<string, OptionForm>;
 
 const BRANCH_FORMS = {
   ...DEFINITIONS.XmlElement.options,
+  path: 'string',
   branch: 'string',
   ref: 'boolean',
   any: 'nested',
 } as const;
+
+const ELEMENTS_FORMS = { ...DEFINITIONS.XmlElement.options, path: 'string', joinNodes: 'nested' } as const;
 
 /** The terms of @XmlChoice. */
 function keyedTerms(
@@ -99,7 +149,7 @@ function bareTerms(member: Member, referred: ItemType | undefined): Term[] {
   const reference = annotated.get('XmlElementRef');
   const any = annotated.get('XmlAnyElement');
   const locals = arrayOf(annotated.get('XmlElements')?.value).map((options) => {
-    const { item, collection } = shapeIn(member, options, DEFINITIONS.XmlElement.options, '@XmlElements');
+    const { item, collection } = shapeIn(member, options, ELEMENTS_FORMS, '@XmlElements');
     if (collection) {
       refuse('the types in @XmlElements are those of single items; say { list: true } after them');
     }
@@ -127,7 +177,7 @@ function shapeIn({ builder }: Member, options: XmlElementOptions, forms: OptionF
   return options.type === undefined ? { item: undefined } : shapeOf(builder.model, options.type);
 }
 
-function localTerm(member: Member, options: XmlElementOptions, item: ItemType | undefined, role: Role): Term {
+function localTerm(member: Member, options: XmlElementsBranch, item: ItemType | undefined, role: Role): Term {
   const { builder, annotated, scope } = member;
   const named = annotated.get('XmlTypeAdapter');
   const adapter = named && requireAdapter(builder, named.value);
@@ -135,8 +185,13 @@ function localTerm(member: Member, options: XmlElementOptions, item: ItemType | 
     adapter,
     annotated: annotated.has('XmlIDREF') ? annotated : undefined,
   });
-  const name = nodeName(scope, 'element', member.name, options);
-  return elementTerm([declareElement(name, value, options)], role);
+  if (options.path === undefined) {
+    return elementTerm([declareElement(nodeName(scope, 'element', member.name, options), value, options)], role);
+  }
+  const { steps, attribute } = parsePath(options.path, scope);
+  const last = (attribute ? undefined : steps.at(-1)) ?? refuse(`the path ${quote(options.path)} must end in an element`);
+  const term = elementTerm([declareElement(last.name, value, options)], role);
+  return Object.assign(term, { ordinal: last.ordinal, predicate: last.predicate });
 }
 
 function wildcardTerm(options: AnyElementOptions, role: Role): Term {

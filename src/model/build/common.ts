@@ -39,6 +39,7 @@ export function commonOf(member: Member): PropertyBase {
       annotated.has('XmlWriteOnly') || (methods !== undefined && !methods.set && !member.isParameter),
     cdata: annotated.has('XmlCDATA'),
     isId: annotated.has('XmlID'),
+    isKey: annotated.has('XmlKey'),
     refers: annotated.has('XmlIDREF'),
     ignoredBy: ignored ? (ignored.operations ?? ALL_OPERATIONS) : [],
     groups: annotated.get('Groups')?.value,

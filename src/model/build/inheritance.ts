@@ -9,7 +9,11 @@ export function inherit(draft: TypeDraft): void {
   const byName = new Map(inherited.map((property) => [property.name, property]));
   for (const property of ordered(draft, byName)) byName.set(property.name, property);
   type.properties = [...byName.values()];
-  type.inverses = type.properties.filter((property) => property.kind === 'inverse');
+  type.inverses = type.properties.flatMap((property) => {
+    if (property.kind === 'elements') return property.inverse ?? [];
+    return property.kind === 'inverse' ? property : [];
+  });
+  type.keys = type.properties.filter(({ isKey }) => isKey);
   type.locations = type.properties.filter(({ kind }) => kind === 'location');
   const ids = type.properties.filter(({ isId }) => isId);
   const names = ids.map(({ name }) => name);
@@ -37,25 +41,27 @@ function ordered(draft: TypeDraft, inherited: ReadonlyMap<string, Property>): Pr
 /** Checks what a type's own properties say about other types. */
 export function checkLinks(builder: ModelBuilder, draft: TypeDraft): void {
   for (const property of draft.own) {
-    const fault = linkFault(builder, property);
+    const fault = linkFault(builder, (property.kind === 'elements' && property.inverse) || property);
     if (fault) builder.sourceOf(property).report(fault);
   }
   const { type } = draft;
   if (type.discriminator && !type.base?.discriminator) checkDiscriminators(draft);
 }
 
-function linkFault({ drafts }: ModelBuilder, property: Property): string | undefined {
+function linkFault({ drafts, divisions }: ModelBuilder, property: Property): string | undefined {
   if (property.kind === 'inverse' && property.target && property.mappedBy !== undefined) {
     const names = withSubtypes(property.target).flatMap((type) => type.properties.map(({ name }) => name));
     if (names.includes(property.mappedBy) || !drafts.get(property.target.class)?.complete) return undefined;
     return `mappedBy names no property of ${property.target.name}. ${suggest(property.mappedBy, names)}`;
   }
   for (const value of valuesOf(property)) {
-    if (property.isId && (value.kind !== 'simple' || property.collection)) {
-      return '@XmlID needs one simple value';
+    if ((property.isId || property.isKey) && (value.kind !== 'simple' || property.collection)) {
+      return `@${property.isId ? 'XmlID' : 'XmlKey'} needs one simple value`;
     }
     const target = value.kind === 'reference' ? value.target : undefined;
-    if (target && !withSubtypes(target).some((type) => type.idProperty)) {
+    // Join nodes need no ID, and check their own keys.
+    const isByKey = divisions.has(property) && !divisions.get(property)?.()?.parts?.properties.some(({ refers }) => refers);
+    if (target && !isByKey && !withSubtypes(target).some((type) => type.idProperty)) {
       return `@XmlIDREF refers to ${target.name}, which has no @XmlID property`;
     }
   }

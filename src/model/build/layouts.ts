@@ -35,7 +35,14 @@ function collectSlots(
   slots: Slot[],
 ): void {
   for (const property of type.properties) {
-    if (property.kind === 'self') {
+    const divide = builder.divisions.get(property);
+    if (divide) {
+      const self = divide();
+      const inParts = self ? [...via, self] : via;
+      for (const part of self?.parts?.properties ?? []) {
+        slots.push({ kind: 'slot', index: slots.length, property: part, via: inParts });
+      }
+    } else if (property.kind === 'self') {
       if (via.includes(property)) {
         builder.sourceOf(property).report('the path "." merges a class into itself');
       } else collectSlots(builder, property.type, [...via, property], slots);

@@ -4,14 +4,14 @@ import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
 import { simpleType } from '../../datatypes/define.js';
 import { enumerationType, listType } from '../../datatypes/derived.js';
 import { isDecimalClass } from '../../datatypes/orm-values.js';
-import { isSimpleType } from '../../datatypes/relations.js';
+import { derivesFrom, isSimpleType } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { AnyClass, ItemType } from '../../datatypes/type-reference.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode } from '../../xml/node.js';
 import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
-import { chain, decimalAdapter, eachItem, enumAdapter, textClassAdapter } from './adapters.js';
+import { chain, decimalAdapter, eachItem, enumAdapter, textAdapter, textClassAdapter } from './adapters.js';
 import { refuse, type Annotated, type ModelBuilder, type Scope } from './builder.js';
 import { isBuiltIn } from './class-source.js';
 import { GUESSED_STRING, INFERRED_DOUBLE } from './inferred-types.js';
@@ -133,9 +133,12 @@ function simpleValue(item: ItemType | undefined, schemaType: SimpleType | undefi
   const type = schemaType ?? own ?? builtInType('string');
   const holder = typeof item === 'function' ? own && item : own && schemaType && primitiveHolder(own);
   if (!holder) return { kind: 'simple', type, adapter: undefined };
-  const conversion =
-    convert(holder as never, type) ?? refuse(`${holder.name} cannot hold the schema type ${type.builtIn}`);
-  return { kind: 'simple', type: conversion.type, adapter: conversion.adapter };
+  const conversion = convert(holder as never, type);
+  if (conversion) return { kind: 'simple', type: conversion.type, adapter: conversion.adapter };
+  if (!derivesFrom(type, builtInType('string'))) refuse(`${holder.name} cannot hold the schema type ${type.builtIn}`);
+  const held = simpleValue(item, undefined);
+  const adapter = chain(held.adapter, textAdapter(held.type, holder as Adapter['boundType']));
+  return { kind: 'simple', type, adapter };
 }
 
 function primitiveHolder(type: SimpleType): { readonly name: string } | undefined {

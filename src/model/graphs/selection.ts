@@ -29,6 +29,8 @@ export function selectSlot(selection: Selection, type: TypeModel, slot: Slot): S
   let owner = type;
   for (const self of slot.via) {
     current = current.select(owner, self);
+    // A graph knows a property that has several places by its own name, and nothing of its parts.
+    if (self.parts) return current;
     owner = self.type;
   }
   return current.select(owner, slot.property);

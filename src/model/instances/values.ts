@@ -11,6 +11,7 @@ import {
   type Adapter,
   type AnyValue,
   type ObjectValue,
+  type Property,
   type SimpleValue,
   type TypeModel,
 } from '../types.js';
@@ -64,4 +65,11 @@ export function idOf(type: TypeModel, object: object): string | undefined {
   const id = type.idProperty?.get(object);
   if (!value || id === undefined || id === null) return undefined;
   return value.type.print(value.adapter ? applyAdapter(value.adapter, 'marshal', id) : id, EXPANDED_NAMES);
+}
+
+/** The value of an @XmlKey or @XmlID property as its simple type holds it; `undefined` if it is not set. */
+export function keyValueOf(property: Property, object: object): unknown {
+  const [{ adapter }] = valuesOf(property);
+  const value = property.get(object) ?? undefined;
+  return adapter && value !== undefined ? applyAdapter(adapter, 'marshal', value) : value;
 }

@@ -18,13 +18,14 @@ export interface StoreMode {
 
 /** Whether there is more to making an object of this type than its constructor and its properties. */
 export function hasHooks(type: TypeModel): boolean {
-  const { construction, callbacks, inverses, locations, idProperty, slots } = type;
+  const { construction, callbacks, inverses, locations, idProperty, keys, slots } = type;
   return (
     construction !== undefined ||
     callbacks.has('beforeUnmarshal') ||
     callbacks.has('afterUnmarshal') ||
     inverses.length + locations.length > 0 ||
     idProperty !== undefined ||
+    keys.length > 0 ||
     slots.some(({ property }) => !property.plain || property.adapter || property.nulls.absentIsNull)
   );
 }

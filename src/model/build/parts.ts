@@ -1,0 +1,65 @@
+// Most properties stand in one place of an element. Some stand in several: a reference by a composite key, a value
+// that a transformation spreads over some paths, a choice whose branches have different parents. Such a property is
+// laid out as its parts, each an ordinary property with one place, and two functions go between the parts and the
+// whole. So readers, writers, validation and the schema generators need know nothing of these mappings.
+
+import type { Annotation } from '../../annotations/annotation.js';
+import { PLAIN_NULLS, type Parts, type Property, type SelfProperty } from '../types.js';
+import { Annotated } from './builder.js';
+import type { Member } from './members.js';
+
+/** The member as if it had these annotations in place of its own, and no initial value. */
+export function restated(member: Member, annotations: readonly Annotation[]): Member {
+  const { annotated, builder } = member;
+  const origin = annotated.annotations.find((each) => each.origin)?.origin;
+  const placed = annotations.map((each) => ({ origin, ...each }));
+  const own = new Annotated(annotated.label, placed, 'property', builder.problems);
+  return { ...member, annotated: own, initial: undefined, accessor: undefined };
+}
+
+/** The parts of a property, and the way between them and the object that has it. */
+export interface Division extends Pick<Parts, 'split' | 'join'> {
+  readonly parts: readonly Property[];
+  /** Whether `join` must wait for the end of the document, to look objects up. */
+  readonly looksUp?: boolean;
+}
+
+/** Has a property laid out as its parts. `divide` runs once every type has its properties. */
+export function layOutAs<Whole extends Property>(member: Member, whole: Whole, divide: () => Division): Whole {
+  const { builder, annotated, owner } = member;
+  let self: SelfProperty | undefined;
+  builder.divisions.set(whole, () => {
+    const division = self ? undefined : annotated.attempt(divide);
+    if (!division) return self;
+    const properties = division.parts.map(atIndex);
+    for (const part of properties) builder.sources.set(part, annotated);
+    return (self = {
+      ...whole,
+      kind: 'self',
+      type: owner,
+      parts: { properties, split: division.split, join: division.join },
+      plain: false,
+      refers: division.looksUp === true || properties.some(({ refers }) => refers),
+      ...{ adapter: undefined, collection: undefined, path: [], nulls: PLAIN_NULLS },
+      ...{ minOccurs: 1, maxOccurs: 1, readOnly: false, writeOnly: false, isId: false, isKey: false },
+    });
+  });
+  return whole;
+}
+
+/** A part lives in the array that `split` gives and `join` takes. */
+function atIndex(part: Property, index: number): Property {
+  return {
+    ...part,
+    plain: false,
+    isKey: false,
+    get: (values) => (values as unknown[])[index],
+    set: (values, value) => void ((values as unknown[])[index] = value),
+  };
+}
+
+/** The items of a value, whether the property holds one or a collection. */
+export function itemsOf(property: Property, value: unknown): unknown[] {
+  if (value === undefined) return [];
+  return property.kind === 'elements' && property.list ? [...((value ?? []) as Iterable<unknown>)] : [value];
+}
