@@ -3,6 +3,8 @@ import type { AnnotationKind } from '../annotation.js';
 import { DEFINITIONS } from '../definitions.js';
 import { constantsOf } from '../java/enums.js';
 import { NAME_CASES, NAMING_STRATEGY } from '../naming-strategy.js';
+import { functionNamed } from '../java/transformers.js';
+import type { XmlJoinNode } from '../property-annotations.js';
 import type { AnnoxElement } from './annox-element.js';
 import type { AnnoxNames } from './names.js';
 import {
@@ -22,8 +24,14 @@ const SUBGRAPH: Forms = { name: readToken, type: 'class', attributeNodes: readAt
 
 /** The readers of the options that the definitions call nested, by `option` or by `Annotation.option`. */
 const READERS: Readonly<Record<string, OptionReader>> = {
-  'XmlElements.value': listOf('XmlElement', () => formsOf('XmlElement')),
+  'XmlElements.value': listOf('XmlElement', () => ({ ...formsOf('XmlElement'), path: readToken })),
   'XmlElementRefs.value': listOf('XmlElementRef', () => formsOf('XmlElementRef')),
+  'XmlJoinNodes.value': (element, option, names) =>
+    nonEmpty(nested(element, option, 'XmlJoinNode').map((each) => readJoinNode(each, names))),
+  'XmlClassExtractor.value': (element, option, { registry }) => {
+    const name = readToken(element, option);
+    return name && functionNamed(registry, name, 'extractClassFromRow', element);
+  },
   'XmlChoice.value': readBranches,
   'XmlEnum.value': readEnumValues,
   'XmlEnum.xmlValues': pairsOf('XmlEnumValue', 'name', 'value'),
@@ -70,6 +78,10 @@ export function nested(element: AnnoxElement, option: string, ...names: string[]
   return annotationsAmong(element.nested(option, ...names));
 }
 
+export function readJoinNode(element: AnnoxElement, names: AnnoxNames): XmlJoinNode {
+  return readOptions(element, { xmlPath: requireToken, referencedXmlPath: requireToken }, names) as unknown as XmlJoinNode;
+}
+
 export function readElementDecl(element: AnnoxElement, names: AnnoxNames): Options {
   const name = readToken(element, 'substitutionHeadName');
   const namespace = readToken(element, 'substitutionHeadNamespace');
@@ -97,7 +109,7 @@ function readBranches(element: AnnoxElement, option: string, names: AnnoxNames):
 }
 
 function readBranch(element: AnnoxElement, names: AnnoxNames): Options {
-  const forms = { ...formsOf(element.name as AnnotationKind), branch: 'string' } as const;
+  const forms = { ...formsOf(element.name as AnnotationKind), branch: 'string', path: readToken } as const;
   const options = readOptions(element, forms, names);
   if (element.name !== 'XmlAnyElement') {
     return element.name === 'XmlElement' ? options : { ...options, ref: true };

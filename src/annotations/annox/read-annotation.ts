@@ -1,14 +1,16 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
-import { quote } from '../../errors/wording.js';
+import { objectWith, transformationOf, type TransformerName } from '../java/transformers.js';
+import { TRANSFORMER_METHODS, type NamingStrategy } from '../naming-strategy.js';
+import type { XmlJoinNode } from '../property-annotations.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { Annotation, AnnotationKind } from '../annotation.js';
 import { described } from '../java/adapters.js';
 import { factoryOf } from '../java/members.js';
-import { boundTypeOf } from '../java/types.js';
+import { boundTypeOf, ownSimpleType } from '../java/types.js';
 import { isClass } from '../registry.js';
 import type { AnnoxElement } from './annox-element.js';
 import { javaName, type AnnoxNames } from './names.js';
-import { formsOf, nested } from './nested-options.js';
+import { formsOf, nested, readJoinNode } from './nested-options.js';
 import { readOption, readOptions, readToken, requireToken, type Options } from './read-options.js';
 import { kindOf } from './vocabulary.js';
 
@@ -31,13 +33,14 @@ const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
     element.text('location');
     return options();
   },
-  XmlSchemaType(element, _, options) {
-    if ((readToken(element, 'namespace') ?? XSD_NAMESPACE) !== XSD_NAMESPACE) {
-      element.report("A schema type outside XML Schema's own namespace is not supported");
-    }
+  XmlSchemaType(element, { names }, options) {
+    const namespace = readToken(element, 'namespace') ?? XSD_NAMESPACE;
     readToken(element, 'type');
     const given = options();
-    return given.name ? given : (element.report('XmlSchemaType needs a name') ?? given);
+    if (!given.name) element.report('XmlSchemaType needs a name');
+    if (namespace === XSD_NAMESPACE) return given;
+    const name = ownSimpleType(names.registry, namespace, readToken(element, 'name') ?? '');
+    return { name: name ?? element.report(`The registry has no simple type of this name in ${namespace}`) };
   },
   XmlTypeAdapter(element, { names }, options) {
     const bound = readToken(element, 'type');
@@ -64,6 +67,15 @@ export function readAnnotation(
 ): Annotation[] {
   if (element.name === 'XmlNamedObjectGraphs' && on === 'class') {
     return unwrap(element, 'XmlNamedObjectGraph').flatMap((each) => readAnnotation(each, on, scope));
+  }
+  if (element.name === 'XmlJoinNode' && on === 'property') {
+    return [{ kind: 'XmlJoinNodes', origin: element.origin, value: [readJoinNode(element, scope.names)] }];
+  }
+  if (element.name === 'XmlNameTransformer' && on === 'class') {
+    const { value } = readOptions(element, { value: requireToken }, scope.names);
+    const methods = Object.values(TRANSFORMER_METHODS);
+    const namingStrategy = value && objectWith(scope.names.registry, String(value), methods, element);
+    return [{ kind: 'XmlSchema', origin: element.origin, namingStrategy: namingStrategy as NamingStrategy }];
   }
   const kind = kindOf(element, on) as AnnotationKind | undefined;
   if (!kind) return [];
@@ -94,42 +106,34 @@ function readFactory(element: AnnoxElement, { names, owner }: ClassScope): (() =
   return entry && factoryOf({ name: className ?? (entry as AnyClass).name, entry }, name, owner, report);
 }
 
-const PATH = /^(?:(.+)\/)?(?:([^/:@[\]()]+):)?([^/:@[\]()]+)$/;
-
-/**
- * MOXy's XmlPaths gives each of XmlElements a path. Paths that differ only in their last name are one grouping
- * path around elements of those names.
- */
-export function withPaths(
-  annotations: readonly Annotation[],
-  xmlPaths: AnnoxElement,
-  xmlns: Readonly<Record<string, string>>,
-): readonly Annotation[] {
-  const paths = unwrap(xmlPaths, 'XmlPath').map((element) => {
-    const path = requireToken(element, 'value') ?? '';
-    element.reportUnread();
-    return PATH.exec(path.replace(/\/text\(\)$/, '')) ?? [];
+/** MOXy's XmlPaths and XmlElementsJoinNodes stand beside XmlElements, with one entry for each of its branches. */
+export function withBranchOption(annotations: readonly Annotation[], beside: AnnoxElement, { names }: ClassScope): readonly Annotation[] {
+  const isPaths = beside.name === 'XmlPaths';
+  const entry = isPaths ? 'XmlPath' : 'XmlJoinNodes';
+  const options = unwrap(beside, entry).map((element) => {
+    const { value } = readOptions(element, { value: isPaths ? requireToken : formsOf('XmlJoinNodes').value }, names);
+    return isPaths ? { path: value as string } : { joinNodes: value as XmlJoinNode[] };
   });
   const elements = annotations.find((each) => each.kind === 'XmlElements');
-  if (elements?.value?.length !== paths.length) {
-    return (
-      xmlPaths.report('XmlPaths needs XmlElements beside it, with one XmlElement for each XmlPath') ??
-      annotations
-    );
+  if (elements?.value?.length !== options.length) {
+    beside.report(`${beside.name} needs XmlElements beside it, with one XmlElement for each ${entry}`);
+    return annotations;
   }
-  const parent = paths[0][1];
-  if (paths.some(([, own, , name]) => own !== parent || name === undefined)) {
-    return (
-      xmlPaths.report('XmlPaths is supported only where the paths differ in nothing but their last name') ??
-      annotations
-    );
-  }
-  const value = paths.map(([, , prefix, name], index) => {
-    if (prefix !== undefined && !Object.hasOwn(xmlns, prefix)) {
-      xmlPaths.report(`XmlSchema declares no prefix ${quote(prefix)}`);
-    }
-    return { ...elements.value[index], name, ...(prefix && { namespace: xmlns[prefix] }) };
-  });
-  const around: Annotation[] = parent ? [{ kind: 'XmlPath', value: parent, origin: xmlPaths.origin }] : [];
-  return [...annotations.map((each) => (each === elements ? { ...elements, value } : each)), ...around];
+  const value = elements.value.map((branch, index) => ({ ...branch, ...options[index] }));
+  return annotations.map((each) => (each === elements ? { ...elements, value } : each));
+}
+
+/** MOXy spreads a transformation over XmlTransformation, XmlReadTransformer and XmlWriteTransformer(s). */
+export function readTransformers(elements: readonly AnnoxElement[], { names }: ClassScope): Annotation {
+  const nameOf = (element: AnnoxElement): TransformerName => {
+    const forms = { transformerClass: readToken, method: readToken };
+    const { transformerClass, method } = readOptions(element, forms, names) as Record<string, string | undefined>;
+    return { className: transformerClass, method, report: (fault) => element.report(fault) };
+  };
+  const all = elements.flatMap((each) => (each.name === 'XmlWriteTransformers' ? unwrap(each, 'XmlWriteTransformer') : each));
+  const named = (name: string): AnnoxElement[] => all.filter((each) => each.name === name);
+  for (const each of named('XmlTransformation')) readOptions(each, { optional: 'boolean' }, names);
+  const writers = named('XmlWriteTransformer').map((each) => ({ path: requireToken(each, 'xmlPath') ?? '', ...nameOf(each) }));
+  const [reader] = named('XmlReadTransformer').map(nameOf);
+  return { kind: 'XmlTransformation', origin: elements[0].origin, ...transformationOf(names.registry, reader, writers) };
 }

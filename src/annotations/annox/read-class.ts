@@ -5,7 +5,7 @@ import { declaredType, valueClassOf, schemaTypeFor, shapeOf, typeOf } from '../j
 import { overlay } from '../layered-helper.js';
 import type { AnnoxElement } from './annox-element.js';
 import { readElementDecl } from './nested-options.js';
-import { readAnnotation, withPaths, type ClassScope } from './read-annotation.js';
+import { readAnnotation, readTransformers, withBranchOption, type ClassScope } from './read-annotation.js';
 import type { PackageSettings } from './read-package.js';
 import { annotationsAmong } from './vocabulary.js';
 
@@ -32,7 +32,7 @@ export function readClass(root: AnnoxElement, scope: ClassScope, settings: Packa
   }
   const sample = sampleOf(scope.owner, annotations.find((each) => each.kind === 'XmlType')?.factory);
   const schema = annotations.find((each) => each.kind === 'XmlSchema');
-  const properties = readMembers(members, scope, sample, schema?.xmlns ?? {});
+  const properties = readMembers(members, scope, sample);
   const accessorType =
     annotations.find((each) => each.kind === 'XmlAccessorType')?.value ?? schema?.accessorType;
   const mapsFields = accessorType !== 'none' && accessorType !== 'property';
@@ -48,20 +48,20 @@ function withSchema(
   annotations: readonly Annotation[],
   shared: Annotation<'XmlSchema'> | undefined,
 ): readonly Annotation[] {
-  const own = annotations.find((each) => each.kind === 'XmlSchema');
-  return shared ? overlay(annotations, [own ? { ...shared, ...own } : shared]) : annotations;
+  const own = annotations.filter((each) => each.kind === 'XmlSchema');
+  const all = shared ? [shared, ...own] : own;
+  return all.length > 0 ? overlay(annotations, [all.reduce((merged, each) => ({ ...merged, ...each }))]) : annotations;
 }
 
 function readMembers(
   members: readonly AnnoxElement[],
   scope: ClassScope,
   sample: Sample,
-  xmlns: Readonly<Record<string, string>>,
 ): Map<string, readonly Annotation[]> {
   const properties = new Map<string, readonly Annotation[]>();
   for (const member of members) {
     const given = member.attribute('name') || member.report(`A <${member.name}> needs a name`);
-    const annotations = readMember(member, scope, xmlns);
+    const annotations = readMember(member, scope);
     if (given === undefined) continue;
     const { name, access } = member.is('method')
       ? propertyOfMethod(given, sample)
@@ -76,17 +76,18 @@ function readMembers(
 function readMember(
   member: AnnoxElement,
   scope: ClassScope,
-  xmlns: Readonly<Record<string, string>>,
 ): readonly Annotation[] {
   const elements = annotationsAmong(member.children());
-  const paths = elements.find(({ name }) => name === 'XmlPaths');
-  const annotations = elements.flatMap((element) =>
-    element === paths ? [] : readAnnotation(element, 'property', scope),
-  );
+  const ofBranches = elements.filter(({ name }) => name === 'XmlPaths' || name === 'XmlElementsJoinNodes');
+  const transformers = elements.filter(({ name }) => /^Xml(Transformation|ReadTransformer|WriteTransformers?)$/.test(name));
+  const annotations = elements
+    .filter((element) => !ofBranches.includes(element) && !transformers.includes(element))
+    .flatMap((element) => readAnnotation(element, 'property', scope));
+  if (transformers.length > 0) annotations.push(readTransformers(transformers, scope));
   // It tells overloads apart, of which JavaScript has none.
   if (member.is('method')) member.attribute('arguments');
   member.reportUnread();
-  return paths ? withPaths(annotations, paths, xmlns) : annotations;
+  return ofBranches.reduce<readonly Annotation[]>((all, beside) => withBranchOption(all, beside, scope), annotations);
 }
 
 /** The global elements that a method of an ObjectFactory declares. Its argument is their type. */

@@ -53,6 +53,12 @@ const PLACES: Readonly<Record<string, string>> = {
   XmlNamedObjectGraphs: 'on a class',
   XmlNamedSubgraph: 'in subgraphs or subclassSubgraphs',
   XmlNs: 'in the xmlns of XmlSchema',
+  XmlElementsJoinNodes: 'on a field, beside XmlElements',
+  XmlJoinNode: 'on a field',
+  XmlNameTransformer: 'on a class or in a package',
+  XmlReadTransformer: 'on a field',
+  XmlWriteTransformer: 'on a field',
+  XmlWriteTransformers: 'on a field',
   XmlPaths: 'on a field, beside XmlElements',
   XmlSchemaTypes: 'in a package',
 };

@@ -2,6 +2,7 @@ import type { BuiltInName } from '../../datatypes/built-in.js';
 import { Decimal } from '../../datatypes/values/decimal.js';
 import { XmlDuration } from '../../datatypes/values/xml-duration.js';
 import { QName } from '../../xml/qname.js';
+import { isSimpleType } from '../../datatypes/relations.js';
 import { simpleType } from '../../datatypes/define.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { ItemType, ValueConstructor } from '../../datatypes/type-reference.js';
@@ -129,4 +130,13 @@ export function isPlatformName(name: string): boolean {
 /** The registry's entry for a Java name. A module's own `Date` or `List` is not Java's. */
 export function registered(registry: Registry, name: string): unknown {
   return isPlatformName(name) && !Object.hasOwn(registry, name) ? undefined : lookUp(registry, name);
+}
+
+/**
+ * The registry's simple type of an XML name. MOXy only writes such a name into the schemas that it generates, so with
+ * no such type a value keeps its own.
+ */
+export function ownSimpleType(registry: Registry, namespace: string, name: string): SimpleType | undefined {
+  const types = Object.values(registry).filter(isSimpleType);
+  return types.find((type) => type.name?.namespace === namespace && type.name.localName === name);
 }

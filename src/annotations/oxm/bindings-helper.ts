@@ -1,9 +1,11 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { quote } from '../../errors/wording.js';
 import { AnnotationHelper, annotationsFrom } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from '../annotation.js';
 import { accessBy, initialValue, sampleOf, type Sample } from '../java/members.js';
 import { overlay } from '../layered-helper.js';
-import { packageOf } from '../registry.js';
+import { packageOf, qualify } from '../registry.js';
 import type { OxmBindings, ClassBinding, PackageBinding } from './bindings.js';
 import { layClass, laySchema, withoutContent } from './lay-class.js';
 import {
@@ -28,15 +30,20 @@ export class BindingsHelper extends AnnotationHelper {
   readonly #base: AnnotationHelper;
   readonly #members = new Map<AnyClass, Member>();
   readonly #registries = new Map<AnyClass, readonly Annotation[]>();
+  readonly #classes: ReadonlyMap<string, AnyClass>;
+  /** The classes that a `super-type` skips. */
+  readonly #skipped: ReadonlySet<AnyClass>;
   /** The classes that join a context together. */
   readonly #together: AnyClass[] = [];
   /** By package and own schema, since a model does the work of one schema once. */
-  readonly #schemas = new Map<PackageBinding, Map<unknown, Annotation>>();
+  readonly #schemas = new Map<PackageBinding, Map<unknown, Annotation<'XmlSchema'>>>();
 
   /** `classes` has, by name, the class of each binding and any other class of their packages. */
   constructor(bindings: OxmBindings, classes: ReadonlyMap<string, AnyClass>, base: AnnotationHelper) {
     super();
     this.#base = base;
+    this.#classes = classes;
+    this.#skipped = new Set([...bindings.classes.values()].flatMap(({ skipped }) => skipped ?? []));
     for (const [name, type] of classes) {
       const binding = bindings.classes.get(name);
       const inPackage = binding?.package ?? bindings.packages.get(packageOf(name));
@@ -65,6 +72,10 @@ export class BindingsHelper extends AnnotationHelper {
 
   override getAnnotations(element: AnnotatedElement): readonly Annotation[] {
     const { type, property } = element;
+    if (this.#skipped.has(type)) {
+      const isOwn = property === undefined || property in sampleOf(type) || this.#base.getPropertyNames(type).includes(property);
+      return isOwn ? [{ kind: 'XmlTransient' }] : [];
+    }
     const member = this.#members.get(type);
     if (!member) return this.#registries.get(type) ?? annotationsFrom(this.#base, element);
     return property === undefined ? this.#ofClass(type, member) : this.#ofProperty(type, member, property);
@@ -79,14 +90,27 @@ export class BindingsHelper extends AnnotationHelper {
     const { name, binding } = member;
     const laid = layClass(annotationsFrom(this.#base, { type }), binding, member.package.complete);
     const named: Annotation = { kind: 'QualifiedName', value: name, origin: binding?.origin };
-    const annotations = overlay(laid, [named, this.#schemaOf(type, member.package)]);
+    const schema = this.#schemaOf(type, member.package);
+    const { namingStrategy, extractClass } = binding ?? {};
+    const value = extractClass && ((row: object) => this.#classOf(extractClass(row), member.package.name));
+    const annotations = overlay(laid, [
+      named,
+      namingStrategy ? { ...schema, namingStrategy } : schema,
+      ...(value ? [{ kind: 'XmlClassExtractor', value } as const] : []),
+    ]);
     const hasContent = annotations.some((each) => each.kind === 'XmlType' && each.content !== undefined);
     return hasContent && this.#movesProperties(type) ? withoutContent(annotations) : annotations;
   }
 
-  #schemaOf(type: AnyClass, inPackage: PackageBinding): Annotation {
+  #classOf(extracted: unknown, packageName: string): AnyClass | undefined {
+    if (typeof extracted !== 'string') return (extracted ?? undefined) as AnyClass | undefined;
+    const type = this.#classes.get(qualify(extracted, packageName));
+    return type ?? fail('UNKNOWN_TYPE', `The class extractor gave ${quote(extracted)}, which is no mapped type`);
+  }
+
+  #schemaOf(type: AnyClass, inPackage: PackageBinding): Annotation<'XmlSchema'> {
     const own = inPackage.complete ? undefined : inherited(this.#base, type, 'XmlSchema');
-    const schemas = this.#schemas.get(inPackage) ?? new Map<unknown, Annotation>();
+    const schemas = this.#schemas.get(inPackage) ?? new Map<unknown, Annotation<'XmlSchema'>>();
     const schema = schemas.get(own) ?? laySchema(own, inPackage, this.#together);
     this.#schemas.set(inPackage, schemas.set(own, schema));
     return schema;

@@ -1,9 +1,12 @@
 import type { BuiltInName } from '../../datatypes/built-in.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
+import type { AnyClass } from '../../datatypes/type-reference.js';
 import type { Place } from '../../errors/oxbind-error.js';
 import type { Annotation } from '../annotation.js';
 import type { XmlSchemaOptions } from '../class-annotations.js';
 import type { Adapter } from '../java/adapters.js';
 import type { JavaShape } from '../java/shapes.js';
+import type { NamingStrategy } from '../naming-strategy.js';
 
 // What mapping files say, once they are read and merged.
 
@@ -19,7 +22,7 @@ export interface PackageBinding extends NullDefaults {
   /** `xml-mapping-metadata-complete`: the decorators of the package's classes give nothing but types. */
   complete: boolean;
   /** By the name of the Java type that each is for. */
-  readonly schemaTypes: Map<string, BuiltInName>;
+  readonly schemaTypes: Map<string, BuiltInName | SimpleType>;
   readonly adapters: Map<string, Adapter>;
 }
 
@@ -30,6 +33,11 @@ export interface ClassBinding extends NullDefaults {
   readonly package: PackageBinding;
   /** The name of its `super-type`. */
   base?: string;
+  /** The superclasses between its class and its `super-type`, which take no part in the mapping. */
+  skipped?: readonly AnyClass[];
+  namingStrategy?: NamingStrategy;
+  /** It may give the name of a class in place of the class, since a dynamic type has none to import. */
+  extractClass?: (row: object) => unknown;
   annotations: readonly Annotation[];
   readonly properties: Map<string, PropertyBinding>;
   /** The methods that reach, by name, the properties that are not fields. */

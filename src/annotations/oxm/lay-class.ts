@@ -1,5 +1,7 @@
 import type { Annotation } from '../annotation.js';
 import type { ClassList, ClassReference, XmlSchemaOptions } from '../class-annotations.js';
+import { described } from '../java/adapters.js';
+import { boundTypeOf } from '../java/types.js';
 import { overlay } from '../layered-helper.js';
 import type { ClassBinding, PackageBinding } from './bindings.js';
 
@@ -33,7 +35,9 @@ export function laySchema(
   { schema, adapters }: PackageBinding,
   seeAlso: readonly ClassReference[],
 ): Annotation<'XmlSchema'> {
-  const bound = [...adapters.values()].filter(({ boundType }) => boundType !== undefined);
+  const bound = [...adapters]
+    .map(([javaType, adapter]) => described(adapter, { boundType: boundTypeOf(javaType) }))
+    .filter(({ boundType }) => boundType !== undefined);
   const ownSeeAlso = own?.seeAlso;
   return {
     ...own,

@@ -1,3 +1,4 @@
+import type { ValueConstructor } from '../../datatypes/type-reference.js';
 import type { Annotation, AnnotationKind } from '../annotation.js';
 import { definitionOf, DEFINITIONS } from '../definitions.js';
 import { overlay } from '../layered-helper.js';
@@ -61,9 +62,16 @@ export function layProperty(field: ClassField, binding: PropertyBinding): readon
   const kept = fieldFacts(field, shape, binding.item === undefined);
   const annotations = overlay(kept, [
     ...stated.filter(({ kind }) => !rest.some((each) => each.kind === kind)),
-    ...rest,
+    ...rest.map((each) => (each.kind === 'XmlAdditionalPath' ? heldAs(each, valueClass) : each)),
   ]);
   return binding.isSet ? withIsSet(annotations, field.name, binding.isSet) : annotations;
+}
+
+/** At a further path too, a Java type says only how the value is written if the field holds it in its own way. */
+function heldAs(annotation: Annotation<'XmlAdditionalPath'>, valueClass: ValueConstructor | undefined): Annotation {
+  const { type, ...options } = annotation;
+  const schemaType = schemaTypeFor(shapeOf(type).item, valueClass);
+  return schemaType ? { schemaType, ...options } : annotation;
 }
 
 /** The annotations of a property under `xml-mapping-metadata-complete`, which keeps only its type. */

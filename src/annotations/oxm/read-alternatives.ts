@@ -1,25 +1,35 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { convert } from '../../datatypes/conversions.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
-import { quote } from '../../errors/wording.js';
-import { isNCName } from '../../xml/names.js';
 import type { Annotation } from '../annotation.js';
-import type { NameOptions, XmlElementOptions, XmlElementRefOptions } from '../property-annotations.js';
+import type { NameOptions, XmlElementRefOptions, XmlElementsBranch, XmlJoinNode } from '../property-annotations.js';
 import { collectionOf, type CollectionKind } from '../java/types.js';
 import type { MappingElement } from './mapping-element.js';
 import { readAdapter, readOwnSchemaType, readShape, type TypeNames } from './type-names.js';
 
-/** An `<xml-elements>`: its branches, and the grouping elements that their paths share. */
-export function readBranches(choice: MappingElement, types: TypeNames): Annotation[] {
+/** An `<xml-elements>`. Its `<xml-join-nodes>`, if it has any, belong to its branches in order. */
+export function readBranches(choice: MappingElement, types: TypeNames): Annotation {
   const elements = choice.children('xml-element');
+  const joins = choice.children('xml-join-nodes');
   if (elements.length === 0) choice.report('<xml-elements> needs an <xml-element>');
-  const [group, ...others] = new Set(elements.map((element) => splitPath(element).group));
-  if (others.length > 0) choice.report('Branches whose xml-paths have different parents are not supported');
-  const branches: Annotation = {
-    kind: 'XmlElements',
-    value: elements.map((each) => readBranch(each, types)),
-  };
-  return group ? [branches, { kind: 'XmlPath', value: group }] : [branches];
+  if (joins.length > 0 && joins.length !== elements.length) {
+    choice.report('<xml-elements> needs one <xml-join-nodes> for each <xml-element>, or none');
+  }
+  // MOXy passes this over, and writes an element for each item.
+  choice.allow('xml-list');
+  const joinNodes = joins.map((each) => (each.allow('java-attribute', 'type'), readJoinNodes(each)));
+  const value = elements.map((each, index) => ({
+    ...readBranch(each, types),
+    ...(joinNodes[index] && { joinNodes: joinNodes[index] }),
+  }));
+  return { kind: 'XmlElements', value };
+}
+
+export function readJoinNodes(joins: MappingElement): XmlJoinNode[] {
+  return joins.children('xml-join-node').map((node) => ({
+    xmlPath: node.required('xml-path'),
+    referencedXmlPath: node.required('referenced-xml-path'),
+  }));
 }
 
 /** The `<xml-element-ref>`s within an element. */
@@ -48,12 +58,15 @@ export function readName(element: MappingElement): NameOptions {
   return { name: element.token('name'), namespace: element.string('namespace') };
 }
 
-function readBranch(element: MappingElement, types: TypeNames): XmlElementOptions {
-  element.allow('java-attribute', 'required');
+function readBranch(element: MappingElement, types: TypeNames): XmlElementsBranch {
+  // MOXy passes these over on a branch.
+  element.allow('required', 'cdata');
+  element.child('xml-null-policy')?.dismiss();
+  const { name, namespace } = readName(element);
+  const [attribute, path] = [element.token('java-attribute'), element.token('xml-path')];
   const type = readBranchType(element, types);
   return {
-    ...readName(element),
-    ...nameInPath(element, types),
+    ...(path === undefined ? { name: name ?? attribute, namespace } : { path }),
     nillable: element.flag('nillable'),
     defaultValue: element.string('default-value'),
     ...(type && { type }),
@@ -68,24 +81,6 @@ function readBranchType(element: MappingElement, types: TypeNames): ItemType | u
   }
   const schemaType = readOwnSchemaType(element, types);
   if (adapter || schemaType === undefined) return item;
-  const conversion = convert(item === 'string' ? String : item, builtInType(schemaType));
+  const conversion = convert(item === 'string' ? String : item, typeof schemaType === 'string' ? builtInType(schemaType) : schemaType);
   return conversion?.adapter ?? conversion?.type ?? schemaType;
-}
-
-function splitPath(element: MappingElement): { group: string; last: string | undefined } {
-  const path = element.token('xml-path')?.replace(/\/text\(\)$/, '');
-  const slash = path?.lastIndexOf('/') ?? -1;
-  return { group: path?.slice(0, Math.max(slash, 0)) ?? '', last: path?.slice(slash + 1) };
-}
-
-function nameInPath(element: MappingElement, types: TypeNames): NameOptions | undefined {
-  const { last } = splitPath(element);
-  if (last === undefined) return undefined;
-  const xmlns = new Map(Object.entries(types.inPackage.schema.xmlns ?? {}));
-  const [name, prefix = '', ...rest] = last.split(':').reverse();
-  if (!isNCName(name) || rest.length > 0) {
-    return element.report(`The xml-path of a branch must end in a plain element name, not ${quote(last)}`);
-  }
-  if (prefix && !xmlns.has(prefix)) return element.report(`The prefix ${quote(prefix)} has no <xml-ns>`);
-  return { name, namespace: xmlns.get(prefix) };
 }

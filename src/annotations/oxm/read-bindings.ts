@@ -1,9 +1,11 @@
 import { fail, type Problem } from '../../errors/oxbind-error.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
+import { classOfElement } from '../java/members.js';
 import { constantsOf, enumType, unknownConstant, type EnumConstants } from '../java/enums.js';
 import { throwProblems, type MappingSource } from '../mapping-source.js';
 import { packageOf, type Registry } from '../registry.js';
 import type { ClassBinding, OxmBindings, PackageBinding, RegistryBinding } from './bindings.js';
+import { withoutJson } from './json-bindings.js';
 import { openSource, type MappingElement } from './mapping-element.js';
 import { readName } from './read-alternatives.js';
 import { readClass } from './read-class.js';
@@ -34,8 +36,8 @@ export function readBindings(
   const names: KnownNames = { registry, defined, mapped: new Set(), enums: new Map() };
   const packages = new Map<string, PackageBinding>();
   const classes = new Map<string, ClassBinding>();
-  const files = sources.map((source) => openFile(openSource(source, problems), names, packages));
-  for (const { root, types } of files) readSettings(root, types.inPackage);
+  const files = sources.map((source) => openFile(openSource(withoutJson(source), problems), names, packages));
+  for (const { root, types } of files) readSettings(root, types);
   for (const file of files) readEnums(file, names);
   for (const { root, types } of files) readConversions(root, types);
   for (const file of files) readClasses(file, classes);
@@ -90,16 +92,17 @@ function readRegistries({ root, types }: File): RegistryBinding[] {
   });
 }
 
-/** Java takes the type from the factory method, which has no counterpart here. */
 function readDeclaration(element: MappingElement, types: TypeNames): GlobalElementOptions {
-  element.allow('java-method');
-  const type = element.required('type');
+  const method = element.token('java-method');
+  const type = element.token('type') ?? classOfElement(method, element.token('name'), (name) => types.knowsClass(name));
+  const scope = element.token('scope');
   const head = element.token('substitutionHeadName');
   const namespace = element.string('substitutionHeadNamespace') ?? types.inPackage.schema.namespace;
   return {
     ...readName(element),
     name: element.required('name'),
-    type: type === '' ? 'anyType' : types.itemOf(type, element),
+    type: type === undefined ? 'anyType' : types.itemOf(type, element),
+    scope: scope === undefined ? undefined : types.classNamed(scope, element),
     defaultValue: element.string('defaultValue'),
     substitutionGroup: head === undefined ? undefined : { name: head, namespace },
   };

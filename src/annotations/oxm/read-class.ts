@@ -2,14 +2,16 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
 import type { AttributeNode, SubgraphOptions } from '../class-annotations.js';
+import { functionNamed } from '../java/transformers.js';
 import { overlay } from '../layered-helper.js';
+import { isClass } from '../registry.js';
 import type { ClassBinding, PropertyBinding } from './bindings.js';
 import type { MappingElement } from './mapping-element.js';
 import { readName } from './read-alternatives.js';
 import { readFactory, readVirtualMethods } from './read-methods.js';
 import { readNullDefaults } from './read-nulls.js';
-import { readAccessorRules } from './read-package.js';
-import { propertyElements, readProperty } from './read-property.js';
+import { readAccessorRules, readNameTransformer } from './read-package.js';
+import { asAdditionalPath, propertyElements, readProperty } from './read-property.js';
 import { readAdapter, type TypeNames } from './type-names.js';
 
 /** Lays what a `<java-type>` says over what earlier files have put in the binding. */
@@ -18,7 +20,12 @@ export function readClass(javaType: MappingElement, binding: ClassBinding, types
   javaType.allow('xml-inline-binary-data');
   javaType.child('xml-properties')?.dismiss();
   binding.annotations = overlay(binding.annotations, readAnnotations(javaType, owner, types));
-  binding.base = readBase(javaType, owner, types) ?? binding.base;
+  readBase(javaType, binding, owner, types);
+  binding.namingStrategy = readNameTransformer(javaType, types) ?? binding.namingStrategy;
+  const extractor = javaType.child('xml-class-extractor');
+  if (extractor) {
+    binding.extractClass = functionNamed(types.registry, extractor.required('class'), 'extractClassFromRow', extractor);
+  }
   const virtual = javaType.child('xml-virtual-access-methods');
   if (virtual) binding.virtual = readVirtualMethods(virtual, owner);
   readNullDefaults(javaType, binding);
@@ -67,19 +74,22 @@ function readType(type: MappingElement, owner: AnyClass | undefined, types: Type
   };
 }
 
-function readBase(
-  javaType: MappingElement,
-  owner: AnyClass | undefined,
-  types: TypeNames,
-): string | undefined {
+function readBase(javaType: MappingElement, binding: ClassBinding, owner: AnyClass | undefined, types: TypeNames): void {
   const name = javaType.token('super-type');
-  if (name === undefined) return undefined;
+  if (name === undefined) return;
   const isRoot = name === 'java.lang.Object';
   const base = isRoot ? Function.prototype : types.classNamed(name, javaType);
-  if (owner && typeof base === 'function' && Object.getPrototypeOf(owner) !== base) {
-    javaType.report(`The super-type ${quote(name)} is not the class that ${owner.name} extends`);
+  if (!isRoot) binding.base = types.fullName(name);
+  if (!owner || typeof base !== 'function') return;
+  const skipped: AnyClass[] = [];
+  for (let each = Object.getPrototypeOf(owner) as AnyClass; each !== base; each = Object.getPrototypeOf(each) as AnyClass) {
+    if (!isClass(each)) return javaType.report(`The super-type ${quote(name)} is not the class that ${owner.name} extends`);
+    if (types.isMapped(types.fullName(each.name))) {
+      return javaType.report(`The super-type ${quote(name)} skips ${each.name}, which is mapped; a class has one mapping`);
+    }
+    skipped.push(each);
   }
-  return isRoot ? undefined : types.fullName(name);
+  binding.skipped = skipped;
 }
 
 function readProperties(
@@ -93,11 +103,12 @@ function readProperties(
   const placed = new Set<string>();
   for (const element of elements.filter((each) => !isAdapter(each))) {
     const name = element.required('java-attribute');
-    if (name && placed.has(name)) {
-      element.report(`Several mappings of one property, here ${quote(name)}, are not supported`);
-    }
+    const [binding, earlier] = [readProperty(element, name, owner, types), properties.get(name)];
+    if (earlier && name && placed.has(name)) {
+      const annotations = [...earlier.annotations, ...asAdditionalPath(element, binding, name)];
+      properties.set(name, { ...earlier, annotations });
+    } else properties.set(name, keepingType(binding, earlier));
     placed.add(name);
-    properties.set(name, keepingType(readProperty(element, name, owner, types), properties.get(name)));
   }
   for (const element of elements.filter(isAdapter)) {
     const name = element.required('java-attribute');

@@ -2,6 +2,7 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
 import { accessBy, factoryOf, methodOf } from '../java/members.js';
+import { transformationOf, type TransformerName } from '../java/transformers.js';
 import type { MappingElement } from './mapping-element.js';
 import type { TypeNames } from './type-names.js';
 
@@ -24,7 +25,8 @@ export function readVirtualMethods(
   owner: AnyClass | undefined,
 ): { get: string; set: string } | undefined {
   const methods = { get: element.token('get-method') ?? 'get', set: element.token('set-method') ?? 'set' };
-  if (element.oneOf('schema', { NODES: false, ANY: true })) element.report('schema="ANY" is not supported');
+  // It chooses how MOXy's generated schema shows the properties, and changes no document.
+  element.oneOf('schema', { NODES: true, ANY: true });
   if (!owner) return undefined;
   for (const name of Object.values(methods)) checkMethod(element, owner, name);
   return methods;
@@ -56,6 +58,21 @@ export function readFactory(
   const entry = className === undefined ? owner : types.entry(types.fullName(className));
   if (!entry) return xmlType.report(`The registry has no factory class ${quote(className ?? '')}`);
   return factoryOf({ name: className ?? owner.name, entry }, name, owner, (fault) => xmlType.report(fault));
+}
+
+/** An `<xml-transformation>`. */
+export function readTransformation(element: MappingElement, owner: AnyClass | undefined, types: TypeNames): Annotation {
+  const nameOf = (transformer: MappingElement): TransformerName => {
+    const method = transformer.token('method');
+    if (method && owner) checkMethod(transformer, owner, method);
+    else if (method) transformer.report('A dynamic type has no methods; give a transformer-class');
+    return { className: transformer.token('transformer-class'), method, report: (fault) => transformer.report(fault) };
+  };
+  const reader = element.child('xml-read-transformer');
+  const writers = element.children('xml-write-transformer').map((each) => ({ ...nameOf(each), path: each.required('xml-path') }));
+  // Only MOXy's generated schema depends on it, in which the fields are optional either way.
+  element.statedFlag('optional');
+  return { kind: 'XmlTransformation', ...transformationOf(types.registry, reader && nameOf(reader), writers) };
 }
 
 function checkMethod(at: MappingElement, owner: AnyClass, name: string): void {

@@ -1,4 +1,6 @@
 import type { XmlSchemaOptions } from '../class-annotations.js';
+import { objectWith } from '../java/transformers.js';
+import { TRANSFORMER_METHODS, type NamingStrategy } from '../naming-strategy.js';
 import type { PackageBinding } from './bindings.js';
 import type { MappingElement } from './mapping-element.js';
 import { readNullDefaults } from './read-nulls.js';
@@ -18,11 +20,13 @@ export function emptyPackage(name: string): PackageBinding {
 }
 
 /** Lays the settings of an `<xml-bindings>` over those of earlier files. */
-export function readSettings(bindings: MappingElement, binding: PackageBinding): void {
+export function readSettings(bindings: MappingElement, types: TypeNames): void {
+  const binding = types.inPackage;
   bindings.allow('version');
   binding.complete = bindings.flag('xml-mapping-metadata-complete', binding.complete);
   const xmlSchema = bindings.child('xml-schema');
-  const stated = { ...readAccessorRules(bindings), ...(xmlSchema && readSchema(xmlSchema, binding.schema)) };
+  const namingStrategy = readNameTransformer(bindings, types);
+  const stated = { namingStrategy, ...readAccessorRules(bindings), ...(xmlSchema && readSchema(xmlSchema, binding.schema)) };
   const defined = Object.entries(stated).filter(([, value]) => value !== undefined);
   binding.schema = { ...binding.schema, ...Object.fromEntries(defined) };
   readNullDefaults(bindings, binding);
@@ -35,13 +39,20 @@ export function readConversions(bindings: MappingElement, types: TypeNames): voi
     ...bindings.children('xml-schema-type'),
     ...bindings.items('xml-schema-types', 'xml-schema-type'),
   ]) {
-    const [javaType, schemaType] = [element.required('type'), readSchemaType(element)];
+    const [javaType, schemaType] = [element.required('type'), readSchemaType(element, types)];
     if (schemaType) schemaTypes.set(types.javaName(javaType), schemaType);
   }
   for (const element of bindings.items('xml-java-type-adapters', 'xml-java-type-adapter')) {
     const [javaType, adapter] = [element.required('type'), types.adapterOf(element)];
     if (adapter) adapters.set(types.javaName(javaType), adapter);
   }
+}
+
+export function readNameTransformer(element: MappingElement, { registry }: TypeNames): NamingStrategy | undefined {
+  const name = element.token('xml-name-transformer');
+  if (name === undefined) return undefined;
+  if (name === 'org.eclipse.persistence.oxm.DefaultXMLNameTransformer') return 'default';
+  return objectWith(registry, name, Object.values(TRANSFORMER_METHODS), element) as NamingStrategy | undefined;
 }
 
 export function readAccessorRules(

@@ -1,5 +1,6 @@
 import { BUILT_IN_NAMES, builtInType, type BuiltInName } from '../../datatypes/built-in.js';
 import { isSimpleType } from '../../datatypes/relations.js';
+import type { SimpleType } from '../../datatypes/simple-type.js';
 import { ClassName, type AnyClass, type ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
@@ -9,6 +10,7 @@ import type { JavaShape } from '../java/shapes.js';
 import {
   collectionOf,
   counterpartOf,
+  ownSimpleType,
   platformType,
   registered,
   sourceName,
@@ -48,8 +50,17 @@ export class TypeNames {
     const source = sourceName(name);
     if (platformType(source) || source.endsWith('[]')) return source;
     const full = this.fullName(source);
-    const isOwn = this.#isClassName(full) || this.names.enums.has(full) || this.entry(full) !== undefined;
+    const isOwn = this.isMapped(full) || this.names.enums.has(full) || this.entry(full) !== undefined;
     return !isOwn && platformType(`java.lang.${source}`) ? `java.lang.${source}` : full;
+  }
+
+  get registry(): Registry {
+    return this.names.registry;
+  }
+
+  /** Whether a file, a schema or the registry has a class of this name. */
+  knowsClass(name: string): boolean {
+    return this.isMapped(this.fullName(name)) || this.suppliedClass(name) !== undefined;
   }
 
   entry(name: string): unknown {
@@ -65,7 +76,7 @@ export class TypeNames {
   classNamed(name: string, at: MappingElement): AnyClass | ClassName {
     const full = this.fullName(name);
     const supplied = this.suppliedClass(name);
-    if (!supplied && !this.#isClassName(full)) {
+    if (!supplied && !this.isMapped(full)) {
       const { defined, mapped, enums, registry } = this.names;
       const known = new Set([...mapped, ...defined, ...enums.keys(), ...Object.keys(registry)]);
       at.report(`The type ${quote(name)} is neither mapped nor in the registry. ${suggest(full, known)}`);
@@ -117,17 +128,16 @@ export class TypeNames {
     });
   }
 
-  #isClassName(name: string): boolean {
+  isMapped(name: string): boolean {
     return this.names.mapped.has(name) || this.names.defined.has(name);
   }
 }
 
 /** The type that an `<xml-schema-type>` names; `undefined` for `anyType`, which says nothing. */
-export function readSchemaType(element: MappingElement): BuiltInName | undefined {
+export function readSchemaType(element: MappingElement, { registry }: TypeNames): BuiltInName | SimpleType | undefined {
   const name = element.required('name');
-  if ((element.token('namespace') ?? XSD_NAMESPACE) !== XSD_NAMESPACE) {
-    return element.report("A schema type outside XML Schema's own namespace is not supported");
-  }
+  const namespace = element.token('namespace') ?? XSD_NAMESPACE;
+  if (namespace !== XSD_NAMESPACE) return ownSimpleType(registry, namespace, name);
   if (builtInType(name)) return name as BuiltInName;
   if (name === '' || name === 'anyType') return undefined;
   return element.report(`${quote(name)} is not a built-in type. ${suggest(name, BUILT_IN_NAMES)}`);
@@ -163,10 +173,10 @@ export function readAdapter(element: MappingElement, types: TypeNames): Adapter 
 }
 
 /** The element's own schema type, or else the one that its package has for its Java type. */
-export function readOwnSchemaType(element: MappingElement, types: TypeNames): BuiltInName | undefined {
+export function readOwnSchemaType(element: MappingElement, types: TypeNames): BuiltInName | SimpleType | undefined {
   const own = element.name === 'xml-value' ? undefined : element.child('xml-schema-type');
   own?.allow('type');
-  if (own) return readSchemaType(own);
+  if (own) return readSchemaType(own, types);
   const type = element.token('type');
   return type === undefined ? undefined : types.inPackage.schemaTypes.get(types.javaName(type));
 }

@@ -1,17 +1,9 @@
 export const OXM_NAMESPACE = 'http://www.eclipse.org/eclipselink/xsds/persistence/oxm';
 
-/** What EclipseLink has and oxbind has not, each with the way round it. */
+/** What has no meaning outside EclipseLink, each with the way round it. */
 const UNSUPPORTED: Readonly<Record<string, string>> = {
-  'xml-transformation': 'map each part by xml-path, or use an adapter',
-  'xml-join-nodes': 'refer to objects by xml-id and xml-idref',
-  'xml-key': 'refer to objects by xml-id and xml-idref',
-  'xml-class-extractor': 'tell subtypes apart by xml-discriminator-node',
-  'xml-customizer': 'state the changes in a further mapping file',
-  'xml-name-transformer': 'give each element and attribute its name',
-  'xml-attachment-ref': 'binary data is always inline',
-  'dom-handler': 'an unknown element is an XmlNode, which an adapter can convert',
-  isAttribute: 'use <xml-any-attribute>',
-  scope: 'name the local elements in <xml-elements>',
+  'xml-attachment-ref': 'a document here has no MIME attachments; map the cid: address as a java.net.URI',
+  'xml-customizer': "it changes EclipseLink's own descriptors; state the changes in a further mapping file",
 };
 
 /** Names that are supported in some places and not in others. */
@@ -30,6 +22,7 @@ const SUPPORTED_SOMEWHERE: readonly string[] = [
   'xml-inverse-reference',
   'xml-is-set-null-policy',
   'xml-java-type-adapter',
+  'xml-key',
   'xml-list',
   'xml-location',
   'xml-map',
