@@ -13,23 +13,23 @@ const element = (attributes, children = '') =>
 test.each([
   [
     '<xml-transformation java-attribute="v"/>',
-    'The element <xml-transformation> is not supported: map each part',
+    'needs at least one field',
   ],
-  ['<xml-join-nodes java-attribute="v"/>', 'The element <xml-join-nodes> is not supported'],
-  [element('xml-key="true"'), 'The attribute xml-key is not supported'],
+  ['<xml-join-nodes java-attribute="v"/>', 'expected an array of join nodes'],
+  [element('xml-key="true" container-type="java.util.List"'), '@XmlKey needs one simple value'],
   [element('xml-attachment-ref="true"'), 'The attribute xml-attachment-ref is not supported'],
-  ['<xml-any-element java-attribute="v" dom-handler="a.B"/>', 'The attribute dom-handler is not supported'],
+  ['<xml-any-element java-attribute="v" dom-handler="a.B"/>', 'The registry has no adapter "a.B"'],
   [
     element('', '<xml-inverse-reference mapped-by="x"/>'),
-    '<xml-inverse-reference> is not supported in this <xml-element>',
+    'only as an element that holds a mapped class',
   ],
   [
-    '<xml-elements java-attribute="v"><xml-element name="a" cdata="true"/></xml-elements>',
-    'cdata is not supported in this',
+    '<xml-elements java-attribute="v"><xml-element name="a" xml-id="true"/></xml-elements>',
+    'xml-id is not supported in this',
   ],
   [
-    '<xml-elements java-attribute="v"><xml-element xml-path="a[1]"/></xml-elements>',
-    'must end in a plain element name',
+    '<xml-elements java-attribute="v"><xml-element xml-path="a["/></xml-elements>',
+    'the path "a[" cannot be read',
   ],
   [
     '<xml-elemnt java-attribute="v"/>',
@@ -51,7 +51,7 @@ test.each([
     element('', '<xml-schema-type name="date"/><xml-schema-type name="time"/>'),
     'may have only one <xml-schema-type>',
   ],
-  [element('') + element('name="w"'), 'Several mappings of one property, here "v", are not supported'],
+  [element('') + '<xml-any-element java-attribute="v"/>', 'A further mapping of "v" cannot have'],
   [element('xml-path="a//b"'), 'the path "a//b" cannot be read'],
   [element('xml-path="p:a/text()"'), 'the prefix "p" is not declared'],
 ])('%s is refused with its file and line', (property, message) => {
@@ -62,8 +62,8 @@ test.each([
 
 test.each([
   ['', 'xml-customizer="a.B"', 'The attribute xml-customizer is not supported'],
-  ['', 'xml-name-transformer="a.B"', 'The attribute xml-name-transformer is not supported'],
-  ['<xml-class-extractor class="a.B"/>', '', 'The element <xml-class-extractor> is not supported'],
+  ['', 'xml-name-transformer="a.B"', 'The registry has no "a.B"'],
+  ['<xml-class-extractor class="a.B"/>', '', 'The registry has no "a.B"'],
   [
     '<xml-see-also>shop.Lost</xml-see-also>',
     '',

@@ -261,7 +261,7 @@ test('an element declaration may have no type, and may have a scope', () => {
     <xml-element-decl java-method="createNote" name="note" ${INT} scope="shop.OrderType"/></xml-registry></xml-registries>`;
   const context = dynamic(bindings(registries + javaTypes(javaType('OrderType', '<xml-element-ref java-attribute="note" name="note"/>'))));
   expectMoxy(context, '<order><note>07</note></order>', { note: 7 }, '<order><note>7</note></order>');
-  expect(errorOf(() => context.read('<note>7</note>')).code).toBe('UNKNOWN_ROOT');
+  expect(errorOf(() => context.read('<note>7</note>')).code).toBe('UNEXPECTED_ROOT');
 });
 
 test('a name transformer gives the names that the file leaves out', () => {

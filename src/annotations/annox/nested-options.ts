@@ -32,6 +32,7 @@ const READERS: Readonly<Record<string, OptionReader>> = {
     const name = readToken(element, option);
     return name && functionNamed(registry, name, 'extractClassFromRow', element);
   },
+  'XmlTransformation.fields': listOf('XmlField', () => ({ path: requireToken, type: 'type', write: 'function' })),
   'XmlChoice.value': readBranches,
   'XmlEnum.value': readEnumValues,
   'XmlEnum.xmlValues': pairsOf('XmlEnumValue', 'name', 'value'),

@@ -9,6 +9,8 @@ import { readAnnotation, readTransformers, withBranchOption, type ClassScope } f
 import type { PackageSettings } from './read-package.js';
 import { annotationsAmong } from './vocabulary.js';
 
+const TRANSFORMER = /^Xml(ReadTransformer|WriteTransformers?)$/;
+
 /** What a `<class>` says. */
 export interface AnnotatedClass {
   readonly annotations: readonly Annotation[];
@@ -79,7 +81,8 @@ function readMember(
 ): readonly Annotation[] {
   const elements = annotationsAmong(member.children());
   const ofBranches = elements.filter(({ name }) => name === 'XmlPaths' || name === 'XmlElementsJoinNodes');
-  const transformers = elements.filter(({ name }) => /^Xml(Transformation|ReadTransformer|WriteTransformers?)$/.test(name));
+  const isMoxyForm = elements.some(({ name }) => TRANSFORMER.test(name));
+  const transformers = elements.filter(({ name }) => TRANSFORMER.test(name) || (isMoxyForm && name === 'XmlTransformation'));
   const annotations = elements
     .filter((element) => !ofBranches.includes(element) && !transformers.includes(element))
     .flatMap((element) => readAnnotation(element, 'property', scope));

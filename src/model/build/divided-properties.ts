@@ -55,7 +55,7 @@ function without(member: Member, kind: AnnotationKind, ...added: Annotation[]): 
 /** `@XmlTransformation`: functions go between the property and the values at some paths. */
 function transformedProperty(member: Member): Property {
   const { read, fields, type = 'anyType', required } = member.annotated.get('XmlTransformation') ?? {};
-  if (!Array.isArray(fields) || fields.length === 0) refuse('@XmlTransformation needs an array of fields');
+  if (!Array.isArray(fields) || fields.length === 0) refuse('@XmlTransformation needs at least one field');
   const initial = Array.isArray(member.initial) ? member.initial : undefined;
   const untyped = without(without(member, 'DesignType'), 'XmlTransformation', { kind: 'XmlElement', type });
   const whole = buildProperty({ ...untyped, initial });

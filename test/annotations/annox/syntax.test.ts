@@ -35,6 +35,7 @@ describe('every decorator', () => {
     XmlElementRefs: '<x:XmlElementRef/>',
     XmlChoice: '<x:XmlElement name="a"/>',
     XmlEnum: 'a b',
+    XmlJoinNodes: '<m:XmlJoinNode xmlPath="@a" referencedXmlPath="@b"/>',
   };
 
   test.each(Object.entries(DEFINITIONS).filter(([kind]) => kind in oxbind))(
@@ -224,8 +225,8 @@ describe('whatever is unknown or wrong is an error with file and line', () => {
     [field('p', '<x:XmlElement type="Missing"/>'), 'the class "Missing" is unknown'],
     [field('p', '<a:XmlJavaTypeAdapter value="Missing"/>'), 'The registry has no adapter "Missing"'],
     [field('p', '<x:XmlValue/><x:XmlAttribute/>'), 'cannot stand together'],
-    [field('p', paths('a/b', 'c/d')), 'only where the paths differ in nothing but their last name'],
-    [field('p', paths('q:a', 'b')), 'declares no prefix "q"'],
+    [field('p', paths('a/b', 'c/b')), 'two branches have the name b'],
+    [field('p', paths('q:a', 'b')), 'the prefix "q" is not declared'],
     [field('p', '<m:XmlPaths/>'), 'XmlPaths needs XmlElements beside it'],
     ['<m:XmlNamedObjectGraph name="g" attributeNodes="none"/>', 'Unknown property "none"'],
   ])('%s', (xml, message) => {
