@@ -163,7 +163,9 @@ export class WriteSession {
     }
     const owner = slot.via.length > 0 ? this.#mergedOwner(visit, slot) : visit.object;
     const value = owner && this.#valueOf(owner, property);
-    return slot.via.length > 0 && property.kind === 'elements' && property.inverse ? this.#withoutContainer(value) : value;
+    return slot.via.length > 0 && property.kind === 'elements' && property.inverse
+      ? this.#withoutContainer(value)
+      : value;
   }
 
   #mergedOwner(visit: Visit, { via, index }: Slot): object | undefined {
@@ -192,7 +194,8 @@ export class WriteSession {
 
   /** The value of a written inverse reference, without the object that contains the one being entered. */
   #withoutContainer(value: unknown): unknown {
-    const isContainer = (item: unknown): boolean => item === this.#open.at(-1)?.object || item === this.passing.at(-1);
+    const isContainer = (item: unknown): boolean =>
+      item === this.#open.at(-1)?.object || item === this.passing.at(-1);
     if (!Array.isArray(value)) return value !== undefined && isContainer(value) ? undefined : value;
     const others = value.filter((item) => !isContainer(item));
     return others.length === 0 && value.length > 0 ? undefined : others;

@@ -156,13 +156,16 @@ export class Frame {
   #targetOf(slot: Slot): object {
     const owner = this.ownerOf(slot);
     const self = slot.via.at(-1);
-    return self?.parts ? getOrAdd((this.#parts ??= new Map()), self, () => ({ owner, values: [] })).values : owner;
+    return self?.parts
+      ? getOrAdd((this.#parts ??= new Map()), self, () => ({ owner, values: [] })).values
+      : owner;
   }
 
   #join(owner: object, self: SelfProperty, values: readonly unknown[]): void {
     const { references } = this.session;
     const join = (object: object): void => {
-      const find: FindByKey = (key, keyValues) => references.findByKey(key, keyValues, object, self, this.position);
+      const find: FindByKey = (key, keyValues) =>
+        references.findByKey(key, keyValues, object, self, this.position);
       try {
         this.#store(object, self, self.parts?.join(values, object, find));
       } catch (error) {

@@ -4,7 +4,14 @@ import { getOrAdd } from '../model/get-or-add.js';
 import { instanceFor, isStandIn, setOnInstance, whenConstructed } from '../model/instances/construction.js';
 import { collectionOf, isPlainObject } from '../model/instances/containers.js';
 import { EXPANDED_NAMES, idOf, idValueOf, keyValueOf } from '../model/instances/values.js';
-import { isSubtype, valuesOf, type Key, type Property, type SimpleValue, type TypeModel } from '../model/types.js';
+import {
+  isSubtype,
+  valuesOf,
+  type Key,
+  type Property,
+  type SimpleValue,
+  type TypeModel,
+} from '../model/types.js';
 import type { ReadSession } from './session.js';
 
 /** Stands for an object until the end of the document, when all IDs are known. */
@@ -86,7 +93,13 @@ export class References {
   }
 
   /** The object whose key has these values, for a property of `owner`. Call it only at the end of the document. */
-  findByKey(key: Key, values: readonly unknown[], owner: object, property: Property, position: number): object | undefined {
+  findByKey(
+    key: Key,
+    values: readonly unknown[],
+    owner: object,
+    property: Property,
+    position: number,
+  ): object | undefined {
     const index = getOrAdd(this.#byKey, key, () => {
       const byText = new Map<string, Identified[]>();
       for (const each of this.#keyed) {
@@ -99,7 +112,11 @@ export class References {
     const text = keyText(key, values);
     const [found, other] = index.get(text) ?? [];
     if (other ?? (!found && !this.partial)) {
-      return this.session.reject('BAD_REFERENCE', `${other ? 'Several things have' : 'Nothing has'} the key ${text}`, position);
+      return this.session.reject(
+        'BAD_REFERENCE',
+        `${other ? 'Several things have' : 'Nothing has'} the key ${text}`,
+        position,
+      );
     }
     if (found) linkInverses(found.type, found.object, owner, property, true);
     return found?.object;

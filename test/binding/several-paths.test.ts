@@ -48,7 +48,8 @@ class Meeting {
     ],
     read(values) {
       const start = new Date(`${values.get('start/day/text()')}T00:00Z`);
-      if (Number.isNaN(start.setUTCHours(values.get('start/hour/text()') as number))) throw new Error('no such time');
+      if (Number.isNaN(start.setUTCHours(values.get('start/hour/text()') as number)))
+        throw new Error('no such time');
       return start;
     },
   })
@@ -143,29 +144,41 @@ describe('properties that stand in several places', () => {
   });
 
   test('give errors with a place', () => {
-    expect(errorOf(() => fromXml('\n<meeting><start><day>x</day></start></meeting>', Meeting))).toMatchObject({
-      code: 'INVALID_VALUE',
-      line: 2,
-      message: expect.stringContaining('no such time'),
-    });
+    expect(errorOf(() => fromXml('\n<meeting><start><day>x</day></start></meeting>', Meeting))).toMatchObject(
+      {
+        code: 'INVALID_VALUE',
+        line: 2,
+        message: expect.stringContaining('no such time'),
+      },
+    );
     expect(errorOf(() => toXml(make(Meeting, { venue: make(Room, { building: 'A' }) })))).toMatchObject({
       code: 'BAD_REFERENCE',
       message: expect.stringMatching(/Meeting.venue: .* its number is not set/),
     });
-    expect(errorOf(() => toXml(make(Meeting, { size: true }))).message).toContain('Meeting.size: No branch takes');
+    expect(errorOf(() => toXml(make(Meeting, { size: true }))).message).toContain(
+      'Meeting.size: No branch takes',
+    );
   });
 
   test('are mapped by .ann.xml files in the words of MOXy', () => {
     const node = (at, name) => `<m:XmlJoinNode xmlPath="${at}/@${name}" referencedXmlPath="@${name}"/>`;
-    const joined = (at, type) => `<m:XmlJoinNodes type="${type}">${node(at, 'building')}${node(at, 'number')}</m:XmlJoinNodes>`;
+    const joined = (at, type) =>
+      `<m:XmlJoinNodes type="${type}">${node(at, 'building')}${node(at, 'number')}</m:XmlJoinNodes>`;
     const files = [
-      [Room, field('building', '<x:XmlAttribute/><m:XmlKey/>') + field('number', '<x:XmlAttribute type="int"/><m:XmlKey/>')],
+      [
+        Room,
+        field('building', '<x:XmlAttribute/><m:XmlKey/>') +
+          field('number', '<x:XmlAttribute type="int"/><m:XmlKey/>'),
+      ],
       [Host, field('meeting', '<x:XmlElement type="Meeting"/><m:XmlInverseReference mappedBy="host"/>')],
       [
         Meeting,
         [
           '<x:XmlRootElement/>',
-          field('id', '<x:XmlAttribute type="int"/><o:XmlAdditionalPath value="old/@code" writeOnly="true"/>'),
+          field(
+            'id',
+            '<x:XmlAttribute type="int"/><o:XmlAdditionalPath value="old/@code" writeOnly="true"/>',
+          ),
           field(
             'start',
             `<m:XmlTransformation optional="true"/><m:XmlReadTransformer transformerClass="a.readStart"/><m:XmlWriteTransformers>
@@ -186,11 +199,14 @@ describe('properties that stand in several places', () => {
     ].map(([type, content]) => [type, file(content)]);
     files[1][1] = files[1][1].replace('<field', `${field('name', '<x:XmlElement/>')}<field`);
     const registry = {
-      readStart: (values) => new Date(`${values.get('start/day/text()')}T0${values.get('start/hour/text()')}:00Z`),
+      readStart: (values) =>
+        new Date(`${values.get('start/day/text()')}T0${values.get('start/hour/text()')}:00Z`),
       day: ({ start }) => start.toJSON().slice(0, 10),
       Hour: { valueType: 'int', buildFieldValue: ({ start }) => start.getUTCHours() },
     };
-    const byFiles = createContext([Meeting], { annotationHelper: new AnnoxAnnotationHelper(files, { registry }) });
+    const byFiles = createContext([Meeting], {
+      annotationHelper: new AnnoxAnnotationHelper(files, { registry }),
+    });
     expect(byFiles.createMarshaller({ fragment: true }).marshal(meeting())).toBe(XML);
     expect(JSON.parse(byFiles.createMarshaller({ format: 'json' }).marshal(meeting()))).toEqual(JSON_FORM);
     expect(byFiles.createUnmarshaller({ validate: true }).unmarshal(XML)).toStrictEqual(meeting());
@@ -216,13 +232,23 @@ test('a constructor takes a transformed value', () => {
 test('the keys of a choice may be paths that differ in their last step', () => {
   @XmlRootElement()
   class Card {
-    @XmlChoice({ home: { path: "phones/phone[@at='home']" }, work: { path: "phones/phone[@at='work']" } }, { list: true })
+    @XmlChoice(
+      { home: { path: "phones/phone[@at='home']" }, work: { path: "phones/phone[@at='work']" } },
+      { list: true },
+    )
     phones;
   }
   expectBinding(
     make(Card, { phones: [{ work: '1' }, { home: '2' }] }),
     '<card><phones><phone at="work">1</phone><phone at="home">2</phone></phones></card>',
-    { phones: { phone: [{ at: 'work', value: '1' }, { at: 'home', value: '2' }] } },
+    {
+      phones: {
+        phone: [
+          { at: 'work', value: '1' },
+          { at: 'home', value: '2' },
+        ],
+      },
+    },
   );
 });
 
@@ -231,6 +257,15 @@ test('variable nodes may be attributes', () => {
   class Box {
     @XmlVariableNode({ attribute: true, type: { key: 'string', value: 'int' } }) sizes;
   }
-  expectBinding(make(Box, { sizes: new Map([['w', 1], ['h', 2]]) }), '<box w="1" h="2"/>', { w: '1', h: '2' });
+  expectBinding(
+    make(Box, {
+      sizes: new Map([
+        ['w', 1],
+        ['h', 2],
+      ]),
+    }),
+    '<box w="1" h="2"/>',
+    { w: '1', h: '2' },
+  );
   expect(errorOf(() => fromXml('<box w="x"/>', Box))).toMatchObject({ code: 'INVALID_VALUE', line: 1 });
 });

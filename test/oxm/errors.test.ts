@@ -11,18 +11,12 @@ const element = (attributes, children = '') =>
   `<xml-element java-attribute="v" ${attributes}>${children}</xml-element>`;
 
 test.each([
-  [
-    '<xml-transformation java-attribute="v"/>',
-    'needs at least one field',
-  ],
+  ['<xml-transformation java-attribute="v"/>', 'needs at least one field'],
   ['<xml-join-nodes java-attribute="v"/>', 'expected an array of join nodes'],
   [element('xml-key="true" container-type="java.util.List"'), '@XmlKey needs one simple value'],
   [element('xml-attachment-ref="true"'), 'The attribute xml-attachment-ref is not supported'],
   ['<xml-any-element java-attribute="v" dom-handler="a.B"/>', 'The registry has no adapter "a.B"'],
-  [
-    element('', '<xml-inverse-reference mapped-by="x"/>'),
-    'only as an element that holds a mapped class',
-  ],
+  [element('', '<xml-inverse-reference mapped-by="x"/>'), 'only as an element that holds a mapped class'],
   [
     '<xml-elements java-attribute="v"><xml-element name="a" xml-id="true"/></xml-elements>',
     'xml-id is not supported in this',

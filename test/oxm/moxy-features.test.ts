@@ -4,7 +4,8 @@ import { createContext, OxmAnnotationHelper, QName, simpleType, XmlAdapter, XmlN
 import { binder, bindings, dynamic, errorOf, javaType, javaTypes, LIST, STRING } from './support.js';
 
 const INT = 'type="java.lang.Integer"';
-const element = (name, rest = STRING, inner = '') => `<xml-element java-attribute="${name}" ${rest}>${inner}</xml-element>`;
+const element = (name, rest = STRING, inner = '') =>
+  `<xml-element java-attribute="${name}" ${rest}>${inner}</xml-element>`;
 const attribute = (name, rest = STRING) => `<xml-attribute java-attribute="${name}" ${rest}/>`;
 const root = (name, properties, children = '', attributes = '') =>
   javaType(name, properties, `<xml-root-element/>${children}`, attributes);
@@ -28,7 +29,9 @@ function mapping(oxm, registry, type) {
 describe('join nodes', () => {
   const ROOM = javaType(
     'Room',
-    attribute('building', `${STRING} xml-key="true"`) + element('number', `${INT} xml-key="true"`) + element('use'),
+    attribute('building', `${STRING} xml-key="true"`) +
+      element('number', `${INT} xml-key="true"`) +
+      element('use'),
   );
   const ROOMS = element('rooms', `name="room" type="Room" ${LIST}`);
   const HALL = '<room building="B"><number>1</number><use>hall</use></room>';
@@ -37,21 +40,40 @@ describe('join nodes', () => {
     { building: 'A', number: 1, use: 'lab' },
     { building: 'B', number: 1, use: 'hall' },
   ];
-  const node = (path, referenced) => `<xml-join-node xml-path="${path}" referenced-xml-path="${referenced}"/>`;
+  const node = (path, referenced) =>
+    `<xml-join-node xml-path="${path}" referenced-xml-path="${referenced}"/>`;
   const key = (building, number) => node(building, '@building') + node(number, 'number/text()');
   const plan = (nodes, more = '') =>
-    dynamic(file(root('Plan', `<xml-join-nodes java-attribute="venue" type="Room" ${more}>${nodes}</xml-join-nodes>${ROOMS}`), ROOM));
+    dynamic(
+      file(
+        root(
+          'Plan',
+          `<xml-join-nodes java-attribute="venue" type="Room" ${more}>${nodes}</xml-join-nodes>${ROOMS}`,
+        ),
+        ROOM,
+      ),
+    );
 
   test('refer to an object by a composite key', () => {
     const input = `<plan building="B"><at><number>1</number></at>${BOTH}</plan>`;
-    const value = expectMoxy(plan(key('@building', 'at/number/text()')), input, { building: 'B', at: { number: 1 }, room });
+    const value = expectMoxy(plan(key('@building', 'at/number/text()')), input, {
+      building: 'B',
+      at: { number: 1 },
+      room,
+    });
     expect(value.venue).toBe(value.rooms[1]);
   });
 
   test('in a list, the first step repeats', () => {
     const venue = ['B', 'A'].map((building) => ({ building, number: 1 }));
-    const venues = venue.map(({ building }) => `<venue building="${building}"><number>1</number></venue>`).join('');
-    const value = expectMoxy(plan(key('venue/@building', 'venue/number/text()'), LIST), `<plan>${venues}${BOTH}</plan>`, { venue, room });
+    const venues = venue
+      .map(({ building }) => `<venue building="${building}"><number>1</number></venue>`)
+      .join('');
+    const value = expectMoxy(
+      plan(key('venue/@building', 'venue/number/text()'), LIST),
+      `<plan>${venues}${BOTH}</plan>`,
+      { venue, room },
+    );
     expect(value.venue.map(({ use }) => use)).toEqual(['hall', 'lab']);
   });
 
@@ -65,13 +87,21 @@ describe('join nodes', () => {
 
   test.each([
     ['', '<site url="u"/>', { site: { url: 'u' } }],
-    [LIST, '<site url="u"/><venue building="B"><number>1</number></venue>', { site: [{ url: 'u' }], venue: [{ building: 'B', number: 1 }] }],
+    [
+      LIST,
+      '<site url="u"/><venue building="B"><number>1</number></venue>',
+      { site: [{ url: 'u' }], venue: [{ building: 'B', number: 1 }] },
+    ],
   ])('may be the branches of a choice %s', (list, references, json) => {
     const choice = `<xml-elements java-attribute="place" ${list}>${element('venue', 'type="Room"')}${element('site', 'type="Link"')}
       <xml-join-nodes>${key('venue/@building', 'venue/number/text()')}</xml-join-nodes>
       <xml-join-nodes>${node('site/@url', '@url')}</xml-join-nodes></xml-elements>`;
     const links = element('links', `name="link" type="Link" ${LIST}`);
-    const oxm = file(root('Plan', choice + ROOMS + links), ROOM, javaType('Link', attribute('url', `${STRING} xml-id="true"`)));
+    const oxm = file(
+      root('Plan', choice + ROOMS + links),
+      ROOM,
+      javaType('Link', attribute('url', `${STRING} xml-id="true"`)),
+    );
     const value = expectMoxy(dynamic(oxm), `<plan>${references}${HALL}<link url="u"/></plan>`, {
       ...json,
       room: [room[1]],
@@ -87,40 +117,55 @@ describe('join nodes', () => {
       line: 1,
       message: expect.stringContaining('Nothing has the key ("C", "1")'),
     });
-    expect(errorOf(() => read(`<plan building="B" number="1">${BOTH}${HALL}</plan>`)).message).toContain('Several things');
+    expect(errorOf(() => read(`<plan building="B" number="1">${BOTH}${HALL}</plan>`)).message).toContain(
+      'Several things',
+    );
     expect(errorOf(() => read(`<plan building="B">${BOTH}</plan>`)).message).toContain('("B", none)');
   });
 
   test('a referenced path that is no key is refused', () => {
     expect(errorOf(() => plan(node('@use', 'use/text()')))).toMatchObject({
       line: 2,
-      message: expect.stringContaining('"use/text()" is no @XmlKey or @XmlID of shop.Room; expected "@building" or "number/text()"'),
+      message: expect.stringContaining(
+        '"use/text()" is no @XmlKey or @XmlID of shop.Room; expected "@building" or "number/text()"',
+      ),
     });
   });
 });
 
 describe('the branches of <xml-elements>', () => {
   const log = (branches, rest = '', ...others) =>
-    dynamic(file(root('Log', `<xml-elements java-attribute="entry" ${rest}>${branches}</xml-elements>`), ...others));
+    dynamic(
+      file(root('Log', `<xml-elements java-attribute="entry" ${rest}>${branches}</xml-elements>`), ...others),
+    );
   const at = (path, type) => `<xml-element xml-path="${path}" ${type}/>`;
   const APART = at('counts/count/text()', INT) + at('notes/note/text()', STRING);
 
   test('are named by java-attribute, and cdata on one changes nothing', () => {
     const input = '<log><note>a&lt;</note><count>1</count><note>b</note></log>';
-    expectMoxy(log(element('note', `${STRING} cdata="true"`) + element('count', INT), LIST), input, { note: ['a<', 'b'], count: [1] });
+    expectMoxy(log(element('note', `${STRING} cdata="true"`) + element('count', INT), LIST), input, {
+      note: ['a<', 'b'],
+      count: [1],
+    });
   });
 
   test('may have different parents', () => {
-    expect(expectMoxy(log(APART), '<log><notes><note>a</note></notes></log>', { notes: { note: 'a' } }).entry).toBe('a');
+    expect(
+      expectMoxy(log(APART), '<log><notes><note>a</note></notes></log>', { notes: { note: 'a' } }).entry,
+    ).toBe('a');
     const both = '<log><counts><count>1</count></counts><notes><note>a</note></notes></log>';
     expect(errorOf(() => log(APART).read(both))).toMatchObject({ code: 'CHOICE_CONFLICT', line: 1 });
   });
 
   test('in a list each keeps its parent, where MOXy writes all under the first', () => {
     const { read, xml } = log(APART, LIST);
-    const value = read('<log><notes><note>a</note></notes><counts><count>1</count><count>2</count></counts></log>');
+    const value = read(
+      '<log><notes><note>a</note></notes><counts><count>1</count><count>2</count></counts></log>',
+    );
     expect(value.entry).toEqual([1, 2, 'a']);
-    expect(xml(value)).toBe('<log><counts><count>1</count><count>2</count></counts><notes><note>a</note></notes></log>');
+    expect(xml(value)).toBe(
+      '<log><counts><count>1</count><count>2</count></counts><notes><note>a</note></notes></log>',
+    );
   });
 
   test('may be attributes', () => {
@@ -130,13 +175,24 @@ describe('the branches of <xml-elements>', () => {
 
   test('may differ in a predicate alone', () => {
     const types = [javaType('Mail', element('to')), javaType('Call', element('number'))];
-    const { read, xml, json, context } = log(at("by[@kind='mail']", 'type="Mail"') + at("by[@kind='call']", 'type="Call"'), LIST, ...types);
-    const input = '<log><by kind="call"><number>1</number></by><by kind="mail"><to>a</to></by><by kind="call"><number>2</number></by></log>';
+    const { read, xml, json, context } = log(
+      at("by[@kind='mail']", 'type="Mail"') + at("by[@kind='call']", 'type="Call"'),
+      LIST,
+      ...types,
+    );
+    const input =
+      '<log><by kind="call"><number>1</number></by><by kind="mail"><to>a</to></by><by kind="call"><number>2</number></by></log>';
     expect(xml(read(input, { validate: true }))).toBe(input);
     // MOXy writes the key `by` twice.
-    const by = [{ kind: 'call', number: '1' }, { kind: 'mail', to: 'a' }, { kind: 'call', number: '2' }];
+    const by = [
+      { kind: 'call', number: '1' },
+      { kind: 'mail', to: 'a' },
+      { kind: 'call', number: '2' },
+    ];
     expect(json(read(input))).toEqual({ by });
-    expect(xml(context.createUnmarshaller({ format: 'json' }).unmarshal(JSON.stringify({ log: { by } })))).toBe(input);
+    expect(
+      xml(context.createUnmarshaller({ format: 'json' }).unmarshal(JSON.stringify({ log: { by } }))),
+    ).toBe(input);
   });
 
   test('that no value could tell apart are refused', () => {
@@ -171,7 +227,9 @@ test('a transformation reads and writes one value at several paths', () => {
   const json = { hours: { end: '17', start: '9' }, name: 'day' };
   const input = '<shift><hours end="17"><start>9</start></hours><name>day</name></shift>';
   expect(expectMoxy(context, input, json).hours).toEqual(['9', '17']);
-  expect(context.xml(context.read('{"shift":{"hours":{"end":17,"start":"9"},"name":"day"}}', { format: 'json' }))).toBe(input);
+  expect(
+    context.xml(context.read('{"shift":{"hours":{"end":17,"start":"9"},"name":"day"}}', { format: 'json' })),
+  ).toBe(input);
   expect(context.xml(new Shift())).toBe('<shift/>');
 });
 
@@ -193,7 +251,8 @@ test('a property may have several mappings', () => {
 });
 
 describe('an inverse reference inside <xml-element>', () => {
-  const inverse = (name, rest, mappedBy) => element(name, rest, `<xml-inverse-reference mapped-by="${mappedBy}"/>`);
+  const inverse = (name, rest, mappedBy) =>
+    element(name, rest, `<xml-inverse-reference mapped-by="${mappedBy}"/>`);
   const league = dynamic(
     file(
       root('Team', element('name') + inverse('players', `type="Player" ${LIST}`, 'team')),
@@ -202,15 +261,20 @@ describe('an inverse reference inside <xml-element>', () => {
   );
 
   test('is written from either end, but not back to its container', () => {
-    const input = '<team><name>T</name><players><name>a</name></players><players><name>b</name></players></team>';
+    const input =
+      '<team><name>T</name><players><name>a</name></players><players><name>b</name></players></team>';
     const team = expectMoxy(league, input, { name: 'T', players: [{ name: 'a' }, { name: 'b' }] });
     expect(team.players[1].team).toBe(team);
-    const player = expectMoxy(league, '<player><name>a</name><team><name>T</name></team></player>', { name: 'a', team: { name: 'T' } });
+    const player = expectMoxy(league, '<player><name>a</name><team><name>T</name></team></player>', {
+      name: 'a',
+      team: { name: 'T' },
+    });
     expect(player.team.players).toEqual([player]);
   });
 
   test('keeps the other items of a list, which MOXy drops', () => {
-    const input = '<player><name>a</name><team><name>T</name><players><name>b</name></players></team></player>';
+    const input =
+      '<player><name>a</name><team><name>T</name><players><name>b</name></players></team></player>';
     const player = league.read(input);
     expect(player.team.players.map(({ name }) => name)).toEqual(['a', 'b']);
     expect(league.xml(player)).toBe(input);
@@ -226,22 +290,38 @@ test.each([
     marshal = (sku) => Object.assign(new Item(), { sku });
     unmarshal = (item) => item.sku.toUpperCase();
   }
-  const context = dynamic(file(root('Cart', property), root('Item', attribute('sku'))), { registry: { Item, Sku } });
+  const context = dynamic(file(root('Cart', property), root('Item', attribute('sku'))), {
+    registry: { Item, Sku },
+  });
   const [input, output] = ['ab', 'AB'].map(([a, b]) => `<cart><item sku="${a}"/><item sku="${b}"/></cart>`);
-  expect(expectMoxy(context, input, { item: [{ sku: 'A' }, { sku: 'B' }] }, output).items).toEqual(['A', 'B']);
+  expect(expectMoxy(context, input, { item: [{ sku: 'A' }, { sku: 'B' }] }, output).items).toEqual([
+    'A',
+    'B',
+  ]);
 });
 
 test('a dom-handler is an adapter from nodes', () => {
-  const Name = { unmarshal: (node) => node.name.localName.toUpperCase(), marshal: (name) => new XmlNode(new QName('', name)) };
+  const Name = {
+    unmarshal: (node) => node.name.localName.toUpperCase(),
+    marshal: (name) => new XmlNode(new QName('', name)),
+  };
   const oxm = file(root('Page', '<xml-any-element java-attribute="extra" dom-handler="shop.Name"/>'));
   const { read, xml } = dynamic(oxm, { registry: { Name } });
-  expect([read('<page><hr/></page>').extra, xml(read('<page><hr/></page>'))]).toEqual(['HR', '<page><HR/></page>']);
+  expect([read('<page><hr/></page>').extra, xml(read('<page><hr/></page>'))]).toEqual([
+    'HR',
+    '<page><HR/></page>',
+  ]);
 });
 
 test('a number or a boolean may have the schema type string, and any value a type of its own', () => {
   const typed = (name, type, schemaType) => element(name, type, `<xml-schema-type ${schemaType}/>`);
   const oxm = file(
-    root('Item', typed('code', INT, 'name="string"') + typed('sold', 'type="java.lang.Boolean"', 'name="string"') + typed('own', INT, 'name="mine" namespace="urn:x"')),
+    root(
+      'Item',
+      typed('code', INT, 'name="string"') +
+        typed('sold', 'type="java.lang.Boolean"', 'name="string"') +
+        typed('own', INT, 'name="mine" namespace="urn:x"'),
+    ),
   );
   const value = expectMoxy(
     dynamic(oxm),
@@ -250,7 +330,10 @@ test('a number or a boolean may have the schema type string, and any value a typ
     '<item><code>7</code><sold>true</sold><own>5</own></item>',
   );
   expect({ ...value }).toEqual({ code: 7, sold: true, own: 5 });
-  expect(errorOf(() => dynamic(oxm).read('<item><code>x</code></item>'))).toMatchObject({ code: 'INVALID_VALUE', line: 1 });
+  expect(errorOf(() => dynamic(oxm).read('<item><code>x</code></item>'))).toMatchObject({
+    code: 'INVALID_VALUE',
+    line: 1,
+  });
   const Mine = simpleType({ name: 'mine', namespace: 'urn:x', base: 'int', maxInclusive: 4 });
   const checked = dynamic(oxm, { registry: { Mine } });
   expect(errorOf(() => checked.read('<item><own>5</own></item>', { validate: true })).message).toContain('4');
@@ -259,7 +342,11 @@ test('a number or a boolean may have the schema type string, and any value a typ
 test('an element declaration may have no type, and may have a scope', () => {
   const registries = `<xml-registries><xml-registry name="shop.Factory"><xml-element-decl java-method="createOrder" name="order"/>
     <xml-element-decl java-method="createNote" name="note" ${INT} scope="shop.OrderType"/></xml-registry></xml-registries>`;
-  const context = dynamic(bindings(registries + javaTypes(javaType('OrderType', '<xml-element-ref java-attribute="note" name="note"/>'))));
+  const context = dynamic(
+    bindings(
+      registries + javaTypes(javaType('OrderType', '<xml-element-ref java-attribute="note" name="note"/>')),
+    ),
+  );
   expectMoxy(context, '<order><note>07</note></order>', { note: 7 }, '<order><note>7</note></order>');
   expect(errorOf(() => context.read('<note>7</note>')).code).toBe('UNEXPECTED_ROOT');
 });
@@ -293,7 +380,11 @@ test('a class extractor picks the subtype, which the document then does not name
     javaType('Bird', attribute('wings'), '', 'super-type="Pet"'),
   );
   const json = { pet: [{ name: 'a' }, { name: 'b', wings: '2' }] };
-  const zoo = expectMoxy(dynamic(oxm, { registry: { Kind } }), '<zoo><pet name="a"/><pet name="b" wings="2"/></zoo>', json);
+  const zoo = expectMoxy(
+    dynamic(oxm, { registry: { Kind } }),
+    '<zoo><pet name="a"/><pet name="b" wings="2"/></zoo>',
+    json,
+  );
   expect(zoo.pets.map((pet) => pet.constructor.name)).toEqual(['Pet', 'Bird']);
 });
 
@@ -309,14 +400,21 @@ test('a super-type may skip classes', () => {
   }
   const oxm = file(javaType('Top', element('a')), root('Leaf', element('c'), '', 'super-type="Top"'));
   const input = '<leaf><a>1</a><b>2</b><c>3</c></leaf>';
-  const leaf = expectMoxy(mapping(oxm, { Top, Leaf }, Leaf), input, { a: '1', c: '3' }, '<leaf><a>1</a><c>3</c></leaf>');
+  const leaf = expectMoxy(
+    mapping(oxm, { Top, Leaf }, Leaf),
+    input,
+    { a: '1', c: '3' },
+    '<leaf><a>1</a><c>3</c></leaf>',
+  );
   expect(leaf.b).toBe('own');
 });
 
 describe('a mapping file in JSON', () => {
   const MAPPING = {
     'package-name': 'shop',
-    'xml-enums': { 'xml-enum': { 'java-enum': 'Size', 'xml-enum-value': [{ 'java-enum-value': 'SMALL', value: 'S' }] } },
+    'xml-enums': {
+      'xml-enum': { 'java-enum': 'Size', 'xml-enum-value': [{ 'java-enum-value': 'SMALL', value: 'S' }] },
+    },
     'java-types': {
       'java-type': [
         {
@@ -327,7 +425,12 @@ describe('a mapping file in JSON', () => {
             'xml-attribute': { 'java-attribute': 'sku', type: 'java.lang.String', required: true },
             'xml-element': [
               { 'java-attribute': 'size', type: 'shop.Size' },
-              { 'java-attribute': 'tags', name: 'tag', type: 'java.lang.String', 'container-type': 'java.util.List' },
+              {
+                'java-attribute': 'tags',
+                name: 'tag',
+                type: 'java.lang.String',
+                'container-type': 'java.util.List',
+              },
             ],
           },
         },
@@ -342,7 +445,9 @@ describe('a mapping file in JSON', () => {
     ['with an array of words', text.replace('"tags size"', '["tags", "size"]')],
   ])('%s', (_, oxm) => {
     const json = { sku: 'a', tag: ['t'], size: 'S' };
-    expect(expectMoxy(dynamic(oxm), '<article sku="a"><tag>t</tag><size>S</size></article>', json).size).toBe('SMALL');
+    expect(expectMoxy(dynamic(oxm), '<article sku="a"><tag>t</tag><size>S</size></article>', json).size).toBe(
+      'SMALL',
+    );
   });
 
   test.each([
@@ -351,6 +456,11 @@ describe('a mapping file in JSON', () => {
     ['"java-type": [', '"java-type": [1,', 'Expected an object for "java-type", but found 1', 15],
   ])('with %s as %s is refused with its file and line', (right, wrong, words, line) => {
     const error = errorOf(() => dynamic({ location: 'oxm.json', content: text.replace(right, wrong) }));
-    expect(error).toMatchObject({ code: 'INVALID_MAPPING', file: 'oxm.json', line, message: expect.stringContaining(words) });
+    expect(error).toMatchObject({
+      code: 'INVALID_MAPPING',
+      file: 'oxm.json',
+      line,
+      message: expect.stringContaining(words),
+    });
   });
 });

@@ -32,7 +32,11 @@ const READERS: Readonly<Record<string, OptionReader>> = {
     const name = readToken(element, option);
     return name && functionNamed(registry, name, 'extractClassFromRow', element);
   },
-  'XmlTransformation.fields': listOf('XmlField', () => ({ path: requireToken, type: 'type', write: 'function' })),
+  'XmlTransformation.fields': listOf('XmlField', () => ({
+    path: requireToken,
+    type: 'type',
+    write: 'function',
+  })),
   'XmlChoice.value': readBranches,
   'XmlEnum.value': readEnumValues,
   'XmlEnum.xmlValues': pairsOf('XmlEnumValue', 'name', 'value'),
@@ -80,7 +84,11 @@ export function nested(element: AnnoxElement, option: string, ...names: string[]
 }
 
 export function readJoinNode(element: AnnoxElement, names: AnnoxNames): XmlJoinNode {
-  return readOptions(element, { xmlPath: requireToken, referencedXmlPath: requireToken }, names) as unknown as XmlJoinNode;
+  return readOptions(
+    element,
+    { xmlPath: requireToken, referencedXmlPath: requireToken },
+    names,
+  ) as unknown as XmlJoinNode;
 }
 
 export function readElementDecl(element: AnnoxElement, names: AnnoxNames): Options {

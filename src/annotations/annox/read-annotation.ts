@@ -107,11 +107,19 @@ function readFactory(element: AnnoxElement, { names, owner }: ClassScope): (() =
 }
 
 /** MOXy's XmlPaths and XmlElementsJoinNodes stand beside XmlElements, with one entry for each of its branches. */
-export function withBranchOption(annotations: readonly Annotation[], beside: AnnoxElement, { names }: ClassScope): readonly Annotation[] {
+export function withBranchOption(
+  annotations: readonly Annotation[],
+  beside: AnnoxElement,
+  { names }: ClassScope,
+): readonly Annotation[] {
   const isPaths = beside.name === 'XmlPaths';
   const entry = isPaths ? 'XmlPath' : 'XmlJoinNodes';
   const options = unwrap(beside, entry).map((element) => {
-    const { value } = readOptions(element, { value: isPaths ? requireToken : formsOf('XmlJoinNodes').value }, names);
+    const { value } = readOptions(
+      element,
+      { value: isPaths ? requireToken : formsOf('XmlJoinNodes').value },
+      names,
+    );
     return isPaths ? { path: value as string } : { joinNodes: value as XmlJoinNode[] };
   });
   const elements = annotations.find((each) => each.kind === 'XmlElements');
@@ -127,13 +135,25 @@ export function withBranchOption(annotations: readonly Annotation[], beside: Ann
 export function readTransformers(elements: readonly AnnoxElement[], { names }: ClassScope): Annotation {
   const nameOf = (element: AnnoxElement): TransformerName => {
     const forms = { transformerClass: readToken, method: readToken };
-    const { transformerClass, method } = readOptions(element, forms, names) as Record<string, string | undefined>;
+    const { transformerClass, method } = readOptions(element, forms, names) as Record<
+      string,
+      string | undefined
+    >;
     return { className: transformerClass, method, report: (fault) => element.report(fault) };
   };
-  const all = elements.flatMap((each) => (each.name === 'XmlWriteTransformers' ? unwrap(each, 'XmlWriteTransformer') : each));
+  const all = elements.flatMap((each) =>
+    each.name === 'XmlWriteTransformers' ? unwrap(each, 'XmlWriteTransformer') : each,
+  );
   const named = (name: string): AnnoxElement[] => all.filter((each) => each.name === name);
   for (const each of named('XmlTransformation')) readOptions(each, { optional: 'boolean' }, names);
-  const writers = named('XmlWriteTransformer').map((each) => ({ path: requireToken(each, 'xmlPath') ?? '', ...nameOf(each) }));
+  const writers = named('XmlWriteTransformer').map((each) => ({
+    path: requireToken(each, 'xmlPath') ?? '',
+    ...nameOf(each),
+  }));
   const [reader] = named('XmlReadTransformer').map(nameOf);
-  return { kind: 'XmlTransformation', origin: elements[0].origin, ...transformationOf(names.registry, reader, writers) };
+  return {
+    kind: 'XmlTransformation',
+    origin: elements[0].origin,
+    ...transformationOf(names.registry, reader, writers),
+  };
 }

@@ -52,7 +52,9 @@ function withSchema(
 ): readonly Annotation[] {
   const own = annotations.filter((each) => each.kind === 'XmlSchema');
   const all = shared ? [shared, ...own] : own;
-  return all.length > 0 ? overlay(annotations, [all.reduce((merged, each) => ({ ...merged, ...each }))]) : annotations;
+  return all.length > 0
+    ? overlay(annotations, [all.reduce((merged, each) => ({ ...merged, ...each }))])
+    : annotations;
 }
 
 function readMembers(
@@ -75,14 +77,13 @@ function readMembers(
   return properties;
 }
 
-function readMember(
-  member: AnnoxElement,
-  scope: ClassScope,
-): readonly Annotation[] {
+function readMember(member: AnnoxElement, scope: ClassScope): readonly Annotation[] {
   const elements = annotationsAmong(member.children());
   const ofBranches = elements.filter(({ name }) => name === 'XmlPaths' || name === 'XmlElementsJoinNodes');
   const isMoxyForm = elements.some(({ name }) => TRANSFORMER.test(name));
-  const transformers = elements.filter(({ name }) => TRANSFORMER.test(name) || (isMoxyForm && name === 'XmlTransformation'));
+  const transformers = elements.filter(
+    ({ name }) => TRANSFORMER.test(name) || (isMoxyForm && name === 'XmlTransformation'),
+  );
   const annotations = elements
     .filter((element) => !ofBranches.includes(element) && !transformers.includes(element))
     .flatMap((element) => readAnnotation(element, 'property', scope));
@@ -90,7 +91,10 @@ function readMember(
   // It tells overloads apart, of which JavaScript has none.
   if (member.is('method')) member.attribute('arguments');
   member.reportUnread();
-  return ofBranches.reduce<readonly Annotation[]>((all, beside) => withBranchOption(all, beside, scope), annotations);
+  return ofBranches.reduce<readonly Annotation[]>(
+    (all, beside) => withBranchOption(all, beside, scope),
+    annotations,
+  );
 }
 
 /** The global elements that a method of an ObjectFactory declares. Its argument is their type. */

@@ -25,13 +25,18 @@ export function objectWith(
   at: Pick<TransformerName, 'report'>,
 ): ByName | Method | undefined {
   const entry = registered(registry, name);
-  const has = (object: unknown): boolean => methods.some((method) => typeof (Object(object) as ByName)[method] === 'function');
+  const has = (object: unknown): boolean =>
+    methods.some((method) => typeof (Object(object) as ByName)[method] === 'function');
   if (has(entry)) return { ...boundMethods(entry as ByName, methods), ...extrasOf(entry) };
-  if (typeof entry === 'function' && !/^class\b/.test(String(entry)) && !has(entry.prototype)) return entry as Method;
+  if (typeof entry === 'function' && !/^class\b/.test(String(entry)) && !has(entry.prototype))
+    return entry as Method;
   const instance = isClass(entry) ? new (entry as unknown as new () => ByName)() : undefined;
   if (instance && has(instance)) return { ...boundMethods(instance, methods), ...extrasOf(instance) };
-  if (entry !== undefined) return at.report(`${quote(name)} in the registry is no function, and has no method ${methods[0]}`);
-  return at.report(`The registry has no ${quote(name)}. ${suggest(simpleNameOf(name), Object.keys(registry))}`);
+  if (entry !== undefined)
+    return at.report(`${quote(name)} in the registry is no function, and has no method ${methods[0]}`);
+  return at.report(
+    `The registry has no ${quote(name)}. ${suggest(simpleNameOf(name), Object.keys(registry))}`,
+  );
 }
 
 function boundMethods(object: ByName, methods: readonly string[]): ByName {
@@ -46,7 +51,12 @@ function extrasOf(object: unknown): ByName {
 }
 
 /** The function that the registry has for a class with one method. */
-export function functionNamed(registry: Registry, name: string, method: string, at: Pick<TransformerName, 'report'>): Method | undefined {
+export function functionNamed(
+  registry: Registry,
+  name: string,
+  method: string,
+  at: Pick<TransformerName, 'report'>,
+): Method | undefined {
   const found = objectWith(registry, name, [method], at);
   return typeof found === 'function' ? found : (found?.[method] as Method | undefined);
 }
@@ -60,7 +70,8 @@ export function transformationOf(
   const fields = writers.map((writer): Field => {
     const { path } = writer;
     const { call, valueType } = transformer(registry, writer, 'buildFieldValue');
-    const write = (_: unknown, object: object): unknown => (writer.method ? call(object) : call(object, path));
+    const write = (_: unknown, object: object): unknown =>
+      writer.method ? call(object) : call(object, path);
     return { path, write, ...(valueType !== undefined && { type: valueType as Field['type'] }) };
   });
   if (!reader) return { fields };
@@ -72,7 +83,11 @@ export function transformationOf(
   };
 }
 
-function transformer(registry: Registry, given: TransformerName, moxyMethod: string): ByName & { call: Method } {
+function transformer(
+  registry: Registry,
+  given: TransformerName,
+  moxyMethod: string,
+): ByName & { call: Method } {
   const { className, method } = given;
   if ((className === undefined) === (method === undefined)) {
     given.report('A transformer needs either a class or a method');

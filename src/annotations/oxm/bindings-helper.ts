@@ -73,7 +73,10 @@ export class BindingsHelper extends AnnotationHelper {
   override getAnnotations(element: AnnotatedElement): readonly Annotation[] {
     const { type, property } = element;
     if (this.#skipped.has(type)) {
-      const isOwn = property === undefined || property in sampleOf(type) || this.#base.getPropertyNames(type).includes(property);
+      const isOwn =
+        property === undefined ||
+        property in sampleOf(type) ||
+        this.#base.getPropertyNames(type).includes(property);
       return isOwn ? [{ kind: 'XmlTransient' }] : [];
     }
     const member = this.#members.get(type);
@@ -105,7 +108,9 @@ export class BindingsHelper extends AnnotationHelper {
   #classOf(extracted: unknown, packageName: string): AnyClass | undefined {
     if (typeof extracted !== 'string') return (extracted ?? undefined) as AnyClass | undefined;
     const type = this.#classes.get(qualify(extracted, packageName));
-    return type ?? fail('UNKNOWN_TYPE', `The class extractor gave ${quote(extracted)}, which is no mapped type`);
+    return (
+      type ?? fail('UNKNOWN_TYPE', `The class extractor gave ${quote(extracted)}, which is no mapped type`)
+    );
   }
 
   #schemaOf(type: AnyClass, inPackage: PackageBinding): Annotation<'XmlSchema'> {

@@ -19,7 +19,9 @@ const WORD_LISTS = ['xml-see-also', 'prop-order'];
 
 /** The same file as a tree of elements if it is JSON, and otherwise as it is. */
 export function withoutJson(source: MappingSource): MappingSource {
-  const { location: file, content } = isXmlContent(source) ? { location: undefined, content: source } : { ...source };
+  const { location: file, content } = isXmlContent(source)
+    ? { location: undefined, content: source }
+    : { ...source };
   if (!isTextOrBytes(content) || !startsAsJson(content)) return source;
   try {
     const document = parseJson(typeof content === 'string' ? content : plainBytes(content));
@@ -47,17 +49,25 @@ function startsAsJson(content: Parameters<typeof decodeXml>[0]): boolean {
 function elementOf(name: string, json: JsonValue, offset: number, document: JsonDocument): XmlNode {
   const node = new XmlNode(new QName(OXM_NAMESPACE, name), document.locate(offset));
   if (!(json instanceof JsonObject)) {
-    return fail('INVALID_MAPPING', `Expected an object for ${quote(name)}, but found ${describeJson(json)}`, document.locate(offset));
+    return fail(
+      'INVALID_MAPPING',
+      `Expected an object for ${quote(name)}, but found ${describeJson(json)}`,
+      document.locate(offset),
+    );
   }
   eachMember(json, (given, value, at) => {
     const key = given.replace(/^@/, '');
-    const texts = (value instanceof JsonArray && WORD_LISTS.includes(key) ? value.items : [value]).map(scalarText);
+    const texts = (value instanceof JsonArray && WORD_LISTS.includes(key) ? value.items : [value]).map(
+      scalarText,
+    );
     const text = texts.join(' ');
     if (value === null) return;
     if (texts.includes(undefined)) {
       eachItem(value, at, (item, position) => node.children.push(elementOf(key, item, position, document)));
     } else if (key === 'xml-see-also') {
-      node.children.push(new XmlNode(new QName(OXM_NAMESPACE, key), { ...document.locate(at), children: [text] }));
+      node.children.push(
+        new XmlNode(new QName(OXM_NAMESPACE, key), { ...document.locate(at), children: [text] }),
+      );
     } else if (key === 'value' && name === 'xml-enum-value') node.children.push(text);
     else node.attributes.push({ name: new QName('', key), value: text });
   });

@@ -68,7 +68,10 @@ export function layProperty(field: ClassField, binding: PropertyBinding): readon
 }
 
 /** At a further path too, a Java type says only how the value is written if the field holds it in its own way. */
-function heldAs(annotation: Annotation<'XmlAdditionalPath'>, valueClass: ValueConstructor | undefined): Annotation {
+function heldAs(
+  annotation: Annotation<'XmlAdditionalPath'>,
+  valueClass: ValueConstructor | undefined,
+): Annotation {
   const { type, ...options } = annotation;
   const schemaType = schemaTypeFor(shapeOf(type).item, valueClass);
   return schemaType ? { schemaType, ...options } : annotation;

@@ -2,7 +2,12 @@ import { builtInType } from '../../datatypes/built-in.js';
 import { convert } from '../../datatypes/conversions.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
 import type { Annotation } from '../annotation.js';
-import type { NameOptions, XmlElementRefOptions, XmlElementsBranch, XmlJoinNode } from '../property-annotations.js';
+import type {
+  NameOptions,
+  XmlElementRefOptions,
+  XmlElementsBranch,
+  XmlJoinNode,
+} from '../property-annotations.js';
 import { collectionOf, type CollectionKind } from '../java/types.js';
 import type { MappingElement } from './mapping-element.js';
 import { readAdapter, readOwnSchemaType, readShape, type TypeNames } from './type-names.js';
@@ -81,6 +86,9 @@ function readBranchType(element: MappingElement, types: TypeNames): ItemType | u
   }
   const schemaType = readOwnSchemaType(element, types);
   if (adapter || schemaType === undefined) return item;
-  const conversion = convert(item === 'string' ? String : item, typeof schemaType === 'string' ? builtInType(schemaType) : schemaType);
+  const conversion = convert(
+    item === 'string' ? String : item,
+    typeof schemaType === 'string' ? builtInType(schemaType) : schemaType,
+  );
   return conversion?.adapter ?? conversion?.type ?? schemaType;
 }

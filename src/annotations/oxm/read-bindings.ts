@@ -94,7 +94,8 @@ function readRegistries({ root, types }: File): RegistryBinding[] {
 
 function readDeclaration(element: MappingElement, types: TypeNames): GlobalElementOptions {
   const method = element.token('java-method');
-  const type = element.token('type') ?? classOfElement(method, element.token('name'), (name) => types.knowsClass(name));
+  const type =
+    element.token('type') ?? classOfElement(method, element.token('name'), (name) => types.knowsClass(name));
   const scope = element.token('scope');
   const head = element.token('substitutionHeadName');
   const namespace = element.string('substitutionHeadNamespace') ?? types.inPackage.schema.namespace;

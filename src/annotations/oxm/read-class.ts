@@ -24,7 +24,12 @@ export function readClass(javaType: MappingElement, binding: ClassBinding, types
   binding.namingStrategy = readNameTransformer(javaType, types) ?? binding.namingStrategy;
   const extractor = javaType.child('xml-class-extractor');
   if (extractor) {
-    binding.extractClass = functionNamed(types.registry, extractor.required('class'), 'extractClassFromRow', extractor);
+    binding.extractClass = functionNamed(
+      types.registry,
+      extractor.required('class'),
+      'extractClassFromRow',
+      extractor,
+    );
   }
   const virtual = javaType.child('xml-virtual-access-methods');
   if (virtual) binding.virtual = readVirtualMethods(virtual, owner);
@@ -74,7 +79,12 @@ function readType(type: MappingElement, owner: AnyClass | undefined, types: Type
   };
 }
 
-function readBase(javaType: MappingElement, binding: ClassBinding, owner: AnyClass | undefined, types: TypeNames): void {
+function readBase(
+  javaType: MappingElement,
+  binding: ClassBinding,
+  owner: AnyClass | undefined,
+  types: TypeNames,
+): void {
   const name = javaType.token('super-type');
   if (name === undefined) return;
   const isRoot = name === 'java.lang.Object';
@@ -82,10 +92,17 @@ function readBase(javaType: MappingElement, binding: ClassBinding, owner: AnyCla
   if (!isRoot) binding.base = types.fullName(name);
   if (!owner || typeof base !== 'function') return;
   const skipped: AnyClass[] = [];
-  for (let each = Object.getPrototypeOf(owner) as AnyClass; each !== base; each = Object.getPrototypeOf(each) as AnyClass) {
-    if (!isClass(each)) return javaType.report(`The super-type ${quote(name)} is not the class that ${owner.name} extends`);
+  for (
+    let each = Object.getPrototypeOf(owner) as AnyClass;
+    each !== base;
+    each = Object.getPrototypeOf(each) as AnyClass
+  ) {
+    if (!isClass(each))
+      return javaType.report(`The super-type ${quote(name)} is not the class that ${owner.name} extends`);
     if (types.isMapped(types.fullName(each.name))) {
-      return javaType.report(`The super-type ${quote(name)} skips ${each.name}, which is mapped; a class has one mapping`);
+      return javaType.report(
+        `The super-type ${quote(name)} skips ${each.name}, which is mapped; a class has one mapping`,
+      );
     }
     skipped.push(each);
   }

@@ -61,18 +61,31 @@ export function readFactory(
 }
 
 /** An `<xml-transformation>`. */
-export function readTransformation(element: MappingElement, owner: AnyClass | undefined, types: TypeNames): Annotation {
+export function readTransformation(
+  element: MappingElement,
+  owner: AnyClass | undefined,
+  types: TypeNames,
+): Annotation {
   const nameOf = (transformer: MappingElement): TransformerName => {
     const method = transformer.token('method');
     if (method && owner) checkMethod(transformer, owner, method);
     else if (method) transformer.report('A dynamic type has no methods; give a transformer-class');
-    return { className: transformer.token('transformer-class'), method, report: (fault) => transformer.report(fault) };
+    return {
+      className: transformer.token('transformer-class'),
+      method,
+      report: (fault) => transformer.report(fault),
+    };
   };
   const reader = element.child('xml-read-transformer');
-  const writers = element.children('xml-write-transformer').map((each) => ({ ...nameOf(each), path: each.required('xml-path') }));
+  const writers = element
+    .children('xml-write-transformer')
+    .map((each) => ({ ...nameOf(each), path: each.required('xml-path') }));
   // Only MOXy's generated schema depends on it, in which the fields are optional either way.
   element.statedFlag('optional');
-  return { kind: 'XmlTransformation', ...transformationOf(types.registry, reader && nameOf(reader), writers) };
+  return {
+    kind: 'XmlTransformation',
+    ...transformationOf(types.registry, reader && nameOf(reader), writers),
+  };
 }
 
 function checkMethod(at: MappingElement, owner: AnyClass, name: string): void {

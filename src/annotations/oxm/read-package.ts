@@ -26,7 +26,11 @@ export function readSettings(bindings: MappingElement, types: TypeNames): void {
   binding.complete = bindings.flag('xml-mapping-metadata-complete', binding.complete);
   const xmlSchema = bindings.child('xml-schema');
   const namingStrategy = readNameTransformer(bindings, types);
-  const stated = { namingStrategy, ...readAccessorRules(bindings), ...(xmlSchema && readSchema(xmlSchema, binding.schema)) };
+  const stated = {
+    namingStrategy,
+    ...readAccessorRules(bindings),
+    ...(xmlSchema && readSchema(xmlSchema, binding.schema)),
+  };
   const defined = Object.entries(stated).filter(([, value]) => value !== undefined);
   binding.schema = { ...binding.schema, ...Object.fromEntries(defined) };
   readNullDefaults(bindings, binding);
@@ -48,11 +52,15 @@ export function readConversions(bindings: MappingElement, types: TypeNames): voi
   }
 }
 
-export function readNameTransformer(element: MappingElement, { registry }: TypeNames): NamingStrategy | undefined {
+export function readNameTransformer(
+  element: MappingElement,
+  { registry }: TypeNames,
+): NamingStrategy | undefined {
   const name = element.token('xml-name-transformer');
   if (name === undefined) return undefined;
   if (name === 'org.eclipse.persistence.oxm.DefaultXMLNameTransformer') return 'default';
-  return objectWith(registry, name, Object.values(TRANSFORMER_METHODS), element) as NamingStrategy | undefined;
+  return objectWith(registry, name, Object.values(TRANSFORMER_METHODS), element) as
+    NamingStrategy | undefined;
 }
 
 export function readAccessorRules(

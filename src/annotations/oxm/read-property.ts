@@ -174,7 +174,12 @@ function readElementRef(element: MappingElement, types: TypeNames): ReturnType<R
   const adapter = readAdapter(element, types);
   return {
     ...readShape(element, types),
-    stated: [reference, marker(element, 'xml-mixed', 'XmlMixed'), ...wrapperOf(element), adapter && { kind: 'XmlTypeAdapter', value: adapter }],
+    stated: [
+      reference,
+      marker(element, 'xml-mixed', 'XmlMixed'),
+      ...wrapperOf(element),
+      adapter && { kind: 'XmlTypeAdapter', value: adapter },
+    ],
   };
 }
 
@@ -182,7 +187,10 @@ function readElementRef(element: MappingElement, types: TypeNames): ReturnType<R
 function readDomHandler(element: MappingElement, types: TypeNames): Adapter | undefined {
   const name = element.name === 'xml-any-element' ? element.token('dom-handler') : undefined;
   if (name === undefined) return undefined;
-  return toAdapter(types.entry(name)) ?? element.report(`The registry has no adapter ${quote(name)} to stand for this dom-handler`);
+  return (
+    toAdapter(types.entry(name)) ??
+    element.report(`The registry has no adapter ${quote(name)} to stand for this dom-handler`)
+  );
 }
 
 function readAnyElement(element: MappingElement, types: TypeNames): ReturnType<Reader> {
@@ -251,11 +259,20 @@ function isOnlyNillable(annotation: Annotation): boolean {
 }
 
 /** A second or later mapping of one property, as an annotation that stands beside the first. */
-export function asAdditionalPath(element: MappingElement, binding: PropertyBinding, name: string): Annotation[] {
+export function asAdditionalPath(
+  element: MappingElement,
+  binding: PropertyBinding,
+  name: string,
+): Annotation[] {
   const of = <Kind extends AnnotationKind>(kind: Kind): Annotation<Kind> | undefined =>
     binding.annotations.find((each) => each.kind === kind) as Annotation<Kind> | undefined;
-  const odd = binding.annotations.find((each) => !IN_ADDITIONAL_PATH.test(each.kind) && !isOnlyNillable(each));
-  if (odd) return element.report(`A further mapping of ${quote(name)} cannot have what ${odd.kind} stands for`) ?? [];
+  const odd = binding.annotations.find(
+    (each) => !IN_ADDITIONAL_PATH.test(each.kind) && !isOnlyNillable(each),
+  );
+  if (odd)
+    return (
+      element.report(`A further mapping of ${quote(name)} cannot have what ${odd.kind} stands for`) ?? []
+    );
   const node: XmlElementOptions | undefined = of('XmlAttribute') ?? of('XmlElement');
   const own = node ? `${of('XmlAttribute') ? '@' : ''}${node.name ?? name}` : 'text()';
   const type = binding.item && typeOf(binding);

@@ -134,7 +134,10 @@ export class TypeNames {
 }
 
 /** The type that an `<xml-schema-type>` names; `undefined` for `anyType`, which says nothing. */
-export function readSchemaType(element: MappingElement, { registry }: TypeNames): BuiltInName | SimpleType | undefined {
+export function readSchemaType(
+  element: MappingElement,
+  { registry }: TypeNames,
+): BuiltInName | SimpleType | undefined {
   const name = element.required('name');
   const namespace = element.token('namespace') ?? XSD_NAMESPACE;
   if (namespace !== XSD_NAMESPACE) return ownSimpleType(registry, namespace, name);
@@ -173,7 +176,10 @@ export function readAdapter(element: MappingElement, types: TypeNames): Adapter 
 }
 
 /** The element's own schema type, or else the one that its package has for its Java type. */
-export function readOwnSchemaType(element: MappingElement, types: TypeNames): BuiltInName | SimpleType | undefined {
+export function readOwnSchemaType(
+  element: MappingElement,
+  types: TypeNames,
+): BuiltInName | SimpleType | undefined {
   const own = element.name === 'xml-value' ? undefined : element.child('xml-schema-type');
   own?.allow('type');
   if (own) return readSchemaType(own, types);

@@ -81,7 +81,9 @@ export function decimalAdapter(DecimalClass: AnyClass): Adapter {
 export function eachElement(adapter: Adapter, mixed: boolean): Adapter {
   const each = (direction: 'marshal' | 'unmarshal') => (items: unknown) =>
     itemsOf(items, 'array').map((item) =>
-      item === null || item === undefined || (mixed && typeof item === 'string') ? item : adapter[direction](item),
+      item === null || item === undefined || (mixed && typeof item === 'string')
+        ? item
+        : adapter[direction](item),
     );
   return new FunctionAdapter(each('marshal'), each('unmarshal'));
 }

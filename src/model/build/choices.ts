@@ -55,16 +55,28 @@ export function choiceProperty(member: Member, path: Path | undefined): Elements
   const itemNulls = valueNulls(annotated, list);
   const terms = choice ? keyedTerms(member, choice.value, list) : bareTerms(member, referred?.item);
   const keyed = choice !== undefined;
-  const adapter = chain(collectionAdapter(collection), ofItems && (list ? eachElement(ofItems, mixed) : ofItems));
+  const adapter = chain(
+    collectionAdapter(collection),
+    ofItems && (list ? eachElement(ofItems, mixed) : ofItems),
+  );
   // Behind an adapter of the user's, only that adapter can look into the value.
-  const particulars = { terms, list, collection: ofItems ? undefined : collection, adapter, itemNulls, keyed, mixed };
+  const particulars = {
+    terms,
+    list,
+    collection: ofItems ? undefined : collection,
+    adapter,
+    itemNulls,
+    keyed,
+    mixed,
+  };
   return assemble(member, [...(path?.steps ?? []), ...parentOfBranches(member, terms)], options, particulars);
 }
 
 /** With an adapter, the field's own type is the adapter's bound one, and says nothing about the element. */
 function referredShape(member: Member, type: TypeReference | undefined, adapter: Adapter | undefined): Shape {
   const shape = declaredShape(member, type);
-  if (!adapter || (type !== undefined && shape.item !== adapter && shape.item !== adapter.boundType)) return shape;
+  if (!adapter || (type !== undefined && shape.item !== adapter && shape.item !== adapter.boundType))
+    return shape;
   return { ...shape, item: adapter.valueType && shapeOf(member.builder.model, adapter.valueType).item };
 }
 
@@ -78,7 +90,7 @@ export function branchParents(member: Member): (string | undefined)[] {
   return branchesOf(member).map(({ path }) => {
     if (typeof path !== 'string') return '';
     const { steps, attribute } = parsePath(path, member.scope);
-    return attribute ?? steps.length === 0 ? undefined : steps.slice(0, -1).map(stepText).join('/');
+    return (attribute ?? steps.length === 0) ? undefined : steps.slice(0, -1).map(stepText).join('/');
   });
 }
 
@@ -86,7 +98,8 @@ export function branchParents(member: Member): (string | undefined)[] {
 function parentOfBranches(member: Member, terms: readonly Term[]): readonly Step[] {
   const path = branchesOf(member).find((branch) => branch.path !== undefined)?.path;
   if (path === undefined) return [];
-  if (new Set(branchParents(member)).size > 1) refuse('the paths of @XmlChoice may differ only in their last step');
+  if (new Set(branchParents(member)).size > 1)
+    refuse('the paths of @XmlChoice may differ only in their last step');
   requireDistinct(terms);
   return parsePath(path, member.scope).steps.slice(0, -1);
 }
@@ -98,10 +111,18 @@ export function requireDistinct(terms: readonly Term[]): void {
     if (value.kind === 'simple') return (value.type as Datatype).codec.jsType;
     return value.kind === 'any' ? value.kind : value.kind === 'object' ? value.type : value.target;
   };
-  const elements = terms.flatMap((term) => (term.kind === 'element' && term.key === undefined ? term.declarations : []));
+  const elements = terms.flatMap((term) =>
+    term.kind === 'element' && term.key === undefined ? term.declarations : [],
+  );
   for (const [index, { name, value }] of elements.entries()) {
-    if (elements.slice(0, index).some((other) => other.name.equals(name) && kindOf(other.value) === kindOf(value))) {
-      refuse(`two branches have the name ${name} and the same kind of value; use @XmlChoice or separate properties`);
+    if (
+      elements
+        .slice(0, index)
+        .some((other) => other.name.equals(name) && kindOf(other.value) === kindOf(value))
+    ) {
+      refuse(
+        `two branches have the name ${name} and the same kind of value; use @XmlChoice or separate properties`,
+      );
     }
   }
 }
@@ -186,10 +207,15 @@ function localTerm(member: Member, options: XmlElementsBranch, item: ItemType | 
     annotated: annotated.has('XmlIDREF') ? annotated : undefined,
   });
   if (options.path === undefined) {
-    return elementTerm([declareElement(nodeName(scope, 'element', member.name, options), value, options)], role);
+    return elementTerm(
+      [declareElement(nodeName(scope, 'element', member.name, options), value, options)],
+      role,
+    );
   }
   const { steps, attribute } = parsePath(options.path, scope);
-  const last = (attribute ? undefined : steps.at(-1)) ?? refuse(`the path ${quote(options.path)} must end in an element`);
+  const last =
+    (attribute ? undefined : steps.at(-1)) ??
+    refuse(`the path ${quote(options.path)} must end in an element`);
   const term = elementTerm([declareElement(last.name, value, options)], role);
   return Object.assign(term, { ordinal: last.ordinal, predicate: last.predicate });
 }

@@ -60,9 +60,18 @@ function transformedProperty(member: Member): Property {
   const untyped = without(without(member, 'DesignType'), 'XmlTransformation', { kind: 'XmlElement', type });
   const whole = buildProperty({ ...untyped, initial });
   const parts = fields.map((field): Property => {
-    const [fault] = optionFaults(Object(field), { path: 'string', type: 'type', write: 'function' }, 'a field');
+    const [fault] = optionFaults(
+      Object(field),
+      { path: 'string', type: 'type', write: 'function' },
+      'a field',
+    );
     if (fault ?? !field?.path) refuse(fault ?? 'each field of @XmlTransformation needs a path');
-    const placement: Annotation = { kind: 'XmlPath', value: field.path, type: field.type ?? 'string', required };
+    const placement: Annotation = {
+      kind: 'XmlPath',
+      value: field.path,
+      type: field.type ?? 'string',
+      required,
+    };
     const part = buildProperty(restated(member, [placement]));
     return { ...part, readOnly: whole.readOnly || !field.write, writeOnly: whole.writeOnly || !read };
   });
@@ -91,7 +100,9 @@ function call(direction: 'marshal' | 'unmarshal', action: () => unknown, value: 
 }
 
 function asString(value: unknown): unknown {
-  return value instanceof Date ? value.toJSON() : (naturalTypeOf(value)?.print(value, EXPANDED_NAMES) ?? value);
+  return value instanceof Date
+    ? value.toJSON()
+    : (naturalTypeOf(value)?.print(value, EXPANDED_NAMES) ?? value);
 }
 
 /** `@XmlAdditionalPath`: the whole value stands at each path. On reading, the last path that has one wins. */
@@ -102,7 +113,8 @@ function repeatedProperty(member: Member): Property {
   }
   const ownType = member.annotated.annotations.find((each) => /^Xml/.test(each.kind) && 'type' in each);
   const others = member.annotated.all('XmlAdditionalPath').map((annotation) => {
-    const { value, namespace, readOnly, writeOnly, adapter, schemaType, cdata, list, ...options } = annotation;
+    const { value, namespace, readOnly, writeOnly, adapter, schemaType, cdata, list, ...options } =
+      annotation;
     const isRetyped = options.type !== undefined || adapter !== undefined;
     const { type } = { ...ownType, ...options };
     const name = value.replace(/^@/, '');
@@ -145,7 +157,11 @@ function writableInverse(member: Member): Property {
   const type = placed?.type ?? stated?.type;
   const design: Annotation[] = type === undefined ? [] : [{ kind: 'DesignType', type }];
   const element = buildProperty(without(member, 'XmlInverseReference', ...design));
-  const asInverse = restated(member, [{ ...stated, kind: 'XmlInverseReference' }, ...only(member, ['DesignType', 'Access']), ...design]);
+  const asInverse = restated(member, [
+    { ...stated, kind: 'XmlInverseReference' },
+    ...only(member, ['DesignType', 'Access']),
+    ...design,
+  ]);
   const inverse = buildProperty({ ...member, annotated: asInverse.annotated });
   if (element.kind !== 'elements' || inverse.kind !== 'inverse' || !inverse.target) {
     refuse('@XmlInverseReference can be written only as an element that holds a mapped class');
@@ -156,7 +172,8 @@ function writableInverse(member: Member): Property {
     split: (owner) => [whole.get(owner)],
     join([value], owner) {
       // The container was added when this object was made, and the document's list lacks it.
-      const items = whole.list && value !== null && [...itemsOf(whole, whole.get(owner)), ...itemsOf(whole, value)];
+      const items = whole.list &&
+        value !== null && [...itemsOf(whole, whole.get(owner)), ...itemsOf(whole, value)];
       if (!items) return value;
       return whole.collection === 'set' ? new Set(items) : items;
     },
@@ -168,11 +185,16 @@ function variableAttributes(member: Member): Property {
   const whole = buildProperty(member);
   const [term] = whole.kind === 'elements' ? whole.terms : [];
   if (term?.kind !== 'variable') refuse('@XmlVariableNode is needed here');
-  const wildcard: Annotation = { kind: 'XmlAnyAttribute', ...(term.namespace !== undefined && { namespaces: [''] }) };
+  const wildcard: Annotation = {
+    kind: 'XmlAnyAttribute',
+    ...(term.namespace !== undefined && { namespaces: [''] }),
+  };
   const part = buildProperty(restated(member, [wildcard, ...only(member, ['XmlPath', ...ACCESS])]));
   return layOutAs(member, whole, (): Division => {
     const { type } = term.value;
-    const [text, ...others] = type.properties.filter(({ kind, name }) => kind !== 'transient' && name !== term.nameProperty);
+    const [text, ...others] = type.properties.filter(
+      ({ kind, name }) => kind !== 'transient' && name !== term.nameProperty,
+    );
     if (text?.kind !== 'text' || text.value.kind !== 'simple' || others.length > 0) {
       refuse(`an attribute holds only text, so ${type.name} must map nothing but an @XmlValue`);
     }
@@ -187,13 +209,17 @@ function variableAttributes(member: Member): Property {
           return [String(name), simple.print(value, EXPANDED_NAMES)] as const;
         });
         const byName = new Map(attributes);
-        return byName.size < attributes.length ? fail('INVALID_VALUE', 'Two items have the same name') : [byName];
+        return byName.size < attributes.length
+          ? fail('INVALID_VALUE', 'Two items have the same name')
+          : [byName];
       },
       join([attributes]) {
         const items = [...(attributes as Map<string, string>)].map(([name, value]) => {
           const item = type.create();
           text.set(item, convert(adapter, 'unmarshal', simple.parse(value, NO_PREFIXES)));
-          return Object.assign(item, { [term.nameProperty]: term.namespace === undefined ? QName.parse(name) : name });
+          return Object.assign(item, {
+            [term.nameProperty]: term.namespace === undefined ? QName.parse(name) : name,
+          });
         });
         return valueOfItems(whole, items);
       },
@@ -243,7 +269,8 @@ function scatteredChoice(member: Member): Property {
   const parts = groups.map((indexes): Property => {
     const { path = '', name: _, namespace: __, ...traits } = branches[indexes[0]];
     const isElement = parents[indexes[0]] !== undefined;
-    if (!isElement && whole.list) refuse(`the branch ${quote(path)} can occur once only, so it cannot fill a list`);
+    if (!isElement && whole.list)
+      refuse(`the branch ${quote(path)} can occur once only, so it cannot fill a list`);
     const placement: Annotation = isElement
       ? { kind: 'XmlElements', value: indexes.map((index) => branches[index]), list: whole.list }
       : { ...traits, kind: 'XmlPath', value: path };

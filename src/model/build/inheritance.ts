@@ -60,7 +60,11 @@ function linkFault({ drafts, divisions }: ModelBuilder, property: Property): str
     }
     const target = value.kind === 'reference' ? value.target : undefined;
     // Join nodes need no ID, and check their own keys.
-    const isByKey = divisions.has(property) && !divisions.get(property)?.()?.parts?.properties.some(({ refers }) => refers);
+    const isByKey =
+      divisions.has(property) &&
+      !divisions
+        .get(property)?.()
+        ?.parts?.properties.some(({ refers }) => refers);
     if (target && !isByKey && !withSubtypes(target).some((type) => type.idProperty)) {
       return `@XmlIDREF refers to ${target.name}, which has no @XmlID property`;
     }

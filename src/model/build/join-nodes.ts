@@ -30,7 +30,9 @@ const FIRST_STEP = /^(?:\.\/)?([^/[@(]+(?:\[(?:'[^']*'|"[^"]*"|[^\]])*\])?)\/(.+
 
 export function hasJoinNodes({ annotated }: Member): boolean {
   const branches = annotated.get('XmlElements')?.value;
-  return annotated.has('XmlJoinNodes') || (Array.isArray(branches) && branches.some((each) => each?.joinNodes));
+  return (
+    annotated.has('XmlJoinNodes') || (Array.isArray(branches) && branches.some((each) => each?.joinNodes))
+  );
 }
 
 export function joinedProperty(member: Member): Property {
@@ -70,7 +72,11 @@ function requireNodes(nodes: readonly XmlJoinNode[] | undefined): readonly XmlJo
     refuse('expected an array of join nodes, and in a choice one for every branch');
   }
   for (const node of nodes as readonly XmlJoinNode[]) {
-    const [fault] = optionFaults(Object(node), { xmlPath: 'string', referencedXmlPath: 'string' }, 'a join node');
+    const [fault] = optionFaults(
+      Object(node),
+      { xmlPath: 'string', referencedXmlPath: 'string' },
+      'a join node',
+    );
     if (fault ?? !(node?.xmlPath && node.referencedXmlPath)) {
       refuse(fault ?? 'a join node needs an xmlPath and a referencedXmlPath');
     }
@@ -81,7 +87,10 @@ function requireNodes(nodes: readonly XmlJoinNode[] | undefined): readonly XmlJo
 function joinOf({ builder, scope }: Member, target: TypeModel, nodes: readonly XmlJoinNode[]): Join {
   const candidates = target.properties.filter(({ isId, isKey }) => isId || isKey);
   const own = builder.drafts.get(target.class)?.scope ?? scope;
-  const inTarget = { ...own, schema: { ...own.schema, xmlns: { ...scope.schema.xmlns, ...own.schema.xmlns } } };
+  const inTarget = {
+    ...own,
+    schema: { ...own.schema, xmlns: { ...scope.schema.xmlns, ...own.schema.xmlns } },
+  };
   const properties = nodes.map(({ referencedXmlPath }) => {
     const wanted = pathText(parsePath(referencedXmlPath, inTarget));
     const found = candidates.find((property) => pathText(placeOf(property)) === wanted);
@@ -153,10 +162,14 @@ function inElementEach(member: Member, whole: Property, joins: readonly Join[], 
   const value = joins.map(({ nodes }, index) => ({ path: sharedStep(nodes), type: types[index].class }));
   const access = member.annotated.annotations.filter(({ kind }) => /^Xml(Read|Write)Only$/.test(kind));
   return {
-    parts: [buildProperty(restated(member, [{ kind: 'XmlElements', value, list: true, required }, ...access]))],
+    parts: [
+      buildProperty(restated(member, [{ kind: 'XmlElements', value, list: true, required }, ...access])),
+    ],
     split(owner) {
       const references = referencesIn(whole, owner, joins);
-      const elements = references.map(({ join, values }) => Object.assign(types[joins.indexOf(join)].create(), values));
+      const elements = references.map(({ join, values }) =>
+        Object.assign(types[joins.indexOf(join)].create(), values),
+      );
       return whole.get(owner) == null ? undefined : [elements];
     },
     join([elements], _, find) {
@@ -182,7 +195,13 @@ function keyElementType(member: Member, { key, nodes }: Join): TypeModel {
   const { type } = draftType(builder, KeyValues, emptyContents());
   type.properties = nodes.map(({ xmlPath }, index) => {
     const path = xmlPath.replace(FIRST_STEP, '$2');
-    return keyPart({ ...restated(member, []), name: String(index) }, path, key.properties[index], false, true);
+    return keyPart(
+      { ...restated(member, []), name: String(index) },
+      path,
+      key.properties[index],
+      false,
+      true,
+    );
   });
   builder.model.types.set(KeyValues, type);
   layOut(builder, type);
@@ -197,7 +216,9 @@ interface KeyReference {
 function referencesIn(whole: Property, owner: object, joins: readonly Join[]): KeyReference[] {
   return itemsOf(whole, whole.get(owner) ?? undefined).map((item) => {
     const type = isObject(item) ? joins[0].key.target.model.typeOf(item) : undefined;
-    const join = joins.find(({ key }) => key.target === type) ?? joins.find(({ key }) => type && isSubtype(type, key.target));
+    const join =
+      joins.find(({ key }) => key.target === type) ??
+      joins.find(({ key }) => type && isSubtype(type, key.target));
     if (!join) {
       const expected = listOf(joins.map(({ key }) => key.target.name));
       fail('INVALID_VALUE', `Expected an instance of ${expected}, but found ${describeValue(item)}`);
@@ -214,5 +235,7 @@ function referencesIn(whole: Property, owner: object, joins: readonly Join[]): K
 function referredTo(whole: Property, references: readonly KeyReference[], find: FindByKey): unknown {
   const found = references.flatMap(({ join, values }) => find(join.key, values) ?? []);
   if (whole.collection) return whole.collection === 'set' ? new Set(found) : found;
-  return found.length > 1 ? fail('CHOICE_CONFLICT', `Expected one reference, but found ${found.length}`) : found[0];
+  return found.length > 1
+    ? fail('CHOICE_CONFLICT', `Expected one reference, but found ${found.length}`)
+    : found[0];
 }

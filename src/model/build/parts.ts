@@ -25,7 +25,11 @@ export interface Division extends Pick<Parts, 'split' | 'join'> {
 }
 
 /** Has a property laid out as its parts. `divide` runs once every type has its properties. */
-export function layOutAs<Whole extends Property>(member: Member, whole: Whole, divide: () => Division): Whole {
+export function layOutAs<Whole extends Property>(
+  member: Member,
+  whole: Whole,
+  divide: () => Division,
+): Whole {
   const { builder, annotated, owner } = member;
   let self: SelfProperty | undefined;
   builder.divisions.set(whole, () => {

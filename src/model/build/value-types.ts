@@ -135,7 +135,8 @@ function simpleValue(item: ItemType | undefined, schemaType: SimpleType | undefi
   if (!holder) return { kind: 'simple', type, adapter: undefined };
   const conversion = convert(holder as never, type);
   if (conversion) return { kind: 'simple', type: conversion.type, adapter: conversion.adapter };
-  if (!derivesFrom(type, builtInType('string'))) refuse(`${holder.name} cannot hold the schema type ${type.builtIn}`);
+  if (!derivesFrom(type, builtInType('string')))
+    refuse(`${holder.name} cannot hold the schema type ${type.builtIn}`);
   const held = simpleValue(item, undefined);
   const adapter = chain(held.adapter, textAdapter(held.type, holder as Adapter['boundType']));
   return { kind: 'simple', type, adapter };
