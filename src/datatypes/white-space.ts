@@ -8,14 +8,42 @@ export const NORMALIZERS: Readonly<Record<WhiteSpace, (text: string) => string>>
   collapse,
 };
 
+/** Up to this length, a loop finds white space sooner than a pattern does. */
+const SHORT_TEXT = 48;
+const PIECE_LENGTH = 32 * 1024;
+
 export function replace(text: string): string {
-  // Even with no match, replacing costs several times a test.
-  return /[\t\n\r]/.test(text) ? text.replace(/[\t\n\r]/g, ' ') : text;
+  return hasOddSpace(text, false) ? spaced(text, /[\t\n\r]/g, false) : text;
 }
 
 export function collapse(text: string): string {
   const trimmed = trim(text);
-  return /[\t\n\r]| {2}/.test(trimmed) ? trimmed.replace(/[ \t\n\r]+/g, ' ') : trimmed;
+  return hasOddSpace(trimmed, true) ? spaced(trimmed, /[ \t\n\r]+/g, true) : trimmed;
+}
+
+/** Whether a text has a tab or a line end, or with `countsRuns` two spaces in a row. */
+function hasOddSpace(text: string, countsRuns: boolean): boolean {
+  if (text.length > SHORT_TEXT) return (countsRuns ? /[\t\n\r]| {2}/ : /[\t\n\r]/).test(text);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (
+      code <= 0x20 &&
+      (code === 0x20 ? countsRuns && at > 0 && text.charCodeAt(at - 1) === 0x20 : isSpace(code))
+    )
+      return true;
+  }
+  return false;
+}
+
+/** Puts a space for each match. V8 lists all matches before it replaces one, so a long text is taken in pieces. */
+function spaced(text: string, pattern: RegExp, keepsRunsWhole: boolean): string {
+  let result = '';
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + PIECE_LENGTH;
+    while (keepsRunsWhole && end < text.length && isSpace(text.charCodeAt(end))) end++;
+    result += text.slice(start, end).replace(pattern, ' ');
+  }
+  return result;
 }
 
 /** Unlike `String.prototype.trim`, leaves what XML does not count as white space. */
@@ -29,6 +57,11 @@ export function trim(text: string): string {
 
 /** The items of a list. */
 export function splitItems(text: string): string[] {
-  const collapsed = collapse(text);
-  return collapsed === '' ? [] : collapsed.split(' ');
+  const items = [];
+  for (let at = 0; at < text.length; at++) {
+    const start = at;
+    while (at < text.length && !isSpace(text.charCodeAt(at))) at++;
+    if (at > start) items.push(text.slice(start, at));
+  }
+  return items;
 }

@@ -320,16 +320,18 @@ export class XmlReader {
   #open(frame: Frame, match: OpenMatch): void {
     const { slot, term } = match;
     const { cursor, session } = this;
-    const name = new QName(cursor.namespace, cursor.localName);
+    const { namespace, localName } = cursor;
     const known =
-      term.kind === 'wildcard' && term.lax ? session.model.elements.get(name.toString()) : undefined;
+      term.kind === 'wildcard' && term.lax
+        ? session.model.elements.get(expandedName(namespace, localName))
+        : undefined;
     if (known) return this.#item(frame, { slot, term, declaration: known });
     const selection = this.#admit(frame, match);
     if (selection === NONE) return;
     const value =
       term.kind === 'wildcard'
         ? readNode(cursor)
-        : namedVariable(frame, term, name, () =>
+        : namedVariable(frame, term, new QName(namespace, localName), () =>
             this.element({ value: term.value, defaultValue: undefined }, selection, frame, slot),
           );
     storeItem(session, frame, match, value);

@@ -1,5 +1,6 @@
 import { encodeUtf8 } from './utf8.js';
 
+const ONES = 0x01010101;
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /**
@@ -75,6 +76,31 @@ export class ByteRun {
     }
     return true;
   }
+}
+
+/**
+ * Passes printable ASCII four bytes at a time, and stops before a word that has anything else or one of three bytes.
+ * In each test, a byte that is found borrows in the subtraction, which sets its top bit.
+ */
+export function afterPlainWords(
+  view: DataView,
+  from: number,
+  end: number,
+  a: number,
+  b: number,
+  c: number,
+): number {
+  const x = Math.imul(a, ONES);
+  const y = Math.imul(b, ONES);
+  const z = Math.imul(c, ONES);
+  let at = from;
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    const found =
+      word | (word - 0x20202020) | ((word ^ x) - ONES) | ((word ^ y) - ONES) | ((word ^ z) - ONES);
+    if ((found & 0x80808080) !== 0) break;
+  }
+  return at;
 }
 
 export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {

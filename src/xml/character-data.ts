@@ -10,6 +10,7 @@ import {
   SPACE,
   TAB,
 } from './ascii.js';
+import { afterPlainWords } from './byte-run.js';
 import { skipCommentOrInstruction } from './markup.js';
 import { expandReference } from './references.js';
 import type { Scanner } from './scanner.js';
@@ -17,13 +18,26 @@ import { byteTable } from './utf8.js';
 
 export const CDATA_START = '<![CDATA[';
 
-export const PLAIN_TEXT = /* @__PURE__ */ byteTable(
+/** Most text is shorter than this, and is passed faster byte by byte. */
+const SHORT_TEXT = 16;
+
+const PLAIN_TEXT = /* @__PURE__ */ byteTable(
   (byte) => byte === TAB || byte === LINE_FEED || isPrintableExcept(byte, '<&]'),
 );
 export const PLAIN_VALUE = /* @__PURE__ */ byteTable((byte) => isPrintableExcept(byte, `<&"'`));
 
 function isPrintableExcept(byte: number, special: string): boolean {
   return byte >= SPACE && byte < 0x80 && !special.includes(String.fromCharCode(byte));
+}
+
+/** The offset after the ASCII text that stands for itself. */
+export function afterPlainText(bytes: Uint8Array, view: DataView, from: number): number {
+  const { length } = bytes;
+  for (let at = from; ; at = afterPlainWords(view, at, length, LESS_THAN, AMPERSAND, CLOSE_BRACKET)) {
+    const stop = at + SHORT_TEXT < length ? at + SHORT_TEXT : length;
+    while (at < stop && PLAIN_TEXT[bytes[at]] === 1) at++;
+    if (at < stop || at === length) return at;
+  }
 }
 
 /** Passes text that stands for itself, up to `<`, `&`, a carriage return or the end. */
@@ -33,7 +47,7 @@ export function skipPlainText(scanner: Scanner): void {
   let { pos } = scanner;
   while (pos < length) {
     const byte = bytes[pos];
-    if (PLAIN_TEXT[byte] === 1) pos++;
+    if (PLAIN_TEXT[byte] === 1) pos = afterPlainText(bytes, scanner.view, pos + 1);
     else if (byte === LESS_THAN || byte === AMPERSAND || byte === CARRIAGE_RETURN) break;
     else if (byte === CLOSE_BRACKET && bytes[pos + 1] === CLOSE_BRACKET && bytes[pos + 2] === GREATER_THAN) {
       scanner.fail('Found "]]>" outside a CDATA section; write it as ]]&gt;', pos);
@@ -80,7 +94,7 @@ function gatherCdata(scanner: Scanner): void {
   const { bytes, builder } = scanner;
   const start = scanner.pos;
   const end = scanner.skipPast(']]>', 'to end the CDATA section');
-  if (scanner.entityDepth > 0) builder.append(bytes, start, end);
+  if (scanner.entityDepth > 0 || !scanner.passedCarriageReturn) builder.append(bytes, start, end);
   else builder.appendLines(bytes, start, end);
 }
 

@@ -6,9 +6,16 @@ import { XSD_NAMESPACE, XSI_NAMESPACE } from './namespaces.js';
 import type { QName } from './qname.js';
 import { bindingFault, EMPTY_SCOPE } from './scope.js';
 
-/** Past this many inventions, `inventions` is a number that no other chooser has, so that it stays short. */
-const MOST_LISTED = 32;
-let unlisted = 0;
+/** The prefixes that a document has invented, newest first. Besides the bindings and the preferences, only they bear on a choice. */
+export interface Inventions {
+  /** The number in the next prefix to try. */
+  readonly count: number;
+  readonly namespace?: string;
+  readonly prefix?: string;
+  readonly earlier?: Inventions;
+}
+
+const NO_INVENTIONS: Inventions = { count: 0 };
 
 /** By a map of preferences that is known to be right: the prefixes in it. */
 const reservedBy = /* @__PURE__ */ new WeakMap<object, ReadonlySet<string>>();
@@ -16,13 +23,14 @@ const reservedBy = /* @__PURE__ */ new WeakMap<object, ReadonlySet<string>>();
 /** Picks the prefixes of one start tag after another, and binds those that are new. */
 export class PrefixChooser {
   readonly bindings = new Bindings();
-  /** Stands for the prefixes invented so far. Besides the bindings and the preferences, only they bear on a choice. */
-  inventions = '';
+  /** The compiled writer sets this to what a tag that it has remembered would have made it. */
+  inventions = NO_INVENTIONS;
   /** A prefix is pinned while a declaration or value of the current tag relies on it. This counts how many do. */
   #pins: Map<string, number> | undefined = undefined;
   readonly #reserved: ReadonlySet<string>;
-  #invented: Map<string, string> | undefined = undefined;
-  #inventedCount = 0;
+  /** An index of the inventions up to `#indexed`. */
+  #invented: Map<string | undefined, string | undefined> | undefined = undefined;
+  #indexed = NO_INVENTIONS;
 
   constructor(private readonly preferred: ReadonlyMap<string, string> = EMPTY_SCOPE) {
     this.#reserved = reservedBy.get(preferred) ?? reserve(preferred);
@@ -71,7 +79,7 @@ export class PrefixChooser {
     if (inScope !== undefined) return inScope;
     const { namespace, prefix: own } = name;
     const preferred = this.preferred.get(namespace);
-    const wishes = [preferred, own, customaryPrefix(namespace), this.#invented?.get(namespace)];
+    const wishes = [preferred, own, customaryPrefix(namespace), this.#inventedFor(namespace)];
     const wish = wishes.find((prefix) =>
       prefix === preferred ? this.#isUnbound(prefix) : this.#isFree(prefix, namespace),
     );
@@ -123,13 +131,22 @@ export class PrefixChooser {
   }
 
   #invent(namespace: string): string {
+    let { count } = this.inventions;
     let prefix;
-    do prefix = `ns${this.#inventedCount++}`;
+    do prefix = `ns${count++}`;
     while (!this.#isUnbound(prefix) || this.#reserved.has(prefix));
-    (this.#invented ??= new Map()).set(namespace, prefix);
-    this.inventions =
-      this.#inventedCount > MOST_LISTED ? `${++unlisted}` : `${this.inventions} ${prefix} ${namespace}`;
+    this.inventions = { count, namespace, prefix, earlier: this.inventions };
     return prefix;
+  }
+
+  /** The prefix that was last invented for a namespace. */
+  #inventedFor(namespace: string): string | undefined {
+    const fresh: Inventions[] = [];
+    for (let each = this.inventions; each !== this.#indexed && each.earlier; each = each.earlier)
+      fresh.push(each);
+    for (const each of fresh.reverse()) (this.#invented ??= new Map()).set(each.namespace, each.prefix);
+    this.#indexed = this.inventions;
+    return this.#invented?.get(namespace);
   }
 }
 

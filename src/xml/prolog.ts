@@ -12,11 +12,35 @@ import { headOf } from './syntax-hints.js';
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?\sencoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 export const LONGEST_DECLARATION = 4096;
 
+const MOST_KNOWN = 8;
+const LONGEST_KNOWN = 80;
+
+interface KnownDeclaration {
+  readonly bytes: Uint8Array;
+  readonly encoding: string | undefined;
+  readonly isStandalone: boolean;
+}
+
+/** Nearly all documents begin with one of a few declarations, and to parse one takes as long as a small document's rest. */
+const known: KnownDeclaration[] = [];
+
+function knownDeclaration(document: Uint8Array): KnownDeclaration | undefined {
+  candidates: for (const declaration of known) {
+    const { bytes } = declaration;
+    if (bytes.length > document.length) continue;
+    for (let at = bytes.length - 1; at >= 0; at--) if (bytes[at] !== document[at]) continue candidates;
+    return declaration;
+  }
+  return undefined;
+}
+
 /** The encoding that the XML declaration names, in bytes that are known not to be UTF-16. */
 export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string | undefined {
-  const head = headOf(bytes, Math.min(bytes.indexOf(GREATER_THAN) + 1, LONGEST_DECLARATION));
-  const label = DECLARED_ENCODING.exec(head)?.[1];
-  if (label === undefined || !/^(utf-?16|(iso-10646-)?ucs-2|unicode$)/i.test(label)) return label;
+  const head = (): string => headOf(bytes, Math.min(bytes.indexOf(GREATER_THAN) + 1, LONGEST_DECLARATION));
+  const seen = knownDeclaration(bytes);
+  const label = seen ? seen.encoding : DECLARED_ENCODING.exec(head())?.[1];
+  if (label === undefined || label === 'UTF-8' || !/^(utf-?16|(iso-10646-)?ucs-2|unicode$)/i.test(label))
+    return label;
   if (forgiving) return undefined;
   const message = `The document declares the encoding ${quote(label)}, but is not saved in it; declare UTF-8`;
   return fail('BAD_ENCODING', message, START_OF_DOCUMENT);
@@ -44,15 +68,29 @@ function readUpToDoctype(scanner: Scanner, forgiving: boolean): void {
 }
 
 function readDeclaration(scanner: Scanner): void {
+  const isAtStart = scanner.pos === 0;
+  const seen = isAtStart ? knownDeclaration(scanner.bytes) : undefined;
+  if (seen) {
+    scanner.dtd.isStandalone = seen.isStandalone;
+    scanner.pos = seen.bytes.length;
+    return;
+  }
   scanner.pos += '<?xml'.length;
   if (readField(scanner, 'version', /^1\.\d+$/, '"1.0"') === undefined) {
     scanner.skipSpace();
     scanner.failExpected('version="1.0" first in the XML declaration');
   }
-  readField(scanner, 'encoding', /^[A-Za-z][\w.-]*$/, 'a name such as "UTF-8"');
+  const encoding = readField(scanner, 'encoding', /^[A-Za-z][\w.-]*$/, 'a name such as "UTF-8"');
   scanner.dtd.isStandalone = readField(scanner, 'standalone', /^(yes|no)$/, '"yes" or "no"') === 'yes';
   scanner.skipSpace();
   scanner.expect('?>', 'to end the XML declaration');
+  if (!isAtStart || scanner.pos > LONGEST_KNOWN) return;
+  known.unshift({
+    bytes: scanner.bytes.slice(0, scanner.pos),
+    encoding,
+    isStandalone: scanner.dtd.isStandalone,
+  });
+  known.length = Math.min(known.length, MOST_KNOWN);
 }
 
 function readField(scanner: Scanner, name: string, form: RegExp, expected: string): string | undefined {

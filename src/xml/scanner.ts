@@ -2,9 +2,9 @@ import type { Advice } from '../errors/advice.js';
 import { failLimit, type Limits } from '../errors/limits.js';
 import { failAdvising, type ErrorCode, type Place } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { APOSTROPHE, LINE_FEED, QUOTE } from './ascii.js';
-import { viewOf } from './byte-run.js';
-import { describeCodePoint, isXmlChar } from './chars.js';
+import { APOSTROPHE, CARRIAGE_RETURN, QUOTE } from './ascii.js';
+import { afterPlainWords, viewOf } from './byte-run.js';
+import { describeCodePoint, isSpace, isXmlChar } from './chars.js';
 import { Dtd, type Entity } from './dtd.js';
 import { describeBadBytes, type Utf8Source } from './encoding.js';
 import { likelyName, nameAt, type RawName, type Relation } from './name-table.js';
@@ -42,6 +42,8 @@ export class Scanner {
   private openEntities: Set<Entity> | undefined = undefined;
   /** What the DTD has added so far, in bytes. */
   expansion = 0;
+  /** Whether the last `skipPast` met a carriage return. */
+  passedCarriageReturn = false;
 
   constructor(
     public source: Utf8Source,
@@ -125,13 +127,17 @@ export class Scanner {
   skipPast(delimiter: string, purpose: string): number {
     const { bytes } = this;
     const first = delimiter.charCodeAt(0);
+    this.passedCarriageReturn = false;
     for (let at = this.pos; at < bytes.length;) {
-      const byte = bytes[at];
-      if (byte === first) {
-        this.pos = at;
-        if (this.accept(delimiter)) return at;
+      at = afterPlainWords(this.view, at, bytes.length, first, first, first);
+      for (const stop = Math.min(at + 4, bytes.length); at < stop;) {
+        const byte = bytes[at];
+        if (byte === first) {
+          this.pos = at;
+          if (this.accept(delimiter)) return at;
+        } else if (byte === CARRIAGE_RETURN) this.passedCarriageReturn = true;
+        at = byte < 0x80 && (byte >= 0x20 || isSpace(byte)) ? at + 1 : this.afterChar(at);
       }
-      at = (byte >= 0x20 && byte < 0x80) || byte === LINE_FEED ? at + 1 : this.afterChar(at);
     }
     this.pos = bytes.length;
     return this.failExpected(`${quote(delimiter)} ${purpose}`);

@@ -18,7 +18,12 @@ export function resolveIn(scope: Scope, prefix: string): string | undefined {
 /** The scope inside an element that makes some declarations. */
 export function extendScope(outer: Scope, declared: Scope): Scope {
   if (outer instanceof LayeredScope || outer.size > LARGEST_COPIED) return new LayeredScope(outer, declared);
-  return outer.size === 0 ? declared : new Map([...outer, ...declared]);
+  if (outer.size === 0) return declared;
+  const scope = new Map<string, string>();
+  const add = (namespace: string, prefix: string): unknown => scope.set(prefix, namespace);
+  outer.forEach(add);
+  declared.forEach(add);
+  return scope;
 }
 
 /** Enough of the bindings of `inner` to turn `outer` into it. */

@@ -2,7 +2,7 @@ import { CARRIAGE_RETURN, LINE_FEED, SPACE, TAB } from './ascii.js';
 import { CDATA_START, gatherText, seesTag, skipPlainText } from './character-data.js';
 import { isSpace } from './chars.js';
 import type { Scanner } from './scanner.js';
-import { decodeUtf8, LONGEST_LOOPED } from './utf8.js';
+import { decodeUtf8 } from './utf8.js';
 
 const DEEPEST_INDENT = 64;
 
@@ -64,7 +64,7 @@ export class TextReader {
     this.start = start + CDATA_START.length;
     this.end = end;
     if (seesTag(scanner)) {
-      this.hasRawLineEnds = hasCarriageReturn(scanner.bytes, this.start, end);
+      this.hasRawLineEnds = scanner.passedCarriageReturn;
       return true;
     }
     scanner.pos = this.start = this.end = start;
@@ -94,10 +94,4 @@ function lineOf(bytes: Uint8Array, start: number, end: number): string {
   const isIndent = at === end && bytes[start] === LINE_FEED && (filler === SPACE || filler === TAB);
   if (!isIndent || end - start > DEEPEST_INDENT) return decodeUtf8(bytes, start, end);
   return (indents[filler === SPACE ? 0 : 1][end - start] ??= decodeUtf8(bytes, start, end));
-}
-
-function hasCarriageReturn(bytes: Uint8Array, start: number, end: number): boolean {
-  if (end - start > LONGEST_LOOPED) return bytes.subarray(start, end).includes(CARRIAGE_RETURN);
-  for (let at = start; at < end; at++) if (bytes[at] === CARRIAGE_RETURN) return true;
-  return false;
 }

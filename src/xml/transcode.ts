@@ -1,8 +1,9 @@
 // Bytes in another encoding go in, and UTF-8 comes out, a piece at a time, so that no string of the whole is made.
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import { viewOf } from './byte-run.js';
 import { concatenate } from './concatenate.js';
-import { encodeUtf8 } from './utf8.js';
+import { decodeUtf8, encodeUtf8, Utf8Builder } from './utf8.js';
 
 /** A document as UTF-8, without its byte order mark. Its reader checks the bytes as it goes. */
 export interface Utf8Source {
@@ -36,7 +37,7 @@ const MISDECODED: Readonly<Record<string, RegExp>> = {
 
 export function transcoderFor(label: string | undefined): Transcoder {
   if (label === undefined || isUtf8(label)) return (bytes) => ({ bytes });
-  const encoding = isLatin10(label) ? 'windows-1252' : platformEncoding(label);
+  const encoding = isLatin10(label) || /^iso-8859-1$/i.test(label) ? 'windows-1252' : platformEncoding(label);
   const transcodePiece =
     encoding === 'windows-1252' ? westernTranscoder(label) : platformTranscoder(encoding, label);
   return (bytes, isLast) => {
@@ -52,7 +53,7 @@ export function transcoderFor(label: string | undefined): Transcoder {
 }
 
 export function isUtf8(label: string): boolean {
-  return /^utf-?8$/i.test(label);
+  return label === 'UTF-8' || /^utf-?8$/i.test(label);
 }
 
 export function isLatin10(label: string): boolean {
@@ -100,17 +101,26 @@ function westernTranscoder(label: string): Transcoder {
     ? [0xa0, LATIN_10]
     : [0x80, label.includes('1252') ? WINDOWS_1252 : ''];
   return (bytes) => {
-    const units = new Uint8Array(2 * bytes.length);
-    for (let i = 0; i < bytes.length; i++) {
-      const byte = bytes[i];
-      const code = byte >= first && byte < first + own.length ? own.charCodeAt(byte - first) : byte;
-      units[2 * i] = code;
-      units[2 * i + 1] = code >> 8;
+    const view = viewOf(bytes);
+    let at = afterAscii(bytes, view, 0);
+    if (at === bytes.length) return { bytes };
+    if (isAscii) return faultAt(decodeUtf8(bytes, 0, at), at, describeMisfit(label));
+    const utf8 = new Utf8Builder(bytes.length + (bytes.length >> 3));
+    utf8.append(bytes, 0, at);
+    while (at < bytes.length) {
+      const byte = bytes[at++];
+      utf8.appendCodePoint(byte >= first && byte < first + own.length ? own.charCodeAt(byte - first) : byte);
+      utf8.append(bytes, at, (at = afterAscii(bytes, view, at)));
     }
-    const text = new TextDecoder('utf-16le').decode(units);
-    const index = isAscii ? bytes.findIndex((byte) => byte >= 0x80) : -1;
-    return index < 0 ? { bytes: encodeUtf8(text) } : faultAt(text, index, describeMisfit(label));
+    return { bytes: utf8.bytes.subarray(0, utf8.length) };
   };
+}
+
+function afterAscii(bytes: Uint8Array, view: DataView, from: number): number {
+  let at = from;
+  while (at + 4 <= bytes.length && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  while (at < bytes.length && bytes[at] < 0x80) at++;
+  return at;
 }
 
 function describeMisfit(label: string): string {

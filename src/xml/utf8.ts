@@ -1,7 +1,7 @@
 import { CARRIAGE_RETURN, LINE_FEED } from './ascii.js';
 
 /** Up to this many bytes, a loop is cheaper than making a subarray for a method of the platform. */
-export const LONGEST_LOOPED = 64;
+const LONGEST_LOOPED = 64;
 const LONGEST_BUILT = 24;
 const fromCodes = String.fromCharCode;
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
@@ -16,6 +16,11 @@ const codeLists: number[][] = [];
 /** The UTF-8 form of a string. */
 export function encodeUtf8(text: string): Uint8Array {
   return encoder.encode(text);
+}
+
+/** Writes a string where there is room for it, and gives the offset after it. */
+export function encodeUtf8Into(text: string, bytes: Uint8Array, at: number): number {
+  return at + encoder.encodeInto(text, bytes.subarray(at)).written;
 }
 
 /**
@@ -81,9 +86,13 @@ export function byteTable(test: (byte: number) => boolean): Uint8Array {
 
 /** Gathers UTF-8 for a value that is not one plain run of the document. */
 export class Utf8Builder {
-  // V8 allocates typed arrays of up to 64 bytes cheaply.
-  bytes = new Uint8Array(64);
+  bytes: Uint8Array;
   length = 0;
+
+  /** V8 allocates typed arrays of up to 64 bytes cheaply. */
+  constructor(capacity = 64) {
+    this.bytes = new Uint8Array(capacity);
+  }
 
   append(source: Uint8Array, start: number, end: number): void {
     const bytes = this.reserve(end - start);

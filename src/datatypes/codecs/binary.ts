@@ -1,8 +1,13 @@
+import { EQUALS } from '../../xml/ascii.js';
+import { isSpace } from '../../xml/chars.js';
+import { decodeUtf8, encodeUtf8 } from '../../xml/utf8.js';
 import { trim } from '../white-space.js';
 import { COLLAPSED, type Codec, type Primitive } from './codec.js';
 
 const HEX_DIGITS = '0123456789ABCDEF';
 const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const SPARE_SIZE = 32 * 1024;
+const BASE64_CODES = /* @__PURE__ */ encodeUtf8(BASE64_DIGITS);
 const BASE64_VALUES = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
   BASE64_DIGITS.indexOf(String.fromCharCode(code)),
 );
@@ -14,17 +19,16 @@ export function isBytes(value: unknown): value is Uint8Array {
 
 export function hexCodec(): Codec<Uint8Array> {
   return {
-    ...binaryCodec('hexBinary', (bytes) => encode(bytes, HEX_DIGITS, 4)),
+    ...binaryCodec('hexBinary', encodeHex),
     read: (text) => decodeHex(trim(text)),
     form: () => 'pairs of hexadecimal digits, such as 0FB7',
   };
 }
 
 export function base64Codec(): Codec<Uint8Array> {
-  const pad = (digits: string): string => digits.padEnd(Math.ceil(digits.length / 4) * 4, '=');
   return {
-    ...binaryCodec('base64Binary', (bytes) => pad(encode(bytes, BASE64_DIGITS, 6))),
-    read: (text) => decodeBase64(text.replace(/[ \t\n\r]+/g, '')),
+    ...binaryCodec('base64Binary', encodeBase64),
+    read: decodeBase64,
     form: () => 'Base64 with its padding, such as D7c=',
   };
 }
@@ -55,37 +59,74 @@ function hexValue(code: number): number {
   return (code & 0xf) + (code > 0x39 ? 9 : 0);
 }
 
+/** White space may stand anywhere. */
 function decodeBase64(text: string): Uint8Array | undefined {
-  if (text.length % 4 !== 0) return undefined;
-  const end = text.length - (text.endsWith('==') ? 2 : text.endsWith('=') ? 1 : 0);
-  const bytes = new Uint8Array(Math.floor((end * 3) / 4));
+  const { length } = text;
+  const bytes = workspace(length);
+  let filled = 0;
   let bits = 0;
   let held = 0;
-  for (let at = 0, filled = 0; at < end; at++) {
-    const value = BASE64_VALUES[text.charCodeAt(at)] ?? -1;
-    if (value < 0) return undefined;
-    bits = (bits << 6) | value;
-    held += 6;
-    if (held >= 8) bytes[filled++] = bits >> (held -= 8);
+  let padding = 0;
+  for (let at = 0; at < length; at++) {
+    // Whole groups of four digits. Anything else makes a value negative.
+    for (; held === 0 && padding === 0 && at + 4 < length; at += 4) {
+      const group =
+        (digitAt(text, at) << 18) |
+        (digitAt(text, at + 1) << 12) |
+        (digitAt(text, at + 2) << 6) |
+        digitAt(text, at + 3);
+      if (group < 0) break;
+      bytes[filled++] = group >> 16;
+      bytes[filled++] = group >> 8;
+      bytes[filled++] = group;
+    }
+    const value = digitAt(text, at);
+    if (value >= 0 && padding === 0) {
+      bits = (bits << 6) | value;
+      held += 6;
+      if (held >= 8) bytes[filled++] = bits >> (held -= 8);
+    } else if (text[at] === '=') padding++;
+    else if (!isSpace(text.charCodeAt(at))) return undefined;
   }
-  // XSD wants the bits that fill up the last digit to be zero.
-  return (bits & ((1 << held) - 1)) === 0 ? bytes : undefined;
+  // Each `=` stands for two bits that fill up the last digit, and XSD wants those to be zero.
+  return padding <= 2 && held === 2 * padding && (bits & ((1 << held) - 1)) === 0
+    ? bytes.slice(0, filled)
+    : undefined;
 }
 
-let asciiDecoder: InstanceType<typeof TextDecoder> | undefined;
+function digitAt(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return code < 0x80 ? BASE64_VALUES[code] : -1;
+}
 
-/** One of `digits` for each `width` bits. */
-function encode(bytes: Uint8Array, digits: string, width: number): string {
-  const codes = new Uint8Array(Math.ceil((bytes.length * 8) / width));
-  const mask = digits.length - 1;
-  let bits = 0;
-  let held = 0;
-  let filled = 0;
+function encodeHex(bytes: Uint8Array): string {
+  const codes = workspace(2 * bytes.length);
   for (let at = 0; at < bytes.length; at++) {
-    bits = (bits << 8) | bytes[at];
-    held += 8;
-    while (held >= width) codes[filled++] = digits.charCodeAt((bits >> (held -= width)) & mask);
+    codes[2 * at] = HEX_DIGITS.charCodeAt(bytes[at] >> 4);
+    codes[2 * at + 1] = HEX_DIGITS.charCodeAt(bytes[at] & 0xf);
   }
-  if (held > 0) codes[filled] = digits.charCodeAt((bits << (width - held)) & mask);
-  return (asciiDecoder ??= new TextDecoder()).decode(codes);
+  return decodeUtf8(codes, 0, 2 * bytes.length);
+}
+
+function encodeBase64(bytes: Uint8Array): string {
+  const { length } = bytes;
+  const codes = workspace(4 * Math.ceil(length / 3));
+  let filled = 0;
+  for (let at = 0; at < length; at += 3) {
+    const group =
+      (bytes[at] << 16) | (at + 1 < length ? bytes[at + 1] << 8 : 0) | (at + 2 < length ? bytes[at + 2] : 0);
+    codes[filled++] = BASE64_CODES[group >> 18];
+    codes[filled++] = BASE64_CODES[(group >> 12) & 0x3f];
+    codes[filled++] = BASE64_CODES[(group >> 6) & 0x3f];
+    codes[filled++] = BASE64_CODES[group & 0x3f];
+  }
+  for (let missing = (3 - (length % 3)) % 3; missing > 0; missing--) codes[filled - missing] = EQUALS;
+  return decodeUtf8(codes, 0, filled);
+}
+
+let spare: Uint8Array | undefined;
+
+/** At least this many bytes to work in. To allocate a buffer costs more than to fill a small one. */
+function workspace(size: number): Uint8Array {
+  return size > SPARE_SIZE ? new Uint8Array(size) : (spare ??= new Uint8Array(SPARE_SIZE));
 }

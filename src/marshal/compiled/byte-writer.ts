@@ -1,8 +1,9 @@
-import { MINUS, POINT, ZERO } from '../../xml/ascii.js';
+import { MINUS, POINT, SPACE, ZERO } from '../../xml/ascii.js';
+import { ByteRun } from '../../xml/byte-run.js';
 import { writeUtf8 } from '../../xml/byte-output.js';
 import { escapeText, escapeValue } from '../../xml/escape.js';
 import type { TextOutput } from '../../xml/text-output.js';
-import { byteTable } from '../../xml/utf8.js';
+import { byteTable, encodeUtf8Into } from '../../xml/utf8.js';
 
 /** Generated code flushes before each element or member that would start past this offset. */
 export const FLUSH_AT = 32 * 1024;
@@ -11,24 +12,32 @@ const RESERVE = 8 * 1024;
 const SIZE = 64 * 1024;
 export const LONGEST_NAME = 256;
 
+/** For a longer text, a pattern and the platform's encoder are faster than a loop. */
+const LONGEST_LOOPED = 96;
 const FRACTION_SCALE = 1e6;
 
 /** How strings are written in one kind of place. */
 export interface Escaping {
   /** 1 for each ASCII character that stands for itself. */
   readonly plain: Uint8Array;
+  /** By code, what stands for some of the others. */
+  readonly references: readonly (ByteRun | undefined)[];
   /** `undefined` if the text cannot be written. */
   readonly escape: (text: string) => string | undefined;
 }
 
-export const AS_IS = /* @__PURE__ */ escaping('', () => undefined, 0);
-export const IN_TEXT = /* @__PURE__ */ escaping('&<>', escapeText);
+export const AS_IS = /* @__PURE__ */ escaping('', (text) => text, '\t\n\r');
+export const IN_TEXT = /* @__PURE__ */ escaping('&<>', escapeText, '\t\n');
 export const IN_ATTRIBUTE = /* @__PURE__ */ escaping('&<>"', escapeValue);
 export const IN_JSON = /* @__PURE__ */ escaping('"\\', (text) => JSON.stringify(text).slice(1, -1));
 
-function escaping(special: string, escape: Escaping['escape'], lowest = 0x20): Escaping {
+function escaping(special: string, escape: Escaping['escape'], controls = ''): Escaping {
+  const isIn = (chars: string, code: number): boolean => chars.includes(String.fromCharCode(code));
   return {
-    plain: byteTable((byte) => byte >= lowest && !special.includes(String.fromCharCode(byte))),
+    plain: byteTable((code) => (code >= SPACE ? !isIn(special, code) : isIn(controls, code))),
+    references: Array.from({ length: 0x80 }, (_, code) =>
+      isIn(special, code) ? ByteRun.of(escape(String.fromCharCode(code)) ?? '') : undefined,
+    ),
     escape,
   };
 }
@@ -87,16 +96,22 @@ export class ByteWriter {
     return 0;
   }
 
-  string(from: number, text: string | undefined, { plain, escape }: Escaping): number {
+  string(from: number, text: string | undefined, { plain, references, escape }: Escaping): number {
     if (text === undefined) return -1;
+    if (text.length > LONGEST_LOOPED) return this.#escaped(from, escape(text));
     if (from + 3 * text.length > this.valuesEnd && !this.makeRoom(from, text.length)) return -1;
     const { bytes } = this;
     let at = from;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (code < 0x80) {
-        if (plain[code] === 0) return this.string(from, escape(text), AS_IS);
-        bytes[at++] = code;
+        if (plain[code] === 1) bytes[at++] = code;
+        else {
+          // The reserve has room for the references of a short text.
+          const reference = references[code];
+          if (reference === undefined) return this.#escaped(from, escape(text));
+          at = reference.writeTo(this.view, at);
+        }
         continue;
       }
       if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
@@ -113,6 +128,12 @@ export class ByteWriter {
       bytes[at++] = 0x80 | ((code < 0xd800 || code >= 0xe000 ? code : text.charCodeAt(index)) & 0x3f);
     }
     return at;
+  }
+
+  #escaped(at: number, text: string | undefined): number {
+    if (text === undefined || (at + 3 * text.length > this.valuesEnd && !this.makeRoom(at, text.length)))
+      return -1;
+    return encodeUtf8Into(text, this.bytes, at);
   }
 
   /** A number with at most nine digits before its point and six after, which no shorter text could stand for. */

@@ -15,6 +15,9 @@ import type { Markup, Step, Tag } from './tag.js';
 const ATTRIBUTE = / [^ =]+="[^"]*(?=")/g;
 /** Stands for the local name of a QName value. */
 const ANY_NAME = 'x';
+/** For one tag under the same declarations. They differ in the prefixes that were invented before. */
+const MOST_MARKUPS = 8;
+const MOST_REMEMBERED_INVENTIONS = 64;
 
 /**
  * Turns tags into markup for one document. It chooses no prefix itself: it plays a tag's steps to the same TagWriter
@@ -58,14 +61,15 @@ export class TagMarkups {
 
   /** `undefined` if the tag cannot be written, which the general engine will then report. */
   of(tag: Tag, scope: Declarations): Markup | undefined {
-    const { inventions } = this.chooser;
-    let markup = tag.markups?.get(scope);
-    if (!markup || (markup.inventions ?? inventions) !== inventions) {
+    const { chooser } = this;
+    const known = tag.markups?.get(scope) ?? [];
+    let markup = known.find(({ inventions }) => !inventions || inventions.before === chooser.inventions);
+    if (!markup) {
       markup = this.#make(tag.steps(), scope);
-      // To invent a prefix changes the chooser, which using the markup again would not.
-      if (!markup || this.chooser.inventions !== inventions) return markup;
-      (tag.markups ??= new WeakMap()).set(scope, markup);
+      if (!markup || chooser.inventions.count > MOST_REMEMBERED_INVENTIONS) return markup;
+      (tag.markups ??= new WeakMap()).set(scope, [markup, ...known.slice(0, MOST_MARKUPS - 1)]);
     }
+    if (markup.inventions) chooser.inventions = markup.inventions.after;
     tag.latestScope = scope;
     return (tag.latestMarkup = markup);
   }
@@ -96,7 +100,7 @@ export class TagMarkups {
         attributes: found.map(([start], index) => ByteRun.of(varying[index] ? withoutName(start) : start)),
         textPrefix,
         inner,
-        inventions: inner === scope ? undefined : inventions,
+        inventions: inner === scope ? undefined : { before: inventions, after: this.chooser.inventions },
       };
     } catch (error) {
       if (error instanceof OxbindError) return undefined;

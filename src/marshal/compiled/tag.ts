@@ -1,6 +1,7 @@
 import type { TypeModel } from '../../model/types.js';
 import type { ByteRun } from '../../xml/byte-run.js';
 import type { Declarations } from '../../xml/declarations.js';
+import type { Inventions } from '../../xml/prefix-chooser.js';
 import type { QName } from '../../xml/qname.js';
 
 /** After this many remembered steps, all are forgotten, so that the names in documents cannot fill memory. */
@@ -32,8 +33,8 @@ export interface Markup {
   readonly textPrefix: string;
   /** The declarations in scope inside the element. */
   readonly inner: Declarations;
-  /** If it declares anything: the prefixes that had been invented when it was made, on which that depends. */
-  readonly inventions: string | undefined;
+  /** If it declares anything: the prefixes that had been invented before it, on which that depends, and after it. */
+  readonly inventions: { readonly before: Inventions; readonly after: Inventions } | undefined;
 }
 
 /**
@@ -44,7 +45,7 @@ export class Tag {
   /** The declarations under which it was last written, and its markup there. */
   latestScope: Declarations | undefined = undefined;
   latestMarkup: Markup | undefined = undefined;
-  markups: WeakMap<Declarations, Markup> | undefined = undefined;
+  markups: WeakMap<Declarations, Markup[]> | undefined = undefined;
 
   /** That of the element. */
   readonly localName: string;

@@ -39,7 +39,9 @@ export class XmlBytes extends ByteWriter {
   markupOf(tag: Tag): Markup | undefined {
     const markup = tag.latestMarkup;
     if (tag.latestScope !== this.scope || markup === undefined) return this.markups.of(tag, this.scope);
-    const isCurrent = markup.inventions === undefined || markup.inventions === this.chooser.inventions;
+    const { inventions } = markup;
+    if (inventions === undefined) return markup;
+    const isCurrent = inventions.before === this.chooser.inventions && inventions.after === inventions.before;
     return isCurrent ? markup : this.markups.of(tag, this.scope);
   }
 

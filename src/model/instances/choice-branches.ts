@@ -4,22 +4,36 @@ import type { Term } from '../types.js';
 import { getOwn } from './containers.js';
 import { isObject } from './value-kinds.js';
 
-/** The terms that the value of a choice sets. It must have no other keys, and keep to one branch. */
+const termsByKey = /* @__PURE__ */ new WeakMap<readonly Term[], ReadonlyMap<string | undefined, Term>>();
+
+/** The terms that the value of a choice sets, in their order. It must have no other keys, and keep to one branch. */
 export function termsSetBy(choice: unknown, terms: readonly Term[]): Term[] {
-  const keys = keysOf(terms);
   if (!isObject(choice) || Array.isArray(choice)) {
     const found = describeValue(choice);
-    fail('INVALID_VALUE', `Expected an object with the key ${listOf(keys)}, but found ${found}`);
+    fail('INVALID_VALUE', `Expected an object with the key ${listOf(keysOf(terms))}, but found ${found}`);
   }
-  const unknown = Object.keys(choice).find((key) => !keys.includes(key) && getOwn(choice, key) !== undefined);
-  if (unknown !== undefined) {
-    fail('UNKNOWN_PROPERTY', `The choice has no branch ${quote(unknown)}. ${suggest(unknown, keys)}`);
+  const byKey = termsByKey.get(terms) ?? indexByKey(terms);
+  const set: Term[] = [];
+  for (const key of Object.keys(choice)) {
+    const term = byKey.get(key);
+    const value = (choice as Record<string, unknown>)[key];
+    if (term && isSet(term, value)) set.push(term);
+    else if (!term && value !== undefined) {
+      fail('UNKNOWN_PROPERTY', `The choice has no branch ${quote(key)}. ${suggest(key, keysOf(terms))}`);
+    }
   }
-  const set = terms.filter((term, index) => isSet(term, getOwn(choice, keys[index])));
+  if (set.length < 2) return set;
+  set.sort((a, b) => terms.indexOf(a) - terms.indexOf(b));
   if (set.some(({ branch }) => branch !== set[0].branch)) {
     fail('CHOICE_CONFLICT', `Only one branch of a choice may be set, but ${listOf(keysOf(set), 'and')} are`);
   }
   return set;
+}
+
+function indexByKey(terms: readonly Term[]): ReadonlyMap<string | undefined, Term> {
+  const byKey = new Map(terms.map((term) => [term.key, term]));
+  termsByKey.set(terms, byKey);
+  return byKey;
 }
 
 function keysOf(terms: readonly Term[]): string[] {

@@ -3,6 +3,7 @@ import type { QName } from '../../xml/qname.js';
 import { nameOfNode } from '../../xml/write-node.js';
 import { classOfInstance, isPlainObject } from './containers.js';
 import { modelOf } from '../default-model.js';
+import { getOrAdd } from '../get-or-add.js';
 import { hiddenStateOf, NamedValue } from './hidden-state.js';
 import type { Model } from '../model.js';
 import {
@@ -28,15 +29,12 @@ export interface Chosen {
  * this too: if a value would be written under another name than it was read from, it must remember its name.
  */
 export function chooseElement(model: Model, terms: readonly Term[], value: unknown): Chosen | undefined {
-  if (value instanceof NamedValue) return byName(model, terms, nameOfNode(value), () => true);
-  if (value instanceof XmlNode) {
-    const chosen =
-      byName(model, terms, nameOfNode(value), ({ kind }) => kind === 'any') ??
-      find(terms, ({ kind }) => kind === 'any');
-    return chosen?.term.kind === 'wildcard' ? { ...chosen, declaration: undefined } : chosen;
-  }
-  const type = typeof value === 'object' && value !== null ? model.typeOf(value) : undefined;
-  return type ? forObject(model, terms, value as object, type) : forOtherValue(terms, value);
+  const candidates = candidatesAmong(terms);
+  if (typeof value !== 'object' || value === null) return candidates.forOtherValue(value);
+  if (value instanceof NamedValue) return candidates.forName(model, nameOfNode(value), takesAnything);
+  if (value instanceof XmlNode) return candidates.forNode(nameOfNode(value));
+  const type = model.typeOf(value);
+  return type ? candidates.forObject(model, value, type) : candidates.forOtherValue(value);
 }
 
 /** The name of the element that an object was read from, or else of its class's root element. */
@@ -47,77 +45,128 @@ export function elementNameOf(value: object): QName | undefined {
   return modelOf(classOfInstance(value)).typeOf(value)?.root?.name;
 }
 
-function forObject(model: Model, terms: readonly Term[], value: object, type: TypeModel): Chosen | undefined {
-  const fits = (declared: ValueType): boolean => declared.kind !== 'object' || isSubtype(type, declared.type);
-  const remembered = hiddenStateOf(value)?.elementName;
-  const named = remembered && byName(model, terms, remembered, fits);
-  if (named && (named.declaration ?? named.term.kind !== 'wildcard')) return named;
-  for (let level: TypeModel | undefined = type; level; level = level.base) {
-    const exact = level;
-    const holds = (declared: ValueType): boolean =>
-      declared.kind === 'object' && declared.type === exact && !declared.adapter;
-    const chosen = find(terms, holds, type.root) ?? find(terms, holds);
-    if (chosen) return chosen;
-  }
-  const refers = (declared: ValueType): boolean =>
-    declared.kind === 'reference' && (!declared.target || isSubtype(type, declared.target));
-  const taken = find(terms, (declared) => isBoundBy(declared, value) || refers(declared));
-  const { root } = type;
-  const open = root && wildcardFor(terms, root.name);
-  if (!taken && root && open) return { term: open, name: root.name, declaration: root };
-  return taken ?? find(terms, ({ kind }) => kind === 'any');
+type Test = (declared: ValueType) => boolean;
+
+interface Candidate extends Chosen {
+  readonly declaration: ElementDeclaration;
 }
 
-function forOtherValue(terms: readonly Term[], value: unknown): Chosen | undefined {
-  const accepting = (declared: ValueType): boolean =>
-    declared.adapter
-      ? isBoundBy(declared, value)
-      : declared.kind === 'simple' && declared.type.accepts(value);
-  const chosen =
-    find(terms, accepting) ??
-    find(terms, ({ kind, adapter }) => kind === 'any' || (!!adapter && !adapter.boundType));
-  // A lone element takes whatever it is given, and says what is wrong with it.
-  return chosen ?? (terms.length === 1 ? find(terms, () => true) : undefined);
+const takesAnything: Test = () => true;
+const isUntyped: Test = ({ kind }) => kind === 'any';
+
+/** By a list of terms, or by its only term, since callers make lists of one as they go. */
+const candidatesByTerms = /* @__PURE__ */ new WeakMap<object, Candidates>();
+
+function candidatesAmong(terms: readonly Term[]): Candidates {
+  const key = terms.length === 1 ? terms[0] : terms;
+  let candidates = candidatesByTerms.get(key);
+  if (!candidates) candidatesByTerms.set(key, (candidates = new Candidates(terms)));
+  return candidates;
+}
+
+/** The elements of some terms. A substitution group may have hundreds, so they are indexed. */
+class Candidates {
+  readonly #concrete: readonly Candidate[];
+  /** The concrete ones that can hold something other than a mapped object. */
+  readonly #others: readonly Candidate[];
+  readonly #byLocalName = new Map<string, Candidate[]>();
+  readonly #byType = new Map<TypeModel, Candidate | undefined>();
+
+  constructor(private readonly terms: readonly Term[]) {
+    const all = terms.flatMap((term) =>
+      term.kind === 'element'
+        ? term.elements.map((declaration) => ({ term, name: declaration.name, declaration }))
+        : [],
+    );
+    for (const each of all) getOrAdd(this.#byLocalName, each.name.localName, () => []).push(each);
+    this.#concrete = all.filter(({ declaration }) => !declaration.abstract);
+    this.#others = this.#concrete.filter(
+      ({ declaration: { value } }) => value.kind !== 'object' || value.adapter,
+    );
+  }
+
+  forName(model: Model, name: QName, test: Test): Chosen | undefined {
+    const named = this.#named(name, test);
+    const term = named ? undefined : this.#wildcardFor(name);
+    if (!term) return named;
+    const global = model.elements.get(name.toString());
+    return { term, name, declaration: global && test(global.value) ? global : undefined };
+  }
+
+  forNode(name: QName): Chosen | undefined {
+    const named = this.#named(name, isUntyped);
+    const term = named ? undefined : this.#wildcardFor(name);
+    return term ? { term, name, declaration: undefined } : (named ?? first(this.#others, isUntyped));
+  }
+
+  forObject(model: Model, value: object, type: TypeModel): Chosen | undefined {
+    const remembered = hiddenStateOf(value)?.elementName;
+    const named =
+      remembered &&
+      this.forName(
+        model,
+        remembered,
+        (declared) => declared.kind !== 'object' || isSubtype(type, declared.type),
+      );
+    if (named?.declaration) return named;
+    const nearest = this.#byType.get(type) ?? this.#nearest(type);
+    if (nearest) return nearest;
+    const refers: Test = (declared) =>
+      declared.kind === 'reference' && (!declared.target || isSubtype(type, declared.target));
+    const taken = first(this.#others, (declared) => isBoundBy(declared, value) || refers(declared));
+    const { root } = type;
+    const open = root && this.#wildcardFor(root.name);
+    if (!taken && root && open) return { term: open, name: root.name, declaration: root };
+    return taken ?? first(this.#others, isUntyped);
+  }
+
+  forOtherValue(value: unknown): Chosen | undefined {
+    const accepts: Test = (declared) =>
+      declared.adapter
+        ? isBoundBy(declared, value)
+        : declared.kind === 'simple' && declared.type.accepts(value);
+    const chosen =
+      first(this.#others, accepts) ??
+      first(this.#others, ({ kind, adapter }) => kind === 'any' || (!!adapter && !adapter.boundType));
+    // A lone element takes whatever it is given, and says what is wrong with it.
+    return chosen ?? (this.terms.length === 1 ? this.#concrete[0] : undefined);
+  }
+
+  /** The element whose type is this one, or else its nearest base. The type's own root element comes first. */
+  #nearest(type: TypeModel): Candidate | undefined {
+    if (this.#byType.has(type)) return undefined;
+    let found: Candidate | undefined;
+    for (let level: TypeModel | undefined = type; level && !found; level = level.base) {
+      const holders = this.#concrete.filter(
+        ({ declaration: { value } }) => value.kind === 'object' && value.type === level && !value.adapter,
+      );
+      found = holders.find(({ declaration }) => declaration === type.root) ?? holders[0];
+    }
+    this.#byType.set(type, found);
+    return found;
+  }
+
+  #named({ namespace, localName }: QName, test: Test): Candidate | undefined {
+    const namesakes = this.#byLocalName.get(localName);
+    if (namesakes)
+      for (const each of namesakes)
+        if (each.name.namespace === namespace && test(each.declaration.value)) return each;
+    return undefined;
+  }
+
+  #wildcardFor({ namespace }: QName): Term | undefined {
+    for (const term of this.terms)
+      if (term.kind === 'wildcard' && admits(term.wildcard, namespace)) return term;
+    return undefined;
+  }
+}
+
+function first(candidates: readonly Candidate[], test: Test): Candidate | undefined {
+  for (const candidate of candidates) if (test(candidate.declaration.value)) return candidate;
+  return undefined;
 }
 
 function isBoundBy({ adapter }: ValueType, value: unknown): boolean {
   const bound = adapter?.boundType as AnyClass | undefined;
   return bound !== undefined && value !== null && value !== undefined && Object(value) instanceof bound;
-}
-
-function find(
-  terms: readonly Term[],
-  test: (value: ValueType) => boolean,
-  only?: ElementDeclaration,
-): Chosen | undefined {
-  for (const term of terms) {
-    if (term.kind !== 'element') continue;
-    for (const declaration of term.elements) {
-      if (only && declaration !== only) continue;
-      if (!declaration.abstract && test(declaration.value)) {
-        return { term, name: declaration.name, declaration };
-      }
-    }
-  }
-  return undefined;
-}
-
-function byName(
-  model: Model,
-  terms: readonly Term[],
-  name: QName,
-  test: (value: ValueType) => boolean,
-): Chosen | undefined {
-  for (const term of terms) {
-    const declaration =
-      term.kind === 'element' ? term.elements.find((each) => each.name.equals(name)) : undefined;
-    if (declaration && test(declaration.value)) return { term, name: declaration.name, declaration };
-  }
-  const term = wildcardFor(terms, name);
-  const global = model.elements.get(name.toString());
-  return term && { term, name, declaration: global && test(global.value) ? global : undefined };
-}
-
-function wildcardFor(terms: readonly Term[], name: QName): Term | undefined {
-  return terms.find((term) => term.kind === 'wildcard' && admits(term.wildcard, name.namespace));
 }

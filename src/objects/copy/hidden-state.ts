@@ -6,7 +6,7 @@ import {
   type RememberedType,
 } from '../../model/instances/hidden-state.js';
 
-/** Hidden state that shares nothing with this. A remembered belongs to one value, so `copyOf` moves it to that value's copy. */
+/** Hidden state that shares nothing with this. A remembered type belongs to one value, so `copyOf` moves it to that value's copy. */
 export function copyHiddenState(hidden: HiddenState, copyOf: (value: unknown) => unknown): HiddenState {
   const copy = { ...hidden };
   if (hidden.namespaces) copy.namespaces = new Map(hidden.namespaces);

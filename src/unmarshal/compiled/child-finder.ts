@@ -92,10 +92,19 @@ export class ChildFinder extends XmlBytes {
   }
 
   private sees(child: Child, at: number, scope: Declarations): boolean {
-    if (child.outer !== scope || !child.markup.isAt(this.view, at, this.bytes.length)) return false;
+    if (child.outer === undefined || !child.markup.isAt(this.view, at, this.bytes.length)) return false;
+    if (child.outer !== scope && !this.meansTheSame(child, at, scope)) return false;
     this.tokenizer.scope = child.inner;
     this.nameLength = child.nameLength;
     this.pos = at + child.restOffset;
+    return true;
+  }
+
+  /** Whether a bare name that was seen under other declarations has the same namespace under these. */
+  private meansTheSame(child: Child, at: number, scope: Declarations): boolean {
+    if (child.prefixEnd < 0 || scope.length > MOST_REMEMBERED_DECLARATIONS) return false;
+    if (this.namespaceAt(at + 1, at + child.prefixEnd, scope) !== child.name.namespace) return false;
+    child.outer = child.inner = scope;
     return true;
   }
 
@@ -120,13 +129,14 @@ export class ChildFinder extends XmlBytes {
       }
     }
     const inner = this.scanTag(end, outer);
-    const namespace = inner && this.namespaceAt(at + 1, Math.max(local - 1, at + 1), inner);
+    const prefixEnd = Math.max(local - 1, at + 1);
+    const namespace = inner && this.namespaceAt(at + 1, prefixEnd, inner);
     for (const child of namesakes.children) {
       if (inner === undefined || child.name.namespace !== namespace) continue;
       this.scanned = at;
       this.nameLength = end - at - 1;
       this.tokenizer.scope = inner;
-      return this.remember(this.variantOf(child, inner), at, outer);
+      return this.remember(this.variantOf(child, inner), at, prefixEnd, outer);
     }
     return table.unknown;
   }
@@ -144,7 +154,7 @@ export class ChildFinder extends XmlBytes {
       : undefined;
   }
 
-  private remember(child: Child, at: number, outer: Declarations): Child {
+  private remember(child: Child, at: number, prefixEnd: number, outer: Declarations): Child {
     const { pos, scope } = this;
     const isEnd = this.bytes[pos] === GREATER_THAN || this.bytes[pos] === SLASH;
     const length = pos - at + (isEnd ? 1 : 0);
@@ -155,6 +165,7 @@ export class ChildFinder extends XmlBytes {
     child.outer = outer;
     child.inner = scope;
     child.nameLength = this.nameLength;
+    child.prefixEnd = this.lastSpecial < 0 ? prefixEnd - at : -1;
     child.restOffset = pos - at;
     return child;
   }

@@ -48,6 +48,8 @@ export class Child {
   outer: Declarations | undefined = undefined;
   inner = NO_DECLARATIONS;
   nameLength = 0;
+  /** Where the markup's prefix ends, counted from the `<`; -1 if the markup has more than a name. */
+  prefixEnd = -1;
   /** How far from the `<` the first ordinary attribute, or else the end of the tag, is. */
   restOffset = 0;
 

@@ -8,7 +8,7 @@ import {
   SLASH,
   SPACE,
 } from '../../xml/ascii.js';
-import { gatherValue, PLAIN_TEXT, PLAIN_VALUE, seesTag } from '../../xml/character-data.js';
+import { afterPlainText, gatherValue, PLAIN_VALUE, seesTag } from '../../xml/character-data.js';
 import { isSpace } from '../../xml/chars.js';
 import { skipCommentOrInstruction } from '../../xml/markup.js';
 import type { Scanner } from '../../xml/scanner.js';
@@ -77,9 +77,7 @@ export class XmlBytes extends ByteReader {
   /** An element's text, through its end tag. */
   text(from: number, position: number, length: number): string | undefined {
     const { bytes } = this;
-    const { length: end } = bytes;
-    let at = from;
-    while (at < end && PLAIN_TEXT[bytes[at]] === 1) at++;
+    const at = afterPlainText(bytes, this.view, from);
     if (this.closes(at, position, length)) return asciiString(bytes, from, at);
     const { characters, scanner } = this.tokenizer;
     scanner.pos = at;
