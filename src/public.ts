@@ -22,4 +22,5 @@ export {
 export * from './objects/public.js';
 export * from './annotations/annox/public.js';
 export * from './generate/typescript/public.js';
+export * from './infer/public.js';
 export type {} from './host-types.js';

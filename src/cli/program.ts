@@ -1,13 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import { addConvert } from './commands/convert.js';
-import { addSchema } from './commands/schema.js';
 import { addGenerate } from './commands/generate.js';
+import { addInfer } from './commands/infer.js';
+import { addSchema } from './commands/schema.js';
 import { addValidate } from './commands/validate.js';
 import { Reporter } from './reporter.js';
 import { EXIT, type Terminal } from './terminal.js';
 
 /** Each adds one command to the program. */
-const COMMANDS = [addConvert, addValidate, addGenerate, addSchema];
+const COMMANDS = [addConvert, addValidate, addGenerate, addSchema, addInfer];
 
 /** Runs the command line and gives its exit code. */
 export async function run(args: readonly string[], terminal: Terminal, version: string): Promise<number> {

@@ -10,10 +10,12 @@ import {
 } from '../generate/typescript/generate-typescript.js';
 import { localPath, readFile, type FilePath } from './files.js';
 import { OutputFolder, type FileChanges } from './output-folder.js';
+import { schemasFor } from './sample-files.js';
 import { isPath, PATH, PATHS, schemaFiles } from './schema-files.js';
 
 /** The options of `generateTypeScript`, with paths in place of contents. A config file exports these. */
 export interface GenerateFilesOptions extends Omit<GenerateTypeScriptOptions, 'xsd' | 'episodes'> {
+  /** Schemas or WSDLs; or else sample documents, from which schemas are inferred. */
   readonly xsd: FilePath | readonly FilePath[];
   /** The folder for the generated files. It may hold others too. */
   readonly out: FilePath;
@@ -55,9 +57,11 @@ export async function generateFiles(options: GenerateFilesOptions): Promise<File
   const { xsd, out, catalog, resolver, episodes = [], check, ...rest } = options;
   if (out === undefined) fail('INVALID_OPTION', 'There is no folder to write to: give out');
   const folder = new OutputFolder(localPath(out));
+  const given = schemaFiles({ xsd, catalog, resolver, onWarning: options.onWarning });
   const files = generateTypeScript({
     ...rest,
-    ...schemaFiles({ xsd, catalog, resolver, onWarning: options.onWarning }),
+    ...given,
+    xsd: schemasFor(given.xsd, options.limits),
     episodes: episodes.map((each) => readEpisode(each, folder.path, rest.importExtension)),
   });
   return check ? folder.compare(files) : folder.update(files);

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { OptionRule } from '../errors/option-rules.js';
 import { catalogResolver } from '../xsd/catalog.js';
-import type { LocatedSchema, SchemaOptions, SchemaResolver } from '../xsd/source.js';
-import { localPath, readFile, readIfPresent, type FilePath } from './files.js';
+import type { SchemaOptions, SchemaResolver } from '../xsd/source.js';
+import { localPath, readFile, readIfPresent, type FileContent, type FilePath } from './files.js';
 
 interface SchemaPaths extends SchemaOptions {
   readonly xsd?: FilePath | readonly FilePath[];
@@ -14,7 +14,7 @@ export const PATHS: OptionRule = ['a path or an array of paths', (value) => [val
 
 /** Reads schema files. What they import is sought by `resolver`, then in the catalog, then in the file system. */
 export function schemaFiles({ xsd = [], catalog, resolver, onWarning }: SchemaPaths): {
-  xsd: LocatedSchema[];
+  xsd: FileContent[];
   resolver: SchemaResolver;
 } {
   const byCatalog =

@@ -75,9 +75,14 @@ export class XmlNode {
       ?.value;
   }
 
-  /** The children that are elements. */
-  elements(): XmlNode[] {
-    return this.children.filter((child) => typeof child !== 'string');
+  /** The children that are elements: all, or those of one name. With no `namespace`, a name matches in any. */
+  elements(localName?: string, namespace?: string): XmlNode[] {
+    return this.children.filter((child) => isElement(child, localName, namespace));
+  }
+
+  /** The first child element of this name, or `undefined`. With no `namespace`, the name matches in any. */
+  element(localName: string, namespace?: string): XmlNode | undefined {
+    return this.children.find((child) => isElement(child, localName, namespace));
   }
 
   /** The namespace that a prefix stands for here, or `undefined`. `''` asks for the default namespace. */
@@ -91,4 +96,10 @@ export class XmlNode {
     writeNode(writer, this);
     return writer.finish();
   }
+}
+
+function isElement(child: XmlNode | string, localName?: string, namespace?: string): child is XmlNode {
+  if (typeof child === 'string') return false;
+  const { name } = child;
+  return (localName ?? name.localName) === name.localName && (namespace ?? name.namespace) === name.namespace;
 }

@@ -36,9 +36,9 @@ export function parseXml(input: TextOrBytes, options: ParseXmlOptions = {}): Xml
   );
 }
 
-/** As `parseXml`, but forgives the slips that `unmarshal` does: for mapping files and catalogs. */
-export function parseSavedXml(input: TextOrBytes): XmlNode {
-  return readDocument(new XmlTokenizer(input, { limits: resolveLimits(), forgiving: true }));
+/** As `parseXml`, but forgives the slips that `unmarshal` does: for mapping files, catalogs and samples. */
+export function parseSavedXml(input: TextOrBytes, { limits, charset }: ParseXmlOptions = {}): XmlNode {
+  return readDocument(new XmlTokenizer(input, { limits: resolveLimits(limits), charset, forgiving: true }));
 }
 
 function readDocument(tokenizer: XmlTokenizer): XmlNode {

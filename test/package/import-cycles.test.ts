@@ -38,7 +38,7 @@ describe('counting imports of types too', () => {
       posix.join(posix.dirname(file), `${path}.ts`),
     );
 
-  test.each(['src/particles', 'src/xsd', 'src/generate/typescript', 'src/generate/xsd'])(
+  test.each(['src/particles', 'src/xsd', 'src/infer', 'src/generate/typescript', 'src/generate/xsd'])(
     '%s has no cycle',
     (folder) => {
       const files = filesIn(folder);

@@ -5,7 +5,7 @@ import { FEATURES, type GeneratorConfig, type GeneratorFeature } from '../../gen
 import { generateFiles, type GenerateFilesOptions } from '../../node/generate-files.js';
 import { loadConfig } from '../../node/load-config.js';
 import { addPrefix, addSchemaOptions, collect } from '../options.js';
-import { Reporter } from '../reporter.js';
+import type { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
 
 interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
@@ -30,14 +30,17 @@ Examples:
   oxbind generate order.xsd --out src/order
   oxbind generate invoice.xsd --catalog catalog.xml --out src/invoice --with equals,builder
   oxbind generate UBL-Invoice-2.1.xsd --roots Invoice --out src/invoice
+  oxbind generate samples/*.xml --out src/partner
   oxbind generate service.wsdl --operations getOrder,cancelOrder --out src/service
   oxbind generate --config oxbind.config.ts --check`;
 
 export function addGenerate(program: Command, terminal: Terminal, reporter: Reporter): void {
   const command = program
     .command('generate')
-    .description('generate TypeScript classes from XML Schemas, and SOAP bindings from WSDLs')
-    .argument('[schemas...]', 'the schemas or WSDLs; what they import and include is found')
+    .description(
+      'generate TypeScript classes from XML Schemas or sample documents, and SOAP bindings from WSDLs',
+    )
+    .argument('[schemas...]', 'the schemas or WSDLs, whose imports are found; or else sample documents')
     .option('--xsd <file>', 'a schema, as the other commands name it (repeatable)', collect)
     .option('-o, --out <folder>', 'where to write the modules')
     .option('--config <file>', 'a .ts, .js or .json file of options; flags add to it');

@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 import type { Context } from '../../context/context.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { TARGETS, type JsonSchemaOptions } from '../../generate/json-schema/options.js';
+import type { GeneratedXsd } from '../../generate/xsd/documents.js';
 import {
   addMappingOptions,
   blameGraphFlag,
@@ -12,7 +13,7 @@ import {
   type MappingFlags,
 } from '../mapping.js';
 import { addJsonOptions, jsonOptionsOf, type JsonFlags } from '../options.js';
-import { Reporter } from '../reporter.js';
+import type { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
 
 interface SchemaFlags extends MappingFlags, JsonFlags {
@@ -53,7 +54,7 @@ export function addSchema(program: Command, terminal: Terminal, reporter: Report
       fail('INVALID_OPTION', `${misplaced.long} is only for --to json-schema`);
     }
     const context = await contextOf(flags, reporter);
-    if (flags.to === 'xsd') return writeXsd(context, flags.out, terminal);
+    if (flags.to === 'xsd') return writeXsd(context.generateXsd(), flags.out, terminal);
     const text = jsonSchemaText(context, flags);
     return flags.out === undefined ? terminal.out(text) : writeFiles([[flags.out, text]]);
   });
@@ -69,15 +70,18 @@ function addJsonSchemaOptions(command: Command): void {
   addJsonOptions(command);
 }
 
-function writeXsd(context: Context, folder: string | undefined, terminal: Terminal): void {
-  const schemas = context.generateXsd();
+export function writeXsd(
+  schemas: readonly GeneratedXsd[],
+  folder: string | undefined,
+  terminal: Terminal,
+): void {
   if (folder !== undefined) {
     return writeFiles(schemas.map(({ fileName, text }) => [join(folder, fileName), text]));
   }
   if (schemas.length > 1) {
     fail(
       'INVALID_OPTION',
-      `The mapping gives ${schemas.length} schemas, one for each namespace. Name a folder with --out`,
+      `There are ${schemas.length} schemas, one for each namespace. Name a folder with --out`,
     );
   }
   terminal.out(schemas[0].text);

@@ -1,3 +1,4 @@
+import type { Occurs } from '../../particles/occurs.js';
 import { XML_NAMESPACE, XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import { XmlWriter } from '../../xml/writer.js';
@@ -131,4 +132,12 @@ function settleForms(body: readonly Tag[]): TagValue {
   const usual = qualified.length * 2 > locals.length ? 'qualified' : 'unqualified';
   for (const { attributes } of locals) if (attributes.form === usual) attributes.form = undefined;
   return usual === 'qualified' ? usual : undefined;
+}
+
+export function occursAttributes({ minOccurs, maxOccurs }: Occurs): Tag['attributes'] {
+  const most = maxOccurs === Infinity ? 'unbounded' : String(maxOccurs);
+  return {
+    minOccurs: minOccurs === 1 ? undefined : String(minOccurs),
+    maxOccurs: maxOccurs === 1 ? undefined : most,
+  };
 }

@@ -1,9 +1,8 @@
 import type { ElementDeclaration } from '../../model/types.js';
-import type { Occurs } from '../../particles/occurs.js';
 import { isEmpty, isLeaf } from '../../particles/particle.js';
 import { QName } from '../../xml/qname.js';
 import type { Constraints } from './constraints.js';
-import { flag, tag, type Documents, type Tag } from './documents.js';
+import { flag, occursAttributes, tag, type Documents, type Tag } from './documents.js';
 import { anyOrder } from './legal-content.js';
 import { valueAttributes } from './simple-types.js';
 import { mapLeaves, partKey, sourcesKey, type ContentPart, type LocalPart } from './structure.js';
@@ -116,12 +115,4 @@ function traitsKey({ name, sources, nillable, declaration }: LocalPart): string 
 function homeFor(part: ContentPart, target: string): string {
   if (part.kind === 'wildcard') return homeOf(part.wildcard) ?? target;
   return (part.kind === 'local' && part.name.namespace) || target;
-}
-
-function occursAttributes({ minOccurs, maxOccurs }: Occurs): Tag['attributes'] {
-  const most = maxOccurs === Infinity ? 'unbounded' : String(maxOccurs);
-  return {
-    minOccurs: minOccurs === 1 ? undefined : String(minOccurs),
-    maxOccurs: maxOccurs === 1 ? undefined : most,
-  };
 }

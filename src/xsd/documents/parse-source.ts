@@ -21,12 +21,12 @@ export interface NormalizedSource {
 }
 
 /** `location` is used if the source does not give its own. */
-export function normalizeSource(source: SchemaSource, location?: string): NormalizedSource {
+export function normalizeSource(source: SchemaSource, location?: string, what = 'schema'): NormalizedSource {
   if (isXmlContent(source)) return { location: location && normalizeLocation(location), content: source };
   if (typeof source?.location === 'string' && isXmlContent(source.content)) {
     return { location: normalizeLocation(source.location), content: source.content };
   }
-  return fail('INVALID_OPTION', `A schema must be ${SOURCE_FORMS}, not ${describeValue(source)}`);
+  return fail('INVALID_OPTION', `A ${what} must be ${SOURCE_FORMS}, not ${describeValue(source)}`);
 }
 
 /** The `xs:schema` element of a source. */

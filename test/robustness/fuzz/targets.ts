@@ -1,5 +1,6 @@
 import { DOCUMENTS } from './documents.js';
 import { MAPPING_FILES } from './mappings.js';
+import { INFERENCE } from './samples.js';
 import { SYNTAXES } from './syntaxes.js';
 
-export const TARGETS = { ...SYNTAXES, ...MAPPING_FILES, ...DOCUMENTS };
+export const TARGETS = { ...SYNTAXES, ...MAPPING_FILES, ...DOCUMENTS, ...INFERENCE };

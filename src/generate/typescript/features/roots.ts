@@ -9,7 +9,7 @@ import { quote, suggest } from '../../../errors/wording.js';
 import { admits, type Wildcard } from '../../../particles/wildcard.js';
 import { expandedName } from '../../../xml/qname.js';
 import { getOrInsert } from '../../../xsd/maps.js';
-import { postOrder } from '../plan/graph.js';
+import { postOrder } from '../../graph.js';
 import {
   ownModules,
   type ClassPlan,

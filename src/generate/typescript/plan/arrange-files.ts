@@ -1,6 +1,6 @@
 import { NameSpace } from '../../../xsd/names.js';
 import { kebabCase } from '../identifiers.js';
-import { postOrder } from './graph.js';
+import { postOrder } from '../../graph.js';
 import { ownModules, type Declaration, type FilePlan, type ModulePlan, type Plan } from './plan.js';
 import { foundationsOf, headOf, mentionsOf, referredElement, termsOf, typeIn } from './references.js';
 

@@ -3,7 +3,7 @@ import { ClassName } from '../../../datatypes/type-reference.js';
 import { expandedName } from '../../../xml/qname.js';
 import type { DescribedClass, DescribedPackage, DescribedProperty } from '../../../xsd/describe-schemas.js';
 import { customizationOf } from '../config.js';
-import { postOrder } from './graph.js';
+import { postOrder } from '../../graph.js';
 import { addGroup, isProbe } from './groups.js';
 import {
   declare,

@@ -7,7 +7,7 @@ import type { DescribedPackage, DescribedSimpleType } from '../../../xsd/describ
 import { getOrInsert } from '../../../xsd/maps.js';
 import { capitalize, className } from '../../../xsd/names.js';
 import { isBuiltInType, restrictedBy } from '../../simple-types.js';
-import { postOrder } from './graph.js';
+import { postOrder } from '../../graph.js';
 import {
   classesAndGroups,
   declare,

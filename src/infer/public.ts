@@ -1,0 +1,1 @@
+export { inferXsd, type InferOptions } from './infer-xsd.js';
