@@ -77,3 +77,8 @@ export function XmlEnum(values: EnumValues, xmlValues?: Readonly<Record<string, 
 export function XmlFacets(facets: Facets): MemberDecorator {
   return decorator('XmlFacets', facets);
 }
+
+/** Writes a Map or a record as one JSON object with its keys, and not as a list of entries. XML is as without it. */
+export function AsJsonObject(): MemberDecorator {
+  return decorator('AsJsonObject');
+}

@@ -105,7 +105,7 @@ function missingNameOf(
   )
     return undefined;
   const own = isPlainObject(root) ? undefined : infoOf(root.constructor as AnyClass, context);
-  const declared = declaredType && !own?.elementName ? infoOf(declaredType, context) : undefined;
+  const declared = declaredType && !own?.elementName ? infoOf([declaredType].flat()[0], context) : undefined;
   const info = declared ?? own;
   if (!info || (own ?? info).elementName) return undefined;
   return info.elementName ?? info.typeName ?? nameOfClass(info.class);

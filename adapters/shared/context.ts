@@ -30,6 +30,7 @@ export function unnamed(value: unknown): unknown {
 
 /** The cached context that knows the class of each root, and the declared one, for which a bare instance stands. */
 export function contextOfRoots(roots: readonly unknown[], { declaredType }: BindingOptions): Context {
-  if (typeof declaredType !== 'function') return contextOf(roots);
-  return contextOf([Object.create(declaredType.prototype as object), ...roots]);
+  const [declared] = [declaredType].flat();
+  if (typeof declared !== 'function') return contextOf(roots);
+  return contextOf([Object.create(declared.prototype as object), ...roots]);
 }

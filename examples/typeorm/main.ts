@@ -21,7 +21,10 @@ const unmarshaller = context.createUnmarshaller();
 const marshaller = context.createMarshaller({ indent: true, fragment: true });
 
 function brokenRules(errors: readonly ValidationError[]): string[] {
-  return errors.flatMap(({ constraints = {}, children = [] }) => [...Object.values(constraints), ...brokenRules(children)]);
+  return errors.flatMap(({ constraints = {}, children = [] }) => [
+    ...Object.values(constraints),
+    ...brokenRules(children),
+  ]);
 }
 
 async function main(): Promise<void> {

@@ -7,7 +7,7 @@ import { modelFor, modelOf } from '../model/default-model.js';
 import { getOrAdd } from '../model/get-or-add.js';
 import type { Frozen } from '../model/instances/freeze.js';
 import type { Model } from '../model/model.js';
-import { BINDING_OPTION_RULES, type BindingOptions } from '../settings/options.js';
+import { BINDING_OPTION_RULES, declaredItemOf, type BindingOptions } from '../settings/options.js';
 import { resolveSettings, type Settings } from '../settings/settings.js';
 import { readData, type WantedRoot } from '../unmarshal/read-document.js';
 import type { Context } from './context.js';
@@ -36,7 +36,7 @@ const defaultSettings = /* @__PURE__ */ new WeakMap<Model, Settings>();
 
 /** A mapped object, or an array of them, as data that survives `JSON.stringify`, `structuredClone` and a database. */
 export function toPlain<T>(value: T, options?: PlainOptions<T>): Plain<T> {
-  const declared = options?.declaredType;
+  const declared = options && declaredItemOf(options);
   const settings = settingsFor(options, () =>
     modelFor(value, typeof declared === 'function' ? declared : undefined),
   );

@@ -1,6 +1,6 @@
 import { modelFor } from '../model/default-model.js';
 import type { GraphOption } from '../model/graphs/graph-types.js';
-import type { BindingOptions } from '../settings/options.js';
+import { declaredItemOf, type BindingOptions } from '../settings/options.js';
 import { resolveSettings, type Settings } from '../settings/settings.js';
 
 /** Where the root's type is known, the compiler checks a graph literal against it. */
@@ -10,7 +10,7 @@ export interface OptionsFor<T> extends BindingOptions {
 
 /** @internal The options, resolved against the cached model that knows the value. */
 export function settingsToMarshal(value: unknown, options: BindingOptions | undefined): Settings {
-  const declared = options?.declaredType;
+  const declared = options && declaredItemOf(options);
   const settings = resolveSettings(
     modelFor(value, typeof declared === 'function' ? declared : undefined),
     options,

@@ -1,5 +1,7 @@
-import { JsonWriter } from '../json/json-writer.js';
+import { fail } from '../errors/oxbind-error.js';
 import { withinStack } from '../errors/stack-guard.js';
+import { describeValue } from '../errors/wording.js';
+import { JsonWriter } from '../json/json-writer.js';
 import { indentOf } from '../settings/options.js';
 import type { XmlSink } from '../xml/sink.js';
 import type { TextOutput } from '../xml/text-output.js';
@@ -7,6 +9,7 @@ import type { XmlWriter } from '../xml/writer.js';
 import { JsonEmitter } from './json-emitter.js';
 import { xmlWriterFor } from './output.js';
 import { PlainEmitter } from './plain-emitter.js';
+import { listIn } from './roots.js';
 import type { WriteSession } from './session.js';
 import { writeXml } from './xml-document.js';
 
@@ -22,6 +25,9 @@ export function emitDocument<Output extends TextOutput>(
 ): Output {
   const { settings } = session;
   const { options, shape } = settings;
+  if (Array.isArray(options.declaredType) && !listIn(session, value)) {
+    fail('INVALID_VALUE', `Expected an array, as declaredType says, but found ${describeValue(value)}`);
+  }
   if (shape) {
     const writer = new JsonWriter(indentOf(options), output, settings.limits);
     run(session, writer, () =>

@@ -1,20 +1,22 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
+import { EXPANDED_NAMES } from '../model/instances/values.js';
+import { entryMembers, type MapObject } from '../model/json/map-objects.js';
 import type {
   AnyAttributePart,
   AttributeMember,
   ByNamePart,
   ElementMember,
   GroupMember,
-  MoxyPart,
   MixedMember,
+  MoxyPart,
   NamesakesMember,
   TextMember,
 } from '../model/json/members.js';
 import type { MoxyLayout } from '../model/json/moxy-layout.js';
 import { braced, SECOND_ATTRIBUTE_PREFIX } from '../model/json/names.js';
 import type { Slot } from '../model/layout.js';
-import { admits, type ElementsProperty } from '../model/types.js';
+import { admits, type ElementsProperty, type SimpleValue } from '../model/types.js';
 import { QName } from '../xml/qname.js';
 import { elementsOf, type OutputElement } from './elements.js';
 import type { JsonEmitter } from './json-emitter.js';
@@ -126,9 +128,36 @@ export class MemberWriter {
     });
   }
 
-  #group({ group, array, content, step: { predicate } }: GroupMember): void {
+  /** Writes each entry of a Map as its value under the text of its key. */
+  #mapObject(map: MapObject): void {
+    const { emitter } = this;
+    const { session, writer, shape } = emitter;
+    const [{ slot, declaration }, member] = entryMembers(map, shape);
+    const { type, adapter } = declaration.value as SimpleValue;
+    const taken = new Set<string>();
+    writer.startObject();
+    for (const { value, selection } of this.#elementsOf(map.entries.slot)) {
+      const entry = session.enter(map.entryType, value as object, selection);
+      session.property = map.entries.slot.property;
+      const key = type.print(session.adapt(adapter, slot.property.get(entry.object)), EXPANDED_NAMES);
+      if (taken.has(key)) fail('KEY_CLASH', `Two entries have the key ${quote(key)}`);
+      taken.add(key);
+      // An entry keeps its key even if its value is null or an empty list.
+      const kept = { writesNull: true, writesEmpty: true };
+      const part =
+        member.kind === 'group'
+          ? { ...member, slots: member.slots.map((each) => ({ ...each, ...kept })) }
+          : { ...member, ...kept };
+      new MemberWriter(emitter, entry, shape.layoutOf(map.entryType), new Map()).write({ ...part, key });
+      session.leave();
+    }
+    writer.endObject();
+  }
+
+  #group({ group, array, map, content, step: { predicate } }: GroupMember): void {
     if (wrapsNull(this.visit, group)) return this.emitter.writer.literal('null');
     if (array) return this.#array(this.#elementsOf(array.slot));
+    if (map) return this.#mapObject(map);
     const fixed = new Map(predicate && [[content.attributeKey(predicate.name), predicate.value]]);
     new MemberWriter(this.emitter, this.visit, content, fixed).writeObject(false);
   }

@@ -14,6 +14,7 @@ import {
 } from '../model/instances/hidden-state.js';
 import { usesExtractor } from '../model/instances/subtypes.js';
 import { idValueOf, simpleTypeNamed, UNTYPED } from '../model/instances/values.js';
+import { recordOfEntries } from '../model/json/map-objects.js';
 import type { ElementMember, ItemsMember, PlainMember } from '../model/json/members.js';
 import {
   ATTRIBUTES_KEY,
@@ -164,6 +165,8 @@ export class PlainEmitter {
     const convert = this.converterOf(visit, member);
     if (!member.slot.property.list) return convert(value, 0);
     const array = this.#array(arrayOf(value), convert);
+    const { entries } = member.slot.property;
+    if (entries?.isRecord) return recordOfEntries(entries, array);
     return array.length > 0 || member.writesEmpty ? array : undefined;
   }
 

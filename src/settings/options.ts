@@ -29,8 +29,11 @@ export interface ValidationOptions {
 export interface BindingOptions extends JsonOptions, OutputOptions {
   /** Default: `xml`. */
   readonly format?: 'xml' | 'json';
-  /** The type that the root is known to have, under any element name. A root of this type needs no marker. */
-  readonly declaredType?: AnyClass | string;
+  /**
+   * The type that the root is known to have, under any element name. A root of this type needs no marker.
+   * In brackets, it is the type of each root of a list.
+   */
+  readonly declaredType?: AnyClass | string | readonly [AnyClass | string];
   /** Writing: `false` leaves out the type marker of a root, unless there is a `declaredType` to tell it from. */
   readonly markRootType?: boolean;
   /** Checks the document against the mapping, and throws all its problems as one VALIDATION_FAILED. */
@@ -59,6 +62,11 @@ export interface BindingOptions extends JsonOptions, OutputOptions {
   readonly codeGeneration?: boolean;
 }
 
+export const TYPE_NAME: OptionRule = [
+  'a class or the name of a type',
+  (value) => STRING[1](value) || typeof value === 'function',
+];
+
 export const JSON_OPTION_RULES: Record<keyof JsonOptions, OptionRule> = {
   jsonShape: ['"moxy" or "plain"', (value) => value === 'moxy' || value === 'plain'],
   numbersAsStrings: BOOLEAN,
@@ -82,7 +90,10 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
   ...JSON_OPTION_RULES,
   ...OUTPUT_OPTION_RULES,
   format: ['"xml" or "json"', (value) => value === 'xml' || value === 'json'],
-  declaredType: ['a class or the name of a type', (value) => STRING[1](value) || typeof value === 'function'],
+  declaredType: [
+    `${TYPE_NAME[0]}, or one of those in brackets`,
+    (value) => TYPE_NAME[1](Array.isArray(value) && value.length === 1 ? value[0] : value),
+  ],
   validate: [
     'true, false or an object',
     (value) => BOOLEAN[1](value) || (OBJECT[1](value) && !Array.isArray(value)),
@@ -106,6 +117,11 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
   limits: OBJECT,
   codeGeneration: BOOLEAN,
 };
+
+/** The type of one root, without the brackets of a list. */
+export function declaredItemOf({ declaredType }: BindingOptions): AnyClass | string | undefined {
+  return Array.isArray(declaredType) ? declaredType[0] : (declaredType as AnyClass | string | undefined);
+}
 
 /** The white space of one level, or `undefined` for output on one line. */
 export function indentOf({ indent }: BindingOptions): string | undefined {

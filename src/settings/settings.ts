@@ -3,8 +3,13 @@ import { checkOptions, FUNCTION, type OptionRule } from '../errors/option-rules.
 import { rootSelections, type RootSelections } from '../model/graphs/resolve.js';
 import { jsonShapeOf, type JsonShape } from '../model/json/shape.js';
 import type { Model } from '../model/model.js';
-import { BINDING_OPTION_RULES, type BindingOptions, type ValidationOptions } from './options.js';
 import type { TypeModel } from '../model/types.js';
+import {
+  BINDING_OPTION_RULES,
+  declaredItemOf,
+  type BindingOptions,
+  type ValidationOptions,
+} from './options.js';
 
 /** The options of a marshaller or an unmarshaller, checked and resolved against its model. */
 export interface Settings {
@@ -31,7 +36,8 @@ const VALIDATION_RULES: Record<keyof ValidationOptions, OptionRule> = {
 export function resolveSettings(model: Model, options: BindingOptions = {}): Settings {
   checkOptions(options, BINDING_OPTION_RULES);
   const limits = resolveLimits(options.limits);
-  const declared = options.declaredType === undefined ? undefined : model.requireType(options.declaredType);
+  const declaredItem = declaredItemOf(options);
+  const declared = declaredItem === undefined ? undefined : model.requireType(declaredItem);
   return {
     model,
     options: { ...options },

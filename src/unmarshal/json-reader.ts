@@ -10,12 +10,13 @@ import { NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import { jsonPreview, typeOfPreview } from '../model/instances/previews.js';
 import { usesExtractor } from '../model/instances/subtypes.js';
 import { simpleTypeNamed } from '../model/instances/values.js';
+import { contentOfGroup } from '../model/json/map-objects.js';
 import type {
   ElementMember,
   GroupMember,
   JsonLayout,
-  MoxyMember,
   MixedMember,
+  MoxyMember,
   TextMember,
 } from '../model/json/members.js';
 import type { MoxyLayout } from '../model/json/moxy-layout.js';
@@ -263,20 +264,15 @@ export class JsonReader {
     else read(json, at);
   }
 
-  #group(
-    frame: Frame,
-    { group, array, content }: GroupMember,
-    json: JsonValue,
-    at: number,
-    predicateKey?: string,
-  ): void {
+  #group(frame: Frame, member: GroupMember, json: JsonValue, at: number, predicateKey?: string): void {
+    const { group, array, content } = member;
     for (const slot of group.wraps.filter((each) => frame.select(each) !== NONE)) {
       if (json === null) this.#nullList(frame, slot, at);
       else frame.listAt(slot.index);
     }
     if (json === null) return;
     if (array) this.#elements(frame, array, json, at);
-    else this.#fill(frame, content, json, at, [predicateKey]);
+    else this.#fill(frame, content, contentOfGroup(member, json, this.shape), at, [predicateKey]);
   }
 
   #nullList(frame: Frame, { index, property }: Slot, at: number): void {

@@ -14,11 +14,11 @@ import {
   type RememberedType,
 } from '../model/instances/hidden-state.js';
 import { simpleTypeNamed, UNTYPED } from '../model/instances/values.js';
+import { entriesOfRecord } from '../model/json/map-objects.js';
 import type { AttributesMember, ElementMember, ItemsMember, PlainMember } from '../model/json/members.js';
 import {
   CHILDREN_KEY,
   ELEMENT_KEY,
-  NAMESPACES_KEY,
   NIL_KEY,
   OBJECT_KEYS,
   plainKeyOf,
@@ -45,7 +45,7 @@ import { plainTextFor, xmlTextFor } from '../validate/json/plain-text.js';
 import type { QName } from '../xml/qname.js';
 import { CompiledPlainReader } from './compiled/compile-plain.js';
 import { Frame } from './frame.js';
-import { isEvident, rememberType, named, nameVariable, fallsBack, narrowedUnion, withType } from './items.js';
+import { fallsBack, isEvident, named, nameVariable, narrowedUnion, rememberType, withType } from './items.js';
 import { simpleValue, typeOfNumber } from './json-reader.js';
 import { namespacesIn, readPlainNode, textsIn } from './plain-nodes.js';
 import type { ReadSession } from './session.js';
@@ -164,6 +164,11 @@ export class PlainReader {
     if (data === null) return this.session.nullValue(property.nulls, at);
     if (member.kind === 'attributes') return this.#attributes(member, data, at);
     if (!member.slot.property.list) return this.item(member, data, at, owner, 0);
+    const entries = entriesOfRecord(member.slot.property, data);
+    if (entries)
+      return entries.flatMap(
+        (entry, index) => this.item(member, entry, this.places.within(at, entry.key), owner, index) ?? [],
+      );
     return this.#array(data, at, (item, itemAt, index) => this.item(member, item, itemAt, owner, index));
   }
 

@@ -78,8 +78,12 @@ function readRoots(
   read: (request: RootRequest, log: ProblemLog | undefined) => unknown,
 ): unknown {
   const { model, options, validation } = settings;
-  const isList = Array.isArray(type);
-  const request = rootRequest(settings, (isList ? type[0] : type) as TypeName | undefined, isList);
+  const isList = Array.isArray(type ?? options.declaredType);
+  const request = rootRequest(
+    settings,
+    (Array.isArray(type) ? type[0] : type) as TypeName | undefined,
+    isList,
+  );
   const log = validation && new ProblemLog(validation);
   const guarded = (): unknown => withinStack(() => read(request, log));
   const result = log ? log.during(guarded) : guarded();

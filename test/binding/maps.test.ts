@@ -1,5 +1,11 @@
+import Ajv from 'ajv/dist/2020';
 import {
   AnnoxAnnotationHelper,
+  AsJsonObject,
+  fromPlain,
+  marshal,
+  Nullable,
+  toPlain,
   copy,
   create,
   createContext,
@@ -11,7 +17,7 @@ import {
   XmlRootElement,
   XmlVariableNode,
 } from 'oxbind';
-import { errorOf, expectBinding, fromXml, make, toXml } from '../support/binding.js';
+import { errorOf, expectBinding, fromJson, fromXml, make, toJson, toXml } from '../support/binding.js';
 
 class Price {
   @XmlAttribute({ type: 'decimal' }) net?: Decimal;
@@ -130,4 +136,96 @@ test('a mixin takes the class of its items', () => {
   class PricePage extends Paged(Price) {}
   const page = make(PricePage, { items: [make(Price, { net: Decimal.parse('1') })] });
   expectBinding(page, '<page><item net="1"/></page>', { item: [{ net: 1 }] }, { declaredType: PricePage });
+});
+
+describe('@AsJsonObject', () => {
+  @XmlRootElement()
+  class Shop {
+    @AsJsonObject() @XmlElement({ type: { key: 'int', value: ['string'] } }) shelves?: Map<number, string[]>;
+    @AsJsonObject() @Nullable({ items: true }) @XmlElement({ type: { record: 'int' } }) counts?: Record<
+      string,
+      number | null
+    >;
+    @AsJsonObject() @XmlElement({ type: { record: { record: Price } } }) prices?: Record<
+      string,
+      Record<string, Price>
+    >;
+  }
+  const shop = create(Shop, {
+    shelves: [
+      [1, ['a']],
+      [2, []],
+    ],
+    counts: { 'a "b"': 1, entry: null },
+    prices: { eu: { tea: { net: '1.5' } }, us: {} },
+  });
+  const json = {
+    shelves: { 1: ['a'], 2: [] },
+    counts: { 'a "b"': 1, entry: null },
+    prices: { eu: { tea: { net: 1.5 } }, us: {} },
+  };
+
+  test.each([{}, { validate: true }, { wrapperAsArrayName: true, marshalEmptyCollections: false }])(
+    'makes a Map one object, with any keys: %j',
+    (options) => {
+      expect([toJson(shop, options), fromJson(json, Shop, options), fromXml(toXml(shop), Shop)]).toEqual([
+        json,
+        shop,
+        shop,
+      ]);
+    },
+  );
+
+  test('has its JSON Schema', () => {
+    const accepts = new Ajv({ strict: false }).compile(
+      createContext([Shop]).generateJsonSchema(Shop, { includeRoot: false }),
+    );
+    expect([json, { counts: { a: 'x' } }, { shelves: { 1: 'a' } }].map((each) => accepts(each))).toEqual([
+      true,
+      false,
+      false,
+    ]);
+  });
+
+  test('reports a wrong key or value at its place, and a wrong use', () => {
+    expect(errorOf(() => fromJson({ shelves: { x: [] } }, Shop)).path).toMatch(/shelves.x$/);
+    expect(errorOf(() => fromJson({ counts: { a: 'x' } }, Shop)).path).toMatch(/counts.a$/);
+    class Wrong {
+      @AsJsonObject() tags = ['a'];
+    }
+    expect(errorOf(() => createContext([Wrong])).message).toBe(
+      'Wrong.tags: @AsJsonObject is for a Map or a record',
+    );
+  });
+});
+
+test('a record is an object in plain data', () => {
+  const plain = {
+    counts: { $type: 1 },
+    prices: { eu: { tea: { net: '1.50' } }, us: {} },
+    tags: { size: ['s', 'm'] },
+  };
+  const stock = create(Stock, plain);
+  expect([toPlain(stock), fromPlain(plain, Stock), fromPlain(plain, Stock, { validate: true })]).toEqual([
+    plain,
+    stock,
+    stock,
+  ]);
+  const accepts = new Ajv({ strict: false }).compile(
+    createContext([Stock]).generateJsonSchema(Stock, { jsonShape: 'plain' }),
+  );
+  expect([plain, { counts: { a: 'x' } }].map((each) => accepts(each))).toEqual([true, false]);
+});
+
+test('declaredType takes a list of a class', () => {
+  const options = { declaredType: [Price], format: 'json', includeRoot: false } as const;
+  expect(marshal([{ net: '1.50' }], options)).toBe('[{"net":1.50}]');
+  expect(errorOf(() => marshal({ net: '1' }, options)).message).toMatch(
+    /Expected an array, as declaredType says/,
+  );
+  const unmarshaller = createContext([Stock]).createUnmarshaller({ declaredType: [Stock] });
+  expect(unmarshaller.unmarshal(marshal([{}, {}], { declaredType: [Stock] }))).toStrictEqual([
+    new Stock(),
+    new Stock(),
+  ]);
 });

@@ -2,12 +2,17 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { Project, repository } from '../support/project.js';
 
-const sources = ['entities.ts', 'main.ts'].map((name) => [name, fs.readFileSync(join(repository, 'examples/typeorm', name))]);
+const sources = ['entities.ts', 'main.ts'].map((name) => [
+  name,
+  fs.readFileSync(join(repository, 'examples/typeorm', name)),
+]);
 const project = new Project({ ...Object.fromEntries(sources), 'package.json': '{ "type": "commonjs" }' });
 afterAll(() => project.remove());
 
 test('TypeORM entities go from XML through their rules and a database to XML again', () => {
-  expect(project.compile(['main.ts'], { experimentalDecorators: true, emitDecoratorMetadata: true })).toEqual([]);
+  expect(project.compile(['main.ts'], { experimentalDecorators: true, emitDecoratorMetadata: true })).toEqual(
+    [],
+  );
   expect(project.node(['main.js']).trim()).toBe(`Refused: quantity must not be less than 1
 <purchase-order id="1">
   <placed-at>2026-03-01T09:30:00Z</placed-at>

@@ -75,26 +75,31 @@ create(InvoiceLineType, { id: '1', item: { nmae: 'Tea' }, lineExtensionAmount: {
 create(InvoiceLineType, { id: '1', item: {}, lineExtensionAmount: '1' });
 `;
 
-(hasShared && hasXmllint ? test : test.skip)('a UBL invoice is built from rows with create alone, and is valid', () => {
-  const project = new Project({ 'main.ts': PROGRAM, 'wrong.ts': WRONG });
-  try {
-    project.node([join(repository, 'dist/cjs/src/cli/main.js'), 'generate', schema, '--out', 'ubl']);
-    const errors = project.compile(['main.ts', 'wrong.ts']);
-    expect(errors.filter(({ file }) => file !== 'wrong.ts')).toEqual([]);
-    // Each type error names the class, in a few lines.
-    expect(errors.map(({ message }) => [/ValuesOf<(\w+)>/.exec(message)?.[1], message.length < 400])).toEqual([
-      ['InvoiceLineType', true],
-      ['ItemType', true],
-      ['LineExtensionAmountType', true],
-    ]);
+(hasShared && hasXmllint ? test : test.skip)(
+  'a UBL invoice is built from rows with create alone, and is valid',
+  () => {
+    const project = new Project({ 'main.ts': PROGRAM, 'wrong.ts': WRONG });
+    try {
+      project.node([join(repository, 'dist/cjs/src/cli/main.js'), 'generate', schema, '--out', 'ubl']);
+      const errors = project.compile(['main.ts', 'wrong.ts']);
+      expect(errors.filter(({ file }) => file !== 'wrong.ts')).toEqual([]);
+      // Each type error names the class, in a few lines.
+      expect(
+        errors.map(({ message }) => [/ValuesOf<(\w+)>/.exec(message)?.[1], message.length < 400]),
+      ).toEqual([
+        ['InvoiceLineType', true],
+        ['ItemType', true],
+        ['LineExtensionAmountType', true],
+      ]);
 
-    const xml = project.node(['main.js']);
-    execFileSync('xmllint', ['--nonet', '--noout', '--schema', schema, '-'], { input: xml, stdio: 'pipe' });
-    expect(xml).toContain('<cbc:IssueDate>2026-03-01</cbc:IssueDate>');
-    expect(xml).toContain('<cbc:PayableAmount currencyID="EUR">145.08</cbc:PayableAmount>');
-    expect(xml).toContain('<cbc:PriceAmount currencyID="EUR">100.00</cbc:PriceAmount>');
-    expect(xml).not.toMatch(/BuyerReference|xsi:/);
-  } finally {
-    project.remove();
-  }
-});
+      const xml = project.node(['main.js']);
+      execFileSync('xmllint', ['--nonet', '--noout', '--schema', schema, '-'], { input: xml, stdio: 'pipe' });
+      expect(xml).toContain('<cbc:IssueDate>2026-03-01</cbc:IssueDate>');
+      expect(xml).toContain('<cbc:PayableAmount currencyID="EUR">145.08</cbc:PayableAmount>');
+      expect(xml).toContain('<cbc:PriceAmount currencyID="EUR">100.00</cbc:PriceAmount>');
+      expect(xml).not.toMatch(/BuyerReference|xsi:/);
+    } finally {
+      project.remove();
+    }
+  },
+);

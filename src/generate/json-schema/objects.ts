@@ -1,6 +1,7 @@
 import type { FixedMembers } from '../../marshal/json-members.js';
 import { particleOf, particleOfLayout } from '../../model/content/content-model.js';
 import { NONE, selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
+import { entryMembers, type MapObject } from '../../model/json/map-objects.js';
 import type {
   ByNamePart,
   ElementMember,
@@ -144,10 +145,23 @@ export class ObjectSchemas {
     return isNullable ? anyOf([value, this.values.beside(predicate, { type: 'null' })]) : value;
   }
 
-  #group({ group, content, array, slots, step: { predicate } }: GroupMember): JsonSchema {
-    const schema = array
-      ? this.#elements(array, new KeyConditions(this, content, particleOfLayout(group.layout)))
-      : this.object(content, new Map(predicate && [[content.attributeKey(predicate.name), predicate.value]]));
+  #mapObject(map: MapObject): JsonSchema {
+    const { values } = this;
+    const [, { key }] = entryMembers(map, values.shape);
+    const entries = new ObjectSchemas(values, map.entryType, this.selectionAt(map.entries.slot));
+    const { properties = {} } = entries.object(values.shape.layoutOf(map.entryType), new Map());
+    return { type: 'object', additionalProperties: (properties as Record<string, JsonSchema>)[key] ?? false };
+  }
+
+  #group({ group, content, array, map, slots, step: { predicate } }: GroupMember): JsonSchema {
+    const schema = map
+      ? this.#mapObject(map)
+      : array
+        ? this.#elements(array, new KeyConditions(this, content, particleOfLayout(group.layout)))
+        : this.object(
+            content,
+            new Map(predicate && [[content.attributeKey(predicate.name), predicate.value]]),
+          );
     // A null list makes its wrapper null, if an empty list beside it gives the wrapper a key.
     const wrapped = slots.filter(({ slot }) => group.wraps.some(({ index }) => index === slot.index));
     return orNull(

@@ -20,6 +20,7 @@ import {
   type Term,
   type TextValue,
   type TypeModel,
+  valuesOf,
 } from '../../model/types.js';
 import { isAlwaysWritten, isRequired } from '../required.js';
 import type { Definitions } from './definitions.js';
@@ -181,6 +182,13 @@ export class PlainSchemas {
     if (member.kind === 'attribute') return this.#text(member.value, member.slot.property.declaration.fixed);
     if (member.kind === 'text') return this.#text(member.value);
     const { terms, list, keyed, mixed, minOccurs, maxOccurs } = member.slot.property;
+    const [entry] = valuesOf(member.slot.property);
+    const { entries } = member.slot.property;
+    if (entries?.isRecord && entry.kind === 'object') {
+      const { properties } = this.#object(entry.type, this.shape.layoutOf(entry.type), selection, []);
+      const { value = {} } = properties as Record<string, JsonSchema>;
+      return { type: 'object', additionalProperties: entries.repeatsKeys ? arrayOf(value, 1) : value };
+    }
     const item = keyed ? this.#choice(member, selection) : this.#item(member, terms, selection);
     if (!list) return item;
     // An item of a choice may hold several elements, and text in mixed content is no element at all.

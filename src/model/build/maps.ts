@@ -23,6 +23,9 @@ export function mapContents(member: Member, shape: Shape, whole: Adapter | undef
   if (key === undefined || values === undefined) {
     refuse("a Map needs the types of its keys and values: type: { key: 'string', value: 'int' }");
   }
+  if (annotated.has('AsJsonObject') && valueTypeOf(builder, scope, key, {}).kind !== 'simple') {
+    refuse('@AsJsonObject needs keys of a simple type');
+  }
   const inner = shapeOf(builder.model, values);
   const repeatsKeys = annotated.has('XmlVariableNode') && inner.collection !== undefined;
   if (repeatsKeys && inner.collection !== 'array')

@@ -44,6 +44,13 @@ export function buildProperty(member: Member): Property {
   if (annotated.has('XmlElementWrapper') && !wrapped && property.kind !== 'transient') {
     refuse('@XmlElementWrapper goes around a list of elements; put the type in brackets');
   }
+  if (
+    annotated.has('AsJsonObject') &&
+    property.kind !== 'transient' &&
+    !(property.kind === 'elements' && property.entries)
+  ) {
+    refuse('@AsJsonObject is for a Map or a record');
+  }
   if (mentionsItems(annotated) && !property.collection && !property.adapter) {
     refuse('`items` is about a list, and this property holds one value');
   }

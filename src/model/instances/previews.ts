@@ -10,6 +10,7 @@ import type { XmlCursor } from '../../xml/cursor.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { XmlNode } from '../../xml/node.js';
 import { readNode } from '../../xml/parse-xml.js';
+import { contentOfGroup } from '../json/map-objects.js';
 import type { MoxyMember } from '../json/members.js';
 import type { MoxyLayout } from '../json/moxy-layout.js';
 import type { MoxyShape } from '../json/moxy-shape.js';
@@ -127,7 +128,9 @@ function* memberParts(member: MoxyMember | undefined, json: JsonValue, shape: Mo
   } else if (member.kind === 'element') {
     yield* items.flatMap((item) => (item === null ? [] : partOf(member, jsonPreview(item, shape))));
   } else if (member.kind === 'group') {
-    yield* member.array ? memberParts(member.array, json, shape) : jsonParts(json, member.content, shape);
+    yield* member.array
+      ? memberParts(member.array, json, shape)
+      : jsonParts(contentOfGroup(member, json, shape), member.content, shape);
   } else if (member.kind === 'namesakes') {
     for (const [index, item] of items.entries())
       yield* memberParts(shape.namesakeOf(member, item, index), item, shape);

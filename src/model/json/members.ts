@@ -7,6 +7,7 @@ import type {
   Term,
   TextValue,
 } from '../types.js';
+import type { MapObject } from './map-objects.js';
 import type { MoxyLayout } from './moxy-layout.js';
 import type { NameTable } from './names.js';
 
@@ -84,6 +85,8 @@ export interface GroupMember {
   readonly content: MoxyLayout;
   /** The list whose array stands directly under the key, with `wrapperAsArrayName`. */
   readonly array: ElementMember | undefined;
+  /** Set if it stands for a Map as one object. */
+  readonly map: MapObject | undefined;
   /** Each slot within it, and whether a null or an empty list there is reason enough to write the group. */
   readonly slots: readonly {
     readonly slot: Slot;

@@ -4,6 +4,7 @@ import { particleOf, particleOfLayout } from '../content/content-model.js';
 import type { Particle } from '../content/particle.js';
 import { childStep, soleStep, type Child, type ElementMatch, type Group, type Layout } from '../layout.js';
 import type { ElementsProperty, Property, Term, TypeModel } from '../types.js';
+import { mapObjectIn } from './map-objects.js';
 import type { ElementMember, GroupMember, JsonLayout, MoxyMember, MoxyPart, TextMember } from './members.js';
 import {
   NameTable,
@@ -150,8 +151,9 @@ export class MoxyLayout implements JsonLayout<MoxyMember, MoxyPart> {
       const writesEmpty = !!list && (marshalEmptyCollections ?? (list.writesEmptyList || !!list.wrapper));
       return { slot, writesNull: writesNull(property), writesEmpty };
     });
-    const array = holdsArray && first.kind === 'element' ? first : undefined;
-    return { kind: 'group', key: this.elementKey(step.name), step, group, content, array, slots };
+    const map = mapObjectIn(content.parts);
+    const array = holdsArray && !map && first.kind === 'element' ? first : undefined;
+    return { kind: 'group', key: this.elementKey(step.name), step, group, content, array, map, slots };
   }
 
   #arrayRule({ list }: ElementsProperty, term: Term): 'always' | 'if several' | 'never' {

@@ -135,7 +135,7 @@ class JsonCompiler {
     if (member.kind === 'text') return this.#scalar(member);
     if (member.kind === 'attribute')
       return orNull(member.slot.property.nulls, `v${member.slot.index} = null;`, this.#scalar(member));
-    if (member.kind === 'group') return this.#group(member, level);
+    if (member.kind === 'group') return member.map ? GIVE_UP : this.#group(member, level);
     return member.kind === 'element' ? this.#elements(member, level) : GIVE_UP;
   }
 

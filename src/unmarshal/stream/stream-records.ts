@@ -1,17 +1,17 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { BOOLEAN, checkOptions, STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
-import { BINDING_OPTION_RULES } from '../../settings/options.js';
+import { TYPE_NAME } from '../../settings/options.js';
 import type { Settings } from '../../settings/settings.js';
 import { isTextOrBytes, type TextOrBytes } from '../../xml/encoding.js';
 import { ByteWindow } from '../../xml/stream/byte-window.js';
 import { ChunkDecoder } from '../../xml/stream/chunk-decoder.js';
 import { rootRequest } from '../roots.js';
+import { ItemFeed, SIGNAL, type Streamable } from './item-feed.js';
 import { JsonRecords } from './json-records.js';
 import { parsePath } from './record-path.js';
 import type { RecordReader } from './record-reader.js';
 import { RecordStream } from './record-stream.js';
-import { SIGNAL, ItemFeed, type Streamable } from './item-feed.js';
 import { XmlRecords } from './xml-records.js';
 
 /** A document in chunks of text or bytes, or all in one. */
@@ -49,7 +49,7 @@ export function streamRecords(
 function optionRules(): Record<keyof ReadStreamOptions, OptionRule> {
   return {
     path: STRING,
-    type: BINDING_OPTION_RULES.declaredType,
+    type: TYPE_NAME,
     lines: BOOLEAN,
     maxRecordSize: ['a number of 1 or more', (value) => typeof value === 'number' && value >= 1],
     signal: SIGNAL,

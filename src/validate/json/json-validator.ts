@@ -7,6 +7,7 @@ import { JsonObject, type JsonValue } from '../../json/json-value.js';
 import { jsonPreview, typeOfPreview } from '../../model/instances/previews.js';
 import { labelled, usesExtractor } from '../../model/instances/subtypes.js';
 import { XSI_NIL, XSI_TYPE } from '../../model/instances/values.js';
+import { contentOfGroup } from '../../model/json/map-objects.js';
 import type { AttributeMember, GroupMember, JsonLayout, MoxyMember } from '../../model/json/members.js';
 import type { MoxyLayout } from '../../model/json/moxy-layout.js';
 import type { MoxyShape } from '../../model/json/moxy-shape.js';
@@ -243,7 +244,7 @@ export class JsonValidator {
   }
 
   private member(member: MoxyMember, json: JsonValue, offset: number): void {
-    if (member.kind === 'group') this.element(member, json, offset);
+    if (member.kind === 'group') this.element(member, contentOfGroup(member, json, this.shape), offset);
     else if (member.kind === 'namesakes') {
       const unpicked = { step: { name: member.members[0].step.name } };
       eachItem(json, offset, (item, at, index) =>

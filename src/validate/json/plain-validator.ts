@@ -4,6 +4,7 @@ import type { Limits } from '../../errors/limits.js';
 import { OxbindError, type Place } from '../../errors/oxbind-error.js';
 import { dataIn, describeData, isRecord, type DataPlaces, type DataRecord } from '../../json/json-data.js';
 import { UNTYPED, XSI_NIL, XSI_TYPE } from '../../model/instances/values.js';
+import { entriesOfRecord } from '../../model/json/map-objects.js';
 import type { PlainMember } from '../../model/json/members.js';
 import {
   CHILDREN_KEY,
@@ -224,7 +225,11 @@ export class PlainValidator {
         property.itemNulls,
       );
     };
-    for (const item of this.each(placed, property.list)) {
+    const entries = entriesOfRecord(property, placed.data)?.map((data) => ({
+      data,
+      at: this.places.within(placed.at, data.key),
+    }));
+    for (const item of entries ?? this.each(placed, property.list)) {
       if (property.mixed && typeof item.data === 'string') this.text(item.data);
       else if (!property.keyed) one(property.terms, item);
       else {
