@@ -21,42 +21,51 @@ export interface Walker {
   field?(field: MappedField, object: object, trail: Trail): VisitResult;
 }
 
-type Step = () => Step[] | 'stop';
+/** What a walk has still to enter: a value, or a field that the walker is to be shown first. */
+type Step =
+  | { readonly value: unknown; readonly mapping: ValueMapping; readonly trail: Trail; readonly container?: Container }
+  | { readonly mapping?: undefined; readonly trail: Trail; readonly container: Container };
 
 /** Meets each mapped object that a value contains once, in document order, with a stack of its own. */
 export function walk(root: unknown, rootMapping: ValueMapping, walker: Walker): void {
   const seen = new Set<object>();
-  const unless = (result: VisitResult, inside: () => Step[]): Step[] | 'stop' =>
-    result === 'stop' ? result : result === 'skip' ? [] : inside();
+  const stack: Step[] = [{ value: root, mapping: rootMapping, trail: new Trail() }];
 
-  const enterField =
-    (field: Field, object: object, trail: Trail): Step =>
-    () =>
-      unless(field.property && walker.field?.(field as MappedField, object, trail), () =>
-        field.mapping.role === 'content'
-          ? [enter(field.get(object), field.mapping, trail, { object, field })]
-          : [],
-      );
+  const enterField = (container: Container, trail: Trail): VisitResult => {
+    const { field, object } = container;
+    const result = field.property && walker.field?.(field as MappedField, object, trail);
+    if (result === 'stop' || result === 'skip' || field.mapping.role !== 'content') return result;
+    stack.push({ value: field.get(object), mapping: field.mapping, trail, container });
+  };
 
-  const enter =
-    (value: unknown, mapping: ValueMapping, trail: Trail, container?: Container): Step =>
-    () => {
-      if (!isObject(value) || seen.has(value)) return [];
-      seen.add(value);
-      const shape = mapping.shapeOf(value);
-      if (!shape) return membersOf(value, mapping, trail).map((member) => enter(...member, container));
-      return unless(walker.object?.(value, shape, trail, container), () =>
-        [...shape.fields, ...(shape.isUndescribed ? shape.extrasOf(value) : [])].map((field) =>
-          enterField(field, value, trail.to(field.name)),
-        ),
-      );
-    };
+  const enterValue = (value: object, mapping: ValueMapping, trail: Trail, container?: Container): VisitResult => {
+    const shape = mapping.shapeOf(value);
+    if (!shape) {
+      const members = membersOf(value, mapping, trail);
+      if (members.length > 0) seen.add(value);
+      for (const [member, ofMember, at] of members.reverse()) {
+        stack.push({ value: member, mapping: ofMember, trail: at, container });
+      }
+      return;
+    }
+    seen.add(value);
+    const result = walker.object?.(value, shape, trail, container);
+    if (result === 'stop' || result === 'skip') return result;
+    const fields: readonly Field[] = shape.isUndescribed ? [...shape.fields, ...shape.extrasOf(value)] : shape.fields;
+    for (let index = fields.length - 1; index >= 0; index--) {
+      const field = fields[index];
+      // Most fields hold a string or a number, in which there is nothing to enter.
+      if (!walker.field && (field.mapping.role !== 'content' || !isObject(field.get(value)))) continue;
+      stack.push({ trail: trail.to(field.name), container: { object: value, field } });
+    }
+  };
 
-  const stack = [enter(root, rootMapping, new Trail())];
-  for (let step; (step = stack.pop());) {
-    const next = step();
-    if (next === 'stop') return;
-    for (const inner of next.reverse()) stack.push(inner);
+  for (let step = stack.pop(); step; step = stack.pop()) {
+    if (!step.mapping) {
+      if (enterField(step.container, step.trail) === 'stop') return;
+    } else if (isObject(step.value) && !seen.has(step.value)) {
+      if (enterValue(step.value, step.mapping, step.trail, step.container) === 'stop') return;
+    }
   }
 }
 

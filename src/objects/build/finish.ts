@@ -19,7 +19,7 @@ export function finish(root: object, mapping: ValueMapping): Problem[] {
   const parents = new Parents();
   walk(root, mapping, {
     object(object, shape, trail, container) {
-      for (const problem of problemsOf(object, shape, trail)) problems.push(problem);
+      checkObject(object, shape, trail, problems);
       parents.note(object, shape, container);
     },
   });
@@ -27,60 +27,54 @@ export function finish(root: object, mapping: ValueMapping): Problem[] {
   return problems;
 }
 
-function* problemsOf(object: object, shape: ClassShape, trail: Trail): Iterable<Problem> {
-  const isSet = (field: MappedField): boolean => countsAsSet(field, field.get(object));
+/** This runs for every value of every object, where generators would take most of the time of `create`. */
+function checkObject(object: object, shape: ClassShape, trail: Trail, problems: Problem[]): void {
+  const rivals = rivalsIn(shape.type);
+  const onlyAttributes = isNil(object);
   for (const field of shape.fields) {
-    const { label, kind } = field.property;
-    if (isNil(object) && kind !== 'attribute') continue;
-    const rivals = (rivalsIn(shape.type).get(field.name) ?? []).filter(
-      (name) => name > field.name && isSet(shape.require(name)),
-    );
-    const faults = [...faultsOf(field, field.get(object))];
-    if (rivals.length > 0 && isSet(field)) {
-      faults.push(['CHOICE_CONFLICT', `cannot be set together with ${listOf(rivals)}`]);
+    const { property, mapping, name } = field;
+    if (onlyAttributes && property.kind !== 'attribute') continue;
+    const value = field.get(object);
+    const faults = faultsOf(field, value);
+    if (rivals.size > 0 && countsAsSet(field, value)) {
+      const isSet = (other: MappedField): boolean => countsAsSet(other, other.get(object));
+      const others = (rivals.get(name) ?? []).filter((other) => other > name && isSet(shape.require(other)));
+      if (others.length > 0) faults.push(['CHOICE_CONFLICT', `cannot be set together with ${listOf(others)}`]);
     }
     for (const [code, fault] of faults) {
-      yield { code, message: `${label} ${fault}`, path: trail.to(field.name).path };
+      problems.push({ code, message: `${property.label} ${fault}`, path: trail.to(name).path });
     }
-    if (field.mapping.role !== 'content' || field.property.writeOnly) continue;
-    for (const problem of valueProblems(field.get(object), field.mapping, trail.to(field.name)))
-      yield prefixed(`${label}: `, problem);
+    if (mapping.role === 'content' && !property.writeOnly) checkValue(value, mapping, trail.to(name), field, problems);
   }
 }
 
-/** The values in one property that could not be written. Nested objects have their own turn. */
-function* valueProblems(value: unknown, mapping: ValueMapping, trail: Trail): Iterable<Problem> {
+/** Finds the values in one field that could not be written. Nested objects have their own turn. */
+function checkValue(value: unknown, mapping: ValueMapping, trail: Trail, field: MappedField, problems: Problem[]): void {
   if (value === undefined || value === null || (mapping.mixed && typeof value === 'string')) return;
-  const { valueType } = mapping;
+  const { valueType, owner } = mapping;
   if (isObject(value) && (mapping.isCollection || mapping.branches)) {
-    for (const member of membersOf(value, mapping, trail)) yield* valueProblems(...member);
-  } else if (
-    valueType &&
-    !(
-      valueType.kind === 'simple' &&
-      mapping.owner?.model.typeOf(Object(value))?.layout.text &&
-      !valueType.adapter
-    )
-  ) {
-    // An instance in the place of a simple value is of a complex subtype, and is checked as an object.
-    const problem = faultOfValue(value, valueType);
-    if (problem) yield { ...problem, path: trail.path };
+    for (const [member, ofMember, at] of membersOf(value, mapping, trail)) checkValue(member, ofMember, at, field, problems);
+    return;
   }
+  // An instance in the place of a simple value is of a complex subtype, and is checked as an object.
+  const mayBeSubtype = valueType?.kind === 'simple' && !valueType.adapter && isObject(value);
+  if (!valueType || (mayBeSubtype && owner?.model.typeOf(value)?.layout.text)) return;
+  const problem = faultOfValue(value, valueType);
+  if (problem) problems.push(prefixed(`${field.property.label}: `, { ...problem, path: trail.path }));
 }
 
 type Fault = readonly [code: Problem['code'], fault: string];
 
-function* faultsOf(field: MappedField, value: unknown): Iterable<Fault> {
+function faultsOf(field: MappedField, value: unknown): Fault[] {
   const { property, mapping } = field;
   const lack = countFault(field, value);
-  if (lack) yield ['VALIDATION_FAILED', lack];
-  if (value === null && property.nulls.nullability === 'nonNull') {
-    yield ['NULL_NOT_ALLOWED', 'cannot be null'];
-  }
-  if (!mapping.items.branches || !isObject(value)) return;
+  const faults: Fault[] = lack ? [['VALIDATION_FAILED', lack]] : [];
+  if (value === null && property.nulls.nullability === 'nonNull') faults.push(['NULL_NOT_ALLOWED', 'cannot be null']);
+  if (!mapping.items.branches || !isObject(value)) return faults;
   for (const choice of mapping.branches ? [value] : (value as Iterable<unknown>)) {
-    if (isPlainObject(choice)) yield* choiceFaults(choice, mapping.items.terms, !mapping.branches);
+    if (isPlainObject(choice)) faults.push(...choiceFaults(choice, mapping.items.terms, !mapping.branches));
   }
+  return faults;
 }
 
 function countFault({ property, mapping }: MappedField, value: unknown): string | undefined {
