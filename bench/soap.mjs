@@ -11,8 +11,8 @@ import { median } from './support/timing.mjs';
 
 const LIBRARIES = ['oxbind', 'node-soap'];
 const MESSAGES = [
-  { orders: 3, callsInTurn: 400, warmTurns: 8 },
-  { orders: 1700, callsInTurn: 4, warmTurns: 2 },
+  { orders: 4, callsInTurn: 1000, warmTurns: 10 },
+  { orders: 1860, callsInTurn: 4, warmTurns: 2 },
 ];
 const [TURNS, CONNECTIONS] = [5, 4];
 
@@ -35,11 +35,17 @@ async function startPeer(...args) {
   const child = fork(new URL('support/soap-peer.mjs', import.meta.url), args.map(String));
   const next = async () => (await once(child, 'message'))[0];
   child.once('exit', (code) => assert.ok(!code, `${args[0]} failed`));
-  return { ready: await next(), timeAfter: (calls) => (child.send(calls), next()), stop: () => child.disconnect() };
+  return {
+    ready: await next(),
+    timeAfter: (calls) => (child.send(calls), next()),
+    stop: () => child.disconnect(),
+  };
 }
 
 async function timeClients(message, ...endpoint) {
-  const peers = await Promise.all(LIBRARIES.map((name) => startPeer(name, 'client', message.orders, ...endpoint)));
+  const peers = await Promise.all(
+    LIBRARIES.map((name) => startPeer(name, 'client', message.orders, ...endpoint)),
+  );
   return timeInTurns(peers, message, (peer) => peer.timeAfter(message.callsInTurn));
 }
 

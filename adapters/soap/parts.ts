@@ -3,6 +3,7 @@ import { readEmbedded, requireElement, writeEmbedded } from '../../src/context/e
 import { fail } from '../../src/errors/oxbind-error.js';
 import { describeValue, quote, suggest } from '../../src/errors/wording.js';
 import { isPlainObject } from '../../src/model/instances/containers.js';
+import { fromUsualLiteral } from '../../src/objects/build/usual-literal.js';
 import { resolveSettings, type Settings } from '../../src/settings/settings.js';
 import { declarationOf, type SoapPart } from '../../src/wsdl/description.js';
 import type { XmlCursor } from '../../src/xml/cursor.js';
@@ -45,8 +46,11 @@ export class PartBinder {
     if (literal === undefined || (literal === null && !nillable)) {
       fail('MISSING_CONTENT', `The element ${quote(name.localName)} needs a value, but was given ${literal}`);
     }
-    const isLiteral = declared.kind === 'object' && isPlainObject(literal);
-    const value = isLiteral ? create(declared.type.class, literal, { context: this.context }) : literal;
+    const value =
+      declared.kind === 'object' && isPlainObject(literal)
+        ? (fromUsualLiteral(declared.type, literal) ??
+          create(declared.type.class, literal, { context: this.context }))
+        : literal;
     writeEmbedded(this.settings, writer, declaration, name, value);
   }
 

@@ -16,15 +16,20 @@ const submit = ({ order }) => ({ order });
 /** A client with no `endpoint` has its transport replaced by one that answers at once. */
 const LIBRARIES = {
   async oxbind() {
-    const [{ Decimal, XmlDateTime }, { loadWsdl }, { createClient, createService }, { serveSoap }] = await Promise.all(
-      ['oxbind', 'oxbind/node', 'oxbind/soap', 'oxbind/express'].map((name) => import(name)),
-    );
+    const [{ Decimal, XmlDateTime }, { loadWsdl }, { createClient, createService }, { serveSoap }] =
+      await Promise.all(
+        ['oxbind', 'oxbind/node', 'oxbind/soap', 'oxbind/express'].map((name) => import(name)),
+      );
     const { OrdersBinding } = (await loadWsdl(WSDL)).bindings;
     return {
       client() {
-        const fetch = async () => new Response(response, { headers: HEADERS });
+        const fetch = async () => ({ status: 200, headers: new Headers(HEADERS), body: streamOf(response) });
         const client = createClient(OrdersBinding, endpoint ? { endpoint } : { fetch });
-        const order = ordersOf(Number(count), (text) => XmlDateTime.parse(text), (text) => Decimal.parse(text));
+        const order = ordersOf(
+          Number(count),
+          (text) => XmlDateTime.parse(text),
+          (text) => Decimal.parse(text),
+        );
         return () => client.submit({ order });
       },
       serve: (server) => server.on('request', serveSoap(createService(OrdersBinding, { submit }))),
@@ -37,7 +42,6 @@ const LIBRARIES = {
         const request = async () => ({ status: 200, headers: HEADERS, data: response.toString() });
         const client = await soap.createClientAsync(WSDL, endpoint ? { endpoint } : { request });
         const order = ordersOf(Number(count), String, Number);
-        // Without this header it opens a connection for each call.
         return async () => (await client.submitAsync({ order }, { forever: true }))[0];
       },
       serve: (server) =>
@@ -49,9 +53,18 @@ const LIBRARIES = {
   },
   /** What the clients call: it reads nothing, and always gives the same bytes. */
   canned: () => ({
-    serve: (server) => server.on('request', (request, reply) => request.resume().on('end', () => reply.writeHead(200, HEADERS).end(response))),
+    serve: (server) =>
+      server.on('request', (request, reply) =>
+        request.resume().on('end', () => reply.writeHead(200, HEADERS).end(response)),
+      ),
   }),
 };
+
+/** As much of a ReadableStream as a client uses. A real one costs what belongs to the transport. */
+function streamOf(bytes) {
+  const steps = [{ done: true }, { value: bytes }];
+  return { getReader: () => ({ read: async () => steps.pop() }) };
+}
 
 const peer = await LIBRARIES[library]();
 let call;
@@ -62,7 +75,11 @@ if (role === 'server') {
 } else {
   call = await peer.client();
   const { order } = await call();
-  assert.deepEqual([order.length, order.at(-1).line[1].quantity], [Number(count), 2], `${library} read other values`);
+  assert.deepEqual(
+    [order.length, order.at(-1).line[1].quantity],
+    [Number(count), 2],
+    `${library} read other values`,
+  );
   process.send('ready');
 }
 process.on('disconnect', () => process.exit());

@@ -23,7 +23,12 @@ export interface Walker {
 
 /** What a walk has still to enter: a value, or a field that the walker is to be shown first. */
 type Step =
-  | { readonly value: unknown; readonly mapping: ValueMapping; readonly trail: Trail; readonly container?: Container }
+  | {
+      readonly value: unknown;
+      readonly mapping: ValueMapping;
+      readonly trail: Trail;
+      readonly container?: Container;
+    }
   | { readonly mapping?: undefined; readonly trail: Trail; readonly container: Container };
 
 /** Meets each mapped object that a value contains once, in document order, with a stack of its own. */
@@ -38,7 +43,12 @@ export function walk(root: unknown, rootMapping: ValueMapping, walker: Walker): 
     stack.push({ value: field.get(object), mapping: field.mapping, trail, container });
   };
 
-  const enterValue = (value: object, mapping: ValueMapping, trail: Trail, container?: Container): VisitResult => {
+  const enterValue = (
+    value: object,
+    mapping: ValueMapping,
+    trail: Trail,
+    container?: Container,
+  ): VisitResult => {
     const shape = mapping.shapeOf(value);
     if (!shape) {
       const members = membersOf(value, mapping, trail);
@@ -51,7 +61,9 @@ export function walk(root: unknown, rootMapping: ValueMapping, walker: Walker): 
     seen.add(value);
     const result = walker.object?.(value, shape, trail, container);
     if (result === 'stop' || result === 'skip') return result;
-    const fields: readonly Field[] = shape.isUndescribed ? [...shape.fields, ...shape.extrasOf(value)] : shape.fields;
+    const fields: readonly Field[] = shape.isUndescribed
+      ? [...shape.fields, ...shape.extrasOf(value)]
+      : shape.fields;
     for (let index = fields.length - 1; index >= 0; index--) {
       const field = fields[index];
       // Most fields hold a string or a number, in which there is nothing to enter.

@@ -39,21 +39,30 @@ function checkObject(object: object, shape: ClassShape, trail: Trail, problems: 
     if (rivals.size > 0 && countsAsSet(field, value)) {
       const isSet = (other: MappedField): boolean => countsAsSet(other, other.get(object));
       const others = (rivals.get(name) ?? []).filter((other) => other > name && isSet(shape.require(other)));
-      if (others.length > 0) faults.push(['CHOICE_CONFLICT', `cannot be set together with ${listOf(others)}`]);
+      if (others.length > 0)
+        faults.push(['CHOICE_CONFLICT', `cannot be set together with ${listOf(others)}`]);
     }
     for (const [code, fault] of faults) {
       problems.push({ code, message: `${property.label} ${fault}`, path: trail.to(name).path });
     }
-    if (mapping.role === 'content' && !property.writeOnly) checkValue(value, mapping, trail.to(name), field, problems);
+    if (mapping.role === 'content' && !property.writeOnly)
+      checkValue(value, mapping, trail.to(name), field, problems);
   }
 }
 
 /** Finds the values in one field that could not be written. Nested objects have their own turn. */
-function checkValue(value: unknown, mapping: ValueMapping, trail: Trail, field: MappedField, problems: Problem[]): void {
+function checkValue(
+  value: unknown,
+  mapping: ValueMapping,
+  trail: Trail,
+  field: MappedField,
+  problems: Problem[],
+): void {
   if (value === undefined || value === null || (mapping.mixed && typeof value === 'string')) return;
   const { valueType, owner } = mapping;
   if (isObject(value) && (mapping.isCollection || mapping.branches)) {
-    for (const [member, ofMember, at] of membersOf(value, mapping, trail)) checkValue(member, ofMember, at, field, problems);
+    for (const [member, ofMember, at] of membersOf(value, mapping, trail))
+      checkValue(member, ofMember, at, field, problems);
     return;
   }
   // An instance in the place of a simple value is of a complex subtype, and is checked as an object.
@@ -69,7 +78,8 @@ function faultsOf(field: MappedField, value: unknown): Fault[] {
   const { property, mapping } = field;
   const lack = countFault(field, value);
   const faults: Fault[] = lack ? [['VALIDATION_FAILED', lack]] : [];
-  if (value === null && property.nulls.nullability === 'nonNull') faults.push(['NULL_NOT_ALLOWED', 'cannot be null']);
+  if (value === null && property.nulls.nullability === 'nonNull')
+    faults.push(['NULL_NOT_ALLOWED', 'cannot be null']);
   if (!mapping.items.branches || !isObject(value)) return faults;
   for (const choice of mapping.branches ? [value] : (value as Iterable<unknown>)) {
     if (isPlainObject(choice)) faults.push(...choiceFaults(choice, mapping.items.terms, !mapping.branches));
