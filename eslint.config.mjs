@@ -18,6 +18,7 @@ const layers = [
   'validate',
   'unmarshal',
   'marshal',
+  'edit',
   'generate',
   'context',
   'objects',

@@ -2,6 +2,7 @@ import { ANNOTATION_HELPER, type AnnotationHelper } from '../annotations/annotat
 import { NAMING_STRATEGY } from '../annotations/naming-strategy.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { BOOLEAN, checkOptions, type OptionRule } from '../errors/option-rules.js';
+import { EditableDocument, type EditOptions } from '../edit/editable-document.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { generateJsonSchema, type SchemaRoot } from '../generate/json-schema/generate.js';
@@ -17,6 +18,7 @@ import { createObjectGraph, type ObjectGraph } from '../model/graphs/object-grap
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../settings/options.js';
 import { Unmarshaller } from '../unmarshal/unmarshaller.js';
+import type { TextOrBytes } from '../xml/encoding.js';
 
 /** The options of `createContext`. */
 export interface ContextOptions extends MappingOptions {
@@ -49,6 +51,14 @@ export class Context<Root = unknown> {
   /** A writer with these options. It keeps no state, so one can serve a whole program. */
   createMarshaller(options?: BindingOptions): Marshaller {
     return new Marshaller(this.model, options);
+  }
+
+  /** Opens an XML document whose root must be of this class, to be written back with only the changes made to it. */
+  edit<T extends object>(input: TextOrBytes, type: AnyClass<T>, options?: EditOptions): EditableDocument<T>;
+  /** Opens a document of the named type, or of whichever type its root says. */
+  edit(input: TextOrBytes, type?: string, options?: EditOptions): EditableDocument<Root>;
+  edit(input: TextOrBytes, type?: AnyClass | string, options?: EditOptions): EditableDocument {
+    return new EditableDocument(this.model, input, type, options);
   }
 
   /** An empty object graph for a class or the name of a type, to fill and pass as `objectGraph`. */

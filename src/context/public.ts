@@ -14,3 +14,5 @@ export { unmarshal } from './unmarshal.js';
 export { standardSchema, type StandardSchema, type StandardSchemaOptions } from './standard-schema.js';
 export { fromPlain, toPlain, type PlainOptions } from './plain.js';
 export type { Plain } from './plain-type.js';
+export type { EditableDocument, EditOptions } from '../edit/editable-document.js';
+export { edit } from './edit.js';

@@ -51,7 +51,7 @@ export class WriteSession {
   /** Told of each root before it is written as XML. */
   onXmlRoot?: (root: NamedRoot) => void;
   /** When the objects are walked twice, each walk leaves one callback to the other, so that both are called once. */
-  #muted: 'beforeMarshal' | 'afterMarshal' | undefined = undefined;
+  #muted: 'beforeMarshal' | 'afterMarshal' | 'both' | undefined = undefined;
   /** Set if the root is to declare all namespaces. */
   survey: NamespaceSurvey | undefined = undefined;
   /** The objects that are open in generated code, which needs no visits. */
@@ -69,6 +69,13 @@ export class WriteSession {
     readonly compilers?: Compilers,
   ) {
     ({ model: this.model, options: this.options, limits: this.limits } = settings);
+  }
+
+  /** A session that only looks at objects, and so calls none of their callbacks. */
+  static silent(settings: Settings): WriteSession {
+    const session = new WriteSession(settings);
+    session.#muted = 'both';
+    return session;
   }
 
   /** A session for a walk over the same objects before this one. It calls beforeMarshal, and this one afterMarshal. */
@@ -221,7 +228,7 @@ export class WriteSession {
   }
 
   #notify(callback: 'beforeMarshal' | 'afterMarshal', type: TypeModel, object: object): void {
-    if (callback === this.#muted) return;
+    if (callback === this.#muted || this.#muted === 'both') return;
     if (type.callbacks.size > 0 && type.callbacks.has(callback)) {
       (object as Partial<Record<string, () => void>>)[callback]?.();
     }

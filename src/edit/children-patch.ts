@@ -1,0 +1,317 @@
+import { collapse } from '../datatypes/white-space.js';
+import { XSI_NIL } from '../model/instances/values.js';
+import { isBlank } from '../xml/chars.js';
+import { align, ownerOf, type Pairing } from './align.js';
+import { appendingPoint, COMPACT, indentationIn, insertionPoint, leadOf, removalOf } from './indentation.js';
+import type { Located } from './origins.js';
+import type { ElementPatch, Patcher } from './patcher.js';
+import { Content, type Written } from './recorder.js';
+import type { SourceElement, Splice } from './source.js';
+import { StartTag } from './start-tag.js';
+import { ELEMENT_MARK, patchText, textOf } from './text-patch.js';
+
+/** A new child that has a place in the source already. */
+interface Placed {
+  readonly now: Written;
+  readonly source: SourceElement;
+}
+
+/**
+ * Changes what is inside one element. Most children stand in white space that is only layout, and are inserted and
+ * removed with their lines. Text, and the elements of mixed content or of an `XmlNode`, are changed as one flow.
+ */
+export class ChildrenPatch {
+  readonly #parent: SourceElement;
+  readonly #splices: Splice[];
+  /** Whether white space between the children is content. */
+  readonly #keepsSpace: boolean;
+  /** How many elements of each name there will be, where the mapping picks some by position. */
+  readonly #counts = new Map<string, number>();
+  /** The line break before the end tag of a parent that had no children. */
+  #closing: Splice | undefined = undefined;
+
+  constructor(
+    private readonly patcher: Patcher,
+    private readonly patch: ElementPatch,
+    private readonly before: Located,
+    private readonly after: Content,
+  ) {
+    this.#parent = patch.source;
+    this.#splices = patch.splices;
+    const { layout } = after;
+    this.#keepsSpace = !layout || layout.mixed !== undefined || layout.text !== undefined;
+  }
+
+  /** `isPadded` says that white space around the text is no part of its value. */
+  run(isPadded: boolean): void {
+    const { layout } = this.after;
+    const flows = (child: Written | string): boolean =>
+      typeof child === 'string' || !layout || child.element?.property?.mixed === true;
+    const [olds, news] = [this.before.content.values(), this.after.values()];
+    const others = (children: readonly (Written | string)[]): Written[] =>
+      children.filter((child) => !flows(child)) as Written[];
+    if (layout) this.#patchElements(others(olds), others(news));
+    if (this.#keepsSpace) this.#patchFlow(olds.filter(flows), news.filter(flows), isPadded);
+  }
+
+  #patchElements(allOlds: Written[], allNews: Written[]): void {
+    const [olds, news] = this.#withoutInitialValues(allOlds, allNews);
+    const pairings = align(olds, news, this.patcher);
+    const leaving = this.#leaving(olds, pairings);
+    const places = news.map((now, at) => this.#place(now, pairings[at], leaving));
+    for (const old of leaving) this.#remove(old, news);
+    let previous: Placed | undefined;
+    for (let at = 0, next = 0; at < news.length; at++) {
+      const [now, source] = [news[at], places[at]];
+      if (source) previous = { now, source };
+      else if (!pairings[at].stays) {
+        for (next = Math.max(next, at); next < news.length && !places[next];) next++;
+        const following = places[next] && { now: news[next], source: places[next] as SourceElement };
+        this.#insert(now, pairings[at].old, previous, following);
+      }
+    }
+    if (this.#closing) this.#splices.push(this.#closing);
+  }
+
+  /** A constructor's initial values are not in the source. They stay out of it until their property changes. */
+  #withoutInitialValues(olds: Written[], news: Written[]): [Written[], Written[]] {
+    const isInitial = (old: Written): boolean => !old.source && !this.before.ambiguous.has(old);
+    const owners = new Set(olds.filter(isInitial).map(ownerOf));
+    if (owners.size === 0) return [olds, news];
+    const signature = (children: Written[], owner: unknown): string =>
+      children.flatMap((child) => (ownerOf(child) === owner ? this.patcher.signature(child) : [])).join('');
+    for (const owner of owners) if (signature(olds, owner) !== signature(news, owner)) owners.delete(owner);
+    const isKept = (child: Written): boolean => !owners.has(ownerOf(child));
+    return [olds.filter((old) => isKept(old) && !isInitial(old)), news.filter(isKept)];
+  }
+
+  #leaving(olds: readonly Written[], pairings: readonly Pairing[]): Set<Written> {
+    const leaving = new Set<Written>();
+    let at = 0;
+    for (const old of olds) {
+      while (at < pairings.length && !pairings[at].stays) at++;
+      if (pairings[at]?.old === old) at++;
+      else leaving.add(old);
+    }
+    return leaving;
+  }
+
+  /** Puts a new child in a place that the source has already, if there is one, and gives that place. */
+  #place(now: Written, { old, stays, replaces }: Pairing, leaving: Set<Written>): SourceElement | undefined {
+    const { patcher } = this;
+    if (old && stays) {
+      if (old.source) patcher.update(old, now, old.source, this.#splices);
+      else if (patcher.signature(old) !== patcher.signature(now)) this.#sourceOf(old);
+      return old.source;
+    }
+    const isList = now.element?.property?.list || now.element?.term?.list || typeof now.key === 'string';
+    const fits =
+      replaces && (replaces.key === now.key || !(this.#isCounted(now) || this.#isCounted(replaces)));
+    const isOwn = fits && leaving.delete(replaces);
+    const source = isOwn
+      ? this.#sourceOf(replaces)
+      : isList
+        ? undefined
+        : this.before.unclaimed.get(now.key)?.[0];
+    if (!source) return undefined;
+    if (isOwn) this.#removeDuplicates(replaces, source);
+    if (!isOwn && now.content) patcher.adopt(now, source, this.#splices);
+    else this.#replace(source, now, old);
+    return source;
+  }
+
+  #replace(source: SourceElement, now: Written, old: Written | undefined): void {
+    source.checkEditable();
+    const indentation = this.#keepsSpace ? COMPACT : indentationIn(this.#parent, source);
+    const text = this.patcher.markup(now, old, this.#parent, indentation);
+    this.#splices.push({ start: source.start, end: source.end, text });
+  }
+
+  #remove(old: Written, news: readonly Written[]): void {
+    const source = this.#sourceOf(old);
+    if (!old.element && !this.#mayRemoveGroup(old, source)) {
+      const content = Object.assign(new Content(), { layout: old.content?.layout });
+      return this.patcher.update(old, { ...old, content }, source, this.#splices);
+    }
+    this.#removeDuplicates(old, source);
+    // An element that is picked by its position must not slide into the place of this one.
+    const ordinal = typeof old.key === 'string' ? undefined : old.key.step.ordinal;
+    const isLater = ({ name, key }: Written): boolean =>
+      name.equals(old.name) && (typeof key === 'string' || (key.step.ordinal ?? Infinity) > (ordinal ?? 0));
+    const isUnclaimedLater = (other: SourceElement): boolean =>
+      other.rank > source.rank && isNamesake(other, old);
+    const holdsPlace =
+      ordinal !== undefined &&
+      (news.some(isLater) || [...this.before.unclaimed.values()].flat().some(isUnclaimedLater));
+    if (holdsPlace) this.#replace(source, placeholderFor(old), undefined);
+    else this.#cut(source);
+  }
+
+  /** A Set holds one item for equal elements, so they all go with it. */
+  #removeDuplicates({ key, content, element }: Written, source: SourceElement): void {
+    if (!content || element?.property?.collection !== 'set') return;
+    for (const other of this.before.unclaimed.get(key) ?? []) {
+      if (collapse(textOf(other)) === collapse(textOf(source))) this.#cut(other);
+    }
+  }
+
+  #cut(source: SourceElement): void {
+    source.checkEditable();
+    const { start, end } = source;
+    this.#splices.push(this.#keepsSpace ? { start, end, text: '' } : removalOf(source, this.#parent));
+  }
+
+  /**
+   * A grouping element goes with its last value, unless it also holds something that is not mapped. A wrapper or an
+   * element with text always goes, since it would be read as an empty value.
+   */
+  #mayRemoveGroup(old: Written, source: SourceElement): boolean {
+    const group = typeof old.key !== 'string' && old.key.kind === 'group' ? old.key.group : undefined;
+    if (!group || group.wraps.length > 0 || (group.layout.text && !this.#hasUnmappedChildren(old, source)))
+      return true;
+    const { content } = this.patcher.origins.locatedIn(old, source);
+    const attributes = new StartTag(source).attributeNames.filter((name) => !/^xmlns(:|$)/.test(name));
+    return (
+      attributes.length <= content.attributes.length &&
+      !this.#hasUnmappedChildren(old, source) &&
+      source.gapTexts().every(isBlank) &&
+      content.elements().every((child) => !child.source || this.#mayRemoveGroup(child, child.source))
+    );
+  }
+
+  #hasUnmappedChildren(old: Written, source: SourceElement): boolean {
+    return [...this.patcher.origins.locatedIn(old, source).unclaimed.values()].some(
+      (left) => left.length > 0,
+    );
+  }
+
+  /** Inserts a child beside an item of its own property if it can, and else where the mapping's order puts it. */
+  #insert(
+    now: Written,
+    old: Written | undefined,
+    previous: Placed | undefined,
+    next: Placed | undefined,
+  ): void {
+    const parent = this.#parent;
+    const { children } = parent;
+    const joinsNext =
+      next && (!previous || (ownerOf(next.now) === ownerOf(now) && ownerOf(previous.now) !== ownerOf(now)));
+    const isCounted = this.#isCounted(now) && (!next || !isNamesake(next.source, now));
+    const namesake = isCounted ? children.findLast((child) => isNamesake(child, now)) : undefined;
+    const neighbour = namesake ?? (joinsNext ? next : previous)?.source;
+    const rank = neighbour ? neighbour.rank + Number(namesake !== undefined || !joinsNext) : children.length;
+    parent.checkEditable();
+    if (children[rank]?.isInEntity && children[rank].start === children[rank - 1]?.start)
+      children[rank].checkEditable();
+    const indentation = this.#keepsSpace ? COMPACT : indentationIn(parent, neighbour);
+    const at = this.#keepsSpace
+      ? parent.gap(rank)[1]
+      : neighbour
+        ? insertionPoint(parent, rank)
+        : appendingPoint(parent);
+    const add = (written: Written, moved?: Written): void => {
+      const text = indentation.lead + this.patcher.markup(written, moved, parent, indentation);
+      this.#splices.push({ start: at, end: at, text });
+    };
+    for (let missing = this.#missingBefore(now); missing > 0; missing--) add(placeholderFor(now));
+    add(now, old);
+    // The end tag of an element that was empty moves to a line of its own.
+    if (
+      children.length === 0 &&
+      indentation.lead !== '' &&
+      !parent.source.text(at, parent.contentEnd).includes('\n')
+    ) {
+      this.#closing = { start: at, end: parent.contentEnd, text: leadOf(parent) };
+    }
+  }
+
+  /** Whether the mapping picks some element of this name by its position. */
+  #isCounted({ name }: Written): boolean {
+    return (
+      this.after.layout?.byName.get(name.localName)?.some(({ step }) => step.ordinal !== undefined) ?? false
+    );
+  }
+
+  /** How many nil elements must stand before a new one, so that it is read at its position. */
+  #missingBefore(now: Written): number {
+    if (!this.#isCounted(now)) return 0;
+    const name = now.name.toString();
+    const count =
+      this.#counts.get(name) ?? this.#parent.children.filter((child) => isNamesake(child, now)).length;
+    const missing = typeof now.key === 'string' ? 0 : Math.max((now.key.step.ordinal ?? 0) - 1 - count, 0);
+    this.#counts.set(name, count + missing + 1);
+    return missing;
+  }
+
+  /** Elements that stay cut the flow into stretches. In each, the text is patched, with new elements as marks in it. */
+  #patchFlow(
+    olds: readonly (Written | string)[],
+    news: readonly (Written | string)[],
+    isPadded: boolean,
+  ): void {
+    const [oldElements, newElements] = [olds, news].map((all) =>
+      all.filter((child) => typeof child !== 'string'),
+    );
+    const pairings = newElements.length > 0 ? align(oldElements, newElements, this.patcher) : [];
+    let [oldAt, firstGap, index, text] = [0, 0, 0, ''];
+    let elements: string[] = [];
+    const flush = (staying: Written | undefined, lastGap: number): void => {
+      let oldText = '';
+      for (; oldAt < olds.length && olds[oldAt] !== staying; oldAt++) {
+        const old = olds[oldAt];
+        if (typeof old === 'string') oldText += old;
+        else this.#cut(this.#sourceOf(old));
+      }
+      if (text !== oldText) this.#patchGaps(firstGap, lastGap, text, { elements, isPadded });
+      [oldAt, firstGap, text, elements] = [oldAt + 1, lastGap + 1, '', []];
+    };
+    for (const now of news) {
+      if (typeof now === 'string') {
+        text += this.patch.qualified(now);
+        continue;
+      }
+      const { old, stays } = pairings[index++];
+      if (old?.source && stays && old.source.rank >= firstGap) {
+        flush(old, old.source.rank);
+        this.patcher.update(old, now, old.source, this.#splices);
+      } else {
+        text += ELEMENT_MARK;
+        elements.push(this.patcher.markup(now, old, this.#parent, COMPACT));
+      }
+    }
+    flush(undefined, this.#parent.children.length);
+  }
+
+  #patchGaps(
+    first: number,
+    last: number,
+    text: string,
+    more: { elements: string[]; isPadded: boolean },
+  ): void {
+    const element = this.#parent;
+    element.checkEditable();
+    for (const child of element.children.slice(Math.max(first - 1, 0), last + 1)) child.checkEditable();
+    const gaps = Array.from({ length: last - first + 1 }, (_, at) => element.gap(first + at));
+    const stretches = gaps.map((gap) => element.source.text(...gap));
+    const edit = { ...this.patcher.style, ...more, element, isCdata: this.after.isCdata };
+    for (const [at, patched] of patchText(stretches, text, edit).entries()) {
+      if (patched !== stretches[at])
+        this.#splices.push({ start: gaps[at][0], end: gaps[at][1], text: patched });
+    }
+  }
+
+  #sourceOf({ source, name }: Written): SourceElement {
+    return (
+      source ?? this.#parent.refuse(`it is not clear which of the elements named ${name.localName} is meant`)
+    );
+  }
+}
+
+function isNamesake({ localName, namespace }: SourceElement, { name }: Written): boolean {
+  return name.localName === localName && name.namespace === namespace;
+}
+
+function placeholderFor({ name, key }: Written): Written {
+  const content = Object.assign(new Content(), { attributes: [{ name: XSI_NIL, value: 'true' }] });
+  return { name, key, content, element: undefined, snapshot: undefined, source: undefined };
+}

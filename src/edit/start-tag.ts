@@ -1,0 +1,109 @@
+import { quote } from '../errors/wording.js';
+import { prefixed } from '../xml/name-markup.js';
+import type { QName } from '../xml/qname.js';
+import { resolveIn } from '../xml/scope.js';
+import type { SourceElement } from './source.js';
+import { decode, markupOf, patchText, type TextStyle } from './text-patch.js';
+
+const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)(?:"([^"]*)"|'([^']*)')/gy;
+
+interface RawAttribute {
+  /** The white space before it. */
+  readonly space: string;
+  readonly name: string;
+  readonly equals: string;
+  readonly quoteMark: string;
+  value: string;
+}
+
+/** A start tag of the source, taken apart so that attributes can change while all else keeps its bytes. */
+export class StartTag {
+  /** The name with its prefix. */
+  name: string;
+  /** The white space before `>` or `/>`. */
+  readonly #space: string;
+  readonly #attributes: RawAttribute[] = [];
+  /** The attributes that the DTD adds where the tag lacks them. */
+  readonly #defaults: readonly { readonly name: { readonly text: string }; readonly value: string }[];
+
+  constructor(private readonly element: SourceElement) {
+    element.checkEditable();
+    const { source, start, contentStart, isSelfClosing } = element;
+    const text = source.text(start + 1, contentStart - (isSelfClosing ? 2 : 1));
+    this.name = text.slice(0, `${text} `.search(/[ \t\r\n]/));
+    let end = this.name.length;
+    for (const [whole, space, name, equals, double, single] of text.slice(end).matchAll(ATTRIBUTE)) {
+      this.#attributes.push({ space, name, equals, quoteMark: whole.slice(-1), value: double ?? single });
+      end += whole.length;
+    }
+    this.#space = text.slice(end);
+    this.#defaults = source.dtd.attributeRules.get(this.name)?.defaults ?? [];
+  }
+
+  get attributeNames(): string[] {
+    return this.#attributes.map(({ name }) => name);
+  }
+
+  valueOf(name: QName): string | undefined {
+    const attribute = this.#find(name);
+    return attribute ? decode(attribute.value, this.element.source.dtd, true) : this.#defaultOf(name);
+  }
+
+  /** `prefix` is asked for only if the tag does not have the attribute yet. */
+  set(name: QName, value: string, style: TextStyle, prefix: () => string): void {
+    const { element } = this;
+    const attribute = this.#find(name);
+    if (!attribute) return this.add(prefixed(prefix(), name.localName), value, style);
+    [attribute.value] = patchText([attribute.value], value, {
+      ...style,
+      element,
+      quoteMark: attribute.quoteMark,
+    });
+  }
+
+  /** Adds an attribute or a declaration after the others, in the manner of the last of them. */
+  add(name: string, value: string, style: TextStyle): void {
+    const { space = ' ', quoteMark = '"' } = this.#attributes.at(-1) ?? {};
+    const escaped = markupOf(value, { ...style, quoteMark });
+    this.#attributes.push({
+      space: /[\r\n]/.test(space) ? space : ' ',
+      name,
+      equals: '=',
+      quoteMark,
+      value: escaped,
+    });
+  }
+
+  remove(name: QName): void {
+    if (this.#defaultOf(name) !== undefined) {
+      this.element.refuse(
+        `the DTD gives the attribute ${quote(name.localName)} a default, so it cannot be unset`,
+      );
+    }
+    const attribute = this.#find(name);
+    if (attribute) this.#attributes.splice(this.#attributes.indexOf(attribute), 1);
+  }
+
+  text(isSelfClosing: boolean): string {
+    const attributes = this.#attributes.map(
+      ({ space, name, equals, quoteMark, value }) => space + name + equals + quoteMark + value + quoteMark,
+    );
+    // `<a />` opens as `<a>`.
+    const space = this.element.isSelfClosing && !isSelfClosing && this.#space === ' ' ? '' : this.#space;
+    return `<${this.name}${attributes.join('')}${space}${isSelfClosing ? '/>' : '>'}`;
+  }
+
+  #find(wanted: QName): RawAttribute | undefined {
+    return this.#attributes.find(({ name }) => this.#names(name, wanted));
+  }
+
+  #defaultOf(wanted: QName): string | undefined {
+    return this.#defaults.find(({ name }) => this.#names(name.text, wanted))?.value;
+  }
+
+  #names(text: string, { namespace, localName }: QName): boolean {
+    if (namespace === '') return text === localName;
+    const prefix = text.endsWith(`:${localName}`) ? text.slice(0, -localName.length - 1) : undefined;
+    return prefix !== undefined && resolveIn(this.element.scope, prefix) === namespace;
+  }
+}
