@@ -1,19 +1,23 @@
 // All that the playground asks of oxbind. Nothing here touches the page.
-import { createDynamicContext, generateTypeScript, OxbindError, parseXml } from 'oxbind';
+import { createDynamicContext, generateTypeScript, inferXsd, OxbindError, parseXml } from 'oxbind';
 import type { DynamicContext, Problem } from 'oxbind';
+import { inTermsOfThePage } from './advice.js';
+import type { TextFile } from './workspace.js';
 
 export type Format = 'xml' | 'json';
+export type JsonShape = 'moxy' | 'plain';
 
-/** Text to show, a remark on it, or both. */
+/** Files to show, a remark on them, or both. */
 export interface Output {
-  readonly text?: string;
+  readonly files?: readonly TextFile[];
   readonly note?: string;
 }
 
 export interface Mapping {
   readonly context: DynamicContext;
+  readonly source: 'XSD' | 'oxm.xml' | 'samples';
   /** Absent for an oxm.xml. */
-  readonly xsd?: string;
+  readonly xsd?: readonly TextFile[];
 }
 
 /** Text that is blank has neither a value nor problems. */
@@ -22,18 +26,31 @@ export interface Outcome<Value> {
   readonly problems: readonly Problem[];
 }
 
-/** Reads an XSD or an oxm.xml, whichever its root element says. */
-export function readMapping(text: string): Outcome<Mapping> {
-  if (text.trim() === '') return { problems: [] };
-  try {
-    const value =
-      parseXml(text).name.localName === 'xml-bindings'
-        ? { context: createDynamicContext({ oxm: text }) }
-        : { context: createDynamicContext({ xsd: text }), xsd: text };
-    return { value, problems: [] };
-  } catch (error) {
-    return { problems: problemsOf(error) };
-  }
+const SCHEMA_NOTES = {
+  XSD: undefined,
+  'oxm.xml': 'This comes from the XSD that the mapping implies.',
+  samples: 'This comes from a schema that was inferred from one document, so it knows only what that one has.',
+};
+
+/** Reads XSDs and oxm.xml files, each as its root element says. */
+export function readMapping(files: readonly TextFile[]): Outcome<Mapping> {
+  const filled = files.filter(({ text }) => text.trim() !== '');
+  if (filled.length === 0) return { problems: [] };
+  return outcomeOf(() => {
+    const oxm = filled.filter(isOxm);
+    if (oxm.length === 0) return { context: createDynamicContext({ xsd: sourcesOf(filled) }), source: 'XSD', xsd: filled };
+    const xsd = filled.filter((file) => !oxm.includes(file));
+    const context = createDynamicContext({ xsd: xsd.length > 0 ? sourcesOf(xsd) : undefined, oxm: sourcesOf(oxm) });
+    return { context, source: 'oxm.xml' };
+  });
+}
+
+export function inferMapping(document: string): Outcome<Mapping> {
+  if (document.trim() === '' || formatOf(document) === 'json') return { problems: [] };
+  return outcomeOf(() => {
+    const xsd = filesOf(inferXsd([document]));
+    return { context: createDynamicContext({ xsd: sourcesOf(xsd) }), source: 'samples', xsd };
+  });
 }
 
 export function formatOf(text: string): Format {
@@ -41,62 +58,79 @@ export function formatOf(text: string): Format {
 }
 
 /** Validates a document and reads as much of it as can be read. */
-export function readDocument({ context }: Mapping, text: string): Outcome<unknown> {
+export function readDocument({ context }: Mapping, text: string, jsonShape: JsonShape): Outcome<unknown> {
   if (text.trim() === '') return { problems: [] };
-  const problems: Problem[] = [];
-  const onProblem = (problem: Problem): boolean => {
-    problems.push(problem);
-    return true;
-  };
-  try {
-    const unmarshaller = context.createUnmarshaller({
-      format: formatOf(text),
-      validate: { onProblem },
-      // The page's policy forbids generated code, and would report even the attempt.
-      codeGeneration: false,
-    });
-    return { value: unmarshaller.unmarshal(text), problems };
-  } catch (error) {
-    return { problems: [...problems, ...problemsOf(error)] };
+  // The library would read an array as a list of roots, which has no XML form that a schema knows.
+  if (text.trimStart().startsWith('[')) {
+    const line = text.slice(0, text.indexOf('[')).split('\n').length;
+    return { problems: [{ code: 'UNEXPECTED_ROOT', message: 'Expected one document, but found an array', line }] };
   }
+  const forgiven: Problem[] = [];
+  const onProblem = (problem: Problem): boolean => forgiven.push(problem) > 0;
+  // The page's policy forbids generated code, and would report even the attempt.
+  const options = { format: formatOf(text), jsonShape, validate: { onProblem }, codeGeneration: false };
+  const { value, problems } = outcomeOf(() => context.createUnmarshaller(options).unmarshal(text));
+  // What ends the reading, such as a wrong root, may have been reported on the way.
+  const isNew = ({ code, path }: Problem): boolean => !forgiven.some((known) => known.code === code && known.path === path);
+  return { value, problems: [...forgiven, ...problems.filter(isNew)] };
 }
 
-export function write({ context }: Mapping, { value, problems }: Outcome<unknown>, format: Format): Output {
+export function write({ context }: Mapping, { value, problems }: Outcome<unknown>, format: Format, jsonShape: JsonShape): Output {
   if (value === undefined) {
     return { note: problems.length > 0 ? 'The document cannot be read.' : 'Paste a document to convert.' };
   }
-  return attempt(() => ({
-    text: context.createMarshaller({ format, indent: true, codeGeneration: false }).marshal(value),
-    note: problems.length > 0 ? 'The document has problems. What could not be read is left out.' : undefined,
-  }));
+  const marshaller = context.createMarshaller({ format, jsonShape, indent: true, codeGeneration: false });
+  return outputOf(
+    () => [{ name: `document.${format}`, text: marshaller.marshal(value) }],
+    problems.length > 0 ? 'The document has problems. What could not be read is left out.' : undefined,
+  );
 }
 
-export function typeScriptOf({ context, xsd }: Mapping): Output {
-  return attempt(() => {
-    const schemas =
-      xsd ?? context.generateXsd().map(({ fileName, text }) => ({ location: fileName, content: text }));
-    // The index comes first from the generator, but the classes are what a reader is after.
-    const [index, ...modules] = generateTypeScript({ xsd: schemas });
-    return {
-      text: [...modules, index].map(({ fileName, text }) => `// ${fileName}\n${text}`).join('\n'),
-      note: xsd === undefined ? 'Generated from the XSD that this mapping implies.' : undefined,
-    };
-  });
+export function xsdOf(mapping: Mapping): Output {
+  return outputOf(() => schemasOf(mapping), SCHEMA_NOTES[mapping.source]);
 }
 
-export function jsonSchemaOf({ context }: Mapping): Output {
-  return attempt(() => ({ text: JSON.stringify(context.generateJsonSchema(), undefined, 2) }));
+export function typeScriptOf(mapping: Mapping): Output {
+  return outputOf(() => {
+    const files = filesOf(generateTypeScript({ xsd: sourcesOf(schemasOf(mapping)) }));
+    // The generator starts with the index and the namespaces, but the classes are what a reader is after.
+    const isSupport = ({ name }: TextFile): number => Number(name === 'index.ts' || name === 'namespaces.ts');
+    return files.toSorted((a, b) => isSupport(a) - isSupport(b));
+  }, SCHEMA_NOTES[mapping.source]);
 }
 
-function attempt(produce: () => Output): Output {
+export function jsonSchemaOf({ context }: Mapping, jsonShape: JsonShape): Output {
+  return outputOf(() => [
+    { name: 'schema.json', text: JSON.stringify(context.generateJsonSchema(undefined, { jsonShape }), undefined, 2) },
+  ]);
+}
+
+function isOxm({ text }: TextFile): boolean {
+  return outcomeOf(() => parseXml(text)).value?.name.localName === 'xml-bindings';
+}
+
+function schemasOf({ context, xsd }: Mapping): readonly TextFile[] {
+  return xsd ?? filesOf(context.generateXsd());
+}
+
+function sourcesOf(files: readonly TextFile[]): { location: string; content: string }[] {
+  return files.map(({ name, text }) => ({ location: name, content: text }));
+}
+
+function filesOf(generated: readonly { fileName: string; text: string }[]): TextFile[] {
+  return generated.map(({ fileName, text }) => ({ name: fileName, text }));
+}
+
+function outputOf(produce: () => readonly TextFile[], note?: string): Output {
+  const { value: files, problems } = outcomeOf(produce);
+  return files ? { files, note } : { note: problems.map(inTermsOfThePage).join('\n') };
+}
+
+function outcomeOf<Value>(produce: () => Value): Outcome<Value> {
   try {
-    return produce();
+    return { value: produce(), problems: [] };
   } catch (error) {
-    return { note: error instanceof Error ? error.message : String(error) };
+    if (error instanceof OxbindError) return { problems: error.problems };
+    throw error;
   }
-}
-
-function problemsOf(error: unknown): readonly Problem[] {
-  if (error instanceof OxbindError) return error.problems;
-  throw error;
 }

@@ -15,3 +15,8 @@ export function find<Found extends HTMLElement>(selector: string, within: Parent
   if (!found) throw new Error(`The page has no ${selector}`);
   return found;
 }
+
+export function listOptions(select: HTMLSelectElement, names: readonly string[], selected: number): void {
+  select.replaceChildren(...names.map((name) => element('option', '', name)));
+  select.selectedIndex = selected;
+}

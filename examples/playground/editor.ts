@@ -1,4 +1,5 @@
 import type { Problem } from 'oxbind';
+import { inTermsOfThePage } from './advice.js';
 import { element, find } from './dom.js';
 
 const MAX_LISTED = 100;
@@ -9,15 +10,18 @@ export class Editor {
   readonly #rows: HTMLElement;
   readonly #status: HTMLElement;
   readonly #list: HTMLElement;
+  readonly #unlisted: HTMLElement;
   #lineCount = 1;
   #isPastingAll = false;
   #marked = new Set<number | undefined>();
 
-  constructor(pane: HTMLElement, onEdit: () => void) {
+  /** `reveal` brings the file of a problem into the editor, before the caret goes to its line. */
+  constructor(pane: HTMLElement, onEdit: () => void, private readonly reveal?: (problem: Problem) => void) {
     this.#input = find('textarea', pane);
     this.#rows = find('.rows', pane);
     this.#status = find('.status', pane);
     this.#list = find('.problems', pane);
+    this.#unlisted = find('.unlisted', pane);
     this.#input.addEventListener('beforeinput', ({ inputType }) => {
       const selected = this.#input.selectionEnd - this.#input.selectionStart;
       this.#isPastingAll = inputType === 'insertFromPaste' && selected === this.text.length;
@@ -37,20 +41,23 @@ export class Editor {
   }
 
   set text(text: string) {
+    if (text === this.text) return;
     this.#input.value = text;
     this.#goToStart();
     this.#textChanged();
   }
 
-  /** `status` is what to say when there are no problems. */
-  report(problems: readonly Problem[], status: string): void {
+  /** `status` is what to say when there are no problems, and `shown` is the name of the file in the editor. */
+  report(problems: readonly Problem[], status: string, shown?: string): void {
     const { length } = problems;
-    const inOrder = problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    const isHere = ({ file = shown }: Problem): boolean => file === shown;
+    const inOrder = problems.toSorted((a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
     this.#status.textContent = length === 0 ? status : `${length} ${length === 1 ? 'problem' : 'problems'}`;
     this.#status.classList.toggle('bad', length > 0);
     this.#input.ariaInvalid = String(length > 0);
-    this.#list.replaceChildren(...inOrder.slice(0, MAX_LISTED).map((problem) => this.#itemFor(problem)));
-    this.#marked = new Set(problems.map(({ line }) => line));
+    this.#list.replaceChildren(...inOrder.slice(0, MAX_LISTED).map((problem) => this.#itemFor(problem, isHere(problem))));
+    this.#unlisted.textContent = length > MAX_LISTED ? `The first ${MAX_LISTED} are listed, and ${length - MAX_LISTED} more are marked at their lines.` : '';
+    this.#marked = new Set(problems.filter(isHere).map(({ line }) => line));
     this.#drawRows();
   }
 
@@ -58,11 +65,15 @@ export class Editor {
     return parseFloat(getComputedStyle(this.#input).lineHeight);
   }
 
-  #itemFor({ line, column = 1, message, path }: Problem): HTMLElement {
-    const text = element('span', '', message, ...(path ? [' ', element('code', '', path)] : []));
+  #itemFor(problem: Problem, isHere: boolean): HTMLElement {
+    const { file, line, column = 1, path } = problem;
+    const text = element('span', '', inTermsOfThePage(problem), ...(path ? [' ', element('code', '', path)] : []));
     if (line === undefined) return element('li', '', text);
-    const link = element('button', '', `Line ${line}`);
-    link.addEventListener('click', () => this.#goTo(line, column));
+    const link = element('button', '', isHere ? `Line ${line}` : `${file}, line ${line}`);
+    link.addEventListener('click', () => {
+ this.reveal?.(problem);
+ this.#goTo(line, column);
+});
     return element('li', '', link, text);
   }
 

@@ -3,15 +3,17 @@ import customer from './samples/customer.xml';
 import orderWithMistakes from './samples/order-with-mistakes.xml';
 import order from './samples/order.xml';
 import orderSchema from './samples/order.xsd';
+import type { Workspace } from './workspace.js';
 
-export interface Sample {
-  readonly name: string;
-  readonly schema: string;
-  readonly document: string;
-}
+const sample = (name: string, text: string, document: string): Workspace => ({
+  schemas: [{ name, text }],
+  shown: 0,
+  document,
+});
 
-export const samples: readonly Sample[] = [
-  { name: 'XSD', schema: orderSchema, document: order },
-  { name: 'Invalid document', schema: orderSchema, document: orderWithMistakes },
-  { name: 'oxm.xml', schema: customerMapping, document: customer },
-];
+export const samples: Readonly<Record<string, Workspace>> = {
+  XSD: sample('order.xsd', orderSchema, order),
+  'Invalid document': sample('order.xsd', orderSchema, orderWithMistakes),
+  'oxm.xml': sample('customer.oxm.xml', customerMapping, customer),
+  'No schema': sample('schema.xsd', '', order),
+};

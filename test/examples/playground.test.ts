@@ -4,8 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Ajv from 'ajv/dist/2020';
+import { unzipSync } from 'fflate';
 import { chromiumPath, launchChromium, serve } from '../support/browser.js';
-import { repository } from '../support/project.js';
+import { Project, repository } from '../support/project.js';
 
 const source = join(repository, 'examples/playground');
 const sample = (name) => fs.readFileSync(join(source, 'samples', name), 'utf8');
@@ -42,6 +43,8 @@ test('the playground type-checks', () => {
     complaints = [];
     await page.setViewportSize({ width: 1280, height: 800 });
     await page.goto(server.url);
+    // The page has brought back what the last test pasted.
+    await page.getByRole('button', { name: 'XSD', exact: true }).click();
   });
 
   afterEach(() => {
@@ -151,6 +154,7 @@ test('the playground type-checks', () => {
     );
     expect(await status('document')).toBe('150 problems');
     expect(await problems('document')).toHaveLength(100);
+    expect(await page.textContent('#document-pane .unlisted')).toContain('50 more');
   });
 
   test('pasted markup stays text, in the outputs and in the problems', async () => {
@@ -178,6 +182,97 @@ test('the playground type-checks', () => {
     await output('JSON');
     await page.keyboard.press('ArrowLeft');
     expect(await page.getByRole('tabpanel', { name: 'JSON Schema' }).textContent()).toContain('"$schema"');
+  });
+
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+
+  async function download() {
+    const [file] = await Promise.all([page.waitForEvent('download'), press('Download')]);
+    return { name: file.suggestedFilename(), bytes: fs.readFileSync(await file.path()) };
+  }
+
+  test('Copy and Download give the output and nothing else', async () => {
+    const json = await output('JSON');
+    await press('Copy');
+    await page.getByRole('button', { name: 'Copied' }).waitFor();
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(json);
+    expect(await download()).toEqual({ name: 'document.json', bytes: Buffer.from(json) });
+  });
+
+  test('the TypeScript that is downloaded compiles', async () => {
+    await output('TypeScript');
+    const files = unzipSync((await download()).bytes);
+    expect(Object.keys(files)).toEqual(await page.locator('#output-file option').allTextContents());
+    const project = new Project(files);
+    expect(project.compile(['index.ts'], { noEmit: true })).toEqual([]);
+    project.remove();
+  });
+
+  test('pasted text outlives a reload, and Undo brings it back after a sample', async () => {
+    const mine = sample('order.xml').replace('Sample tea', 'My own tea');
+    await paste('document', mine);
+    await page.reload();
+    expect(await page.inputValue('#document')).toBe(mine);
+    await press('oxm.xml');
+    await press('No schema');
+    await page.reload();
+    await press('Undo');
+    expect([await page.inputValue('#document'), await status('schema')]).toEqual([mine, 'Valid XSD']);
+  });
+
+  test.each([
+    ['<other/>', /Expected the root element <order>/],
+    ['[]', /found an array$/],
+    ['{"id": 1}', /or choose the plain shape/],
+    ['<order a=1/>', /an attribute value in quotes \/order$/],
+  ])('%s has one problem, with no advice that the page cannot follow', async (text, problem) => {
+    await paste('document', text);
+    expect(await problems('document')).toEqual([expect.stringMatching(problem)]);
+    expect(await page.textContent('#note')).toBe('The document cannot be read.');
+  });
+
+  test('the plain shape is written, read back and described', async () => {
+    await page.selectOption('#shape', 'plain');
+    const json = await output('JSON');
+    expect(JSON.parse(json)).toMatchObject({ id: '9007199254740993' });
+    const schema = JSON.parse(await output('JSON Schema'));
+    expect(new Ajv({ strict: false, validateFormats: false }).validate(schema, JSON.parse(json))).toBe(true);
+    await paste('document', json);
+    expect(await output('XML')).toContain('id="9007199254740993"');
+  });
+
+  test('a document with no schema gets an inferred one', async () => {
+    await press('No schema');
+    expect(await status('schema')).toBe('Inferred from the document');
+    expect(await output('XSD')).toContain('name="order"');
+    expect(await output('TypeScript')).toContain('export class Order');
+    await paste('document', '<a>\n<b></a>');
+    expect(await markedLines('document')).toEqual([2]);
+  });
+
+  test('a schema may be several files, and a problem leads to its own', async () => {
+    const xsd = (content) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">\n${content}</xs:schema>`;
+    await paste('schema', xsd('<xs:include schemaLocation="types.xsd"/><xs:element name="n" type="N"/>'));
+    await paste('document', '<n>7</n>');
+    expect((await problems('schema'))[0]).toContain('Add that file with Open or New');
+    const types = xsd('<xs:simpleType name="N"><xs:restriction base="xs:itn"/></xs:simpleType>');
+    await page.setInputFiles('#files', { name: 'types.xsd', mimeType: 'text/xml', buffer: Buffer.from(`\ufeff${types}`, 'utf16le') });
+    await page.selectOption('#schema-file', 'order.xsd');
+    expect(await markedLines('schema')).toEqual([]);
+    await press('types.xsd, line 2');
+    expect(await markedLines('schema')).toEqual([2]);
+    await paste('schema', types.replace('itn', 'int'));
+    expect(JSON.parse(await output('JSON'))).toEqual({ n: 7 });
+  });
+
+  test('on a phone, the result starts on the first screen and every control can be tapped', async () => {
+    await page.setViewportSize({ width: 390, height: 700 });
+    await press('Invalid document');
+    expect((await page.locator('#output').boundingBox()).y).toBeLessThan(660);
+    for (const control of await page.locator('button:visible, select:visible').all()) {
+      const { width, height } = await control.boundingBox();
+      expect(Math.min(width, height)).toBeGreaterThanOrEqual(44);
+    }
   });
 
   test('it fits a narrow screen', async () => {
