@@ -59,6 +59,11 @@ export default typescript.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    // Jest does not check types, so an expected error here could never fail. Such checks go through typeErrorsOf.
+    files: ['test/**/*.test.ts'],
+    rules: { '@typescript-eslint/ban-ts-comment': ['error', { 'ts-expect-error': true }] },
+  },
   layerRules,
   { files: ['decorators/**'], rules: { 'no-restricted-imports': ['error', { patterns: [noNode] }] } },
   {
