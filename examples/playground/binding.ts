@@ -29,7 +29,8 @@ export interface Outcome<Value> {
 const SCHEMA_NOTES = {
   XSD: undefined,
   'oxm.xml': 'This comes from the XSD that the mapping implies.',
-  samples: 'This comes from a schema that was inferred from one document, so it knows only what that one has.',
+  samples:
+    'This comes from a schema that was inferred from one document, so it knows only what that one has.',
 };
 
 /** Reads XSDs and oxm.xml files, each as its root element says. */
@@ -38,9 +39,13 @@ export function readMapping(files: readonly TextFile[]): Outcome<Mapping> {
   if (filled.length === 0) return { problems: [] };
   return outcomeOf(() => {
     const oxm = filled.filter(isOxm);
-    if (oxm.length === 0) return { context: createDynamicContext({ xsd: sourcesOf(filled) }), source: 'XSD', xsd: filled };
+    if (oxm.length === 0)
+      return { context: createDynamicContext({ xsd: sourcesOf(filled) }), source: 'XSD', xsd: filled };
     const xsd = filled.filter((file) => !oxm.includes(file));
-    const context = createDynamicContext({ xsd: xsd.length > 0 ? sourcesOf(xsd) : undefined, oxm: sourcesOf(oxm) });
+    const context = createDynamicContext({
+      xsd: xsd.length > 0 ? sourcesOf(xsd) : undefined,
+      oxm: sourcesOf(oxm),
+    });
     return { context, source: 'oxm.xml' };
   });
 }
@@ -63,7 +68,9 @@ export function readDocument({ context }: Mapping, text: string, jsonShape: Json
   // The library would read an array as a list of roots, which has no XML form that a schema knows.
   if (text.trimStart().startsWith('[')) {
     const line = text.slice(0, text.indexOf('[')).split('\n').length;
-    return { problems: [{ code: 'UNEXPECTED_ROOT', message: 'Expected one document, but found an array', line }] };
+    return {
+      problems: [{ code: 'UNEXPECTED_ROOT', message: 'Expected one document, but found an array', line }],
+    };
   }
   const forgiven: Problem[] = [];
   const onProblem = (problem: Problem): boolean => forgiven.push(problem) > 0;
@@ -71,11 +78,17 @@ export function readDocument({ context }: Mapping, text: string, jsonShape: Json
   const options = { format: formatOf(text), jsonShape, validate: { onProblem }, codeGeneration: false };
   const { value, problems } = outcomeOf(() => context.createUnmarshaller(options).unmarshal(text));
   // What ends the reading, such as a wrong root, may have been reported on the way.
-  const isNew = ({ code, path }: Problem): boolean => !forgiven.some((known) => known.code === code && known.path === path);
+  const isNew = ({ code, path }: Problem): boolean =>
+    !forgiven.some((known) => known.code === code && known.path === path);
   return { value, problems: [...forgiven, ...problems.filter(isNew)] };
 }
 
-export function write({ context }: Mapping, { value, problems }: Outcome<unknown>, format: Format, jsonShape: JsonShape): Output {
+export function write(
+  { context }: Mapping,
+  { value, problems }: Outcome<unknown>,
+  format: Format,
+  jsonShape: JsonShape,
+): Output {
   if (value === undefined) {
     return { note: problems.length > 0 ? 'The document cannot be read.' : 'Paste a document to convert.' };
   }
@@ -101,7 +114,10 @@ export function typeScriptOf(mapping: Mapping): Output {
 
 export function jsonSchemaOf({ context }: Mapping, jsonShape: JsonShape): Output {
   return outputOf(() => [
-    { name: 'schema.json', text: JSON.stringify(context.generateJsonSchema(undefined, { jsonShape }), undefined, 2) },
+    {
+      name: 'schema.json',
+      text: JSON.stringify(context.generateJsonSchema(undefined, { jsonShape }), undefined, 2),
+    },
   ]);
 }
 

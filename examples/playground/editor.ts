@@ -16,7 +16,11 @@ export class Editor {
   #marked = new Set<number | undefined>();
 
   /** `reveal` brings the file of a problem into the editor, before the caret goes to its line. */
-  constructor(pane: HTMLElement, onEdit: () => void, private readonly reveal?: (problem: Problem) => void) {
+  constructor(
+    pane: HTMLElement,
+    onEdit: () => void,
+    private readonly reveal?: (problem: Problem) => void,
+  ) {
     this.#input = find('textarea', pane);
     this.#rows = find('.rows', pane);
     this.#status = find('.status', pane);
@@ -51,12 +55,19 @@ export class Editor {
   report(problems: readonly Problem[], status: string, shown?: string): void {
     const { length } = problems;
     const isHere = ({ file = shown }: Problem): boolean => file === shown;
-    const inOrder = problems.toSorted((a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
+    const inOrder = problems.toSorted(
+      (a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
+    );
     this.#status.textContent = length === 0 ? status : `${length} ${length === 1 ? 'problem' : 'problems'}`;
     this.#status.classList.toggle('bad', length > 0);
     this.#input.ariaInvalid = String(length > 0);
-    this.#list.replaceChildren(...inOrder.slice(0, MAX_LISTED).map((problem) => this.#itemFor(problem, isHere(problem))));
-    this.#unlisted.textContent = length > MAX_LISTED ? `The first ${MAX_LISTED} are listed, and ${length - MAX_LISTED} more are marked at their lines.` : '';
+    this.#list.replaceChildren(
+      ...inOrder.slice(0, MAX_LISTED).map((problem) => this.#itemFor(problem, isHere(problem))),
+    );
+    this.#unlisted.textContent =
+      length > MAX_LISTED
+        ? `The first ${MAX_LISTED} are listed, and ${length - MAX_LISTED} more are marked at their lines.`
+        : '';
     this.#marked = new Set(problems.filter(isHere).map(({ line }) => line));
     this.#drawRows();
   }
@@ -67,13 +78,18 @@ export class Editor {
 
   #itemFor(problem: Problem, isHere: boolean): HTMLElement {
     const { file, line, column = 1, path } = problem;
-    const text = element('span', '', inTermsOfThePage(problem), ...(path ? [' ', element('code', '', path)] : []));
+    const text = element(
+      'span',
+      '',
+      inTermsOfThePage(problem),
+      ...(path ? [' ', element('code', '', path)] : []),
+    );
     if (line === undefined) return element('li', '', text);
     const link = element('button', '', isHere ? `Line ${line}` : `${file}, line ${line}`);
     link.addEventListener('click', () => {
- this.reveal?.(problem);
- this.#goTo(line, column);
-});
+      this.reveal?.(problem);
+      this.#goTo(line, column);
+    });
     return element('li', '', link, text);
   }
 

@@ -1,5 +1,14 @@
 import { decodeXml, type Problem } from 'oxbind';
-import { formatOf, inferMapping, jsonSchemaOf, readDocument, readMapping, typeScriptOf, write, xsdOf } from './binding.js';
+import {
+  formatOf,
+  inferMapping,
+  jsonSchemaOf,
+  readDocument,
+  readMapping,
+  typeScriptOf,
+  write,
+  xsdOf,
+} from './binding.js';
 import type { JsonShape, Mapping, Outcome, Output } from './binding.js';
 import { element, find, listOptions } from './dom.js';
 import { Editor } from './editor.js';
@@ -16,8 +25,14 @@ const schemaPicker = find<HTMLSelectElement>('#schema-file');
 const schemaName = find<HTMLInputElement>('#schema-name');
 const fileInput = find<HTMLInputElement>('#files');
 const shapePicker = find<HTMLSelectElement>('#shape');
-const schemaEditor = new Editor(find('#schema-pane'), () => typed(withShown(workspace, { text: schemaEditor.text })), showFile);
-const documentEditor = new Editor(find('#document-pane'), () => typed({ ...workspace, document: documentEditor.text }));
+const schemaEditor = new Editor(
+  find('#schema-pane'),
+  () => typed(withShown(workspace, { text: schemaEditor.text })),
+  showFile,
+);
+const documentEditor = new Editor(find('#document-pane'), () =>
+  typed({ ...workspace, document: documentEditor.text }),
+);
 const tabs = new Tabs(find('[role=tablist]'), find('#output'), showOutput);
 const outputPane = new OutputPane();
 
@@ -50,7 +65,9 @@ show(workspace);
 
 /** For a change that drops text, which Undo then brings back unless it was a sample. */
 function replace(next: Workspace): void {
-  const isSample = Object.values(samples).some((sample) => JSON.stringify(sample) === JSON.stringify(workspace));
+  const isSample = Object.values(samples).some(
+    (sample) => JSON.stringify(sample) === JSON.stringify(workspace),
+  );
   if (!isSample) earlier = [...earlier, workspace].slice(-MOST_UNDOS);
   show(next);
 }
@@ -60,7 +77,11 @@ function show(next: Workspace): void {
   schemaEditor.text = schemas[shown].text;
   documentEditor.text = document;
   schemaName.value = schemas[shown].name;
-  listOptions(schemaPicker, schemas.map(({ name }) => name), shown);
+  listOptions(
+    schemaPicker,
+    schemas.map(({ name }) => name),
+    shown,
+  );
   schemaPicker.hidden = schemas.length < 2;
   find('#undo').hidden = earlier.length === 0;
   check();
@@ -79,7 +100,9 @@ function typed(next: Workspace): void {
 
 async function openFiles(): Promise<void> {
   const files = [...(fileInput.files ?? [])];
-  const opened = await Promise.all(files.map(async (file) => ({ name: file.name, text: decodeXml(await file.arrayBuffer()) })));
+  const opened = await Promise.all(
+    files.map(async (file) => ({ name: file.name, text: decodeXml(await file.arrayBuffer()) })),
+  );
   fileInput.value = '';
   if (opened.length > 0) replace(withFiles(workspace, opened));
 }
@@ -95,7 +118,11 @@ function check(): void {
   read = mapping ? readDocument(mapping, document, shape()) : { problems: inferred?.problems ?? [] };
 
   const format = formatOf(document).toUpperCase();
-  const schemaStatus = !mapping ? 'Empty' : isBlank ? 'Inferred from the document' : `Valid ${mapping.source}`;
+  const schemaStatus = !mapping
+    ? 'Empty'
+    : isBlank
+      ? 'Inferred from the document'
+      : `Valid ${mapping.source}`;
   schemaEditor.report(given.outcome.problems, schemaStatus, schemas[shown].name);
   documentEditor.report(read.problems, read.value === undefined ? 'Not checked' : `Valid ${format}`);
   find('#converted').textContent = format === 'XML' ? 'JSON' : 'XML';
@@ -111,7 +138,8 @@ function showOutput(): void {
 }
 
 function selectedOutput(): Output {
-  if (!mapping) return { note: 'There is nothing to show without a valid schema, or an XML document to infer one from.' };
+  if (!mapping)
+    return { note: 'There is nothing to show without a valid schema, or an XML document to infer one from.' };
   if (tabs.selected === 'typescript') return typeScriptOf(mapping);
   if (tabs.selected === 'xsd') return xsdOf(mapping);
   if (tabs.selected === 'json-schema') return jsonSchemaOf(mapping, shape());

@@ -53,7 +53,8 @@ export class OutputPane {
   /** Several files come as one archive, since they import each other by name. */
   #downloadFiles(): void {
     const entries = this.#files.map(({ name, text }) => [name, strToU8(text)] as const);
-    const [name, bytes] = entries.length === 1 ? entries[0] : ['generated.zip', zipSync(Object.fromEntries(entries))];
+    const [name, bytes] =
+      entries.length === 1 ? entries[0] : ['generated.zip', zipSync(Object.fromEntries(entries))];
     const link = element('a', '');
     link.download = name;
     link.href = URL.createObjectURL(new Blob([Uint8Array.from(bytes)]));

@@ -43,7 +43,9 @@ export function withShown(workspace: Workspace, change: Partial<TextFile>): Work
 
 /** The files take the place of blank ones, and of those with the same names. */
 export function withFiles(workspace: Workspace, files: readonly TextFile[]): Workspace {
-  const kept = workspace.schemas.filter(({ name, text }) => text.trim() && files.every((file) => file.name !== name));
+  const kept = workspace.schemas.filter(
+    ({ name, text }) => text.trim() && files.every((file) => file.name !== name),
+  );
   return { ...workspace, schemas: [...kept, ...files], shown: kept.length };
 }
 
@@ -51,10 +53,18 @@ export function withNewFile(workspace: Workspace): Workspace {
   const { schemas } = workspace;
   let number = schemas.length + 1;
   while (schemas.some(({ name }) => name === `schema${number}.xsd`)) number++;
-  return { ...workspace, schemas: [...schemas, { name: `schema${number}.xsd`, text: '' }], shown: schemas.length };
+  return {
+    ...workspace,
+    schemas: [...schemas, { name: `schema${number}.xsd`, text: '' }],
+    shown: schemas.length,
+  };
 }
 
 export function withoutShown(workspace: Workspace): Workspace {
   const schemas = workspace.schemas.toSpliced(workspace.shown, 1);
-  return { ...workspace, schemas: schemas.length > 0 ? schemas : [{ name: 'schema.xsd', text: '' }], shown: 0 };
+  return {
+    ...workspace,
+    schemas: schemas.length > 0 ? schemas : [{ name: 'schema.xsd', text: '' }],
+    shown: 0,
+  };
 }

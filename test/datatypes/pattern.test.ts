@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-// @ts-expect-error The package has types, but its `exports` hide them.
 import { compile } from 'xspattern';
 import { Pattern } from '../../src/datatypes/patterns/pattern.js';
 import { failure } from './support.js';

@@ -251,12 +251,17 @@ test('the playground type-checks', () => {
   });
 
   test('a schema may be several files, and a problem leads to its own', async () => {
-    const xsd = (content) => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">\n${content}</xs:schema>`;
+    const xsd = (content) =>
+      `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">\n${content}</xs:schema>`;
     await paste('schema', xsd('<xs:include schemaLocation="types.xsd"/><xs:element name="n" type="N"/>'));
     await paste('document', '<n>7</n>');
     expect((await problems('schema'))[0]).toContain('Add that file with Open or New');
     const types = xsd('<xs:simpleType name="N"><xs:restriction base="xs:itn"/></xs:simpleType>');
-    await page.setInputFiles('#files', { name: 'types.xsd', mimeType: 'text/xml', buffer: Buffer.from(`\ufeff${types}`, 'utf16le') });
+    await page.setInputFiles('#files', {
+      name: 'types.xsd',
+      mimeType: 'text/xml',
+      buffer: Buffer.from(`\ufeff${types}`, 'utf16le'),
+    });
     await page.selectOption('#schema-file', 'order.xsd');
     expect(await markedLines('schema')).toEqual([]);
     await press('types.xsd, line 2');
