@@ -54,8 +54,11 @@ class Report {
         ? node.typeName
         : ts.isExpressionWithTypeArguments(node) && node.expression;
       if (named && path === '') for (const fact of this.factsOf(named.getText(), seen)) facts.add(fact);
+      // What a conditional type tests for is no part of its result.
+      if (ts.isConditionalTypeNode(node))
+        for (const branch of [node.trueType, node.falseType]) visit(branch, at);
       // The types of parameters and results have entries of their own, or are for the type tests.
-      if (!ts.isFunctionLike(node)) node.forEachChild((child) => visit(child, at));
+      else if (!ts.isFunctionLike(node)) node.forEachChild((child) => visit(child, at));
     };
     for (const node of this.declarations.get(name) ?? []) visit(node, '');
     return facts;
