@@ -20,6 +20,7 @@ const layers = [
   'marshal',
   'edit',
   'generate',
+  'infer',
   'context',
   'objects',
   'node',

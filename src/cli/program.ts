@@ -1,3 +1,6 @@
+// The command line: arguments go in, and output and an exit code come out. Each file in commands/ turns its flags into
+// calls of the library. All printing goes through a Terminal, which tests replace, and all problems through the Reporter.
+
 import { Command, CommanderError } from 'commander';
 import { addConvert } from './commands/convert.js';
 import { addGenerate } from './commands/generate.js';

@@ -1,3 +1,6 @@
+// Classes and options go in, and a Context comes out: one model, with methods that make marshallers, unmarshallers and
+// schemas from it. The shortcuts in this folder, such as `unmarshal`, do the same with a model that is cached by class.
+
 import { ANNOTATION_HELPER, type AnnotationHelper } from '../annotations/annotation-helper.js';
 import { NAMING_STRATEGY } from '../annotations/naming-strategy.js';
 import type { AnyClass } from '../datatypes/type-reference.js';

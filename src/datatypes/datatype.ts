@@ -1,3 +1,7 @@
+// XSD's simple types: text goes in and a value comes out, and the other way round. A codec (codecs/) does that for one
+// kind of value, such as the classes in values/. A restriction wraps its base's codec in checks (facets/, patterns/).
+// A Datatype is a codec together with its place among the other types.
+
 import { fail } from '../errors/oxbind-error.js';
 import type { QName } from '../xml/qname.js';
 import type { NameQualifier } from '../xml/sink.js';

@@ -1,3 +1,6 @@
+// A fault goes in, as a code, a message and a place, and an OxbindError comes out. Its problems are data: whoever shows
+// one reads its fields, and never its words. advice.ts has what to do about a problem, and limits.ts the bounds on input.
+
 import { advised, type Advice } from './advice.js';
 
 /** What kind of thing went wrong. Codes are stable; the wording of messages is not. */

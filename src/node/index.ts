@@ -1,3 +1,6 @@
+// The entry point `oxbind/node`. Paths go in, and contexts, WSDL bindings or written files come out. The rest of the
+// library takes only text and bytes, so that it runs in a browser; this folder does its reading and writing of files.
+
 export { loadContext, type LoadContextOptions } from './load-context.js';
 export { loadWsdl, type LoadedWsdl, type LoadWsdlOptions } from './load-wsdl.js';
 export { AnnoxFolderAnnotationHelper } from './annox-folder-helper.js';

@@ -1,3 +1,6 @@
+// A user's options (options.ts) and a model go in, and Settings come out. Names are looked up and defaults filled in
+// here, once for each marshaller or unmarshaller, so that a wrong option fails early and the engines find answers ready.
+
 import { resolveLimits, type Limits } from '../errors/limits.js';
 import { checkOptions, FUNCTION, type OptionRule } from '../errors/option-rules.js';
 import { rootSelections, type RootSelections } from '../model/graphs/resolve.js';
