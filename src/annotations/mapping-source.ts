@@ -14,7 +14,7 @@ export function parseSource(source: MappingSource): { file: string | undefined; 
   if (!isXmlContent(content)) {
     fail('INVALID_OPTION', `A mapping file must be ${SOURCE_FORMS}, not ${describeValue(source)}`);
   }
-  if (file === undefined && typeof content === 'string' && /^[^<\n]+\.xml$/i.test(content)) {
+  if (file === undefined && typeof content === 'string' && /^[^<\n]+\.(xml|xjb|json)$/i.test(content)) {
     const advice = "Read the file first, or use loadContext from 'oxbind/node'";
     fail('INVALID_OPTION', `Expected the text of a mapping file, but ${quote(content)} is a path. ${advice}`);
   }

@@ -11,6 +11,7 @@ import { Reporter } from './reporter.js';
 /** Where a command takes its context from. */
 export interface MappingFlags {
   readonly xsd?: string[];
+  readonly bindings?: string[];
   readonly oxm?: string[];
   readonly catalog?: string;
   readonly skipAssertions?: boolean;
@@ -25,7 +26,7 @@ export function addMappingOptions(command: Command): void {
     .option('--xsd <file>', 'an XML Schema (repeatable)', collect)
     .option(
       '--oxm <file>',
-      'an oxm.xml mapping, laid over the schemas and earlier ones (repeatable)',
+      'an oxm.xml or oxm.json mapping, laid over the schemas and earlier ones (repeatable)',
       collect,
     );
   addSchemaOptions(command)
@@ -38,8 +39,9 @@ export function addMappingOptions(command: Command): void {
 }
 
 export async function contextOf(flags: MappingFlags, reporter: Reporter): Promise<Context> {
-  const { xsd, oxm, catalog, skipAssertions, sessions, session, module } = flags;
+  const { xsd, bindings, oxm, catalog, skipAssertions, sessions, session, module } = flags;
   if (catalog !== undefined && !xsd) fail('INVALID_OPTION', '--catalog needs --xsd');
+  if (bindings && !xsd) fail('INVALID_OPTION', '--bindings needs --xsd');
   if (skipAssertions && !xsd) fail('INVALID_OPTION', '--skip-assertions needs --xsd');
   if (session && sessions === undefined) fail('INVALID_OPTION', '--session needs --sessions');
   const registry = module === undefined ? undefined : await loadModule(module);
@@ -47,6 +49,7 @@ export async function contextOf(flags: MappingFlags, reporter: Reporter): Promis
     const onWarning = (warning: Problem): void => reporter.warn(warning);
     return loadContext({
       xsd,
+      bindings,
       oxm,
       catalog,
       skipAssertions,

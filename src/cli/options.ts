@@ -80,5 +80,6 @@ export function addPrefix(
 export function addSchemaOptions(command: Command): Command {
   return command
     .option('--catalog <file>', 'an OASIS catalog that maps imported schemas to local files')
+    .option('--bindings <file>', 'a JAXB binding file (.xjb) for the schemas (repeatable)', collect)
     .option('--skip-assertions', 'pass over the assertions of XSD 1.1');
 }

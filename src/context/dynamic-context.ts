@@ -13,12 +13,18 @@ import {
 } from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
 import { readSchemas } from '../xsd/read-schemas.js';
-import { SCHEMA_OPTION_RULES, SOURCES, type SchemaOptions, type SchemaSource } from '../xsd/source.js';
+import {
+  SCHEMA_OPTION_RULES,
+  SOURCES,
+  type BindingFileOptions,
+  type SchemaOptions,
+  type SchemaSource,
+} from '../xsd/source.js';
 import { toDefinitions } from '../xsd/to-definitions.js';
 import { Context } from './context.js';
 
 /** What a dynamic context is made from. It needs at least one of `xsd`, `oxm` and `projects`. */
-export interface DynamicContextOptions extends SchemaOptions {
+export interface DynamicContextOptions extends SchemaOptions, BindingFileOptions {
   /** XML Schemas. */
   readonly xsd?: SchemaSource | readonly SchemaSource[];
   /** oxm.xml files, laid in order over the schemas and projects. */
@@ -31,6 +37,7 @@ export interface DynamicContextOptions extends SchemaOptions {
 
 export const DYNAMIC_OPTION_RULES: Record<keyof DynamicContextOptions, OptionRule> = {
   xsd: SOURCES,
+  bindings: SOURCES,
   oxm: SOURCES,
   projects: OBJECT,
   registry: REGISTRY,
@@ -73,7 +80,11 @@ export function createDynamicContext(options: DynamicContextOptions): DynamicCon
   if (schemas.length + files.length + inCode.length === 0) {
     fail('INVALID_OPTION', 'A dynamic context needs a mapping: give xsd, oxm or projects');
   }
-  const ofSchemas = schemas.length > 0 ? withinStack(() => toDefinitions(readSchemas(schemas, options))) : [];
+  if (schemas.length === 0 && [options.bindings ?? []].flat().length > 0) {
+    fail('INVALID_OPTION', 'Binding files customise schemas, but no schema is given');
+  }
+  const ofSchemas =
+    schemas.length > 0 ? withinStack(() => toDefinitions(readSchemas(schemas, options), registry)) : [];
   const { definitions, classes } = readProjects(inCode);
   // What a schema alone gives has been checked already, as a schema.
   const onDemand = files.length + inCode.length === 0 && registry === undefined;

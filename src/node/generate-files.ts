@@ -14,9 +14,14 @@ import { schemasFor } from './sample-files.js';
 import { isPath, PATH, PATHS, schemaFiles } from './schema-files.js';
 
 /** The options of `generateTypeScript`, with paths in place of contents. A config file exports these. */
-export interface GenerateFilesOptions extends Omit<GenerateTypeScriptOptions, 'xsd' | 'episodes'> {
+export interface GenerateFilesOptions extends Omit<
+  GenerateTypeScriptOptions,
+  'xsd' | 'bindings' | 'episodes'
+> {
   /** Schemas or WSDLs; or else sample documents, from which schemas are inferred. */
   readonly xsd: FilePath | readonly FilePath[];
+  /** JAXB binding files (`.xjb`). */
+  readonly bindings?: FilePath | readonly FilePath[];
   /** The folder for the generated files. It may hold others too. */
   readonly out: FilePath;
   /** An OASIS catalog. An import is sought by `resolver`, then here, then in the file system. */
@@ -41,6 +46,7 @@ export function checkFileOptions(options: Partial<GenerateFilesOptions>): void {
   checkConfig(options, {
     ...INPUT_RULES,
     xsd: PATHS,
+    bindings: PATHS,
     out: PATH,
     catalog: PATH,
     episodes: EPISODES,
@@ -54,10 +60,10 @@ export function checkFileOptions(options: Partial<GenerateFilesOptions>): void {
  */
 export async function generateFiles(options: GenerateFilesOptions): Promise<FileChanges> {
   checkFileOptions(options);
-  const { xsd, out, catalog, resolver, episodes = [], check, ...rest } = options;
+  const { xsd, bindings, out, catalog, resolver, episodes = [], check, ...rest } = options;
   if (out === undefined) fail('INVALID_OPTION', 'There is no folder to write to: give out');
   const folder = new OutputFolder(localPath(out));
-  const given = schemaFiles({ xsd, catalog, resolver, onWarning: options.onWarning });
+  const given = schemaFiles({ xsd, bindings, catalog, resolver, onWarning: options.onWarning });
   const files = generateTypeScript({
     ...rest,
     ...given,

@@ -22,11 +22,12 @@ export async function loadConfig(file: string): Promise<Config> {
   } catch (error) {
     throw error instanceof OxbindError ? placed(error, { file }) : error;
   }
-  const { xsd, out, catalog, episodes } = config;
+  const { xsd, bindings, out, catalog, episodes } = config;
   const at = (path: FilePath): string => resolve(dirname(file), localPath(path));
   return {
     ...config,
     xsd: xsd && [xsd].flat().map(at),
+    bindings: bindings && [bindings].flat().map(at),
     out: out && at(out),
     catalog: catalog && at(catalog),
     episodes: episodes?.map(episodeFile).map((episode) => ({ ...episode, file: at(episode.file) })),

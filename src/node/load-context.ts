@@ -11,8 +11,9 @@ import { loadSessions } from './load-sessions.js';
 import { PATH, PATHS, schemaFiles } from './schema-files.js';
 
 /** The options of `createDynamicContext`, with paths in place of contents. */
-export interface LoadContextOptions extends Omit<DynamicContextOptions, 'xsd' | 'oxm'> {
+export interface LoadContextOptions extends Omit<DynamicContextOptions, 'xsd' | 'bindings' | 'oxm'> {
   readonly xsd?: FilePath | readonly FilePath[];
+  readonly bindings?: FilePath | readonly FilePath[];
   readonly oxm?: FilePath | readonly FilePath[];
   /** An OASIS catalog. An import is sought by `resolver`, then here, then in the file system. */
   readonly catalog?: FilePath;
@@ -32,14 +33,31 @@ const NAMES: OptionRule = [
  * mapped to a local file by the catalog or the resolver.
  */
 export async function loadContext(options: LoadContextOptions): Promise<DynamicContext> {
-  const rules = { xsd: PATHS, oxm: PATHS, catalog: PATH, sessions: PATH, sessionNames: NAMES };
+  const rules = {
+    xsd: PATHS,
+    bindings: PATHS,
+    oxm: PATHS,
+    catalog: PATH,
+    sessions: PATH,
+    sessionNames: NAMES,
+  };
   checkOptions(options, { ...DYNAMIC_OPTION_RULES, ...rules });
-  const { xsd = [], oxm = [], projects = [], catalog, sessions, sessionNames, resolver, ...rest } = options;
+  const {
+    xsd = [],
+    bindings,
+    oxm = [],
+    projects = [],
+    catalog,
+    sessions,
+    sessionNames,
+    resolver,
+    ...rest
+  } = options;
   const registry: Registry = options.registry ?? {};
   const loaded = sessions === undefined ? [] : await loadSessions(sessions, sessionNames, registry);
   return createDynamicContext({
     ...rest,
-    ...schemaFiles({ xsd, catalog, resolver, onWarning: options.onWarning }),
+    ...schemaFiles({ xsd, bindings, catalog, resolver, onWarning: options.onWarning }),
     oxm: [oxm].flat().map(readFile),
     projects: [...loaded, ...[projects].flat()],
   });

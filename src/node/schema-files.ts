@@ -6,6 +6,7 @@ import { localPath, readFile, readIfPresent, type FileContent, type FilePath } f
 
 interface SchemaPaths extends SchemaOptions {
   readonly xsd?: FilePath | readonly FilePath[];
+  readonly bindings?: FilePath | readonly FilePath[];
   readonly catalog?: FilePath;
 }
 
@@ -13,14 +14,16 @@ export const PATH: OptionRule = ['a path', isPath];
 export const PATHS: OptionRule = ['a path or an array of paths', (value) => [value].flat().every(isPath)];
 
 /** Reads schema files. What they import is sought by `resolver`, then in the catalog, then in the file system. */
-export function schemaFiles({ xsd = [], catalog, resolver, onWarning }: SchemaPaths): {
+export function schemaFiles({ xsd = [], bindings = [], catalog, resolver, onWarning }: SchemaPaths): {
   xsd: FileContent[];
+  bindings: FileContent[];
   resolver: SchemaResolver;
 } {
   const byCatalog =
     catalog === undefined ? undefined : catalogResolver(absolute(catalog), readIfPresent, onWarning);
   return {
     xsd: [xsd].flat().map(absolute).map(readFile),
+    bindings: [bindings].flat().map(absolute).map(readFile),
     resolver: (request) => resolver?.(request) ?? byCatalog?.(request) ?? fromFileSystem(request),
   };
 }

@@ -4,6 +4,7 @@ import type { Occurs } from '../particles/occurs.js';
 import type { Compositor } from '../particles/particle.js';
 import type { Wildcard } from '../particles/wildcard.js';
 import type { QName } from '../xml/qname.js';
+import type { ResolvedBindings } from './bindings/simple-types.js';
 import type { SchemaNode } from './documents/schema-node.js';
 
 // Schema components, as in XSD 1.0 part 1. Only the files of xsd/resolve assign to them.
@@ -21,6 +22,8 @@ export interface SchemaSet {
   /** Named and anonymous. */
   readonly complexTypes: readonly DeclaredComplexType[];
   readonly limits: Limits;
+  /** `undefined` if there are no binding files. */
+  readonly bindings?: ResolvedBindings;
 }
 
 export type Derivation = 'extension' | 'restriction';

@@ -69,7 +69,7 @@ export function appinfoOf(nodes: Nodes): XmlNode[] {
 }
 
 function isAnnotated(node: SchemaNode | undefined): boolean {
-  return node !== undefined && node.annotations.length > 0;
+  return node !== undefined && node.annotations.length + node.customizations.length > 0;
 }
 
 /** Where the schema may say something about a property, the most specific place first. */

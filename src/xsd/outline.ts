@@ -1,3 +1,5 @@
+import type { SimpleType } from '../datatypes/simple-type.js';
+import type { ItemType } from '../datatypes/type-reference.js';
 import type { Form } from '../annotations/class-annotations.js';
 import type { Occurs } from '../particles/occurs.js';
 import { leavesOf, type ModelGroup } from '../particles/particle.js';
@@ -19,6 +21,8 @@ import type { SchemaNode } from './documents/schema-node.js';
 export interface Outline {
   readonly schemas: SchemaSet;
   readonly naming: Naming;
+  /** The adapter that holds the values of a simple type, where a binding file asks for one. */
+  adapterFor?: (type: SimpleType) => ItemType | undefined;
   /** By namespace. */
   readonly packages: Map<string, PackageOutline>;
   /** Each comes after its base. */

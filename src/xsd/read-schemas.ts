@@ -1,11 +1,13 @@
 // Schema documents go in, and annotated classes come out, in three steps:
 //
 // 1. `readSchemas` loads the documents and checks their syntax (documents/), and then resolves every name, which gives
-//    the components that XSD defines (resolve/).
+//    the components that XSD defines (resolve/), and applies any binding files (bindings/).
 // 2. The passes decide how the components become classes and properties, and record that in an outline (passes/).
 // 3. `toDefinitions` writes the outline as annotations (emit/), and `describeSchemas` adds what a code generator needs.
 
 import { resolveLimits } from '../errors/limits.js';
+import { readBindings } from './bindings/read-bindings.js';
+import { resolveBindings } from './bindings/simple-types.js';
 import type { SchemaSet } from './components.js';
 import { Declarations } from './documents/declarations.js';
 import { describeMissing, loadDocuments } from './documents/load-documents.js';
@@ -13,11 +15,11 @@ import { SchemaNode } from './documents/schema-node.js';
 import { Problems } from './problems.js';
 import { resolveComponents } from './resolve/resolve-components.js';
 import { SchemaScope } from './resolve/scope.js';
-import type { SchemaOptions, SchemaSource } from './source.js';
+import type { BindingFileOptions, SchemaOptions, SchemaSource } from './source.js';
 
 export type { SchemaSet } from './components.js';
 
-export interface ReadSchemasOptions extends SchemaOptions {
+export interface ReadSchemasOptions extends SchemaOptions, BindingFileOptions {
   /** Keeps `xs:documentation`, which `describeSchemas` needs. It is most of some schemas. */
   readonly documentation?: boolean;
 }
@@ -46,7 +48,14 @@ export function readSchemas(sources: readonly SchemaSource[], options: ReadSchem
     problems.warn(node, `${describeMissing(node)}. Nothing refers to it, so it is left out`, 'SUPPLY_IMPORT');
   }
   problems.throwIfAny();
-  return { documents: loaded.roots, ...components, limits };
+  const files = [options.bindings ?? []].flat();
+  const stated = files.length > 0 ? readBindings(files, loaded.roots, options.onWarning) : undefined;
+  return {
+    documents: loaded.roots,
+    ...components,
+    limits,
+    bindings: stated && resolveBindings(stated, components),
+  };
 }
 
 /** Stops at once: every name in a missing document would be one more problem, and hide the cause. */

@@ -1,3 +1,4 @@
+import type { MappingSource } from '../annotations/mapping-source.js';
 import type { Limits } from '../errors/limits.js';
 import { BOOLEAN, FUNCTION, OBJECT, type OptionRule } from '../errors/option-rules.js';
 import type { Problem } from '../errors/oxbind-error.js';
@@ -35,6 +36,12 @@ export interface SchemaOptions {
   readonly limits?: Partial<Limits>;
   /** Is told of each slip that does not keep the schemas from loading, with its file and line. */
   readonly onWarning?: (warning: Problem) => void;
+}
+
+/** The option of what makes classes from schemas. */
+export interface BindingFileOptions {
+  /** JAXB binding files (`.xjb`), which rename what the schemas give and choose adapters for simple types. */
+  readonly bindings?: MappingSource | readonly MappingSource[];
 }
 
 export const SOURCES: OptionRule = [

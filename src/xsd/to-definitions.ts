@@ -1,7 +1,9 @@
 import type { Annotation } from '../annotations/annotation.js';
 import type { XmlRootElementOptions } from '../annotations/class-annotations.js';
 import type { ClassDefinition, PropertyDefinition } from '../annotations/class-definition.js';
+import type { Registry } from '../annotations/registry.js';
 import { ClassName } from '../datatypes/type-reference.js';
+import { adaptersIn } from './bindings/simple-types.js';
 import type { ElementComponent, SchemaSet } from './components.js';
 import { ignoredOperations, nodesOf } from './customizations.js';
 import { getOrInsert } from './maps.js';
@@ -30,10 +32,12 @@ import {
 
 /**
  * The annotated classes that bind and validate what the schemas describe. They do not keep the schemas'
- * documents in memory; `describeSchemas` gives the same classes with documentation.
+ * documents in memory; `describeSchemas` gives the same classes with documentation. `registry` has the adapters
+ * that binding files name.
  */
-export function toDefinitions(schemas: SchemaSet): ClassDefinition[] {
+export function toDefinitions(schemas: SchemaSet, registry: Registry = {}): ClassDefinition[] {
   const outline = outlineOf(schemas);
+  if (schemas.bindings) outline.adapterFor = adaptersIn(registry, schemas.bindings);
   const annotations = new Map<PackageOutline, Annotation>();
   const schemaOf = (target: PackageOutline): Annotation =>
     getOrInsert(annotations, target, () => schemaAnnotation(target));

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createDynamicContext, marshal } from 'oxbind';
 import { problem, readBody } from 'oxbind/fetch';
+import { generateFiles } from 'oxbind/node';
 import { oxbind } from '../cli/support.js';
 import { errorOf } from '../support/binding.js';
 import { fixture, fixturePath, Guest, guestContext, MAPPINGS } from './fixtures/index.js';
@@ -97,6 +98,26 @@ describe.each(Object.keys(XML_FORMS))('with %s', (form) => {
     expect(guestContext(saved('Guest.ann.xml')).createMarshaller().marshal(new Guest())).toContain('<invité');
   });
 
+  test('the command line takes a binding file, and prints its warnings', async () => {
+    const bindings = save('ledger.xjb', saved('ledger.xjb'));
+    const { code, error } = await oxbind(['validate', ...XSD, '--bindings', bindings, '-'], xml);
+    expect(code).toBe(0);
+    const bound = createDynamicContext({ xsd: fixture('ledger.xsd'), bindings: saved('ledger.xjb') });
+    expect(bound.getDynamicType('Écriture').propertyNames).toContain('numéro');
+    expect(error).toMatch(/ledger\.xjb:\d+.*<serializable> has no meaning here/);
+  });
+
+  test('a sample gives the same schema, and the same classes', async () => {
+    const sample = save('plan.xml', saved('plan.xml'));
+    expect(await oxbind(['infer', sample])).toEqual({
+      ...(await oxbind(['infer', fixturePath('plan.xml')])),
+      code: 0,
+    });
+    const out = join(folder, 'classes');
+    await generateFiles({ xsd: fixturePath('plan.xml'), out });
+    expect(await generateFiles({ xsd: sample, out, check: true })).toEqual({ written: [], removed: [] });
+  });
+
   test('the command line takes a catalog, an included schema and an oxm.xml', async () => {
     const schema = fixture('ledger.xsd').replace(
       />.*/s,
@@ -114,6 +135,21 @@ describe.each(Object.keys(XML_FORMS))('with %s', (form) => {
     expect(await oxbind(['convert', ...files], xml)).toEqual(await oxbind(['convert', ...XSD], xml));
     const club = await oxbind(['convert', '--oxm', save('oxm.xml', saved('club.oxm.xml'))], MAPPINGS.oxm.xml);
     expect(club).toMatchObject({ code: 0, out: expect.stringContaining('débutant') });
+  });
+});
+
+describe('a mapping file in JSON', () => {
+  const convert = (bytes) => oxbind(['convert', '--oxm', save('oxm.json', bytes)], fixture('plan.xml'));
+
+  test.each(Object.keys(ANY_TEXT))('reads the same with %s', async (form) => {
+    const result = await convert(ANY_TEXT[form](fixture('plan.oxm.json')));
+    expect(result).toMatchObject({ code: 0, out: expect.stringContaining('"bâtiment"') });
+    expect(result).toEqual(await convert(fixture('plan.oxm.json')));
+  });
+
+  test('in a code page, which JSON cannot declare, is refused with the place of the byte', async () => {
+    const { error } = await convert(Buffer.from(fixture('plan.oxm.json'), 'latin1'));
+    expect(error).toMatch(/oxm\.json:\d+.*0xE2/);
   });
 });
 

@@ -37,6 +37,11 @@ export function described(adapter: Adapter, types: AdapterTypes): Adapter {
   return adds ? new DescribedAdapter(adapter, types) : adapter;
 }
 
+/** The same adapter, for values of this type in the document. */
+export function retyped(adapter: Adapter, valueType: TypeReference): Adapter {
+  return Object.assign(new DescribedAdapter(adapter, {}), { valueType });
+}
+
 class DescribedAdapter extends XmlAdapter<unknown, unknown> {
   override readonly valueType?: TypeReference;
   override readonly boundType?: ValueConstructor;

@@ -10,6 +10,7 @@ import type { Terminal } from '../terminal.js';
 
 interface GenerateFlags extends Pick<GeneratorConfig, 'wildcards' | 'episode'> {
   readonly xsd?: string[];
+  readonly bindings?: string[];
   readonly out?: string;
   readonly config?: string;
   readonly catalog?: string;
@@ -102,6 +103,7 @@ function optionsOf(
     ...config,
     xsd,
     out: flags.out ?? config.out ?? fail('INVALID_OPTION', 'No folder is given for the output. Add --out'),
+    bindings: [config.bindings ?? [], flags.bindings ?? []].flat(),
     catalog: flags.catalog ?? config.catalog,
     skipAssertions: flags.skipAssertions ?? config.skipAssertions,
     check: flags.check ?? config.check,

@@ -88,7 +88,7 @@ export interface GeneratorConfig extends Inheritance {
   readonly decorators?: boolean;
   /** By a type's XML name, as `local` or `{uri}local`, or its class's usual name; `xs:date` is a built-in type. */
   readonly types?: Readonly<Record<string, TypeCustomization>>;
-  /** What stands for each Java class that `inheritance:extends` and `inheritance:implements` name. */
+  /** What stands for each Java class that is named: a base class, an interface, or for a `javaType` its adapter. */
   readonly javaTypes?: Readonly<Record<string, ImportedName>>;
   /** For all wildcards: `skip` keeps every element as a node, `lax` binds known ones, `strict` also asks for those. */
   readonly wildcards?: 'lax' | 'strict' | 'skip';

@@ -9,11 +9,18 @@ import { isWsdlSource } from '../../wsdl/load-documents.js';
 import { OPERATION_NAMES, readWsdl, type Wsdl } from '../../wsdl/read-wsdl.js';
 import { describeSchemas, type DescribedPackage } from '../../xsd/describe-schemas.js';
 import { readSchemas } from '../../xsd/read-schemas.js';
-import { SCHEMA_OPTION_RULES, SOURCES, type SchemaOptions, type SchemaSource } from '../../xsd/source.js';
+import {
+  SCHEMA_OPTION_RULES,
+  SOURCES,
+  type BindingFileOptions,
+  type SchemaOptions,
+  type SchemaSource,
+} from '../../xsd/source.js';
 import { checkConfig } from './check-config.js';
 import { has, type GeneratorConfig } from './config.js';
 import { checkAgainstEpisodes, printEpisode, readEpisodes, type EpisodeSource } from './episode.js';
 import { addAdapters, addEnumValues, addParentPointers } from './features/additions.js';
+import { withBindings } from './features/bindings.js';
 import { applyNames, checkCustomizations } from './features/customization.js';
 import { flattenWrappers } from './features/flatten-wrappers.js';
 import { propertyNaming } from './features/property-names.js';
@@ -33,7 +40,7 @@ import { printIndex, printNamespaceConstants } from './print/index-module.js';
 import { printSoapFiles } from './print/soap.js';
 
 /** The schemas to generate from, and how. */
-export interface GenerateTypeScriptOptions extends GeneratorConfig, SchemaOptions {
+export interface GenerateTypeScriptOptions extends GeneratorConfig, SchemaOptions, BindingFileOptions {
   /** XML Schemas, or WSDLs, for which the index exports `bindings` too. */
   readonly xsd: SchemaSource | readonly SchemaSource[];
   /** Generates only what these reach: global elements or else named types, as `local`, `prefix:local` or `{uri}local`. */
@@ -49,6 +56,7 @@ export interface GenerateTypeScriptOptions extends GeneratorConfig, SchemaOption
 export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
   ...SCHEMA_OPTION_RULES,
   xsd: SOURCES,
+  bindings: SOURCES,
   roots: ['an array of names', (value) => Array.isArray(value) && value.every(STRING[1])],
   operations: OPERATION_NAMES,
   wsdlDocuments: BOOLEAN,
@@ -64,8 +72,8 @@ export const INPUT_RULES: Readonly<Record<string, OptionRule>> = {
  */
 export function generateTypeScript(options: GenerateTypeScriptOptions): GeneratedFile[] {
   checkConfig(options, INPUT_RULES);
-  const { xsd = [], resolver, skipAssertions, limits, onWarning, ...rest } = options;
-  const { roots, operations, wsdlDocuments = true, episodes = [], ...config } = rest;
+  const { xsd = [], bindings, resolver, skipAssertions, limits, onWarning, ...rest } = options;
+  const { roots, operations, wsdlDocuments = true, episodes = [], ...stated } = rest;
   const given = [xsd].flat();
   if (given.length === 0) fail('INVALID_OPTION', 'There is no schema to generate from: give xsd');
   const upstream = readEpisodes(episodes);
@@ -74,12 +82,24 @@ export function generateTypeScript(options: GenerateTypeScriptOptions): Generate
     : undefined;
   if (operations && !wsdl) fail('INVALID_OPTION', 'Only a WSDL has operations, and none is given');
   const sources = wsdl?.schemas ?? given;
-  const reading = { resolver: wsdl?.resolver ?? resolver, skipAssertions, limits, documentation: true };
+  const reading = {
+    bindings,
+    resolver: wsdl?.resolver ?? resolver,
+    skipAssertions,
+    limits,
+    documentation: true,
+  };
   let schemas = readSchemas(sources, { ...reading, onWarning });
   wsdl?.checkElements(schemas.elements.map(({ key }) => key));
+  // The schemas may be read a second time, and only the first reading warns.
+  const config = withBindings(stated, schemas.bindings);
   if (has(config, 'groupInterfaces')) schemas = readSchemas([...sources, ...probesFor(schemas)], reading);
   const packages = describeSchemas(schemas, propertyNaming(schemas, config, upstream));
-  const plan = { ...emptyPlan(packages, config, upstream), hasBindings: wsdl !== undefined };
+  const plan = {
+    ...emptyPlan(packages, config, upstream),
+    bindingFiles: schemas.bindings,
+    hasBindings: wsdl !== undefined,
+  };
   for (const pass of PASSES) pass(plan);
   if (roots ?? operations) keepReachable(plan, [...(roots ?? []), ...(wsdl ? messageElementsOf(wsdl) : [])]);
   arrangeFiles(plan);

@@ -17,6 +17,8 @@ export class SchemaNode {
   /** Without `xs:annotation`. */
   readonly children: SchemaNode[] = [];
   readonly annotations: XmlNode[] = [];
+  /** What binding files say about it, the winning one first. */
+  readonly customizations: XmlNode[] = [];
 
   constructor(
     readonly xml: XmlNode,
@@ -69,9 +71,9 @@ export class SchemaNode {
     return this.children.find((child) => kinds.includes(child.kind));
   }
 
-  /** The elements within its `xs:appinfo`. */
+  /** Its customizations, and then the elements within its `xs:appinfo`. */
   get appinfo(): XmlNode[] {
-    return this.#annotationParts('appinfo').flatMap((part) => part.elements());
+    return this.customizations.concat(this.#annotationParts('appinfo').flatMap((part) => part.elements()));
   }
 
   /** Its `xs:documentation` elements. */

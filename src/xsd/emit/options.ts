@@ -47,7 +47,9 @@ export function unlessEmpty<List extends readonly unknown[]>(list: List): List |
 }
 
 export function typeReference(outline: Outline, type: TypeComponent): ItemType {
-  if (type.kind === 'simple') return type.node ? type.type : (type.type.builtIn as BuiltInName);
+  if (type.kind === 'simple') {
+    return outline.adapterFor?.(type.type) ?? (type.node ? type.type : (type.type.builtIn as BuiltInName));
+  }
   const bound = outline.classes.get(type);
   return bound ? new ClassName(bound.name) : 'anyType';
 }

@@ -9,7 +9,8 @@ export function namePackages({ schemas, packages }: Outline): void {
   const custom = new Map<string, string | undefined>();
   for (const root of schemas.documents) {
     const { targetNamespace } = root.document;
-    custom.set(targetNamespace, custom.get(targetNamespace) ?? customPackage(root));
+    const stated = schemas.bindings?.packages.get(targetNamespace) ?? custom.get(targetNamespace);
+    custom.set(targetNamespace, stated ?? customPackage(root));
   }
   const wanted = (namespace: string): string | undefined => {
     const name = custom.get(namespace);

@@ -55,6 +55,32 @@ export const PROGRAMS: Record<string, Program> = {
       assert.throws(() => ox.marshal(order), { code: 'NULL_NOT_ALLOWED' });`,
   },
 
+  bound: {
+    xsd: SHOP,
+    bindings: `<bindings xmlns="https://jakarta.ee/xml/ns/jaxb" xmlns:xjc="http://java.sun.com/xml/ns/jaxb/xjc"
+        xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:s="urn:shop">
+      <globalBindings>
+        <xjc:superClass name="com.acme.Entity"/>
+        <xjc:javaType name="long" xmlType="s:Money" adapter="com.acme.Cents"/>
+      </globalBindings>
+      <bindings schemaLocation="shop.xsd">
+        <schemaBindings><package name="com.acme.sales"/></schemaBindings>
+        <bindings scd="~s:Order"><class name="Purchase"/></bindings>
+        <bindings node="//xs:attribute[@name='id']"><property name="number"/></bindings>
+        <bindings scd="~s:Status">
+          <typesafeEnumClass name="State"><typesafeEnumMember value="in-stock" name="READY"/></typesafeEnumClass>
+        </bindings>
+      </bindings></bindings>`,
+    javaTypes: {
+      'com.acme.Entity': { name: 'Entity', from: '../own.js' },
+      'com.acme.Cents': { name: 'CentsAdapter', from: '../own.js' },
+    },
+    code: `
+      const order = ox.unmarshal('<order xmlns="urn:shop" id="1" status="in-stock"><cash>1.50</cash></order>', g.Purchase);
+      const [cents, state]: [number | undefined, g.State | undefined] = [order.ibanOrCash?.cash, order.status];
+      assert.deepEqual([order.number, cents, state, order.dirty], [1, 150, g.StateValues.READY, false]);
+      assert.ok(g.SalesRegistry);`,
+  },
   rooted: {
     xsd: SHOP,
     roots: ['LINE_ITEM'],

@@ -1,9 +1,9 @@
-import { createDynamicContext, type Context } from 'oxbind';
+import { createDynamicContext, generateTypeScript, type Context } from 'oxbind';
 import { catalogResolver } from '../../../src/xsd/catalog.js';
 import { CONSTRUCTS } from '../../xsd/constructs.js';
 import { schema } from '../../xsd/support.js';
 import { fixture, Guest, guestContext } from '../fixtures/index.js';
-import { mutateXml } from './mutate.js';
+import { mutateJson, mutateXml } from './mutate.js';
 import { accepts, checkDocument, isRefusal, outcomeOf, type Target } from './trial.js';
 
 const PREFIXES =
@@ -17,6 +17,10 @@ export const SCHEMAS = Object.values(CONSTRUCTS).map(({ body, valid }) => ({
 
 const LEDGER = { xsd: fixture('ledger.xsd'), documents: [fixture('ledger.xml')] };
 const [OXM, CLUB, ANNOX] = ['club.oxm.xml', 'club.xml', 'Guest.ann.xml'].map(fixture);
+const [XJB, PLAN_OXM, PLAN_JSON, PLAN] = ['ledger.xjb', 'plan.oxm.xml', 'plan.oxm.json', 'plan.xml'].map(
+  fixture,
+);
+const Same = { marshal: (value) => value, unmarshal: (value) => value };
 
 const CATALOG = `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog" prefer="public">
   <group xml:base="lib/"><system systemId="urn:b" uri="a%20b.xsd"/><public publicId="urn:c" uri="../c.xsd"/></group>
@@ -52,6 +56,38 @@ export const MAPPING_FILES: Record<string, Target> = {
     const input = mutateXml([OXM], random);
     const create = () => createDynamicContext({ oxm: input });
     return { input, check: () => checkContext(create, () => [CLUB]) };
+  },
+  'oxm-paths'(random) {
+    const input = mutateXml([PLAN_OXM], random);
+    return {
+      input,
+      check: () =>
+        checkContext(
+          () => createDynamicContext({ oxm: input }),
+          () => [PLAN],
+        ),
+    };
+  },
+  'oxm-json'(random) {
+    const input = mutateJson([PLAN_JSON], random);
+    return {
+      input,
+      check: () =>
+        checkContext(
+          () => createDynamicContext({ oxm: input }),
+          () => [PLAN],
+        ),
+    };
+  },
+  xjb(random) {
+    const input = mutateXml([XJB], random);
+    const options = { xsd: LEDGER.xsd, bindings: input, onWarning: () => undefined };
+    const javaTypes = { 'books.Same': { name: 'Same', from: './same.js' } };
+    const create = () => {
+      outcomeOf(() => generateTypeScript({ ...options, javaTypes }));
+      return createDynamicContext({ ...options, registry: { Same } });
+    };
+    return { input, check: () => checkContext(create, () => LEDGER.documents) };
   },
   annox(random) {
     const input = mutateXml([ANNOX], random);

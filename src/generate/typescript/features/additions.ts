@@ -1,11 +1,12 @@
 // The features that add something to the plan: parent pointers, the values of enumerations, and adapters.
 
 import type { SimpleType } from '../../../datatypes/simple-type.js';
+import { nearest } from '../../../xsd/bindings/simple-types.js';
 import { className } from '../../../xsd/names.js';
-import { isBuiltInType, restrictedBy } from '../../simple-types.js';
 import { has, memberName, type GeneratorConfig, type ImportedName } from '../config.js';
 import { declare, inheritedField, moduleFor, newField, type Plan } from '../plan/plan.js';
 import { literalsOf, simpleUses } from '../plan/simple-types.js';
+import { javaTypeNamed } from './bindings.js';
 import { simpleCustomization } from './customization.js';
 
 const DOCUMENTATION = 'The object that contains this one. Reading and building set it.';
@@ -23,12 +24,12 @@ export function addParentPointers({ classes }: Plan): void {
   }
 }
 
-/** Gives each enumeration of strings an object of its values by name. */
+/** Gives each enumeration of strings an object of its values by name, as does a binding file that names them. */
 export function addEnumValues(plan: Plan): void {
-  if (!has(plan.config, 'enumValues')) return;
   for (const enumeration of plan.simpleTypes.values()) {
     const { name, module, type } = enumeration;
-    if (module.from !== undefined || !literalsOf(plan, type)) continue;
+    const isWanted = has(plan.config, 'enumValues') || !!plan.bindingFiles?.enums.get(type)?.members.size;
+    if (!isWanted || module.from !== undefined || !literalsOf(plan, type)) continue;
     declare({ kind: 'values', key: undefined, name: `${name}Values`, module, enumeration });
   }
 }
@@ -39,7 +40,7 @@ export function addAdapters(plan: Plan): void {
   for (const { type, module: user } of uses) {
     const key = type.name && `adapter ${type.name}`;
     const earlier = key === undefined ? undefined : plan.upstream.get(key)?.module;
-    const adapter = adapterFor(earlier?.config ?? plan.config, type);
+    const adapter = adapterFor(plan, earlier?.config ?? plan.config, type);
     if (!adapter || plan.adapters.has(type) || (user.from !== undefined && !earlier)) continue;
     const own = plan.simpleTypes.get(type);
     const home = earlier
@@ -50,11 +51,12 @@ export function addAdapters(plan: Plan): void {
   }
 }
 
-/** A built-in type does not take the adapter of its base: one for `xs:decimal` is not meant for `xs:int`. */
-function adapterFor(config: GeneratorConfig, type: SimpleType): ImportedName | undefined {
-  for (let step: SimpleType | undefined = type; step && step.as === type.as; step = restrictedBy(step)) {
-    const { adapter } = simpleCustomization(config, step);
-    if (adapter || isBuiltInType(step)) return adapter;
-  }
-  return undefined;
+function adapterFor(
+  { bindingFiles }: Plan,
+  config: GeneratorConfig,
+  type: SimpleType,
+): ImportedName | undefined {
+  const bound = (step: SimpleType): ImportedName | undefined =>
+    bindingFiles?.javaTypes.get(step)?.names.flatMap((name) => javaTypeNamed(config, name) ?? [])[0];
+  return nearest(type, (step) => simpleCustomization(config, step).adapter ?? bound(step));
 }

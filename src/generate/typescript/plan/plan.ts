@@ -2,6 +2,7 @@ import type { Annotation } from '../../../annotations/annotation.js';
 import type { GlobalAttributeOptions, GlobalElementOptions } from '../../../annotations/class-annotations.js';
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import type { XmlNode } from '../../../xml/node.js';
+import type { ResolvedBindings } from '../../../xsd/bindings/simple-types.js';
 import type { DescribedGroup, DescribedPackage, Notes } from '../../../xsd/describe-schemas.js';
 import type { GeneratorConfig, ImportedName, TypeCustomization } from '../config.js';
 
@@ -9,6 +10,8 @@ import type { GeneratorConfig, ImportedName, TypeCustomization } from '../config
 export interface Plan {
   readonly config: GeneratorConfig;
   readonly upstream: Upstream;
+  /** What `.xjb` files say, if there are any. */
+  readonly bindingFiles?: ResolvedBindings;
   /** Whether the index exports the `bindings` of a WSDL, so that no module may have that name. */
   readonly hasBindings?: boolean;
   readonly packages: readonly DescribedPackage[];

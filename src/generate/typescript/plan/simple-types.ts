@@ -40,7 +40,7 @@ export function listSimpleTypes(plan: Plan): void {
     found.set(type, {
       kind: 'simple',
       key: undefined,
-      name: label,
+      name: plan.bindingFiles?.enums.get(type)?.name ?? label,
       module,
       type,
       appinfo: [],
@@ -75,7 +75,7 @@ function named(plan: Plan, source: DescribedPackage, described: DescribedSimpleT
   const { type, appinfo } = described;
   const key = `type ${type.name}`;
   const chosen = appinfo.find((xml) => isJaxb(xml, 'typesafeEnumClass'))?.attribute('name');
-  const name = className(chosen || described.name);
+  const name = plan.bindingFiles?.enums.get(type)?.name ?? className(chosen || described.name);
   return { ...described, kind: 'simple', key, name, module: moduleFor(plan, source, key) };
 }
 

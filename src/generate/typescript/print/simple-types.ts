@@ -41,12 +41,13 @@ function derivation(scope: FileScope, type: SimpleType): Doc[] {
   const reference = (part: SimpleType): Doc => simpleReference(scope, part);
   const { itemType, memberTypes = [] } = type;
   const base = restrictedBy(type);
-  if (!base)
+  if (!base) {
     return [
       itemType
         ? property('list', reference(itemType))
         : property('union', brackets(memberTypes.map(reference))),
     ];
+  }
   const enumeration = literalsOf(scope.plan, type);
   const facets = {
     ...type.facets,
@@ -85,7 +86,10 @@ export function printEnumValues(scope: FileScope, declaration: ValuesPlan): Doc 
   const values = [
     ...new Map(literalsOf(scope.plan, enumeration.type)?.map((value, at) => [value, texts[at]])),
   ];
-  const names = new NameSpace().claimAll(values, ([, text]) => [memberNameOf(enumeration, text)]);
+  const bound = scope.plan.bindingFiles?.enums.get(enumeration.type)?.members;
+  const names = new NameSpace().claimAll(values, ([, text]) => [
+    bound?.get(text) ?? memberNameOf(enumeration, text),
+  ]);
   const members = values.map(([value, text], index) =>
     documented(enumeration.values.get(text)?.documentation, property(names[index], stringLiteral(value))),
   );
