@@ -52,8 +52,9 @@ export class XmlEmitter {
 
   /** Writes an element without offering it to generated code. */
   generalElement(element: OutputElement): void {
-    if (element.value instanceof UnmappedData)
+    if (element.value instanceof UnmappedData) {
       return writeUnmappedElements(this, element, element.value.data);
+    }
     this.sink.startElement(element.name);
     this.content(element);
     this.sink.endElement();
@@ -91,8 +92,9 @@ export class XmlEmitter {
 
   /** A union's value is written as the member that its xsi:type names, since that is how it will be read. */
   #memberType({ type, value, remembered }: OutputElement): TextValue {
-    if (!remembered?.type || type.kind !== 'simple' || type.type.variety !== 'union')
+    if (!remembered?.type || type.kind !== 'simple' || type.type.variety !== 'union') {
       return type as TextValue;
+    }
     const member = simpleTypeNamed(this.session.model, remembered.type);
     return member?.accepts(value) ? { ...type, type: member } : type;
   }
@@ -103,8 +105,9 @@ export class XmlEmitter {
     const marker = markerOf(type, declared);
     const hidden = hiddenStateOf(value as object);
     const visit = session.enter(type, value as object, selection);
-    if (declaresAhead(element) && !session.survey)
+    if (declaresAhead(element) && !session.survey) {
       offerAll(sink, declarationsFor(session.settings, name, type));
+    }
     for (const [prefix, namespace] of hidden?.namespaces ?? []) sink.declare(prefix, namespace);
     if (marker) sink.attribute(XSI_TYPE, sink.qualify(marker));
     else if (type.extractor && type.xmlName) sink.implyType?.(type.xmlName);
@@ -153,8 +156,9 @@ export class XmlEmitter {
       // An element that is nil must be empty, so null text beside other content is only left out.
       else if (!hasContent(visit, layout, text)) {
         if (value === null && property.nulls.writeAs === 'nil') return sink.attribute(XSI_NIL, 'true');
-        if (layout === visit.type.layout && own?.defaultValue === undefined)
+        if (layout === visit.type.layout && own?.defaultValue === undefined) {
           this.#checkMayBeEmpty(visit, text);
+        }
       }
     }
     const counts = layout.counts ? new Map<string, number>() : undefined;
@@ -166,7 +170,7 @@ export class XmlEmitter {
         continue;
       }
       const isRun = !counts && !child.property.mixed && child.property.terms[0]?.kind !== 'variable';
-      if (isRun && this.compiled?.writeList(visit, layout, child)) continue;
+      if (isRun && this.compiled?.writeList(visit, child)) continue;
       const elements = elementsOf(session, visit, child);
       if (isRun && this.compiled?.write(elements as OutputElement[])) continue;
       for (const element of elements) {

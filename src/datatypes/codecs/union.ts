@@ -65,6 +65,9 @@ function matchAsXml(members: readonly Codec[], text: string, context: ParseConte
 
 /** The plainest text that reads back as `value`. */
 function matchValue(members: readonly Codec[], value: unknown): Match | undefined {
+  // A string that reads as itself is its own text, whichever member is asked to write it.
+  const own = typeof value === 'string' ? matchText(members, value, READING_BACK) : undefined;
+  if (own?.value === value && own) return own;
   for (const member of members) {
     const text = member.accepts(value) ? member.write(value, OWN_PREFIXES) : undefined;
     const match = text === undefined ? undefined : readBack(members, { member, value, text });

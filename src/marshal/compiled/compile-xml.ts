@@ -15,7 +15,6 @@
 import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
 import { isPlainNumber } from '../../compiler/type-facts.js';
 import type { Datatype } from '../../datatypes/datatype.js';
-import { holdsNames } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { isPlainObject } from '../../model/instances/containers.js';
 import { HIDDEN_STATE } from '../../model/instances/hidden-state.js';
@@ -32,67 +31,22 @@ import { escapeCdata, escapeValue } from '../../xml/escape.js';
 import { nameFault } from '../../xml/name-markup.js';
 import type { QName } from '../../xml/qname.js';
 import { hasFixedForm, withFixedForm } from '../value-constraints.js';
-import { AS_IS, IN_TEXT, LONGEST_NAME, type ByteWriter } from './byte-writer.js';
+import { AS_IS, IN_TEXT, LONGEST_NAME } from './byte-writer.js';
+import { EntityWriter, isPlainEntity } from './entity-writer.js';
 import { isXmlSpace } from './node-bytes.js';
+import { isPlainElement, SlotWriter } from './slot-writer.js';
 import { isPlainList, isPlainType, MAKE_ROOM, plainElementOf, put, slotValuesSource } from './sources.js';
-import type { Tag } from './tag.js';
+import { textKindOf, type TextKind, type WriteElement, type Writers } from './xml-contract.js';
 
-/**
- * A generated writer. It writes a whole element, with `marker` as its xsi:type, and gives the offset after it. For an
- * unusual object it gives -1, having done nothing that shows.
- */
-export type WriteElement = (
-  writer: ByteWriter,
-  object: unknown,
-  at: number,
-  depth: number,
-  tag: Tag,
-  marker: QName | undefined,
-) => number;
-
-/** A generated writer for the items of one list, whose owner the general engine writes. */
-export type WriteList = (
-  writer: ByteWriter,
-  owner: object,
-  items: unknown,
-  at: number,
-  depth: number,
-) => number;
-
-/** The generated writers of one model. */
-export interface Writers {
-  /** The Tag that has no steps. */
-  readonly tags: Tag;
-  writerFor(type: TypeModel): WriteElement;
-}
-
+/** The writer of a type, which refuses every object if the type is not one to compile. */
 export function compileXmlWriter(type: TypeModel, writers: Writers): WriteElement {
-  return isPlainType(type, true) && hasWritableGroups(type.layout)
-    ? new XmlCompiler(type, writers).compile()
-    : () => -1;
+  if (!isPlainType(type, true) || !hasWritableGroups(type.layout)) return () => -1;
+  if (!isPlainEntity(type)) return new XmlCompiler(type, writers).compile();
+  const entities = new EntityWriter(type, writers);
+  return entities.write.bind(entities);
 }
 
-export function compileXmlList(
-  type: TypeModel,
-  layout: Layout,
-  slot: Slot<ElementsProperty>,
-  writers: Writers,
-): WriteList {
-  return new XmlCompiler(type, writers).compileList(slot, layout);
-}
-
-const textKinds = /* @__PURE__ */ new WeakMap<SimpleType, 'plain' | 'name' | 'names'>();
-
-/** Whether a type's text needs no prefix, is one QName, or may hold any number of them. */
-export function textKindOf(type: SimpleType): 'plain' | 'name' | 'names' {
-  let kind = textKinds.get(type);
-  if (kind) return kind;
-  const isName = type.variety === 'atomic' && (type as Datatype).codec.jsType === 'QName';
-  textKinds.set(type, (kind = !holdsNames(type) ? 'plain' : isName ? 'name' : 'names'));
-  return kind;
-}
-
-function kindOf(value: ValueType): ReturnType<typeof textKindOf> | undefined {
+function kindOf(value: ValueType): TextKind | undefined {
   return value.kind === 'simple' ? textKindOf(value.type) : undefined;
 }
 
@@ -154,11 +108,6 @@ class XmlCompiler {
       ${content}
       return p;`,
     );
-  }
-
-  compileList(slot: Slot<ElementsProperty>, layout: Layout): WriteList {
-    const body = `const remembers = false; let after; ${this.#slot(slot, layout, 0)} return p;`;
-    return this.#code.compile(`w, object, v${slot.index}, p, depth`, body);
   }
 
   #attribute({ index, property: { declaration, nulls } }: Slot<AttributeProperty>): Part {
@@ -268,35 +217,34 @@ class XmlCompiler {
 
   #slot(slot: Slot<ElementsProperty>, { open, byName }: Layout, level: number): string {
     const code = this.#code;
-    const { list, mixed } = slot.property;
+    const { list } = slot.property;
     const held = `v${slot.index}`;
-    const expand = (value: string, at: string): string =>
-      `p = w.slot(${code.constant(this.type)}, object, ${code.constant(slot)}, ${value}, ${at}, depth + ${level});`;
-    const declaration = mixed ? undefined : plainElementOf(slot);
-    // An element's place among its namesakes is part of the path of an error.
-    const hasNamesakes =
-      list || open.length > 0 || byName.get(declaration?.name.localName ?? '')?.length !== 1;
-    const write = declaration && this.#element(declaration, list ? 'item' : held, level, hasNamesakes);
+    const writer = code.constant(new SlotWriter(this.type, slot, this.writers));
+    const general = (value: string, at: string): string =>
+      `p = w.slot(${writer}, object, ${value}, ${at}, depth + ${level});`;
+    const other = `p = ${writer}.write(w, object, ${held}, p, depth + ${level});`;
     const isSet = `${held} !== undefined${when(list, ` && !(Array.isArray(${held}) && ${held}.length === 0)`)}`;
-    if (!write) return `if (${isSet}) ${expand(held, 'p')}`;
-    const one = `${MAKE_ROOM} const start = p; ${write} if (p < 0) ${expand(list ? '[item]' : held, 'start')}`;
+    const start = `if (${isSet}) if (remembers) ${general(held, 'p')} else`;
+    const declaration = plainElementOf(slot);
+    if (!declaration || !isPlainElement(declaration)) return `${start} ${other}`;
+    // An element's place among its namesakes is part of the path of an error.
+    const hasNamesakes = list || open.length > 0 || byName.get(declaration.name.localName)?.length !== 1;
+    const write = this.#element(declaration, list ? 'item' : held, level, hasNamesakes);
+    const one = `${MAKE_ROOM} const start = p; ${write} if (p < 0) ${general(list ? '[item]' : held, 'start')}`;
     const each = `for (let index = 0; index < ${held}.length; index++) { const item = ${held}[index]; ${one} }`;
-    return `if (${isSet}) {
-      if (!remembers && ${list ? `${code.constant(isPlainList)}(${held})` : `${held} !== null`}) { ${list ? each : one} }
-      else ${expand(held, 'p')}
-    }`;
+    return `${start} if (${list ? `${code.constant(isPlainList)}(${held})` : `${held} !== null`}) { ${list ? each : one} } else ${other}`;
   }
 
   /** Leaves `p` at -1 if the value is unusual. */
   #element(declaration: ElementDeclaration, item: string, level: number, hasNamesakes: boolean): string {
     const { name, value, defaultValue } = declaration;
     const place = `${this.#tagOf(name)}, depth + ${level}`;
-    if (value.kind === 'object' && defaultValue === undefined) {
+    if (value.kind === 'object') {
       const writer = this.#code.link(() => this.writers.writerFor(value.type));
       return `p = ${writer}(w, ${item}, p, depth + ${level}, ${this.#tagOf(name)}, undefined);`;
     }
     const kind = kindOf(value);
-    if (value.kind !== 'simple' || kind === 'names' || hasFixedForm(declaration, value.type)) return '';
+    if (value.kind !== 'simple') return 'p = -1;';
     const asNumber = `${this.#isNumber(value.type, item)} && (after = w.numberLeaf(p, ${place}, ${item})) >= 0 ? after :`;
     const write =
       kind === 'name'

@@ -23,12 +23,11 @@ import { visitOf, type Visit, type WriteSession } from '../session.js';
 import { withFixedForm } from '../value-constraints.js';
 import { declaresAhead } from '../xml-namespaces.js';
 import { AS_IS, FLUSH_AT, IN_TEXT } from './byte-writer.js';
-import { textKindOf } from './compile-xml.js';
 import { chainOf, isXmlSpace, NodeBytes } from './node-bytes.js';
-import { plainElementOf } from './sources.js';
 import { TagMarkups } from './tag-markups.js';
 import type { Markup, Tag } from './tag.js';
 import { XmlBytes } from './xml-bytes.js';
+import { textKindOf, type SlotPlace, type XmlRuntime } from './xml-contract.js';
 import { rootScopeOf, XmlWriters } from './xml-writers.js';
 
 /** With more declarations than this in scope, following them could take longer than writing. */
@@ -48,9 +47,11 @@ export interface GeneralWriter {
  * Passes elements between the general engine and generated writers. Those hand back one element at a time, before
  * any of it is written, and the general engine offers them the elements inside it again.
  */
-export class CompiledXmlWriter extends XmlBytes {
+export class CompiledXmlWriter extends XmlBytes implements XmlRuntime {
   readonly session: WriteSession;
   readonly paths: PathTracker;
+  readonly stack: unknown[] = [];
+  top = 0;
   #nodes: NodeBytes | undefined = undefined;
 
   private constructor(
@@ -95,34 +96,17 @@ export class CompiledXmlWriter extends XmlBytes {
   }
 
   /** The same for a list, such as a root's records, without an `OutputElement` for each item. */
-  writeList(
-    { type, object, values, selection }: Visit,
-    layout: Layout,
-    slot: Slot<ElementsProperty>,
-  ): boolean {
+  writeList({ type, object, values, selection }: Visit, slot: Slot<ElementsProperty>): boolean {
     const items = values[slot.index];
     if (!slot.property.list || !Array.isArray(items) || items.length < 2) return false;
-    if (
-      selection !== ALL ||
-      slot.via.length > 0 ||
-      hiddenStateOf(object)?.rememberedTypes ||
-      !plainElementOf(slot)
-    )
-      return false;
+    if (selection !== ALL || slot.via.length > 0 || hiddenStateOf(object)?.rememberedTypes) return false;
     return this.#run(items.length, (depth) =>
-      this.writers.listWriterFor(type, layout, slot)(this, object, items, 0, depth),
+      this.writers.slotWriterFor(type, slot).write(this, object, items, 0, depth),
     );
   }
 
-  /** Writes the value of a property whose elements depend on that value. */
-  slot(
-    type: TypeModel,
-    object: object,
-    slot: Slot<ElementsProperty>,
-    value: unknown,
-    at: number,
-    depth: number,
-  ): number {
+  /** Writes the value of a property by the general engine's rules for its elements, which may report a fault. */
+  slot({ type, slot }: SlotPlace, object: object, value: unknown, at: number, depth: number): number {
     return this.#elements(
       elementsOf(this.session, visitOf(type, object, slot, value), slot),
       slot.property,
@@ -140,8 +124,9 @@ export class CompiledXmlWriter extends XmlBytes {
       !isSubtype(type, declared) ||
       declared.discriminator ||
       declared.extractor
-    )
+    ) {
       return -1;
+    }
     if (Object.getPrototypeOf(object) !== type.class.prototype) return -1;
     return this.writers.writerFor(type)(this, object, at, depth, tag, type.xmlName);
   }
@@ -162,8 +147,9 @@ export class CompiledXmlWriter extends XmlBytes {
       const name = this.writers.wildAttributeName(key);
       if (!name || !admits(layout.anyAttribute.property.wildcard, name.namespace)) return undefined;
       if (this.breaks && isXmlSpace(name)) return undefined;
-      for (const { property } of layout.attributes)
+      for (const { property } of layout.attributes) {
         if (property.declaration.name.equals(name)) return undefined;
+      }
       tag = tag.named('attribute', name);
     }
     return tag;
@@ -251,11 +237,13 @@ export class CompiledXmlWriter extends XmlBytes {
     if (tag === undefined) return at;
     if (value === null) at = this.leaf(from, element.nullAs === 'nil' ? tag.nil() : tag, depth, '');
     else if (type.kind === 'simple') {
-      if (!remembered?.type || type.type.variety !== 'union')
+      if (!remembered?.type || type.type.variety !== 'union') {
         at = this.#leaf(element, type.type, value, tag, from, depth);
+      }
     } else if (!isNode) at = this.#untyped(element, tag, from, depth);
-    else if (!remembered)
+    else if (!remembered) {
       at = (this.#nodes ??= new NodeBytes(this, this.writers.tags)).write(value, tag, from, depth);
+    }
     if (at >= 0) this.paths.pass(element.name.localName);
     return at;
   }
@@ -270,8 +258,9 @@ export class CompiledXmlWriter extends XmlBytes {
       expected?.discriminator ||
       expected?.extractor ||
       (type.layout.text && declaration?.defaultValue !== undefined)
-    )
+    ) {
       return -1;
+    }
     const tag = declaresAhead(element) && !this.session.survey ? named.ahead('ahead', type) : named;
     return this.writers.writerFor(type)(
       this,
@@ -308,8 +297,9 @@ export class CompiledXmlWriter extends XmlBytes {
     depth: number,
   ): number {
     const kind = textKindOf(type);
-    if (kind === 'name' && !property?.cdata && type.accepts(value))
+    if (kind === 'name' && !property?.cdata && type.accepts(value)) {
       return this.nameLeaf(from, tag, depth, value as QName);
+    }
     let text = kind === 'plain' ? (type as Datatype).codec.write(value, EXPANDED_NAMES) : undefined;
     if (text === undefined || (text === '' && declaration?.defaultValue)) return -1;
     if (declaration?.fixed !== undefined) text = withFixedForm(declaration, type, text);

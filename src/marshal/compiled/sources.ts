@@ -3,7 +3,7 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { literal, when, type FunctionBuilder } from '../../compiler/function-builder.js';
-import { hasAccessors, isPlainNumber, listsOfClass } from '../../compiler/type-facts.js';
+import { hasAccessors, isPlainNumber } from '../../compiler/type-facts.js';
 import { wordsOf } from '../../compiler/words.js';
 import { isPlainObject } from '../../model/instances/containers.js';
 import { isSoleElement } from '../../model/json/moxy-layout.js';
@@ -14,7 +14,6 @@ import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import { requiredFixed } from '../value-constraints.js';
 import { FLUSH_AT, type Escaping } from './byte-writer.js';
 
-const MOST_LOOKED_UP = 6;
 const LOCALS = 'const { bytes, view } = w; let after;';
 export const MAKE_ROOM = `if (p > ${FLUSH_AT}) p = w.flush(p);`;
 
@@ -62,25 +61,18 @@ function isPlainLayout({ mixed, counts, text, children, open }: Layout, allowsMi
 
 /** Reads the values of an object's properties, and returns -1 if one that is null or unset needs the general engine. */
 export function slotValuesSource(type: TypeModel): string {
-  // Dynamic entities have only the properties that are set, and so many shapes that each look-up is slow. A loop over
-  // the few keys that one has is faster than to ask for all that it may have.
-  const loops = listsOfClass.has(type.class) && type.slots.length > MOST_LOOKED_UP;
-  const cases = type.slots.map(({ index, property }) =>
-    when(!property.readOnly, `case ${literal(property.name)}: v${index} = object[key]; break;`),
-  );
-  const loop = `let ${type.slots.map(({ index }) => `v${index}`)}; for (const key in object) switch (key) { ${cases.join('\n')} }`;
   const reads = type.slots.map(({ index, property }) => {
     const { name, nulls, readOnly, kind } = property;
     const held = `v${index}`;
-    if (readOnly) return when(!loops, `let ${held};`);
+    if (readOnly) return `let ${held};`;
     const isWrapped = kind === 'elements' && property.wrapper !== undefined;
-    return `${when(!loops, `let ${held} = object[${literal(name)}];`)}
+    return `let ${held} = object[${literal(name)}];
       ${when(nulls.unsetIsNull, `if (${held} === undefined) ${held} = null;`)}
       ${when(nulls.nullability === 'nonNull' || isWrapped || kind === 'text', `if (${held} === null) return -1;`)}
       ${when(requiredFixed(property), `if (${held} === undefined || ${held}?.length === 0) return -1;`)}
       ${when(kind === 'text' && property.minOccurs > 0, `if (${held} === undefined) return -1;`)}`;
   });
-  return when(loops, loop) + reads.join('\n');
+  return reads.join('\n');
 }
 
 /** For JSON: reads the values, and returns -1 unless the object is a usual one of exactly this type. */
@@ -128,7 +120,7 @@ export function plainElementOf({ property }: Slot<ElementsProperty>): ElementDec
 }
 
 /** Whether the general engine would write each item of a list, and find no fault before it writes the first. */
-export function isPlainList(list: unknown): boolean {
+export function isPlainList(list: unknown): list is unknown[] {
   if (!Array.isArray(list)) return false;
   for (let index = 0; index < list.length; index++) {
     const item: unknown = list[index];

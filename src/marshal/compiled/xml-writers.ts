@@ -1,19 +1,15 @@
 import { Variants } from '../../compiler/warm-up.js';
-import type { Layout, Slot } from '../../model/layout.js';
+import type { Slot } from '../../model/layout.js';
 import type { Model } from '../../model/model.js';
 import type { ElementsProperty, TypeModel } from '../../model/types.js';
 import type { Settings } from '../../settings/settings.js';
 import { Declarations } from '../../xml/declarations.js';
 import { QName } from '../../xml/qname.js';
 import { LONGEST_NAME } from './byte-writer.js';
-import {
-  compileXmlList,
-  compileXmlWriter,
-  type WriteElement,
-  type WriteList,
-  type Writers,
-} from './compile-xml.js';
+import { compileXmlWriter } from './compile-xml.js';
+import { SlotWriter } from './slot-writer.js';
 import { Tag } from './tag.js';
+import type { WriteElement, Writers } from './xml-contract.js';
 
 const MOST_WILD_NAMES = 1024;
 
@@ -26,7 +22,7 @@ export class XmlWriters implements Writers {
   heat = 0;
   readonly tags = new Tag();
   readonly #writers = new Map<TypeModel, WriteElement>();
-  readonly #listWriters = new Map<Slot, WriteList>();
+  readonly #slotWriters = new Map<Slot, SlotWriter>();
   readonly #wildNames = new Map<unknown, QName>();
 
   static of(model: Model): XmlWriters {
@@ -41,9 +37,9 @@ export class XmlWriters implements Writers {
     return writer;
   }
 
-  listWriterFor(type: TypeModel, layout: Layout, slot: Slot<ElementsProperty>): WriteList {
-    let writer = this.#listWriters.get(slot);
-    if (!writer) this.#listWriters.set(slot, (writer = compileXmlList(type, layout, slot, this)));
+  slotWriterFor(type: TypeModel, slot: Slot<ElementsProperty>): SlotWriter {
+    let writer = this.#slotWriters.get(slot);
+    if (!writer) this.#slotWriters.set(slot, (writer = new SlotWriter(type, slot, this)));
     return writer;
   }
 
@@ -55,8 +51,9 @@ export class XmlWriters implements Writers {
       typeof key !== 'string' ||
       key.length > LONGEST_NAME ||
       (key.startsWith('{') && !key.includes('}'))
-    )
+    ) {
       return name;
+    }
     if (this.#wildNames.size >= MOST_WILD_NAMES) this.#wildNames.clear();
     this.#wildNames.set(key, (name = QName.parse(key)));
     return name;
