@@ -1,7 +1,10 @@
-import { Project } from '../support/project.js';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Project, repository } from '../support/project.js';
 import { pages } from './pages.js';
 import { samplesOf } from './samples.js';
 
+const { bin } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
 const withCode = pages
   .map(({ page, text }) => ({ page, folder: page.replace(/\W/g, '-'), ...samplesOf(text) }))
   .filter(({ module }) => module);
@@ -12,11 +15,12 @@ let errors;
 beforeAll(() => {
   project = new Project();
   const sources = [];
-  for (const { folder, files, failing, module } of withCode) {
+  for (const { folder, files, commands, failing, module } of withCode) {
     const all = { ...files, 'page.ts': module };
     failing.forEach(({ source }, index) => (all[`fails-${index}.ts`] = source));
     const placed = Object.entries(all).map(([name, content]) => [`${folder}/${name}`, content]);
     project.write(Object.fromEntries(placed));
+    for (const words of commands) project.node([join(repository, bin.oxbind), ...words], folder);
     sources.push(...placed.map(([name]) => name).filter((name) => name.endsWith('.ts')));
   }
   errors = project.compile(sources);

@@ -17,20 +17,24 @@ export function same_(actual: unknown, expected: unknown): void {
 
 /**
  * The code of a page. Its `ts` blocks form one module, in which `expression; // => expected` is an assertion. A
- * `ts fails` block must not compile after the blocks before it, and a block with `file=NAME` is that file.
+ * `ts fails` block must not compile after the blocks before it, and a block with `file=NAME` is that file. The
+ * `npx oxbind` commands of a `sh run` block are run before anything is compiled.
  */
 export function samplesOf(markdown: string) {
   const files: Record<string, string> = {};
   const failing: { source: string; from: number }[] = [];
+  const commands: string[][] = [];
   let module = '';
   for (const [, language, info, code] of markdown.matchAll(FENCE)) {
     const name = /file=(\S+)/.exec(info)?.[1];
     if (name) files[name] = code;
-    else if (language === 'ts' && info.trim() === 'fails') {
+    else if (language === 'sh' && info.trim() === 'run') {
+      for (const [, words] of code.matchAll(/^npx oxbind (.*)$/gm)) commands.push(words.split(' '));
+    } else if (language === 'ts' && info.trim() === 'fails') {
       failing.push({ source: `${module}${code}export {};\n`, from: module.split('\n').length });
     } else if (language === 'ts') module += code;
   }
-  return { files, failing, module: module && PRELUDE + withAssertions(module) };
+  return { files, commands, failing, module: module && PRELUDE + withAssertions(module) };
 }
 
 function withAssertions(source: string) {
