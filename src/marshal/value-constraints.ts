@@ -6,6 +6,7 @@ import { tryFacetValue } from '../datatypes/facets/checks.js';
 import type { Datatype } from '../datatypes/datatype.js';
 import { holdsNames } from '../datatypes/relations.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
+import { splitItems } from '../datatypes/white-space.js';
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { NONE, selectSlot } from '../model/graphs/selection.js';
@@ -86,7 +87,8 @@ export function fixedValueOf({ value, fixed = '' }: Declaration): unknown {
 
 /** Whether `withFixedForm` could change a text of this type. */
 export function hasFixedForm({ fixed }: Declaration, type: SimpleType): boolean {
-  return fixed !== undefined && (type as Datatype).codec.jsType !== 'string' && !holdsNames(type);
+  if (fixed === undefined || (type as Datatype).codec.jsType === 'string') return false;
+  return type.variety !== 'atomic' || !holdsNames(type);
 }
 
 /** `text`, or the declaration's own text if the value is its fixed one. Some receivers compare texts, not values. */
@@ -94,10 +96,16 @@ export function withFixedForm(declaration: Declaration, type: SimpleType, text: 
   const { fixed } = declaration;
   if (fixed === undefined || fixed === text || !hasFixedForm(declaration, type)) return text;
   const { codec } = type as Datatype;
-  const [own, given] = [codec.read(fixed, NO_PREFIXES), codec.read(text, NO_PREFIXES)];
-  return own !== undefined && given !== undefined && keyOfValue(type, own) === keyOfValue(type, given)
-    ? fixed
-    : text;
+  const choose = (own: string, given: string): string => {
+    const [a, b] = [codec.read(own, NO_PREFIXES), codec.read(given, NO_PREFIXES)];
+    return a !== undefined && b !== undefined && keyOfValue(type, a) === keyOfValue(type, b) ? own : given;
+  };
+  if (type.variety !== 'list' || !holdsNames(type)) return choose(fixed, text);
+  // A name must keep the prefix that it has in this document, so such a list is compared item by item.
+  const ownItems = splitItems(fixed);
+  return splitItems(text)
+    .map((item, at) => choose(ownItems[at] ?? item, item))
+    .join(' ');
 }
 
 /** The text of an element. An empty one would be read as the default, so it becomes a space where that is the same. */

@@ -67,6 +67,14 @@ describe("the schema's own form", () => {
     expect(write(read(document(other)))).toBe(document(own));
   });
 
+  test('is written beside the names of a fixed list, which take their prefixes from the document', () => {
+    const { write, read } = schema(
+      `<element name="v" fixed="4.0 p:a ff" xmlns:p="urn:p"><simpleType><list><simpleType>
+        <union memberTypes="float hexBinary QName"/></simpleType></list></simpleType></element>`,
+    );
+    expect(write(read('<r><v xmlns:q="urn:p">4 q:a FF</v></r>'))).toMatch(/>4.0 q:a ff</);
+  });
+
   test('leaves JSON its numbers', () => {
     const code = `<simpleType>${restricted('int', 'enumeration', '01')}</simpleType>`;
     const { write } = schema(

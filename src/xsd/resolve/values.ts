@@ -1,7 +1,9 @@
-import { holdsNames } from '../../datatypes/relations.js';
+import { hasNames } from '../../datatypes/codecs/union.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
+import { splitItems } from '../../datatypes/white-space.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
+import { QName } from '../../xml/qname.js';
 import type { ValueConstraint } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import type { SchemaScope } from './scope.js';
@@ -54,7 +56,12 @@ export function checkedText(
     const value = parseAt(scope, node, type, text);
     const violation = type.check(value, text);
     if (violation) return scope.problems.add(node, `${lead}: expected ${violation.expected}`);
-    return holdsNames(type) ? type.print(value, { qualify: String }) : text;
+    if (!hasNames(value)) return text;
+    const items = splitItems(text);
+    return [value]
+      .flat()
+      .map((item, at) => (item instanceof QName ? String(item) : items[at]))
+      .join(' ');
   });
 }
 
