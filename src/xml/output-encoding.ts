@@ -21,7 +21,7 @@ export interface OutputEncoding {
   /** Whether a character may be written as itself. It is absent if all may. */
   readonly has?: (character: string) => boolean;
   /** The bytes of a text in which the encoding has every character. */
-  encode(text: string): Uint8Array;
+  readonly encode: (text: string) => Uint8Array;
 }
 
 export const UTF_8: OutputEncoding = { name: 'UTF-8', isMarked: false, encode: encodeUtf8 };

@@ -129,3 +129,44 @@ test('help and version go to standard output', async () => {
   });
   expect((await oxbind(['--version'])).out).toBe('1.2.3\n');
 });
+
+describe('the output flags', () => {
+  const bytesOf = async (flags, input) => {
+    const chunks: Uint8Array[] = [];
+    const send = async (bytes) => chunks.push(bytes) > 0;
+    await oxbind(['convert', '--oxm', path('oxm.xml'), '--indent', '0', ...flags], input, { send });
+    return Buffer.concat(chunks);
+  };
+
+  test('shape the XML', async () => {
+    const flags = [
+      ['--encoding', 'ISO-8859-1', '--standalone', 'no', '--no-self-closing-tags'],
+      ['--doctype-system', 'item.dtd', '--doctype-public', '-//Item'],
+      ['--processing-instruction', 'xml-stylesheet href="a.xsl"', '--processing-instruction', '<?b?>'],
+      ['--namespace-prefix', 'i=urn:idle', '--namespace-declarations', 'local'],
+    ].flat();
+    const bytes = await bytesOf(flags, '{"item":{"title":"é€","tags":{"tag":[""]}}}');
+    expect(bytes.toString('latin1')).toBe(
+      '<?xml version="1.0" encoding="ISO-8859-1" standalone="no"?><?xml-stylesheet href="a.xsl"?><?b?>' +
+        '<!DOCTYPE item PUBLIC "-//Item" "item.dtd"><item><title>é&#8364;</title><tags><tag></tag></tags></item>\n',
+    );
+  });
+
+  test('UTF-16 has a byte order mark, and its last line end has two bytes', async () => {
+    const bytes = await bytesOf(['--encoding', 'UTF-16', '--to', 'xml', '--fragment'], XML);
+    expect(bytes.swap16().toString('utf16le')).toBe(`\ufeff${XML}\n`);
+  });
+
+  test('the encoding applies to JSON Lines', async () => {
+    const bytes = await bytesOf(['--encoding', 'US-ASCII', '--each', '/item'], XML);
+    expect(bytes.toString()).toContain('"Caf\\u00e9"');
+  });
+
+  test.each([
+    [['--encoding', 'EBCDIC'], 'Cannot write the encoding "EBCDIC"'],
+    [['--processing-instruction', 'a ?><b/>'], 'cannot hold "?>"'],
+    [['--standalone', 'true'], 'yes, no'],
+  ])('%j is bad usage', async (flags, mention) => {
+    expect(await convert(flags, XML)).toEqual({ code: 2, out: '', error: expect.stringContaining(mention) });
+  });
+});

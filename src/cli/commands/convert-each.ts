@@ -7,12 +7,13 @@ import { localPath, readFailure } from '../../node/files.js';
 import type { RecordStream } from '../../unmarshal/stream/record-stream.js';
 import { inputOf, type Format } from '../document.js';
 import { jsonOptionsOf, type InputFlags, type JsonFlags } from '../options.js';
+import type { OutputFlags } from '../output-flags.js';
 import { ReadProgress } from '../progress.js';
 import type { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
 import { blameGraphFlag } from '../mapping.js';
 
-export interface EachFlags extends InputFlags, JsonFlags {
+export interface EachFlags extends InputFlags, JsonFlags, OutputFlags {
   readonly validate?: boolean;
   readonly lenient?: boolean;
   readonly onUnknown: 'warn' | 'skip' | 'error';
@@ -66,6 +67,7 @@ function marshallerFor(context: Context, path: string, flags: EachFlags): Marsha
   return context.createMarshaller({
     ...jsonOptionsOf(flags),
     format: 'json',
+    encoding: flags.encoding,
     includeRoot,
     declaredType,
     objectGraph,

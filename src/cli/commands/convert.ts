@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseLenient } from '../../../adapters/sax.js';
 import type { Context } from '../../context/context.js';
 import { type Problem } from '../../errors/oxbind-error.js';
+import { outputEncoding, UTF_8 } from '../../xml/output-encoding.js';
 import { readDocument, type Document } from '../document.js';
 import {
   addMappingOptions,
@@ -11,6 +12,7 @@ import {
   type MappingFlags,
 } from '../mapping.js';
 import { addInputOptions, addJsonOptions, formatOption, jsonOptionsOf } from '../options.js';
+import { addOutputOptions, outputOptionsOf } from '../output-flags.js';
 import type { Reporter } from '../reporter.js';
 import type { Terminal } from '../terminal.js';
 import { convertEach, type EachFlags } from './convert-each.js';
@@ -45,7 +47,9 @@ export function addConvert(program: Command, terminal: Terminal, reporter: Repor
     if (flags.each !== undefined) return convertEach(context, file, flags.each, flags, terminal, reporter);
     const document = await readDocument(file, flags, terminal);
     try {
-      terminal.out(convert(context, document, flags, (problem) => reporter.warn(problem, document)));
+      const text = convert(context, document, flags, (problem) => reporter.warn(problem, document));
+      const { isMarked, encode } = outputEncoding(flags.encoding ?? UTF_8.name);
+      await terminal.send(encode(isMarked ? `\ufeff${text}` : text));
     } catch (error) {
       reporter.fail(blameGraphFlag(error), document);
     }
@@ -74,6 +78,7 @@ function addOwnOptions(command: Command): void {
     .option('--indent <spaces>', 'spaces for each level; 0 writes one line', parseIndent, 2)
     .option('--fragment', 'leave out the XML declaration')
     .option('--schema-location <text>', 'the xsi:schemaLocation of the root');
+  addOutputOptions(command);
 }
 
 /** The whole output, so that a failure leaves none. */
@@ -97,6 +102,7 @@ function convert(
   });
   const marshaller = context.createMarshaller({
     ...json,
+    ...outputOptionsOf(flags),
     format: to,
     // Whoever reads such JSON gives the same type, but XML must still say what its root element does not.
     declaredType: to === 'json' ? type : undefined,
