@@ -58,8 +58,9 @@ function fixedSlotsOf(type: TypeModel): readonly FixedSlot[] {
 /** The declaration of a property that is required and can have only one value. */
 export function requiredFixed(property: Property): Declaration | undefined {
   if (property.minOccurs === 0) return undefined;
-  if (property.kind === 'attribute')
+  if (property.kind === 'attribute') {
     return property.declaration.fixed === undefined ? undefined : property.declaration;
+  }
   const isOne = property.kind === 'elements' && !property.keyed && property.terms.length === 1;
   return isOne ? fixedElementOf(property.terms[0]) : undefined;
 }
