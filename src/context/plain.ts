@@ -20,6 +20,8 @@ const SHARED_OPTIONS = [
   'objectGraph',
   'marshalEmptyCollections',
   'onUnknown',
+  'unknownKeys',
+  'unknownTypes',
   'frozen',
   'listener',
   'limits',

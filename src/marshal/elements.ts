@@ -1,7 +1,8 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue, listOf } from '../errors/wording.js';
 import { termsSetBy } from '../model/instances/choice-branches.js';
-import { getOwn } from '../model/instances/containers.js';
+import { getOwn, isPlainObject } from '../model/instances/containers.js';
+import { USE_AN_INSTANCE } from '../model/instances/plain-objects.js';
 import { chooseElement, type Chosen } from '../model/instances/element-choice.js';
 import type { Slot } from '../model/layout.js';
 import {
@@ -171,6 +172,8 @@ export function failNoElement(terms: readonly Term[], item: unknown): never {
   );
   const fix = named
     ? ''
-    : '; give its class @XmlRootElement and add it to the context, or wrap it in a NamedValue';
+    : isPlainObject(item)
+      ? `; ${USE_AN_INSTANCE}`
+      : '; give its class @XmlRootElement and add it to the context, or wrap it in a NamedValue';
   return fail('INVALID_VALUE', `No element here takes ${found}: expected ${listOf(expected)}${fix}`);
 }

@@ -1,7 +1,12 @@
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { isPlainObject, isPromise } from '../model/instances/containers.js';
-import { hiddenStateOf, NamedValue, rememberedTypeKey } from '../model/instances/hidden-state.js';
+import {
+  hiddenStateOf,
+  NamedValue,
+  rememberedNameOf,
+  rememberedTypeKey,
+} from '../model/instances/hidden-state.js';
 import { ALL, type Selection } from '../model/graphs/selection.js';
 import { isSubtype, type TypeModel, type ValueType } from '../model/types.js';
 import { objectValue, UNTYPED } from '../model/instances/values.js';
@@ -37,7 +42,9 @@ export function rootOf(session: WriteSession, { declared, selectionFor }: RootRe
   if (!type && !named && !isUnmapped && !(item instanceof XmlNode)) failUnmapped(item);
   const hidden = object && hiddenStateOf(object);
   const name =
-    named || given instanceof XmlNode ? nameOfNode(given) : (hidden?.elementName ?? type?.root?.name);
+    named || given instanceof XmlNode
+      ? nameOfNode(given)
+      : ((object && rememberedNameOf(object)) ?? type?.root?.name);
   const own = name && type?.root?.name.equals(name) ? type.root : undefined;
   const declaration = own ?? (name && model.elements.get(name.toString()));
   const global = declaration?.value;

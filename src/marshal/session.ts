@@ -5,7 +5,9 @@ import { failLimit, type Limits } from '../errors/limits.js';
 import { fail, OxbindError, prefixed } from '../errors/oxbind-error.js';
 import { describeValue, quote } from '../errors/wording.js';
 import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
-import { collectionOf } from '../model/instances/containers.js';
+import { collectionOf, isPlainObject } from '../model/instances/containers.js';
+import { NIL_SYMBOL } from '../model/instances/hidden-state.js';
+import { checkKeys, hasKeysOf, typeOfPlainObject } from '../model/instances/plain-objects.js';
 import { typeInPlaceOf } from '../model/instances/subtypes.js';
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { Slot } from '../model/layout.js';
@@ -88,7 +90,19 @@ export class WriteSession {
 
   /** The type that an object is written as. A plain object or another class may stand for the declared type, as it may for tsc. */
   typeOf(value: unknown, declared: TypeModel): TypeModel {
-    return typeInPlaceOf(value, declared);
+    if (!isPlainObject(value)) return typeInPlaceOf(value, declared);
+    const type = typeOfPlainObject(value, declared);
+    if (this.options.unknownKeys === 'error') {
+      const term = this.property?.kind === 'elements' ? this.property.terms[0] : undefined;
+      checkKeys(value, type, term?.kind === 'variable' ? term.nameProperty : undefined);
+    }
+    return type;
+  }
+
+  /** Whether a value is a plain object that generated code may write as an instance of exactly this type. */
+  standsFor(value: object, type: TypeModel): boolean {
+    if (!isPlainObject(value) || NIL_SYMBOL in value || this.options.unknownKeys === 'error') return false;
+    return type.subtypes.length === 0 || (!type.abstract && hasKeysOf(value, type));
   }
 
   /** Whether the next object must be checked for a cycle, and against the limit. */
@@ -125,7 +139,7 @@ export class WriteSession {
   referenceText({ list, target }: ReferenceValue, value: unknown): string {
     const idText = (item: unknown): string => {
       const known = typeof item === 'object' && item !== null ? this.model.typeOf(item) : undefined;
-      const type = target ? this.typeOf(item, target) : known;
+      const type = target ? typeInPlaceOf(item, target) : known;
       const id = type && idOf(type, item as object);
       if (id && !(list && /\s/.test(id))) return id;
       return fail(

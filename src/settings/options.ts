@@ -48,6 +48,8 @@ export interface BindingOptions extends JsonOptions, OutputOptions {
   readonly schemaLocation?: string;
   /** Reading: what to do with content that nothing maps. Default: `skip`. */
   readonly onUnknown?: 'skip' | 'error' | ((problem: Problem) => void);
+  /** Writing: what to do with a key of a plain object that is no property of its type. Default: `skip`. */
+  readonly unknownKeys?: 'skip' | 'error';
   /** Reading: `declared` reads an object of a subtype that the context lacks as the type that is declared for it. */
   readonly unknownTypes?: 'error' | 'declared';
   /** Reading: the encoding that the transport states. A byte order mark wins over it. To write, use `encoding`. */
@@ -110,6 +112,7 @@ export const BINDING_OPTION_RULES: Record<keyof BindingOptions, OptionRule> = {
     '"skip", "error" or a function',
     (value) => value === 'skip' || value === 'error' || typeof value === 'function',
   ],
+  unknownKeys: ['"skip" or "error"', (value) => value === 'skip' || value === 'error'],
   unknownTypes: ['"error" or "declared"', (value) => value === 'error' || value === 'declared'],
   charset: STRING,
   frozen: BOOLEAN,

@@ -11,7 +11,7 @@ import {
   whenConstructed,
 } from '../model/instances/construction.js';
 import { getOwn, newList, setOwn } from '../model/instances/containers.js';
-import { ensureHiddenState } from '../model/instances/hidden-state.js';
+import { rememberNil } from '../model/instances/hidden-state.js';
 import { contentSlots, type Slot } from '../model/layout.js';
 import type { ElementsProperty, FindByKey, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
 import { linkInverses } from './references.js';
@@ -118,7 +118,7 @@ export class Frame {
   /** Marks the object as nil. It has no content then, so what its constructor put there is taken out. */
   markNil(): void {
     const { object } = this;
-    ensureHiddenState(object).nil = true;
+    rememberNil(object, true);
     for (const slot of contentSlots(this.type.layout)) {
       const { property } = slot;
       if (slot.via.length > 0 || this.select(slot) === NONE) continue;
@@ -240,8 +240,9 @@ export class Frame {
   }
 
   #tell(callback: 'beforeUnmarshal' | 'afterUnmarshal', object: object, parent: object | undefined): void {
-    if (this.type.callbacks.has(callback))
+    if (this.type.callbacks.has(callback)) {
       (object as Record<string, (parent: unknown) => void>)[callback](parent);
+    }
     this.session.options.listener?.[callback]?.(object, parent);
   }
 

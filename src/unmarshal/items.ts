@@ -12,6 +12,7 @@ import {
   ensureHiddenState,
   NamedValue,
   rememberedTypeKey,
+  rememberSubstitute,
   type RememberedType,
 } from '../model/instances/hidden-state.js';
 import { labelled, labelsOf, usesExtractor } from '../model/instances/subtypes.js';
@@ -102,8 +103,9 @@ export function storeItem(
       ? value
       : named(session, property, term, declaration, value);
   const index = frame.add(slot, term, item);
-  if (read instanceof Remembering)
+  if (read instanceof Remembering) {
     rememberType(frame.ownerOf(slot), rememberedTypeKey(property.name, term.key, index), read.remembered);
+  }
 }
 
 export function rememberType(owner: object, key: string, remembered: RememberedType): void {
@@ -132,7 +134,7 @@ export function named(
   if (typeof value !== 'object' || !value || declaration.value.adapter || !model.typeOf(value)) {
     return new NamedValue(declaration.name, value);
   }
-  ensureHiddenState(value).elementName = declaration.name;
+  rememberSubstitute(value, declaration.name);
   return value;
 }
 

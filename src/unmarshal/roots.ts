@@ -2,7 +2,12 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { advised } from '../errors/advice.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
-import { ensureHiddenState, NamedValue, rememberedTypeKey } from '../model/instances/hidden-state.js';
+import {
+  ensureHiddenState,
+  NamedValue,
+  rememberedTypeKey,
+  rememberSubstitute,
+} from '../model/instances/hidden-state.js';
 import type { Model } from '../model/model.js';
 import type { Selection } from '../model/graphs/selection.js';
 import type { Settings } from '../settings/settings.js';
@@ -113,8 +118,9 @@ export function failRoot(
   );
   const hint = namesakes.length > 0 ? '; the namespaces differ' : htmlHint(found);
   const [shown, place] = [quote(found.toString()), session.locate(position)];
-  if (candidates.length > 0)
+  if (candidates.length > 0) {
     fail('UNEXPECTED_ROOT', `Expected the root ${expected}, but found ${shown}${hint}`, place);
+  }
   const problem = advised(
     'UNEXPECTED_ROOT',
     `Found the root ${shown}, but no root element is mapped`,
@@ -138,11 +144,14 @@ export function rootResult(session: ReadSession, name: QName | undefined, read: 
   if (!name || value === undefined || value instanceof XmlNode) return value;
   const type = typeof value === 'object' && value !== null ? session.model.typeOf(value) : undefined;
   if (type) {
-    if (!type.root?.name.equals(name)) ensureHiddenState(value as object).elementName = name;
+    if (type.root?.name.equals(name)) return value;
+    if (type.root && session.model.elements.has(String(name))) rememberSubstitute(value as object, name);
+    else ensureHiddenState(value as object).elementName = name;
     return value;
   }
   const named = new NamedValue(name, value);
-  if (read instanceof Remembering)
+  if (read instanceof Remembering) {
     rememberType(named, rememberedTypeKey('value', undefined, 0), read.remembered);
+  }
   return named;
 }

@@ -1,4 +1,5 @@
 import { fail } from '../errors/oxbind-error.js';
+import { printWithClassName } from '../errors/printable.js';
 import { quote } from '../errors/wording.js';
 
 const MOST_RECENT_TEXTS = 2048;
@@ -15,6 +16,10 @@ export interface Name {
 
 /** A name in a namespace. The prefix is only a wish for how to spell it, and plays no part in equality. */
 export class QName {
+  static {
+    printWithClassName(this);
+  }
+
   constructor(
     /** The namespace URI, or `''` for none. */
     readonly namespace: string,

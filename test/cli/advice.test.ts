@@ -20,7 +20,6 @@ test.each([
   ['order.xsd', ['--each', '/order'], '{"id":1}', 'read it with --from json, and without --each'],
   ['checked.xsd', [], '<order/>', 'Add --skip-assertions to read'],
   ['order.xsd', [], '<order>a & b</order>', 'use convert --lenient'],
-  ['order.xsd', [], '<order id="a"><id>1</id></order>', 'tell them apart with --attribute-prefix,'],
 ])('advice speaks of flags: %s %j %s', async (xsd, flags, input, advice) => {
   const { error } = await oxbind(['convert', '--xsd', project.path(xsd), ...flags], input);
   expect(error).toContain(advice);

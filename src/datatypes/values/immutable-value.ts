@@ -1,4 +1,5 @@
 import { fail } from '../../errors/oxbind-error.js';
+import { printWithClassName } from '../../errors/printable.js';
 import { describeValue } from '../../errors/wording.js';
 import { QName } from '../../xml/qname.js';
 import { trim } from '../white-space.js';
@@ -11,6 +12,10 @@ export const CHECKED = /* @__PURE__ */ Symbol('checked');
  * costs one small object and writing costs nothing.
  */
 export abstract class ImmutableValue {
+  static {
+    printWithClassName(this);
+  }
+
   // Declared, not defined: a class field would be stored twice for each value.
   declare protected readonly text: string;
 
@@ -45,10 +50,6 @@ export abstract class ImmutableValue {
   /** @internal What `<`, `>` and `Number` see. */
   protected rank(): string | number {
     return fail('INVALID_VALUE', `Cannot order ${describeValue(this)}, or make a number of it`);
-  }
-
-  [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return `${this.constructor.name}(${this.text})`;
   }
 }
 

@@ -16,7 +16,6 @@ import { FunctionBuilder, literal, when } from '../../compiler/function-builder.
 import { isPlainNumber } from '../../compiler/type-facts.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { isPlainObject } from '../../model/instances/containers.js';
 import { HIDDEN_STATE } from '../../model/instances/hidden-state.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import type { Group, Layout, Slot } from '../../model/layout.js';
@@ -89,7 +88,7 @@ class XmlCompiler {
       'w, object, p, depth, tag, marker',
       `if (typeof object !== 'object' || object === null || w.session.isDeep()) return -1;
       const hidden = object[${code.constant(HIDDEN_STATE)}];
-      if (Object.getPrototypeOf(object) !== ${code.constant(type.class.prototype)} && !${code.constant(isPlainObject)}(object)) {
+      if (Object.getPrototypeOf(object) !== ${code.constant(type.class.prototype)} && !w.session.standsFor(object, ${code.constant(type)})) {
         return marker === undefined ? w.subtype(${code.constant(type)}, object, p, depth, tag) : -1;
       }
       let remembers = false, after, attribute = 0;

@@ -7,7 +7,6 @@ import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { TypedValue } from '../../datatypes/typed-value.js';
 import { ALL } from '../../model/graphs/selection.js';
-import { isPlainObject } from '../../model/instances/containers.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
 import { EXPANDED_NAMES, simpleTypeNamed } from '../../model/instances/values.js';
 import type { Layout, Slot } from '../../model/layout.js';
@@ -252,7 +251,9 @@ export class CompiledXmlWriter extends XmlBytes implements XmlRuntime {
     const { type: declared, value, declaration } = element;
     const expected = declared.kind === 'object' ? declared.type : undefined;
     if (typeof value !== 'object' || value === null) return -1;
-    const type = this.session.model.typeOf(value) ?? (isPlainObject(value) ? expected : undefined);
+    const type =
+      this.session.model.typeOf(value) ??
+      (expected && this.session.standsFor(value, expected) ? expected : undefined);
     if (!type || (expected && !isSubtype(type, expected)) || (type !== expected && !type.xmlName)) return -1;
     if (
       expected?.discriminator ||

@@ -3,7 +3,6 @@
 // hundreds of types in use, whose generated functions would each take seconds to be optimised; this one function is at once.
 import { isPlainNumber, listsOfClass } from '../../compiler/type-facts.js';
 import type { Datatype } from '../../datatypes/datatype.js';
-import { isPlainObject } from '../../model/instances/containers.js';
 import { hiddenStateOf } from '../../model/instances/hidden-state.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import type { Slot } from '../../model/layout.js';
@@ -105,7 +104,7 @@ export class EntityWriter {
     marker: QName | undefined,
   ): number {
     if (typeof object !== 'object' || object === null || w.session.isDeep()) return -1;
-    if (Object.getPrototypeOf(object) !== this.#prototype && !isPlainObject(object)) {
+    if (Object.getPrototypeOf(object) !== this.#prototype && !w.session.standsFor(object, this.type)) {
       return marker === undefined ? w.subtype(this.type, object, from, depth, named) : -1;
     }
     const hidden = hiddenStateOf(object);

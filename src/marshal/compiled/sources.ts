@@ -5,7 +5,6 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { literal, when, type FunctionBuilder } from '../../compiler/function-builder.js';
 import { hasAccessors, isPlainNumber } from '../../compiler/type-facts.js';
 import { wordsOf } from '../../compiler/words.js';
-import { isPlainObject } from '../../model/instances/containers.js';
 import { isSoleElement } from '../../model/json/moxy-layout.js';
 import type { Layout, Slot } from '../../model/layout.js';
 import { HIDDEN_STATE, NamedValue, type HiddenState } from '../../model/instances/hidden-state.js';
@@ -82,7 +81,7 @@ export function valuesSource(code: FunctionBuilder, type: TypeModel): string {
   return `if (typeof object !== 'object' || w.session.isDeep()) return -1;
     const hidden = object[${code.constant(HIDDEN_STATE)}];
     if (hidden !== undefined && ${code.constant(showsInContent)}(hidden)) return -1;
-    if (!(${isOfType}) && !${code.constant(isPlainObject)}(object)) return -1;
+    if (!(${isOfType}) && !w.session.standsFor(object, ${code.constant(type)})) return -1;
     ${slotValuesSource(type)}
     ${when(wild, `if (${wild} != null && !(${wild} instanceof Map && ${wild}.size === 0)) return -1;`)}
     ${LOCALS}`;

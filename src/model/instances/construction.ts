@@ -7,7 +7,7 @@ import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, reasonOf } from '../../errors/wording.js';
 import type { Construction, Property, TypeModel } from '../types.js';
 import { getOwn, setOwn } from './containers.js';
-import { ensureHiddenState, hiddenStateOf } from './hidden-state.js';
+import { hiddenStateOf, replaceHiddenState } from './hidden-state.js';
 import { isObject, isSame } from './value-kinds.js';
 
 /** What a stand-in knows of the object that it stands for. */
@@ -67,7 +67,7 @@ export function construct(standIn: object, onMade?: (instance: object) => void):
     setOnInstance(instance, propertyNamed(type, name), value);
   }
   const hidden = hiddenStateOf(standIn);
-  if (hidden) Object.assign(ensureHiddenState(instance), hidden);
+  if (hidden) replaceHiddenState(instance, hidden);
   pending.instance = instance;
   for (const action of pending.waiting.splice(0)) action(instance);
   return instance;

@@ -4,11 +4,13 @@ import { nameOfNode } from '../../xml/write-node.js';
 import { classOfInstance, isPlainObject } from './containers.js';
 import { modelOf } from '../default-model.js';
 import { getOrAdd } from '../get-or-add.js';
-import { hiddenStateOf, NamedValue } from './hidden-state.js';
+import { NamedValue, rememberedNameOf } from './hidden-state.js';
+import { typesByKeys } from './plain-objects.js';
 import type { Model } from '../model.js';
 import {
   admits,
   isSubtype,
+  withSubtypes,
   type ElementDeclaration,
   type Term,
   type TypeModel,
@@ -34,13 +36,14 @@ export function chooseElement(model: Model, terms: readonly Term[], value: unkno
   if (value instanceof NamedValue) return candidates.forName(model, nameOfNode(value), takesAnything);
   if (value instanceof XmlNode) return candidates.forNode(nameOfNode(value));
   const type = model.typeOf(value);
-  return type ? candidates.forObject(model, value, type) : candidates.forOtherValue(value);
+  if (type) return candidates.forObject(model, value, type);
+  return isPlainObject(value) ? candidates.forPlainObject(model, value) : candidates.forOtherValue(value);
 }
 
 /** The name of the element that an object was read from, or else of its class's root element. */
 export function elementNameOf(value: object): QName | undefined {
   if (value instanceof NamedValue || value instanceof XmlNode) return value.name;
-  const remembered = hiddenStateOf(value)?.elementName;
+  const remembered = rememberedNameOf(value);
   if (remembered || isPlainObject(value)) return remembered;
   return modelOf(classOfInstance(value)).typeOf(value)?.root?.name;
 }
@@ -100,7 +103,7 @@ class Candidates {
   }
 
   forObject(model: Model, value: object, type: TypeModel): Chosen | undefined {
-    const remembered = hiddenStateOf(value)?.elementName;
+    const remembered = rememberedNameOf(value);
     const named =
       remembered &&
       this.forName(
@@ -118,6 +121,27 @@ class Candidates {
     const open = root && this.#wildcardFor(root.name);
     if (!taken && root && open) return { term: open, name: root.name, declaration: root };
     return taken ?? first(this.#others, isUntyped);
+  }
+
+  /** In a substitution group, its keys tell its type, and so its element. */
+  forPlainObject(model: Model, value: Record<string, unknown>): Chosen | undefined {
+    const remembered = rememberedNameOf(value);
+    const named = remembered && this.forName(model, remembered, ({ kind }) => kind === 'object');
+    if (named?.declaration) return named;
+    const other = this.forOtherValue(value);
+    const [term] = this.terms;
+    if (!other || term.kind !== 'element' || other.declaration?.value.kind !== 'object') return other;
+    if (other.declaration.value.adapter || this.#concrete.length === 1) return other;
+    const head = term.elements[0].value;
+    const types = typesByKeys(value, head.kind === 'object' ? head.type : undefined, () => [
+      ...new Set(
+        this.#concrete.flatMap(({ declaration: { value } }) =>
+          value.kind === 'object' ? withSubtypes(value.type) : [],
+        ),
+      ),
+    ]);
+    const chosen = types.map((type) => this.#byType.get(type) ?? this.#nearest(type));
+    return chosen.every((each) => each === chosen[0]) ? chosen[0] : undefined;
   }
 
   forOtherValue(value: unknown): Chosen | undefined {
@@ -148,15 +172,18 @@ class Candidates {
 
   #named({ namespace, localName }: QName, test: Test): Candidate | undefined {
     const namesakes = this.#byLocalName.get(localName);
-    if (namesakes)
-      for (const each of namesakes)
+    if (namesakes) {
+      for (const each of namesakes) {
         if (each.name.namespace === namespace && test(each.declaration.value)) return each;
+      }
+    }
     return undefined;
   }
 
   #wildcardFor({ namespace }: QName): Term | undefined {
-    for (const term of this.terms)
+    for (const term of this.terms) {
       if (term.kind === 'wildcard' && admits(term.wildcard, namespace)) return term;
+    }
     return undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import { QName } from '../../xml/qname.js';
+import { isPlainObject } from './containers.js';
 
 /**
  * What a document said about an object that its properties cannot hold. It is rare, and is kept under a
@@ -9,6 +10,8 @@ import { QName } from '../../xml/qname.js';
 export interface HiddenState {
   /** The element that it was read from, where its class alone would lead to another. */
   elementName?: QName;
+  /** Whether the mapping declares that element as an alternative to the one that its class leads to. */
+  isSubstitute?: boolean;
   /** It was a root that no global element declares, and had an xsi:type. */
   typedRoot?: boolean;
   /** The element was `xsi:nil`, but had attributes or a type. */
@@ -30,17 +33,67 @@ export interface RememberedType {
 
 export const HIDDEN_STATE = Symbol.for('oxbind.hiddenState');
 
+// A spread copies only enumerable keys. So an object with a substitute's name or with nil also has an enumerable
+// symbol that says so. Its value is `undefined`, which `toEqual` passes over.
+export const NIL_SYMBOL = Symbol.for('oxbind.nil');
+const ELEMENT_SYMBOL_START = 'oxbind.element ';
+
 /** The states of objects that their constructors froze, which can take no key. Few programs have any. */
 let statesOfFrozen: WeakMap<object, HiddenState> | undefined;
 
 export function hiddenStateOf(object: object): HiddenState | undefined {
+  return ownStateOf(object) ?? (NIL_SYMBOL in object && isPlainObject(object) ? { nil: true } : undefined);
+}
+
+function ownStateOf(object: object): HiddenState | undefined {
   return (object as { [HIDDEN_STATE]?: HiddenState })[HIDDEN_STATE] ?? statesOfFrozen?.get(object);
 }
 
+/** The name of the element that an object was read from, or that the original of a spread copy was read from. */
+export function rememberedNameOf(object: object): QName | undefined {
+  const own = ownStateOf(object)?.elementName;
+  const symbol = own || !isPlainObject(object) ? undefined : stateSymbolsOf(object).find(isElementSymbol);
+  return symbol ? QName.parse(String(symbol.description).slice(ELEMENT_SYMBOL_START.length)) : own;
+}
+
+/** The symbols by which a spread copy keeps the name and the nil of this object. */
+export function stateSymbolsOf(object: object): symbol[] {
+  return Object.getOwnPropertySymbols(object).filter((each) => each === NIL_SYMBOL || isElementSymbol(each));
+}
+
+function isElementSymbol({ description }: symbol): boolean {
+  return description?.startsWith(ELEMENT_SYMBOL_START) === true;
+}
+
+/** Has an object remember an element of the mapping, under which it is written again. */
+export function rememberSubstitute(object: object, name: QName): void {
+  const hidden = ensureHiddenState(object);
+  hidden.elementName = name;
+  hidden.isSubstitute = true;
+  Reflect.set(object, Symbol.for(ELEMENT_SYMBOL_START + String(name)), undefined);
+}
+
+export function rememberNil(object: object, nil: boolean): void {
+  ensureHiddenState(object).nil = nil;
+  if (nil) Reflect.set(object, NIL_SYMBOL, undefined);
+  else Reflect.deleteProperty(object, NIL_SYMBOL);
+}
+
+/** Gives an object this hidden state in place of any that it has. */
+export function replaceHiddenState(object: object, hidden: HiddenState | undefined): void {
+  if (hiddenStateOf(object)) {
+    for (const key of [HIDDEN_STATE, ...stateSymbolsOf(object)]) Reflect.deleteProperty(object, key);
+  }
+  if (!hidden) return;
+  Object.assign(ensureHiddenState(object), hidden);
+  if (hidden.elementName && hidden.isSubstitute) rememberSubstitute(object, hidden.elementName);
+  if (hidden.nil) rememberNil(object, true);
+}
+
 export function ensureHiddenState(object: object): HiddenState {
-  const known = hiddenStateOf(object);
+  const known = ownStateOf(object);
   if (known) return known;
-  const hidden: HiddenState = {};
+  const hidden = hiddenStateOf(object) ?? {};
   if (!Reflect.defineProperty(object, HIDDEN_STATE, { value: hidden, configurable: true })) {
     (statesOfFrozen ??= new WeakMap()).set(object, hidden);
   }
@@ -60,7 +113,7 @@ export function isNil(object: object): boolean {
 /** Marks an object to be written as an `xsi:nil` element that keeps its attributes. `false` removes the mark. */
 export function setNil<T extends object>(object: T, nil: boolean = true): T {
   if (Object.isFrozen(object)) refuseChange(object);
-  ensureHiddenState(object).nil = nil;
+  rememberNil(object, nil);
   return object;
 }
 

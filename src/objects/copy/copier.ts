@@ -2,7 +2,7 @@ import { TypedValue } from '../../datatypes/typed-value.js';
 import { ALL, NONE } from '../../model/graphs/selection.js';
 import { construct, instanceFor, isArgumentOf } from '../../model/instances/construction.js';
 import { chooseElement } from '../../model/instances/element-choice.js';
-import { hiddenStateOf } from '../../model/instances/hidden-state.js';
+import { hiddenStateOf, replaceHiddenState } from '../../model/instances/hidden-state.js';
 import { isObject, type Kind } from '../../model/instances/value-kinds.js';
 import type { ClassShape } from '../shape/class-shape.js';
 import { assign, countsAsSet, ignoredValues, isIgnored, unsetValue, type Field } from '../shape/field.js';
@@ -12,7 +12,7 @@ import { copyChoice, fillShell, shellOf } from './built-ins.js';
 import { compiledFor } from './compiled.js';
 import { Complement } from './complement.js';
 import { Copies, variationOf } from './copies.js';
-import { copyHiddenState, replaceHiddenState } from './hidden-state.js';
+import { copyHiddenState } from './hidden-state.js';
 import type { CopyRules, CopyScope } from './rules.js';
 import { TaskQueue } from './task-queue.js';
 
@@ -67,10 +67,11 @@ export class Copier {
     if (decision === 'leave') return;
     if (decision === 'unset') write(field, target, unsetValue(field));
     else if (value === undefined && decision !== 'set') write(field, target, undefined);
-    else if (!field.mapping.isLink || isArgumentOf(target, field.name))
+    else if (!field.mapping.isLink || isArgumentOf(target, field.name)) {
       write(field, target, this.copy(value, field.mapping, at));
-    else
+    } else {
       this.tasks.afterContent(() => write(field, instanceFor(target), this.copy(value, field.mapping, at)));
+    }
   }
 
   #ignores(field: Field): boolean {

@@ -3,7 +3,7 @@ import { getOrAdd } from '../../model/get-or-add.js';
 import type { GraphOption } from '../../model/graphs/graph-types.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
 import { ALL, type Selection } from '../../model/graphs/selection.js';
-import { hiddenStateOf } from '../../model/instances/hidden-state.js';
+import { hiddenStateOf, replaceHiddenState } from '../../model/instances/hidden-state.js';
 import type { TypeModel } from '../../model/types.js';
 import { shapeOfObject, rootMappingFor, withAnyOf, type ObjectOptions, type Rules } from '../options.js';
 import { Trail } from '../locator.js';
@@ -14,7 +14,7 @@ import type { ValueMapping } from '../shape/value-mapping.js';
 import { requireMutable, Writes } from '../writes.js';
 import { Complement } from './complement.js';
 import { Copier } from './copier.js';
-import { copyHiddenState, replaceHiddenState } from './hidden-state.js';
+import { copyHiddenState } from './hidden-state.js';
 import type { CopyRules, CopyStrategy, Outside, CopyScope } from './rules.js';
 
 // In goes a value, and out comes a deep copy that marshals to the same document. A Copier walks the value with its
@@ -84,11 +84,12 @@ export function copyInto(
   writes.commit();
   const hidden = hiddenStateOf(source);
   // The source's element name is kept only for a target of the same class, since it seldom suits another.
-  const elementName =
-    from.type.class === to.type.class ? hidden?.elementName : hiddenStateOf(target)?.elementName;
+  const { elementName, isSubstitute } =
+    (from.type.class === to.type.class ? hidden : hiddenStateOf(target)) ?? {};
   replaceHiddenState(
     target,
-    (hidden ?? elementName) && copyHiddenState({ ...hidden, elementName }, copier.copies.copyOf),
+    (hidden ?? elementName) &&
+      copyHiddenState({ ...hidden, elementName, isSubstitute }, copier.copies.copyOf),
   );
   dropIdleNamespaces(target, to.type);
 }

@@ -1,10 +1,4 @@
-import {
-  ensureHiddenState,
-  HIDDEN_STATE,
-  hiddenStateOf,
-  type HiddenState,
-  type RememberedType,
-} from '../../model/instances/hidden-state.js';
+import { hiddenStateOf, type HiddenState, type RememberedType } from '../../model/instances/hidden-state.js';
 
 /** Hidden state that shares nothing with this. A remembered type belongs to one value, so `copyOf` moves it to that value's copy. */
 export function copyHiddenState(hidden: HiddenState, copyOf: (value: unknown) => unknown): HiddenState {
@@ -18,11 +12,6 @@ export function copyHiddenState(hidden: HiddenState, copyOf: (value: unknown) =>
     copy.rememberedTypes = new Map([...hidden.rememberedTypes].map(copyEntry));
   }
   return copy;
-}
-
-export function replaceHiddenState(object: object, hidden: HiddenState | undefined): void {
-  if (hiddenStateOf(object)) Reflect.deleteProperty(object, HIDDEN_STATE);
-  if (hidden) Object.assign(ensureHiddenState(object), hidden);
 }
 
 /** The hidden state of two objects together, with the left one's prevailing. */

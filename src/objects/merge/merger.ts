@@ -1,10 +1,10 @@
 import { getOrAdd } from '../../model/get-or-add.js';
 import { construct } from '../../model/instances/construction.js';
 import { getOwn, isPlainObject, setOwn } from '../../model/instances/containers.js';
-import { hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
+import { hiddenStateOf, NamedValue, replaceHiddenState } from '../../model/instances/hidden-state.js';
 import { isObject, sizeOf } from '../../model/instances/value-kinds.js';
 import { Copier } from '../copy/copier.js';
-import { mergeHiddenState, replaceHiddenState } from '../copy/hidden-state.js';
+import { mergeHiddenState } from '../copy/hidden-state.js';
 import type { CopyRules } from '../copy/rules.js';
 import { Trail, type Locator } from '../locator.js';
 import type { Decision } from '../options.js';
