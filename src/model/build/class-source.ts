@@ -33,6 +33,11 @@ const FREE = String.raw`(?<![\p{ID_Continue}$#]|(?<!\.\.)\.)`;
 const WHOLE = String.raw`(?![\p{ID_Continue}$])`;
 /** Stands after an expression that is used as it is, or with a default. */
 const UNCHANGED = String.raw`(?=\s*(?:[;,})]|$|\?\?|\|\|)|[ \t]*\r?\n\s*[^\s.?+*/-])`;
+/**
+ * Stands before a value that is stored in a field, and captures the field's name in one of two groups. Below ES2022, a
+ * compiler may turn a field into a call such as `__publicField(this, "name", value)`, or of `Object.defineProperty`.
+ */
+const STORE = String.raw`this(?:\.(#?${NAME})\s*=(?!=)|,\s*["'](${NAME})["'],?(?:\s*\{[^{}]*\bvalue:)?)\s*`;
 const COMMENTS_AND_LITERALS =
   /\/\/.*|\/\*[^]*?\*\/|(['"`])(?:\\[^]|(?!\1)[^\\])*\1|(?<=(?:[=(,:[!&|?{};>+*-]|return)\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[\n])+\//g;
 
@@ -56,16 +61,14 @@ export function fieldsInSource(type: AnyClass): Map<string, unknown> {
     String.raw`(?<=^|[;}\n])\s*(${NAME})[ \t]*(?:=\s*([^;\n]*))?(?=[;\r\n]|$)`,
     outline(members),
   );
-  // Below ES2022, a compiler turns a field into an assignment or a call such as `__publicField(this, "name", 0)`.
-  const assigned = matches(
-    String.raw`this(?:\.(${NAME})\s*=(?!=)|,\s*["'](${NAME})["'],?)\s*([^;\n]*)`,
-    body,
-  );
+  // The value is only looked ahead at, since a minifier joins the next assignment to it with a comma.
+  const assigned = matches(String.raw`${STORE}(?=([^;\n]*))`, body);
   for (const { 0: all, 1: name, 2: value = '', index } of declared) {
     fields.set(name, literalValue(members.slice(index + all.length - value.length, index + all.length)));
   }
   for (const [, name, quoted, value] of assigned) {
-    fields.set(name ?? quoted, literalValue(value) ?? fields.get(name ?? quoted));
+    const field = name ?? quoted;
+    if (!field.startsWith('#')) fields.set(field, literalValue(value) ?? fields.get(field));
   }
   const { parameters } = signatureOf(type);
   for (const { fields: names, initial } of parameters.flatMap((each) => [each, ...each.keys])) {
@@ -131,7 +134,7 @@ function parameterOf(
   }
   const name = escaped(target);
   const storedIn = (expression: string): string[] =>
-    matches(String.raw`this\.(#?${NAME})\s*=\s*${expression}${UNCHANGED}`, body).map(([, field]) => field);
+    matches(`${STORE}${expression}${UNCHANGED}`, body).map(([, field, quoted]) => field ?? quoted);
   const above: Parameter | undefined = inherited.parameters[passed.indexOf(target)];
   const read = matches(String.raw`${FREE}${name}\??\.(${NAME})${WHOLE}(?!\s*\()`, body).map(([, key]) => key);
   const keys = [...new Set(read)].map((key): Parameter => {

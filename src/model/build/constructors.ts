@@ -60,10 +60,11 @@ export function propsFieldOf(draft: TypeDraft): string | undefined {
   );
 }
 
-/** What the compiler emitted for the parameter that is stored in a field, if it did. */
-export function emittedParameterType({ type }: TypeDraft, field: string): unknown {
+/** What the compiler emitted for the parameter that takes a field's value, if it did. */
+export function emittedParameterType({ type, sample }: TypeDraft, field: string): unknown {
   const { owner, parameters } = signatureOf(type.class);
-  const index = parameters.findIndex((parameter) => namesOf(parameter, false).includes(field));
+  const byOwnName = sample.failure !== undefined;
+  const index = parameters.findIndex((parameter) => namesOf(parameter, byOwnName).includes(field));
   return index < 0 ? undefined : parameterTypesOf(owner)[index];
 }
 
