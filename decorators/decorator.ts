@@ -1,6 +1,6 @@
 import type { Annotation } from '../src/annotations/annotation.js';
 import { designTypeOf, record } from '../src/annotations/store.js';
-import type { AnyClass, TypeReference } from '../src/datatypes/type-reference.js';
+import type { AnyClass, TypeReference, ValueConstructor } from '../src/datatypes/type-reference.js';
 import { fail } from '../src/errors/oxbind-error.js';
 import type { Fit, InstancesOf } from './field-types.js';
 
@@ -13,7 +13,7 @@ export interface Annotating {
 /** A class decorator, standard or legacy. */
 export interface TypeDecorator extends Annotating {
   // To compare each class's `ClassDecoratorContext` would cost the compiler time, and tell it nothing more.
-  (target: AnyClass, context?: object): void;
+  (target: AnyClass | ValueConstructor, context?: object): void;
 }
 
 interface MemberContext {
@@ -149,7 +149,10 @@ export interface ClassDecorators {
 }
 
 /** Attaches decorators by a plain call, for JavaScript and for TypeScript that is run by stripping types. */
-export function annotate<Class extends AnyClass>(type: Class, decorators: ClassDecorators): Class {
+export function annotate<Class extends AnyClass | ValueConstructor>(
+  type: Class,
+  decorators: ClassDecorators,
+): Class {
   const { class: onClass = [], properties = {}, ...others } = decorators;
   const [unknown] = Object.keys(others);
   if (unknown) fail('INVALID_OPTION', `annotate takes { class, properties }, and does not know "${unknown}"`);

@@ -1,10 +1,10 @@
 import type { SimpleType } from '../datatypes/simple-type.js';
-import type { AnyClass, ClassName, ItemType } from '../datatypes/type-reference.js';
+import type { AnyClass, ClassName, ItemType, ValueConstructor } from '../datatypes/type-reference.js';
 import type { NamingStrategy } from './naming-strategy.js';
 import type { AdapterReference, ElementTraits, NameOptions } from './property-annotations.js';
 
 /** A class, or a thunk for one that is declared later. */
-export type ClassReference = AnyClass | (() => AnyClass) | ClassName;
+export type ClassReference = AnyClass | ValueConstructor | (() => AnyClass) | ClassName;
 export type ClassList = readonly ClassReference[] | (() => readonly ClassReference[]);
 
 /** Which undecorated members are mapped. `publicMember` leaves out fields whose names begin with `_`. */
@@ -58,7 +58,9 @@ export interface XmlConstructorOptions {
  * Picks the class for a row of values, whose keys are the names of the properties that are set. `undefined` stands
  * for the declared class.
  */
-export type ClassExtractor = (row: Readonly<Record<string, unknown>>) => AnyClass | undefined;
+export type ClassExtractor = (
+  row: Readonly<Record<string, unknown>>,
+) => AnyClass | ValueConstructor | undefined;
 
 /** What Java keeps in package-info: settings that several classes share. */
 export interface XmlSchemaOptions {

@@ -3,7 +3,7 @@
 
 import { ANNOTATION_HELPER, type AnnotationHelper } from '../annotations/annotation-helper.js';
 import { NAMING_STRATEGY } from '../annotations/naming-strategy.js';
-import type { AnyClass } from '../datatypes/type-reference.js';
+import type { AnyClass, ValueConstructor } from '../datatypes/type-reference.js';
 import { BOOLEAN, checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { EditableDocument, type EditOptions } from '../edit/editable-document.js';
 import { fail } from '../errors/oxbind-error.js';
@@ -81,7 +81,10 @@ export class Context<Root = unknown> {
 }
 
 /** Maps these classes and all that they lead to. A wrong mapping is reported here, every problem at once. */
-export function createContext(classes: readonly AnyClass[], options: ContextOptions = {}): Context {
+export function createContext(
+  classes: readonly (AnyClass | ValueConstructor)[],
+  options: ContextOptions = {},
+): Context {
   checkOptions(options, OPTION_RULES);
   if (!Array.isArray(classes)) {
     fail('INVALID_OPTION', `createContext takes an array of classes, but found ${describeValue(classes)}`);

@@ -1,11 +1,11 @@
-import type { AnyClass } from '../datatypes/type-reference.js';
+import type { AnyClass, ValueConstructor } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { modelOf } from '../model/default-model.js';
 import type { Frozen } from '../model/instances/freeze.js';
 import type { BindingOptions } from '../settings/options.js';
 import { resolveSettings } from '../settings/settings.js';
-import { readDocument, type Input } from '../unmarshal/read-document.js';
+import { readDocument, type Input, type WantedRoot } from '../unmarshal/read-document.js';
 import type { OptionsFor } from './shortcut-settings.js';
 
 type FrozenOptions<T> = OptionsFor<T> & { readonly frozen: true };
@@ -30,9 +30,15 @@ export function unmarshal<T extends object>(
   type: readonly [AnyClass<T>],
   options?: OptionsFor<T>,
 ): T[];
+/** Reads a document into a class whose constructor is private or protected. */
+export function unmarshal<T extends object>(
+  input: Input,
+  type: ValueConstructor<T>,
+  options?: OptionsFor<T>,
+): T;
 export function unmarshal(
   input: Input,
-  type: AnyClass | readonly [AnyClass],
+  type: ValueConstructor | readonly [AnyClass],
   options?: BindingOptions,
 ): unknown {
   const root: unknown = Array.isArray(type) ? type[0] : type;
@@ -40,5 +46,5 @@ export function unmarshal(
     const fix = 'to read by the root element alone, use createContext(classes).createUnmarshaller()';
     fail('INVALID_OPTION', `unmarshal needs the class to read, but found ${describeValue(root)}; ${fix}`);
   }
-  return readDocument(resolveSettings(modelOf(root as AnyClass), options), input, type);
+  return readDocument(resolveSettings(modelOf(root as AnyClass), options), input, type as WantedRoot);
 }

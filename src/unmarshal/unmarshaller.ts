@@ -1,4 +1,4 @@
-import type { AnyClass } from '../datatypes/type-reference.js';
+import type { AnyClass, ValueConstructor } from '../datatypes/type-reference.js';
 import type { FrozenIf } from '../model/instances/freeze.js';
 import type { Model } from '../model/model.js';
 import type { BindingOptions } from '../settings/options.js';
@@ -23,11 +23,13 @@ export class Unmarshaller<Default = unknown, IsFrozen extends boolean = false> {
   unmarshal<T extends object>(input: Input, type: AnyClass<T>): FrozenIf<IsFrozen, T>;
   /** Reads a list of roots: a JSON array, the children of an XML element, or with `fragment` bare elements. */
   unmarshal<T extends object>(input: Input, type: readonly [AnyClass<T>]): FrozenIf<IsFrozen, T[]>;
+  /** Reads a document into a class whose constructor is private or protected. */
+  unmarshal<T extends object>(input: Input, type: ValueConstructor<T>): FrozenIf<IsFrozen, T>;
   unmarshal(input: Input, type: readonly [string] | readonly []): Untyped<IsFrozen, Default>[];
   /** Reads a document of the named type, or of whichever type its root says. A JSON array gives an array. */
   unmarshal(input: Input, type?: string): Untyped<IsFrozen, Default>;
-  unmarshal(input: Input, type?: WantedRoot): unknown {
-    return readDocument(this.#settings, input, type);
+  unmarshal(input: Input, type?: WantedRoot | ValueConstructor): unknown {
+    return readDocument(this.#settings, input, type as WantedRoot);
   }
 
   /** Reads the records of a document of any size, one at a time, as the loop over the result asks for them. */

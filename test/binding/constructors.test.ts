@@ -132,7 +132,10 @@ test.each([
     'a mixin',
     'class extends (class { constructor(a) { a.length; this.a = a; } }) { constructor(...all) { super(...all); this.b = ""; } }',
   ],
-  ['fields that a compiler defines by calls', 'class { constructor(e, t) { Reflect.set(this, "a", e); Reflect.set(this, "b", t); e.length; } }'],
+  [
+    'fields that a compiler defines by calls',
+    'class { constructor(e, t) { Reflect.set(this, "a", e); Reflect.set(this, "b", t); e.length; } }',
+  ],
   ['assignments joined by commas', 'class{constructor(e,t){e.length,this.a=e,this.b=t}}'],
   ['a function', 'function P(a, b) { a.length; this.a = a; this.b = b; }'],
 ])('reads a class with %s', (_, source) => {

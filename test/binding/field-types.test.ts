@@ -4,9 +4,11 @@ import {
   AnnotationHelper,
   createContext,
   Decimal,
+  fromPlain,
   marshal,
   OxmAnnotationHelper,
   simpleType,
+  toPlain,
   XmlAttribute,
   XmlElement,
   XmlID,
@@ -22,8 +24,9 @@ import { errorOf, expectBinding, fromJson, fromXml, make, toJson, toXml } from '
 
 /** What the compiler emits for fields that any library decorates. */
 function emit(type, fields) {
-  for (const [name, emitted] of Object.entries(fields))
+  for (const [name, emitted] of Object.entries(fields)) {
     Reflect.defineMetadata('design:type', emitted, type.prototype, name);
+  }
 }
 
 describe("types that were emitted for another library's decorators", () => {
@@ -72,6 +75,21 @@ describe("types that were emitted for another library's decorators", () => {
     });
   });
 
+  test('hold for a parameter that the constructor changes before it stores it', () => {
+    class Scores {
+      readonly names;
+      readonly best;
+      constructor(names, best) {
+        this.names = Object.freeze([...names]);
+        this.best = Math.abs(best);
+      }
+    }
+    Reflect.defineMetadata('design:paramtypes', [Array, Number], Scores);
+    annotate(Scores, { class: XmlRootElement() });
+    const text = '<scores><names>a</names><names>b</names><best>3</best></scores>';
+    expectBinding(new Scores(['a', 'b'], 3), text, { names: ['a', 'b'], best: 3 });
+  });
+
   test('hold under any helper', () => {
     class Nothing extends AnnotationHelper {
       override getAnnotations = () => [];
@@ -92,6 +110,8 @@ describe("types that were emitted for another library's decorators", () => {
     expect(marshal(row, { format: 'json' })).toBe(
       '{"user":{"age":12345678901234567890.10,"born":"2000-01-02"}}',
     );
+    expect(toPlain(make(User, { age: '1.5', born: '2000-01-02' }))).toEqual({ age: 1.5, born: '2000-01-02' });
+    expect(fromPlain(toPlain(user), User)).toEqual(user);
   });
 
   test('say nothing if they cannot be mapped', () => {

@@ -10,11 +10,24 @@ const project = new Project();
 afterAll(() => project.remove());
 
 const byTsc = (options) => () =>
-  ts.transpileModule(source, { compilerOptions: { target: 'es2022', module: 'esnext', ...options } }).outputText;
-const byEsbuild = (compilerOptions, options = {}) => () =>
-  esbuild(source, { loader: 'ts', target: 'es2022', format: 'esm', tsconfigRaw: { compilerOptions }, ...options }).code;
-const bySwc = (transform, options = {}) => () =>
-  swc(source, { jsc: { target: 'es2022', parser: { syntax: 'typescript', decorators: true }, transform, ...options } }).code;
+  ts.transpileModule(source, { compilerOptions: { target: 'es2022', module: 'esnext', ...options } })
+    .outputText;
+const byEsbuild =
+  (compilerOptions, options = {}) =>
+  () =>
+    esbuild(source, {
+      loader: 'ts',
+      target: 'es2022',
+      format: 'esm',
+      tsconfigRaw: { compilerOptions },
+      ...options,
+    }).code;
+const bySwc =
+  (transform, options = {}) =>
+  () =>
+    swc(source, {
+      jsc: { target: 'es2022', parser: { syntax: 'typescript', decorators: true }, transform, ...options },
+    }).code;
 const LEGACY = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
 test.each([

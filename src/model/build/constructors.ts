@@ -96,8 +96,9 @@ function statedConstruction(
   const names = type.properties.map(({ name }) => name);
   const positional = parameters.map((name) => {
     const property = type.properties[names.indexOf(name)] as Property | undefined;
-    if (!property && complete)
+    if (!property && complete) {
       refuse(`${quote(name)} in @XmlConstructor is not a property. ${suggest(name, names)}`);
+    }
     return { property, hasDefault: false };
   });
   return constructionOf(type, positional, true);

@@ -111,7 +111,7 @@ function checkExtracted(object: object, type: TypeModel, declared: TypeModel): v
 export function extractedType(declared: TypeModel, row: Record<string, unknown>): TypeModel {
   let given: AnyClass | undefined;
   try {
-    given = declared.extractor?.(row);
+    given = declared.extractor?.(row) as AnyClass | undefined;
   } catch (cause) {
     const fault = 'Cannot tell the type of this content';
     throw new OxbindError(

@@ -28,13 +28,12 @@ export function plainFormOf(value: SimpleValue): SimpleValue {
     if (own) return { kind: 'simple', type: own, adapter: undefined };
     const natural = defaultTypeOf(adapter?.boundType);
     const bound = natural && convert(adapter?.boundType, natural);
-    // A Date needs an adapter either way, so one that leads to the same type is kept.
-    if (bound)
-      return bound.adapter && bound.type === type
-        ? value
-        : { kind: 'simple', type: bound.type, adapter: bound.adapter };
-    if ((type.itemType ?? type).builtIn !== 'hexBinary' || jsTypeOf(type.itemType ?? type) !== 'Uint8Array')
+    // A Date needs an adapter either way, so one that leads to the same type, or to a union with it, is kept.
+    if (bound?.adapter && [type, ...(type.memberTypes ?? [])].includes(bound.type)) return value;
+    if (bound) return { kind: 'simple', type: bound.type, adapter: bound.adapter };
+    if ((type.itemType ?? type).builtIn !== 'hexBinary' || jsTypeOf(type.itemType ?? type) !== 'Uint8Array') {
       return value;
+    }
     const base64 = requireBuiltIn('base64Binary');
     return { ...value, type: type.itemType ? listType(base64) : base64 };
   });
@@ -51,8 +50,9 @@ export function toPlainValue(type: SimpleType, value: unknown, limits: Limits): 
 export function withinDigits(type: SimpleType, text: string, limits: Limits): string {
   const isLong = text.length > limits.maxDigits;
   // Which texts count as numbers is the type's own matter, so it is asked.
-  if (isLong && !['string', 'Uint8Array'].includes(jsTypeOf(type)))
+  if (isLong && !['string', 'Uint8Array'].includes(jsTypeOf(type))) {
     (type as Datatype).codec.read(text, { ...NO_PREFIXES, limits, expandedNames: true });
+  }
   return text;
 }
 

@@ -115,7 +115,7 @@ type KeysOf<Value, Taken, Repeats, Choice = Mapped<Value>> =
 export type Given<Value> =
   unknown extends Value ? unknown
   : Value extends ReadonlyMap<infer Key, infer Each> ? Iterable<readonly [Given<Key>, Given<Each>]>
-  : Value extends readonly (infer Item)[] | ReadonlySet<infer Item> ? Iterable<Given<Item>> & object
+  : Value extends readonly (infer Item)[] | ReadonlySet<infer Item> ? readonly Given<Item>[] | (Iterable<Given<Item>> & object)
   : Value extends Decimal ? Value | string | DecimalLike
   : Value extends bigint ? Value | string | number
   : Value extends XmlDateTime ? Value | string | Date
