@@ -1,105 +1,87 @@
-import { OxbindError, type Annotation, type AnyClass } from 'oxbind';
-import { inherited, isExcluded, type Direction, type Storage, type TransformEntry } from './storage.js';
+import type { Annotation, AnyClass, TypeReference } from 'oxbind';
+import { accessOf, type DtoProperty, type Source } from './access.js';
+import { hierarchiesIn, statedTypeOf, type Hierarchy } from './stated-types.js';
+import { CLASS_TO_PLAIN, isCopied, isExposed, PLAIN_TO_CLASS, sampleOf, type Direction, type Storage } from './storage.js';
 
-/** What a `@Transform` function is given, under class-transformer's names. */
-interface TransformParameters {
-  readonly value: unknown;
-  readonly key: string;
-  readonly obj: object;
-  readonly type: typeof PLAIN_TO_CLASS | typeof CLASS_TO_PLAIN;
+const DIRECTIONS: readonly Direction[] = [PLAIN_TO_CLASS, CLASS_TO_PLAIN];
+const SIMPLE: readonly unknown[] = [String, Number, Boolean, Date];
+const COLLECTIONS: readonly unknown[] = [Array, Set, Map];
+
+/** class-transformer writes `null`. XML leaves it out. */
+export const NULLABLE: readonly Annotation[] = [{ kind: 'Nullable' }, { kind: 'XmlNullPolicy', nullRepresentationForXml: 'absentNode' }];
+
+/** `own` are oxbind's decorators on the property, which will be laid over these annotations. */
+export function propertyAnnotations(source: Source, type: AnyClass, key: string, own: readonly Annotation[]): Annotation[] {
+  const { storage, groups } = source;
+  const [isRead, isWritten] = DIRECTIONS.map((direction) => isCopied(storage, type, key, direction));
+  if (!isRead && !isWritten) return [{ kind: 'XmlTransient' }];
+  const discriminator = discriminatorAnnotations(storage, type, key);
+  if (discriminator) return discriminator;
+  const { name, groups: ownGroups = [] } = storage.findExposeMetadata(type, key)?.options ?? {};
+  const property = describe(source, type, key, own);
+  const reference = typeReferenceOf(property);
+  return [
+    { kind: 'XmlElement', ...(name !== undefined && { name }), ...(reference && { type: reference }) },
+    ...(property.design === Map ? [{ kind: 'AsJsonObject' } as const] : []),
+    ...(isRead && isWritten ? [] : [{ kind: isRead ? 'XmlReadOnly' : 'XmlWriteOnly' } as const]),
+    ...(isOn(ownGroups, groups) ? [] : [{ kind: 'Groups', value: ownGroups } as const]),
+    ...(own.every(({ kind }) => kind === 'DesignType') ? NULLABLE : []),
+    ...accessOf(source, property),
+  ];
 }
 
-const PLAIN_TO_CLASS = 0;
-const CLASS_TO_PLAIN = 1;
-const SIMPLE: readonly unknown[] = [String, Number, Boolean, Date];
+function describe({ storage, groups }: Source, owner: AnyClass, key: string, own: readonly Annotation[]): DtoProperty {
+  const emitted = (name: string): unknown => Reflect.getMetadata(name, owner.prototype as object, key);
+  const design = emitted('design:type') === Function ? emitted('design:returntype') : emitted('design:type');
+  const typeEntry = storage.findTypeMetadata(owner, key);
+  const stated = typeEntry && statedTypeOf(typeEntry, owner);
+  const transforms = DIRECTIONS.map((direction) =>
+    storage.findTransformMetadatas(owner, key, direction).filter(({ options }) => isOn(options?.groups, groups)),
+  );
+  return {
+    ...{ owner, key, typeEntry, stated, design, transforms },
+    item: stated ?? unstatedItemOf(design, transforms),
+    isExposed: DIRECTIONS.map((direction) => isExposed(storage, owner, key, direction)),
+    hasOwnType: own.some((each) => each.kind !== 'DesignType' && ('type' in each || each.kind === 'XmlTypeAdapter' || each.kind === 'XmlSchemaType')),
+  };
+}
 
-export function propertyAnnotations(
-  storage: Storage,
-  type: AnyClass,
-  property: string,
-  groups: readonly string[],
-): Annotation[] {
-  const [expose] = inherited(storage._exposeMetadatas, type, property);
-  const [exclude] = inherited(storage._excludeMetadatas, type, property);
-  const { toClassOnly, toPlainOnly } = exclude?.options ?? {};
-  const isHidden = !expose && isExcluded(storage, type);
-  if (isHidden || (exclude && !toClassOnly === !toPlainOnly)) return [{ kind: 'XmlTransient' }];
-  const transforms = inherited(storage._transformMetadatas, type, property)
-    .reverse()
-    .flat()
-    .filter(({ options }) => isOn(options?.groups, groups));
-  const own = expose?.options?.groups ?? [];
-  return [
-    elementOf(storage, type, property, expose?.options?.name, transforms.length > 0),
-    ...directionOf(exclude?.options, isExcluded(storage, type) ? expose?.options : undefined),
-    ...(isOn(own, groups) ? [] : [{ kind: 'Groups', value: own } as const]),
-    ...accessOf(type, property, transforms),
-  ];
+/** What a transform is given need not be of the property's type, so it is read as any type. */
+function unstatedItemOf(design: unknown, [reading, writing]: DtoProperty['transforms']): unknown {
+  if (design === String || COLLECTIONS.includes(design)) return String;
+  if (reading.length > 0) return 'anyType';
+  if (writing.length > 0) return SIMPLE.includes(design) ? design : String;
+  return design === Object ? undefined : design;
+}
+
+function typeReferenceOf({ item, design }: DtoProperty): TypeReference | undefined {
+  const type = item as AnyClass | undefined;
+  if (type === undefined) return undefined;
+  if (design === Map) return { key: String, value: type };
+  return design === Set ? { set: type } : design === Array ? [type] : type;
 }
 
 function isOn(own: readonly string[] | undefined, groups: readonly string[]): boolean {
   return !own?.length || own.some((group) => groups.includes(group));
 }
 
-/** The direction of an `@Expose` counts only in a class that is excluded as a whole. */
-function directionOf(excluded: Direction | undefined, exposed: Direction | undefined): Annotation[] {
-  if (excluded?.toPlainOnly || exposed?.toClassOnly) return [{ kind: 'XmlReadOnly' }];
-  return excluded?.toClassOnly || exposed?.toPlainOnly ? [{ kind: 'XmlWriteOnly' }] : [];
+/** The discriminators of the hierarchies that a class is in. */
+export function discriminatorsOf(storage: Storage, type: AnyClass): Hierarchy[] {
+  return hierarchiesIn(storage).filter(({ base }) => type === base || type.prototype instanceof (base as AnyClass));
 }
 
-function elementOf(
-  storage: Storage,
-  type: AnyClass,
-  property: string,
-  name: string | undefined,
-  transformed: boolean,
-): Annotation {
-  const emitted = (key: string): unknown => Reflect.getMetadata(key, type.prototype as object, property);
-  const design = emitted('design:type') === Function ? emitted('design:returntype') : emitted('design:type');
-  const stated = inherited(storage._typeMetadatas, type, property)[0]?.typeFunction?.({});
-  const collection = design === Array || design === Set || design === Map;
-  // What a transform makes of an object cannot be known, and is most often text.
-  const known =
-    !collection && design !== Object && (SIMPLE.includes(design) || !transformed) ? design : undefined;
-  const item = (stated ?? known ?? (collection || transformed ? String : undefined)) as AnyClass | undefined;
-  const element = { kind: 'XmlElement', ...(name !== undefined && { name }) } as const;
-  if (item === undefined) return element;
-  if (design === Map) return { ...element, type: { key: String, value: item } };
-  return { ...element, type: design === Set ? { set: item } : design === Array ? [item] : item };
+/** A field that has the discriminator's name is that attribute. A subclass always writes its own value there. */
+function discriminatorAnnotations(storage: Storage, type: AnyClass, key: string): Annotation[] | undefined {
+  const uses = discriminatorsOf(storage, type).filter(({ discriminator }) => discriminator.property === key);
+  if (uses.length === 0) return undefined;
+  const isSubtype = (object: object): boolean => uses.some(({ discriminator }) => discriminator.subTypes.some(({ value }) => object instanceof value));
+  const get = (object: object): unknown => (isSubtype(object) ? undefined : Reflect.get(object, key));
+  const set = (object: object, value: unknown): void => void Reflect.set(object, key, value);
+  return [{ kind: 'XmlAttribute', type: String }, { kind: 'Access', get, ...(uses.some(({ isKept }) => isKept) && { set }) }];
 }
 
-/** Transforms run as the property is read and set, since they may look at the whole object. */
-function accessOf(type: AnyClass, key: string, transforms: readonly TransformEntry[]): Annotation[] {
-  const descriptor = Object.getOwnPropertyDescriptor(type.prototype, key);
-  const isMethod = typeof descriptor?.value === 'function';
-  if (transforms.length === 0 && !isMethod) return [];
-  const get = (obj: object): unknown => {
-    const held: unknown = obj[key as keyof object];
-    const value: unknown = isMethod ? (held as () => unknown).call(obj) : held;
-    return value === undefined ? value : transform(transforms, { value, key, obj, type: CLASS_TO_PLAIN });
-  };
-  const set = (obj: object, value: unknown): void =>
-    void Reflect.set(obj, key, transform(transforms, { value, key, obj, type: PLAIN_TO_CLASS }));
-  const isSettable = !isMethod && !(descriptor?.get && !descriptor.set);
-  return [{ kind: 'Access', get, ...(isSettable && { set }) }];
-}
-
-function transform(transforms: readonly TransformEntry[], parameters: TransformParameters): unknown {
-  const isReading = parameters.type === PLAIN_TO_CLASS;
-  const applies = ({ options: { toClassOnly, toPlainOnly } = {} }: TransformEntry): boolean =>
-    isReading ? !toPlainOnly || !!toClassOnly : !toClassOnly || !!toPlainOnly;
-  try {
-    return transforms
-      .filter(applies)
-      .reduce(
-        (value, { transformFn }) => transformFn({ ...parameters, value, options: {} }),
-        parameters.value,
-      );
-  } catch (cause) {
-    if (cause instanceof OxbindError) throw cause;
-    const found = isReading ? 'this content' : parameters.key;
-    const fault = `Cannot convert ${found}`;
-    const message = `${fault}: ${(cause as Partial<Error> | undefined)?.message ?? String(cause)}`;
-    throw new OxbindError({ code: 'INVALID_VALUE', message, fault, found }, { cause });
-  }
+/** Whether an instance has this field, though no decorator names it. */
+export function isField(type: AnyClass, key: string): boolean {
+  const sample = sampleOf(type) ?? {};
+  return Object.hasOwn(sample, key) && typeof Reflect.get(sample, key) !== 'function';
 }

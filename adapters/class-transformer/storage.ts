@@ -1,57 +1,84 @@
-// class-transformer publishes no types for its store, and no way to list a class's properties but its maps.
+// class-transformer's store of decorators, for which it publishes no types, and the rules by which it reads that store.
 import type { AnyClass } from 'oxbind';
 
 export const PLAIN_TO_CLASS = 0;
 export const CLASS_TO_PLAIN = 1;
+export type Direction = typeof PLAIN_TO_CLASS | typeof CLASS_TO_PLAIN;
 
-export interface Direction {
-  readonly toClassOnly?: boolean;
-  readonly toPlainOnly?: boolean;
-}
-
-interface ExposeEntry {
+export interface ExposeEntry {
   readonly propertyName: string;
-  readonly options?: Direction & { readonly name?: string; readonly groups?: string[] };
+  readonly options?: { readonly name?: string; readonly groups?: string[] };
 }
 
-interface TypeEntry {
-  readonly typeFunction?: (options?: object) => AnyClass;
-  readonly options?: {
-    readonly discriminator?: {
-      readonly property: string;
-      readonly subTypes: readonly { readonly name: string; readonly value: AnyClass }[];
-    };
-  };
+export interface Discriminator {
+  readonly property: string;
+  readonly subTypes: readonly { readonly name: string; readonly value: AnyClass }[];
+}
+
+export interface TypeEntry {
+  readonly reflectedType?: unknown;
+  readonly typeFunction?: (options: { newObject: object; object: object; property: string }) => AnyClass | undefined;
+  readonly propertyName: string;
+  readonly options?: { readonly discriminator?: Discriminator; readonly keepDiscriminatorProperty?: boolean };
 }
 
 export interface TransformEntry {
   readonly transformFn: (parameters: object) => unknown;
-  readonly options?: Direction & { readonly groups?: string[] };
+  readonly options?: { readonly groups?: string[] };
 }
 
 /** By class, then by property; `undefined` for the class itself. */
-type Entries<Entry> = ReadonlyMap<AnyClass, ReadonlyMap<string | undefined, Entry>>;
+type Entries<Entry> = Map<AnyClass, ReadonlyMap<string | undefined, Entry>>;
 
+/** Each method looks at a class and its bases, except `getStrategy`. The maps are the only way to list properties. */
 export interface Storage {
   readonly _exposeMetadatas: Entries<ExposeEntry>;
-  readonly _excludeMetadatas: Entries<{ readonly options?: Direction }>;
+  readonly _excludeMetadatas: Entries<unknown>;
   readonly _typeMetadatas: Entries<TypeEntry>;
-  readonly _transformMetadatas: Entries<readonly TransformEntry[]>;
-  /** Those of a class and its bases, the farthest first. */
+  readonly _transformMetadatas: Entries<unknown>;
+  getStrategy(type: AnyClass): 'excludeAll' | 'exposeAll' | 'none';
   getExposedMetadatas(type: AnyClass): readonly ExposeEntry[];
+  getExposedProperties(type: AnyClass, direction: Direction): string[];
+  getExcludedProperties(type: AnyClass, direction: Direction): string[];
+  findExposeMetadata(type: AnyClass, property: string): ExposeEntry | undefined;
+  findTypeMetadata(type: AnyClass, property: string): TypeEntry | undefined;
+  /** In the order in which they run. */
+  findTransformMetadatas(type: AnyClass, property: string, direction: Direction): TransformEntry[];
 }
 
-/** Whether `@Exclude()` stands on the class itself. */
-export function isExcluded(storage: Storage, type: AnyClass): boolean {
-  return storage._excludeMetadatas.get(type)?.has(undefined) ?? false;
+/** The properties that have a decorator in this very class. */
+export function decoratedNames(storage: Storage, type: AnyClass): string[] {
+  const { _exposeMetadatas, _typeMetadatas, _transformMetadatas, _excludeMetadatas } = storage;
+  const stores: Entries<unknown>[] = [_exposeMetadatas, _typeMetadatas, _transformMetadatas, _excludeMetadatas];
+  return stores.flatMap((store) => [...(store.get(type)?.keys() ?? [])]).filter((name) => name !== undefined);
 }
 
-/** The entries of a property in a class and its bases, nearest first. */
-export function inherited<Entry>(entries: Entries<Entry>, type: AnyClass, property: string): Entry[] {
-  const found: Entry[] = [];
-  for (let level: AnyClass | null = type; level; level = Object.getPrototypeOf(level) as AnyClass | null) {
-    const entry = entries.get(level)?.get(property);
-    if (entry) found.push(entry);
+/** Whether class-transformer copies a property in one direction, groups aside. */
+export function isCopied(storage: Storage, type: AnyClass, property: string, direction: Direction): boolean {
+  if (storage.getExcludedProperties(type, direction).includes(property)) return false;
+  return storage.getStrategy(type) !== 'excludeAll' || isExposed(storage, type, property, direction);
+}
+
+export function isExposed(storage: Storage, type: AnyClass, property: string, direction: Direction): boolean {
+  return storage.getExposedProperties(type, direction).includes(property);
+}
+
+/** The bases of a class, nearest first. */
+export function basesOf(type: AnyClass): AnyClass[] {
+  const base = Object.getPrototypeOf(type) as AnyClass;
+  return base.prototype ? [base, ...basesOf(base)] : [];
+}
+
+const samples = new WeakMap<AnyClass, object | undefined>();
+
+/** A new instance, made as class-transformer makes one; `undefined` if the constructor needs arguments. */
+export function sampleOf(type: AnyClass): object | undefined {
+  if (!samples.has(type)) {
+    try {
+      samples.set(type, new (type as new () => object)());
+    } catch {
+      samples.set(type, undefined);
+    }
   }
-  return found;
+  return samples.get(type);
 }

@@ -35,6 +35,13 @@ test('writeBody and toTree validate', () => {
   expect(output).toBe('VALIDATION_FAILED\nVALIDATION_FAILED');
 });
 
+test('the class-transformer helper refuses a bundle whose decorators it cannot see', () => {
+  const output = runBundled(`
+    import { ClassTransformerAnnotationHelper } from 'oxbind/class-transformer';
+    try { new ClassTransformerAnnotationHelper(); } catch ({ message }) { console.log(message); }`);
+  expect(output).toContain('pass it as the option storage');
+});
+
 test('the class-transformer helper loads reflect-metadata', () => {
   const output = runBundled(`
     import { Expose } from 'class-transformer';

@@ -95,7 +95,7 @@ export class MoxyLayout implements JsonLayout<MoxyMember, MoxyPart> {
     }
     for (const [key, member] of elements) this.members.set(key, member);
     this.plainKeys = new Set(
-      type?.properties.map(({ name }) => name).filter((name) => !this.members.has(name)),
+      type?.properties.filter(({ kind, name }) => kind !== 'transient' && !this.members.has(name)).map(({ name }) => name),
     );
     this.reservedKeys = [keys.type, SECOND_TYPE_KEY, key, ...this.plainKeys];
     this.takesOtherKeys = anyAttribute !== undefined || layout.open.length > 0;

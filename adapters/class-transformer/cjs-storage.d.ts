@@ -1,3 +1,0 @@
-declare module 'class-transformer/cjs/storage.js' {
-  export const defaultMetadataStorage: object;
-}
