@@ -6,13 +6,24 @@ import 'reflect-metadata/lite';
 import { Exclude } from 'class-transformer';
 import { defaultMetadataStorage } from 'class-transformer/cjs/storage.js';
 import { TransformOperationExecutor } from 'class-transformer/cjs/TransformOperationExecutor.js';
-import { AnnotationHelper, LayeredAnnotationHelper, type AnnotatedElement, type Annotation, type AnyClass } from 'oxbind';
+import {
+  AnnotationHelper,
+  LayeredAnnotationHelper,
+  type AnnotatedElement,
+  type Annotation,
+  type AnyClass,
+} from 'oxbind';
 import { checkOptions, type OptionRule } from '../src/errors/option-rules.js';
 import { fail } from '../src/errors/oxbind-error.js';
 import type { Source } from './class-transformer/access.js';
 import { classAnnotations } from './class-transformer/class-annotations.js';
 import { wrapExecutor } from './class-transformer/executor.js';
-import { discriminatorsOf, isField, NULLABLE, propertyAnnotations } from './class-transformer/property-annotations.js';
+import {
+  discriminatorsOf,
+  isField,
+  NULLABLE,
+  propertyAnnotations,
+} from './class-transformer/property-annotations.js';
 import { LateBinder, UnboundObject } from './class-transformer/stated-types.js';
 import { basesOf, decoratedNames, sampleOf, type Storage } from './class-transformer/storage.js';
 
@@ -54,15 +65,21 @@ function defaultStorage(): Storage {
   class Probe {}
   Exclude()(Probe);
   if (storage._excludeMetadatas.delete(Probe)) return storage;
-  const fix = "import defaultMetadataStorage from 'class-transformer/esm5/storage.js', and pass it as the option storage";
-  return fail('INVALID_OPTION', `This bundle's decorators use another copy of class-transformer than the CommonJS one; ${fix}`);
+  const fix =
+    "import defaultMetadataStorage from 'class-transformer/esm5/storage.js', and pass it as the option storage";
+  return fail(
+    'INVALID_OPTION',
+    `This bundle's decorators use another copy of class-transformer than the CommonJS one; ${fix}`,
+  );
 }
 
 const decorators = new AnnotationHelper();
 
 /** oxbind's decorators on a property, in a class or else in the nearest base that has any. */
 function decoratorsOn(type: AnyClass, property: string): readonly Annotation[] {
-  const levels = [type, ...basesOf(type)].map((level) => decorators.getAnnotations({ type: level, property }));
+  const levels = [type, ...basesOf(type)].map((level) =>
+    decorators.getAnnotations({ type: level, property }),
+  );
   return levels.find((annotations) => annotations.length > 0) ?? [];
 }
 
@@ -79,14 +96,19 @@ class StorageReader extends AnnotationHelper {
     const own = decoratorsOn(type, property);
     if (names.includes(property)) return propertyAnnotations(this.source, type, property, own);
     const isInherited = basesOf(type).some((base) => isField(base, property));
-    const isPlainField = own.length === 0 && !isInherited && isField(type, property) && storage.getStrategy(type) !== 'excludeAll';
+    const isPlainField =
+      own.length === 0 &&
+      !isInherited &&
+      isField(type, property) &&
+      storage.getStrategy(type) !== 'excludeAll';
     return isPlainField ? NULLABLE : [];
   }
 
   override getPropertyNames(type: AnyClass): readonly string[] {
     const { storage } = this.source;
-    const discriminators = discriminatorsOf(storage, type).flatMap(({ base, discriminator: { property }, isKept }) =>
-      (isKept && base === type) || isField(type, property) ? [property] : [],
+    const discriminators = discriminatorsOf(storage, type).flatMap(
+      ({ base, discriminator: { property }, isKept }) =>
+        (isKept && base === type) || isField(type, property) ? [property] : [],
     );
     const names = [...decoratedNames(storage, type), ...discriminators, ...this.#restated(type)];
     // The stores do not keep the order of the source. An instance gives that of the fields; getters go last.
@@ -98,9 +120,14 @@ class StorageReader extends AnnotationHelper {
   #restated(type: AnyClass): string[] {
     const { storage } = this.source;
     const bases = basesOf(type);
-    if (bases.length === 0 || ![type, bases[0]].some((each) => storage.getStrategy(each) === 'excludeAll')) return [];
+    if (bases.length === 0 || ![type, bases[0]].some((each) => storage.getStrategy(each) === 'excludeAll')) {
+      return [];
+    }
     const fields = Object.keys(sampleOf(type) ?? {}).filter((name) => isField(type, name));
-    return [...fields, ...bases.flatMap((base) => [...decoratedNames(storage, base), ...decorators.getPropertyNames(base)])];
+    return [
+      ...fields,
+      ...bases.flatMap((base) => [...decoratedNames(storage, base), ...decorators.getPropertyNames(base)]),
+    ];
   }
 }
 

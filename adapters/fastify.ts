@@ -11,7 +11,7 @@ import type {
 import { OxbindError } from 'oxbind';
 import { hideBody, payloadOf, showBody } from './http/node-fastify.js';
 import { bytesOf, incomingOf, isReadyMade, nodeProblem, nodeReply, watchForAnswer } from './http/node.js';
-import { describeRoute, type Schemas } from './http/openapi.js';
+import { describeRoute, type OpenApiDocument } from './http/openapi.js';
 import type { BodyType } from './http/body-types.js';
 import { checkHttpOptions, type HttpOptions } from './http/options.js';
 import { negotiateReply } from './http/negotiation.js';
@@ -59,7 +59,7 @@ type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyRepl
 interface SwaggerArguments {
   readonly schema?: FastifySchema & { readonly hide?: boolean };
   readonly url: string;
-  readonly openapiObject?: { readonly components: { readonly schemas: Schemas } };
+  readonly openapiObject?: OpenApiDocument;
 }
 
 /** The function that makes routes with these defaults. Errors go to the request's logger, unless `onError` is set. */
@@ -120,9 +120,13 @@ function logging<Options extends HttpOptions>(options: Options, { log }: Fastify
 /** Only the documentation sees this schema: Fastify's validator would change instances, and its serializer drop them. */
 function documented(route: Route, { schema, url, openapiObject }: SwaggerArguments): object {
   if (!openapiObject || schema?.hide) return { schema, url };
-  const { body, response, problem, fields } = describeRoute(route, openapiObject.components.schemas);
+  const { body, successes, problem, fields } = describeRoute(route, openapiObject);
   const query = schema?.querystring as { properties?: object } | undefined;
-  const success = { description: 'Success', ...(response ? { content: response } : { type: 'null' }) };
+  // The type null is how @fastify/swagger is told of a response with no content.
+  const responses = Object.entries(successes).map(([status, each]) => [
+    status,
+    each.content ? each : { ...each, type: 'null' },
+  ]);
   const parameter = fields && { [fields.name]: { type: 'string', description: fields.description } };
   return {
     url,
@@ -134,7 +138,7 @@ function documented(route: Route, { schema, url, openapiObject }: SwaggerArgumen
           querystring: { type: 'object', ...query, properties: { ...parameter, ...query?.properties } },
         }),
       response: {
-        [route.response.options.status ?? 200]: success,
+        ...(Object.fromEntries(responses) as object),
         '4xx': problem,
         ...(schema?.response as object),
       },

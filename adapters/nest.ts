@@ -47,7 +47,7 @@ export function useOxbind(application: NestApplication, defaults: RouteDefaults 
   watchClassTransformer();
 }
 
-/** Fills in each `@OxbindRoute` in a document from `SwaggerModule.createDocument`, which becomes OpenAPI 3.1. */
+/** Fills in each `@OxbindRoute` in a document from `SwaggerModule.createDocument`, in that document's version of OpenAPI. */
 export function describeRoutes<Document extends object>(
   application: NestApplication,
   document: Document,

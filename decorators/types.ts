@@ -42,6 +42,11 @@ export function XmlTransient(): TypeDecorator & MemberDecorator {
   return decorator('XmlTransient');
 }
 
+/** Says what a class or a property means, as `xs:documentation` does. OpenAPI shows it as the `description`. */
+export function Documentation(value: string): TypeDecorator & MemberDecorator {
+  return decorator('Documentation', { value });
+}
+
 /** Names the attribute, such as `@kind`, that tells the subclasses apart in place of xsi:type. */
 export function XmlDiscriminatorNode(value: string): TypeDecorator {
   return decorator('XmlDiscriminatorNode', { value });

@@ -4,7 +4,14 @@ import { Decimal, OxbindError, type Annotation, type AnyClass } from 'oxbind';
 import { isImmutableValue, isPlainObject, UnmappedData } from '../../src/internal.js';
 import { transformed } from './executor.js';
 import { UnboundObject, type LateBinder } from './stated-types.js';
-import { CLASS_TO_PLAIN, PLAIN_TO_CLASS, type Direction, type Storage, type TransformEntry, type TypeEntry } from './storage.js';
+import {
+  CLASS_TO_PLAIN,
+  PLAIN_TO_CLASS,
+  type Direction,
+  type Storage,
+  type TransformEntry,
+  type TypeEntry,
+} from './storage.js';
 
 /** What the helper knows, for all its classes. */
 export interface Source {
@@ -47,7 +54,9 @@ export function accessOf(source: Source, property: DtoProperty): Annotation[] {
   if (transforms.flat().length === 0 && !isMethod && item !== UnboundObject) return [];
   const get = (object: object): unknown => {
     const held: unknown = Reflect.get(object, key);
-    if (transformed.onWriting.has(object)) return asWritable(source, property, Object.hasOwn(object, key) ? held : undefined);
+    if (transformed.onWriting.has(object)) {
+      return asWritable(source, property, Object.hasOwn(object, key) ? held : undefined);
+    }
     const value: unknown = isMethod ? (held as () => unknown).call(object) : held;
     if (value === undefined && !isExposed[CLASS_TO_PLAIN] && !Object.hasOwn(object, key)) return undefined;
     return asWritable(source, property, transform(source, property, CLASS_TO_PLAIN, object, value));
@@ -60,10 +69,14 @@ export function accessOf(source: Source, property: DtoProperty): Annotation[] {
   };
   // Content with no type waits until the properties that may decide its class are set.
   const unbound = new WeakMap<object, unknown>();
-  const set = (object: object, value: unknown): void => (item === UnboundObject ? void unbound.set(object, value) : assign(object, value));
+  const set = (object: object, value: unknown): void =>
+    item === UnboundObject ? void unbound.set(object, value) : assign(object, value);
   const complete = (object: object, wasRead: boolean): void => {
     if (wasRead && typeEntry && item === UnboundObject) {
-      assign(object, mapItems(unbound.get(object), (each) => source.binder.bind(each, typeEntry, object)));
+      assign(
+        object,
+        mapItems(unbound.get(object), (each) => source.binder.bind(each, typeEntry, object)),
+      );
     } else if (!wasRead && isExposed[PLAIN_TO_CLASS]) assign(object, undefined);
   };
   return [{ kind: 'Access', get, set, complete }];
@@ -71,11 +84,15 @@ export function accessOf(source: Source, property: DtoProperty): Annotation[] {
 
 function descriptorOf(prototype: object | null, key: string): PropertyDescriptor | undefined {
   if (prototype === null || prototype === Object.prototype) return undefined;
-  return Object.getOwnPropertyDescriptor(prototype, key) ?? descriptorOf(Object.getPrototypeOf(prototype) as object | null, key);
+  return (
+    Object.getOwnPropertyDescriptor(prototype, key) ??
+    descriptorOf(Object.getPrototypeOf(prototype) as object | null, key)
+  );
 }
 
 function transformRead(source: Source, property: DtoProperty, object: object, value: unknown): unknown {
-  const given = property.item === 'anyType' && !property.hasOwnType ? asDeclared(value, property.design) : value;
+  const given =
+    property.item === 'anyType' && !property.hasOwnType ? asDeclared(value, property.design) : value;
   try {
     return transform(source, property, PLAIN_TO_CLASS, object, given);
   } catch (error) {
@@ -91,14 +108,27 @@ function asDeclared(value: unknown, design: unknown): unknown {
   if (value instanceof Decimal || typeof value === 'bigint') return Number(String(value));
   if (typeof value !== 'string') return value;
   const text = value.trim();
-  if ((design === Number || design === Date) && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
+  if ((design === Number || design === Date) && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) {
+    return Number(text);
+  }
   if (design === Boolean && /^(true|false|1|0)$/.test(text)) return text === 'true' || text === '1';
-  return design === Date && /^\d{4}-\d\d-\d\dT/.test(text) && !Number.isNaN(Date.parse(text)) ? new Date(text) : value;
+  return design === Date && /^\d{4}-\d\d-\d\dT/.test(text) && !Number.isNaN(Date.parse(text))
+    ? new Date(text)
+    : value;
 }
 
-function transform({ groups }: Source, { transforms, key }: DtoProperty, type: Direction, obj: object, first: unknown): unknown {
+function transform(
+  { groups }: Source,
+  { transforms, key }: DtoProperty,
+  type: Direction,
+  obj: object,
+  first: unknown,
+): unknown {
   try {
-    return transforms[type].reduce((value, { transformFn }) => transformFn({ value, key, obj, type, options: { groups } }), first);
+    return transforms[type].reduce(
+      (value, { transformFn }) => transformFn({ value, key, obj, type, options: { groups } }),
+      first,
+    );
   } catch (cause) {
     if (cause instanceof OxbindError) throw cause;
     const found = type === PLAIN_TO_CLASS ? 'this content' : key;
@@ -110,9 +140,13 @@ function transform({ groups }: Source, { transforms, key }: DtoProperty, type: D
 
 /** As class-transformer does, converts a result to a simple `@Type`. What then is not of the mapped type is written as it is. */
 function asWritable({ groups }: Source, property: DtoProperty, result: unknown): unknown {
-  if (result === undefined || result === null || result instanceof UnmappedData || property.hasOwnType) return result;
+  if (result === undefined || result === null || result instanceof UnmappedData || property.hasOwnType) {
+    return result;
+  }
   const convert = CONVERSIONS.get(property.stated);
-  const value = convert ? mapItems(result, (each) => (each === null || each === undefined ? each : convert(each))) : result;
+  const value = convert
+    ? mapItems(result, (each) => (each === null || each === undefined ? each : convert(each)))
+    : result;
   if (fits(property, value)) return value;
   const discriminator = property.typeEntry?.options?.discriminator;
   const plainOf = (each: unknown): unknown => {
@@ -134,9 +168,12 @@ function asStated(object: object, stated: unknown): object {
 function fits({ item, design }: DtoProperty, value: unknown): boolean {
   if (item === undefined) return true;
   if (typeof item !== 'function') return false;
-  const isItem = (each: unknown): boolean => each === null || each === undefined || Object(each) instanceof (item as AnyClass);
+  const isItem = (each: unknown): boolean =>
+    each === null || each === undefined || Object(each) instanceof (item as AnyClass);
   const isCollection = design === Array || design === Set || design === Map;
-  return isCollection ? value instanceof (design as ArrayConstructor) && [...(value as unknown[]).values()].every(isItem) : isItem(value);
+  return isCollection
+    ? value instanceof (design as ArrayConstructor) && [...(value as unknown[]).values()].every(isItem)
+    : isItem(value);
 }
 
 function mapItems(value: unknown, convert: (item: unknown) => unknown): unknown {

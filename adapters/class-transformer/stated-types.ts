@@ -1,6 +1,16 @@
 // What `@Type` says. Mostly that is one class, which the mapping can state. Where it depends on the data, the content is
 // read with no type first, and bound once the rest of its owner is known.
-import { annotate, createContext, XmlAnyAttribute, XmlAnyElement, XmlType, type AnnotationHelper, type AnyClass, type Context, type XmlNode } from 'oxbind';
+import {
+  annotate,
+  createContext,
+  XmlAnyAttribute,
+  XmlAnyElement,
+  XmlType,
+  type AnnotationHelper,
+  type AnyClass,
+  type Context,
+  type XmlNode,
+} from 'oxbind';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { XSI_NAMESPACE } from '../../src/xml/namespaces.js';
 import { sampleOf, type Discriminator, type Storage, type TypeEntry } from './storage.js';
@@ -24,11 +34,15 @@ export function statedTypeOf(entry: TypeEntry, owner: AnyClass): unknown {
   const sample = sampleOf(owner) ?? {};
   // A class that the constructor has put in a field, as in a generic class, is the same for any data.
   const newObject = new Proxy(sample, {
-    get: (target, key): unknown => ((readsData ||= typeof Reflect.get(target, key) !== 'function'), Reflect.get(target, key)),
+    get: (target, key): unknown => (
+      (readsData ||= typeof Reflect.get(target, key) !== 'function'),
+      Reflect.get(target, key)
+    ),
   });
   try {
     const type = typeFunction({ newObject, object: data, property });
-    const isHierarchy = options?.discriminator?.subTypes.every(({ value }) => isSubclass(value, type)) ?? true;
+    const isHierarchy =
+      options?.discriminator?.subTypes.every(({ value }) => isSubclass(value, type)) ?? true;
     return readsData || !isHierarchy ? UnboundObject : type;
   } catch (error) {
     if (readsData) return UnboundObject;
@@ -63,7 +77,9 @@ function findHierarchies(storage: Storage): Hierarchy[] {
     [...entries.values()].flatMap((entry) => {
       const { discriminator, keepDiscriminatorProperty = false } = entry.options ?? {};
       const base = discriminator && statedTypeOf(entry, owner);
-      return discriminator && base !== UnboundObject ? [{ base, discriminator, isKept: keepDiscriminatorProperty }] : [];
+      return discriminator && base !== UnboundObject
+        ? [{ base, discriminator, isKept: keepDiscriminatorProperty }]
+        : [];
     }),
   );
 }
@@ -76,7 +92,11 @@ export class LateBinder {
 
   constructor(private readonly helper: () => AnnotationHelper) {}
 
-  bind(content: unknown, { typeFunction, propertyName: property, options }: TypeEntry, owner: object): unknown {
+  bind(
+    content: unknown,
+    { typeFunction, propertyName: property, options }: TypeEntry,
+    owner: object,
+  ): unknown {
     if (!(content instanceof UnboundObject)) return content;
     const plain = plainOf([...(content.attributes ?? [])], content.children ?? []);
     const { discriminator, keepDiscriminatorProperty } = options ?? {};
@@ -84,19 +104,26 @@ export class LateBinder {
     const type = subtype?.value ?? typeFunction?.({ newObject: owner, object: owner, property });
     if (!type || type === Object) {
       const names = discriminator?.subTypes.map(({ name }) => name).join(', ');
-      return discriminator ? fail('INVALID_VALUE', `Expected ${discriminator.property} to be one of ${names}`) : plain;
+      return discriminator
+        ? fail('INVALID_VALUE', `Expected ${discriminator.property} to be one of ${names}`)
+        : plain;
     }
     const context = this.#contexts.get(type) ?? createContext([type], { annotationHelper: this.helper() });
     this.#contexts.set(type, context);
     const fields = discriminator ? { ...plain, [discriminator.property]: undefined } : plain;
     const object = context.createUnmarshaller(JSON_OPTIONS).unmarshal(JSON.stringify(fields), type);
-    if (discriminator && keepDiscriminatorProperty) Reflect.set(object, discriminator.property, plain[discriminator.property]);
+    if (discriminator && keepDiscriminatorProperty) {
+      Reflect.set(object, discriminator.property, plain[discriminator.property]);
+    }
     return object;
   }
 }
 
 /** Every simple value is text, which the mapping of the class then reads as its type. */
-function plainOf(attributes: readonly (readonly [string, string])[], children: readonly XmlNode[]): Record<string, unknown> {
+function plainOf(
+  attributes: readonly (readonly [string, string])[],
+  children: readonly XmlNode[],
+): Record<string, unknown> {
   const values = new Map<string, unknown[]>(attributes.map(([name, text]) => [name, [text]]));
   for (const child of children) {
     const { localName } = child.name;
@@ -104,13 +131,29 @@ function plainOf(attributes: readonly (readonly [string, string])[], children: r
     values.set(localName, items);
     items.push(valueOf(child));
   }
-  return Object.fromEntries([...values].map(([name, items]) => [name, items.length === 1 ? items[0] : items]));
+  return Object.fromEntries(
+    [...values].map(([name, items]) => [name, items.length === 1 ? items[0] : items]),
+  );
 }
 
 function valueOf(node: XmlNode): unknown {
-  if (node.attributes.some(({ name, value }) => name.namespace === XSI_NAMESPACE && name.localName === 'nil' && value === 'true')) return null;
-  const [attributes, elements] = [node.attributes.filter(({ name }) => name.namespace === ''), node.elements()];
+  if (
+    node.attributes.some(
+      ({ name, value }) => name.namespace === XSI_NAMESPACE && name.localName === 'nil' && value === 'true',
+    )
+  ) {
+    return null;
+  }
+  const [attributes, elements] = [
+    node.attributes.filter(({ name }) => name.namespace === ''),
+    node.elements(),
+  ];
   // A node that was read from JSON has no line, and is empty for `null`.
-  if (attributes.length === 0 && elements.length === 0) return node.text || (node.line === undefined ? null : '');
-  return plainOf(attributes.map(({ name, value }) => [name.localName, value]), elements);
+  if (attributes.length === 0 && elements.length === 0) {
+    return node.text || (node.line === undefined ? null : '');
+  }
+  return plainOf(
+    attributes.map(({ name, value }) => [name.localName, value]),
+    elements,
+  );
 }

@@ -17,7 +17,11 @@ export interface Discriminator {
 
 export interface TypeEntry {
   readonly reflectedType?: unknown;
-  readonly typeFunction?: (options: { newObject: object; object: object; property: string }) => AnyClass | undefined;
+  readonly typeFunction?: (options: {
+    newObject: object;
+    object: object;
+    property: string;
+  }) => AnyClass | undefined;
   readonly propertyName: string;
   readonly options?: { readonly discriminator?: Discriminator; readonly keepDiscriminatorProperty?: boolean };
 }
@@ -49,7 +53,12 @@ export interface Storage {
 /** The properties that have a decorator in this very class. */
 export function decoratedNames(storage: Storage, type: AnyClass): string[] {
   const { _exposeMetadatas, _typeMetadatas, _transformMetadatas, _excludeMetadatas } = storage;
-  const stores: Entries<unknown>[] = [_exposeMetadatas, _typeMetadatas, _transformMetadatas, _excludeMetadatas];
+  const stores: Entries<unknown>[] = [
+    _exposeMetadatas,
+    _typeMetadatas,
+    _transformMetadatas,
+    _excludeMetadatas,
+  ];
   return stores.flatMap((store) => [...(store.get(type)?.keys() ?? [])]).filter((name) => name !== undefined);
 }
 

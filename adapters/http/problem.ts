@@ -15,7 +15,7 @@ interface Details {
   readonly problems?: readonly Problem[];
 }
 
-const NAMESPACE = 'urn:ietf:rfc:7807';
+export const PROBLEM_NAMESPACE = 'urn:ietf:rfc:7807';
 const OFFERS = [
   'application/problem+json',
   'application/problem+xml',
@@ -100,5 +100,5 @@ function nodeOf(name: string, value: unknown): XmlNode {
       : Object.entries(value as object)
           .filter(([, part]) => part !== undefined)
           .map(([key, part]) => nodeOf(Array.isArray(value) ? 'i' : key, part));
-  return new XmlNode(new QName(NAMESPACE, name), { children });
+  return new XmlNode(new QName(PROBLEM_NAMESPACE, name), { children });
 }

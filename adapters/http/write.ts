@@ -18,7 +18,7 @@ import type { Reply } from './messages.js';
 import { blamingFields, checkFields, throwBlamingFields, type Negotiation } from './negotiation.js';
 import { afterFirst, discard, isStreamed, mapped, type Records } from './records.js';
 
-const WITHOUT_BODY = [204, 205, 304];
+export const WITHOUT_BODY = [204, 205, 304];
 
 /** The reply for a value. Any error but an HttpError is the server's fault. */
 export function writeReply(negotiation: Negotiation, value: unknown): Reply {
@@ -102,8 +102,9 @@ function missingNameOf(
     root === null ||
     root instanceof XmlNode ||
     hiddenStateOf(root)?.elementName
-  )
+  ) {
     return undefined;
+  }
   const own = isPlainObject(root) ? undefined : infoOf(root.constructor as AnyClass, context);
   const declared = declaredType && !own?.elementName ? infoOf([declaredType].flat()[0], context) : undefined;
   const info = declared ?? own;
@@ -141,8 +142,9 @@ export function objectsIn(roots: readonly unknown[]): unknown[] {
       const isData =
         isPlainObject(part) || [Array, Map, Set, UnmappedData].some((type) => part instanceof type);
       if (isData) data.add(part);
-      else if (!('toJSON' in part) || defaultMappingOf(part.constructor as AnyClass) !== 'undecorated')
+      else if (!('toJSON' in part) || defaultMappingOf(part.constructor as AnyClass) !== 'undecorated') {
         found.add(part);
+      }
     }
   }
   return [...found];

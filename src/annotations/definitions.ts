@@ -96,6 +96,7 @@ export const DEFINITIONS: { readonly [Kind in AnnotationKind]: Definition<Annota
 
   XmlTransient: { on: 'both', places: true, repeatable: true, options: {} },
   XmlTypeAdapter: { on: 'both', options: { value: 'adapter' } },
+  Documentation: { on: 'both', options: { value: 'string' } },
 
   XmlAttribute: placement({ ...NAME, ...VALUE, type: 'type', required: 'boolean' }),
   XmlElement: placement({ ...NAME, ...OCCURRENCE, ...TRAITS, type: 'type' }),

@@ -259,4 +259,5 @@ export interface PropertyAnnotations {
 export interface SharedAnnotations {
   XmlTransient: Marker;
   XmlTypeAdapter: { readonly value: AdapterReference };
+  Documentation: { readonly value: string };
 }

@@ -12,6 +12,7 @@ import {
   type ValuesOf,
 } from '../model/dynamic/dynamic-entity.js';
 import { buildDynamicModel } from '../model/dynamic/dynamic-model.js';
+import { documentedTypesOf } from '../xsd/documented-types.js';
 import { readSchemas } from '../xsd/read-schemas.js';
 import {
   SCHEMA_OPTION_RULES,
@@ -88,7 +89,12 @@ export function createDynamicContext(options: DynamicContextOptions): DynamicCon
   const { definitions, classes } = readProjects(inCode);
   // What a schema alone gives has been checked already, as a schema.
   const onDemand = files.length + inCode.length === 0 && registry === undefined;
-  return new DynamicContext(
-    buildDynamicModel([...ofSchemas, ...definitions], files, { ...registry, ...classes }, { onDemand }),
+  const model = buildDynamicModel(
+    [...ofSchemas, ...definitions],
+    files,
+    { ...registry, ...classes },
+    { onDemand },
   );
+  if (schemas.length > 0) model.documentedType = documentedTypesOf(schemas, options);
+  return new DynamicContext(model);
 }

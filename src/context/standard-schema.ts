@@ -2,7 +2,7 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
-import { generateJsonSchema } from '../generate/json-schema/generate.js';
+import { generateJsonSchema, selfContained } from '../generate/json-schema/generate.js';
 import type { JsonSchemaOptions } from '../generate/json-schema/options.js';
 import type { JsonSchema } from '../generate/json-schema/schema.js';
 import { Marshaller } from '../marshal/marshaller.js';
@@ -74,8 +74,11 @@ export function standardSchema(
   const { context, validate = true, limits, includeRoot = false, ...rest } = options;
   const model = context?.model ?? modelOf(root);
   const shape = { ...rest, includeRoot };
+  // Tools that ask for OpenAPI 3.0, such as @nestjs/swagger, move the `definitions` into their document themselves.
   const convert = ({ target }: { readonly target: string }): JsonSchema =>
-    generateJsonSchema(model, type, { ...shape, target: target as JsonSchemaOptions['target'] });
+    target === 'openapi-3.0'
+      ? selfContained(model, type, { ...shape, target }, 'definitions')
+      : generateJsonSchema(model, type, { ...shape, target: target as JsonSchemaOptions['target'] });
   const check = checker(model, type, { ...shape, limits, format: 'json', declaredType: root }, validate);
   return {
     '~standard': {

@@ -2,6 +2,7 @@ import type { SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';
 import { describeValue, quote, suggest } from '../errors/wording.js';
+import type { DocumentedType } from '../xsd/documented-types.js';
 import type { AttributeDeclaration, ElementDeclaration, TypeModel } from './types.js';
 
 /** Everything that one context knows. Maps of XML names are keyed by `{uri}local`. */
@@ -16,6 +17,8 @@ export class Model {
   readonly prefixes = new Map<string, string>();
   /** The groups that its properties are in. */
   readonly groups = new Set<string>();
+  /** In a model that was made from XML Schemas, finds what they say of the type of this name. */
+  documentedType: ((name: string) => DocumentedType | undefined) | undefined;
   readonly #byPrototype = new WeakMap<object, TypeModel | null>();
 
   constructor(

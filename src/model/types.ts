@@ -23,6 +23,7 @@ export interface TypeModel {
   /** The name for xsi:type; `undefined` if the type is anonymous. */
   readonly xmlName: QName | undefined;
   readonly schema: XmlSchemaOptions;
+  readonly documentation: string | undefined;
   base: TypeModel | undefined;
   readonly derivation: 'extension' | 'restriction';
   /** The direct subtypes. */
@@ -206,6 +207,7 @@ export interface PropertyBase {
   readonly name: string;
   /** `Class.property`, for messages to the programmer. */
   readonly label: string;
+  readonly documentation?: string | undefined;
   /** Whether `object[name]` reaches it, so that generated code need not call `get` and `set`. */
   readonly plain: boolean;
   readonly get: (object: object) => unknown;

@@ -1,6 +1,29 @@
 // class-transformer is the judge: through the helper, JSON must be read and written as it would do it.
-import { Exclude, Expose, instanceToInstance, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
-import { createContext, Decimal, QName, TypedValue, XmlAttribute, XmlDate, XmlDateTime, XmlDuration, XmlPartialDate, XmlTime, annotate, parseXml, setNil, isNil } from 'oxbind';
+import {
+  Exclude,
+  Expose,
+  instanceToInstance,
+  instanceToPlain,
+  plainToInstance,
+  Transform,
+  Type,
+} from 'class-transformer';
+import {
+  createContext,
+  Decimal,
+  QName,
+  TypedValue,
+  XmlAttribute,
+  XmlDate,
+  XmlDateTime,
+  XmlDuration,
+  XmlPartialDate,
+  XmlTime,
+  annotate,
+  parseXml,
+  setNil,
+  isNil,
+} from 'oxbind';
 import { ClassTransformerAnnotationHelper, preserveValueClasses } from 'oxbind/class-transformer';
 import { errorOf } from '../support/binding.js';
 import { DtoGenerator, field } from './dto-generator.js';
@@ -9,7 +32,9 @@ const JSON_OPTIONS = { format: 'json', includeRoot: false } as const;
 const SEEDS = Number(process.env.DTO_SEEDS ?? 150);
 
 function bindingOf(type, groups = []) {
-  const context = createContext([type], { annotationHelper: new ClassTransformerAnnotationHelper({ groups }) });
+  const context = createContext([type], {
+    annotationHelper: new ClassTransformerAnnotationHelper({ groups }),
+  });
   return {
     read: (plain) => context.createUnmarshaller(JSON_OPTIONS).unmarshal(JSON.stringify(plain), type),
     write: (object) => JSON.parse(context.createMarshaller(JSON_OPTIONS).marshal(object)),
@@ -23,7 +48,10 @@ function shown(value) {
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   if (Symbol.iterator in value) return [value.constructor.name, ...Array.from(value, shown)];
   const entries = Object.entries(value).filter(([, each]) => each !== undefined);
-  return { class: value.constructor.name, ...Object.fromEntries(entries.map(([key, each]) => [key, shown(each)])) };
+  return {
+    class: value.constructor.name,
+    ...Object.fromEntries(entries.map(([key, each]) => [key, shown(each)])),
+  };
 }
 
 /** XSD writes a whole second with no fraction. */
@@ -41,7 +69,9 @@ test('generated DTOs are read and written as class-transformer does', () => {
       expect(asJson(write(object))).toEqual(asJson(instanceToPlain(object, options)));
       expect(shown(read(plain))).toEqual(shown(plainToInstance(type, asJson(plain), options)));
     } catch (error) {
-      throw new Error(`${error.message}\nseed ${seed}\n${generator.log.join('\n')}\ninput ${JSON.stringify(plain)}`);
+      throw new Error(
+        `${error.message}\nseed ${seed}\n${generator.log.join('\n')}\ninput ${JSON.stringify(plain)}`,
+      );
     }
   }
 });
@@ -85,7 +115,12 @@ describe('a @Type that depends on the data', () => {
   class Cash {}
   field(Cash, 'exact', Boolean, Expose());
   class Payment {}
-  field(Payment, 'details', Object, Type(({ object }) => (object.method === 'card' ? Card : Cash)));
+  field(
+    Payment,
+    'details',
+    Object,
+    Type(({ object }) => (object.method === 'card' ? Card : Cash)),
+  );
   field(Payment, 'method', String, Expose());
 
   test.each([
@@ -102,7 +137,13 @@ describe('a @Type that depends on the data', () => {
 
 test('a transform of an absent value sees the properties that follow it', () => {
   class Person {}
-  field(Person, 'greeting', String, Expose(), Transform(({ obj }) => `Dear ${obj.name}`, { toClassOnly: true }));
+  field(
+    Person,
+    'greeting',
+    String,
+    Expose(),
+    Transform(({ obj }) => `Dear ${obj.name}`, { toClassOnly: true }),
+  );
   field(Person, 'name', String, Expose());
   expect(bindingOf(Person).readXml('<person><name>Zoë</name></person>').greeting).toBe('Dear Zoë');
 });
@@ -111,7 +152,11 @@ describe('value classes', () => {
   class Holder {}
   const values = {
     price: Decimal.parse('1.50'),
-    dates: [XmlDate.parse('2026-03-04'), XmlTime.parse('10:00:00'), XmlDateTime.parse('2026-03-04T10:00:00Z')],
+    dates: [
+      XmlDate.parse('2026-03-04'),
+      XmlTime.parse('10:00:00'),
+      XmlDateTime.parse('2026-03-04T10:00:00Z'),
+    ],
     month: XmlPartialDate.parse('2026-03'),
     term: XmlDuration.parse('P1D'),
     name: new QName('urn:a', 'b'),
@@ -132,7 +177,9 @@ describe('value classes', () => {
     preserveValueClasses();
     const all = { ...values, bytes: Uint8Array.of(1, 2), node: parseXml('<a xmlns:b="urn:b"/>') };
     for (const copy of [instanceToPlain(all), plainToInstance(Holder, all)]) {
-      for (const key of ['price', 'month', 'name', 'typed', 'bytes', 'node']) expect(copy[key]).toBe(all[key]);
+      for (const key of ['price', 'month', 'name', 'typed', 'bytes', 'node']) {
+        expect(copy[key]).toBe(all[key]);
+      }
     }
     expect(isNil(plainToInstance(Holder, setNil(new Holder())))).toBe(true);
   });

@@ -35,13 +35,16 @@ export class DtoGenerator {
     this.log.push(`${isExcluded ? '@Exclude ' : ''}class ${name} extends ${base?.type.name}`);
     const own = Array.from({ length: 1 + this.#below(4) }, () => this.#property(type, initial, depth));
     const properties = [...(base?.properties ?? []), ...own];
-    if (base && this.#chance(0.3)) this.#decorate(type, this.#pick(base.properties).key, { Exclude: Exclude({ toPlainOnly: true }) });
+    if (base && this.#chance(0.3)) {
+      this.#decorate(type, this.#pick(base.properties).key, { Exclude: Exclude({ toPlainOnly: true }) });
+    }
     if (this.#chance(0.2)) this.#getter(type);
     const some = () => properties.filter(() => this.#chance(0.8));
     return {
       type,
       properties,
-      instance: () => Object.assign(new type(), Object.fromEntries(some().map((each) => [each.key, each.held()]))),
+      instance: () =>
+        Object.assign(new type(), Object.fromEntries(some().map((each) => [each.key, each.held()]))),
       input: () => Object.fromEntries(some().map((each) => [each.name, each.given()])),
     };
   }
@@ -102,15 +105,28 @@ export class DtoGenerator {
       number: () => ({ design: Number, held: number }),
       boolean: () => ({ design: Boolean, held: flag }),
       union: () => ({ design: Object, decorators: [Type(() => Number)], held: number }),
-      date: () => ({ design: Date, decorators: [Type(() => Date)], held: date, given: () => date().toJSON() }),
+      date: () => ({
+        design: Date,
+        decorators: [Type(() => Date)],
+        held: date,
+        given: () => date().toJSON(),
+      }),
       strings: () => ({ design: Array, held: list(text) }),
       stacked: () => ({
         design: String,
         decorators: ['a', 'b', 'c'].map((end) => Transform(passNull((value) => value + end))),
         held: text,
       }),
-      defaulted: () => ({ design: String, decorators: [Transform(({ value }) => value ?? 'none')], held: text }),
-      forAdmin: () => ({ design: String, decorators: [Transform(() => 'admin', { groups: ['admin'] })], held: text }),
+      defaulted: () => ({
+        design: String,
+        decorators: [Transform(({ value }) => value ?? 'none')],
+        held: text,
+      }),
+      forAdmin: () => ({
+        design: String,
+        decorators: [Transform(() => 'admin', { groups: ['admin'] })],
+        held: text,
+      }),
       yesOrNo: () => ({
         design: Boolean,
         decorators: [toClass((value) => value === 'yes'), toPlain((value) => (value ? 'yes' : 'no'))],
@@ -138,10 +154,17 @@ export class DtoGenerator {
       wrapped: () => ({ design: Number, decorators: [toPlain((amount) => ({ amount }))], held: number }),
     };
     if (depth === 0) return simple;
-    const nested = (design, wrap, decoratorsFor = (type) => [Type(() => type)]) => () => {
-      const { type, instance, input } = this.dto(depth - 1);
-      return { design: design ?? type, decorators: decoratorsFor(type), held: wrap(instance, true), given: wrap(input, false) };
-    };
+    const nested =
+      (design, wrap, decoratorsFor = (type) => [Type(() => type)]) =>
+      () => {
+        const { type, instance, input } = this.dto(depth - 1);
+        return {
+          design: design ?? type,
+          decorators: decoratorsFor(type),
+          held: wrap(instance, true),
+          given: wrap(input, false),
+        };
+      };
     const one = (make) => make;
     const entries = (make) => list(() => [this.#pick(['k1', 'k2', 'entry', 'a b']), make()])();
     return {
@@ -149,7 +172,10 @@ export class DtoGenerator {
       object: nested(undefined, one),
       objects: nested(Array, list),
       set: nested(Set, (make, isHeld) => () => (isHeld ? new Set(list(make)()) : list(make)())),
-      map: nested(Map, (make, isHeld) => () => (isHeld ? new Map(entries(make)) : Object.fromEntries(entries(make)))),
+      map: nested(
+        Map,
+        (make, isHeld) => () => (isHeld ? new Map(entries(make)) : Object.fromEntries(entries(make))),
+      ),
       typeWithOptions: nested(undefined, one, (type) => [Type(({ property }) => property && type)]),
       summary: nested(undefined, one, (type) => [Type(() => type), toPlain(() => 'summary')]),
       hierarchy: () => this.#discriminated(this.dto(0)),
@@ -164,12 +190,19 @@ export class DtoGenerator {
     // class-transformer writes the discriminator only if the class shows it, and oxbind always does.
     for (const { dto } of subtypes) field(dto.type, property, String, Expose());
     const keepDiscriminatorProperty = this.#chance(0.5);
-    const decorators = [Type(() => base?.type ?? Object, { discriminator: { property, subTypes }, keepDiscriminatorProperty })];
+    const decorators = [
+      Type(() => base?.type ?? Object, { discriminator: { property, subTypes }, keepDiscriminatorProperty }),
+    ];
     const given = () => {
       const { name, dto } = this.#pick(subtypes);
       return { ...dto.input(), [property]: name };
     };
-    return { design: base?.type ?? Object, decorators, held: () => this.#pick(subtypes).dto.instance(), given };
+    return {
+      design: base?.type ?? Object,
+      decorators,
+      held: () => this.#pick(subtypes).dto.instance(),
+      given,
+    };
   }
 
   #text() {

@@ -308,7 +308,9 @@ describe.each(names)('%s', (name: string) => {
           value,
         );
       const [echo, guarded, orders] = [paths['/echo'].post, paths['/guarded'].post, paths['/orders'].get];
-      expect(document.openapi).toBe('3.1.0');
+      expect(document.openapi).toBe(name === 'Fastify' ? '3.1.0' : '3.0.0');
+      expect(echo.requestBody.content[XML].schema.xml).toEqual({ name: 'order' });
+      expect(paths['/nothing'].get.responses[204]).toEqual({ description: 'Success, with no content' });
       expect(Object.keys(echo.requestBody.content)).toEqual([XML, JSON_TYPE, 'text/xml']);
       expect(accepts(echo.requestBody, JSON.parse(json))).toBe(true);
       expect(accepts(echo.requestBody, { order: { name: 'a', quantity: 0 } })).toBe(false);

@@ -91,7 +91,7 @@ it('gives the JSON Schema for a target that it has, and throws for another', () 
   const expected = createContext([Cart]).generateJsonSchema(Cart, { includeRoot: false });
   expect(jsonSchema.input({ target: 'draft-2020-12' })).toEqual(expected);
   expect(jsonSchema.output({ target: 'draft-2020-12' })).toEqual(expected);
-  expect(errorOf(() => jsonSchema.input({ target: 'openapi-3.0' })).code).toBe('INVALID_OPTION');
+  expect(errorOf(() => jsonSchema.input({ target: 'draft-04' })).code).toBe('INVALID_OPTION');
 });
 
 it('refuses wrong arguments at once', () => {

@@ -1,3 +1,4 @@
+import { namesReachedFrom } from './references.js';
 import type { JsonSchema } from './schema.js';
 
 interface NamedSchema {
@@ -22,11 +23,12 @@ export class Definitions {
     return { $ref: this.base + definition.name };
   }
 
-  /** Builds every definition, and those that they lead to. */
-  build(): Map<string, JsonSchema> {
+  /** Builds the definitions that a schema leads to. A reference that was made and then dropped leads to none. */
+  build(root: JsonSchema): Map<string, JsonSchema> {
     const schemas = new Map<string, JsonSchema>();
     for (const { name, build } of this.#byKey.values()) schemas.set(name, build());
-    return schemas;
+    const reached = namesReachedFrom(root, (name) => schemas.get(name));
+    return new Map([...schemas].filter(([name]) => reached.has(name)));
   }
 
   /** The name that a schema refers to, if it is a reference and nothing else. */

@@ -9,10 +9,12 @@ import { jsonShapeOf } from '../../model/json/shape.js';
 import type { Model } from '../../model/model.js';
 import { isSubtype, withSubtypes, type ElementDeclaration, type TypeModel } from '../../model/types.js';
 import { Definitions } from './definitions.js';
-import { JSON_SCHEMA_OPTION_RULES, type JsonSchemaOptions } from './options.js';
+import { toOpenApi30 } from './openapi-30.js';
+import { isOpenApi, JSON_SCHEMA_OPTION_RULES, type JsonSchemaOptions } from './options.js';
 import { PlainSchemas } from './plain.js';
 import { anyOf, arrayOf, orNull, propertiesOf, record, type JsonSchema } from './schema.js';
 import { ValueSchemas } from './values.js';
+import { XmlSchemas } from './xml.js';
 
 /** A class or the name of a type; in brackets, a list of such roots. */
 export type SchemaRoot = AnyClass | string | readonly [AnyClass | string];
@@ -21,6 +23,7 @@ const DIALECTS = {
   'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema', folder: '$defs' },
   'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#', folder: 'definitions' },
   'openapi-3.1': { $schema: undefined, folder: 'components/schemas' },
+  'openapi-3.0': { $schema: undefined, folder: 'components/schemas' },
 };
 
 /** The schema of what the marshaller writes for a root, or with none for any global element. */
@@ -31,17 +34,37 @@ export function generateJsonSchema(
 ): JsonSchema {
   checkOptions(options, JSON_SCHEMA_OPTION_RULES);
   const { $schema, folder } = DIALECTS[options.target ?? 'draft-2020-12'];
+  if ($schema) return { $schema, ...selfContained(model, root, options, folder) };
+  const { schema, named } = describe(model, root, options, new Definitions(`#/${folder}/`));
+  return { ...schema, components: { schemas: Object.fromEntries(named) } };
+}
+
+/** A schema that has its definitions within it, under the keyword `folder`. */
+export function selfContained(
+  model: Model,
+  root: SchemaRoot | undefined,
+  options: JsonSchemaOptions,
+  folder: string,
+): JsonSchema {
   const definitions = new Definitions(`#/${folder}/`);
-  const shape = jsonShapeOf(model, options);
-  const schemas =
-    shape.kind === 'plain'
-      ? new PlainSchemas(shape, options, definitions)
-      : new ValueSchemas(shape, options, definitions);
-  const schema = rootSchema(model, schemas, root, options);
-  const named = definitions.build();
-  if (!$schema) return { ...schema, components: { schemas: Object.fromEntries(named) } };
+  const { schema, named } = describe(model, root, options, definitions);
   const top = inPlace(schema, named, definitions.nameIn(schema));
-  return { $schema, ...top, ...(named.size > 0 && { [folder]: Object.fromEntries(named) }) };
+  return { ...top, ...(named.size > 0 && { [folder]: Object.fromEntries(named) }) };
+}
+
+function describe(
+  model: Model,
+  root: SchemaRoot | undefined,
+  options: JsonSchemaOptions,
+  definitions: Definitions,
+): { schema: JsonSchema; named: Map<string, JsonSchema> } {
+  const schema = rootSchema(model, root, options, definitions);
+  const named = definitions.build(schema);
+  if (options.target !== 'openapi-3.0') return { schema, named };
+  return {
+    schema: toOpenApi30(schema),
+    named: new Map([...named].map(([name, each]) => [name, toOpenApi30(each)])),
+  };
 }
 
 /** Many tools look for `type` at the top, and draft-07 ignores whatever stands beside a reference. */
@@ -54,19 +77,39 @@ function inPlace(schema: JsonSchema, named: Map<string, JsonSchema>, name: strin
 
 function rootSchema(
   model: Model,
-  schemas: ValueSchemas | PlainSchemas,
   root: SchemaRoot | undefined,
-  { objectGraph }: JsonSchemaOptions,
+  options: JsonSchemaOptions,
+  definitions: Definitions,
 ): JsonSchema {
-  if (root === undefined && objectGraph !== undefined)
+  const { objectGraph, format } = options;
+  if (format === 'xml' && (root === undefined || !isOpenApi(options))) {
+    fail('INVALID_OPTION', 'To describe XML, give a type and the target "openapi-3.1" or "openapi-3.0"');
+  }
+  if (root === undefined && objectGraph !== undefined) {
     fail('INVALID_OPTION', 'An object graph needs the type that it is for');
-  if (root === undefined) return anyElement(model, schemas);
+  }
+  if (root === undefined) return anyElement(model, jsonSchemasOf(model, options, definitions));
   const isList = Array.isArray(root) && root.length === 1;
   const type = model.requireType((isList ? root[0] : root) as AnyClass | string);
   const selection = objectGraph === undefined ? ALL : resolveGraph(type, objectGraph);
+  if (format === 'xml') {
+    return new XmlSchemas(model.prefixes, options, definitions).root(type, selection, isList);
+  }
+  const schemas = jsonSchemasOf(model, options, definitions);
   const schema =
     schemas instanceof PlainSchemas ? schemas.root(type, selection) : typedRoot(type, schemas, selection);
   return isList ? arrayOf(schema) : schema;
+}
+
+function jsonSchemasOf(
+  model: Model,
+  options: JsonSchemaOptions,
+  definitions: Definitions,
+): ValueSchemas | PlainSchemas {
+  const shape = jsonShapeOf(model, options);
+  return shape.kind === 'plain'
+    ? new PlainSchemas(shape, options, definitions)
+    : new ValueSchemas(shape, options, definitions);
 }
 
 function anyElement(model: Model, values: ValueSchemas | PlainSchemas): JsonSchema {

@@ -1,4 +1,3 @@
-import type { Property } from '../../model/types.js';
 import { escapeRegExp } from './patterns.js';
 import { allOf, anyOf, defined, propertiesOf, type JsonSchema } from './schema.js';
 
@@ -12,9 +11,9 @@ export class ObjectKeys {
   #attributePrefix: string | undefined;
 
   /** A second schema for a key is an alternative to the first. */
-  add(key: string, schema: JsonSchema, property?: Property): void {
+  add(key: string, schema: JsonSchema, notes?: JsonSchema): void {
     const earlier = this.#schemas.get(key);
-    this.#schemas.set(key, earlier ? anyOf([earlier, schema]) : { ...schema, ...accessOf(property) });
+    this.#schemas.set(key, earlier ? anyOf([earlier, schema]) : { ...schema, ...notes });
   }
 
   /** A key that is always there, with this value. */
@@ -57,9 +56,4 @@ export class ObjectKeys {
     const known = this.#schemas.size > 0 ? [{ enum: [...this.#schemas.keys()] }] : [];
     return anyOf([...known, { type: 'string', pattern: `^${escapeRegExp(this.#attributePrefix)}` }]);
   }
-}
-
-/** JSON Schema speaks from the side of the client: what oxbind only reads, the client only writes. */
-function accessOf(property: Property | undefined): JsonSchema {
-  return property?.readOnly ? { writeOnly: true } : property?.writeOnly ? { readOnly: true } : {};
 }

@@ -21,6 +21,7 @@ import {
 } from '../../model/types.js';
 import { isAlwaysWritten, isRequired } from '../required.js';
 import { KeyConditions } from './key-conditions.js';
+import { Notes } from './notes.js';
 import { ObjectKeys } from './object-keys.js';
 import { anyOf, arrayOf, orNull, UNTYPED_SCHEMA, type JsonSchema } from './schema.js';
 import type { ValueSchemas } from './values.js';
@@ -29,11 +30,15 @@ type ElementsSlot = Slot<ElementsProperty>;
 
 /** Describes the JSON objects of one type, and of the grouping elements within it, as far as a graph selects them. */
 export class ObjectSchemas {
+  readonly #notes: Notes;
+
   constructor(
     readonly values: ValueSchemas,
     private readonly type: TypeModel,
     private readonly selection: Selection,
-  ) {}
+  ) {
+    this.#notes = new Notes(type, values.options);
+  }
 
   /** With `isNil`, the object stands for a nil element that keeps its attributes. */
   object(layout: MoxyLayout, fixed: FixedMembers, isNil = false): JsonSchema {
@@ -44,8 +49,9 @@ export class ObjectSchemas {
     for (const [key, text] of fixed) keys.fix(key, { const: text });
     if (isNil) keys.fix(layout.textKey, { type: 'null' });
     for (const part of layout.parts) {
-      if (!('key' in part && keys.isFixed(part.key)) && this.#isSelected(part))
+      if (!('key' in part && keys.isFixed(part.key)) && this.#isSelected(part)) {
         this.#addPart(keys, layout, part, conditions);
+      }
     }
     if (!isNil) keys.demand(...conditions.all());
     return keys.toSchema();
@@ -69,12 +75,17 @@ export class ObjectSchemas {
     else if (part.kind === 'byName') this.#addByName(keys, layout, part, conditions);
     else if (part.kind === 'group') keys.add(part.key, this.#group(part));
     else if (part.kind === 'namesakes') keys.add(part.key, this.#namesakes(part));
-    else if (part.kind === 'element')
-      keys.add(part.key, this.#elements(part, conditions), part.slot.property);
-    else if (part.kind === 'mixed') keys.add(part.key, this.#mixed(layout, part.slot), part.slot.property);
-    else {
+    else if (part.kind === 'element') {
+      keys.add(part.key, this.#elements(part, conditions), this.#notes.ofProperty(part.slot.property));
+    } else if (part.kind === 'mixed') {
+      keys.add(part.key, this.#mixed(layout, part.slot), this.#notes.ofProperty(part.slot.property));
+    } else {
       const fixed = part.kind === 'attribute' ? part.slot.property.declaration.fixed : undefined;
-      keys.add(part.key, orNull(this.values.text(part.value, fixed), part.writesNull), part.slot.property);
+      keys.add(
+        part.key,
+        orNull(this.values.text(part.value, fixed), part.writesNull),
+        this.#notes.ofProperty(part.slot.property),
+      );
       if (isRequired(part.slot)) keys.demand({ required: [part.key] });
     }
   }
@@ -131,7 +142,11 @@ export class ObjectSchemas {
       } else {
         for (const declaration of term.elements.filter(({ abstract }) => !abstract)) {
           const key = layout.elementKey(declaration.name);
-          keys.add(key, repeated(this.#item(slot, term, declaration), term, key), slot.property);
+          keys.add(
+            key,
+            repeated(this.#item(slot, term, declaration), term, key),
+            this.#notes.ofProperty(slot.property, term),
+          );
         }
       }
     }

@@ -24,6 +24,7 @@ import {
 } from '../../model/types.js';
 import { isAlwaysWritten, isRequired } from '../required.js';
 import type { Definitions } from './definitions.js';
+import { Notes } from './notes.js';
 import { ObjectKeys } from './object-keys.js';
 import type { JsonSchemaOptions } from './options.js';
 import { anyOf, arrayOf, orNull, record, UNTYPED_SCHEMA, type JsonSchema } from './schema.js';
@@ -139,9 +140,10 @@ export class PlainSchemas {
     return (nillable && keepsAttributes ? [false, true] : [false]).map((isNil) => {
       const name = [...traits, isNil && 'nil'].filter(Boolean).join('-');
       const own = isNil ? [...all, { key: NIL_KEY, schema: { const: true }, isRequired: true }] : all;
-      return this.definitions.refer([type, selection, JSON.stringify(own)], name, () =>
-        this.#object(type, shape.layoutOf(type), selection, own),
-      );
+      return this.definitions.refer([type, selection, JSON.stringify(own)], name, () => ({
+        ...this.#object(type, shape.layoutOf(type), selection, own),
+        ...new Notes(type, this.options).ofType(),
+      }));
     });
   }
 
@@ -165,7 +167,7 @@ export class PlainSchemas {
           this.#member(member, selected, isAbsent),
           slot.property.nulls.nullability === 'nullable' || slot.property.nulls.writeAs !== 'absent',
         ),
-        slot.property,
+        new Notes(type, this.options).ofProperty(slot.property),
       );
       // Within an object that the path "." merges in, the property's own count decides.
       if (!isAbsent && isRequired({ ...slot, via: [] })) keys.demand({ required: [member.key] });
@@ -225,10 +227,11 @@ export class PlainSchemas {
   #item(member: ElementMember | ItemsMember, terms: readonly Term[], selection: Selection): JsonSchema {
     const { nullability, writeAs } = member.slot.property.itemNulls;
     const alternatives = terms.flatMap((term): JsonSchema[] => {
-      if (term.kind === 'wildcard')
+      if (term.kind === 'wildcard') {
         return [
           { type: 'object', required: [ELEMENT_KEY], properties: { [ELEMENT_KEY]: { type: 'string' } } },
         ];
+      }
       if (term.kind === 'variable') {
         return [
           this.#objects(term.value.type, {
@@ -265,12 +268,14 @@ export class PlainSchemas {
         [VALUE_KEY, value],
       ]);
     const bare = this.#element(element, { selection, marks: [mark] });
-    if (element.value.kind === 'object')
+    if (element.value.kind === 'object') {
       return element.nillable ? anyOf([bare, wrapped({ type: 'null' })]) : bare;
-    if (element.value.kind === 'any')
+    }
+    if (element.value.kind === 'any') {
       return mayBeBare
         ? bare
         : { type: 'object', required: [ELEMENT_KEY], properties: { [ELEMENT_KEY]: mark.schema } };
+    }
     return anyOf([...(mayBeBare ? [bare] : []), wrapped(orNull(bare, element.nillable))]);
   }
 

@@ -12,6 +12,7 @@ import {
 import { objectValue } from '../../model/instances/values.js';
 import { isRequired } from '../required.js';
 import type { Definitions } from './definitions.js';
+import { Notes } from './notes.js';
 import { ObjectSchemas } from './objects.js';
 import type { JsonSchemaOptions } from './options.js';
 import { anyOf, orNull, record, UNTYPED_SCHEMA, type JsonSchema } from './schema.js';
@@ -88,12 +89,16 @@ export class ValueSchemas {
     ];
     return (nillable && keepsAttributes ? [false, true] : [false]).map((isNil) => {
       const name = [...traits, isNil && 'nil'].filter(Boolean).join('-');
-      return this.definitions.refer([type, selection, JSON.stringify([...fixed, isNil])], name, () => {
+      const build = (): JsonSchema => {
         const text = fixed.size === 0 && !isNil && shape.loneTextOf(type, selection);
         if (!text) return new ObjectSchemas(this, type, selection).object(shape.layoutOf(type), fixed, isNil);
         const scalar = orNull(this.text(text.value), text.writesNull);
         return isRequired(text.slot) ? scalar : anyOf([scalar, record([])]);
-      });
+      };
+      return this.definitions.refer([type, selection, JSON.stringify([...fixed, isNil])], name, () => ({
+        ...build(),
+        ...new Notes(type, this.options).ofType(),
+      }));
     });
   }
 }

@@ -48,6 +48,7 @@ export const FEATURES = [
   'enumValues',
   'camelCase',
   'groupInterfaces',
+  'documentation',
 ] as const;
 
 /** Something more that generated code can have. */

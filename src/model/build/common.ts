@@ -42,6 +42,7 @@ export function commonOf(member: Member): PropertyBase {
     isKey: annotated.has('XmlKey'),
     refers: annotated.has('XmlIDREF'),
     ignoredBy: ignored ? (ignored.operations ?? ALL_OPERATIONS) : [],
+    documentation: annotated.get('Documentation')?.value,
     groups: annotated.get('Groups')?.value,
     writesEmptyList: scope.schema.marshalEmptyCollections ?? true,
   };

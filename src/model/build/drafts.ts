@@ -33,6 +33,7 @@ export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeC
     class: type,
     xmlName: !localName ? undefined : annotated.attempt(() => xmlName(namespace, localName)),
     schema,
+    documentation: annotated.get('Documentation')?.value,
     base: parent?.type,
     derivation: options?.restricts ? ('restriction' as const) : ('extension' as const),
     subtypes: [],

@@ -95,7 +95,9 @@ export class MoxyLayout implements JsonLayout<MoxyMember, MoxyPart> {
     }
     for (const [key, member] of elements) this.members.set(key, member);
     this.plainKeys = new Set(
-      type?.properties.filter(({ kind, name }) => kind !== 'transient' && !this.members.has(name)).map(({ name }) => name),
+      type?.properties
+        .filter(({ kind, name }) => kind !== 'transient' && !this.members.has(name))
+        .map(({ name }) => name),
     );
     this.reservedKeys = [keys.type, SECOND_TYPE_KEY, key, ...this.plainKeys];
     this.takesOtherKeys = anyAttribute !== undefined || layout.open.length > 0;
@@ -189,8 +191,9 @@ function ordersIn(layout: Layout, type: TypeModel | undefined): Map<number, Part
 
 /** A content model without the elements of other slots. */
 function partFor(particle: Particle, index: number): Particle {
-  if (isLeaf(particle))
+  if (isLeaf(particle)) {
     return particle.kind === 'term' && particle.slot.index === index ? particle : NO_CONTENT;
+  }
   const own = particle.particles.map((member) => partFor(member, index)).filter((member) => !isEmpty(member));
   const mayTakeOther = particle.kind === 'choice' && own.length < particle.particles.length;
   return compose(particle.kind, own, mayTakeOther ? { ...particle, minOccurs: 0 } : particle);

@@ -1,6 +1,7 @@
 import type { Annotation } from '../../../annotations/annotation.js';
 import type { BranchOptions } from '../../../annotations/property-annotations.js';
 import type { TypeReference } from '../../../datatypes/type-reference.js';
+import { has } from '../config.js';
 import type { ModulePlan } from '../plan/plan.js';
 import { declarationOf, itemOf } from '../plan/references.js';
 import type { Doc } from './doc.js';
@@ -22,6 +23,12 @@ export function printAnnotation(scope: FileScope, module: ModulePlan, annotation
       : property(key, printOptions(scope, module, each)),
   );
   return call(name, [braces(keys), ...options]);
+}
+
+/** With the feature `documentation`, the decorator that keeps the text of a comment for run time. */
+export function printDocumentation(scope: FileScope, text: string | undefined): Doc[] {
+  const isWanted = text !== undefined && has(scope.plan.config, 'documentation');
+  return isWanted ? [call(scope.library('Documentation'), [stringLiteral(text)])] : [];
 }
 
 /** An object of options, in which types and namespaces are named rather than spelled out. */

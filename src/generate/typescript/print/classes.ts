@@ -2,7 +2,7 @@ import type { Annotation } from '../../../annotations/annotation.js';
 import { has } from '../config.js';
 import { inheritanceOf } from '../features/customization.js';
 import type { ClassPlan, GroupPlan } from '../plan/plan.js';
-import { printAnnotation } from './annotations.js';
+import { printAnnotation, printDocumentation } from './annotations.js';
 import { group, indent, join, LINE, lines, NEW_LINE, render, WIDTH, type Doc } from './doc.js';
 import { fieldDecorators, printField } from './fields.js';
 import { printAccessors, printObjectMethods, printPropertyConstants } from './members.js';
@@ -13,7 +13,11 @@ import { printKey } from './types.js';
 export function printClass(scope: FileScope, owner: ClassPlan): Doc {
   const schema = scope.constant(owner.module, 'schema');
   const annotations: Annotation[] = [...(owner.root ? [owner.root] : []), owner.type];
-  const decorators = [schema, ...annotations.map((each) => printAnnotation(scope, owner.module, each))];
+  const decorators = [
+    schema,
+    ...annotations.map((each) => printAnnotation(scope, owner.module, each)),
+    ...printDocumentation(scope, owner.documentation),
+  ];
   const fields = owner.fields.filter(({ unchanged }) => !unchanged);
   const members = [
     ...fields.map((field) => printField(scope, owner, field)),

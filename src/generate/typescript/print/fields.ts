@@ -6,7 +6,7 @@ import { has } from '../config.js';
 import { inheritedField, type ClassPlan, type FieldPlan, type TsType } from '../plan/plan.js';
 import { annotationOf, bindsElements, itemOf, simpleTypeOf, termsOf } from '../plan/references.js';
 import { isKeyword, membersOf } from '../plan/ts-type.js';
-import { printAnnotation } from './annotations.js';
+import { printAnnotation, printDocumentation } from './annotations.js';
 import { group, LINE, type Doc } from './doc.js';
 import type { FileScope } from './scope.js';
 import { brackets, documented, parentheses, stringLiteral } from './syntax.js';
@@ -33,7 +33,10 @@ export function printField(scope: FileScope, owner: ClassPlan, field: FieldPlan)
 
 export function fieldDecorators(scope: FileScope, { module }: ClassPlan, field: FieldPlan): Doc[] {
   const mapping = field.annotations.map((each) => printAnnotation(scope, module, fitted(each, field)));
-  return [...mapping, ...nullabilityOf(scope, field)];
+  // The comment on a choice is that of its first branch, which would be wrong for the others.
+  const isChoice = field.annotations.some(({ kind }) => kind === 'XmlChoice');
+  const documentation = mapping.length > 0 && !isChoice ? printDocumentation(scope, field.documentation) : [];
+  return [...mapping, ...nullabilityOf(scope, field), ...documentation];
 }
 
 function declaration(scope: FileScope, owner: ClassPlan, field: FieldPlan): Doc {
@@ -164,8 +167,9 @@ function classify(field: FieldPlan): { whole?: Nullability; items?: Nullability 
       nillable || (any && bindsElements(any)) || (ref && mayHoldNull(wrapper ? value : field.type)),
   );
   const each = isNillable ? 'nullable' : hasOtherNulls ? undefined : 'nonNull';
-  if (!field.startsEmpty && !wrapper)
+  if (!field.startsEmpty && !wrapper) {
     return { whole: each === 'nonNull' && field.optional ? undefined : each };
+  }
   return { whole: wrapper?.nillable ? 'nullable' : field.optional ? undefined : 'nonNull', items: each };
 }
 
