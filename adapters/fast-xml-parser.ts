@@ -2,6 +2,7 @@
 // binds, and the marshaller's XML becomes a tree. So the mapping's rules are not stated here again.
 import { parseXml, type AnyClass } from 'oxbind';
 import { readTree } from './fast-xml-parser/read-tree.js';
+import { decodedTrees } from './fast-xml-parser/references.js';
 import { splitOptions, type TreeOptions } from './fast-xml-parser/tree-options.js';
 import { orderedTree, plainTree } from './fast-xml-parser/write-tree.js';
 import { read, write } from './shared/context.js';
@@ -23,5 +24,7 @@ export function toTree(value: unknown, options: TreeOptions = {}): unknown {
   const root = parseXml(write(value, { ...binding, format: 'xml', indent: false }), {
     limits: binding.limits,
   });
-  return shape.preserveOrder ? orderedTree(root, shape) : plainTree(root, shape);
+  const tree = shape.preserveOrder ? orderedTree(root, shape) : plainTree(root, shape);
+  decodedTrees.add(tree);
+  return tree;
 }

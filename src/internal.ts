@@ -5,3 +5,5 @@ export { defaultMappingOf } from './model/default-model.js';
 export { EVERY_GROUP } from './model/graphs/resolve.js';
 export { isPlainObject } from './model/instances/containers.js';
 export { ensureHiddenState, hiddenStateOf } from './model/instances/hidden-state.js';
+export { namesReachedFrom } from './generate/json-schema/references.js';
+export { anyOf, arrayOf, defined } from './generate/json-schema/schema.js';

@@ -2,6 +2,7 @@ import type { XmlNode } from 'oxbind';
 import type { AdapterOptions } from '../shared/context.js';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { NodeBuilder } from '../shared/node-builder.js';
+import { decoderFor } from './references.js';
 import { ORDERED_ATTRIBUTES, type Shape } from './tree-options.js';
 
 type Tree = Readonly<Record<string, unknown>>;
@@ -16,7 +17,7 @@ export function readTree(tree: unknown, shape: Shape, { limits }: AdapterOptions
     );
   }
   const builder = new NodeBuilder({ limits, namespaces: shape.namespaces });
-  const reader = new TreeReader(builder, shape);
+  const reader = new TreeReader(builder, shape, decoderFor(tree, shape));
   if (Array.isArray(tree)) reader.ordered(tree);
   else reader.plain(tree);
   return builder.finish();
@@ -26,15 +27,17 @@ class TreeReader {
   constructor(
     private readonly builder: NodeBuilder,
     private readonly shape: Shape,
+    private readonly decode: (text: string) => string,
   ) {}
 
   /** The content of an element in the default shape: its text, or an object. */
   plain(content: unknown): void {
-    if (!isTree(content)) return this.builder.text(textOf(content));
+    if (!isTree(content)) return this.builder.text(this.decode(textOf(content)));
     for (const [key, held] of Object.entries(content)) {
       if (this.#isIgnored(key) || this.#isAttribute(key)) continue;
       for (const item of held === undefined ? [] : [held].flat()) {
-        if (this.#isText(key)) this.builder.text(textOf(item));
+        if (key === this.shape.cdataPropName) this.#cdata(item);
+        else if (key === this.shape.textNodeName) this.builder.text(this.decode(textOf(item)));
         else this.#element(key, this.#plainAttributes(item), () => this.plain(item));
       }
     }
@@ -48,10 +51,17 @@ class TreeReader {
     for (const item of content) {
       for (const [key, held] of Object.entries(item)) {
         if (key === ORDERED_ATTRIBUTES || this.#isIgnored(key)) continue;
-        if (key === this.shape.textNodeName) this.builder.text(textOf(held));
-        else if (key === this.shape.cdataPropName) this.ordered(held);
+        if (key === this.shape.textNodeName) this.builder.text(this.decode(textOf(held)));
+        else if (key === this.shape.cdataPropName) this.#cdata(held);
         else this.#element(key, this.#ungrouped(item[ORDERED_ATTRIBUTES]), () => this.ordered(held));
       }
+    }
+  }
+
+  /** A section is its text, or objects that hold it. Nothing in it is a reference. */
+  #cdata(section: unknown): void {
+    for (const part of [section].flat()) {
+      this.builder.text(textOf(isTree(part) ? part[this.shape.textNodeName] : part));
     }
   }
 
@@ -61,7 +71,7 @@ class TreeReader {
     const given = attributes.filter(([, value]) => value !== undefined);
     this.builder.start(
       name,
-      given.map(([key, value]) => [unprefixed(key), textOf(value)]),
+      given.map(([key, value]) => [unprefixed(key), this.decode(textOf(value))]),
     );
     readContent();
     this.builder.end();
@@ -70,14 +80,14 @@ class TreeReader {
   #plainAttributes(element: unknown): Entries {
     if (!isTree(element)) return [];
     const { attributesGroupName: group } = this.shape;
-    if (group !== undefined) return entriesOf(element[group]);
+    if (group !== undefined) return entriesOf(sole(element[group]));
     return entriesOf(element).filter(([key]) => this.#isAttribute(key));
   }
 
   /** Under `preserveOrder`, some versions of the parser heed `attributesGroupName` and others do not. */
   #ungrouped(attributes: unknown): Entries {
     const { attributesGroupName: group } = this.shape;
-    const grouped = group !== undefined && isTree(attributes) ? attributes[group] : undefined;
+    const grouped = group !== undefined && isTree(attributes) ? sole(attributes[group]) : undefined;
     return entriesOf(isTree(grouped) ? grouped : attributes);
   }
 
@@ -105,7 +115,13 @@ function entriesOf(value: unknown): Entries {
   return isTree(value) ? Object.entries(value) : [];
 }
 
-function textOf(value: unknown): string {
+/** `isArray` may put even an attribute, or the group of them, in an array. */
+function sole(value: unknown): unknown {
+  return Array.isArray(value) && value.length === 1 ? value[0] : value;
+}
+
+function textOf(held: unknown): string {
+  const value = sole(held);
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
     const fix = 'parse with parseTagValue: false and parseAttributeValue: false';
     fail('INVALID_VALUE', `The number ${value} may have lost digits; ${fix}`);

@@ -1,6 +1,6 @@
 // Describes a route for OpenAPI: each media type of its body and its responses, with the schema that the mapping gives.
 import { QName, type JsonSchema } from 'oxbind';
-import { anyOf, arrayOf, defined } from '../../src/generate/json-schema/schema.js';
+import { anyOf, arrayOf, defined } from '../../src/internal.js';
 import { JSON_OPTION_RULES } from '../../src/settings/options.js';
 import { alternativesOf, contextFor, type SingleType } from './body-types.js';
 import { formatOf, type Format } from './media-types.js';

@@ -1,4 +1,4 @@
-import { namesReachedFrom } from '../../src/generate/json-schema/references.js';
+import { namesReachedFrom } from '../../src/internal.js';
 import { describeRoute, type OpenApiDocument, type Schemas } from '../http/openapi.js';
 import type { Route } from '../http/route.js';
 import { EXTENSION, type Routes } from './routes.js';

@@ -1,4 +1,5 @@
 import sax from 'sax';
+import { characterNamed } from '../shared/character-references.js';
 
 // sax swallows the character after a broken reference, even a "<" or a quote. So such characters are hidden from it
 // behind stand-ins of the same length, which XML forbids, and positions stay true.
@@ -31,8 +32,7 @@ function maskReference(found: string): [masked: string, repair?: string] {
   if (found === '&') return [AMPERSAND, 'Read a bare "&" as text'];
   const name = found.slice(1, -1);
   if (name.startsWith('#')) {
-    // With a 0 in place of its "#", it is a number in JavaScript.
-    if (isAllowed(Number(`0${name.slice(1)}`))) return [found];
+    if (characterNamed(name) !== undefined) return [found];
     return [DROPPED.repeat(found.length), `Dropped ${found}, a character that XML does not allow`];
   }
   if (PREDEFINED.includes(name)) return [found];
@@ -43,9 +43,4 @@ function maskReference(found: string): [masked: string, repair?: string] {
 
 export function unmask(text: string): string {
   return text.replaceAll(AMPERSAND, '&').replaceAll(DROPPED, '');
-}
-
-function isAllowed(code: number): boolean {
-  if (code < 0x20) return code === 0x9 || code === 0xa || code === 0xd;
-  return code < 0xd800 || (code > 0xdfff && code < 0xfffe) || (code > 0xffff && code <= 0x10ffff);
 }

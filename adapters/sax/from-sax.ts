@@ -1,6 +1,7 @@
 import { OxbindError, type AnyClass } from 'oxbind';
 import { read, type AdapterOptions } from '../shared/context.js';
 import { NodeBuilder } from '../shared/node-builder.js';
+import { normalisedCopyOf, type Parser } from './normalised-copy.js';
 
 /** What `sax.createStream(true)` gives, with or without its `xmlns` option. */
 interface SaxStream {
@@ -22,31 +23,43 @@ export function fromSax<T extends object>(
   options: AdapterOptions = {},
 ): Promise<T> {
   const builder = new NodeBuilder({ limits: options.limits });
-  const parser = (stream as { _parser?: { line: number } })._parser;
-  const place = (): { line?: number } => (parser ? { line: parser.line + 1 } : {});
+  const original = (stream as { _parser?: Parser })._parser;
+  const copy = original && normalisedCopyOf(original);
+  const placeIn = (parser: Parser | undefined): { line?: number } =>
+    parser ? { line: parser.line + 1 } : {};
   return new Promise<T>((resolve, reject) => {
     let failed = false;
-    const on = <Value>(event: string, handle: (value: Value) => void): void => {
-      stream.on(event, (value: Value) => {
+    const guarded =
+      <Value>(handle: (value: Value) => void) =>
+      (value: Value): void => {
         try {
           if (!failed) handle(value);
         } catch (error) {
           failed = true;
           reject(error as Error);
         }
-      });
+      };
+    const onContent = <Value>(event: string, handle: (value: Value) => void): void => {
+      if (copy) Reflect.set(copy, `on${event}`, guarded(handle));
+      else stream.on(event, guarded(handle));
     };
-    on<Tag>('opentag', (tag) => builder.start(tag.name, attributesOf(tag), place()));
-    on<string>('text', (text) => builder.text(text));
-    on<string>('cdata', (text) => builder.text(text));
-    on('closetag', () => builder.end());
-    on('end', () => resolve(read(builder.finish(place()), type, options)));
-    on<Error>('error', (cause) => {
-      throw new OxbindError(
-        { code: 'MALFORMED_XML', message: cause.message.split('\n')[0], ...place() },
-        { cause },
-      );
-    });
+    onContent<Tag>('opentag', (tag) => builder.start(tag.name, attributesOf(tag), placeIn(copy)));
+    onContent<string>('text', (text) => builder.text(text));
+    onContent<string>('cdata', (text) => builder.text(text));
+    onContent('closetag', () => builder.end());
+    stream.on(
+      'end',
+      guarded(() => resolve(read(builder.finish(placeIn(copy)), type, options))),
+    );
+    stream.on(
+      'error',
+      guarded<Error>((cause) => {
+        throw new OxbindError(
+          { code: 'MALFORMED_XML', message: cause.message.split('\n')[0], ...placeIn(original) },
+          { cause },
+        );
+      }),
+    );
   });
 }
 

@@ -59,6 +59,41 @@ test.each(shapes)(
   },
 );
 
+test.each(shapes)('a tree of the shape %j may have everything in arrays', (shape) => {
+  const tree = new XMLParser({ ...exact, ...shape, isArray: () => true }).parse(xml);
+  expect(fromTree(tree, Order, shape)).toEqual(order);
+});
+
+test('false stands for no name, as it does for the parser', () => {
+  const shape = { attributesGroupName: false, cdataPropName: false, commentPropName: false } as const;
+  expect(fromTree(new XMLParser({ ...exact, ...shape }).parse(xml), Order, shape)).toEqual(order);
+  expect(toTree(order, shape)).toEqual(toTree(order));
+});
+
+describe('references', () => {
+  const orderWith = (text, more = '') =>
+    `<order xmlns="urn:shop"><zip>${text}</zip><price currency="${text}">1</price>${more}</order>`;
+  const expectSame = (document, shape) =>
+    expect(fromTree(new XMLParser({ ...exact, ...shape }).parse(document), Order, shape)).toEqual(
+      unmarshal(document, Order),
+    );
+
+  test.each(shapes)('are decoded in a tree of the shape %j', (shape) =>
+    expectSame(orderWith('caf&#233; &#x1F600; &lt;'), shape),
+  );
+
+  test.each([{ htmlEntities: true }, { processEntities: false, cdataPropName: '#cdata' }])(
+    'are decoded just once under %j',
+    (shape) =>
+      expectSame(orderWith('&#233; &amp;#233; &amp;lt;', '<tag><![CDATA[&#233;&amp;]]></tag>'), shape),
+  );
+
+  test('are not sought in what toTree has made', () => {
+    const literal = unmarshal(orderWith('&amp;#233;'), Order);
+    expect(fromTree(toTree(literal), Order)).toEqual(literal);
+  });
+});
+
 test('a tree from the default options needs its namespaces named, and has numbers', () => {
   const tree = new XMLParser().parse(xml);
   expect(errorOf(() => fromTree(tree, Order)).code).toBe('UNEXPECTED_ROOT');

@@ -179,3 +179,20 @@ test('`oxbind convert --lenient` warns of each repair', () => {
   expect(JSON.parse(stdout)).toEqual({ a: 'AT&T' });
   expect(stderr).toMatch(/a\.xml:1:6.*bare "&"/);
 });
+
+test.each([1, 1000])('fromSax normalises line ends as XML does, in chunks of %i', async (size) => {
+  @XmlRootElement()
+  class Note {
+    @XmlAttribute() title;
+    text;
+  }
+  const xml = '<note\r\ntitle="a\r\nb\tc&#10;d"><text>e\r\nf\rg&#13;\n<![CDATA[h\r\ni]]></text></note>';
+  const stream = sax.createStream(true);
+  const seen = [];
+  stream.on('text', (text) => seen.push(text));
+  const note = fromSax(stream, Note);
+  for (let start = 0; start < xml.length; start += size) stream.write(xml.slice(start, start + size));
+  stream.end();
+  expect(await note).toEqual({ title: 'a b c\nd', text: 'e\nf\ng\r\nh\ni' });
+  expect(seen).toEqual(['e\r\nf\rg\r\n']);
+});
