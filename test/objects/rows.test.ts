@@ -100,6 +100,16 @@ test('build heeds maxOccurs and checks values', () => {
   expect(problems.map(({ path }) => path)).toEqual(['issued', 'lines', 'terms']);
 });
 
+test('the strings of mixed content do not count against maxOccurs', () => {
+  const context = createDynamicContext({
+    xsd: `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="p"><complexType mixed="true">
+      <sequence><element name="b" type="int" minOccurs="0"/></sequence></complexType></element></schema>`,
+  });
+  const rebuild = (xml) => builder(context.createUnmarshaller().unmarshal(xml)).build();
+  expect(rebuild('<p>a<b>1</b>c</p>').content).toHaveLength(3);
+  expect(() => rebuild('<p>a<b>1</b>c<b>2</b></p>')).toThrow('takes at most 1 item, but has 2');
+});
+
 test('null leaves a property of a schema unset, unless it is nillable', () => {
   const context = createDynamicContext({
     xsd: `<schema xmlns="http://www.w3.org/2001/XMLSchema"><complexType name="Row"><sequence>

@@ -39,14 +39,16 @@ function checkObject(object: object, shape: ClassShape, trail: Trail, problems: 
     if (rivals.size > 0 && countsAsSet(field, value)) {
       const isSet = (other: MappedField): boolean => countsAsSet(other, other.get(object));
       const others = (rivals.get(name) ?? []).filter((other) => other > name && isSet(shape.require(other)));
-      if (others.length > 0)
+      if (others.length > 0) {
         faults.push(['CHOICE_CONFLICT', `cannot be set together with ${listOf(others)}`]);
+      }
     }
     for (const [code, fault] of faults) {
       problems.push({ code, message: `${property.label} ${fault}`, path: trail.to(name).path });
     }
-    if (mapping.role === 'content' && !property.writeOnly)
+    if (mapping.role === 'content' && !property.writeOnly) {
       checkValue(value, mapping, trail.to(name), field, problems);
+    }
   }
 }
 
@@ -61,8 +63,9 @@ function checkValue(
   if (value === undefined || value === null || (mapping.mixed && typeof value === 'string')) return;
   const { valueType, owner } = mapping;
   if (isObject(value) && (mapping.isCollection || mapping.branches)) {
-    for (const [member, ofMember, at] of membersOf(value, mapping, trail))
+    for (const [member, ofMember, at] of membersOf(value, mapping, trail)) {
       checkValue(member, ofMember, at, field, problems);
+    }
     return;
   }
   // An instance in the place of a simple value is of a complex subtype, and is checked as an object.
@@ -78,8 +81,9 @@ function faultsOf(field: MappedField, value: unknown): Fault[] {
   const { property, mapping } = field;
   const lack = countFault(field, value);
   const faults: Fault[] = lack ? [['VALIDATION_FAILED', lack]] : [];
-  if (value === null && property.nulls.nullability === 'nonNull')
+  if (value === null && property.nulls.nullability === 'nonNull') {
     faults.push(['NULL_NOT_ALLOWED', 'cannot be null']);
+  }
   if (!mapping.items.branches || !isObject(value)) return faults;
   for (const choice of mapping.branches ? [value] : (value as Iterable<unknown>)) {
     if (isPlainObject(choice)) faults.push(...choiceFaults(choice, mapping.items.terms, !mapping.branches));
@@ -97,9 +101,17 @@ function countFault({ property, mapping }: MappedField, value: unknown): string 
   const isRequired = wrapper ? wrapper.required : minOccurs > 0 && !mayBeEmpty(mapping);
   if (isAbsent) return isRequired ? 'is required, but is not set' : undefined;
   const size = property.kind === 'elements' && property.list ? sizeOf(value) : undefined;
-  if (size !== undefined && size > property.maxOccurs) return tooMany(property.maxOccurs, size);
+  if (size !== undefined && size > property.maxOccurs) {
+    // The strings of mixed content stand between the elements, and only those count.
+    const count = mapping.items.mixed ? [...(value as Iterable<unknown>)].filter(isElement).length : size;
+    if (count > property.maxOccurs) return tooMany(property.maxOccurs, count);
+  }
   if (size === undefined || size >= minOccurs || mayBeEmpty(mapping.items)) return undefined;
   return `needs at least ${minOccurs} ${minOccurs === 1 ? 'item' : 'items'}, but has ${size}`;
+}
+
+function isElement(item: unknown): boolean {
+  return typeof item !== 'string';
 }
 
 function tooMany(maxOccurs: number, size: number): string {
