@@ -13,6 +13,7 @@ import {
 } from '../model/types.js';
 import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { isBlank } from '../xml/chars.js';
+import { appendText } from '../xml/concatenate.js';
 import { attributeOf, END, START, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { readNode } from '../xml/parse-xml.js';
 import { expandedName, QName } from '../xml/qname.js';
@@ -176,7 +177,7 @@ export class XmlReader {
     const wantsText = layout.text !== undefined || layout.mixed !== undefined;
     for (let token; (token = wantsText ? cursor.next() : cursor.nextTag()) !== END;) {
       if (token === START) this.#child(frame, layout, guide, counts);
-      else if (layout.text) text += cursor.text();
+      else if (layout.text) text = appendText(text, cursor.text());
       else this.#textBetween(frame, layout);
       if (layout.text && token !== START && !cursor.isBlank()) pieces++;
       hadChildren ||= token === START || (!layout.text && wantsText);
@@ -187,8 +188,9 @@ export class XmlReader {
         ? isBlank(text) && !isOnlyText(frame.type, layout)
         : text === '' && hadAttributes && layout !== frame.type.layout;
       const isMisread = pieces > 1 && this.values.rejectsPieces(layout.text.value, pieces, position);
-      if (!incidental && !isMisread)
+      if (!incidental && !isMisread) {
         this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, position);
+      }
     }
     return !hadChildren && text === '';
   }

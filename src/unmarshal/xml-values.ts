@@ -6,6 +6,7 @@ import { GIVE_TYPE, quote } from '../errors/wording.js';
 import { ensureHiddenState, type RememberedType } from '../model/instances/hidden-state.js';
 import type { NullHandling, TextValue } from '../model/types.js';
 import { isBlank } from '../xml/chars.js';
+import { appendText } from '../xml/concatenate.js';
 import { END, isAttribute, TEXT, type XmlCursor } from '../xml/cursor.js';
 import { isInstanceName, XSI_NAMESPACE } from '../xml/namespaces.js';
 import { expandedName, type QName } from '../xml/qname.js';
@@ -88,7 +89,7 @@ export class XmlValues {
     for (; token !== END; token = cursor.next()) {
       if (token !== TEXT) this.skipUnknownElement('Only text is expected here.');
       else {
-        text += cursor.text();
+        text = appendText(text, cursor.text());
         if (!cursor.isBlank()) pieces++;
       }
     }
@@ -162,9 +163,11 @@ export class XmlValues {
   keepPrefixes(object: object, attributes: ReadonlyMap<string, string>): void {
     for (const text of attributes.values()) {
       const used = this.prefixesIn(text);
-      if (used)
-        for (const [prefix, namespace] of used)
+      if (used) {
+        for (const [prefix, namespace] of used) {
           (ensureHiddenState(object).namespaces ??= new Map()).set(prefix, namespace);
+        }
+      }
     }
   }
 
@@ -184,7 +187,7 @@ export class XmlValues {
 /** Adds text to mixed content. Text on both sides of a skipped element is one piece. */
 export function addText(items: unknown[], text: string): void {
   const last = items.length - 1;
-  if (last >= 0 && typeof items[last] === 'string') items[last] += text;
+  if (last >= 0 && typeof items[last] === 'string') items[last] = appendText(items[last], text);
   else items.push(text);
 }
 

@@ -1,6 +1,7 @@
 import { collapse } from '../datatypes/white-space.js';
 import { quote } from '../errors/wording.js';
 import { isBlank } from '../xml/chars.js';
+import { appendText } from '../xml/concatenate.js';
 import type { Name } from '../xml/qname.js';
 import { Children } from './children.js';
 import { mismatch, tag } from './content-faults.js';
@@ -67,7 +68,7 @@ export class OpenElement implements Name {
         events.textPosition?.() ?? this.position,
       );
     } else if (this.rule.fixed !== undefined || (value !== undefined && (!value.isFree || this.isField))) {
-      this.characters += events.text();
+      this.characters = appendText(this.characters, events.text());
     }
   }
 

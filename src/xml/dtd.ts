@@ -1,4 +1,6 @@
+import { SPACE } from './ascii.js';
 import type { RawName } from './name-table.js';
+import { decodeUtf8, encodeUtf8 } from './utf8.js';
 
 /** A declared entity. */
 export interface Entity {
@@ -30,5 +32,11 @@ export class Dtd {
 
 /** Normalises the value of an attribute whose type is not CDATA. Only U+0020 counts as a space here. */
 export function collapseSpaces(value: string): string {
-  return value.includes(' ') ? value.split(' ').filter(Boolean).join(' ') : value;
+  if (!value.includes(' ')) return value;
+  const bytes = encodeUtf8(value);
+  let length = 0;
+  for (const byte of bytes) {
+    if (byte !== SPACE || (length > 0 && bytes[length - 1] !== SPACE)) bytes[length++] = byte;
+  }
+  return decodeUtf8(bytes, 0, bytes[length - 1] === SPACE ? length - 1 : length);
 }

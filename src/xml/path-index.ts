@@ -10,14 +10,16 @@ export interface Replay extends Pick<XmlCursor, 'next' | 'position' | 'localName
 }
 
 /**
- * Finds the paths of tokens by reading the document again. It forgets what it has passed until a position
- * first goes backwards; then it starts over and remembers, so no order of calls takes more than two readings.
+ * Finds the paths of tokens by reading the document again. It forgets all but the open elements until it is asked
+ * for something that it has passed; then it starts over and remembers, so no order of calls takes more than two readings.
  */
 export class PathIndex {
   private replay: Replay;
   private open = new PathStep();
   private positions: number[] = [];
   private steps: PathStep[] = [];
+  /** The start tags of the open elements. What an element lacks is reported there, after the problems inside it. */
+  private openTags: { readonly position: number; readonly step: PathStep }[] = [];
   private remembers = false;
   private isFinished = false;
 
@@ -28,6 +30,8 @@ export class PathIndex {
   pathOf(position: number): string {
     this.advanceTo(position);
     if (!this.remembers && position < this.positions[0]) {
+      const tag = this.openTags.findLast((each) => each.position === position);
+      if (tag) return tag.step.path();
       this.startOver();
       this.advanceTo(position);
     }
@@ -45,6 +49,7 @@ export class PathIndex {
     this.open = new PathStep();
     this.positions = [];
     this.steps = [];
+    this.openTags = [];
     this.remembers = true;
     this.isFinished = false;
   }
@@ -57,11 +62,17 @@ export class PathIndex {
     const { replay } = this;
     try {
       const token = replay.next();
-      if (token === START) this.open = this.open.enter(replay.localName);
+      if (token === START) {
+        this.open = this.open.enter(replay.localName);
+        this.openTags.push({ position: replay.position(), step: this.open });
+      }
       const slot = this.remembers ? this.positions.length : 0;
       this.positions[slot] = replay.position();
       this.steps[slot] = this.open;
-      if (token === END) this.open = this.open.leave();
+      if (token === END) {
+        this.open = this.open.leave();
+        this.openTags.pop();
+      }
       this.isFinished = token === END_OF_DOCUMENT;
     } catch (error) {
       if (!(error instanceof OxbindError)) throw error;

@@ -1,6 +1,7 @@
 import type { NameQualifier } from '../../xml/sink.js';
 import { describeValue } from '../../errors/wording.js';
-import { splitItems } from '../white-space.js';
+import type { FacetViolation } from '../simple-type.js';
+import { everyItem } from '../white-space.js';
 import { COLLAPSED, complainOfText, complainOfValue, OWN_PREFIXES, type Check, type Codec } from './codec.js';
 
 export function listCodec(item: Codec): Codec<unknown[]> {
@@ -15,15 +16,24 @@ export function listCodec(item: Codec): Codec<unknown[]> {
     jsType: 'Array',
     primitive: 'list',
     inner: item,
-    read: (text, context) => mapAll(splitItems(text), (part) => item.read(part, context)),
+    read(text, context) {
+      const values: unknown[] = [];
+      const isRight = everyItem(text, (part) => {
+        const value = item.read(part, context);
+        values.push(value);
+        return value !== undefined;
+      });
+      return isRight ? values : undefined;
+    },
     write: (value, qualifier) =>
       Array.isArray(value) ? mapAll(value, (part) => writeItem(part, qualifier))?.join(' ') : undefined,
     accepts: (value) => Array.isArray(value) && value.findIndex((part) => !acceptsItem(part)) < 0,
     check: item.check && checkEach(item.check),
     form: () => `a list with spaces between its items, each ${item.form()}`,
     explainText(text, context) {
-      const wrong = splitItems(text).find((part) => item.read(part, context) === undefined);
-      return wrong && `${complainOfText(item, wrong, context)} in a list`;
+      let last = '';
+      const isRight = everyItem(text, (part) => item.read((last = part), context) !== undefined);
+      return isRight ? undefined : `${complainOfText(item, last, context)} in a list`;
     },
     explainValue(values) {
       if (!Array.isArray(values)) return undefined;
@@ -47,11 +57,11 @@ function mapAll<From, To>(items: readonly From[], convert: (item: From) => To | 
 
 function checkEach(check: Check): Check<unknown[]> {
   return (values, text) => {
-    const texts = splitItems(text);
-    for (let index = 0; index < values.length; index++) {
-      const violation = check(values[index], texts[index] ?? '');
-      if (violation) return { facet: violation.facet, expected: `${violation.expected} in each item` };
-    }
-    return undefined;
+    let index = 0;
+    let violation: FacetViolation | undefined;
+    everyItem(text, (part) => index < values.length && !(violation = check(values[index++], part)));
+    // A caller that has only the values gives no text.
+    while (!violation && index < values.length) violation = check(values[index++], '');
+    return violation && { facet: violation.facet, expected: `${violation.expected} in each item` };
   };
 }

@@ -105,5 +105,7 @@ function toDecimal(value: Exact): Decimal {
 
 function countCharacters(text: string): number {
   if (!/[\ud800-\udbff]/.test(text)) return text.length;
-  return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '_').length;
+  let count = 0;
+  for (let at = 0; at < text.length; count++) at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1;
+  return count;
 }
