@@ -4,7 +4,7 @@ import type { Occurs } from '../particles/occurs.js';
 import type { Compositor } from '../particles/particle.js';
 import type { Wildcard } from '../particles/wildcard.js';
 import type { QName } from '../xml/qname.js';
-import type { ResolvedBindings } from './bindings/simple-types.js';
+import type { ResolvedBindings } from './bindings/bindings.js';
 import type { SchemaNode } from './documents/schema-node.js';
 
 // Schema components, as in XSD 1.0 part 1. Only the files of xsd/resolve assign to them.

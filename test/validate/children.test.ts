@@ -116,11 +116,12 @@ describe('a wildcard', () => {
   });
 });
 
-test('of two declarations of one name, only what both demand is checked', () => {
+test('of two declarations of one name, either may be nil, and each keeps its fixed value', () => {
   const twice = (first, second) =>
     schema(root(sequence(element('a', first), element('b'), element('a', second)))).check;
   const holding = (a) => `<r>${a}<b/>${a}</r>`;
   expect(twice('nillable="true"', '')(holding('<a xsi:nil="true"/>'))).toEqual([]);
-  expect(twice('fixed="x"', 'fixed="y"')(holding('<a>z</a>'))).toEqual([]);
+  expect(twice('fixed="x"', 'fixed="y"')(holding('<a>z</a>'))).toHaveLength(2);
+  expect(twice('fixed="x"', 'fixed="y"')('<r><a>x</a><b/><a>y</a></r>')).toEqual([]);
   expect(twice('fixed="x"', 'fixed="x"')(holding('<a>z</a>'))).toHaveLength(2);
 });

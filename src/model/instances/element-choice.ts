@@ -1,8 +1,7 @@
 import { XmlNode } from '../../xml/node.js';
 import type { QName } from '../../xml/qname.js';
 import { nameOfNode } from '../../xml/write-node.js';
-import { classOfInstance, isPlainObject } from './containers.js';
-import { modelOf } from '../default-model.js';
+import { isPlainObject } from './containers.js';
 import { getOrAdd } from '../get-or-add.js';
 import { NamedValue, rememberedNameOf } from './hidden-state.js';
 import { typesByKeys } from './plain-objects.js';
@@ -38,14 +37,6 @@ export function chooseElement(model: Model, terms: readonly Term[], value: unkno
   const type = model.typeOf(value);
   if (type) return candidates.forObject(model, value, type);
   return isPlainObject(value) ? candidates.forPlainObject(model, value) : candidates.forOtherValue(value);
-}
-
-/** The name of the element that an object was read from, or else of its class's root element. */
-export function elementNameOf(value: object): QName | undefined {
-  if (value instanceof NamedValue || value instanceof XmlNode) return value.name;
-  const remembered = rememberedNameOf(value);
-  if (remembered || isPlainObject(value)) return remembered;
-  return modelOf(classOfInstance(value)).typeOf(value)?.root?.name;
 }
 
 type Test = (declared: ValueType) => boolean;

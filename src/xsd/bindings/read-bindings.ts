@@ -14,27 +14,9 @@ import { isJaxb, pluginOf } from '../customizations.js';
 import { placeOf, type SchemaNode } from '../documents/schema-node.js';
 import { getOrInsert } from '../maps.js';
 import { isIdentifier } from '../names.js';
+import type { Bindings, JavaClass } from './bindings.js';
 import { applyNameRules, type Affixes, type NameRules } from './name-rules.js';
 import { Targets } from './targets.js';
-
-/** A Java class that a file names. The user says what stands for it, under any of `names`. */
-export interface JavaClass {
-  readonly names: readonly string[];
-  readonly place: Place;
-}
-
-/** What binding files say beyond the customizations that they attach to nodes. */
-export interface Bindings {
-  /** The `javaType`s of `globalBindings`, each with the name of the simple type that it is for. */
-  readonly globalJavaTypes: (JavaClass & { readonly xmlType: QName })[];
-  /** The `javaType`s of simple types, elements and attributes. */
-  readonly javaTypes: Map<SchemaNode, JavaClass>;
-  /** The package of each namespace. */
-  readonly packages: Map<string, string>;
-  /** The superclasses and interfaces that are named, which only generated code can have. */
-  readonly supertypes: (JavaClass & { readonly forAll?: 'extends' | 'implements' })[];
-  warn(place: Place, message: string): void;
-}
 
 const XJC = /^(http:\/\/java\.sun\.com|https:\/\/jakarta\.ee)\/xml\/ns\/jaxb\/xjc$/;
 

@@ -13,20 +13,7 @@ import { getOrInsert } from '../maps.js';
 import type { ParticleComponent, SchemaSet, TypeComponent } from '../components.js';
 import { isJaxb } from '../customizations.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import type { Bindings, JavaClass } from './read-bindings.js';
-
-/** What binding files call an enumeration and its values. */
-export interface EnumNames {
-  readonly name: string | undefined;
-  /** By the text of the value. */
-  readonly members: ReadonlyMap<string, string>;
-}
-
-/** What binding files say about the schemas, once those are resolved. */
-export interface ResolvedBindings extends Pick<Bindings, 'packages' | 'supertypes' | 'warn'> {
-  readonly javaTypes: ReadonlyMap<SimpleType, JavaClass>;
-  readonly enums: ReadonlyMap<SimpleType, EnumNames>;
-}
+import type { Bindings, EnumNames, JavaClass, ResolvedBindings } from './bindings.js';
 
 type Components = Pick<SchemaSet, 'elements' | 'attributes' | 'simpleTypes' | 'complexTypes'>;
 

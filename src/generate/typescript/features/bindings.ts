@@ -1,5 +1,6 @@
 import { getOwn } from '../../../model/instances/containers.js';
-import { counterparts, type ResolvedBindings } from '../../../xsd/bindings/simple-types.js';
+import type { ResolvedBindings } from '../../../xsd/bindings/bindings.js';
+import { counterparts } from '../../../xsd/bindings/simple-types.js';
 import type { GeneratorConfig, ImportedName } from '../config.js';
 import { propertyName } from '../../../xsd/names.js';
 

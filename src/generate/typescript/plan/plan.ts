@@ -2,7 +2,7 @@ import type { Annotation } from '../../../annotations/annotation.js';
 import type { GlobalAttributeOptions, GlobalElementOptions } from '../../../annotations/class-annotations.js';
 import type { SimpleType } from '../../../datatypes/simple-type.js';
 import type { XmlNode } from '../../../xml/node.js';
-import type { ResolvedBindings } from '../../../xsd/bindings/simple-types.js';
+import type { ResolvedBindings } from '../../../xsd/bindings/bindings.js';
 import type { DescribedGroup, DescribedPackage, Notes } from '../../../xsd/describe-schemas.js';
 import type { GeneratorConfig, ImportedName, TypeCustomization } from '../config.js';
 
