@@ -12,6 +12,7 @@ import {
   SHOP,
   type,
   WHOLESALE,
+  withManyTypes,
 } from './schemas.js';
 
 const filesOf = (xsd, options = {}) =>
@@ -240,4 +241,10 @@ test('a restriction declares only the fields that it changes', () => {
   const [, narrow] = shopOf(xsd).split("name: 'Narrow'");
   expect(narrow).toContain("restricts: Wide, propOrder: ['same', 'fewer']");
   expect(narrow.match(/(override|declare) \w+/g)).toEqual(['override fewer', 'declare gone']);
+});
+
+test('only a large file spares the compiler the types of its decorators', () => {
+  const textOf = (xsd) => generateTypeScript({ xsd }).find(({ fileName }) => fileName === 'shop.ts')!.text;
+  expect(textOf(SHOP)).not.toContain(': Function');
+  expect(textOf(withManyTypes(SHOP))).toContain('const NonNull: Function = TypedNonNull;');
 });

@@ -13,6 +13,7 @@ import {
   SHOP,
   UNCASED,
   WHOLESALE,
+  withManyTypes,
 } from './schemas.js';
 
 /** Output and an episode of the first release, which every later one must still open. Never generate it again. */
@@ -282,3 +283,6 @@ export const PROGRAMS: Record<string, Program> = {
 
 PROGRAMS.annotated = { ...PROGRAMS.derivations, decorators: false };
 PROGRAMS.annotatedCycle = { ...PROGRAMS.mutual, decorators: false };
+// A large file uses the decorators without their types, and its fields must keep theirs.
+PROGRAMS.large = { ...PROGRAMS.plain, xsd: withManyTypes(SHOP) };
+PROGRAMS.largeAnnotated = { ...PROGRAMS.derivations, xsd: withManyTypes(DERIVATIONS), decorators: false };

@@ -21,6 +21,12 @@ export const enumeration = (name, ...values) =>
 export const appinfo = (content) => `<xs:annotation><xs:appinfo>${content}</xs:appinfo></xs:annotation>`;
 export const plugin = (name) => `xmlns="http://jaxb2-commons.dev.java.net/basic/${name}"`;
 
+/** The schema with a hundred more types, and one that is named like a decorator. */
+export function withManyTypes(xsd) {
+  const names = ['XmlType', ...Array.from({ length: 100 }, (_, index) => `Filler${index}`)];
+  return xsd.replace('</xs:schema>', `${names.map((name) => type(name, '')).join('')}$&`);
+}
+
 export const SHOP = schema(`
   ${element('order', 'Order')}
   ${enumeration('Status', 'open', 'in-stock')}

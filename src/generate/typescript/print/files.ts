@@ -35,7 +35,15 @@ export function printFile(plan: Plan, file: FilePlan): GeneratedFile[] {
   const helpers = [...scope.helpers].map(([helper, name]) => printHelper(scope, helper, name));
   const why = isShared ? ['// These namespaces build on each other, so they are declared together.'] : [];
   const facades = isShared ? file.modules.map((module) => printFacade(scope, module)) : [];
-  return [sourceFile(file.name, [...why, lines(scope.printImports()), ...helpers, ...body]), ...facades];
+  const head = [...why, lines(scope.printImports()), ...printUntypedDecorators(scope), ...helpers];
+  return [sourceFile(file.name, [...head, ...body]), ...facades];
+}
+
+function printUntypedDecorators({ untypedDecorators }: FileScope): Doc[] {
+  if (untypedDecorators.size === 0) return [];
+  const why = '// The fields were made to fit their decorators. These spare the compiler from checking that.';
+  const constants = [...untypedDecorators].map(([typed, name]) => `const ${name}: Function = ${typed};`);
+  return [lines([why, ...constants])];
 }
 
 function printHelper(scope: FileScope, helper: Helper, name: string): Doc {
