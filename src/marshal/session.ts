@@ -8,7 +8,7 @@ import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection
 import { collectionOf, isPlainObject } from '../model/instances/containers.js';
 import { NIL_SYMBOL } from '../model/instances/hidden-state.js';
 import { checkKeys, hasKeysOf, typeOfPlainObject } from '../model/instances/plain-objects.js';
-import { typeInPlaceOf } from '../model/instances/subtypes.js';
+import { typeInPlaceOf } from '../model/instances/written-type.js';
 import { applyAdapter, idOf, simpleTypeNamed } from '../model/instances/values.js';
 import type { Slot } from '../model/layout.js';
 import type { Model } from '../model/model.js';

@@ -11,4 +11,3 @@ export function elementNameOf(value: object): QName | undefined {
   if (remembered || isPlainObject(value)) return remembered;
   return modelOf(classOfInstance(value)).typeOf(value)?.root?.name;
 }
-

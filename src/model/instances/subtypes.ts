@@ -5,7 +5,6 @@ import type { Datatype } from '../../datatypes/datatype.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote, reasonOf, suggest } from '../../errors/wording.js';
-import { modelOf } from '../default-model.js';
 import { getOrAdd } from '../get-or-add.js';
 import {
   isSubtype,
@@ -15,35 +14,8 @@ import {
   type TypeModel,
   type ValueType,
 } from '../types.js';
-import { classOfInstance, getOwn, isPlainObject } from './containers.js';
-import { builtInKind, isObject, sizeOf } from './value-kinds.js';
-
-/** The type that an object is written as where `declared` is expected. */
-export function typeInPlaceOf(value: unknown, declared: TypeModel): TypeModel {
-  const type = isObject(value) ? declared.model.typeOf(value) : undefined;
-  if (type && isSubtype(type, declared)) {
-    if (declared.extractor) checkExtracted(value as object, type, declared);
-    return type;
-  }
-  if (isPlainObject(value)) return typeOfRow(value, declared);
-  if (!type && value instanceof declared.class) {
-    const fix = `list it in @XmlSeeAlso on ${declared.name}, or pass it to createContext`;
-    fail('UNKNOWN_TYPE', `The class ${classOfInstance(value).name} is not in this context; ${fix}`);
-  }
-  const other = type ?? ownTypeOf(value);
-  if (other && hasSameShape(other, declared)) return declared;
-  return fail('INVALID_VALUE', `Expected an instance of ${declared.name}, but found ${describeValue(value)}`);
-}
-
-/** The type that an instance of a class outside the context has by its own decorators, if it can be mapped. */
-function ownTypeOf(value: unknown): TypeModel | undefined {
-  try {
-    return isObject(value) && !builtInKind(value) ? modelOf(classOfInstance(value)).typeOf(value) : undefined;
-  } catch (error) {
-    if (error instanceof OxbindError) return undefined;
-    throw error;
-  }
-}
+import { getOwn } from './containers.js';
+import { sizeOf } from './value-kinds.js';
 
 /** The type of a plain object that stands where `declared` is expected: by its discriminator, or the extractor. */
 export function typeOfRow(row: Record<string, unknown>, declared: TypeModel): TypeModel {
@@ -96,7 +68,7 @@ export function usesExtractor({ extractor, subtypes }: TypeModel): boolean {
 }
 
 /** Refuses an instance that the extractor would take for another class, since it could not be read back. */
-function checkExtracted(object: object, type: TypeModel, declared: TypeModel): void {
+export function checkExtracted(object: object, type: TypeModel, declared: TypeModel): void {
   if (!usesExtractor(declared) || type.discriminator?.value !== undefined) return;
   const mapped = type.slots
     .map(({ property, via }) => via[0] ?? property)

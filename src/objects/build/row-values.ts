@@ -10,7 +10,7 @@ import { isDate } from '../../datatypes/values/js-date.js';
 import { XmlDateTime } from '../../datatypes/values/xml-date-time.js';
 import { fail, OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { NamedValue } from '../../model/instances/hidden-state.js';
-import { typeInPlaceOf } from '../../model/instances/subtypes.js';
+import { typeInPlaceOf } from '../../model/instances/written-type.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import { applyAdapter, EXPANDED_NAMES } from '../../model/instances/values.js';
 import type { Model } from '../../model/model.js';
@@ -67,14 +67,16 @@ export function faultOfValue(value: unknown, expected: ValueType): Problem | und
     value instanceof XmlNode ||
     expected.kind === 'any' ||
     expected.kind === 'reference'
-  )
+  ) {
     return undefined;
+  }
   try {
     const adapted = expected.adapter ? applyAdapter(expected.adapter, 'marshal', value) : value;
     if (adapted === undefined || adapted === null) return undefined;
     // A subclass may come from outside this model, and be known to the context that writes it.
-    if (expected.kind === 'object')
+    if (expected.kind === 'object') {
       return adapted instanceof expected.type.class ? undefined : void typeInPlaceOf(adapted, expected.type);
+    }
     const { codec } = expected.type as Datatype;
     if (
       typeof adapted === 'string' &&

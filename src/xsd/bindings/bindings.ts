@@ -36,4 +36,3 @@ export interface ResolvedBindings extends Pick<Bindings, 'packages' | 'supertype
   readonly javaTypes: ReadonlyMap<SimpleType, JavaClass>;
   readonly enums: ReadonlyMap<SimpleType, EnumNames>;
 }
-
