@@ -45,6 +45,17 @@ export class Attributes {
     if (notable < grammar.notable.length) this.checkAbsent(grammar);
   }
 
+  /** Whether neither a schema nor XSD itself declares any attribute of the start tag. */
+  areUndeclared(): boolean {
+    const { events } = this.source;
+    for (let index = 0; index < events.attributeCount; index++) {
+      const namespace = events.attributeNamespace(index);
+      const name = expandedName(namespace, events.attributeLocalName(index));
+      if (namespace === XSI_NAMESPACE || this.model.attributes.has(name)) return false;
+    }
+    return true;
+  }
+
   private checkValue({ name, value: rule, fixed }: AttributeRule, index: number): void {
     const mayBeField = this.identities.wantsAttributes;
     if (rule.isFree && fixed === undefined && !mayBeField) return;

@@ -22,6 +22,8 @@ export class OpenElement implements Name {
   isNil = false;
   /** Whether it is a field of an identity constraint. */
   isField = false;
+  /** How many undeclared elements are open inside it that it stands for too, being undeclared itself. */
+  alike = 0;
   readonly children: Children;
   private characters = '';
   private hasText = false;

@@ -14,7 +14,7 @@ import { Attributes } from './attributes.js';
 import type { ChildKind } from './child-grammar.js';
 import { exactTag, mismatch, tag, unknownRoot } from './content-faults.js';
 import { elementRule, type ElementRule } from './element-rule.js';
-import { globalRule, grammarOfType, LAX, type Grammar } from './grammar.js';
+import { ANY_TYPE, globalRule, grammarOfType, LAX, type Grammar } from './grammar.js';
 import { Identities } from './identity/identities.js';
 import { Ids } from './ids.js';
 import { OpenElement } from './open-element.js';
@@ -61,7 +61,8 @@ export class Validator {
 
   start(): void {
     const rule = this.skipped > 0 ? 'unchecked' : this.depth === 0 ? this.placeRoot() : this.placeChild();
-    if (rule === 'unchecked' || (rule !== 'container' && !this.enter(rule))) this.skipped++;
+    if (rule === UNDECLARED && this.isLikeItsParent()) this.beginAlike();
+    else if (rule === 'unchecked' || (rule !== 'container' && !this.enter(rule))) this.skipped++;
   }
 
   text(): void {
@@ -71,9 +72,13 @@ export class Validator {
   end(): void {
     if (this.skipped > 0) return void this.skipped--;
     if (this.depth === 0) return;
-    const element = this.open[--this.depth];
-    const content = element.end();
-    if (element.isField) this.identities.value(content, element.rule.isNillable === true);
+    const element = this.innermost;
+    if (element.alike > 0) element.alike--;
+    else {
+      this.depth--;
+      const content = element.end();
+      if (element.isField) this.identities.value(content, element.rule.isNillable === true);
+    }
     if (this.identities.isActive) this.identities.end();
   }
 
@@ -99,7 +104,7 @@ export class Validator {
 
   /** Takes a whole child that has no children. */
   acceptLeaf({ name, kind, takers }: CheckedChild): boolean {
-    if (this.identities.isActive && this.identities.leadsTo(name)) return false;
+    if (this.identities.leadsTo(name)) return false;
     return this.innermost.children.accept(kind, takers);
   }
 
@@ -112,7 +117,7 @@ export class Validator {
 
   /** After `acceptStart`: whether an attribute may be the field of a key, so that `checkAttributes` must see it. */
   needsAttributes(): boolean {
-    return this.identities.isActive && this.identities.selectsAttribute;
+    return this.identities.wantsAttributes;
   }
 
   /** Checks the attributes of the start tag that the source is on. */
@@ -165,6 +170,20 @@ export class Validator {
 
   private get innermost(): OpenElement {
     return this.open[this.depth - 1];
+  }
+
+  /** Whether an undeclared element that starts inside another has nothing to check, as in most foreign content. */
+  private isLikeItsParent(): boolean {
+    if (this.depth === 0 || !this.identities.isIdle) return false;
+    const { rule, grammar } = this.innermost;
+    return rule === UNDECLARED && grammar === ANY_TYPE && this.attributes.areUndeclared();
+  }
+
+  private beginAlike(): void {
+    this.innermost.alike++;
+    if (this.identities.isActive) {
+      this.identities.start(this.source.events, UNDECLARED.constraints, undefined);
+    }
   }
 
   private begin(name: Name, rule: ElementRule, grammar: Grammar, position: unknown): OpenElement {

@@ -87,3 +87,36 @@ test('paths match by namespace', () => {
     ).check('<r xmlns="urn:t"><a/><a/></r>').length;
   expect(['t:a', 't:*', '*', 'a', 't:b'].map(count)).toEqual([1, 1, 1, 0, 0]);
 });
+
+test('each of many constraints on one element sees only its own rows, once each', () => {
+  const check = checker(
+    constraint('unique', 'top', 'row|./row', ['@id|@id']),
+    constraint('unique', 'second', 'row/row', ['@id']),
+    constraint('unique', 'nested', './/row/row', ['@to']),
+    constraint('unique', 'unused', './/absent', ['.']),
+  );
+  const rows = (second, third) =>
+    `<row id="1"><row id="1" to="1"><row ${third}/></row><row ${second}/></row>`;
+  expect(check(rows('id="2" to="2"', 'id="1" to="3"'))).toEqual([]);
+  expect(check(rows('id="1"', 'to="1"'))).toEqual([
+    '/r/row/row: The value "1" occurs more than once for the unique constraint nested',
+    '/r/row/row[2]: The value "1" occurs more than once for the unique constraint second',
+  ]);
+});
+
+test('a keyref sees keys through elements that no path reaches', () => {
+  const inner = (name, content, constraints = '') =>
+    `<xs:element name="${name}" minOccurs="0" maxOccurs="unbounded"><xs:complexType>${content}</xs:complexType>${constraints}</xs:element>`;
+  const table = inner('table', ROWS, constraint('key', 'k', 'row', ['@id']));
+  const { check } = schema(
+    ROW +
+      root(
+        sequence(inner('a', sequence(inner('b', sequence(table)))), element('row', 'type="row"')),
+        constraint('keyref', 'ref', 'row', ['@to'], 'k'),
+      ),
+  );
+  const [one, two] = [1, 2].map((id) => `<table><row id="${id}"/></table>`);
+  expect(check(`<r><a><b>${one}</b><b>${two}</b></a><row to="2"/></r>`)).toEqual([]);
+  expect(check(`<r><a><b>${one}</b><b>${one}</b></a><row to="1"/></r>`)).toHaveLength(1);
+  expect(check(`<r><a><b>${one}${one}</b><b>${one}</b></a><row to="1"/></r>`)).toEqual([]);
+});

@@ -43,6 +43,9 @@ export function keyOf(codec: Codec, value: unknown): string {
   if (inner && primitive === 'text') return keyOf(inner, inner.read(value as string, NO_PREFIXES));
   if (inner) return `list:${JSON.stringify((value as unknown[]).map((item) => keyOf(inner, item)))}`;
   switch (primitive) {
+    case 'string':
+      // Every other key has a colon, so most strings can be their own keys, and need no copy.
+      return String(value).includes(':') ? `string:${String(value)}` : String(value);
     case 'float':
       return `float:${Math.fround(value as number)}`;
     case 'hexBinary':

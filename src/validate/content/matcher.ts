@@ -16,6 +16,9 @@ export class Letter {
   /** By the id of the leaf before, and worked out when first needed. */
   private readonly moves: (readonly LetterMove[] | undefined)[] = [];
 
+  /** By the same id: the leaf that comes next, if there is just one move, to the first leaf, and it involves no counter. */
+  readonly plainMoves: (ContentNode | undefined)[] = [];
+
   /** `leaves` are those that take such an element, the preferred one first. */
   constructor(readonly leaves: readonly ContentNode[]) {}
 
@@ -24,12 +27,18 @@ export class Letter {
   }
 
   private findMoves(at: ContentNode | undefined): LetterMove[] {
-    return this.leaves.flatMap((leaf, taker) =>
+    const moves = this.leaves.flatMap((leaf, taker) =>
       movesBetween(at, leaf).map(({ to, kept, width, spends, starts }) => {
         return { to, kept, width, spends, starts, taker };
       }),
     );
+    if (moves.length === 1 && isPlain(moves[0])) this.plainMoves[at === undefined ? 0 : at.id] = moves[0].to;
+    return moves;
   }
+}
+
+function isPlain({ taker, kept, width, spends, starts }: LetterMove): boolean {
+  return taker === 0 && spends < 0 && kept >= width && starts.length === 0;
 }
 
 /** Follows the children of one element through a content model. It allocates only while they are ambiguous. */
@@ -45,6 +54,16 @@ export class Matcher {
 
   /** Takes one child, and gives the index of its leaf in the letter; or gives -1, and stays as it was. Only the letter's first `takers` leaves count. */
   step(letter: Letter, takers = MOST_TAKERS): number {
+    const { at, several } = this;
+    const { plainMoves } = letter;
+    const id = at === undefined ? 0 : at.id;
+    const next = id < plainMoves.length && several === undefined ? plainMoves[id] : undefined;
+    if (next === undefined) return this.stepCounting(letter, takers);
+    this.at = next;
+    return 0;
+  }
+
+  private stepCounting(letter: Letter, takers: number): number {
     if (this.several !== undefined) return this.stepAll(letter, takers);
     const moves = letter.movesFrom(this.at);
     let chosen: LetterMove | undefined;

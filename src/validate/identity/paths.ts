@@ -1,10 +1,9 @@
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
-import { ANY_NAME, passes, type NameTest } from '../../xml/name-test.js';
+import { ANY_NAME, type NameTest } from '../../xml/name-test.js';
 import { isNCName } from '../../xml/names.js';
 import { XML_NAMESPACE } from '../../xml/namespaces.js';
-import type { Name } from '../../xml/qname.js';
 
 /** A path in XSD's subset of XPath. */
 export interface Path {
@@ -14,36 +13,13 @@ export interface Path {
   readonly attribute: NameTest | undefined;
 }
 
-/** Each selector or field is a union of paths. */
-export interface ConstraintPaths {
-  readonly selector: readonly Path[];
-  readonly fields: readonly (readonly Path[])[];
-}
-
 const DESCENDANTS = /^\s*\.\s*\/\//;
 const ATTRIBUTE_AXIS = /^(?:@|attribute\s*::)\s*/;
 const CHILD_AXIS = /^child\s*::\s*/;
 
-const parsed = /* @__PURE__ */ new WeakMap<IdentityConstraint, ConstraintPaths>();
-
-export function pathsOf(constraint: IdentityConstraint): ConstraintPaths {
-  let paths = parsed.get(constraint);
-  if (!paths) {
-    const union = (text: string): Path[] => text.split('|').map((path) => parsePath(path, constraint));
-    paths = { selector: union(constraint.selector), fields: constraint.fields.map(union) };
-    parsed.set(constraint, paths);
-  }
-  return paths;
-}
-
-/** Whether the steps lead from the open element at depth `from` to the innermost one. */
-export function leadsHere({ atAnyDepth, steps }: Path, open: readonly Name[], from: number): boolean {
-  const first = open.length - steps.length;
-  if (atAnyDepth ? first < from : first !== from) return false;
-  for (let index = steps.length - 1; index >= 0; index--) {
-    if (!passes(steps[index], open[first + index])) return false;
-  }
-  return true;
+/** A selector or a field of a constraint, which is a union of paths. */
+export function parsePaths(text: string, constraint: IdentityConstraint): Path[] {
+  return text.split('|').map((path) => parsePath(path, constraint));
 }
 
 function parsePath(text: string, constraint: IdentityConstraint): Path {

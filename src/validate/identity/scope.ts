@@ -2,9 +2,11 @@ import { keyOfValue } from '../../datatypes/facets/value-space.js';
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { listOf, quote } from '../../errors/wording.js';
+import { getOrAdd } from '../../model/get-or-add.js';
 import type { Fault, Report } from '../source.js';
 import type { KeyTable } from './key-table.js';
-import { pathsOf, type ConstraintPaths } from './paths.js';
+import { startOfPaths, type PathState } from './path-state.js';
+import { parsePaths } from './paths.js';
 
 export interface FieldValue {
   /** Equal for equal values. */
@@ -23,25 +25,82 @@ export function fieldContent(type: SimpleType, value: unknown, text: string): Fi
 /** An element that a selector has picked. */
 export interface Row {
   readonly scope: ConstraintScope;
-  readonly depth: number;
   readonly position: unknown;
   readonly fields: (FieldContent | undefined)[];
 }
 
+/** What is worked out once for the constraints of one element declaration. */
+interface ConstraintPaths {
+  /** Of all their selectors, each union by the index of its constraint. */
+  readonly start: PathState;
+  /** By the same index. */
+  readonly startsOfFields: readonly PathState[];
+  /** The names of the keys that the keyrefs among them refer to. */
+  readonly referred: ReadonlySet<string | undefined>;
+}
+
+const pathsByConstraints = /* @__PURE__ */ new WeakMap<readonly IdentityConstraint[], ConstraintPaths>();
+
+function pathsOf(constraints: readonly IdentityConstraint[]): ConstraintPaths {
+  return getOrAdd(pathsByConstraints, constraints, () => ({
+    start: startOfPaths(constraints.map((each) => parsePaths(each.selector, each))),
+    startsOfFields: constraints.map((each) =>
+      startOfPaths(each.fields.map((field) => parsePaths(field, each))),
+    ),
+    referred: new Set(constraints.map(({ refer }) => refer)),
+  }));
+}
+
+/** The constraints of one element. A schema may declare hundreds, so each gets its scope only with its first row. */
+export class ConstraintScopes {
+  readonly start: PathState;
+  readonly referred: ConstraintPaths['referred'];
+  private readonly startsOfFields: readonly PathState[];
+  private readonly scopes: ConstraintScope[] = [];
+
+  constructor(
+    private readonly constraints: readonly IdentityConstraint[],
+    private readonly report: Report,
+    private readonly isPartial: boolean,
+  ) {
+    ({
+      start: this.start,
+      referred: this.referred,
+      startsOfFields: this.startsOfFields,
+    } = pathsOf(constraints));
+  }
+
+  at(index: number): ConstraintScope {
+    const { constraints, startsOfFields, report, isPartial } = this;
+    return (this.scopes[index] ??= new ConstraintScope(
+      constraints[index],
+      startsOfFields[index],
+      report,
+      isPartial,
+    ));
+  }
+
+  /** Those that have had a row, in the order of their declaration. */
+  used(): ConstraintScope[] {
+    return this.scopes.filter((scope) => scope !== undefined);
+  }
+}
+
 /** One identity constraint, within one element that declares it. */
 export class ConstraintScope {
-  readonly paths: ConstraintPaths;
   readonly keys = new Set<string>();
   private readonly references: Row[] = [];
 
   constructor(
     readonly constraint: IdentityConstraint,
-    readonly depth: number,
+    readonly startOfFields: PathState,
     private readonly report: Report,
     /** Whether an object graph may have left fields and keys out. */
     private readonly isPartial: boolean,
-  ) {
-    this.paths = pathsOf(constraint);
+  ) {}
+
+  newRow(position: unknown): Row {
+    return { scope: this, position, fields: new Array(this.constraint.fields.length) };
   }
 
   setField(row: Row, index: number, content: FieldContent, isNillable: boolean): void {
@@ -57,7 +116,7 @@ export class ConstraintScope {
 
   finishRow(row: Row): void {
     const { kind, fields } = this.constraint;
-    const missing = fields.findIndex((_, index) => row.fields[index] === undefined);
+    const missing = row.fields.findIndex((field) => field === undefined);
     if (missing >= 0 && kind === 'key' && !this.isPartial) {
       this.refuseField(row, missing, 'nothing', 'a value');
     }
@@ -96,7 +155,10 @@ export class ConstraintScope {
 
 function keyOf({ fields }: Row): string {
   const values = fields as FieldValue[];
-  return values.length === 1 ? values[0].key : JSON.stringify(values.map(({ key }) => key));
+  if (values.length === 1) return values[0].key;
+  let joined = '';
+  for (const { key } of values) joined += `${key.length} ${key}`;
+  return joined;
 }
 
 function textOf({ fields }: Row): string {
