@@ -1,3 +1,6 @@
+// The entry point `oxbind/express`. It translates Express's requests and responses to those of http/, which does the
+// work.
+
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { OxbindError } from 'oxbind';
 import {
@@ -77,6 +80,7 @@ async function serve(
   if (options.status !== undefined) response.status(options.status);
   const hasAnswered = watchForAnswer(response, response, ['sendFile', 'sendfile', 'download', 'render']);
   const value = await handler(body && request.body, request, response);
-  if (value !== response && !hasAnswered())
+  if (value !== response && !hasAnswered()) {
     sendByExpress(await nodeReply(negotiation, value, response), response);
+  }
 }

@@ -1,3 +1,6 @@
+// The entry point `oxbind/fastify`. It translates Fastify's requests and replies to those of http/, which does the
+// work.
+
 import type {
   FastifyReply,
   FastifyRequest,

@@ -1,3 +1,6 @@
+// The entry point `oxbind/fetch`, for any server or client of the fetch API. A `Request` or a `Response` goes in and
+// objects come out, or the other way round. http/ does the work.
+
 import type { AnyClass, DynamicEntity, Frozen, GraphOption } from 'oxbind';
 import { isOfDocument, refusal } from './http/blame.js';
 import { requestBytes } from './http/body-bytes.js';

@@ -58,13 +58,14 @@ export class PendingReply {
 /** The result of a request whose response has been sent. */
 export const ANSWERED = Symbol('answered');
 
-/** Has the adapter send a `PendingReply` through the platform. By itself it would send bytes as JSON. */
+/** Makes Nest's HTTP adapter send a `PendingReply` through the platform. By itself it would send bytes as JSON. */
 export function sendPendingReplies(adapter: HttpAdapter, platform: Platform): void {
   const methods = adapter as unknown as Methods;
   const reply = methods.reply?.bind(adapter);
   methods.reply = (response, body, ...rest) => {
-    if (body instanceof PendingReply)
+    if (body instanceof PendingReply) {
       return body.write().then((ready) => platform.send(ready, response as object));
+    }
     return body === ANSWERED ? undefined : reply?.(response, body, ...rest);
   };
 }

@@ -51,7 +51,7 @@ type Part = 'quoted' | 'unquoted' | 'equals' | 'flag' | 'word';
 const SLASH_AFTER: Partial<Record<Part, StartTag['slashMayBeValue']>> = { equals: 'whole', unquoted: 'end' };
 
 const SPACE = String.raw` \t\n`;
-/** Those of XML that sax knows, which are the ones below U+10000. */
+/** The characters that may start a name. sax knows only those below U+10000. */
 const NAME_START =
   String.raw`:A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u200d\u2070-\u218f` +
   String.raw`\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd`;

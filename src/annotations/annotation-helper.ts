@@ -1,12 +1,12 @@
+// An annotation is one plain record of mapping, such as `{ kind: 'XmlElement', name: 'id' }`. Decorators, mapping files
+// and schemas all yield these records, and the model is built from nothing else. definitions.ts lists every kind with
+// its options, and an AnnotationHelper is how the model's builder asks for them, whatever their source.
+
 import type { AnyClass } from '../datatypes/type-reference.js';
 import type { OptionRule } from '../errors/option-rules.js';
 import type { AnnotatedElement, Annotation, AnnotationKind } from './annotation.js';
 import { DEFINITIONS } from './definitions.js';
 import { recordedAnnotations, recordedProperties } from './store.js';
-
-// An annotation is one plain record of mapping, such as `{ kind: 'XmlElement', name: 'id' }`. Decorators, mapping files
-// and schemas all yield these records, and the model is built from nothing else. definitions.ts lists every kind with
-// its options, and an AnnotationHelper is how the model's builder asks for them, whatever their source.
 
 /**
  * The source of all annotations when a context is made. This class reads what decorators and `annotate` have

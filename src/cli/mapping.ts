@@ -77,7 +77,10 @@ export function checkTypeName(context: Context, name: string | undefined): void 
   }
 }
 
-/** So is a wrong `--graph`. The mapping's own graphs were checked with it, so any other is the flag's. */
+/**
+ * A wrong `--graph` is bad usage too. The mapping's own graphs were checked when it was loaded, so the flag must be at
+ * fault.
+ */
 export function blameGraphFlag(error: unknown): unknown {
   if (!(error instanceof OxbindError) || error.code !== 'INVALID_GRAPH') return error;
   return new OxbindError({ code: 'INVALID_OPTION', message: `--graph: ${error.message}` });

@@ -15,6 +15,6 @@ export function settingsToMarshal(value: unknown, options: BindingOptions | unde
     modelFor(value, typeof declared === 'function' ? declared : undefined),
     options,
   );
-  // Its counterpart, `unmarshal`, is always given the class.
+  // Plain data need not name its root, since the shortcut `unmarshal` is always given the class.
   return settings.shape?.kind === 'plain' ? { ...settings, rootIsKnown: true } : settings;
 }

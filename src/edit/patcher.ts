@@ -59,9 +59,9 @@ export class ElementPatch {
     if (!this.#tag && splices.length === 0) return;
     const { tag } = this;
     const { start, end, contentStart, contentEnd } = source;
-    if (closes || (source.isSelfClosing && splices.length === 0))
+    if (closes || (source.isSelfClosing && splices.length === 0)) {
       all.push({ start, end, text: tag.text(true) });
-    else if (source.isSelfClosing) {
+    } else if (source.isSelfClosing) {
       all.push({
         start,
         end,
@@ -119,8 +119,9 @@ export class Patcher implements Comparer {
   /** Makes an element of the source, which `old` was read from, into `now`. */
   update(old: Written, now: Written, source: SourceElement, splices: Splice[]): void {
     const { snapshot } = old;
-    if (snapshot && !snapshot.isChanged && snapshot.object === now.element?.value && old.key === now.key)
+    if (snapshot && !snapshot.isChanged && snapshot.object === now.element?.value && old.key === now.key) {
       return;
+    }
     const patch = new ElementPatch(source, this);
     patch.finish(splices, this.#patch(patch, old, now));
   }
@@ -128,7 +129,7 @@ export class Patcher implements Comparer {
   /** The same for an element of the source that no old element stands for. */
   adopt(now: Written, source: SourceElement, splices: Splice[]): void {
     const content = Object.assign(new Content(), { layout: now.content?.layout });
-    // A simple value was not read from here, so its text is replaced whatever it is.
+    // No old value is known for this element. U+0000 equals no real text, so the text is always replaced.
     if (!content.layout) content.children.push('\0');
     this.update({ ...now, content }, now, source, splices);
   }
@@ -136,8 +137,9 @@ export class Patcher implements Comparer {
   /** The text of an element that is inserted among the children of `parent`. `old` is given if it moves there. */
   markup(now: Written, old: Written | undefined, parent: SourceElement, indentation: Indentation): string {
     let chooser = this.#choosers.get(parent.scope);
-    if (!chooser)
+    if (!chooser) {
       this.#choosers.set(parent.scope, (chooser = chooserIn(parent.scope, this.settings.prefixes)));
+    }
     return this.#markup(now, old, chooser, indentation);
   }
 
@@ -165,8 +167,9 @@ export class Patcher implements Comparer {
     const closes = this.#inside(now, (after) => {
       // The callback may have changed the objects inside.
       if (this.#hasCallback(now)) old.snapshot?.refresh(this.origins.recorder);
-      if (!old.name.equals(now.name))
+      if (!old.name.equals(now.name)) {
         patch.tag.name = checkName(patch.prefixes.qualify(now.name), this.style.encoding);
+      }
       this.#patchTag(patch, before.content, after, now.element);
       if (after.isNil && !before.content.isNil) return this.#clear(patch);
       this.#patchContent(patch, before, after, now.element);

@@ -18,7 +18,7 @@ export function chooserIn(scope: Scope, preferred: ReadonlyMap<string, string>):
   return chooser;
 }
 
-/** A name with no wish for a prefix, if its namespace has one in scope already. */
+/** The name without its preferred prefix, if its namespace has a prefix in scope already. */
 export function inScope(name: QName, chooser: PrefixChooser): QName {
   return chooser.boundForElement(name) === undefined ? name : new QName(name.namespace, name.localName);
 }
@@ -65,8 +65,9 @@ export class TagPrefixes {
     const { bindings } = this.#chooser;
     const bound = bindings.namespaceOf(prefix);
     if (bound === namespace) return;
-    if (bound !== undefined)
+    if (bound !== undefined) {
       this.element.refuse(`the prefix ${quote(prefix)} stands for another namespace here`);
+    }
     bindings.bind(prefix, namespace);
     this.tag.add(`xmlns:${checkName(prefix, this.style.encoding)}`, namespace, this.style);
   }

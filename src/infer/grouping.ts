@@ -19,7 +19,7 @@ export interface ElementGroup {
 
 /** The elements that one complex type stands for, along with the subtypes that they name in `xsi:type`. */
 export interface TypeGroup {
-  /** The name that it would like, after its first element. */
+  /** Its preferred name, which is that of its first element. */
   readonly name: QName;
   readonly elements: SampleElement[];
   /** The group that it has become part of, since one element has the types of both. */
@@ -91,11 +91,11 @@ class Grouper {
       for (const element of elements) if (element.subtype) this.#typeOf(element).elements.push(element);
       return;
     }
-    if (elements.some(({ hasChildren, subtype }) => hasChildren || subtype))
+    if (elements.some(({ hasChildren, subtype }) => hasChildren || subtype)) {
       declaration.type = this.#typeOf(elements[0]);
-    else if (elements.some(({ attributes }) => attributes.length > 0))
+    } else if (elements.some(({ attributes }) => attributes.length > 0)) {
       declaration.type = this.#typeAt(`text ${name}`, name);
-    else return;
+    } else return;
     for (const element of elements) declaration.type.elements.push(element);
   }
 

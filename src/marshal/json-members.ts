@@ -79,8 +79,9 @@ export class MemberWriter {
     if (member.kind === 'text' || fixed === undefined) {
       writer.key(member.key);
       this.emitter.scalar(member.value, value);
-    } else if (fixed !== String(value))
+    } else if (fixed !== String(value)) {
       failFixed({ name: member.slot.property.declaration.name, value: fixed }, String(value));
+    }
   }
 
   #anyAttributes({ slot: { property, index } }: AnyAttributePart): void {
@@ -194,7 +195,7 @@ export class MemberWriter {
     }
     for (const [key, elements] of groups) {
       const [{ term }] = elements;
-      // Namesakes that another property shares are written with that.
+      // If several properties have elements of this name, their `namesakes` part writes them all as one array.
       if (this.layout.parts.some((part) => part.kind === 'namesakes' && part.key === key)) continue;
       this.emitter.writer.key(term?.kind === 'element' ? key : this.#take(key));
       if (elements.length > 1 || (term && arrays.get(term) === 'always')) this.#array(elements);

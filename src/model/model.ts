@@ -1,3 +1,7 @@
+// The model is what every engine reads in place of annotations. build/ makes it, and it does not change afterwards. It
+// holds a TypeModel for each class (types.ts), whose layout says where each property stands in an element (layout.ts),
+// and the global elements that a document may start with.
+
 import type { SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { fail } from '../errors/oxbind-error.js';

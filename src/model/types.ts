@@ -150,7 +150,7 @@ interface TermBase {
   readonly branch: string | undefined;
   /** In a keyed property that is not itself a list: whether the key holds a list. */
   readonly list: boolean;
-  /** Within its branch of a choice. For a property of one term, see the property's own. */
+  /** How often it occurs within its branch of a choice. A property of one term has its count on the property. */
   readonly minOccurs: number;
   readonly maxOccurs: number;
 }
@@ -159,7 +159,7 @@ export interface ElementTerm extends TermBase {
   readonly kind: 'element';
   /** The elements that it names: one, except for a reference by type. */
   declarations: readonly ElementDeclaration[];
-  /** Those, then their substitutes at any depth. */
+  /** The `declarations`, followed by their substitutes at any depth. */
   elements: readonly ElementDeclaration[];
   readonly ordinal?: number;
   readonly predicate?: Step['predicate'];
@@ -273,7 +273,7 @@ export interface ElementsProperty extends PropertyBase {
   /** The strings in the list are the text between the elements. */
   readonly mixed: boolean;
   readonly wrapper: { readonly required: boolean } | undefined;
-  /** For one element: the same as `nulls` unless the property is a list. */
+  /** The null handling of one element. It is the same as `nulls` unless the property is a list. */
   readonly itemNulls: NullHandling;
   readonly entries: Entries | undefined;
   /** Set if it is an inverse reference too, so that the object's container is not written here. */
@@ -284,7 +284,10 @@ export interface ElementsProperty extends PropertyBase {
 export interface SelfProperty extends PropertyBase {
   readonly kind: 'self';
   readonly type: TypeModel;
-  /** Set if this is no real `.`, but stands for a property that has several places. It is then last in a slot's `via`. */
+  /**
+   * Set if the mapping has no `.` path here, and this stands for a property that has several places (see
+   * build/parts.ts). It is then last in a slot's `via`.
+   */
   readonly parts?: Parts;
 }
 

@@ -117,7 +117,10 @@ export function isEvident({ keyed, terms, mixed }: ElementsProperty, term: Term)
   return term.kind === 'element' && term.elements.length === 1 && (keyed || (terms.length === 1 && !mixed));
 }
 
-/** A value in a form that leads back to the element that it was read from. */
+/**
+ * A value that will be written as the element that it was read from. It is given that element's name only if its type
+ * would pick another.
+ */
 export function named(
   { model }: ReadSession,
   property: ElementsProperty,
@@ -156,7 +159,10 @@ export function namedVariable(frame: Frame, term: VariableTerm, name: QName, rea
   return value;
 }
 
-/** What takes an element that no name matches: the first with room from the last slot filled on, else any. */
+/**
+ * The wildcard or variable node for an element that no name matches. It prefers the first that has room, searching from
+ * the slot that was filled last.
+ */
 export function pickOpen(
   frame: Frame,
   { open }: { readonly open: readonly OpenMatch[] },

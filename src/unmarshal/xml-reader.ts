@@ -183,7 +183,7 @@ export class XmlReader {
       hadChildren ||= token === START || (!layout.text && wantsText);
     }
     if (layout.text && frame.select(layout.text) !== NONE) {
-      // In an element that is there for its other content, no text is no value.
+      // If the element is there for its other content, its lack of text leaves the property unset.
       const incidental = hadChildren
         ? isBlank(text) && !isOnlyText(frame.type, layout)
         : text === '' && hadAttributes && layout !== frame.type.layout;

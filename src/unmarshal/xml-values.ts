@@ -198,7 +198,7 @@ function isText(type: SimpleType): boolean {
   );
 }
 
-/** Blank text is a value of a string, and no value of anything else. */
+/** Blank text counts as a value for a string, and as no value for any other type. */
 export function isEmptyFor(value: TextValue, text: string): boolean {
   return text === '' || (isBlank(text) && !(value.kind === 'simple' && value.type.accepts(text)));
 }

@@ -8,7 +8,7 @@ const LONGEST_KEPT = 128;
 /** Shared by all documents, so that small ones find their names ready. Its size is fixed, whatever they hold. */
 const slots = /* @__PURE__ */ Array.from<unknown, RawName | undefined>({ length: SLOTS }, () => undefined);
 
-/** Where a name stands in relation to an earlier one. */
+/** How a name is placed relative to an earlier one, such as its first child or its next sibling. */
 export const FIRST_CHILD = 0;
 export const FIRST_ATTRIBUTE = 1;
 export const NEXT_SIBLING = 2;
@@ -26,7 +26,10 @@ export class RawName {
   readonly run: ByteRun;
   /** Its place in the table. */
   slot = 0;
-  /** By relation, the slot of the name that last followed it. Unlike the names themselves, slots keep nothing alive. */
+  /**
+   * For each relation, the table index of the name that last followed this one. An index, unlike a reference, keeps no
+   * name alive.
+   */
   readonly followers = [0, 0, 0];
 
   constructor(readonly bytes: Uint8Array) {

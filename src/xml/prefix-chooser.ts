@@ -17,7 +17,7 @@ export interface Inventions {
 
 const NO_INVENTIONS: Inventions = { count: 0 };
 
-/** By a map of preferences that is known to be right: the prefixes in it. */
+/** The prefixes in each map of preferences that has been checked already. */
 const reservedBy = /* @__PURE__ */ new WeakMap<object, ReadonlySet<string>>();
 
 /** Picks the prefixes of one start tag after another, and binds those that are new. */
@@ -142,8 +142,9 @@ export class PrefixChooser {
   /** The prefix that was last invented for a namespace. */
   #inventedFor(namespace: string): string | undefined {
     const fresh: Inventions[] = [];
-    for (let each = this.inventions; each !== this.#indexed && each.earlier; each = each.earlier)
+    for (let each = this.inventions; each !== this.#indexed && each.earlier; each = each.earlier) {
       fresh.push(each);
+    }
     for (const each of fresh.reverse()) (this.#invented ??= new Map()).set(each.namespace, each.prefix);
     this.#indexed = this.inventions;
     return this.#invented?.get(namespace);

@@ -21,7 +21,9 @@ interface KnownDeclaration {
   readonly isStandalone: boolean;
 }
 
-/** Nearly all documents begin with one of a few declarations, and to parse one takes as long as a small document's rest. */
+/**
+ * Nearly all documents begin with one of a few declarations. Parsing one takes as long as the rest of a small document.
+ */
 const known: KnownDeclaration[] = [];
 
 function knownDeclaration(document: Uint8Array): KnownDeclaration | undefined {
@@ -39,8 +41,9 @@ export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string 
   const head = (): string => headOf(bytes, Math.min(bytes.indexOf(GREATER_THAN) + 1, LONGEST_DECLARATION));
   const seen = knownDeclaration(bytes);
   const label = seen ? seen.encoding : DECLARED_ENCODING.exec(head())?.[1];
-  if (label === undefined || label === 'UTF-8' || !/^(utf-?16|(iso-10646-)?ucs-2|unicode$)/i.test(label))
+  if (label === undefined || label === 'UTF-8' || !/^(utf-?16|(iso-10646-)?ucs-2|unicode$)/i.test(label)) {
     return label;
+  }
   if (forgiving) return undefined;
   const message = `The document declares the encoding ${quote(label)}, but is not saved in it; declare UTF-8`;
   return fail('BAD_ENCODING', message, START_OF_DOCUMENT);

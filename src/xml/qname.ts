@@ -14,7 +14,7 @@ export interface Name {
   readonly localName: string;
 }
 
-/** A name in a namespace. The prefix is only a wish for how to spell it, and plays no part in equality. */
+/** A name in a namespace. The prefix is only the one to prefer on writing, and plays no part in equality. */
 export class QName {
   static {
     printWithClassName(this);

@@ -59,7 +59,10 @@ export class NameSpace {
     return name;
   }
 
-  /** Names all the items. Wishes that are free are granted first, so a name made up for a clash takes none of them. */
+  /**
+   * Names all the items. Each preferred name that is free is given out first, so a name that is made up for a clash
+   * takes none of them.
+   */
   claimAll<Item>(
     items: readonly Item[],
     wish: (item: Item) => readonly [wanted: string, suffix?: string],

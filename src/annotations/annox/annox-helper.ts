@@ -1,3 +1,7 @@
+// Annox is Java's way to write annotations in XML: one `Employee.ann.xml` for a class, and `package-info.ann.xml` for
+// what classes share. Those files go in, and the annotations that decorators would have recorded come out. Options are
+// read by the table in definitions.ts, so a new annotation needs code here only if it has a nested structure.
+
 import { ClassName, type AnyClass } from '../../datatypes/type-reference.js';
 import { checkOptions } from '../../errors/option-rules.js';
 import { fail, type Problem } from '../../errors/oxbind-error.js';
@@ -14,10 +18,6 @@ import { AnnoxNames } from './names.js';
 import { readClass, type AnnotatedClass } from './read-class.js';
 import { isEnum, readXmlTexts } from './read-enum.js';
 import { classesIn, readSettings, type PackageSettings } from './read-package.js';
-
-// Annox is Java's way to write annotations in XML: one `Employee.ann.xml` for a class, and `package-info.ann.xml` for
-// what classes share. In go those files, and out come the annotations that decorators would have recorded. Options are
-// read by the table in definitions.ts, so a new annotation needs code here only if it has a nested structure.
 
 /**
  * Pairs of a class and its `.ann.xml`, or a function that finds the file of a name. A name may stand for a class,

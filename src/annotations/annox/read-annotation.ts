@@ -29,7 +29,7 @@ const TRANSLATIONS: Partial<Record<AnnotationKind, Translation>> = {
     return { ...(factory && { factory }), ...options() };
   },
   XmlSchema(element, _, options) {
-    // It tells Java's schema generator where a schema is already, and changes no document.
+    // `location` tells Java's schema generator that a schema exists already. It changes no document, so it is ignored.
     element.text('location');
     return options();
   },

@@ -88,7 +88,7 @@ function readMember(member: AnnoxElement, scope: ClassScope): readonly Annotatio
     .filter((element) => !ofBranches.includes(element) && !transformers.includes(element))
     .flatMap((element) => readAnnotation(element, 'property', scope));
   if (transformers.length > 0) annotations.push(readTransformers(transformers, scope));
-  // It tells overloads apart, of which JavaScript has none.
+  // `arguments` tells Java's overloads apart. JavaScript has none, so it is accepted and ignored.
   if (member.is('method')) member.attribute('arguments');
   member.reportUnread();
   return ofBranches.reduce<readonly Annotation[]>(

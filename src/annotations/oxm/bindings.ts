@@ -36,7 +36,7 @@ export interface ClassBinding extends NullDefaults {
   /** The superclasses between its class and its `super-type`, which take no part in the mapping. */
   skipped?: readonly AnyClass[];
   namingStrategy?: NamingStrategy;
-  /** It may give the name of a class in place of the class, since a dynamic type has none to import. */
+  /** The class extractor. It may return the name of a class, since a dynamic type has no class to import. */
   extractClass?: (row: object) => unknown;
   annotations: readonly Annotation[];
   readonly properties: Map<string, PropertyBinding>;

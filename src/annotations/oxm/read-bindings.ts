@@ -1,3 +1,7 @@
+// EclipseLink's oxm.xml files go in, and annotations come out, in two steps. The read-* files turn the files into
+// bindings, and refuse whatever they do not know. A BindingsHelper then lays those over each class's own annotations
+// with the lay-* files, since a file may leave a property's type to the class that it maps.
+
 import { fail, type Problem } from '../../errors/oxbind-error.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
 import { classOfElement } from '../java/members.js';
@@ -18,10 +22,6 @@ interface File {
   readonly types: TypeNames;
   readonly javaTypes: readonly (readonly [name: string, element: MappingElement])[];
 }
-
-// In go EclipseLink's oxm.xml files, and out come annotations, in two steps. The read-* files turn the files into
-// bindings, and refuse whatever they do not know. A BindingsHelper then lays those over each class's own annotations
-// with the lay-* files, since a file may leave a property's type to the class that it maps.
 
 /**
  * Reads oxm.xml files, each laid over those before it. Each pass goes through all the files, as any file may

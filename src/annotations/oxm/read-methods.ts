@@ -25,7 +25,7 @@ export function readVirtualMethods(
   owner: AnyClass | undefined,
 ): { get: string; set: string } | undefined {
   const methods = { get: element.token('get-method') ?? 'get', set: element.token('set-method') ?? 'set' };
-  // It chooses how MOXy's generated schema shows the properties, and changes no document.
+  // `schema` chooses how MOXy's generated schema shows the properties. It changes no document, so it is ignored.
   element.oneOf('schema', { NODES: true, ANY: true });
   if (!owner) return undefined;
   for (const name of Object.values(methods)) checkMethod(element, owner, name);

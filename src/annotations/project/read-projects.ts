@@ -1,3 +1,6 @@
+// A project is a mapping that is written as plain data in code. Projects go in, and class definitions come out, like
+// those of a schema.
+
 import { ClassName, type AnyClass } from '../../datatypes/type-reference.js';
 import type { Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
@@ -7,8 +10,6 @@ import { throwProblems } from '../mapping-source.js';
 import type { NameOptions } from '../property-annotations.js';
 import { checkProject } from './check-project.js';
 import type { TypeDescriptor, PropertyMapping, Project } from './project.js';
-
-// In go projects: mappings written as plain data in code. Out come class definitions, like those of a schema.
 
 type Namespaces = Readonly<Record<string, string>>;
 

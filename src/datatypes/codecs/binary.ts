@@ -126,7 +126,7 @@ function encodeBase64(bytes: Uint8Array): string {
 
 let spare: Uint8Array | undefined;
 
-/** At least this many bytes to work in. To allocate a buffer costs more than to fill a small one. */
+/** A scratch buffer of at least `size` bytes. Small values share one, since allocating it costs more than filling it. */
 function workspace(size: number): Uint8Array {
   return size > SPARE_SIZE ? new Uint8Array(size) : (spare ??= new Uint8Array(SPARE_SIZE));
 }

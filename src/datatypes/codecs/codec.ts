@@ -1,3 +1,6 @@
+// A codec turns the text of one kind of value into that value, and back. Each file here has the codecs of one family of
+// XSD types. Lists, unions and restrictions are codecs that wrap other codecs.
+
 import { DEFAULT_LIMITS, failLimit } from '../../errors/limits.js';
 import { describeValue, quote } from '../../errors/wording.js';
 import type { NameQualifier } from '../../xml/sink.js';

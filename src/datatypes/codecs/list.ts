@@ -44,7 +44,7 @@ export function listCodec(item: Codec): Codec<unknown[]> {
   };
 }
 
-/** `undefined` as soon as `convert` gives that. */
+/** Converts every item, or gives `undefined` if any of them cannot be converted. */
 function mapAll<From, To>(items: readonly From[], convert: (item: From) => To | undefined): To[] | undefined {
   const results: To[] = [];
   for (const item of items) {

@@ -16,7 +16,7 @@ interface Match {
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
-/** What is written is not subject to the limits on what is read. */
+/** The limits are for input, so they are lifted when a written text is read again as a check. */
 const READING_BACK: ParseContext = { ...NO_PREFIXES, limits: { ...NO_PREFIXES.limits, maxDigits: Infinity } };
 
 /** A text belongs to the first member that takes it, facets included. */

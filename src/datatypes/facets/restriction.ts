@@ -1,3 +1,7 @@
+// A base type's codec and some facets go in, and the codec of the restricted type comes out. rules.ts refuses facets
+// that are wrong, and checks.ts makes a check of each. value-space.ts compares values as XSD does, and lexical-forms.ts
+// finds a text that a pattern takes.
+
 import { OWN_PREFIXES, type Check, type Codec } from '../codecs/codec.js';
 import { withLiterals } from '../codecs/literals.js';
 import { hasNames } from '../codecs/union.js';

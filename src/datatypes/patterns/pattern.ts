@@ -1,3 +1,6 @@
+// XSD's regular expressions. The text of a `pattern` facet goes in, and a matcher comes out. syntax.ts parses the text,
+// and the automaton here runs it without backtracking, which in JavaScript's own RegExp can take exponential time.
+
 import type { CharacterTest } from './character-class.js';
 import { parsePatterns, type Term } from './syntax.js';
 

@@ -1,3 +1,6 @@
+// The classes in this folder hold the values that JavaScript's own types would change: decimals, dates, times and
+// durations. A text goes in and is checked, and the same text comes out when the value is written.
+
 import { fail } from '../../errors/oxbind-error.js';
 import { printWithClassName } from '../../errors/printable.js';
 import { describeValue } from '../../errors/wording.js';

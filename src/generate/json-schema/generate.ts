@@ -124,7 +124,10 @@ function anyElement(model: Model, values: ValueSchemas | PlainSchemas): JsonSche
   );
 }
 
-/** The type key is measured against the type of the root element, or with `declaredType` against that. */
+/**
+ * The schema of a root of this type. A subtype has a type key if it differs from the type of its root element, or from
+ * `declaredType` if that is set.
+ */
 function typedRoot(type: TypeModel, values: ValueSchemas, selection: Selection): JsonSchema {
   const types = withSubtypes(type);
   const elements = new Set([...types.flatMap(({ root }) => root ?? []), ...type.model.elements.values()]);

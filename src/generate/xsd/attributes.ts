@@ -30,7 +30,10 @@ export class AttributeTags {
     return anyAttribute ? [...uses, this.#wildcard(anyAttribute, target)] : uses;
   }
 
-  /** Takes an attribute of the base out of a restriction. A group cannot do that. */
+  /**
+   * The tag by which a restriction removes an attribute of its base. It must stand in the type itself, since XSD
+   * ignores it in an attribute group.
+   */
   prohibition({ name, type }: AttributePart, target: string): Tag {
     if (name.namespace === '' || name.namespace === target) {
       return tag('attribute', {

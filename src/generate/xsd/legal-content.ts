@@ -109,7 +109,8 @@ function consistent(content: ContentPart): ContentPart {
     united.set(local.name.toString(), earlier ? uniteLocals(earlier, local) : local);
   };
   for (const leaf of leaves) if (leaf.kind === 'local') unite(leaf);
-  // A reference that has a local namesake is spelled out as local elements, which may give another reference one.
+  // A reference to an element that is also declared locally is replaced by local elements, one for each substitute.
+  // Those may in turn clash with another reference.
   const spelled = new Set<LeafPart>();
   const collides = (leaf: LeafPart): boolean =>
     leaf.kind === 'reference' &&

@@ -1,4 +1,7 @@
-/** Whether XSD 1.0 takes one structure as a restriction of another. Its rule compares forms, not languages. */
+/**
+ * Whether XSD 1.0 takes one structure as a restriction of another. Its rule compares how the two are written, and not
+ * which documents they accept.
+ */
 
 import { derivesFrom } from '../../datatypes/relations.js';
 import { isSubtype } from '../../model/types.js';

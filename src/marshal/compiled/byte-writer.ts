@@ -52,7 +52,7 @@ let spare: DataView | undefined;
 export class ByteWriter {
   bytes!: Uint8Array;
   view!: DataView;
-  /** Added to an offset, it gives a number that grows whenever anything is written. */
+  /** The bytes that have left the buffer. Added to an offset, it gives a position that a flush does not change. */
   flushed = 0;
   /** Values end before this offset. */
   protected valuesEnd = SIZE - RESERVE;
@@ -131,8 +131,9 @@ export class ByteWriter {
   }
 
   #escaped(at: number, text: string | undefined): number {
-    if (text === undefined || (at + 3 * text.length > this.valuesEnd && !this.makeRoom(at, text.length)))
+    if (text === undefined || (at + 3 * text.length > this.valuesEnd && !this.makeRoom(at, text.length))) {
       return -1;
+    }
     return encodeUtf8Into(text, this.bytes, at);
   }
 

@@ -31,7 +31,7 @@ import { rootScopeOf, XmlWriters } from './xml-writers.js';
 
 /** With more declarations than this in scope, following them could take longer than writing. */
 const MOST_BINDINGS = 256;
-/** With this, and the depth at which objects are no longer compiled, a line break is never too long a text. */
+/** The longest indentation of one level. With the bound on depth, it keeps each line break short. */
 const LONGEST_INDENT = 16;
 
 /** The part of the general engine that writes what generated code does not. */

@@ -31,7 +31,7 @@ export class TagMarkups {
   constructor(
     private readonly session: WriteSession,
     private readonly chooser: PrefixChooser,
-    /** The empty chain for the options in use, so that what is remembered under it holds for them alone. */
+    /** The empty scope of these options. Markup is cached by scope, so other options never see this markup. */
     private readonly root: Declarations,
   ) {
     this.#bound = root;
@@ -45,7 +45,10 @@ export class TagMarkups {
     return this.#bound;
   }
 
-  /** Brings the chooser to where generated code is. Generated code itself only follows a pointer. */
+  /**
+   * Gives the chooser the bindings that are in scope in generated code, which itself keeps only a pointer to its
+   * declarations.
+   */
   bind(scope: Declarations): void {
     const { bindings } = this.chooser;
     let shared = this.current();
@@ -118,19 +121,20 @@ export class TagMarkups {
     if (!isRoot && second?.kind !== 'listed root') writer.start(name, false);
     let value = '';
     for (const step of steps) {
-      if (step.kind === 'qualified')
+      if (step.kind === 'qualified') {
         value = writer.qualify(new QName(step.name.namespace, ANY_NAME, step.name.prefix));
-      else if (step.kind === 'attribute') {
+      } else if (step.kind === 'attribute') {
         writer.attribute(step.name, value);
         value = '';
       } else if (step.kind === 'xsi:type') writer.attribute(XSI_TYPE, writer.qualify(step.name));
       else if (step.kind === 'xsi:nil') writer.attribute(XSI_NIL, 'true');
       else if (step.kind === 'declare') {
-        for (const link of linksSince(step.declarations, NO_DECLARATIONS))
+        for (const link of linksSince(step.declarations, NO_DECLARATIONS)) {
           writer.declare(link.prefix, link.namespace);
-      } else if (step.kind === 'ahead')
+        }
+      } else if (step.kind === 'ahead') {
         offerAll(writer, declarationsFor(this.session.settings, name, step.type));
-      else if ('type' in step) this.#startRoot(writer, name, step.type, isRoot);
+      } else if ('type' in step) this.#startRoot(writer, name, step.type, isRoot);
     }
     return withoutName(value);
   }

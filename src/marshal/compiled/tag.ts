@@ -7,7 +7,7 @@ import type { QName } from '../../xml/qname.js';
 /** After this many remembered steps, all are forgotten, so that the names in documents cannot fill memory. */
 const STEPS_PER_GENERATION = 20_000;
 const LONGEST_REMEMBERED_NAME = 512;
-/** Of the steps that share a key. */
+/** The most steps that are remembered under one key. */
 const MOST_RIVALS = 16;
 
 let rememberedSteps = 0;
@@ -102,15 +102,17 @@ export class Tag {
   private find(kind: Step['kind'], key: unknown, name?: QName): Tag | undefined {
     if (this.latest?.is(kind, key, name)) return this.latest;
     const rivals = this.branches?.get(key);
-    if (rivals !== undefined)
+    if (rivals !== undefined) {
       for (const tag of rivals) if (tag.is(kind, key, name)) return (this.latest = tag);
+    }
     return undefined;
   }
 
   private add(tag: Tag): Tag {
     const { name, key } = tag;
-    if (name && `${name.namespace}${name.localName}${name.prefix}`.length > LONGEST_REMEMBERED_NAME)
+    if (name && `${name.namespace}${name.localName}${name.prefix}`.length > LONGEST_REMEMBERED_NAME) {
       return tag;
+    }
     const generation = Math.floor(++rememberedSteps / STEPS_PER_GENERATION);
     if (this.branches === undefined || this.generation !== generation) this.branches = new Map();
     this.generation = generation;

@@ -60,7 +60,10 @@ export class XmlWriters implements Writers {
   }
 }
 
-/** The empty chain of declarations for some options. Those that bear on the markup of tags each have their own. */
+/**
+ * The declarations in scope outside a root: none. Markup is cached by scope, so each set of options that changes markup
+ * gets its own empty scope.
+ */
 export function rootScopeOf({ model, options }: Settings): Declarations {
   const { namespacePrefixes, namespaceDeclarations, schemaLocation } = options;
   const isUsual = !namespacePrefixes && !namespaceDeclarations && !schemaLocation;

@@ -1,3 +1,7 @@
+// Records go in one at a time, and one document comes out in chunks of bytes. Each format says what stands before the
+// records, for each of them and after them (xml-parts.ts, json-parts.ts). The usual emitters write each record, and
+// chunks.ts pulls the next one only when the consumer wants more.
+
 import { JsonWriter } from '../../json/json-writer.js';
 import { indentOf } from '../../settings/options.js';
 import { ItemFeed, type Streamable } from '../../unmarshal/stream/item-feed.js';
@@ -37,8 +41,9 @@ function startDocument(
     return growing(session, writer, parts, placement);
   }
   const writer = xmlWriterFor(session.settings);
-  if (session.options.namespaceDeclarations === 'root')
+  if (session.options.namespaceDeclarations === 'root') {
     session.survey = NamespaceSurvey.ofModel(session.model);
+  }
   const parts = placement ? xmlEnclosed(session, writer, placement, enclosing) : xmlList(session, writer);
   return growing(session, writer, parts, placement);
 }

@@ -57,7 +57,7 @@ export function eachItem(adapter: Adapter): Adapter {
 export function textClassAdapter(type: TypeModel, text: Property): Adapter {
   return new FunctionAdapter<unknown, unknown>(
     (object) => {
-      // A row holds the bare value, and a literal a plain object.
+      // A database row has the bare value here, and an object literal has a plain object.
       const value = object instanceof type.class || isPlainObject(object) ? text.get(object) : object;
       return value ?? fail('INVALID_VALUE', `${text.label} is not set, so there is no text to write`);
     },

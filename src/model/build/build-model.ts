@@ -30,7 +30,10 @@ import { classesOf, classOf } from './references.js';
 import { emptyContents, type TypeContents } from './type-contents.js';
 
 export interface ModelOptions extends MappingOptions {
-  /** Set while one class is tried out, which then leads to no others by their emitted types. */
+  /**
+   * Set for a trial build that only finds out whether one class can be mapped. It does not follow emitted types to
+   * other classes.
+   */
   readonly isTrial?: boolean;
   readonly annotationHelper?: AnnotationHelper;
   /** Finds the class that a `ClassName` stands for. */
@@ -241,7 +244,7 @@ function nameType({ model }: ModelBuilder, { type, annotated }: TypeDraft): void
   if (other?.base && type.base) {
     annotated.report(`${other.name} has the type name ${quote(name)} too; rename one with @XmlType`);
   }
-  // Only a subtype is ever named by xsi:type, so it wins over a namesake that has no base.
+  // Of two types with one name, a subtype keeps the name, since only subtypes are ever named by xsi:type.
   else if (!other || type.base) model.typesByXmlName.set(name, type);
 }
 

@@ -59,7 +59,7 @@ export function choiceProperty(member: Member, path: Path | undefined): Elements
     collectionAdapter(collection),
     ofItems && (list ? eachElement(ofItems, mixed) : ofItems),
   );
-  // Behind an adapter of the user's, only that adapter can look into the value.
+  // With a user's adapter the field's own type says nothing of the items, so the property has no known collection.
   const particulars = {
     terms,
     list,
@@ -75,8 +75,9 @@ export function choiceProperty(member: Member, path: Path | undefined): Elements
 /** With an adapter, the field's own type is the adapter's bound one, and says nothing about the element. */
 function referredShape(member: Member, type: TypeReference | undefined, adapter: Adapter | undefined): Shape {
   const shape = declaredShape(member, type);
-  if (!adapter || (type !== undefined && shape.item !== adapter && shape.item !== adapter.boundType))
+  if (!adapter || (type !== undefined && shape.item !== adapter && shape.item !== adapter.boundType)) {
     return shape;
+  }
   return { ...shape, item: adapter.valueType && shapeOf(member.builder.model, adapter.valueType).item };
 }
 
@@ -98,8 +99,9 @@ export function branchParents(member: Member): (string | undefined)[] {
 function parentOfBranches(member: Member, terms: readonly Term[]): readonly Step[] {
   const path = branchesOf(member).find((branch) => branch.path !== undefined)?.path;
   if (path === undefined) return [];
-  if (new Set(branchParents(member)).size > 1)
+  if (new Set(branchParents(member)).size > 1) {
     refuse('the paths of @XmlChoice may differ only in their last step');
+  }
   requireDistinct(terms);
   return parsePath(path, member.scope).steps.slice(0, -1);
 }

@@ -92,7 +92,7 @@ function accessOf({
 
 const WRITE_AS = { xsiNil: 'nil', emptyNode: 'empty', absentNode: 'absent' } as const;
 
-/** For a property that holds one value, or with `items` for the items of a list. */
+/** The null handling of a property that holds one value, or with `items` that of the items of a list. */
 export function valueNulls(annotated: Annotated, items: boolean, nillable?: boolean): NullHandling {
   const nullability = nullabilityOf(annotated, items, nillable);
   const policy = annotated.get('XmlNullPolicy');

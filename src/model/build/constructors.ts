@@ -200,7 +200,7 @@ function namesOf({ name, fields }: Parameter, byOwnName: boolean): string[] {
 }
 
 function readProperties({ properties }: TypeModel): Property[] {
-  // A transient one has a value in a copy, and as the name of a variable node.
+  // Transient properties are kept, because a copy has values for them, and one may hold the name of a variable node.
   return properties.filter(({ writeOnly }) => !writeOnly);
 }
 

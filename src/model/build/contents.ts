@@ -11,7 +11,7 @@ import { adapterFor, valueTypeOf } from './value-types.js';
 
 /** What a property of one type holds. */
 export interface Contents {
-  /** Of each item, if there are several. */
+  /** The type of the value, or of each item if there are several. */
   readonly value: ValueType;
   /** Whether the document has several items for it. */
   readonly many: boolean;

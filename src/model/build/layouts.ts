@@ -113,7 +113,8 @@ function placeElements(layout: Layout, slot: Slot<ElementsProperty>, group: Grou
   if (property.wrapper) group?.wraps.push(slot);
   if (property.mixed) layout.mixed = sole(layout.text ?? layout.mixed, slot, 'the text');
   const terms = property.terms.filter((term) => term.kind === 'element');
-  // The elements that terms name come first, so that they win over the same elements as substitutes.
+  // An element may be named by one term and be a substitute in another. The named ones are placed first, so that they
+  // win.
   for (const term of terms) term.declarations.forEach((_, index) => placeElement(layout, slot, term, index));
   for (const term of terms) {
     for (let index = term.declarations.length; index < term.elements.length; index++) {

@@ -16,7 +16,10 @@ import type { Member } from './members.js';
 import { shapeOf, type Shape } from './references.js';
 import { valueTypeOf } from './value-types.js';
 
-/** The contents of a member that holds a Map or a record. `whole` is the adapter that makes that of the member's value. */
+/**
+ * The contents of a member that holds a Map or a record. `whole` is set if an adapter turns the member's value into
+ * that Map.
+ */
 export function mapContents(member: Member, shape: Shape, whole: Adapter | undefined): Contents {
   const { builder, annotated, scope } = member;
   const { key, values, isRecord = false } = shape;
@@ -28,8 +31,9 @@ export function mapContents(member: Member, shape: Shape, whole: Adapter | undef
   }
   const inner = shapeOf(builder.model, values);
   const repeatsKeys = annotated.has('XmlVariableNode') && inner.collection !== undefined;
-  if (repeatsKeys && inner.collection !== 'array')
+  if (repeatsKeys && inner.collection !== 'array') {
     refuse('under @XmlVariableNode, a Map holds single values or arrays');
+  }
   const Entry = entryClass(member, key, repeatsKeys ? (inner.item ?? String) : values);
   const toEntries = repeatsKeys ? new RepeatedKeysAdapter(Entry) : mapAdapter(Entry);
   return {
@@ -78,8 +82,9 @@ function inOwnElement({ builder, scope }: Member, type: TypeReference): Annotati
 
 class RecordAdapter extends XmlAdapter<unknown, unknown> {
   marshal(record: unknown): Map<string, unknown> {
-    if (!isPlainObject(record))
+    if (!isPlainObject(record)) {
       fail('INVALID_VALUE', `Expected a plain object, but found ${describeValue(record)}`);
+    }
     return new Map(Object.entries(record).filter(([, value]) => value !== undefined));
   }
 
@@ -99,8 +104,9 @@ class RepeatedKeysAdapter extends XmlAdapter<unknown, unknown> {
 
   marshal(map: unknown): MapEntry[] {
     return (this.#entries.marshal(map) as MapEntry[]).flatMap(({ key, value: list }) => {
-      if (Array.isArray(list) && list.length > 0)
+      if (Array.isArray(list) && list.length > 0) {
         return list.map((value) => Object.assign(new this.Entry(), { key, value }));
+      }
       const found = Array.isArray(list)
         ? 'an empty one, which has no element to keep its key'
         : describeValue(list);

@@ -17,14 +17,14 @@ export function restated(member: Member, annotations: readonly Annotation[]): Me
   return { ...member, annotated: own, initial: undefined, accessor: undefined };
 }
 
-/** The parts of a property, and the way between them and the object that has it. */
+/** The parts of a property, with the functions that split its value into theirs and join theirs into its value. */
 export interface Division extends Pick<Parts, 'split' | 'join'> {
   readonly parts: readonly Property[];
   /** Whether `join` must wait for the end of the document, to look objects up. */
   readonly looksUp?: boolean;
 }
 
-/** Has a property laid out as its parts. `divide` runs once every type has its properties. */
+/** Replaces a property by its parts in the layout. `divide` runs once every type has its properties. */
 export function layOutAs<Whole extends Property>(
   member: Member,
   whole: Whole,

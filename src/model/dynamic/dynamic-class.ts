@@ -75,7 +75,10 @@ function firstDynamicClass(Base: new () => Entity): new () => Entity {
   return type;
 }
 
-/** Objects stay fast if they follow a shape that was built by definitions, for as long as an object has it. */
+/**
+ * V8 keeps an object fast if its hidden class was first built by defining properties, for as long as one object of that
+ * hidden class is alive.
+ */
 function exemplarOf(type: AnyClass, keys: readonly Key[]): object {
   const exemplar = Reflect.construct(DynamicEntity, [], type) as object;
   for (const key of keys) {

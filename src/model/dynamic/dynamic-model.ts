@@ -1,3 +1,7 @@
+// A dynamic context has no classes in source code. Class definitions (from schemas or projects) and oxm.xml files go
+// in, and a model comes out. Each definition gets a class that is made at run time, unless the registry supplies one.
+// From there the model is built as it is for decorated classes.
+
 import type { ClassDefinition } from '../../annotations/class-definition.js';
 import { throwProblems, type MappingSource } from '../../annotations/mapping-source.js';
 import { BindingsHelper } from '../../annotations/oxm/bindings-helper.js';
@@ -12,10 +16,6 @@ import type { Model } from '../model.js';
 import { defineClasses, DefinitionHelper, isRegistry } from './define-classes.js';
 import { entityInfoOf } from './dynamic-class.js';
 import { pendingContents } from './pending-contents.js';
-
-// A dynamic context has no classes in source code. In go class definitions, from schemas or projects, and oxm.xml
-// files. Each definition gets a class that is made at run time, unless the registry supplies one, and from there
-// the model is built as it is for decorated classes. Out comes that model.
 
 /** The model of some definitions and of the oxm.xml files that are laid over them, with a class for each type. */
 export function buildDynamicModel(

@@ -1,3 +1,7 @@
+// An object graph says which properties of a document or a copy to take. A graph goes in, in any of its forms: a name,
+// a literal, an ObjectGraph or a client's `?fields=`. It is turned into rules (rule.ts), which are checked against the
+// model (check.ts). A Selection comes out, which readers, writers and copiers then ask about one property at a time.
+
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
 import { getOrAdd } from '../get-or-add.js';
@@ -9,11 +13,6 @@ import { NAME, nameOf, RESOLVE, type GraphExpression, type GraphOption } from '.
 import { ruleOfLiteral, type Subgraph } from './rule.js';
 import { ALL, groupSelection, intersect, NONE, type Selection } from './selection.js';
 import { Selections } from './selections.js';
-
-// An object graph says which properties of a document or a copy to take. In goes a graph in any of its forms: a
-// name, a literal, an ObjectGraph or a client's `?fields=`. Each form is first turned into rules (rule.ts), which
-// are checked against the model (check.ts). Out comes a Selection, which readers, writers and copiers then ask
-// about one property at a time.
 
 const named = new WeakMap<TypeModel, Map<string, Selection>>();
 

@@ -55,7 +55,7 @@ class RuleSelection implements Selection {
     return answers;
   }
 
-  /** A part that is about a type, rather than about keys, passes on to every branch. */
+  /** A part that selects properties of a type, and not keys of the choice, applies to every branch. */
   #answerForKey(key: string): Selection {
     let united: RuleNode | undefined;
     for (const part of this.subgraph) {

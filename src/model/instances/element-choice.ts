@@ -143,7 +143,7 @@ class Candidates {
     const chosen =
       first(this.#others, accepts) ??
       first(this.#others, ({ kind, adapter }) => kind === 'any' || (!!adapter && !adapter.boundType));
-    // A lone element takes whatever it is given, and says what is wrong with it.
+    // With only one element there is nothing to choose. A wrong value is reported when it is written.
     return chosen ?? (this.terms.length === 1 ? this.#concrete[0] : undefined);
   }
 

@@ -1,3 +1,6 @@
+// This folder holds what reading, writing and the object functions must agree on about a program's objects: what kind
+// an object is, which element it is written as, and what it remembers of its document. This file is about values.
+
 import { builtInType } from '../../datatypes/built-in.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
@@ -15,9 +18,6 @@ import {
   type SimpleValue,
   type TypeModel,
 } from '../types.js';
-
-// This folder holds what reading, writing and the object functions must agree on about a program's objects: what kind
-// an object is, which element it is written as, and what it remembers of its document. This file is about values.
 
 export const XSI_TYPE = /* @__PURE__ */ new QName(XSI_NAMESPACE, 'type');
 export const XSI_NIL = /* @__PURE__ */ new QName(XSI_NAMESPACE, 'nil');

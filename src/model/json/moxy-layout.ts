@@ -173,7 +173,8 @@ function addElement(
   const { key, step } = member;
   const earlier = members.get(key);
   if (!earlier && !(step.ordinal ?? step.predicate)) return void members.set(key, member);
-  // A plain name comes after the namesakes that are picked, so `earlier` is never a lone element.
+  // Elements that a position or a predicate picks come before the plain name, so `earlier` is always a `namesakes`
+  // member.
   const all = [...(earlier?.kind === 'namesakes' ? earlier.members : []), member];
   const place = (each: typeof member): number =>
     order.indexOf(each.kind === 'group' ? each.group : each.slot);

@@ -65,8 +65,9 @@ export class PlainShape extends ModelNames {
   /** The mapped type of some data: the one that it states, or that an extractor finds, or else the declared one. */
   typeOf(data: unknown, declared: TypeModel | undefined): TypeModel | undefined {
     const stated = this.statedType(data, declared);
-    if (stated !== undefined)
+    if (stated !== undefined) {
       return typeof stated === 'object' ? undefined : this.typeNamed(String(stated), declared);
+    }
     return declared && usesExtractor(declared) && isRecord(data) ? extractedType(declared, data) : declared;
   }
 
@@ -79,7 +80,7 @@ export class PlainShape extends ModelNames {
     return type && (!declared || isSubtype(type, declared)) ? type : undefined;
   }
 
-  /** The element that an item stands for among `terms`: the one that it names, or else the one that goes without saying. */
+  /** The element that an item stands for among `terms`: the one that its `$element` names, or else the default one. */
   elementOf(member: ItemsMember, terms: readonly Term[], data: unknown): Chosen | undefined {
     const [first] = terms;
     if (first?.kind === 'variable') {
@@ -156,7 +157,7 @@ export class PlainShape extends ModelNames {
   #member(key: string, slot: Slot): PlainMember | [] {
     const { property } = slot;
     if (property.kind === 'anyAttribute') return { kind: 'attributes', key, slot: { ...slot, property } };
-    if (property.kind === 'attribute')
+    if (property.kind === 'attribute') {
       return {
         kind: 'attribute',
         key,
@@ -164,6 +165,7 @@ export class PlainShape extends ModelNames {
         value: property.declaration.value,
         writesNull: true,
       };
+    }
     if (property.kind === 'text') return { kind: 'text', key, slot, value: property.value, writesNull: true };
     if (property.kind !== 'elements') return [];
     const own = {

@@ -49,7 +49,7 @@ export function toPlainValue(type: SimpleType, value: unknown, limits: Limits): 
 /** The text of a value, unless it has a number that a reader with the same limits would refuse. */
 export function withinDigits(type: SimpleType, text: string, limits: Limits): string {
   const isLong = text.length > limits.maxDigits;
-  // Which texts count as numbers is the type's own matter, so it is asked.
+  // Only the codec knows which parts of a text are numbers, so it reads the text and throws if one is too long.
   if (isLong && !['string', 'Uint8Array'].includes(jsTypeOf(type))) {
     (type as Datatype).codec.read(text, { ...NO_PREFIXES, limits, expandedNames: true });
   }

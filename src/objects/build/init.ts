@@ -14,14 +14,14 @@ import { assign, unsetValue, type Field } from '../shape/field.js';
 import type { ValueMapping } from '../shape/value-mapping.js';
 import { convertedValue, isBareValue } from './row-values.js';
 
-/** A new instance, of a class that may have them. */
+/** A new instance. It is an error if the class is abstract. */
 export function instantiate(shape: ClassShape): object {
   if (!shape.type.abstract) return shape.create();
   const concrete = withSubtypes(shape.type).flatMap((type) => (type.abstract ? [] : type.class.name));
   return fail('UNKNOWN_TYPE', `${shape.name} is abstract; use a subclass such as ${listOf(concrete)}`);
 }
 
-/** An object with these values, and no others, not even its initial ones. */
+/** An object that has only the given values. Even its initial values are removed. */
 export function patchOf(shape: ClassShape, values: Record<string, unknown>): object {
   return new Initializer((value) => value, true).run((self) => self.object(shape, values, new Trail()));
 }
@@ -38,7 +38,7 @@ export class Initializer {
   #cause: unknown;
 
   constructor(
-    /** Has the last word on each value that needs no converting. */
+    /** Gives what is stored for a value that needs no converting: the value itself, or a copy of it. */
     private readonly adopt: (value: unknown, mapping: ValueMapping) => unknown,
     private readonly startsBlank = false,
   ) {}

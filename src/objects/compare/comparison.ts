@@ -75,8 +75,9 @@ export class Comparison {
   /** `false` if they differ as a whole; if not, their members are still to be compared. */
   #objects(a: object, b: object, mapping: ValueMapping, trail: Trail | undefined): boolean {
     const [left, right] = [convert(a, mapping), convert(b, mapping)];
-    if (left && right)
+    if (left && right) {
       return !this.#isNew(a, b) || this.#tryOut(left.value, right.value, mapping.converted, undefined);
+    }
     const [kind, other] = [mapping.kindOf(a), mapping.kindOf(b)];
     if (typeof kind === 'string') return kind === other && this.#builtIn(a, b, kind, mapping, trail);
     if (typeof other === 'string' || kind.type.class !== other.type.class) return false;
@@ -112,9 +113,9 @@ export class Comparison {
       this.#lists(a as unknown[], b as unknown[], mapping.isMixedList, mapping.items, trail);
     } else if (kind === 'node') this.#nodes(a as XmlNode, b as XmlNode, mapping, trail);
     else if (kind === 'set') this.#sets(a as Set<unknown>, b as Set<unknown>, mapping, trail);
-    else if (kind === 'map')
+    else if (kind === 'map') {
       this.#maps(a as Map<unknown, unknown>, b as Map<unknown, unknown>, mapping, trail);
-    else this.#records(a, b, mapping, trail);
+    } else this.#records(a, b, mapping, trail);
     return true;
   }
 
@@ -215,7 +216,10 @@ export class Comparison {
 
 type Texts = ReadonlyMap<string, string>;
 
-/** A class of its own, since the one partner of an object may itself be a Set. */
+/**
+ * The objects that one object has been compared with, if there are several. It is a subclass because a lone partner may
+ * itself be a Set.
+ */
 class Partners extends Set<object> {}
 
 function haveSameBytes(a: Uint8Array, b: Uint8Array): boolean {

@@ -1,9 +1,9 @@
+// Two values go in, and the answer is whether, or where, their documents would differ. content.ts says what counts, a
+// Comparison walks both values in step, and hash-code.ts hashes exactly what is compared.
+
 import { rootMappingFor, withAnyOf, type ObjectOptions } from '../options.js';
 import { Trail } from '../locator.js';
 import { Comparison, type Aspect, type EqualsStrategy } from './comparison.js';
-
-// In go two values, and out comes whether, or where, their documents would differ. content.ts says what counts,
-// a Comparison walks both values in step, and hash-code.ts hashes exactly what is compared.
 
 /** The options of `equals` and `diff`. */
 export interface EqualsOptions extends ObjectOptions {

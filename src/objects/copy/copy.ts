@@ -1,3 +1,7 @@
+// A value goes in, and a deep copy that marshals to the same document comes out. A Copier walks the value together with
+// its mapping, so it can tell content from links (IDREFs and parent pointers). It copies the content first and sets the
+// links last, once it is known whether their targets were copied too.
+
 import { BOOLEAN } from '../../errors/option-rules.js';
 import { getOrAdd } from '../../model/get-or-add.js';
 import type { GraphOption } from '../../model/graphs/graph-types.js';
@@ -16,10 +20,6 @@ import { Complement } from './complement.js';
 import { Copier } from './copier.js';
 import { copyHiddenState } from './hidden-state.js';
 import type { CopyRules, CopyStrategy, Outside, CopyScope } from './rules.js';
-
-// In goes a value, and out comes a deep copy that marshals to the same document. A Copier walks the value with its
-// mapping in hand, so it knows content, which it copies, from links (IDREFs and parent pointers), which it sets last,
-// once it is known whether their targets were copied too.
 
 /** The options of `copy`, `copyTo`, `copyOnly` and `copyExcept`. */
 export interface CopyOptions extends ObjectOptions {

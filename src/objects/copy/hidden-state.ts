@@ -1,6 +1,9 @@
 import { hiddenStateOf, type HiddenState, type RememberedType } from '../../model/instances/hidden-state.js';
 
-/** Hidden state that shares nothing with this. A remembered type belongs to one value, so `copyOf` moves it to that value's copy. */
+/**
+ * A deep copy of hidden state. A remembered xsi:type belongs to one value, so it moves to the copy that `copyOf` gives
+ * for that value.
+ */
 export function copyHiddenState(hidden: HiddenState, copyOf: (value: unknown) => unknown): HiddenState {
   const copy = { ...hidden };
   if (hidden.namespaces) copy.namespaces = new Map(hidden.namespaces);

@@ -1,3 +1,6 @@
+// Two objects go in, and one comes out. It has the left side's values and, where those are unset, the right side's. A
+// Merger pairs their fields, merges the objects that both have, and leaves what only one has to a Copier.
+
 import { BOOLEAN, OBJECT } from '../../errors/option-rules.js';
 import { construct } from '../../model/instances/construction.js';
 import { isPlainObject } from '../../model/instances/containers.js';
@@ -8,9 +11,6 @@ import type { ValueMapping } from '../shape/value-mapping.js';
 import { requireMutable } from '../writes.js';
 import { Merger, type MergeStrategy } from './merger.js';
 import { resultShape, type Side } from './precedence.js';
-
-// In go two objects, and out comes one that has the left side's values and, where those are unset, the right side's.
-// A Merger pairs their fields, merges the objects that both have, and leaves what only one has to a Copier.
 
 /** The options of `merge`. */
 export interface MergeOptions<Target = object> extends ObjectOptions {

@@ -1,3 +1,7 @@
+// An object and an observer go in, and events come out. A Watch replaces one property of that object with an accessor
+// for as long as it is observed. It hands out views (views.ts) of the property's collections, so that changes to those
+// are seen too.
+
 import type { OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
@@ -7,9 +11,6 @@ import type { PropertyName } from '../property-types.js';
 import type { MappedField } from '../shape/field.js';
 import type { Change, Observer } from './change.js';
 import { accessorOf, Watch } from './watch.js';
-
-// In go an object and an observer, and out come events. A Watch replaces one property of that object with an accessor
-// for as long as it is observed, and hands out views (views.ts) of its collections, so that changes to them are seen too.
 
 /** The options of `observe`. */
 export interface ObserveOptions<Name = string> extends ObjectOptions {

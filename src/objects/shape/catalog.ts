@@ -1,3 +1,7 @@
+// The object functions (copy, merge, equals and the rest) are given bare values, and must learn how those are mapped. A
+// model goes in, and two things come out. A ClassShape lists the fields of one class. A ValueMapping says what the
+// mapping expects at one place where a value can stand. Both are worked out on first use and then kept.
+
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { defaultMappingOf, modelOf } from '../../model/default-model.js';
@@ -8,10 +12,6 @@ import type { Model } from '../../model/model.js';
 import type { TypeModel } from '../../model/types.js';
 import { ClassShape } from './class-shape.js';
 import { ValueMapping, type Classifier } from './value-mapping.js';
-
-// The object functions (copy, merge, equals and the rest) meet plain values and must learn what they are. In goes
-// a model. Out come a ClassShape for each class, which lists its fields, and a ValueMapping for each place where a
-// value can stand, which says what the mapping expects there. Both are worked out on first use and then kept.
 
 const givenCatalogs = /* @__PURE__ */ new WeakMap<Model, Catalog>();
 const defaultCatalogs = /* @__PURE__ */ new WeakMap<Model, Catalog>();

@@ -12,7 +12,7 @@ import {
 } from '../../model/types.js';
 import type { ClassShape } from './class-shape.js';
 
-/** Tells what objects are. */
+/** Finds the shape of an object's class, or its kind if it is not of a mapped class. */
 export interface Classifier {
   /** With `open`, an undecorated class counts as mapped, as it does on marshalling. Without, it is foreign. */
   classify(value: object, open: boolean): Kind | ClassShape;
@@ -148,8 +148,9 @@ function roleOf({ kind, refers }: Property): Role {
 }
 
 function unconvertedMapping(make: MakeMapping, property: Property): ValueMapping {
-  if (property.kind === 'self')
+  if (property.kind === 'self') {
     return Object.assign(make([]), { declared: property.type, valueType: objectValue(property.type) });
+  }
   if (property.kind === 'elements' && (property.list || !property.collection)) {
     const item = property.keyed ? choiceMapping(make, property) : elementMapping(make, property.terms);
     return property.list ? listMapping(make, Object.assign(item, { mixed: property.mixed })) : item;

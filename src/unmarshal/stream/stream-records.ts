@@ -1,3 +1,7 @@
+// Chunks of one document go in, and its records come out one at a time. xml-records.ts and json-records.ts find where
+// each record starts and ends. Once a record has come in whole, the usual reader binds it and its bytes are dropped, so
+// memory does not grow with the document.
+
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { BOOLEAN, checkOptions, STRING, type OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';

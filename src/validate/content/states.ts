@@ -1,7 +1,7 @@
 import type { Counters } from './moves.js';
 import type { ContentNode } from './tree.js';
 
-/** One reading of the children so far. */
+/** One way in which the children so far match the content model. An ambiguous model has several. */
 export interface State {
   /** The leaf that took the last child; `undefined` before the first. */
   readonly at: ContentNode | undefined;

@@ -1,3 +1,6 @@
+// Chunks of XML go in, and tokens come out. The tokenizer cannot wait for bytes, so it runs only where lookahead.ts has
+// found that a whole tag or record is in the window (byte-window.ts).
+
 import type { Limits } from '../../errors/limits.js';
 import type { Place } from '../../errors/oxbind-error.js';
 import { LESS_THAN } from '../ascii.js';

@@ -1,6 +1,7 @@
-// JAXB's binding files (.xjb) say from outside a schema what `xs:appinfo` says from within. In go the files and the
-// schemas' documents. Each customization is attached to the schema nodes that it is about, where the passes find it as
-// they find appinfo. Out come the few that are about more than one node. What has no meaning here is a warning.
+// JAXB's binding files (.xjb) say from outside a schema what `xs:appinfo` says from within. The files and the schemas'
+// documents go in. Each customization is attached to the schema nodes that it is about, where the passes find it as
+// they find appinfo. The few that are about more than one node come out as the result. One that means nothing here is a
+// warning.
 
 import { parseSource, throwProblems, type MappingSource } from '../../annotations/mapping-source.js';
 import { OxbindError, type Place, type Problem } from '../../errors/oxbind-error.js';

@@ -1,3 +1,7 @@
+// The given schemas go in, and a checked tree of each document comes out, along with those that they include and
+// import. grammar.ts says what each element of XSD may hold, and check-syntax.ts reports the rest. No name is resolved
+// yet.
+
 import { failLimit } from '../../errors/limits.js';
 import { quote } from '../../errors/wording.js';
 import type { XmlNode } from '../../xml/node.js';

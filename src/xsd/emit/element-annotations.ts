@@ -1,3 +1,6 @@
+// A property of the outline goes in, and the annotations that a user would have written for it come out. They leave out
+// every default (options.ts), because generated code prints them as they are.
+
 import type { Annotation } from '../../annotations/annotation.js';
 import type {
   BranchOptions,

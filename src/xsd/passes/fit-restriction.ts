@@ -53,7 +53,8 @@ function matchProperties(
   );
   return (wanted) =>
     byKey.get(termKey(wanted)) ??
-    // An element that takes a wildcard's place deserves a property of its own, unless its order is at stake.
+    // An element that takes a wildcard's place gets a property of its own, unless that would lose the order of the
+    // elements.
     wildcards.find(({ term, property }) =>
       wanted.kind === 'wildcard'
         ? overlap(term, wanted)

@@ -1,3 +1,6 @@
+// Schema components go in, and an outline of packages, classes and properties comes out. Each pass makes one kind of
+// decision, such as the names of the classes, and records it in the outline.
+
 import type { SchemaSet } from '../components.js';
 import type { Naming, Outline } from '../outline.js';
 import { bindAttributes, bindContent, checkConsistency } from './bind-properties.js';

@@ -1,3 +1,7 @@
+// The trees of schema documents go in, and XSD's components come out, with every reference resolved to the component
+// that it names. Each file makes one kind of component on first use (scope.ts), so the order of declarations does not
+// matter.
+
 import { XSD_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type {
   AttributeComponent,

@@ -32,7 +32,10 @@ export class SchemaScope {
   readonly constraints = new Map<string, ConstraintComponent>();
   /** `undefined` while it is being built. */
   readonly #built = new Map<SchemaNode, Built | undefined>();
-  /** How many components are being built within one another, and the height so far of the innermost. */
+  /**
+   * How many components are being built within one another, and the longest chain of definitions found so far under the
+   * innermost.
+   */
   #depth = 0;
   #height = 0;
 

@@ -1,3 +1,7 @@
+// The plan is the generated code as data: modules, the declarations in each, and the TypeScript type of each field. The
+// described schemas go in, and the passes of this folder fill in the plan. A run is one call of the generator, and an
+// episode is the record by which a later run imports what an earlier one generated.
+
 import type { Annotation } from '../../../annotations/annotation.js';
 import type { GlobalAttributeOptions, GlobalElementOptions } from '../../../annotations/class-annotations.js';
 import type { SimpleType } from '../../../datatypes/simple-type.js';
@@ -60,9 +64,9 @@ export interface FilePlan {
 export type Declaration = ClassPlan | SimplePlan | AdapterPlan | GroupPlan | ValuesPlan | RegistryPlan;
 
 interface Declared {
-  /** What an episode knows it by; `undefined` if a later run makes its own. */
+  /** Its key in `episode.json`; `undefined` if it is not recorded there, so that a later run declares its own. */
   readonly key: string | undefined;
-  /** As its module exports it. Until names are chosen, the one that it would like. */
+  /** The name that its module exports. Until clashes are resolved, this is the preferred name. */
   name: string;
   readonly module: ModulePlan;
   readonly documentation?: string | undefined;

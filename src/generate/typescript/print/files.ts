@@ -1,3 +1,6 @@
+// A finished plan goes in, and the text of each file comes out. The printers make a Doc (doc.ts), which is source text
+// whose line breaks are still open, and scope.ts collects the imports that they need on the way.
+
 import { inheritanceOf } from '../features/customization.js';
 import { kebabCase } from '../identifiers.js';
 import type { Declaration, FilePlan, ModulePlan, Plan } from '../plan/plan.js';
