@@ -27,6 +27,13 @@ export function addInputOptions(command: Command): void {
 export function addJsonOptions(command: Command): void {
   command
     .optionsGroup('JSON, read or written:')
+    .addOption(
+      new Option(
+        '--json-shape <shape>',
+        'plain mirrors the objects, and loses nothing (default: moxy)',
+      ).choices(['moxy', 'plain']),
+    )
+    .option('--numbers-as-strings', 'write decimals and big integers as strings')
     .option('--include-root', 'keep the key of the root element, even with --each')
     .option('--no-include-root', 'leave out the key of the root element (reading then needs --type)')
     .option('--attribute-prefix <text>', 'put before the keys of attributes, such as @')
@@ -46,6 +53,8 @@ export function addJsonOptions(command: Command): void {
 
 export function jsonOptionsOf(flags: JsonFlags): JsonOptions {
   return {
+    jsonShape: flags.jsonShape,
+    numbersAsStrings: flags.numbersAsStrings,
     includeRoot: flags.includeRoot,
     attributePrefix: flags.attributePrefix,
     valueWrapper: flags.valueWrapper,

@@ -141,10 +141,11 @@ export class PlainEmitter {
       return isSet ? this.#members(visit, content, {}) : undefined;
     }
     const value = visit.values[member.slot.index];
-    if (value === undefined || value === null)
+    if (value === undefined || value === null) {
       return value === null && member.kind === 'element' && !member.isArray
         ? this.#items(visit, member, value)
         : value;
+    }
     this.session.property = member.slot.property;
     if (value instanceof UnmappedData) {
       const property =
@@ -154,8 +155,9 @@ export class PlainEmitter {
         property && ({ property, selection: selectionOf(visit, member.slot) } as Root),
       );
     }
-    if (member.kind === 'attributes')
+    if (member.kind === 'attributes') {
       return this.#record([...attributesOf(value)].map(([key, text]) => [String(QName.parse(key)), text]));
+    }
     return member.kind === 'element' || member.kind === 'items'
       ? this.#items(visit, member, value)
       : this.#text(member.value, value);
@@ -197,6 +199,7 @@ export class PlainEmitter {
       return this.#element({ ...item, type: member.declaration.value });
     };
     return (item, index) => {
+      this.session.property = property;
       if (property.mixed && typeof item === 'string') return item;
       if (!property.keyed || item === undefined || item === null) return one(property.terms, item, index);
       termsSetBy(item, property.terms);
@@ -256,8 +259,9 @@ export class PlainEmitter {
       // A number or a boolean is read back with the type that it has by nature, and a string as text with no type.
       if (!remembered && (typeof data === 'string' || data !== value)) typeName = simple.name;
     } else if (value !== null) data = this.#text(narrowed(shape, type as TextValue, typeName, value), value);
-    if (remembered?.namespaces)
+    if (remembered?.namespaces) {
       data = this.#marked(NAMESPACES_KEY, this.#record(remembered.namespaces), data);
+    }
     return typeName ? this.#marked(TYPE_KEY, shape.typeNames().keyOf(typeName), data) : data;
   }
 
@@ -296,8 +300,9 @@ export class PlainEmitter {
 
   /** The value of an attribute, a text or a simple element. */
   #text(type: TextValue, held: unknown): unknown {
-    if (type.kind === 'reference')
+    if (type.kind === 'reference') {
       return type.list ? this.#array(arrayOf(held), (item) => this.#id(type, item)) : this.#id(type, held);
+    }
     const form = plainFormOf(type);
     const value = this.session.adapt(form.adapter, held);
     return value === null || value === undefined ? value : this.#simple(form.type, value);
@@ -322,8 +327,9 @@ export class PlainEmitter {
     );
     if (outer.get('') && node.namespaces !== EMPTY_SCOPE && !node.namespaces.has('')) declared.push(['', '']);
     if (declared.length > 0) data[NAMESPACES_KEY] = this.#record(declared);
-    if (node.attributes.length > 0)
+    if (node.attributes.length > 0) {
       data[ATTRIBUTES_KEY] = this.#record(node.attributes.map(({ name, value }) => [String(name), value]));
+    }
     this.#put(data, CHILDREN_KEY, () =>
       this.#array(node.children, (child) =>
         typeof child === 'string'
@@ -341,10 +347,11 @@ export class PlainEmitter {
     if (form.kind === 'array') return this.#array(form.items, (item) => this.#unmapped(item, around));
     if (form.kind === 'null') return null;
     const held = given instanceof UnmappedData ? given.data : given;
-    if (form.kind !== 'record')
+    if (form.kind !== 'record') {
       return form.kind === 'string' || typeof held === 'bigint'
         ? form.text
         : (JSON.parse(form.text) as unknown);
+    }
     const data = this.#open({});
     for (const [key, value] of form.entries) this.#put(data, key, () => this.#unmapped(value, around));
     return data;
@@ -362,8 +369,9 @@ export class PlainEmitter {
   #record(entries: Iterable<readonly [string, string]>): PlainObject {
     const { limits } = this.session;
     const record = Object.fromEntries(entries);
-    if (Object.keys(record).some(({ length }) => length > limits.maxNameLength))
+    if (Object.keys(record).some(({ length }) => length > limits.maxNameLength)) {
       failLimit(limits, 'maxNameLength', 'A key is too long');
+    }
     return this.#open(record, 1);
   }
 
@@ -389,8 +397,9 @@ export class PlainEmitter {
   /** Refuses an array or object that a reader with the same limits would refuse. It stands `below` levels further in. */
   #open<Container>(container: Container & object, below: number = 0): Container & PlainObject {
     const { limits } = this.session;
-    if (this.steps.length - this.outside + below >= limits.maxDepth)
+    if (this.steps.length - this.outside + below >= limits.maxDepth) {
       failLimit(limits, 'maxDepth', 'Arrays and objects nest too deeply');
+    }
     return container as Container & PlainObject;
   }
 }

@@ -171,6 +171,8 @@ describe('XML', () => {
 describe('JSON', () => {
   const shape = fc.record({
     format: fc.constant('json'),
+    jsonShape: fc.constantFrom('moxy', 'plain'),
+    numbersAsStrings: fc.boolean(),
     indent: fc.boolean(),
     includeRoot: fc.boolean(),
     attributePrefix: fc.constantFrom('', '@'),
@@ -187,6 +189,9 @@ describe('JSON', () => {
       '{"new":{"a":1,"a":2},',
       '{"type":"flower",',
       '{"value":null,',
+      '{"$type":"flower",',
+      '{"$nil":true,',
+      '{"__proto__":{},',
       '{"left":null,',
       '{"n\\u0061me":"x",',
     ],

@@ -11,6 +11,8 @@ afterEach(() => jest.restoreAllMocks());
 
 const options = fc.record({
   format: fc.constantFrom('xml', 'json'),
+  jsonShape: fc.constantFrom('moxy', 'plain'),
+  numbersAsStrings: fc.boolean(),
   indent: fc.constantFrom(false, false, true, '\t'),
   namespacePrefixes: fc.constantFrom({}, { 'urn:a': 'p' }, { 'urn:a': 'é', 'urn:b': '' }),
   attributePrefix: fc.constantFrom('', '@'),

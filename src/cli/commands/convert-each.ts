@@ -1,9 +1,12 @@
 import { createReadStream, statSync } from 'node:fs';
 import type { Context } from '../../context/context.js';
 import { fail, type Problem } from '../../errors/oxbind-error.js';
+import { LostOrderFinder } from '../../marshal/lost-order.js';
 import type { Marshaller } from '../../marshal/marshaller.js';
 import { DeclaredRecord } from '../../marshal/stream/placement.js';
 import { localPath, readFailure } from '../../node/files.js';
+import type { BindingOptions } from '../../settings/options.js';
+import { resolveSettings } from '../../settings/settings.js';
 import type { RecordStream } from '../../unmarshal/stream/record-stream.js';
 import { inputOf, type Format } from '../document.js';
 import { jsonOptionsOf, type InputFlags, type JsonFlags } from '../options.js';
@@ -52,7 +55,13 @@ export async function convertEach(
       unknownTypes: flags.unknownTypes,
     };
     const records = context.createUnmarshaller(options).stream(chunks, { path, type });
-    await writeLines(marshallerFor(context, path, flags), records, terminal, progress);
+    const writing = writingOptionsOf(path, flags);
+    const finder = new LostOrderFinder(resolveSettings(context.model, writing));
+    let loss: Problem | undefined;
+    await writeLines(context.createMarshaller(writing), records, terminal, (record) => {
+      progress.records++;
+      if (!loss && (loss = finder.find(record))) warn(loss);
+    });
     if (progress.records === 0) {
       warn({ code: 'UNEXPECTED_CONTENT', message: `There is no element at ${path}` });
     } else if (terminal.status) terminal.error(`${progress.toString()}\n`);
@@ -62,29 +71,29 @@ export async function convertEach(
 }
 
 /** A line has a root key only on request, or where the path does not say which element it is. */
-function marshallerFor(context: Context, path: string, flags: EachFlags): Marshaller {
+function writingOptionsOf(path: string, flags: EachFlags): BindingOptions {
   const { includeRoot = path.endsWith('*'), type: declaredType, graph: objectGraph } = flags;
-  return context.createMarshaller({
+  return {
     ...jsonOptionsOf(flags),
     format: 'json',
     encoding: flags.encoding,
     includeRoot,
     declaredType,
     objectGraph,
-  });
+  };
 }
 
 async function writeLines(
   marshaller: Marshaller,
   records: RecordStream<unknown>,
   terminal: Terminal,
-  progress: ReadProgress,
+  onRecord: (record: unknown) => void,
 ): Promise<void> {
   const failures: unknown[] = [];
   async function* untilFailure(): AsyncGenerator<unknown> {
     try {
       for await (const record of records) {
-        progress.records++;
+        onRecord(record);
         yield records.declaration ? new DeclaredRecord(records.declaration, record) : record;
       }
     } catch (error) {

@@ -3,6 +3,8 @@ import { parseLenient } from '../../../adapters/sax.js';
 import type { Context } from '../../context/context.js';
 import { type Problem } from '../../errors/oxbind-error.js';
 import { outputEncoding, UTF_8 } from '../../xml/output-encoding.js';
+import { LostOrderFinder } from '../../marshal/lost-order.js';
+import { resolveSettings } from '../../settings/settings.js';
 import { readDocument, type Document } from '../document.js';
 import {
   addMappingOptions,
@@ -27,6 +29,7 @@ interface ConvertFlags extends MappingFlags, EachFlags {
 const EXAMPLES = `
 Examples:
   oxbind convert --xsd order.xsd order.xml > order.json
+  oxbind convert --xsd order.xsd --json-shape plain order.xml > order.json
   oxbind convert --xsd order.xsd --validate order.json > order.xml
   oxbind convert --oxm oxm.xml --graph summary --no-include-root < customer.xml
   oxbind convert --xsd feed.xsd --each /feed/entry feed.xml > entries.jsonl`;
@@ -100,7 +103,7 @@ function convert(
     onUnknown: onUnknown === 'warn' ? warn : onUnknown,
     unknownTypes: flags.unknownTypes,
   });
-  const marshaller = context.createMarshaller({
+  const writing = {
     ...json,
     ...outputOptionsOf(flags),
     format: to,
@@ -110,9 +113,15 @@ function convert(
     indent,
     fragment,
     schemaLocation,
-  });
+    // JSON says less than XML, so what is valid as the one may not be as the other.
+    ...(validate && to === 'xml' && { validate }),
+  };
+  const marshaller = context.createMarshaller(writing);
   const input = flags.lenient && format === 'xml' ? parseLenient(bytes, { charset, onRepair: warn }) : bytes;
-  const output = marshaller.marshal(unmarshaller.unmarshal(input, type));
+  const value = unmarshaller.unmarshal(input, type);
+  const output = marshaller.marshal(value);
+  const loss = new LostOrderFinder(resolveSettings(context.model, writing)).find(value);
+  if (loss) warn(loss);
   return output.endsWith('\n') ? output : `${output}\n`;
 }
 

@@ -169,8 +169,12 @@ export class PlainSchemas {
         ),
         new Notes(type, this.options).ofProperty(slot.property),
       );
+      // A branch that the graph leaves out takes the whole key with it.
+      const mayBeCut =
+        member.kind === 'items' &&
+        member.slot.property.terms.some((term) => selectTerm(selected, term) === NONE);
       // Within an object that the path "." merges in, the property's own count decides.
-      if (!isAbsent && isRequired({ ...slot, via: [] })) keys.demand({ required: [member.key] });
+      if (!isAbsent && !mayBeCut && isRequired({ ...slot, via: [] })) keys.demand({ required: [member.key] });
     }
     return keys.toSchema();
   }
