@@ -1,9 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createDynamicContext, marshal } from 'oxbind';
 import { problem, readBody } from 'oxbind/fetch';
-import { generateFiles } from 'oxbind/node';
+import { generateFiles, loadWsdl } from 'oxbind/node';
+import { createService } from 'oxbind/soap';
+import { connect, ENDPOINT, LAB_WSDL } from '../adapters/soap/support.js';
 import { oxbind } from '../cli/support.js';
 import { errorOf } from '../support/binding.js';
 import { fixture, fixturePath, Guest, guestContext, MAPPINGS } from './fixtures/index.js';
@@ -118,6 +120,20 @@ describe.each(Object.keys(XML_FORMS))('with %s', (form) => {
     expect(await generateFiles({ xsd: sample, out, check: true })).toEqual({ written: [], removed: [] });
   });
 
+  test('a WSDL and its schema give the same code, the same calls and the same ?wsdl', async () => {
+    const [wsdl] = ['lab.wsdl', 'lab.xsd'].map((name) =>
+      save(name, XML_FORMS[form](readFileSync(join(LAB_WSDL, '..', name), 'utf8').replace(/^<\?.*\n/, ''))),
+    );
+    const out = join(folder, 'lab');
+    await generateFiles({ xsd: LAB_WSDL, out });
+    expect(await generateFiles({ xsd: wsdl, out, check: true })).toEqual({ written: [], removed: [] });
+    const [binding, clean] = [(await loadWsdl(wsdl)).bindings.LabBinding, (await loadWsdl(LAB_WSDL)).bindings.LabBinding];
+    expect(await connect(binding).client.echo({ text: 'é' })).toEqual({ said: 'é' });
+    const published = async (each) => (await createService(each, {})(new Request(`${ENDPOINT}?wsdl`))).text();
+    expect(await published(binding)).toBe(await published(clean));
+    expect(await published(binding)).toContain('café');
+  });
+
   test('the command line takes a catalog, an included schema and an oxm.xml', async () => {
     const schema = fixture('ledger.xsd').replace(
       />.*/s,
@@ -136,6 +152,13 @@ describe.each(Object.keys(XML_FORMS))('with %s', (form) => {
     const club = await oxbind(['convert', '--oxm', save('oxm.xml', saved('club.oxm.xml'))], MAPPINGS.oxm.xml);
     expect(club).toMatchObject({ code: 0, out: expect.stringContaining('débutant') });
   });
+});
+
+test('a WSDL in a code page that it does not declare is refused with the place of the byte', async () => {
+  const wsdl = save('latin.wsdl', Buffer.from(readFileSync(LAB_WSDL, 'utf8'), 'latin1'));
+  const { code, error } = await oxbind(['generate', wsdl, '--out', join(folder, 'latin')]);
+  expect([code, error]).toEqual([1, expect.stringMatching(/latin\.wsdl:25:.*0xE9/)]);
+  await expect(loadWsdl(wsdl)).rejects.toThrow(/0xE9.*latin\.wsdl|latin\.wsdl.*0xE9/s);
 });
 
 describe('a mapping file in JSON', () => {

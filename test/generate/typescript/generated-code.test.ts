@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateTypeScript } from 'oxbind';
 import { Project } from '../../support/project.js';
-import { FIRST_RELEASE, OWN_CODE, PROGRAMS } from './programs.js';
+import { FIRST_RELEASE, OWN_CODE, PROGRAMS, SECOND_RELEASE } from './programs.js';
 
 const STRICT = {
   strict: true,
@@ -28,6 +28,7 @@ afterAll(() => project.remove());
 
 beforeAll(() => {
   cpSync(FIRST_RELEASE, project.path('src/first-release'), { recursive: true });
+  cpSync(SECOND_RELEASE, project.path('src/second-release'), { recursive: true });
   for (const [folder, { code, after, ...options }] of Object.entries(PROGRAMS)) {
     const episodes = [after ?? []].flat().map((earlier) => ({
       content: readFileSync(project.path(`src/${earlier}/episode.json`), 'utf8'),

@@ -15,9 +15,12 @@ import {
   WHOLESALE,
   withManyTypes,
 } from './schemas.js';
+import { LAB, soapProgram } from './soap-program.js';
 
 /** Output and an episode of the first release, which every later one must still open. Never generate it again. */
 export const FIRST_RELEASE = join(__dirname, 'first-release');
+/** What the second release generated from lab.wsdl, which every later one must still run. Never generate it again. */
+export const SECOND_RELEASE = join(__dirname, 'second-release');
 
 const MUTABLE = FEATURES.filter((feature) => feature !== 'immutable');
 
@@ -269,6 +272,8 @@ export const PROGRAMS: Record<string, Program> = {
       order.payment = { cents: 0.5 };
       assert.throws(() => ox.marshal(order, { validate: true }), { code: 'VALIDATION_FAILED' });`,
   },
+  soap: { ...LAB, code: soapProgram('g.bindings') },
+  storedSoap: { ...LAB, code: soapProgram("(await import('../second-release/index.js')).bindings") },
   later: {
     xsd: [WHOLESALE, readFileSync(join(FIRST_RELEASE, 'shop.xsd'))],
     after: 'first-release',
