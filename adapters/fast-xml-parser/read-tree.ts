@@ -3,12 +3,12 @@ import type { AdapterOptions } from '../shared/context.js';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { NodeBuilder } from '../shared/node-builder.js';
 import { decoderFor } from './references.js';
-import { ORDERED_ATTRIBUTES, type Shape } from './tree-options.js';
+import { ORDERED_ATTRIBUTES, type TreeShape } from './tree-options.js';
 
 type Tree = Readonly<Record<string, unknown>>;
 type Entries = readonly [key: string, value: unknown][];
 
-export function readTree(tree: unknown, shape: Shape, { limits }: AdapterOptions): XmlNode {
+export function readTree(tree: unknown, shape: TreeShape, { limits }: AdapterOptions): XmlNode {
   if (!isTree(tree)) fail('INVALID_OPTION', 'Expected the object or array that XMLParser gives');
   if (shape.attributeNamePrefix === '' && !shape.attributesGroupName && !Array.isArray(tree)) {
     fail(
@@ -26,7 +26,7 @@ export function readTree(tree: unknown, shape: Shape, { limits }: AdapterOptions
 class TreeReader {
   constructor(
     private readonly builder: NodeBuilder,
-    private readonly shape: Shape,
+    private readonly shape: TreeShape,
     private readonly decode: (text: string) => string,
   ) {}
 

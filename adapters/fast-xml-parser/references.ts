@@ -1,6 +1,6 @@
 // By default fast-xml-parser decodes `&amp;` and its kin, but leaves `&#233;` as it is. This decodes what it has left.
 import { characterNamed } from '../shared/character-references.js';
-import type { Shape } from './tree-options.js';
+import type { TreeShape } from './tree-options.js';
 
 const CHARACTER_REFERENCE = /&(#\d+|#x[\da-fA-F]+);/g;
 const ANY_REFERENCE = /&(#\d+|#x[\da-fA-F]+|amp|lt|gt|quot|apos);/g;
@@ -12,7 +12,7 @@ export const decodedTrees = new WeakSet<object>();
 /** The function that gives the true text of a value in this tree. */
 export function decoderFor(
   tree: object,
-  { processEntities = true, htmlEntities }: Shape,
+  { processEntities = true, htmlEntities }: TreeShape,
 ): (text: string) => string {
   const isProcessed =
     typeof processEntities === 'object' ? processEntities.enabled !== false : processEntities;

@@ -23,14 +23,14 @@ export interface TreeOptions extends ShapeOptions, AdapterOptions {}
 type OptionalName = 'attributesGroupName' | 'cdataPropName' | 'commentPropName';
 
 /** The options with their defaults, and with `undefined` where the parser has `false`. */
-export type Shape = Omit<ShapeOptions, OptionalName> &
+export type TreeShape = Omit<ShapeOptions, OptionalName> &
   Required<Pick<ShapeOptions, 'attributeNamePrefix' | 'textNodeName'>> &
   Record<OptionalName, string | undefined>;
 
 /** Where `preserveOrder` keeps an element's attributes. */
 export const ORDERED_ATTRIBUTES = ':@';
 
-export function splitOptions(options: TreeOptions): [Shape, AdapterOptions] {
+export function splitOptions(options: TreeOptions): [TreeShape, AdapterOptions] {
   const {
     preserveOrder,
     attributeNamePrefix = '@_',

@@ -1,11 +1,11 @@
 import type { QName, XmlNode } from 'oxbind';
 import { fail } from '../../src/errors/oxbind-error.js';
-import { ORDERED_ATTRIBUTES, type Shape } from './tree-options.js';
+import { ORDERED_ATTRIBUTES, type TreeShape } from './tree-options.js';
 
 type Entry = [key: string, value: unknown];
 
 /** The default shape: a key for each name, and an array where a name repeats. */
-export function plainTree(root: XmlNode, shape: Shape): Record<string, unknown> {
+export function plainTree(root: XmlNode, shape: TreeShape): Record<string, unknown> {
   const contentOf = (node: XmlNode, parent?: XmlNode): unknown => {
     const attributes = attributeEntries(node, parent, shape);
     const elements = node.elements();
@@ -29,7 +29,7 @@ export function plainTree(root: XmlNode, shape: Shape): Record<string, unknown> 
 }
 
 /** The shape of `preserveOrder`: arrays of one-key objects. */
-export function orderedTree(root: XmlNode, shape: Shape): unknown[] {
+export function orderedTree(root: XmlNode, shape: TreeShape): unknown[] {
   const itemOf = (node: XmlNode | string, parent?: XmlNode): unknown => {
     if (typeof node === 'string') return { [shape.textNodeName]: node };
     const attributes = attributeEntries(node, parent, shape);
@@ -41,7 +41,7 @@ export function orderedTree(root: XmlNode, shape: Shape): unknown[] {
   return [itemOf(root)];
 }
 
-function attributeEntries(node: XmlNode, parent: XmlNode | undefined, shape: Shape): Entry[] {
+function attributeEntries(node: XmlNode, parent: XmlNode | undefined, shape: TreeShape): Entry[] {
   const inScope = node.namespaces === parent?.namespaces ? [] : [...new Map([['', ''], ...node.namespaces])];
   const declarations = inScope
     .filter(([prefix, namespace]) => prefix !== 'xml' && (parent?.resolvePrefix(prefix) ?? '') !== namespace)

@@ -64,11 +64,13 @@ export class RequestAddressing {
     const repeated = ['Action', 'MessageID', 'To', 'ReplyTo', 'FaultTo'].find(
       (name) => this.blocks.named(wsa(name)).length > 1,
     );
-    if (repeated)
+    if (repeated) {
       refuse(`The header wsa:${repeated} occurs twice`, 'InvalidAddressingHeader', 'InvalidCardinality');
+    }
     // zeep sends an empty action where the WSDL's soapAction is empty.
-    if (this.action === undefined)
+    if (this.action === undefined) {
       refuse('The header wsa:Action is missing', 'MessageAddressingHeaderRequired');
+    }
     for (const name of isOneWay ? [] : ['ReplyTo', 'FaultTo']) {
       if ([ANONYMOUS, NONE].includes(this.#addressOf(name))) continue;
       const reason = `This service answers only over the same connection, so wsa:${name} must be anonymous`;
@@ -111,9 +113,9 @@ export class RequestAddressing {
 }
 
 function asReferenceParameter({ name, attributes, children, namespaces }: XmlNode): XmlNode {
-  const mark = { name: wsa('IsReferenceParameter'), value: 'true' };
-  const others = attributes.filter((attribute) => !attribute.name.equals(mark.name));
-  return new XmlNode(name, { attributes: [...others, mark], children, namespaces });
+  const flag = { name: wsa('IsReferenceParameter'), value: 'true' };
+  const others = attributes.filter((attribute) => !attribute.name.equals(flag.name));
+  return new XmlNode(name, { attributes: [...others, flag], children, namespaces });
 }
 
 function refuse(reason: string, ...subcodes: string[]): never {

@@ -43,8 +43,9 @@ export class HeaderBlocks {
     const bound = new Set<XmlNode>();
     const entries = parts.flatMap((part) => {
       const [block, second] = this.own.filter(({ name }) => name.toString() === part.element);
-      if (second)
+      if (second) {
         fail('UNEXPECTED_CONTENT', `Expected the header ${part.element} at most once, but found it again`);
+      }
       if (!block) return [];
       bound.add(block);
       return [[part.name, binder.readNode(this.#withoutMarks(block), part)] as const];
@@ -57,8 +58,8 @@ export class HeaderBlocks {
 
   /** SOAP lets any block have attributes such as `mustUnderstand`, which its schema need not declare. */
   #withoutMarks({ name, attributes, children, namespaces }: XmlNode): XmlNode {
-    const marks = [this.version.namespace, SECURITY_UTILITY];
-    const kept = attributes.filter((attribute) => !marks.includes(attribute.name.namespace));
+    const ownNamespaces = [this.version.namespace, SECURITY_UTILITY];
+    const kept = attributes.filter((attribute) => !ownNamespaces.includes(attribute.name.namespace));
     return new XmlNode(name, { attributes: kept, children, namespaces });
   }
 }

@@ -20,16 +20,16 @@ const reflection = Reflect as Partial<
 const unreflected = /* @__PURE__ */ new WeakMap<object, Entry>();
 
 /**
- * Records an annotation. `holder` is the class, or the metadata object that standard decorators share.
+ * Records an annotation. `owner` is the class, or the metadata object that standard decorators share.
  * `position` orders properties as the source does, which is not the order in which decorators are applied.
  */
 export function record(
-  holder: object,
+  owner: object,
   property: string | undefined,
   annotation: Annotation,
   position: number,
 ): void {
-  const entry = entryOf(holder) ?? addEntry(holder);
+  const entry = entryOf(owner) ?? addEntry(owner);
   if (property === undefined) return void entry.annotations.push(annotation);
   let member = entry.properties.get(property);
   if (!member) entry.properties.set(property, (member = { position, annotations: [] }));
@@ -65,17 +65,17 @@ export function parameterTypesOf(type: AnyClass): readonly unknown[] {
 
 function entriesOf(type: AnyClass): Entry[] {
   const metadata: unknown = Object.getOwnPropertyDescriptor(type, METADATA)?.value;
-  const holders = metadata ? [metadata, type] : [type];
-  return holders.flatMap((holder) => entryOf(holder) ?? []);
+  const owners = metadata ? [metadata, type] : [type];
+  return owners.flatMap((owner) => entryOf(owner) ?? []);
 }
 
-function entryOf(holder: object): Entry | undefined {
-  return unreflected.get(holder) ?? (reflection.getOwnMetadata?.(KEY, holder) as Entry | undefined);
+function entryOf(owner: object): Entry | undefined {
+  return unreflected.get(owner) ?? (reflection.getOwnMetadata?.(KEY, owner) as Entry | undefined);
 }
 
-function addEntry(holder: object): Entry {
+function addEntry(owner: object): Entry {
   const entry: Entry = { annotations: [], properties: new Map() };
-  if (reflection.defineMetadata) reflection.defineMetadata(KEY, entry, holder);
-  else unreflected.set(holder, entry);
+  if (reflection.defineMetadata) reflection.defineMetadata(KEY, entry, owner);
+  else unreflected.set(owner, entry);
   return entry;
 }

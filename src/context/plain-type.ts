@@ -27,7 +27,7 @@ type PlainObject<T> = {
   -readonly [
     Key in keyof T as Key extends string ? (IsMethod<T[Key]> extends true ? never : Key) : never
   ]: Plain<T[Key]>;
-} & Marks;
+} & ReservedKeys;
 
 type IsMethod<Value> = unknown extends Value
   ? false
@@ -36,7 +36,12 @@ type IsMethod<Value> = unknown extends Value
     : false;
 
 /** What an object's properties cannot say. */
-type Marks = { $type?: string; $element?: string; $nil?: boolean; $namespaces?: Record<string, string> };
+type ReservedKeys = {
+  $type?: string;
+  $element?: string;
+  $nil?: boolean;
+  $namespaces?: Record<string, string>;
+};
 
 /** An element that the mapping does not know. */
 type PlainNode = {

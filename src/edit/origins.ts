@@ -1,6 +1,6 @@
 import { collapse } from '../datatypes/white-space.js';
 import type { Property } from '../model/types.js';
-import { Keys, type Content, type Key, type Recorder, type Written } from './recorder.js';
+import { Keys, type Content, type ChildKey, type Recorder, type Written } from './recorder.js';
 import type { Snapshot } from './snapshot.js';
 import { SourceElement, type Source } from './source.js';
 import { StartTag } from './start-tag.js';
@@ -10,7 +10,7 @@ import { textOf } from './text-patch.js';
 export interface Located {
   readonly content: Content;
   /** The children in the source that no old element stands for, such as a group with nothing mapped in it. */
-  readonly unclaimed: ReadonlyMap<Key, SourceElement[]>;
+  readonly unclaimed: ReadonlyMap<ChildKey, SourceElement[]>;
   /** The old elements that are somewhere in the source, but cannot be told from their namesakes. */
   readonly ambiguous: ReadonlySet<Written>;
 }
@@ -59,8 +59,8 @@ export class Origins {
   }
 
   locate(content: Content, parent: SourceElement): Located {
-    const unclaimed = new Map<Key, SourceElement[]>();
-    const olds = new Map<Key, Written[]>();
+    const unclaimed = new Map<ChildKey, SourceElement[]>();
+    const olds = new Map<ChildKey, Written[]>();
     const ambiguous = new Set<Written>();
     const keys = new Keys(content.layout);
     for (const child of parent.children) {

@@ -16,7 +16,7 @@ import type { Snapshot } from './snapshot.js';
 import type { SourceElement } from './source.js';
 
 /** What a child is to its parent: the part of the mapping that reads it, or else its expanded name. */
-export type Key = Match | string;
+export type ChildKey = Match | string;
 
 /** An element as the marshaller would write it. */
 export interface Written {
@@ -25,7 +25,7 @@ export interface Written {
   readonly element: OutputElement | undefined;
   /** `undefined` for an object or a whole `XmlNode`, which is recorded only if it has changed. */
   readonly content: Content | undefined;
-  key: Key;
+  key: ChildKey;
   /** For an old element with no `content`: the state in which its object was read. */
   snapshot: Snapshot | undefined;
   /** For an old element: where it stands in the source, once `Origins` has looked. */
@@ -89,7 +89,7 @@ export class Keys {
     this.#counts = layout?.counts ? new Map() : undefined;
   }
 
-  next({ namespace, localName }: Name, attribute: (name: QName) => string | undefined): Key {
+  next({ namespace, localName }: Name, attribute: (name: QName) => string | undefined): ChildKey {
     const name = this.#counts && expandedName(namespace, localName);
     const count = name ? (this.#counts.get(name) ?? 0) + 1 : 0;
     if (name) this.#counts.set(name, count);
@@ -145,8 +145,9 @@ export class Recorder implements XmlSink {
     const { name, value, type } = element;
     this.session.property = element.property;
     const isNode = type.kind === 'any' && value instanceof XmlNode;
-    if (isNode || (value !== null && objectTypeOf(this.session, element)))
+    if (isNode || (value !== null && objectTypeOf(this.session, element))) {
       return this.#add(name, element, undefined);
+    }
     this.startElement(name, element);
     this.#emitter.content(element);
     this.endElement();
@@ -219,11 +220,12 @@ function finish(content: Content, layout: Layout | undefined): Content {
       element?.predicate?.name.equals(name) ? element.predicate.value : inner?.attribute(name),
     );
     child.key = key;
-    if (inner)
+    if (inner) {
       finish(
         inner,
         !element && typeof key !== 'string' && key.kind === 'group' ? key.group.layout : undefined,
       );
+    }
   }
   return content;
 }

@@ -15,7 +15,7 @@ const TIME = String.raw`([01]\d|2[0-3]):\d\d:\d\d(\.\d{1,9})?`;
 const ZONE = String.raw`(Z|[+-]\d\d:\d\d)?`;
 
 /**
- * The narrowest first. Each takes only the one spelling that is written back, and only sizes that every validator must
+ * The narrowest first. Each takes only the one lexical form that is written back, and only sizes that every validator must
  * take: `007`, `+1`, `1e3`, `-0` and a number of twenty digits are strings.
  */
 const CANDIDATES: readonly (readonly [BuiltInName, RegExp])[] = [
@@ -33,9 +33,9 @@ const CANDIDATES: readonly (readonly [BuiltInName, RegExp])[] = [
 /** The narrowest built-in type that writes each of the values back as it is, or `nameOrText` for a mix of those two. */
 export function inferSimpleType(values: readonly SampleValue[]): BuiltInName | 'nameOrText' {
   if (values.length === 0) return 'string';
-  const fitting = CANDIDATES.find(([name, spelling]) => {
+  const fitting = CANDIDATES.find(([name, form]) => {
     const { codec } = builtInType(name) as Datatype;
-    return values.every(({ text }) => spelling.test(text) && codec.read(text, NO_PREFIXES) !== undefined);
+    return values.every(({ text }) => form.test(text) && codec.read(text, NO_PREFIXES) !== undefined);
   });
   if (fitting) return fitting[0];
   return values.every(isPrefixedName) ? 'QName' : values.some(isPrefixedName) ? 'nameOrText' : 'string';

@@ -121,9 +121,9 @@ export class PlainEmitter {
       selection,
       remembered,
     });
-    const isMarked = typeKey === undefined || (actual && shape.discriminatorKeyOf(actual));
-    const typed = isMarked ? data : { [TYPE_KEY]: typeKey, ...(data as PlainObject) };
-    return isNamed ? this.#marked(ELEMENT_KEY, shape.elementNames.keyOf(name), typed) : typed;
+    const statesType = typeKey === undefined || (actual && shape.discriminatorKeyOf(actual));
+    const typed = statesType ? data : { [TYPE_KEY]: typeKey, ...(data as PlainObject) };
+    return isNamed ? this.#withKey(ELEMENT_KEY, shape.elementNames.keyOf(name), typed) : typed;
   }
 
   /** A streamed record, whose element its place tells. */
@@ -223,7 +223,7 @@ export class PlainEmitter {
     const [first] = terms;
     if (first?.kind === 'variable') {
       const name = variableName(first, given);
-      return this.#marked(
+      return this.#withKey(
         plainKeyOf(first.nameProperty),
         first.namespace === undefined ? String(name) : name.localName,
         this.#element({ ...item, type: first.value }),
@@ -236,7 +236,9 @@ export class PlainEmitter {
       declaration &&
       data !== null &&
       this.shape.impliedElement(member, terms, data)?.declaration === declaration;
-    return isImplied || data === undefined ? data : this.#marked(ELEMENT_KEY, member.names.keyOf(name), data);
+    return isImplied || data === undefined
+      ? data
+      : this.#withKey(ELEMENT_KEY, member.names.keyOf(name), data);
   }
 
   /** The value of one element. */
@@ -260,9 +262,9 @@ export class PlainEmitter {
       if (!remembered && (typeof data === 'string' || data !== value)) typeName = simple.name;
     } else if (value !== null) data = this.#text(narrowed(shape, type as TextValue, typeName, value), value);
     if (remembered?.namespaces) {
-      data = this.#marked(NAMESPACES_KEY, this.#record(remembered.namespaces), data);
+      data = this.#withKey(NAMESPACES_KEY, this.#record(remembered.namespaces), data);
     }
-    return typeName ? this.#marked(TYPE_KEY, shape.typeNames().keyOf(typeName), data) : data;
+    return typeName ? this.#withKey(TYPE_KEY, shape.typeNames().keyOf(typeName), data) : data;
   }
 
   #object(type: TypeModel, declared: ValueType, object: object, selection: Selection): PlainObject {
@@ -270,7 +272,7 @@ export class PlainEmitter {
     const base = declared.kind === 'object' ? declared.type : undefined;
     const marker = markerOf(type, declared);
     const labelKey = base?.discriminator && !marker ? shape.discriminatorKeyOf(base) : undefined;
-    // An extractor would have to judge the plain values, so the type is named for it as well.
+    // A type with an extractor is named too, so that a reader need not run the extractor on plain values.
     const typeKey =
       labelKey === undefined && (type !== base || usesExtractor(base))
         ? shape.typeKeyOf(type, base)
@@ -358,10 +360,10 @@ export class PlainEmitter {
   }
 
   /** The same data with one more key at its front. A scalar or a list goes under `$value`. */
-  #marked(key: string, mark: unknown, data: unknown): PlainObject {
+  #withKey(key: string, value: unknown, data: unknown): PlainObject {
     const isObject = typeof data === 'object' && data !== null && !Array.isArray(data);
     return {
-      [key]: mark,
+      [key]: value,
       ...(isObject ? data : this.#open({ [VALUE_KEY]: data }, Number(Array.isArray(data)))),
     };
   }

@@ -45,11 +45,11 @@ export class References {
     this.#keyed.push({ type, object });
     const id = idOf(type, object);
     if (id === undefined) return;
-    const holders = this.#byId.get(id);
-    if (!holders) this.#byId.set(id, [{ type, object }]);
+    const candidates = this.#byId.get(id);
+    if (!candidates) this.#byId.set(id, [{ type, object }]);
     // Beside @XmlKey properties, the ID is only one part of what must be unique.
-    else if (type.keys.length > 0 || !holders.some((other) => other.type.idProperty === type.idProperty)) {
-      holders.push({ type, object });
+    else if (type.keys.length > 0 || !candidates.some((other) => other.type.idProperty === type.idProperty)) {
+      candidates.push({ type, object });
     } else this.session.reject('BAD_REFERENCE', `The ID ${quote(id)} occurs twice`, position);
   }
 
@@ -123,13 +123,13 @@ export class References {
   }
 
   #find({ id, target, position, attribute }: Reference): Identified | undefined {
-    const holders = this.#byId.get(id) ?? this.#byId.get(this.#normalized(id, target)) ?? [];
-    const fitting = holders.filter(({ type }) => !target || isSubtype(type, target));
-    if (fitting.length === 1 || (holders.length === 0 && this.partial)) return fitting[0];
+    const candidates = this.#byId.get(id) ?? this.#byId.get(this.#normalized(id, target)) ?? [];
+    const fitting = candidates.filter(({ type }) => !target || isSubtype(type, target));
+    if (fitting.length === 1 || (candidates.length === 0 && this.partial)) return fitting[0];
     const fault =
       fitting.length > 1
         ? 'Several things have'
-        : holders.length > 0
+        : candidates.length > 0
           ? 'Nothing of the right kind has'
           : 'Nothing has';
     return this.session.reject('BAD_REFERENCE', `${fault} the ID ${quote(id)}`, position, attribute);

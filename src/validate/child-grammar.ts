@@ -8,13 +8,19 @@ import { buildTree, type ContentNode, type ContentTree, type LeafParticle } from
 import { elementsAllowedBy } from './derivation.js';
 import { declaredRule, elementRule, groupRule, takesNil, type ElementRule } from './element-rule.js';
 
-/** What one leaf of the content model does with a child. A wildcard has no rule of its own: the child's name decides. */
+/**
+ * One leaf of the content model that takes a child, and the rule by which it checks that child. A wildcard has no rule
+ * of its own: the child's name decides.
+ */
 export interface Taker {
   readonly leaf: ContentNode;
   readonly rule: ElementRule | undefined;
   readonly wildcard: Wildcard | undefined;
   readonly selection: Selection;
-  /** If `rule` has a value that is fixed at this place alone: the taker for where the place is not known. */
+  /**
+   * Set if `rule` fixes a value at this place only. It is the same taker without that value, for when the child's place
+   * is not known.
+   */
   readonly anywhere?: Taker;
 }
 
@@ -32,7 +38,10 @@ export interface NamedChild {
   kind: ChildKind | undefined;
 }
 
-/** The content model of a layout, with the way from a child's name to its letter. */
+/**
+ * The content model of a layout. It also finds, by a child's name, the letter that stands for that child in the
+ * matcher's alphabet.
+ */
 export class ChildGrammar {
   readonly tree: ContentTree;
   /** By local name; a plain name comes after those with a position or a predicate. */

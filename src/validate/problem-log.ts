@@ -4,7 +4,10 @@ import type { Report, Source } from './source.js';
 
 const DEFAULT_MAX_PROBLEMS = 100;
 
-/** When the binder finds one of these, the validator has found the cause, though perhaps at another place. */
+/**
+ * Codes of problems that the validator always finds too, though perhaps at another place. The reader's report of one
+ * adds nothing.
+ */
 const OF_STRUCTURE: readonly ErrorCode[] = ['UNEXPECTED_CONTENT', 'CHOICE_CONFLICT', 'UNKNOWN_TYPE'];
 
 /** Gathers the problems of one document, and throws them together. */

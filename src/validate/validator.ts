@@ -28,7 +28,9 @@ const UNDECLARED = /* @__PURE__ */ elementRule();
 export interface CheckedChild {
   readonly name: Name;
   readonly kind: ChildKind;
-  /** How many of the kind's first takers have this rule, or one just like it. */
+  /**
+   * How many of the leaves that take this kind of child, counted from the first, check it by this rule or an equal one.
+   */
   readonly takers: number;
   readonly rule: ElementRule;
   readonly grammar: Grammar;

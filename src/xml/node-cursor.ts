@@ -7,9 +7,9 @@ import { PathStep } from './path-step.js';
 import type { Scope } from './scope.js';
 
 /** An element that the cursor has entered. */
-interface Visit {
+interface EnteredNode {
   readonly node: XmlNode;
-  readonly parent: Visit | undefined;
+  readonly parent: EnteredNode | undefined;
   readonly depth: number;
   readonly step: PathStep;
   readonly position: number;
@@ -23,9 +23,9 @@ export class NodeCursor implements XmlCursor {
   prefix = '';
   attributeCount = 0;
 
-  private readonly visits: Visit[] = [];
+  private readonly visits: EnteredNode[] = [];
   /** The element that the current token belongs to. */
-  private current: Visit;
+  private current: EnteredNode;
   private token: Token | undefined = undefined;
   private characters = '';
 
@@ -118,7 +118,7 @@ export class NodeCursor implements XmlCursor {
     return this.start();
   }
 
-  private visit(node: XmlNode, parent: Visit | undefined): Visit {
+  private visit(node: XmlNode, parent: EnteredNode | undefined): EnteredNode {
     const step = (parent?.step ?? new PathStep()).enter(node.name.localName);
     const visit = {
       node,
@@ -135,8 +135,9 @@ export class NodeCursor implements XmlCursor {
   private start(): Token {
     const { limits } = this;
     const { node, depth, position } = this.current;
-    if (depth > limits.maxDepth)
+    if (depth > limits.maxDepth) {
       failLimit(limits, 'maxDepth', 'Elements nest too deeply', this.locate(position));
+    }
     if (node.attributes.length > limits.maxAttributes) {
       failLimit(limits, 'maxAttributes', 'An element has too many attributes', this.locate(position));
     }

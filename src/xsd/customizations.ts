@@ -58,8 +58,8 @@ export function customPackage(schema: SchemaNode): string | undefined {
 /** The operations that `basic:ignored`, `copyable:ignored` and the like take a property out of. */
 export function ignoredOperations(nodes: Nodes): 'all' | ObjectOperation[] {
   if (!nodes.some(isAnnotated)) return [];
-  const marks = appinfoOf(nodes).filter(({ name }) => name.localName === 'ignored');
-  const ignores = (plugin: string): boolean => addressedTo(plugin, marks).length > 0;
+  const ignored = appinfoOf(nodes).filter(({ name }) => name.localName === 'ignored');
+  const ignores = (plugin: string): boolean => addressedTo(plugin, ignored).length > 0;
   if (ignores('basic')) return 'all';
   return OPERATIONS.filter(([plugin]) => ignores(plugin)).map(([, operation]) => operation);
 }

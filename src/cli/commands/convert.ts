@@ -107,7 +107,7 @@ function convert(
     ...json,
     ...outputOptionsOf(flags),
     format: to,
-    // Whoever reads such JSON gives the same type, but XML must still say what its root element does not.
+    // JSON is read back with the same `--type`, so its root needs no type key. XML keeps its xsi:type.
     declaredType: to === 'json' ? type : undefined,
     ...(graph !== undefined && { objectGraph: graph }),
     indent,

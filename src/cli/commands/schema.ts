@@ -107,17 +107,17 @@ function jsonSchemaText(context: Context, flags: SchemaFlags): string {
 
 /** No file is replaced until all are written. */
 function writeFiles(files: readonly (readonly [path: string, text: string])[]): void {
-  const drafts: string[] = [];
+  const temporaries: string[] = [];
   let current = '';
   try {
     for (const [path, text] of files) {
       mkdirSync(dirname((current = path)), { recursive: true });
-      drafts.push(`${path}.${process.pid}.tmp`);
-      writeFileSync(drafts.at(-1)!, text);
+      temporaries.push(`${path}.${process.pid}.tmp`);
+      writeFileSync(temporaries.at(-1)!, text);
     }
-    files.forEach(([path], index) => renameSync(drafts[index], (current = path)));
+    files.forEach(([path], index) => renameSync(temporaries[index], (current = path)));
   } catch (cause) {
-    for (const draft of drafts) rmSync(draft, { force: true });
+    for (const temporary of temporaries) rmSync(temporary, { force: true });
     const { code, message } = cause as NodeJS.ErrnoException;
     const reason =
       code === 'EISDIR'

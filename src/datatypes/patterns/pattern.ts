@@ -2,12 +2,12 @@
 // and the automaton here runs it without backtracking, which in JavaScript's own RegExp can take exponential time.
 
 import type { CharacterTest } from './character-class.js';
-import { parsePatterns, type Term } from './syntax.js';
+import { parsePatterns, type Expression } from './syntax.js';
 
 /** What is left to match on one way through the expression: the rest of `term`, and then `next`. */
 interface Thread {
   readonly id: number;
-  readonly term: Term;
+  readonly term: Expression;
   /** The parts of a sequence, or the rounds of a repeat, that are done. */
   readonly done: number;
   readonly next: Thread | undefined;
@@ -32,7 +32,7 @@ const LONG_RUN = 256;
  * unrolls a count, and a character that it has met in the same state before costs one look-up.
  */
 export class Pattern {
-  private readonly root: Term;
+  private readonly root: Expression;
   private readonly threads = new Map<string, Thread>();
   private readonly states = new Map<string, MatchState>();
   private first: MatchState | undefined;
@@ -133,7 +133,7 @@ export class Pattern {
     }
   }
 
-  private thread(term: Term, done: number, next: Thread | undefined): Thread {
+  private thread(term: Expression, done: number, next: Thread | undefined): Thread {
     const key = `${term.id} ${done} ${next?.id}`;
     let thread = this.threads.get(key);
     if (thread === undefined) {

@@ -3,10 +3,10 @@ import { quote } from '../../errors/wording.js';
 import { compileClass, type CharacterTest } from './character-class.js';
 
 /** A part of a regular expression. `id` is unique within the expression. */
-export type Term = { readonly id: number; readonly matchesEmpty: boolean } & (
+export type Expression = { readonly id: number; readonly matchesEmpty: boolean } & (
   | { readonly kind: 'character'; readonly test: CharacterTest }
-  | { readonly kind: 'sequence' | 'choice'; readonly terms: readonly Term[] }
-  | { readonly kind: 'repeat'; readonly term: Term; readonly min: number; readonly max: number }
+  | { readonly kind: 'sequence' | 'choice'; readonly terms: readonly Expression[] }
+  | { readonly kind: 'repeat'; readonly term: Expression; readonly min: number; readonly max: number }
 );
 
 const DEEPEST_NESTING = 200;
@@ -18,7 +18,7 @@ const ESCAPE = /\\(?:[pP]\{[^}]*\}|.)?/suy;
 const knownClasses = /* @__PURE__ */ new Map<string, CharacterTest>();
 
 /** One expression that matches what any of `sources` does. Throws INVALID_MAPPING for a wrong one. */
-export function parsePatterns(sources: readonly string[]): Term {
+export function parsePatterns(sources: readonly string[]): Expression {
   const parser = new PatternParser();
   return parser.group(
     'choice',
@@ -32,35 +32,35 @@ class PatternParser {
   private at = 0;
   private terms = 0;
 
-  parse(source: string): Term {
+  parse(source: string): Expression {
     this.source = source;
     this.at = 0;
     const term = this.choice(0);
     return this.at < source.length ? this.refuse('a ")" has no "("') : term;
   }
 
-  group(kind: 'sequence' | 'choice', terms: readonly Term[]): Term {
+  group(kind: 'sequence' | 'choice', terms: readonly Expression[]): Expression {
     if (terms.length === 1) return terms[0];
     const matchesEmpty = terms[kind === 'choice' ? 'some' : 'every']((term) => term.matchesEmpty);
     return { id: this.terms++, matchesEmpty, kind, terms };
   }
 
-  private choice(depth: number): Term {
+  private choice(depth: number): Expression {
     if (depth > DEEPEST_NESTING) this.refuse(`groups nest more than ${DEEPEST_NESTING} deep`);
     const branches = [this.branch(depth)];
     while (this.skip('|')) branches.push(this.branch(depth));
     return this.group('choice', branches);
   }
 
-  private branch(depth: number): Term {
-    const pieces: Term[] = [];
+  private branch(depth: number): Expression {
+    const pieces: Expression[] = [];
     while (this.at < this.source.length && !'|)'.includes(this.source[this.at])) {
       pieces.push(this.quantified(this.atom(depth)));
     }
     return this.group('sequence', pieces);
   }
 
-  private quantified(term: Term): Term {
+  private quantified(term: Expression): Expression {
     const match = this.take(QUANTIFIER);
     if (match === null) return term;
     const [quantifier, from, to = from] = match;
@@ -71,7 +71,7 @@ class PatternParser {
     return { id: this.terms++, matchesEmpty: min === 0, kind: 'repeat', term, min, max };
   }
 
-  private atom(depth: number): Term {
+  private atom(depth: number): Expression {
     if (!this.skip('(')) {
       return { id: this.terms++, matchesEmpty: false, kind: 'character', test: this.character() };
     }

@@ -31,17 +31,17 @@ import { anyOf, arrayOf, orNull, record, UNTYPED_SCHEMA, type JsonSchema } from 
 import { SimpleSchemas } from './simple-types.js';
 
 /** A key that an object's place adds to it. */
-interface Mark {
+interface AddedKey {
   readonly key: string;
   readonly schema: JsonSchema;
   readonly isRequired: boolean;
 }
 
 /** What the place of an object adds to its type. */
-interface Place {
+interface ObjectPlace {
   readonly selection: Selection;
   readonly nillable?: boolean;
-  readonly marks?: readonly Mark[];
+  readonly addedKeys?: readonly AddedKey[];
 }
 
 const STRINGS: JsonSchema = { type: 'object', additionalProperties: { type: 'string' } };
@@ -75,7 +75,7 @@ export class PlainSchemas {
       const typeKeys = [
         ...new Set([shape.typeKeyOf(actual, type), shape.typeKeyOf(actual, undefined)]),
       ].filter((key) => key !== undefined);
-      const marks = [
+      const addedKeys = [
         ...(names.length > 0 && globals.length > 1
           ? [{ key: ELEMENT_KEY, schema: { enum: names }, isRequired: false }]
           : []),
@@ -85,7 +85,7 @@ export class PlainSchemas {
       ];
       return this.#variants(actual, actual, {
         selection,
-        marks,
+        addedKeys,
         nillable: elements.some(({ nillable }) => nillable),
       });
     });
@@ -107,7 +107,7 @@ export class PlainSchemas {
     );
   }
 
-  #objects(declared: TypeModel, place: Place): JsonSchema {
+  #objects(declared: TypeModel, place: ObjectPlace): JsonSchema {
     const nameable = writableTypes(declared).filter(
       (type) => type === declared || this.shape.typeKeyOf(type, declared) !== undefined,
     );
@@ -115,7 +115,11 @@ export class PlainSchemas {
   }
 
   /** References to the ways in which one type is written in this place: with content, and perhaps as nil. */
-  #variants(type: TypeModel, declared: TypeModel, { selection, nillable, marks = [] }: Place): JsonSchema[] {
+  #variants(
+    type: TypeModel,
+    declared: TypeModel,
+    { selection, nillable, addedKeys = [] }: ObjectPlace,
+  ): JsonSchema[] {
     const {
       shape,
       options: { objectGraph },
@@ -123,7 +127,7 @@ export class PlainSchemas {
     const labelKey = type.discriminator?.value === undefined ? undefined : shape.discriminatorKeyOf(declared);
     const typeKey = labelKey ?? (type === declared ? undefined : TYPE_KEY);
     const all = [
-      ...marks,
+      ...addedKeys,
       ...(typeKey === undefined
         ? []
         : [{ key: typeKey, schema: { const: shape.typeKeyOf(type, declared) }, isRequired: true }]),
@@ -135,7 +139,7 @@ export class PlainSchemas {
       type.name.replace(/.*\./, ''),
       graph,
       type !== declared && 'typed',
-      marks.some(({ isRequired }) => isRequired) && 'named',
+      addedKeys.some(({ isRequired }) => isRequired) && 'named',
     ];
     return (nillable && keepsAttributes ? [false, true] : [false]).map((isNil) => {
       const name = [...traits, isNil && 'nil'].filter(Boolean).join('-');
@@ -147,9 +151,14 @@ export class PlainSchemas {
     });
   }
 
-  #object(type: TypeModel, { parts }: PlainLayout, selection: Selection, marks: readonly Mark[]): JsonSchema {
+  #object(
+    type: TypeModel,
+    { parts }: PlainLayout,
+    selection: Selection,
+    addedKeys: readonly AddedKey[],
+  ): JsonSchema {
     const keys = new ObjectKeys();
-    for (const { key, schema, isRequired } of marks) keys[isRequired ? 'fix' : 'add'](key, schema);
+    for (const { key, schema, isRequired } of addedKeys) keys[isRequired ? 'fix' : 'add'](key, schema);
     if (type.layout.anyAttribute) keys.add(NAMESPACES_KEY, STRINGS);
     const content = new Set(keys.isFixed(NIL_KEY) ? contentSlots(type.layout).map(({ index }) => index) : []);
     for (const member of parts.filter(({ key }) => !keys.isFixed(key))) {
@@ -240,7 +249,7 @@ export class PlainSchemas {
         return [
           this.#objects(term.value.type, {
             selection,
-            marks: [{ key: plainKeyOf(term.nameProperty), schema: { type: 'string' }, isRequired: true }],
+            addedKeys: [{ key: plainKeyOf(term.nameProperty), schema: { type: 'string' }, isRequired: true }],
           }),
         ];
       }
@@ -265,25 +274,25 @@ export class PlainSchemas {
 
   /** An element that is told from others by `$element`, which with `mayBeBare` it can do without. */
   #named(element: ElementDeclaration, name: string, mayBeBare: boolean, selection: Selection): JsonSchema {
-    const mark = { key: ELEMENT_KEY, schema: { const: name }, isRequired: !mayBeBare };
+    const elementKey = { key: ELEMENT_KEY, schema: { const: name }, isRequired: !mayBeBare };
     const wrapped = (value: JsonSchema): JsonSchema =>
       record([
-        [ELEMENT_KEY, mark.schema],
+        [ELEMENT_KEY, elementKey.schema],
         [VALUE_KEY, value],
       ]);
-    const bare = this.#element(element, { selection, marks: [mark] });
+    const bare = this.#element(element, { selection, addedKeys: [elementKey] });
     if (element.value.kind === 'object') {
       return element.nillable ? anyOf([bare, wrapped({ type: 'null' })]) : bare;
     }
     if (element.value.kind === 'any') {
       return mayBeBare
         ? bare
-        : { type: 'object', required: [ELEMENT_KEY], properties: { [ELEMENT_KEY]: mark.schema } };
+        : { type: 'object', required: [ELEMENT_KEY], properties: { [ELEMENT_KEY]: elementKey.schema } };
     }
     return anyOf([...(mayBeBare ? [bare] : []), wrapped(orNull(bare, element.nillable))]);
   }
 
-  #element({ value, fixed, nillable }: ElementDeclaration, place: Place): JsonSchema {
+  #element({ value, fixed, nillable }: ElementDeclaration, place: ObjectPlace): JsonSchema {
     if (value.kind === 'any') return UNTYPED_SCHEMA;
     if (value.kind === 'object') return this.#objects(value.type, { ...place, nillable });
     const text = this.#text(value, fixed);

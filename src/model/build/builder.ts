@@ -18,7 +18,7 @@ export interface MappingOptions {
 }
 
 /** What the names in one class default to. */
-export interface Scope {
+export interface NameDefaults {
   readonly schema: XmlSchemaOptions;
   readonly naming: NamingStrategy;
   readonly elementNamespace: string;
@@ -29,7 +29,7 @@ export interface Scope {
 export interface TypeDraft {
   readonly type: TypeModel;
   readonly annotated: Annotated;
-  readonly scope: Scope;
+  readonly scope: NameDefaults;
   /** The classes that declare its own members: any @XmlTransient superclasses, base first, and then its class. */
   readonly declaringClasses: readonly AnyClass[];
   /** The nearest mapped superclass, whose properties it inherits unless it is a restriction. */

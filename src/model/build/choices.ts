@@ -26,12 +26,12 @@ import { chain, eachElement } from './adapters.js';
 import { refuse, type ModelBuilder } from './builder.js';
 import { occursOf, valueNulls } from './common.js';
 import { collectionAdapter } from './contents.js';
-import { declareElement, elementTerm, SOLE_TERM, wildcardOf, type Role } from './declarations.js';
+import { declareElement, elementTerm, SOLE_TERM, wildcardOf, type TermRole } from './declarations.js';
 import { declaredCollection, declaredShape } from './declared-type.js';
 import { assemble } from './element-properties.js';
 import type { Member } from './members.js';
 import { defaultName, nodeName, parsePath, stepText, type Path } from './names.js';
-import { requireAdapter, shapeOf, type Shape } from './references.js';
+import { requireAdapter, shapeOf, type TypeShape } from './references.js';
 import { valueTypeOf } from './value-types.js';
 
 /** A property that takes several element names: a choice, references, a wildcard or mixed content. */
@@ -73,7 +73,11 @@ export function choiceProperty(member: Member, path: Path | undefined): Elements
 }
 
 /** With an adapter, the field's own type is the adapter's bound one, and says nothing about the element. */
-function referredShape(member: Member, type: TypeReference | undefined, adapter: Adapter | undefined): Shape {
+function referredShape(
+  member: Member,
+  type: TypeReference | undefined,
+  adapter: Adapter | undefined,
+): TypeShape {
   const shape = declaredShape(member, type);
   if (!adapter || (type !== undefined && shape.item !== adapter && shape.item !== adapter.boundType)) {
     return shape;
@@ -191,7 +195,12 @@ function arrayOf<Item>(value: readonly Item[] = []): readonly Item[] {
 }
 
 /** Checks the options of one alternative, and gives its type. `owner` names it in messages. */
-function shapeIn({ builder }: Member, options: XmlElementOptions, forms: OptionForms, owner: string): Shape {
+function shapeIn(
+  { builder }: Member,
+  options: XmlElementOptions,
+  forms: OptionForms,
+  owner: string,
+): TypeShape {
   if (typeof options !== 'object' || !options) {
     refuse(`${owner} needs an object of options, not ${describeValue(options)}`);
   }
@@ -200,7 +209,12 @@ function shapeIn({ builder }: Member, options: XmlElementOptions, forms: OptionF
   return options.type === undefined ? { item: undefined } : shapeOf(builder.model, options.type);
 }
 
-function localTerm(member: Member, options: XmlElementsBranch, item: ItemType | undefined, role: Role): Term {
+function localTerm(
+  member: Member,
+  options: XmlElementsBranch,
+  item: ItemType | undefined,
+  role: TermRole,
+): Term {
   const { builder, annotated, scope } = member;
   const named = annotated.get('XmlTypeAdapter');
   const adapter = named && requireAdapter(builder, named.value);
@@ -222,12 +236,17 @@ function localTerm(member: Member, options: XmlElementsBranch, item: ItemType | 
   return Object.assign(term, { ordinal: last.ordinal, predicate: last.predicate });
 }
 
-function wildcardTerm(options: AnyElementOptions, role: Role): Term {
+function wildcardTerm(options: AnyElementOptions, role: TermRole): Term {
   const lax = options.lax ?? options.processContents !== 'skip';
   return { ...role, kind: 'wildcard', wildcard: wildcardOf(options), lax };
 }
 
-function referenceTerm(member: Member, options: NameOptions, item: ItemType | undefined, role: Role): Term {
+function referenceTerm(
+  member: Member,
+  options: NameOptions,
+  item: ItemType | undefined,
+  role: TermRole,
+): Term {
   const { builder } = member;
   const value = item === undefined ? undefined : valueTypeOf(builder, member.scope, item, {});
   const type = value?.kind === 'object' ? value.type : undefined;

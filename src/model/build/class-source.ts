@@ -59,7 +59,7 @@ export function fieldsInSource(type: AnyClass): Map<string, unknown> {
   const { body = '' } = constructorIn(source) ?? {};
   const declared = matches(
     String.raw`(?<=^|[;}\n])\s*(${NAME})[ \t]*(?:=\s*([^;\n]*))?(?=[;\r\n]|$)`,
-    outline(members),
+    topLevelOf(members),
   );
   // The value is only looked ahead at, since a minifier joins the next assignment to it with a comma.
   const assigned = matches(String.raw`${STORE}(?=([^;\n]*))`, body);
@@ -179,14 +179,14 @@ function constructorIn(source: string): { parameters: string; body: string } | u
   const members = source.startsWith('class')
     ? classBody(source)
     : source.replace(/^function[^(]*/, 'constructor');
-  const start = outline(members).search(/(?<![\w$.#])constructor\s*\(/);
+  const start = topLevelOf(members).search(/(?<![\w$.#])constructor\s*\(/);
   if (start < 0) return undefined;
   const rest = members.slice(start);
   return { parameters: insideBrackets(rest, /\(\s*\)/) ?? '', body: insideBrackets(rest, /\{\s*\}/) ?? '' };
 }
 
 /** The same text with spaces for all that stands inside brackets, so that a pattern sees only the top level. */
-function outline(text: string): string {
+function topLevelOf(text: string): string {
   let depth = 0;
   return text.replace(/[[\]{}()]|[^[\]{}()]+/g, (part) => {
     const isTop = '([{'.includes(part) ? depth++ === 0 : ')]}'.includes(part) ? --depth === 0 : depth === 0;
@@ -196,14 +196,14 @@ function outline(text: string): string {
 
 /** What stands in the first top-level brackets that a pattern matches. The pattern ends with the closing one. */
 function insideBrackets(text: string, pattern: RegExp): string | undefined {
-  const match = pattern.exec(outline(text));
+  const match = pattern.exec(topLevelOf(text));
   return match
     ? text.slice(match.index + match[0].search(/[({]/) + 1, match.index + match[0].length - 1)
     : undefined;
 }
 
 function splitAt(separator: string, text: string): [before: string, after?: string] {
-  const at = outline(text).indexOf(separator);
+  const at = topLevelOf(text).indexOf(separator);
   return at < 0 ? [text.trim()] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }
 

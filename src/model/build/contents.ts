@@ -6,7 +6,7 @@ import { declaredShape, fallbackItem, isCollectionClass } from './declared-type.
 import { GUESSED_STRING } from './inferred-types.js';
 import { mapContents } from './maps.js';
 import type { Member } from './members.js';
-import { requireAdapter, shapeOf, type Shape } from './references.js';
+import { requireAdapter, shapeOf, type TypeShape } from './references.js';
 import { adapterFor, valueTypeOf } from './value-types.js';
 
 /** What a property of one type holds. */
@@ -47,7 +47,12 @@ export function collectionAdapter(collection: Property['collection']): Adapter |
 }
 
 /** An adapter on a list converts each item, unless it says that it takes a collection. */
-function convertsWhole(builder: ModelBuilder, adapter: Adapter, declared: Shape, named: boolean): boolean {
+function convertsWhole(
+  builder: ModelBuilder,
+  adapter: Adapter,
+  declared: TypeShape,
+  named: boolean,
+): boolean {
   if (isCollectionClass(adapter.boundType)) return true;
   if (declared.collection) return declared.collection === 'map' && named;
   return shapeOf(builder.model, adapter.valueType ?? String).collection !== undefined;

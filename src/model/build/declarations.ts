@@ -28,11 +28,17 @@ export function wildcardOf({ namespaces, notNamespaces, processContents }: Wildc
   return { namespaces, notNamespaces, processContents };
 }
 
-export type Role = Pick<Term, 'key' | 'branch' | 'list' | 'minOccurs' | 'maxOccurs'>;
+export type TermRole = Pick<Term, 'key' | 'branch' | 'list' | 'minOccurs' | 'maxOccurs'>;
 
-export const SOLE_TERM: Role = { key: undefined, branch: undefined, list: false, minOccurs: 1, maxOccurs: 1 };
+export const SOLE_TERM: TermRole = {
+  key: undefined,
+  branch: undefined,
+  list: false,
+  minOccurs: 1,
+  maxOccurs: 1,
+};
 
-export function elementTerm(declarations: readonly ElementDeclaration[], role: Role): ElementTerm {
+export function elementTerm(declarations: readonly ElementDeclaration[], role: TermRole): ElementTerm {
   const { key, branch, list, minOccurs, maxOccurs } = role;
   return { key, branch, list, minOccurs, maxOccurs, kind: 'element', declarations, elements: declarations };
 }

@@ -8,19 +8,20 @@ import { refuse, type ModelBuilder } from './builder.js';
 import { isBuiltIn } from './class-source.js';
 import { ColumnDateAdapter, GUESSED_STRING } from './inferred-types.js';
 import type { Member } from './members.js';
-import { adapterOf, shapeOf, type Shape } from './references.js';
+import { adapterOf, shapeOf, type TypeShape } from './references.js';
 import { adapterFor, isValueClass } from './value-types.js';
 
 const COLLECTIONS: Record<string, Property['collection']> = { Array: 'array', Set: 'set', Map: 'map' };
 
 /** The type of a member as the program sees it: as stated, else from `design:type`, else by its initial value. */
-export function declaredShape(member: Member, stated: TypeReference | undefined): Shape {
+export function declaredShape(member: Member, stated: TypeReference | undefined): TypeShape {
   const { builder } = member;
   const design = designShape(member);
   const seen = declaredCollection(member);
   const shape = stated === undefined ? design : shapeOf(builder.model, stated);
-  if (shape?.item === undefined)
+  if (shape?.item === undefined) {
     return { collection: seen, item: initialItem(member.initial) ?? emittedItem(member) };
+  }
   if (shape.collection) {
     return shape.collection === 'array' && seen === 'set' ? { ...shape, collection: seen } : shape;
   }
@@ -48,7 +49,7 @@ export function fallbackItem({ builder, annotated }: Member): ItemType | undefin
   );
 }
 
-function designShape({ builder, annotated }: Member): Shape | undefined {
+function designShape({ builder, annotated }: Member): TypeShape | undefined {
   const type = annotated.get('DesignType')?.type;
   // The compiler emits Object for a union, an interface, and a class that is not yet defined.
   if (type === undefined || (isBuiltIn(type) && type.name === 'Object')) return undefined;
@@ -62,8 +63,9 @@ function emittedItem({ builder, scope, annotated, emitted }: Member): ItemType |
   const type = emitted as AnyClass;
   if (adapterFor(builder, scope, type)) return type;
   const isConverted = annotated.has('XmlSchemaType') || annotated.has('XmlTypeAdapter');
-  if (isValueClass(type))
+  if (isValueClass(type)) {
     return jsTypeOfClass(type) === 'Date' && !isConverted ? new ColumnDateAdapter() : type;
+  }
   return !isBuiltIn(type) && builder.canMap(type) ? type : undefined;
 }
 

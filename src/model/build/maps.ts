@@ -13,14 +13,14 @@ import { chain, mapAdapter, type MapEntry } from './adapters.js';
 import { refuse } from './builder.js';
 import type { Contents } from './contents.js';
 import type { Member } from './members.js';
-import { shapeOf, type Shape } from './references.js';
+import { shapeOf, type TypeShape } from './references.js';
 import { valueTypeOf } from './value-types.js';
 
 /**
  * The contents of a member that holds a Map or a record. `whole` is set if an adapter turns the member's value into
  * that Map.
  */
-export function mapContents(member: Member, shape: Shape, whole: Adapter | undefined): Contents {
+export function mapContents(member: Member, shape: TypeShape, whole: Adapter | undefined): Contents {
   const { builder, annotated, scope } = member;
   const { key, values, isRecord = false } = shape;
   if (key === undefined || values === undefined) {

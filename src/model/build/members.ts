@@ -3,7 +3,7 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { closest, quote } from '../../errors/wording.js';
 import { getOwn } from '../instances/containers.js';
 import type { TypeModel } from '../types.js';
-import type { Annotated, ModelBuilder, Scope, TypeDraft } from './builder.js';
+import type { Annotated, ModelBuilder, NameDefaults, TypeDraft } from './builder.js';
 import {
   descriptorOf,
   emittedParameterType,
@@ -22,7 +22,7 @@ export interface Member {
   readonly owner: TypeModel;
   readonly name: string;
   readonly annotated: Annotated;
-  readonly scope: Scope;
+  readonly scope: NameDefaults;
   /** Its value in a new instance. */
   readonly initial: unknown;
   /** Its getter and setter, if it is an accessor. */

@@ -7,9 +7,13 @@ import { XML_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import { nameByStrategy } from '../default-names.js';
 import type { Step } from '../types.js';
-import { refuse, type ModelBuilder, type Scope } from './builder.js';
+import { refuse, type ModelBuilder, type NameDefaults } from './builder.js';
 
-export function scopeOf({ options }: ModelBuilder, schema: XmlSchemaOptions, namespace: string): Scope {
+export function scopeOf(
+  { options }: ModelBuilder,
+  schema: XmlSchemaOptions,
+  namespace: string,
+): NameDefaults {
   const naming = schema.namingStrategy ?? options.namingStrategy ?? 'default';
   return {
     schema,
@@ -20,7 +24,7 @@ export function scopeOf({ options }: ModelBuilder, schema: XmlSchemaOptions, nam
 }
 
 /** The local name that the naming strategy gives a property or a class. */
-export function defaultName({ naming }: Scope, kind: NameKind, name: string): string {
+export function defaultName({ naming }: NameDefaults, kind: NameKind, name: string): string {
   try {
     return nameByStrategy(naming, kind, name);
   } catch (error) {
@@ -30,7 +34,7 @@ export function defaultName({ naming }: Scope, kind: NameKind, name: string): st
 
 /** The name of a property's element or attribute: as its options state it, or else from the property's name. */
 export function nodeName(
-  scope: Scope,
+  scope: NameDefaults,
   kind: 'element' | 'attribute',
   property: string,
   options: NameOptions = {},
@@ -48,7 +52,7 @@ export function xmlName(namespace: string, localName: string): QName {
 }
 
 /** A name as a path spells it, with a prefix from the schema's `xmlns` or none. */
-export function prefixedName(text: string, { schema }: Scope, unprefixed: string): QName {
+export function prefixedName(text: string, { schema }: NameDefaults, unprefixed: string): QName {
   const colon = text.indexOf(':');
   if (colon < 0) return xmlName(unprefixed, text);
   const prefix = text.slice(0, colon);
@@ -71,7 +75,7 @@ const ELEMENT_STEP =
   /([^/[\]@()\s]+)(?:\[\s*(?:(\d+)|@([^=\s\]]+)\s*=\s*(?:'([^']*)'|"([^"]*)"))\s*\])?(?:\/(?!$)|$)/y;
 const FORMS = `name, name[2], name[@key='value'], and at the end @name or text()`;
 
-export function parsePath(path: string, scope: Scope): Path {
+export function parsePath(path: string, scope: NameDefaults): Path {
   const steps: Step[] = [];
   if (path === '.') return { steps };
   let position = path.startsWith('./') ? 2 : 0;
@@ -92,7 +96,10 @@ export function parsePath(path: string, scope: Scope): Path {
   return { steps };
 }
 
-function stepOf([step, element, ordinal, attribute, single, double]: RegExpExecArray, scope: Scope): Step {
+function stepOf(
+  [step, element, ordinal, attribute, single, double]: RegExpExecArray,
+  scope: NameDefaults,
+): Step {
   const name = prefixedName(element, scope, scope.schema.xmlns?.[''] ?? scope.elementNamespace);
   if (attribute !== undefined) {
     const predicate = {

@@ -15,7 +15,7 @@ import type { Adapter, Property } from '../types.js';
 import { refuse, type ModelBuilder } from './builder.js';
 
 /** A type reference with its thunks called and its brackets taken off. */
-export interface Shape {
+export interface TypeShape {
   readonly collection?: Property['collection'];
   /** `undefined` if nothing says what the items are. */
   readonly item: ItemType | undefined;
@@ -26,7 +26,7 @@ export interface Shape {
   readonly isRecord?: boolean;
 }
 
-export function shapeOf(model: Model, reference: TypeReference): Shape {
+export function shapeOf(model: Model, reference: TypeReference): TypeShape {
   const type = dereference(model, reference);
   const itemOf = (item: TypeReference): ItemType => {
     const shape = shapeOf(model, item);
@@ -42,7 +42,7 @@ export function shapeOf(model: Model, reference: TypeReference): Shape {
   }
   const { set, key, value, record } = type as Partial<Record<string, TypeReference>>;
   const keys = Object.keys(type).sort().join();
-  const mapOf = (keyType: TypeReference, values: TypeReference): Shape => {
+  const mapOf = (keyType: TypeReference, values: TypeReference): TypeShape => {
     const inner = shapeOf(model, values);
     return { collection: 'map', key: itemOf(keyType), item: inner.item, values };
   };

@@ -12,7 +12,7 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode } from '../../xml/node.js';
 import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
 import { chain, decimalAdapter, eachItem, enumAdapter, textAdapter, textClassAdapter } from './adapters.js';
-import { refuse, type Annotated, type ModelBuilder, type Scope } from './builder.js';
+import { refuse, type Annotated, type ModelBuilder, type NameDefaults } from './builder.js';
 import { isBuiltIn } from './class-source.js';
 import { GUESSED_STRING, INFERRED_DOUBLE } from './inferred-types.js';
 import { adapterOf, requireAdapter, shapeOf } from './references.js';
@@ -26,7 +26,7 @@ export interface Refinements {
 /** What one element or attribute holds, for an item type. */
 export function valueTypeOf(
   builder: ModelBuilder,
-  scope: Scope,
+  scope: NameDefaults,
   item: ItemType | undefined,
   how: Refinements,
 ): ValueType {
@@ -42,7 +42,7 @@ export function valueTypeOf(
 /** The adapter for an item type: the type itself if it is one, else one of @XmlSchema, else its class's own. */
 export function adapterFor(
   builder: ModelBuilder,
-  scope: Scope,
+  scope: NameDefaults,
   item: ItemType | undefined,
 ): Adapter | undefined {
   if (item === GUESSED_STRING) return adapterFor(builder, scope, String);
@@ -101,8 +101,9 @@ function unadapted(builder: ModelBuilder, item: ItemType | undefined, annotated?
     if (complex) return complex;
   }
   let value = simpleValue(item, schemaType && requireSimple(schemaType));
-  if (enumeration)
+  if (enumeration) {
     value = enumerated(value, enumeration, schemaType !== undefined || typeof item === 'string');
+  }
   register(builder, value.type);
   const facets = annotated?.get('XmlFacets');
   if (!facets) return value;
@@ -131,20 +132,21 @@ function simpleValue(item: ItemType | undefined, schemaType: SimpleType | undefi
     return { kind: 'simple', type: INFERRED_DOUBLE, adapter: undefined };
   }
   const type = schemaType ?? own ?? builtInType('string');
-  const holder = typeof item === 'function' ? own && item : own && schemaType && primitiveHolder(own);
-  if (!holder) return { kind: 'simple', type, adapter: undefined };
-  const conversion = convert(holder as never, type);
+  const valueClass = typeof item === 'function' ? own && item : own && schemaType && primitiveClassOf(own);
+  if (!valueClass) return { kind: 'simple', type, adapter: undefined };
+  const conversion = convert(valueClass as never, type);
   if (conversion) return { kind: 'simple', type: conversion.type, adapter: conversion.adapter };
-  if (!derivesFrom(type, builtInType('string')))
-    refuse(`${holder.name} cannot hold the schema type ${type.builtIn}`);
+  if (!derivesFrom(type, builtInType('string'))) {
+    refuse(`${valueClass.name} cannot hold the schema type ${type.builtIn}`);
+  }
   const held = simpleValue(item, undefined);
-  const adapter = chain(held.adapter, textAdapter(held.type, holder as Adapter['boundType']));
+  const adapter = chain(held.adapter, textAdapter(held.type, valueClass as Adapter['boundType']));
   return { kind: 'simple', type, adapter };
 }
 
-function primitiveHolder(type: SimpleType): { readonly name: string } | undefined {
-  return [Number, BigInt, Boolean, String].find((holder) => {
-    const conversion = convert(holder as never, type);
+function primitiveClassOf(type: SimpleType): { readonly name: string } | undefined {
+  return [Number, BigInt, Boolean, String].find((valueClass) => {
+    const conversion = convert(valueClass as never, type);
     return conversion?.type === type && !conversion.adapter;
   });
 }

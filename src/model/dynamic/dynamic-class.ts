@@ -4,11 +4,11 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { listsOfClass } from '../../compiler/type-facts.js';
 import { DynamicEntity, ENTITY_INFO, type EntityInfo } from './dynamic-entity.js';
 
-type Key = string | symbol;
-type Entity = Record<Key, unknown> & { readonly [ENTITY_INFO]: ClassInfo };
+type StorageKey = string | symbol;
+type Entity = Record<StorageKey, unknown> & { readonly [ENTITY_INFO]: ClassInfo };
 
 interface ClassInfo extends EntityInfo {
-  readonly listKeys: readonly Key[];
+  readonly listKeys: readonly StorageKey[];
   exemplar?: object;
 }
 
@@ -52,7 +52,7 @@ export function accessTo(name: string): Annotation<'Access'> | undefined {
   };
 }
 
-function storageKey(name: string): Key {
+function storageKey(name: string): StorageKey {
   return name in DynamicEntity.prototype ? Symbol.for(`oxbind:${name}`) : name;
 }
 
@@ -79,7 +79,7 @@ function firstDynamicClass(Base: new () => Entity): new () => Entity {
  * V8 keeps an object fast if its hidden class was first built by defining properties, for as long as one object of that
  * hidden class is alive.
  */
-function exemplarOf(type: AnyClass, keys: readonly Key[]): object {
+function exemplarOf(type: AnyClass, keys: readonly StorageKey[]): object {
   const exemplar = Reflect.construct(DynamicEntity, [], type) as object;
   for (const key of keys) {
     Object.defineProperty(exemplar, key, { value: [], writable: true, enumerable: true, configurable: true });

@@ -152,10 +152,10 @@ class Candidates {
     if (this.#byType.has(type)) return undefined;
     let found: Candidate | undefined;
     for (let level: TypeModel | undefined = type; level && !found; level = level.base) {
-      const holders = this.#concrete.filter(
+      const candidates = this.#concrete.filter(
         ({ declaration: { value } }) => value.kind === 'object' && value.type === level && !value.adapter,
       );
-      found = holders.find(({ declaration }) => declaration === type.root) ?? holders[0];
+      found = candidates.find(({ declaration }) => declaration === type.root) ?? candidates[0];
     }
     this.#byType.set(type, found);
     return found;

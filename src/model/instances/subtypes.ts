@@ -127,11 +127,11 @@ const shapeTexts = /* @__PURE__ */ new WeakMap<TypeModel, string>();
 
 /** The classes of nested objects are left out, since each is checked when it is written. */
 function shapeText(type: TypeModel): string {
-  const holderOf = (value: ValueType): string =>
+  const kindOf = (value: ValueType): string =>
     value.adapter?.boundType?.name ??
     (value.kind === 'simple' ? (value.type as Datatype).codec.jsType : value.kind);
   const describe = (property: Property): string =>
-    `${property.name} ${property.plain} ${property.collection} ${[...new Set(valuesOf(property).map(holderOf))]}`;
+    `${property.name} ${property.plain} ${property.collection} ${[...new Set(valuesOf(property).map(kindOf))]}`;
   const isMapped = ({ kind }: Property): boolean =>
     kind !== 'transient' && kind !== 'inverse' && kind !== 'location';
   return getOrAdd(shapeTexts, type, () => type.properties.filter(isMapped).map(describe).sort().join('\n'));

@@ -13,11 +13,11 @@ import type { TypeModel } from '../../model/types.js';
 import { ClassShape } from './class-shape.js';
 import { ValueMapping, type Classifier } from './value-mapping.js';
 
-const givenCatalogs = /* @__PURE__ */ new WeakMap<Model, Catalog>();
-const defaultCatalogs = /* @__PURE__ */ new WeakMap<Model, Catalog>();
+const givenCatalogs = /* @__PURE__ */ new WeakMap<Model, ShapeCatalog>();
+const defaultCatalogs = /* @__PURE__ */ new WeakMap<Model, ShapeCatalog>();
 
 /** The shapes of the classes that are met under one model. A class outside it has a model of its own. */
-class Catalog implements Classifier {
+class ShapeCatalog implements Classifier {
   readonly root = new ValueMapping(this, 'content', true);
   readonly #shapes = new WeakMap<AnyClass, ClassShape>();
 
@@ -76,8 +76,8 @@ export function rootMapping(model: Model | undefined): ValueMapping {
     : (defaultRoot ??= new ValueMapping(BY_OWN_CLASS, 'content', true));
 }
 
-function catalogOf(model: Model, isGiven: boolean): Catalog {
-  return getOrAdd(isGiven ? givenCatalogs : defaultCatalogs, model, () => new Catalog(model, isGiven));
+function catalogOf(model: Model, isGiven: boolean): ShapeCatalog {
+  return getOrAdd(isGiven ? givenCatalogs : defaultCatalogs, model, () => new ShapeCatalog(model, isGiven));
 }
 
 export function ownType(type: AnyClass): TypeModel {

@@ -99,8 +99,9 @@ class PlainReaders {
     if (
       parts.some((member) => member.kind === 'merged' || member.key in {}) ||
       !members.every(({ slot }) => stores.takes(slot))
-    )
+    ) {
       return () => undefined;
+    }
     const owner = `{ object, selection: ${code.constant(ALL)} }`;
     const reads = members.map((member) => {
       const held = `v${member.slot.index}`;
@@ -123,8 +124,9 @@ class PlainReaders {
 
   /** Statements that read the data `t` into the member's variable, or leave that `undefined` for the general engine. */
   #member(code: FunctionBuilder, stores: Stores, member: PlainMember, at: string, owner: string): string {
-    if (member.kind === 'attribute' || member.kind === 'text')
+    if (member.kind === 'attribute' || member.kind === 'text') {
       return `v${member.slot.index} = ${scalarSource(code, member.value, 't')};`;
+    }
     if (member.kind !== 'element') return '';
     const { slot, declaration, isArray } = member;
     const read = (data: string, place: string): string =>
@@ -152,9 +154,9 @@ class PlainReaders {
     property: Property,
   ): string {
     if (adapter || type.abstract || type.subtypes.length > 0 || type.discriminator) return 'x = undefined;';
-    const marks = [TYPE_KEY, VALUE_KEY].map((key) => `${data}[${literal(key)}] === undefined`);
+    const lacksReservedKeys = [TYPE_KEY, VALUE_KEY].map((key) => `${data}[${literal(key)}] === undefined`);
     return `x = undefined;
-      if (typeof ${data} === 'object' && ${data} !== null && ${code.constant(isBare)}(${data}) && ${marks.join(' && ')} &&
+      if (typeof ${data} === 'object' && ${data} !== null && ${code.constant(isBare)}(${data}) && ${lacksReservedKeys.join(' && ')} &&
           !s.session.reportsUnknown && s.depth < s.session.limits.maxDepth) {
         s.depth++;
         x = ${code.link(() => this.readerFor(type))}(s, ${data}, ${at}, object, ${code.constant(property)});
@@ -170,8 +172,9 @@ function scalarSource(code: FunctionBuilder, value: ValueType, data: string): st
     value.adapter ||
     value.type.variety !== 'atomic' ||
     plainFormOf(value) !== value
-  )
+  ) {
     return 'undefined';
+  }
   const { jsType, accepts, read } = (value.type as Datatype).codec;
   if (jsType === 'boolean') return `typeof ${data} === 'boolean' ? ${data} : undefined`;
   if (jsType === 'number') {

@@ -45,7 +45,7 @@ function isPlain({ taker, kept, width, spends, starts }: LetterMove): boolean {
 export class Matcher {
   private at: ContentNode | undefined = undefined;
   private counters: Counters = [];
-  /** Takes the place of `at` and `counters` while there are several readings. */
+  /** Takes the place of `at` and `counters` while the children so far match in several ways. */
   private several: State[] | undefined = undefined;
 
   reset(): void {

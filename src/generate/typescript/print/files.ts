@@ -99,7 +99,7 @@ function printTransientBases(scope: FileScope): Doc[] {
     classes.flatMap((each) => inheritanceOf(each).extends ?? []).map((base) => scope.imported(base)),
   );
   if (bases.size === 0) return [];
-  const mark = (base: string): string =>
+  const transient = (base: string): string =>
     `${scope.library('annotate')}(${base}, { class: ${scope.library('XmlTransient')}() });`;
-  return [lines(['// A base class of your own is no type of the schema.', ...[...bases].map(mark)])];
+  return [lines(['// A base class of your own is no type of the schema.', ...[...bases].map(transient)])];
 }
