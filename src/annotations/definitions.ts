@@ -101,7 +101,7 @@ export const DEFINITIONS: { readonly [Kind in AnnotationKind]: Definition<Annota
   XmlAttribute: placement({ ...NAME, ...VALUE, type: 'type', required: 'boolean' }),
   XmlElement: placement({ ...NAME, ...OCCURRENCE, ...TRAITS, type: 'type' }),
   XmlValue: placement({ type: 'type', required: 'boolean' }),
-  XmlPath: placement({ ...OCCURRENCE, ...TRAITS, value: 'string', type: 'type' }),
+  XmlPath: placement({ ...OCCURRENCE, ...TRAITS, value: 'string', type: 'type', repeated: 'boolean' }),
   XmlElements: placement({ ...LIST, value: 'nested' }),
   XmlChoice: placement({ ...LIST, value: 'nested' }),
   XmlElementRef: placement({ ...NAME, ...OCCURRENCE, type: 'type' }),

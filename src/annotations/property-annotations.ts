@@ -68,7 +68,10 @@ export interface XmlValueOptions {
 }
 
 /** The options of `@XmlPath`. */
-export type XmlPathOptions = Omit<XmlElementOptions, keyof NameOptions>;
+export interface XmlPathOptions extends Omit<XmlElementOptions, keyof NameOptions> {
+  /** For a list at a path such as `link/@href`: one `link` for each item, and not spaces between the items. */
+  readonly repeated?: boolean;
+}
 
 /** The options of `@XmlElementWrapper`. */
 export interface XmlElementWrapperOptions extends NameOptions {
@@ -171,7 +174,7 @@ export interface XmlTransformationOptions<Value = unknown> {
 }
 
 /** The options of `@XmlAdditionalPath`. With no `type` or `adapter`, the property's own apply. */
-export interface XmlAdditionalPathOptions extends XmlPathOptions {
+export interface XmlAdditionalPathOptions extends Omit<XmlPathOptions, 'repeated'> {
   /** For a path that is one name, or `@` and one name: its namespace, in place of a prefix. */
   readonly namespace?: string;
   readonly adapter?: AdapterReference;

@@ -294,6 +294,8 @@ export interface SelfProperty extends PropertyBase {
 /** The places of a property that has several. Each is a property of its own, whose object is an array of their values. */
 export interface Parts {
   readonly properties: readonly Property[];
+  /** The key of each part in plain data. With none, the first part says all, and has the key of the whole property. */
+  readonly plainKeys?: readonly string[];
   /** The value of each part, from the object that has the whole property; `undefined` if there is nothing to write. */
   readonly split: (owner: object) => unknown[] | undefined;
   /** The value of the whole property. */

@@ -7,7 +7,10 @@ import {
   AnnoxAnnotationHelper,
   copy,
   createContext,
+  edit,
   equals,
+  fromPlain,
+  toPlain,
   XmlAdditionalPath,
   XmlAttribute,
   XmlChoice,
@@ -16,6 +19,7 @@ import {
   XmlInverseReference,
   XmlJoinNodes,
   XmlKey,
+  XmlPath,
   XmlRootElement,
   XmlTransformation,
   XmlVariableNode,
@@ -48,8 +52,9 @@ class Meeting {
     ],
     read(values) {
       const start = new Date(`${values.get('start/day/text()')}T00:00Z`);
-      if (Number.isNaN(start.setUTCHours(values.get('start/hour/text()') as number)))
+      if (Number.isNaN(start.setUTCHours(values.get('start/hour/text()') as number))) {
         throw new Error('no such time');
+      }
       return start;
     },
   })
@@ -103,6 +108,36 @@ describe('properties that stand in several places', () => {
         expect(read.host.meeting).toBe(read);
       }
     }
+  });
+
+  test('keep their values in plain data', () => {
+    const plain = {
+      id: 7,
+      start: { 'start/day/text()': '2026-03-01', 'start/hour/text()': 9 },
+      venue: B,
+      spares: [A],
+      size: { 'seats/@count': 12 },
+      host: { name: 'Kim' },
+      rooms: [A, B],
+    };
+    for (let round = 0; round < 40; round++) {
+      expect(toPlain(meeting())).toEqual(plain);
+      expect(fromPlain(plain, Meeting, { validate: true })).toStrictEqual(meeting());
+    }
+    expect(toPlain(new Meeting())).toEqual({});
+    const schema = context.generateJsonSchema({ jsonShape: 'plain', type: Meeting });
+    const validate = new Ajv({ strict: false, validateSchema: false }).compile(schema);
+    expect([validate(plain), validate({ venue: { number: 'x' } })]).toEqual([true, false]);
+  });
+
+  test('are edited in place', () => {
+    const source = XML.replace('<in ', '<!-- kept --><in  ').replace(/<host>.*<\/host>/, '');
+    const document = edit(source, Meeting);
+    expect(document.toString()).toBe(source);
+    Object.assign(document.value, { id: 8, start: new Date('2026-03-01T10:00Z'), size: 'few' });
+    document.value.venue = document.value.rooms[0];
+    expect(document.toString()).toContain('<!-- kept --><in  building="A"');
+    expect(equals(fromXml(document.toString(), Meeting), document.value)).toBe(true);
   });
 
   test('leave no trace when they are unset', () => {
@@ -268,4 +303,45 @@ test('variable nodes may be attributes', () => {
     { w: '1', h: '2' },
   );
   expect(errorOf(() => fromXml('<box w="x"/>', Box))).toMatchObject({ code: 'INVALID_VALUE', line: 1 });
+});
+
+describe('a list whose items are attributes of a repeated element', () => {
+  @XmlRootElement()
+  class Route {
+    @XmlPath('stop/@km', { type: ['int'], repeated: true, maxOccurs: 2 }) stops;
+  }
+  const route = make(Route, { stops: [3, 8] });
+  const xml = '<route><stop km="3"/><stop km="8"/></route>';
+
+  test('is bound in every form', () => {
+    expectBinding(route, xml, { stop: [{ km: 3 }, { km: 8 }] });
+    expectBinding(new Route(), '<route/>', {});
+    expect(toPlain(route)).toEqual({ stops: [{ km: 3 }, { km: 8 }] });
+    expect(fromPlain(toPlain(route), Route)).toStrictEqual(route);
+  });
+
+  test('is validated', () => {
+    expect(errorOf(() => fromXml('<route><stop/></route>', Route, { validate: true })).message).toContain(
+      'km',
+    );
+    const three = make(Route, { stops: [1, 2, 3] });
+    expect(errorOf(() => toXml(three, { validate: true })).code).toBe('VALIDATION_FAILED');
+  });
+
+  test('is mapped by an .ann.xml', () => {
+    const content = file(
+      `<x:XmlRootElement/>${field('stops', '<m:XmlPath value="stop/@km" type="int[]" repeated="true"/>')}`,
+    );
+    const annotationHelper = new AnnoxAnnotationHelper([[Route, content]]);
+    expect(createContext([Route], { annotationHelper }).createUnmarshaller().unmarshal(xml)).toStrictEqual(
+      route,
+    );
+  });
+
+  test('needs an element to repeat', () => {
+    class Flat {
+      @XmlPath('@km', { type: ['int'], repeated: true }) stops;
+    }
+    expect(errorOf(() => createContext([Flat])).message).toContain('such as "link/@href"');
+  });
 });

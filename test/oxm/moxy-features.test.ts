@@ -11,7 +11,7 @@ const root = (name, properties, children = '', attributes = '') =>
   javaType(name, properties, `<xml-root-element/>${children}`, attributes);
 const file = (...types) => bindings(javaTypes(...types));
 
-/** Reads a document, and expects this XML and JSON. Both must read back, with validation, and give the same again. */
+/** Reads a document, and expects this XML and JSON. Both must read back with validation, as must plain JSON, and give the same again. */
 function expectMoxy({ read, xml, json, context }, input, expectedJson, expectedXml = input) {
   const value = read(input);
   expect(xml(value)).toBe(expectedXml);
@@ -19,6 +19,9 @@ function expectMoxy({ read, xml, json, context }, input, expectedJson, expectedX
   expect(xml(read(expectedXml, { validate: true }), { validate: true })).toBe(expectedXml);
   const text = context.createMarshaller({ format: 'json' }).marshal(value);
   expect(json(read(text, { format: 'json', validate: true }))).toEqual(expectedJson);
+  const plain = { format: 'json', jsonShape: 'plain', validate: true };
+  const viaPlain = read(context.createMarshaller(plain).marshal(value), plain);
+  expect(xml(viaPlain)).toBe(expectedXml);
   return value;
 }
 
@@ -149,6 +152,12 @@ describe('the branches of <xml-elements>', () => {
     });
   });
 
+  test.each(['xml-list="true"', 'read-only="true"', 'xml-accessor-type="FIELD"'])('pass over %s', (flag) => {
+    const note = element('note', `${STRING} ${flag}`, '<xml-properties/>');
+    const input = '<log><count>1</count><note>a b</note></log>';
+    expectMoxy(log(element('count', INT) + note, LIST), input, { count: [1], note: ['a b'] });
+  });
+
   test('may have different parents', () => {
     expect(
       expectMoxy(log(APART), '<log><notes><note>a</note></notes></log>', { notes: { note: 'a' } }).entry,
@@ -199,6 +208,54 @@ describe('the branches of <xml-elements>', () => {
     const error = errorOf(() => log(at('home/phone/text()', STRING) + at('work/phone/text()', STRING)));
     expect(error.message).toContain('two branches have the name phone and the same kind of value');
   });
+});
+
+describe('a list at the path of an attribute', () => {
+  const page = (...properties) =>
+    dynamic(
+      file(root('Page', properties.join('')), javaType('Site', attribute('id', `${STRING} xml-id="true"`))),
+    );
+
+  test.each([element, attribute])('repeats the last element', (mapped) => {
+    const links = page(mapped('links', `${STRING} ${LIST} xml-path="head/link/@href"`));
+    const input = '<page><head><link href="1"/><link href="2 3"/></head></page>';
+    const json = { head: { link: [{ href: '1' }, { href: '2 3' }] } };
+    expect(expectMoxy(links, input, json).links).toEqual(['1', '2 3']);
+    expect(links.read(input.replace('<link', '<link/>$&')).links).toEqual(['1', '2 3']);
+  });
+
+  test('may hold references', () => {
+    const context = page(
+      element('links', `type="Site" ${LIST} xml-idref="true" xml-path="link/@to"`),
+      element('sites', `name="site" type="Site" ${LIST}`),
+    );
+    const input = '<page><link to="b"/><link to="a"/><site id="a"/><site id="b"/></page>';
+    const json = { link: [{ to: 'b' }, { to: 'a' }], site: [{ id: 'a' }, { id: 'b' }] };
+    const { links, sites } = expectMoxy(context, input, json);
+    expect(links.map((site) => sites.indexOf(site))).toEqual([1, 0]);
+  });
+
+  test('is one attribute with xml-list', () => {
+    const sizes = page(element('sizes', `${INT} ${LIST} xml-list="true" xml-path="font/@sizes"`));
+    expectMoxy(sizes, '<page><font sizes="1 2"/></page>', { font: { sizes: '1 2' } });
+  });
+
+  test('is one attribute if the element holds more, where MOXy loses the values', () => {
+    const { read, xml } = page(
+      element('sizes', `${INT} ${LIST} xml-path="font/@sizes"`),
+      element('font', `${STRING} xml-path="font/text()"`),
+    );
+    const input = '<page><font sizes="1 2">serif</font></page>';
+    expect([read(input).sizes, xml(read(input))]).toEqual([[1, 2], input]);
+  });
+});
+
+test.each([
+  element('title', `${STRING} xml-path="/head/title/text()"`),
+  attribute('title', `${STRING} xml-path="head/title/text()"`),
+])('the path says everything in %s', (property) => {
+  const input = '<page><head><title>a</title></head></page>';
+  expectMoxy(dynamic(file(root('Page', property))), input, { head: { title: 'a' } });
 });
 
 test('a transformation reads and writes one value at several paths', () => {

@@ -33,6 +33,8 @@ const CLASSES: Readonly<Record<string, BuiltInName | 'anyType'>> = {
   'java.lang.Long': 'long',
   'java.lang.Float': 'float',
   'java.lang.Double': 'double',
+  'java.lang.Number': 'decimal',
+  'java.io.Serializable': 'anyType',
   'java.math.BigInteger': 'integer',
   'java.math.BigDecimal': 'decimal',
   'java.net.URI': 'anyURI',
@@ -58,6 +60,9 @@ const CLASSES: Readonly<Record<string, BuiltInName | 'anyType'>> = {
   'java.awt.Image': 'base64Binary',
   'javax.activation.DataHandler': 'base64Binary',
   'jakarta.activation.DataHandler': 'base64Binary',
+  'javax.xml.transform.Source': 'base64Binary',
+  'javax.mail.internet.MimeMultipart': 'base64Binary',
+  'jakarta.mail.internet.MimeMultipart': 'base64Binary',
   'org.w3c.dom.Element': 'anyType',
 };
 

@@ -40,7 +40,8 @@ export function readJoinNodes(joins: MappingElement): XmlJoinNode[] {
 /** The `<xml-element-ref>`s within an element. */
 export function readReferences(references: MappingElement, types: TypeNames): Annotation {
   const value = references.children('xml-element-ref').map((reference): XmlElementRefOptions => {
-    reference.allow('java-attribute', 'required');
+    reference.allow('java-attribute', 'required', 'xml-accessor-type');
+    reference.child('xml-properties')?.dismiss();
     const { item } = readShape(reference, types);
     return { ...readReferenceName(reference), ...(item && { type: item }) };
   });
@@ -63,12 +64,19 @@ export function readName(element: MappingElement): NameOptions {
   return { name: element.token('name'), namespace: element.string('namespace') };
 }
 
+/** MOXy passes over a slash at either end of a path. */
+export function readPath(element: MappingElement): string | undefined {
+  return element.token('xml-path')?.replace(/^\/(?=[^/])|(?<=[^/])\/$/g, '');
+}
+
 function readBranch(element: MappingElement, types: TypeNames): XmlElementsBranch {
   // MOXy passes these over on a branch.
-  element.allow('required', 'cdata');
+  element.allow('required', 'cdata', 'xml-list', 'read-only', 'write-only');
+  element.allow('xml-accessor-type', 'xml-inline-binary-data', 'xml-mime-type');
+  element.child('xml-properties')?.dismiss();
   element.child('xml-null-policy')?.dismiss();
   const { name, namespace } = readName(element);
-  const [attribute, path] = [element.token('java-attribute'), element.token('xml-path')];
+  const [attribute, path] = [element.token('java-attribute'), readPath(element)];
   const type = readBranchType(element, types);
   return {
     ...(path === undefined ? { name: name ?? attribute, namespace } : { path }),

@@ -7,7 +7,7 @@ import { overlay } from '../layered-helper.js';
 import { isClass } from '../registry.js';
 import type { ClassBinding, PropertyBinding } from './bindings.js';
 import type { MappingElement } from './mapping-element.js';
-import { readName } from './read-alternatives.js';
+import { readName, readPath } from './read-alternatives.js';
 import { readFactory, readVirtualMethods } from './read-methods.js';
 import { readNullDefaults } from './read-nulls.js';
 import { readAccessorRules, readNameTransformer } from './read-package.js';
@@ -97,8 +97,9 @@ function readBase(
     each !== base;
     each = Object.getPrototypeOf(each) as AnyClass
   ) {
-    if (!isClass(each))
+    if (!isClass(each)) {
       return javaType.report(`The super-type ${quote(name)} is not the class that ${owner.name} extends`);
+    }
     if (types.isMapped(types.fullName(each.name))) {
       return javaType.report(
         `The super-type ${quote(name)} skips ${each.name}, which is mapped; a class has one mapping`,
@@ -124,7 +125,7 @@ function readProperties(
     if (earlier && name && placed.has(name)) {
       const annotations = [...earlier.annotations, ...asAdditionalPath(element, binding, name)];
       properties.set(name, { ...earlier, annotations });
-    } else properties.set(name, keepingType(binding, earlier));
+    } else properties.set(name, keepingType(withRepeats(binding, element, elements), earlier));
     placed.add(name);
   }
   for (const element of elements.filter(isAdapter)) {
@@ -134,6 +135,31 @@ function readProperties(
     const annotations = overlay(earlier?.annotations ?? [], adapted.annotations);
     properties.set(name, { ...(earlier ?? adapted), annotations });
   }
+}
+
+/**
+ * For a list at `link/@href`, MOXy writes a `link` for each item, unless the file says `xml-list`. The element cannot
+ * repeat if the class maps more of it, or maps the property twice.
+ */
+function withRepeats(
+  binding: PropertyBinding,
+  own: MappingElement,
+  all: readonly MappingElement[],
+): PropertyBinding {
+  const [, parent] = /^(.*[^.])\/@[^/\]]+$/s.exec(readPath(own) ?? '') ?? [];
+  if (parent === undefined || !/^xml-(element|attribute)$/.test(own.name) || own.flag('xml-list')) {
+    return binding;
+  }
+  const isInTheWay = (other: MappingElement): boolean =>
+    `${readPath(other) ?? other.token('name') ?? other.token('java-attribute')}/`.startsWith(`${parent}/`) ||
+    other.token('java-attribute') === own.token('java-attribute');
+  if (all.some((other) => other !== own && other.name !== 'xml-java-type-adapter' && isInTheWay(other))) {
+    return binding;
+  }
+  const annotations = binding.annotations.map((each) =>
+    each.kind === 'XmlPath' ? { ...each, repeated: true } : each,
+  );
+  return { ...binding, annotations };
 }
 
 /** A later file that gives no type for a property keeps the type that an earlier file gave. */

@@ -10,6 +10,7 @@ import {
   readBranches,
   readJoinNodes,
   readName,
+  readPath,
   readReferenceName,
   readReferences,
 } from './read-alternatives.js';
@@ -128,8 +129,10 @@ function readElement(element: MappingElement, types: TypeNames): ReturnType<Read
 }
 
 function readAttribute(element: MappingElement, types: TypeNames): ReturnType<Reader> {
+  // As in MOXy, a path says everything about the place, even that it is no attribute.
+  const kind = readPath(element)?.endsWith('text()') ? 'XmlElement' : 'XmlAttribute';
   return readValue(element, types, [
-    { kind: 'XmlAttribute', ...readName(element), required: element.statedFlag('required') },
+    { kind, ...readName(element), required: element.statedFlag('required') },
     pathOf(element),
     nullPolicyOf(element),
     ...valueMarkers(element),
@@ -236,7 +239,7 @@ function marker(element: MappingElement, flag: string, kind: AnnotationKind): Ma
 }
 
 function pathOf(element: MappingElement): Annotation | undefined {
-  const value = element.token('xml-path');
+  const value = readPath(element);
   return value === undefined ? undefined : { kind: 'XmlPath', value };
 }
 
@@ -269,10 +272,11 @@ export function asAdditionalPath(
   const odd = binding.annotations.find(
     (each) => !IN_ADDITIONAL_PATH.test(each.kind) && !isOnlyNillable(each),
   );
-  if (odd)
+  if (odd) {
     return (
       element.report(`A further mapping of ${quote(name)} cannot have what ${odd.kind} stands for`) ?? []
     );
+  }
   const node: XmlElementOptions | undefined = of('XmlAttribute') ?? of('XmlElement');
   const own = node ? `${of('XmlAttribute') ? '@' : ''}${node.name ?? name}` : 'text()';
   const type = binding.item && typeOf(binding);

@@ -13,14 +13,24 @@ import { chooseElement } from '../instances/element-choice.js';
 import { ensureHiddenState, NamedValue } from '../instances/hidden-state.js';
 import { isObject } from '../instances/value-kinds.js';
 import { applyAdapter, EXPANDED_NAMES } from '../instances/values.js';
-import type { Adapter, ElementsProperty, ElementTerm, Property } from '../types.js';
+import {
+  valuesOf,
+  type Adapter,
+  type AttributeProperty,
+  type ElementsProperty,
+  type ElementTerm,
+  type Property,
+} from '../types.js';
+import { anonymousType, holding } from './anonymous-type.js';
 import { refuse } from './builder.js';
 import { branchParents, requireDistinct } from './choices.js';
+import { contentsOf } from './contents.js';
 import { hasJoinNodes, joinedProperty } from './join-nodes.js';
 import type { Member } from './members.js';
 import { parsePath } from './names.js';
 import { itemsOf, layOutAs, restated, type Division } from './parts.js';
 import { buildProperty } from './properties.js';
+import { asText } from './value-types.js';
 
 const ACCESS: readonly AnnotationKind[] = ['XmlReadOnly', 'XmlWriteOnly'];
 
@@ -36,6 +46,7 @@ export function propertyOf(member: Member): Property {
     annotated.has('XmlAdditionalPath') && repeatedProperty,
     annotated.has('XmlInverseReference') && isPlacedAsElement(member) && writableInverse,
     annotated.get('XmlVariableNode')?.attribute === true && variableAttributes,
+    isRepeatedAttribute(member) && repeatedAttribute,
     annotated.has('XmlElements') && !hasJoinNodes(member) && !haveOneParent(member) && scatteredChoice,
   ].filter((rule) => rule !== false);
   if (rules.length > 1) refuse('only one annotation may spread a property over several paths');
@@ -77,6 +88,7 @@ function transformedProperty(member: Member): Property {
   });
   return layOutAs(member, whole, () => ({
     parts,
+    plainKeys: fields.map(({ path }) => path),
     split(owner) {
       const value = whole.get(owner);
       // With nothing to read it, the property may be a mere name for values that are computed from others.
@@ -136,8 +148,12 @@ function repeatedProperty(member: Member): Property {
     ].filter(Boolean) as Annotation[];
     return buildProperty({ ...restated(member, annotations), initial: member.initial });
   });
+  const firstSaysAll =
+    !whole.readOnly && !whole.writeOnly && others.every(({ minOccurs }) => minOccurs === 0);
+  const paths = member.annotated.all('XmlAdditionalPath').map(({ value }) => value);
   return layOutAs(member, whole, () => ({
     parts: [whole, ...others],
+    plainKeys: firstSaysAll ? undefined : ['.', ...paths],
     split: (owner) => new Array<unknown>(others.length + 1).fill(whole.get(owner)),
     join: (values) => values.findLast((value) => value != null) ?? null,
   }));
@@ -227,6 +243,67 @@ function variableAttributes(member: Member): Property {
   });
 }
 
+function isRepeatedAttribute(member: Member): boolean {
+  const { annotated } = member;
+  const path = annotated.get('XmlPath');
+  if (!path?.repeated) return false;
+  const { type } = { ...annotated.get('XmlElement'), ...annotated.get('XmlAttribute'), ...path };
+  return contentsOf(member, type).many;
+}
+
+/** `@XmlPath('link/@href', { repeated: true })`: each item of a list has an element of its own, and is its attribute. */
+function repeatedAttribute(member: Member): Property {
+  const { annotated } = member;
+  const stated = {
+    ...annotated.get('XmlElement'),
+    ...annotated.get('XmlAttribute'),
+    ...annotated.get('XmlPath'),
+  };
+  const { value = '', type, required, minOccurs, maxOccurs, fixed } = stated;
+  const [, element, attribute] =
+    /^(?!\.\/@)(.+)\/(@[^/\]]+)$/s.exec(value) ??
+    refuse('`repeated` needs a path to the attribute of an element, such as "link/@href"');
+  const elements: Annotation = { kind: 'XmlPath', value: element, required, minOccurs, maxOccurs };
+  // To the object functions, it is a list of simple elements like any other.
+  const others = annotated.annotations.filter(({ kind }) => !/^Xml(Path|Element|Attribute)$/.test(kind));
+  const asElements = restated(member, [...others, { ...elements, ...(type && { type }) }]);
+  const whole = buildProperty({ ...member, annotated: asElements.annotated }) as ElementsProperty;
+  return layOutAs(member, whole, (): Division => {
+    const itemAttribute = (blank: Member): Property => {
+      const placement: Annotation = {
+        kind: 'XmlPath',
+        value: attribute,
+        type: 'string',
+        required: true,
+        fixed,
+      };
+      const text = buildProperty(restated(blank, [placement])) as AttributeProperty;
+      const value = asText(valuesOf(whole)[0], member.builder);
+      return { ...text, refers: whole.refers, declaration: { ...text.declaration, value } };
+    };
+    const holder = anonymousType(member, 'Item', [attribute.replace(/^@(.*:)?/, '')], itemAttribute);
+    const part = buildProperty(
+      restated(member, [{ ...elements, type: [holder.class] }, ...only(member, ACCESS)]),
+    );
+    return {
+      parts: [part],
+      looksUp: whole.refers,
+      split(owner) {
+        const items = documentItems(whole, owner).filter((item) => item !== null && item !== undefined);
+        const holders = items.map((item) => holding(holder, [item]));
+        return whole.get(owner) == null ? undefined : [holders];
+      },
+      join([holders]) {
+        const items = itemsOf(part, holders).map((each) => each && holder.properties[0].get(each));
+        return valueOfItems(
+          whole,
+          items.filter((item) => item !== null && item !== undefined),
+        );
+      },
+    };
+  });
+}
+
 function convert(adapter: Adapter | undefined, direction: 'marshal' | 'unmarshal', value: unknown): unknown {
   return adapter && value !== undefined && value !== null ? applyAdapter(adapter, direction, value) : value;
 }
@@ -269,8 +346,9 @@ function scatteredChoice(member: Member): Property {
   const parts = groups.map((indexes): Property => {
     const { path = '', name: _, namespace: __, ...traits } = branches[indexes[0]];
     const isElement = parents[indexes[0]] !== undefined;
-    if (!isElement && whole.list)
+    if (!isElement && whole.list) {
       refuse(`the branch ${quote(path)} can occur once only, so it cannot fill a list`);
+    }
     const placement: Annotation = isElement
       ? { kind: 'XmlElements', value: indexes.map((index) => branches[index]), list: whole.list }
       : { ...traits, kind: 'XmlPath', value: path };
@@ -295,8 +373,10 @@ function scatteredChoice(member: Member): Property {
   };
   return layOutAs(member, whole, () => ({
     parts,
+    plainKeys: groups.map(([first]) => branches[first].path ?? branches[first].name ?? member.name),
     split(owner) {
       const items = documentItems(whole, owner).filter((item) => item !== null && item !== undefined);
+      if (items.length === 0) return undefined;
       const chosen = items.map(branchOf);
       return groups.map((indexes, index) => {
         const own = items.filter((_, at) => indexes.includes(chosen[at]));

@@ -3,21 +3,19 @@
 import type { Annotation } from '../../annotations/annotation.js';
 import { optionFaults } from '../../annotations/check-annotation.js';
 import type { XmlJoinNode } from '../../annotations/property-annotations.js';
-import type { AnyClass, TypeReference } from '../../datatypes/type-reference.js';
+import type { TypeReference } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote } from '../../errors/wording.js';
 import { isObject } from '../instances/value-kinds.js';
 import { keyValueOf } from '../instances/values.js';
 import { soleStep } from '../layout.js';
 import { isSubtype, valuesOf, type FindByKey, type Key, type Property, type TypeModel } from '../types.js';
+import { anonymousType, holding } from './anonymous-type.js';
 import { refuse } from './builder.js';
-import { draftType } from './drafts.js';
-import { layOut } from './layouts.js';
 import type { Member } from './members.js';
 import { parsePath, stepText, type Path } from './names.js';
 import { itemsOf, layOutAs, restated, type Division } from './parts.js';
 import { buildProperty } from './properties.js';
-import { emptyContents } from './type-contents.js';
 
 /** One kind of object that a property may refer to, and the places of its key in the referring element. */
 interface Join {
@@ -41,7 +39,7 @@ export function joinedProperty(member: Member): Property {
   const choice = annotated.get('XmlElements');
   const nodeLists = joined ? [joined.value] : (choice?.value ?? []).map(({ joinNodes }) => joinNodes);
   const checked = nodeLists.map(requireNodes);
-  // To the object functions and to plain data, it is a reference like any other.
+  // To the object functions, it is a reference like any other.
   const placement: Annotation[] = joined ? [{ kind: 'XmlElement', ...typeOption(joined.type) }] : [];
   const others = annotated.annotations.filter(({ kind }) => kind !== 'XmlJoinNodes' && kind !== 'XmlIDREF');
   const { annotated: asReference } = restated(member, [...others, ...placement, { kind: 'XmlIDREF' }]);
@@ -135,8 +133,13 @@ function inPathEach(member: Member, whole: Property, joins: readonly Join[], req
   );
   return {
     parts,
+    plainKeys:
+      joins.length === 1
+        ? joins[0].key.properties.map(({ name }) => name)
+        : joins.flatMap(({ nodes }) => nodes.map(({ xmlPath }) => xmlPath)),
     split(owner) {
       const references = referencesIn(whole, owner, joins);
+      if (references.length === 0) return undefined;
       return joins.flatMap((join) => {
         const keys = references.filter((each) => each.join === join).map(({ values }) => values);
         const column = (index: number): unknown[] => keys.map((values) => values[index]);
@@ -167,9 +170,7 @@ function inElementEach(member: Member, whole: Property, joins: readonly Join[], 
     ],
     split(owner) {
       const references = referencesIn(whole, owner, joins);
-      const elements = references.map(({ join, values }) =>
-        Object.assign(types[joins.indexOf(join)].create(), values),
-      );
+      const elements = references.map(({ join, values }) => holding(types[joins.indexOf(join)], values));
       return whole.get(owner) == null ? undefined : [elements];
     },
     join([elements], _, find) {
@@ -182,30 +183,12 @@ function inElementEach(member: Member, whole: Property, joins: readonly Join[], 
   };
 }
 
-/** An anonymous type whose properties, named by their indexes, are the values of one key. */
+/** An anonymous type whose properties are the values of one key. */
 function keyElementType(member: Member, { key, nodes }: Join): TypeModel {
-  const { builder, annotated, scope } = member;
-  const KeyValues: AnyClass = class KeyValues {};
-  const annotations: Annotation[] = [
-    { kind: 'QualifiedName', value: `${annotated.label}$Key` },
-    { kind: 'XmlType', name: '', namespace: scope.elementNamespace },
-    { ...scope.schema, kind: 'XmlSchema' },
-  ];
-  builder.synthetic.set(KeyValues, { annotations, properties: new Map() });
-  const { type } = draftType(builder, KeyValues, emptyContents());
-  type.properties = nodes.map(({ xmlPath }, index) => {
-    const path = xmlPath.replace(FIRST_STEP, '$2');
-    return keyPart(
-      { ...restated(member, []), name: String(index) },
-      path,
-      key.properties[index],
-      false,
-      true,
-    );
-  });
-  builder.model.types.set(KeyValues, type);
-  layOut(builder, type);
-  return type;
+  const names = key.properties.map(({ name }) => name);
+  return anonymousType(member, 'Key', names, (blank, index) =>
+    keyPart(blank, nodes[index].xmlPath.replace(FIRST_STEP, '$2'), key.properties[index], false, true),
+  );
 }
 
 interface KeyReference {

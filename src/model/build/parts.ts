@@ -18,7 +18,7 @@ export function restated(member: Member, annotations: readonly Annotation[]): Me
 }
 
 /** The parts of a property, with the functions that split its value into theirs and join theirs into its value. */
-export interface Division extends Pick<Parts, 'split' | 'join'> {
+export interface Division extends Pick<Parts, 'split' | 'join' | 'plainKeys'> {
   readonly parts: readonly Property[];
   /** Whether `join` must wait for the end of the document, to look objects up. */
   readonly looksUp?: boolean;
@@ -41,7 +41,7 @@ export function layOutAs<Whole extends Property>(
       ...whole,
       kind: 'self',
       type: owner,
-      parts: { properties, split: division.split, join: division.join },
+      parts: { properties, split: division.split, join: division.join, plainKeys: division.plainKeys },
       plain: false,
       refers: division.looksUp === true || properties.some(({ refers }) => refers),
       ...{ adapter: undefined, collection: undefined, path: [], nulls: PLAIN_NULLS },

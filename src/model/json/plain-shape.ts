@@ -133,7 +133,9 @@ export class PlainShape extends ModelNames {
     );
     const parts = properties.flatMap((property): PlainMember | [] => {
       const [key, slot] = [plainKeyOf(property.name), slots.get(property)];
-      if (property.kind !== 'self') return slot ? this.#member(key, slot) : [];
+      if (property.kind !== 'self') {
+        return slot ? this.#member(key, slot) : this.#divided(type, property, via);
+      }
       const inner = [...via, property];
       return {
         kind: 'merged',
@@ -142,16 +144,22 @@ export class PlainShape extends ModelNames {
         content: this.#layout(type, property.type.properties, inner),
       };
     });
-    const members = new Map(parts.map((member) => [member.key, member]));
-    const rootKey = type.root ? [type.root.name.localName] : [];
-    return {
-      layout: type.layout,
-      members,
-      parts,
-      text: undefined,
-      reservedKeys: [...OBJECT_KEYS, VALUE_KEY, ...rootKey],
-      takesOtherKeys: type.subtypes.length > 0,
-    };
+    return layoutWith(type, parts);
+  }
+
+  /** A property that stands in several places has the values of its parts. One that stands in none has no member. */
+  #divided(type: TypeModel, { name }: Property, via: readonly SelfProperty[]): PlainMember | [] {
+    const slots = type.slots.filter(
+      (slot) =>
+        slot.via.length === via.length + 1 &&
+        via.every((self, index) => self === slot.via[index]) &&
+        slot.via[via.length].name === name,
+    );
+    if (slots.length === 0) return [];
+    const [key, keys] = [plainKeyOf(name), slots[0].via[via.length].parts?.plainKeys];
+    if (!keys) return this.#member(key, slots[0]);
+    const parts = slots.flatMap((slot, index) => this.#member(plainKeyOf(keys[index]), slot));
+    return { kind: 'merged', key, via: slots[0].via, content: layoutWith(type, parts) };
   }
 
   #member(key: string, slot: Slot): PlainMember | [] {
@@ -194,4 +202,16 @@ export class PlainShape extends ModelNames {
       writesNull: true,
     };
   }
+}
+
+function layoutWith(type: TypeModel, parts: PlainMember[]): PlainLayout {
+  const rootKey = type.root ? [type.root.name.localName] : [];
+  return {
+    layout: type.layout,
+    members: new Map(parts.map((member) => [member.key, member])),
+    parts,
+    text: undefined,
+    reservedKeys: [...OBJECT_KEYS, VALUE_KEY, ...rootKey],
+    takesOtherKeys: type.subtypes.length > 0,
+  };
 }
