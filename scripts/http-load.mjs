@@ -1,7 +1,9 @@
-// Loads each HTTP adapter on loopback, and fails on a 5xx, a wrong answer, or memory that grows.
+// Loads each HTTP adapter on loopback, and fails on a 5xx, a wrong answer, memory that grows, or a download that
+// keeps other requests waiting.
 // Usage: npm run build && node scripts/http-load.mjs [REQUESTS]
 import { Agent, request } from 'node:http';
 import { json, text } from 'node:stream/consumers';
+import { finished } from 'node:stream/promises';
 import servers from '../test/adapters/http/servers.cjs';
 
 const REQUESTS = Number(process.argv[2] ?? 10_000);
@@ -9,6 +11,8 @@ const CONNECTIONS = 32;
 /** Memory is sampled after each. The first two warm the server up. */
 const ROUNDS = 5;
 const MOST_GROWTH = 1e6;
+/** In milliseconds. */
+const LONGEST_WAIT = 50;
 
 const FORMATS = [
   {
@@ -70,11 +74,42 @@ async function load(origin) {
   return { counts, memory };
 }
 
-for (const name of servers.names) {
+/** The longest that a small request takes while a long list is downloaded as fast as it is written. */
+async function longestWait(origin) {
+  const agent = new Agent({ keepAlive: true });
+  const ask = async () => text(await send(`${origin}/order`, { agent }));
+  await ask();
+  let isDownloading = true;
+  const download = send(`${origin}/download`, { agent })
+    .then((response) => finished(response.resume()))
+    .finally(() => (isDownloading = false));
+  let longest = 0;
+  while (isDownloading) {
+    const start = performance.now();
+    await ask();
+    longest = Math.max(longest, performance.now() - start);
+  }
+  await download;
+  agent.destroy();
+  return longest;
+}
+
+for (const name of servers.installed) {
   const server = await servers.start(name);
-  const { counts, memory } = await load(server.origin).finally(server.stop);
-  const passes = counts['5xx'] === 0 && counts.wrong === 0 && memory.at(-1) - memory[1] < MOST_GROWTH;
+  const measure = async () => ({ ...(await load(server.origin)), wait: await longestWait(server.origin) });
+  const { counts, memory, wait } = await measure().finally(server.stop);
+  const passes =
+    counts['5xx'] === 0 &&
+    counts.wrong === 0 &&
+    memory.at(-1) - memory[1] < MOST_GROWTH &&
+    wait < LONGEST_WAIT;
   const megabytes = memory.map((bytes) => (bytes / 1e6).toFixed(1)).join(' ');
-  console.log(passes ? 'ok  ' : 'FAIL', name.padEnd(16), JSON.stringify(counts), `MB: ${megabytes}`);
+  console.log(
+    passes ? 'ok  ' : 'FAIL',
+    name.padEnd(18),
+    JSON.stringify(counts),
+    `MB: ${megabytes}`,
+    `wait: ${wait.toFixed(0)} ms`,
+  );
   if (!passes) process.exitCode = 1;
 }

@@ -27,7 +27,7 @@ export function mapped(records: Records, convert: (record: unknown) => unknown):
   const step = (result: IteratorResult<unknown>): IteratorResult<unknown> =>
     result.done ? result : { value: convert(result.value) };
   if (isAsync(records)) {
-    const source = records[Symbol.asyncIterator]();
+    const source = closableIteratorOf(records);
     const iterator = {
       next: async () => step(await source.next()),
       return: async () => source.return?.() ?? DONE,
@@ -36,7 +36,8 @@ export function mapped(records: Records, convert: (record: unknown) => unknown):
   }
   const source = records[Symbol.iterator]();
   const iterator = { next: () => step(source.next()), return: () => source.return?.() ?? DONE };
-  return { [Symbol.iterator]: () => iterator };
+  // With `next` on it too, the result is known for a stream.
+  return Object.assign(iterator, { [Symbol.iterator]: () => iterator });
 }
 
 /** Takes the first record, whose class tells the mapping, and then starts the document. */

@@ -4,7 +4,7 @@ import Ajv from 'ajv/dist/2020.js';
 import { parseXml, XmlAttribute, XmlElement, XmlRootElement } from 'oxbind';
 import { readBody, writeBody } from 'oxbind/fetch';
 import { XSI } from '../support/binding.js';
-import { names, start } from './http/servers.cjs';
+import { describeServers } from './http/describe-servers.js';
 
 const XML = 'application/xml';
 const JSON_TYPE = 'application/json';
@@ -14,15 +14,11 @@ const json = '{"order":{"id":9007199254740993,"name":"Zoë","price":1.50}}';
 const sample = (id) => ({ order: { id, name: 'Sample', quantity: 2 } });
 const declared = (encoding) => `<?xml version="1.0" encoding="${encoding}"?>${xml}`;
 
-describe.each(names)('%s', (name: string) => {
-  let server;
-  beforeAll(async () => void (server = await start(name)));
-  afterAll(() => server?.stop());
-
+describeServers('.', (name, origin) => {
   const get = (path, accept = JSON_TYPE, init = {}) =>
-    fetch(server.origin + path, { headers: { accept }, ...init });
+    fetch(origin() + path, { headers: { accept }, ...init });
   const post = (path, type, body, headers = {}) =>
-    fetch(server.origin + path, {
+    fetch(origin() + path, {
       method: 'POST',
       body: Buffer.from(body),
       headers: { accept: JSON_TYPE, ...(type && { 'content-type': type }), ...headers },
@@ -158,7 +154,7 @@ describe.each(names)('%s', (name: string) => {
         @XmlAttribute({ type: 'int' }) id = 5;
         @XmlElement() name? = 'Zoë';
       }
-      const send = (order) => fetch(`${server.origin}/orders/5`, { method: 'POST', ...writeBody(order) });
+      const send = (order) => fetch(`${origin()}/orders/5`, { method: 'POST', ...writeBody(order) });
       expect(await readBody(await send(Object.assign(new Order(), { id: 6 })), Order)).toEqual({
         id: 6,
         name: 'Zoë',
@@ -225,7 +221,7 @@ describe.each(names)('%s', (name: string) => {
     });
 
     test.each([XML, JSON_TYPE])('a body of %s with no end, while it is being sent', async (type) => {
-      const request = http.request(`${server.origin}/small`, {
+      const request = http.request(`${origin()}/small`, {
         method: 'POST',
         headers: { 'content-type': type },
         agent: false,
@@ -264,7 +260,7 @@ describe.each(names)('%s', (name: string) => {
   describe('fails', () => {
     test('for no fault of a client, even one that leaves in the middle of its body', async () => {
       const headers = { 'content-type': JSON_TYPE, 'content-length': 100 };
-      const request = http.request(`${server.origin}/echo`, { method: 'POST', headers, agent: false });
+      const request = http.request(`${origin()}/echo`, { method: 'POST', headers, agent: false });
       await new Promise((resolve) => request.on('error', () => undefined).write('{', resolve));
       await report();
       request.destroy();

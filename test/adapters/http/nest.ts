@@ -1,9 +1,8 @@
-import { Body, Controller, Get, Header, HttpCode, Module, Post } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { SwaggerModule } from '@nestjs/swagger';
 import { describeRoutes, OxbindRoute, useOxbind } from 'oxbind/nest';
+import { common, createApplication, swagger } from './nest-modules.js';
 import { announce, defaults, HOST, OPENAPI, OrderEntity, report, routes } from './service.js';
+
+const { Body, Controller, Get, Header, HttpCode, Module, Post } = common;
 
 let document;
 
@@ -48,12 +47,12 @@ for (const [method, path, options, handler] of routes) {
 class Service {}
 
 async function main() {
-  const options = { logger: false } as const;
-  const app = await (process.argv[2] === 'fastify'
-    ? NestFactory.create(Service, new FastifyAdapter(), options)
-    : NestFactory.create(Service, options));
+  const app = await createApplication(Service);
   useOxbind(app, defaults);
-  document = describeRoutes(app, SwaggerModule.createDocument(app, { ...OPENAPI, openapi: '3.0.0' }));
+  document = describeRoutes(
+    app,
+    swagger().SwaggerModule.createDocument(app, { ...OPENAPI, openapi: '3.0.0' }),
+  );
   announce(await app.listen(0, HOST));
 }
 

@@ -1,5 +1,6 @@
 // Starts the service on each framework, from the built package, in a process of its own on loopback.
 const { fork } = require('node:child_process');
+const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 
 const SERVERS = {
@@ -9,11 +10,13 @@ const SERVERS = {
   Fastify: ['fastify.ts'],
   'Nest on Express': ['nest.ts', 'express'],
   'Nest on Fastify': ['nest.ts', 'fastify'],
+  'Nest 11 on Express': ['nest.ts', 'express', '11'],
+  'Nest 11 on Fastify': ['nest.ts', 'fastify', '11'],
 };
 
-function start(name) {
+function start(name, folder = '.') {
   const [file, ...args] = SERVERS[name];
-  const child = fork(join(__dirname, file), args, {
+  const child = fork(join(__dirname, folder, file), args, {
     execArgv: ['--import', 'tsx', '--expose-gc'],
     env: { ...process.env, TSX_TSCONFIG_PATH: join(__dirname, 'tsconfig.json') },
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -28,4 +31,11 @@ function start(name) {
   });
 }
 
-module.exports = { names: Object.keys(SERVERS), start };
+const names = Object.keys(SERVERS);
+const hasNest11 = existsSync(join(__dirname, '../nest-11/node_modules'));
+
+module.exports = {
+  names,
+  installed: names.filter((name) => hasNest11 || !name.startsWith('Nest 11')),
+  start,
+};

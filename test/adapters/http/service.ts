@@ -48,6 +48,11 @@ async function* orders(count, faultAt = -1) {
   }
 }
 
+/** It never waits, so only the adapter can let other requests in. */
+function* ordersAtHand(count) {
+  for (let id = 0; id < count; id++) yield order(id);
+}
+
 /** It yields, so that requests overlap. */
 async function echo(body) {
   state.calls++;
@@ -73,6 +78,7 @@ export const routes: [method: 'get' | 'post', path: string, options: object, han
   ['get', '/order', { response: { objectGraph: visible } }, () => order(7)],
   ['get', '/orders', list, () => [order(1), order(2)]],
   ['get', '/stream', list, () => orders(3000)],
+  ['get', '/download', list, () => ordersAtHand(500_000)],
   ['get', '/untyped-stream', { response: { objectGraph: visible } }, () => orders(3)],
   ['get', '/endless', {}, () => orders(Infinity)],
   ['get', '/broken-stream', list, () => orders(3000, 2500)],
