@@ -125,7 +125,7 @@ describe('properties that stand in several places', () => {
       expect(fromPlain(plain, Meeting, { validate: true })).toStrictEqual(meeting());
     }
     expect(toPlain(new Meeting())).toEqual({});
-    const schema = context.generateJsonSchema({ jsonShape: 'plain', type: Meeting });
+    const schema = context.generateJsonSchema(Meeting, { jsonShape: 'plain' });
     const validate = new Ajv({ strict: false, validateSchema: false }).compile(schema);
     expect([validate(plain), validate({ venue: { number: 'x' } })]).toEqual([true, false]);
   });

@@ -344,14 +344,14 @@ function scatteredChoice(member: Member): Property {
   const groups = [...byParent.values()];
   const shared = only(member, [...ACCESS, 'XmlTypeAdapter', 'XmlIDREF', 'XmlCDATA']);
   const parts = groups.map((indexes): Property => {
-    const { path = '', name: _, namespace: __, ...traits } = branches[indexes[0]];
+    const { path = '', type, nillable, defaultValue, fixed } = branches[indexes[0]];
     const isElement = parents[indexes[0]] !== undefined;
     if (!isElement && whole.list) {
       refuse(`the branch ${quote(path)} can occur once only, so it cannot fill a list`);
     }
     const placement: Annotation = isElement
       ? { kind: 'XmlElements', value: indexes.map((index) => branches[index]), list: whole.list }
-      : { ...traits, kind: 'XmlPath', value: path };
+      : { kind: 'XmlPath', value: path, nillable, defaultValue, fixed, ...(type && { type }) };
     const part = buildProperty(restated(member, [placement, ...shared]));
     return { ...part, path: [...whole.path, ...part.path] };
   });
