@@ -14,13 +14,18 @@ export function isDecimalClass(type: unknown): type is AnyClass {
   );
 }
 
+/** Prisma knows a decimal by its digits `d`, its exponent `e` and `toFixed`, whichever class it is of. */
+function isDecimalLike(value: unknown): value is { readonly e: number; toFixed(): string } {
+  if (typeof value !== 'object' || value === null || !('toFixed' in value)) return false;
+  return typeof value.toFixed === 'function' && 'd' in value && 'e' in value;
+}
+
 /** The digits of a string or of a decimal.js value; `undefined` for anything else. */
 export function digitsIn(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
-  if (typeof value !== 'object' || !isDecimalClass(value?.constructor)) return undefined;
-  const decimal = value as { readonly e: number; toFixed(): string };
+  if (!isDecimalLike(value)) return undefined;
   // Written out, a huge exponent would take all the memory.
-  return Math.abs(decimal.e) <= DEFAULT_LIMITS.maxDigits ? decimal.toFixed() : undefined;
+  return Math.abs(value.e) <= DEFAULT_LIMITS.maxDigits ? value.toFixed() : undefined;
 }
 
 /** The value that a type holds for a driver's value, or `undefined` if the value is none that it takes. */

@@ -137,6 +137,24 @@ test.each([
     'class { constructor(e, t) { Reflect.set(this, "a", e); Reflect.set(this, "b", t); e.length; } }',
   ],
   ['assignments joined by commas', 'class{constructor(e,t){e.length,this.a=e,this.b=t}}'],
+  [
+    'parameters of other names, which it changes',
+    'class { constructor(x, y) { this.a = x.trim(); this.b = String(y); Object.freeze(this); } }',
+  ],
+  [
+    'a loop over a props object',
+    'class { a; b; constructor(p) { for (const [k, v] of Object.entries(p)) this[k] = v; Object.freeze(this); } }',
+  ],
+  [
+    'a base that keeps the props',
+    `class extends (class extends (class { props; constructor(props, a) { this.props = props; this.a = a; } }) {}) {
+     get b() { return this.props.b; } }`,
+  ],
+  [
+    'a base that has some of the getters',
+    `class extends (class { constructor(props) { this.props = props; } get a() { return this.props.a; } }) {
+     get b() { return this.props.b; } }`,
+  ],
   ['a function', 'function P(a, b) { a.length; this.a = a; this.b = b; }'],
 ])('reads a class with %s', (_, source) => {
   const type = classFrom(source);
@@ -150,6 +168,13 @@ test.each([
       xml,
     ]);
   }
+});
+
+test('a value that the constructor works out from a parameter of another name is never changed by reading', () => {
+  const source = (last) => `class { constructor(raw) { this.a = raw.concat('!'); ${last} } }`;
+  expect(fromXml('<p><a>x!</a></p>', classFrom(source(''))).a).toBe('x!');
+  const frozen = classFrom(source('Object.freeze(this);'));
+  expect(errorOf(() => fromXml('<p><a>x!</a></p>', frozen)).message).toMatch(/cannot be set once/);
 });
 
 test('literal initial values and defaults tell types, though no instance can be looked at', () => {

@@ -209,6 +209,16 @@ describe('the values of an ORM', () => {
     @XmlElement({ type: 'int' }) count?: number;
   }
 
+  test('a decimal with only the members that Prisma asks for is written too', () => {
+    class Fee {
+      @XmlValue({ type: 'decimal' }) value;
+    }
+    annotate(Fee, { class: XmlRootElement() });
+    expect(toXml(make(Fee, { value: { d: [1, 5000000], e: 0, s: 1, toFixed: () => '1.5' } }))).toBe(
+      '<fee>1.5</fee>',
+    );
+  });
+
   test('numeric strings and decimal.js values are written exactly', () => {
     const line = make(Line, {
       price: '19.90',

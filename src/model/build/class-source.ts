@@ -10,6 +10,8 @@ export interface Parameter {
   readonly name: string;
   /** The fields that it is stored in unchanged. */
   readonly fields: readonly string[];
+  /** The fields whose values are worked out from it and from no other parameter, as by `this.name = raw.trim()`. */
+  readonly derivedFields: readonly string[];
   /** Its default, if that is a literal. */
   readonly initial: unknown;
   readonly hasDefault: boolean;
@@ -17,6 +19,8 @@ export interface Parameter {
   readonly keys: readonly Parameter[];
   /** Whether it is an object of properties beyond doubt: it is destructured, or passed to `Object.assign(this, …)`. */
   readonly isProps: boolean;
+  /** Whether the constructor goes through its keys, or spreads them. It may then be an object of properties. */
+  readonly isEnumerated: boolean;
 }
 
 export interface Signature {
@@ -40,6 +44,18 @@ const UNCHANGED = String.raw`(?=\s*(?:[;,})]|$|\?\?|\|\|)|[ \t]*\r?\n\s*[^\s.?+*
 const STORE = String.raw`this(?:\.(#?${NAME})\s*=(?!=)|,\s*["'](${NAME})["'],?(?:\s*\{[^{}]*\bvalue:)?)\s*`;
 const COMMENTS_AND_LITERALS =
   /\/\/.*|\/\*[^]*?\*\/|(['"`])(?:\\[^]|(?!\1)[^\\])*\1|(?<=(?:[=(,:[!&|?{};>+*-]|return)\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[\n])+\//g;
+
+/** A parameter of which the source says nothing. */
+const UNUSED: Parameter = {
+  name: '',
+  fields: [],
+  derivedFields: [],
+  initial: undefined,
+  hasDefault: false,
+  keys: [],
+  isProps: false,
+  isEnumerated: false,
+};
 
 const signatures = /* @__PURE__ */ new WeakMap<AnyClass, Signature>();
 
@@ -77,6 +93,18 @@ export function fieldsInSource(type: AnyClass): Map<string, unknown> {
   return fields;
 }
 
+/** The field in which a class's constructor keeps a whole object of properties, as `private props` does. */
+export function propsFieldIn(type: AnyClass): string | undefined {
+  const fields = signatureOf(type).parameters.flatMap(({ fields }) => fields);
+  return fields.find((field) => /^[_#]?props$/.test(field));
+}
+
+/** Whether getters hand on the keys of a class's props field, which is then no property itself. */
+export function hasPropsGetters(type: AnyClass): boolean {
+  const field = propsFieldIn(type);
+  return field !== undefined && keysBehindGetters(type, field).length > 0;
+}
+
 /** The keys that the getters of a class hand on from one of its fields, as in `get name() { return this.props.name }`. */
 export function keysBehindGetters(type: AnyClass, field: string): string[] {
   const base = superclassOf(type);
@@ -98,13 +126,27 @@ function readSignature(type: AnyClass): Signature {
   if (!own) return inherited;
   const { body } = own;
   const passed = splitList(insideBrackets(body, /\bsuper\s*\(\s*\)/) ?? '');
-  const parameters = splitList(own.parameters).flatMap(
+  const declared = splitList(own.parameters).flatMap(
     (text) => parameterOf(text, body, passed, inherited) ?? [],
   );
+  const parameters = declared.map((parameter) => ({
+    ...parameter,
+    derivedFields: [...parameter.derivedFields, ...fieldsDerivedFrom(parameter, declared, body)],
+  }));
   const onlyStores = inherited.onlyStores && doesOnlyStore(body, parameters);
   return passed[0]?.startsWith('...')
     ? { ...inherited, onlyStores }
     : { owner: type, parameters, onlyStores };
+}
+
+function fieldsDerivedFrom(parameter: Parameter, all: readonly Parameter[], body: string): string[] {
+  return matches(String.raw`${STORE}(?=([^;\n]*))`, body).flatMap(([, field, quoted, rest]) => {
+    const [value] = splitAt(',', rest);
+    const used = all.filter(
+      ({ name }) => name && matches(`${FREE}${escaped(name)}${WHOLE}`, value).length > 0,
+    );
+    return used.length === 1 && used[0] === parameter ? (field ?? quoted) : [];
+  });
 }
 
 /** `passed` are the arguments of the `super` call, which go to the parameters of `inherited`. */
@@ -125,9 +167,8 @@ function parameterOf(
     });
   if (/^[{[]/.test(target)) {
     return {
+      ...UNUSED,
       ...defaults,
-      name: '',
-      fields: [],
       keys: target[0] === '{' ? keysOf(target.slice(1, -1)) : [],
       isProps: target[0] === '{',
     };
@@ -140,14 +181,17 @@ function parameterOf(
   const keys = [...new Set(read)].map((key): Parameter => {
     const onward: Parameter | undefined = inherited.parameters[passed.indexOf(`${target}.${key}`)];
     const fields = [...storedIn(String.raw`${name}\??\.${escaped(key)}`), ...(onward?.fields ?? [])];
-    return { name: key, fields, initial: undefined, hasDefault: false, keys: [], isProps: false };
+    return { ...UNUSED, name: key, fields };
   });
   const destructured = matches(String.raw`\{([^{}]*)\}\s*=\s*${name}${UNCHANGED}`, body);
   const isAssigned =
     matches(String.raw`Object\.assign\(this,[^()]*${FREE}${name}${WHOLE}(?!\??\.)`, body).length > 0;
+  const enumerates = String.raw`(?:Object\.(?:keys|entries)\(|\bin\s+|\{\s*\.\.\.)${name}${WHOLE}(?!\??\.)`;
   return {
     ...defaults,
     name: target,
+    derivedFields: above?.derivedFields ?? [],
+    isEnumerated: matches(enumerates, body).length > 0 || (above?.isEnumerated ?? false),
     fields: [...storedIn(name), ...(above?.fields ?? [])],
     keys: [...keys, ...destructured.flatMap(([, pattern]) => keysOf(pattern)), ...(above?.keys ?? [])],
     isProps: isAssigned || (above?.isProps ?? false),

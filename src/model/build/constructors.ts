@@ -11,7 +11,9 @@ import { valuesOf, withSubtypes, type Construction, type Property, type TypeMode
 import { refuse, type ModelBuilder, type Sample, type TypeDraft } from './builder.js';
 import {
   fieldsInSource,
+  hasPropsGetters,
   keysBehindGetters,
+  propsFieldIn,
   signatureOf,
   superclassOf,
   type Parameter,
@@ -54,10 +56,8 @@ export function parameterNames(draft: TypeDraft): Set<string> {
 
 /** The field that keeps a whole object of properties for the getters to read, as `private props` does. */
 export function propsFieldOf(draft: TypeDraft): string | undefined {
-  const fields = parametersOf(draft).flatMap(({ fields }) => fields);
-  return fields.find(
-    (field) => /^[_#]?props$/.test(field) && keysBehindGetters(draft.type.class, field).length > 0,
-  );
+  const type = draft.type.class;
+  return parametersOf(draft).length > 0 && hasPropsGetters(type) ? propsFieldIn(type) : undefined;
 }
 
 /** What the compiler emitted for the parameter that takes a field's value, if it did. */
@@ -122,6 +122,13 @@ function inferredConstruction(builder: ModelBuilder, draft: TypeDraft): Construc
   // given only what it stores unchanged.
   const propertyFor = (parameter: Parameter): Property | undefined =>
     namesOf(parameter, isRequired).flatMap((name) => properties.find((each) => each.name === name) ?? [])[0];
+  const named = parameters.flatMap((parameter) => [parameter, ...keysOf(draft, parameter)]).map(propertyFor);
+  // As a last resort a parameter is given the one property that is worked out from it. That may change the value, so
+  // such a property is not among those that the constructor `takes`, and is assigned or compared afterwards.
+  const derivedFrom = ({ derivedFields }: Parameter): Property | undefined => {
+    const derived = properties.filter(({ name }) => derivedFields.flatMap(withGetterName).includes(name));
+    return derived.length === 1 && !named.includes(derived[0]) ? derived[0] : undefined;
+  };
   const bound = parameters.map((parameter): Argument => {
     const property = parameter.isProps ? undefined : propertyFor(parameter);
     const read = keysOf(draft, parameter).map(
@@ -133,15 +140,18 @@ function inferredConstruction(builder: ModelBuilder, draft: TypeDraft): Construc
     );
     const keys = new Map(read.flatMap(([key, each]) => (each ? [[key, each] as const] : [])));
     const isProps = (parameter.isProps || keys.size > 0) && (isRequired || keys.size === new Map(read).size);
-    if (property || !isProps) return { property, hasDefault: parameter.hasDefault };
+    const { hasDefault, isEnumerated } = parameter;
+    if (property) return { property, hasDefault };
+    if (!isProps && !(isRequired && isEnumerated)) {
+      return { property: isRequired ? derivedFrom(parameter) : undefined, hasDefault };
+    }
     // What the source does not show by name may still be taken, as by Object.assign.
-    const others =
-      parameter.isProps || isRequired ? properties.filter((each) => ![...keys.values()].includes(each)) : [];
+    const placed = [...keys.values(), ...parameters.filter((other) => other !== parameter).map(propertyFor)];
+    const others = parameter.isProps || isRequired ? properties.filter((each) => !placed.includes(each)) : [];
     return { keys: new Map([...others.map((each) => [each.name, each] as const), ...keys]) };
   });
   const takesAny = bound.some((argument) => 'keys' in argument || argument.property);
   if (!isRequired) return takesAny ? constructionOf(type, bound, false) : undefined;
-  const named = parameters.flatMap((parameter) => [parameter, ...keysOf(draft, parameter)]).map(propertyFor);
   const construction = constructionOf(type, bound, true);
   return {
     ...construction,
@@ -194,9 +204,14 @@ function keysOf(draft: TypeDraft, parameter: Parameter): readonly Parameter[] {
   return [...parameter.keys, ...kept.map((name) => ({ ...parameter, name, fields: [name], keys: [] }))];
 }
 
-/** The properties that a parameter may stand for, likeliest first. A field `_name` or `#name` stands for its getter. */
+/** The properties that a parameter may stand for, likeliest first. */
 function namesOf({ name, fields }: Parameter, byOwnName: boolean): string[] {
-  return [...fields, ...(byOwnName ? [name] : [])].flatMap((each) => [each, each.replace(/^[_#]/, '')]);
+  return [...fields, ...(byOwnName ? [name] : [])].flatMap(withGetterName);
+}
+
+/** A field `_name` or `#name` stands for its getter `name` too. */
+function withGetterName(field: string): string[] {
+  return [field, field.replace(/^[_#]/, '')];
 }
 
 function readProperties({ properties }: TypeModel): Property[] {

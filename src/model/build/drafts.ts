@@ -7,7 +7,7 @@ import { isNCName } from '../../xml/names.js';
 import { defaultXmlName } from '../default-names.js';
 import type { Callback, TypeModel } from '../types.js';
 import { refuse, type ModelBuilder, type TypeDraft } from './builder.js';
-import { superclassOf } from './class-source.js';
+import { hasPropsGetters, propsFieldIn, superclassOf } from './class-source.js';
 import { defaultName, prefixedName, scopeOf, xmlName } from './names.js';
 import type { TypeContents } from './type-contents.js';
 
@@ -66,11 +66,20 @@ export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeC
   return draft;
 }
 
-/** The class, after the unbroken line of @XmlTransient superclasses above it. */
-function withTransientBases(builder: ModelBuilder, type: AnyClass): AnyClass[] {
+/** The class, after the unbroken line of superclasses above it that are not types themselves. */
+function withTransientBases(
+  builder: ModelBuilder,
+  type: AnyClass,
+  hasGetters = hasPropsGetters(type),
+): AnyClass[] {
   const base = superclassOf(type);
-  return base && builder.ofClass(base).has('XmlTransient')
-    ? [...withTransientBases(builder, base), type]
+  if (!base) return [type];
+  const { annotations } = builder.ofClass(base);
+  // A base such as `Entity<Props>` only keeps the values that the getters of its subclasses hand on.
+  const onlyKeepsProps =
+    hasGetters && annotations.length === 0 && propsFieldIn(base) !== undefined && !hasPropsGetters(base);
+  return onlyKeepsProps || builder.ofClass(base).has('XmlTransient')
+    ? [...withTransientBases(builder, base, hasGetters), type]
     : [type];
 }
 
