@@ -1,11 +1,12 @@
 import { suggest } from '../errors/wording.js';
-import { NONE } from '../model/graphs/selection.js';
+import { ALL, NONE } from '../model/graphs/selection.js';
 import type { Layout } from '../model/layout.js';
 import { admits } from '../model/types.js';
 import { isAttribute, type XmlCursor } from '../xml/cursor.js';
 import { expandedName, type QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
 import type { ReadSession } from './session.js';
+import type { LayoutPlan } from './xml-plan.js';
 import { isEmptyFor, isInstanceAttribute, type XmlValues } from './xml-values.js';
 
 /** Reads the attributes of the current start tag into an object. */
@@ -17,21 +18,25 @@ export class XmlAttributes {
   ) {}
 
   /** `picker` is the attribute of the predicate that matched this element. */
-  read(frame: Frame, layout: Layout, picker: QName | undefined): void {
-    const { cursor } = this;
-    attributes: for (let index = 0; index < cursor.attributeCount; index++) {
+  read(frame: Frame, plan: LayoutPlan, picker: QName | undefined): void {
+    const { cursor, session } = this;
+    const { layout } = plan;
+    const { values } = frame;
+    const position = cursor.position();
+    for (let index = 0; index < cursor.attributeCount; index++) {
       const localName = cursor.attributeLocalName(index);
-      for (const slot of layout.attributes) {
-        const { name } = slot.property.declaration;
-        if (name.localName !== localName || name.namespace !== cursor.attributeNamespace(index)) continue;
-        if (frame.select(slot) !== NONE) frame.values[slot.index] = this.#valueOf(slot, index);
-        continue attributes;
-      }
-      if (isInstanceAttribute(cursor, index) || isAttribute(cursor, index, picker)) continue;
-      if (layout === frame.type.layout && isAttribute(cursor, index, frame.type.discriminator?.name)) {
-        continue;
-      }
-      this.#unmapped(frame, layout, index);
+      const mapped = plan.attribute(cursor.attributeNamespace(index), localName);
+      if (mapped === undefined) this.#unmapped(frame, layout, index, picker);
+      else if (mapped.plainValue !== undefined && frame.selection === ALL) {
+        const text = cursor.attributeValue(index);
+        values[mapped.index] = session.parse(
+          mapped.plainValue,
+          text,
+          this.values.context,
+          position,
+          localName,
+        );
+      } else if (frame.select(mapped.slot) !== NONE) values[mapped.index] = this.#valueOf(mapped.slot, index);
     }
     const collected =
       layout.anyAttribute && (frame.values[layout.anyAttribute.index] as Map<string, string> | undefined);
@@ -48,8 +53,11 @@ export class XmlAttributes {
     return session.parse(value, text, this.values.context, cursor.position(), name.localName);
   }
 
-  #unmapped(frame: Frame, { anyAttribute, attributes }: Layout, index: number): void {
+  #unmapped(frame: Frame, layout: Layout, index: number, picker: QName | undefined): void {
     const { cursor } = this;
+    const { anyAttribute, attributes } = layout;
+    if (isInstanceAttribute(cursor, index) || isAttribute(cursor, index, picker)) return;
+    if (layout === frame.type.layout && isAttribute(cursor, index, frame.type.discriminator?.name)) return;
     const namespace = cursor.attributeNamespace(index);
     const name = expandedName(namespace, cursor.attributeLocalName(index));
     if (anyAttribute && admits(anyAttribute.property.wildcard, namespace)) {

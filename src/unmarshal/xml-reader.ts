@@ -35,6 +35,7 @@ import {
 import type { ReadSession } from './session.js';
 import { XmlAttributes } from './xml-attributes.js';
 import { XmlLeaves } from './xml-leaves.js';
+import { planOf, type LayoutPlan, type PlannedChild } from './xml-plan.js';
 import { addText, hasEmptyValue, isEmptyFor, XmlValues } from './xml-values.js';
 
 /** Generated code that hands back at every level would use up the call stack before `maxDepth`. */
@@ -115,7 +116,7 @@ export class XmlReader {
       result = isNull ? session.nullValue(nulls, position) : rejectAbstract(session, type, position);
     } else {
       const frame = openFrame(session, type, selection, position, parent, slot);
-      const empty = this.#fill(frame, type.layout, picker, nil, expected.defaultValue);
+      const empty = this.#fill(frame, planOf(type, type.layout), picker, nil, expected.defaultValue);
       if (nil && frame.values[type.layout.text?.index ?? -1] !== null) frame.markNil();
       const isNull = empty && bare && nulls.emptyIsNull;
       result = isNull
@@ -146,7 +147,7 @@ export class XmlReader {
   /** Reads the attributes and content of an object's element or a grouping element. Says whether it was empty. */
   #fill(
     frame: Frame,
-    layout: Layout,
+    plan: LayoutPlan,
     picker: QName | undefined,
     nil: boolean,
     defaultValue: string | undefined,
@@ -154,42 +155,77 @@ export class XmlReader {
     const { cursor } = this;
     const position = cursor.position();
     const hadAttributes = this.values.otherAttributes > (picker ? 1 : 0);
-    if (cursor.attributeCount > 0) this.#attributes.read(frame, layout, picker);
+    if (cursor.attributeCount > 0) this.#attributes.read(frame, plan, picker);
     return nil
-      ? this.#fillNil(frame, layout, position)
-      : this.content(frame, layout, position, hadAttributes, defaultValue);
+      ? this.#fillNil(frame, plan.layout, position)
+      : this.#content(frame, plan, position, hadAttributes, defaultValue);
   }
 
-  /** Reads what is left of an element's content, through its END. Says whether that was nothing. */
-  content(
+  /** For generated code: reads what is left of an element's content, through its END. */
+  content(frame: Frame, layout: Layout, position: number): void {
+    this.#content(frame, planOf(frame.type, layout), position, false, undefined);
+  }
+
+  /** Reads an element's content, through its END. Says whether that was nothing. */
+  #content(
     frame: Frame,
-    layout: Layout,
+    plan: LayoutPlan,
     position: number,
-    hadAttributes = false,
-    defaultValue?: string,
+    hadAttributes: boolean,
+    defaultValue: string | undefined,
   ): boolean {
     const { cursor } = this;
+    const { layout } = plan;
+    if (layout.text) {
+      return this.#contentWithText(frame, plan, layout.text, position, hadAttributes, defaultValue);
+    }
     const counts = layout.counts ? new Map<string, number>() : undefined;
-    const guide = WildcardGuide.for(frame.type, layout);
-    let text = '';
+    const guide = plan.isGuided ? WildcardGuide.for(frame.type, layout) : undefined;
+    const isMixed = layout.mixed !== undefined;
+    let isEmpty = true;
+    for (let token; (token = isMixed ? cursor.next() : cursor.nextTag()) !== END;) {
+      if (token === START) this.#child(frame, plan, guide, counts);
+      else this.#textBetween(frame, layout);
+      isEmpty &&= token !== START && !isMixed;
+    }
+    return isEmpty;
+  }
+
+  /** The same for an element whose text is a value. */
+  #contentWithText(
+    frame: Frame,
+    plan: LayoutPlan,
+    slot: TextSlot,
+    position: number,
+    hadAttributes: boolean,
+    defaultValue: string | undefined,
+  ): boolean {
+    const { cursor } = this;
+    const { layout } = plan;
+    let text = cursor.plainContent?.();
     let hadChildren = false;
     let pieces = 0;
-    const wantsText = layout.text !== undefined || layout.mixed !== undefined;
-    for (let token; (token = wantsText ? cursor.next() : cursor.nextTag()) !== END;) {
-      if (token === START) this.#child(frame, layout, guide, counts);
-      else if (layout.text) text = appendText(text, cursor.text());
-      else this.#textBetween(frame, layout);
-      if (layout.text && token !== START && !cursor.isBlank()) pieces++;
-      hadChildren ||= token === START || (!layout.text && wantsText);
+    if (text === undefined) {
+      const counts = layout.counts ? new Map<string, number>() : undefined;
+      const guide = WildcardGuide.for(frame.type, layout);
+      text = '';
+      for (let token; (token = cursor.next()) !== END;) {
+        hadChildren ||= token === START;
+        if (token === START) this.#child(frame, plan, guide, counts);
+        else {
+          text = appendText(text, cursor.text());
+          if (!cursor.isBlank()) pieces++;
+        }
+      }
     }
-    if (layout.text && frame.select(layout.text) !== NONE) {
-      // If the element is there for its other content, its lack of text leaves the property unset.
+    if (frame.select(slot) !== NONE) {
+      // In an element that is there for its other content, no text is no value.
       const incidental = hadChildren
         ? isBlank(text) && !isOnlyText(frame.type, layout)
         : text === '' && hadAttributes && layout !== frame.type.layout;
-      const isMisread = pieces > 1 && this.values.rejectsPieces(layout.text.value, pieces, position);
+      const isMisread = pieces > 1 && this.values.rejectsPieces(slot.value, pieces, position);
       if (!incidental && !isMisread) {
-        this.#text(frame, layout.text, text, layout.text.defaultValue ?? defaultValue, position);
+        this.#text(frame, slot, text, slot.defaultValue ?? defaultValue, position);
       }
     }
     return !hadChildren && text === '';
@@ -203,7 +239,7 @@ export class XmlReader {
       this.#textBetween(frame, layout);
       token = cursor.next();
     }
-    if (token === START) this.#child(frame, layout, guide);
+    if (token === START) this.#child(frame, planOf(frame.type, layout), guide);
     return token === START;
   }
 
@@ -252,10 +288,51 @@ export class XmlReader {
     }
   }
 
-  #child(frame: Frame, layout: Layout, guide: WildcardGuide | undefined, counts?: Map<string, number>): void {
+  #child(
+    frame: Frame,
+    plan: LayoutPlan,
+    guide: WildcardGuide | undefined,
+    counts?: Map<string, number>,
+  ): void {
     const { cursor } = this;
     const guided = guide?.wildcardFor(cursor, cursor.position());
     if (guided) return this.#open(frame, guided);
+    const child = frame.selection === ALL ? plan.child(cursor) : undefined;
+    const fits = child !== undefined && (child.isList || frame.values[child.index] === undefined);
+    if (fits) this.#plannedChild(frame, child);
+    else this.#otherChild(frame, plan.layout, counts);
+  }
+
+  /** A short cut past `element` for most children, to which none of its special cases applies. */
+  #plannedChild(frame: Frame, child: PlannedChild): void {
+    const { cursor, session, values } = this;
+    const { plainValue, plainType, match } = child;
+    const position = cursor.position();
+    let value: unknown;
+    if (plainValue !== undefined && cursor.attributeCount === 0) {
+      const text = values.text(plainValue, position);
+      if (text !== undefined) value = session.parse(plainValue, text, values.context, position);
+    } else if (plainType !== undefined && values.hasNoInstanceAttribute()) {
+      value =
+        this.#offer(plainType, frame, match.slot) ?? this.#plannedObject(frame, child, plainType, position);
+    } else return this.#item(frame, match);
+    if (!child.isStoredAsIs || value === undefined) return storeItem(session, frame, match, value);
+    frame.progress = child.index;
+    if (child.isList) frame.listAt(child.index).push(value);
+    else frame.values[child.index] = value;
+  }
+
+  #plannedObject(parent: Frame, child: PlannedChild, type: TypeModel, position: number): object {
+    const plan = child.planOf(type);
+    const frame = openFrame(this.session, type, ALL, position, parent, child.match.slot);
+    const hasAttributes = this.cursor.attributeCount > 0;
+    if (hasAttributes) this.#attributes.read(frame, plan, undefined);
+    this.#content(frame, plan, position, hasAttributes, undefined);
+    return frame.close();
+  }
+
+  #otherChild(frame: Frame, layout: Layout, counts: Map<string, number> | undefined): void {
+    const { cursor } = this;
     const matches = layout.byName.get(cursor.localName);
     const match = matches && this.#pick(matches, counts);
     if (match?.kind === 'group') return this.#group(frame, match.group);
@@ -296,7 +373,7 @@ export class XmlReader {
       if (values.nil) frame.values[slot.index] = session.nullValue(slot.property.nulls, position);
       else frame.listAt(slot.index);
     }
-    this.#fill(frame, layout, step.predicate?.name, values.nil, undefined);
+    this.#fill(frame, planOf(frame.type, layout), step.predicate?.name, values.nil, undefined);
   }
 
   #item(frame: Frame, recipient: Required<Recipient>, picker?: QName): void {

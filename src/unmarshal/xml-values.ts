@@ -36,14 +36,26 @@ export class XmlValues {
     const { cursor } = this;
     this.xsiType = undefined;
     this.nil = false;
-    this.otherAttributes = cursor.attributeCount;
-    for (let index = 0; index < cursor.attributeCount; index++) {
-      if (!isInstanceAttribute(cursor, index)) continue;
-      this.otherAttributes--;
-      const name = cursor.attributeLocalName(index);
-      if (name === 'type') this.xsiType = this.#builtIn('QName', index) as QName | undefined;
-      else if (name === 'nil') this.nil = this.#builtIn('boolean', index) === true;
+    const count = (this.otherAttributes = cursor.attributeCount);
+    for (let index = 0; index < count; index++) {
+      if (isInstanceAttribute(cursor, index)) this.#takeInstanceAttribute(index);
     }
+  }
+
+  #takeInstanceAttribute(index: number): void {
+    const name = this.cursor.attributeLocalName(index);
+    this.otherAttributes--;
+    if (name === 'type') this.xsiType = this.#builtIn('QName', index) as QName | undefined;
+    else if (name === 'nil') this.nil = this.#builtIn('boolean', index) === true;
+  }
+
+  /** Whether the current start tag has no attribute in the namespace of xsi:type and xsi:nil. */
+  hasNoInstanceAttribute(): boolean {
+    const { cursor } = this;
+    for (let index = cursor.attributeCount - 1; index >= 0; index--) {
+      if (cursor.attributeNamespace(index) === XSI_NAMESPACE) return false;
+    }
+    return true;
   }
 
   /** Reports the attributes of an element that maps none, apart from the one that picked it. */
@@ -77,6 +89,10 @@ export class XmlValues {
 
   /** The text of the current element, up to its end; `undefined` once elements inside it are reported. */
   text(value: TextValue, position: number): string | undefined {
+    return this.cursor.plainContent?.() ?? this.#gatherText(value, position);
+  }
+
+  #gatherText(value: TextValue, position: number): string | undefined {
     const { cursor } = this;
     let text = '';
     let token = cursor.next();

@@ -7,6 +7,7 @@ import {
   LESS_THAN,
   LINE_FEED,
   QUESTION,
+  QUOTE,
   SPACE,
   TAB,
 } from './ascii.js';
@@ -104,6 +105,14 @@ export function readCarriageReturn(scanner: Scanner): number {
   if (scanner.entityDepth > 0) return CARRIAGE_RETURN;
   if (scanner.peek() === LINE_FEED) scanner.pos++;
   return LINE_FEED;
+}
+
+/** The offset after the ASCII that stands for itself in a value between `"`. It may stop at an apostrophe. */
+export function afterPlainValue(bytes: Uint8Array, view: DataView, from: number): number {
+  const { length } = bytes;
+  let at = afterPlainWords(view, from, length, LESS_THAN, AMPERSAND, QUOTE);
+  while (at < length && PLAIN_VALUE[bytes[at]] === 1) at++;
+  return at;
 }
 
 /** Passes the part of an attribute value that stands for itself. */

@@ -28,6 +28,12 @@ export interface XmlCursor extends PrefixResolver {
   /** On START: moves to the END of that element. */
   skipElement(): void;
 
+  /**
+   * On START: if the element holds only text with no markup in it, moves to its END and gives that text. Otherwise it
+   * gives `undefined` and stays, as it may for any other reason.
+   */
+  plainContent?(): string | undefined;
+
   /** On START: a second cursor on this START, to look ahead with. An element inside an entity has none. */
   lookAhead(): XmlCursor | undefined;
 

@@ -7,7 +7,7 @@ import { afterPlainWords, viewOf } from './byte-run.js';
 import { describeCodePoint, isSpace, isXmlChar } from './chars.js';
 import { Dtd, type Entity } from './dtd.js';
 import { describeBadBytes, type Utf8Source } from './encoding.js';
-import { likelyName, nameAt, type RawName, type Relation } from './name-table.js';
+import { likelyName, nameAt, placeAfter, rememberName, type RawName, type Relation } from './name-table.js';
 import { isName, isNmtoken } from './names.js';
 import { byteTable, codePointAt, decodeUtf8, utf8Length, Utf8Builder } from './utf8.js';
 import { describeFound, formatHint } from './syntax-hints.js';
@@ -170,10 +170,11 @@ export class Scanner {
     return name;
   }
 
-  /** Like `qualifiedName`, but first tries the name that last stood in the same relation to an earlier one. */
-  nameAfter(earlier: RawName, relation: Relation, what: string): RawName {
+  /** Like `qualifiedName`, but first tries the name that last stood in the same relation to an earlier one, `within` an element. */
+  nameAfter(earlier: RawName, relation: Relation, what: string, within = earlier): RawName {
     const { bytes, pos } = this;
-    const likely = likelyName(earlier, relation);
+    const place = placeAfter(earlier, relation, within);
+    const likely = likelyName(place);
     if (likely !== undefined && likely.run.isAt(this.view, pos, bytes.length - 1)) {
       const end = pos + likely.run.length;
       const isWhole = bytes[end] < 0x80 && ASCII_NAME_BYTES[bytes[end]] === 0;
@@ -183,7 +184,7 @@ export class Scanner {
       }
     }
     const name = this.qualifiedName(what);
-    earlier.followers[relation] = name.slot;
+    rememberName(place, name);
     return name;
   }
 

@@ -1,9 +1,16 @@
 import { quote } from '../errors/wording.js';
-import { EQUALS, GREATER_THAN, SLASH } from './ascii.js';
-import { gatherValue, skipPlainValue } from './character-data.js';
+import { EQUALS, GREATER_THAN, QUOTE, SLASH, SPACE } from './ascii.js';
+import { afterPlainValue, gatherValue, skipPlainValue } from './character-data.js';
 import type { Declarations } from './declarations.js';
 import { collapseSpaces, type AttributeRules } from './dtd.js';
-import { FIRST_ATTRIBUTE, internalize, NEXT_SIBLING, type RawName } from './name-table.js';
+import {
+  FIRST_ATTRIBUTE,
+  internalize,
+  likelyName,
+  NEXT_SIBLING,
+  placeAfter,
+  type RawName,
+} from './name-table.js';
 import { expandedName } from './qname.js';
 import type { Scanner } from './scanner.js';
 import { bindingFault } from './scope.js';
@@ -11,6 +18,11 @@ import { uriAt } from './uri-table.js';
 import { decodeUtf8 } from './utf8.js';
 
 const MOST_COMPARED_IN_PAIRS = 12;
+const EQUALS_AND_QUOTE = 0x223d;
+
+let lastTagNumber = 0;
+/** By the digest of a name, the number of the last tag that had such an attribute. */
+const lastTags = /* @__PURE__ */ new Int32Array(256);
 
 /** One attribute of the latest start tag. The records are used again for each tag. */
 export class Attribute {
@@ -46,7 +58,10 @@ export class StartTagReader {
       scanner.pos++;
       return outer;
     }
+    const isPlain = this.readLikelyAttributes(element);
+    const { count } = this;
     this.readAttributes(element);
+    if (isPlain && this.count === count && attributeRules.size === 0) return outer;
     const rules = attributeRules.size === 0 ? undefined : attributeRules.get(element.text);
     if (rules !== undefined) this.applyRules(rules);
     return this.resolveNames(outer);
@@ -65,6 +80,39 @@ export class StartTagReader {
     return this.scanner.fail(`The prefix of ${quote(text)} is not declared; ${fix}`, offset);
   }
 
+  /**
+   * Reads attributes for as long as each has the name that stood in its place last time, and is written in the usual
+   * way. Tells whether they are all in no namespace and different, so that there is nothing more to check.
+   */
+  private readLikelyAttributes(element: RawName): boolean {
+    const { scanner } = this;
+    const { bytes, view } = scanner;
+    const end = bytes.length;
+    const tagNumber = (lastTagNumber = (lastTagNumber + 1) & 0x3fffffff);
+    let isPlain = true;
+    let place = placeAfter(element, FIRST_ATTRIBUTE, element);
+    for (let { pos } = scanner; pos < end && bytes[pos] === SPACE; scanner.pos = pos) {
+      const name = likelyName(place);
+      if (name === undefined || !name.run.isAt(view, pos + 1, end - 2)) break;
+      const { length } = name.run;
+      const valueStart = pos + length + ' ="'.length;
+      if (view.getUint16(valueStart - 2, true) !== EQUALS_AND_QUOTE) break;
+      const at = afterPlainValue(bytes, view, valueStart);
+      if (at === end || bytes[at] !== QUOTE || !name.isQualified || length > scanner.limits.maxNameLength) {
+        break;
+      }
+      const attribute = this.add(name, pos + 1);
+      attribute.valueStart = valueStart;
+      attribute.valueEnd = at;
+      attribute.namespace = '';
+      isPlain &&= name.isPlain && lastTags[name.digest] !== tagNumber;
+      lastTags[name.digest] = tagNumber;
+      place = placeAfter(name, NEXT_SIBLING, element);
+      pos = at + 1;
+    }
+    return isPlain;
+  }
+
   private readAttributes(element: RawName): void {
     const { scanner } = this;
     for (;;) {
@@ -73,7 +121,9 @@ export class StartTagReader {
       if (byte === GREATER_THAN || byte === SLASH) {
         scanner.pos++;
         this.isEmpty = byte === SLASH;
-        if (this.isEmpty) scanner.expect('>', 'after "/"');
+        if (!this.isEmpty) return;
+        if (scanner.peek() === GREATER_THAN) scanner.pos++;
+        else scanner.failExpected('">" after "/"');
         return;
       }
       if (!hasSpace || byte < 0) {
@@ -92,6 +142,7 @@ export class StartTagReader {
       earlier,
       isFirst ? FIRST_ATTRIBUTE : NEXT_SIBLING,
       'the name of an attribute',
+      element,
     );
     const attribute = this.add(name, offset);
     if (scanner.peek() !== EQUALS) scanner.skipSpace();

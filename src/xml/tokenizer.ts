@@ -3,7 +3,7 @@
 import { DEFAULT_LIMITS, type Limits } from '../errors/limits.js';
 import type { Place } from '../errors/oxbind-error.js';
 import { GREATER_THAN, LESS_THAN, SLASH } from './ascii.js';
-import { seesTag } from './character-data.js';
+import { afterPlainText, seesTag, skipPlainText } from './character-data.js';
 import { isSpace } from './chars.js';
 import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
 import { NO_DECLARATIONS, type Declarations } from './declarations.js';
@@ -17,6 +17,7 @@ import { Scanner } from './scanner.js';
 import type { Scope } from './scope.js';
 import { StartTagReader } from './start-tag.js';
 import { TextReader } from './text-reader.js';
+import { decodeUtf8 } from './utf8.js';
 
 export interface TokenizerOptions {
   readonly limits?: Limits;
@@ -117,6 +118,22 @@ export class XmlTokenizer implements XmlCursor {
     while (this.depth >= depth && this.nextTag() !== END_OF_DOCUMENT);
   }
 
+  plainContent(): string | undefined {
+    const { scanner } = this;
+    if (this.isEndDue || scanner.entityDepth > 0) return undefined;
+    const { bytes, pos: start } = scanner;
+    const end = afterPlainText(bytes, scanner.view, start);
+    scanner.pos = end;
+    if (bytes[end] >= 0x80) skipPlainText(scanner);
+    const { pos } = scanner;
+    if (bytes[pos] === LESS_THAN && bytes[pos + 1] === SLASH) {
+      this.readEndTag();
+      return decodeUtf8(bytes, start, pos);
+    }
+    scanner.pos = start;
+    return undefined;
+  }
+
   /** On START: the offset of the element's first attribute that is no declaration, or else of the end of its tag. */
   firstAttributeOffset(): number {
     const { tag } = this;
@@ -193,8 +210,9 @@ export class XmlTokenizer implements XmlCursor {
 
   namespacesInScope(): Scope {
     const { scope } = this;
-    if (this.latestMap?.of !== scope)
+    if (this.latestMap?.of !== scope) {
       this.latestMap = { of: scope, map: scope.toScope((this.maps ??= new WeakMap())) };
+    }
     return this.latestMap.map;
   }
 
@@ -292,8 +310,9 @@ export class XmlTokenizer implements XmlCursor {
     const start = scanner.pos++;
     this.setPosition(start);
     const what = 'the name of an element, or &lt; for a plain "<"';
+    const parent = this.depth === 0 ? undefined : this.open[this.depth - 1]?.name;
     const name = this.latest
-      ? scanner.nameAfter(this.latest, this.relation, what)
+      ? scanner.nameAfter(this.latest, this.relation, what, parent)
       : scanner.qualifiedName(what);
     this.latest = name;
     this.relation = FIRST_CHILD;

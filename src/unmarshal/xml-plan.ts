@@ -1,0 +1,114 @@
+// A plan holds what the general engine would otherwise work out again for each element: which property a name belongs
+// to, and whether any of the rarer rules applies to it. It learns a name when a document first has it.
+import { getOrAdd } from '../model/get-or-add.js';
+import { usesExtractor } from '../model/instances/subtypes.js';
+import type { ElementMatch, Layout, Slot } from '../model/layout.js';
+import type { AttributeProperty, SimpleValue, TypeModel } from '../model/types.js';
+import { WildcardGuide } from '../validate/wildcard-guide.js';
+import { isSameName, type Name } from '../xml/qname.js';
+import { isEvident } from './items.js';
+
+const plans = /* @__PURE__ */ new WeakMap<Layout, LayoutPlan>();
+
+/** `layout` is that of `type`, or of a grouping element in it. */
+export function planOf(type: TypeModel, layout: Layout): LayoutPlan {
+  return plans.get(layout) ?? getOrAdd(plans, layout, () => new LayoutPlan(type, layout));
+}
+
+export class LayoutPlan {
+  /** Whether its children need a WildcardGuide. */
+  readonly isGuided: boolean;
+  /** By local name. The keys are the cursor's own strings, which compare by address. */
+  readonly #attributes = new Map<string, PlannedAttribute>();
+  readonly #children = new Map<string, PlannedChild>();
+
+  constructor(
+    type: TypeModel,
+    readonly layout: Layout,
+  ) {
+    this.isGuided = WildcardGuide.for(type, layout) !== undefined;
+  }
+
+  attribute(namespace: string, localName: string): PlannedAttribute | undefined {
+    const known = this.#attributes.get(localName);
+    if (known !== undefined && known.namespace === namespace) return known;
+    for (const slot of this.layout.attributes) {
+      const { name } = slot.property.declaration;
+      if (name.localName !== localName || name.namespace !== namespace) continue;
+      const attribute = new PlannedAttribute(namespace, slot);
+      this.#attributes.set(localName, attribute);
+      return attribute;
+    }
+    return undefined;
+  }
+
+  /** The child of this name, if the name alone says what it is. */
+  child(name: Name): PlannedChild | undefined {
+    const known = this.#children.get(name.localName);
+    if (known !== undefined) return known.namespace === name.namespace ? known : undefined;
+    const matches = this.layout.counts ? undefined : this.layout.byName.get(name.localName);
+    const match = matches?.find(({ step }) => isSameName(step.name, name));
+    if (match?.kind !== 'element' || match.step.predicate) return undefined;
+    const child = new PlannedChild(name.namespace, match);
+    this.#children.set(name.localName, child);
+    return child;
+  }
+}
+
+export class PlannedAttribute {
+  readonly index: number;
+  /** Set if the attribute needs only to be parsed and kept. */
+  readonly plainValue: SimpleValue | undefined;
+
+  constructor(
+    readonly namespace: string,
+    readonly slot: Slot<AttributeProperty>,
+  ) {
+    const { declaration, nulls } = slot.property;
+    const isPlain = isOwnAndRead(slot) && !nulls.emptyIsNull;
+    this.index = slot.index;
+    this.plainValue = isPlain && declaration.value.kind === 'simple' ? declaration.value : undefined;
+  }
+}
+
+export class PlannedChild {
+  readonly index: number;
+  readonly isList: boolean;
+  /** Whether its value goes into the slot, or the slot's list, as it is. */
+  readonly isStoredAsIs: boolean;
+  /** One of these is set if no rule about nulls, defaults or subtypes applies to an element with no xsi attribute. */
+  readonly plainValue: SimpleValue | undefined = undefined;
+  readonly plainType: TypeModel | undefined = undefined;
+  #plan: LayoutPlan | undefined = undefined;
+
+  constructor(
+    readonly namespace: string,
+    readonly match: ElementMatch,
+  ) {
+    const { slot, term, declaration } = match;
+    const { property } = slot;
+    const { value } = declaration;
+    this.index = slot.index;
+    this.isList = property.list;
+    this.isStoredAsIs = !property.keyed && isEvident(property, term);
+    if (!isOwnAndRead(slot) || property.itemNulls.emptyIsNull || declaration.defaultValue !== undefined) {
+      return;
+    }
+    if (value.kind === 'simple' && !value.adapter) this.plainValue = value;
+    else if (value.kind === 'object' && !value.adapter && isSettled(value.type)) this.plainType = value.type;
+  }
+
+  /** The plan of `plainType`. */
+  planOf(type: TypeModel): LayoutPlan {
+    return (this.#plan ??= planOf(type, type.layout));
+  }
+}
+
+function isOwnAndRead({ via, property }: Slot): boolean {
+  return via.length === 0 && !property.writeOnly;
+}
+
+/** Whether an element that is declared with this type has it, unless its xsi:type says otherwise. */
+function isSettled(type: TypeModel): boolean {
+  return !type.abstract && !type.discriminator && !usesExtractor(type);
+}
