@@ -105,7 +105,7 @@ function fastifyRoute(route: Route, handler: Handler): RouteShorthandOptionsWith
       const hasAnswered = watchForAnswer(reply, reply.raw, ['send', 'sendFile', 'download', 'view']);
       const value = await handler(body && request.body, request, reply);
       if (reply.sent || hasAnswered()) return reply;
-      if (isReadyMade(value)) return reply.send(value);
+      if (isReadyMade(value, response.options)) return reply.send(value);
       return reply.send(payloadOf(await nodeReply(negotiation, value, reply.raw), reply));
     },
     errorHandler(error, request, reply) {

@@ -4,7 +4,7 @@ import { fail } from '../../src/errors/oxbind-error.js';
 import { requestBytes, tooLarge } from './body-bytes.js';
 import { begun, DONE, release, type Chunks } from './chunks.js';
 import { isStream, joinVary, type Incoming, type Reply } from './messages.js';
-import { bodyLimitOf, type HttpOptions } from './options.js';
+import { bodyLimitOf, type HttpOptions, type ReplyOptions } from './options.js';
 import type { Negotiation } from './negotiation.js';
 import { brokenOff, problemReply } from './problem.js';
 import { BODY_HEADERS, type Circumstances } from './verdict.js';
@@ -171,8 +171,9 @@ export function watchForAnswer(
   return () => hasBegun || raw.headersSent;
 }
 
-/** Whether a handler's result is a body already, which Fastify and Nest send as it is. */
-export function isReadyMade(value: unknown): boolean {
-  if (typeof value === 'string' || value instanceof Uint8Array || value instanceof Response) return true;
+/** Whether a handler's result is a body already, which Fastify and Nest send as it is. A simple value is, unless the route names an element for it. */
+export function isReadyMade(value: unknown, { xmlRootName }: ReplyOptions): boolean {
+  if (['string', 'number', 'boolean'].includes(typeof value)) return xmlRootName === undefined;
+  if (value instanceof Uint8Array || value instanceof Response) return true;
   return value instanceof Readable && !value.readableObjectMode;
 }

@@ -4,6 +4,7 @@ import { catchError, concatMap, defer, last, map, NEVER, tap, type Observable } 
 import { bodies, streams } from '../class-transformer/executor.js';
 import { negotiateReply, type Negotiation } from '../http/negotiation.js';
 import { incomingOf, isReadyMade, nodeProblem, nodeReply, type NodeReply } from '../http/node.js';
+import type { ReplyOptions } from '../http/options.js';
 import { readRequest } from '../http/read.js';
 import { isStreamed } from '../http/records.js';
 import type { Route } from '../http/route.js';
@@ -102,7 +103,7 @@ function serve(
     next.handle().pipe(
       last(null, undefined),
       map((final) =>
-        isForNest(final, results.get(request))
+        isForNest(final, results.get(request), options)
           ? final
           : new PendingReply(() => write(negotiation, final).catch(problemOf)),
       ),
@@ -118,9 +119,9 @@ function serve(
 }
 
 /** Whether the result is a body already: text, bytes or a `StreamableFile`. Nest's serialiser may have wrapped a stream. */
-function isForNest(final: unknown, returned: unknown): boolean {
+function isForNest(final: unknown, returned: unknown, options: ReplyOptions): boolean {
   const isFile = typeof (final as { getStream?: unknown } | undefined)?.getStream === 'function';
-  return isFile || isReadyMade(final) || (isReadyMade(returned) && isStreamed(final));
+  return isFile || isReadyMade(final, options) || (isReadyMade(returned, options) && isStreamed(final));
 }
 
 function rawOf<Raw extends object>(wrapped: Wrapped<Raw>): Raw {

@@ -168,22 +168,20 @@ test.each(['express', 'fastify'])(
 test('the Nest sample of the docs compiles and serves', () => {
   const project = new Project({
     ...samplesOf(readFileSync(join(repository, 'docs/rest.md'), 'utf8')).files,
-    'order.ts': `
-      import { XmlElement, XmlRootElement } from 'oxbind';
-      @XmlRootElement() export class Order { @XmlElement({ required: true }) item?: string; }`,
     'main.js': `
       import { app } from './app.mjs';
       const { port } = (await app.listen(0, '127.0.0.1')).address();
       const headers = { 'content-type': 'text/xml', accept: 'application/json' };
       const post = (body) => fetch('http://127.0.0.1:' + port + '/orders', { method: 'POST', headers, body });
-      console.log((await post('<order/>')).status, await (await post('<order><item>Tea</item></order>')).text());
+      console.log((await post('<order/>')).status, await (await post('<order><item>Tea</item><price>1.50</price></order>')).text());
+      console.log((await post('<order><item>' + 'a'.repeat(41) + '</item></order>')).status);
       process.exit();`,
   });
   try {
     expect(
       project.compile(['app.mts'], { experimentalDecorators: true, emitDecoratorMetadata: true }),
     ).toEqual([]);
-    expect(project.node(['main.js']).trim()).toBe('422 {"order":{"item":"Tea"}}');
+    expect(project.node(['main.js']).trim()).toBe('422 {"order":{"item":"Tea","price":1.50}}\n400');
   } finally {
     project.remove();
   }

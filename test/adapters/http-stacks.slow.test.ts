@@ -117,6 +117,8 @@ describeServers('stacks', (name, origin) => {
   same('a file', '/file', {}, { status: 200, body: saying('manyNotes') });
   same('a stream of bytes', '/piped', {}, { status: 200, body: saying('manyNotes') });
 
+  if (/Fastify|Nest/.test(name)) same('a number', '/count', {}, { status: 200, body: '5' });
+
   if (name === 'Fastify') {
     same('QUERY', '/echo', { ...post(NOTE), method: 'QUERY' }, { status: 200, body: NOTE });
     same('a refusal by @fastify/auth', '/refused', {}, { status: 401, body: saying('Not for you') });

@@ -18,6 +18,7 @@ function addRoutes(scope, make) {
   scope.addHook('onRequest', scope.auth([scope.basicAuth]));
   add('POST', '/echo', { body: Note }, (body) => body);
   add('QUERY', '/echo', { body: Note }, (body) => body);
+  add('GET', '/count', {}, () => 5);
   add('GET', '/many', {}, manyNotes);
   add(
     'GET',

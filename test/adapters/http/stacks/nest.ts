@@ -92,6 +92,9 @@ function controllerAt(path, Route) {
         ? body
         : raise(new Error('Harmed'));
     }
+    @Get('count') @Route() count() {
+      return 5;
+    }
     @Get('many') @Route() many() {
       return manyNotes();
     }
