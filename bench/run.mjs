@@ -10,7 +10,18 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
 
-const PARTS = ['real', 'forms', 'binding', 'first-calls', 'stream', 'schema-load', 'compile', 'copy', 'edit'];
+const PARTS = [
+  'real',
+  'forms',
+  'binding',
+  'first-calls',
+  'stream',
+  'schema-load',
+  'compile',
+  'copy',
+  'plain',
+  'edit',
+];
 const PAGE = fileURLToPath(new URL('../docs/performance.md', import.meta.url));
 const README = fileURLToPath(new URL('../README.md', import.meta.url));
 

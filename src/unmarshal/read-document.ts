@@ -2,7 +2,7 @@
 // gathers each object's values in a Frame. Once a model is in heavy use, code generated in compiled/ reads the usual
 // elements, and leaves the others and every error to the general reader.
 import type { AnyClass } from '../datatypes/type-reference.js';
-import { fail } from '../errors/oxbind-error.js';
+import { fail, type Place } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { dataOfJson, jsonOfData } from '../json/json-data.js';
 import { formatJsonPath } from '../json/json-path.js';
@@ -41,8 +41,9 @@ export type WantedRoot = TypeName | readonly TypeName[];
 export function readDocument(settings: Settings, input: Input, type: WantedRoot | undefined): unknown {
   const { shape } = settings;
   if (!shape) return readRoots(settings, type, (request, log) => fromXml(settings, input, request, log));
-  if (isTextOrBytes(input))
+  if (isTextOrBytes(input)) {
     return readRoots(settings, type, (request, log) => fromJsonText(settings, shape, input, request, log));
+  }
   if (!Array.isArray(input) && !isPlainObject(input)) {
     fail(
       'INVALID_OPTION',
@@ -55,20 +56,25 @@ export function readDocument(settings: Settings, input: Input, type: WantedRoot 
 /** Reads JSON that is parsed already. Its problems have a path, and no line or column. */
 export function readData(settings: Settings, data: unknown, type: WantedRoot | undefined): unknown {
   const { shape, limits } = settings;
-  return readRoots(settings, type, (request, log) => {
-    if (shape?.kind === 'plain') {
-      const roots = new PlainRoots(
-        settings,
-        shape,
-        request,
-        (steps) => ({ path: formatJsonPath(steps) }),
-        log,
-      );
-      return resolved(roots.session, roots.readDocument(data));
-    }
-    const document = { root: jsonOfData(data, limits), locate: () => ({}) };
-    return fromMoxyJson(settings, shape as MoxyShape, () => document, request, log);
-  });
+  return readRoots(
+    settings,
+    type,
+    (request, log) => {
+      if (shape?.kind === 'plain') {
+        const roots = new PlainRoots(
+          settings,
+          shape,
+          request,
+          (steps) => ({ path: formatJsonPath(steps) }),
+          log,
+        );
+        return resolved(roots.session, roots.readDocument(data));
+      }
+      const document = { root: jsonOfData(data, limits), locate: () => ({}) };
+      return fromMoxyJson(settings, shape as MoxyShape, () => document, request, log);
+    },
+    { path: '/' },
+  );
 }
 
 /** What all formats do before and after `read`. */
@@ -76,6 +82,7 @@ function readRoots(
   settings: Settings,
   type: WantedRoot | undefined,
   read: (request: RootRequest, log: ProblemLog | undefined) => unknown,
+  start: Place = START_OF_DOCUMENT,
 ): unknown {
   const { model, options, validation } = settings;
   const isList = Array.isArray(type ?? options.declaredType);
@@ -89,7 +96,7 @@ function readRoots(
   const result = log ? log.during(guarded) : guarded();
   if (result === undefined) log?.throwForgiven();
   if (Array.isArray(result) && typeof type === 'function') {
-    fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', START_OF_DOCUMENT);
+    fail('UNEXPECTED_ROOT', 'Expected one object, but found an array', start);
   }
   // A root that validation has forgiven may have no value.
   const roots = log && Array.isArray(result) ? result.filter((root) => root !== undefined) : result;

@@ -4,7 +4,7 @@ import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import { listType } from '../../datatypes/derived.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { splitItems } from '../../datatypes/white-space.js';
+import { everyItem } from '../../datatypes/white-space.js';
 import type { Limits } from '../../errors/limits.js';
 import { getOrAdd } from '../get-or-add.js';
 import { EXPANDED_NAMES } from '../instances/values.js';
@@ -43,7 +43,13 @@ export function plainFormOf(value: SimpleValue): SimpleValue {
 export function toPlainValue(type: SimpleType, value: unknown, limits: Limits): PlainScalar | PlainScalar[] {
   const text = withinDigits(type, type.print(value, EXPANDED_NAMES), limits);
   if (!Array.isArray(value)) return scalarFor(type, value, text);
-  return splitItems(text).map((item, index) => scalarFor(type.itemType, value[index], item));
+  const items: PlainScalar[] = [];
+  everyItem(text, (item) => {
+    const held: unknown = value[items.length];
+    // A list may have millions of strings, and a second copy of each would double its memory.
+    return items.push(held === item ? held : scalarFor(type.itemType, held, item)) > 0;
+  });
+  return items;
 }
 
 /** The text of a value, unless it has a number that a reader with the same limits would refuse. */

@@ -12,6 +12,9 @@ const SMALL = SCHEMAS.map(({ xsd, documents }) => ({ context: ox.createDynamicCo
 
 const JSON_SHAPES: ox.BindingOptions[] = [
   { format: 'json' },
+  { format: 'json', jsonShape: 'plain' },
+  { format: 'json', jsonShape: 'plain', indent: true },
+  { format: 'json', numbersAsStrings: true },
   { format: 'json', attributePrefix: '@', wrapperAsArrayName: true, reduceAnyArrays: true },
   { format: 'json', valueWrapper: '#', typeAttributeName: '$', namespacePrefixes: { 'urn:x': 'x' } },
 ];
@@ -23,6 +26,8 @@ const WRONG_VALUES = [
   ...[Uint8Array.of(1), new ox.QName('urn:x', 'y'), ox.Decimal.parse('1'), ox.XmlDate.parse('2024-01-01')],
   ...[new ox.NamedValue('n', null), new ox.NamedValue('n', {}), new ox.TypedValue('byte', 1), Item],
 ];
+
+const RESERVED_KEYS = ['$type', '$element', '$nil', '$value', '$namespaces', '$attributes', '$children'];
 
 const pickMapping = (random: Random) => random.pick(random.oneIn(3) ? SMALL : RICH);
 
@@ -96,6 +101,33 @@ export const DOCUMENTS: Record<string, Target> = {
     };
     return { input: { owner: owner.constructor?.name, key, value, options }, check };
   },
+  'from-plain'(random) {
+    const { context, documents } = pickMapping(random);
+    const original = context.createUnmarshaller().unmarshal(random.pick(documents)) as object;
+    const type = original.constructor as new () => object;
+    const holder = [outcomeOf(() => ox.toPlain(original, { context }))];
+    const places = placesIn(holder);
+    const [[owner, key], [other, otherKey]] = [random.pick(places), random.pick(places)];
+    const value = random.oneIn(3) ? other[otherKey] : random.pick(WRONG_VALUES);
+    const isRecord = !Array.isArray(owner) && random.oneIn(4);
+    put(owner, isRecord ? random.pick(RESERVED_KEYS) : key, value);
+    const options = { context, ...readingOptions(random) };
+    const check = () => {
+      const [read, general] = [true, false].map((codeGeneration) =>
+        outcomeOf(() => ox.fromPlain(holder[0], type, { ...options, codeGeneration })),
+      );
+      if (isRefusal(read) || isRefusal(general)) {
+        assert.equal((read as Error).message, (general as Error).message, 'The engines refuse differently');
+        assert.ok(isRefusal(read) && (read.path || read.code === 'UNKNOWN_TYPE'), 'No path');
+        return false;
+      }
+      const again = ox.toPlain(read, { context });
+      assert.deepEqual(again, ox.toPlain(general, { context, codeGeneration: false }), 'The engines differ');
+      assert.deepEqual(JSON.parse(JSON.stringify(again)), again, 'JSON changes it');
+      return true;
+    };
+    return { input: { data: holder[0], key, value, options: { ...options, context: undefined } }, check };
+  },
   'stream-xml'(random) {
     const { context, xml } = random.pick([MAPPINGS.decorators, MAPPINGS.xsd]);
     const path =
@@ -104,9 +136,10 @@ export const DOCUMENTS: Record<string, Target> = {
   },
   'stream-json'(random) {
     const { context, xml } = MAPPINGS.oxm;
-    const [lines, record] = [random.oneIn(2), jsonOf(context, xml, { format: 'json' })];
+    const shape = random.pick(JSON_SHAPES.slice(0, 2));
+    const [lines, record] = [random.oneIn(2), jsonOf(context, xml, shape)];
     const records = [record, mutateJson([record], random), record];
     const input = lines ? records.join('\n') : `[${records}]`;
-    return streaming(random, context, input, { format: 'json', ...readingOptions(random) }, { lines });
+    return streaming(random, context, input, { ...shape, ...readingOptions(random) }, { lines });
   },
 };

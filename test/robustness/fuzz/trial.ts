@@ -11,9 +11,6 @@ export interface Trial {
 
 export type Target = (random: Random) => Trial;
 
-/** A node may have an attribute and a child of one name, which JSON without an `attributePrefix` cannot always write. */
-const NAMESAKES_IN_NODE = /The JSON key "\{.*" would stand for the attribute (.+) and the element \1;/;
-
 /** The result, or the OxbindError in its place. Any other exception is a find. */
 export function outcomeOf<T>(action: () => T): T | OxbindError {
   try {
@@ -48,13 +45,12 @@ export function checkDocument(context: Context, input: string, options: BindingO
     return false;
   }
   const written = write(value);
-  if (isRefusal(written) && NAMESAKES_IN_NODE.test(written.message)) return true;
   if (isRefusal(written)) throw written;
   assert.equal(written, write(general, { codeGeneration: false }), 'The engines differ');
   // What was forgiven on the way in, such as an ID that occurs twice, is still there.
   const validate = typeof options.validate === 'object' && options.validate;
   context.createUnmarshaller({ ...options, validate }).unmarshal(written);
-  // The other format may refuse: XML has no NUL, and JSON no two keys of one name.
+  // The other format may refuse: XML has no NUL.
   write(value, { format: options.format === 'json' ? 'xml' : 'json', validate: options.validate });
   return true;
 }
