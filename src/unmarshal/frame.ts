@@ -10,12 +10,13 @@ import {
   standInFor,
   whenConstructed,
 } from '../model/instances/construction.js';
-import { getOwn, newList, setOwn } from '../model/instances/containers.js';
+import { newList } from '../model/instances/containers.js';
 import { rememberNil } from '../model/instances/hidden-state.js';
 import { contentSlots, type Slot } from '../model/layout.js';
 import type { ElementsProperty, FindByKey, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
 import { linkInverses } from './references.js';
 import type { ReadSession } from './session.js';
+import { addValue, isFull } from './slot-values.js';
 
 /**
  * An object while its element is read. Values are gathered by slot and assigned at the end, so that a setter or
@@ -80,35 +81,14 @@ export class Frame {
   }
 
   /** Whether a slot can take no more elements of this term. */
-  isFull({ index, property }: Slot<ElementsProperty>, term: Term): boolean {
-    const held = this.values[index];
-    if (property.list || held === undefined) return false;
-    if (!property.keyed) return true;
-    return (
-      (!term.list && Object.hasOwn(held as object, term.key!)) ||
-      this.rivalOf(index, property, term) !== undefined
-    );
-  }
-
-  /** The key of another branch of the choice, if one is set already. */
-  rivalOf(index: number, { terms, keyed }: ElementsProperty, { branch }: Term): Term | undefined {
-    const held = keyed ? (this.values[index] as object | undefined) : undefined;
-    return held && terms.find((other) => other.branch !== branch && Object.hasOwn(held, other.key!));
+  isFull(slot: Slot<ElementsProperty>, term: Term): boolean {
+    return isFull(this.values, slot, term);
   }
 
   /** Adds the value of one element, and gives its position in the list that holds it. */
-  add({ index, property }: Slot<ElementsProperty>, term: Term, value: unknown): number {
-    const { values } = this;
-    this.progress = index;
-    if (property.list) return this.listAt(index).push(property.keyed ? { [term.key!]: value } : value) - 1;
-    if (!property.keyed) values[index] = value;
-    else {
-      const holder = (values[index] ??= {}) as object;
-      const list = term.list ? (getOwn(holder, term.key!) as unknown[] | undefined) : undefined;
-      if (list) return list.push(value) - 1;
-      setOwn(holder, term.key!, term.list ? [value] : value);
-    }
-    return 0;
+  add(slot: Slot<ElementsProperty>, term: Term, value: unknown): number {
+    this.progress = slot.index;
+    return addValue(this.values, slot, term, value);
   }
 
   listAt(index: number): unknown[] {

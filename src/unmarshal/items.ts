@@ -36,6 +36,7 @@ import { XmlNode } from '../xml/node.js';
 import type { QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
 import type { ReadSession } from './session.js';
+import { rivalOf } from './slot-values.js';
 
 // What happens to the value of an element once either format has read it.
 
@@ -55,7 +56,7 @@ export function hasRoom(
   position: number,
 ): boolean {
   if (!frame.isFull(slot, term)) return true;
-  const rival = frame.rivalOf(slot.index, slot.property, term);
+  const rival = rivalOf(frame.values, slot, term);
   if (rival || (!slot.property.keyed && slot.property.terms.length > 1)) {
     const names = slot.property.terms.map((each) =>
       each.kind === 'element' ? each.elements[0].name.localName : 'any element',

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { marshal, unmarshal } from 'oxbind';
 import { JsonParser } from '../../src/json/parse-json.js';
 import { XmlTokenizer } from '../../src/xml/tokenizer.js';
-import { errorOf, XSI } from '../support/binding.js';
-import { bundle, calls, hooks, Item, item } from './specimens.js';
+import { errorOf } from '../support/binding.js';
+import { NUMBERS, policy, xmlChanges } from './damage.js';
+import { bundle, hooks, Item, item } from './specimens.js';
 import { compileAtOnce, edits, expectSameOutcome, runs } from './support.js';
 
 compileAtOnce();
@@ -14,108 +15,16 @@ const readerOf =
   ({ constructor }) =>
   (input, options) =>
     unmarshal(input, constructor, options);
-const NUMBERS = [
-  '',
-  ' ',
-  '-0',
-  '+1',
-  '007',
-  '1.',
-  '.5',
-  '1.50',
-  '1e2',
-  ' 3 ',
-  '91',
-  '-',
-  '2147483648',
-  '0.1234567890123456789',
-];
-const policy = {
-  validate: fc.boolean(),
-  onUnknown: fc.constantFrom('skip', 'error', (problem) => calls.push(problem)),
-  listener: fc.constantFrom(undefined, undefined, undefined, {
-    beforeUnmarshal: (object, parent) =>
-      calls.push(`${object.constructor.name} in ${parent?.constructor.name}`),
-    afterUnmarshal: (object) => calls.push(Object.keys(object)),
-  }),
-  limits: fc.oneof(
-    { weight: 6, arbitrary: fc.constant({}) },
-    fc.constantFrom({ maxDepth: 4 }, { maxAttributes: 2 }, { maxDigits: 3 }),
-  ),
-};
 
 describe('XML', () => {
   const spelling = fc.record({
     indent: fc.boolean(),
     namespacePrefixes: fc.constantFrom({}, { 'urn:a': 'p' }, { 'urn:a': 'é', 'urn:b': 'longer' }),
   });
-  const changes = edits([
-    [
-      /></g,
-      '> <',
-      '>\r\n\t<',
-      '><!-- c --><',
-      '><?pi x?> <',
-      '>text<',
-      '><![CDATA[]]><',
-      '>&#32;<',
-      '><!-- -- --><',
-    ],
-    [
-      /></g,
-      '><unknown a="1"><name/></unknown><',
-      '><o:name xmlns:o="urn:other"/><',
-      '><u:name/><',
-      '><group/><',
-    ],
-    [
-      />([^<]+)</g,
-      '><![CDATA[$1]]><',
-      '>$1<!---->$1<',
-      '>$1&amp;&#xe9;<',
-      '>$1]]><',
-      '>$1]\r<',
-      '>&no;<',
-      '>$1<x/><',
-      '>\x01<',
-    ],
-    [/>[-\d.]+</g, ...NUMBERS.map((number) => `>${number}<`)],
-    [/="[-\d.]+"/g, ...NUMBERS.map((number) => `="${number}"`)],
-    [
-      / ([\w:]+)="([^"']*)"/g,
-      '',
-      '$0$0',
-      " $1='$2'",
-      '\n\t$1 = "$2"',
-      '$1="$2"',
-      ' $1="$2\t&lt;"',
-      ' $1="<"',
-      ' $1=$2',
-      ' $1="green"',
-    ],
-    [/( [\w:]+="[^"]*")( [\w:]+="[^"]*")/g, '$2$1'],
-    [
-      /<[^\s/>?]+/g,
-      '$0 ',
-      '$0x',
-      '$0 extra="1"',
-      '$0 xmlns="urn:a"',
-      '$0 xmlns:b="urn:z"',
-      `$0 ${XSI} xsi:nil="true"`,
-      `$0 ${XSI} xsi:schemaLocation = 'a b'`,
-    ],
-    [/<([^\s/>]+)[^>]*>[^<]*<\/\1>/g, '', '$0$0', '<$1/>', '<$1 />', '<$1></$1>', '<$1>X y</$1 >'],
-    [/<([^\s/>]+)[^>]*(?<!\/)>.*?<\/\1>/gs, '', '$0$0', '<$1/>', '<$1> </$1>'],
-    [/(<([^\s/>]+)>[^<]*<\/\2>)\s*(<([^\s/>]+)>[^<]*<\/\4>)/g, '$3$1'],
-    [/<([^\s/>]+)([^>]*)\/>/g, '<$1$2></$1>', '<$1$2> </$1>', '$0$0', '<$1$2/ >'],
-    [/<\/([^>]+)>/g, '</$1\n>', '</$1x>', '</x$1>', '$0<left/>', ''],
-    [/./gs, '', 'x', '<', '"'],
-    [/\?>/g, '?><!DOCTYPE x [<!ENTITY no "yes">]>', '?><!DOCTYPE x>'],
-  ]);
 
   test('both engines read documents alike, damaged or not', () => {
     fc.assert(
-      fc.property(value, spelling, changes, fc.record(policy), (value, spelling, change, options) => {
+      fc.property(value, spelling, xmlChanges, fc.record(policy), (value, spelling, change, options) => {
         const xml = change(marshal(value, spelling));
         expectSameOutcome(readerOf(value), xml, options);
       }),

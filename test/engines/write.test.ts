@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { createContext, marshal, NamedValue, setNil } from 'oxbind';
+import { createContext, marshal } from 'oxbind';
 import { JsonWriter } from '../../src/json/json-writer.js';
 import { XmlWriter } from '../../src/xml/writer.js';
 import { make } from '../support/binding.js';
+import { damaged, valueChanges } from './damage.js';
 import { Bundle, bundle, Item, item } from './specimens.js';
 import { compileAtOnce, expectSameOutcome, runs } from './support.js';
 
@@ -21,63 +22,9 @@ const options = fc.record({
   limits: fc.constantFrom({}, {}, {}, { maxDepth: 3 }),
 });
 
-const STRAYS = [
-  null,
-  undefined,
-  '',
-  'text',
-  '\0',
-  '\ud800',
-  '\uffff',
-  'é'.repeat(30_000),
-  1.5,
-  -0,
-  2 ** 31,
-  NaN,
-  1n,
-  true,
-];
-
-/** Each is given the holder of the value that it replaces, that value, and the root. */
-const damage = fc.constantFrom(
-  ...STRAYS.map((stray) => () => stray),
-  () => [],
-  () => ({}),
-  () => ({ left: 'a', right: {} }),
-  (_, held) => [held],
-  (_, held) => (typeof held === 'object' ? { ...held } : held),
-  (_, held) => new NamedValue('{urn:a}name', held),
-  (_, held) => (held?.constructor === Item ? setNil(new Item()) : held),
-  (holder) => holder,
-  (_holder, _held, root) => root,
-);
-
-/** A deep copy in which some values are replaced. */
-function damaged(original, changes) {
-  const places = [];
-  const copy = (value) => {
-    const isLeaf =
-      typeof value !== 'object' || value === null || /Date|Xml|QName|Decimal/.test(value.constructor.name);
-    if (isLeaf) return value;
-    const holder = new value.constructor();
-    for (const [key, held] of Object.entries(value)) {
-      places.push([Object.assign(holder, { [key]: copy(held) }), key]);
-    }
-    if ('size' in value) holder.size = value.size;
-    return holder;
-  };
-  const root = copy(original);
-  for (const [where, change] of changes) {
-    const [holder, key] = places[where % places.length];
-    holder[key] = change(holder, holder[key], root);
-  }
-  return root;
-}
-
 test('both engines write objects alike, faulty or not', () => {
-  const changes = fc.array(fc.tuple(fc.nat(), damage), { maxLength: 3 });
   fc.assert(
-    fc.property(fc.oneof(item, bundle), changes, options, (original, changes, options) => {
+    fc.property(fc.oneof(item, bundle), valueChanges, options, (original, changes, options) => {
       const value = damaged(original, changes);
       expectSameOutcome(marshal, value, options);
     }),

@@ -1,11 +1,11 @@
 // What generated code checks in the validator's place. It only ever finds that something is right: whatever may be
 // wrong goes to the general engine, whose validator reports it.
 import { ALL } from '../../model/graphs/selection.js';
-import type { ValueType } from '../../model/types.js';
+import type { ElementDeclaration, ValueType } from '../../model/types.js';
 import { mayState } from '../../validate/actual-type.js';
 import { schemaTypeOf, type SchemaType } from '../../validate/derivation.js';
 import type { ElementRule } from '../../validate/element-rule.js';
-import { grammarOf, grammarOfType, type Grammar } from '../../validate/grammar.js';
+import { globalRule, grammarOf, grammarOfType, type Grammar } from '../../validate/grammar.js';
 import type { CheckedChild } from '../../validate/validator.js';
 import type { ValueRule } from '../../validate/value-rule.js';
 import { isSameName, type Name } from '../../xml/qname.js';
@@ -22,6 +22,30 @@ export function childCheck({ children }: Grammar, name: Name, value?: ValueType)
   return { name, kind, takers: unlike < 0 ? kind.takers.length : unlike, rule, grammar: grammarOf(rule) };
 }
 
+/** The same for a global element that stands under a wildcard. */
+export function wildcardCheck(
+  { children }: Grammar,
+  declaration: ElementDeclaration,
+): CheckedChild | undefined {
+  const { name } = declaration;
+  if (!children || children.named.get(name.localName)?.some(({ step }) => isSameName(step.name, name))) {
+    return undefined;
+  }
+  const kind = children.kindOfOther(name.namespace);
+  const isChecked = kind.takers.every(({ wildcard }) => wildcard && wildcard.processContents !== 'skip');
+  const rule = globalRule(declaration, ALL);
+  if (
+    !isChecked ||
+    kind.takers.length === 0 ||
+    rule.isAbstract ||
+    rule.fixed !== undefined ||
+    rule.mayBeEmpty
+  ) {
+    return undefined;
+  }
+  return { name, kind, takers: kind.takers.length, rule, grammar: grammarOf(rule) };
+}
+
 /** The same for a child whose xsi:type names `type`. */
 export function retypedCheck(check: CheckedChild, type: SchemaType): CheckedChild | undefined {
   const { name, kind, takers, rule } = check;
@@ -36,9 +60,9 @@ export function mayBeNil({ rule, grammar }: CheckedChild): boolean {
   return rule.isNillable === true && rule.constraints.length === 0 && !needsMore;
 }
 
-/** Whether a value defines an ID, or refers to an ID or an entity, which the validator must then be told of. */
-export function hasNames({ namesThings, idOf }: ValueRule): boolean {
-  return namesThings || idOf !== undefined;
+/** The rule of a value that defines an ID, or refers to an ID or an entity, which the validator must then be told of. */
+export function namingOf(rule: ValueRule | undefined): ValueRule | undefined {
+  return rule && (rule.namesThings || rule.idOf !== undefined) ? rule : undefined;
 }
 
 /** One name may have several places in a content model, each with a declaration of its own. */

@@ -1,23 +1,31 @@
 import { APOSTROPHE, COLON, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from '../../xml/ascii.js';
 import { ByteRun } from '../../xml/byte-run.js';
 import { PLAIN_VALUE } from '../../xml/character-data.js';
-import type { Declarations } from '../../xml/declarations.js';
+import { NO_DECLARATIONS, type Declarations } from '../../xml/declarations.js';
 import { isNCName } from '../../xml/names.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { bindingFault } from '../../xml/scope.js';
 import type { XmlTokenizer } from '../../xml/tokenizer.js';
 import { uriAt } from '../../xml/uri-table.js';
-import { decodeUtf8 } from '../../xml/utf8.js';
+import { byteTable, decodeUtf8 } from '../../xml/utf8.js';
 import { asciiString } from './ascii-string.js';
-import type { Child, ChildTable, Namesakes } from './child-table.js';
+import type { ChildTable, Namesakes } from './child-table.js';
+import { GENERAL, type Child } from './child.js';
 import { XmlBytes } from './xml-bytes.js';
 
 const [XMLNS, TYPE, NIL] = /* @__PURE__ */ ['xmlns', ':type=', ':nil='].map((markup) => ByteRun.of(markup));
+/** How a declaration begins, and how `xsi:type` and `xsi:nil` usually do, as little-endian words: `xmln` and `xsi:`. */
+const DECLARATION_START = 0x6e6c6d78;
+const INSTANCE_START = 0x3a697378;
+const ENDS_NAME = /* @__PURE__ */ byteTable(
+  (byte) => byte <= SPACE || [GREATER_THAN, SLASH, COLON].includes(byte),
+);
+const HASH_FACTOR = 0x9e3779b1;
 /** A child that remembered a longer chain would keep too much of a document alive. */
 const MOST_REMEMBERED_DECLARATIONS = 256;
 
 /**
- * Finds out which child a start tag is, for generated readers. Documents repeat themselves, so it first tries the child
+ * Finds out which child a start tag is, for the readers of types. Documents repeat themselves, so it first tries the child
  * that came next last time: if the same bytes stand under the same declarations, they mean the same. Only otherwise does
  * it take the tag apart. So no prefix is part of generated code, and a declaration that repeats costs one comparison.
  */
@@ -27,6 +35,7 @@ export class ChildFinder extends XmlBytes {
   nameLength = 0;
   /** The position of the last start tag that was taken apart, so that all its declarations are known. */
   protected scanned = -1;
+  private scannedOuter = NO_DECLARATIONS;
   /** Where that tag's `xsi:type` and `xsi:nil` begin, or -1. */
   private typeAt = -1;
   private nilAt = -1;
@@ -61,21 +70,29 @@ export class ChildFinder extends XmlBytes {
     return (previous.next = child);
   }
 
-  /** Like `child`, but the answer is final: no declaration further on in the tag can change it. */
-  certainChild(from: number, { table }: Child, scope: Declarations): Child {
-    const at = (this.position = this.afterBlank(from));
-    return this.bytes[at + 1] === SLASH && this.bytes[at] === LESS_THAN
-      ? table.end
-      : this.find(at, table, scope, false);
+  /** In place of `child`, for a table that `needsCare`. No declaration further on in the tag can change this answer. */
+  carefulChild(from: number, previous: Child, scope: Declarations): Child {
+    const { table } = previous;
+    if (table.mustBeEmpty) {
+      this.position = from;
+      return this.bytes[from + 1] === SLASH ? table.end : table.unknown;
+    }
+    const child = this.child(from, previous, scope);
+    const isCertain = child.label <= GENERAL || this.scanned === this.position || this.endsTag(this.pos);
+    return isCertain ? child : this.find(this.position, table, scope, false);
   }
 
   /** After a child was refused: whether it is worth finding again, since only the start of its tag was looked at. */
   findsAgain(child: Child, position: number): boolean {
-    if (this.scanned === position || child.outer === undefined || child.label <= 0) return false;
-    const rest = this.bytes[position + child.restOffset];
-    if (rest === GREATER_THAN || rest === SLASH) return false;
+    if (this.scanned === position || child.outer === undefined || child.label <= GENERAL) return false;
+    if (this.endsTag(this.afterSpace(position + child.markup.length))) return false;
     child.outer = undefined;
-    return true;
+    return (child.needsScan = true);
+  }
+
+  /** The declarations in scope outside the element that was found last. */
+  protected outerScope(child: Child): Declarations {
+    return this.scanned === this.position ? this.scannedOuter : (child.outer ?? this.scannedOuter);
   }
 
   /** The namespace of the prefix between two offsets; `undefined` if that is not declared, or not ASCII. */
@@ -91,13 +108,30 @@ export class ChildFinder extends XmlBytes {
     return scope.resolve(asciiString(bytes, start, end));
   }
 
+  private endsTag(at: number): boolean {
+    const byte = this.bytes[at];
+    return byte === GREATER_THAN || byte === SLASH;
+  }
+
   private sees(child: Child, at: number, scope: Declarations): boolean {
-    if (child.outer === undefined || !child.markup.isAt(this.view, at, this.bytes.length)) return false;
-    if (child.outer !== scope && !this.meansTheSame(child, at, scope)) return false;
+    const { markup, outer } = child;
+    if (outer === undefined || !markup.isAt(this.view, at, this.bytes.length)) return false;
+    const rest = this.ordinaryRest(at + markup.length);
+    if (child.needsScan && child.prefixEnd >= 0 && !this.endsTag(rest)) return false;
+    if (rest < 0 || (outer !== scope && !this.meansTheSame(child, at, scope))) return false;
     this.tokenizer.scope = child.inner;
     this.nameLength = child.nameLength;
-    this.pos = at + child.restOffset;
+    this.pos = rest;
     return true;
+  }
+
+  /** After a name or an attribute: the offset of the tag's end, or of an attribute that looks ordinary; or else -1. */
+  private ordinaryRest(from: number): number {
+    if (this.endsTag(from)) return from;
+    const at = this.afterSpace(from);
+    if (at === from || at + 4 > this.bytes.length) return -1;
+    const start = this.view.getInt32(at, true);
+    return start === DECLARATION_START || start === INSTANCE_START ? -1 : at;
   }
 
   /** Whether a bare name that was seen under other declarations has the same namespace under these. */
@@ -108,65 +142,85 @@ export class ChildFinder extends XmlBytes {
     return true;
   }
 
-  private find(at: number, table: ChildTable, outer: Declarations, trustsMarkup: boolean): Child {
+  /** With `trusts`, a tag that begins in an ordinary way is taken to go on so. Its reader refuses it if it does not. */
+  private find(at: number, table: ChildTable, outer: Declarations, trusts: boolean): Child {
     const { bytes } = this;
-    if (bytes[at] !== LESS_THAN || table.layout.byName.size === 0) return table.unknown;
+    if (bytes[at] !== LESS_THAN || table.layout.children.length === 0) return table.unknown;
     let local = at + 1;
     let end = local;
-    let hash = 0;
-    for (; end < bytes.length; end++) {
-      const byte = bytes[end];
-      if (byte <= SPACE || byte === GREATER_THAN || byte === SLASH) break;
-      hash = byte === COLON ? 0 : (Math.imul(hash, 31) + byte) & 0x3fffffff;
-      if (byte === COLON) local = end + 1;
-    }
-    const namesakes = end - at <= this.safeLength ? this.namesakesAt(table, local, end, hash) : undefined;
-    if (namesakes === undefined || local === at + 2) return table.unknown;
-    if (trustsMarkup) {
+    for (; end < bytes.length && ENDS_NAME[bytes[end]] === 0; end++);
+    if (bytes[end] === COLON) for (local = ++end; end < bytes.length && ENDS_NAME[bytes[end]] === 0; end++);
+    const isUsual = end - at <= this.safeLength && local !== at + 2 && end > local && end < bytes.length;
+    const namesakes = isUsual ? this.namesakesAt(table, local, end) : undefined;
+    if (namesakes === undefined) return table.unknown;
+    const prefixEnd = Math.max(local - 1, at + 1);
+    if (trusts) {
       for (const child of namesakes.children) {
         if (this.sees(child, at, outer)) return child;
         for (const variant of child.variants) if (this.sees(variant, at, outer)) return variant;
       }
     }
+    const rest = trusts && outer.length <= MOST_REMEMBERED_DECLARATIONS ? this.ordinaryRest(end) : -1;
+    const likely = rest < 0 ? table.unknown : this.childAt(table, namesakes, at, prefixEnd, outer);
+    this.nameLength = end - at - 1;
+    if (likely !== table.unknown && (!likely.needsScan || this.endsTag(rest))) {
+      this.tokenizer.scope = outer;
+      this.pos = rest;
+      return this.remember(likely, at, end, prefixEnd - at, outer);
+    }
     const inner = this.scanTag(end, outer);
-    const prefixEnd = Math.max(local - 1, at + 1);
-    const namespace = inner && this.namespaceAt(at + 1, prefixEnd, inner);
-    for (const child of namesakes.children) {
-      if (inner === undefined || child.name.namespace !== namespace) continue;
-      this.scanned = at;
-      this.nameLength = end - at - 1;
-      this.tokenizer.scope = inner;
-      return this.remember(this.variantOf(child, inner), at, prefixEnd, outer);
-    }
-    return table.unknown;
-  }
-
-  private namesakesAt(table: ChildTable, start: number, end: number, hash: number): Namesakes | undefined {
-    for (let namesakes = table.byHash.get(hash); namesakes !== undefined; namesakes = namesakes.rival) {
-      const { localName } = namesakes;
-      if (localName.length === end - start && localName.isAt(this.view, start, this.bytes.length))
-        return namesakes;
-    }
-    const added = table.add(decodeUtf8(this.bytes, start, end), hash);
-    // Bytes that are not valid UTF-8 can decode to a name that they are not.
-    return added?.localName.length === end - start && added.localName.isAt(this.view, start, end)
-      ? added
-      : undefined;
-  }
-
-  private remember(child: Child, at: number, prefixEnd: number, outer: Declarations): Child {
-    const { pos, scope } = this;
-    const isEnd = this.bytes[pos] === GREATER_THAN || this.bytes[pos] === SLASH;
-    const length = pos - at + (isEnd ? 1 : 0);
-    const isWholeMeaning = this.lastSpecial < pos && child !== child.table.unknown;
-    if (!isWholeMeaning || length > this.safeLength || scope.length > MOST_REMEMBERED_DECLARATIONS)
+    const named = inner ? this.childAt(table, namesakes, at, prefixEnd, inner) : table.unknown;
+    if (inner === undefined || named === table.unknown) return table.unknown;
+    this.scanned = at;
+    this.scannedOuter = outer;
+    this.tokenizer.scope = inner;
+    const child = named.isNode ? named : this.variantOf(named, inner);
+    const { lastSpecial, pos } = this;
+    if (lastSpecial > pos) named.needsScan = true;
+    if (lastSpecial > pos || child === table.unknown || inner.length > MOST_REMEMBERED_DECLARATIONS) {
       return child;
-    child.markup.take(this.view, at, length);
+    }
+    if (lastSpecial < 0) return this.remember(child, at, end, prefixEnd - at, outer);
+    let markupEnd = pos;
+    while (bytes[markupEnd - 1] <= SPACE) markupEnd--;
+    return markupEnd - at > this.safeLength ? child : this.remember(child, at, markupEnd, -1, outer);
+  }
+
+  private childAt(
+    table: ChildTable,
+    namesakes: Namesakes,
+    at: number,
+    prefixEnd: number,
+    scope: Declarations,
+  ): Child {
+    const namespace = this.namespaceAt(at + 1, prefixEnd, scope);
+    return namespace === undefined ? table.unknown : table.childIn(namesakes, namespace);
+  }
+
+  private namesakesAt(table: ChildTable, start: number, end: number): Namesakes | undefined {
+    const { bytes, view } = this;
+    const length = end - start;
+    let hash = length;
+    for (let at = start; at + 4 <= end; at += 4) {
+      hash = Math.imul(hash ^ view.getInt32(at, true), HASH_FACTOR);
+    }
+    for (let at = end - (length & 3); at < end; at++) hash = Math.imul(hash ^ bytes[at], HASH_FACTOR);
+    hash >>>= 2;
+    for (let namesakes = table.byHash.get(hash); namesakes !== undefined; namesakes = namesakes.rival) {
+      if (namesakes.run.length === length && namesakes.run.isAt(view, start, bytes.length)) return namesakes;
+    }
+    const added = table.add(decodeUtf8(bytes, start, end), hash);
+    // Bytes that are not valid UTF-8 can decode to a name that they are not.
+    return added?.run.length === length && added.run.isAt(view, start, end) ? added : undefined;
+  }
+
+  /** Has a child remember the markup from `at` to `end`, and what has been found out about its tag. */
+  private remember(child: Child, at: number, end: number, prefixEnd: number, outer: Declarations): Child {
+    child.markup.take(this.view, at, end - at);
     child.outer = outer;
-    child.inner = scope;
+    child.inner = this.scope;
     child.nameLength = this.nameLength;
-    child.prefixEnd = this.lastSpecial < 0 ? prefixEnd - at : -1;
-    child.restOffset = pos - at;
+    child.prefixEnd = prefixEnd;
     return child;
   }
 

@@ -19,25 +19,25 @@
 //     [v0, v1, v2] = frame.values;
 //   }
 //
-// `s` is the CompiledXmlReader, `p` an offset, `last` the offset after the last tag, `x` the value just read and `t` its text.
+// `s` is the XmlRuntime, `p` an offset, `last` the offset after the last tag, `x` the value just read and `t` its text.
 import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
 import { isPlainNumber } from '../../compiler/type-facts.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
-import { ALL } from '../../model/graphs/selection.js';
 import type { ElementMatch, Group, Layout, Slot, TextSlot } from '../../model/layout.js';
 import type { AttributeProperty, Term, TypeModel } from '../../model/types.js';
-import { grammarOfType, type AttributeRule, type Grammar } from '../../validate/grammar.js';
+import type { AttributeRule, Grammar } from '../../validate/grammar.js';
 import { WildcardGuide } from '../../validate/wildcard-guide.js';
-import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import { encodeUtf8 } from '../../xml/utf8.js';
-import { needsGeneralReader } from '../items.js';
+import { isEvident } from '../items.js';
 import { addText } from '../xml-values.js';
-import { childCheck, hasNames } from './checks.js';
-import { ChildTable, END_TAG, GENERAL } from './child-table.js';
+import { childCheck, namingOf } from './checks.js';
+import { ChildTable } from './child-table.js';
+import { END_TAG } from './child.js';
+import { readsLayout, readsTerm } from './coverage.js';
 import { PASSED, WILD } from './other-attributes.js';
 import { Stores } from './stores.js';
 import { seesSource, valueSource } from './value-source.js';
-import { REFUSE, type Mode, type ReadElement, type Readers } from './xml-contract.js';
+import type { ReadElement, Readers } from './xml-contract.js';
 
 const PARAMETERS = 's, child, position0, depth, parent, property';
 
@@ -49,29 +49,13 @@ interface Level {
   readonly grammar: Grammar | undefined;
 }
 
-/** The reader of a type, which refuses every element if the type is not one to compile. */
-export function compileObjectReader(type: TypeModel, readers: Readers): ReadElement {
-  return new XmlCompiler(type, readers).compile();
-}
-
-/** The reader of an element that has only a value of this type. */
-export function compileLeafReader(type: SimpleType, { validates }: Mode): ReadElement {
-  const code = new FunctionBuilder();
-  const source = {
-    text: `(isOpen ? s.text(p + 1, position0, s.nameLength) : s.endsEmptyTag(p) ? '' : undefined)`,
-    number: `!isOpen ${when(validates, '|| child.hasNames')} ? undefined : s.number(p + 1, position0, s.nameLength`,
-  };
-  const validate = `if (x === undefined || !s.validator.acceptLeaf(child.check)) return;
-    if (child.hasNames) s.validator.ids.note(child.check.grammar.value, t, position0, undefined);`;
-  return code.compile(
-    PARAMETERS,
-    `const p = s.pos, isOpen = s.bytes[p] === 62;
-    let x, t;
-    ${valueSource(code, type, source, validates)}
-    if (child.hasDefault && t === '') return;
-    ${when(validates, validate)}
-    return x;`,
-  );
+/** The reader of a type whose layout the compiled engine reads. `grammar` is set with validation. */
+export function compileObjectReader(
+  type: TypeModel,
+  grammar: Grammar | undefined,
+  readers: Readers,
+): ReadElement {
+  return new XmlCompiler(type, readers).compile(grammar);
 }
 
 class XmlCompiler {
@@ -91,11 +75,10 @@ class XmlCompiler {
     this.#isGuided = WildcardGuide.for(type, type.layout) !== undefined;
   }
 
-  compile(): ReadElement {
+  compile(grammar: Grammar | undefined): ReadElement {
     const [code, stores, type] = [this.#code, this.#stores, this.type];
     const { layout } = type;
-    const level = { index: 0, layout, grammar: this.#validates ? grammarOfType(type, ALL) : undefined };
-    if (!this.#takes(level) || needsGeneralReader(type)) return REFUSE;
+    const level = { index: 0, layout, grammar };
     const [startTag, adaptAttributes] = this.#startTag(level, 'return');
     const content = layout.text ? this.#text(layout.text, level) : this.#children(level);
     const wild = layout.anyAttribute && `v${layout.anyAttribute.index}`;
@@ -108,24 +91,12 @@ class XmlCompiler {
       var ${['none', ...stores.variables]};
       ${startTag}
       ${stores.opening}
-      ${when(wild, `if (${wild} !== undefined) s.values.keepPrefixes(object, ${wild});`)}
+      ${when(wild, `if (${wild} !== undefined) s.keepPrefixes(object, ${wild}, scope0);`)}
       ${adaptAttributes}
       const guide = ${this.#isGuided ? guide : 'undefined'};
       ${content}
       ${stores.closing}`,
     );
-  }
-
-  /** Whether the general engine could read any one child, knowing only the values so far. */
-  #takes({ layout, grammar }: Level): boolean {
-    const { mixed, counts, text, children, attributes, anyAttribute } = layout;
-    const mapsXsi = attributes.some(({ property }) => property.declaration.name.namespace === XSI_NAMESPACE);
-    const hasNamingDefault = grammar?.notable.some(
-      (rule) => rule.defaultValue !== undefined && hasNames(rule.value),
-    );
-    const hasTextAndChildren = text && (children.length > 0 || grammar?.children);
-    const fillsAll = [mixed, anyAttribute].every((slot) => !slot || this.#stores.takes(slot));
-    return fillsAll && !counts && !mapsXsi && !hasTextAndChildren && !hasNamingDefault;
   }
 
   /** Reads the rest of a start tag. Adapters are users' code, so they run apart, once the tag is known to be right. */
@@ -190,7 +161,7 @@ class XmlCompiler {
     refuse: string,
   ): string {
     const code = this.#code;
-    const isNaming = rule && hasNames(rule.value);
+    const isNaming = rule && namingOf(rule.value);
     if (isNaming && isPlainNumber(type)) return `${refuse};`;
     const source = { text: `s.quoted(${from})`, number: `s.quotedNumber(${from}` };
     return `${when(rule?.fixed !== undefined, `if (${source.text} !== ${literal(rule?.fixed ?? '')}) ${refuse};`)}
@@ -205,9 +176,10 @@ class XmlCompiler {
     const [code, stores] = [this.#code, this.#stores];
     const { value } = slot;
     const general = `{ s.resume(last, position0, depth, scope0, isEmpty); return s.generalContent(${stores.frame}, position0); }`;
-    const naming = grammar?.value && hasNames(grammar.value) ? grammar.value : undefined;
-    if (value.kind !== 'simple' || !stores.takes(slot) || (naming && isPlainNumber(value.type)))
+    const naming = namingOf(grammar?.value);
+    if (value.kind !== 'simple' || !stores.takes(slot) || (naming && isPlainNumber(value.type))) {
       return general;
+    }
     const source = {
       text: `(isEmpty ? (s.pos = last, '') : s.text(last, position0, length0))`,
       number: 'isEmpty ? undefined : s.number(last, position0, length0',
@@ -235,21 +207,18 @@ class XmlCompiler {
         labels.set(key, cases.push(`case ${cases.length + 1}: ${read} continue;`));
       }
     }
-    const table = code.constant(new ChildTable(this.type, layout, grammar, labels, this.readers));
-    const isGuided = this.#isGuided && at === 0;
+    const children = new ChildTable(this.type, layout, grammar, labels, this.readers);
+    const { isGuided, needsCare } = children;
+    const table = code.constant(children);
     const mixed = layout.mixed && `v${layout.mixed.index}`;
     const readText = `if ((t = s.mixedText(last)) !== '') ${code.constant(addText)}(${mixed} ??= ${stores.list()}, t); last = s.pos;`;
-    const find = `s.${isGuided ? 'certainChild' : 'child'}(last, previous, scope${at})`;
-    // An element that must be empty may not even have white space.
-    const findsEnd = `(s.position = last, bytes[last + 1] === 47 ? ${table}.end : ${table}.unknown)`;
-    const isWild = 'child.label > 0 && guide.wildcardFor(child.name, p) !== undefined';
     const end = when(grammar, 's.validator.end();');
     return `if (isEmpty) { ${end} s.pos = last; }
       else children${at}: for (let previous = ${table}.start, child; ; previous = child, last = s.pos) {
         ${when(mixed, readText)}
-        child = ${grammar?.text === 'none' ? findsEnd : find};
+        child = s.${needsCare ? 'carefulChild' : 'child'}(last, previous, scope${at});
         p = s.position;
-        child${at}: switch (${isGuided ? `${isWild} ? ${GENERAL} : ` : ''} child.label) {
+        child${at}: switch (${isGuided ? 'child.labelUnder(guide, p)' : 'child.label'}) {
           case ${END_TAG}: if (!s.closes(p, position${at}, length${at})) break; ${end} break children${at};
           ${cases.join('\n')}
         }
@@ -268,7 +237,7 @@ class XmlCompiler {
     const check = outer.grammar && childCheck(outer.grammar, step.name);
     const level = { index: outer.index + 1, layout, grammar: check?.grammar };
     const isPlain = !layout.text && !layout.anyAttribute && wraps.every((slot) => this.#stores.takes(slot));
-    if (!isPlain || !this.#takes(level) || (outer.grammar && !check)) return '';
+    if (!isPlain || !readsLayout(layout, level.grammar) || (outer.grammar && !check)) return '';
     this.#levels = Math.max(this.#levels, level.index + 1);
     const [startTag, adaptAttributes] = this.#startTag(
       level,
@@ -286,14 +255,14 @@ class XmlCompiler {
 
   /** One case serves all the elements of a term, since `child` knows how to read each. */
   #term(slot: ElementMatch['slot'], term: Term, at: number): string {
-    const stores = this.#stores;
-    if (term.kind !== 'element' || !stores.takes(slot) || slot.property.itemNulls.emptyIsNull) return '';
-    const adapts = term.elements.some(({ value }) => value.adapter);
+    if (!readsTerm(slot, term)) return '';
+    const isAsRead =
+      term.kind === 'element' && isEvident(slot.property, term) && !term.elements[0].value.adapter;
     const match = { slot, term };
-    return `${stores.refusalWhenFull(match, 'break')}
+    return `${this.#stores.refusalWhenFull(match, 'break')}
       if ((x = child.read(s, child, p, depth + ${at + 1}, object, ${this.#code.constant(slot.property)})) === undefined) break;
-      ${when(adapts, 'if ((x = s.session.adapt(child.declaration.value.adapter, x, p)) === undefined) continue;')}
+      ${when(!isAsRead, 'if ((x = child.itemFor(x, s.session, p)) === undefined) continue;')}
       ${when(this.type.layout.open.length > 1 || at > 0, `progress = ${slot.index};`)}
-      ${stores.storeAs(match, 'child.declaration')}`;
+      ${this.#stores.add(match, 'x')}`;
   }
 }

@@ -5,9 +5,10 @@ import { newList } from '../../model/instances/containers.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
 import { Frame } from '../frame.js';
-import { isEvident, named } from '../items.js';
+import { isEvident, named, type Recipient } from '../items.js';
+import { entityConstructor } from './entity-shapes.js';
 
-type Target = Pick<ElementMatch, 'slot' | 'term'>;
+type Target = Pick<Recipient, 'slot' | 'term'>;
 
 /** The options that change how generated code makes objects. */
 export interface StoreMode {
@@ -27,6 +28,15 @@ export function hasHooks(type: TypeModel): boolean {
     idProperty !== undefined ||
     keys.length > 0 ||
     slots.some(({ property }) => !property.plain || property.adapter || property.nulls.absentIsNull)
+  );
+}
+
+/** Whether the compiled engine fills this slot. */
+export function fillsSlot({ via, property }: Slot): boolean {
+  const hasOddKey =
+    property.kind === 'elements' && property.terms.some(({ key }) => key !== undefined && key in {});
+  return (
+    via.length === 0 && !property.writeOnly && !property.refers && !property.nulls.emptyIsNull && !hasOddKey
   );
 }
 
@@ -53,9 +63,9 @@ export class Stores {
     if (this.mode.rehearses) return 'const object = {};';
     if (this.#needsFrame) return `const frame = ${this.#newFrame('')}, { object } = frame;`;
     const { code, type } = this;
-    const creation = type.hasFactory
-      ? code.constant(type.create)
-      : `new ${code.constant(constructorOf(type))}`;
+    // Dynamic classes share the code of their constructors, in which every store is therefore a look-up.
+    const constructor = listsOfClass.has(type.class) ? entityConstructor(type, []) : type.class;
+    const creation = type.hasFactory ? code.constant(type.create) : `new ${code.constant(constructor)}`;
     return `const object = ${creation}(); let frame;`;
   }
 
@@ -86,12 +96,8 @@ export class Stores {
   }
 
   /** Whether generated code fills this slot. */
-  takes({ via, property }: Slot): boolean {
-    const hasOddKey =
-      property.kind === 'elements' && property.terms.some(({ key }) => key !== undefined && key in {});
-    return (
-      via.length === 0 && !property.writeOnly && !property.refers && !property.nulls.emptyIsNull && !hasOddKey
-    );
+  takes(slot: Slot): boolean {
+    return fillsSlot(slot);
   }
 
   /** An expression for a value after its adapter. */
@@ -126,9 +132,9 @@ export class Stores {
   /** Stores `x`, after any adapter. `declaration` is an expression for the element that it was read from. */
   storeAs(target: Target, declaration: string): string {
     const { slot, term } = target;
-    if (this.mode.rehearses || isEvident(slot.property, term)) return this.#add(target, 'x');
+    if (this.mode.rehearses || isEvident(slot.property, term)) return this.add(target, 'x');
     const [name, property, known] = [named, slot.property, term].map((each) => this.code.constant(each));
-    return `x = ${name}(s.session, ${property}, ${known}, ${declaration}, x); ${this.#add(target, 'x')}`;
+    return `x = ${name}(s.session, ${property}, ${known}, ${declaration}, x); ${this.add(target, 'x')}`;
   }
 
   #newFrame(object: string): string {
@@ -136,7 +142,8 @@ export class Stores {
     return `new ${frame}(s.session, ${type}, ${all}, position0, parent, property, ${object})`;
   }
 
-  #add(match: Target, item: string): string {
+  /** Stores an item as it is. */
+  add(match: Target, item: string): string {
     const { index, property } = match.slot;
     const held = `v${index}`;
     const key = literal(match.term.key ?? '');
@@ -151,19 +158,6 @@ export class Stores {
     return `branch${index} = ${branchOf(match)};
       if (${held} === undefined) ${held} = ${holderOf(key, first)}; else ${more};`;
   }
-}
-
-/** Dynamic classes share the code of their constructors, in which every store is therefore a look-up. */
-function constructorOf(type: TypeModel): unknown {
-  const lists = listsOfClass.get(type.class);
-  if (!lists) return type.class;
-  const code = new FunctionBuilder();
-  const stores = lists.map(
-    (key) => `this[${typeof key === 'string' ? literal(key) : code.constant(key)}] = [];`,
-  );
-  return Object.assign(code.compile<object>('', stores.join('')), {
-    prototype: type.class.prototype as object,
-  });
 }
 
 /** Not a literal with the key in it, for the reason that `newList` gives. */

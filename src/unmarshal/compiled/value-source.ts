@@ -18,7 +18,7 @@ export function valueSource(
   spelled: Spelled,
   validates: boolean,
 ): string {
-  const { codec, builtIn, hasChecks } = type as Datatype;
+  const { codec, hasChecks } = type as Datatype;
   // Only a number that is too long makes a codec throw.
   const isShort = when(codec.jsType !== 'string', '&& t.length <= s.maxDigits');
   const fromText = `t = ${spelled.text};
@@ -26,10 +26,14 @@ export function valueSource(
   const checks = validates && hasChecks;
   const check = when(checks, `if (x !== undefined && ${code.constant(type.check)}(x, t)) x = undefined;`);
   if (!isPlainNumber(type)) return fromText + check;
-  const hasPoint = builtIn === 'double' || builtIn === 'float' || builtIn === 'decimal';
-  return `x = ${spelled.number}, ${hasPoint});
+  return `x = ${spelled.number}, ${allowsPoint(type)});
     if (x === undefined || !${code.constant(codec.accepts)}(x)) { ${fromText} }
     ${check}`;
+}
+
+export function allowsPoint(type: SimpleType): boolean {
+  const { builtIn } = type as Datatype;
+  return builtIn === 'double' || builtIn === 'float' || builtIn === 'decimal';
 }
 
 /** A condition for some markup being at `p`, and its length in bytes. */
