@@ -29,7 +29,7 @@ export function soapListener(
       .then(({ status, headers, body }) => {
         // A middleware may have answered in the meantime, as one for time-outs does.
         if (response.headersSent) return;
-        response.writeHead(status, { ...headers, 'content-length': body?.length ?? 0 }).end(body);
+        response.writeHead(status, { 'content-length': body?.length ?? 0, ...headers }).end(body);
       })
       .catch((error: Error) => response.destroy(error));
   };

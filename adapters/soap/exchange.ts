@@ -108,20 +108,20 @@ export class Exchange {
     this.#addressing?.check(!operation.output);
     if (this.#addressing && action && !hasAction(operation, action)) this.#addressing.refuseAction();
     dispatcher.checkAction(operation, this.#httpAction());
-    return blamingSender(() => ({
-      operation,
-      input: reader.readBody(operation.input.body),
-      call: {
-        ...blocks.bind(operation.input.headers ?? [], requests),
-        responseHeaders: {},
-        otherResponseHeaders: [],
-        username,
-        messageId: this.#addressing?.messageId,
-        request: this.request.native,
-        httpHeader: (name) => this.request.header(name.toLowerCase()),
-        fault: (reason, options) => new SoapFault(reason, options),
-      },
-    }));
+    const input = blamingSender(() => reader.readBody(operation.input.body));
+    const { headers, otherHeaders } = blamingSender(() => blocks.bind(operation.input.headers ?? [], requests));
+    const call: SoapCall = {
+      headers,
+      otherHeaders,
+      responseHeaders: {},
+      otherResponseHeaders: [],
+      username,
+      messageId: this.#addressing?.messageId,
+      request: this.request.native,
+      httpHeader: (name) => this.request.header(name.toLowerCase()),
+      fault: (reason, options) => new SoapFault(reason, options),
+    };
+    return { operation, input, call };
   }
 
   readonly #understands = (name: QName): boolean =>
@@ -180,10 +180,9 @@ export class Exchange {
     });
   }
 
-  #write(status: number, message: Omit<Outgoing, 'version'>): ServiceReply {
-    const blocks = [...this.#securityBlocks, ...message.blocks];
+  #write(status: number, { blocks, headers, body, mtom }: Omit<Outgoing, 'version'>): ServiceReply {
     const { contentType, bytes } = writeEnvelope(
-      { ...message, blocks, version: this.#version },
+      { version: this.#version, mtom, blocks: [...this.#securityBlocks, ...blocks], headers, body },
       this.setup.responses,
     );
     return { status, headers: { 'content-type': contentType }, body: bytes };
