@@ -36,6 +36,11 @@ export class Problems {
     return undefined;
   }
 
+  /** A fault that reading can get past. In a lenient schema it is only a warning, which also tells the `outcome`. */
+  addSlip(at: Placed & { readonly isLenient: boolean }, message: string, outcome: string): undefined {
+    return at.isLenient ? this.warn(at, `${message}; ${outcome}`) : this.add(at, message);
+  }
+
   /** `what` is a phrase such as "The element <assert>". */
   addVersion11(at: Placed, what: string, advice?: Advice): undefined {
     return this.add(at, `${what} belongs to XSD 1.1, and only XSD 1.0 is supported`, advice);

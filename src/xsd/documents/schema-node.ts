@@ -1,6 +1,9 @@
 import type { Place } from '../../errors/oxbind-error.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import type { XmlNode } from '../../xml/node.js';
+import { XmlNode } from '../../xml/node.js';
+
+/** The root of a schema that belongs to a WSDL. Its slips are warnings, since other SOAP stacks pass over them. */
+export class LenientSchema extends XmlNode {}
 
 export interface SchemaDocument {
   readonly location: string | undefined;
@@ -30,6 +33,10 @@ export class SchemaNode {
 
   get place(): Place {
     return placeOf(this.xml, this.document.location);
+  }
+
+  get isLenient(): boolean {
+    return this.document.xml instanceof LenientSchema;
   }
 
   /** Whether it is a child of `xs:schema` or `xs:redefine`. */

@@ -15,6 +15,8 @@ import type { SchemaScope } from './scope.js';
 import { checkFinal, restrict, simpleTypeAt } from './simple-types.js';
 import { ANY_TYPE, typeNamed } from './types.js';
 
+const JOINS_ALL = 'joining an <all> group to other elements belongs to XSD 1.1, and only XSD 1.0 is supported';
+
 /** Gives a complex type its base, content and attributes. Gives false if a reported problem prevents that. */
 export function completeComplexType(scope: SchemaScope, type: ComplexTypeComponent): boolean {
   const { node } = type;
@@ -35,6 +37,9 @@ function complete(scope: SchemaScope, type: ComplexTypeComponent, node: SchemaNo
   type.base = base;
   if (content) type.derivation = body.kind as Derivation;
   checkFinal(scope, body, base, type.derivation);
+  if (base.kind === 'simple' && body.isLenient && !body.child('sequence', 'choice', 'all', 'group')) {
+    return completeAsText(scope, type, body, base);
+  }
   if (content?.kind === 'simpleContent') type.simpleContent = simpleContentOf(scope, body, base);
   else if (base.kind === 'simple') {
     scope.problems.add(body, `The type ${base.name} is simple; derive from it in <simpleContent>`);
@@ -44,6 +49,18 @@ function complete(scope: SchemaScope, type: ComplexTypeComponent, node: SchemaNo
     absorb(type, base);
   }
   return content?.kind !== 'simpleContent' || type.simpleContent !== undefined;
+}
+
+/** However a lenient schema derives from a simple type, it means text of that type, with attributes. */
+function completeAsText(scope: SchemaScope, type: ComplexTypeComponent, body: SchemaNode, base: SimpleTypeComponent): boolean {
+  if (body.parent?.kind !== 'simpleContent' || body.kind !== 'extension') {
+    const fault = `The type ${base.name} is simple, and can only be extended in <simpleContent>`;
+    scope.problems.warn(body, `${fault}; it is read as if it were, with no further facets`);
+  }
+  type.derivation = 'extension';
+  type.simpleContent = base;
+  setAttributes(scope, type, body);
+  return true;
 }
 
 function simpleContentOf(
@@ -81,7 +98,9 @@ function setComplexContent(
     return;
   }
   const fault = extensionFault(base, particle, mixed);
-  if (fault) scope.problems.add(body, `The type ${base.name} cannot be extended in this way: ${fault}`);
+  const message = `The type ${base.name} cannot be extended in this way: ${fault}`;
+  if (fault === JOINS_ALL) scope.problems.addSlip(body, message, 'the added elements follow those of the base');
+  else if (fault) scope.problems.add(body, message);
   type.mixed = base.mixed || (mixed && !base.simpleContent);
   type.simpleContent = base.simpleContent;
   type.addedParticle = particle;
@@ -96,7 +115,7 @@ function extensionFault(
   if (isEmpty(added)) return undefined;
   if (base.simpleContent) return 'it has simple content, to which no elements can be added';
   if (!isEmpty(base.particle) && [base.particle, added].some((each) => each?.term.kind === 'all')) {
-    return 'joining an <all> group to other elements belongs to XSD 1.1, and only XSD 1.0 is supported';
+    return JOINS_ALL;
   }
   const agree = base.mixed === mixed || base === ANY_TYPE || (!base.particle && !base.mixed);
   return agree ? undefined : 'either both types are mixed, or neither is';

@@ -4,7 +4,7 @@ import type { SchemaNode } from '../documents/schema-node.js';
 import { constraintsIn } from './constraints.js';
 import { declaredName, derivationSet, type SchemaScope } from './scope.js';
 import { ANY_TYPE, typeAt, typeNamed } from './types.js';
-import { valueConstraintOf } from './values.js';
+import { PASSED_OVER, valueConstraintOf } from './values.js';
 
 export function elementAt(scope: SchemaScope, node: SchemaNode): ElementComponent | undefined {
   return scope.once(node, () => {
@@ -39,9 +39,10 @@ export function finishElement(scope: SchemaScope, element: ElementComponent): vo
   const text = type.kind === 'simple' ? type : type.simpleContent;
   element.value = valueConstraintOf(scope, node, text?.type);
   if (element.value && !text && type.kind === 'complex' && !type.mixed) {
-    scope.problems.add(
+    element.value = scope.problems.addSlip(
       node,
       `The element ${element.name} holds no text, so it cannot have a default or fixed value`,
+      PASSED_OVER,
     );
   }
   if (head && type !== ANY_TYPE) checkSubstitute(scope, element, head);

@@ -1,3 +1,4 @@
+import { simpleType } from '../../datatypes/define.js';
 import { holdsNames } from '../../datatypes/relations.js';
 import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
 import { quote } from '../../errors/wording.js';
@@ -5,7 +6,7 @@ import { isFacet } from '../documents/grammar.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { patternAt } from './patterns.js';
 import type { SchemaScope } from './scope.js';
-import { attempt, checkedText, parseAt } from './values.js';
+import { attempt, checkedText, parseAt, PASSED_OVER } from './values.js';
 
 /** The facets that are counts, each with the test of whether a restriction narrows its base's. */
 const COUNTS: Readonly<Record<string, ((own: number, inherited: number) => boolean) | undefined>> = {
@@ -29,7 +30,7 @@ export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: Simp
     else if (node.kind === 'enumeration') {
       const value = names ? checkedText(scope, node, base, text, 'enumeration') : text;
       if (value !== undefined) enumeration.push(value);
-    } else if (node.kind in facets) scope.problems.add(node, `The facet ${node.kind} is given twice`);
+    } else if (node.kind in facets) scope.problems.addSlip(node, `The facet ${node.kind} is given twice`, 'the first is used');
     else {
       const value = COUNTS[node.kind] ? countOf(scope, node) : text.trim();
       if (value !== undefined) facets[node.kind] = value;
@@ -40,10 +41,24 @@ export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: Simp
   return facets;
 }
 
+/** For a lenient schema whose facets make no type together: those that do, with a warning for each of the others. */
+export function usableFacets(scope: SchemaScope, restriction: SchemaNode, base: SimpleType, facets: Facets): Facets {
+  const isUsable = (some: Facets): boolean =>
+    attempt(scope, restriction, 'A facet is not valid', () => simpleType({ base, ...some }), PASSED_OVER) !== undefined;
+  const { enumeration = [], ...others } = facets;
+  // Patterns are alternatives, so they go together: the rest alone would refuse values that are meant to pass.
+  let usable: Facets = {};
+  for (const [kind, value] of Object.entries(others)) {
+    if (isUsable({ ...usable, [kind]: value })) usable = { ...usable, [kind]: value };
+  }
+  const values = enumeration.filter((value) => isUsable({ enumeration: [value] }));
+  return values.length > 0 ? { ...usable, enumeration: values } : usable;
+}
+
 function countOf(scope: SchemaScope, node: SchemaNode): number | undefined {
   const text = node.required('value');
   if (/^(\+?\d+|-0+)$/.test(text)) return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
-  return scope.problems.add(node, `${node.kind} is ${quote(text)}; expected a whole number of 0 or more`);
+  return scope.problems.addSlip(node, `${node.kind} is ${quote(text)}; expected a whole number of 0 or more`, PASSED_OVER);
 }
 
 /** Reports each facet of `restriction` that allows what `base` does not, or that changes a fixed one. Gives true if none does. */
@@ -58,7 +73,7 @@ export function checkNarrowing(scope: SchemaScope, restriction: SchemaNode, base
       (facet !== 'enumeration' && conflict(scope, facet, text.trim(), base)) ||
       misfit(scope, node, text, base);
     if (fault) {
-      scope.problems.add(node, `The ${facet} ${quote(text)} does not restrict the base type: ${fault}`);
+      scope.problems.addSlip(node, `The ${facet} ${quote(text)} does not restrict the base type: ${fault}`, 'a value must fit both');
       isNarrower = false;
     }
   }

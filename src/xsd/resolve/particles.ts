@@ -38,8 +38,11 @@ function occursOf(scope: SchemaScope, node: SchemaNode): Occurs {
   const count = (text = '1'): number => Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
   const minOccurs = count(node.get('minOccurs'));
   const maxOccurs = node.get('maxOccurs') === 'unbounded' ? Infinity : count(node.get('maxOccurs'));
-  if (minOccurs > maxOccurs)
-    scope.problems.add(node, `minOccurs is ${minOccurs}, which is more than maxOccurs, ${maxOccurs}`);
+  if (minOccurs > maxOccurs) {
+    const fault = `minOccurs is ${minOccurs}, which is more than maxOccurs, ${maxOccurs}`;
+    if (maxOccurs === 0) scope.problems.addSlip(node, fault, 'it is left out');
+    else scope.problems.add(node, fault);
+  }
   return { minOccurs, maxOccurs };
 }
 

@@ -1,7 +1,8 @@
 import { builtInType } from '../../datatypes/built-in.js';
 import { simpleType } from '../../datatypes/define.js';
 import { fitsNumber } from '../../datatypes/relations.js';
-import type { SimpleType } from '../../datatypes/simple-type.js';
+import type { Facets, SimpleType } from '../../datatypes/simple-type.js';
+import { OxbindError } from '../../errors/oxbind-error.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import type { SimpleTypeComponent, TypeComponent } from '../components.js';
@@ -9,7 +10,7 @@ import type { SchemaNode } from '../documents/schema-node.js';
 import { getOrInsert } from '../maps.js';
 import { checkExpanded } from '../problems.js';
 import { warnOfContradictions } from './contradictions.js';
-import { checkNarrowing, facetsOf } from './facets.js';
+import { checkNarrowing, facetsOf, usableFacets } from './facets.js';
 import { derivationSet, nameOf, type SchemaScope } from './scope.js';
 import { attempt } from './values.js';
 
@@ -66,16 +67,28 @@ export function restrict(
   base: SimpleType,
   name?: QName,
 ): SimpleType | undefined {
-  const definition = { ...naming(name), base, ...facetsOf(scope, restriction, base) };
+  const facets = facetsOf(scope, restriction, base);
+  let isWhole = true;
   const restricted = attempt(scope, restriction, 'The restriction is not valid', () => {
-    const type = simpleType(definition);
-    return fitsNumber(type) && !fitsNumber(base) ? simpleType({ ...definition, as: 'number' }) : type;
+    try {
+      return withFacets(base, facets, name);
+    } catch (error) {
+      if (!restriction.isLenient || !(error instanceof OxbindError)) throw error;
+      isWhole = false;
+      return withFacets(base, usableFacets(scope, restriction, base, facets), name);
+    }
   });
   if (!restricted) return undefined;
-  const isNarrower = checkNarrowing(scope, restriction, base);
+  const isNarrower = isWhole && checkNarrowing(scope, restriction, base);
   if (isNarrower && scope.problems.wantsWarnings) warnOfContradictions(scope, restriction, restricted, base);
   scope.restrictions.set(restricted, restriction);
   return restricted;
+}
+
+function withFacets(base: SimpleType, facets: Facets, name: QName | undefined): SimpleType {
+  const definition = { ...naming(name), base, ...facets };
+  const type = simpleType(definition);
+  return fitsNumber(type) && !fitsNumber(base) ? simpleType({ ...definition, as: 'number' }) : type;
 }
 
 /** Reports it if the `final` of `base` forbids `way`. */

@@ -8,18 +8,24 @@ import type { ValueConstraint } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import type { SchemaScope } from './scope.js';
 
-/** Runs `action`, and makes a refusal a problem at `node`. */
+export const PASSED_OVER = 'it is passed over';
+
+/** Runs `action`, and makes a refusal a problem at `node`. With an `outcome`, that is only a slip. */
 export function attempt<Result>(
   scope: SchemaScope,
   node: SchemaNode,
   lead: string,
   action: () => Result,
+  outcome?: string,
 ): Result | undefined {
   try {
     return action();
   } catch (error) {
     if (!(error instanceof OxbindError)) throw error;
-    for (const { message } of error.problems) scope.problems.add(node, `${lead}: ${message}`);
+    for (const { message } of error.problems) {
+      if (outcome) scope.problems.addSlip(node, `${lead}: ${message}`, outcome);
+      else scope.problems.add(node, `${lead}: ${message}`);
+    }
     return undefined;
   }
 }
@@ -35,7 +41,7 @@ export function valueConstraintOf(
   const written = fixed ?? given;
   if (written === undefined) return undefined;
   if (fixed !== undefined && given !== undefined) {
-    return scope.problems.add(node, `<${node.kind}> cannot have both a default and a fixed value`);
+    return scope.problems.addSlip(node, `<${node.kind}> cannot have both a default and a fixed value`, 'both are passed over');
   }
   const text = type
     ? checkedText(scope, node, type, written, fixed === undefined ? 'default' : 'fixed')
@@ -52,17 +58,18 @@ export function checkedText(
   role: string,
 ): string | undefined {
   const lead = `The ${role} value ${quote(text)} does not fit its type`;
-  return attempt(scope, node, lead, () => {
+  const check = (): string | undefined => {
     const value = parseAt(scope, node, type, text);
     const violation = type.check(value, text);
-    if (violation) return scope.problems.add(node, `${lead}: expected ${violation.expected}`);
+    if (violation) return scope.problems.addSlip(node, `${lead}: expected ${violation.expected}`, PASSED_OVER);
     if (!hasNames(value)) return text;
     const items = splitItems(text);
     return [value]
       .flat()
       .map((item, at) => (item instanceof QName ? String(item) : items[at]))
       .join(' ');
-  });
+  };
+  return attempt(scope, node, lead, check, PASSED_OVER);
 }
 
 export function parseAt(scope: SchemaScope, node: SchemaNode, type: SimpleType, text: string): unknown {
