@@ -82,7 +82,9 @@ function changeOfLastText(open) {
 
 function* textPaths(value, path, seen) {
   if (typeof value === 'string') yield path;
-  if (typeof value !== 'object' || value === null || Object.isFrozen(value) || seen.has(value)) return;
+  if (typeof value !== 'object' || value === null || seen.has(value)) return;
+  // A value such as a Decimal or a QName is immutable.
+  if ('equals' in value) return;
   seen.add(value);
   for (const [key, part] of Object.entries(value)) yield* textPaths(part, [...path, key], seen);
 }

@@ -29,7 +29,7 @@ const WRONG_VALUES = [
 
 const RESERVED_KEYS = ['$type', '$element', '$nil', '$value', '$namespaces', '$attributes', '$children'];
 
-const pickMapping = (random: Random) => random.pick(random.oneIn(3) ? SMALL : RICH);
+export const pickMapping = (random: Random) => random.pick(random.oneIn(3) ? SMALL : RICH);
 
 function jsonOf(context: ox.Context, xml: string, options: ox.BindingOptions) {
   const json = outcomeOf(() =>
