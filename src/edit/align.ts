@@ -1,7 +1,7 @@
 /** Works out which old child of an element each new child continues, and which of them stay where they are. */
 
 import type { Written } from './recorder.js';
-import { isMadeByAdapter } from './snapshot.js';
+import { isMadeByAdapter } from './object-snapshots.js';
 
 /** What becomes of one new child. With none of these set, it is inserted. */
 export interface Pairing {
@@ -38,8 +38,8 @@ export function align(olds: readonly Written[], news: readonly Written[], compar
   return alignment.pairings();
 }
 
-function identityOf({ content, element, key }: Written): unknown {
-  if (!content) return element?.value;
+function identityOf({ content, element, key, snapshot }: Written): unknown {
+  if (!content) return snapshot?.object ?? element?.value;
   const isSingle = element
     ? element.property?.list === false && !element.term?.list
     : content.layout !== undefined;
@@ -79,8 +79,9 @@ class Alignment {
     const shorter = Math.min(olds.length, news.length);
     let start = 0;
     while (start < shorter && pairIfEqual(start, start)) start++;
-    for (let back = 1; back <= shorter - start && pairIfEqual(news.length - back, olds.length - back);)
+    for (let back = 1; back <= shorter - start && pairIfEqual(news.length - back, olds.length - back);) {
       back++;
+    }
     if (olds.length === news.length) for (let at = start; at < shorter; at++) pairIfEqual(at, at);
     const free = this.#freeOlds(0, olds.length, (from) =>
       this.#isTaken[from] ? undefined : oldLabels[from],

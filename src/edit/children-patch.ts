@@ -5,10 +5,11 @@ import { align, ownerOf, type Pairing } from './align.js';
 import { appendingPoint, COMPACT, indentationIn, insertionPoint, leadOf, removalOf } from './indentation.js';
 import type { Located } from './origins.js';
 import type { ElementPatch, Patcher } from './patcher.js';
+import { isDeclaration } from './raw-tag.js';
 import { Content, type Written } from './recorder.js';
 import type { SourceElement, Splice } from './source.js';
 import { StartTag } from './start-tag.js';
-import { ELEMENT_MARK, patchText, textOf } from './text-patch.js';
+import { ELEMENT_MARK, patchText } from './text-patch.js';
 
 /** A new child that has a place in the source already. */
 interface Placed {
@@ -151,7 +152,7 @@ export class ChildrenPatch {
   #removeDuplicates({ key, content, element }: Written, source: SourceElement): void {
     if (!content || element?.property?.collection !== 'set') return;
     for (const other of this.before.unclaimed.get(key) ?? []) {
-      if (collapse(textOf(other)) === collapse(textOf(source))) this.#cut(other);
+      if (collapse(other.text) === collapse(source.text)) this.#cut(other);
     }
   }
 
@@ -167,10 +168,11 @@ export class ChildrenPatch {
    */
   #mayRemoveGroup(old: Written, source: SourceElement): boolean {
     const group = typeof old.key !== 'string' && old.key.kind === 'group' ? old.key.group : undefined;
-    if (!group || group.wraps.length > 0 || (group.layout.text && !this.#hasUnmappedChildren(old, source)))
+    if (!group || group.wraps.length > 0 || (group.layout.text && !this.#hasUnmappedChildren(old, source))) {
       return true;
+    }
     const { content } = this.patcher.origins.locatedIn(old, source);
-    const attributes = new StartTag(source).attributeNames.filter((name) => !/^xmlns(:|$)/.test(name));
+    const attributes = new StartTag(source).attributeNames.filter((name) => !isDeclaration(name));
     return (
       attributes.length <= content.attributes.length &&
       !this.#hasUnmappedChildren(old, source) &&
@@ -201,8 +203,9 @@ export class ChildrenPatch {
     const neighbour = namesake ?? (joinsNext ? next : previous)?.source;
     const rank = neighbour ? neighbour.rank + Number(namesake !== undefined || !joinsNext) : children.length;
     parent.checkEditable();
-    if (children[rank]?.isInEntity && children[rank].start === children[rank - 1]?.start)
+    if (children[rank]?.isInEntity && children[rank].start === children[rank - 1]?.start) {
       children[rank].checkEditable();
+    }
     const indentation = this.#keepsSpace ? COMPACT : indentationIn(parent, neighbour);
     const at = this.#keepsSpace
       ? parent.gap(rank)[1]
@@ -295,8 +298,9 @@ export class ChildrenPatch {
     const stretches = gaps.map((gap) => element.source.text(...gap));
     const edit = { ...this.patcher.style, ...more, element, isCdata: this.after.isCdata };
     for (const [at, patched] of patchText(stretches, text, edit).entries()) {
-      if (patched !== stretches[at])
+      if (patched !== stretches[at]) {
         this.#splices.push({ start: gaps[at][0], end: gaps[at][1], text: patched });
+      }
     }
   }
 

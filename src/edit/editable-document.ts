@@ -21,7 +21,7 @@ import { Origins } from './origins.js';
 import { Patcher } from './patcher.js';
 import { Recorder, type Content } from './recorder.js';
 import { SavedFile } from './saved-file.js';
-import { refreshContent, snapshotsOf } from './snapshot.js';
+import { refreshContent, snapshotsOf } from './object-snapshots.js';
 import { Source } from './source.js';
 
 const OPTION_NAMES = [
@@ -34,6 +34,10 @@ const OPTION_NAMES = [
   'limits',
   'codeGeneration',
 ] as const;
+
+const OPTION_RULES: Record<string, OptionRule> = /* @__PURE__ */ Object.fromEntries(
+  /* @__PURE__ */ OPTION_NAMES.map((name) => [name, BINDING_OPTION_RULES[name]]),
+);
 
 /** The options of `edit`. With `validate`, the document is checked when it is read, and again after each change. */
 export type EditOptions = Pick<BindingOptions, (typeof OPTION_NAMES)[number]>;
@@ -57,8 +61,7 @@ export class EditableDocument<T = unknown> {
     type: AnyClass | string | undefined,
     options: EditOptions = {},
   ) {
-    const rules = OPTION_NAMES.map((name): [string, OptionRule] => [name, BINDING_OPTION_RULES[name]]);
-    checkOptions(options, Object.fromEntries(rules));
+    checkOptions(options, OPTION_RULES);
     if (type !== undefined) model.requireType(type);
     this.#settings = resolveSettings(model, options);
     this.#type = type;

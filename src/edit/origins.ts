@@ -4,7 +4,6 @@ import { Keys, type Content, type ChildKey, type Recorder, type Written } from '
 import type { Snapshot } from './snapshot.js';
 import { SourceElement, type Source } from './source.js';
 import { StartTag } from './start-tag.js';
-import { textOf } from './text-patch.js';
 
 /** The old content of an element, whose children have been paired with those of the source. */
 export interface Located {
@@ -44,6 +43,17 @@ export class Origins {
     let located = this.#located.get(old);
     if (!located) this.#located.set(old, (located = this.locate(this.contentOf(old), source)));
     return located;
+  }
+
+  /** The children of an old element whose objects have changed, or `undefined` if one has no place in the source. */
+  changedIn(old: Written, source: SourceElement, changed: Written[] = []): Written[] | undefined {
+    for (const child of this.locatedIn(old, source).content.elements()) {
+      if (!holdsChange(child)) continue;
+      if (!child.source) return undefined;
+      if (child.snapshot) changed.push(child);
+      else if (!this.changedIn(child, child.source, changed)) return undefined;
+    }
+    return changed;
   }
 
   /** The old element of an object, wherever it stood. Gives `undefined` for an object that was not read. */
@@ -100,7 +110,7 @@ export class Origins {
     const free = new Set(sources);
     const byText = new Map<string, SourceElement[]>();
     for (const source of olds.some(({ content }) => content) ? sources.toReversed() : []) {
-      const text = collapse(textOf(source));
+      const text = collapse(source.text);
       if (!byText.get(text)?.push(source)) byText.set(text, [source]);
     }
     for (const [at, old] of olds.entries()) {
@@ -138,6 +148,10 @@ export class Origins {
   }
 }
 
+function holdsChange({ snapshot, content }: Written): boolean {
+  return snapshot?.isChanged ?? (content?.layout !== undefined && content.elements().some(holdsChange));
+}
+
 /** Whether code of the user's stands between the elements of a list and what its property gives. */
 function mayReorder(property: Property | undefined): boolean {
   return property !== undefined && (!property.plain || property.adapter !== undefined);
@@ -148,7 +162,7 @@ function agrees(content: Content, source: SourceElement): boolean {
   if (source.isInEntity) return false;
   const tag = new StartTag(source);
   const hasText = (element: SourceElement, text: string): boolean =>
-    collapse(textOf(element)) === collapse(text);
+    collapse(element.text) === collapse(text);
   const hasChild = ({ name, content: inner }: Written): boolean =>
     !inner?.text ||
     source.children.some((child) => child.localName === name.localName && hasText(child, inner.text));

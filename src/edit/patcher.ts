@@ -56,7 +56,10 @@ export class ElementPatch {
   /** Adds the changes to `all`. `closes` asks for one tag, with no content. */
   finish(all: Splice[], closes = false): void {
     const { source, splices } = this;
-    if (!this.#tag && splices.length === 0) return;
+    if (!this.#tag && !closes && !(source.isSelfClosing && splices.length > 0)) {
+      for (const splice of splices) all.push(splice);
+      return;
+    }
     const { tag } = this;
     const { start, end, contentStart, contentEnd } = source;
     if (closes || (source.isSelfClosing && splices.length === 0)) {
@@ -119,8 +122,11 @@ export class Patcher implements Comparer {
   /** Makes an element of the source, which `old` was read from, into `now`. */
   update(old: Written, now: Written, source: SourceElement, splices: Splice[]): void {
     const { snapshot } = old;
-    if (snapshot && !snapshot.isChanged && snapshot.object === now.element?.value && old.key === now.key) {
-      return;
+    if (snapshot && snapshot.object === now.element?.value && old.key === now.key) {
+      if (!snapshot.isChanged) return;
+      if (snapshot.hasSameValues && !this.#hasCallback(now) && this.#updateInside(old, source, splices)) {
+        return;
+      }
     }
     const patch = new ElementPatch(source, this);
     patch.finish(splices, this.#patch(patch, old, now));
@@ -159,6 +165,21 @@ export class Patcher implements Comparer {
     return !content && this.origins.find(element?.value)?.source !== undefined;
   }
 
+  /** A short cut for an object that only holds changed ones. Gives `false` if one of those is not in the source. */
+  #updateInside(old: Written, source: SourceElement, splices: Splice[]): boolean {
+    const changed = this.origins.changedIn(old, source);
+    if (!changed) return false;
+    const { passing } = this.#recorder.session;
+    passing.push(old.snapshot?.object as object);
+    for (const child of changed) {
+      const element = { ...(child.element as OutputElement), value: child.snapshot?.object };
+      const now = { ...child, element, snapshot: undefined, source: undefined };
+      this.update(child, now, child.source as SourceElement, splices);
+    }
+    passing.pop();
+    return true;
+  }
+
   /** Tells whether the element is left with nothing inside, and is to be one tag. */
   #patch(patch: ElementPatch, old: Written, now: Written): boolean {
     const [outer, outerNames] = [this.#place, this.#newNames];
@@ -191,7 +212,8 @@ export class Patcher implements Comparer {
       (type?.kind === 'simple' && (type.type as Datatype).codec.whiteSpace === 'collapse');
     new ChildrenPatch(this, patch, before, after).run(isPadded);
     // The source may have a nil element that only held a place.
-    if (patch.splices.length > 0 && !after.isNil && /true|1/.test(patch.tag.valueOf(XSI_NIL) ?? '')) {
+    const mayBeNil = patch.splices.length > 0 && !after.isNil && patch.source.tagText.includes(':nil');
+    if (mayBeNil && /true|1/.test(patch.tag.valueOf(XSI_NIL) ?? '')) {
       patch.tag.remove(XSI_NIL);
     }
   }

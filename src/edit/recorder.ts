@@ -10,10 +10,14 @@ import { indexOfForbiddenChar } from '../xml/chars.js';
 import { nameFault } from '../xml/name-markup.js';
 import { XmlNode } from '../xml/node.js';
 import { expandedName, QName, type Name } from '../xml/qname.js';
+import { EMPTY_SCOPE } from '../xml/scope.js';
 import type { XmlSink } from '../xml/sink.js';
 import { textFault } from '../xml/tag-writer.js';
+import { checkNode, declareScope, failNodeCycle } from '../xml/write-node.js';
 import type { Snapshot } from './snapshot.js';
 import type { SourceElement } from './source.js';
+
+const STORE_LENGTH = 4096;
 
 /** What a child is to its parent: the part of the mapping that reads it, or else its expanded name. */
 export type ChildKey = Match | string;
@@ -21,9 +25,9 @@ export type ChildKey = Match | string;
 /** An element as the marshaller would write it. */
 export interface Written {
   readonly name: QName;
-  /** `undefined` for a grouping element, and inside an `XmlNode`. */
+  /** `undefined` for a grouping element. */
   readonly element: OutputElement | undefined;
-  /** `undefined` for an object or a whole `XmlNode`, which is recorded only if it has changed. */
+  /** `undefined` for an object or an `XmlNode`, which is recorded only if it has changed. */
   readonly content: Content | undefined;
   key: ChildKey;
   /** For an old element with no `content`: the state in which its object was read. */
@@ -110,14 +114,17 @@ class ShallowEmitter extends XmlEmitter {
   }
 }
 
-/** Notes what the marshaller would write for one element, down to but not into the objects that it holds. */
+/** Notes what the marshaller would write for one element, down to but not into the objects and nodes that it holds. */
 export class Recorder implements XmlSink {
   /** The names of the open elements inside the one that is recorded, for the path of an error. */
   readonly path: string[] = [];
+  /** Where snapshots read the values of an object, so that comparing them makes no garbage. */
+  readonly scratch: unknown[] = [];
   readonly #emitter: XmlEmitter;
   #content = new Content();
   #outer: Content[] = [];
   #hasNames = false;
+  #values: unknown[] = [];
 
   constructor(readonly session: WriteSession) {
     this.#emitter = new ShallowEmitter(session, this);
@@ -128,9 +135,15 @@ export class Recorder implements XmlSink {
     return new Recorder(WriteSession.silent(settings));
   }
 
+  /** The array to which a snapshot appends its values. Many share one, which spares the garbage collector. */
+  valueStore(): unknown[] {
+    return this.#values.length < STORE_LENGTH ? this.#values : (this.#values = []);
+  }
+
   contentOf(element: OutputElement): Content {
     const content = this.#begin();
-    this.#emitter.content(element);
+    if (isNode(element)) this.#nodeContent(element);
+    else this.#emitter.content(element);
     return finish(content, objectTypeOf(this.session, element)?.layout);
   }
 
@@ -142,10 +155,9 @@ export class Recorder implements XmlSink {
   }
 
   child(element: OutputElement): void {
-    const { name, value, type } = element;
+    const { name, value } = element;
     this.session.property = element.property;
-    const isNode = type.kind === 'any' && value instanceof XmlNode;
-    if (isNode || (value !== null && objectTypeOf(this.session, element))) {
+    if (isNode(element) || (value !== null && objectTypeOf(this.session, element))) {
       return this.#add(name, element, undefined);
     }
     this.startElement(name, element);
@@ -193,6 +205,20 @@ export class Recorder implements XmlSink {
   offer(): void {}
   preserveSpace(): void {}
 
+  #nodeContent(element: OutputElement): void {
+    const [node, { predicate }] = [element.value as XmlNode, element];
+    checkNode(node);
+    if (this.session.isDeep() && this.session.passing.includes(node)) failNodeCycle(node);
+    if (predicate) this.attribute(predicate.name, predicate.value);
+    declareScope(this, node, EMPTY_SCOPE);
+    for (const { name, value } of node.attributes) this.attribute(name, value);
+    const inner = { ...element, predicate: undefined, property: undefined, term: undefined };
+    for (const child of node.children) {
+      if (typeof child === 'string') this.text(child);
+      else this.#add(child.name, { ...inner, name: child.name, value: child }, undefined);
+    }
+  }
+
   #begin(): Content {
     this.path.length = this.#outer.length = 0;
     return (this.#content = new Content());
@@ -207,6 +233,10 @@ export class Recorder implements XmlSink {
     this.#hasNames = false;
     return text;
   }
+}
+
+function isNode({ type, value }: OutputElement): boolean {
+  return type.kind === 'any' && value instanceof XmlNode;
 }
 
 /** Gives each child its key, and each grouping element its layout. */

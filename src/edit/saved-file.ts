@@ -68,6 +68,7 @@ export class SavedFile {
     const input = this.#input;
     if (!edited && typeof input !== 'string') return input.slice();
     const { encoding } = this;
+    if (edited && !this.#isMarked && encoding.encode === UTF_8.encode) return edited;
     const mark = encoding.encode(this.#isMarked || encoding.isMarked ? MARK : '');
     if (encoding.encode === UTF_8.encode) return concatenate([mark, edited ?? this.utf8]);
     if (encoding.has) this.#checkReversible();

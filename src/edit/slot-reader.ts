@@ -13,7 +13,12 @@ export class SlotReader {
   /** By slot: whether a mapped object there is written as its own element, and not through an adapter or as an ID. */
   readonly holdsObjects: readonly boolean[];
   heat = 0;
-  read: (object: object) => unknown[] = (object) => this.#readAny(object);
+  /**
+   * Puts the index of each slot that is set into `set` from `at` on, followed by its value, and gives where they end.
+   * Most slots of a large schema's types are unset.
+   */
+  read: (object: object, set: unknown[], at: number) => number = (object, set, at) =>
+    this.#readAny(object, set, at);
 
   constructor(readonly type: TypeModel) {
     this.holdsObjects = type.slots.map(({ property }) => !property.refers && !isAdapted(property));
@@ -22,22 +27,20 @@ export class SlotReader {
   compile(): void {
     const reads = this.type.slots.map(
       ({ index, property }) =>
-        `if ((value = object[${literal(property.name)}]) !== undefined) set.push(${index}, value);`,
+        `if ((value = object[${literal(property.name)}]) !== undefined) { set[at++] = ${index}; set[at++] = value; }`,
     );
-    this.read = new FunctionBuilder().compile(
-      'object',
-      `const set = []; let value; ${reads.join('\n')} return set;`,
-    );
+    this.read = new FunctionBuilder().compile('object, set, at', `let value; ${reads.join('\n')} return at;`);
   }
 
-  /** The index of each slot that is set, followed by its value. Most slots of a large schema's types are unset. */
-  #readAny(object: object): unknown[] {
-    const set: unknown[] = [];
+  #readAny(object: object, set: unknown[], from: number): number {
+    let at = from;
     for (const { index, property } of this.type.slots) {
       const value = (object as Record<string, unknown>)[property.name];
-      if (value !== undefined) set.push(index, value);
+      if (value === undefined) continue;
+      set[at++] = index;
+      set[at++] = value;
     }
-    return set;
+    return at;
   }
 }
 

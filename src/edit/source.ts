@@ -1,19 +1,13 @@
 import type { Limits } from '../errors/limits.js';
 import { fail, type Place } from '../errors/oxbind-error.js';
-import {
-  APOSTROPHE,
-  CARRIAGE_RETURN,
-  GREATER_THAN,
-  LINE_FEED,
-  QUOTE,
-  SEMICOLON,
-  SLASH,
-} from '../xml/ascii.js';
-import { END_OF_DOCUMENT, START, TEXT } from '../xml/cursor.js';
+import { CARRIAGE_RETURN, GREATER_THAN, LINE_FEED, SEMICOLON, SLASH } from '../xml/ascii.js';
 import type { Dtd } from '../xml/dtd.js';
-import type { Scope } from '../xml/scope.js';
+import { EMPTY_SCOPE, resolveIn, type Scope } from '../xml/scope.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
 import { decodeUtf8, encodeUtf8 } from '../xml/utf8.js';
+import { ElementIndex, endOfTag } from './element-index.js';
+import { nameInTag, scopeInside } from './raw-tag.js';
+import { Pieces } from './text-pieces.js';
 
 /** Replaces the bytes from `start` to `end` of the source. */
 export interface Splice {
@@ -22,46 +16,27 @@ export interface Splice {
   readonly text: string;
 }
 
-/** The original document in UTF-8, with an index of its elements. The arrays have one entry for each, in order. */
+/** The original document in UTF-8, with an index of its elements. */
 export class Source {
   readonly dtd: Dtd;
   /** The line end that the document uses first. */
   readonly lineEnd: string;
-  /** The positions of the tags, as the tokenizer gives them. */
-  readonly starts: number[] = [];
-  readonly ends: number[] = [];
-  /** The index of the first element that is not inside this one. */
-  readonly nexts: number[] = [];
-  readonly localNames: string[] = [];
-  readonly namespaces: string[] = [];
-  readonly scopes: Scope[] = [];
+  readonly elements: ElementIndex;
   readonly #tokenizer: XmlTokenizer;
 
   constructor(
     readonly bytes: Uint8Array,
     limits: Limits,
   ) {
-    const tokenizer = new XmlTokenizer(bytes, { limits, charset: 'utf-8', forgiving: true });
-    const { starts, ends, nexts } = this;
-    // While an element is open, its entry in `nexts` holds its parent.
-    let open = -1;
-    for (let token = tokenizer.nextTag(); token !== END_OF_DOCUMENT; token = tokenizer.nextTag()) {
-      if (token === START) {
-        nexts.push(open);
-        open = starts.push(tokenizer.position()) - 1;
-        ends.push(0);
-        this.localNames.push(tokenizer.localName);
-        this.namespaces.push(tokenizer.namespace);
-        this.scopes.push(tokenizer.namespacesInScope());
-      } else if (token !== TEXT) {
-        const parent = nexts[open];
-        ends[open] = tokenizer.position();
-        nexts[open] = starts.length;
-        open = parent;
-      }
-    }
-    this.#tokenizer = tokenizer;
+    // The tokenizer reads the prolog, and later gives the places of errors.
+    const tokenizer = (this.#tokenizer = new XmlTokenizer(bytes, {
+      limits,
+      charset: 'utf-8',
+      forgiving: true,
+    }));
+    tokenizer.nextTag();
     this.dtd = tokenizer.scanner.dtd;
+    this.elements = new ElementIndex(bytes, tokenizer.position(), this.dtd);
     this.lineEnd = bytes[bytes.indexOf(LINE_FEED) - 1] === CARRIAGE_RETURN ? '\r\n' : '\n';
   }
 
@@ -69,8 +44,12 @@ export class Source {
     return decodeUtf8(this.bytes, start, end);
   }
 
-  placeOf({ index }: SourceElement): Place {
-    return this.#tokenizer.locate(this.starts[index]);
+  placeOf(element: SourceElement): Place {
+    const { start, parent, localName } = element;
+    const place = this.#tokenizer.locate(start);
+    return element.isInEntity && parent
+      ? { ...place, path: `${this.placeOf(parent).path}/${localName}` }
+      : place;
   }
 
   /** The bytes from `start` to `end` with splices applied. Those at one offset are applied in their order. */
@@ -97,6 +76,9 @@ export class Source {
 /** One element of the source. One that stands inside an entity has the offsets of the reference to that entity. */
 export class SourceElement {
   #children: SourceElement[] | undefined = undefined;
+  #tagText: string | undefined = undefined;
+  #name: string | undefined = undefined;
+  #scope: Scope | undefined = undefined;
 
   constructor(
     readonly source: Source,
@@ -107,54 +89,65 @@ export class SourceElement {
   ) {}
 
   get localName(): string {
-    return this.source.localNames[this.index];
+    const name = this.#prefixedName();
+    return name.slice(name.indexOf(':') + 1);
   }
 
   get namespace(): string {
-    return this.source.namespaces[this.index];
+    const name = this.#prefixedName();
+    return resolveIn(this.scope, name.slice(0, Math.max(name.indexOf(':'), 0))) ?? '';
   }
 
   get scope(): Scope {
-    return this.source.scopes[this.index];
+    return (this.#scope ??= scopeInside(this.tagText, this.parent?.scope ?? EMPTY_SCOPE, this.source.dtd));
+  }
+
+  /** What stands between the `<` of its start tag and the `>` or `/>`. */
+  get tagText(): string {
+    if (this.#tagText !== undefined) return this.#tagText;
+    const { bytes, start } = this.source.elements.tagOf(this.index);
+    const end = endOfTag(bytes, start);
+    return (this.#tagText = decodeUtf8(bytes, start + 1, bytes[end - 1] === SLASH ? end - 1 : end));
+  }
+
+  /** The text directly inside it. */
+  get text(): string {
+    return this.isInEntity ? '' : new Pieces(this.gapTexts(), this.source.dtd, false).value();
   }
 
   get isInEntity(): boolean {
-    return !Number.isInteger(this.source.starts[this.index]);
+    return this.source.elements.isInEntity(this.index);
   }
 
   /** Whether it is one tag that ends in `/>`. Its content is then an empty range at its end. */
   get isSelfClosing(): boolean {
-    const { bytes, ends } = this.source;
-    return bytes[ends[this.index]] === SLASH;
+    const { bytes, elements } = this.source;
+    return bytes[elements.endOf(this.index)] === SLASH;
   }
 
   get start(): number {
-    return Math.floor(this.source.starts[this.index]);
+    return this.source.elements.startOf(this.index);
   }
 
   get contentStart(): number {
-    const { bytes } = this.source;
-    let at = this.start;
-    for (; bytes[at] !== GREATER_THAN; at++) {
-      if (bytes[at] === QUOTE || bytes[at] === APOSTROPHE) at = bytes.indexOf(bytes[at], at + 1);
-    }
-    return at + 1;
+    return this.isInEntity ? this.start : endOfTag(this.source.bytes, this.start) + 1;
   }
 
   get contentEnd(): number {
-    return this.isSelfClosing ? this.end : this.source.ends[this.index];
+    return this.isSelfClosing ? this.end : this.source.elements.endOf(this.index);
   }
 
   get end(): number {
-    const { bytes, ends } = this.source;
-    return bytes.indexOf(this.isInEntity ? SEMICOLON : GREATER_THAN, Math.floor(ends[this.index])) + 1;
+    const { bytes, elements } = this.source;
+    return bytes.indexOf(this.isInEntity ? SEMICOLON : GREATER_THAN, elements.endOf(this.index)) + 1;
   }
 
   get children(): readonly SourceElement[] {
     if (this.#children) return this.#children;
     const { source } = this;
     const children: SourceElement[] = [];
-    for (let index = this.index + 1; index < source.nexts[this.index]; index = source.nexts[index]) {
+    const end = source.elements.nextAfter(this.index);
+    for (let index = this.index + 1; index < end; index = source.elements.nextAfter(index)) {
       children.push(new SourceElement(source, index, this, children.length));
     }
     return (this.#children = children);
@@ -180,5 +173,9 @@ export class SourceElement {
 
   refuse(reason: string): never {
     return fail('INVALID_VALUE', `Cannot make this change faithfully: ${reason}`, this.source.placeOf(this));
+  }
+
+  #prefixedName(): string {
+    return (this.#name ??= nameInTag(this.tagText));
   }
 }

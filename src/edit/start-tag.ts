@@ -2,19 +2,10 @@ import { quote } from '../errors/wording.js';
 import { prefixed } from '../xml/name-markup.js';
 import type { QName } from '../xml/qname.js';
 import { resolveIn } from '../xml/scope.js';
+import { splitTag, type RawAttribute } from './raw-tag.js';
 import type { SourceElement } from './source.js';
-import { decode, markupOf, patchText, type TextStyle } from './text-patch.js';
-
-const ATTRIBUTE = /([ \t\r\n]+)([^ \t\r\n=]+)([ \t\r\n]*=[ \t\r\n]*)(?:"([^"]*)"|'([^']*)')/gy;
-
-interface RawAttribute {
-  /** The white space before it. */
-  readonly space: string;
-  readonly name: string;
-  readonly equals: string;
-  readonly quoteMark: string;
-  value: string;
-}
+import { markupOf, patchText, type TextStyle } from './text-patch.js';
+import { decode } from './text-pieces.js';
 
 /** A start tag of the source, taken apart so that attributes can change while all else keeps its bytes. */
 export class StartTag {
@@ -22,22 +13,14 @@ export class StartTag {
   name: string;
   /** The white space before `>` or `/>`. */
   readonly #space: string;
-  readonly #attributes: RawAttribute[] = [];
+  readonly #attributes: RawAttribute[];
   /** The attributes that the DTD adds where the tag lacks them. */
   readonly #defaults: readonly { readonly name: { readonly text: string }; readonly value: string }[];
 
   constructor(private readonly element: SourceElement) {
     element.checkEditable();
-    const { source, start, contentStart, isSelfClosing } = element;
-    const text = source.text(start + 1, contentStart - (isSelfClosing ? 2 : 1));
-    this.name = text.slice(0, `${text} `.search(/[ \t\r\n]/));
-    let end = this.name.length;
-    for (const [whole, space, name, equals, double, single] of text.slice(end).matchAll(ATTRIBUTE)) {
-      this.#attributes.push({ space, name, equals, quoteMark: whole.slice(-1), value: double ?? single });
-      end += whole.length;
-    }
-    this.#space = text.slice(end);
-    this.#defaults = source.dtd.attributeRules.get(this.name)?.defaults ?? [];
+    ({ name: this.name, attributes: this.#attributes, space: this.#space } = splitTag(element.tagText));
+    this.#defaults = element.source.dtd.attributeRules.get(this.name)?.defaults ?? [];
   }
 
   get attributeNames(): string[] {

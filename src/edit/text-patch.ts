@@ -1,32 +1,17 @@
 /**
- * Changes a text or an attribute value by the smallest edit. The source is cut into pieces, each with the characters
- * that it stands for, so that references, CDATA sections and comments outside the changed stretch keep their bytes.
+ * Changes a text or an attribute value by the smallest edit, so that references, CDATA sections and comments outside
+ * the changed stretch keep their bytes.
  */
 
 import { trim } from '../datatypes/white-space.js';
-import type { Dtd } from '../xml/dtd.js';
 import { escapeCdata, escapeText, escapeValue, replaceInPieces } from '../xml/escape.js';
 import { fitCdata, withReferences, type OutputEncoding } from '../xml/output-encoding.js';
-import { decodeUtf8 } from '../xml/utf8.js';
+import { TextOutput } from '../xml/text-output.js';
 import type { SourceElement } from './source.js';
+import { Pieces } from './text-pieces.js';
 
 /** Stands for an element in a text of mixed content. XML forbids the character, so no real text has it. */
 export const ELEMENT_MARK = '\ufffe';
-
-const IN_CONTENT = /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[|<[^>]*>|&[^;]*;|\r\n?|[^<&\r]+/y;
-const IN_CDATA = /\]\]>|\r\n?|[^\]\r]+|\]/y;
-const IN_ATTRIBUTE = /&[^;]*;|\r\n|[\t\n\r]|[^&\t\n\r]+/y;
-const PREDEFINED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-
-interface Piece {
-  readonly raw: string;
-  /** `''` for a comment or the edge of a CDATA section. */
-  readonly value: string;
-  readonly isEntity: boolean;
-  readonly isInCdata: boolean;
-  /** The index of the stretch of source that it is from. */
-  readonly stretch: number;
-}
 
 /** Replaces the characters from `from` to `to` of the value. */
 interface Change {
@@ -54,21 +39,10 @@ export interface TextEdit extends TextStyle {
   readonly elements?: readonly string[];
 }
 
-/** The characters that a stretch of source stands for. */
-export function decode(raw: string, dtd: Dtd, isAttribute: boolean): string {
-  return valueOf(piecesOf([raw], dtd, isAttribute));
-}
-
-/** The text directly inside an element. */
-export function textOf(element: SourceElement): string {
-  return element.isInEntity ? '' : valueOf(piecesOf(element.gapTexts(), element.source.dtd, false));
-}
-
 /** Changes stretches of source, between which child elements may stand, so that together they stand for `text`. */
 export function patchText(stretches: readonly string[], text: string, edit: TextEdit): string[] {
-  const pieces = piecesOf(stretches, edit.element.source.dtd, edit.quoteMark !== undefined);
-  const current = valueOf(pieces);
-  const changes = changesOf(pieces, current, edit.isPadded ? padded(text, current) : text, edit.element);
+  const pieces = new Pieces(stretches, edit.element.source.dtd, edit.quoteMark !== undefined);
+  const current = pieces.value();
   const elements = (edit.elements ?? []).values();
   const write = (added: string, isInCdata: boolean): string =>
     added
@@ -78,35 +52,43 @@ export function patchText(stretches: readonly string[], text: string, edit: Text
         const element = elements.next().value ?? '';
         return all + (isInCdata ? `]]>${element}<![CDATA[` : element) + part;
       });
-  const results = stretches.map(() => '');
+  const results = stretches.map(() => new TextOutput());
   if (current === '') {
-    const host = pieces.find(({ isInCdata }) => isInCdata);
-    for (const piece of pieces)
-      results[piece.stretch] += piece.raw + (piece === host ? write(text, true) : '');
+    // The new text goes into an empty CDATA section, if there is one.
+    let isWritten = false;
+    pieces.forEach(({ raw, stretch, isInCdata }) => {
+      results[stretch].write(isInCdata && !isWritten ? raw + write(text, true) : raw);
+      isWritten ||= isInCdata;
+    });
     const isSection = edit.isCdata && text !== '' && !text.includes(ELEMENT_MARK);
-    if (!host) results[0] += isSection ? `<![CDATA[${write(text, true)}]]>` : write(text, false);
-    return results;
+    if (!isWritten) results[0].write(isSection ? `<![CDATA[${write(text, true)}]]>` : write(text, false));
+    return results.map(String);
   }
+  const wanted = edit.isPadded ? padded(text, current) : text;
+  const hasLoneReturns = stretches.some((stretch) => /\r(?!\n)/.test(stretch));
+  const changes = changesOf(pieces, current, wanted, hasLoneReturns, edit.element);
   let [start, next, written] = [0, 0, 0];
-  for (const { raw, value, stretch, isInCdata } of pieces) {
+  pieces.forEach(({ raw, value, stretch, isInCdata }) => {
+    const result = results[stretch];
+    if (value === '') return result.write(raw);
     const end = start + value.length;
-    const keep = (from: number, to: number): string =>
-      from >= to ? '' : raw === value ? raw.slice(from - start, to - start) : raw;
+    const keep = (from: number, to: number): void => {
+      if (from < to) result.write(raw === value ? raw.slice(from - start, to - start) : raw);
+    };
     let at = start;
-    if (value === '') results[stretch] += raw;
-    for (; value !== '' && next < changes.length; next++) {
+    for (; next < changes.length; next++) {
       const { from, to, text: added } = changes[next];
       if (from > end || (from === end && to > end)) break;
-      results[stretch] += keep(at, from);
-      if (written === next) results[stretch] += write(added, isInCdata);
+      keep(at, from);
+      if (written === next) result.write(write(added, isInCdata));
       written = next + 1;
       at = to;
       if (to > end) break;
     }
-    results[stretch] += keep(at, end);
+    keep(at, end);
     start = end;
-  }
-  return results;
+  });
+  return results.map(String);
 }
 
 /** New text as it must stand in an attribute value, in a CDATA section or in plain content. */
@@ -126,43 +108,6 @@ export function markupOf(
   return lineEnd === '\n' ? escaped : replaceInPieces(escaped, /\n/g, () => lineEnd);
 }
 
-function piecesOf(stretches: readonly string[], dtd: Dtd, isAttribute: boolean): Piece[] {
-  const pieces: Piece[] = [];
-  for (const [stretch, text] of stretches.entries()) {
-    let isInCdata = false;
-    for (let at = 0; at < text.length;) {
-      const pattern: RegExp = isAttribute ? IN_ATTRIBUTE : isInCdata ? IN_CDATA : IN_CONTENT;
-      pattern.lastIndex = at;
-      const raw: string = pattern.exec(text)?.[0] ?? text.slice(at);
-      const isEdge: boolean = !isAttribute && raw === (isInCdata ? ']]>' : '<![CDATA[');
-      const isReference = !isInCdata && raw.startsWith('&');
-      const entity =
-        isReference &&
-        !Object.hasOwn(PREDEFINED, raw.slice(1, -1)) &&
-        dtd.entities.get(raw.slice(1, -1))?.text;
-      let value = raw;
-      if (isEdge || (!isInCdata && raw.startsWith('<'))) value = '';
-      else if (entity) value = decode(decodeUtf8(entity, 0, entity.length), dtd, isAttribute);
-      else if (isReference) value = characterOf(raw);
-      else if (isAttribute ? /^[\t\n\r]/.test(raw) : raw.startsWith('\r')) value = isAttribute ? ' ' : '\n';
-      if (isEdge) isInCdata = !isInCdata;
-      pieces.push({ raw, value, isEntity: Boolean(entity), isInCdata, stretch });
-      at += raw.length;
-    }
-  }
-  return pieces;
-}
-
-function characterOf(reference: string): string {
-  const name = reference.slice(1, -1);
-  if (!name.startsWith('#')) return Object.hasOwn(PREDEFINED, name) ? PREDEFINED[name] : reference;
-  return String.fromCodePoint(name[1] === 'x' ? parseInt(name.slice(2), 16) : Number(name.slice(1)));
-}
-
-function valueOf(pieces: readonly Piece[]): string {
-  return pieces.map(({ value }) => value).join('');
-}
-
 function padded(text: string, current: string): string {
   const core = trim(current);
   if (core === '' || trim(text) === '') return text;
@@ -172,30 +117,27 @@ function padded(text: string, current: string): string {
 
 /** The stretch between the common start and the common end, cut around each entity whose text is still there. */
 function changesOf(
-  pieces: readonly Piece[],
+  pieces: Pieces,
   current: string,
   wanted: string,
+  hasLoneReturns: boolean,
   element: SourceElement,
 ): Change[] {
   if (current === wanted) return [];
-  let [from, kept] = commonEnds(
-    current,
-    wanted,
-    pieces.some(({ raw }) => raw === '\r'),
-  );
-  const entities: (Change & { readonly raw: string })[] = [];
+  let [from, kept] = commonEnds(current, wanted, hasLoneReturns);
+  const entities: Change[] = [];
   let start = 0;
-  for (const { raw, value, isEntity } of pieces) {
+  pieces.forEach(({ raw, value, isEntity }) => {
     const [end, to] = [start + value.length, current.length - kept];
     if (isEntity && start < to && from < end) {
       const isDropped = from === start && to === end && from + kept === wanted.length;
       if (start <= from && to <= end && !isDropped) element.refuse(`the value is inside the entity ${raw}`);
       from = Math.min(from, start);
       kept = Math.min(kept, current.length - end);
-      entities.push({ from: start, to: end, text: value, raw });
+      entities.push({ from: start, to: end, text: value });
     }
     start = end;
-  }
+  });
   const changes: Change[] = [];
   let text = wanted.slice(from, wanted.length - kept);
   for (const entity of wanted.includes(']]>') ? [] : entities) {
@@ -212,8 +154,9 @@ function commonEnds(current: string, wanted: string, hasLoneReturns: boolean): [
   const shorter = Math.min(current.length, wanted.length);
   let [start, end] = [0, 0];
   while (start < shorter && current[start] === wanted[start]) start++;
-  while (end < shorter - start && current[current.length - 1 - end] === wanted[wanted.length - 1 - end])
+  while (end < shorter - start && current[current.length - 1 - end] === wanted[wanted.length - 1 - end]) {
     end++;
+  }
   // Old and new bytes must not join into half a character, into "]]>" or into one line end.
   const closes = wanted.includes(']]>');
   const joinsAtStart = (char: string): boolean =>

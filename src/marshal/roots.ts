@@ -79,7 +79,9 @@ export function listIn(
 ): { name?: QName; items: readonly unknown[] } | undefined {
   if (Array.isArray(value)) return { items: value };
   const isList =
-    value instanceof NamedValue && Array.isArray(value.value) && !model.elements.has(value.name.toString());
+    value instanceof NamedValue &&
+    Array.isArray(value.value) &&
+    !model.elements.has(nameOfNode(value).toString());
   return isList ? { name: value.name, items: value.value as unknown[] } : undefined;
 }
 

@@ -44,7 +44,7 @@ export function writeNodeContent(sink: XmlSink, root: Tree): void {
     const child = parent.node.children[parent.nextChild++];
     if (typeof child === 'string') sink.text(child);
     else {
-      if (ancestors.has(child)) fail('CYCLE', `The element ${child.name.localName} contains itself`);
+      if (ancestors.has(child)) failNodeCycle(child);
       checkNode(child);
       sink.startElement(child.name);
       writeStartTag(sink, child, parent.node.namespaces);
@@ -78,6 +78,10 @@ export function checkNode(node: Tree): void {
 /** The name of a node or a NamedValue, checked. */
 export function nameOfNode({ name }: { readonly name: QName }): QName {
   return name instanceof QName ? name : failPart('The name of an element is', name, 'a QName');
+}
+
+export function failNodeCycle({ name }: Tree): never {
+  return fail('CYCLE', `The element ${name.localName} contains itself`);
 }
 
 function failPart(subject: string, found: unknown, expected: string): never {

@@ -250,6 +250,18 @@ describe('the items of a list', () => {
     );
   });
 
+  test('that are nodes can be renamed and moved, with their own text', () => {
+    const xml = inLibrary("<n xmlns='urn:extra'><a k='1'><!-- a --></a><b/></n>");
+    const rename = (node, name) => (node.name = new QName('urn:extra', name));
+    expect(edited(xml, Library, ({ others }) => rename(others[0], 'm'))).toBe(
+      inLibrary("<m xmlns='urn:extra'><a k='1'><!-- a --></a><b/></m>"),
+    );
+    expect(edited(xml, Library, ({ others }) => rename(others[0].children.reverse()[1], 'c'))).toBe(
+      inLibrary("<n xmlns='urn:extra'><b/><c k='1'><!-- a --></c></n>"),
+    );
+    expect(errorOf(() => edited(xml, Library, ({ others: [n] }) => n.children.push(n))).code).toBe('CYCLE');
+  });
+
   test('that are nodes keep their comments', () => {
     const xml = inLibrary("<n xmlns='urn:extra'><!-- a --><v k='1'>x</v></n>");
     const change = ({ others: [node] }) => node.elements()[0].children.push('y', parseXml('<w/>'));
@@ -400,6 +412,13 @@ describe('a DTD', () => {
     ['<note>&t;</note>', { to: 'me', code: '' }, '<note to="me">&t;<code/></note>'],
   ])('and its entities stay in %s', (before, values, after) => {
     expect(edited(doctype + before, Note, (note) => Object.assign(note, values))).toBe(doctype + after);
+  });
+
+  test('may declare a namespace, and hide tags in its comments, instructions and values', () => {
+    const xml = `<!DOCTYPE library [<!-- <a> --><!ATTLIST library xmlns CDATA "urn:library">
+      <!ENTITY b "<book id='/>'>&t;</book>"><!ENTITY t "<title>&#38;#60;</title>">]>
+      <library><!--> <book> --><?p ><book>?>&b;<book><![CDATA[]><title>]]><title>a</title></book></library>`;
+    expect(edited(xml, Library, ({ books }) => (books[1].title = 'b'))).toBe(xml.replace('>a<', '>b<'));
   });
 
   test.each([

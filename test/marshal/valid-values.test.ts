@@ -16,7 +16,10 @@ function schema(elements, attributes = '') {
     return text.replaceAll(` ${XSI}`, '');
   };
   const read = (text, options = {}) =>
-    context.createUnmarshaller(options).unmarshal(text.replace(/^<r/, `<r ${XSI}`)) as Record<string, any>;
+    context.createUnmarshaller(options).unmarshal(text.replace(/^<r/, `<r ${XSI}`)) as Record<
+      string,
+      unknown
+    >;
   return { context, marshal, write, read };
 }
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { copy, equals, type Context } from 'oxbind';
+import { copy, equals, XmlNode, type Context } from 'oxbind';
 import { editTrial } from '../../edit/random-edits.js';
 import { pickMapping } from './documents.js';
 import { mutateXml, placesIn } from './mutate.js';
@@ -33,8 +33,9 @@ export function checkEdit(context: Context, input: Uint8Array, random: Random) {
   if (isRefusal(edited)) throw edited;
   const found = read(edited);
   const both = () => [edited, rewritten as Uint8Array].map((bytes) => Buffer.from(bytes)).join('\nand not\n');
-  if (isRefusal(found) || !equals(found, expected))
+  if (isRefusal(found) || !equals(found, expected)) {
     assert.fail(`It reads as other objects${isRefusal(found) ? `: ${found.message}` : ''}\n${both()}`);
+  }
   return true;
 }
 
@@ -46,9 +47,11 @@ function changeSomething(root: unknown, random: Random) {
   const value = owner[key];
   const kin = places.filter(([other]) => other.constructor === owner.constructor);
   const [donor, donorKey] = random.pick(kin);
-  const lent = () => (random.oneIn(2) ? donor[donorKey] : outcomeOf(() => copy(donor[donorKey])));
-  if (random.oneIn(3)) return void Reflect.set(owner, donorKey, lent());
-  if (!Array.isArray(value) || value.length === 0) {
+  const lent = donor[donorKey];
+  if (random.oneIn(3)) return void Reflect.set(owner, donorKey, random.oneIn(2) ? lent : copy(lent));
+  // A node cannot do without any of its fields.
+  if (owner instanceof XmlNode && !Array.isArray(value)) return;
+  if (!Array.isArray(value) || (value.length === 0 && !(owner instanceof XmlNode))) {
     const changed = typeof value === 'string' ? `${value}${random.pick(['x', '<&', '€'])}` : null;
     return void Reflect.set(owner, key, random.oneIn(2) ? changed : undefined);
   }
