@@ -14,6 +14,11 @@ export function isPlainNumber(type: SimpleType): boolean {
   return type.variety === 'atomic' && codec.jsType === 'number' && !codec.lexicalForms;
 }
 
+/** Whether the lexical forms of a numeric type may have a decimal point. */
+export function mayHavePoint({ builtIn }: SimpleType): boolean {
+  return builtIn === 'double' || builtIn === 'float' || builtIn === 'decimal';
+}
+
 /** Whether getting or setting some property of a type runs code. */
 export function hasAccessors(type: TypeModel): boolean {
   const prototype = type.class.prototype as object;

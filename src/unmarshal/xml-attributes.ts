@@ -1,3 +1,4 @@
+import type { Codec } from '../datatypes/codecs/codec.js';
 import { suggest } from '../errors/wording.js';
 import { ALL, NONE } from '../model/graphs/selection.js';
 import type { Layout } from '../model/layout.js';
@@ -6,7 +7,7 @@ import { isAttribute, type XmlCursor } from '../xml/cursor.js';
 import { expandedName, type QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
 import type { ReadSession } from './session.js';
-import type { LayoutPlan } from './xml-plan.js';
+import type { LayoutPlan, PlannedAttribute } from './xml-plan.js';
 import { isEmptyFor, isInstanceAttribute, type XmlValues } from './xml-values.js';
 
 /** Reads the attributes of the current start tag into an object. */
@@ -19,28 +20,33 @@ export class XmlAttributes {
 
   /** `picker` is the attribute of the predicate that matched this element. */
   read(frame: Frame, plan: LayoutPlan, picker: QName | undefined): void {
-    const { cursor, session } = this;
+    const { cursor } = this;
     const { layout } = plan;
     const { values } = frame;
-    const position = cursor.position();
     for (let index = 0; index < cursor.attributeCount; index++) {
       const localName = cursor.attributeLocalName(index);
-      const mapped = plan.attribute(cursor.attributeNamespace(index), localName);
+      const mapped = plan.attribute(index, cursor.attributeNamespace(index), localName);
       if (mapped === undefined) this.#unmapped(frame, layout, index, picker);
-      else if (mapped.plainValue !== undefined && frame.selection === ALL) {
-        const text = cursor.attributeValue(index);
-        values[mapped.index] = session.parse(
-          mapped.plainValue,
-          text,
-          this.values.context,
-          position,
-          localName,
-        );
+      else if (frame.selection === ALL && mapped.codec !== undefined) {
+        values[mapped.index] =
+          this.#plainValue(mapped, mapped.codec, index) ?? this.#valueOf(mapped.slot, index);
       } else if (frame.select(mapped.slot) !== NONE) values[mapped.index] = this.#valueOf(mapped.slot, index);
     }
     const collected =
       layout.anyAttribute && (frame.values[layout.anyAttribute.index] as Map<string, string> | undefined);
     if (collected) this.values.keepPrefixes(frame.object, collected);
+  }
+
+  /** `undefined` if the text is wrong or unusual. */
+  #plainValue({ digits }: PlannedAttribute, codec: Codec, index: number): unknown {
+    const { cursor } = this;
+    if (digits !== undefined && cursor.attributeNumber !== undefined) {
+      const number = cursor.attributeNumber(index, digits === 'withPoint');
+      if (number === number && codec.accepts(number)) return number;
+    }
+    const text = cursor.attributeValue(index);
+    // Only a number that is too long makes a codec throw.
+    return text.length <= this.session.limits.maxDigits ? codec.read(text, this.values.context) : undefined;
   }
 
   #valueOf({ property }: Layout['attributes'][number], index: number): unknown {

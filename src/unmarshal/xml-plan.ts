@@ -1,5 +1,8 @@
 // A plan holds what the general engine would otherwise work out again for each element: which property a name belongs
 // to, and whether any of the rarer rules applies to it. It learns a name when a document first has it.
+import { isPlainNumber, mayHavePoint } from '../compiler/type-facts.js';
+import type { Codec } from '../datatypes/codecs/codec.js';
+import type { Datatype } from '../datatypes/datatype.js';
 import { getOrAdd } from '../model/get-or-add.js';
 import { usesExtractor } from '../model/instances/subtypes.js';
 import type { ElementMatch, Layout, Slot } from '../model/layout.js';
@@ -20,6 +23,8 @@ export class LayoutPlan {
   readonly isGuided: boolean;
   /** By local name. The keys are the cursor's own strings, which compare by address. */
   readonly #attributes = new Map<string, PlannedAttribute>();
+  /** By index in the tag, the attribute that stood there last time. */
+  readonly #lastAttributes: (PlannedAttribute | undefined)[] = [];
   readonly #children = new Map<string, PlannedChild>();
 
   constructor(
@@ -29,13 +34,24 @@ export class LayoutPlan {
     this.isGuided = WildcardGuide.for(type, layout) !== undefined;
   }
 
-  attribute(namespace: string, localName: string): PlannedAttribute | undefined {
+  /** The attribute of this name, which stands at `index` in its tag. */
+  attribute(index: number, namespace: string, localName: string): PlannedAttribute | undefined {
+    const likely = index < this.#lastAttributes.length ? this.#lastAttributes[index] : undefined;
+    if (likely !== undefined && likely.localName === localName && likely.namespace === namespace) {
+      return likely;
+    }
+    const found = this.#attributeNamed(namespace, localName);
+    if (index <= this.#lastAttributes.length) this.#lastAttributes[index] = found;
+    return found;
+  }
+
+  #attributeNamed(namespace: string, localName: string): PlannedAttribute | undefined {
     const known = this.#attributes.get(localName);
     if (known !== undefined && known.namespace === namespace) return known;
     for (const slot of this.layout.attributes) {
       const { name } = slot.property.declaration;
       if (name.localName !== localName || name.namespace !== namespace) continue;
-      const attribute = new PlannedAttribute(namespace, slot);
+      const attribute = new PlannedAttribute(namespace, localName, slot);
       this.#attributes.set(localName, attribute);
       return attribute;
     }
@@ -58,16 +74,23 @@ export class LayoutPlan {
 export class PlannedAttribute {
   readonly index: number;
   /** Set if the attribute needs only to be parsed and kept. */
-  readonly plainValue: SimpleValue | undefined;
+  readonly codec: Codec | undefined = undefined;
+  /** Set if a short number may be taken as it is, where the codec accepts it. */
+  readonly digits: 'whole' | 'withPoint' | undefined = undefined;
 
   constructor(
     readonly namespace: string,
+    readonly localName: string,
     readonly slot: Slot<AttributeProperty>,
   ) {
-    const { declaration, nulls } = slot.property;
-    const isPlain = isOwnAndRead(slot) && !nulls.emptyIsNull;
+    const {
+      declaration: { value },
+      nulls,
+    } = slot.property;
     this.index = slot.index;
-    this.plainValue = isPlain && declaration.value.kind === 'simple' ? declaration.value : undefined;
+    if (!isOwnAndRead(slot) || nulls.emptyIsNull || value.adapter || value.kind !== 'simple') return;
+    this.codec = (value.type as Datatype).codec;
+    if (isPlainNumber(value.type)) this.digits = mayHavePoint(value.type) ? 'withPoint' : 'whole';
   }
 }
 

@@ -48,6 +48,8 @@ export interface XmlCursor extends PrefixResolver {
   attributeNamespace(index: number): string;
   attributePrefix(index: number): string;
   attributeValue(index: number): string;
+  /** The value as a number, if it is a few digits, perhaps with a minus sign and with `hasPoint` a point; otherwise NaN. */
+  attributeNumber?(index: number, hasPoint: boolean): number;
 
   /** On TEXT: the characters. */
   text(): string;

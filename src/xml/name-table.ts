@@ -5,6 +5,7 @@ import { decodeUtf8 } from './utf8.js';
 const SLOT_BITS = 13;
 const SLOTS = 8192;
 const PLACE_BITS = 14;
+export const DIGESTS = 4093;
 const LONGEST_KEPT = 128;
 
 /** Shared by all documents, so that small ones find their names ready. Its size is fixed, whatever they hold. */
@@ -30,7 +31,7 @@ export class RawName {
   readonly declares: string | undefined;
   /** Whether an attribute of this name is an ordinary one in no namespace. */
   readonly isPlain: boolean;
-  /** A byte that is the same for equal names, and seldom for others. */
+  /** A number below DIGESTS that is the same for equal names, and seldom for others. */
   readonly digest: number;
   readonly run: ByteRun;
   /** Its place in the table. */
@@ -47,7 +48,7 @@ export class RawName {
     this.declares = text === 'xmlns' ? '' : this.prefix === 'xmlns' ? this.localName : undefined;
     this.isPlain = colon < 0 && this.declares === undefined;
     let digest = 0;
-    for (let at = 0; at < bytes.length; at++) digest = (31 * digest + bytes[at]) & 0xff;
+    for (let at = 0; at < bytes.length; at++) digest = (31 * digest + bytes[at]) % DIGESTS;
     this.digest = digest;
   }
 

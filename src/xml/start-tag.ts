@@ -4,6 +4,7 @@ import { afterPlainValue, gatherValue, skipPlainValue } from './character-data.j
 import type { Declarations } from './declarations.js';
 import { collapseSpaces, type AttributeRules } from './dtd.js';
 import {
+  DIGESTS,
   FIRST_ATTRIBUTE,
   internalize,
   likelyName,
@@ -22,7 +23,7 @@ const EQUALS_AND_QUOTE = 0x223d;
 
 let lastTagNumber = 0;
 /** By the digest of a name, the number of the last tag that had such an attribute. */
-const lastTags = /* @__PURE__ */ new Int32Array(256);
+const lastTags = /* @__PURE__ */ new Int32Array(DIGESTS);
 
 /** One attribute of the latest start tag. The records are used again for each tag. */
 export class Attribute {

@@ -7,6 +7,7 @@ import { afterPlainText, seesTag, skipPlainText } from './character-data.js';
 import { isSpace } from './chars.js';
 import { END, END_OF_DOCUMENT, START, TEXT, type Token, type XmlCursor } from './cursor.js';
 import { NO_DECLARATIONS, type Declarations } from './declarations.js';
+import { DigitReader } from './digit-reader.js';
 import { toSource, type Utf8Source, type TextOrBytes } from './encoding.js';
 import { LineIndex, type LineAndColumn } from './line-index.js';
 import { skipMisc } from './markup.js';
@@ -74,6 +75,7 @@ export class XmlTokenizer implements XmlCursor {
   private latestMap: { readonly of: Declarations; readonly map: Scope } | undefined = undefined;
   private tokenStart = 0;
   private entityTokens = 0;
+  private digits: DigitReader | undefined = undefined;
   private lines: LineIndex | undefined = undefined;
   private paths: PathIndex | undefined = undefined;
 
@@ -194,6 +196,14 @@ export class XmlTokenizer implements XmlCursor {
 
   attributeValue(index: number): string {
     return this.tag.valueOf(this.tag.attributes[index]);
+  }
+
+  attributeNumber(index: number, hasPoint: boolean): number {
+    const { value, valueStart, valueEnd } = this.tag.attributes[index];
+    if (value !== undefined) return NaN;
+    const digits = (this.digits ??= new DigitReader(this.scanner.limits.maxDigits));
+    const number = digits.numberAt(this.scanner.bytes, valueStart, hasPoint);
+    return digits.pos === valueEnd ? number : NaN;
   }
 
   text(): string {

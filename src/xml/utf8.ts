@@ -3,6 +3,7 @@ import { CARRIAGE_RETURN, LINE_FEED } from './ascii.js';
 /** Up to this many bytes, a loop is cheaper than making a subarray for a method of the platform. */
 const LONGEST_LOOPED = 64;
 const LONGEST_BUILT = 24;
+const LONGEST_LISTED = 9;
 const fromCodes = String.fromCharCode;
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 /** Node's own decoder needs no subarray, and its call costs a third as much. */
@@ -33,11 +34,31 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   if (length > LONGEST_BUILT) {
     return utf8Slice ? utf8Slice.call(bytes, start, end) : decoder.decode(bytes.subarray(start, end));
   }
-  const codes = codeList(length);
   let seen = 0;
+  if (length <= LONGEST_LISTED) {
+    for (let at = start; at < end; at++) seen |= bytes[at];
+    if (seen < 0x80) return shortAscii(bytes, start, length);
+  }
+  const codes = codeList(length);
   for (let i = 0; i < length; i++) seen |= codes[i] = bytes[start + i];
-  if (seen >= 0x80) return decodeShort(bytes, start, end, codes);
-  return length === 1 ? fromCodes(seen) : fromCodes(...codes);
+  return seen < 0x80 ? fromCodes(...codes) : decodeShort(bytes, start, end, codes);
+}
+
+/** A call that lists its arguments takes half the time of one that spreads them. `b` are the bytes, read from `i` on. */
+// prettier-ignore
+function shortAscii(b: Uint8Array, i: number, length: number): string {
+  switch (length) {
+    case 1: return fromCodes(b[i]);
+    case 2: return fromCodes(b[i], b[i + 1]);
+    case 3: return fromCodes(b[i], b[i + 1], b[i + 2]);
+    case 4: return fromCodes(b[i], b[i + 1], b[i + 2], b[i + 3]);
+    case 5: return fromCodes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4]);
+    case 6: return fromCodes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5]);
+    case 7: return fromCodes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6]);
+    case 8: return fromCodes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7]);
+    case 9: return fromCodes(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8]);
+    default: return '';
+  }
 }
 
 function codeList(length: number): number[] {

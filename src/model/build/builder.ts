@@ -149,6 +149,8 @@ export class ModelBuilder {
 /** The annotations of one class or property, and the place to report what is wrong with them. */
 export class Annotated {
   readonly annotations: readonly Annotation[];
+  /** The kind of each annotation. The rules ask some forty times for each property, and mostly in vain. */
+  readonly #kinds: readonly AnnotationKind[];
 
   constructor(
     /** `Class` or `Class.property`. */
@@ -162,7 +164,8 @@ export class Annotated {
       for (const fault of faults) this.report(fault, annotation);
       return faults.length === 0;
     });
-    this.#reportRepeats();
+    this.#kinds = this.annotations.map(({ kind }) => kind);
+    if (given.length > 1) this.#reportRepeats();
   }
 
   /** Whether some annotation was too wrong to use, so that further complaints would only mislead. */
@@ -171,16 +174,17 @@ export class Annotated {
   }
 
   get<Kind extends AnnotationKind>(kind: Kind): Annotation<Kind> | undefined {
-    return this.annotations.findLast((annotation) => annotation.kind === kind) as
-      Annotation<Kind> | undefined;
+    const index = this.#kinds.lastIndexOf(kind);
+    return index < 0 ? undefined : (this.annotations[index] as Annotation<Kind>);
   }
 
   all<Kind extends AnnotationKind>(kind: Kind): Annotation<Kind>[] {
+    if (!this.has(kind)) return [];
     return this.annotations.filter((annotation) => annotation.kind === kind) as Annotation<Kind>[];
   }
 
   has(kind: AnnotationKind): boolean {
-    return this.get(kind) !== undefined;
+    return this.#kinds.includes(kind);
   }
 
   report(fault: string, annotation?: Annotation): void {
@@ -207,8 +211,7 @@ export class Annotated {
       const { kind } = annotation;
       // Each decorator on a member records these two.
       if (kind === 'DesignType' || kind === 'Access' || definitionOf(kind)?.repeatable) return;
-      const first = this.annotations.findIndex((each) => each.kind === kind);
-      if (first < index) this.report(`@${kind} is given twice`, annotation);
+      if (this.#kinds.indexOf(kind) < index) this.report(`@${kind} is given twice`, annotation);
     });
   }
 }

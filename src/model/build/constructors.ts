@@ -224,8 +224,11 @@ function accessorsOf(type: AnyClass | undefined): string[] {
 }
 
 export function ownAccessorsOf(type: AnyClass): string[] {
-  const descriptors = Object.entries(Object.getOwnPropertyDescriptors(type.prototype as object));
-  return descriptors.filter(([, { get, set }]) => get ?? set).map(([name]) => name);
+  const prototype = type.prototype as object;
+  return Object.getOwnPropertyNames(prototype).filter((name) => {
+    const { get, set } = Object.getOwnPropertyDescriptor(prototype, name) ?? {};
+    return get ?? set;
+  });
 }
 
 function isAssignable(instance: object, name: string): boolean {

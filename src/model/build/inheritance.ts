@@ -9,10 +9,9 @@ export function inherit(draft: TypeDraft): void {
   const byName = new Map(inherited.map((property) => [property.name, property]));
   for (const property of ordered(draft, byName)) byName.set(property.name, property);
   type.properties = [...byName.values()];
-  type.inverses = type.properties.flatMap((property) => {
-    if (property.kind === 'elements') return property.inverse ?? [];
-    return property.kind === 'inverse' ? property : [];
-  });
+  type.inverses = type.properties
+    .map((property) => (property.kind === 'elements' ? property.inverse : property))
+    .filter((property) => property?.kind === 'inverse');
   type.keys = type.properties.filter(({ isKey }) => isKey);
   type.locations = type.properties.filter(({ kind }) => kind === 'location');
   const ids = type.properties.filter(({ isId }) => isId);
@@ -35,7 +34,9 @@ function ordered(draft: TypeDraft, inherited: ReadonlyMap<string, Property>): Pr
     annotated.report(`${quote(name)} in propOrder ${fault} ${suggest(name, byName.keys())}`);
   }
   const rest = alphabetical ? own.toSorted((a, b) => (a.name < b.name ? -1 : 1)) : own;
-  return [...new Set([...order.flatMap((name) => byName.get(name) ?? []), ...rest])];
+  return [
+    ...new Set([...order.map((name) => byName.get(name)).filter((each) => each !== undefined), ...rest]),
+  ];
 }
 
 /** Checks what a type's own properties say about other types. */

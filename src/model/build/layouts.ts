@@ -18,9 +18,10 @@ import { stepText } from './names.js';
 export function layOut(builder: ModelBuilder, type: TypeModel): void {
   const slots: Slot[] = [];
   collectSlots(builder, type, [], slots);
-  const grouping = new Set(
-    slots.flatMap(({ property: { path } }) => path.map((_, end) => pathText(path.slice(0, end + 1)))),
-  );
+  const grouping = new Set<string>();
+  for (const { property } of slots) {
+    for (let end = 1; end <= property.path.length; end++) grouping.add(pathText(property.path.slice(0, end)));
+  }
   for (const slot of slots) {
     builder.sourceOf(slot.property).attempt(() => place(type.layout, slot, grouping));
   }

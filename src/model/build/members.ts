@@ -39,13 +39,14 @@ export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
   const declared = draft.declaringClasses.flatMap((declaring) => builder.propertyNames(declaring));
   const unannotated = fields.filter((field) => !declared.includes(field) && !field.startsWith('_'));
   const accessors = draft.declaringClasses.flatMap(ownAccessorsOf);
-  const inherited = inheritedNames(builder, draft);
+  let inherited: Set<string> | undefined;
   const parameters = parameterNames(draft);
   const propsField = propsFieldOf(draft);
+  const prototype = draft.type.class.prototype as object;
   const all = [...new Set([...interleave(fields, declared), ...accessors])].map((name): Member => {
     const candidates = draft.declaringClasses.map((declaring) => builder.ofProperty(declaring, name));
     const annotated = candidates.findLast(isAnnotated) ?? candidates[candidates.length - 1];
-    const descriptor = descriptorOf(draft.type.class.prototype, name);
+    const descriptor = name in prototype ? descriptorOf(prototype, name) : undefined;
     const isParameter = parameters.has(name);
     return {
       builder,
@@ -61,12 +62,16 @@ export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
         (isParameter ? emittedParameterType(draft, name) : undefined),
     };
   });
-  for (const member of all) if (!fields.includes(member.name)) checkFieldName(draft, member, unannotated);
+  if (unannotated.length > 0) {
+    for (const member of all) if (!fields.includes(member.name)) checkFieldName(draft, member, unannotated);
+  }
   const mapped = (withGetters: boolean): Member[] =>
     all.filter((member) => {
       const { name, annotated, accessor } = member;
       if (isAnnotated(annotated)) return true;
-      const isOwn = (accessor !== undefined || fields.includes(name)) && !inherited.has(name);
+      const isOwn =
+        (accessor !== undefined || fields.includes(name)) &&
+        !(inherited ??= inheritedNames(builder, draft)).has(name);
       return isOwn && name !== propsField && isMappedByDefault(draft, member, withGetters);
     });
   // In a class that is filled by assignment, a lone getter is more likely a view of something private than data.
@@ -120,6 +125,7 @@ function inheritedNames(builder: ModelBuilder, { parent }: TypeDraft): Set<strin
 
 /** The fields in their order, and each other declared name after the last of the fields declared before it. */
 function interleave(fields: readonly string[], declared: readonly string[]): string[] {
+  if (fields.length === 0) return [...declared];
   const positions = new Map(fields.map((name, index) => [name, index + 1]));
   const rows = [[], ...fields.map((name) => [name])];
   let furthest = 0;
