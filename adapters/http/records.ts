@@ -6,7 +6,10 @@ export type Records = Iterable<unknown> | AsyncIterable<unknown>;
 /** Starts a document, given the first record and all of them. */
 type Start = (first: unknown, all: Records) => DocumentStream;
 
-/** Whether a value is written item by item. A mapped object may well be iterable too, so that is not enough. */
+/**
+ * Whether a value is a stream, which is written item by item. Being iterable is not enough, since a mapped object may
+ * be iterable too.
+ */
 export function isStreamed(value: unknown): value is Records {
   if (typeof value !== 'object' || value === null) return false;
   const isIterator = Symbol.iterator in value && 'next' in value && typeof value.next === 'function';

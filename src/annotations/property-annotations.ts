@@ -247,7 +247,10 @@ export interface PropertyAnnotations {
   Ignored: { readonly operations?: readonly ObjectOperation[] };
   /** The property takes part only when `objectGraph` names one of these groups. */
   Groups: { readonly value: readonly string[] };
-  /** What the compiler knows: `design:type`. With `legacy`, no type checker stands behind a string default. */
+  /**
+   * The compiler's `design:type`. `legacy` is set under legacy decorators, where the compiler cannot check that a field
+   * with no `type` is a string.
+   */
   DesignType: { readonly type?: TypeReference; readonly legacy?: boolean };
   /** How to reach a property that is not simply `object[name]`. */
   Access: {

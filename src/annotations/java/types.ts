@@ -1,3 +1,6 @@
+// Mapping files were written for Java, so they name Java's types, methods, enums and adapters. Such a name goes in, and
+// what stands for it in JavaScript comes out. The readers of .ann.xml and of oxm.xml share this folder.
+
 import type { BuiltInName } from '../../datatypes/built-in.js';
 import { Decimal } from '../../datatypes/values/decimal.js';
 import { XmlDuration } from '../../datatypes/values/xml-duration.js';

@@ -34,7 +34,7 @@ import { asText } from './value-types.js';
 
 const ACCESS: readonly AnnotationKind[] = ['XmlReadOnly', 'XmlWriteOnly'];
 
-/** What says which values a property holds, and so holds at each of its paths. */
+/** The annotations that describe a property's values and not its place. They apply at each of its paths. */
 const OF_THE_VALUE: readonly AnnotationKind[] = ['DesignType', 'XmlEnum', 'XmlFacets'];
 
 /** The property of a member, whether it stands in one place or in several. */
@@ -91,7 +91,7 @@ function transformedProperty(member: Member): Property {
     plainKeys: fields.map(({ path }) => path),
     split(owner) {
       const value = whole.get(owner);
-      // With nothing to read it, the property may be a mere name for values that are computed from others.
+      // With no `read` function the property may never be set, and `write` computes the values from other properties.
       if (read && (value === undefined || value === null)) return undefined;
       return fields.map(({ write, type }) => {
         const result = call('marshal', () => write?.(value, owner as never), value);
@@ -360,7 +360,7 @@ function scatteredChoice(member: Member): Property {
     const term = chooseElement(model, whole.terms, item)?.term;
     return term ? whole.terms.indexOf(term) : fail('INVALID_VALUE', `No branch takes ${describeValue(item)}`);
   };
-  /** An item that one part has read, in a form that leads back to the same branch among all of them. */
+  /** An item that one part has read, with its element's name if its type alone would pick another branch on writing. */
   const inWhole = (item: unknown, part: Property, indexes: readonly number[]): unknown => {
     const terms = part.kind === 'elements' ? part.terms : [];
     const term = terms.length > 1 ? chooseElement(model, terms, item)?.term : undefined;

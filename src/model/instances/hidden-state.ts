@@ -65,7 +65,7 @@ function isElementSymbol({ description }: symbol): boolean {
   return description?.startsWith(ELEMENT_SYMBOL_START) === true;
 }
 
-/** Has an object remember an element of the mapping, under which it is written again. */
+/** Records on an object the element that it was read from, so that it is written under that element again. */
 export function rememberSubstitute(object: object, name: QName): void {
   const hidden = ensureHiddenState(object);
   hidden.elementName = name;

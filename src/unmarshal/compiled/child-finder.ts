@@ -210,7 +210,7 @@ export class ChildFinder extends XmlBytes {
       if (namesakes.run.length === length && namesakes.run.isAt(view, start, bytes.length)) return namesakes;
     }
     const added = table.add(decodeUtf8(bytes, start, end), hash);
-    // Bytes that are not valid UTF-8 can decode to a name that they are not.
+    // Invalid UTF-8 may decode to a known name, so the bytes themselves are compared.
     return added?.run.length === length && added.run.isAt(view, start, end) ? added : undefined;
   }
 

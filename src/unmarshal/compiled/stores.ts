@@ -160,7 +160,10 @@ export class Stores {
   }
 }
 
-/** Not a literal with the key in it, for the reason that `newList` gives. */
+/**
+ * Source for the value of a keyed choice. It avoids `{ key: value }`, since V8 would keep such objects too long: see
+ * `newList`.
+ */
 function holderOf(key: string, value: string): string {
   return `(t = {}, t[${key}] = ${value}, t)`;
 }
