@@ -112,17 +112,21 @@ export class Targets {
   }
 
   #pathNodeOf(node: SchemaNode): PathNode {
-    return getOrInsert(this.#trees, node.xml, () => {
-      if (node.parent) {
-        return this.#pathNodeOf(node.parent).children[node.parent.xml.elements().indexOf(node.xml)];
-      }
-      const index = (each: SchemaNode): void => {
-        getOrInsert(this.#nodes, each.xml, () => []).push(each);
-        each.children.forEach(index);
-      };
-      this.roots.filter(({ xml }) => xml === node.xml).forEach(index);
-      return treeOf(node.xml);
-    });
+    const known = this.#trees.get(node.xml);
+    if (known) return known;
+    let root = node;
+    while (root.parent) root = root.parent;
+    const indexSchema = (each: SchemaNode): void => {
+      getOrInsert(this.#nodes, each.xml, () => []).push(each);
+      each.children.forEach(indexSchema);
+    };
+    const indexTree = (each: PathNode): void => {
+      if (each.xml) this.#trees.set(each.xml, each);
+      each.children.forEach(indexTree);
+    };
+    this.roots.filter(({ xml }) => xml === root.xml).forEach(indexSchema);
+    indexTree(treeOf(root.xml));
+    return this.#pathNodeOf(node);
   }
 }
 
@@ -164,21 +168,34 @@ function byDesignator(
     }
     const kinds =
       (name && SCD_AXES.get(axis)) || fail('INVALID_MAPPING', `the step ${quote(step)} is not supported`);
-    // The designators of XJC name an anonymous type 0, and a model group by its compositor.
-    const nameOf = (node: SchemaNode): string =>
-      axis === 'model' ? node.kind : (node.get('name') ?? node.get('ref')?.replace(/.*:/, '') ?? '0');
     const inNamespace = ({ isGlobal, document }: SchemaNode): boolean =>
       !isGlobal || prefix === undefined || document.targetNamespace === namespaceOf(prefix);
-    const within = (node: SchemaNode): SchemaNode[] =>
-      node.children.flatMap((child) => {
-        if (kinds.includes(child.kind)) return child;
-        return TRANSPARENT.test(child.kind) || (child.kind === 'complexType' && !child.isGlobal)
-          ? within(child)
-          : [];
-      });
-    nodes = nodes
-      .flatMap(within)
-      .filter((node) => (name === '*' || nameOf(node) === name) && inNamespace(node));
+    nodes = nodes.flatMap((node) => componentsIn(node, kinds).get(name) ?? []).filter(inNamespace);
   }
   return nodes;
+}
+
+const components = new WeakMap<SchemaNode, Map<readonly string[], Map<string, SchemaNode[]>>>();
+
+/** The components of some kinds that one step from a node can reach, by name; and all of them under `*`. */
+function componentsIn(node: SchemaNode, kinds: readonly string[]): Map<string, SchemaNode[]> {
+  const within = (parent: SchemaNode): SchemaNode[] =>
+    parent.children.flatMap((child) => {
+      if (kinds.includes(child.kind)) return child;
+      return TRANSPARENT.test(child.kind) || (child.kind === 'complexType' && !child.isGlobal)
+        ? within(child)
+        : [];
+    });
+  return getOrInsert(getOrInsert(components, node, () => new Map()), kinds, () => {
+    const found = within(node);
+    const byName = new Map([['*', found]]);
+    for (const each of found) getOrInsert(byName, designatedName(each), () => []).push(each);
+    return byName;
+  });
+}
+
+/** The designators of XJC name an anonymous type 0, and a model group by its compositor. */
+function designatedName(node: SchemaNode): string {
+  if (/^(sequence|choice|all)$/.test(node.kind)) return node.kind;
+  return node.get('name') ?? node.get('ref')?.replace(/.*:/, '') ?? '0';
 }

@@ -5,6 +5,7 @@ import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import type { QName } from '../../xml/qname.js';
 import type { XmlNode } from '../../xml/node.js';
+import { getOrInsert } from '../maps.js';
 
 /** An element with its place in the tree, an attribute, or the document, which has no name. */
 export interface PathNode {
@@ -45,6 +46,28 @@ export function compileXPath(text: string, scope: XmlNode): Step {
 
 const descendants: Step = (node) => node.children.flatMap((child) => [child, ...descendants(child)]);
 const ancestors: Step = ({ parent }) => (parent ? [parent, ...ancestors(parent)] : []);
+
+/** A predicate such as `[@name='Order']`. Nearly every step of a binding file has one. */
+interface Key {
+  readonly attribute: string;
+  readonly value: string;
+}
+
+const indexes = new WeakMap<PathNode, Map<string, Map<string | undefined, PathNode[]>>>();
+
+/** The children or descendants that have a key. Without an index, each binding of a file would search the whole schema. */
+function having(axis: 'child' | 'descendant', { attribute, value }: Key): Step {
+  return (node) => {
+    const index = getOrInsert(getOrInsert(indexes, node, () => new Map()), `${axis} ${attribute}`, () => {
+      const byValue = new Map<string | undefined, PathNode[]>();
+      for (const each of axis === 'child' ? node.children : descendants(node)) {
+        getOrInsert(byValue, each.xml?.attribute(attribute), () => []).push(each);
+      }
+      return byValue;
+    });
+    return index.get(value) ?? [];
+  };
+}
 
 const AXES = new Map<string, Step>([
   ['child', (node) => node.children],
@@ -161,10 +184,29 @@ class XPathParser {
 
   #moreSteps(steps: Step[]): Step[] {
     for (;;) {
-      if (this.#take('//')) steps.push((node) => [node, ...descendants(node)]);
+      if (this.#take('//')) steps.push(this.#anyDepth());
       else if (!this.#take('/')) return steps;
       steps.push(this.#step());
     }
+  }
+
+  /** What `//` stands for: the node and its descendants, or those of them in which the next step can find something. */
+  #anyDepth(): Step {
+    const key = this.#keyAhead();
+    if (!key) return (node) => [node, ...descendants(node)];
+    const find = having('descendant', key);
+    return (node) => find(node).flatMap(({ parent }) => parent ?? []);
+  }
+
+  /** The key of the next step, if that is a name with a key as its first predicate. */
+  #keyAhead(): Key | undefined {
+    const [name, open, at, attribute, equals, literal, close] = this.#tokens.slice(this.#at, this.#at + 7);
+    const isKey =
+      [open, at, equals, close].join('') === '[@=]' &&
+      NAME_TEST.test(name) &&
+      /^[\w-]+$/.test(attribute) &&
+      /^(['"]).*\1$/s.test(literal);
+    return isKey ? { attribute, value: literal.slice(1, -1) } : undefined;
   }
 
   #step(): Step {
@@ -172,7 +214,8 @@ class XPathParser {
     if (this.#take('..')) return ({ parent }) => (parent ? [parent] : []);
     let name = this.#take('@') ? 'attribute' : 'child';
     if (this.#tokens[this.#at + 1] === '::') name = this.#tokens[(this.#at += 2) - 2];
-    const axis = AXES.get(name) ?? fail('INVALID_MAPPING', `the axis ${quote(name)} is not supported`);
+    const key = name === 'child' ? this.#keyAhead() : undefined;
+    const axis = (key ? having('child', key) : AXES.get(name)) ?? fail('INVALID_MAPPING', `the axis ${quote(name)} is not supported`);
     const test = this.#nodeTest();
     const filter = this.#predicates();
     return (node) => filter(axis(node).filter(test));
