@@ -1,5 +1,6 @@
 // node bench/growth.mjs [PATTERN]
 // How the time of a task grows when its input is ten times the size: about 10 if linear, and 100 if quadratic.
+import { MAPPING_SHAPES } from './support/growth-mappings.mjs';
 import { PLAIN_SHAPES } from './support/growth-plain.mjs';
 import { SHAPES } from './support/growth-shapes.mjs';
 import { figure, table } from './support/markdown.mjs';
@@ -20,9 +21,11 @@ async function leastTime(task) {
 }
 
 const rows = [['Input', 'Larger size', 'Time, over that of a tenth']];
-for (const [name, [size, prepare]] of Object.entries({ ...SHAPES, ...PLAIN_SHAPES }).filter(([name]) =>
-  wanted.test(name),
-)) {
+for (const [name, [size, prepare]] of Object.entries({
+  ...SHAPES,
+  ...PLAIN_SHAPES,
+  ...MAPPING_SHAPES,
+}).filter(([name]) => wanted.test(name))) {
   const small = prepare(size / 10);
   await leastTime(small);
   const [tenth, whole] = [await leastTime(small), await leastTime(prepare(size))];

@@ -37,19 +37,15 @@ function cyclesInOrder(sequences: readonly (readonly string[])[]): string[][] {
     [...(successors.get(name) ?? [])].reverse(),
   ).reverse();
   const left = new Set(names);
-  return order
-    .flatMap((first) => {
-      if (!left.has(first)) return [];
-      const cycle = postOrder([first], (name) =>
-        [...(predecessors.get(name) ?? [])].filter((each) => left.has(each)),
-      );
-      for (const name of cycle) left.delete(name);
-      return [cycle];
-    })
-    .map((cycle) => {
-      const members = new Set(cycle);
-      return cycle.length > 1 ? names.filter((name) => members.has(name)) : cycle;
-    });
+  const ranks = new Map(names.map((name, index) => [name, index]));
+  return order.flatMap((first) => {
+    if (!left.has(first)) return [];
+    const cycle = postOrder([first], (name) =>
+      [...(predecessors.get(name) ?? [])].filter((each) => left.has(each)),
+    );
+    for (const name of cycle) left.delete(name);
+    return [cycle.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0))];
+  });
 }
 
 /** Samples cannot show an upper bound, so what occurs twice may occur any number of times. */

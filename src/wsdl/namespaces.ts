@@ -1,6 +1,6 @@
 import type { SoapVersion } from './description.js';
 
-export const WSDL_NAMESPACE = 'http://schemas.xmlsoap.org/wsdl/';
+export { WSDL_NAMESPACE } from '../xml/namespaces.js';
 export const WSDL_2_NAMESPACE = 'http://www.w3.org/ns/wsdl';
 
 /** The namespace of the elements that bind a port type to each version of SOAP. */

@@ -1,5 +1,6 @@
 import { createDynamicContext, generateTypeScript, XmlAdapter, XmlDate } from 'oxbind';
 import { errorOf } from '../support/binding.js';
+import { wsdlOf } from '../wsdl/support.js';
 import { element, inNamespace, schema, sequence, simple, type } from './support.js';
 
 const values = (...texts) => texts.map((text) => `<xs:enumeration value="${text}"/>`).join('');
@@ -213,4 +214,30 @@ test('a file that is no binding file, a path, and a file with no schema are refu
   expect(errorOf(() => load('', { xsd: [], projects: { descriptors: [] } })).message).toContain(
     'no schema is given',
   );
+});
+
+test.each([
+  "w:definitions/w:types/xs:schema[@targetNamespace='urn:shop']",
+  '/w:definitions/w:types/xs:schema[2]',
+  "//w:types//xs:schema[@targetNamespace='urn:shop']",
+])('a binding file of JAX-WS reaches the schemas of a WSDL by %s', (node) => {
+  const other = inNamespace(
+    'urn:t',
+    element('in', 'type="stay"') + element('out', 'type="stay"') + type('stay', ''),
+  );
+  const wsdl = wsdlOf({ types: other + SHOP });
+  const bindings = `<bindings xmlns="http://java.sun.com/xml/ns/jaxws" xmlns:jaxb="http://java.sun.com/xml/ns/jaxb"
+      xmlns:w="http://schemas.xmlsoap.org/wsdl/" xmlns:xs="http://www.w3.org/2001/XMLSchema" wsdlLocation="shop.wsdl">
+    <bindings node="w:definitions/w:portType[@name='Shop']"><class name="Counter"/></bindings>
+    <bindings node="${node}"><jaxb:bindings node="${STAY}"><jaxb:class name="Visit"/></jaxb:bindings></bindings>
+  </bindings>`;
+  const warnings = [];
+  const files = generateTypeScript({
+    xsd: { location: 'shop.wsdl', content: wsdl },
+    bindings,
+    onWarning: ({ line, message }) => warnings.push(`${line}: ${message}`),
+  });
+  const having = (text) => files.filter((file) => file.text.includes(text)).map(({ fileName }) => fileName);
+  expect([having('class Visit '), having('class Stay ')]).toEqual([['shop.ts'], ['t.ts']]);
+  expect(warnings).toEqual(['3: <class> has no meaning here, and is passed over']);
 });

@@ -19,6 +19,7 @@ import type { Bindings, JavaClass } from './bindings.js';
 import { applyNameRules, type Affixes, type NameRules } from './name-rules.js';
 import { Targets } from './targets.js';
 
+const JAX_WS = /^(http:\/\/java\.sun\.com|https:\/\/jakarta\.ee)\/xml\/ns\/jaxws$/;
 const XJC = /^(http:\/\/java\.sun\.com|https:\/\/jakarta\.ee)\/xml\/ns\/jaxb\/xjc$/;
 
 /** The settings of `globalBindings` that ask for what oxbind does anyway, each with those values. */
@@ -82,14 +83,14 @@ class BindingsReader {
   read(source: MappingSource): void {
     const { file, root } = parseSource(source);
     this.#file = file;
-    if (isJaxb(root, 'bindings')) return this.#bindings(root, undefined);
+    if (isBindings(root)) return this.#bindings(root, undefined);
     this.#refuse(root, `Expected <bindings xmlns="https://jakarta.ee/xml/ns/jaxb">, but found ${root.name}`);
   }
 
   #bindings(xml: XmlNode, outer: readonly SchemaNode[] | undefined): void {
     this.#warnOfOthers(
       xml,
-      /^(version|extensionBindingPrefixes|schemaLocation|node|scd|multiple|required|if-exists)$/,
+      /^(version|extensionBindingPrefixes|schemaLocation|wsdlLocation|node|scd|multiple|required|if-exists)$/,
     );
     let targets: readonly SchemaNode[] | undefined;
     try {
@@ -100,8 +101,9 @@ class BindingsReader {
     }
     if (targets?.length === 0) return;
     for (const child of xml.elements()) {
-      if (isJaxb(child, 'bindings')) this.#bindings(child, targets);
+      if (isBindings(child)) this.#bindings(child, targets);
       else if (isJaxb(child, 'globalBindings')) this.#globalBindings(child);
+      else if (JAX_WS.test(child.name.namespace)) this.#passOver(child);
       else if (targets) for (const target of targets) this.#customize(target, child);
       else {
         this.#warn(
@@ -286,6 +288,11 @@ class BindingsReader {
       file === place.file && line === place.line && column === place.column;
     if (!this.problems.some(isKnown)) this.problems.push({ code: 'INVALID_MAPPING', message, ...place });
   }
+}
+
+/** JAX-WS has binding files of its own, which may hold those of JAXB for the schemas in a WSDL. */
+function isBindings(xml: XmlNode): boolean {
+  return isJaxb(xml, 'bindings') || (xml.name.localName === 'bindings' && JAX_WS.test(xml.name.namespace));
 }
 
 /** The local name of an element of JAXB or of its compiler XJC; `undefined` for one of a plugin. */

@@ -2,6 +2,7 @@
 
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
+import { WSDL_NAMESPACE } from '../../xml/namespaces.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { normalizeLocation, resolveLocation } from '../location.js';
@@ -30,6 +31,9 @@ const SCD_AXES = new Map([
 /** What a designator looks through on its way from a type to the type's elements and attributes. */
 const TRANSPARENT = /^(sequence|choice|all|complexContent|simpleContent|extension|restriction)$/;
 
+/** A path through `wsdl:types`: the step that comes next, its position if it has one, and the rest. */
+const TO_SCHEMA = /:types(\/\/?[\w.-]+:\w+)(?:\[(\d+)\])?(.*)$/s;
+
 export class Targets {
   readonly #trees = new Map<XmlNode, PathNode>();
   /** A chameleon schema has one node for each namespace that includes it. */
@@ -43,9 +47,12 @@ export class Targets {
     file: string | undefined,
     outer: readonly SchemaNode[] | undefined,
   ): readonly SchemaNode[] | undefined {
-    const [location, path, scd] = ['schemaLocation', 'node', 'scd'].map((name) =>
-      bindings.attribute(name)?.trim(),
-    );
+    const stated = (name: string): string | undefined => bindings.attribute(name)?.trim();
+    const [location, path, scd] = [
+      stated('schemaLocation') ?? stated('wsdlLocation'),
+      stated('node'),
+      stated('scd'),
+    ];
     const mayMiss = isTrue(bindings, 'if-exists') || isTrue(bindings, 'required') === false;
     const inDocuments = location === undefined ? outer : this.#documentsAt(location, file, mayMiss);
     const pointer = path ?? scd;
@@ -54,8 +61,9 @@ export class Targets {
     const found = explained(pointer, () =>
       path === undefined
         ? byDesignator(pointer, bindings, starts, this.roots)
-        : this.#byPath(path, bindings, starts),
+        : this.#throughWsdl(path, bindings, starts),
     );
+    if (!found) return inDocuments;
     const count = new Set(found.map(({ xml }) => xml)).size;
     if (count === 0 && !mayMiss) fail('INVALID_MAPPING', `${quote(pointer)} selects nothing in the schemas`);
     // A path selects one node for each node that it starts from, and x-schema:: all the files of a namespace.
@@ -98,6 +106,16 @@ export class Targets {
         ? 'Several have that name, so give its path.'
         : suggest(fileNameOf(wanted), new Set(known));
     return fail('INVALID_MAPPING', `${quote(location)} is not among the schemas. ${advice}`);
+  }
+
+  /** A path may lead through a WSDL to its schemas. One that ends elsewhere in the WSDL gives `undefined`. */
+  #throughWsdl(path: string, scope: XmlNode, starts: readonly SchemaNode[]): SchemaNode[] | undefined {
+    const [, prefix] = /^\/*([\w.-]+):/.exec(path) ?? [];
+    if (!prefix || scope.resolvePrefix(prefix) !== WSDL_NAMESPACE) return this.#byPath(path, scope, starts);
+    const [, step, ordinal, rest] = TO_SCHEMA.exec(path) ?? [];
+    if (step === undefined) return undefined;
+    const schemas = ordinal === undefined ? starts : starts.slice(Number(ordinal) - 1, Number(ordinal));
+    return this.#byPath(step + rest, scope, schemas);
   }
 
   #byPath(path: string, scope: XmlNode, starts: readonly SchemaNode[]): SchemaNode[] {
@@ -186,12 +204,16 @@ function componentsIn(node: SchemaNode, kinds: readonly string[]): Map<string, S
         ? within(child)
         : [];
     });
-  return getOrInsert(getOrInsert(components, node, () => new Map()), kinds, () => {
-    const found = within(node);
-    const byName = new Map([['*', found]]);
-    for (const each of found) getOrInsert(byName, designatedName(each), () => []).push(each);
-    return byName;
-  });
+  return getOrInsert(
+    getOrInsert(components, node, () => new Map()),
+    kinds,
+    () => {
+      const found = within(node);
+      const byName = new Map([['*', found]]);
+      for (const each of found) getOrInsert(byName, designatedName(each), () => []).push(each);
+      return byName;
+    },
+  );
 }
 
 /** The designators of XJC name an anonymous type 0, and a model group by its compositor. */

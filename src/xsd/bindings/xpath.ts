@@ -58,13 +58,17 @@ const indexes = new WeakMap<PathNode, Map<string, Map<string | undefined, PathNo
 /** The children or descendants that have a key. Without an index, each binding of a file would search the whole schema. */
 function having(axis: 'child' | 'descendant', { attribute, value }: Key): Step {
   return (node) => {
-    const index = getOrInsert(getOrInsert(indexes, node, () => new Map()), `${axis} ${attribute}`, () => {
-      const byValue = new Map<string | undefined, PathNode[]>();
-      for (const each of axis === 'child' ? node.children : descendants(node)) {
-        getOrInsert(byValue, each.xml?.attribute(attribute), () => []).push(each);
-      }
-      return byValue;
-    });
+    const index = getOrInsert(
+      getOrInsert(indexes, node, () => new Map()),
+      `${axis} ${attribute}`,
+      () => {
+        const byValue = new Map<string | undefined, PathNode[]>();
+        for (const each of axis === 'child' ? node.children : descendants(node)) {
+          getOrInsert(byValue, each.xml?.attribute(attribute), () => []).push(each);
+        }
+        return byValue;
+      },
+    );
     return index.get(value) ?? [];
   };
 }
@@ -215,7 +219,9 @@ class XPathParser {
     let name = this.#take('@') ? 'attribute' : 'child';
     if (this.#tokens[this.#at + 1] === '::') name = this.#tokens[(this.#at += 2) - 2];
     const key = name === 'child' ? this.#keyAhead() : undefined;
-    const axis = (key ? having('child', key) : AXES.get(name)) ?? fail('INVALID_MAPPING', `the axis ${quote(name)} is not supported`);
+    const axis =
+      (key ? having('child', key) : AXES.get(name)) ??
+      fail('INVALID_MAPPING', `the axis ${quote(name)} is not supported`);
     const test = this.#nodeTest();
     const filter = this.#predicates();
     return (node) => filter(axis(node).filter(test));
