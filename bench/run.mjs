@@ -19,6 +19,7 @@ const PARTS = [
   'schema-load',
   'compile',
   'copy',
+  'soap',
   'plain',
   'edit',
 ];

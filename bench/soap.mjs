@@ -11,10 +11,10 @@ import { median } from './support/timing.mjs';
 
 const LIBRARIES = ['oxbind', 'node-soap'];
 const MESSAGES = [
-  { orders: 4, callsInTurn: 1000, warmTurns: 10 },
-  { orders: 1860, callsInTurn: 4, warmTurns: 2 },
+  { orders: 4, connections: 16, callsInTurn: 480, warmTurns: 10 },
+  { orders: 1860, connections: 3, callsInTurn: 3, warmTurns: 2 },
 ];
-const [TURNS, CONNECTIONS] = [5, 4];
+const TURNS = 5;
 
 const rows = [['', 'Message', 'oxbind', 'node-soap', 'Ratio']];
 for (const message of MESSAGES) {
@@ -58,11 +58,11 @@ async function timeServers(message, body) {
   }
   return timeInTurns(peers, message, async (peer) => {
     const postInSeries = async () => {
-      for (let done = 0; done < message.callsInTurn / CONNECTIONS; done++) {
+      for (let done = 0; done < message.callsInTurn / message.connections; done++) {
         await once((await post(peer.ready, body, agent)).resume(), 'end');
       }
     };
-    await Promise.all(Array.from({ length: CONNECTIONS }, postInSeries));
+    await Promise.all(Array.from({ length: message.connections }, postInSeries));
     return peer.timeAfter(0);
   });
 }
