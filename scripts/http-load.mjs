@@ -78,6 +78,8 @@ async function load(origin) {
 async function longestWait(origin) {
   const agent = new Agent({ keepAlive: true });
   const ask = async () => text(await send(`${origin}/order`, { agent }));
+  // The first stream of a process also pays for compiling the code that writes it.
+  await text(await send(`${origin}/stream`, { agent }));
   await ask();
   let isDownloading = true;
   const download = send(`${origin}/download`, { agent })
