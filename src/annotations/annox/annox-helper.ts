@@ -10,6 +10,7 @@ import { AnnotationHelper } from '../annotation-helper.js';
 import type { AnnotatedElement, Annotation } from '../annotation.js';
 import type { GlobalElementOptions } from '../class-annotations.js';
 import { constantsOf } from '../java/enums.js';
+import { initialValue, sampleOf } from '../java/members.js';
 import { overlay } from '../layered-helper.js';
 import { parseSource, throwProblems, type MappingSource } from '../mapping-source.js';
 import { isClass, REGISTRY, simpleNameOf, type Registry } from '../registry.js';
@@ -162,6 +163,27 @@ class AnnoxFiles {
     return { annotations: overlay(annotations, [{ ...listed, kind: 'XmlSeeAlso', value }]), properties };
   }
 
+  /**
+   * XJC gives the elements `item` a nested class `Item` of an anonymous type, and Java reads that from `List<Item>`. An
+   * empty array does not tell what it is for, so here it goes by that naming.
+   */
+  #withNestedLists(type: AnyClass, stated: AnnotatedClass): AnnotatedClass {
+    const { propOrder = [], factory } = stated.annotations.find((each) => each.kind === 'XmlType') ?? {};
+    const properties = new Map(stated.properties);
+    for (const name of new Set([...propOrder, ...properties.keys()])) {
+      const className = name.charAt(0).toUpperCase() + name.slice(1);
+      const own = properties.get(name) ?? [];
+      if (own.some((each) => each.kind !== 'XmlElement' || each.type)) continue;
+      const item = this.#names.classNamed(className);
+      const inFile = this.#rootOf(item instanceof ClassName ? className : item)?.children() ?? [];
+      if (!inFile.some((each) => each.name === 'XmlType' && each.text('name') === '')) continue;
+      const initial = initialValue(sampleOf(type, factory), name);
+      if (!Array.isArray(initial) || initial.length > 0) continue;
+      properties.set(name, [...own, { kind: 'DesignType', type: [item] }]);
+    }
+    return { ...stated, properties };
+  }
+
   #globalElements(): GlobalElementOptions[] {
     return [...new Set(['ObjectFactory', ...this.#packageClasses.keys()])].flatMap((name) => {
       const { stated, problems } = this.#read(name);
@@ -179,7 +201,8 @@ class AnnoxFiles {
     const root = isOfEnum ? undefined : this.#rootOf(key);
     const stated = root && readClass(root, { names: this.#names, owner }, this.#settings);
     const problems = this.#problems.splice(0);
-    const result = { stated: stated && owner ? this.#withGlobalElements(owner, stated) : stated, problems };
+    const complete = stated && owner && this.#withGlobalElements(owner, this.#withNestedLists(owner, stated));
+    const result = { stated: complete ?? stated, problems };
     this.#classes.set(key, result);
     return result;
   }

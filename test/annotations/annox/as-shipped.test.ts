@@ -100,3 +100,21 @@ describe('a package with an ObjectFactory and an adapter for BigDecimal', () => 
     expect(() => unmarshaller.unmarshal('<remark>7</remark>')).toThrow('remark');
   });
 });
+
+test('an empty array holds the nested class of its name, as XJC writes it', () => {
+  class Line {
+    sku = '';
+  }
+  class Tag {}
+  class Lines {
+    line: Line[] = [];
+    tag: string[] = [];
+  }
+  const helper = new AnnoxAnnotationHelper([
+    [Lines, file('<x:XmlRootElement/><x:XmlType propOrder="line tag"/>')],
+    [Line, file('<x:XmlType name=""/>')],
+    [Tag, file('<x:XmlType name="Tag"/>')],
+  ]);
+  const lines = Object.assign(new Lines(), { line: [Object.assign(new Line(), { sku: 'a' })], tag: ['b'] });
+  expectXml(helper, lines, '<lines><line><sku>a</sku></line><tag>b</tag></lines>');
+});
