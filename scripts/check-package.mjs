@@ -66,17 +66,32 @@ const steps = {
   },
   'generated code'() {
     oxbind('generate', 'invoice.xsd', '--out', 'generated');
-    const options = '--strict --target es2022 --lib es2022 --module nodenext'.split(' ');
-    node(resolve('node_modules/typescript-7/bin/tsc'), 'generated/index.ts', ...options);
+    compileGenerated('generated/index.ts', 'es2022');
     assert.equal(node('generated.mjs'), JSON_TEXT);
   },
+  'from samples to classes'() {
+    oxbind('generate', 'invoice.xml', '--out', 'inferred');
+    compileGenerated('from-samples.mts', 'es2022,dom');
+    assert.equal(node('from-samples.mjs'), JSON_TEXT);
+  },
+  'from a WSDL to a typed call'() {
+    cpSync('test/wsdl/fixtures', folder, { recursive: true });
+    oxbind('generate', 'lab.wsdl', '--out', 'lab');
+    compileGenerated('from-wsdl.mts', 'es2022,dom');
+    assert.equal(node('serve-lab.mjs'), 'hello hello, and then 42');
+  },
 };
+
+function compileGenerated(source, lib) {
+  const options = `--strict --target es2022 --lib ${lib} --module nodenext`.split(' ');
+  node(resolve('node_modules/typescript-7/bin/tsc'), source, ...options);
+}
 
 /** Compiles the sample with no @types and no `skipLibCheck`, so that our declarations are checked too. */
 function compileAndRun(compiler, extension, flags) {
   // The types of an HTTP adapter are those of its platform or framework.
   const isTyped = (entry) =>
-    !/express|fastify/.test(entry) && (entry !== 'oxbind/fetch' || flags.includes('dom'));
+    !/express|fastify/.test(entry) && (!/fetch|soap/.test(entry) || flags.includes('dom'));
   const imports = entries.filter(isTyped).map((entry) => `export type {} from '${entry}';\n`);
   const source = `program.${extension}`;
   writeFileSync(join(folder, source), imports.join('') + readFileSync(join(folder, 'invoice.ts'), 'utf8'));
