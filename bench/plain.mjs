@@ -6,6 +6,7 @@ import { instanceToPlain, plainToInstance } from 'class-transformer';
 import { fromPlain, toPlain } from 'oxbind';
 // For its @Type annotations.
 import './contenders/class-transformer.mjs';
+import { makeInvoice } from './invoices.mjs';
 import { makeOrders, makeReadings } from './records.mjs';
 import { duration, figure, table } from './support/markdown.mjs';
 import { interleavedTimes } from './support/timing.mjs';
@@ -20,6 +21,7 @@ const orders = makeOrders();
 const WORKLOADS = {
   'Nested records': orders,
   'Flat records': makeReadings(),
+  'An invoice with subtypes, decimals and dates': makeInvoice(1000),
   'One order': orders.orders[0],
 };
 
@@ -31,7 +33,8 @@ for (const [workload, value] of Object.entries(WORKLOADS)) {
   const type = value.constructor;
   const data = JSON.parse(JSON.stringify(toPlain(value)));
   assert.deepEqual(data, JSON.parse(JSON.stringify(instanceToPlain(value))));
-  assert.deepEqual(fromPlain(data, type), plainToInstance(type, data));
+  assert.deepEqual(toPlain(fromPlain(data, type)), data);
+  assert.deepEqual(toPlain(plainToInstance(type, data)), data);
   const functions = {
     '`toPlain`': [(given) => toPlain(value, given), () => instanceToPlain(value)],
     '`fromPlain`': [(given) => fromPlain(data, type, given), () => plainToInstance(type, data)],

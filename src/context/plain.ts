@@ -35,6 +35,7 @@ export interface PlainOptions<T = unknown> extends Pick<OptionsFor<T>, (typeof S
 }
 
 const defaultSettings = /* @__PURE__ */ new WeakMap<Model, Settings>();
+let optionRules: Record<string, OptionRule> | undefined;
 
 /** A mapped object, or an array of them, as data that survives `JSON.stringify`, `structuredClone` and a database. */
 export function toPlain<T>(value: T, options?: PlainOptions<T>): Plain<T> {
@@ -89,13 +90,15 @@ function settingsFor(options: PlainOptions | undefined, defaultModel: () => Mode
     ...resolveSettings(model, { ...given, format: 'json', jsonShape: 'plain' }),
     rootIsKnown: true,
   });
-  if (options === undefined) {
-    const model = defaultModel();
-    return getOrAdd(defaultSettings, model, () => resolve(model));
-  }
+  if (options !== undefined) checkOptions(options, (optionRules ??= rulesOfOptions()));
+  const { context, ...rest } = options ?? {};
+  const model = context?.model ?? defaultModel();
+  if (Object.keys(rest).length > 0) return resolve(model, rest);
+  return getOrAdd(defaultSettings, model, () => resolve(model));
+}
+
+function rulesOfOptions(): Record<string, OptionRule> {
   const rules: Record<string, OptionRule> = { context: ['a context', (value) => 'model' in Object(value)] };
   for (const name of SHARED_OPTIONS) rules[name] = BINDING_OPTION_RULES[name];
-  checkOptions(options, rules);
-  const { context, ...rest } = options;
-  return resolve(context?.model ?? defaultModel(), rest);
+  return rules;
 }

@@ -53,7 +53,6 @@ type PlainObject = Record<string, unknown>;
 
 /** One value that is to be written, and what its place says about it. */
 interface Item {
-  readonly type: ValueType;
   /** As the program holds it, before any adapter. */
   readonly held: unknown;
   readonly selection: Selection;
@@ -115,12 +114,14 @@ export class PlainEmitter {
       actual && !isNamed && (mayPassForBase || (!name && !rootIsKnown))
         ? shape.typeKeyOf(actual, undefined)
         : undefined;
-    const data = this.#element({
-      type: { ...root.type, adapter: undefined },
-      held: value,
-      selection,
-      remembered,
-    });
+    const data = this.#element(
+      { ...root.type, adapter: undefined },
+      {
+        held: value,
+        selection,
+        remembered,
+      },
+    );
     const statesType = typeKey === undefined || (actual && shape.discriminatorKeyOf(actual));
     const typed = statesType ? data : { [TYPE_KEY]: typeKey, ...(data as PlainObject) };
     return isNamed ? this.#withKey(ELEMENT_KEY, shape.elementNames.keyOf(name), typed) : typed;
@@ -128,7 +129,7 @@ export class PlainEmitter {
 
   /** A streamed record, whose element its place tells. */
   record({ type, value, selection, remembered }: Root): unknown {
-    return this.#element({ type: { ...type, adapter: undefined }, held: value, selection, remembered });
+    return this.#element({ ...type, adapter: undefined }, { held: value, selection, remembered });
   }
 
   /** The value of one member; `undefined` if it has no key. */
@@ -164,6 +165,21 @@ export class PlainEmitter {
   }
 
   #items(visit: Visit, member: ElementMember | ItemsMember, value: unknown): unknown {
+    const { slot } = member;
+    // Most values are the lone content of their element, and their owner remembers nothing about them.
+    if (
+      member.kind === 'element' &&
+      !member.isArray &&
+      value !== null &&
+      !(value instanceof NamedValue) &&
+      !hiddenStateOf(ownerOf(visit, slot))
+    ) {
+      return this.#element(member.declaration.value, {
+        held: value,
+        selection: selectionOf(visit, slot),
+        remembered: undefined,
+      });
+    }
     const convert = this.converterOf(visit, member);
     if (!member.slot.property.list) return convert(value, 0);
     const array = this.#array(arrayOf(value), convert);
@@ -185,7 +201,7 @@ export class PlainEmitter {
       if (held === undefined || held === null) {
         if (property.itemNulls.nullability === 'nonNull') failNull();
         return held === null && kept?.value === null
-          ? this.#element({ type: UNTYPED, held, selection, remembered: kept })
+          ? this.#element(UNTYPED, { held, selection, remembered: kept })
           : held;
       }
       const bare = held instanceof NamedValue ? (held.value as unknown) : held;
@@ -196,7 +212,7 @@ export class PlainEmitter {
       };
       if (member.kind === 'items') return this.#chosen(member, terms, held, item);
       if (bare !== held && !chooseElement(this.session.model, terms, held)) failNoElement(terms, held);
-      return this.#element({ ...item, type: member.declaration.value });
+      return this.#element(member.declaration.value, item);
     };
     return (item, index) => {
       this.session.property = property;
@@ -219,19 +235,19 @@ export class PlainEmitter {
   }
 
   /** An item of a property with several element names. It names its element, unless a reader would assume that one. */
-  #chosen(member: ItemsMember, terms: readonly Term[], given: unknown, item: Omit<Item, 'type'>): unknown {
+  #chosen(member: ItemsMember, terms: readonly Term[], given: unknown, item: Item): unknown {
     const [first] = terms;
     if (first?.kind === 'variable') {
       const name = variableName(first, given);
       return this.#withKey(
         plainKeyOf(first.nameProperty),
         first.namespace === undefined ? String(name) : name.localName,
-        this.#element({ ...item, type: first.value }),
+        this.#element(first.value, item),
       );
     }
     const { name, declaration } =
       chooseElement(this.session.model, terms, given) ?? failNoElement(terms, given);
-    const data = this.#element({ ...item, type: declaration?.value ?? UNTYPED });
+    const data = this.#element(declaration?.value ?? UNTYPED, item);
     const isImplied =
       declaration &&
       data !== null &&
@@ -242,7 +258,7 @@ export class PlainEmitter {
   }
 
   /** The value of one element. */
-  #element({ type, held, selection, remembered }: Item): unknown {
+  #element(type: ValueType, { held, selection, remembered }: Item): unknown {
     const { session, shape } = this;
     if (held instanceof UnmappedData) return this.#unmapped(held, undefined);
     const value = type.kind === 'simple' && type.adapter ? held : session.adapt(type.adapter, held);
@@ -296,7 +312,14 @@ export class PlainEmitter {
 
   #members(visit: Visit, { parts }: PlainLayout, data: PlainObject): PlainObject {
     this.#open(data);
-    for (const member of parts) this.#put(data, member.key, () => this.member(visit, member));
+    const { steps } = this;
+    for (const member of parts) {
+      if (member.kind !== 'merged' && visit.values[member.slot.index] === undefined) continue;
+      steps.push(member.key);
+      const value = this.member(visit, member);
+      steps.pop();
+      if (value !== undefined) setOwn(data, member.key, value);
+    }
     return data;
   }
 

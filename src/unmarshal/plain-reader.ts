@@ -109,31 +109,36 @@ export class PlainReader {
         ? session.adapt(value.adapter, this.#object(type, expected, data, at), at)
         : this.refuse('an object', data, at);
     }
-    if (value.kind === 'any' && dataIn(data, CHILDREN_KEY) !== undefined)
+    if (value.kind === 'any' && dataIn(data, CHILDREN_KEY) !== undefined) {
       return session.adapt(value.adapter, readPlainNode(this, name, data, at), at);
+    }
     const typeName = stated === undefined ? undefined : shape.typeNames().nameOf(describeName(stated));
     const simple = typeName && simpleTypeNamed(session.model, typeName);
-    if (value.kind !== 'any')
+    if (value.kind !== 'any') {
       return this.text(
         typeName ? narrowedUnion(session.model, value as TextValue, typeName) : (value as TextValue),
         content,
         nulls,
         contentAt,
       );
-    if (simple)
+    }
+    if (simple) {
       return session.adapt(
         value.adapter,
         withType(simple, this.text(simpleValue(simple), content, nulls, contentAt, false)),
         at,
       );
-    if (typeName)
+    }
+    if (typeName) {
       return session.reject('UNKNOWN_TYPE', `The type ${quote(describeName(stated))} is not known`, at);
+    }
     const untyped =
       content instanceof JsonNumber
         ? this.text(simpleValue(typeOfNumber(content)), content, nulls, contentAt)
         : content;
-    if (content instanceof JsonNumber || ['string', 'number', 'boolean', 'bigint'].includes(typeof content))
+    if (content instanceof JsonNumber || ['string', 'number', 'boolean', 'bigint'].includes(typeof content)) {
       return session.adapt(value.adapter, untyped, at);
+    }
     return this.refuse(
       `a single value, or an object with ${TYPE_KEY} or ${CHILDREN_KEY}`,
       content,
@@ -159,16 +164,18 @@ export class PlainReader {
   /** The value that a member's data stands for, before the property's own adapter. */
   member(member: Exclude<PlainMember, { kind: 'merged' }>, data: unknown, at: number, owner: Owner): unknown {
     const { property } = member.slot;
-    if (member.kind === 'attribute' || member.kind === 'text')
+    if (member.kind === 'attribute' || member.kind === 'text') {
       return this.text(member.value, data, property.nulls, at);
+    }
     if (data === null) return this.session.nullValue(property.nulls, at);
     if (member.kind === 'attributes') return this.#attributes(member, data, at);
     if (!member.slot.property.list) return this.item(member, data, at, owner, 0);
     const entries = entriesOfRecord(member.slot.property, data);
-    if (entries)
+    if (entries) {
       return entries.flatMap(
         (entry, index) => this.item(member, entry, this.places.within(at, entry.key), owner, index) ?? [],
       );
+    }
     return this.#array(data, at, (item, itemAt, index) => this.item(member, item, itemAt, owner, index));
   }
 
@@ -178,20 +185,22 @@ export class PlainReader {
     if (mixed && typeof data === 'string') return data;
     if (data === null) return this.session.nullValue(itemNulls, at);
     if (!keyed) return this.#chosen({ member, terms, owner, index }, data, at);
-    if (!isRecord(data))
+    if (!isRecord(data)) {
       return this.refuse(`an object with the key ${listOf(terms.map(({ key }) => key as string))}`, data, at);
+    }
     const keys = terms.map(({ key }) => plainKeyOf(key as string));
     const choice = {};
     let isCut = false;
     for (const [key, given] of Object.entries(data).sort(([a], [b]) => keys.indexOf(a) - keys.indexOf(b))) {
       const [term, keyAt] = [terms[keys.indexOf(key)], this.places.within(at, key)];
       if (given === undefined) continue;
-      if (!term)
+      if (!term) {
         return this.session.reject(
           'UNKNOWN_PROPERTY',
           `The choice has no branch ${quote(key)}. ${suggest(key, keys)}`,
           keyAt,
         );
+      }
       const selection = selectTerm(owner.selection, term);
       const read = (item: unknown, itemAt: number, place: number): unknown =>
         item === null
@@ -226,8 +235,9 @@ export class PlainReader {
       value.kind === 'simple' &&
       form !== value &&
       this.#reporting(at, () => xmlTextFor(value, text, session.limits)) === undefined
-    )
+    ) {
       return undefined;
+    }
     return session.parse(form, text, this.context, at);
   }
 
@@ -238,8 +248,9 @@ export class PlainReader {
   /** Runs `read` one level further in. The limit also ends data that contains itself. */
   nested<Result>(at: number, read: () => Result): Result {
     const { limits } = this.session;
-    if (this.depth >= limits.maxDepth)
+    if (this.depth >= limits.maxDepth) {
       failLimit(limits, 'maxDepth', 'Arrays and objects nest too deeply', this.session.locate(at));
+    }
     this.depth++;
     const result = read();
     this.depth--;
@@ -254,8 +265,9 @@ export class PlainReader {
   ): object {
     return this.nested(at, () => {
       const layout = this.shape.layoutOf(type);
-      if (this.session.reportsUnknown || layout.takesOtherKeys)
+      if (this.session.reportsUnknown || layout.takesOtherKeys) {
         this.#checkKeys(type, layout, data, at, variable && plainKeyOf(variable.nameProperty));
+      }
       const compiled =
         selection === ALL && !variable && this.#compiled?.read(type, data, at, owner, property);
       if (compiled) return compiled;
@@ -277,11 +289,12 @@ export class PlainReader {
       const at = this.places.within(objectAt, member.key);
       if (member.kind !== 'merged') {
         const selection = frame.select(member.slot);
-        if (selection !== NONE)
+        if (selection !== NONE) {
           frame.values[member.slot.index] = this.member(member, given, at, {
             object: frame.ownerOf(member.slot),
             selection,
           });
+        }
       } else if (isRecord(given)) {
         if (frame.selection === ALL && !member.via.some(({ writeOnly }) => writeOnly)) frame.ownerOf(member);
         if (this.session.reportsUnknown) this.#checkKeys(undefined, member.content, given, at, undefined);
@@ -299,8 +312,9 @@ export class PlainReader {
     nameKey: string | undefined,
   ): void {
     for (const key of Object.keys(data)) {
-      if (members.has(key) || OBJECT_KEYS.includes(key) || key === nameKey || data[key] === undefined)
+      if (members.has(key) || OBJECT_KEYS.includes(key) || key === nameKey || data[key] === undefined) {
         continue;
+      }
       const keyAt = this.places.within(at, key);
       const isUntyped = type && this.shape.statedType(data, type) === undefined;
       const subtypes = isUntyped
@@ -308,12 +322,13 @@ export class PlainReader {
         : [];
       const names = subtypes.flatMap((each) => this.shape.typeKeyOf(each, type) ?? []).map(quote);
       if (names.length === 0) this.session.unknown(`key ${quote(key)}`, keyAt, suggest(key, members.keys()));
-      else
+      else {
         this.session.reject(
           'UNKNOWN_TYPE',
           `The key ${quote(key)} belongs to a subtype; add the key ${TYPE_KEY} with ${listOf(names)}`,
           keyAt,
         );
+      }
     }
   }
 
@@ -332,7 +347,7 @@ export class PlainReader {
     const chosen =
       member.kind === 'items'
         ? this.shape.elementOf(member, terms, data)
-        : { ...member, name: member.step.name };
+        : { term: member.term, name: member.step.name, declaration: member.declaration };
     if (!chosen) return this.#refuseElement(member as ItemsMember, terms, data, at);
     const { term, name, declaration } = chosen;
     const isNode = term.kind === 'wildcard' && dataIn(data, CHILDREN_KEY) !== undefined;
@@ -397,8 +412,9 @@ export class PlainReader {
 
   #refuseElement({ names }: ItemsMember, terms: readonly Term[], data: unknown, at: number): undefined {
     const [first] = terms;
-    if (first?.kind === 'variable')
+    if (first?.kind === 'variable') {
       return this.refuse(`an object with a name under ${quote(first.nameProperty)}`, data, at);
+    }
     const known = terms.flatMap((term) =>
       term.kind === 'element'
         ? term.elements.filter(({ abstract }) => !abstract).map(({ name }) => quote(names.keyOf(name)))

@@ -69,6 +69,9 @@ describe('a spread copy', () => {
     ['the declared type', '<to><city>A</city></to>'],
     ['a subtype', '<to xsi:type="UsAddress"><city>A</city><zip>1</zip></to>'],
     ['a subtype of a subtype', '<to xsi:type="UsOffice"><city>A</city><suite>1</suite></to>'],
+    ['a subtype with none of its own properties set', '<to xsi:type="UsAddress"><city>A</city></to>'],
+    ['a subtype whose keys fit another too', '<to xsi:type="AuAddress"><city>A</city><state>NT</state></to>'],
+    ['a substitute with none of its own properties set', '<bank name="C"/>'],
     ['substitutes', '<party name="A"/><buyer name="B"/><bank name="C"><bic>X</bic></bank>'],
     ['nil with attributes', '<price xsi:nil="true" currency="EUR"/>'],
   ])('of %s is written as the original is', (_, content) => {
@@ -109,9 +112,9 @@ describe('a spread copy', () => {
     expect(write(order)).toBe('<order><price currency="EUR">1.50</price></order>');
   });
 
-  it('is refused, with advice, if its keys fit several subtypes', () => {
+  it('is refused, with advice, if nothing but its keys is left and they fit several subtypes', () => {
     const order = read('<to xsi:type="AuAddress"><city>A</city><state>NT</state></to>');
-    order.to = { ...order.to };
+    order.to = structuredClone(order.to);
     const { code, path, message } = errorOf(() => write(order, { validate: false }));
     expect({ code, path }).toEqual({ code: 'UNKNOWN_TYPE', path: '/order/to' });
     expect(message).toMatch(/UsAddress or .*AuAddress; use an instance .* copy\(\)/);

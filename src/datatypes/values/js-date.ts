@@ -27,14 +27,20 @@ export function formatDate(date: Date, timeZone?: string): { day: string; time: 
   if (Number.isNaN(date.getTime())) fail('INVALID_VALUE', 'Expected a valid Date, but found an Invalid Date');
   // As the callback of `map`, `fromDate` is given an index here.
   const offset = timeZone === undefined || typeof timeZone === 'number' ? 'Z' : offsetIn(timeZone, date);
-  const local = new Date(date.getTime() + 60_000 * (offsetOf({ zone: offset }) ?? 0));
-  const [day, time] = local.toISOString().split('T');
-  const year = local.getUTCFullYear();
+  const local = offset === 'Z' ? date : new Date(date.getTime() + 60_000 * (offsetOf({ zone: offset }) ?? 0));
+  // Putting the fields together is faster than taking apart what `toISOString` gives.
+  const [year, milliseconds] = [local.getUTCFullYear(), local.getUTCMilliseconds()];
+  if (Number.isNaN(year)) fail('INVALID_VALUE', 'In this time zone, the date is outside the range of a Date');
   const digits = String(year > 0 ? year : 1 - year).padStart(4, '0');
+  const clock = `${twoDigits(local.getUTCHours())}:${twoDigits(local.getUTCMinutes())}:${twoDigits(local.getUTCSeconds())}`;
   return {
-    day: `${year > 0 ? '' : '-'}${digits}${day.slice(-6)}`,
-    time: time.replace('.000', '').replace('Z', offset),
+    day: `${year > 0 ? '' : '-'}${digits}-${twoDigits(local.getUTCMonth() + 1)}-${twoDigits(local.getUTCDate())}`,
+    time: `${clock}${milliseconds === 0 ? '' : `.${String(milliseconds).padStart(3, '0')}`}${offset}`,
   };
+}
+
+function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : `${value}`;
 }
 
 const formatsByZone = /* @__PURE__ */ new Map<string, Intl.DateTimeFormat>();

@@ -6,9 +6,9 @@ import { getOrAdd } from '../../model/get-or-add.js';
 import { HIDDEN_STATE, hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import type { ElementMember, PlainMember } from '../../model/json/members.js';
-import type { PlainShape } from '../../model/json/plain-shape.js';
+import { TYPE_KEY, type PlainShape } from '../../model/json/plain-shape.js';
 import { plainFormOf } from '../../model/json/plain-values.js';
-import type { TypeModel, ValueType } from '../../model/types.js';
+import { isSubtype, type TypeModel, type ValueType } from '../../model/types.js';
 import type { PlainEmitter } from '../plain-emitter.js';
 import { visitOf } from '../session.js';
 import { LONGEST_NUMBER } from './compile-json.js';
@@ -45,8 +45,12 @@ export class CompiledPlainWriter {
   write(type: TypeModel, object: object, data: object): boolean {
     const { steps } = this.general;
     const { length } = steps;
-    if (!isWarm(this.#writers, ELEMENT_WEIGHT) || !this.#writers.writerFor(type)(this, object, data, length))
+    if (
+      !isWarm(this.#writers, ELEMENT_WEIGHT) ||
+      !this.#writers.writerFor(type)(this, object, data, length)
+    ) {
       return false;
+    }
     steps.length = length;
     return true;
   }
@@ -92,7 +96,10 @@ class PlainWriters {
   constructor(private readonly shape: PlainShape) {}
 
   writerFor(type: TypeModel): WriteObject {
-    return getOrAdd(this.#writers, type, () => (isSimple(type) ? this.#compile(type) : () => undefined));
+    return (
+      this.#writers.get(type) ??
+      getOrAdd(this.#writers, type, () => (isSimple(type) ? this.#compile(type) : () => undefined))
+    );
   }
 
   #compile(type: TypeModel): WriteObject {
@@ -133,8 +140,9 @@ class PlainWriters {
 
   /** Statements that leave the member's value in `x`, or leave that `undefined` for the general engine. */
   #member(code: FunctionBuilder, member: PlainMember, held: string, place: string): string {
-    if (member.kind === 'attribute' || member.kind === 'text')
+    if (member.kind === 'attribute' || member.kind === 'text') {
       return `x = ${this.#value(code, member.value, held, 1)};`;
+    }
     if (member.kind !== 'element' && member.kind !== 'items') return '';
     const { list } = member.slot.property;
     const ifEmpty = when(
@@ -159,17 +167,39 @@ class PlainWriters {
     }`;
   }
 
+  /** Writes an instance of a subtype, with the key that names it. */
+  #subtypeWriter(
+    declared: TypeModel,
+  ): (writer: CompiledPlainWriter, value: unknown, depth: number) => unknown {
+    const typeKeys = new Map<TypeModel, string | undefined>();
+    return (writer, value, depth) => {
+      const type = typeof value === 'object' && value !== null && declared.model.typeOf(value);
+      if (!type || type === declared) return undefined;
+      const typeKey =
+        typeKeys.get(type) ??
+        getOrAdd(typeKeys, type, () =>
+          isSubtype(type, declared) ? this.shape.typeKeyOf(type, declared) : undefined,
+        );
+      return typeKey && this.writerFor(type)(writer, value, { [TYPE_KEY]: typeKey }, depth);
+    };
+  }
+
   /** An expression for the plain form of a value that stands `below` levels in; it is `undefined` for an unusual one. */
   #value(code: FunctionBuilder, value: ValueType, held: string, below: number): string {
     if (value.adapter) return 'undefined';
-    if (value.kind === 'object' && !value.type.extractor)
-      return `${code.link(() => this.writerFor(value.type))}(w, ${held}, {}, depth + ${below})`;
-    if (value.kind !== 'simple' || value.type.variety !== 'atomic' || plainFormOf(value) !== value)
+    if (value.kind === 'object' && !value.type.extractor) {
+      const asDeclared = `${code.link(() => this.writerFor(value.type))}(w, ${held}, {}, depth + ${below})`;
+      if (value.type.subtypes.length === 0 || value.type.discriminator) return asDeclared;
+      return `${asDeclared} ?? ${code.constant(this.#subtypeWriter(value.type))}(w, ${held}, depth + ${below})`;
+    }
+    if (value.kind !== 'simple' || value.type.variety !== 'atomic' || plainFormOf(value) !== value) {
       return 'undefined';
+    }
     const { jsType, accepts, write } = (value.type as Datatype).codec;
     if (jsType === 'boolean') return `typeof ${held} === 'boolean' ? ${held} : undefined`;
-    if (jsType === 'number')
+    if (jsType === 'number') {
       return `${code.constant(accepts)}(${held}) && Number.isFinite(${held}) && !Object.is(${held}, -0) ? ${held} : undefined`;
+    }
     const text = `${code.constant(write)}(${held}, ${code.constant(EXPANDED_NAMES)})`;
     return jsType === 'string'
       ? text

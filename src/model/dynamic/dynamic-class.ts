@@ -2,6 +2,7 @@ import type { Annotation } from '../../annotations/annotation.js';
 import { simpleNameOf } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { listsOfClass } from '../../compiler/type-facts.js';
+import { typeSymbolOf } from '../instances/type-symbols.js';
 import { DynamicEntity, ENTITY_INFO, type EntityInfo } from './dynamic-entity.js';
 
 type StorageKey = string | symbol;
@@ -10,6 +11,8 @@ type Entity = Record<StorageKey, unknown> & { readonly [ENTITY_INFO]: ClassInfo 
 interface ClassInfo extends EntityInfo {
   readonly listKeys: readonly StorageKey[];
   exemplar?: object;
+  /** It is worked out for the first entity, and is `null` if the type needs none. */
+  typeSymbol: symbol | null | undefined;
 }
 
 const METHODS = ['get', 'set', 'isSet'] as const;
@@ -29,7 +32,12 @@ export function makeDynamicClass(
   const Base = (base ?? DynamicEntity) as new () => Entity;
   const type = entityInfoOf(Base) ? class extends Base {} : firstDynamicClass(Base);
   Object.defineProperty(type, 'name', { value: simpleNameOf(name) });
-  const info: ClassInfo = { type: undefined, startsEmpty: lists, listKeys: lists.map(storageKey) };
+  const info: ClassInfo = {
+    type: undefined,
+    typeSymbol: undefined,
+    startsEmpty: lists,
+    listKeys: lists.map(storageKey),
+  };
   Object.defineProperty(type.prototype, ENTITY_INFO, { value: info });
   if (!base || listsOfClass.has(base)) listsOfClass.set(type, info.listKeys);
   if (lists.length > MANY_KEYS) info.exemplar = exemplarOf(type, info.listKeys);
@@ -60,8 +68,11 @@ function firstDynamicClass(Base: new () => Entity): new () => Entity {
   const type = class extends Base {
     constructor() {
       super();
-      const keys = this[ENTITY_INFO].listKeys;
+      const info = this[ENTITY_INFO];
+      const keys = info.listKeys;
       for (let index = 0; index < keys.length; index++) this[keys[index]] = [];
+      if (info.typeSymbol === undefined && info.type) info.typeSymbol = typeSymbolOf(info.type) ?? null;
+      if (info.typeSymbol) this[info.typeSymbol] = undefined;
     }
   };
   // A type that extends a class of the caller's is no DynamicEntity, but answers like one.

@@ -5,6 +5,7 @@ import { listOf, quote, suggest } from '../../errors/wording.js';
 import { getOrAdd } from '../get-or-add.js';
 import { isSubtype, withSubtypes, type Property, type TypeModel } from '../types.js';
 import { discriminatorKey, typeOfRow, usesExtractor } from './subtypes.js';
+import { typeNameInSymbol } from './type-symbols.js';
 import { sizeOf } from './value-kinds.js';
 
 type PlainObject = Record<string, unknown>;
@@ -45,6 +46,9 @@ export function typesByKeys(
   base: TypeModel | undefined,
   candidates: () => readonly TypeModel[],
 ): TypeModel[] {
+  const stated = typeNameInSymbol(object);
+  const original = stated === undefined ? undefined : candidates().find(({ name }) => name === stated);
+  if (original) return [original];
   const known = base && propertiesOf(base);
   // A table has a column for the properties of every subclass, so a null tells nothing.
   const others = Object.keys(object).filter((key) => !known?.has(key) && object[key] !== null);
@@ -68,11 +72,11 @@ export function typesByKeys(
   return fitting.filter((type) => !fitting.some((other) => other !== type && isSubtype(type, other)));
 }
 
-/** Whether each key of an object is a property of the type. */
+/** Whether nothing in an object points to a subtype: each of its keys is a property of the type itself. */
 export function hasKeysOf(object: PlainObject, type: TypeModel): boolean {
   const properties = propertiesOf(type);
   for (const key in object) if (!properties.has(key)) return false;
-  return true;
+  return typeNameInSymbol(object) === undefined;
 }
 
 /** Refuses a key that is no property of the type. `nameKey` holds the name of a variable node. */

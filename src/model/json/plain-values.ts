@@ -22,21 +22,27 @@ const forms = /* @__PURE__ */ new WeakMap<SimpleValue, SimpleValue>();
  * and bytes are base64 even if XML has them in hexadecimal. For most values this is the value type itself.
  */
 export function plainFormOf(value: SimpleValue): SimpleValue {
-  return getOrAdd(forms, value, () => {
-    const { type, adapter } = value;
-    const own = adapter && boundTypes.get(adapter);
-    if (own) return { kind: 'simple', type: own, adapter: undefined };
-    const natural = defaultTypeOf(adapter?.boundType);
-    const bound = natural && convert(adapter?.boundType, natural);
-    // A Date needs an adapter either way, so one that leads to the same type, or to a union with it, is kept.
-    if (bound?.adapter && [type, ...(type.memberTypes ?? [])].includes(bound.type)) return value;
-    if (bound) return { kind: 'simple', type: bound.type, adapter: bound.adapter };
-    if ((type.itemType ?? type).builtIn !== 'hexBinary' || jsTypeOf(type.itemType ?? type) !== 'Uint8Array') {
-      return value;
-    }
-    const base64 = requireBuiltIn('base64Binary');
-    return { ...value, type: type.itemType ? listType(base64) : base64 };
-  });
+  return (
+    forms.get(value) ??
+    getOrAdd(forms, value, () => {
+      const { type, adapter } = value;
+      const own = adapter && boundTypes.get(adapter);
+      if (own) return { kind: 'simple', type: own, adapter: undefined };
+      const natural = defaultTypeOf(adapter?.boundType);
+      const bound = natural && convert(adapter?.boundType, natural);
+      // A Date needs an adapter either way, so one that leads to the same type, or to a union with it, is kept.
+      if (bound?.adapter && [type, ...(type.memberTypes ?? [])].includes(bound.type)) return value;
+      if (bound) return { kind: 'simple', type: bound.type, adapter: bound.adapter };
+      if (
+        (type.itemType ?? type).builtIn !== 'hexBinary' ||
+        jsTypeOf(type.itemType ?? type) !== 'Uint8Array'
+      ) {
+        return value;
+      }
+      const base64 = requireBuiltIn('base64Binary');
+      return { ...value, type: type.itemType ? listType(base64) : base64 };
+    })
+  );
 }
 
 /** A simple value as plain data: itself if JSON holds it exactly, and else its text. A list is an array. */

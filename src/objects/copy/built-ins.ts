@@ -1,6 +1,7 @@
 import { NONE } from '../../model/graphs/selection.js';
 import { setOwn } from '../../model/instances/containers.js';
 import { NamedValue, stateSymbolsOf } from '../../model/instances/hidden-state.js';
+import { isTypeSymbol } from '../../model/instances/type-symbols.js';
 import type { Kind } from '../../model/instances/value-kinds.js';
 import { XmlNode } from '../../xml/node.js';
 import type { ValueMapping } from '../shape/value-mapping.js';
@@ -62,7 +63,8 @@ export function fillShell(
     for (const [key, each] of Object.entries(value)) {
       setOwn(shell, key, copier.copy(each, mapping.ofKey(key), atKey(at, key)));
     }
-    for (const symbol of stateSymbolsOf(value)) Reflect.set(shell, symbol, undefined);
+    const typeSymbols = Object.getOwnPropertySymbols(value).filter(isTypeSymbol);
+    for (const symbol of [...stateSymbolsOf(value), ...typeSymbols]) Reflect.set(shell, symbol, undefined);
   } else if (kind === 'named') {
     (shell as NamedValue).value = copier.copy((value as NamedValue).value, mapping, atKey(at, 'value'));
   } else if (kind === 'node') {

@@ -86,7 +86,7 @@ class PlainReaders {
   ) {}
 
   readerFor(type: TypeModel): ReadObject {
-    return getOrAdd(this.#readers, type, () => this.#compile(type));
+    return this.#readers.get(type) ?? getOrAdd(this.#readers, type, () => this.#compile(type));
   }
 
   #compile(type: TypeModel): ReadObject {
@@ -153,15 +153,41 @@ class PlainReaders {
     at: string,
     property: Property,
   ): string {
-    if (adapter || type.abstract || type.subtypes.length > 0 || type.discriminator) return 'x = undefined;';
-    const lacksReservedKeys = [TYPE_KEY, VALUE_KEY].map((key) => `${data}[${literal(key)}] === undefined`);
+    const hasSubtypes = type.subtypes.length > 0;
+    if (adapter || type.discriminator || type.extractor || (type.abstract && !hasSubtypes)) {
+      return 'x = undefined;';
+    }
+    const lacksReservedKeys = [...(hasSubtypes ? [] : [TYPE_KEY]), VALUE_KEY].map(
+      (key) => `${data}[${literal(key)}] === undefined`,
+    );
+    const reader = hasSubtypes
+      ? `${code.constant(this.#readerChooser(type))}(${data})?.`
+      : code.link(() => this.readerFor(type));
     return `x = undefined;
       if (typeof ${data} === 'object' && ${data} !== null && ${code.constant(isBare)}(${data}) && ${lacksReservedKeys.join(' && ')} &&
           !s.session.reportsUnknown && s.depth < s.session.limits.maxDepth) {
         s.depth++;
-        x = ${code.link(() => this.readerFor(type))}(s, ${data}, ${at}, object, ${code.constant(property)});
+        x = ${reader}(s, ${data}, ${at}, object, ${code.constant(property)});
         s.depth--;
       }`;
+  }
+
+  /** Finds the reader for data by its type key. Data without one must have no key that only a subtype has. */
+  #readerChooser(declared: TypeModel): (data: DataRecord) => ReadObject | undefined {
+    const { shape } = this;
+    const byTypeKey = new Map<unknown, ReadObject>();
+    const members = shape.layoutOf(declared).members;
+    return (data) => {
+      const stated = data[TYPE_KEY];
+      if (stated === undefined) {
+        for (const key in data) if (!members.has(key)) return undefined;
+        return declared.abstract ? undefined : this.readerFor(declared);
+      }
+      const known = byTypeKey.get(stated);
+      const type = !known && typeof stated === 'string' ? shape.typeNamed(stated, declared) : undefined;
+      if (!type || type.abstract) return known;
+      return getOrAdd(byTypeKey, stated, () => this.readerFor(type));
+    };
   }
 }
 

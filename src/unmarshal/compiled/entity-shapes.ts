@@ -1,5 +1,6 @@
 import { FunctionBuilder, literal } from '../../compiler/function-builder.js';
 import { listsOfClass } from '../../compiler/type-facts.js';
+import { typeSymbolOf } from '../../model/instances/type-symbols.js';
 import type { Slot } from '../../model/layout.js';
 import type { TypeModel } from '../../model/types.js';
 
@@ -64,6 +65,8 @@ export class EntityShapes {
 export function entityConstructor(type: TypeModel, filled: readonly Slot[]): Constructor {
   const code = new FunctionBuilder();
   const sources = new Map(listsOfClass.get(type.class)?.map((key) => [key, '[]']));
+  const symbol = typeSymbolOf(type);
+  if (symbol) sources.set(symbol, 'undefined');
   for (const { index, property } of filled) sources.set(property.name, `values[${index}]`);
   const stores = [...sources].map(
     ([key, source]) => `this[${typeof key === 'string' ? literal(key) : code.constant(key)}] = ${source};`,

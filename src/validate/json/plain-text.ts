@@ -12,7 +12,8 @@ import { jsonContext, jsonText, jsonTextFor } from './json-text.js';
 
 /** The text in the type that plain data has for the value, which is `plainFormOf` it. */
 export function plainTextFor(value: TextValue, data: unknown): string | Fault {
-  const items = Array.from(Array.isArray(data) ? (data as unknown[]) : [data], scalarOfData);
+  if (typeof data === 'string') return data;
+  const items = Array.isArray(data) ? Array.from(data as unknown[], scalarOfData) : [scalarOfData(data)];
   if (items.includes(undefined)) return mismatch('INVALID_VALUE', 'a single value', describeData(data));
   const json = Array.isArray(data) ? new JsonArray(0, items as JsonValue[]) : (items[0] as JsonValue);
   if (value.kind === 'reference') return jsonTextFor(value, json);
