@@ -79,9 +79,9 @@ function coreModulesInUse() {
 async function bundleCore(wanted) {
   const modules = [...new Set(wanted)];
   const contents = modules.map((file) => `export * as ${JSON.stringify(file)} from './${file}';`).join('\n');
-  // The bundler renames a class that mentions itself, and users see those names in logs and messages.
+  // The bundler renames what has a namesake in another module, and users see those names in logs and messages.
   const restoreNames = `for (const [value, exported] of Object.entries(module.exports['src/index.js']))
-  if (typeof exported === 'function') Object.defineProperty(exported, 'name', { value });`;
+  if (typeof exported === 'function' && exported.name !== value) Object.defineProperty(exported, 'name', { value });`;
   await build({
     ...common,
     stdin: { contents, resolveDir: '.' },
@@ -92,6 +92,7 @@ async function bundleCore(wanted) {
     banner: { js: "'use strict';" },
     footer: { js: restoreNames },
   });
+  writeFileSync(CORE, optimisable(readFileSync(CORE, 'utf8')));
   const core = require(`../${CORE}`);
   for (const file of modules) {
     const folder = posix.dirname(`dist/cjs/${file}`);
@@ -104,4 +105,13 @@ async function bundleCore(wanted) {
     mkdirSync(folder, { recursive: true });
     writeFileSync(`dist/cjs/${file}`, `${lines.join('\n')}\n`);
   }
+}
+
+/**
+ * Undoes two habits of the bundler that cost speed. It declares constants and classes with `var`, whose value V8 cannot
+ * fold into optimised code. It calls a class that mentions itself `_Name`, and one that is renamed later has a slow `instanceof`.
+ */
+function optimisable(bundle) {
+  const names = [...bundle.matchAll(/^var (\w+) = class _\1\b/gm)].map(([, name]) => name);
+  return bundle.replace(/^var /gm, 'let ').replace(new RegExp(`\\b_(${names.join('|')})\\b`, 'g'), '$1');
 }

@@ -1,6 +1,6 @@
 import { EQUALS } from '../../xml/ascii.js';
 import { isSpace } from '../../xml/chars.js';
-import { decodeUtf8, encodeUtf8 } from '../../xml/utf8.js';
+import { decodeUtf8, encodeUtf8, encodeUtf8Into } from '../../xml/utf8.js';
 import { trim } from '../white-space.js';
 import { COLLAPSED, type Codec, type Primitive } from './codec.js';
 
@@ -8,9 +8,14 @@ const HEX_DIGITS = '0123456789ABCDEF';
 const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const SPARE_SIZE = 32 * 1024;
 const BASE64_CODES = /* @__PURE__ */ encodeUtf8(BASE64_DIGITS);
-const BASE64_VALUES = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
+const BASE64_VALUES = /* @__PURE__ */ Int8Array.from({ length: 256 }, (_, code) =>
   BASE64_DIGITS.indexOf(String.fromCharCode(code)),
 );
+
+/** Node's own encoder, which takes a tenth of the time. */
+const base64Slice = (
+  globalThis as { Buffer?: { prototype: { base64Slice?: (start: number, end: number) => string } } }
+).Buffer?.prototype.base64Slice;
 
 /** Also true of a `Buffer`, and of bytes from another realm, such as a Jest sandbox. */
 export function isBytes(value: unknown): value is Uint8Array {
@@ -59,44 +64,42 @@ function hexValue(code: number): number {
   return (code & 0xf) + (code > 0x39 ? 9 : 0);
 }
 
-/** White space may stand anywhere. */
+/** White space may stand anywhere. The text is turned into bytes first, which are decoded in place. */
 function decodeBase64(text: string): Uint8Array | undefined {
   const { length } = text;
-  const bytes = workspace(length);
+  const bytes = workspace(length + 4);
+  if (encodeUtf8Into(text, bytes, 0) !== length) return undefined;
   let filled = 0;
   let bits = 0;
   let held = 0;
   let padding = 0;
   for (let at = 0; at < length; at++) {
     // Whole groups of four digits. Anything else makes a value negative.
-    for (; held === 0 && padding === 0 && at + 4 < length; at += 4) {
+    for (const end = held === 0 && padding === 0 ? length - 4 : 0; at < end; at += 4) {
       const group =
-        (digitAt(text, at) << 18) |
-        (digitAt(text, at + 1) << 12) |
-        (digitAt(text, at + 2) << 6) |
-        digitAt(text, at + 3);
+        (BASE64_VALUES[bytes[at]] << 18) |
+        (BASE64_VALUES[bytes[at + 1]] << 12) |
+        (BASE64_VALUES[bytes[at + 2]] << 6) |
+        BASE64_VALUES[bytes[at + 3]];
       if (group < 0) break;
-      bytes[filled++] = group >> 16;
-      bytes[filled++] = group >> 8;
-      bytes[filled++] = group;
+      bytes[filled] = group >> 16;
+      bytes[filled + 1] = group >> 8;
+      bytes[filled + 2] = group;
+      filled += 3;
     }
-    const value = digitAt(text, at);
+    const code = bytes[at];
+    const value = BASE64_VALUES[code];
     if (value >= 0 && padding === 0) {
       bits = (bits << 6) | value;
       held += 6;
       if (held >= 8) bytes[filled++] = bits >> (held -= 8);
-    } else if (text[at] === '=') padding++;
-    else if (!isSpace(text.charCodeAt(at))) return undefined;
+    } else if (code === EQUALS) padding++;
+    else if (!isSpace(code)) return undefined;
   }
   // Each `=` stands for two bits that fill up the last digit, and XSD wants those to be zero.
   return padding <= 2 && held === 2 * padding && (bits & ((1 << held) - 1)) === 0
     ? bytes.slice(0, filled)
     : undefined;
-}
-
-function digitAt(text: string, at: number): number {
-  const code = text.charCodeAt(at);
-  return code < 0x80 ? BASE64_VALUES[code] : -1;
 }
 
 function encodeHex(bytes: Uint8Array): string {
@@ -110,6 +113,7 @@ function encodeHex(bytes: Uint8Array): string {
 
 function encodeBase64(bytes: Uint8Array): string {
   const { length } = bytes;
+  if (base64Slice) return base64Slice.call(bytes, 0, length);
   const codes = workspace(4 * Math.ceil(length / 3));
   let filled = 0;
   for (let at = 0; at < length; at += 3) {

@@ -14,6 +14,10 @@ interface Match {
   readonly text: string;
 }
 
+/** How many of the texts that it reads as themselves a union remembers. A longer one could be a slice of a large text. */
+const MOST_OWN_TEXTS = 64;
+const LONGEST_OWN_TEXT = 12;
+
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 /** The limits are for input, so they are lifted when a written text is read again as a check. */
@@ -21,13 +25,24 @@ const READING_BACK: ParseContext = { ...NO_PREFIXES, limits: { ...NO_PREFIXES.li
 
 /** A text belongs to the first member that takes it, facets included. */
 export function unionCodec(members: readonly Codec[]): Codec {
+  const isAllText = members.every(({ jsType, inner }) => jsType === 'string' && !inner);
+  // A code is often a union of dozens of enumerations, and documents use the same few again and again.
+  const ownTexts = new Map<unknown, string>();
+  const read: Codec['read'] = (text, context) => {
+    const known = isAllText ? ownTexts.get(text) : undefined;
+    if (known !== undefined) return known;
+    const value = (matchAsXml(members, text, context) ?? matchText(members, text, context))?.value;
+    const isKept = isAllText && text.length <= LONGEST_OWN_TEXT && ownTexts.size < MOST_OWN_TEXTS;
+    if (isKept && value === text) ownTexts.set(text, value as string);
+    return value;
+  };
   const jsonKindOf: Codec['jsonKindOf'] = (value) => jsonKindOfMatch(matchForJson(members, value));
   return {
     jsType: members.every(({ jsType }) => jsType === members[0].jsType) ? members[0].jsType : 'several',
     primitive: 'union',
     whiteSpace: 'preserve',
-    read: (text, context) => (matchAsXml(members, text, context) ?? matchText(members, text, context))?.value,
-    write: (value, qualifier) => writeMatch(matchValue(members, value), qualifier),
+    read,
+    write: (value, qualifier) => ownTexts.get(value) ?? writeMatch(matchValue(members, value), qualifier),
     writeJson: (value, qualifier) => writeMatch(matchForJson(members, value), qualifier),
     accepts: (value) => members.some((member) => member.accepts(value)) && !!matchValue(members, value),
     keyOf(value) {

@@ -73,9 +73,7 @@ export class ByteWriter {
   }
 
   /** Tries to make room for a text at an offset. Code that keeps `bytes` in a variable needs it to stay the same. */
-  protected makeRoom(_at: number, _characters: number): boolean {
-    return false;
-  }
+  protected makeRoom?(at: number, characters: number): boolean;
 
   /** Moves to a larger buffer, in which values can end at this offset. */
   protected grow(end: number): void {
@@ -99,7 +97,7 @@ export class ByteWriter {
   string(from: number, text: string | undefined, { plain, references, escape }: Escaping): number {
     if (text === undefined) return -1;
     if (text.length > LONGEST_LOOPED) return this.#escaped(from, escape(text));
-    if (from + 3 * text.length > this.valuesEnd && !this.makeRoom(from, text.length)) return -1;
+    if (from + 3 * text.length > this.valuesEnd && !this.makeRoom?.(from, text.length)) return -1;
     const { bytes } = this;
     let at = from;
     for (let index = 0; index < text.length; index++) {
@@ -131,7 +129,7 @@ export class ByteWriter {
   }
 
   #escaped(at: number, text: string | undefined): number {
-    if (text === undefined || (at + 3 * text.length > this.valuesEnd && !this.makeRoom(at, text.length))) {
+    if (text === undefined || (at + 3 * text.length > this.valuesEnd && !this.makeRoom?.(at, text.length))) {
       return -1;
     }
     return encodeUtf8Into(text, this.bytes, at);

@@ -33,7 +33,8 @@ import { hasFixedForm, withFixedForm } from '../value-constraints.js';
 import { AS_IS, IN_TEXT, LONGEST_NAME } from './byte-writer.js';
 import { EntityWriter, isPlainEntity } from './entity-writer.js';
 import { isXmlSpace } from './node-bytes.js';
-import { isPlainElement, SlotWriter } from './slot-writer.js';
+import { isPlainElement } from './item-writers.js';
+import { SlotWriter } from './slot-writer.js';
 import { isPlainList, isPlainType, MAKE_ROOM, plainElementOf, put, slotValuesSource } from './sources.js';
 import { textKindOf, type TextKind, type WriteElement, type Writers } from './xml-contract.js';
 
@@ -42,7 +43,7 @@ export function compileXmlWriter(type: TypeModel, writers: Writers): WriteElemen
   if (!isPlainType(type, true) || !hasWritableGroups(type.layout)) return () => -1;
   if (!isPlainEntity(type)) return new XmlCompiler(type, writers).compile();
   const entities = new EntityWriter(type, writers);
-  return entities.write.bind(entities);
+  return (w, object, at, depth, tag, marker) => entities.write(w, object, at, depth, tag, marker);
 }
 
 function kindOf(value: ValueType): TextKind | undefined {

@@ -1,5 +1,5 @@
 // The compiled engine for writing XML. Objects go in, and UTF-8 comes out. Each type has a generated function
-// (compile-xml.ts), which writes tags that it knows only as a Tag: their prefixes are looked up when they are written
+// (compile-xml.ts) or a table (entity-writer.ts), which writes tags that it knows only as a Tag: their prefixes are looked up when they are written
 // (tag-markups.ts). This class writes the elements that only a value can tell, and hands the rest to the general engine.
 import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';
 import { naturalTypeOf } from '../../datatypes/conversions.js';
@@ -128,6 +128,19 @@ export class CompiledXmlWriter extends XmlBytes implements XmlRuntime {
     }
     if (Object.getPrototypeOf(object) !== type.class.prototype) return -1;
     return this.writers.writerFor(type)(this, object, at, depth, tag, type.xmlName);
+  }
+
+  /** Writes a node that stands under a wildcard. */
+  node(node: XmlNode, from: number, depth: number): number {
+    const { tags } = this.writers;
+    const at = (this.#nodes ??= new NodeBytes(this, tags)).write(
+      node,
+      tags.named('element', node.name),
+      from,
+      depth,
+    );
+    if (at >= 0) this.paths.pass(node.name.localName);
+    return at;
   }
 
   /** The tag with the declarations that an object or a value remembers. */

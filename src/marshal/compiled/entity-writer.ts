@@ -3,7 +3,7 @@
 // hundreds of types in use, whose generated functions would each take seconds to be optimised; this one function is at once.
 import { isPlainNumber, listsOfClass } from '../../compiler/type-facts.js';
 import type { Datatype } from '../../datatypes/datatype.js';
-import { hiddenStateOf } from '../../model/instances/hidden-state.js';
+import { ownStateOf } from '../../model/instances/hidden-state.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import type { Slot } from '../../model/layout.js';
 import type { AttributeDeclaration, ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
@@ -107,7 +107,7 @@ export class EntityWriter {
     if (Object.getPrototypeOf(object) !== this.#prototype && !w.session.standsFor(object, this.type)) {
       return marker === undefined ? w.subtype(this.type, object, from, depth, named) : -1;
     }
-    const hidden = hiddenStateOf(object);
+    const hidden = ownStateOf(object);
     let tag = hidden?.namespaces ? w.declaring(named, hidden.namespaces) : named;
     if (marker !== undefined) tag = tag?.named('xsi:type', marker);
     if (tag === undefined || hidden?.nil) return -1;
@@ -120,7 +120,7 @@ export class EntityWriter {
       const last = w.top > base ? (stack[w.top - 2] as Field).kind : undefined;
       if (last === 'elements') {
         w.paths.enter(tag.localName);
-        at = this.#writeChildren(w, object, markup, base, at, depth);
+        at = this.#writeChildren(w, object, hidden?.rememberedTypes !== undefined, markup, base, at, depth);
         w.paths.leave();
       } else {
         at = last === 'text' ? this.#writeText(w, markup, w.top - 2, at) : w.endEmpty(at, markup);
@@ -239,6 +239,7 @@ export class EntityWriter {
   #writeChildren(
     w: XmlRuntime,
     object: object,
+    remembersTypes: boolean,
     markup: Markup,
     base: number,
     from: number,
@@ -246,7 +247,6 @@ export class EntityWriter {
   ): number {
     const { stack, top, scope, breaks } = w;
     const opened = w.flushed + from;
-    const remembersTypes = hiddenStateOf(object)?.rememberedTypes !== undefined;
     let at = from;
     w.scope = markup.inner;
     if (this.type.layout.mixed) w.breaks = undefined;

@@ -12,11 +12,19 @@ import type { XmlBytes } from './xml-bytes.js';
 /** A deeper tree may contain itself, which the general engine finds out. */
 const DEEPEST_TREE = 100;
 
+/** What the nodes with one map of namespaces declare: inside each other, and below the latest other map. */
+interface Declared {
+  inside: Declarations | undefined;
+  outer: Scope | undefined;
+  belowOuter: Declarations | undefined;
+}
+
+const declaredUnder = /* @__PURE__ */ new WeakMap<Scope, Declared>();
+
 /** Writes the nodes of wildcards and `anyType` elements. A tree is written whole or not at all. */
 export class NodeBytes {
-  /** What nodes declare, for the map of namespaces that most of a document's nodes share. */
+  /** The namespaces that a node last shared with its parent, and what it declared. */
   #scope: Scope | undefined = undefined;
-  #atTop: Declarations | undefined = undefined;
   #inside: Declarations | undefined = undefined;
 
   constructor(
@@ -39,9 +47,15 @@ export class NodeBytes {
     const { writer } = this;
     const { attributes, children, namespaces } = node;
     if (level > DEEPEST_TREE || !Array.isArray(attributes) || !Array.isArray(children)) return -1;
-    for (const attribute of attributes)
+    for (const attribute of attributes) {
       if (!(attribute?.name instanceof QName) || typeof attribute.value !== 'string') return -1;
-    const declarations = this.#declarationsOf(node, outer);
+    }
+    const declarations =
+      namespaces === outer && outer === this.#scope ? this.#inside : declarationsOf(node, outer);
+    if (namespaces === outer && outer !== this.#scope && dependsOnScopeAlone(outer)) {
+      this.#scope = outer;
+      this.#inside = declarations;
+    }
     if (declarations === undefined) return -1;
     let tag = named.declaring(declarations);
     for (const { name } of attributes) tag = tag.named('attribute', name);
@@ -64,18 +78,21 @@ export class NodeBytes {
     }
     return at < 0 ? at : at === opened ? writer.endEmpty(at, markup) : writer.run(at, markup.close);
   }
+}
 
-  #declarationsOf(node: XmlNode, outer: Scope): Declarations | undefined {
-    const { namespaces } = node;
-    if (namespaces !== this.#scope) {
-      if (!dependsOnScopeAlone(namespaces))
-        return node.children.every(isChild) ? gather(node, outer) : undefined;
-      this.#scope = namespaces;
-      this.#atTop = this.#inside = undefined;
+/** What a node declares, where its parent has the namespaces `outer`. */
+function declarationsOf(node: XmlNode, outer: Scope): Declarations | undefined {
+  const { namespaces } = node;
+  let known = declaredUnder.get(namespaces);
+  if (!known) {
+    if (!dependsOnScopeAlone(namespaces)) {
+      return node.children.every(isChild) ? gather(node, outer) : undefined;
     }
-    if (outer === namespaces) return (this.#inside ??= gather(node, outer));
-    return outer === EMPTY_SCOPE ? (this.#atTop ??= gather(node, outer)) : gather(node, outer);
+    declaredUnder.set(namespaces, (known = { inside: undefined, outer: undefined, belowOuter: undefined }));
   }
+  if (outer === namespaces) return (known.inside ??= gather(node, outer));
+  if (outer !== known.outer) known.belowOuter = gather(node, (known.outer = outer));
+  return known.belowOuter;
 }
 
 /** Some declarations as a chain, which can be part of a Tag; `undefined` if they are not all strings. */

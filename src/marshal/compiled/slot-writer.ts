@@ -1,127 +1,12 @@
-import { isPlainNumber } from '../../compiler/type-facts.js';
-import type { Codec } from '../../datatypes/codecs/codec.js';
-import type { Datatype } from '../../datatypes/datatype.js';
 import { isPlainObject } from '../../model/instances/containers.js';
-import { chooseElement } from '../../model/instances/element-choice.js';
-import { hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
-import { EXPANDED_NAMES } from '../../model/instances/values.js';
+import { NamedValue } from '../../model/instances/hidden-state.js';
 import type { Slot } from '../../model/layout.js';
-import type { ElementDeclaration, ElementsProperty, Term, TypeModel } from '../../model/types.js';
-import type { QName } from '../../xml/qname.js';
-import { fixedElementOf, hasFixedForm } from '../value-constraints.js';
+import type { ElementsProperty, TypeModel } from '../../model/types.js';
+import { fixedElementOf } from '../value-constraints.js';
 import { FLUSH_AT, IN_TEXT } from './byte-writer.js';
+import { Alternatives, ElementWriter, isPlainElement, type ItemWriter } from './item-writers.js';
 import { isPlainList, plainElementOf } from './sources.js';
-import type { Tag } from './tag.js';
-import {
-  textKindOf,
-  writableType,
-  type SlotPlace,
-  type WriteElement,
-  type Writers,
-  type XmlRuntime,
-} from './xml-contract.js';
-
-/** Whether nothing but its value decides how an element is written. */
-export function isPlainElement(declaration: ElementDeclaration): boolean {
-  const { value, defaultValue } = declaration;
-  if (value.adapter) return false;
-  if (value.kind === 'object') return defaultValue === undefined;
-  const type = writableType(value);
-  return type !== undefined && !hasFixedForm(declaration, type);
-}
-
-/** Writes the elements of one plain declaration. */
-class ElementWriter {
-  readonly tag: Tag;
-  readonly #type: TypeModel | undefined;
-  readonly #codec: Codec | undefined;
-  readonly #isNumber: boolean;
-  readonly #isName: boolean;
-  #writeObject: WriteElement | undefined = undefined;
-
-  constructor(
-    private readonly declaration: ElementDeclaration,
-    private readonly writers: Writers,
-  ) {
-    const { name, value } = declaration;
-    const simple = writableType(value);
-    this.tag = writers.tags.named('element', name);
-    this.#type = value.kind === 'object' ? value.type : undefined;
-    this.#codec = (simple as Datatype | undefined)?.codec;
-    this.#isNumber = simple !== undefined && isPlainNumber(simple);
-    this.#isName = simple !== undefined && textKindOf(simple) === 'name';
-  }
-
-  /** Gives -1 if the value is unusual. */
-  write(w: XmlRuntime, value: unknown, from: number, depth: number): number {
-    const { tag } = this;
-    const codec = this.#codec;
-    if (codec === undefined) {
-      return (this.#writeObject ??= this.writers.writerFor(this.#type as TypeModel))(
-        w,
-        value,
-        from,
-        depth,
-        tag,
-        undefined,
-      );
-    }
-    let at = this.#isNumber && codec.accepts(value) ? w.numberLeaf(from, tag, depth, value as number) : -1;
-    if (this.#isName) at = codec.accepts(value) ? w.nameLeaf(from, tag, depth, value as QName) : -1;
-    else if (at < 0) {
-      const text = codec.write(value, EXPANDED_NAMES);
-      at = text === '' && this.declaration.defaultValue ? -1 : w.leaf(from, tag, depth, text);
-    }
-    if (at >= 0) w.paths.pass(tag.localName);
-    return at;
-  }
-}
-
-/** The elements of some terms, with the choice among them that was last made for an object of each class. */
-class Alternatives {
-  readonly #byDeclaration = new Map<ElementDeclaration, ElementWriter | undefined>();
-  readonly #byPrototype = new Map<unknown, ElementWriter | undefined>();
-  readonly #sole: ElementWriter | undefined;
-
-  constructor(
-    private readonly owner: TypeModel,
-    private readonly terms: readonly Term[],
-    private readonly writers: Writers,
-  ) {
-    const [first] = terms;
-    const isSole = terms.length === 1 && first.kind === 'element' && first.elements.length === 1;
-    this.#sole = isSole ? this.#writerOf(first, first.elements[0]) : undefined;
-  }
-
-  /** `undefined` unless a plain element takes the value. */
-  writerFor(value: unknown): ElementWriter | undefined {
-    if (typeof value !== 'object' || value === null) return this.#sole ?? this.#choose(value);
-    if (this.#sole) return value instanceof NamedValue ? undefined : this.#sole;
-    if (hiddenStateOf(value)?.elementName) return this.#choose(value);
-    const prototype: unknown = Object.getPrototypeOf(value);
-    let writer = this.#byPrototype.get(prototype);
-    if (writer) return writer;
-    writer = this.#choose(value);
-    // Only among mapped classes does the class alone decide.
-    if (this.owner.model.typeOf(value)?.class.prototype === prototype) {
-      this.#byPrototype.set(prototype, writer);
-    }
-    return writer;
-  }
-
-  #choose(value: unknown): ElementWriter | undefined {
-    const chosen = chooseElement(this.owner.model, this.terms, value);
-    return chosen?.declaration && this.#writerOf(chosen.term, chosen.declaration);
-  }
-
-  #writerOf(term: Term, declaration: ElementDeclaration): ElementWriter | undefined {
-    if (term.kind !== 'element' || term.predicate) return undefined;
-    let writer = this.#byDeclaration.get(declaration);
-    if (writer || !isPlainElement(declaration)) return writer;
-    this.#byDeclaration.set(declaration, (writer = new ElementWriter(declaration, this.writers)));
-    return writer;
-  }
-}
+import type { SlotPlace, Writers, XmlRuntime } from './xml-contract.js';
 
 /**
  * Writes the value of one property that holds elements: a plain one, a list, a choice, a substitution group or mixed
@@ -130,8 +15,9 @@ class Alternatives {
 export class SlotWriter implements SlotPlace {
   readonly #sole: ElementWriter | undefined;
   readonly #writesNil: boolean;
-  /** By key, for a choice; else under `undefined`. They are made as they are needed, since a choice may have hundreds. */
-  readonly #alternatives = new Map<string | undefined, Alternatives>();
+  #unkeyed: Alternatives | undefined = undefined;
+  /** For a choice. They are made as they are needed, since a choice may have hundreds. */
+  readonly #byKey = new Map<string, Alternatives>();
   readonly #isUsual: boolean;
 
   constructor(
@@ -161,7 +47,8 @@ export class SlotWriter implements SlotPlace {
     }
     if (!isPlainList(value)) return w.slot(this, owner, value, from, depth);
     let at = from;
-    for (const item of value) {
+    for (let index = 0; index < value.length; index++) {
+      const item = value[index];
       const start = at > FLUSH_AT ? w.flush(at) : at;
       at = sole.write(w, item, start, depth);
       if (at < 0) at = w.slot(this, owner, [item], start, depth);
@@ -187,7 +74,7 @@ export class SlotWriter implements SlotPlace {
     }
     let at = from;
     for (let entry = base, end = isUsual ? w.top : base; entry < end; entry += 2) {
-      const writer = stack[entry] as ElementWriter | undefined;
+      const writer = stack[entry] as ItemWriter | undefined;
       const content = stack[entry + 1];
       const start = at > FLUSH_AT && (writer || content !== '') ? w.flush(at) : at;
       at = writer ? writer.write(w, content, start, depth) : w.string(start, content as string, IN_TEXT);
@@ -202,13 +89,17 @@ export class SlotWriter implements SlotPlace {
   /** Puts an item's writer and content on the stack, unless it is unusual. The text of mixed content has no writer. */
   #push(w: XmlRuntime, item: unknown): boolean {
     const { keyed, mixed } = this.slot.property;
-    let writer: ElementWriter | undefined;
+    let writer: ItemWriter | undefined;
     let content = item;
     if (!mixed || typeof item !== 'string') {
       const key = keyed ? soleKeyOf(item) : undefined;
       if (keyed) content = key === undefined ? key : (item as Record<string, unknown>)[key];
       if (content === undefined || content === null) return false;
-      writer = (this.#alternatives.get(key) ?? this.#addAlternatives(key))?.writerFor(content);
+      const alternatives =
+        key === undefined
+          ? (this.#unkeyed ??= this.#alternativesFor(key))
+          : (this.#byKey.get(key) ?? this.#alternativesFor(key));
+      writer = alternatives?.writerFor(content);
       if (content instanceof NamedValue) content = content.value;
       if (writer === undefined || content === undefined || content === null) return false;
     }
@@ -217,12 +108,12 @@ export class SlotWriter implements SlotPlace {
     return true;
   }
 
-  #addAlternatives(key: string | undefined): Alternatives | undefined {
+  #alternativesFor(key: string | undefined): Alternatives | undefined {
     const { terms } = this.slot.property;
     const own = key === undefined ? terms : terms.filter((term) => term.key === key && !term.list);
     if (own.length === 0) return undefined;
-    const alternatives = new Alternatives(this.type, own, this.writers);
-    this.#alternatives.set(key, alternatives);
+    const alternatives = new Alternatives(this.type.model, own, this.writers);
+    if (key !== undefined) this.#byKey.set(key, alternatives);
     return alternatives;
   }
 }

@@ -66,7 +66,11 @@ export class TagMarkups {
   of(tag: Tag, scope: Declarations): Markup | undefined {
     const { chooser } = this;
     const known = tag.markups?.get(scope) ?? [];
-    let markup = known.find(({ inventions }) => !inventions || inventions.before === chooser.inventions);
+    let markup: Markup | undefined;
+    for (let index = 0; index < known.length && !markup; index++) {
+      const { inventions } = known[index];
+      if (!inventions || inventions.before === chooser.inventions) markup = known[index];
+    }
     if (!markup) {
       markup = this.#make(tag.steps(), scope);
       if (!markup || chooser.inventions.count > MOST_REMEMBERED_INVENTIONS) return markup;

@@ -3,6 +3,7 @@ import { holdsNames } from '../../datatypes/relations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import type { Layout, Slot } from '../../model/layout.js';
 import type { ElementsProperty, TypeModel, ValueType } from '../../model/types.js';
+import type { XmlNode } from '../../xml/node.js';
 import type { PathTracker } from '../../xml/path-tracker.js';
 import type { QName } from '../../xml/qname.js';
 import type { WriteSession } from '../session.js';
@@ -18,6 +19,7 @@ export interface XmlRuntime extends XmlBytes {
   top: number;
   slot(place: SlotPlace, object: object, value: unknown, at: number, depth: number): number;
   subtype(declared: TypeModel, object: object, at: number, depth: number, tag: Tag): number;
+  node(node: XmlNode, at: number, depth: number): number;
   declaring(tag: Tag, namespaces: ReadonlyMap<string, string>): Tag | undefined;
   withWildAttributes(tag: Tag, attributes: unknown, layout: Layout): Tag | undefined;
   wildAttributes(at: number, attributes: Map<string, unknown>, markup: Markup, first: number): number;

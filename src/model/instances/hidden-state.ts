@@ -37,6 +37,7 @@ export const HIDDEN_STATE = Symbol.for('oxbind.hiddenState');
 // symbol that says so. Its value is `undefined`, which `toEqual` passes over.
 export const NIL_SYMBOL = Symbol.for('oxbind.nil');
 const ELEMENT_SYMBOL_START = 'oxbind.element ';
+const elementSymbols = /* @__PURE__ */ new WeakMap<QName, symbol>();
 
 /** The states of objects that their constructors froze, which can take no key. Few programs have any. */
 let statesOfFrozen: WeakMap<object, HiddenState> | undefined;
@@ -45,7 +46,8 @@ export function hiddenStateOf(object: object): HiddenState | undefined {
   return ownStateOf(object) ?? (NIL_SYMBOL in object && isPlainObject(object) ? { nil: true } : undefined);
 }
 
-function ownStateOf(object: object): HiddenState | undefined {
+/** The same for an instance of a class, which is never a spread copy. */
+export function ownStateOf(object: object): HiddenState | undefined {
   return (object as { [HIDDEN_STATE]?: HiddenState })[HIDDEN_STATE] ?? statesOfFrozen?.get(object);
 }
 
@@ -70,7 +72,9 @@ export function rememberSubstitute(object: object, name: QName): void {
   const hidden = ensureHiddenState(object);
   hidden.elementName = name;
   hidden.isSubstitute = true;
-  Reflect.set(object, Symbol.for(ELEMENT_SYMBOL_START + String(name)), undefined);
+  let symbol = elementSymbols.get(name);
+  if (!symbol) elementSymbols.set(name, (symbol = Symbol.for(ELEMENT_SYMBOL_START + String(name))));
+  Reflect.set(object, symbol, undefined);
 }
 
 export function rememberNil(object: object, nil: boolean): void {
