@@ -14,6 +14,7 @@ import { newList } from '../model/instances/containers.js';
 import { rememberNil } from '../model/instances/hidden-state.js';
 import { contentSlots, type Slot } from '../model/layout.js';
 import type { ElementsProperty, FindByKey, Property, SelfProperty, Term, TypeModel } from '../model/types.js';
+import { internalize } from '../xml/name-table.js';
 import { linkInverses } from './references.js';
 import type { ReadSession } from './session.js';
 import { addValue, isFull } from './slot-values.js';
@@ -48,7 +49,7 @@ export class Frame {
     if (selection !== ALL) session.references.partial = true;
     this.values = new Array<unknown>(type.slots.length);
     if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
-    for (const location of type.locations) location.set(object, session.locate(position));
+    if (type.locations.length > 0) for (const location of type.locations) location.set(object, session.locate(position));
     if (!type.construction || !isStandIn(object)) this.#before(object);
   }
 
@@ -68,6 +69,7 @@ export class Frame {
   /** The object that has a slot's property: this one, or one that `.` merges in, which is made on demand. */
   ownerOf({ via }: Pick<Slot, 'via'>): object {
     let owner = this.object;
+    if (via.length === 0) return owner;
     for (const self of via) {
       if (self.parts) break;
       let merged = (this.#merged ??= new Map()).get(self);
@@ -109,19 +111,15 @@ export class Frame {
     }
   }
 
-  /** Assigns what was gathered, and gives the finished object. */
-  close(): object {
+  /** Assigns what was gathered, and gives the finished object. A caller that has `plainKeysOf` the type saves a look-up. */
+  close(keys = plainKeysOf(this.type)): object {
     const { values } = this;
     const { slots } = this.type;
     for (let index = 0; index < slots.length; index++) {
-      const slot = slots[index];
       const value = values[index];
-      if (slot.property.complete) this.#mustComplete = true;
-      if (value !== undefined) {
-        this.#assign(slot.via.length === 0 ? this.object : this.#targetOf(slot), slot.property, value);
-      } else if (slot.property.nulls.absentIsNull && this.select(slot) !== NONE) {
-        slot.property.set(this.#targetOf(slot), null);
-      }
+      const key = keys[index];
+      if (key === undefined) this.#closeSlot(slots[index], value);
+      else if (value !== undefined) (this.object as Record<string, unknown>)[key] = value;
     }
     if (this.#parts) for (const [self, { owner, values }] of this.#parts) this.#join(owner, self, values);
     if (this.#merged) {
@@ -130,6 +128,15 @@ export class Frame {
       }
     }
     return this.#finish();
+  }
+
+  #closeSlot(slot: Slot, value: unknown): void {
+    if (slot.property.complete) this.#mustComplete = true;
+    if (value !== undefined) {
+      this.#assign(slot.via.length === 0 ? this.object : this.#targetOf(slot), slot.property, value);
+    } else if (slot.property.nulls.absentIsNull && this.select(slot) !== NONE) {
+      slot.property.set(this.#targetOf(slot), null);
+    }
   }
 
   /** What a slot's value is assigned to: its owner, or the values of the parts that it is one of. */
@@ -229,6 +236,18 @@ export class Frame {
   #placed(error: unknown): unknown {
     return error instanceof OxbindError ? placed(error, this.session.locate(this.position)) : error;
   }
+}
+
+const plainKeys = /* @__PURE__ */ new WeakMap<TypeModel, readonly (string | undefined)[]>();
+
+/** By slot: the key under which its value is simply put on the object, unless there is more to do for it. */
+export function plainKeysOf(type: TypeModel): readonly (string | undefined)[] {
+  return plainKeys.get(type) ?? getOrAdd(plainKeys, type, () => type.slots.map(plainKeyOf));
+}
+
+function plainKeyOf({ via, property }: Slot): string | undefined {
+  const { plain, adapter, refers, complete, nulls, name } = property;
+  return via.length === 0 && plain && !adapter && !refers && !complete && !nulls.absentIsNull ? internalize(name) : undefined;
 }
 
 /** A listener expects to see each object before its values, so it gets that wherever the class allows it. */

@@ -9,6 +9,7 @@ import type { ElementMatch, Layout, Slot } from '../model/layout.js';
 import type { AttributeProperty, SimpleValue, TypeModel } from '../model/types.js';
 import { WildcardGuide } from '../validate/wildcard-guide.js';
 import { isSameName, type Name } from '../xml/qname.js';
+import { plainKeysOf } from './frame.js';
 import { isEvident } from './items.js';
 
 const plans = /* @__PURE__ */ new WeakMap<Layout, LayoutPlan>();
@@ -21,6 +22,7 @@ export function planOf(type: TypeModel, layout: Layout): LayoutPlan {
 export class LayoutPlan {
   /** Whether its children need a WildcardGuide. */
   readonly isGuided: boolean;
+  readonly plainKeys: ReturnType<typeof plainKeysOf>;
   /** By local name. The keys are the cursor's own strings, which compare by address. */
   readonly #attributes = new Map<string, PlannedAttribute>();
   /** By index in the tag, the attribute that stood there last time. */
@@ -31,6 +33,7 @@ export class LayoutPlan {
     type: TypeModel,
     readonly layout: Layout,
   ) {
+    this.plainKeys = plainKeysOf(type);
     this.isGuided = WildcardGuide.for(type, layout) !== undefined;
   }
 

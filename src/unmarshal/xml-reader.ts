@@ -328,7 +328,7 @@ export class XmlReader {
     const hasAttributes = this.cursor.attributeCount > 0;
     if (hasAttributes) this.#attributes.read(frame, plan, undefined);
     this.#content(frame, plan, position, hasAttributes, undefined);
-    return frame.close();
+    return frame.close(plan.plainKeys);
   }
 
   #otherChild(frame: Frame, layout: Layout, counts: Map<string, number> | undefined): void {

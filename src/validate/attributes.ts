@@ -2,6 +2,7 @@ import { quote } from '../errors/wording.js';
 import type { Model } from '../model/model.js';
 import { admits } from '../model/types.js';
 import { attributeOf } from '../xml/cursor.js';
+import type { NameTest } from '../xml/name-test.js';
 import { isInstanceName, XSI_NAMESPACE } from '../xml/namespaces.js';
 import { expandedName, isSameName, type Name } from '../xml/qname.js';
 import { mismatch, unknownName } from './content-faults.js';
@@ -54,6 +55,21 @@ export class Attributes {
       if (namespace === XSI_NAMESPACE || this.model.attributes.has(name)) return false;
     }
     return true;
+  }
+
+  /**
+   * Hands the fields of keys on, from a tag whose attributes are known to be right. `lookUp` gives the value of one in no
+   * namespace. Gives `false` if some field needs `check`.
+   */
+  takeFields(grammar: Grammar, lookUp: (localName: string) => string | undefined): boolean {
+    const ruleOf = ({ namespace, localName }: NameTest): AttributeRule | undefined => {
+      const rule = namespace === '' && localName !== undefined ? ruleNamed(grammar, '', localName) : undefined;
+      return rule?.defaultValue === undefined && !rule?.value.mayBeEmpty ? rule : undefined;
+    };
+    return this.identities.takeAttributes(ruleOf, ({ name, value: { type } }) => {
+      const text = lookUp(name.localName);
+      return text === undefined ? text : fieldContent(type, type.codec.read(text, this.source.context), text);
+    });
   }
 
   private checkValue({ name, value: rule, fixed }: AttributeRule, index: number): void {

@@ -16,6 +16,7 @@ import { exactTag, mismatch, tag, unknownRoot } from './content-faults.js';
 import { elementRule, type ElementRule } from './element-rule.js';
 import { ANY_TYPE, globalRule, grammarOfType, LAX, type Grammar } from './grammar.js';
 import { Identities } from './identity/identities.js';
+import { fieldContent } from './identity/scope.js';
 import { Ids } from './ids.js';
 import { OpenElement } from './open-element.js';
 import { rootRule, type RootFinder } from './root.js';
@@ -105,9 +106,22 @@ export class Validator {
   }
 
   /** Takes a whole child that has no children. */
-  acceptLeaf({ name, kind, takers }: CheckedChild): boolean {
-    if (this.identities.leadsTo(name)) return false;
+  acceptLeaf({ kind, takers }: CheckedChild): boolean {
     return this.innermost.children.accept(kind, takers);
+  }
+
+  /** Whether an identity constraint picks a child, so that `takeKeyedLeaf` must follow `acceptLeaf`. */
+  isKeyed({ name }: CheckedChild): boolean {
+    return this.identities.leadsTo(name);
+  }
+
+  takeKeyedLeaf({ name, rule, grammar }: CheckedChild, value: unknown, text: string, position: number): void {
+    const { identities } = this;
+    identities.start(name, rule.constraints, position);
+    if (identities.wantsValue && grammar.value) {
+      identities.value(fieldContent(grammar.value.type, value, text), rule.isNillable === true);
+    }
+    identities.end();
   }
 
   /** Takes the start tag of a child, in place of `start`. */
@@ -120,6 +134,11 @@ export class Validator {
   /** After `acceptStart`: whether an attribute may be the field of a key, so that `checkAttributes` must see it. */
   needsAttributes(): boolean {
     return this.identities.wantsAttributes;
+  }
+
+  /** A short cut past `checkAttributes`, which is still needed if this gives `false`. `lookUp` takes a local name. */
+  takeFields(lookUp: (localName: string) => string | undefined): boolean {
+    return this.attributes.takeFields(this.innermost.grammar, lookUp);
   }
 
   /** Checks the attributes of the start tag that the source is on. */

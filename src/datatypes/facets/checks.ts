@@ -5,8 +5,8 @@ import { formatDouble } from '../codecs/doubles.js';
 import { enumerationForm } from '../codecs/literals.js';
 import type { Pattern } from '../patterns/pattern.js';
 import type { Facets, FacetViolation } from '../simple-type.js';
-import { expandExponent } from '../values/decimal.js';
-import { keyOf, lengthOf, orderOf } from './value-space.js';
+import { Decimal, expandExponent } from '../values/decimal.js';
+import { keyOf, lengthOf, orderAgainst, orderOf } from './value-space.js';
 
 /** A facet, the words for it, and the test of how a value compares with it. */
 type Rule<Name> = readonly [facet: Name, words: string, holds: (order: number) => boolean];
@@ -98,7 +98,8 @@ function boundChecks(primitive: Codec, facets: Facets): Check[] {
     // Numbers compare faster with numbers.
     const bound = typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
     const violation = { facet, expected: `${words} ${given}` };
-    return [(candidate) => (holds(compare(candidate, bound)) ? undefined : violation)];
+    const order = bound instanceof Decimal ? orderAgainst(bound) : (candidate: unknown) => compare(candidate, bound);
+    return [(candidate) => (holds(order(candidate)) ? undefined : violation)];
   });
 }
 
@@ -108,6 +109,8 @@ function digitChecks(
 ): Check[] {
   if (digitsOf === undefined || (totalDigits === Infinity && fractionDigits === Infinity)) return [];
   const check: Check = (value) => {
+    const isPlainlyShort = value instanceof Decimal && value.toString().length <= totalDigits && value.scale <= fractionDigits;
+    if (isPlainlyShort) return undefined;
     const text = digitsOf(value);
     const point = text.indexOf('.');
     const fraction = point < 0 ? 0 : text.length - point - 1;

@@ -1,9 +1,8 @@
-import { isPlainNumber } from '../../compiler/type-facts.js';
+import { isPlainNumber, mayHavePoint } from '../../compiler/type-facts.js';
 import type { Codec } from '../../datatypes/codecs/codec.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { GREATER_THAN } from '../../xml/ascii.js';
-import { allowsPoint } from './value-source.js';
 import type { ReadElement, ElementSource } from './xml-contract.js';
 
 /** Turns the texts of one simple type into values. It gives `undefined` for one that is wrong or unusual. */
@@ -19,7 +18,7 @@ export class ValueReader {
   constructor(type: SimpleType, validates: boolean) {
     const { codec, hasChecks } = type as Datatype;
     this.isNumber = isPlainNumber(type);
-    this.hasPoint = allowsPoint(type);
+    this.hasPoint = mayHavePoint(type);
     this.isString = codec.jsType === 'string';
     this.read = codec.read;
     this.accepts = codec.accepts;
@@ -54,8 +53,12 @@ export function leafReader(type: SimpleType, validates: boolean): ReadElement {
       value = text === '' && child?.hasDefault ? undefined : values.fromText(text, reader);
     }
     if (!validates || value === undefined || !child?.check) return value;
-    if (!reader.validator?.acceptLeaf(child.check)) return undefined;
-    if (child.naming) reader.validator.ids.note(child.naming, text ?? '', position, undefined);
+    const { validator } = reader;
+    if (!validator?.acceptLeaf(child.check)) return undefined;
+    if (child.naming) validator.ids.note(child.naming, text ?? '', position, undefined);
+    if (validator.isKeyed(child.check)) {
+      validator.takeKeyedLeaf(child.check, value, text ?? reader.text(pos + 1, position, nameLength) ?? '', position);
+    }
     return value;
   };
 }

@@ -1,7 +1,7 @@
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { when, type FunctionBuilder } from '../../compiler/function-builder.js';
-import { isPlainNumber } from '../../compiler/type-facts.js';
+import { isPlainNumber, mayHavePoint } from '../../compiler/type-facts.js';
 import { wordsOf } from '../../compiler/words.js';
 
 /** Expressions for a value in the document: its `text`, and the arguments that read it as a `number`. */
@@ -26,14 +26,9 @@ export function valueSource(
   const checks = validates && hasChecks;
   const check = when(checks, `if (x !== undefined && ${code.constant(type.check)}(x, t)) x = undefined;`);
   if (!isPlainNumber(type)) return fromText + check;
-  return `x = ${spelled.number}, ${allowsPoint(type)});
+  return `x = ${spelled.number}, ${mayHavePoint(type)});
     if (x === undefined || !${code.constant(codec.accepts)}(x)) { ${fromText} }
     ${check}`;
-}
-
-export function allowsPoint(type: SimpleType): boolean {
-  const { builtIn } = type as Datatype;
-  return builtIn === 'double' || builtIn === 'float' || builtIn === 'decimal';
 }
 
 /** A condition for some markup being at `p`, and its length in bytes. */

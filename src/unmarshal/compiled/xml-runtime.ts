@@ -4,13 +4,14 @@ import { ValidatingCursor } from '../../validate/validating-cursor.js';
 import type { Validator } from '../../validate/validator.js';
 import type { ValueRule } from '../../validate/value-rule.js';
 import type { WildcardGuide } from '../../validate/wildcard-guide.js';
-import { GREATER_THAN } from '../../xml/ascii.js';
+import { APOSTROPHE, EQUALS, GREATER_THAN, QUOTE, SLASH, SPACE } from '../../xml/ascii.js';
 import type { XmlCursor } from '../../xml/cursor.js';
 import type { Declarations } from '../../xml/declarations.js';
 import type { XmlNode } from '../../xml/node.js';
 import { readNode } from '../../xml/parse-xml.js';
 import type { Name } from '../../xml/qname.js';
 import type { XmlTokenizer } from '../../xml/tokenizer.js';
+import { decodeUtf8 } from '../../xml/utf8.js';
 import type { Frame } from '../frame.js';
 import type { ReadSession } from '../session.js';
 import type { XmlValues } from '../xml-values.js';
@@ -89,7 +90,9 @@ export class XmlRuntime extends OtherAttributes implements ElementSource {
       this.bytes[pos] === GREATER_THAN
         ? this.closes(pos + 1, position, this.nameLength)
         : this.endsEmptyTag(pos);
-    return isEmpty && (!child?.check || this.validator?.acceptLeaf(child.check)) ? null : undefined;
+    const check = child?.check;
+    const isRight = isEmpty && (!check || (!this.validator?.isKeyed(check) && this.validator?.acceptLeaf(check)));
+    return isRight ? null : undefined;
   }
 
   /** Reads a child under a wildcard as a tree. */
@@ -126,7 +129,7 @@ export class XmlRuntime extends OtherAttributes implements ElementSource {
   enter({ check }: Child, position: number, depth: number): boolean {
     const { validator, tokenizer, namings } = this;
     if (!check || !validator?.acceptStart(check, position)) return false;
-    if (this.hasUncheckedAttribute || validator.needsAttributes()) {
+    if (this.hasUncheckedAttribute || (validator.needsAttributes() && !this.#handOnFields(validator, position))) {
       const { scope } = tokenizer;
       tokenizer.continueAt(position, depth - 1, scope);
       tokenizer.next();
@@ -138,6 +141,30 @@ export class XmlRuntime extends OtherAttributes implements ElementSource {
     return true;
   }
 
+  #handOnFields(validator: Validator, position: number): boolean {
+    const { pos } = this;
+    const isDone = validator.takeFields((localName) => this.#attributeOf(position, localName));
+    this.pos = pos;
+    return isDone;
+  }
+
+  /** The value of an attribute with no prefix, in a start tag that has been read and found right. */
+  #attributeOf(position: number, localName: string): string | undefined {
+    const { bytes } = this;
+    let at = position + 1 + this.nameLength;
+    for (at = this.afterSpace(at); bytes[at] !== GREATER_THAN && bytes[at] !== SLASH; ) {
+      const start = at;
+      while (bytes[at] !== EQUALS && bytes[at] > SPACE) at++;
+      const isIt = spells(bytes, start, at, localName);
+      while (bytes[at] !== QUOTE && bytes[at] !== APOSTROPHE) at++;
+      if (isIt) return this.quoted(at);
+      const quote = bytes[at++];
+      while (bytes[at] !== quote) at++;
+      at = this.afterSpace(at + 1);
+    }
+    return undefined;
+  }
+
   protected allows({ anyAttribute }: Layout, wildName: string | undefined): boolean {
     if (this.validator === undefined) return true;
     if (wildName === undefined) return false;
@@ -147,6 +174,14 @@ export class XmlRuntime extends OtherAttributes implements ElementSource {
     }
     return true;
   }
+}
+
+function spells(bytes: Uint8Array, start: number, end: number, name: string): boolean {
+  for (let at = start; at < end; at++) {
+    if (bytes[at] >= 0x80) return decodeUtf8(bytes, start, end) === name;
+    if (bytes[at] !== name.charCodeAt(at - start)) return false;
+  }
+  return end - start === name.length;
 }
 
 /** How many attributes that are not mapped ones a tag may have in the compiled engine, of each sort. */

@@ -1,7 +1,7 @@
 // Checks unique, key and keyref while a document passes. An element that declares constraints starts to watch for what
 // their selectors pick. Each picked element is a row, which watches for its fields, and is judged when it ends.
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
-import { passes } from '../../xml/name-test.js';
+import { passes, type NameTest } from '../../xml/name-test.js';
 import type { Name } from '../../xml/qname.js';
 import type { Report } from '../source.js';
 import { KeyTable } from './key-table.js';
@@ -96,6 +96,27 @@ export class Identities {
         if (tests.some((test) => passes(test, name))) row.scope.setField(row, union, content(), false);
       }
     }
+  }
+
+  /**
+   * In place of `attribute`, for a caller that can look attributes up. `ruleOf` picks the fields that it can do that for.
+   * If there is any other, nothing is done, and the answer is `false`.
+   */
+  takeAttributes<Rule>(
+    ruleOf: (test: NameTest) => Rule | undefined,
+    contentOf: (rule: Rule) => FieldContent | undefined,
+  ): boolean {
+    const fields = this.level?.fields ?? NOTHING;
+    for (const { state } of fields) {
+      for (const { tests } of state.attributes) if (tests.length > 1 || !ruleOf(tests[0])) return false;
+    }
+    for (const { state, owner: row } of fields) {
+      for (const { union, tests } of state.attributes) {
+        const content = contentOf(ruleOf(tests[0]) as Rule);
+        if (content) row.scope.setField(row, union, content, false);
+      }
+    }
+    return true;
   }
 
   /** For the innermost element, if it is a field. */
