@@ -49,7 +49,9 @@ export class Frame {
     if (selection !== ALL) session.references.partial = true;
     this.values = new Array<unknown>(type.slots.length);
     if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
-    if (type.locations.length > 0) for (const location of type.locations) location.set(object, session.locate(position));
+    if (type.locations.length > 0) {
+      for (const location of type.locations) location.set(object, session.locate(position));
+    }
     if (!type.construction || !isStandIn(object)) this.#before(object);
   }
 
@@ -247,7 +249,9 @@ export function plainKeysOf(type: TypeModel): readonly (string | undefined)[] {
 
 function plainKeyOf({ via, property }: Slot): string | undefined {
   const { plain, adapter, refers, complete, nulls, name } = property;
-  return via.length === 0 && plain && !adapter && !refers && !complete && !nulls.absentIsNull ? internalize(name) : undefined;
+  return via.length === 0 && plain && !adapter && !refers && !complete && !nulls.absentIsNull
+    ? internalize(name)
+    : undefined;
 }
 
 /** A listener expects to see each object before its values, so it gets that wherever the class allows it. */

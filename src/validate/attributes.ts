@@ -63,7 +63,8 @@ export class Attributes {
    */
   takeFields(grammar: Grammar, lookUp: (localName: string) => string | undefined): boolean {
     const ruleOf = ({ namespace, localName }: NameTest): AttributeRule | undefined => {
-      const rule = namespace === '' && localName !== undefined ? ruleNamed(grammar, '', localName) : undefined;
+      const rule =
+        namespace === '' && localName !== undefined ? ruleNamed(grammar, '', localName) : undefined;
       return rule?.defaultValue === undefined && !rule?.value.mayBeEmpty ? rule : undefined;
     };
     return this.identities.takeAttributes(ruleOf, ({ name, value: { type } }) => {

@@ -8,7 +8,20 @@ compileAtOnce();
 afterEach(() => jest.restoreAllMocks());
 
 const SELECTORS = ['row', './/row', 'row/row|row', '*/*', './/count', '.'];
-const FIELDS = ['@id', '@é', '@unit', '@*', '@id|@to', '@to', 'count', 'name', '*', '.', 'row/@id', './/name'];
+const FIELDS = [
+  '@id',
+  '@é',
+  '@unit',
+  '@*',
+  '@id|@to',
+  '@to',
+  'count',
+  'name',
+  '*',
+  '.',
+  'row/@id',
+  './/name',
+];
 
 const constraintXml = ({ kind, name, selector, fields }) =>
   `<xs:${kind} name="${name}" ${kind === 'keyref' ? 'refer="first"' : ''}><xs:selector xpath="${selector}"/>` +
@@ -47,20 +60,29 @@ const rowsAt = (depth) =>
       fc.tuple(
         fc.constantFrom('', ' id="1"', " id='1.0'", ' id="2"'),
         fc.constantFrom('', ' to="1"', '\n to="2"', ' é="a > id=\'9\'"', ' é="a&amp;"', ' unit=" m"'),
-        fc.constantFrom('', '<count>1</count>', '<count>01</count><count>2</count>', '<count xsi:nil="true"/>'),
+        fc.constantFrom(
+          '',
+          '<count>1</count>',
+          '<count>01</count><count>2</count>',
+          '<count xsi:nil="true"/>',
+        ),
         fc.constantFrom('', '<name>a</name>', '<name> a </name>', '<name/>'),
         depth > 0 ? rowsAt(depth - 1) : fc.constant(''),
       ),
       { maxLength: 3 },
     )
-    .map((rows) => rows.map(([id, other, ...content]) => `<row${other}${id}>${content.join('')}</row>`).join(''));
+    .map((rows) =>
+      rows.map(([id, other, ...content]) => `<row${other}${id}>${content.join('')}</row>`).join(''),
+    );
 
 test('both engines find the same faults in keys, whatever their paths', () => {
   fc.assert(
     fc.property(constraints, fc.array(rowsAt(2), { minLength: 4, maxLength: 4 }), (declared, documents) => {
       const context = contextWith(declared);
       const read = (xml, options) => JSON.stringify(context.createUnmarshaller(options).unmarshal(xml));
-      for (const rows of documents) expectSameOutcome(read, `<rows ${XSI}>${rows}</rows>`, { validate: true });
+      for (const rows of documents) {
+        expectSameOutcome(read, `<rows ${XSI}>${rows}</rows>`, { validate: true });
+      }
     }),
     runs(80, 9),
   );

@@ -98,7 +98,8 @@ function boundChecks(primitive: Codec, facets: Facets): Check[] {
     // Numbers compare faster with numbers.
     const bound = typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
     const violation = { facet, expected: `${words} ${given}` };
-    const order = bound instanceof Decimal ? orderAgainst(bound) : (candidate: unknown) => compare(candidate, bound);
+    const order =
+      bound instanceof Decimal ? orderAgainst(bound) : (candidate: unknown) => compare(candidate, bound);
     return [(candidate) => (holds(order(candidate)) ? undefined : violation)];
   });
 }
@@ -109,7 +110,8 @@ function digitChecks(
 ): Check[] {
   if (digitsOf === undefined || (totalDigits === Infinity && fractionDigits === Infinity)) return [];
   const check: Check = (value) => {
-    const isPlainlyShort = value instanceof Decimal && value.toString().length <= totalDigits && value.scale <= fractionDigits;
+    const isPlainlyShort =
+      value instanceof Decimal && value.toString().length <= totalDigits && value.scale <= fractionDigits;
     if (isPlainlyShort) return undefined;
     const text = digitsOf(value);
     const point = text.indexOf('.');

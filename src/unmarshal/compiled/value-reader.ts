@@ -57,7 +57,12 @@ export function leafReader(type: SimpleType, validates: boolean): ReadElement {
     if (!validator?.acceptLeaf(child.check)) return undefined;
     if (child.naming) validator.ids.note(child.naming, text ?? '', position, undefined);
     if (validator.isKeyed(child.check)) {
-      validator.takeKeyedLeaf(child.check, value, text ?? reader.text(pos + 1, position, nameLength) ?? '', position);
+      validator.takeKeyedLeaf(
+        child.check,
+        value,
+        text ?? reader.text(pos + 1, position, nameLength) ?? '',
+        position,
+      );
     }
     return value;
   };

@@ -91,7 +91,8 @@ export class XmlRuntime extends OtherAttributes implements ElementSource {
         ? this.closes(pos + 1, position, this.nameLength)
         : this.endsEmptyTag(pos);
     const check = child?.check;
-    const isRight = isEmpty && (!check || (!this.validator?.isKeyed(check) && this.validator?.acceptLeaf(check)));
+    const isRight =
+      isEmpty && (!check || (!this.validator?.isKeyed(check) && this.validator?.acceptLeaf(check)));
     return isRight ? null : undefined;
   }
 
@@ -129,7 +130,10 @@ export class XmlRuntime extends OtherAttributes implements ElementSource {
   enter({ check }: Child, position: number, depth: number): boolean {
     const { validator, tokenizer, namings } = this;
     if (!check || !validator?.acceptStart(check, position)) return false;
-    if (this.hasUncheckedAttribute || (validator.needsAttributes() && !this.#handOnFields(validator, position))) {
+    if (
+      this.hasUncheckedAttribute ||
+      (validator.needsAttributes() && !this.#handOnFields(validator, position))
+    ) {
       const { scope } = tokenizer;
       tokenizer.continueAt(position, depth - 1, scope);
       tokenizer.next();
@@ -152,7 +156,7 @@ export class XmlRuntime extends OtherAttributes implements ElementSource {
   #attributeOf(position: number, localName: string): string | undefined {
     const { bytes } = this;
     let at = position + 1 + this.nameLength;
-    for (at = this.afterSpace(at); bytes[at] !== GREATER_THAN && bytes[at] !== SLASH; ) {
+    for (at = this.afterSpace(at); bytes[at] !== GREATER_THAN && bytes[at] !== SLASH;) {
       const start = at;
       while (bytes[at] !== EQUALS && bytes[at] > SPACE) at++;
       const isIt = spells(bytes, start, at, localName);
