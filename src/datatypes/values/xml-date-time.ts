@@ -3,6 +3,9 @@ import { CALENDAR_FORMS, SYNTAX, type CalendarFields } from './calendar.js';
 import { CHECKED, parseWith } from './immutable-value.js';
 import { dateOf, formatDate } from './js-date.js';
 
+/** The texts that `Date` reads alike on every platform, and much faster than their fields can be taken out. */
+const JAVASCRIPT_FORM = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{3})?(?:Z|[+-]\d\d:\d\d)$/;
+
 /** A date and time that keeps its fraction digits, and its offset or the lack of one. */
 export class XmlDateTime extends CalendarValue {
   /** Reads an `xs:dateTime`. */
@@ -61,7 +64,7 @@ export class XmlDateTime extends CalendarValue {
 
   /** The instant, cut to milliseconds. A value with no offset is taken as UTC. */
   toDate(): Date {
-    return dateOf(this.fields(), this.text);
+    return JAVASCRIPT_FORM.test(this.text) ? new Date(this.text) : dateOf(this.fields(), this.text);
   }
 
   protected fields(): CalendarFields {
