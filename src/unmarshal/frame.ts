@@ -27,6 +27,7 @@ export class Frame {
   /** The object, or its stand-in if its constructor takes the values. */
   readonly object: object;
   values: unknown[];
+  private parent: object | undefined = undefined;
   /** The index of the slot that was filled last. */
   progress = 0;
   #mustComplete = false;
@@ -41,18 +42,23 @@ export class Frame {
     readonly type: TypeModel,
     readonly selection: Selection,
     readonly position: number,
-    private readonly parent: object | undefined,
-    property: Property | undefined,
     object: object = emptyObject(session, type),
   ) {
     this.object = object;
     if (selection !== ALL) session.references.partial = true;
     this.values = new Array<unknown>(type.slots.length);
+  }
+
+  /** Prepares the object for its content. It is read for a `property` of `parent`, or with neither as a root. */
+  open(parent: object | undefined, property: Property | undefined): this {
+    const { session, type, object, position } = this;
+    this.parent = parent;
     if (type.inverses.length > 0 && parent && property) linkInverses(type, object, parent, property, false);
     if (type.locations.length > 0) {
       for (const location of type.locations) location.set(object, session.locate(position));
     }
     if (!type.construction || !isStandIn(object)) this.#before(object);
+    return this;
   }
 
   /** Takes over the values that generated code has gathered. */
@@ -76,7 +82,7 @@ export class Frame {
       if (self.parts) break;
       let merged = (this.#merged ??= new Map()).get(self);
       if (!merged) {
-        merged = { owner, frame: new Frame(this.session, self.type, ALL, this.position, owner, self) };
+        merged = { owner, frame: new Frame(this.session, self.type, ALL, this.position).open(owner, self) };
         this.#merged.set(self, merged);
       }
       owner = merged.frame.object;
@@ -268,7 +274,7 @@ export function openFrame(
   parent: Frame | undefined,
   slot: Slot | undefined,
 ): Frame {
-  const frame = new Frame(session, type, selection, position, slot && parent?.ownerOf(slot), slot?.property);
+  const frame = new Frame(session, type, selection, position).open(slot && parent?.ownerOf(slot), slot?.property);
   if (type.construction) parent?.nameNode?.(frame.object);
   return frame;
 }

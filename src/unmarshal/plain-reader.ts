@@ -269,7 +269,7 @@ export class PlainReader {
         this.#checkKeys(type, layout, data, at, variable && plainKeyOf(variable.nameProperty));
       }
       const compiled =
-        selection === ALL && !variable && this.#compiled?.read(type, data, at, owner, property);
+        selection === ALL && !variable && this.#compiled?.read(type, data, at).open(owner, property);
       if (compiled) return compiled;
       const frame = new Frame(this.session, type, selection, at, owner, property);
       if (variable) nameVariable(variable, frame.object, name);

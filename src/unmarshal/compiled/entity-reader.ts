@@ -317,7 +317,7 @@ class EntityReader {
   /** After `resume`: a frame in which the general engine goes on. */
   private frameFor(reader: XmlRuntime, values: unknown[], position: number): Frame {
     const entity = this.withPrefixes(reader, this.shapes.make(0, values), values, reader.scope);
-    return new Frame(reader.session, this.type, ALL, position, undefined, undefined, entity).holding(values);
+    return new Frame(reader.session, this.type, ALL, position, entity).open(undefined, undefined).holding(values);
   }
 
   private withPrefixes(reader: XmlRuntime, entity: object, values: unknown[], scope: Declarations): object {

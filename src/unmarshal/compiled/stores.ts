@@ -139,7 +139,7 @@ export class Stores {
 
   #newFrame(object: string): string {
     const [frame, type, all] = [Frame, this.type, ALL].map((each) => this.code.constant(each));
-    return `new ${frame}(s.session, ${type}, ${all}, position0, parent, property, ${object})`;
+    return `new ${frame}(s.session, ${type}, ${all}, position0, ${object}).open(parent, property)`;
   }
 
   /** Stores an item as it is. */
