@@ -4,7 +4,7 @@ import { fail } from '../errors/oxbind-error.js';
 import { describeValue } from '../errors/wording.js';
 import { writePlain } from '../marshal/write-document.js';
 import { modelFor, modelOf } from '../model/default-model.js';
-import { getOrAdd } from '../model/get-or-add.js';
+import { getOrAdd } from '../get-or-add.js';
 import type { Frozen } from '../model/instances/freeze.js';
 import type { Model } from '../model/model.js';
 import { BINDING_OPTION_RULES, declaredItemOf, type BindingOptions } from '../settings/options.js';

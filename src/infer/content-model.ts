@@ -4,7 +4,7 @@
 
 import { postOrder } from '../generate/graph.js';
 import type { Occurs } from '../particles/occurs.js';
-import { getOrInsert } from '../xsd/maps.js';
+import { getOrAdd } from '../get-or-add.js';
 
 /** One step of a sequence: a name, or a choice of several. */
 export interface Step extends Occurs {
@@ -29,8 +29,8 @@ function cyclesInOrder(sequences: readonly (readonly string[])[]): string[][] {
   const names = [...new Set(sequences.flat())];
   for (const sequence of sequences) {
     for (let at = 1; at < sequence.length; at++) {
-      getOrInsert(successors, sequence[at - 1], () => new Set()).add(sequence[at]);
-      getOrInsert(predecessors, sequence[at], () => new Set()).add(sequence[at - 1]);
+      getOrAdd(successors, sequence[at - 1], () => new Set()).add(sequence[at]);
+      getOrAdd(predecessors, sequence[at], () => new Set()).add(sequence[at - 1]);
     }
   }
   const order = postOrder(names.toReversed(), (name) =>

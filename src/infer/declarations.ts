@@ -2,7 +2,7 @@ import { flag, occursAttributes, tag, type Documents, type Tag } from '../genera
 import { ONCE, type Occurs } from '../particles/occurs.js';
 import { XSD_NAMESPACE } from '../xml/namespaces.js';
 import { QName } from '../xml/qname.js';
-import { getOrInsert } from '../xsd/maps.js';
+import { getOrAdd } from '../get-or-add.js';
 import { countNames, inferSteps, type Step } from './content-model.js';
 import type { ElementGroup, Groups, TypeGroup } from './grouping.js';
 import { isReserved, type SampleElement } from './samples.js';
@@ -42,7 +42,7 @@ class Declarer {
     for (const type of types) this.#typeNames.set(type, documents.claim('type', type.name));
     for (const declaration of declarations) {
       const { name, owner } = declaration;
-      if (owner) getOrInsert(this.#locals, owner, () => new Map()).set(name.toString(), declaration);
+      if (owner) getOrAdd(this.#locals, owner, () => new Map()).set(name.toString(), declaration);
       else documents.declare(name, tag('element', this.#traitsOf(declaration)));
     }
     for (const [type, name] of this.#typeNames) this.#declareType(type, name);
@@ -166,7 +166,7 @@ class Declarer {
     const name = inferSimpleType(values);
     if (name !== 'nameOrText') return new QName(XSD_NAMESPACE, name);
     const pattern = lookalikesPattern(values);
-    return getOrInsert(this.#unions, pattern, () => this.#declareNameOrText(pattern));
+    return getOrAdd(this.#unions, pattern, () => this.#declareNameOrText(pattern));
   }
 
   #declareNameOrText(pattern: string): QName {
@@ -211,7 +211,7 @@ function subtypesOf({ elements }: TypeGroup): { name: QName; elements: SampleEle
   const subtypes = new Map<string, { name: QName; elements: SampleElement[] }>();
   for (const element of elements) {
     const name = element.subtype;
-    if (name) getOrInsert(subtypes, name.toString(), () => ({ name, elements: [] })).elements.push(element);
+    if (name) getOrAdd(subtypes, name.toString(), () => ({ name, elements: [] })).elements.push(element);
   }
   return [...subtypes.values()];
 }
@@ -220,7 +220,7 @@ function attributesOf(elements: readonly SampleElement[]): AttributeValues[] {
   const groups = new Map<string, AttributeValues>();
   for (const { node, attributes } of elements) {
     for (const { name, value } of attributes) {
-      getOrInsert(groups, name.toString(), () => ({ name, values: [] })).values.push({ text: value, node });
+      getOrAdd(groups, name.toString(), () => ({ name, values: [] })).values.push({ text: value, node });
     }
   }
   return [...groups.values()];

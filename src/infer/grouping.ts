@@ -5,7 +5,7 @@
 // be a number in an order and a string in a customer.
 
 import { QName } from '../xml/qname.js';
-import { getOrInsert } from '../xsd/maps.js';
+import { getOrAdd } from '../get-or-add.js';
 import type { SampleElement } from './samples.js';
 
 /** The elements that one `xs:element` stands for. */
@@ -55,8 +55,8 @@ class Grouper {
     for (const element of elements) {
       const { name } = element.node;
       const owner = this.#ownerOf(element);
-      const declaration = getOrInsert(
-        getOrInsert(byOwner, owner, () => new Map<string, ElementGroup>()),
+      const declaration = getOrAdd(
+        getOrAdd(byOwner, owner, () => new Map<string, ElementGroup>()),
         name.toString(),
         (): ElementGroup => ({ name, owner, elements: [], type: 'simple' }),
       );
@@ -111,7 +111,7 @@ class Grouper {
   }
 
   #typeAt(key: string, name: QName): TypeGroup {
-    let type = getOrInsert(this.#types, key, (): TypeGroup => ({
+    let type = getOrAdd(this.#types, key, (): TypeGroup => ({
       name,
       elements: [],
       mergedInto: undefined,

@@ -4,7 +4,7 @@ import { advised } from '../errors/advice.js';
 import type { Problem } from '../errors/oxbind-error.js';
 import { listOf, quote } from '../errors/wording.js';
 import type { Particle } from '../model/content/particle.js';
-import { getOrAdd } from '../model/get-or-add.js';
+import { getOrAdd } from '../get-or-add.js';
 import { NamedValue } from '../model/instances/hidden-state.js';
 import type { MoxyShape } from '../model/json/moxy-shape.js';
 import type { Slot } from '../model/layout.js';

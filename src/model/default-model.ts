@@ -4,7 +4,7 @@ import type { AnyClass } from '../datatypes/type-reference.js';
 import { TypedValue } from '../datatypes/typed-value.js';
 import { XmlNode } from '../xml/node.js';
 import { buildModel } from './build/build-model.js';
-import { getOrAdd } from './get-or-add.js';
+import { getOrAdd } from '../get-or-add.js';
 import { classOfInstance, collectionOf, isPlainObject, isPromise } from './instances/containers.js';
 import { NamedValue } from './instances/hidden-state.js';
 import type { Model } from './model.js';

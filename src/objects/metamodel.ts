@@ -1,7 +1,7 @@
 import type { ParseContext, SimpleType } from '../datatypes/simple-type.js';
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { DEFAULT_LIMITS } from '../errors/limits.js';
-import { getOrAdd } from '../model/get-or-add.js';
+import { getOrAdd } from '../get-or-add.js';
 import { setOwn } from '../model/instances/containers.js';
 import {
   valuesOf,

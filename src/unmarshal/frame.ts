@@ -1,5 +1,5 @@
 import { OxbindError, placed } from '../errors/oxbind-error.js';
-import { getOrAdd } from '../model/get-or-add.js';
+import { getOrAdd } from '../get-or-add.js';
 import { ALL, NONE, selectSlot, type Selection } from '../model/graphs/selection.js';
 import {
   construct,

@@ -269,9 +269,9 @@ export class PlainReader {
         this.#checkKeys(type, layout, data, at, variable && plainKeyOf(variable.nameProperty));
       }
       const compiled =
-        selection === ALL && !variable && this.#compiled?.read(type, data, at).open(owner, property);
+        selection === ALL && !variable && this.#compiled?.read(type, data, at, owner, property);
       if (compiled) return compiled;
-      const frame = new Frame(this.session, type, selection, at, owner, property);
+      const frame = new Frame(this.session, type, selection, at).open(owner, property);
       if (variable) nameVariable(variable, frame.object, name);
       this.#fill(frame, layout, data, at);
       const [isNil, namespaces] = [dataIn(data, NIL_KEY) ?? false, namespacesIn(this, data, at)];

@@ -1,6 +1,6 @@
 import { OxbindError } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { getOrAdd } from '../model/get-or-add.js';
+import { getOrAdd } from '../get-or-add.js';
 import { instanceFor, isStandIn, setOnInstance, whenConstructed } from '../model/instances/construction.js';
 import { collectionOf, isPlainObject } from '../model/instances/containers.js';
 import { EXPANDED_NAMES, idOf, idValueOf, keyValueOf } from '../model/instances/values.js';

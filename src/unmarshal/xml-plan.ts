@@ -3,7 +3,7 @@
 import { isPlainNumber, mayHavePoint } from '../compiler/type-facts.js';
 import type { Codec } from '../datatypes/codecs/codec.js';
 import type { Datatype } from '../datatypes/datatype.js';
-import { getOrAdd } from '../model/get-or-add.js';
+import { getOrAdd } from '../get-or-add.js';
 import { usesExtractor } from '../model/instances/subtypes.js';
 import type { ElementMatch, Layout, Slot } from '../model/layout.js';
 import type { AttributeProperty, SimpleValue, TypeModel } from '../model/types.js';

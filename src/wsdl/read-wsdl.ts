@@ -4,7 +4,7 @@ import { resolveLimits } from '../errors/limits.js';
 import { STRING, type OptionRule } from '../errors/option-rules.js';
 import { XSD_NAMESPACE } from '../xml/namespaces.js';
 import { isSchemaElement } from '../xsd/documents/check-syntax.js';
-import { getOrInsert } from '../xsd/maps.js';
+import { getOrAdd } from '../get-or-add.js';
 import { Problems } from '../xsd/problems.js';
 import type { SchemaOptions, SchemaResolver, SchemaSource } from '../xsd/source.js';
 import { describeBindings, type DocumentedBinding } from './bindings.js';
@@ -73,7 +73,7 @@ export function readWsdl(sources: readonly SchemaSource[], options: ReadWsdlOpti
     },
     documentsOf(binding) {
       const main = given.find((document) => isWsdl(document.xml) && declares(document, binding)) ?? given[0];
-      return getOrInsert(published, main, () => publishDocuments(main, store));
+      return getOrAdd(published, main, () => publishDocuments(main, store));
     },
   };
 }

@@ -7,7 +7,7 @@ import { appinfoOf, nodesOf } from './customizations.js';
 import { plainDocumentation } from './documentation.js';
 import type { SchemaNode } from './documents/schema-node.js';
 import { classDefinition, registryDefinition, schemaAnnotation, typeAnnotation } from './to-definitions.js';
-import { getOrInsert } from './maps.js';
+import { getOrAdd } from '../get-or-add.js';
 import { NameSpace } from './names.js';
 import { ownProperties, type ClassOutline, type Naming, type PropertyOutline } from './outline.js';
 import { outlineOf } from './passes/index.js';
@@ -136,7 +136,7 @@ function groupsOf(property: PropertyOutline): readonly NamedGroup[] {
 }
 
 function describeGroup({ name, node }: NamedGroup, known: Map<SchemaNode, DescribedGroup>): DescribedGroup {
-  return getOrInsert(known, node, () => ({
+  return getOrAdd(known, node, () => ({
     kind: node.kind as DescribedGroup['kind'],
     name,
     ...notesOf([node]),

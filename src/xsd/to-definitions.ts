@@ -6,7 +6,7 @@ import { ClassName } from '../datatypes/type-reference.js';
 import { adaptersIn } from './bindings/simple-types.js';
 import type { ElementComponent, SchemaSet } from './components.js';
 import { ignoredOperations, nodesOf } from './customizations.js';
-import { getOrInsert } from './maps.js';
+import { getOrAdd } from '../get-or-add.js';
 import {
   droppedProperties,
   ownProperties,
@@ -40,7 +40,7 @@ export function toDefinitions(schemas: SchemaSet, registry: Registry = {}): Clas
   if (schemas.bindings) outline.adapterFor = adaptersIn(registry, schemas.bindings);
   const annotations = new Map<PackageOutline, Annotation>();
   const schemaOf = (target: PackageOutline): Annotation =>
-    getOrInsert(annotations, target, () => schemaAnnotation(target));
+    getOrAdd(annotations, target, () => schemaAnnotation(target));
   return [
     ...[...outline.classes.values()].map((each) => classDefinition(outline, each, schemaOf(each.package))),
     ...[...outline.packages.values()].map((each) => registryDefinition(outline, each, schemaOf(each))),

@@ -1,6 +1,6 @@
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import { QName } from '../../xml/qname.js';
-import { getOrInsert } from '../../xsd/maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { tag, type Documents, type Tag, type TagValue } from './documents.js';
 
 /** Writes identity constraints. An element that is declared twice needs new names for its constraints each time. */
@@ -14,7 +14,7 @@ export class Constraints {
   addTo(element: Tag, constraints: readonly IdentityConstraint[], target: string): void {
     const own = new Map<string, QName>();
     const nameOf = (name: string): QName =>
-      getOrInsert(own, name, () =>
+      getOrAdd(own, name, () =>
         this.documents.claim('constraint', new QName(target, QName.parse(name).localName)),
       );
     for (const { name } of constraints) nameOf(name);

@@ -2,7 +2,7 @@ import type { Occurs } from '../../particles/occurs.js';
 import { XML_NAMESPACE, XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { QName } from '../../xml/qname.js';
 import { XmlWriter } from '../../xml/writer.js';
-import { getOrInsert } from '../../xsd/maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 
 /** One schema document. */
 export interface GeneratedXsd {
@@ -58,7 +58,7 @@ export class Documents {
 
   declare({ namespace, localName }: QName, declaration: Tag): void {
     declaration.attributes = { name: localName, ...declaration.attributes };
-    getOrInsert(this.#declarations, namespace, () => []).push(declaration);
+    getOrAdd(this.#declarations, namespace, () => []).push(declaration);
   }
 
   /** The first document imports all the others. */
@@ -105,7 +105,7 @@ export class Documents {
   }
 
   #prefixOf(namespace: string): string {
-    return getOrInsert(this.#prefixes, namespace, () => {
+    return getOrAdd(this.#prefixes, namespace, () => {
       const taken = new Set(this.#prefixes.values());
       let prefix = this.preferred.get(namespace);
       for (let number = 1; !prefix || taken.has(prefix); number++) prefix = `ns${number}`;

@@ -7,7 +7,7 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { idValueOf } from '../../model/instances/values.js';
 import type { Model } from '../../model/model.js';
 import { withSubtypes, type Property, type ReferenceValue, type TextValue } from '../../model/types.js';
-import { getOrInsert } from '../../xsd/maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isRestriction } from '../simple-types.js';
 
 /** The simple types that a schema needs beyond those of the mapping. Equal requests give the same object. */
@@ -20,7 +20,7 @@ export class TextTypes {
 
   /** A number that stands for an object in keys. */
   numberOf(object: object): number {
-    return getOrInsert(this.#numbers, object, () => this.#numbers.size);
+    return getOrAdd(this.#numbers, object, () => this.#numbers.size);
   }
 
   of(value: TextValue, property?: Property): SimpleType {
@@ -30,7 +30,7 @@ export class TextTypes {
 
   literals(values: readonly string[]): SimpleType {
     const enumeration = [...new Set(values)];
-    const type = getOrInsert(this.#made, JSON.stringify(enumeration), () =>
+    const type = getOrAdd(this.#made, JSON.stringify(enumeration), () =>
       simpleType({ base: 'string', enumeration }),
     );
     this.#literals.set(type, enumeration);
@@ -44,7 +44,7 @@ export class TextTypes {
       return this.literals(members.flatMap((type) => this.#literals.get(type) ?? []));
     }
     if (members.some(isAnyText)) return builtInType('string');
-    return getOrInsert(this.#made, `union ${members.map((type) => this.numberOf(type))}`, () =>
+    return getOrAdd(this.#made, `union ${members.map((type) => this.numberOf(type))}`, () =>
       simpleType({ union: members }),
     );
   }
@@ -60,7 +60,7 @@ export class TextTypes {
       (type) => idValueOf(type)?.type ?? [],
     );
     const item = ids.every((type) => derivesFrom(asId(type), builtInType('ID'))) ? 'IDREF' : 'string';
-    return list ? getOrInsert(this.#made, item, () => simpleType({ list: item })) : builtInType(item);
+    return list ? getOrAdd(this.#made, item, () => simpleType({ list: item })) : builtInType(item);
   }
 }
 

@@ -1,5 +1,5 @@
 import { QName } from '../../xml/qname.js';
-import { getOrInsert } from '../../xsd/maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { Documents, Tag } from './documents.js';
 
 /** A type that some declaration needs. */
@@ -58,7 +58,7 @@ export class TypeTable {
   }
 
   #entry(request: TypeRequest, namespace: string): Entry {
-    return getOrInsert(this.#entries, request.key, () => {
+    return getOrAdd(this.#entries, request.key, () => {
       const name = request.name && this.documents.claim('type', request.name);
       return { request, namespace: name?.namespace ?? namespace, uses: [], name };
     });

@@ -2,7 +2,7 @@ import { FunctionBuilder, literal, when } from '../../compiler/function-builder.
 import { hasAccessors } from '../../compiler/type-facts.js';
 import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';
 import type { Datatype } from '../../datatypes/datatype.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { HIDDEN_STATE, hiddenStateOf, NamedValue } from '../../model/instances/hidden-state.js';
 import { EXPANDED_NAMES } from '../../model/instances/values.js';
 import type { ElementMember, PlainMember } from '../../model/json/members.js';

@@ -8,7 +8,7 @@ import { naturalTypeOf } from '../../datatypes/conversions.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
 import { QName } from '../../xml/qname.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { chooseElement } from '../instances/element-choice.js';
 import { ensureHiddenState, NamedValue } from '../instances/hidden-state.js';
 import { isObject } from '../instances/value-kinds.js';

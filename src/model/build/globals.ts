@@ -4,7 +4,7 @@ import { DEFINITIONS } from '../../annotations/definitions.js';
 import type { ItemType } from '../../datatypes/type-reference.js';
 import { quote, suggest } from '../../errors/wording.js';
 import { expandedName, type QName } from '../../xml/qname.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { objectValue } from '../instances/values.js';
 import { isSubtype, type ElementDeclaration, type TypeModel, type ValueType } from '../types.js';
 import { refuse, type Annotated, type ModelBuilder, type TypeDraft } from './builder.js';

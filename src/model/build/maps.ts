@@ -5,7 +5,7 @@ import { XmlAdapter } from '../../datatypes/adapter.js';
 import type { ItemType, TypeReference } from '../../datatypes/type-reference.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isPlainObject } from '../instances/containers.js';
 import { emptyCollection } from '../instances/value-kinds.js';
 import type { Adapter } from '../types.js';

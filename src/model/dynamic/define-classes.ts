@@ -6,7 +6,7 @@ import { isClass, lookUp, simpleNameOf, type Registry } from '../../annotations/
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail, type Place } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { accessTo, entityInfoOf, makeDynamicClass } from './dynamic-class.js';
 import { DynamicEntity } from './dynamic-entity.js';
 

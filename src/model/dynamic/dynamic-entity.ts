@@ -1,6 +1,6 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote, suggest } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isPlainObject } from '../instances/containers.js';
 import type { Property, TypeModel } from '../types.js';
 import { checkValue } from './check-value.js';

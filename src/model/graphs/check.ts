@@ -1,6 +1,6 @@
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import { quote, suggest } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { Model } from '../model.js';
 import { isSubtype, type Property, type TypeModel } from '../types.js';
 import { graphNames, WHOLE, type Rule, type Subgraph } from './rule.js';

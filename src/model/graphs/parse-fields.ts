@@ -3,7 +3,7 @@ import { checkOptions, OBJECT } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { withinStack } from '../../errors/stack-guard.js';
 import { describeValue, quote } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { withSubtypes } from '../types.js';
 import { requireValid } from './check.js';
 import { RESOLVE, type GraphExpression } from './graph-types.js';

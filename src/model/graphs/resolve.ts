@@ -4,7 +4,7 @@
 
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isPlainObject } from '../instances/containers.js';
 import type { Model } from '../model.js';
 import { withSubtypes, type TypeModel } from '../types.js';

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS, failLimit } from '../../errors/limits.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, quote } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isPlainObject } from '../instances/containers.js';
 import type { TypeModel } from '../types.js';
 

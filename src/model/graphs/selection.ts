@@ -1,4 +1,4 @@
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { Model } from '../model.js';
 import type { Slot } from '../layout.js';
 import type { Property, Term, TypeModel } from '../types.js';

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isSubtype, type Property, type TypeModel } from '../types.js';
 import { namedRules, unite, WHOLE, type Rule, type RuleNode, type Subgraph } from './rule.js';
 import { ALL, NONE, type Selection } from './selection.js';

@@ -2,7 +2,7 @@ import { XmlNode } from '../../xml/node.js';
 import type { QName } from '../../xml/qname.js';
 import { nameOfNode } from '../../xml/write-node.js';
 import { isPlainObject } from './containers.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { NamedValue, rememberedNameOf } from './hidden-state.js';
 import { typesByKeys } from './plain-objects.js';
 import type { Model } from '../model.js';

@@ -2,7 +2,7 @@
 // It has no class, so its keys must tell its type, or else a spread of a subtype would lose what the subtype adds.
 import { fail } from '../../errors/oxbind-error.js';
 import { listOf, quote, suggest } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isSubtype, withSubtypes, type Property, type TypeModel } from '../types.js';
 import { discriminatorKey, typeOfRow, usesExtractor } from './subtypes.js';
 import { typeNameInSymbol } from './type-symbols.js';

@@ -5,7 +5,7 @@ import type { Datatype } from '../../datatypes/datatype.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { fail, OxbindError } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote, reasonOf, suggest } from '../../errors/wording.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import {
   isSubtype,
   valuesOf,

@@ -3,7 +3,7 @@
 
 import { isRecord } from '../../json/json-data.js';
 import { JsonArray, JsonObject, type JsonValue } from '../../json/json-value.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { ElementsProperty, Entries, TypeModel } from '../types.js';
 import type { ElementMember, GroupMember, MoxyPart } from './members.js';
 import type { MoxyShape } from './moxy-shape.js';

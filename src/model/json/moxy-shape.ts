@@ -3,7 +3,7 @@ import { Decimal } from '../../datatypes/values/decimal.js';
 import { scalarText } from '../../json/json-items.js';
 import { JsonObject, type JsonValue } from '../../json/json-value.js';
 import type { QName } from '../../xml/qname.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { ALL, NONE, selectSlot, type Selection } from '../graphs/selection.js';
 import type { Layout, OpenMatch } from '../layout.js';
 import type { TypeModel } from '../types.js';

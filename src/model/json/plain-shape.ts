@@ -1,6 +1,6 @@
 import { dataIn, isRecord } from '../../json/json-data.js';
 import { QName } from '../../xml/qname.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { chooseElement, type Chosen } from '../instances/element-choice.js';
 import { NamedValue } from '../instances/hidden-state.js';
 import { extractedType, labelled, usesExtractor } from '../instances/subtypes.js';

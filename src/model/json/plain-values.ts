@@ -6,7 +6,7 @@ import { listType } from '../../datatypes/derived.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { everyItem } from '../../datatypes/white-space.js';
 import type { Limits } from '../../errors/limits.js';
-import { getOrAdd } from '../get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { EXPANDED_NAMES } from '../instances/values.js';
 import type { Adapter, SimpleValue } from '../types.js';
 

@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 
 export interface Matcher {
   hash(value: unknown, index: number): number;

@@ -1,6 +1,6 @@
 import { FunctionBuilder, literal } from '../../compiler/function-builder.js';
 import { mayGenerateCode } from '../../compiler/warm-up.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { HIDDEN_STATE } from '../../model/instances/hidden-state.js';
 import { isIgnored, type Field, type MappedField } from '../shape/field.js';
 import type { ClassShape } from '../shape/class-shape.js';

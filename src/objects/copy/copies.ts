@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { ALL, type Selection } from '../../model/graphs/selection.js';
 import { isObject } from '../../model/instances/value-kinds.js';
 import type { ClassShape } from '../shape/class-shape.js';

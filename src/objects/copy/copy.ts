@@ -3,7 +3,7 @@
 // links last, once it is known whether their targets were copied too.
 
 import { BOOLEAN } from '../../errors/option-rules.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { GraphOption } from '../../model/graphs/graph-types.js';
 import { resolveGraph } from '../../model/graphs/resolve.js';
 import { ALL, type Selection } from '../../model/graphs/selection.js';

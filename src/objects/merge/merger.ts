@@ -1,4 +1,4 @@
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { construct } from '../../model/instances/construction.js';
 import { getOwn, isPlainObject, setOwn } from '../../model/instances/containers.js';
 import { hiddenStateOf, NamedValue, replaceHiddenState } from '../../model/instances/hidden-state.js';

@@ -5,7 +5,7 @@
 import type { OptionRule } from '../../errors/option-rules.js';
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue } from '../../errors/wording.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { callbacksOf, shapeOfObject, rootMappingFor, type ObjectOptions } from '../options.js';
 import type { PropertyName } from '../property-types.js';
 import type { MappedField } from '../shape/field.js';

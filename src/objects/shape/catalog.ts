@@ -5,7 +5,7 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { defaultMappingOf, modelOf } from '../../model/default-model.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { classOfInstance } from '../../model/instances/containers.js';
 import { builtInKind, type Kind } from '../../model/instances/value-kinds.js';
 import type { Model } from '../../model/model.js';

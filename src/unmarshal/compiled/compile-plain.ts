@@ -2,7 +2,7 @@ import { FunctionBuilder, literal, when } from '../../compiler/function-builder.
 import { ELEMENT_WEIGHT, isWarm, Variants } from '../../compiler/warm-up.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { DataRecord } from '../../json/json-data.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { ALL } from '../../model/graphs/selection.js';
 import type { PlainMember } from '../../model/json/members.js';
 import {

@@ -1,7 +1,7 @@
 // MOXy's JSON groups the items of a list by name, so `a b a b` arrives as `a a b b`. This file finds an order that the
 // content model allows. It counts how often each group must repeat, and deals the items out among the repetitions.
 import type { Particle } from '../../model/content/particle.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { Term } from '../../model/types.js';
 import { isEmptiable } from '../../particles/particle.js';
 import { Letter, Matcher } from './matcher.js';

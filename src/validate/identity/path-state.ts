@@ -1,6 +1,6 @@
 // Follows many paths down a document at once. The automaton is built while it runs, so an element costs one look-up,
 // however many constraints the schema has.
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { passes, type NameTest } from '../../xml/name-test.js';
 import type { Name } from '../../xml/qname.js';
 import type { Path } from './paths.js';

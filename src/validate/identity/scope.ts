@@ -2,7 +2,7 @@ import { keyOfValue } from '../../datatypes/facets/value-space.js';
 import type { IdentityConstraint } from '../../annotations/property-annotations.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { listOf, quote } from '../../errors/wording.js';
-import { getOrAdd } from '../../model/get-or-add.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { Fault, Report } from '../source.js';
 import type { KeyTable } from './key-table.js';
 import { startOfPaths, type PathState } from './path-state.js';

@@ -13,7 +13,7 @@ import type { XmlNode } from '../../xml/node.js';
 import { QName } from '../../xml/qname.js';
 import { isJaxb, pluginOf } from '../customizations.js';
 import { placeOf, type SchemaNode } from '../documents/schema-node.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { isIdentifier } from '../names.js';
 import type { Bindings, JavaClass } from './bindings.js';
 import { applyNameRules, type Affixes, type NameRules } from './name-rules.js';
@@ -200,7 +200,7 @@ class BindingsReader {
   }
 
   #nameTransform(namespace: string, xml: XmlNode): void {
-    const affixes = getOrInsert(this.nameRules.affixes, namespace, (): Affixes => new Map());
+    const affixes = getOrAdd(this.nameRules.affixes, namespace, (): Affixes => new Map());
     for (const child of xml.elements()) {
       const [kind, prefix = '', suffix = ''] = [
         kindOf(child),

@@ -9,7 +9,7 @@ import { simpleType } from '../../datatypes/define.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { quote } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { ParticleComponent, SchemaSet, TypeComponent } from '../components.js';
 import { isJaxb } from '../customizations.js';
 import type { SchemaNode } from '../documents/schema-node.js';
@@ -112,7 +112,7 @@ export function adaptersIn(
   const made = new Map<SimpleType, Adapter>();
   return (type) => {
     const adapter = nearest(type, (each) => adapters.get(each));
-    return adapter && getOrInsert(made, type, () => retyped(adapter, type));
+    return adapter && getOrAdd(made, type, () => retyped(adapter, type));
   };
 }
 

@@ -6,7 +6,7 @@ import { WSDL_NAMESPACE } from '../../xml/namespaces.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { SchemaNode } from '../documents/schema-node.js';
 import { normalizeLocation, resolveLocation } from '../location.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { compileXPath, treeOf, type PathNode } from './xpath.js';
 
 /** One step of a schema component designator: an axis, which `~` and `@` abbreviate, and a name. */
@@ -135,7 +135,7 @@ export class Targets {
     let root = node;
     while (root.parent) root = root.parent;
     const indexSchema = (each: SchemaNode): void => {
-      getOrInsert(this.#nodes, each.xml, () => []).push(each);
+      getOrAdd(this.#nodes, each.xml, () => []).push(each);
       each.children.forEach(indexSchema);
     };
     const indexTree = (each: PathNode): void => {
@@ -204,13 +204,13 @@ function componentsIn(node: SchemaNode, kinds: readonly string[]): Map<string, S
         ? within(child)
         : [];
     });
-  return getOrInsert(
-    getOrInsert(components, node, () => new Map()),
+  return getOrAdd(
+    getOrAdd(components, node, () => new Map()),
     kinds,
     () => {
       const found = within(node);
       const byName = new Map([['*', found]]);
-      for (const each of found) getOrInsert(byName, designatedName(each), () => []).push(each);
+      for (const each of found) getOrAdd(byName, designatedName(each), () => []).push(each);
       return byName;
     },
   );

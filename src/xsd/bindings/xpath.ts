@@ -5,7 +5,7 @@ import { fail } from '../../errors/oxbind-error.js';
 import { quote } from '../../errors/wording.js';
 import type { QName } from '../../xml/qname.js';
 import type { XmlNode } from '../../xml/node.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 
 /** An element with its place in the tree, an attribute, or the document, which has no name. */
 export interface PathNode {
@@ -58,13 +58,13 @@ const indexes = new WeakMap<PathNode, Map<string, Map<string | undefined, PathNo
 /** The children or descendants that have a key. Without an index, each binding of a file would search the whole schema. */
 function having(axis: 'child' | 'descendant', { attribute, value }: Key): Step {
   return (node) => {
-    const index = getOrInsert(
-      getOrInsert(indexes, node, () => new Map()),
+    const index = getOrAdd(
+      getOrAdd(indexes, node, () => new Map()),
       `${axis} ${attribute}`,
       () => {
         const byValue = new Map<string | undefined, PathNode[]>();
         for (const each of axis === 'child' ? node.children : descendants(node)) {
-          getOrInsert(byValue, each.xml?.attribute(attribute), () => []).push(each);
+          getOrAdd(byValue, each.xml?.attribute(attribute), () => []).push(each);
         }
         return byValue;
       },

@@ -1,4 +1,4 @@
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 
 /** What an element of a schema may hold. */
 export interface SyntaxRule {
@@ -89,8 +89,8 @@ const FACET_RULE = ['value! fixed'] as const;
 const rules = /* @__PURE__ */ new Map<string, Map<string, SyntaxRule>>();
 
 export function ruleOf(parent: string, kind: string): SyntaxRule {
-  const within = getOrInsert(rules, parent, () => new Map<string, SyntaxRule>());
-  return getOrInsert(within, kind, () =>
+  const within = getOrAdd(rules, parent, () => new Map<string, SyntaxRule>());
+  return getOrAdd(within, kind, () =>
     parseRule(RULES[`${parent === 'redefine' ? 'schema' : parent}/${kind}`] ?? RULES[kind] ?? FACET_RULE),
   );
 }

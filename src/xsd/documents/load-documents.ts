@@ -7,7 +7,7 @@ import { quote } from '../../errors/wording.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { XmlContent } from '../../xml/source.js';
 import { isUrl, normalizeLocation, resolveLocation } from '../location.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { SchemaRequest, SchemaResolver, SchemaSource } from '../source.js';
 import { builtInSchema } from './built-in-schemas.js';
 import { checkSyntax, type SyntaxOptions } from './check-syntax.js';
@@ -128,7 +128,7 @@ class Loader {
   }
 
   #parse(source: NormalizedSource): ParsedSource {
-    const all = getOrInsert(this.#parsed, source.location ?? source.content, () => []);
+    const all = getOrAdd(this.#parsed, source.location ?? source.content, () => []);
     let parsed = all.find(({ content }) => isSameContent(content, source.content));
     if (!parsed) all.push((parsed = { ...source, xml: parseSource(source, this.options) }));
     return parsed;

@@ -1,7 +1,7 @@
 import type { ComplexTypeComponent, ElementComponent } from '../components.js';
 import { customName } from '../customizations.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { className, isIdentifier, NameSpace } from '../names.js';
 import type { ClassOutline, Outline } from '../outline.js';
 
@@ -76,7 +76,7 @@ export function chooseRootElements({ schemas, classes }: Outline): void {
     const owner = element.type.kind === 'complex' ? classes.get(element.type) : undefined;
     // Subclasses inherit a root element, and an abstract one can never be written.
     if (!owner || element.abstract || element.name.namespace !== owner.package.namespace) continue;
-    getOrInsert(candidates, owner, () => []).push(element);
+    getOrAdd(candidates, owner, () => []).push(element);
   }
   for (const [owner, elements] of candidates) {
     owner.root = elements.length === 1 ? elements[0] : elements.find((element) => isEvident(element, owner));

@@ -1,7 +1,7 @@
 import { isOnce, plus, times, type Occurs } from '../../particles/occurs.js';
 import { isEmptiable, membersAs } from '../../particles/particle.js';
 import type { ModelGroupComponent, NamedGroup, ParticleComponent } from '../components.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import type { ClassOutline, Content, ContentGroup, Outline } from '../outline.js';
 import { checkExpanded } from '../problems.js';
 
@@ -32,7 +32,7 @@ function sizeOf(
   const term = particle?.term;
   if (!term || !('particles' in term)) return Number(referred);
   const within = referred || term.group !== undefined;
-  return getOrInsert(sizes, term, () =>
+  return getOrAdd(sizes, term, () =>
     particlesOf(term).reduce((sum, each) => sum + sizeOf(each, sizes, within), Number(within)),
   );
 }

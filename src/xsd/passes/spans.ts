@@ -5,7 +5,7 @@ import { isOnce } from '../../particles/occurs.js';
 import { countElements, leavesOf } from '../../particles/particle.js';
 import { admits, overlap } from '../../particles/wildcard.js';
 import type { ElementComponent, WildcardComponent } from '../components.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import {
   termKey,
   withSubstitutes,
@@ -80,7 +80,7 @@ function lastRivals(lists: readonly ContentLeaf[][], isFilledFirst: (index: numb
       for (const each of withSubstitutes(term)) {
         const key = termKey(each);
         link(
-          getOrInsert(firstUse, key, () => index),
+          getOrAdd(firstUse, key, () => index),
           index,
         );
         if (each.kind === 'element') elements.push([each, index]);
@@ -131,7 +131,7 @@ export function elementsProperty(
 ): ElementsOutline {
   const keys = new Map<string, KeyOutline>();
   for (const leaf of leavesOf(parts)) {
-    getOrInsert(keys, termKey(leaf.term), () => ({ name: '', leaves: [] })).leaves.push(leaf);
+    getOrAdd(keys, termKey(leaf.term), () => ({ name: '', leaves: [] })).leaves.push(leaf);
   }
   const { list, keyed, mixed } = shape;
   return { kind: 'elements', name: '', owner, replaces, list, keyed, mixed, parts, keys };

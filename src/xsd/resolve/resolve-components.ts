@@ -11,7 +11,7 @@ import type {
   SchemaSet,
 } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { attributeAt, attributeGroupAt } from './attributes.js';
 import { completeComplexType } from './complex-types.js';
 import { linkKeyrefs } from './constraints.js';
@@ -41,7 +41,7 @@ export function resolveComponents(scope: SchemaScope): Omit<SchemaSet, 'document
       const node = declarations[done];
 
       if (declaresBuiltIn(node)) continue;
-      getOrInsert(globals, node.kind, () => []).push(RESOLVERS[node.kind]?.(scope, node));
+      getOrAdd(globals, node.kind, () => []).push(RESOLVERS[node.kind]?.(scope, node));
     }
     for (const type of scope.complexTypes.values()) completeComplexType(scope, type);
   }

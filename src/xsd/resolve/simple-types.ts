@@ -7,7 +7,7 @@ import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import type { QName } from '../../xml/qname.js';
 import type { SimpleTypeComponent, TypeComponent } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { checkExpanded } from '../problems.js';
 import { warnOfContradictions } from './contradictions.js';
 import { checkNarrowing, facetsOf, usableFacets } from './facets.js';
@@ -20,7 +20,7 @@ export function builtInComponent(name: QName): SimpleTypeComponent | undefined {
   const type = name.namespace === XSD_NAMESPACE ? builtInType(name.localName) : undefined;
   return (
     type &&
-    getOrInsert(builtIns, name.localName, (): SimpleTypeComponent => ({
+    getOrAdd(builtIns, name.localName, (): SimpleTypeComponent => ({
       kind: 'simple',
       name,
       node: undefined,
@@ -135,7 +135,7 @@ function checkExpansion({ limits }: SchemaScope, node: SchemaNode, types: readon
     members.reduce(
       (sum, member) =>
         sum +
-        getOrInsert(sizes, member, () => sizeOf(member.itemType ? [member.itemType] : member.memberTypes)),
+        getOrAdd(sizes, member, () => sizeOf(member.itemType ? [member.itemType] : member.memberTypes)),
       1,
     );
   checkExpanded(limits, sizeOf(types), 'Unions', node);

@@ -8,7 +8,7 @@ import type {
   WildcardComponent,
 } from '../components.js';
 import type { SchemaNode } from '../documents/schema-node.js';
-import { getOrInsert } from '../maps.js';
+import { getOrAdd } from '../../get-or-add.js';
 import { derivationSet, nameOf, type SchemaScope } from './scope.js';
 import { builtInComponent, simpleTypeAt } from './simple-types.js';
 
@@ -53,7 +53,7 @@ export function typeAt(
   element?: ElementComponent,
 ): TypeComponent | undefined {
   if (node.kind === 'simpleType') return simpleTypeAt(scope, node);
-  return getOrInsert(scope.complexTypes, node, () => emptyComplexType(node, element));
+  return getOrAdd(scope.complexTypes, node, () => emptyComplexType(node, element));
 }
 
 /** Its content comes later, so that types may contain each other. */

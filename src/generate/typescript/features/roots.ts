@@ -8,7 +8,7 @@ import { fail } from '../../../errors/oxbind-error.js';
 import { quote, suggest } from '../../../errors/wording.js';
 import { admits, type Wildcard } from '../../../particles/wildcard.js';
 import { expandedName } from '../../../xml/qname.js';
-import { getOrInsert } from '../../../xsd/maps.js';
+import { getOrAdd } from '../../../get-or-add.js';
 import { postOrder } from '../../graph.js';
 import {
   ownModules,
@@ -76,7 +76,7 @@ class Graph {
     for (const each of plan.modules.flatMap(({ declarations }) => declarations)) {
       if (each.kind === 'values') this.#values.set(each.enumeration, each);
       if (each.kind === 'simple' && each.type.name)
-        getOrInsert(this.#restrictions, each.type.base, () => []).push(each);
+        getOrAdd(this.#restrictions, each.type.base, () => []).push(each);
     }
   }
 
@@ -165,7 +165,7 @@ class Graph {
   }
 
   #withSubtypes(declared: ClassPlan | SimplePlan): Reached {
-    return getOrInsert(this.#declared, declared, () => ({ declared }));
+    return getOrAdd(this.#declared, declared, () => ({ declared }));
   }
 }
 

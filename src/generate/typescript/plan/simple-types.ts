@@ -4,7 +4,7 @@ import type { SimpleType } from '../../../datatypes/simple-type.js';
 import type { TypeReference } from '../../../datatypes/type-reference.js';
 import { isJaxb } from '../../../xsd/customizations.js';
 import type { DescribedPackage, DescribedSimpleType } from '../../../xsd/describe-schemas.js';
-import { getOrInsert } from '../../../xsd/maps.js';
+import { getOrAdd } from '../../../get-or-add.js';
 import { capitalize, className } from '../../../xsd/names.js';
 import { isBuiltInType, restrictedBy } from '../../simple-types.js';
 import { postOrder } from '../../graph.js';
@@ -98,7 +98,7 @@ export function hasAlias(plan: Plan, { type }: SimplePlan): boolean {
 
 /** What the alias of a simple type stands for. */
 export function meaningOf(plan: Plan, type: SimpleType): TsType {
-  return getOrInsert(meanings, type, () => define(plan, type));
+  return getOrAdd(meanings, type, () => define(plan, type));
 }
 
 /** The strings that a type's own enumeration allows, as they are read; `undefined` if it is not of strings. */

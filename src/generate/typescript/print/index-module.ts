@@ -1,5 +1,5 @@
 import type { Wsdl } from '../../../wsdl/read-wsdl.js';
-import { getOrInsert } from '../../../xsd/maps.js';
+import { getOrAdd } from '../../../get-or-add.js';
 import { kebabCase } from '../identifiers.js';
 import { ownModules, registryOf, type Declaration, type ModulePlan, type Plan } from '../plan/plan.js';
 import { group, indent, LINE, lines, type Doc } from './doc.js';
@@ -70,7 +70,7 @@ function contestedNames(modules: readonly ModulePlan[]): Set<Declaration> {
   const firsts = new Map<string, Declaration>();
   const contested = new Set<Declaration>();
   for (const declaration of modules.flatMap(({ declarations }) => declarations)) {
-    const first = getOrInsert(firsts, declaration.name, () => declaration);
+    const first = getOrAdd(firsts, declaration.name, () => declaration);
     if (first !== declaration) contested.add(first);
   }
   return contested;

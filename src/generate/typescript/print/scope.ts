@@ -1,5 +1,5 @@
 import { definitionOf } from '../../../annotations/definitions.js';
-import { getOrInsert } from '../../../xsd/maps.js';
+import { getOrAdd } from '../../../get-or-add.js';
 import { capitalize, NameSpace } from '../../../xsd/names.js';
 import type { ImportedName } from '../config.js';
 import { GLOBALS, kebabCase, RESERVED_WORDS } from '../identifiers.js';
@@ -54,14 +54,14 @@ export class FileScope {
   }
 
   helper(name: Helper): string {
-    return getOrInsert(this.helpers, name, () => this.#names.claim(name));
+    return getOrAdd(this.helpers, name, () => this.#names.claim(name));
   }
 
   /** The name of one of the two constants that each namespace has. Where several share a file, it has a prefix. */
   constant(module: ModulePlan, name: 'schema' | 'classes'): string {
     if (this.file.modules.length === 1) return name;
     const wanted = module.name + capitalize(name);
-    return getOrInsert(this.#constants, wanted, () => this.#names.claim(wanted));
+    return getOrAdd(this.#constants, wanted, () => this.#names.claim(wanted));
   }
 
   declares(name: string): boolean {
@@ -76,7 +76,7 @@ export class FileScope {
     const isLarge = this.file.declarations.length > MOST_WITH_TYPED_DECORATORS;
     if (isLarge && from === 'oxbind' && usage === 'value' && definitionOf(name)) {
       const typed = this.#import(from, name, `Typed${name}`, usage);
-      return getOrInsert(this.untypedDecorators, typed, () => this.#names.claim(name, '_'));
+      return getOrAdd(this.untypedDecorators, typed, () => this.#names.claim(name, '_'));
     }
     return this.#import(from, name, name === 'default' ? 'Default' : name, usage);
   }
@@ -119,8 +119,8 @@ export class FileScope {
 
   /** An empty `wanted` gives the reserved name `ns`. */
   #import(specifier: string, name: string, wanted: string, usage: Usage): string {
-    const names = getOrInsert(this.#imports, specifier, () => new Map<string, Import>());
-    const entry = getOrInsert(names, name, (): Import => ({
+    const names = getOrAdd(this.#imports, specifier, () => new Map<string, Import>());
+    const entry = getOrAdd(names, name, (): Import => ({
       local: wanted ? this.#names.claim(wanted, '_') : 'ns',
       isValue: false,
     }));

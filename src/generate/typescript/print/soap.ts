@@ -8,7 +8,7 @@ import {
   type WsdlDocuments,
 } from '../../../wsdl/description.js';
 import type { Wsdl } from '../../../wsdl/read-wsdl.js';
-import { getOrInsert } from '../../../xsd/maps.js';
+import { getOrAdd } from '../../../get-or-add.js';
 import { className, NameSpace } from '../../../xsd/names.js';
 import type { Plan } from '../plan/plan.js';
 import { typeOfElement } from '../plan/type-fields.js';
@@ -28,7 +28,7 @@ export function printSoapFiles(plan: Plan, wsdl: Wsdl, embedsDocuments: boolean)
   const bindingType = scope.imported({ name: 'SoapBinding', from: 'oxbind/soap' }, 'type');
   const constants = new Map<WsdlDocuments, string>();
   const documentsOf = (binding: DocumentedBinding): string => {
-    const name = getOrInsert(constants, wsdl.documentsOf(binding), () => `wsdl${constants.size + 1}`);
+    const name = getOrAdd(constants, wsdl.documentsOf(binding), () => `wsdl${constants.size + 1}`);
     return scope.imported({ name, from: siblingPath(plan, DOCUMENTS_FILE) });
   };
   const types = wsdl.bindings.map(({ key, documentation }, index) =>
