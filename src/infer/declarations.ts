@@ -47,8 +47,9 @@ class Declarer {
     }
     for (const [type, name] of this.#typeNames) this.#declareType(type, name);
     for (const { name, values } of attributesOf(declarations.flatMap(({ elements }) => elements))) {
-      if (name.namespace !== '' && !isReserved(name))
+      if (name.namespace !== '' && !isReserved(name)) {
         documents.declare(name, tag('attribute', { type: this.#simpleType(values) }));
+      }
     }
   }
 
@@ -125,12 +126,13 @@ class Declarer {
             ),
           ];
     // In running text, the order and number that the samples happen to have say nothing.
-    if (kind === 'mixed')
+    if (kind === 'mixed') {
       return tag(
         'choice',
         { minOccurs: '0', maxOccurs: 'unbounded' },
         [...names.keys()].flatMap((key) => leaf(key, ONCE)),
       );
+    }
     const steps = inferSteps(sequences);
     if (
       this.anyOrder &&
@@ -157,8 +159,9 @@ class Declarer {
         });
       });
     const reserved = new Set(attributes.flatMap(({ name }) => (isReserved(name) ? name.namespace : [])));
-    if (reserved.size > 0)
+    if (reserved.size > 0) {
       tags.push(tag('anyAttribute', { namespace: [...reserved].join(' '), processContents: 'skip' }));
+    }
     return tags;
   }
 
@@ -187,8 +190,9 @@ class Declarer {
 
   #particle(owner: TypeGroup, name: QName, occurs: Occurs): Tag {
     const counts = occursAttributes(occurs);
-    if (isReserved(name))
+    if (isReserved(name)) {
       return tag('any', { namespace: name.namespace, processContents: 'skip', ...counts });
+    }
     const local = this.#locals.get(owner)?.get(name.toString());
     if (!local) return tag('element', { ref: name, ...counts });
     const form = name.namespace === '' ? 'unqualified' : 'qualified';

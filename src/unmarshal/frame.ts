@@ -274,7 +274,10 @@ export function openFrame(
   parent: Frame | undefined,
   slot: Slot | undefined,
 ): Frame {
-  const frame = new Frame(session, type, selection, position).open(slot && parent?.ownerOf(slot), slot?.property);
+  const frame = new Frame(session, type, selection, position).open(
+    slot && parent?.ownerOf(slot),
+    slot?.property,
+  );
   if (type.construction) parent?.nameNode?.(frame.object);
   return frame;
 }

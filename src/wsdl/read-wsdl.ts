@@ -87,8 +87,9 @@ function mendingResolver(store: DocumentStore, problems: Problems): SchemaResolv
     // An inline schema may import its neighbour by the location of the WSDL, which is read already.
     if (root.kind === 'definitions' && request.namespace !== undefined) return undefined;
     if (!isSchemaElement(root.xml, 'schema')) return sourceOf(root);
-    if (!mended.has(document))
+    if (!mended.has(document)) {
       mended.set(document, sourceOf(new WsdlNode(mendSchema(root, problems), root.file)));
+    }
     return mended.get(document);
   };
 }

@@ -112,8 +112,9 @@ export class GraphCheck {
           }
         } else {
           for (const term of target.terms) {
-            if (term.key !== undefined)
+            if (term.key !== undefined) {
               add(term.key, bound.selectKey(term.key), () => targetsOfTerm(term, open));
+            }
           }
         }
       }

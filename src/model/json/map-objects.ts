@@ -16,8 +16,9 @@ export interface MapObject {
 
 export function mapObjectIn(parts: readonly MoxyPart[]): MapObject | undefined {
   const [entries] = parts;
-  if (parts.length !== 1 || entries.kind !== 'element' || !entries.slot.property.entries?.isJsonObject)
+  if (parts.length !== 1 || entries.kind !== 'element' || !entries.slot.property.entries?.isJsonObject) {
     return undefined;
+  }
   const { value } = entries.declaration;
   return value.kind === 'object' ? { entries, entryType: value.type } : undefined;
 }

@@ -85,8 +85,9 @@ export class MoxyShape extends ModelNames {
       !stated ||
       stated.key === predicateKey ||
       (declared && this.layoutOf(declared).members.has(stated.key))
-    )
+    ) {
       return undefined;
+    }
     const name = this.typeNames(declared).nameOf(stated.text);
     const isPossible = !declared || declared.subtypes.length > 0 || declared.xmlName?.equals(name);
     return isPossible ? { ...stated, by: 'name', name } : undefined;

@@ -20,14 +20,14 @@ import { namingOf } from './checks.js';
 import { ChildTable } from './child-table.js';
 import { END_TAG, GENERAL, type Child } from './child.js';
 import { readsTerm } from './coverage.js';
-import { EntityShapes } from './entity-shapes.js';
+import { EntityMaker } from './entity-maker.js';
 import { PASSED, WILD } from './other-attributes.js';
 import { fillsSlot, hasHooks } from './stores.js';
 import { ValueReader } from './value-reader.js';
 import type { ReadElement, Readers } from './xml-contract.js';
 import type { XmlRuntime } from './xml-runtime.js';
 
-/** What a step gives in place of a shape, if the general engine must read the element. */
+/** What a step gives in place of a mask, if the general engine must read the element. */
 const REFUSED = -1;
 
 /** Whether a type that could be compiled can also be read from a table. Paths, adapters and hooks need generated code. */
@@ -56,7 +56,7 @@ export function entityReader(type: TypeModel, grammar: Grammar | undefined, read
 
 /** One slot of the type. */
 class Field {
-  /** Its bit in a shape; 0 until a document has it. */
+  /** Its bit in a mask; 0 until a document has it. */
   bit = 0;
   readonly index: number;
 
@@ -99,7 +99,7 @@ interface Branch {
 }
 
 class EntityReader {
-  private readonly shapes: EntityShapes;
+  private readonly maker: EntityMaker;
   private readonly attributes: readonly ValueField[];
   private readonly required: readonly number[];
   private firstAttribute: ValueField | undefined = undefined;
@@ -118,7 +118,7 @@ class EntityReader {
   ) {
     const { validates } = readers.mode;
     const { attributes, anyAttribute, text, mixed, children } = type.layout;
-    this.shapes = new EntityShapes(type);
+    this.maker = new EntityMaker(type);
     this.size = type.slots.length;
     this.attributes = attributes.map((slot, index) => {
       const { name, value } = slot.property.declaration;
@@ -150,21 +150,21 @@ class EntityReader {
     const { bytes } = reader;
     const values = new Array<unknown>(this.size);
     if (this.grammar) reader.beginTag();
-    const shape = bytes[reader.pos] === GREATER_THAN ? 0 : this.readAttributes(reader, values, position);
-    if (shape === REFUSED) return undefined;
+    const mask = bytes[reader.pos] === GREATER_THAN ? 0 : this.readAttributes(reader, values, position);
+    if (mask === REFUSED) return undefined;
     const { scope } = reader;
     if (this.grammar && !this.enter(reader, child, values, position, depth)) return undefined;
     const entity = this.text
-      ? this.readText(reader, this.text, values, shape, position, depth)
-      : this.readChildren(reader, values, shape, position, depth);
+      ? this.readText(reader, this.text, values, mask, position, depth)
+      : this.readChildren(reader, values, mask, position, depth);
     return this.wild ? this.withPrefixes(reader, entity, values, scope) : entity;
   }
 
-  /** Gives the shape so far, and leaves `pos` on the `>` or `/>`. */
+  /** Gives the mask so far, and leaves `pos` on the `>` or `/>`. */
   private readAttributes(reader: XmlRuntime, values: unknown[], position: number): number {
     const { bytes, view } = reader;
     const { type, wild } = this;
-    let shape = 0;
+    let mask = 0;
     let at = reader.pos;
     let previous: ValueField | undefined;
     for (
@@ -179,7 +179,7 @@ class EntityReader {
         at = reader.pos;
         if (found === WILD && wild) {
           ((values[wild.index] ??= new Map()) as Map<string, string>).set(reader.wildName, reader.wildValue);
-          shape |= this.bitOf(wild);
+          mask |= this.bitOf(wild);
         } else if (found >= 0) attribute = this.attributes[found];
         else if (found !== PASSED) return REFUSED;
       }
@@ -187,12 +187,12 @@ class EntityReader {
         const { field } = (previous = attribute);
         if (values[field.index] !== undefined) return REFUSED;
         if ((values[field.index] = attributeValue(reader, attribute, at)) === undefined) return REFUSED;
-        shape |= this.bitOf(field);
+        mask |= this.bitOf(field);
       }
       at = reader.nextInTag(reader.pos);
     }
     reader.pos = at;
-    return shape;
+    return mask;
   }
 
   private attributeAt(
@@ -223,7 +223,7 @@ class EntityReader {
     reader: XmlRuntime,
     text: ValueField,
     values: unknown[],
-    shape: number,
+    mask: number,
     position: number,
     depth: number,
   ): object {
@@ -248,13 +248,13 @@ class EntityReader {
     if (text.naming) validator?.ids.note(text.naming, found ?? '', position, undefined);
     validator?.endChecked();
     values[text.field.index] = value;
-    return this.shapes.make(shape | this.bitOf(text.field), values);
+    return this.maker.make(mask | this.bitOf(text.field), values);
   }
 
   private readChildren(
     reader: XmlRuntime,
     values: unknown[],
-    shapeSoFar: number,
+    maskSoFar: number,
     position: number,
     depth: number,
   ): object {
@@ -264,17 +264,17 @@ class EntityReader {
     reader.pos += isEmpty ? 2 : 1;
     if (isEmpty) {
       validator?.end();
-      return this.shapes.make(shapeSoFar, values);
+      return this.maker.make(maskSoFar, values);
     }
     const guide = table.isGuided ? WildcardGuide.for(type, type.layout) : undefined;
-    let shape = shapeSoFar;
+    let mask = maskSoFar;
     let progress = 0;
     let frame: Frame | undefined;
     for (let previous = table.start, child: Child; ; previous = child) {
       const between = mixed ? reader.mixedText(reader.pos) : '';
       if (mixed && between !== '') {
         addText((values[mixed.index] ??= newList()) as unknown[], between);
-        shape |= this.bitOf(mixed);
+        mask |= this.bitOf(mixed);
       }
       const last = reader.pos;
       child = table.needsCare
@@ -295,7 +295,7 @@ class EntityReader {
           const item = child.itemFor(value, reader.session, at);
           if (item === undefined) continue;
           addValue(values, slot, term, item);
-          shape |= this.bitOf(field);
+          mask |= this.bitOf(field);
           progress = field.index;
           continue;
         }
@@ -311,13 +311,15 @@ class EntityReader {
       if (!reader.generalChild(frame, type.layout, guide)) break;
       ({ progress } = frame);
     }
-    return frame ? frame.close() : this.shapes.make(shape, values);
+    return frame ? frame.close() : this.maker.make(mask, values);
   }
 
   /** After `resume`: a frame in which the general engine goes on. */
   private frameFor(reader: XmlRuntime, values: unknown[], position: number): Frame {
-    const entity = this.withPrefixes(reader, this.shapes.make(0, values), values, reader.scope);
-    return new Frame(reader.session, this.type, ALL, position, entity).open(undefined, undefined).holding(values);
+    const entity = this.withPrefixes(reader, this.maker.make(0, values), values, reader.scope);
+    return new Frame(reader.session, this.type, ALL, position, entity)
+      .open(undefined, undefined)
+      .holding(values);
   }
 
   private withPrefixes(reader: XmlRuntime, entity: object, values: unknown[], scope: Declarations): object {
@@ -327,7 +329,7 @@ class EntityReader {
   }
 
   private bitOf(field: Field): number {
-    return field.bit || (field.bit = this.shapes.newBit());
+    return field.bit || (field.bit = this.maker.newBit());
   }
 }
 

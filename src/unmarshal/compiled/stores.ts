@@ -6,7 +6,7 @@ import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
 import { Frame } from '../frame.js';
 import { isEvident, named, type Recipient } from '../items.js';
-import { entityConstructor } from './entity-shapes.js';
+import { entityConstructor } from './entity-maker.js';
 
 type Target = Pick<Recipient, 'slot' | 'term'>;
 

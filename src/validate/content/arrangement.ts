@@ -58,8 +58,9 @@ export function arrange<Item extends Arrangeable>(
     ...new Set(items.filter(({ term }) => paired.has(term)).map(({ key }) => key)),
   ];
   const matcher = new Matcher();
-  if (items.every(({ term }) => matcher.step(letterOf(term)) >= 0) && matcher.mayEnd(tree))
+  if (items.every(({ term }) => matcher.step(letterOf(term)) >= 0) && matcher.mayEnd(tree)) {
     return { items, ambiguous };
+  }
   for (const own of byTerm.values()) own.reverse();
   return { items: leaves.flatMap((term) => byTerm.get(term)?.pop() ?? []), ambiguous };
 }

@@ -54,8 +54,13 @@ function particlesOf({ kind, particles }: ModelGroupComponent): ParticleComponen
     const last = merged.at(-1);
     if (last?.term !== particle.term) merged.push(particle);
     else if (kind === 'sequence') merged[merged.length - 1] = { ...last, ...plus(last, particle) };
-    else if (kind === 'all' || last.minOccurs !== particle.minOccurs || last.maxOccurs !== particle.maxOccurs)
+    else if (
+      kind === 'all' ||
+      last.minOccurs !== particle.minOccurs ||
+      last.maxOccurs !== particle.maxOccurs
+    ) {
       merged.push(particle);
+    }
   }
   return merged;
 }

@@ -105,8 +105,9 @@ function isCertain(span: ContentSpan): boolean {
 /** The plainest shape that holds a span and keeps its order. */
 export function shapeOf(span: ContentSpan): PropertyShape {
   const first = span[0];
-  if (span.length === 1 && first.kind === 'leaf')
+  if (span.length === 1 && first.kind === 'leaf') {
     return { list: first.maxOccurs > 1, keyed: false, mixed: false };
+  }
   const leaves = leavesOf(span);
   if (new Set(leaves.map(({ term }) => termKey(term))).size === 1) {
     return { list: countElements(span).maxOccurs > 1, keyed: false, mixed: false };

@@ -134,8 +134,7 @@ function checkExpansion({ limits }: SchemaScope, node: SchemaNode, types: readon
   const sizeOf = (members: readonly SimpleType[] = []): number =>
     members.reduce(
       (sum, member) =>
-        sum +
-        getOrAdd(sizes, member, () => sizeOf(member.itemType ? [member.itemType] : member.memberTypes)),
+        sum + getOrAdd(sizes, member, () => sizeOf(member.itemType ? [member.itemType] : member.memberTypes)),
       1,
     );
   checkExpanded(limits, sizeOf(types), 'Unions', node);

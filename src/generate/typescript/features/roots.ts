@@ -75,8 +75,9 @@ class Graph {
     );
     for (const each of plan.modules.flatMap(({ declarations }) => declarations)) {
       if (each.kind === 'values') this.#values.set(each.enumeration, each);
-      if (each.kind === 'simple' && each.type.name)
+      if (each.kind === 'simple' && each.type.name) {
         getOrAdd(this.#restrictions, each.type.base, () => []).push(each);
+      }
     }
   }
 
@@ -109,8 +110,9 @@ class Graph {
       return [declared, ...subtypes.map((each) => this.#withSubtypes(each))];
     }
     if ('attribute' in reached) return typeIn(plan, reached.module, reached.attribute.type);
-    if ('options' in reached)
+    if ('options' in reached) {
       return [...typeIn(plan, reached.module, reached.options.type), headOf(plan, reached) ?? []].flat();
+    }
     if (reached.kind !== 'class' && reached.kind !== 'group') {
       const values =
         reached.kind === 'adapter'

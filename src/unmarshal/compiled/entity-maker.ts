@@ -7,19 +7,19 @@ import type { TypeModel } from '../../model/types.js';
 /** Makes an entity from its values by slot. */
 type Constructor = new (values?: readonly unknown[]) => Record<string, unknown>;
 
-/** Documents choose the shapes, so their number is bounded. */
-const MOST_SHAPES = 64;
+/** Documents choose the masks, so their number is bounded. */
+const MOST_MASKS = 64;
 /** The bit that all further slots of a type share, once the lower ones are given out. */
 const SHARED_BIT = 1 << 30;
 
 /**
- * Makes the dynamic entities of one type. A shape is a set of slots that have values, as a bit for each. Each shape gets a
+ * Makes the dynamic entities of one type. A mask is a set of slots that have values, as a bit for each. Each mask gets a
  * constructor of a few lines, since to add properties one by one under computed keys takes several times as long.
  */
-export class EntityShapes {
+export class EntityMaker {
   readonly #constructors = new Map<number, Constructor>();
   readonly #bare: Constructor;
-  #latestShape = 0;
+  #latestMask = 0;
   #latest: Constructor;
   #nextBit = 1;
 
@@ -35,20 +35,20 @@ export class EntityShapes {
     return bit;
   }
 
-  make(shape: number, values: readonly unknown[]): object {
-    if (shape === this.#latestShape) return new this.#latest(values);
-    const Entity = this.#constructors.get(shape) ?? this.#add(shape, values);
+  make(mask: number, values: readonly unknown[]): object {
+    if (mask === this.#latestMask) return new this.#latest(values);
+    const Entity = this.#constructors.get(mask) ?? this.#add(mask, values);
     if (Entity === undefined) return this.#makeSlowly(values);
-    this.#latestShape = shape;
+    this.#latestMask = mask;
     this.#latest = Entity;
     return new Entity(values);
   }
 
-  #add(shape: number, values: readonly unknown[]): Constructor | undefined {
-    if (shape >= SHARED_BIT || this.#constructors.size >= MOST_SHAPES) return undefined;
+  #add(mask: number, values: readonly unknown[]): Constructor | undefined {
+    if (mask >= SHARED_BIT || this.#constructors.size >= MOST_MASKS) return undefined;
     const filled = this.type.slots.filter(({ index }) => values[index] !== undefined);
     const Entity = entityConstructor(this.type, filled);
-    this.#constructors.set(shape, Entity);
+    this.#constructors.set(mask, Entity);
     return Entity;
   }
 
