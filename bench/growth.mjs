@@ -3,6 +3,7 @@
 import { MAPPING_SHAPES } from './support/growth-mappings.mjs';
 import { PLAIN_SHAPES } from './support/growth-plain.mjs';
 import { SHAPES } from './support/growth-shapes.mjs';
+import { SOAP_SHAPES } from './support/growth-soap.mjs';
 import { figure, table } from './support/markdown.mjs';
 
 const RUNS = 3;
@@ -25,6 +26,7 @@ for (const [name, [size, prepare]] of Object.entries({
   ...SHAPES,
   ...PLAIN_SHAPES,
   ...MAPPING_SHAPES,
+  ...SOAP_SHAPES,
 }).filter(([name]) => wanted.test(name))) {
   const small = prepare(size / 10);
   await leastTime(small);

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { Project } from '../support/project.js';
 
@@ -116,6 +117,15 @@ test('an adapter bundles from a linked package, and shares its core', () => {
     @XmlRootElement() class Note { text = 'a'; }
     console.log(writeBody(new Note(), { fragment: true }).body);`;
   expect(bundled(source)).toBe('<note><text>a</text></note>');
+});
+
+test('only oxbind/soap brings the code for SOAP into a bundle, and it needs nothing of Node', () => {
+  const holdsSoap = (entry, platform) => {
+    bundled(`import * as all from '${entry}'; console.log(Object.keys(all));`, { platform });
+    return readFileSync(project.path('bundle.mjs'), 'utf8').includes('schemas.xmlsoap.org/soap/envelope');
+  };
+  expect(holdsSoap('oxbind/soap', 'browser')).toBe(true);
+  for (const entry of ['oxbind', 'oxbind/express']) expect(holdsSoap(entry, 'node')).toBe(false);
 });
 
 test('annotations from before reflect-metadata was loaded still count', () => {
