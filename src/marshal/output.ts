@@ -3,10 +3,13 @@
 import { withinStack } from '../errors/stack-guard.js';
 import { indentOf } from '../settings/options.js';
 import type { Settings } from '../settings/settings.js';
+import { concatenate } from '../xml/concatenate.js';
 import { fitJson, fitXml, outputEncoding, UTF_8, type OutputEncoding } from '../xml/output-encoding.js';
-import type { TextOutput } from '../xml/text-output.js';
+import { TextOutput } from '../xml/text-output.js';
 import { declarationText, externalIdText, instructionText } from '../xml/write-prolog.js';
 import { XmlWriter, type WriterOptions } from '../xml/writer.js';
+
+const LONGEST_HELD = 64 * 1024;
 
 export function encodingOf({ options: { encoding } }: Settings): OutputEncoding {
   return encoding === undefined ? UTF_8 : outputEncoding(encoding);
@@ -30,14 +33,35 @@ export function xmlWriterFor(settings: Settings, output?: TextOutput): XmlWriter
 
 /** The text of a document, or of a part of a stream, with only the characters that its encoding has. */
 export function fitted(settings: Settings, text: string): string {
-  if (settings.options.encoding === undefined) return text;
-  return withinStack(() =>
-    (settings.options.format === 'json' ? fitJson : fitXml)(text, encodingOf(settings)),
-  );
+  return settings.options.encoding === undefined ? text : fit(settings, text, new TextOutput()).toString();
 }
 
 /** The bytes of a document, or of a part of a stream. Only the first part gets a byte order mark. */
 export function encoded(settings: Settings, text: string, isFirst: boolean): Uint8Array {
-  const encoding = encodingOf(settings);
-  return encoding.encode((isFirst && encoding.isMarked ? '\ufeff' : '') + fitted(settings, text));
+  const { encode, has, isMarked } = encodingOf(settings);
+  if (!has) return encode(isFirst && isMarked ? `\ufeff${text}` : text);
+  return fit(settings, text, new EncodedOutput(encode)).toBytes();
+}
+
+function fit<Output extends TextOutput>(settings: Settings, text: string, output: Output): Output {
+  withinStack(() => (settings.options.format === 'json' ? fitJson : fitXml)(text, encodingOf(settings), output));
+  return output;
+}
+
+/** Encodes text as it comes. References can make it ten times as long, which is too much to hold as a string. */
+class EncodedOutput extends TextOutput {
+  readonly #parts: Uint8Array[] = [];
+
+  constructor(private readonly encode: OutputEncoding['encode']) {
+    super();
+  }
+
+  override write(text: string): void {
+    super.write(text);
+    if (this.length >= LONGEST_HELD) this.#parts.push(this.encode(this.take()));
+  }
+
+  toBytes(): Uint8Array {
+    return concatenate([...this.#parts, this.encode(this.take())]);
+  }
 }

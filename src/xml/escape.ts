@@ -39,18 +39,24 @@ function escape(text: string, special: RegExp): string | undefined {
 
 /**
  * `text.replace` for a text of any length. V8 lists all the matches before it replaces one, which takes some forty
- * bytes for each, so a long text is cut into pieces. No cut splits a surrogate pair or `]]>`.
+ * bytes for each, so a long text is cut into pieces.
  */
 export function replaceInPieces(text: string, pattern: RegExp, replace: (found: string) => string): string {
   let result = '';
+  forEachPiece(text, (piece) => (result += piece.replace(pattern, replace)));
+  return result;
+}
+
+/** Cuts a text into pieces of a modest length. No cut splits a surrogate pair or `]]>`. */
+export function forEachPiece(text: string, visit: (piece: string) => void): void {
   for (let start = 0, end; start < text.length; start = end) {
     end = start + PIECE_LENGTH;
     while (
       end < text.length &&
       (/[\udc00-\udfff]/.test(text[end]) || text.slice(end - 2, end + 2).includes(']]>'))
-    )
+    ) {
       end++;
-    result += text.slice(start, end).replace(pattern, replace);
+    }
+    visit(text.slice(start, end));
   }
-  return result;
 }

@@ -7,9 +7,9 @@ import { fail, OxbindError } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { describeCodePoint } from './chars.js';
 import { toSource } from './encoding.js';
-import { replaceInPieces } from './escape.js';
+import { forEachPiece, replaceInPieces } from './escape.js';
 import { PathTracker } from './path-tracker.js';
-import { TextOutput } from './text-output.js';
+import type { TextOutput } from './text-output.js';
 import { isLatin10, isUtf8 } from './transcode.js';
 import { decodeUtf8, encodeUtf8 } from './utf8.js';
 
@@ -28,8 +28,8 @@ export const UTF_8: OutputEncoding = { name: 'UTF-8', isMarked: false, encode: e
 
 /** What some encodings lack. DEL is here because a few platforms map its byte to another control character. */
 const BEYOND_ASCII = /[\x7f-\u{10ffff}]/gu;
-/** One piece of our own output: a CDATA section, a piece of the prolog, a tag, or text. */
-const PIECE = /<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<!DOCTYPE(?:[^"'>]|"[^"]*"|'[^']*')*>|<[^>]*>|[^<]+/g;
+/** One token of our own output: a CDATA section, a part of the prolog, a tag, or text. */
+const TOKEN = /<!\[CDATA\[[^]*?\]\]>|<\?[^]*?\?>|<!DOCTYPE(?:[^"'>]|"[^"]*"|'[^']*')*>|<[^>]*>|[^<]+/g;
 
 /** The bytes of each character, by the encoding's name in lower case. Two bytes are held as one number. */
 const tables = /* @__PURE__ */ new Map<string, ReadonlyMap<number, number>>();
@@ -50,32 +50,38 @@ export function outputEncoding(name: string): OutputEncoding {
 }
 
 /** Replaces what the encoding lacks by character references. `xml` is from `XmlWriter`, and ends outside any markup. */
-export function fitXml(xml: string, encoding: OutputEncoding): string {
-  if (!encoding.has || xml.search(BEYOND_ASCII) < 0) return xml;
-  const output = new TextOutput();
-  for (const { 0: piece, index } of xml.matchAll(PIECE)) {
-    if (piece.search(BEYOND_ASCII) < 0) output.write(piece);
-    else if (!piece.startsWith('<')) output.write(withReferences(piece, encoding));
-    else if (piece.startsWith('<![')) output.write(fitCdata(piece, encoding));
-    else output.write(fitTag(piece, encoding, () => pathAfter(xml.slice(0, index), piece)));
+export function fitXml(xml: string, encoding: OutputEncoding, output: TextOutput): void {
+  if (!encoding.has || xml.search(BEYOND_ASCII) < 0) return output.write(xml);
+  for (const { 0: token, index } of xml.matchAll(TOKEN)) {
+    if (token.search(BEYOND_ASCII) < 0) {
+      output.write(token);
+      continue;
+    }
+    const fit = token.startsWith('<![') ? fitCdata : withReferences;
+    if (fit !== fitCdata && token.startsWith('<')) checkNames(token, encoding, () => pathAfter(xml.slice(0, index), token));
+    forEachPiece(token, (piece) => output.write(fit(piece, encoding)));
   }
-  return output.toString();
 }
 
 /** For text or an attribute value that is escaped already. */
-export function withReferences(text: string, encoding: OutputEncoding): string {
-  return replaceLacking(text, encoding, referenceTo);
+export function withReferences(text: string, { has }: OutputEncoding): string {
+  if (!has) return text;
+  return replaceInPieces(text, BEYOND_ASCII, (character) => (has(character) ? character : referenceTo(character)));
 }
 
-/** A reference means nothing inside a CDATA section, so the section is closed around it. */
+/** A reference means nothing inside a CDATA section, so the section is closed around each run of them. */
 export function fitCdata(text: string, encoding: OutputEncoding): string {
-  return replaceLacking(text, encoding, (character) => `]]>${referenceTo(character)}<![CDATA[`);
+  if (!encoding.has) return text;
+  return replaceInPieces(text, /[^\0-~]+/g, (run) =>
+    withReferences(run, encoding).replace(/&[&#\d;]+/g, ']]>$&<![CDATA['),
+  );
 }
 
 /** JSON has other characters than ASCII only in strings, where they can be escaped. */
-export function fitJson(json: string, { has }: OutputEncoding): string {
+export function fitJson(json: string, { has }: OutputEncoding, output: TextOutput): void {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return has ? replaceInPieces(json, /[\x7f-\uffff]/g, escape) : json;
+  if (!has) output.write(json);
+  else forEachPiece(json, (piece) => output.write(piece.replace(/[\x7f-\uffff]/g, escape)));
 }
 
 /** Why a text that cannot hold references cannot be written, if it cannot. `what` is a phrase such as "The name". */
@@ -86,34 +92,22 @@ export function encodingFault(text: string, { name, has }: OutputEncoding, what:
   return `${what} ${quote(text)} has the character ${code}, which ${name} lacks, and a reference cannot stand there`;
 }
 
-function replaceLacking(
-  text: string,
-  { has }: OutputEncoding,
-  replace: (character: string) => string,
-): string {
-  if (!has) return text;
-  return replaceInPieces(text, BEYOND_ASCII, (character) =>
-    has(character) ? character : replace(character),
-  );
-}
-
 function referenceTo(character: string): string {
   return `&#${character.codePointAt(0)};`;
 }
 
-function fitTag(tag: string, encoding: OutputEncoding, path: () => string): string {
+function checkNames(tag: string, encoding: OutputEncoding, path: () => string): void {
   for (const name of tag.replace(/"[^"]*"|'[^']*'/g, '').split(/[ <>/=]+/)) {
     const fault = encodingFault(name, encoding, 'The name');
     if (fault !== undefined) fail('INVALID_VALUE', fault, { path: path() });
   }
-  return withReferences(tag, encoding);
 }
 
 /** The path of `tag`, within the part of the document that is at hand. */
 function pathAfter(before: string, tag: string): string {
   const paths = new PathTracker();
   let depth = 0;
-  for (const piece of [...(before.match(PIECE) ?? []), tag.replace(/\/>$/, '>')]) {
+  for (const piece of [...(before.match(TOKEN) ?? []), tag.replace(/\/>$/, '>')]) {
     const [, slash, localName] = /^<(\/?)(?:[^\s:>]+:)?([^\s/>!?]+)/.exec(piece) ?? [];
     if (localName === undefined || (slash && depth === 0)) continue;
     if (slash) paths.leave();

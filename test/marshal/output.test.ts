@@ -65,9 +65,9 @@ describe('encoding', () => {
   );
 
   test('what it lacks becomes a reference, in CDATA too', () => {
-    const euro = make(Note, { to: 'é€', text: 'é😀', code: '<é€>' });
+    const euro = make(Note, { to: 'é€', text: 'é😀', code: '<é€😀>' });
     expect(bytesOf(euro, { encoding: 'ISO-8859-1', fragment: true }).toString('latin1')).toBe(
-      '<note to="é&#8364;"><text>é&#128512;</text><code><![CDATA[<é]]>&#8364;<![CDATA[>]]></code></note>',
+      '<note to="é&#8364;"><text>é&#128512;</text><code><![CDATA[<é]]>&#8364;&#128512;<![CDATA[>]]></code></note>',
     );
   });
 
