@@ -72,6 +72,19 @@ function stream(xml) {
   };
 }
 
+function edited(xsd, xml, change) {
+  const context = createDynamicContext({ xsd });
+  return () => {
+    const document = context.edit(xml);
+    change(Object.values(document.value).find(Array.isArray) ?? document.value, context);
+    document.toBytes();
+  };
+}
+
+const lines = (count, make) => children(count, (i) => `\n  ${make(i)}`);
+const records = (count) => lines(count, (i) => `<a id="${i}"/>`);
+const RECORDS = root(pairs('string', 'string'));
+
 /** By name: the larger size, and what makes the task for a size. */
 export const SHAPES = {
   'attributes of an element': [10_000, (n) => roundTrip(OPEN, `<r${times(n, (i) => ` a${i}="1"`)}/>`)],
@@ -217,6 +230,58 @@ export const SHAPES = {
             ${times(n, (i) => `<xs:enumeration value="${i}"/>`)}</xs:restriction></xs:simpleType></xs:element>`),
         ),
         children(n, (i) => `<a>${i}</a>`),
+      ),
+  ],
+  'edits: every item changed': [
+    20_000,
+    (n) => edited(RECORDS, records(n), (all) => all.forEach((a) => (a.to = 'x'))),
+  ],
+  'edits: items reversed': [20_000, (n) => edited(RECORDS, records(n), (all) => all.reverse())],
+  'edits: items removed': [20_000, (n) => edited(RECORDS, records(n), (all) => all.splice(1))],
+  'edits: items replaced': [
+    20_000,
+    (n) => edited(RECORDS, records(n), (all) => all.forEach((a, i) => (all[i] = { to: a.id }))),
+  ],
+  'edits: items added to an empty parent': [
+    20_000,
+    (n) => edited(RECORDS, '<r>\n</r>', (all) => all.push(...Array(n).fill({}))),
+  ],
+  'edits: equal simple items': [
+    20_000,
+    (n) =>
+      edited(
+        INTEGERS,
+        lines(n, (i) => `<a>${i % 3}</a>`),
+        (all) => all.sort(),
+      ),
+  ],
+  'edits: mixed content': [
+    20_000,
+    (n) =>
+      edited(
+        OPEN.replace('<xs:complexType', '$& mixed="true"'),
+        children(n, (i) => `${i}<b${i}/>`),
+        (all) => all.reverse(),
+      ),
+  ],
+  'edits: attributes of an element': [
+    10_000,
+    (n) =>
+      edited(OPEN, `<r><b${times(n, (i) => ` a${i}="1"`)}/></r>`, ([b]) =>
+        b.attributes.forEach((a) => (a.value = '2')),
+      ),
+  ],
+  'edits: prefixes in scope, and moved nodes': [
+    2000,
+    (n) => edited(OPEN, `<r${prefixes(n)}>${times(n, (i) => `<p${i}:b/>`)}</r>`, (all) => all.reverse()),
+  ],
+  'edits: references in one text': [
+    100_000,
+    (n) =>
+      edited(
+        schema(element('r', 'string')),
+        children(n, () => 'a&amp;'),
+        (r) => (r.value = `x${r.value}x`),
       ),
   ],
 };

@@ -2,9 +2,10 @@ import { collapse } from '../datatypes/white-space.js';
 import { XSI_NIL } from '../model/instances/values.js';
 import { isBlank } from '../xml/chars.js';
 import { align, ownerOf, type Pairing } from './align.js';
+import type { ElementPatch } from './element-patch.js';
 import { appendingPoint, COMPACT, indentationIn, insertionPoint, leadOf, removalOf } from './indentation.js';
 import type { Located } from './origins.js';
-import type { ElementPatch, Patcher } from './patcher.js';
+import type { Patcher } from './patcher.js';
 import { isDeclaration } from './raw-tag.js';
 import { Content, type Written } from './recorder.js';
 import type { SourceElement, Splice } from './source.js';
@@ -64,7 +65,7 @@ export class ChildrenPatch {
     let previous: Placed | undefined;
     for (let at = 0, next = 0; at < news.length; at++) {
       const [now, source] = [news[at], places[at]];
-      if (source) previous = { now, source };
+      if (source) previous = { now, source: pairings[at].old?.repeats?.at(-1) ?? source };
       else if (!pairings[at].stays) {
         for (next = Math.max(next, at); next < news.length && !places[next];) next++;
         const following = places[next] && { now: news[next], source: places[next] as SourceElement };
@@ -123,8 +124,9 @@ export class ChildrenPatch {
 
   #replace(source: SourceElement, now: Written, old: Written | undefined): void {
     source.checkEditable();
-    const indentation = this.#keepsSpace ? COMPACT : indentationIn(this.#parent, source);
-    const text = this.patcher.markup(now, old, this.#parent, indentation);
+    const parent = this.#parentOf(source);
+    const indentation = this.#keepsSpace ? COMPACT : indentationIn(parent, source);
+    const text = this.patcher.markup(now, old, parent, indentation);
     this.#splices.push({ start: source.start, end: source.end, text });
   }
 
@@ -135,6 +137,7 @@ export class ChildrenPatch {
       return this.patcher.update(old, { ...old, content }, source, this.#splices);
     }
     this.#removeDuplicates(old, source);
+    for (const repeat of old.repeats ?? []) this.#cut(repeat);
     // An element that is picked by its position must not slide into the place of this one.
     const ordinal = typeof old.key === 'string' ? undefined : old.key.step.ordinal;
     const isLater = ({ name, key }: Written): boolean =>
@@ -159,7 +162,9 @@ export class ChildrenPatch {
   #cut(source: SourceElement): void {
     source.checkEditable();
     const { start, end } = source;
-    this.#splices.push(this.#keepsSpace ? { start, end, text: '' } : removalOf(source, this.#parent));
+    this.#splices.push(
+      this.#keepsSpace ? { start, end, text: '' } : removalOf(source, this.#parentOf(source)),
+    );
   }
 
   /**
@@ -171,6 +176,7 @@ export class ChildrenPatch {
     if (!group || group.wraps.length > 0 || (group.layout.text && !this.#hasUnmappedChildren(old, source))) {
       return true;
     }
+    if (old.repeats) return false;
     const { content } = this.patcher.origins.locatedIn(old, source);
     const attributes = new StartTag(source).attributeNames.filter((name) => !isDeclaration(name));
     return (
@@ -194,13 +200,15 @@ export class ChildrenPatch {
     previous: Placed | undefined,
     next: Placed | undefined,
   ): void {
-    const parent = this.#parent;
-    const { children } = parent;
     const joinsNext =
       next && (!previous || (ownerOf(next.now) === ownerOf(now) && ownerOf(previous.now) !== ownerOf(now)));
     const isCounted = this.#isCounted(now) && (!next || !isNamesake(next.source, now));
-    const namesake = isCounted ? children.findLast((child) => isNamesake(child, now)) : undefined;
+    const namesake = isCounted
+      ? this.#parent.children.findLast((child) => isNamesake(child, now))
+      : undefined;
     const neighbour = namesake ?? (joinsNext ? next : previous)?.source;
+    const parent = this.#parentOf(neighbour);
+    const { children } = parent;
     const rank = neighbour ? neighbour.rank + Number(namesake !== undefined || !joinsNext) : children.length;
     parent.checkEditable();
     if (children[rank]?.isInEntity && children[rank].start === children[rank - 1]?.start) {
@@ -302,6 +310,11 @@ export class ChildrenPatch {
         this.#splices.push({ start: gaps[at][0], end: gaps[at][1], text: patched });
       }
     }
+  }
+
+  /** The children of a grouping element that occurs twice have different parents. */
+  #parentOf(child: SourceElement | undefined): SourceElement {
+    return child?.parent ?? this.#parent;
   }
 
   #sourceOf({ source, name }: Written): SourceElement {

@@ -69,7 +69,7 @@ export class EditableDocument<T = unknown> {
     this.#file.checkDecoded(this.#settings.limits);
     this.value = this.#read(this.#file.utf8, { listener: this.#orderListener() }) as T;
     const recorder = Recorder.silent(this.#settings);
-    this.#before = withinStack(() => snapshotsOf(this.#rootContent(recorder), recorder));
+    this.#before = withinStack(() => snapshotsOf(this.#rootContent(recorder), undefined, recorder));
   }
 
   /** The document in its own encoding, with its byte order mark if it had one. */

@@ -18,25 +18,36 @@ import { copyOf, isCopy, OPAQUE } from './value-copy.js';
 
 const ANY_NAME = /* @__PURE__ */ new QName('', 'any');
 
-/** `type` is `undefined` for an `XmlNode`. */
-function snapshotOf(object: object, type: TypeModel | undefined, recorder: Recorder): Snapshot {
+/** `type` is `undefined` for an `XmlNode`, and `container` for the root. */
+function snapshotOf(
+  object: object,
+  type: TypeModel | undefined,
+  container: object | undefined,
+  recorder: Recorder,
+): Snapshot {
   if (!type) return object instanceof NodeCopy ? object.snapshot : new NodeSnapshot(object as XmlNode);
   const reader = !showsHiddenState(object) ? slotReaderOf(type, recorder.session.options) : undefined;
   return (
-    (reader && ValueSnapshot.of(object, reader, recorder)) ?? new WrittenSnapshot(object, type, recorder)
+    (reader && ValueSnapshot.of(object, reader, recorder)) ??
+    new WrittenSnapshot(object, type, container, recorder)
   );
 }
 
 /** Takes a snapshot of each object in some content. */
-export function snapshotsOf(content: Content, recorder: Recorder, known?: Map<unknown, Snapshot>): Content {
+export function snapshotsOf(
+  content: Content,
+  container: object | undefined,
+  recorder: Recorder,
+  known?: Map<unknown, Snapshot>,
+): Content {
   for (const child of content.children) {
     if (typeof child === 'string') continue;
     const { element } = child;
-    if (child.content) snapshotsOf(child.content, recorder, known);
+    if (child.content) snapshotsOf(child.content, container, recorder, known);
     else if (element) {
       const value = element.value as object;
       child.snapshot =
-        known?.get(value) ?? snapshotOf(value, objectTypeOf(recorder.session, element), recorder);
+        known?.get(value) ?? snapshotOf(value, objectTypeOf(recorder.session, element), container, recorder);
     }
   }
   return content;
@@ -82,7 +93,9 @@ class ValueSnapshot extends Snapshot {
       if (values[at] === OPAQUE) return undefined;
     }
     const snapshot = new ValueSnapshot(object, reader, values, start, end);
-    if (held) for (const each of held) snapshot.addChild(snapshotOf(each, model.typeOf(each), recorder));
+    if (held) {
+      for (const each of held) snapshot.addChild(snapshotOf(each, model.typeOf(each), object, recorder));
+    }
     return snapshot;
   }
 
@@ -98,7 +111,7 @@ class ValueSnapshot extends Snapshot {
     }
     const known = new Map<unknown, Snapshot>();
     for (const child of this.children()) known.set(child.object, child);
-    return snapshotsOf(recorder.contentOf({ ...element, value: old }), recorder, known);
+    return snapshotsOf(recorder.contentOf({ ...element, value: old }), this.object, recorder, known);
   }
 
   refresh(recorder: Recorder): boolean {
@@ -119,10 +132,11 @@ class WrittenSnapshot extends Snapshot {
   constructor(
     object: object,
     private readonly type: TypeModel,
+    private readonly container: object | undefined,
     recorder: Recorder,
   ) {
     super(object);
-    this.#content = snapshotsOf(this.#record(recorder), recorder);
+    this.#content = snapshotsOf(this.#record(recorder), object, recorder);
     for (const child of snapshotsIn(this.#content)) this.addChild(child);
   }
 
@@ -147,7 +161,7 @@ class WrittenSnapshot extends Snapshot {
   }
 
   #record(recorder: Recorder): Content {
-    return recorder.contentOf({
+    return recorder.contentIn(this.container, {
       name: ANY_NAME,
       type: objectValue(this.type),
       value: this.object,

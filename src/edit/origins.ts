@@ -41,7 +41,9 @@ export class Origins {
   /** The same, with a `source` on each child. */
   locatedIn(old: Written, source: SourceElement): Located {
     let located = this.#located.get(old);
-    if (!located) this.#located.set(old, (located = this.locate(this.contentOf(old), source)));
+    if (!located) {
+      this.#located.set(old, (located = this.#locate(this.contentOf(old), [source, ...(old.repeats ?? [])])));
+    }
     return located;
   }
 
@@ -68,17 +70,19 @@ export class Origins {
     return holders.get(snapshot);
   }
 
-  locate(content: Content, parent: SourceElement): Located {
+  #locate(content: Content, parents: readonly SourceElement[]): Located {
     const unclaimed = new Map<ChildKey, SourceElement[]>();
     const olds = new Map<ChildKey, Written[]>();
     const ambiguous = new Set<Written>();
-    const keys = new Keys(content.layout);
-    for (const child of parent.children) {
-      const key = keys.next(child, (name) => new StartTag(child).valueOf(name));
-      if (!unclaimed.get(key)?.push(child)) unclaimed.set(key, [child]);
+    for (const parent of parents) {
+      const keys = new Keys(content.layout);
+      for (const child of parent.children) {
+        const key = keys.next(child, (name) => new StartTag(child).valueOf(name));
+        if (!unclaimed.get(key)?.push(child)) unclaimed.set(key, [child]);
+      }
     }
     for (const old of content.elements()) {
-      old.source = undefined;
+      old.source = old.repeats = undefined;
       if (!olds.get(old.key)?.push(old)) olds.set(old.key, [old]);
     }
     for (const [key, namesakes] of olds) {
@@ -101,8 +105,12 @@ export class Origins {
       olds.forEach((old, at) => (old.source = sources[at]));
       return [];
     }
-    // The reader merges a grouping element that occurs twice, so neither stands for it alone.
-    return olds[0].content?.layout ? sources : this.#pairByContent(olds, sources);
+    const layout = olds[0].content?.layout;
+    if (!layout) return this.#pairByContent(olds, sources);
+    // The reader merges a grouping element that occurs twice. Its children can be found again, but not its text.
+    if (sources.length === 0 || olds.length > 1 || layout.text || layout.mixed) return sources;
+    [olds[0].source, ...olds[0].repeats] = sources;
+    return [];
   }
 
   /** For a list that a Set, an adapter or a callback may have sorted or thinned out. */

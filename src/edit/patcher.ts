@@ -14,70 +14,15 @@ import { TagWriter } from '../xml/tag-writer.js';
 import { decodeUtf8 } from '../xml/utf8.js';
 import type { Comparer } from './align.js';
 import { ChildrenPatch } from './children-patch.js';
+import { ElementPatch } from './element-patch.js';
 import { COMPACT, type Indentation } from './indentation.js';
 import type { Located, Origins } from './origins.js';
-import { checkName, chooserIn, inScope, TagPrefixes } from './prefixes.js';
-import { Content, Recorder, withPrefixes, type Written } from './recorder.js';
+import { bindingsUsedIn, checkName, chooserIn, inScope } from './prefixes.js';
+import { Content, Recorder, withPrefixes, type Written, type WrittenAttribute } from './recorder.js';
 import type { SavedFile } from './saved-file.js';
 import type { Source, SourceElement, Splice } from './source.js';
 import { StartTag } from './start-tag.js';
 import { markupOf, type TextStyle } from './text-patch.js';
-
-/** One element of the source while it is changed. Its start tag is taken apart only if something needs it. */
-export class ElementPatch {
-  /** The changes to its content. */
-  readonly splices: Splice[] = [];
-  #tag: StartTag | undefined = undefined;
-  #prefixes: TagPrefixes | undefined = undefined;
-
-  constructor(
-    readonly source: SourceElement,
-    private readonly patcher: Patcher,
-  ) {}
-
-  get tag(): StartTag {
-    return (this.#tag ??= new StartTag(this.source));
-  }
-
-  get prefixes(): TagPrefixes {
-    return (this.#prefixes ??= new TagPrefixes(
-      this.source,
-      this.tag,
-      this.patcher.style,
-      this.patcher.settings.prefixes,
-    ));
-  }
-
-  /** A recorded text, with the prefixes that its qualified names have here. */
-  qualified(text: string): string {
-    return withPrefixes(text, (name) => this.prefixes.qualify(name));
-  }
-
-  /** Adds the changes to `all`. `closes` asks for one tag, with no content. */
-  finish(all: Splice[], closes = false): void {
-    const { source, splices } = this;
-    if (!this.#tag && !closes && !(source.isSelfClosing && splices.length > 0)) {
-      for (const splice of splices) all.push(splice);
-      return;
-    }
-    const { tag } = this;
-    const { start, end, contentStart, contentEnd } = source;
-    if (closes || (source.isSelfClosing && splices.length === 0)) {
-      all.push({ start, end, text: tag.text(true) });
-    } else if (source.isSelfClosing) {
-      all.push({
-        start,
-        end,
-        text: `${tag.text(false)}${splices.map(({ text }) => text).join('')}</${tag.name}>`,
-      });
-    } else {
-      all.push({ start, end: contentStart, text: tag.text(false) });
-      for (const splice of splices) all.push(splice);
-      const endTag = source.source.text(contentEnd, end);
-      all.push({ start: contentEnd, end, text: endTag.replace(/[^</ \t\r\n>]+/, () => tag.name) });
-    }
-  }
-}
 
 /** Turns the differences between old and new elements into splices of the source, for one call of `toBytes`. */
 export class Patcher implements Comparer {
@@ -128,7 +73,7 @@ export class Patcher implements Comparer {
         return;
       }
     }
-    const patch = new ElementPatch(source, this);
+    const patch = this.#patchOf(source);
     patch.finish(splices, this.#patch(patch, old, now));
   }
 
@@ -149,14 +94,19 @@ export class Patcher implements Comparer {
     return this.#markup(now, old, chooser, indentation);
   }
 
-  signature(written: Written): string {
+  signature(written: Written, container = this.#recorder.session.passing.at(-1)): string {
     const { name, element, content, snapshot } = written;
     const { recorder } = this.origins;
-    const { attributes, children } =
-      content ?? (snapshot ? this.origins.contentOf(written) : recorder.contentOf(element as OutputElement));
-    if (!content && !snapshot) recorder.session.passing.push(element?.value as object);
-    const inner = children.map((child) => (typeof child === 'string' ? child : this.signature(child)));
-    if (!content && !snapshot) recorder.session.passing.pop();
+    const isNew = !content && !snapshot;
+    const object = isNew ? (element?.value as object) : container;
+    const { attributes, children } = isNew
+      ? recorder.contentIn(container, element as OutputElement)
+      : this.origins.contentOf(written);
+    if (isNew) recorder.session.passing.push(object as object);
+    const inner = children.map((child) =>
+      typeof child === 'string' ? child : this.signature(child, object),
+    );
+    if (isNew) recorder.session.passing.pop();
     const pairs = attributes.map((attribute) => `${attribute.name}\x01${attribute.value}`).sort();
     return `\x02${name}\x01${pairs.join('\x01')}\x03${inner.join('')}\x04`;
   }
@@ -191,7 +141,8 @@ export class Patcher implements Comparer {
       if (!old.name.equals(now.name)) {
         patch.tag.name = checkName(patch.prefixes.qualify(now.name), this.style.encoding);
       }
-      this.#patchTag(patch, before.content, after, now.element);
+      if (old.repeats) this.#patchRepeatedTags(patch, old.repeats, before.content, after);
+      else this.#patchTag(patch, before.content, after, now.element);
       if (after.isNil && !before.content.isNil) return this.#clear(patch);
       this.#patchContent(patch, before, after, now.element);
       return false;
@@ -238,6 +189,35 @@ export class Patcher implements Comparer {
     }
   }
 
+  /** An attribute changes on the occurrences of a grouping element that have it. A new one goes on the first. */
+  #patchRepeatedTags(
+    first: ElementPatch,
+    repeats: readonly SourceElement[],
+    before: Content,
+    after: Content,
+  ): void {
+    if (after.isNil && !before.isNil) {
+      first.source.refuse(`${first.source.localName} occurs twice, so it cannot be nil`);
+    }
+    if (before.attributes.length + after.attributes.length === 0) return;
+    const patches = [first, ...repeats.map((source) => this.#patchOf(source))];
+    const has = ({ tag }: ElementPatch, name: QName): boolean => tag.valueOf(name) !== undefined;
+    const isNew = (name: QName): boolean => !patches.some((patch) => has(patch, name));
+    for (const patch of patches) {
+      const isOwn = ({ name }: WrittenAttribute): boolean =>
+        has(patch, name) || (patch === first && isNew(name));
+      const [old, now] = [before, after].map(({ attributes }) =>
+        Object.assign(new Content(), { attributes: attributes.filter(isOwn) }),
+      );
+      this.#patchTag(patch, old, now, undefined);
+      if (patch !== first) patch.finish(first.splices);
+    }
+  }
+
+  #patchOf(source: SourceElement): ElementPatch {
+    return new ElementPatch(source, this.style, this.settings.prefixes);
+  }
+
   /** The marshaller forgets the xsi:type of a simple value, or its lack of one, when the value changes. It may stay. */
   #keepsType(before: Content, after: Content, { type, value, property }: OutputElement): boolean {
     if (after.layout || value === null || after.elements().length > 0) return false;
@@ -281,9 +261,8 @@ export class Patcher implements Comparer {
     this.update(old, now, element, splices);
     const bytes = source.spliced(splices, start, end);
     const text = decodeUtf8(bytes, 0, bytes.length);
-    const needed = [...new Map([['', ''], ...scope])].filter(
-      ([prefix, namespace]) =>
-        bindings.namespaceOf(prefix) !== namespace && (!prefix || text.includes(`${prefix}:`)),
+    const needed = [...bindingsUsedIn(text, scope)].filter(
+      ([prefix, namespace]) => bindings.namespaceOf(prefix) !== namespace,
     );
     if (needed.length === 0) return text;
     const own = new StartTag(element).attributeNames;

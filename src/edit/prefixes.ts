@@ -23,6 +23,16 @@ export function inScope(name: QName, chooser: PrefixChooser): QName {
   return chooser.boundForElement(name) === undefined ? name : new QName(name.namespace, name.localName);
 }
 
+/** The default namespace, and each prefix that some markup seems to use. Any word before a colon counts. */
+export function bindingsUsedIn(markup: string, scope: Scope): Scope {
+  const used = new Map([['', scope.get('') ?? '']]);
+  for (const [prefix] of markup.matchAll(/(?<![\w.\x80-\uffff-])[\w.\x80-\uffff-]+(?=:)/g)) {
+    const namespace = scope.get(prefix);
+    if (namespace !== undefined) used.set(prefix, namespace);
+  }
+  return used;
+}
+
 export function checkName(name: string, encoding: OutputEncoding): string {
   const fault = encodingFault(name, encoding, 'The name');
   return fault === undefined ? name : fail('INVALID_VALUE', fault);

@@ -34,6 +34,8 @@ export interface Written {
   snapshot: Snapshot | undefined;
   /** For an old element: where it stands in the source, once `Origins` has looked. */
   source: SourceElement | undefined;
+  /** For an old grouping element: its further occurrences, whose content the reader has merged with that of `source`. */
+  repeats?: readonly SourceElement[];
 }
 
 export interface WrittenAttribute {
@@ -145,6 +147,18 @@ export class Recorder implements XmlSink {
     if (isNode(element)) this.#nodeContent(element);
     else this.#emitter.content(element);
     return finish(content, objectTypeOf(this.session, element)?.layout);
+  }
+
+  /** The same for an object inside another. An inverse reference to that container is not written. */
+  contentIn(container: object | undefined, element: OutputElement): Content {
+    const { passing } = this.session;
+    const depth = passing.length;
+    if (container) passing.push(container);
+    try {
+      return this.contentOf(element);
+    } finally {
+      passing.length = depth;
+    }
   }
 
   /** The content of a parent that holds only this element. */

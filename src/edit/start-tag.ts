@@ -13,18 +13,24 @@ export class StartTag {
   name: string;
   /** The white space before `>` or `/>`. */
   readonly #space: string;
-  readonly #attributes: RawAttribute[];
+  readonly #attributes = new Set<RawAttribute>();
+  /** The same by local name, since a tag may have thousands. */
+  readonly #byLocalName = new Map<string, RawAttribute[]>();
+  #last: RawAttribute | undefined = undefined;
   /** The attributes that the DTD adds where the tag lacks them. */
   readonly #defaults: readonly { readonly name: { readonly text: string }; readonly value: string }[];
 
   constructor(private readonly element: SourceElement) {
     element.checkEditable();
-    ({ name: this.name, attributes: this.#attributes, space: this.#space } = splitTag(element.tagText));
+    const { name, attributes, space } = splitTag(element.tagText);
+    this.name = name;
+    this.#space = space;
+    for (const attribute of attributes) this.#append(attribute);
     this.#defaults = element.source.dtd.attributeRules.get(this.name)?.defaults ?? [];
   }
 
   get attributeNames(): string[] {
-    return this.#attributes.map(({ name }) => name);
+    return [...this.#attributes].map(({ name }) => name);
   }
 
   valueOf(name: QName): string | undefined {
@@ -46,9 +52,9 @@ export class StartTag {
 
   /** Adds an attribute or a declaration after the others, in the manner of the last of them. */
   add(name: string, value: string, style: TextStyle): void {
-    const { space = ' ', quoteMark = '"' } = this.#attributes.at(-1) ?? {};
+    const { space = ' ', quoteMark = '"' } = this.#last ?? {};
     const escaped = markupOf(value, { ...style, quoteMark });
-    this.#attributes.push({
+    this.#append({
       space: /[\r\n]/.test(space) ? space : ' ',
       name,
       equals: '=',
@@ -64,11 +70,11 @@ export class StartTag {
       );
     }
     const attribute = this.#find(name);
-    if (attribute) this.#attributes.splice(this.#attributes.indexOf(attribute), 1);
+    if (attribute) this.#attributes.delete(attribute);
   }
 
   text(isSelfClosing: boolean): string {
-    const attributes = this.#attributes.map(
+    const attributes = [...this.#attributes].map(
       ({ space, name, equals, quoteMark, value }) => space + name + equals + quoteMark + value + quoteMark,
     );
     // `<a />` opens as `<a>`.
@@ -77,7 +83,14 @@ export class StartTag {
   }
 
   #find(wanted: QName): RawAttribute | undefined {
-    return this.#attributes.find(({ name }) => this.#names(name, wanted));
+    const namesakes = this.#byLocalName.get(wanted.localName);
+    return namesakes?.find((each) => this.#attributes.has(each) && this.#names(each.name, wanted));
+  }
+
+  #append(attribute: RawAttribute): void {
+    const localName = attribute.name.slice(attribute.name.indexOf(':') + 1);
+    if (!this.#byLocalName.get(localName)?.push(attribute)) this.#byLocalName.set(localName, [attribute]);
+    this.#attributes.add((this.#last = attribute));
   }
 
   #defaultOf(wanted: QName): string | undefined {

@@ -44,7 +44,9 @@ export function encoded(settings: Settings, text: string, isFirst: boolean): Uin
 }
 
 function fit<Output extends TextOutput>(settings: Settings, text: string, output: Output): Output {
-  withinStack(() => (settings.options.format === 'json' ? fitJson : fitXml)(text, encodingOf(settings), output));
+  withinStack(() =>
+    (settings.options.format === 'json' ? fitJson : fitXml)(text, encodingOf(settings), output),
+  );
   return output;
 }
 

@@ -58,7 +58,9 @@ export function fitXml(xml: string, encoding: OutputEncoding, output: TextOutput
       continue;
     }
     const fit = token.startsWith('<![') ? fitCdata : withReferences;
-    if (fit !== fitCdata && token.startsWith('<')) checkNames(token, encoding, () => pathAfter(xml.slice(0, index), token));
+    if (fit !== fitCdata && token.startsWith('<')) {
+      checkNames(token, encoding, () => pathAfter(xml.slice(0, index), token));
+    }
     forEachPiece(token, (piece) => output.write(fit(piece, encoding)));
   }
 }
@@ -66,7 +68,9 @@ export function fitXml(xml: string, encoding: OutputEncoding, output: TextOutput
 /** For text or an attribute value that is escaped already. */
 export function withReferences(text: string, { has }: OutputEncoding): string {
   if (!has) return text;
-  return replaceInPieces(text, BEYOND_ASCII, (character) => (has(character) ? character : referenceTo(character)));
+  return replaceInPieces(text, BEYOND_ASCII, (character) =>
+    has(character) ? character : referenceTo(character),
+  );
 }
 
 /** A reference means nothing inside a CDATA section, so the section is closed around each run of them. */

@@ -131,11 +131,15 @@ describe('properties that stand in several places', () => {
   });
 
   test('are edited in place', () => {
-    const source = XML.replace('<in ', '<!-- kept --><in  ').replace(/<host>.*<\/host>/, '');
+    const source = XML.replace('<in ', '<!-- kept --><in  ');
     const document = edit(source, Meeting);
     expect(document.toString()).toBe(source);
     Object.assign(document.value, { id: 8, start: new Date('2026-03-01T10:00Z'), size: 'few' });
     document.value.venue = document.value.rooms[0];
+    document.value.host.name = 'Lee';
+    expect(document.toString()).toContain('<host><name>Lee</name></host>');
+    document.value.host = make(Host, { name: 'Max', meeting: document.value });
+    expect(document.toString()).toContain('<host><name>Max</name></host>');
     expect(document.toString()).toContain('<!-- kept --><in  building="A"');
     expect(equals(fromXml(document.toString(), Meeting), document.value)).toBe(true);
   });

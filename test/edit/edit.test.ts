@@ -355,6 +355,36 @@ describe('a class with code of its own', () => {
   });
 });
 
+describe('a grouping element that occurs more than once', () => {
+  @XmlRootElement({ name: 'p' })
+  class Project {
+    @XmlPath('props/name/text()') name;
+    @XmlPath('props/version/text()') version;
+    @XmlPath('props/owner/text()') owner;
+    @XmlPath('props/@when') when;
+    @XmlElementWrapper({ name: 'items' }) @XmlElement({ name: 'i', type: ['int'] }) items;
+  }
+  const PROPS = `<props/><props><name>a</name></props><props when='x'><version>1</version></props>`;
+  const ITEMS = '<items><i>01</i></items><!-- more --><items><i>02</i><i>03</i></items>';
+
+  test.each([
+    [{ version: '2' }, '>1<', '>2<'],
+    [{ when: 'y' }, "'x'", "'y'"],
+    [{ when: undefined }, " when='x'", ''],
+    [{ name: undefined }, '<name>a</name>', ''],
+    [{ owner: 'me' }, '</version>', '</version><owner>me</owner>'],
+    [{ items: [1, 2, 4] }, '03', '4'],
+    [{ items: [1, 5, 2, 3] }, '<i>01</i>', '<i>01</i><i>5</i>'],
+    [{ items: [3, 1, 2] }, ITEMS, '<items><i>03</i><i>01</i></items><!-- more --><items><i>02</i></items>'],
+    [{ items: undefined }, ITEMS, '<!-- more -->'],
+  ])('takes the change %j where the value stands', (values, before, after) => {
+    const xml = `<p>${PROPS}${ITEMS}</p>`;
+    expect(edited(xml, Project, (project) => Object.assign(project, values))).toBe(
+      xml.replace(before, after),
+    );
+  });
+});
+
 describe('the file', () => {
   const xml = (encoding, text) =>
     `<?xml version="1.0" encoding="${encoding}"?>\r\n<note to="ü"><text>${text}</text></note>`;
@@ -463,20 +493,6 @@ describe('an error', () => {
     expect(
       errorOf(() => edited('<?xml version="1.0" encoding="US-ASCII"?><note/>', Note, change)).message,
     ).toContain('U+00F6');
-  });
-
-  test('says that a grouping element occurs twice', () => {
-    @XmlRootElement()
-    class Twice {
-      @XmlAttribute() id;
-      @XmlPath('a/x/text()') x;
-      @XmlPath('a/y/text()') y;
-    }
-    const xml = '<twice><a><x>1</x></a><a><y>2</y></a></twice>';
-    expect(edited(xml, Twice, (twice) => (twice.id = '1'))).toBe(xml.replace('>', ' id="1">'));
-    expect(errorOf(() => edited(xml, Twice, (twice) => (twice.y = '3'))).message).toContain(
-      'elements named a',
-    );
   });
 
   test('comes from validation of the result', () => {

@@ -71,14 +71,18 @@ class Author {
       ...(random.oneIn(4) ? [` i:type="${this.prefix}atlas"`] : []),
       ...(random.oneIn(3) ? [remember(unmapped, this.attribute('other', `u${this.#serial++}`))] : []),
     ];
-    const print = () =>
+    const place = () => some('place', () => this.attribute('place', this.text(true))).join('');
+    const run = () => some('run', () => leaf('run', this.number()));
+    const print = (attributes: string, children: string[]) =>
+      this.element('print', attributes, this.layOut(children, depth + 1, unmapped));
+    const tags = () =>
       this.element(
-        'print',
-        some('place', () => this.attribute('place', this.text(true))).join(''),
+        'tags',
+        '',
         this.layOut(
-          some('run', () => leaf('run', this.number())),
+          times(random.below(4), () => leaf('tag')),
           depth + 1,
-          unmapped,
+          [],
         ),
       );
     const lines = [
@@ -94,7 +98,12 @@ class Author {
         random.oneIn(3) ? this.element('copies', " i:nil='1'", '') : leaf('copies', this.number()),
       ),
       ...some('genre', () => leaf('genre', 'x:novel')),
-      ...times(random.below(2), print),
+      // The reader merges a grouping element that occurs twice.
+      ...random.pick([
+        () => [],
+        () => [print(place(), run())],
+        () => [print('', run()), print(place(), [])],
+      ])(),
       lines
         .slice(0, random.below(4))
         .map((line) => line())
@@ -104,17 +113,7 @@ class Author {
         : []),
       ...some('isbn', () => this.element('code', ' kind="isbn"', this.text())),
       ...some('where', () => random.pick([leaf('shelf', this.number()), leaf('loan')])),
-      ...some('tags', () =>
-        this.element(
-          'tags',
-          '',
-          this.layOut(
-            times(random.below(4), () => leaf('tag')),
-            depth + 1,
-            [],
-          ),
-        ),
-      ),
+      ...some('tags', () => times(1 + random.below(2), tags).join('')),
       ...some('blurb', () => leaf('blurb', blurb())),
       ...times(depth < 3 ? random.below(3) : 0, () => this.book('part', depth + 1)),
     ].filter(Boolean);
@@ -156,8 +155,9 @@ class Author {
     const { random } = this;
     const piece = (word: string) => {
       const needsReference = word === '\r' || (this.isLatin && word > '\xff');
-      if (needsReference || random.oneIn(6))
+      if (needsReference || random.oneIn(6)) {
         return [...word].map((char) => `&#${char.codePointAt(0)};`).join('');
+      }
       const saved = word.replace('\n', this.lineEnd);
       if (!isAttribute && random.oneIn(5)) return `<![CDATA[${saved}]]>`;
       return (NAMED[word] ?? saved) + (!isAttribute && random.oneIn(12) ? '<!--in-->' : '');
@@ -195,8 +195,9 @@ function editBook(random: Random, book: Book) {
   const key = random.pick([...SIMPLE, 'tags', 'extras']);
   if (random.oneIn(4)) return void (book[key] = undefined);
   if (key === 'tags') return editList(random, (book.tags ??= []), text);
-  if (key === 'extras')
+  if (key === 'extras') {
     return void (book.extras ??= new Map()).set(`{urn:extra}${random.pick(['a', 'b'])}`, text());
+  }
   const makeContent = () => random.pick([text() || 'a', { em: text() }, { page: 7 }]);
   if (key === 'blurb') return editList(random, (book.blurb ??= new Blurb()).content, makeContent);
   const values = {

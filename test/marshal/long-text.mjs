@@ -2,7 +2,18 @@
 // Writes one text of that length in each place and way. Each case is printed before it runs, so that the last line
 // names the one that used up the heap.
 import assert from 'node:assert/strict';
-import { annotate, contextOf, QName, XmlAnyElement, XmlAttribute, XmlCDATA, XmlElement, XmlMixed, XmlNode, XmlRootElement } from 'oxbind';
+import {
+  annotate,
+  contextOf,
+  QName,
+  XmlAnyElement,
+  XmlAttribute,
+  XmlCDATA,
+  XmlElement,
+  XmlMixed,
+  XmlNode,
+  XmlRootElement,
+} from 'oxbind';
 
 const LENGTH = Number(process.argv[2]);
 const [engine, pattern = ''] = process.argv.slice(3);
