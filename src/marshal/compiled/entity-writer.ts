@@ -10,6 +10,7 @@ import type { AttributeDeclaration, ElementsProperty, TypeModel, ValueType } fro
 import { GREATER_THAN, QUOTE } from '../../xml/ascii.js';
 import { ByteRun } from '../../xml/byte-run.js';
 import { nameFault } from '../../xml/name-markup.js';
+import { internalize } from '../../xml/name-table.js';
 import type { QName } from '../../xml/qname.js';
 import { hasFixedForm, requiredFixed, withFixedForm } from '../value-constraints.js';
 import { IN_TEXT } from './byte-writer.js';
@@ -30,6 +31,9 @@ export function isPlainEntity({ class: type, layout, slots }: TypeModel): boolea
 
 /** What is known of one property. */
 class Field {
+  readonly key: string;
+  /** The field that came after this one among an entity's keys last time. */
+  next: Field | undefined = undefined;
   readonly isList: boolean;
   readonly isRequired: boolean;
   /** Whether null is simply left out. For a property that holds elements, its SlotWriter decides. */
@@ -56,6 +60,7 @@ class Field {
     const declaration = property.kind === 'attribute' ? property.declaration : undefined;
     const isWritable = value && !(declaration && nameFault(declaration.name, true));
     const type = isWritable ? (writableType(value) as Datatype | undefined) : undefined;
+    this.key = internalize(property.name);
     this.isList = property.kind === 'elements' && property.list;
     this.isRequired = requiredFixed(property) !== undefined || (kind === 'text' && property.minOccurs > 0);
     this.skipsNull = kind === 'anyAttribute' || (kind === 'attribute' && property.nulls.writeAs !== 'empty');
@@ -74,9 +79,11 @@ class Field {
 export class EntityWriter {
   readonly #fields = new Map<string, Field>();
   readonly #required: number;
-  /** The key that an entity last had at each place among its keys, and the field for it. Its lists always come first. */
-  readonly #keys: string[] = [];
-  readonly #fieldsByPlace: (Field | undefined)[] = [];
+  /** The keys of the lists that a new entity starts with, in its order. Most of them stay empty. */
+  readonly #listKeys: readonly (string | symbol | undefined)[];
+  /** The first field that an entity last had a value for. */
+  #first: Field | undefined = undefined;
+  readonly #isMixed: boolean;
   readonly #prototype: unknown;
 
   constructor(
@@ -91,6 +98,10 @@ export class EntityWriter {
     if (text) add(text, 'text', text.value);
     for (const child of children) if (child.kind === 'slot') add(child, 'elements');
     this.#required = [...this.#fields.values()].filter(({ isRequired }) => isRequired).length;
+    this.#listKeys = (listsOfClass.get(type.class) ?? []).map((key) =>
+      this.#fields.get(key as string)?.isList ? key : undefined,
+    );
+    this.#isMixed = type.layout.mixed !== undefined;
     this.#prototype = type.class.prototype;
   }
 
@@ -134,15 +145,24 @@ export class EntityWriter {
   /** Puts each field that is set and its value on the stack, in the order of the output. */
   #gather(w: XmlRuntime, object: Record<string, unknown>): boolean {
     const { stack, top: base } = w;
-    const keys = this.#keys;
+    const listKeys = this.#listKeys;
+    let previous: Field | undefined;
     let top = base;
     let place = 0;
     let required = 0;
     for (const key in object) {
       const value = object[key];
-      const field =
-        place < keys.length && keys[place] === key ? this.#fieldsByPlace[place] : this.#lookUp(key, place);
-      place++;
+      if (
+        place < listKeys.length &&
+        listKeys[place++] === key &&
+        Array.isArray(value) &&
+        value.length === 0
+      ) {
+        continue;
+      }
+      const likely: Field | undefined = previous ? previous.next : this.#first;
+      const field: Field | undefined = likely?.key === key ? likely : this.#lookUp(key, previous);
+      previous = field ?? previous;
       if (field === undefined || value === undefined) continue;
       if (value === null) {
         if (
@@ -167,13 +187,9 @@ export class EntityWriter {
     return required === this.#required;
   }
 
-  #lookUp(key: string, place: number): Field | undefined {
+  #lookUp(key: string, previous: Field | undefined): Field | undefined {
     const field = this.#fields.get(key);
-    if (place < this.#fields.size) {
-      this.#keys[place] = key;
-      this.#fieldsByPlace[place] = field;
-    }
-    return field;
+    return previous ? (previous.next = field) : (this.#first = field);
   }
 
   #markupOf(w: XmlRuntime, before: Tag, base: number): Markup | undefined {
@@ -249,7 +265,7 @@ export class EntityWriter {
     const opened = w.flushed + from;
     let at = from;
     w.scope = markup.inner;
-    if (this.type.layout.mixed) w.breaks = undefined;
+    if (this.#isMixed) w.breaks = undefined;
     w.session.passing.push(object);
     for (let entry = base; entry < top; entry += 2) {
       const field = stack[entry] as Field;

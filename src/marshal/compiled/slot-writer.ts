@@ -14,6 +14,10 @@ import type { SlotPlace, Writers, XmlRuntime } from './xml-contract.js';
  */
 export class SlotWriter implements SlotPlace {
   readonly #sole: ElementWriter | undefined;
+  /** These repeat what the property says, since each step into the model can miss the processor's cache. */
+  readonly #isList: boolean;
+  readonly #isKeyed: boolean;
+  readonly #isMixed: boolean;
   readonly #writesNil: boolean;
   #unkeyed: Alternatives | undefined = undefined;
   /** For a choice. They are made as they are needed, since a choice may have hundreds. */
@@ -25,7 +29,10 @@ export class SlotWriter implements SlotPlace {
     readonly slot: Slot<ElementsProperty>,
     private readonly writers: Writers,
   ) {
-    const { list, keyed, cdata, terms, itemNulls } = slot.property;
+    const { list, keyed, mixed, cdata, terms, itemNulls } = slot.property;
+    this.#isList = list;
+    this.#isKeyed = keyed;
+    this.#isMixed = mixed;
     const sole = plainElementOf(slot);
     this.#sole = sole && isPlainElement(sole) ? new ElementWriter(sole, writers) : undefined;
     this.#writesNil =
@@ -40,15 +47,18 @@ export class SlotWriter implements SlotPlace {
   write(w: XmlRuntime, owner: object, value: unknown, from: number, depth: number): number {
     const sole = this.#sole;
     if (sole === undefined) return this.#writeChosen(w, owner, value, from, depth);
-    if (!this.slot.property.list) {
+    if (!this.#isList) {
       const start = from > FLUSH_AT && value !== null ? w.flush(from) : from;
       const at = value !== null ? sole.write(w, value, start, depth) : this.#nil(w, sole, start, depth);
       return at >= 0 ? at : w.slot(this, owner, value, start, depth);
     }
-    if (!isPlainList(value)) return w.slot(this, owner, value, from, depth);
+    // A lone item that is unusual is found out as it is written.
+    if (!Array.isArray(value) || (value.length > 1 && !isPlainList(value))) {
+      return w.slot(this, owner, value, from, depth);
+    }
     let at = from;
     for (let index = 0; index < value.length; index++) {
-      const item = value[index];
+      const item: unknown = value[index];
       const start = at > FLUSH_AT ? w.flush(at) : at;
       at = sole.write(w, item, start, depth);
       if (at < 0) at = w.slot(this, owner, [item], start, depth);
@@ -64,7 +74,7 @@ export class SlotWriter implements SlotPlace {
 
   /** Like the general engine, it finds the element of every item before it writes the first. */
   #writeChosen(w: XmlRuntime, owner: object, value: unknown, from: number, depth: number): number {
-    const { list } = this.slot.property;
+    const list = this.#isList;
     const { stack, top: base } = w;
     let isUsual = this.#isUsual && (list ? Array.isArray(value) : this.#push(w, value));
     if (list) {
@@ -88,10 +98,10 @@ export class SlotWriter implements SlotPlace {
 
   /** Puts an item's writer and content on the stack, unless it is unusual. The text of mixed content has no writer. */
   #push(w: XmlRuntime, item: unknown): boolean {
-    const { keyed, mixed } = this.slot.property;
+    const keyed = this.#isKeyed;
     let writer: ItemWriter | undefined;
     let content = item;
-    if (!mixed || typeof item !== 'string') {
+    if (!this.#isMixed || typeof item !== 'string') {
       const key = keyed ? soleKeyOf(item) : undefined;
       if (keyed) content = key === undefined ? key : (item as Record<string, unknown>)[key];
       if (content === undefined || content === null) return false;

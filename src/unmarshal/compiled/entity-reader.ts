@@ -66,8 +66,7 @@ class Field {
 }
 
 /** An attribute, or the text. */
-class ValueField {
-  readonly field: Field;
+class ValueField extends Field {
   readonly values: ValueReader;
   /** With validation: set if the text defines an ID or refers to one. */
   readonly naming: ValueRule | undefined;
@@ -84,18 +83,11 @@ class ValueField {
     readonly rule?: AttributeRule,
     readonly start?: ByteRun,
   ) {
-    this.field = new Field(slot);
+    super(slot);
     this.values = new ValueReader(type, validates);
     this.naming = namingOf(check);
     this.isNumber = this.values.isNumber && !this.naming && rule?.fixed === undefined;
   }
-}
-
-/** What a label of the ChildTable stands for. */
-interface Branch {
-  readonly field: Field;
-  readonly slot: Slot<ElementsProperty>;
-  readonly term: Term;
 }
 
 class EntityReader {
@@ -106,10 +98,11 @@ class EntityReader {
   private readonly wild: Field | undefined;
   private readonly text: ValueField | undefined;
   private readonly mixed: Field | undefined = undefined;
-  /** By label, from 1. */
-  private readonly branches: Branch[] = [];
+  /** By the labels of the table, from 1. */
+  private readonly fields: Field[] = [];
   private readonly table: ChildTable;
   private readonly size: number;
+  private readonly attributeCount: number;
 
   constructor(
     private readonly type: TypeModel,
@@ -120,6 +113,7 @@ class EntityReader {
     const { attributes, anyAttribute, text, mixed, children } = type.layout;
     this.maker = new EntityMaker(type);
     this.size = type.slots.length;
+    this.attributeCount = attributes.length;
     this.attributes = attributes.map((slot, index) => {
       const { name, value } = slot.property.declaration;
       const rule = grammar?.attributes[index];
@@ -127,7 +121,7 @@ class EntityReader {
       const start = isBare ? ByteRun.of(`${name.localName}=`) : undefined;
       return new ValueField(slot, (value as { type: SimpleType }).type, validates, rule?.value, rule, start);
     });
-    this.required = this.attributes.filter(({ rule }) => rule?.isRequired).map(({ field }) => field.index);
+    this.required = this.attributes.filter(({ rule }) => rule?.isRequired).map(({ index }) => index);
     this.wild = anyAttribute && new Field(anyAttribute);
     this.text =
       text?.value.kind === 'simple'
@@ -138,7 +132,7 @@ class EntityReader {
       const field = new Field(slot);
       if (slot === mixed) this.mixed = field;
       for (const term of slot.property.terms) {
-        if (readsTerm(slot, term)) labels.set(term, this.branches.push({ field, slot, term }));
+        if (readsTerm(slot, term)) labels.set(term, this.fields.push(field));
       }
     }
     this.table = new ChildTable(type, type.layout, grammar, labels, readers);
@@ -146,7 +140,7 @@ class EntityReader {
 
   /** A `ReadElement`. */
   read(reader: XmlRuntime, child: Child | undefined, position: number, depth: number): object | undefined {
-    if (depth >= reader.maxDepth || this.attributes.length > reader.mostMappedAttributes) return undefined;
+    if (depth >= reader.maxDepth || this.attributeCount > reader.mostMappedAttributes) return undefined;
     const { bytes } = reader;
     const values = new Array<unknown>(this.size);
     if (this.grammar) reader.beginTag();
@@ -184,10 +178,10 @@ class EntityReader {
         else if (found !== PASSED) return REFUSED;
       }
       if (attribute) {
-        const { field } = (previous = attribute);
-        if (values[field.index] !== undefined) return REFUSED;
-        if ((values[field.index] = attributeValue(reader, attribute, at)) === undefined) return REFUSED;
-        mask |= this.bitOf(field);
+        const { index } = (previous = attribute);
+        if (values[index] !== undefined) return REFUSED;
+        if ((values[index] = attributeValue(reader, attribute, at)) === undefined) return REFUSED;
+        mask |= this.bitOf(attribute);
       }
       at = reader.nextInTag(reader.pos);
     }
@@ -247,8 +241,8 @@ class EntityReader {
     }
     if (text.naming) validator?.ids.note(text.naming, found ?? '', position, undefined);
     validator?.endChecked();
-    values[text.field.index] = value;
-    return this.maker.make(mask | this.bitOf(text.field), values);
+    values[text.index] = value;
+    return this.maker.make(mask | this.bitOf(text), values);
   }
 
   private readChildren(
@@ -258,7 +252,7 @@ class EntityReader {
     position: number,
     depth: number,
   ): object {
-    const { type, table, mixed, branches } = this;
+    const { type, table, mixed } = this;
     const { validator, nameLength, scope, bytes } = reader;
     const isEmpty = bytes[reader.pos] === SLASH;
     reader.pos += isEmpty ? 2 : 1;
@@ -286,17 +280,14 @@ class EntityReader {
         validator?.end();
         break;
       }
-      if (label > GENERAL) {
-        const { field, slot, term } = branches[label - 1];
-        const value = isFull(values, slot, term)
-          ? undefined
-          : child.read(reader, child, at, depth + 1, undefined, undefined);
+      if (label > GENERAL && hasRoom(values, child)) {
+        const value = child.read(reader, child, at, depth + 1, undefined, undefined);
         if (value !== undefined) {
           const item = child.itemFor(value, reader.session, at);
           if (item === undefined) continue;
-          addValue(values, slot, term, item);
-          mask |= this.bitOf(field);
-          progress = field.index;
+          store(values, child, item);
+          mask |= child.bit ||= this.bitOf(this.fields[label - 1]);
+          progress = child.index;
           continue;
         }
       }
@@ -347,4 +338,16 @@ function attributeValue(
     if (naming) reader.noteNaming(naming, text, rule.name);
   }
   return values.fromText(text, reader);
+}
+
+function hasRoom(values: unknown[], { index, holds, recipient }: Child): boolean {
+  if (holds === 'list' || values[index] === undefined) return true;
+  return holds === 'choice' && recipient !== undefined && !isFull(values, recipient.slot, recipient.term);
+}
+
+function store(values: unknown[], { index, holds, recipient }: Child, item: unknown): void {
+  if (holds === 'one') values[index] = item;
+  else if (holds === 'choice' && recipient) addValue(values, recipient.slot, recipient.term, item);
+  else if (values[index] === undefined) values[index] = newList(item);
+  else (values[index] as unknown[]).push(item);
 }
