@@ -65,10 +65,13 @@ async function load(origin) {
       else if (status >= 400) counts.refused++;
     }
   };
+  const report = async () => json(await send(`${origin}/report`, { agent }));
   const memory = [];
   for (let round = 1; round <= ROUNDS; round++) {
     await Promise.all(Array.from({ length: CONNECTIONS }, () => work((REQUESTS * round) / ROUNDS)));
-    memory.push((await json(await send(`${origin}/report`, { agent }))).memory);
+    // What waits for a finaliser, as each Request of the fetch API does, is freed only by a second collection.
+    await report();
+    memory.push((await report()).memory);
   }
   agent.destroy();
   return { counts, memory };
