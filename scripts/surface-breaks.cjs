@@ -41,26 +41,34 @@ class Report {
     const facts = new Set();
     if (seen.has(name)) return facts;
     seen.add(name);
+    const declarations = this.declarations.get(name) ?? [];
+    // A type parameter may have the name of an unrelated type.
+    const parameters = new Set(declarations.flatMap(typeParametersIn));
     const visit = (node, path) => {
       const isMember = (ts.isTypeElement(node) || ts.isClassElement(node)) && node.name;
       const at = isMember ? `${path}.${node.name.getText()}` : path;
       if (isMember) facts.add(`the member ${at}`);
       if (isMember && node.questionToken) facts.add(`the option of leaving out ${at}`);
-      if (ts.isStringLiteral(node) && ts.isUnionTypeNode(node.parent.parent))
+      if (ts.isStringLiteral(node) && ts.isUnionTypeNode(node.parent.parent)) {
         facts.add(`the case${at && ` of ${at}`} '${node.text}'`);
-      if (ts.isFunctionLike(node))
+      }
+      if (ts.isFunctionLike(node)) {
         for (const count of argumentCounts(node)) facts.add(`the call ${at}(${count} arguments)`);
+      }
       const named = ts.isTypeReferenceNode(node)
         ? node.typeName
         : ts.isExpressionWithTypeArguments(node) && node.expression;
-      if (named && path === '') for (const fact of this.factsOf(named.getText(), seen)) facts.add(fact);
+      if (named && path === '' && !parameters.has(named.getText())) {
+        for (const fact of this.factsOf(named.getText(), seen)) facts.add(fact);
+      }
       // What a conditional type tests for is no part of its result.
-      if (ts.isConditionalTypeNode(node))
+      if (ts.isConditionalTypeNode(node)) {
         for (const branch of [node.trueType, node.falseType]) visit(branch, at);
+      }
       // The types of parameters and results have entries of their own, or are for the type tests.
       else if (!ts.isFunctionLike(node)) node.forEachChild((child) => visit(child, at));
     };
-    for (const node of this.declarations.get(name) ?? []) visit(node, '');
+    for (const node of declarations) visit(node, '');
     return facts;
   }
 
@@ -82,6 +90,12 @@ class Report {
       }
     }
   }
+}
+
+function typeParametersIn(node) {
+  const names = ts.isTypeParameterDeclaration(node) ? [node.name.text] : [];
+  node.forEachChild((child) => void names.push(...typeParametersIn(child)));
+  return names;
 }
 
 function argumentCounts({ parameters }) {
