@@ -2,7 +2,6 @@ import { isBytes } from '../datatypes/codecs/binary.js';
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
 import { NONE } from '../model/graphs/selection.js';
-import { hasEmptyValue } from '../unmarshal/xml-values.js';
 import { childStep, type Group, type Layout, type TextSlot } from '../model/layout.js';
 import { hiddenStateOf } from '../model/instances/hidden-state.js';
 import {
@@ -13,7 +12,7 @@ import {
   type TextValue,
   type TypeModel,
 } from '../model/types.js';
-import { simpleTypeNamed, XSI_NIL, XSI_TYPE } from '../model/instances/values.js';
+import { hasEmptyValue, simpleTypeNamed, XSI_NIL, XSI_TYPE } from '../model/instances/values.js';
 import { XmlNode } from '../xml/node.js';
 import { QName } from '../xml/qname.js';
 import type { XmlSink } from '../xml/sink.js';

@@ -7,7 +7,7 @@ import { isAttribute, type XmlCursor } from '../xml/cursor.js';
 import { expandedName, type QName } from '../xml/qname.js';
 import type { Frame } from './frame.js';
 import type { ReadSession } from './session.js';
-import type { LayoutPlan, PlannedAttribute } from './xml-plan.js';
+import type { LayoutIndex, KnownAttribute } from './layout-index.js';
 import { isEmptyFor, isInstanceAttribute, type XmlValues } from './xml-values.js';
 
 /** Reads the attributes of the current start tag into an object. */
@@ -19,13 +19,13 @@ export class XmlAttributes {
   ) {}
 
   /** `picker` is the attribute of the predicate that matched this element. */
-  read(frame: Frame, plan: LayoutPlan, picker: QName | undefined): void {
+  read(frame: Frame, layoutIndex: LayoutIndex, picker: QName | undefined): void {
     const { cursor } = this;
-    const { layout } = plan;
+    const { layout } = layoutIndex;
     const { values } = frame;
     for (let index = 0; index < cursor.attributeCount; index++) {
       const localName = cursor.attributeLocalName(index);
-      const mapped = plan.attribute(index, cursor.attributeNamespace(index), localName);
+      const mapped = layoutIndex.attribute(index, cursor.attributeNamespace(index), localName);
       if (mapped === undefined) this.#unmapped(frame, layout, index, picker);
       else if (frame.selection === ALL && mapped.codec !== undefined) {
         values[mapped.index] =
@@ -38,7 +38,7 @@ export class XmlAttributes {
   }
 
   /** `undefined` if the text is wrong or unusual. */
-  #plainValue({ digits }: PlannedAttribute, codec: Codec, index: number): unknown {
+  #plainValue({ digits }: KnownAttribute, codec: Codec, index: number): unknown {
     const { cursor } = this;
     if (digits !== undefined && cursor.attributeNumber !== undefined) {
       const number = cursor.attributeNumber(index, digits === 'withPoint');

@@ -3,6 +3,7 @@ import { quote, suggest } from '../errors/wording.js';
 import { ALL, NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import { typeAhead } from '../model/instances/previews.js';
 import { usesExtractor } from '../model/instances/subtypes.js';
+import { hasEmptyValue } from '../model/instances/values.js';
 import type { Group, Layout, Match, OpenMatch, Slot, TextSlot } from '../model/layout.js';
 import {
   PLAIN_NULLS,
@@ -35,8 +36,8 @@ import {
 import type { ReadSession } from './session.js';
 import { XmlAttributes } from './xml-attributes.js';
 import { XmlLeaves } from './xml-leaves.js';
-import { planOf, type LayoutPlan, type PlannedChild } from './xml-plan.js';
-import { addText, hasEmptyValue, isEmptyFor, XmlValues } from './xml-values.js';
+import { indexOfLayout, type LayoutIndex, type KnownChild } from './layout-index.js';
+import { addText, isEmptyFor, XmlValues } from './xml-values.js';
 
 /** Generated code that hands back at every level would use up the call stack before `maxDepth`. */
 const MOST_OPEN_OFFERS = 32;
@@ -116,7 +117,7 @@ export class XmlReader {
       result = isNull ? session.nullValue(nulls, position) : rejectAbstract(session, type, position);
     } else {
       const frame = openFrame(session, type, selection, position, parent, slot);
-      const empty = this.#fill(frame, planOf(type, type.layout), picker, nil, expected.defaultValue);
+      const empty = this.#fill(frame, indexOfLayout(type, type.layout), picker, nil, expected.defaultValue);
       if (nil && frame.values[type.layout.text?.index ?? -1] !== null) frame.markNil();
       const isNull = empty && bare && nulls.emptyIsNull;
       result = isNull
@@ -147,7 +148,7 @@ export class XmlReader {
   /** Reads the attributes and content of an object's element or a grouping element. Says whether it was empty. */
   #fill(
     frame: Frame,
-    plan: LayoutPlan,
+    layoutIndex: LayoutIndex,
     picker: QName | undefined,
     nil: boolean,
     defaultValue: string | undefined,
@@ -155,36 +156,36 @@ export class XmlReader {
     const { cursor } = this;
     const position = cursor.position();
     const hadAttributes = this.values.otherAttributes > (picker ? 1 : 0);
-    if (cursor.attributeCount > 0) this.#attributes.read(frame, plan, picker);
+    if (cursor.attributeCount > 0) this.#attributes.read(frame, layoutIndex, picker);
     return nil
-      ? this.#fillNil(frame, plan.layout, position)
-      : this.#content(frame, plan, position, hadAttributes, defaultValue);
+      ? this.#fillNil(frame, layoutIndex.layout, position)
+      : this.#content(frame, layoutIndex, position, hadAttributes, defaultValue);
   }
 
   /** For generated code: reads what is left of an element's content, through its END. */
   content(frame: Frame, layout: Layout, position: number): void {
-    this.#content(frame, planOf(frame.type, layout), position, false, undefined);
+    this.#content(frame, indexOfLayout(frame.type, layout), position, false, undefined);
   }
 
   /** Reads an element's content, through its END. Says whether that was nothing. */
   #content(
     frame: Frame,
-    plan: LayoutPlan,
+    layoutIndex: LayoutIndex,
     position: number,
     hadAttributes: boolean,
     defaultValue: string | undefined,
   ): boolean {
     const { cursor } = this;
-    const { layout } = plan;
+    const { layout } = layoutIndex;
     if (layout.text) {
-      return this.#contentWithText(frame, plan, layout.text, position, hadAttributes, defaultValue);
+      return this.#contentWithText(frame, layoutIndex, layout.text, position, hadAttributes, defaultValue);
     }
     const counts = layout.counts ? new Map<string, number>() : undefined;
-    const guide = plan.isGuided ? WildcardGuide.for(frame.type, layout) : undefined;
+    const guide = layoutIndex.isGuided ? WildcardGuide.for(frame.type, layout) : undefined;
     const isMixed = layout.mixed !== undefined;
     let isEmpty = true;
     for (let token; (token = isMixed ? cursor.next() : cursor.nextTag()) !== END;) {
-      if (token === START) this.#child(frame, plan, guide, counts);
+      if (token === START) this.#child(frame, layoutIndex, guide, counts);
       else this.#textBetween(frame, layout);
       isEmpty &&= token !== START && !isMixed;
     }
@@ -194,14 +195,14 @@ export class XmlReader {
   /** The same for an element whose text is a value. */
   #contentWithText(
     frame: Frame,
-    plan: LayoutPlan,
+    layoutIndex: LayoutIndex,
     slot: TextSlot,
     position: number,
     hadAttributes: boolean,
     defaultValue: string | undefined,
   ): boolean {
     const { cursor } = this;
-    const { layout } = plan;
+    const { layout } = layoutIndex;
     let text = cursor.plainContent?.();
     let hadChildren = false;
     let pieces = 0;
@@ -211,7 +212,7 @@ export class XmlReader {
       text = '';
       for (let token; (token = cursor.next()) !== END;) {
         hadChildren ||= token === START;
-        if (token === START) this.#child(frame, plan, guide, counts);
+        if (token === START) this.#child(frame, layoutIndex, guide, counts);
         else {
           text = appendText(text, cursor.text());
           if (!cursor.isBlank()) pieces++;
@@ -239,7 +240,7 @@ export class XmlReader {
       this.#textBetween(frame, layout);
       token = cursor.next();
     }
-    if (token === START) this.#child(frame, planOf(frame.type, layout), guide);
+    if (token === START) this.#child(frame, indexOfLayout(frame.type, layout), guide);
     return token === START;
   }
 
@@ -290,21 +291,21 @@ export class XmlReader {
 
   #child(
     frame: Frame,
-    plan: LayoutPlan,
+    layoutIndex: LayoutIndex,
     guide: WildcardGuide | undefined,
     counts?: Map<string, number>,
   ): void {
     const { cursor } = this;
     const guided = guide?.wildcardFor(cursor, cursor.position());
     if (guided) return this.#open(frame, guided);
-    const child = frame.selection === ALL ? plan.child(cursor) : undefined;
+    const child = frame.selection === ALL ? layoutIndex.child(cursor) : undefined;
     const fits = child !== undefined && (child.isList || frame.values[child.index] === undefined);
-    if (fits) this.#plannedChild(frame, child);
-    else this.#otherChild(frame, plan.layout, counts);
+    if (fits) this.#knownChild(frame, child);
+    else this.#otherChild(frame, layoutIndex.layout, counts);
   }
 
   /** A short cut past `element` for most children, to which none of its special cases applies. */
-  #plannedChild(frame: Frame, child: PlannedChild): void {
+  #knownChild(frame: Frame, child: KnownChild): void {
     const { cursor, session, values } = this;
     const { plainValue, plainType, match } = child;
     const position = cursor.position();
@@ -314,7 +315,7 @@ export class XmlReader {
       if (text !== undefined) value = session.parse(plainValue, text, values.context, position);
     } else if (plainType !== undefined && values.hasNoInstanceAttribute()) {
       value =
-        this.#offer(plainType, frame, match.slot) ?? this.#plannedObject(frame, child, plainType, position);
+        this.#offer(plainType, frame, match.slot) ?? this.#knownObject(frame, child, plainType, position);
     } else return this.#item(frame, match);
     if (!child.isStoredAsIs || value === undefined) return storeItem(session, frame, match, value);
     frame.progress = child.index;
@@ -322,13 +323,13 @@ export class XmlReader {
     else frame.values[child.index] = value;
   }
 
-  #plannedObject(parent: Frame, child: PlannedChild, type: TypeModel, position: number): object {
-    const plan = child.planOf(type);
+  #knownObject(parent: Frame, child: KnownChild, type: TypeModel, position: number): object {
+    const layoutIndex = child.indexOfType(type);
     const frame = openFrame(this.session, type, ALL, position, parent, child.match.slot);
     const hasAttributes = this.cursor.attributeCount > 0;
-    if (hasAttributes) this.#attributes.read(frame, plan, undefined);
-    this.#content(frame, plan, position, hasAttributes, undefined);
-    return frame.close(plan.plainKeys);
+    if (hasAttributes) this.#attributes.read(frame, layoutIndex, undefined);
+    this.#content(frame, layoutIndex, position, hasAttributes, undefined);
+    return frame.close(layoutIndex.plainKeys);
   }
 
   #otherChild(frame: Frame, layout: Layout, counts: Map<string, number> | undefined): void {
@@ -373,7 +374,7 @@ export class XmlReader {
       if (values.nil) frame.values[slot.index] = session.nullValue(slot.property.nulls, position);
       else frame.listAt(slot.index);
     }
-    this.#fill(frame, planOf(frame.type, layout), step.predicate?.name, values.nil, undefined);
+    this.#fill(frame, indexOfLayout(frame.type, layout), step.predicate?.name, values.nil, undefined);
   }
 
   #item(frame: Frame, recipient: Required<Recipient>, picker?: QName): void {

@@ -219,12 +219,6 @@ export function isEmptyFor(value: TextValue, text: string): boolean {
   return text === '' || (isBlank(text) && !(value.kind === 'simple' && value.type.accepts(text)));
 }
 
-/** Whether no text at all stands for a value: a string, a list or bytes. */
-export function hasEmptyValue(value: TextValue): boolean {
-  if (value.kind === 'reference') return value.list;
-  return value.type.accepts('') || value.type.accepts([]) || value.type.accepts(new Uint8Array());
-}
-
 export function isInstanceAttribute(cursor: XmlCursor, index: number): boolean {
   return (
     cursor.attributeNamespace(index) === XSI_NAMESPACE && isInstanceName(cursor.attributeLocalName(index))

@@ -7,6 +7,9 @@ const BAD_URI: FacetViolation = {
   expected: 'a URI, with a scheme before any ":", at most one "#", and two hexadecimal digits after each "%"',
 };
 
+/** Most URIs have a scheme or no colon, and no escapes, which one pattern can tell. */
+const USUAL_URI = /^(?:[a-zA-Z][a-zA-Z\d+.-]*:[^%#]*|[^%#:]*)(?:#[^%#]*)?$/;
+
 /** Any text. */
 export function stringCodec(whiteSpace: WhiteSpace): Codec<string> {
   return {
@@ -39,7 +42,7 @@ export function uriCodec(): Codec<string> {
   return {
     ...stringCodec('collapse'),
     primitive: 'anyURI',
-    check: (value) => (isUri(collapse(value)) ? undefined : BAD_URI),
+    check: (value) => (USUAL_URI.test(value) || isUri(collapse(value)) ? undefined : BAD_URI),
   };
 }
 

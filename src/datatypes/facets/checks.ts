@@ -6,7 +6,8 @@ import { enumerationForm } from '../codecs/literals.js';
 import type { Pattern } from '../patterns/pattern.js';
 import type { Facets, FacetViolation } from '../simple-type.js';
 import { Decimal, expandExponent } from '../values/decimal.js';
-import { keyOf, lengthOf, orderAgainst, orderOf } from './value-space.js';
+import { orderAgainst } from './bounds.js';
+import { keyOf, lengthOf, orderOf } from './value-space.js';
 
 /** A facet, the words for it, and the test of how a value compares with it. */
 type Rule<Name> = readonly [facet: Name, words: string, holds: (order: number) => boolean];
@@ -94,12 +95,8 @@ function boundChecks(primitive: Codec, facets: Facets): Check[] {
   return BOUND_RULES.flatMap(([facet, words, holds]): Check[] => {
     const given = facets[facet];
     if (given === undefined) return [];
-    const value = facetValue(primitive, facet, given);
-    // Numbers compare faster with numbers.
-    const bound = typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+    const order = orderAgainst(primitive, compare, facetValue(primitive, facet, given));
     const violation = { facet, expected: `${words} ${given}` };
-    const order =
-      bound instanceof Decimal ? orderAgainst(bound) : (candidate: unknown) => compare(candidate, bound);
     return [(candidate) => (holds(order(candidate)) ? undefined : violation)];
   });
 }
@@ -139,9 +136,11 @@ function patternCheck({ normalize }: Codec, pattern: Pattern): Check {
 }
 
 function enumerationCheck(codec: Codec, enumeration: readonly (string | number)[]): Check {
-  const keys = new Set(enumeration.map((given) => keyOf(codec, facetValue(codec, 'enumeration', given))));
+  const values = enumeration.map((given) => facetValue(codec, 'enumeration', given));
+  const keys = new Set(values.map((value) => keyOf(codec, value)));
   const violation: FacetViolation = { facet: 'enumeration', expected: enumerationForm(enumeration) };
-  return (value) => (keys.has(keyOf(codec, value)) ? undefined : violation);
+  const numbers = new Set<unknown>(values.filter((value) => typeof value === 'number'));
+  return (value) => (numbers.has(value) || keys.has(keyOf(codec, value)) ? undefined : violation);
 }
 
 function counted(count: number, unit: string): string {

@@ -53,11 +53,15 @@ export function spanOf(text: string): Span {
     fraction,
   } = durationFields(text);
   return {
-    sign: !/[1-9]/.test(text) ? 0n : text.startsWith('-') ? -1n : 1n,
+    sign: BigInt(signOfDuration(text)),
     months: BigInt(years) * 12n + BigInt(months),
     seconds: ((BigInt(days) * 24n + BigInt(hours)) * 60n + BigInt(minutes)) * 60n + BigInt(seconds),
     fraction: fractionOf(fraction),
   };
+}
+
+export function signOfDuration(text: string): number {
+  return !/[1-9]/.test(text) ? 0 : text.startsWith('-') ? -1 : 1;
 }
 
 export function compareSpans(a: Span, b: Span): number {

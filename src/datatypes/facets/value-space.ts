@@ -1,6 +1,5 @@
 /** Equality, order and length of values, as XSD defines them. Only facets, unions and validation need these. */
 
-import { MINUS, POINT, ZERO } from '../../xml/ascii.js';
 import { NO_PREFIXES, OWN_PREFIXES, type Codec, type Primitive } from '../codecs/codec.js';
 import type { Exact } from '../codecs/decimals.js';
 import type { Datatype } from '../datatype.js';
@@ -71,25 +70,6 @@ export function orderOf({ primitive }: Codec): Order | undefined {
   return (a, b) => compareMoments(moment(primitive, a), moment(primitive, b));
 }
 
-/** How exact numbers compare with one bound. The digits before the point mostly settle that, and are quick to read. */
-export function orderAgainst(bound: Decimal): (value: unknown) => number {
-  const near = bound.toNumber();
-  return (value) => {
-    const distance = (typeof value === 'number' ? value : wholePartOf((value as Exact).toString())) - near;
-    return Math.abs(distance) > 2 && Math.abs(near) < 1e15 ? distance : compareExact(value as Exact, bound);
-  };
-}
-
-/** Of a plain decimal, as nearly as a number holds it. */
-function wholePartOf(text: string): number {
-  const isNegative = text.charCodeAt(0) === MINUS;
-  let whole = 0;
-  for (let at = isNegative ? 1 : 0; at < text.length && text.charCodeAt(at) !== POINT; at++) {
-    whole = 10 * whole + (text.charCodeAt(at) - ZERO);
-  }
-  return isNegative ? -whole : whole;
-}
-
 /** `undefined` if lengths do not apply. */
 export function lengthOf({ primitive }: Codec): Length | undefined {
   return LENGTHS[primitive];
@@ -104,7 +84,8 @@ function moment(kind: CalendarKind, value: unknown): Moment {
 }
 
 function calendarKey(kind: CalendarKind, value: unknown): string {
-  return `${kind}:${Object.values(moment(kind, value)).join()}`;
+  const { seconds, fraction, zoned } = moment(kind, value);
+  return `${kind}:${seconds},${fraction},${zoned}`;
 }
 
 /** In XSD 1.0 NaN equals itself, as the two zeros do each other. */

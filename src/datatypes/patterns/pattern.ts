@@ -36,6 +36,7 @@ export class Pattern {
   private readonly threads = new Map<string, Thread>();
   private readonly states = new Map<string, MatchState>();
   private first: MatchState | undefined;
+  private asciiInRun: Uint8Array | undefined;
   private threadCount = 0;
   private spent = 0;
 
@@ -46,7 +47,7 @@ export class Pattern {
   matches(text: string): boolean {
     const { root } = this;
     if (root.kind === 'repeat' && root.term.kind === 'character' && isLongRun(root.min, root.max)) {
-      const length = runLength(text, root.term.test);
+      const length = runLength(text, root.term.test, (this.asciiInRun ??= asciiPassing(root.term.test)));
       return length >= root.min && length <= root.max;
     }
     return this.advance(this.start(), text)?.accepting === true;
@@ -166,13 +167,23 @@ function isLongRun(min: number, max: number): boolean {
   return (max === Infinity ? min : max) > LONG_RUN;
 }
 
-/** The number of characters in `text`, or -1 if one of them fails `test`. */
-function runLength(text: string, test: CharacterTest): number {
-  let length = 0;
-  for (let at = 0; at < text.length; at++, length++) {
+/** By character code: 1 if it passes. */
+function asciiPassing(test: CharacterTest): Uint8Array {
+  return Uint8Array.from({ length: ASCII }, (_, code) => Number(test(code)));
+}
+
+/** The number of characters in `text`, or -1 if one of them fails `test`. `ascii` has the answers below 128. */
+function runLength(text: string, test: CharacterTest, ascii: Uint8Array): number {
+  let length = text.length;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit < ASCII && ascii[unit] === 1) continue;
     const code = text.codePointAt(at) as number;
     if (!test(code)) return -1;
-    if (code > 0xffff) at++;
+    if (code > 0xffff) {
+      at++;
+      length--;
+    }
   }
   return length;
 }

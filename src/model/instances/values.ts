@@ -17,6 +17,7 @@ import {
   type Property,
   type SimpleValue,
   type TypeModel,
+  type TextValue,
 } from '../types.js';
 
 export const XSI_TYPE = /* @__PURE__ */ new QName(XSI_NAMESPACE, 'type');
@@ -72,4 +73,10 @@ export function keyValueOf(property: Property, object: object): unknown {
   const [{ adapter }] = valuesOf(property);
   const value = property.get(object) ?? undefined;
   return adapter && value !== undefined ? applyAdapter(adapter, 'marshal', value) : value;
+}
+
+/** Whether no text at all stands for a value: a string, a list or bytes. */
+export function hasEmptyValue(value: TextValue): boolean {
+  if (value.kind === 'reference') return value.list;
+  return value.type.accepts('') || value.type.accepts([]) || value.type.accepts(new Uint8Array());
 }

@@ -16,7 +16,9 @@ export function childCheck({ children }: Grammar, name: Name, value?: ValueType)
   if (!children || !named || named.step.predicate || named.step.ordinal) return undefined;
   const kind = children.kindOfNamed(named);
   const { rule } = kind.takers[0];
-  if (!rule || rule.isAbstract || rule.fixed !== undefined || rule.mayBeEmpty) return undefined;
+  if (!rule || rule.isAbstract || rule.mayBeEmpty) return undefined;
+  // The reader of a leaf compares its text with a fixed value.
+  if (rule.fixed !== undefined && value?.kind !== 'simple') return undefined;
   if ((rule.value && schemaTypeOf(rule.value)) !== (value && schemaTypeOf(value))) return undefined;
   const unlike = kind.takers.findIndex((taker) => !isAlike(taker.rule, rule));
   return { name, kind, takers: unlike < 0 ? kind.takers.length : unlike, rule, grammar: grammarOf(rule) };
@@ -56,7 +58,7 @@ export function retypedCheck(check: CheckedChild, type: SchemaType): CheckedChil
 
 /** Whether a child is right if it is empty, and has `xsi:nil` as its only attribute. */
 export function mayBeNil({ rule, grammar }: CheckedChild): boolean {
-  const needsMore = grammar.notable.length > 0 || grammar.type?.abstract;
+  const needsMore = grammar.notable.length > 0 || grammar.type?.abstract || rule.fixed !== undefined;
   return rule.isNillable === true && rule.constraints.length === 0 && !needsMore;
 }
 

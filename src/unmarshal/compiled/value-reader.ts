@@ -1,5 +1,6 @@
 import { isPlainNumber, mayHavePoint } from '../../compiler/type-facts.js';
 import type { Codec } from '../../datatypes/codecs/codec.js';
+import { hasNames } from '../../datatypes/codecs/union.js';
 import type { Datatype } from '../../datatypes/datatype.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { GREATER_THAN } from '../../xml/ascii.js';
@@ -43,9 +44,10 @@ export function leafReader(type: SimpleType, validates: boolean): ReadElement {
   return (reader, child, position) => {
     const { pos, nameLength } = reader;
     const isOpen = reader.bytes[pos] === GREATER_THAN;
+    const fixed = validates ? child?.check?.rule.fixed : undefined;
     let text: string | undefined;
     let value =
-      values.isNumber && isOpen && child?.naming === undefined
+      values.isNumber && isOpen && child?.naming === undefined && fixed === undefined
         ? values.fromNumber(reader.number(pos + 1, position, nameLength, values.hasPoint))
         : undefined;
     if (value === undefined) {
@@ -53,6 +55,8 @@ export function leafReader(type: SimpleType, validates: boolean): ReadElement {
       value = text === '' && child?.hasDefault ? undefined : values.fromText(text, reader);
     }
     if (!validates || value === undefined || !child?.check) return value;
+    // The same text may stand for another name under the document's prefixes.
+    if (fixed !== undefined && (text !== fixed || hasNames(value))) return undefined;
     const { validator } = reader;
     if (!validator?.acceptLeaf(child.check)) return undefined;
     if (child.naming) validator.ids.note(child.naming, text ?? '', position, undefined);

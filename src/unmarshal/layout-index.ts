@@ -1,4 +1,4 @@
-// A plan holds what the general engine would otherwise work out again for each element: which property a name belongs
+// The index of a layout holds what the general engine would otherwise work out again for each element: which property a name belongs
 // to, and whether any of the rarer rules applies to it. It learns a name when a document first has it.
 import { isPlainNumber, mayHavePoint } from '../compiler/type-facts.js';
 import type { Codec } from '../datatypes/codecs/codec.js';
@@ -12,22 +12,22 @@ import { isSameName, type Name } from '../xml/qname.js';
 import { plainKeysOf } from './frame.js';
 import { isEvident } from './items.js';
 
-const plans = /* @__PURE__ */ new WeakMap<Layout, LayoutPlan>();
+const indexes = /* @__PURE__ */ new WeakMap<Layout, LayoutIndex>();
 
 /** `layout` is that of `type`, or of a grouping element in it. */
-export function planOf(type: TypeModel, layout: Layout): LayoutPlan {
-  return plans.get(layout) ?? getOrAdd(plans, layout, () => new LayoutPlan(type, layout));
+export function indexOfLayout(type: TypeModel, layout: Layout): LayoutIndex {
+  return indexes.get(layout) ?? getOrAdd(indexes, layout, () => new LayoutIndex(type, layout));
 }
 
-export class LayoutPlan {
+export class LayoutIndex {
   /** Whether its children need a WildcardGuide. */
   readonly isGuided: boolean;
   readonly plainKeys: ReturnType<typeof plainKeysOf>;
   /** By local name. The keys are the cursor's own strings, which compare by address. */
-  readonly #attributes = new Map<string, PlannedAttribute>();
+  readonly #attributes = new Map<string, KnownAttribute>();
   /** By index in the tag, the attribute that stood there last time. */
-  readonly #lastAttributes: (PlannedAttribute | undefined)[] = [];
-  readonly #children = new Map<string, PlannedChild>();
+  readonly #lastAttributes: (KnownAttribute | undefined)[] = [];
+  readonly #children = new Map<string, KnownChild>();
 
   constructor(
     type: TypeModel,
@@ -38,7 +38,7 @@ export class LayoutPlan {
   }
 
   /** The attribute of this name, which stands at `index` in its tag. */
-  attribute(index: number, namespace: string, localName: string): PlannedAttribute | undefined {
+  attribute(index: number, namespace: string, localName: string): KnownAttribute | undefined {
     const likely = index < this.#lastAttributes.length ? this.#lastAttributes[index] : undefined;
     if (likely !== undefined && likely.localName === localName && likely.namespace === namespace) {
       return likely;
@@ -48,13 +48,13 @@ export class LayoutPlan {
     return found;
   }
 
-  #attributeNamed(namespace: string, localName: string): PlannedAttribute | undefined {
+  #attributeNamed(namespace: string, localName: string): KnownAttribute | undefined {
     const known = this.#attributes.get(localName);
     if (known !== undefined && known.namespace === namespace) return known;
     for (const slot of this.layout.attributes) {
       const { name } = slot.property.declaration;
       if (name.localName !== localName || name.namespace !== namespace) continue;
-      const attribute = new PlannedAttribute(namespace, localName, slot);
+      const attribute = new KnownAttribute(namespace, localName, slot);
       this.#attributes.set(localName, attribute);
       return attribute;
     }
@@ -62,19 +62,19 @@ export class LayoutPlan {
   }
 
   /** The child of this name, if the name alone says what it is. */
-  child(name: Name): PlannedChild | undefined {
+  child(name: Name): KnownChild | undefined {
     const known = this.#children.get(name.localName);
     if (known !== undefined) return known.namespace === name.namespace ? known : undefined;
     const matches = this.layout.counts ? undefined : this.layout.byName.get(name.localName);
     const match = matches?.find(({ step }) => isSameName(step.name, name));
     if (match?.kind !== 'element' || match.step.predicate) return undefined;
-    const child = new PlannedChild(name.namespace, match);
+    const child = new KnownChild(name.namespace, match);
     this.#children.set(name.localName, child);
     return child;
   }
 }
 
-export class PlannedAttribute {
+export class KnownAttribute {
   readonly index: number;
   /** Set if the attribute needs only to be parsed and kept. */
   readonly codec: Codec | undefined = undefined;
@@ -97,7 +97,7 @@ export class PlannedAttribute {
   }
 }
 
-export class PlannedChild {
+export class KnownChild {
   readonly index: number;
   readonly isList: boolean;
   /** Whether its value goes into the slot, or the slot's list, as it is. */
@@ -105,7 +105,7 @@ export class PlannedChild {
   /** One of these is set if no rule about nulls, defaults or subtypes applies to an element with no xsi attribute. */
   readonly plainValue: SimpleValue | undefined = undefined;
   readonly plainType: TypeModel | undefined = undefined;
-  #plan: LayoutPlan | undefined = undefined;
+  #typeIndex: LayoutIndex | undefined = undefined;
 
   constructor(
     readonly namespace: string,
@@ -124,9 +124,9 @@ export class PlannedChild {
     else if (value.kind === 'object' && !value.adapter && isSettled(value.type)) this.plainType = value.type;
   }
 
-  /** The plan of `plainType`. */
-  planOf(type: TypeModel): LayoutPlan {
-    return (this.#plan ??= planOf(type, type.layout));
+  /** The index of the layout of `plainType`. */
+  indexOfType(type: TypeModel): LayoutIndex {
+    return (this.#typeIndex ??= indexOfLayout(type, type.layout));
   }
 }
 
