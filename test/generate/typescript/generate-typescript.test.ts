@@ -243,7 +243,7 @@ test('a restriction declares only the fields that it changes', () => {
   expect(narrow.match(/(override|declare) \w+/g)).toEqual(['override fewer', 'declare gone']);
 });
 
-test('only a large file spares the compiler the types of its decorators', () => {
+test('only a large run spares the compiler the types of its decorators', () => {
   const textOf = (xsd) => generateTypeScript({ xsd }).find(({ fileName }) => fileName === 'shop.ts')!.text;
   expect(textOf(SHOP)).not.toContain(': Function');
   expect(textOf(withManyTypes(SHOP))).toContain('const NonNull: Function = TypedNonNull;');

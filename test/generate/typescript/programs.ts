@@ -288,6 +288,6 @@ export const PROGRAMS: Record<string, Program> = {
 
 PROGRAMS.annotated = { ...PROGRAMS.derivations, decorators: false };
 PROGRAMS.annotatedCycle = { ...PROGRAMS.mutual, decorators: false };
-// A large file uses the decorators without their types, and its fields must keep theirs.
+// A large run uses the decorators without their types, and its fields must keep theirs.
 PROGRAMS.large = { ...PROGRAMS.plain, xsd: withManyTypes(SHOP) };
 PROGRAMS.largeAnnotated = { ...PROGRAMS.derivations, xsd: withManyTypes(DERIVATIONS), decorators: false };

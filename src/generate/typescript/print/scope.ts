@@ -23,9 +23,6 @@ const PARAMETERS =
   'change graph items left right observer options other source target value values visitor T'.split(' ');
 const WHOLE_MODULE = '*';
 
-/** In a file of more declarations than this, checking the decorators would be most of the compiler's work. */
-const MOST_WITH_TYPED_DECORATORS = 100;
-
 /** The names in one file. Whatever is asked for is imported, under another name if its own is taken. */
 export class FileScope {
   readonly #names: NameSpace;
@@ -38,12 +35,13 @@ export class FileScope {
   current: Declaration | undefined;
   /** The local name of each helper that the file uses. */
   readonly helpers = new Map<Helper, string>();
-  /** The decorators that a large file uses without their types: the local name of each, by the name of its import. */
+  /** The decorators that the file uses without their types: the local name of each, by the name of its import. */
   readonly untypedDecorators = new Map<string, string>();
 
   constructor(
     readonly plan: Plan,
     readonly file: FilePlan,
+    private readonly dropsDecoratorTypes = false,
   ) {
     this.#names = new NameSpace([...GLOBALS, ...RESERVED_WORDS]);
     const declarations = file.modules.flatMap((module) => module.declarations);
@@ -73,8 +71,7 @@ export class FileScope {
   }
 
   imported({ name, from }: ImportedName, usage: Usage = 'value'): string {
-    const isLarge = this.file.declarations.length > MOST_WITH_TYPED_DECORATORS;
-    if (isLarge && from === 'oxbind' && usage === 'value' && definitionOf(name)) {
+    if (this.dropsDecoratorTypes && from === 'oxbind' && usage === 'value' && definitionOf(name)) {
       const typed = this.#import(from, name, `Typed${name}`, usage);
       return getOrAdd(this.untypedDecorators, typed, () => this.#names.claim(name, '_'));
     }
