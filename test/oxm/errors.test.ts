@@ -45,6 +45,11 @@ test.each([
     element('', '<xml-schema-type name="date"/><xml-schema-type name="time"/>'),
     'may have only one <xml-schema-type>',
   ],
+  [
+    element('xml-idref="true" type="Item"') + element('name="w"'),
+    'Either all mappings of "v" have xml-idref',
+  ],
+  [element('') + element('name="w" type="Item"'), 'holds simple values, but a further path has shop.Item'],
   [element('') + '<xml-any-element java-attribute="v"/>', 'A further mapping of "v" cannot have'],
   [element('xml-path="a//b"'), 'the path "a//b" cannot be read'],
   [element('xml-path="p:a/text()"'), 'the prefix "p" is not declared'],

@@ -123,7 +123,7 @@ function readProperties(
     const name = element.required('java-attribute');
     const [binding, earlier] = [readProperty(element, name, owner, types), properties.get(name)];
     if (earlier && name && placed.has(name)) {
-      const annotations = [...earlier.annotations, ...asAdditionalPath(element, binding, name)];
+      const annotations = [...earlier.annotations, ...asAdditionalPath(element, binding, name, earlier)];
       properties.set(name, { ...earlier, annotations });
     } else properties.set(name, keepingType(withRepeats(binding, element, elements), earlier));
     placed.add(name);

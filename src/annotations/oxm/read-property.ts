@@ -266,6 +266,7 @@ export function asAdditionalPath(
   element: MappingElement,
   binding: PropertyBinding,
   name: string,
+  first: PropertyBinding,
 ): Annotation[] {
   const of = <Kind extends AnnotationKind>(kind: Kind): Annotation<Kind> | undefined =>
     binding.annotations.find((each) => each.kind === kind) as Annotation<Kind> | undefined;
@@ -276,6 +277,9 @@ export function asAdditionalPath(
     return (
       element.report(`A further mapping of ${quote(name)} cannot have what ${odd.kind} stands for`) ?? []
     );
+  }
+  if (first.annotations.some(({ kind }) => kind === 'XmlIDREF') !== !!of('XmlIDREF')) {
+    return element.report(`Either all mappings of ${quote(name)} have xml-idref, or none has`) ?? [];
   }
   const node: XmlElementOptions | undefined = of('XmlAttribute') ?? of('XmlElement');
   const own = node ? `${of('XmlAttribute') ? '@' : ''}${node.name ?? name}` : 'text()';

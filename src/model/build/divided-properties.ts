@@ -148,6 +148,9 @@ function repeatedProperty(member: Member): Property {
     ].filter(Boolean) as Annotation[];
     return buildProperty({ ...restated(member, annotations), initial: member.initial });
   });
+  const [own, ...further] = [whole, ...others].map(classHeldBy);
+  const stray = further.find((each) => own !== undefined && each !== undefined && each !== own);
+  if (stray !== undefined) refuse(`the property holds ${own}, but a further path has ${stray}`);
   const firstSaysAll =
     !whole.readOnly && !whole.writeOnly && others.every(({ minOccurs }) => minOccurs === 0);
   const paths = member.annotated.all('XmlAdditionalPath').map(({ value }) => value);
@@ -157,6 +160,14 @@ function repeatedProperty(member: Member): Property {
     split: (owner) => new Array<unknown>(others.length + 1).fill(whole.get(owner)),
     join: (values) => values.findLast((value) => value != null) ?? null,
   }));
+}
+
+/** In words; `undefined` if an adapter or `anyType` hides it. */
+function classHeldBy(property: Property): string | undefined {
+  const [value] = valuesOf(property);
+  if (!value || value.kind === 'any' || value.adapter || property.adapter) return undefined;
+  if (value.kind === 'simple') return 'simple values';
+  return value.kind === 'object' ? value.type.name : value.target?.name;
 }
 
 function isPlacedAsElement({ annotated }: Member): boolean {
