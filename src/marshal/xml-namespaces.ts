@@ -38,7 +38,7 @@ export function namespacesWithinAll(roots: Iterable<TypeModel>): UsedNamespaces 
   const elements = new Set<string>();
   const ofAttributes = new Set<string>();
   const types = new Set(roots);
-  const layouts = new Set<Layout>([...types].map(({ layout }) => layout));
+  const layouts = new Set<Layout>([...types].map(layoutWithNamesOf));
   for (const layout of layouts) {
     for (const { property } of layout.attributes) ofAttributes.add(property.declaration.name.namespace);
     for (const match of [...layout.byName.values()].flat()) {
@@ -46,7 +46,7 @@ export function namespacesWithinAll(roots: Iterable<TypeModel>): UsedNamespaces 
       if (match.kind === 'group') layouts.add(match.group.layout);
       else if (match.declaration.value.kind === 'object') {
         types.add(match.declaration.value.type);
-        layouts.add(match.declaration.value.type.layout);
+        layouts.add(layoutWithNamesOf(match.declaration.value.type));
       }
     }
   }
@@ -57,6 +57,11 @@ export function namespacesWithinAll(roots: Iterable<TypeModel>): UsedNamespaces 
     return entries.length === 1 && entries[0][1] === namespace ? [] : entries;
   });
   return { qualified, ofAttributes, unqualifiedElements: elements.has(''), listed };
+}
+
+/** Most types of a schema such as UBL only give their base another name, and need not be built for this. */
+function layoutWithNamesOf(type: TypeModel): Layout {
+  return type.repeatsBase && type.base ? layoutWithNamesOf(type.base) : type.layout;
 }
 
 /** Whether an element declares the namespaces of its content, as a root does. */

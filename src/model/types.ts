@@ -43,6 +43,8 @@ export interface TypeModel {
   locations: readonly Property[];
   /** Where the properties stand in the element. */
   layout: Layout;
+  /** Set if it is filled on demand and adds no property to its base, whose layout then shows the same names sooner. */
+  repeatsBase: boolean;
   /** Every slot of the layout, at its index. */
   slots: readonly Slot[];
   /** The content model as `@XmlType` states it, if it does. */

@@ -148,6 +148,11 @@ class Discovery {
     }
     const contents = this.options.onDemand?.(() => fillNow(builder, draft)) ?? emptyContents();
     const draft: TypeDraft = draftType(builder, type, contents);
+    if (this.options.onDemand && draft.parent && draft.type.derivation === 'extension') {
+      draft.type.repeatsBase = draft.declaringClasses.every(
+        (each) => builder.propertyNames(each).length === 0,
+      );
+    }
     builder.drafts.set(type, draft);
     builder.model.types.set(type, draft.type);
     this.#work.push(() => this.#complete(draft));

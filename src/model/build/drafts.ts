@@ -37,6 +37,7 @@ export function draftType(builder: ModelBuilder, type: AnyClass, contents: TypeC
     base: parent?.type,
     derivation: options?.restricts ? ('restriction' as const) : ('extension' as const),
     subtypes: [],
+    repeatsBase: false,
     abstract: options?.abstract ?? false,
     block: options?.block ?? [],
     root: undefined,

@@ -1,6 +1,7 @@
 import { Variants } from '../../compiler/warm-up.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { ALL } from '../../model/graphs/selection.js';
+import { isPending } from '../../model/build/type-contents.js';
 import type { Model } from '../../model/model.js';
 import type { TypeModel } from '../../model/types.js';
 import { grammarOfType } from '../../validate/grammar.js';
@@ -26,8 +27,9 @@ export class XmlReaders implements Readers {
     model: Model,
     readonly mode: Mode,
   ) {
-    const hasParentHooks = ({ callbacks, inverses }: TypeModel): boolean =>
-      callbacks.size + inverses.length > 0;
+    // A schema's types have no inverse references, and to ask each of them would build them all.
+    const hasParentHooks = (type: TypeModel): boolean =>
+      type.callbacks.size > 0 || (!isPending(type) && type.inverses.length > 0);
     this.#needsParents = mode.hasListener || [...model.types.values()].some(hasParentHooks);
   }
 
