@@ -1,16 +1,26 @@
 import { collapse } from '../datatypes/white-space.js';
 import { XSI_NIL } from '../model/instances/values.js';
 import { isBlank } from '../xml/chars.js';
+import { encodeUtf8 } from '../xml/utf8.js';
 import { align, ownerOf, type Pairing } from './align.js';
 import type { ElementPatch } from './element-patch.js';
-import { appendingPoint, COMPACT, indentationIn, insertionPoint, leadOf, removalOf } from './indentation.js';
-import type { Located } from './origins.js';
+import { FlowPatch } from './flow-patch.js';
+import {
+  appendingPoint,
+  commentsAfter,
+  COMPACT,
+  indentationIn,
+  insertionPoint,
+  leadOf,
+  removalOf,
+  type Indentation,
+} from './indentation.js';
+import { sourceOf, type Located } from './origins.js';
 import type { Patcher } from './patcher.js';
 import { isDeclaration } from './raw-tag.js';
 import { Content, type Written } from './recorder.js';
 import type { SourceElement, Splice } from './source.js';
 import { StartTag } from './start-tag.js';
-import { ELEMENT_MARK, patchText } from './text-patch.js';
 
 /** A new child that has a place in the source already. */
 interface Placed {
@@ -20,7 +30,7 @@ interface Placed {
 
 /**
  * Changes what is inside one element. Most children stand in white space that is only layout, and are inserted and
- * removed with their lines. Text, and the elements of mixed content or of an `XmlNode`, are changed as one flow.
+ * removed with their lines. Text, and the elements of mixed content or of an `XmlNode`, are left to `FlowPatch`.
  */
 export class ChildrenPatch {
   readonly #parent: SourceElement;
@@ -29,6 +39,10 @@ export class ChildrenPatch {
   readonly #keepsSpace: boolean;
   /** How many elements of each name there will be, where the mapping picks some by position. */
   readonly #counts = new Map<string, number>();
+  /** The children that leave their places. */
+  readonly #vacated = new Set<SourceElement | undefined>();
+  /** For each child that moves among its siblings: the comments at the end of its line, which move with it. */
+  readonly #comments = new Map<SourceElement | undefined, string>();
   /** The line break before the end tag of a parent that had no children. */
   #closing: Splice | undefined = undefined;
 
@@ -53,13 +67,25 @@ export class ChildrenPatch {
     const others = (children: readonly (Written | string)[]): Written[] =>
       children.filter((child) => !flows(child)) as Written[];
     if (layout) this.#patchElements(others(olds), others(news));
-    if (this.#keepsSpace) this.#patchFlow(olds.filter(flows), news.filter(flows), isPadded);
+    if (this.#keepsSpace) {
+      new FlowPatch(this.patcher, this.patch, this.after.isCdata).run(
+        olds.filter(flows),
+        news.filter(flows),
+        isPadded,
+      );
+    }
   }
 
   #patchElements(allOlds: Written[], allNews: Written[]): void {
     const [olds, news] = this.#withoutInitialValues(allOlds, allNews);
     const pairings = align(olds, news, this.patcher);
     const leaving = this.#leaving(olds, pairings);
+    for (const { source } of leaving) this.#vacated.add(source);
+    for (const { old, stays } of this.#keepsSpace ? [] : pairings) {
+      if (old?.source && !stays) {
+        this.#comments.set(old.source, commentsAfter(old.source, this.#parentOf(old.source)));
+      }
+    }
     const places = news.map((now, at) => this.#place(now, pairings[at], leaving));
     for (const old of leaving) this.#remove(old, news);
     let previous: Placed | undefined;
@@ -103,7 +129,7 @@ export class ChildrenPatch {
     const { patcher } = this;
     if (old && stays) {
       if (old.source) patcher.update(old, now, old.source, this.#splices);
-      else if (patcher.signature(old) !== patcher.signature(now)) this.#sourceOf(old);
+      else if (patcher.signature(old) !== patcher.signature(now)) sourceOf(old, this.#parent);
       return old.source;
     }
     const isList = now.element?.property?.list || now.element?.term?.list || typeof now.key === 'string';
@@ -111,7 +137,7 @@ export class ChildrenPatch {
       replaces && (replaces.key === now.key || !(this.#isCounted(now) || this.#isCounted(replaces)));
     const isOwn = fits && leaving.delete(replaces);
     const source = isOwn
-      ? this.#sourceOf(replaces)
+      ? sourceOf(replaces, this.#parent)
       : isList
         ? undefined
         : this.before.unclaimed.get(now.key)?.[0];
@@ -126,12 +152,13 @@ export class ChildrenPatch {
     source.checkEditable();
     const parent = this.#parentOf(source);
     const indentation = this.#keepsSpace ? COMPACT : indentationIn(parent, source);
-    const text = this.patcher.markup(now, old, parent, indentation);
-    this.#splices.push({ start: source.start, end: source.end, text });
+    const text = this.#markup(now, old, parent, indentation);
+    this.#vacated.delete(source);
+    this.#splices.push({ start: source.start, end: this.#endOf(source), text });
   }
 
   #remove(old: Written, news: readonly Written[]): void {
-    const source = this.#sourceOf(old);
+    const source = sourceOf(old, this.#parent);
     if (!old.element && !this.#mayRemoveGroup(old, source)) {
       const content = Object.assign(new Content(), { layout: old.content?.layout });
       return this.patcher.update(old, { ...old, content }, source, this.#splices);
@@ -161,10 +188,11 @@ export class ChildrenPatch {
 
   #cut(source: SourceElement): void {
     source.checkEditable();
-    const { start, end } = source;
-    this.#splices.push(
-      this.#keepsSpace ? { start, end, text: '' } : removalOf(source, this.#parentOf(source)),
-    );
+    const { start } = source;
+    const end = this.#endOf(source);
+    if (this.#keepsSpace) this.#splices.push({ start, end, text: '' });
+    else if (end > source.end) this.#splices.push({ start: start - leadOf(source).length, end, text: '' });
+    else this.#splices.push(removalOf(source, this.#parentOf(source), (other) => !this.#vacated.has(other)));
   }
 
   /**
@@ -221,7 +249,7 @@ export class ChildrenPatch {
         ? insertionPoint(parent, rank)
         : appendingPoint(parent);
     const add = (written: Written, moved?: Written): void => {
-      const text = indentation.lead + this.patcher.markup(written, moved, parent, indentation);
+      const text = indentation.lead + this.#markup(written, moved, parent, indentation);
       this.#splices.push({ start: at, end: at, text });
     };
     for (let missing = this.#missingBefore(now); missing > 0; missing--) add(placeholderFor(now));
@@ -254,73 +282,19 @@ export class ChildrenPatch {
     return missing;
   }
 
-  /** Elements that stay cut the flow into stretches. In each, the text is patched, with new elements as marks in it. */
-  #patchFlow(
-    olds: readonly (Written | string)[],
-    news: readonly (Written | string)[],
-    isPadded: boolean,
-  ): void {
-    const [oldElements, newElements] = [olds, news].map((all) =>
-      all.filter((child) => typeof child !== 'string'),
-    );
-    const pairings = newElements.length > 0 ? align(oldElements, newElements, this.patcher) : [];
-    let [oldAt, firstGap, index, text] = [0, 0, 0, ''];
-    let elements: string[] = [];
-    const flush = (staying: Written | undefined, lastGap: number): void => {
-      let oldText = '';
-      for (; oldAt < olds.length && olds[oldAt] !== staying; oldAt++) {
-        const old = olds[oldAt];
-        if (typeof old === 'string') oldText += old;
-        else this.#cut(this.#sourceOf(old));
-      }
-      if (text !== oldText) this.#patchGaps(firstGap, lastGap, text, { elements, isPadded });
-      [oldAt, firstGap, text, elements] = [oldAt + 1, lastGap + 1, '', []];
-    };
-    for (const now of news) {
-      if (typeof now === 'string') {
-        text += this.patch.qualified(now);
-        continue;
-      }
-      const { old, stays } = pairings[index++];
-      if (old?.source && stays && old.source.rank >= firstGap) {
-        flush(old, old.source.rank);
-        this.patcher.update(old, now, old.source, this.#splices);
-      } else {
-        text += ELEMENT_MARK;
-        elements.push(this.patcher.markup(now, old, this.#parent, COMPACT));
-      }
-    }
-    flush(undefined, this.#parent.children.length);
+  #markup(now: Written, old: Written | undefined, parent: SourceElement, indentation: Indentation): string {
+    return this.patcher.markup(now, old, parent, indentation) + (this.#comments.get(old?.source) ?? '');
   }
 
-  #patchGaps(
-    first: number,
-    last: number,
-    text: string,
-    more: { elements: string[]; isPadded: boolean },
-  ): void {
-    const element = this.#parent;
-    element.checkEditable();
-    for (const child of element.children.slice(Math.max(first - 1, 0), last + 1)) child.checkEditable();
-    const gaps = Array.from({ length: last - first + 1 }, (_, at) => element.gap(first + at));
-    const stretches = gaps.map((gap) => element.source.text(...gap));
-    const edit = { ...this.patcher.style, ...more, element, isCdata: this.after.isCdata };
-    for (const [at, patched] of patchText(stretches, text, edit).entries()) {
-      if (patched !== stretches[at]) {
-        this.#splices.push({ start: gaps[at][0], end: gaps[at][1], text: patched });
-      }
-    }
+  /** The end of an element, or of the comments that move with it. */
+  #endOf(source: SourceElement): number {
+    const comments = this.#comments.get(source);
+    return comments ? source.end + encodeUtf8(comments).length : source.end;
   }
 
   /** The children of a grouping element that occurs twice have different parents. */
   #parentOf(child: SourceElement | undefined): SourceElement {
     return child?.parent ?? this.#parent;
-  }
-
-  #sourceOf({ source, name }: Written): SourceElement {
-    return (
-      source ?? this.#parent.refuse(`it is not clear which of the elements named ${name.localName} is meant`)
-    );
   }
 }
 

@@ -54,14 +54,33 @@ export function appendingPoint(parent: SourceElement): number {
   return trimmedEnd(parent, ...parent.gap(parent.children.length));
 }
 
-/** Removes an element with its line. If a comment follows on that line, the comment takes its place. */
-export function removalOf(element: SourceElement, parent: SourceElement): Splice {
-  const { start, end, source, rank } = element;
-  const after = source.text(...parent.gap(rank + 1));
+/** The comments that end the line of an element, with the spaces before them. */
+export function commentsAfter({ source, rank }: SourceElement, parent: SourceElement): string {
+  return TRAILING_COMMENTS.exec(source.text(...parent.gap(rank + 1)))?.[0] ?? '';
+}
+
+/** Removes an element with its line, unless a comment or an element that `stays` follows on that line. */
+export function removalOf(
+  element: SourceElement,
+  parent: SourceElement,
+  stays: (sibling: SourceElement) => boolean,
+): Splice {
+  const { start, end } = element;
   const lead = leadOf(element);
-  if (lead.includes('\n') && TRAILING_COMMENTS.test(after))
-    return { start, end: end + after.indexOf('<'), text: '' };
+  if (lead.includes('\n')) {
+    const comments = commentsAfter(element, parent);
+    if (comments !== '') return { start, end: end + comments.indexOf('<'), text: '' };
+    if (restOfLine(element, parent).some(stays)) return { start, end, text: '' };
+  }
   return { start: start - lead.length, end, text: '' };
+}
+
+/** The siblings that follow an element with no line end between. */
+function restOfLine({ source, rank }: SourceElement, parent: SourceElement): readonly SourceElement[] {
+  const { children } = parent;
+  let end = rank + 1;
+  while (end < children.length && !source.text(...parent.gap(end)).includes('\n')) end++;
+  return children.slice(rank + 1, end);
 }
 
 function trimmedEnd({ source }: SourceElement, start: number, end: number): number {

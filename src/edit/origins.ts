@@ -156,6 +156,11 @@ export class Origins {
   }
 }
 
+/** The element of the source that an old child of `parent` was read from. Throws if that is not known. */
+export function sourceOf({ source, name }: Written, parent: SourceElement): SourceElement {
+  return source ?? parent.refuse(`it is not clear which of the elements named ${name.localName} is meant`);
+}
+
 function holdsChange({ snapshot, content }: Written): boolean {
   return snapshot?.isChanged ?? (content?.layout !== undefined && content.elements().some(holdsChange));
 }

@@ -3,7 +3,7 @@
  * the changed stretch keep their bytes.
  */
 
-import { trim } from '../datatypes/white-space.js';
+import { collapse, splitItems, trim } from '../datatypes/white-space.js';
 import { escapeCdata, escapeText, escapeValue, replaceInPieces } from '../xml/escape.js';
 import { fitCdata, withReferences, type OutputEncoding } from '../xml/output-encoding.js';
 import { TextOutput } from '../xml/text-output.js';
@@ -108,11 +108,23 @@ export function markupOf(
   return lineEnd === '\n' ? escaped : replaceInPieces(escaped, /\n/g, () => lineEnd);
 }
 
+/** A new text with the white space of the current one. */
 function padded(text: string, current: string): string {
   const core = trim(current);
   if (core === '' || trim(text) === '') return text;
   const start = current.indexOf(core);
-  return current.slice(0, start) + text + current.slice(start + core.length);
+  return current.slice(0, start) + spacedLike(core, text) + current.slice(start + core.length);
+}
+
+/** The items of a list with the white space that stood between the old ones, so that its other lines stay. */
+function spacedLike(old: string, text: string): string {
+  if (!text.includes(' ') || collapse(old) === old || collapse(text) !== text) return text;
+  const [oldItems, items, gaps] = [splitItems(old), splitItems(text), old.match(/[ \t\r\n]+/g) ?? []];
+  let kept = 0;
+  while (kept < items.length && items.at(-1 - kept) === oldItems.at(-1 - kept)) kept++;
+  const gapBefore = (at: number): string | undefined =>
+    (at >= items.length - kept ? gaps.at(at - items.length) : undefined) ?? gaps[at - 1] ?? gaps.at(-1);
+  return items.map((item, at) => (at === 0 ? item : gapBefore(at) + item)).join('');
 }
 
 /** The stretch between the common start and the common end, cut around each entity whose text is still there. */

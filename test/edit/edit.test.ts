@@ -232,6 +232,33 @@ describe('the items of a list', () => {
     );
   });
 
+  test('move with the comment at the end of their line', () => {
+    const [first, last] = [`${a} <!-- é -->`, `${c}\t<!-- last -->`];
+    const xml = shelf(first, b, last);
+    expect(edited(xml, Library, ({ books }) => books.reverse())).toBe(shelf(last, b, first));
+    expect(edited(xml, Library, ({ books }) => books.push(books.shift()))).toBe(shelf(b, last, first));
+  });
+
+  test('leave a line that they share', () => {
+    const xml = shelf(a + b.trim(), c);
+    expect(edited(xml, Library, ({ books }) => books.shift())).toBe(shelf(b, c));
+    expect(edited(xml, Library, ({ books }) => books.splice(0, 2))).toBe(shelf(c));
+  });
+
+  test.each([
+    [[1, 2, 9, 4], '1 2\n 9 4'],
+    [[3, 4], '3 4'],
+    [[0, 0, 1, 2, 3, 4], '0 0\n 1 2\n 3 4'],
+    [[1, 2, 3, 4, 5], '1 2\n 3 4 5'],
+  ])('in one text keep their lines when they become %j', (value, text) => {
+    const dynamic = createDynamicContext({
+      xsd: '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="n"><simpleType><list itemType="int"/></simpleType></element></schema>',
+    });
+    const document = dynamic.edit('<n>\n 1 2\n 3 4\n</n>');
+    Object.assign(document.value, { value });
+    expect(document.toString()).toBe(`<n>\n ${text}\n</n>`);
+  });
+
   test('take their prefixes to another parent', () => {
     const xml = inLibrary(
       '<book xmlns:x="urn:extra" xmlns:idle="urn:idle"><part><genre>x:poem</genre></part ></book>',
