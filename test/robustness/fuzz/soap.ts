@@ -34,7 +34,10 @@ const REQUESTS = [
 ];
 
 const RESPONSES = [
-  ...inBothVersions(ECHOED, `<RelatesTo ${WSA}>urn:1</RelatesTo><Served ${LAB} s:mustUnderstand="1">a</Served>`),
+  ...inBothVersions(
+    ECHOED,
+    `<RelatesTo ${WSA}>urn:1</RelatesTo><Served ${LAB} s:mustUnderstand="1">a</Served>`,
+  ),
   envelope(`<s:Fault><faultcode>s:Client.Busy</faultcode><faultstring>No</faultstring>
     <faultactor>urn:a</faultactor><detail>${REFUSED}</detail></s:Fault>`),
   envelope(
@@ -91,7 +94,9 @@ async function serviceAccepts(body: Uint8Array, contentType: string, validate: b
     security: { passwordOf: () => 'secret', maxAge: Infinity },
     onError: (error) => errors.push(error),
   });
-  const response = await service(new Request(ENDPOINT, { method: 'POST', body, headers: { 'content-type': contentType } }));
+  const response = await service(
+    new Request(ENDPOINT, { method: 'POST', body, headers: { 'content-type': contentType } }),
+  );
   if (errors.length > 0) throw errors[0];
   const isXml = /^(text|application)\//.test(response.headers.get('content-type') ?? '');
   if (isXml || !response.ok) assert.equal(parseXml(await response.text()).name.localName, 'Envelope');
@@ -101,7 +106,8 @@ async function serviceAccepts(body: Uint8Array, contentType: string, validate: b
 /** Whatever a client is answered, it gives a result, a SoapFault or a SoapCallError. */
 async function clientAccepts(call, response: Response, validate: boolean) {
   const bindings = await labBindings();
-  const binding = bindings[response.headers.get('content-type') === 'application/soap+xml' ? 'Lab12Binding' : 'LabBinding'];
+  const binding =
+    bindings[response.headers.get('content-type') === 'application/soap+xml' ? 'Lab12Binding' : 'LabBinding'];
   const options = { validate, addressing: true, understands: [`{${WSS}-secext-1.0.xsd}Security`] };
   try {
     await call(createClient(binding, { ...options, endpoint: ENDPOINT, fetch: async () => response }));
@@ -112,7 +118,8 @@ async function clientAccepts(call, response: Response, validate: boolean) {
   }
 }
 
-const mediaTypeOf = (body: Uint8Array) => (Buffer.from(body).includes(SOAP_12) ? 'application/soap+xml' : 'text/xml');
+const mediaTypeOf = (body: Uint8Array) =>
+  Buffer.from(body).includes(SOAP_12) ? 'application/soap+xml' : 'text/xml';
 
 /** What was read from a multipart body is read the same when it has been written again. */
 function checkParts(bytes: Uint8Array) {
@@ -124,11 +131,14 @@ function checkParts(bytes: Uint8Array) {
 }
 
 /** A WSDL that loads can be generated, served and given out. */
-async function wsdlAccepted(text: string) {
-  const isGenerated = accepts(() => generateTypeScript({ xsd: text, resolver: () => LAB_XSD }));
-  const loaded = await loadText(text, { files: { 'lab.xsd': LAB_XSD } }).catch((error) => {
+async function wsdlAccepted(bytes: Uint8Array) {
+  const isGenerated = accepts(() => generateTypeScript({ xsd: bytes, resolver: () => LAB_XSD }));
+  const loaded = await loadText(bytes, { files: { 'lab.xsd': LAB_XSD } }).catch((error) => {
     if (!(error instanceof OxbindError)) throw error;
-    assert.ok(error.problems.every(({ file, line }) => file && line), `No file and line in: ${error.message}`);
+    assert.ok(
+      error.problems.every(({ file, line }) => file && line),
+      `No file and line in: ${error.message}`,
+    );
   });
   if (!loaded) return false;
   assert.ok(isGenerated, 'It loads, but is not generated');
@@ -136,7 +146,10 @@ async function wsdlAccepted(text: string) {
     const service = createService(binding, {}, { onError: () => undefined });
     const published = await service(new Request(`${ENDPOINT}?wsdl`));
     assert.equal(parseXml(await published.text()).name.localName, 'definitions');
-    const client = createClient(binding, { endpoint: ENDPOINT, fetch: (url, init) => service(new Request(url, init)) });
+    const client = createClient(binding, {
+      endpoint: ENDPOINT,
+      fetch: (url, init) => service(new Request(url, init)),
+    });
     for (const method of Object.values(client)) await assert.rejects(method({}), OxbindError);
   }
   return true;
@@ -146,18 +159,26 @@ async function wsdlAccepted(text: string) {
 export const SOAP: Record<string, Target> = {
   'soap-request'(random) {
     const [body, validate] = [bytesFrom(REQUESTS, random), random.oneIn(2)];
-    return { input: Buffer.from(body).toString(), check: () => serviceAccepts(body, mediaTypeOf(body), validate) };
+    return {
+      input: Buffer.from(body).toString(),
+      check: () => serviceAccepts(body, mediaTypeOf(body), validate),
+    };
   },
   'soap-response'(random) {
     const [body, validate] = [bytesFrom(RESPONSES, random), random.oneIn(2)];
     const init = { status: random.pick([200, 200, 500]), headers: { 'content-type': mediaTypeOf(body) } };
     const call = (client) => client.echo({ text: 'hi' }, { messageId: 'urn:1' });
-    return { input: Buffer.from(body).toString(), check: () => clientAccepts(call, new Response(body, init), validate) };
+    return {
+      input: Buffer.from(body).toString(),
+      check: () => clientAccepts(call, new Response(body, init), validate),
+    };
   },
   mime(random) {
     const isRequest = random.oneIn(2);
     const body = bytesFrom(isRequest ? MULTIPART_REQUESTS : MULTIPART_RESPONSES, random);
-    const type = random.oneIn(5) ? mutateText([MULTIPART_TYPE], random).replace(/[^ -~]/g, '') : MULTIPART_TYPE;
+    const type = random.oneIn(5)
+      ? mutateText([MULTIPART_TYPE], random).replace(/[^ -~]/g, '')
+      : MULTIPART_TYPE;
     const validate = random.oneIn(2);
     const call = (client) => client.reverse({ data: new Uint8Array() });
     const check = () => {
@@ -169,6 +190,6 @@ export const SOAP: Record<string, Target> = {
   },
   wsdl(random) {
     const input = mutateXml(WSDLS, random);
-    return { input, check: () => wsdlAccepted(input) };
+    return { input, check: () => wsdlAccepted(Buffer.from(input)) };
   },
 };
