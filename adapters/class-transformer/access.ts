@@ -1,6 +1,7 @@
 // Runs `@Transform`s. They run as a property is got and set, not as an XmlAdapter, since they may look at the whole object.
 import { instanceToPlain } from 'class-transformer';
 import { Decimal, OxbindError, type Annotation, type AnyClass } from 'oxbind';
+import { reasonOf } from '../../src/errors/wording.js';
 import { isImmutableValue, isPlainObject, UnmappedData } from '../../src/internal.js';
 import { transformed } from './executor.js';
 import { UnboundObject, type LateBinder } from './stated-types.js';
@@ -133,7 +134,7 @@ function transform(
     if (cause instanceof OxbindError) throw cause;
     const found = type === PLAIN_TO_CLASS ? 'this content' : key;
     const fault = `Cannot convert ${found}`;
-    const message = `${fault}: ${(cause as Partial<Error> | undefined)?.message ?? String(cause)}`;
+    const message = `${fault}: ${reasonOf(cause)}`;
     throw new OxbindError({ code: 'INVALID_VALUE', message, fault, found }, { cause });
   }
 }

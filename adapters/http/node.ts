@@ -123,7 +123,7 @@ function readableOf(chunks: Chunks, options: HttpOptions): Readable {
 }
 
 /** Sets the status and the headers of a reply. */
-export function setHead(reply: NodeReply, response: ServerResponse): void {
+function setHead(reply: NodeReply, response: ServerResponse): void {
   response.statusCode = reply.status;
   for (const [name, value] of headersFor(reply, response)) response.setHeader(name, value);
 }

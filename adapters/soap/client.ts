@@ -8,7 +8,7 @@ import type { SoapOperation } from '../../src/wsdl/description.js';
 import { isSpace } from '../../src/xml/chars.js';
 import { parseMediaType, type MediaType } from '../http/media-types.js';
 import { bodyLimitOf } from '../http/options.js';
-import { ADDRESSING, checkRelation, newMessageId, requestBlocks } from './addressing.js';
+import { checkRelation, newMessageId, requestBlocks } from './addressing.js';
 import { SoapCallError, SoapFault, type ReceivedResponse } from './errors.js';
 import { readFault } from './faults.js';
 import { HeaderBlocks } from './header-blocks.js';
@@ -18,12 +18,12 @@ import {
   checkClientOptions,
   httpUrlOf,
   operationsOf,
-  understoodNames,
+  understoodBy,
 } from './options.js';
 import type { CallOptions, ClientOptions } from './options.js';
 import { bodyParts, byPartName, headerParts, type PartBinder } from './parts.js';
 import { EnvelopeReader } from './read-envelope.js';
-import { SECURITY, securityBlock } from './security.js';
+import { securityBlock } from './security.js';
 import { post, problemOf, type HttpRequest, type HttpResponse } from './transport.js';
 import type { AnyInputHeaders, NoInferred, SoapClient, SoapResult } from './types.js';
 import { actionForHttp, VERSIONS, type Version } from './versions.js';
@@ -60,7 +60,7 @@ class Caller {
   readonly #responses: PartBinder;
   readonly #headers: ReadonlyMap<string, unknown>;
   readonly #httpHeaders: Readonly<Record<string, string>>;
-  readonly #understood: ReadonlySet<string>;
+  readonly #understands: (name: QName) => boolean;
   readonly #usesAddressing: boolean;
 
   constructor(
@@ -68,7 +68,7 @@ class Caller {
     private readonly options: ClientOptions<unknown>,
   ) {
     checkClientOptions(options);
-    const { endpoint = binding.address, headers = {}, addressing = binding.addressing, security } = options;
+    const { endpoint = binding.address, headers = {}, addressing = binding.addressing } = options;
     if (endpoint === undefined) {
       fail('INVALID_OPTION', `The WSDL gives no address for ${quote(binding.name)}; pass an endpoint`);
     }
@@ -82,7 +82,7 @@ class Caller {
     this.#responses = binderFor(binding, options, 'response');
     this.#headers = byPartName(headers, declared, 'header');
     this.#httpHeaders = httpHeadersOf(options);
-    this.#understood = new Set([...understoodNames(options), ...(security ? [SECURITY.toString()] : [])]);
+    this.#understands = understoodBy(options);
     this.#usesAddressing = addressing ?? false;
   }
 
@@ -195,10 +195,7 @@ class Caller {
       );
     }
     const headers = output?.headers ?? [];
-    const [unknown] = blocks.notUnderstood(
-      headers,
-      (name) => name.namespace === ADDRESSING || this.#understood.has(`${name}`),
-    );
+    const [unknown] = blocks.notUnderstood(headers, this.#understands);
     if (unknown) {
       fail(
         'UNEXPECTED_CONTENT',

@@ -5,7 +5,7 @@ import { refusal } from '../http/blame.js';
 import { HttpError } from '../http/http-error.js';
 import { formatOf, parseMediaType, type MediaType } from '../http/media-types.js';
 import type { ServiceReply, ServiceRequest } from '../http/soap-service.js';
-import { ADDRESSING, RequestAddressing } from './addressing.js';
+import { RequestAddressing } from './addressing.js';
 import { hasAction, type Dispatcher, type ServedOperation } from './dispatch.js';
 import { SoapFault } from './errors.js';
 import { declaredPartOf, mustUnderstandFault, statusOf, versionMismatchFault, writeFault } from './faults.js';
@@ -25,7 +25,7 @@ export interface ServiceSetup {
   readonly requests: PartBinder;
   readonly responses: PartBinder;
   readonly authenticator: Authenticator | undefined;
-  readonly understood: ReadonlySet<string>;
+  readonly understands: (name: QName) => boolean;
   readonly bodyLimit: number;
   readonly options: ServiceOptions;
 }
@@ -99,7 +99,7 @@ export class Exchange {
     const found = (this.#operation = dispatcher.find(reader.bodyElement, action));
     const unknown = blocks.notUnderstood(
       found ? (found.input.headers ?? []) : dispatcher.headers,
-      this.#understands,
+      this.setup.understands,
     );
     if (unknown.length > 0) throw mustUnderstandFault(unknown, this.#version);
     const username = authenticator && (await authenticator.authenticate(blocks));
@@ -109,7 +109,9 @@ export class Exchange {
     if (this.#addressing && action && !hasAction(operation, action)) this.#addressing.refuseAction();
     dispatcher.checkAction(operation, this.#httpAction());
     const input = blamingSender(() => reader.readBody(operation.input.body));
-    const { headers, otherHeaders } = blamingSender(() => blocks.bind(operation.input.headers ?? [], requests));
+    const { headers, otherHeaders } = blamingSender(() =>
+      blocks.bind(operation.input.headers ?? [], requests),
+    );
     const call: SoapCall = {
       headers,
       otherHeaders,
@@ -123,9 +125,6 @@ export class Exchange {
     };
     return { operation, input, call };
   }
-
-  readonly #understands = (name: QName): boolean =>
-    name.namespace === ADDRESSING || this.setup.understood.has(name.toString());
 
   #refuseMediaType(): never {
     const found = quote(this.request.header('content-type') ?? '');
@@ -194,8 +193,9 @@ function blamingSender<Result>(read: () => Result): Result {
   try {
     return read();
   } catch (cause) {
-    if (!(cause instanceof OxbindError) || cause instanceof SoapFault || cause.code === 'INVALID_MAPPING')
+    if (!(cause instanceof OxbindError) || cause instanceof SoapFault || cause.code === 'INVALID_MAPPING') {
       throw cause;
+    }
     throw new SoapFault(refusal(cause).message, { faultCode: 'Sender', cause });
   }
 }

@@ -110,19 +110,20 @@ export function readFault(
   headers: readonly XmlNode[],
   response: ReceivedResponse,
 ): SoapFault {
-  const texts = childOf(node, 'Reason')?.elements() ?? [];
+  const texts = childByLocalName(node, 'Reason')?.elements() ?? [];
   const english = texts.find((text) => /^en\b/i.test(text.attribute('lang', XML_NAMESPACE) ?? ''));
-  const reason = (english ?? texts.at(0) ?? childOf(node, 'faultstring', 'Reason'))?.text.trim();
-  const actor = (childOf(node, 'faultactor', 'Node') ?? childOf(node, 'Role'))?.text.trim();
-  const detail = readDetail(childOf(node, 'detail', 'Detail'), declared, binder);
+  const reason = (english ?? texts.at(0) ?? childByLocalName(node, 'faultstring', 'Reason'))?.text.trim();
+  const actor = (childByLocalName(node, 'faultactor', 'Node') ?? childByLocalName(node, 'Role'))?.text.trim();
+  const detail = readDetail(childByLocalName(node, 'detail', 'Detail'), declared, binder);
   const options = { ...readCodes(node), ...detail, actor, headers };
   return new SoapFault(reason || 'The service answered with a fault that gives no reason', options, response);
 }
 
 function readCodes(fault: XmlNode): SoapFaultOptions {
-  const values = [childOf(fault, 'faultcode')];
-  for (let code = childOf(fault, 'Code'); code; code = childOf(code, 'Subcode'))
-    values.push(childOf(code, 'Value'));
+  const values = [childByLocalName(fault, 'faultcode')];
+  for (let code = childByLocalName(fault, 'Code'); code; code = childByLocalName(code, 'Subcode')) {
+    values.push(childByLocalName(code, 'Value'));
+  }
   const codes = values.flatMap((value) => (value ? nameIn(value) : []));
   const [first, ...subcodes] = codes;
   const isStandard = ['', VERSIONS['1.1'].namespace, VERSIONS['1.2'].namespace].includes(first?.namespace);
@@ -156,7 +157,7 @@ function readDetail(
   return { detail: nodes };
 }
 
-function childOf(parent: XmlNode, ...localNames: string[]): XmlNode | undefined {
+function childByLocalName(parent: XmlNode, ...localNames: string[]): XmlNode | undefined {
   return parent.elements().find(({ name }) => localNames.includes(name.localName));
 }
 

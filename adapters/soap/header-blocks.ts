@@ -48,7 +48,7 @@ export class HeaderBlocks {
       }
       if (!block) return [];
       bound.add(block);
-      return [[part.name, binder.readNode(this.#withoutMarks(block), part)] as const];
+      return [[part.name, binder.readNode(this.#withoutSoapAttributes(block), part)] as const];
     });
     return {
       headers: Object.fromEntries(entries),
@@ -57,7 +57,7 @@ export class HeaderBlocks {
   }
 
   /** SOAP lets any block have attributes such as `mustUnderstand`, which its schema need not declare. */
-  #withoutMarks({ name, attributes, children, namespaces }: XmlNode): XmlNode {
+  #withoutSoapAttributes({ name, attributes, children, namespaces }: XmlNode): XmlNode {
     const ownNamespaces = [this.version.namespace, SECURITY_UTILITY];
     const kept = attributes.filter((attribute) => !ownNamespaces.includes(attribute.name.namespace));
     return new XmlNode(name, { attributes: kept, children, namespaces });

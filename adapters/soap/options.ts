@@ -1,4 +1,4 @@
-import { QName, type BindingOptions, type XmlNode } from 'oxbind';
+import type { BindingOptions, QName, XmlNode } from 'oxbind';
 import type { SoapBinding } from '../../src/context/soap-binding.js';
 import {
   BOOLEAN,
@@ -12,8 +12,10 @@ import { fail } from '../../src/errors/oxbind-error.js';
 import { describeValue } from '../../src/errors/wording.js';
 import { BINDING_OPTION_RULES } from '../../src/settings/options.js';
 import type { SoapOperation } from '../../src/wsdl/description.js';
+import { ADDRESSING } from './addressing.js';
 import { NAMES, NODES } from './errors.js';
 import { PartBinder } from './parts.js';
+import { SECURITY, type Credentials, type TokenCheck } from './security.js';
 
 type Awaitable<Value> = Value | Promise<Value>;
 
@@ -28,26 +30,6 @@ export interface MessageOptions extends Pick<
   readonly bodyLimit?: number;
   /** Header blocks that your own code deals with, so that they may say `mustUnderstand`. */
   readonly understands?: readonly (QName | string)[];
-}
-
-/** What a client puts into its UsernameToken. */
-export interface Credentials {
-  readonly username: string;
-  readonly password: string;
-  /** Default: `text`. */
-  readonly passwordType?: 'text' | 'digest';
-  /** `false` leaves out the Timestamp. */
-  readonly timestamp?: boolean;
-}
-
-/** How a service checks a UsernameToken. It needs at least one of the functions. */
-export interface TokenCheck {
-  /** The password of a user, or `undefined` for an unknown one. It serves both text and digest. */
-  readonly passwordOf?: (username: string) => Awaitable<string | undefined>;
-  /** Whether a password that came as text is right, for a store that keeps only hashes. */
-  readonly verify?: (username: string, password: string) => Awaitable<boolean>;
-  /** How far a message's time may be from the service's, in milliseconds. Default: five minutes. */
-  readonly maxAge?: number;
 }
 
 /** A message as it goes over HTTP. */
@@ -171,8 +153,9 @@ export function checkServiceOptions(options: ServiceOptions): void {
   const { security } = options;
   if (!security) return;
   checkOptions(security, { passwordOf: FUNCTION, verify: FUNCTION, maxAge: POSITIVE });
-  if (!security.passwordOf && !security.verify)
+  if (!security.passwordOf && !security.verify) {
     fail('INVALID_OPTION', 'The option security needs passwordOf or verify');
+  }
 }
 
 export function operationsOf(binding: SoapBinding<unknown>): [string, SoapOperation][] {
@@ -192,8 +175,13 @@ export function binderFor(
   return new PartBinder(context, { ...options, validate: validate === true || validate === direction });
 }
 
-export function understoodNames({ understands = [] }: MessageOptions): Set<string> {
-  return new Set(understands.map((name) => (name instanceof QName ? name.toString() : name)));
+/** Which header blocks may say `mustUnderstand`, besides those that the WSDL declares. */
+export function understoodBy({
+  understands = [],
+  security,
+}: ClientOptions<unknown> | ServiceOptions): (name: QName) => boolean {
+  const names = new Set([...understands, ...(security ? [SECURITY] : [])].map(String));
+  return (name) => name.namespace === ADDRESSING || names.has(name.toString());
 }
 
 /** `what` is a phrase such as "The endpoint". */

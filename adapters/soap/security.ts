@@ -4,7 +4,6 @@ import { concatenate } from '../../src/xml/concatenate.js';
 import { SoapFault } from './errors.js';
 import { SECURITY_UTILITY, type HeaderBlocks } from './header-blocks.js';
 import { childOf, element } from './nodes.js';
-import type { Credentials, TokenCheck } from './options.js';
 import type { Version } from './versions.js';
 
 const WSS = 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss';
@@ -16,6 +15,26 @@ const LIFETIME = 300_000;
 
 const wsse = (localName: string): QName => new QName(`${WSS}-wssecurity-secext-1.0.xsd`, localName, 'wsse');
 const wsu = (localName: string): QName => new QName(SECURITY_UTILITY, localName, 'wsu');
+
+/** What a client puts into its UsernameToken. */
+export interface Credentials {
+  readonly username: string;
+  readonly password: string;
+  /** Default: `text`. */
+  readonly passwordType?: 'text' | 'digest';
+  /** `false` leaves out the Timestamp. */
+  readonly timestamp?: boolean;
+}
+
+/** How a service checks a UsernameToken. It needs at least one of the functions. */
+export interface TokenCheck {
+  /** The password of a user, or `undefined` for an unknown one. It serves both text and digest. */
+  readonly passwordOf?: (username: string) => string | undefined | Promise<string | undefined>;
+  /** Whether a password that came as text is right, for a store that keeps only hashes. */
+  readonly verify?: (username: string, password: string) => boolean | Promise<boolean>;
+  /** How far a message's time may be from the service's, in milliseconds. Default: five minutes. */
+  readonly maxAge?: number;
+}
 
 export const SECURITY = /* @__PURE__ */ wsse('Security');
 
@@ -63,8 +82,9 @@ export class Authenticator {
     if (!token || second) refuse('InvalidSecurity', 'Expected one Security header with a UsernameToken');
     const username = childOf(token, wsse('Username'))?.text;
     const password = childOf(token, wsse('Password'));
-    if (username === undefined || !password)
+    if (username === undefined || !password) {
       refuse('InvalidSecurityToken', 'The token needs a Username and a Password');
+    }
     const created = childOf(token, wsu('Created'));
     const nonce = nonceIn(token);
     this.#checkTimes(created, childOf(security, wsu('Timestamp')));
@@ -91,8 +111,9 @@ export class Authenticator {
     // An unknown user costs the same work, so that the time taken does not tell who is known.
     const secret = typeof known === 'string' ? known : crypto.randomUUID();
     if (type === PASSWORD_TEXT) return isSameSecret(password.text, secret);
-    if (!nonce || !created)
+    if (!nonce || !created) {
       refuse('InvalidSecurityToken', 'A password digest needs a Nonce and a Created time');
+    }
     return isSameSecret(password.text.trim(), await digestOf(nonce, created.text.trim(), secret));
   }
 

@@ -16,15 +16,9 @@ import {
 } from '../http/soap-service.js';
 import { Dispatcher } from './dispatch.js';
 import { Exchange, type ServiceSetup } from './exchange.js';
-import {
-  binderFor,
-  checkServiceOptions,
-  httpUrlOf,
-  understoodNames,
-  type ServiceOptions,
-} from './options.js';
+import { binderFor, checkServiceOptions, httpUrlOf, understoodBy, type ServiceOptions } from './options.js';
 import { publishedDocument } from './published-wsdl.js';
-import { Authenticator, SECURITY } from './security.js';
+import { Authenticator } from './security.js';
 import type { NoInferred, SoapHandlers } from './types.js';
 
 /**
@@ -63,8 +57,9 @@ function setupOf(
   options: ServiceOptions,
 ): ServiceSetup {
   checkServiceOptions(options);
-  if (!OBJECT[1](handlers))
+  if (!OBJECT[1](handlers)) {
     fail('INVALID_OPTION', `The handlers must be an object, not ${describeValue(handlers)}`);
+  }
   const dispatchers = bindings.map((binding) => new Dispatcher(binding, handlers));
   const [first] = bindings;
   const versions = new Set(dispatchers.map(({ version }) => version));
@@ -81,7 +76,7 @@ function setupOf(
     requests: binderFor(first, options, 'request'),
     responses: binderFor(first, options, 'response'),
     authenticator: security && new Authenticator(security),
-    understood: new Set([...understoodNames(options), ...(security ? [SECURITY.toString()] : [])]),
+    understands: understoodBy(options),
     bodyLimit: bodyLimitOf({ bodyLimit }),
     options,
   };

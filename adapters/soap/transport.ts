@@ -60,15 +60,16 @@ async function exchange(request: HttpRequest, signal: AbortSignal): Promise<Http
       const init = { method: 'POST', headers, body, signal, redirect: 'manual' } as RequestInit;
       response = await fetch(url.href, init);
     } catch (cause) {
-      throw new SoapCallError(502, [problemOf(request, `failed: ${reasonOf(cause)}`)], { cause });
+      throw new SoapCallError(502, [problemOf(request, `failed: ${reasonOfFetch(cause)}`)], { cause });
     }
     const next = redirects < MOST_REDIRECTS ? redirectOf(response, url) : undefined;
-    if (!next)
+    if (!next) {
       return {
         status: response.status,
         httpHeaders: response.headers,
         body: await bodyOf(response, request),
       };
+    }
     await response.body?.cancel();
     url = next;
   }
@@ -118,7 +119,7 @@ export function problemOf(
 }
 
 /** Node's fetch says only "fetch failed", and has the reason as its cause. */
-function reasonOf(error: unknown): string {
+function reasonOfFetch(error: unknown): string {
   const { message, cause } = Object(error) as Partial<Error>;
   const inner = Object(cause) as { message?: string; code?: string };
   return inner.message || inner.code || message || String(error);

@@ -22,7 +22,7 @@ const FOR_PROGRAMMERS = {
   SUPPLY_IMPORT: '. Map it to a local file with a catalog or a resolver, or give it as one more schema',
   SUPPLY_INCLUDE: '. Map it to a local file with a catalog or a resolver',
   REGISTER: '. Pass it in `registry`',
-} as const;
+};
 
 /** What would put a problem right. Later releases may add kinds. */
 export type Advice = keyof typeof FOR_PROGRAMMERS;

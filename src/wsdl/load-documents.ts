@@ -8,7 +8,7 @@ import { rootOf, type XmlContent } from '../xml/source.js';
 import { XmlTokenizer } from '../xml/tokenizer.js';
 import { isSchemaElement } from '../xsd/documents/check-syntax.js';
 import { normalizeSource, readTree } from '../xsd/documents/parse-source.js';
-import { isUrl, normalizeLocation, resolveLocation } from '../xsd/location.js';
+import { networkRemark, normalizeLocation, resolveLocation } from '../xsd/location.js';
 import type { Problems } from '../xsd/problems.js';
 import type { SchemaRequest, SchemaResolver, SchemaSource } from '../xsd/source.js';
 import { WSDL_2_NAMESPACE, WSDL_NAMESPACE } from './namespaces.js';
@@ -135,8 +135,9 @@ export function followImports(
 
 function schemasIn(types: WsdlNode, problems: Problems): WsdlNode[] {
   const strayImports = types.all('import', XSD_NAMESPACE);
-  for (const node of strayImports)
+  for (const node of strayImports) {
     problems.warn(node, '<import> belongs in a <schema>, and is read as if it were');
+  }
   const wrapped = strayImports.map(({ xml }) => {
     const schema = new XmlNode(new QName(XSD_NAMESPACE, 'schema'), { children: [xml], line: xml.line });
     return new WsdlNode(schema, types.file);
@@ -147,8 +148,7 @@ function schemasIn(types: WsdlNode, problems: Problems): WsdlNode[] {
 function reportMissing(node: WsdlNode, problems: Problems): void {
   const { location } = requestOf(node.xml, node.file);
   if (location === undefined) return problems.warn(node, '<import> has no location, and is passed over');
-  const why = isUrl(location) && !location.startsWith('file:') ? '. The network is never opened' : '';
-  problems.add(node, `Cannot import "${location}"${why}`, 'SUPPLY_INCLUDE');
+  problems.add(node, `Cannot import "${location}"${networkRemark(location)}`, 'SUPPLY_INCLUDE');
 }
 
 function failNotWsdl({ xml, location }: LoadedDocument): never {

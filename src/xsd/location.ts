@@ -6,6 +6,11 @@ export function isUrl(location: string): boolean {
   return SCHEME.test(location);
 }
 
+/** What a message adds about a location that was not found, if that is on the network. */
+export function networkRemark(location: string): string {
+  return isUrl(location) && !location.startsWith('file:') ? '. The network is never opened' : '';
+}
+
 /** The path or URL that a URI reference stands for in the document at `base`. */
 export function resolveLocation(reference: string, base: string | undefined): string {
   if (isUrl(reference)) return reference;

@@ -1,4 +1,5 @@
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { descriptorOf } from '../../descriptor-of.js';
 import { quote } from '../../errors/wording.js';
 import type { Annotation } from '../annotation.js';
 
@@ -65,11 +66,6 @@ export function propertyOfMethod(
   const get = [`get${stem}`, `is${stem}`].find(methodNamed);
   const set = [`set${stem}`].find(methodNamed);
   return (get ?? set) ? { name, access: accessBy(name, get, set) } : { name };
-}
-
-function descriptorOf(object: object | null, name: string): PropertyDescriptor | undefined {
-  if (object === null) return undefined;
-  return Object.getOwnPropertyDescriptor(object, name) ?? descriptorOf(Object.getPrototypeOf(object), name);
 }
 
 export type Sample = Readonly<Record<string, unknown>>;

@@ -1,3 +1,6 @@
+import { ALL, type Selection } from '../../model/graphs/selection.js';
+import type { TypeModel } from '../../model/types.js';
+import type { JsonSchemaOptions } from './options.js';
 import { namesReachedFrom } from './references.js';
 import type { JsonSchema } from './schema.js';
 
@@ -49,4 +52,15 @@ export class Definitions {
     if (!this.#numbers.has(part)) this.#numbers.set(part, this.#numbers.size);
     return this.#numbers.get(part)!;
   }
+}
+
+/** The name for one way of writing a type, such as `Order-summary-typed`. Traits that are not set are left out. */
+export function variantName(
+  type: TypeModel,
+  selection: Selection,
+  { objectGraph }: JsonSchemaOptions,
+  traits: readonly (string | false | undefined)[],
+): string {
+  const graph = selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial');
+  return [type.name.replace(/.*\./, ''), graph, ...traits].filter(Boolean).join('-');
 }

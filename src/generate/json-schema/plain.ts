@@ -1,6 +1,11 @@
 import { ALL, NONE, selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
 import { idValueOf } from '../../model/instances/values.js';
-import type { ElementMember, ItemsMember, PlainMember } from '../../model/json/members.js';
+import {
+  writesNull,
+  type ElementMember,
+  type ItemsMember,
+  type PlainMember,
+} from '../../model/json/members.js';
 import {
   ELEMENT_KEY,
   NAMESPACES_KEY,
@@ -23,7 +28,7 @@ import {
   valuesOf,
 } from '../../model/types.js';
 import { isAlwaysWritten, isRequired } from '../required.js';
-import type { Definitions } from './definitions.js';
+import { variantName, type Definitions } from './definitions.js';
 import { Notes } from './notes.js';
 import { ObjectKeys } from './object-keys.js';
 import type { JsonSchemaOptions } from './options.js';
@@ -120,10 +125,7 @@ export class PlainSchemas {
     declared: TypeModel,
     { selection, nillable, addedKeys = [] }: ObjectPlace,
   ): JsonSchema[] {
-    const {
-      shape,
-      options: { objectGraph },
-    } = this;
+    const { shape, options } = this;
     const labelKey = type.discriminator?.value === undefined ? undefined : shape.discriminatorKeyOf(declared);
     const typeKey = labelKey ?? (type === declared ? undefined : TYPE_KEY);
     const all = [
@@ -134,15 +136,9 @@ export class PlainSchemas {
     ];
     const keepsAttributes =
       type !== declared || type.layout.attributes.length > 0 || type.layout.anyAttribute;
-    const graph = selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial');
-    const traits = [
-      type.name.replace(/.*\./, ''),
-      graph,
-      type !== declared && 'typed',
-      addedKeys.some(({ isRequired }) => isRequired) && 'named',
-    ];
+    const traits = [type !== declared && 'typed', addedKeys.some(({ isRequired }) => isRequired) && 'named'];
     return (nillable && keepsAttributes ? [false, true] : [false]).map((isNil) => {
-      const name = [...traits, isNil && 'nil'].filter(Boolean).join('-');
+      const name = variantName(type, selection, options, [...traits, isNil && 'nil']);
       const own = isNil ? [...all, { key: NIL_KEY, schema: { const: true }, isRequired: true }] : all;
       return this.definitions.refer([type, selection, JSON.stringify(own)], name, () => ({
         ...this.#object(type, shape.layoutOf(type), selection, own),
@@ -172,10 +168,7 @@ export class PlainSchemas {
       const isAbsent = content.has(slot.index);
       keys.add(
         member.key,
-        orNull(
-          this.#member(member, selected, isAbsent),
-          slot.property.nulls.nullability === 'nullable' || slot.property.nulls.writeAs !== 'absent',
-        ),
+        orNull(this.#member(member, selected, isAbsent), writesNull(slot.property)),
         new Notes(type, this.options).ofProperty(slot.property),
       );
       // A branch that the graph leaves out takes the whole key with it.

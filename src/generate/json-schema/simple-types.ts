@@ -46,18 +46,20 @@ export class SimpleSchemas {
 }
 
 /** The JSON values of a simple type, with the facets that JSON Schema can state. */
-export function simpleSchema(type: SimpleType, style: Style = 'moxy'): JsonSchema {
+function simpleSchema(type: SimpleType, style: Style): JsonSchema {
   const values = hasOneForm(type, style) && enumerationOf(type);
   if (values) return defined({ type: commonType(values), enum: values });
   if (type.memberTypes) return unionSchema(type, type.memberTypes, style);
-  if (type.itemType)
+  if (type.itemType) {
     return style === 'plain'
       ? arrayOf(simpleSchema(type.itemType, style), ...lengthsOf(type))
       : listSchema(type, type.itemType);
+  }
   if (jsTypeOf(type) === 'boolean') return { type: 'boolean' };
   if (!isNumeric(type)) return stringSchema(type);
-  if (style !== 'moxy' && jsTypeOf(type) !== 'number')
+  if (style !== 'moxy' && jsTypeOf(type) !== 'number') {
     return { type: 'string', pattern: `^${lexicalFormOf(type.builtIn)}$` };
+  }
   return numberSchema(type, style);
 }
 
@@ -69,7 +71,7 @@ function hasOneForm(type: SimpleType, style: Style): boolean {
 }
 
 /** The one JSON value of a text from the mapping, unless equal values are spelled in several ways. */
-export function scalarOf(type: SimpleType, text: string | number): Scalar | undefined {
+function scalarOf(type: SimpleType, text: string | number): Scalar | undefined {
   const value = tryFacetValue((type as Datatype).codec, text);
   if (value === undefined) return undefined;
   const printed = type.printJson(value, EXPANDED_NAMES);

@@ -11,7 +11,7 @@ import {
 } from '../../model/types.js';
 import { objectValue } from '../../model/instances/values.js';
 import { isRequired } from '../required.js';
-import type { Definitions } from './definitions.js';
+import { variantName, type Definitions } from './definitions.js';
 import { Notes } from './notes.js';
 import { ObjectSchemas } from './objects.js';
 import type { JsonSchemaOptions } from './options.js';
@@ -73,22 +73,13 @@ export class ValueSchemas {
     declared: TypeModel,
     { selection = ALL, predicate, nillable }: ValuePlace,
   ): JsonSchema[] {
-    const {
-      shape,
-      options: { objectGraph },
-    } = this;
+    const { shape, options } = this;
     const fixed = fixedMembers(shape, type, objectValue(declared), predicate);
     const keepsAttributes =
       fixed.size + type.layout.attributes.length > 0 || (type.layout.anyAttribute ?? type.discriminator);
-    const graph = selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial');
-    const traits = [
-      type.name.replace(/.*\./, ''),
-      graph,
-      predicate?.value,
-      markerOf(type, objectValue(declared)) && 'typed',
-    ];
+    const traits = [predicate?.value, markerOf(type, objectValue(declared)) && 'typed'];
     return (nillable && keepsAttributes ? [false, true] : [false]).map((isNil) => {
-      const name = [...traits, isNil && 'nil'].filter(Boolean).join('-');
+      const name = variantName(type, selection, options, [...traits, isNil && 'nil']);
       const build = (): JsonSchema => {
         const text = fixed.size === 0 && !isNil && shape.loneTextOf(type, selection);
         if (!text) return new ObjectSchemas(this, type, selection).object(shape.layoutOf(type), fixed, isNil);

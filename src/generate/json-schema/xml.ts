@@ -2,7 +2,7 @@
 // attribute. OpenAPI has no words for choices or order. For text beside attributes, tools use the extension `x-text`.
 import { markerOf } from '../../marshal/presence.js';
 import { defaultXmlName } from '../../model/default-names.js';
-import { ALL, NONE, selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
+import { NONE, selectSlot, selectTerm, type Selection } from '../../model/graphs/selection.js';
 import { objectValue, XSI_TYPE } from '../../model/instances/values.js';
 import type { Group, Layout, Slot } from '../../model/layout.js';
 import {
@@ -15,7 +15,7 @@ import {
 } from '../../model/types.js';
 import { QName } from '../../xml/qname.js';
 import { isRequired } from '../required.js';
-import type { Definitions } from './definitions.js';
+import { variantName, type Definitions } from './definitions.js';
 import { Notes } from './notes.js';
 import type { JsonSchemaOptions } from './options.js';
 import { anyOf, arrayOf, defined, propertiesOf, type JsonSchema } from './schema.js';
@@ -55,28 +55,22 @@ export class XmlSchemas {
 
   #object(type: TypeModel, declared: TypeModel, selection: Selection): JsonSchema {
     const marker = markerOf(type, objectValue(declared));
-    const { objectGraph } = this.options;
-    const graph = selection !== ALL && (typeof objectGraph === 'string' ? objectGraph : 'partial');
-    const name = [type.name.replace(/.*\./, ''), graph, marker && 'typed', 'xml'];
-    return this.definitions.refer(
-      [type, selection, marker && 'typed'],
-      name.filter(Boolean).join('-'),
-      () => {
-        const { discriminator } = type;
-        const fixed = [
-          ...(marker
-            ? [this.#attribute(XSI_TYPE, { type: 'string', default: this.#prefixed(marker) }, true)]
-            : []),
-          ...(discriminator?.value === undefined
-            ? []
-            : [this.#attribute(discriminator.name, { const: discriminator.value }, true)]),
-        ];
-        return {
-          ...this.#element(type, type.layout, selection, fixed),
-          ...new Notes(type, this.options).ofType(),
-        };
-      },
-    );
+    const name = variantName(type, selection, this.options, [marker && 'typed', 'xml']);
+    return this.definitions.refer([type, selection, marker && 'typed'], name, () => {
+      const { discriminator } = type;
+      const fixed = [
+        ...(marker
+          ? [this.#attribute(XSI_TYPE, { type: 'string', default: this.#prefixed(marker) }, true)]
+          : []),
+        ...(discriminator?.value === undefined
+          ? []
+          : [this.#attribute(discriminator.name, { const: discriminator.value }, true)]),
+      ];
+      return {
+        ...this.#element(type, type.layout, selection, fixed),
+        ...new Notes(type, this.options).ofType(),
+      };
+    });
   }
 
   #element(type: TypeModel, layout: Layout, selection: Selection, fixed: readonly Part[]): JsonSchema {

@@ -3,6 +3,7 @@
 import type { XmlConstructorOptions } from '../../annotations/class-annotations.js';
 import { parameterTypesOf } from '../../annotations/store.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { descriptorOf } from '../../descriptor-of.js';
 import { quote, reasonOf, suggest } from '../../errors/wording.js';
 import { standInFor } from '../instances/construction.js';
 import { getOwn } from '../instances/containers.js';
@@ -234,12 +235,6 @@ export function ownAccessorsOf(type: AnyClass): string[] {
 function isAssignable(instance: object, name: string): boolean {
   const descriptor = descriptorOf(instance, name);
   return descriptor ? Boolean(descriptor.writable ?? descriptor.set) : !Object.isFrozen(instance);
-}
-
-/** An object's own descriptor of a name, or else the one that it inherits. */
-export function descriptorOf(object: object | null, name: string): PropertyDescriptor | undefined {
-  if (!object || name === '__proto__') return undefined;
-  return Object.getOwnPropertyDescriptor(object, name) ?? descriptorOf(Object.getPrototypeOf(object), name);
 }
 
 /** A `beforeUnmarshal` method expects its object, and the parent, to exist before any of their values are read. */

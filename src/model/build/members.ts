@@ -1,16 +1,11 @@
 import { inheritedDesignTypeOf } from '../../annotations/store.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
+import { descriptorOf } from '../../descriptor-of.js';
 import { closest, quote } from '../../errors/wording.js';
 import { getOwn } from '../instances/containers.js';
 import type { TypeModel } from '../types.js';
 import type { Annotated, ModelBuilder, NameDefaults, TypeDraft } from './builder.js';
-import {
-  descriptorOf,
-  emittedParameterType,
-  ownAccessorsOf,
-  parameterNames,
-  propsFieldOf,
-} from './constructors.js';
+import { emittedParameterType, ownAccessorsOf, parameterNames, propsFieldOf } from './constructors.js';
 
 /** Names shorter than this all look like misspellings of each other. */
 const SHORTEST_CHECKED = 4;

@@ -1,7 +1,8 @@
 import { fail } from '../../errors/oxbind-error.js';
-import { describeValue, quote, suggest } from '../../errors/wording.js';
+import { describeValue } from '../../errors/wording.js';
 import { getOrAdd } from '../../get-or-add.js';
 import { isPlainObject } from '../instances/containers.js';
+import { failUnknownProperty, propertiesByName } from '../instances/property-names.js';
 import type { Property, TypeModel } from '../types.js';
 import { checkValue } from './check-value.js';
 
@@ -13,8 +14,6 @@ export interface EntityInfo {
 }
 
 export const ENTITY_INFO = Symbol('oxbind.entity');
-
-const propertyTables = /* @__PURE__ */ new WeakMap<TypeModel, Map<string, Property>>();
 
 /**
  * An instance of a dynamic type. Its values are ordinary properties, `entity.name`; `get` and `set` also check
@@ -44,21 +43,13 @@ export abstract class DynamicEntity {
   }
 }
 
-function propertiesOf(type: TypeModel): ReadonlyMap<string, Property> {
-  return getOrAdd(propertyTables, type, () => new Map(type.properties.map((each) => [each.name, each])));
-}
-
 function requireProperty(type: TypeModel, name: string): Property {
-  const properties = propertiesOf(type);
-  const found = properties.get(name);
+  const found = propertiesByName(type).get(name);
   if (found) return found;
   if (typeof name !== 'string') {
     fail('UNKNOWN_PROPERTY', `Expected a property name, not ${describeValue(name)}`);
   }
-  return fail(
-    'UNKNOWN_PROPERTY',
-    `${type.name} has no property ${quote(name)}. ${suggest(name, properties.keys())}`,
-  );
+  return failUnknownProperty(type, name);
 }
 
 function propertyOf(entity: object, name: string): Property {
@@ -102,7 +93,7 @@ export function dynamicTypeOf(type: TypeModel): DynamicType {
 }
 
 function describe(type: TypeModel): DynamicType {
-  const properties = propertiesOf(type);
+  const properties = propertiesByName(type);
   return {
     name: type.name,
     class: type.class as DynamicType['class'],

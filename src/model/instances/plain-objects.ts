@@ -1,9 +1,9 @@
 // A plain object may stand where an instance is expected: a literal, a database row, or a copy made by a spread.
 // It has no class, so its keys must tell its type, or else a spread of a subtype would lose what the subtype adds.
 import { fail } from '../../errors/oxbind-error.js';
-import { listOf, quote, suggest } from '../../errors/wording.js';
-import { getOrAdd } from '../../get-or-add.js';
+import { listOf } from '../../errors/wording.js';
 import { isSubtype, withSubtypes, type Property, type TypeModel } from '../types.js';
+import { failUnknownProperty, propertiesByName } from './property-names.js';
 import { discriminatorKey, typeOfRow, usesExtractor } from './subtypes.js';
 import { typeNameInSymbol } from './type-symbols.js';
 import { sizeOf } from './value-kinds.js';
@@ -13,15 +13,6 @@ type PlainObject = Record<string, unknown>;
 /** What to do with a plain object whose class cannot be told. */
 export const USE_AN_INSTANCE =
   'use an instance of its class, and in place of a spread change the object itself or what copy() gives';
-
-const propertiesByType = /* @__PURE__ */ new WeakMap<TypeModel, ReadonlyMap<string, Property>>();
-
-function propertiesOf(type: TypeModel): ReadonlyMap<string, Property> {
-  return (
-    propertiesByType.get(type) ??
-    getOrAdd(propertiesByType, type, () => new Map(type.properties.map((each) => [each.name, each])))
-  );
-}
 
 /** The type that a plain object is written as where `declared` is expected. */
 export function typeOfPlainObject(object: PlainObject, declared: TypeModel): TypeModel {
@@ -49,15 +40,15 @@ export function typesByKeys(
   const stated = typeNameInSymbol(object);
   const original = stated === undefined ? undefined : candidates().find(({ name }) => name === stated);
   if (original) return [original];
-  const known = base && propertiesOf(base);
+  const known = base && propertiesByName(base);
   // A table has a column for the properties of every subclass, so a null tells nothing.
   const others = Object.keys(object).filter((key) => !known?.has(key) && object[key] !== null);
   if (base && others.length === 0) return [base];
   const concrete = candidates().filter(({ abstract }) => !abstract);
-  const keys = others.filter((key) => concrete.some((type) => isMapped(propertiesOf(type).get(key))));
+  const keys = others.filter((key) => concrete.some((type) => isMapped(propertiesByName(type).get(key))));
   const set = keys.filter((key) => object[key] !== undefined && sizeOf(object[key]) !== 0);
   const having = (names: string[]): TypeModel[] =>
-    concrete.filter((type) => names.every((name) => propertiesOf(type).has(name)));
+    concrete.filter((type) => names.every((name) => propertiesByName(type).has(name)));
   // A spread also copies the fields that are unset, and they tell a type that has exactly those.
   const exact = (keys.length > set.length ? having(keys) : []).filter((type) =>
     type.properties.every(
@@ -74,21 +65,18 @@ export function typesByKeys(
 
 /** Whether nothing in an object points to a subtype: each of its keys is a property of the type itself. */
 export function hasKeysOf(object: PlainObject, type: TypeModel): boolean {
-  const properties = propertiesOf(type);
+  const properties = propertiesByName(type);
   for (const key in object) if (!properties.has(key)) return false;
   return typeNameInSymbol(object) === undefined;
 }
 
 /** Refuses a key that is no property of the type. `nameKey` holds the name of a variable node. */
 export function checkKeys(object: PlainObject, type: TypeModel, nameKey: string | undefined): void {
-  const properties = propertiesOf(type);
+  const properties = propertiesByName(type);
   for (const key of Object.keys(object)) {
     if (properties.has(key) || object[key] === undefined) continue;
     if (key === nameKey || key === discriminatorKey(object, type)) continue;
-    fail(
-      'UNKNOWN_PROPERTY',
-      `${type.name} has no property ${quote(key)}. ${suggest(key, properties.keys())}`,
-    );
+    failUnknownProperty(type, key);
   }
 }
 

@@ -3,6 +3,7 @@ import type {
   AnyAttributeProperty,
   AttributeProperty,
   ElementsProperty,
+  Property,
   SelfProperty,
   Term,
   TextValue,
@@ -140,4 +141,9 @@ export interface MergedMember {
   readonly key: string;
   readonly via: readonly SelfProperty[];
   readonly content: JsonLayout<PlainMember, PlainMember>;
+}
+
+/** Whether null in a property is written as JSON's null. Otherwise its key is left out. */
+export function writesNull({ nulls }: Property): boolean {
+  return nulls.writeAs !== 'absent' || nulls.nullability === 'nullable';
 }

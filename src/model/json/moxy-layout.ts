@@ -3,9 +3,17 @@ import type { QName } from '../../xml/qname.js';
 import { particleOf, particleOfLayout } from '../content/content-model.js';
 import type { Particle } from '../content/particle.js';
 import { childStep, soleStep, type Child, type ElementMatch, type Group, type Layout } from '../layout.js';
-import type { ElementsProperty, Property, Term, TypeModel } from '../types.js';
+import type { ElementsProperty, Term, TypeModel } from '../types.js';
 import { mapObjectIn } from './map-objects.js';
-import type { ElementMember, GroupMember, JsonLayout, MoxyMember, MoxyPart, TextMember } from './members.js';
+import {
+  writesNull,
+  type ElementMember,
+  type GroupMember,
+  type JsonLayout,
+  type MoxyMember,
+  type MoxyPart,
+  type TextMember,
+} from './members.js';
 import {
   NameTable,
   SECOND_ATTRIBUTE_PREFIX,
@@ -214,8 +222,4 @@ function hasSequence(particle: Particle, isRepeated: boolean): boolean {
 /** Whether a property stands for exactly one element name, with bare values. */
 export function isSoleElement(property: ElementsProperty): boolean {
   return !property.mixed && soleStep(property) !== undefined;
-}
-
-function writesNull({ nulls }: Property): boolean {
-  return nulls.writeAs !== 'absent' || nulls.nullability === 'nullable';
 }

@@ -6,7 +6,7 @@ import { failLimit } from '../../errors/limits.js';
 import { quote } from '../../errors/wording.js';
 import type { XmlNode } from '../../xml/node.js';
 import type { XmlContent } from '../../xml/source.js';
-import { isUrl, normalizeLocation, resolveLocation } from '../location.js';
+import { networkRemark, normalizeLocation, resolveLocation } from '../location.js';
 import { getOrAdd } from '../../get-or-add.js';
 import type { SchemaRequest, SchemaResolver, SchemaSource } from '../source.js';
 import { builtInSchema } from './built-in-schemas.js';
@@ -163,8 +163,7 @@ export function describeMissing(node: SchemaNode): string {
   const { location = '' } = requestOf(node, undefined);
   const namespace = node.kind === 'import' ? node.get('namespace') : undefined;
   const what = `the schema "${location}"${namespace ? ` for the namespace "${namespace}"` : ''}`;
-  const why = isUrl(location) && !location.startsWith('file:') ? '. The network is never opened' : '';
-  return `Cannot ${node.kind} ${what}${why}`;
+  return `Cannot ${node.kind} ${what}${networkRemark(location)}`;
 }
 
 function isSameContent(a: XmlContent, b: XmlContent): boolean {

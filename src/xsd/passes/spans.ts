@@ -60,7 +60,7 @@ function isUnique(seen: Set<string>): (span: ContentSpan) => boolean {
 }
 
 /** Whether one element could match two of the leaves. */
-export function hasRivals(leaves: readonly ContentLeaf[]): boolean {
+function hasRivals(leaves: readonly ContentLeaf[]): boolean {
   return lastRivals(
     leaves.map((leaf) => [leaf]),
     () => false,
