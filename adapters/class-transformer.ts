@@ -59,7 +59,10 @@ export function preserveValueClasses(): void {
   wrapExecutor(TransformOperationExecutor, defaultStorage());
 }
 
-/** A bundle has two copies of class-transformer. Ours would show no `@Exclude`, and passwords would be written. */
+/**
+ * Refuses a store that the program's decorators do not write to, as when a bundle has two copies of class-transformer.
+ * Such a store would show no `@Exclude`, and passwords would be written.
+ */
 function defaultStorage(): Storage {
   const storage = defaultMetadataStorage as Storage;
   class Probe {}

@@ -14,7 +14,7 @@ import {
   type TypeEntry,
 } from './storage.js';
 
-/** What the helper knows, for all its classes. */
+/** What all the classes of one `ClassTransformerAnnotationHelper` share. */
 export interface Source {
   readonly storage: Storage;
   readonly groups: readonly string[];

@@ -32,7 +32,7 @@ function showOnce(request: FastifySource, name: string, value: unknown): void {
   Object.defineProperty(request, name, { get, configurable: true });
 }
 
-/** A `preValidation` hook that undoes `hideBody`, in case Fastify has not looked. */
+/** A `preValidation` hook that undoes `hideBody`, in case Fastify never read what that left for it. */
 export function showBody(request: FastifySource, _reply?: unknown, done?: () => void): void {
   for (const name of ['headers', 'method']) Reflect.deleteProperty(request, name);
   done?.();

@@ -12,7 +12,7 @@ import type { AdapterOptions } from '../shared/context.js';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { formatOf, parseMediaType } from './media-types.js';
 
-/** The options of reading and writing, and those of HTTP. Each side passes over the other's. */
+/** The options of reading and writing, and those of HTTP. Reading ignores the options of writing, and the reverse. */
 export interface HttpOptions extends AdapterOptions {
   /** The one format to read and write. Default: both, by `Content-Type` and `Accept`. */
   readonly format?: 'xml' | 'json';

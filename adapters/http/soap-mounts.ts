@@ -5,7 +5,7 @@ import { hideBody, showBody, type FastifySource, type FastifyTarget } from './no
 import { bufferOf, bytesOf, incomingOf, keptBytesOf } from './node.js';
 import { answererOf, type ServiceRequest, type SoapService } from './soap-service.js';
 
-/** What Express and Fastify add to a request. They heed the headers of a proxy if they are told to trust it. */
+/** What Express and Fastify add to a request. They follow the headers of a proxy if they are told to trust it. */
 interface Located {
   readonly protocol?: string;
   readonly hostname?: string;

@@ -38,7 +38,7 @@ export function post(request: HttpRequest): Promise<HttpResponse> {
       clearTimeout(timer);
       signal?.removeEventListener('abort', onAbort);
     };
-    // The call ends here even if the caller's own fetch pays no heed to its signal.
+    // The call ends here even if the caller's own fetch ignores its signal.
     const stop = (reason: unknown): void => {
       release();
       reject(reason);

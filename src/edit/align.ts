@@ -46,7 +46,7 @@ function identityOf({ content, element, key, snapshot }: Written): unknown {
   return isSingle && typeof key !== 'string' ? key : undefined;
 }
 
-/** Whether a changed one is still the same element. A different object is a different element. */
+/** Whether an element that has changed can be edited in place. One that holds a different object is replaced. */
 function isEditable(written: Written): boolean {
   return written.content !== undefined || isMadeByAdapter(written);
 }

@@ -14,7 +14,7 @@ export const PLAIN_IN_STRING = /* @__PURE__ */ byteTable(
 );
 const ESCAPE = /^\\(["\\/bfnrt]|u[0-9a-fA-F]{4})/;
 
-/** What a text is, which decides what it means for it to end too early. */
+/** Whether a text is a whole document or one of JSON Lines. That decides the message if it ends too early. */
 export type Extent = keyof typeof ENDS_EARLY;
 
 const ENDS_EARLY = {

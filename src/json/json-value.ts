@@ -7,7 +7,7 @@ export class JsonNumber {
   constructor(readonly text: string) {}
 }
 
-/** One that was given as a `number` beyond the safe integers, so that its last digits may be lost already. */
+/** A number that was given as a JavaScript `number` beyond the safe integers, so that its last digits may be lost already. */
 export class UnsafeNumber extends JsonNumber {}
 
 /** An array. Offsets are for `JsonDocument.locate`. */

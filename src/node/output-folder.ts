@@ -13,7 +13,7 @@ export interface FileChanges {
 
 /** Lists what the last run wrote. The header alone would not do: a user may have kept a copy of a file. */
 const MANIFEST = '.oxbind-files';
-/** The folder in which a run keeps files aside, with the ID of its process. The first release left out the ID. */
+/** The folder in which a run keeps files aside, with the ID of its process. One that version 0.1 made has no ID. */
 const ASIDE = /^\.oxbind-(?:(\d+)-)?[A-Za-z0-9]{6}$/;
 
 /** A folder that holds generated files, perhaps among others. */

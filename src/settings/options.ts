@@ -25,7 +25,7 @@ export interface ValidationOptions {
   readonly onProblem?: (problem: Problem) => boolean | void;
 }
 
-/** The options of reading and writing. One object can serve both: each side passes over the other's. */
+/** The options of reading and writing. One object can serve both, since each ignores the options of the other. */
 export interface BindingOptions extends JsonOptions, OutputOptions {
   /** Default: `xml`. */
   readonly format?: 'xml' | 'json';

@@ -1,5 +1,6 @@
-// The index of a layout holds what the general engine would otherwise work out again for each element: which property a name belongs
-// to, and whether any of the rarer rules applies to it. It learns a name when a document first has it.
+// The index of a layout holds what the general engine would otherwise work out again for each element: which
+// property a name belongs to, and whether any of the rarer rules applies to it. It learns a name when a document first
+// has it.
 import { isPlainNumber, mayHavePoint } from '../compiler/type-facts.js';
 import type { Codec } from '../datatypes/codecs/codec.js';
 import type { Datatype } from '../datatypes/datatype.js';
@@ -134,7 +135,7 @@ function isOwnAndRead({ via, property }: Slot): boolean {
   return via.length === 0 && !property.writeOnly;
 }
 
-/** Whether an element that is declared with this type has it, unless its xsi:type says otherwise. */
+/** Whether only an xsi:type could give an element of this declared type any other type. */
 function isSettled(type: TypeModel): boolean {
   return !type.abstract && !type.discriminator && !usesExtractor(type);
 }

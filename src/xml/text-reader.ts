@@ -6,7 +6,7 @@ import { decodeUtf8 } from './utf8.js';
 
 const DEEPEST_INDENT = 64;
 
-/** A line feed and then spaces, or tabs, by their number. Trees and mixed content keep these between all their tags. */
+/** Shared strings of a line feed and n spaces or tabs, by n. Trees and mixed content keep one between each two tags. */
 const indents: [spaces: string[], tabs: string[]] = [[], []];
 
 /** Checks the text between two tags, and makes a string of it only when asked. */

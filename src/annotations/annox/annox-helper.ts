@@ -89,7 +89,7 @@ function mapOf(
 
 const PACKAGE_INFO = 'package-info';
 
-/** The file of a class, or the file of a name. */
+/** Finds the mapping file for a class, or for a name that is given as a string. */
 export type FileFinder = (key: AnyClass | string) => MappingSource | undefined;
 
 interface ReadResult {

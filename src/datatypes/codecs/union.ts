@@ -14,8 +14,9 @@ interface Match {
   readonly text: string;
 }
 
-/** How many of the texts that it reads as themselves a union remembers. A longer one could be a slice of a large text. */
+/** A union remembers this many texts whose value is the text itself. */
 const MOST_OWN_TEXTS = 64;
+/** A longer string could be a slice of a large text, and would keep that alive. */
 const LONGEST_OWN_TEXT = 12;
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;

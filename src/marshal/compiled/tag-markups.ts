@@ -15,7 +15,7 @@ import type { Markup, Step, Tag } from './tag.js';
 const ATTRIBUTE = / [^ =]+="[^"]*(?=")/g;
 /** Stands for the local name of a QName value. */
 const ANY_NAME = 'x';
-/** For one tag under the same declarations. They differ in the prefixes that were invented before. */
+/** The most markups that are kept for one tag under the same declarations. They differ in the prefixes invented so far. */
 const MOST_MARKUPS = 8;
 const MOST_REMEMBERED_INVENTIONS = 64;
 

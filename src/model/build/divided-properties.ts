@@ -43,7 +43,7 @@ export function propertyOf(member: Member): Property {
   const rules = [
     hasJoinNodes(member) && joinedProperty,
     annotated.has('XmlTransformation') && transformedProperty,
-    annotated.has('XmlAdditionalPath') && repeatedProperty,
+    annotated.has('XmlAdditionalPath') && withAdditionalPaths,
     annotated.has('XmlInverseReference') && isPlacedAsElement(member) && writableInverse,
     annotated.get('XmlVariableNode')?.attribute === true && variableAttributes,
     isRepeatedAttribute(member) && repeatedAttribute,
@@ -118,7 +118,7 @@ function asString(value: unknown): unknown {
 }
 
 /** `@XmlAdditionalPath`: the whole value stands at each path. On reading, the last path that has one wins. */
-function repeatedProperty(member: Member): Property {
+function withAdditionalPaths(member: Member): Property {
   const whole = buildProperty(member);
   if (!['attribute', 'text', 'elements'].includes(whole.kind)) {
     refuse('@XmlAdditionalPath goes beside an attribute, an element or a text');

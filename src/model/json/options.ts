@@ -1,6 +1,6 @@
 /** The shape of JSON. The defaults are MOXy's. */
 export interface JsonOptions {
-  /** `plain` mirrors the objects and loses nothing; of the options below, it heeds only `marshalEmptyCollections`. Default: `moxy`. */
+  /** `plain` mirrors the objects and loses nothing; of the options below, it uses only `marshalEmptyCollections`. Default: `moxy`. */
   readonly jsonShape?: 'moxy' | 'plain';
   /** Whether a `Decimal` or a `bigint` is written as a string, which `JSON.parse` cannot round. Default: false. */
   readonly numbersAsStrings?: boolean;

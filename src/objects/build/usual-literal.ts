@@ -18,7 +18,7 @@ const DEEPEST = 64;
 
 const fieldsByType = /* @__PURE__ */ new WeakMap<TypeModel, readonly UsualField[] | null>();
 
-/** An instance that is written as that of `create` would be, or `undefined` if only `create` can tell. */
+/** An instance that gives the same document as the one from `create`, or `undefined` if only `create` can tell. */
 export function fromUsualLiteral(type: TypeModel, literal: object): object | undefined {
   return objectOf(type, literal, 0);
 }
@@ -67,7 +67,7 @@ function valueOf(
   return items;
 }
 
-/** Within an instance nothing `converts`, since that would change the caller's object. */
+/** `converts` is false within an instance, where converting a value would change the caller's object. */
 function itemOf(
   item: SimpleValue | ObjectValue,
   value: unknown,

@@ -19,7 +19,7 @@ interface General {
 /** A class that is copied less often than this does not repay the compiling. */
 const WARM_UP = 20;
 
-/** The whole copy of one class as code of its own, in which each load, store and call sees one hidden class of V8's. */
+/** Generated code that copies whole instances of one class. It is fast because V8 sees only that class in it. */
 class Compiled {
   /** Gives `undefined`, having done nothing, for what only the general copier can do. */
   copy: (source: object, general: General) => object | undefined;

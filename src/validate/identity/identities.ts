@@ -34,7 +34,7 @@ class Level {
   ) {}
 }
 
-/** It hears of an element only if that has constraints, or while `isActive`. */
+/** The validator tells it of an element only if that has constraints, or while `isActive` is set. */
 export class Identities {
   isActive = false;
   /** Whether an object graph may have left fields and keys out. */

@@ -10,7 +10,7 @@ import { jsonContext, jsonText, jsonTextFor } from './json-text.js';
 
 // The text that a piece of plain data stands for, on which the validator and the binder must agree.
 
-/** The text in the type that plain data has for the value, which is `plainFormOf` it. */
+/** The text that some data stands for, in the simple type that `plainFormOf` gives for `value`. */
 export function plainTextFor(value: TextValue, data: unknown): string | Fault {
   if (typeof data === 'string') return data;
   const items = Array.isArray(data) ? Array.from(data as unknown[], scalarOfData) : [scalarOfData(data)];

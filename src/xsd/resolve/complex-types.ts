@@ -51,7 +51,7 @@ function complete(scope: SchemaScope, type: ComplexTypeComponent, node: SchemaNo
   return content?.kind !== 'simpleContent' || type.simpleContent !== undefined;
 }
 
-/** However a lenient schema derives from a simple type, it means text of that type, with attributes. */
+/** In a lenient schema, any derivation from a simple type is read as text of that type, with attributes. */
 function completeAsText(scope: SchemaScope, type: ComplexTypeComponent, body: SchemaNode, base: SimpleTypeComponent): boolean {
   if (body.parent?.kind !== 'simpleContent' || body.kind !== 'extension') {
     const fault = `The type ${base.name} is simple, and can only be extended in <simpleContent>`;

@@ -34,7 +34,7 @@ export function addEnumValues(plan: Plan): void {
   }
 }
 
-/** Sets up an adapter for each type in use that has one, or restricts one that has. */
+/** Sets up an adapter for each simple type in use that has one, or that restricts a type which has one. */
 export function addAdapters(plan: Plan): void {
   const uses = simpleUses(plan).sort((a, b) => Number(!a.module.from) - Number(!b.module.from));
   for (const { type, module: user } of uses) {

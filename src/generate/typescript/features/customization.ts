@@ -92,7 +92,7 @@ function refuse(key: string, fault: string): never {
   return fail('INVALID_OPTION', `In the option types, ${quote(key)} ${fault}`);
 }
 
-/** What of the user's own a class extends and implements. What is for all classes goes on those with no base. */
+/** The user's own base class and interfaces for a class. Those that are set for all classes go on the ones with no base. */
 export function inheritanceOf({ base, module, customization, appinfo }: ClassPlan): Inheritance {
   const { config } = module;
   const stated = (kind: string): ImportedName[] =>

@@ -88,7 +88,7 @@ function listAnnotation(
   return { kind: ref ? 'XmlElementRef' : 'XmlElement', ...naming, ...options, type: [itemOf(type)] };
 }
 
-/** The content model of a class whose properties say it all, which they no longer will. */
+/** The content model that the properties of a class imply. It must be stated once its choices are taken apart. */
 function impliedContent({ base, type, fields }: ClassPlan): string {
   const own = fields.flatMap(({ name, annotations: [placement], startsEmpty }) => {
     if (!/^Xml(Element|ElementRef|AnyElement|Choice)$/.test(placement.kind)) return [];

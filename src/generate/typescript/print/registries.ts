@@ -53,7 +53,7 @@ function printPresent(options: Readonly<Record<string, Doc | undefined>>): Doc {
   return braces(Object.entries(options).flatMap(([name, value]) => (value ? [property(name, value)] : [])));
 }
 
-/** The `xmlns` of a namespace: the prefix that the config gives, or `namespace:prefix`, or that the schemas use. */
+/** The `xmlns` of a namespace: its prefix from the config, else from a `namespace:prefix`, else from the schemas. */
 function xmlnsOf({ namespace, source, config }: ModulePlan): XmlSchemaOptions['xmlns'] {
   const { namespacePrefixes = {} } = config;
   const stated = addressedTo('namespace-prefix', source.appinfo)[0]?.attribute('name');
