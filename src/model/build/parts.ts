@@ -3,10 +3,14 @@
 // laid out as its parts, each an ordinary property with one place, and two functions go between the parts and the
 // whole. So readers, writers, validation and the schema generators need know nothing of these mappings.
 
-import type { Annotation } from '../../annotations/annotation.js';
-import { PLAIN_NULLS, type Parts, type Property, type SelfProperty } from '../types.js';
+import type { Annotation, AnnotationKind } from '../../annotations/annotation.js';
+import { fail } from '../../errors/oxbind-error.js';
+import { applyAdapter } from '../instances/values.js';
+import { PLAIN_NULLS, type Adapter, type Parts, type Property, type SelfProperty } from '../types.js';
 import { Annotated } from './builder.js';
 import type { Member } from './members.js';
+
+export const ACCESS: readonly AnnotationKind[] = ['XmlReadOnly', 'XmlWriteOnly'];
 
 /** The member as if it had these annotations in place of its own, and no initial value. */
 export function restated(member: Member, annotations: readonly Annotation[]): Member {
@@ -15,6 +19,16 @@ export function restated(member: Member, annotations: readonly Annotation[]): Me
   const placed = annotations.map((each) => ({ origin, ...each }));
   const own = new Annotated(annotated.label, placed, 'property', builder.problems);
   return { ...member, annotated: own, initial: undefined, accessor: undefined };
+}
+
+export function only({ annotated }: Member, kinds: readonly AnnotationKind[]): Annotation[] {
+  return annotated.annotations.filter(({ kind }) => kinds.includes(kind));
+}
+
+/** The member with one annotation taken away and others added. It keeps its field's initial value. */
+export function without(member: Member, kind: AnnotationKind, ...added: Annotation[]): Member {
+  const others = member.annotated.annotations.filter((each) => each.kind !== kind);
+  return { ...member, annotated: restated(member, [...others, ...added]).annotated };
 }
 
 /** The parts of a property, with the functions that split its value into theirs and join theirs into its value. */
@@ -66,4 +80,19 @@ function atIndex(part: Property, index: number): Property {
 export function itemsOf(property: Property, value: unknown): unknown[] {
   if (value === undefined) return [];
   return property.kind === 'elements' && property.list ? [...((value ?? []) as Iterable<unknown>)] : [value];
+}
+
+export function convert(adapter: Adapter | undefined, direction: 'marshal' | 'unmarshal', value: unknown): unknown {
+  return adapter && value !== undefined && value !== null ? applyAdapter(adapter, direction, value) : value;
+}
+
+/** The items that a document has for a property: those of a Set, say, or the entries of a Map. */
+export function documentItems(whole: Property, owner: object): unknown[] {
+  return itemsOf(whole, convert(whole.adapter, 'marshal', whole.get(owner) ?? undefined));
+}
+
+export function valueOfItems(whole: Property, items: readonly unknown[]): unknown {
+  const isList = whole.kind === 'elements' && whole.list;
+  if (!isList && items.length > 1) fail('CHOICE_CONFLICT', `Expected one value, but found ${items.length}`);
+  return convert(whole.adapter, 'unmarshal', isList ? items : items[0]);
 }
