@@ -143,7 +143,7 @@ export class Patcher implements Comparer {
       }
       if (old.repeats) this.#patchRepeatedTags(patch, old.repeats, before.content, after);
       else this.#patchTag(patch, before.content, after, now.element);
-      if (after.isNil && !before.content.isNil) return this.#clear(patch);
+      if (after.isNil && !before.content.isNil && after.children.length === 0) return this.#clear(patch);
       this.#patchContent(patch, before, after, now.element);
       return false;
     });
@@ -163,7 +163,10 @@ export class Patcher implements Comparer {
       (type?.kind === 'simple' && (type.type as Datatype).codec.whiteSpace === 'collapse');
     new ChildrenPatch(this, patch, before, after).run(isPadded);
     // The source may have a nil element that only held a place.
-    const mayBeNil = patch.splices.length > 0 && !after.isNil && patch.source.tagText.includes(':nil');
+    const mayBeNil =
+      patch.splices.length > 0 &&
+      after.attribute(XSI_NIL) === undefined &&
+      patch.source.tagText.includes(':nil');
     if (mayBeNil && /true|1/.test(patch.tag.valueOf(XSI_NIL) ?? '')) {
       patch.tag.remove(XSI_NIL);
     }

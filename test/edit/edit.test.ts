@@ -289,6 +289,16 @@ describe('the items of a list', () => {
     expect(errorOf(() => edited(xml, Library, ({ others: [n] }) => n.children.push(n))).code).toBe('CYCLE');
   });
 
+  test('that are nodes hold xsi:nil as any other attribute', () => {
+    const xml = inLibrary(`<n xmlns="urn:extra" ${XSI} xsi:nil="1">a</n>`);
+    expect(edited(xml, Library, ({ others }) => (others[0].children = ['b']))).toBe(
+      xml.replace('>a<', '>b<'),
+    );
+    expect(edited(xml, Library, ({ others }) => (others[0].attributes[0].value = 'true'))).toBe(
+      xml.replace('"1"', '"true"'),
+    );
+  });
+
   test('that are nodes keep their comments', () => {
     const xml = inLibrary("<n xmlns='urn:extra'><!-- a --><v k='1'>x</v></n>");
     const change = ({ others: [node] }) => node.elements()[0].children.push('y', parseXml('<w/>'));
