@@ -25,8 +25,16 @@ export class ByteOutput extends TextOutput {
   }
 }
 
-/** Writes the valid UTF-8 before `end`. The caller may reuse the array. */
-export function writeUtf8(output: TextOutput, bytes: Uint8Array, end: number): void {
-  if (end >= SHORTEST_KEPT && output instanceof ByteOutput) output.keep(bytes, end);
-  else output.write(decodeUtf8(bytes, 0, end));
+/**
+ * Writes the valid UTF-8 before `end`. The caller may reuse the array. V8 decodes ASCII ten times as fast as what follows
+ * the first other character, so a string is made in pieces, which end at those of the `cuts` that are between characters.
+ */
+export function writeUtf8(output: TextOutput, bytes: Uint8Array, end: number, cuts: readonly number[]): void {
+  if (end >= SHORTEST_KEPT && output instanceof ByteOutput) return output.keep(bytes, end);
+  let text = '';
+  let start = 0;
+  for (const cut of cuts) {
+    if (cut > start && cut < end && bytes[cut] < 0x80) text += decodeUtf8(bytes, start, (start = cut));
+  }
+  output.write(text + decodeUtf8(bytes, start, end));
 }

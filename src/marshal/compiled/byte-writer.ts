@@ -14,6 +14,8 @@ export const LONGEST_NAME = 256;
 
 /** For a longer text, a pattern and the platform's encoder are faster than a loop. */
 const LONGEST_LOOPED = 96;
+/** For less ASCII than this between two other texts, one more call of the decoder does not pay. */
+const SHORTEST_PIECE = 128;
 const FRACTION_SCALE = 1e6;
 
 /** How strings are written in one kind of place. */
@@ -57,6 +59,8 @@ export class ByteWriter {
   /** Values end before this offset. */
   protected valuesEnd = SIZE - RESERVE;
   #users = 0;
+  /** Where the latest texts with characters outside ASCII end. */
+  #cuts: number[] = [];
 
   constructor(private readonly output: TextOutput) {}
 
@@ -89,7 +93,8 @@ export class ByteWriter {
   }
 
   flush(at: number): number {
-    if (at > 0) writeUtf8(this.output, this.bytes, at);
+    if (at > 0) writeUtf8(this.output, this.bytes, at, this.#cuts);
+    if (this.#cuts.length > 0) this.#cuts = [];
     this.flushed += at + 1;
     return 0;
   }
@@ -125,6 +130,14 @@ export class ByteWriter {
       }
       bytes[at++] = 0x80 | ((code < 0xd800 || code >= 0xe000 ? code : text.charCodeAt(index)) & 0x3f);
     }
+    return at - from === text.length ? at : this.#cutAfter(from, at);
+  }
+
+  /** Notes a text that has more bytes than characters. */
+  #cutAfter(from: number, at: number): number {
+    const cuts = this.#cuts;
+    const last = cuts.length - 1;
+    cuts[last >= 0 && from - cuts[last] < SHORTEST_PIECE ? last : last + 1] = at;
     return at;
   }
 
@@ -132,7 +145,8 @@ export class ByteWriter {
     if (text === undefined || (at + 3 * text.length > this.valuesEnd && !this.makeRoom?.(at, text.length))) {
       return -1;
     }
-    return encodeUtf8Into(text, this.bytes, at);
+    const end = encodeUtf8Into(text, this.bytes, at);
+    return end - at === text.length ? end : this.#cutAfter(at, end);
   }
 
   /** A number with at most nine digits before its point and six after, which no shorter text could stand for. */

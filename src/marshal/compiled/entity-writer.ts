@@ -131,7 +131,9 @@ export class EntityWriter {
       const last = w.top > base ? (stack[w.top - 2] as Field).kind : undefined;
       if (last === 'elements') {
         w.paths.enter(tag.localName);
-        at = this.#writeChildren(w, object, hidden?.rememberedTypes !== undefined, markup, base, at, depth);
+        w.session.passing.push(object);
+        at = this.#writeChildren(w, hidden?.rememberedTypes !== undefined, markup, base, at, depth);
+        w.session.passing.pop();
         w.paths.leave();
       } else {
         at = last === 'text' ? this.#writeText(w, markup, w.top - 2, at) : w.endEmpty(at, markup);
@@ -252,9 +254,9 @@ export class EntityWriter {
     return w.text(at, markup, text, IN_TEXT);
   }
 
+  /** Writes those of the object that is innermost in `passing`. */
   #writeChildren(
     w: XmlRuntime,
-    object: object,
     remembersTypes: boolean,
     markup: Markup,
     base: number,
@@ -266,7 +268,7 @@ export class EntityWriter {
     let at = from;
     w.scope = markup.inner;
     if (this.#isMixed) w.breaks = undefined;
-    w.session.passing.push(object);
+    const object = w.session.passing[w.session.passing.length - 1];
     for (let entry = base; entry < top; entry += 2) {
       const field = stack[entry] as Field;
       if (field.kind !== 'elements') continue;
@@ -280,7 +282,6 @@ export class EntityWriter {
         ? w.slot(children, object, value, at, depth + 1)
         : children.write(w, object, value, at, depth + 1);
     }
-    w.session.passing.pop();
     at = w.end(at, markup, opened, depth);
     w.scope = scope;
     w.breaks = breaks;
