@@ -1,6 +1,6 @@
 import { fail } from '../errors/oxbind-error.js';
 import { quote } from '../errors/wording.js';
-import { GREATER_THAN } from './ascii.js';
+import { GREATER_THAN, LESS_THAN, QUESTION } from './ascii.js';
 import { isSpace } from './chars.js';
 import { DoctypeReader } from './doctype.js';
 import { START_OF_DOCUMENT } from './encoding.js';
@@ -38,6 +38,7 @@ function knownDeclaration(document: Uint8Array): KnownDeclaration | undefined {
 
 /** The encoding that the XML declaration names, in bytes that are known not to be UTF-16. */
 export function declaredEncoding(bytes: Uint8Array, forgiving: boolean): string | undefined {
+  if (bytes[0] === LESS_THAN && bytes[1] !== QUESTION) return undefined;
   const head = (): string => headOf(bytes, Math.min(bytes.indexOf(GREATER_THAN) + 1, LONGEST_DECLARATION));
   const seen = knownDeclaration(bytes);
   const label = seen ? seen.encoding : DECLARED_ENCODING.exec(head())?.[1];

@@ -17,6 +17,7 @@ const slots = /* @__PURE__ */ Array.from<unknown, Uri | undefined>({ length: SLO
 /** The internalized string for the valid UTF-8 of a namespace's URI. `view` is over the same bytes. */
 export function uriAt(bytes: Uint8Array, view: DataView, start: number, end: number): string {
   const length = end - start;
+  if (length === 0) return '';
   if (length < SHORTEST_KEPT || length > LONGEST_KEPT) return internalize(decodeUtf8(bytes, start, end));
   let hash = length;
   for (let at = end - 4; at >= start; at -= 4) hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);

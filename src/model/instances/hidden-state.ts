@@ -37,7 +37,7 @@ export const HIDDEN_STATE = Symbol.for('oxbind.hiddenState');
 // symbol that says so. Its value is `undefined`, which `toEqual` passes over.
 export const NIL_SYMBOL = Symbol.for('oxbind.nil');
 const ELEMENT_SYMBOL_START = 'oxbind.element ';
-const elementSymbols = /* @__PURE__ */ new WeakMap<QName, symbol>();
+const elementSymbols = /* @__PURE__ */ new Map<string, symbol>();
 
 /** The states of objects that their constructors froze, which can take no key. Few programs have any. */
 let statesOfFrozen: WeakMap<object, HiddenState> | undefined;
@@ -72,8 +72,9 @@ export function rememberSubstitute(object: object, name: QName): void {
   const hidden = ensureHiddenState(object);
   hidden.elementName = name;
   hidden.isSubstitute = true;
-  let symbol = elementSymbols.get(name);
-  if (!symbol) elementSymbols.set(name, (symbol = Symbol.for(ELEMENT_SYMBOL_START + String(name))));
+  const text = name.toString();
+  let symbol = elementSymbols.get(text);
+  if (!symbol) elementSymbols.set(text, (symbol = Symbol.for(ELEMENT_SYMBOL_START + text)));
   Reflect.set(object, symbol, undefined);
 }
 
