@@ -93,7 +93,7 @@ async function compare(xsd, plain, forms) {
     const [base, form] = [plain, changed].map((texts) => tasksFor(context, [texts].flat(), validate));
     const ratio = (direction) => {
       const tasks = { base: base[direction].run, form: form[direction].run };
-      const times = interleavedTimes(tasks, Number(options.budget), () => 2 * options.budget);
+      const times = interleavedTimes(tasks, Number(options.budget), () => 3 * options.budget);
       return `${figure(times.form / form[direction].bytes / (times.base / base[direction].bytes))}x`;
     };
     return [[label, ratio('read'), validate ? '' : ratio('write')]];

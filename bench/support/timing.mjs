@@ -22,8 +22,10 @@ export function medianTime(run, budget, warmUp = budget) {
  * machine slows all of them alike. Each runs for `warmUpOf(name)` milliseconds first, and is then sampled for about `budget`.
  */
 export function interleavedTimes(tasks, budget, warmUpOf) {
+  // One task can undo V8's optimisation of code that it shares with another, so each is warmed up twice, in turns.
+  for (const [name, run] of Object.entries(tasks)) medianTime(run, 0, warmUpOf(name) / 2);
   const timed = Object.entries(tasks).map(([name, run]) => {
-    const batch = Math.ceil(SHORTEST_SAMPLE_MS / medianTime(run, 0, warmUpOf(name)));
+    const batch = Math.ceil(SHORTEST_SAMPLE_MS / medianTime(run, 0, warmUpOf(name) / 2));
     return { name, run, batch, samples: [] };
   });
   const end = performance.now() + budget * timed.length;

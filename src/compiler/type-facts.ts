@@ -1,12 +1,8 @@
 import type { Datatype } from '../datatypes/datatype.js';
 import type { SimpleType } from '../datatypes/simple-type.js';
-import type { AnyClass } from '../datatypes/type-reference.js';
 import type { TypeModel } from '../model/types.js';
 
 // Facts about a type that let generated code take a short cut.
-
-/** The classes whose constructors do nothing but start these lists, so that generated code may do it for them. */
-export const listsOfClass = /* @__PURE__ */ new WeakMap<AnyClass, readonly (string | symbol)[]>();
 
 /** Whether a type's values are numbers, and no pattern or enumeration decides their lexical form. */
 export function isPlainNumber(type: SimpleType): boolean {

@@ -23,8 +23,9 @@ export function uriAt(bytes: Uint8Array, view: DataView, start: number, end: num
   for (let at = end - 4; at >= start; at -= 4) hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
   const slot = hash >>> 23;
   const known = slots[slot];
-  if (known !== undefined && known.run.length === length && known.run.isAt(view, start, end))
+  if (known !== undefined && known.run.length === length && known.run.isAt(view, start, end)) {
     return known.text;
+  }
   const text = internalize(decodeUtf8(bytes, start, end));
   slots[slot] = { run: new ByteRun().take(view, start, length), text };
   return text;

@@ -124,8 +124,8 @@ export class Alternatives {
   }
 
   /** `undefined` if no element takes the value, or an adapter must see it first. */
-  writerFor(value: unknown): ItemWriter | undefined {
-    if (this.#sole && !(value instanceof NamedValue)) return this.#sole;
+  writerFor(value: unknown, isNamed: boolean): ItemWriter | undefined {
+    if (this.#sole && !isNamed) return this.#sole;
     if (typeof value !== 'object' || value === null) {
       return this.#writerOf(chooseElement(this.model, this.terms, value));
     }

@@ -109,8 +109,9 @@ export class SlotWriter implements SlotPlace {
         key === undefined
           ? (this.#unkeyed ??= this.#alternativesFor(key))
           : (this.#byKey.get(key) ?? this.#alternativesFor(key));
-      writer = alternatives?.writerFor(content);
-      if (content instanceof NamedValue) content = content.value;
+      const named = content instanceof NamedValue ? content : undefined;
+      writer = alternatives?.writerFor(content, named !== undefined);
+      if (named) content = named.value;
       if (writer === undefined || content === undefined || content === null) return false;
     }
     w.stack[w.top++] = writer;

@@ -1,7 +1,7 @@
 import type { Annotation } from '../../annotations/annotation.js';
 import { simpleNameOf } from '../../annotations/registry.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
-import { listsOfClass } from '../../compiler/type-facts.js';
+import { listsOfClass } from './initial-lists.js';
 import { typeSymbolOf } from '../instances/type-symbols.js';
 import { DynamicEntity, ENTITY_INFO, type EntityInfo } from './dynamic-entity.js';
 

@@ -1,5 +1,5 @@
 import { FunctionBuilder, literal } from '../../compiler/function-builder.js';
-import { listsOfClass } from '../../compiler/type-facts.js';
+import { listsOfClass } from '../../model/dynamic/initial-lists.js';
 import { typeSymbolOf } from '../../model/instances/type-symbols.js';
 import type { Slot } from '../../model/layout.js';
 import type { TypeModel } from '../../model/types.js';

@@ -1,7 +1,7 @@
 // Reads dynamic entities from a table. It takes the same steps as a generated reader (compile-xml.ts), and leaves the
 // same things to the general engine. A real schema has hundreds of types in use, each only a few times in a document, so
 // their generated functions would take seconds to be optimised. This one class is optimised at once.
-import { listsOfClass } from '../../compiler/type-facts.js';
+import { listsOfClass } from '../../model/dynamic/initial-lists.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { ALL } from '../../model/graphs/selection.js';
 import { newList } from '../../model/instances/containers.js';

@@ -1,5 +1,5 @@
 import { FunctionBuilder, literal, when } from '../../compiler/function-builder.js';
-import { listsOfClass } from '../../compiler/type-facts.js';
+import { listsOfClass } from '../../model/dynamic/initial-lists.js';
 import { ALL } from '../../model/graphs/selection.js';
 import { newList } from '../../model/instances/containers.js';
 import type { ElementMatch, Slot } from '../../model/layout.js';
