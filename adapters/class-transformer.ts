@@ -119,7 +119,7 @@ class StorageReader extends AnnotationHelper {
     return [...new Set(names)].sort((a, b) => rank(a) - rank(b));
   }
 
-  /** An `@Exclude()` on a class covers what it inherits, and is not inherited itself. So a subclass may differ in all. */
+  /** An `@Exclude()` on a class covers what it inherits, and is not inherited itself. So any property of a subclass may differ. */
   #restated(type: AnyClass): string[] {
     const { storage } = this.source;
     const bases = basesOf(type);

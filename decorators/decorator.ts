@@ -12,7 +12,7 @@ export interface Annotating {
 
 /** A class decorator, standard or legacy. */
 export interface TypeDecorator extends Annotating {
-  // To compare each class's `ClassDecoratorContext` would cost the compiler time, and tell it nothing more.
+  // `context` has no exact type, since checking a `ClassDecoratorContext` for each class would only slow the compiler.
   (target: AnyClass | ValueConstructor, context?: object): void;
 }
 

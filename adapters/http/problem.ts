@@ -1,4 +1,5 @@
 import { marshal, QName, XmlNode, type ErrorCode, type Problem } from 'oxbind';
+import { withXmlCharacters } from '../shared/xml-characters.js';
 import { HttpError, titleOf } from './http-error.js';
 import { contentTypeOf, formatOf, negotiate, preferring, type Format } from './media-types.js';
 import { joinVary, type Incoming, type Reply } from './messages.js';
@@ -25,7 +26,6 @@ const OFFERS = [
 ];
 /** Messages are cut to this length: each of a hundred problems may quote a huge name from the document. */
 const LONGEST_TEXT = 1000;
-const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** The problem details for any error. What is not known to be meant for the client is a 500 that shows nothing. */
 export function problemReply(
@@ -79,7 +79,7 @@ function shown({ code, message, path, line, column }: Problem): Problem {
 
 function clean(text: string): string {
   const short = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
-  return short.replace(NOT_IN_XML, '\ufffd');
+  return withXmlCharacters(short);
 }
 
 /** A client that accepts neither format still gets one: a problem is worth more to it than a bare 406. */

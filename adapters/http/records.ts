@@ -39,7 +39,7 @@ export function mapped(records: Records, convert: (record: unknown) => unknown):
   }
   const source = records[Symbol.iterator]();
   const iterator = { next: () => step(source.next()), return: () => source.return?.() ?? DONE };
-  // With `next` on it too, the result is known for a stream.
+  // The result has `next` too, by which it is recognised as a stream.
   return Object.assign(iterator, { [Symbol.iterator]: () => iterator });
 }
 

@@ -6,6 +6,7 @@ import type { SoapFaultPart } from '../../src/wsdl/description.js';
 import { XML_NAMESPACE } from '../../src/xml/namespaces.js';
 import { writeNode } from '../../src/xml/write-node.js';
 import type { XmlWriter } from '../../src/xml/writer.js';
+import { withXmlCharacters } from '../shared/xml-characters.js';
 import {
   FAULT_CODES,
   SoapFault,
@@ -22,7 +23,6 @@ const CODES_OF_11: Readonly<Partial<Record<FaultCode, string>>> = {
   Receiver: 'Server',
   DataEncodingUnknown: 'Client',
 };
-const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** What the faults of one message are read or written with. */
 export interface FaultScope {
@@ -53,7 +53,7 @@ export function declaredPartOf(
 export function writeFault(writer: XmlWriter, fault: SoapFault, scope: FaultScope): void {
   const { namespace, names, number } = scope.version;
   const own = (localName: string): QName => new QName(number === '1.2' ? namespace : '', localName);
-  const reason = fault.message.replace(NOT_XML, '\ufffd');
+  const reason = withXmlCharacters(fault.message);
   const writeCode = (localName: string, code: QName): void => {
     writer.startElement(own(localName));
     writer.text(writer.qualify(code));

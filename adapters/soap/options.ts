@@ -35,7 +35,7 @@ export interface MessageOptions extends Pick<
 /** A message as it goes over HTTP. */
 export interface WireMessage {
   readonly operation: string;
-  /** Those of a request may be changed. */
+  /** A hook may change the headers of a request. */
   readonly httpHeaders: Headers;
   readonly body: Uint8Array;
 }

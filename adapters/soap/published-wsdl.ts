@@ -33,7 +33,7 @@ export function publishedDocument(
 }
 
 /**
- * Gives the ports of these bindings the address, and gives the bindings that have one. All other ports are taken out:
+ * Sets the address of the ports of these bindings, and returns the bindings that have a port. All other ports are taken out:
  * they would lead a client to the hosts that the WSDL was written for.
  */
 function keepOwnPorts(definitions: XmlNode, bindings: readonly Binding[], address: string): Binding[] {

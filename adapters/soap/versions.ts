@@ -8,7 +8,7 @@ export interface Version {
   readonly mediaType: string;
   /** The attribute that says whom a header is for. */
   readonly roleAttribute: string;
-  /** Its values that mean the last receiver too, as no value does. */
+  /** The roles that mean the last receiver, as a block with no role does. */
   readonly ownRoles: readonly string[];
   readonly names: Readonly<Record<'Envelope' | 'Header' | 'Body' | 'Fault' | 'mustUnderstand', QName>>;
 }

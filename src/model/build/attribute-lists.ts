@@ -10,7 +10,17 @@ import { anonymousType, holding } from './anonymous-type.js';
 import { refuse } from './builder.js';
 import { contentsOf } from './contents.js';
 import type { Member } from './members.js';
-import { ACCESS, convert, documentItems, itemsOf, layOutAs, only, restated, valueOfItems, type Division } from './parts.js';
+import {
+  ACCESS,
+  convert,
+  documentItems,
+  itemsOf,
+  layOutAs,
+  only,
+  restated,
+  valueOfItems,
+  type Division,
+} from './parts.js';
 import { buildProperty } from './properties.js';
 import { asText } from './value-types.js';
 

@@ -82,7 +82,11 @@ export function itemsOf(property: Property, value: unknown): unknown[] {
   return property.kind === 'elements' && property.list ? [...((value ?? []) as Iterable<unknown>)] : [value];
 }
 
-export function convert(adapter: Adapter | undefined, direction: 'marshal' | 'unmarshal', value: unknown): unknown {
+export function convert(
+  adapter: Adapter | undefined,
+  direction: 'marshal' | 'unmarshal',
+  value: unknown,
+): unknown {
   return adapter && value !== undefined && value !== null ? applyAdapter(adapter, direction, value) : value;
 }
 

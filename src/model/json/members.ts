@@ -23,7 +23,7 @@ export interface JsonLayout<Member = MoxyMember | PlainMember, Part = MoxyPart |
   readonly text: TextMember | undefined;
   /** The keys beside those of the members that a reader must not pass over. */
   readonly reservedKeys: readonly string[];
-  /** Whether that holds for every other key too. */
+  /** Whether a reader must look at every other key too. */
   readonly takesOtherKeys: boolean;
 }
 
