@@ -217,7 +217,7 @@ describe('a list at the path of an attribute', () => {
     );
 
   test.each([element, attribute])('repeats the last element', (mapped) => {
-    const links = page(mapped('links', `${STRING} ${LIST} xml-path="head/link/@href"`));
+    const links = page(mapped('links', `${STRING} ${LIST} xml-list="false" xml-path="head/link/@href"`));
     const input = '<page><head><link href="1"/><link href="2 3"/></head></page>';
     const json = { head: { link: [{ href: '1' }, { href: '2 3' }] } };
     expect(expectMoxy(links, input, json).links).toEqual(['1', '2 3']);
@@ -226,13 +226,18 @@ describe('a list at the path of an attribute', () => {
 
   test('may hold references', () => {
     const context = page(
-      element('links', `type="Site" ${LIST} xml-idref="true" xml-path="link/@to"`),
+      element('links', `type="Site" ${LIST} xml-idref="true" xml-list="false" xml-path="link/@to"`),
       element('sites', `name="site" type="Site" ${LIST}`),
     );
     const input = '<page><link to="b"/><link to="a"/><site id="a"/><site id="b"/></page>';
     const json = { link: [{ to: 'b' }, { to: 'a' }], site: [{ id: 'a' }, { id: 'b' }] };
     const { links, sites } = expectMoxy(context, input, json);
     expect(links.map((site) => sites.indexOf(site))).toEqual([1, 0]);
+  });
+
+  test('is one attribute if the file says nothing, unlike in MOXy, so that stored documents open', () => {
+    const sizes = page(element('sizes', `${INT} ${LIST} xml-path="font/@sizes"`));
+    expect(sizes.read('<page><font sizes="1 2"/></page>').sizes).toEqual([1, 2]);
   });
 
   test('is one attribute with xml-list', () => {
@@ -242,7 +247,7 @@ describe('a list at the path of an attribute', () => {
 
   test('is one attribute if the element holds more, where MOXy loses the values', () => {
     const { read, xml } = page(
-      element('sizes', `${INT} ${LIST} xml-path="font/@sizes"`),
+      element('sizes', `${INT} ${LIST} xml-list="false" xml-path="font/@sizes"`),
       element('font', `${STRING} xml-path="font/text()"`),
     );
     const input = '<page><font sizes="1 2">serif</font></page>';

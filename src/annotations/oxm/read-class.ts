@@ -138,8 +138,9 @@ function readProperties(
 }
 
 /**
- * For a list at `link/@href`, MOXy writes a `link` for each item, unless the file says `xml-list`. The element cannot
- * repeat if the class maps more of it, or maps the property twice.
+ * For a list at `link/@href`, MOXy writes a `link` for each item. Here that takes `xml-list="false"`, because stored
+ * documents have the items in one attribute. The element cannot repeat if the class maps more of it, or maps the
+ * property twice.
  */
 function withRepeats(
   binding: PropertyBinding,
@@ -147,7 +148,11 @@ function withRepeats(
   all: readonly MappingElement[],
 ): PropertyBinding {
   const [, parent] = /^(.*[^.])\/@[^/\]]+$/s.exec(readPath(own) ?? '') ?? [];
-  if (parent === undefined || !/^xml-(element|attribute)$/.test(own.name) || own.flag('xml-list')) {
+  if (
+    parent === undefined ||
+    !/^xml-(element|attribute)$/.test(own.name) ||
+    own.statedFlag('xml-list') !== false
+  ) {
     return binding;
   }
   const isInTheWay = (other: MappingElement): boolean =>
