@@ -1,6 +1,7 @@
 // Writes dynamic entities from a table, with no generated code. An entity has only the properties that are set, so the
 // objects of one type have many shapes, and to ask each for all that it may have would be slow. A real schema also has
-// hundreds of types in use, whose generated functions would each take seconds to be optimised; this one function is at once.
+// hundreds of types in use, whose generated functions would take seconds to be optimised.
+// This one class is optimised at once.
 import { isPlainNumber } from '../../compiler/type-facts.js';
 import { listsOfClass } from '../../model/dynamic/initial-lists.js';
 import type { Datatype } from '../../datatypes/datatype.js';

@@ -25,7 +25,7 @@ export interface ItemWriter {
 }
 
 const NODE: ItemWriter = { write: (w, node, from, depth) => w.node(node as XmlNode, from, depth) };
-/** For an item whose element is known, and is found again without any effect. */
+/** Leaves an item to the general engine, which can choose its element a second time with no side effect. */
 const UNUSUAL: ItemWriter = { write: () => -1 };
 
 /** Whether nothing but its value decides how an element is written. */

@@ -142,7 +142,7 @@ export class ChildFinder extends XmlBytes {
     return true;
   }
 
-  /** With `trusts`, a tag that begins in an ordinary way is taken to go on so. Its reader refuses it if it does not. */
+  /** With `trusts`, a tag that begins with an ordinary attribute is assumed to have only such. Its reader refuses it if it does not. */
   private find(at: number, table: ChildTable, outer: Declarations, trusts: boolean): Child {
     const { bytes } = this;
     if (bytes[at] !== LESS_THAN || table.layout.children.length === 0) return table.unknown;

@@ -48,7 +48,7 @@ export class Child implements ChildFacts {
   /** These repeat what its slot says, since each step into the model can miss the processor's cache. */
   readonly index: number;
   readonly holds: 'one' | 'list' | 'choice';
-  /** For an entity: the slot's bit in a shape; 0 until a document has this child. */
+  /** For an entity: the slot's bit in a mask; 0 until a document has this child. */
   bit = 0;
   readonly check: CheckedChild | undefined;
   readonly naming: ValueRule | undefined;

@@ -20,7 +20,7 @@ const NOTHING: readonly never[] = [];
 class Level {
   selectors: readonly Watch<ConstraintScopes>[] = NOTHING;
   fields: readonly Watch<Row>[] = NOTHING;
-  /** The rows that it is. */
+  /** The rows for which a selector has picked this element. */
   rows: readonly Row[] = NOTHING;
   /** The constraints that it declares. */
   scopes: ConstraintScopes | undefined = undefined;

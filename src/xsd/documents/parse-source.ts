@@ -4,8 +4,8 @@ import { describeValue, quote } from '../../errors/wording.js';
 import { END, START } from '../../xml/cursor.js';
 import type { TextOrBytes } from '../../xml/encoding.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
-import { XmlNode, type XmlNodeAttribute } from '../../xml/node.js';
-import { readNode } from '../../xml/parse-xml.js';
+import { XmlNode } from '../../xml/node.js';
+import { readNode, startNode } from '../../xml/parse-xml.js';
 import { QName } from '../../xml/qname.js';
 import { isXmlContent, rootOf, SOURCE_FORMS, type XmlContent } from '../../xml/source.js';
 import { XmlTokenizer } from '../../xml/tokenizer.js';
@@ -59,9 +59,8 @@ export interface TreeOptions {
 export function readTree(content: TextOrBytes, options: TreeOptions): XmlNode {
   const { limits } = options;
   const cursor = new XmlTokenizer(content, { limits, forgiving: true });
-  const names = new Map<string, QName>();
   cursor.next();
-  const root = startNode(cursor, names);
+  const root = startHere(cursor);
   const open = [root];
   while (open.length > 0) {
     const token = cursor.next();
@@ -73,7 +72,7 @@ export function readTree(content: TextOrBytes, options: TreeOptions): XmlNode {
       const annotation = readAnnotation(cursor, options);
       if (annotation) children.push(annotation);
     } else {
-      const child = startNode(cursor, names);
+      const child = startHere(cursor);
       children.push(child);
       open.push(child);
     }
@@ -95,20 +94,6 @@ function readAnnotation(cursor: XmlTokenizer, { documentation, problems }: TreeO
   return new XmlNode(new QName(XSD_NAMESPACE, 'annotation'), { children, ...place });
 }
 
-function startNode(cursor: XmlTokenizer, names: Map<string, QName>): XmlNode {
-  // Sized exactly, since a pushed array reserves room for 17.
-  const attributes = new Array<XmlNodeAttribute>(cursor.attributeCount);
-  for (let index = 0; index < cursor.attributeCount; index++) {
-    const name = sharedName(names, cursor.attributeNamespace(index), cursor.attributeLocalName(index));
-    attributes[index] = { name, value: cursor.attributeValue(index) };
-  }
-  const { line, column } = cursor.lineAndColumn(cursor.position());
-  const name = sharedName(names, cursor.namespace, cursor.localName);
-  return new XmlNode(name, { attributes, namespaces: cursor.namespacesInScope(), line, column });
-}
-
-function sharedName(names: Map<string, QName>, namespace: string, localName: string): QName {
-  let name = names.get(localName);
-  if (name?.namespace !== namespace) names.set(localName, (name = new QName(namespace, localName)));
-  return name;
+function startHere(cursor: XmlTokenizer): XmlNode {
+  return startNode(cursor, cursor.lineAndColumn(cursor.position()));
 }
