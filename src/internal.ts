@@ -1,4 +1,5 @@
 // What the adapters need of the core beyond its public surface. No entry point exports any of it.
+export { isDecimalLike } from './datatypes/orm-values.js';
 export { isImmutableValue } from './datatypes/values/immutable-value.js';
 export { UnmappedData } from './marshal/unmapped-data.js';
 export { defaultMappingOf } from './model/default-model.js';

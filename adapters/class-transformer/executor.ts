@@ -1,7 +1,13 @@
 // class-transformer copies every object key by key. That ruins a value such as a Decimal, and its plain copies forget
 // their classes, which writing XML needs. It has no hook for either, so the one method that copies is wrapped.
 import { TypedValue, XmlNode, type AnyClass } from 'oxbind';
-import { ensureHiddenState, hiddenStateOf, isImmutableValue, isPlainObject } from '../../src/internal.js';
+import {
+  ensureHiddenState,
+  hiddenStateOf,
+  isDecimalLike,
+  isImmutableValue,
+  isPlainObject,
+} from '../../src/internal.js';
 import { mapped, type Records } from '../http/records.js';
 import { CLASS_TO_PLAIN, PLAIN_TO_CLASS, type Storage } from './storage.js';
 
@@ -18,6 +24,8 @@ export interface Origin {
   readonly source: object;
   readonly executor: Executor;
   readonly storage: Storage;
+  /** Whether the source's decorators were passed over. In a Map with no `@Type`, each value is taken for a Map. */
+  readonly isUnfiltered: boolean;
 }
 
 /** By plain copy. */
@@ -39,7 +47,7 @@ export function wrapExecutor({ prototype }: { readonly prototype: Executor }, st
   const { transform } = prototype;
   prototype.transform = function (this: Executor, target, value, type, ...rest) {
     if (typeof value !== 'object' || value === null)
-      return transform.call(this, target, value, type, ...rest);
+      {return transform.call(this, target, value, type, ...rest);}
     // `@Type(() => String)` and its kin ask for a conversion.
     if (isValue(value) && !CONVERSIONS.includes(type)) return value;
     const stream = streams.get(value);
@@ -47,11 +55,33 @@ export function wrapExecutor({ prototype }: { readonly prototype: Executor }, st
     if (bodies.has(value) && this.transformationType === PLAIN_TO_CLASS) readingBodies.add(this);
     const isBound = readingBodies.has(this) && !isPlainObject(value);
     if (isBound && transformed.onReading.has(value)) return value;
+    if (isBound && isDecimalLike(value)) return value;
+    if (isBound && value instanceof Map) return copyOfBoundMap(value, this, type);
     const input = isBound ? underExposedNames(value, this, storage) : value;
     const copy = transform.call(this, target, input, type, ...rest);
-    if (typeof copy === 'object' && copy !== null) link(copy, { source: value, executor: this, storage });
+    if (isBound && value instanceof Set) return new Set(copy as unknown[]);
+    const isUnfiltered = type === Map && !(value instanceof Map) && !Array.isArray(value);
+    if (typeof copy === 'object' && copy !== null)
+      {link(copy, { source: value, executor: this, storage, isUnfiltered });}
     return copy;
   };
+}
+
+/** A ValidationPipe expects a Map as a plain object, and would find no value under the keys of a real one. */
+function copyOfBoundMap(map: Map<unknown, unknown>, executor: Executor, type: unknown): object {
+  const itemType = type === Map ? undefined : type;
+  return new Map([...map].map(([key, item]) => [key, executor.transform(undefined, item, itemType)]));
+}
+
+/** A plain copy with its source's decorators applied, if they were passed over. What was taken out of it since stays out. */
+export function filtered(copy: Record<string, unknown>): Record<string, unknown> {
+  const origin = origins.get(copy);
+  if (!origin?.isUnfiltered || isPlainObject(origin.source)) return copy;
+  const { source, executor, storage } = origin;
+  const again = executor.transform(undefined, source) as Record<string, unknown>;
+  const names = exposedNames(source, executor, storage);
+  for (const key of Object.keys(source)) if (!Object.hasOwn(copy, key)) delete again[names.get(key) ?? key];
+  return again;
 }
 
 const CONVERSIONS: readonly unknown[] = [String, Number, Boolean, Date];
@@ -100,7 +130,7 @@ export function exposedNames(object: object, { options }: Executor, storage: Sto
 function link(copy: object, origin: Origin): void {
   const { source, executor } = origin;
   if (executor.transformationType === CLASS_TO_PLAIN)
-    return void origins.set(copy, origins.get(source) ?? origin);
+    {return void origins.set(copy, origins.get(source) ?? origin);}
   const hidden = hiddenStateOf(source);
   if (hidden && copy !== source) Object.assign(ensureHiddenState(copy), hidden);
 }

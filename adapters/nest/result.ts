@@ -3,7 +3,7 @@
 import { metamodel, NamedValue, narrowGraph, type AnyClass, type ClassInfo, type GraphOption } from 'oxbind';
 import { fail } from '../../src/errors/oxbind-error.js';
 import { ensureHiddenState, EVERY_GROUP, isPlainObject, UnmappedData } from '../../src/internal.js';
-import { origins, streams, transformed } from '../class-transformer/executor.js';
+import { filtered, origins, streams, transformed } from '../class-transformer/executor.js';
 import { contextFor } from '../http/body-types.js';
 import type { Negotiation } from '../http/negotiation.js';
 import { isStreamed, mapped, type Records } from '../http/records.js';
@@ -25,7 +25,7 @@ export function resultToWrite(
   if (Array.isArray(final)) return [adjustable(negotiation), final.map((item) => result.root(item))];
   if (!isObject(final) || !result.isEnvelope(final)) return [adjustable(negotiation), result.root(final)];
   if (isUndecorated(sourceOf(final)))
-    return [adjustable(negotiation), new UnmappedData(result.envelope(final))];
+    {return [adjustable(negotiation), new UnmappedData(result.envelope(final))];}
   // An envelope that has a mapping of its own is written by that, whatever type the route declares for what it holds.
   const { binding, options } = negotiation;
   const undeclared = {
@@ -125,7 +125,7 @@ function asSerialised(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(asSerialised);
   if (!isPlainObject(value)) return value;
   if (!isUndecorated(sourceOf(value))) return revive(value);
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, asSerialised(each)]));
+  return Object.fromEntries(Object.entries(filtered(value)).map(([key, each]) => [key, asSerialised(each)]));
 }
 
 /** For objects that a serialiser has filtered: it has applied the groups already, and `@Expose` may name and add properties. */

@@ -15,7 +15,7 @@ export function isDecimalClass(type: unknown): type is AnyClass {
 }
 
 /** Prisma knows a decimal by its digits `d`, its exponent `e` and `toFixed`, whichever class it is of. */
-function isDecimalLike(value: unknown): value is { readonly e: number; toFixed(): string } {
+export function isDecimalLike(value: unknown): value is { readonly e: number; toFixed(): string } {
   if (typeof value !== 'object' || value === null || !('toFixed' in value)) return false;
   return typeof value.toFixed === 'function' && 'd' in value && 'e' in value;
 }

@@ -154,6 +154,11 @@ describeServers('stacks', (name, origin) => {
     );
   });
 
+  test('a Map and a Set pass the pipe, and the serialiser holds for the values of the Map', async () => {
+    const xml = '<team><roles><entry><key>lead</key><value id="7"/></entry></roles><tag>a</tag></team>';
+    expect((await send('/bound/team', post(xml, XML))).body).toContain(xml);
+  });
+
   const user = '<user id="1"><boss id="1"/></user>';
   test.each([
     ['/user', user],

@@ -55,6 +55,12 @@ class Payment {
   @XmlElement({ type: 'date' }) due?: XmlDate;
 }
 
+@XmlRootElement()
+class Team {
+  @XmlElement({ type: { key: 'string', value: User } }) roles = new Map<string, User>();
+  @XmlElement({ name: 'tag', type: ['string'] }) tags = new Set<string>();
+}
+
 const user = () => Object.assign(new User(), { boss: new User() });
 const responseOf = (context) => context.switchToHttp().getResponse();
 const requestOf = (context) => context.switchToHttp().getRequest();
@@ -91,6 +97,9 @@ function controllerAt(path, Route) {
       return body.amount instanceof Decimal && body.due instanceof XmlDate
         ? body
         : raise(new Error('Harmed'));
+    }
+    @Post('team') @Route() @Takes(Team) team(@Body() body) {
+      return body.tags instanceof Set ? body : raise(new Error('Harmed'));
     }
     @Get('count') @Route() count() {
       return 5;
