@@ -15,6 +15,7 @@ import type { Model } from '../model/model.js';
 import type { Adapter, Property, ReferenceValue, SelfProperty, TypeModel } from '../model/types.js';
 import type { BindingOptions } from '../settings/options.js';
 import type { Settings } from '../settings/settings.js';
+import { QName } from '../xml/qname.js';
 import type { CompiledPlainWriter } from './compiled/compile-plain.js';
 import type { CompiledJsonWriter } from './compiled/compiled-json-writer.js';
 import type { CompiledXmlWriter, GeneralWriter } from './compiled/compiled-xml-writer.js';
@@ -91,6 +92,12 @@ export class WriteSession {
   /** The type that an object is written as. A plain object or another class may stand for the declared type, as it may for tsc. */
   typeOf(value: unknown, declared: TypeModel): TypeModel {
     if (!isPlainObject(value)) return typeInPlaceOf(value, declared);
+    if (isSpreadOfNamedValue(value, declared)) {
+      fail(
+        'INVALID_VALUE',
+        'This is a spread of a NamedValue, and would be written empty; use new NamedValue(name, value)',
+      );
+    }
     const type = typeOfPlainObject(value, declared);
     if (this.options.unknownKeys === 'error') {
       const term = this.property?.kind === 'elements' ? this.property.terms[0] : undefined;
@@ -102,6 +109,7 @@ export class WriteSession {
   /** Whether a value is a plain object that generated code may write as an instance of exactly this type. */
   standsFor(value: object, type: TypeModel): boolean {
     if (!isPlainObject(value) || NIL_SYMBOL in value || this.options.unknownKeys === 'error') return false;
+    if (isSpreadOfNamedValue(value, type)) return false;
     return type.subtypes.length === 0 || (!type.abstract && hasKeysOf(value, type));
   }
 
@@ -284,4 +292,10 @@ export function attributesOf(value: unknown): Iterable<[string, string]> {
     return entries as [string, string][];
   }
   return fail('INVALID_VALUE', `Expected a Map from names to strings, but found ${describeValue(value)}`);
+}
+
+function isSpreadOfNamedValue(object: Record<string, unknown>, type: TypeModel): boolean {
+  return (
+    object.name instanceof QName && 'value' in object && !type.properties.some(({ name }) => name === 'name')
+  );
 }

@@ -5,6 +5,7 @@ import {
   Decimal,
   isNil,
   marshal,
+  NamedValue,
   QName,
   setNil,
   toPlain,
@@ -153,6 +154,16 @@ describe('unknownKeys', () => {
     expect(toXml({ shape: { radius: 1 } }, options)).toContain('radius="1"');
     expect(errorOf(() => toXml({ shap: {} }, options)).code).toBe('UNKNOWN_PROPERTY');
   });
+});
+
+it('a spread of a NamedValue is refused, and not written as an empty element', () => {
+  const order = read('<buyer name="A"/>');
+  order.to = { ...new NamedValue('to', { city: 'Salem' }) };
+  for (const options of [{}, { format: 'json' }, { format: 'json', jsonShape: 'plain' }]) {
+    expect(errorOf(() => context.createMarshaller(options).marshal(order)).message).toContain(
+      'new NamedValue',
+    );
+  }
 });
 
 describe('in tests and logs', () => {
