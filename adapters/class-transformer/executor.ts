@@ -46,8 +46,9 @@ export function wrapExecutor({ prototype }: { readonly prototype: Executor }, st
   wrapped.add(prototype);
   const { transform } = prototype;
   prototype.transform = function (this: Executor, target, value, type, ...rest) {
-    if (typeof value !== 'object' || value === null)
-      {return transform.call(this, target, value, type, ...rest);}
+    if (typeof value !== 'object' || value === null) {
+      return transform.call(this, target, value, type, ...rest);
+    }
     // `@Type(() => String)` and its kin ask for a conversion.
     if (isValue(value) && !CONVERSIONS.includes(type)) return value;
     const stream = streams.get(value);
@@ -61,8 +62,9 @@ export function wrapExecutor({ prototype }: { readonly prototype: Executor }, st
     const copy = transform.call(this, target, input, type, ...rest);
     if (isBound && value instanceof Set) return new Set(copy as unknown[]);
     const isUnfiltered = type === Map && !(value instanceof Map) && !Array.isArray(value);
-    if (typeof copy === 'object' && copy !== null)
-      {link(copy, { source: value, executor: this, storage, isUnfiltered });}
+    if (typeof copy === 'object' && copy !== null) {
+      link(copy, { source: value, executor: this, storage, isUnfiltered });
+    }
     return copy;
   };
 }
@@ -129,8 +131,9 @@ export function exposedNames(object: object, { options }: Executor, storage: Sto
 
 function link(copy: object, origin: Origin): void {
   const { source, executor } = origin;
-  if (executor.transformationType === CLASS_TO_PLAIN)
-    {return void origins.set(copy, origins.get(source) ?? origin);}
+  if (executor.transformationType === CLASS_TO_PLAIN) {
+    return void origins.set(copy, origins.get(source) ?? origin);
+  }
   const hidden = hiddenStateOf(source);
   if (hidden && copy !== source) Object.assign(ensureHiddenState(copy), hidden);
 }

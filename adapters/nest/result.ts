@@ -24,8 +24,9 @@ export function resultToWrite(
   if (stream) return [adjustable(negotiation), mapped(stream, (item) => result.root(item))];
   if (Array.isArray(final)) return [adjustable(negotiation), final.map((item) => result.root(item))];
   if (!isObject(final) || !result.isEnvelope(final)) return [adjustable(negotiation), result.root(final)];
-  if (isUndecorated(sourceOf(final)))
-    {return [adjustable(negotiation), new UnmappedData(result.envelope(final))];}
+  if (isUndecorated(sourceOf(final))) {
+    return [adjustable(negotiation), new UnmappedData(result.envelope(final))];
+  }
   // An envelope that has a mapping of its own is written by that, whatever type the route declares for what it holds.
   const { binding, options } = negotiation;
   const undeclared = {

@@ -58,8 +58,9 @@ export function revive(value: unknown, seen = new Map<object, unknown>()): unkno
   if (!isPlainObject(value)) return value;
   const proper = filtered(value);
   if (proper !== value) return revive(proper, seen);
-  if (origin?.source instanceof NamedValue)
-    {return new NamedValue(origin.source.name, revive(value.value, seen));}
+  if (origin?.source instanceof NamedValue) {
+    return new NamedValue(origin.source.name, revive(value.value, seen));
+  }
   if (origin?.source instanceof Map) {
     const keys = new Map([...origin.source.keys()].map((key) => [String(key), key]));
     return new Map(Object.entries(value).map(([key, item]) => [keys.get(key) ?? key, revive(item, seen)]));
@@ -90,8 +91,9 @@ function fillInstance(object: object, plain: object, origin: Origin, seen: Map<o
       (!isComputed && isSameKind(value, Reflect.get(source, property)));
     define(object, property, fits ? value : new UnmappedData(value));
   }
-  for (const name of gettersOf(source))
-    {if (!Object.hasOwn(object, name)) define(object, name, valueOfGetter(object, name, origin, seen));}
+  for (const name of gettersOf(source)) {
+    if (!Object.hasOwn(object, name)) define(object, name, valueOfGetter(object, name, origin, seen));
+  }
   const hidden = hiddenStateOf(source);
   if (hidden) Object.assign(ensureHiddenState(object), hidden);
   transformed.onWriting.add(object);
@@ -108,8 +110,9 @@ function valueOfGetter(
   seen: Map<object, unknown>,
 ): unknown {
   const isWanted = source instanceof DynamicEntity || isMappedByDecorator(source, name);
-  if (!isWanted || !executor.getKeys(source.constructor, { [name]: undefined }, false).includes(name))
-    {return undefined;}
+  if (!isWanted || !executor.getKeys(source.constructor, { [name]: undefined }, false).includes(name)) {
+    return undefined;
+  }
   try {
     return Reflect.get(object, name);
   } catch {
@@ -183,8 +186,9 @@ class ExposingHelper extends AnnotationHelper {
         ? own
         : own.map((each) => (takesName(each) ? ({ ...each, name } as Annotation) : each));
     }
-    if (!(property in type.prototype))
-      {return name === undefined ? own : [...own, { kind: 'XmlElement', name }];}
+    if (!(property in type.prototype)) {
+      return name === undefined ? own : [...own, { kind: 'XmlElement', name }];
+    }
     return [
       { kind: 'XmlElement', name, type: String },
       { kind: 'Access', get: (object: object) => Reflect.get(object, property) },
@@ -216,14 +220,20 @@ const contexts = new WeakMap<
 /** The context for revived objects of these classes, or `undefined` where the default one does as well. */
 export function contextOfRevived(classes: readonly AnyClass[]): Context | undefined {
   const exposed = storage?._exposeMetadatas;
-  if (!exposed || classes.length === 0 || classes.some(({ prototype }) => prototype instanceof DynamicEntity))
-    {return undefined;}
+  if (
+    !exposed ||
+    classes.length === 0 ||
+    classes.some(({ prototype }) => prototype instanceof DynamicEntity)
+  ) {
+    return undefined;
+  }
   const known = contexts.get(classes[0]);
   if (known && classes.every((type) => known.classes.includes(type))) return known.context;
   if (
     ![...exposed].some(([type, entries]) => [...entries.values()].some((entry) => changesOutput(type, entry)))
-  )
-    {return undefined;}
+  ) {
+    return undefined;
+  }
   const all = [...new Set([...(known?.classes ?? []), ...classes])];
   const context = createContext(all, { annotationHelper: new ExposingHelper(exposed) });
   contexts.set(classes[0], { classes: all, context });

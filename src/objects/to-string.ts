@@ -58,8 +58,9 @@ function partsOf({ value, mapping, trail }: Pending, printed: Map<object, Trail>
   if (leaf !== undefined) return [leaf];
   const first = printed.get(value);
   if (first) return [`(same as ${first.path || 'the root'})`];
-  printed.set(value, trail);
   const converted = convert(value, mapping);
+  // An adapter may pass its value on as it is, which is then no second occurrence.
+  if (converted?.value !== value) printed.set(value, trail);
   if (converted) return [{ ...converted, mapping: mapping.converted, trail }];
   return typeof kind === 'string'
     ? builtInParts(value, kind, mapping, trail)

@@ -4,6 +4,7 @@ import { OxbindError } from '../errors/oxbind-error.js';
 import { listOf, quote, suggest } from '../errors/wording.js';
 import { dataIn, describeData, isRecord, type DataPlaces, type DataRecord } from '../json/json-data.js';
 import { JsonNumber } from '../json/json-value.js';
+import { wouldBeRounded } from '../datatypes/inferred-types.js';
 import { ALL, NONE, selectTerm, type Selection } from '../model/graphs/selection.js';
 import { termsSetBy } from '../model/instances/choice-branches.js';
 import { newList, setOwn } from '../model/instances/containers.js';
@@ -229,6 +230,9 @@ export class PlainReader {
     if (data === null) return session.nullValue(nulls, at);
     const text = plainTextFor(value, data);
     if (typeof text !== 'string') return session.reject(text.code, text.message, at);
+    if (value.kind === 'simple' && !value.adapter && data === text && wouldBeRounded(value.type, text)) {
+      return text;
+    }
     const form = value.kind === 'simple' && mirrors ? plainFormOf(value) : value;
     // A value that XML could not hold is refused now, and not only when it is written.
     if (

@@ -2,13 +2,20 @@ import Big from 'decimal.js';
 import {
   annotate,
   AnnotationHelper,
+  copy,
   createContext,
   Decimal,
+  diff,
+  equals,
   fromPlain,
+  hashCode,
   marshal,
+  merge,
   OxmAnnotationHelper,
   simpleType,
   toPlain,
+  toString,
+  unmarshal,
   XmlAttribute,
   XmlElement,
   XmlID,
@@ -114,6 +121,21 @@ describe("types that were emitted for another library's decorators", () => {
     expect(fromPlain(toPlain(user), User)).toEqual(user);
   });
 
+  test.each([
+    ['12345678901234567890.10', '12345678901234567890.10'],
+    ['9007199254740993', '9007199254740993'],
+    [new Big('0.12345678901234567891'), '0.12345678901234567891'],
+    ['19.90', 19.9],
+    [1e21, 1e21],
+  ])("do not round %s in a number's field on the way through plain data", (age, expected) => {
+    const plain = { format: 'json', jsonShape: 'plain' };
+    expect(toPlain(make(User, { age })).age).toBe(expected);
+    expect(unmarshal(marshal(make(User, { age }), plain), User, plain).age).toBe(expected);
+    expect(fromPlain(JSON.parse(marshal(make(User, { age }), plain)), User, { validate: true }).age).toBe(
+      expected,
+    );
+  });
+
   test('say nothing if they cannot be mapped', () => {
     class ObjectId {
       bytes = new Uint8Array(12);
@@ -217,6 +239,20 @@ describe('the values of an ORM', () => {
     expect(toXml(make(Fee, { value: { d: [1, 5000000], e: 0, s: 1, toFixed: () => '1.5' } }))).toBe(
       '<fee>1.5</fee>',
     );
+  });
+
+  test('decimal.js values are copied, merged, compared and printed as values', () => {
+    class Fee {
+      @XmlElement({ type: Big }) net = new Big('1.5');
+      @XmlElement({ type: 'decimal' }) tax = new Big('0.25');
+    }
+    const fee = new Fee();
+    for (const other of [copy(fee), merge(fee, new Fee()), new Fee()]) {
+      expect(toString(other)).toBe('Fee { net: 1.5, tax: 0.25 }');
+      expect([equals(fee, other), hashCode(other)]).toEqual([true, hashCode(fee)]);
+    }
+    const changed = make(Fee, { net: new Big(2), tax: new Big(3) });
+    expect(diff(fee, changed).map(({ path }) => path)).toEqual(['net', 'tax']);
   });
 
   test('numeric strings and decimal.js values are written exactly', () => {

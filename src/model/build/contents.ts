@@ -3,7 +3,7 @@ import type { Adapter, Entries, Property, ValueType } from '../types.js';
 import { chain, setAdapter } from './adapters.js';
 import { refuse, type ModelBuilder } from './builder.js';
 import { declaredShape, fallbackItem, isCollectionClass } from './declared-type.js';
-import { GUESSED_STRING } from './inferred-types.js';
+import { GUESSED_STRING } from '../../datatypes/inferred-types.js';
 import { mapContents } from './maps.js';
 import type { Member } from './members.js';
 import { requireAdapter, shapeOf, type TypeShape } from './references.js';

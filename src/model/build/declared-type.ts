@@ -6,7 +6,7 @@ import { collectionOf, isPlainObject } from '../instances/containers.js';
 import type { Property } from '../types.js';
 import { refuse, type ModelBuilder } from './builder.js';
 import { isBuiltIn } from './class-source.js';
-import { ColumnDateAdapter, GUESSED_STRING } from './inferred-types.js';
+import { ColumnDateAdapter, GUESSED_STRING } from '../../datatypes/inferred-types.js';
 import type { Member } from './members.js';
 import { adapterOf, shapeOf, type TypeShape } from './references.js';
 import { adapterFor, isValueClass } from './value-types.js';

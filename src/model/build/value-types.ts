@@ -14,7 +14,7 @@ import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
 import { chain, decimalAdapter, eachItem, enumAdapter, textAdapter, textClassAdapter } from './adapters.js';
 import { refuse, type Annotated, type ModelBuilder, type NameDefaults } from './builder.js';
 import { isBuiltIn } from './class-source.js';
-import { GUESSED_STRING, INFERRED_DOUBLE } from './inferred-types.js';
+import { GUESSED_STRING, INFERRED_DOUBLE } from '../../datatypes/inferred-types.js';
 import { adapterOf, requireAdapter, shapeOf } from './references.js';
 
 /** What a property's other annotations say of its values. */

@@ -7,6 +7,7 @@ import type { SimpleType } from '../../datatypes/simple-type.js';
 import { everyItem } from '../../datatypes/white-space.js';
 import type { Limits } from '../../errors/limits.js';
 import { getOrAdd } from '../../get-or-add.js';
+import { wouldBeRounded } from '../../datatypes/inferred-types.js';
 import { EXPANDED_NAMES } from '../instances/values.js';
 import type { Adapter, SimpleValue } from '../types.js';
 
@@ -72,6 +73,7 @@ function scalarFor(type: SimpleType | undefined, value: unknown, text: string): 
   const isAtomic = type?.variety === 'atomic';
   const jsType = isAtomic ? jsTypeOf(type) : typeof value;
   if (jsType !== 'number' && jsType !== 'boolean') return text;
+  if (typeof value !== 'number' && wouldBeRounded(type, text)) return text;
   const literal = jsType === 'number' ? Number(text) : text === 'true' || text === '1';
   // In a union the text decides the member, so a value that needs another text than JSON's keeps that.
   if (!isAtomic) return String(literal) === text && text !== 'NaN' ? literal : text;

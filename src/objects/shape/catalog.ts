@@ -2,6 +2,7 @@
 // model goes in, and two things come out. A ClassShape lists the fields of one class. A ValueMapping says what the
 // mapping expects at one place where a value can stand. Both are worked out on first use and then kept.
 
+import { isDecimalLike } from '../../datatypes/orm-values.js';
 import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError } from '../../errors/oxbind-error.js';
 import { defaultMappingOf, modelOf } from '../../model/default-model.js';
@@ -34,6 +35,8 @@ class ShapeCatalog implements Classifier {
     const known = this.model.typeOf(value);
     if (known) return this.#shape(known, type);
     if (isPlatformClass(type)) return 'foreign';
+    // A decimal of decimal.js never changes. Behind an adapter it stays foreign, and is seen as the adapter writes it.
+    if (isDecimalLike(value)) return open ? 'constant' : 'foreign';
     const own = open ? ownType(type) : this.#describes(type) ? typeIfMappable(type) : undefined;
     return own ? this.#shape(own, type) : 'foreign';
   }

@@ -1,4 +1,5 @@
 import { FunctionBuilder, when } from '../../compiler/function-builder.js';
+import { INFERRED_DOUBLE } from '../../datatypes/inferred-types.js';
 import type {
   AttributeMember,
   ElementMember,
@@ -40,7 +41,7 @@ export class JsonReaders {
 
   readerFor(type: TypeModel): ReadObject {
     let reader = this.#readers.get(type);
-    if (!reader)
+    if (!reader) {
       this.#readers.set(
         type,
         (reader =
@@ -48,6 +49,7 @@ export class JsonReaders {
             ? () => undefined
             : new JsonCompiler(type, this).compile()),
       );
+    }
     return reader;
   }
 }
@@ -133,17 +135,26 @@ class JsonCompiler {
 
   #member(member: MoxyMember | PlainMember, level: number): string {
     if (member.kind === 'text') return this.#scalar(member);
-    if (member.kind === 'attribute')
+    if (member.kind === 'attribute') {
       return orNull(member.slot.property.nulls, `v${member.slot.index} = null;`, this.#scalar(member));
+    }
     if (member.kind === 'group') return member.map ? GIVE_UP : this.#group(member, level);
     return member.kind === 'element' ? this.#elements(member, level) : GIVE_UP;
   }
 
   #scalar({ slot, value }: AttributeMember | TextMember): string {
     if (value.kind !== 'simple' || this.#isMirrored(value) || !this.#stores.takes(slot)) return GIVE_UP;
-    return `${valueSource(this.#code, value.type, SCALAR, false)}
+    return `${this.#simple(value)}
       if (x === undefined) ${GIVE_UP}
       v${slot.index} = ${this.#stores.adapted(value, 'x', 'p')};`;
+  }
+
+  /** In plain data, a string in a `number` field may have to stay one, which the general engine decides. */
+  #simple({ type }: SimpleValue): string {
+    const mayStayText = this.readers.shape.kind === 'plain' && type === INFERRED_DOUBLE;
+    return (
+      when(mayStayText, `if (bytes[p] === 34) ${GIVE_UP}`) + valueSource(this.#code, type, SCALAR, false)
+    );
   }
 
   /** Whether plain data holds a value in another type than XML does. */
@@ -189,7 +200,7 @@ class JsonCompiler {
     if (value.kind === 'simple' ? this.#isMirrored(value) : value.kind !== 'object') return GIVE_UP;
     const read =
       value.kind !== 'object'
-        ? valueSource(code, (value as SimpleValue).type, SCALAR, false)
+        ? this.#simple(value as SimpleValue)
         : `x = ${code.link(() => this.readers.readerFor(value.type))}(s, p, depth + ${level}, object, ${code.constant(match.slot.property)});`;
     return `${this.#stores.refusalWhenFull(match)} ${read} if (x === undefined) ${GIVE_UP} ${this.#stores.store(match)}`;
   }

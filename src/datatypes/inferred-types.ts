@@ -1,17 +1,17 @@
 // The simple types of properties whose mapping names none. They read as `string` and `double` do, and write more.
 
-import { XmlAdapter } from '../../datatypes/adapter.js';
-import { builtInType, type BuiltInName } from '../../datatypes/built-in.js';
-import type { Codec } from '../../datatypes/codecs/codec.js';
-import { formatDouble } from '../../datatypes/codecs/doubles.js';
-import { Datatype } from '../../datatypes/datatype.js';
-import { simpleType } from '../../datatypes/define.js';
-import { digitsIn } from '../../datatypes/orm-values.js';
-import type { SimpleType } from '../../datatypes/simple-type.js';
-import { Decimal } from '../../datatypes/values/decimal.js';
-import { XmlDateTime } from '../../datatypes/values/xml-date-time.js';
-import { XmlDate } from '../../datatypes/values/xml-date.js';
-import { describeValue, GIVE_TYPE } from '../../errors/wording.js';
+import { XmlAdapter } from './adapter.js';
+import { builtInType, type BuiltInName } from './built-in.js';
+import type { Codec } from './codecs/codec.js';
+import { formatDouble } from './codecs/doubles.js';
+import { Datatype } from './datatype.js';
+import { simpleType } from './define.js';
+import { digitsIn } from './orm-values.js';
+import type { SimpleType } from './simple-type.js';
+import { canonicalDecimal, Decimal } from './values/decimal.js';
+import { XmlDateTime } from './values/xml-date-time.js';
+import { XmlDate } from './values/xml-date.js';
+import { describeValue, GIVE_TYPE } from '../errors/wording.js';
 
 /** For a property of which nothing tells the type. It may well hold a number or a boolean. */
 export const GUESSED_STRING = /* @__PURE__ */ variantOf('string', () => ({
@@ -29,6 +29,17 @@ export const INFERRED_DOUBLE = /* @__PURE__ */ variantOf('double', (codec) => ({
   write: (value, qualifier) => (value instanceof Decimal ? value.toString() : codec.write(value, qualifier)),
   jsonKindOf: (value) => (typeof value === 'number' ? codec.jsonKindOf(value) : 'number'),
 }));
+
+/** Whether a text in a property of this type is an ORM's decimal that a `number` would round. */
+export function wouldBeRounded(type: SimpleType | undefined, text: string): boolean {
+  const exact = type === INFERRED_DOUBLE ? Decimal.tryParse(text) : undefined;
+  if (!exact) return false;
+  const nearest = Number(text);
+  return (
+    !Number.isFinite(nearest) ||
+    canonicalDecimal(String(Decimal.from(nearest))) !== canonicalDecimal(String(exact))
+  );
+}
 
 function variantOf(name: BuiltInName, changes: (codec: Codec) => Partial<Codec>): SimpleType {
   const original = builtInType(name) as Datatype;
