@@ -10,7 +10,8 @@ import { makeOrders, Orders } from '../records.mjs';
 import { familyOf } from './corpus.mjs';
 import { interleavedTimes } from './timing.mjs';
 
-const WARM_UP_FACTOR = 6;
+/** The code that patches runs once for each document, so the JIT compiler meets it late. */
+const WARM_UP_FACTOR = 8;
 
 const [what, chosen, budget] = process.argv.slice(2);
 
