@@ -54,14 +54,25 @@ export function elementRule(given: Partial<ElementRule> = {}): ElementRule {
   };
 }
 
-export function declaredRule(declaration: ElementDeclaration, given: Partial<ElementRule>): ElementRule {
+export function declaredRule(
+  declaration: ElementDeclaration,
+  given: Partial<Pick<ElementRule, 'value' | 'property' | 'selection' | 'predicate' | 'isNillable'>>,
+): ElementRule {
   const nulls = given.property?.itemNulls;
+  const { defaultValue, fixed, block, constraints } = declaration;
+  // A large schema makes hundreds of these in the first call, where spreading objects is slow.
   return elementRule({
-    ...declaration,
+    value: given.value ?? declaration.value,
+    property: given.property,
+    selection: given.selection,
+    predicate: given.predicate,
     isAbstract: declaration.abstract,
-    isNillable: declaration.nillable || (nulls !== undefined && takesNil(nulls)),
+    isNillable: given.isNillable ?? (declaration.nillable || (nulls !== undefined && takesNil(nulls))),
     mayBeEmpty: nulls !== undefined && emptyMeansNull(nulls),
-    ...given,
+    defaultValue,
+    fixed,
+    block,
+    constraints,
   });
 }
 

@@ -75,7 +75,11 @@ export function grammarOf(rule: ElementRule): Grammar {
 export function grammarOfType(type: SchemaType, selection = ALL): Grammar {
   if (type === 'anyType') return ANY_TYPE;
   if (!isComplex(type)) return ofSimpleTypes(type, ALL, () => simpleGrammar(type));
-  return ofTypes(type, selection, () => layoutGrammar(type.layout, type, selection));
+  return ofTypes(type, selection, () =>
+    type.base?.layout === type.layout && selection === ALL && !statesContent(type)
+      ? { ...grammarOfType(type.base), type }
+      : layoutGrammar(type.layout, type, selection),
+  );
 }
 
 export function globalRule(element: ElementDeclaration, selection: Selection): ElementRule {

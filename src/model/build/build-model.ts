@@ -18,7 +18,7 @@ import { particleOf } from '../content/content-model.js';
 import { buildNamedGraphs } from '../graphs/named-graphs.js';
 import { Model } from '../model.js';
 import { isSubtype, type Property, type TypeModel } from '../types.js';
-import { ModelBuilder, refuse, type Annotated, type MappingOptions, type TypeDraft } from './builder.js';
+import { ModelBuilder, refuse, type Annotated, type BuildOptions, type TypeDraft } from './builder.js';
 import { bindConstructor, sampleOf } from './constructors.js';
 import { propertyOf } from './divided-properties.js';
 import { draftType } from './drafts.js';
@@ -29,7 +29,7 @@ import { membersOf } from './members.js';
 import { classesOf, classOf } from './references.js';
 import { emptyContents, type TypeContents } from './type-contents.js';
 
-export interface ModelOptions extends MappingOptions {
+export interface ModelOptions extends BuildOptions {
   /**
    * Set for a trial build that only finds out whether one class can be mapped. It does not follow emitted types to
    * other classes.
@@ -93,9 +93,20 @@ function settle(builder: ModelBuilder, drafts: readonly TypeDraft[]): void {
 function fillNow(builder: ModelBuilder, draft: TypeDraft): void {
   // Reading the base's properties fills the base, which must come first.
   void draft.parent?.type.properties;
+  if (draft.type.repeatsBase && draft.parent?.type.layout.children.length === 0) {
+    return shareContents(draft, draft.parent);
+  }
   addOwnProperties(builder, draft);
   settle(builder, [draft]);
   if (builder.problems.length > 0) throw new OxbindError(builder.problems.splice(0));
+}
+
+/** For a type that only renames some text and attributes, as hundreds in UBL do. */
+function shareContents(draft: TypeDraft, parent: TypeDraft): void {
+  const { properties, idProperty, keys, inverses, locations, layout, slots } = parent.type;
+  const contents: TypeContents = { properties, idProperty, keys, inverses, locations, layout, slots };
+  Object.assign(draft.type, contents);
+  draft.sample = parent.sample;
 }
 
 /** Finds every class that the given ones lead to, and gives each its own properties. */

@@ -8,6 +8,7 @@ import type { AnyClass } from '../../datatypes/type-reference.js';
 import { OxbindError, type Problem } from '../../errors/oxbind-error.js';
 import type { Model } from '../model.js';
 import type { Adapter, ElementDeclaration, Property, SelfProperty, TypeModel } from '../types.js';
+import type { TypeContents } from './type-contents.js';
 
 /** The options of a context that bear on its mapping. */
 export interface MappingOptions {
@@ -15,6 +16,14 @@ export interface MappingOptions {
   readonly namingStrategy?: NamingStrategy;
   /** Makes it an error if nothing tells the type of a property, which is otherwise taken to be a string. */
   readonly strictTypes?: boolean;
+}
+
+export interface BuildOptions extends MappingOptions {
+  /**
+   * Gives each type its properties only when they are first needed; a document uses few of a large schema's types.
+   * It is for the classes that are made from a schema, which are all listed and whose annotations are known to be sound.
+   */
+  readonly onDemand?: (fill: () => void) => TypeContents;
 }
 
 /** What the names in one class default to. */
@@ -77,7 +86,7 @@ export class ModelBuilder {
   constructor(
     readonly model: Model,
     private readonly helper: AnnotationHelper,
-    readonly options: MappingOptions,
+    readonly options: BuildOptions,
     private readonly discovery: ClassDiscovery,
   ) {}
 

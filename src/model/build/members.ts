@@ -31,15 +31,18 @@ export interface Member {
 /** The members that a class maps itself, in the order of their declaration. */
 export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
   const fields = ownFields(draft);
-  const declared = draft.declaringClasses.flatMap((declaring) => builder.propertyNames(declaring));
+  // The classes of a schema have no source, so they have no accessors, transient superclasses or emitted types.
+  const isFromSchema = builder.options.onDemand !== undefined;
+  const declaringClasses = isFromSchema ? [draft.type.class] : draft.declaringClasses;
+  const declared = declaringClasses.flatMap((declaring) => builder.propertyNames(declaring));
   const unannotated = fields.filter((field) => !declared.includes(field) && !field.startsWith('_'));
-  const accessors = draft.declaringClasses.flatMap(ownAccessorsOf);
+  const accessors = isFromSchema ? [] : declaringClasses.flatMap(ownAccessorsOf);
   let inherited: Set<string> | undefined;
   const parameters = parameterNames(draft);
   const propsField = propsFieldOf(draft);
   const prototype = draft.type.class.prototype as object;
   const all = [...new Set([...interleave(fields, declared), ...accessors])].map((name): Member => {
-    const candidates = draft.declaringClasses.map((declaring) => builder.ofProperty(declaring, name));
+    const candidates = declaringClasses.map((declaring) => builder.ofProperty(declaring, name));
     const annotated = candidates.findLast(isAnnotated) ?? candidates[candidates.length - 1];
     const descriptor = name in prototype ? descriptorOf(prototype, name) : undefined;
     const isParameter = parameters.has(name);
@@ -52,9 +55,7 @@ export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
       isParameter,
       accessor: (descriptor?.get ?? descriptor?.set) && descriptor,
       initial: initialValue(draft, name, annotated),
-      emitted:
-        inheritedDesignTypeOf(draft.type.class, name) ??
-        (isParameter ? emittedParameterType(draft, name) : undefined),
+      emitted: isFromSchema ? undefined : emittedTypeOf(draft, name, isParameter),
     };
   });
   if (unannotated.length > 0) {
@@ -74,6 +75,13 @@ export function membersOf(builder: ModelBuilder, draft: TypeDraft): Member[] {
     draft.sample.failure !== undefined || propsField !== undefined || draft.annotated.has('XmlConstructor');
   const members = mapped(isImmutable);
   return members.length > 0 ? members : mapped(true);
+}
+
+function emittedTypeOf(draft: TypeDraft, name: string, isParameter: boolean): unknown {
+  return (
+    inheritedDesignTypeOf(draft.type.class, name) ??
+    (isParameter ? emittedParameterType(draft, name) : undefined)
+  );
 }
 
 /**

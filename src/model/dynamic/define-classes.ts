@@ -123,7 +123,8 @@ export class DefinitionHelper extends AnnotationHelper {
 
   override getPropertyNames(type: AnyClass): readonly string[] {
     const entry = this.#entries.get(type);
-    const own = entry?.isDynamic ? [] : super.getPropertyNames(type);
+    if (entry?.isDynamic) return [...entry.properties.keys()];
+    const own = super.getPropertyNames(type);
     return entry ? [...new Set([...entry.properties.keys(), ...own])] : own;
   }
 }

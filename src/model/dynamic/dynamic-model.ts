@@ -28,9 +28,10 @@ export function buildDynamicModel(
   const joined = joinDefinitions(definitions, bindings, registry);
   const defined = defineClasses(joined, registry, (name) => bindings.classes.get(name)?.origin);
   const classes = new Map([...defined].map(([name, { type }]) => [name, type]));
-  const annotationHelper = new BindingsHelper(bindings, classes, new DefinitionHelper(defined.values()));
-  const model = buildModel([...classes.values(), ...annotationHelper.classes], {
-    annotationHelper,
+  const ofDefinitions = new DefinitionHelper(defined.values());
+  const ofFiles = onDemand ? undefined : new BindingsHelper(bindings, classes, ofDefinitions);
+  const model = buildModel([...classes.values(), ...(ofFiles?.classes ?? [])], {
+    annotationHelper: ofFiles ?? ofDefinitions,
     onDemand: onDemand ? pendingContents : undefined,
     classNamed: (name) => classes.get(name),
   });
