@@ -147,14 +147,17 @@ export class Validator {
     this.attributes.check(grammar, rule.predicate, position);
   }
 
-  /** Whether the open element is the field of a key, so that `text` must see its value. */
+  /** Whether the open element is the field of a key, so that `endChecked` must have its text. */
   isInField(): boolean {
     return this.innermost.isField;
   }
 
   /** In place of `text` and `end`, for an element whose value is right. */
-  endChecked(): void {
-    this.depth--;
+  endChecked(value: unknown, text = ''): void {
+    const { isField, grammar, rule } = this.open[--this.depth];
+    if (isField && grammar.value) {
+      this.identities.value(fieldContent(grammar.value.type, value, text), rule.isNillable === true);
+    }
     if (this.identities.isActive) this.identities.end();
   }
 

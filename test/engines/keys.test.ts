@@ -33,7 +33,11 @@ const contextWith = (constraints) =>
       <xs:complexType name="Row">
         <xs:sequence>
           <xs:element name="count" type="xs:int" minOccurs="0" maxOccurs="2" nillable="true"/>
-          <xs:element name="name" type="xs:token" minOccurs="0"/>
+          <xs:element name="name" minOccurs="0">
+            <xs:complexType>
+              <xs:simpleContent><xs:extension base="xs:token"><xs:attribute name="lang"/></xs:extension></xs:simpleContent>
+            </xs:complexType>
+          </xs:element>
           <xs:element name="row" type="Row" minOccurs="0" maxOccurs="unbounded"/>
         </xs:sequence>
         <xs:attribute name="id" type="xs:decimal"/><xs:attribute name="to" type="xs:int"/>
@@ -89,9 +93,11 @@ test('both engines find the same faults in keys, whatever their paths', () => {
 });
 
 test('the compiled engine takes the fields of keys by itself', () => {
-  const context = contextWith([{ kind: 'key', name: 'first', selector: 'row', fields: ['@id', 'name'] }]);
+  const context = contextWith([
+    { kind: 'key', name: 'first', selector: 'row', fields: ['@id', 'count', 'name'] },
+  ]);
   const read = (ids) => {
-    const rows = ids.map((id) => `<row id="${id}"><name>a</name></row>`).join('');
+    const rows = ids.map((id) => `<row id="${id}"><count>1</count><name>a</name></row>`).join('');
     return context.createUnmarshaller({ validate: true }).unmarshal(`<rows>${rows}</rows>`);
   };
   const next = jest.spyOn(XmlTokenizer.prototype, 'next');

@@ -1,6 +1,6 @@
 import { AnnotationHelper, createDynamicContext, XmlElement } from 'oxbind';
 import { buildModel } from '../../src/model/build/build-model.js';
-import { isPending } from '../../src/model/build/type-contents.js';
+import { isPending } from '../../src/model/types.js';
 import { pendingContents } from '../../src/model/dynamic/pending-contents.js';
 
 class Base {

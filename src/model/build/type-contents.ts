@@ -18,8 +18,3 @@ export function emptyContents(): TypeContents {
     slots: [],
   };
 }
-
-/** Whether a type is still waiting to be filled on demand. Only the types of a schema do, and reading them fills them. */
-export function isPending(type: TypeModel): boolean {
-  return !Object.hasOwn(type, 'layout');
-}

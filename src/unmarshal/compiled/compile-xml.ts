@@ -171,7 +171,7 @@ class XmlCompiler {
       p = s.nextInTag(s.pos);`;
   }
 
-  /** An element with no text, and the text of a key's field, have rules of their own, which the general engine knows. */
+  /** The general engine reads an element with no text, which has rules of its own, and a number that is a key's field. */
   #text(slot: TextSlot, { grammar }: Level): string {
     const [code, stores] = [this.#code, this.#stores];
     const { value } = slot;
@@ -186,9 +186,9 @@ class XmlCompiler {
     };
     return `t = undefined;
       ${valueSource(code, value.type, source, this.#validates)}
-      if (x === undefined ${when(slot.defaultValue !== undefined, `|| t === ''`)} ${when(grammar, '|| s.validator.isInField()')}) ${general}
+      if (x === undefined ${when(slot.defaultValue !== undefined, `|| t === ''`)} ${when(grammar, '|| (!t && s.validator.isInField())')}) ${general}
       ${naming ? `s.validator.ids.note(${code.constant(naming)}, t, position0, undefined);` : ''}
-      ${when(grammar, 's.validator.endChecked();')}
+      ${when(grammar, 's.validator.endChecked(x, t);')}
       v${slot.index} = ${stores.adapted(value, 'x', 'position0')};`;
   }
 

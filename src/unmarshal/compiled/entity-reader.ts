@@ -234,13 +234,13 @@ class EntityReader {
       const takesDefault = found === '' && this.type.layout.text?.defaultValue !== undefined;
       if (!takesDefault) value = text.values.fromText(found, reader);
     }
-    // An element with no text, and the text of a key's field, have rules of their own.
-    if (value === undefined || validator?.isInField()) {
+    // An element with no text has rules of its own, and a key's field needs its text as well as its value.
+    if (value === undefined || (!found && validator?.isInField())) {
       reader.resume(from, position, depth, scope, isEmpty);
       return reader.generalContent(this.frameFor(reader, values, position), position);
     }
     if (text.naming) validator?.ids.note(text.naming, found ?? '', position, undefined);
-    validator?.endChecked();
+    validator?.endChecked(value, found);
     values[text.index] = value;
     return this.maker.make(mask | this.bitOf(text), values);
   }

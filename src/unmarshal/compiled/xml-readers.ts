@@ -1,9 +1,8 @@
 import { Variants } from '../../compiler/warm-up.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { ALL } from '../../model/graphs/selection.js';
-import { isPending } from '../../model/build/type-contents.js';
 import type { Model } from '../../model/model.js';
-import type { TypeModel } from '../../model/types.js';
+import { isPending, type TypeModel } from '../../model/types.js';
 import { grammarOfType } from '../../validate/grammar.js';
 import { needsGeneralReader } from '../items.js';
 import { compileObjectReader } from './compile-xml.js';
