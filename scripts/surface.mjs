@@ -52,13 +52,17 @@ const sections = typed.flatMap(([path, entry]) => {
   const [first] = typed.find(([, other]) => other.types === entry.types);
   if (first !== path) return [`## oxbind${path.slice(1)}`, `export * from 'oxbind${first.slice(1)}'`];
   const module = checker.getSymbolAtLocation(program.getSourceFile(entry.types));
-  const symbols = checker.getExportsOfModule(module).sort(byName).map(original);
+  const aliases = checker.getExportsOfModule(module).sort(byName);
+  const symbols = aliases.map(original);
   for (const symbol of symbols) {
     if (symbol.getDocumentationComment(checker).length === 0) faults.push(`${symbol.name} has no JSDoc`);
   }
-  const lines = symbols.flatMap((symbol) =>
-    exported.has(symbol) ? `export { ${symbol.name} }` : describe(symbol),
-  );
+  // Programs know an export by the name that the entry point gives it, which may not be the declared one.
+  const lines = aliases.flatMap(({ name }, index) => {
+    const symbol = symbols[index];
+    if (exported.has(symbol)) return `export { ${name} }`;
+    return describe(symbol).map((text) => text.replace(new RegExp(`\\b${symbol.name}\\b`), name));
+  });
   for (const symbol of symbols) exported.add(symbol);
   return [`## oxbind${path.slice(1)}`, ...lines];
 });
