@@ -13,7 +13,7 @@ import {
   type NestApplication,
   type Platform,
 } from './nest/platform.js';
-import { watchClassTransformer } from './nest/revive.js';
+import { watchClassTransformer } from './nest/exposed-context.js';
 import { interceptLast, Routes } from './nest/routes.js';
 import { describeOperations } from './nest/swagger.js';
 import { fail } from '../src/errors/oxbind-error.js';

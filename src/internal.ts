@@ -8,3 +8,4 @@ export { isPlainObject } from './model/instances/containers.js';
 export { ensureHiddenState, hiddenStateOf } from './model/instances/hidden-state.js';
 export { namesReachedFrom } from './generate/json-schema/references.js';
 export { anyOf, arrayOf, defined } from './generate/json-schema/schema.js';
+export { isXmlChar } from './xml/chars.js';

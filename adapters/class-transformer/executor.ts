@@ -28,7 +28,7 @@ export interface Origin {
   readonly isUnfiltered: boolean;
 }
 
-/** By plain copy. */
+/** The origin of each plain copy that class-transformer has made. */
 export const origins = new WeakMap<object, Origin>();
 /** The streams that handlers have returned, and the empty objects that class-transformer has made of them. */
 export const streams = new WeakMap<object, () => Records>();
@@ -52,7 +52,7 @@ export function wrapExecutor({ prototype }: { readonly prototype: Executor }, st
     // `@Type(() => String)` and its kin ask for a conversion.
     if (isValue(value) && !CONVERSIONS.includes(type)) return value;
     const stream = streams.get(value);
-    if (stream) return standInFor(stream, this, type);
+    if (stream) return placeholderFor(stream, this, type);
     if (bodies.has(value) && this.transformationType === PLAIN_TO_CLASS) readingBodies.add(this);
     const isBound = readingBodies.has(this) && !isPlainObject(value);
     if (isBound && transformed.onReading.has(value)) return value;
@@ -63,7 +63,7 @@ export function wrapExecutor({ prototype }: { readonly prototype: Executor }, st
     if (isBound && value instanceof Set) return new Set(copy as unknown[]);
     const isUnfiltered = type === Map && !(value instanceof Map) && !Array.isArray(value);
     if (typeof copy === 'object' && copy !== null) {
-      link(copy, { source: value, executor: this, storage, isUnfiltered });
+      noteCopy(copy, { source: value, executor: this, storage, isUnfiltered });
     }
     return copy;
   };
@@ -99,10 +99,10 @@ function isValue(value: object): boolean {
 }
 
 /** Nest 11 gives class-transformer a stream as if it were one object. Its items are then copied as they are written. */
-function standInFor(stream: () => Records, executor: Executor, type: unknown): object {
-  const standIn = {};
-  streams.set(standIn, () => mapped(stream(), (item) => executor.transform(undefined, item, type)));
-  return standIn;
+function placeholderFor(stream: () => Records, executor: Executor, type: unknown): object {
+  const placeholder = {};
+  streams.set(placeholder, () => mapped(stream(), (item) => executor.transform(undefined, item, type)));
+  return placeholder;
 }
 
 /** A ValidationPipe takes a body for plain data, and so looks for each property under its `@Expose` name. */
@@ -129,7 +129,7 @@ export function exposedNames(object: object, { options }: Executor, storage: Sto
   );
 }
 
-function link(copy: object, origin: Origin): void {
+function noteCopy(copy: object, origin: Origin): void {
   const { source, executor } = origin;
   if (executor.transformationType === CLASS_TO_PLAIN) {
     return void origins.set(copy, origins.get(source) ?? origin);

@@ -8,7 +8,8 @@ import { contextFor } from '../http/body-types.js';
 import type { Negotiation } from '../http/negotiation.js';
 import { isStreamed, mapped, type Records } from '../http/records.js';
 import { nameOfClass, objectsIn } from '../http/write.js';
-import { contextOfRevived, isUndecorated, revive } from './revive.js';
+import { contextOfRevived } from './exposed-context.js';
+import { isUndecorated, revive } from './revive.js';
 
 /** How many levels of an envelope are searched for the handler's result. */
 const DEEPEST_ENVELOPE = 6;
@@ -39,7 +40,7 @@ export function resultToWrite(
   return [adjustable({ ...negotiation, ...undeclared }), envelope];
 }
 
-/** The handler's result, and the means to find it again. */
+/** The handler's result, which it can recognise after the interceptors have copied or wrapped it. */
 class Result {
   /** The objects that the handler returned: the result, and its items. */
   readonly #own: ReadonlySet<unknown>;

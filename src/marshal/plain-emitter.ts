@@ -188,7 +188,7 @@ export class PlainEmitter {
     return array.length > 0 || member.writesEmpty ? array : undefined;
   }
 
-  /** What makes plain data of a property's value, or of the item at some index of its list. */
+  /** The function that makes plain data of a property's value, or of the item at some index of its list. */
   converterOf(visit: Visit, member: ElementMember | ItemsMember): (item: unknown, index: number) => unknown {
     const { property } = member.slot;
     const owner = ownerOf(visit, member.slot);
