@@ -94,7 +94,7 @@ test('both engines find the same faults in keys, whatever their paths', () => {
 
 test('the compiled engine takes the fields of keys by itself', () => {
   const context = contextWith([
-    { kind: 'key', name: 'first', selector: 'row', fields: ['@id', 'count', 'name'] },
+    { kind: 'unique', name: 'first', selector: 'row', fields: ['@id', 'count', 'name'] },
   ]);
   const read = (ids) => {
     const rows = ids.map((id) => `<row id="${id}"><count>1</count><name>a</name></row>`).join('');
