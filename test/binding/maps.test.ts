@@ -122,6 +122,9 @@ test('an enum is a type', () => {
     status: 'open',
     levels: ['High'],
   });
+  expect(toPlain(new Task())).toEqual({ status: 'open', levels: [Level.High] });
+  expect(fromPlain({ levels: [Level.Low] }, Task).levels).toEqual([Level.Low]);
+  expect(errorOf(() => fromPlain({ levels: [7] }, Task)).code).toBe('INVALID_VALUE');
   expect(errorOf(() => fromXml('<task status="shut"/>', Task)).message).toMatch(/"open".*"shut"/);
 });
 

@@ -43,7 +43,8 @@ export function enumType(
   return [...texts].every(([value, text]) => value === text) ? type : new EnumAdapter(type, texts);
 }
 
-class EnumAdapter extends XmlAdapter<string, unknown> {
+/** Between the values of an enum and their texts in a document. */
+export class EnumAdapter extends XmlAdapter<string, unknown> {
   readonly #texts: ReadonlyMap<unknown, string>;
   readonly #values: ReadonlyMap<string, unknown>;
 
@@ -54,6 +55,10 @@ class EnumAdapter extends XmlAdapter<string, unknown> {
     super();
     this.#texts = texts;
     this.#values = new Map([...texts].map(([value, text]) => [text, value]));
+  }
+
+  get members(): unknown[] {
+    return [...this.#texts.keys()];
   }
 
   marshal(value: unknown): string {

@@ -135,10 +135,16 @@ function presentKey(key: unknown): unknown {
 /** Between the values of an enumeration and what the document has for them. */
 export function enumAdapter(xmlValues: ReadonlyMap<unknown, string | number>): Adapter {
   const values = new Map([...xmlValues].map(([value, xmlValue]) => [xmlValue, value]));
-  const members = [...xmlValues.keys()] as (string | number)[];
+  return givingMembers([...xmlValues.keys()], new FunctionAdapter(lookUp(xmlValues), lookUp(values)));
+}
+
+/** Notes that an adapter gives the program one of these members of an enum. */
+export function givingMembers(members: readonly unknown[], adapter: Adapter): Adapter {
   const base = requireBuiltIn(typeof members[0] === 'number' ? 'double' : 'string');
-  const type = members.every(base.accepts) ? enumerationType(base, members) : undefined;
-  return givingType(type, new FunctionAdapter(lookUp(xmlValues), lookUp(values)));
+  const type = members.every(base.accepts)
+    ? enumerationType(base, members as (string | number)[])
+    : undefined;
+  return givingType(type, adapter);
 }
 
 /** Notes the simple type of what an adapter gives to the program, which is how plain data holds it. */

@@ -1,4 +1,5 @@
 import type { Annotation } from '../../annotations/annotation.js';
+import { EnumAdapter } from '../../annotations/java/enums.js';
 import { BUILT_IN_NAMES, builtInType } from '../../datatypes/built-in.js';
 import { convert, defaultTypeOf } from '../../datatypes/conversions.js';
 import { simpleType } from '../../datatypes/define.js';
@@ -11,7 +12,15 @@ import { describeValue, quote, suggest } from '../../errors/wording.js';
 import { XSD_NAMESPACE } from '../../xml/namespaces.js';
 import { XmlNode } from '../../xml/node.js';
 import type { Adapter, SimpleValue, TextValue, ValueType } from '../types.js';
-import { chain, decimalAdapter, eachItem, enumAdapter, textAdapter, textClassAdapter } from './adapters.js';
+import {
+  chain,
+  decimalAdapter,
+  eachItem,
+  enumAdapter,
+  givingMembers,
+  textAdapter,
+  textClassAdapter,
+} from './adapters.js';
 import { refuse, type Annotated, type ModelBuilder, type NameDefaults } from './builder.js';
 import { isBuiltIn } from './class-source.js';
 import { GUESSED_STRING, INFERRED_DOUBLE } from '../../datatypes/inferred-types.js';
@@ -33,6 +42,7 @@ export function valueTypeOf(
   if (how.annotated?.has('XmlIDREF')) return referenceTo(builder, item);
   const adapter = how.adapter ?? adapterFor(builder, scope, item);
   if (!adapter) return unadapted(builder, item, how.annotated);
+  if (adapter instanceof EnumAdapter) givingMembers(adapter.members, adapter);
   const shape = shapeOf(builder.model, adapter.valueType ?? String);
   const inner = unadapted(builder, shape.item, how.annotated);
   const value = shape.collection ? spaceSeparated(inner, builder) : inner;
