@@ -18,10 +18,11 @@ export interface ParseXmlOptions {
 
 const OPTION_RULES = { limits: OBJECT, charset: STRING };
 const MOST_RECENT_NAMES = 2048;
+const MOST_NAMESAKES = 4;
 const LONGEST_RECENT_NAME = 256;
 
-/** Names are immutable, so nodes can share them. By local name. */
-const recentNames = /* @__PURE__ */ new Map<string, QName>();
+/** Names are immutable, so nodes can share them. By local name, which a few namespaces may have in common. */
+const recentNames = /* @__PURE__ */ new Map<string, QName[]>();
 
 /**
  * Reads a document into a tree, and gives its root element. It is strict to XML 1.0 and Namespaces in XML,
@@ -92,12 +93,12 @@ export function startNode(cursor: XmlCursor, start: LineAndColumn | undefined): 
 }
 
 function sharedName(namespace: string, localName: string, prefix: string): QName {
-  const recent = recentNames.get(localName);
-  if (recent !== undefined && recent.namespace === namespace && recent.prefix === prefix) return recent;
+  const namesakes = recentNames.get(localName) ?? [];
+  for (const recent of namesakes) if (recent.namespace === namespace && recent.prefix === prefix) return recent;
   const name = new QName(namespace, localName, prefix);
   if (recentNames.size >= MOST_RECENT_NAMES) recentNames.clear();
   if (namespace.length + localName.length + prefix.length <= LONGEST_RECENT_NAME) {
-    recentNames.set(localName, name);
+    recentNames.set(localName, [name, ...namesakes.slice(0, MOST_NAMESAKES - 1)]);
   }
   return name;
 }

@@ -50,7 +50,7 @@ export abstract class OtherAttributes extends ChildFinder {
     const namespace = prefix === '' ? '' : this.scope.resolve(prefix);
     if (namespace === undefined) return REFUSED;
     const { attributes, anyAttribute } = layout;
-    for (let index = 0; index < attributes.length; index++) {
+    for (let index = 0; namespace !== XSI_NAMESPACE && index < attributes.length; index++) {
       const mapped = attributes[index].property.declaration.name;
       if (mapped.localName === localName && mapped.namespace === namespace) return index;
     }
@@ -76,7 +76,7 @@ export abstract class OtherAttributes extends ChildFinder {
   }
 
   #pass(valueAt: number): number {
-    return this.quoted(valueAt) === undefined ? REFUSED : PASSED;
+    return this.passesQuoted(valueAt) ? PASSED : REFUSED;
   }
 
   #isNew(namespace: string, localName: string): boolean {

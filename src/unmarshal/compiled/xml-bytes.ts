@@ -8,7 +8,7 @@ import {
   SLASH,
   SPACE,
 } from '../../xml/ascii.js';
-import { afterPlainText, gatherValue, PLAIN_VALUE, seesTag } from '../../xml/character-data.js';
+import { afterPlainText, afterPlainValue, gatherValue, PLAIN_VALUE, seesTag } from '../../xml/character-data.js';
 import { isSpace } from '../../xml/chars.js';
 import { skipCommentOrInstruction } from '../../xml/markup.js';
 import type { Scanner } from '../../xml/scanner.js';
@@ -97,17 +97,25 @@ export class XmlBytes extends ByteReader {
   /** An attribute's value, from its opening quotation mark. */
   quoted(from: number): string | undefined {
     const { bytes, scanner } = this;
-    const { length: end } = bytes;
     const quote = bytes[from];
     if (quote !== QUOTE && quote !== APOSTROPHE) return undefined;
     let at = from + 1;
-    while (at < end && PLAIN_VALUE[bytes[at]] === 1) at++;
+    if (quote === QUOTE) at = afterPlainValue(bytes, this.view, at);
+    else while (at < bytes.length && PLAIN_VALUE[bytes[at]] === 1) at++;
     this.pos = at + 1;
     if (bytes[at] === quote) return asciiString(bytes, from + 1, at);
     scanner.pos = at;
     const value = gatherValue(scanner, quote, from + 1);
     this.pos = scanner.pos;
     return value;
+  }
+
+  /** Like `quoted`, for a value that nobody needs. Tells whether there was one. */
+  passesQuoted(from: number): boolean {
+    const { bytes } = this;
+    const at = afterPlainValue(bytes, this.view, from + 1);
+    this.pos = at + 1;
+    return (bytes[from] === QUOTE && bytes[at] === QUOTE) || this.quoted(from) !== undefined;
   }
 
   /** Like `text`, for a number of few digits. */
