@@ -94,7 +94,9 @@ export function startNode(cursor: XmlCursor, start: LineAndColumn | undefined): 
 
 function sharedName(namespace: string, localName: string, prefix: string): QName {
   const namesakes = recentNames.get(localName) ?? [];
-  for (const recent of namesakes) if (recent.namespace === namespace && recent.prefix === prefix) return recent;
+  for (const recent of namesakes) {
+    if (recent.namespace === namespace && recent.prefix === prefix) return recent;
+  }
   const name = new QName(namespace, localName, prefix);
   if (recentNames.size >= MOST_RECENT_NAMES) recentNames.clear();
   if (namespace.length + localName.length + prefix.length <= LONGEST_RECENT_NAME) {

@@ -67,7 +67,7 @@ describe.each(['tables', 'generated code'])('with %s', (way) => {
       '<prose/>',
       '<left/>',
     ];
-    const entries = Array.from({ length: 600 }, (_, index) => {
+    const entries = Array.from({ length: 700 }, (_, index) => {
       const chosen = children.filter((_, bit) => index & (1 << bit));
       return `<entry><title/>${chosen.join('')}<n${index} xmlns="urn:n${index % 3}"/></entry>`;
     });

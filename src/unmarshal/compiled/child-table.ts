@@ -17,7 +17,7 @@ import { REFUSE, type ReadElement, type Readers } from './xml-contract.js';
 const LEFT_TO_GENERAL: Reading = { label: GENERAL, read: REFUSE };
 const NO_NAME: Name = { namespace: '', localName: '' };
 /** Documents choose the names under a wildcard. After this many, a table starts afresh. */
-const MOST_WILD_NAMES = 512;
+const MOST_WILD_NAMES = 1024;
 
 const readNil: ReadElement = (reader, child, position) => reader.nil(child, position);
 const readNode: ReadElement = (reader, child, position, depth) => reader.node(child, position, depth);

@@ -8,7 +8,13 @@ import {
   SLASH,
   SPACE,
 } from '../../xml/ascii.js';
-import { afterPlainText, afterPlainValue, gatherValue, PLAIN_VALUE, seesTag } from '../../xml/character-data.js';
+import {
+  afterPlainText,
+  afterPlainValue,
+  gatherValue,
+  PLAIN_VALUE,
+  seesTag,
+} from '../../xml/character-data.js';
 import { isSpace } from '../../xml/chars.js';
 import { skipCommentOrInstruction } from '../../xml/markup.js';
 import type { Scanner } from '../../xml/scanner.js';
@@ -64,8 +70,9 @@ export class XmlBytes extends ByteReader {
     if (bytes[end] !== GREATER_THAN || bytes[at + 1] !== SLASH || bytes[at] !== LESS_THAN) return false;
     this.pos = end + 1;
     if (length < 4) {
-      for (let index = 1; index <= length; index++)
+      for (let index = 1; index <= length; index++) {
         if (bytes[at + 1 + index] !== bytes[position + index]) return false;
+      }
       return true;
     }
     for (let left = length; left > 4; left -= 4) {
