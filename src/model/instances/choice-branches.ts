@@ -1,7 +1,6 @@
 import { fail } from '../../errors/oxbind-error.js';
 import { describeValue, listOf, quote, suggest } from '../../errors/wording.js';
 import type { Term } from '../types.js';
-import { getOwn } from './containers.js';
 import { isObject } from './value-kinds.js';
 
 const termsByKey = /* @__PURE__ */ new WeakMap<readonly Term[], ReadonlyMap<string | undefined, Term>>();
