@@ -10,6 +10,7 @@
 import type { AnyClass } from '../datatypes/type-reference.js';
 import { checkOptions, type OptionRule } from '../errors/option-rules.js';
 import { withinStack } from '../errors/stack-guard.js';
+import { getOrAdd } from '../get-or-add.js';
 import { rootOf } from '../marshal/roots.js';
 import { nameOf } from '../marshal/xml-document.js';
 import type { Model } from '../model/model.js';
@@ -38,6 +39,8 @@ const OPTION_NAMES = [
 const OPTION_RULES: Record<string, OptionRule> = /* @__PURE__ */ Object.fromEntries(
   /* @__PURE__ */ OPTION_NAMES.map((name) => [name, BINDING_OPTION_RULES[name]]),
 );
+
+const callbackModels = /* @__PURE__ */ new WeakMap<Model, boolean>();
 
 /** The options of `edit`. With `validate`, the document is checked when it is read, and again after each change. */
 export type EditOptions = Pick<BindingOptions, (typeof OPTION_NAMES)[number]>;
@@ -112,9 +115,7 @@ export class EditableDocument<T = unknown> {
   #orderListener(): Listener | undefined {
     const { model, options } = this.#settings;
     const { listener } = options;
-    if (!listener && ![...model.types.values()].some(({ callbacks }) => callbacks.has('afterUnmarshal'))) {
-      return undefined;
-    }
+    if (!listener && !hasAfterUnmarshal(model)) return undefined;
     return {
       beforeUnmarshal: (object, parent) => {
         this.#readOrder.set(object, this.#readOrder.size);
@@ -123,4 +124,10 @@ export class EditableDocument<T = unknown> {
       afterUnmarshal: (object, parent) => listener?.afterUnmarshal?.(object, parent),
     };
   }
+}
+
+function hasAfterUnmarshal(model: Model): boolean {
+  return getOrAdd(callbackModels, model, () =>
+    [...model.types.values()].some(({ callbacks }) => callbacks.has('afterUnmarshal')),
+  );
 }
