@@ -42,7 +42,8 @@ function forClient(problem: Problem): Problem {
     return { code, message: 'The type is missing, or is not one that may stand here', path, line, column };
   }
   const { fault, advice, ...rest } = problem;
-  if (advice === 'MAP_ROOT')
+  if (advice === 'MAP_ROOT') {
     return { ...rest, message: `Found the root ${rest.found}, which is not expected here` };
+  }
   return { ...rest, message: (fault ?? rest.message) + (advice ? (FOR_CLIENTS[advice] ?? '') : '') };
 }

@@ -15,8 +15,9 @@ export class HttpError extends OxbindError {
   readonly headers: Readonly<Record<string, string>>;
 
   constructor(status: number, detail: string | readonly Problem[], options: HttpErrorOptions = {}) {
-    if (!isErrorStatus(status))
+    if (!isErrorStatus(status)) {
       fail('INVALID_OPTION', `An HttpError needs a status from 400 to 599, not ${status}`);
+    }
     const { code = 'HTTP_ERROR' } = options;
     // An error has at least one problem.
     const isListed = Array.isArray(detail) && detail.length > 0;

@@ -91,8 +91,9 @@ export function checkHttpOptions(options: ReplyOptions): void {
   if (options.xmlRootName !== undefined && options.path !== undefined) {
     fail('INVALID_OPTION', 'The options xmlRootName and path both name the items; give only one');
   }
-  if (offersOf(options).length === 0)
+  if (offersOf(options).length === 0) {
     fail('INVALID_OPTION', 'The options produces and format leave no media type to write');
+  }
 }
 
 /** The options for the marshaller or unmarshaller. */

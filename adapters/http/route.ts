@@ -76,8 +76,9 @@ export interface Route {
 
 /** Fills in the defaults. A wrong option, mapping or graph throws here, so that it is found when the server starts. */
 export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknown, unknown>): Route {
-  if (typeof given !== 'object' || given === null)
+  if (typeof given !== 'object' || given === null) {
     fail('INVALID_OPTION', 'A route needs its options first, if only {}');
+  }
   const { body, response, ...own } = given;
   const { validate, ...shared }: HttpOptions = { ...defaults, ...own };
   if (shared.objectGraph !== undefined || shared.declaredType !== undefined) {
@@ -104,14 +105,16 @@ export function resolveRoute(defaults: RouteDefaults, given: RouteOptions<unknow
 }
 
 function sideOf(side: unknown, shared: HttpOptions): RouteSide<ReplyOptions> {
-  if (typeof side !== 'object' || Array.isArray(side) || side instanceof OneOf)
+  if (typeof side !== 'object' || Array.isArray(side) || side instanceof OneOf) {
     return { type: side as BodyType, options: shared };
+  }
   const { type, ...options } = side as { readonly type?: BodyType };
   return { type, options: { ...shared, ...options } };
 }
 
 function check(type: BodyType | undefined, options: HttpOptions): void {
   const context = contextFor(type, options);
-  for (const declaredType of alternativesOf(type))
+  for (const declaredType of alternativesOf(type)) {
     context.createMarshaller({ ...bindingOptionsOf(options), declaredType });
+  }
 }

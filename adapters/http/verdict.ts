@@ -25,8 +25,9 @@ export const BODY_HEADERS = ['type', 'length', 'encoding', 'language', 'range'].
 );
 
 export function verdictOn(error: unknown, { status: earlier, isFastify }: Circumstances = {}): Verdict {
-  if (error instanceof HttpError)
+  if (error instanceof HttpError) {
     return { status: error.status, headers: headersOf(error.headers), message: undefined };
+  }
   if (error instanceof OxbindError) return { status: 500, headers: {}, message: undefined };
   const { status, statusCode, headers, expose, code, message } = Object(error) as Record<string, unknown>;
   const own = (isFastify ? [statusCode, status] : [status, statusCode]).find(isErrorStatus);

@@ -53,8 +53,9 @@ export class Dispatcher {
 
   /** A gateway may let a request through by its action, so that must not name one operation while another runs. */
   checkAction(operation: ServedOperation, action: string | undefined): void {
-    if (!action || hasAction(operation, action) || !this.operations.some((each) => hasAction(each, action)))
+    if (!action || hasAction(operation, action) || !this.operations.some((each) => hasAction(each, action))) {
       return;
+    }
     const reason = `The action ${quote(action)} is not that of the operation ${quote(operation.name)} in the Body`;
     throw new SoapFault(reason, { faultCode: 'Sender' });
   }
@@ -81,7 +82,8 @@ function checkSpelling(handlers: object, operations: readonly ServedOperation[])
   const unhandled = operations.flatMap(({ name, handle }) => (handle ? [] : name));
   for (const key of isPlainObject(handlers) ? Object.keys(handlers) : []) {
     const likely = operations.some(({ name }) => name === key) ? undefined : closest(key, unhandled);
-    if (likely)
+    if (likely) {
       fail('INVALID_OPTION', `The binding has no operation ${quote(key)}. Did you mean ${quote(likely)}?`);
+    }
   }
 }

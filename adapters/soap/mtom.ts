@@ -33,8 +33,9 @@ export class MtomWriter extends XmlWriter {
 
   override attribute(name: QName, value: string): void {
     // Only printable ASCII may go into a MIME header.
-    if (name.equals(CONTENT_TYPE) && /^[ -~]+$/.test(value) && parseMediaType(value))
+    if (name.equals(CONTENT_TYPE) && /^[ -~]+$/.test(value) && parseMediaType(value)) {
       this.#contentType = value;
+    }
     super.attribute(name, value);
   }
 
@@ -75,10 +76,11 @@ export function unpack(bytes: Uint8Array, { parameters }: MediaType): MtomPackag
   const parts = readMultipart(bytes, parameters.get('boundary'));
   const start = parameters.get('start');
   const root = start ? parts.find((part) => idOf(part) === bare(start)) : parts.at(0);
-  if (!root)
+  if (!root) {
     failMime(
       start ? `has no part ${quote(start)}, which its Content-Type names as the start` : 'has no part',
     );
+  }
   const attachments = new Map<string, Uint8Array>();
   for (const part of parts) {
     if (part === root) continue;
@@ -100,8 +102,9 @@ function bare(id: string): string {
 function decoded({ headers, body }: MimePart): Uint8Array {
   const encoding = headers.get('content-transfer-encoding')?.toLowerCase() ?? 'binary';
   if (/^(binary|8bit|7bit)$/.test(encoding)) return body;
-  if (encoding !== 'base64')
+  if (encoding !== 'base64') {
     failMime(`has a part in the encoding ${quote(encoding)}; expected binary or base64`);
+  }
   return (
     BASE64.read(new TextDecoder().decode(body), NO_CONTEXT) ?? failMime('has a part that is not valid base64')
   );
@@ -133,8 +136,9 @@ export function includeAttachments(
     const bytes =
       (id && attachments.get(id)) || failMime(`has no part for the xop:Include of ${quote(href)}`);
     // One part may be included many times.
-    if ((total += bytes.length) > bodyLimit)
+    if ((total += bytes.length) > bodyLimit) {
       failLimit({ bodyLimit }, 'bodyLimit', 'The attachments are too large');
+    }
     unused.delete(id);
     node.children = bytes.length > 0 ? [BASE64.write(bytes, NO_CONTEXT) ?? ''] : [];
   }

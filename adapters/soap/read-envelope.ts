@@ -76,10 +76,11 @@ export class EnvelopeReader {
     const { validation, options } = this.binder.settings;
     const isStrict = validation !== undefined || (options.onUnknown ?? 'skip') !== 'skip';
     const wrapper = isStrict && this.version?.number === '1.2' ? readNode(this.#cursor) : undefined;
-    if (wrapper)
+    if (wrapper) {
       wrapper.children = wrapper.children.filter(
         (child) => typeof child === 'string' || `${child.name}` !== RPC_RESULT,
       );
+    }
     const value = wrapper ? this.binder.readNode(wrapper, part) : this.binder.read(this.#cursor, part);
     this.#finish(this.#nextElement());
     return value;
@@ -93,11 +94,13 @@ export class EnvelopeReader {
 
   /** `rest` is the element that follows what the Body was to hold. */
   #finish(rest: string | undefined): void {
-    if (rest !== undefined)
+    if (rest !== undefined) {
       this.#fail('UNEXPECTED_CONTENT', `Expected the end of the Body, but found ${rest}`);
+    }
     const trailer = this.#nextElement();
-    if (trailer !== undefined)
+    if (trailer !== undefined) {
       this.#fail('UNEXPECTED_CONTENT', `Expected nothing after the Body, but found ${trailer}`);
+    }
     this.#cursor.next();
   }
 
@@ -106,8 +109,9 @@ export class EnvelopeReader {
     const cursor = this.#cursor;
     for (;;) {
       const token = cursor.next();
-      if (token !== TEXT)
+      if (token !== TEXT) {
         return token === START ? expandedName(cursor.namespace, cursor.localName) : undefined;
+      }
       if (cursor.isBlank()) continue;
       this.#fail(
         'UNEXPECTED_CONTENT',

@@ -14,7 +14,8 @@ function wsdlOf({ operations = 1, bindings = 1, style = 'document' }) {
   const element = (i) => `<xs:element name="e${i}"><xs:complexType><xs:sequence>
     <xs:element name="data" type="xs:base64Binary" minOccurs="0" maxOccurs="unbounded"/>
     </xs:sequence></xs:complexType></xs:element>`;
-  const abstract = (i) => `<operation name="o${i}"><input message="t:m${i}"/><output message="t:m${i}"/></operation>`;
+  const abstract = (i) =>
+    `<operation name="o${i}"><input message="t:m${i}"/><output message="t:m${i}"/></operation>`;
   const binding = (i) => `<binding name="B${i}" type="t:P"><soap:binding style="${style}"/>
     ${times(operations, (each) => `<operation name="o${each}"/>`)}</binding>`;
   return `<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap/"
@@ -54,9 +55,13 @@ const envelope = (header, content = '') =>
   <s:Header>${header}</s:Header><s:Body><t:e0>${content}</t:e0></s:Body></s:Envelope>`;
 
 function sendAttachments(count, content) {
-  const include = (i) => `<data><Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:${i}"/></data>`;
+  const include = (i) =>
+    `<data><Include xmlns="http://www.w3.org/2004/08/xop/include" href="cid:${i}"/></data>`;
   const parts = times(count, (i) => `--b\r\nContent-ID: <${i}>\r\n\r\n${content}\r\n`);
-  return send(`--b\r\n\r\n${envelope('', times(count, include))}\r\n${parts}--b--`, 'multipart/related; boundary=b');
+  return send(
+    `--b\r\n\r\n${envelope('', times(count, include))}\r\n${parts}--b--`,
+    'multipart/related; boundary=b',
+  );
 }
 
 export const SOAP_SHAPES = {
@@ -65,5 +70,8 @@ export const SOAP_SHAPES = {
   'bindings of a WSDL': [2000, (n) => loadAndGenerate({ bindings: n })],
   'SOAP header blocks': [20_000, (n) => send(envelope(times(n, (i) => `<t:h${i} s:mustUnderstand="0"/>`)))],
   'MIME parts': [20_000, (n) => sendAttachments(n, 'abc')],
-  'lines of a MIME part that begin as its boundary does': [200_000, (n) => sendAttachments(1, '--bb\r\n'.repeat(n))],
+  'lines of a MIME part that begin as its boundary does': [
+    200_000,
+    (n) => sendAttachments(1, '--bb\r\n'.repeat(n)),
+  ],
 };

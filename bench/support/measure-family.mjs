@@ -43,8 +43,9 @@ const times = interleavedTimes(measured, Number(budget), (name) =>
 // By now the generated code is in use, and it must give what the general engine gives.
 for (const bytes of documents) {
   const expected = generalWriter.marshal(general.unmarshal(bytes));
-  for (const compiled of [plain, validating])
+  for (const compiled of [plain, validating]) {
     assert.equal(writer.marshal(compiled.unmarshal(bytes)), expected);
+  }
 }
 console.log(JSON.stringify({ bytes: Buffer.concat(documents).length, times }));
 

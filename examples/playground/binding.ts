@@ -39,8 +39,9 @@ export function readMapping(files: readonly TextFile[]): Outcome<Mapping> {
   if (filled.length === 0) return { problems: [] };
   return outcomeOf(() => {
     const oxm = filled.filter(isOxm);
-    if (oxm.length === 0)
+    if (oxm.length === 0) {
       return { context: createDynamicContext({ xsd: sourcesOf(filled) }), source: 'XSD', xsd: filled };
+    }
     const xsd = filled.filter((file) => !oxm.includes(file));
     const context = createDynamicContext({
       xsd: xsd.length > 0 ? sourcesOf(xsd) : undefined,

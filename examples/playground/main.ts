@@ -138,8 +138,9 @@ function showOutput(): void {
 }
 
 function selectedOutput(): Output {
-  if (!mapping)
+  if (!mapping) {
     return { note: 'There is nothing to show without a valid schema, or an XML document to infer one from.' };
+  }
   if (tabs.selected === 'typescript') return typeScriptOf(mapping);
   if (tabs.selected === 'xsd') return xsdOf(mapping);
   if (tabs.selected === 'json-schema') return jsonSchemaOf(mapping, shape());

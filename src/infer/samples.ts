@@ -57,8 +57,9 @@ export function readSample(
     const [node, parent] = next;
     const element = withPlace(placeOf(node, location), () => readElement(node, parent, options.limits));
     elements.push(element);
-    for (const child of node.elements().reverse())
+    for (const child of node.elements().reverse()) {
       if (!isReserved(child.name)) pending.push([child, element]);
+    }
   }
   return elements;
 }
@@ -110,8 +111,9 @@ function checkBuiltIn(
   if (name.namespace === XSD_NAMESPACE && name.localName === 'anyType') return;
   const type = name.namespace === XSD_NAMESPACE ? builtInType(name.localName) : undefined;
   if (!type) refuse(node, `has the type ${name}, which XSD 1.0 does not have`);
-  if (hasChildren || attributes.length > 0)
+  if (hasChildren || attributes.length > 0) {
     refuse(node, `has the simple type ${name.localName}, but also attributes or children`);
+  }
   const violation = nil ? undefined : type.check(type.parse(text, context), text);
   if (violation) refuse(node, `has the type ${name.localName}, which expects ${violation.expected}`);
 }

@@ -43,8 +43,9 @@ export function dataIn(data: unknown, key: string): unknown {
 
 /** Data as the parser would give it, if it is no array or object. What `JSON.stringify` would lose gives `undefined`. */
 export function scalarOfData(data: unknown): JsonValue | undefined {
-  if (data === null || typeof data === 'string' || typeof data === 'boolean' || data instanceof JsonNumber)
+  if (data === null || typeof data === 'string' || typeof data === 'boolean' || data instanceof JsonNumber) {
     return data;
+  }
   if (typeof data === 'bigint') return new JsonNumber(String(data));
   if (typeof data !== 'number') return typeof data === 'object' ? textOfObject(data) : undefined;
   if (!Number.isFinite(data)) return String(data).replace('Infinity', 'INF');
@@ -68,10 +69,12 @@ export function jsonOfData(root: unknown, limits: Limits): JsonValue {
     if (scalar !== undefined) return scalar;
     const place = (): { path: string } => ({ path: formatJsonPath(steps) });
     const isArray = Array.isArray(data);
-    if (!isArray && !isRecord(data))
+    if (!isArray && !isRecord(data)) {
       fail('INVALID_VALUE', `Expected a JSON value, but found ${describeValue(data)}`, place());
-    if (steps.length >= limits.maxDepth)
+    }
+    if (steps.length >= limits.maxDepth) {
       failLimit(limits, 'maxDepth', 'Arrays and objects nest too deeply', place());
+    }
     const keys = isArray ? undefined : Object.keys(data).filter((key) => data[key] !== undefined);
     const [offset, values, offsets] = [count, [] as JsonValue[], [] as number[]];
     for (const step of keys ?? (data as unknown[]).keys()) {

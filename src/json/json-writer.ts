@@ -125,8 +125,9 @@ export class JsonWriter {
   }
 
   private open(bracket: string, step: number | undefined): void {
-    if (this.depth - this.outside >= this.limits.maxDepth)
+    if (this.depth - this.outside >= this.limits.maxDepth) {
       failLimit(this.limits, 'maxDepth', 'Arrays and objects nest too deeply');
+    }
     this.literal(bracket);
     this.steps[this.depth++] = step;
     this.isEmpty = true;

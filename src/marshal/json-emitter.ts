@@ -41,8 +41,9 @@ export class JsonEmitter {
     if (!list) return this.root(rootOf(session, session.settings, value));
     this.#underRootKey(list.name, () => {
       writer.startArray();
-      for (const item of list.items)
+      for (const item of list.items) {
         this[list.name ? 'value' : 'root'](rootOf(session, session.settings, item));
+      }
       writer.endArray();
     });
   }
@@ -66,11 +67,12 @@ export class JsonEmitter {
     if (predicate ?? typeName) {
       writer.startObject();
       if (predicate && predicateKey) writer.pair(predicateKey, predicate.value);
-      if (typeName)
+      if (typeName) {
         writer.pair(
           predicateKey === shape.keys.type ? SECOND_TYPE_KEY : shape.keys.type,
           shape.typeNames().keyOf(typeName),
         );
+      }
       writer.key(shape.keys.textBeside(predicateKey));
     }
     if (simple) this.#simple(simple, content);

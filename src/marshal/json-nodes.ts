@@ -42,8 +42,9 @@ export class JsonNodes {
     const typeName = node.attribute('type', XSI_NAMESPACE)?.trim();
     const prefix = typeName?.slice(0, Math.max(0, typeName.indexOf(':')));
     const namespace = prefix === undefined ? undefined : node.resolvePrefix(prefix);
-    if (namespace !== undefined && (namespace || node.name.namespace))
+    if (namespace !== undefined && (namespace || node.name.namespace)) {
       writer.pair(prefix ? `xmlns:${prefix}` : 'xmlns', namespace);
+    }
     for (const [key, children] of groups) {
       writer.key(key);
       writer.startArray();

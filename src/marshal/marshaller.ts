@@ -39,8 +39,9 @@ export class Marshaller {
   /** The same document in its `encoding`. For a large one in UTF-8, this is much faster than encoding the string. */
   marshalToBytes(value: unknown): Uint8Array {
     const settings = this.#settings;
-    if (encodingOf(settings).encode === UTF_8.encode)
+    if (encodingOf(settings).encode === UTF_8.encode) {
       return writeDocument(settings, value, new ByteOutput()).toBytes();
+    }
     return encoded(settings, writeDocument(settings, value, new TextOutput()).toString(), true);
   }
 

@@ -69,8 +69,9 @@ export class NamespaceSurvey implements XmlSink {
   endElement(): void {
     this.paths.leave();
     const element = this.#open.pop();
-    if (element && element.name.namespace !== (element.ownDefault || undefined))
+    if (element && element.name.namespace !== (element.ownDefault || undefined)) {
       note(this.#elements, element.name);
+    }
   }
 
   declare(prefix: string, namespace: string): void {

@@ -99,8 +99,9 @@ export function formOf(
   if (depth > session.limits.maxDepth) failLimit(session.limits, 'maxDepth', 'Objects nest too deeply');
   const data = given instanceof UnmappedData ? given.data : given;
   if (typeof data === 'string') return { kind: 'string', text: data };
-  if (typeof data === 'boolean' || typeof data === 'bigint' || Number.isFinite(data))
+  if (typeof data === 'boolean' || typeof data === 'bigint' || Number.isFinite(data)) {
     return { kind: 'literal', text: String(data) };
+  }
   if (typeof data !== 'object' || data === null) return { kind: 'null' };
   if (Array.isArray(data) || data instanceof Set) return { kind: 'array', items: [...data] };
   const type = session.model.typeOf(data);
@@ -123,10 +124,12 @@ export function formOf(
       element: { ...blank, property: around?.property, type: objectValue(type), value: data, selection },
     };
   }
-  if (data instanceof Uint8Array)
+  if (data instanceof Uint8Array) {
     return { kind: 'string', text: session.typed(data)[0].printJson(data, EXPANDED_NAMES) };
-  if ('toJSON' in data && typeof data.toJSON === 'function')
+  }
+  if ('toJSON' in data && typeof data.toJSON === 'function') {
     return formOf(session, data.toJSON(), around, depth + 1);
+  }
   const entries =
     data instanceof Map
       ? [...data].map(([key, value]): [string, unknown] => [String(key), value])

@@ -40,8 +40,9 @@ export function shapeOfClass(
   options: ObjectOptions | undefined,
 ): ClassShape {
   const model = options?.context?.model;
-  if (typeof type === 'function')
+  if (typeof type === 'function') {
     return mapping.classifier.shapeOfType(model?.types.get(type) ?? ownType(type));
+  }
   if (model) return mapping.classifier.shapeOfType(model.requireType(type));
   const expected = "a class, or a type's name with a context";
   return fail('INVALID_OPTION', `Expected ${expected}, not ${describeValue(type)}`);

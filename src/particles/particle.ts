@@ -43,8 +43,9 @@ export function compose<Particle extends AnyParticle>(
 ): Particle | ModelGroup<Particle> {
   const particles = members.flatMap((member) => (kind === 'all' ? member : membersAs(kind, member)));
   const group = { kind, particles, minOccurs, maxOccurs };
-  if (maxOccurs === 0 || (particles.length === 0 && (kind !== 'choice' || minOccurs === 0)))
+  if (maxOccurs === 0 || (particles.length === 0 && (kind !== 'choice' || minOccurs === 0))) {
     return NO_CONTENT;
+  }
   if (particles.length !== 1) return group;
   const [only] = particles;
   if (isOnce(group) || isEmpty(only)) return only;

@@ -21,10 +21,12 @@ export class JsonRoots {
     const { list } = this.request;
     const named =
       list && this.#hasRootKeys() && soleKeyOf(json) !== undefined && (json as JsonObject).values[0];
-    if (named instanceof JsonArray)
+    if (named instanceof JsonArray) {
       return named.items.map((item, index) => this.#bare(item, named.offsets[index]));
-    if (json instanceof JsonArray)
+    }
+    if (json instanceof JsonArray) {
       return json.items.map((item, index) => this.read(item, json.offsets[index]));
+    }
     const root = this.read(json, json instanceof JsonObject ? json.offset : 0);
     return list ? [root] : root;
   }
@@ -54,8 +56,9 @@ export class JsonRoots {
 
   #bare(json: JsonValue, position: number): unknown {
     const { type } = this.request;
-    if (type)
+    if (type) {
       return this.#value({ declaration: undefined, value: objectValue(type) }, undefined, json, position);
+    }
     const [declaration, ...others] = candidateRoots(this.reader.session, this.request);
     if (!declaration || others.length > 0) {
       failAdvising('INVALID_OPTION', 'JSON without its root key does not say what it is', 'NAME_TYPE');

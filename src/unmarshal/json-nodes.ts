@@ -22,15 +22,17 @@ export function readJsonNode(reader: JsonReader, name: QName, json: JsonValue, p
   const addText = (item: JsonValue, at: number): void => {
     const text = scalarText(item);
     if (text) node.children.push(text);
-    else if (item instanceof JsonArray)
+    else if (item instanceof JsonArray) {
       session.reject('INVALID_VALUE', 'Expected an object or a single value, but found an array', at);
+    }
   };
   const addChildren = (key: string, items: JsonValue, at: number): void => {
     const childName = checkedName(session, keys.parse(key), at);
-    if (childName)
+    if (childName) {
       eachItem(items, at, (item, itemAt) =>
         node.children.push(readJsonNode(reader, childName, item, itemAt)),
       );
+    }
   };
   const addMember = (key: string, member: JsonValue, at: number): void => {
     if (key === keys.text) {

@@ -101,8 +101,9 @@ export class JsonReader {
     }
     if (type?.abstract) return rejectAbstract(session, type, at);
     if (type) {
-      if (json instanceof JsonObject && shape.looksPlain(type, json))
+      if (json instanceof JsonObject && shape.looksPlain(type, json)) {
         return void session.report({ ...plainProblem(json), ...session.locate(at) });
+      }
       const frame = openFrame(session, type, to.selection, at, to.frame, to.slot);
       this.#fill(frame, shape.layoutOf(type), json, at, [stated?.key, to.predicateKey]);
       return session.adapt(value.adapter, frame.close(), at);
@@ -120,8 +121,9 @@ export class JsonReader {
     at: number,
   ): TypeModel | undefined {
     if (!stated && !usesExtractor(declared)) return declared;
-    if (!stated)
+    if (!stated) {
       return extracted(this.session, at, () => typeOfPreview(jsonPreview(json, this.shape), declared));
+    }
     if (stated.by === 'discriminator') return discriminated(this.session, declared, stated.text, at);
     return subtypeNamed(this.session, declared, stated.name, at, (name) =>
       this.shape.typeNames(declared).keyOf(name),
@@ -175,13 +177,15 @@ export class JsonReader {
       if (value === null && isOwn && key === layout.textKey && !takesNull(layout.text)) frame.markNil();
       else if (member) this.#member(frame, layout, member, value, valueAt);
       else if (!used.includes(key) && !(isOwn && this.#restatesType(frame.type, key, value))) {
-        if (!this.#anyAttribute(frame, layout, key, value))
+        if (!this.#anyAttribute(frame, layout, key, value)) {
           this.#unmapped(frame, layout, key, value, valueAt);
+        }
       }
     });
     this.#waiting = undefined;
-    for (const [index, particle] of waiting ? layout.orders : [])
+    for (const [index, particle] of waiting ? layout.orders : []) {
       this.#readInOrder(particle, waiting?.get(index) ?? [], at);
+    }
     this.#waiting = outer;
   }
 
@@ -216,8 +220,9 @@ export class JsonReader {
         const predicateKey = predicate && this.shape.attributeIn(item, predicate.name)?.key;
         if (namesake.kind === 'group') this.#group(frame, namesake, item, itemAt, predicateKey);
         // Null holds the place of a position that is unset.
-        else if (item !== null || namesake.declaration.nillable)
+        else if (item !== null || namesake.declaration.nillable) {
           this.#item(frame, namesake, item, itemAt, predicateKey);
+        }
       });
     }
     if (frame.select(member.slot) === NONE) return;
@@ -256,9 +261,9 @@ export class JsonReader {
     if (json === null && nullMeans === 'null list') return this.#nullList(frame, slot, at);
     if (slot.property.list) frame.listAt(slot.index);
     const read = (item: JsonValue, itemAt: number): void => {
-      if (member.needsOrder)
+      if (member.needsOrder) {
         this.#readOrWait(frame, member, member.key, () => this.#item(frame, member, item, itemAt));
-      else if (item !== null || nullMeans !== 'nothing') this.#item(frame, member, item, itemAt);
+      } else if (item !== null || nullMeans !== 'nothing') this.#item(frame, member, item, itemAt);
     };
     if (isArray) eachItem(json, at, read);
     else read(json, at);
@@ -289,8 +294,9 @@ export class JsonReader {
   ): void {
     const { session } = this;
     const selection = selectTerm(frame.select(slot), term);
-    if (selection === NONE || !hasRoom(session, frame, { slot, term }, declaration.name.localName, at))
+    if (selection === NONE || !hasRoom(session, frame, { slot, term }, declaration.name.localName, at)) {
       return;
+    }
     const value = this.element(declaration, json, at, { selection, frame, slot, predicateKey });
     storeItem(session, frame, { slot, term, declaration }, value);
   }
@@ -319,8 +325,9 @@ export class JsonReader {
     if (!name || !isNCName(name.localName)) return false;
     // A key without a prefix does not say its namespace, so the wildcard cannot refuse it.
     if (name.namespace !== '' && !admits(slot.property.wildcard, name.namespace)) return false;
-    if (frame.select(slot) !== NONE)
+    if (frame.select(slot) !== NONE) {
       ((frame.values[slot.index] ??= new Map()) as Map<string, string>).set(String(name), text);
+    }
     return true;
   }
 
@@ -354,9 +361,9 @@ export class JsonReader {
     const selection = selectTerm(frame.select(slot), term);
     if (selection === NONE || !hasRoom(session, frame, { slot, term }, name.localName, at)) return;
     let value: unknown;
-    if (term.kind === 'wildcard')
+    if (term.kind === 'wildcard') {
       value = checkedName(session, name, at) && readJsonNode(this, name, json, at);
-    else {
+    } else {
       // A variable node is an object even when it is null, since it must hold its name.
       const content =
         json ?? new JsonObject(at, [this.shape.layoutOf(term.value.type).textKey], [null], [at]);

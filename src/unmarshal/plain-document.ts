@@ -56,8 +56,9 @@ export class PlainRoots {
 
   #read(data: unknown, at: number): unknown {
     const { session, request } = this;
-    if (!isRecord(data))
+    if (!isRecord(data)) {
       fail('UNEXPECTED_ROOT', `Expected an object, but found ${describeData(data)}`, session.locate(at));
+    }
     const stated = dataIn(data, ELEMENT_KEY);
     const given = typeof stated === 'string' ? this.#reader.shape.elementNames.nameOf(stated) : undefined;
     const root =
@@ -78,16 +79,18 @@ export class PlainRoots {
     const remembered = this.#reader.rememberedOf(value, data, read, at);
     const result = rootResult(session, name, remembered ? new Remembering(read, remembered) : read);
     const isTyped = given && !root.declaration && dataIn(data, TYPE_KEY) !== undefined;
-    if (isTyped && typeof read === 'object' && read !== null && session.model.typeOf(read))
+    if (isTyped && typeof read === 'object' && read !== null && session.model.typeOf(read)) {
       ensureHiddenState(read).typedRoot = true;
+    }
     return result;
   }
 
   /** Any name will do for a type, except that of a global element which holds something else. */
   #named(name: QName, data: unknown): Root | undefined {
     const { session, request } = this;
-    if (dataIn(data, CHILDREN_KEY) !== undefined && !request.type)
+    if (dataIn(data, CHILDREN_KEY) !== undefined && !request.type) {
       return { declaration: undefined, value: UNTYPED };
+    }
     const anyName = request.anyName || !session.model.elements.has(String(name));
     const isTyped = !request.type && dataIn(data, TYPE_KEY) !== undefined;
     return (
@@ -110,13 +113,14 @@ export class PlainRoots {
       : only && others.length === 0
         ? { declaration: only, value: only.value }
         : typed && { declaration: undefined, value: objectValue(typed) };
-    if (!root)
+    if (!root) {
       failAdvising(
         'UNEXPECTED_ROOT',
         `Plain data without the key ${ELEMENT_KEY} does not say what it is`,
         'NAME_TYPE',
         session.locate(at),
       );
+    }
     const actual = root.value.kind === 'object' ? root.value.type : undefined;
     const key = actual?.root?.name.localName;
     if (

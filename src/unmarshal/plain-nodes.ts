@@ -76,7 +76,7 @@ export function textsIn(
   const seen = new Set<string>();
   return stringsIn(reader, data, at).flatMap(([key, text, keyAt]) => {
     const name = checkedName(reader.session, reader.shape.keys.parse(key), keyAt);
-    if (name && seen.has(String(name)))
+    if (name && seen.has(String(name))) {
       return (
         reader.session.reject(
           'INVALID_VALUE',
@@ -84,6 +84,7 @@ export function textsIn(
           keyAt,
         ) ?? []
       );
+    }
     seen.add(String(name));
     return name ? [[name, text, keyAt]] : [];
   });

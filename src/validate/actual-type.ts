@@ -48,8 +48,9 @@ export class ActualTypes {
     const discriminator = declared.type?.discriminator?.name;
     const label = discriminator && attributeOf(events, discriminator);
     const text = label ?? attributeOf(events, XSI_TYPE);
-    if (text === undefined)
+    if (text === undefined) {
       return declared.type && usesExtractor(declared.type) ? this.extracted(rule, declared.type) : declared;
+    }
     const attribute = label === undefined ? XSI_TYPE : discriminator;
     const base = rule.value && schemaTypeOf(rule.value);
     const type =

@@ -65,11 +65,13 @@ export function misfitFault({ kind, node, present }: Misfit): Fault {
     );
     return mismatch('CHOICE_CONFLICT', `only one branch of ${describeModel(node)}`, found);
   }
-  if (kind === 'proportion')
+  if (kind === 'proportion') {
     return mismatch('UNEXPECTED_CONTENT', describeModel(node), listOf(counts, 'and'));
+  }
   const count = present.get(node) ?? 0;
-  if (count > node.maxOccurs)
+  if (count > node.maxOccurs) {
     return mismatch('UNEXPECTED_CONTENT', `at most ${node.maxOccurs} ${names}`, String(count));
+  }
   return mismatch(
     'MISSING_CONTENT',
     node.minOccurs > 1 ? `at least ${node.minOccurs} ${names}` : names,

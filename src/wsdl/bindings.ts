@@ -124,8 +124,9 @@ function portsByBinding({ definitions, problems }: WsdlScope): Map<WsdlNode, Wsd
   for (const port of definitions.ports) {
     const binding = definitions.find('binding', port, 'binding');
     if (binding) ports.set(binding, [...(ports.get(binding) ?? []), port]);
-    else
+    else {
       problems.warn(port, `The port ${quote(port.name)} names no binding that is declared, and is left out`);
+    }
   }
   return ports;
 }

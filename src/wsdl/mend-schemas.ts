@@ -21,17 +21,26 @@ const DECLARING = /^(name|type|form|nillable|block)$/;
 export function mendSchema(schema: WsdlNode, problems: Problems): XmlNode {
   const { name, attributes, children, namespaces, line, column } = mend(schema, '', problems);
   const imports = standInImportsFor(schema);
-  return new LenientSchema(name, { attributes, children: [...imports, ...children], namespaces, line, column });
+  return new LenientSchema(name, {
+    attributes,
+    children: [...imports, ...children],
+    namespaces,
+    line,
+    column,
+  });
 }
 
 function mend(node: WsdlNode, parentKind: string, problems: Problems): XmlNode {
   const { xml, kind } = node;
   if (xml.name.namespace !== XSD_NAMESPACE || kind === 'annotation' || kind.startsWith('assert')) return xml;
   const rule = ruleOf(parentKind, kind);
-  const attributes = xml.attributes.flatMap((attribute) => mendAttribute(attribute, node, rule, problems) ?? []);
+  const attributes = xml.attributes.flatMap(
+    (attribute) => mendAttribute(attribute, node, rule, problems) ?? [],
+  );
   const text = xml.children.find((child) => typeof child === 'string' && /\S/.test(child));
-  if (typeof text === 'string')
+  if (typeof text === 'string') {
     problems.warn(node, `The text ${quote(text.trim())} in <${kind}> is passed over`);
+  }
   const children = inOrder(node, rule, problems).map((child) => mend(child, kind, problems));
   const { namespaces, line, column } = xml;
   const name = kind === 'all' && !isPlainAll(node, parentKind, problems) ? SEQUENCE : xml.name;
@@ -40,16 +49,27 @@ function mend(node: WsdlNode, parentKind: string, problems: Problems): XmlNode {
 }
 
 /** `undefined` if it is to be left out. */
-function mendAttribute(attribute: XmlNodeAttribute, node: WsdlNode, rule: SyntaxRule, problems: Problems): XmlNodeAttribute | undefined {
+function mendAttribute(
+  attribute: XmlNodeAttribute,
+  node: WsdlNode,
+  rule: SyntaxRule,
+  problems: Problems,
+): XmlNodeAttribute | undefined {
   const { name, value } = attribute;
   const { localName } = name;
   if (name.namespace) return attribute;
   const isReference = rule.attributes.has('ref') && node.get('ref') !== undefined;
   if (!rule.attributes.has(localName) || (isReference && DECLARING.test(localName))) {
-    return problems.warn(node, `<${node.kind}> cannot have the attribute ${quote(localName)} here, which is passed over`);
+    return problems.warn(
+      node,
+      `<${node.kind}> cannot have the attribute ${quote(localName)} here, which is passed over`,
+    );
   }
   if (localName === 'type' && structureOf(node.xml).some((child) => child.name.localName.endsWith('Type'))) {
-    return problems.warn(node, `<${node.kind}> both names a type and holds one; the one that it holds is used`);
+    return problems.warn(
+      node,
+      `<${node.kind}> both names a type and holds one; the one that it holds is used`,
+    );
   }
   const lowered = value.toLowerCase();
   if (lowered === value || !VALUE_FORMS[localName]?.pattern.test(lowered.trim())) return attribute;

@@ -4,7 +4,8 @@ import { QName } from '../xml/qname.js';
 import { WSDL_NAMESPACE } from './namespaces.js';
 import type { WsdlNode } from './wsdl-node.js';
 
-const SIMPLE_TYPES = 'string boolean int long short byte integer float double decimal date dateTime base64Binary'.split(' ');
+const SIMPLE_TYPES =
+  'string boolean int long short byte integer float double decimal date dateTime base64Binary'.split(' ');
 
 const ENCODING_NAMESPACE = 'http://schemas.xmlsoap.org/soap/encoding/';
 const SOAP_ENCODING = `
@@ -45,7 +46,9 @@ export function standInImportsFor(schema: WsdlNode): XmlNode[] {
   const usesEncoding = (node: WsdlNode): boolean =>
     ['type', 'base'].some((name) => node.reference(name)?.namespace === ENCODING_NAMESPACE) ||
     node.children().some(usesEncoding);
-  const isImported = schema.all('import', XSD_NAMESPACE).some((each) => each.get('namespace') === ENCODING_NAMESPACE);
+  const isImported = schema
+    .all('import', XSD_NAMESPACE)
+    .some((each) => each.get('namespace') === ENCODING_NAMESPACE);
   if (isImported || !usesEncoding(schema)) return [];
   const attributes = [{ name: new QName('', 'namespace'), value: ENCODING_NAMESPACE }];
   return [new XmlNode(new QName(XSD_NAMESPACE, 'import'), { attributes, line: schema.xml.line })];

@@ -45,8 +45,9 @@ export class Declarations {
     this.generation = generation;
     const { branches } = this;
     for (const branch of branches) {
-      if (branch.namespace === namespace && branch.prefix === prefix && branch.outsideTag === outsideTag)
+      if (branch.namespace === namespace && branch.prefix === prefix && branch.outsideTag === outsideTag) {
         return branch;
+      }
     }
     if (this.isShared && this.find(prefix) === namespace) return this;
     const made = new Declarations(this, prefix, namespace, outsideTag);

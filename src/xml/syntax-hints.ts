@@ -27,8 +27,9 @@ export function formatHint(bytes: Uint8Array, expected: 'XML' | 'JSON'): { words
     words: `. The input looks like ${what}`,
     advice,
   });
-  if (HTML.test(head))
+  if (HTML.test(head)) {
     return looksLike(`an HTML page (<html>), such as a server's error page, rather than ${expected}`);
+  }
   if (expected === 'XML' && /^\s*[[{]/.test(head)) return looksLike('JSON', 'READ_AS_JSON');
   if (expected === 'JSON' && /^\s*</.test(head)) return looksLike('XML', 'READ_AS_XML');
   if (FILE_NAME.test(head)) return looksLike('the name of a file or a URL', 'PASS_CONTENT');

@@ -42,8 +42,9 @@ export class TextReader {
 
   text(): string {
     const { bytes, start, end } = this;
-    if (!this.hasRawLineEnds)
+    if (!this.hasRawLineEnds) {
       return bytes[start] === LINE_FEED ? lineOf(bytes, start, end) : decodeUtf8(bytes, start, end);
+    }
     const { builder } = this.scanner;
     builder.length = 0;
     builder.appendLines(bytes, start, end);

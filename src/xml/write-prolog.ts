@@ -50,8 +50,9 @@ export function externalIdText({ publicId, systemId }: Doctype, encoding: Output
     );
   }
   const mark = systemId.includes('"') ? "'" : '"';
-  if (systemId.includes(mark))
+  if (systemId.includes(mark)) {
     refuse(`The systemId ${quote(systemId)} cannot hold both kinds of quotation mark`);
+  }
   const literal = mark + checked(systemId, encoding, 'The systemId') + mark;
   return publicId === undefined ? ` SYSTEM ${literal}` : ` PUBLIC "${publicId}" ${literal}`;
 }

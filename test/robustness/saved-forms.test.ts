@@ -127,7 +127,10 @@ describe.each(Object.keys(XML_FORMS))('with %s', (form) => {
     const out = join(folder, 'lab');
     await generateFiles({ xsd: LAB_WSDL, out });
     expect(await generateFiles({ xsd: wsdl, out, check: true })).toEqual({ written: [], removed: [] });
-    const [binding, clean] = [(await loadWsdl(wsdl)).bindings.LabBinding, (await loadWsdl(LAB_WSDL)).bindings.LabBinding];
+    const [binding, clean] = [
+      (await loadWsdl(wsdl)).bindings.LabBinding,
+      (await loadWsdl(LAB_WSDL)).bindings.LabBinding,
+    ];
     expect(await connect(binding).client.echo({ text: 'é' })).toEqual({ said: 'é' });
     const published = async (each) => (await createService(each, {})(new Request(`${ENDPOINT}?wsdl`))).text();
     expect(await published(binding)).toBe(await published(clean));

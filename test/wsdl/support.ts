@@ -33,8 +33,9 @@ export async function loadText(text: string | Uint8Array, { files = {}, catalog 
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'oxbind-')));
   const warnings: string[] = [];
   try {
-    for (const [name, content] of Object.entries({ 'a.wsdl': text, ...files }))
+    for (const [name, content] of Object.entries({ 'a.wsdl': text, ...files })) {
       writeFileSync(join(folder, name), content);
+    }
     const onWarning = ({ message, line }) => warnings.push(`${line}: ${message}`);
     const more = catalog ? { catalog: join(folder, catalog) } : {};
     return { ...(await loadWsdl(join(folder, 'a.wsdl'), { onWarning, ...more, ...options })), warnings };

@@ -124,6 +124,7 @@ test('a needless escape stands for its character, and one of another dialect is 
 test('a duration may begin its seconds with the point', () => {
   const { read } = load(schema(restricted('xs:duration', 'minInclusive=PT.5S')));
   expect(read('<e>PT.75S</e>').value).toMatchObject({ seconds: 0, fraction: '75' });
-  for (const text of ['PT.25S', 'PTS', 'PT.S'])
+  for (const text of ['PT.25S', 'PTS', 'PT.S']) {
     expect(refusalOf(() => read(`<e>${text}</e>`)).code).toBe('VALIDATION_FAILED');
+  }
 });

@@ -81,8 +81,9 @@ export function annotationsAmong(elements: readonly AnnoxElement[]): AnnoxElemen
   return elements.filter((element) => {
     const { name, packageName } = element;
     if (element.is('constructor') || element.is('parameter')) {
-      for (const each of annotationsAmong(element.children()))
+      for (const each of annotationsAmong(element.children())) {
         each.report(`${each.name} cannot stand on a ${name}`);
+      }
       return false;
     }
     if (packageName === undefined) {

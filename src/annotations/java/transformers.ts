@@ -28,12 +28,14 @@ export function objectWith(
   const has = (object: unknown): boolean =>
     methods.some((method) => typeof (Object(object) as ByName)[method] === 'function');
   if (has(entry)) return { ...boundMethods(entry as ByName, methods), ...extrasOf(entry) };
-  if (typeof entry === 'function' && !/^class\b/.test(String(entry)) && !has(entry.prototype))
+  if (typeof entry === 'function' && !/^class\b/.test(String(entry)) && !has(entry.prototype)) {
     return entry as Method;
+  }
   const instance = isClass(entry) ? new (entry as unknown as new () => ByName)() : undefined;
   if (instance && has(instance)) return { ...boundMethods(instance, methods), ...extrasOf(instance) };
-  if (entry !== undefined)
+  if (entry !== undefined) {
     return at.report(`${quote(name)} in the registry is no function, and has no method ${methods[0]}`);
+  }
   return at.report(
     `The registry has no ${quote(name)}. ${suggest(simpleNameOf(name), Object.keys(registry))}`,
   );

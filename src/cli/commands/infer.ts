@@ -27,8 +27,9 @@ export function addInfer(program: Command, terminal: Terminal): void {
       const samples = [];
       for (const file of files.length > 0 ? files : ['-']) {
         const { name, bytes, format } = await readDocument(file, options, terminal);
-        if (format === 'json')
+        if (format === 'json') {
           fail('MALFORMED_XML', 'A sample must be XML, and this is JSON', { file: name });
+        }
         samples.push({ location: name, content: bytes });
       }
       writeXsd(inferXsd(samples, options), out, terminal);

@@ -53,8 +53,9 @@ function groupOf(tokens: readonly string[]): CharacterTest | undefined {
 
 function rangeOf(from: string, to: string): CharacterTest | undefined {
   const [first, last] = [codeOf(from), codeOf(to)];
-  if (from === '-' || to === '-' || first === undefined || last === undefined || last < first)
+  if (from === '-' || to === '-' || first === undefined || last === undefined || last < first) {
     return undefined;
+  }
   return (code) => code >= first && code <= last;
 }
 

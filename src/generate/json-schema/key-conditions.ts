@@ -130,15 +130,17 @@ export class KeyConditions {
   #keysOf(leaf: LeafParticle): string[] {
     if (leaf.kind === 'group') return [this.layout.elementKey(leaf.group.step.name)];
     const { slot, term } = leaf;
-    if (term.kind !== 'element' || slot.property.mixed || this.owner.selectionAt(slot, term) === NONE)
+    if (term.kind !== 'element' || slot.property.mixed || this.owner.selectionAt(slot, term) === NONE) {
       return [];
+    }
     return term.elements.filter(({ abstract }) => !abstract).map(({ name }) => this.layout.elementKey(name));
   }
 }
 
 function totalsOf(particle: Particle): Map<Term | Group, Occurs> {
-  if (isLeaf(particle))
+  if (isLeaf(particle)) {
     return new Map([[particle.kind === 'term' ? particle.term : particle.group, particle]]);
+  }
   const members = particle.particles.map(totalsOf);
   const found = new Map<Term | Group, Occurs[]>();
   for (const [part, occurs] of members.flatMap((member) => [...member])) {

@@ -78,8 +78,9 @@ export class ElementTags {
       return tag('group', { ref: this.#group({ ...part, minOccurs: 1, maxOccurs: 1 }, home), ...occurs });
     }
     if (part.kind === 'reference') return tag('element', { ref: part.name, ...occurs });
-    if (part.kind === 'wildcard')
+    if (part.kind === 'wildcard') {
       return tag('any', { ...wildcardAttributes(part.wildcard, target), ...occurs });
+    }
     if (part.kind !== 'local') {
       return tag(
         part.kind,

@@ -67,8 +67,9 @@ class ContentParser {
   }
 
   #fixed(particle: Particle): Particle {
-    if (particle.kind !== 'term' || particle.term.kind !== 'element')
+    if (particle.kind !== 'term' || particle.term.kind !== 'element') {
       this.#refuse('the end of what is not one element');
+    }
     let fixed: string;
     try {
       fixed = JSON.parse(this.#next.slice(1)) as string;

@@ -77,8 +77,9 @@ function readGraph(type: TypeModel, declaring: AnyClass, annotation: GraphAnnota
     part.rule !== undefined &&
     !below.includes(part) &&
     !(part.rule.scope?.class.prototype instanceof declaring);
-  if (subclasses.some(isStray))
+  if (subclasses.some(isStray)) {
     refuse(`each of subclassSubgraphs needs a type that extends ${declaring.name}`);
+  }
   const own = [{ options: annotation as SubgraphOptions, rule: emptyRule(type) }, ...below];
   for (const { options, rule } of [...own, ...subgraphs]) {
     for (const { name, subgraph } of nodesOf(options.attributeNodes)) {

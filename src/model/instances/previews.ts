@@ -114,8 +114,9 @@ function* xmlParts(node: XmlNode, { attributes, text, byName }: Layout): Iterabl
 
 function* jsonParts(json: JsonValue, layout: MoxyLayout, shape: MoxyShape): Iterable<Part> {
   if (json instanceof JsonObject) {
-    for (const [index, key] of json.keys.entries())
+    for (const [index, key] of json.keys.entries()) {
       yield* memberParts(layout.members.get(key), json.values[index], shape);
+    }
   } else yield* memberParts(layout.text, json, shape);
 }
 
@@ -132,8 +133,9 @@ function* memberParts(member: MoxyMember | undefined, json: JsonValue, shape: Mo
       ? memberParts(member.array, json, shape)
       : jsonParts(contentOfGroup(member, json, shape), member.content, shape);
   } else if (member.kind === 'namesakes') {
-    for (const [index, item] of items.entries())
+    for (const [index, item] of items.entries()) {
       yield* memberParts(shape.namesakeOf(member, item, index), item, shape);
+    }
   }
 }
 

@@ -49,13 +49,15 @@ function adding(name: string, field: MappedField, mapping: ValueMapping, put: Me
 
 function ofBranches(field: MappedField): Method[] {
   const { branches, terms } = field.mapping.items;
-  if (!branches)
+  if (!branches) {
     return terms.length > 1 && field.property.collection
       ? terms.flatMap((term) => ofElement(field, term))
       : [];
+  }
   return [...branches].flatMap(([name, mapping], index) => {
-    if (!field.mapping.branches)
+    if (!field.mapping.branches) {
       return adding(name, field, mapping, (object, value) => append(field, object, { [name]: value }));
+    }
     const get = (object: object): unknown => getOwn((field.get(object) ?? {}) as object, name);
     const put = (object: object, value: unknown): void => choose(field, terms[index], object, value);
     const push = (object: object, item: unknown): void => {

@@ -109,8 +109,9 @@ function usualItemOf(property: Property): UsualField['item'] {
 function soleValueOf(property: Property): ValueType | undefined {
   if (property.kind === 'attribute') return property.declaration.value;
   if (property.kind === 'text') return property.value;
-  if (property.kind !== 'elements' || property.keyed || property.mixed || property.terms.length !== 1)
+  if (property.kind !== 'elements' || property.keyed || property.mixed || property.terms.length !== 1) {
     return undefined;
+  }
   const [term] = property.terms;
   return term.kind === 'element' && term.elements.length === 1 ? term.elements[0].value : undefined;
 }

@@ -39,9 +39,11 @@ function* placesOf({ name, property }: Field, whole: unknown): Iterable<[string,
       for (const { key, list } of property.terms) {
         const value = getOwn(item, key!);
         if (!list || !Array.isArray(value)) yield [rememberedTypeKey(name, key, index), value];
-        else
-          for (const [position, each] of value.entries())
+        else {
+          for (const [position, each] of value.entries()) {
             yield [rememberedTypeKey(name, key, position), each];
+          }
+        }
       }
     }
   }

@@ -14,8 +14,9 @@ export function checkRecordNamespace(cursor: StreamTokenizer, layout: Layout): b
   for (const child of cursor.childNames()) {
     const names = layout.byName.get(child.localName)?.map(({ step }) => step.name) ?? [];
     if (names.some((name) => name.equals(child))) return true;
-    if (names.length > 0)
+    if (names.length > 0) {
       mismatch ??= `Expected a record with ${quote(`${names[0]}`)}, but found ${quote(`${child}`)}`;
+    }
   }
   if (mismatch === undefined) return false;
   return fail('UNEXPECTED_ROOT', `${mismatch}; the namespaces differ`, cursor.locate(cursor.position()));

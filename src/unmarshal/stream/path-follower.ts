@@ -50,8 +50,9 @@ export class PathFollower {
     // Where the mapping knows a name, a namesake in another namespace is not what a bare name means.
     const isBare = test.localName !== undefined && test.namespace === undefined;
     if (isBare && namesakes?.every(({ step }) => step.name.namespace !== cursor.namespace)) return 'off';
-    if (depth === this.#tests.length - 1)
+    if (depth === this.#tests.length - 1) {
       return this.#mappingFor(match?.kind === 'element' ? match : undefined);
+    }
     if (this.path) this.#checkNextStep((this.#layouts[depth] = this.#layoutHere(match)), depth + 1);
     return 'enclosing';
   }

@@ -115,9 +115,9 @@ export class XmlRecords implements RecordReader {
   #bind(reader: XmlReader, mapping: RecordMapping): unknown {
     const { session } = reader;
     let record: unknown;
-    if (!mapping.root)
+    if (!mapping.root) {
       record = readRoot(reader, this.request, this.path ? undefined : this.enclosing[0]?.name);
-    else {
+    } else {
       record = reader.element(
         mapping.expected,
         mapping.selection,

@@ -107,8 +107,9 @@ export class JsonValidator {
     const textKey = layout?.textKey ?? shape.keys.textBeside(predicateKey);
     const isNull = json === null || (json instanceof JsonObject && json.get(textKey) === null);
     const meansEmpty = rule.mayBeEmpty || (json !== null && (rule.group || grammar.value?.mayBeEmpty));
-    if (isNull && (rule.isNillable || !meansEmpty))
+    if (isNull && (rule.isNillable || !meansEmpty)) {
       tag.attributes.set(textKey, { name: XSI_NIL, value: 'true' });
+    }
     if (json instanceof JsonObject && layout) this.addAttributes(tag, json, layout);
     const array = json !== null && group?.array;
     if (!array && !this.isCheckable(grammar, tag, json)) return;
@@ -120,9 +121,9 @@ export class JsonValidator {
       eachMember(json, (key, value, at) => {
         if (tag.attributes.has(key)) return;
         const member = layout?.members.get(key);
-        if (member?.kind === 'mixed')
+        if (member?.kind === 'mixed') {
           this.mixed(grammar, { layout: (layout as MoxyLayout).layout, members: member.members }, value, at);
-        else if (key === textKey && (member || !layout || value === null)) this.text(grammar, value, at);
+        } else if (key === textKey && (member || !layout || value === null)) this.text(grammar, value, at);
         else this.child(layout, key, value, at);
       });
     }
@@ -133,10 +134,11 @@ export class JsonValidator {
   private typed({ attributes }: JsonTag, rule: ElementRule, json: JsonValue, predicateKey?: string): Grammar {
     const declared = grammarOf(rule);
     const stated = this.shape.statedType(json, declared.type, predicateKey);
-    if (!stated)
+    if (!stated) {
       return declared.type && usesExtractor(declared.type)
         ? this.extracted(rule, declared.type, json)
         : declared;
+    }
     const isNamed = stated.by === 'name';
     const type = isNamed
       ? typeNamed(this.shape.model, stated.name)
@@ -163,8 +165,9 @@ export class JsonValidator {
   private addAttributes({ attributes }: JsonTag, json: JsonObject, { members, layout }: MoxyLayout): void {
     eachMember(json, (key, given, offset) => {
       const member = members.get(key);
-      if (member?.kind === 'attribute')
+      if (member?.kind === 'attribute') {
         return void attributes.set(key, this.attribute(member, given, offset));
+      }
       const wildcard = !member && !attributes.has(key) && layout.anyAttribute?.property.wildcard;
       const value = scalarText(given);
       const keyed = wildcard && value !== undefined && this.shape.keys.parseAttribute(key);
@@ -218,9 +221,9 @@ export class JsonValidator {
 
   private mixed(grammar: Grammar, layout: Keyed, json: JsonValue, offset: number): void {
     eachItem(json, offset, (item, at) => {
-      if (item instanceof JsonObject)
+      if (item instanceof JsonObject) {
         eachMember(item, (key, value, valueAt) => this.child(layout, key, value, valueAt));
-      else this.text(grammar, item, at);
+      } else this.text(grammar, item, at);
     });
   }
 
@@ -231,11 +234,12 @@ export class JsonValidator {
     const term = open?.takers
       .map((each) => each.term)
       .find((each) => each.kind === 'variable' || admits(each.wildcard, open.name.namespace));
-    if (!open || !term)
+    if (!open || !term) {
       return void this.unlessRefused(
         unknownName('key', key, [...(layout?.members.keys() ?? [this.shape.keys.text])]),
         offset,
       );
+    }
     const isNode =
       term.kind === 'wildcard' && !(term.lax && this.shape.model.elements.has(String(open.name)));
     eachItem(json, offset, (item, at) =>

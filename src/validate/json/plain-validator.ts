@@ -114,8 +114,9 @@ export class PlainValidator {
     const label = declared?.discriminator && type?.discriminator;
     if (label?.value !== undefined) tag.attributes.push({ name: label.name, value: label.value });
     else if (typeName) tag.attributes.push({ name: XSI_TYPE, value: String(typeName) });
-    if ((content.data === null && nulls.writeAs !== 'empty') || dataIn(data, NIL_KEY) === true)
+    if ((content.data === null && nulls.writeAs !== 'empty') || dataIn(data, NIL_KEY) === true) {
       tag.attributes.push({ name: XSI_NIL, value: 'true' });
+    }
     if (content.data === null) this.within(name, tag, undefined, () => undefined);
     else if (type && isRecord(data)) this.object(name, tag, type, data, nameKey);
     else if (type || declared || dataIn(data, CHILDREN_KEY) !== undefined) this.count(name, tag);
@@ -214,10 +215,12 @@ export class PlainValidator {
       if (!chosen) return;
       const { term, name, declaration } = chosen;
       const { writeAs, nullability } = property.itemNulls;
-      if (item.data === null && writeAs === 'absent' && nullability !== 'nonNull' && !declaration?.nillable)
+      if (item.data === null && writeAs === 'absent' && nullability !== 'nonNull' && !declaration?.nillable) {
         return;
-      if (term.kind === 'variable')
+      }
+      if (term.kind === 'variable') {
         return this.element({ name }, term.value, item, property.itemNulls, plainKeyOf(term.nameProperty));
+      }
       this.element(
         { name, predicate: term.kind === 'element' ? term.predicate : undefined },
         declaration?.value ?? UNTYPED,
@@ -236,9 +239,11 @@ export class PlainValidator {
         for (const term of property.terms) {
           const key = plainKeyOf(term.key as string);
           const data = dataIn(item.data, key);
-          if (data !== undefined)
-            for (const each of this.each({ data, at: this.places.within(item.at, key) }, term.list))
+          if (data !== undefined) {
+            for (const each of this.each({ data, at: this.places.within(item.at, key) }, term.list)) {
               one([term], each);
+            }
+          }
         }
       }
     }
@@ -246,8 +251,9 @@ export class PlainValidator {
 
   private each({ data, at }: Placed, isList: boolean): Placed[] {
     if (!isList) return [{ data, at }];
-    if (Array.isArray(data))
+    if (Array.isArray(data)) {
       return data.map((item: unknown, index) => ({ data: item, at: this.places.within(at, index) }));
+    }
     if (data !== null) this.unlessRefused(mismatch('INVALID_VALUE', 'an array', describeData(data)), at);
     return [];
   }
@@ -265,15 +271,17 @@ export class PlainValidator {
         !given ||
         (given.data === null && nulls.writeAs !== 'empty') ||
         attributes.some((each) => isSameName(name, each.name))
-      )
+      ) {
         continue;
+      }
       const value = given.data === null ? '' : this.textOf(type, given);
       attributes.push({ name, value: value ?? '', at: given.at, isRefused: value === undefined });
     }
     const others = layout.anyAttribute && values[layout.anyAttribute.index];
     for (const [key, value] of others && isRecord(others.data) ? Object.entries(others.data) : []) {
-      if (others && typeof value === 'string')
+      if (others && typeof value === 'string') {
         attributes.push({ name: this.shape.keys.parse(key), value, at: this.places.within(others.at, key) });
+      }
     }
   }
 
@@ -326,11 +334,12 @@ function hasElements(child: Group | Slot, values: Values): boolean {
   if (child.kind === 'group') return child.slots.some((slot) => hasElements(slot, values));
   const { property } = child;
   const data = values[child.index]?.data;
-  if (data === null)
+  if (data === null) {
     return (
       property.nulls.writeAs !== 'absent' ||
       (property.kind === 'elements' && !property.list && property.path.length === 0)
     );
+  }
   const isEmpty =
     property.kind === 'elements' &&
     property.list &&

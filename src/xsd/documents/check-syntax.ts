@@ -74,8 +74,9 @@ function checkAttributes(
 
 function checkValue(node: SchemaNode, name: string, value: string, problems: Problems): void {
   if (name === 'namespace' && node.kind !== 'import') checkNamespaceList(node, problems);
-  if (name === 'id' && !isNCName(value))
+  if (name === 'id' && !isNCName(value)) {
     problems.warn(node, `id is ${quote(value)}; expected an XML name with no colon`);
+  }
   const form = VALUE_FORMS[name];
   if (name === 'name' ? isNCName(value) : (form?.pattern.test(value) ?? true)) return;
   problems.add(node, `${name} is ${quote(value)}; expected ${form?.expected ?? 'an XML name with no colon'}`);

@@ -81,12 +81,14 @@ export function checkConsistency({ classes }: Outline): void {
   const problems = new Problems();
   const check = ({ leaves }: KeyOutline, name: string): void => {
     const other = leaves.find((leaf) => typeOf(leaf) !== typeOf(leaves[0]));
-    if (other?.node)
+    if (other?.node) {
       problems.add(other.node, `The element ${name} has two different types in one content model`);
+    }
   };
   for (const owner of classes.values()) {
-    for (const property of ownProperties(owner))
+    for (const property of ownProperties(owner)) {
       if (property.kind === 'elements') property.keys.forEach(check);
+    }
   }
   problems.throwIfAny();
 }

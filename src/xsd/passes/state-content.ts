@@ -38,8 +38,9 @@ function expressionOf(owner: ClassOutline): string | undefined {
   // Unlike an empty type, one whose groups hold no element may have white space.
   if (type.particle && !type.mixed && whole.length === 0) return '()';
   // Mixed content without elements is held as one string, and must not be taken for simple content.
-  if (owner.properties.some((each) => each.kind === 'text' && !each.type && each.owner === owner))
+  if (owner.properties.some((each) => each.kind === 'text' && !each.type && each.owner === owner)) {
     return '()';
+  }
   const properties = elementProperties(owner);
   const own = properties.filter((property) => property.owner === owner);
   const inherited = elementProperties(bases.at(-1));

@@ -62,7 +62,11 @@ export function addUse(
   const first = uses.get(key);
   if (!first || first.use === 'prohibited') uses.set(key, use);
   else if (first.attribute !== use.attribute && use.use !== 'prohibited') {
-    scope.problems.addSlip(use.node, `The attribute ${key} is declared twice in one type`, 'the first is used');
+    scope.problems.addSlip(
+      use.node,
+      `The attribute ${key} is declared twice in one type`,
+      'the first is used',
+    );
   }
 }
 
@@ -73,7 +77,11 @@ function useAt(scope: SchemaScope, node: SchemaNode): AttributeUse | undefined {
   if (!attribute || attribute.name.namespace === XSI_NAMESPACE) return undefined;
   const use = (node.get('use') ?? 'optional') as AttributeUse['use'];
   if (use === 'required' && node.get('default') !== undefined) {
-    scope.problems.addSlip(node, `The attribute ${attribute.name} is required, so it cannot have a default`, 'it stays required');
+    scope.problems.addSlip(
+      node,
+      `The attribute ${attribute.name} is required, so it cannot have a default`,
+      'it stays required',
+    );
   }
   const own = declaration !== node ? valueConstraintOf(scope, node, attribute.type.type) : undefined;
   if (own && attribute.value?.fixed && (!own.fixed || own.text !== attribute.value.text)) {

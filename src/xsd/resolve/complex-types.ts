@@ -15,7 +15,8 @@ import type { SchemaScope } from './scope.js';
 import { checkFinal, restrict, simpleTypeAt } from './simple-types.js';
 import { ANY_TYPE, typeNamed } from './types.js';
 
-const JOINS_ALL = 'joining an <all> group to other elements belongs to XSD 1.1, and only XSD 1.0 is supported';
+const JOINS_ALL =
+  'joining an <all> group to other elements belongs to XSD 1.1, and only XSD 1.0 is supported';
 
 /** Gives a complex type its base, content and attributes. Gives false if a reported problem prevents that. */
 export function completeComplexType(scope: SchemaScope, type: ComplexTypeComponent): boolean {
@@ -52,7 +53,12 @@ function complete(scope: SchemaScope, type: ComplexTypeComponent, node: SchemaNo
 }
 
 /** In a lenient schema, any derivation from a simple type is read as text of that type, with attributes. */
-function completeAsText(scope: SchemaScope, type: ComplexTypeComponent, body: SchemaNode, base: SimpleTypeComponent): boolean {
+function completeAsText(
+  scope: SchemaScope,
+  type: ComplexTypeComponent,
+  body: SchemaNode,
+  base: SimpleTypeComponent,
+): boolean {
   if (body.parent?.kind !== 'simpleContent' || body.kind !== 'extension') {
     const fault = `The type ${base.name} is simple, and can only be extended in <simpleContent>`;
     scope.problems.warn(body, `${fault}; it is read as if it were, with no further facets`);
@@ -99,8 +105,9 @@ function setComplexContent(
   }
   const fault = extensionFault(base, particle, mixed);
   const message = `The type ${base.name} cannot be extended in this way: ${fault}`;
-  if (fault === JOINS_ALL) scope.problems.addSlip(body, message, 'the added elements follow those of the base');
-  else if (fault) scope.problems.add(body, message);
+  if (fault === JOINS_ALL) {
+    scope.problems.addSlip(body, message, 'the added elements follow those of the base');
+  } else if (fault) scope.problems.add(body, message);
   type.mixed = base.mixed || (mixed && !base.simpleContent);
   type.simpleContent = base.simpleContent;
   type.addedParticle = particle;

@@ -46,16 +46,18 @@ export function warnOfContradictions(
   }
   for (const [facet, text] of Object.entries(type.facets) as [Limit, string | number][]) {
     const narrower = narrowerInBase(type, base, facet, text);
-    if (narrower)
+    if (narrower) {
       warn(facet, `The ${facet} ${text} allows more than the base type, whose ${narrower} still holds`);
+    }
   }
   for (const node of restriction.children) {
     const fault = node.kind === 'enumeration' && refusalOf(scope, node, type, base);
-    if (fault)
+    if (fault) {
       scope.problems.warn(
         node,
         `The enumerated value ${quote(node.required('value'))} can never be valid: ${fault}`,
       );
+    }
   }
 }
 

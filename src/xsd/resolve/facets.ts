@@ -30,8 +30,9 @@ export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: Simp
     else if (node.kind === 'enumeration') {
       const value = names ? checkedText(scope, node, base, text, 'enumeration') : text;
       if (value !== undefined) enumeration.push(value);
-    } else if (node.kind in facets) scope.problems.addSlip(node, `The facet ${node.kind} is given twice`, 'the first is used');
-    else {
+    } else if (node.kind in facets) {
+      scope.problems.addSlip(node, `The facet ${node.kind} is given twice`, 'the first is used');
+    } else {
       const value = COUNTS[node.kind] ? countOf(scope, node) : text.trim();
       if (value !== undefined) facets[node.kind] = value;
     }
@@ -42,9 +43,15 @@ export function facetsOf(scope: SchemaScope, restriction: SchemaNode, base: Simp
 }
 
 /** For a lenient schema whose facets make no type together: those that do, with a warning for each of the others. */
-export function usableFacets(scope: SchemaScope, restriction: SchemaNode, base: SimpleType, facets: Facets): Facets {
+export function usableFacets(
+  scope: SchemaScope,
+  restriction: SchemaNode,
+  base: SimpleType,
+  facets: Facets,
+): Facets {
   const isUsable = (some: Facets): boolean =>
-    attempt(scope, restriction, 'A facet is not valid', () => simpleType({ base, ...some }), PASSED_OVER) !== undefined;
+    attempt(scope, restriction, 'A facet is not valid', () => simpleType({ base, ...some }), PASSED_OVER) !==
+    undefined;
   const { enumeration = [], ...others } = facets;
   // Patterns are alternatives, so they go together: the rest alone would refuse values that are meant to pass.
   let usable: Facets = {};
@@ -58,7 +65,11 @@ export function usableFacets(scope: SchemaScope, restriction: SchemaNode, base: 
 function countOf(scope: SchemaScope, node: SchemaNode): number | undefined {
   const text = node.required('value');
   if (/^(\+?\d+|-0+)$/.test(text)) return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);
-  return scope.problems.addSlip(node, `${node.kind} is ${quote(text)}; expected a whole number of 0 or more`, PASSED_OVER);
+  return scope.problems.addSlip(
+    node,
+    `${node.kind} is ${quote(text)}; expected a whole number of 0 or more`,
+    PASSED_OVER,
+  );
 }
 
 /** Reports each facet of `restriction` that allows what `base` does not, or that changes a fixed one. Gives true if none does. */
@@ -73,7 +84,11 @@ export function checkNarrowing(scope: SchemaScope, restriction: SchemaNode, base
       (facet !== 'enumeration' && conflict(scope, facet, text.trim(), base)) ||
       misfit(scope, node, text, base);
     if (fault) {
-      scope.problems.addSlip(node, `The ${facet} ${quote(text)} does not restrict the base type: ${fault}`, 'a value must fit both');
+      scope.problems.addSlip(
+        node,
+        `The ${facet} ${quote(text)} does not restrict the base type: ${fault}`,
+        'a value must fit both',
+      );
       isNarrower = false;
     }
   }

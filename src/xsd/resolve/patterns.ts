@@ -14,8 +14,9 @@ const ESCAPE_OF_OTHERS = /^\\[bBAZzefvuxXg1-9]/;
 export function patternAt(node: SchemaNode, text: string, problems: Problems): string {
   const warn = (slip: string): void => problems.warn(node, `The pattern ${quote(text)} ${slip}`);
   const tokens = (text.match(TOKEN) ?? []).map((token) => {
-    if (token.length < 2 || token[0] !== '\\' || ESCAPE_OF_XSD.test(token) || ESCAPE_OF_OTHERS.test(token))
+    if (token.length < 2 || token[0] !== '\\' || ESCAPE_OF_XSD.test(token) || ESCAPE_OF_OTHERS.test(token)) {
       return token;
+    }
     warn(`has the escape ${token}, which XSD does not know; it is read as ${quote(token.slice(1))}`);
     return token.slice(1);
   });
@@ -25,16 +26,19 @@ export function patternAt(node: SchemaNode, text: string, problems: Problems): s
 
 function slipsIn(tokens: readonly string[]): string[] {
   const slips: string[] = [];
-  if (tokens[0] === '^')
+  if (tokens[0] === '^') {
     slips.push('begins with "^". XSD has no anchors, so values must have that character, and a "$" too');
+  }
   for (const token of tokens) {
     const block = /^\\[pP]\{Is(.+)\}$/.exec(token)?.[1];
-    if (block && !unicodeBlocks().has(block))
+    if (block && !unicodeBlocks().has(block)) {
       slips.push(`names the block ${block}, which XSD 1.0 does not have; it takes any character`);
+    }
     if (/^\\[pP]\{Cs\}$/.test(token)) slips.push('names the category Cs, which no character of XML is in');
   }
-  if (hasStrayHyphen(tokens))
+  if (hasStrayHyphen(tokens)) {
     slips.push('has a "-" within brackets that makes no range; it is read as a hyphen');
+  }
   return slips;
 }
 

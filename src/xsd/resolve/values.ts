@@ -41,7 +41,11 @@ export function valueConstraintOf(
   const written = fixed ?? given;
   if (written === undefined) return undefined;
   if (fixed !== undefined && given !== undefined) {
-    return scope.problems.addSlip(node, `<${node.kind}> cannot have both a default and a fixed value`, 'both are passed over');
+    return scope.problems.addSlip(
+      node,
+      `<${node.kind}> cannot have both a default and a fixed value`,
+      'both are passed over',
+    );
   }
   const text = type
     ? checkedText(scope, node, type, written, fixed === undefined ? 'default' : 'fixed')
@@ -61,7 +65,9 @@ export function checkedText(
   const check = (): string | undefined => {
     const value = parseAt(scope, node, type, text);
     const violation = type.check(value, text);
-    if (violation) return scope.problems.addSlip(node, `${lead}: expected ${violation.expected}`, PASSED_OVER);
+    if (violation) {
+      return scope.problems.addSlip(node, `${lead}: expected ${violation.expected}`, PASSED_OVER);
+    }
     if (!hasNames(value)) return text;
     const items = splitItems(text);
     return [value]

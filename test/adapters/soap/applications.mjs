@@ -41,7 +41,11 @@ async function listen(listener) {
 
 function withExpress(express, ...parsers) {
   const router = express.Router().all('/lab', onExpress.serveSoap(service));
-  return listen(express().use(compression(), express.json(), ...parsers).use('/soap', router));
+  return listen(
+    express()
+      .use(compression(), express.json(), ...parsers)
+      .use('/soap', router),
+  );
 }
 
 async function withNest(usesOxbind, ...adapter) {

@@ -42,8 +42,9 @@ let bindings, ours;
 const seen = new Set<string>();
 
 beforeAll(async () => {
-  for (const source of [dirname(LAB_WSDL), join(__dirname, 'peers')])
+  for (const source of [dirname(LAB_WSDL), join(__dirname, 'peers')]) {
     cpSync(source, folder, { recursive: true });
+  }
   ({ bindings } = await loadWsdl(LAB_WSDL));
   const security = { passwordOf: (username) => (username === 'ada' ? 'pä<ss' : undefined) };
   const noting = (handle) => (input, call) => {

@@ -35,12 +35,15 @@ describe.each([
     createClient(bindings[binding], { endpoint: endpoint(), ...options });
   const post = (body, headers) => fetch(endpoint(), { method: 'POST', body, headers });
 
-  test.each(['LabBinding', 'Lab12Binding'])('a call, a fault and a one-way call work: %s', async (binding) => {
-    const client = clientOf(binding, { httpHeaders: { 'x-tenant': 't1' } });
-    expect(await client.echo({ text: 'é' })).toEqual({ said: 'é t1' });
-    expect(await rejection(client.echo({ text: '' }))).toMatchObject({ detail: { code: 42 } });
-    expect((await client.notify.withHeaders({ event: 'rang' })).status).toBe(202);
-  });
+  test.each(['LabBinding', 'Lab12Binding'])(
+    'a call, a fault and a one-way call work: %s',
+    async (binding) => {
+      const client = clientOf(binding, { httpHeaders: { 'x-tenant': 't1' } });
+      expect(await client.echo({ text: 'é' })).toEqual({ said: 'é t1' });
+      expect(await rejection(client.echo({ text: '' }))).toMatchObject({ detail: { code: 42 } });
+      expect((await client.notify.withHeaders({ event: 'rang' })).status).toBe(202);
+    },
+  );
 
   test("an attachment may pass the framework's own limit, but not that of the service", async () => {
     const client = clientOf('LabBinding', { mtom: true });

@@ -190,8 +190,9 @@ describe.each([
     expect((await send(message(ECHO), {}, action('urn:example:lab:notify'))).verdict).toEqual(
       expected.sender,
     );
-    for (const text of ['', 'urn:unknown'])
+    for (const text of ['', 'urn:unknown']) {
       expect((await send(message(ECHO), {}, action(text))).status).toBe(200);
+    }
   });
 
   test('limits the body, also once it is decompressed, and checks the media type', async () => {

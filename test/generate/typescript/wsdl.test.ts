@@ -6,7 +6,13 @@ import { LAB } from './soap-program.js';
 const filesOf = (options) =>
   Object.fromEntries(generateTypeScript(options).map(({ fileName, text }) => [fileName, text]));
 const classesOf = (files) =>
-  [...Object.values(files).join().matchAll(/export class (\w+)/g)].map(([, name]) => name).sort();
+  [
+    ...Object.values(files)
+      .join()
+      .matchAll(/export class (\w+)/g),
+  ]
+    .map(([, name]) => name)
+    .sort();
 
 test('the documentation of a port type and of an operation is JSDoc', () => {
   const text = filesOf(LAB)['soap.bindings.ts'];

@@ -20,8 +20,9 @@ export const INFERENCE: Record<string, Target> = {
         // Inference forgives a few slips that parseXml does not.
         if (!accepts(() => parseXml(sample))) continue;
         // Within mixed content, what looks like a prefixed name is only text.
-        if (!isDeepStrictEqual(meaningOf(output), meaningOf(sample)))
+        if (!isDeepStrictEqual(meaningOf(output), meaningOf(sample))) {
           assert.deepEqual(meaningAsText(output), meaningAsText(sample));
+        }
       }
       return true;
     };

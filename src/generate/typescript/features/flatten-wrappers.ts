@@ -21,8 +21,9 @@ export function flattenWrappers(plan: Plan): void {
     for (const field of owner.fields) {
       const element = annotationOf(field, 'XmlElement');
       const wrapper = element?.type instanceof ClassName ? wrappers.get(element.type.className) : undefined;
-      if (!element || !wrapper || element.constraints || (owner.kind === 'class' && isShared(owner, field)))
+      if (!element || !wrapper || element.constraints || (owner.kind === 'class' && isShared(owner, field))) {
         continue;
+      }
       flatten(field, element, wrapper, owner.module);
       flattened.add(wrapper);
     }

@@ -66,8 +66,9 @@ function isSameField(field: FieldPlan, other: FieldPlan): boolean {
 /** Compares annotations and their options, wherever in the schemas they came from. */
 function isSameOption(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || isSimpleType(a) || isSimpleType(b))
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || isSimpleType(a) || isSimpleType(b)) {
     return false;
+  }
   const [first, second] = [a, b].map((each) =>
     Object.entries(each).filter(
       ([key]) => key !== 'origin' || !('kind' in each && typeof each.kind === 'string'),
