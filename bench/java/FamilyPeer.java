@@ -44,7 +44,12 @@ public class FamilyPeer {
     List<String> xjc = new ArrayList<>(List.of("-quiet", "-extension", "-nv", "-d", folder.toString()));
     xjc.addAll(schemas);
     PrintStream quiet = new PrintStream(OutputStream.nullOutputStream());
-    if (com.sun.tools.xjc.Driver.run(xjc.toArray(String[]::new), quiet, quiet) != 0) return new Class<?>[0];
+    try {
+      if (com.sun.tools.xjc.Driver.run(xjc.toArray(String[]::new), quiet, quiet) != 0) return new Class<?>[0];
+    } catch (RuntimeException refusal) {
+      // xjc throws on some clashes of names, and reports the others.
+      return new Class<?>[0];
+    }
     List<String> sources = Files.walk(folder).map(Path::toString).filter((file) -> file.endsWith(".java")).toList();
     List<String> javac = new ArrayList<>(List.of("-proc:none", "-cp", System.getProperty("java.class.path")));
     javac.addAll(sources);
@@ -82,7 +87,7 @@ public class FamilyPeer {
       Peer.medianTime(read, 4 * budget);
       Peer.medianTime(write, 4 * budget);
       return Peer.medianTime(read, budget) + " " + Peer.medianTime(write, budget);
-    } catch (Exception refusal) {
+    } catch (Exception | LinkageError refusal) {
       return "";
     }
   }
