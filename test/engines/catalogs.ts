@@ -3,21 +3,11 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createDynamicContext } from 'oxbind';
-import { listsOfClass } from '../../src/model/dynamic/initial-lists.js';
 import { XSD, XSI } from '../support/binding.js';
 
 const xsd = readFileSync(join(__dirname, 'catalog.xsd'), 'utf8');
 
-/** Where nothing is known of their constructors, entities get generated code as classes do. */
-export function catalogContext(way: 'tables' | 'generated code') {
-  const known = jest.spyOn(listsOfClass, 'set');
-  const context = createDynamicContext({ xsd });
-  const classes = known.mock.calls.map(([type]) => type);
-  known.mockRestore();
-  expect(classes.length).toBeGreaterThan(5);
-  if (way === 'generated code') for (const type of classes) listsOfClass.delete(type);
-  return context;
-}
+export const catalogContext = () => createDynamicContext({ xsd });
 
 const joined = (...parts) => fc.tuple(...parts).map((each) => each.join(''));
 const maybe = (part) => fc.oneof(fc.constant(''), part);

@@ -18,8 +18,8 @@ const ownData = (value) => {
   return [value.constructor.name, ...Reflect.ownKeys(value).map((key) => [key, ownData(value[key])])];
 };
 
-describe.each(['tables', 'generated code'])('with %s', (way) => {
-  const context = catalogContext(way);
+describe('with the dynamic entities of a schema', () => {
+  const context = catalogContext();
   const read = (xml, options = {}) => context.createUnmarshaller(options).unmarshal(xml);
   const write = (value, options = {}) => context.createMarshaller(options).marshal(value);
   /** What `inspect` does not show, such as the namespaces of a node, shows in the output. */
@@ -39,7 +39,7 @@ describe.each(['tables', 'generated code'])('with %s', (way) => {
       fc.property(catalog, xmlChanges, fc.record(policy), (xml, change, options) => {
         expectSameOutcome(readAndWrite, change(xml), options);
       }),
-      runs(120, way.length),
+      runs(240, 14),
     );
   });
 
@@ -53,11 +53,11 @@ describe.each(['tables', 'generated code'])('with %s', (way) => {
       fc.property(catalog, valueChanges, options, (xml, changes, options) => {
         expectSameOutcome(write, damaged(read(xml), changes), options);
       }),
-      runs(80, way.length),
+      runs(160, 14),
     );
   });
 
-  test('more names under a wildcard, and more shapes of an entity, than are remembered', () => {
+  test('more names under a wildcard than are remembered, in entities of many shapes', () => {
     const children = [
       '<count>1</count>',
       '<size/>',

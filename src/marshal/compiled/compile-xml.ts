@@ -31,7 +31,6 @@ import { nameFault } from '../../xml/name-markup.js';
 import type { QName } from '../../xml/qname.js';
 import { hasFixedForm, withFixedForm } from '../value-constraints.js';
 import { AS_IS, IN_TEXT, LONGEST_NAME } from './byte-writer.js';
-import { EntityWriter, isPlainEntity } from './entity-writer.js';
 import { isXmlSpace } from './node-bytes.js';
 import { isPlainElement } from './item-writers.js';
 import { SlotWriter } from './slot-writer.js';
@@ -41,9 +40,7 @@ import { textKindOf, type TextKind, type WriteElement, type Writers } from './xm
 /** The writer of a type, which refuses every object if the type is not one to compile. */
 export function compileXmlWriter(type: TypeModel, writers: Writers): WriteElement {
   if (!isPlainType(type, true) || !hasWritableGroups(type.layout)) return () => -1;
-  if (!isPlainEntity(type)) return new XmlCompiler(type, writers).compile();
-  const entities = new EntityWriter(type, writers);
-  return (w, object, at, depth, tag, marker) => entities.write(w, object, at, depth, tag, marker);
+  return new XmlCompiler(type, writers).compile();
 }
 
 function kindOf(value: ValueType): TextKind | undefined {

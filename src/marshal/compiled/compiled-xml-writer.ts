@@ -1,5 +1,5 @@
 // The compiled engine for writing XML. Objects go in, and UTF-8 comes out. Each type has a generated function
-// (compile-xml.ts) or a table (entity-writer.ts), which knows each tag only as a Tag. Its prefixes are looked up when
+// (compile-xml.ts), which knows each tag only as a Tag. Its prefixes are looked up when
 // it is written (tag-markups.ts). This class writes the elements whose name depends on their value, and hands the rest to
 // the general engine.
 import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';

@@ -45,11 +45,6 @@ export class Child implements ChildFacts {
 
   readonly label: number;
   readonly read: ReadElement;
-  /** These repeat what its slot says, since each step into the model can miss the processor's cache. */
-  readonly index: number;
-  readonly holds: 'one' | 'list' | 'choice';
-  /** For an entity: the slot's bit in a mask; 0 until a document has this child. */
-  bit = 0;
   readonly check: CheckedChild | undefined;
   readonly naming: ValueRule | undefined;
   readonly hasDefault: boolean;
@@ -73,9 +68,6 @@ export class Child implements ChildFacts {
     readonly stated?: Name | 'nil',
   ) {
     const declaration = recipient?.declaration;
-    const property = recipient?.slot.property;
-    this.index = recipient?.slot.index ?? -1;
-    this.holds = property?.keyed ? 'choice' : property?.list ? 'list' : 'one';
     this.label = label;
     this.read = read;
     this.check = check;

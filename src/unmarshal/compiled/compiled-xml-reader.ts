@@ -1,7 +1,6 @@
 // The compiled engine for reading XML. Bytes go in and objects come out, as in the general engine, but each type has a
-// reader that works on the bytes themselves: a generated function for a class (compile-xml.ts), and a table for a dynamic
-// entity (entity-reader.ts). Both call an XmlRuntime, which finds their children (child-finder.ts) and passes whatever is
-// unusual or wrong to the general engine.
+// generated function (compile-xml.ts) that works on the bytes themselves. It calls an XmlRuntime, which finds its children
+// (child-finder.ts) and passes whatever is unusual or wrong to the general engine.
 import { ELEMENT_WEIGHT, isWarm } from '../../compiler/warm-up.js';
 import type { Property, TypeModel } from '../../model/types.js';
 import { ValidatingCursor } from '../../validate/validating-cursor.js';

@@ -6,7 +6,7 @@ import type { ElementMatch, Slot } from '../../model/layout.js';
 import type { TypeModel, ValueType } from '../../model/types.js';
 import { Frame } from '../frame.js';
 import { isEvident, named, type Recipient } from '../items.js';
-import { entityConstructor } from './entity-maker.js';
+import { entityConstructor } from './entity-constructor.js';
 
 type Target = Pick<Recipient, 'slot' | 'term'>;
 
@@ -64,7 +64,7 @@ export class Stores {
     if (this.#needsFrame) return `const frame = ${this.#newFrame('')}, { object } = frame;`;
     const { code, type } = this;
     // Dynamic classes share the code of their constructors, in which every store is therefore a look-up.
-    const constructor = listsOfClass.has(type.class) ? entityConstructor(type, []) : type.class;
+    const constructor = listsOfClass.has(type.class) ? entityConstructor(type) : type.class;
     const creation = type.hasFactory ? code.constant(type.create) : `new ${code.constant(constructor)}`;
     return `const object = ${creation}(); let frame;`;
   }

@@ -2,13 +2,12 @@ import { Variants } from '../../compiler/warm-up.js';
 import type { SimpleType } from '../../datatypes/simple-type.js';
 import { ALL } from '../../model/graphs/selection.js';
 import type { Model } from '../../model/model.js';
-import { isPending, type TypeModel } from '../../model/types.js';
+import type { TypeModel } from '../../model/types.js';
 import { grammarOfType } from '../../validate/grammar.js';
 import { needsGeneralReader } from '../items.js';
 import { compileObjectReader } from './compile-xml.js';
 import { readsLayout } from './coverage.js';
-import { entityReader, isPlainEntity } from './entity-reader.js';
-import { leafReader } from './value-reader.js';
+import { leafReader } from './leaf-reader.js';
 import { REFUSE, type Mode, type ReadElement, type Readers } from './xml-contract.js';
 
 const byModel = /* @__PURE__ */ new Variants<Model, XmlReaders>();
@@ -19,22 +18,11 @@ export class XmlReaders implements Readers {
   heat = 0;
   readonly #readers = new Map<TypeModel | SimpleType, ReadElement>();
 
-  /** Whether any object is told of its parent. A table makes an entity only after its children. */
-  readonly #needsParents: boolean;
-
-  private constructor(
-    model: Model,
-    readonly mode: Mode,
-  ) {
-    // A schema's types have no inverse references, and to ask each of them would build them all.
-    const hasParentHooks = (type: TypeModel): boolean =>
-      type.callbacks.size > 0 || (!isPending(type) && type.inverses.length > 0);
-    this.#needsParents = mode.hasListener || [...model.types.values()].some(hasParentHooks);
-  }
+  private constructor(readonly mode: Mode) {}
 
   static of(model: Model, mode: Mode): XmlReaders {
     const key = 4 * mode.safeLength + 2 * +mode.validates + +mode.hasListener;
-    return byModel.get(model, String(key), () => new XmlReaders(model, mode));
+    return byModel.get(model, String(key), () => new XmlReaders(mode));
   }
 
   objectReader(type: TypeModel): ReadElement {
@@ -48,11 +36,7 @@ export class XmlReaders implements Readers {
   #objectReader(type: TypeModel): ReadElement {
     const grammar = this.mode.validates ? grammarOfType(type, ALL) : undefined;
     if (!readsLayout(type.layout, grammar) || needsGeneralReader(type)) return REFUSE;
-    return (isPlainEntity(type) && !this.#needsParents ? entityReader : compileObjectReader)(
-      type,
-      grammar,
-      this,
-    );
+    return compileObjectReader(type, grammar, this);
   }
 
   #keep(type: TypeModel | SimpleType, reader: ReadElement): ReadElement {

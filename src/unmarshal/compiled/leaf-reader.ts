@@ -7,7 +7,7 @@ import { GREATER_THAN } from '../../xml/ascii.js';
 import type { ReadElement, ElementSource } from './xml-contract.js';
 
 /** Turns the texts of one simple type into values. It gives `undefined` for one that is wrong or unusual. */
-export class ValueReader {
+class ValueReader {
   /** Whether a short number can be read straight from the bytes, and whether it may have a point. */
   readonly isNumber: boolean;
   readonly hasPoint: boolean;
