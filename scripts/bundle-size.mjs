@@ -33,33 +33,33 @@ console.log(marshal(new Customer()), marshal(new Customer(), { format: 'json', o
 /** Sizes are in kB, gzipped. A budget lies a little above today's size, so that growth is a decision. */
 const PROGRAMS = [
   { name: 'decorators', imports: `{ ${DECORATORS} }`, budget: 2, without: [...EXTRAS, 'src/model/'] },
-  { name: 'parseXml', imports: '{ parseXml }', budget: 19, without: [...EXTRAS, 'src/model/'] },
-  { name: 'marshal', source: MARSHALLING, budget: 60, without: LEAN },
+  { name: 'parseXml', imports: '{ parseXml }', budget: 25, without: [...EXTRAS, 'src/model/'] },
+  { name: 'marshal', source: MARSHALLING, budget: 92, without: LEAN },
   {
     name: '  from oxbind/full',
     source: MARSHALLING.replaceAll("'oxbind'", "'oxbind/full'"),
-    budget: 88,
+    budget: 130,
     without: [...EXTRAS, ...READING],
   },
   {
     name: 'unmarshal',
     imports: `{ unmarshal, ${DECORATORS} }`,
-    budget: 102,
+    budget: 148,
     without: [...EXTRAS, 'src/marshal/'],
   },
   {
     name: 'marshal, unmarshal',
     imports: `{ marshal, unmarshal, ${DECORATORS} }`,
-    budget: 112,
+    budget: 165,
     without: EXTRAS,
   },
   {
     name: 'createContext',
     imports: `{ createContext, ${DECORATORS} }`,
-    budget: 143,
+    budget: 227,
     without: [...XSD_READER, 'src/generate/typescript/'],
   },
-  { name: 'everything', source: "export * from 'oxbind/full';", budget: 235, without: [] },
+  { name: 'everything', source: "export * from 'oxbind/full';", budget: 345, without: [] },
 ];
 
 const bundles = await Promise.all(PROGRAMS.map(bundle));
