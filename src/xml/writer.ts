@@ -114,9 +114,9 @@ export class XmlWriter implements XmlSink {
     const depth = this.depth - 1;
     if (this.#isTagOpen) {
       this.output.write(this.#finishTag() + (this.selfCloses ? '/>' : `>${this.#tag.endTag}`));
-    } else if (this.breaks === undefined || this.#preservedDepth !== 0)
+    } else if (this.breaks === undefined || this.#preservedDepth !== 0) {
       this.output.write(this.#endTags[depth]);
-    else this.output.write(this.breaks.at(depth) + this.#endTags[depth]);
+    } else this.output.write(this.breaks.at(depth) + this.#endTags[depth]);
     if (this.#preservedDepth === this.depth) this.#preservedDepth = 0;
     this.#isTagOpen = false;
     this.depth = depth;
