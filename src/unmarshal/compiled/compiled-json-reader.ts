@@ -25,8 +25,10 @@ export function readCompiledJson(
   source: Utf8Source,
   request: RootRequest,
 ): unknown {
-  const { options } = session;
-  if (options.codeGeneration === false || options.objectGraph !== undefined) return undefined;
+  const { model, options } = session;
+  // Generated code reads every property, but one that is in a group must stay out even with no graph.
+  const selectsAll = options.objectGraph === undefined && model.groups.size === 0;
+  if (options.codeGeneration === false || !selectsAll) return undefined;
   const hasListener = options.listener !== undefined;
   const readers = readersOf(shape, { hasListener });
   if (!isWarm(readers, source.bytes.length)) return undefined;
