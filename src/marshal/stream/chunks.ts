@@ -1,6 +1,7 @@
 import type { ItemFeed, Pulled } from '../../unmarshal/stream/item-feed.js';
 
-const CHUNK_LENGTH = 64 * 1024;
+/** A server does nothing else while it makes a chunk, so a larger one would keep other requests waiting. */
+const CHUNK_LENGTH = 16 * 1024;
 /** How long a record may wait for company before it is sent. */
 const LINGER_MILLISECONDS = 5;
 
